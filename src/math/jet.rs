@@ -1,0 +1,225 @@
+//! Jets: a value with its first and second derivatives, carried exactly through arithmetic.
+//!
+//! Jets nest. A jet of jets holds derivatives through order four.
+
+use super::number::{Elementary, Number};
+use glam::{DVec2, DVec3};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// A jet in `D` variables. `H` is D(D+1)/2, or 0 to leave the second derivatives out.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Jet<T, const D: usize, const H: usize> {
+    pub value: T,
+    pub gradient: [T; D],
+    /// The upper triangle, row by row: xx, xy, yy in the plane.
+    pub hessian: [T; H],
+}
+
+pub type Jet2<T = f64> = Jet<T, 2, 3>;
+pub type Jet3<T = f64> = Jet<T, 3, 6>;
+
+/// The row and column of entry `k` of a packed upper triangle of size `d`.
+#[inline(always)]
+pub const fn pair(d: usize, k: usize) -> (usize, usize) {
+    if d == 3 { [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)][k] } else { (k / 2, k.div_ceil(2)) }
+}
+
+/// A jet whose every part is `$formula` of the same part of the operands.
+macro_rules! partwise {
+    ($first:ident $(, $second:ident)? => $formula:expr) => {{
+        let mut out = $first;
+        out.value = { let $first = $first.value; $(let $second = $second.value;)? $formula };
+        for i in 0..D {
+            out.gradient[i] = { let $first = $first.gradient[i]; $(let $second = $second.gradient[i];)? $formula };
+        }
+        for k in 0..H {
+            out.hessian[k] = { let $first = $first.hessian[k]; $(let $second = $second.hessian[k];)? $formula };
+        }
+        out
+    }};
+}
+
+impl<T: Number, const D: usize, const H: usize> Jet<T, D, H> {
+    #[inline(always)]
+    pub fn constant(value: T) -> Self {
+        let zero = value.lift(0.0);
+        Self { value, gradient: [zero; D], hessian: [zero; H] }
+    }
+
+    /// An affine function with the given slopes.
+    #[inline(always)]
+    pub fn affine(value: T, slopes: [f64; D]) -> Self {
+        let mut jet = Self::constant(value);
+        for (part, slope) in jet.gradient.iter_mut().zip(slopes) {
+            *part = value.lift(slope);
+        }
+        jet
+    }
+
+    pub fn variable(value: T, axis: usize) -> Self {
+        Self::affine(value, std::array::from_fn(|i| if i == axis { 1.0 } else { 0.0 }))
+    }
+
+    /// The derivative of the given order along the first variable.
+    #[inline(always)]
+    pub fn derivative(&self, order: usize) -> T {
+        match order {
+            0 => self.value,
+            1 => self.gradient[0],
+            _ => self.hessian[0],
+        }
+    }
+
+    /// The chain rule, given the outer function and its two derivatives at `self.value`.
+    #[inline(always)]
+    pub fn chain(self, [f, first, second]: [T; 3]) -> Self {
+        let mut out = self;
+        out.value = f;
+        for i in 0..D {
+            out.gradient[i] = first * self.gradient[i];
+        }
+        for k in 0..H {
+            let (i, j) = pair(D, k);
+            out.hessian[k] = first * self.hessian[k] + second * self.gradient[i] * self.gradient[j];
+        }
+        out
+    }
+}
+
+impl<const D: usize, const H: usize> Jet<f64, D, H> {
+    pub const NAN: Self = Self { value: f64::NAN, gradient: [f64::NAN; D], hessian: [f64::NAN; H] };
+
+    pub fn is_finite(&self) -> bool {
+        self.value.is_finite() && self.gradient.iter().chain(&self.hessian).all(|part| part.is_finite())
+    }
+
+    /// The jet of this one's Taylor polynomial at `offset`.
+    pub fn moved(&self, offset: [f64; D]) -> Self {
+        let mut out = *self;
+        for k in 0..H {
+            let (i, j) = pair(D, k);
+            out.gradient[i] += self.hessian[k] * offset[j];
+            if i != j {
+                out.gradient[j] += self.hessian[k] * offset[i];
+            }
+        }
+        out.value += (0..D).map(|i| offset[i] * (self.gradient[i] + out.gradient[i]) / 2.0).sum::<f64>();
+        out
+    }
+
+    /// The same function in variables that are `1 / factors` times as large.
+    #[inline(always)]
+    pub fn stretched(mut self, factors: [f64; D]) -> Self {
+        for (slope, factor) in self.gradient.iter_mut().zip(factors) {
+            *slope *= factor;
+        }
+        for k in 0..H {
+            let (i, j) = pair(D, k);
+            self.hessian[k] *= factors[i] * factors[j];
+        }
+        self
+    }
+}
+
+impl Jet2 {
+    #[inline(always)]
+    pub fn slope(&self) -> DVec2 {
+        DVec2::from(self.gradient)
+    }
+
+    /// The second derivative along `u` and `v`.
+    #[inline(always)]
+    pub fn bend(&self, u: DVec2, v: DVec2) -> f64 {
+        let [xx, xy, yy] = self.hessian;
+        xx * u.x * v.x + xy * (u.x * v.y + u.y * v.x) + yy * u.y * v.y
+    }
+}
+
+impl Jet3 {
+    pub fn slope(&self) -> DVec3 {
+        DVec3::from(self.gradient)
+    }
+
+    /// The second derivative along `u` and `v`.
+    pub fn bend(&self, u: DVec3, v: DVec3) -> f64 {
+        let [xx, xy, xz, yy, yz, zz] = self.hessian;
+        u.dot(DVec3::new(xx, xy, xz) * v.x + DVec3::new(xy, yy, yz) * v.y + DVec3::new(xz, yz, zz) * v.z)
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident<$right:ty>, $method:ident, |$a:ident, $b:ident| $body:expr) => {
+        impl<T: Number, const D: usize, const H: usize> $trait<$right> for Jet<T, D, H> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, $b: $right) -> Self {
+                let $a = self;
+                $body
+            }
+        }
+    };
+}
+
+operator!(Add<Self>, add, |a, b| partwise!(a, b => a + b));
+operator!(Sub<Self>, sub, |a, b| partwise!(a, b => a - b));
+operator!(Add<f64>, add, |a, b| Self { value: a.value + b, ..a });
+operator!(Sub<f64>, sub, |a, b| Self { value: a.value - b, ..a });
+operator!(Mul<f64>, mul, |a, b| partwise!(a => a * b));
+operator!(Div<Self>, div, |a, b| a.mul(b.recip()));
+operator!(Mul<Self>, mul, |a, b| {
+    let mut out = a;
+    out.value = a.value * b.value;
+    for i in 0..D {
+        out.gradient[i] = a.gradient[i] * b.value + a.value * b.gradient[i];
+    }
+    for k in 0..H {
+        let (i, j) = pair(D, k);
+        let cross = a.gradient[i] * b.gradient[j] + a.gradient[j] * b.gradient[i];
+        out.hessian[k] = a.hessian[k] * b.value + a.value * b.hessian[k] + cross;
+    }
+    out
+});
+
+impl<T: Number, const D: usize, const H: usize> Neg for Jet<T, D, H> {
+    type Output = Self;
+    #[inline(always)]
+    fn neg(self) -> Self {
+        let a = self;
+        partwise!(a => -a)
+    }
+}
+
+impl<T: Number, const D: usize, const H: usize> Number for Jet<T, D, H> {
+    #[inline(always)]
+    fn lift(self, value: f64) -> Self {
+        Self::constant(self.value.lift(value))
+    }
+
+    #[inline(always)]
+    fn recip(self) -> Self {
+        let r = self.value.recip();
+        self.chain([r, -(r * r), r * r * r * 2.0])
+    }
+
+    #[inline(always)]
+    fn exp(self) -> Self {
+        self.chain([self.value.exp(); 3])
+    }
+
+    // Inlining this into nested jets would multiply the size of the code.
+    #[inline(never)]
+    fn apply(self, function: Elementary) -> Self {
+        self.chain(function.derivatives(self.value))
+    }
+
+    #[inline(always)]
+    fn span(self) -> [f64; 2] {
+        self.value.span()
+    }
+
+    #[inline(always)]
+    fn choose(self, limit: f64, below: Self, otherwise: Self) -> Self {
+        let key = self.value;
+        partwise!(below, otherwise => key.choose(limit, below, otherwise))
+    }
+}

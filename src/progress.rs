@@ -1,0 +1,54 @@
+//! How far long work has come, and the switch that cancels it.
+
+use crate::Result;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
+
+#[derive(Clone, Default)]
+pub struct Progress(Arc<State>);
+
+#[derive(Default)]
+struct State {
+    stage: Mutex<&'static str>,
+    done: AtomicUsize,
+    total: AtomicUsize,
+    cancelled: Arc<AtomicBool>,
+}
+
+impl Progress {
+    /// Begins a stage of `total` steps; 0 means that their number is unknown.
+    pub fn stage(&self, name: &'static str, total: usize) -> Result<()> {
+        if let Ok(mut stage) = self.0.stage.lock() {
+            *stage = name;
+        }
+        self.0.done.store(0, Relaxed);
+        self.0.total.store(total, Relaxed);
+        self.check()
+    }
+
+    pub fn step(&self) -> Result<()> {
+        self.0.done.fetch_add(1, Relaxed);
+        self.check()
+    }
+
+    pub fn check(&self) -> Result<()> {
+        ensure!(!self.0.cancelled.load(Relaxed), "cancelled");
+        Ok(())
+    }
+
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    /// For work inside a step: it is cancelled with this one, but its stages are not shown.
+    pub fn quiet(&self) -> Self {
+        Self(Arc::new(State { cancelled: self.0.cancelled.clone(), ..State::default() }))
+    }
+
+    /// The stage's name, and the share of it that is done if that is known.
+    pub fn read(&self) -> (&'static str, Option<f32>) {
+        let total = self.0.total.load(Relaxed);
+        let share = (total > 0).then(|| self.0.done.load(Relaxed) as f32 / total as f32);
+        (self.0.stage.lock().map_or("", |stage| *stage), share)
+    }
+}
