@@ -17,6 +17,11 @@ pub fn significant(value: f64, digits: usize) -> String {
     format!("{}e{exponent}", without_trailing_zeros(mantissa))
 }
 
+/// The number nearest to `value` that has only `digits` significant digits.
+pub fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
 /// `value` with just the digits that tell it from a neighbour `step` away.
 pub fn to_step(value: f64, step: f64) -> String {
     if value.abs() < step * 1e-3 {

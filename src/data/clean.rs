@@ -42,9 +42,39 @@ pub fn snapped(local: DVec3) -> DVec3 {
 pub struct Cleaned {
     pub frame: Frame,
     pub nodes: Nodes,
-    /// The vertex of each row.
-    pub vertices: Vec<VertexId>,
+    /// The vertex of each row; `None` for a row that the mesh leaves out.
+    pub vertices: Vec<Option<VertexId>>,
     pub notes: Vec<Note>,
+}
+
+impl Cleaned {
+    pub fn vertex(&self, row: Row) -> Option<VertexId> {
+        *self.vertices.get(row.index())?
+    }
+
+    /// Drops the vertices that are not among `corners`, renumbers those, and returns each old vertex's new number.
+    pub fn keep_used(&mut self, corners: &mut [VertexId], reason: &str) -> Vec<Option<VertexId>> {
+        let mut renumbered = vec![None; self.nodes.sites.len()];
+        corners.iter().for_each(|&vertex| renumbered[vertex] = Some(vertex));
+        let (mut kept, mut dropped) = (Nodes::default(), 0);
+        for (old, new) in renumbered.iter_mut().enumerate() {
+            if new.is_some() {
+                *new = Some(VertexId::new(kept.sites.len()));
+                kept.sites.push(self.nodes.sites[old]);
+                kept.values.push(self.nodes.values[old]);
+                kept.rows.push(self.nodes.rows[old]);
+            } else {
+                dropped += usize::from(self.nodes.rows[old].is_some());
+            }
+        }
+        corners.iter_mut().for_each(|vertex| *vertex = renumbered[*vertex].unwrap_or_default());
+        self.vertices.iter_mut().for_each(|vertex| *vertex = vertex.and_then(|old| renumbered[old]));
+        self.nodes = kept;
+        if dropped > 0 {
+            self.notes.push(Note::info(format!("left out {} {reason}", count(dropped, "point"))));
+        }
+        renumbered
+    }
 }
 
 pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicates, rescale: bool) -> Result<Cleaned> {
@@ -71,7 +101,7 @@ pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicate
     let sorted: Vec<(DVec3, f64, Row)> = order.into_par_iter().map(|(_, r)| (local(r), values[r], r)).collect();
 
     let mut nodes = Nodes::default();
-    let mut vertices = vec![VertexId(0); points.len()];
+    let mut vertices = vec![None; points.len()];
     let (mut repeats, mut conflicts) = (Vec::new(), 0);
     for group in sorted.chunk_by(|a, b| a.0 == b.0) {
         let (site, mut value, mut row) = group[0];
@@ -80,7 +110,7 @@ pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicate
             conflicts += usize::from(group.iter().any(|other| other.1 != value));
             (value, row) = merge(group, duplicates);
         }
-        group.iter().for_each(|member| vertices[member.2] = VertexId::new(nodes.sites.len()));
+        group.iter().for_each(|member| vertices[member.2] = Some(VertexId::new(nodes.sites.len())));
         nodes.sites.push(site);
         nodes.values.push(value);
         nodes.rows.push(Some(row));

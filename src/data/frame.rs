@@ -45,6 +45,11 @@ impl Frame {
         point * self.unit.truncate() + self.centre.truncate()
     }
 
+    /// The spacing of `f64` near the user's coordinates, with a margin, in local units.
+    pub fn rounding(&self) -> f64 {
+        4.0 * f64::EPSILON * (1.0 + (self.centre.abs() / self.unit).max_element())
+    }
+
     pub fn local_bounds(&self, bounds: Bounds) -> Bounds {
         Bounds { min: self.local(bounds.min), max: self.local(bounds.max) }
     }

@@ -1,0 +1,88 @@
+//! What a program that uses the library calls: fit, then ask.
+
+use crate::analysis::{Data, Field, Grid, Model, Sample};
+use crate::data::{Kind, Points};
+use crate::math::Bounds;
+use crate::progress::Progress;
+use crate::{Fit, Note, Options, Result, Scheme, Surface, Volume};
+use glam::{DVec2, DVec3};
+
+fn fitted(points: &Points, kind: Kind, options: &Options, fit: &Fit) -> Result<Model> {
+    ensure!(points.kind == kind, "these points are a {}, not a {kind}", points.kind);
+    let progress = Progress::default();
+    Model::fit(&Data::new(points, options, &progress)?, fit, &progress)
+}
+
+impl Surface {
+    /// Cleans and triangulates the points, and fits a scheme to them.
+    pub fn fit(points: &Points, options: &Options, fit: &Fit) -> Result<Self> {
+        fitted(points, Kind::Surface, options, fit).map(Self::from_model)
+    }
+
+    /// Another scheme or other parameters on the same mesh, which is much quicker than fitting anew.
+    pub fn refit(&self, fit: &Fit) -> Result<Self> {
+        Model::fit(&Data::Surface(self.data.clone()), fit, &Progress::default()).map(Self::from_model)
+    }
+
+    fn from_model(model: Model) -> Self {
+        let Model::Surface(surface) = model else { unreachable!("the data of a surface gives a surface") };
+        surface
+    }
+
+    /// The scheme that was fitted; for `auto`, the one it chose.
+    pub fn scheme(&self) -> &'static Scheme {
+        self.report.scheme
+    }
+
+    /// What was done to the data, what `auto` chose and why, and any warnings.
+    pub fn notes(&self) -> impl Iterator<Item = &Note> {
+        self.data.notes.iter().chain(&self.report.notes)
+    }
+
+    /// The height at a point; NaN outside, unless [`Options::outside`] says otherwise.
+    pub fn height(&self, x: f64, y: f64) -> f64 {
+        self.local_height(self.data.frame.local_xy(DVec2::new(x, y)))
+    }
+
+    /// The height with its exact derivatives and curvatures.
+    pub fn sample(&self, x: f64, y: f64) -> Sample {
+        let at = self.data.frame.local_xy(DVec2::new(x, y));
+        Sample::on_surface(&self.data, at, self.local_jet(at))
+    }
+
+    /// A field on `[nx, ny]` nodes that span `x` and `y`, ends included. Row 0 is at the least y.
+    pub fn grid(&self, x: [f64; 2], y: [f64; 2], size: [usize; 2], field: Field) -> Result<Vec<f64>> {
+        field.check(Kind::Surface, &self.data)?;
+        let bounds = Bounds { min: DVec3::new(x[0], y[0], 0.0), max: DVec3::new(x[1], y[1], 0.0) };
+        Grid::new(bounds, &size)?.fill_flat(self, field, &Progress::default())
+    }
+}
+
+impl Volume {
+    /// Cleans the points, joins them into tetrahedra, and fits a `tetra-` scheme or `auto` to them.
+    pub fn fit(points: &Points, options: &Options, fit: &Fit) -> Result<Self> {
+        let Model::Volume(volume) = fitted(points, Kind::Volume, options, fit)? else { unreachable!("checked to be a volume") };
+        Ok(volume)
+    }
+
+    /// The scheme that was fitted; for `auto`, the one it chose.
+    pub fn scheme(&self) -> &'static Scheme {
+        self.report.scheme
+    }
+
+    /// What was done to the data, what `auto` chose and why, and any warnings.
+    pub fn notes(&self) -> impl Iterator<Item = &Note> {
+        self.data.notes.iter().chain(&self.report.notes)
+    }
+
+    /// The value at a point; NaN outside, unless [`Options::outside`] says otherwise.
+    pub fn value(&self, x: f64, y: f64, z: f64) -> f64 {
+        self.local_value(self.data.frame.local(DVec3::new(x, y, z)))
+    }
+
+    /// The value with its exact gradient, and the curvatures of its isosurface.
+    pub fn sample(&self, x: f64, y: f64, z: f64) -> Sample {
+        let at = self.data.frame.local(DVec3::new(x, y, z));
+        Sample::in_volume(&self.data, at, self.local_jet(at))
+    }
+}

@@ -1,0 +1,187 @@
+//! The sparse positive definite system of a network, with `U` unknowns at each vertex.
+//!
+//! An edge sees only `R` combinations of each end's unknowns, such as the slope along it, and is stored so.
+
+use crate::Result;
+use crate::data::VertexId;
+use crate::math::dense::{Factors, LeastSquares, dot};
+use crate::mesh::Mesh;
+use crate::progress::Progress;
+use faer::sparse::linalg::solvers::{Llt, SymbolicLlt};
+use faer::sparse::{SparseColMatRef, SymbolicSparseColMat};
+use faer::{Side, linalg::solvers::Solve};
+use rayon::prelude::*;
+use std::sync::OnceLock;
+
+/// Above this many vertices, conjugate gradients beat the factorisation in time and by far in memory.
+const MOST_FACTORED: usize = 5000;
+
+/// A sum of weighted squares in what an edge sees of its two ends.
+pub struct EdgeEnergy<const U: usize, const R: usize> {
+    link: Link<U, R>,
+    ends: [LeastSquares<R>; 2],
+}
+
+#[derive(Clone, Copy)]
+struct Link<const U: usize, const R: usize> {
+    seen: [[f64; U]; R],
+    /// Rows belong to the first end, columns to the second.
+    coupling: [[f64; R]; R],
+}
+
+impl<const U: usize, const R: usize> EdgeEnergy<U, R> {
+    #[inline(always)]
+    pub fn new(seen: [[f64; U]; R]) -> Self {
+        Self { link: Link { seen, coupling: [[0.0; R]; R] }, ends: [LeastSquares::EMPTY; 2] }
+    }
+
+    /// Adds `weight (rows[0] · first end + rows[1] · second end − target)²`.
+    #[inline(always)]
+    pub fn add(&mut self, weight: f64, rows: [[f64; R]; 2], target: f64) {
+        self.ends[0].add(weight, rows[0], target);
+        self.ends[1].add(weight, rows[1], target);
+        for (line, first) in self.link.coupling.iter_mut().zip(rows[0]) {
+            line.iter_mut().zip(rows[1]).for_each(|(entry, second)| *entry += weight * first * second);
+        }
+    }
+}
+
+impl<const U: usize, const R: usize> Link<U, R> {
+    /// A matrix over what the edge sees, as one over the unknowns.
+    #[inline(always)]
+    fn expand(&self, small: &[[f64; R]; R]) -> [[f64; U]; U] {
+        let half: [[f64; U]; R] = small.map(|row| self.spread(row));
+        std::array::from_fn(|i| std::array::from_fn(|j| (0..R).map(|r| self.seen[r][i] * half[r][j]).sum()))
+    }
+
+    #[inline(always)]
+    fn spread(&self, small: [f64; R]) -> [f64; U] {
+        std::array::from_fn(|i| (1..R).fold(self.seen[0][i] * small[0], |sum, r| sum + self.seen[r][i] * small[r]))
+    }
+}
+
+/// The symbolic factorisations for two and for five unknowns. They depend only on the mesh, so sliders reuse them.
+#[derive(Default)]
+pub struct Pattern([OnceLock<Option<Symbolic>>; 2]);
+
+struct Symbolic {
+    matrix: SymbolicSparseColMat<u32>,
+    factor: SymbolicLlt<u32>,
+}
+
+pub struct System<const U: usize, const R: usize> {
+    blocks: Vec<LeastSquares<U>>,
+    /// Each edge from its lower vertex to its higher, in order.
+    ends: Vec<[VertexId; 2]>,
+    links: Vec<Link<U, R>>,
+}
+
+impl<const U: usize, const R: usize> System<U, R> {
+    /// `own` adds what belongs to a vertex alone.
+    pub fn assemble(
+        mesh: &Mesh,
+        energy: impl Fn([VertexId; 2]) -> EdgeEnergy<U, R> + Sync,
+        own: impl Fn(VertexId, &mut LeastSquares<U>) + Sync,
+    ) -> Self {
+        let rings = mesh.rings();
+        let block = |vertex: VertexId| {
+            let mut block = LeastSquares::EMPTY;
+            for &other in rings.of(vertex) {
+                let EdgeEnergy { link, ends: [near, _] } = energy([vertex, other]);
+                add(block.matrix.as_flattened_mut(), link.expand(&near.matrix).as_flattened(), 1.0);
+                add(&mut block.right, &link.spread(near.right), 1.0);
+            }
+            own(vertex, &mut block);
+            block
+        };
+        let vertices = (0..mesh.sites.len()).map(VertexId::new);
+        let ends: Vec<_> = vertices.flat_map(|a| rings.of(a).iter().filter(move |&&b| a < b).map(move |&b| [a, b])).collect();
+        let links = ends.par_iter().map(|&ends| energy(ends).link).collect();
+        Self { blocks: mesh.par_vertices().map(block).collect(), ends, links }
+    }
+
+    pub fn solve(&self, pattern: &Pattern, progress: &Progress) -> Result<Vec<[f64; U]>> {
+        let direct = (self.blocks.len() <= MOST_FACTORED).then(|| self.factored(pattern)).flatten();
+        let solution = if direct.is_some() { direct } else { self.iterated(progress)? };
+        solution.filter(|solution| solution.as_flattened().iter().all(|x| x.is_finite())).ok_or_else(|| {
+            error!("the network has no stable solution; merge nearly repeated sites, use --trim, or raise the tension")
+        })
+    }
+
+    /// Visits the lower triangle column by column, as row, column and entry.
+    fn entries(&self, mut visit: impl FnMut(usize, usize, f64)) {
+        let (mut edge, mut beside) = (0, Vec::new());
+        for (vertex, block) in self.blocks.iter().enumerate() {
+            beside.clear();
+            while let Some(&[_, other]) = self.ends.get(edge).filter(|ends| ends[0].index() == vertex) {
+                beside.push((other.index(), self.links[edge].expand(&self.links[edge].coupling)));
+                edge += 1;
+            }
+            for j in 0..U {
+                (j..U).for_each(|i| visit(U * vertex + i, U * vertex + j, block.matrix[i][j]));
+                for (other, coupling) in &beside {
+                    (0..U).for_each(|i| visit(U * other + i, U * vertex + j, coupling[j][i]));
+                }
+            }
+        }
+    }
+
+    fn factored(&self, pattern: &Pattern) -> Option<Vec<[f64; U]>> {
+        let size = U * self.blocks.len();
+        let symbolic = pattern.0[usize::from(U > 2)].get_or_init(|| {
+            let (mut starts, mut rows) = (vec![0; size + 1], Vec::new());
+            self.entries(|row, column, _| {
+                rows.push(row as u32);
+                starts[column + 1] = rows.len() as u32;
+            });
+            let matrix = SymbolicSparseColMat::new_checked(size, size, starts, None, rows);
+            Some(Symbolic { factor: SymbolicLlt::try_new(matrix.as_ref(), Side::Lower).ok()?, matrix })
+        });
+        let symbolic = symbolic.as_ref()?;
+        let mut entries = Vec::with_capacity(symbolic.matrix.row_idx().len());
+        self.entries(|_, _, entry| entries.push(entry));
+        let matrix = SparseColMatRef::new(symbolic.matrix.as_ref(), &entries);
+        let factor = Llt::try_new_with_symbolic(symbolic.factor.clone(), matrix, Side::Lower).ok()?;
+        let mut solution: Vec<_> = self.blocks.iter().map(|block| block.right).collect();
+        factor.solve_in_place(faer::MatMut::from_column_major_slice_mut(solution.as_flattened_mut(), size, 1));
+        Some(solution)
+    }
+
+    /// Conjugate gradients, preconditioned by the diagonal blocks.
+    fn iterated(&self, progress: &Progress) -> Result<Option<Vec<[f64; U]>>> {
+        let factors: Option<Vec<_>> = self.blocks.iter().map(|block| Factors::new(block.matrix, 0.0)).collect();
+        let Some(factors) = factors else { return Ok(None) };
+        let mut residual: Vec<_> = self.blocks.iter().map(|block| block.right).collect();
+        let mut x = vec![[0.0; U]; residual.len()];
+        let precondition = |r: &[[f64; U]]| -> Vec<_> { r.iter().zip(&factors).map(|(r, f)| f.solve(*r)).collect() };
+        let inner = |a: &[[f64; U]], b: &[[f64; U]]| -> f64 { a.iter().zip(b).map(|(a, b)| dot(a, b)).sum() };
+        let mut direction = precondition(&residual);
+        let mut size = inner(&residual, &direction);
+        let goal = size * 1e-20;
+        for _ in 0..5000 {
+            progress.check()?;
+            if size <= goal {
+                return Ok(Some(x));
+            }
+            let mut image: Vec<[f64; U]> = self.blocks.iter().zip(&direction).map(|(b, d)| b.matrix.map(|row| dot(&row, d))).collect();
+            for (&[a, b], link) in self.ends.iter().zip(&self.links) {
+                let [p, q] = [a, b].map(|end| link.seen.map(|row| dot(&row, &direction[end])));
+                add(&mut image[a], &link.spread(link.coupling.map(|row| dot(&row, &q))), 1.0);
+                add(&mut image[b], &link.spread(std::array::from_fn(|j| (0..R).map(|i| link.coupling[i][j] * p[i]).sum())), 1.0);
+            }
+            let step = size / inner(&direction, &image);
+            add(x.as_flattened_mut(), direction.as_flattened(), step);
+            add(residual.as_flattened_mut(), image.as_flattened(), -step);
+            let mut next = precondition(&residual);
+            let next_size = inner(&residual, &next);
+            add(next.as_flattened_mut(), direction.as_flattened(), next_size / size);
+            (direction, size) = (next, next_size);
+        }
+        Ok(None)
+    }
+}
+
+#[inline(always)]
+fn add(sum: &mut [f64], terms: &[f64], factor: f64) {
+    sum.iter_mut().zip(terms).for_each(|(sum, term)| *sum += factor * term);
+}
