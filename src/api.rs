@@ -2,6 +2,7 @@
 
 use crate::analysis::{Data, Field, Grid, Model, Sample};
 use crate::data::{Kind, Points};
+use crate::io::{ReadOptions, read};
 use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::{Fit, Note, Options, Result, Scheme, Surface, Volume};
@@ -11,6 +12,15 @@ fn fitted(points: &Points, kind: Kind, options: &Options, fit: &Fit) -> Result<M
     ensure!(points.kind == kind, "these points are a {}, not a {kind}", points.kind);
     let progress = Progress::default();
     Model::fit(&Data::new(points, options, &progress)?, fit, &progress)
+}
+
+impl Points {
+    /// Reads delimited text, xlsx, an ESRI ASCII grid, or the vertices of an OBJ or PLY file, with notes on what
+    /// was skipped. `columns` are names or numbers from 1; with none, the header decides. Four make a volume.
+    pub fn read(path: impl AsRef<std::path::Path>, columns: &[&str]) -> Result<(Self, Vec<Note>)> {
+        let options = ReadOptions { columns: columns.iter().map(|&column| column.to_owned()).collect(), ..ReadOptions::default() };
+        read::points(path.as_ref(), &options, &Progress::default()).map(|loaded| (loaded.points, loaded.notes))
+    }
 }
 
 impl Surface {

@@ -97,6 +97,10 @@ impl Samples {
         if high > low { high - low } else { high.abs().max(1.0) }
     }
 
+    pub fn mean_value(&self) -> f64 {
+        self.values.iter().sum::<f64>() / self.values.len() as f64
+    }
+
     pub fn has_all_gradients(&self) -> bool {
         !self.gradients.is_empty() && self.gradients.iter().all(Option::is_some)
     }

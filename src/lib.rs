@@ -17,6 +17,8 @@ mod schemes;
 
 pub use error::{Error, Note, Result};
 mod analysis;
+mod scene;
+mod io;
 mod api;
 #[cfg(test)]
 mod testing;

@@ -29,6 +29,14 @@ named_enum! {
     }
 }
 
+/// What a vertex carries beside its derivatives.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Extra {
+    Nothing,
+    Error,
+    Quality,
+}
+
 #[repr(C)]
 #[derive(Clone, Copy, Default, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Vertex {
@@ -36,7 +44,7 @@ pub struct Vertex {
     pub position: [f32; 3],
     pub gradient: [f32; 2],
     pub hessian: [f32; 3],
-    pub error: f32,
+    pub extra: f32,
     /// Two barycentric coordinates in the mesh's triangle, and two in the piece: the shader draws edges from them.
     pub coordinates: [f32; 4],
 }
@@ -64,7 +72,7 @@ pub struct Tessellator<'a> {
     pub against: Option<&'a Surface>,
     pub relief: Relief,
     pub magnify: f64,
-    pub with_error: bool,
+    pub extra: Extra,
     /// In the user's units.
     pub window: Bounds,
     /// About how many vertices to make.
@@ -80,6 +88,14 @@ struct Worker<'a> {
     per_height: f64,
 }
 
+struct Part {
+    piece: usize,
+    whole: Triangle,
+    /// In the piece's coordinates, unless it is all of the piece.
+    corners: Option<[Bary; 3]>,
+    weights: [f64; 3],
+}
+
 impl Tessellator<'_> {
     pub fn run(self, progress: &Progress) -> Result<Tessellation> {
         let data = &self.surface.data;
@@ -91,7 +107,7 @@ impl Tessellator<'_> {
         let chunks = if 3 * ids.len() * pieces > 2 * self.budget {
             worker.resampled(progress)?
         } else {
-            let density = worker.density(&ids, pieces);
+            let density = worker.density(&ids);
             let groups = ids.par_chunks(ids.len().div_ceil(8 + self.budget / 100_000).max(1));
             progress.stage("Tessellating", groups.len())?;
             groups.map(|ids| worker.chunk(ids, density, progress)).collect::<Result<_>>()?
@@ -112,12 +128,12 @@ fn level(weight: f64, density: f64) -> usize {
 
 impl Worker<'_> {
     /// The density that about fills the budget, from a sample of the triangles.
-    fn density(&self, ids: &[TriangleId], pieces: usize) -> f64 {
-        let sample = ids.iter().step_by(1 + ids.len() / 300).map(|&id| self.plan.surface.data.mesh.triangle(id).lengths());
-        let longest = |[a, b, c]: [f64; 3]| if pieces == 1 { [a.max(b).max(c); 3] } else { [a, b, c].map(|side| side.max((a + b + c) / 5.0)) };
-        let shrink = if pieces == 6 { 0.7 } else { 1.0 };
-        let weights: Vec<_> = sample.flat_map(longest).map(|side| weight((side * shrink).min(1.5 * self.window.extent()))).collect();
-        let wanted = self.plan.budget as f64 * weights.len() as f64 / (ids.len() * pieces) as f64;
+    fn density(&self, ids: &[TriangleId]) -> f64 {
+        let (sample, mut weights) = (ids.iter().step_by(1 + ids.len() / 150), Vec::new());
+        let wanted = self.plan.budget as f64 * sample.len() as f64 / ids.len() as f64;
+        for patch in sample.map(|&id| self.plan.surface.patch(id)) {
+            self.parts(&patch, |part| weights.push(part.weights.into_iter().fold(0.0, f64::max)));
+        }
         let mut range = [1e-2_f64, 1e9];
         for _ in 0..12 {
             let middle = (range[0] * range[1]).sqrt();
@@ -133,17 +149,7 @@ impl Worker<'_> {
         let (mut points, mut jets) = (Vec::new(), Vec::new());
         for &id in ids {
             let patch = self.plan.surface.patch(id);
-            let bounds = patch.triangle.bounds();
-            let is_whole = bounds.intersection(self.window) == bounds;
-            for piece in 0..patch.split.pieces() {
-                let mut add = |part| self.add(&patch, piece, part, density, (&mut points, &mut jets), &mut chunk);
-                if is_whole {
-                    add(None);
-                } else {
-                    let polygon = self.clip(&patch.piece(piece));
-                    (2..polygon.len()).for_each(|k| add(Some([polygon[0], polygon[k - 1], polygon[k]])));
-                }
-            }
+            self.parts(&patch, |part| self.add(&patch, part, density, (&mut points, &mut jets), &mut chunk));
             progress.check()?;
         }
         progress.step()?;
@@ -158,18 +164,26 @@ impl Worker<'_> {
         polygon.into_iter().map(Into::into).collect()
     }
 
-    /// Adds a piece, or the `part` of it that is in the window.
-    fn add(
-        &self,
-        patch: &Patch,
-        piece: usize,
-        part: Option<[Bary; 3]>,
-        density: f64,
-        (points, jets): (&mut Vec<Bary>, &mut Vec<Jet2>),
-        chunk: &mut Chunk,
-    ) {
-        let whole = patch.piece(piece);
-        let levels = part.map_or(whole, |part| Triangle(part.map(|b| whole.at(b)))).lengths().map(|side| level(weight(side), density));
+    /// Visits each piece of a patch, or the triangles that make up what the window leaves of it.
+    fn parts(&self, patch: &Patch, mut visit: impl FnMut(Part)) {
+        let bounds = patch.triangle.bounds();
+        for piece in 0..patch.split.pieces() {
+            let whole = patch.piece(piece);
+            if bounds.intersection(self.window) == bounds {
+                visit(Part { piece, whole, corners: None, weights: whole.lengths().map(weight) });
+                continue;
+            }
+            let polygon = self.clip(&whole);
+            for corners in (2..polygon.len()).map(|k| [polygon[0], polygon[k - 1], polygon[k]]) {
+                let weights = Triangle(corners.map(|b| whole.at(b))).lengths().map(weight);
+                visit(Part { piece, whole, corners: Some(corners), weights });
+            }
+        }
+    }
+
+    fn add(&self, patch: &Patch, part: Part, density: f64, (points, jets): (&mut Vec<Bary>, &mut Vec<Jet2>), chunk: &mut Chunk) {
+        let Part { piece, whole, corners: part, weights } = part;
+        let levels = weights.map(|weight| level(weight, density));
         let steps = levels[0].max(levels[1]).max(levels[2]);
         points.clear();
         points.extend_from_slice(&lattice(steps).points);
@@ -195,19 +209,23 @@ impl Worker<'_> {
             let (outer, inner) = (combine(&corners, b), if is_split { [b[1] as f32, b[2] as f32] } else { [1.0; 2] });
             self.vertex(whole.at(b), jet, [outer.x as f32, outer.y as f32, inner[0], inner[1]])
         }));
+        if self.plan.extra == Extra::Quality {
+            let quality = patch.triangle.quality() as f32;
+            chunk.vertices[first as usize..].iter_mut().for_each(|vertex| vertex.extra = quality);
+        }
         chunk.triangles.extend(lattice(steps).triangles.iter().map(|t| [t[0] + first, t[1] + first, t[2] + first]));
     }
 
     #[inline(always)]
     fn vertex(&self, at: DVec2, jet: &Jet2, coordinates: [f32; 4]) -> Vertex {
-        let is_plain = self.plan.relief == Relief::Surface && !self.plan.with_error;
+        let is_plain = self.plan.relief == Relief::Surface && self.plan.extra != Extra::Error;
         let (shown, error) = if is_plain { (*jet, 0.0) } else { self.plan.shown(at, *jet) };
         let scaled = |part: f64| (part * self.per_height) as f32;
         Vertex {
             position: [(at.x - self.centre.x) as f32, (at.y - self.centre.y) as f32, scaled(shown.value - self.datum)],
             gradient: shown.gradient.map(scaled),
             hessian: shown.hessian.map(scaled),
-            error: scaled(error),
+            extra: scaled(error),
             coordinates,
         }
     }
@@ -260,15 +278,13 @@ impl Tessellation {
     fn field(&self, vertex: &Vertex, field: Field) -> f64 {
         let jet = Jet2 { value: vertex.position[2].into(), gradient: vertex.gradient.map(f64::from), hessian: vertex.hessian.map(f64::from) };
         let jet = (jet * self.unit.z + self.origin.z).stretched(self.unit.truncate().recip().into());
-        if field == Field::Error { f64::from(vertex.error) * self.unit.z } else { Sample::flat(jet, f64::NAN).get(field) }
+        if field == Field::Error { f64::from(vertex.extra) * self.unit.z } else { Sample::flat(jet, f64::NAN).get(field) }
     }
 
-    /// The least and the greatest height or error.
-    pub fn span(&self, field: Field) -> [f64; 2] {
-        let is_error = field == Field::Error;
+    /// The least and the greatest height.
+    pub fn heights(&self) -> [f64; 2] {
         let vertices = self.chunks.iter().flat_map(|chunk| &chunk.vertices);
-        let values = vertices.map(|vertex| f64::from(if is_error { vertex.error } else { vertex.position[2] }));
-        crate::math::span(values.filter(|value| value.is_finite())).map(|end| end * self.unit.z + if is_error { 0.0 } else { self.origin.z })
+        crate::math::span(vertices.map(|vertex| vertex.position[2].into())).map(|end| end * self.unit.z + self.origin.z)
     }
 
     /// A few thousand values of a field, each with the area that it stands for.

@@ -22,8 +22,9 @@ named_enum! {
     }
 }
 
-/// Local coordinates are rounded to this. Closer sites are one site: no patch could tell them apart, and the exact
-/// predicates underflow on differences such as 1e-50.
+/// Sites this near, as a share of the data's extent, are one site: no patch could tell them apart.
+const SAME_SITE: f64 = 1e-13;
+/// Local coordinates are rounded to this, since the exact predicates underflow on differences such as 1e-50.
 const RESOLUTION: f64 = 1.0 / (1_u64 << 52) as f64;
 
 /// The cleaned points, sorted along a space-filling curve so that neighbours are near in memory too.
@@ -103,12 +104,15 @@ pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicate
     let mut nodes = Nodes::default();
     let mut vertices = vec![None; points.len()];
     let (mut repeats, mut conflicts) = (Vec::new(), 0);
-    for group in sorted.chunk_by(|a, b| a.0 == b.0) {
+    for group in sorted.chunk_by(|a, b| a.0.abs_diff_eq(b.0, SAME_SITE)) {
         let (site, mut value, mut row) = group[0];
         if group.len() > 1 {
+            let mut group = group.to_vec();
+            group.sort_by_key(|member| member.2);
+            row = group[0].2;
             repeats.extend(group[1..].iter().map(|later| (later.2, row)));
             conflicts += usize::from(group.iter().any(|other| other.1 != value));
-            (value, row) = merge(group, duplicates);
+            (value, row) = merge(&group, duplicates);
         }
         group.iter().for_each(|member| vertices[member.2] = Some(VertexId::new(nodes.sites.len())));
         nodes.sites.push(site);

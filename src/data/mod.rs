@@ -1,6 +1,7 @@
 //! The user's points, functions to sample, and the cleaning that comes before any mesh.
 
 pub mod clean;
+pub mod examples;
 mod formula;
 pub mod frame;
 pub mod function;

@@ -8,6 +8,8 @@ mod locate;
 mod options;
 pub mod rings;
 pub mod tetra;
+#[cfg(test)]
+mod tests;
 pub mod thiessen;
 pub mod tree;
 pub mod triangle;

@@ -17,7 +17,7 @@ use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::text::{count, first_few};
 use crate::{Note, Result};
-use glam::DVec3;
+use glam::{DVec3, Vec3Swizzles};
 use rayon::prelude::*;
 
 index_type! {
@@ -31,7 +31,7 @@ pub type Corners = [VertexId; 4];
 pub const FACES: [[usize; 3]; 4] = [[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]];
 pub const EDGES: [[usize; 2]; 6] = [[0, 1], [0, 2], [0, 3], [1, 2], [1, 3], [2, 3]];
 
-/// Each tetrahedron lists its corners in rising order, which makes the schemes' results repeatable.
+/// Each tetrahedron lists its corners by rising z, then y, then x, so that results do not depend on the rows' order.
 pub struct TetraMesh {
     pub sites: Vec<DVec3>,
     pub tetrahedra: Vec<Corners>,
@@ -44,6 +44,8 @@ impl TetraMesh {
     fn new(sites: Vec<DVec3>, mut tetrahedra: Vec<Corners>, tolerance: f64) -> Self {
         tetrahedra.par_iter_mut().for_each(|corners| corners.sort_unstable());
         tetrahedra.par_sort_unstable();
+        let rising = |a: &VertexId, b: &VertexId| sites[*a].zyx().to_array().partial_cmp(&sites[*b].zyx().to_array());
+        tetrahedra.par_iter_mut().for_each(|corners| corners.sort_by(|a, b| rising(a, b).unwrap_or(a.cmp(b))));
         let tree = BoxTree::new(tetrahedra.len(), |k| Bounds::of(tetrahedra[k].map(|vertex| sites[vertex])));
         Self { sites, tetrahedra, tolerance, tree }
     }

@@ -122,7 +122,7 @@ fn cubic_precision(data: &Dataset, partials: &Partials, id: TriangleId) -> Cubic
         let (mut left, mut right) = (unsplit(&t, side), unsplit(&tangent_ordinates(data, partials, twin.triangle()), twin));
         let mut pair = Pair::<3> { left: &mut left, right: &mut right, far };
         pair.fair_cubic();
-        Some(*pair.left(1, 1))
+        Some(*pair.left(1, 1)).filter(|centre| centre.is_finite())
     });
     let inner = centres.iter().flatten().count();
     if inner == 0 {

@@ -47,7 +47,7 @@ impl Blend for Radial {
 
 pub struct RadialBoolean {
     cubic: CornerCubic,
-    /// For each side, what the twists at its two ends add to the slope across it.
+    /// For each side, what the other two sides' twists at its ends add to the slope across it.
     twists: [f64; 3],
 }
 
@@ -57,7 +57,7 @@ impl RadialBoolean {
             let jet = corner(edges, order);
             6.0 * jet.value + 2.0 * (jet.gradient[0] + jet.gradient[1]) + jet.hessian[1]
         };
-        Self { cubic: Radial::new(edges).0, twists: CYCLIC.map(|[i, j, k]| twist([j, k, i]) + twist([k, j, i])) }
+        Self { cubic: Radial::new(edges).0, twists: CYCLIC.map(|[i, j, k]| twist([j, i, k]) + twist([k, i, j])) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 mod discrete;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod transfinite;
 
 use super::{BARNHILL_LITTLE, Build, Cell, Family, Needs, Scheme, Smoothness};

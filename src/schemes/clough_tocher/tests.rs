@@ -1,0 +1,70 @@
+use crate::analysis::continuity::{Jump, across};
+use crate::data::examples::lattice;
+use crate::math::Bounds;
+use crate::testing::*;
+use crate::{Diagonals, Fit, Key, Options, Points, Surface};
+
+const SITES: [[f64; 2]; 5] = [[0.1, 0.2], [0.36, 0.87], [0.55, 0.4], [0.83, 0.06], [0.97, 0.61]];
+
+fn mesh_a(scheme: &str) -> Surface {
+    fit(&lattice(-1..=5, 4), &Options { diagonals: Diagonals::Falling, ..with_function("franke") }, scheme)
+}
+
+fn mesh_b(scheme: &str) -> Surface {
+    let site = |k: i32| {
+        let (i, j) = (k % 5, k / 5);
+        let shift = if (1..=3).contains(&i) && (1..=3).contains(&j) { 0.032 } else { 0.0 };
+        [(i, 3 * i + 5 * j), (j, 5 * i + 2 * j)].map(|(k, mixed)| f64::from(k) / 4.0 + shift * f64::from(mixed % 7 - 3))
+    };
+    let cells = (0..20).filter(|k| k % 5 < 4).flat_map(|k| [[k, k + 1, k + 5], [k + 1, k + 6, k + 5]]);
+    fit(&Points::sites((0..25).map(site)), &with_function("franke").with_cells(cells), scheme)
+}
+
+#[test]
+fn heights_match_an_independent_implementation() {
+    #[rustfmt::skip]
+    let table = [
+        ("clough-tocher", [1.032762605235, 0.086903190601, 0.438197787105, 0.261453992366, 0.113378403959],
+            [1.072362384843, 0.105741520191, 0.428421308431, 0.260952910701, 0.114000393638]),
+        ("ct-cubic", [1.032269513021, 0.087437198481, 0.443786918864, 0.271806553430, 0.109267519512],
+            [1.074600852062, 0.094612696701, 0.435700814480, 0.273259823672, 0.106661473264]),
+        ("kashyap", [1.035681851414, 0.085901779084, 0.442004195731, 0.267488892730, 0.110347353924],
+            [1.074381146086, 0.089288925048, 0.437282847838, 0.273786249480, 0.105057976165]),
+        ("quartic-ct", [1.031548594050, 0.089206427693, 0.443185530482, 0.270312282739, 0.108950069281],
+            [1.074734306425, 0.096901321856, 0.437406874261, 0.273972667501, 0.106309931071]),
+    ];
+    for (scheme, on_a, on_b) in table {
+        assert_heights(&mesh_a(scheme), &SITES, &on_a, 1e-10);
+        assert_heights(&mesh_b(scheme), &SITES, &on_b, 1e-10);
+    }
+    assert_eq!(mesh_b("quartic-ct").report.sweeps, Some([3, 10]));
+}
+
+#[test]
+fn five_figures_of_fang_and_manns_table_1_are_reproduced() {
+    // The paper prints 0.0690 for the last; no set-up that we tried gives it.
+    for (scheme, rms, max) in [("ct-cubic", 0.0172, 0.0754), ("kashyap", 0.0166, 0.0752), ("quartic-ct", 0.0170, 0.0721)] {
+        let errors = errors(&mesh_a(scheme), Bounds::UNIT_SQUARE, 401);
+        assert_near(errors.rms, rms, 0.5e-4);
+        assert_near(errors.max, max, 0.5e-4);
+    }
+}
+
+#[test]
+fn the_quartic_has_no_seam_on_the_edges_of_a_uniform_mesh() {
+    let worst = |scheme| {
+        let surface = mesh_a(scheme);
+        let mesh = &surface.data.mesh;
+        mesh.edges().filter_map(|side| across(&surface, side, Jump::Curvature)).fold(0.0, f64::max)
+    };
+    assert!(worst("ct-cubic") > 10.0 && worst("quartic-ct") < 0.02);
+}
+
+#[test]
+fn the_safety_rules_keep_the_quartic_from_diverging() {
+    for seed in 0..8 {
+        let plain = fit(&scattered(100, seed), &with_function("franke"), "ct-cubic");
+        let faired = plain.refit(&Fit::known("quartic-ct").with(Key::Iterations, 100.0)).unwrap();
+        assert!(errors(&faired, Bounds::UNIT_SQUARE, 60).rms < 3.0 * errors(&plain, Bounds::UNIT_SQUARE, 60).rms);
+    }
+}
