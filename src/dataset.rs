@@ -97,6 +97,11 @@ impl Samples {
         if high > low { high - low } else { high.abs().max(1.0) }
     }
 
+    /// A number for each vertex as one for each row.
+    pub fn by_row(&self, by_vertex: &[f64]) -> Vec<f64> {
+        self.vertices.iter().map(|vertex| vertex.map_or(f64::NAN, |vertex| by_vertex[vertex])).collect()
+    }
+
     pub fn mean_value(&self) -> f64 {
         self.values.iter().sum::<f64>() / self.values.len() as f64
     }

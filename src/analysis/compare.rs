@@ -4,7 +4,8 @@ use super::continuity::{Jump, overall};
 use super::errors::{self, Errors};
 use super::validation::Validation;
 use super::{Data, Model, overshoot};
-use crate::Result;
+use crate::text::significant;
+use crate::{Note, Result};
 use crate::data::Points;
 use crate::math::Bounds;
 use crate::mesh::Options;
@@ -31,8 +32,28 @@ pub struct Comparison {
     pub is_true_error: bool,
     /// Least RMS error first.
     pub entries: Vec<Entry>,
-    /// Schemes that apply but failed, with the cause.
-    pub failures: Vec<String>,
+    /// On the data, and on the schemes that failed.
+    pub notes: Vec<Note>,
+}
+
+impl Comparison {
+    pub fn headings(&self) -> [String; 7] {
+        let rms = if self.is_true_error { "true RMS" } else { "held-out RMS" };
+        ["scheme", "smooth", rms, "max error", "overshoot", "curvature jump", "time"].map(str::to_owned)
+    }
+}
+
+impl Entry {
+    /// What stands under the headings after the first two.
+    pub fn numbers(&self) -> [Option<f64>; 5] {
+        [self.errors.map(|e| e.rms), self.errors.map(|e| e.max), Some(self.overshoot), self.curvature_jump, Some(self.seconds)]
+    }
+
+    pub fn cells(&self) -> [String; 7] {
+        let [rms, max, _, jump, _] = self.numbers().map(|number| number.map_or("-".to_owned(), |number| significant(number, 3)));
+        let (overshoot, time) = (format!("{:.1}%", 100.0 * self.overshoot), format!("{} ms", significant(1e3 * self.seconds, 2)));
+        [self.fit.name().to_owned(), self.smoothness.to_string(), rms, max, overshoot, jump, time]
+    }
 }
 
 /// Compares `fits`. `auto` alone stands for all schemes, with its parameters.
@@ -46,7 +67,7 @@ pub fn compare(points: &Points, options: &Options, fits: &[Fit], region: Option<
         chosen => chosen.to_vec(),
     };
     let validation = data.function.is_none().then(|| Validation::sampled(&data, progress)).transpose()?;
-    let mut comparison = Comparison { is_true_error: validation.is_none(), entries: Vec::new(), failures: Vec::new() };
+    let mut comparison = Comparison { is_true_error: validation.is_none(), entries: Vec::new(), notes: data.notes.clone() };
     progress.stage("Comparing schemes", fits.len())?;
     for fit in fits {
         let quiet = progress.quiet();
@@ -62,7 +83,7 @@ pub fn compare(points: &Points, options: &Options, fits: &[Fit], region: Option<
             let errors = match &validation {
                 // A scheme for grids cannot be fitted to a grid with points missing.
                 Some(validation) => validation.errors(&report.fit, &quiet).ok().flatten(),
-                None => Errors::measure(&model, None, region.unwrap_or(data.bounds), errors::side(data.kind()), &quiet)?,
+                None => Errors::measure(&model, None, region.filter(|_| data.surface().is_some()).unwrap_or(data.bounds), errors::side(data.kind()), &quiet)?,
             };
             let smooth = model.surface().filter(|_| smoothness > Smoothness::C0);
             let curvature_jump = smooth.and_then(|surface| overall(surface, Jump::Curvature));
@@ -70,11 +91,11 @@ pub fn compare(points: &Points, options: &Options, fits: &[Fit], region: Option<
         };
         match entry() {
             Ok(entry) => comparison.entries.push(entry),
-            Err(cause) => comparison.failures.push(format!("{}: {cause}", fit.name())),
+            Err(cause) => comparison.notes.push(Note::warning(format!("left out {}: {cause}", fit.name()))),
         }
         progress.step()?;
     }
-    ensure!(!comparison.entries.is_empty(), "{}", comparison.failures.join("; "));
+    ensure!(!comparison.entries.is_empty(), "{}", comparison.notes.last().map_or("no scheme applies", Note::text));
     let rms = |entry: &Entry| entry.errors.map_or(f64::INFINITY, |errors| errors.rms);
     comparison.entries.sort_by(|a, b| rms(a).total_cmp(&rms(b)));
     Ok(comparison)

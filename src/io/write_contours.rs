@@ -1,10 +1,14 @@
 //! Contours as GeoJSON, in the data's coordinates, or as an SVG drawing.
 
 use super::{atomic, format_of};
-use crate::Result;
-use crate::analysis::contours::Contour;
-use crate::math::Bounds;
-use crate::text::Exact;
+use crate::analysis::contours::{Contour, contours};
+use crate::analysis::welded::{Welded, default_steps};
+use crate::analysis::{Field, Model};
+use crate::data::Kind;
+use crate::math::{Bounds, span};
+use crate::progress::Progress;
+use crate::text::{Exact, round_ticks, rounded};
+use crate::{Result, limits};
 use serde_json::json;
 use std::io::{self, Write};
 use std::path::Path;
@@ -17,9 +21,37 @@ named_enum! {
     }
 }
 
-/// `name` says what the levels are of. It may be the user's own text.
-pub fn write(path: &Path, contours: &[Contour], name: &str, bounds: Bounds) -> Result<()> {
+pub enum Levels {
+    /// Multiples of a step; `None` picks a round one.
+    Every(Option<f64>),
+    At(Vec<f64>),
+}
+
+impl Levels {
+    fn within(self, [low, high]: [f64; 2]) -> Result<Vec<f64>> {
+        let most = limits::CONTOUR_LEVELS;
+        match self {
+            Self::Every(None) => Ok(round_ticks(low, high, 16).0),
+            Self::Every(Some(step)) => {
+                ensure!(step > 0.0 && step.is_finite(), "the contour interval must be a positive number");
+                ensure!((high - low) / step <= most as f64, "that interval gives more than the limit of {most} levels");
+                Ok(((low / step).ceil() as i64..=(high / step).floor() as i64).map(|k| rounded(k as f64 * step, 15)).collect())
+            }
+            Self::At(levels) if levels.len() <= most => Ok(levels),
+            Self::At(_) => Err(error!("that is more than the limit of {most} levels")),
+        }
+    }
+}
+
+/// `name` says what the field is. It may be the user's own text.
+pub fn write(path: &Path, model: &Model, (field, name): (Field, &str), levels: Levels, progress: &Progress) -> Result<()> {
     let format: ContourFormat = format_of(path)?;
+    let surface = model.surface().ok_or_else(|| error!("contours are for surfaces; a volume's isosurface is a mesh"))?;
+    field.check(Kind::Surface, &surface.data)?;
+    let mesh = Welded::new(surface, default_steps(surface).max(2), field, progress)?;
+    let levels = levels.within(span(mesh.values.iter().copied().filter(|value| value.is_finite())))?;
+    progress.stage("Tracing contours", 0)?;
+    let (contours, bounds) = (&contours(&mesh, &levels), surface.data.bounds);
     atomic::write(path, |out| if format == ContourFormat::Svg { svg(out, contours, name, bounds) } else { geojson(out, contours, name) })
 }
 

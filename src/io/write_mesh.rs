@@ -1,8 +1,12 @@
 //! Meshes in the formats of other programs.
 
 use super::{atomic, format_of};
-use crate::analysis::Field;
-use crate::analysis::welded::Welded;
+use crate::analysis::isosurface::{Isosurface, steps_for};
+use crate::analysis::welded::{Welded, default_steps};
+use crate::analysis::{Field, Model};
+use crate::progress::Progress;
+use crate::scene::Plot;
+use crate::scene::colours::Spread;
 use crate::math::Bounds;
 use crate::text::Exact;
 use crate::{Note, Result};
@@ -20,9 +24,49 @@ named_enum! {
     }
 }
 
-pub fn write(path: &Path, mesh: &Welded, field: Field, colour: impl Fn(f64) -> [u8; 3]) -> Result<Option<Note>> {
-    let format = format_of(path)?;
-    ensure!(!mesh.triangles.is_empty(), "the mesh is empty: the volume nowhere has this level");
+#[derive(Clone, Copy)]
+pub struct MeshOptions {
+    pub plot: Plot,
+    /// Along each edge of the mesh.
+    pub steps: Option<usize>,
+    /// Closes a surface with walls and a floor.
+    pub solid: bool,
+    /// Of a volume's isosurface.
+    pub level: Option<f64>,
+    /// Of the colours.
+    pub range: Option<[f64; 2]>,
+}
+
+fn mesh_of(model: &Model, field: Field, options: MeshOptions, progress: &Progress) -> Result<Welded> {
+    let mut mesh = match model {
+        Model::Surface(surface) => Welded::new(surface, options.steps.unwrap_or(default_steps(surface)), field, progress)?,
+        Model::Volume(volume) => {
+            let (level, [low, high]) = (options.level.unwrap_or(volume.data.mean_value()), volume.data.range.map(Exact));
+            let mesh = Isosurface::new(volume, level, field, options.steps.unwrap_or(steps_for(volume, 1_000_000)), progress)?.welded(volume);
+            ensure!(!mesh.triangles.is_empty(), "the volume nowhere has the value {}; its data runs from {low} to {high}", Exact(level));
+            ensure!(!options.solid, "only a surface can be closed into a solid");
+            mesh
+        }
+    };
+    if options.solid {
+        mesh.close();
+    }
+    Ok(mesh)
+}
+
+/// `colour` is given the range and a value.
+pub fn write(path: &Path, model: &Model, options: MeshOptions, colour: impl Fn([f64; 2], f64) -> [u8; 3], progress: &Progress) -> Result<Option<Note>> {
+    let (format, data) = (format_of(path)?, model.data());
+    let field = options.plot.field(data.kind()).unwrap_or(Field::value_of(data.kind()));
+    field.check(data.kind(), &data)?;
+    let mesh = &mesh_of(model, field, options, progress)?;
+    let range = options.range.unwrap_or_else(|| {
+        let values = mesh.values.iter().step_by(1 + mesh.values.len() / 50_000).map(|&value| (value, 1.0));
+        let spread = if field == Field::value_of(data.kind()) { Spread::exactly(data.range) } else { Spread::of(values.collect(), 0.04) };
+        spread.range(options.plot.is_signed(), f64::MIN_POSITIVE)
+    });
+    let colour = |value| if options.plot.field(data.kind()).is_some() { colour(range, value) } else { [219, 212, 196] };
+    progress.stage("Writing", 0)?;
     // Single precision cannot hold survey coordinates, so STL is moved to a round point near the data.
     let bounds = Bounds::of(mesh.points.iter().copied());
     let step = 10_f64.powf(bounds.extent().log10().floor());

@@ -5,7 +5,7 @@ use crate::analysis::tessellation::Relief;
 use crate::data::sampling::Pattern;
 use crate::data::{Function, Kind, Points, examples};
 use crate::math::Bounds;
-use crate::{Diagonals, Fit, Key, Optimise, Options};
+use crate::{Diagonals, Fit, Key, Optimise, Options, Scheme};
 use glam::DVec3;
 
 pub struct Figure {
@@ -135,6 +135,20 @@ pub fn blank() -> Scene {
     let mut scene = Scene::new("Untitled", Points::default(), Options::default());
     scene.view.room = Some(Bounds { min: DVec3::ZERO, max: DVec3::new(1.0, 1.0, 0.4) });
     scene.panes[0].fit = Fit::known("kolb-seidel");
+    scene
+}
+
+/// A scheme's small picture in the manual: from above, on the same points and the same scale as its fellows.
+pub fn portrait(scheme: &'static Scheme) -> Scene {
+    let (mut scene, range) = match scheme.kind() {
+        Kind::Surface if scheme.name == "linear" => (on_table_5(&[scheme.name], Plot::Shaded), 1.0),
+        Kind::Surface if scheme.name.starts_with("barnhill-gregory") => (sampled(examples::lattice(0..=5, 5), "franke", &[scheme.name], Plot::Mean), 8.0),
+        Kind::Surface => (on_table_5(&[scheme.name], Plot::Mean), 8.0),
+        Kind::Volume => (sampled(Pattern::Halton.sites(Kind::Volume, 120, CUBE, 0), "franke-3d", &[scheme.name], Plot::Error), 0.05),
+    };
+    (scene.view.camera, scene.view.slices) = (Camera::TOP, [None, None, Some(0.3)]);
+    scene.view.set(Overlay::Isosurface, false);
+    scene.view.ranges.insert(scene.panes[0].plot, [-range, range]);
     scene
 }
 

@@ -23,7 +23,12 @@ const MOST_SHOWN: usize = 60_000;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tint {
     Dot,
+    /// Dark, for lines that lie on the surface.
     Ink,
+    /// For lines that are seen against the background too.
+    Wire,
+    Axis,
+    Grid,
     Net,
     Accent,
     /// The logarithm of an edge's tension factor.
@@ -119,7 +124,7 @@ pub fn for_pane(scene: &Scene, pane: &Pane, built: &BuiltPane, window: Bounds) -
         marks.notes.extend((volume.data.mesh.tetrahedra.len() > MOST_SHOWN).then(note));
         for id in shown_tetrahedra(volume) {
             let corners = pulled(volume.data.mesh.tetrahedron(id), apart).0.map(|corner| data.frame.user(corner));
-            EDGES.iter().for_each(|edge| marks.stroke(edge.map(|k| corners[k]), 0.45, Tint::Ink));
+            EDGES.iter().for_each(|edge| marks.stroke(edge.map(|k| corners[k]), 0.45, Tint::Wire));
         }
     }
     Ok(marks)
