@@ -18,7 +18,10 @@ impl Points {
     /// Reads delimited text, xlsx, an ESRI ASCII grid, or the vertices of an OBJ or PLY file, with notes on what
     /// was skipped. `columns` are names or numbers from 1; with none, the header decides. Four make a volume.
     pub fn read(path: impl AsRef<std::path::Path>, columns: &[&str]) -> Result<(Self, Vec<Note>)> {
-        let options = ReadOptions { columns: columns.iter().map(|&column| column.to_owned()).collect(), ..ReadOptions::default() };
+        let options = ReadOptions {
+            columns: columns.iter().map(|&column| column.to_owned()).collect(),
+            ..ReadOptions::default()
+        };
         read::points(path.as_ref(), &options, &Progress::default()).map(|loaded| (loaded.points, loaded.notes))
     }
 }
@@ -71,7 +74,9 @@ impl Surface {
 impl Volume {
     /// Cleans the points, joins them into tetrahedra, and fits a `tetra-` scheme or `auto` to them.
     pub fn fit(points: &Points, options: &Options, fit: &Fit) -> Result<Self> {
-        let Model::Volume(volume) = fitted(points, Kind::Volume, options, fit)? else { unreachable!("checked to be a volume") };
+        let Model::Volume(volume) = fitted(points, Kind::Volume, options, fit)? else {
+            unreachable!("checked to be a volume")
+        };
         Ok(volume)
     }
 

@@ -46,7 +46,11 @@ impl Samples {
             nodes.rows.iter().filter(|_| !list.is_empty()).map(local).collect()
         };
         let unit = frame.unit;
-        let used = nodes.rows.iter().zip(&nodes.sites).map(|(row, &site)| row.map_or(frame.user(site), |row| points.site(row)));
+        let used = nodes
+            .rows
+            .iter()
+            .zip(&nodes.sites)
+            .map(|(row, &site)| row.map_or(frame.user(site), |row| points.site(row)));
         Self {
             length_unit: if options.rescale { 1.0 } else { unit.x },
             range: span(nodes.values.iter().copied()),
@@ -111,12 +115,16 @@ impl Samples {
     }
 
     pub fn require_function(&self, user: &str) -> Result<&LocalFunction> {
-        self.function.as_ref().ok_or_else(|| error!("{user} needs a function, and there is none: give one with --function"))
+        self.function
+            .as_ref()
+            .ok_or_else(|| error!("{user} needs a function, and there is none: give one with --function"))
     }
 
     fn given(&self, vertex: usize, names: &str) -> Result<[f64; 3]> {
         let gradient = self.gradients.get(vertex).copied().flatten();
-        gradient.ok_or_else(|| error!("given derivatives need the columns {names} in every row; choose an estimate instead"))
+        gradient.ok_or_else(|| {
+            error!("given derivatives need the columns {names} in every row; choose an estimate instead")
+        })
     }
 }
 
@@ -189,7 +197,8 @@ impl Dataset {
         let (mesh, median) = (&self.mesh, self.mesh.median_edge());
         let steep = |side| {
             let ([a, b], length) = (mesh.ends(side), mesh.length(side));
-            let is_steep = || (self.values[a] - self.values[b]).abs() * median > length * (self.range[1] - self.range[0]);
+            let is_steep =
+                || (self.values[a] - self.values[b]).abs() * median > length * (self.range[1] - self.range[0]);
             (length < 1e-2 * median && (a < b || mesh.twin(side).is_none()) && is_steep())
                 .then(|| Some((self.rows[a]?.min(self.rows[b]?), self.rows[a]?.max(self.rows[b]?))))?
         };
@@ -201,7 +210,9 @@ impl Dataset {
         };
         let list = first_few(pairs.iter().map(apart));
         let pairs = Some(pairs.len()).filter(|&n| n > 0).map(|n| count(n, "pair"))?;
-        Some(Note::warning(format!("{pairs} of nearly repeated sites with unlike heights can make smooth schemes swing: {list}")))
+        Some(Note::warning(format!(
+            "{pairs} of nearly repeated sites with unlike heights can make smooth schemes swing: {list}"
+        )))
     }
 
     /// The network of the heights. It keeps the gradients that were set at some points, but a column of them is
@@ -225,7 +236,8 @@ impl Dataset {
                 match order {
                     Order::First => finite(sites.map(|&site| function.jet(site).gradient).collect()),
                     Order::Second => {
-                        let parts = |crate::math::Jet2 { gradient: [x, y], hessian: [xx, xy, yy], .. }| [x, y, xx, xy, yy];
+                        let parts =
+                            |crate::math::Jet2 { gradient: [x, y], hessian: [xx, xy, yy], .. }| [x, y, xx, xy, yy];
                         finite(sites.map(|&site| parts(function.jet(site))).collect())
                     }
                     Order::Fourth => finite(sites.map(|&site| function.partials(site)).collect()),
@@ -235,7 +247,9 @@ impl Dataset {
                 let gradients = (0..values.len()).map(|k| self.given(k, "zx and zy")).collect::<Result<Vec<_>>>()?;
                 let hessians: Option<Vec<_>> = self.hessians.iter().copied().collect();
                 Ok(match hessians.filter(|hessians| !hessians.is_empty()) {
-                    Some(h) => gradients.iter().zip(h).map(|(g, h)| [g[0], g[1], h[0], h[1], h[2]]).collect::<Vec<_>>().into(),
+                    Some(h) => {
+                        gradients.iter().zip(h).map(|(g, h)| [g[0], g[1], h[0], h[1], h[2]]).collect::<Vec<_>>().into()
+                    }
                     None => gradients.iter().map(|g| [g[0], g[1]]).collect::<Vec<_>>().into(),
                 })
             }
@@ -275,7 +289,9 @@ impl VolumeDataset {
                 let function = self.require_function("--derivatives exact")?;
                 finite(mesh.sites.par_iter().map(|&site| function.jet3(site).gradient).collect())
             }
-            Derivatives::Given => Ok((0..values.len()).map(|k| self.given(k, "wx, wy and wz")).collect::<Result<Vec<_>>>()?.into()),
+            Derivatives::Given => {
+                Ok((0..values.len()).map(|k| self.given(k, "wx, wy and wz")).collect::<Result<Vec<_>>>()?.into())
+            }
             Derivatives::Shepard => rows(space::shepard(mesh, values)),
             Derivatives::Plane | Derivatives::LeastSquares => {
                 rows(space::least_squares(mesh, values, source == Derivatives::LeastSquares))

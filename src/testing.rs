@@ -29,7 +29,11 @@ pub fn scattered(count: usize, seed: u64) -> Points {
 /// A lattice on the unit square whose sites are moved by up to half of `share` of a cell each way.
 pub fn jittered(side: usize, share: f64, seed: u64) -> Points {
     let (mut random, mut points) = (Random(seed), crate::data::examples::lattice(0..=side as i32 - 1, side as i32 - 1));
-    points.sites.iter_mut().flat_map(|site| &mut site[..2]).for_each(|c| *c += (random.unit() - 0.5) * share / (side - 1) as f64);
+    points
+        .sites
+        .iter_mut()
+        .flat_map(|site| &mut site[..2])
+        .for_each(|c| *c += (random.unit() - 0.5) * share / (side - 1) as f64);
     points
 }
 
@@ -53,7 +57,8 @@ pub fn polynomial(degree: usize, kind: Kind, seed: u64) -> String {
 }
 
 pub fn errors(surface: &Surface, region: Bounds, side: usize) -> Errors {
-    Errors::of(Grid::new(region, &[side; 2]).unwrap().fill_flat(surface, Field::Error, &Progress::default()).unwrap()).unwrap()
+    Errors::of(Grid::new(region, &[side; 2]).unwrap().fill_flat(surface, Field::Error, &Progress::default()).unwrap())
+        .unwrap()
 }
 
 /// The largest jumps in value, gradient and Hessian between pieces, each over the largest size of that part.
@@ -61,7 +66,9 @@ pub fn jumps(surface: &Surface) -> [f64; 3] {
     let mesh = &surface.data.mesh;
     let mut by_place = std::collections::HashMap::<_, Vec<_>>::new();
     for patch in mesh.ids().map(|id| surface.patch(id)) {
-        for (piece, [_, j, k], t) in (0..patch.split.pieces()).flat_map(|p| CYCLIC.map(|o| [(p, o, 0.23), (p, o, 0.77)])).flatten() {
+        for (piece, [_, j, k], t) in
+            (0..patch.split.pieces()).flat_map(|p| CYCLIC.map(|o| [(p, o, 0.23), (p, o, 0.77)])).flatten()
+        {
             let (mut b, mut jet) = ([0.0; 3], [crate::math::Jet2::NAN]);
             (b[j], b[k]) = (t, 1.0 - t);
             patch.piece_jets(piece, &[b], &mut jet);
@@ -69,7 +76,8 @@ pub fn jumps(surface: &Surface) -> [f64; 3] {
         }
     }
     let size = |jet: crate::math::Jet2| [jet.value.abs(), jet.slope().length(), DVec3::from(jet.hessian).length()];
-    let largest = |jets: Vec<_>| jets.into_iter().map(size).fold([1e-300; 3], |a: [f64; 3], b| [0, 1, 2].map(|k| a[k].max(b[k])));
+    let largest =
+        |jets: Vec<_>| jets.into_iter().map(size).fold([1e-300; 3], |a: [f64; 3], b| [0, 1, 2].map(|k| a[k].max(b[k])));
     assert!(by_place.values().flatten().all(crate::math::Jet2::is_finite));
     let steps = largest(by_place.values().filter(|pair| pair.len() == 2).map(|pair| pair[0] - pair[1]).collect());
     let sizes = largest(by_place.into_values().flatten().collect());

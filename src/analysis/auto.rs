@@ -30,8 +30,12 @@ const SURFACES: [(&str, Option<Derivatives>); 9] = [
     ("nonic", Some(Spline)),
     ("kolb-seidel", Some(Network)),
 ];
-const VOLUMES: [(&str, Option<Derivatives>); 4] =
-    [("tetra-linear", None), ("tetra-bbg", Some(LeastSquares)), ("tetra-bbg", Some(Shepard)), ("tetra-bbg", Some(Plane))];
+const VOLUMES: [(&str, Option<Derivatives>); 4] = [
+    ("tetra-linear", None),
+    ("tetra-bbg", Some(LeastSquares)),
+    ("tetra-bbg", Some(Shepard)),
+    ("tetra-bbg", Some(Plane)),
+];
 
 fn candidates(data: &Data, asked: &Fit) -> Vec<Fit> {
     let list = if data.kind() == Kind::Surface { &SURFACES[..] } else { &VOLUMES };
@@ -54,7 +58,8 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
     let validation = Validation::sampled(data, progress)?;
     let mut ranked = Vec::new();
     for fit in &fits {
-        let errors = validation.errors(fit, progress).ok().flatten().filter(|e| e.count >= FEWEST_SCORED && e.rms.is_finite());
+        let errors =
+            validation.errors(fit, progress).ok().flatten().filter(|e| e.count >= FEWEST_SCORED && e.rms.is_finite());
         ranked.extend(errors.map(|errors| (fit, errors)));
         progress.step()?;
     }
@@ -76,7 +81,8 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
             rejected.push(fit.label());
             continue;
         }
-        let mut reason = format!("RMS error {} at {}", significant(errors.rms, 3), count(errors.count, "held-out point"));
+        let mut reason =
+            format!("RMS error {} at {}", significant(errors.rms, 3), count(errors.count, "held-out point"));
         reason.extend(linear.filter(|&rms| rms != errors.rms).map(|rms| format!(" (linear: {})", significant(rms, 3))));
         if best > 0 {
             reason += ", within 3% of the least and smoother";
@@ -86,7 +92,10 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
         }
         return Ok(explained(model, &reason));
     }
-    Ok(explained(Model::unchecked(data, &fits[0], progress)?, "too few inner points to compare schemes, and it cannot overshoot"))
+    Ok(explained(
+        Model::unchecked(data, &fits[0], progress)?,
+        "too few inner points to compare schemes, and it cannot overshoot",
+    ))
 }
 
 fn smoothness(fit: &Fit) -> Smoothness {

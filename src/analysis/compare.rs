@@ -4,13 +4,13 @@ use super::continuity::{Jump, overall};
 use super::errors::{self, Errors};
 use super::validation::Validation;
 use super::{Data, Model, overshoot};
-use crate::text::significant;
-use crate::{Note, Result};
 use crate::data::Points;
 use crate::math::Bounds;
 use crate::mesh::Options;
 use crate::progress::Progress;
 use crate::schemes::{Fit, Scheme, Smoothness};
+use crate::text::significant;
+use crate::{Note, Result};
 use std::time::Instant;
 
 #[derive(Clone)]
@@ -46,18 +46,32 @@ impl Comparison {
 impl Entry {
     /// What stands under the headings after the first two.
     pub fn numbers(&self) -> [Option<f64>; 5] {
-        [self.errors.map(|e| e.rms), self.errors.map(|e| e.max), Some(self.overshoot), self.curvature_jump, Some(self.seconds)]
+        [
+            self.errors.map(|e| e.rms),
+            self.errors.map(|e| e.max),
+            Some(self.overshoot),
+            self.curvature_jump,
+            Some(self.seconds),
+        ]
     }
 
     pub fn cells(&self) -> [String; 7] {
-        let [rms, max, _, jump, _] = self.numbers().map(|number| number.map_or("-".to_owned(), |number| significant(number, 3)));
-        let (overshoot, time) = (format!("{:.1}%", 100.0 * self.overshoot), format!("{} ms", significant(1e3 * self.seconds, 2)));
+        let [rms, max, _, jump, _] =
+            self.numbers().map(|number| number.map_or("-".to_owned(), |number| significant(number, 3)));
+        let (overshoot, time) =
+            (format!("{:.1}%", 100.0 * self.overshoot), format!("{} ms", significant(1e3 * self.seconds, 2)));
         [self.fit.name().to_owned(), self.smoothness.to_string(), rms, max, overshoot, jump, time]
     }
 }
 
 /// Compares `fits`. `auto` alone stands for all schemes, with its parameters.
-pub fn compare(points: &Points, options: &Options, fits: &[Fit], region: Option<Bounds>, progress: &Progress) -> Result<Comparison> {
+pub fn compare(
+    points: &Points,
+    options: &Options,
+    fits: &[Fit],
+    region: Option<Bounds>,
+    progress: &Progress,
+) -> Result<Comparison> {
     let data = Data::new(points, options, progress)?;
     let fits: Vec<_> = match fits {
         [settings] if settings.scheme.is_none() => {
@@ -67,7 +81,8 @@ pub fn compare(points: &Points, options: &Options, fits: &[Fit], region: Option<
         chosen => chosen.to_vec(),
     };
     let validation = data.function.is_none().then(|| Validation::sampled(&data, progress)).transpose()?;
-    let mut comparison = Comparison { is_true_error: validation.is_none(), entries: Vec::new(), notes: data.notes.clone() };
+    let mut comparison =
+        Comparison { is_true_error: validation.is_none(), entries: Vec::new(), notes: data.notes.clone() };
     progress.stage("Comparing schemes", fits.len())?;
     for fit in fits {
         let quiet = progress.quiet();
@@ -83,11 +98,24 @@ pub fn compare(points: &Points, options: &Options, fits: &[Fit], region: Option<
             let errors = match &validation {
                 // A scheme for grids cannot be fitted to a grid with points missing.
                 Some(validation) => validation.errors(&report.fit, &quiet).ok().flatten(),
-                None => Errors::measure(&model, None, region.filter(|_| data.surface().is_some()).unwrap_or(data.bounds), errors::side(data.kind()), &quiet)?,
+                None => Errors::measure(
+                    &model,
+                    None,
+                    region.filter(|_| data.surface().is_some()).unwrap_or(data.bounds),
+                    errors::side(data.kind()),
+                    &quiet,
+                )?,
             };
             let smooth = model.surface().filter(|_| smoothness > Smoothness::C0);
             let curvature_jump = smooth.and_then(|surface| overall(surface, Jump::Curvature));
-            Ok(Entry { fit: fit.clone(), smoothness, errors, overshoot: overshoot::share(&model, 0.0, &quiet)?, curvature_jump, seconds })
+            Ok(Entry {
+                fit: fit.clone(),
+                smoothness,
+                errors,
+                overshoot: overshoot::share(&model, 0.0, &quiet)?,
+                curvature_jump,
+                seconds,
+            })
         };
         match entry() {
             Ok(entry) => comparison.entries.push(entry),

@@ -28,7 +28,11 @@ pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
     };
     let offset = 0.15_f64.sqrt();
     let nodes = [(0.5 - offset, 5.0), (0.5, 8.0), (0.5 + offset, 5.0)];
-    Some((nodes.iter().map(|&(t, weight)| weight * (derivative(0, t) - derivative(1, 1.0 - t)).powi(2)).sum::<f64>() / 18.0).sqrt())
+    Some(
+        (nodes.iter().map(|&(t, weight)| weight * (derivative(0, t) - derivative(1, 1.0 - t)).powi(2)).sum::<f64>()
+            / 18.0)
+            .sqrt(),
+    )
 }
 
 /// The RMS over the inner edges; over an even sample of them in a large mesh.

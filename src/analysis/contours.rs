@@ -34,7 +34,8 @@ fn trace(mesh: &Welded, level: f64) -> Vec<Vec<DVec2>> {
         mesh.points[a as usize].lerp(mesh.points[b as usize], t).truncate()
     };
     let reached: HashSet<_> = onward.values().copied().collect();
-    let open_first: Vec<_> = onward.keys().filter(|edge| !reached.contains(*edge)).chain(onward.keys()).copied().collect();
+    let open_first: Vec<_> =
+        onward.keys().filter(|edge| !reached.contains(*edge)).chain(onward.keys()).copied().collect();
     let follow = |start| {
         let mut line: Vec<_> = std::iter::successors(Some(start), |edge| onward.remove(edge)).map(crossing).collect();
         line.dedup();

@@ -26,9 +26,16 @@ impl Series {
     }
 }
 
-pub fn study(function: &Function, kind: Kind, region: Bounds, fits: &[Fit], progress: &Progress) -> Result<Vec<Series>> {
+pub fn study(
+    function: &Function,
+    kind: Kind,
+    region: Bounds,
+    fits: &[Fit],
+    progress: &Progress,
+) -> Result<Vec<Series>> {
     // The errors are measured on a grid whose nodes avoid those of every mesh.
-    let (cells, side) = if kind == Kind::Surface { (&[4_usize, 8, 16, 32, 64][..], 150) } else { (&[2, 4, 8, 16][..], 24) };
+    let (cells, side) =
+        if kind == Kind::Surface { (&[4_usize, 8, 16, 32, 64][..], 150) } else { (&[2, 4, 8, 16][..], 24) };
     let options = Options { function: Some(function.clone()), ..Options::default() };
     let mut all: Vec<_> = fits.iter().map(|fit| Series { label: fit.label(), errors: Vec::new() }).collect();
     progress.stage("Refining the grid", cells.len() * fits.len())?;

@@ -41,7 +41,11 @@ impl Field {
 
     pub(crate) fn check(self, kind: Kind, samples: &Samples) -> Result<()> {
         let own = if self < Self::W { Kind::Surface } else { Kind::Volume };
-        ensure!(self >= Self::Slope || own == kind, "the field {self} belongs to a {own}; a {kind}'s value is {}", Self::value_of(kind));
+        ensure!(
+            self >= Self::Slope || own == kind,
+            "the field {self} belongs to a {own}; a {kind}'s value is {}",
+            Self::value_of(kind)
+        );
         if self == Self::Error {
             samples.require_function("the error")?;
         }
@@ -61,7 +65,11 @@ pub struct Sample {
 impl Sample {
     pub(crate) fn flat(jet: Jet2, truth: f64) -> Self {
         let Jet2 { value, gradient: [x, y], hessian: [xx, xy, yy] } = jet;
-        Self { kind: Kind::Surface, jet: Jet3 { value, gradient: [x, y, 0.0], hessian: [xx, xy, 0.0, yy, 0.0, 0.0] }, truth }
+        Self {
+            kind: Kind::Surface,
+            jet: Jet3 { value, gradient: [x, y, 0.0], hessian: [xx, xy, 0.0, yy, 0.0, 0.0] },
+            truth,
+        }
     }
 
     /// From a jet at a point, both in local coordinates.

@@ -28,8 +28,13 @@ impl Grid {
         let nodes = counts.iter().try_fold(1_usize, |product, &count| product.checked_mul(count));
         ensure!(counts.iter().all(|&count| count >= 2), "a grid needs at least 2 nodes along each axis");
         let limit = crate::text::grouped(limits::GRID_NODES);
-        ensure!(nodes.is_some_and(|nodes| nodes <= limits::GRID_NODES), "the grid has more than the limit of {limit} nodes");
-        let is_sound = |axis: usize| bounds.size()[axis] > 0.0 && bounds.min[axis].abs().max(bounds.max[axis].abs()) <= limits::MAGNITUDE;
+        ensure!(
+            nodes.is_some_and(|nodes| nodes <= limits::GRID_NODES),
+            "the grid has more than the limit of {limit} nodes"
+        );
+        let is_sound = |axis: usize| {
+            bounds.size()[axis] > 0.0 && bounds.min[axis].abs().max(bounds.max[axis].abs()) <= limits::MAGNITUDE
+        };
         ensure!((0..counts.len()).all(is_sound), "a grid's bounds must be finite, each lower one below its upper one");
         Ok(Self { bounds, size: [counts[0], counts[1], counts.get(2).copied().unwrap_or(1)] })
     }
@@ -53,17 +58,26 @@ impl Grid {
     }
 
     pub fn coordinate(&self, axis: usize, index: usize) -> f64 {
-        if index + 1 == self.size[axis] { self.bounds.max[axis] } else { self.bounds.min[axis] + self.step(axis) * index as f64 }
+        if index + 1 == self.size[axis] {
+            self.bounds.max[axis]
+        } else {
+            self.bounds.min[axis] + self.step(axis) * index as f64
+        }
     }
 
     pub fn node(&self, index: usize) -> DVec3 {
         let [nx, ny, _] = self.size;
-        DVec3::new(self.coordinate(0, index % nx), self.coordinate(1, index / nx % ny), self.coordinate(2, index / (nx * ny)))
+        DVec3::new(
+            self.coordinate(0, index % nx),
+            self.coordinate(1, index / nx % ny),
+            self.coordinate(2, index / (nx * ny)),
+        )
     }
 
     fn local_axes(&self, frame: &Frame) -> [Axis; 3] {
         [0, 1, 2].map(|axis| {
-            let nodes: Vec<_> = (0..self.size[axis]).map(|k| frame.local(DVec3::splat(self.coordinate(axis, k)))[axis]).collect();
+            let nodes: Vec<_> =
+                (0..self.size[axis]).map(|k| frame.local(DVec3::splat(self.coordinate(axis, k)))[axis]).collect();
             Axis { density: frame.unit[axis] / self.step(axis), nodes }
         })
     }
@@ -85,7 +99,8 @@ impl Grid {
         if !field.is_value() {
             return self.rasterise(surface, Jet2::NAN, Patch::jets, |jet| jet, of_jet, progress);
         }
-        let of_height = |at: DVec2, height| if field == Field::Error { height - data.truth(at.extend(0.0)) } else { height };
+        let of_height =
+            |at: DVec2, height| if field == Field::Error { height - data.truth(at.extend(0.0)) } else { height };
         self.rasterise(surface, 0.0, Patch::heights, |jet| jet.value, of_height, progress)
     }
 
@@ -148,7 +163,8 @@ impl Grid {
             let reach = data.mesh.tolerance;
             for id in data.mesh.within(&Bounds::of([node(0), node(layer.len() - 1)]).grown(reach)) {
                 let (tetrahedron, mut cell) = (data.mesh.tetrahedron(id), None);
-                let (bounds, slopes) = (Bounds::of(tetrahedron.0).grown(reach), tetrahedron.slopes().map(DVec3::length));
+                let (bounds, slopes) =
+                    (Bounds::of(tetrahedron.0).grown(reach), tetrahedron.slopes().map(DVec3::length));
                 let rows = if tetrahedron.is_flat() { 0..0 } else { ys.between(bounds.min.y, bounds.max.y) };
                 for k in rows.flat_map(|row| xs.between(bounds.min.x, bounds.max.x).map(move |x| row * width + x)) {
                     let b = tetrahedron.bary(node(k));

@@ -23,7 +23,8 @@ struct Subdivision {
 impl Subdivision {
     fn new(steps: usize) -> Self {
         // Whole points with steps ≥ a ≥ b ≥ c ≥ 0; each small tetrahedron raises the three in some order.
-        let nodes: Vec<_> = (0..=steps).flat_map(|a| (0..=a).flat_map(move |b| (0..=b).map(move |c| [a, b, c]))).collect();
+        let nodes: Vec<_> =
+            (0..=steps).flat_map(|a| (0..=a).flat_map(move |b| (0..=b).map(move |c| [a, b, c]))).collect();
         let path = |start: [usize; 3], order: [usize; 3]| {
             let (mut at, mut cell) = (start, [nodes.binary_search(&start).ok()?; 4]);
             for (corner, axis) in cell[1..].iter_mut().zip(order) {
@@ -34,7 +35,8 @@ impl Subdivision {
         };
         let orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
         let cells = nodes.iter().flat_map(|&start| orders.map(|order| path(start, order))).flatten().collect();
-        let points = nodes.iter().map(|&[a, b, c]| [steps - a, a - b, b - c, c].map(|k| k as f64 / steps as f64)).collect();
+        let points =
+            nodes.iter().map(|&[a, b, c]| [steps - a, a - b, b - c, c].map(|k| k as f64 / steps as f64)).collect();
         Self { points, cells }
     }
 }
@@ -56,7 +58,10 @@ impl Isosurface {
     pub fn new(volume: &Volume, level: f64, field: Field, steps: usize, progress: &Progress) -> Result<Self> {
         ensure!(level.is_finite(), "the level of an isosurface must be finite");
         let cells = volume.data.mesh.tetrahedra.len().saturating_mul(steps.saturating_pow(3));
-        ensure!((1..=64).contains(&steps) && cells <= 10 * crate::limits::MESH_TRIANGLES, "{steps} steps along each edge are out of range");
+        ensure!(
+            (1..=64).contains(&steps) && cells <= 10 * crate::limits::MESH_TRIANGLES,
+            "{steps} steps along each edge are out of range"
+        );
         let (subdivision, ids) = (Subdivision::new(steps), volume.data.mesh.ids().collect::<Vec<_>>());
         let batches = ids.par_chunks(64);
         progress.stage("Finding the isosurface", batches.len())?;
@@ -86,7 +91,8 @@ impl Isosurface {
         let (mut made, place) = (HashMap::new(), |point: usize| tetrahedron.at(subdivision.points[point]));
         for small in &subdivision.cells {
             let edges = EDGES.map(|edge| edge.map(|k| small[k]));
-            let crossed: Vec<_> = edges.into_iter().filter(|&[a, b]| (values[a] < level) != (values[b] < level)).collect();
+            let crossed: Vec<_> =
+                edges.into_iter().filter(|&[a, b]| (values[a] < level) != (values[b] < level)).collect();
             let Some(&[first, second]) = crossed.first() else { continue };
             let mut vertex = |[a, b]: [usize; 2]| {
                 *made.entry(edge_key([a, b])).or_insert_with(|| {
@@ -101,7 +107,8 @@ impl Isosurface {
             };
             for fan in [[0, 1, 2], [2, 1, 3]].into_iter().take(crossed.len() - 2) {
                 let [p, q, r] = fan.map(|k| place(crossed[k][0]) + place(crossed[k][1]));
-                let rising = (q - p).cross(r - p).dot(place(second) - place(first)) * (values[second] - values[first]) > 0.0;
+                let rising =
+                    (q - p).cross(r - p).dot(place(second) - place(first)) * (values[second] - values[first]) > 0.0;
                 let [a, b, c] = fan.map(|k| vertex(crossed[k]));
                 self.solid.triangles.push(if rising { [a, c, b] } else { [a, b, c] });
             }

@@ -142,7 +142,9 @@ impl Model {
 
     pub fn local_sample(&self, at: DVec3) -> Sample {
         match self {
-            Self::Surface(surface) => Sample::on_surface(&surface.data, at.truncate(), surface.local_jet(at.truncate())),
+            Self::Surface(surface) => {
+                Sample::on_surface(&surface.data, at.truncate(), surface.local_jet(at.truncate()))
+            }
             Self::Volume(volume) => Sample::in_volume(&volume.data, at, volume.local_jet(at)),
         }
     }

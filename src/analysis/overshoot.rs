@@ -29,13 +29,21 @@ fn reach(model: &Model, margin: f64, progress: &Progress) -> Result<[f64; 2]> {
     };
     let cells = data.cells().0;
     progress.stage("Checking for overshoot", cells.div_ceil(CHUNK))?;
-    let chunk = |first: usize| progress.step().map(|()| (first..cells.min(first + CHUNK)).map(cell).fold(data.range, joined));
+    let chunk =
+        |first: usize| progress.step().map(|()| (first..cells.min(first + CHUNK)).map(cell).fold(data.range, joined));
     (0..cells).into_par_iter().step_by(CHUNK).map(chunk).try_reduce(|| data.range, |a, b| Ok(joined(a, b)))
 }
 
 fn in_triangle(surface: &Surface, id: TriangleId, calm: [f64; 2]) -> [f64; 2] {
-    const PROBES: [[f64; 3]; 7] =
-        [[0.0, 0.4, 0.6], [0.6, 0.0, 0.4], [0.4, 0.6, 0.0], [0.6, 0.2, 0.2], [0.2, 0.6, 0.2], [0.2, 0.2, 0.6], [0.34, 0.33, 0.33]];
+    const PROBES: [[f64; 3]; 7] = [
+        [0.0, 0.4, 0.6],
+        [0.6, 0.0, 0.4],
+        [0.4, 0.6, 0.0],
+        [0.6, 0.2, 0.2],
+        [0.2, 0.6, 0.2],
+        [0.2, 0.2, 0.6],
+        [0.34, 0.33, 0.33],
+    ];
     let patch = surface.patch(id);
     let mut heights = [0.0; 153];
     // A polynomial stays within its ordinates; a rational patch, within about twice what a few probes find.

@@ -54,7 +54,8 @@ fn field_at(volume: &Volume, cell: &dyn Cell, at: DVec3, b: [f64; 4], field: Fie
 /// The corners of the polygon in which a plane cuts a tetrahedron, in order.
 fn cut(heights: [f64; 4]) -> Vec<DVec4> {
     let crossed = EDGES.into_iter().filter(|&[i, j]| (heights[i] > 0.0) != (heights[j] > 0.0));
-    let mut polygon: Vec<_> = crossed.map(|[i, j]| DVec4::AXES[i].lerp(DVec4::AXES[j], heights[i] / (heights[i] - heights[j]))).collect();
+    let mut polygon: Vec<_> =
+        crossed.map(|[i, j]| DVec4::AXES[i].lerp(DVec4::AXES[j], heights[i] / (heights[i] - heights[j]))).collect();
     // In the order of the edges, the first and the last of four are always opposite.
     if polygon.len() == 4 {
         polygon.swap(2, 3);
@@ -63,7 +64,14 @@ fn cut(heights: [f64; 4]) -> Vec<DVec4> {
 }
 
 /// The plane across `axis` at `share` of the way through the volume's box.
-pub fn slice(volume: &Volume, axis: usize, share: f64, field: Field, budget: usize, progress: &Progress) -> Result<Solid> {
+pub fn slice(
+    volume: &Volume,
+    axis: usize,
+    share: f64,
+    field: Field,
+    budget: usize,
+    progress: &Progress,
+) -> Result<Solid> {
     let (mesh, mut plane) = (&volume.data.mesh, volume.data.mesh.bounds());
     // Just inside, so that a plane on a face of the box still cuts.
     let position = plane.min[axis] + plane.size()[axis] * share.clamp(1e-6, 1.0 - 1e-6);
@@ -80,7 +88,9 @@ pub fn slice(volume: &Volume, axis: usize, share: f64, field: Field, budget: usi
         };
         let steps = ((extent(id) * density) as usize).clamp(1, 128);
         progress.check()?;
-        Ok(Solid::joined((2..polygon.len()).map(|k| Solid::sheet([polygon[0], polygon[k - 1], polygon[k]], steps, vertex))))
+        Ok(Solid::joined(
+            (2..polygon.len()).map(|k| Solid::sheet([polygon[0], polygon[k - 1], polygon[k]], steps, vertex)),
+        ))
     });
     Ok(Solid::joined(parts.collect::<Result<Vec<_>>>()?))
 }
@@ -97,7 +107,11 @@ pub fn exploded(volume: &Volume, ids: &[TetraId], apart: f64, field: Field, budg
         let (tetrahedron, cell) = (volume.data.mesh.tetrahedron(id), volume.cell(id));
         let (shown, slopes) = (pulled(tetrahedron, apart), tetrahedron.slopes());
         Solid::joined(FACES.iter().zip(slopes).map(|(face, normal)| {
-            let vertex = |b| SolidVertex { position: shown.at(b), normal, value: field_at(volume, &*cell, tetrahedron.at(b), b, field) };
+            let vertex = |b| SolidVertex {
+                position: shown.at(b),
+                normal,
+                value: field_at(volume, &*cell, tetrahedron.at(b), b, field),
+            };
             Solid::sheet(face.map(|corner| DVec4::AXES[corner]), steps, vertex)
         }))
     });

@@ -101,7 +101,13 @@ impl Tessellator<'_> {
         let data = &self.surface.data;
         let window = data.frame.local_bounds(self.window);
         let datum = if matches!(self.relief, Relief::Error | Relief::AbsoluteError) { 0.0 } else { data.range[0] };
-        let worker = Worker { plan: self, window, centre: window.centre().truncate(), datum, per_height: 1.0 / data.value_unit() };
+        let worker = Worker {
+            plan: self,
+            window,
+            centre: window.centre().truncate(),
+            datum,
+            per_height: 1.0 / data.value_unit(),
+        };
         let ids = data.mesh.within(&window);
         let pieces = ids.first().map_or(1, |&id| self.surface.patch(id).split.pieces());
         let chunks = if 3 * ids.len() * pieces > 2 * self.budget {
@@ -157,7 +163,9 @@ impl Worker<'_> {
     }
 
     fn clip(&self, piece: &Triangle) -> Vec<Bary> {
-        let walls = [0, 1].into_iter().flat_map(|axis| [(axis, self.window.min[axis], 1.0), (axis, self.window.max[axis], -1.0)]);
+        let walls = [0, 1]
+            .into_iter()
+            .flat_map(|axis| [(axis, self.window.min[axis], 1.0), (axis, self.window.max[axis], -1.0)]);
         let polygon = walls.fold(CORNERS.map(DVec3::from).to_vec(), |polygon, (axis, wall, sign)| {
             clipped(&polygon, |b| sign * (piece.at(b.into())[axis] - wall), DVec3::lerp)
         });
@@ -181,7 +189,14 @@ impl Worker<'_> {
         }
     }
 
-    fn add(&self, patch: &Patch, part: Part, density: f64, (points, jets): (&mut Vec<Bary>, &mut Vec<Jet2>), chunk: &mut Chunk) {
+    fn add(
+        &self,
+        patch: &Patch,
+        part: Part,
+        density: f64,
+        (points, jets): (&mut Vec<Bary>, &mut Vec<Jet2>),
+        chunk: &mut Chunk,
+    ) {
         let Part { piece, whole, corners: part, weights } = part;
         let levels = weights.map(|weight| level(weight, density));
         let steps = levels[0].max(levels[1]).max(levels[2]);
@@ -237,12 +252,20 @@ impl Worker<'_> {
         let (surface, width) = (self.plan.surface, size[0]);
         let vertex = |at, jet: Jet2| self.vertex(at, &jet, [0.3, 0.3, 1.0, 1.0]);
         let only_border = |jet: Jet2| if surface.data.outside == crate::mesh::Outside::Nan { jet } else { Jet2::NAN };
-        let vertices = Grid::new(self.plan.window, &size)?.rasterise(surface, Jet2::NAN, Patch::jets, only_border, vertex, progress)?;
+        let vertices = Grid::new(self.plan.window, &size)?.rasterise(
+            surface,
+            Jet2::NAN,
+            Patch::jets,
+            only_border,
+            vertex,
+            progress,
+        )?;
         let band = |first: usize| {
             let vertices = vertices[first * width..size[1].min(first + 129) * width].to_vec();
             let cells = (0..vertices.len() - width).filter(|k| k % width + 1 < width);
             let halves = cells.flat_map(|k| [[k, k + 1, k + width + 1], [k, k + width + 1, k + width]]);
-            let triangles = halves.filter(|t| t.iter().all(|&k| vertices[k].position[2].is_finite())).map(|t| t.map(|k| k as u32));
+            let triangles =
+                halves.filter(|t| t.iter().all(|&k| vertices[k].position[2].is_finite())).map(|t| t.map(|k| k as u32));
             Chunk { triangles: triangles.collect(), vertices }
         };
         Ok((0..size[1] - 1).into_par_iter().step_by(128).map(band).collect())
@@ -276,9 +299,17 @@ impl Tessellation {
     }
 
     fn field(&self, vertex: &Vertex, field: Field) -> f64 {
-        let jet = Jet2 { value: vertex.position[2].into(), gradient: vertex.gradient.map(f64::from), hessian: vertex.hessian.map(f64::from) };
+        let jet = Jet2 {
+            value: vertex.position[2].into(),
+            gradient: vertex.gradient.map(f64::from),
+            hessian: vertex.hessian.map(f64::from),
+        };
         let jet = (jet * self.unit.z + self.origin.z).stretched(self.unit.truncate().recip().into());
-        if field == Field::Error { f64::from(vertex.extra) * self.unit.z } else { Sample::flat(jet, f64::NAN).get(field) }
+        if field == Field::Error {
+            f64::from(vertex.extra) * self.unit.z
+        } else {
+            Sample::flat(jet, f64::NAN).get(field)
+        }
     }
 
     /// The least and the greatest height.
@@ -292,7 +323,8 @@ impl Tessellation {
         let stride = (self.vertex_count() / 4000) | 1;
         let sample = |chunk: &'_ Chunk| -> Vec<_> {
             let triangles = chunk.triangles.iter().step_by(stride).map(|t| t.map(|k| &chunk.vertices[k as usize]));
-            let area = |t: [&Vertex; 3]| Triangle(t.map(|v| DVec2::new(v.position[0].into(), v.position[1].into()))).area();
+            let area =
+                |t: [&Vertex; 3]| Triangle(t.map(|v| DVec2::new(v.position[0].into(), v.position[1].into()))).area();
             triangles.enumerate().map(|(k, t)| (self.field(t[k % 3], field), area(t).abs())).collect()
         };
         self.chunks.iter().flat_map(sample).filter(|entry| entry.0.is_finite()).collect()

@@ -46,7 +46,12 @@ impl Validation {
         Self::new(data, &(0..data.values.len()).map(VertexId::new).collect::<Vec<_>>(), |_| true, progress)
     }
 
-    fn new(data: &Data, sample: &[VertexId], is_scored: impl Fn(VertexId) -> bool + Sync, progress: &Progress) -> Result<Self> {
+    fn new(
+        data: &Data,
+        sample: &[VertexId],
+        is_scored: impl Fn(VertexId) -> bool + Sync,
+        progress: &Progress,
+    ) -> Result<Self> {
         let count = if sample.len() <= 1000 { 10 } else { 5 };
         // Each stretch of the curve is dealt out over all folds, from a random start, so that near points are
         // seldom held out together.

@@ -31,11 +31,17 @@ impl Welded {
         let (data, mesh) = (&surface.data, &surface.data.mesh);
         ensure!((1..=FINEST).contains(&steps), "each edge can be cut into 1 to {FINEST} steps, not {steps}");
         let count = mesh.triangles.len() * steps * steps;
-        ensure!(count <= limits::MESH_TRIANGLES, "the mesh would have {count} triangles; the limit is {}", limits::MESH_TRIANGLES);
+        ensure!(
+            count <= limits::MESH_TRIANGLES,
+            "the mesh would have {count} triangles; the limit is {}",
+            limits::MESH_TRIANGLES
+        );
         let edges: Vec<_> = mesh.edges().collect();
-        let (first_inner, inner) = (mesh.sites.len() + edges.len() * (steps - 1), (steps - 1) * steps.saturating_sub(2) / 2);
+        let (first_inner, inner) =
+            (mesh.sites.len() + edges.len() * (steps - 1), (steps - 1) * steps.saturating_sub(2) / 2);
         let total = first_inner + inner * mesh.triangles.len();
-        let mut welded = Self { points: vec![DVec3::ZERO; total], values: vec![0.0; total], triangles: Vec::with_capacity(count) };
+        let mut welded =
+            Self { points: vec![DVec3::ZERO; total], values: vec![0.0; total], triangles: Vec::with_capacity(count) };
         let (ids, lattice) = (mesh.ids().collect::<Vec<_>>(), lattice(steps));
         let batches = ids.chunks(1 + 200_000 / lattice.points.len());
         progress.stage("Meshing the surface", batches.len())?;

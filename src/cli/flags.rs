@@ -13,7 +13,8 @@ use glam::DVec3;
 use std::path::PathBuf;
 
 pub fn choice<T: Named>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(T::ALL.iter().map(|option| PossibleValue::new(option.name()).help(option.help()))).try_map(|name| by_name::<T>(&name))
+    PossibleValuesParser::new(T::ALL.iter().map(|option| PossibleValue::new(option.name()).help(option.help())))
+        .try_map(|name| by_name::<T>(&name))
 }
 
 /// Finite numbers with commas between them.
@@ -21,7 +22,13 @@ pub fn choice<T: Named>() -> impl TypedValueParser<Value = T> {
 pub struct Numbers(pub Vec<f64>);
 
 pub fn numbers(text: &str) -> Result<Numbers> {
-    let number = |part: &str| part.trim().parse().ok().filter(|n: &f64| n.is_finite()).ok_or_else(|| error!("'{part}' is not a finite number"));
+    let number = |part: &str| {
+        part.trim()
+            .parse()
+            .ok()
+            .filter(|n: &f64| n.is_finite())
+            .ok_or_else(|| error!("'{part}' is not a finite number"))
+    };
     text.split(',').map(number).collect::<Result<_>>().map(Numbers)
 }
 
@@ -30,7 +37,9 @@ pub fn pair(text: &str) -> Result<[f64; 2]> {
 }
 
 fn range(text: &str) -> Result<[f64; 2]> {
-    pair(text).and_then(|[low, high]| if low < high { Ok([low, high]) } else { Err(error!("the first number must be the lower")) })
+    pair(text).and_then(
+        |[low, high]| if low < high { Ok([low, high]) } else { Err(error!("the first number must be the lower")) },
+    )
 }
 
 pub fn bounds(text: &str) -> Result<Bounds> {
@@ -46,7 +55,8 @@ pub fn bounds(text: &str) -> Result<Bounds> {
 pub struct Size(pub Vec<usize>);
 
 pub fn size(text: &str) -> Result<Size> {
-    let sides: Option<Vec<usize>> = text.split(['x', 'X', '×']).map(|side| side.trim().parse().ok().filter(|&side| side > 0)).collect();
+    let sides: Option<Vec<usize>> =
+        text.split(['x', 'X', '×']).map(|side| side.trim().parse().ok().filter(|&side| side > 0)).collect();
     sides.filter(|sides| (2..=3).contains(&sides.len())).map(Size).ok_or_else(|| error!("give a size such as 800x600"))
 }
 
@@ -152,7 +162,11 @@ impl FitFlags {
     pub fn reading(&self) -> ReadOptions {
         let is_volume = self.tetrahedra.is_some()
             || self.scheme.iter().any(|fit| fit.scheme.is_some_and(|scheme| scheme.kind() == Kind::Volume))
-            || self.function.as_ref().and_then(|text| text.parse::<crate::Function>().ok()).is_some_and(|f| f.kind() == Kind::Volume);
+            || self
+                .function
+                .as_ref()
+                .and_then(|text| text.parse::<crate::Function>().ok())
+                .is_some_and(|f| f.kind() == Kind::Volume);
         ReadOptions {
             columns: self.columns.clone(),
             decimal: self.decimal,

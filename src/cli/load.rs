@@ -9,21 +9,32 @@ use crate::io::read::{self, Purpose, Source};
 use crate::scene::{Pane, Scene};
 use crate::{Function, Note, Options, Result};
 
-pub fn scene(DataFlags { data: path, flags }: &DataFlags, mut reading: ReadOptions, terminal: &Terminal) -> Result<Scene> {
+pub fn scene(
+    DataFlags { data: path, flags }: &DataFlags,
+    mut reading: ReadOptions,
+    terminal: &Terminal,
+) -> Result<Scene> {
     let function: Option<Function> = flags.function.as_deref().map(str::parse).transpose()?;
     let cells = flags.triangles.as_ref().map(|path| (path, 3)).or(flags.tetrahedra.as_ref().map(|path| (path, 4)));
     let mut scene = match Source::open(path, &reading)? {
         Source::Scene(scene) => {
-            ensure!(flags.columns.is_empty() && cells.is_none(), "a scene holds its own points and mesh, so --columns, --triangles and --tetrahedra do not apply");
+            ensure!(
+                flags.columns.is_empty() && cells.is_none(),
+                "a scene holds its own points and mesh, so --columns, --triangles and --tetrahedra do not apply"
+            );
             *scene
         }
         source => {
             if function.is_some() && flags.derivatives != Some(crate::Derivatives::Given) {
                 reading.purpose = Purpose::Sites;
             }
-            let mut loaded = source.points(&reading, &terminal.progress).map_err(|cause| cause.within(read::display(path)))?;
+            let mut loaded =
+                source.points(&reading, &terminal.progress).map_err(|cause| cause.within(read::display(path)))?;
             if let Some((path, corners)) = cells {
-                ensure!(corners == loaded.points.kind.dimension() + 1, "these points are a volume: give --tetrahedra, not --triangles");
+                ensure!(
+                    corners == loaded.points.kind.dimension() + 1,
+                    "these points are a volume: give --tetrahedra, not --triangles"
+                );
                 loaded.cells = read::cells(path, corners, &mut loaded)?;
             }
             terminal.notes(&loaded.notes);
@@ -48,7 +59,10 @@ pub fn scene(DataFlags { data: path, flags }: &DataFlags, mut reading: ReadOptio
             *lines = read::polylines(path, flags.decimal)?;
         }
     }
-    scene.view.region = flags.region.map(|region| crate::math::Bounds { min: region.min.with_z(0.0), max: region.max.with_z(0.0) }).or(scene.view.region);
+    scene.view.region = flags
+        .region
+        .map(|region| crate::math::Bounds { min: region.min.with_z(0.0), max: region.max.with_z(0.0) })
+        .or(scene.view.region);
     if !flags.scheme.is_empty() {
         scene.panes = flags.scheme.iter().map(|fit| Pane::new(fit.clone(), scene.panes[0].plot)).collect();
     }
@@ -63,7 +77,9 @@ pub fn scene(DataFlags { data: path, flags }: &DataFlags, mut reading: ReadOptio
             terminal.say(Note::info(format!("--{key} is ignored: no chosen scheme has that parameter")));
         }
     }
-    if flags.derivatives.is_some() && schemes.is_some_and(|schemes| schemes.iter().all(|scheme| !scheme.reads_derivatives())) {
+    if flags.derivatives.is_some()
+        && schemes.is_some_and(|schemes| schemes.iter().all(|scheme| !scheme.reads_derivatives()))
+    {
         terminal.say(Note::info("--derivatives is ignored: no chosen scheme lets them be chosen"));
     }
     if scene.kind() == Kind::Volume && flags.region.is_some() {
@@ -75,7 +91,11 @@ pub fn scene(DataFlags { data: path, flags }: &DataFlags, mut reading: ReadOptio
 /// Says which parameters `auto` had no use for.
 pub fn note_unused(data: &DataFlags, scene: &Scene, chosen: &[&Model], terminal: &Terminal) {
     let is_unused = |key| chosen.iter().all(|model| model.report().scheme.parameter(key).is_none());
-    for (key, _) in data.flags.parameters().filter(|entry| is_unused(entry.0) && scene.panes.iter().any(|pane| pane.fit.scheme.is_none())) {
+    for (key, _) in data
+        .flags
+        .parameters()
+        .filter(|entry| is_unused(entry.0) && scene.panes.iter().any(|pane| pane.fit.scheme.is_none()))
+    {
         terminal.say(Note::info(format!("--{key} is ignored: the scheme that auto chose has no such parameter")));
     }
 }

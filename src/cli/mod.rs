@@ -85,10 +85,17 @@ fn dispatch(arguments: Arguments, terminal: &terminal::Terminal) -> Result<()> {
         None => {
             let reading = arguments.flags.reading();
             let opening = match arguments.file {
-                Some(file) if arguments.flags == flags::FitFlags::default() && file.is_file() => crate::app::Opening::File(file),
-                Some(file) => crate::app::Opening::Scene(load::scene(&DataFlags { data: file, flags: arguments.flags }, reading, terminal)?.into()),
+                Some(file) if arguments.flags == flags::FitFlags::default() && file.is_file() => {
+                    crate::app::Opening::File(file)
+                }
+                Some(file) => crate::app::Opening::Scene(
+                    load::scene(&DataFlags { data: file, flags: arguments.flags }, reading, terminal)?.into(),
+                ),
                 None => {
-                    ensure!(arguments.flags == flags::FitFlags::default(), "these flags need a FILE of data to apply to");
+                    ensure!(
+                        arguments.flags == flags::FitFlags::default(),
+                        "these flags need a FILE of data to apply to"
+                    );
                     crate::app::Opening::Example
                 }
             };
@@ -113,5 +120,7 @@ pub fn run() -> ExitCode {
     let arguments = Arguments::parse();
     let terminal = terminal::Terminal::new(arguments.command.is_some());
     let outcome = dispatch(arguments, &terminal);
-    outcome.inspect_err(|cause| terminal.say(format_args!("error: {cause}"))).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    outcome
+        .inspect_err(|cause| terminal.say(format_args!("error: {cause}")))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
 }

@@ -79,8 +79,14 @@ pub struct Render {
 }
 
 fn slices(text: &str) -> Result<[Option<f64>; 3]> {
-    let share = |part: &str| if part.trim() == "off" { Ok(None) } else { flags::numbers(part).map(|numbers| Some(numbers.0[0])) };
-    text.split(',').map(share).collect::<Result<Vec<_>>>()?.try_into().map_err(|_| error!("give three shares, such as 0.5,off,0.2"))
+    let share = |part: &str| {
+        if part.trim() == "off" { Ok(None) } else { flags::numbers(part).map(|numbers| Some(numbers.0[0])) }
+    };
+    text.split(',')
+        .map(share)
+        .collect::<Result<Vec<_>>>()?
+        .try_into()
+        .map_err(|_| error!("give three shares, such as 0.5,off,0.2"))
 }
 
 impl Render {
@@ -94,7 +100,8 @@ impl Render {
         }
         let view = &mut scene.view;
         let named = self.view.map(|view| if view == Viewpoint::Top { Camera::TOP } else { Camera::default() });
-        view.camera = self.angles.map(|[azimuth, elevation]| Camera::from(azimuth, elevation)).or(named).unwrap_or(view.camera);
+        view.camera =
+            self.angles.map(|[azimuth, elevation]| Camera::from(azimuth, elevation)).or(named).unwrap_or(view.camera);
         view.exaggeration = self.exaggeration.or(view.exaggeration);
         view.level = self.level.or(view.level);
         view.slices = self.slices.unwrap_or(view.slices);
@@ -112,30 +119,52 @@ impl Render {
             Some(_) => return Err(error!("--size takes a width and a height")),
             None => [[1400, 1100], [2200, 1000], [2400, 860], [1900, 1500], [2400, 1500]][scene.panes.len().min(5) - 1],
         };
-        let export = Export { size, pixels_per_point: self.text_scale, style: Style { background: self.background, bare: self.bare, only: None } };
+        let export = Export {
+            size,
+            pixels_per_point: self.text_scale,
+            style: Style { background: self.background, bare: self.bare, only: None },
+        };
         export.check()?;
         let built = Builder::default().build(&scene, export.detail(&scene), &terminal.progress)?;
         terminal.notes(&built.notes());
-        super::load::note_unused(&self.data, &scene, &built.panes.iter().map(|pane| &*pane.model).collect::<Vec<_>>(), terminal);
+        super::load::note_unused(
+            &self.data,
+            &scene,
+            &built.panes.iter().map(|pane| &*pane.model).collect::<Vec<_>>(),
+            terminal,
+        );
         let mut renderer = Renderer::new(Gpu::headless()?);
         match self.sweep {
             Some(key) => export.sweep(&self.output, &mut renderer, &scene, (key, self.frames), &terminal.progress),
-            None => export.draw(&mut renderer, &built, &Held::of(&built, &scene.view), &terminal.progress)?.write(&self.output),
+            None => export
+                .draw(&mut renderer, &built, &Held::of(&built, &scene.view), &terminal.progress)?
+                .write(&self.output),
         }
     }
 }
 
 pub fn figures(folder: &Path, terminal: &Terminal) -> Result<()> {
     let mut renderer = Renderer::new(Gpu::headless()?);
-    std::fs::create_dir_all(folder.join("schemes")).map_err(|cause| error!("cannot make {}: {}", folder.display(), crate::io::plain(&cause)))?;
-    let whole = figures::PAPERS.iter().chain(&figures::EXAMPLES).map(|figure| (figure.name.to_owned(), figure.scene(), figure.size, false));
-    let small = Scheme::all().map(|scheme| (format!("schemes/{}", scheme.name), figures::portrait(scheme), [200; 2], true));
+    std::fs::create_dir_all(folder.join("schemes"))
+        .map_err(|cause| error!("cannot make {}: {}", folder.display(), crate::io::plain(&cause)))?;
+    let whole = figures::PAPERS
+        .iter()
+        .chain(&figures::EXAMPLES)
+        .map(|figure| (figure.name.to_owned(), figure.scene(), figure.size, false));
+    let small =
+        Scheme::all().map(|scheme| (format!("schemes/{}", scheme.name), figures::portrait(scheme), [200; 2], true));
     let all: Vec<_> = whole.chain(small).collect();
     terminal.progress.stage("Drawing figures", all.len())?;
     for (name, scene, size, bare) in all {
-        let (export, quiet) = (Export { size, pixels_per_point: None, style: Style { bare, ..Style::default() } }, terminal.progress.quiet());
-        let built = Builder::default().build(&scene, export.detail(&scene), &quiet).map_err(|cause| cause.within(&name))?;
-        export.draw(&mut renderer, &built, &Held::of(&built, &scene.view), &quiet)?.write(&folder.join(format!("{name}.png")))?;
+        let (export, quiet) = (
+            Export { size, pixels_per_point: None, style: Style { bare, ..Style::default() } },
+            terminal.progress.quiet(),
+        );
+        let built =
+            Builder::default().build(&scene, export.detail(&scene), &quiet).map_err(|cause| cause.within(&name))?;
+        export
+            .draw(&mut renderer, &built, &Held::of(&built, &scene.view), &quiet)?
+            .write(&folder.join(format!("{name}.png")))?;
         terminal.progress.step()?;
     }
     Ok(())

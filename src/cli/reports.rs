@@ -3,13 +3,13 @@
 use super::flags::DataFlags;
 use super::load;
 use super::terminal::Terminal;
+use crate::Result;
 use crate::analysis::errors::{self, Errors};
 use crate::analysis::{Field, compare};
-use crate::io::read::{self, Purpose};
 use crate::io::ReadOptions;
+use crate::io::read::{self, Purpose};
 use crate::schemes::Scheme;
 use crate::text::{Exact, significant};
-use crate::Result;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use std::fmt::Write as _;
@@ -21,14 +21,17 @@ fn print_json(value: &Value, terminal: &Terminal) -> Result<()> {
 
 fn print_table(rows: &[Vec<String>], terminal: &Terminal) -> Result<()> {
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-    let line = |row: &Vec<String>| row.iter().enumerate().map(|(k, cell)| format!("{cell:0$}", width(k))).collect::<Vec<_>>().join("  ");
+    let line = |row: &Vec<String>| {
+        row.iter().enumerate().map(|(k, cell)| format!("{cell:0$}", width(k))).collect::<Vec<_>>().join("  ")
+    };
     terminal.print(|out| rows.iter().try_for_each(|row| writeln!(out, "{}", line(row).trim_end())))
 }
 
 pub fn schemes(as_json: bool, terminal: &Terminal) -> Result<()> {
     if as_json {
         let describe = |s: &Scheme| {
-            let parameters: Vec<_> = s.parameters.iter().map(|p| json!({"name": p.key, "default": p.default, "range": p.range})).collect();
+            let parameters: Vec<_> =
+                s.parameters.iter().map(|p| json!({"name": p.key, "default": p.default, "range": p.range})).collect();
             json!({
                 "name": s.name, "title": s.title, "family": s.family, "source": s.source, "summary": s.summary,
                 "smoothness": s.smoothness, "precision": s.precision, "needs": s.needs, "parameters": parameters,
@@ -36,7 +39,15 @@ pub fn schemes(as_json: bool, terminal: &Terminal) -> Result<()> {
         };
         return print_json(&Scheme::all().map(describe).collect(), terminal);
     }
-    let row = |s: &Scheme| vec![s.name.to_owned(), s.smoothness.to_string(), s.precision.to_string(), s.needs.to_string(), s.summary.to_owned()];
+    let row = |s: &Scheme| {
+        vec![
+            s.name.to_owned(),
+            s.smoothness.to_string(),
+            s.precision.to_string(),
+            s.needs.to_string(),
+            s.summary.to_owned(),
+        ]
+    };
     let header = ["scheme", "smooth", "degree", "needs", ""].map(str::to_owned).to_vec();
     print_table(&std::iter::once(header).chain(Scheme::all().map(row)).collect::<Vec<_>>(), terminal)
 }
@@ -46,7 +57,12 @@ pub fn info(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()>
     let model = load::model(flags, &scene, terminal)?;
     let (data, report, kind) = (model.data(), model.report(), scene.kind());
     let region = scene.view.region.filter(|_| data.surface().is_some()).unwrap_or(data.bounds);
-    let errors = data.function.as_ref().map(|_| Errors::measure(&model, None, region, errors::side(kind), &terminal.progress)).transpose()?.flatten();
+    let errors = data
+        .function
+        .as_ref()
+        .map(|_| Errors::measure(&model, None, region, errors::side(kind), &terminal.progress))
+        .transpose()?
+        .flatten();
     let spans = (0..kind.dimension()).map(|axis| [data.bounds.min[axis], data.bounds.max[axis]]).chain([data.range]);
     let spans: Vec<_> = kind.axes().iter().zip(spans).collect();
     if as_json {
@@ -62,12 +78,16 @@ pub fn info(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()>
     }
     let mut rows = vec![vec![kind.to_string(), data.summary()]];
     for (axis, (name, [low, high])) in spans.into_iter().enumerate() {
-        let own = Some(scene.points.name(axis)).filter(|own| own != name).map_or(String::new(), |own| format!(" ({})", crate::text::excerpt(own)));
+        let own = Some(scene.points.name(axis))
+            .filter(|own| own != name)
+            .map_or(String::new(), |own| format!(" ({})", crate::text::excerpt(own)));
         rows.push(vec![name.to_string(), format!("{} to {}{own}", Exact(low), Exact(high))]);
     }
     rows.push(vec!["scheme".into(), format!("{} ({})", report.scheme.name, report.title())]);
     rows.extend(report.derivatives.map(|source| vec!["derivatives".into(), source.to_string()]));
-    rows.extend(errors.map(|e| vec!["error".into(), format!("RMS {}, max {}", significant(e.rms, 4), significant(e.max, 4))]));
+    rows.extend(
+        errors.map(|e| vec!["error".into(), format!("RMS {}, max {}", significant(e.rms, 4), significant(e.max, 4))]),
+    );
     print_table(&rows, terminal)
 }
 
@@ -75,11 +95,18 @@ pub fn eval(flags: &DataFlags, at: &Path, mut fields: Vec<Field>, terminal: &Ter
     ensure!(!(at == Path::new("-") && flags.data == at), "only one of DATA and --at can be standard input");
     let scene = flags.scene(terminal)?;
     let (kind, dimension) = (scene.kind(), scene.kind().dimension());
-    let mut reading = ReadOptions { kind, purpose: Purpose::Sites, keeps_gaps: true, decimal: flags.flags.decimal, ..ReadOptions::default() };
+    let mut reading = ReadOptions {
+        kind,
+        purpose: Purpose::Sites,
+        keeps_gaps: true,
+        decimal: flags.flags.decimal,
+        ..ReadOptions::default()
+    };
     let source = read::Source::open(at, &reading)?;
     // Queries laid out like the data are read from the data's own columns.
     if let (read::Source::Table(table, _), Some(names)) = (&source, flags.flags.columns.get(..dimension))
-        && (names.iter().all(|name| table.layout.header.contains(name)) || table.choose(&reading).map_or(true, |choice| choice.doubt.is_some()))
+        && (names.iter().all(|name| table.layout.header.contains(name))
+            || table.choose(&reading).map_or(true, |choice| choice.doubt.is_some()))
     {
         reading.columns = names.to_vec();
     }
@@ -94,15 +121,22 @@ pub fn eval(flags: &DataFlags, at: &Path, mut fields: Vec<Field>, terminal: &Ter
     let lines = |(queries, values): (&[[f64; 3]], &[f64])| {
         let mut text = String::new();
         for (query, row) in queries.iter().zip(values.chunks(fields.len())) {
-            query[..dimension].iter().chain(row).for_each(|&number| drop(write!(text, "{},", Exact(number))));
+            query[..dimension].iter().chain(row).for_each(|&number| _ = write!(text, "{},", Exact(number)));
             text.pop();
             text.push('\n');
         }
         text
     };
     let blocks: Vec<_> = queries.par_chunks(4096).zip(values.par_chunks(4096 * fields.len())).map(lines).collect();
-    let names: Vec<_> = kind.axes()[..dimension].iter().map(ToString::to_string).chain(fields.iter().map(ToString::to_string)).collect();
-    terminal.print(|out| writeln!(out, "{}", names.join(",")).and_then(|()| blocks.iter().try_for_each(|block| out.write_all(block.as_bytes()))))
+    let names: Vec<_> = kind.axes()[..dimension]
+        .iter()
+        .map(ToString::to_string)
+        .chain(fields.iter().map(ToString::to_string))
+        .collect();
+    terminal.print(|out| {
+        writeln!(out, "{}", names.join(","))
+            .and_then(|()| blocks.iter().try_for_each(|block| out.write_all(block.as_bytes())))
+    })
 }
 
 pub fn compare(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> {

@@ -19,7 +19,10 @@ impl Terminal {
             std::thread::spawn(move || {
                 // Short work is over before the bar appears.
                 std::thread::sleep(Duration::from_millis(400));
-                bar.set_style(ProgressStyle::with_template("{msg:26} {bar:30} {elapsed}").unwrap_or_else(|_| ProgressStyle::default_bar()));
+                bar.set_style(
+                    ProgressStyle::with_template("{msg:26} {bar:30} {elapsed}")
+                        .unwrap_or_else(|_| ProgressStyle::default_bar()),
+                );
                 bar.set_length(1000);
                 bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
                 while !bar.is_finished() {
@@ -47,7 +50,9 @@ impl Terminal {
         self.bar.finish_and_clear();
         let mut out = io::BufWriter::new(io::stdout().lock());
         match results(&mut out).and_then(|()| out.flush()) {
-            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(error!("cannot write the results: {}", crate::io::plain(&cause))),
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(error!("cannot write the results: {}", crate::io::plain(&cause)))
+            }
             _ => Ok(()),
         }
     }

@@ -16,7 +16,8 @@ use std::path::{Path, PathBuf};
 
 /// Refuses, before any work, an output that cannot be written or that would replace the input.
 pub fn check_output(output: &Path, data: &DataFlags) -> Result<()> {
-    let is_input = output.canonicalize().is_ok_and(|output| data.data.canonicalize().is_ok_and(|input| input == output));
+    let is_input =
+        output.canonicalize().is_ok_and(|output| data.data.canonicalize().is_ok_and(|input| input == output));
     ensure!(!is_input, "{} is the input; write to another file", output.display());
     atomic::check(output)
 }
@@ -57,7 +58,11 @@ impl GridCommand {
             }
             None => Grid::with_cell(bounds, kind, self.cell.unwrap_or_default()),
         };
-        ensure!(self.bounds.is_none_or(|bounds| (bounds.size().z > 0.0) == (kind.dimension() == 3)), "--bounds takes {} numbers for a {kind}", 2 * kind.dimension());
+        ensure!(
+            self.bounds.is_none_or(|bounds| (bounds.size().z > 0.0) == (kind.dimension() == 3)),
+            "--bounds takes {} numbers for a {kind}",
+            2 * kind.dimension()
+        );
         let bounds = self.bounds.or(scene.view.region.filter(|_| kind.dimension() == 2));
         // A size past the limit is refused before the fit, which may be long.
         if self.size.is_some() {
@@ -102,7 +107,13 @@ impl MeshCommand {
         let mut scene = self.data.scene(terminal)?;
         self.colours.apply(&mut scene);
         let (model, plot) = (load::model(&self.data, &scene, terminal)?, scene.panes[0].plot);
-        let options = MeshOptions { plot, steps: self.steps, solid: self.solid, level: self.level.or(scene.view.level), range: scene.view.ranges.get(&plot).copied() };
+        let options = MeshOptions {
+            plot,
+            steps: self.steps,
+            solid: self.solid,
+            level: self.level.or(scene.view.level),
+            range: scene.view.ranges.get(&plot).copied(),
+        };
         let colour = |range, value| Scale { map: scene.view.colormap(plot), range }.bytes(value);
         terminal.notes(&write_mesh::write(&self.output, &model, options, colour, &terminal.progress)?);
         Ok(())
@@ -132,9 +143,18 @@ impl ContourCommand {
         check_output(&self.output, &self.data)?;
         format_of::<ContourFormat>(&self.output)?;
         let scene = self.data.scene(terminal)?;
-        let levels = self.levels.clone().map_or(Levels::Every(self.interval.or(scene.view.contour_interval)), |levels| Levels::At(levels.0));
+        let levels = self
+            .levels
+            .clone()
+            .map_or(Levels::Every(self.interval.or(scene.view.contour_interval)), |levels| Levels::At(levels.0));
         let name = if self.field == Field::Z { scene.points.name(2).to_owned() } else { self.field.to_string() };
-        write_contours::write(&self.output, &load::model(&self.data, &scene, terminal)?, (self.field, &name), levels, &terminal.progress)
+        write_contours::write(
+            &self.output,
+            &load::model(&self.data, &scene, terminal)?,
+            (self.field, &name),
+            levels,
+            &terminal.progress,
+        )
     }
 }
 
@@ -162,7 +182,8 @@ impl PointsCommand {
     pub fn run(&self, terminal: &Terminal) -> Result<()> {
         check_output(&self.output, &self.data)?;
         let format: PointsFormat = format_of(&self.output)?;
-        let mut scene = load::scene(&self.data, ReadOptions { keeps_extras: true, ..self.data.flags.reading() }, terminal)?;
+        let mut scene =
+            load::scene(&self.data, ReadOptions { keeps_extras: true, ..self.data.flags.reading() }, terminal)?;
         scene.points.validate()?;
         if format == PointsFormat::Scene {
             scene.view.set(crate::scene::Overlay::Residuals, self.residuals);
@@ -173,7 +194,8 @@ impl PointsCommand {
         if self.residuals {
             let model = load::model(&self.data, &scene, terminal)?;
             let data = model.data();
-            let by_vertex = Validation::complete(&data, &terminal.progress)?.residuals(&model.report().fit, &terminal.progress)?;
+            let by_vertex =
+                Validation::complete(&data, &terminal.progress)?.residuals(&model.report().fit, &terminal.progress)?;
             residuals = Some(data.by_row(&by_vertex));
         }
         write_points::write(&self.output, &scene, residuals.as_deref())

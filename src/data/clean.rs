@@ -94,7 +94,8 @@ pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicate
     let local = |row: Row| snapped(frame.local(points.site(row)));
 
     let key = curve_order::key(frame.local_bounds(bounds), points.kind == Kind::Volume);
-    let mut order: Vec<(u64, Row)> = (0..points.len()).into_par_iter().map(Row::new).map(|r| (key(local(r)), r)).collect();
+    let mut order: Vec<(u64, Row)> =
+        (0..points.len()).into_par_iter().map(Row::new).map(|r| (key(local(r)), r)).collect();
     let by_site = |a: Row, b: Row| local(a).to_array().partial_cmp(&local(b).to_array());
     order.par_sort_unstable_by(|a, b| {
         a.0.cmp(&b.0).then_with(|| by_site(a.1, b.1).unwrap_or(std::cmp::Ordering::Equal)).then(a.1.cmp(&b.1))

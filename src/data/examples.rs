@@ -3,7 +3,8 @@
 use super::Points;
 
 fn rows<T: std::str::FromStr, const N: usize>(table: &str) -> impl Iterator<Item = [T; N]> {
-    let row = |line: &str| line.split(',').filter_map(|cell| cell.trim().parse().ok()).collect::<Vec<T>>().try_into().ok();
+    let row =
+        |line: &str| line.split(',').filter_map(|cell| cell.trim().parse().ok()).collect::<Vec<T>>().try_into().ok();
     table.lines().skip(1).filter_map(row)
 }
 

@@ -11,6 +11,7 @@ pub struct Frame {
 }
 
 impl Frame {
+    #[cfg(test)]
     pub const IDENTITY: Self = Self { centre: DVec3::ZERO, unit: DVec3::ONE };
 
     /// With `rescale`, each axis is scaled on its own.
@@ -52,10 +53,6 @@ impl Frame {
 
     pub fn local_bounds(&self, bounds: Bounds) -> Bounds {
         Bounds { min: self.local(bounds.min), max: self.local(bounds.max) }
-    }
-
-    pub fn user_bounds(&self, bounds: Bounds) -> Bounds {
-        Bounds { min: self.user(bounds.min), max: self.user(bounds.max) }
     }
 
     #[inline]

@@ -123,7 +123,8 @@ impl LocalFunction {
     pub fn partials(&self, at: DVec2) -> [f64; 14] {
         let nested = self.eval_xy([0, 1].map(|axis| Jet2::variable(Jet2::variable(at[axis], axis), axis)));
         let (low, [xx, _, yy]) = (nested.value, nested.hessian);
-        let parts: [&[f64]; 6] = [&low.gradient, &low.hessian, &xx.gradient, &yy.gradient, &xx.hessian, &yy.hessian[1..]];
+        let parts: [&[f64]; 6] =
+            [&low.gradient, &low.hessian, &xx.gradient, &yy.gradient, &xx.hessian, &yy.hessian[1..]];
         let mut parts = parts.into_iter().flatten();
         std::array::from_fn(|_| parts.next().copied().unwrap_or_default())
     }
@@ -182,12 +183,15 @@ mod tests {
 
     #[test]
     fn random_text_is_a_formula_or_an_error() {
-        let parts = ["x", "y", "(", ")", "+", "-", "*", "/", "^", "1e999", "0", ".", "sin(", "max(", ",", "é", "²", " "];
+        let parts =
+            ["x", "y", "(", ")", "+", "-", "*", "/", "^", "1e999", "0", ".", "sin(", "max(", ",", "é", "²", " "];
         let mut random = Random(1);
         let parsed = (0..20_000)
             .map(|_| (0..random.below(9)).map(|_| parts[random.below(parts.len())]).collect::<String>())
             .filter_map(|text| text.parse::<Function>().ok())
-            .map(|function| LocalFunction { function, frame: Frame::IDENTITY }.partials(DVec2::ZERO))
+            .filter(|function| {
+                LocalFunction { function: function.clone(), frame: Frame::IDENTITY }.partials(DVec2::ONE)[0].is_finite()
+            })
             .count();
         assert!(parsed > 200);
     }

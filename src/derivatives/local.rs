@@ -29,7 +29,10 @@ fn plane_through(mesh: &Mesh, values: &[f64], vertex: VertexId, near: &[VertexId
 /// little say in the slope, which is what noisy data needs.
 pub fn plane(mesh: &Mesh, values: &[f64]) -> Partials {
     let rings = mesh.rings();
-    mesh.par_vertices().map(|vertex| plane_through(mesh, values, vertex, rings.of(vertex), 0)).collect::<Vec<_>>().into()
+    mesh.par_vertices()
+        .map(|vertex| plane_through(mesh, values, vertex, rings.of(vertex), 0))
+        .collect::<Vec<_>>()
+        .into()
 }
 
 /// The gradient of the triangular Shepard surface (Barnhill & Little).

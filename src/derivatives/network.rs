@@ -143,7 +143,9 @@ impl Network<'_> {
         const CLEAR: f64 = 0.01;
         let edges = || self.mesh.rings().of(vertex).iter().map(|&other| ([vertex, other], self.edge([vertex, other])));
         let mut spread = LeastSquares::EMPTY;
-        edges().for_each(|(_, Edge { direction: e, .. })| spread.add(1.0, [e.x * e.x, SQRT_2 * e.x * e.y, e.y * e.y], 0.0));
+        edges().for_each(|(_, Edge { direction: e, .. })| {
+            spread.add(1.0, [e.x * e.x, SQRT_2 * e.x * e.y, e.y * e.y], 0.0)
+        });
         if !exceeds(spread.matrix, CLEAR)
             && let Some([(least, n), ..]) = eigen(&spread.matrix)
         {

@@ -95,7 +95,8 @@ impl<const U: usize, const R: usize> System<U, R> {
             block
         };
         let vertices = (0..mesh.sites.len()).map(VertexId::new);
-        let ends: Vec<_> = vertices.flat_map(|a| rings.of(a).iter().filter(move |&&b| a < b).map(move |&b| [a, b])).collect();
+        let ends: Vec<_> =
+            vertices.flat_map(|a| rings.of(a).iter().filter(move |&&b| a < b).map(move |&b| [a, b])).collect();
         let links = ends.par_iter().map(|&ends| energy(ends).link).collect();
         Self { blocks: mesh.par_vertices().map(block).collect(), ends, links }
     }
@@ -163,11 +164,16 @@ impl<const U: usize, const R: usize> System<U, R> {
             if size <= goal {
                 return Ok(Some(x));
             }
-            let mut image: Vec<[f64; U]> = self.blocks.iter().zip(&direction).map(|(b, d)| b.matrix.map(|row| dot(&row, d))).collect();
+            let mut image: Vec<[f64; U]> =
+                self.blocks.iter().zip(&direction).map(|(b, d)| b.matrix.map(|row| dot(&row, d))).collect();
             for (&[a, b], link) in self.ends.iter().zip(&self.links) {
                 let [p, q] = [a, b].map(|end| link.seen.map(|row| dot(&row, &direction[end])));
                 add(&mut image[a], &link.spread(link.coupling.map(|row| dot(&row, &q))), 1.0);
-                add(&mut image[b], &link.spread(std::array::from_fn(|j| (0..R).map(|i| link.coupling[i][j] * p[i]).sum())), 1.0);
+                add(
+                    &mut image[b],
+                    &link.spread(std::array::from_fn(|j| (0..R).map(|i| link.coupling[i][j] * p[i]).sum())),
+                    1.0,
+                );
             }
             let step = size / inner(&direction, &image);
             add(x.as_flattened_mut(), direction.as_flattened(), step);

@@ -1,9 +1,9 @@
 //! Gradients at the vertices of tetrahedra.
 
+use crate::data::VertexId;
 use crate::math::dense::LeastSquares;
 use crate::mesh::tetra::TetraMesh;
 use crate::mesh::tree::BoxTree;
-use crate::data::VertexId;
 use glam::DVec3;
 use rayon::prelude::*;
 
@@ -48,7 +48,8 @@ pub fn least_squares(mesh: &TetraMesh, values: &[f64], quadratic: bool) -> Vec<D
             }
         }
         let star = stars.of(VertexId::new(centre)).iter().flat_map(|&id| mesh.tetrahedra[id]).map(VertexId::index);
-        let mut others: Vec<_> = star.chain(near.iter().map(|entry| entry.1)).filter(|&other| other != centre).collect();
+        let mut others: Vec<_> =
+            star.chain(near.iter().map(|entry| entry.1)).filter(|&other| other != centre).collect();
         others.sort_unstable();
         others.dedup();
         quadratic.then(|| curved(&mut others.iter().copied())).flatten().unwrap_or_else(|| {

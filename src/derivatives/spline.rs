@@ -47,7 +47,8 @@ pub fn estimate(mesh: &Mesh, values: &[f64], smoothing: Option<f64>, progress: &
         for (k, row) in rows.iter_mut().enumerate() {
             let stencil = fitter.stencil(VertexId::new(chunk * CHUNK + k), &mut near);
             // Nearly repeated sites can make the exact fit singular; a little smoothing never is.
-            let mut attempts = [smoothing, 1e-3].into_iter().map(|s| stencil.partials(&system.solve(&stencil, s, &stencil.rises)));
+            let mut attempts =
+                [smoothing, 1e-3].into_iter().map(|s| stencil.partials(&system.solve(&stencil, s, &stencil.rises)));
             *row = attempts.find(|partials| partials.iter().all(|p| p.is_finite())).unwrap_or_default();
         }
         progress.step()

@@ -26,7 +26,8 @@ pub fn write(path: &Path, contents: impl FnOnce(&mut BufWriter<&File>) -> io::Re
         if old.as_ref().is_some_and(|old| !old.is_file() || old.permissions().readonly()) {
             return Err(io::Error::other("it is read-only, or not a regular file"));
         }
-        let draft = tempfile::Builder::new().prefix(".tripatch-").make_in(folder(&target), |name| File::create_new(name))?;
+        let draft =
+            tempfile::Builder::new().prefix(".tripatch-").make_in(folder(&target), |name| File::create_new(name))?;
         old.map(|old| draft.as_file().set_permissions(old.permissions())).transpose()?;
         let mut out = BufWriter::with_capacity(1 << 16, draft.as_file());
         contents(&mut out)?;

@@ -11,17 +11,41 @@ use crate::{Note, Result};
 
 /// For x, y and the height: names in groups of falling rank.
 const NAMES: [&[&[&str]]; 3] = [
-    &[&["x"], &["easting", "eastings", "east", "xcoord", "xpos", "rechtswert"], &["lon", "long", "longitude", "lng"], &["e"]],
+    &[
+        &["x"],
+        &["easting", "eastings", "east", "xcoord", "xpos", "rechtswert"],
+        &["lon", "long", "longitude", "lng"],
+        &["e"],
+    ],
     &[&["y"], &["northing", "northings", "north", "ycoord", "ypos", "hochwert"], &["lat", "latitude"], &["n"]],
-    &[&["z"], &["elevation", "elev", "height", "depth", "altitude", "alt", "value", "val", "zcoord", "level", "höhe", "rl", "h"]],
+    &[
+        &["z"],
+        &[
+            "elevation",
+            "elev",
+            "height",
+            "depth",
+            "altitude",
+            "alt",
+            "value",
+            "val",
+            "zcoord",
+            "level",
+            "höhe",
+            "rl",
+            "h",
+        ],
+    ],
 ];
 const LABELS: [&str; 11] = ["", "id", "fid", "objectid", "no", "nr", "pt", "point", "number", "index", "station"];
 
 /// The axis that a header names, and how surely: lower is surer.
 pub fn role(name: &str) -> Option<(usize, usize)> {
     let name = name.to_lowercase();
-    let words: Vec<_> = name.split(['(', '[']).next()?.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let find = |word: &str| (0..3).find_map(|axis| Some((axis, NAMES[axis].iter().position(|group| group.contains(&word))?)));
+    let words: Vec<_> =
+        name.split(['(', '[']).next()?.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let find =
+        |word: &str| (0..3).find_map(|axis| Some((axis, NAMES[axis].iter().position(|group| group.contains(&word))?)));
     match words[..] {
         [word] => find(word),
         // Such as x_m or POINT_X.
@@ -41,7 +65,10 @@ pub struct Choice {
 impl Table {
     fn find(&self, name: &str) -> Option<usize> {
         let (header, name) = (&self.layout.header, name.trim());
-        header.iter().position(|own| own == name).or_else(|| header.iter().position(|own| own.to_lowercase() == name.to_lowercase()))
+        header
+            .iter()
+            .position(|own| own == name)
+            .or_else(|| header.iter().position(|own| own.to_lowercase() == name.to_lowercase()))
     }
 
     fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {
@@ -53,7 +80,10 @@ impl Table {
             let numbered = name.trim().parse::<usize>().ok().filter(|number| (1..=self.width()).contains(number));
             let twins = self.layout.header.iter().filter(|own| *own == name.trim()).count();
             ensure!(twins < 2, "{twins} columns are called '{}'; give its number in --columns", excerpt(name));
-            numbered.map(|number| number - 1).or(self.find(name)).ok_or_else(|| error!("there is no column '{}'; it has {}", excerpt(name), self.list(0..self.width())))
+            numbered
+                .map(|number| number - 1)
+                .or(self.find(name))
+                .ok_or_else(|| error!("there is no column '{}'; it has {}", excerpt(name), self.list(0..self.width())))
         };
         let columns = names.iter().map(column).collect::<Result<Vec<_>>>()?;
         ensure!((2..=4).contains(&columns.len()), "--columns takes x, y and z, or x, y, z and w for a volume");
@@ -74,19 +104,33 @@ impl Table {
         }
         let header = &self.layout.header;
         let best = |axis: usize| {
-            let ranked = || header.iter().enumerate().filter_map(|(k, name)| role(name).filter(|r| r.0 == axis).map(|r| (r.1, k)));
-            ranked().filter(|entry| Some(entry.0) == ranked().min().map(|least| least.0)).map(|entry| entry.1).collect::<Vec<_>>()
+            let ranked = || {
+                header.iter().enumerate().filter_map(|(k, name)| role(name).filter(|r| r.0 == axis).map(|r| (r.1, k)))
+            };
+            ranked()
+                .filter(|entry| Some(entry.0) == ranked().min().map(|least| least.0))
+                .map(|entry| entry.1)
+                .collect::<Vec<_>>()
         };
-        let is_aside = |column: usize| header.get(column).is_some_and(|name| {
-            let name = name.to_lowercase();
-            [&LABELS[..], &HESSIAN_NAMES, Kind::Surface.gradient_names(), Kind::Volume.gradient_names()].concat().contains(&&*name)
-        });
-        let mut free: Vec<_> = (0..self.layout.numeric.len()).filter(|&k| self.layout.numeric[k] && !is_aside(k)).collect();
-        let is_volume = options.kind == Kind::Volume || (options.purpose == Purpose::Data && ["x", "y", "z", "w"].iter().all(|name| self.find(name).is_some()));
+        let is_aside = |column: usize| {
+            header.get(column).is_some_and(|name| {
+                let name = name.to_lowercase();
+                [&LABELS[..], &HESSIAN_NAMES, Kind::Surface.gradient_names(), Kind::Volume.gradient_names()]
+                    .concat()
+                    .contains(&&*name)
+            })
+        };
+        let mut free: Vec<_> =
+            (0..self.layout.numeric.len()).filter(|&k| self.layout.numeric[k] && !is_aside(k)).collect();
+        let is_volume = options.kind == Kind::Volume
+            || (options.purpose == Purpose::Data && ["x", "y", "z", "w"].iter().all(|name| self.find(name).is_some()));
         let kind = if is_volume { Kind::Volume } else { Kind::Surface };
         let unsure = |free: &[usize]| {
             let example = if is_volume { "X,Y,Z,W" } else { "X,Y,Z, or X,Y,Z,W for a volume" };
-            error!("cannot tell which columns to use among {}; name them or count from 1 with --columns {example}", self.list(free.iter().copied()))
+            error!(
+                "cannot tell which columns to use among {}; name them or count from 1 with --columns {example}",
+                self.list(free.iter().copied())
+            )
         };
         let (all, wanted) = (free.clone(), kind.dimension() + usize::from(options.purpose != Purpose::Sites));
         let mut columns = Vec::new();
@@ -96,9 +140,14 @@ impl Table {
             columns.extend(heights.first().filter(|_| heights.len() == 1 && wanted > 2));
             columns.extend(self.find("w").filter(|_| wanted > 3 && columns.len() == 3));
             free.retain(|column| !columns.contains(column));
-        } else if free.len() == 4 && free[0] == 0 && !is_volume && header.is_empty() && self.starts_with_point_numbers() {
+        } else if free.len() == 4 && free[0] == 0 && !is_volume && header.is_empty() && self.starts_with_point_numbers()
+        {
             let doubt = "read as a survey: point number, northing, easting, height; if easting comes first, use --columns 2,3,4";
-            return Ok(Choice { columns: vec![free[2], free[1], free[3]][..wanted].to_vec(), kind, doubt: Some(Note::warning(doubt)) });
+            return Ok(Choice {
+                columns: vec![free[2], free[1], free[3]][..wanted].to_vec(),
+                kind,
+                doubt: Some(Note::warning(doubt)),
+            });
         }
         let missing = wanted - columns.len();
         // Sites may come with the value that a function or a query does not need.
@@ -113,8 +162,15 @@ impl Table {
     pub fn points(&self, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
         let Choice { mut columns, kind, doubt } = self.choose(options)?;
         columns.truncate(kind.dimension() + usize::from(options.purpose != Purpose::Sites));
-        let group = |names: &[&str]| names.iter().map(|name| self.find(name)).collect::<Option<Vec<_>>>().filter(|_| options.purpose == Purpose::Data);
-        let groups = [group(kind.gradient_names()), group(&HESSIAN_NAMES).filter(|_| kind == Kind::Surface)].map(Option::unwrap_or_default);
+        let group = |names: &[&str]| {
+            names
+                .iter()
+                .map(|name| self.find(name))
+                .collect::<Option<Vec<_>>>()
+                .filter(|_| options.purpose == Purpose::Data)
+        };
+        let groups = [group(kind.gradient_names()), group(&HESSIAN_NAMES).filter(|_| kind == Kind::Surface)]
+            .map(Option::unwrap_or_default);
         let used = [&columns[..], &groups[0], &groups[1]].concat();
         let decimal = if options.decimal.is_some() { options.decimal } else { self.layout.decimal(&used)? };
         let others: Vec<_> = (0..self.width()).filter(|column| !used.contains(column)).collect();
@@ -125,7 +181,8 @@ impl Table {
         let (mut loaded, mut cells) = (Loaded::default(), vec![Vec::new(); extras.len()]);
         let (points, mut dropped) = (&mut loaded.points, Vec::new());
         let total = parts.iter().map(|part| part.points.len()).sum();
-        (points.sites, points.values, points.lines) = (Vec::with_capacity(total), Vec::with_capacity(total), Vec::with_capacity(total));
+        (points.sites, points.values, points.lines) =
+            (Vec::with_capacity(total), Vec::with_capacity(total), Vec::with_capacity(total));
         for mut part in parts {
             points.sites.append(&mut part.points.sites);
             points.values.append(&mut part.points.values);
@@ -136,25 +193,47 @@ impl Table {
             part.extras.into_iter().enumerate().for_each(|(k, cell)| cells[k % extras.len()].push(cell));
         }
         points.kind = kind;
-        points.extras = extras.iter().zip(cells).map(|(&column, cells)| Column { name: self.layout.header.get(column).cloned().unwrap_or(self.column_name(column)), cells }.into()).collect();
+        points.extras = extras
+            .iter()
+            .zip(cells)
+            .map(|(&column, cells)| {
+                Column { name: self.layout.header.get(column).cloned().unwrap_or(self.column_name(column)), cells }
+                    .into()
+            })
+            .collect();
         let header = &self.layout.header;
-        points.names = columns.iter().map_while(|&column| header.get(column).filter(|name| !name.is_empty()).cloned()).collect();
+        points.names =
+            columns.iter().map_while(|&column| header.get(column).filter(|name| !name.is_empty()).cloned()).collect();
 
         let notes = &mut loaded.notes;
         loaded.is_guess = doubt.is_some();
         notes.extend(doubt);
-        if !loaded.is_guess && options.columns.is_empty() && options.purpose == Purpose::Data && (!others.is_empty() || !columns.is_sorted()) {
-            notes.push(Note::info(format!("took {} from {}; --columns chooses others", kind.axes()[..columns.len()].join(", "), self.list(columns.iter().copied()))));
+        if !loaded.is_guess
+            && options.columns.is_empty()
+            && options.purpose == Purpose::Data
+            && (!others.is_empty() || !columns.is_sorted())
+        {
+            notes.push(Note::info(format!(
+                "took {} from {}; --columns chooses others",
+                kind.axes()[..columns.len()].join(", "),
+                self.list(columns.iter().copied())
+            )));
         }
         let counts_up = points.len() >= 10 && points.sites.windows(2).all(|pair| pair[1][0] == pair[0][0] + 1.0);
         if counts_up && header.is_empty() && options.columns.is_empty() && options.purpose == Purpose::Data {
-            return Err(error!("column 1 counts the rows, so it is a point number, not x; if it is x after all, give --columns 1,2,3"));
+            return Err(error!(
+                "column 1 counts the rows, so it is a point number, not x; if it is x after all, give --columns 1,2,3"
+            ));
         }
         if !self.layout.titles.is_empty() {
             notes.push(Note::info(format!("skipped {} above the table", lines(&self.layout.titles))));
         }
         if !dropped.is_empty() {
-            notes.push(Note::info(format!("left out {} with a missing value: {}", count(dropped.len(), "row"), lines(&dropped))));
+            notes.push(Note::info(format!(
+                "left out {} with a missing value: {}",
+                count(dropped.len(), "row"),
+                lines(&dropped)
+            )));
         }
         loaded.dropped_lines = dropped;
         Ok(loaded)
@@ -199,14 +278,23 @@ impl RowReader<'_> {
             return Ok(());
         }
         let width = self.table.width();
-        if cells.len() > width && is_number(cells[width]) && parse(cells[width - 1], Decimal::Point).is_some() && !cells[width - 1].contains('#') {
-            return Err(error!("line {line} has {} cells where the other rows have {width}: {}", cells.len(), first_few(cells.iter().map(|cell| excerpt(cell)))));
+        if cells.len() > width
+            && is_number(cells[width])
+            && parse(cells[width - 1], Decimal::Point).is_some()
+            && !cells[width - 1].contains('#')
+        {
+            return Err(error!(
+                "line {line} has {} cells where the other rows have {width}: {}",
+                cells.len(),
+                first_few(cells.iter().map(|cell| excerpt(cell)))
+            ));
         }
         let mut numbers = self.numbers(cells, self.columns, line)?;
         let value = (self.columns.len() > dimension).then_some(numbers[dimension]);
         // Between spaces, a short row does not say which of its numbers is the missing one.
         let is_short = layout.delimiter == b' ' && layout.numeric.iter().skip(cells.len()).any(|&is| is);
-        if is_short || numbers.iter().any(|number| number.is_nan()) || (value.is_some() && value == self.options.nodata) {
+        if is_short || numbers.iter().any(|number| number.is_nan()) || (value.is_some() && value == self.options.nodata)
+        {
             if !self.options.keeps_gaps {
                 part.dropped.push(line);
                 return Ok(());
@@ -216,14 +304,18 @@ impl RowReader<'_> {
         part.points.sites.push([numbers[0], numbers[1], if dimension == 3 { numbers[2] } else { 0.0 }]);
         part.points.values.push(value);
         part.points.lines.push(line);
-        for (columns, list) in self.groups.iter().zip([&mut part.points.gradients, &mut part.points.hessians]).filter(|g| !g.0.is_empty()) {
+        for (columns, list) in
+            self.groups.iter().zip([&mut part.points.gradients, &mut part.points.hessians]).filter(|g| !g.0.is_empty())
+        {
             let [a, b, c, _] = self.numbers(cells, columns, line)?;
             list.push(Some([a, b, c]).filter(|parts| parts.iter().all(|part| !part.is_nan())));
         }
         for &column in self.extras {
             // Between spaces, a description of several words is still one cell.
             let end = if column + 1 == width { cells.len() } else { cells.len().min(column + 1) };
-            part.extras.push(cells.get(column..end).unwrap_or_default().join(&char::from(layout.delimiter).to_string()).into());
+            part.extras.push(
+                cells.get(column..end).unwrap_or_default().join(&char::from(layout.delimiter).to_string()).into(),
+            );
         }
         Ok(())
     }

@@ -23,8 +23,15 @@ pub fn obj(text: &str) -> Result<Loaded> {
         let mut words = line.split('#').next().unwrap_or_default().split_whitespace();
         match words.next() {
             Some("v") => {
-                let numbers: Vec<_> = words.take(3).map_while(|word| parse(word, Decimal::Point).filter(|_| !word.contains(','))).collect();
-                loaded.add_vertex(numbers.try_into().map_err(|_| error!("line {number}: a vertex needs three numbers: '{}'", excerpt(line)))?);
+                let numbers: Vec<_> = words
+                    .take(3)
+                    .map_while(|word| parse(word, Decimal::Point).filter(|_| !word.contains(',')))
+                    .collect();
+                loaded.add_vertex(
+                    numbers
+                        .try_into()
+                        .map_err(|_| error!("line {number}: a vertex needs three numbers: '{}'", excerpt(line)))?,
+                );
                 loaded.points.lines.push(number);
             }
             Some("f") => {
@@ -32,10 +39,17 @@ pub fn obj(text: &str) -> Result<Loaded> {
                 // Indices count from 1, or back from the last vertex so far; texture and normal indices may follow.
                 let corner = |word: &str| {
                     let index = word.split('/').next()?.parse::<i64>().ok()?;
-                    Some(if index < 0 { count + index } else { index - 1 }).filter(|k| (0..count).contains(k)).map(|k| Row(k as u32))
+                    Some(if index < 0 { count + index } else { index - 1 })
+                        .filter(|k| (0..count).contains(k))
+                        .map(|k| Row(k as u32))
                 };
                 let corners = words.map(corner).collect::<Option<Vec<_>>>().filter(|corners| corners.len() >= 3);
-                loaded.add_face(&corners.ok_or_else(|| error!("line {number}: a face needs three or more of the {count} vertices above it: '{}'", excerpt(line)))?);
+                loaded.add_face(&corners.ok_or_else(|| {
+                    error!(
+                        "line {number}: a face needs three or more of the {count} vertices above it: '{}'",
+                        excerpt(line)
+                    )
+                })?);
             }
             _ => {}
         }
@@ -94,7 +108,9 @@ impl Body<'_> {
         }
         let (Scalar::Signed(size) | Scalar::Unsigned(size) | Scalar::Float(size)) = scalar;
         let bytes = self.0.split_off(..size).ok_or_else(ended)?;
-        let bits = (0..size).fold(0, |bits, k| bits << 8 | u64::from(bytes[if self.1 == Encoding::BigEndian { k } else { size - 1 - k }]));
+        let bits = (0..size).fold(0, |bits, k| {
+            bits << 8 | u64::from(bytes[if self.1 == Encoding::BigEndian { k } else { size - 1 - k }])
+        });
         Ok(match scalar {
             Scalar::Unsigned(_) => bits as f64,
             Scalar::Signed(_) => ((bits << (64 - 8 * size)) as i64 >> (64 - 8 * size)) as f64,
@@ -130,9 +146,14 @@ pub fn ply(bytes: &[u8]) -> Result<Loaded> {
         elements.last_mut().ok_or_else(fault)?.2.push(Property { name, length, item: Scalar::named(item)? });
     }
     let rest = &bytes[bytes.len() - lines.map(<[u8]>::len).sum::<usize>()..];
-    let (mut body, mut loaded) = (Body(rest, encoding.ok_or_else(|| error!("the PLY header has no format"))?), Loaded::default());
+    let (mut body, mut loaded) =
+        (Body(rest, encoding.ok_or_else(|| error!("the PLY header has no format"))?), Loaded::default());
     for (element, count, properties) in elements.iter().filter(|element| !element.2.is_empty()) {
-        ensure!(*count <= 2 * limits::POINTS, "the PLY file declares {count} of '{}', more than the limit", excerpt(element));
+        ensure!(
+            *count <= 2 * limits::POINTS,
+            "the PLY file declares {count} of '{}', more than the limit",
+            excerpt(element)
+        );
         let has = |axis| properties.iter().any(|property| property.name == axis);
         ensure!(*element != "vertex" || ["x", "y", "z"].into_iter().all(has), "the PLY file's vertices lack x, y or z");
         for _ in 0..*count {
@@ -141,9 +162,14 @@ pub fn ply(bytes: &[u8]) -> Result<Loaded> {
                 let length = property.length.map_or(Ok(1.0), |scalar| body.next(scalar))?;
                 let items = (0..length as usize).map(|_| body.next(property.item)).collect::<Result<Vec<_>>>()?;
                 match (*element, property.name, &items[..]) {
-                    ("vertex", "x" | "y" | "z", &[value]) => position[usize::from(property.name.as_bytes()[0] - b'x')] = value,
+                    ("vertex", "x" | "y" | "z", &[value]) => {
+                        position[usize::from(property.name.as_bytes()[0] - b'x')] = value
+                    }
                     ("face", "vertex_indices" | "vertex_index", _) => {
-                        ensure!(items.iter().all(|index| *index >= 0.0 && index.fract() == 0.0), "a face of the PLY file has an index that is no vertex");
+                        ensure!(
+                            items.iter().all(|index| *index >= 0.0 && index.fract() == 0.0),
+                            "a face of the PLY file has an index that is no vertex"
+                        );
                         loaded.add_face(&items.iter().map(|&index| Row(index as u32)).collect::<Vec<_>>());
                     }
                     _ => {}

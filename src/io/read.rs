@@ -70,7 +70,8 @@ fn bytes(path: &Path) -> Result<Vec<u8>> {
         let size = file.metadata().map_err(fault)?.len();
         (Box::new(file), size)
     };
-    let mut bytes = Vec::with_capacity(if size <= limits::FILE_BYTES { size as usize + 1 } else { return Err(too_large()) });
+    let mut bytes =
+        Vec::with_capacity(if size <= limits::FILE_BYTES { size as usize + 1 } else { return Err(too_large()) });
     let mut source = source.take(1 << 16);
     source.read_to_end(&mut bytes).map_err(fault)?;
     // An endless device of zeros is refused by its first block.
@@ -84,14 +85,18 @@ fn bytes(path: &Path) -> Result<Vec<u8>> {
 impl Source {
     pub fn open(path: &Path, options: &ReadOptions) -> Result<Self> {
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        bytes(path).and_then(|bytes| Self::from_bytes(bytes, &extension, options)).map_err(|cause| cause.within(display(path)))
+        bytes(path)
+            .and_then(|bytes| Self::from_bytes(bytes, &extension, options))
+            .map_err(|cause| cause.within(display(path)))
     }
 
     pub fn from_bytes(bytes: Vec<u8>, extension: &str, options: &ReadOptions) -> Result<Self> {
         let mut notes = Vec::new();
         let text = match &bytes[..] {
             [b'P', b'K', 3, 4, ..] => workbook::text(&bytes, options.sheet.as_deref(), &mut notes)?,
-            [0xd0, 0xcf, 0x11, 0xe0, ..] => return Err(error!("this is an old or encrypted Excel file; save it as xlsx or CSV")),
+            [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+                return Err(error!("this is an old or encrypted Excel file; save it as xlsx or CSV"));
+            }
             [0x1f, 0x8b, ..] => return Err(error!("this file is compressed; unpack it first")),
             [b'p', b'l', b'y', b'\n' | b'\r', ..] => return Ok(Self::Points(meshes::ply(&bytes)?.into())),
             _ => decode::text(bytes, &mut notes)?,
@@ -99,7 +104,10 @@ impl Source {
         let start = text.trim_start();
         if extension == crate::scene::file::EXTENSION || start.starts_with('{') {
             Ok(Self::Scene(Scene::read(text.as_bytes())?.into()))
-        } else if ["ncols", "nrows"].iter().any(|word| start.get(..5).is_some_and(|head| head.eq_ignore_ascii_case(word))) {
+        } else if ["ncols", "nrows"]
+            .iter()
+            .any(|word| start.get(..5).is_some_and(|head| head.eq_ignore_ascii_case(word)))
+        {
             Ok(Self::Points(ascii_grid::read(&text, options.nodata)?.into()))
         } else if extension == "obj" || text.lines().take(20).filter(|line| line.starts_with("v ")).count() >= 3 {
             Ok(Self::Points(meshes::obj(&text)?.into()))
@@ -125,13 +133,19 @@ impl Source {
 
 /// A value such as −9999, far from all others, is usually a code for "no data".
 pub fn sentinel(points: &Points) -> Option<Note> {
-    let is_code = |value: f64| [-999.0, -999.25, -9999.0, -99999.0, -32768.0, 9999.0, 99999.0].contains(&value) || value.abs() >= 1e30;
+    let is_code = |value: f64| {
+        [-999.0, -999.25, -9999.0, -99999.0, -32768.0, 9999.0, 99999.0].contains(&value) || value.abs() >= 1e30
+    };
     let values = || points.values.iter().flatten().copied();
     let code = values().find(|&value| is_code(value))?;
     let [low, high] = crate::math::span(values().filter(|&value| value != code));
     (code < low - (high - low) / 2.0 || code > high + (high - low) / 2.0).then(|| {
         let (rows, code) = (count(values().filter(|&value| value == code).count(), "row"), crate::text::Exact(code));
-        Note::warning(format!("the value {code} ({rows}) is far from the others, {} to {}; if it means no data, use --nodata={code}", significant(low, 4), significant(high, 4)))
+        Note::warning(format!(
+            "the value {code} ({rows}) is far from the others, {} to {}; if it means no data, use --nodata={code}",
+            significant(low, 4),
+            significant(high, 4)
+        ))
     })
 }
 
@@ -150,8 +164,15 @@ fn with_table<T>(path: &Path, read: impl FnOnce(&Table) -> Result<T>) -> Result<
 /// A table of corners, with a blank line between polylines and optionally a column of heights.
 pub fn polylines(path: &Path, decimal: Option<Decimal>) -> Result<Vec<Polyline>> {
     with_table(path, |table| {
-        let loaded = table.points(&ReadOptions { decimal, purpose: Purpose::Sites, ..ReadOptions::default() }, &Progress::default())?;
-        ensure!(loaded.dropped_lines.is_empty(), "a coordinate is missing on {}", crate::text::lines(&loaded.dropped_lines));
+        let loaded = table.points(
+            &ReadOptions { decimal, purpose: Purpose::Sites, ..ReadOptions::default() },
+            &Progress::default(),
+        )?;
+        ensure!(
+            loaded.dropped_lines.is_empty(),
+            "a coordinate is missing on {}",
+            crate::text::lines(&loaded.dropped_lines)
+        );
         let with_heights = table.points(&ReadOptions { decimal, ..ReadOptions::default() }, &Progress::default());
         let points = with_heights.ok().filter(|all| all.dropped_lines.is_empty()).unwrap_or(loaded).points;
         let blanks = table.scan(&Progress::default(), |blanks: &mut Vec<u32>, line, cells| {
@@ -173,11 +194,23 @@ pub fn cells(path: &Path, corners: usize, data: &mut Loaded) -> Result<Vec<Vec<R
     let cells = with_table(path, |table| {
         let parts = table.scan(&Progress::default(), |part: &mut Vec<Vec<usize>>, line, cells| {
             let cells = &cells[..cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)];
-            ensure!(cells.is_empty() || cells.len() == corners, "line {line} has {} numbers, not {corners}", cells.len());
+            ensure!(
+                cells.is_empty() || cells.len() == corners,
+                "line {line} has {} numbers, not {corners}",
+                cells.len()
+            );
             let rows = data.points.len() + data.dropped_lines.len();
             let index = |column| {
-                let number = table.number(cells, column, Some(Decimal::Point), line)?.filter(|n| n.fract() == 0.0 && (0.0..rows as f64).contains(n));
-                number.map(|n| n as usize).ok_or_else(|| error!("line {line}: '{}' is not a row of the data, which run from 0 to {}", crate::text::excerpt(cells[column]), rows.saturating_sub(1)))
+                let number = table
+                    .number(cells, column, Some(Decimal::Point), line)?
+                    .filter(|n| n.fract() == 0.0 && (0.0..rows as f64).contains(n));
+                number.map(|n| n as usize).ok_or_else(|| {
+                    error!(
+                        "line {line}: '{}' is not a row of the data, which run from 0 to {}",
+                        crate::text::excerpt(cells[column]),
+                        rows.saturating_sub(1)
+                    )
+                })
             };
             part.extend((!cells.is_empty()).then(|| (0..corners).map(index).collect::<Result<_>>()).transpose()?);
             Ok(())
@@ -190,7 +223,10 @@ pub fn cells(path: &Path, corners: usize, data: &mut Loaded) -> Result<Vec<Vec<R
     let whole: Vec<Vec<Row>> = cells.iter().filter_map(|cell| cell.iter().map(|&k| rows[k].1).collect()).collect();
     ensure!(!whole.is_empty(), "{}: every cell has a corner with a missing value", display(path));
     if whole.len() < cells.len() {
-        data.notes.push(Note::info(format!("left out {} at rows with a missing value", count(cells.len() - whole.len(), "cell"))));
+        data.notes.push(Note::info(format!(
+            "left out {} at rows with a missing value",
+            count(cells.len() - whole.len(), "cell")
+        )));
     }
     Ok(whole)
 }

@@ -26,24 +26,40 @@ impl Table {
 
     /// How a message names a column.
     pub fn column_name(&self, column: usize) -> String {
-        self.layout.header.get(column).filter(|name| !name.is_empty()).map_or(format!("column {}", column + 1), |name| excerpt(name))
+        self.layout
+            .header
+            .get(column)
+            .filter(|name| !name.is_empty())
+            .map_or(format!("column {}", column + 1), |name| excerpt(name))
     }
 
     /// Gives each row, with its line number, to one of several collectors, which come back in order. A blank line
     /// or a `>` is a row with no cells.
-    pub fn scan<C: Default + Send>(&self, progress: &Progress, row: impl Fn(&mut C, u32, &[&str]) -> Result<()> + Sync) -> Result<Vec<C>> {
+    pub fn scan<C: Default + Send>(
+        &self,
+        progress: &Progress,
+        row: impl Fn(&mut C, u32, &[&str]) -> Result<()> + Sync,
+    ) -> Result<Vec<C>> {
         let (body, delimiter) = (&self.text[self.layout.start.0..], self.layout.delimiter);
         if delimiter != b' ' && memchr::memchr(b'"', body.as_bytes()).is_some() {
             return Ok(vec![self.scan_quoted(body, progress, row)?]);
         }
         let (mut chunks, mut rest, mut line) = (Vec::new(), body, self.layout.start.1);
         while !rest.is_empty() {
-            let end = rest.as_bytes().get(CHUNK..).and_then(|tail| memchr::memchr(b'\n', tail)).map_or(rest.len(), |k| CHUNK + k + 1);
+            let end = rest
+                .as_bytes()
+                .get(CHUNK..)
+                .and_then(|tail| memchr::memchr(b'\n', tail))
+                .map_or(rest.len(), |k| CHUNK + k + 1);
             chunks.push((&rest[..end], line));
             line += memchr::memchr_iter(b'\n', &rest.as_bytes()[..end]).count() as u32;
             rest = &rest[end..];
         }
-        ensure!(line as usize <= 2 * limits::POINTS, "it has more rows than the limit of {}", crate::text::grouped(limits::POINTS));
+        ensure!(
+            line as usize <= 2 * limits::POINTS,
+            "it has more rows than the limit of {}",
+            crate::text::grouped(limits::POINTS)
+        );
         progress.stage("Reading", chunks.len())?;
         let collectors: Vec<_> = (chunks.into_par_iter())
             .map(|(chunk, first)| {
@@ -72,10 +88,20 @@ impl Table {
         collectors.into_iter().collect()
     }
 
-    fn scan_quoted<C: Default>(&self, body: &str, progress: &Progress, row: impl Fn(&mut C, u32, &[&str]) -> Result<()>) -> Result<C> {
+    fn scan_quoted<C: Default>(
+        &self,
+        body: &str,
+        progress: &Progress,
+        row: impl Fn(&mut C, u32, &[&str]) -> Result<()>,
+    ) -> Result<C> {
         let delimiter = self.layout.delimiter;
         let mut builder = csv::ReaderBuilder::new();
-        let mut reader = builder.has_headers(false).flexible(true).delimiter(delimiter).comment(Some(b'#')).from_reader(body.as_bytes());
+        let mut reader = builder
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(delimiter)
+            .comment(Some(b'#'))
+            .from_reader(body.as_bytes());
         let (mut collector, mut record) = (C::default(), csv::StringRecord::new());
         let (mut done, mut number) = (0, self.layout.start.1);
         progress.stage("Reading", 0)?;
@@ -89,11 +115,24 @@ impl Table {
                 }
                 (raw, number) = (rest, number + 1);
             }
-            let swallows_a_row = raw.lines().skip(1).any(|line| line.split(char::from(delimiter)).filter(|cell| is_number(cell.trim())).count() >= self.layout.numeric.iter().filter(|&&is| is).count());
-            let opened_in_text = || raw.lines().next().is_some_and(|line| split(line, delimiter).len() >= self.layout.numeric.len());
-            ensure!(!(swallows_a_row && (raw.lines().count() > 2 || opened_in_text())), "line {number}: a quote opens here and runs on over the rows below; close or remove it");
+            let swallows_a_row = raw.lines().skip(1).any(|line| {
+                line.split(char::from(delimiter)).filter(|cell| is_number(cell.trim())).count()
+                    >= self.layout.numeric.iter().filter(|&&is| is).count()
+            });
+            let opened_in_text =
+                || raw.lines().next().is_some_and(|line| split(line, delimiter).len() >= self.layout.numeric.len());
+            ensure!(
+                !(swallows_a_row && (raw.lines().count() > 2 || opened_in_text())),
+                "line {number}: a quote opens here and runs on over the rows below; close or remove it"
+            );
             check_length(raw.len(), number)?;
-            let cells: Vec<_> = record.iter().map(|cell| cell.trim()).map(|cell| cell.strip_prefix('"').and_then(|c| c.strip_suffix('"')).filter(|c| is_number(c)).unwrap_or(cell)).collect();
+            let cells: Vec<_> = record
+                .iter()
+                .map(|cell| cell.trim())
+                .map(|cell| {
+                    cell.strip_prefix('"').and_then(|c| c.strip_suffix('"')).filter(|c| is_number(c)).unwrap_or(cell)
+                })
+                .collect();
             if !is_comment(raw) {
                 row(&mut collector, number, filled(&cells))?;
             }
@@ -114,7 +153,11 @@ impl Table {
         };
         if number.is_none() && !is_missing(cell) {
             let hint = if is_number(cell) { "; --decimal sets the decimal mark" } else { "" };
-            return Err(error!("line {line}: '{}' in {} is not a finite number{hint}", excerpt(cell), self.column_name(column)));
+            return Err(error!(
+                "line {line}: '{}' in {} is not a finite number{hint}",
+                excerpt(cell),
+                self.column_name(column)
+            ));
         }
         Ok(number)
     }

@@ -22,13 +22,18 @@ pub fn text(bytes: &[u8], sheet: Option<&str>, notes: &mut Vec<Note>) -> Result<
     if let Some(sheet) = sheet {
         let numbered = sheet.parse::<usize>().ok().and_then(|number| names.get(number.checked_sub(1)?));
         let name = names.iter().find(|name| name.eq_ignore_ascii_case(sheet)).or(numbered);
-        return sheet_text(&mut workbook, name.ok_or_else(|| error!("there is no sheet '{}'; it has {list}", excerpt(sheet)))?);
+        return sheet_text(
+            &mut workbook,
+            name.ok_or_else(|| error!("there is no sheet '{}'; it has {list}", excerpt(sheet)))?,
+        );
     }
     let mut failure = error!("no sheet holds a table of numbers; it has {list}");
     for name in &names {
         match sheet_text(&mut workbook, name) {
             Ok(text) if super::layout::Layout::of(&text).is_ok_and(|layout| layout.sample.len() > 1) => {
-                notes.extend((names.len() > 1).then(|| Note::info(format!("read the sheet '{}' of {list}; --sheet chooses another", excerpt(name)))));
+                notes.extend((names.len() > 1).then(|| {
+                    Note::info(format!("read the sheet '{}' of {list}; --sheet chooses another", excerpt(name)))
+                }));
                 return Ok(text);
             }
             Ok(_) => {}
@@ -40,7 +45,8 @@ pub fn text(bytes: &[u8], sheet: Option<&str>, notes: &mut Vec<Note>) -> Result<
 
 /// Cell by cell, since a dense range would be huge if one stray cell lay far out.
 fn sheet_text(workbook: &mut Workbook, name: &str) -> Result<String> {
-    let (mut reader, mut text, mut at) = (workbook.worksheet_cells_reader(name).map_err(unreadable)?, String::new(), (0, 0));
+    let (mut reader, mut text, mut at) =
+        (workbook.worksheet_cells_reader(name).map_err(unreadable)?, String::new(), (0, 0));
     while let Some(cell) = reader.next_cell().map_err(unreadable)? {
         let quoted = |words: &str| format!("\"{}\"", words.replace('"', "\"\"").replace(['\n', '\r'], " "));
         let content = match cell.get_value() {
@@ -57,7 +63,11 @@ fn sheet_text(workbook: &mut Workbook, name: &str) -> Result<String> {
             DataRef::Error(_) => "NaN".to_owned(),
         };
         let (row, column) = cell.get_position();
-        ensure!((row, column) >= at && row <= LAST_CELL.0 && column <= LAST_CELL.1, "the cells of sheet '{}' are out of order or range", excerpt(name));
+        ensure!(
+            (row, column) >= at && row <= LAST_CELL.0 && column <= LAST_CELL.1,
+            "the cells of sheet '{}' are out of order or range",
+            excerpt(name)
+        );
         ensure!(text.len() as u64 <= limits::FILE_BYTES, "sheet '{}' is larger than the limit", excerpt(name));
         text.extend(std::iter::repeat_n('\n', (row - at.0) as usize));
         text.extend(std::iter::repeat_n('\t', (column - if row == at.0 { at.1 } else { 0 }) as usize));
@@ -66,5 +76,8 @@ fn sheet_text(workbook: &mut Workbook, name: &str) -> Result<String> {
     }
     // Every row gets the width of the first ones, or an empty last cell would look like another layout.
     let width = text.lines().take(1000).map(|line| line.matches('\t').count()).max().unwrap_or(0).min(256);
-    Ok(text.lines().map(|line| format!("{line}{}\n", "\t".repeat(width.saturating_sub(line.matches('\t').count())))).collect())
+    Ok(text
+        .lines()
+        .map(|line| format!("{line}{}\n", "\t".repeat(width.saturating_sub(line.matches('\t').count()))))
+        .collect())
 }

@@ -27,7 +27,10 @@ named_enum! {
 
 pub fn check(path: &Path, kind: Kind) -> Result<GridFormat> {
     let format = format_of(path)?;
-    ensure!(kind == Kind::Surface || format >= GridFormat::Csv, "a volume's grid goes to .npy, .vtk or .csv, not .{format}");
+    ensure!(
+        kind == Kind::Surface || format >= GridFormat::Csv,
+        "a volume's grid goes to .npy, .vtk or .csv, not .{format}"
+    );
     atomic::check(path).map(|()| format)
 }
 
@@ -59,7 +62,12 @@ impl Writer<'_> {
     }
 
     /// Formats rows in parallel. `node` gets each node's index and whether it ends its row.
-    fn rows(&self, out: &mut dyn Write, from_top: bool, node: impl Fn(&mut String, usize, bool) -> std::fmt::Result + Sync) -> io::Result<()> {
+    fn rows(
+        &self,
+        out: &mut dyn Write,
+        from_top: bool,
+        node: impl Fn(&mut String, usize, bool) -> std::fmt::Result + Sync,
+    ) -> io::Result<()> {
         let (width, count) = (self.grid.size[0], self.values.len() / self.grid.size[0]);
         let order: Vec<_> = (0..count).map(|row| if from_top { count - 1 - row } else { row }).collect();
         let batches = order.chunks(1 + 200_000 / width);
@@ -78,24 +86,36 @@ impl Writer<'_> {
 
     fn matrix(&self, out: &mut dyn Write, from_top: bool, blank: f64) -> io::Result<()> {
         self.rows(out, from_top, |text, k, is_last| {
-            write!(text, "{}{}", Exact(if self.values[k].is_finite() { self.values[k] } else { blank }), if is_last { '\n' } else { ' ' })
+            write!(
+                text,
+                "{}{}",
+                Exact(if self.values[k].is_finite() { self.values[k] } else { blank }),
+                if is_last { '\n' } else { ' ' }
+            )
         })
     }
 
     fn esri(&self, out: &mut dyn Write) -> io::Result<()> {
-        let (Grid { bounds, size: [nx, ny, _] }, [dx, dy]) = (self.grid, [0, 1].map(|axis| Exact(self.grid.step(axis))));
+        let (Grid { bounds, size: [nx, ny, _] }, [dx, dy]) =
+            (self.grid, [0, 1].map(|axis| Exact(self.grid.step(axis))));
         let lowest = span(self.values.iter().copied().filter(|value| value.is_finite()))[0];
         let blank = if lowest > -9998.0 { -9999.0 } else { -(10_f64.powf((-lowest).log10().ceil() + 1.0)) };
         let cell = if self.is_square() { format!("cellsize {dx}") } else { format!("dx {dx}\ndy {dy}") };
         // The decimal point tells GDAL that the values are not whole numbers.
-        writeln!(out, "ncols {nx}\nnrows {ny}\nxllcenter {}\nyllcenter {}\n{cell}\nNODATA_value {blank:.1}", Exact(bounds.min.x), Exact(bounds.min.y))?;
+        writeln!(
+            out,
+            "ncols {nx}\nnrows {ny}\nxllcenter {}\nyllcenter {}\n{cell}\nNODATA_value {blank:.1}",
+            Exact(bounds.min.x),
+            Exact(bounds.min.y)
+        )?;
         self.matrix(out, true, blank)
     }
 
     fn surfer(&self, out: &mut dyn Write) -> io::Result<()> {
         const BLANK: f64 = 1.70141e38;
         let Grid { bounds, size: [nx, ny, _] } = self.grid;
-        let range = span(self.values.iter().copied().filter(|value| value.is_finite())).map(|end| if end.is_finite() { end } else { 0.0 });
+        let range = span(self.values.iter().copied().filter(|value| value.is_finite()))
+            .map(|end| if end.is_finite() { end } else { 0.0 });
         writeln!(out, "DSAA\n{nx} {ny}")?;
         for [low, high] in [[bounds.min.x, bounds.max.x], [bounds.min.y, bounds.max.y], range] {
             writeln!(out, "{} {}", Exact(low), Exact(high))?;
@@ -116,7 +136,10 @@ impl Writer<'_> {
         let shape: Vec<_> = self.grid.size[..self.grid.kind().dimension()].iter().rev().map(usize::to_string).collect();
         let order = if cfg!(target_endian = "big") { '>' } else { '<' };
         // With the ten bytes before it, the header fills 128.
-        let header = format!("{:<117}\n", format!("{{'descr': '{order}f8', 'fortran_order': False, 'shape': ({}), }}", shape.join(", ")));
+        let header = format!(
+            "{:<117}\n",
+            format!("{{'descr': '{order}f8', 'fortran_order': False, 'shape': ({}), }}", shape.join(", "))
+        );
         out.write_all(&[b"\x93NUMPY\x01\x00\x76\x00", header.as_bytes()].concat())?;
         out.write_all(bytemuck::cast_slice(self.values))
     }
@@ -125,7 +148,10 @@ impl Writer<'_> {
         let triple = |of: &dyn Fn(usize) -> f64| [0, 1, 2].map(|axis| Exact(of(axis)).to_string()).join(" ");
         let (size, origin) = (triple(&|axis| self.grid.size[axis] as f64), triple(&|axis| self.grid.bounds.min[axis]));
         let spacing = triple(&|axis| if self.grid.size[axis] > 1 { self.grid.step(axis) } else { 1.0 });
-        writeln!(out, "# vtk DataFile Version 3.0\ntripatch\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS {size}\nORIGIN {origin}\nSPACING {spacing}")?;
+        writeln!(
+            out,
+            "# vtk DataFile Version 3.0\ntripatch\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS {size}\nORIGIN {origin}\nSPACING {spacing}"
+        )?;
         super::write_mesh::vtk_scalars(out, self.field, self.values)
     }
 
@@ -135,7 +161,10 @@ impl Writer<'_> {
         let mut image = encoder.new_image::<tiff::encoder::colortype::Gray64Float>(nx as u32, ny as u32)?;
         image.encoder().write_tag(Tag::ModelPixelScaleTag, &[dx, dy, 0.0][..])?;
         // Each node is the centre of a pixel, and the tie point is the first pixel's corner.
-        image.encoder().write_tag(Tag::ModelTiepointTag, &[0.0, 0.0, 0.0, bounds.min.x - dx / 2.0, bounds.max.y + dy / 2.0, 0.0][..])?;
+        image.encoder().write_tag(
+            Tag::ModelTiepointTag,
+            &[0.0, 0.0, 0.0, bounds.min.x - dx / 2.0, bounds.max.y + dy / 2.0, 0.0][..],
+        )?;
         // One key: GTRasterTypeGeoKey is RasterPixelIsArea.
         image.encoder().write_tag(Tag::GeoKeyDirectoryTag, &[1_u16, 1, 0, 1, 1025, 0, 1, 1][..])?;
         image.encoder().write_tag(Tag::GdalNodata, "nan")?;

@@ -1,7 +1,7 @@
 //! The points of a scene as CSV, with every column that they came with.
 
-use super::number::{is_missing, is_number};
 use super::atomic;
+use super::number::{is_missing, is_number};
 use crate::Result;
 use crate::data::points::HESSIAN_NAMES;
 use crate::scene::Scene;
@@ -26,10 +26,14 @@ pub fn write(path: &Path, scene: &Scene, residuals: Option<&[f64]>) -> Result<()
         writer.write_record(header.into_iter().map(inert))?;
         for row in points.rows() {
             let mut numbers = [&points.sites[row][..dimension], &[scene.value(row)]].concat();
-            numbers.extend(points.gradients.get(row.index()).iter().flat_map(|g| g.unwrap_or([f64::NAN; 3])).take(dimension));
+            numbers.extend(
+                points.gradients.get(row.index()).iter().flat_map(|g| g.unwrap_or([f64::NAN; 3])).take(dimension),
+            );
             numbers.extend(points.hessians.get(row.index()).iter().flat_map(|h| h.unwrap_or([f64::NAN; 3])));
             numbers.extend(residuals.map(|residuals| residuals[row]));
-            let cells = numbers.into_iter().map(|number| if number.is_nan() { String::new() } else { Exact(number).to_string() });
+            let cells = numbers
+                .into_iter()
+                .map(|number| if number.is_nan() { String::new() } else { Exact(number).to_string() });
             writer.write_record(cells.chain(points.extras.iter().map(|column| inert(&column.cells[row]))))?;
         }
         writer.flush()

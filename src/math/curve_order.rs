@@ -9,7 +9,7 @@ pub fn key(bounds: Bounds, in_space: bool) -> impl Fn(DVec3) -> u64 + Sync {
     // would decide their order.
     let scale = 1_047_197.551 / bounds.extent().max(f64::MIN_POSITIVE);
     move |point| {
-        let [x, y, z] = ((point - bounds.min) * scale + 0.318).to_array().map(|c| (c as u32).min((1 << 20) - 1));
+        let [x, y, z] = ((point - bounds.min) * scale + 0.377).to_array().map(|c| (c as u32).min((1 << 20) - 1));
         if in_space { morton([x, y, z]) } else { hilbert(x, y) }
     }
 }

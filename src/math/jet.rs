@@ -89,6 +89,7 @@ impl<T: Number, const D: usize, const H: usize> Jet<T, D, H> {
 impl<const D: usize, const H: usize> Jet<f64, D, H> {
     pub const NAN: Self = Self { value: f64::NAN, gradient: [f64::NAN; D], hessian: [f64::NAN; H] };
 
+    #[cfg(test)]
     pub fn is_finite(&self) -> bool {
         self.value.is_finite() && self.gradient.iter().chain(&self.hessian).all(|part| part.is_finite())
     }

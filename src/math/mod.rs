@@ -30,17 +30,6 @@ where
     (1..N).fold(corners[0] * b[0], |sum, i| sum + corners[i] * b[i])
 }
 
-/// Barycentric coordinates moved onto the closed simplex: rational patches have poles outside it.
-#[inline]
-pub fn clamped<const N: usize>(b: [f64; N]) -> [f64; N] {
-    if b.iter().all(|&weight| weight >= 0.0) {
-        return b;
-    }
-    let b = b.map(|weight| weight.max(0.0));
-    let sum: f64 = b.iter().sum();
-    b.map(|weight| weight / sum)
-}
-
 /// The least and the greatest of the values that are not NaN; `[∞, −∞]` if there are none.
 pub fn span(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
     values.into_iter().fold(NO_SPAN, |[low, high], value| [low.min(value), high.max(value)])

@@ -187,7 +187,10 @@ mod tests {
                 (series::<2, _, _>(t, d, 4.0), exponential::<2, _, _>(t, d)),
             ];
             for gap in pairs.iter().flat_map(|(a, b)| [a[0] - b[0], a[1] - b[1]]) {
-                assert!([gap.value].iter().chain(&gap.gradient).chain(&gap.hessian).all(|g| g.abs() < 1e-12), "{gap:?}");
+                assert!(
+                    [gap.value].iter().chain(&gap.gradient).chain(&gap.hessian).all(|g| g.abs() < 1e-12),
+                    "{gap:?}"
+                );
             }
         }
         let (below, above) = (Stiffness::new(SERIES_BELOW - 1e-13), Stiffness::new(SERIES_BELOW));

@@ -31,7 +31,8 @@ pub fn triangulate(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
     if options.triangulation == Triangulation::MinMaxAngle {
         mesh.reduce_largest_angles(&fixed);
     }
-    let mut flipped = |rows: &[Row; 2]| Some(mesh.flip_edge([cleaned.vertex(rows[0])?, cleaned.vertex(rows[1])?], &fixed));
+    let mut flipped =
+        |rows: &[Row; 2]| Some(mesh.flip_edge([cleaned.vertex(rows[0])?, cleaned.vertex(rows[1])?], &fixed));
     let failed = options.flips.iter().filter(|rows| flipped(rows) != Some(true)).count();
     if failed > 0 {
         cleaned.notes.push(Note::info(format!("{} no longer fit the mesh", count(failed, "edge flip"))));
@@ -57,7 +58,9 @@ fn sites(cleaned: &Cleaned) -> Vec<DVec2> {
 
 fn delaunay_mesh(sites: Vec<DVec2>) -> Result<Mesh> {
     ensure!(sites.len() >= 3, "a surface needs at least 3 distinct sites, and there are {}", sites.len());
-    let farthest = |from: &dyn Fn(DVec2) -> f64| sites.iter().copied().fold(sites[0], |a, b| if from(b) > from(a) { b } else { a });
+    let farthest = |from: &dyn Fn(DVec2) -> f64| {
+        sites.iter().copied().fold(sites[0], |a, b| if from(b) > from(a) { b } else { a })
+    };
     let end = farthest(&|site| site.distance_squared(sites[0]));
     let off_line = |site: DVec2| (end - sites[0]).perp_dot(site - sites[0]).abs();
     ensure!(
@@ -131,7 +134,8 @@ fn given_mesh(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
     let overlapping = mesh.ids().find(|&id| {
         let triangle = mesh.triangle(id);
         let probes = [[0.34, 0.33, 0.33], [0.98, 0.01, 0.01], [0.01, 0.98, 0.01], [0.01, 0.01, 0.98]];
-        let folded = id.sides().into_iter().any(|side| mesh.twin(side).is_some_and(|twin| mesh.twin(twin) != Some(side)));
+        let folded =
+            id.sides().into_iter().any(|side| mesh.twin(side).is_some_and(|twin| mesh.twin(twin) != Some(side)));
         let is_covered = |b| searched.containing(triangle.at(b)).is_some_and(|found| found.0 != id);
         folded || (triangle.quality() > 1e-12 && probes.into_iter().any(is_covered))
     });

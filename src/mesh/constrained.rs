@@ -33,7 +33,8 @@ struct Segment([DVec2; 2], Option<[f64; 2]>);
 
 impl Polyline {
     fn segments(&self, frame: &Frame, closed: bool) -> Result<Vec<Segment>> {
-        let (n, least, noun) = (self.corners.len(), 2 + usize::from(closed), if closed { "boundary" } else { "breakline" });
+        let (n, least, noun) =
+            (self.corners.len(), 2 + usize::from(closed), if closed { "boundary" } else { "breakline" });
         ensure!(n >= least, "a {noun} needs at least {least} corners, and one has {n}");
         ensure!(self.heights.is_empty() || self.heights.len() == n, "a {noun} has heights at only some corners");
         let mut numbers = self.corners.iter().flatten().chain(&self.heights);

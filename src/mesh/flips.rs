@@ -91,7 +91,9 @@ impl Mesh {
             let rank = |axis: usize| lines[axis].partition_point(|&line| line < a[axis].min(b[axis]));
             let rising = diagonals != Diagonals::Falling && (rank(0) + rank(1)) % 2 == 0;
             let side = triangle.sides().into_iter().find(|&side| self.segment(side) == [a, b]);
-            if let Some(side) = side.filter(|&side| rising != ((b - a).element_product() > 0.0) && self.is_free(side, fixed)) {
+            if let Some(side) =
+                side.filter(|&side| rising != ((b - a).element_product() > 0.0) && self.is_free(side, fixed))
+            {
                 self.flip(side);
             }
         }

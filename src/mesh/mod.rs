@@ -7,9 +7,9 @@ mod flips;
 mod locate;
 mod options;
 pub mod rings;
-pub mod tetra;
 #[cfg(test)]
 mod tests;
+pub mod tetra;
 pub mod thiessen;
 pub mod tree;
 pub mod triangle;

@@ -46,14 +46,17 @@ fn a_grids_diagonals_follow_the_option_and_a_flip() {
         mesh.assert_sound_disc();
         mesh.edges().map(|side| mesh.segment(side)).filter(|[a, b]| (*b - *a).element_product() > 0.0).count()
     };
-    let counts = [Diagonals::Rising, Diagonals::Falling, Diagonals::Alternating].map(|diagonals| rising(Options { diagonals, ..Options::default() }));
+    let counts = [Diagonals::Rising, Diagonals::Falling, Diagonals::Alternating]
+        .map(|diagonals| rising(Options { diagonals, ..Options::default() }));
     assert_eq!(counts, [16, 0, 8]);
     assert_eq!(rising(Options { flips: vec![[Row(0), Row(6)]], ..Options::default() }), 15);
 }
 
 #[test]
 fn faults_in_the_users_triangles_are_named() {
-    let given = |cells: &[[u32; 3]]| meshed(&Points::sites(SQUARE.into_iter().chain([[0.5, 0.0]])), Options::default().with_cells(cells.to_vec()));
+    let given = |cells: &[[u32; 3]]| {
+        meshed(&Points::sites(SQUARE.into_iter().chain([[0.5, 0.0]])), Options::default().with_cells(cells.to_vec()))
+    };
     assert_refused(given(&[[0, 1, 9]]), "names row 9");
     assert_refused(given(&[[0, 1, 2], [0, 4, 1]]), "no area");
     assert_refused(given(&[[0, 1, 2], [0, 1, 3]]), "overlaps");
@@ -64,8 +67,10 @@ fn faults_in_the_users_triangles_are_named() {
 fn lines_that_cross_touch_and_overlap_leave_a_sound_mesh() {
     let mut random = Random(8);
     for round in 0..300 {
-        let mut coordinate = || if round % 2 == 0 { random.below(7) as f64 / 4.0 - 0.25 } else { random.unit() * 1.4 - 0.2 };
-        let mut line = || Polyline { corners: (0..4).map(|_| [coordinate(), coordinate()]).collect(), heights: Vec::new() };
+        let mut coordinate =
+            || if round % 2 == 0 { random.below(7) as f64 / 4.0 - 0.25 } else { random.unit() * 1.4 - 0.2 };
+        let mut line =
+            || Polyline { corners: (0..4).map(|_| [coordinate(), coordinate()]).collect(), heights: Vec::new() };
         let (breaklines, boundary) = (vec![line(), line(), line()], vec![line()]);
         let points = if round % 4 < 2 { jittered(5, 0.0, 0) } else { scattered(20, round) };
         let data = meshed(&points, Options { breaklines: breaklines.clone(), ..Options::default() }).unwrap();
@@ -85,7 +90,11 @@ fn thiessen_polygons_tile_the_box_and_hold_the_nearest_points() {
     let mut area = 0.0;
     for (site, polygon) in sites.iter().zip(thiessen::polygons(&sites).unwrap()) {
         area += (2..polygon.len()).map(|k| Triangle([polygon[0], polygon[k - 1], polygon[k]]).area()).sum::<f64>();
-        assert!(polygon.iter().all(|corner| sites.iter().all(|other| corner.distance(*other) > corner.distance(*site) - 1e-12)));
+        assert!(
+            polygon
+                .iter()
+                .all(|corner| sites.iter().all(|other| corner.distance(*other) > corner.distance(*site) - 1e-12))
+        );
     }
     assert_near(area, 1.0, 1e-12);
 }
@@ -99,7 +108,11 @@ fn assert_sound_solid(mesh: &TetraMesh, volume: f64) {
     assert_near(mesh.ids().map(|id| mesh.tetrahedron(id).volume()).sum(), volume, 1e-7);
     assert!(mesh.ids().all(|id| !mesh.tetrahedron(id).is_flat()));
     let faces = mesh.faces();
-    let outer: Vec<_> = faces.iter().filter(|face| face.1.is_none()).map(|&((id, k), _)| FACES[k].map(|c| mesh.tetrahedra[id][c])).collect();
+    let outer: Vec<_> = faces
+        .iter()
+        .filter(|face| face.1.is_none())
+        .map(|&((id, k), _)| FACES[k].map(|c| mesh.tetrahedra[id][c]))
+        .collect();
     let edges: HashSet<_> = mesh.tetrahedra.iter().flat_map(|t| EDGES.map(|edge| edge.map(|k| t[k]))).collect();
     let outer_edges: HashSet<_> = outer.iter().flat_map(|&[a, b, c]| [[a, b], [a, c], [b, c]].map(edge_key)).collect();
     let inner_vertices = mesh.sites.len() - outer.iter().flatten().collect::<HashSet<_>>().len();
@@ -110,12 +123,16 @@ fn assert_sound_solid(mesh: &TetraMesh, volume: f64) {
 
 #[test]
 fn tetrahedra_fill_the_cube_on_random_points_grids_and_boreholes() {
-    let holes = scattered(15, 6).sites.into_iter().flat_map(|[x, y, _]| (0..8).map(move |k| [x, y, f64::from(k) / 7.0]));
-    let sets = [(Pattern::Random, 300), (Pattern::Grid, 125), (Pattern::Grid, 343)].map(|(pattern, n)| pattern.sites(Kind::Volume, n, UNIT_CUBE, 1));
+    let holes =
+        scattered(15, 6).sites.into_iter().flat_map(|[x, y, _]| (0..8).map(move |k| [x, y, f64::from(k) / 7.0]));
+    let sets = [(Pattern::Random, 300), (Pattern::Grid, 125), (Pattern::Grid, 343)]
+        .map(|(pattern, n)| pattern.sites(Kind::Volume, n, UNIT_CUBE, 1));
     for points in sets.into_iter().chain([Points::bare(Kind::Volume, holes.collect())]) {
         let plain = solid(&points, Optimise::None).unwrap();
         assert_sound_solid(&plain, 1.0);
-        for (criterion, quality) in [(Optimise::Altitude, Tetrahedron::least_altitude as fn(&_) -> _), (Optimise::Sphere, Tetrahedron::quality)] {
+        for (criterion, quality) in
+            [(Optimise::Altitude, Tetrahedron::least_altitude as fn(&_) -> _), (Optimise::Sphere, Tetrahedron::quality)]
+        {
             let flipped = solid(&points, criterion).unwrap();
             assert_sound_solid(&flipped, 1.0);
             let worst = |mesh: &TetraMesh| mesh.ids().map(|id| quality(&mesh.tetrahedron(id))).fold(1.0, f64::min);

@@ -48,7 +48,13 @@ impl BoxTree {
         self.find_in(self.levels.len() - 1, 0, area, &mut test)
     }
 
-    fn find_in<T>(&self, level: usize, node: usize, area: &Bounds, test: &mut impl FnMut(usize) -> Option<T>) -> Option<T> {
+    fn find_in<T>(
+        &self,
+        level: usize,
+        node: usize,
+        area: &Bounds,
+        test: &mut impl FnMut(usize) -> Option<T>,
+    ) -> Option<T> {
         if !self.levels[level][node].overlaps(area) {
             return None;
         }
@@ -60,7 +66,14 @@ impl BoxTree {
         self.search_in(self.levels.len() - 1, 0, point, &mut reach, &mut visit);
     }
 
-    fn search_in(&self, level: usize, node: usize, point: DVec3, reach: &mut f64, visit: &mut impl FnMut(usize, &mut f64)) {
+    fn search_in(
+        &self,
+        level: usize,
+        node: usize,
+        point: DVec3,
+        reach: &mut f64,
+        visit: &mut impl FnMut(usize, &mut f64),
+    ) {
         if level == 0 {
             return self.below(0, node).for_each(|item| visit(item, reach));
         }

@@ -57,18 +57,26 @@ impl Axes {
         let screen = |point: DVec3| projection.place(point).0;
         let is_top = projection.camera.is_top();
         // From straight above, the near edges are the ones lowest and leftmost on the screen.
-        let towards = if is_top { -projection.camera.rotation().row(1) - projection.camera.rotation().row(0) * 0.5 + DVec3::Z } else { eye };
-        let [near, far] = [towards.cmpgt(DVec3::ZERO), towards.cmple(DVec3::ZERO)].map(|side| DVec3::select(side, bounds.max, bounds.min));
+        let towards = if is_top {
+            -projection.camera.rotation().row(1) - projection.camera.rotation().row(0) * 0.5 + DVec3::Z
+        } else {
+            eye
+        };
+        let [near, far] = [towards.cmpgt(DVec3::ZERO), towards.cmple(DVec3::ZERO)]
+            .map(|side| DVec3::select(side, bounds.max, bounds.min));
         let mut axes = Self::default();
         for axis in 0..if is_top { 2 } else { 3 } {
-            let leftmost = [far.with_x(near.x), far.with_y(near.y)].into_iter().min_by(|a, b| screen(*a).x.total_cmp(&screen(*b).x));
+            let leftmost = [far.with_x(near.x), far.with_y(near.y)]
+                .into_iter()
+                .min_by(|a, b| screen(*a).x.total_cmp(&screen(*b).x));
             let base = leftmost.filter(|_| axis == 2).unwrap_or(near.with_z(far.z));
             let ends = [bounds.min[axis], bounds.max[axis]].map(|end| with(base, axis, end));
             let along = screen(ends[1]) - screen(ends[0]);
             let normal = along.normalized().rot90();
             let outward = normal * normal.dot(screen(ends[0]) - screen(bounds.centre())).signum();
             let spacing = 34.0 + (label_width(&projection.stage, axis) + 4.0) * along.normalized().x.abs().powi(2);
-            let (ticks, step) = round_ticks(bounds.min[axis], bounds.max[axis], ((along.length() / spacing) as usize).clamp(2, 8));
+            let (ticks, step) =
+                round_ticks(bounds.min[axis], bounds.max[axis], ((along.length() / spacing) as usize).clamp(2, 8));
             for other in (0..3).filter(|&other| other != axis && !is_top) {
                 let walls = ticks.iter().chain([&far[axis], &near[axis]]).map(|&at| with(far, axis, at));
                 axes.grid.extend(walls.map(|start| [start, with(start, other, near[other])]));
@@ -76,10 +84,23 @@ impl Axes {
             axes.edges.push(ends);
             axes.edges.extend(is_top.then(|| ends.map(|end| with(end, 1 - axis, far[1 - axis]))));
             let exaggeration = projection.stage.exaggeration;
-            let stretch = if axis == 2 && exaggeration != 1.0 && !is_rescaled { format!("  (×{})", significant(exaggeration, 3)) } else { String::new() };
-            let ticks = ticks.into_iter().map(|tick| (screen(with(base, axis, tick)), to_step(tick, step).replace('-', "−"))).collect();
+            let stretch = if axis == 2 && exaggeration != 1.0 && !is_rescaled {
+                format!("  (×{})", significant(exaggeration, 3))
+            } else {
+                String::new()
+            };
+            let ticks = ticks
+                .into_iter()
+                .map(|tick| (screen(with(base, axis, tick)), to_step(tick, step).replace('-', "−")))
+                .collect();
             let (name, middle) = (excerpt(points.name(axis)) + &stretch, screen(ends[0]) + along / 2.0);
-            axes.rulers.extend((along.length() > 24.0).then_some(Ruler { name, middle, outward, is_upright: outward.x.abs() > 0.97, ticks }));
+            axes.rulers.extend((along.length() > 24.0).then_some(Ruler {
+                name,
+                middle,
+                outward,
+                is_upright: outward.x.abs() > 0.97,
+                ticks,
+            }));
         }
         axes
     }
@@ -88,7 +109,8 @@ impl Axes {
     pub fn paint(&self, painter: &Painter, origin: Vec2, background: Background) {
         let (colour, mut taken) = (background.soft_ink(), Vec::<Rect>::new());
         let mut claim = |rect: Rect| {
-            let is_free = painter.clip_rect().contains_rect(rect.shrink(2.0)) && !taken.iter().any(|other| other.intersects(rect.shrink2(vec2(-1.5, 1.0))));
+            let is_free = painter.clip_rect().contains_rect(rect.shrink(2.0))
+                && !taken.iter().any(|other| other.intersects(rect.shrink2(vec2(-1.5, 1.0))));
             taken.extend(is_free.then_some(rect));
             is_free
         };
@@ -110,9 +132,13 @@ impl Axes {
             let galley = painter.layout_no_wrap(ruler.name.clone(), FontId::proportional(12.5), background.ink());
             let is_turned = ruler.is_upright && ruler.name.chars().count() > 1;
             let size = if is_turned { galley.size().yx() } else { galley.size() };
-            let rect = Rect::from_center_size(ruler.middle + origin + ruler.outward * (TICK_LENGTH + deepest + 5.0 + reach(size)), size);
+            let rect = Rect::from_center_size(
+                ruler.middle + origin + ruler.outward * (TICK_LENGTH + deepest + 5.0 + reach(size)),
+                size,
+            );
             if claim(rect) {
-                let text = egui::epaint::TextShape::new(if is_turned { rect.left_bottom() } else { rect.min }, galley, colour);
+                let text =
+                    egui::epaint::TextShape::new(if is_turned { rect.left_bottom() } else { rect.min }, galley, colour);
                 painter.add(text.with_angle(if is_turned { -std::f32::consts::FRAC_PI_2 } else { 0.0 }));
             }
         }

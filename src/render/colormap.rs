@@ -12,7 +12,8 @@ pub struct Scale {
 const FANG_MANN: [[u8; 3]; 5] = [[20, 40, 220], [0, 170, 215], [30, 190, 60], [250, 225, 20], [225, 25, 20]];
 const KOLB_SEIDEL: [[u8; 3]; 5] = [[20, 175, 50], [250, 230, 20], [230, 30, 25], [220, 30, 215], [30, 45, 225]];
 /// Light grey in the middle, so that a flat surface still shows on white paper.
-const DIVERGING: [[u8; 3]; 7] = [[28, 62, 150], [60, 122, 200], [146, 190, 228], [236, 235, 232], [244, 172, 130], [214, 88, 62], [150, 18, 38]];
+const DIVERGING: [[u8; 3]; 7] =
+    [[28, 62, 150], [60, 122, 200], [146, 190, 228], [236, 235, 232], [244, 172, 130], [214, 88, 62], [150, 18, 38]];
 
 fn blend(stops: &[[u8; 3]], share: f64) -> [f32; 3] {
     let place = share * (stops.len() - 1) as f64;
@@ -29,7 +30,9 @@ impl Scale {
         let zero = if low < 0.0 && high > 0.0 { -low / (high - low) } else { 0.5 };
         let centred = 0.5 + 0.5 * (share - zero) / if share < zero { zero } else { 1.0 - zero };
         match self.map {
-            Colormap::Viridis => colorous::VIRIDIS.eval_continuous(share).as_array().map(|part| f32::from(part) / 255.0),
+            Colormap::Viridis => {
+                colorous::VIRIDIS.eval_continuous(share).as_array().map(|part| f32::from(part) / 255.0)
+            }
             Colormap::Diverging => blend(&DIVERGING, centred),
             Colormap::FangMann => blend(&FANG_MANN, centred),
             Colormap::KolbSeidel => blend(&KOLB_SEIDEL, share),

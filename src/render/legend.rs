@@ -22,7 +22,10 @@ impl Legend {
         let title = painter.layout(self.title.clone(), FontId::proportional(12.5), background.ink(), WIDTH - 14.0);
         let above = title.size().y + TIP + 8.0;
         let height = (slot.height() - above - 40.0).clamp(20.0, 300.0);
-        let bar = Rect::from_min_size(pos2(slot.left() + 8.0, slot.center().y + (above - height) / 2.0 - 4.0), vec2(BAR, height));
+        let bar = Rect::from_min_size(
+            pos2(slot.left() + 8.0, slot.center().y + (above - height) / 2.0 - 4.0),
+            vec2(BAR, height),
+        );
         painter.galley(bar.min - vec2(0.0, above), title, background.ink());
         let y = |share: f64| bar.bottom() - share as f32 * height;
         let colour = |share: f64| {
@@ -38,8 +41,16 @@ impl Legend {
         painter.add(mesh);
         let (stroke, mut outline) = (Stroke::new(0.7, background.soft_ink()), Vec::new());
         let ends = [
-            (0.0, self.scale.share(self.whole[0]) < -0.01, [bar.right_bottom(), bar.center_bottom() + vec2(0.0, TIP), bar.left_bottom()]),
-            (1.0, self.scale.share(self.whole[1]) > 1.01, [bar.left_top(), bar.center_top() - vec2(0.0, TIP), bar.right_top()]),
+            (
+                0.0,
+                self.scale.share(self.whole[0]) < -0.01,
+                [bar.right_bottom(), bar.center_bottom() + vec2(0.0, TIP), bar.left_bottom()],
+            ),
+            (
+                1.0,
+                self.scale.share(self.whole[1]) > 1.01,
+                [bar.left_top(), bar.center_top() - vec2(0.0, TIP), bar.right_top()],
+            ),
         ];
         for (share, is_clipped, corners) in ends {
             if is_clipped {
@@ -54,7 +65,13 @@ impl Legend {
             painter.line_segment([at, at + vec2(4.0, 0.0)], stroke);
             let label = to_step(tick, step).replace('-', "−");
             let size = if label.chars().count() > 9 { 9.0 } else { 11.5 };
-            painter.text(at + vec2(7.0, 0.0), Align2::LEFT_CENTER, label, FontId::proportional(size), background.soft_ink());
+            painter.text(
+                at + vec2(7.0, 0.0),
+                Align2::LEFT_CENTER,
+                label,
+                FontId::proportional(size),
+                background.soft_ink(),
+            );
         }
     }
 }

@@ -23,7 +23,10 @@ pub struct Held {
 
 impl Held {
     pub fn of(built: &Built, view: &View) -> Self {
-        Self { stage: built.stage, ranges: (0..built.panes.len()).map(|k| built.automatic_range(k, view.linked)).collect() }
+        Self {
+            stage: built.stage,
+            ranges: (0..built.panes.len()).map(|k| built.automatic_range(k, view.linked)).collect(),
+        }
     }
 }
 
@@ -59,9 +62,13 @@ pub struct Picture<'a> {
 
 /// The number of columns that gives the panes most room.
 fn best_columns(count: usize, size: Vec2) -> usize {
-    let room = |columns: usize| (size.x / columns as f32 / 1.2).min(size.y / count.div_ceil(columns) as f32 - TITLE_HEIGHT);
+    let room =
+        |columns: usize| (size.x / columns as f32 / 1.2).min(size.y / count.div_ceil(columns) as f32 - TITLE_HEIGHT);
     let is_full = |columns: usize| count.is_multiple_of(columns);
-    (1..=count).map(|columns| (columns, room(columns) * if is_full(columns) { 1.15 } else { 1.0 })).max_by(|a, b| a.1.total_cmp(&b.1)).map_or(1, |best| best.0)
+    (1..=count)
+        .map(|columns| (columns, room(columns) * if is_full(columns) { 1.15 } else { 1.0 }))
+        .max_by(|a, b| a.1.total_cmp(&b.1))
+        .map_or(1, |best| best.0)
 }
 
 impl<'a> Picture<'a> {
@@ -71,7 +78,10 @@ impl<'a> Picture<'a> {
         let indices: Vec<_> = (0..scene.panes.len()).filter(|&k| style.only.is_none_or(|only| only == k)).collect();
         let scale = |k: usize| {
             let plot = scene.panes[k].plot;
-            Scale { map: view.colormap(plot), range: *view.ranges.get(&plot).or(held.ranges.get(k)).unwrap_or(&[0.0, 1.0]) }
+            Scale {
+                map: view.colormap(plot),
+                range: *view.ranges.get(&plot).or(held.ranges.get(k)).unwrap_or(&[0.0, 1.0]),
+            }
         };
         let legend = |k: usize| {
             let (pane, whole) = (&scene.panes[k], built.panes.get(k).map(|_| built.spread(k, view.linked).whole)?);
@@ -82,15 +92,31 @@ impl<'a> Picture<'a> {
                 Plot::Height if scene.points.name(dimension).len() > 1 => scene.points.name(dimension),
                 plot => plot.title(scene.kind()),
             };
-            (pane.plot.has_legend() && !style.bare).then(|| Legend { title: crate::text::excerpt(title), scale: scale(k), whole })
+            (pane.plot.has_legend() && !style.bare).then(|| Legend {
+                title: crate::text::excerpt(title),
+                scale: scale(k),
+                whole,
+            })
         };
         let overlay = overlay_legend(built);
         let mut shared: Vec<Legend> = Vec::new();
-        for legend in indices.iter().filter(|_| view.linked).filter_map(|&k| legend(k)).chain(overlay.clone().filter(|_| !style.bare)) {
+        for legend in indices
+            .iter()
+            .filter(|_| view.linked)
+            .filter_map(|&k| legend(k))
+            .chain(overlay.clone().filter(|_| !style.bare))
+        {
             shared.extend((!shared.contains(&legend)).then_some(legend));
         }
-        let (area, column) = whole.split_left_right_at_x(whole.right() - if shared.is_empty() { 0.0 } else { legend::WIDTH.min(size.x / 2.0) });
-        let slot = |k: usize| Rect::from_min_size(column.min + vec2(0.0, k as f32 * size.y / shared.len() as f32), vec2(column.width(), size.y / shared.len() as f32));
+        let (area, column) = whole.split_left_right_at_x(
+            whole.right() - if shared.is_empty() { 0.0 } else { legend::WIDTH.min(size.x / 2.0) },
+        );
+        let slot = |k: usize| {
+            Rect::from_min_size(
+                column.min + vec2(0.0, k as f32 * size.y / shared.len() as f32),
+                vec2(column.width(), size.y / shared.len() as f32),
+            )
+        };
         let mut legends: Vec<_> = shared.iter().enumerate().map(|(k, legend)| (legend.clone(), slot(k))).collect();
 
         let columns = view.columns.unwrap_or_else(|| best_columns(indices.len(), area.size())).min(indices.len());
@@ -99,19 +125,27 @@ impl<'a> Picture<'a> {
         let tallest = indices.iter().map(|&k| stages[k].size()).fold(glam::DVec3::ZERO, glam::DVec3::max);
         let has_captions = built.panes.iter().any(|pane| pane.errors.is_some());
         let frame = |(place, &index): (usize, &usize)| {
-            let rect = Rect::from_min_size((cell * vec2((place % columns) as f32, (place / columns) as f32)).to_pos2(), cell);
+            let rect =
+                Rect::from_min_size((cell * vec2((place % columns) as f32, (place / columns) as f32)).to_pos2(), cell);
             let mut canvas = rect;
             if !style.bare {
-                (canvas.min.y, canvas.max.y) = (rect.top() + TITLE_HEIGHT, rect.bottom() - if has_captions { CAPTION_HEIGHT } else { 0.0 });
+                (canvas.min.y, canvas.max.y) =
+                    (rect.top() + TITLE_HEIGHT, rect.bottom() - if has_captions { CAPTION_HEIGHT } else { 0.0 });
             }
             if let Some(legend) = legend(index).filter(|_| !view.linked) {
                 canvas.max.x -= legend::WIDTH.min(cell.x / 2.0);
                 legends.push((legend, canvas.with_min_x(canvas.right()).with_max_x(rect.right())));
             }
             let has_axes = view.shows(Overlay::Axes) && !style.bare;
-            let area = if has_axes { Axes::inside(canvas, &stages[index], &view.camera) } else { canvas.shrink(if style.bare { 0.0 } else { 8.0 }) };
-            let projection = Projection::new(stages[index], view.camera, tallest, area, style.bare && view.camera.is_top());
-            let axes = if has_axes { Axes::new(&projection, &scene.points, scene.options.rescale) } else { Axes::default() };
+            let area = if has_axes {
+                Axes::inside(canvas, &stages[index], &view.camera)
+            } else {
+                canvas.shrink(if style.bare { 0.0 } else { 8.0 })
+            };
+            let projection =
+                Projection::new(stages[index], view.camera, tallest, area, style.bare && view.camera.is_top());
+            let axes =
+                if has_axes { Axes::new(&projection, &scene.points, scene.options.rescale) } else { Axes::default() };
             Frame { index, rect, canvas, projection, scale: scale(index), axes }
         };
         let frames = indices.iter().enumerate().map(frame).collect();
@@ -126,11 +160,26 @@ impl<'a> Picture<'a> {
             frame.axes.paint(&painter.with_clip_rect(canvas), origin, background);
             let Some(built) = self.built.panes.get(frame.index) else { continue };
             let title = built.title(&self.built.scene.panes[frame.index], &self.built.scene);
-            fitted_text(painter, rect.center_top() + vec2(0.0, 16.0), rect.width() - 12.0, title, 15.0, background.ink());
+            fitted_text(
+                painter,
+                rect.center_top() + vec2(0.0, 16.0),
+                rect.width() - 12.0,
+                title,
+                15.0,
+                background.ink(),
+            );
             if let Some(errors) = built.errors {
                 let noun = if built.against.is_some() { "difference" } else { "error" };
-                let caption = format!("RMS {noun} {}    max {}", significant(errors.rms, 3), significant(errors.max, 3));
-                fitted_text(painter, rect.center_bottom() - vec2(0.0, 12.0), rect.width() - 12.0, caption, 12.5, background.soft_ink());
+                let caption =
+                    format!("RMS {noun} {}    max {}", significant(errors.rms, 3), significant(errors.max, 3));
+                fitted_text(
+                    painter,
+                    rect.center_bottom() - vec2(0.0, 12.0),
+                    rect.width() - 12.0,
+                    caption,
+                    12.5,
+                    background.soft_ink(),
+                );
             }
         }
         self.legends.iter().for_each(|(legend, slot)| legend.paint(painter, slot.translate(origin), background));

@@ -32,8 +32,11 @@ impl Uniforms {
         let (plot, origin, unit) = (scene.panes[frame.index].plot, geometry.origin, geometry.unit);
         let ([width, height], density) = (tile.size.map(f64::from), f64::from(tile.pixels_per_point));
         let depth = DEPTH * projection.stage.size().max_element().max(1.0);
-        let to_clip = DMat4::from_translation(DVec3::new(-1.0 - 2.0 * f64::from(tile.origin[0]) / width, 1.0 + 2.0 * f64::from(tile.origin[1]) / height, 0.5))
-            * DMat4::from_scale(DVec3::new(2.0 * density / width, -2.0 * density / height, -1.0 / depth))
+        let to_clip = DMat4::from_translation(DVec3::new(
+            -1.0 - 2.0 * f64::from(tile.origin[0]) / width,
+            1.0 + 2.0 * f64::from(tile.origin[1]) / height,
+            0.5,
+        )) * DMat4::from_scale(DVec3::new(2.0 * density / width, -2.0 * density / height, -1.0 / depth))
             * DMat4::from(projection.affine(origin, unit));
         let squeeze = (unit * projection.stage.scale()).recip();
         let to_view = DMat4::from_mat3(view.camera.rotation() * DMat3::from_diagonal(squeeze / squeeze.max_element()));
@@ -48,7 +51,8 @@ impl Uniforms {
             _ => [0.0, 1.0],
         };
         let heights = projection.stage.bounds;
-        let interval = view.contour_interval.unwrap_or_else(|| crate::text::round_ticks(heights.min.z, heights.max.z, 16).1);
+        let interval =
+            view.contour_interval.unwrap_or_else(|| crate::text::round_ticks(heights.min.z, heights.max.z, 16).1);
         let shows = |overlay| f64::from(view.shows(overlay) && !picture.style.bare);
         let contours = [(origin.z / interval).fract(), unit.z / interval].map(|part| part * shows(Overlay::Contours));
         let light = match plot {
@@ -60,7 +64,13 @@ impl Uniforms {
             _ if view.camera.is_top() => 0.0,
             _ => 0.45,
         };
-        let hole = hole.map_or([0.0; 4], |hole| [hole.min, hole.max].map(|corner| ((corner - origin) / unit).truncate().to_array()).as_flattened().try_into().unwrap_or_default());
+        let hole = hole.map_or([0.0; 4], |hole| {
+            [hole.min, hole.max]
+                .map(|corner| ((corner - origin) / unit).truncate().to_array())
+                .as_flattened()
+                .try_into()
+                .unwrap_or_default()
+        });
         let single = |numbers: [f64; 4]| numbers.map(|number| number.clamp(-1e37, 1e37) as f32);
         let [low, high] = frame.scale.range;
         Self {
@@ -70,7 +80,12 @@ impl Uniforms {
             scales: single([frame.scale.share(field_origin), field_unit / (high - low), contours[0], contours[1]]),
             hole: single(hole),
             pixels: single([width, height, density, 1.0 / (projection.scale.x * density * depth)]),
-            look: single([light, view.stripes, 0.8 * shows(Overlay::Mesh).max(shows(Overlay::Splits)), 0.5 * shows(Overlay::Splits)]),
+            look: single([
+                light,
+                view.stripes,
+                0.8 * shows(Overlay::Mesh).max(shows(Overlay::Splits)),
+                0.5 * shows(Overlay::Splits),
+            ]),
             plot: [plot as u32; 4],
             colours: std::array::from_fn(|k| glam::Vec3::from(frame.scale.at(k as f64 / 255.0)).extend(1.0).into()),
         }

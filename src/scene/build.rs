@@ -84,7 +84,11 @@ impl Builder {
         let start = Instant::now();
         scene.validate()?;
         let data = self.data(scene, progress)?;
-        let region = scene.view.region.filter(|_| scene.kind() == Kind::Surface).map_or(data.bounds, |r| r.intersection(data.bounds));
+        let region = scene
+            .view
+            .region
+            .filter(|_| scene.kind() == Kind::Surface)
+            .map_or(data.bounds, |r| r.intersection(data.bounds));
         ensure!(region.has_area(), "the region to show lies outside the data");
         let pane = |pane| self.pane(scene, pane, &data, region, detail, progress);
         let panes = scene.panes.iter().map(pane).collect::<Result<Vec<_>>>()?;
@@ -95,12 +99,23 @@ impl Builder {
         let mut bounds = region;
         if scene.kind() == Kind::Surface {
             let plain = panes.iter().zip(&scene.panes).filter(|(_, pane)| !pane.shows_error_relief());
-            let start = if scene.view.region.is_some() && scene.panes.iter().any(|p| !p.shows_error_relief()) { NO_SPAN } else { data.range };
+            let start = if scene.view.region.is_some() && scene.panes.iter().any(|p| !p.shows_error_relief()) {
+                NO_SPAN
+            } else {
+                data.range
+            };
             let [low, high] = plain.fold(start, |all, (built, _)| joined(all, built.heights));
             // A spike may leave the box, or it would flatten all else.
-            (bounds.min.z, bounds.max.z) = (low.max(data.range[0] - data.value_unit() / 2.0), high.min(data.range[1] + data.value_unit() / 2.0));
+            (bounds.min.z, bounds.max.z) =
+                (low.max(data.range[0] - data.value_unit() / 2.0), high.min(data.range[1] + data.value_unit() / 2.0));
         }
-        Ok(Built { scene: scene.clone(), stage: Stage::around(scene, bounds), data: Some(data), panes, elapsed: start.elapsed() })
+        Ok(Built {
+            scene: scene.clone(),
+            stage: Stage::around(scene, bounds),
+            data: Some(data),
+            panes,
+            elapsed: start.elapsed(),
+        })
     }
 
     fn prune(&mut self) {
@@ -112,11 +127,15 @@ impl Builder {
     }
 
     fn data(&mut self, scene: &Scene, progress: &Progress) -> Result<Data> {
-        if let Some((_, _, data)) = self.data.as_ref().filter(|kept| kept.0 == scene.points && kept.1 == scene.options) {
+        if let Some((_, _, data)) = self.data.as_ref().filter(|kept| kept.0 == scene.points && kept.1 == scene.options)
+        {
             return Ok(data.clone());
         }
-        let is_edit = |kept: &(Shared<Points>, _, _)| kept.0.kind == scene.kind() && kept.0.len().abs_diff(scene.points.len()) <= 1;
-        *self = Self { chosen: self.chosen.take().filter(|_| self.data.as_ref().is_some_and(is_edit)), ..Self::default() };
+        let is_edit = |kept: &(Shared<Points>, _, _)| {
+            kept.0.kind == scene.kind() && kept.0.len().abs_diff(scene.points.len()) <= 1
+        };
+        *self =
+            Self { chosen: self.chosen.take().filter(|_| self.data.as_ref().is_some_and(is_edit)), ..Self::default() };
         let data = Data::new(&scene.points, &scene.options, progress)?;
         self.data = Some((scene.points.clone(), scene.options.clone(), data.clone()));
         Ok(data)
@@ -140,7 +159,15 @@ impl Builder {
         Ok(model)
     }
 
-    fn pane(&mut self, scene: &Scene, pane: &Pane, data: &Data, region: Bounds, detail: Detail, progress: &Progress) -> Result<BuiltPane> {
+    fn pane(
+        &mut self,
+        scene: &Scene,
+        pane: &Pane,
+        data: &Data,
+        region: Bounds,
+        detail: Detail,
+        progress: &Progress,
+    ) -> Result<BuiltPane> {
         let model = self.model(data, &pane.fit, detail.is_draft, progress)?;
         let against = pane.against.as_ref().map(|fit| self.model(data, fit, detail.is_draft, progress)).transpose()?;
         if pane.needs_truth() && against.is_none() {
@@ -150,7 +177,8 @@ impl Builder {
         let side = errors::side(scene.kind()) / if detail.is_draft { 5 } else { 1 };
         let measure = || Errors::measure(&model, against.as_deref(), region, side, progress);
         let is_known = (against.is_some() || data.function.is_some()) && pane.relief != Relief::Function;
-        let errors = if is_known { *self.errors.get((fit.clone(), other.clone(), region, side), measure)? } else { None };
+        let errors =
+            if is_known { *self.errors.get((fit.clone(), other.clone(), region, side), measure)? } else { None };
         let residuals = match (scene.view.shows(Overlay::Residuals), detail.is_draft) {
             (false, _) => None,
             (true, true) => self.residuals.find(&fit),
@@ -160,12 +188,27 @@ impl Builder {
             })?),
         };
         let (spread, heights) = (Spread::exactly(data.range), data.range);
-        let mut built = BuiltPane { model, against, layers: Vec::new(), solids: Vec::new(), marks: Arc::default(), errors, residuals, spread, heights };
+        let mut built = BuiltPane {
+            model,
+            against,
+            layers: Vec::new(),
+            solids: Vec::new(),
+            marks: Arc::default(),
+            errors,
+            residuals,
+            spread,
+            heights,
+        };
         if let Model::Volume(volume) = &*built.model {
-            built.solids = self.solids(scene, volume, pane.plot.field(Kind::Volume).unwrap_or(Field::W), detail.budget, progress)?;
+            built.solids =
+                self.solids(scene, volume, pane.plot.field(Kind::Volume).unwrap_or(Field::W), detail.budget, progress)?;
         }
         let windows = [Some(region), detail.focus.map(|focus| focus.intersection(region)).filter(Bounds::has_area)];
-        for (window, budget) in windows.into_iter().flatten().zip([detail.budget / (1 + 3 * usize::from(windows[1].is_some())), detail.budget]) {
+        for (window, budget) in windows
+            .into_iter()
+            .flatten()
+            .zip([detail.budget / (1 + 3 * usize::from(windows[1].is_some())), detail.budget])
+        {
             let Some(plan) = built.tessellator(pane, window, budget) else { break };
             let key = Pane { fit: fit.clone(), against: other.clone(), plot: Plot::Shaded, title: None, ..*pane };
             let layer = self.layers.get((key, plan.extra, window, budget), || plan.run(progress))?;
@@ -176,18 +219,33 @@ impl Builder {
         Ok(built)
     }
 
-    fn solids(&mut self, scene: &Scene, volume: &Volume, field: Field, budget: usize, progress: &Progress) -> Result<Vec<Arc<Solid>>> {
+    fn solids(
+        &mut self,
+        scene: &Scene,
+        volume: &Volume,
+        field: Field,
+        budget: usize,
+        progress: &Progress,
+    ) -> Result<Vec<Arc<Solid>>> {
         let view = &scene.view;
         let mut parts: Vec<_> = (0..3).filter_map(|axis| Some(Part::Slice(axis, view.slices[axis]?))).collect();
-        parts.extend(view.shows(Overlay::Isosurface).then(|| Part::Level(view.level.unwrap_or_else(|| volume.data.mean_value()))));
+        parts.extend(
+            view.shows(Overlay::Isosurface)
+                .then(|| Part::Level(view.level.unwrap_or_else(|| volume.data.mean_value()))),
+        );
         if view.shows(Overlay::Tetrahedra) {
             parts = vec![Part::Tetrahedra(view.apart)];
         }
         let solid = |part: Part| {
             self.solids.get((volume.report.fit.clone(), field, part.clone(), budget), || match part {
                 Part::Slice(axis, share) => slices::slice(volume, axis, share, field, budget / 8, progress),
-                Part::Level(level) => Ok(Isosurface::new(volume, level, field, isosurface::steps_for(volume, 2 * budget), progress)?.solid),
-                Part::Tetrahedra(apart) => Ok(slices::exploded(volume, &marks::shown_tetrahedra(volume), apart, field, budget / 2)),
+                Part::Level(level) => {
+                    Ok(Isosurface::new(volume, level, field, isosurface::steps_for(volume, 2 * budget), progress)?
+                        .solid)
+                }
+                Part::Tetrahedra(apart) => {
+                    Ok(slices::exploded(volume, &marks::shown_tetrahedra(volume), apart, field, budget / 2))
+                }
             })
         };
         parts.into_iter().map(solid).collect()
@@ -203,7 +261,15 @@ impl BuiltPane {
             _ => Extra::Nothing,
         };
         let against = self.against.as_deref().and_then(Model::surface);
-        Some(Tessellator { surface: self.model.surface()?, against, relief: pane.relief, magnify: pane.magnify, extra, window, budget })
+        Some(Tessellator {
+            surface: self.model.surface()?,
+            against,
+            relief: pane.relief,
+            magnify: pane.magnify,
+            extra,
+            window,
+            budget,
+        })
     }
 
     fn measure(&mut self, plot: Plot, data: &Data) {
@@ -222,7 +288,8 @@ impl BuiltPane {
             }
         } else if plot != Plot::Height {
             // Curvature is that of the isosurface, which comes last.
-            let solids = &self.solids[if plot.is_signed() && plot != Plot::Error { self.solids.len().saturating_sub(1) } else { 0 }..];
+            let solids = &self.solids
+                [if plot.is_signed() && plot != Plot::Error { self.solids.len().saturating_sub(1) } else { 0 }..];
             let values = solids.iter().flat_map(|solid| solid.vertices.iter().step_by(1 + solid.vertices.len() / 5000));
             self.spread = Spread::of(values.map(|vertex| (vertex.value, 1.0)).collect(), 2.0 * tail);
         }
@@ -235,7 +302,11 @@ impl BuiltPane {
         pane.title.clone().unwrap_or_else(|| match (&self.against, pane.relief) {
             (Some(other), _) if pane.needs_truth() => format!("{name} − {}", other.report().scheme.title),
             (_, Relief::Surface) => format!("{auto}{own}"),
-            (_, Relief::Function) => scene.options.function.as_ref().map_or(String::new(), |f| format!("The function {}", crate::text::excerpt(&f.to_string()))),
+            (_, Relief::Function) => scene
+                .options
+                .function
+                .as_ref()
+                .map_or(String::new(), |f| format!("The function {}", crate::text::excerpt(&f.to_string()))),
             (_, Relief::Error) => format!("{name}: {factor} × error"),
             (_, Relief::AbsoluteError) => format!("{name}: {factor} × |error|"),
             (_, Relief::Exaggerated) => format!("{name}: function + {factor} × error"),
@@ -264,7 +335,11 @@ impl Built {
     /// The spread of a pane's field; with linked colours, that of all panes with its plot.
     pub fn spread(&self, index: usize, linked: bool) -> Spread {
         let own = &self.scene.panes[index];
-        let is_alike = |pane: &Pane| linked && pane.plot == own.plot && (pane.plot == Plot::Error || pane.shows_error_relief() == own.shows_error_relief());
+        let is_alike = |pane: &Pane| {
+            linked
+                && pane.plot == own.plot
+                && (pane.plot == Plot::Error || pane.shows_error_relief() == own.shows_error_relief())
+        };
         let others = self.panes.iter().zip(&self.scene.panes).filter(|(_, pane)| is_alike(pane));
         others.fold(self.panes[index].spread, |all, (built, _)| all.joined(built.spread))
     }

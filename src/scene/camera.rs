@@ -50,7 +50,8 @@ impl Camera {
 
     pub fn orbit(&mut self, degrees: DVec2) {
         let [azimuth, elevation] = self.angles;
-        self.angles = [(azimuth + degrees.x + 180.0).rem_euclid(360.0) - 180.0, (elevation + degrees.y).clamp(-90.0, 90.0)];
+        self.angles =
+            [(azimuth + degrees.x + 180.0).rem_euclid(360.0) - 180.0, (elevation + degrees.y).clamp(-90.0, 90.0)];
     }
 
     /// Moves the picture by `shift`, in the stage's units along the screen's axes.
@@ -72,7 +73,9 @@ impl Camera {
     }
 
     pub fn validate(&self) -> Result<()> {
-        let angles = [self.angles, self.fitted_at].iter().all(|[azimuth, elevation]| azimuth.abs() <= 360.0 && elevation.abs() <= 90.0);
+        let angles = [self.angles, self.fitted_at]
+            .iter()
+            .all(|[azimuth, elevation]| azimuth.abs() <= 360.0 && elevation.abs() <= 90.0);
         let near = self.target.iter().all(|c| c.abs() <= 100.0) && (ZOOMS[0]..=ZOOMS[1]).contains(&self.zoom);
         ensure!(angles && near, "the camera is out of range: its azimuth is within ±360°, its elevation within ±90°");
         Ok(())

@@ -42,7 +42,12 @@ pub const EXAMPLES: [Figure; 7] = [
         scene
     }),
     figure("example-tension", "1,000 points in tension", TWO, || {
-        let mut scene = sampled(Pattern::Halton.sites(Kind::Surface, 1000, Bounds::UNIT_SQUARE, 0), "franke", &["mnn", "kolb-seidel"], Plot::Mean);
+        let mut scene = sampled(
+            Pattern::Halton.sites(Kind::Surface, 1000, Bounds::UNIT_SQUARE, 0),
+            "franke",
+            &["mnn", "kolb-seidel"],
+            Plot::Mean,
+        );
         scene.view.region = Some(Bounds::of_flat([[0.05; 2].into(), [0.95; 2].into()]));
         scene.view.set(Overlay::Points, false);
         scene
@@ -65,8 +70,10 @@ pub const EXAMPLES: [Figure; 7] = [
         scene
     }),
     figure("example-volume", "A volume: Franke's function in space", ONE, || {
-        let mut scene = sampled(Pattern::Halton.sites(Kind::Volume, 600, CUBE, 0), "franke-3d", &["tetra-bbg"], Plot::Height);
-        (scene.view.camera, scene.view.level, scene.view.slices) = (Camera::from(125.0, 25.0), Some(0.3), [Some(0.1), Some(0.1), Some(0.1)]);
+        let mut scene =
+            sampled(Pattern::Halton.sites(Kind::Volume, 600, CUBE, 0), "franke-3d", &["tetra-bbg"], Plot::Height);
+        (scene.view.camera, scene.view.level, scene.view.slices) =
+            (Camera::from(125.0, 25.0), Some(0.3), [Some(0.1), Some(0.1), Some(0.1)]);
         scene.view.set(Overlay::Points, false);
         scene
     }),
@@ -94,9 +101,16 @@ pub const PAPERS: [Figure; 12] = [
     }),
     figure("kolb-seidel-1", "Kolb & Seidel 1: tension at a step (stand-in data)", [1400, 1000], || {
         let mut scene = Scene::new("", examples::step(), Options::default());
-        let curved = [(0.1, 'b'), (1.0, 'c'), (10.0, 'd')].map(|(gamma, letter)| (Fit::known("kolb-seidel").with(Key::Gamma, gamma), format!("({letter}) γ = {gamma}")));
+        let curved = [(0.1, 'b'), (1.0, 'c'), (10.0, 'd')].map(|(gamma, letter)| {
+            (Fit::known("kolb-seidel").with(Key::Gamma, gamma), format!("({letter}) γ = {gamma}"))
+        });
         let fits = std::iter::once((Fit::known("mnn"), "(a) MNN, α = 0".to_owned())).chain(curved);
-        scene.panes = fits.map(|(fit, title)| Pane { title: Some(format!("{title}; stand-in step data")), ..Pane::new(fit, Plot::Max) }).collect();
+        scene.panes = fits
+            .map(|(fit, title)| Pane {
+                title: Some(format!("{title}; stand-in step data")),
+                ..Pane::new(fit, Plot::Max)
+            })
+            .collect();
         scene.view.camera = Camera::from(-25.0, 25.0);
         scene.view.colormaps.insert(Plot::Max, Colormap::KolbSeidel);
         scene
@@ -104,7 +118,8 @@ pub const PAPERS: [Figure; 12] = [
     figure("kolb-seidel-2", "Kolb & Seidel 2: maximum curvature", TWO, || {
         let mut scene = sampled(examples::lattice(0..=5, 5), "lyche-morken", &["kolb-seidel"; 2], Plot::Max);
         scene.panes.iter_mut().for_each(|pane| pane.fit.set(Key::Gamma, 1.0));
-        (scene.panes[0].relief, scene.panes[0].title) = (Relief::Function, Some("(a) Lyche and Mørken's function".into()));
+        (scene.panes[0].relief, scene.panes[0].title) =
+            (Relief::Function, Some("(a) Lyche and Mørken's function".into()));
         scene.panes[1].title = Some("(c) The interpolant on 6 × 6 points, γ = 1".into());
         scene.view.camera = Camera::from(55.0, 38.0);
         scene.view.colormaps.insert(Plot::Max, Colormap::KolbSeidel);
@@ -118,16 +133,23 @@ pub const PAPERS: [Figure; 12] = [
         scene.view.ranges.insert(Plot::Error, [-0.0754, 0.0436]);
         scene
     }),
-    figure("fang-mann-13", "Fang & Mann 13: shape and Gaussian curvature", [1600, 980], || fang_mann(&[Plot::Shaded, Plot::Gaussian])),
+    figure("fang-mann-13", "Fang & Mann 13: shape and Gaussian curvature", [1600, 980], || {
+        fang_mann(&[Plot::Shaded, Plot::Gaussian])
+    }),
     figure("barnhill-little-thiessen", "Barnhill & Little: Thiessen polygons", ONE, || {
-        let mut scene = sampled(Pattern::Halton.sites(Kind::Surface, 18, Bounds::UNIT_SQUARE, 0), "0", &["linear"], Plot::Shaded);
+        let mut scene =
+            sampled(Pattern::Halton.sites(Kind::Surface, 18, Bounds::UNIT_SQUARE, 0), "0", &["linear"], Plot::Shaded);
         scene.panes[0].title = Some("Thiessen polygons and the triangulation dual to them".into());
         flatten(&mut scene, Overlay::Mesh);
         scene.view.set(Overlay::Thiessen, true);
         scene
     }),
-    figure("barnhill-little-tetrahedra", "Barnhill & Little: five points as three tetrahedra", ONE, || five_points(Optimise::None)),
-    figure("barnhill-little-optimised", "Barnhill & Little: the same, optimised to two", ONE, || five_points(Optimise::Sphere)),
+    figure("barnhill-little-tetrahedra", "Barnhill & Little: five points as three tetrahedra", ONE, || {
+        five_points(Optimise::None)
+    }),
+    figure("barnhill-little-optimised", "Barnhill & Little: the same, optimised to two", ONE, || {
+        five_points(Optimise::Sphere)
+    }),
 ];
 
 /// Room for the user's own points.
@@ -142,9 +164,13 @@ pub fn blank() -> Scene {
 pub fn portrait(scheme: &'static Scheme) -> Scene {
     let (mut scene, range) = match scheme.kind() {
         Kind::Surface if scheme.name == "linear" => (on_table_5(&[scheme.name], Plot::Shaded), 1.0),
-        Kind::Surface if scheme.name.starts_with("barnhill-gregory") => (sampled(examples::lattice(0..=5, 5), "franke", &[scheme.name], Plot::Mean), 8.0),
+        Kind::Surface if scheme.name.starts_with("barnhill-gregory") => {
+            (sampled(examples::lattice(0..=5, 5), "franke", &[scheme.name], Plot::Mean), 8.0)
+        }
         Kind::Surface => (on_table_5(&[scheme.name], Plot::Mean), 8.0),
-        Kind::Volume => (sampled(Pattern::Halton.sites(Kind::Volume, 120, CUBE, 0), "franke-3d", &[scheme.name], Plot::Error), 0.05),
+        Kind::Volume => {
+            (sampled(Pattern::Halton.sites(Kind::Volume, 120, CUBE, 0), "franke-3d", &[scheme.name], Plot::Error), 0.05)
+        }
     };
     (scene.view.camera, scene.view.slices) = (Camera::TOP, [None, None, Some(0.3)]);
     scene.view.set(Overlay::Isosurface, false);
@@ -157,7 +183,8 @@ fn panes(schemes: &[&str], plot: Plot) -> Vec<Pane> {
 }
 
 fn sampled(points: Points, function: &str, schemes: &[&str], plot: Plot) -> Scene {
-    let mut scene = Scene::new("", points, Options { function: Some(Function::built_in(function)), ..Options::default() });
+    let mut scene =
+        Scene::new("", points, Options { function: Some(Function::built_in(function)), ..Options::default() });
     scene.panes = panes(schemes, plot);
     if function == "franke" {
         scene.view.camera = FRANKE_VIEW;
@@ -191,17 +218,31 @@ fn fang_mann(plots: &[Plot]) -> Scene {
     let mut scene = sampled(examples::lattice(-1..=5, 4), "franke", &[], Plot::Shaded);
     scene.panes = plots.iter().flat_map(|&plot| panes(&["ct-cubic", "kashyap", "quartic-ct"], plot)).collect();
     scene.options.diagonals = Diagonals::Falling;
-    (scene.view.region, scene.view.columns, scene.view.camera) = (Some(Bounds::UNIT_SQUARE), Some(3), Camera::from(120.0, 45.0));
+    (scene.view.region, scene.view.columns, scene.view.camera) =
+        (Some(Bounds::UNIT_SQUARE), Some(3), Camera::from(120.0, 45.0));
     scene.view.colormaps.extend([Plot::Error, Plot::Gaussian].map(|plot| (plot, Colormap::FangMann)));
     scene.view.set(Overlay::Points, false);
     scene
 }
 
 fn five_points(optimise: Optimise) -> Scene {
-    let points = Points::volume([[0.0, 0.2, 0.6, 0.3], [1.0, 0.0, 0.6, 0.5], [0.6, 1.0, 0.6, 0.7], [0.5, 0.4, 0.0, 0.0], [0.55, 0.4, 1.2, 1.0]]);
-    let mut scene = Scene::new("", points, Options { optimise, ..Options::default() }.with_cells([[0, 1, 3, 4], [1, 2, 3, 4], [2, 0, 3, 4]]));
+    let points = Points::volume([
+        [0.0, 0.2, 0.6, 0.3],
+        [1.0, 0.0, 0.6, 0.5],
+        [0.6, 1.0, 0.6, 0.7],
+        [0.5, 0.4, 0.0, 0.0],
+        [0.55, 0.4, 1.2, 1.0],
+    ]);
+    let mut scene = Scene::new(
+        "",
+        points,
+        Options { optimise, ..Options::default() }.with_cells([[0, 1, 3, 4], [1, 2, 3, 4], [2, 0, 3, 4]]),
+    );
     scene.panes = panes(&["tetra-linear"], Plot::Height);
-    scene.panes[0].title = Some(if optimise == Optimise::None { "Three tetrahedra round an edge" } else { "Two tetrahedra, after a 3-2 flip" }.into());
+    scene.panes[0].title = Some(
+        if optimise == Optimise::None { "Three tetrahedra round an edge" } else { "Two tetrahedra, after a 3-2 flip" }
+            .into(),
+    );
     scene.view.set(Overlay::Tetrahedra, true);
     scene.view.camera = Camera::from(-62.0, 16.0);
     scene

@@ -34,10 +34,20 @@ impl Scene {
         let damaged = |cause: serde_json::Error| error!("the scene is damaged: {cause}");
         let heading: Heading = serde_json::from_slice(bytes).map_err(damaged)?;
         ensure!(heading.format.as_deref() == Some(EXTENSION), "this JSON is not a tripatch scene");
-        let version = heading.version.filter(|&version| version > 0).ok_or_else(|| error!("the scene is damaged: it has no version"))?;
-        ensure!(version <= VERSION, "the scene is from a newer tripatch (format {version}; this one reads up to {VERSION}): please upgrade");
+        let version = heading
+            .version
+            .filter(|&version| version > 0)
+            .ok_or_else(|| error!("the scene is damaged: it has no version"))?;
+        ensure!(
+            version <= VERSION,
+            "the scene is from a newer tripatch (format {version}; this one reads up to {VERSION}): please upgrade"
+        );
         let scene = serde_json::from_slice::<File<Self>>(bytes).map_err(damaged)?.scene;
-        scene.points.validate().and_then(|()| scene.validate()).map_err(|cause| cause.within("the scene is damaged"))?;
+        scene
+            .points
+            .validate()
+            .and_then(|()| scene.validate())
+            .map_err(|cause| cause.within("the scene is damaged"))?;
         Ok(scene)
     }
 }

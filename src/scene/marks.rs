@@ -71,7 +71,9 @@ impl Marks {
     }
 
     pub fn points(scene: &Scene, window: Option<Bounds>) -> Self {
-        let is_inside = |row: &Row| window.is_none_or(|window| window.grown(1e-9 * window.extent()).contains(scene.points.site(*row)));
+        let is_inside = |row: &Row| {
+            window.is_none_or(|window| window.grown(1e-9 * window.extent()).contains(scene.points.site(*row)))
+        };
         let (mut marks, rows) = (Self::default(), scene.points.rows().filter(is_inside).collect::<Vec<_>>());
         if marks.admits(Overlay::Points, rows.len(), MOST_SHOWN) {
             let radius = dot_radius(rows.len());
@@ -84,7 +86,8 @@ impl Marks {
         let reach = span(residuals.iter().map(|residual| residual.abs()))[1].max(1e-12 * data.value_unit());
         self.spread = Some(Spread::exactly([-reach, reach]));
         let place = |k: usize| data.frame.user(data.site(VertexId::new(k)));
-        let mut shown: Vec<_> = (0..residuals.len()).filter(|&k| !residuals[k].is_nan() && window.contains(place(k))).collect();
+        let mut shown: Vec<_> =
+            (0..residuals.len()).filter(|&k| !residuals[k].is_nan() && window.contains(place(k))).collect();
         shown.sort_by(|&a, &b| residuals[b].abs().total_cmp(&residuals[a].abs()));
         shown.truncate(MOST_SHOWN);
         let least = 0.8 * dot_radius(shown.len());
@@ -150,18 +153,26 @@ impl Draper<'_> {
             Relief::Surface => surface.local_height(at),
             _ => self.plan.shown(at, surface.local_jet(at)).0.value,
         };
-        let points: Vec<_> = (0..=steps).map(|k| from.lerp(to, k as f64 / steps as f64)).map(|at| self.lifted(at, height(at))).collect();
+        let points: Vec<_> =
+            (0..=steps).map(|k| from.lerp(to, k as f64 / steps as f64)).map(|at| self.lifted(at, height(at))).collect();
         points.windows(2).for_each(|pair| self.marks.stroke([pair[0], pair[1]], radius, tint));
     }
 
     fn draw(&mut self, scene: &Scene, pane: &Pane) -> Result<()> {
         let (view, data) = (&scene.view, &self.plan.surface.data);
         let wants = [Overlay::ControlNet, Overlay::Gradients, Overlay::SlopeJumps, Overlay::CurvatureJumps];
-        let ids = if wants.iter().any(|&overlay| view.shows(overlay)) { data.mesh.within(&self.window) } else { Vec::new() };
-        if view.shows(Overlay::ControlNet) && self.plan.relief == Relief::Surface && self.marks.admits(Overlay::ControlNet, ids.len(), 3000) {
+        let ids =
+            if wants.iter().any(|&overlay| view.shows(overlay)) { data.mesh.within(&self.window) } else { Vec::new() };
+        if view.shows(Overlay::ControlNet)
+            && self.plan.relief == Relief::Surface
+            && self.marks.admits(Overlay::ControlNet, ids.len(), 3000)
+        {
             ids.iter().for_each(|&id| self.control_net(id));
         }
-        if view.shows(Overlay::Gradients) && !pane.shows_error_relief() && self.marks.admits(Overlay::Gradients, ids.len(), MOST_SHOWN) {
+        if view.shows(Overlay::Gradients)
+            && !pane.shows_error_relief()
+            && self.marks.admits(Overlay::Gradients, ids.len(), MOST_SHOWN)
+        {
             self.gradients(&ids);
         }
         for (overlay, jump) in [(Overlay::SlopeJumps, Jump::Slope), (Overlay::CurvatureJumps, Jump::Curvature)] {
@@ -171,7 +182,8 @@ impl Draper<'_> {
         }
         if view.shows(Overlay::Thiessen) && self.marks.admits(Overlay::Thiessen, data.values.len(), MOST_SHOWN / 3) {
             for polygon in thiessen::polygons(&data.mesh.sites)? {
-                (0..polygon.len()).for_each(|k| self.line([polygon[k], polygon[(k + 1) % polygon.len()]], 0.8, Tint::Net));
+                (0..polygon.len())
+                    .for_each(|k| self.line([polygon[k], polygon[(k + 1) % polygon.len()]], 0.8, Tint::Net));
             }
         }
         for edge in pane.fit.edges.iter().filter(|_| self.plan.surface.report.tension.is_some()) {
@@ -179,7 +191,12 @@ impl Draper<'_> {
                 self.line([data.mesh.sites[a], data.mesh.sites[b]], 1.8, Tint::Tension(edge.factor.log10()));
             }
         }
-        let breaks = scene.options.breaklines.iter().flat_map(|line| line.corners.windows(2)).map(|pair| ([pair[0], pair[1]], Tint::Ink));
+        let breaks = scene
+            .options
+            .breaklines
+            .iter()
+            .flat_map(|line| line.corners.windows(2))
+            .map(|pair| ([pair[0], pair[1]], Tint::Ink));
         for (ends, tint) in breaks.chain(view.section.map(|ends| (ends, Tint::Accent))) {
             self.line(ends.map(|end| data.frame.local_xy(end.into())), 1.1, tint);
         }
@@ -188,15 +205,24 @@ impl Draper<'_> {
 
     fn control_net(&mut self, id: TriangleId) {
         let patch = self.plan.surface.patch(id);
-        for piece in (0..patch.split.pieces()).filter(|&piece| self.window.contains(patch.piece(piece).centroid().extend(0.0))) {
+        for piece in
+            (0..patch.split.pieces()).filter(|&piece| self.window.contains(patch.piece(piece).centroid().extend(0.0)))
+        {
             let Some(net) = patch.net(piece) else {
-                let note = Note::info(format!("{} is rational, so it has no control net", self.plan.surface.report.scheme.name));
+                let note = Note::info(format!(
+                    "{} is rational, so it has no control net",
+                    self.plan.surface.report.scheme.name
+                ));
                 return self.marks.notes = vec![note];
             };
-            let place = |(powers, &height): ([usize; 3], &f64)| self.lifted(patch.piece(piece).at(powers.map(|p| p as f64 / net.degree as f64)), height);
+            let place = |(powers, &height): ([usize; 3], &f64)| {
+                self.lifted(patch.piece(piece).at(powers.map(|p| p as f64 / net.degree as f64)), height)
+            };
             let points: Vec<_> = powers(net.degree).zip(net.ordinates).map(place).collect();
             for [a, b, c] in powers(net.degree - 1).map(|[_, j, k]| [slot(j, k), slot(j + 1, k), slot(j, k + 1)]) {
-                [[a, b], [b, c], [c, a]].iter().for_each(|ends| self.marks.stroke(ends.map(|k| points[k]), 0.4, Tint::Net));
+                [[a, b], [b, c], [c, a]]
+                    .iter()
+                    .for_each(|ends| self.marks.stroke(ends.map(|k| points[k]), 0.4, Tint::Net));
             }
             points.into_iter().for_each(|point| self.marks.dot(point, 1.3, Tint::Net));
         }
@@ -205,27 +231,35 @@ impl Draper<'_> {
     /// Each stroke is as long on the map as its gradient is steep; the steeper ones reach half a typical edge.
     fn gradients(&mut self, ids: &[TriangleId]) {
         let (surface, mesh) = (self.plan.surface, &self.plan.surface.data.mesh);
-        let mut corners: Vec<_> = ids.iter().flat_map(|&id| [0, 1, 2].map(|corner| (mesh.triangles[id][corner], id, corner))).collect();
+        let mut corners: Vec<_> =
+            ids.iter().flat_map(|&id| [0, 1, 2].map(|corner| (mesh.triangles[id][corner], id, corner))).collect();
         corners.sort_unstable();
         corners.dedup_by_key(|entry| entry.0);
         corners.retain(|entry| self.window.contains(mesh.sites[entry.0].extend(0.0)));
-        let jets: Vec<_> = corners.iter().map(|&(_, id, corner)| surface.jet_in((id, crate::schemes::patch::CORNERS[corner]))).collect();
+        let jets: Vec<_> = corners
+            .iter()
+            .map(|&(_, id, corner)| surface.jet_in((id, crate::schemes::patch::CORNERS[corner])))
+            .collect();
         let steep = Spread::of(jets.iter().map(|jet| (jet.slope().length(), 1.0)).collect(), 0.15).bulk[1];
         for ((vertex, ..), jet) in corners.into_iter().zip(jets) {
             let step = (jet.slope() / steep).clamp_length_max(1.5) * mesh.median_edge() / 2.0;
             let at = |offset: DVec2| self.lifted(mesh.sites[vertex] + offset, jet.value + jet.slope().dot(offset));
             let barbs = [1.0, -1.0].map(|side| [at(step), at(step * 0.72 + step.perp() * 0.14 * side)]);
-            [[at(DVec2::ZERO), at(step)], barbs[0], barbs[1]].into_iter().for_each(|ends| self.marks.stroke(ends, 0.8, Tint::Accent));
+            [[at(DVec2::ZERO), at(step)], barbs[0], barbs[1]]
+                .into_iter()
+                .for_each(|ends| self.marks.stroke(ends, 0.8, Tint::Accent));
         }
     }
 
     fn jumps(&mut self, ids: &[TriangleId], jump: Jump) {
         let (surface, mesh) = (self.plan.surface, &self.plan.surface.data.mesh);
-        let sides = ids.iter().flat_map(|id| id.sides()).filter(|&side| mesh.twin(side).is_some_and(|twin| side < twin));
+        let sides =
+            ids.iter().flat_map(|id| id.sides()).filter(|&side| mesh.twin(side).is_some_and(|twin| side < twin));
         let jumps: Vec<_> = sides.filter_map(|side| Some((side, across(surface, side, jump)?))).collect();
         let spread = Spread::of(jumps.iter().map(|entry| (entry.1, 1.0)).collect(), 0.05);
         // A jump that is only rounding should get the colour of none.
-        let noise = 1e-6 * surface.data.value_unit() / surface.data.bounds.extent().powi(if jump == Jump::Slope { 1 } else { 2 });
+        let noise = 1e-6 * surface.data.value_unit()
+            / surface.data.bounds.extent().powi(if jump == Jump::Slope { 1 } else { 2 });
         self.marks.spread = Some(Spread { bulk: [0.0, spread.bulk[1].max(noise)], ..spread });
         let radius = 0.5 * dot_radius(jumps.len()) + 0.2;
         jumps.into_iter().for_each(|(side, size)| self.line(mesh.segment(side), radius, Tint::Scaled(size)));

@@ -56,7 +56,14 @@ pub struct Pane {
 
 impl Default for Pane {
     fn default() -> Self {
-        Self { fit: Fit::default(), plot: Plot::Height, relief: Relief::Surface, magnify: 10.0, against: None, title: None }
+        Self {
+            fit: Fit::default(),
+            plot: Plot::Height,
+            relief: Relief::Surface,
+            magnify: 10.0,
+            against: None,
+            title: None,
+        }
     }
 }
 
@@ -87,12 +94,23 @@ impl Scene {
 
     /// Checks what a scene file or a flag could have got wrong, and no fit would notice.
     pub fn validate(&self) -> Result<()> {
-        ensure!((1..=MOST_PANES).contains(&self.panes.len()), "a scene has 1 to {MOST_PANES} panes, not {}", self.panes.len());
+        ensure!(
+            (1..=MOST_PANES).contains(&self.panes.len()),
+            "a scene has 1 to {MOST_PANES} panes, not {}",
+            self.panes.len()
+        );
         for pane in &self.panes {
             ensure!(pane.magnify.abs() <= 1e18, "the error's magnification must be a finite number up to 1e18");
             ensure!(pane.plot.suits(self.kind()), "the {} plot is for surfaces, not volumes", pane.plot);
-            ensure!(self.kind() == Kind::Surface || pane.relief == Relief::Surface, "a volume has no {} relief", pane.relief);
-            ensure!(self.kind() == Kind::Surface || pane.against.is_none(), "differences are for surfaces, not volumes");
+            ensure!(
+                self.kind() == Kind::Surface || pane.relief == Relief::Surface,
+                "a volume has no {} relief",
+                pane.relief
+            );
+            ensure!(
+                self.kind() == Kind::Surface || pane.against.is_none(),
+                "differences are for surfaces, not volumes"
+            );
         }
         self.view.validate()
     }
@@ -101,7 +119,8 @@ impl Scene {
     pub fn settle(&mut self) {
         let (kind, has_function) = (self.kind(), self.options.function.is_some());
         for pane in &mut self.panes {
-            let suits = |fit: &Fit| fit.scheme.is_none_or(|s| s.kind() == kind && (has_function || s.needs != Needs::Function));
+            let suits =
+                |fit: &Fit| fit.scheme.is_none_or(|s| s.kind() == kind && (has_function || s.needs != Needs::Function));
             pane.against.take_if(|fit| !suits(fit) || kind == Kind::Volume);
             if !suits(&pane.fit) {
                 pane.fit = Fit::default();

@@ -24,10 +24,13 @@ impl Stage {
         }
         let width = Some(bounds.size().truncate().max_element()).filter(|&width| width > 0.0).unwrap_or(1.0);
         let least = DVec3::new(1e-9 * width, 1e-9 * width, 1e-12 * bounds.max.z.abs());
-        let padding = DVec3::select(bounds.size().cmpgt(least), DVec3::ZERO, (least * 1e3).max(DVec3::splat(width / 10.0)));
+        let padding =
+            DVec3::select(bounds.size().cmpgt(least), DVec3::ZERO, (least * 1e3).max(DVec3::splat(width / 10.0)));
         bounds = Bounds { min: bounds.min - padding, max: bounds.max + padding };
         let size = bounds.size();
-        let mut unit_scale = DVec3::splat(1.0 / if scene.kind() == Kind::Volume { size.max_element() } else { size.truncate().max_element() });
+        let mut unit_scale = DVec3::splat(
+            1.0 / if scene.kind() == Kind::Volume { size.max_element() } else { size.truncate().max_element() },
+        );
         if scene.options.rescale {
             unit_scale = size.recip();
         }

@@ -122,12 +122,27 @@ impl View {
         let is_box = |bounds: &Bounds| bounds.has_area() && sound(bounds.extent()) && bounds.size().z >= 0.0;
         ensure!(self.exaggeration.is_none_or(positive), "the exaggeration must be a positive number");
         ensure!(self.contour_interval.is_none_or(positive), "the contour interval must be a positive number");
-        ensure!(self.region.iter().chain(&self.room).all(is_box), "a region's lower bounds must be below its upper ones");
-        ensure!(self.ranges.values().all(|[low, high]| low < high && (high - low).is_finite()), "a colour range must run from a lower number to a higher");
+        ensure!(
+            self.region.iter().chain(&self.room).all(is_box),
+            "a region's lower bounds must be below its upper ones"
+        );
+        ensure!(
+            self.ranges.values().all(|[low, high]| low < high && (high - low).is_finite()),
+            "a colour range must run from a lower number to a higher"
+        );
         ensure!((1.0..=200.0).contains(&self.stripes), "there can be 1 to 200 stripes");
-        ensure!(self.columns.is_none_or(|columns| (1..=super::MOST_PANES).contains(&columns)), "there can be 1 to 6 panes in a row");
-        ensure!(self.slices.iter().flatten().chain([&self.apart]).all(|share| (0.0..=1.0).contains(share)), "slices and the gap between tetrahedra are shares from 0 to 1");
-        ensure!(self.level.is_none_or(sound) && self.section.into_iter().flatten().flatten().all(sound), "the level and the section must be finite");
+        ensure!(
+            self.columns.is_none_or(|columns| (1..=super::MOST_PANES).contains(&columns)),
+            "there can be 1 to 6 panes in a row"
+        );
+        ensure!(
+            self.slices.iter().flatten().chain([&self.apart]).all(|share| (0.0..=1.0).contains(share)),
+            "slices and the gap between tetrahedra are shares from 0 to 1"
+        );
+        ensure!(
+            self.level.is_none_or(sound) && self.section.into_iter().flatten().flatten().all(sound),
+            "the level and the section must be finite"
+        );
         self.camera.validate()
     }
 }

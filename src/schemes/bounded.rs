@@ -42,7 +42,8 @@ fn cuts(mesh: &Mesh, centres: &[DVec2], id: TriangleId) -> [f64; 3] {
 /// For each vertex, the largest factor up to 1 on its gradient that keeps its ordinates in range.
 fn limits(data: &Dataset, centres: &[DVec2], partials: &Partials) -> Vec<f64> {
     let (mesh, rings) = (&data.mesh, data.mesh.rings());
-    let room = |vertex| span(rings.of(vertex).iter().map(|&other| data.values[other] - data.values[vertex]).chain([0.0]));
+    let room =
+        |vertex| span(rings.of(vertex).iter().map(|&other| data.values[other] - data.values[vertex]).chain([0.0]));
     let rooms: Vec<_> = mesh.par_vertices().map(room).collect();
     // The bits of numbers that are not negative are ordered as the numbers are.
     let factors: Vec<_> = rooms.iter().map(|_| AtomicU64::new(1_f64.to_bits())).collect();
@@ -50,7 +51,11 @@ fn limits(data: &Dataset, centres: &[DVec2], partials: &Partials) -> Vec<f64> {
         let (corners, cuts) = (mesh.triangle(id).0, cuts(mesh, centres, id));
         for [i, j, k] in CYCLIC {
             let vertex = mesh.triangles[id][i];
-            let steps = [centres[id] - corners[i], (corners[j] - corners[i]) * cuts[k], (corners[k] - corners[i]) * (1.0 - cuts[j])];
+            let steps = [
+                centres[id] - corners[i],
+                (corners[j] - corners[i]) * cuts[k],
+                (corners[k] - corners[i]) * (1.0 - cuts[j]),
+            ];
             for rise in steps.map(|step| partials.gradient(vertex).dot(step) / 2.0) {
                 let room = rooms[vertex][usize::from(rise > 0.0)];
                 if rise.abs() > room.abs() {
@@ -69,7 +74,9 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     Ok(Box::new(move |data, id| {
         let (vertices, triangle) = (data.mesh.triangles[id], data.mesh.triangle(id));
         let (centre, cuts) = (triangle.incentre(), cuts(&data.mesh, &centres, id));
-        let halfway = |vertex: VertexId, step: DVec2| data.values[vertex] + limits[vertex] * partials.gradient(vertex).dot(step) / 2.0;
+        let halfway = |vertex: VertexId, step: DVec2| {
+            data.values[vertex] + limits[vertex] * partials.gradient(vertex).dot(step) / 2.0
+        };
         let inner = [0, 1, 2].map(|i| halfway(vertices[i], centres[id] - triangle.0[i]));
         let middle = combine(&inner, centre);
         let nets = CYCLIC.map(|[i, j, k]| {

@@ -13,7 +13,8 @@ use glam::DVec2;
 fn surface_fits() -> Vec<Fit> {
     let plain = Scheme::all().filter(|scheme| scheme.kind() == Kind::Surface).map(Fit::of);
     let pairs = [12.0, 13.0, 21.0, 23.0, 31.0, 32.0];
-    let sums = [1.0, 2.0, 3.0].map(|order| pairs.map(|pair| Fit::known("boolean-sum").with(Key::Order, order).with(Key::Projectors, pair)));
+    let sums = [1.0, 2.0, 3.0]
+        .map(|order| pairs.map(|pair| Fit::known("boolean-sum").with(Key::Order, order).with(Key::Projectors, pair)));
     plain.chain(sums.into_iter().flatten()).collect()
 }
 
@@ -45,7 +46,13 @@ fn every_surface_is_as_precise_as_declared() {
     for fit in surface_fits() {
         let degree = usize::from(fit.promises(fit.scheme.unwrap()).1);
         let error = |degree| errors(&fitted(&fit, &polynomial(degree, Kind::Surface, 7)), Bounds::UNIT_SQUARE, 23).max;
-        assert!(error(degree) < 1e-9 && error(degree + 1) > 30.0 * error(degree).max(1e-13), "{}: {} {}", fit.label(), error(degree), error(degree + 1));
+        assert!(
+            error(degree) < 1e-9 && error(degree + 1) > 30.0 * error(degree).max(1e-13),
+            "{}: {} {}",
+            fit.label(),
+            error(degree),
+            error(degree + 1)
+        );
     }
 }
 
@@ -55,8 +62,11 @@ fn jets_are_the_finite_differences_of_heights() {
         let surface = fitted(&fit, "franke");
         let (at, h) = (DVec2::new(0.413, 0.371), 1e-6);
         let field = |at: DVec2, field| surface.sample(at.x, at.y).get(field);
-        let cases = [(Field::Z, Field::Zx, DVec2::X), (Field::Z, Field::Zy, DVec2::Y), (Field::Zx, Field::Zxx, DVec2::X)];
-        for (low, high, along) in cases.into_iter().chain([(Field::Zx, Field::Zxy, DVec2::Y), (Field::Zy, Field::Zyy, DVec2::Y)]) {
+        let cases =
+            [(Field::Z, Field::Zx, DVec2::X), (Field::Z, Field::Zy, DVec2::Y), (Field::Zx, Field::Zxx, DVec2::X)];
+        for (low, high, along) in
+            cases.into_iter().chain([(Field::Zx, Field::Zxy, DVec2::Y), (Field::Zy, Field::Zyy, DVec2::Y)])
+        {
             assert_near((field(at + along * h, low) - field(at - along * h, low)) / (2.0 * h), field(at, high), 1e-6);
         }
         assert_near(field(at, Field::Z), surface.height(at.x, at.y), 1e-14);
@@ -80,7 +90,10 @@ fn simd_lanes_agree_with_plain_numbers() {
                 patch.piece_jets(0, &[b], &mut plain);
                 let gap = jets[k] - plain[0];
                 assert_near(heights[k], patch.height(b), 1e-14);
-                assert!([gap.value].iter().chain(&gap.gradient).chain(&gap.hessian).all(|g| g.abs() < 1e-11), "{fit:?} {gap:?}");
+                assert!(
+                    [gap.value].iter().chain(&gap.gradient).chain(&gap.hessian).all(|g| g.abs() < 1e-11),
+                    "{fit:?} {gap:?}"
+                );
             }
         }
     }
@@ -100,11 +113,17 @@ fn nothing_spikes_at_or_near_a_vertex_or_an_edge() {
                 };
                 for share in [0.0, 1e-12, 0.3] {
                     let calm = jet(1e-4, share);
-                    let size = 1.0 + glam::DVec3::from(calm.hessian).length() + glam::DVec3::from(jet(1e-4, 0.5).hessian).length();
+                    let size = 1.0
+                        + glam::DVec3::from(calm.hessian).length()
+                        + glam::DVec3::from(jet(1e-4, 0.5).hessian).length();
                     for near in [0.0, 1e-300, 1e-16, 1e-13, 1e-10, 1e-7, 0.99e-5, 1.01e-5] {
                         let gap = jet(near, share) - calm;
                         let allowed = if near < 1e-12 { 30.0 } else { 0.02 } * size;
-                        assert!(gap.value.abs() < 1e-3 * (1.0 + calm.slope().length()) && glam::DVec3::from(gap.hessian).length() < allowed, "{fit:?} {near} {share} {gap:?}");
+                        assert!(
+                            gap.value.abs() < 1e-3 * (1.0 + calm.slope().length())
+                                && glam::DVec3::from(gap.hessian).length() < allowed,
+                            "{fit:?} {near} {share} {gap:?}"
+                        );
                     }
                 }
             }
@@ -122,11 +141,21 @@ fn every_volume_meets_its_points_and_is_as_precise_as_declared() {
         assert!(points.sites.iter().all(|&site| error(&franke, site) < 1e-10));
         let worst = |degree: u8| {
             let volume = volume(&polynomial(degree.into(), Kind::Volume, 2));
-            Pattern::Random.sites(Kind::Volume, 30, UNIT_CUBE, 1).sites.into_iter().map(|at| error(&volume, at)).fold(0.0, f64::max)
+            Pattern::Random
+                .sites(Kind::Volume, 30, UNIT_CUBE, 1)
+                .sites
+                .into_iter()
+                .map(|at| error(&volume, at))
+                .fold(0.0, f64::max)
         };
         assert!(worst(scheme.precision) < 1e-10 && worst(scheme.precision + 1) > 1e-8, "{scheme:?}");
         let jumps = super::volumes::tests::jumps(&franke);
-        assert!(jumps[0] < 1e-9 && (jumps[1] < 1e-6) == (scheme.smoothness == Smoothness::C1) && jumps[2] > 1e-3 * f64::from(scheme.precision - 1) - 1e-9, "{scheme:?} {jumps:?}");
+        assert!(
+            jumps[0] < 1e-9
+                && (jumps[1] < 1e-6) == (scheme.smoothness == Smoothness::C1)
+                && jumps[2] > 1e-3 * f64::from(scheme.precision - 1) - 1e-9,
+            "{scheme:?} {jumps:?}"
+        );
     }
 }
 
@@ -135,12 +164,16 @@ fn degenerate_point_sets_are_fitted_or_refused() {
     let mut random = Random(11);
     let mut fitted = 0;
     for round in 0..60 {
-        let coordinate = |random: &mut Random| random.below(4) as f64 + [0.0, 0.0, 1e-15, 1e-9, 1e-4][random.below(2 + round % 4)] * random.unit();
+        let coordinate = |random: &mut Random| {
+            random.below(4) as f64 + [0.0, 0.0, 1e-15, 1e-9, 1e-4][random.below(2 + round % 4)] * random.unit()
+        };
         let rows: Vec<[f64; 4]> = (0..1 + random.below(14)).map(|_| [0; 4].map(|_| coordinate(&mut random))).collect();
         let options = if round % 3 == 0 { with_function("abs(x-1)^0.5*y") } else { Options::default() };
         for mut fit in Scheme::all().map(Fit::of).chain([Fit::default()]) {
-            fit.derivatives = [None, Some(Derivatives::Shepard), Some(Derivatives::Spline), Some(Derivatives::Network)][round % 7 % 4];
-            if let Ok(surface) = Surface::fit(&Points::surface(rows.iter().map(|r| [r[0], r[1], r[3]])), &options, &fit) {
+            fit.derivatives = [None, Some(Derivatives::Shepard), Some(Derivatives::Spline), Some(Derivatives::Network)]
+                [round % 7 % 4];
+            if let Ok(surface) = Surface::fit(&Points::surface(rows.iter().map(|r| [r[0], r[1], r[3]])), &options, &fit)
+            {
                 surface.grid([0.0, 3.0], [0.0, 3.0], [7, 7], Field::Gaussian).unwrap();
                 let met = surface.data.mesh.sites.iter().all(|&site| surface.local_height(site).is_finite());
                 assert!(met || round % 3 == 0, "{fit:?} {rows:?}");

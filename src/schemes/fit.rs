@@ -1,11 +1,11 @@
 //! The choice of a scheme and its parameters.
 
 use super::{Key, Parameter, Scheme, Smoothness};
+use crate::Result;
 use crate::data::Row;
 use crate::derivatives::Derivatives;
 use crate::text::significant;
 use crate::types::Shared;
-use crate::Result;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::BTreeMap;
 
@@ -39,7 +39,11 @@ fn read_scheme<'a, D: Deserializer<'a>>(deserializer: D) -> std::result::Result<
 impl Fit {
     /// The scheme with this name, or `auto`, at its default parameters.
     pub fn new(scheme: &str) -> Result<Self> {
-        if scheme.trim().eq_ignore_ascii_case("auto") { Ok(Self::default()) } else { Scheme::named(scheme).map(Self::of) }
+        if scheme.trim().eq_ignore_ascii_case("auto") {
+            Ok(Self::default())
+        } else {
+            Scheme::named(scheme).map(Self::of)
+        }
     }
 
     pub(crate) fn of(scheme: &'static Scheme) -> Self {

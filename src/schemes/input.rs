@@ -39,7 +39,8 @@ impl Report {
             None => {}
         }
         if !matches!(self.scheme.parameters, [] | [_]) {
-            let values = self.scheme.parameters.iter().map(|p| format!("{} {}", p.label, significant(self.fit.value(p), 3)));
+            let values =
+                self.scheme.parameters.iter().map(|p| format!("{} {}", p.label, significant(self.fit.value(p), 3)));
             parts.extend(values.map(|text| text.replace("Order", "order").replace("Projectors", "sides")));
         }
         parts.join(", ")
@@ -57,7 +58,8 @@ impl<'a, M> Input<'a, Meshed<M>> {
         for parameter in scheme.parameters {
             parameter.check(fit.value(parameter))?;
         }
-        let report = Report { scheme, fit: fit.clone(), derivatives: None, sweeps: None, tension: None, notes: Vec::new() };
+        let report =
+            Report { scheme, fit: fit.clone(), derivatives: None, sweeps: None, tension: None, notes: Vec::new() };
         Ok(Self { data, progress, report })
     }
 
@@ -86,7 +88,8 @@ impl<'a, M> Input<'a, Meshed<M>> {
     fn with_set_gradients(&self, mut partials: Arc<Partials>, dimension: usize) -> Arc<Partials> {
         if !self.data.has_all_gradients() {
             for (vertex, gradient) in self.data.gradients.iter().enumerate().filter_map(|(k, g)| Some((k, (*g)?))) {
-                Arc::make_mut(&mut partials).of_mut(VertexId::new(vertex))[..dimension].copy_from_slice(&gradient[..dimension]);
+                Arc::make_mut(&mut partials).of_mut(VertexId::new(vertex))[..dimension]
+                    .copy_from_slice(&gradient[..dimension]);
             }
         }
         partials
@@ -103,7 +106,8 @@ impl Input<'_, Dataset> {
                 whole.of_mut(vertex)[..partials.stride()].copy_from_slice(partials.of(vertex));
             }
             let (name, last) = (self.report.scheme.name, if partials.stride() == 2 { "one" } else { "two" });
-            let note = format!("{source} derivatives stop at order {last}; {name} takes higher ones from the spline estimate");
+            let note =
+                format!("{source} derivatives stop at order {last}; {name} takes higher ones from the spline estimate");
             self.report.notes.push(Note::info(note));
             partials = Arc::new(whole);
         }
@@ -127,11 +131,17 @@ impl Input<'_, Dataset> {
         if let Some((key, absolute)) = fit.absolute(parameter) {
             ensure!(absolute.is_finite() && absolute >= 0.0, "{key} must be finite and not negative, not {absolute}");
             relative = absolute * data.length_unit * edge;
-            parameter.check(relative).map_err(|cause| cause.within(format!("{key} {absolute} times the median edge")))?;
+            parameter
+                .check(relative)
+                .map_err(|cause| cause.within(format!("{key} {absolute} times the median edge")))?;
         }
         let mut tensions = Tensions { base: relative / edge, ..Tensions::default() };
         for edge in fit.edges.iter() {
-            ensure!((1e-6..=1e6).contains(&edge.factor), "an edge's tension factor must be from 1e-6 to 1e6, not {}", edge.factor);
+            ensure!(
+                (1e-6..=1e6).contains(&edge.factor),
+                "an edge's tension factor must be from 1e-6 to 1e6, not {}",
+                edge.factor
+            );
             if let [Some(a), Some(b)] = edge.ends.map(|row| data.vertex(row))
                 && data.mesh.rings().of(a).contains(&b)
             {
@@ -140,7 +150,9 @@ impl Input<'_, Dataset> {
         }
         let lost = fit.edges.len() - tensions.factors.len();
         if lost > 0 {
-            self.report.notes.push(Note::info(format!("ignored the tension of {} not in the mesh", count(lost, "edge"))));
+            self.report
+                .notes
+                .push(Note::info(format!("ignored the tension of {} not in the mesh", count(lost, "edge"))));
         }
         self.report.tension = Some([relative, tensions.base / data.length_unit]);
         Ok(tensions)

@@ -202,7 +202,11 @@ impl Scheme {
     }
 
     pub(crate) fn check_volume(&self, data: &VolumeDataset) -> Result<()> {
-        ensure!(self.kind() == Kind::Volume, "{} is for surfaces, and these points are a volume; try tetra-bbg", self.name);
+        ensure!(
+            self.kind() == Kind::Volume,
+            "{} is for surfaces, and these points are a volume; try tetra-bbg",
+            self.name
+        );
         if self.needs == Needs::Function {
             data.require_function(self.name)?;
         }

@@ -51,7 +51,10 @@ impl Parameter {
             ensure!(choices.contains(&value), "{key} must be one of {list}, not {value}");
         }
         let [low_text, high_text, text] = [low, high, value].map(|number| crate::text::significant(number, 6));
-        ensure!((low..=high).contains(&value), "{key} must be a finite number from {low_text} to {high_text}, not {text}");
+        ensure!(
+            (low..=high).contains(&value),
+            "{key} must be a finite number from {low_text} to {high_text}, not {text}"
+        );
         ensure!(self.scale != Scale::Whole || value.fract() == 0.0, "{key} must be a whole number, not {text}");
         Ok(())
     }
@@ -61,7 +64,9 @@ impl Parameter {
         let [low, high] = self.useful;
         let shares = (0..count).map(|k| k as f64 / (count - 1).max(1) as f64);
         let mut values: Vec<f64> = match self.scale {
-            Scale::OneOf(choices) => shares.map(|t| choices[(t * (choices.len() - 1) as f64).round() as usize]).collect(),
+            Scale::OneOf(choices) => {
+                shares.map(|t| choices[(t * (choices.len() - 1) as f64).round() as usize]).collect()
+            }
             // Most of what fairing does, it does in the first sweeps.
             Scale::Whole => shares.map(|t| (low + (high - low) * t * t).round()).collect(),
             Scale::Logarithmic => shares.map(|t| crate::text::rounded(low * (high / low).powf(t), 3)).collect(),

@@ -11,7 +11,10 @@ pub enum Split {
     /// At the centroid. Piece `i` is opposite corner `i`.
     Thirds,
     /// At `centre`, and each side at a share of its length. Pieces `2i` and `2i + 1` are opposite corner `i`.
-    Sixths { centre: Bary, cuts: [f64; 3] },
+    Sixths {
+        centre: Bary,
+        cuts: [f64; 3],
+    },
 }
 
 pub const CORNERS: [Bary; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];

@@ -54,7 +54,9 @@ impl<F: Formula> Rational<F> {
 
     fn jet(&self, b: Bary) -> Jet2 {
         let Some([i, j, k]) = corner_within(b, NEAR_CORNER) else { return self.plain_jet(b) };
-        let offset = |b: Bary| (self.triangle.0[j] - self.triangle.0[i]) * b[j] + (self.triangle.0[k] - self.triangle.0[i]) * b[k];
+        let offset = |b: Bary| {
+            (self.triangle.0[j] - self.triangle.0[i]) * b[j] + (self.triangle.0[k] - self.triangle.0[i]) * b[k]
+        };
         let jet = self.formula.corner_jet(i).map_or_else(
             || {
                 // The Hessian of a C1 patch depends on the direction of approach; at the corner itself, take the median.

@@ -25,7 +25,12 @@ pub struct Volume {
 }
 
 impl Volume {
-    pub(crate) fn build(data: &Arc<VolumeDataset>, scheme: &'static Scheme, fit: &Fit, progress: &Progress) -> Result<Self> {
+    pub(crate) fn build(
+        data: &Arc<VolumeDataset>,
+        scheme: &'static Scheme,
+        fit: &Fit,
+        progress: &Progress,
+    ) -> Result<Self> {
         scheme.check_volume(data)?;
         let Build::Volume(build) = scheme.build else { unreachable!("checked to be a scheme for volumes") };
         progress.stage("Fitting", 0)?;

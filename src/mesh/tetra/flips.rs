@@ -27,7 +27,12 @@ struct Editor<'a> {
     quality: fn(&Tetrahedron) -> f64,
 }
 
-pub fn optimised(sites: &[DVec3], cells: Vec<Corners>, criterion: Optimise, progress: &Progress) -> Result<Vec<Corners>> {
+pub fn optimised(
+    sites: &[DVec3],
+    cells: Vec<Corners>,
+    criterion: Optimise,
+    progress: &Progress,
+) -> Result<Vec<Corners>> {
     let mut editor = match criterion {
         Optimise::None => return Ok(cells),
         Optimise::Altitude => Editor::new(sites, cells, Tetrahedron::least_altitude),

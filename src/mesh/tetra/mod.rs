@@ -74,10 +74,13 @@ impl TetraMesh {
             Self::new(sites.clone(), flips::optimised(&sites, given.tetrahedra, options.optimise, progress)?, 1e-9)
         };
         mesh.tolerance = mesh.tolerance.max(cleaned.frame.rounding());
-        let flat = mesh.tetrahedra.par_iter().filter(|&&corners| Tetrahedron::of(&mesh.sites, corners).is_flat()).count();
+        let flat =
+            mesh.tetrahedra.par_iter().filter(|&&corners| Tetrahedron::of(&mesh.sites, corners).is_flat()).count();
         if flat > 0 {
             let flat = count(flat, "tetrahedron");
-            cleaned.notes.push(Note::warning(format!("{flat} of the mesh are flat to rounding; values may step across them")));
+            cleaned
+                .notes
+                .push(Note::warning(format!("{flat} of the mesh are flat to rounding; values may step across them")));
         }
         Ok(mesh)
     }
@@ -101,6 +104,7 @@ impl TetraMesh {
     }
 
     /// Each face as a tetrahedron and the corner opposite it, with the same for its other side if it has one.
+    #[cfg(test)]
     pub fn faces(&self) -> Vec<(Face, Option<Face>)> {
         let key = |&(id, corner): &Face| FACES[corner].map(|k| self.tetrahedra[id][k]);
         let mut all: Vec<Face> = self.ids().flat_map(|id| [0, 1, 2, 3].map(|corner| (id, corner))).collect();
@@ -136,4 +140,5 @@ impl TetraMesh {
     }
 }
 
+#[cfg(test)]
 pub type Face = (TetraId, usize);

@@ -72,8 +72,10 @@ impl Tetrahedron {
     /// Three times the inradius over the circumradius: 1 for a regular tetrahedron, 0 for a flat one.
     pub fn quality(&self) -> f64 {
         let [a, b, c] = [1, 2, 3].map(|k| self.0[k] - self.0[0]);
-        let centre = b.cross(c) * a.length_squared() + c.cross(a) * b.length_squared() + a.cross(b) * c.length_squared();
-        6.0 * self.determinant().powi(2) / (self.face_areas().iter().sum::<f64>() * centre.length()).max(f64::MIN_POSITIVE)
+        let centre =
+            b.cross(c) * a.length_squared() + c.cross(a) * b.length_squared() + a.cross(b) * c.length_squared();
+        6.0 * self.determinant().powi(2)
+            / (self.face_areas().iter().sum::<f64>() * centre.length()).max(f64::MIN_POSITIVE)
     }
 
     /// The point of the tetrahedron nearest to `point`, and the squared distance to it.
@@ -91,7 +93,8 @@ impl Tetrahedron {
             b
         });
         let candidates = std::iter::once(b).chain(on_faces).chain(on_edges);
-        let measured = candidates.filter(|b| b.iter().all(|&w| w >= 0.0)).map(|b| (b, self.at(b).distance_squared(point)));
+        let measured =
+            candidates.filter(|b| b.iter().all(|&w| w >= 0.0)).map(|b| (b, self.at(b).distance_squared(point)));
         measured.fold((b, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
     }
 }

@@ -32,7 +32,8 @@ pub static BARNHILL_GREGORY_9: Scheme = Scheme {
 /// right angle. In any other triangle the widest angle stands for the right one.
 pub fn corner_roles(triangle: &Triangle) -> [usize; 3] {
     let lengths = triangle.lengths();
-    let [r, j, k] = CYCLIC.into_iter().fold(CYCLIC[0], |a, b| if lengths[b[0]] > lengths[a[0]] * (1.0 + 1e-9) { b } else { a });
+    let [r, j, k] =
+        CYCLIC.into_iter().fold(CYCLIC[0], |a, b| if lengths[b[0]] > lengths[a[0]] * (1.0 + 1e-9) { b } else { a });
     let [first, second] = [j, k].map(|end| (triangle.0[end] - triangle.0[r]).abs());
     if first.y * second.x > second.y * first.x { [j, k, r] } else { [k, j, r] }
 }
@@ -61,7 +62,8 @@ struct Rational {
 fn build(input: &mut Input<Dataset>, order: Order) -> Result<Patches> {
     let partials = input.partials(order)?;
     Ok(Box::new(move |data, id| {
-        let (triangle, corners) = (data.mesh.triangle(id), data.mesh.triangles[id].map(|v| partials.jet(v, data.values[v])));
+        let (triangle, corners) =
+            (data.mesh.triangle(id), data.mesh.triangles[id].map(|v| partials.jet(v, data.values[v])));
         let roles @ [z, a, r] = corner_roles(&triangle);
         let (hx, hy) = (triangle.0[r].x - triangle.0[a].x, triangle.0[z].y - triangle.0[r].y);
         let jets = roles.map(|corner| corners[corner].stretched([hx, hy]));

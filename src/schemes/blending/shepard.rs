@@ -27,7 +27,10 @@ pub static TRIANGULAR_SHEPARD: Scheme = Scheme {
 
 fn accepts(data: &Dataset) -> Result<()> {
     let points = data.values.len();
-    ensure!(points <= MOST_POINTS, "takes at most {MOST_POINTS} points, not {points}; bbg with shepard derivatives is its local form");
+    ensure!(
+        points <= MOST_POINTS,
+        "takes at most {MOST_POINTS} points, not {points}; bbg with shepard derivatives is its local form"
+    );
     Ok(())
 }
 

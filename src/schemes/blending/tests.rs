@@ -35,7 +35,9 @@ fn errors_and_heights_match_an_independent_implementation() {
 
 #[test]
 fn the_nine_parameter_triangle_reproduces_pure_squares_but_no_twist() {
-    let error = |function| errors(&fit(&lattice(0..=2, 2), &with_function(function), "barnhill-gregory-9"), Bounds::UNIT_SQUARE, 20).max;
+    let error = |function| {
+        errors(&fit(&lattice(0..=2, 2), &with_function(function), "barnhill-gregory-9"), Bounds::UNIT_SQUARE, 20).max
+    };
     assert!(error("x^2 - 3*y^2") < 1e-14 && error("x*y") > 1e-4);
 }
 

@@ -20,7 +20,8 @@ struct Edge {
 fn inner_edges(mesh: &Mesh) -> Vec<Edge> {
     let edge = |side| {
         let sides = [side, mesh.twin(side)?];
-        let ([from, to], [near, far]) = (mesh.segment(side), sides.map(|s: HalfEdge| mesh.triangle(s.triangle()).centroid()));
+        let ([from, to], [near, far]) =
+            (mesh.segment(side), sides.map(|s: HalfEdge| mesh.triangle(s.triangle()).centroid()));
         Some(Edge { sides, far: Triangle([near, from, to]).bary(far) })
     };
     mesh.edges().filter_map(edge).collect()

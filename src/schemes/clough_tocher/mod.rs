@@ -119,7 +119,8 @@ fn cubic_precision(data: &Dataset, partials: &Partials, id: TriangleId) -> Cubic
         let twin = mesh.twin(side)?;
         let [from, to] = mesh.segment(side);
         let far = Triangle([mesh.sites[mesh.apex(side)], from, to]).bary(mesh.sites[mesh.apex(twin)]);
-        let (mut left, mut right) = (unsplit(&t, side), unsplit(&tangent_ordinates(data, partials, twin.triangle()), twin));
+        let (mut left, mut right) =
+            (unsplit(&t, side), unsplit(&tangent_ordinates(data, partials, twin.triangle()), twin));
         let mut pair = Pair::<3> { left: &mut left, right: &mut right, far };
         pair.fair_cubic();
         Some(*pair.left(1, 1)).filter(|centre| centre.is_finite())

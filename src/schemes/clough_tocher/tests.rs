@@ -43,7 +43,9 @@ fn heights_match_an_independent_implementation() {
 #[test]
 fn five_figures_of_fang_and_manns_table_1_are_reproduced() {
     // The paper prints 0.0690 for the last; no set-up that we tried gives it.
-    for (scheme, rms, max) in [("ct-cubic", 0.0172, 0.0754), ("kashyap", 0.0166, 0.0752), ("quartic-ct", 0.0170, 0.0721)] {
+    for (scheme, rms, max) in
+        [("ct-cubic", 0.0172, 0.0754), ("kashyap", 0.0166, 0.0752), ("quartic-ct", 0.0170, 0.0721)]
+    {
         let errors = errors(&mesh_a(scheme), Bounds::UNIT_SQUARE, 401);
         assert_near(errors.rms, rms, 0.5e-4);
         assert_near(errors.max, max, 0.5e-4);

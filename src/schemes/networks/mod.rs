@@ -79,7 +79,8 @@ fn kolb_seidel(input: &mut Input<Dataset>) -> Result<Patches> {
 }
 
 fn pottmann(input: &mut Input<Dataset>) -> Result<Patches> {
-    let (network, weights) = (input.data.network(input.progress), [Key::Beta0, Key::Beta1, Key::Beta2].map(|key| input.value(key)));
+    let (network, weights) =
+        (input.data.network(input.progress), [Key::Beta0, Key::Beta1, Key::Beta2].map(|key| input.value(key)));
     Ok(filled::<true>(input.solved(Order::Second, || network.pottmann(weights))?, Tensions::default()))
 }
 
@@ -89,7 +90,8 @@ fn filled<const C2: bool>(partials: Arc<Partials>, tensions: Tensions) -> Patche
         let corners = vertices.map(|vertex| partials.jet(vertex, data.values[vertex]));
         let lengths = triangle.lengths();
         let d = CYCLIC.map(|[i, j, k]| tensions.of([vertices[j], vertices[k]]) * lengths[i]);
-        SideVertex::<C2> { fans: CYCLIC.map(|order| Fan::new::<C2>(&triangle, &corners, d, order)), corners }.over(triangle)
+        SideVertex::<C2> { fans: CYCLIC.map(|order| Fan::new::<C2>(&triangle, &corners, d, order)), corners }
+            .over(triangle)
     })
 }
 
@@ -126,7 +128,11 @@ impl Fan {
             (h, [r0 + r1, r1 - r0], cubic(g, ends.map(|z| z.bend(n, e))))
         } else {
             let rise = f[1] - f[0];
-            ([f[0], rise, 0.0, 0.0], [along[1] - along[0], along[0] + along[1] - 2.0 * rise], [g[0], g[1] - g[0], 0.0, 0.0])
+            (
+                [f[0], rise, 0.0, 0.0],
+                [along[1] - along[0], along[0] + along[1] - 2.0 * rise],
+                [g[0], g[1] - g[0], 0.0, 0.0],
+            )
         };
         Self {
             curve,
@@ -148,8 +154,10 @@ impl Fan {
         let ([m, n], [even, odd]) = (self.bubbles, bubbles::<1, T, _>(s, Fixed(self.d)));
         let rise = s * self.curve[1] + (even * m + odd * n) * 0.25 + (self.curve[0] - apex);
         let stiff = self.stiffness.c3;
-        let along = ((s * 2.0 - 1.0 + odd * (self.d * self.d / 4.0 / stiff)) * m + (even * stiff + 1.0) * n) * 0.5 + self.curve[1];
-        let [start, end] = [s * self.slope[1] + self.slope[0], (s - self.foot) * along + s * self.across[1] + self.across[0]];
+        let along = ((s * 2.0 - 1.0 + odd * (self.d * self.d / 4.0 / stiff)) * m + (even * stiff + 1.0) * n) * 0.5
+            + self.curve[1];
+        let [start, end] =
+            [s * self.slope[1] + self.slope[0], (s - self.foot) * along + s * self.across[1] + self.across[0]];
         let [even, odd] = bubbles::<1, T, _>(t, Varying(s * self.ray_d[1] + self.ray_d[0]));
         t * rise + (even * (end - start) + odd * (start + end - rise * 2.0)) * 0.25
     }

@@ -20,7 +20,10 @@ fn heights_match_a_computation_in_seventy_digits() {
         (gamma(1.0), [0.545247850946, 0.281459638420, 0.147396990228, 0.562026385284, 0.153713616044]),
         (gamma(10.0), [0.558246192757, 0.283232904182, 0.144604572008, 0.576397373374, 0.151935474449]),
         (Fit::known("mnn"), [0.567221948540, 0.275927692016, 0.142613415923, 0.591111291900, 0.151800878942]),
-        (Fit::known("mnn").with(Key::Alpha, 5.0), [0.570048283228, 0.273678987550, 0.142796168604, 0.591381174840, 0.152071698449]),
+        (
+            Fit::known("mnn").with(Key::Alpha, 5.0),
+            [0.570048283228, 0.273678987550, 0.142796168604, 0.591381174840, 0.152071698449],
+        ),
     ];
     table.iter().for_each(|(fit, heights)| assert_heights(&on_lattice(fit), &sites, heights, 1e-10));
     assert_heights(&on_lattice(&gamma(100.0)), &sites[..1], &[0.568314609810], 1e-10);
@@ -34,7 +37,11 @@ fn heights_match_a_computation_in_seventy_digits() {
 #[test]
 fn the_guard_holds_a_vertex_whose_edges_nearly_share_two_directions() {
     let points = Points::sites(SQUARE.into_iter().chain([[0.5, 0.501]]));
-    assert_near(Surface::fit(&points, &with_function("lyche-morken"), &gamma(1.0)).unwrap().height(0.5, 0.25), 0.4665264955, 1e-9);
+    assert_near(
+        Surface::fit(&points, &with_function("lyche-morken"), &gamma(1.0)).unwrap().height(0.5, 0.25),
+        0.4665264955,
+        1e-9,
+    );
 }
 
 #[test]
@@ -43,10 +50,13 @@ fn continuity_holds_on_irregular_meshes_with_any_tension_on_each_edge() {
         let (mut random, options) = (Random(seed), Options { trim: 0.1, ..with_function("franke") });
         let base = fit(&jittered(6, 0.7, seed), &options, "linear");
         let mesh = &base.data.mesh;
-        for (scheme, order) in [("kolb-seidel", 2), ("pottmann", 2), ("nonic", 2), ("nonic-full", 2), ("mnn", 1), ("quintic", 1)] {
+        for (scheme, order) in
+            [("kolb-seidel", 2), ("pottmann", 2), ("nonic", 2), ("nonic-full", 2), ("mnn", 1), ("quintic", 1)]
+        {
             let even = Fit::known(scheme).with(Key::Tension, 30_f64.powf(random.unit()) / 3.0);
             let rows = mesh.edges().map(|side| mesh.ends(side).map(|vertex| base.data.rows[vertex].unwrap().0));
-            let uneven = rows.fold(even.clone(), |fit, ends| fit.with_edge_tension(ends, 10_f64.powf(2.0 * random.unit() - 1.0)));
+            let uneven = rows
+                .fold(even.clone(), |fit, ends| fit.with_edge_tension(ends, 10_f64.powf(2.0 * random.unit() - 1.0)));
             let surfaces = [even, uneven].map(|fit| base.refit(&fit).unwrap());
             assert_eq!(surfaces.each_ref().map(continuity), [order; 2], "{scheme}");
             let differs = (surfaces[0].height(0.4, 0.3) - surfaces[1].height(0.4, 0.3)).abs() > 1e-6;
@@ -72,10 +82,16 @@ fn all_is_finite_over_the_sliders_range_on_nearly_regular_grids_and_slivers() {
     let slivers = Points::sites(SQUARE.into_iter().chain([[0.5, 1e-5], [0.3, 0.6], [0.999_99, 0.4]]));
     for (points, bound) in [(jittered(10, 1e-5, 1), 0.1), (scattered(60, 2), 5.0), (slivers, 5.0)] {
         let base = fit(&sampled(&points, "franke"), &with_function("franke"), "linear");
-        for (scheme, tension) in ["kolb-seidel", "mnn", "pottmann"].into_iter().flat_map(|s| [0.1, 1.0, 4.0, 100.0].map(|t| (s, t))) {
+        for (scheme, tension) in
+            ["kolb-seidel", "mnn", "pottmann"].into_iter().flat_map(|s| [0.1, 1.0, 4.0, 100.0].map(|t| (s, t)))
+        {
             let surface = base.refit(&Fit::known(scheme).with(Key::Tension, tension)).unwrap();
             for patch in surface.data.mesh.ids().map(|id| surface.patch(id)) {
-                assert!([[1.0, 0.0, 0.0], [0.0, 0.0, 1.0], [0.0, 0.5, 0.5], [0.2, 0.3, 0.5]].iter().all(|&b| patch.jet(b).is_finite()));
+                assert!(
+                    [[1.0, 0.0, 0.0], [0.0, 0.0, 1.0], [0.0, 0.5, 0.5], [0.2, 0.3, 0.5]]
+                        .iter()
+                        .all(|&b| patch.jet(b).is_finite())
+                );
             }
             assert!(errors(&surface, Bounds::UNIT_SQUARE, 30).max < bound, "{scheme} {tension}");
         }
@@ -84,8 +100,12 @@ fn all_is_finite_over_the_sliders_range_on_nearly_regular_grids_and_slivers() {
 
 #[test]
 fn unusable_tensions_are_refused() {
-    for (key, value) in [(Key::Tension, -1.0), (Key::Tension, f64::NAN), (Key::Gamma, f64::INFINITY), (Key::Gamma, 0.0)] {
-        assert_refused(on_lattice(&gamma(1.0)).refit(&Fit::known("kolb-seidel").with(key, value)), key.to_string().as_str());
+    for (key, value) in [(Key::Tension, -1.0), (Key::Tension, f64::NAN), (Key::Gamma, f64::INFINITY), (Key::Gamma, 0.0)]
+    {
+        assert_refused(
+            on_lattice(&gamma(1.0)).refit(&Fit::known("kolb-seidel").with(key, value)),
+            key.to_string().as_str(),
+        );
     }
 }
 

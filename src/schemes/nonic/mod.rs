@@ -122,7 +122,9 @@ impl<const N: usize> Builder<N> {
             let c = |row, k| self.net[Self::place(order, row, k)];
             c(row + 1, k) + (h - 1.0) * c(row, k) - h * c(row, k + 1)
         };
-        std::array::from_fn(|k| if row == 1 { first(0, k) } else { first(1, k) + (h - 1.0) * first(0, k) - h * first(0, k + 1) })
+        std::array::from_fn(|k| {
+            if row == 1 { first(0, k) } else { first(1, k) + (h - 1.0) * first(0, k) - h * first(0, k + 1) }
+        })
     }
 
     /// The function's jet at `t` along the edge, and the altitude.

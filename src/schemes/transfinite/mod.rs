@@ -8,7 +8,10 @@ mod tests;
 use super::blending::corner_roles;
 use super::patch::{CORNERS, Patch};
 use super::rational::Formula;
-use super::{BARNHILL_GREGORY, BARNHILL_LITTLE, Build, Dataset, Family, Input, Key, Needs, Parameter, Patches, Scheme, Smoothness};
+use super::{
+    BARNHILL_GREGORY, BARNHILL_LITTLE, Build, Dataset, Family, Input, Key, Needs, Parameter, Patches, Scheme,
+    Smoothness,
+};
 use crate::Result;
 use crate::data::function::LocalFunction;
 use crate::math::{CYCLIC, Number};
@@ -16,7 +19,8 @@ use crate::mesh::Triangle;
 use projector::{Blend, Edges, Mended, Projector};
 use radial::{Radial, RadialBoolean};
 
-const FAMILY: Scheme = Scheme { family: Family::Transfinite, source: BARNHILL_LITTLE, needs: Needs::Function, ..Scheme::USUAL };
+const FAMILY: Scheme =
+    Scheme { family: Family::Transfinite, source: BARNHILL_LITTLE, needs: Needs::Function, ..Scheme::USUAL };
 
 pub static BOOLEAN_SUM: Scheme = Scheme {
     name: "boolean-sum",
@@ -66,7 +70,7 @@ pub static RADIAL: Scheme = Scheme {
     title: "Radial",
     summary: "Nielson's convex blend of cubics from each corner to the opposite edge",
     precision: 3,
-    build: Build::Surface(|input| blended(input, |edges| Radial::new(edges))),
+    build: Build::Surface(|input| blended(input, Radial::new)),
     ..FAMILY
 };
 
@@ -75,7 +79,7 @@ pub static RADIAL_BOOLEAN: Scheme = Scheme {
     title: "Radial Boolean",
     summary: "The Boolean sum of the three radial projectors, of which Madison is the discrete form",
     precision: 3,
-    build: Build::Surface(|input| blended(input, |edges| RadialBoolean::new(edges))),
+    build: Build::Surface(|input| blended(input, RadialBoolean::new)),
     ..FAMILY
 };
 
@@ -112,7 +116,10 @@ fn blended<B: Blend + 'static>(
 ) -> Result<Patches> {
     let function = input.data.require_function(input.report.scheme.name)?.clone();
     if !input.data.follows_function {
-        input.report.notes.push(crate::Note::warning("this scheme blends the function, and ignores heights that differ from it"));
+        input
+            .report
+            .notes
+            .push(crate::Note::warning("this scheme blends the function, and ignores heights that differ from it"));
     }
     Ok(Box::new(move |data, id| -> Patch {
         let edges = OnTriangle { function: function.clone(), triangle: data.mesh.triangle(id) };
@@ -132,7 +139,9 @@ struct Trilinear;
 
 impl Blend for Trilinear {
     fn at<T: Number>(&self, edges: &impl Edges, b: [T; 3]) -> T {
-        let term = |[i, j, k]: [usize; 3]| Projector::<0, 0> { between: [j, k] }.at(edges, b) - b[i] * edges.near_side(j, CORNERS[i]);
+        let term = |[i, j, k]: [usize; 3]| {
+            Projector::<0, 0> { between: [j, k] }.at(edges, b) - b[i] * edges.near_side(j, CORNERS[i])
+        };
         (term(CYCLIC[0]) + term(CYCLIC[1]) + term(CYCLIC[2])) * 0.5
     }
 }

@@ -1,6 +1,6 @@
+use super::OnTriangle;
 use super::projector::{Blend, Edges, Mended, Projector};
 use super::radial::RadialBoolean;
-use super::OnTriangle;
 use crate::math::hermite::{along_cubic, cubic};
 use crate::math::{Bounds, CYCLIC, Number};
 use crate::mesh::TriangleId;
@@ -11,7 +11,10 @@ const PROBES: [[f64; 3]; 3] = [[0.2, 0.3, 0.5], [0.7, 0.1, 0.2], [0.05, 0.9, 0.0
 
 fn one_triangle(scheme: &str) -> (Surface, OnTriangle) {
     let surface = fit(&Points::sites([[0.1, 0.0], [0.9, 0.3], [0.35, 0.8]]), &with_function("franke"), scheme);
-    let edges = OnTriangle { function: surface.data.function.clone().unwrap(), triangle: surface.data.mesh.triangle(TriangleId(0)) };
+    let edges = OnTriangle {
+        function: surface.data.function.clone().unwrap(),
+        triangle: surface.data.mesh.triangle(TriangleId(0)),
+    };
     (surface, edges)
 }
 
@@ -65,13 +68,21 @@ fn on_a_formula_the_third_projector_adds_nothing() {
 #[test]
 fn boolean_sums_have_the_precision_sets_of_theorem_4_3() {
     let points = Points::sites([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]);
-    let table = [(12, "x", "y"), (13, "y-x", "y"), (21, "y", "x"), (23, "y-x", "x"), (31, "y", "y-x"), (32, "x", "y-x")];
+    let table =
+        [(12, "x", "y"), (13, "y-x", "y"), (21, "y", "x"), (23, "y-x", "x"), (31, "y", "y-x"), (32, "x", "y-x")];
     for (n, (pair, xi, eta)) in (1..=3).flat_map(|n| table.map(|row| (n, row))) {
         let error = |i: usize, j: usize| {
             let fit = Fit::known("boolean-sum").with(Key::Order, n as f64).with(Key::Projectors, f64::from(pair));
-            errors(&Surface::fit(&points, &with_function(&format!("({xi})^{i}*({eta})^{j}")), &fit).unwrap(), Bounds::UNIT_SQUARE, 6).max
+            errors(
+                &Surface::fit(&points, &with_function(&format!("({xi})^{i}*({eta})^{j}")), &fit).unwrap(),
+                Bounds::UNIT_SQUARE,
+                6,
+            )
+            .max
         };
-        for (i, j) in (0..3 * n + 3).flat_map(|i| (0..3 * n).map(move |j| (i, j))).filter(|&(i, j)| j < 2 * n || i + j < 3 * n) {
+        for (i, j) in
+            (0..3 * n + 3).flat_map(|i| (0..3 * n).map(move |j| (i, j))).filter(|&(i, j)| j < 2 * n || i + j < 3 * n)
+        {
             assert!(error(i, j) < 1e-12, "order {n}, pair {pair}: {i} {j}");
         }
         assert!(error(n, 2 * n) > 1e-8, "order {n}, pair {pair}");

@@ -56,7 +56,13 @@ pub fn build(input: &mut Input<VolumeDataset>, interior: Interior, function: Opt
 }
 
 impl Discrete {
-    fn new(interior: Interior, cell: &Tetrahedron, values: [f64; 4], gradients: [DVec3; 4], middle: impl Fn(usize, usize) -> DVec3) -> Self {
+    fn new(
+        interior: Interior,
+        cell: &Tetrahedron,
+        values: [f64; 4],
+        gradients: [DVec3; 4],
+        middle: impl Fn(usize, usize) -> DVec3,
+    ) -> Self {
         let (v, slopes, f) = (cell.0, cell.slopes(), values.map(|value| value - values[0]));
         let rises: [[f64; 4]; 4] = from_fn(|i| v.map(|to| gradients[i].dot(to - v[i])));
         let c: [[f64; 4]; 4] = slopes.map(|own| slopes.map(|other| -own.dot(other) / own.length_squared()));
@@ -78,12 +84,15 @@ impl Discrete {
     fn face<T: Number>(&self, l: usize, b: [T; 4]) -> (T, [T; 4], T) {
         let orders = CYCLIC.map(|order| order.map(|corner| FACES[l][corner]));
         let pairs = orders.map(|[_, j, k]| b[j] * b[k]);
-        let weighted = |table: &dyn Fn([usize; 3]) -> f64| pairs[0] * table(orders[0]) + pairs[1] * table(orders[1]) + pairs[2] * table(orders[2]);
+        let weighted = |table: &dyn Fn([usize; 3]) -> f64| {
+            pairs[0] * table(orders[0]) + pairs[1] * table(orders[1]) + pairs[2] * table(orders[2])
+        };
         let (share, bubble) = (weighted(&|_| 1.0).recip(), pairs[0] * b[orders[0][0]] * 4.0);
         let mean = weighted(&|[i, j, k]| self.d[j][k][i]) * share;
         let (mut partials, mut across) = (b, weighted(&|[_, j, k]| self.e[j][k][l]) * 4.0);
         for (pair, [i, j, k]) in pairs.into_iter().zip(orders) {
-            partials[i] = pair * mean * 4.0 - bubble * share * (b[j] * (mean - self.d[i][j][k]) + b[k] * (mean - self.d[i][k][j]));
+            partials[i] = pair * mean * 4.0
+                - bubble * share * (b[j] * (mean - self.d[i][j][k]) + b[k] * (mean - self.d[i][k][j]));
             across = across + partials[i] * self.c[l][i];
         }
         (bubble * mean, partials, across)
@@ -119,7 +128,8 @@ impl Discrete {
             let (l, k) = (i ^ 1, j ^ 1);
             // These weights are not Gregory's usual ones: those break the gradient along edges 01 and 23.
             let twists = (b[l] * twist(i, l, j, k) + b[k] * twist(j, k, i, l)) / (b[l] + b[k]);
-            sum = sum - s[i] * s[j] * (g[i] * h[j] * d[i][j][l] + h[i] * g[j] * d[i][j][k]) * 4.0 - g[i] * g[j] * twists;
+            sum =
+                sum - s[i] * s[j] * (g[i] * h[j] * d[i][j][l] + h[i] * g[j] * d[i][j][k]) * 4.0 - g[i] * g[j] * twists;
         }
         sum
     }

@@ -34,12 +34,15 @@ fn values_match_an_independent_implementation() {
         ("tetra-radial", [1.166068604278, 0.790268030059, 1.261176062048, 1.478216103150, -0.067820400410]),
         ("tetra-bbg-28", [1.274665220527, 0.897983299934, 1.259600251786, 1.507174189426, -0.067820400410]),
     ];
-    let gradients = [[0.702629802724, -0.696859936022, -1.863931551171], [0.723976089864, -0.656218306980, -1.797606319231]];
+    let gradients =
+        [[0.702629802724, -0.696859936022, -1.863931551171], [0.723976089864, -0.656218306980, -1.797606319231]];
     for (k, (scheme, values)) in table.into_iter().enumerate() {
         let volume = Volume::fit(&points, &options, &Fit::known(scheme)).unwrap();
         places.iter().zip(values).for_each(|(at, value)| assert_near(volume.value(at.x, at.y, at.z), value, 1e-10));
         let sample = volume.sample(places[1].x, places[1].y, places[1].z);
-        for (field, &expected) in [Field::Wx, Field::Wy, Field::Wz].into_iter().zip(gradients.get(k).into_iter().flatten()) {
+        for (field, &expected) in
+            [Field::Wx, Field::Wy, Field::Wz].into_iter().zip(gradients.get(k).into_iter().flatten())
+        {
             assert_near(sample.get(field), expected, 1e-10);
         }
     }
@@ -52,7 +55,9 @@ fn random_values_are_joined_with_one_gradient_on_scattered_points_and_on_a_grid(
         let mut points = pattern.sites(Kind::Volume, 125, UNIT_CUBE, 9);
         points.values.fill_with(|| Some(random.unit()));
         for (scheme, source) in [("tetra-bbg", Derivatives::LeastSquares), ("tetra-radial", Derivatives::Shepard)] {
-            let jumps = jumps(&Volume::fit(&points, &Options::default(), &Fit::known(scheme).with_derivatives(source)).unwrap());
+            let jumps = jumps(
+                &Volume::fit(&points, &Options::default(), &Fit::known(scheme).with_derivatives(source)).unwrap(),
+            );
             assert!(jumps[0] < 1e-9 && jumps[1] < 1e-6, "{pattern} {scheme} {jumps:?}");
         }
     }

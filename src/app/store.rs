@@ -1,0 +1,119 @@
+//! What outlasts a run: recent files, the theme, and a copy of unsaved work in case of a crash.
+//!
+//! None of it is worth interrupting the user for, so a folder that cannot be written is passed over.
+
+use super::document::Document;
+use super::style::Theme;
+use crate::io::atomic;
+use crate::scene::Scene;
+use serde::{Deserialize, Serialize};
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant, SystemTime};
+
+const RECENT: usize = 8;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub recent: Vec<PathBuf>,
+    pub theme: Theme,
+}
+
+pub struct Store {
+    folder: Option<PathBuf>,
+    pub settings: Settings,
+    /// This window's recovery file, and a lock beside it that tells other windows that it is still running.
+    recovery: Option<(PathBuf, File)>,
+    kept: Option<Scene>,
+    writer: Option<(JoinHandle<()>, Instant)>,
+}
+
+impl Store {
+    pub fn folder() -> Option<PathBuf> {
+        std::env::var_os("TRIPATCH_STATE").map(PathBuf::from).or_else(|| Some(dirs::data_local_dir()?.join("tripatch")))
+    }
+
+    pub fn open(folder: Option<PathBuf>) -> Self {
+        let folder = folder.filter(|folder| std::fs::create_dir_all(folder).is_ok());
+        let read = |folder: &PathBuf| serde_json::from_slice(&std::fs::read(folder.join("settings.json")).ok()?).ok();
+        Self {
+            settings: folder.as_ref().and_then(read).unwrap_or_default(),
+            folder,
+            recovery: None,
+            kept: None,
+            writer: None,
+        }
+    }
+
+    pub fn save_settings(&self) {
+        if let Some(folder) = &self.folder {
+            atomic::write(&folder.join("settings.json"), |out| Ok(serde_json::to_writer_pretty(out, &self.settings)?))
+                .ok();
+        }
+    }
+
+    pub fn remember(&mut self, path: &Path) {
+        let path = path.canonicalize().unwrap_or(path.to_owned());
+        self.settings.recent.retain(|known| *known != path);
+        self.settings.recent.insert(0, path);
+        self.settings.recent.truncate(RECENT);
+        self.save_settings();
+    }
+
+    /// The newest recovery file whose window is no longer running.
+    pub fn abandoned(&self) -> Option<PathBuf> {
+        let files = std::fs::read_dir(self.folder.as_ref()?).ok()?.flatten().map(|entry| entry.path());
+        let is_free =
+            |path: &PathBuf| File::open(path.with_extension("lock")).map_or(true, |lock| lock.try_lock().is_ok());
+        files.filter(|path| path.extension().is_some_and(|extension| extension == "recovery")).filter(is_free).max()
+    }
+
+    pub fn remove(path: &Path) {
+        std::fs::remove_file(path).ok();
+        std::fs::remove_file(path.with_extension("lock")).ok();
+    }
+
+    /// Takes over another window's recovery file, so that the work is never without one.
+    pub fn adopt(&mut self, path: PathBuf) {
+        self.discard_recovery();
+        self.recovery = File::create(path.with_extension("lock"))
+            .ok()
+            .filter(|lock| lock.try_lock().is_ok())
+            .map(|lock| (path, lock));
+    }
+
+    pub fn discard_recovery(&mut self) {
+        self.writer.take().map(|writer| writer.0.join());
+        self.kept = None;
+        if let Some((path, _)) = self.recovery.take() {
+            Self::remove(&path);
+        }
+    }
+
+    /// Keeps the recovery file in step with the document, less often where the points are many.
+    pub fn keep_safe(&mut self, document: &Document, context: &egui::Context) {
+        if !document.is_unsaved() {
+            return self.discard_recovery();
+        }
+        let scene = document.committed();
+        if self.kept.as_ref() == Some(scene) {
+            return;
+        }
+        let pause = Duration::from_micros(500_000 + 30 * scene.points.len() as u64);
+        if self.writer.as_ref().is_some_and(|(writer, since)| !writer.is_finished() || since.elapsed() < pause) {
+            return context.request_repaint_after(pause);
+        }
+        if let (None, Some(folder)) = (&self.recovery, &self.folder) {
+            let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+            self.adopt(folder.join(format!("{now}.recovery")));
+        }
+        self.kept = Some(scene.clone());
+        if let Some((path, _)) = &self.recovery {
+            let (path, scene) = (path.clone(), scene.clone());
+            self.writer =
+                Some((std::thread::spawn(move || drop(atomic::write(&path, |out| scene.write(out)))), Instant::now()));
+        }
+    }
+}
