@@ -13,13 +13,14 @@ struct Draw {
     pixels: vec4<f32>,
     // How strongly it is lit, stripes, and the opacity of the mesh's edges and of the splits.
     look: vec4<f32>,
+    // The plot, and whether a lit solid is plain clay.
     plot: vec4<u32>,
     colours: array<vec4<f32>, 256>,
 }
 
 @group(0) @binding(0) var<uniform> draw: Draw;
 
-const CLAY = vec3<f32>(0.86, 0.83, 0.77);
+const CLAY = vec3<f32>(0.93, 0.89, 0.82);
 const LIGHT = vec3<f32>(-0.46, 0.56, 0.69);
 
 fn clip_position(position: vec3<f32>) -> vec4<f32> {

@@ -17,6 +17,6 @@ fn fragment(fragment: Fragment) -> @location(0) vec4<f32> {
     if all(normal == vec3<f32>(0.0)) {
         return vec4<f32>(colour_of(fragment.normal_field.w), 1.0);
     }
-    let colour = select(colour_of(fragment.normal_field.w), CLAY, draw.plot.x == 0u);
+    let colour = select(colour_of(fragment.normal_field.w), CLAY, draw.plot.y == 1u);
     return vec4<f32>(lit(colour, facing(normal)), 1.0);
 }

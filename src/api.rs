@@ -1,5 +1,6 @@
 //! What a program that uses the library calls: fit, then ask.
 
+use crate::analysis::tessellation::{Extra, Relief, Tessellator};
 use crate::analysis::{Data, Field, Grid, Model, Sample};
 use crate::data::{Kind, Points};
 use crate::io::{ReadOptions, read};
@@ -35,6 +36,16 @@ impl Surface {
     /// Another scheme or other parameters on the same mesh, which is much quicker than fitting anew.
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
         Model::fit(&Data::Surface(self.data.clone()), fit, &Progress::default()).map(Self::from_model)
+    }
+
+    /// For the benchmarks: what the window does when a slider moves. Returns the number of samples made.
+    #[doc(hidden)]
+    pub fn slider_step(&self, fit: &Fit, budget: usize) -> Result<usize> {
+        let progress = Progress::default();
+        let surface = &Self::from_model(Model::unchecked(&Data::Surface(self.data.clone()), fit, &progress)?);
+        let (relief, extra, window) = (Relief::Surface, Extra::Nothing, self.data.bounds);
+        let plan = Tessellator { surface, against: None, relief, magnify: 1.0, extra, window, budget };
+        Ok(plan.run(&progress)?.vertex_count())
     }
 
     fn from_model(model: Model) -> Self {

@@ -60,10 +60,10 @@ impl Desk {
 #[test]
 fn eval_answers_each_query_in_order() {
     let desk = Desk::new();
-    desk.put("at.csv", "y,x\n21,12\n,5\n0,0\n");
+    desk.put("at.csv", "y,x\n20,12\n,5\n0,0\n");
     assert_eq!(
         desk.run("eval plane.csv --at at.csv --scheme linear --fields z,zy")[0],
-        "x,y,z,zy\n12,21,51,2\nNaN,NaN,NaN,NaN\n0,0,NaN,NaN\n"
+        "x,y,z,zy\n12,20,49,2\nNaN,NaN,NaN,NaN\n0,0,NaN,NaN\n"
     );
     desk.put("at.txt", "0.5 0.25 0.25\n");
     assert_eq!(desk.run("eval cube.csv --at at.txt --fields w,wz")[0], "x,y,z,w,wz\n0.5,0.25,0.25,1,2\n");

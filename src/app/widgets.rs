@@ -42,16 +42,28 @@ pub fn sentence(message: &str) -> String {
     }
 }
 
-/// A label, with a control beside it.
-pub fn row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Response) -> Response {
+/// A label, with controls beside it. They are told the label's id.
+pub fn beside<R>(ui: &mut Ui, label: &str, controls: impl FnOnce(&mut Ui, egui::Id) -> R) -> R {
     let line = ui.horizontal(|ui| {
         let name = ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_width(LABEL_WIDTH);
             ui.label(label)
         });
-        control(ui).labelled_by(name.inner.id)
+        controls(ui, name.inner.id)
     });
     line.inner
+}
+
+/// A label, with the one control that it names.
+pub fn row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Response) -> Response {
+    beside(ui, label, |ui, name| control(ui).labelled_by(name))
+}
+
+/// The two ends of a range. Returns whether one was changed.
+pub fn ends(ui: &mut Ui, label: &str, ends: [&mut f64; 2], span: f64, digits: usize) -> bool {
+    beside(ui, label, |ui, name| {
+        ends.map(|end| ui.add(number(end, span, digits)).labelled_by(name).changed()).contains(&true)
+    })
 }
 
 pub fn menu(ui: &mut Ui, label: &str, chosen: impl Into<String>, entries: impl FnOnce(&mut Ui)) -> Response {

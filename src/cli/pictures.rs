@@ -117,7 +117,7 @@ impl Render {
         let size = match self.size.as_ref().map(|size| &size.0[..]) {
             Some(&[width, height]) => [width, height].map(|side| side.try_into().unwrap_or(u32::MAX)),
             Some(_) => return Err(error!("--size takes a width and a height")),
-            None => [[1400, 1100], [2200, 1000], [2400, 860], [1900, 1500], [2400, 1500]][scene.panes.len().min(5) - 1],
+            None => [[1400, 1100], [2200, 940], [2400, 760], [1900, 1500], [2400, 1500]][scene.panes.len().min(5) - 1],
         };
         let export = Export {
             size,

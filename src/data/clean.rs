@@ -141,7 +141,10 @@ fn values(points: &Points, function: Option<&Function>) -> Result<Vec<f64>> {
     let value = |(own, site): (&Option<f64>, &[f64; 3])| own.or_else(|| Some(function?.value(*site)));
     let values: Vec<f64> = points.values.par_iter().zip(&points.sites).map(|p| value(p).unwrap_or(f64::NAN)).collect();
     if let Some(row) = points.rows().find(|&row| values[row].is_nan() || values[row].abs() > limits::MAGNITUDE) {
-        ensure!(function.is_some(), "the points have sites but no values: add a column of them, or give --function");
+        ensure!(
+            function.is_some(),
+            "the points have sites but no values: name a column of them with --columns, or give --function"
+        );
         let site: Vec<_> = points.sites[row][..points.kind.dimension()].iter().map(|&c| significant(c, 6)).collect();
         return Err(error!("the function has no finite value at ({}), {}", site.join(", "), points.place(row)));
     }

@@ -51,33 +51,55 @@ pub fn shepard(mesh: &Mesh, values: &[f64]) -> Partials {
 }
 
 /// Collects the vertices within two edges. `seen` remembers which centre last met each vertex.
-fn two_rings(rings: &Rings, centre: VertexId, seen: &mut [u32], near: &mut Vec<VertexId>) {
-    let stamp = centre.0 + 1;
+fn two_rings<'a>(rings: &Rings, centre: VertexId, seen: &mut [u32], room: &'a mut Vec<VertexId>) -> &'a [VertexId] {
+    let (stamp, ring, mut count) = (centre.0 + 1, rings.of(centre), 0);
     seen[centre] = stamp;
-    let ring = rings.of(centre);
-    let mut count = 0;
-    for list in std::iter::once(ring).chain(ring.iter().map(|&other| rings.of(other)).filter(|r| r.len() <= HUB)) {
-        near.resize(near.len().max(count + list.len()), centre);
+    let mut gather = |list: &[VertexId]| {
+        if room.len() < count + list.len() {
+            room.resize(2 * (count + list.len()), centre);
+        }
+        // Without a branch, since whether a vertex is new cannot be predicted.
         for &vertex in list {
-            near[count] = vertex;
+            room[count] = vertex;
             count += usize::from(std::mem::replace(&mut seen[vertex], stamp) != stamp);
         }
+    };
+    gather(ring);
+    ring.iter().map(|&other| rings.of(other)).filter(|list| list.len() <= HUB).for_each(gather);
+    &room[..count]
+}
+
+/// The normal equations in (zx, zy, zxx, zxy, zyy). Their 25 entries are only 12 distinct moments.
+#[inline(always)]
+fn quadratic_fit(offsets_and_rises: impl Iterator<Item = (DVec2, f64)>) -> LeastSquares<5> {
+    let (mut m, mut r) = ([0.0; 12], [0.0; 5]);
+    for (DVec2 { x, y }, rise) in offsets_and_rises {
+        let (xx, xy, yy) = (x * x, x * y, y * y);
+        let weight = 1.0 / ((xx + yy) * (xx + yy));
+        let (a, b, c, rise) = (xx * weight, xy * weight, yy * weight, rise * weight);
+        let moments = [a, b, c, a * x, a * y, c * x, c * y, a * xx, a * xy, a * yy, c * xy, c * yy];
+        m.iter_mut().zip(moments).for_each(|(sum, term)| *sum += term);
+        r.iter_mut().zip([x, y, xx, xy, yy]).for_each(|(sum, term)| *sum += term * rise);
     }
-    near.truncate(count);
+    let matrix = [
+        [m[0], m[1], m[3] / 2.0, m[4], m[5] / 2.0],
+        [m[1], m[2], m[4] / 2.0, m[5], m[6] / 2.0],
+        [m[3] / 2.0, m[4] / 2.0, m[7] / 4.0, m[8] / 2.0, m[9] / 4.0],
+        [m[4], m[5], m[8] / 2.0, m[9], m[10] / 2.0],
+        [m[5] / 2.0, m[6] / 2.0, m[9] / 4.0, m[10] / 2.0, m[11] / 4.0],
+    ];
+    LeastSquares { matrix, right: [r[0], r[1], r[2] / 2.0, r[3], r[4] / 2.0] }
 }
 
 /// A quadratic through each point, fitted to all within two edges with squared residuals weighted by distance⁻⁴.
 pub fn least_squares(mesh: &Mesh, values: &[f64]) -> Partials {
     let rings = mesh.rings();
     let scratch = || (vec![0; mesh.sites.len()], Vec::new());
-    let fitted = mesh.par_vertices().with_min_len(mesh.sites.len() / 32).map_init(scratch, |(seen, near), vertex| {
-        two_rings(rings, vertex, seen, near);
-        let mut fit = LeastSquares::EMPTY;
-        for &other in near.iter() {
-            let DVec2 { x, y } = mesh.sites[other] - mesh.sites[vertex];
-            let row = [x, y, x * x / 2.0, x * y, y * y / 2.0];
-            fit.add((x * x + y * y).powi(-2), row, values[other] - values[vertex]);
-        }
+    let fitted = mesh.par_vertices().with_min_len(mesh.sites.len() / 32).map_init(scratch, |(seen, room), vertex| {
+        let near = two_rings(rings, vertex, seen, room);
+        let fit = quadratic_fit(
+            near.iter().map(|&other| (mesh.sites[other] - mesh.sites[vertex], values[other] - values[vertex])),
+        );
         fit.solve(RANK_TOLERANCE).unwrap_or_else(|| {
             let [x, y] = plane_through(mesh, values, vertex, near, 2);
             [x, y, 0.0, 0.0, 0.0]

@@ -1,5 +1,6 @@
 //! Derivatives at the vertices, estimated from the values alone.
 
+mod iteration;
 pub mod local;
 pub mod network;
 mod solver;

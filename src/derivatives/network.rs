@@ -83,7 +83,15 @@ impl Network<'_> {
                 (0..2).for_each(|k| block.add(weight, std::array::from_fn(|i| f64::from(i == k)), gradient[k]));
             }
         });
-        Ok(system.solve(self.pattern, self.progress)?.into())
+        let guess = || {
+            let local = super::local::least_squares(self.mesh, self.values);
+            let row = |vertex: VertexId| {
+                let held = self.held.get(vertex.index()).copied().flatten();
+                std::array::from_fn(|k| held.filter(|_| k < 2).map_or(local.of(vertex)[k], |gradient| gradient[k]))
+            };
+            (0..self.values.len()).map(VertexId::new).map(row).collect()
+        };
+        Ok(system.solve(self.pattern, guess, self.progress)?.into())
     }
 
     /// Nielson's network: the least ∫ f''² + α²f'².

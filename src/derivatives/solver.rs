@@ -2,6 +2,7 @@
 //!
 //! An edge sees only `R` combinations of each end's unknowns, such as the slope along it, and is stored so.
 
+use super::iteration::{Coupling, add, conjugate_gradients, take_off};
 use crate::Result;
 use crate::data::VertexId;
 use crate::math::dense::{Factors, LeastSquares, dot};
@@ -101,9 +102,15 @@ impl<const U: usize, const R: usize> System<U, R> {
         Self { blocks: mesh.par_vertices().map(block).collect(), ends, links }
     }
 
-    pub fn solve(&self, pattern: &Pattern, progress: &Progress) -> Result<Vec<[f64; U]>> {
+    /// `guess` is asked for only by a large system.
+    pub fn solve(
+        &self,
+        pattern: &Pattern,
+        guess: impl FnOnce() -> Vec<[f64; U]>,
+        progress: &Progress,
+    ) -> Result<Vec<[f64; U]>> {
         let direct = (self.blocks.len() <= MOST_FACTORED).then(|| self.factored(pattern)).flatten();
-        let solution = if direct.is_some() { direct } else { self.iterated(progress)? };
+        let solution = if direct.is_some() { direct } else { self.iterated(guess(), progress)? };
         solution.filter(|solution| solution.as_flattened().iter().all(|x| x.is_finite())).ok_or_else(|| {
             error!("the network has no stable solution; merge nearly repeated sites, use --trim, or raise the tension")
         })
@@ -148,46 +155,55 @@ impl<const U: usize, const R: usize> System<U, R> {
         Some(solution)
     }
 
-    /// Conjugate gradients, preconditioned by the diagonal blocks.
-    fn iterated(&self, progress: &Progress) -> Result<Option<Vec<[f64; U]>>> {
-        let factors: Option<Vec<_>> = self.blocks.iter().map(|block| Factors::new(block.matrix, 0.0)).collect();
+    /// Solves for the correction to `guess`, in unknowns scaled so that the diagonal blocks are identities.
+    fn iterated(&self, mut guess: Vec<[f64; U]>, progress: &Progress) -> Result<Option<Vec<[f64; U]>>> {
+        let factors: Option<Vec<_>> = self.blocks.par_iter().map(|block| Factors::new(block.matrix, 0.0)).collect();
         let Some(factors) = factors else { return Ok(None) };
-        let mut residual: Vec<_> = self.blocks.iter().map(|block| block.right).collect();
-        let mut x = vec![[0.0; U]; residual.len()];
-        let precondition = |r: &[[f64; U]]| -> Vec<_> { r.iter().zip(&factors).map(|(r, f)| f.solve(*r)).collect() };
-        let inner = |a: &[[f64; U]], b: &[[f64; U]]| -> f64 { a.iter().zip(b).map(|(a, b)| dot(a, b)).sum() };
-        let mut direction = precondition(&residual);
-        let mut size = inner(&residual, &direction);
-        let goal = size * 1e-20;
-        for _ in 0..5000 {
-            progress.check()?;
-            if size <= goal {
-                return Ok(Some(x));
-            }
-            let mut image: Vec<[f64; U]> =
-                self.blocks.iter().zip(&direction).map(|(b, d)| b.matrix.map(|row| dot(&row, d))).collect();
-            for (&[a, b], link) in self.ends.iter().zip(&self.links) {
-                let [p, q] = [a, b].map(|end| link.seen.map(|row| dot(&row, &direction[end])));
-                add(&mut image[a], &link.spread(link.coupling.map(|row| dot(&row, &q))), 1.0);
-                add(
-                    &mut image[b],
-                    &link.spread(std::array::from_fn(|j| (0..R).map(|i| link.coupling[i][j] * p[i]).sum())),
-                    1.0,
-                );
-            }
-            let step = size / inner(&direction, &image);
-            add(x.as_flattened_mut(), direction.as_flattened(), step);
-            add(residual.as_flattened_mut(), image.as_flattened(), -step);
-            let mut next = precondition(&residual);
-            let next_size = inner(&residual, &next);
-            add(next.as_flattened_mut(), direction.as_flattened(), next_size / size);
-            (direction, size) = (next, next_size);
+        let own = |(block, x): (&LeastSquares<U>, &[f64; U])| {
+            std::array::from_fn(|i| block.right[i] - dot(&block.matrix[i], x))
+        };
+        let mut residual: Vec<[f64; U]> = self.blocks.iter().zip(&guess).map(own).collect();
+        let coupled = |link: &Link<U, R>| link.coupling.map(|row| link.spread(row));
+        for (&[a, b], link) in self.ends.iter().zip(&self.links) {
+            let (near, far) = (link.seen, coupled(link));
+            take_off(&mut residual[a], &near, &far, &guess[b]);
+            take_off(&mut residual[b], &far, &near, &guess[a]);
         }
-        Ok(None)
+        residual.iter_mut().zip(&factors).for_each(|(residual, factors)| *residual = factors.forward(*residual));
+        let scaled = |(&ends @ [a, b], link): (&[VertexId; 2], &Link<U, R>)| Coupling {
+            ends,
+            near: link.seen.map(|row| factors[a].forward(row)),
+            far: coupled(link).map(|row| factors[b].forward(row)),
+        };
+        let couplings: Vec<_> = self.ends.par_iter().zip(&self.links).map(scaled).collect();
+        let Some(correction) = conjugate_gradients(&couplings, residual, progress)? else { return Ok(None) };
+        guess
+            .iter_mut()
+            .zip(correction)
+            .zip(&factors)
+            .for_each(|((x, step), factors)| add(x, &factors.backward(step), 1.0));
+        Ok(Some(guess))
     }
 }
 
-#[inline(always)]
-fn add(sum: &mut [f64], terms: &[f64], factor: f64) {
-    sum.iter_mut().zip(terms).for_each(|(sum, term)| *sum += factor * term);
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{fit, scattered, with_function};
+
+    #[test]
+    fn iterating_gives_what_factoring_gives() {
+        let data = fit(&scattered(400, 1), &with_function("franke"), "linear").data;
+        let energy = |[a, b]: [VertexId; 2]| {
+            let offset = data.mesh.sites[b] - data.mesh.sites[a];
+            let mut energy = EdgeEnergy::new([offset.into()]);
+            energy.add(1.0, [[1.0], [-1.0]], 0.0);
+            energy.add(3.0, [[1.0], [1.0]], 2.0 * (data.values[b] - data.values[a]));
+            energy
+        };
+        let system = System::<2, 1>::assemble(&data.mesh, energy, |_, _| {});
+        let iterated = system.iterated(vec![[1.0; 2]; 400], &Progress::default()).unwrap().unwrap();
+        let factored = system.factored(&Pattern::default()).unwrap();
+        assert!(iterated.as_flattened().iter().zip(factored.as_flattened()).all(|(a, b)| (a - b).abs() < 1e-4));
+    }
 }

@@ -227,7 +227,7 @@ fn scenes_come_back_whole_and_damaged_or_newer_ones_are_refused() {
     let cases = [
         ("\"version\":1", "\"version\":2", "newer"),
         ("nonic", "decic", "no scheme"),
-        ("[null,", "[", "differ in length"),
+        ("values\":[null,", "values\":[", "differ in length"),
         ("}}\n", "", "damaged"),
     ];
     cases

@@ -84,7 +84,7 @@ pub fn write(
         };
         spread.range(options.plot.is_signed(), f64::MIN_POSITIVE)
     });
-    let colour = |value| if options.plot.field(data.kind()).is_some() { colour(range, value) } else { [219, 212, 196] };
+    let colour = |value| if options.plot.field(data.kind()).is_some() { colour(range, value) } else { [237, 227, 209] };
     progress.stage("Writing", 0)?;
     // Single precision cannot hold survey coordinates, so STL is moved to a round point near the data.
     let bounds = Bounds::of(mesh.points.iter().copied());

@@ -25,6 +25,24 @@ impl<const N: usize> Factors<N> {
         Some(Self(a))
     }
 
+    /// With the matrix as Cᵀ C, this is C⁻ᵀ x.
+    #[inline]
+    pub fn forward(&self, mut x: [f64; N]) -> [f64; N] {
+        for i in 0..N {
+            x[i] -= (0..i).map(|k| self.0[i][k] * x[k]).sum::<f64>();
+        }
+        std::array::from_fn(|i| x[i] * self.0[i][i].sqrt())
+    }
+
+    /// C⁻¹ x.
+    #[inline]
+    pub fn backward(&self, mut x: [f64; N]) -> [f64; N] {
+        for i in (0..N).rev() {
+            x[i] = x[i] * self.0[i][i].sqrt() - (i + 1..N).map(|k| self.0[k][i] * x[k]).sum::<f64>();
+        }
+        x
+    }
+
     #[inline]
     pub fn solve(&self, mut x: [f64; N]) -> [f64; N] {
         for i in 0..N {

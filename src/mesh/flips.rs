@@ -2,6 +2,7 @@
 
 use super::{HalfEdge, Mesh, NO_TWIN, Triangle, edge_key};
 use crate::data::VertexId;
+use rayon::prelude::*;
 use std::collections::HashSet;
 
 named_enum! {
@@ -68,7 +69,8 @@ impl Mesh {
     }
 
     /// Whether `side` is the diagonal of an axis-parallel rectangle.
-    pub fn is_cell_diagonal(&self, side: HalfEdge) -> bool {
+    #[inline]
+    fn is_cell_diagonal(&self, side: HalfEdge) -> bool {
         let [from, to] = self.segment(side);
         let is_corner = |side: HalfEdge| {
             let apex = self.sites[self.apex(side)];
@@ -78,7 +80,8 @@ impl Mesh {
     }
 
     pub(super) fn cut_cells(&mut self, diagonals: Diagonals, fixed: &FixedEdges) {
-        let cells: Vec<_> = self.edges().filter(|&side| self.is_cell_diagonal(side)).collect();
+        let is_diagonal = |side: &HalfEdge| *side < self.twins[*side] && self.is_cell_diagonal(*side);
+        let cells: Vec<_> = self.par_ids().flat_map_iter(|id| id.sides().into_iter().filter(is_diagonal)).collect();
         let cells: Vec<_> = cells.into_iter().map(|side| (side.triangle(), self.segment(side))).collect();
         let lines = [0, 1].map(|axis| {
             let alternating = cells.iter().filter(|_| diagonals == Diagonals::Alternating);

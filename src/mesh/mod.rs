@@ -46,8 +46,9 @@ impl TriangleId {
         HalfEdge(3 * self.0 + corner as u32)
     }
 
+    #[inline]
     pub fn sides(self) -> [HalfEdge; 3] {
-        [0, 1, 2].map(|corner| self.side(corner))
+        [self.side(0), self.side(1), self.side(2)]
     }
 }
 
@@ -92,7 +93,9 @@ impl Mesh {
         let mut mesh = Self { sites, triangles, tolerance: 1e-9, ..Self::default() };
         let sides = 0..3 * mesh.triangles.len() as u32;
         let leaving = Rings::new(mesh.sites.len(), || {
-            sides.clone().map(HalfEdge).map(|side| (mesh.ends(side)[0], (mesh.ends(side)[1], side)))
+            mesh.ids()
+                .zip(&mesh.triangles)
+                .flat_map(|(id, &[a, b, c])| [(b, (c, id.side(0))), (c, (a, id.side(1))), (a, (b, id.side(2)))])
         });
         let twin = |side: HalfEdge| {
             let [from, to] = mesh.ends(side);
@@ -137,10 +140,13 @@ impl Mesh {
         [self.apex(side.turned(1)), self.apex(side.turned(2))]
     }
 
+    #[inline(always)]
     pub fn segment(&self, side: HalfEdge) -> [DVec2; 2] {
-        self.ends(side).map(|vertex| self.sites[vertex])
+        let [from, to] = self.ends(side);
+        [self.sites[from], self.sites[to]]
     }
 
+    #[inline]
     pub fn length(&self, side: HalfEdge) -> f64 {
         let [a, b] = self.segment(side);
         a.distance(b)

@@ -76,7 +76,7 @@ impl Axes {
             let outward = normal * normal.dot(screen(ends[0]) - screen(bounds.centre())).signum();
             let spacing = 34.0 + (label_width(&projection.stage, axis) + 4.0) * along.normalized().x.abs().powi(2);
             let (ticks, step) =
-                round_ticks(bounds.min[axis], bounds.max[axis], ((along.length() / spacing) as usize).clamp(2, 8));
+                round_ticks(bounds.min[axis], bounds.max[axis], ((along.length() / spacing) as usize).clamp(3, 8));
             for other in (0..3).filter(|&other| other != axis && !is_top) {
                 let walls = ticks.iter().chain([&far[axis], &near[axis]]).map(|&at| with(far, axis, at));
                 axes.grid.extend(walls.map(|start| [start, with(start, other, near[other])]));
@@ -108,9 +108,9 @@ impl Axes {
     /// A label that would overlap another, or be cut by the pane's edge, is left out.
     pub fn paint(&self, painter: &Painter, origin: Vec2, background: Background) {
         let (colour, mut taken) = (background.soft_ink(), Vec::<Rect>::new());
-        let mut claim = |rect: Rect| {
+        let mut claim = |rect: Rect, gap: f32| {
             let is_free = painter.clip_rect().contains_rect(rect.shrink(2.0))
-                && !taken.iter().any(|other| other.intersects(rect.shrink2(vec2(-1.5, 1.0))));
+                && !taken.iter().any(|other| other.intersects(rect.shrink2(vec2(-gap, 1.0))));
             taken.extend(is_free.then_some(rect));
             is_free
         };
@@ -125,7 +125,7 @@ impl Axes {
                 let rect = Rect::from_center_size(tip + ruler.outward * 2.0 + push, galley.size());
                 deepest = deepest.max(push.dot(ruler.outward) + reach(galley.size()));
                 painter.line_segment([*at + origin, tip], (0.8, colour));
-                if claim(rect) {
+                if claim(rect, 7.0) {
                     painter.galley(rect.min, galley, colour);
                 }
             }
@@ -136,7 +136,7 @@ impl Axes {
                 ruler.middle + origin + ruler.outward * (TICK_LENGTH + deepest + 5.0 + reach(size)),
                 size,
             );
-            if claim(rect) {
+            if claim(rect, 0.0) {
                 let text =
                     egui::epaint::TextShape::new(if is_turned { rect.left_bottom() } else { rect.min }, galley, colour);
                 painter.add(text.with_angle(if is_turned { -std::f32::consts::FRAC_PI_2 } else { 0.0 }));

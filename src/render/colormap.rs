@@ -35,7 +35,7 @@ impl Scale {
             }
             Colormap::Diverging => blend(&DIVERGING, centred),
             Colormap::FangMann => blend(&FANG_MANN, centred),
-            Colormap::KolbSeidel => blend(&KOLB_SEIDEL, share),
+            Colormap::KolbSeidel => blend(&KOLB_SEIDEL, centred),
             Colormap::Gray => [share as f32; 3],
         }
     }

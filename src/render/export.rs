@@ -50,8 +50,10 @@ impl Export {
     pub fn draw(&self, renderer: &mut Renderer, built: &Built, held: &Held, progress: &Progress) -> Result<Image> {
         self.check()?;
         let [width, height] = self.size;
-        let scale =
-            self.pixels_per_point.unwrap_or(((width as f32 * height as f32 / 620_000.0).sqrt()).clamp(0.7, 40.0));
+        let panes = if self.style.only.is_some() { 1.0 } else { built.scene.panes.len() as f32 };
+        let scale = self
+            .pixels_per_point
+            .unwrap_or(((width as f32 * height as f32 / 520_000.0 / panes.powf(0.55)).sqrt()).clamp(0.7, 40.0));
         let picture =
             Picture::new(built, &built.scene.view, held, self.style, egui::vec2(width as f32, height as f32) / scale);
         let tile = [width.next_multiple_of(64).min(TILE), height.min(TILE)];

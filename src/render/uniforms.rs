@@ -58,9 +58,9 @@ impl Uniforms {
         let light = match plot {
             Plot::Shaded | Plot::Isophotes => 1.0,
             _ if picture.style.bare => 0.0,
-            // From above, a plot is a map, and its colours should be the legend's.
+            _ if scene.kind() == Kind::Volume => 0.9,
             Plot::Height => 0.75,
-            _ if scene.kind() == Kind::Volume => 0.75,
+            // From above, a plot is a map, and its colours should be the legend's.
             _ if view.camera.is_top() => 0.0,
             _ => 0.45,
         };
@@ -72,6 +72,8 @@ impl Uniforms {
                 .unwrap_or_default()
         });
         let single = |numbers: [f64; 4]| numbers.map(|number| number.clamp(-1e37, 1e37) as f32);
+        // Coloured by value, an isosurface would vanish against the slices that it meets.
+        let is_clay = plot == Plot::Shaded || (plot == Plot::Height && !view.shows(Overlay::Tetrahedra));
         let [low, high] = frame.scale.range;
         Self {
             to_clip: to_clip.as_mat4().to_cols_array(),
@@ -86,7 +88,7 @@ impl Uniforms {
                 0.8 * shows(Overlay::Mesh).max(shows(Overlay::Splits)),
                 0.5 * shows(Overlay::Splits),
             ]),
-            plot: [plot as u32; 4],
+            plot: [plot as u32, u32::from(is_clay), 0, 0],
             colours: std::array::from_fn(|k| glam::Vec3::from(frame.scale.at(k as f64 / 255.0)).extend(1.0).into()),
         }
     }

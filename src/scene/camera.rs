@@ -20,7 +20,7 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self::from(-35.0, 32.0)
+        Self::from(-25.0, 42.0)
     }
 }
 

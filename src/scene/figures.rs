@@ -38,7 +38,7 @@ const FRANKE_VIEW: Camera = Camera::from(120.0, 32.0);
 pub const EXAMPLES: [Figure; 7] = [
     figure("example-seams", "Franke's function, C1 against C2", TWO, || {
         let mut scene = on_table_5(&["clough-tocher", "nonic"], Plot::Gaussian);
-        scene.view.camera = Camera::from(120.0, 40.0);
+        scene.view.camera = Camera::from(108.0, 48.0);
         scene
     }),
     figure("example-tension", "1,000 points in tension", TWO, || {
@@ -73,7 +73,7 @@ pub const EXAMPLES: [Figure; 7] = [
         let mut scene =
             sampled(Pattern::Halton.sites(Kind::Volume, 600, CUBE, 0), "franke-3d", &["tetra-bbg"], Plot::Height);
         (scene.view.camera, scene.view.level, scene.view.slices) =
-            (Camera::from(125.0, 25.0), Some(0.3), [Some(0.1), Some(0.1), Some(0.1)]);
+            (Camera::from(125.0, 25.0), Some(0.33), [Some(0.0); 3]);
         scene.view.set(Overlay::Points, false);
         scene
     }),
@@ -127,13 +127,8 @@ pub const PAPERS: [Figure; 12] = [
         scene.view.set(Overlay::Points, false);
         scene
     }),
-    figure("fang-mann-12", "Fang & Mann 12: errors", THREE, || {
-        let mut scene = fang_mann(&[Plot::Error]);
-        scene.view.camera = Camera::TOP;
-        scene.view.ranges.insert(Plot::Error, [-0.0754, 0.0436]);
-        scene
-    }),
-    figure("fang-mann-13", "Fang & Mann 13: shape and Gaussian curvature", [1600, 980], || {
+    figure("fang-mann-12", "Fang & Mann 12: errors", THREE, || fang_mann(&[Plot::Error])),
+    figure("fang-mann-13", "Fang & Mann 13: shape and Gaussian curvature", [1600, 1080], || {
         fang_mann(&[Plot::Shaded, Plot::Gaussian])
     }),
     figure("barnhill-little-thiessen", "Barnhill & Little: Thiessen polygons", ONE, || {
@@ -187,7 +182,7 @@ fn sampled(points: Points, function: &str, schemes: &[&str], plot: Plot) -> Scen
         Scene::new("", points, Options { function: Some(Function::built_in(function)), ..Options::default() });
     scene.panes = panes(schemes, plot);
     if function == "franke" {
-        scene.view.camera = FRANKE_VIEW;
+        (scene.view.camera, scene.view.exaggeration) = (FRANKE_VIEW, Some(0.4));
     }
     scene
 }
@@ -218,8 +213,8 @@ fn fang_mann(plots: &[Plot]) -> Scene {
     let mut scene = sampled(examples::lattice(-1..=5, 4), "franke", &[], Plot::Shaded);
     scene.panes = plots.iter().flat_map(|&plot| panes(&["ct-cubic", "kashyap", "quartic-ct"], plot)).collect();
     scene.options.diagonals = Diagonals::Falling;
-    (scene.view.region, scene.view.columns, scene.view.camera) =
-        (Some(Bounds::UNIT_SQUARE), Some(3), Camera::from(120.0, 45.0));
+    (scene.view.region, scene.view.columns, scene.view.camera) = (Some(Bounds::UNIT_SQUARE), Some(3), Camera::TOP);
+    scene.view.ranges.extend([(Plot::Error, [-0.0754, 0.0436]), (Plot::Gaussian, [-15.0, 15.0])]);
     scene.view.colormaps.extend([Plot::Error, Plot::Gaussian].map(|plot| (plot, Colormap::FangMann)));
     scene.view.set(Overlay::Points, false);
     scene
@@ -243,7 +238,7 @@ fn five_points(optimise: Optimise) -> Scene {
         if optimise == Optimise::None { "Three tetrahedra round an edge" } else { "Two tetrahedra, after a 3-2 flip" }
             .into(),
     );
-    scene.view.set(Overlay::Tetrahedra, true);
+    scene.view.overlays = [Overlay::Axes, Overlay::Tetrahedra].into();
     scene.view.camera = Camera::from(-62.0, 16.0);
     scene
 }

@@ -34,9 +34,9 @@ impl Stage {
         if scene.options.rescale {
             unit_scale = size.recip();
         }
-        let (height, ideal) = (size.z * unit_scale.z, if scene.points.len() > 1000 { 0.25 } else { 0.45 });
+        let (height, ideal) = (size.z * unit_scale.z, if scene.points.len() > 1000 { 0.2 } else { 0.32 });
         let exaggeration = match scene.kind() {
-            Kind::Surface if !(0.15..=0.65).contains(&height) => rounded(ideal / height, 2),
+            Kind::Surface if !(0.1..=0.5).contains(&height) => rounded(ideal / height, 2),
             Kind::Volume if scene.options.rescale => 0.6,
             Kind::Volume if height < 0.15 => rounded(ideal / height, 2),
             _ => 1.0,

@@ -96,7 +96,7 @@ impl View {
         // More points than this hide the surface that they define.
         view.set(Overlay::Points, points.len() <= 1500);
         if points.kind == Kind::Volume {
-            view.slices = [Some(0.85), Some(0.85), Some(0.15)];
+            view.slices = [Some(0.8), Some(0.8), Some(0.2)];
             view.set(Overlay::Isosurface, true);
         }
         view

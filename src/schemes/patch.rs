@@ -95,7 +95,8 @@ impl Patch {
 
     #[inline]
     pub fn piece(&self, piece: usize) -> Triangle {
-        Triangle(self.split.corners(piece).map(|corner| self.triangle.at(corner)))
+        let [a, b, c] = self.split.corners(piece);
+        Triangle([self.triangle.at(a), self.triangle.at(b), self.triangle.at(c)])
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use super::path::{PathField, writing_label};
 use super::{Dialog, buttons};
 use crate::analysis::{Field, Grid};
-use crate::app::widgets::{caption, choice, row};
+use crate::app::widgets::{beside, caption, choice, row};
 use crate::app::{App, style};
 use crate::data::Kind;
 use crate::io::write_contours::{ContourFormat, Levels};
@@ -127,14 +127,13 @@ impl App {
         row(ui, "Height", |ui| ui.add(DragValue::new(height).range(16..=limits::IMAGE_SIDE).suffix(" px")));
         row(ui, "Text size", |ui| ui.add(egui::Slider::new(&mut dialog.text_scale, 0.5..=2.5).prefix("× ")))
             .on_hover_text("Text and lines grow with the picture; this makes them larger or smaller than on screen");
-        row(ui, "Background", |ui| {
-            let buttons = Background::ALL
-                .iter()
-                .map(|&option| ui.selectable_value(&mut dialog.style.background, option, caption(option.name())));
-            buttons.reduce(|a, b| a | b).unwrap_or_else(|| unreachable!("there are three backgrounds"))
+        beside(ui, "Background", |ui, _| {
+            for &option in Background::ALL {
+                ui.selectable_value(&mut dialog.style.background, option, caption(option.name()));
+            }
         });
         if self.document.scene.panes.len() > 1 {
-            row(ui, "Panes", |ui| {
+            beside(ui, "Panes", |ui, _| {
                 ui.selectable_value(&mut dialog.style.only, None, "All")
                     | ui.selectable_value(&mut dialog.style.only, Some(self.active), "The active one")
             });
@@ -183,13 +182,13 @@ impl App {
                 }
             }
             ExportKind::Mesh if data.kind() == Kind::Surface => {
-                drop(row(ui, "", |ui| ui.checkbox(&mut dialog.solid, "Add walls and a floor")))
+                drop(beside(ui, "", |ui, _| ui.checkbox(&mut dialog.solid, "Add walls and a floor")))
             }
             _ => drop(ui.weak(dialog.kind.help())),
         }
         let formats = dialog.kind.formats(data.kind());
         if formats.len() > 1 {
-            row(ui, "Format", |ui| {
+            beside(ui, "Format", |ui, _| {
                 for (extension, help) in &formats {
                     if ui
                         .selectable_label(
@@ -202,7 +201,6 @@ impl App {
                         set_extension(&mut dialog.field, extension);
                     }
                 }
-                ui.label("")
             });
         }
         let is_entered = dialog.field.show(ui, true);

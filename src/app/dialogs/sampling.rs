@@ -42,9 +42,7 @@ impl App {
         }
         let Bounds { min, max } = &mut dialog.bounds;
         for axis in 0..kind.dimension() {
-            row(ui, kind.axes()[axis], |ui| {
-                ui.add(widgets::number(&mut min[axis], 3.0, 6)) | ui.add(widgets::number(&mut max[axis], 3.0, 6))
-            });
+            widgets::ends(ui, kind.axes()[axis], [&mut min[axis], &mut max[axis]], 3.0, 6);
         }
         match (buttons(ui, &["Sample", "Cancel"]), function) {
             (Some("Sample"), Ok(function)) if dialog.bounds.size().min_element() > 0.0 => {

@@ -100,12 +100,8 @@ impl App {
                 .on_hover_text("Errors are then measured on it alone");
             for axis in 0..2 {
                 let Some(mut region) = scene.view.region else { break };
-                let end = |ui: &mut Ui, corner: &mut glam::DVec3| {
-                    ui.add(widgets::number(&mut corner[axis], bounds.extent(), 7))
-                };
-                if row(ui, ["x", "y"][axis], |ui| end(ui, &mut region.min) | end(ui, &mut region.max)).changed()
-                    && region.has_area()
-                {
+                let ends = [&mut region.min[axis], &mut region.max[axis]];
+                if widgets::ends(ui, ["x", "y"][axis], ends, bounds.extent(), 7) && region.has_area() {
                     scene.view.region = Some(region);
                 }
             }

@@ -3,7 +3,7 @@
 use crate::Fit;
 use crate::analysis::tessellation::Relief;
 use crate::app::App;
-use crate::app::widgets::{self, choice, heading, menu, row};
+use crate::app::widgets::{self, beside, choice, heading, menu};
 use crate::data::Kind;
 use crate::scene::Plot;
 use crate::types::Named;
@@ -44,7 +44,7 @@ impl App {
         })
         .on_hover_text(current.help());
         if scene.panes.len() > 1 {
-            row(ui, "", |ui| ui.checkbox(&mut self.panel.one_plot, "For this pane only"));
+            beside(ui, "", |ui, _| ui.checkbox(&mut self.panel.one_plot, "For this pane only"));
         }
         if current.has_legend() {
             self.colour_rows(ui, current);
@@ -75,21 +75,15 @@ impl App {
         let [mut low, mut high] = locked.unwrap_or(automatic);
         let span = high - low;
         let digits = if low.abs() > 10.0 * span { 6 } else { 3 };
-        if row(ui, "Range", |ui| {
-            ui.add(widgets::number(&mut low, span, digits)) | ui.add(widgets::number(&mut high, span, digits))
-        })
-        .changed()
-            && low < high
-        {
+        if widgets::ends(ui, "Range", [&mut low, &mut high], span, digits) && low < high {
             locked = Some([low, high]);
         }
-        row(ui, "", |ui| {
-            let lock = widgets::optional(ui, "Locked", &mut locked, automatic)
+        beside(ui, "", |ui, _| {
+            widgets::optional(ui, "Locked", &mut locked, automatic)
                 .on_hover_text("Keep this range as the surface changes");
             if panes > 1 {
                 ui.checkbox(&mut view.linked, "Shared").on_hover_text("Panes with the same plot share one range");
             }
-            lock
         });
         view.ranges.remove(&plot);
         view.ranges.extend(locked.map(|range| (plot, range)));

@@ -133,7 +133,7 @@ fn parameter_row(ui: &mut Ui, fit: &mut Fit, parameter: &Parameter, tension: Opt
     }
     if let (Some(key), Some([_, absolute])) = (parameter.in_user_units, tension) {
         let symbol = if key == Key::Alpha { "α" } else { "γ" };
-        widgets::row(ui, "", |ui| ui.weak(format!("{symbol} = {}", significant(absolute, 3))))
+        widgets::beside(ui, "", |ui, _| ui.weak(format!("{symbol} = {}", significant(absolute, 3))))
             .on_hover_text(key.help());
     }
 }

@@ -84,18 +84,16 @@ impl App {
                 body.rows(21.0, scene.points.len(), |mut line| {
                     let (place, row) = (line.index(), row_at(line.index()));
                     line.set_selected(self.selection.contains(&row));
-                    line.col(|ui| drop(ui.label(scene.points.place(row))));
+                    let mut name = egui::Id::NULL;
+                    line.col(|ui| name = ui.label(scene.points.place(row)).id);
                     for axis in 0..=dimension {
                         let before = if axis < dimension { scene.points.sites[row][axis] } else { scene.value(row) };
                         let mut number = before;
                         line.col(|ui| {
                             ui.visuals_mut().widgets.inactive.weak_bg_fill = egui::Color32::TRANSPARENT;
+                            let span = if axis < dimension { spans[axis] } else { value_span };
                             ui.push_id((row, axis), |ui| {
-                                ui.add(widgets::number(
-                                    &mut number,
-                                    if axis < dimension { spans[axis] } else { value_span },
-                                    10,
-                                ))
+                                ui.add(widgets::number(&mut number, span, 10)).labelled_by(name)
                             });
                         });
                         match axis < dimension {

@@ -42,7 +42,7 @@ fn unsaved_work_is_asked_about_saved_and_reopened() {
     assert!(window.scene().points.is_empty());
     let mut window = Window::open(Opening::Example, Some(folder.path()));
     window.click("File");
-    window.click("Open recent ⏵");
+    window.click("Open recent");
     window.click("work.tripatch");
     assert_eq!(*window.scene(), edited);
 }

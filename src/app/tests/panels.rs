@@ -89,7 +89,7 @@ fn the_table_finds_a_blunder_and_edits_it() {
     let mut window = Window::on(scene);
     window.click("Table");
     window.click("Worst first");
-    window.0.get_by_label("point 14").click();
+    window.0.get_all_by_value("point 14").next().unwrap().click();
     window.rest();
     assert_eq!(window.app().selection.first(), Some(&Row(13)));
     window

@@ -97,7 +97,8 @@ impl App {
                         .on_hover_text("Or hold Shift while you drag");
                 }
                 Tool::Tension => {
-                    let slider = egui::Slider::new(&mut self.tools.factor, 0.01..=100.0).logarithmic(true).prefix("× ");
+                    let slider =
+                        egui::Slider::new(&mut self.tools.factor, 0.01..=100.0).logarithmic(true).text("times");
                     ui.add(slider.custom_formatter(|value, _| crate::text::significant(value, 2)));
                     if ui.button("Reset edges").clicked() {
                         scene.panes[self.active].fit.edges = Default::default();
@@ -140,11 +141,7 @@ impl App {
             let gesture = match self.tools.tool {
                 _ if response.drag_started_by(PointerButton::Middle) => Gesture::Pan,
                 tool if tool == Tool::Orbit || response.drag_started_by(PointerButton::Secondary) => {
-                    if modifiers.shift {
-                        Gesture::Pan
-                    } else {
-                        Gesture::Orbit
-                    }
+                    if modifiers.shift { Gesture::Pan } else { Gesture::Orbit }
                 }
                 _ => self.begin(picture, frame, from),
             };

@@ -24,7 +24,9 @@ fn inner_edges(mesh: &Mesh) -> Vec<Edge> {
             (mesh.segment(side), sides.map(|s: HalfEdge| mesh.triangle(s.triangle()).centroid()));
         Some(Edge { sides, far: Triangle([near, from, to]).bary(far) })
     };
-    mesh.edges().filter_map(edge).collect()
+    // Across a needle, the coordinates are mostly rounding, and fairing would only magnify it.
+    let is_sound = |edge: &Edge| edge.far[0] < -1e-7 && edge.far.iter().all(|weight| weight.abs() < 1e7);
+    mesh.edges().filter_map(edge).filter(is_sound).collect()
 }
 
 #[inline(always)]

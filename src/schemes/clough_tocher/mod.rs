@@ -70,12 +70,16 @@ fn local(
 /// `rows[i][j]` is the height at corner i if j = i, else that of its tangent plane a third of the way to corner j.
 #[inline(always)]
 fn tangent_ordinates(data: &Dataset, partials: &Partials, id: TriangleId) -> [[f64; 3]; 3] {
-    let corners = data.mesh.triangle(id).0;
-    std::array::from_fn(|i| {
-        let vertex = data.mesh.triangles[id][i];
-        let slope = partials.gradient(vertex) * (1.0 / 3.0);
-        corners.map(|to| data.values[vertex] + slope.dot(to - corners[i]))
-    })
+    let ([a, b, c], [p, q, r]) = (data.mesh.triangles[id], data.mesh.triangle(id).0);
+    let along = |vertex: crate::data::VertexId, step: glam::DVec2| {
+        data.values[vertex] + partials.gradient(vertex).dot(step) * (1.0 / 3.0)
+    };
+    let [za, zb, zc]: [f64; 3] = [data.values[a], data.values[b], data.values[c]];
+    [
+        [za, along(a, q - p), along(a, r - p)],
+        [along(b, p - q), zb, along(b, r - q)],
+        [along(c, p - r), along(c, q - r), zc],
+    ]
 }
 
 /// The ordinates that every scheme shares: all but the middle of row 1, and what follows from it.

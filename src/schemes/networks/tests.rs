@@ -120,10 +120,8 @@ fn a_gradient_set_at_one_point_is_kept() {
 }
 
 #[test]
-fn the_iterative_solver_of_large_meshes_reproduces_what_the_energy_allows() {
-    let points = scattered(6000, 4);
-    let inner = Bounds::UNIT_SQUARE.grown(-0.01).intersection(Bounds::UNIT_SQUARE);
-    let inner = Bounds { min: inner.min.with_z(0.0), max: inner.max.with_z(0.0) };
+fn large_meshes_reproduce_what_the_energy_allows() {
+    let (points, inner) = (scattered(6000, 4), Bounds::of_flat([[0.01; 2].into(), [0.99; 2].into()]));
     let cases = [("kolb-seidel", "plane"), ("mnn", "plane"), ("pottmann", "x^2 - 3*x*y + y")];
     for (scheme, function) in cases {
         let fit = Fit::known(scheme).with_derivatives(Derivatives::Network);
