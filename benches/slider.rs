@@ -3,6 +3,10 @@
 use std::time::Instant;
 use tripatch::{Fit, Key, Options, Points, Surface};
 
+/// As in the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> tripatch::Result<()> {
     let arguments: Vec<_> = std::env::args().collect();
     let [_, file, scheme, ..] = &arguments[..] else {

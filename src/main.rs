@@ -1,3 +1,7 @@
+/// Each slider step frees and makes megabytes of vertices, which the system's allocator would fault in anew.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> std::process::ExitCode {
     // Without this variable, graphics drivers that look for Wayland print "error:" lines though nothing is wrong.
     if cfg!(target_os = "linux") && std::env::var_os("XDG_RUNTIME_DIR").is_none() {

@@ -18,9 +18,6 @@ struct State {
 impl Progress {
     /// Begins a stage of `total` steps; 0 means that their number is unknown.
     pub fn stage(&self, name: &'static str, total: usize) -> Result<()> {
-        if std::env::var_os("TT").is_some() {
-            eprintln!("{:?} {name}", std::time::UNIX_EPOCH.elapsed().unwrap().as_millis() % 100000);
-        }
         if let Ok(mut stage) = self.0.stage.lock() {
             *stage = name;
         }

@@ -238,8 +238,8 @@ impl Worker<'_> {
         let scaled = |part: f64| (part * self.per_height) as f32;
         Vertex {
             position: [(at.x - self.centre.x) as f32, (at.y - self.centre.y) as f32, scaled(shown.value - self.datum)],
-            gradient: shown.gradient.map(scaled),
-            hessian: shown.hessian.map(scaled),
+            gradient: [scaled(shown.gradient[0]), scaled(shown.gradient[1])],
+            hessian: [scaled(shown.hessian[0]), scaled(shown.hessian[1]), scaled(shown.hessian[2])],
             extra: scaled(error),
             coordinates,
         }
@@ -274,6 +274,7 @@ impl Worker<'_> {
 
 impl Tessellator<'_> {
     /// The jet of the relief and the error, from the surface's own jet at a point in local coordinates.
+    #[inline(never)]
     pub fn shown(&self, at: DVec2, jet: Jet2) -> (Jet2, f64) {
         let truth = match (self.against, &self.surface.data.function) {
             (Some(other), _) => other.local_jet(at),

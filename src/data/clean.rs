@@ -24,8 +24,8 @@ named_enum! {
 
 /// Sites this near, as a share of the data's extent, are one site: no patch could tell them apart.
 const SAME_SITE: f64 = 1e-13;
-/// Local coordinates are rounded to this, since the exact predicates underflow on differences such as 1e-50.
-const RESOLUTION: f64 = 1.0 / (1_u64 << 52) as f64;
+/// A smaller local coordinate is 0, since the exact predicates underflow on differences such as 1e-50.
+const NEGLIGIBLE: f64 = 1e-25;
 
 /// The cleaned points, sorted along a space-filling curve so that neighbours are near in memory too.
 #[derive(Clone, Default)]
@@ -36,8 +36,9 @@ pub struct Nodes {
     pub rows: Vec<Option<Row>>,
 }
 
+#[inline]
 pub fn snapped(local: DVec3) -> DVec3 {
-    (local / RESOLUTION).round() * RESOLUTION + 0.0
+    DVec3::select(local.abs().cmplt(DVec3::splat(NEGLIGIBLE)), DVec3::ZERO, local)
 }
 
 pub struct Cleaned {
@@ -102,7 +103,9 @@ pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicate
     });
     let sorted: Vec<(DVec3, f64, Row)> = order.into_par_iter().map(|(_, r)| (local(r), values[r], r)).collect();
 
-    let mut nodes = Nodes::default();
+    let room = points.len();
+    let mut nodes =
+        Nodes { sites: Vec::with_capacity(room), values: Vec::with_capacity(room), rows: Vec::with_capacity(room) };
     let mut vertices = vec![None; points.len()];
     let (mut repeats, mut conflicts) = (Vec::new(), 0);
     for group in sorted.chunk_by(|a, b| a.0.abs_diff_eq(b.0, SAME_SITE)) {

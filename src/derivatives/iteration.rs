@@ -1,6 +1,6 @@
 //! Conjugate gradients for the identity plus low-rank couplings between vertices.
 //!
-//! The preconditioner is symmetric over-relaxation. With Eisenstat's rearrangement, a step costs one sweep down the
+//! The preconditioner is symmetric Gauss-Seidel. With Eisenstat's rearrangement, a step costs one sweep down the
 //! edges and one up, which is no more than a product with the matrix.
 
 use crate::Result;
@@ -8,9 +8,8 @@ use crate::data::VertexId;
 use crate::math::dense::dot;
 use crate::progress::Progress;
 
-const RELAXATION: f64 = 1.25;
 /// By how much the residual must shrink. It starts from that of a local estimate, which is already close.
-const REDUCTION: f64 = 1e-6;
+const REDUCTION: f64 = 1e-5;
 const MOST_STEPS: usize = 5000;
 
 /// The matrix's block in the rows of the first end and the columns of the second is nearᵀ far.
@@ -44,21 +43,16 @@ pub fn conjugate_gradients<const U: usize, const R: usize>(
     mut residual: Vec<[f64; U]>,
     progress: &Progress,
 ) -> Result<Option<Vec<[f64; U]>>> {
-    // These solve (I + ωL) y = x and its transpose in place, where L is the part below the diagonal.
-    let relaxed = |x: [f64; U]| {
-        let mut out = [0.0; U];
-        add(&mut out, &x, RELAXATION);
-        out
-    };
+    // These solve (I + L) y = x and its transpose in place, where L is the part below the diagonal.
     let sweep_up = |x: &mut [[f64; U]]| {
         for Coupling { ends: [a, b], near, far } in couplings {
-            let known = relaxed(x[*a]);
+            let known = x[*a];
             take_off(&mut x[*b], far, near, &known);
         }
     };
     let sweep_down = |x: &mut [[f64; U]]| {
         for Coupling { ends: [a, b], near, far } in couplings.iter().rev() {
-            let known = relaxed(x[*b]);
+            let known = x[*b];
             take_off(&mut x[*a], near, far, &known);
         }
     };
@@ -76,12 +70,11 @@ pub fn conjugate_gradients<const U: usize, const R: usize>(
         down.copy_from_slice(&direction);
         sweep_down(&mut down);
         image.copy_from_slice(&direction);
-        add(image.as_flattened_mut(), down.as_flattened(), RELAXATION - 2.0);
+        add(image.as_flattened_mut(), down.as_flattened(), -1.0);
         sweep_up(&mut image);
         add(image.as_flattened_mut(), down.as_flattened(), 1.0);
-        // The image is that of ω times the matrix, so the solution takes ω times the step.
         let step = size / inner(&direction, &image);
-        add(solution.as_flattened_mut(), down.as_flattened(), step * RELAXATION);
+        add(solution.as_flattened_mut(), down.as_flattened(), step);
         add(residual.as_flattened_mut(), image.as_flattened(), -step);
         let next = inner(&residual, &residual);
         direction

@@ -27,7 +27,11 @@ pub fn combine<P, const N: usize>(corners: &[P; N], b: [f64; N]) -> P
 where
     P: Copy + std::ops::Add<Output = P> + std::ops::Mul<f64, Output = P>,
 {
-    (1..N).fold(corners[0] * b[0], |sum, i| sum + corners[i] * b[i])
+    let mut sum = corners[0] * b[0];
+    for i in 1..N {
+        sum = sum + corners[i] * b[i];
+    }
+    sum
 }
 
 /// The least and the greatest of the values that are not NaN; `[∞, −∞]` if there are none.

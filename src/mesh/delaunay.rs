@@ -5,6 +5,7 @@ use crate::data::VertexId;
 use crate::math::Bounds;
 use glam::DVec2;
 use rayon::prelude::*;
+use spade::handles::{DirectedEdgeHandle, FaceHandle, InnerTag};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 use std::collections::HashSet;
 
@@ -32,8 +33,14 @@ pub fn numbered(sites: &[DVec2]) -> Vec<Site> {
     sites.iter().enumerate().map(|(k, &at)| Site { at, id: VertexId::new(k) }).collect()
 }
 
+#[inline(always)]
+fn corners<D, U, F>(face: FaceHandle<InnerTag, Site, D, U, F>) -> [Site; 3] {
+    let edge = face.adjacent_edge();
+    [*edge.from().data(), *edge.to().data(), *edge.prev().from().data()]
+}
+
 pub fn faces(triangulation: &impl Triangulation<Vertex = Site>) -> Vec<[VertexId; 3]> {
-    triangulation.inner_faces().map(|face| face.vertices().map(|vertex| vertex.data().id)).collect()
+    triangulation.inner_faces().map(|face| corners(face).map(|site| site.id)).collect()
 }
 
 /// No triangles if the sites are collinear.
@@ -59,9 +66,10 @@ impl Block {
     /// No other site lies in `area`.
     fn new(sites: Vec<Site>, area: Bounds) -> Option<Self> {
         let mesh: DelaunayTriangulation<Site> = load(sites).ok()?;
-        let mut is_settled = vec![false; mesh.num_all_faces()];
+        let (mut block, mut is_settled) = (Self::default(), vec![false; mesh.num_all_faces()]);
         for face in mesh.inner_faces() {
-            let [a, b, c] = face.vertices().map(|vertex| vertex.data().at);
+            let sites = corners(face);
+            let [a, b, c] = [sites[0].at, sites[1].at, sites[2].at];
             let (u, v) = (b - a, c - a);
             let offset = (u.perp() * v.length_squared() - v.perp() * u.length_squared()) / (2.0 * u.perp_dot(v));
             // The margin is far above the rounding of the circle of any triangle that is not nearly flat.
@@ -69,11 +77,9 @@ impl Block {
             let is_solid = u.perp_dot(v) > 1e-10 * (u.length_squared() + v.length_squared());
             is_settled[face.index()] =
                 is_solid && [-reach, reach].iter().all(|step| area.contains((centre + step).extend(0.0)));
+            block.settled.extend(is_settled[face.index()].then_some([sites[0].id, sites[1].id, sites[2].id]));
         }
-        let (mut block, mut is_open) = (Self::default(), vec![mesh.num_inner_faces() == 0; mesh.num_vertices()]);
-        block.settled.extend(
-            mesh.inner_faces().filter(|face| is_settled[face.index()]).map(|face| face.vertices().map(|v| v.data().id)),
-        );
+        let mut is_open = vec![mesh.num_inner_faces() == 0; mesh.num_vertices()];
         for edge in mesh.directed_edges().filter(|edge| !is_settled[edge.face().index()]) {
             is_open[edge.from().index()] = true;
             block
@@ -105,9 +111,8 @@ fn in_blocks(sites: &[DVec2], block_size: usize) -> Option<Vec<[VertexId; 3]>> {
         load(blocks.iter().flat_map(|block| block.unsettled.iter().copied()).collect()).ok()?;
 
     // The seams' triangles that lie inside a rim cover what is already settled.
-    let is_rim = |edge: spade::handles::DirectedEdgeHandle<Site, (), (), ()>| {
-        rim.contains(&edge.vertices().map(|vertex| vertex.data().id))
-    };
+    let is_rim =
+        |edge: DirectedEdgeHandle<Site, (), (), ()>| rim.contains(&edge.vertices().map(|vertex| vertex.data().id));
     let mut inside: Vec<_> = seams.directed_edges().filter(|&edge| is_rim(edge)).collect();
     let mut is_covered = vec![false; seams.num_all_faces()];
     if inside.len() < rim.len() {
@@ -123,7 +128,7 @@ fn in_blocks(sites: &[DVec2], block_size: usize) -> Option<Vec<[VertexId; 3]>> {
     let mut triangles = Vec::with_capacity(2 * sites.len());
     blocks.into_iter().for_each(|block| triangles.extend(block.settled));
     triangles.extend(
-        seams.inner_faces().filter(|face| !is_covered[face.index()]).map(|face| face.vertices().map(|v| v.data().id)),
+        seams.inner_faces().filter(|face| !is_covered[face.index()]).map(|face| corners(face).map(|site| site.id)),
     );
     (triangles.len() + seams.convex_hull_size() + 2 == 2 * sites.len()).then_some(triangles)
 }

@@ -86,8 +86,14 @@ pub struct Mesh {
 impl Mesh {
     pub fn new(sites: Vec<DVec2>, mut triangles: Vec<[VertexId; 3]>) -> Self {
         triangles.par_iter_mut().for_each(|t| {
-            let least = if t[0] < t[1].min(t[2]) { 0 } else { 1 + usize::from(t[2] < t[1]) };
-            t.rotate_left(least);
+            let [a, b, c] = *t;
+            *t = if a < b.min(c) {
+                [a, b, c]
+            } else if b < c {
+                [b, c, a]
+            } else {
+                [c, a, b]
+            };
         });
         triangles.par_sort_unstable_by_key(|t| u64::from(t[0].0) << 32 | u64::from(t[1].0));
         let mut mesh = Self { sites, triangles, tolerance: 1e-9, ..Self::default() };
@@ -168,7 +174,10 @@ impl Mesh {
     /// The neighbours of each vertex, in rising order.
     pub fn rings(&self) -> &Rings {
         lazily(&self.rings, || {
-            let pairs = || self.edges().map(|side| self.ends(side)).flat_map(|[a, b]| [(a, b), (b, a)]);
+            // An inner edge runs each way in one of its triangles; an edge of the border must be turned round.
+            let border: Vec<_> = self.border().map(|side| self.ends(side)).map(|[from, to]| (to, from)).collect();
+            let pairs =
+                || self.triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]).chain(border.iter().copied());
             Rings::new(self.sites.len(), pairs)
         })
     }
@@ -176,7 +185,8 @@ impl Mesh {
     /// The median length of the edges; of an even sample of them in a large mesh.
     pub fn median_edge(&self) -> f64 {
         *self.median_edge.get_or_init(|| {
-            let sample = self.edges().step_by(1 + self.sites.len() / 30_000);
+            let sides = (0..self.twins.len()).step_by(1 + 3 * (self.sites.len() / 100_000)).map(HalfEdge::new);
+            let sample = sides.filter(|&side| side < self.twins[side]);
             median(&mut sample.map(|side| self.length(side)).collect::<Vec<_>>())
         })
     }

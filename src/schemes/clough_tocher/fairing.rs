@@ -70,12 +70,11 @@ pub fn quartic(input: &mut Input<Dataset>) -> Result<Patches> {
         let mut change = 0.0;
         for (new, old) in next.iter_mut().zip(&nets) {
             new.join();
-            let moves = new.0.as_flattened().iter().zip(old.0.as_flattened()).map(|(a, b)| (a - b).abs().to_bits());
-            // As bits, NaN is the largest of all.
-            change = moves.fold(change, |most: f64, bits| f64::from_bits(most.to_bits().max(bits)));
+            let moves = new.0.as_flattened().iter().zip(old.0.as_flattened()).map(|(a, b)| (a - b).abs());
+            change = moves.fold(change, |most: f64, step| if step > most { step } else { most });
         }
         // As printed, the iteration diverges on irregular meshes. It stops at the first sweep that does not settle.
-        if change.is_nan() || change >= last_change {
+        if change >= last_change {
             break;
         }
         nets.copy_from_slice(&next);

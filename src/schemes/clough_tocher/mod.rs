@@ -85,12 +85,8 @@ fn tangent_ordinates(data: &Dataset, partials: &Partials, id: TriangleId) -> [[f
 /// The ordinates that every scheme shares: all but the middle of row 1, and what follows from it.
 #[inline(always)]
 fn outline(t: [[f64; 3]; 3]) -> Cubic {
-    let mut nets = Thirds::ZERO;
-    for [i, j, k] in CYCLIC {
-        for (column, ordinate) in [t[j][j], t[j][k], t[k][j], t[k][k]].into_iter().enumerate() {
-            nets[(i, 0, column)] = ordinate;
-        }
-    }
+    let piece = |j: usize, k: usize| [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, t[j][j], t[j][k], t[k][j], t[k][k]];
+    let mut nets = Thirds([piece(1, 2), piece(2, 0), piece(0, 1)]);
     nets.join_row(1);
     nets
 }
@@ -100,11 +96,14 @@ fn outline(t: [[f64; 3]; 3]) -> Cubic {
 fn original(data: &Dataset, partials: &Partials, id: TriangleId) -> Cubic {
     let mut b = outline(tangent_ordinates(data, partials, id));
     let triangle = data.mesh.triangle(id);
-    for order @ [i, ..] in CYCLIC {
-        let t = (1.0 + triangle.foot(order)) * (1.0 / 3.0);
-        let below = |k: usize| b[(i, 0, k)] + t * (b[(i, 0, k + 1)] - b[(i, 0, k)]);
-        b[(i, 1, 1)] = below(1) + (b[(i, 1, 0)] - below(0) + b[(i, 1, 2)] - below(2)) / 2.0;
-    }
+    let fill = |net: &mut [f64; 10], foot: f64| {
+        let ([.., first, middle, last, p, q, r, s], t) = (net, (1.0 + foot) * (1.0 / 3.0));
+        let below = |from: f64, to: f64| from + t * (to - from);
+        *middle = below(*q, *r) + (*first - below(*p, *q) + *last - below(*r, *s)) / 2.0;
+    };
+    fill(&mut b.0[0], triangle.foot(CYCLIC[0]));
+    fill(&mut b.0[1], triangle.foot(CYCLIC[1]));
+    fill(&mut b.0[2], triangle.foot(CYCLIC[2]));
     b.join_row(2);
     b.join_row(3);
     b

@@ -3,8 +3,8 @@
 //! Piece `i` is (centroid, P1, P2) on the side opposite corner `i`. Its ordinate (row, k) has those powers of the
 //! centroid and of P2, so row 0 lies on the side.
 
+use crate::math::Bary;
 use crate::math::bezier::slot;
-use crate::math::{Bary, CYCLIC, binomial};
 use crate::mesh::Triangle;
 use crate::schemes::patch::{Patch, Split};
 use std::ops::{Index, IndexMut};
@@ -32,8 +32,6 @@ impl<const N: usize, const LEN: usize> IndexMut<(usize, usize, usize)> for Third
 }
 
 impl<const N: usize, const LEN: usize> Thirds<N, LEN> {
-    pub const ZERO: Self = Self([[0.0; LEN]; 3]);
-
     #[inline(always)]
     pub fn patch(&self, triangle: Triangle) -> Patch {
         Patch::polynomial(triangle, Split::Thirds, N, self.0.as_flattened())
@@ -41,7 +39,7 @@ impl<const N: usize, const LEN: usize> Thirds<N, LEN> {
 
     #[inline(always)]
     pub fn join_row(&mut self, row: usize) {
-        for [i, _, before] in CYCLIC {
+        for (i, before) in [(0, 2), (1, 0), (2, 1)] {
             let mean = (self[(i, row - 1, 0)] + self[(i, row - 1, 1)] + self[(before, row - 1, N - row)]) * (1.0 / 3.0);
             (self[(i, row, 0)], self[(before, row, N - row)]) = (mean, mean);
         }
@@ -50,8 +48,11 @@ impl<const N: usize, const LEN: usize> Thirds<N, LEN> {
     /// Makes the three pieces C1 among themselves.
     #[inline]
     pub fn join(&mut self) {
-        for row in 1..N + 1 {
-            self.join_row(row);
+        self.join_row(1);
+        self.join_row(2);
+        self.join_row(3);
+        if N > 3 {
+            self.join_row(4);
         }
     }
 }
@@ -70,15 +71,20 @@ impl Cubic {
     }
 
     pub fn raised(&self) -> Quartic {
-        let mut raised = Quartic::ZERO;
-        for (low, high) in self.0.iter().zip(&mut raised.0) {
-            for (&ordinate, [i, j, k]) in low.iter().zip(crate::math::bezier::powers(3)) {
-                for (power, at) in [(i, slot(j, k)), (j, slot(j + 1, k)), (k, slot(j, k + 1))] {
-                    high[at] += ordinate * (power + 1) as f64 / 4.0;
-                }
-            }
-        }
-        raised
+        let raise = |[a, b, c, d, e, f, g, h, i, j]: [f64; 10]| {
+            let edge = |near: f64, far: f64| (near + 3.0 * far) / 4.0;
+            let inner = |p: f64, q: f64| (p + q + 2.0 * e) / 4.0;
+            #[rustfmt::skip]
+            let net = [
+                a,
+                edge(a, b), edge(a, c),
+                (b + d) / 2.0, inner(b, c), (c + f) / 2.0,
+                edge(g, d), inner(d, h), inner(f, i), edge(j, f),
+                g, edge(g, h), (h + i) / 2.0, edge(j, i), j,
+            ];
+            net
+        };
+        Thirds([raise(self.0[0]), raise(self.0[1]), raise(self.0[2])])
     }
 }
 
@@ -104,14 +110,17 @@ impl<const N: usize> Pair<'_, N> {
     /// The edge is Cʳ when this vanishes for all k and all orders up to r.
     #[inline(always)]
     pub fn jump<const R: usize>(&mut self, k: usize) -> f64 {
-        let [u, v, w] = self.far.map(|x| [1.0, x, x * x, x * x * x]);
-        let mut sum = -*self.right(R, k);
-        for (a, u) in u.into_iter().enumerate().take(R + 1) {
-            for c in 0..R - a + 1 {
-                sum += binomial(R, a) * binomial(R - a, c) * u * v[R - a - c] * w[c] * *self.left(a, k + c);
-            }
-        }
-        sum
+        // De Casteljau's algorithm, R steps from the ordinates at (0, k).
+        let ([u, v, w], left) = (self.far, &*self.left);
+        let at = |row: usize, k: usize| left[slot(N - row - k, k)];
+        let once = |row, k| u * at(row + 1, k) + v * at(row, k) + w * at(row, k + 1);
+        let twice = |row, k| u * once(row + 1, k) + v * once(row, k) + w * once(row, k + 1);
+        let extended = match R {
+            1 => once(0, k),
+            2 => twice(0, k),
+            _ => u * twice(1, k) + v * twice(0, k) + w * twice(0, k + 1),
+        };
+        extended - *self.right(R, k)
     }
 
     /// Moves right ordinate (R, k) to where its jump vanishes.
@@ -146,11 +155,11 @@ impl Pair<'_, 4> {
     #[inline(always)]
     fn fair_quartic(&mut self) -> [f64; 2] {
         let [u, v, w] = self.far;
-        *self.left(1, 1) -= self.jump::<2>(0) / (2.0 * u * w);
-        *self.left(1, 2) -= self.jump::<2>(2) / (2.0 * u * v);
+        *self.left(1, 1) -= self.jump::<2>(0) * (0.5 / (u * w));
+        *self.left(1, 2) -= self.jump::<2>(2) * (0.5 / (u * v));
         self.follow::<1>(1);
         self.follow::<1>(2);
-        let shift = -(w * self.jump::<3>(0) + v * self.jump::<3>(1)) / (3.0 * u * u * (v * v + w * w));
+        let shift = (w * self.jump::<3>(0) + v * self.jump::<3>(1)) * (-1.0 / (3.0 * u * u * (v * v + w * w)));
         *self.left(2, 1) += shift;
         [shift, self.follow::<2>(1)]
     }
