@@ -4,6 +4,7 @@ struct Draw {
     // Turns a normal into the view's axes: x rightwards, y upwards, z towards the eye.
     to_view: mat4x4<f32>,
     // xy turns a vertex's gradient into the user's units; z is the ratio of the units of y and x.
+    // w shrinks the dots in a small pane.
     units: vec4<f32>,
     // A field's place on the colour scale is x + y * field. A height is z + w * height contour intervals.
     scales: vec4<f32>,

@@ -22,7 +22,7 @@ fn vertex(
     let span = (end.xy - start.xy) * half_target;
     let extent = length(span);
     let along = select(vec2<f32>(1.0, 0.0), span / extent, extent > 1e-3);
-    let radius = start_radius.w * draw.pixels.z;
+    let radius = max(start_radius.w * draw.units.w, min(start_radius.w, 1.0)) * draw.pixels.z;
     let is_end = corner >= 2u;
     let offset = vec2<f32>(select(-1.0, 1.0, is_end), select(-1.0, 1.0, corner % 2u == 1u)) * (radius + 1.0);
     var clip = select(start, end, is_end);

@@ -28,6 +28,11 @@ mod error;
 #[macro_use]
 mod types;
 
+/// Runs the README's example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 mod analysis;
 mod api;
 #[cfg(feature = "app")]

@@ -22,6 +22,7 @@ pub fn install(context: &egui::Context, theme: Theme) {
     context.all_styles_mut(|style| {
         style.spacing.item_spacing = vec2(6.0, 5.0);
         style.spacing.button_padding = vec2(7.0, 2.5);
+        style.spacing.scroll = egui::style::ScrollStyle { bar_width: 6.0, ..egui::style::ScrollStyle::solid() };
         style.spacing.interact_size.y = 20.0;
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;

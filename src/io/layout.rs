@@ -1,7 +1,7 @@
 //! Works out from the first lines of a text how its table is laid out.
 
 use super::columns::role;
-use super::number::{Decimal, is_number, parse};
+use super::number::{Decimal, SPREADSHEET_ERRORS, is_number, parse};
 use crate::text::excerpt;
 use crate::{Result, limits};
 
@@ -26,7 +26,7 @@ pub struct Layout {
 
 pub fn is_comment(line: &str) -> bool {
     matches!(line.trim_ascii_start().as_bytes(), [b'#' | b'%' | b'!' | b'>', ..] | [b'/', b'/', ..])
-        && !line.starts_with("#N/A")
+        && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
 }
 
 /// Splits a line that has no line break inside its quotes.

@@ -15,9 +15,11 @@ impl Decimal {
     }
 }
 
+pub const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
+
 pub fn is_missing(cell: &str) -> bool {
-    let words = ["", "na", "n/a", "#n/a", "nan", "-nan", "null", "none", "nd", "-", "--", "?", ".", "*"];
-    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
+    let words = ["", "na", "n/a", "nan", "-nan", "null", "none", "nd", "-", "--", "?", ".", "*"];
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word)) || SPREADSHEET_ERRORS.contains(&cell)
 }
 
 /// A finite number with this decimal mark. Thousands may be grouped, in threes only.

@@ -1,6 +1,6 @@
 //! Opens a file of points, polylines or cells, whatever its format.
 
-use super::number::Decimal;
+use super::number::{Decimal, is_number};
 use super::table::Table;
 use super::{ascii_grid, decode, meshes, workbook};
 use crate::data::{Kind, Points, Row};
@@ -98,7 +98,11 @@ impl Source {
                 return Err(error!("this is an old or encrypted Excel file; save it as xlsx or CSV"));
             }
             [0x1f, 0x8b, ..] => return Err(error!("this file is compressed; unpack it first")),
-            [b'p', b'l', b'y', b'\n' | b'\r', ..] => return Ok(Self::Points(meshes::ply(&bytes)?.into())),
+            [b'p', b'l', b'y', ..]
+                if memchr::memmem::find(&bytes[..bytes.len().min(1024)], b"format binary").is_some() =>
+            {
+                return Ok(Self::Points(meshes::ply(&bytes)?.into()));
+            }
             _ => decode::text(bytes, &mut notes)?,
         };
         let start = text.trim_start();
@@ -109,6 +113,8 @@ impl Source {
             .any(|word| start.get(..5).is_some_and(|head| head.eq_ignore_ascii_case(word)))
         {
             Ok(Self::Points(ascii_grid::read(&text, options.nodata)?.into()))
+        } else if start.lines().next().is_some_and(|line| line.trim_end() == "ply") {
+            Ok(Self::Points(meshes::ply(start.as_bytes())?.into()))
         } else if extension == "obj" || text.lines().take(20).filter(|line| line.starts_with("v ")).count() >= 3 {
             Ok(Self::Points(meshes::obj(&text)?.into()))
         } else {
@@ -193,11 +199,15 @@ pub fn polylines(path: &Path, decimal: Option<Decimal>) -> Result<Vec<Polyline>>
 pub fn cells(path: &Path, corners: usize, data: &mut Loaded) -> Result<Vec<Vec<Row>>> {
     let cells = with_table(path, |table| {
         let parts = table.scan(&Progress::default(), |part: &mut Vec<Vec<usize>>, line, cells| {
-            let cells = &cells[..cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)];
+            let cells = &cells[..cells
+                .iter()
+                .enumerate()
+                .rposition(|(k, cell)| k < corners || is_number(cell))
+                .map_or(0, |last| last + 1)];
             ensure!(
                 cells.is_empty() || cells.len() == corners,
-                "line {line} has {} numbers, not {corners}",
-                cells.len()
+                "line {line} has {}, not {corners}",
+                count(cells.len(), "number")
             );
             let rows = data.points.len() + data.dropped_lines.len();
             let index = |column| {

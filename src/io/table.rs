@@ -96,23 +96,16 @@ impl Table {
     ) -> Result<C> {
         let delimiter = self.layout.delimiter;
         let mut builder = csv::ReaderBuilder::new();
-        let mut reader = builder
-            .has_headers(false)
-            .flexible(true)
-            .delimiter(delimiter)
-            .comment(Some(b'#'))
-            .from_reader(body.as_bytes());
+        let mut reader = builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(body.as_bytes());
         let (mut collector, mut record) = (C::default(), csv::StringRecord::new());
         let (mut done, mut number) = (0, self.layout.start.1);
         progress.stage("Reading", 0)?;
         while reader.read_record(&mut record).map_err(|cause| error!("line {number}: {cause}"))? {
-            // The crate passes over blank lines and comments without saying so.
+            // The crate passes over blank lines without saying so.
             let mut raw = &body[done..reader.position().byte() as usize];
             done += raw.len();
-            while let Some((skipped, rest)) = raw.split_once('\n').filter(|_| raw.starts_with(['\n', '#'])) {
-                if skipped.is_empty() {
-                    row(&mut collector, number, &[])?;
-                }
+            while let Some(rest) = raw.strip_prefix('\n') {
+                row(&mut collector, number, &[])?;
                 (raw, number) = (rest, number + 1);
             }
             let swallows_a_row = raw.lines().skip(1).any(|line| {
@@ -133,7 +126,9 @@ impl Table {
                     cell.strip_prefix('"').and_then(|c| c.strip_suffix('"')).filter(|c| is_number(c)).unwrap_or(cell)
                 })
                 .collect();
-            if !is_comment(raw) {
+            if raw.starts_with('>') {
+                row(&mut collector, number, &[])?;
+            } else if !is_comment(raw) {
                 row(&mut collector, number, filled(&cells))?;
             }
             number += raw.matches('\n').count() as u32;

@@ -51,6 +51,7 @@ fn tables_as_people_save_them_give_the_same_points() {
         table("X\tY\t  Z\r"),
         table("  X   Y \t Z  # remark\n\n"),
         table("X|Y|Z\n"),
+"\u{feff}ply \rformat ascii 1.0\relement vertex 4\rproperty float x\rproperty float y\rproperty float z\rend_header\r".to_owned() + &table("X Y Z\r"),
         table("X;Y;Z\n").replace('.', ","),
         table("X Y Z\n").replace('.', ","),
         table("\"X\",\"Y\",\"Z\"\n").replace('.', ","),
@@ -139,7 +140,7 @@ fn what_is_ambiguous_or_broken_is_named_with_its_way_out() {
 
 #[test]
 fn missing_values_are_left_out_with_their_lines() {
-    for gap in ["7,7,", "7,7,NA", "7,7,NaN", "7,7", "7,,7", "\"7\",7,#N/A"] {
+    for gap in ["7,7,", "7,7,NA", "7,7,NaN", "7,7", "7,,7", "#DIV/0!,7,7", "#N/A,\"7\",7", "\"7\",7,#N/A"] {
         let loaded = read(format!("x,y,z\n\n{gap}\n{}", table("X,Y,Z\n"))).unwrap();
         assert!(rows(&loaded) == ROWS && says(&loaded, "1 row with a missing value: line 3"), "{gap}");
     }

@@ -3,6 +3,7 @@
 use super::delaunay::{Site, faces, load, numbered};
 use super::flips::FixedEdges;
 use super::tree::BoxTree;
+use super::triangle::nearest_on_segment;
 use super::{Mesh, Triangle, edge_key};
 use crate::data::clean::snapped;
 use crate::data::{Frame, Nodes, VertexId};
@@ -74,47 +75,67 @@ struct Builder<'a> {
     nodes: &'a mut Nodes,
 }
 
-/// The id of a vertex that is not yet among the nodes.
-const NEW: VertexId = VertexId(u32::MAX);
-
 impl Builder<'_> {
-    fn record(&mut self, handle: FixedVertexHandle, height: Option<f64>) {
-        let site = self.triangulation.vertex_data_mut(handle);
-        if site.id == NEW {
-            site.id = VertexId::new(self.nodes.sites.len());
-            let height = height.or_else(|| {
-                let (id, b) = self.plain.nearest(site.at, f64::INFINITY)?;
-                Some(combine(&self.plain.triangles[id].map(|vertex| self.nodes.values[vertex]), b))
-            });
-            self.nodes.sites.push(site.at.extend(0.0));
-            self.nodes.values.push(height.unwrap_or_default());
-            self.nodes.rows.push(None);
-        }
+    fn site(&self, handle: FixedVertexHandle) -> DVec2 {
+        self.triangulation.vertex(handle).data().at
     }
 
+    /// The vertex at a place, which is made if there is none.
     fn vertex(&mut self, at: DVec2, height: Option<f64>) -> Result<FixedVertexHandle> {
-        let site = Site { at: snapped(at.extend(0.0)).truncate(), id: NEW };
+        let site = Site { at: snapped(at.extend(0.0)).truncate(), id: VertexId::new(self.nodes.sites.len()) };
         let found = self.triangulation.get_vertices_in_circle(site.position(), SAME_SITE * SAME_SITE);
         let distance = |site: &Site| site.at.distance_squared(at);
         if let Some(vertex) = found.min_by(|a, b| distance(a.data()).total_cmp(&distance(b.data()))) {
             return Ok(vertex.fix());
         }
-        let handle = self.triangulation.insert(site).map_err(|cause| error!("cannot insert a corner: {cause}"))?;
-        self.record(handle, height);
-        Ok(handle)
+        let height = height.or_else(|| {
+            let (id, b) = self.plain.nearest(site.at, f64::INFINITY)?;
+            Some(combine(&self.plain.triangles[id].map(|vertex| self.nodes.values[vertex]), b))
+        });
+        self.nodes.sites.push(site.at.extend(0.0));
+        self.nodes.values.push(height.unwrap_or_default());
+        self.nodes.rows.push(None);
+        self.triangulation.insert(site).map_err(|cause| error!("cannot insert a corner: {cause}"))
     }
 
-    fn add(&mut self, segment: Segment, range: [f64; 2]) -> Result<()> {
-        let [a, b] = segment.0;
-        let [from, to] = range.map(|t| self.vertex(if t == 1.0 { b } else { a.lerp(b, t) }, segment.height(t)));
-        let known = self.triangulation.num_vertices();
-        let crossing = |p: spade::Point2<f64>| Site { at: DVec2::new(p.x, p.y), id: NEW };
-        self.triangulation.add_constraint_and_split(from?, to?, crossing);
-        for handle in (known..self.triangulation.num_vertices()).map(FixedVertexHandle::from_index) {
-            let t = super::triangle::nearest_on_segment(segment.0, self.triangulation.vertex(handle).data().at).0;
-            self.record(handle, segment.height(t));
+    /// The stretches between the vertices that a line passes through. Passing a hair beside one would leave a sliver.
+    fn stretches(&self, ends: [FixedVertexHandle; 2]) -> Vec<[FixedVertexHandle; 2]> {
+        let line @ [a, b] = ends.map(|end| self.site(end));
+        let [low, high] = [a.min(b) - SAME_SITE, a.max(b) + SAME_SITE].map(|corner| corner.to_array().into());
+        let near = self
+            .triangulation
+            .get_vertices_in_rectangle(low, high)
+            .map(|v| (nearest_on_segment(line, v.data().at), v.fix()));
+        let mut stops: Vec<_> =
+            near.filter(|((t, gap), _)| 0.0 < *t && *t < 1.0 && gap.sqrt() < SAME_SITE / 2.0).collect();
+        stops.sort_by(|p, q| p.0.0.total_cmp(&q.0.0));
+        let path: Vec<_> = [ends[0]].into_iter().chain(stops.into_iter().map(|stop| stop.1)).chain([ends[1]]).collect();
+        path.windows(2).map(|pair| [pair[0], pair[1]]).collect()
+    }
+
+    /// Where it crosses an earlier line, both are split. spade can do that itself, but panics on some overlaps.
+    fn follow(&mut self, segment: Segment, ends: [FixedVertexHandle; 2]) -> Result<()> {
+        let mut pending = self.stretches(ends);
+        for _ in 0..pending.len() + 8 * self.triangulation.num_constraints() + 100 {
+            let Some([from, to]) = pending.pop() else { return Ok(()) };
+            let crossed =
+                (from != to).then(|| self.triangulation.get_conflicting_edges_between_vertices(from, to).next());
+            let Some((edge, others)) =
+                crossed.flatten().map(|edge| (edge.fix().as_undirected(), edge.vertices().map(|v| v.fix())))
+            else {
+                if from != to {
+                    self.triangulation.try_add_constraint(from, to);
+                }
+                continue;
+            };
+            let [a, b, c, d] = [from, to, others[0], others[1]].map(|handle| self.site(handle));
+            let [before, after] = [c, d].map(|end| Triangle([a, b, end]).turn().abs());
+            let crossing = c.lerp(d, before / (before + after).max(f64::MIN_POSITIVE));
+            self.triangulation.remove_constraint_edge(edge);
+            let middle = self.vertex(crossing, segment.height(nearest_on_segment(segment.0, crossing).0))?;
+            pending.extend([[from, middle], [middle, to], [others[0], middle], [middle, others[1]]]);
         }
-        Ok(())
+        Err(error!("the lines cross too closely together to be told apart; merge those that nearly overlap"))
     }
 }
 
@@ -132,11 +153,14 @@ pub fn triangulate(
     let (outline, breaks) = (segments(boundary, true)?, segments(breaklines, false)?);
     let hull: Vec<_> = plain.border().map(|side| plain.segment(side)).collect();
     let mut builder = Builder { triangulation: load(numbered(&plain.sites))?, plain, nodes };
-    for segment in breaks.iter().chain(&outline) {
-        if let Some(range) = segment.inside(&hull) {
-            builder.add(*segment, range)?;
-        }
+    let mut stretches = Vec::new();
+    // All corners come first, so that a line passes through the corner of another that ends on it.
+    for (segment, range) in breaks.iter().chain(&outline).filter_map(|segment| Some((*segment, segment.inside(&hull)?)))
+    {
+        let [from, to] = range.map(|t| builder.vertex(segment.0[0].lerp(segment.0[1], t), segment.height(t)));
+        stretches.push((segment, [from?, to?]));
     }
+    stretches.into_iter().try_for_each(|(segment, ends)| builder.follow(segment, ends))?;
     let constraints = builder.triangulation.undirected_edges().filter(|edge| edge.is_constraint_edge());
     let fixed = constraints.map(|edge| edge_key(edge.vertices().map(|vertex| vertex.data().id))).collect();
     let mut triangles = faces(&builder.triangulation);

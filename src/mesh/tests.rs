@@ -66,7 +66,7 @@ fn faults_in_the_users_triangles_are_named() {
 #[test]
 fn lines_that_cross_touch_and_overlap_leave_a_sound_mesh() {
     let mut random = Random(8);
-    for round in 0..300 {
+    for round in 0..1500 {
         let mut coordinate =
             || if round % 2 == 0 { random.below(7) as f64 / 4.0 - 0.25 } else { random.unit() * 1.4 - 0.2 };
         let mut line =

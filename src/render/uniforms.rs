@@ -78,7 +78,12 @@ impl Uniforms {
         Self {
             to_clip: to_clip.as_mat4().to_cols_array(),
             to_view: to_view.as_mat4().to_cols_array(),
-            units: single([unit.z / unit.x, unit.z / unit.y, unit.y / unit.x, 0.0]),
+            units: single([
+                unit.z / unit.x,
+                unit.z / unit.y,
+                unit.y / unit.x,
+                (projection.scale.x / 380.0).clamp(0.55, 1.0),
+            ]),
             scales: single([frame.scale.share(field_origin), field_unit / (high - low), contours[0], contours[1]]),
             hole: single(hole),
             pixels: single([width, height, density, 1.0 / (projection.scale.x * density * depth)]),

@@ -97,7 +97,10 @@ impl Builder {
             self.prune();
         }
         let mut bounds = region;
-        if scene.kind() == Kind::Surface {
+        if scene.kind() == Kind::Surface && scene.view.room.is_some() {
+            // While a surface is shaped by hand, its box follows the points alone, and so mostly stands still.
+            (bounds.min.z, bounds.max.z) = data.range.into();
+        } else if scene.kind() == Kind::Surface {
             let plain = panes.iter().zip(&scene.panes).filter(|(_, pane)| !pane.shows_error_relief());
             let start = if scene.view.region.is_some() && scene.panes.iter().any(|p| !p.shows_error_relief()) {
                 NO_SPAN

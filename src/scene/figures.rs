@@ -151,6 +151,7 @@ pub const PAPERS: [Figure; 12] = [
 pub fn blank() -> Scene {
     let mut scene = Scene::new("Untitled", Points::default(), Options::default());
     scene.view.room = Some(Bounds { min: DVec3::ZERO, max: DVec3::new(1.0, 1.0, 0.4) });
+    scene.view.exaggeration = Some(1.0);
     scene.panes[0].fit = Fit::known("kolb-seidel");
     scene
 }

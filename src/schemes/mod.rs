@@ -8,6 +8,8 @@ mod conformance;
 mod fit;
 mod input;
 mod linear;
+#[cfg(test)]
+mod manual;
 mod networks;
 mod nonic;
 mod parameter;

@@ -10,7 +10,7 @@ use super::files::OpenTable;
 use crate::Function;
 use egui::Ui;
 
-pub const WIDTH: f32 = 272.0;
+pub const WIDTH: f32 = 280.0;
 
 #[derive(Default)]
 pub struct PanelState {
@@ -28,7 +28,7 @@ pub struct PanelState {
 impl App {
     pub fn side_panel(&mut self, ui: &mut Ui) {
         egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            ui.set_width(WIDTH - 22.0);
+            ui.set_width(WIDTH - 27.0);
             self.data_section(ui);
             self.scheme_section(ui);
             self.settle();

@@ -22,9 +22,9 @@ named_enum! {
     }
 }
 
-/// One for each pane; Okabe and Ito's colours, which colour-blind readers can tell apart.
+/// One for each pane, after Okabe and Ito's colours, which colour-blind readers can tell apart.
 const SERIES: [Color32; 6] = [
-    Color32::from_rgb(0, 114, 178),
+    Color32::from_rgb(24, 128, 204),
     Color32::from_rgb(213, 94, 0),
     Color32::from_rgb(0, 158, 115),
     Color32::from_rgb(204, 121, 167),

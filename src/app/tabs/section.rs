@@ -5,7 +5,7 @@ use crate::analysis::section::{crossings, profile};
 use crate::app::App;
 use crate::scene::Built;
 use egui::{RichText, Ui};
-use egui_plot::{Line, Plot, VLine};
+use egui_plot::{GridInput, GridMark, Line, Plot, VLine};
 use glam::DVec2;
 use std::sync::{Arc, Weak};
 
@@ -32,6 +32,12 @@ impl State {
     }
 }
 
+fn round_marks(input: GridInput) -> Vec<GridMark> {
+    let (ticks, step) = crate::text::round_ticks(input.bounds.0, input.bounds.1, 4);
+    // A mark's label fades as its step gets small on the screen.
+    ticks.into_iter().map(|value| GridMark { value, step_size: 2.0 * step }).collect()
+}
+
 impl App {
     pub(super) fn section_tab(&mut self, ui: &mut Ui) {
         if !self.tabs.section.source.ptr_eq(&Arc::downgrade(&self.built)) {
@@ -42,25 +48,33 @@ impl App {
             ui.weak("Take the Section tool, and drag a line across a surface.");
             return;
         }
+        if state.profiles[0].iter().all(|sample| sample[1].is_nan()) {
+            ui.weak("The line misses the surface.");
+            return;
+        }
         ui.horizontal_wrapped(|ui| {
             for (pane, colour) in self.built.panes.iter().zip(SERIES) {
                 ui.label(RichText::new(format!("{}  ", pane.model.report().title())).color(colour));
             }
             ui.weak("Upright lines mark the edges crossed.");
         });
+        let label = |mark: GridMark, _: &_| crate::text::to_step(mark.value, mark.step_size / 2.0);
         let group = egui::Id::unique("section");
         let edge_colour = ui.visuals().weak_text_color().gamma_multiply(0.35);
         ui.columns(3, |columns| {
             for (k, (ui, title)) in
                 columns.iter_mut().zip(["Height", "First derivative", "Second derivative"]).enumerate()
             {
-                ui.vertical_centered(|ui| ui.small(title));
+                ui.vertical_centered(|ui| ui.label(RichText::new(title).size(11.0)));
                 let plot = Plot::new(title)
                     .link_axis(group, [true, false])
                     .link_cursor(group, [true, false])
                     .show_grid([false, true])
-                    .grid_spacing(12.0..=200.0)
-                    .allow_scroll(false);
+                    .x_grid_spacer(round_marks)
+                    .y_grid_spacer(round_marks)
+                    .allow_scroll(false)
+                    .x_axis_formatter(label)
+                    .y_axis_formatter(label);
                 plot.y_axis_min_width(30.0).show(ui, |plot| {
                     state.crossings.iter().for_each(|&at| {
                         plot.vline(VLine::new("", at).color(edge_colour).width(1.0).allow_hover(false))
