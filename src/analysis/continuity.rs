@@ -1,7 +1,6 @@
 //! How much the slope and the curvature jump across the edges of the mesh.
 
-use super::errors::Errors;
-use crate::math::CYCLIC;
+use crate::math::{CYCLIC, median};
 use crate::mesh::HalfEdge;
 use crate::schemes::Surface;
 use rayon::prelude::*;
@@ -35,10 +34,10 @@ pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
     )
 }
 
-/// The RMS over the inner edges; over an even sample of them in a large mesh.
+/// The median over the inner edges, since a mean would be all slivers; over an even sample in a large mesh.
 pub fn overall(surface: &Surface, jump: Jump) -> Option<f64> {
     let mesh = &surface.data.mesh;
     let sides: Vec<_> = mesh.edges().step_by(1 + mesh.sites.len() / 7000).collect();
-    let jumps: Vec<_> = sides.into_par_iter().filter_map(|side| across(surface, side, jump)).collect();
-    Errors::of(jumps).map(|jumps| jumps.rms)
+    let mut jumps: Vec<_> = sides.into_par_iter().filter_map(|side| across(surface, side, jump)).collect();
+    (!jumps.is_empty()).then(|| median(&mut jumps))
 }

@@ -106,6 +106,9 @@ pub trait Kernel {
     type Output: Copy;
     type Wide<T: Number>;
     fn run<T: Number>(&self, b: [T; 3]) -> Self::Wide<T>;
+    /// Whether it is 0/0 at the corners. A NaN in one lane would misdirect the branches that all lanes share, so
+    /// a corner's lane is given the centroid, and the caller must overwrite its result.
+    const SHUNS_CORNERS: bool = false;
     fn lane<S: Simd>(wide: &Self::Wide<Lanes<S>>, lane: usize) -> Self::Output;
 }
 
@@ -135,6 +138,8 @@ pub fn run_wide<K: Kernel>(kernel: &K, points: &[super::Bary], out: &mut [K::Out
                 for lane in 0..width {
                     // Spare lanes repeat the last point, so that they take the same branches.
                     let point = points[lane.min(points.len() - 1)];
+                    let is_corner = point[0].max(point[1]).max(point[2]) > 1.0 - super::AT_CORNER / 2.0;
+                    let point = if K::SHUNS_CORNERS && is_corner { [1.0 / 3.0; 3] } else { point };
                     for (coordinate, weight) in b.iter_mut().zip(point) {
                         coordinate.lanes_mut()[lane] = weight;
                     }

@@ -18,6 +18,9 @@ pub use number::Number;
 /// Barycentric coordinates in a triangle.
 pub type Bary = [f64; 3];
 
+/// Within this barycentric distance, a point is the corner itself.
+pub const AT_CORNER: f64 = 1e-14;
+
 /// The corners of a triangle in their three cyclic orders.
 pub const CYCLIC: [[usize; 3]; 3] = [[0, 1, 2], [1, 2, 0], [2, 0, 1]];
 

@@ -89,6 +89,7 @@ fn follow_lines(plain: &Mesh, cleaned: &mut Cleaned, options: &Options, fixed: &
     let (mut triangles, constraints) = constrained::triangulate(plain, &mut cleaned.nodes, &cleaned.frame, lines)?;
     // Rounding leaves triangles with no area where a line is cut at the hull or runs through a site.
     triangles.retain(|t| Triangle(t.map(|vertex| cleaned.nodes.sites[vertex].truncate())).quality() > 1e-24);
+    ensure!(!triangles.is_empty(), "the boundary encloses none of the data; are its x and y those of the points?");
     let added = cleaned.nodes.sites.len() - plain.sites.len();
     if added > 0 {
         let added = count(added, "point");

@@ -167,7 +167,6 @@ pub fn triangulate(
     if !outline.is_empty() {
         let tree = BoxTree::new(outline.len(), |k| Bounds::of_flat(outline[k].0));
         triangles.retain(|t| encloses(&outline, &tree, Triangle(t.map(|v| nodes.sites[v].truncate())).centroid()));
-        ensure!(!triangles.is_empty(), "the boundary encloses none of the data; are its x and y those of the points?");
     }
     Ok((triangles, fixed))
 }

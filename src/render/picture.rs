@@ -62,8 +62,9 @@ pub struct Picture<'a> {
 
 /// The number of columns that gives the panes most room.
 fn best_columns(count: usize, size: Vec2) -> usize {
-    let room =
-        |columns: usize| (size.x / columns as f32 / 1.2).min(size.y / count.div_ceil(columns) as f32 - TITLE_HEIGHT);
+    let room = |columns: usize| {
+        (size.x / columns as f32 / 1.15).min(size.y / count.div_ceil(columns) as f32 - 2.0 * TITLE_HEIGHT)
+    };
     let is_full = |columns: usize| count.is_multiple_of(columns);
     (1..=count)
         .map(|columns| (columns, room(columns) * if is_full(columns) { 1.15 } else { 1.0 }))

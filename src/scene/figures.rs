@@ -65,15 +65,18 @@ pub const EXAMPLES: [Figure; 7] = [
     }),
     figure("example-triangle", "A formula on one triangle", THREE, || {
         let points = Points::sites([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]);
-        let mut scene = sampled(points, "sin(3*x)*cos(4*y)", &["trilinear", "boolean-sum", "radial"], Plot::Error);
+        let mut scene = sampled(points, "sin(3*x)*cos(2*y)/4", &["trilinear", "boolean-sum", "radial"], Plot::Error);
         (scene.view.camera, scene.view.linked) = (Camera::from(-20.0, 45.0), false);
         scene
     }),
     figure("example-volume", "A volume: Franke's function in space", ONE, || {
-        let mut scene =
-            sampled(Pattern::Halton.sites(Kind::Volume, 600, CUBE, 0), "franke-3d", &["tetra-bbg"], Plot::Height);
-        (scene.view.camera, scene.view.level, scene.view.slices) =
-            (Camera::from(125.0, 25.0), Some(0.33), [Some(0.0); 3]);
+        // Points on the faces too, or the hull would be a few large, flat tetrahedra.
+        let mut points = Pattern::Grid.sites(Kind::Volume, 729, CUBE, 0);
+        points.sites.retain(|site| site.contains(&0.0) || site.contains(&1.0));
+        points.sites.extend(Pattern::Halton.sites(Kind::Volume, 1008, CUBE.grown(-0.06), 0).sites.drain(8..));
+        let mut scene = sampled(Points::bare(Kind::Volume, points.sites), "franke-3d", &["tetra-bbg"], Plot::Height);
+        (scene.view.camera, scene.view.level) = (Camera::from(140.0, 24.0), Some(0.42));
+        scene.view.slices = [Some(0.04); 3];
         scene.view.set(Overlay::Points, false);
         scene
     }),
@@ -111,7 +114,7 @@ pub const PAPERS: [Figure; 12] = [
                 ..Pane::new(fit, Plot::Max)
             })
             .collect();
-        scene.view.camera = Camera::from(-25.0, 25.0);
+        (scene.view.camera, scene.view.exaggeration) = (Camera::from(-25.0, 25.0), Some(0.25));
         scene.view.colormaps.insert(Plot::Max, Colormap::KolbSeidel);
         scene
     }),

@@ -76,12 +76,14 @@ fn jets_are_the_finite_differences_of_heights() {
 #[test]
 fn simd_lanes_agree_with_plain_numbers() {
     let mut random = Random(5);
-    let inner = (0..21).map(|_| [0; 3].map(|_| random.unit())).map(|b| b.map(|w| w / b.iter().sum::<f64>()));
-    let points: Vec<_> = inner.chain([[1.0, 0.0, 0.0], [0.0, 0.5, 0.5], [1e-9, 1.0 - 1e-9, 0.0]]).collect();
+    let inner = (0..64).map(|_| [0; 3].map(|_| random.unit())).map(|b| b.map(|w| w / b.iter().sum::<f64>()));
+    let mut points: Vec<_> = inner.chain([[0.0, 0.5, 0.5], [1e-9, 1.0 - 1e-9, 0.0]]).collect();
+    // A corner falls in each lane in turn.
+    (0..8).for_each(|k| points.insert(9 * k, super::patch::CORNERS[k % 3]));
     // At this tension a triangle's rays take both branches of the curves.
     for fit in surface_fits().into_iter().chain([Fit::known("kolb-seidel").with(Key::Tension, 3.5)]) {
         let surface = fitted(&fit, "franke");
-        for patch in surface.data.mesh.ids().step_by(4).map(|id| surface.patch(id)) {
+        for patch in surface.data.mesh.ids().step_by(8).map(|id| surface.patch(id)) {
             let (mut heights, mut jets) = (vec![0.0; points.len()], vec![Jet2::NAN; points.len()]);
             patch.heights(&points, &mut heights);
             patch.piece_jets(0, &points, &mut jets);

@@ -40,8 +40,8 @@ impl Report {
         }
         if !matches!(self.scheme.parameters, [] | [_]) {
             let values =
-                self.scheme.parameters.iter().map(|p| format!("{} {}", p.label, significant(self.fit.value(p), 3)));
-            parts.extend(values.map(|text| text.replace("Order", "order").replace("Projectors", "sides")));
+                self.scheme.parameters.iter().map(|p| format!("{} = {}", p.label, significant(self.fit.value(p), 3)));
+            parts.extend(values.map(|text| text.replace("Order =", "order").replace("Projectors =", "sides")));
         }
         parts.join(", ")
     }

@@ -2,7 +2,7 @@
 
 use super::patch::{Evaluate, Patch};
 use crate::math::lanes::{Kernel, Lanes, jet_lane, run_wide};
-use crate::math::{Bary, CYCLIC, Jet2, Number};
+use crate::math::{AT_CORNER, Bary, CYCLIC, Jet2, Number};
 use crate::mesh::Triangle;
 use glam::DVec2;
 use pulp::Simd;
@@ -10,7 +10,6 @@ use pulp::Simd;
 /// Within this barycentric distance of a corner, the rounding of the Hessian (about 1e-16 over its square) outgrows
 /// the Hessian's true change. There the jet is taken from this far out and carried in by Taylor's formula.
 pub const NEAR_CORNER: f64 = 1e-5;
-const AT_CORNER: f64 = 1e-15;
 
 pub trait Formula: Sized + 'static {
     /// Whether to run on lanes. A formula that calls the user's function gains nothing from them.
@@ -96,6 +95,7 @@ impl<F: Formula> Evaluate for Rational<F> {
 impl<F: Formula> Kernel for F {
     type Output = f64;
     type Wide<T: Number> = T;
+    const SHUNS_CORNERS: bool = true;
 
     #[inline(always)]
     fn run<T: Number>(&self, b: [T; 3]) -> T {
@@ -113,6 +113,7 @@ struct Jets<'a, F>(&'a Rational<F>);
 impl<F: Formula> Kernel for Jets<'_, F> {
     type Output = Jet2;
     type Wide<T: Number> = Jet2<T>;
+    const SHUNS_CORNERS: bool = true;
 
     #[inline(always)]
     fn run<T: Number>(&self, b: [T; 3]) -> Jet2<T> {
