@@ -10,6 +10,7 @@ use crate::progress::Progress;
 
 /// By how much the residual must shrink. It starts from that of a local estimate, which is already close.
 const REDUCTION: f64 = 1e-5;
+const TYPICAL_REDUCTION: f64 = 1e-2;
 const MOST_STEPS: usize = 5000;
 
 /// The matrix's block in the rows of the first end and the columns of the second is nearᵀ far.
@@ -61,9 +62,13 @@ pub fn conjugate_gradients<const U: usize, const R: usize>(
     let (mut solution, mut direction) = (vec![[0.0; U]; residual.len()], residual.clone());
     let (mut down, mut image) = (residual.clone(), residual.clone());
     let start = inner(&residual, &residual);
+    // A few nearly repeated sites can hold almost all of the residual, so it must also fall well below a typical one.
+    let mut sizes: Vec<_> = residual.iter().map(|own| dot(own, own)).collect();
+    let typical = *sizes.select_nth_unstable_by(residual.len() * 9 / 10, f64::total_cmp).1 * residual.len() as f64;
+    let goal = (start * REDUCTION.powi(2)).min(typical * TYPICAL_REDUCTION.powi(2)).max(start * 1e-24);
     let mut size = start;
     for _ in 0..MOST_STEPS {
-        if size <= start * REDUCTION * REDUCTION || size.is_nan() {
+        if size <= goal || size.is_nan() {
             return Ok((!size.is_nan()).then_some(solution));
         }
         progress.check()?;

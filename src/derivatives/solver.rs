@@ -14,8 +14,8 @@ use faer::{Side, linalg::solvers::Solve};
 use rayon::prelude::*;
 use std::sync::OnceLock;
 
-/// Above this many vertices, conjugate gradients beat the factorisation in time and by far in memory.
-const MOST_FACTORED: usize = 5000;
+/// Above this many vertices, conjugate gradients beat the factorisation by far, in time and in memory.
+const MOST_FACTORED: usize = 20_000;
 
 /// A sum of weighted squares in what an edge sees of its two ends.
 pub struct EdgeEnergy<const U: usize, const R: usize> {

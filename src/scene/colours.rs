@@ -119,7 +119,7 @@ impl Spread {
             let reach = rounded(low.abs().max(high.abs()).max(noise), 2);
             return [-reach, reach];
         }
-        let least = noise.max(1e-6 * high.abs().min(1e6 * noise)).max(1e-12 * high.abs());
-        if high - low > least { [low, high] } else { [low - least, high + least] }
+        let least = noise.max(1e-9 * high.abs());
+        if high - low > least { [low, high] } else { [low - 1e6 * least, high + 1e6 * least] }
     }
 }

@@ -66,7 +66,9 @@ impl Tetrahedron {
     /// Whether its volume is only the rounding of coplanar corners.
     pub fn is_flat(&self) -> bool {
         let longest = self.longest_edge();
-        self.determinant().abs() < 1e-8 * longest.powi(3) && self.least_altitude() < 1e-8 * longest
+        let share = self.determinant().abs() / longest.powi(3);
+        // With all four corners in line, the altitude is rounding over rounding.
+        share < 1e-15 || (share < 1e-8 && self.least_altitude() < 1e-8 * longest)
     }
 
     /// Three times the inradius over the circumradius: 1 for a regular tetrahedron, 0 for a flat one.

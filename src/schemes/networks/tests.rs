@@ -121,7 +121,7 @@ fn a_gradient_set_at_one_point_is_kept() {
 
 #[test]
 fn large_meshes_reproduce_what_the_energy_allows() {
-    let (points, inner) = (scattered(6000, 4), Bounds::of_flat([[0.01; 2].into(), [0.99; 2].into()]));
+    let (points, inner) = (scattered(20_001, 4), Bounds::of_flat([[0.01; 2].into(), [0.99; 2].into()]));
     let cases = [("kolb-seidel", "plane"), ("mnn", "plane"), ("pottmann", "x^2 - 3*x*y + y")];
     for (scheme, function) in cases {
         let fit = Fit::known(scheme).with_derivatives(Derivatives::Network);

@@ -71,3 +71,14 @@ fn least_squares_gradients_reproduce_a_quadratic() {
     assert_eq!(volume.report.derivatives, Some(Derivatives::LeastSquares));
     assert_near(volume.sample(0.3, 0.6, 0.45).get(Field::Error), 0.0, 1e-10);
 }
+
+#[test]
+fn every_point_of_a_turned_lattice_is_met() {
+    for seed in 1..6 {
+        let turn = glam::DQuat::from_scaled_axis(DVec3::new(0.3, 0.7, 0.2) * f64::from(seed));
+        let mut points = Pattern::Grid.sites(Kind::Volume, 343, UNIT_CUBE, 0);
+        points.sites.iter_mut().for_each(|site| *site = (turn * DVec3::from(*site)).into());
+        let volume = Volume::fit(&points, &with_function("x*y - z"), &Fit::known("tetra-bbg")).unwrap();
+        points.sites.iter().for_each(|&[x, y, z]| assert_near(volume.value(x, y, z), x * y - z, 1e-9));
+    }
+}
