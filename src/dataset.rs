@@ -183,7 +183,9 @@ impl Dataset {
         let mesh = build::triangulate(&mut cleaned, options)?;
         progress.check()?;
         let mut dataset = Self::from_parts(mesh, Samples::new(points, options, cleaned));
-        dataset.samples.notes.extend(dataset.nearly_repeated(points));
+        // Nearly every use needs the rings, and building them would leave the other cores idle.
+        let (_, warning) = rayon::join(|| dataset.mesh.rings(), || dataset.nearly_repeated(points));
+        dataset.samples.notes.extend(warning);
         Ok(dataset)
     }
 

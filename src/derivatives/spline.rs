@@ -137,10 +137,28 @@ impl Stencil {
 }
 
 /// Room for a stencil's equations, with the right-hand side as the last column. Rows are padded to whole blocks,
-/// which the compiler turns into SIMD.
+/// which any width of SIMD divides.
 struct System(Vec<[[f64; BLOCK]; SIZE / BLOCK + 1]>);
 
 const BLOCK: usize = 8;
+
+/// One solve, compiled for each width of SIMD.
+struct Solving<'a> {
+    system: &'a mut System,
+    stencil: &'a Stencil,
+    smoothing: f64,
+    right: &'a [f64],
+}
+
+impl pulp::WithSimd for Solving<'_> {
+    type Output = [f64; SIZE];
+
+    #[inline(always)]
+    fn with_simd<S: pulp::Simd>(self, simd: S) -> Self::Output {
+        let size = self.system.fill(self.stencil, self.smoothing, self.right);
+        self.system.eliminate(simd, size)
+    }
+}
 
 impl System {
     fn new() -> Self {
@@ -148,13 +166,7 @@ impl System {
     }
 
     fn solve(&mut self, stencil: &Stencil, smoothing: f64, right: &[f64]) -> [f64; SIZE] {
-        pulp::Arch::new().dispatch(
-            #[inline(always)]
-            || {
-                let size = self.fill(stencil, smoothing, right);
-                self.eliminate(size)
-            },
-        )
+        pulp::Arch::new().dispatch(Solving { system: self, stencil, smoothing, right })
     }
 
     #[inline(always)]
@@ -179,19 +191,25 @@ impl System {
 
     /// Gaussian elimination with partial pivoting.
     #[inline(always)]
-    fn eliminate(&mut self, size: usize) -> [f64; SIZE] {
+    fn eliminate<S: pulp::Simd>(&mut self, simd: S, size: usize) -> [f64; SIZE] {
         let rows = &mut self.0[..size];
         let mut pivot = (0..size).max_by(|&a, &b| rows[a][0][0].abs().total_cmp(&rows[b][0][0].abs())).unwrap_or(0);
         for k in 0..size {
-            rows.swap(k, pivot);
+            for block in k / BLOCK..size / BLOCK + 1 {
+                (rows[k][block], rows[pivot][block]) = (rows[pivot][block], rows[k][block]);
+            }
             let (above, below) = rows.split_at_mut(k + 1);
             let (inverse, blocks) = (1.0 / above[k].as_flattened()[k], (k + 1) / BLOCK..size / BLOCK + 1);
             let mut largest = -1.0;
             for (i, row) in below.iter_mut().enumerate() {
                 let factor = row.as_flattened()[k] * inverse;
                 let next = (row.as_flattened()[k + 1] - factor * above[k].as_flattened()[k + 1]).abs();
-                for (block, source) in row[blocks.clone()].iter_mut().zip(&above[k][blocks.clone()]) {
-                    *block = std::array::from_fn(|lane| block[lane] - factor * source[lane]);
+                let (targets, factor) =
+                    (S::as_mut_simd_f64s(row[blocks.clone()].as_flattened_mut()).0, simd.splat_f64s(factor));
+                for (target, &source) in
+                    targets.iter_mut().zip(S::as_simd_f64s(above[k][blocks.clone()].as_flattened()).0)
+                {
+                    *target = simd.sub_f64s(*target, simd.mul_f64s(factor, source));
                 }
                 if next > largest || i == 0 {
                     (largest, pivot) = (next, k + 1 + i);

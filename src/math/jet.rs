@@ -2,7 +2,7 @@
 //!
 //! Jets nest. A jet of jets holds derivatives through order four.
 
-use super::number::{Elementary, Number};
+use super::number::{Elementary, Number, Univariate};
 use glam::{DVec2, DVec3};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -205,6 +205,15 @@ impl<T: Number, const D: usize, const H: usize> Number for Jet<T, D, H> {
     #[inline(always)]
     fn exp(self) -> Self {
         self.chain([self.value.exp(); 3])
+    }
+
+    #[inline(always)]
+    fn through<const K: usize>(self, functions: &impl Univariate<K>) -> [Self; K] {
+        let mut out = [self; K];
+        for (jet, inner) in out.iter_mut().zip(functions.at(Jet::<T, 1, 1>::affine(self.value, [1.0]))) {
+            *jet = self.chain([inner.value, inner.gradient[0], inner.hessian[0]]);
+        }
+        out
     }
 
     // Inlining this into nested jets would multiply the size of the code.

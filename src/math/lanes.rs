@@ -1,9 +1,11 @@
 //! Several `f64` at once, in the widest SIMD registers that the running CPU has.
 //!
-//! No operation is fused, so each lane gives what the same formula gives on a plain `f64`.
+//! No operation is fused, so each lane gives what the same formula gives on a plain `f64`. Only `exp` is
+//! computed another way, and may differ in the last bit.
 
 use super::jet::Jet2;
 use super::number::{Elementary, Number};
+use super::tension::INVERSE_FACTORIAL;
 use pulp::{Arch, Simd, WithSimd};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -78,7 +80,21 @@ impl<S: Simd> Number for Lanes<S> {
 
     #[inline(always)]
     fn exp(self) -> Self {
-        self.apply(Elementary::Exp)
+        // Adding this leaves the nearest whole number in the last bits.
+        const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
+        // ln 2 in two parts, the first short enough to be multiplied exactly.
+        const LN_2: [f64; 2] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
+        let x = self.choose(-700.0, self.lift(-700.0), self.choose(700.0, self, self.lift(700.0)));
+        let mut power = x * std::f64::consts::LOG2_E + ROUNDER;
+        let rest = x - (power - ROUNDER) * LN_2[0] - (power - ROUNDER) * LN_2[1];
+        let mut series = self.lift(INVERSE_FACTORIAL[13]);
+        for n in (0..13).rev() {
+            series = series * rest + INVERSE_FACTORIAL[n];
+        }
+        for lane in power.lanes_mut() {
+            *lane = f64::from_bits(lane.to_bits().wrapping_add(1023) << 52);
+        }
+        series * power
     }
 
     #[inline(always)]
@@ -153,4 +169,17 @@ pub fn run_wide<K: Kernel>(kernel: &K, points: &[super::Bary], out: &mut [K::Out
     }
 
     Arch::new().dispatch(Batch(kernel, points, out));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_exponential_of_lanes_is_the_librarys_to_rounding() {
+        for x in (-7000..7000).map(|k| f64::from(k) * 0.0999) {
+            let found = Lanes::splat(pulp::Scalar::new(), x).exp().lanes()[0];
+            assert!((found / x.exp() - 1.0).abs() < 5e-16, "{x}");
+        }
+    }
 }

@@ -27,6 +27,12 @@ pub trait Number:
     /// `below` where the value of `self` is less than `limit`, else `otherwise`.
     fn choose(self, limit: f64, below: Self, otherwise: Self) -> Self;
 
+    /// The functions of one variable at `self`. A jet runs them on a jet in that one variable, which is far cheaper.
+    #[inline(always)]
+    fn through<const K: usize>(self, functions: &impl Univariate<K>) -> [Self; K] {
+        functions.at(self)
+    }
+
     /// 1 − self.
     #[inline(always)]
     fn complement(self) -> Self {
@@ -37,6 +43,11 @@ pub trait Number:
     fn squared(self) -> Self {
         self * self
     }
+}
+
+/// `K` functions of one variable.
+pub trait Univariate<const K: usize> {
+    fn at<T: Number>(&self, x: T) -> [T; K];
 }
 
 /// The functions of one variable that formulas are made of.

@@ -11,7 +11,7 @@ const SERIES_BELOW: f64 = 4.0;
 const MOST_TERMS: usize = 12;
 
 /// 1/n!.
-const INVERSE_FACTORIAL: [f64; 2 * MOST_TERMS + 4] = {
+pub const INVERSE_FACTORIAL: [f64; 2 * MOST_TERMS + 4] = {
     let mut table = [1.0; 2 * MOST_TERMS + 4];
     let mut n = 1;
     while n < table.len() {

@@ -58,13 +58,11 @@ fn sites(cleaned: &Cleaned) -> Vec<DVec2> {
 
 fn delaunay_mesh(sites: Vec<DVec2>) -> Result<Mesh> {
     ensure!(sites.len() >= 3, "a surface needs at least 3 distinct sites, and there are {}", sites.len());
-    let farthest = |from: &dyn Fn(DVec2) -> f64| {
-        sites.iter().copied().fold(sites[0], |a, b| if from(b) > from(a) { b } else { a })
-    };
-    let end = farthest(&|site| site.distance_squared(sites[0]));
+    let by_distance = |a: &DVec2, b: &DVec2| a.distance_squared(sites[0]).total_cmp(&b.distance_squared(sites[0]));
+    let end = sites.iter().copied().max_by(by_distance).unwrap_or_default();
     let off_line = |site: DVec2| (end - sites[0]).perp_dot(site - sites[0]).abs();
     ensure!(
-        off_line(farthest(&off_line)) > 1e-9 * end.distance_squared(sites[0]),
+        sites.iter().any(|&site| off_line(site) > 1e-9 * end.distance_squared(sites[0])),
         "all {} sites are collinear, so they span no surface (if x and y differ greatly in scale, use --rescale)",
         sites.len()
     );

@@ -106,13 +106,24 @@ fn in_blocks(sites: &[DVec2], block_size: usize) -> Option<Vec<[VertexId; 3]>> {
         Block::new(group, Bounds::of_flat([corner + 1e-14, corner + side - 1e-14]))
     };
     let blocks: Vec<_> = groups.into_par_iter().enumerate().map(block).collect::<Option<_>>()?;
-    let rim: HashSet<_> = blocks.iter().flat_map(|block| block.rim.iter().copied()).collect();
-    let seams: DelaunayTriangulation<Site> =
-        load(blocks.iter().flat_map(|block| block.unsettled.iter().copied()).collect()).ok()?;
+    let unsettled = blocks.iter().flat_map(|block| block.unsettled.iter().copied());
+    let (rim, seams): (HashSet<_>, Result<DelaunayTriangulation<Site>>) = rayon::join(
+        || blocks.iter().flat_map(|block| block.rim.iter().copied()).collect(),
+        || load(unsettled.collect()),
+    );
+    let seams = seams.ok()?;
 
     // The seams' triangles that lie inside a rim cover what is already settled.
-    let is_rim =
-        |edge: DirectedEdgeHandle<Site, (), (), ()>| rim.contains(&edge.vertices().map(|vertex| vertex.data().id));
+    let on_rim: Vec<_> = seams
+        .fixed_directed_edges()
+        .collect::<Vec<_>>()
+        .into_par_iter()
+        .map(|edge| {
+            let edge = seams.directed_edge(edge);
+            rim.contains(&[edge.from().data().id, edge.to().data().id])
+        })
+        .collect();
+    let is_rim = |edge: DirectedEdgeHandle<Site, (), (), ()>| on_rim[edge.index()];
     let mut inside: Vec<_> = seams.directed_edges().filter(|&edge| is_rim(edge)).collect();
     let mut is_covered = vec![false; seams.num_all_faces()];
     if inside.len() < rim.len() {

@@ -1,6 +1,6 @@
 //! The two schemes that sweep over all edges, starting from the one with cubic precision.
 
-use super::net::{Pair, Thirds};
+use super::net::{Pair, Quartic, Thirds};
 use super::{Dataset, Input, Key, Patches, cubic_precision};
 use crate::Result;
 use crate::derivatives::Order;
@@ -67,12 +67,19 @@ pub fn quartic(input: &mut Input<Dataset>) -> Result<Patches> {
     input.progress.stage("Fairing", sweeps)?;
     while kept < sweeps {
         edges.iter().for_each(|edge| pair(&mut next, edge).sweep());
-        let mut change = 0.0;
-        for (new, old) in next.iter_mut().zip(&nets) {
+        let settle = |(new, old): (&mut Quartic, &Quartic)| {
             new.join();
-            let moves = new.0.as_flattened().iter().zip(old.0.as_flattened()).map(|(a, b)| (a - b).abs());
-            change = moves.fold(change, |most: f64, step| if step > most { step } else { most });
-        }
+            // Piece by piece, so that the comparisons do not wait for one another.
+            let mut most = [0.0; 15];
+            for (new, old) in new.0.iter().zip(&old.0) {
+                for k in 0..15 {
+                    let step = (new[k] - old[k]).abs();
+                    most[k] = if step > most[k] { step } else { most[k] };
+                }
+            }
+            most.into_iter().fold(0.0, |a, b| if b > a { b } else { a })
+        };
+        let change = next.par_iter_mut().zip(&nets).with_min_len(500).map(settle).reduce(|| 0.0, f64::max);
         // As printed, the iteration diverges on irregular meshes. It stops at the first sweep that does not settle.
         if change >= last_change {
             break;

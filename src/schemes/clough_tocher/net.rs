@@ -46,7 +46,7 @@ impl<const N: usize, const LEN: usize> Thirds<N, LEN> {
     }
 
     /// Makes the three pieces C1 among themselves.
-    #[inline]
+    #[inline(always)]
     pub fn join(&mut self) {
         self.join_row(1);
         self.join_row(2);
@@ -110,17 +110,26 @@ impl<const N: usize> Pair<'_, N> {
     /// The edge is Cʳ when this vanishes for all k and all orders up to r.
     #[inline(always)]
     pub fn jump<const R: usize>(&mut self, k: usize) -> f64 {
-        // De Casteljau's algorithm, R steps from the ordinates at (0, k).
-        let ([u, v, w], left) = (self.far, &*self.left);
-        let at = |row: usize, k: usize| left[slot(N - row - k, k)];
-        let once = |row, k| u * at(row + 1, k) + v * at(row, k) + w * at(row, k + 1);
-        let twice = |row, k| u * once(row + 1, k) + v * once(row, k) + w * once(row, k + 1);
+        let [u, v, w] = self.far;
         let extended = match R {
-            1 => once(0, k),
-            2 => twice(0, k),
-            _ => u * twice(1, k) + v * twice(0, k) + w * twice(0, k + 1),
+            1 => self.once(0, k),
+            2 => self.twice(0, k),
+            _ => u * self.twice(1, k) + v * self.twice(0, k) + w * self.twice(0, k + 1),
         };
         extended - *self.right(R, k)
+    }
+
+    /// A step of de Casteljau's algorithm on the left net, towards the right apex.
+    #[inline(always)]
+    fn once(&self, row: usize, k: usize) -> f64 {
+        let ([u, v, w], j) = (self.far, N - row - k);
+        u * self.left[slot(j - 1, k)] + v * self.left[slot(j, k)] + w * self.left[slot(j - 1, k + 1)]
+    }
+
+    #[inline(always)]
+    fn twice(&self, row: usize, k: usize) -> f64 {
+        let [u, v, w] = self.far;
+        u * self.once(row + 1, k) + v * self.once(row, k) + w * self.once(row, k + 1)
     }
 
     /// Moves right ordinate (R, k) to where its jump vanishes.

@@ -10,6 +10,7 @@ use crate::Result;
 use crate::derivatives::network::Tensions;
 use crate::derivatives::{Derivatives, Order, Partials};
 use crate::math::hermite::{along_cubic, cubic};
+use crate::math::number::Univariate;
 use crate::math::tension::{Fixed, Stiffness, Varying, bubbles};
 use crate::math::{CYCLIC, Jet2, Number};
 use crate::mesh::Triangle;
@@ -98,7 +99,7 @@ fn filled<const C2: bool>(partials: Arc<Partials>, tensions: Tensions) -> Patche
 /// The rays from one corner to the opposite edge, whose parameter is s. Derivatives are along the edge's vector e
 /// and that vector turned by a right angle, n. The ray's own vector is (s − foot) e + height n.
 struct Fan {
-    /// The edge curve is this polynomial plus an even and an odd bubble.
+    /// The edge curve's height above the corner is this polynomial plus an even and an odd bubble.
     curve: [f64; 4],
     bubbles: [f64; 2],
     d: f64,
@@ -121,7 +122,8 @@ impl Fan {
         let (e, first_ray) = (triangle.0[k] - triangle.0[j], triangle.0[j] - triangle.0[i]);
         let n = e.perp() * (first_ray.dot(e.perp()) / e.length_squared());
         let (apex, ends) = (corners[i], [corners[j], corners[k]]);
-        let (f, along, g) = (ends.map(|z| z.value), ends.map(|z| z.slope().dot(e)), ends.map(|z| z.slope().dot(n)));
+        let (f, along, g) =
+            (ends.map(|z| z.value - apex.value), ends.map(|z| z.slope().dot(e)), ends.map(|z| z.slope().dot(n)));
         let (curve, bubbles, across) = if C2 {
             let h = cubic(f, along);
             let [r0, r1] = [ends[0].bend(e, e) - 2.0 * h[2], ends[1].bend(e, e) - 2.0 * h[2] - 6.0 * h[3]];
@@ -150,9 +152,9 @@ impl Fan {
 
     /// Nielson's curve, at `t` from the corner along ray `s`.
     #[inline(always)]
-    fn c1_ray<T: Number>(&self, apex: f64, s: T, t: T) -> T {
+    fn c1_ray<T: Number>(&self, s: T, t: T) -> T {
         let ([m, n], [even, odd]) = (self.bubbles, bubbles::<1, T, _>(s, Fixed(self.d)));
-        let rise = s * self.curve[1] + (even * m + odd * n) * 0.25 + (self.curve[0] - apex);
+        let rise = s * self.curve[1] + (even * m + odd * n) * 0.25 + self.curve[0];
         let stiff = self.stiffness.c3;
         let along = ((s * 2.0 - 1.0 + odd * (self.d * self.d / 4.0 / stiff)) * m + (even * stiff + 1.0) * n) * 0.5
             + self.curve[1];
@@ -164,19 +166,28 @@ impl Fan {
 
     /// Kolb & Seidel's curve.
     #[inline(always)]
-    fn c2_ray<T: Number>(&self, apex: f64, s: T, t: T) -> T {
+    fn c2_ray<T: Number>(&self, s: T, t: T) -> T {
+        let [linear, square, cube, even_weight, odd_weight] = s.through(self);
+        let [even, odd] = bubbles::<2, T, _>(t, Varying(s * self.ray_d[1] + self.ray_d[0]));
+        ((cube * t + square) * t + linear) * t + even * even_weight + odd * odd_weight
+    }
+}
+
+/// Kolb & Seidel's curve along ray s, as the coefficients of t, t² and t³ and of the two bubbles.
+impl Univariate<5> for Fan {
+    #[inline(always)]
+    fn at<T: Number>(&self, s: T) -> [T; 5] {
         let ([m, n], Stiffness { c3, c5, .. }) = (self.bubbles, self.stiffness);
         let ([e1, o1], [e2, o2]) = (bubbles::<1, T, _>(s, Fixed(self.d)), bubbles::<2, T, _>(s, Fixed(self.d)));
         let ([f, f1, f2], [g, g1, _]) = (along_cubic(self.curve, s), along_cubic(self.across, s));
-        let rise = f + e2 * (m / 8.0) + o2 * (n / 8.0) - apex;
+        let rise = f + e2 * (m / 8.0) + o2 * (n / 8.0);
         let f1 = f1 + o1 * (m / 4.0) + e2 * (n * c5 / 4.0) - s * s.complement() * (n / 2.0);
         let f2 = f2 + e1 * (m * c3 / 2.0) + s * n + o1 * (n * c5 / 2.0) + (m - n) / 2.0;
         let a = s - self.foot;
-        let h = cubic([t.lift(0.0), rise], [s * self.slope[1] + self.slope[0], a * f1 + g]);
+        let h = cubic([s.lift(0.0), rise], [s * self.slope[1] + self.slope[0], a * f1 + g]);
         let start = (s * self.bend[2] + self.bend[1]) * s + self.bend[0] - h[2] * 2.0;
         let end = a * (a * f2 + g1 * 2.0) + s * self.across_twice[1] + self.across_twice[0] - h[2] * 2.0 - h[3] * 6.0;
-        let [even, odd] = bubbles::<2, T, _>(t, Varying(s * self.ray_d[1] + self.ray_d[0]));
-        ((h[3] * t + h[2]) * t + h[1]) * t + (even * (start + end) + odd * (end - start)) * 0.125
+        [h[1], h[2], h[3], (start + end) * 0.125, (end - start) * 0.125]
     }
 }
 
@@ -193,7 +204,7 @@ impl<const C2: bool> Formula for SideVertex<C2> {
         let (mut sum, mut weights) = (b[0].lift(0.0), b[0].lift(0.0));
         for [i, j, k] in CYCLIC {
             let (t, apex) = (b[j] + b[k], self.corners[i].value);
-            let rise = if C2 { self.fans[i].c2_ray(apex, b[k] / t, t) } else { self.fans[i].c1_ray(apex, b[k] / t, t) };
+            let rise = if C2 { self.fans[i].c2_ray(b[k] / t, t) } else { self.fans[i].c1_ray(b[k] / t, t) };
             let weight = (b[j] * b[k]).squared();
             sum = sum + weight * (rise + (apex - datum));
             weights = weights + weight;

@@ -117,14 +117,23 @@ impl<const N: usize> Builder<N> {
     /// The `COUNT` ordinates of the derivative of order `row` along the altitude, on the edge opposite the first corner.
     #[inline(always)]
     fn across<const COUNT: usize>(&self, order: [usize; 3], row: usize) -> [f64; COUNT] {
-        let h = self.triangle.foot(order);
-        let first = |row, k| {
-            let c = |row, k| self.net[Self::place(order, row, k)];
-            c(row + 1, k) + (h - 1.0) * c(row, k) - h * c(row, k + 1)
-        };
-        std::array::from_fn(|k| {
-            if row == 1 { first(0, k) } else { first(1, k) + (h - 1.0) * first(0, k) - h * first(0, k + 1) }
-        })
+        let (h, mut out) = (self.triangle.foot(order), [0.0; COUNT]);
+        for (k, slot) in out.iter_mut().enumerate() {
+            let first = self.difference(order, h, 0, k);
+            *slot = if row == 1 {
+                first
+            } else {
+                self.difference(order, h, 1, k) + (h - 1.0) * first - h * self.difference(order, h, 0, k + 1)
+            };
+        }
+        out
+    }
+
+    /// The net's difference along the altitude, whose foot is at `h`.
+    #[inline(always)]
+    fn difference(&self, order: [usize; 3], h: f64, row: usize, k: usize) -> f64 {
+        self.net[Self::place(order, row + 1, k)] + (h - 1.0) * self.net[Self::place(order, row, k)]
+            - h * self.net[Self::place(order, row, k + 1)]
     }
 
     /// The function's jet at `t` along the edge, and the altitude.
