@@ -195,8 +195,8 @@ impl System {
         let rows = &mut self.0[..size];
         let mut pivot = (0..size).max_by(|&a, &b| rows[a][0][0].abs().total_cmp(&rows[b][0][0].abs())).unwrap_or(0);
         for k in 0..size {
-            for block in k / BLOCK..size / BLOCK + 1 {
-                (rows[k][block], rows[pivot][block]) = (rows[pivot][block], rows[k][block]);
+            if let Ok([row, best]) = rows.get_disjoint_mut([k, pivot]) {
+                row[k / BLOCK..=size / BLOCK].swap_with_slice(&mut best[k / BLOCK..=size / BLOCK]);
             }
             let (above, below) = rows.split_at_mut(k + 1);
             let (inverse, blocks) = (1.0 / above[k].as_flattened()[k], (k + 1) / BLOCK..size / BLOCK + 1);

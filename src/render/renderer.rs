@@ -208,6 +208,8 @@ impl Renderer {
                 }
             }
         }
+        // On OpenGL the last scissor would clip the resolve of the samples too.
+        pass.set_scissor_rect(0, 0, tile.size[0], tile.size[1]);
         drop(pass);
         self.gpu.queue.submit([encoder.finish()]);
         self.stale.clear();
