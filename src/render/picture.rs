@@ -191,7 +191,7 @@ impl<'a> Picture<'a> {
 fn stages(built: &Built, view: &View, mut stage: Stage) -> Vec<Stage> {
     stage.exaggeration = view.exaggeration.unwrap_or(stage.exaggeration);
     let errors = built.scene.panes.iter().zip(&built.panes).filter(|(pane, _)| pane.shows_error_relief());
-    let for_errors = stage.at_heights(errors.fold(NO_SPAN, |all, (_, built)| joined(all, built.heights)));
+    let for_errors = stage.at_heights(errors.fold(NO_SPAN, |all, (_, built)| joined(all, built.heights.whole)));
     built.scene.panes.iter().map(|pane| if pane.shows_error_relief() { for_errors } else { stage }).collect()
 }
 

@@ -56,7 +56,7 @@ pub struct BuiltPane {
     /// By vertex, if they are shown.
     pub residuals: Option<Arc<Vec<f64>>>,
     pub spread: Spread,
-    pub heights: [f64; 2],
+    pub heights: Spread,
 }
 
 #[derive(Clone, PartialEq)]
@@ -107,10 +107,11 @@ impl Builder {
             } else {
                 data.range
             };
-            let [low, high] = plain.fold(start, |all, (built, _)| joined(all, built.heights));
+            let [low, high] = plain.clone().fold(start, |all, (built, _)| joined(all, built.heights.whole));
             // A spike may leave the box, or it would flatten all else.
-            (bounds.min.z, bounds.max.z) =
-                (low.max(data.range[0] - data.value_unit() / 2.0), high.min(data.range[1] + data.value_unit() / 2.0));
+            let near = [data.range[0] - data.value_unit() / 2.0, data.range[1] + data.value_unit() / 2.0];
+            let [floor, ceiling] = plain.fold(near, |all, (built, _)| joined(all, built.heights.bulk));
+            (bounds.min.z, bounds.max.z) = (low.max(floor), high.min(ceiling));
         }
         Ok(Built {
             scene: scene.clone(),
@@ -190,7 +191,7 @@ impl Builder {
                 Validation::complete(data, progress)?.residuals(&fit, progress)
             })?),
         };
-        let (spread, heights) = (Spread::exactly(data.range), data.range);
+        let (spread, heights) = (Spread::exactly(data.range), Spread::exactly(data.range));
         let mut built = BuiltPane {
             model,
             against,
@@ -278,10 +279,10 @@ impl BuiltPane {
     fn measure(&mut self, plot: Plot, data: &Data) {
         let tail = if plot == Plot::Error { 0.002 } else { 0.04 };
         if let Some(whole) = self.layers.first() {
-            self.heights = whole.heights();
+            self.heights = Spread { whole: whole.heights(), ..Spread::of(whole.weighted_values(Field::Z), 0.002) };
             self.spread = match plot.field(Kind::Surface) {
                 None => Spread::exactly([0.0, 0.5]),
-                Some(Field::Z) => Spread { whole: self.heights, ..Spread::of(whole.weighted_values(Field::Z), 0.001) },
+                Some(Field::Z) => self.heights,
                 Some(field) => Spread::of(whole.weighted_values(field), tail),
             };
             // The data's own range makes a better legend than one a hair inside it.

@@ -66,7 +66,7 @@ pub const EXAMPLES: [Figure; 7] = [
     figure("example-triangle", "A formula on one triangle", THREE, || {
         let points = Points::sites([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]);
         let mut scene = sampled(points, "sin(3*x)*cos(2*y)/4", &["trilinear", "boolean-sum", "radial"], Plot::Error);
-        (scene.view.camera, scene.view.linked) = (Camera::from(-20.0, 45.0), false);
+        (scene.view.camera, scene.view.linked) = (Camera::from(10.0, 60.0), false);
         scene
     }),
     figure("example-volume", "A volume: Franke's function in space", ONE, || {
