@@ -42,9 +42,9 @@ impl Export {
     }
 
     pub fn detail(&self, scene: &Scene) -> Detail {
-        let pixels = self.size[0] as usize * self.size[1] as usize
-            / if self.style.only.is_some() { 1 } else { scene.panes.len() };
-        Detail { budget: (pixels / 2).clamp(150_000, 2_000_000), is_draft: false, focus: None }
+        let panes = if self.style.only.is_some() { 1 } else { scene.panes.len().max(1) };
+        let vertices = (self.size[0] as usize * self.size[1] as usize / 2).min(1_200_000);
+        Detail { budget: (vertices / panes).max(150_000), is_draft: false, focus: None }
     }
 
     pub fn draw(&self, renderer: &mut Renderer, built: &Built, held: &Held, progress: &Progress) -> Result<Image> {

@@ -82,7 +82,7 @@ impl App {
         ExportDialog {
             kind,
             field: PathField::new(self.suggested_name("png")),
-            size: [size.x, size.y].map(|side| (2.0 * side).round() as u32),
+            size: [size.x, size.y].map(|side| (side * if size.x < 1600.0 { 2.0 } else { 1.0 }).round() as u32),
             points_wide: size.x,
             text_scale: 1.0,
             style: Style::default(),
