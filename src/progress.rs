@@ -4,6 +4,8 @@ use crate::Result;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
+pub const CANCELLED: &str = "cancelled";
+
 #[derive(Clone, Default)]
 pub struct Progress(Arc<State>);
 
@@ -32,7 +34,7 @@ impl Progress {
     }
 
     pub fn check(&self) -> Result<()> {
-        ensure!(!self.0.cancelled.load(Relaxed), "cancelled");
+        ensure!(!self.0.cancelled.load(Relaxed), "{CANCELLED}");
         Ok(())
     }
 

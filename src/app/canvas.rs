@@ -177,6 +177,9 @@ impl App {
         let scene = &self.document.scene;
         let (text, is_warning) = match (&self.outcome, &self.failure) {
             (Some(note), _) => (sentence(note.text()), note.is_warning()),
+            (_, Some(cause)) if cause.to_string() == crate::progress::CANCELLED => {
+                ("Cancelled. Change a setting to start again.".to_owned(), false)
+            }
             (_, Some(_)) if scene.points.len() < 3 => ("Click to place points: three make a surface".to_owned(), false),
             (_, Some(cause)) if self.built.data.is_some() => {
                 (format!("{}. The last good surface is still shown.", sentence(&cause.to_string())), true)

@@ -30,11 +30,14 @@ impl App {
         ui.horizontal(|ui| {
             ui.set_min_height(22.0);
             if let Some(progress) = self.job.as_ref().map(|job| &job.progress).or(self.worker.progress()).cloned() {
-                let (stage, share) = progress.read();
-                ui.add(egui::ProgressBar::new(share.unwrap_or(0.0)).desired_width(220.0).text(format!("{stage}…")));
+                // First, so that it stays under the cursor as the stages go by.
                 if ui.button("Cancel").clicked() {
                     progress.cancel();
                 }
+                let (stage, share) = progress.read();
+                let name = ui.label(format!("{stage}…")).id;
+                ui.add(egui::ProgressBar::new(share.unwrap_or(0.0)).desired_width(120.0).desired_height(8.0))
+                    .labelled_by(name);
             } else if let Some(data) = &self.built.data {
                 ui.label(format!("{}, {} ms", data.summary(), self.built.elapsed.as_millis().max(1)));
             }
