@@ -98,13 +98,7 @@ pub fn compare(
             let errors = match &validation {
                 // A scheme for grids cannot be fitted to a grid with points missing.
                 Some(validation) => validation.errors(&report.fit, &quiet).ok().flatten(),
-                None => Errors::measure(
-                    &model,
-                    None,
-                    region.filter(|_| data.surface().is_some()).unwrap_or(data.bounds),
-                    errors::side(data.kind()),
-                    &quiet,
-                )?,
+                None => Errors::measure(&model, None, data.region(region), errors::side(data.kind()), &quiet)?,
             };
             let smooth = model.surface().filter(|_| smoothness > Smoothness::C0);
             let curvature_jump = smooth.and_then(|surface| overall(surface, Jump::Curvature));

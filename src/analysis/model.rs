@@ -4,7 +4,7 @@ use super::{Field, Sample, auto, overshoot};
 use crate::Result;
 use crate::data::{Kind, Points, VertexId};
 use crate::dataset::{Dataset, Samples, VolumeDataset};
-use crate::math::curve_order;
+use crate::math::{Bounds, curve_order};
 use crate::mesh::Options;
 use crate::progress::Progress;
 use crate::schemes::{Fit, Report, Scheme, Surface, Volume};
@@ -43,6 +43,11 @@ impl Data {
 
     pub fn surface(&self) -> Option<&Arc<Dataset>> {
         if let Self::Surface(data) = self { Some(data) } else { None }
+    }
+
+    /// What to grid and to measure errors on: the region chosen for a surface, or else all of the data.
+    pub fn region(&self, chosen: Option<Bounds>) -> Bounds {
+        chosen.filter(|_| self.kind() == Kind::Surface).unwrap_or(self.bounds)
     }
 
     /// In local coordinates.

@@ -1,7 +1,7 @@
 //! Everything that a menu or a shortcut can do.
 
 use super::App;
-use super::dialogs::{Dialog, ExportKind, Next, PathPurpose};
+use super::dialogs::{Dialog, Next, PathPurpose};
 use super::document::Document;
 use super::tools::Tool;
 use crate::scene::{Camera, figures};
@@ -79,7 +79,7 @@ impl App {
             Command::Sample => self.ask_sampling(),
             Command::SaveAs => self.ask_path(PathPurpose::Save(None)),
             Command::Save => self.save(None),
-            Command::Export => self.ask_export(ExportKind::Picture),
+            Command::Export => self.ask_export(),
             Command::CopyPicture => self.copy_picture(),
             Command::Quit => self.offer(Next::Quit),
             Command::Undo | Command::Redo => {

@@ -56,7 +56,7 @@ pub fn info(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()>
     let scene = flags.scene(terminal)?;
     let model = load::model(flags, &scene, terminal)?;
     let (data, report, kind) = (model.data(), model.report(), scene.kind());
-    let region = scene.view.region.filter(|_| data.surface().is_some()).unwrap_or(data.bounds);
+    let region = data.region(scene.view.region);
     let errors = data
         .function
         .as_ref()

@@ -63,14 +63,14 @@ impl GridCommand {
             "--bounds takes {} numbers for a {kind}",
             2 * kind.dimension()
         );
-        let bounds = self.bounds.or(scene.view.region.filter(|_| kind.dimension() == 2));
         // A size past the limit is refused before the fit, which may be long.
         if self.size.is_some() {
             grid(Bounds { min: glam::DVec3::ZERO, max: glam::DVec3::ONE })?;
         }
         let model = load::model(&self.data, &scene, terminal)?;
+        let bounds = self.bounds.unwrap_or(model.data().region(scene.view.region));
         drop(scene);
-        let (grid, field) = (grid(bounds.unwrap_or(model.data().bounds))?, self.field.unwrap_or(Field::value_of(kind)));
+        let (grid, field) = (grid(bounds)?, self.field.unwrap_or(Field::value_of(kind)));
         let values = grid.fill(&model, field, &terminal.progress)?;
         if values.iter().all(|value| value.is_nan()) {
             terminal.say(crate::Note::warning("every node lies outside the data"));

@@ -50,9 +50,7 @@ impl Uniforms {
             Plot::Mean | Plot::Max | Plot::Min => [0.0, bend],
             _ => [0.0, 1.0],
         };
-        let heights = projection.stage.bounds;
-        let interval =
-            view.contour_interval.unwrap_or_else(|| crate::text::round_ticks(heights.min.z, heights.max.z, 16).1);
+        let interval = view.contour_step(projection.stage.bounds);
         let shows = |overlay| f64::from(view.shows(overlay) && !picture.style.bare);
         let contours = [(origin.z / interval).fract(), unit.z / interval].map(|part| part * shows(Overlay::Contours));
         let light = match plot {

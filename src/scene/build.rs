@@ -84,11 +84,7 @@ impl Builder {
         let start = Instant::now();
         scene.validate()?;
         let data = self.data(scene, progress)?;
-        let region = scene
-            .view
-            .region
-            .filter(|_| scene.kind() == Kind::Surface)
-            .map_or(data.bounds, |r| r.intersection(data.bounds));
+        let region = data.region(scene.view.region).intersection(data.bounds);
         ensure!(region.has_area(), "the region to show lies outside the data");
         let pane = |pane| self.pane(scene, pane, &data, region, detail, progress);
         let panes = scene.panes.iter().map(pane).collect::<Result<Vec<_>>>()?;

@@ -116,6 +116,11 @@ impl View {
         self.colormaps.get(&plot).copied().unwrap_or(plot.colormap())
     }
 
+    /// The step between the contours drawn in a box.
+    pub fn contour_step(&self, bounds: Bounds) -> f64 {
+        self.contour_interval.unwrap_or_else(|| crate::text::round_ticks(bounds.min.z, bounds.max.z, 16).1)
+    }
+
     pub fn validate(&self) -> Result<()> {
         let sound = |number: f64| number.abs() <= limits::MAGNITUDE;
         let positive = |number: f64| sound(number) && number > 0.0;

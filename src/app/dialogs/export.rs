@@ -75,12 +75,12 @@ impl ExportDialog {
 }
 
 impl App {
-    fn export_defaults(&self, kind: ExportKind) -> ExportDialog {
+    fn export_defaults(&self) -> ExportDialog {
         let (size, data) = (self.canvas.rect.size(), self.document.scene.kind());
         let extent = self.built.data.as_ref().map_or(glam::DVec3::ONE, |data| data.bounds.size() / data.frame.unit);
         let most = if data == Kind::Surface { 500.0 } else { 64.0 };
         ExportDialog {
-            kind,
+            kind: ExportKind::Picture,
             field: PathField::new(self.suggested_name("png")),
             size: [size.x, size.y].map(|side| (side * if size.x < 1600.0 { 2.0 } else { 1.0 }).round() as u32),
             points_wide: size.x,
@@ -93,8 +93,8 @@ impl App {
         }
     }
 
-    pub fn ask_export(&mut self, kind: ExportKind) {
-        self.dialog = Some(Dialog::Export(self.export_defaults(kind)));
+    pub fn ask_export(&mut self) {
+        self.dialog = Some(Dialog::Export(self.export_defaults()));
     }
 
     /// Work that draws the scene as it is on screen. It has a device of its own, so the window keeps moving.
@@ -116,7 +116,7 @@ impl App {
 
     pub fn copy_picture(&mut self) {
         let style = Style { background: style::background(&self.context), ..Style::default() };
-        self.copy(Export { style, ..self.export_defaults(ExportKind::Picture).export() });
+        self.copy(Export { style, ..self.export_defaults().export() });
     }
 
     fn picture_rows(&self, ui: &mut Ui, dialog: &mut ExportDialog) {
@@ -241,8 +241,7 @@ impl App {
                 }
                 ExportKind::Grid => {
                     write_grid::check(&path, scene.kind())?;
-                    let bounds =
-                        scene.view.region.filter(|_| scene.kind() == Kind::Surface).unwrap_or(model.data().bounds);
+                    let bounds = model.data().region(scene.view.region);
                     let grid = Grid::new(bounds, &nodes[..scene.kind().dimension()])?;
                     return write_grid::write(
                         &path,

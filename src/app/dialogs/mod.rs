@@ -5,7 +5,6 @@ mod import;
 mod path;
 mod sampling;
 
-pub use export::ExportKind;
 pub use import::Import;
 pub use path::PathPurpose;
 

@@ -36,8 +36,7 @@ impl App {
             view.exaggeration = Some(factor);
         }
         if view.shows(Overlay::Contours) && kind == Kind::Surface {
-            let mut interval =
-                view.contour_interval.unwrap_or(crate::text::round_ticks(stage.bounds.min.z, stage.bounds.max.z, 16).1);
+            let mut interval = view.contour_step(stage.bounds);
             let speed = interval * 2.0;
             if row(ui, "Interval", |ui| ui.add(widgets::number(&mut interval, speed, 3))).changed() && interval > 0.0 {
                 view.contour_interval = Some(interval);

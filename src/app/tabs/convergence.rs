@@ -21,8 +21,7 @@ impl App {
                 .clicked()
             {
                 let fits: Vec<_> = self.built.panes.iter().map(|pane| pane.model.report().fit.clone()).collect();
-                let region =
-                    self.document.scene.view.region.filter(|_| data.surface().is_some()).unwrap_or(data.bounds);
+                let region = data.region(self.document.scene.view.region);
                 self.start(
                     "Refining",
                     move |progress| study(&function, data.kind(), region, &fits, progress),
