@@ -3,12 +3,22 @@
 use divan::{Bencher, black_box};
 use tripatch::{Derivatives, Field, Fit, Function, Options, Points, Surface, Volume};
 
-const SCHEMES: [&str; 7] = ["linear", "bounded", "clough-tocher", "quartic-ct", "bbg", "nonic", "kolb-seidel"];
+const SCHEMES: [&str; 7] = [
+    "linear",
+    "bounded",
+    "clough-tocher",
+    "quartic-ct",
+    "bbg",
+    "nonic",
+    "kolb-seidel",
+];
 
 fn sites(count: usize) -> impl Iterator<Item = [f64; 3]> {
     let mut state = 1_u64;
     let mut random = move || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
         (state >> 11) as f64 / (1_u64 << 53) as f64
     };
     (0..count).map(move |_| [random(), random(), random()])
@@ -31,9 +41,18 @@ fn triangulate(bencher: Bencher, count: usize) {
 
 #[divan::bench(args = [Derivatives::Plane, Derivatives::LeastSquares, Derivatives::Spline, Derivatives::Network], sample_count = 10)]
 fn estimate_derivatives_at_10_000_points(bencher: Bencher, source: Derivatives) {
-    let (points, fit) = (franke(10_000), Fit::new("quintic").unwrap().with_derivatives(source));
-    let fit = if source == Derivatives::Plane { Fit::new("bounded").unwrap() } else { fit };
-    bencher.with_inputs(|| fitted(&points, "linear")).bench_refs(|surface| surface.refit(&fit));
+    let (points, fit) = (
+        franke(10_000),
+        Fit::new("quintic").unwrap().with_derivatives(source),
+    );
+    let fit = if source == Derivatives::Plane {
+        Fit::new("bounded").unwrap()
+    } else {
+        fit
+    };
+    bencher
+        .with_inputs(|| fitted(&points, "linear"))
+        .bench_refs(|surface| surface.refit(&fit));
 }
 
 #[divan::bench(args = SCHEMES, sample_count = 20)]
@@ -51,13 +70,23 @@ fn tessellate_100_000_samples(bencher: Bencher, scheme: &str) {
 #[divan::bench(sample_count = 20)]
 fn locate_and_evaluate_10_000_queries(bencher: Bencher) {
     let surface = fitted(&franke(100_000), "clough-tocher");
-    bencher.bench(|| sites(10_000).map(|[_, x, y]| surface.height(x, y)).sum::<f64>());
+    bencher.bench(|| {
+        sites(10_000)
+            .map(|[_, x, y]| surface.height(x, y))
+            .sum::<f64>()
+    });
 }
 
 #[divan::bench(sample_count = 10)]
 fn mesh_and_fit_a_volume_of_10_000_points(bencher: Bencher) {
     let points = Points::volume(sites(10_000).map(|[x, y, z]| [x, y, z, x * y - z]));
-    bencher.bench(|| Volume::fit(black_box(&points), &Options::default(), &Fit::new("tetra-bbg").unwrap()));
+    bencher.bench(|| {
+        Volume::fit(
+            black_box(&points),
+            &Options::default(),
+            &Fit::new("tetra-bbg").unwrap(),
+        )
+    });
 }
 
 fn main() {

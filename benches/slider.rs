@@ -13,10 +13,15 @@ fn main() -> tripatch::Result<()> {
         eprintln!("benches/rivals.py runs this, as: cargo bench --bench slider -- FILE SCHEME");
         return Ok(());
     };
-    let surface = Surface::fit(&Points::read(file, &[])?.0, &Options::default(), &Fit::new(scheme)?)?;
+    let surface = Surface::fit(
+        &Points::read(file, &[])?.0,
+        &Options::default(),
+        &Fit::new(scheme)?,
+    )?;
     let mut steps = Vec::new();
     for step in 0..101 {
-        let fit = Fit::new(scheme)?.with(Key::Tension, 0.1 * 1000_f64.powf(f64::from(step) / 100.0));
+        let fit =
+            Fit::new(scheme)?.with(Key::Tension, 0.1 * 1000_f64.powf(f64::from(step) / 100.0));
         let start = Instant::now();
         let samples = surface.slider_step(&fit, 110_000)?;
         steps.push((start.elapsed(), samples));

@@ -10,7 +10,9 @@ fn main() -> tripatch::Result<()> {
 
     for scheme in Scheme::all() {
         // The mesh is shared. Schemes for volumes refuse it.
-        let Ok(surface) = first.refit(&Fit::new(scheme.name())?) else { continue };
+        let Ok(surface) = first.refit(&Fit::new(scheme.name())?) else {
+            continue;
+        };
         let sample = surface.sample(0.33, 0.71);
         println!(
             "{:20} error {:+.2e}   K {:+.3}",

@@ -10,7 +10,11 @@ use crate::{Fit, Note, Options, Result, Scheme, Surface, Volume};
 use glam::{DVec2, DVec3};
 
 fn fitted(points: &Points, kind: Kind, options: &Options, fit: &Fit) -> Result<Model> {
-    ensure!(points.kind == kind, "these points are a {}, not a {kind}", points.kind);
+    ensure!(
+        points.kind == kind,
+        "these points are a {}, not a {kind}",
+        points.kind
+    );
     let progress = Progress::default();
     Model::fit(&Data::new(points, options, &progress)?, fit, &progress)
 }
@@ -23,7 +27,8 @@ impl Points {
             columns: columns.iter().map(|&column| column.to_owned()).collect(),
             ..ReadOptions::default()
         };
-        read::points(path.as_ref(), &options, &Progress::default()).map(|loaded| (loaded.points, loaded.notes))
+        read::points(path.as_ref(), &options, &Progress::default())
+            .map(|loaded| (loaded.points, loaded.notes))
     }
 }
 
@@ -35,21 +40,36 @@ impl Surface {
 
     /// Another scheme or other parameters on the same mesh, which is much quicker than fitting anew.
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
-        Model::fit(&Data::Surface(self.data.clone()), fit, &Progress::default()).map(Self::from_model)
+        Model::fit(&Data::Surface(self.data.clone()), fit, &Progress::default())
+            .map(Self::from_model)
     }
 
     /// For the benchmarks: what the window does when a slider moves. Returns the number of samples made.
     #[doc(hidden)]
     pub fn slider_step(&self, fit: &Fit, budget: usize) -> Result<usize> {
         let progress = Progress::default();
-        let surface = &Self::from_model(Model::unchecked(&Data::Surface(self.data.clone()), fit, &progress)?);
+        let surface = &Self::from_model(Model::unchecked(
+            &Data::Surface(self.data.clone()),
+            fit,
+            &progress,
+        )?);
         let (relief, extra, window) = (Relief::Surface, Extra::Nothing, self.data.bounds);
-        let plan = Tessellator { surface, against: None, relief, magnify: 1.0, extra, window, budget };
+        let plan = Tessellator {
+            surface,
+            against: None,
+            relief,
+            magnify: 1.0,
+            extra,
+            window,
+            budget,
+        };
         Ok(plan.run(&progress)?.vertex_count())
     }
 
     fn from_model(model: Model) -> Self {
-        let Model::Surface(surface) = model else { unreachable!("the data of a surface gives a surface") };
+        let Model::Surface(surface) = model else {
+            unreachable!("the data of a surface gives a surface")
+        };
         surface
     }
 
@@ -75,9 +95,18 @@ impl Surface {
     }
 
     /// A field on `[nx, ny]` nodes that span `x` and `y`, ends included. Row 0 is at the least y.
-    pub fn grid(&self, x: [f64; 2], y: [f64; 2], size: [usize; 2], field: Field) -> Result<Vec<f64>> {
+    pub fn grid(
+        &self,
+        x: [f64; 2],
+        y: [f64; 2],
+        size: [usize; 2],
+        field: Field,
+    ) -> Result<Vec<f64>> {
         field.check(Kind::Surface, &self.data)?;
-        let bounds = Bounds { min: DVec3::new(x[0], y[0], 0.0), max: DVec3::new(x[1], y[1], 0.0) };
+        let bounds = Bounds {
+            min: DVec3::new(x[0], y[0], 0.0),
+            max: DVec3::new(x[1], y[1], 0.0),
+        };
         Grid::new(bounds, &size)?.fill_flat(self, field, &Progress::default())
     }
 }

@@ -52,11 +52,17 @@ pub struct Note {
 
 impl Note {
     pub(crate) fn info(text: impl Into<String>) -> Self {
-        Self { warning: false, text: text.into() }
+        Self {
+            warning: false,
+            text: text.into(),
+        }
     }
 
     pub(crate) fn warning(text: impl Into<String>) -> Self {
-        Self { warning: true, text: text.into() }
+        Self {
+            warning: true,
+            text: text.into(),
+        }
     }
 
     /// Whether the result may be unsound.
@@ -72,6 +78,11 @@ impl Note {
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {}", if self.warning { "warning" } else { "note" }, self.text)
+        write!(
+            f,
+            "{}: {}",
+            if self.warning { "warning" } else { "note" },
+            self.text
+        )
     }
 }

@@ -44,7 +44,10 @@ impl Progress {
 
     /// For work inside a step: it is cancelled with this one, but its stages are not shown.
     pub fn quiet(&self) -> Self {
-        Self(Arc::new(State { cancelled: self.0.cancelled.clone(), ..State::default() }))
+        Self(Arc::new(State {
+            cancelled: self.0.cancelled.clone(),
+            ..State::default()
+        }))
     }
 
     /// The stage's name, and the share of it that is done if that is known.

@@ -11,10 +11,16 @@ use crate::{Fit, Options, Points, Surface};
 use glam::DVec3;
 
 pub const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
-pub const UNIT_CUBE: Bounds = Bounds { min: DVec3::ZERO, max: DVec3::ONE };
+pub const UNIT_CUBE: Bounds = Bounds {
+    min: DVec3::ZERO,
+    max: DVec3::ONE,
+};
 
 pub fn with_function(text: &str) -> Options {
-    Options { function: Some(text.parse().unwrap()), ..Options::default() }
+    Options {
+        function: Some(text.parse().unwrap()),
+        ..Options::default()
+    }
 }
 
 pub fn fit(points: &Points, options: &Options, scheme: &str) -> Surface {
@@ -28,7 +34,10 @@ pub fn scattered(count: usize, seed: u64) -> Points {
 
 /// A lattice on the unit square whose sites are moved by up to half of `share` of a cell each way.
 pub fn jittered(side: usize, share: f64, seed: u64) -> Points {
-    let (mut random, mut points) = (Random(seed), crate::data::examples::lattice(0..=side as i32 - 1, side as i32 - 1));
+    let (mut random, mut points) = (
+        Random(seed),
+        crate::data::examples::lattice(0..=side as i32 - 1, side as i32 - 1),
+    );
     points
         .sites
         .iter_mut()
@@ -40,25 +49,49 @@ pub fn jittered(side: usize, share: f64, seed: u64) -> Points {
 /// The same sites with the function's values as plain data.
 pub fn sampled(points: &Points, function: &str) -> Points {
     let function: crate::Function = function.parse().unwrap();
-    Points { values: points.sites.iter().map(|&site| Some(function.value(site))).collect(), ..points.clone() }
+    Points {
+        values: points
+            .sites
+            .iter()
+            .map(|&site| Some(function.value(site)))
+            .collect(),
+        ..points.clone()
+    }
 }
 
 /// A polynomial with random coefficients on all terms through `degree`, about the middle of the unit box.
 pub fn polynomial(degree: usize, kind: Kind, seed: u64) -> String {
     let (mut random, depth) = (Random(seed), if kind == Kind::Volume { degree } else { 0 });
-    let powers = (0..=depth).flat_map(|k| crate::math::bezier::powers(degree - k).map(move |[_, i, j]| (i, j, k)));
+    let powers = (0..=depth)
+        .flat_map(|k| crate::math::bezier::powers(degree - k).map(move |[_, i, j]| (i, j, k)));
     let mut term = |(i, j, k)| {
-        let depth = if kind == Kind::Volume { format!("*(z-.5)^{k}") } else { String::new() };
+        let depth = if kind == Kind::Volume {
+            format!("*(z-.5)^{k}")
+        } else {
+            String::new()
+        };
         let size = if i + j + k == 1 { 0.1 } else { 1.0 };
-        format!("{:.2}*(x-.5)^{i}*(y-.5)^{j}{depth}", size * (0.5 + random.unit()))
+        format!(
+            "{:.2}*(x-.5)^{i}*(y-.5)^{j}{depth}",
+            size * (0.5 + random.unit())
+        )
     };
     let terms: Vec<_> = powers.map(&mut term).collect();
-    terms.chunks(10).map(|group| format!("({})", group.join("+"))).collect::<Vec<_>>().join("+")
+    terms
+        .chunks(10)
+        .map(|group| format!("({})", group.join("+")))
+        .collect::<Vec<_>>()
+        .join("+")
 }
 
 pub fn errors(surface: &Surface, region: Bounds, side: usize) -> Errors {
-    Errors::of(Grid::new(region, &[side; 2]).unwrap().fill_flat(surface, Field::Error, &Progress::default()).unwrap())
-        .unwrap()
+    Errors::of(
+        Grid::new(region, &[side; 2])
+            .unwrap()
+            .fill_flat(surface, Field::Error, &Progress::default())
+            .unwrap(),
+    )
+    .unwrap()
 }
 
 /// The largest jumps in value, gradient and Hessian between pieces, each over the largest size of that part.
@@ -66,20 +99,50 @@ pub fn jumps(surface: &Surface) -> [f64; 3] {
     let mesh = &surface.data.mesh;
     let mut by_place = std::collections::HashMap::<_, Vec<_>>::new();
     for patch in mesh.ids().map(|id| surface.patch(id)) {
-        for (piece, [_, j, k], t) in
-            (0..patch.split.pieces()).flat_map(|p| CYCLIC.map(|o| [(p, o, 0.23), (p, o, 0.77)])).flatten()
+        for (piece, [_, j, k], t) in (0..patch.split.pieces())
+            .flat_map(|p| CYCLIC.map(|o| [(p, o, 0.23), (p, o, 0.77)]))
+            .flatten()
         {
             let (mut b, mut jet) = ([0.0; 3], [crate::math::Jet2::NAN]);
             (b[j], b[k]) = (t, 1.0 - t);
             patch.piece_jets(piece, &[b], &mut jet);
-            by_place.entry((patch.piece(piece).at(b) * 1.234_567e7).round().as_i64vec2()).or_default().push(jet[0]);
+            by_place
+                .entry(
+                    (patch.piece(piece).at(b) * 1.234_567e7)
+                        .round()
+                        .as_i64vec2(),
+                )
+                .or_default()
+                .push(jet[0]);
         }
     }
-    let size = |jet: crate::math::Jet2| [jet.value.abs(), jet.slope().length(), DVec3::from(jet.hessian).length()];
-    let largest =
-        |jets: Vec<_>| jets.into_iter().map(size).fold([1e-300; 3], |a: [f64; 3], b| [0, 1, 2].map(|k| a[k].max(b[k])));
-    assert!(by_place.values().flatten().all(crate::math::Jet2::is_finite));
-    let steps = largest(by_place.values().filter(|pair| pair.len() == 2).map(|pair| pair[0] - pair[1]).collect());
+    let size = |jet: crate::math::Jet2| {
+        [
+            jet.value.abs(),
+            jet.slope().length(),
+            DVec3::from(jet.hessian).length(),
+        ]
+    };
+    let largest = |jets: Vec<_>| {
+        jets.into_iter()
+            .map(size)
+            .fold([1e-300; 3], |a: [f64; 3], b| {
+                [0, 1, 2].map(|k| a[k].max(b[k]))
+            })
+    };
+    assert!(
+        by_place
+            .values()
+            .flatten()
+            .all(crate::math::Jet2::is_finite)
+    );
+    let steps = largest(
+        by_place
+            .values()
+            .filter(|pair| pair.len() == 2)
+            .map(|pair| pair[0] - pair[1])
+            .collect(),
+    );
     let sizes = largest(by_place.into_values().flatten().collect());
     [0, 1, 2].map(|k| steps[k] / sizes[k])
 }
@@ -87,13 +150,19 @@ pub fn jumps(surface: &Surface) -> [f64; 3] {
 /// The highest order of derivative, up to two, that is continuous.
 pub fn continuity(surface: &Surface) -> usize {
     let jumps = jumps(surface);
-    assert!(jumps[0] < 1e-10 && jumps.iter().all(|jump| !(1e-8..1e-5).contains(jump)), "{jumps:?}");
+    assert!(
+        jumps[0] < 1e-10 && jumps.iter().all(|jump| !(1e-8..1e-5).contains(jump)),
+        "{jumps:?}"
+    );
     jumps.iter().take_while(|&&jump| jump < 1e-8).count() - 1
 }
 
 #[track_caller]
 pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
-    assert!((found - expected).abs() <= tolerance, "found {found}, expected {expected} within {tolerance}");
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "found {found}, expected {expected} within {tolerance}"
+    );
 }
 
 #[track_caller]
@@ -101,12 +170,19 @@ pub fn assert_heights(surface: &Surface, sites: &[[f64; 2]], heights: &[f64], to
     assert_eq!(sites.len(), heights.len());
     for (&[x, y], &height) in sites.iter().zip(heights) {
         let found = surface.height(x, y);
-        assert!((found - height).abs() <= tolerance, "{:?} at {x}, {y}: {found}, not {height}", surface.scheme());
+        assert!(
+            (found - height).abs() <= tolerance,
+            "{:?} at {x}, {y}: {found}, not {height}",
+            surface.scheme()
+        );
     }
 }
 
 #[track_caller]
 pub fn assert_refused<T>(result: crate::Result<T>, cause: &str) {
     let message = result.err().expect("it was accepted").to_string();
-    assert!(message.contains(cause), "'{message}' does not say '{cause}'");
+    assert!(
+        message.contains(cause),
+        "'{message}' does not say '{cause}'"
+    );
 }

@@ -32,7 +32,11 @@ pub fn to_step(value: f64, step: f64) -> String {
 }
 
 fn without_trailing_zeros(number: &str) -> &str {
-    if number.contains('.') { number.trim_end_matches('0').trim_end_matches('.') } else { number }
+    if number.contains('.') {
+        number.trim_end_matches('0').trim_end_matches('.')
+    } else {
+        number
+    }
 }
 
 /// Displays the shortest digits that read back as the same number, with an exponent where that is shorter.
@@ -41,7 +45,11 @@ pub struct Exact(pub f64);
 impl Display for Exact {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = self.0 + 0.0;
-        if value == 0.0 || (1e-5..1e16).contains(&value.abs()) { write!(f, "{value}") } else { write!(f, "{value:e}") }
+        if value == 0.0 || (1e-5..1e16).contains(&value.abs()) {
+            write!(f, "{value}")
+        } else {
+            write!(f, "{value:e}")
+        }
     }
 }
 
@@ -56,13 +64,21 @@ pub fn count(number: usize, noun: &str) -> String {
 }
 
 pub fn grouped(number: usize) -> String {
-    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
 }
 
 /// "4, 9, 12 and 30 more".
 pub fn first_few<T: Display>(items: impl IntoIterator<Item = T>) -> String {
     let mut items = items.into_iter();
-    let shown: Vec<_> = items.by_ref().take(6).map(|item| item.to_string()).collect();
+    let shown: Vec<_> = items
+        .by_ref()
+        .take(6)
+        .map(|item| item.to_string())
+        .collect();
     match items.count() {
         0 => shown.join(", "),
         more => format!("{} and {} more", shown.join(", "), grouped(more)),
@@ -71,12 +87,20 @@ pub fn first_few<T: Display>(items: impl IntoIterator<Item = T>) -> String {
 
 /// "line 4", "lines 4, 9, 12".
 pub fn lines(numbers: &[u32]) -> String {
-    format!("line{} {}", if numbers.len() == 1 { "" } else { "s" }, first_few(numbers))
+    format!(
+        "line{} {}",
+        if numbers.len() == 1 { "" } else { "s" },
+        first_few(numbers)
+    )
 }
 
 /// The user's text for a message: short, and with no control characters to upset a terminal.
 pub fn excerpt(text: &str) -> String {
-    let mut short: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut short: String = text
+        .chars()
+        .take(40)
+        .map(|c| if c.is_control() { ' ' } else { c })
+        .collect();
     if text.chars().nth(40).is_some() {
         short.push('…');
     }
@@ -91,10 +115,19 @@ pub fn round_ticks(low: f64, high: f64, wanted: usize) -> (Vec<f64>, f64) {
     }
     let exponent = rough.log10().floor() as i32;
     let decade = 10_f64.powi(exponent);
-    let multiple = [(1.5, 1.0), (3.2, 2.0), (7.0, 5.0)].iter().find(|m| rough < m.0 * decade).map_or(10.0, |m| m.1);
+    let multiple = [(1.5, 1.0), (3.2, 2.0), (7.0, 5.0)]
+        .iter()
+        .find(|m| rough < m.0 * decade)
+        .map_or(10.0, |m| m.1);
     let step = multiple * decade;
     // Dividing by a power of ten gives the nearest double to 0.3, where multiplying by 0.1 does not.
-    let tick = |k: f64| if exponent < 0 { k * multiple / 10_f64.powi(-exponent) } else { k * step };
+    let tick = |k: f64| {
+        if exponent < 0 {
+            k * multiple / 10_f64.powi(-exponent)
+        } else {
+            k * step
+        }
+    };
     let range = (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64;
     (range.map(|k| tick(k as f64)).collect(), step)
 }
@@ -116,7 +149,10 @@ mod tests {
     #[test]
     fn ticks_are_round_and_inside_the_range() {
         assert_eq!(round_ticks(0.05, 0.52, 5).0, [0.1, 0.2, 0.3, 0.4, 0.5]);
-        assert_eq!(round_ticks(-41.0, 41.0, 4).0, [-40.0, -20.0, 0.0, 20.0, 40.0]);
+        assert_eq!(
+            round_ticks(-41.0, 41.0, 4).0,
+            [-40.0, -20.0, 0.0, 20.0, 40.0]
+        );
         assert_eq!(round_ticks(3.0, 3.0, 4).0, [3.0]);
     }
 }

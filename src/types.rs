@@ -87,10 +87,14 @@ pub trait Named: Copy + PartialEq + Send + Sync + 'static {
 }
 
 pub fn by_name<T: Named>(text: &str) -> crate::Result<T> {
-    T::ALL.iter().copied().find(|option| option.name().eq_ignore_ascii_case(text.trim())).ok_or_else(|| {
-        let names: Vec<_> = T::ALL.iter().map(|option| option.name()).collect();
-        error!("'{text}' is not one of {}", names.join(", "))
-    })
+    T::ALL
+        .iter()
+        .copied()
+        .find(|option| option.name().eq_ignore_ascii_case(text.trim()))
+        .ok_or_else(|| {
+            let names: Vec<_> = T::ALL.iter().map(|option| option.name()).collect();
+            error!("'{text}' is not one of {}", names.join(", "))
+        })
 }
 
 /// A large value that copies of a scene share until one of them edits it. Shared values compare at once.

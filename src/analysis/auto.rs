@@ -38,12 +38,25 @@ const VOLUMES: [(&str, Option<Derivatives>); 4] = [
 ];
 
 fn candidates(data: &Data, asked: &Fit) -> Vec<Fit> {
-    let list = if data.kind() == Kind::Surface { &SURFACES[..] } else { &VOLUMES };
-    let is_decided = asked.derivatives.is_some() || data.follows_function || data.has_all_gradients();
+    let list = if data.kind() == Kind::Surface {
+        &SURFACES[..]
+    } else {
+        &VOLUMES
+    };
+    let is_decided =
+        asked.derivatives.is_some() || data.follows_function || data.has_all_gradients();
     let mut fits = Vec::new();
     for &(name, estimate) in list {
-        let derivatives = if is_decided { estimate.and(asked.derivatives) } else { estimate };
-        let fit = Fit { scheme: Fit::known(name).scheme, derivatives, ..asked.clone() };
+        let derivatives = if is_decided {
+            estimate.and(asked.derivatives)
+        } else {
+            estimate
+        };
+        let fit = Fit {
+            scheme: Fit::known(name).scheme,
+            derivatives,
+            ..asked.clone()
+        };
         let is_costly = matches!(estimate, Some(Spline | Network));
         if !(fits.contains(&fit) || is_costly && data.values.len() > MOST_FOR_COSTLY) {
             fits.push(fit);
@@ -58,21 +71,36 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
     let validation = Validation::sampled(data, progress)?;
     let mut ranked = Vec::new();
     for fit in &fits {
-        let errors =
-            validation.errors(fit, progress).ok().flatten().filter(|e| e.count >= FEWEST_SCORED && e.rms.is_finite());
+        let errors = validation
+            .errors(fit, progress)
+            .ok()
+            .flatten()
+            .filter(|e| e.count >= FEWEST_SCORED && e.rms.is_finite());
         ranked.extend(errors.map(|errors| (fit, errors)));
         progress.step()?;
     }
     // A refusal that is the user's doing, such as of a derivative source, must not be hidden by falling back to linear.
     if asked.derivatives.is_some() {
-        Model::unchecked(data, &fits[usize::from(data.kind() == Kind::Volume)], progress)?;
+        Model::unchecked(
+            data,
+            &fits[usize::from(data.kind() == Kind::Volume)],
+            progress,
+        )?;
     }
-    let linear = ranked.iter().find(|entry| smoothness(entry.0) == Smoothness::C0).map(|entry| entry.1.rms);
+    let linear = ranked
+        .iter()
+        .find(|entry| smoothness(entry.0) == Smoothness::C0)
+        .map(|entry| entry.1.rms);
     ranked.sort_by(|a, b| a.1.rms.total_cmp(&b.1.rms));
     let mut rejected = Vec::new();
     while let Some(least) = ranked.first().map(|entry| entry.1.rms) {
-        let close = ranked.iter().take_while(|entry| entry.1.rms <= least * TIE + 1e-12 * data.value_unit());
-        let best = close.enumerate().min_by_key(|(_, entry)| std::cmp::Reverse(smoothness(entry.0))).map_or(0, |e| e.0);
+        let close = ranked
+            .iter()
+            .take_while(|entry| entry.1.rms <= least * TIE + 1e-12 * data.value_unit());
+        let best = close
+            .enumerate()
+            .min_by_key(|(_, entry)| std::cmp::Reverse(smoothness(entry.0)))
+            .map_or(0, |e| e.0);
         let (fit, errors) = ranked.remove(best);
         let model = Model::unchecked(data, fit, progress);
         progress.check()?;
@@ -81,9 +109,16 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
             rejected.push(fit.label());
             continue;
         }
-        let mut reason =
-            format!("RMS error {} at {}", significant(errors.rms, 3), count(errors.count, "held-out point"));
-        reason.extend(linear.filter(|&rms| rms != errors.rms).map(|rms| format!(" (linear: {})", significant(rms, 3))));
+        let mut reason = format!(
+            "RMS error {} at {}",
+            significant(errors.rms, 3),
+            count(errors.count, "held-out point")
+        );
+        reason.extend(
+            linear
+                .filter(|&rms| rms != errors.rms)
+                .map(|rms| format!(" (linear: {})", significant(rms, 3))),
+        );
         if best > 0 {
             reason += ", within 3% of the least and smoother";
         }
@@ -99,11 +134,15 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
 }
 
 fn smoothness(fit: &Fit) -> Smoothness {
-    fit.scheme.map_or(Smoothness::C0, |scheme| scheme.smoothness)
+    fit.scheme
+        .map_or(Smoothness::C0, |scheme| scheme.smoothness)
 }
 
 fn explained(mut model: Model, reason: &str) -> Model {
     let report = model.report_mut();
-    report.notes.insert(0, Note::info(format!("auto chose {}: {reason}", report.fit.label())));
+    report.notes.insert(
+        0,
+        Note::info(format!("auto chose {}: {reason}", report.fit.label())),
+    );
     model
 }

@@ -38,8 +38,21 @@ pub struct Comparison {
 
 impl Comparison {
     pub fn headings(&self) -> [String; 7] {
-        let rms = if self.is_true_error { "true RMS" } else { "held-out RMS" };
-        ["scheme", "smooth", rms, "max error", "overshoot", "curvature jump", "time"].map(str::to_owned)
+        let rms = if self.is_true_error {
+            "true RMS"
+        } else {
+            "held-out RMS"
+        };
+        [
+            "scheme",
+            "smooth",
+            rms,
+            "max error",
+            "overshoot",
+            "curvature jump",
+            "time",
+        ]
+        .map(str::to_owned)
     }
 }
 
@@ -56,11 +69,22 @@ impl Entry {
     }
 
     pub fn cells(&self) -> [String; 7] {
-        let [rms, max, _, jump, _] =
-            self.numbers().map(|number| number.map_or("-".to_owned(), |number| significant(number, 3)));
-        let (overshoot, time) =
-            (format!("{:.1}%", 100.0 * self.overshoot), format!("{} ms", significant(1e3 * self.seconds, 2)));
-        [self.fit.name().to_owned(), self.smoothness.to_string(), rms, max, overshoot, jump, time]
+        let [rms, max, _, jump, _] = self
+            .numbers()
+            .map(|number| number.map_or("-".to_owned(), |number| significant(number, 3)));
+        let (overshoot, time) = (
+            format!("{:.1}%", 100.0 * self.overshoot),
+            format!("{} ms", significant(1e3 * self.seconds, 2)),
+        );
+        [
+            self.fit.name().to_owned(),
+            self.smoothness.to_string(),
+            rms,
+            max,
+            overshoot,
+            jump,
+            time,
+        ]
     }
 }
 
@@ -76,13 +100,25 @@ pub fn compare(
     let fits: Vec<_> = match fits {
         [settings] if settings.scheme.is_none() => {
             let schemes = Scheme::all().filter(|scheme| data.check(scheme).is_ok());
-            schemes.map(|scheme| Fit { scheme: Some(scheme), ..settings.clone() }).collect()
+            schemes
+                .map(|scheme| Fit {
+                    scheme: Some(scheme),
+                    ..settings.clone()
+                })
+                .collect()
         }
         chosen => chosen.to_vec(),
     };
-    let validation = data.function.is_none().then(|| Validation::sampled(&data, progress)).transpose()?;
-    let mut comparison =
-        Comparison { is_true_error: validation.is_none(), entries: Vec::new(), notes: data.notes.clone() };
+    let validation = data
+        .function
+        .is_none()
+        .then(|| Validation::sampled(&data, progress))
+        .transpose()?;
+    let mut comparison = Comparison {
+        is_true_error: validation.is_none(),
+        entries: Vec::new(),
+        notes: data.notes.clone(),
+    };
     progress.stage("Comparing schemes", fits.len())?;
     for fit in fits {
         let quiet = progress.quiet();
@@ -98,7 +134,13 @@ pub fn compare(
             let errors = match &validation {
                 // A scheme for grids cannot be fitted to a grid with points missing.
                 Some(validation) => validation.errors(&report.fit, &quiet).ok().flatten(),
-                None => Errors::measure(&model, None, data.region(region), errors::side(data.kind()), &quiet)?,
+                None => Errors::measure(
+                    &model,
+                    None,
+                    data.region(region),
+                    errors::side(data.kind()),
+                    &quiet,
+                )?,
             };
             let smooth = model.surface().filter(|_| smoothness > Smoothness::C0);
             let curvature_jump = smooth.and_then(|surface| overall(surface, Jump::Curvature));
@@ -113,11 +155,20 @@ pub fn compare(
         };
         match entry() {
             Ok(entry) => comparison.entries.push(entry),
-            Err(cause) => comparison.notes.push(Note::warning(format!("left out {}: {cause}", fit.name()))),
+            Err(cause) => comparison
+                .notes
+                .push(Note::warning(format!("left out {}: {cause}", fit.name()))),
         }
         progress.step()?;
     }
-    ensure!(!comparison.entries.is_empty(), "{}", comparison.notes.last().map_or("no scheme applies", Note::text));
+    ensure!(
+        !comparison.entries.is_empty(),
+        "{}",
+        comparison
+            .notes
+            .last()
+            .map_or("no scheme applies", Note::text)
+    );
     let rms = |entry: &Entry| entry.errors.map_or(f64::INFINITY, |errors| errors.rms);
     comparison.entries.sort_by(|a, b| rms(a).total_cmp(&rms(b)));
     Ok(comparison)
@@ -136,8 +187,18 @@ impl Model {
     /// Patches are built when they are read, so a fit alone is not all that a scheme costs.
     fn touch_every_cell(&self) {
         let sum: f64 = match self {
-            Self::Surface(surface) => surface.data.mesh.ids().map(|id| surface.patch(id).height([0.3, 0.3, 0.4])).sum(),
-            Self::Volume(volume) => volume.data.mesh.ids().map(|id| volume.cell(id).value([0.25; 4])).sum(),
+            Self::Surface(surface) => surface
+                .data
+                .mesh
+                .ids()
+                .map(|id| surface.patch(id).height([0.3, 0.3, 0.4]))
+                .sum(),
+            Self::Volume(volume) => volume
+                .data
+                .mesh
+                .ids()
+                .map(|id| volume.cell(id).value([0.25; 4]))
+                .sum(),
         };
         std::hint::black_box(sum);
     }

@@ -23,12 +23,19 @@ pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
         let ((patch, [_, j, k]), mut b) = (&patches[which], [0.0; 3]);
         (b[*j], b[*k]) = (1.0 - t, t);
         let jet = data.frame.user_jet(patch.jet(b));
-        if jump == Jump::Slope { jet.slope().dot(normal) } else { jet.bend(normal, normal) }
+        if jump == Jump::Slope {
+            jet.slope().dot(normal)
+        } else {
+            jet.bend(normal, normal)
+        }
     };
     let offset = 0.15_f64.sqrt();
     let nodes = [(0.5 - offset, 5.0), (0.5, 8.0), (0.5 + offset, 5.0)];
     Some(
-        (nodes.iter().map(|&(t, weight)| weight * (derivative(0, t) - derivative(1, 1.0 - t)).powi(2)).sum::<f64>()
+        (nodes
+            .iter()
+            .map(|&(t, weight)| weight * (derivative(0, t) - derivative(1, 1.0 - t)).powi(2))
+            .sum::<f64>()
             / 18.0)
             .sqrt(),
     )
@@ -38,6 +45,9 @@ pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
 pub fn overall(surface: &Surface, jump: Jump) -> Option<f64> {
     let mesh = &surface.data.mesh;
     let sides: Vec<_> = mesh.edges().step_by(1 + mesh.sites.len() / 7000).collect();
-    let mut jumps: Vec<_> = sides.into_par_iter().filter_map(|side| across(surface, side, jump)).collect();
+    let mut jumps: Vec<_> = sides
+        .into_par_iter()
+        .filter_map(|side| across(surface, side, jump))
+        .collect();
     (!jumps.is_empty()).then(|| median(&mut jumps))
 }

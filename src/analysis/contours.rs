@@ -14,7 +14,13 @@ pub struct Contour {
 }
 
 pub fn contours(mesh: &Welded, levels: &[f64]) -> Vec<Contour> {
-    levels.par_iter().map(|&level| Contour { level, lines: trace(mesh, level) }).collect()
+    levels
+        .par_iter()
+        .map(|&level| Contour {
+            level,
+            lines: trace(mesh, level),
+        })
+        .collect()
 }
 
 fn trace(mesh: &Welded, level: f64) -> Vec<Vec<DVec2>> {
@@ -22,24 +28,43 @@ fn trace(mesh: &Welded, level: f64) -> Vec<Vec<DVec2>> {
     let is_above = |point: u32| value(point) >= level;
     // For each crossed edge, the edge by which the line leaves the next triangle.
     let mut onward = BTreeMap::new();
-    for triangle in mesh.triangles.iter().filter(|triangle| triangle.iter().all(|&point| value(point).is_finite())) {
+    for triangle in mesh
+        .triangles
+        .iter()
+        .filter(|triangle| triangle.iter().all(|&point| value(point).is_finite()))
+    {
         let side = |falling: bool| {
             let sides = CYCLIC.map(|[_, j, k]| [triangle[j], triangle[k]]);
-            sides.into_iter().find(|&[a, b]| is_above(a) == falling && is_above(b) != falling).map(edge_key)
+            sides
+                .into_iter()
+                .find(|&[a, b]| is_above(a) == falling && is_above(b) != falling)
+                .map(edge_key)
         };
         onward.extend(side(true).zip(side(false)));
     }
     let crossing = |[a, b]: [u32; 2]| {
         let t = (level - value(a)) / (value(b) - value(a));
-        mesh.points[a as usize].lerp(mesh.points[b as usize], t).truncate()
+        mesh.points[a as usize]
+            .lerp(mesh.points[b as usize], t)
+            .truncate()
     };
     let reached: HashSet<_> = onward.values().copied().collect();
-    let open_first: Vec<_> =
-        onward.keys().filter(|edge| !reached.contains(*edge)).chain(onward.keys()).copied().collect();
+    let open_first: Vec<_> = onward
+        .keys()
+        .filter(|edge| !reached.contains(*edge))
+        .chain(onward.keys())
+        .copied()
+        .collect();
     let follow = |start| {
-        let mut line: Vec<_> = std::iter::successors(Some(start), |edge| onward.remove(edge)).map(crossing).collect();
+        let mut line: Vec<_> = std::iter::successors(Some(start), |edge| onward.remove(edge))
+            .map(crossing)
+            .collect();
         line.dedup();
         line
     };
-    open_first.into_iter().map(follow).filter(|line| line.len() > 1).collect()
+    open_first
+        .into_iter()
+        .map(follow)
+        .filter(|line| line.len() > 1)
+        .collect()
 }

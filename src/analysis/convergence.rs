@@ -34,19 +34,44 @@ pub fn study(
     progress: &Progress,
 ) -> Result<Vec<Series>> {
     // The errors are measured on a grid whose nodes avoid those of every mesh.
-    let (cells, side) =
-        if kind == Kind::Surface { (&[4_usize, 8, 16, 32, 64][..], 150) } else { (&[2, 4, 8, 16][..], 24) };
-    let options = Options { function: Some(function.clone()), ..Options::default() };
-    let mut all: Vec<_> = fits.iter().map(|fit| Series { label: fit.label(), errors: Vec::new() }).collect();
+    let (cells, side) = if kind == Kind::Surface {
+        (&[4_usize, 8, 16, 32, 64][..], 150)
+    } else {
+        (&[2, 4, 8, 16][..], 24)
+    };
+    let options = Options {
+        function: Some(function.clone()),
+        ..Options::default()
+    };
+    let mut all: Vec<_> = fits
+        .iter()
+        .map(|fit| Series {
+            label: fit.label(),
+            errors: Vec::new(),
+        })
+        .collect();
     progress.stage("Refining the grid", cells.len() * fits.len())?;
     for &cells in cells {
         let points = Pattern::Grid.sites(kind, (cells + 1).pow(kind.dimension() as u32), region, 0);
         let data = Data::new(&points, &options, &progress.quiet())?;
         for (fit, series) in fits.iter().zip(&mut all) {
-            let model = Model::unchecked(&data, &Fit { edges: Default::default(), ..fit.clone() }, &progress.quiet());
+            let model = Model::unchecked(
+                &data,
+                &Fit {
+                    edges: Default::default(),
+                    ..fit.clone()
+                },
+                &progress.quiet(),
+            );
             // A scheme with a limit on its size simply ends early.
-            let errors = model.and_then(|model| Errors::measure(&model, None, region, side, &progress.quiet()));
-            series.errors.extend(errors.ok().flatten().map(|errors| [region.extent() / cells as f64, errors.rms]));
+            let errors = model
+                .and_then(|model| Errors::measure(&model, None, region, side, &progress.quiet()));
+            series.errors.extend(
+                errors
+                    .ok()
+                    .flatten()
+                    .map(|errors| [region.extent() / cells as f64, errors.rms]),
+            );
             progress.step()?;
         }
     }

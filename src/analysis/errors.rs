@@ -22,9 +22,14 @@ impl Errors {
     /// Of the values that are not NaN, if there are any.
     pub fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
         let known = values.into_iter().filter(|value| !value.is_nan());
-        let (squares, max, count) =
-            known.fold((0.0, 0.0_f64, 0), |(s, max, n), e| (s + e * e, max.max(e.abs()), n + 1));
-        (count > 0).then(|| Self { rms: (squares / count as f64).sqrt(), max, count })
+        let (squares, max, count) = known.fold((0.0, 0.0_f64, 0), |(s, max, n), e| {
+            (s + e * e, max.max(e.abs()), n + 1)
+        });
+        (count > 0).then(|| Self {
+            rms: (squares / count as f64).sqrt(),
+            max,
+            count,
+        })
     }
 
     /// Against the function, or against another model, on a grid over `region`.
@@ -37,8 +42,11 @@ impl Errors {
     ) -> Result<Option<Self>> {
         let kind = model.data().kind();
         let grid = Grid::new(region, &[side; 3][..kind.dimension()])?;
-        let Some(other) = against else { return Ok(Self::of(grid.fill(model, Field::Error, progress)?)) };
-        let [own, others] = [model, other].map(|model| grid.fill(model, Field::value_of(kind), progress));
+        let Some(other) = against else {
+            return Ok(Self::of(grid.fill(model, Field::Error, progress)?));
+        };
+        let [own, others] =
+            [model, other].map(|model| grid.fill(model, Field::value_of(kind), progress));
         Ok(Self::of(own?.into_iter().zip(others?).map(|(a, b)| a - b)))
     }
 }

@@ -31,7 +31,11 @@ named_enum! {
 
 impl Field {
     pub(crate) fn value_of(kind: Kind) -> Self {
-        if kind == Kind::Surface { Self::Z } else { Self::W }
+        if kind == Kind::Surface {
+            Self::Z
+        } else {
+            Self::W
+        }
     }
 
     /// Whether it can be had without derivatives.
@@ -40,7 +44,11 @@ impl Field {
     }
 
     pub(crate) fn check(self, kind: Kind, samples: &Samples) -> Result<()> {
-        let own = if self < Self::W { Kind::Surface } else { Kind::Volume };
+        let own = if self < Self::W {
+            Kind::Surface
+        } else {
+            Kind::Volume
+        };
         ensure!(
             self >= Self::Slope || own == kind,
             "the field {self} belongs to a {own}; a {kind}'s value is {}",
@@ -64,10 +72,18 @@ pub struct Sample {
 
 impl Sample {
     pub(crate) fn flat(jet: Jet2, truth: f64) -> Self {
-        let Jet2 { value, gradient: [x, y], hessian: [xx, xy, yy] } = jet;
+        let Jet2 {
+            value,
+            gradient: [x, y],
+            hessian: [xx, xy, yy],
+        } = jet;
         Self {
             kind: Kind::Surface,
-            jet: Jet3 { value, gradient: [x, y, 0.0], hessian: [xx, xy, 0.0, yy, 0.0, 0.0] },
+            jet: Jet3 {
+                value,
+                gradient: [x, y, 0.0],
+                hessian: [xx, xy, 0.0, yy, 0.0, 0.0],
+            },
             truth,
         }
     }
@@ -78,7 +94,11 @@ impl Sample {
     }
 
     pub(crate) fn in_volume(samples: &Samples, at: DVec3, jet: Jet3) -> Self {
-        Self { kind: Kind::Volume, jet: samples.frame.user_jet3(jet), truth: samples.truth(at) }
+        Self {
+            kind: Kind::Volume,
+            jet: samples.frame.user_jet3(jet),
+            truth: samples.truth(at),
+        }
     }
 
     /// The Gaussian and the mean curvature.
@@ -90,16 +110,26 @@ impl Sample {
         };
         let length = gradient.length();
         let normal = gradient / length;
-        let u = if normal.x.abs() < 0.9 { DVec3::X } else { DVec3::Y }.cross(normal);
+        let u = if normal.x.abs() < 0.9 {
+            DVec3::X
+        } else {
+            DVec3::Y
+        }
+        .cross(normal);
         let u = u / u.length();
         let v = normal.cross(u);
-        let [uu, uv, vv] = [(u, u), (u, v), (v, v)].map(|(a, b)| sign * self.jet.bend(a, b) / length);
+        let [uu, uv, vv] =
+            [(u, u), (u, v), (v, v)].map(|(a, b)| sign * self.jet.bend(a, b) / length);
         [uu * vv - uv * uv, (uu + vv) / 2.0]
     }
 
     /// One quantity. The error is NaN when there is no function.
     pub fn get(&self, field: Field) -> f64 {
-        let Jet3 { value, gradient, hessian } = self.jet;
+        let Jet3 {
+            value,
+            gradient,
+            hessian,
+        } = self.jet;
         match field {
             Field::Z | Field::W => value,
             Field::Zx | Field::Wx => gradient[0],
@@ -115,7 +145,11 @@ impl Sample {
             Field::Max | Field::Min => {
                 let [gaussian, mean] = self.curvatures();
                 let spread = (mean * mean - gaussian).max(0.0).sqrt();
-                if field == Field::Max { mean + spread } else { mean - spread }
+                if field == Field::Max {
+                    mean + spread
+                } else {
+                    mean - spread
+                }
             }
         }
     }

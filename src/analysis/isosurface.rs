@@ -23,8 +23,9 @@ struct Subdivision {
 impl Subdivision {
     fn new(steps: usize) -> Self {
         // Whole points with steps ≥ a ≥ b ≥ c ≥ 0; each small tetrahedron raises the three in some order.
-        let nodes: Vec<_> =
-            (0..=steps).flat_map(|a| (0..=a).flat_map(move |b| (0..=b).map(move |c| [a, b, c]))).collect();
+        let nodes: Vec<_> = (0..=steps)
+            .flat_map(|a| (0..=a).flat_map(move |b| (0..=b).map(move |c| [a, b, c])))
+            .collect();
         let path = |start: [usize; 3], order: [usize; 3]| {
             let (mut at, mut cell) = (start, [nodes.binary_search(&start).ok()?; 4]);
             for (corner, axis) in cell[1..].iter_mut().zip(order) {
@@ -33,10 +34,23 @@ impl Subdivision {
             }
             Some(cell)
         };
-        let orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
-        let cells = nodes.iter().flat_map(|&start| orders.map(|order| path(start, order))).flatten().collect();
-        let points =
-            nodes.iter().map(|&[a, b, c]| [steps - a, a - b, b - c, c].map(|k| k as f64 / steps as f64)).collect();
+        let orders = [
+            [0, 1, 2],
+            [0, 2, 1],
+            [1, 0, 2],
+            [1, 2, 0],
+            [2, 0, 1],
+            [2, 1, 0],
+        ];
+        let cells = nodes
+            .iter()
+            .flat_map(|&start| orders.map(|order| path(start, order)))
+            .flatten()
+            .collect();
+        let points = nodes
+            .iter()
+            .map(|&[a, b, c]| [steps - a, a - b, b - c, c].map(|k| k as f64 / steps as f64))
+            .collect();
         Self { points, cells }
     }
 }
@@ -51,30 +65,64 @@ pub struct Isosurface {
 
 /// Enough steps along each edge for about `budget` samples.
 pub fn steps_for(volume: &Volume, budget: usize) -> usize {
-    (((6 * budget / volume.data.mesh.tetrahedra.len()) as f64).cbrt() as usize).saturating_sub(1).clamp(1, 32)
+    (((6 * budget / volume.data.mesh.tetrahedra.len()) as f64).cbrt() as usize)
+        .saturating_sub(1)
+        .clamp(1, 32)
 }
 
 impl Isosurface {
-    pub fn new(volume: &Volume, level: f64, field: Field, steps: usize, progress: &Progress) -> Result<Self> {
-        ensure!(level.is_finite(), "the level of an isosurface must be finite");
-        let cells = volume.data.mesh.tetrahedra.len().saturating_mul(steps.saturating_pow(3));
+    pub fn new(
+        volume: &Volume,
+        level: f64,
+        field: Field,
+        steps: usize,
+        progress: &Progress,
+    ) -> Result<Self> {
+        ensure!(
+            level.is_finite(),
+            "the level of an isosurface must be finite"
+        );
+        let cells = volume
+            .data
+            .mesh
+            .tetrahedra
+            .len()
+            .saturating_mul(steps.saturating_pow(3));
         ensure!(
             (1..=64).contains(&steps) && cells <= 10 * crate::limits::MESH_TRIANGLES,
             "{steps} steps along each edge are out of range"
         );
-        let (subdivision, ids) = (Subdivision::new(steps), volume.data.mesh.ids().collect::<Vec<_>>());
+        let (subdivision, ids) = (
+            Subdivision::new(steps),
+            volume.data.mesh.ids().collect::<Vec<_>>(),
+        );
         let batches = ids.par_chunks(64);
         progress.stage("Finding the isosurface", batches.len())?;
         let parts = batches.map(|ids| {
-            let mut part = Self { solid: Solid::default(), keys: Vec::new() };
-            ids.iter().for_each(|&id| part.march(volume, id, &subdivision, level, field));
+            let mut part = Self {
+                solid: Solid::default(),
+                keys: Vec::new(),
+            };
+            ids.iter()
+                .for_each(|&id| part.march(volume, id, &subdivision, level, field));
             progress.step().map(|()| (part.solid, part.keys))
         });
-        let (solids, keys): (Vec<_>, Vec<_>) = parts.collect::<Result<Vec<_>>>()?.into_iter().unzip();
-        Ok(Self { solid: Solid::joined(solids), keys: keys.concat() })
+        let (solids, keys): (Vec<_>, Vec<_>) =
+            parts.collect::<Result<Vec<_>>>()?.into_iter().unzip();
+        Ok(Self {
+            solid: Solid::joined(solids),
+            keys: keys.concat(),
+        })
     }
 
-    fn march(&mut self, volume: &Volume, id: TetraId, subdivision: &Subdivision, level: f64, field: Field) {
+    fn march(
+        &mut self,
+        volume: &Volume,
+        id: TetraId,
+        subdivision: &Subdivision,
+        level: f64,
+        field: Field,
+    ) {
         let (data, tetrahedron) = (&volume.data, volume.data.mesh.tetrahedron(id));
         let corners = data.mesh.tetrahedra[id].map(|vertex| data.values[vertex]);
         // The margin keeps rounding from putting a point on different sides for the tetrahedra that share it.
@@ -88,29 +136,51 @@ impl Isosurface {
         if misses(span(values.iter().copied())) {
             return;
         }
-        let (mut made, place) = (HashMap::new(), |point: usize| tetrahedron.at(subdivision.points[point]));
+        let (mut made, place) = (HashMap::new(), |point: usize| {
+            tetrahedron.at(subdivision.points[point])
+        });
         for small in &subdivision.cells {
             let edges = EDGES.map(|edge| edge.map(|k| small[k]));
-            let crossed: Vec<_> =
-                edges.into_iter().filter(|&[a, b]| (values[a] < level) != (values[b] < level)).collect();
-            let Some(&[first, second]) = crossed.first() else { continue };
+            let crossed: Vec<_> = edges
+                .into_iter()
+                .filter(|&[a, b]| (values[a] < level) != (values[b] < level))
+                .collect();
+            let Some(&[first, second]) = crossed.first() else {
+                continue;
+            };
             let mut vertex = |[a, b]: [usize; 2]| {
                 *made.entry(edge_key([a, b])).or_insert_with(|| {
-                    let along = |t| DVec4::from(subdivision.points[a]).lerp(subdivision.points[b].into(), t).to_array();
-                    let b_root = along(root(|t| cell.value(along(t)) - level, [values[a] - level, values[b] - level]));
+                    let along = |t| {
+                        DVec4::from(subdivision.points[a])
+                            .lerp(subdivision.points[b].into(), t)
+                            .to_array()
+                    };
+                    let b_root = along(root(
+                        |t| cell.value(along(t)) - level,
+                        [values[a] - level, values[b] - level],
+                    ));
                     let (position, jet) = (tetrahedron.at(b_root), cell.jet(b_root));
                     let value = Sample::in_volume(data, position, jet).get(field);
-                    self.solid.vertices.push(SolidVertex { position, normal: jet.slope(), value });
-                    self.keys.push(edge_key([a, b].map(|end| (place(end) + 0.0).to_array().map(f64::to_bits))));
+                    self.solid.vertices.push(SolidVertex {
+                        position,
+                        normal: jet.slope(),
+                        value,
+                    });
+                    self.keys.push(edge_key(
+                        [a, b].map(|end| (place(end) + 0.0).to_array().map(f64::to_bits)),
+                    ));
                     self.keys.len() as u32 - 1
                 })
             };
             for fan in [[0, 1, 2], [2, 1, 3]].into_iter().take(crossed.len() - 2) {
                 let [p, q, r] = fan.map(|k| place(crossed[k][0]) + place(crossed[k][1]));
-                let rising =
-                    (q - p).cross(r - p).dot(place(second) - place(first)) * (values[second] - values[first]) > 0.0;
+                let rising = (q - p).cross(r - p).dot(place(second) - place(first))
+                    * (values[second] - values[first])
+                    > 0.0;
                 let [a, b, c] = fan.map(|k| vertex(crossed[k]));
-                self.solid.triangles.push(if rising { [a, c, b] } else { [a, b, c] });
+                self.solid
+                    .triangles
+                    .push(if rising { [a, c, b] } else { [a, b, c] });
             }
         }
     }
@@ -126,8 +196,16 @@ impl Isosurface {
                 welded.points.len() as u32 - 1
             })
         };
-        let triangles = self.solid.triangles.iter().map(|triangle| triangle.map(&mut number)).collect();
-        Welded { triangles, ..welded }
+        let triangles = self
+            .solid
+            .triangles
+            .iter()
+            .map(|triangle| triangle.map(&mut number))
+            .collect();
+        Welded {
+            triangles,
+            ..welded
+        }
     }
 }
 

@@ -38,16 +38,26 @@ impl Data {
     }
 
     pub fn kind(&self) -> Kind {
-        if self.surface().is_some() { Kind::Surface } else { Kind::Volume }
+        if self.surface().is_some() {
+            Kind::Surface
+        } else {
+            Kind::Volume
+        }
     }
 
     pub fn surface(&self) -> Option<&Arc<Dataset>> {
-        if let Self::Surface(data) = self { Some(data) } else { None }
+        if let Self::Surface(data) = self {
+            Some(data)
+        } else {
+            None
+        }
     }
 
     /// What to grid and to measure errors on: the region chosen for a surface, or else all of the data.
     pub fn region(&self, chosen: Option<Bounds>) -> Bounds {
-        chosen.filter(|_| self.kind() == Kind::Surface).unwrap_or(self.bounds)
+        chosen
+            .filter(|_| self.kind() == Kind::Surface)
+            .unwrap_or(self.bounds)
     }
 
     /// In local coordinates.
@@ -68,7 +78,11 @@ impl Data {
 
     /// "36 points, 54 triangles".
     pub fn summary(&self) -> String {
-        format!("{}, {}", count(self.values.len(), "point"), count(self.cells().0, self.cells().1))
+        format!(
+            "{}, {}",
+            count(self.values.len(), "point"),
+            count(self.cells().0, self.cells().1)
+        )
     }
 
     pub fn subset(&self, kept: &[VertexId], progress: &Progress) -> Result<Self> {
@@ -106,7 +120,9 @@ impl Model {
 
     /// The bare fit of a named scheme.
     pub fn unchecked(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
-        let Some(scheme) = fit.scheme else { return auto::choose(data, fit, progress) };
+        let Some(scheme) = fit.scheme else {
+            return auto::choose(data, fit, progress);
+        };
         Ok(match data {
             Data::Surface(data) => Self::Surface(Surface::build(data, scheme, fit, progress)?),
             Data::Volume(data) => Self::Volume(Volume::build(data, scheme, fit, progress)?),
@@ -114,7 +130,11 @@ impl Model {
     }
 
     pub fn surface(&self) -> Option<&Surface> {
-        if let Self::Surface(surface) = self { Some(surface) } else { None }
+        if let Self::Surface(surface) = self {
+            Some(surface)
+        } else {
+            None
+        }
     }
 
     pub fn data(&self) -> Data {
@@ -147,37 +167,55 @@ impl Model {
 
     pub fn local_sample(&self, at: DVec3) -> Sample {
         match self {
-            Self::Surface(surface) => {
-                Sample::on_surface(&surface.data, at.truncate(), surface.local_jet(at.truncate()))
-            }
+            Self::Surface(surface) => Sample::on_surface(
+                &surface.data,
+                at.truncate(),
+                surface.local_jet(at.truncate()),
+            ),
             Self::Volume(volume) => Sample::in_volume(&volume.data, at, volume.local_jet(at)),
         }
     }
 
     /// The fields at each query, row after row.
-    pub fn evaluate(&self, queries: &[[f64; 3]], fields: &[Field], progress: &Progress) -> Result<Vec<f64>> {
+    pub fn evaluate(
+        &self,
+        queries: &[[f64; 3]],
+        fields: &[Field],
+        progress: &Progress,
+    ) -> Result<Vec<f64>> {
         const CHUNK: usize = 4096;
         let data = self.data();
-        fields.iter().try_for_each(|field| field.check(data.kind(), &data))?;
+        fields
+            .iter()
+            .try_for_each(|field| field.check(data.kind(), &data))?;
         // Along a space-filling curve, each query finds the mesh that the one before it used still in the cache.
         let key = curve_order::key(data.bounds, data.kind() == Kind::Volume);
-        let mut order: Vec<_> = queries.par_iter().enumerate().map(|(k, &query)| (key(query.into()), k)).collect();
+        let mut order: Vec<_> = queries
+            .par_iter()
+            .enumerate()
+            .map(|(k, &query)| (key(query.into()), k))
+            .collect();
         order.par_sort_unstable();
         data.surface().inspect(|data| data.mesh.prepare_search());
         progress.stage("Evaluating", order.len().div_ceil(CHUNK))?;
         let mut sorted = vec![0.0; queries.len() * fields.len()];
-        sorted.par_chunks_mut(CHUNK * fields.len()).zip(order.par_chunks(CHUNK)).try_for_each(|(rows, order)| {
-            for (row, &(_, k)) in rows.chunks_mut(fields.len()).zip(order) {
-                let at = data.frame.local(queries[k].into());
-                if let [Field::Z | Field::W] = fields {
-                    row[0] = self.local_value(at);
-                } else {
-                    let sample = self.local_sample(at);
-                    row.iter_mut().zip(fields).for_each(|(slot, &field)| *slot = sample.get(field));
+        sorted
+            .par_chunks_mut(CHUNK * fields.len())
+            .zip(order.par_chunks(CHUNK))
+            .try_for_each(|(rows, order)| {
+                for (row, &(_, k)) in rows.chunks_mut(fields.len()).zip(order) {
+                    let at = data.frame.local(queries[k].into());
+                    if let [Field::Z | Field::W] = fields {
+                        row[0] = self.local_value(at);
+                    } else {
+                        let sample = self.local_sample(at);
+                        row.iter_mut()
+                            .zip(fields)
+                            .for_each(|(slot, &field)| *slot = sample.get(field));
+                    }
                 }
-            }
-            progress.step()
-        })?;
+                progress.step()
+            })?;
         let mut rows = vec![0.0; sorted.len()];
         for (row, &(_, k)) in sorted.chunks(fields.len()).zip(&order) {
             rows[k * fields.len()..][..fields.len()].copy_from_slice(row);

@@ -22,16 +22,28 @@ fn reach(model: &Model, margin: f64, progress: &Progress) -> Result<[f64; 2]> {
     if model.report().scheme.is_bounded() {
         return Ok(data.range);
     }
-    let calm = [data.range[0] - margin * data.value_unit(), data.range[1] + margin * data.value_unit()];
+    let calm = [
+        data.range[0] - margin * data.value_unit(),
+        data.range[1] + margin * data.value_unit(),
+    ];
     let cell = |k: usize| match model {
         Model::Surface(surface) => in_triangle(surface, TriangleId::new(k), calm),
         Model::Volume(volume) => in_tetrahedron(volume, TetraId::new(k), calm),
     };
     let cells = data.cells().0;
     progress.stage("Checking for overshoot", cells.div_ceil(CHUNK))?;
-    let chunk =
-        |first: usize| progress.step().map(|()| (first..cells.min(first + CHUNK)).map(cell).fold(data.range, joined));
-    (0..cells).into_par_iter().step_by(CHUNK).map(chunk).try_reduce(|| data.range, |a, b| Ok(joined(a, b)))
+    let chunk = |first: usize| {
+        progress.step().map(|()| {
+            (first..cells.min(first + CHUNK))
+                .map(cell)
+                .fold(data.range, joined)
+        })
+    };
+    (0..cells)
+        .into_par_iter()
+        .step_by(CHUNK)
+        .map(chunk)
+        .try_reduce(|| data.range, |a, b| Ok(joined(a, b)))
 }
 
 fn in_triangle(surface: &Surface, id: TriangleId, calm: [f64; 2]) -> [f64; 2] {
@@ -48,7 +60,9 @@ fn in_triangle(surface: &Surface, id: TriangleId, calm: [f64; 2]) -> [f64; 2] {
     let mut heights = [0.0; 153];
     // A polynomial stays within its ordinates; a rational patch, within about twice what a few probes find.
     let is_calm = if let Some(ordinates) = patch.all_ordinates() {
-        ordinates.iter().fold(true, |all, &ordinate| all & (ordinate >= calm[0]) & (ordinate <= calm[1]))
+        ordinates.iter().fold(true, |all, &ordinate| {
+            all & (ordinate >= calm[0]) & (ordinate <= calm[1])
+        })
     } else {
         patch.heights(&PROBES, &mut heights[..PROBES.len()]);
         let [low, high] = span(heights[..PROBES.len()].iter().copied());
@@ -67,18 +81,31 @@ fn in_tetrahedron(volume: &Volume, id: TetraId, calm: [f64; 2]) -> [f64; 2] {
     }
     let cell = volume.cell(id);
     let centre = cell.value([0.25; 4]);
-    let [low, high] = span(volume.data.mesh.tetrahedra[id].map(|vertex| volume.data.values[vertex]));
+    let [low, high] =
+        span(volume.data.mesh.tetrahedra[id].map(|vertex| volume.data.values[vertex]));
     let swing = 3.0 * (centre - (low + high) / 2.0).abs();
-    if low - swing >= calm[0] && high + swing <= calm[1] && volume.data.mesh.tetrahedra.len() > 50_000 {
+    if low - swing >= calm[0]
+        && high + swing <= calm[1]
+        && volume.data.mesh.tetrahedra.len() > 50_000
+    {
         return NO_SPAN;
     }
     let on = |corners: &[usize], weights: &[f64]| {
         let mut b = [0.0; 4];
-        corners.iter().zip(weights).for_each(|(&corner, &weight)| b[corner] = weight);
+        corners
+            .iter()
+            .zip(weights)
+            .for_each(|(&corner, &weight)| b[corner] = weight);
         cell.value(b)
     };
-    let edges = EDGES.iter().flat_map(|edge| [on(edge, &[0.3, 0.7]), on(edge, &[0.7, 0.3])]);
-    span(edges.chain(FACES.iter().map(|face| on(face, &[1.0 / 3.0; 3]))).chain([centre]))
+    let edges = EDGES
+        .iter()
+        .flat_map(|edge| [on(edge, &[0.3, 0.7]), on(edge, &[0.7, 0.3])]);
+    span(
+        edges
+            .chain(FACES.iter().map(|face| on(face, &[1.0 / 3.0; 3])))
+            .chain([centre]),
+    )
 }
 
 /// As a share of the data's range. Below `margin` it may be understated.
@@ -98,8 +125,18 @@ pub fn warning(model: &Model, progress: &Progress) -> Result<Option<Note>> {
         return Ok(None);
     }
     let reach = reach(model, TOLERATED, progress)?;
-    let ([low, high], [least, greatest]) = (reach.map(|v| significant(v, 4)), data.range.map(|v| significant(v, 4)));
-    let (share, safe) = (share_of(model, reach), if data.surface().is_some() { "bounded" } else { "tetra-linear" });
+    let ([low, high], [least, greatest]) = (
+        reach.map(|v| significant(v, 4)),
+        data.range.map(|v| significant(v, 4)),
+    );
+    let (share, safe) = (
+        share_of(model, reach),
+        if data.surface().is_some() {
+            "bounded"
+        } else {
+            "tetra-linear"
+        },
+    );
     Ok((share > TOLERATED).then(|| {
         Note::warning(format!(
             "{} overshoots by {}% of the data's range: it spans {low} to {high}, the data {least} to {greatest}; {safe} cannot",

@@ -72,9 +72,13 @@ impl App {
     pub fn perform(&mut self, command: Command) {
         match command {
             _ if !self.can(command) => {}
-            Command::New => self.offer(Next::Open(Document::new(figures::blank(), None, Vec::new()).into())),
+            Command::New => self.offer(Next::Open(
+                Document::new(figures::blank(), None, Vec::new()).into(),
+            )),
             Command::Open => self.ask_path(PathPurpose::Open),
-            Command::Paste => self.context.send_viewport_cmd(egui::ViewportCommand::RequestPaste),
+            Command::Paste => self
+                .context
+                .send_viewport_cmd(egui::ViewportCommand::RequestPaste),
             Command::Columns => self.choose_columns(),
             Command::Sample => self.ask_sampling(),
             Command::SaveAs => self.ask_path(PathPurpose::Save(None)),
@@ -85,10 +89,14 @@ impl App {
             Command::Undo | Command::Redo => {
                 let count = self.document.scene.points.len();
                 self.document.step(command == Command::Undo);
-                self.selection.retain(|_| count == self.document.scene.points.len());
+                self.selection
+                    .retain(|_| count == self.document.scene.points.len());
             }
             Command::SelectAll => self.selection = self.document.scene.points.rows().collect(),
-            Command::Delete => self.document.scene.delete_points(std::mem::take(&mut self.selection)),
+            Command::Delete => self
+                .document
+                .scene
+                .delete_points(std::mem::take(&mut self.selection)),
             Command::Fit => self.scene().view.camera.fit(),
             Command::Top => self.scene().view.camera = Camera::TOP,
             Command::Oblique => self.scene().view.camera = Camera::default(),
@@ -99,11 +107,20 @@ impl App {
     /// Shortcuts, dropped files, pasted text, and the window's close button.
     pub fn take_input(&mut self) {
         let context = self.context.clone();
-        if context.input(|input| input.viewport().close_requested()) && !self.may_close && self.document.is_unsaved() {
+        if context.input(|input| input.viewport().close_requested())
+            && !self.may_close
+            && self.document.is_unsaved()
+        {
             context.send_viewport_cmd(egui::ViewportCommand::CancelClose);
             self.offer(Next::Quit);
         }
-        if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
+        if let Some(path) = context.input(|input| {
+            input
+                .raw
+                .dropped_files
+                .first()
+                .map(|file| file.path().to_owned())
+        }) {
             self.open(path);
         }
         if self.dialog.is_some() || context.text_edit_focused() || self.tools.drag.is_some() {
@@ -116,11 +133,17 @@ impl App {
                 _ => {}
             }
         }
-        let aliases = [(Command::Redo, Modifiers::COMMAND, Key::Y), (Command::Delete, Modifiers::NONE, Key::Backspace)];
-        let aliases = aliases.map(|(command, modifiers, key)| (command, KeyboardShortcut::new(modifiers, key)));
+        let aliases = [
+            (Command::Redo, Modifiers::COMMAND, Key::Y),
+            (Command::Delete, Modifiers::NONE, Key::Backspace),
+        ];
+        let aliases = aliases
+            .map(|(command, modifiers, key)| (command, KeyboardShortcut::new(modifiers, key)));
         // Those with Shift come first in the list, since a shortcut without it would match too.
-        for (command, shortcut) in
-            Command::ALL.iter().filter_map(|&command| Some((command, command.shortcut()?))).chain(aliases)
+        for (command, shortcut) in Command::ALL
+            .iter()
+            .filter_map(|&command| Some((command, command.shortcut()?)))
+            .chain(aliases)
         {
             if context.input_mut(|input| input.consume_shortcut(&shortcut)) {
                 self.perform(command);

@@ -22,7 +22,13 @@ pub struct Document {
 
 /// Looking around is not an edit.
 fn differs(a: &Scene, b: &Scene) -> bool {
-    *a != Scene { view: View { camera: a.view.camera, ..b.view.clone() }, ..b.clone() }
+    *a != Scene {
+        view: View {
+            camera: a.view.camera,
+            ..b.view.clone()
+        },
+        ..b.clone()
+    }
 }
 
 impl Document {
@@ -39,14 +45,18 @@ impl Document {
     }
 
     pub fn unsaved(scene: Scene) -> Self {
-        Self { saved: None, ..Self::new(scene, None, Vec::new()) }
+        Self {
+            saved: None,
+            ..Self::new(scene, None, Vec::new())
+        }
     }
 
     /// Makes all changes since the last call one step of the history, and says whether there were any.
     pub fn commit(&mut self) -> bool {
         let has_changed = differs(&self.scene, &self.committed);
         if has_changed {
-            self.undo.push(std::mem::replace(&mut self.committed, self.scene.clone()));
+            self.undo
+                .push(std::mem::replace(&mut self.committed, self.scene.clone()));
             let most = (MOST_POINTS_KEPT / self.scene.points.len().max(1)).clamp(3, MOST_STEPS);
             self.undo.drain(..self.undo.len().saturating_sub(most));
             self.redo.clear();
@@ -61,7 +71,11 @@ impl Document {
     /// Undo, or redo.
     pub fn step(&mut self, back: bool) {
         self.commit();
-        let (from, to) = if back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
+        let (from, to) = if back {
+            (&mut self.undo, &mut self.redo)
+        } else {
+            (&mut self.redo, &mut self.undo)
+        };
         if let Some(mut scene) = from.pop() {
             scene.view.camera = self.scene.view.camera;
             to.push(std::mem::replace(&mut self.scene, scene.clone()));
@@ -79,7 +93,9 @@ impl Document {
 
     /// Trying schemes and plots on data that is safe in its own file is not work to be asked about.
     pub fn is_unsaved(&self) -> bool {
-        let (Some(saved), scene) = (&self.saved, &self.scene) else { return true };
+        let (Some(saved), scene) = (&self.saved, &self.scene) else {
+            return true;
+        };
         let has_brushed = scene.panes.iter().any(|pane| !pane.fit.edges.is_empty());
         scene.points != saved.points
             || scene.options != saved.options

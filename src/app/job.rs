@@ -21,7 +21,11 @@ impl Job {
 /// A fault in tripatch itself must not take the user's unsaved work with it.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     let caught = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work));
-    caught.unwrap_or_else(|_| Err(error!("tripatch ran into a fault of its own; please save the scene and report it")))
+    caught.unwrap_or_else(|_| {
+        Err(error!(
+            "tripatch ran into a fault of its own; please save the scene and report it"
+        ))
+    })
 }
 
 impl App {
@@ -35,12 +39,27 @@ impl App {
         if self.job.is_some() {
             return self.warn("Another command is still running: wait for it, or cancel it");
         }
-        let ((sender, receiver), progress, context) = (channel::<Finish>(), Progress::default(), self.context.clone());
-        (self.job, self.outcome) = (Some(Job { progress: progress.clone(), finish: receiver }), None);
+        let ((sender, receiver), progress, context) = (
+            channel::<Finish>(),
+            Progress::default(),
+            self.context.clone(),
+        );
+        (self.job, self.outcome) = (
+            Some(Job {
+                progress: progress.clone(),
+                finish: receiver,
+            }),
+            None,
+        );
         std::thread::spawn(move || {
-            let outcome = progress.stage(stage, 0).and_then(|()| guarded(|| work(&progress)));
-            let finish =
-                move |app: &mut Self| outcome.map(|result| finish(app, result)).unwrap_or_else(|cause| app.warn(cause));
+            let outcome = progress
+                .stage(stage, 0)
+                .and_then(|()| guarded(|| work(&progress)));
+            let finish = move |app: &mut Self| {
+                outcome
+                    .map(|result| finish(app, result))
+                    .unwrap_or_else(|cause| app.warn(cause))
+            };
             sender.send(Box::new(finish)).ok();
             context.request_repaint();
         });

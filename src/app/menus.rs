@@ -15,9 +15,14 @@ use egui::{Align, Button, Layout, Ui};
 impl App {
     fn items(&mut self, ui: &mut Ui, commands: &[Command]) {
         for &command in commands {
-            let keys = command.shortcut().map_or(String::new(), |shortcut| ui.ctx().format_shortcut(&shortcut));
+            let keys = command.shortcut().map_or(String::new(), |shortcut| {
+                ui.ctx().format_shortcut(&shortcut)
+            });
             if ui
-                .add_enabled(self.can(command), Button::new(command.name()).shortcut_text(keys))
+                .add_enabled(
+                    self.can(command),
+                    Button::new(command.name()).shortcut_text(keys),
+                )
                 .on_hover_text(command.help())
                 .clicked()
             {
@@ -30,7 +35,9 @@ impl App {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for figure in figures {
             if ui.button(figure.title).clicked() {
-                self.offer(Next::Open(Document::new(figure.scene(), None, Vec::new()).into()));
+                self.offer(Next::Open(
+                    Document::new(figure.scene(), None, Vec::new()).into(),
+                ));
             }
         }
     }
@@ -86,7 +93,11 @@ impl App {
                 ui.separator();
                 for &theme in Theme::ALL {
                     if ui
-                        .radio_value(&mut self.store.settings.theme, theme, format!("{} theme", caption(theme.name())))
+                        .radio_value(
+                            &mut self.store.settings.theme,
+                            theme,
+                            format!("{} theme", caption(theme.name())),
+                        )
                         .clicked()
                     {
                         style::install(ui.ctx(), theme);
@@ -107,7 +118,11 @@ impl App {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
             let kind = self.document.scene.kind();
-            for (&tool, key) in Tool::ALL.iter().zip(Tool::KEYS).filter(|(tool, _)| tool.suits(kind)) {
+            for (&tool, key) in Tool::ALL
+                .iter()
+                .zip(Tool::KEYS)
+                .filter(|(tool, _)| tool.suits(kind))
+            {
                 if ui
                     .selectable_label(self.tools.tool == tool, tool.name())
                     .on_hover_text(format!("{} (key {})", tool.help(), key.name()))
@@ -126,14 +141,28 @@ impl App {
                 }
                 ui.separator();
                 for count in (1..=MOST_PANES).rev() {
-                    if ui.selectable_label(self.document.scene.panes.len() == count, count.to_string()).clicked() {
+                    if ui
+                        .selectable_label(
+                            self.document.scene.panes.len() == count,
+                            count.to_string(),
+                        )
+                        .clicked()
+                    {
                         self.set_pane_count(count);
                     }
                 }
                 ui.weak("Panes ");
                 ui.separator();
-                for (label, command) in [("3D", Command::Oblique), ("Top", Command::Top), ("Fit", Command::Fit)] {
-                    if ui.add(Button::new(label).frame_when_inactive(false)).on_hover_text(command.help()).clicked() {
+                for (label, command) in [
+                    ("3D", Command::Oblique),
+                    ("Top", Command::Top),
+                    ("Fit", Command::Fit),
+                ] {
+                    if ui
+                        .add(Button::new(label).frame_when_inactive(false))
+                        .on_hover_text(command.help())
+                        .clicked()
+                    {
                         self.perform(command);
                     }
                 }
@@ -145,7 +174,10 @@ impl App {
     /// A new pane gets a scheme that is not yet on show, since the point of it is to compare.
     fn set_pane_count(&mut self, count: usize) {
         let (scene, active) = (&mut self.document.scene, self.active);
-        let model = Pane { title: None, ..scene.panes[active].clone() };
+        let model = Pane {
+            title: None,
+            ..scene.panes[active].clone()
+        };
         let names = [
             "clough-tocher",
             "kolb-seidel",
@@ -161,11 +193,19 @@ impl App {
             fit.scheme.is_some_and(|s| s.kind() == scene.kind())
                 && scene.panes.iter().all(|pane| pane.fit.scheme != fit.scheme)
         };
-        let mut unused = names.map(crate::Fit::known).into_iter().filter(is_new).collect::<Vec<_>>().into_iter();
+        let mut unused = names
+            .map(crate::Fit::known)
+            .into_iter()
+            .filter(is_new)
+            .collect::<Vec<_>>()
+            .into_iter();
         if active >= count {
             scene.panes.swap(active, count - 1);
         }
-        scene.panes.resize_with(count, || Pane { fit: unused.next().unwrap_or(model.fit.clone()), ..model.clone() });
+        scene.panes.resize_with(count, || Pane {
+            fit: unused.next().unwrap_or(model.fit.clone()),
+            ..model.clone()
+        });
         scene.view.columns = None;
     }
 }

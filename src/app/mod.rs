@@ -72,9 +72,13 @@ pub fn run(opening: Opening) -> Result<()> {
     let has_display = ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"]
         .iter()
         .any(|name| std::env::var_os(name).is_some_and(|v| !v.is_empty()));
-    ensure!(has_display || !cfg!(target_os = "linux"), "there is no display to open a window on; {headless}");
-    let viewport =
-        egui::ViewportBuilder::default().with_inner_size([1280.0, 800.0]).with_min_inner_size([900.0, 560.0]);
+    ensure!(
+        has_display || !cfg!(target_os = "linux"),
+        "there is no display to open a window on; {headless}"
+    );
+    let viewport = egui::ViewportBuilder::default()
+        .with_inner_size([1280.0, 800.0])
+        .with_min_inner_size([900.0, 560.0]);
     let options = eframe::NativeOptions {
         viewport: viewport.with_app_id("tripatch").with_icon(style::icon()),
         ..Default::default()
@@ -91,8 +95,15 @@ pub fn run(opening: Opening) -> Result<()> {
 }
 
 impl App {
-    fn new(creation: &eframe::CreationContext, opening: Opening, folder: Option<PathBuf>) -> Result<Self> {
-        let state = creation.wgpu_render_state.clone().ok_or_else(|| error!("{}", crate::render::gpu::NO_ADAPTER))?;
+    fn new(
+        creation: &eframe::CreationContext,
+        opening: Opening,
+        folder: Option<PathBuf>,
+    ) -> Result<Self> {
+        let state = creation
+            .wgpu_render_state
+            .clone()
+            .ok_or_else(|| error!("{}", crate::render::gpu::NO_ADAPTER))?;
         let (context, store) = (creation.egui_ctx.clone(), Store::open(folder));
         style::install(&context, store.settings.theme);
         let scene = match &opening {
@@ -103,7 +114,10 @@ impl App {
         let mut app = Self {
             worker: Worker::new(&context),
             held: Held::of(&built, &scene.view),
-            canvas: Canvas::new(Gpu::new(&state.adapter, state.device.clone(), state.queue.clone()), state),
+            canvas: Canvas::new(
+                Gpu::new(&state.adapter, state.device.clone(), state.queue.clone()),
+                state,
+            ),
             dialog: store.abandoned().map(Dialog::Recover),
             document: Document::new(scene, None, Vec::new()),
             tools: Default::default(),
@@ -176,7 +190,10 @@ impl eframe::App for App {
         });
         self.settle();
         egui::Panel::bottom("status").show(ui, |ui| self.status(ui));
-        egui::Panel::left("side").resizable(false).exact_size(panels::WIDTH).show(ui, |ui| self.side_panel(ui));
+        egui::Panel::left("side")
+            .resizable(false)
+            .exact_size(panels::WIDTH)
+            .show(ui, |ui| self.side_panel(ui));
         self.tab_panel(ui);
         self.settle();
         egui::CentralPanel::no_frame().show(ui, |ui| self.viewport(ui));
@@ -189,14 +206,23 @@ impl eframe::App for App {
         }
         let detail = |is_draft| crate::scene::Detail {
             focus: self.canvas.focus,
-            ..self.canvas.renderer.gpu.detail(self.document.scene.panes.len(), is_draft)
+            ..self
+                .canvas
+                .renderer
+                .gpu
+                .detail(self.document.scene.panes.len(), is_draft)
         };
-        self.worker.request(&self.document.scene, [detail(true), detail(false)], is_dragging);
+        self.worker.request(
+            &self.document.scene,
+            [detail(true), detail(false)],
+            is_dragging,
+        );
         self.store.keep_safe(&self.document, &self.context);
         self.update_title();
         if self.is_busy() {
             // For the progress bar. An idle window asks for nothing.
-            self.context.request_repaint_after(std::time::Duration::from_millis(150));
+            self.context
+                .request_repaint_after(std::time::Duration::from_millis(150));
         }
     }
 

@@ -29,36 +29,69 @@ impl App {
     pub fn status(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             ui.set_min_height(22.0);
-            if let Some(progress) = self.job.as_ref().map(|job| &job.progress).or(self.worker.progress()).cloned() {
+            if let Some(progress) = self
+                .job
+                .as_ref()
+                .map(|job| &job.progress)
+                .or(self.worker.progress())
+                .cloned()
+            {
                 // First, so that it stays under the cursor as the stages go by.
                 if ui.button("Cancel").clicked() {
                     progress.cancel();
                 }
                 let (stage, share) = progress.read();
                 let name = ui.label(format!("{stage}…")).id;
-                ui.add(egui::ProgressBar::new(share.unwrap_or(0.0)).desired_width(120.0).desired_height(8.0))
-                    .labelled_by(name);
+                ui.add(
+                    egui::ProgressBar::new(share.unwrap_or(0.0))
+                        .desired_width(120.0)
+                        .desired_height(8.0),
+                )
+                .labelled_by(name);
             } else if let Some(data) = &self.built.data {
-                ui.label(format!("{}, {} ms", data.summary(), self.built.elapsed.as_millis().max(1)));
+                ui.label(format!(
+                    "{}, {} ms",
+                    data.summary(),
+                    self.built.elapsed.as_millis().max(1)
+                ));
             }
             if !self.selection.is_empty() {
                 ui.weak(format!("{} selected", count(self.selection.len(), "point")));
             }
-            let warnings = self.messages().iter().filter(|note| note.is_warning()).count();
+            let warnings = self
+                .messages()
+                .iter()
+                .filter(|note| note.is_warning())
+                .count();
             if warnings > 0
-                && ui.button(RichText::new(count(warnings, "warning")).color(ui.visuals().warn_fg_color)).clicked()
+                && ui
+                    .button(
+                        RichText::new(count(warnings, "warning")).color(ui.visuals().warn_fg_color),
+                    )
+                    .clicked()
             {
                 self.tabs.open = Some(Tab::Messages);
             }
-            let (Some(at), Some(data), Some(pane)) = (self.probe, &self.built.data, self.built.panes.get(self.active))
-            else {
+            let (Some(at), Some(data), Some(pane)) = (
+                self.probe,
+                &self.built.data,
+                self.built.panes.get(self.active),
+            ) else {
                 return;
             };
             let step = data.bounds.extent() / 2000.0 / self.document.scene.view.camera.zoom;
-            let place = (0..data.kind().dimension()).map(|axis| (data.kind().axes()[axis], to_step(at[axis], step)));
-            let site = if data.kind() == Kind::Surface { at.with_z(0.0) } else { at };
+            let place = (0..data.kind().dimension())
+                .map(|axis| (data.kind().axes()[axis], to_step(at[axis], step)));
+            let site = if data.kind() == Kind::Surface {
+                at.with_z(0.0)
+            } else {
+                at
+            };
             let parts: Vec<_> = place
-                .chain(readings(&pane.model.local_sample(data.frame.local(site)), data.kind()))
+                .chain(readings(
+                    &pane.model.local_sample(data.frame.local(site)),
+                    data.kind(),
+                ))
                 .map(|(name, text)| format!("{name} {text}"))
                 .collect();
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {

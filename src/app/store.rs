@@ -32,12 +32,16 @@ pub struct Store {
 
 impl Store {
     pub fn folder() -> Option<PathBuf> {
-        std::env::var_os("TRIPATCH_STATE").map(PathBuf::from).or_else(|| Some(dirs::data_local_dir()?.join("tripatch")))
+        std::env::var_os("TRIPATCH_STATE")
+            .map(PathBuf::from)
+            .or_else(|| Some(dirs::data_local_dir()?.join("tripatch")))
     }
 
     pub fn open(folder: Option<PathBuf>) -> Self {
         let folder = folder.filter(|folder| std::fs::create_dir_all(folder).is_ok());
-        let read = |folder: &PathBuf| serde_json::from_slice(&std::fs::read(folder.join("settings.json")).ok()?).ok();
+        let read = |folder: &PathBuf| {
+            serde_json::from_slice(&std::fs::read(folder.join("settings.json")).ok()?).ok()
+        };
         Self {
             settings: folder.as_ref().and_then(read).unwrap_or_default(),
             folder,
@@ -49,8 +53,10 @@ impl Store {
 
     pub fn save_settings(&self) {
         if let Some(folder) = &self.folder {
-            atomic::write(&folder.join("settings.json"), |out| Ok(serde_json::to_writer_pretty(out, &self.settings)?))
-                .ok();
+            atomic::write(&folder.join("settings.json"), |out| {
+                Ok(serde_json::to_writer_pretty(out, &self.settings)?)
+            })
+            .ok();
         }
     }
 
@@ -64,10 +70,20 @@ impl Store {
 
     /// The newest recovery file whose window is no longer running.
     pub fn abandoned(&self) -> Option<PathBuf> {
-        let files = std::fs::read_dir(self.folder.as_ref()?).ok()?.flatten().map(|entry| entry.path());
-        let is_free =
-            |path: &PathBuf| File::open(path.with_extension("lock")).map_or(true, |lock| lock.try_lock().is_ok());
-        files.filter(|path| path.extension().is_some_and(|extension| extension == "recovery")).filter(is_free).max()
+        let files = std::fs::read_dir(self.folder.as_ref()?)
+            .ok()?
+            .flatten()
+            .map(|entry| entry.path());
+        let is_free = |path: &PathBuf| {
+            File::open(path.with_extension("lock")).map_or(true, |lock| lock.try_lock().is_ok())
+        };
+        files
+            .filter(|path| {
+                path.extension()
+                    .is_some_and(|extension| extension == "recovery")
+            })
+            .filter(is_free)
+            .max()
     }
 
     pub fn remove(path: &Path) {
@@ -102,18 +118,27 @@ impl Store {
             return;
         }
         let pause = Duration::from_micros(500_000 + 30 * scene.points.len() as u64);
-        if self.writer.as_ref().is_some_and(|(writer, since)| !writer.is_finished() || since.elapsed() < pause) {
+        if self
+            .writer
+            .as_ref()
+            .is_some_and(|(writer, since)| !writer.is_finished() || since.elapsed() < pause)
+        {
             return context.request_repaint_after(pause);
         }
         if let (None, Some(folder)) = (&self.recovery, &self.folder) {
-            let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
+            let now = SystemTime::UNIX_EPOCH
+                .elapsed()
+                .unwrap_or_default()
+                .as_nanos();
             self.adopt(folder.join(format!("{now}.recovery")));
         }
         self.kept = Some(scene.clone());
         if let Some((path, _)) = &self.recovery {
             let (path, scene) = (path.clone(), scene.clone());
-            self.writer =
-                Some((std::thread::spawn(move || drop(atomic::write(&path, |out| scene.write(out)))), Instant::now()));
+            self.writer = Some((
+                std::thread::spawn(move || drop(atomic::write(&path, |out| scene.write(out)))),
+                Instant::now(),
+            ));
         }
     }
 }

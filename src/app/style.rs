@@ -18,11 +18,20 @@ named_enum! {
 
 pub fn install(context: &egui::Context, theme: Theme) {
     context.options_mut(|options| options.fallback_theme = egui::Theme::Light);
-    context.set_theme([ThemePreference::System, ThemePreference::Light, ThemePreference::Dark][theme as usize]);
+    context.set_theme(
+        [
+            ThemePreference::System,
+            ThemePreference::Light,
+            ThemePreference::Dark,
+        ][theme as usize],
+    );
     context.all_styles_mut(|style| {
         style.spacing.item_spacing = vec2(6.0, 5.0);
         style.spacing.button_padding = vec2(7.0, 2.5);
-        style.spacing.scroll = egui::style::ScrollStyle { bar_width: 6.0, ..egui::style::ScrollStyle::solid() };
+        style.spacing.scroll = egui::style::ScrollStyle {
+            bar_width: 6.0,
+            ..egui::style::ScrollStyle::solid()
+        };
         style.spacing.interact_size.y = 20.0;
         style.interaction.selectable_labels = false;
         let visuals = &mut style.visuals;
@@ -35,18 +44,35 @@ pub fn install(context: &egui::Context, theme: Theme) {
             pick([38, 42, 50], [208, 212, 221]),
             pick([226, 229, 234], [53, 58, 68]),
         );
-        let (selection, on_selection) = (pick([198, 219, 247], [44, 84, 142]), pick([16, 58, 124], [226, 237, 255]));
+        let (selection, on_selection) = (
+            pick([198, 219, 247], [44, 84, 142]),
+            pick([16, 58, 124], [226, 237, 255]),
+        );
         visuals.warn_fg_color = pick([164, 84, 0], [255, 184, 92]);
-        (visuals.panel_fill, visuals.window_fill, visuals.slider_trailing_fill) = (panel, panel, true);
+        (
+            visuals.panel_fill,
+            visuals.window_fill,
+            visuals.slider_trailing_fill,
+        ) = (panel, panel, true);
         (visuals.selection.bg_fill, visuals.selection.stroke.color) = (selection, on_selection);
-        (visuals.widgets.noninteractive.fg_stroke.color, visuals.widgets.inactive.fg_stroke.color) = (text, text);
-        (visuals.widgets.inactive.bg_fill, visuals.widgets.inactive.weak_bg_fill) = (control, control);
+        (
+            visuals.widgets.noninteractive.fg_stroke.color,
+            visuals.widgets.inactive.fg_stroke.color,
+        ) = (text, text);
+        (
+            visuals.widgets.inactive.bg_fill,
+            visuals.widgets.inactive.weak_bg_fill,
+        ) = (control, control);
         visuals.weak_text_alpha = 0.72;
     });
 }
 
 pub fn background(context: &egui::Context) -> Background {
-    if context.theme() == egui::Theme::Dark { Background::Dark } else { Background::White }
+    if context.theme() == egui::Theme::Dark {
+        Background::Dark
+    } else {
+        Background::White
+    }
 }
 
 /// A triangle split in three, like a Clough-Tocher patch.
@@ -56,9 +82,16 @@ pub fn icon() -> egui::IconData {
     let pixel = |k: u32| {
         let b = triangle.bary([f64::from(k % SIDE), f64::from(k / SIDE)].into());
         let piece = crate::schemes::patch::Split::Thirds.find(b).0;
-        let [r, g, blue] =
-            Scale { map: Colormap::Viridis, range: [0.0, 1.0] }.bytes(0.25 + 0.3 * piece as f64 + 0.4 * b[piece]);
+        let [r, g, blue] = Scale {
+            map: Colormap::Viridis,
+            range: [0.0, 1.0],
+        }
+        .bytes(0.25 + 0.3 * piece as f64 + 0.4 * b[piece]);
         [r, g, blue, (255.0 * (53.0 * b[piece] + 0.5)) as u8]
     };
-    egui::IconData { rgba: (0..SIDE * SIDE).flat_map(pixel).collect(), width: SIDE, height: SIDE }
+    egui::IconData {
+        rgba: (0..SIDE * SIDE).flat_map(pixel).collect(),
+        width: SIDE,
+        height: SIDE,
+    }
 }

@@ -48,11 +48,31 @@ pub struct Worker {
 
 /// The scene without what only the GPU or the painter reads.
 fn essence(scene: &Scene) -> Scene {
-    let View { region, room, section, slices, level, apart, .. } = scene.view;
-    let mut view =
-        View { region, room, section, slices, level, apart, overlays: scene.view.overlays.clone(), ..View::default() };
-    view.overlays.retain(|overlay| !matches!(overlay, Overlay::Axes | Overlay::Contours | Overlay::Splits));
-    Scene { view, ..scene.clone() }
+    let View {
+        region,
+        room,
+        section,
+        slices,
+        level,
+        apart,
+        ..
+    } = scene.view;
+    let mut view = View {
+        region,
+        room,
+        section,
+        slices,
+        level,
+        apart,
+        overlays: scene.view.overlays.clone(),
+        ..View::default()
+    };
+    view.overlays
+        .retain(|overlay| !matches!(overlay, Overlay::Axes | Overlay::Contours | Overlay::Splits));
+    Scene {
+        view,
+        ..scene.clone()
+    }
 }
 
 fn serve(requests: &Receiver<Request>, reply: impl Fn(Reply)) {
@@ -60,17 +80,25 @@ fn serve(requests: &Receiver<Request>, reply: impl Fn(Reply)) {
     while let Some(first) = next.take().or_else(|| requests.recv().ok()) {
         let request = requests.try_iter().last().unwrap_or(first);
         let mut build = |detail: Detail| {
-            let built =
-                super::job::guarded(|| builder.build(&request.scene, detail, &request.ticket.progress)).map(Arc::new);
+            let built = super::job::guarded(|| {
+                builder.build(&request.scene, detail, &request.ticket.progress)
+            })
+            .map(Arc::new);
             let is_last = !detail.is_draft || built.is_err();
-            reply(Reply { number: request.number, is_last, built });
+            reply(Reply {
+                number: request.number,
+                is_last,
+                built,
+            });
             is_last
         };
         if request.draft.is_some_and(&mut build) {
             continue;
         }
         request.ticket.is_refining.store(true, Relaxed);
-        next = requests.recv_timeout(if request.waits { REST } else { Duration::ZERO }).ok();
+        next = requests
+            .recv_timeout(if request.waits { REST } else { Duration::ZERO })
+            .ok();
         if next.is_none() {
             build(request.full);
         }
@@ -79,11 +107,23 @@ fn serve(requests: &Receiver<Request>, reply: impl Fn(Reply)) {
 
 impl Worker {
     pub fn new(context: &egui::Context) -> Self {
-        let ((requests, inbox), (outbox, replies), context) = (channel(), channel(), context.clone());
+        let ((requests, inbox), (outbox, replies), context) =
+            (channel(), channel(), context.clone());
         std::thread::spawn(move || {
-            serve(&inbox, |reply| outbox.send(reply).map_or((), |()| context.request_repaint()))
+            serve(&inbox, |reply| {
+                outbox
+                    .send(reply)
+                    .map_or((), |()| context.request_repaint())
+            })
         });
-        Self { requests, replies, asked: None, open: Vec::new(), next: 0, is_slow: false }
+        Self {
+            requests,
+            replies,
+            asked: None,
+            open: Vec::new(),
+            next: 0,
+            is_slow: false,
+        }
     }
 
     /// Does nothing if that is what was last asked for.
@@ -93,19 +133,28 @@ impl Worker {
         if is_same_scene && self.asked.as_ref().is_some_and(|asked| asked.1 == full) {
             return;
         }
-        for (_, ticket) in self
-            .open
-            .iter()
-            .filter(|(_, t)| t.is_refining.load(Relaxed) || (t.issued.elapsed() > PATIENCE && !is_dragging))
-        {
+        for (_, ticket) in self.open.iter().filter(|(_, t)| {
+            t.is_refining.load(Relaxed) || (t.issued.elapsed() > PATIENCE && !is_dragging)
+        }) {
             ticket.progress.cancel();
         }
-        let ticket = Ticket { progress: Progress::default(), is_refining: Arc::default(), issued: Instant::now() };
+        let ticket = Ticket {
+            progress: Progress::default(),
+            is_refining: Arc::default(),
+            issued: Instant::now(),
+        };
         let draft = (!is_same_scene && (is_dragging || self.is_slow)).then_some(draft);
         self.next += 1;
         self.open.push((self.next, ticket.clone()));
         self.requests
-            .send(Request { number: self.next, scene: scene.clone(), draft, full, waits: is_dragging, ticket })
+            .send(Request {
+                number: self.next,
+                scene: scene.clone(),
+                draft,
+                full,
+                waits: is_dragging,
+                ticket,
+            })
             .ok();
         self.asked = Some((essence, full));
     }
@@ -116,7 +165,8 @@ impl Worker {
         for reply in self.replies.try_iter() {
             let is_wanted = self.open.iter().any(|open| open.0 == reply.number)
                 && (reply.built.is_ok() || reply.number == self.next);
-            self.open.retain(|open| open.0 > reply.number || (open.0 == reply.number && !reply.is_last));
+            self.open
+                .retain(|open| open.0 > reply.number || (open.0 == reply.number && !reply.is_last));
             if let (true, Ok(built)) = (reply.is_last, &reply.built) {
                 self.is_slow = built.elapsed > Duration::from_millis(300);
             }
@@ -142,7 +192,14 @@ impl Worker {
 
     /// Of work that has taken long enough to be worth showing.
     pub fn progress(&self) -> Option<&Progress> {
-        let mut started = self.open.iter().map(|open| &open.1).filter(|ticket| !ticket.progress.read().0.is_empty());
-        started.next_back().filter(|ticket| ticket.issued.elapsed() > 2 * REST).map(|ticket| &ticket.progress)
+        let mut started = self
+            .open
+            .iter()
+            .map(|open| &open.1)
+            .filter(|ticket| !ticket.progress.read().0.is_empty());
+        started
+            .next_back()
+            .filter(|ticket| ticket.issued.elapsed() > 2 * REST)
+            .map(|ticket| &ticket.progress)
     }
 }

@@ -6,15 +6,21 @@ use crate::io::number::Decimal;
 use crate::math::Bounds;
 use crate::scene::{Colormap, Plot, Scene};
 use crate::types::{Named, by_name};
-use crate::{Derivatives, Diagonals, Duplicates, Fit, Key, Optimise, Outside, Result, Triangulation};
+use crate::{
+    Derivatives, Diagonals, Duplicates, Fit, Key, Optimise, Outside, Result, Triangulation,
+};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use glam::DVec3;
 use std::path::PathBuf;
 
 pub fn choice<T: Named>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(T::ALL.iter().map(|option| PossibleValue::new(option.name()).help(option.help())))
-        .try_map(|name| by_name::<T>(&name))
+    PossibleValuesParser::new(
+        T::ALL
+            .iter()
+            .map(|option| PossibleValue::new(option.name()).help(option.help())),
+    )
+    .try_map(|name| by_name::<T>(&name))
 }
 
 /// Finite numbers with commas between them.
@@ -29,25 +35,50 @@ pub fn numbers(text: &str) -> Result<Numbers> {
             .filter(|n: &f64| n.is_finite())
             .ok_or_else(|| error!("'{part}' is not a finite number"))
     };
-    text.split(',').map(number).collect::<Result<_>>().map(Numbers)
+    text.split(',')
+        .map(number)
+        .collect::<Result<_>>()
+        .map(Numbers)
 }
 
 pub fn pair(text: &str) -> Result<[f64; 2]> {
-    numbers(text)?.0.try_into().map_err(|_| error!("give two numbers with a comma between them"))
+    numbers(text)?
+        .0
+        .try_into()
+        .map_err(|_| error!("give two numbers with a comma between them"))
 }
 
 fn range(text: &str) -> Result<[f64; 2]> {
-    pair(text).and_then(
-        |[low, high]| if low < high { Ok([low, high]) } else { Err(error!("the first number must be the lower")) },
-    )
+    pair(text).and_then(|[low, high]| {
+        if low < high {
+            Ok([low, high])
+        } else {
+            Err(error!("the first number must be the lower"))
+        }
+    })
 }
 
 pub fn bounds(text: &str) -> Result<Bounds> {
     let Numbers(ends) = numbers(text)?;
-    ensure!([4, 6].contains(&ends.len()), "give X0,X1,Y0,Y1, and Z0,Z1 too for a volume");
-    ensure!(ends.chunks(2).all(|pair| pair[0] < pair[1]), "each lower bound must be below its upper one");
-    let corner = |side: usize| DVec3::new(ends[side], ends[2 + side], ends.get(4 + side).copied().unwrap_or(0.0));
-    Ok(Bounds { min: corner(0), max: corner(1) })
+    ensure!(
+        [4, 6].contains(&ends.len()),
+        "give X0,X1,Y0,Y1, and Z0,Z1 too for a volume"
+    );
+    ensure!(
+        ends.chunks(2).all(|pair| pair[0] < pair[1]),
+        "each lower bound must be below its upper one"
+    );
+    let corner = |side: usize| {
+        DVec3::new(
+            ends[side],
+            ends[2 + side],
+            ends.get(4 + side).copied().unwrap_or(0.0),
+        )
+    };
+    Ok(Bounds {
+        min: corner(0),
+        max: corner(1),
+    })
 }
 
 /// Whole numbers with an `x` between them.
@@ -55,9 +86,14 @@ pub fn bounds(text: &str) -> Result<Bounds> {
 pub struct Size(pub Vec<usize>);
 
 pub fn size(text: &str) -> Result<Size> {
-    let sides: Option<Vec<usize>> =
-        text.split(['x', 'X', '×']).map(|side| side.trim().parse().ok().filter(|&side| side > 0)).collect();
-    sides.filter(|sides| (2..=3).contains(&sides.len())).map(Size).ok_or_else(|| error!("give a size such as 800x600"))
+    let sides: Option<Vec<usize>> = text
+        .split(['x', 'X', '×'])
+        .map(|side| side.trim().parse().ok().filter(|&side| side > 0))
+        .collect();
+    sides
+        .filter(|sides| (2..=3).contains(&sides.len()))
+        .map(Size)
+        .ok_or_else(|| error!("give a size such as 800x600"))
 }
 
 #[derive(Args)]
@@ -100,7 +136,12 @@ pub struct FitFlags {
     projectors: Option<u32>,
 
     /// The columns of x, y and z, by name or by number from 1; a fourth makes a volume
-    #[arg(long, value_name = "A,B,C[,D]", value_delimiter = ',', help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "A,B,C[,D]",
+        value_delimiter = ',',
+        help_heading = "Reading"
+    )]
     pub columns: Vec<String>,
     /// The decimal mark, where the file leaves it in doubt
     #[arg(long, value_name = "MARK", value_parser = choice::<Decimal>(), help_heading = "Reading")]
@@ -109,7 +150,12 @@ pub struct FitFlags {
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     sheet: Option<String>,
     /// A value that stands for a missing one, such as -9999
-    #[arg(long, value_name = "V", allow_hyphen_values = true, help_heading = "Reading")]
+    #[arg(
+        long,
+        value_name = "V",
+        allow_hyphen_values = true,
+        help_heading = "Reading"
+    )]
     nodata: Option<f64>,
     /// What to do with points that share a site [default: mean]
     #[arg(long, value_name = "R", value_parser = choice::<Duplicates>(), help_heading = "Reading")]
@@ -122,7 +168,12 @@ pub struct FitFlags {
     #[arg(long, value_name = "WAY", value_parser = choice::<Diagonals>(), help_heading = "Mesh")]
     pub diagonals: Option<Diagonals>,
     /// Your own triangles: a table of rows of DATA, from 0
-    #[arg(long, value_name = "FILE", help_heading = "Mesh", conflicts_with = "tetrahedra")]
+    #[arg(
+        long,
+        value_name = "FILE",
+        help_heading = "Mesh",
+        conflicts_with = "tetrahedra"
+    )]
     pub triangles: Option<PathBuf>,
     /// Your own tetrahedra: a table of rows of DATA, from 0
     #[arg(long, value_name = "FILE", help_heading = "Mesh")]
@@ -131,7 +182,12 @@ pub struct FitFlags {
     #[arg(long, value_name = "CRITERION", value_parser = choice::<Optimise>(), help_heading = "Mesh")]
     pub optimise: Option<Optimise>,
     /// Peel border triangles whose inradius over circumradius is below Q (up to 0.5)
-    #[arg(long, value_name = "Q", allow_hyphen_values = true, help_heading = "Mesh")]
+    #[arg(
+        long,
+        value_name = "Q",
+        allow_hyphen_values = true,
+        help_heading = "Mesh"
+    )]
     pub trim: Option<f64>,
     /// The outline: a table of corners, with a blank line before each hole
     #[arg(long, value_name = "FILE", help_heading = "Mesh")]
@@ -152,16 +208,35 @@ pub struct FitFlags {
 
 impl FitFlags {
     pub fn parameters(&self) -> impl Iterator<Item = (Key, f64)> {
-        let whole = [(Key::Iterations, self.iterations), (Key::Order, self.order), (Key::Projectors, self.projectors)];
-        let tensions = [(Key::Tension, self.tension), (Key::Gamma, self.gamma), (Key::Alpha, self.alpha)];
-        let weights = [(Key::Beta0, self.beta0), (Key::Beta1, self.beta1), (Key::Beta2, self.beta2)];
-        let all = whole.map(|(key, value)| (key, value.map(f64::from))).into_iter().chain(tensions).chain(weights);
+        let whole = [
+            (Key::Iterations, self.iterations),
+            (Key::Order, self.order),
+            (Key::Projectors, self.projectors),
+        ];
+        let tensions = [
+            (Key::Tension, self.tension),
+            (Key::Gamma, self.gamma),
+            (Key::Alpha, self.alpha),
+        ];
+        let weights = [
+            (Key::Beta0, self.beta0),
+            (Key::Beta1, self.beta1),
+            (Key::Beta2, self.beta2),
+        ];
+        let all = whole
+            .map(|(key, value)| (key, value.map(f64::from)))
+            .into_iter()
+            .chain(tensions)
+            .chain(weights);
         all.filter_map(|(key, value)| Some((key, value?)))
     }
 
     pub fn reading(&self) -> ReadOptions {
         let is_volume = self.tetrahedra.is_some()
-            || self.scheme.iter().any(|fit| fit.scheme.is_some_and(|scheme| scheme.kind() == Kind::Volume))
+            || self.scheme.iter().any(|fit| {
+                fit.scheme
+                    .is_some_and(|scheme| scheme.kind() == Kind::Volume)
+            })
             || self
                 .function
                 .as_ref()
@@ -172,7 +247,11 @@ impl FitFlags {
             decimal: self.decimal,
             sheet: self.sheet.clone(),
             nodata: self.nodata,
-            kind: if is_volume { Kind::Volume } else { Kind::Surface },
+            kind: if is_volume {
+                Kind::Volume
+            } else {
+                Kind::Surface
+            },
             ..ReadOptions::default()
         }
     }
@@ -195,8 +274,14 @@ impl Colours {
     pub fn apply(&self, scene: &mut Scene) {
         for pane in &mut scene.panes {
             pane.plot = self.plot.unwrap_or(pane.plot);
-            scene.view.ranges.extend(self.range.map(|range| (pane.plot, range)));
-            scene.view.colormaps.extend(self.colormap.map(|map| (pane.plot, map)));
+            scene
+                .view
+                .ranges
+                .extend(self.range.map(|range| (pane.plot, range)));
+            scene
+                .view
+                .colormaps
+                .extend(self.colormap.map(|map| (pane.plot, map)));
         }
     }
 }

@@ -89,7 +89,15 @@ fn dispatch(arguments: Arguments, terminal: &terminal::Terminal) -> Result<()> {
                     crate::app::Opening::File(file)
                 }
                 Some(file) => crate::app::Opening::Scene(
-                    load::scene(&DataFlags { data: file, flags: arguments.flags }, reading, terminal)?.into(),
+                    load::scene(
+                        &DataFlags {
+                            data: file,
+                            flags: arguments.flags,
+                        },
+                        reading,
+                        terminal,
+                    )?
+                    .into(),
                 ),
                 None => {
                     ensure!(

@@ -80,7 +80,11 @@ pub struct Render {
 
 fn slices(text: &str) -> Result<[Option<f64>; 3]> {
     let share = |part: &str| {
-        if part.trim() == "off" { Ok(None) } else { flags::numbers(part).map(|numbers| Some(numbers.0[0])) }
+        if part.trim() == "off" {
+            Ok(None)
+        } else {
+            flags::numbers(part).map(|numbers| Some(numbers.0[0]))
+        }
     };
     text.split(',')
         .map(share)
@@ -99,14 +103,27 @@ impl Render {
             pane.against = self.against.clone().or(pane.against.take());
         }
         let view = &mut scene.view;
-        let named = self.view.map(|view| if view == Viewpoint::Top { Camera::TOP } else { Camera::default() });
-        view.camera =
-            self.angles.map(|[azimuth, elevation]| Camera::from(azimuth, elevation)).or(named).unwrap_or(view.camera);
+        let named = self.view.map(|view| {
+            if view == Viewpoint::Top {
+                Camera::TOP
+            } else {
+                Camera::default()
+            }
+        });
+        view.camera = self
+            .angles
+            .map(|[azimuth, elevation]| Camera::from(azimuth, elevation))
+            .or(named)
+            .unwrap_or(view.camera);
         view.exaggeration = self.exaggeration.or(view.exaggeration);
         view.level = self.level.or(view.level);
         view.slices = self.slices.unwrap_or(view.slices);
-        self.show.iter().for_each(|&overlay| view.set(overlay, true));
-        self.hide.iter().for_each(|&overlay| view.set(overlay, false));
+        self.show
+            .iter()
+            .for_each(|&overlay| view.set(overlay, true));
+        self.hide
+            .iter()
+            .for_each(|&overlay| view.set(overlay, false));
         Ok(scene)
     }
 
@@ -115,14 +132,26 @@ impl Render {
         crate::io::format_of::<ImageFormat>(&self.output)?;
         let scene = self.scene(terminal)?;
         let size = match self.size.as_ref().map(|size| &size.0[..]) {
-            Some(&[width, height]) => [width, height].map(|side| side.try_into().unwrap_or(u32::MAX)),
+            Some(&[width, height]) => {
+                [width, height].map(|side| side.try_into().unwrap_or(u32::MAX))
+            }
             Some(_) => return Err(error!("--size takes a width and a height")),
-            None => [[1400, 1100], [2200, 940], [2400, 760], [1900, 1500], [2400, 1500]][scene.panes.len().min(5) - 1],
+            None => [
+                [1400, 1100],
+                [2200, 940],
+                [2400, 760],
+                [1900, 1500],
+                [2400, 1500],
+            ][scene.panes.len().min(5) - 1],
         };
         let export = Export {
             size,
             pixels_per_point: self.text_scale,
-            style: Style { background: self.background, bare: self.bare, only: None },
+            style: Style {
+                background: self.background,
+                bare: self.bare,
+                only: None,
+            },
         };
         export.check()?;
         let built = Builder::default().build(&scene, export.detail(&scene), &terminal.progress)?;
@@ -130,14 +159,29 @@ impl Render {
         super::load::note_unused(
             &self.data,
             &scene,
-            &built.panes.iter().map(|pane| &*pane.model).collect::<Vec<_>>(),
+            &built
+                .panes
+                .iter()
+                .map(|pane| &*pane.model)
+                .collect::<Vec<_>>(),
             terminal,
         );
         let mut renderer = Renderer::new(Gpu::headless()?);
         match self.sweep {
-            Some(key) => export.sweep(&self.output, &mut renderer, &scene, (key, self.frames), &terminal.progress),
+            Some(key) => export.sweep(
+                &self.output,
+                &mut renderer,
+                &scene,
+                (key, self.frames),
+                &terminal.progress,
+            ),
             None => export
-                .draw(&mut renderer, &built, &Held::of(&built, &scene.view), &terminal.progress)?
+                .draw(
+                    &mut renderer,
+                    &built,
+                    &Held::of(&built, &scene.view),
+                    &terminal.progress,
+                )?
                 .write(&self.output),
         }
     }
@@ -145,25 +189,49 @@ impl Render {
 
 pub fn figures(folder: &Path, terminal: &Terminal) -> Result<()> {
     let mut renderer = Renderer::new(Gpu::headless()?);
-    std::fs::create_dir_all(folder.join("schemes"))
-        .map_err(|cause| error!("cannot make {}: {}", folder.display(), crate::io::plain(&cause)))?;
+    std::fs::create_dir_all(folder.join("schemes")).map_err(|cause| {
+        error!(
+            "cannot make {}: {}",
+            folder.display(),
+            crate::io::plain(&cause)
+        )
+    })?;
     let whole = figures::PAPERS
         .iter()
         .chain(&figures::EXAMPLES)
         .map(|figure| (figure.name.to_owned(), figure.scene(), figure.size, false));
-    let small =
-        Scheme::all().map(|scheme| (format!("schemes/{}", scheme.name), figures::portrait(scheme), [200; 2], true));
+    let small = Scheme::all().map(|scheme| {
+        (
+            format!("schemes/{}", scheme.name),
+            figures::portrait(scheme),
+            [200; 2],
+            true,
+        )
+    });
     let all: Vec<_> = whole.chain(small).collect();
     terminal.progress.stage("Drawing figures", all.len())?;
     for (name, scene, size, bare) in all {
         let (export, quiet) = (
-            Export { size, pixels_per_point: None, style: Style { bare, ..Style::default() } },
+            Export {
+                size,
+                pixels_per_point: None,
+                style: Style {
+                    bare,
+                    ..Style::default()
+                },
+            },
             terminal.progress.quiet(),
         );
-        let built =
-            Builder::default().build(&scene, export.detail(&scene), &quiet).map_err(|cause| cause.within(&name))?;
+        let built = Builder::default()
+            .build(&scene, export.detail(&scene), &quiet)
+            .map_err(|cause| cause.within(&name))?;
         export
-            .draw(&mut renderer, &built, &Held::of(&built, &scene.view), &quiet)?
+            .draw(
+                &mut renderer,
+                &built,
+                &Held::of(&built, &scene.view),
+                &quiet,
+            )?
             .write(&folder.join(format!("{name}.png")))?;
         terminal.progress.step()?;
     }

@@ -13,7 +13,10 @@ pub struct Terminal {
 
 impl Terminal {
     pub fn new(shows_progress: bool) -> Self {
-        let terminal = Self { progress: Progress::default(), bar: ProgressBar::hidden() };
+        let terminal = Self {
+            progress: Progress::default(),
+            bar: ProgressBar::hidden(),
+        };
         if shows_progress && io::stderr().is_terminal() {
             let (progress, bar) = (terminal.progress.clone(), terminal.bar.clone());
             std::thread::spawn(move || {
@@ -50,9 +53,10 @@ impl Terminal {
         self.bar.finish_and_clear();
         let mut out = io::BufWriter::new(io::stdout().lock());
         match results(&mut out).and_then(|()| out.flush()) {
-            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-                Err(error!("cannot write the results: {}", crate::io::plain(&cause)))
-            }
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(error!(
+                "cannot write the results: {}",
+                crate::io::plain(&cause)
+            )),
             _ => Ok(()),
         }
     }

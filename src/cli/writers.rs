@@ -8,7 +8,9 @@ use crate::analysis::validation::Validation;
 use crate::analysis::{Field, Grid};
 use crate::io::write_contours::{ContourFormat, Levels};
 use crate::io::write_mesh::{MeshFormat, MeshOptions};
-use crate::io::{ReadOptions, atomic, format_of, write_contours, write_grid, write_mesh, write_points};
+use crate::io::{
+    ReadOptions, atomic, format_of, write_contours, write_grid, write_mesh, write_points,
+};
 use crate::math::Bounds;
 use crate::render::colormap::Scale;
 use clap::Args;
@@ -16,9 +18,14 @@ use std::path::{Path, PathBuf};
 
 /// Refuses, before any work, an output that cannot be written or that would replace the input.
 pub fn check_output(output: &Path, data: &DataFlags) -> Result<()> {
-    let is_input =
-        output.canonicalize().is_ok_and(|output| data.data.canonicalize().is_ok_and(|input| input == output));
-    ensure!(!is_input, "{} is the input; write to another file", output.display());
+    let is_input = output
+        .canonicalize()
+        .is_ok_and(|output| data.data.canonicalize().is_ok_and(|input| input == output));
+    ensure!(
+        !is_input,
+        "{} is the input; write to another file",
+        output.display()
+    );
     atomic::check(output)
 }
 
@@ -32,7 +39,12 @@ pub struct GridCommand {
     #[arg(long, value_name = "NXxNY[xNZ]", value_parser = flags::size, group = "spacing")]
     size: Option<Size>,
     /// The side of square cells
-    #[arg(long, value_name = "SIZE", group = "spacing", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "SIZE",
+        group = "spacing",
+        allow_hyphen_values = true
+    )]
     cell: Option<f64>,
     /// What the grid spans [default: the data's bounding box]
     #[arg(long, value_name = "X0,X1,Y0,Y1[,Z0,Z1]", value_parser = flags::bounds, allow_hyphen_values = true)]
@@ -53,29 +65,45 @@ impl GridCommand {
         write_grid::check(&self.output, kind)?;
         let grid = |bounds: Bounds| match &self.size {
             Some(Size(counts)) => {
-                ensure!(counts.len() == kind.dimension(), "--size takes {} numbers for a {kind}", kind.dimension());
+                ensure!(
+                    counts.len() == kind.dimension(),
+                    "--size takes {} numbers for a {kind}",
+                    kind.dimension()
+                );
                 Grid::new(bounds, counts)
             }
             None => Grid::with_cell(bounds, kind, self.cell.unwrap_or_default()),
         };
         ensure!(
-            self.bounds.is_none_or(|bounds| (bounds.size().z > 0.0) == (kind.dimension() == 3)),
+            self.bounds
+                .is_none_or(|bounds| (bounds.size().z > 0.0) == (kind.dimension() == 3)),
             "--bounds takes {} numbers for a {kind}",
             2 * kind.dimension()
         );
         // A size past the limit is refused before the fit, which may be long.
         if self.size.is_some() {
-            grid(Bounds { min: glam::DVec3::ZERO, max: glam::DVec3::ONE })?;
+            grid(Bounds {
+                min: glam::DVec3::ZERO,
+                max: glam::DVec3::ONE,
+            })?;
         }
         let model = load::model(&self.data, &scene, terminal)?;
-        let bounds = self.bounds.unwrap_or(model.data().region(scene.view.region));
+        let bounds = self
+            .bounds
+            .unwrap_or(model.data().region(scene.view.region));
         drop(scene);
         let (grid, field) = (grid(bounds)?, self.field.unwrap_or(Field::value_of(kind)));
         let values = grid.fill(&model, field, &terminal.progress)?;
         if values.iter().all(|value| value.is_nan()) {
             terminal.say(crate::Note::warning("every node lies outside the data"));
         }
-        terminal.notes(&write_grid::write(&self.output, &grid, field, &values, &terminal.progress)?);
+        terminal.notes(&write_grid::write(
+            &self.output,
+            &grid,
+            field,
+            &values,
+            &terminal.progress,
+        )?);
         Ok(())
     }
 }
@@ -106,7 +134,10 @@ impl MeshCommand {
         format_of::<MeshFormat>(&self.output)?;
         let mut scene = self.data.scene(terminal)?;
         self.colours.apply(&mut scene);
-        let (model, plot) = (load::model(&self.data, &scene, terminal)?, scene.panes[0].plot);
+        let (model, plot) = (
+            load::model(&self.data, &scene, terminal)?,
+            scene.panes[0].plot,
+        );
         let options = MeshOptions {
             plot,
             steps: self.steps,
@@ -114,8 +145,20 @@ impl MeshCommand {
             level: self.level.or(scene.view.level),
             range: scene.view.ranges.get(&plot).copied(),
         };
-        let colour = |range, value| Scale { map: scene.view.colormap(plot), range }.bytes(value);
-        terminal.notes(&write_mesh::write(&self.output, &model, options, colour, &terminal.progress)?);
+        let colour = |range, value| {
+            Scale {
+                map: scene.view.colormap(plot),
+                range,
+            }
+            .bytes(value)
+        };
+        terminal.notes(&write_mesh::write(
+            &self.output,
+            &model,
+            options,
+            colour,
+            &terminal.progress,
+        )?);
         Ok(())
     }
 }
@@ -126,7 +169,12 @@ pub struct ContourCommand {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The step between levels [default: a round one that gives about 16]
-    #[arg(long, value_name = "STEP", allow_hyphen_values = true, conflicts_with = "levels")]
+    #[arg(
+        long,
+        value_name = "STEP",
+        allow_hyphen_values = true,
+        conflicts_with = "levels"
+    )]
     interval: Option<f64>,
     /// The levels themselves
     #[arg(long, value_name = "LIST", value_parser = flags::numbers, allow_hyphen_values = true)]
@@ -143,11 +191,15 @@ impl ContourCommand {
         check_output(&self.output, &self.data)?;
         format_of::<ContourFormat>(&self.output)?;
         let scene = self.data.scene(terminal)?;
-        let levels = self
-            .levels
-            .clone()
-            .map_or(Levels::Every(self.interval.or(scene.view.contour_interval)), |levels| Levels::At(levels.0));
-        let name = if self.field == Field::Z { scene.points.name(2).to_owned() } else { self.field.to_string() };
+        let levels = self.levels.clone().map_or(
+            Levels::Every(self.interval.or(scene.view.contour_interval)),
+            |levels| Levels::At(levels.0),
+        );
+        let name = if self.field == Field::Z {
+            scene.points.name(2).to_owned()
+        } else {
+            self.field.to_string()
+        };
         write_contours::write(
             &self.output,
             &load::model(&self.data, &scene, terminal)?,
@@ -182,11 +234,19 @@ impl PointsCommand {
     pub fn run(&self, terminal: &Terminal) -> Result<()> {
         check_output(&self.output, &self.data)?;
         let format: PointsFormat = format_of(&self.output)?;
-        let mut scene =
-            load::scene(&self.data, ReadOptions { keeps_extras: true, ..self.data.flags.reading() }, terminal)?;
+        let mut scene = load::scene(
+            &self.data,
+            ReadOptions {
+                keeps_extras: true,
+                ..self.data.flags.reading()
+            },
+            terminal,
+        )?;
         scene.points.validate()?;
         if format == PointsFormat::Scene {
-            scene.view.set(crate::scene::Overlay::Residuals, self.residuals);
+            scene
+                .view
+                .set(crate::scene::Overlay::Residuals, self.residuals);
             scene.validate()?;
             return atomic::write(&self.output, |out| scene.write(out));
         }
@@ -194,8 +254,8 @@ impl PointsCommand {
         if self.residuals {
             let model = load::model(&self.data, &scene, terminal)?;
             let data = model.data();
-            let by_vertex =
-                Validation::complete(&data, &terminal.progress)?.residuals(&model.report().fit, &terminal.progress)?;
+            let by_vertex = Validation::complete(&data, &terminal.progress)?
+                .residuals(&model.report().fit, &terminal.progress)?;
             residuals = Some(data.by_row(&by_vertex));
         }
         write_points::write(&self.output, &scene, residuals.as_deref())

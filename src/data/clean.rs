@@ -38,7 +38,11 @@ pub struct Nodes {
 
 #[inline]
 pub fn snapped(local: DVec3) -> DVec3 {
-    DVec3::select(local.abs().cmplt(DVec3::splat(NEGLIGIBLE)), DVec3::ZERO, local)
+    DVec3::select(
+        local.abs().cmplt(DVec3::splat(NEGLIGIBLE)),
+        DVec3::ZERO,
+        local,
+    )
 }
 
 pub struct Cleaned {
@@ -57,7 +61,9 @@ impl Cleaned {
     /// Drops the vertices that are not among `corners`, renumbers those, and returns each old vertex's new number.
     pub fn keep_used(&mut self, corners: &mut [VertexId], reason: &str) -> Vec<Option<VertexId>> {
         let mut renumbered = vec![None; self.nodes.sites.len()];
-        corners.iter().for_each(|&vertex| renumbered[vertex] = Some(vertex));
+        corners
+            .iter()
+            .for_each(|&vertex| renumbered[vertex] = Some(vertex));
         let (mut kept, mut dropped) = (Nodes::default(), 0);
         for (old, new) in renumbered.iter_mut().enumerate() {
             if new.is_some() {
@@ -69,24 +75,48 @@ impl Cleaned {
                 dropped += usize::from(self.nodes.rows[old].is_some());
             }
         }
-        corners.iter_mut().for_each(|vertex| *vertex = renumbered[*vertex].unwrap_or_default());
-        self.vertices.iter_mut().for_each(|vertex| *vertex = vertex.and_then(|old| renumbered[old]));
+        corners
+            .iter_mut()
+            .for_each(|vertex| *vertex = renumbered[*vertex].unwrap_or_default());
+        self.vertices
+            .iter_mut()
+            .for_each(|vertex| *vertex = vertex.and_then(|old| renumbered[old]));
         self.nodes = kept;
         if dropped > 0 {
-            self.notes.push(Note::info(format!("left out {} {reason}", count(dropped, "point"))));
+            self.notes.push(Note::info(format!(
+                "left out {} {reason}",
+                count(dropped, "point")
+            )));
         }
         renumbered
     }
 }
 
-pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicates, rescale: bool) -> Result<Cleaned> {
+pub fn clean(
+    points: &Points,
+    function: Option<&Function>,
+    duplicates: Duplicates,
+    rescale: bool,
+) -> Result<Cleaned> {
     points.validate()?;
     let (least, noun) = (points.kind.dimension() + 1, points.kind);
-    ensure!(points.len() >= least, "a {noun} needs at least {least} points, and there are {}", points.len());
-    let bounds = points.bounds();
-    ensure!(bounds.extent() > 0.0, "all {} points lie at one site", points.len());
     ensure!(
-        bounds.size().to_array().iter().all(|&side| side == 0.0 || side >= 1.0 / limits::MAGNITUDE),
+        points.len() >= least,
+        "a {noun} needs at least {least} points, and there are {}",
+        points.len()
+    );
+    let bounds = points.bounds();
+    ensure!(
+        bounds.extent() > 0.0,
+        "all {} points lie at one site",
+        points.len()
+    );
+    ensure!(
+        bounds
+            .size()
+            .to_array()
+            .iter()
+            .all(|&side| side == 0.0 || side >= 1.0 / limits::MAGNITUDE),
         "the sites span less than {:e}: give them in a smaller unit",
         1.0 / limits::MAGNITUDE
     );
@@ -95,17 +125,28 @@ pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicate
     let local = |row: Row| snapped(frame.local(points.site(row)));
 
     let key = curve_order::key(frame.local_bounds(bounds), points.kind == Kind::Volume);
-    let mut order: Vec<(u64, Row)> =
-        (0..points.len()).into_par_iter().map(Row::new).map(|r| (key(local(r)), r)).collect();
+    let mut order: Vec<(u64, Row)> = (0..points.len())
+        .into_par_iter()
+        .map(Row::new)
+        .map(|r| (key(local(r)), r))
+        .collect();
     let by_site = |a: Row, b: Row| local(a).to_array().partial_cmp(&local(b).to_array());
     order.par_sort_unstable_by(|a, b| {
-        a.0.cmp(&b.0).then_with(|| by_site(a.1, b.1).unwrap_or(std::cmp::Ordering::Equal)).then(a.1.cmp(&b.1))
+        a.0.cmp(&b.0)
+            .then_with(|| by_site(a.1, b.1).unwrap_or(std::cmp::Ordering::Equal))
+            .then(a.1.cmp(&b.1))
     });
-    let sorted: Vec<(DVec3, f64, Row)> = order.into_par_iter().map(|(_, r)| (local(r), values[r], r)).collect();
+    let sorted: Vec<(DVec3, f64, Row)> = order
+        .into_par_iter()
+        .map(|(_, r)| (local(r), values[r], r))
+        .collect();
 
     let room = points.len();
-    let mut nodes =
-        Nodes { sites: Vec::with_capacity(room), values: Vec::with_capacity(room), rows: Vec::with_capacity(room) };
+    let mut nodes = Nodes {
+        sites: Vec::with_capacity(room),
+        values: Vec::with_capacity(room),
+        rows: Vec::with_capacity(room),
+    };
     let mut vertices = vec![None; points.len()];
     let (mut repeats, mut conflicts) = (Vec::new(), 0);
     for group in sorted.chunk_by(|a, b| a.0.abs_diff_eq(b.0, SAME_SITE)) {
@@ -118,7 +159,9 @@ pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicate
             conflicts += usize::from(group.iter().any(|other| other.1 != value));
             (value, row) = merge(&group, duplicates);
         }
-        group.iter().for_each(|member| vertices[member.2] = Some(VertexId::new(nodes.sites.len())));
+        group
+            .iter()
+            .for_each(|member| vertices[member.2] = Some(VertexId::new(nodes.sites.len())));
         nodes.sites.push(site);
         nodes.values.push(value);
         nodes.rows.push(Some(row));
@@ -127,29 +170,62 @@ pub fn clean(points: &Points, function: Option<&Function>, duplicates: Duplicate
     let mut notes = Vec::new();
     if !repeats.is_empty() {
         repeats.sort_unstable();
-        let list = first_few(repeats.iter().map(|&(a, b)| format!("{} repeats {}", points.place(a), points.place(b))));
+        let list = first_few(
+            repeats
+                .iter()
+                .map(|&(a, b)| format!("{} repeats {}", points.place(a), points.place(b))),
+        );
         let repeated = count(repeats.len(), "repeated site");
-        ensure!(duplicates != Duplicates::Error, "{repeated}: {list}; --duplicates mean would merge them");
+        ensure!(
+            duplicates != Duplicates::Error,
+            "{repeated}: {list}; --duplicates mean would merge them"
+        );
         let differing = count(conflicts, "site");
-        notes.push(Note::info(format!("merged {repeated} ({duplicates}; values differed at {differing}): {list}")));
+        notes.push(Note::info(format!(
+            "merged {repeated} ({duplicates}; values differed at {differing}): {list}"
+        )));
     }
     notes.extend(unlike_units(bounds, points.kind).filter(|_| !rescale));
-    Ok(Cleaned { frame, nodes, vertices, notes })
+    Ok(Cleaned {
+        frame,
+        nodes,
+        vertices,
+        notes,
+    })
 }
 
 fn values(points: &Points, function: Option<&Function>) -> Result<Vec<f64>> {
     if let Some(function) = function {
-        ensure!(function.kind() <= points.kind, "the function '{function}' uses z, but the sites have only x and y");
+        ensure!(
+            function.kind() <= points.kind,
+            "the function '{function}' uses z, but the sites have only x and y"
+        );
     }
-    let value = |(own, site): (&Option<f64>, &[f64; 3])| own.or_else(|| Some(function?.value(*site)));
-    let values: Vec<f64> = points.values.par_iter().zip(&points.sites).map(|p| value(p).unwrap_or(f64::NAN)).collect();
-    if let Some(row) = points.rows().find(|&row| values[row].is_nan() || values[row].abs() > limits::MAGNITUDE) {
+    let value =
+        |(own, site): (&Option<f64>, &[f64; 3])| own.or_else(|| Some(function?.value(*site)));
+    let values: Vec<f64> = points
+        .values
+        .par_iter()
+        .zip(&points.sites)
+        .map(|p| value(p).unwrap_or(f64::NAN))
+        .collect();
+    if let Some(row) = points
+        .rows()
+        .find(|&row| values[row].is_nan() || values[row].abs() > limits::MAGNITUDE)
+    {
         ensure!(
             function.is_some(),
             "the points have sites but no values: name a column of them with --columns, or give --function"
         );
-        let site: Vec<_> = points.sites[row][..points.kind.dimension()].iter().map(|&c| significant(c, 6)).collect();
-        return Err(error!("the function has no finite value at ({}), {}", site.join(", "), points.place(row)));
+        let site: Vec<_> = points.sites[row][..points.kind.dimension()]
+            .iter()
+            .map(|&c| significant(c, 6))
+            .collect();
+        return Err(error!(
+            "the function has no finite value at ({}), {}",
+            site.join(", "),
+            points.place(row)
+        ));
     }
     Ok(values)
 }
@@ -161,20 +237,31 @@ fn merge(group: &[(DVec3, f64, Row)], rule: Duplicates) -> (f64, Row) {
     values.sort_by(f64::total_cmp);
     let [least, greatest] = span(values.iter().copied());
     let value = match rule {
-        Duplicates::Mean => (values.iter().sum::<f64>() / values.len() as f64).clamp(least, greatest),
+        Duplicates::Mean => {
+            (values.iter().sum::<f64>() / values.len() as f64).clamp(least, greatest)
+        }
         Duplicates::Median => median(&mut values),
         Duplicates::First | Duplicates::Error => group[0].1,
         Duplicates::Last => return (group[group.len() - 1].1, group[group.len() - 1].2),
         Duplicates::Min => least,
         Duplicates::Max => greatest,
     };
-    (value, group.iter().find(|member| member.1 == value).unwrap_or(&group[0]).2)
+    (
+        value,
+        group
+            .iter()
+            .find(|member| member.1 == value)
+            .unwrap_or(&group[0])
+            .2,
+    )
 }
 
 fn unlike_units(bounds: Bounds, kind: Kind) -> Option<Note> {
     let [shortest, longest] = span(bounds.size().to_array().into_iter().take(kind.dimension()));
     (shortest > 0.0 && longest > 100.0 * shortest).then(|| {
         let ratio = significant(longest / shortest, 3);
-        Note::warning(format!("one axis spans {ratio} times another; if their units differ, use --rescale"))
+        Note::warning(format!(
+            "one axis spans {ratio} times another; if their units differ, use --rescale"
+        ))
     })
 }

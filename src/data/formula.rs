@@ -38,12 +38,30 @@ const FUNCTIONS: [(&str, Elementary); 16] = [
 
 impl Formula {
     pub fn parse(text: &str) -> Result<Self> {
-        ensure!(text.len() <= limits::FORMULA_BYTES, "it is longer than {} characters", limits::FORMULA_BYTES);
-        let text = text.replace("**", "^").replace('−', "-").replace(['×', '·'], "*").replace('π', "pi");
-        let text = text.replace('²', "^2").replace('³', "^3").to_ascii_lowercase();
-        let mut parser = Parser { rest: &text, depth: 0 };
+        ensure!(
+            text.len() <= limits::FORMULA_BYTES,
+            "it is longer than {} characters",
+            limits::FORMULA_BYTES
+        );
+        let text = text
+            .replace("**", "^")
+            .replace('−', "-")
+            .replace(['×', '·'], "*")
+            .replace('π', "pi");
+        let text = text
+            .replace('²', "^2")
+            .replace('³', "^3")
+            .to_ascii_lowercase();
+        let mut parser = Parser {
+            rest: &text,
+            depth: 0,
+        };
         let formula = parser.sum()?;
-        ensure!(parser.peek().is_none(), "expected an operator such as * before '{}'", excerpt(parser.rest));
+        ensure!(
+            parser.peek().is_none(),
+            "expected an operator such as * before '{}'",
+            excerpt(parser.rest)
+        );
         Ok(formula)
     }
 
@@ -51,10 +69,14 @@ impl Formula {
         match self {
             Self::Constant(value) => at[0].lift(*value),
             Self::Variable(axis) => at[*axis],
-            Self::Sum(constant, terms) => {
-                terms.iter().fold(at[0].lift(*constant), |sum, (weight, term)| sum + term.eval(at) * *weight)
-            }
-            Self::Product(factors) => factors[1..].iter().fold(factors[0].eval(at), |all, next| all * next.eval(at)),
+            Self::Sum(constant, terms) => terms
+                .iter()
+                .fold(at[0].lift(*constant), |sum, (weight, term)| {
+                    sum + term.eval(at) * *weight
+                }),
+            Self::Product(factors) => factors[1..]
+                .iter()
+                .fold(factors[0].eval(at), |all, next| all * next.eval(at)),
             Self::Apply(Elementary::Power(2.0), inner) => inner.eval(at).squared(),
             Self::Apply(function, inner) => inner.eval(at).apply(*function),
             Self::Least(sign, parts) => {
@@ -143,8 +165,14 @@ impl<'a> Parser<'a> {
         if self.take(symbol) {
             return Ok(());
         }
-        ensure!(!self.rest.is_empty(), "it ends where '{symbol}' is expected");
-        Err(error!("expected '{symbol}' or an operator before '{}'", excerpt(self.rest)))
+        ensure!(
+            !self.rest.is_empty(),
+            "it ends where '{symbol}' is expected"
+        );
+        Err(error!(
+            "expected '{symbol}' or an operator before '{}'",
+            excerpt(self.rest)
+        ))
     }
 
     fn sum(&mut self) -> Result<Formula> {
@@ -161,7 +189,11 @@ impl<'a> Parser<'a> {
         while let Some(operator @ ('*' | '/')) = self.peek() {
             self.take(operator);
             let factor = self.signed()?;
-            factors.push(if operator == '*' { factor } else { factor.then(Elementary::Power(-1.0)) });
+            factors.push(if operator == '*' {
+                factor
+            } else {
+                factor.then(Elementary::Power(-1.0))
+            });
         }
         Ok(Formula::product(factors))
     }
@@ -169,7 +201,11 @@ impl<'a> Parser<'a> {
     /// Every recursion passes through here, so this is where depth is counted.
     fn signed(&mut self) -> Result<Formula> {
         self.depth += 1;
-        ensure!(self.depth <= limits::FORMULA_DEPTH, "it is nested more than {} deep", limits::FORMULA_DEPTH);
+        ensure!(
+            self.depth <= limits::FORMULA_DEPTH,
+            "it is nested more than {} deep",
+            limits::FORMULA_DEPTH
+        );
         let formula = if self.take('-') {
             Formula::sum(vec![(-1.0, self.signed()?)])
         } else if self.take('+') {
@@ -188,13 +224,17 @@ impl<'a> Parser<'a> {
         }
         Ok(match self.signed()? {
             Formula::Constant(exponent) => base.then(Elementary::Power(exponent)),
-            exponent => Formula::product(vec![exponent, base.then(Elementary::Ln)]).then(Elementary::Exp),
+            exponent => {
+                Formula::product(vec![exponent, base.then(Elementary::Ln)]).then(Elementary::Exp)
+            }
         })
     }
 
     fn atom(&mut self) -> Result<Formula> {
         match self.peek() {
-            None => Err(error!("it ends where a number, a variable or '(' is expected")),
+            None => Err(error!(
+                "it ends where a number, a variable or '(' is expected"
+            )),
             Some('(') => self.bracketed(),
             Some('0'..='9' | '.') => {
                 let (value, length) = fast_float2::parse_partial(self.rest)
@@ -203,7 +243,10 @@ impl<'a> Parser<'a> {
                 Ok(Formula::Constant(value))
             }
             Some('a'..='z') => self.named(),
-            Some(_) => Err(error!("expected a number, a variable or '(' at '{}'", excerpt(self.rest))),
+            Some(_) => Err(error!(
+                "expected a number, a variable or '(' at '{}'",
+                excerpt(self.rest)
+            )),
         }
     }
 
@@ -215,7 +258,10 @@ impl<'a> Parser<'a> {
     }
 
     fn word(&mut self) -> &'a str {
-        let end = self.rest.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(self.rest.len());
+        let end = self
+            .rest
+            .find(|c: char| !c.is_ascii_alphanumeric())
+            .unwrap_or(self.rest.len());
         let (word, rest) = self.rest.split_at(end);
         self.rest = rest;
         word
@@ -234,12 +280,18 @@ impl<'a> Parser<'a> {
                 self.expect(',')?;
                 let second = self.sum()?;
                 self.expect(')')?;
-                Formula::Least(if name == "min" { 1.0 } else { -1.0 }, Box::new([first, second]))
+                Formula::Least(
+                    if name == "min" { 1.0 } else { -1.0 },
+                    Box::new([first, second]),
+                )
             }
             name => {
                 let Some(&(_, function)) = FUNCTIONS.iter().find(|known| known.0 == name) else {
                     let known = FUNCTIONS.map(|known| known.0).join(", ");
-                    return Err(error!("'{}' is unknown; use x, y, z, pi, e, {known}, min or max", excerpt(name)));
+                    return Err(error!(
+                        "'{}' is unknown; use x, y, z, pi, e, {known}, min or max",
+                        excerpt(name)
+                    ));
                 };
                 self.bracketed()?.then(function)
             }

@@ -12,18 +12,31 @@ pub struct Frame {
 
 impl Frame {
     #[cfg(test)]
-    pub const IDENTITY: Self = Self { centre: DVec3::ZERO, unit: DVec3::ONE };
+    pub const IDENTITY: Self = Self {
+        centre: DVec3::ZERO,
+        unit: DVec3::ONE,
+    };
 
     /// With `rescale`, each axis is scaled on its own.
     pub fn around(bounds: Bounds, rescale: bool) -> Self {
         let size = DVec3::select(bounds.size().cmpgt(DVec3::ZERO), bounds.size(), DVec3::ONE);
         if rescale {
-            return Self { centre: bounds.centre(), unit: size };
+            return Self {
+                centre: bounds.centre(),
+                unit: size,
+            };
         }
         // A power of two, and a centre with few bits, keep lattices and planes exact.
-        let unit = if bounds.extent() > 0.0 { bounds.extent().log2().round().exp2() } else { 1.0 };
+        let unit = if bounds.extent() > 0.0 {
+            bounds.extent().log2().round().exp2()
+        } else {
+            1.0
+        };
         let step = size.map(|side| side.log2().round().exp2() / 16.0);
-        Self { centre: (bounds.centre() / step).round() * step, unit: DVec3::splat(unit) }
+        Self {
+            centre: (bounds.centre() / step).round() * step,
+            unit: DVec3::splat(unit),
+        }
     }
 
     #[inline]
@@ -52,7 +65,10 @@ impl Frame {
     }
 
     pub fn local_bounds(&self, bounds: Bounds) -> Bounds {
-        Bounds { min: self.local(bounds.min), max: self.local(bounds.max) }
+        Bounds {
+            min: self.local(bounds.min),
+            max: self.local(bounds.max),
+        }
     }
 
     #[inline]

@@ -22,9 +22,15 @@ pub const BUILT_IN: [(&str, &str); 11] = [
     ("franke-4", "exp(-81/16*((x-0.5)^2+(y-0.5)^2))/3"),
     ("franke-5", "exp(-81/4*((x-0.5)^2+(y-0.5)^2))/3"),
     ("franke-6", "sqrt(64-81*((x-0.5)^2+(y-0.5)^2))/9-0.5"),
-    ("lyche-morken", "(1-x/2)^6*(1-y/2)^6 + 1000*((1-x)*x*(1-y)*y)^3 + y^6*(1-x/2)^6 + x^6*(1-y/2)^6"),
+    (
+        "lyche-morken",
+        "(1-x/2)^6*(1-y/2)^6 + 1000*((1-x)*x*(1-y)*y)^3 + y^6*(1-x/2)^6 + x^6*(1-y/2)^6",
+    ),
     ("plane", "0.2 + 0.5*x - 0.3*y"),
-    ("cubic", "x^3 - 2*x^2*y + 0.5*x*y^2 + y^3 - x*y - 0.5*x + 0.3"),
+    (
+        "cubic",
+        "x^3 - 2*x^2*y + 0.5*x*y^2 + y^3 - x*y - 0.5*x + 0.3",
+    ),
     ("step", "step(x-0.5)"),
     (
         "franke-3d",
@@ -48,14 +54,23 @@ impl std::str::FromStr for Function {
 
     fn from_str(text: &str) -> Result<Self> {
         let text = text.trim();
-        let built_in = BUILT_IN.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
+        let built_in = BUILT_IN
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(text));
         let formula = Formula::parse(built_in.map_or(text, |found| found.1)).map_err(|cause| {
             let is_name = text.chars().all(|c| c.is_alphanumeric() || c == '-');
             let names = BUILT_IN.map(|(name, _)| name).join(", ");
-            let hint = if is_name { format!(". The built-in functions are {names}") } else { String::new() };
+            let hint = if is_name {
+                format!(". The built-in functions are {names}")
+            } else {
+                String::new()
+            };
             error!("cannot read the formula '{}': {cause}{hint}", excerpt(text))
         })?;
-        Ok(Self { text: text.into(), formula: Arc::new(formula) })
+        Ok(Self {
+            text: text.into(),
+            formula: Arc::new(formula),
+        })
     }
 }
 
@@ -90,7 +105,11 @@ impl Function {
 
     /// The least kind of data that has all its variables.
     pub(crate) fn kind(&self) -> Kind {
-        if self.formula.uses(2) { Kind::Volume } else { Kind::Surface }
+        if self.formula.uses(2) {
+            Kind::Volume
+        } else {
+            Kind::Surface
+        }
     }
 }
 
@@ -104,7 +123,9 @@ pub struct LocalFunction {
 impl LocalFunction {
     pub fn eval<T: Number>(&self, local: [T; 3]) -> T {
         let (origin, unit) = (self.frame.user(DVec3::ZERO), self.frame.unit);
-        self.function.formula.eval(&[0, 1, 2].map(|axis| local[axis] * unit[axis] + origin[axis]))
+        self.function
+            .formula
+            .eval(&[0, 1, 2].map(|axis| local[axis] * unit[axis] + origin[axis]))
     }
 
     pub fn eval_xy<T: Number>(&self, [x, y]: [T; 2]) -> T {
@@ -121,10 +142,17 @@ impl LocalFunction {
 
     /// The partial derivatives of orders one to four; within an order, by rising power of y.
     pub fn partials(&self, at: DVec2) -> [f64; 14] {
-        let nested = self.eval_xy([0, 1].map(|axis| Jet2::variable(Jet2::variable(at[axis], axis), axis)));
+        let nested =
+            self.eval_xy([0, 1].map(|axis| Jet2::variable(Jet2::variable(at[axis], axis), axis)));
         let (low, [xx, _, yy]) = (nested.value, nested.hessian);
-        let parts: [&[f64]; 6] =
-            [&low.gradient, &low.hessian, &xx.gradient, &yy.gradient, &xx.hessian, &yy.hessian[1..]];
+        let parts: [&[f64]; 6] = [
+            &low.gradient,
+            &low.hessian,
+            &xx.gradient,
+            &yy.gradient,
+            &xx.hessian,
+            &yy.hessian[1..],
+        ];
         let mut parts = parts.into_iter().flatten();
         std::array::from_fn(|_| parts.next().copied().unwrap_or_default())
     }
@@ -152,14 +180,20 @@ mod tests {
     fn each_order_of_derivative_is_the_finite_difference_of_the_one_below() {
         let typed = "tan(x*y) + asin(x/2)*acos(y/2) + atan(x-y) + sinh(x)/cosh(y) + ln(1+x)^y + abs(x-2*y)^3 + sin(x)";
         for text in BUILT_IN.map(|(name, _)| name).into_iter().chain([typed]) {
-            let f = LocalFunction { function: text.parse().unwrap(), frame: Frame::IDENTITY };
+            let f = LocalFunction {
+                function: text.parse().unwrap(),
+                frame: Frame::IDENTITY,
+            };
             let all = |at: DVec2| [&[f.eval_xy(at.into())][..], &f.partials(at)].concat();
             let (at, h) = (DVec2::new(0.31, 0.58), 1e-5);
             for (axis, step) in [DVec2::X * h, DVec2::Y * h].into_iter().enumerate() {
                 for (slot, [i, j, k]) in crate::math::bezier::powers(3).enumerate() {
                     let difference = (all(at + step)[slot] - all(at - step)[slot]) / (2.0 * h);
                     let exact = all(at)[crate::math::bezier::slot(j + 1 - axis, k + axis)];
-                    assert!((difference - exact).abs() < 1e-6 * (1.0 + exact.abs()), "{text} {i} {j} {k}");
+                    assert!(
+                        (difference - exact).abs() < 1e-6 * (1.0 + exact.abs()),
+                        "{text} {i} {j} {k}"
+                    );
                 }
             }
         }
@@ -167,14 +201,28 @@ mod tests {
 
     #[test]
     fn powers_have_finite_derivatives_at_zero() {
-        let f = LocalFunction { function: "x^3 + y^1 + (x*y)^2".parse().unwrap(), frame: Frame::IDENTITY };
-        assert_eq!(f.partials(DVec2::ZERO), [0.0, 1.0, 0.0, 0.0, 0.0, 6.0, 0.0, 0.0, 0.0, 0.0, 0.0, 4.0, 0.0, 0.0]);
+        let f = LocalFunction {
+            function: "x^3 + y^1 + (x*y)^2".parse().unwrap(),
+            frame: Frame::IDENTITY,
+        };
+        assert_eq!(
+            f.partials(DVec2::ZERO),
+            [
+                0.0, 1.0, 0.0, 0.0, 0.0, 6.0, 0.0, 0.0, 0.0, 0.0, 0.0, 4.0, 0.0, 0.0
+            ]
+        );
     }
 
     #[test]
     fn faults_are_named() {
         let deep = format!("{}x{}", "(".repeat(500), ")".repeat(500));
-        let cases = [("2x", "operator"), ("sin(x", "')'"), ("frank", "franke-2"), ("", "ends"), (&deep, "nested")];
+        let cases = [
+            ("2x", "operator"),
+            ("sin(x", "')'"),
+            ("frank", "franke-2"),
+            ("", "ends"),
+            (&deep, "nested"),
+        ];
         for (text, cause) in cases {
             let message = text.parse::<Function>().unwrap_err().to_string();
             assert!(message.contains(cause), "{message}");
@@ -183,14 +231,25 @@ mod tests {
 
     #[test]
     fn random_text_is_a_formula_or_an_error() {
-        let parts =
-            ["x", "y", "(", ")", "+", "-", "*", "/", "^", "1e999", "0", ".", "sin(", "max(", ",", "é", "²", " "];
+        let parts = [
+            "x", "y", "(", ")", "+", "-", "*", "/", "^", "1e999", "0", ".", "sin(", "max(", ",",
+            "é", "²", " ",
+        ];
         let mut random = Random(1);
         let parsed = (0..20_000)
-            .map(|_| (0..random.below(9)).map(|_| parts[random.below(parts.len())]).collect::<String>())
+            .map(|_| {
+                (0..random.below(9))
+                    .map(|_| parts[random.below(parts.len())])
+                    .collect::<String>()
+            })
             .filter_map(|text| text.parse::<Function>().ok())
             .filter(|function| {
-                LocalFunction { function: function.clone(), frame: Frame::IDENTITY }.partials(DVec2::ONE)[0].is_finite()
+                LocalFunction {
+                    function: function.clone(),
+                    frame: Frame::IDENTITY,
+                }
+                .partials(DVec2::ONE)[0]
+                    .is_finite()
             })
             .count();
         assert!(parsed > 200);

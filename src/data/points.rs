@@ -32,7 +32,11 @@ impl Kind {
     }
 
     pub(crate) fn gradient_names(self) -> &'static [&'static str] {
-        if self == Self::Surface { &["zx", "zy"] } else { &["wx", "wy", "wz"] }
+        if self == Self::Surface {
+            &["zx", "zy"]
+        } else {
+            &["wx", "wy", "wz"]
+        }
     }
 }
 
@@ -73,28 +77,54 @@ pub struct Column {
 impl Points {
     /// Points `[x, y, z]` of a surface.
     pub fn surface(points: impl IntoIterator<Item = [f64; 3]>) -> Self {
-        let (sites, values) = points.into_iter().map(|[x, y, z]| ([x, y, 0.0], Some(z))).unzip();
-        Self { sites, values, ..Self::default() }
+        let (sites, values) = points
+            .into_iter()
+            .map(|[x, y, z]| ([x, y, 0.0], Some(z)))
+            .unzip();
+        Self {
+            sites,
+            values,
+            ..Self::default()
+        }
     }
 
     /// Points `[x, y, z, w]` of a volume.
     pub fn volume(points: impl IntoIterator<Item = [f64; 4]>) -> Self {
-        let (sites, values) = points.into_iter().map(|[x, y, z, w]| ([x, y, z], Some(w))).unzip();
-        Self { kind: Kind::Volume, sites, values, ..Self::default() }
+        let (sites, values) = points
+            .into_iter()
+            .map(|[x, y, z, w]| ([x, y, z], Some(w)))
+            .unzip();
+        Self {
+            kind: Kind::Volume,
+            sites,
+            values,
+            ..Self::default()
+        }
     }
 
     /// Sites `[x, y]` whose heights a function will supply: see [`crate::Options::function`].
     pub fn sites(sites: impl IntoIterator<Item = [f64; 2]>) -> Self {
-        Self::bare(Kind::Surface, sites.into_iter().map(|[x, y]| [x, y, 0.0]).collect())
+        Self::bare(
+            Kind::Surface,
+            sites.into_iter().map(|[x, y]| [x, y, 0.0]).collect(),
+        )
     }
 
     pub(crate) fn bare(kind: Kind, sites: Vec<[f64; 3]>) -> Self {
-        Self { kind, values: vec![None; sites.len()], sites, ..Self::default() }
+        Self {
+            kind,
+            values: vec![None; sites.len()],
+            sites,
+            ..Self::default()
+        }
     }
 
     /// Gives each point of a surface its gradient `[zx, zy]`.
     pub fn with_gradients(mut self, gradients: impl IntoIterator<Item = [f64; 2]>) -> Self {
-        self.gradients = gradients.into_iter().map(|[x, y]| Some([x, y, 0.0])).collect();
+        self.gradients = gradients
+            .into_iter()
+            .map(|[x, y]| Some([x, y, 0.0]))
+            .collect();
         self
     }
 
@@ -130,7 +160,9 @@ impl Points {
 
     /// The name of coordinate `axis`, or of the value for the axis after the last.
     pub(crate) fn name(&self, axis: usize) -> &str {
-        self.names.get(axis).map_or(self.kind.axes()[axis], String::as_str)
+        self.names
+            .get(axis)
+            .map_or(self.kind.axes()[axis], String::as_str)
     }
 
     /// How a message points at a row.
@@ -167,7 +199,9 @@ impl Points {
         pad(&mut self.gradients);
         pad(&mut self.hessians);
         pad(&mut self.lines);
-        self.extras.iter_mut().for_each(|column| column.edit().cells.push("".into()));
+        self.extras
+            .iter_mut()
+            .for_each(|column| column.edit().cells.push("".into()));
         Row::new(self.len() - 1)
     }
 
@@ -181,13 +215,19 @@ impl Points {
         filter(&mut self.gradients, keep);
         filter(&mut self.hessians, keep);
         filter(&mut self.lines, keep);
-        self.extras.iter_mut().for_each(|column| filter(&mut column.edit().cells, keep));
+        self.extras
+            .iter_mut()
+            .for_each(|column| filter(&mut column.edit().cells, keep));
     }
 
     /// Checks what a scene file or a library call could have got wrong.
     pub(crate) fn validate(&self) -> Result<()> {
         let n = self.len();
-        ensure!(n <= limits::POINTS, "{n} points are more than the limit of {}", limits::POINTS);
+        ensure!(
+            n <= limits::POINTS,
+            "{n} points are more than the limit of {}",
+            limits::POINTS
+        );
         let optional = [self.gradients.len(), self.hessians.len(), self.lines.len()];
         ensure!(
             self.values.len() == n
@@ -200,12 +240,20 @@ impl Points {
             ensure!(
                 self.sites[row].iter().all(sound)
                     && self.values[row].iter().all(sound)
-                    && self.gradient(row).iter().chain(&self.hessian(row)).flatten().all(sound),
+                    && self
+                        .gradient(row)
+                        .iter()
+                        .chain(&self.hessian(row))
+                        .flatten()
+                        .all(sound),
                 "{}: every number must be finite and at most {:e} in size",
                 self.place(row),
                 limits::MAGNITUDE
             );
-            ensure!(self.kind == Kind::Volume || self.sites[row][2] == 0.0, "a site of a surface has two coordinates");
+            ensure!(
+                self.kind == Kind::Volume || self.sites[row][2] == 0.0,
+                "a site of a surface has two coordinates"
+            );
         }
         Ok(())
     }

@@ -22,7 +22,9 @@ pub struct Coupling<const U: usize, const R: usize> {
 
 #[inline(always)]
 pub fn add(sum: &mut [f64], terms: &[f64], factor: f64) {
-    sum.iter_mut().zip(terms).for_each(|(sum, term)| *sum += factor * term);
+    sum.iter_mut()
+        .zip(terms)
+        .for_each(|(sum, term)| *sum += factor * term);
 }
 
 /// Subtracts leftᵀ right x.
@@ -46,26 +48,42 @@ pub fn conjugate_gradients<const U: usize, const R: usize>(
 ) -> Result<Option<Vec<[f64; U]>>> {
     // These solve (I + L) y = x and its transpose in place, where L is the part below the diagonal.
     let sweep_up = |x: &mut [[f64; U]]| {
-        for Coupling { ends: [a, b], near, far } in couplings {
+        for Coupling {
+            ends: [a, b],
+            near,
+            far,
+        } in couplings
+        {
             let known = x[*a];
             take_off(&mut x[*b], far, near, &known);
         }
     };
     let sweep_down = |x: &mut [[f64; U]]| {
-        for Coupling { ends: [a, b], near, far } in couplings.iter().rev() {
+        for Coupling {
+            ends: [a, b],
+            near,
+            far,
+        } in couplings.iter().rev()
+        {
             let known = x[*b];
             take_off(&mut x[*a], near, far, &known);
         }
     };
-    let inner = |a: &[[f64; U]], b: &[[f64; U]]| -> f64 { a.iter().zip(b).map(|(a, b)| dot(a, b)).sum() };
+    let inner =
+        |a: &[[f64; U]], b: &[[f64; U]]| -> f64 { a.iter().zip(b).map(|(a, b)| dot(a, b)).sum() };
     sweep_up(&mut residual);
     let (mut solution, mut direction) = (vec![[0.0; U]; residual.len()], residual.clone());
     let (mut down, mut image) = (residual.clone(), residual.clone());
     let start = inner(&residual, &residual);
     // A few nearly repeated sites can hold almost all of the residual, so it must also fall well below a typical one.
     let mut sizes: Vec<_> = residual.iter().map(|own| dot(own, own)).collect();
-    let typical = *sizes.select_nth_unstable_by(residual.len() * 9 / 10, f64::total_cmp).1 * residual.len() as f64;
-    let goal = (start * REDUCTION.powi(2)).min(typical * TYPICAL_REDUCTION.powi(2)).max(start * 1e-24);
+    let typical = *sizes
+        .select_nth_unstable_by(residual.len() * 9 / 10, f64::total_cmp)
+        .1
+        * residual.len() as f64;
+    let goal = (start * REDUCTION.powi(2))
+        .min(typical * TYPICAL_REDUCTION.powi(2))
+        .max(start * 1e-24);
     let mut size = start;
     for _ in 0..MOST_STEPS {
         if size <= goal || size.is_nan() {

@@ -13,15 +13,26 @@ const RANK_TOLERANCE: f64 = 1e-8;
 /// The second ring does not pass through a hub with more neighbours, or a fan would take quadratic time.
 const HUB: usize = 100;
 
-fn plane_through(mesh: &Mesh, values: &[f64], vertex: VertexId, near: &[VertexId], power: i32) -> [f64; 2] {
+fn plane_through(
+    mesh: &Mesh,
+    values: &[f64],
+    vertex: VertexId,
+    near: &[VertexId],
+    power: i32,
+) -> [f64; 2] {
     let mut fit = LeastSquares::EMPTY;
     for &other in near {
         let offset = mesh.sites[other] - mesh.sites[vertex];
-        fit.add(offset.length_squared().powi(-power), offset.into(), values[other] - values[vertex]);
+        fit.add(
+            offset.length_squared().powi(-power),
+            offset.into(),
+            values[other] - values[vertex],
+        );
     }
     fit.solve(1e-10).unwrap_or_else(|| {
         // The neighbours are in line, and give a slope only along it.
-        fit.right.map(|part| part / (fit.matrix[0][0] + fit.matrix[1][1]))
+        fit.right
+            .map(|part| part / (fit.matrix[0][0] + fit.matrix[1][1]))
     })
 }
 
@@ -40,18 +51,29 @@ pub fn shepard(mesh: &Mesh, values: &[f64]) -> Partials {
     let mut sums = vec![(DVec2::ZERO, 0.0); mesh.sites.len()];
     for id in mesh.ids() {
         let (corners, triangle) = (mesh.triangles[id], mesh.triangle(id));
-        let (slope, lengths) = (triangle.slope_of(corners.map(|vertex| values[vertex])), triangle.lengths());
+        let (slope, lengths) = (
+            triangle.slope_of(corners.map(|vertex| values[vertex])),
+            triangle.lengths(),
+        );
         for [i, j, k] in CYCLIC {
             let weight = (lengths[j] * lengths[k]).powi(-2);
             sums[corners[i]].0 += slope * weight;
             sums[corners[i]].1 += weight;
         }
     }
-    sums.into_iter().map(|(sum, weight)| (sum / weight).to_array()).collect::<Vec<_>>().into()
+    sums.into_iter()
+        .map(|(sum, weight)| (sum / weight).to_array())
+        .collect::<Vec<_>>()
+        .into()
 }
 
 /// Collects the vertices within two edges. `seen` remembers which centre last met each vertex.
-fn two_rings<'a>(rings: &Rings, centre: VertexId, seen: &mut [u32], room: &'a mut Vec<VertexId>) -> &'a [VertexId] {
+fn two_rings<'a>(
+    rings: &Rings,
+    centre: VertexId,
+    seen: &mut [u32],
+    room: &'a mut Vec<VertexId>,
+) -> &'a [VertexId] {
     let (stamp, ring, mut count) = (centre.0 + 1, rings.of(centre), 0);
     seen[centre] = stamp;
     let mut gather = |list: &[VertexId]| {
@@ -65,7 +87,10 @@ fn two_rings<'a>(rings: &Rings, centre: VertexId, seen: &mut [u32], room: &'a mu
         }
     };
     gather(ring);
-    ring.iter().map(|&other| rings.of(other)).filter(|list| list.len() <= HUB).for_each(gather);
+    ring.iter()
+        .map(|&other| rings.of(other))
+        .filter(|list| list.len() <= HUB)
+        .for_each(gather);
     &room[..count]
 }
 
@@ -77,9 +102,26 @@ fn quadratic_fit(offsets_and_rises: impl Iterator<Item = (DVec2, f64)>) -> Least
         let (xx, xy, yy) = (x * x, x * y, y * y);
         let weight = 1.0 / ((xx + yy) * (xx + yy));
         let (a, b, c, rise) = (xx * weight, xy * weight, yy * weight, rise * weight);
-        let moments = [a, b, c, a * x, a * y, c * x, c * y, a * xx, a * xy, a * yy, c * xy, c * yy];
-        m.iter_mut().zip(moments).for_each(|(sum, term)| *sum += term);
-        r.iter_mut().zip([x, y, xx, xy, yy]).for_each(|(sum, term)| *sum += term * rise);
+        let moments = [
+            a,
+            b,
+            c,
+            a * x,
+            a * y,
+            c * x,
+            c * y,
+            a * xx,
+            a * xy,
+            a * yy,
+            c * xy,
+            c * yy,
+        ];
+        m.iter_mut()
+            .zip(moments)
+            .for_each(|(sum, term)| *sum += term);
+        r.iter_mut()
+            .zip([x, y, xx, xy, yy])
+            .for_each(|(sum, term)| *sum += term * rise);
     }
     let matrix = [
         [m[0], m[1], m[3] / 2.0, m[4], m[5] / 2.0],
@@ -88,22 +130,31 @@ fn quadratic_fit(offsets_and_rises: impl Iterator<Item = (DVec2, f64)>) -> Least
         [m[4], m[5], m[8] / 2.0, m[9], m[10] / 2.0],
         [m[5] / 2.0, m[6] / 2.0, m[9] / 4.0, m[10] / 2.0, m[11] / 4.0],
     ];
-    LeastSquares { matrix, right: [r[0], r[1], r[2] / 2.0, r[3], r[4] / 2.0] }
+    LeastSquares {
+        matrix,
+        right: [r[0], r[1], r[2] / 2.0, r[3], r[4] / 2.0],
+    }
 }
 
 /// A quadratic through each point, fitted to all within two edges with squared residuals weighted by distance⁻⁴.
 pub fn least_squares(mesh: &Mesh, values: &[f64]) -> Partials {
     let rings = mesh.rings();
     let scratch = || (vec![0; mesh.sites.len()], Vec::new());
-    let fitted = mesh.par_vertices().with_min_len(mesh.sites.len() / 32).map_init(scratch, |(seen, room), vertex| {
-        let near = two_rings(rings, vertex, seen, room);
-        let fit = quadratic_fit(
-            near.iter().map(|&other| (mesh.sites[other] - mesh.sites[vertex], values[other] - values[vertex])),
-        );
-        fit.solve(RANK_TOLERANCE).unwrap_or_else(|| {
-            let [x, y] = plane_through(mesh, values, vertex, near, 2);
-            [x, y, 0.0, 0.0, 0.0]
-        })
-    });
+    let fitted = mesh
+        .par_vertices()
+        .with_min_len(mesh.sites.len() / 32)
+        .map_init(scratch, |(seen, room), vertex| {
+            let near = two_rings(rings, vertex, seen, room);
+            let fit = quadratic_fit(near.iter().map(|&other| {
+                (
+                    mesh.sites[other] - mesh.sites[vertex],
+                    values[other] - values[vertex],
+                )
+            }));
+            fit.solve(RANK_TOLERANCE).unwrap_or_else(|| {
+                let [x, y] = plane_through(mesh, values, vertex, near, 2);
+                [x, y, 0.0, 0.0, 0.0]
+            })
+        });
     fitted.collect::<Vec<_>>().into()
 }

@@ -54,7 +54,10 @@ pub struct Partials {
 
 impl<const N: usize> From<Vec<[f64; N]>> for Partials {
     fn from(rows: Vec<[f64; N]>) -> Self {
-        Self { stride: N, numbers: rows.into_flattened() }
+        Self {
+            stride: N,
+            numbers: rows.into_flattened(),
+        }
     }
 }
 
@@ -81,7 +84,15 @@ impl Partials {
     #[inline(always)]
     pub fn jet(&self, vertex: VertexId, value: f64) -> Jet2 {
         let row = self.of(vertex);
-        let hessian = if row.len() >= 5 { [row[2], row[3], row[4]] } else { [0.0; 3] };
-        Jet2 { value, gradient: [row[0], row[1]], hessian }
+        let hessian = if row.len() >= 5 {
+            [row[2], row[3], row[4]]
+        } else {
+            [0.0; 3]
+        };
+        Jet2 {
+            value,
+            gradient: [row[0], row[1]],
+            hessian,
+        }
     }
 }

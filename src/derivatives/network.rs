@@ -23,7 +23,11 @@ pub struct Tensions {
 impl Tensions {
     #[inline]
     pub fn of(&self, ends: [VertexId; 2]) -> f64 {
-        if self.factors.is_empty() { self.base } else { self.base * self.factors.get(&edge_key(ends)).unwrap_or(&1.0) }
+        if self.factors.is_empty() {
+            self.base
+        } else {
+            self.base * self.factors.get(&edge_key(ends)).unwrap_or(&1.0)
+        }
     }
 }
 
@@ -45,7 +49,10 @@ struct Edge {
 impl Edge {
     /// The derivative along `u`, and the one along `u` and `v`, as rows over (zx, zy, zxx, zxy, zyy).
     fn rows(u: DVec2, v: DVec2) -> [[f64; 5]; 2] {
-        [[u.x, u.y, 0.0, 0.0, 0.0], [0.0, 0.0, u.x * v.x, u.x * v.y + u.y * v.x, u.y * v.y]]
+        [
+            [u.x, u.y, 0.0, 0.0, 0.0],
+            [0.0, 0.0, u.x * v.x, u.x * v.y + u.y * v.x, u.y * v.y],
+        ]
     }
 
     /// Kolb & Seidel's energy as weighted squares in the slope and the second derivative at each end.
@@ -66,7 +73,11 @@ impl Network<'_> {
     fn edge(&self, [a, b]: [VertexId; 2]) -> Edge {
         let offset = self.mesh.sites[b] - self.mesh.sites[a];
         let length = offset.length();
-        Edge { length, direction: offset / length, chord_slope: (self.values[b] - self.values[a]) / length }
+        Edge {
+            length,
+            direction: offset / length,
+            chord_slope: (self.values[b] - self.values[a]) / length,
+        }
     }
 
     fn solve<const U: usize, const R: usize>(
@@ -80,14 +91,23 @@ impl Network<'_> {
             // A weight this far above the rest holds the gradient to rounding, and keeps the matrix's pattern.
             if let Some(Some(gradient)) = self.held.get(vertex.index()) {
                 let weight = 1e16 * (block.matrix[0][0] + block.matrix[1][1]);
-                (0..2).for_each(|k| block.add(weight, std::array::from_fn(|i| f64::from(i == k)), gradient[k]));
+                (0..2).for_each(|k| {
+                    block.add(
+                        weight,
+                        std::array::from_fn(|i| f64::from(i == k)),
+                        gradient[k],
+                    )
+                });
             }
         });
         let guess = || {
             let local = super::local::least_squares(self.mesh, self.values);
             let row = |vertex: VertexId| {
                 let held = self.held.get(vertex.index()).copied().flatten();
-                std::array::from_fn(|k| held.filter(|_| k < 2).map_or(local.of(vertex)[k], |gradient| gradient[k]))
+                std::array::from_fn(|k| {
+                    held.filter(|_| k < 2)
+                        .map_or(local.of(vertex)[k], |gradient| gradient[k])
+                })
             };
             (0..self.values.len()).map(VertexId::new).map(row).collect()
         };
@@ -128,12 +148,28 @@ impl Network<'_> {
             let ([p, k], [g, twist]) = (Edge::rows(e, e), Edge::rows(n, e));
             let mut energy = EdgeEnergy::new([p, k, g, twist, Edge::rows(n, n)[1]]);
             for (weight, row, target) in edge.bending(0.0) {
-                energy.add(along * weight, row.map(|[p, k]| [p, k, 0.0, 0.0, 0.0]), target);
+                energy.add(
+                    along * weight,
+                    row.map(|[p, k]| [p, k, 0.0, 0.0, 0.0]),
+                    target,
+                );
             }
             let crossing = |rows: [[f64; 3]; 2]| rows.map(|[g, twist, q]| [0.0, 0.0, g, twist, q]);
-            energy.add(slope * r, crossing([[0.0, -1.0, 0.0], [0.0, 1.0, 0.0]]), 0.0);
-            energy.add(3.0 * slope * r, crossing([[2.0 * r, 1.0, 0.0], [-2.0 * r, 1.0, 0.0]]), 0.0);
-            energy.add(across * r, crossing([[0.0, 0.0, -1.0], [0.0, 0.0, 1.0]]), 0.0);
+            energy.add(
+                slope * r,
+                crossing([[0.0, -1.0, 0.0], [0.0, 1.0, 0.0]]),
+                0.0,
+            );
+            energy.add(
+                3.0 * slope * r,
+                crossing([[2.0 * r, 1.0, 0.0], [-2.0 * r, 1.0, 0.0]]),
+                0.0,
+            );
+            energy.add(
+                across * r,
+                crossing([[0.0, 0.0, -1.0], [0.0, 0.0, 1.0]]),
+                0.0,
+            );
             // Points on one conic, such as any five or fewer, leave a quadratic free. This picks the flattest.
             for k in [1, 3, 4] {
                 let part = std::array::from_fn(|i| f64::from(i == k));
@@ -149,7 +185,13 @@ impl Network<'_> {
     /// and vanishes where there are clearly three.
     fn guard(&self, vertex: VertexId, tensions: &Tensions, block: &mut LeastSquares<5>) {
         const CLEAR: f64 = 0.01;
-        let edges = || self.mesh.rings().of(vertex).iter().map(|&other| ([vertex, other], self.edge([vertex, other])));
+        let edges = || {
+            self.mesh
+                .rings()
+                .of(vertex)
+                .iter()
+                .map(|&other| ([vertex, other], self.edge([vertex, other])))
+        };
         let mut spread = LeastSquares::EMPTY;
         edges().for_each(|(_, Edge { direction: e, .. })| {
             spread.add(1.0, [e.x * e.x, SQRT_2 * e.x * e.y, e.y * e.y], 0.0)
@@ -161,7 +203,11 @@ impl Network<'_> {
                 let Stiffness { c3, c5, .. } = Stiffness::new(tensions.of(ends) * edge.length);
                 (1.0 + c3 + c5) / edge.length
             });
-            block.add((CLEAR - least).max(0.0) * stiffness.sum::<f64>(), [0.0, 0.0, n[2], -SQRT_2 * n[1], n[0]], 0.0);
+            block.add(
+                (CLEAR - least).max(0.0) * stiffness.sum::<f64>(),
+                [0.0, 0.0, n[2], -SQRT_2 * n[1], n[0]],
+                0.0,
+            );
         }
     }
 }

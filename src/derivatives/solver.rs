@@ -33,7 +33,13 @@ struct Link<const U: usize, const R: usize> {
 impl<const U: usize, const R: usize> EdgeEnergy<U, R> {
     #[inline(always)]
     pub fn new(seen: [[f64; U]; R]) -> Self {
-        Self { link: Link { seen, coupling: [[0.0; R]; R] }, ends: [LeastSquares::EMPTY; 2] }
+        Self {
+            link: Link {
+                seen,
+                coupling: [[0.0; R]; R],
+            },
+            ends: [LeastSquares::EMPTY; 2],
+        }
     }
 
     /// Adds `weight (rows[0] · first end + rows[1] · second end − target)²`.
@@ -42,7 +48,9 @@ impl<const U: usize, const R: usize> EdgeEnergy<U, R> {
         self.ends[0].add(weight, rows[0], target);
         self.ends[1].add(weight, rows[1], target);
         for (line, first) in self.link.coupling.iter_mut().zip(rows[0]) {
-            line.iter_mut().zip(rows[1]).for_each(|(entry, second)| *entry += weight * first * second);
+            line.iter_mut()
+                .zip(rows[1])
+                .for_each(|(entry, second)| *entry += weight * first * second);
         }
     }
 }
@@ -52,12 +60,18 @@ impl<const U: usize, const R: usize> Link<U, R> {
     #[inline(always)]
     fn expand(&self, small: &[[f64; R]; R]) -> [[f64; U]; U] {
         let half: [[f64; U]; R] = small.map(|row| self.spread(row));
-        std::array::from_fn(|i| std::array::from_fn(|j| (0..R).map(|r| self.seen[r][i] * half[r][j]).sum()))
+        std::array::from_fn(|i| {
+            std::array::from_fn(|j| (0..R).map(|r| self.seen[r][i] * half[r][j]).sum())
+        })
     }
 
     #[inline(always)]
     fn spread(&self, small: [f64; R]) -> [f64; U] {
-        std::array::from_fn(|i| (1..R).fold(self.seen[0][i] * small[0], |sum, r| sum + self.seen[r][i] * small[r]))
+        std::array::from_fn(|i| {
+            (1..R).fold(self.seen[0][i] * small[0], |sum, r| {
+                sum + self.seen[r][i] * small[r]
+            })
+        })
     }
 }
 
@@ -88,18 +102,36 @@ impl<const U: usize, const R: usize> System<U, R> {
         let block = |vertex: VertexId| {
             let mut block = LeastSquares::EMPTY;
             for &other in rings.of(vertex) {
-                let EdgeEnergy { link, ends: [near, _] } = energy([vertex, other]);
-                add(block.matrix.as_flattened_mut(), link.expand(&near.matrix).as_flattened(), 1.0);
+                let EdgeEnergy {
+                    link,
+                    ends: [near, _],
+                } = energy([vertex, other]);
+                add(
+                    block.matrix.as_flattened_mut(),
+                    link.expand(&near.matrix).as_flattened(),
+                    1.0,
+                );
                 add(&mut block.right, &link.spread(near.right), 1.0);
             }
             own(vertex, &mut block);
             block
         };
         let vertices = (0..mesh.sites.len()).map(VertexId::new);
-        let ends: Vec<_> =
-            vertices.flat_map(|a| rings.of(a).iter().filter(move |&&b| a < b).map(move |&b| [a, b])).collect();
+        let ends: Vec<_> = vertices
+            .flat_map(|a| {
+                rings
+                    .of(a)
+                    .iter()
+                    .filter(move |&&b| a < b)
+                    .map(move |&b| [a, b])
+            })
+            .collect();
         let links = ends.par_iter().map(|&ends| energy(ends).link).collect();
-        Self { blocks: mesh.par_vertices().map(block).collect(), ends, links }
+        Self {
+            blocks: mesh.par_vertices().map(block).collect(),
+            ends,
+            links,
+        }
     }
 
     /// `guess` is asked for only by a large system.
@@ -109,8 +141,14 @@ impl<const U: usize, const R: usize> System<U, R> {
         guess: impl FnOnce() -> Vec<[f64; U]>,
         progress: &Progress,
     ) -> Result<Vec<[f64; U]>> {
-        let direct = (self.blocks.len() <= MOST_FACTORED).then(|| self.factored(pattern)).flatten();
-        let solution = if direct.is_some() { direct } else { self.iterated(guess(), progress)? };
+        let direct = (self.blocks.len() <= MOST_FACTORED)
+            .then(|| self.factored(pattern))
+            .flatten();
+        let solution = if direct.is_some() {
+            direct
+        } else {
+            self.iterated(guess(), progress)?
+        };
         solution.filter(|solution| solution.as_flattened().iter().all(|x| x.is_finite())).ok_or_else(|| {
             error!("the network has no stable solution; merge nearly repeated sites, use --trim, or raise the tension")
         })
@@ -121,8 +159,13 @@ impl<const U: usize, const R: usize> System<U, R> {
         let (mut edge, mut beside) = (0, Vec::new());
         for (vertex, block) in self.blocks.iter().enumerate() {
             beside.clear();
-            while let Some(&[_, other]) = self.ends.get(edge).filter(|ends| ends[0].index() == vertex) {
-                beside.push((other.index(), self.links[edge].expand(&self.links[edge].coupling)));
+            while let Some(&[_, other]) =
+                self.ends.get(edge).filter(|ends| ends[0].index() == vertex)
+            {
+                beside.push((
+                    other.index(),
+                    self.links[edge].expand(&self.links[edge].coupling),
+                ));
                 edge += 1;
             }
             for j in 0..U {
@@ -143,22 +186,40 @@ impl<const U: usize, const R: usize> System<U, R> {
                 starts[column + 1] = rows.len() as u32;
             });
             let matrix = SymbolicSparseColMat::new_checked(size, size, starts, None, rows);
-            Some(Symbolic { factor: SymbolicLlt::try_new(matrix.as_ref(), Side::Lower).ok()?, matrix })
+            Some(Symbolic {
+                factor: SymbolicLlt::try_new(matrix.as_ref(), Side::Lower).ok()?,
+                matrix,
+            })
         });
         let symbolic = symbolic.as_ref()?;
         let mut entries = Vec::with_capacity(symbolic.matrix.row_idx().len());
         self.entries(|_, _, entry| entries.push(entry));
         let matrix = SparseColMatRef::new(symbolic.matrix.as_ref(), &entries);
-        let factor = Llt::try_new_with_symbolic(symbolic.factor.clone(), matrix, Side::Lower).ok()?;
+        let factor =
+            Llt::try_new_with_symbolic(symbolic.factor.clone(), matrix, Side::Lower).ok()?;
         let mut solution: Vec<_> = self.blocks.iter().map(|block| block.right).collect();
-        factor.solve_in_place(faer::MatMut::from_column_major_slice_mut(solution.as_flattened_mut(), size, 1));
+        factor.solve_in_place(faer::MatMut::from_column_major_slice_mut(
+            solution.as_flattened_mut(),
+            size,
+            1,
+        ));
         Some(solution)
     }
 
     /// Solves for the correction to `guess`, in unknowns scaled so that the diagonal blocks are identities.
-    fn iterated(&self, mut guess: Vec<[f64; U]>, progress: &Progress) -> Result<Option<Vec<[f64; U]>>> {
-        let factors: Option<Vec<_>> = self.blocks.par_iter().map(|block| Factors::new(block.matrix, 0.0)).collect();
-        let Some(factors) = factors else { return Ok(None) };
+    fn iterated(
+        &self,
+        mut guess: Vec<[f64; U]>,
+        progress: &Progress,
+    ) -> Result<Option<Vec<[f64; U]>>> {
+        let factors: Option<Vec<_>> = self
+            .blocks
+            .par_iter()
+            .map(|block| Factors::new(block.matrix, 0.0))
+            .collect();
+        let Some(factors) = factors else {
+            return Ok(None);
+        };
         let own = |(block, x): (&LeastSquares<U>, &[f64; U])| {
             std::array::from_fn(|i| block.right[i] - dot(&block.matrix[i], x))
         };
@@ -169,14 +230,19 @@ impl<const U: usize, const R: usize> System<U, R> {
             take_off(&mut residual[a], &near, &far, &guess[b]);
             take_off(&mut residual[b], &far, &near, &guess[a]);
         }
-        residual.iter_mut().zip(&factors).for_each(|(residual, factors)| *residual = factors.forward(*residual));
+        residual
+            .iter_mut()
+            .zip(&factors)
+            .for_each(|(residual, factors)| *residual = factors.forward(*residual));
         let scaled = |(&ends @ [a, b], link): (&[VertexId; 2], &Link<U, R>)| Coupling {
             ends,
             near: link.seen.map(|row| factors[a].forward(row)),
             far: coupled(link).map(|row| factors[b].forward(row)),
         };
         let couplings: Vec<_> = self.ends.par_iter().zip(&self.links).map(scaled).collect();
-        let Some(correction) = conjugate_gradients(&couplings, residual, progress)? else { return Ok(None) };
+        let Some(correction) = conjugate_gradients(&couplings, residual, progress)? else {
+            return Ok(None);
+        };
         guess
             .iter_mut()
             .zip(correction)
@@ -202,8 +268,17 @@ mod tests {
             energy
         };
         let system = System::<2, 1>::assemble(&data.mesh, energy, |_, _| {});
-        let iterated = system.iterated(vec![[1.0; 2]; 400], &Progress::default()).unwrap().unwrap();
+        let iterated = system
+            .iterated(vec![[1.0; 2]; 400], &Progress::default())
+            .unwrap()
+            .unwrap();
         let factored = system.factored(&Pattern::default()).unwrap();
-        assert!(iterated.as_flattened().iter().zip(factored.as_flattened()).all(|(a, b)| (a - b).abs() < 1e-4));
+        assert!(
+            iterated
+                .as_flattened()
+                .iter()
+                .zip(factored.as_flattened())
+                .all(|(a, b)| (a - b).abs() < 1e-4)
+        );
     }
 }

@@ -13,25 +13,31 @@ impl Loaded {
     }
 
     fn add_face(&mut self, corners: &[Row]) {
-        self.cells.extend((2..corners.len()).map(|k| vec![corners[0], corners[k - 1], corners[k]]));
+        self.cells
+            .extend((2..corners.len()).map(|k| vec![corners[0], corners[k - 1], corners[k]]));
     }
 }
 
 pub fn obj(text: &str) -> Result<Loaded> {
     let mut loaded = Loaded::default();
     for (line, number) in text.split('\n').zip(1_u32..) {
-        let mut words = line.split('#').next().unwrap_or_default().split_whitespace();
+        let mut words = line
+            .split('#')
+            .next()
+            .unwrap_or_default()
+            .split_whitespace();
         match words.next() {
             Some("v") => {
                 let numbers: Vec<_> = words
                     .take(3)
                     .map_while(|word| parse(word, Decimal::Point).filter(|_| !word.contains(',')))
                     .collect();
-                loaded.add_vertex(
-                    numbers
-                        .try_into()
-                        .map_err(|_| error!("line {number}: a vertex needs three numbers: '{}'", excerpt(line)))?,
-                );
+                loaded.add_vertex(numbers.try_into().map_err(|_| {
+                    error!(
+                        "line {number}: a vertex needs three numbers: '{}'",
+                        excerpt(line)
+                    )
+                })?);
                 loaded.points.lines.push(number);
             }
             Some("f") => {
@@ -43,7 +49,10 @@ pub fn obj(text: &str) -> Result<Loaded> {
                         .filter(|k| (0..count).contains(k))
                         .map(|k| Row(k as u32))
                 };
-                let corners = words.map(corner).collect::<Option<Vec<_>>>().filter(|corners| corners.len() >= 3);
+                let corners = words
+                    .map(corner)
+                    .collect::<Option<Vec<_>>>()
+                    .filter(|corners| corners.len() >= 3);
                 loaded.add_face(&corners.ok_or_else(|| {
                     error!(
                         "line {number}: a face needs three or more of the {count} vertices above it: '{}'",
@@ -75,7 +84,12 @@ impl Scalar {
             "uint" | "uint32" => Self::Unsigned(4),
             "float" | "float32" => Self::Float(4),
             "double" | "float64" => Self::Float(8),
-            _ => return Err(error!("the PLY header has the unknown type '{}'", excerpt(name))),
+            _ => {
+                return Err(error!(
+                    "the PLY header has the unknown type '{}'",
+                    excerpt(name)
+                ));
+            }
         })
     }
 }
@@ -101,15 +115,32 @@ impl Body<'_> {
         let ended = || error!("the PLY file ends before all that its header declares");
         if self.1 == Encoding::Text {
             let rest = self.0.trim_ascii_start();
-            let (word, rest) = rest.split_at(rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len()));
+            let (word, rest) = rest.split_at(
+                rest.iter()
+                    .position(u8::is_ascii_whitespace)
+                    .unwrap_or(rest.len()),
+            );
             self.0 = rest;
-            let text = || error!("'{}' in the PLY file is not a number", excerpt(&String::from_utf8_lossy(word)));
-            return fast_float2::parse(word).map_err(|_| if word.is_empty() { ended() } else { text() });
+            let text = || {
+                error!(
+                    "'{}' in the PLY file is not a number",
+                    excerpt(&String::from_utf8_lossy(word))
+                )
+            };
+            return fast_float2::parse(word)
+                .map_err(|_| if word.is_empty() { ended() } else { text() });
         }
         let (Scalar::Signed(size) | Scalar::Unsigned(size) | Scalar::Float(size)) = scalar;
         let bytes = self.0.split_off(..size).ok_or_else(ended)?;
         let bits = (0..size).fold(0, |bits, k| {
-            bits << 8 | u64::from(bytes[if self.1 == Encoding::BigEndian { k } else { size - 1 - k }])
+            bits << 8
+                | u64::from(
+                    bytes[if self.1 == Encoding::BigEndian {
+                        k
+                    } else {
+                        size - 1 - k
+                    }],
+                )
         });
         Ok(match scalar {
             Scalar::Unsigned(_) => bits as f64,
@@ -122,8 +153,15 @@ impl Body<'_> {
 
 pub fn ply(bytes: &[u8]) -> Result<Loaded> {
     let mut lines = bytes.split_inclusive(|&byte| byte == b'\n');
-    let length: usize = lines.by_ref().take_while(|line| line.trim_ascii() != b"end_header").map(<[u8]>::len).sum();
-    ensure!(length < bytes.len(), "the PLY header has no end_header line");
+    let length: usize = lines
+        .by_ref()
+        .take_while(|line| line.trim_ascii() != b"end_header")
+        .map(<[u8]>::len)
+        .sum();
+    ensure!(
+        length < bytes.len(),
+        "the PLY header has no end_header line"
+    );
     let header = String::from_utf8_lossy(&bytes[..length]);
     let (mut encoding, mut elements) = (None, Vec::<(&str, usize, Vec<Property>)>::new());
     for line in header.lines().skip(1) {
@@ -134,20 +172,33 @@ pub fn ply(bytes: &[u8]) -> Result<Loaded> {
             ref other => {
                 match *other {
                     ["format", "ascii", _] => encoding = Some(Encoding::Text),
-                    ["format", "binary_little_endian", _] => encoding = Some(Encoding::LittleEndian),
+                    ["format", "binary_little_endian", _] => {
+                        encoding = Some(Encoding::LittleEndian)
+                    }
                     ["format", "binary_big_endian", _] => encoding = Some(Encoding::BigEndian),
-                    ["element", name, count] => elements.push((name, count.parse().map_err(|_| fault())?, Vec::new())),
+                    ["element", name, count] => {
+                        elements.push((name, count.parse().map_err(|_| fault())?, Vec::new()))
+                    }
                     [] | ["comment" | "obj_info", ..] => {}
                     _ => return Err(fault()),
                 }
                 continue;
             }
         };
-        elements.last_mut().ok_or_else(fault)?.2.push(Property { name, length, item: Scalar::named(item)? });
+        elements.last_mut().ok_or_else(fault)?.2.push(Property {
+            name,
+            length,
+            item: Scalar::named(item)?,
+        });
     }
     let rest = &bytes[bytes.len() - lines.map(<[u8]>::len).sum::<usize>()..];
-    let (mut body, mut loaded) =
-        (Body(rest, encoding.ok_or_else(|| error!("the PLY header has no format"))?), Loaded::default());
+    let (mut body, mut loaded) = (
+        Body(
+            rest,
+            encoding.ok_or_else(|| error!("the PLY header has no format"))?,
+        ),
+        Loaded::default(),
+    );
     for (element, count, properties) in elements.iter().filter(|element| !element.2.is_empty()) {
         ensure!(
             *count <= 2 * limits::POINTS,
@@ -155,22 +206,36 @@ pub fn ply(bytes: &[u8]) -> Result<Loaded> {
             excerpt(element)
         );
         let has = |axis| properties.iter().any(|property| property.name == axis);
-        ensure!(*element != "vertex" || ["x", "y", "z"].into_iter().all(has), "the PLY file's vertices lack x, y or z");
+        ensure!(
+            *element != "vertex" || ["x", "y", "z"].into_iter().all(has),
+            "the PLY file's vertices lack x, y or z"
+        );
         for _ in 0..*count {
             let mut position = [0.0; 3];
             for property in properties {
-                let length = property.length.map_or(Ok(1.0), |scalar| body.next(scalar))?;
-                let items = (0..length as usize).map(|_| body.next(property.item)).collect::<Result<Vec<_>>>()?;
+                let length = property
+                    .length
+                    .map_or(Ok(1.0), |scalar| body.next(scalar))?;
+                let items = (0..length as usize)
+                    .map(|_| body.next(property.item))
+                    .collect::<Result<Vec<_>>>()?;
                 match (*element, property.name, &items[..]) {
                     ("vertex", "x" | "y" | "z", &[value]) => {
                         position[usize::from(property.name.as_bytes()[0] - b'x')] = value
                     }
                     ("face", "vertex_indices" | "vertex_index", _) => {
                         ensure!(
-                            items.iter().all(|index| *index >= 0.0 && index.fract() == 0.0),
+                            items
+                                .iter()
+                                .all(|index| *index >= 0.0 && index.fract() == 0.0),
                             "a face of the PLY file has an index that is no vertex"
                         );
-                        loaded.add_face(&items.iter().map(|&index| Row(index as u32)).collect::<Vec<_>>());
+                        loaded.add_face(
+                            &items
+                                .iter()
+                                .map(|&index| Row(index as u32))
+                                .collect::<Vec<_>>(),
+                        );
                     }
                     _ => {}
                 }

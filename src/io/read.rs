@@ -57,12 +57,21 @@ pub enum Source {
 
 /// How messages name a path; `-` is standard input.
 pub fn display(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
+    if path == Path::new("-") {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    }
 }
 
 fn bytes(path: &Path) -> Result<Vec<u8>> {
     let fault = |cause| error!("{}", super::plain(&cause));
-    let too_large = || error!("it is larger than the limit of {} GB", limits::FILE_BYTES >> 30);
+    let too_large = || {
+        error!(
+            "it is larger than the limit of {} GB",
+            limits::FILE_BYTES >> 30
+        )
+    };
     let (source, size): (Box<dyn Read>, _) = if path == Path::new("-") {
         (Box::new(std::io::stdin()), 0)
     } else {
@@ -70,8 +79,11 @@ fn bytes(path: &Path) -> Result<Vec<u8>> {
         let size = file.metadata().map_err(fault)?.len();
         (Box::new(file), size)
     };
-    let mut bytes =
-        Vec::with_capacity(if size <= limits::FILE_BYTES { size as usize + 1 } else { return Err(too_large()) });
+    let mut bytes = Vec::with_capacity(if size <= limits::FILE_BYTES {
+        size as usize + 1
+    } else {
+        return Err(too_large());
+    });
     let mut source = source.take(1 << 16);
     source.read_to_end(&mut bytes).map_err(fault)?;
     // An endless device of zeros is refused by its first block.
@@ -79,12 +91,20 @@ fn bytes(path: &Path) -> Result<Vec<u8>> {
         source.set_limit(limits::FILE_BYTES);
         source.read_to_end(&mut bytes).map_err(fault)?;
     }
-    if bytes.len() as u64 > limits::FILE_BYTES { Err(too_large()) } else { Ok(bytes) }
+    if bytes.len() as u64 > limits::FILE_BYTES {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }
 
 impl Source {
     pub fn open(path: &Path, options: &ReadOptions) -> Result<Self> {
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = path
+            .extension()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .to_lowercase();
         bytes(path)
             .and_then(|bytes| Self::from_bytes(bytes, &extension, options))
             .map_err(|cause| cause.within(display(path)))
@@ -95,11 +115,14 @@ impl Source {
         let text = match &bytes[..] {
             [b'P', b'K', 3, 4, ..] => workbook::text(&bytes, options.sheet.as_deref(), &mut notes)?,
             [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-                return Err(error!("this is an old or encrypted Excel file; save it as xlsx or CSV"));
+                return Err(error!(
+                    "this is an old or encrypted Excel file; save it as xlsx or CSV"
+                ));
             }
             [0x1f, 0x8b, ..] => return Err(error!("this file is compressed; unpack it first")),
             [b'p', b'l', b'y', ..]
-                if memchr::memmem::find(&bytes[..bytes.len().min(1024)], b"format binary").is_some() =>
+                if memchr::memmem::find(&bytes[..bytes.len().min(1024)], b"format binary")
+                    .is_some() =>
             {
                 return Ok(Self::Points(meshes::ply(&bytes)?.into()));
             }
@@ -108,14 +131,28 @@ impl Source {
         let start = text.trim_start();
         if extension == crate::scene::file::EXTENSION || start.starts_with('{') {
             Ok(Self::Scene(Scene::read(text.as_bytes())?.into()))
-        } else if ["ncols", "nrows"]
-            .iter()
-            .any(|word| start.get(..5).is_some_and(|head| head.eq_ignore_ascii_case(word)))
+        } else if ["ncols", "nrows"].iter().any(|word| {
+            start
+                .get(..5)
+                .is_some_and(|head| head.eq_ignore_ascii_case(word))
+        }) {
+            Ok(Self::Points(
+                ascii_grid::read(&text, options.nodata)?.into(),
+            ))
+        } else if start
+            .lines()
+            .next()
+            .is_some_and(|line| line.trim_end() == "ply")
         {
-            Ok(Self::Points(ascii_grid::read(&text, options.nodata)?.into()))
-        } else if start.lines().next().is_some_and(|line| line.trim_end() == "ply") {
             Ok(Self::Points(meshes::ply(start.as_bytes())?.into()))
-        } else if extension == "obj" || text.lines().take(20).filter(|line| line.starts_with("v ")).count() >= 3 {
+        } else if extension == "obj"
+            || text
+                .lines()
+                .take(20)
+                .filter(|line| line.starts_with("v "))
+                .count()
+                >= 3
+        {
             Ok(Self::Points(meshes::obj(&text)?.into()))
         } else {
             Ok(Self::Table(Table::new(text)?, notes))
@@ -124,7 +161,10 @@ impl Source {
 
     pub fn points(self, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
         let mut loaded = match self {
-            Self::Scene(scene) => Loaded { points: Points::clone(&scene.points), ..Loaded::default() },
+            Self::Scene(scene) => Loaded {
+                points: Points::clone(&scene.points),
+                ..Loaded::default()
+            },
             Self::Points(loaded) => *loaded,
             Self::Table(table, notes) => {
                 let mut loaded = table.points(options, progress)?;
@@ -140,7 +180,11 @@ impl Source {
 /// A value such as −9999, far from all others, is usually a code for "no data".
 pub fn sentinel(points: &Points) -> Option<Note> {
     let is_code = |value: f64| {
-        [-999.0, -999.25, -9999.0, -99999.0, -32768.0, 9999.0, 99999.0].contains(&value) || value.abs() >= 1e30
+        [
+            -999.0, -999.25, -9999.0, -99999.0, -32768.0, 9999.0, 99999.0,
+        ]
+        .contains(&value)
+            || value.abs() >= 1e30
     };
     let values = || points.values.iter().flatten().copied();
     let code = values().find(|&value| is_code(value))?;
@@ -156,7 +200,9 @@ pub fn sentinel(points: &Points) -> Option<Note> {
 }
 
 pub fn points(path: &Path, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
-    Source::open(path, options)?.points(options, progress).map_err(|cause| cause.within(display(path)))
+    Source::open(path, options)?
+        .points(options, progress)
+        .map_err(|cause| cause.within(display(path)))
 }
 
 /// Applies `read` to a file that must be a table.
@@ -171,7 +217,11 @@ fn with_table<T>(path: &Path, read: impl FnOnce(&Table) -> Result<T>) -> Result<
 pub fn polylines(path: &Path, decimal: Option<Decimal>) -> Result<Vec<Polyline>> {
     with_table(path, |table| {
         let loaded = table.points(
-            &ReadOptions { decimal, purpose: Purpose::Sites, ..ReadOptions::default() },
+            &ReadOptions {
+                decimal,
+                purpose: Purpose::Sites,
+                ..ReadOptions::default()
+            },
             &Progress::default(),
         )?;
         ensure!(
@@ -179,59 +229,99 @@ pub fn polylines(path: &Path, decimal: Option<Decimal>) -> Result<Vec<Polyline>>
             "a coordinate is missing on {}",
             crate::text::lines(&loaded.dropped_lines)
         );
-        let with_heights = table.points(&ReadOptions { decimal, ..ReadOptions::default() }, &Progress::default());
-        let points = with_heights.ok().filter(|all| all.dropped_lines.is_empty()).unwrap_or(loaded).points;
-        let blanks = table.scan(&Progress::default(), |blanks: &mut Vec<u32>, line, cells| {
-            blanks.extend(cells.is_empty().then_some(line));
-            Ok(())
-        });
+        let with_heights = table.points(
+            &ReadOptions {
+                decimal,
+                ..ReadOptions::default()
+            },
+            &Progress::default(),
+        );
+        let points = with_heights
+            .ok()
+            .filter(|all| all.dropped_lines.is_empty())
+            .unwrap_or(loaded)
+            .points;
+        let blanks = table.scan(
+            &Progress::default(),
+            |blanks: &mut Vec<u32>, line, cells| {
+                blanks.extend(cells.is_empty().then_some(line));
+                Ok(())
+            },
+        );
         let (blanks, rows) = (blanks?.concat(), points.rows().collect::<Vec<_>>());
         let stretch = |row: &Row| blanks.partition_point(|&blank| blank < points.lines[*row]);
         let line = |rows: &[Row]| Polyline {
-            corners: rows.iter().map(|&row| points.site(row).truncate().into()).collect(),
+            corners: rows
+                .iter()
+                .map(|&row| points.site(row).truncate().into())
+                .collect(),
             heights: rows.iter().filter_map(|&row| points.values[row]).collect(),
         };
-        Ok(rows.chunk_by(|a, b| stretch(a) == stretch(b)).map(line).collect())
+        Ok(rows
+            .chunk_by(|a, b| stretch(a) == stretch(b))
+            .map(line)
+            .collect())
     })
 }
 
 /// Triangles or tetrahedra, as rows of the data from 0. Rows that were left out still count, and cells on them go too.
 pub fn cells(path: &Path, corners: usize, data: &mut Loaded) -> Result<Vec<Vec<Row>>> {
     let cells = with_table(path, |table| {
-        let parts = table.scan(&Progress::default(), |part: &mut Vec<Vec<usize>>, line, cells| {
-            let cells = &cells[..cells
-                .iter()
-                .enumerate()
-                .rposition(|(k, cell)| k < corners || is_number(cell))
-                .map_or(0, |last| last + 1)];
-            ensure!(
-                cells.is_empty() || cells.len() == corners,
-                "line {line} has {}, not {corners}",
-                count(cells.len(), "number")
-            );
-            let rows = data.points.len() + data.dropped_lines.len();
-            let index = |column| {
-                let number = table
-                    .number(cells, column, Some(Decimal::Point), line)?
-                    .filter(|n| n.fract() == 0.0 && (0.0..rows as f64).contains(n));
-                number.map(|n| n as usize).ok_or_else(|| {
-                    error!(
-                        "line {line}: '{}' is not a row of the data, which run from 0 to {}",
-                        crate::text::excerpt(cells[column]),
-                        rows.saturating_sub(1)
-                    )
-                })
-            };
-            part.extend((!cells.is_empty()).then(|| (0..corners).map(index).collect::<Result<_>>()).transpose()?);
-            Ok(())
-        });
+        let parts = table.scan(
+            &Progress::default(),
+            |part: &mut Vec<Vec<usize>>, line, cells| {
+                let cells = &cells[..cells
+                    .iter()
+                    .enumerate()
+                    .rposition(|(k, cell)| k < corners || is_number(cell))
+                    .map_or(0, |last| last + 1)];
+                ensure!(
+                    cells.is_empty() || cells.len() == corners,
+                    "line {line} has {}, not {corners}",
+                    count(cells.len(), "number")
+                );
+                let rows = data.points.len() + data.dropped_lines.len();
+                let index = |column| {
+                    let number = table
+                        .number(cells, column, Some(Decimal::Point), line)?
+                        .filter(|n| n.fract() == 0.0 && (0.0..rows as f64).contains(n));
+                    number.map(|n| n as usize).ok_or_else(|| {
+                        error!(
+                            "line {line}: '{}' is not a row of the data, which run from 0 to {}",
+                            crate::text::excerpt(cells[column]),
+                            rows.saturating_sub(1)
+                        )
+                    })
+                };
+                part.extend(
+                    (!cells.is_empty())
+                        .then(|| (0..corners).map(index).collect::<Result<_>>())
+                        .transpose()?,
+                );
+                Ok(())
+            },
+        );
         Ok(parts?.concat())
     })?;
-    let kept = data.points.rows().map(|row| (data.points.lines.get(row.index()).copied().unwrap_or(0), Some(row)));
-    let mut rows: Vec<_> = kept.chain(data.dropped_lines.iter().map(|&line| (line, None))).collect();
+    let kept = data.points.rows().map(|row| {
+        (
+            data.points.lines.get(row.index()).copied().unwrap_or(0),
+            Some(row),
+        )
+    });
+    let mut rows: Vec<_> = kept
+        .chain(data.dropped_lines.iter().map(|&line| (line, None)))
+        .collect();
     rows.sort_unstable();
-    let whole: Vec<Vec<Row>> = cells.iter().filter_map(|cell| cell.iter().map(|&k| rows[k].1).collect()).collect();
-    ensure!(!whole.is_empty(), "{}: every cell has a corner with a missing value", display(path));
+    let whole: Vec<Vec<Row>> = cells
+        .iter()
+        .filter_map(|cell| cell.iter().map(|&k| rows[k].1).collect())
+        .collect();
+    ensure!(
+        !whole.is_empty(),
+        "{}: every cell has a corner with a missing value",
+        display(path)
+    );
     if whole.len() < cells.len() {
         data.notes.push(Note::info(format!(
             "left out {} at rows with a missing value",

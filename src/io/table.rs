@@ -17,7 +17,10 @@ pub struct Table {
 
 impl Table {
     pub fn new(text: String) -> Result<Self> {
-        Ok(Self { layout: Layout::of(&text)?, text })
+        Ok(Self {
+            layout: Layout::of(&text)?,
+            text,
+        })
     }
 
     pub fn width(&self) -> usize {
@@ -73,7 +76,11 @@ impl Table {
                         _ if is_comment(line) => continue,
                         _ if has_quotes => {
                             let owned = split(line, delimiter);
-                            row(&mut collector, number, filled(&owned.iter().map(String::as_str).collect::<Vec<_>>()))?;
+                            row(
+                                &mut collector,
+                                number,
+                                filled(&owned.iter().map(String::as_str).collect::<Vec<_>>()),
+                            )?;
                             continue;
                         }
                         b' ' => cells.extend(line.split_ascii_whitespace()),
@@ -96,11 +103,18 @@ impl Table {
     ) -> Result<C> {
         let delimiter = self.layout.delimiter;
         let mut builder = csv::ReaderBuilder::new();
-        let mut reader = builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(body.as_bytes());
+        let mut reader = builder
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(delimiter)
+            .from_reader(body.as_bytes());
         let (mut collector, mut record) = (C::default(), csv::StringRecord::new());
         let (mut done, mut number) = (0, self.layout.start.1);
         progress.stage("Reading", 0)?;
-        while reader.read_record(&mut record).map_err(|cause| error!("line {number}: {cause}"))? {
+        while reader
+            .read_record(&mut record)
+            .map_err(|cause| error!("line {number}: {cause}"))?
+        {
             // The crate passes over blank lines without saying so.
             let mut raw = &body[done..reader.position().byte() as usize];
             done += raw.len();
@@ -109,11 +123,16 @@ impl Table {
                 (raw, number) = (rest, number + 1);
             }
             let swallows_a_row = raw.lines().skip(1).any(|line| {
-                line.split(char::from(delimiter)).filter(|cell| is_number(cell.trim())).count()
+                line.split(char::from(delimiter))
+                    .filter(|cell| is_number(cell.trim()))
+                    .count()
                     >= self.layout.numeric.iter().filter(|&&is| is).count()
             });
-            let opened_in_text =
-                || raw.lines().next().is_some_and(|line| split(line, delimiter).len() >= self.layout.numeric.len());
+            let opened_in_text = || {
+                raw.lines()
+                    .next()
+                    .is_some_and(|line| split(line, delimiter).len() >= self.layout.numeric.len())
+            };
             ensure!(
                 !(swallows_a_row && (raw.lines().count() > 2 || opened_in_text())),
                 "line {number}: a quote opens here and runs on over the rows below; close or remove it"
@@ -123,7 +142,10 @@ impl Table {
                 .iter()
                 .map(|cell| cell.trim())
                 .map(|cell| {
-                    cell.strip_prefix('"').and_then(|c| c.strip_suffix('"')).filter(|c| is_number(c)).unwrap_or(cell)
+                    cell.strip_prefix('"')
+                        .and_then(|c| c.strip_suffix('"'))
+                        .filter(|c| is_number(c))
+                        .unwrap_or(cell)
                 })
                 .collect();
             if raw.starts_with('>') {
@@ -139,15 +161,27 @@ impl Table {
 
     /// `None` for a missing value. With no `decimal` known, either mark is taken where it is unmistakable.
     #[inline]
-    pub fn number(&self, cells: &[&str], column: usize, decimal: Option<Decimal>, line: u32) -> Result<Option<f64>> {
+    pub fn number(
+        &self,
+        cells: &[&str],
+        column: usize,
+        decimal: Option<Decimal>,
+        line: u32,
+    ) -> Result<Option<f64>> {
         let cell = cells.get(column).copied().unwrap_or_default();
         let number = match decimal {
             Some(mark) => parse(cell, mark),
-            None if cell.contains(',') => parse(cell, Decimal::Comma).xor(parse(cell, Decimal::Point)),
+            None if cell.contains(',') => {
+                parse(cell, Decimal::Comma).xor(parse(cell, Decimal::Point))
+            }
             None => parse(cell, Decimal::Point),
         };
         if number.is_none() && !is_missing(cell) {
-            let hint = if is_number(cell) { "; --decimal sets the decimal mark" } else { "" };
+            let hint = if is_number(cell) {
+                "; --decimal sets the decimal mark"
+            } else {
+                ""
+            };
             return Err(error!(
                 "line {line}: '{}' in {} is not a finite number{hint}",
                 excerpt(cell),
@@ -160,12 +194,20 @@ impl Table {
 
 #[inline]
 fn check_length(bytes: usize, line: u32) -> Result<()> {
-    ensure!(bytes <= limits::LINE_BYTES, "line {line} is longer than the limit of {} bytes", limits::LINE_BYTES);
+    ensure!(
+        bytes <= limits::LINE_BYTES,
+        "line {line} is longer than the limit of {} bytes",
+        limits::LINE_BYTES
+    );
     Ok(())
 }
 
 /// No cells, if all are empty.
 #[inline]
 fn filled<'a, 'b>(cells: &'a [&'b str]) -> &'a [&'b str] {
-    if cells.iter().all(|cell| cell.is_empty()) { &[] } else { cells }
+    if cells.iter().all(|cell| cell.is_empty()) {
+        &[]
+    } else {
+        cells
+    }
 }

@@ -20,8 +20,14 @@ pub fn text(bytes: &[u8], sheet: Option<&str>, notes: &mut Vec<Note>) -> Result<
     let names = workbook.sheet_names();
     let list = crate::text::first_few(names.iter().map(|name| excerpt(name)));
     if let Some(sheet) = sheet {
-        let numbered = sheet.parse::<usize>().ok().and_then(|number| names.get(number.checked_sub(1)?));
-        let name = names.iter().find(|name| name.eq_ignore_ascii_case(sheet)).or(numbered);
+        let numbered = sheet
+            .parse::<usize>()
+            .ok()
+            .and_then(|number| names.get(number.checked_sub(1)?));
+        let name = names
+            .iter()
+            .find(|name| name.eq_ignore_ascii_case(sheet))
+            .or(numbered);
         return sheet_text(
             &mut workbook,
             name.ok_or_else(|| error!("there is no sheet '{}'; it has {list}", excerpt(sheet)))?,
@@ -30,9 +36,14 @@ pub fn text(bytes: &[u8], sheet: Option<&str>, notes: &mut Vec<Note>) -> Result<
     let mut failure = error!("no sheet holds a table of numbers; it has {list}");
     for name in &names {
         match sheet_text(&mut workbook, name) {
-            Ok(text) if super::layout::Layout::of(&text).is_ok_and(|layout| layout.sample.len() > 1) => {
+            Ok(text)
+                if super::layout::Layout::of(&text).is_ok_and(|layout| layout.sample.len() > 1) =>
+            {
                 notes.extend((names.len() > 1).then(|| {
-                    Note::info(format!("read the sheet '{}' of {list}; --sheet chooses another", excerpt(name)))
+                    Note::info(format!(
+                        "read the sheet '{}' of {list}; --sheet chooses another",
+                        excerpt(name)
+                    ))
                 }));
                 return Ok(text);
             }
@@ -45,16 +56,26 @@ pub fn text(bytes: &[u8], sheet: Option<&str>, notes: &mut Vec<Note>) -> Result<
 
 /// Cell by cell, since a dense range would be huge if one stray cell lay far out.
 fn sheet_text(workbook: &mut Workbook, name: &str) -> Result<String> {
-    let (mut reader, mut text, mut at) =
-        (workbook.worksheet_cells_reader(name).map_err(unreadable)?, String::new(), (0, 0));
+    let (mut reader, mut text, mut at) = (
+        workbook.worksheet_cells_reader(name).map_err(unreadable)?,
+        String::new(),
+        (0, 0),
+    );
     while let Some(cell) = reader.next_cell().map_err(unreadable)? {
-        let quoted = |words: &str| format!("\"{}\"", words.replace('"', "\"\"").replace(['\n', '\r'], " "));
+        let quoted = |words: &str| {
+            format!(
+                "\"{}\"",
+                words.replace('"', "\"\"").replace(['\n', '\r'], " ")
+            )
+        };
         let content = match cell.get_value() {
             DataRef::Empty => continue,
             DataRef::Float(number) => Exact(*number).to_string(),
             DataRef::Int(number) => number.to_string(),
             DataRef::SharedString(words) => quoted(words),
-            DataRef::String(words) | DataRef::DateTimeIso(words) | DataRef::DurationIso(words) => quoted(words),
+            DataRef::String(words) | DataRef::DateTimeIso(words) | DataRef::DurationIso(words) => {
+                quoted(words)
+            }
             DataRef::Bool(truth) => truth.to_string(),
             DataRef::DateTime(time) => {
                 let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
@@ -68,16 +89,34 @@ fn sheet_text(workbook: &mut Workbook, name: &str) -> Result<String> {
             "the cells of sheet '{}' are out of order or range",
             excerpt(name)
         );
-        ensure!(text.len() as u64 <= limits::FILE_BYTES, "sheet '{}' is larger than the limit", excerpt(name));
+        ensure!(
+            text.len() as u64 <= limits::FILE_BYTES,
+            "sheet '{}' is larger than the limit",
+            excerpt(name)
+        );
         text.extend(std::iter::repeat_n('\n', (row - at.0) as usize));
-        text.extend(std::iter::repeat_n('\t', (column - if row == at.0 { at.1 } else { 0 }) as usize));
+        text.extend(std::iter::repeat_n(
+            '\t',
+            (column - if row == at.0 { at.1 } else { 0 }) as usize,
+        ));
         text += &content;
         at = (row, column);
     }
     // Every row gets the width of the first ones, or an empty last cell would look like another layout.
-    let width = text.lines().take(1000).map(|line| line.matches('\t').count()).max().unwrap_or(0).min(256);
+    let width = text
+        .lines()
+        .take(1000)
+        .map(|line| line.matches('\t').count())
+        .max()
+        .unwrap_or(0)
+        .min(256);
     Ok(text
         .lines()
-        .map(|line| format!("{line}{}\n", "\t".repeat(width.saturating_sub(line.matches('\t').count()))))
+        .map(|line| {
+            format!(
+                "{line}{}\n",
+                "\t".repeat(width.saturating_sub(line.matches('\t').count()))
+            )
+        })
         .collect())
 }

@@ -33,8 +33,14 @@ impl Levels {
         match self {
             Self::Every(None) => Ok(round_ticks(low, high, 16).0),
             Self::Every(Some(step)) => {
-                ensure!(step > 0.0 && step.is_finite(), "the contour interval must be a positive number");
-                ensure!((high - low) / step <= most as f64, "that interval gives more than the limit of {most} levels");
+                ensure!(
+                    step > 0.0 && step.is_finite(),
+                    "the contour interval must be a positive number"
+                );
+                ensure!(
+                    (high - low) / step <= most as f64,
+                    "that interval gives more than the limit of {most} levels"
+                );
                 Ok(((low / step).ceil() as i64..=(high / step).floor() as i64)
                     .map(|k| rounded(k as f64 * step, 15))
                     .collect())
@@ -54,24 +60,35 @@ pub fn write(
     progress: &Progress,
 ) -> Result<()> {
     let format: ContourFormat = format_of(path)?;
-    let surface =
-        model.surface().ok_or_else(|| error!("contours are for surfaces; a volume's isosurface is a mesh"))?;
+    let surface = model
+        .surface()
+        .ok_or_else(|| error!("contours are for surfaces; a volume's isosurface is a mesh"))?;
     field.check(Kind::Surface, &surface.data)?;
     let mesh = Welded::new(surface, default_steps(surface).max(2), field, progress)?;
-    let levels = levels.within(span(mesh.values.iter().copied().filter(|value| value.is_finite())))?;
+    let levels = levels.within(span(
+        mesh.values
+            .iter()
+            .copied()
+            .filter(|value| value.is_finite()),
+    ))?;
     progress.stage("Tracing contours", 0)?;
     let (contours, bounds) = (&contours(&mesh, &levels), surface.data.bounds);
     atomic::write(path, |out| {
-        if format == ContourFormat::Svg { svg(out, contours, name, bounds) } else { geojson(out, contours, name) }
+        if format == ContourFormat::Svg {
+            svg(out, contours, name, bounds)
+        } else {
+            geojson(out, contours, name)
+        }
     })
 }
 
 fn geojson(out: &mut dyn Write, contours: &[Contour], name: &str) -> io::Result<()> {
     write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
-    let lines = contours.iter().flat_map(|contour| contour.lines.iter().map(|line| (contour.level, line)));
+    let lines = contours
+        .iter()
+        .flat_map(|contour| contour.lines.iter().map(|line| (contour.level, line)));
     for (k, (level, line)) in lines.enumerate() {
-        let geometry =
-            json!({"type": "LineString", "coordinates": line.iter().map(|p| p.to_array()).collect::<Vec<_>>()});
+        let geometry = json!({"type": "LineString", "coordinates": line.iter().map(|p| p.to_array()).collect::<Vec<_>>()});
         write!(
             out,
             "{}\n{}",
@@ -83,9 +100,14 @@ fn geojson(out: &mut dyn Write, contours: &[Contour], name: &str) -> io::Result<
 }
 
 fn svg(out: &mut dyn Write, contours: &[Contour], name: &str, bounds: Bounds) -> io::Result<()> {
-    let printable: String =
-        name.chars().filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect();
-    let name = printable.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let printable: String = name
+        .chars()
+        .filter(|&c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}'))
+        .collect();
+    let name = printable
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;");
     // Viewers draw in single precision, so the drawing has units of its own.
     let scale = 1000.0 / bounds.extent();
     let [width, height] = (bounds.size().truncate() * scale).to_array();
@@ -100,11 +122,21 @@ fn svg(out: &mut dyn Write, contours: &[Contour], name: &str, bounds: Bounds) ->
         out,
         "<title>Contours of {name}</title>\n<desc>The frame spans x from {x0} to {x1} and y from {y0} to {y1}.</desc>"
     )?;
-    writeln!(out, r##"<g fill="none" stroke="#333" stroke-linejoin="round">"##)?;
-    writeln!(out, r##"<rect width="{width:.2}" height="{height:.2}" stroke="#aaa"/>"##)?;
+    writeln!(
+        out,
+        r##"<g fill="none" stroke="#333" stroke-linejoin="round">"##
+    )?;
+    writeln!(
+        out,
+        r##"<rect width="{width:.2}" height="{height:.2}" stroke="#aaa"/>"##
+    )?;
     for contour in contours.iter().filter(|contour| !contour.lines.is_empty()) {
         write!(out, r#"<path data-level="{}" d=""#, Exact(contour.level))?;
-        for (k, point) in contour.lines.iter().flat_map(|line| line.iter().enumerate()) {
+        for (k, point) in contour
+            .lines
+            .iter()
+            .flat_map(|line| line.iter().enumerate())
+        {
             write!(
                 out,
                 "{}{:.2} {:.2}",
@@ -113,7 +145,11 @@ fn svg(out: &mut dyn Write, contours: &[Contour], name: &str, bounds: Bounds) ->
                 (bounds.max.y - point.y) * scale
             )?;
         }
-        writeln!(out, r#""><title>{name} = {}</title></path>"#, Exact(contour.level))?;
+        writeln!(
+            out,
+            r#""><title>{name} = {}</title></path>"#,
+            Exact(contour.level)
+        )?;
     }
     writeln!(out, "</g>\n</svg>")
 }

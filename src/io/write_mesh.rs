@@ -37,17 +37,32 @@ pub struct MeshOptions {
     pub range: Option<[f64; 2]>,
 }
 
-fn mesh_of(model: &Model, field: Field, options: MeshOptions, progress: &Progress) -> Result<Welded> {
+fn mesh_of(
+    model: &Model,
+    field: Field,
+    options: MeshOptions,
+    progress: &Progress,
+) -> Result<Welded> {
     let mut mesh = match model {
-        Model::Surface(surface) => {
-            Welded::new(surface, options.steps.unwrap_or(default_steps(surface)), field, progress)?
-        }
+        Model::Surface(surface) => Welded::new(
+            surface,
+            options.steps.unwrap_or(default_steps(surface)),
+            field,
+            progress,
+        )?,
         Model::Volume(volume) => {
-            let (level, [low, high]) =
-                (options.level.unwrap_or(volume.data.mean_value()), volume.data.range.map(Exact));
-            let mesh =
-                Isosurface::new(volume, level, field, options.steps.unwrap_or(steps_for(volume, 1_000_000)), progress)?
-                    .welded(volume);
+            let (level, [low, high]) = (
+                options.level.unwrap_or(volume.data.mean_value()),
+                volume.data.range.map(Exact),
+            );
+            let mesh = Isosurface::new(
+                volume,
+                level,
+                field,
+                options.steps.unwrap_or(steps_for(volume, 1_000_000)),
+                progress,
+            )?
+            .welded(volume);
             ensure!(
                 !mesh.triangles.is_empty(),
                 "the volume nowhere has the value {}; its data runs from {low} to {high}",
@@ -72,11 +87,18 @@ pub fn write(
     progress: &Progress,
 ) -> Result<Option<Note>> {
     let (format, data) = (format_of(path)?, model.data());
-    let field = options.plot.field(data.kind()).unwrap_or(Field::value_of(data.kind()));
+    let field = options
+        .plot
+        .field(data.kind())
+        .unwrap_or(Field::value_of(data.kind()));
     field.check(data.kind(), &data)?;
     let mesh = &mesh_of(model, field, options, progress)?;
     let range = options.range.unwrap_or_else(|| {
-        let values = mesh.values.iter().step_by(1 + mesh.values.len() / 50_000).map(|&value| (value, 1.0));
+        let values = mesh
+            .values
+            .iter()
+            .step_by(1 + mesh.values.len() / 50_000)
+            .map(|&value| (value, 1.0));
         let spread = if field == Field::value_of(data.kind()) {
             Spread::exactly(data.range)
         } else {
@@ -84,7 +106,13 @@ pub fn write(
         };
         spread.range(options.plot.is_signed(), f64::MIN_POSITIVE)
     });
-    let colour = |value| if options.plot.field(data.kind()).is_some() { colour(range, value) } else { [237, 227, 209] };
+    let colour = |value| {
+        if options.plot.field(data.kind()).is_some() {
+            colour(range, value)
+        } else {
+            [237, 227, 209]
+        }
+    };
     progress.stage("Writing", 0)?;
     // Single precision cannot hold survey coordinates, so STL is moved to a round point near the data.
     let bounds = Bounds::of(mesh.points.iter().copied());
@@ -102,29 +130,44 @@ pub fn write(
         MeshFormat::Vtk => vtk(out, mesh, field),
     })?;
     let note = || {
-        Note::info(format!("STL holds only single precision, so the mesh was shifted: add ({x}, {y}, {z}) to get back"))
+        Note::info(format!(
+            "STL holds only single precision, so the mesh was shifted: add ({x}, {y}, {z}) to get back"
+        ))
     };
     Ok((format == MeshFormat::Stl && shift != DVec3::ZERO).then(note))
 }
 
 fn obj(out: &mut dyn Write, mesh: &Welded) -> io::Result<()> {
-    mesh.points.iter().try_for_each(|p| writeln!(out, "v {} {} {}", Exact(p.x), Exact(p.y), Exact(p.z)))?;
-    mesh.triangles.iter().try_for_each(|[a, b, c]| writeln!(out, "f {} {} {}", a + 1, b + 1, c + 1))
+    mesh.points
+        .iter()
+        .try_for_each(|p| writeln!(out, "v {} {} {}", Exact(p.x), Exact(p.y), Exact(p.z)))?;
+    mesh.triangles
+        .iter()
+        .try_for_each(|[a, b, c]| writeln!(out, "f {} {} {}", a + 1, b + 1, c + 1))
 }
 
 fn ply(out: &mut dyn Write, mesh: &Welded, colour: impl Fn(f64) -> [u8; 3]) -> io::Result<()> {
-    writeln!(out, "ply\nformat binary_little_endian 1.0\nelement vertex {}", mesh.points.len())?;
+    writeln!(
+        out,
+        "ply\nformat binary_little_endian 1.0\nelement vertex {}",
+        mesh.points.len()
+    )?;
     writeln!(
         out,
         "property double x\nproperty double y\nproperty double z\nproperty uint8 red\nproperty uint8 green\nproperty uint8 blue"
     )?;
-    writeln!(out, "element face {}\nproperty list uint8 int32 vertex_indices\nend_header", mesh.triangles.len())?;
+    writeln!(
+        out,
+        "element face {}\nproperty list uint8 int32 vertex_indices\nend_header",
+        mesh.triangles.len()
+    )?;
     for (point, &value) in mesh.points.iter().zip(&mesh.values) {
         out.write_all(point.to_array().map(f64::to_le_bytes).as_flattened())?;
         out.write_all(&colour(value))?;
     }
     mesh.triangles.iter().try_for_each(|triangle| {
-        out.write_all(&[3]).and_then(|()| out.write_all(triangle.map(u32::to_le_bytes).as_flattened()))
+        out.write_all(&[3])
+            .and_then(|()| out.write_all(triangle.map(u32::to_le_bytes).as_flattened()))
     })
 }
 
@@ -134,7 +177,12 @@ fn stl(out: &mut dyn Write, mesh: &Welded, shift: DVec3, remark: &str) -> io::Re
     for triangle in &mesh.triangles {
         let [a, b, c] = triangle.map(|k| mesh.points[k as usize] - shift);
         let vectors = [(b - a).cross(c - a).normalize_or_zero(), a, b, c];
-        out.write_all(vectors.map(|v| v.as_vec3().to_array().map(f32::to_le_bytes)).as_flattened().as_flattened())?;
+        out.write_all(
+            vectors
+                .map(|v| v.as_vec3().to_array().map(f32::to_le_bytes))
+                .as_flattened()
+                .as_flattened(),
+        )?;
         out.write_all(&[0; 2])?;
     }
     Ok(())
@@ -148,11 +196,13 @@ fn vtk(out: &mut dyn Write, mesh: &Welded, field: Field) -> io::Result<()> {
         "# vtk DataFile Version 3.0\ntripatch\nBINARY\nDATASET UNSTRUCTURED_GRID\nPOINTS {} double",
         mesh.points.len()
     )?;
-    mesh.points.iter().try_for_each(|point| out.write_all(point.to_array().map(f64::to_be_bytes).as_flattened()))?;
+    mesh.points.iter().try_for_each(|point| {
+        out.write_all(point.to_array().map(f64::to_be_bytes).as_flattened())
+    })?;
     writeln!(out, "\nCELLS {count} {}", 4 * count)?;
-    mesh.triangles
-        .iter()
-        .try_for_each(|&[a, b, c]| out.write_all([3, a, b, c].map(u32::to_be_bytes).as_flattened()))?;
+    mesh.triangles.iter().try_for_each(|&[a, b, c]| {
+        out.write_all([3, a, b, c].map(u32::to_be_bytes).as_flattened())
+    })?;
     writeln!(out, "\nCELL_TYPES {count}")?;
     (0..count).try_for_each(|_| out.write_all(&TRIANGLE.to_be_bytes()))?;
     writeln!(out)?;
@@ -160,7 +210,13 @@ fn vtk(out: &mut dyn Write, mesh: &Welded, field: Field) -> io::Result<()> {
 }
 
 pub(super) fn vtk_scalars(out: &mut dyn Write, field: Field, values: &[f64]) -> io::Result<()> {
-    writeln!(out, "POINT_DATA {}\nSCALARS {field} double 1\nLOOKUP_TABLE default", values.len())?;
-    values.iter().try_for_each(|value| out.write_all(&value.to_be_bytes()))?;
+    writeln!(
+        out,
+        "POINT_DATA {}\nSCALARS {field} double 1\nLOOKUP_TABLE default",
+        values.len()
+    )?;
+    values
+        .iter()
+        .try_for_each(|value| out.write_all(&value.to_be_bytes()))?;
     writeln!(out)
 }

@@ -121,12 +121,21 @@ impl<const N: usize, const LEN: usize> Kernel for Jets<'_, N, LEN> {
             }
             let factor = (N * (N - 1)) as f64;
             let (to_u, to_v) = (net[1] - net[0], net[2] - net[0]);
-            let (uu, uv, vv) = (net[3] - net[1] - to_u, net[4] - net[1] - to_v, net[5] - net[2] - to_v);
+            let (uu, uv, vv) = (
+                net[3] - net[1] - to_u,
+                net[4] - net[1] - to_v,
+                net[5] - net[2] - to_v,
+            );
             for (k, i, j) in [(0, 0, 0), (1, 0, 1), (2, 1, 1)] {
-                hessian[k] = (uu * (u[i] * u[j]) + uv * (u[i] * v[j] + u[j] * v[i]) + vv * (v[i] * v[j])) * factor;
+                hessian[k] =
+                    (uu * (u[i] * u[j]) + uv * (u[i] * v[j] + u[j] * v[i]) + vv * (v[i] * v[j]))
+                        * factor;
             }
         }
-        let (along_u, along_v) = ((line[1] - line[0]) * N as f64, (line[2] - line[0]) * N as f64);
+        let (along_u, along_v) = (
+            (line[1] - line[0]) * N as f64,
+            (line[2] - line[0]) * N as f64,
+        );
         Jet2 {
             value: line[0] * b[0] + line[1] * b[1] + line[2] * b[2],
             gradient: [along_u * u.x + along_v * v.x, along_u * u.y + along_v * v.y],

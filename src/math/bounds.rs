@@ -11,11 +11,22 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub const EMPTY: Self = Self { min: DVec3::INFINITY, max: DVec3::NEG_INFINITY };
-    pub const UNIT_SQUARE: Self = Self { min: DVec3::ZERO, max: DVec3::new(1.0, 1.0, 0.0) };
+    pub const EMPTY: Self = Self {
+        min: DVec3::INFINITY,
+        max: DVec3::NEG_INFINITY,
+    };
+    pub const UNIT_SQUARE: Self = Self {
+        min: DVec3::ZERO,
+        max: DVec3::new(1.0, 1.0, 0.0),
+    };
 
     pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
-        points.into_iter().fold(Self::EMPTY, |all, point| all.union(Self { min: point, max: point }))
+        points.into_iter().fold(Self::EMPTY, |all, point| {
+            all.union(Self {
+                min: point,
+                max: point,
+            })
+        })
     }
 
     pub fn of_flat(points: impl IntoIterator<Item = DVec2>) -> Self {
@@ -24,11 +35,17 @@ impl Bounds {
 
     #[inline]
     pub fn union(self, other: Self) -> Self {
-        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.max(other.max),
+        }
     }
 
     pub fn intersection(self, other: Self) -> Self {
-        Self { min: self.min.max(other.min), max: self.max.min(other.max) }
+        Self {
+            min: self.min.max(other.min),
+            max: self.max.min(other.max),
+        }
     }
 
     pub fn size(&self) -> DVec3 {
@@ -49,7 +66,10 @@ impl Bounds {
     }
 
     pub fn grown(self, margin: f64) -> Self {
-        Self { min: self.min - margin, max: self.max + margin }
+        Self {
+            min: self.min - margin,
+            max: self.max + margin,
+        }
     }
 
     pub fn contains(&self, point: DVec3) -> bool {
@@ -63,17 +83,29 @@ impl Bounds {
 
     #[inline]
     pub fn distance_squared(&self, point: DVec3) -> f64 {
-        (self.min - point).max(point - self.max).max(DVec3::ZERO).length_squared()
+        (self.min - point)
+            .max(point - self.max)
+            .max(DVec3::ZERO)
+            .length_squared()
     }
 
     pub fn corners(&self) -> [DVec3; 8] {
-        std::array::from_fn(|i| DVec3::select(glam::BVec3::new(i & 1 > 0, i & 2 > 0, i & 4 > 0), self.max, self.min))
+        std::array::from_fn(|i| {
+            DVec3::select(
+                glam::BVec3::new(i & 1 > 0, i & 2 > 0, i & 4 > 0),
+                self.max,
+                self.min,
+            )
+        })
     }
 }
 
 impl From<[[f64; 3]; 2]> for Bounds {
     fn from([min, max]: [[f64; 3]; 2]) -> Self {
-        Self { min: min.into(), max: max.into() }
+        Self {
+            min: min.into(),
+            max: max.into(),
+        }
     }
 }
 

@@ -9,13 +9,22 @@ pub fn key(bounds: Bounds, in_space: bool) -> impl Fn(DVec3) -> u64 + Sync {
     // would decide their order.
     let scale = 1_047_197.551 / bounds.extent().max(f64::MIN_POSITIVE);
     move |point| {
-        let [x, y, z] = ((point - bounds.min) * scale + 0.377).to_array().map(|c| (c as u32).min((1 << 20) - 1));
-        if in_space { morton([x, y, z]) } else { hilbert(x, y) }
+        let [x, y, z] = ((point - bounds.min) * scale + 0.377)
+            .to_array()
+            .map(|c| (c as u32).min((1 << 20) - 1));
+        if in_space {
+            morton([x, y, z])
+        } else {
+            hilbert(x, y)
+        }
     }
 }
 
 fn morton(cell: [u32; 3]) -> u64 {
-    let digit = |bit: u32| cell.iter().fold(0, |digit, c| digit << 1 | u64::from(c >> bit & 1));
+    let digit = |bit: u32| {
+        cell.iter()
+            .fold(0, |digit, c| digit << 1 | u64::from(c >> bit & 1))
+    };
     (0..20).rev().fold(0, |key, bit| key << 3 | digit(bit))
 }
 
@@ -29,7 +38,10 @@ const HILBERT_BLOCKS: [u16; 1024] = {
         let mut bit = 4;
         while bit > 0 {
             bit -= 1;
-            let (x, y) = ((entry >> (4 + bit) & 1) ^ mirrored, (entry >> bit & 1) ^ mirrored);
+            let (x, y) = (
+                (entry >> (4 + bit) & 1) ^ mirrored,
+                (entry >> bit & 1) ^ mirrored,
+            );
             let (x, y) = if swapped == 1 { (y, x) } else { (x, y) };
             place = place << 2 | ((3 * x) ^ y);
             if y == 0 {
@@ -46,7 +58,8 @@ const HILBERT_BLOCKS: [u16; 1024] = {
 fn hilbert(x: u32, y: u32) -> u64 {
     let (mut key, mut orientation) = (0, 0);
     for shift in [16, 12, 8, 4, 0] {
-        let entry = HILBERT_BLOCKS[(orientation | (x >> shift & 15) << 4 | (y >> shift & 15)) as usize];
+        let entry =
+            HILBERT_BLOCKS[(orientation | (x >> shift & 15) << 4 | (y >> shift & 15)) as usize];
         key = key << 8 | u64::from(entry & 255);
         orientation = u32::from(entry & 0x300);
     }
@@ -59,6 +72,10 @@ mod tests {
     fn hilberts_curve_steps_from_each_cell_to_a_neighbour() {
         let mut cells: Vec<(u32, u32)> = (0..64 * 64).map(|k| (k % 64, k / 64)).collect();
         cells.sort_by_key(|&(x, y)| super::hilbert(x, y));
-        assert!(cells.windows(2).all(|pair| pair[0].0.abs_diff(pair[1].0) + pair[0].1.abs_diff(pair[1].1) == 1));
+        assert!(
+            cells
+                .windows(2)
+                .all(|pair| pair[0].0.abs_diff(pair[1].0) + pair[0].1.abs_diff(pair[1].1) == 1)
+        );
     }
 }

@@ -10,7 +10,8 @@ impl<const N: usize> Factors<N> {
     pub fn new(mut a: [[f64; N]; N], tolerance: f64) -> Option<Self> {
         let mut pivots = [0.0; N];
         for j in 0..N {
-            let scaled: [f64; N] = std::array::from_fn(|k| if k < j { a[j][k] * pivots[k] } else { 0.0 });
+            let scaled: [f64; N] =
+                std::array::from_fn(|k| if k < j { a[j][k] * pivots[k] } else { 0.0 });
             let reduced = |row: &[f64; N]| row[j] - (0..j).map(|k| row[k] * scaled[k]).sum::<f64>();
             pivots[j] = reduced(&a[j]);
             if !(pivots[j].is_finite() && pivots[j] > tolerance * a[j][j].abs()) {
@@ -38,7 +39,8 @@ impl<const N: usize> Factors<N> {
     #[inline]
     pub fn backward(&self, mut x: [f64; N]) -> [f64; N] {
         for i in (0..N).rev() {
-            x[i] = x[i] * self.0[i][i].sqrt() - (i + 1..N).map(|k| self.0[k][i] * x[k]).sum::<f64>();
+            x[i] =
+                x[i] * self.0[i][i].sqrt() - (i + 1..N).map(|k| self.0[k][i] * x[k]).sum::<f64>();
         }
         x
     }
@@ -63,7 +65,10 @@ pub struct LeastSquares<const N: usize> {
 }
 
 impl<const N: usize> LeastSquares<N> {
-    pub const EMPTY: Self = Self { matrix: [[0.0; N]; N], right: [0.0; N] };
+    pub const EMPTY: Self = Self {
+        matrix: [[0.0; N]; N],
+        right: [0.0; N],
+    };
 
     /// Adds `weight (row · unknowns − target)²`.
     #[inline(always)]
@@ -90,8 +95,12 @@ pub fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
 
 /// The eigenvalues of a symmetric matrix, least first, each with its unit eigenvector.
 pub fn eigen<const N: usize>(a: &[[f64; N]; N]) -> Option<[(f64, [f64; N]); N]> {
-    let solved = faer::Mat::from_fn(N, N, |i, j| a[i][j]).self_adjoint_eigen(faer::Side::Lower).ok()?;
-    Some(std::array::from_fn(|k| (solved.S()[k], std::array::from_fn(|i| solved.U()[(i, k)]))))
+    let solved = faer::Mat::from_fn(N, N, |i, j| a[i][j])
+        .self_adjoint_eigen(faer::Side::Lower)
+        .ok()?;
+    Some(std::array::from_fn(|k| {
+        (solved.S()[k], std::array::from_fn(|i| solved.U()[(i, k)]))
+    }))
 }
 
 /// Whether every eigenvalue of a symmetric matrix is above `floor`: far cheaper than finding them.

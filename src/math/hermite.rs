@@ -21,7 +21,12 @@ pub fn basis<T: Number>(order: usize, m: usize, t: T) -> T {
 #[inline(always)]
 pub fn cubic<T: Number>(f: [T; 2], d: [T; 2]) -> [T; 4] {
     let rise = f[1] - f[0];
-    [f[0], d[0], rise * 3.0 - d[0] * 2.0 - d[1], d[0] + d[1] - rise * 2.0]
+    [
+        f[0],
+        d[0],
+        rise * 3.0 - d[0] * 2.0 - d[1],
+        d[0] + d[1] - rise * 2.0,
+    ]
 }
 
 /// A cubic with constant coefficients and its first two derivatives at `t`.

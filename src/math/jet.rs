@@ -21,7 +21,11 @@ pub type Jet3<T = f64> = Jet<T, 3, 6>;
 /// The row and column of entry `k` of a packed upper triangle of size `d`.
 #[inline(always)]
 pub const fn pair(d: usize, k: usize) -> (usize, usize) {
-    if d == 3 { [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)][k] } else { (k / 2, k.div_ceil(2)) }
+    if d == 3 {
+        [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)][k]
+    } else {
+        (k / 2, k.div_ceil(2))
+    }
 }
 
 /// A jet whose every part is `$formula` of the same part of the operands.
@@ -43,7 +47,11 @@ impl<T: Number, const D: usize, const H: usize> Jet<T, D, H> {
     #[inline(always)]
     pub fn constant(value: T) -> Self {
         let zero = value.lift(0.0);
-        Self { value, gradient: [zero; D], hessian: [zero; H] }
+        Self {
+            value,
+            gradient: [zero; D],
+            hessian: [zero; H],
+        }
     }
 
     /// An affine function with the given slopes.
@@ -57,7 +65,10 @@ impl<T: Number, const D: usize, const H: usize> Jet<T, D, H> {
     }
 
     pub fn variable(value: T, axis: usize) -> Self {
-        Self::affine(value, std::array::from_fn(|i| if i == axis { 1.0 } else { 0.0 }))
+        Self::affine(
+            value,
+            std::array::from_fn(|i| if i == axis { 1.0 } else { 0.0 }),
+        )
     }
 
     /// The derivative of the given order along the first variable.
@@ -87,11 +98,20 @@ impl<T: Number, const D: usize, const H: usize> Jet<T, D, H> {
 }
 
 impl<const D: usize, const H: usize> Jet<f64, D, H> {
-    pub const NAN: Self = Self { value: f64::NAN, gradient: [f64::NAN; D], hessian: [f64::NAN; H] };
+    pub const NAN: Self = Self {
+        value: f64::NAN,
+        gradient: [f64::NAN; D],
+        hessian: [f64::NAN; H],
+    };
 
     #[cfg(test)]
     pub fn is_finite(&self) -> bool {
-        self.value.is_finite() && self.gradient.iter().chain(&self.hessian).all(|part| part.is_finite())
+        self.value.is_finite()
+            && self
+                .gradient
+                .iter()
+                .chain(&self.hessian)
+                .all(|part| part.is_finite())
     }
 
     /// The jet of this one's Taylor polynomial at `offset`.
@@ -104,7 +124,9 @@ impl<const D: usize, const H: usize> Jet<f64, D, H> {
                 out.gradient[j] += self.hessian[k] * offset[i];
             }
         }
-        out.value += (0..D).map(|i| offset[i] * (self.gradient[i] + out.gradient[i]) / 2.0).sum::<f64>();
+        out.value += (0..D)
+            .map(|i| offset[i] * (self.gradient[i] + out.gradient[i]) / 2.0)
+            .sum::<f64>();
         out
     }
 
@@ -144,7 +166,11 @@ impl Jet3 {
     /// The second derivative along `u` and `v`.
     pub fn bend(&self, u: DVec3, v: DVec3) -> f64 {
         let [xx, xy, xz, yy, yz, zz] = self.hessian;
-        u.dot(DVec3::new(xx, xy, xz) * v.x + DVec3::new(xy, yy, yz) * v.y + DVec3::new(xz, yz, zz) * v.z)
+        u.dot(
+            DVec3::new(xx, xy, xz) * v.x
+                + DVec3::new(xy, yy, yz) * v.y
+                + DVec3::new(xz, yz, zz) * v.z,
+        )
     }
 }
 
@@ -163,8 +189,14 @@ macro_rules! operator {
 
 operator!(Add<Self>, add, |a, b| partwise!(a, b => a + b));
 operator!(Sub<Self>, sub, |a, b| partwise!(a, b => a - b));
-operator!(Add<f64>, add, |a, b| Self { value: a.value + b, ..a });
-operator!(Sub<f64>, sub, |a, b| Self { value: a.value - b, ..a });
+operator!(Add<f64>, add, |a, b| Self {
+    value: a.value + b,
+    ..a
+});
+operator!(Sub<f64>, sub, |a, b| Self {
+    value: a.value - b,
+    ..a
+});
 operator!(Mul<f64>, mul, |a, b| partwise!(a => a * b));
 operator!(Div<Self>, div, |a, b| a.mul(b.recip()));
 operator!(Mul<Self>, mul, |a, b| {
@@ -210,7 +242,10 @@ impl<T: Number, const D: usize, const H: usize> Number for Jet<T, D, H> {
     #[inline(always)]
     fn through<const K: usize>(self, functions: &impl Univariate<K>) -> [Self; K] {
         let mut out = [self; K];
-        for (jet, inner) in out.iter_mut().zip(functions.at(Jet::<T, 1, 1>::affine(self.value, [1.0]))) {
+        for (jet, inner) in out
+            .iter_mut()
+            .zip(functions.at(Jet::<T, 1, 1>::affine(self.value, [1.0])))
+        {
             *jet = self.chain([inner.value, inner.gradient[0], inner.hessian[0]]);
         }
         out

@@ -20,7 +20,10 @@ impl<S: Simd> Lanes<S> {
 
     #[inline(always)]
     pub fn splat(simd: S, value: f64) -> Self {
-        Self { simd, values: simd.splat_f64s(value) }
+        Self {
+            simd,
+            values: simd.splat_f64s(value),
+        }
     }
 
     #[inline(always)]
@@ -40,7 +43,10 @@ macro_rules! operator {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self { simd: self.simd, values: self.simd.$instruction(self.values, other.values) }
+                Self {
+                    simd: self.simd,
+                    values: self.simd.$instruction(self.values, other.values),
+                }
             }
         }
 
@@ -63,7 +69,10 @@ impl<S: Simd> Neg for Lanes<S> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
-        Self { simd: self.simd, values: self.simd.neg_f64s(self.values) }
+        Self {
+            simd: self.simd,
+            values: self.simd.neg_f64s(self.values),
+        }
     }
 }
 
@@ -84,7 +93,11 @@ impl<S: Simd> Number for Lanes<S> {
         const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
         // ln 2 in two parts, the first short enough to be multiplied exactly.
         const LN_2: [f64; 2] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
-        let x = self.choose(-700.0, self.lift(-700.0), self.choose(700.0, self, self.lift(700.0)));
+        let x = self.choose(
+            -700.0,
+            self.lift(-700.0),
+            self.choose(700.0, self, self.lift(700.0)),
+        );
         let mut power = x * std::f64::consts::LOG2_E + ROUNDER;
         let rest = x - (power - ROUNDER) * LN_2[0] - (power - ROUNDER) * LN_2[1];
         let mut series = self.lift(INVERSE_FACTORIAL[13]);
@@ -107,13 +120,23 @@ impl<S: Simd> Number for Lanes<S> {
 
     #[inline(always)]
     fn span(self) -> [f64; 2] {
-        [self.simd.reduce_min_f64s(self.values), self.simd.reduce_max_f64s(self.values)]
+        [
+            self.simd.reduce_min_f64s(self.values),
+            self.simd.reduce_max_f64s(self.values),
+        ]
     }
 
     #[inline(always)]
     fn choose(self, limit: f64, below: Self, otherwise: Self) -> Self {
-        let is_below = self.simd.less_than_f64s(self.values, self.simd.splat_f64s(limit));
-        Self { simd: self.simd, values: self.simd.select_f64s(is_below, below.values, otherwise.values) }
+        let is_below = self
+            .simd
+            .less_than_f64s(self.values, self.simd.splat_f64s(limit));
+        Self {
+            simd: self.simd,
+            values: self
+                .simd
+                .select_f64s(is_below, below.values, otherwise.values),
+        }
     }
 }
 
@@ -130,7 +153,11 @@ pub trait Kernel {
 
 #[inline(always)]
 pub fn jet_lane<S: Simd>(wide: &Jet2<Lanes<S>>, lane: usize) -> Jet2 {
-    let Jet2 { value, gradient: [x, y], hessian: [xx, xy, yy] } = wide;
+    let Jet2 {
+        value,
+        gradient: [x, y],
+        hessian: [xx, xy, yy],
+    } = wide;
     Jet2 {
         value: value.lanes()[lane],
         gradient: [x.lanes()[lane], y.lanes()[lane]],
@@ -154,8 +181,13 @@ pub fn run_wide<K: Kernel>(kernel: &K, points: &[super::Bary], out: &mut [K::Out
                 for lane in 0..width {
                     // Spare lanes repeat the last point, so that they take the same branches.
                     let point = points[lane.min(points.len() - 1)];
-                    let is_corner = point[0].max(point[1]).max(point[2]) > 1.0 - super::AT_CORNER / 2.0;
-                    let point = if K::SHUNS_CORNERS && is_corner { [1.0 / 3.0; 3] } else { point };
+                    let is_corner =
+                        point[0].max(point[1]).max(point[2]) > 1.0 - super::AT_CORNER / 2.0;
+                    let point = if K::SHUNS_CORNERS && is_corner {
+                        [1.0 / 3.0; 3]
+                    } else {
+                        point
+                    };
                     for (coordinate, weight) in b.iter_mut().zip(point) {
                         coordinate.lanes_mut()[lane] = weight;
                     }

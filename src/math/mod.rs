@@ -39,7 +39,9 @@ where
 
 /// The least and the greatest of the values that are not NaN; `[∞, −∞]` if there are none.
 pub fn span(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
-    values.into_iter().fold(NO_SPAN, |[low, high], value| [low.min(value), high.max(value)])
+    values.into_iter().fold(NO_SPAN, |[low, high], value| {
+        [low.min(value), high.max(value)]
+    })
 }
 
 pub const NO_SPAN: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
@@ -52,7 +54,11 @@ pub fn joined(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
 pub fn median(values: &mut [f64]) -> f64 {
     let even = values.len().is_multiple_of(2);
     let (below, &mut middle, _) = values.select_nth_unstable_by(values.len() / 2, f64::total_cmp);
-    if even { (span(below.iter().copied())[1] + middle) / 2.0 } else { middle }
+    if even {
+        (span(below.iter().copied())[1] + middle) / 2.0
+    } else {
+        middle
+    }
 }
 
 pub const fn binomial(n: usize, k: usize) -> f64 {

@@ -110,7 +110,8 @@ impl Elementary {
                 [slope, f * slope * (2.0 * sign)]
             }
             Self::Asin | Self::Acos => {
-                let slope = (x * x).complement().apply(Self::Power(-0.5)) * if self == Self::Asin { 1.0 } else { -1.0 };
+                let slope = (x * x).complement().apply(Self::Power(-0.5))
+                    * if self == Self::Asin { 1.0 } else { -1.0 };
                 [slope, x * slope * slope * slope]
             }
             Self::Atan => {
@@ -121,7 +122,13 @@ impl Elementary {
             Self::Sign | Self::Step => [zero, zero],
             Self::Power(p) => {
                 // A zero factor must win over the infinite power beside it at x = 0.
-                let term = |factor: f64, p: f64| if factor == 0.0 { zero } else { x.apply(Self::Power(p)) * factor };
+                let term = |factor: f64, p: f64| {
+                    if factor == 0.0 {
+                        zero
+                    } else {
+                        x.apply(Self::Power(p)) * factor
+                    }
+                };
                 [term(p, p - 1.0), term(p * (p - 1.0), p - 2.0)]
             }
         };

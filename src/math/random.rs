@@ -23,5 +23,9 @@ impl Random {
 
 /// Term `index` of Halton's sequence in `base`.
 pub fn halton(index: usize, base: usize) -> f64 {
-    if index == 0 { 0.0 } else { ((index % base) as f64 + halton(index / base, base)) / base as f64 }
+    if index == 0 {
+        0.0
+    } else {
+        ((index % base) as f64 + halton(index / base, base)) / base as f64
+    }
 }

@@ -34,14 +34,24 @@ impl Stiffness {
         let (h, hh) = (d / 2.0, d * d / 4.0);
         if d < SERIES_BELOW {
             // The continued fraction 5 + h²/(7 + h²/(9 + …)), kept as a ratio to spare the divisions.
-            let (top, bottom) = (2..13).rev().fold((27.0, 1.0), |(p, q), k| (f64::from(2 * k + 1) * p + hh * q, p));
+            let (top, bottom) = (2..13).rev().fold((27.0, 1.0), |(p, q), k| {
+                (f64::from(2 * k + 1) * p + hh * q, p)
+            });
             let c5 = top / bottom;
             let c3 = 3.0 + hh / c5;
-            Self { c1: 1.0 + hh / c3, c3, c5 }
+            Self {
+                c1: 1.0 + hh / c3,
+                c3,
+                c5,
+            }
         } else {
             let c1 = h / h.tanh();
             let c3 = hh / (c1 - 1.0);
-            Self { c1, c3, c5: hh / (c3 - 3.0) }
+            Self {
+                c1,
+                c3,
+                c5: hh / (c3 - 3.0),
+            }
         }
     }
 }
@@ -59,7 +69,10 @@ pub fn bubbles<const ORDER: usize, T: Number, U: Tension<T>>(t: T, d: U) -> [T; 
         high = exponential::<ORDER, T, U>(t, d);
     }
     let d = d.beside(t);
-    [d.choose(SERIES_BELOW, low[0], high[0]), d.choose(SERIES_BELOW, low[1], high[1])]
+    [
+        d.choose(SERIES_BELOW, low[0], high[0]),
+        d.choose(SERIES_BELOW, low[1], high[1]),
+    ]
 }
 
 /// A tension that is [`Fixed`] along an edge or [`Varying`] from ray to ray. Fixed ones spare most of the work.
@@ -148,7 +161,10 @@ fn series<const ORDER: usize, T: Number, U: Tension<T>>(t: T, d: U, greatest: f6
     }
     let u = t * t.complement() * 4.0;
     let envelope = if ORDER == 1 { -u } else { u * u };
-    [U::times(even_norm.recip(), envelope * even), U::times(odd_norm.recip(), envelope * x * odd)]
+    [
+        U::times(even_norm.recip(), envelope * even),
+        U::times(odd_norm.recip(), envelope * x * odd),
+    ]
 }
 
 #[inline(always)]
@@ -164,12 +180,18 @@ fn exponential<const ORDER: usize, T: Number, U: Tension<T>>(t: T, d: U) -> [T; 
     let odd = U::times(share, from_end - from_start) - U::times(tanh, x);
     let gap = h - tanh;
     if ORDER == 1 {
-        return [U::times((h * tanh).recip(), even), U::times(gap.recip(), odd)];
+        return [
+            U::times((h * tanh).recip(), even),
+            U::times(gap.recip(), odd),
+        ];
     }
     let half_u = t * t.complement() * 2.0;
     [
         U::times((h * gap).recip(), even + U::times(h * tanh, half_u)),
-        U::times((h * h * tanh - gap * 3.0).recip(), odd + U::times(gap, x * half_u)),
+        U::times(
+            (h * h * tanh - gap * 3.0).recip(),
+            odd + U::times(gap, x * half_u),
+        ),
     ]
 }
 
@@ -181,20 +203,33 @@ mod tests {
     #[test]
     fn series_and_exponentials_agree_where_they_meet() {
         for t in [0.0, 0.1, 0.37, 0.5, 0.93] {
-            let (t, d) = (Jet::<f64, 2, 3>::variable(t, 0), Varying(Jet::variable(SERIES_BELOW, 1)));
+            let (t, d) = (
+                Jet::<f64, 2, 3>::variable(t, 0),
+                Varying(Jet::variable(SERIES_BELOW, 1)),
+            );
             let pairs = [
                 (series::<1, _, _>(t, d, 4.0), exponential::<1, _, _>(t, d)),
                 (series::<2, _, _>(t, d, 4.0), exponential::<2, _, _>(t, d)),
             ];
             for gap in pairs.iter().flat_map(|(a, b)| [a[0] - b[0], a[1] - b[1]]) {
                 assert!(
-                    [gap.value].iter().chain(&gap.gradient).chain(&gap.hessian).all(|g| g.abs() < 1e-12),
+                    [gap.value]
+                        .iter()
+                        .chain(&gap.gradient)
+                        .chain(&gap.hessian)
+                        .all(|g| g.abs() < 1e-12),
                     "{gap:?}"
                 );
             }
         }
-        let (below, above) = (Stiffness::new(SERIES_BELOW - 1e-13), Stiffness::new(SERIES_BELOW));
-        assert!((below.c1 - above.c1).abs() + (below.c3 - above.c3).abs() + (below.c5 - above.c5).abs() < 1e-12);
+        let (below, above) = (
+            Stiffness::new(SERIES_BELOW - 1e-13),
+            Stiffness::new(SERIES_BELOW),
+        );
+        assert!(
+            (below.c1 - above.c1).abs() + (below.c3 - above.c3).abs() + (below.c5 - above.c5).abs()
+                < 1e-12
+        );
     }
 
     #[test]
@@ -202,7 +237,10 @@ mod tests {
         for d in [0.499, 0.999, 1.999] {
             let t = Jet::<f64, 1, 1>::variable(0.03, 0);
             let gap = series::<1, _, _>(t, Fixed(d), d)[0] - series::<1, _, _>(t, Fixed(d), 4.0)[0];
-            assert!(gap.value.abs() < 1e-16 && gap.hessian[0].abs() < 1e-14, "{d}: {gap:?}");
+            assert!(
+                gap.value.abs() < 1e-16 && gap.hessian[0].abs() < 1e-14,
+                "{d}: {gap:?}"
+            );
         }
     }
 }

@@ -30,17 +30,31 @@ pub fn load<T: Triangulation<Vertex = Site>>(sites: Vec<Site>) -> Result<T> {
 }
 
 pub fn numbered(sites: &[DVec2]) -> Vec<Site> {
-    sites.iter().enumerate().map(|(k, &at)| Site { at, id: VertexId::new(k) }).collect()
+    sites
+        .iter()
+        .enumerate()
+        .map(|(k, &at)| Site {
+            at,
+            id: VertexId::new(k),
+        })
+        .collect()
 }
 
 #[inline(always)]
 fn corners<D, U, F>(face: FaceHandle<InnerTag, Site, D, U, F>) -> [Site; 3] {
     let edge = face.adjacent_edge();
-    [*edge.from().data(), *edge.to().data(), *edge.prev().from().data()]
+    [
+        *edge.from().data(),
+        *edge.to().data(),
+        *edge.prev().from().data(),
+    ]
 }
 
 pub fn faces(triangulation: &impl Triangulation<Vertex = Site>) -> Vec<[VertexId; 3]> {
-    triangulation.inner_faces().map(|face| corners(face).map(|site| site.id)).collect()
+    triangulation
+        .inner_faces()
+        .map(|face| corners(face).map(|site| site.id))
+        .collect()
 }
 
 /// No triangles if the sites are collinear.
@@ -50,7 +64,9 @@ pub fn triangulate(sites: &[DVec2]) -> Result<Vec<[VertexId; 3]>> {
     {
         return Ok(triangles);
     }
-    Ok(faces(&load::<DelaunayTriangulation<Site>>(numbered(sites))?))
+    Ok(faces(&load::<DelaunayTriangulation<Site>>(numbered(
+        sites,
+    ))?))
 }
 
 /// The triangles of a block that no site outside it can disturb, and what is left for later.
@@ -71,22 +87,37 @@ impl Block {
             let sites = corners(face);
             let [a, b, c] = [sites[0].at, sites[1].at, sites[2].at];
             let (u, v) = (b - a, c - a);
-            let offset = (u.perp() * v.length_squared() - v.perp() * u.length_squared()) / (2.0 * u.perp_dot(v));
+            let offset = (u.perp() * v.length_squared() - v.perp() * u.length_squared())
+                / (2.0 * u.perp_dot(v));
             // The margin is far above the rounding of the circle of any triangle that is not nearly flat.
             let (centre, reach) = (a + offset, 1.01 * offset.length());
             let is_solid = u.perp_dot(v) > 1e-10 * (u.length_squared() + v.length_squared());
-            is_settled[face.index()] =
-                is_solid && [-reach, reach].iter().all(|step| area.contains((centre + step).extend(0.0)));
-            block.settled.extend(is_settled[face.index()].then_some([sites[0].id, sites[1].id, sites[2].id]));
+            is_settled[face.index()] = is_solid
+                && [-reach, reach]
+                    .iter()
+                    .all(|step| area.contains((centre + step).extend(0.0)));
+            block.settled.extend(is_settled[face.index()].then_some([
+                sites[0].id,
+                sites[1].id,
+                sites[2].id,
+            ]));
         }
         let mut is_open = vec![mesh.num_inner_faces() == 0; mesh.num_vertices()];
-        for edge in mesh.directed_edges().filter(|edge| !is_settled[edge.face().index()]) {
+        for edge in mesh
+            .directed_edges()
+            .filter(|edge| !is_settled[edge.face().index()])
+        {
             is_open[edge.from().index()] = true;
-            block
-                .rim
-                .extend(is_settled[edge.rev().face().index()].then(|| [edge.to().data().id, edge.from().data().id]));
+            block.rim.extend(
+                is_settled[edge.rev().face().index()]
+                    .then(|| [edge.to().data().id, edge.from().data().id]),
+            );
         }
-        block.unsettled.extend(mesh.vertices().filter(|vertex| is_open[vertex.index()]).map(|vertex| *vertex.data()));
+        block.unsettled.extend(
+            mesh.vertices()
+                .filter(|vertex| is_open[vertex.index()])
+                .map(|vertex| *vertex.data()),
+        );
         Some(block)
     }
 }
@@ -94,21 +125,46 @@ impl Block {
 /// Triangulates blocks in parallel, and then the sites along their rims together. `None` if the two do not fit
 /// edge to edge, which a tie between cocircular sites can cause.
 fn in_blocks(sites: &[DVec2], block_size: usize) -> Option<Vec<[VertexId; 3]>> {
-    let (bounds, across) = (Bounds::of_flat(sites.iter().copied()), (sites.len() / block_size).isqrt());
-    let (origin, side) = (bounds.min.truncate(), bounds.size().truncate() / across as f64);
+    let (bounds, across) = (
+        Bounds::of_flat(sites.iter().copied()),
+        (sites.len() / block_size).isqrt(),
+    );
+    let (origin, side) = (
+        bounds.min.truncate(),
+        bounds.size().truncate() / across as f64,
+    );
     let mut groups = vec![Vec::new(); across * across];
     for (k, &at) in sites.iter().enumerate() {
-        let cell = ((at - origin) / side).as_usizevec2().min(glam::USizeVec2::splat(across - 1));
-        groups[cell.y * across + cell.x].push(Site { at, id: VertexId::new(k) });
+        let cell = ((at - origin) / side)
+            .as_usizevec2()
+            .min(glam::USizeVec2::splat(across - 1));
+        groups[cell.y * across + cell.x].push(Site {
+            at,
+            id: VertexId::new(k),
+        });
     }
     let block = |(k, group): (usize, Vec<Site>)| {
         let corner = origin + side * DVec2::new((k % across) as f64, (k / across) as f64);
-        Block::new(group, Bounds::of_flat([corner + 1e-14, corner + side - 1e-14]))
+        Block::new(
+            group,
+            Bounds::of_flat([corner + 1e-14, corner + side - 1e-14]),
+        )
     };
-    let blocks: Vec<_> = groups.into_par_iter().enumerate().map(block).collect::<Option<_>>()?;
-    let unsettled = blocks.iter().flat_map(|block| block.unsettled.iter().copied());
+    let blocks: Vec<_> = groups
+        .into_par_iter()
+        .enumerate()
+        .map(block)
+        .collect::<Option<_>>()?;
+    let unsettled = blocks
+        .iter()
+        .flat_map(|block| block.unsettled.iter().copied());
     let (rim, seams): (HashSet<_>, Result<DelaunayTriangulation<Site>>) = rayon::join(
-        || blocks.iter().flat_map(|block| block.rim.iter().copied()).collect(),
+        || {
+            blocks
+                .iter()
+                .flat_map(|block| block.rim.iter().copied())
+                .collect()
+        },
         || load(unsettled.collect()),
     );
     let seams = seams.ok()?;
@@ -124,7 +180,10 @@ fn in_blocks(sites: &[DVec2], block_size: usize) -> Option<Vec<[VertexId; 3]>> {
         })
         .collect();
     let is_rim = |edge: DirectedEdgeHandle<Site, (), (), ()>| on_rim[edge.index()];
-    let mut inside: Vec<_> = seams.directed_edges().filter(|&edge| is_rim(edge)).collect();
+    let mut inside: Vec<_> = seams
+        .directed_edges()
+        .filter(|&edge| is_rim(edge))
+        .collect();
     let mut is_covered = vec![false; seams.num_all_faces()];
     if inside.len() < rim.len() {
         return None;
@@ -132,14 +191,22 @@ fn in_blocks(sites: &[DVec2], block_size: usize) -> Option<Vec<[VertexId; 3]>> {
     while let Some(edge) = inside.pop() {
         if !std::mem::replace(&mut is_covered[edge.face().index()], true) {
             inside.extend(
-                [edge, edge.next(), edge.prev()].into_iter().filter(|&side| !is_rim(side)).map(|side| side.rev()),
+                [edge, edge.next(), edge.prev()]
+                    .into_iter()
+                    .filter(|&side| !is_rim(side))
+                    .map(|side| side.rev()),
             );
         }
     }
     let mut triangles = Vec::with_capacity(2 * sites.len());
-    blocks.into_iter().for_each(|block| triangles.extend(block.settled));
+    blocks
+        .into_iter()
+        .for_each(|block| triangles.extend(block.settled));
     triangles.extend(
-        seams.inner_faces().filter(|face| !is_covered[face.index()]).map(|face| corners(face).map(|site| site.id)),
+        seams
+            .inner_faces()
+            .filter(|face| !is_covered[face.index()])
+            .map(|face| corners(face).map(|site| site.id)),
     );
     (triangles.len() + seams.convex_hull_size() + 2 == 2 * sites.len()).then_some(triangles)
 }
@@ -153,11 +220,18 @@ mod tests {
     #[test]
     fn blocks_give_the_triangles_of_the_whole() {
         let sites = |points: crate::Points, power: i32| {
-            points.sites.iter().map(|s| DVec2::new(s[0].powi(power), s[1])).collect::<Vec<_>>()
+            points
+                .sites
+                .iter()
+                .map(|s| DVec2::new(s[0].powi(power), s[1]))
+                .collect::<Vec<_>>()
         };
         for sites in [sites(scattered(5000, 1), 1), sites(scattered(5000, 2), 5)] {
-            let [whole, pieced] = [triangulate(&sites).unwrap(), in_blocks(&sites, 150).unwrap()]
-                .map(|t| Mesh::new(sites.clone(), t).triangles);
+            let [whole, pieced] = [
+                triangulate(&sites).unwrap(),
+                in_blocks(&sites, 150).unwrap(),
+            ]
+            .map(|t| Mesh::new(sites.clone(), t).triangles);
             assert_eq!(whole, pieced);
         }
         let lattice = sites(jittered(65, 0.0, 0), 1);

@@ -35,7 +35,9 @@ impl Mesh {
         let [near, far] = [side, self.twin(side)?].map(|side| self.sites[self.apex(side)]);
         let [from, to] = self.segment(side);
         let pair = [Triangle([near, from, far]), Triangle([far, to, near])];
-        pair.iter().all(|t| t.turn() > 0.0 && t.quality() > 1e-14).then_some(pair)
+        pair.iter()
+            .all(|t| t.turn() > 0.0 && t.quality() > 1e-14)
+            .then_some(pair)
     }
 
     /// For a mesh under construction: its tree and rings must not have been built.
@@ -63,7 +65,9 @@ impl Mesh {
 
     /// Returns whether the mesh had that edge and could flip it.
     pub(super) fn flip_edge(&mut self, ends: [VertexId; 2], fixed: &FixedEdges) -> bool {
-        let side = self.edges().find(|&side| edge_key(self.ends(side)) == edge_key(ends));
+        let side = self
+            .edges()
+            .find(|&side| edge_key(self.ends(side)) == edge_key(ends));
         let side = side.filter(|&side| self.is_free(side, fixed) && self.flipped(side).is_some());
         side.map(|side| self.flip(side)).is_some()
     }
@@ -80,23 +84,36 @@ impl Mesh {
     }
 
     pub(super) fn cut_cells(&mut self, diagonals: Diagonals, fixed: &FixedEdges) {
-        let is_diagonal = |side: &HalfEdge| *side < self.twins[*side] && self.is_cell_diagonal(*side);
-        let cells: Vec<_> = self.par_ids().flat_map_iter(|id| id.sides().into_iter().filter(is_diagonal)).collect();
-        let cells: Vec<_> = cells.into_iter().map(|side| (side.triangle(), self.segment(side))).collect();
+        let is_diagonal =
+            |side: &HalfEdge| *side < self.twins[*side] && self.is_cell_diagonal(*side);
+        let cells: Vec<_> = self
+            .par_ids()
+            .flat_map_iter(|id| id.sides().into_iter().filter(is_diagonal))
+            .collect();
+        let cells: Vec<_> = cells
+            .into_iter()
+            .map(|side| (side.triangle(), self.segment(side)))
+            .collect();
         let lines = [0, 1].map(|axis| {
             let alternating = cells.iter().filter(|_| diagonals == Diagonals::Alternating);
-            let mut lines: Vec<f64> = alternating.map(|(_, [a, b])| a[axis].min(b[axis])).collect();
+            let mut lines: Vec<f64> = alternating
+                .map(|(_, [a, b])| a[axis].min(b[axis]))
+                .collect();
             lines.sort_unstable_by(f64::total_cmp);
             lines.dedup();
             lines
         });
         for (triangle, [a, b]) in cells {
-            let rank = |axis: usize| lines[axis].partition_point(|&line| line < a[axis].min(b[axis]));
+            let rank =
+                |axis: usize| lines[axis].partition_point(|&line| line < a[axis].min(b[axis]));
             let rising = diagonals != Diagonals::Falling && (rank(0) + rank(1)) % 2 == 0;
-            let side = triangle.sides().into_iter().find(|&side| self.segment(side) == [a, b]);
-            if let Some(side) =
-                side.filter(|&side| rising != ((b - a).element_product() > 0.0) && self.is_free(side, fixed))
-            {
+            let side = triangle
+                .sides()
+                .into_iter()
+                .find(|&side| self.segment(side) == [a, b]);
+            if let Some(side) = side.filter(|&side| {
+                rising != ((b - a).element_product() > 0.0) && self.is_free(side, fixed)
+            }) {
                 self.flip(side);
             }
         }
@@ -107,7 +124,9 @@ impl Mesh {
         let worst = |[a, b]: [Triangle; 2]| a.least_cotangent().min(b.least_cotangent());
         let mut queue: Vec<_> = self.edges().collect();
         while let Some(side) = queue.pop() {
-            let Some(after) = self.flipped(side).filter(|_| self.is_free(side, fixed)) else { continue };
+            let Some(after) = self.flipped(side).filter(|_| self.is_free(side, fixed)) else {
+                continue;
+            };
             let pair = [side.triangle(), self.twins[side].triangle()];
             let before = worst(pair.map(|id| self.triangle(id)));
             // The margin keeps rounding from flipping a tie back and forth.

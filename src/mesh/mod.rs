@@ -96,17 +96,29 @@ impl Mesh {
             };
         });
         triangles.par_sort_unstable_by_key(|t| u64::from(t[0].0) << 32 | u64::from(t[1].0));
-        let mut mesh = Self { sites, triangles, tolerance: 1e-9, ..Self::default() };
+        let mut mesh = Self {
+            sites,
+            triangles,
+            tolerance: 1e-9,
+            ..Self::default()
+        };
         let sides = 0..3 * mesh.triangles.len() as u32;
         let leaving = Rings::new(mesh.sites.len(), || {
             mesh.ids()
                 .zip(&mesh.triangles)
-                .flat_map(|(id, &[a, b, c])| [(b, (c, id.side(0))), (c, (a, id.side(1))), (a, (b, id.side(2)))])
+                .flat_map(|(id, &[a, b, c])| {
+                    [
+                        (b, (c, id.side(0))),
+                        (c, (a, id.side(1))),
+                        (a, (b, id.side(2))),
+                    ]
+                })
         });
         let twin = |side: HalfEdge| {
             let [from, to] = mesh.ends(side);
             let back = leaving.of(to);
-            back.binary_search_by_key(&from, |entry| entry.0).map_or(NO_TWIN, |at| back[at].1)
+            back.binary_search_by_key(&from, |entry| entry.0)
+                .map_or(NO_TWIN, |at| back[at].1)
         };
         mesh.twins = sides.into_par_iter().map(HalfEdge).map(twin).collect();
         mesh
@@ -117,7 +129,9 @@ impl Mesh {
     }
 
     pub fn par_ids(&self) -> impl IndexedParallelIterator<Item = TriangleId> + use<> {
-        (0..self.triangles.len()).into_par_iter().map(TriangleId::new)
+        (0..self.triangles.len())
+            .into_par_iter()
+            .map(TriangleId::new)
     }
 
     pub fn par_vertices(&self) -> impl IndexedParallelIterator<Item = VertexId> + use<> {
@@ -160,11 +174,15 @@ impl Mesh {
 
     /// One side for each edge.
     pub fn edges(&self) -> impl Iterator<Item = HalfEdge> {
-        (0..self.twins.len()).map(HalfEdge::new).filter(|&side| side < self.twins[side])
+        (0..self.twins.len())
+            .map(HalfEdge::new)
+            .filter(|&side| side < self.twins[side])
     }
 
     pub fn border(&self) -> impl Iterator<Item = HalfEdge> {
-        (0..self.twins.len()).map(HalfEdge::new).filter(|&side| self.twins[side] == NO_TWIN)
+        (0..self.twins.len())
+            .map(HalfEdge::new)
+            .filter(|&side| self.twins[side] == NO_TWIN)
     }
 
     pub fn bounds(&self) -> Bounds {
@@ -175,9 +193,17 @@ impl Mesh {
     pub fn rings(&self) -> &Rings {
         lazily(&self.rings, || {
             // An inner edge runs each way in one of its triangles; an edge of the border must be turned round.
-            let border: Vec<_> = self.border().map(|side| self.ends(side)).map(|[from, to]| (to, from)).collect();
-            let pairs =
-                || self.triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]).chain(border.iter().copied());
+            let border: Vec<_> = self
+                .border()
+                .map(|side| self.ends(side))
+                .map(|[from, to]| (to, from))
+                .collect();
+            let pairs = || {
+                self.triangles
+                    .iter()
+                    .flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)])
+                    .chain(border.iter().copied())
+            };
             Rings::new(self.sites.len(), pairs)
         })
     }
@@ -185,7 +211,9 @@ impl Mesh {
     /// The median length of the edges; of an even sample of them in a large mesh.
     pub fn median_edge(&self) -> f64 {
         *self.median_edge.get_or_init(|| {
-            let sides = (0..self.twins.len()).step_by(1 + 3 * (self.sites.len() / 100_000)).map(HalfEdge::new);
+            let sides = (0..self.twins.len())
+                .step_by(1 + 3 * (self.sites.len() / 100_000))
+                .map(HalfEdge::new);
             let sample = sides.filter(|&side| side < self.twins[side]);
             median(&mut sample.map(|side| self.length(side)).collect::<Vec<_>>())
         })
@@ -201,7 +229,10 @@ impl Mesh {
                 assert_eq!((self.twin(twin), self.ends(twin)), (Some(side), [b, a]));
             }
         }
-        assert_eq!(self.sites.len() + self.triangles.len(), self.edges().count() + 1);
+        assert_eq!(
+            self.sites.len() + self.triangles.len(),
+            self.edges().count() + 1
+        );
     }
 }
 

@@ -51,7 +51,11 @@ pub struct Options {
 impl Options {
     /// Uses these triangles or tetrahedra, whose corners index the points from 0, in place of Delaunay's.
     pub fn with_cells<const N: usize>(mut self, cells: impl IntoIterator<Item = [u32; N]>) -> Self {
-        self.cells = cells.into_iter().map(|cell| cell.map(Row).to_vec()).collect::<Vec<_>>().into();
+        self.cells = cells
+            .into_iter()
+            .map(|cell| cell.map(Row).to_vec())
+            .collect::<Vec<_>>()
+            .into();
         self
     }
 }

@@ -42,8 +42,13 @@ fn sort_each<T: Ord + Send>(starts: &[u32], items: &mut [T]) {
     if starts.len() > 10_000 {
         let middle = starts.len() / 2;
         let (left, right) = items.split_at_mut(offset(starts[middle]));
-        rayon::join(|| sort_each(&starts[..=middle], left), || sort_each(&starts[middle..], right));
+        rayon::join(
+            || sort_each(&starts[..=middle], left),
+            || sort_each(&starts[middle..], right),
+        );
     } else {
-        starts.windows(2).for_each(|list| items[offset(list[0])..offset(list[1])].sort_unstable());
+        starts
+            .windows(2)
+            .for_each(|list| items[offset(list[0])..offset(list[1])].sort_unstable());
     }
 }

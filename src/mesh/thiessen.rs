@@ -12,9 +12,16 @@ pub fn polygons(sites: &[DVec2]) -> Result<Vec<Vec<DVec2>>> {
     let corners = mesh.bounds().corners();
     let frame = [0, 1, 3, 2].map(|k| corners[k].truncate()).to_vec();
     let polygon = |(k, &site): (usize, &DVec2)| {
-        mesh.rings().of(VertexId::new(k)).iter().fold(frame.clone(), |polygon, &other| {
-            clipped(&polygon, |p| (p - site.midpoint(sites[other])).dot(site - sites[other]), DVec2::lerp)
-        })
+        mesh.rings()
+            .of(VertexId::new(k))
+            .iter()
+            .fold(frame.clone(), |polygon, &other| {
+                clipped(
+                    &polygon,
+                    |p| (p - site.midpoint(sites[other])).dot(site - sites[other]),
+                    DVec2::lerp,
+                )
+            })
     };
     Ok(sites.iter().enumerate().map(polygon).collect())
 }

@@ -17,21 +17,40 @@ pub struct BoxTree {
 
 impl BoxTree {
     pub fn new(items: usize, bounds_of: impl Fn(usize) -> Bounds + Sync) -> Self {
-        let leaf = |k: usize| (k * LEAF..items.min((k + 1) * LEAF)).map(&bounds_of).fold(Bounds::EMPTY, Bounds::union);
-        let leaves = (0..items.div_ceil(LEAF).max(1)).into_par_iter().with_min_len(1000).map(leaf).collect();
+        let leaf = |k: usize| {
+            (k * LEAF..items.min((k + 1) * LEAF))
+                .map(&bounds_of)
+                .fold(Bounds::EMPTY, Bounds::union)
+        };
+        let leaves = (0..items.div_ceil(LEAF).max(1))
+            .into_par_iter()
+            .with_min_len(1000)
+            .map(leaf)
+            .collect();
         let above = |level: &Vec<Bounds>| {
-            let parent = |boxes: &[Bounds]| boxes.iter().copied().fold(Bounds::EMPTY, Bounds::union);
+            let parent =
+                |boxes: &[Bounds]| boxes.iter().copied().fold(Bounds::EMPTY, Bounds::union);
             (level.len() > 1).then(|| level.chunks(FAN).map(parent).collect())
         };
-        Self { items, levels: std::iter::successors(Some(leaves), above).collect() }
+        Self {
+            items,
+            levels: std::iter::successors(Some(leaves), above).collect(),
+        }
     }
 
     pub fn over_points(points: &[DVec3]) -> Self {
-        Self::new(points.len(), |i| Bounds { min: points[i], max: points[i] })
+        Self::new(points.len(), |i| Bounds {
+            min: points[i],
+            max: points[i],
+        })
     }
 
     fn below(&self, level: usize, node: usize) -> Range<usize> {
-        let (width, count) = if level == 0 { (LEAF, self.items) } else { (FAN, self.levels[level - 1].len()) };
+        let (width, count) = if level == 0 {
+            (LEAF, self.items)
+        } else {
+            (FAN, self.levels[level - 1].len())
+        };
         node * width..count.min((node + 1) * width)
     }
 
@@ -58,7 +77,13 @@ impl BoxTree {
         if !self.levels[level][node].overlaps(area) {
             return None;
         }
-        self.below(level, node).find_map(|k| if level == 0 { test(k) } else { self.find_in(level - 1, k, area, test) })
+        self.below(level, node).find_map(|k| {
+            if level == 0 {
+                test(k)
+            } else {
+                self.find_in(level - 1, k, area, test)
+            }
+        })
     }
 
     /// Visits the items within the squared distance `reach` of `point`, near ones first. `visit` may shorten it.
@@ -92,7 +117,12 @@ impl BoxTree {
     }
 
     /// The item with the least `distance` (squared) up to `reach`, with what `distance` found out about it.
-    pub fn nearest<T>(&self, point: DVec3, reach: f64, distance: impl Fn(usize) -> (T, f64)) -> Option<(usize, T)> {
+    pub fn nearest<T>(
+        &self,
+        point: DVec3,
+        reach: f64,
+        distance: impl Fn(usize) -> (T, f64),
+    ) -> Option<(usize, T)> {
         let mut best = None;
         self.search(point, reach, |item, reach| {
             let (found, distance) = distance(item);
@@ -104,12 +134,21 @@ impl BoxTree {
     }
 
     /// The `count` points nearest to point `centre`, itself first, as squared distances and indices.
-    pub fn nearest_points(&self, points: &[DVec3], centre: usize, count: usize, found: &mut Vec<(f64, usize)>) {
-        let by_distance = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
+    pub fn nearest_points(
+        &self,
+        points: &[DVec3],
+        centre: usize,
+        count: usize,
+        found: &mut Vec<(f64, usize)>,
+    ) {
+        let by_distance =
+            |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
         let measure = |item: usize| (points[item].distance_squared(points[centre]), item);
         // Neighbours along the curve give a radius that surely holds enough points.
         found.clear();
-        found.extend((centre.saturating_sub(count)..points.len().min(centre + count + 1)).map(measure));
+        found.extend(
+            (centre.saturating_sub(count)..points.len().min(centre + count + 1)).map(measure),
+        );
         let count = count.min(found.len());
         let radius = found.select_nth_unstable_by(count - 1, by_distance).1.0;
         found.clear();

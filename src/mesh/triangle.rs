@@ -49,7 +49,11 @@ impl Triangle {
     #[inline(always)]
     pub fn slopes(&self) -> [DVec2; 3] {
         let ([a, b, c], scale) = (self.0, 0.5 / self.area());
-        [(c - b).perp() * scale, (a - c).perp() * scale, (b - a).perp() * scale]
+        [
+            (c - b).perp() * scale,
+            (a - c).perp() * scale,
+            (b - a).perp() * scale,
+        ]
     }
 
     /// The gradient of the plane through heights at the corners.
@@ -94,7 +98,10 @@ impl Triangle {
     #[inline]
     pub fn bounds(&self) -> Bounds {
         let [a, b, c] = self.0;
-        Bounds { min: a.min(b).min(c).extend(0.0), max: a.max(b).max(c).extend(0.0) }
+        Bounds {
+            min: a.min(b).min(c).extend(0.0),
+            max: a.max(b).max(c).extend(0.0),
+        }
     }
 
     /// The point of the triangle nearest to `point`, and the squared distance to it.
@@ -117,12 +124,17 @@ impl Triangle {
 
 /// The parameter of the segment's point nearest to `point`, and the squared distance to it.
 pub fn nearest_on_segment([a, b]: [DVec2; 2], point: DVec2) -> (f64, f64) {
-    let t = ((point - a).dot(b - a) / (b - a).length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    let t =
+        ((point - a).dot(b - a) / (b - a).length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
     (t, a.lerp(b, t).distance_squared(point))
 }
 
 /// The part of a convex polygon where `height` is not negative.
-pub fn clipped<P: Copy>(polygon: &[P], height: impl Fn(P) -> f64, mix: impl Fn(P, P, f64) -> P) -> Vec<P> {
+pub fn clipped<P: Copy>(
+    polygon: &[P],
+    height: impl Fn(P) -> f64,
+    mix: impl Fn(P, P, f64) -> P,
+) -> Vec<P> {
     let mut kept = Vec::with_capacity(polygon.len() + 1);
     for (i, &a) in polygon.iter().enumerate() {
         let b = polygon[(i + 1) % polygon.len()];

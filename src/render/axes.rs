@@ -32,7 +32,11 @@ pub struct Axes {
 /// About how wide the labels of an axis are, in points.
 fn label_width(stage: &Stage, axis: usize) -> f32 {
     let (ticks, step) = round_ticks(stage.bounds.min[axis], stage.bounds.max[axis], 5);
-    6.4 * ticks.into_iter().map(|tick| to_step(tick, step).len()).max().unwrap_or(1) as f32
+    6.4 * ticks
+        .into_iter()
+        .map(|tick| to_step(tick, step).len())
+        .max()
+        .unwrap_or(1) as f32
 }
 
 fn with(mut point: DVec3, axis: usize, value: f64) -> DVec3 {
@@ -47,9 +51,16 @@ impl Axes {
         let (left, right, bottom) = if camera.fitted_at[1] > 89.5 {
             (widths[1] + 32.0, widths[0] / 2.0 + 8.0, 42.0)
         } else {
-            (widths[2].max(widths[0].max(widths[1]) - 20.0) + 32.0, widths[0].max(widths[1]) + 12.0, 22.0)
+            (
+                widths[2].max(widths[0].max(widths[1]) - 20.0) + 32.0,
+                widths[0].max(widths[1]) + 12.0,
+                22.0,
+            )
         };
-        Rect::from_min_max(canvas.min + vec2(left, 6.0), canvas.max - vec2(right, bottom))
+        Rect::from_min_max(
+            canvas.min + vec2(left, 6.0),
+            canvas.max - vec2(right, bottom),
+        )
     }
 
     pub fn new(projection: &Projection, points: &Points, is_rescaled: bool) -> Self {
@@ -58,7 +69,8 @@ impl Axes {
         let is_top = projection.camera.is_top();
         // From straight above, the near edges are the ones lowest and leftmost on the screen.
         let towards = if is_top {
-            -projection.camera.rotation().row(1) - projection.camera.rotation().row(0) * 0.5 + DVec3::Z
+            -projection.camera.rotation().row(1) - projection.camera.rotation().row(0) * 0.5
+                + DVec3::Z
         } else {
             eye
         };
@@ -73,16 +85,28 @@ impl Axes {
             let ends = [bounds.min[axis], bounds.max[axis]].map(|end| with(base, axis, end));
             let along = screen(ends[1]) - screen(ends[0]);
             let normal = along.normalized().rot90();
-            let outward = normal * normal.dot(screen(ends[0]) - screen(bounds.centre())).signum();
-            let spacing = 34.0 + (label_width(&projection.stage, axis) + 4.0) * along.normalized().x.abs().powi(2);
-            let (ticks, step) =
-                round_ticks(bounds.min[axis], bounds.max[axis], ((along.length() / spacing) as usize).clamp(3, 8));
+            let outward = normal
+                * normal
+                    .dot(screen(ends[0]) - screen(bounds.centre()))
+                    .signum();
+            let spacing = 34.0
+                + (label_width(&projection.stage, axis) + 4.0) * along.normalized().x.abs().powi(2);
+            let (ticks, step) = round_ticks(
+                bounds.min[axis],
+                bounds.max[axis],
+                ((along.length() / spacing) as usize).clamp(3, 8),
+            );
             for other in (0..3).filter(|&other| other != axis && !is_top) {
-                let walls = ticks.iter().chain([&far[axis], &near[axis]]).map(|&at| with(far, axis, at));
-                axes.grid.extend(walls.map(|start| [start, with(start, other, near[other])]));
+                let walls = ticks
+                    .iter()
+                    .chain([&far[axis], &near[axis]])
+                    .map(|&at| with(far, axis, at));
+                axes.grid
+                    .extend(walls.map(|start| [start, with(start, other, near[other])]));
             }
             axes.edges.push(ends);
-            axes.edges.extend(is_top.then(|| ends.map(|end| with(end, 1 - axis, far[1 - axis]))));
+            axes.edges
+                .extend(is_top.then(|| ends.map(|end| with(end, 1 - axis, far[1 - axis]))));
             let exaggeration = projection.stage.exaggeration;
             let stretch = if axis == 2 && exaggeration != 1.0 && !is_rescaled {
                 format!("  (×{})", significant(exaggeration, 3))
@@ -91,9 +115,17 @@ impl Axes {
             };
             let ticks = ticks
                 .into_iter()
-                .map(|tick| (screen(with(base, axis, tick)), to_step(tick, step).replace('-', "−")))
+                .map(|tick| {
+                    (
+                        screen(with(base, axis, tick)),
+                        to_step(tick, step).replace('-', "−"),
+                    )
+                })
                 .collect();
-            let (name, middle) = (excerpt(points.name(axis)) + &stretch, screen(ends[0]) + along / 2.0);
+            let (name, middle) = (
+                excerpt(points.name(axis)) + &stretch,
+                screen(ends[0]) + along / 2.0,
+            );
             axes.rulers.extend((along.length() > 24.0).then_some(Ruler {
                 name,
                 middle,
@@ -110,7 +142,9 @@ impl Axes {
         let (colour, mut taken) = (background.soft_ink(), Vec::<Rect>::new());
         let mut claim = |rect: Rect, gap: f32| {
             let is_free = painter.clip_rect().contains_rect(rect.shrink(2.0))
-                && !taken.iter().any(|other| other.intersects(rect.shrink2(vec2(-gap, 1.0))));
+                && !taken
+                    .iter()
+                    .any(|other| other.intersects(rect.shrink2(vec2(-gap, 1.0))));
             taken.extend(is_free.then_some(rect));
             is_free
         };
@@ -119,9 +153,12 @@ impl Axes {
             let reach = |size: Vec2| (size * ruler.outward.abs()).dot(Vec2::splat(0.5));
             let mut deepest = 0.0_f32;
             for (at, label) in &ruler.ticks {
-                let galley = painter.layout_no_wrap(label.clone(), FontId::proportional(TICK_SIZE), colour);
+                let galley =
+                    painter.layout_no_wrap(label.clone(), FontId::proportional(TICK_SIZE), colour);
                 let tip = *at + origin + ruler.outward * TICK_LENGTH;
-                let push = (ruler.outward * 2.2).clamp(Vec2::splat(-1.0), Vec2::splat(1.0)) * galley.size() / 2.0;
+                let push = (ruler.outward * 2.2).clamp(Vec2::splat(-1.0), Vec2::splat(1.0))
+                    * galley.size()
+                    / 2.0;
                 let rect = Rect::from_center_size(tip + ruler.outward * 2.0 + push, galley.size());
                 deepest = deepest.max(push.dot(ruler.outward) + reach(galley.size()));
                 painter.line_segment([*at + origin, tip], (0.8, colour));
@@ -129,17 +166,36 @@ impl Axes {
                     painter.galley(rect.min, galley, colour);
                 }
             }
-            let galley = painter.layout_no_wrap(ruler.name.clone(), FontId::proportional(12.5), background.ink());
+            let galley = painter.layout_no_wrap(
+                ruler.name.clone(),
+                FontId::proportional(12.5),
+                background.ink(),
+            );
             let is_turned = ruler.is_upright && ruler.name.chars().count() > 1;
-            let size = if is_turned { galley.size().yx() } else { galley.size() };
+            let size = if is_turned {
+                galley.size().yx()
+            } else {
+                galley.size()
+            };
             let rect = Rect::from_center_size(
                 ruler.middle + origin + ruler.outward * (TICK_LENGTH + deepest + 5.0 + reach(size)),
                 size,
             );
             if claim(rect, 0.0) {
-                let text =
-                    egui::epaint::TextShape::new(if is_turned { rect.left_bottom() } else { rect.min }, galley, colour);
-                painter.add(text.with_angle(if is_turned { -std::f32::consts::FRAC_PI_2 } else { 0.0 }));
+                let text = egui::epaint::TextShape::new(
+                    if is_turned {
+                        rect.left_bottom()
+                    } else {
+                        rect.min
+                    },
+                    galley,
+                    colour,
+                );
+                painter.add(text.with_angle(if is_turned {
+                    -std::f32::consts::FRAC_PI_2
+                } else {
+                    0.0
+                }));
             }
         }
     }

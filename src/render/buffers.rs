@@ -43,27 +43,49 @@ pub struct Geometry {
     pub field: [f64; 2],
 }
 
-fn batch<V: Pod>(device: &wgpu::Device, vertices: &[V], triangles: Option<&[[u32; 3]]>) -> Option<Batch> {
+fn batch<V: Pod>(
+    device: &wgpu::Device,
+    vertices: &[V],
+    triangles: Option<&[[u32; 3]]>,
+) -> Option<Batch> {
     let buffer = |contents: &[u8], usage| {
-        device.create_buffer_init(&wgpu::util::BufferInitDescriptor { label: None, contents, usage })
+        device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+            label: None,
+            contents,
+            usage,
+        })
     };
     let count = triangles.map_or(vertices.len(), |triangles| 3 * triangles.len()) as u32;
     (count > 0).then(|| Batch {
         vertices: buffer(bytemuck::cast_slice(vertices), wgpu::BufferUsages::VERTEX),
-        indices: triangles.map(|triangles| buffer(bytemuck::cast_slice(triangles), wgpu::BufferUsages::INDEX)),
+        indices: triangles
+            .map(|triangles| buffer(bytemuck::cast_slice(triangles), wgpu::BufferUsages::INDEX)),
         count,
     })
 }
 
 impl Geometry {
     pub fn surface(device: &wgpu::Device, layer: &Tessellation) -> Self {
-        let batches =
-            layer.chunks.iter().filter_map(|chunk| batch(device, &chunk.vertices, Some(&chunk.triangles))).collect();
-        Self { batches, origin: layer.origin, unit: layer.unit, field: [0.0, 1.0] }
+        let batches = layer
+            .chunks
+            .iter()
+            .filter_map(|chunk| batch(device, &chunk.vertices, Some(&chunk.triangles)))
+            .collect();
+        Self {
+            batches,
+            origin: layer.origin,
+            unit: layer.unit,
+            field: [0.0, 1.0],
+        }
     }
 
     /// `range` is about where the field's values lie.
-    pub fn solid(device: &wgpu::Device, solid: &Solid, frame: &Frame, [low, high]: [f64; 2]) -> Self {
+    pub fn solid(
+        device: &wgpu::Device,
+        solid: &Solid,
+        frame: &Frame,
+        [low, high]: [f64; 2],
+    ) -> Self {
         let vertex = |k: u32| {
             let vertex = solid.vertices[k as usize];
             let share = Some((vertex.value - low) / (high - low))
@@ -72,14 +94,29 @@ impl Geometry {
                 .clamp(-1e6, 1e6);
             SolidVertex(
                 vertex.position.as_vec3().into(),
-                vertex.normal.normalize_or_zero().extend(share).as_vec4().into(),
+                vertex
+                    .normal
+                    .normalize_or_zero()
+                    .extend(share)
+                    .as_vec4()
+                    .into(),
             )
         };
         // Solids are built cell by cell, so a run of triangles uses a run of vertices.
         let run = |triangles: &[[u32; 3]]| {
-            let (first, last) = (*triangles.as_flattened().iter().min()?, *triangles.as_flattened().iter().max()?);
-            let triangles: Vec<_> = triangles.iter().map(|triangle| triangle.map(|k| k - first)).collect();
-            batch(device, &(first..=last).map(vertex).collect::<Vec<_>>(), Some(&triangles))
+            let (first, last) = (
+                *triangles.as_flattened().iter().min()?,
+                *triangles.as_flattened().iter().max()?,
+            );
+            let triangles: Vec<_> = triangles
+                .iter()
+                .map(|triangle| triangle.map(|k| k - first))
+                .collect();
+            batch(
+                device,
+                &(first..=last).map(vertex).collect::<Vec<_>>(),
+                Some(&triangles),
+            )
         };
         Self {
             batches: solid.triangles.chunks(BATCH).filter_map(run).collect(),
@@ -106,18 +143,34 @@ impl Geometry {
                 Tint::Ink => (dark, None),
                 Tint::Wire | Tint::Axis => (background.soft_ink(), None),
                 Tint::Grid => (background.grid(), None),
-                Tint::Net => (rgb(if background == Background::Dark { [255, 96, 170] } else { [186, 20, 104] }), None),
-                Tint::Accent => (ACCENT, None),
-                Tint::Tension(decades) => (
-                    rgb(Scale { map: Colormap::Diverging, range: [-2.0, 2.0] }.bytes(decades + 0.5 * decades.signum())),
+                Tint::Net => (
+                    rgb(if background == Background::Dark {
+                        [255, 96, 170]
+                    } else {
+                        [186, 20, 104]
+                    }),
                     None,
                 ),
-                Tint::Scaled(value) => {
-                    (rgb(scale.map_or([128; 3], |scale| scale.bytes(value))), is_dot.then_some(dark))
-                }
+                Tint::Accent => (ACCENT, None),
+                Tint::Tension(decades) => (
+                    rgb(Scale {
+                        map: Colormap::Diverging,
+                        range: [-2.0, 2.0],
+                    }
+                    .bytes(decades + 0.5 * decades.signum())),
+                    None,
+                ),
+                Tint::Scaled(value) => (
+                    rgb(scale.map_or([128; 3], |scale| scale.bytes(value))),
+                    is_dot.then_some(dark),
+                ),
             };
             let [start, end] = mark.ends.map(|end| ((end - origin) / unit).as_vec3());
-            let lift = if matches!(mark.tint, Tint::Grid | Tint::Axis) { -0.2 } else { 1.0 };
+            let lift = if matches!(mark.tint, Tint::Grid | Tint::Axis) {
+                -0.2
+            } else {
+                1.0
+            };
             MarkInstance {
                 start_radius: start.extend(mark.radius).into(),
                 end_lift: end.extend(lift).into(),
@@ -125,9 +178,18 @@ impl Geometry {
                 rim: rim.unwrap_or_default().to_array(),
             }
         };
-        let batches = marks
-            .chunks(BATCH)
-            .filter_map(|marks| batch(device, &marks.iter().map(instance).collect::<Vec<_>>(), None));
-        Self { batches: batches.collect(), origin, unit, field: [0.0, 1.0] }
+        let batches = marks.chunks(BATCH).filter_map(|marks| {
+            batch(
+                device,
+                &marks.iter().map(instance).collect::<Vec<_>>(),
+                None,
+            )
+        });
+        Self {
+            batches: batches.collect(),
+            origin,
+            unit,
+            field: [0.0, 1.0],
+        }
     }
 }

@@ -30,32 +30,58 @@ pub struct Export {
 impl Export {
     pub fn check(&self) -> Result<()> {
         ensure!(
-            self.size.iter().all(|side| (1..=limits::IMAGE_SIDE).contains(side)),
+            self.size
+                .iter()
+                .all(|side| (1..=limits::IMAGE_SIDE).contains(side)),
             "a picture's sides run from 1 to {} pixels",
             limits::IMAGE_SIDE
         );
         ensure!(
-            self.pixels_per_point.is_none_or(|scale| (0.1..=40.0).contains(&scale)),
+            self.pixels_per_point
+                .is_none_or(|scale| (0.1..=40.0).contains(&scale)),
             "the text scale runs from 0.1 to 40"
         );
         Ok(())
     }
 
     pub fn detail(&self, scene: &Scene) -> Detail {
-        let panes = if self.style.only.is_some() { 1 } else { scene.panes.len().max(1) };
+        let panes = if self.style.only.is_some() {
+            1
+        } else {
+            scene.panes.len().max(1)
+        };
         let vertices = (self.size[0] as usize * self.size[1] as usize / 2).min(1_200_000);
-        Detail { budget: (vertices / panes).max(150_000), is_draft: false, focus: None }
+        Detail {
+            budget: (vertices / panes).max(150_000),
+            is_draft: false,
+            focus: None,
+        }
     }
 
-    pub fn draw(&self, renderer: &mut Renderer, built: &Built, held: &Held, progress: &Progress) -> Result<Image> {
+    pub fn draw(
+        &self,
+        renderer: &mut Renderer,
+        built: &Built,
+        held: &Held,
+        progress: &Progress,
+    ) -> Result<Image> {
         self.check()?;
         let [width, height] = self.size;
-        let panes = if self.style.only.is_some() { 1.0 } else { built.scene.panes.len() as f32 };
-        let scale = self
-            .pixels_per_point
-            .unwrap_or(((width as f32 * height as f32 / 520_000.0 / panes.powf(0.55)).sqrt()).clamp(0.7, 40.0));
-        let picture =
-            Picture::new(built, &built.scene.view, held, self.style, egui::vec2(width as f32, height as f32) / scale);
+        let panes = if self.style.only.is_some() {
+            1.0
+        } else {
+            built.scene.panes.len() as f32
+        };
+        let scale = self.pixels_per_point.unwrap_or(
+            ((width as f32 * height as f32 / 520_000.0 / panes.powf(0.55)).sqrt()).clamp(0.7, 40.0),
+        );
+        let picture = Picture::new(
+            built,
+            &built.scene.view,
+            held,
+            self.style,
+            egui::vec2(width as f32, height as f32) / scale,
+        );
         let tile = [width.next_multiple_of(64).min(TILE), height.min(TILE)];
         let (target, mut lettering) = (Target::new(&renderer.gpu, tile), Lettering::new(renderer));
         let mut pixels = vec![0; 4 * width as usize * height as usize];
@@ -68,16 +94,25 @@ impl Export {
             renderer.draw(&picture, &target, origin, scale);
             lettering.draw(renderer, &picture, &target, origin, scale);
             let rows = pixels.chunks_mut(4 * width as usize).skip(y as usize);
-            for (row, drawn) in rows.zip(read_back(renderer, &target)?.chunks(4 * tile[0] as usize)) {
+            for (row, drawn) in rows.zip(read_back(renderer, &target)?.chunks(4 * tile[0] as usize))
+            {
                 let length = 4 * tile[0].min(width - x) as usize;
                 row[4 * x as usize..][..length].copy_from_slice(&drawn[..length]);
             }
             progress.step()?;
         }
-        for pixel in pixels.chunks_mut(4).filter(|pixel| (1..255).contains(&pixel[3])) {
-            (0..3).for_each(|k| pixel[k] = (255 * u32::from(pixel[k]) / u32::from(pixel[3])).min(255) as u8);
+        for pixel in pixels
+            .chunks_mut(4)
+            .filter(|pixel| (1..255).contains(&pixel[3]))
+        {
+            (0..3).for_each(|k| {
+                pixel[k] = (255 * u32::from(pixel[k]) / u32::from(pixel[3])).min(255) as u8
+            });
         }
-        Ok(Image { size: self.size, pixels })
+        Ok(Image {
+            size: self.size,
+            pixels,
+        })
     }
 
     /// Writes an animated PNG in which every pane that has the parameter runs over its range. The box and the colours
@@ -91,14 +126,23 @@ impl Export {
         progress: &Progress,
     ) -> Result<()> {
         self.check()?;
-        ensure!((2..=1000).contains(&frames), "an animation has 2 to 1000 frames");
-        let parameter = scene.panes.iter().find_map(|pane| pane.fit.scheme?.parameter(key));
-        let parameter =
-            parameter.ok_or_else(|| error!("none of the chosen schemes has the parameter {key} to sweep"))?;
+        ensure!(
+            (2..=1000).contains(&frames),
+            "an animation has 2 to 1000 frames"
+        );
+        let parameter = scene
+            .panes
+            .iter()
+            .find_map(|pane| pane.fit.scheme?.parameter(key));
+        let parameter = parameter
+            .ok_or_else(|| error!("none of the chosen schemes has the parameter {key} to sweep"))?;
         let (values, mut builder) = (parameter.spread(frames), Builder::default());
         let mut build = |value: f64| {
             let mut scene = scene.clone();
-            scene.panes.iter_mut().for_each(|pane| pane.fit.set(parameter.key, value));
+            scene
+                .panes
+                .iter_mut()
+                .for_each(|pane| pane.fit.set(parameter.key, value));
             builder.build(&scene, self.detail(&scene), &progress.quiet())
         };
         let held = Held::of(&build(values[values.len() / 2])?, &scene.view);
@@ -109,9 +153,12 @@ impl Export {
             encoder.set_frame_delay(if values.len() > 12 { 12 } else { 60 }, 100)?;
             let mut writer = encoder.write_header()?;
             for &value in &values {
-                let image = build(value).and_then(|built| self.draw(renderer, &built, &held, &progress.quiet()));
+                let image = build(value)
+                    .and_then(|built| self.draw(renderer, &built, &held, &progress.quiet()));
                 writer.write_image_data(
-                    &image.and_then(|image| progress.step().map(|()| image.pixels)).map_err(std::io::Error::other)?,
+                    &image
+                        .and_then(|image| progress.step().map(|()| image.pixels))
+                        .map_err(std::io::Error::other)?,
                 )?;
             }
             Ok(writer.finish()?)
@@ -151,20 +198,42 @@ fn read_back(renderer: &Renderer, target: &Target) -> Result<Vec<u8>> {
         usage,
         mapped_at_creation: false,
     });
-    let layout = wgpu::TexelCopyBufferLayout { offset: 0, bytes_per_row: Some(4 * width), rows_per_image: None };
+    let layout = wgpu::TexelCopyBufferLayout {
+        offset: 0,
+        bytes_per_row: Some(4 * width),
+        rows_per_image: None,
+    };
     let mut encoder = device.create_command_encoder(&Default::default());
     encoder.copy_texture_to_buffer(
         target.texture.as_image_copy(),
-        wgpu::TexelCopyBufferInfo { buffer: &buffer, layout },
+        wgpu::TexelCopyBufferInfo {
+            buffer: &buffer,
+            layout,
+        },
         target.texture.size(),
     );
     renderer.gpu.queue.submit([encoder.finish()]);
     let (sender, receiver) = std::sync::mpsc::channel();
-    buffer.slice(..).map_async(wgpu::MapMode::Read, move |outcome| drop(sender.send(outcome)));
-    let failed = |cause: &dyn std::fmt::Display| error!("the graphics adapter did not return the picture: {cause}");
-    device.poll(wgpu::PollType::wait_indefinitely()).map_err(|cause| failed(&cause))?;
-    receiver.recv().map_err(|cause| failed(&cause))?.map_err(|cause| failed(&cause))?;
-    Ok(buffer.slice(..).get_mapped_range().map_err(|cause| failed(&cause))?.to_vec())
+    buffer
+        .slice(..)
+        .map_async(wgpu::MapMode::Read, move |outcome| {
+            drop(sender.send(outcome))
+        });
+    let failed = |cause: &dyn std::fmt::Display| {
+        error!("the graphics adapter did not return the picture: {cause}")
+    };
+    device
+        .poll(wgpu::PollType::wait_indefinitely())
+        .map_err(|cause| failed(&cause))?;
+    receiver
+        .recv()
+        .map_err(|cause| failed(&cause))?
+        .map_err(|cause| failed(&cause))?;
+    Ok(buffer
+        .slice(..)
+        .get_mapped_range()
+        .map_err(|cause| failed(&cause))?
+        .to_vec())
 }
 
 /// Paints a picture's text and legends over a target, as the window paints them over its image.
@@ -175,7 +244,10 @@ struct Lettering {
 
 impl Lettering {
     fn new(renderer: &Renderer) -> Self {
-        let options = egui_wgpu::RendererOptions { dithering: false, ..Default::default() };
+        let options = egui_wgpu::RendererOptions {
+            dithering: false,
+            ..Default::default()
+        };
         Self {
             context: egui::Context::default(),
             renderer: egui_wgpu::Renderer::new(&renderer.gpu.device, FORMAT, options),
@@ -192,39 +264,63 @@ impl Lettering {
     ) {
         let (device, queue) = (&renderer.gpu.device, &renderer.gpu.queue);
         let points = |[x, y]: [u32; 2]| egui::vec2(x as f32, y as f32) / pixels_per_point;
-        let screen_rect = Some(egui::Rect::from_min_size(egui::Pos2::ZERO, points(target.size())));
+        let screen_rect = Some(egui::Rect::from_min_size(
+            egui::Pos2::ZERO,
+            points(target.size()),
+        ));
         let mut input = egui::RawInput {
             screen_rect,
             max_texture_side: Some(device.limits().max_texture_dimension_2d.min(8192) as usize),
             ..Default::default()
         };
-        input.viewports.entry(egui::ViewportId::ROOT).or_default().native_pixels_per_point = Some(pixels_per_point);
-        self.context.set_theme(if picture.style.background == super::Background::Dark {
-            egui::Theme::Dark
-        } else {
-            egui::Theme::Light
-        });
+        input
+            .viewports
+            .entry(egui::ViewportId::ROOT)
+            .or_default()
+            .native_pixels_per_point = Some(pixels_per_point);
+        self.context
+            .set_theme(if picture.style.background == super::Background::Dark {
+                egui::Theme::Dark
+            } else {
+                egui::Theme::Light
+            });
         let mut output = self.context.run_ui(input, |ui| {
             // A label is kept or dropped by its pane's edge, never by the tile's.
-            picture
-                .paint(&egui::Painter::new(ui.ctx().clone(), ui.layer_id(), egui::Rect::EVERYTHING), -points(origin));
+            picture.paint(
+                &egui::Painter::new(ui.ctx().clone(), ui.layer_id(), egui::Rect::EVERYTHING),
+                -points(origin),
+            );
         });
         for (id, deltas) in std::mem::take(&mut output.textures_delta.set) {
-            deltas.iter().for_each(|delta| self.renderer.update_texture(device, queue, id, delta));
+            deltas
+                .iter()
+                .for_each(|delta| self.renderer.update_texture(device, queue, id, delta));
         }
         let shapes = self.context.tessellate(output.shapes, pixels_per_point);
-        let screen = egui_wgpu::ScreenDescriptor { size_in_pixels: target.size(), pixels_per_point };
+        let screen = egui_wgpu::ScreenDescriptor {
+            size_in_pixels: target.size(),
+            pixels_per_point,
+        };
         let mut encoder = device.create_command_encoder(&Default::default());
-        let before = self.renderer.update_buffers(device, queue, &mut encoder, &shapes, &screen);
-        let ops = wgpu::Operations { load: wgpu::LoadOp::Load, store: wgpu::StoreOp::Store };
+        let before = self
+            .renderer
+            .update_buffers(device, queue, &mut encoder, &shapes, &screen);
+        let ops = wgpu::Operations {
+            load: wgpu::LoadOp::Load,
+            store: wgpu::StoreOp::Store,
+        };
         let color_attachments = &[Some(wgpu::RenderPassColorAttachment {
             view: &target.view,
             depth_slice: None,
             resolve_target: None,
             ops,
         })];
-        let pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor { color_attachments, ..Default::default() });
-        self.renderer.render(&mut pass.forget_lifetime(), &shapes, &screen);
+        let pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments,
+            ..Default::default()
+        });
+        self.renderer
+            .render(&mut pass.forget_lifetime(), &shapes, &screen);
         queue.submit(before.into_iter().chain([encoder.finish()]));
     }
 }

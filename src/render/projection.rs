@@ -22,22 +22,34 @@ fn vector(point: Pos2) -> DVec2 {
 impl Projection {
     /// Fits a box of `size` into `area` at zoom 1. With `stretch`, it fills the area both ways.
     pub fn new(stage: Stage, camera: Camera, size: DVec3, area: Rect, stretch: bool) -> Self {
-        let room = vector(area.size().to_pos2()).max(DVec2::splat(8.0)) / camera.fitted_extent(size);
+        let room =
+            vector(area.size().to_pos2()).max(DVec2::splat(8.0)) / camera.fitted_extent(size);
         let room = if stretch {
             vector(area.size().to_pos2()) / camera.fitted_extent(size)
         } else {
             DVec2::splat(room.min_element())
         };
-        Self { stage, camera, centre: vector(area.center()), scale: room * camera.zoom }
+        Self {
+            stage,
+            camera,
+            centre: vector(area.center()),
+            scale: room * camera.zoom,
+        }
     }
 
     /// From `origin + position * unit` in the user's units to points, with z the nearness to the eye on the stage.
     pub fn affine(&self, origin: DVec3, unit: DVec3) -> DAffine3 {
-        let (rotation, to_points) =
-            (self.camera.rotation(), DMat3::from_diagonal(DVec3::new(self.scale.x, -self.scale.y, 1.0)));
+        let (rotation, to_points) = (
+            self.camera.rotation(),
+            DMat3::from_diagonal(DVec3::new(self.scale.x, -self.scale.y, 1.0)),
+        );
         let target = (rotation * DVec3::from(self.camera.target)).with_z(0.0);
-        let shift = to_points * (rotation * self.stage.place(origin) - target) + self.centre.extend(0.0);
-        DAffine3::from_mat3_translation(to_points * rotation * DMat3::from_diagonal(unit * self.stage.scale()), shift)
+        let shift =
+            to_points * (rotation * self.stage.place(origin) - target) + self.centre.extend(0.0);
+        DAffine3::from_mat3_translation(
+            to_points * rotation * DMat3::from_diagonal(unit * self.stage.scale()),
+            shift,
+        )
     }
 
     /// Where a point is drawn, and how near the eye it is.
@@ -55,7 +67,8 @@ impl Projection {
     pub fn ray(&self, at: Pos2) -> (DVec3, DVec3) {
         let back = self.camera.rotation().transpose();
         (
-            self.stage.user(DVec3::from(self.camera.target) + back * self.offset(at).extend(0.0)),
+            self.stage
+                .user(DVec3::from(self.camera.target) + back * self.offset(at).extend(0.0)),
             -back.z_axis / self.stage.scale(),
         )
     }

@@ -30,7 +30,11 @@ impl Target {
     pub fn new(gpu: &Gpu, [width, height]: [u32; 2]) -> Self {
         use wgpu::TextureUsages as Usages;
         let texture = |format, sample_count, usage| {
-            let size = wgpu::Extent3d { width, height, depth_or_array_layers: 1 };
+            let size = wgpu::Extent3d {
+                width,
+                height,
+                depth_or_array_layers: 1,
+            };
             let dimension = wgpu::TextureDimension::D2;
             gpu.device.create_texture(&wgpu::TextureDescriptor {
                 label: None,
@@ -44,10 +48,20 @@ impl Target {
             })
         };
         // On OpenGL, any further usage of a multisampled texture makes every draw fail.
-        let [samples, depth] = [FORMAT, DEPTH]
-            .map(|format| texture(format, SAMPLES, Usages::RENDER_ATTACHMENT).create_view(&Default::default()));
-        let texture = texture(FORMAT, 1, Usages::RENDER_ATTACHMENT | Usages::TEXTURE_BINDING | Usages::COPY_SRC);
-        Self { view: texture.create_view(&Default::default()), texture, samples, depth }
+        let [samples, depth] = [FORMAT, DEPTH].map(|format| {
+            texture(format, SAMPLES, Usages::RENDER_ATTACHMENT).create_view(&Default::default())
+        });
+        let texture = texture(
+            FORMAT,
+            1,
+            Usages::RENDER_ATTACHMENT | Usages::TEXTURE_BINDING | Usages::COPY_SRC,
+        );
+        Self {
+            view: texture.create_view(&Default::default()),
+            texture,
+            samples,
+            depth,
+        }
     }
 
     pub fn size(&self) -> [u32; 2] {
@@ -74,7 +88,12 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(gpu: Gpu) -> Self {
-        Self { pipelines: Pipelines::new(&gpu.device), gpu, uploads: Vec::new(), stale: Vec::new() }
+        Self {
+            pipelines: Pipelines::new(&gpu.device),
+            gpu,
+            uploads: Vec::new(),
+            stale: Vec::new(),
+        }
     }
 
     fn upload(
@@ -88,8 +107,15 @@ impl Renderer {
             .iter()
             .chain(&self.stale)
             .find(|upload| Arc::ptr_eq(&upload.source, &source) && upload.tinting == tinting);
-        let geometry = known.map_or_else(|| Arc::new(make(&self.gpu.device)), |upload| upload.geometry.clone());
-        self.uploads.push(Upload { source, tinting, geometry: geometry.clone() });
+        let geometry = known.map_or_else(
+            || Arc::new(make(&self.gpu.device)),
+            |upload| upload.geometry.clone(),
+        );
+        self.uploads.push(Upload {
+            source,
+            tinting,
+            geometry: geometry.clone(),
+        });
         geometry
     }
 
@@ -99,23 +125,31 @@ impl Renderer {
         picture: &Picture,
         frame: &Frame,
     ) -> Vec<(wgpu::RenderPipeline, Arc<Geometry>, Option<Bounds>)> {
-        let (background, size, mut calls) =
-            (picture.style.background, frame.projection.stage.bounds.size(), Vec::new());
+        let (background, size, mut calls) = (
+            picture.style.background,
+            frame.projection.stage.bounds.size(),
+            Vec::new(),
+        );
         let pane = picture.built.panes.get(frame.index);
         for (k, layer) in pane.iter().flat_map(|pane| &pane.layers).enumerate() {
-            let geometry = self.upload(layer.clone(), None, |device| Geometry::surface(device, layer));
+            let geometry = self.upload(layer.clone(), None, |device| {
+                Geometry::surface(device, layer)
+            });
             calls.push((
                 self.pipelines.surface.clone(),
                 geometry,
                 pane.and_then(|pane| Some(pane.layers.get(k + 1)?.window)),
             ));
         }
-        for (solid, data) in
-            pane.iter().flat_map(|pane| &pane.solids).flat_map(|solid| Some((solid, picture.built.data.as_ref()?)))
+        for (solid, data) in pane
+            .iter()
+            .flat_map(|pane| &pane.solids)
+            .flat_map(|solid| Some((solid, picture.built.data.as_ref()?)))
         {
             let range = picture.built.automatic_range(frame.index, false);
-            let geometry =
-                self.upload(solid.clone(), None, |device| Geometry::solid(device, solid, &data.frame, range));
+            let geometry = self.upload(solid.clone(), None, |device| {
+                Geometry::solid(device, solid, &data.frame, range)
+            });
             calls.push((self.pipelines.solid.clone(), geometry, None));
         }
         if !picture.style.bare {
@@ -125,13 +159,25 @@ impl Renderer {
                 .iter()
                 .map(|&ends| (ends, Tint::Grid))
                 .chain(frame.axes.edges.iter().map(|&ends| (ends, Tint::Axis)));
-            let mut passing: Vec<_> = lines.map(|(ends, tint)| Mark { ends, radius: 0.45, tint }).collect();
+            let mut passing: Vec<_> = lines
+                .map(|(ends, tint)| Mark {
+                    ends,
+                    radius: 0.45,
+                    tint,
+                })
+                .collect();
             if pane.is_none() {
                 passing.extend(Marks::points(&picture.built.scene, None).list);
             }
             calls.push((
                 self.pipelines.marks.clone(),
-                Arc::new(Geometry::marks(&self.gpu.device, &passing, size, background, None)),
+                Arc::new(Geometry::marks(
+                    &self.gpu.device,
+                    &passing,
+                    size,
+                    background,
+                    None,
+                )),
                 None,
             ));
             if let Some(marks) = pane.map(|pane| &pane.marks) {
@@ -146,10 +192,28 @@ impl Renderer {
     }
 
     /// Draws the part of the picture that starts `origin` pixels from its corner.
-    pub fn draw(&mut self, picture: &Picture, target: &Target, origin: [u32; 2], pixels_per_point: f32) {
-        let (tile, device) = (Tile { origin, size: target.size(), pixels_per_point }, self.gpu.device.clone());
+    pub fn draw(
+        &mut self,
+        picture: &Picture,
+        target: &Target,
+        origin: [u32; 2],
+        pixels_per_point: f32,
+    ) {
+        let (tile, device) = (
+            Tile {
+                origin,
+                size: target.size(),
+                pixels_per_point,
+            },
+            self.gpu.device.clone(),
+        );
         self.stale = std::mem::take(&mut self.uploads);
-        let [r, g, b, a] = picture.style.background.paper().to_array().map(|part| f64::from(part) / 255.0);
+        let [r, g, b, a] = picture
+            .style
+            .background
+            .paper()
+            .to_array()
+            .map(|part| f64::from(part) / 255.0);
         let mut encoder = device.create_command_encoder(&Default::default());
         let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
@@ -163,7 +227,10 @@ impl Renderer {
             })],
             depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
                 view: &target.depth,
-                depth_ops: Some(wgpu::Operations { load: wgpu::LoadOp::Clear(1.0), store: wgpu::StoreOp::Discard }),
+                depth_ops: Some(wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(1.0),
+                    store: wgpu::StoreOp::Discard,
+                }),
                 stencil_ops: None,
             }),
             ..Default::default()
@@ -171,7 +238,11 @@ impl Renderer {
         for frame in &picture.frames {
             let calls = self.calls(picture, frame);
             let pixel = |at: egui::Pos2| {
-                [0, 1].map(|k| ((at[k] * pixels_per_point).round() as u32).saturating_sub(origin[k]).min(tile.size[k]))
+                [0, 1].map(|k| {
+                    ((at[k] * pixels_per_point).round() as u32)
+                        .saturating_sub(origin[k])
+                        .min(tile.size[k])
+                })
             };
             let ([left, top], [right, bottom]) = (pixel(frame.canvas.min), pixel(frame.canvas.max));
             if left >= right || top >= bottom {
@@ -186,7 +257,10 @@ impl Renderer {
                     contents,
                     usage: wgpu::BufferUsages::UNIFORM,
                 });
-                let entries = &[wgpu::BindGroupEntry { binding: 0, resource: buffer.as_entire_binding() }];
+                let entries = &[wgpu::BindGroupEntry {
+                    binding: 0,
+                    resource: buffer.as_entire_binding(),
+                }];
                 pass.set_pipeline(&pipeline);
                 pass.set_bind_group(
                     0,

@@ -17,12 +17,20 @@ pub const ACCENT: Color32 = Color32::from_rgb(235, 94, 20);
 
 impl Background {
     fn pick(self, on_light: [u8; 3], on_dark: [u8; 3]) -> Color32 {
-        let [r, g, b] = if self == Self::Dark { on_dark } else { on_light };
+        let [r, g, b] = if self == Self::Dark {
+            on_dark
+        } else {
+            on_light
+        };
         Color32::from_rgb(r, g, b)
     }
 
     pub fn paper(self) -> Color32 {
-        if self == Self::Transparent { Color32::TRANSPARENT } else { self.pick([255; 3], [22, 24, 29]) }
+        if self == Self::Transparent {
+            Color32::TRANSPARENT
+        } else {
+            self.pick([255; 3], [22, 24, 29])
+        }
     }
 
     pub fn ink(self) -> Color32 {

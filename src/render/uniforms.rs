@@ -27,19 +27,35 @@ pub struct Uniforms {
 
 impl Uniforms {
     /// `hole` is the part of the plane, in the user's units, that a finer layer covers.
-    pub fn new(picture: &Picture, frame: &Frame, geometry: &Geometry, hole: Option<Bounds>, tile: &Tile) -> Self {
+    pub fn new(
+        picture: &Picture,
+        frame: &Frame,
+        geometry: &Geometry,
+        hole: Option<Bounds>,
+        tile: &Tile,
+    ) -> Self {
         let (view, scene, projection) = (picture.view, &picture.built.scene, &frame.projection);
-        let (plot, origin, unit) = (scene.panes[frame.index].plot, geometry.origin, geometry.unit);
-        let ([width, height], density) = (tile.size.map(f64::from), f64::from(tile.pixels_per_point));
+        let (plot, origin, unit) = (
+            scene.panes[frame.index].plot,
+            geometry.origin,
+            geometry.unit,
+        );
+        let ([width, height], density) =
+            (tile.size.map(f64::from), f64::from(tile.pixels_per_point));
         let depth = DEPTH * projection.stage.size().max_element().max(1.0);
         let to_clip = DMat4::from_translation(DVec3::new(
             -1.0 - 2.0 * f64::from(tile.origin[0]) / width,
             1.0 + 2.0 * f64::from(tile.origin[1]) / height,
             0.5,
-        )) * DMat4::from_scale(DVec3::new(2.0 * density / width, -2.0 * density / height, -1.0 / depth))
-            * DMat4::from(projection.affine(origin, unit));
+        )) * DMat4::from_scale(DVec3::new(
+            2.0 * density / width,
+            -2.0 * density / height,
+            -1.0 / depth,
+        )) * DMat4::from(projection.affine(origin, unit));
         let squeeze = (unit * projection.stage.scale()).recip();
-        let to_view = DMat4::from_mat3(view.camera.rotation() * DMat3::from_diagonal(squeeze / squeeze.max_element()));
+        let to_view = DMat4::from_mat3(
+            view.camera.rotation() * DMat3::from_diagonal(squeeze / squeeze.max_element()),
+        );
 
         let bend = unit.z / (unit.x * unit.y);
         let [field_origin, field_unit] = match plot {
@@ -52,7 +68,8 @@ impl Uniforms {
         };
         let interval = view.contour_step(projection.stage.bounds);
         let shows = |overlay| f64::from(view.shows(overlay) && !picture.style.bare);
-        let contours = [(origin.z / interval).fract(), unit.z / interval].map(|part| part * shows(Overlay::Contours));
+        let contours = [(origin.z / interval).fract(), unit.z / interval]
+            .map(|part| part * shows(Overlay::Contours));
         let light = match plot {
             Plot::Shaded | Plot::Isophotes => 1.0,
             _ if picture.style.bare => 0.0,
@@ -71,7 +88,8 @@ impl Uniforms {
         });
         let single = |numbers: [f64; 4]| numbers.map(|number| number.clamp(-1e37, 1e37) as f32);
         // Coloured by value, an isosurface would vanish against the slices that it meets.
-        let is_clay = plot == Plot::Shaded || (plot == Plot::Height && !view.shows(Overlay::Tetrahedra));
+        let is_clay =
+            plot == Plot::Shaded || (plot == Plot::Height && !view.shows(Overlay::Tetrahedra));
         let [low, high] = frame.scale.range;
         Self {
             to_clip: to_clip.as_mat4().to_cols_array(),
@@ -82,9 +100,19 @@ impl Uniforms {
                 unit.y / unit.x,
                 (projection.scale.x / 380.0).clamp(0.55, 1.0),
             ]),
-            scales: single([frame.scale.share(field_origin), field_unit / (high - low), contours[0], contours[1]]),
+            scales: single([
+                frame.scale.share(field_origin),
+                field_unit / (high - low),
+                contours[0],
+                contours[1],
+            ]),
             hole: single(hole),
-            pixels: single([width, height, density, 1.0 / (projection.scale.x * density * depth)]),
+            pixels: single([
+                width,
+                height,
+                density,
+                1.0 / (projection.scale.x * density * depth),
+            ]),
             look: single([
                 light,
                 view.stripes,
@@ -92,7 +120,11 @@ impl Uniforms {
                 0.5 * shows(Overlay::Splits),
             ]),
             plot: [plot as u32, u32::from(is_clay), 0, 0],
-            colours: std::array::from_fn(|k| glam::Vec3::from(frame.scale.at(k as f64 / 255.0)).extend(1.0).into()),
+            colours: std::array::from_fn(|k| {
+                glam::Vec3::from(frame.scale.at(k as f64 / 255.0))
+                    .extend(1.0)
+                    .into()
+            }),
         }
     }
 }

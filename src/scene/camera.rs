@@ -25,14 +25,20 @@ impl Default for Camera {
 }
 
 fn rotation([azimuth, elevation]: [f64; 2]) -> DMat3 {
-    DMat3::from_rotation_x((elevation - 90.0).to_radians()) * DMat3::from_rotation_z(-azimuth.to_radians())
+    DMat3::from_rotation_x((elevation - 90.0).to_radians())
+        * DMat3::from_rotation_z(-azimuth.to_radians())
 }
 
 impl Camera {
     pub const TOP: Self = Self::from(0.0, 90.0);
 
     pub const fn from(azimuth: f64, elevation: f64) -> Self {
-        Self { angles: [azimuth, elevation], fitted_at: [azimuth, elevation], zoom: 1.0, target: [0.0; 3] }
+        Self {
+            angles: [azimuth, elevation],
+            fitted_at: [azimuth, elevation],
+            zoom: 1.0,
+            target: [0.0; 3],
+        }
     }
 
     /// From the stage to x rightwards, y upwards and z towards the eye.
@@ -50,14 +56,18 @@ impl Camera {
 
     pub fn orbit(&mut self, degrees: DVec2) {
         let [azimuth, elevation] = self.angles;
-        self.angles =
-            [(azimuth + degrees.x + 180.0).rem_euclid(360.0) - 180.0, (elevation + degrees.y).clamp(-90.0, 90.0)];
+        self.angles = [
+            (azimuth + degrees.x + 180.0).rem_euclid(360.0) - 180.0,
+            (elevation + degrees.y).clamp(-90.0, 90.0),
+        ];
     }
 
     /// Moves the picture by `shift`, in the stage's units along the screen's axes.
     pub fn pan(&mut self, shift: DVec2) {
         let target = DVec3::from(self.target) - self.rotation().transpose() * shift.extend(0.0);
-        self.target = target.clamp(DVec3::splat(-100.0), DVec3::splat(100.0)).into();
+        self.target = target
+            .clamp(DVec3::splat(-100.0), DVec3::splat(100.0))
+            .into();
     }
 
     /// Zooms about the point `anchor` away from the middle of the pane.
@@ -69,15 +79,21 @@ impl Camera {
 
     /// The width and height that a box of this size takes up at zoom 1.
     pub fn fitted_extent(&self, size: DVec3) -> DVec2 {
-        (rotation(self.fitted_at).abs() * size).truncate().max(DVec2::splat(1e-6))
+        (rotation(self.fitted_at).abs() * size)
+            .truncate()
+            .max(DVec2::splat(1e-6))
     }
 
     pub fn validate(&self) -> Result<()> {
         let angles = [self.angles, self.fitted_at]
             .iter()
             .all(|[azimuth, elevation]| azimuth.abs() <= 360.0 && elevation.abs() <= 90.0);
-        let near = self.target.iter().all(|c| c.abs() <= 100.0) && (ZOOMS[0]..=ZOOMS[1]).contains(&self.zoom);
-        ensure!(angles && near, "the camera is out of range: its azimuth is within ±360°, its elevation within ±90°");
+        let near = self.target.iter().all(|c| c.abs() <= 100.0)
+            && (ZOOMS[0]..=ZOOMS[1]).contains(&self.zoom);
+        ensure!(
+            angles && near,
+            "the camera is out of range: its azimuth is within ±360°, its elevation within ±90°"
+        );
         Ok(())
     }
 }

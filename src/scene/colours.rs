@@ -60,7 +60,11 @@ impl Plot {
     }
 
     pub fn colormap(self) -> Colormap {
-        if self.is_signed() { Colormap::Diverging } else { Colormap::Viridis }
+        if self.is_signed() {
+            Colormap::Diverging
+        } else {
+            Colormap::Viridis
+        }
     }
 
     pub fn title(self, kind: Kind) -> &'static str {
@@ -92,7 +96,10 @@ pub struct Spread {
 
 impl Spread {
     pub fn exactly(range: [f64; 2]) -> Self {
-        Self { bulk: range, whole: range }
+        Self {
+            bulk: range,
+            whole: range,
+        }
     }
 
     /// From values with their weights, leaving out the share `tail` at each end.
@@ -105,21 +112,35 @@ impl Spread {
             below += entry.1;
             below >= tail * total && below - entry.1 <= (1.0 - tail) * total
         });
-        Self { bulk: span(inner.map(|entry| entry.0)), whole: span(weighted.iter().map(|entry| entry.0)) }
+        Self {
+            bulk: span(inner.map(|entry| entry.0)),
+            whole: span(weighted.iter().map(|entry| entry.0)),
+        }
     }
 
     pub fn joined(self, other: Self) -> Self {
-        Self { bulk: joined(self.bulk, other.bulk), whole: joined(self.whole, other.whole) }
+        Self {
+            bulk: joined(self.bulk, other.bulk),
+            whole: joined(self.whole, other.whole),
+        }
     }
 
     /// A range to show it on, centred on zero if `signed`. Values below `noise` are rounding, and get no colour.
     pub fn range(&self, signed: bool, noise: f64) -> [f64; 2] {
-        let [low, high] = if self.bulk[0] <= self.bulk[1] { self.bulk } else { [0.0; 2] };
+        let [low, high] = if self.bulk[0] <= self.bulk[1] {
+            self.bulk
+        } else {
+            [0.0; 2]
+        };
         if signed {
             let reach = rounded(low.abs().max(high.abs()).max(noise), 2);
             return [-reach, reach];
         }
         let least = noise.max(1e-9 * high.abs());
-        if high - low > least { [low, high] } else { [low - 1e6 * least, high + 1e6 * least] }
+        if high - low > least {
+            [low, high]
+        } else {
+            [low - 1e6 * least, high + 1e6 * least]
+        }
     }
 }

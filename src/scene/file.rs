@@ -25,7 +25,14 @@ struct Heading {
 
 impl Scene {
     pub fn write(&self, out: &mut dyn Write) -> std::io::Result<()> {
-        serde_json::to_writer(&mut *out, &File { format: EXTENSION.to_owned(), version: VERSION, scene: self })?;
+        serde_json::to_writer(
+            &mut *out,
+            &File {
+                format: EXTENSION.to_owned(),
+                version: VERSION,
+                scene: self,
+            },
+        )?;
         out.write_all(b"\n")
     }
 
@@ -33,7 +40,10 @@ impl Scene {
         let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
         let damaged = |cause: serde_json::Error| error!("the scene is damaged: {cause}");
         let heading: Heading = serde_json::from_slice(bytes).map_err(damaged)?;
-        ensure!(heading.format.as_deref() == Some(EXTENSION), "this JSON is not a tripatch scene");
+        ensure!(
+            heading.format.as_deref() == Some(EXTENSION),
+            "this JSON is not a tripatch scene"
+        );
         let version = heading
             .version
             .filter(|&version| version > 0)
@@ -42,7 +52,9 @@ impl Scene {
             version <= VERSION,
             "the scene is from a newer tripatch (format {version}; this one reads up to {VERSION}): please upgrade"
         );
-        let scene = serde_json::from_slice::<File<Self>>(bytes).map_err(damaged)?.scene;
+        let scene = serde_json::from_slice::<File<Self>>(bytes)
+            .map_err(damaged)?
+            .scene;
         scene
             .points
             .validate()

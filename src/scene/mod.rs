@@ -69,7 +69,11 @@ impl Default for Pane {
 
 impl Pane {
     pub fn new(fit: Fit, plot: Plot) -> Self {
-        Self { fit, plot, ..Self::default() }
+        Self {
+            fit,
+            plot,
+            ..Self::default()
+        }
     }
 
     pub fn needs_truth(&self) -> bool {
@@ -85,7 +89,13 @@ impl Pane {
 impl Scene {
     pub fn new(name: impl Into<String>, points: Points, options: Options) -> Self {
         let view = View::for_points(&points);
-        Self { name: name.into(), points: points.into(), options, panes: vec![Pane::default()], view }
+        Self {
+            name: name.into(),
+            points: points.into(),
+            options,
+            panes: vec![Pane::default()],
+            view,
+        }
     }
 
     pub fn kind(&self) -> Kind {
@@ -100,8 +110,15 @@ impl Scene {
             self.panes.len()
         );
         for pane in &self.panes {
-            ensure!(pane.magnify.abs() <= 1e18, "the error's magnification must be a finite number up to 1e18");
-            ensure!(pane.plot.suits(self.kind()), "the {} plot is for surfaces, not volumes", pane.plot);
+            ensure!(
+                pane.magnify.abs() <= 1e18,
+                "the error's magnification must be a finite number up to 1e18"
+            );
+            ensure!(
+                pane.plot.suits(self.kind()),
+                "the {} plot is for surfaces, not volumes",
+                pane.plot
+            );
             ensure!(
                 self.kind() == Kind::Surface || pane.relief == Relief::Surface,
                 "a volume has no {} relief",
@@ -119,14 +136,22 @@ impl Scene {
     pub fn settle(&mut self) {
         let (kind, has_function) = (self.kind(), self.options.function.is_some());
         for pane in &mut self.panes {
-            let suits =
-                |fit: &Fit| fit.scheme.is_none_or(|s| s.kind() == kind && (has_function || s.needs != Needs::Function));
-            pane.against.take_if(|fit| !suits(fit) || kind == Kind::Volume);
+            let suits = |fit: &Fit| {
+                fit.scheme.is_none_or(|s| {
+                    s.kind() == kind && (has_function || s.needs != Needs::Function)
+                })
+            };
+            pane.against
+                .take_if(|fit| !suits(fit) || kind == Kind::Volume);
             if !suits(&pane.fit) {
                 pane.fit = Fit::default();
             }
-            pane.fit.derivatives.take_if(|source| *source == Derivatives::Exact && !has_function);
-            if !pane.plot.suits(kind) || (pane.needs_truth() && !has_function && pane.against.is_none()) {
+            pane.fit
+                .derivatives
+                .take_if(|source| *source == Derivatives::Exact && !has_function);
+            if !pane.plot.suits(kind)
+                || (pane.needs_truth() && !has_function && pane.against.is_none())
+            {
                 (pane.plot, pane.relief) = (Plot::Height, Relief::Surface);
             }
         }
@@ -134,8 +159,14 @@ impl Scene {
 
     /// Fills `count` panes with one pane's scheme over the range of a parameter.
     pub fn sweep(&mut self, pane: usize, parameter: &Parameter, count: usize) {
-        let model = Pane { title: None, ..self.panes[pane].clone() };
-        let varied = |value| Pane { fit: model.fit.clone().with(parameter.key, value), ..model.clone() };
+        let model = Pane {
+            title: None,
+            ..self.panes[pane].clone()
+        };
+        let varied = |value| Pane {
+            fit: model.fit.clone().with(parameter.key, value),
+            ..model.clone()
+        };
         self.panes = parameter.spread(count).into_iter().map(varied).collect();
     }
 }

@@ -107,41 +107,68 @@ impl View {
     }
 
     pub fn set(&mut self, overlay: Overlay, shown: bool) {
-        let excludes = |other: &Overlay| shown && [overlay, *other].iter().all(|o| Overlay::COLOURED.contains(o));
-        self.overlays.retain(|other| *other != overlay && !excludes(other));
+        let excludes = |other: &Overlay| {
+            shown
+                && [overlay, *other]
+                    .iter()
+                    .all(|o| Overlay::COLOURED.contains(o))
+        };
+        self.overlays
+            .retain(|other| *other != overlay && !excludes(other));
         self.overlays.extend(shown.then_some(overlay));
     }
 
     pub fn colormap(&self, plot: Plot) -> Colormap {
-        self.colormaps.get(&plot).copied().unwrap_or(plot.colormap())
+        self.colormaps
+            .get(&plot)
+            .copied()
+            .unwrap_or(plot.colormap())
     }
 
     /// The step between the contours drawn in a box.
     pub fn contour_step(&self, bounds: Bounds) -> f64 {
-        self.contour_interval.unwrap_or_else(|| crate::text::round_ticks(bounds.min.z, bounds.max.z, 16).1)
+        self.contour_interval
+            .unwrap_or_else(|| crate::text::round_ticks(bounds.min.z, bounds.max.z, 16).1)
     }
 
     pub fn validate(&self) -> Result<()> {
         let sound = |number: f64| number.abs() <= limits::MAGNITUDE;
         let positive = |number: f64| sound(number) && number > 0.0;
-        let is_box = |bounds: &Bounds| bounds.has_area() && sound(bounds.extent()) && bounds.size().z >= 0.0;
-        ensure!(self.exaggeration.is_none_or(positive), "the exaggeration must be a positive number");
-        ensure!(self.contour_interval.is_none_or(positive), "the contour interval must be a positive number");
+        let is_box =
+            |bounds: &Bounds| bounds.has_area() && sound(bounds.extent()) && bounds.size().z >= 0.0;
+        ensure!(
+            self.exaggeration.is_none_or(positive),
+            "the exaggeration must be a positive number"
+        );
+        ensure!(
+            self.contour_interval.is_none_or(positive),
+            "the contour interval must be a positive number"
+        );
         ensure!(
             self.region.iter().chain(&self.room).all(is_box),
             "a region's lower bounds must be below its upper ones"
         );
         ensure!(
-            self.ranges.values().all(|[low, high]| low < high && (high - low).is_finite()),
+            self.ranges
+                .values()
+                .all(|[low, high]| low < high && (high - low).is_finite()),
             "a colour range must run from a lower number to a higher"
         );
-        ensure!((1.0..=200.0).contains(&self.stripes), "there can be 1 to 200 stripes");
         ensure!(
-            self.columns.is_none_or(|columns| (1..=super::MOST_PANES).contains(&columns)),
+            (1.0..=200.0).contains(&self.stripes),
+            "there can be 1 to 200 stripes"
+        );
+        ensure!(
+            self.columns
+                .is_none_or(|columns| (1..=super::MOST_PANES).contains(&columns)),
             "there can be 1 to 6 panes in a row"
         );
         ensure!(
-            self.slices.iter().flatten().chain([&self.apart]).all(|share| (0.0..=1.0).contains(share)),
+            self.slices
+                .iter()
+                .flatten()
+                .chain([&self.apart])
+                .all(|share| (0.0..=1.0).contains(share)),
             "slices and the gap between tetrahedra are shares from 0 to 1"
         );
         ensure!(

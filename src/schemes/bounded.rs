@@ -32,21 +32,37 @@ fn incentre(mesh: &Mesh, id: TriangleId) -> DVec2 {
 /// Where the line between two incentres crosses their edge; the midpoint on the border.
 fn cuts(mesh: &Mesh, centres: &[DVec2], id: TriangleId) -> [f64; 3] {
     id.sides().map(|side| {
-        let Some(twin) = mesh.twin(side) else { return 0.5 };
+        let Some(twin) = mesh.twin(side) else {
+            return 0.5;
+        };
         let ([from, to], across) = (mesh.segment(side), centres[twin.triangle()] - centres[id]);
         let cut = (centres[id] - from).perp_dot(across) / (to - from).perp_dot(across);
-        if cut.is_nan() { 0.5 } else { cut.clamp(1e-12, 1.0 - 1e-12) }
+        if cut.is_nan() {
+            0.5
+        } else {
+            cut.clamp(1e-12, 1.0 - 1e-12)
+        }
     })
 }
 
 /// For each vertex, the largest factor up to 1 on its gradient that keeps its ordinates in range.
 fn limits(data: &Dataset, centres: &[DVec2], partials: &Partials) -> Vec<f64> {
     let (mesh, rings) = (&data.mesh, data.mesh.rings());
-    let room =
-        |vertex| span(rings.of(vertex).iter().map(|&other| data.values[other] - data.values[vertex]).chain([0.0]));
+    let room = |vertex| {
+        span(
+            rings
+                .of(vertex)
+                .iter()
+                .map(|&other| data.values[other] - data.values[vertex])
+                .chain([0.0]),
+        )
+    };
     let rooms: Vec<_> = mesh.par_vertices().map(room).collect();
     // The bits of numbers that are not negative are ordered as the numbers are.
-    let factors: Vec<_> = rooms.iter().map(|_| AtomicU64::new(1_f64.to_bits())).collect();
+    let factors: Vec<_> = rooms
+        .iter()
+        .map(|_| AtomicU64::new(1_f64.to_bits()))
+        .collect();
     mesh.par_ids().for_each(|id| {
         let (corners, cuts) = (mesh.triangle(id).0, cuts(mesh, centres, id));
         for [i, j, k] in CYCLIC {
@@ -64,7 +80,10 @@ fn limits(data: &Dataset, centres: &[DVec2], partials: &Partials) -> Vec<f64> {
             }
         }
     });
-    factors.into_iter().map(|bits| f64::from_bits(bits.into_inner())).collect()
+    factors
+        .into_iter()
+        .map(|bits| f64::from_bits(bits.into_inner()))
+        .collect()
 }
 
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
@@ -81,13 +100,35 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
         let middle = combine(&inner, centre);
         let nets = CYCLIC.map(|[i, j, k]| {
             let (t, side) = (cuts[i], triangle.0[k] - triangle.0[j]);
-            let outer = [halfway(vertices[j], side * t), halfway(vertices[k], side * (t - 1.0))];
+            let outer = [
+                halfway(vertices[j], side * t),
+                halfway(vertices[k], side * (t - 1.0)),
+            ];
             let [spoke, cut] = [[inner[j], inner[k]], outer].map(|[a, b]| a + (b - a) * t);
             [
-                [middle, inner[j], spoke, data.values[vertices[j]], outer[0], cut],
-                [middle, spoke, inner[k], cut, outer[1], data.values[vertices[k]]],
+                [
+                    middle,
+                    inner[j],
+                    spoke,
+                    data.values[vertices[j]],
+                    outer[0],
+                    cut,
+                ],
+                [
+                    middle,
+                    spoke,
+                    inner[k],
+                    cut,
+                    outer[1],
+                    data.values[vertices[k]],
+                ],
             ]
         });
-        Patch::polynomial(triangle, Split::Sixths { centre, cuts }, 2, nets.as_flattened().as_flattened())
+        Patch::polynomial(
+            triangle,
+            Split::Sixths { centre, cuts },
+            2,
+            nets.as_flattened().as_flattened(),
+        )
     }))
 }

@@ -28,12 +28,19 @@ pub struct Fit {
     pub(crate) edges: Shared<Vec<EdgeTension>>,
 }
 
-fn write_scheme<S: Serializer>(scheme: &Option<&Scheme>, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+fn write_scheme<S: Serializer>(
+    scheme: &Option<&Scheme>,
+    serializer: S,
+) -> std::result::Result<S::Ok, S::Error> {
     serializer.serialize_str(scheme.map_or("auto", Scheme::name))
 }
 
-fn read_scheme<'a, D: Deserializer<'a>>(deserializer: D) -> std::result::Result<Option<&'static Scheme>, D::Error> {
-    Ok(Fit::new(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)?.scheme)
+fn read_scheme<'a, D: Deserializer<'a>>(
+    deserializer: D,
+) -> std::result::Result<Option<&'static Scheme>, D::Error> {
+    Ok(Fit::new(&String::deserialize(deserializer)?)
+        .map_err(serde::de::Error::custom)?
+        .scheme)
 }
 
 impl Fit {
@@ -47,7 +54,10 @@ impl Fit {
     }
 
     pub(crate) fn of(scheme: &'static Scheme) -> Self {
-        Self { scheme: Some(scheme), ..Self::default() }
+        Self {
+            scheme: Some(scheme),
+            ..Self::default()
+        }
     }
 
     /// For names written in this crate.
@@ -75,7 +85,8 @@ impl Fit {
 
     pub(crate) fn set(&mut self, key: Key, value: f64) {
         if key == Key::Tension {
-            self.parameters.retain(|key, _| !matches!(key, Key::Gamma | Key::Alpha));
+            self.parameters
+                .retain(|key, _| !matches!(key, Key::Gamma | Key::Alpha));
         }
         self.parameters.insert(key, value);
     }
@@ -83,16 +94,23 @@ impl Fit {
     pub(crate) fn set_edge(&mut self, ends: [Row; 2], factor: f64) {
         let ends = crate::mesh::edge_key(ends);
         self.edges.edit().retain(|edge| edge.ends != ends);
-        self.edges.edit().extend((factor != 1.0).then_some(EdgeTension { ends, factor }));
+        self.edges
+            .edit()
+            .extend((factor != 1.0).then_some(EdgeTension { ends, factor }));
     }
 
     pub(crate) fn value(&self, parameter: &Parameter) -> f64 {
-        self.parameters.get(&parameter.key).copied().unwrap_or(parameter.default)
+        self.parameters
+            .get(&parameter.key)
+            .copied()
+            .unwrap_or(parameter.default)
     }
 
     /// The tension in 1/length, if it was given so.
     pub(crate) fn absolute(&self, parameter: &Parameter) -> Option<(Key, f64)> {
-        parameter.in_user_units.and_then(|key| Some((key, *self.parameters.get(&key)?)))
+        parameter
+            .in_user_units
+            .and_then(|key| Some((key, *self.parameters.get(&key)?)))
     }
 
     pub(crate) fn name(&self) -> &'static str {
@@ -101,7 +119,10 @@ impl Fit {
 
     /// The scheme's smoothness and precision, which for a Boolean sum follow from its order.
     pub(crate) fn promises(&self, scheme: &Scheme) -> (Smoothness, u8) {
-        match scheme.parameter(Key::Order).map(|order| self.value(order) as u8) {
+        match scheme
+            .parameter(Key::Order)
+            .map(|order| self.value(order) as u8)
+        {
             Some(1) => (Smoothness::C0, 2),
             Some(3) => (Smoothness::C2, 8),
             _ => (scheme.smoothness, scheme.precision),
@@ -110,10 +131,22 @@ impl Fit {
 
     /// The flags that choose it, as a table shows them.
     pub(crate) fn label(&self) -> String {
-        let applies = |key: &Key| self.scheme.is_some_and(|scheme| scheme.parameter(*key).is_some());
+        let applies = |key: &Key| {
+            self.scheme
+                .is_some_and(|scheme| scheme.parameter(*key).is_some())
+        };
         let parameters = self.parameters.iter().filter(|entry| applies(entry.0));
         let parameters = parameters.map(|(key, value)| format!("{key} {}", significant(*value, 4)));
-        let details: Vec<_> = self.derivatives.map(|source| source.to_string()).into_iter().chain(parameters).collect();
-        if details.is_empty() { self.name().to_owned() } else { format!("{} ({})", self.name(), details.join(", ")) }
+        let details: Vec<_> = self
+            .derivatives
+            .map(|source| source.to_string())
+            .into_iter()
+            .chain(parameters)
+            .collect();
+        if details.is_empty() {
+            self.name().to_owned()
+        } else {
+            format!("{} ({})", self.name(), details.join(", "))
+        }
     }
 }

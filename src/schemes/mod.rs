@@ -72,7 +72,8 @@ const FANG_MANN: &str = "Fang & Mann, A quartic Clough-Tocher interpolant";
 const KOLB_SEIDEL: &str = "Kolb & Seidel, Interpolating scattered data with C2 surfaces";
 const WHELAN: &str = "Whelan, A representation of a C2 interpolant over triangles";
 const BARNHILL_LITTLE: &str = "Barnhill & Little, Three- and four-dimensional surfaces";
-const BARNHILL_GREGORY: &str = "Barnhill & Gregory, Blending function interpolation to boundary data on triangles";
+const BARNHILL_GREGORY: &str =
+    "Barnhill & Gregory, Blending function interpolation to boundary data on triangles";
 
 named_enum! {
     /// Schemes that share a construction.
@@ -161,10 +162,16 @@ impl Scheme {
 
     /// The scheme with this name, in any case.
     pub fn named(name: &str) -> Result<&'static Self> {
-        Self::all().find(|scheme| scheme.name.eq_ignore_ascii_case(name.trim())).ok_or_else(|| {
-            let names: Vec<_> = Self::all().map(Self::name).collect();
-            error!("there is no scheme '{}'; choose auto, {}", crate::text::excerpt(name), names.join(", "))
-        })
+        Self::all()
+            .find(|scheme| scheme.name.eq_ignore_ascii_case(name.trim()))
+            .ok_or_else(|| {
+                let names: Vec<_> = Self::all().map(Self::name).collect();
+                error!(
+                    "there is no scheme '{}'; choose auto, {}",
+                    crate::text::excerpt(name),
+                    names.join(", ")
+                )
+            })
     }
 
     /// Its name on the command line and in [`Fit::new`].
@@ -178,11 +185,17 @@ impl Scheme {
     }
 
     pub(crate) fn kind(&self) -> Kind {
-        if self.family == Family::Volumes { Kind::Volume } else { Kind::Surface }
+        if self.family == Family::Volumes {
+            Kind::Volume
+        } else {
+            Kind::Surface
+        }
     }
 
     pub(crate) fn parameter(&self, key: Key) -> Option<&'static Parameter> {
-        self.parameters.iter().find(|parameter| parameter.key == key || parameter.in_user_units == Some(key))
+        self.parameters
+            .iter()
+            .find(|parameter| parameter.key == key || parameter.in_user_units == Some(key))
     }
 
     /// Whether it cannot leave the range of the data.
@@ -196,7 +209,11 @@ impl Scheme {
 
     /// Says why it cannot take this data, if it cannot.
     pub(crate) fn check(&self, data: &Dataset) -> Result<()> {
-        ensure!(self.kind() == Kind::Surface, "{} is for volumes, and these points are a surface", self.name);
+        ensure!(
+            self.kind() == Kind::Surface,
+            "{} is for volumes, and these points are a surface",
+            self.name
+        );
         if self.needs == Needs::Function {
             data.require_function(self.name)?;
         }

@@ -39,23 +39,43 @@ pub struct Parameter {
 }
 
 impl Parameter {
-    pub const fn one_of(key: Key, label: &'static str, default: f64, choices: &'static [f64]) -> Self {
+    pub const fn one_of(
+        key: Key,
+        label: &'static str,
+        default: f64,
+        choices: &'static [f64],
+    ) -> Self {
         let range = [choices[0], choices[choices.len() - 1]];
-        Self { key, label, default, range, useful: range, scale: Scale::OneOf(choices), in_user_units: None }
+        Self {
+            key,
+            label,
+            default,
+            range,
+            useful: range,
+            scale: Scale::OneOf(choices),
+            in_user_units: None,
+        }
     }
 
     pub fn check(&self, value: f64) -> Result<()> {
         let (key, [low, high]) = (self.key, self.range);
         if let Scale::OneOf(choices) = self.scale {
             let list = crate::text::first_few(choices);
-            ensure!(choices.contains(&value), "{key} must be one of {list}, not {value}");
+            ensure!(
+                choices.contains(&value),
+                "{key} must be one of {list}, not {value}"
+            );
         }
-        let [low_text, high_text, text] = [low, high, value].map(|number| crate::text::significant(number, 6));
+        let [low_text, high_text, text] =
+            [low, high, value].map(|number| crate::text::significant(number, 6));
         ensure!(
             (low..=high).contains(&value),
             "{key} must be a finite number from {low_text} to {high_text}, not {text}"
         );
-        ensure!(self.scale != Scale::Whole || value.fract() == 0.0, "{key} must be a whole number, not {text}");
+        ensure!(
+            self.scale != Scale::Whole || value.fract() == 0.0,
+            "{key} must be a whole number, not {text}"
+        );
         Ok(())
     }
 
@@ -64,12 +84,16 @@ impl Parameter {
         let [low, high] = self.useful;
         let shares = (0..count).map(|k| k as f64 / (count - 1).max(1) as f64);
         let mut values: Vec<f64> = match self.scale {
-            Scale::OneOf(choices) => {
-                shares.map(|t| choices[(t * (choices.len() - 1) as f64).round() as usize]).collect()
-            }
+            Scale::OneOf(choices) => shares
+                .map(|t| choices[(t * (choices.len() - 1) as f64).round() as usize])
+                .collect(),
             // Most of what fairing does, it does in the first sweeps.
-            Scale::Whole => shares.map(|t| (low + (high - low) * t * t).round()).collect(),
-            Scale::Logarithmic => shares.map(|t| crate::text::rounded(low * (high / low).powf(t), 3)).collect(),
+            Scale::Whole => shares
+                .map(|t| (low + (high - low) * t * t).round())
+                .collect(),
+            Scale::Logarithmic => shares
+                .map(|t| crate::text::rounded(low * (high / low).powf(t), 3))
+                .collect(),
         };
         values.dedup();
         values

@@ -32,12 +32,20 @@ impl Split {
     pub fn corners(&self, piece: usize) -> [Bary; 3] {
         match *self {
             Self::Whole => CORNERS,
-            Self::Thirds => [[1.0 / 3.0; 3], CORNERS[CYCLIC[piece][1]], CORNERS[CYCLIC[piece][2]]],
+            Self::Thirds => [
+                [1.0 / 3.0; 3],
+                CORNERS[CYCLIC[piece][1]],
+                CORNERS[CYCLIC[piece][2]],
+            ],
             Self::Sixths { centre, cuts } => {
                 let [i, j, k] = CYCLIC[piece / 2];
                 let mut cut = [0.0; 3];
                 (cut[j], cut[k]) = (1.0 - cuts[i], cuts[i]);
-                if piece.is_multiple_of(2) { [centre, CORNERS[j], cut] } else { [centre, cut, CORNERS[k]] }
+                if piece.is_multiple_of(2) {
+                    [centre, CORNERS[j], cut]
+                } else {
+                    [centre, cut, CORNERS[k]]
+                }
             }
         }
     }
@@ -45,7 +53,13 @@ impl Split {
     /// The piece that holds a point of the triangle, and the point's coordinates in it.
     #[inline]
     pub fn find(&self, b: Bary) -> (usize, Bary) {
-        let least = |b: Bary| CYCLIC[if b[0] <= b[1].min(b[2]) { 0 } else { 1 + usize::from(b[2] < b[1]) }];
+        let least = |b: Bary| {
+            CYCLIC[if b[0] <= b[1].min(b[2]) {
+                0
+            } else {
+                1 + usize::from(b[2] < b[1])
+            }]
+        };
         match *self {
             Self::Whole => (0, b),
             Self::Thirds => {
@@ -86,23 +100,39 @@ impl Patch {
     pub fn polynomial(triangle: Triangle, split: Split, degree: usize, nets: &[f64]) -> Self {
         let mut ordinates = [0.0; MOST_ORDINATES];
         ordinates[..nets.len()].copy_from_slice(nets);
-        Self { triangle, split, degree, ordinates, rational: None }
+        Self {
+            triangle,
+            split,
+            degree,
+            ordinates,
+            rational: None,
+        }
     }
 
     pub fn rational(triangle: Triangle, formula: impl Evaluate + 'static) -> Self {
-        Self { rational: Some(Box::new(formula)), ..Self::polynomial(triangle, Split::Whole, 1, &[]) }
+        Self {
+            rational: Some(Box::new(formula)),
+            ..Self::polynomial(triangle, Split::Whole, 1, &[])
+        }
     }
 
     #[inline]
     pub fn piece(&self, piece: usize) -> Triangle {
         let [a, b, c] = self.split.corners(piece);
-        Triangle([self.triangle.at(a), self.triangle.at(b), self.triangle.at(c)])
+        Triangle([
+            self.triangle.at(a),
+            self.triangle.at(b),
+            self.triangle.at(c),
+        ])
     }
 
     #[inline]
     fn ordinates(&self, piece: usize) -> Net<'_> {
         let count = ordinates(self.degree);
-        Net { degree: self.degree, ordinates: &self.ordinates[piece * count..][..count] }
+        Net {
+            degree: self.degree,
+            ordinates: &self.ordinates[piece * count..][..count],
+        }
     }
 
     /// The Bezier net of a polynomial piece.
@@ -112,7 +142,9 @@ impl Patch {
 
     /// The ordinates of all pieces, if they are polynomial.
     pub fn all_ordinates(&self) -> Option<&[f64]> {
-        self.rational.is_none().then(|| &self.ordinates[..self.split.pieces() * ordinates(self.degree)])
+        self.rational
+            .is_none()
+            .then(|| &self.ordinates[..self.split.pieces() * ordinates(self.degree)])
     }
 
     #[inline]
@@ -134,7 +166,9 @@ impl Patch {
     pub fn heights(&self, points: &[Bary], out: &mut [f64]) {
         match &self.rational {
             Some(formula) => formula.heights(points, out),
-            None if points.len() > 2 && self.split.pieces() == 1 => self.ordinates(0).heights(points, out),
+            None if points.len() > 2 && self.split.pieces() == 1 => {
+                self.ordinates(0).heights(points, out)
+            }
             None => {
                 for (&b, height) in points.iter().zip(out) {
                     let (piece, b) = self.split.find(b);
@@ -149,7 +183,10 @@ impl Patch {
         if self.split.pieces() == 1 {
             return self.piece_jets(0, points, out);
         }
-        points.iter().zip(out).for_each(|(&b, jet)| *jet = self.jet(b));
+        points
+            .iter()
+            .zip(out)
+            .for_each(|(&b, jet)| *jet = self.jet(b));
     }
 
     /// At points in the coordinates of one piece. On its border, the derivatives are that piece's own.
@@ -158,7 +195,9 @@ impl Patch {
         match (&self.rational, points) {
             (Some(formula), _) => formula.jets(points, out),
             (None, &[b]) => out[0] = self.ordinates(piece).jet(&self.piece(piece).slopes(), b),
-            (None, _) => self.ordinates(piece).jets(&self.piece(piece).slopes(), points, out),
+            (None, _) => self
+                .ordinates(piece)
+                .jets(&self.piece(piece).slopes(), points, out),
         }
     }
 }

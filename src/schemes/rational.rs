@@ -25,7 +25,14 @@ pub trait Formula: Sized + 'static {
     }
 
     fn over(self, triangle: Triangle) -> Patch {
-        Patch::rational(triangle, Rational { formula: self, triangle, slopes: triangle.slopes() })
+        Patch::rational(
+            triangle,
+            Rational {
+                formula: self,
+                triangle,
+                slopes: triangle.slopes(),
+            },
+        )
     }
 }
 
@@ -43,7 +50,10 @@ fn corner_within(b: Bary, distance: f64) -> Option<[usize; 3]> {
 
 impl<F: Formula> Rational<F> {
     fn height(&self, b: Bary) -> f64 {
-        corner_within(b, AT_CORNER).map_or_else(|| self.formula.at(b), |[i, ..]| self.formula.corner_height(i))
+        corner_within(b, AT_CORNER).map_or_else(
+            || self.formula.at(b),
+            |[i, ..]| self.formula.corner_height(i),
+        )
     }
 
     #[inline(never)]
@@ -52,21 +62,31 @@ impl<F: Formula> Rational<F> {
     }
 
     fn jet(&self, b: Bary) -> Jet2 {
-        let Some([i, j, k]) = corner_within(b, NEAR_CORNER) else { return self.plain_jet(b) };
+        let Some([i, j, k]) = corner_within(b, NEAR_CORNER) else {
+            return self.plain_jet(b);
+        };
         let offset = |b: Bary| {
-            (self.triangle.0[j] - self.triangle.0[i]) * b[j] + (self.triangle.0[k] - self.triangle.0[i]) * b[k]
+            (self.triangle.0[j] - self.triangle.0[i]) * b[j]
+                + (self.triangle.0[k] - self.triangle.0[i]) * b[k]
         };
         let jet = self.formula.corner_jet(i).map_or_else(
             || {
                 // The Hessian of a C1 patch depends on the direction of approach; at the corner itself, take the median.
-                let share = if b[j] + b[k] < 1e-12 { 0.5 } else { b[k] / (b[j] + b[k]) };
+                let share = if b[j] + b[k] < 1e-12 {
+                    0.5
+                } else {
+                    b[k] / (b[j] + b[k])
+                };
                 let mut out = [1.0 - NEAR_CORNER; 3];
                 (out[j], out[k]) = (NEAR_CORNER * (1.0 - share), NEAR_CORNER * share);
                 self.plain_jet(out).moved((offset(b) - offset(out)).into())
             },
             |jet| jet.moved(offset(b).into()),
         );
-        Jet2 { value: self.height(b), ..jet }
+        Jet2 {
+            value: self.height(b),
+            ..jet
+        }
     }
 }
 
@@ -76,7 +96,11 @@ impl<F: Formula> Evaluate for Rational<F> {
         if F::WIDE && wide {
             run_wide(&self.formula, points, out);
         }
-        for (&b, height) in points.iter().zip(out).filter(|(b, _)| !wide || corner_within(**b, AT_CORNER).is_some()) {
+        for (&b, height) in points
+            .iter()
+            .zip(out)
+            .filter(|(b, _)| !wide || corner_within(**b, AT_CORNER).is_some())
+        {
             *height = self.height(b);
         }
     }
@@ -86,7 +110,11 @@ impl<F: Formula> Evaluate for Rational<F> {
         if F::WIDE && wide {
             run_wide(&Jets(self), points, out);
         }
-        for (&b, jet) in points.iter().zip(out).filter(|(b, _)| !wide || corner_within(**b, NEAR_CORNER).is_some()) {
+        for (&b, jet) in points
+            .iter()
+            .zip(out)
+            .filter(|(b, _)| !wide || corner_within(**b, NEAR_CORNER).is_some())
+        {
             *jet = self.jet(b);
         }
     }
@@ -118,7 +146,11 @@ impl<F: Formula> Kernel for Jets<'_, F> {
     #[inline(always)]
     fn run<T: Number>(&self, b: [T; 3]) -> Jet2<T> {
         let [u, v, w] = self.0.slopes;
-        self.0.formula.at([Jet2::affine(b[0], u.into()), Jet2::affine(b[1], v.into()), Jet2::affine(b[2], w.into())])
+        self.0.formula.at([
+            Jet2::affine(b[0], u.into()),
+            Jet2::affine(b[1], v.into()),
+            Jet2::affine(b[2], w.into()),
+        ])
     }
 
     #[inline(always)]

@@ -19,13 +19,24 @@ pub struct Surface {
 }
 
 impl Surface {
-    pub(crate) fn build(data: &Arc<Dataset>, scheme: &'static Scheme, fit: &Fit, progress: &Progress) -> Result<Self> {
+    pub(crate) fn build(
+        data: &Arc<Dataset>,
+        scheme: &'static Scheme,
+        fit: &Fit,
+        progress: &Progress,
+    ) -> Result<Self> {
         scheme.check(data)?;
-        let Build::Surface(build) = scheme.build else { unreachable!("checked to be a scheme for surfaces") };
+        let Build::Surface(build) = scheme.build else {
+            unreachable!("checked to be a scheme for surfaces")
+        };
         progress.stage("Fitting", 0)?;
         let mut input = Input::new(&**data, scheme, fit, progress)?;
         let patches = build(&mut input)?;
-        Ok(Self { data: data.clone(), report: input.report, patches })
+        Ok(Self {
+            data: data.clone(),
+            report: input.report,
+            patches,
+        })
     }
 
     #[inline]
@@ -48,24 +59,41 @@ impl Surface {
 
     /// The jet at a point in local coordinates, with respect to them.
     pub(crate) fn local_jet(&self, at: DVec2) -> Jet2 {
-        self.data.mesh.containing(at).map_or_else(|| self.beyond(at), |found| self.jet_in(found))
+        self.data
+            .mesh
+            .containing(at)
+            .map_or_else(|| self.beyond(at), |found| self.jet_in(found))
     }
 
     /// The jet at a point that no triangle holds.
     pub(crate) fn beyond(&self, at: DVec2) -> Jet2 {
         let (mesh, outside) = (&self.data.mesh, self.data.outside);
-        let reach = if outside == Outside::Nan { mesh.tolerance } else { f64::INFINITY };
-        let Some((id, b)) = at.is_finite().then(|| mesh.nearest(at, reach)).flatten() else { return Jet2::NAN };
+        let reach = if outside == Outside::Nan {
+            mesh.tolerance
+        } else {
+            f64::INFINITY
+        };
+        let Some((id, b)) = at.is_finite().then(|| mesh.nearest(at, reach)).flatten() else {
+            return Jet2::NAN;
+        };
         let (border, offset) = (self.jet_in((id, b)), at - mesh.triangle(id).at(b));
-        let tangent = Jet2 { hessian: [0.0; 3], ..border }.moved(offset.into());
+        let tangent = Jet2 {
+            hessian: [0.0; 3],
+            ..border
+        }
+        .moved(offset.into());
         match outside {
             // The slope across a sliver can be huge, and must not turn the rounding of a query into a step.
             _ if offset.length() <= self.data.frame.rounding() => border,
-            _ if offset.length() <= mesh.tolerance && !self.report.scheme.is_bounded() => {
-                Jet2 { hessian: border.hessian, ..tangent }
-            }
+            _ if offset.length() <= mesh.tolerance && !self.report.scheme.is_bounded() => Jet2 {
+                hessian: border.hessian,
+                ..tangent
+            },
             Outside::Linear => tangent,
-            Outside::Nearest if offset.length() > mesh.tolerance => Jet2 { value: border.value, ..Jet2::NAN },
+            Outside::Nearest if offset.length() > mesh.tolerance => Jet2 {
+                value: border.value,
+                ..Jet2::NAN
+            },
             _ => border,
         }
     }

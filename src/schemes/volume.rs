@@ -32,11 +32,17 @@ impl Volume {
         progress: &Progress,
     ) -> Result<Self> {
         scheme.check_volume(data)?;
-        let Build::Volume(build) = scheme.build else { unreachable!("checked to be a scheme for volumes") };
+        let Build::Volume(build) = scheme.build else {
+            unreachable!("checked to be a scheme for volumes")
+        };
         progress.stage("Fitting", 0)?;
         let mut input = Input::new(&**data, scheme, fit, progress)?;
         let cells = build(&mut input)?;
-        Ok(Self { data: data.clone(), report: input.report, cells })
+        Ok(Self {
+            data: data.clone(),
+            report: input.report,
+            cells,
+        })
     }
 
     pub(crate) fn cell(&self, id: TetraId) -> Box<dyn Cell> {
@@ -52,17 +58,30 @@ impl Volume {
 
     /// The jet at a point in local coordinates, with respect to them.
     pub(crate) fn local_jet(&self, at: DVec3) -> Jet3 {
-        self.data.mesh.locate(at).map_or_else(|| self.beyond(at), |(id, b)| self.cell(id).jet(b))
+        self.data
+            .mesh
+            .locate(at)
+            .map_or_else(|| self.beyond(at), |(id, b)| self.cell(id).jet(b))
     }
 
     fn beyond(&self, at: DVec3) -> Jet3 {
         let (mesh, outside) = (&self.data.mesh, self.data.outside);
-        let nearest = (outside != Outside::Nan && at.is_finite()).then(|| mesh.nearest(at, f64::INFINITY));
-        let Some((id, b)) = nearest.flatten() else { return Jet3::NAN };
+        let nearest =
+            (outside != Outside::Nan && at.is_finite()).then(|| mesh.nearest(at, f64::INFINITY));
+        let Some((id, b)) = nearest.flatten() else {
+            return Jet3::NAN;
+        };
         let border = self.cell(id).jet(b);
         if outside == Outside::Nearest {
-            return Jet3 { value: border.value, ..Jet3::NAN };
+            return Jet3 {
+                value: border.value,
+                ..Jet3::NAN
+            };
         }
-        Jet3 { hessian: [0.0; 6], ..border }.moved((at - mesh.tetrahedron(id).at(b)).into())
+        Jet3 {
+            hessian: [0.0; 6],
+            ..border
+        }
+        .moved((at - mesh.tetrahedron(id).at(b)).into())
     }
 }

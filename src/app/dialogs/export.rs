@@ -36,13 +36,18 @@ named_enum! {
 impl ExportKind {
     fn formats(self, kind: Kind) -> Vec<(&'static str, &'static str)> {
         fn list<T: Named>() -> Vec<(&'static str, &'static str)> {
-            T::ALL.iter().map(|format| (format.name(), format.help())).collect()
+            T::ALL
+                .iter()
+                .map(|format| (format.name(), format.help()))
+                .collect()
         }
         match self {
             Self::Picture | Self::Animation => list::<ImageFormat>(),
-            Self::Grid => {
-                list::<GridFormat>().split_off(if kind == Kind::Volume { GridFormat::Csv as usize } else { 0 })
-            }
+            Self::Grid => list::<GridFormat>().split_off(if kind == Kind::Volume {
+                GridFormat::Csv as usize
+            } else {
+                0
+            }),
             Self::Mesh => list::<MeshFormat>(),
             Self::Contours => list::<ContourFormat>(),
             Self::Points => vec![("csv", "A table")],
@@ -77,17 +82,22 @@ impl ExportDialog {
 impl App {
     fn export_defaults(&self) -> ExportDialog {
         let (size, data) = (self.canvas.rect.size(), self.document.scene.kind());
-        let extent = self.built.data.as_ref().map_or(glam::DVec3::ONE, |data| data.bounds.size() / data.frame.unit);
+        let extent = self.built.data.as_ref().map_or(glam::DVec3::ONE, |data| {
+            data.bounds.size() / data.frame.unit
+        });
         let most = if data == Kind::Surface { 500.0 } else { 64.0 };
         ExportDialog {
             kind: ExportKind::Picture,
             field: PathField::new(self.suggested_name("png")),
-            size: [size.x, size.y].map(|side| (side * if size.x < 1600.0 { 2.0 } else { 1.0 }).round() as u32),
+            size: [size.x, size.y]
+                .map(|side| (side * if size.x < 1600.0 { 2.0 } else { 1.0 }).round() as u32),
             points_wide: size.x,
             text_scale: 1.0,
             style: Style::default(),
             frames: 24,
-            nodes: (extent / extent.max_element() * most).to_array().map(|cells| cells.round().max(1.0) as usize + 1),
+            nodes: (extent / extent.max_element() * most)
+                .to_array()
+                .map(|cells| cells.round().max(1.0) as usize + 1),
             quantity: Field::value_of(data),
             solid: false,
         }
@@ -99,32 +109,79 @@ impl App {
 
     /// Work that draws the scene as it is on screen. It has a device of its own, so the window keeps moving.
     fn drawing(&self, export: Export) -> impl FnOnce(&Progress) -> Result<Image> + Send + use<> {
-        let (scene, held, focus): (_, Held, _) = (self.document.scene.clone(), self.held.clone(), self.canvas.focus);
+        let (scene, held, focus): (_, Held, _) = (
+            self.document.scene.clone(),
+            self.held.clone(),
+            self.canvas.focus,
+        );
         move |progress| {
             export.check()?;
-            let built = Builder::default().build(&scene, Detail { focus, ..export.detail(&scene) }, progress)?;
-            export.draw(&mut Renderer::new(Gpu::headless()?), &built, &held, progress)
+            let built = Builder::default().build(
+                &scene,
+                Detail {
+                    focus,
+                    ..export.detail(&scene)
+                },
+                progress,
+            )?;
+            export.draw(
+                &mut Renderer::new(Gpu::headless()?),
+                &built,
+                &held,
+                progress,
+            )
         }
     }
 
     fn copy(&mut self, export: Export) {
-        self.start("Drawing", self.drawing(export), |app, Image { size, pixels }| {
-            app.context.copy_image(egui::ColorImage::from_rgba_unmultiplied(size.map(|side| side as usize), &pixels));
-            app.inform("The picture is on the clipboard");
-        });
+        self.start(
+            "Drawing",
+            self.drawing(export),
+            |app, Image { size, pixels }| {
+                app.context
+                    .copy_image(egui::ColorImage::from_rgba_unmultiplied(
+                        size.map(|side| side as usize),
+                        &pixels,
+                    ));
+                app.inform("The picture is on the clipboard");
+            },
+        );
     }
 
     pub fn copy_picture(&mut self) {
-        let style = Style { background: style::background(&self.context), ..Style::default() };
-        self.copy(Export { style, ..self.export_defaults().export() });
+        let style = Style {
+            background: style::background(&self.context),
+            ..Style::default()
+        };
+        self.copy(Export {
+            style,
+            ..self.export_defaults().export()
+        });
     }
 
     fn picture_rows(&self, ui: &mut Ui, dialog: &mut ExportDialog) {
-        let ([width, height], aspect) = (&mut dialog.size, dialog.points_wide / self.canvas.rect.height());
-        if row(ui, "Width", |ui| ui.add(DragValue::new(width).range(16..=limits::IMAGE_SIDE).suffix(" px"))).changed() {
+        let ([width, height], aspect) = (
+            &mut dialog.size,
+            dialog.points_wide / self.canvas.rect.height(),
+        );
+        if row(ui, "Width", |ui| {
+            ui.add(
+                DragValue::new(width)
+                    .range(16..=limits::IMAGE_SIDE)
+                    .suffix(" px"),
+            )
+        })
+        .changed()
+        {
             *height = (*width as f32 / aspect).round() as u32;
         }
-        row(ui, "Height", |ui| ui.add(DragValue::new(height).range(16..=limits::IMAGE_SIDE).suffix(" px")));
+        row(ui, "Height", |ui| {
+            ui.add(
+                DragValue::new(height)
+                    .range(16..=limits::IMAGE_SIDE)
+                    .suffix(" px"),
+            )
+        });
         row(ui, "Text size", |ui| ui.add(egui::Slider::new(&mut dialog.text_scale, 0.5..=2.5).prefix("× ")))
             .on_hover_text("Text and lines grow with the picture; this makes them larger or smaller than on screen");
         beside(ui, "Background", |ui, _| {
@@ -135,23 +192,40 @@ impl App {
         if self.document.scene.panes.len() > 1 {
             beside(ui, "Panes", |ui, _| {
                 ui.selectable_value(&mut dialog.style.only, None, "All")
-                    | ui.selectable_value(&mut dialog.style.only, Some(self.active), "The active one")
+                    | ui.selectable_value(
+                        &mut dialog.style.only,
+                        Some(self.active),
+                        "The active one",
+                    )
             });
         }
         if dialog.kind == ExportKind::Animation {
-            row(ui, "Frames", |ui| ui.add(DragValue::new(&mut dialog.frames).range(2..=240)));
+            row(ui, "Frames", |ui| {
+                ui.add(DragValue::new(&mut dialog.frames).range(2..=240))
+            });
         }
     }
 
-    pub(super) fn export_dialog(&mut self, ui: &mut Ui, mut dialog: ExportDialog) -> Option<ExportDialog> {
+    pub(super) fn export_dialog(
+        &mut self,
+        ui: &mut Ui,
+        mut dialog: ExportDialog,
+    ) -> Option<ExportDialog> {
         let (scene, data) = (&self.document.scene, self.built.data.clone()?);
-        let has_parameter = scene.panes[self.active].fit.scheme.is_some_and(|scheme| !scheme.parameters.is_empty());
+        let has_parameter = scene.panes[self.active]
+            .fit
+            .scheme
+            .is_some_and(|scheme| !scheme.parameters.is_empty());
         let set_extension = |field: &mut PathField, extension| {
-            field.text = PathBuf::from(&field.text).with_extension(extension).display().to_string()
+            field.text = PathBuf::from(&field.text)
+                .with_extension(extension)
+                .display()
+                .to_string()
         };
         ui.horizontal(|ui| {
-            for &kind in
-                ExportKind::ALL.iter().filter(|&&kind| kind != ExportKind::Contours || data.kind() == Kind::Surface)
+            for &kind in ExportKind::ALL
+                .iter()
+                .filter(|&&kind| kind != ExportKind::Contours || data.kind() == Kind::Surface)
             {
                 let button = ui.add_enabled(
                     kind != ExportKind::Animation || has_parameter,
@@ -171,19 +245,23 @@ impl App {
         match dialog.kind {
             ExportKind::Picture | ExportKind::Animation => self.picture_rows(ui, &mut dialog),
             ExportKind::Grid => {
-                choice(ui, "Field", &mut dialog.quantity, |field| field.check(data.kind(), &data).is_ok());
+                choice(ui, "Field", &mut dialog.quantity, |field| {
+                    field.check(data.kind(), &data).is_ok()
+                });
                 for (nodes, name) in dialog
                     .nodes
                     .iter_mut()
                     .zip(["Nodes in x", "Nodes in y", "Nodes in z"])
                     .take(data.kind().dimension())
                 {
-                    row(ui, name, |ui| ui.add(DragValue::new(nodes).range(2..=100_000)));
+                    row(ui, name, |ui| {
+                        ui.add(DragValue::new(nodes).range(2..=100_000))
+                    });
                 }
             }
-            ExportKind::Mesh if data.kind() == Kind::Surface => {
-                drop(beside(ui, "", |ui, _| ui.checkbox(&mut dialog.solid, "Add walls and a floor")))
-            }
+            ExportKind::Mesh if data.kind() == Kind::Surface => drop(beside(ui, "", |ui, _| {
+                ui.checkbox(&mut dialog.solid, "Add walls and a floor")
+            })),
             _ => drop(ui.weak(dialog.kind.help())),
         }
         let formats = dialog.kind.formats(data.kind());
@@ -209,21 +287,44 @@ impl App {
             path.set_extension(formats[0].0);
         }
         let accept = writing_label(ui, &path, "Write");
-        match buttons(ui, &[accept, "Cancel", "Copy"][..2 + usize::from(dialog.kind == ExportKind::Picture)]) {
+        match buttons(
+            ui,
+            &[accept, "Cancel", "Copy"][..2 + usize::from(dialog.kind == ExportKind::Picture)],
+        ) {
             Some("Cancel") => {}
             Some("Copy") => self.copy(dialog.export()),
-            answer if answer.is_some() || is_entered && accept != "Replace" => self.write(&dialog, path)?,
+            answer if answer.is_some() || is_entered && accept != "Replace" => {
+                self.write(&dialog, path)?
+            }
             _ => return Some(dialog),
         }
         None
     }
 
     fn write(&mut self, dialog: &ExportDialog, path: PathBuf) -> Option<()> {
-        let (scene, model) = (self.document.scene.clone(), self.built.panes.get(self.active)?.model.clone());
-        let (pane, export, drawing) =
-            (scene.panes[self.active].clone(), dialog.export(), self.drawing(dialog.export()));
-        let ExportDialog { kind, frames, nodes, quantity, solid, .. } = *dialog;
-        let range = scene.view.ranges.get(&pane.plot).or(self.held.ranges.get(self.active)).copied();
+        let (scene, model) = (
+            self.document.scene.clone(),
+            self.built.panes.get(self.active)?.model.clone(),
+        );
+        let (pane, export, drawing) = (
+            scene.panes[self.active].clone(),
+            dialog.export(),
+            self.drawing(dialog.export()),
+        );
+        let ExportDialog {
+            kind,
+            frames,
+            nodes,
+            quantity,
+            solid,
+            ..
+        } = *dialog;
+        let range = scene
+            .view
+            .ranges
+            .get(&pane.plot)
+            .or(self.held.ranges.get(self.active))
+            .copied();
         let written = format!("Wrote {}", path.display());
         let work = move |progress: &Progress| -> Result<Option<Note>> {
             if kind <= ExportKind::Animation {
@@ -237,7 +338,13 @@ impl App {
                         .scheme
                         .and_then(|scheme| scheme.parameters.first())
                         .map_or(crate::Key::Tension, |parameter| parameter.key);
-                    export.sweep(&path, &mut Renderer::new(Gpu::headless()?), &scene, (key, frames), progress)?;
+                    export.sweep(
+                        &path,
+                        &mut Renderer::new(Gpu::headless()?),
+                        &scene,
+                        (key, frames),
+                        progress,
+                    )?;
                 }
                 ExportKind::Grid => {
                     write_grid::check(&path, scene.kind())?;
@@ -252,12 +359,24 @@ impl App {
                     );
                 }
                 ExportKind::Mesh => {
-                    let options = MeshOptions { plot: pane.plot, steps: None, solid, level: scene.view.level, range };
+                    let options = MeshOptions {
+                        plot: pane.plot,
+                        steps: None,
+                        solid,
+                        level: scene.view.level,
+                        range,
+                    };
                     return write_mesh::write(
                         &path,
                         &model,
                         options,
-                        |range, value| Scale { map: scene.view.colormap(pane.plot), range }.bytes(value),
+                        |range, value| {
+                            Scale {
+                                map: scene.view.colormap(pane.plot),
+                                range,
+                            }
+                            .bytes(value)
+                        },
                         progress,
                     );
                 }
@@ -273,7 +392,9 @@ impl App {
             Ok(None)
         };
         self.start("Exporting", work, move |app, note| {
-            app.inform(note.map_or(written.clone(), |note| format!("{written}; {}", note.text())))
+            app.inform(note.map_or(written.clone(), |note| {
+                format!("{written}; {}", note.text())
+            }))
         });
         Some(())
     }

@@ -21,33 +21,60 @@ pub struct Import {
 
 impl Import {
     pub fn new(open: OpenTable, reason: String) -> Self {
-        let numeric = (0..open.table.layout.numeric.len()).filter(|&column| open.table.layout.numeric[column]);
-        let guess = open.table.choose(&open.options).map_or(numeric.take(3).collect(), |choice| choice.columns);
+        let numeric = (0..open.table.layout.numeric.len())
+            .filter(|&column| open.table.layout.numeric[column]);
+        let guess = open
+            .table
+            .choose(&open.options)
+            .map_or(numeric.take(3).collect(), |choice| choice.columns);
         let (nodata, sheet) = (
-            open.options.nodata.map_or(String::new(), |code| code.to_string()),
+            open.options
+                .nodata
+                .map_or(String::new(), |code| code.to_string()),
             open.options.sheet.clone().unwrap_or_default(),
         );
-        Self { columns: std::array::from_fn(|k| guess.get(k).copied()), open, reason, nodata, sheet }
+        Self {
+            columns: std::array::from_fn(|k| guess.get(k).copied()),
+            open,
+            reason,
+            nodata,
+            sheet,
+        }
     }
 
     fn preview(&self, ui: &mut Ui) {
         let table = &self.open.table;
         egui::ScrollArea::horizontal().show(ui, |ui| {
-            egui::Grid::new("preview").striped(true).spacing([18.0, 2.0]).show(ui, |ui| {
-                let columns = 0..table.width().min(100);
-                for column in columns.clone() {
-                    let role =
-                        self.columns.iter().position(|&chosen| chosen == Some(column)).map_or("", |k| &ROLES[k][..1]);
-                    ui.label(RichText::new(role).strong().color(crate::render::theme::ACCENT));
-                }
-                ui.end_row();
-                columns.clone().for_each(|column| drop(ui.strong(table.column_name(column))));
-                ui.end_row();
-                for cells in table.layout.sample.iter().take(5) {
-                    cells.iter().take(columns.len()).for_each(|cell| drop(ui.label(excerpt(cell))));
+            egui::Grid::new("preview")
+                .striped(true)
+                .spacing([18.0, 2.0])
+                .show(ui, |ui| {
+                    let columns = 0..table.width().min(100);
+                    for column in columns.clone() {
+                        let role = self
+                            .columns
+                            .iter()
+                            .position(|&chosen| chosen == Some(column))
+                            .map_or("", |k| &ROLES[k][..1]);
+                        ui.label(
+                            RichText::new(role)
+                                .strong()
+                                .color(crate::render::theme::ACCENT),
+                        );
+                    }
                     ui.end_row();
-                }
-            });
+                    columns
+                        .clone()
+                        .for_each(|column| drop(ui.strong(table.column_name(column))));
+                    ui.end_row();
+                    for cells in table.layout.sample.iter().take(5) {
+                        cells
+                            .iter()
+                            .take(columns.len())
+                            .for_each(|cell| drop(ui.label(excerpt(cell))));
+                        ui.end_row();
+                    }
+                });
         });
     }
 }
@@ -71,38 +98,81 @@ impl App {
                             ui.selectable_value(chosen, None, "None");
                         }
                         (0..table.width()).for_each(|column| {
-                            drop(ui.selectable_value(chosen, Some(column), table.column_name(column)))
+                            drop(ui.selectable_value(
+                                chosen,
+                                Some(column),
+                                table.column_name(column),
+                            ))
                         });
                     },
                 );
             }
             let (ui, decimal) = (&mut halves[1], &mut dialog.open.options.decimal);
-            let marks =
-                [(None, "As the numbers show"), (Some(Decimal::Point), "Point"), (Some(Decimal::Comma), "Comma")];
-            menu(ui, "Decimal mark", marks.iter().find(|mark| mark.0 == *decimal).map_or("", |mark| mark.1), |ui| {
-                marks.into_iter().for_each(|(mark, name)| drop(ui.selectable_value(decimal, mark, name)));
+            let marks = [
+                (None, "As the numbers show"),
+                (Some(Decimal::Point), "Point"),
+                (Some(Decimal::Comma), "Comma"),
+            ];
+            menu(
+                ui,
+                "Decimal mark",
+                marks
+                    .iter()
+                    .find(|mark| mark.0 == *decimal)
+                    .map_or("", |mark| mark.1),
+                |ui| {
+                    marks
+                        .into_iter()
+                        .for_each(|(mark, name)| drop(ui.selectable_value(decimal, mark, name)));
+                },
+            );
+            row(ui, "No data", |ui| {
+                ui.add(egui::TextEdit::singleline(&mut dialog.nodata).hint_text("such as -9999"))
             });
-            row(ui, "No data", |ui| ui.add(egui::TextEdit::singleline(&mut dialog.nodata).hint_text("such as -9999")));
             if dialog.open.name.to_lowercase().ends_with(".xlsx") {
                 row(ui, "Sheet", |ui| {
-                    ui.add(egui::TextEdit::singleline(&mut dialog.sheet).hint_text("name or number"))
+                    ui.add(
+                        egui::TextEdit::singleline(&mut dialog.sheet).hint_text("name or number"),
+                    )
                 });
             }
         });
         let nodata = crate::io::number::parse(dialog.nodata.trim(), Decimal::Point);
         match buttons(ui, &["Read", "Cancel"]) {
             Some("Read") if nodata.is_none() && !dialog.nodata.trim().is_empty() => {
-                return Some(Import { reason: "“No data” must be a number".into(), ..dialog });
+                return Some(Import {
+                    reason: "“No data” must be a number".into(),
+                    ..dialog
+                });
             }
             Some("Read") => {
-                let (Import { mut open, columns, sheet, .. }, column) =
-                    (dialog, |column: usize| (column + 1).to_string());
+                let (
+                    Import {
+                        mut open,
+                        columns,
+                        sheet,
+                        ..
+                    },
+                    column,
+                ) = (dialog, |column: usize| (column + 1).to_string());
                 let sheet = Some(sheet.trim().to_owned()).filter(|sheet| !sheet.is_empty());
                 match open.path.clone().filter(|_| sheet != open.options.sheet) {
-                    Some(path) => self.open_with(path, ReadOptions { sheet, nodata, ..ReadOptions::default() }),
+                    Some(path) => self.open_with(
+                        path,
+                        ReadOptions {
+                            sheet,
+                            nodata,
+                            ..ReadOptions::default()
+                        },
+                    ),
                     None => {
-                        (open.options.columns, open.options.nodata) =
-                            (columns.into_iter().map_while(|chosen| chosen.map(column)).collect(), nodata);
+                        (open.options.columns, open.options.nodata) = (
+                            columns
+                                .into_iter()
+                                .map_while(|chosen| chosen.map(column))
+                                .collect(),
+                            nodata,
+                        );
                         self.import(open);
                     }
                 }

@@ -40,11 +40,19 @@ fn buttons<'a>(ui: &mut Ui, labels: &[&'a str]) -> Option<&'a str> {
         Layout::right_to_left(Align::Center),
         |ui| {
             let button = |(k, label): (usize, &&'a str)| {
-                ui.add(egui::Button::new(*label).selected(k == 0).min_size(egui::vec2(72.0, 24.0)))
-                    .clicked()
-                    .then_some(*label)
+                ui.add(
+                    egui::Button::new(*label)
+                        .selected(k == 0)
+                        .min_size(egui::vec2(72.0, 24.0)),
+                )
+                .clicked()
+                .then_some(*label)
             };
-            labels.iter().enumerate().filter_map(button).fold(None, |_, label| Some(label))
+            labels
+                .iter()
+                .enumerate()
+                .filter_map(button)
+                .fold(None, |_, label| Some(label))
         },
     );
     row.inner
@@ -53,7 +61,9 @@ fn buttons<'a>(ui: &mut Ui, labels: &[&'a str]) -> Option<&'a str> {
 impl App {
     /// Each dialog's method gives the dialog back for as long as it stays open.
     pub fn dialogs(&mut self) {
-        let Some(dialog) = self.dialog.take() else { return };
+        let Some(dialog) = self.dialog.take() else {
+            return;
+        };
         let (title, width) = match &dialog {
             Dialog::Path(dialog) => (dialog.purpose.title(), 460.0),
             Dialog::Import(_) => ("Choose the columns", 620.0),
@@ -65,28 +75,36 @@ impl App {
         };
         let context = self.context.clone();
         let frame = egui::Frame::popup(&context.global_style()).inner_margin(16.0);
-        let shown = egui::Modal::new(egui::Id::unique(title)).frame(frame).show(&context, |ui| {
-            ui.set_width(width);
-            ui.heading(title);
-            ui.add_space(6.0);
-            match dialog {
-                Dialog::Path(dialog) => self.path_dialog(ui, dialog).map(Dialog::Path),
-                Dialog::Import(dialog) => self.import_dialog(ui, dialog).map(Dialog::Import),
-                Dialog::Export(dialog) => self.export_dialog(ui, dialog).map(Dialog::Export),
-                Dialog::Sampling(dialog) => self.sampling_dialog(ui, dialog).map(Dialog::Sampling),
-                Dialog::Unsaved(next) => self.unsaved_dialog(ui, next).map(Dialog::Unsaved),
-                Dialog::Recover(path) => self.recover_dialog(ui, path).map(Dialog::Recover),
-                Dialog::Shortcuts => shortcuts(ui).then_some(Dialog::Shortcuts),
-            }
-        });
-        let is_dismissed = !shown.any_popup_open && context.input(|input| input.key_pressed(egui::Key::Escape));
+        let shown = egui::Modal::new(egui::Id::unique(title))
+            .frame(frame)
+            .show(&context, |ui| {
+                ui.set_width(width);
+                ui.heading(title);
+                ui.add_space(6.0);
+                match dialog {
+                    Dialog::Path(dialog) => self.path_dialog(ui, dialog).map(Dialog::Path),
+                    Dialog::Import(dialog) => self.import_dialog(ui, dialog).map(Dialog::Import),
+                    Dialog::Export(dialog) => self.export_dialog(ui, dialog).map(Dialog::Export),
+                    Dialog::Sampling(dialog) => {
+                        self.sampling_dialog(ui, dialog).map(Dialog::Sampling)
+                    }
+                    Dialog::Unsaved(next) => self.unsaved_dialog(ui, next).map(Dialog::Unsaved),
+                    Dialog::Recover(path) => self.recover_dialog(ui, path).map(Dialog::Recover),
+                    Dialog::Shortcuts => shortcuts(ui).then_some(Dialog::Shortcuts),
+                }
+            });
+        let is_dismissed =
+            !shown.any_popup_open && context.input(|input| input.key_pressed(egui::Key::Escape));
         if self.dialog.is_none() && !is_dismissed {
             self.dialog = shown.inner;
         }
     }
 
     fn unsaved_dialog(&mut self, ui: &mut Ui, next: Next) -> Option<Next> {
-        ui.label(format!("“{}” has changes that no file holds.", crate::text::excerpt(&self.document.scene.name)));
+        ui.label(format!(
+            "“{}” has changes that no file holds.",
+            crate::text::excerpt(&self.document.scene.name)
+        ));
         match buttons(ui, &["Save", "Cancel", "Discard"]) {
             Some("Save") => self.save(Some(next)),
             Some("Discard") => self.go_on(next),
@@ -110,7 +128,10 @@ impl App {
 
 fn shortcuts(ui: &mut Ui) -> bool {
     let commands = Command::ALL.iter().filter_map(|command| {
-        Some((ui.ctx().format_shortcut(&command.shortcut()?), command.name().trim_end_matches('…')))
+        Some((
+            ui.ctx().format_shortcut(&command.shortcut()?),
+            command.name().trim_end_matches('…'),
+        ))
     });
     let commands: Vec<_> = commands.collect();
     let others = [
@@ -127,17 +148,23 @@ fn shortcuts(ui: &mut Ui) -> bool {
         ("Esc", "Drop the line and the selection"),
     ];
     let tools = format!("{} to {}", Tool::Orbit, Tool::Breakline);
-    let others: Vec<_> =
-        others.into_iter().chain([("1 to 9, 0", &*tools)]).map(|(keys, effect)| (keys.to_owned(), effect)).collect();
+    let others: Vec<_> = others
+        .into_iter()
+        .chain([("1 to 9, 0", &*tools)])
+        .map(|(keys, effect)| (keys.to_owned(), effect))
+        .collect();
     ui.horizontal_top(|ui| {
         for (k, list) in [commands, others].into_iter().enumerate() {
-            egui::Grid::new(k).spacing([16.0, 3.0]).striped(true).show(ui, |ui| {
-                for (keys, effect) in list {
-                    ui.strong(keys);
-                    ui.label(effect);
-                    ui.end_row();
-                }
-            });
+            egui::Grid::new(k)
+                .spacing([16.0, 3.0])
+                .striped(true)
+                .show(ui, |ui| {
+                    for (keys, effect) in list {
+                        ui.strong(keys);
+                        ui.label(effect);
+                        ui.end_row();
+                    }
+                });
             ui.add_space(30.0);
         }
     });

@@ -27,14 +27,16 @@ pub struct PanelState {
 
 impl App {
     pub fn side_panel(&mut self, ui: &mut Ui) {
-        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            ui.set_width(WIDTH - 27.0);
-            self.data_section(ui);
-            self.scheme_section(ui);
-            self.settle();
-            self.plot_section(ui);
-            self.show_section(ui);
-            ui.add_space(8.0);
-        });
+        egui::ScrollArea::vertical()
+            .auto_shrink(false)
+            .show(ui, |ui| {
+                ui.set_width(WIDTH - 27.0);
+                self.data_section(ui);
+                self.scheme_section(ui);
+                self.settle();
+                self.plot_section(ui);
+                self.show_section(ui);
+                ui.add_space(8.0);
+            });
     }
 }

@@ -44,7 +44,9 @@ impl App {
         })
         .on_hover_text(current.help());
         if scene.panes.len() > 1 {
-            beside(ui, "", |ui, _| ui.checkbox(&mut self.panel.one_plot, "For this pane only"));
+            beside(ui, "", |ui, _| {
+                ui.checkbox(&mut self.panel.one_plot, "For this pane only")
+            });
         }
         if current.has_legend() {
             self.colour_rows(ui, current);
@@ -53,7 +55,9 @@ impl App {
             widgets::slider(
                 ui,
                 "Stripes",
-                Slider::new(&mut self.scene().view.stripes, 2.0..=80.0).logarithmic(true).step_by(1.0),
+                Slider::new(&mut self.scene().view.stripes, 2.0..=80.0)
+                    .logarithmic(true)
+                    .step_by(1.0),
             );
             self.scene().view.stripes = self.scene().view.stripes.clamp(1.0, 200.0);
         }
@@ -63,8 +67,14 @@ impl App {
     }
 
     fn colour_rows(&mut self, ui: &mut Ui, plot: Plot) {
-        let (automatic, panes) =
-            (self.held.ranges.get(self.active).copied().unwrap_or([0.0, 1.0]), self.document.scene.panes.len());
+        let (automatic, panes) = (
+            self.held
+                .ranges
+                .get(self.active)
+                .copied()
+                .unwrap_or([0.0, 1.0]),
+            self.document.scene.panes.len(),
+        );
         let view = &mut self.document.scene.view;
         let mut map = view.colormap(plot);
         choice(ui, "Colours", &mut map, |_| true);
@@ -82,7 +92,8 @@ impl App {
             widgets::optional(ui, "Locked", &mut locked, automatic)
                 .on_hover_text("Keep this range as the surface changes");
             if panes > 1 {
-                ui.checkbox(&mut view.linked, "Shared").on_hover_text("Panes with the same plot share one range");
+                ui.checkbox(&mut view.linked, "Shared")
+                    .on_hover_text("Panes with the same plot share one range");
             }
         });
         view.ranges.remove(&plot);
@@ -93,10 +104,24 @@ impl App {
         let (active, has_function) = (self.active, self.document.scene.options.function.is_some());
         let before = self.document.scene.panes[active].clone();
         let mut pane = before.clone();
-        let name = pane.against.as_ref().map_or(if has_function { "The function" } else { "Nothing" }, Fit::name);
+        let name = pane.against.as_ref().map_or(
+            if has_function {
+                "The function"
+            } else {
+                "Nothing"
+            },
+            Fit::name,
+        );
         menu(ui, "Minus", name, |ui| {
             if ui
-                .selectable_label(pane.against.is_none(), if has_function { "The function" } else { "Nothing" })
+                .selectable_label(
+                    pane.against.is_none(),
+                    if has_function {
+                        "The function"
+                    } else {
+                        "Nothing"
+                    },
+                )
                 .clicked()
             {
                 pane.against = None;
@@ -110,19 +135,36 @@ impl App {
                     .iter()
                     .enumerate()
                     .find(|(k, other)| *k != active && other.fit.scheme == scheme);
-                (pane.against, pane.plot) =
-                    (Some(shown.map_or(Fit { scheme, ..Fit::default() }, |found| found.1.fit.clone())), Plot::Error);
+                (pane.against, pane.plot) = (
+                    Some(shown.map_or(
+                        Fit {
+                            scheme,
+                            ..Fit::default()
+                        },
+                        |found| found.1.fit.clone(),
+                    )),
+                    Plot::Error,
+                );
             }
         })
-        .on_hover_text("What the error is measured from: choose a scheme to see the difference between two");
+        .on_hover_text(
+            "What the error is measured from: choose a scheme to see the difference between two",
+        );
         if has_function || pane.against.is_some() {
             choice(ui, "Relief", &mut pane.relief, |_| true);
         }
         if !matches!(pane.relief, Relief::Surface | Relief::Function) {
-            widgets::slider(ui, "Magnify", Slider::new(&mut pane.magnify, 1.0..=10_000.0).logarithmic(true));
+            widgets::slider(
+                ui,
+                "Magnify",
+                Slider::new(&mut pane.magnify, 1.0..=10_000.0).logarithmic(true),
+            );
         }
         if pane != before {
-            self.scene().panes[active] = crate::scene::Pane { title: None, ..pane };
+            self.scene().panes[active] = crate::scene::Pane {
+                title: None,
+                ..pane
+            };
             self.scene().settle();
         }
     }

@@ -10,29 +10,45 @@ use crate::text::{count, significant};
 use crate::types::Named;
 use egui::{Button, Slider, Ui};
 
-const AUTO_HELP: &str = "Cross-validates a short list of schemes, and takes the best that does not overshoot";
+const AUTO_HELP: &str =
+    "Cross-validates a short list of schemes, and takes the best that does not overshoot";
 
 impl App {
     /// The entries of a menu of schemes. One that cannot take the data is greyed, with the reason.
-    pub(super) fn scheme_entries(&mut self, ui: &mut Ui, current: Option<&str>) -> Option<Option<&'static Scheme>> {
+    pub(super) fn scheme_entries(
+        &mut self,
+        ui: &mut Ui,
+        current: Option<&str>,
+    ) -> Option<Option<&'static Scheme>> {
         let is_for = |old: &Data, data: &Data| std::ptr::eq(&**old, &**data);
-        if let Some(data) = self
-            .built
-            .data
-            .as_ref()
-            .filter(|data| !self.panel.refusals.as_ref().is_some_and(|old| is_for(&old.0, data)))
-        {
+        if let Some(data) = self.built.data.as_ref().filter(|data| {
+            !self
+                .panel
+                .refusals
+                .as_ref()
+                .is_some_and(|old| is_for(&old.0, data))
+        }) {
             self.panel.refusals = Some((
                 data.clone(),
                 Scheme::all()
-                    .map(|scheme| data.check(scheme).err().map(|cause| sentence(&cause.to_string())))
+                    .map(|scheme| {
+                        data.check(scheme)
+                            .err()
+                            .map(|cause| sentence(&cause.to_string()))
+                    })
                     .collect(),
             ));
         }
-        let mut chosen =
-            ui.selectable_label(current == Some("auto"), "auto").on_hover_text(AUTO_HELP).clicked().then_some(None);
+        let mut chosen = ui
+            .selectable_label(current == Some("auto"), "auto")
+            .on_hover_text(AUTO_HELP)
+            .clicked()
+            .then_some(None);
         let mut family: Option<Family> = None;
-        for (k, scheme) in Scheme::all().enumerate().filter(|entry| entry.1.kind() == self.document.scene.kind()) {
+        for (k, scheme) in Scheme::all()
+            .enumerate()
+            .filter(|entry| entry.1.kind() == self.document.scene.kind())
+        {
             if family.replace(scheme.family) != Some(scheme.family) {
                 heading(ui, scheme.family.name());
             }
@@ -55,22 +71,43 @@ impl App {
 
     pub(super) fn scheme_section(&mut self, ui: &mut Ui) {
         let (active, panes) = (self.active, self.document.scene.panes.len());
-        heading(ui, &if panes > 1 { format!("Scheme of pane {}", active + 1) } else { "Scheme".to_owned() });
+        heading(
+            ui,
+            &if panes > 1 {
+                format!("Scheme of pane {}", active + 1)
+            } else {
+                "Scheme".to_owned()
+            },
+        );
         let before = self.document.scene.panes[active].fit.clone();
         let mut fit = before.clone();
         menu(ui, "Scheme", fit.name(), |ui| {
-            fit.scheme = self.scheme_entries(ui, Some(fit.name())).unwrap_or(fit.scheme)
+            fit.scheme = self
+                .scheme_entries(ui, Some(fit.name()))
+                .unwrap_or(fit.scheme)
         })
         .on_hover_text(before.scheme.map_or(AUTO_HELP, Scheme::summary));
-        let report = self.built.panes.get(active).map(|pane| pane.model.report().clone());
+        let report = self
+            .built
+            .panes
+            .get(active)
+            .map(|pane| pane.model.report().clone());
         if fit.scheme.is_none_or(Scheme::reads_derivatives) {
-            self.derivatives_row(ui, &mut fit, report.as_ref().and_then(|report| report.derivatives));
+            self.derivatives_row(
+                ui,
+                &mut fit,
+                report.as_ref().and_then(|report| report.derivatives),
+            );
         }
         let parameters = fit.scheme.map_or(&[][..], |scheme| scheme.parameters);
         let tension = report.as_ref().and_then(|report| report.tension);
-        parameters.iter().for_each(|parameter| parameter_row(ui, &mut fit, parameter, tension));
-        if let Some([kept, asked]) =
-            report.as_ref().and_then(|report| report.sweeps).filter(|sweeps| sweeps[0] < sweeps[1])
+        parameters
+            .iter()
+            .for_each(|parameter| parameter_row(ui, &mut fit, parameter, tension));
+        if let Some([kept, asked]) = report
+            .as_ref()
+            .and_then(|report| report.sweeps)
+            .filter(|sweeps| sweeps[0] < sweeps[1])
         {
             ui.weak(format!("{kept} of {} kept", count(asked, "sweep")))
                 .on_hover_text("It stops at the first sweep that does not settle further");
@@ -80,9 +117,18 @@ impl App {
             (scene.panes[active].fit, scene.panes[active].title) = (fit, None);
         }
         for parameter in parameters.iter().take(1) {
-            let label =
-                format!("Sweep {} over the panes", parameter.label.to_lowercase().replace("sweeps", "the count"));
-            if ui.button(label).on_hover_text("Fill the panes with this scheme over the parameter's range").clicked() {
+            let label = format!(
+                "Sweep {} over the panes",
+                parameter
+                    .label
+                    .to_lowercase()
+                    .replace("sweeps", "the count")
+            );
+            if ui
+                .button(label)
+                .on_hover_text("Fill the panes with this scheme over the parameter's range")
+                .clicked()
+            {
                 scene.sweep(active, parameter, if panes > 2 { panes } else { 4 });
             }
         }
@@ -92,39 +138,58 @@ impl App {
         let scene = &self.document.scene;
         let is_available = |source: &Derivatives| match source {
             Derivatives::Exact => scene.options.function.is_some(),
-            Derivatives::Given => self.built.data.as_ref().is_some_and(|data| data.has_all_gradients()),
+            Derivatives::Given => self
+                .built
+                .data
+                .as_ref()
+                .is_some_and(|data| data.has_all_gradients()),
             Derivatives::Spline | Derivatives::Network => scene.kind() == Kind::Surface,
             _ => true,
         };
         let default = used.map_or("Default".to_owned(), |source| format!("Default ({source})"));
-        menu(ui, "Derivatives", fit.derivatives.map_or(default, |source| caption(source.name())), |ui| {
-            ui.selectable_value(&mut fit.derivatives, None, "Default")
-                .on_hover_text("Exact or given where at hand, else the scheme's best estimate");
-            for source in Derivatives::ALL.iter().copied().filter(is_available) {
-                ui.selectable_value(&mut fit.derivatives, Some(source), caption(source.name()))
-                    .on_hover_text(source.help());
-            }
-        });
+        menu(
+            ui,
+            "Derivatives",
+            fit.derivatives
+                .map_or(default, |source| caption(source.name())),
+            |ui| {
+                ui.selectable_value(&mut fit.derivatives, None, "Default")
+                    .on_hover_text("Exact or given where at hand, else the scheme's best estimate");
+                for source in Derivatives::ALL.iter().copied().filter(is_available) {
+                    ui.selectable_value(&mut fit.derivatives, Some(source), caption(source.name()))
+                        .on_hover_text(source.help());
+                }
+            },
+        );
     }
 }
 
 /// `tension` is the last fit's, unit-free and in the user's units.
 fn parameter_row(ui: &mut Ui, fit: &mut Fit, parameter: &Parameter, tension: Option<[f64; 2]>) {
-    let before =
-        tension.filter(|_| fit.absolute(parameter).is_some()).map_or(fit.value(parameter), |tension| tension[0]);
+    let before = tension
+        .filter(|_| fit.absolute(parameter).is_some())
+        .map_or(fit.value(parameter), |tension| tension[0]);
     let (mut value, [low, high]) = (before, parameter.useful);
     let response = match parameter.scale {
-        Scale::Whole => widgets::slider(ui, parameter.label, Slider::new(&mut value, low..=high).step_by(1.0)),
+        Scale::Whole => widgets::slider(
+            ui,
+            parameter.label,
+            Slider::new(&mut value, low..=high).step_by(1.0),
+        ),
         Scale::Logarithmic => {
             let start = if parameter.range[0] == 0.0 { 0.0 } else { low };
             widgets::slider(
                 ui,
                 parameter.label,
-                Slider::new(&mut value, start..=high).logarithmic(true).smallest_positive(low),
+                Slider::new(&mut value, start..=high)
+                    .logarithmic(true)
+                    .smallest_positive(low),
             )
         }
         Scale::OneOf(choices) => menu(ui, parameter.label, value.to_string(), |ui| {
-            choices.iter().for_each(|&choice| drop(ui.selectable_value(&mut value, choice, choice.to_string())));
+            choices.iter().for_each(|&choice| {
+                drop(ui.selectable_value(&mut value, choice, choice.to_string()))
+            });
         }),
     };
     response.on_hover_text(parameter.key.help());
@@ -133,7 +198,9 @@ fn parameter_row(ui: &mut Ui, fit: &mut Fit, parameter: &Parameter, tension: Opt
     }
     if let (Some(key), Some([_, absolute])) = (parameter.in_user_units, tension) {
         let symbol = if key == Key::Alpha { "α" } else { "γ" };
-        widgets::beside(ui, "", |ui, _| ui.weak(format!("{symbol} = {}", significant(absolute, 3))))
-            .on_hover_text(key.help());
+        widgets::beside(ui, "", |ui, _| {
+            ui.weak(format!("{symbol} = {}", significant(absolute, 3)))
+        })
+        .on_hover_text(key.help());
     }
 }

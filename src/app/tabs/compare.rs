@@ -37,26 +37,60 @@ impl App {
                 .result
                 .as_ref()
                 .map(|(_, of)| of.points != scene.points || of.options != scene.options);
-            if ui.add_enabled(self.built.data.is_some(), Button::new("Compare all schemes")).clicked() {
-                let settings = Fit { scheme: None, ..scene.panes[self.active].fit.clone() };
+            if ui
+                .add_enabled(
+                    self.built.data.is_some(),
+                    Button::new("Compare all schemes"),
+                )
+                .clicked()
+            {
+                let settings = Fit {
+                    scheme: None,
+                    ..scene.panes[self.active].fit.clone()
+                };
                 let work = |progress: &_| {
-                    Ok((compare(&scene.points, &scene.options, &[settings], scene.view.region, progress)?, scene))
+                    Ok((
+                        compare(
+                            &scene.points,
+                            &scene.options,
+                            &[settings],
+                            scene.view.region,
+                            progress,
+                        )?,
+                        scene,
+                    ))
                 };
                 self.start("Comparing", work, |app, result| {
-                    app.tabs.compare = State { result: Some(result), order: None }
+                    app.tabs.compare = State {
+                        result: Some(result),
+                        order: None,
+                    }
                 });
             }
             match is_stale {
-                Some(true) => ui.colored_label(ui.visuals().warn_fg_color, "The data has changed since."),
+                Some(true) => {
+                    ui.colored_label(ui.visuals().warn_fg_color, "The data has changed since.")
+                }
                 Some(false) => ui.weak("Click a row to load its scheme, or a heading to sort."),
                 None => ui.weak("Against the function if there is one, else on points held out."),
             };
         });
-        let State { result: Some((comparison, _)), order } = &mut self.tabs.compare else { return };
-        let (pane, width) =
-            (&mut self.document.scene.panes[self.active], (ui.available_width() / 7.4 - 8.0).min(130.0));
-        let table =
-            TableBuilder::new(ui).striped(true).sense(Sense::click()).auto_shrink(false).min_scrolled_height(40.0);
+        let State {
+            result: Some((comparison, _)),
+            order,
+        } = &mut self.tabs.compare
+        else {
+            return;
+        };
+        let (pane, width) = (
+            &mut self.document.scene.panes[self.active],
+            (ui.available_width() / 7.4 - 8.0).min(130.0),
+        );
+        let table = TableBuilder::new(ui)
+            .striped(true)
+            .sense(Sense::click())
+            .auto_shrink(false)
+            .min_scrolled_height(40.0);
         let table = table
             .cell_layout(Layout::left_to_right(Align::Center))
             .column(Column::exact(1.6 * width))
@@ -89,9 +123,14 @@ impl App {
                 let entry = &comparison.entries[line.index()];
                 line.set_selected(entry.fit.scheme == pane.fit.scheme);
                 for (column, text) in entry.cells().into_iter().enumerate() {
-                    let warns = column == 4 && entry.overshoot > crate::analysis::overshoot::TOLERATED;
+                    let warns =
+                        column == 4 && entry.overshoot > crate::analysis::overshoot::TOLERATED;
                     line.col(|ui| {
-                        drop(if warns { ui.colored_label(ui.visuals().warn_fg_color, text) } else { ui.label(text) })
+                        drop(if warns {
+                            ui.colored_label(ui.visuals().warn_fg_color, text)
+                        } else {
+                            ui.label(text)
+                        })
                     });
                 }
                 if line.response().clicked() {

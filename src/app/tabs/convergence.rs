@@ -9,18 +9,27 @@ use egui_plot::{GridMark, Line, Plot, Points};
 
 impl App {
     pub(super) fn convergence_tab(&mut self, ui: &mut Ui) {
-        let (Some(function), Some(data)) = (self.document.scene.options.function.clone(), self.built.data.clone())
-        else {
+        let (Some(function), Some(data)) = (
+            self.document.scene.options.function.clone(),
+            self.built.data.clone(),
+        ) else {
             ui.weak("Convergence is measured against a function: choose one under Data.");
             return;
         };
         ui.horizontal_wrapped(|ui| {
             if ui
                 .add(Button::new("Refine a grid"))
-                .on_hover_text("Sample the function on finer and finer grids, and fit each pane's scheme")
+                .on_hover_text(
+                    "Sample the function on finer and finer grids, and fit each pane's scheme",
+                )
                 .clicked()
             {
-                let fits: Vec<_> = self.built.panes.iter().map(|pane| pane.model.report().fit.clone()).collect();
+                let fits: Vec<_> = self
+                    .built
+                    .panes
+                    .iter()
+                    .map(|pane| pane.model.report().fit.clone())
+                    .collect();
                 let region = data.region(self.document.scene.view.region);
                 self.start(
                     "Refining",
@@ -29,7 +38,9 @@ impl App {
                 );
             }
             for (series, colour) in self.tabs.convergence.iter().zip(SERIES) {
-                let order = series.order().map_or("exact".to_owned(), |order| format!("order {order:.1}"));
+                let order = series
+                    .order()
+                    .map_or("exact".to_owned(), |order| format!("order {order:.1}"));
                 ui.label(RichText::new(format!("{}: {order}  ", series.label)).color(colour));
             }
         });
@@ -52,14 +63,25 @@ impl App {
             .allow_drag(false)
             .allow_zoom(false);
         let plot = plot
-            .x_grid_spacer(move |_| sizes.iter().map(|&value| GridMark { value, step_size: 0.3 }).collect())
+            .x_grid_spacer(move |_| {
+                sizes
+                    .iter()
+                    .map(|&value| GridMark {
+                        value,
+                        step_size: 0.3,
+                    })
+                    .collect()
+            })
             .x_axis_formatter(|mark, _| significant(10_f64.powf(mark.value), 3));
         let decades = |input: egui_plot::GridInput| {
             let (ticks, step) = crate::text::round_ticks(input.bounds.0, input.bounds.1, 4);
             ticks
                 .into_iter()
                 .filter(|tick| tick.fract() == 0.0)
-                .map(|value| GridMark { value, step_size: 2.0 * step.max(1.0) })
+                .map(|value| GridMark {
+                    value,
+                    step_size: 2.0 * step.max(1.0),
+                })
                 .collect()
         };
         plot.y_grid_spacer(decades)
@@ -68,9 +90,16 @@ impl App {
             .show_y(false)
             .show(ui, |plot| {
                 for (series, colour) in self.tabs.convergence.iter().zip(SERIES) {
-                    let points: Vec<_> =
-                        series.errors.iter().map(|entry| entry.map(|number| number.max(1e-17).log10())).collect();
-                    plot.line(Line::new(&series.label, points.clone()).color(colour).width(1.5));
+                    let points: Vec<_> = series
+                        .errors
+                        .iter()
+                        .map(|entry| entry.map(|number| number.max(1e-17).log10()))
+                        .collect();
+                    plot.line(
+                        Line::new(&series.label, points.clone())
+                            .color(colour)
+                            .width(1.5),
+                    );
                     plot.points(Points::new(&series.label, points).color(colour).radius(3.0));
                 }
             });

@@ -47,7 +47,10 @@ pub struct Tabs {
 
 impl Tabs {
     pub fn forget_results(&mut self) {
-        *self = Self { open: self.open, ..Self::default() };
+        *self = Self {
+            open: self.open,
+            ..Self::default()
+        };
     }
 }
 
@@ -72,9 +75,21 @@ impl App {
             let open = self.tabs.open;
             ui.horizontal(|ui| {
                 for &tab in Tab::ALL {
-                    let count = if tab == Tab::Messages { self.messages().len() } else { 0 };
-                    let label = if count > 0 { format!("{tab} ({count})") } else { tab.to_string() };
-                    if ui.selectable_label(open == Some(tab), label).on_hover_text(tab.help()).clicked() {
+                    let count = if tab == Tab::Messages {
+                        self.messages().len()
+                    } else {
+                        0
+                    };
+                    let label = if count > 0 {
+                        format!("{tab} ({count})")
+                    } else {
+                        tab.to_string()
+                    };
+                    if ui
+                        .selectable_label(open == Some(tab), label)
+                        .on_hover_text(tab.help())
+                        .clicked()
+                    {
                         self.tabs.open = Some(tab).filter(|_| open != Some(tab));
                     }
                 }
@@ -95,14 +110,23 @@ impl App {
     }
 
     fn messages_tab(&self, ui: &mut Ui) {
-        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            if self.messages().is_empty() {
-                ui.weak("Nothing to report.");
-            }
-            for note in self.messages() {
-                let colour = if note.is_warning() { ui.visuals().warn_fg_color } else { ui.visuals().text_color() };
-                ui.add(egui::Label::new(egui::RichText::new(sentence(note.text())).color(colour)).selectable(true));
-            }
-        });
+        egui::ScrollArea::vertical()
+            .auto_shrink(false)
+            .show(ui, |ui| {
+                if self.messages().is_empty() {
+                    ui.weak("Nothing to report.");
+                }
+                for note in self.messages() {
+                    let colour = if note.is_warning() {
+                        ui.visuals().warn_fg_color
+                    } else {
+                        ui.visuals().text_color()
+                    };
+                    ui.add(
+                        egui::Label::new(egui::RichText::new(sentence(note.text())).color(colour))
+                            .selectable(true),
+                    );
+                }
+            });
     }
 }

@@ -20,13 +20,22 @@ pub struct State {
 
 impl State {
     fn of(built: &Arc<Built>) -> Option<Self> {
-        let (data, line) = (built.data.as_ref()?.surface()?, built.scene.view.section?.map(DVec2::from));
+        let (data, line) = (
+            built.data.as_ref()?.surface()?,
+            built.scene.view.section?.map(DVec2::from),
+        );
         let shares = crossings(data, line);
-        let profiles =
-            built.panes.iter().filter_map(|pane| Some(profile(pane.model.surface()?, line, &shares))).collect();
+        let profiles = built
+            .panes
+            .iter()
+            .filter_map(|pane| Some(profile(pane.model.surface()?, line, &shares)))
+            .collect();
         Some(Self {
             source: Arc::downgrade(built),
-            crossings: shares.iter().map(|share| share * line[0].distance(line[1])).collect(),
+            crossings: shares
+                .iter()
+                .map(|share| share * line[0].distance(line[1]))
+                .collect(),
             profiles,
         })
     }
@@ -35,12 +44,23 @@ impl State {
 fn round_marks(input: GridInput) -> Vec<GridMark> {
     let (ticks, step) = crate::text::round_ticks(input.bounds.0, input.bounds.1, 4);
     // A mark's label fades as its step gets small on the screen.
-    ticks.into_iter().map(|value| GridMark { value, step_size: 2.0 * step }).collect()
+    ticks
+        .into_iter()
+        .map(|value| GridMark {
+            value,
+            step_size: 2.0 * step,
+        })
+        .collect()
 }
 
 impl App {
     pub(super) fn section_tab(&mut self, ui: &mut Ui) {
-        if !self.tabs.section.source.ptr_eq(&Arc::downgrade(&self.built)) {
+        if !self
+            .tabs
+            .section
+            .source
+            .ptr_eq(&Arc::downgrade(&self.built))
+        {
             self.tabs.section = State::of(&self.built).unwrap_or_default();
         }
         let state = &self.tabs.section;
@@ -62,8 +82,10 @@ impl App {
         let group = egui::Id::unique("section");
         let edge_colour = ui.visuals().weak_text_color().gamma_multiply(0.35);
         ui.columns(3, |columns| {
-            for (k, (ui, title)) in
-                columns.iter_mut().zip(["Height", "First derivative", "Second derivative"]).enumerate()
+            for (k, (ui, title)) in columns
+                .iter_mut()
+                .zip(["Height", "First derivative", "Second derivative"])
+                .enumerate()
             {
                 ui.vertical_centered(|ui| ui.label(RichText::new(title).size(11.0)));
                 let plot = Plot::new(title)
@@ -77,15 +99,28 @@ impl App {
                     .y_axis_formatter(label);
                 plot.y_axis_min_width(30.0).show(ui, |plot| {
                     state.crossings.iter().for_each(|&at| {
-                        plot.vline(VLine::new("", at).color(edge_colour).width(1.0).allow_hover(false))
+                        plot.vline(
+                            VLine::new("", at)
+                                .color(edge_colour)
+                                .width(1.0)
+                                .allow_hover(false),
+                        )
                     });
                     for (profile, colour) in state.profiles.iter().zip(SERIES) {
                         // Outside the mesh the line breaks off.
-                        for run in profile.split(|sample| !sample[k + 1].is_finite()).filter(|run| run.len() > 1) {
+                        for run in profile
+                            .split(|sample| !sample[k + 1].is_finite())
+                            .filter(|run| run.len() > 1)
+                        {
                             plot.line(
-                                Line::new("", run.iter().map(|sample| [sample[0], sample[k + 1]]).collect::<Vec<_>>())
-                                    .color(colour)
-                                    .width(1.5),
+                                Line::new(
+                                    "",
+                                    run.iter()
+                                        .map(|sample| [sample[0], sample[k + 1]])
+                                        .collect::<Vec<_>>(),
+                                )
+                                .color(colour)
+                                .width(1.5),
                             );
                         }
                     }

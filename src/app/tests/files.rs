@@ -5,7 +5,10 @@ use egui::{Event, Key, Modifiers};
 
 #[test]
 fn exports_are_written_where_the_user_says() {
-    let (mut window, folder) = (Window::on(plain_scene(&["bounded"])), tempfile::tempdir().unwrap());
+    let (mut window, folder) = (
+        Window::on(plain_scene(&["bounded"])),
+        tempfile::tempdir().unwrap(),
+    );
     for (kind, name, start) in [
         ("Picture", "p.png", &b"\x89PNG"[..]),
         ("Grid", "g.asc", b"ncols 501"),
@@ -17,18 +20,31 @@ fn exports_are_written_where_the_user_says() {
         window.click(kind);
         window.fill("File", folder.path().join(name).to_str().unwrap());
         window.click("Write");
-        assert!(std::fs::read(folder.path().join(name)).unwrap().starts_with(start), "{kind}");
+        assert!(
+            std::fs::read(folder.path().join(name))
+                .unwrap()
+                .starts_with(start),
+            "{kind}"
+        );
     }
-    let picture = png::Decoder::new(std::io::Cursor::new(std::fs::read(folder.path().join("p.png")).unwrap()))
-        .read_info()
-        .unwrap();
-    assert_eq!(picture.info().width as f32, 2.0 * window.app().canvas.rect.width());
+    let picture = png::Decoder::new(std::io::Cursor::new(
+        std::fs::read(folder.path().join("p.png")).unwrap(),
+    ))
+    .read_info()
+    .unwrap();
+    assert_eq!(
+        picture.info().width as f32,
+        2.0 * window.app().canvas.rect.width()
+    );
 }
 
 #[test]
 fn unsaved_work_is_asked_about_saved_and_reopened() {
     let folder = tempfile::tempdir().unwrap();
-    let mut window = Window::open(Opening::Scene(plain_scene(&["linear"]).into()), Some(folder.path()));
+    let mut window = Window::open(
+        Opening::Scene(plain_scene(&["linear"]).into()),
+        Some(folder.path()),
+    );
     window.click("Erase");
     window.tap([0.0, 0.0, 0.0]);
     let edited = window.scene().clone();
@@ -64,7 +80,11 @@ fn work_outlasts_a_crash() {
         std::thread::sleep(std::time::Duration::from_millis(5));
         false
     }));
-    assert!(crate::app::store::Store::open(Some(folder.path().into())).abandoned().is_none());
+    assert!(
+        crate::app::store::Store::open(Some(folder.path().into()))
+            .abandoned()
+            .is_none()
+    );
     drop(window);
     let mut window = Window::open(Opening::Example, Some(folder.path()));
     window.click("Recover");
@@ -74,7 +94,9 @@ fn work_outlasts_a_crash() {
 #[test]
 fn a_pasted_table_in_doubt_gets_pickers_and_a_damaged_scene_changes_nothing() {
     let mut window = Window::on(plain_scene(&["linear"]));
-    window.0.event(Event::Paste("0\t0\t5\t1\n1\t0\t6\t2\n0\t1\t7\t3\n".into()));
+    window
+        .0
+        .event(Event::Paste("0\t0\t5\t1\n1\t0\t6\t2\n0\t1\t7\t3\n".into()));
     window.rest();
     assert!(window.shows("Cannot tell which columns"));
     window.pick("z", "column 4");

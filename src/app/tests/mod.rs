@@ -28,7 +28,10 @@ fn plain_scene(schemes: &[&str]) -> Scene {
 
 impl Window {
     fn open(opening: Opening, folder: Option<&Path>) -> Self {
-        let builder = Harness::builder().with_size([1280.0, 900.0]).with_step_dt(0.05).wgpu();
+        let builder = Harness::builder()
+            .with_size([1280.0, 900.0])
+            .with_step_dt(0.05)
+            .wgpu();
         let mut window = Self(builder.build_eframe(|creation| {
             let mut app = App::new(creation, opening, folder.map(Path::to_owned)).unwrap();
             app.canvas.renderer.gpu.vertices = [4000, 8000];
@@ -61,12 +64,18 @@ impl Window {
     }
 
     fn click(&mut self, label: &str) {
-        self.0.get_all_by_label(label).next_back().unwrap().click_accesskit();
+        self.0
+            .get_all_by_label(label)
+            .next_back()
+            .unwrap()
+            .click_accesskit();
         self.rest();
     }
 
     fn pick(&mut self, menu: &str, entry: &str) {
-        self.0.get_by_role_and_label(Role::ComboBox, menu).click_accesskit();
+        self.0
+            .get_by_role_and_label(Role::ComboBox, menu)
+            .click_accesskit();
         self.0.run_steps(2);
         self.0
             .query_all_by_label_contains(entry)
@@ -79,7 +88,9 @@ impl Window {
     }
 
     fn slide(&mut self, label: &str, value: f64) {
-        self.0.get_by_role_and_label(Role::Slider, label).set_value_accesskit(value);
+        self.0
+            .get_by_role_and_label(Role::Slider, label)
+            .set_value_accesskit(value);
         self.rest();
     }
 
@@ -103,8 +114,13 @@ impl Window {
     /// Where the first pane draws a point.
     fn spot(&self, point: impl Into<DVec3>) -> Pos2 {
         let app = self.app();
-        let picture =
-            Picture::new(&app.built, &app.document.scene.view, &app.held, Style::default(), app.canvas.rect.size());
+        let picture = Picture::new(
+            &app.built,
+            &app.document.scene.view,
+            &app.held,
+            Style::default(),
+            app.canvas.rect.size(),
+        );
         picture.frames[0].projection.place(point.into()).0 + app.canvas.rect.min.to_vec2()
     }
 
@@ -118,7 +134,9 @@ impl Window {
         };
         self.0.event(Event::PointerMoved(path[0]));
         self.0.event(button(path[0], true));
-        path[1..].iter().for_each(|&at| self.0.event(Event::PointerMoved(at)));
+        path[1..]
+            .iter()
+            .for_each(|&at| self.0.event(Event::PointerMoved(at)));
         self.0.event(button(path[path.len() - 1], false));
         self.rest();
         // Long enough that the next press is no double click.
@@ -135,11 +153,19 @@ impl Window {
     }
 
     fn height(&self, pane: usize, x: f64, y: f64) -> f64 {
-        self.app().built.panes[pane].model.surface().unwrap().height(x, y)
+        self.app().built.panes[pane]
+            .model
+            .surface()
+            .unwrap()
+            .height(x, y)
     }
 }
 
 fn starts_with_word(node: &egui_kittest::Node, word: &str) -> bool {
-    let label = egui_kittest::kittest::NodeT::accesskit_node(node).label().unwrap_or_default();
-    label.strip_prefix(word).is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
+    let label = egui_kittest::kittest::NodeT::accesskit_node(node)
+        .label()
+        .unwrap_or_default();
+    label
+        .strip_prefix(word)
+        .is_some_and(|rest| rest.is_empty() || rest.starts_with(' '))
 }

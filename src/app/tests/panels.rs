@@ -11,15 +11,23 @@ fn a_scheme_is_chosen_tuned_and_swept_and_a_bad_tension_keeps_the_last_surface()
     let mut window = Window::open(Opening::Example, None);
     window.pick("Scheme", "quartic-ct");
     window.slide("Sweeps", 2.0);
-    assert_eq!(window.app().built.panes[0].model.report().sweeps, Some([2, 2]));
+    assert_eq!(
+        window.app().built.panes[0].model.report().sweeps,
+        Some([2, 2])
+    );
     window.pick("Scheme", "kolb-seidel");
     window.slide("Tension", 30.0);
     let height = window.height(0, 0.4, 0.6);
     window.slide("Tension", -1.0);
     assert!(window.shows("Tension must be") && window.height(0, 0.4, 0.6) == height);
     window.click("Sweep tension over the panes");
-    let tensions: Vec<_> =
-        window.app().built.panes.iter().map(|pane| pane.model.report().tension.unwrap()[0]).collect();
+    let tensions: Vec<_> = window
+        .app()
+        .built
+        .panes
+        .iter()
+        .map(|pane| pane.model.report().tension.unwrap()[0])
+        .collect();
     assert_eq!(tensions, [0.1, 1.0, 10.0, 100.0]);
     window.click("6");
     assert_eq!(window.app().built.panes.len(), 6);
@@ -31,7 +39,10 @@ fn colours_hold_still_while_a_slider_is_dragged_and_the_surface_follows() {
     scene.panes[0].plot = Plot::Mean;
     let mut window = Window::on(scene);
     let (ranges, height) = (window.app().held.ranges.clone(), window.height(0, 0.4, 0.6));
-    let rail = window.0.get_by_role_and_label(egui::accesskit::Role::Slider, "Tension").rect();
+    let rail = window
+        .0
+        .get_by_role_and_label(egui::accesskit::Role::Slider, "Tension")
+        .rect();
     window.0.drag_at(rail.center());
     window.0.hover_at(rail.right_center());
     window.rest();
@@ -74,12 +85,25 @@ fn the_tabs_compare_schemes_and_measure_their_order() {
     window.click("Compare");
     window.click("Compare all schemes");
     window.click("Scheme");
-    let names: Vec<_> =
-        window.app().tabs.compare.result.as_ref().unwrap().0.entries.iter().map(|entry| entry.fit.name()).collect();
+    let names: Vec<_> = window
+        .app()
+        .tabs
+        .compare
+        .result
+        .as_ref()
+        .unwrap()
+        .0
+        .entries
+        .iter()
+        .map(|entry| entry.fit.name())
+        .collect();
     assert!(names.len() > 10 && names.is_sorted());
     window.0.get_by_label("bbg").click();
     window.rest();
-    assert_eq!(window.app().built.panes[0].model.report().scheme.name, "bbg");
+    assert_eq!(
+        window.app().built.panes[0].model.report().scheme.name,
+        "bbg"
+    );
 }
 
 #[test]
@@ -89,7 +113,12 @@ fn the_table_finds_a_blunder_and_edits_it() {
     let mut window = Window::on(scene);
     window.click("Table");
     window.click("Worst first");
-    window.0.get_all_by_value("point 14").next().unwrap().click();
+    window
+        .0
+        .get_all_by_value("point 14")
+        .next()
+        .unwrap()
+        .click();
     window.rest();
     assert_eq!(window.app().selection.first(), Some(&Row(13)));
     window
@@ -121,10 +150,22 @@ fn a_typed_formula_is_sampled_and_blended_and_one_with_z_makes_a_volume() {
         }
     }
     window.slide("Level", 0.7);
-    let (built, frame) = (&window.app().built, window.app().built.data.as_ref().unwrap().frame);
-    let on_isosurface = built.panes[0].solids.last().unwrap().vertices.iter().map(|vertex| frame.user(vertex.position));
+    let (built, frame) = (
+        &window.app().built,
+        window.app().built.data.as_ref().unwrap().frame,
+    );
+    let on_isosurface = built.panes[0]
+        .solids
+        .last()
+        .unwrap()
+        .vertices
+        .iter()
+        .map(|vertex| frame.user(vertex.position));
     assert!(
-        on_isosurface.clone().count() > 50 && on_isosurface.into_iter().all(|p| (p.x + p.y * p.z - 0.7).abs() < 0.01)
+        on_isosurface.clone().count() > 50
+            && on_isosurface
+                .into_iter()
+                .all(|p| (p.x + p.y * p.z - 0.7).abs() < 0.01)
     );
 }
 

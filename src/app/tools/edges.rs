@@ -12,12 +12,25 @@ use egui::Pos2;
 const BRUSH: f64 = 8.0;
 
 /// The nearest edge, and about how far it is on the screen.
-fn edge_at<'a>(picture: &Picture<'a>, frame: &Frame, at: Pos2) -> Option<(&'a Dataset, HalfEdge, f64)> {
-    let (data, hit) = (picture.built.data.as_ref()?.surface()?, picking::hit(picture, frame, at)?);
+fn edge_at<'a>(
+    picture: &Picture<'a>,
+    frame: &Frame,
+    at: Pos2,
+) -> Option<(&'a Dataset, HalfEdge, f64)> {
+    let (data, hit) = (
+        picture.built.data.as_ref()?.surface()?,
+        picking::hit(picture, frame, at)?,
+    );
     let site = data.frame.local_xy(hit.truncate());
     let side = data.mesh.side_near(site)?;
-    let distance = crate::mesh::triangle::nearest_on_segment(data.mesh.segment(side), site).1.sqrt();
-    Some((data, side, distance * data.frame.unit.x * frame.projection.stage.scale().x * frame.projection.scale.x))
+    let distance = crate::mesh::triangle::nearest_on_segment(data.mesh.segment(side), site)
+        .1
+        .sqrt();
+    Some((
+        data,
+        side,
+        distance * data.frame.unit.x * frame.projection.stage.scale().x * frame.projection.scale.x,
+    ))
 }
 
 fn rows(data: &Dataset, [a, b]: [VertexId; 2]) -> Option<[Row; 2]> {
@@ -26,10 +39,21 @@ fn rows(data: &Dataset, [a, b]: [VertexId; 2]) -> Option<[Row; 2]> {
 
 impl App {
     pub(super) fn brush_edge(&mut self, picture: &Picture, frame: &Frame, at: Pos2) -> Option<()> {
-        picture.built.panes.get(frame.index)?.model.report().tension?;
+        picture
+            .built
+            .panes
+            .get(frame.index)?
+            .model
+            .report()
+            .tension?;
         let (data, side, _) = edge_at(picture, frame, at).filter(|found| found.2 < BRUSH)?;
         let factor = crate::text::rounded(self.tools.factor, 2);
-        self.document.scene.panes.get_mut(frame.index)?.fit.set_edge(rows(data, data.mesh.ends(side))?, factor);
+        self.document
+            .scene
+            .panes
+            .get_mut(frame.index)?
+            .fit
+            .set_edge(rows(data, data.mesh.ends(side))?, factor);
         Some(())
     }
 
@@ -40,7 +64,8 @@ impl App {
             return None;
         }
         let apexes = [side, data.mesh.twin(side)?].map(|side| data.mesh.apex(side));
-        self.scene().flip(rows(data, data.mesh.ends(side))?, rows(data, apexes)?);
+        self.scene()
+            .flip(rows(data, data.mesh.ends(side))?, rows(data, apexes)?);
         Some(())
     }
 }

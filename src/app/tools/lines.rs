@@ -17,11 +17,23 @@ impl App {
     pub(super) fn finish_line(&mut self) {
         let is_boundary = self.tools.tool == Tool::Boundary;
         if self.tools.corners.len() >= 2 + usize::from(is_boundary) {
-            let corners = self.tools.corners.drain(..).map(|corner| corner.truncate().into()).collect();
+            let corners = self
+                .tools
+                .corners
+                .drain(..)
+                .map(|corner| corner.truncate().into())
+                .collect();
             let options = &mut self.document.scene.options;
             options.cells = Default::default();
-            if is_boundary { &mut options.boundary } else { &mut options.breaklines }
-                .push(Polyline { corners, heights: Vec::new() });
+            if is_boundary {
+                &mut options.boundary
+            } else {
+                &mut options.breaklines
+            }
+            .push(Polyline {
+                corners,
+                heights: Vec::new(),
+            });
         }
     }
 }

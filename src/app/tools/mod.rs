@@ -33,8 +33,18 @@ named_enum! {
 }
 
 impl Tool {
-    pub const KEYS: [Key; 10] =
-        [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5, Key::Num6, Key::Num7, Key::Num8, Key::Num9, Key::Num0];
+    pub const KEYS: [Key; 10] = [
+        Key::Num1,
+        Key::Num2,
+        Key::Num3,
+        Key::Num4,
+        Key::Num5,
+        Key::Num6,
+        Key::Num7,
+        Key::Num8,
+        Key::Num9,
+        Key::Num0,
+    ];
 
     pub fn suits(self, kind: Kind) -> bool {
         kind == Kind::Surface || self <= Self::Erase
@@ -72,7 +82,13 @@ pub struct Tools {
 
 impl Default for Tools {
     fn default() -> Self {
-        Self { tool: Tool::Orbit, drag: None, lifts: false, factor: 10.0, corners: Vec::new() }
+        Self {
+            tool: Tool::Orbit,
+            drag: None,
+            lifts: false,
+            factor: 10.0,
+            corners: Vec::new(),
+        }
     }
 }
 
@@ -81,7 +97,9 @@ impl App {
     pub fn take_up(&mut self, tool: Tool) {
         (self.tools.tool, self.tools.corners) = (tool, Vec::new());
         match tool {
-            Tool::Add | Tool::Move | Tool::Erase | Tool::Tilt => self.scene().view.set(Overlay::Points, true),
+            Tool::Add | Tool::Move | Tool::Erase | Tool::Tilt => {
+                self.scene().view.set(Overlay::Points, true)
+            }
             Tool::Tension | Tool::Flip => self.scene().view.set(Overlay::Mesh, true),
             _ => {}
         }
@@ -97,8 +115,9 @@ impl App {
                         .on_hover_text("Or hold Shift while you drag");
                 }
                 Tool::Tension => {
-                    let slider =
-                        egui::Slider::new(&mut self.tools.factor, 0.01..=100.0).logarithmic(true).text("times");
+                    let slider = egui::Slider::new(&mut self.tools.factor, 0.01..=100.0)
+                        .logarithmic(true)
+                        .text("times");
                     ui.add(slider.custom_formatter(|value, _| crate::text::significant(value, 2)));
                     if ui.button("Reset edges").clicked() {
                         scene.panes[self.active].fit.edges = Default::default();
@@ -110,15 +129,23 @@ impl App {
                 Tool::Flip if !scene.options.flips.is_empty() && ui.button("Clear").clicked() => {
                     scene.options.flips.clear()
                 }
-                Tool::Boundary if !scene.options.boundary.is_empty() && ui.button("Clear").clicked() => {
+                Tool::Boundary
+                    if !scene.options.boundary.is_empty() && ui.button("Clear").clicked() =>
+                {
                     scene.options.boundary.clear()
                 }
-                Tool::Breakline if !scene.options.breaklines.is_empty() && ui.button("Clear").clicked() => {
+                Tool::Breakline
+                    if !scene.options.breaklines.is_empty() && ui.button("Clear").clicked() =>
+                {
                     scene.options.breaklines.clear()
                 }
                 _ => {}
             }
-            let tension = self.built.panes.get(self.active).and_then(|pane| pane.model.report().tension);
+            let tension = self
+                .built
+                .panes
+                .get(self.active)
+                .and_then(|pane| pane.model.report().tension);
             let hint = match tool {
                 Tool::Tension if tension.is_none_or(|tension| tension[0] == 0.0) => {
                     "Give this pane kolb-seidel or mnn, with some tension, first"
@@ -126,7 +153,9 @@ impl App {
                 Tool::Orbit => tool.help(),
                 _ => &format!("{}. Right-drag turns", tool.help()),
             };
-            ui.add(egui::Label::new(egui::RichText::new(widgets::capitalised(hint)).weak()).truncate());
+            ui.add(
+                egui::Label::new(egui::RichText::new(widgets::capitalised(hint)).weak()).truncate(),
+            );
         });
     }
 
@@ -134,21 +163,34 @@ impl App {
         let (context, origin) = (self.context.clone(), self.canvas.rect.min.to_vec2());
         let (pointer, modifiers) = context.input(|input| (input.pointer.clone(), input.modifiers));
         let frame_at = |at: Pos2| picture.frames.iter().find(|frame| frame.rect.contains(at));
-        let Some(at) = pointer.latest_pos().map(|at| at - origin) else { return self.probe = None };
+        let Some(at) = pointer.latest_pos().map(|at| at - origin) else {
+            return self.probe = None;
+        };
 
         let from = pointer.press_origin().map_or(at, |from| from - origin);
         if let Some(frame) = frame_at(from).filter(|_| response.drag_started()) {
             let gesture = match self.tools.tool {
                 _ if response.drag_started_by(PointerButton::Middle) => Gesture::Pan,
-                tool if tool == Tool::Orbit || response.drag_started_by(PointerButton::Secondary) => {
-                    if modifiers.shift { Gesture::Pan } else { Gesture::Orbit }
+                tool if tool == Tool::Orbit
+                    || response.drag_started_by(PointerButton::Secondary) =>
+                {
+                    if modifiers.shift {
+                        Gesture::Pan
+                    } else {
+                        Gesture::Orbit
+                    }
                 }
                 _ => self.begin(picture, frame, from),
             };
             if matches!(gesture, Gesture::Brush) {
                 self.active = frame.index;
             }
-            self.tools.drag = Some(Drag { pane: frame.index, from, to: from, gesture });
+            self.tools.drag = Some(Drag {
+                pane: frame.index,
+                from,
+                to: from,
+                gesture,
+            });
         }
         if let Some(mut drag) = self.tools.drag.take() {
             if let Some(frame) = picture.frames.get(drag.pane).filter(|_| at != drag.to) {
@@ -174,15 +216,17 @@ impl App {
         {
             self.scene().points.edit().set_gradient(row, None);
         }
-        let factor =
-            context.input(|input| f64::from(input.zoom_delta() * (input.smooth_scroll_delta().y / 250.0).exp()));
+        let factor = context.input(|input| {
+            f64::from(input.zoom_delta() * (input.smooth_scroll_delta().y / 250.0).exp())
+        });
         if factor != 1.0 {
             let camera = &mut self.document.scene.view.camera;
             camera.zoom_by(factor, frame.projection.offset(at));
             // The next orbit turns about the surface, not about a point in front of it or behind.
             if let Some(hit) = self.probe.filter(|_| camera.zoom > 1.5) {
                 let (target, eye) = (DVec3::from(camera.target), camera.rotation().row(2));
-                camera.target = (target + eye * eye.dot(frame.projection.stage.place(hit) - target)).into();
+                camera.target =
+                    (target + eye * eye.dot(frame.projection.stage.place(hit) - target)).into();
             }
         }
     }
@@ -190,7 +234,9 @@ impl App {
     fn begin(&mut self, picture: &Picture, frame: &Frame, at: Pos2) -> Gesture {
         let held = picking::point(&self.document.scene, frame, at);
         let gesture = match (self.tools.tool, held) {
-            (Tool::Add, _) => self.add_point(picture, frame, at).map(|row| self.take_hold(row)),
+            (Tool::Add, _) => self
+                .add_point(picture, frame, at)
+                .map(|row| self.take_hold(row)),
             (Tool::Move, Some(row)) => Some(self.take_hold(row)),
             (Tool::Move, None) => Some(Gesture::Select),
             (Tool::Tilt, Some(row)) => Some(self.begin_tilt(frame, row)),
@@ -205,9 +251,11 @@ impl App {
         let step = DVec2::new((at.x - drag.to.x).into(), (at.y - drag.to.y).into());
         match &drag.gesture {
             Gesture::Orbit => self.scene().view.camera.orbit(step * DVec2::new(-0.4, 0.4)),
-            Gesture::Pan => {
-                self.scene().view.camera.pan(frame.projection.offset(at) - frame.projection.offset(drag.to))
-            }
+            Gesture::Pan => self
+                .scene()
+                .view
+                .camera
+                .pan(frame.projection.offset(at) - frame.projection.offset(drag.to)),
             Gesture::Move(rows, held) => self.move_points(
                 frame,
                 rows,
@@ -217,17 +265,28 @@ impl App {
             ),
             Gesture::Select => {
                 let area = Rect::from_two_pos(drag.from, at);
-                let inside: Vec<_> =
-                    picking::places(&self.document.scene, frame).filter(|entry| area.contains(entry.1)).collect();
+                let inside: Vec<_> = picking::places(&self.document.scene, frame)
+                    .filter(|entry| area.contains(entry.1))
+                    .collect();
                 self.selection.retain(|_| shift);
-                self.selection.extend(inside.into_iter().map(|entry| entry.0));
+                self.selection
+                    .extend(inside.into_iter().map(|entry| entry.0));
                 self.tabs.follows_selection = true;
             }
             Gesture::Tilt(row, gradient) => self.tilt(frame, *row, *gradient, [drag.from, at]),
-            Gesture::Section(start) => self.draw_section(*start, picking::ground(picture, frame, at)),
+            Gesture::Section(start) => {
+                self.draw_section(*start, picking::ground(picture, frame, at))
+            }
             Gesture::Brush => {
                 let count = (step.length() / 5.0).ceil().min(200.0) as usize;
-                (0..=count).for_each(|k| self.click(picture, frame, drag.to.lerp(at, k as f32 / count as f32), false));
+                (0..=count).for_each(|k| {
+                    self.click(
+                        picture,
+                        frame,
+                        drag.to.lerp(at, k as f32 / count as f32),
+                        false,
+                    )
+                });
             }
         }
     }
@@ -236,7 +295,9 @@ impl App {
         let held = |app: &Self| picking::point(&app.document.scene, frame, at);
         match self.tools.tool {
             Tool::Orbit | Tool::Move | Tool::Tilt => self.select(
-                held(self).filter(|_| picture.view.shows(Overlay::Points) || picture.view.shows(Overlay::Residuals)),
+                held(self).filter(|_| {
+                    picture.view.shows(Overlay::Points) || picture.view.shows(Overlay::Residuals)
+                }),
                 adds,
             ),
             Tool::Add => _ = self.add_point(picture, frame, at),
@@ -253,8 +314,11 @@ impl App {
                 let corner = held(self)
                     .map(|row| self.document.scene.position(row))
                     .or_else(|| picking::ground(picture, frame, at));
-                let is_new =
-                    self.tools.corners.last().is_none_or(|&last| frame.projection.place(last).0.distance(at) > 6.0);
+                let is_new = self
+                    .tools
+                    .corners
+                    .last()
+                    .is_none_or(|&last| frame.projection.place(last).0.distance(at) > 6.0);
                 self.tools.corners.extend(corner.filter(|_| is_new));
             }
         }
@@ -277,9 +341,14 @@ impl App {
     }
 
     pub fn paint_tool(&self, painter: &Painter, picture: &Picture, frame: &Frame, origin: Vec2) {
-        let (stroke, place) = (Stroke::new(1.5, ACCENT), |point| frame.projection.place(point).0 + origin);
-        if let Some(Drag { from, to, .. }) =
-            self.tools.drag.as_ref().filter(|drag| drag.pane == frame.index && matches!(drag.gesture, Gesture::Select))
+        let (stroke, place) = (Stroke::new(1.5, ACCENT), |point| {
+            frame.projection.place(point).0 + origin
+        });
+        if let Some(Drag { from, to, .. }) = self
+            .tools
+            .drag
+            .as_ref()
+            .filter(|drag| drag.pane == frame.index && matches!(drag.gesture, Gesture::Select))
         {
             painter.rect(
                 Rect::from_two_pos(*from, *to).translate(origin),
@@ -290,9 +359,21 @@ impl App {
             );
         }
         if !self.tools.corners.is_empty() {
-            painter.line(self.tools.corners.iter().copied().chain(self.probe).map(place).collect(), stroke);
+            painter.line(
+                self.tools
+                    .corners
+                    .iter()
+                    .copied()
+                    .chain(self.probe)
+                    .map(place)
+                    .collect(),
+                stroke,
+            );
             painter.extend(
-                self.tools.corners.iter().map(|&corner| egui::Shape::circle_filled(place(corner), 3.0, ACCENT)),
+                self.tools
+                    .corners
+                    .iter()
+                    .map(|&corner| egui::Shape::circle_filled(place(corner), 3.0, ACCENT)),
             );
         }
         if self.tools.tool == Tool::Tilt && picture.built.data.is_some() {

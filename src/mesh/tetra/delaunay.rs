@@ -34,7 +34,10 @@ impl Cell {
     }
 
     fn facing(&self, other: TetraId) -> usize {
-        self.neighbours.iter().position(|&neighbour| neighbour == other).unwrap_or_default()
+        self.neighbours
+            .iter()
+            .position(|&neighbour| neighbour == other)
+            .unwrap_or_default()
     }
 }
 
@@ -51,22 +54,37 @@ struct Builder<'a> {
 pub fn tetrahedralise(sites: &[DVec3], progress: &Progress) -> Result<Vec<Corners>> {
     let first = first_tetrahedron(sites)?;
     // Random rounds of growing size keep cavities small; within a round, the curve's order keeps walks short.
-    let mut order: Vec<_> = (0..sites.len()).map(VertexId::new).filter(|vertex| !first.contains(vertex)).collect();
-    order.sort_by_cached_key(|vertex| std::cmp::Reverse(Random(vertex.0.into()).bits().trailing_zeros() / 3));
+    let mut order: Vec<_> = (0..sites.len())
+        .map(VertexId::new)
+        .filter(|vertex| !first.contains(vertex))
+        .collect();
+    order.sort_by_cached_key(|vertex| {
+        std::cmp::Reverse(Random(vertex.0.into()).bits().trailing_zeros() / 3)
+    });
     let mut builder = Builder::new(sites, first);
     progress.stage("Meshing", order.len().div_ceil(BATCH))?;
     for batch in order.chunks(BATCH) {
         batch.iter().for_each(|&vertex| builder.insert(vertex));
         progress.step()?;
     }
-    let real = builder.cells.iter().filter(|cell| cell.mark != Mark::Removed && cell.ghost().is_none());
+    let real = builder
+        .cells
+        .iter()
+        .filter(|cell| cell.mark != Mark::Removed && cell.ghost().is_none());
     Ok(real.map(|cell| cell.corners).collect())
 }
 
 fn first_tetrahedron(sites: &[DVec3]) -> Result<Corners> {
     let farthest = |distance: &dyn Fn(DVec3) -> f64| {
-        let measured = sites.iter().map(|&site| distance(site - sites[0])).enumerate();
-        VertexId::new(measured.max_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |found| found.0))
+        let measured = sites
+            .iter()
+            .map(|&site| distance(site - sites[0]))
+            .enumerate();
+        VertexId::new(
+            measured
+                .max_by(|a, b| a.1.total_cmp(&b.1))
+                .map_or(0, |found| found.0),
+        )
     };
     let b = farthest(&|offset| offset.length_squared());
     let along = sites[b] - sites[0];
@@ -75,19 +93,29 @@ fn first_tetrahedron(sites: &[DVec3]) -> Result<Corners> {
     let d = farthest(&|offset| offset.dot(normal).abs());
     let sign = orientation(sites, [VertexId(0), b, c, d]);
     ensure!(
-        sign.abs() > 1e-7 * normal.length() * along.length() && normal.length() > 1e-7 * along.length_squared(),
+        sign.abs() > 1e-7 * normal.length() * along.length()
+            && normal.length() > 1e-7 * along.length_squared(),
         "all {} sites are coplanar, so they span no volume: fit a surface with three --columns, or use --rescale \
          if the axes differ greatly in scale",
         sites.len()
     );
-    Ok(if sign > 0.0 { [VertexId(0), b, c, d] } else { [VertexId(0), b, d, c] })
+    Ok(if sign > 0.0 {
+        [VertexId(0), b, c, d]
+    } else {
+        [VertexId(0), b, d, c]
+    })
 }
 
 impl<'a> Builder<'a> {
     fn new(sites: &'a [DVec3], first: Corners) -> Self {
         // Cell k + 1 lacks corner k of the first cell, and the first cell lacks the ghost.
-        let lacking = |vertex| TetraId::new(first.iter().position(|&v| v == vertex).map_or(0, |k| k + 1));
-        let cell = |corners: Corners| Cell { corners, neighbours: corners.map(lacking), mark: Mark::Clear(GHOST) };
+        let lacking =
+            |vertex| TetraId::new(first.iter().position(|&v| v == vertex).map_or(0, |k| k + 1));
+        let cell = |corners: Corners| Cell {
+            corners,
+            neighbours: corners.map(lacking),
+            mark: Mark::Clear(GHOST),
+        };
         let mut cells = Vec::with_capacity(7 * sites.len());
         cells.push(cell(first));
         for k in 0..4 {
@@ -95,19 +123,34 @@ impl<'a> Builder<'a> {
             corners.swap(0, 1);
             cells.push(cell(corners));
         }
-        Self { sites, cells, free: Vec::new(), last: TetraId(0), cavity: Vec::new(), walls: Vec::new() }
+        Self {
+            sites,
+            cells,
+            free: Vec::new(),
+            last: TetraId(0),
+            cavity: Vec::new(),
+            walls: Vec::new(),
+        }
     }
 
     /// Walks to a cell that holds the site, or to a ghost cell that sees it. In a Delaunay mesh this cannot cycle.
     fn locate(&self, vertex: VertexId) -> TetraId {
-        let mut at = self.cells[self.last].ghost().map_or(self.last, |k| self.cells[self.last].neighbours[k]);
+        let mut at = self.cells[self.last]
+            .ghost()
+            .map_or(self.last, |k| self.cells[self.last].neighbours[k]);
         let mut from = at;
         loop {
             let cell = &self.cells[at];
             let is_beyond = |&k: &usize| {
-                cell.neighbours[k] != from && orientation(self.sites, replaced(cell.corners, k, vertex)) < 0.0
+                cell.neighbours[k] != from
+                    && orientation(self.sites, replaced(cell.corners, k, vertex)) < 0.0
             };
-            match cell.ghost().is_none().then(|| (0..4).find(is_beyond)).flatten() {
+            match cell
+                .ghost()
+                .is_none()
+                .then(|| (0..4).find(is_beyond))
+                .flatten()
+            {
                 Some(k) => (from, at) = (at, cell.neighbours[k]),
                 None => return at,
             }
@@ -115,10 +158,14 @@ impl<'a> Builder<'a> {
     }
 
     fn conflicts(&self, cell: &Cell, vertex: VertexId) -> bool {
-        let Some(k) = cell.ghost() else { return in_sphere(self.sites, cell.corners, vertex) };
+        let Some(k) = cell.ghost() else {
+            return in_sphere(self.sites, cell.corners, vertex);
+        };
         let side = orientation(self.sites, replaced(cell.corners, k, vertex));
         // In the plane of a hull face, the sphere of the cell behind it cuts out the face's circle.
-        side > 0.0 || (side == 0.0 && in_sphere(self.sites, self.cells[cell.neighbours[k]].corners, vertex))
+        side > 0.0
+            || (side == 0.0
+                && in_sphere(self.sites, self.cells[cell.neighbours[k]].corners, vertex))
     }
 
     fn insert(&mut self, vertex: VertexId) {
@@ -149,7 +196,11 @@ impl<'a> Builder<'a> {
         for wall in &mut self.walls {
             let (old, k, outer) = *wall;
             let corners = replaced(self.cells[old].corners, k, vertex);
-            let cell = Cell { corners, neighbours: [outer; 4], mark: Mark::Clear(vertex) };
+            let cell = Cell {
+                corners,
+                neighbours: [outer; 4],
+                mark: Mark::Clear(vertex),
+            };
             let new = self.free.pop().unwrap_or(TetraId::new(self.cells.len()));
             if new.index() == self.cells.len() {
                 self.cells.push(cell);
@@ -165,12 +216,18 @@ impl<'a> Builder<'a> {
         // from one to the other.
         for (old, k, new) in self.walls.drain(..) {
             for side in (0..4).filter(|&side| side != k) {
-                let (mut at, mut ahead) = (self.cells[old].neighbours[side], self.cells[old].corners[k]);
+                let (mut at, mut ahead) =
+                    (self.cells[old].neighbours[side], self.cells[old].corners[k]);
                 let mut from = old;
                 while self.cells[at].mark == Mark::Removed {
                     let cell = &self.cells[at];
-                    let exit = cell.corners.iter().position(|&corner| corner == ahead).unwrap_or_default();
-                    (ahead, from, at) = (cell.corners[cell.facing(from)], at, cell.neighbours[exit]);
+                    let exit = cell
+                        .corners
+                        .iter()
+                        .position(|&corner| corner == ahead)
+                        .unwrap_or_default();
+                    (ahead, from, at) =
+                        (cell.corners[cell.facing(from)], at, cell.neighbours[exit]);
                 }
                 self.cells[new].neighbours[side] = at;
             }

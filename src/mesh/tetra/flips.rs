@@ -59,8 +59,15 @@ pub fn without_flat(sites: &[DVec3], cells: Vec<Corners>) -> Vec<Corners> {
     let mut editor = Editor::new(sites, cells, Tetrahedron::quality);
     for _ in 0..100 {
         let ids = (0..editor.cells.len()).map(TetraId::new);
-        let flat: Vec<_> = ids.filter(|&id| editor.cells[id].as_ref().is_some_and(is_flat)).collect();
-        if flat.into_iter().filter(|&id| editor.peel(id) || editor.improve(id)).count() == 0 {
+        let flat: Vec<_> = ids
+            .filter(|&id| editor.cells[id].as_ref().is_some_and(is_flat))
+            .collect();
+        if flat
+            .into_iter()
+            .filter(|&id| editor.peel(id) || editor.improve(id))
+            .count()
+            == 0
+        {
             break;
         }
     }
@@ -69,7 +76,12 @@ pub fn without_flat(sites: &[DVec3], cells: Vec<Corners>) -> Vec<Corners> {
 
 impl<'a> Editor<'a> {
     fn new(sites: &'a [DVec3], cells: Vec<Corners>, quality: fn(&Tetrahedron) -> f64) -> Self {
-        let mut editor = Self { sites, cells: Vec::new(), stars: vec![Vec::new(); sites.len()], quality };
+        let mut editor = Self {
+            sites,
+            cells: Vec::new(),
+            stars: vec![Vec::new(); sites.len()],
+            quality,
+        };
         editor.replace(&[], &cells);
         editor
     }
@@ -77,23 +89,35 @@ impl<'a> Editor<'a> {
     fn replace(&mut self, old: &[(TetraId, Corners)], new: &[Corners]) {
         for &(id, corners) in old {
             self.cells[id] = None;
-            corners.iter().for_each(|&vertex| self.stars[vertex].retain(|&other| other != id));
+            corners
+                .iter()
+                .for_each(|&vertex| self.stars[vertex].retain(|&other| other != id));
         }
         for &corners in new {
-            corners.iter().for_each(|&vertex| self.stars[vertex].push(TetraId::new(self.cells.len())));
+            corners
+                .iter()
+                .for_each(|&vertex| self.stars[vertex].push(TetraId::new(self.cells.len())));
             self.cells.push(Some(corners));
         }
     }
 
     /// The cells that have all of `vertices` as corners.
     fn around(&self, vertices: &[VertexId]) -> Vec<(TetraId, Corners)> {
-        let cells = self.stars[vertices[0]].iter().filter_map(|&id| Some((id, self.cells[id]?)));
-        cells.filter(|cell| vertices.iter().all(|vertex| cell.1.contains(vertex))).collect()
+        let cells = self.stars[vertices[0]]
+            .iter()
+            .filter_map(|&id| Some((id, self.cells[id]?)));
+        cells
+            .filter(|cell| vertices.iter().all(|vertex| cell.1.contains(vertex)))
+            .collect()
     }
 
     fn peel(&mut self, id: TetraId) -> bool {
-        let Some(corners) = self.cells[id] else { return false };
-        let exposed = FACES.iter().any(|face| self.around(&face.map(|k| corners[k])).len() == 1);
+        let Some(corners) = self.cells[id] else {
+            return false;
+        };
+        let exposed = FACES
+            .iter()
+            .any(|face| self.around(&face.map(|k| corners[k])).len() == 1);
         let peeled = exposed && corners.iter().all(|&vertex| self.stars[vertex].len() > 1);
         if peeled {
             self.replace(&[(id, corners)], &[]);
@@ -103,12 +127,18 @@ impl<'a> Editor<'a> {
 
     /// Makes the first flip at this cell that improves the worst quality.
     fn improve(&mut self, id: TetraId) -> bool {
-        let Some(corners) = self.cells[id] else { return false };
+        let Some(corners) = self.cells[id] else {
+            return false;
+        };
         let faces = FACES.iter().map(|face| face.map(|k| corners[k]).to_vec());
         let edges = EDGES.iter().map(|edge| edge.map(|k| corners[k]).to_vec());
         for shared in edges.chain(faces) {
             let old = self.around(&shared);
-            let mut rim: Vec<_> = old.iter().flat_map(|cell| cell.1).filter(|v| !shared.contains(v)).collect();
+            let mut rim: Vec<_> = old
+                .iter()
+                .flat_map(|cell| cell.1)
+                .filter(|v| !shared.contains(v))
+                .collect();
             rim.sort_unstable();
             rim.dedup();
             // A face has two cells and two apexes; an inner edge has as many vertices round it as cells.
@@ -116,13 +146,21 @@ impl<'a> Editor<'a> {
                 continue;
             }
             let worst = |cells: &mut dyn Iterator<Item = Corners>| {
-                cells.map(|corners| (self.quality)(&Tetrahedron::of(self.sites, corners))).fold(f64::INFINITY, f64::min)
+                cells
+                    .map(|corners| (self.quality)(&Tetrahedron::of(self.sites, corners)))
+                    .fold(f64::INFINITY, f64::min)
             };
             let before = worst(&mut old.iter().map(|cell| cell.1));
             let is_allowed = old.len() <= 4 || Tetrahedron::of(self.sites, corners).is_flat();
-            let options = rim.iter().filter(|_| is_allowed).filter_map(|&apex| self.coned(&old, &shared, apex));
+            let options = rim
+                .iter()
+                .filter(|_| is_allowed)
+                .filter_map(|&apex| self.coned(&old, &shared, apex));
             let rated = options.map(|new| (worst(&mut new.iter().copied()), new));
-            if let Some((_, new)) = rated.filter(|r| r.0 > before * (1.0 + 1e-9)).max_by(|a, b| a.0.total_cmp(&b.0)) {
+            if let Some((_, new)) = rated
+                .filter(|r| r.0 > before * (1.0 + 1e-9))
+                .max_by(|a, b| a.0.total_cmp(&b.0))
+            {
                 self.replace(&old, &new);
                 return true;
             }
@@ -132,12 +170,18 @@ impl<'a> Editor<'a> {
 
     /// The same space filled by joining `apex` to every outer face of `old` that does not have it, if it sees
     /// them all from inside. Round a face this is the 2-3 flip; round an edge the 3-2 or a 4-4 flip.
-    fn coned(&self, old: &[(TetraId, Corners)], shared: &[VertexId], apex: VertexId) -> Option<Vec<Corners>> {
+    fn coned(
+        &self,
+        old: &[(TetraId, Corners)],
+        shared: &[VertexId],
+        apex: VertexId,
+    ) -> Option<Vec<Corners>> {
         let mut new = Vec::new();
         for &(_, corners) in old.iter().filter(|cell| !cell.1.contains(&apex)) {
             for k in (0..4).filter(|&k| shared.contains(&corners[k])) {
                 let cell = replaced(corners, k, apex);
-                if orientation(self.sites, cell) * orientation(self.sites, corners).signum() <= 0.0 {
+                if orientation(self.sites, cell) * orientation(self.sites, corners).signum() <= 0.0
+                {
                     return None;
                 }
                 new.push(cell);

@@ -42,12 +42,28 @@ pub struct TetraMesh {
 
 impl TetraMesh {
     fn new(sites: Vec<DVec3>, mut tetrahedra: Vec<Corners>, tolerance: f64) -> Self {
-        tetrahedra.par_iter_mut().for_each(|corners| corners.sort_unstable());
+        tetrahedra
+            .par_iter_mut()
+            .for_each(|corners| corners.sort_unstable());
         tetrahedra.par_sort_unstable();
-        let rising = |a: &VertexId, b: &VertexId| sites[*a].zyx().to_array().partial_cmp(&sites[*b].zyx().to_array());
-        tetrahedra.par_iter_mut().for_each(|corners| corners.sort_by(|a, b| rising(a, b).unwrap_or(a.cmp(b))));
-        let tree = BoxTree::new(tetrahedra.len(), |k| Bounds::of(tetrahedra[k].map(|vertex| sites[vertex])));
-        Self { sites, tetrahedra, tolerance, tree }
+        let rising = |a: &VertexId, b: &VertexId| {
+            sites[*a]
+                .zyx()
+                .to_array()
+                .partial_cmp(&sites[*b].zyx().to_array())
+        };
+        tetrahedra
+            .par_iter_mut()
+            .for_each(|corners| corners.sort_by(|a, b| rising(a, b).unwrap_or(a.cmp(b))));
+        let tree = BoxTree::new(tetrahedra.len(), |k| {
+            Bounds::of(tetrahedra[k].map(|vertex| sites[vertex]))
+        });
+        Self {
+            sites,
+            tetrahedra,
+            tolerance,
+            tree,
+        }
     }
 
     /// The Delaunay mesh of clean sites.
@@ -62,25 +78,44 @@ impl TetraMesh {
             Self::plain(cleaned.nodes.sites.clone(), options.optimise, progress)?
         } else {
             let mut tetrahedra = given_cells::<4>(cleaned, options, "tetrahedron")?;
-            let is_flat = |k: &usize| Tetrahedron::of(&cleaned.nodes.sites, tetrahedra[k - 1]).is_flat();
+            let is_flat =
+                |k: &usize| Tetrahedron::of(&cleaned.nodes.sites, tetrahedra[k - 1]).is_flat();
             let flat: Vec<_> = (1..=tetrahedra.len()).filter(is_flat).collect();
-            ensure!(flat.is_empty(), "these tetrahedra (from 1) have no volume: {}", first_few(&flat));
+            ensure!(
+                flat.is_empty(),
+                "these tetrahedra (from 1) have no volume: {}",
+                first_few(&flat)
+            );
             cleaned.keep_used(tetrahedra.as_flattened_mut(), "in no tetrahedron");
             let sites = cleaned.nodes.sites.clone();
             let given = Self::new(sites.clone(), tetrahedra, 1e-9);
-            let is_covered = |id| given.locate(given.tetrahedron(id).at([0.25; 4])).is_some_and(|found| found.0 != id);
+            let is_covered = |id| {
+                given
+                    .locate(given.tetrahedron(id).at([0.25; 4]))
+                    .is_some_and(|found| found.0 != id)
+            };
             let covered = given.ids().filter(|&id| is_covered(id)).count();
-            ensure!(covered == 0, "the tetrahedra overlap ({covered} of them have their centre in another)");
-            Self::new(sites.clone(), flips::optimised(&sites, given.tetrahedra, options.optimise, progress)?, 1e-9)
+            ensure!(
+                covered == 0,
+                "the tetrahedra overlap ({covered} of them have their centre in another)"
+            );
+            Self::new(
+                sites.clone(),
+                flips::optimised(&sites, given.tetrahedra, options.optimise, progress)?,
+                1e-9,
+            )
         };
         mesh.tolerance = mesh.tolerance.max(cleaned.frame.rounding());
-        let flat =
-            mesh.tetrahedra.par_iter().filter(|&&corners| Tetrahedron::of(&mesh.sites, corners).is_flat()).count();
+        let flat = mesh
+            .tetrahedra
+            .par_iter()
+            .filter(|&&corners| Tetrahedron::of(&mesh.sites, corners).is_flat())
+            .count();
         if flat > 0 {
             let flat = count(flat, "tetrahedron");
-            cleaned
-                .notes
-                .push(Note::warning(format!("{flat} of the mesh are flat to rounding; values may step across them")));
+            cleaned.notes.push(Note::warning(format!(
+                "{flat} of the mesh are flat to rounding; values may step across them"
+            )));
         }
         Ok(mesh)
     }
@@ -100,16 +135,24 @@ impl TetraMesh {
 
     /// The tetrahedra at each vertex.
     pub fn stars(&self) -> Rings<TetraId> {
-        Rings::new(self.sites.len(), || self.ids().flat_map(|id| self.tetrahedra[id].map(|vertex| (vertex, id))))
+        Rings::new(self.sites.len(), || {
+            self.ids()
+                .flat_map(|id| self.tetrahedra[id].map(|vertex| (vertex, id)))
+        })
     }
 
     /// Each face as a tetrahedron and the corner opposite it, with the same for its other side if it has one.
     #[cfg(test)]
     pub fn faces(&self) -> Vec<(Face, Option<Face>)> {
         let key = |&(id, corner): &Face| FACES[corner].map(|k| self.tetrahedra[id][k]);
-        let mut all: Vec<Face> = self.ids().flat_map(|id| [0, 1, 2, 3].map(|corner| (id, corner))).collect();
+        let mut all: Vec<Face> = self
+            .ids()
+            .flat_map(|id| [0, 1, 2, 3].map(|corner| (id, corner)))
+            .collect();
         all.par_sort_by_key(key);
-        all.chunk_by(|a, b| key(a) == key(b)).map(|sides| (sides[0], sides.get(1).copied())).collect()
+        all.chunk_by(|a, b| key(a) == key(b))
+            .map(|sides| (sides[0], sides.get(1).copied()))
+            .collect()
     }
 
     /// The tetrahedra whose boxes overlap `area`, in order.
@@ -123,8 +166,11 @@ impl TetraMesh {
     pub fn locate(&self, point: DVec3) -> Option<(TetraId, [f64; 4])> {
         let holding = self.tree.find(&Bounds::of([point]), |k| {
             let tetrahedron = self.tetrahedron(TetraId::new(k));
-            let b = Bounds::of(tetrahedron.0).contains(point).then(|| tetrahedron.bary(point))?;
-            (b.iter().all(|&weight| weight >= 0.0) && !tetrahedron.is_flat()).then_some((TetraId::new(k), b))
+            let b = Bounds::of(tetrahedron.0)
+                .contains(point)
+                .then(|| tetrahedron.bary(point))?;
+            (b.iter().all(|&weight| weight >= 0.0) && !tetrahedron.is_flat())
+                .then_some((TetraId::new(k), b))
         });
         holding.or_else(|| self.nearest(point, self.tolerance))
     }
@@ -134,7 +180,11 @@ impl TetraMesh {
         let found = self.tree.nearest(point, reach * reach, |k| {
             let tetrahedron = self.tetrahedron(TetraId::new(k));
             let is_far = Bounds::of(tetrahedron.0).distance_squared(point) > reach * reach;
-            if is_far || tetrahedron.is_flat() { ([0.0; 4], f64::NAN) } else { tetrahedron.nearest(point) }
+            if is_far || tetrahedron.is_flat() {
+                ([0.0; 4], f64::NAN)
+            } else {
+                tetrahedron.nearest(point)
+            }
         });
         found.map(|(k, b)| (TetraId::new(k), b))
     }

@@ -42,7 +42,13 @@ impl Tetrahedron {
     pub fn slopes(&self) -> [DVec3; 4] {
         let [a, b, c, d] = self.0;
         let scale = 1.0 / self.determinant();
-        [(d - b).cross(c - b), (c - a).cross(d - a), (d - a).cross(b - a), (b - a).cross(c - a)].map(|n| n * scale)
+        [
+            (d - b).cross(c - b),
+            (c - a).cross(d - a),
+            (d - a).cross(b - a),
+            (b - a).cross(c - a),
+        ]
+        .map(|n| n * scale)
     }
 
     /// The gradient of the linear function through values at the corners.
@@ -51,16 +57,28 @@ impl Tetrahedron {
     }
 
     pub fn longest_edge(&self) -> f64 {
-        EDGES.iter().map(|&[i, j]| self.0[i].distance_squared(self.0[j])).fold(0.0, f64::max).sqrt()
+        EDGES
+            .iter()
+            .map(|&[i, j]| self.0[i].distance_squared(self.0[j]))
+            .fold(0.0, f64::max)
+            .sqrt()
     }
 
     /// Twice the area of each face.
     fn face_areas(&self) -> [f64; 4] {
-        FACES.map(|[i, j, k]| (self.0[j] - self.0[i]).cross(self.0[k] - self.0[i]).length())
+        FACES.map(|[i, j, k]| {
+            (self.0[j] - self.0[i])
+                .cross(self.0[k] - self.0[i])
+                .length()
+        })
     }
 
     pub fn least_altitude(&self) -> f64 {
-        self.determinant().abs() / self.face_areas().into_iter().fold(f64::MIN_POSITIVE, f64::max)
+        self.determinant().abs()
+            / self
+                .face_areas()
+                .into_iter()
+                .fold(f64::MIN_POSITIVE, f64::max)
     }
 
     /// Whether its volume is only the rounding of coplanar corners.
@@ -74,8 +92,9 @@ impl Tetrahedron {
     /// Three times the inradius over the circumradius: 1 for a regular tetrahedron, 0 for a flat one.
     pub fn quality(&self) -> f64 {
         let [a, b, c] = [1, 2, 3].map(|k| self.0[k] - self.0[0]);
-        let centre =
-            b.cross(c) * a.length_squared() + c.cross(a) * b.length_squared() + a.cross(b) * c.length_squared();
+        let centre = b.cross(c) * a.length_squared()
+            + c.cross(a) * b.length_squared()
+            + a.cross(b) * c.length_squared();
         6.0 * self.determinant().powi(2)
             / (self.face_areas().iter().sum::<f64>() * centre.length()).max(f64::MIN_POSITIVE)
     }
@@ -85,7 +104,13 @@ impl Tetrahedron {
         let (b, slopes) = (self.bary(point), self.slopes());
         let on_faces = (0..4).map(|l| {
             let drop = slopes[l] * (b[l] / slopes[l].length_squared());
-            std::array::from_fn(|i| if i == l { 0.0 } else { b[i] - slopes[i].dot(drop) })
+            std::array::from_fn(|i| {
+                if i == l {
+                    0.0
+                } else {
+                    b[i] - slopes[i].dot(drop)
+                }
+            })
         });
         let on_edges = EDGES.map(|[i, j]| {
             let edge = self.0[j] - self.0[i];
@@ -95,8 +120,11 @@ impl Tetrahedron {
             b
         });
         let candidates = std::iter::once(b).chain(on_faces).chain(on_edges);
-        let measured =
-            candidates.filter(|b| b.iter().all(|&w| w >= 0.0)).map(|b| (b, self.at(b).distance_squared(point)));
-        measured.fold((b, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best })
+        let measured = candidates
+            .filter(|b| b.iter().all(|&w| w >= 0.0))
+            .map(|b| (b, self.at(b).distance_squared(point)));
+        measured.fold((b, f64::INFINITY), |best, next| {
+            if next.1 < best.1 { next } else { best }
+        })
     }
 }

@@ -8,7 +8,11 @@ use crate::math::{CYCLIC, Number};
 use crate::schemes::rational::Formula;
 use crate::schemes::{Build, Dataset, Input, Needs, Patches, Scheme};
 
-const TWELVE: Scheme = Scheme { precision: 3, needs: Needs::Function, ..FAMILY };
+const TWELVE: Scheme = Scheme {
+    precision: 3,
+    needs: Needs::Function,
+    ..FAMILY
+};
 
 pub static BBG: Scheme = Scheme {
     name: "bbg",
@@ -48,22 +52,30 @@ struct Blend<const MADISON: bool> {
     lacking: [f64; 3],
 }
 
-fn build<const MADISON: bool>(input: &mut Input<Dataset>, function: Option<LocalFunction>) -> Result<Patches> {
+fn build<const MADISON: bool>(
+    input: &mut Input<Dataset>,
+    function: Option<LocalFunction>,
+) -> Result<Patches> {
     if function.is_some() {
         input.report.fit.derivatives = Some(Derivatives::Exact);
     }
     let partials = input.partials(Order::First)?;
     Ok(Box::new(move |data, id| {
-        let (triangle, corners) =
-            (data.mesh.triangle(id), data.mesh.triangles[id].map(|v| partials.jet(v, data.values[v])));
-        let cubic @ CornerCubic { heights: f, rises: d } = CornerCubic::new(&triangle, &corners);
+        let (triangle, corners) = (
+            data.mesh.triangle(id),
+            data.mesh.triangles[id].map(|v| partials.jet(v, data.values[v])),
+        );
+        let cubic @ CornerCubic {
+            heights: f,
+            rises: d,
+        } = CornerCubic::new(&triangle, &corners);
         let lacking = CYCLIC.map(|order @ [i, j, k]| {
             let (a, v) = (triangle.foot(order), triangle.0);
             let linear = 1.5 * (f[j] + a * (f[k] - f[j]))
                 + (d[j][i] + d[k][i] + (2.0 - 3.0 * a) * d[j][k] + (3.0 * a - 1.0) * d[k][j]) / 4.0;
             function.as_ref().map_or(linear, |function| {
-                let excess =
-                    function.jet(v[j].midpoint(v[k])).slope() - corners[j].slope().midpoint(corners[k].slope());
+                let excess = function.jet(v[j].midpoint(v[k])).slope()
+                    - corners[j].slope().midpoint(corners[k].slope());
                 linear + excess.dot(v[i] - v[j].lerp(v[k], a))
             })
         });

@@ -14,7 +14,12 @@ use super::{BARNHILL_LITTLE, Family, Scheme};
 use crate::math::{CYCLIC, Jet2, Number};
 use crate::mesh::Triangle;
 
-const FAMILY: Scheme = Scheme { family: Family::Blending, source: BARNHILL_LITTLE, precision: 2, ..Scheme::USUAL };
+const FAMILY: Scheme = Scheme {
+    family: Family::Blending,
+    source: BARNHILL_LITTLE,
+    precision: 2,
+    ..Scheme::USUAL
+};
 
 /// The nine-parameter cubic that is Hermite's curve on every edge. It maps 1 to 1 − 6 b₁b₂b₃, so each scheme adds a
 /// correction.
@@ -27,14 +32,24 @@ pub struct CornerCubic {
 
 impl CornerCubic {
     pub fn new(triangle: &Triangle, corners: &[Jet2; 3]) -> Self {
-        let rises = std::array::from_fn(|i| triangle.0.map(|to| corners[i].slope().dot(to - triangle.0[i])));
-        Self { heights: corners.map(|jet| jet.value), rises }
+        let rises = std::array::from_fn(|i| {
+            triangle
+                .0
+                .map(|to| corners[i].slope().dot(to - triangle.0[i]))
+        });
+        Self {
+            heights: corners.map(|jet| jet.value),
+            rises,
+        }
     }
 
     /// The part that belongs to the first corner of `order`.
     #[inline(always)]
     pub fn term<T: Number>(&self, b: [T; 3], [i, j, k]: [usize; 3]) -> T {
-        b[i] * b[i] * ((b[i] * -2.0 + 3.0) * self.heights[i] + b[j] * self.rises[i][j] + b[k] * self.rises[i][k])
+        b[i] * b[i]
+            * ((b[i] * -2.0 + 3.0) * self.heights[i]
+                + b[j] * self.rises[i][j]
+                + b[k] * self.rises[i][k])
     }
 
     #[inline(always)]

@@ -8,7 +8,11 @@ use crate::mesh::Triangle;
 use crate::schemes::rational::Formula;
 use crate::schemes::{Build, Dataset, Input, Needs, Patches, Scheme};
 
-const GRIDS: Scheme = Scheme { source: crate::schemes::BARNHILL_GREGORY, accepts, ..FAMILY };
+const GRIDS: Scheme = Scheme {
+    source: crate::schemes::BARNHILL_GREGORY,
+    accepts,
+    ..FAMILY
+};
 
 pub static BARNHILL_GREGORY: Scheme = Scheme {
     name: "barnhill-gregory",
@@ -32,16 +36,26 @@ pub static BARNHILL_GREGORY_9: Scheme = Scheme {
 /// right angle. In any other triangle the widest angle stands for the right one.
 pub fn corner_roles(triangle: &Triangle) -> [usize; 3] {
     let lengths = triangle.lengths();
-    let [r, j, k] =
-        CYCLIC.into_iter().fold(CYCLIC[0], |a, b| if lengths[b[0]] > lengths[a[0]] * (1.0 + 1e-9) { b } else { a });
+    let [r, j, k] = CYCLIC.into_iter().fold(CYCLIC[0], |a, b| {
+        if lengths[b[0]] > lengths[a[0]] * (1.0 + 1e-9) {
+            b
+        } else {
+            a
+        }
+    });
     let [first, second] = [j, k].map(|end| (triangle.0[end] - triangle.0[r]).abs());
-    if first.y * second.x > second.y * first.x { [j, k, r] } else { [k, j, r] }
+    if first.y * second.x > second.y * first.x {
+        [j, k, r]
+    } else {
+        [k, j, r]
+    }
 }
 
 fn accepts(data: &Dataset) -> Result<()> {
     let is_right = |triangle: Triangle| {
         let [z, a, r] = corner_roles(&triangle).map(|corner| triangle.0[corner]);
-        (z.x - r.x).abs() <= 1e-9 * (a.x - r.x).abs() && (a.y - r.y).abs() <= 1e-9 * (z.y - r.y).abs()
+        (z.x - r.x).abs() <= 1e-9 * (a.x - r.x).abs()
+            && (a.y - r.y).abs() <= 1e-9 * (z.y - r.y).abs()
     };
     ensure!(
         data.mesh.ids().all(|id| is_right(data.mesh.triangle(id))),
@@ -62,14 +76,32 @@ struct Rational {
 fn build(input: &mut Input<Dataset>, order: Order) -> Result<Patches> {
     let partials = input.partials(order)?;
     Ok(Box::new(move |data, id| {
-        let (triangle, corners) =
-            (data.mesh.triangle(id), data.mesh.triangles[id].map(|v| partials.jet(v, data.values[v])));
+        let (triangle, corners) = (
+            data.mesh.triangle(id),
+            data.mesh.triangles[id].map(|v| partials.jet(v, data.values[v])),
+        );
         let roles @ [z, a, r] = corner_roles(&triangle);
-        let (hx, hy) = (triangle.0[r].x - triangle.0[a].x, triangle.0[z].y - triangle.0[r].y);
+        let (hx, hy) = (
+            triangle.0[r].x - triangle.0[a].x,
+            triangle.0[z].y - triangle.0[r].y,
+        );
         let jets = roles.map(|corner| corners[corner].stretched([hx, hy]));
-        let w = jets.map(|jet| if order == Order::First { 0.0 } else { jet.hessian[1] });
+        let w = jets.map(|jet| {
+            if order == Order::First {
+                0.0
+            } else {
+                jet.hessian[1]
+            }
+        });
         let [p, q] = [0, 1].map(|axis| jets.map(|jet| jet.gradient[axis]));
-        Rational { cubic: CornerCubic::new(&triangle, &corners), roles, p, q, w }.over(triangle)
+        Rational {
+            cubic: CornerCubic::new(&triangle, &corners),
+            roles,
+            p,
+            q,
+            w,
+        }
+        .over(triangle)
     }))
 }
 

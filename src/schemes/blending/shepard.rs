@@ -50,13 +50,30 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let Dataset { mesh, samples, .. } = input.data;
     let plane = |id| {
         let corners: [VertexId; 3] = mesh.triangles[id];
-        let slope = mesh.triangle(id).slope_of(corners.map(|vertex| samples.values[vertex]));
-        (corners, samples.values[corners[0]] - slope.dot(mesh.sites[corners[0]]), slope)
+        let slope = mesh
+            .triangle(id)
+            .slope_of(corners.map(|vertex| samples.values[vertex]));
+        (
+            corners,
+            samples.values[corners[0]] - slope.dot(mesh.sites[corners[0]]),
+            slope,
+        )
     };
-    let all = Arc::new(Planes { sites: mesh.sites.clone(), planes: mesh.ids().map(plane).collect() });
+    let all = Arc::new(Planes {
+        sites: mesh.sites.clone(),
+        planes: mesh.ids().map(plane).collect(),
+    });
     Ok(Box::new(move |data, id| {
-        let (triangle, heights) = (data.mesh.triangle(id), data.mesh.triangles[id].map(|vertex| data.values[vertex]));
-        Shepard { all: all.clone(), triangle, heights }.over(triangle)
+        let (triangle, heights) = (
+            data.mesh.triangle(id),
+            data.mesh.triangles[id].map(|vertex| data.values[vertex]),
+        );
+        Shepard {
+            all: all.clone(),
+            triangle,
+            heights,
+        }
+        .over(triangle)
     }))
 }
 
@@ -64,7 +81,10 @@ impl Formula for Shepard {
     #[inline(always)]
     fn at<T: Number>(&self, b: [T; 3]) -> T {
         let [p, q, r] = self.triangle.0;
-        let (x, y) = (b[0] * p.x + b[1] * q.x + b[2] * r.x, b[0] * p.y + b[1] * q.y + b[2] * r.y);
+        let (x, y) = (
+            b[0] * p.x + b[1] * q.x + b[2] * r.x,
+            b[0] * p.y + b[1] * q.y + b[2] * r.y,
+        );
         let mut nearness = Vec::with_capacity(self.all.sites.len());
         for site in &self.all.sites {
             nearness.push(((x - site.x).squared() + (y - site.y).squared() + 1e-60).recip());

@@ -5,7 +5,13 @@ use crate::{Derivatives, Fit, Key, Surface};
 
 #[test]
 fn errors_and_heights_match_an_independent_implementation() {
-    let sites = [[0.1, 0.2], [0.33, 0.71], [0.47, 0.45], [0.8, 0.28], [0.95, 0.6]];
+    let sites = [
+        [0.1, 0.2],
+        [0.33, 0.71],
+        [0.47, 0.45],
+        [0.8, 0.28],
+        [0.95, 0.6],
+    ];
     let named = Fit::known;
     #[rustfmt::skip]
     let table: [(Fit, f64, f64, &[f64]); 14] = [
@@ -29,21 +35,39 @@ fn errors_and_heights_match_an_independent_implementation() {
         let surface = Surface::fit(&lattice(0..=8, 8), &with_function("franke"), &fit).unwrap();
         assert_heights(&surface, &sites[..heights.len()], heights, 1e-11);
         let errors = errors(&surface, Bounds::UNIT_SQUARE, 101);
-        assert!((errors.max / max - 1.0).abs() < 1e-4 && (errors.rms / rms - 1.0).abs() < 1e-4, "{fit:?} {errors:?}");
+        assert!(
+            (errors.max / max - 1.0).abs() < 1e-4 && (errors.rms / rms - 1.0).abs() < 1e-4,
+            "{fit:?} {errors:?}"
+        );
     }
 }
 
 #[test]
 fn the_nine_parameter_triangle_reproduces_pure_squares_but_no_twist() {
     let error = |function| {
-        errors(&fit(&lattice(0..=2, 2), &with_function(function), "barnhill-gregory-9"), Bounds::UNIT_SQUARE, 20).max
+        errors(
+            &fit(
+                &lattice(0..=2, 2),
+                &with_function(function),
+                "barnhill-gregory-9",
+            ),
+            Bounds::UNIT_SQUARE,
+            20,
+        )
+        .max
     };
     assert!(error("x^2 - 3*y^2") < 1e-14 && error("x*y") > 1e-4);
 }
 
 #[test]
 fn a_scheme_that_cannot_take_the_data_names_one_that_can() {
-    let refusal = |count, scheme| Surface::fit(&scattered(count, 1), &with_function("franke"), &Fit::known(scheme));
+    let refusal = |count, scheme| {
+        Surface::fit(
+            &scattered(count, 1),
+            &with_function("franke"),
+            &Fit::known(scheme),
+        )
+    };
     assert_refused(refusal(20, "barnhill-gregory"), "bbg takes any");
     assert_refused(refusal(2001, "triangular-shepard"), "at most 2000");
 }

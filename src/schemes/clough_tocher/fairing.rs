@@ -20,20 +20,33 @@ struct Edge {
 fn inner_edges(mesh: &Mesh) -> Vec<Edge> {
     let edge = |side| {
         let sides = [side, mesh.twin(side)?];
-        let ([from, to], [near, far]) =
-            (mesh.segment(side), sides.map(|s: HalfEdge| mesh.triangle(s.triangle()).centroid()));
-        Some(Edge { sides, far: Triangle([near, from, to]).bary(far) })
+        let ([from, to], [near, far]) = (
+            mesh.segment(side),
+            sides.map(|s: HalfEdge| mesh.triangle(s.triangle()).centroid()),
+        );
+        Some(Edge {
+            sides,
+            far: Triangle([near, from, to]).bary(far),
+        })
     };
     // Across a needle, the coordinates are mostly rounding, and fairing would only magnify it.
-    let is_sound = |edge: &Edge| edge.far[0] < -1e-7 && edge.far.iter().all(|weight| weight.abs() < 1e7);
+    let is_sound =
+        |edge: &Edge| edge.far[0] < -1e-7 && edge.far.iter().all(|weight| weight.abs() < 1e7);
     mesh.edges().filter_map(edge).filter(is_sound).collect()
 }
 
 #[inline(always)]
-fn pair<'a, const N: usize, const LEN: usize>(nets: &'a mut [Thirds<N, LEN>], edge: &Edge) -> Pair<'a, N> {
+fn pair<'a, const N: usize, const LEN: usize>(
+    nets: &'a mut [Thirds<N, LEN>],
+    edge: &Edge,
+) -> Pair<'a, N> {
     let [left, right] = edge.sides;
     let (before, after) = nets.split_at_mut(right.triangle().index());
-    Pair { left: &mut before[left.triangle()].0[left.corner()], right: &mut after[0].0[right.corner()], far: edge.far }
+    Pair {
+        left: &mut before[left.triangle()].0[left.corner()],
+        right: &mut after[0].0[right.corner()],
+        far: edge.far,
+    }
 }
 
 fn stored<const N: usize, const LEN: usize>(nets: Vec<Thirds<N, LEN>>) -> Patches {
@@ -41,24 +54,41 @@ fn stored<const N: usize, const LEN: usize>(nets: Vec<Thirds<N, LEN>>) -> Patche
 }
 
 pub fn kashyap(input: &mut Input<Dataset>) -> Result<Patches> {
-    let (data, partials, sweeps) = (input.data, input.partials(Order::First)?, input.value(Key::Iterations) as usize);
-    let mut nets: Vec<_> = data.mesh.par_ids().map(|id| cubic_precision(data, &partials, id)).collect();
+    let (data, partials, sweeps) = (
+        input.data,
+        input.partials(Order::First)?,
+        input.value(Key::Iterations) as usize,
+    );
+    let mut nets: Vec<_> = data
+        .mesh
+        .par_ids()
+        .map(|id| cubic_precision(data, &partials, id))
+        .collect();
     let edges = inner_edges(&data.mesh);
     input.progress.stage("Fairing", sweeps)?;
     for _ in 0..sweeps {
-        edges.iter().for_each(|edge| pair(&mut nets, edge).fair_cubic());
+        edges
+            .iter()
+            .for_each(|edge| pair(&mut nets, edge).fair_cubic());
         // Each triangle becomes one cubic, with the least movement.
-        nets.iter_mut().for_each(|b| b.set_centres([(b.centre(0) + b.centre(1) + b.centre(2)) / 3.0; 3]));
+        nets.iter_mut()
+            .for_each(|b| b.set_centres([(b.centre(0) + b.centre(1) + b.centre(2)) / 3.0; 3]));
         input.progress.step()?;
     }
-    edges.iter().for_each(|edge| pair(&mut nets, edge).reconcile());
+    edges
+        .iter()
+        .for_each(|edge| pair(&mut nets, edge).reconcile());
     nets.iter_mut().for_each(Thirds::join);
     input.report.sweeps = Some([sweeps; 2]);
     Ok(stored(nets))
 }
 
 pub fn quartic(input: &mut Input<Dataset>) -> Result<Patches> {
-    let (data, partials, sweeps) = (input.data, input.partials(Order::First)?, input.value(Key::Iterations) as usize);
+    let (data, partials, sweeps) = (
+        input.data,
+        input.partials(Order::First)?,
+        input.value(Key::Iterations) as usize,
+    );
     let start = |id| cubic_precision(data, &partials, id).raised();
     let mut nets: Vec<_> = data.mesh.par_ids().with_min_len(256).map(start).collect();
     let mut edges = inner_edges(&data.mesh);
@@ -79,7 +109,12 @@ pub fn quartic(input: &mut Input<Dataset>) -> Result<Patches> {
             }
             most.into_iter().fold(0.0, |a, b| if b > a { b } else { a })
         };
-        let change = next.par_iter_mut().zip(&nets).with_min_len(500).map(settle).reduce(|| 0.0, f64::max);
+        let change = next
+            .par_iter_mut()
+            .zip(&nets)
+            .with_min_len(500)
+            .map(settle)
+            .reduce(|| 0.0, f64::max);
         // As printed, the iteration diverges on irregular meshes. It stops at the first sweep that does not settle.
         if change >= last_change {
             break;

@@ -12,7 +12,12 @@ use crate::math::CYCLIC;
 use crate::mesh::{HalfEdge, Triangle, TriangleId};
 use net::{Cubic, Pair, Thirds};
 
-const FAMILY: Scheme = Scheme { family: Family::CloughTocher, source: FANG_MANN, precision: 3, ..Scheme::USUAL };
+const FAMILY: Scheme = Scheme {
+    family: Family::CloughTocher,
+    source: FANG_MANN,
+    precision: 3,
+    ..Scheme::USUAL
+};
 
 const ITERATIONS: &[Parameter] = &[Parameter {
     key: Key::Iterations,
@@ -64,7 +69,9 @@ fn local(
     nets: impl Fn(&Dataset, &Partials, TriangleId) -> Cubic + Send + Sync + 'static,
 ) -> Result<Patches> {
     let partials = input.partials(Order::First)?;
-    Ok(Box::new(move |data, id| nets(data, &partials, id).patch(data.mesh.triangle(id))))
+    Ok(Box::new(move |data, id| {
+        nets(data, &partials, id).patch(data.mesh.triangle(id))
+    }))
 }
 
 /// `rows[i][j]` is the height at corner i if j = i, else that of its tangent plane a third of the way to corner j.
@@ -85,7 +92,11 @@ fn tangent_ordinates(data: &Dataset, partials: &Partials, id: TriangleId) -> [[f
 /// The ordinates that every scheme shares: all but the middle of row 1, and what follows from it.
 #[inline(always)]
 fn outline(t: [[f64; 3]; 3]) -> Cubic {
-    let piece = |j: usize, k: usize| [0.0, 0.0, 0.0, 0.0, 0.0, 0.0, t[j][j], t[j][k], t[k][j], t[k][k]];
+    let piece = |j: usize, k: usize| {
+        [
+            0.0, 0.0, 0.0, 0.0, 0.0, 0.0, t[j][j], t[j][k], t[k][j], t[k][k],
+        ]
+    };
     let mut nets = Thirds([piece(1, 2), piece(2, 0), piece(0, 1)]);
     nets.join_row(1);
     nets
@@ -112,7 +123,9 @@ fn original(data: &Dataset, partials: &Partials, id: TriangleId) -> Cubic {
 /// The net of the unsplit triangle seen from a side, with 0 in its centre.
 fn unsplit(t: &[[f64; 3]; 3], side: HalfEdge) -> [f64; 10] {
     let [i, j, k] = CYCLIC[side.corner()];
-    [t[i][i], t[i][j], t[i][k], t[j][i], 0.0, t[k][i], t[j][j], t[j][k], t[k][j], t[k][k]]
+    [
+        t[i][i], t[i][j], t[i][k], t[j][i], 0.0, t[k][i], t[j][j], t[j][k], t[k][j], t[k][k],
+    ]
 }
 
 /// Each edge gets the centre that joins the two unsplit cubics most smoothly, which is exact for a cubic.
@@ -121,10 +134,17 @@ fn cubic_precision(data: &Dataset, partials: &Partials, id: TriangleId) -> Cubic
     let centres = id.sides().map(|side| {
         let twin = mesh.twin(side)?;
         let [from, to] = mesh.segment(side);
-        let far = Triangle([mesh.sites[mesh.apex(side)], from, to]).bary(mesh.sites[mesh.apex(twin)]);
-        let (mut left, mut right) =
-            (unsplit(&t, side), unsplit(&tangent_ordinates(data, partials, twin.triangle()), twin));
-        let mut pair = Pair::<3> { left: &mut left, right: &mut right, far };
+        let far =
+            Triangle([mesh.sites[mesh.apex(side)], from, to]).bary(mesh.sites[mesh.apex(twin)]);
+        let (mut left, mut right) = (
+            unsplit(&t, side),
+            unsplit(&tangent_ordinates(data, partials, twin.triangle()), twin),
+        );
+        let mut pair = Pair::<3> {
+            left: &mut left,
+            right: &mut right,
+            far,
+        };
         pair.fair_cubic();
         Some(*pair.left(1, 1)).filter(|centre| centre.is_finite())
     });

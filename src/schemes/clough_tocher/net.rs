@@ -40,7 +40,9 @@ impl<const N: usize, const LEN: usize> Thirds<N, LEN> {
     #[inline(always)]
     pub fn join_row(&mut self, row: usize) {
         for (i, before) in [(0, 2), (1, 0), (2, 1)] {
-            let mean = (self[(i, row - 1, 0)] + self[(i, row - 1, 1)] + self[(before, row - 1, N - row)]) * (1.0 / 3.0);
+            let mean =
+                (self[(i, row - 1, 0)] + self[(i, row - 1, 1)] + self[(before, row - 1, N - row)])
+                    * (1.0 / 3.0);
             (self[(i, row, 0)], self[(before, row, N - row)]) = (mean, mean);
         }
     }
@@ -123,7 +125,9 @@ impl<const N: usize> Pair<'_, N> {
     #[inline(always)]
     fn once(&self, row: usize, k: usize) -> f64 {
         let ([u, v, w], j) = (self.far, N - row - k);
-        u * self.left[slot(j - 1, k)] + v * self.left[slot(j, k)] + w * self.left[slot(j - 1, k + 1)]
+        u * self.left[slot(j - 1, k)]
+            + v * self.left[slot(j, k)]
+            + w * self.left[slot(j - 1, k + 1)]
     }
 
     #[inline(always)]
@@ -146,7 +150,8 @@ impl Pair<'_, 3> {
     #[inline]
     pub fn fair_cubic(&mut self) {
         let [u, v, w] = self.far;
-        *self.left(1, 1) -= (w * self.jump::<2>(0) + v * self.jump::<2>(1)) / (2.0 * u * (v * v + w * w));
+        *self.left(1, 1) -=
+            (w * self.jump::<2>(0) + v * self.jump::<2>(1)) / (2.0 * u * (v * v + w * w));
         self.follow::<1>(1);
     }
 
@@ -168,7 +173,8 @@ impl Pair<'_, 4> {
         *self.left(1, 2) -= self.jump::<2>(2) * (0.5 / (u * v));
         self.follow::<1>(1);
         self.follow::<1>(2);
-        let shift = (w * self.jump::<3>(0) + v * self.jump::<3>(1)) * (-1.0 / (3.0 * u * u * (v * v + w * w)));
+        let shift = (w * self.jump::<3>(0) + v * self.jump::<3>(1))
+            * (-1.0 / (3.0 * u * u * (v * v + w * w)));
         *self.left(2, 1) += shift;
         [shift, self.follow::<2>(1)]
     }

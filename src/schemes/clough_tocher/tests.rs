@@ -4,20 +4,44 @@ use crate::math::Bounds;
 use crate::testing::*;
 use crate::{Diagonals, Fit, Key, Options, Points, Surface};
 
-const SITES: [[f64; 2]; 5] = [[0.1, 0.2], [0.36, 0.87], [0.55, 0.4], [0.83, 0.06], [0.97, 0.61]];
+const SITES: [[f64; 2]; 5] = [
+    [0.1, 0.2],
+    [0.36, 0.87],
+    [0.55, 0.4],
+    [0.83, 0.06],
+    [0.97, 0.61],
+];
 
 fn mesh_a(scheme: &str) -> Surface {
-    fit(&lattice(-1..=5, 4), &Options { diagonals: Diagonals::Falling, ..with_function("franke") }, scheme)
+    fit(
+        &lattice(-1..=5, 4),
+        &Options {
+            diagonals: Diagonals::Falling,
+            ..with_function("franke")
+        },
+        scheme,
+    )
 }
 
 fn mesh_b(scheme: &str) -> Surface {
     let site = |k: i32| {
         let (i, j) = (k % 5, k / 5);
-        let shift = if (1..=3).contains(&i) && (1..=3).contains(&j) { 0.032 } else { 0.0 };
-        [(i, 3 * i + 5 * j), (j, 5 * i + 2 * j)].map(|(k, mixed)| f64::from(k) / 4.0 + shift * f64::from(mixed % 7 - 3))
+        let shift = if (1..=3).contains(&i) && (1..=3).contains(&j) {
+            0.032
+        } else {
+            0.0
+        };
+        [(i, 3 * i + 5 * j), (j, 5 * i + 2 * j)]
+            .map(|(k, mixed)| f64::from(k) / 4.0 + shift * f64::from(mixed % 7 - 3))
     };
-    let cells = (0..20).filter(|k| k % 5 < 4).flat_map(|k| [[k, k + 1, k + 5], [k + 1, k + 6, k + 5]]);
-    fit(&Points::sites((0..25).map(site)), &with_function("franke").with_cells(cells), scheme)
+    let cells = (0..20)
+        .filter(|k| k % 5 < 4)
+        .flat_map(|k| [[k, k + 1, k + 5], [k + 1, k + 6, k + 5]]);
+    fit(
+        &Points::sites((0..25).map(site)),
+        &with_function("franke").with_cells(cells),
+        scheme,
+    )
 }
 
 #[test]
@@ -43,9 +67,11 @@ fn heights_match_an_independent_implementation() {
 #[test]
 fn five_figures_of_fang_and_manns_table_1_are_reproduced() {
     // The paper prints 0.0690 for the last; no set-up that we tried gives it.
-    for (scheme, rms, max) in
-        [("ct-cubic", 0.0172, 0.0754), ("kashyap", 0.0166, 0.0752), ("quartic-ct", 0.0170, 0.0721)]
-    {
+    for (scheme, rms, max) in [
+        ("ct-cubic", 0.0172, 0.0754),
+        ("kashyap", 0.0166, 0.0752),
+        ("quartic-ct", 0.0170, 0.0721),
+    ] {
         let errors = errors(&mesh_a(scheme), Bounds::UNIT_SQUARE, 401);
         assert_near(errors.rms, rms, 0.5e-4);
         assert_near(errors.max, max, 0.5e-4);
@@ -57,7 +83,9 @@ fn the_quartic_has_no_seam_on_the_edges_of_a_uniform_mesh() {
     let worst = |scheme| {
         let surface = mesh_a(scheme);
         let mesh = &surface.data.mesh;
-        mesh.edges().filter_map(|side| across(&surface, side, Jump::Curvature)).fold(0.0, f64::max)
+        mesh.edges()
+            .filter_map(|side| across(&surface, side, Jump::Curvature))
+            .fold(0.0, f64::max)
     };
     assert!(worst("ct-cubic") > 10.0 && worst("quartic-ct") < 0.02);
 }
@@ -66,7 +94,12 @@ fn the_quartic_has_no_seam_on_the_edges_of_a_uniform_mesh() {
 fn the_safety_rules_keep_the_quartic_from_diverging() {
     for seed in 0..8 {
         let plain = fit(&scattered(100, seed), &with_function("franke"), "ct-cubic");
-        let faired = plain.refit(&Fit::known("quartic-ct").with(Key::Iterations, 100.0)).unwrap();
-        assert!(errors(&faired, Bounds::UNIT_SQUARE, 60).rms < 3.0 * errors(&plain, Bounds::UNIT_SQUARE, 60).rms);
+        let faired = plain
+            .refit(&Fit::known("quartic-ct").with(Key::Iterations, 100.0))
+            .unwrap();
+        assert!(
+            errors(&faired, Bounds::UNIT_SQUARE, 60).rms
+                < 3.0 * errors(&plain, Bounds::UNIT_SQUARE, 60).rms
+        );
     }
 }

@@ -63,7 +63,8 @@ const CENTRE_WEIGHTS: [f64; MOST_ORDINATES] = {
     while entry < 6 * table.len() {
         let (a, b, weight) = table[entry / 6];
         let (index, turn) = ([9 - a - b, a, b], entry % 6);
-        weights[slot(index[turn / 2], index[(turn / 2 + 1 + turn % 2) % 3])] = weight as f64 / 3720.0;
+        weights[slot(index[turn / 2], index[(turn / 2 + 1 + turn % 2) % 3])] =
+            weight as f64 / 3720.0;
         entry += 1;
     }
     weights
@@ -100,7 +101,9 @@ impl<const N: usize> Builder<N> {
             let mut scale = 1.0;
             for rank in 1..most + 1 {
                 scale /= (N + 1 - rank) as f64;
-                table[slot(rank, 0)..slot(rank + 1, 0)].iter_mut().for_each(|partial| *partial *= scale);
+                table[slot(rank, 0)..slot(rank + 1, 0)]
+                    .iter_mut()
+                    .for_each(|partial| *partial *= scale);
             }
             for s in 0..most + 1 {
                 let mut inner = table;
@@ -123,7 +126,8 @@ impl<const N: usize> Builder<N> {
             *slot = if row == 1 {
                 first
             } else {
-                self.difference(order, h, 1, k) + (h - 1.0) * first - h * self.difference(order, h, 0, k + 1)
+                self.difference(order, h, 1, k) + (h - 1.0) * first
+                    - h * self.difference(order, h, 0, k + 1)
             };
         }
         out
@@ -137,9 +141,17 @@ impl<const N: usize> Builder<N> {
     }
 
     /// The function's jet at `t` along the edge, and the altitude.
-    fn on_edge(&self, function: &LocalFunction, order @ [i, j, k]: [usize; 3], t: f64) -> (crate::math::Jet2, DVec2) {
+    fn on_edge(
+        &self,
+        function: &LocalFunction,
+        order @ [i, j, k]: [usize; 3],
+        t: f64,
+    ) -> (crate::math::Jet2, DVec2) {
         let at = |t| self.triangle.0[j].lerp(self.triangle.0[k], t);
-        (function.jet(at(t)), self.triangle.0[i] - at(self.triangle.foot(order)))
+        (
+            function.jet(at(t)),
+            self.triangle.0[i] - at(self.triangle.foot(order)),
+        )
     }
 
     fn patch(&self) -> Patch {
@@ -162,7 +174,8 @@ fn quintic(input: &mut Input<Dataset>) -> Result<Patches> {
         let mut builder = Builder::<5>::from_corners(data, &partials, id);
         for order in CYCLIC {
             let s: [f64; 5] = builder.across(order, 1);
-            builder.net[Builder::<5>::place(order, 1, 2)] += (4.0 * (s[1] + s[3]) - s[0] - s[4]) / 6.0 - s[2];
+            builder.net[Builder::<5>::place(order, 1, 2)] +=
+                (4.0 * (s[1] + s[3]) - s[0] - s[4]) / 6.0 - s[2];
         }
         builder.patch()
     }))
@@ -179,7 +192,10 @@ fn nonic(input: &mut Input<Dataset>, function: Option<LocalFunction>) -> Result<
         // Row 2 of one edge reads row 1 of the others, so all of those come first.
         for order in CYCLIC {
             let s: [f64; 9] = builder.across(order, 1);
-            let (odd, even) = (56.0 * (s[3] + s[5]) + 8.0 * (s[1] + s[7]), 28.0 * (s[2] + s[6]) + s[0] + s[8]);
+            let (odd, even) = (
+                56.0 * (s[3] + s[5]) + 8.0 * (s[1] + s[7]),
+                28.0 * (s[2] + s[6]) + s[0] + s[8],
+            );
             let middle = function.as_ref().map_or(odd - even, |function| {
                 let (jet, altitude) = builder.on_edge(function, order, 0.5);
                 256.0 / 9.0 * jet.slope().dot(altitude) - odd - even
@@ -190,26 +206,41 @@ fn nonic(input: &mut Input<Dataset>, function: Option<LocalFunction>) -> Result<
             let r: [f64; 8] = builder.across(order, 2);
             let changes = function.as_ref().map_or_else(
                 || {
-                    let third = 4.0 * r[0] - 21.0 * r[1] + 42.0 * r[2] + 21.0 * r[5] - 14.0 * r[6] + 3.0 * r[7];
-                    let fourth = 3.0 * r[0] - 14.0 * r[1] + 21.0 * r[2] + 42.0 * r[5] - 21.0 * r[6] + 4.0 * r[7];
+                    let third = 4.0 * r[0] - 21.0 * r[1] + 42.0 * r[2] + 21.0 * r[5] - 14.0 * r[6]
+                        + 3.0 * r[7];
+                    let fourth = 3.0 * r[0] - 14.0 * r[1] + 21.0 * r[2] + 42.0 * r[5] - 21.0 * r[6]
+                        + 4.0 * r[7];
                     [third / 35.0 - r[3], fourth / 35.0 - r[4]]
                 },
                 |function| {
-                    let basis = |k: usize, t: f64| binomial(7, k) * t.powi(k as i32) * (1.0 - t).powi(7 - k as i32);
+                    let basis = |k: usize, t: f64| {
+                        binomial(7, k) * t.powi(k as i32) * (1.0 - t).powi(7 - k as i32)
+                    };
                     let [near, far] = [1.0 / 3.0, 2.0 / 3.0].map(|t| {
                         let (jet, altitude) = builder.on_edge(function, order, t);
-                        jet.bend(altitude, altitude) / 72.0 - (0..8).map(|k| r[k] * basis(k, t)).sum::<f64>()
+                        jet.bend(altitude, altitude) / 72.0
+                            - (0..8).map(|k| r[k] * basis(k, t)).sum::<f64>()
                     });
-                    [2.0 * near - far, 2.0 * far - near].map(|gap| gap / (3.0 * basis(4, 1.0 / 3.0)))
+                    [2.0 * near - far, 2.0 * far - near]
+                        .map(|gap| gap / (3.0 * basis(4, 1.0 / 3.0)))
                 },
             );
             builder.net[Builder::<9>::place(order, 2, 3)] += changes[0];
             builder.net[Builder::<9>::place(order, 2, 4)] += changes[1];
         }
         builder.net[slot(3, 3)] = match &function {
-            None => builder.net.iter().zip(CENTRE_WEIGHTS).map(|(ordinate, weight)| ordinate * weight).sum(),
+            None => builder
+                .net
+                .iter()
+                .zip(CENTRE_WEIGHTS)
+                .map(|(ordinate, weight)| ordinate * weight)
+                .sum(),
             Some(function) => {
-                let rest = Net { degree: 9, ordinates: &builder.net }.height([1.0 / 3.0; 3]);
+                let rest = Net {
+                    degree: 9,
+                    ordinates: &builder.net,
+                }
+                .height([1.0 / 3.0; 3]);
                 (function.eval_xy(builder.triangle.centroid().into()) - rest) * (6561.0 / 560.0)
             }
         };

@@ -9,8 +9,8 @@ use super::blending::corner_roles;
 use super::patch::{CORNERS, Patch};
 use super::rational::Formula;
 use super::{
-    BARNHILL_GREGORY, BARNHILL_LITTLE, Build, Dataset, Family, Input, Key, Needs, Parameter, Patches, Scheme,
-    Smoothness,
+    BARNHILL_GREGORY, BARNHILL_LITTLE, Build, Dataset, Family, Input, Key, Needs, Parameter,
+    Patches, Scheme, Smoothness,
 };
 use crate::Result;
 use crate::data::function::LocalFunction;
@@ -19,8 +19,12 @@ use crate::mesh::Triangle;
 use projector::{Blend, Edges, Mended, Projector};
 use radial::{Radial, RadialBoolean};
 
-const FAMILY: Scheme =
-    Scheme { family: Family::Transfinite, source: BARNHILL_LITTLE, needs: Needs::Function, ..Scheme::USUAL };
+const FAMILY: Scheme = Scheme {
+    family: Family::Transfinite,
+    source: BARNHILL_LITTLE,
+    needs: Needs::Function,
+    ..Scheme::USUAL
+};
 
 pub static BOOLEAN_SUM: Scheme = Scheme {
     name: "boolean-sum",
@@ -30,7 +34,12 @@ pub static BOOLEAN_SUM: Scheme = Scheme {
     precision: 5,
     parameters: &[
         Parameter::one_of(Key::Order, "Order", 2.0, &[1.0, 2.0, 3.0]),
-        Parameter::one_of(Key::Projectors, "Projectors", 12.0, &[12.0, 13.0, 21.0, 23.0, 31.0, 32.0]),
+        Parameter::one_of(
+            Key::Projectors,
+            "Projectors",
+            12.0,
+            &[12.0, 13.0, 21.0, 23.0, 31.0, 32.0],
+        ),
     ],
     build: Build::Surface(|input| {
         let pair = input.value(Key::Projectors) as usize;
@@ -92,7 +101,8 @@ struct OnTriangle {
 impl Edges for OnTriangle {
     fn near_side<T: Number>(&self, _: usize, b: [T; 3]) -> T {
         let [p, q, r] = self.triangle.0;
-        self.function.eval_xy([0, 1].map(|axis| b[0] * p[axis] + b[1] * q[axis] + b[2] * r[axis]))
+        self.function
+            .eval_xy([0, 1].map(|axis| b[0] * p[axis] + b[1] * q[axis] + b[2] * r[axis]))
     }
 }
 
@@ -114,24 +124,36 @@ fn blended<B: Blend + 'static>(
     input: &mut Input<Dataset>,
     blend: impl Fn(&OnTriangle) -> B + Send + Sync + 'static,
 ) -> Result<Patches> {
-    let function = input.data.require_function(input.report.scheme.name)?.clone();
+    let function = input
+        .data
+        .require_function(input.report.scheme.name)?
+        .clone();
     if !input.data.follows_function {
-        input
-            .report
-            .notes
-            .push(crate::Note::warning("this scheme blends the function, and ignores heights that differ from it"));
+        input.report.notes.push(crate::Note::warning(
+            "this scheme blends the function, and ignores heights that differ from it",
+        ));
     }
     Ok(Box::new(move |data, id| -> Patch {
-        let edges = OnTriangle { function: function.clone(), triangle: data.mesh.triangle(id) };
+        let edges = OnTriangle {
+            function: function.clone(),
+            triangle: data.mesh.triangle(id),
+        };
         Blended(blend(&edges), edges).over(data.mesh.triangle(id))
     }))
 }
 
 /// Pᵢ ⊕ Pⱼ, with the sides numbered as the paper numbers them.
-fn boolean_sum<const D: usize, const H: usize>(input: &mut Input<Dataset>, [i, j]: [usize; 2]) -> Result<Patches> {
+fn boolean_sum<const D: usize, const H: usize>(
+    input: &mut Input<Dataset>,
+    [i, j]: [usize; 2],
+) -> Result<Patches> {
     blended(input, move |edges| {
         let [i, j, k] = [i, j, 3 - i - j].map(|side| corner_roles(&edges.triangle)[side]);
-        Mended::<_, D, H> { inner: Projector::<D, H> { between: [i, k] }, side: j, from: k }
+        Mended::<_, D, H> {
+            inner: Projector::<D, H> { between: [i, k] },
+            side: j,
+            from: k,
+        }
     })
 }
 
@@ -140,7 +162,8 @@ struct Trilinear;
 impl Blend for Trilinear {
     fn at<T: Number>(&self, edges: &impl Edges, b: [T; 3]) -> T {
         let term = |[i, j, k]: [usize; 3]| {
-            Projector::<0, 0> { between: [j, k] }.at(edges, b) - b[i] * edges.near_side(j, CORNERS[i])
+            Projector::<0, 0> { between: [j, k] }.at(edges, b)
+                - b[i] * edges.near_side(j, CORNERS[i])
         };
         (term(CYCLIC[0]) + term(CYCLIC[1]) + term(CYCLIC[2])) * 0.5
     }

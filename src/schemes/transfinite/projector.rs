@@ -27,7 +27,9 @@ pub fn chord_end<T: Number, const N: usize, const D: usize, const H: usize>(
     (end[from].value, end[to].value) = (length, length.lift(0.0));
     (end[from].gradient, end[to].gradient) = ([-length; D], [length; D]);
     let (data, t, order) = (f(end), b[to] / length, 1 + D + H);
-    (1..order).fold(basis(order, 0, t) * data.value, |sum, m| sum + basis(order, m, t) * data.derivative(m))
+    (1..order).fold(basis(order, 0, t) * data.value, |sum, m| {
+        sum + basis(order, m, t) * data.derivative(m)
+    })
 }
 
 /// Interpolates between two sides, along parallels to the third.
@@ -37,7 +39,9 @@ pub struct Projector<const D: usize, const H: usize> {
 
 impl<const D: usize, const H: usize> Blend for Projector<D, H> {
     fn at<T: Number>(&self, edges: &impl Edges, b: [T; 3]) -> T {
-        let end = |[from, to]: [usize; 2]| chord_end::<T, 3, D, H>(b, [from, to], |end| edges.near_side(to, end));
+        let end = |[from, to]: [usize; 2]| {
+            chord_end::<T, 3, D, H>(b, [from, to], |end| edges.near_side(to, end))
+        };
         end(self.between) + end([self.between[1], self.between[0]])
     }
 }

@@ -18,7 +18,11 @@ fn side_term<T: Number>(edges: &impl Edges, b: [T; 3], [i, j, k]: [usize; 3]) ->
     let mut foot = [Jet::<T, 1, 0>::variable(b[i].lift(0.0), 0); 3];
     for end in [j, k] {
         let share = b[end] / (b[j] + b[k]);
-        foot[end] = Jet { value: share, gradient: [-share], hessian: [] };
+        foot[end] = Jet {
+            value: share,
+            gradient: [-share],
+            hessian: [],
+        };
     }
     let data = edges.near_side(i, foot);
     basis(2, 0, b[i]) * data.value + basis(2, 1, b[i]) * data.gradient[0]
@@ -28,10 +32,14 @@ pub struct Radial(CornerCubic);
 
 impl Radial {
     pub fn new(edges: &impl Edges) -> Self {
-        let mut cubic = CornerCubic { heights: [0.0; 3], rises: [[0.0; 3]; 3] };
+        let mut cubic = CornerCubic {
+            heights: [0.0; 3],
+            rises: [[0.0; 3]; 3],
+        };
         for order @ [i, j, k] in CYCLIC {
             let jet = corner(edges, order);
-            (cubic.heights[i], cubic.rises[i][j], cubic.rises[i][k]) = (jet.value, jet.gradient[0], jet.gradient[1]);
+            (cubic.heights[i], cubic.rises[i][j], cubic.rises[i][k]) =
+                (jet.value, jet.gradient[0], jet.gradient[1]);
         }
         Self(cubic)
     }
@@ -40,7 +48,8 @@ impl Radial {
 impl Blend for Radial {
     fn at<T: Number>(&self, edges: &impl Edges, b: [T; 3]) -> T {
         let weights = CYCLIC.map(|[_, j, k]| (b[j] * b[k]).squared());
-        let [p, q, r] = CYCLIC.map(|order| weights[order[0]] * (side_term(edges, b, order) + self.0.term(b, order)));
+        let [p, q, r] = CYCLIC
+            .map(|order| weights[order[0]] * (side_term(edges, b, order) + self.0.term(b, order)));
         (p + q + r) / (weights[0] + weights[1] + weights[2])
     }
 }
@@ -57,7 +66,10 @@ impl RadialBoolean {
             let jet = corner(edges, order);
             6.0 * jet.value + 2.0 * (jet.gradient[0] + jet.gradient[1]) + jet.hessian[1]
         };
-        Self { cubic: Radial::new(edges).0, twists: CYCLIC.map(|[i, j, k]| twist([j, i, k]) + twist([k, i, j])) }
+        Self {
+            cubic: Radial::new(edges).0,
+            twists: CYCLIC.map(|[i, j, k]| twist([j, i, k]) + twist([k, i, j])),
+        }
     }
 }
 

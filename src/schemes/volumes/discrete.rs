@@ -39,7 +39,11 @@ struct Discrete {
     e: [[[f64; 4]; 4]; 4],
 }
 
-pub fn build(input: &mut Input<VolumeDataset>, interior: Interior, function: Option<LocalFunction>) -> Result<Cells> {
+pub fn build(
+    input: &mut Input<VolumeDataset>,
+    interior: Interior,
+    function: Option<LocalFunction>,
+) -> Result<Cells> {
     if function.is_some() {
         input.report.fit.derivatives = Some(Derivatives::Exact);
     }
@@ -51,7 +55,13 @@ pub fn build(input: &mut Input<VolumeDataset>, interior: Interior, function: Opt
             Some(function) => function.jet3(cell.0[i].midpoint(cell.0[j])).slope(),
             None => gradients[i].midpoint(gradients[j]),
         };
-        Box::new(Discrete::new(interior, &cell, vertices.map(|vertex| data.values[vertex]), gradients, middle))
+        Box::new(Discrete::new(
+            interior,
+            &cell,
+            vertices.map(|vertex| data.values[vertex]),
+            gradients,
+            middle,
+        ))
     }))
 }
 
@@ -65,19 +75,35 @@ impl Discrete {
     ) -> Self {
         let (v, slopes, f) = (cell.0, cell.slopes(), values.map(|value| value - values[0]));
         let rises: [[f64; 4]; 4] = from_fn(|i| v.map(|to| gradients[i].dot(to - v[i])));
-        let c: [[f64; 4]; 4] = slopes.map(|own| slopes.map(|other| -own.dot(other) / own.length_squared()));
+        let c: [[f64; 4]; 4] =
+            slopes.map(|own| slopes.map(|other| -own.dot(other) / own.length_squared()));
         let (mut d, mut e) = ([[[0.0; 4]; 4]; 4], [[[0.0; 4]; 4]; 4]);
         for ([i, j], [k, l]) in EDGES.into_iter().zip(EDGES.into_iter().rev()) {
             let (edge, middle) = (v[j] - v[i], middle(i, j));
             for k in [k, l] {
                 let a = (v[k] - v[i]).dot(edge) / edge.length_squared();
-                let own = ((a - 2.0) * rises[i][j] - (a + 1.0) * rises[j][i] + rises[i][k] + rises[j][k]) / 4.0;
-                d[i][j][k] = middle.dot(v[k] - v[i] - edge * a) - 1.5 * ((a - 1.0) * f[i] - a * f[j]) - own;
+                let own =
+                    ((a - 2.0) * rises[i][j] - (a + 1.0) * rises[j][i] + rises[i][k] + rises[j][k])
+                        / 4.0;
+                d[i][j][k] =
+                    middle.dot(v[k] - v[i] - edge * a) - 1.5 * ((a - 1.0) * f[i] - a * f[j]) - own;
             }
-            (e[i][j][l], e[i][j][k]) = (d[i][j][l] - c[l][k] * d[i][j][k], d[i][j][k] - c[k][l] * d[i][j][l]);
+            (e[i][j][l], e[i][j][k]) = (
+                d[i][j][l] - c[l][k] * d[i][j][k],
+                d[i][j][k] - c[k][l] * d[i][j][l],
+            );
             (d[j][i], e[j][i]) = (d[i][j], e[i][j]);
         }
-        Self { interior, slopes, datum: values[0], values: f, rises, d, c, e }
+        Self {
+            interior,
+            slopes,
+            datum: values[0],
+            values: f,
+            rises,
+            d,
+            c,
+            e,
+        }
     }
 
     /// On the face opposite corner `l`: the correction, its derivative by each coordinate, and that across the face.
@@ -92,7 +118,9 @@ impl Discrete {
         let (mut partials, mut across) = (b, weighted(&|[_, j, k]| self.e[j][k][l]) * 4.0);
         for (pair, [i, j, k]) in pairs.into_iter().zip(orders) {
             partials[i] = pair * mean * 4.0
-                - bubble * share * (b[j] * (mean - self.d[i][j][k]) + b[k] * (mean - self.d[i][k][j]));
+                - bubble
+                    * share
+                    * (b[j] * (mean - self.d[i][j][k]) + b[k] * (mean - self.d[i][k][j]));
             across = across + partials[i] * self.c[l][i];
         }
         (bubble * mean, partials, across)
@@ -101,8 +129,12 @@ impl Discrete {
     fn radial<T: Number>(&self, b: [T; 4]) -> T {
         let (mut sum, mut weights) = (b[0].lift(0.0), b[0].lift(0.0));
         for (l, [i, j, k]) in FACES.into_iter().enumerate() {
-            let ((correction, _, across), weight) = (self.face(l, b), (b[i] * b[j] * b[k]).squared());
-            (sum, weights) = (sum + weight * (correction + b[l] * across), weights + weight);
+            let ((correction, _, across), weight) =
+                (self.face(l, b), (b[i] * b[j] * b[k]).squared());
+            (sum, weights) = (
+                sum + weight * (correction + b[l] * across),
+                weights + weight,
+            );
         }
         sum / weights
     }
@@ -111,25 +143,34 @@ impl Discrete {
     fn bbg<T: Number>(&self, b: [T; 4]) -> T {
         let s: [T; 4] = from_fn(|i| b[i] + b[i ^ 1]);
         let x: [T; 4] = from_fn(|i| b[i] / s[i]);
-        let (h, g): ([T; 4], [T; 4]) = (x.map(|x| x * x * (x * -2.0 + 3.0)), from_fn(|i| x[i] * x[i] * b[i ^ 1]));
+        let (h, g): ([T; 4], [T; 4]) = (
+            x.map(|x| x * x * (x * -2.0 + 3.0)),
+            from_fn(|i| x[i] * x[i] * b[i ^ 1]),
+        );
         let mut sum = b[0].lift(0.0);
         for i in 0..4 {
-            let (correction, partials, across) = self.face(i ^ 1, from_fn(|k| if k == i { s[i] } else { b[k] }));
+            let (correction, partials, across) =
+                self.face(i ^ 1, from_fn(|k| if k == i { s[i] } else { b[k] }));
             sum = sum + h[i] * correction + g[i] * (across - partials[i]);
         }
         let (c, d, e) = (&self.c, &self.d, &self.e);
         // The twist on edge ij as face ijk sees it.
         let twist = |i: usize, l: usize, j: usize, k: usize| {
-            let near = e[i][k][l] - e[i][j][l] + c[l][j] * d[i][j][k] + c[l][k] * (2.0 * d[i][k][j] - 3.0 * d[i][j][k]);
-            let far = e[j][k][l] + (c[l][i] - 1.0) * d[i][j][k] + 2.0 * c[l][k] * (d[j][k][i] - d[i][j][k]);
+            let near = e[i][k][l] - e[i][j][l]
+                + c[l][j] * d[i][j][k]
+                + c[l][k] * (2.0 * d[i][k][j] - 3.0 * d[i][j][k]);
+            let far = e[j][k][l]
+                + (c[l][i] - 1.0) * d[i][j][k]
+                + 2.0 * c[l][k] * (d[j][k][i] - d[i][j][k]);
             s[i] * (4.0 * near) + s[j] * (4.0 * far)
         };
         for [i, j] in [[0, 2], [0, 3], [1, 2], [1, 3]] {
             let (l, k) = (i ^ 1, j ^ 1);
             // These weights are not Gregory's usual ones: those break the gradient along edges 01 and 23.
             let twists = (b[l] * twist(i, l, j, k) + b[k] * twist(j, k, i, l)) / (b[l] + b[k]);
-            sum =
-                sum - s[i] * s[j] * (g[i] * h[j] * d[i][j][l] + h[i] * g[j] * d[i][j][k]) * 4.0 - g[i] * g[j] * twists;
+            sum = sum
+                - s[i] * s[j] * (g[i] * h[j] * d[i][j][l] + h[i] * g[j] * d[i][j][k]) * 4.0
+                - g[i] * g[j] * twists;
         }
         sum
     }

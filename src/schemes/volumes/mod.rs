@@ -10,7 +10,12 @@ use crate::math::{Jet3, combine};
 use discrete::Interior;
 use glam::DVec3;
 
-const FAMILY: Scheme = Scheme { family: Family::Volumes, source: BARNHILL_LITTLE, precision: 2, ..Scheme::USUAL };
+const FAMILY: Scheme = Scheme {
+    family: Family::Volumes,
+    source: BARNHILL_LITTLE,
+    precision: 2,
+    ..Scheme::USUAL
+};
 
 pub static LINEAR: Scheme = Scheme {
     name: "tetra-linear",
@@ -23,7 +28,10 @@ pub static LINEAR: Scheme = Scheme {
     build: Build::Volume(|_| {
         Ok(Box::new(|data, id| {
             let values = data.mesh.tetrahedra[id].map(|vertex| data.values[vertex]);
-            Box::new(Linear { values, slope: data.mesh.tetrahedron(id).slope_of(values) })
+            Box::new(Linear {
+                values,
+                slope: data.mesh.tetrahedron(id).slope_of(values),
+            })
         }))
     }),
     ..FAMILY
@@ -43,7 +51,9 @@ pub static BBG_28: Scheme = Scheme {
     summary: "The same with the function's gradient at the middle of each edge",
     precision: 3,
     needs: Needs::Function,
-    build: Build::Volume(|input| discrete::build(input, Interior::Bbg, input.data.function.clone())),
+    build: Build::Volume(|input| {
+        discrete::build(input, Interior::Bbg, input.data.function.clone())
+    }),
     ..FAMILY
 };
 
