@@ -1,6 +1,6 @@
 //! What a program that uses the library calls: fit, then ask.
 
-use crate::analysis::tessellation::{Extra, Relief, Tessellator};
+use crate::analysis::display::tessellation::{Extra, Relief, Tessellator};
 use crate::analysis::{Data, Field, Grid, Model, Sample};
 use crate::data::{Kind, Points};
 use crate::io::{ReadOptions, read};

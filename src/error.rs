@@ -1,44 +1,169 @@
-//! The one error type: a sentence that names the cause and, where there is one, the way out.
+//! What tripatch tells its user: errors, and notes on what it did.
+//!
+//! A message states the cause and the way out in plain words, and never names a flag or a button.
+//! It lists the [`Setting`]s that bear on it instead. The command line turns those into its flags
+//! and the window into its controls, and a program that uses the library sees neither.
 
 use std::fmt;
 
 /// Why tripatch refused or gave up. Its `Display` form is meant for the user.
+///
+/// ```
+/// use tripatch::{ErrorKind, Fit, Options, Points, Surface};
+///
+/// let on_a_line = Points::surface([[0., 0., 1.], [1., 1., 2.], [2., 2., 0.]]);
+/// let refusal = Surface::fit(&on_a_line, &Options::default(), &Fit::default()).err();
+/// assert_eq!(refusal.map(|error| error.kind()), Some(ErrorKind::Data));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error(String);
+pub struct Error {
+    kind: ErrorKind,
+    message: Message,
+}
+
+/// The sort of an [`Error`], for a caller to match on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The operating system could not read or write a file.
+    Io,
+    /// A file is damaged, or is not in a form that tripatch reads.
+    Format,
+    /// A file can be read in more than one way, and the caller must say which.
+    Ambiguous,
+    /// The points or their cells cannot carry a fit: too few, collinear, repeated, not finite.
+    Data,
+    /// An option, a parameter, a name or a formula is not valid.
+    Argument,
+    /// The scheme, field or format does not apply to this data.
+    Unsupported,
+    /// What was asked needs a function, and there is none.
+    NoFunction,
+    /// A computation broke down, as when a system of equations has no stable solution.
+    Numerical,
+    /// The work is larger than one of the stated limits.
+    Limit,
+    /// The graphics driver is missing or failed.
+    Graphics,
+    /// The user stopped the work.
+    Cancelled,
+    /// A fault in tripatch itself.
+    Internal,
+}
 
 /// A value, or an [`Error`].
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// A choice of the user's that would put right what a message tells of.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Setting {
+    /// Which columns of a table are read.
+    Columns,
+    /// These columns in particular, such as `2,3,4`.
+    ColumnsOf(String),
+    /// The decimal mark of a table.
+    Decimal,
+    /// The sheet of a workbook.
+    Sheet,
+    /// This value as the one that stands for no data.
+    NoData(String),
+    Function,
+    Derivatives,
+    /// The rule that merges repeated sites.
+    Duplicates,
+    Rescale,
+    Trim,
+    Tension,
+    /// A grid's spacing, in place of its number of nodes.
+    CellSize,
+}
+
+/// Text for the user, with the settings that bear on it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    text: String,
+    settings: Vec<Setting>,
+}
+
+impl Message {
+    fn new(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            settings: Vec::new(),
+        }
+    }
+
+    /// The text, and after it in brackets what `name` calls each setting: a flag, or a control.
+    #[cfg(feature = "app")]
+    pub fn with_names(&self, name: impl Fn(&Setting) -> String) -> String {
+        if self.settings.is_empty() {
+            return self.text.clone();
+        }
+        let names: Vec<_> = self.settings.iter().map(name).collect();
+        format!("{} ({})", self.text, names.join(", "))
+    }
+}
+
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self(message.into())
+    pub(crate) fn new(kind: ErrorKind, text: impl Into<String>) -> Self {
+        let message = Message::new(text);
+        Self { kind, message }
+    }
+
+    /// What sort of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Names a setting that would put it right.
+    pub(crate) fn see(mut self, setting: Setting) -> Self {
+        self.message.settings.push(setting);
+        self
     }
 
     /// Says where the error arose, such as in which file.
-    pub(crate) fn within(self, place: impl fmt::Display) -> Self {
-        Self(format!("{place}: {}", self.0))
+    pub(crate) fn within(mut self, place: impl fmt::Display) -> Self {
+        self.message.text = format!("{place}: {}", self.message.text);
+        self
+    }
+
+    #[cfg(feature = "app")]
+    pub(crate) fn message(&self) -> &Message {
+        &self.message
+    }
+
+    /// For work that goes on without the part that failed.
+    #[cfg(feature = "app")]
+    pub(crate) fn into_warning(self) -> Note {
+        Note {
+            is_warning: true,
+            message: self.message,
+        }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.write_str(&self.message.text)
     }
 }
 
 impl std::error::Error for Error {}
 
-/// An [`Error`] from a format string.
+/// An [`Error`] from the name of an [`ErrorKind`] and a format string.
 macro_rules! error {
-    ($($text:tt)*) => { $crate::error::Error::new(format!($($text)*)) };
+    ($kind:ident, $($text:tt)*) => {
+        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($text)*))
+    };
+    ($($text:tt)*) => { error!(Internal, $($text)*) }; // KINDLESS
 }
 
-/// Returns an [`Error`] unless the condition holds.
+/// Returns `error!(…)` unless the condition holds.
 macro_rules! ensure {
-    ($condition:expr, $($text:tt)*) => {{
+    ($condition:expr, $($error:tt)*) => {{
         let holds: bool = $condition;
         if !holds {
-            return Err(error!($($text)*));
+            return Err(error!($($error)*));
         }
     }};
 }
@@ -46,43 +171,54 @@ macro_rules! ensure {
 /// Something tripatch did to the data, or found in it, that the user should know.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
-    warning: bool,
-    text: String,
+    is_warning: bool,
+    message: Message,
 }
 
 impl Note {
     pub(crate) fn info(text: impl Into<String>) -> Self {
         Self {
-            warning: false,
-            text: text.into(),
+            is_warning: false,
+            message: Message::new(text),
         }
     }
 
     pub(crate) fn warning(text: impl Into<String>) -> Self {
         Self {
-            warning: true,
-            text: text.into(),
+            is_warning: true,
+            message: Message::new(text),
         }
+    }
+
+    /// Names a setting that would change what the note tells of.
+    pub(crate) fn see(mut self, setting: Setting) -> Self {
+        self.message.settings.push(setting);
+        self
     }
 
     /// Whether the result may be unsound.
     pub fn is_warning(&self) -> bool {
-        self.warning
+        self.is_warning
     }
 
     /// The note, without a `note:` or `warning:` before it.
     pub fn text(&self) -> &str {
-        &self.text
+        &self.message.text
+    }
+
+    /// `note` or `warning`.
+    pub(crate) fn level(&self) -> &'static str {
+        if self.is_warning { "warning" } else { "note" }
+    }
+
+    #[cfg(feature = "app")]
+    pub(crate) fn message(&self) -> &Message {
+        &self.message
     }
 }
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{}: {}",
-            if self.warning { "warning" } else { "note" },
-            self.text
-        )
+        write!(f, "{}: {}", self.level(), self.text())
     }
 }

@@ -61,7 +61,7 @@ pub use analysis::{Field, Sample};
 pub use cli::run;
 pub use data::{Duplicates, Function, Points};
 pub use derivatives::Derivatives;
-pub use error::{Error, Note, Result};
+pub use error::{Error, ErrorKind, Note, Result};
 pub use mesh::tetra::Optimise;
 pub use mesh::{Diagonals, Options, Outside, Polyline, Triangulation};
 pub use schemes::{Fit, Key, Scheme, Surface, Volume};

@@ -1,6 +1,6 @@
 //! What the unit tests share.
 
-use crate::analysis::errors::Errors;
+use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Field, Grid};
 use crate::data::Kind;
 use crate::data::sampling::Pattern;

@@ -1,7 +1,10 @@
 //! Surfaces and volumes behind one face, for all that treats them alike.
 
-use super::{Field, Sample, auto, overshoot};
 use crate::Result;
+use crate::analysis::Field;
+use crate::analysis::Sample;
+use crate::analysis::measure::auto;
+use crate::analysis::measure::overshoot;
 use crate::data::{Kind, Points, VertexId};
 use crate::dataset::{Dataset, Samples, VolumeDataset};
 use crate::math::{Bounds, curve_order};

@@ -1,6 +1,6 @@
 //! What lies under the cursor.
 
-use crate::analysis::tessellation::Relief;
+use crate::analysis::display::tessellation::Relief;
 use crate::data::{Kind, Row};
 use crate::math::Bounds;
 use crate::render::Picture;

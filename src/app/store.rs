@@ -4,7 +4,7 @@
 
 use super::document::Document;
 use super::style::Theme;
-use crate::io::atomic;
+use crate::io::write::atomic;
 use crate::scene::Scene;
 use serde::{Deserialize, Serialize};
 use std::fs::File;

@@ -2,7 +2,7 @@
 
 use super::flags::{self, Colours, DataFlags, Size, choice};
 use super::terminal::Terminal;
-use crate::analysis::tessellation::Relief;
+use crate::analysis::display::tessellation::Relief;
 use crate::render::export::{Export, ImageFormat};
 use crate::render::picture::{Held, Style};
 use crate::render::{Background, Gpu, Renderer};

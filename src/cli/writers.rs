@@ -4,13 +4,14 @@ use super::flags::{self, Colours, DataFlags, Numbers, Size, choice};
 use super::load;
 use super::terminal::Terminal;
 use crate::Result;
-use crate::analysis::validation::Validation;
+use crate::analysis::measure::validation::Validation;
 use crate::analysis::{Field, Grid};
-use crate::io::write_contours::{ContourFormat, Levels};
-use crate::io::write_mesh::{MeshFormat, MeshOptions};
-use crate::io::{
-    ReadOptions, atomic, format_of, write_contours, write_grid, write_mesh, write_points,
-};
+use crate::io::ReadOptions;
+use crate::io::format_of;
+use crate::io::write;
+use crate::io::write::atomic;
+use crate::io::write::contours::{ContourFormat, Levels};
+use crate::io::write::mesh::{MeshFormat, MeshOptions};
 use crate::math::Bounds;
 use crate::render::colormap::Scale;
 use clap::Args;
@@ -59,10 +60,10 @@ pub struct GridCommand {
 impl GridCommand {
     pub fn run(&self, terminal: &Terminal) -> Result<()> {
         check_output(&self.output, &self.data)?;
-        format_of::<write_grid::GridFormat>(&self.output)?;
+        format_of::<write::grid::GridFormat>(&self.output)?;
         let scene = self.data.scene(terminal)?;
         let kind = scene.kind();
-        write_grid::check(&self.output, kind)?;
+        write::grid::check(&self.output, kind)?;
         let grid = |bounds: Bounds| match &self.size {
             Some(Size(counts)) => {
                 ensure!(
@@ -97,7 +98,7 @@ impl GridCommand {
         if values.iter().all(|value| value.is_nan()) {
             terminal.say(crate::Note::warning("every node lies outside the data"));
         }
-        terminal.notes(&write_grid::write(
+        terminal.notes(&write::grid::write(
             &self.output,
             &grid,
             field,
@@ -152,7 +153,7 @@ impl MeshCommand {
             }
             .bytes(value)
         };
-        terminal.notes(&write_mesh::write(
+        terminal.notes(&write::mesh::write(
             &self.output,
             &model,
             options,
@@ -200,7 +201,7 @@ impl ContourCommand {
         } else {
             self.field.to_string()
         };
-        write_contours::write(
+        write::contours::write(
             &self.output,
             &load::model(&self.data, &scene, terminal)?,
             (self.field, &name),
@@ -258,6 +259,6 @@ impl PointsCommand {
                 .residuals(&model.report().fit, &terminal.progress)?;
             residuals = Some(data.by_row(&by_vertex));
         }
-        write_points::write(&self.output, &scene, residuals.as_deref())
+        write::points::write(&self.output, &scene, residuals.as_deref())
     }
 }

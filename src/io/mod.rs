@@ -1,21 +1,10 @@
 //! Readers and writers.
 
-mod ascii_grid;
-pub mod atomic;
-mod columns;
-mod decode;
-mod layout;
-mod meshes;
 pub mod number;
 pub mod read;
-pub mod table;
 #[cfg(test)]
 mod tests;
-mod workbook;
-pub mod write_contours;
-pub mod write_grid;
-pub mod write_mesh;
-pub mod write_points;
+pub mod write;
 
 pub use read::{Loaded, ReadOptions};
 

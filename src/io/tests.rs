@@ -1,6 +1,9 @@
-use super::number::Decimal;
-use super::read::Source;
-use super::{Loaded, ReadOptions, atomic, write_points};
+use crate::io::Loaded;
+use crate::io::ReadOptions;
+use crate::io::number::Decimal;
+use crate::io::read::Source;
+use crate::io::write;
+use crate::io::write::atomic;
 use crate::math::random::Random;
 use crate::progress::Progress;
 use crate::scene::{Builder, Detail, Scene, figures};
@@ -301,7 +304,7 @@ fn saved_points_keep_their_other_columns_as_text() {
     };
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("points.csv");
-    write_points::write(
+    write::points::write(
         &path,
         &Scene::new(
             "",

@@ -2,8 +2,8 @@
 
 use super::colormap::Scale;
 use super::theme::{ACCENT, Background};
-use crate::analysis::slices::Solid;
-use crate::analysis::tessellation::Tessellation;
+use crate::analysis::display::slices::Solid;
+use crate::analysis::display::tessellation::Tessellation;
 use crate::data::Frame;
 use crate::scene::Colormap;
 use crate::scene::marks::{Mark, Tint};

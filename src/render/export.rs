@@ -3,7 +3,7 @@
 use super::picture::{Held, Picture, Style};
 use super::pipelines::FORMAT;
 use super::{Renderer, Target};
-use crate::io::atomic;
+use crate::io::write::atomic;
 use crate::progress::Progress;
 use crate::scene::{Builder, Built, Detail, Scene};
 use crate::schemes::Key;

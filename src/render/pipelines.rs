@@ -1,7 +1,7 @@
 //! The three ways of drawing: surfaces, solids and marks.
 
 use super::buffers::{MarkInstance, SolidVertex};
-use crate::analysis::tessellation::Vertex;
+use crate::analysis::display::tessellation::Vertex;
 use wgpu::vertex_attr_array;
 
 pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;

@@ -1,7 +1,7 @@
 //! The built-in examples, and the papers' figures as live scenes.
 
 use super::{Camera, Colormap, Overlay, Pane, Plot, Scene};
-use crate::analysis::tessellation::Relief;
+use crate::analysis::display::tessellation::Relief;
 use crate::data::sampling::Pattern;
 use crate::data::{Function, Kind, Points, examples};
 use crate::math::Bounds;

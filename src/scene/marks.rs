@@ -3,9 +3,9 @@
 use super::build::BuiltPane;
 use super::colours::Spread;
 use super::{Overlay, Pane, Scene};
-use crate::analysis::continuity::{Jump, across};
-use crate::analysis::slices::pulled;
-use crate::analysis::tessellation::{Relief, Tessellator};
+use crate::analysis::display::slices::pulled;
+use crate::analysis::display::tessellation::{Relief, Tessellator};
+use crate::analysis::measure::continuity::{Jump, across};
 use crate::analysis::{Data, Model};
 use crate::data::{Row, VertexId};
 use crate::math::bezier::{powers, slot};

@@ -17,7 +17,7 @@ pub use camera::Camera;
 pub use colours::{Colormap, Plot};
 pub use view::{Overlay, View};
 
-use crate::analysis::tessellation::Relief;
+use crate::analysis::display::tessellation::Relief;
 use crate::data::{Kind, Points};
 use crate::mesh::Options;
 use crate::schemes::{Fit, Needs, Parameter};

@@ -6,10 +6,11 @@ use crate::analysis::{Field, Grid};
 use crate::app::widgets::{beside, caption, choice, row};
 use crate::app::{App, style};
 use crate::data::Kind;
-use crate::io::write_contours::{ContourFormat, Levels};
-use crate::io::write_grid::GridFormat;
-use crate::io::write_mesh::{MeshFormat, MeshOptions};
-use crate::io::{format_of, write_contours, write_grid, write_mesh, write_points};
+use crate::io::format_of;
+use crate::io::write;
+use crate::io::write::contours::{ContourFormat, Levels};
+use crate::io::write::grid::GridFormat;
+use crate::io::write::mesh::{MeshFormat, MeshOptions};
 use crate::progress::Progress;
 use crate::render::colormap::Scale;
 use crate::render::export::{Export, Image, ImageFormat};
@@ -328,7 +329,8 @@ impl App {
         let written = format!("Wrote {}", path.display());
         let work = move |progress: &Progress| -> Result<Option<Note>> {
             if kind <= ExportKind::Animation {
-                format_of::<ImageFormat>(&path).and_then(|_| crate::io::atomic::check(&path))?;
+                format_of::<ImageFormat>(&path)
+                    .and_then(|_| crate::io::write::atomic::check(&path))?;
             }
             match kind {
                 ExportKind::Picture => drawing(progress)?.write(&path)?,
@@ -347,10 +349,10 @@ impl App {
                     )?;
                 }
                 ExportKind::Grid => {
-                    write_grid::check(&path, scene.kind())?;
+                    write::grid::check(&path, scene.kind())?;
                     let bounds = model.data().region(scene.view.region);
                     let grid = Grid::new(bounds, &nodes[..scene.kind().dimension()])?;
-                    return write_grid::write(
+                    return write::grid::write(
                         &path,
                         &grid,
                         quantity,
@@ -366,7 +368,7 @@ impl App {
                         level: scene.view.level,
                         range,
                     };
-                    return write_mesh::write(
+                    return write::mesh::write(
                         &path,
                         &model,
                         options,
@@ -380,14 +382,14 @@ impl App {
                         progress,
                     );
                 }
-                ExportKind::Contours => write_contours::write(
+                ExportKind::Contours => write::contours::write(
                     &path,
                     &model,
                     (Field::Z, scene.points.name(2)),
                     Levels::Every(scene.view.contour_interval),
                     progress,
                 )?,
-                ExportKind::Points => write_points::write(&path, &scene, None)?,
+                ExportKind::Points => write::points::write(&path, &scene, None)?,
             }
             Ok(None)
         };

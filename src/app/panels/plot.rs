@@ -1,7 +1,7 @@
 //! What the panes draw and how they are coloured.
 
 use crate::Fit;
-use crate::analysis::tessellation::Relief;
+use crate::analysis::display::tessellation::Relief;
 use crate::app::App;
 use crate::app::widgets::{self, beside, choice, heading, menu};
 use crate::data::Kind;

@@ -1,7 +1,7 @@
 //! The table of `tripatch compare`. A click on a row loads its scheme.
 
 use crate::Fit;
-use crate::analysis::compare::{Comparison, Entry, compare};
+use crate::analysis::measure::compare::{Comparison, Entry, compare};
 use crate::app::{App, widgets};
 use crate::scene::Scene;
 use egui::{Align, Button, Layout, RichText, Sense, Ui};
@@ -123,8 +123,8 @@ impl App {
                 let entry = &comparison.entries[line.index()];
                 line.set_selected(entry.fit.scheme == pane.fit.scheme);
                 for (column, text) in entry.cells().into_iter().enumerate() {
-                    let warns =
-                        column == 4 && entry.overshoot > crate::analysis::overshoot::TOLERATED;
+                    let warns = column == 4
+                        && entry.overshoot > crate::analysis::measure::overshoot::TOLERATED;
                     line.col(|ui| {
                         drop(if warns {
                             ui.colored_label(ui.visuals().warn_fg_color, text)

@@ -1,7 +1,7 @@
 //! The error of each pane's scheme against the mesh size, on logarithmic axes.
 
 use super::SERIES;
-use crate::analysis::convergence::study;
+use crate::analysis::measure::convergence::study;
 use crate::app::App;
 use crate::text::significant;
 use egui::{Button, RichText, Ui};

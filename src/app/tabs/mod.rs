@@ -41,7 +41,7 @@ pub struct Tabs {
     pub follows_selection: bool,
     points: points::State,
     pub compare: compare::State,
-    pub convergence: Vec<crate::analysis::convergence::Series>,
+    pub convergence: Vec<crate::analysis::measure::convergence::Series>,
     pub section: section::State,
 }
 

@@ -1,7 +1,7 @@
 //! All panes' surfaces along the section line.
 
 use super::SERIES;
-use crate::analysis::section::{crossings, profile};
+use crate::analysis::display::section::{crossings, profile};
 use crate::app::App;
 use crate::scene::Built;
 use egui::{RichText, Ui};

@@ -1,4 +1,4 @@
-use crate::analysis::continuity::{Jump, across};
+use crate::analysis::measure::continuity::{Jump, across};
 use crate::data::examples::lattice;
 use crate::math::Bounds;
 use crate::testing::*;

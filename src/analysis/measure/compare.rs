@@ -1,9 +1,11 @@
 //! Every scheme that applies, ranked by its error.
 
-use super::continuity::{Jump, overall};
-use super::errors::{self, Errors};
-use super::validation::Validation;
-use super::{Data, Model, overshoot};
+use crate::analysis::Data;
+use crate::analysis::Model;
+use crate::analysis::measure::continuity::{Jump, overall};
+use crate::analysis::measure::errors::{self, Errors};
+use crate::analysis::measure::overshoot;
+use crate::analysis::measure::validation::Validation;
 use crate::data::Points;
 use crate::math::Bounds;
 use crate::mesh::Options;

@@ -3,9 +3,9 @@
 //! Each polynomial piece gets its own vertices, so a jump in curvature shows as a sharp seam. Each edge is cut by
 //! its length alone, so its two sides agree and no crack opens.
 
-use super::lattice::{FINEST, lattice};
-use super::{Field, Grid, Sample};
 use crate::Result;
+use crate::analysis::lattice::{FINEST, lattice};
+use crate::analysis::{Field, Grid, Sample};
 use crate::math::bezier::slot;
 use crate::math::{Bary, Bounds, CYCLIC, Jet2, combine};
 use crate::mesh::triangle::clipped;

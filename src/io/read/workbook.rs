@@ -37,7 +37,8 @@ pub fn text(bytes: &[u8], sheet: Option<&str>, notes: &mut Vec<Note>) -> Result<
     for name in &names {
         match sheet_text(&mut workbook, name) {
             Ok(text)
-                if super::layout::Layout::of(&text).is_ok_and(|layout| layout.sample.len() > 1) =>
+                if crate::io::read::layout::Layout::of(&text)
+                    .is_ok_and(|layout| layout.sample.len() > 1) =>
             {
                 notes.extend((names.len() > 1).then(|| {
                     Note::info(format!(

@@ -1,9 +1,9 @@
 //! The points of a scene as CSV, with every column that they came with.
 
-use super::atomic;
-use super::number::{is_missing, is_number};
 use crate::Result;
 use crate::data::points::HESSIAN_NAMES;
+use crate::io::number::{is_missing, is_number};
+use crate::io::write::atomic;
 use crate::scene::Scene;
 use crate::text::Exact;
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! A surface as one watertight mesh, for other programs and for contours.
 
-use super::lattice::{FINEST, lattice};
-use super::{Field, Sample};
+use crate::analysis::lattice::{FINEST, lattice};
+use crate::analysis::{Field, Sample};
 use crate::math::bezier::powers;
 use crate::math::{CYCLIC, Jet2};
 use crate::progress::Progress;

@@ -56,5 +56,11 @@ pub fn write(
         draft.persist(&target)?;
         Ok(())
     };
-    attempt().map_err(|cause| error!("cannot write {}: {}", path.display(), super::plain(&cause)))
+    attempt().map_err(|cause| {
+        error!(
+            "cannot write {}: {}",
+            path.display(),
+            crate::io::plain(&cause)
+        )
+    })
 }

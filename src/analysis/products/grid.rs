@@ -1,6 +1,6 @@
 //! Regular grids, filled cell by cell of the mesh so that no node has to be searched for.
 
-use super::{Field, Model, Sample};
+use crate::analysis::{Field, Model, Sample};
 use crate::data::{Frame, Kind};
 use crate::math::{Bary, Bounds, Jet2};
 use crate::mesh::{Outside, Triangle};

@@ -1,10 +1,10 @@
 //! The surface on which a volume has one value: marching tetrahedra on an even subdivision of the mesh's own, so
 //! that it ends exactly at the hull.
 
-use super::slices::{Solid, SolidVertex};
-use super::welded::Welded;
-use super::{Field, Sample};
 use crate::Result;
+use crate::analysis::display::slices::{Solid, SolidVertex};
+use crate::analysis::products::welded::Welded;
+use crate::analysis::{Field, Sample};
 use crate::math::span;
 use crate::mesh::edge_key;
 use crate::mesh::tetra::{EDGES, TetraId};

@@ -1,7 +1,7 @@
 //! How far an interpolant leaves the range of its data.
 
-use super::Model;
-use super::lattice::lattice;
+use crate::analysis::Model;
+use crate::analysis::lattice::lattice;
 use crate::math::{NO_SPAN, joined, span};
 use crate::mesh::TriangleId;
 use crate::mesh::tetra::{EDGES, FACES, TetraId};

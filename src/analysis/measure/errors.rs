@@ -1,7 +1,7 @@
 //! The size of the error, where the truth is known.
 
-use super::{Field, Grid, Model};
 use crate::Result;
+use crate::analysis::{Field, Grid, Model};
 use crate::data::Kind;
 use crate::math::Bounds;
 use crate::progress::Progress;

@@ -1,7 +1,7 @@
 //! Works out from the first lines of a text how its table is laid out.
 
-use super::columns::role;
-use super::number::{Decimal, SPREADSHEET_ERRORS, is_number, parse};
+use crate::io::number::{Decimal, SPREADSHEET_ERRORS, is_number, parse};
+use crate::io::read::columns::role;
 use crate::text::excerpt;
 use crate::{Result, limits};
 
@@ -151,7 +151,7 @@ impl Layout {
             let filled = || {
                 full()
                     .map(|cells| &cells[column])
-                    .filter(|cell| !super::number::is_missing(cell))
+                    .filter(|cell| !crate::io::number::is_missing(cell))
             };
             filled().any(|cell| is_number(cell))
                 && 2 * filled().filter(|cell| is_number(cell)).count() >= filled().count()

@@ -1,10 +1,11 @@
 //! Contours as GeoJSON, in the data's coordinates, or as an SVG drawing.
 
-use super::{atomic, format_of};
-use crate::analysis::contours::{Contour, contours};
-use crate::analysis::welded::{Welded, default_steps};
+use crate::analysis::products::contours::{Contour, contours};
+use crate::analysis::products::welded::{Welded, default_steps};
 use crate::analysis::{Field, Model};
 use crate::data::Kind;
+use crate::io::format_of;
+use crate::io::write::atomic;
 use crate::math::{Bounds, span};
 use crate::progress::Progress;
 use crate::text::{Exact, round_ticks, rounded};

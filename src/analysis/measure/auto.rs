@@ -1,7 +1,9 @@
 //! `auto`: the scheme that best predicts held-out points, among those that do not overshoot.
 
-use super::validation::Validation;
-use super::{Data, Model, overshoot};
+use crate::analysis::Data;
+use crate::analysis::Model;
+use crate::analysis::measure::overshoot;
+use crate::analysis::measure::validation::Validation;
 use crate::data::Kind;
 use crate::derivatives::Derivatives::{self, LeastSquares, Network, Plane, Shepard, Spline};
 use crate::progress::Progress;

@@ -1,8 +1,8 @@
 //! Flat cuts through a volume, and its tetrahedra pulled apart.
 
-use super::lattice::lattice;
-use super::{Field, Sample};
 use crate::Result;
+use crate::analysis::lattice::lattice;
+use crate::analysis::{Field, Sample};
 use crate::math::{Bounds, combine};
 use crate::mesh::tetra::{EDGES, FACES, TetraId, Tetrahedron};
 use crate::progress::Progress;

@@ -1,8 +1,8 @@
 //! Reads the vertices and faces of OBJ and PLY files. Polygons become fans of triangles.
 
-use super::Loaded;
-use super::number::{Decimal, parse};
 use crate::data::Row;
+use crate::io::Loaded;
+use crate::io::number::{Decimal, parse};
 use crate::text::excerpt;
 use crate::{Result, limits};
 

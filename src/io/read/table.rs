@@ -1,7 +1,7 @@
 //! The rows of a delimited text.
 
-use super::layout::{Layout, is_comment, split};
-use super::number::{Decimal, is_missing, is_number, parse};
+use crate::io::number::{Decimal, is_missing, is_number, parse};
+use crate::io::read::layout::{Layout, is_comment, split};
 use crate::progress::Progress;
 use crate::text::excerpt;
 use crate::{Result, limits};

@@ -1,9 +1,10 @@
 //! Meshes in the formats of other programs.
 
-use super::{atomic, format_of};
-use crate::analysis::isosurface::{Isosurface, steps_for};
-use crate::analysis::welded::{Welded, default_steps};
+use crate::analysis::display::isosurface::{Isosurface, steps_for};
+use crate::analysis::products::welded::{Welded, default_steps};
 use crate::analysis::{Field, Model};
+use crate::io::format_of;
+use crate::io::write::atomic;
 use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::scene::Plot;

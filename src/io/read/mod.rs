@@ -1,9 +1,16 @@
 //! Opens a file of points, polylines or cells, whatever its format.
 
-use super::number::{Decimal, is_number};
-use super::table::Table;
-use super::{ascii_grid, decode, meshes, workbook};
+mod ascii_grid;
+mod columns;
+mod decode;
+mod layout;
+mod meshes;
+pub mod table;
+mod workbook;
+
 use crate::data::{Kind, Points, Row};
+use crate::io::number::{Decimal, is_number};
+use crate::io::read::table::Table;
 use crate::mesh::Polyline;
 use crate::progress::Progress;
 use crate::scene::Scene;
@@ -65,7 +72,7 @@ pub fn display(path: &Path) -> String {
 }
 
 fn bytes(path: &Path) -> Result<Vec<u8>> {
-    let fault = |cause| error!("{}", super::plain(&cause));
+    let fault = |cause| error!("{}", crate::io::plain(&cause));
     let too_large = || {
         error!(
             "it is larger than the limit of {} GB",

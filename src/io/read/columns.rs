@@ -1,10 +1,10 @@
 //! Which columns of a table hold what, and the points read from them.
 
-use super::number::{Decimal, is_number, parse};
-use super::read::{Loaded, Purpose, ReadOptions};
-use super::table::Table;
 use crate::data::points::{Column, HESSIAN_NAMES};
 use crate::data::{Kind, Points};
+use crate::io::number::{Decimal, is_number, parse};
+use crate::io::read::table::Table;
+use crate::io::read::{Loaded, Purpose, ReadOptions};
 use crate::progress::Progress;
 use crate::text::{count, excerpt, first_few, lines};
 use crate::{Note, Result};

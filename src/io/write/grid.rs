@@ -1,8 +1,9 @@
 //! Grids in the formats of other programs.
 
-use super::{atomic, format_of};
 use crate::analysis::{Field, Grid};
 use crate::data::Kind;
+use crate::io::format_of;
+use crate::io::write::atomic;
 use crate::math::span;
 use crate::progress::Progress;
 use crate::text::Exact;
@@ -231,7 +232,7 @@ impl Writer<'_> {
             out,
             "# vtk DataFile Version 3.0\ntripatch\nBINARY\nDATASET STRUCTURED_POINTS\nDIMENSIONS {size}\nORIGIN {origin}\nSPACING {spacing}"
         )?;
-        super::write_mesh::vtk_scalars(out, self.field, self.values)
+        crate::io::write::mesh::vtk_scalars(out, self.field, self.values)
     }
 
     fn geotiff(&self, out: impl Write + Seek) -> tiff::TiffResult<()> {

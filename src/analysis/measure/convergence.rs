@@ -1,8 +1,8 @@
 //! The error on finer and finer grids, and the order at which it falls.
 
-use super::errors::Errors;
-use super::{Data, Model};
 use crate::Result;
+use crate::analysis::measure::errors::Errors;
+use crate::analysis::{Data, Model};
 use crate::data::sampling::Pattern;
 use crate::data::{Function, Kind};
 use crate::math::Bounds;

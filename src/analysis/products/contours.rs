@@ -1,6 +1,6 @@
 //! Level lines of a field over a welded mesh.
 
-use super::welded::Welded;
+use crate::analysis::products::welded::Welded;
 use crate::math::CYCLIC;
 use crate::mesh::edge_key;
 use glam::DVec2;

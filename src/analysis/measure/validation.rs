@@ -1,8 +1,8 @@
 //! Cross-validation: fit without some points, and see how far the fit misses them.
 
-use super::errors::Errors;
-use super::{Data, Model};
 use crate::Result;
+use crate::analysis::measure::errors::Errors;
+use crate::analysis::{Data, Model};
 use crate::data::VertexId;
 use crate::math::random::Random;
 use crate::progress::Progress;

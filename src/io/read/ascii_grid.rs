@@ -1,7 +1,7 @@
 //! Reads an ESRI ASCII grid as the centres of its cells.
 
-use super::Loaded;
-use super::number::{Decimal, is_missing, parse};
+use crate::io::Loaded;
+use crate::io::number::{Decimal, is_missing, parse};
 use crate::text::{count, excerpt};
 use crate::{Note, Result, limits};
 use std::collections::HashMap;

@@ -1,0 +1,6 @@
+//! Samples for the screen.
+
+pub mod isosurface;
+pub mod section;
+pub mod slices;
+pub mod tessellation;

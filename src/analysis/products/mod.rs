@@ -1,0 +1,5 @@
+//! What a user takes away: grids, meshes and contours.
+
+pub mod contours;
+pub mod grid;
+pub mod welded;

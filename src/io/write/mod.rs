@@ -1,0 +1,7 @@
+//! Writers.
+
+pub mod atomic;
+pub mod contours;
+pub mod grid;
+pub mod mesh;
+pub mod points;
