@@ -133,6 +133,10 @@ pub struct Scheme {
     pub(crate) parameters: &'static [Parameter],
     /// The best estimate of the derivatives that it needs.
     pub(crate) estimate: Derivatives,
+    /// Whether it cannot leave the range of the data.
+    pub(crate) is_bounded: bool,
+    /// Whether it takes only the right triangles of a rectangular grid.
+    pub(crate) needs_grid: bool,
     /// Refuses a mesh that it cannot take.
     accepts: fn(&Dataset) -> Result<()>,
     build: Build,
@@ -151,6 +155,8 @@ impl Scheme {
         needs: Needs::Gradients,
         parameters: &[],
         estimate: Derivatives::LeastSquares,
+        is_bounded: false,
+        needs_grid: false,
         accepts: |_| Ok(()),
         build: Build::Surface(linear::build),
     };
