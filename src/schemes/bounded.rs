@@ -20,6 +20,7 @@ pub static BOUNDED: Scheme = Scheme {
     source: "Powell & Sabin, Piecewise quadratic approximations on triangles",
     summary: "Smooth, and cannot leave the range of the nearby heights: for surveys, steps and positive data",
     estimate: Derivatives::Plane,
+    is_bounded: true,
     build: Build::Surface(build),
     ..Scheme::USUAL
 };

@@ -11,6 +11,7 @@ pub static LINEAR: Scheme = Scheme {
     summary: "Flat triangles. Never overshoots, and is hard to beat on noisy data",
     smoothness: Smoothness::C0,
     needs: Needs::Values,
+    is_bounded: true,
     ..Scheme::USUAL
 };
 

@@ -10,6 +10,7 @@ use crate::schemes::{Build, Dataset, Input, Needs, Patches, Scheme};
 
 const GRIDS: Scheme = Scheme {
     source: crate::schemes::BARNHILL_GREGORY,
+    needs_grid: true,
     accepts,
     ..FAMILY
 };

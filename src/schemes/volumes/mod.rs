@@ -25,6 +25,7 @@ pub static LINEAR: Scheme = Scheme {
     smoothness: Smoothness::C0,
     precision: 1,
     needs: Needs::Values,
+    is_bounded: true,
     build: Build::Volume(|_| {
         Ok(Box::new(|data, id| {
             let values = data.mesh.tetrahedra[id].map(|vertex| data.values[vertex]);
