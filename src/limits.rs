@@ -1,19 +1,39 @@
-//! Sizes that tripatch refuses before it allocates. Each is far above real use; `docs/files.md` lists them.
+//! Sizes that tripatch refuses before it allocates. Each is far above real use, and
+//! `docs/files.md` lists them.
 
-/// Half-edges are numbered in `u32`, and a fit needs about 300 bytes a point.
+/// Points in one set. Half-edges are numbered in `u32`, and a fit needs about 300 bytes a point.
 pub const POINTS: usize = 50_000_000;
+
 /// A file is held in memory while it is read.
 pub const FILE_BYTES: u64 = 4 << 30;
+
 /// A longer line is no row of a table. Rows of ESRI grids are exempt.
 pub const LINE_BYTES: usize = 1 << 20;
+
 /// Formulas are parsed and evaluated by recursion, so their depth bounds the stack.
 pub const FORMULA_DEPTH: usize = 100;
+
+/// The length of a formula's text, which bounds the work of one evaluation.
 pub const FORMULA_BYTES: usize = 10_000;
-/// 3.2 GB as `f64`, which a classic TIFF can still address.
+
+/// Nodes in a grid: 3.2 GB as `f64`, which a classic TIFF can still address.
 pub const GRID_NODES: usize = 400_000_000;
+
 /// Triangles in an exported mesh.
 pub const MESH_TRIANGLES: usize = 200_000_000;
+
+/// Levels in one set of contours.
 pub const CONTOUR_LEVELS: usize = 10_000;
+
+/// The width or height of an exported picture, in pixels.
 pub const IMAGE_SIDE: u32 = 20_000;
-/// Squares and products of larger numbers, or of the reciprocals of smaller extents, overflow `f64`.
+
+/// The size of any number of the user's. Products of a few larger ones would overflow `f64`, and so
+/// would those of the reciprocals of an extent below one over this.
 pub const MAGNITUDE: f64 = 1e60;
+
+/// Whether a number is within [`MAGNITUDE`]. NaN is not.
+#[inline]
+pub fn is_moderate(number: f64) -> bool {
+    number.abs() <= MAGNITUDE
+}

@@ -1,9 +1,10 @@
-//! Macros that declare typed indices and named options, and a cheaply compared shared value.
+//! Building blocks for the crate's own types: typed indices, named options and shared values.
 
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-/// A `u32` newtype that indexes slices and vectors.
+/// Declares a `u32` newtype that indexes slices and vectors, so that a signature says which list
+/// an index is for, at half the memory of a `usize`.
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -43,14 +44,27 @@ macro_rules! index_type {
     };
 }
 
-/// An enum whose variants have one name each, shared by flags, scene files and menus.
-/// A variant's text is both its rustdoc and its tooltip.
+/// Declares an enum whose variants have one name each, shared by flags, scene files and menus.
+///
+/// A variant is written `Variant = "name": "What it does",`. The second text is both its rustdoc and
+/// its tooltip.
 macro_rules! named_enum {
-    ($(#[$meta:meta])* $name:ident { $($(#[$attribute:meta])* $variant:ident = $text:literal : $help:literal,)+ }) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
+    (
+        $(#[$meta:meta])*
+        $name:ident {
+            $($(#[$attribute:meta])* $variant:ident = $text:literal : $help:literal,)+
+        }
+    ) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(serde::Serialize, serde::Deserialize)]
         $(#[$meta])*
         pub enum $name {
-            $(#[doc = $help] $(#[$attribute])* #[serde(rename = $text)] $variant,)+
+            $(
+                #[doc = $help]
+                $(#[$attribute])*
+                #[serde(rename = $text)]
+                $variant,
+            )+
         }
 
         impl $crate::types::Named for $name {
@@ -80,31 +94,46 @@ macro_rules! named_enum {
     };
 }
 
+/// An enum declared with `named_enum!`.
 pub trait Named: Copy + PartialEq + Send + Sync + 'static {
+    /// Every variant, in the order of the menus.
     const ALL: &'static [Self];
+    /// What the user types, and what a scene file holds.
     fn name(self) -> &'static str;
+    /// One line on what the choice does.
     fn help(self) -> &'static str;
 }
 
+/// The variant with a name, whatever its case and the spaces round it.
 pub fn by_name<T: Named>(text: &str) -> crate::Result<T> {
-    T::ALL
-        .iter()
-        .copied()
-        .find(|option| option.name().eq_ignore_ascii_case(text.trim()))
-        .ok_or_else(|| {
-            let names: Vec<_> = T::ALL.iter().map(|option| option.name()).collect();
-            error!("'{text}' is not one of {}", names.join(", "))
-        })
+    for &variant in T::ALL {
+        if variant.name().eq_ignore_ascii_case(text.trim()) {
+            return Ok(variant);
+        }
+    }
+    let names: Vec<_> = T::ALL.iter().map(|variant| variant.name()).collect();
+    let names = names.join(", ");
+    Err(error!(Argument, "'{text}' is not one of {names}"))
 }
 
-/// A large value that copies of a scene share until one of them edits it. Shared values compare at once.
+/// A large value that copies of a scene share until one of them edits it. Two that are still shared
+/// compare equal at once.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Shared<T>(Arc<T>);
 
 impl<T: Clone> Shared<T> {
+    /// Takes a copy first, if the value is shared.
     pub fn edit(&mut self) -> &mut T {
         Arc::make_mut(&mut self.0)
+    }
+}
+
+#[cfg(feature = "app")]
+impl<T> Shared<T> {
+    /// The same for all that share the value, and different for any other value alive with it.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
     }
 }
 

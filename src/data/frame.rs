@@ -1,10 +1,21 @@
 //! The centred, scaled coordinates that the core works in, so that survey coordinates lose nothing.
+//!
+//! In these *local* coordinates the sites lie round the origin and span about 1. So a tolerance in
+//! local units is a share of the data's extent. Values are neither shifted nor scaled.
 
 use crate::math::{Bounds, Jet2, Jet3};
 use glam::{DVec2, DVec3};
 
+/// The origin is put on a lattice with about this many steps across the data, so it has few bits.
+const ORIGIN_STEPS: f64 = 16.0;
+
+/// How many spacings of `f64` the user's arithmetic may be off by.
+const ROUNDING_MARGIN: f64 = 4.0;
+
+/// The map between the user's coordinates and local ones.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Frame {
+    /// The local origin, in the user's coordinates.
     centre: DVec3,
     /// The length in the user's units of one local unit.
     pub unit: DVec3,
@@ -17,25 +28,25 @@ impl Frame {
         unit: DVec3::ONE,
     };
 
-    /// With `rescale`, each axis is scaled on its own.
-    pub fn around(bounds: Bounds, rescale: bool) -> Self {
-        let size = DVec3::select(bounds.size().cmpgt(DVec3::ZERO), bounds.size(), DVec3::ONE);
-        if rescale {
-            return Self {
-                centre: bounds.centre(),
-                unit: size,
-            };
-        }
-        // A power of two, and a centre with few bits, keep lattices and planes exact.
-        let unit = if bounds.extent() > 0.0 {
-            bounds.extent().log2().round().exp2()
-        } else {
-            1.0
-        };
-        let step = size.map(|side| side.log2().round().exp2() / 16.0);
+    /// The frame that scales all axes alike, and so keeps shapes.
+    ///
+    /// Its unit is a power of two and its origin has few bits, so that lattices and planes that are
+    /// exact in the user's coordinates stay exact.
+    pub fn around(bounds: Bounds) -> Self {
+        let unit = nearest_power_of_two(one_if_zero(bounds.extent()));
+        let sides = bounds.size().map(one_if_zero);
+        let step = sides.map(nearest_power_of_two) / ORIGIN_STEPS;
         Self {
             centre: (bounds.centre() / step).round() * step,
             unit: DVec3::splat(unit),
+        }
+    }
+
+    /// The frame that scales each axis on its own, so that the box becomes a unit square or cube.
+    pub fn rescaling(bounds: Bounds) -> Self {
+        Self {
+            centre: bounds.centre(),
+            unit: bounds.size().map(one_if_zero),
         }
     }
 
@@ -61,7 +72,8 @@ impl Frame {
 
     /// The spacing of `f64` near the user's coordinates, with a margin, in local units.
     pub fn rounding(&self) -> f64 {
-        4.0 * f64::EPSILON * (1.0 + (self.centre.abs() / self.unit).max_element())
+        let largest_coordinate = 1.0 + (self.centre.abs() / self.unit).max_element();
+        ROUNDING_MARGIN * f64::EPSILON * largest_coordinate
     }
 
     pub fn local_bounds(&self, bounds: Bounds) -> Bounds {
@@ -71,12 +83,23 @@ impl Frame {
         }
     }
 
+    /// A jet in local coordinates, with its derivatives turned into the user's.
     #[inline]
     pub fn user_jet(&self, local: Jet2) -> Jet2 {
         local.stretched(self.unit.truncate().recip().into())
     }
 
+    /// As [`Self::user_jet`], in space.
     pub fn user_jet3(&self, local: Jet3) -> Jet3 {
         local.stretched(self.unit.recip().into())
     }
+}
+
+/// An axis that the sites do not extend along still needs a unit.
+fn one_if_zero(length: f64) -> f64 {
+    if length > 0.0 { length } else { 1.0 }
+}
+
+fn nearest_power_of_two(length: f64) -> f64 {
+    length.log2().round().exp2()
 }

@@ -1,17 +1,22 @@
 //! The user's points, functions to sample, and the cleaning that comes before any mesh.
+//!
+//! A point is a [`Row`] as the user gave it, and a [`VertexId`] once it is cleaned.
 
 pub mod clean;
+mod editing;
 pub mod examples;
 mod formula;
 pub mod frame;
 pub mod function;
+mod kind;
 pub mod points;
 pub mod sampling;
 
 pub use clean::{Duplicates, Nodes};
 pub use frame::Frame;
 pub use function::Function;
-pub use points::{Kind, Points, Row};
+pub use kind::Kind;
+pub use points::{Points, Row};
 
 index_type! {
     /// A point after cleaning: a vertex of the mesh.

@@ -1,5 +1,6 @@
 //! The table of points, as the user gave it.
 
+use super::Kind;
 use crate::math::Bounds;
 use crate::types::Shared;
 use crate::{Result, limits};
@@ -11,35 +12,7 @@ index_type! {
     Row
 }
 
-named_enum! {
-    /// Where the sites lie.
-    #[derive(Default)]
-    Kind {
-        #[default]
-        Surface = "surface": "Heights z over sites x, y",
-        Volume = "volume": "Values w at sites x, y, z",
-    }
-}
-
-impl Kind {
-    pub(crate) fn dimension(self) -> usize {
-        if self == Self::Surface { 2 } else { 3 }
-    }
-
-    /// The names of the coordinates and then of the value.
-    pub(crate) fn axes(self) -> &'static [&'static str] {
-        &["x", "y", "z", "w"][..=self.dimension()]
-    }
-
-    pub(crate) fn gradient_names(self) -> &'static [&'static str] {
-        if self == Self::Surface {
-            &["zx", "zy"]
-        } else {
-            &["wx", "wy", "wz"]
-        }
-    }
-}
-
+/// The names of a surface's second derivatives, in the order that they are stored.
 pub const HESSIAN_NAMES: [&str; 3] = ["zxx", "zxy", "zyy"];
 
 /// Scattered sites with a value at each, and optionally its derivatives.
@@ -51,12 +24,13 @@ pub struct Points {
     pub(crate) sites: Vec<[f64; 3]>,
     /// `None` takes the value from the function.
     pub(crate) values: Vec<Option<f64>>,
-    // Each list below is empty or has an entry for every row.
+    /// Empty, or an entry for every row. The third part is 0 for a surface.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) gradients: Vec<Option<[f64; 3]>>,
+    /// Empty, or an entry for every row. Only a surface has them: see [`HESSIAN_NAMES`].
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) hessians: Vec<Option<[f64; 3]>>,
-    /// Each row's line in its file, or 0 for a point added since.
+    /// Empty, or each row's line in its file; 0 for a point added since.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) lines: Vec<u32>,
     /// The file's names for the coordinates and the value, if it had any.
@@ -67,6 +41,7 @@ pub struct Points {
     pub(crate) extras: Vec<Shared<Column>>,
 }
 
+/// A column of the user's file that no fit reads, as text.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Column {
@@ -104,12 +79,11 @@ impl Points {
 
     /// Sites `[x, y]` whose heights a function will supply: see [`crate::Options::function`].
     pub fn sites(sites: impl IntoIterator<Item = [f64; 2]>) -> Self {
-        Self::bare(
-            Kind::Surface,
-            sites.into_iter().map(|[x, y]| [x, y, 0.0]).collect(),
-        )
+        let sites = sites.into_iter().map(|[x, y]| [x, y, 0.0]);
+        Self::bare(Kind::Surface, sites.collect())
     }
 
+    /// Sites with no values.
     pub(crate) fn bare(kind: Kind, sites: Vec<[f64; 3]>) -> Self {
         Self {
             kind,
@@ -160,101 +134,67 @@ impl Points {
 
     /// The name of coordinate `axis`, or of the value for the axis after the last.
     pub(crate) fn name(&self, axis: usize) -> &str {
-        self.names
-            .get(axis)
-            .map_or(self.kind.axes()[axis], String::as_str)
+        match self.names.get(axis) {
+            Some(name) => name,
+            None => self.kind.axes()[axis],
+        }
     }
 
-    /// How a message points at a row.
+    /// How a message points at a row: by its line in the file, or else by its number from 1.
     pub(crate) fn place(&self, row: Row) -> String {
         match self.lines.get(row.index()) {
             Some(&line) if line > 0 => format!("line {line}"),
-            _ => format!("point {}", row.0 + 1),
+            _ => format!("point {}", row.index() + 1),
         }
-    }
-
-    /// Leaves the values and their derivatives to a function.
-    pub(crate) fn forget_values(&mut self) {
-        self.values.fill(None);
-        self.gradients.clear();
-        self.hessians.clear();
-    }
-
-    pub(crate) fn set_gradient(&mut self, row: Row, gradient: Option<[f64; 3]>) {
-        self.gradients.resize(self.sites.len(), None);
-        self.gradients[row] = gradient;
-        if self.gradients.iter().all(Option::is_none) {
-            self.gradients.clear();
-        }
-    }
-
-    pub(crate) fn push(&mut self, site: DVec3, value: Option<f64>) -> Row {
-        fn pad<T: Clone + Default>(list: &mut Vec<T>) {
-            if !list.is_empty() {
-                list.push(T::default());
-            }
-        }
-        self.sites.push(site.into());
-        self.values.push(value);
-        pad(&mut self.gradients);
-        pad(&mut self.hessians);
-        pad(&mut self.lines);
-        self.extras
-            .iter_mut()
-            .for_each(|column| column.edit().cells.push("".into()));
-        Row::new(self.len() - 1)
-    }
-
-    pub(crate) fn retain(&mut self, keep: &[bool]) {
-        fn filter<T>(list: &mut Vec<T>, keep: &[bool]) {
-            let mut keep = keep.iter();
-            list.retain(|_| keep.next() == Some(&true));
-        }
-        filter(&mut self.sites, keep);
-        filter(&mut self.values, keep);
-        filter(&mut self.gradients, keep);
-        filter(&mut self.hessians, keep);
-        filter(&mut self.lines, keep);
-        self.extras
-            .iter_mut()
-            .for_each(|column| filter(&mut column.edit().cells, keep));
     }
 
     /// Checks what a scene file or a library call could have got wrong.
     pub(crate) fn validate(&self) -> Result<()> {
-        let n = self.len();
         ensure!(
-            n <= limits::POINTS,
-            "{n} points are more than the limit of {}",
+            self.len() <= limits::POINTS,
+            Limit,
+            "{} points are more than the limit of {}",
+            self.len(),
             limits::POINTS
         );
-        let optional = [self.gradients.len(), self.hessians.len(), self.lines.len()];
         ensure!(
-            self.values.len() == n
-                && optional.iter().all(|&len| len == 0 || len == n)
-                && self.extras.iter().all(|column| column.cells.len() == n),
+            self.columns_agree(),
+            Data,
             "the columns of the points differ in length"
         );
-        let sound = |number: &f64| number.abs() <= limits::MAGNITUDE;
+        let dimension = self.kind.dimension();
         for row in self.rows() {
             ensure!(
-                self.sites[row].iter().all(sound)
-                    && self.values[row].iter().all(sound)
-                    && self
-                        .gradient(row)
-                        .iter()
-                        .chain(&self.hessian(row))
-                        .flatten()
-                        .all(sound),
+                self.has_moderate_numbers(row),
+                Data,
                 "{}: every number must be finite and at most {:e} in size",
                 self.place(row),
                 limits::MAGNITUDE
             );
+            let unused = &self.sites[row][dimension..];
             ensure!(
-                self.kind == Kind::Volume || self.sites[row][2] == 0.0,
+                unused.iter().all(|&coordinate| coordinate == 0.0),
+                Data,
                 "a site of a surface has two coordinates"
             );
         }
         Ok(())
+    }
+
+    fn columns_agree(&self) -> bool {
+        let rows = self.len();
+        let optional = [self.gradients.len(), self.hessians.len(), self.lines.len()];
+        self.values.len() == rows
+            && optional.iter().all(|&length| length == 0 || length == rows)
+            && self.extras.iter().all(|column| column.cells.len() == rows)
+    }
+
+    #[inline]
+    fn has_moderate_numbers(&self, row: Row) -> bool {
+        let are_moderate = |numbers: [f64; 3]| numbers.into_iter().all(limits::is_moderate);
+        are_moderate(self.sites[row])
+            && self.values[row].is_none_or(limits::is_moderate)
+            && self.gradient(row).is_none_or(are_moderate)
+            && self.hessian(row).is_none_or(are_moderate)
     }
 }

@@ -20,6 +20,15 @@ impl Bounds {
         max: DVec3::new(1.0, 1.0, 0.0),
     };
 
+    /// The box of one point.
+    #[inline]
+    pub fn at(point: DVec3) -> Self {
+        Self {
+            min: point,
+            max: point,
+        }
+    }
+
     pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
         points.into_iter().fold(Self::EMPTY, |all, point| {
             all.union(Self {

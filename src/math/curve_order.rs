@@ -3,79 +3,149 @@
 use super::Bounds;
 use glam::DVec3;
 
-/// The position of a point along a curve through `bounds`: Hilbert's in the plane, Morton's in space.
-pub fn key(bounds: Bounds, in_space: bool) -> impl Fn(DVec3) -> u64 + Sync {
-    // Just under 2²⁰ cells, and no round number: lattice points then stay clear of the cells' walls, where rounding
-    // would decide their order.
-    let scale = 1_047_197.551 / bounds.extent().max(f64::MIN_POSITIVE);
-    move |point| {
-        let [x, y, z] = ((point - bounds.min) * scale + 0.377)
-            .to_array()
-            .map(|c| (c as u32).min((1 << 20) - 1));
-        if in_space {
-            morton([x, y, z])
-        } else {
-            hilbert(x, y)
+/// The curves run through a lattice of 2²⁰ cells a side, so a position in space fits in a `u64`.
+const BITS: u32 = 20;
+const LAST_CELL: u32 = (1 << BITS) - 1;
+
+// A box spans just under all the cells, and starts within the first. Neither number is round, so
+// the sites of a grid stay clear of the cells' walls, where rounding would decide their order.
+const CELLS_SPANNED: f64 = 1_047_197.551;
+const START_IN_CELL: f64 = 0.377;
+
+/// A curve through a box: Hilbert's in the plane, and Morton's in space.
+#[derive(Clone, Copy)]
+pub struct Curve {
+    origin: DVec3,
+    cells_in_a_unit: f64,
+    dimension: usize,
+}
+
+impl Curve {
+    /// `dimension` is 2 or 3.
+    pub fn through(bounds: Bounds, dimension: usize) -> Self {
+        Self {
+            origin: bounds.min,
+            cells_in_a_unit: CELLS_SPANNED / bounds.extent().max(f64::MIN_POSITIVE),
+            dimension,
+        }
+    }
+
+    /// How far along the curve a point's cell is. A point beyond the lattice takes the nearest.
+    #[inline]
+    pub fn position(&self, point: DVec3) -> u64 {
+        let in_cells = (point - self.origin) * self.cells_in_a_unit + START_IN_CELL;
+        let [x, y, z] = in_cells.to_array().map(|part| (part as u32).min(LAST_CELL));
+        match self.dimension {
+            2 => hilbert(x, y),
+            _ => morton([x, y, z]),
         }
     }
 }
 
-fn morton(cell: [u32; 3]) -> u64 {
-    let digit = |bit: u32| {
-        cell.iter()
-            .fold(0, |digit, c| digit << 1 | u64::from(c >> bit & 1))
-    };
-    (0..20).rev().fold(0, |key, bit| key << 3 | digit(bit))
+/// [`Curve::position`] as a key to sort by.
+pub fn key(bounds: Bounds, in_space: bool) -> impl Fn(DVec3) -> u64 + Sync {
+    let curve = Curve::through(bounds, if in_space { 3 } else { 2 });
+    move |point| curve.position(point)
 }
 
-/// For each of the curve's four orientations and each cell of a 16 by 16 block: the cell's place along the curve,
-/// and above it the orientation inside that cell.
-const HILBERT_BLOCKS: [u16; 1024] = {
-    let mut table = [0; 1024];
-    let mut entry = 0;
-    while entry < 1024 {
-        let (mut swapped, mut mirrored, mut place) = (entry >> 8 & 1, entry >> 9, 0);
-        let mut bit = 4;
-        while bit > 0 {
-            bit -= 1;
-            let (x, y) = (
-                (entry >> (4 + bit) & 1) ^ mirrored,
-                (entry >> bit & 1) ^ mirrored,
-            );
-            let (x, y) = if swapped == 1 { (y, x) } else { (x, y) };
-            place = place << 2 | ((3 * x) ^ y);
-            if y == 0 {
-                swapped ^= 1;
-                mirrored ^= x;
-            }
+/// The bits of the three coordinates, interleaved.
+fn morton(cell: [u32; 3]) -> u64 {
+    let mut position = 0;
+    for bit in (0..BITS).rev() {
+        for coordinate in cell {
+            position = position << 1 | u64::from(coordinate >> bit & 1);
         }
-        table[entry] = (mirrored << 9 | swapped << 8 | place) as u16;
+    }
+    position
+}
+
+// Hilbert's curve visits the quarters of a square in this order, and each quarter holds a smaller
+// copy of the curve:
+//
+//     1 -- 2      The copies in 1 and 2 stand like the whole.
+//     |    |      The copy in 0 has x and y swapped.
+//     0    3      The copy in 3 has them swapped, and both mirrored.
+//
+// So each bit of x and y gives two bits of the position, and an orientation for the next. A table
+// takes four such steps at once.
+
+/// In an orientation, the bit that says that x and y are swapped.
+const SWAPPED: usize = 1;
+/// In an orientation, the bit that says that x and y both run backwards.
+const MIRRORED: usize = 2;
+
+/// Where a cell of a 16 by 16 block lies along the curve, and how the curve stands inside it.
+#[derive(Clone, Copy)]
+struct Descent {
+    position: u8,
+    orientation: u8,
+}
+
+/// The descent for each orientation of a block, and each x and y in it.
+static DESCENTS: [[[Descent; 16]; 16]; 4] = {
+    let mut table = [[[descend(0, 0, 0); 16]; 16]; 4];
+    let mut entry = 0;
+    while entry < 4 * 16 * 16 {
+        let orientation = entry / 256;
+        let x = entry / 16 % 16;
+        let y = entry % 16;
+        table[orientation][x][y] = descend(orientation, x, y);
         entry += 1;
     }
     table
 };
 
-fn hilbert(x: u32, y: u32) -> u64 {
-    let (mut key, mut orientation) = (0, 0);
-    for shift in [16, 12, 8, 4, 0] {
-        let entry =
-            HILBERT_BLOCKS[(orientation | (x >> shift & 15) << 4 | (y >> shift & 15)) as usize];
-        key = key << 8 | u64::from(entry & 255);
-        orientation = u32::from(entry & 0x300);
+const fn descend(mut orientation: usize, x: usize, y: usize) -> Descent {
+    let mut position = 0;
+    let mut bit = 4;
+    while bit > 0 {
+        bit -= 1;
+        let mut is_right = x >> bit & 1 == 1;
+        let mut is_upper = y >> bit & 1 == 1;
+        if orientation & MIRRORED != 0 {
+            is_right = !is_right;
+            is_upper = !is_upper;
+        }
+        if orientation & SWAPPED != 0 {
+            std::mem::swap(&mut is_right, &mut is_upper);
+        }
+        let (quarter, turn) = match (is_right, is_upper) {
+            (false, false) => (0, SWAPPED),
+            (false, true) => (1, 0),
+            (true, true) => (2, 0),
+            (true, false) => (3, SWAPPED | MIRRORED),
+        };
+        position = position << 2 | quarter;
+        orientation ^= turn;
     }
-    key
+    Descent {
+        position,
+        orientation: orientation as u8,
+    }
+}
+
+fn hilbert(x: u32, y: u32) -> u64 {
+    let mut position = 0;
+    let mut orientation = 0;
+    for block in (0..BITS / 4).rev() {
+        let four_bits = |coordinate: u32| (coordinate >> (4 * block) & 15) as usize;
+        let descent = DESCENTS[orientation][four_bits(x)][four_bits(y)];
+        position = position << 8 | u64::from(descent.position);
+        orientation = usize::from(descent.orientation);
+    }
+    position
 }
 
 #[cfg(test)]
 mod tests {
+    use super::hilbert;
+
     #[test]
     fn hilberts_curve_steps_from_each_cell_to_a_neighbour() {
-        let mut cells: Vec<(u32, u32)> = (0..64 * 64).map(|k| (k % 64, k / 64)).collect();
-        cells.sort_by_key(|&(x, y)| super::hilbert(x, y));
-        assert!(
-            cells
-                .windows(2)
-                .all(|pair| pair[0].0.abs_diff(pair[1].0) + pair[0].1.abs_diff(pair[1].1) == 1)
-        );
+        let mut cells: Vec<[u32; 2]> = (0..64 * 64).map(|k| [k % 64, k / 64]).collect();
+        cells.sort_by_key(|&[x, y]| hilbert(x, y));
+        for (&[x, y], &[next_x, next_y]) in cells.iter().zip(&cells[1..]) {
+            assert_eq!(x.abs_diff(next_x) + y.abs_diff(next_y), 1);
+        }
     }
 }

@@ -1,138 +1,96 @@
-//! Swapping the diagonal of two triangles: by hand, across a grid, or to reduce the largest angle.
+//! Swapping the diagonal of two triangles: by hand, or to reduce the largest angle.
+//!
+//! A flip keeps the numbers of both triangles. Each keeps its apex and one other corner, and takes
+//! the other's apex as its third. Below, s and t are the side and its twin, and s1 is `s.turned(1)`.
+//!
+//! ```text
+//!            near                           near
+//!        s2 /    \ s1                   s2 /  |  \ t
+//!          /  s   \                       /   |   \
+//!      from ------ to       =>        from  s1|t1  to
+//!          \  t   /                       \   |   /
+//!        t1 \    / t2                    s \  |  / t2
+//!            far                             far
+//! ```
 
-use super::{HalfEdge, Mesh, NO_TWIN, Triangle, edge_key};
-use crate::data::VertexId;
-use rayon::prelude::*;
-use std::collections::HashSet;
+use super::{Edge, HalfEdge, Mesh, NO_TWIN, Triangle, edge_key};
 
-named_enum! {
-    /// How sites are joined into triangles.
-    #[derive(Default)]
-    Triangulation {
-        #[default]
-        Delaunay = "delaunay": "Makes the smallest angle as large as possible",
-        MinMaxAngle = "min-max-angle": "Flips edges while that makes the largest angle smaller (Barnhill & Little)",
-    }
-}
+/// No flip makes a triangle of this quality or less: one about 5e-8 as high as it is long.
+const LEAST_QUALITY: f64 = 1e-14;
 
-named_enum! {
-    /// Which way the rectangular cells of a grid are cut. Delaunay's rule leaves it open.
-    #[derive(Default)]
-    Diagonals {
-        #[default]
-        Rising = "rising": "From lower left to upper right",
-        Falling = "falling": "From upper left to lower right",
-        Alternating = "alternating": "Like a chessboard",
-    }
-}
-
-/// Edges that no flip or trim may remove.
-pub type FixedEdges = HashSet<[VertexId; 2]>;
+/// The relative gain that a flip must bring. It keeps rounding from flipping a tie back and forth.
+const LEAST_GAIN: f64 = 1e-9;
 
 impl Mesh {
     /// The two triangles that flipping `side` would give, if their quadrilateral is strictly convex.
     pub fn flipped(&self, side: HalfEdge) -> Option<[Triangle; 2]> {
-        let [near, far] = [side, self.twin(side)?].map(|side| self.sites[self.apex(side)]);
+        let near = self.sites[self.apex(side)];
+        let far = self.sites[self.apex(self.twin(side)?)];
         let [from, to] = self.segment(side);
         let pair = [Triangle([near, from, far]), Triangle([far, to, near])];
-        pair.iter()
-            .all(|t| t.turn() > 0.0 && t.quality() > 1e-14)
-            .then_some(pair)
+        let is_sound = |new: &Triangle| new.turn() > 0.0 && new.quality() > LEAST_QUALITY;
+        pair.iter().all(is_sound).then_some(pair)
     }
 
-    /// For a mesh under construction: its tree and rings must not have been built.
-    fn flip(&mut self, side: HalfEdge) {
+    /// Flips an inner edge, without asking whether it may be flipped.
+    pub(super) fn flip(&mut self, side: HalfEdge) {
         let twin = self.twins[side];
-        let apexes = [self.apex(twin), self.apex(side)];
-        let outer = [self.twins[twin.turned(1)], self.twins[side.turned(1)]];
-        for ((side, apex), outer) in [side, twin].into_iter().zip(apexes).zip(outer) {
-            self.triangles.as_flattened_mut()[side.turned(2)] = apex;
-            self.pair(side, outer);
-        }
-        self.pair(side.turned(1), twin.turned(1));
+        let near = self.apex(side);
+        let far = self.apex(twin);
+        let beyond_s1 = self.twins[side.turned(1)];
+        let beyond_t1 = self.twins[twin.turned(1)];
+
+        let corners = self.triangles.as_flattened_mut();
+        corners[side.turned(2)] = far;
+        corners[twin.turned(2)] = near;
+        self.make_twins(side, beyond_t1);
+        self.make_twins(twin, beyond_s1);
+        self.make_twins(side.turned(1), twin.turned(1));
     }
 
-    fn pair(&mut self, side: HalfEdge, twin: HalfEdge) {
+    fn make_twins(&mut self, side: HalfEdge, twin: HalfEdge) {
         self.twins[side] = twin;
         if twin != NO_TWIN {
             self.twins[twin] = side;
         }
     }
 
-    fn is_free(&self, side: HalfEdge, fixed: &FixedEdges) -> bool {
-        !fixed.contains(&edge_key(self.ends(side)))
-    }
-
-    /// Returns whether the mesh had that edge and could flip it.
-    pub(super) fn flip_edge(&mut self, ends: [VertexId; 2], fixed: &FixedEdges) -> bool {
-        let side = self
-            .edges()
-            .find(|&side| edge_key(self.ends(side)) == edge_key(ends));
-        let side = side.filter(|&side| self.is_free(side, fixed) && self.flipped(side).is_some());
-        side.map(|side| self.flip(side)).is_some()
-    }
-
-    /// Whether `side` is the diagonal of an axis-parallel rectangle.
-    #[inline]
-    fn is_cell_diagonal(&self, side: HalfEdge) -> bool {
-        let [from, to] = self.segment(side);
-        let is_corner = |side: HalfEdge| {
-            let apex = self.sites[self.apex(side)];
-            (apex.x == from.x && apex.y == to.y) || (apex.x == to.x && apex.y == from.y)
-        };
-        is_corner(side) && self.twin(side).is_some_and(is_corner)
-    }
-
-    pub(super) fn cut_cells(&mut self, diagonals: Diagonals, fixed: &FixedEdges) {
-        let is_diagonal =
-            |side: &HalfEdge| *side < self.twins[*side] && self.is_cell_diagonal(*side);
-        let cells: Vec<_> = self
-            .par_ids()
-            .flat_map_iter(|id| id.sides().into_iter().filter(is_diagonal))
-            .collect();
-        let cells: Vec<_> = cells
-            .into_iter()
-            .map(|side| (side.triangle(), self.segment(side)))
-            .collect();
-        let lines = [0, 1].map(|axis| {
-            let alternating = cells.iter().filter(|_| diagonals == Diagonals::Alternating);
-            let mut lines: Vec<f64> = alternating
-                .map(|(_, [a, b])| a[axis].min(b[axis]))
-                .collect();
-            lines.sort_unstable_by(f64::total_cmp);
-            lines.dedup();
-            lines
-        });
-        for (triangle, [a, b]) in cells {
-            let rank =
-                |axis: usize| lines[axis].partition_point(|&line| line < a[axis].min(b[axis]));
-            let rising = diagonals != Diagonals::Falling && (rank(0) + rank(1)) % 2 == 0;
-            let side = triangle
-                .sides()
-                .into_iter()
-                .find(|&side| self.segment(side) == [a, b]);
-            if let Some(side) = side.filter(|&side| {
-                rising != ((b - a).element_product() > 0.0) && self.is_free(side, fixed)
-            }) {
+    /// Makes those of the user's flips that fit the mesh, and counts them.
+    pub(super) fn flip_by_hand(&mut self) -> usize {
+        let mut made = 0;
+        for edge in self.hand_flips.clone() {
+            if let Some(side) = self.side_of(edge)
+                && !self.is_fixed(side)
+                && self.flipped(side).is_some()
+            {
                 self.flip(side);
+                made += 1;
             }
         }
+        made
     }
 
-    /// Stops at a local optimum, which need not be the best mesh of all.
-    pub(super) fn reduce_largest_angles(&mut self, fixed: &FixedEdges) {
-        let worst = |[a, b]: [Triangle; 2]| a.least_cotangent().min(b.least_cotangent());
-        let mut queue: Vec<_> = self.edges().collect();
-        while let Some(side) = queue.pop() {
-            let Some(after) = self.flipped(side).filter(|_| self.is_free(side, fixed)) else {
+    fn side_of(&self, edge: Edge) -> Option<HalfEdge> {
+        self.edges()
+            .find(|&side| edge_key(self.ends(side)) == edge_key(edge))
+    }
+
+    /// Criterion (1.4) of Barnhill & Little, "Three- and four-dimensional surfaces": flips while
+    /// that lowers the largest angle of the two triangles. Like them, we compare cotangents, which
+    /// fall as angles grow. It stops at a local optimum, which need not be the best mesh of all.
+    pub(super) fn reduce_largest_angles(&mut self) {
+        let least_cotangent = |[a, b]: [Triangle; 2]| a.least_cotangent().min(b.least_cotangent());
+        let mut pending: Vec<_> = self.edges().collect();
+        while let Some(side) = pending.pop() {
+            let Some(flipped) = self.flipped(side) else {
                 continue;
             };
             let pair = [side.triangle(), self.twins[side].triangle()];
-            let before = worst(pair.map(|id| self.triangle(id)));
-            // The margin keeps rounding from flipping a tie back and forth.
-            if worst(after) > before + 1e-9 * (1.0 + before.abs()) {
+            let before = least_cotangent(pair.map(|id| self.triangle(id)));
+            let after = least_cotangent(flipped);
+            if after > before + LEAST_GAIN * (1.0 + before.abs()) && !self.is_fixed(side) {
                 self.flip(side);
-                queue.extend(pair.into_iter().flat_map(|id| id.sides()));
+                pending.extend(pair.into_iter().flat_map(|id| id.sides()));
             }
         }
     }

@@ -1,11 +1,18 @@
 //! Triangles over the sites, tetrahedra among them, and how to find the one that holds a point.
+//!
+//! This file defines [`Mesh`] and the ways to walk it. [`build`] makes one from the user's points
+//! and [`Options`], and [`tetra`] does the same in space.
 
 pub mod build;
-mod constrained;
 mod delaunay;
+mod diagonals;
 mod flips;
+mod half_edge;
 mod locate;
 mod options;
+mod outline;
+mod own_cells;
+mod picking;
 pub mod rings;
 #[cfg(test)]
 mod tests;
@@ -15,113 +22,107 @@ pub mod tree;
 pub mod triangle;
 mod trim;
 
-pub use constrained::Polyline;
-pub use flips::{Diagonals, Triangulation};
-pub use options::{Options, Outside};
+pub use half_edge::{HalfEdge, TriangleId};
+pub use options::{Diagonals, Options, Outside, Polyline, Triangulation};
 pub use rings::Rings;
 pub use triangle::Triangle;
 
 use crate::data::VertexId;
 use crate::math::{Bounds, median};
 use glam::DVec2;
+use outline::Outline;
 use rayon::prelude::*;
+use std::collections::BTreeSet;
 use std::sync::OnceLock;
 use tree::BoxTree;
 
-index_type! {
-    /// A triangle of a [`Mesh`].
-    TriangleId
-}
-
-index_type! {
-    /// A side of a triangle, running counter-clockwise. Side `i` is opposite corner `i`.
-    HalfEdge
-}
-
+/// The twin of a side on the border. It is greater than every real side.
 const NO_TWIN: HalfEdge = HalfEdge(u32::MAX);
 
-impl TriangleId {
-    #[inline(always)]
-    pub fn side(self, corner: usize) -> HalfEdge {
-        HalfEdge(3 * self.0 + corner as u32)
-    }
+/// The least [`Mesh::tolerance`], in local units.
+const LEAST_TOLERANCE: f64 = 1e-9;
 
-    #[inline]
-    pub fn sides(self) -> [HalfEdge; 3] {
-        [self.side(0), self.side(1), self.side(2)]
-    }
-}
+/// Up to this many sites, the median edge is that of all edges.
+const MEDIAN_SAMPLE: usize = 100_000;
 
-impl HalfEdge {
-    #[inline(always)]
-    pub fn triangle(self) -> TriangleId {
-        TriangleId(self.0 / 3)
-    }
+/// An edge, as its two ends.
+type Edge = [VertexId; 2];
 
-    #[inline(always)]
-    pub fn corner(self) -> usize {
-        (self.0 % 3) as usize
-    }
+/// Edges, each as its [`edge_key`]. The set is ordered, so that a walk through it is repeatable.
+type EdgeSet = BTreeSet<Edge>;
 
-    /// The side `steps` further round the same triangle.
-    #[inline(always)]
-    pub fn turned(self, steps: usize) -> Self {
-        self.triangle().side((self.corner() + steps) % 3)
-    }
-}
-
-/// Counter-clockwise triangles in local coordinates, ordered like their vertices along a space-filling curve.
+/// Counter-clockwise triangles in local coordinates. Like their vertices, they are in the order of
+/// a space-filling curve.
 #[derive(Clone, Default)]
 pub struct Mesh {
     pub sites: Vec<DVec2>,
     pub triangles: Vec<[VertexId; 3]>,
+    /// For each side, the same edge in the neighbouring triangle.
     twins: Vec<HalfEdge>,
     /// A query this near the mesh counts as on it.
     pub tolerance: f64,
+
+    /// The stretches of the boundary and the breaklines. No flip or trim removes one.
+    fixed: EdgeSet,
+    /// The vertices that those lines added to the data.
+    added: Vec<VertexId>,
+    /// The edges that the user asked to flip, in order.
+    hand_flips: Vec<Edge>,
+
+    // These are made on first use, and no flip or trim may follow that.
     tree: OnceLock<BoxTree>,
     rings: OnceLock<Rings>,
+    outline: OnceLock<Outline>,
     median_edge: OnceLock<f64>,
 }
 
 impl Mesh {
+    /// The triangles must be counter-clockwise. Their order, and the corner that each starts from,
+    /// make no difference to the mesh.
     pub fn new(sites: Vec<DVec2>, mut triangles: Vec<[VertexId; 3]>) -> Self {
-        triangles.par_iter_mut().for_each(|t| {
-            let [a, b, c] = *t;
-            *t = if a < b.min(c) {
-                [a, b, c]
-            } else if b < c {
-                [b, c, a]
-            } else {
-                [c, a, b]
-            };
+        triangles
+            .par_iter_mut()
+            .for_each(|corners| *corners = least_corner_first(*corners));
+        triangles.par_sort_unstable_by_key(|&[VertexId(first), VertexId(second), _]| {
+            u64::from(first) << 32 | u64::from(second)
         });
-        triangles.par_sort_unstable_by_key(|t| u64::from(t[0].0) << 32 | u64::from(t[1].0));
         let mut mesh = Self {
             sites,
             triangles,
-            tolerance: 1e-9,
+            tolerance: LEAST_TOLERANCE,
             ..Self::default()
         };
-        let sides = 0..3 * mesh.triangles.len() as u32;
-        let leaving = Rings::new(mesh.sites.len(), || {
-            mesh.ids()
-                .zip(&mesh.triangles)
-                .flat_map(|(id, &[a, b, c])| {
-                    [
-                        (b, (c, id.side(0))),
-                        (c, (a, id.side(1))),
-                        (a, (b, id.side(2))),
-                    ]
-                })
+        mesh.twins = mesh.find_twins();
+        mesh
+    }
+
+    /// The twin of a side is the one that leaves its end for its start.
+    fn find_twins(&self) -> Vec<HalfEdge> {
+        #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+        struct Exit {
+            to: VertexId,
+            side: HalfEdge,
+        }
+        let exits_of = |(id, &[a, b, c]): (TriangleId, &[VertexId; 3])| {
+            let exit = |to, corner| Exit {
+                to,
+                side: id.side(corner),
+            };
+            [(b, exit(c, 0)), (c, exit(a, 1)), (a, exit(b, 2))]
+        };
+        let exits = Rings::new(self.sites.len(), || {
+            self.ids().zip(&self.triangles).flat_map(exits_of)
         });
         let twin = |side: HalfEdge| {
-            let [from, to] = mesh.ends(side);
-            let back = leaving.of(to);
-            back.binary_search_by_key(&from, |entry| entry.0)
-                .map_or(NO_TWIN, |at| back[at].1)
+            let [from, to] = self.ends(side);
+            let back = exits.of(to);
+            match back.binary_search_by_key(&from, |exit| exit.to) {
+                Ok(found) => back[found].side,
+                Err(_) => NO_TWIN,
+            }
         };
-        mesh.twins = sides.into_par_iter().map(HalfEdge).map(twin).collect();
-        mesh
+        let sides = 0..3 * self.triangles.len() as u32;
+        sides.into_par_iter().map(HalfEdge).map(twin).collect()
     }
 
     pub fn ids(&self) -> impl Iterator<Item = TriangleId> + use<> {
@@ -144,6 +145,7 @@ impl Mesh {
         Triangle([self.sites[a], self.sites[b], self.sites[c]])
     }
 
+    /// The same edge in the neighbouring triangle; `None` on the border.
     #[inline(always)]
     pub fn twin(&self, side: HalfEdge) -> Option<HalfEdge> {
         Some(self.twins[side]).filter(|&twin| twin != NO_TWIN)
@@ -155,11 +157,13 @@ impl Mesh {
         self.triangles.as_flattened()[side]
     }
 
+    /// The vertices that a side runs from and to.
     #[inline(always)]
     pub fn ends(&self, side: HalfEdge) -> [VertexId; 2] {
         [self.apex(side.turned(1)), self.apex(side.turned(2))]
     }
 
+    /// The sites of a side's [ends](Self::ends).
     #[inline(always)]
     pub fn segment(&self, side: HalfEdge) -> [DVec2; 2] {
         let [from, to] = self.ends(side);
@@ -168,21 +172,48 @@ impl Mesh {
 
     #[inline]
     pub fn length(&self, side: HalfEdge) -> f64 {
-        let [a, b] = self.segment(side);
-        a.distance(b)
+        let [from, to] = self.segment(side);
+        from.distance(to)
+    }
+
+    fn sides(&self) -> impl Iterator<Item = HalfEdge> + use<> {
+        (0..self.twins.len()).map(HalfEdge::new)
+    }
+
+    /// True of one side of each edge: the lesser of two twins, or a side on the border.
+    #[inline(always)]
+    fn stands_for_edge(&self, side: HalfEdge) -> bool {
+        side < self.twins[side]
     }
 
     /// One side for each edge.
     pub fn edges(&self) -> impl Iterator<Item = HalfEdge> {
-        (0..self.twins.len())
-            .map(HalfEdge::new)
-            .filter(|&side| side < self.twins[side])
+        self.sides().filter(|&side| self.stands_for_edge(side))
     }
 
+    /// The sides that have no twin, in no useful order.
     pub fn border(&self) -> impl Iterator<Item = HalfEdge> {
-        (0..self.twins.len())
-            .map(HalfEdge::new)
-            .filter(|&side| self.twins[side] == NO_TWIN)
+        self.sides().filter(|&side| self.twins[side] == NO_TWIN)
+    }
+
+    /// The border as segments that can be searched.
+    fn outline(&self) -> &Outline {
+        lazily(&self.outline, || {
+            Outline::new(self.border().map(|side| self.segment(side)).collect())
+        })
+    }
+
+    fn is_fixed(&self, side: HalfEdge) -> bool {
+        self.fixed.contains(&edge_key(self.ends(side)))
+    }
+
+    /// For each vertex, whether the boundary or a breakline runs through it or added it.
+    pub fn vertices_on_lines(&self) -> Vec<bool> {
+        let mut is_on_line = vec![false; self.sites.len()];
+        for &vertex in self.fixed.iter().flatten().chain(&self.added) {
+            is_on_line[vertex] = true;
+        }
+        is_on_line
     }
 
     pub fn bounds(&self) -> Bounds {
@@ -192,41 +223,46 @@ impl Mesh {
     /// The neighbours of each vertex, in rising order.
     pub fn rings(&self) -> &Rings {
         lazily(&self.rings, || {
-            // An inner edge runs each way in one of its triangles; an edge of the border must be turned round.
-            let border: Vec<_> = self
+            // An inner edge runs one way in each of its triangles. An edge of the border has only
+            // one triangle, so its way back must be added.
+            let ways_back: Vec<_> = self
                 .border()
                 .map(|side| self.ends(side))
                 .map(|[from, to]| (to, from))
                 .collect();
-            let pairs = || {
+            Rings::new(self.sites.len(), || {
                 self.triangles
                     .iter()
                     .flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)])
-                    .chain(border.iter().copied())
-            };
-            Rings::new(self.sites.len(), pairs)
+                    .chain(ways_back.iter().copied())
+            })
         })
     }
 
     /// The median length of the edges; of an even sample of them in a large mesh.
     pub fn median_edge(&self) -> f64 {
         *self.median_edge.get_or_init(|| {
-            let sides = (0..self.twins.len())
-                .step_by(1 + 3 * (self.sites.len() / 100_000))
-                .map(HalfEdge::new);
-            let sample = sides.filter(|&side| side < self.twins[side]);
-            median(&mut sample.map(|side| self.length(side)).collect::<Vec<_>>())
+            // One more than a multiple of three, so that the sample takes each corner in turn.
+            let stride = 1 + 3 * (self.sites.len() / MEDIAN_SAMPLE);
+            let mut lengths: Vec<f64> = (0..self.twins.len())
+                .step_by(stride)
+                .map(HalfEdge::new)
+                .filter(|&side| self.stands_for_edge(side))
+                .map(|side| self.length(side))
+                .collect();
+            median(&mut lengths)
         })
     }
 
-    /// Checks that twins agree, that triangles turn left, and Euler's formula for a disc.
+    /// Checks that triangles turn left, that twins agree, and Euler's formula for a disc.
     #[cfg(test)]
     pub fn assert_sound_disc(&self) {
         for side in self.ids().flat_map(TriangleId::sides) {
             assert!(self.triangle(side.triangle()).turn() > 0.0);
             if let Some(twin) = self.twin(side) {
-                let [a, b] = self.ends(side);
-                assert_eq!((self.twin(twin), self.ends(twin)), (Some(side), [b, a]));
+                let [from, to] = self.ends(side);
+                assert_eq!(self.twin(twin), Some(side));
+                assert_eq!(self.ends(twin), [to, from]);
             }
         }
         assert_eq!(
@@ -236,12 +272,26 @@ impl Mesh {
     }
 }
 
-/// Builds outside the lock: a thread that waited inside it could be handed parallel work that needs it too.
+/// The same triangle, turned to start from its least corner.
+#[inline]
+fn least_corner_first([a, b, c]: [VertexId; 3]) -> [VertexId; 3] {
+    if a < b.min(c) {
+        [a, b, c]
+    } else if b < c {
+        [b, c, a]
+    } else {
+        [c, a, b]
+    }
+}
+
+/// Like `OnceLock::get_or_init`, but builds outside the lock. While a parallel build waits, rayon
+/// may hand its thread other work that needs the same slot, which would deadlock.
 fn lazily<T>(slot: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
-    slot.get().unwrap_or_else(|| {
-        let built = build();
-        slot.get_or_init(|| built)
-    })
+    if let Some(found) = slot.get() {
+        return found;
+    }
+    let built = build();
+    slot.get_or_init(|| built)
 }
 
 /// An edge's ends in rising order: the same from either side.

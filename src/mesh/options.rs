@@ -1,10 +1,41 @@
 //! How points become a mesh. Every scheme fitted to the same data shares these choices.
 
-use super::tetra::Optimise;
-use super::{Diagonals, Polyline, Triangulation};
 use crate::data::{Duplicates, Function, Row};
 use crate::types::Shared;
 use serde::{Deserialize, Serialize};
+
+named_enum! {
+    /// How sites are joined into triangles.
+    #[derive(Default)]
+    Triangulation {
+        #[default]
+        Delaunay = "delaunay": "Makes the smallest angle as large as possible",
+        MinMaxAngle = "min-max-angle":
+            "Flips edges while that makes the largest angle smaller (Barnhill & Little)",
+    }
+}
+
+named_enum! {
+    /// Which way the rectangular cells of a grid are cut. Delaunay's rule leaves it open.
+    #[derive(Default)]
+    Diagonals {
+        #[default]
+        Rising = "rising": "From lower left to upper right",
+        Falling = "falling": "From upper left to lower right",
+        Alternating = "alternating": "Like a chessboard",
+    }
+}
+
+named_enum! {
+    /// What 2-3, 3-2 and 4-4 flips improve in a mesh of tetrahedra.
+    #[derive(Default)]
+    Optimise {
+        #[default]
+        None = "none": "Keep the tetrahedra as they are",
+        Altitude = "altitude": "Raise the smallest altitude",
+        Sphere = "sphere": "Raise the smallest ratio of inradius to circumradius",
+    }
+}
 
 named_enum! {
     /// What a query beyond the mesh gets.
@@ -17,12 +48,25 @@ named_enum! {
     }
 }
 
+/// A ring of a boundary, or a breakline.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Polyline {
+    /// Its corners `[x, y]`.
+    pub corners: Vec<[f64; 2]>,
+    /// A height for each corner, or none: new corners then take theirs from the flat triangles of
+    /// the data.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub heights: Vec<f64>,
+}
+
 /// How the points are cleaned and meshed. Start from `Options::default()` and set what differs.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Options {
-    /// Supplies exact derivatives, the truth for errors, and the value of every point that has none.
+    /// Supplies exact derivatives, the truth for errors, and the value of every point that has
+    /// none.
     pub function: Option<Function>,
     /// What to do with points that share a site.
     pub duplicates: Duplicates,
@@ -49,13 +93,22 @@ pub struct Options {
 }
 
 impl Options {
-    /// Uses these triangles or tetrahedra, whose corners index the points from 0, in place of Delaunay's.
+    /// Uses these triangles or tetrahedra in place of Delaunay's. Their corners index the points
+    /// from 0.
     pub fn with_cells<const N: usize>(mut self, cells: impl IntoIterator<Item = [u32; N]>) -> Self {
-        self.cells = cells
-            .into_iter()
-            .map(|cell| cell.map(Row).to_vec())
-            .collect::<Vec<_>>()
-            .into();
+        let as_rows = |cell: [u32; N]| cell.map(Row).to_vec();
+        let cells: Vec<_> = cells.into_iter().map(as_rows).collect();
+        self.cells = cells.into();
         self
+    }
+
+    /// Whether the user gave the triangles or tetrahedra.
+    pub(crate) fn has_own_cells(&self) -> bool {
+        !self.cells.is_empty()
+    }
+
+    /// Whether there is a boundary or a breakline.
+    pub(crate) fn has_lines(&self) -> bool {
+        !self.boundary.is_empty() || !self.breaklines.is_empty()
     }
 }

@@ -1,21 +1,30 @@
 //! A sorted list for each vertex, packed into one vector.
 
 use crate::data::VertexId;
+use std::ops::Range;
 
+/// More lists than this are sorted as two halves in parallel.
+const LISTS_IN_A_TASK: usize = 10_000;
+
+/// A list for each vertex: by default its neighbours, hence the name.
 #[derive(Clone)]
 pub struct Rings<T = VertexId> {
+    /// The list of vertex v is `items[starts[v]..starts[v + 1]]`.
     starts: Vec<u32>,
     items: Vec<T>,
 }
 
 impl<T: Copy + Default + Ord + Send> Rings<T> {
-    /// `pairs` is run twice: to count, and to fill.
+    /// Gathers each item under its vertex. This is a counting sort, so `pairs` is run twice.
     pub fn new<I: Iterator<Item = (VertexId, T)>>(vertices: usize, pairs: impl Fn() -> I) -> Self {
+        // The pairs come from nested iterators, which run faster in `for_each` than in `for`.
+        // Vertex v is counted at v + 2, so that the running sum leaves its list's start at v + 1.
         let mut starts = vec![0_u32; vertices + 2];
         pairs().for_each(|(vertex, _)| starts[vertex.index() + 2] += 1);
         for i in 2..starts.len() {
             starts[i] += starts[i - 1];
         }
+        // Filling the list moves that entry on to the list's end, which is the next one's start.
         let mut items = vec![T::default(); starts[vertices + 1] as usize];
         pairs().for_each(|(vertex, item)| {
             let next = &mut starts[vertex.index() + 1];
@@ -26,8 +35,9 @@ impl<T: Copy + Default + Ord + Send> Rings<T> {
         Self { starts, items }
     }
 
+    /// Where a vertex's list lies among all items, for data that is kept in step with them.
     #[inline(always)]
-    pub fn range(&self, vertex: VertexId) -> std::ops::Range<usize> {
+    pub fn range(&self, vertex: VertexId) -> Range<usize> {
         self.starts[vertex] as usize..self.starts[vertex.index() + 1] as usize
     }
 
@@ -37,9 +47,10 @@ impl<T: Copy + Default + Ord + Send> Rings<T> {
     }
 }
 
+/// Sorts the lists between each start and the next. `items` begins with the first of them.
 fn sort_each<T: Ord + Send>(starts: &[u32], items: &mut [T]) {
     let offset = |start: u32| (start - starts[0]) as usize;
-    if starts.len() > 10_000 {
+    if starts.len() > LISTS_IN_A_TASK {
         let middle = starts.len() / 2;
         let (left, right) = items.split_at_mut(offset(starts[middle]));
         rayon::join(
@@ -47,8 +58,8 @@ fn sort_each<T: Ord + Send>(starts: &[u32], items: &mut [T]) {
             || sort_each(&starts[middle..], right),
         );
     } else {
-        starts
-            .windows(2)
-            .for_each(|list| items[offset(list[0])..offset(list[1])].sort_unstable());
+        for ends in starts.windows(2) {
+            items[offset(ends[0])..offset(ends[1])].sort_unstable();
+        }
     }
 }

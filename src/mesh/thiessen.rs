@@ -1,4 +1,4 @@
-//! Thiessen polygons: the part of the plane nearer to a site than to any other.
+//! Thiessen polygons: the part of the plane nearer to a site than to any other. They are only drawn.
 
 use super::triangle::clipped;
 use super::{Mesh, delaunay};
@@ -6,22 +6,27 @@ use crate::Result;
 use crate::data::VertexId;
 use glam::DVec2;
 
-/// Each site's polygon, cut at the sites' bounding box.
+/// Each site's polygon, counter-clockwise, and cut at the sites' bounding box.
 pub fn polygons(sites: &[DVec2]) -> Result<Vec<Vec<DVec2>>> {
     let mesh = Mesh::new(sites.to_vec(), delaunay::triangulate(sites)?);
-    let corners = mesh.bounds().corners();
-    let frame = [0, 1, 3, 2].map(|k| corners[k].truncate()).to_vec();
-    let polygon = |(k, &site): (usize, &DVec2)| {
-        mesh.rings()
-            .of(VertexId::new(k))
-            .iter()
-            .fold(frame.clone(), |polygon, &other| {
-                clipped(
-                    &polygon,
-                    |p| (p - site.midpoint(sites[other])).dot(site - sites[other]),
-                    DVec2::lerp,
-                )
-            })
-    };
-    Ok(sites.iter().enumerate().map(polygon).collect())
+    let bounds = mesh.bounds();
+    let low = bounds.min.truncate();
+    let high = bounds.max.truncate();
+    let whole_box = [low, low.with_x(high.x), high, low.with_y(high.y)];
+    let vertices = (0..sites.len()).map(VertexId::new);
+    Ok(vertices
+        .map(|vertex| polygon(&mesh, vertex, &whole_box))
+        .collect())
+}
+
+/// The polygons are dual to the Delaunay mesh, so only a site's neighbours there bound its polygon.
+fn polygon(mesh: &Mesh, vertex: VertexId, whole_box: &[DVec2]) -> Vec<DVec2> {
+    let site = mesh.sites[vertex];
+    let mut polygon = whole_box.to_vec();
+    for &neighbour in mesh.rings().of(vertex) {
+        let other = mesh.sites[neighbour];
+        let towards_site = |point: DVec2| (point - site.midpoint(other)).dot(site - other);
+        polygon = clipped(&polygon, towards_site, DVec2::lerp);
+    }
+    polygon
 }

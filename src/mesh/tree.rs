@@ -1,60 +1,98 @@
 //! A tree of boxes over items that are already in the order of a space-filling curve.
+//!
+//! Items that are near in that order are near in space, so the tree needs no sorting and no
+//! pointers. A leaf is a run of [`LEAF`] items, and a node is a run of [`FAN`] boxes of the level
+//! below it. In any other order the answers are still right, but slow.
 
 use crate::math::Bounds;
 use glam::DVec3;
 use rayon::prelude::*;
+use std::cmp::Ordering;
 use std::ops::Range;
 
 const LEAF: usize = 8;
 const FAN: usize = 4;
 
+/// The fewest leaves that a thread is given to measure.
+const LEAVES_IN_A_TASK: usize = 1000;
+
+/// A search for n neighbours gathers this many times n, and then keeps the nearest n.
+const SURPLUS: usize = 3;
+
 #[derive(Clone)]
 pub struct BoxTree {
     items: usize,
-    /// Leaves first.
+    /// The leaves come first, and the root alone is last.
     levels: Vec<Vec<Bounds>>,
 }
 
+/// A box of the tree: `levels[level][index]`.
+#[derive(Clone, Copy)]
+struct Node {
+    level: usize,
+    index: usize,
+}
+
+impl Node {
+    #[inline(always)]
+    fn is_leaf(self) -> bool {
+        self.level == 0
+    }
+
+    #[inline(always)]
+    fn child(self, index: usize) -> Self {
+        let level = self.level - 1;
+        Self { level, index }
+    }
+}
+
+/// The squared distance to a point, and the point's index.
+pub type Neighbour = (f64, usize);
+
 impl BoxTree {
     pub fn new(items: usize, bounds_of: impl Fn(usize) -> Bounds + Sync) -> Self {
-        let leaf = |k: usize| {
-            (k * LEAF..items.min((k + 1) * LEAF))
-                .map(&bounds_of)
-                .fold(Bounds::EMPTY, Bounds::union)
-        };
-        let leaves = (0..items.div_ceil(LEAF).max(1))
+        let leaf = |index| around(run(index, LEAF, items).map(&bounds_of));
+        let mut level: Vec<Bounds> = (0..items.div_ceil(LEAF).max(1))
             .into_par_iter()
-            .with_min_len(1000)
+            .with_min_len(LEAVES_IN_A_TASK)
             .map(leaf)
             .collect();
-        let above = |level: &Vec<Bounds>| {
-            let parent =
-                |boxes: &[Bounds]| boxes.iter().copied().fold(Bounds::EMPTY, Bounds::union);
-            (level.len() > 1).then(|| level.chunks(FAN).map(parent).collect())
-        };
-        Self {
-            items,
-            levels: std::iter::successors(Some(leaves), above).collect(),
+        let mut levels = Vec::new();
+        while level.len() > 1 {
+            let parent = |children: &[Bounds]| around(children.iter().copied());
+            let above = level.chunks(FAN).map(parent).collect();
+            levels.push(level);
+            level = above;
         }
+        levels.push(level);
+        Self { items, levels }
     }
 
     pub fn over_points(points: &[DVec3]) -> Self {
-        Self::new(points.len(), |i| Bounds {
-            min: points[i],
-            max: points[i],
-        })
+        Self::new(points.len(), |i| Bounds::at(points[i]))
     }
 
-    fn below(&self, level: usize, node: usize) -> Range<usize> {
-        let (width, count) = if level == 0 {
-            (LEAF, self.items)
-        } else {
-            (FAN, self.levels[level - 1].len())
-        };
-        node * width..count.min((node + 1) * width)
+    fn root(&self) -> Node {
+        let level = self.levels.len() - 1;
+        Node { level, index: 0 }
     }
 
-    /// Visits, in order, every item whose box overlaps `area`, and a few beside them.
+    #[inline(always)]
+    fn bounds(&self, node: Node) -> &Bounds {
+        &self.levels[node.level][node.index]
+    }
+
+    #[inline(always)]
+    fn items_of(&self, leaf: Node) -> Range<usize> {
+        run(leaf.index, LEAF, self.items)
+    }
+
+    #[inline(always)]
+    fn children_of(&self, node: Node) -> Range<usize> {
+        run(node.index, FAN, self.levels[node.level - 1].len())
+    }
+
+    /// Visits, in order, every item whose box overlaps `area`, and the others in the same leaves.
     pub fn visit(&self, area: &Bounds, mut visit: impl FnMut(usize)) {
         self.find(area, |item| {
             visit(item);
@@ -64,106 +102,132 @@ impl BoxTree {
 
     /// As [`Self::visit`], but stops at the first answer.
     pub fn find<T>(&self, area: &Bounds, mut test: impl FnMut(usize) -> Option<T>) -> Option<T> {
-        self.find_in(self.levels.len() - 1, 0, area, &mut test)
+        self.find_in(self.root(), area, &mut test)
     }
 
     fn find_in<T>(
         &self,
-        level: usize,
-        node: usize,
+        node: Node,
         area: &Bounds,
         test: &mut impl FnMut(usize) -> Option<T>,
     ) -> Option<T> {
-        if !self.levels[level][node].overlaps(area) {
-            return None;
+        if !self.bounds(node).overlaps(area) {
+            None
+        } else if node.is_leaf() {
+            self.items_of(node).find_map(test)
+        } else {
+            self.children_of(node)
+                .find_map(|index| self.find_in(node.child(index), area, test))
         }
-        self.below(level, node).find_map(|k| {
-            if level == 0 {
-                test(k)
-            } else {
-                self.find_in(level - 1, k, area, test)
-            }
-        })
     }
 
-    /// Visits the items within the squared distance `reach` of `point`, near ones first. `visit` may shorten it.
-    pub fn search(&self, point: DVec3, mut reach: f64, mut visit: impl FnMut(usize, &mut f64)) {
-        self.search_in(self.levels.len() - 1, 0, point, &mut reach, &mut visit);
+    /// Visits the items of the leaves within the squared distance `reach` of `point`, near leaves
+    /// first. `visit` may shorten the reach.
+    fn search(&self, point: DVec3, mut reach: f64, mut visit: impl FnMut(usize, &mut f64)) {
+        self.search_in(self.root(), point, &mut reach, &mut visit);
     }
 
     fn search_in(
         &self,
-        level: usize,
-        node: usize,
+        node: Node,
         point: DVec3,
         reach: &mut f64,
         visit: &mut impl FnMut(usize, &mut f64),
     ) {
-        if level == 0 {
-            return self.below(0, node).for_each(|item| visit(item, reach));
+        if node.is_leaf() {
+            for item in self.items_of(node) {
+                visit(item, reach);
+            }
+            return;
         }
-        let mut order = [(f64::NAN, 0); FAN];
-        let children = self.below(level, node);
-        let order = &mut order[..children.len()];
-        for (slot, child) in order.iter_mut().zip(children) {
-            *slot = (self.levels[level - 1][child].distance_squared(point), child);
+        let children = self.children_of(node);
+        let mut room = [(f64::NAN, 0); FAN];
+        let by_distance = &mut room[..children.len()];
+        for (slot, index) in by_distance.iter_mut().zip(children) {
+            let distance = self.bounds(node.child(index)).distance_squared(point);
+            *slot = (distance, index);
         }
-        order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        for &(distance, child) in order.iter() {
+        by_distance.sort_unstable_by(|(a, _), (b, _)| a.total_cmp(b));
+        for &(distance, index) in by_distance.iter() {
             if distance <= *reach {
-                self.search_in(level - 1, child, point, reach, visit);
+                self.search_in(node.child(index), point, reach, visit);
             }
         }
     }
 
-    /// The item with the least `distance` (squared) up to `reach`, with what `distance` found out about it.
-    pub fn nearest<T>(
+    /// The item nearest to `point`, within the squared distance `reach`. `measure` gives an item's
+    /// nearest place and the squared distance to that, or NaN to pass the item over.
+    pub fn nearest<Place>(
         &self,
         point: DVec3,
         reach: f64,
-        distance: impl Fn(usize) -> (T, f64),
-    ) -> Option<(usize, T)> {
+        measure: impl Fn(usize) -> (Place, f64),
+    ) -> Option<(usize, Place)> {
         let mut best = None;
         self.search(point, reach, |item, reach| {
-            let (found, distance) = distance(item);
+            let (place, distance) = measure(item);
             if distance < *reach || (distance == *reach && best.is_none()) {
-                (*reach, best) = (distance, Some((item, found)));
+                *reach = distance;
+                best = Some((item, place));
             }
         });
         best
     }
 
-    /// The `count` points nearest to point `centre`, itself first, as squared distances and indices.
+    /// Fills `found` with the `count` points nearest to point `centre`, nearest first: so itself
+    /// first. The tree must be the one over `points`.
     pub fn nearest_points(
         &self,
         points: &[DVec3],
         centre: usize,
         count: usize,
-        found: &mut Vec<(f64, usize)>,
+        found: &mut Vec<Neighbour>,
     ) {
-        let by_distance =
-            |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
-        let measure = |item: usize| (points[item].distance_squared(points[centre]), item);
-        // Neighbours along the curve give a radius that surely holds enough points.
+        let distance_to = |item: usize| points[item].distance_squared(points[centre]);
+
+        // The neighbours along the curve give a radius that surely holds enough points.
+        let along_curve = centre.saturating_sub(count)..points.len().min(centre + count + 1);
         found.clear();
-        found.extend(
-            (centre.saturating_sub(count)..points.len().min(centre + count + 1)).map(measure),
-        );
+        found.extend(along_curve.map(|item| (distance_to(item), item)));
         let count = count.min(found.len());
-        let radius = found.select_nth_unstable_by(count - 1, by_distance).1.0;
+        let radius = keep_nearest(found, count);
+
         found.clear();
         self.search(points[centre], radius, |item, reach| {
-            let entry = measure(item);
-            if entry.0 <= *reach {
-                found.push(entry);
-                if found.len() == 3 * count {
-                    *reach = found.select_nth_unstable_by(count - 1, by_distance).1.0;
-                    found.truncate(count);
+            let distance = distance_to(item);
+            if distance <= *reach {
+                found.push((distance, item));
+                if found.len() == SURPLUS * count {
+                    *reach = keep_nearest(found, count);
                 }
             }
         });
-        found.select_nth_unstable_by(count - 1, by_distance);
-        found.truncate(count);
-        found.sort_unstable_by(by_distance);
+        keep_nearest(found, count);
+        found.sort_unstable_by(nearer_first);
     }
+}
+
+/// Run number `index`, when `total` things are cut into runs of `length`.
+#[inline(always)]
+fn run(index: usize, length: usize, total: usize) -> Range<usize> {
+    index * length..total.min((index + 1) * length)
+}
+
+#[inline]
+fn around(boxes: impl Iterator<Item = Bounds>) -> Bounds {
+    boxes.fold(Bounds::EMPTY, Bounds::union)
+}
+
+/// Indices break ties, so that the choice among equally near points is repeatable.
+#[inline]
+fn nearer_first((a, a_index): &Neighbour, (b, b_index): &Neighbour) -> Ordering {
+    a.total_cmp(b).then(a_index.cmp(b_index))
+}
+
+/// Keeps the `count` nearest, in any order, and returns the squared distance of the farthest.
+#[inline]
+fn keep_nearest(found: &mut Vec<Neighbour>, count: usize) -> f64 {
+    let (_, &mut (farthest, _), _) = found.select_nth_unstable_by(count - 1, nearer_first);
+    found.truncate(count);
+    farthest
 }

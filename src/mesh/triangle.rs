@@ -1,54 +1,85 @@
-//! The geometry of one triangle.
+//! The geometry of one triangle, and of segments and convex polygons in the plane.
 
 use crate::math::{Bary, Bounds, CYCLIC, combine};
 use glam::DVec2;
 
+/// A triangle of this [quality](Triangle::quality) or less has only the area of rounding. It is
+/// about 5e-13 as high as it is long.
+const NO_AREA: f64 = 1e-24;
+
+/// The corners of a triangle, called a, b and c below.
 #[derive(Clone, Copy, Debug)]
 pub struct Triangle(pub [DVec2; 3]);
 
 impl Triangle {
-    /// Twice the signed area, with an exact sign.
+    /// Twice the signed area, with an exact sign: positive if the corners run counter-clockwise.
     pub fn turn(&self) -> f64 {
-        let [a, b, c] = self.0.map(|p| robust::Coord { x: p.x, y: p.y });
+        let [a, b, c] = self.0.map(|DVec2 { x, y }| robust::Coord { x, y });
         robust::orient2d(a, b, c)
     }
 
+    /// The signed area. It is quicker than [`Self::turn`], but a sliver's sign may be wrong.
     #[inline(always)]
     pub fn area(&self) -> f64 {
-        (self.0[1] - self.0[0]).perp_dot(self.0[2] - self.0[0]) / 2.0
+        let [a, b, c] = self.0;
+        (b - a).perp_dot(c - a) / 2.0
+    }
+
+    /// Whether the corners are out of line by more than rounding.
+    pub fn has_area(&self) -> bool {
+        self.turn() != 0.0 && self.quality() > NO_AREA
     }
 
     #[inline(always)]
-    pub fn at(&self, b: Bary) -> DVec2 {
-        combine(&self.0, b)
+    pub fn at(&self, bary: Bary) -> DVec2 {
+        combine(&self.0, bary)
     }
 
     #[inline(always)]
     pub fn centroid(&self) -> DVec2 {
-        (self.0[0] + self.0[1] + self.0[2]) * (1.0 / 3.0)
+        let [a, b, c] = self.0;
+        (a + b + c) * (1.0 / 3.0)
     }
 
-    /// Exact at a corner. Two triangles never both put a point beyond the edge they share.
+    /// Twice the signed area between `point` and each side.
+    ///
+    /// A neighbour works out the area on a shared side from the same two products, and gets its
+    /// exact negative. So two triangles never both put a point beyond the edge that they share.
+    #[inline(always)]
+    fn areas_round(&self, point: DVec2) -> [f64; 3] {
+        let [a, b, c] = self.0;
+        let to_a = a - point;
+        let to_b = b - point;
+        let to_c = c - point;
+        [
+            to_b.perp_dot(to_c),
+            to_c.perp_dot(to_a),
+            to_a.perp_dot(to_b),
+        ]
+    }
+
+    /// The barycentric coordinates of a point. They are exact at a corner.
     #[inline(always)]
     pub fn bary(&self, point: DVec2) -> Bary {
-        let [a, b, c] = [self.0[0] - point, self.0[1] - point, self.0[2] - point];
-        let [u, v, w] = [b.perp_dot(c), c.perp_dot(a), a.perp_dot(b)];
+        let [u, v, w] = self.areas_round(point);
         let sum = u + v + w;
         [u / sum, v / sum, w / sum]
     }
 
-    /// Whether a counter-clockwise triangle holds a point: whether [`Self::bary`] has no negative part.
+    /// Whether a counter-clockwise triangle holds a point: [`Self::bary`] has no negative part.
     #[inline(always)]
     pub fn holds(&self, point: DVec2) -> bool {
-        let [a, b, c] = [self.0[0] - point, self.0[1] - point, self.0[2] - point];
-        let [u, v, w] = [b.perp_dot(c), c.perp_dot(a), a.perp_dot(b)];
+        let [u, v, w] = self.areas_round(point);
+        // `&` spares the branches of `&&`, which a search cannot predict.
         (u >= 0.0) & (v >= 0.0) & (w >= 0.0) & (u + v + w > 0.0)
     }
 
-    /// The gradients of the barycentric coordinates.
+    /// The gradients of the barycentric coordinates. Each is normal to the opposite side, and its
+    /// length is one over the altitude.
     #[inline(always)]
     pub fn slopes(&self) -> [DVec2; 3] {
-        let ([a, b, c], scale) = (self.0, 0.5 / self.area());
+        let [a, b, c] = self.0;
+        let scale = 0.5 / self.area();
         [
             (c - b).perp() * scale,
             (a - c).perp() * scale,
@@ -57,9 +88,9 @@ impl Triangle {
     }
 
     /// The gradient of the plane through heights at the corners.
-    pub fn slope_of(&self, heights: [f64; 3]) -> DVec2 {
-        let [_, u, v] = self.slopes();
-        u * (heights[1] - heights[0]) + v * (heights[2] - heights[0])
+    pub fn slope_of(&self, [at_a, at_b, at_c]: [f64; 3]) -> DVec2 {
+        let [_, towards_b, towards_c] = self.slopes();
+        towards_b * (at_b - at_a) + towards_c * (at_c - at_a)
     }
 
     /// The lengths of the sides opposite each corner.
@@ -69,30 +100,38 @@ impl Triangle {
         [b.distance(c), c.distance(a), a.distance(b)]
     }
 
-    /// Where the altitude from corner `i` meets the line from corner `j` (at 0) to corner `k` (at 1).
+    /// Where the altitude from corner `i` meets the line from corner `j` (at 0) to `k` (at 1).
     #[inline(always)]
     pub fn foot(&self, [i, j, k]: [usize; 3]) -> f64 {
-        let side = self.0[k] - self.0[j];
-        (self.0[i] - self.0[j]).dot(side) / side.length_squared()
+        let Self(corners) = self;
+        let side = corners[k] - corners[j];
+        (corners[i] - corners[j]).dot(side) / side.length_squared()
     }
 
+    /// The centre of the inscribed circle. Each corner weighs as much as the opposite side is long.
     #[inline]
     pub fn incentre(&self) -> Bary {
-        let [a, b, c] = self.lengths();
-        let share = 1.0 / (a + b + c);
-        [a * share, b * share, c * share]
+        let [bc, ca, ab] = self.lengths();
+        let share = 1.0 / (bc + ca + ab);
+        [bc * share, ca * share, ab * share]
     }
 
     /// Inradius over circumradius: 1/2 for an equilateral triangle, 0 for a flat one.
+    ///
+    /// The inradius is 2 area / perimeter, and the circumradius the sides' product / (4 area).
     pub fn quality(&self) -> f64 {
-        let [a, b, c] = self.lengths();
-        8.0 * self.area().powi(2) / ((a + b + c) * a * b * c)
+        let [bc, ca, ab] = self.lengths();
+        8.0 * self.area().powi(2) / ((bc + ca + ab) * bc * ca * ab)
     }
 
-    /// The cotangent of the largest angle.
+    /// The cotangent of the largest angle. At any corner the cotangent is the dot product of the
+    /// two sides over their cross product, and that is twice the area.
     pub fn least_cotangent(&self) -> f64 {
-        let dots = CYCLIC.map(|[i, j, k]| (self.0[j] - self.0[i]).dot(self.0[k] - self.0[i]));
-        dots[0].min(dots[1]).min(dots[2]) / (2.0 * self.area().abs())
+        let [a, b, c] = self.0;
+        let at_a = (b - a).dot(c - a);
+        let at_b = (c - b).dot(a - b);
+        let at_c = (a - c).dot(b - c);
+        at_a.min(at_b).min(at_c) / (2.0 * self.area().abs())
     }
 
     #[inline]
@@ -106,44 +145,55 @@ impl Triangle {
 
     /// The point of the triangle nearest to `point`, and the squared distance to it.
     pub fn nearest(&self, point: DVec2) -> (Bary, f64) {
-        let mut best = (self.bary(point), 0.0);
-        if best.0.iter().all(|&weight| weight >= 0.0) {
-            return best;
+        let Self(corners) = self;
+        let mut nearest = self.bary(point);
+        if nearest.iter().all(|&weight| weight >= 0.0) {
+            return (nearest, 0.0);
         }
-        best.1 = f64::INFINITY;
-        for [_, j, k] in CYCLIC {
-            let (t, distance) = nearest_on_segment([self.0[j], self.0[k]], point);
-            if distance < best.1 {
-                best = ([0.0; 3], distance);
-                (best.0[j], best.0[k]) = (1.0 - t, t);
+        let mut least = f64::INFINITY;
+        for [i, j, k] in CYCLIC {
+            let (along, distance) = nearest_on_segment([corners[j], corners[k]], point);
+            if distance < least {
+                least = distance;
+                nearest[i] = 0.0;
+                nearest[j] = 1.0 - along;
+                nearest[k] = along;
             }
         }
-        best
+        (nearest, least)
     }
 }
 
-/// The parameter of the segment's point nearest to `point`, and the squared distance to it.
-pub fn nearest_on_segment([a, b]: [DVec2; 2], point: DVec2) -> (f64, f64) {
-    let t =
-        ((point - a).dot(b - a) / (b - a).length_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-    (t, a.lerp(b, t).distance_squared(point))
+/// How far along a segment, from 0 to 1, it is nearest to `point`, and the squared distance there.
+pub fn nearest_on_segment([from, to]: [DVec2; 2], point: DVec2) -> (f64, f64) {
+    let direction = to - from;
+    let length_squared = direction.length_squared().max(f64::MIN_POSITIVE);
+    let along = ((point - from).dot(direction) / length_squared).clamp(0.0, 1.0);
+    (along, from.lerp(to, along).distance_squared(point))
 }
 
-/// The part of a convex polygon where `height` is not negative.
+/// How far a point lies to the left of the line through a segment; negative on its right.
+pub fn distance_to_left([from, to]: [DVec2; 2], point: DVec2) -> f64 {
+    (to - from).normalize().perp_dot(point - from)
+}
+
+/// The part of a convex polygon where the affine function `height` is not negative.
+/// `mix(a, b, t)` is the point a share t of the way from a to b.
 pub fn clipped<P: Copy>(
     polygon: &[P],
     height: impl Fn(P) -> f64,
     mix: impl Fn(P, P, f64) -> P,
 ) -> Vec<P> {
     let mut kept = Vec::with_capacity(polygon.len() + 1);
-    for (i, &a) in polygon.iter().enumerate() {
-        let b = polygon[(i + 1) % polygon.len()];
-        let (from, to) = (height(a), height(b));
-        if from >= 0.0 {
-            kept.push(a);
+    for (i, &corner) in polygon.iter().enumerate() {
+        let next = polygon[(i + 1) % polygon.len()];
+        let here = height(corner);
+        let there = height(next);
+        if here >= 0.0 {
+            kept.push(corner);
         }
-        if from.min(to) < 0.0 && from.max(to) > 0.0 {
-            kept.push(mix(a, b, from / (from - to)));
+        if here.min(there) < 0.0 && here.max(there) > 0.0 {
+            kept.push(mix(corner, next, here / (here - there)));
         }
     }
     kept

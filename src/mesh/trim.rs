@@ -1,56 +1,90 @@
 //! Peeling thin triangles off the border.
 
-use super::flips::FixedEdges;
-use super::{HalfEdge, Mesh, NO_TWIN, TriangleId, edge_key};
+use super::{EdgeSet, HalfEdge, Mesh, NO_TWIN, TriangleId, edge_key};
+use std::collections::VecDeque;
+
+/// A border triangle lower than this share of the data's width is an artefact of rounded
+/// coordinates, such as six decimals on a turned lattice. Its patch would be a spike.
+const FLAT_FOR_THE_DATA: f64 = 8e-7;
+
+/// It must also be lower than this share of its own base, which spares one that is merely tiny.
+const FLAT_FOR_ITS_BASE: f64 = 1e-3;
+
+/// After flat triangles are peeled, queries are forgiven this many times their greatest height, so
+/// that those in the peeled triangles still get a value.
+const TOLERANCE_IN_HEIGHTS: f64 = 2.5;
 
 impl Mesh {
-    /// Removes triangles from the border inwards while `unwanted` holds of their outer side, and counts them.
-    /// A triangle whose apex is on the border stays, so no point is lost and the mesh stays in one piece.
-    pub(super) fn peel(
-        &mut self,
-        fixed: &FixedEdges,
-        unwanted: impl Fn(&Self, HalfEdge) -> bool,
-    ) -> usize {
-        let mut queue: std::collections::VecDeque<_> = self.border().collect();
-        let mut on_border = vec![false; self.sites.len()];
-        queue
-            .iter()
-            .for_each(|&side| on_border[self.ends(side)[0]] = true);
+    /// Peels the triangles that are flat to rounding, but takes no edge of `spared` away.
+    pub(super) fn peel_flat(&mut self, spared: &EdgeSet) {
+        let size = self.bounds().size();
+        let limit = FLAT_FOR_THE_DATA * size.x.min(size.y);
+        let peeled = self.peel(|mesh, side| {
+            let base = mesh.length(side);
+            let height = 2.0 * mesh.triangle(side.triangle()).area() / base;
+            let is_flat = height < limit && height < FLAT_FOR_ITS_BASE * base;
+            is_flat && !spared.contains(&edge_key(mesh.ends(side)))
+        });
+        if peeled > 0 {
+            self.tolerance = TOLERANCE_IN_HEIGHTS * limit;
+        }
+    }
+
+    /// Peels the triangles whose [quality](super::Triangle::quality) is too low, and counts them.
+    pub(super) fn trim(&mut self, least_quality: f64) -> usize {
+        self.peel(|mesh, side| {
+            !mesh.is_fixed(side) && mesh.triangle(side.triangle()).quality() < least_quality
+        })
+    }
+
+    /// Removes triangles from the border inwards while their outer side is `unwanted`, and counts
+    /// them. One whose apex is on the border stays, so no point is lost and the mesh does not part.
+    fn peel(&mut self, unwanted: impl Fn(&Self, HalfEdge) -> bool) -> usize {
+        let mut exposed: VecDeque<_> = self.border().collect();
+        let mut is_on_border = vec![false; self.sites.len()];
+        for &side in &exposed {
+            let [from, _] = self.ends(side);
+            is_on_border[from] = true;
+        }
         let mut removed = Vec::new();
-        while let Some(side) = queue.pop_front() {
-            if on_border[self.apex(side)]
-                || fixed.contains(&edge_key(self.ends(side)))
-                || !unwanted(self, side)
-            {
+        while let Some(side) = exposed.pop_front() {
+            let apex = self.apex(side);
+            if is_on_border[apex] || !unwanted(self, side) {
                 continue;
             }
-            on_border[self.apex(side)] = true;
+            is_on_border[apex] = true;
             removed.push(side.triangle());
-            for inner in [1, 2].map(|steps| self.twins[side.turned(steps)]) {
-                self.twins[inner] = NO_TWIN;
-                queue.push_back(inner);
+            // The apex was an inner vertex, so both of the other sides have twins.
+            for steps in [1, 2] {
+                let behind = self.twins[side.turned(steps)];
+                self.twins[behind] = NO_TWIN;
+                exposed.push_back(behind);
             }
         }
-        removed.sort_unstable();
         if !removed.is_empty() {
-            self.remove(&removed);
+            removed.sort_unstable();
+            self.close_gaps(&removed);
         }
         removed.len()
     }
 
-    fn remove(&mut self, removed: &[TriangleId]) {
+    /// Moves the other triangles down over the `removed` ones, which are in rising order.
+    fn close_gaps(&mut self, removed: &[TriangleId]) {
+        let moved = |side: HalfEdge| {
+            let gaps_before = removed.partition_point(|&gone| gone < side.triangle());
+            HalfEdge::new(side.index() - 3 * gaps_before)
+        };
         let mut kept = 0;
         for id in self.ids() {
-            if removed.get(id.index() - kept) == Some(&id) {
+            let gaps_so_far = id.index() - kept;
+            if removed.get(gaps_so_far) == Some(&id) {
                 continue;
             }
-            self.triangles[kept] = self.triangles[id];
+            let new_id = TriangleId::new(kept);
+            self.triangles[new_id] = self.triangles[id];
             for corner in 0..3 {
-                let earlier =
-                    |twin: HalfEdge| removed.partition_point(|&gone| gone < twin.triangle()) as u32;
                 let twin = self.twin(id.side(corner));
-                self.twins[3 * kept + corner] =
-                    twin.map_or(NO_TWIN, |twin| HalfEdge(twin.0 - 3 * earlier(twin)));
+                self.twins[new_id.side(corner)] = twin.map_or(NO_TWIN, moved);
             }
             kept += 1;
         }

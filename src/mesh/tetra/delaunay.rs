@@ -1,22 +1,107 @@
-//! Bowyer and Watson's insertion: remove the tetrahedra whose spheres hold the new site, and join it to the cavity.
+//! Delaunay tetrahedra, by Bowyer and Watson's insertion.
 //!
-//! A ghost vertex beyond every hull face closes the mesh, so each cell has four neighbours.
+//! For each new site, the cells whose spheres hold it are removed. That leaves a cavity, and the
+//! site is joined to each of its walls.
+//!
+//! Each face of the hull is joined to one ghost vertex beyond it. So every cell has four
+//! neighbours, and a site outside the hull is no special case.
 
 use super::predicates::{in_sphere, orientation, replaced};
 use super::{Corners, TetraId};
 use crate::Result;
 use crate::data::VertexId;
+use crate::error::Setting;
 use crate::math::random::Random;
 use crate::progress::Progress;
 use glam::DVec3;
+use std::cmp::Reverse;
 
 const GHOST: VertexId = VertexId(u32::MAX);
+
+/// Sites inserted between two reports of progress.
 const BATCH: usize = 4096;
+
+/// Room reserved for each site. Random sites get a little under seven tetrahedra each.
+const CELLS_FOR_A_SITE: usize = 7;
+
+/// Sites that stray from a plane or a line by no more than this share of their extent lie in it.
+const COPLANAR: f64 = 1e-7;
+
+/// Each round of insertions has 2³ times as many sites as the one before.
+const BITS_FOR_A_ROUND: u32 = 3;
+
+/// Positively oriented tetrahedra over distinct sites.
+pub fn tetrahedralise(sites: &[DVec3], progress: &Progress) -> Result<Vec<Corners>> {
+    let first = first_tetrahedron(sites)?;
+    let order = insertion_order(sites.len(), first);
+    let mut builder = Builder::new(sites, first);
+    progress.stage("Meshing", order.len().div_ceil(BATCH))?;
+    for batch in order.chunks(BATCH) {
+        for &vertex in batch {
+            builder.insert(vertex);
+        }
+        progress.step()?;
+    }
+    let is_real = |cell: &&Cell| cell.mark != Mark::Removed && cell.ghost().is_none();
+    let cells = builder.cells.iter().filter(is_real);
+    Ok(cells.map(|cell| cell.corners).collect())
+}
+
+/// A large, positively oriented tetrahedron: the first site, the one farthest from it, the one
+/// farthest from their line, and the one farthest from their plane.
+fn first_tetrahedron(sites: &[DVec3]) -> Result<Corners> {
+    let a = VertexId(0);
+    let b = farthest(sites, DVec3::length_squared);
+    let line = sites[b] - sites[a];
+    let c = farthest(sites, |offset| offset.cross(line).length_squared());
+    let normal = (sites[c] - sites[a]).cross(line);
+    let d = farthest(sites, |offset| offset.dot(normal).abs());
+
+    let determinant = orientation(sites, [a, b, c, d]);
+    let leaves_line = normal.length() > COPLANAR * line.length_squared();
+    let leaves_plane = determinant.abs() > COPLANAR * normal.length() * line.length();
+    if !(leaves_line && leaves_plane) {
+        let refusal = error!(
+            Data,
+            "all {} sites are coplanar, so they span no volume: fit a surface to three columns, \
+             or rescale the axes if they differ greatly in scale",
+            sites.len()
+        );
+        return Err(refusal.see(Setting::Columns).see(Setting::Rescale));
+    }
+    if determinant > 0.0 {
+        Ok([a, b, c, d])
+    } else {
+        Ok([a, b, d, c])
+    }
+}
+
+/// The site whose offset from the first has the greatest `size`.
+fn farthest(sites: &[DVec3], size: impl Fn(DVec3) -> f64) -> VertexId {
+    let sizes = sites.iter().map(|&site| size(site - sites[0]));
+    let greatest = sizes.enumerate().max_by(|(_, a), (_, b)| a.total_cmp(b));
+    greatest.map_or(VertexId(0), |(index, _)| VertexId::new(index))
+}
+
+/// The other vertices, in random rounds of growing size, which keep the cavities small. The sort is
+/// stable, so within a round they stay in the order of the curve, which keeps the walks short.
+fn insertion_order(sites: usize, first: Corners) -> Vec<VertexId> {
+    let mut order: Vec<_> = (0..sites)
+        .map(VertexId::new)
+        .filter(|vertex| !first.contains(vertex))
+        .collect();
+    order.sort_by_cached_key(|&VertexId(seed)| {
+        let rarity = Random(seed.into()).bits().trailing_zeros();
+        Reverse(rarity / BITS_FOR_A_ROUND)
+    });
+    order
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
-    /// Tested against this site and found clear of it.
-    Clear(VertexId),
+    /// The last vertex that was found to lie outside the cell's sphere. It spares a second test.
+    ClearOf(VertexId),
+    /// In the cavity, or free for reuse.
     Removed,
 }
 
@@ -24,102 +109,66 @@ enum Mark {
 struct Cell {
     /// Positively oriented, with the ghost taken as lying beyond the opposite face.
     corners: Corners,
+    /// The cell across the face opposite each corner.
     neighbours: [TetraId; 4],
     mark: Mark,
 }
 
 impl Cell {
-    fn ghost(&self) -> Option<usize> {
-        self.corners.iter().position(|&vertex| vertex == GHOST)
+    fn corner_at(&self, vertex: VertexId) -> Option<usize> {
+        self.corners.iter().position(|&own| own == vertex)
     }
 
-    fn facing(&self, other: TetraId) -> usize {
-        self.neighbours
-            .iter()
-            .position(|&neighbour| neighbour == other)
-            .unwrap_or_default()
+    fn ghost(&self) -> Option<usize> {
+        self.corner_at(GHOST)
     }
+
+    /// The corner opposite the face that this cell shares with a neighbour.
+    fn facing(&self, neighbour: TetraId) -> usize {
+        let found = self.neighbours.iter().position(|&own| own == neighbour);
+        found.unwrap_or_default()
+    }
+}
+
+/// A face between a cell of the cavity and a cell that stays.
+#[derive(Clone, Copy)]
+struct Wall {
+    removed: TetraId,
+    /// The removed cell's corner opposite the wall.
+    opposite: usize,
 }
 
 struct Builder<'a> {
     sites: &'a [DVec3],
     cells: Vec<Cell>,
+    /// Removed cells whose places can be used again.
     free: Vec<TetraId>,
+    /// The newest cell, from which the next walk starts.
     last: TetraId,
+    // These two are empty between insertions, and are kept only for their memory.
     cavity: Vec<TetraId>,
-    /// The cavity's walls: a removed cell, its corner opposite the wall, and the new cell on the wall.
-    walls: Vec<(TetraId, usize, TetraId)>,
-}
-
-pub fn tetrahedralise(sites: &[DVec3], progress: &Progress) -> Result<Vec<Corners>> {
-    let first = first_tetrahedron(sites)?;
-    // Random rounds of growing size keep cavities small; within a round, the curve's order keeps walks short.
-    let mut order: Vec<_> = (0..sites.len())
-        .map(VertexId::new)
-        .filter(|vertex| !first.contains(vertex))
-        .collect();
-    order.sort_by_cached_key(|vertex| {
-        std::cmp::Reverse(Random(vertex.0.into()).bits().trailing_zeros() / 3)
-    });
-    let mut builder = Builder::new(sites, first);
-    progress.stage("Meshing", order.len().div_ceil(BATCH))?;
-    for batch in order.chunks(BATCH) {
-        batch.iter().for_each(|&vertex| builder.insert(vertex));
-        progress.step()?;
-    }
-    let real = builder
-        .cells
-        .iter()
-        .filter(|cell| cell.mark != Mark::Removed && cell.ghost().is_none());
-    Ok(real.map(|cell| cell.corners).collect())
-}
-
-fn first_tetrahedron(sites: &[DVec3]) -> Result<Corners> {
-    let farthest = |distance: &dyn Fn(DVec3) -> f64| {
-        let measured = sites
-            .iter()
-            .map(|&site| distance(site - sites[0]))
-            .enumerate();
-        VertexId::new(
-            measured
-                .max_by(|a, b| a.1.total_cmp(&b.1))
-                .map_or(0, |found| found.0),
-        )
-    };
-    let b = farthest(&|offset| offset.length_squared());
-    let along = sites[b] - sites[0];
-    let c = farthest(&|offset| offset.cross(along).length_squared());
-    let normal = (sites[c] - sites[0]).cross(along);
-    let d = farthest(&|offset| offset.dot(normal).abs());
-    let sign = orientation(sites, [VertexId(0), b, c, d]);
-    ensure!(
-        sign.abs() > 1e-7 * normal.length() * along.length()
-            && normal.length() > 1e-7 * along.length_squared(),
-        "all {} sites are coplanar, so they span no volume: fit a surface with three --columns, or use --rescale \
-         if the axes differ greatly in scale",
-        sites.len()
-    );
-    Ok(if sign > 0.0 {
-        [VertexId(0), b, c, d]
-    } else {
-        [VertexId(0), b, d, c]
-    })
+    walls: Vec<Wall>,
 }
 
 impl<'a> Builder<'a> {
+    /// The first tetrahedron, and a ghost cell on each of its faces.
     fn new(sites: &'a [DVec3], first: Corners) -> Self {
-        // Cell k + 1 lacks corner k of the first cell, and the first cell lacks the ghost.
-        let lacking =
-            |vertex| TetraId::new(first.iter().position(|&v| v == vertex).map_or(0, |k| k + 1));
+        // Each of the five cells lacks one of the five vertices: cell 0 the ghost, and cell k + 1
+        // corner k. A cell's neighbour opposite a vertex is the one that lacks it.
+        let cell_without = |vertex| match first.iter().position(|&own| own == vertex) {
+            Some(corner) => TetraId::new(corner + 1),
+            None => TetraId(0),
+        };
         let cell = |corners: Corners| Cell {
             corners,
-            neighbours: corners.map(lacking),
-            mark: Mark::Clear(GHOST),
+            neighbours: corners.map(cell_without),
+            mark: Mark::ClearOf(GHOST),
         };
-        let mut cells = Vec::with_capacity(7 * sites.len());
+        let mut cells = Vec::with_capacity(CELLS_FOR_A_SITE * sites.len());
         cells.push(cell(first));
-        for k in 0..4 {
-            let mut corners = replaced(first, k, GHOST);
+        for corner in 0..4 {
+            // The ghost is on the other side of the face, so a swap restores the orientation.
+            let mut corners = replaced(first, corner, GHOST);
             corners.swap(0, 1);
             cells.push(cell(corners));
         }
@@ -133,105 +182,137 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Walks to a cell that holds the site, or to a ghost cell that sees it. In a Delaunay mesh this cannot cycle.
-    fn locate(&self, vertex: VertexId) -> TetraId {
-        let mut at = self.cells[self.last]
-            .ghost()
-            .map_or(self.last, |k| self.cells[self.last].neighbours[k]);
-        let mut from = at;
-        loop {
-            let cell = &self.cells[at];
-            let is_beyond = |&k: &usize| {
-                cell.neighbours[k] != from
-                    && orientation(self.sites, replaced(cell.corners, k, vertex)) < 0.0
-            };
-            match cell
-                .ghost()
-                .is_none()
-                .then(|| (0..4).find(is_beyond))
-                .flatten()
-            {
-                Some(k) => (from, at) = (at, cell.neighbours[k]),
-                None => return at,
-            }
+    fn insert(&mut self, vertex: VertexId) {
+        self.dig_cavity(self.locate(vertex), vertex);
+        for index in 0..self.walls.len() {
+            self.build_on(self.walls[index], vertex);
         }
+        for index in 0..self.walls.len() {
+            self.join_to_other_new_cells(self.walls[index]);
+        }
+        self.walls.clear();
+        self.free.append(&mut self.cavity);
     }
 
+    /// Walks to a cell that holds the vertex, or to a ghost cell whose face it sees. Each step
+    /// crosses a face that the vertex lies beyond. In a Delaunay mesh such a walk cannot cycle.
+    fn locate(&self, vertex: VertexId) -> TetraId {
+        let last = &self.cells[self.last];
+        let mut at = match last.ghost() {
+            Some(ghost) => last.neighbours[ghost],
+            None => self.last,
+        };
+        let mut came_from = at;
+        while self.cells[at].ghost().is_none() {
+            let cell = &self.cells[at];
+            let is_exit = |&corner: &usize| {
+                cell.neighbours[corner] != came_from
+                    && orientation(self.sites, replaced(cell.corners, corner, vertex)) < 0.0
+            };
+            let Some(exit) = (0..4).find(is_exit) else {
+                break;
+            };
+            came_from = at;
+            at = cell.neighbours[exit];
+        }
+        at
+    }
+
+    /// Whether a cell's sphere holds the vertex. A ghost cell's is the half-space beyond its face.
     fn conflicts(&self, cell: &Cell, vertex: VertexId) -> bool {
-        let Some(k) = cell.ghost() else {
+        let Some(ghost) = cell.ghost() else {
             return in_sphere(self.sites, cell.corners, vertex);
         };
-        let side = orientation(self.sites, replaced(cell.corners, k, vertex));
-        // In the plane of a hull face, the sphere of the cell behind it cuts out the face's circle.
-        side > 0.0
-            || (side == 0.0
-                && in_sphere(self.sites, self.cells[cell.neighbours[k]].corners, vertex))
+        let side = orientation(self.sites, replaced(cell.corners, ghost, vertex));
+        if side != 0.0 {
+            return side > 0.0;
+        }
+        // In the plane of the face, its circle decides, and the sphere behind it cuts that out.
+        let behind = &self.cells[cell.neighbours[ghost]];
+        in_sphere(self.sites, behind.corners, vertex)
     }
 
-    fn insert(&mut self, vertex: VertexId) {
-        let start = self.locate(vertex);
-        self.cells[start].mark = Mark::Removed;
-        self.cavity.push(start);
+    /// Removes the cells in conflict with the vertex, spreading out from one, and lists the walls.
+    fn dig_cavity(&mut self, start: TetraId, vertex: VertexId) {
+        self.remove(start);
         let mut next = 0;
-        while let Some(&id) = self.cavity.get(next) {
+        while let Some(&removed) = self.cavity.get(next) {
             next += 1;
-            for (k, other) in self.cells[id].neighbours.into_iter().enumerate() {
-                let cell = &self.cells[other];
-                if cell.mark == Mark::Removed {
+            for (opposite, id) in self.cells[removed].neighbours.into_iter().enumerate() {
+                let neighbour = &self.cells[id];
+                if neighbour.mark == Mark::Removed {
                     continue;
                 }
-                if cell.mark != Mark::Clear(vertex) && self.conflicts(cell, vertex) {
-                    self.cells[other].mark = Mark::Removed;
-                    self.cavity.push(other);
+                if neighbour.mark != Mark::ClearOf(vertex) && self.conflicts(neighbour, vertex) {
+                    self.remove(id);
                 } else {
-                    self.cells[other].mark = Mark::Clear(vertex);
-                    self.walls.push((id, k, other));
+                    self.cells[id].mark = Mark::ClearOf(vertex);
+                    self.walls.push(Wall { removed, opposite });
                 }
             }
         }
-        self.fill(vertex);
     }
 
-    fn fill(&mut self, vertex: VertexId) {
-        for wall in &mut self.walls {
-            let (old, k, outer) = *wall;
-            let corners = replaced(self.cells[old].corners, k, vertex);
-            let cell = Cell {
-                corners,
-                neighbours: [outer; 4],
-                mark: Mark::Clear(vertex),
-            };
-            let new = self.free.pop().unwrap_or(TetraId::new(self.cells.len()));
-            if new.index() == self.cells.len() {
-                self.cells.push(cell);
-            } else {
-                self.cells[new] = cell;
-            }
-            let back = self.cells[outer].facing(old);
-            self.cells[outer].neighbours[back] = new;
-            self.cells[old].neighbours[k] = new;
-            (wall.2, self.last) = (new, new);
+    #[inline]
+    fn remove(&mut self, id: TetraId) {
+        self.cells[id].mark = Mark::Removed;
+        self.cavity.push(id);
+    }
+
+    /// Makes the cell between a wall and the vertex. The cells on both sides of the wall get it as
+    /// their neighbour: the removed one too, so that the new cells can find each other.
+    #[inline]
+    fn build_on(&mut self, Wall { removed, opposite }: Wall, vertex: VertexId) {
+        let outer = self.cells[removed].neighbours[opposite];
+        let new = self.store(Cell {
+            corners: replaced(self.cells[removed].corners, opposite, vertex),
+            // Three of these are put right once all the new cells exist.
+            neighbours: [outer; 4],
+            mark: Mark::ClearOf(vertex),
+        });
+        let back = self.cells[outer].facing(removed);
+        self.cells[outer].neighbours[back] = new;
+        self.cells[removed].neighbours[opposite] = new;
+        self.last = new;
+    }
+
+    #[inline]
+    fn store(&mut self, cell: Cell) -> TetraId {
+        if let Some(id) = self.free.pop() {
+            self.cells[id] = cell;
+            return id;
         }
-        // Two new cells meet where their walls share an edge. Turning round that edge through the cavity leads
-        // from one to the other.
-        for (old, k, new) in self.walls.drain(..) {
-            for side in (0..4).filter(|&side| side != k) {
-                let (mut at, mut ahead) =
-                    (self.cells[old].neighbours[side], self.cells[old].corners[k]);
-                let mut from = old;
-                while self.cells[at].mark == Mark::Removed {
-                    let cell = &self.cells[at];
-                    let exit = cell
-                        .corners
-                        .iter()
-                        .position(|&corner| corner == ahead)
-                        .unwrap_or_default();
-                    (ahead, from, at) =
-                        (cell.corners[cell.facing(from)], at, cell.neighbours[exit]);
-                }
-                self.cells[new].neighbours[side] = at;
+        self.cells.push(cell);
+        TetraId::new(self.cells.len() - 1)
+    }
+
+    /// Two new cells are neighbours where their walls share an edge.
+    #[inline]
+    fn join_to_other_new_cells(&mut self, wall: Wall) {
+        let new = self.cells[wall.removed].neighbours[wall.opposite];
+        for corner in 0..4 {
+            if corner != wall.opposite {
+                self.cells[new].neighbours[corner] = self.new_cell_round_edge(wall, corner);
             }
         }
-        self.free.append(&mut self.cavity);
+    }
+
+    /// Turns through the cavity round the wall's edge that lacks `corner`, to the next wall, and
+    /// returns the new cell on that.
+    #[inline]
+    fn new_cell_round_edge(&self, wall: Wall, corner: usize) -> TetraId {
+        let start = &self.cells[wall.removed];
+        let mut came_from = wall.removed;
+        let mut at = start.neighbours[corner];
+        // The face just crossed is the edge and this vertex. The way on is the face opposite it.
+        let mut third = start.corners[wall.opposite];
+        while self.cells[at].mark == Mark::Removed {
+            let cell = &self.cells[at];
+            let exit = cell.corner_at(third).unwrap_or_default();
+            third = cell.corners[cell.facing(came_from)];
+            came_from = at;
+            at = cell.neighbours[exit];
+        }
+        at
     }
 }

@@ -1,187 +1,227 @@
-//! Barnhill & Little's local optimisation of tetrahedra, and the removal of those that only rounding makes solid.
+//! Improving tetrahedra by flips, and removing those that only rounding makes solid.
+//!
+//! The flips and their two criteria are those of Barnhill & Little, "Three- and four-dimensional
+//! surfaces", section 1.B(2)(ii). They print the sphere criterion as minimising the largest ratio of
+//! inradius to circumradius. That would seek slivers, so we maximise the smallest.
+//!
+//! Every flip is one move. Take the cells round a face or an edge, the *hub*. Their other vertices
+//! are the *rim*. Join one vertex of the rim to each outer face that does not have it.
+//!
+//! ```text
+//!     flip   hub        rim          new cells
+//!     2-3    face abc   p, q         pq·ab, pq·bc, pq·ca
+//!     3-2    edge pq    a, b, c      abc·p, abc·q
+//!     4-4    edge pq    a, b, c, d   ac·bp, ac·pd, ac·dq, ac·qb; or the same round bd
+//! ```
 
 use super::predicates::{orientation, replaced};
-use super::{Corners, EDGES, FACES, TetraId, Tetrahedron};
+use super::{Corners, EDGES, FACES, Optimise, TetraId, Tetrahedron};
 use crate::Result;
 use crate::data::VertexId;
 use crate::progress::Progress;
 use glam::DVec3;
 use rayon::prelude::*;
 
-named_enum! {
-    /// What 2-3, 3-2 and 4-4 flips improve in a mesh of tetrahedra.
-    #[derive(Default)]
-    Optimise {
-        #[default]
-        None = "none": "Keep the tetrahedra as they are",
-        Altitude = "altitude": "Raise the smallest altitude",
-        Sphere = "sphere": "Raise the smallest ratio of inradius to circumradius",
-    }
-}
+/// The most cells in one of Barnhill & Little's flips.
+const MOST_CELLS: usize = 4;
 
-struct Editor<'a> {
-    sites: &'a [DVec3],
-    cells: Vec<Option<Corners>>,
-    /// The cells at each vertex.
-    stars: Vec<Vec<TetraId>>,
-    quality: fn(&Tetrahedron) -> f64,
-}
+/// To be rid of a flat cell, the same move is tried round an edge with up to this many.
+const MOST_CELLS_IF_FLAT: usize = 8;
 
+/// The relative gain that a flip must bring. It keeps rounding from flipping a tie back and forth.
+const LEAST_GAIN: f64 = 1e-9;
+
+/// Removing one flat cell can free another, so there are several passes, but no more than this.
+const MOST_PASSES: usize = 100;
+
+/// Flips until no flip raises the worst quality among the cells that it touches.
 pub fn optimised(
     sites: &[DVec3],
     cells: Vec<Corners>,
     criterion: Optimise,
     progress: &Progress,
 ) -> Result<Vec<Corners>> {
-    let mut editor = match criterion {
+    let quality = match criterion {
         Optimise::None => return Ok(cells),
-        Optimise::Altitude => Editor::new(sites, cells, Tetrahedron::least_altitude),
-        Optimise::Sphere => Editor::new(sites, cells, Tetrahedron::quality),
+        Optimise::Altitude => Tetrahedron::least_altitude,
+        Optimise::Sphere => Tetrahedron::quality,
     };
+    let mut editor = Editor::new(sites, &cells, quality);
     progress.stage("Flipping tetrahedra", 0)?;
-    // New cells are appended, so one pass reaches them too. Each flip raises the worst quality it touches, so it ends.
+    // New cells are appended, so one pass reaches them too. Each flip is a gain, so the pass ends.
     let mut next = 0;
     while next < editor.cells.len() {
         editor.improve(TetraId::new(next));
         next += 1;
         progress.check()?;
     }
-    Ok(editor.cells.into_iter().flatten().collect())
+    Ok(editor.into_cells())
 }
 
-/// A lattice with rounded coordinates is only nearly coplanar and cospherical, and gets tetrahedra with no real
-/// volume. Those on the hull are peeled; those inside are flipped away where a flip exists.
+/// A lattice with rounded coordinates is only nearly coplanar and cospherical, and gets cells with
+/// no real volume. Those on the hull are peeled. Those inside are flipped away where a flip exists.
 pub fn without_flat(sites: &[DVec3], cells: Vec<Corners>) -> Vec<Corners> {
     let is_flat = |corners: &Corners| Tetrahedron::of(sites, *corners).is_flat();
     if !cells.par_iter().any(is_flat) {
         return cells;
     }
-    let mut editor = Editor::new(sites, cells, Tetrahedron::quality);
-    for _ in 0..100 {
-        let ids = (0..editor.cells.len()).map(TetraId::new);
-        let flat: Vec<_> = ids
-            .filter(|&id| editor.cells[id].as_ref().is_some_and(is_flat))
-            .collect();
-        if flat
-            .into_iter()
-            .filter(|&id| editor.peel(id) || editor.improve(id))
-            .count()
-            == 0
-        {
+    let mut editor = Editor::new(sites, &cells, Tetrahedron::quality);
+    for _ in 0..MOST_PASSES {
+        let mut has_changed = false;
+        for id in (0..editor.cells.len()).map(TetraId::new) {
+            if editor.cells[id].as_ref().is_some_and(is_flat) {
+                has_changed |= editor.peel(id) || editor.improve(id);
+            }
+        }
+        if !has_changed {
             break;
         }
     }
-    editor.cells.into_iter().flatten().collect()
+    editor.into_cells()
+}
+
+#[derive(Clone, Copy)]
+struct Cell {
+    id: TetraId,
+    corners: Corners,
+}
+
+/// Tetrahedra that can be removed and added.
+struct Editor<'a> {
+    sites: &'a [DVec3],
+    /// `None` for one that has been removed.
+    cells: Vec<Option<Corners>>,
+    /// The cells at each vertex.
+    stars: Vec<Vec<TetraId>>,
+    quality: fn(&Tetrahedron) -> f64,
 }
 
 impl<'a> Editor<'a> {
-    fn new(sites: &'a [DVec3], cells: Vec<Corners>, quality: fn(&Tetrahedron) -> f64) -> Self {
+    fn new(sites: &'a [DVec3], cells: &[Corners], quality: fn(&Tetrahedron) -> f64) -> Self {
         let mut editor = Self {
             sites,
             cells: Vec::new(),
             stars: vec![Vec::new(); sites.len()],
             quality,
         };
-        editor.replace(&[], &cells);
+        editor.add(cells);
         editor
     }
 
-    fn replace(&mut self, old: &[(TetraId, Corners)], new: &[Corners]) {
-        for &(id, corners) in old {
-            self.cells[id] = None;
-            corners
-                .iter()
-                .for_each(|&vertex| self.stars[vertex].retain(|&other| other != id));
-        }
-        for &corners in new {
-            corners
-                .iter()
-                .for_each(|&vertex| self.stars[vertex].push(TetraId::new(self.cells.len())));
+    fn into_cells(self) -> Vec<Corners> {
+        self.cells.into_iter().flatten().collect()
+    }
+
+    fn add(&mut self, cells: &[Corners]) {
+        for &corners in cells {
+            let id = TetraId::new(self.cells.len());
             self.cells.push(Some(corners));
+            for vertex in corners {
+                self.stars[vertex].push(id);
+            }
         }
     }
 
-    /// The cells that have all of `vertices` as corners.
-    fn around(&self, vertices: &[VertexId]) -> Vec<(TetraId, Corners)> {
-        let cells = self.stars[vertices[0]]
-            .iter()
-            .filter_map(|&id| Some((id, self.cells[id]?)));
-        cells
-            .filter(|cell| vertices.iter().all(|vertex| cell.1.contains(vertex)))
-            .collect()
+    fn remove(&mut self, cells: &[Cell]) {
+        for cell in cells {
+            self.cells[cell.id] = None;
+            for vertex in cell.corners {
+                self.stars[vertex].retain(|&id| id != cell.id);
+            }
+        }
     }
 
+    /// The cells that have all the vertices of `hub` as corners.
+    fn around(&self, hub: &[VertexId]) -> Vec<Cell> {
+        let mut found = Vec::new();
+        for &id in &self.stars[hub[0]] {
+            if let Some(corners) = self.cells[id]
+                && hub.iter().all(|vertex| corners.contains(vertex))
+            {
+                found.push(Cell { id, corners });
+            }
+        }
+        found
+    }
+
+    /// Removes a cell that has a face on the hull, unless a vertex would be lost with it. Returns
+    /// whether it did.
     fn peel(&mut self, id: TetraId) -> bool {
         let Some(corners) = self.cells[id] else {
             return false;
         };
-        let exposed = FACES
-            .iter()
-            .any(|face| self.around(&face.map(|k| corners[k])).len() == 1);
-        let peeled = exposed && corners.iter().all(|&vertex| self.stars[vertex].len() > 1);
-        if peeled {
-            self.replace(&[(id, corners)], &[]);
+        let is_on_hull = |face: &[usize; 3]| self.around(&face.map(|k| corners[k])).len() == 1;
+        let has_other_cells = |&vertex: &VertexId| self.stars[vertex].len() > 1;
+        let may_go = FACES.iter().any(is_on_hull) && corners.iter().all(has_other_cells);
+        if may_go {
+            self.remove(&[Cell { id, corners }]);
         }
-        peeled
+        may_go
     }
 
-    /// Makes the first flip at this cell that improves the worst quality.
+    /// Flips at the first of a cell's edges and faces where that gains. Returns whether it did.
     fn improve(&mut self, id: TetraId) -> bool {
         let Some(corners) = self.cells[id] else {
             return false;
         };
-        let faces = FACES.iter().map(|face| face.map(|k| corners[k]).to_vec());
-        let edges = EDGES.iter().map(|edge| edge.map(|k| corners[k]).to_vec());
-        for shared in edges.chain(faces) {
-            let old = self.around(&shared);
-            let mut rim: Vec<_> = old
-                .iter()
-                .flat_map(|cell| cell.1)
-                .filter(|v| !shared.contains(v))
-                .collect();
-            rim.sort_unstable();
-            rim.dedup();
-            // A face has two cells and two apexes; an inner edge has as many vertices round it as cells.
-            if rim.len() != old.len() || !(2..=8).contains(&old.len()) {
-                continue;
-            }
-            let worst = |cells: &mut dyn Iterator<Item = Corners>| {
-                cells
-                    .map(|corners| (self.quality)(&Tetrahedron::of(self.sites, corners)))
-                    .fold(f64::INFINITY, f64::min)
-            };
-            let before = worst(&mut old.iter().map(|cell| cell.1));
-            let is_allowed = old.len() <= 4 || Tetrahedron::of(self.sites, corners).is_flat();
-            let options = rim
-                .iter()
-                .filter(|_| is_allowed)
-                .filter_map(|&apex| self.coned(&old, &shared, apex));
-            let rated = options.map(|new| (worst(&mut new.iter().copied()), new));
-            if let Some((_, new)) = rated
-                .filter(|r| r.0 > before * (1.0 + 1e-9))
-                .max_by(|a, b| a.0.total_cmp(&b.0))
+        let most_cells = if Tetrahedron::of(self.sites, corners).is_flat() {
+            MOST_CELLS_IF_FLAT
+        } else {
+            MOST_CELLS
+        };
+        let edges = EDGES.map(|edge| edge.map(|k| corners[k]));
+        let faces = FACES.map(|face| face.map(|k| corners[k]));
+        let edges = edges.iter().map(|edge| edge.as_slice());
+        let faces = faces.iter().map(|face| face.as_slice());
+        for hub in edges.chain(faces) {
+            let old = self.around(hub);
+            if (2..=most_cells).contains(&old.len())
+                && let Some(new) = self.best_flip(&old, hub)
             {
-                self.replace(&old, &new);
+                self.remove(&old);
+                self.add(&new);
                 return true;
             }
         }
         false
     }
 
-    /// The same space filled by joining `apex` to every outer face of `old` that does not have it, if it sees
-    /// them all from inside. Round a face this is the 2-3 flip; round an edge the 3-2 or a 4-4 flip.
-    fn coned(
-        &self,
-        old: &[(TetraId, Corners)],
-        shared: &[VertexId],
-        apex: VertexId,
-    ) -> Option<Vec<Corners>> {
+    /// The best other way to fill the space of the cells round a hub, if it is better than they are.
+    fn best_flip(&self, old: &[Cell], hub: &[VertexId]) -> Option<Vec<Corners>> {
+        let rim = rim(old, hub);
+        // Round an inner face or edge there are as many vertices as cells. Any other is on the hull.
+        if rim.len() != old.len() {
+            return None;
+        }
+        let before = self.worst_quality(old.iter().map(|cell| cell.corners));
+        let (_, best) = rim
+            .into_iter()
+            .filter_map(|apex| self.joined_to(apex, old, hub))
+            .map(|new| (self.worst_quality(new.iter().copied()), new))
+            .filter(|&(after, _)| after > before * (1.0 + LEAST_GAIN))
+            .max_by(|(a, _), (b, _)| a.total_cmp(b))?;
+        Some(best)
+    }
+
+    fn worst_quality(&self, cells: impl Iterator<Item = Corners>) -> f64 {
+        cells
+            .map(|corners| (self.quality)(&Tetrahedron::of(self.sites, corners)))
+            .fold(f64::INFINITY, f64::min)
+    }
+
+    /// The cells that join `apex` to each outer face of `old` that does not have it. `None` unless
+    /// it sees all those faces from inside, as it must for the new cells to fill the same space.
+    fn joined_to(&self, apex: VertexId, old: &[Cell], hub: &[VertexId]) -> Option<Vec<Corners>> {
         let mut new = Vec::new();
-        for &(_, corners) in old.iter().filter(|cell| !cell.1.contains(&apex)) {
-            for k in (0..4).filter(|&k| shared.contains(&corners[k])) {
-                let cell = replaced(corners, k, apex);
-                if orientation(self.sites, cell) * orientation(self.sites, corners).signum() <= 0.0
-                {
+        for &Cell { corners, .. } in old {
+            if corners.contains(&apex) {
+                continue;
+            }
+            let handedness = orientation(self.sites, corners).signum();
+            // The outer faces are those opposite a vertex of the hub.
+            for corner in (0..4).filter(|&k| hub.contains(&corners[k])) {
+                let cell = replaced(corners, corner, apex);
+                if orientation(self.sites, cell) * handedness <= 0.0 {
                     return None;
                 }
                 new.push(cell);
@@ -189,4 +229,16 @@ impl<'a> Editor<'a> {
         }
         Some(new)
     }
+}
+
+/// The vertices of the cells that are not on the hub, each once.
+fn rim(cells: &[Cell], hub: &[VertexId]) -> Vec<VertexId> {
+    let mut rim: Vec<_> = cells
+        .iter()
+        .flat_map(|cell| cell.corners)
+        .filter(|vertex| !hub.contains(vertex))
+        .collect();
+    rim.sort_unstable();
+    rim.dedup();
+    rim
 }

@@ -1,0 +1,145 @@
+//! Merging the points that share a site.
+
+use super::cleaned::{Cleaned, Nodes};
+use crate::data::{Frame, Points, Row, VertexId};
+use crate::error::Setting;
+use crate::math::median;
+use crate::text::{count, first_few};
+use crate::{Note, Result};
+use glam::DVec3;
+
+named_enum! {
+    /// What to do with points that share a site.
+    #[derive(Default)]
+    Duplicates {
+        #[default]
+        Mean = "mean": "Take the mean of their values",
+        Median = "median": "Take the median of their values",
+        First = "first": "Keep the first in the file",
+        Last = "last": "Keep the last in the file",
+        Min = "min": "Keep the least value",
+        Max = "max": "Keep the greatest value",
+        Error = "error": "Refuse the data",
+    }
+}
+
+/// Sites this near, in local units, are one site: no patch could tell them apart.
+const SAME_SITE: f64 = 1e-13;
+
+/// One of the user's rows, with its site in local coordinates.
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub site: DVec3,
+    pub value: f64,
+    pub row: Row,
+}
+
+/// Makes one vertex of each run of `sorted` points that share a site.
+pub fn merge(sorted: &[Point], rule: Duplicates, points: &Points, frame: Frame) -> Result<Cleaned> {
+    let mut nodes = Nodes::with_capacity(sorted.len());
+    let mut vertices: Vec<Option<VertexId>> = vec![None; sorted.len()];
+    let mut tally = Tally::default();
+    for run in sorted.chunk_by(|a, b| a.site.abs_diff_eq(b.site, SAME_SITE)) {
+        let mut chosen = run[0];
+        if run.len() > 1 {
+            let mut in_file_order = run.to_vec();
+            in_file_order.sort_by_key(|point| point.row);
+            tally.add(&in_file_order);
+            chosen = rule.choose(&in_file_order);
+        }
+        // The run's first site does not depend on the order of the rows, as the chosen one's may.
+        let vertex = nodes.push(run[0].site, chosen.value, Some(chosen.row));
+        for point in run {
+            vertices[point.row] = Some(vertex);
+        }
+    }
+    Ok(Cleaned {
+        frame,
+        nodes,
+        vertices,
+        notes: tally.report(rule, points)?.into_iter().collect(),
+    })
+}
+
+impl Duplicates {
+    /// The point that stands for a group, which is in the order of the file. A mean or a median that
+    /// no point has is given to the first.
+    fn choose(self, group: &[Point]) -> Point {
+        // Sorted, so that the rounding of the mean does not depend on the order of the rows.
+        let mut values: Vec<f64> = group.iter().map(|point| point.value).collect();
+        values.sort_by(f64::total_cmp);
+        let least = values[0];
+        let greatest = values[values.len() - 1];
+        let value = match self {
+            Self::First | Self::Error => return group[0],
+            Self::Last => return group[group.len() - 1],
+            Self::Min => least,
+            Self::Max => greatest,
+            Self::Median => median(&mut values),
+            Self::Mean => {
+                // Rounding can take the mean of equal values off that value.
+                let mean = values.iter().sum::<f64>() / values.len() as f64;
+                mean.clamp(least, greatest)
+            }
+        };
+        let owner = group.iter().find(|point| point.value == value);
+        Point {
+            value,
+            ..*owner.unwrap_or(&group[0])
+        }
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Repeat {
+    later: Row,
+    first: Row,
+}
+
+/// The repeats that have been found, for the user.
+#[derive(Default)]
+struct Tally {
+    repeats: Vec<Repeat>,
+    /// The number of sites whose points differ in value.
+    conflicts: usize,
+}
+
+impl Tally {
+    /// Counts the points at one site, which are in the order of the file.
+    fn add(&mut self, group: &[Point]) {
+        let first = group[0];
+        for later in &group[1..] {
+            self.repeats.push(Repeat {
+                later: later.row,
+                first: first.row,
+            });
+        }
+        if group.iter().any(|point| point.value != first.value) {
+            self.conflicts += 1;
+        }
+    }
+
+    /// A note on the repeats if there are any, or an error if the rule is to refuse them.
+    fn report(mut self, rule: Duplicates, points: &Points) -> Result<Option<Note>> {
+        if self.repeats.is_empty() {
+            return Ok(None);
+        }
+        self.repeats.sort_unstable();
+        let describe = |&Repeat { later, first }: &Repeat| {
+            format!("{} repeats {}", points.place(later), points.place(first))
+        };
+        let list = first_few(self.repeats.iter().map(describe));
+        let repeated = count(self.repeats.len(), "repeated site");
+        if rule == Duplicates::Error {
+            let refusal = error!(
+                Data,
+                "{repeated}: {list}; another rule, such as the mean, would merge them"
+            );
+            return Err(refusal.see(Setting::Duplicates));
+        }
+        let differing = count(self.conflicts, "site");
+        Ok(Some(Note::info(format!(
+            "merged {repeated} ({rule}; values differed at {differing}): {list}"
+        ))))
+    }
+}

@@ -1,0 +1,87 @@
+//! From cleaned sites to a mesh, by the user's options.
+//!
+//! The first mesh is the user's own, or Delaunay's, or Delaunay's constrained to follow the lines.
+//! The [`steps`] then flip and peel it. [`thinned()`] takes the same steps for some of the vertices
+//! of a finished mesh.
+
+mod lines;
+mod own_triangles;
+mod segments;
+mod steps;
+mod thinning;
+
+pub use thinning::{Thinned, thinned};
+
+use super::{Edge, EdgeSet, Mesh, Options};
+use crate::data::Row;
+use crate::data::clean::Cleaned;
+use crate::error::Setting;
+use crate::text::count;
+use crate::{Note, Result};
+use glam::DVec2;
+
+/// The quality of an equilateral triangle, which no other reaches.
+const BEST_QUALITY: f64 = 0.5;
+
+/// The mesh of the cleaned points. Lines may add vertices to `cleaned`, and the vertices that end
+/// in no triangle are taken out of it. Its notes tell of both.
+pub fn triangulate(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
+    check_trim(options.trim)?;
+    let mut mesh = first_mesh(cleaned, options)?;
+    mesh.hand_flips = hand_flips(cleaned, options);
+    let changes = steps::finish(&mut mesh, options, &cleaned.frame);
+
+    let unfit = options.flips.len() - changes.flipped_by_hand;
+    if unfit > 0 {
+        let unfit = count(unfit, "edge flip");
+        let text = format!("{unfit} no longer fit the mesh");
+        cleaned.notes.push(Note::info(text));
+    }
+    if options.trim > 0.0 {
+        let trimmed = count(changes.trimmed, "thin triangle");
+        let text = format!("trimmed {trimmed} off the border");
+        cleaned.notes.push(Note::info(text));
+    }
+    Ok(mesh)
+}
+
+/// Delaunay's mesh of sites that are already clean, with the cells of a grid cut either way.
+pub fn plain(sites: Vec<DVec2>) -> Result<Mesh> {
+    let mut mesh = steps::delaunay_mesh(sites)?;
+    mesh.peel_flat(&EdgeSet::new());
+    Ok(mesh)
+}
+
+fn check_trim(trim: f64) -> Result<()> {
+    if (0.0..=BEST_QUALITY).contains(&trim) {
+        return Ok(());
+    }
+    let refusal = error!(
+        Argument,
+        "the trim is a ratio from 0 to {BEST_QUALITY}, not {trim}"
+    );
+    Err(refusal.see(Setting::Trim))
+}
+
+fn first_mesh(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
+    if options.has_own_cells() {
+        ensure!(
+            !options.has_lines(),
+            Argument,
+            "a boundary or breaklines cannot be added to your own triangles; leave one of them out"
+        );
+        return own_triangles::mesh(cleaned, options);
+    }
+    let mut mesh = steps::delaunay_mesh(cleaned.nodes.flat_sites())?;
+    if options.has_lines() {
+        mesh = lines::follow(&mesh, cleaned, options)?;
+    }
+    steps::tidy(&mut mesh, options);
+    Ok(mesh)
+}
+
+/// The user's flips as edges, less those with an end that the mesh leaves out.
+fn hand_flips(cleaned: &Cleaned, options: &Options) -> Vec<Edge> {
+    let edge = |&[from, to]: &[Row; 2]| Some([cleaned.vertex(from)?, cleaned.vertex(to)?]);
+    options.flips.iter().filter_map(edge).collect()
+}

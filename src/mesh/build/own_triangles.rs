@@ -1,0 +1,78 @@
+//! A mesh of the user's own triangles, once they are found to have area and not to overlap.
+
+use crate::Result;
+use crate::data::clean::Cleaned;
+use crate::data::{Row, VertexId};
+use crate::math::Bary;
+use crate::mesh::{HalfEdge, Mesh, Options, Triangle, TriangleId, own_cells};
+use crate::text::first_few;
+
+/// Where a triangle is tried for another over it: near its middle, and near each corner.
+const PROBES: [Bary; 4] = [
+    [0.34, 0.33, 0.33],
+    [0.98, 0.01, 0.01],
+    [0.01, 0.98, 0.01],
+    [0.01, 0.01, 0.98],
+];
+
+/// A triangle of no more than this quality is not probed: rounding might put a probe outside it.
+const TOO_THIN_TO_PROBE: f64 = 1e-12;
+
+pub fn mesh(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
+    let mut triangles = counter_clockwise(cleaned, options)?;
+    cleaned.keep_used(triangles.as_flattened_mut(), "in no triangle");
+    let mut mesh = Mesh::new(cleaned.nodes.flat_sites(), triangles);
+
+    let is_faulty = |&id: &TriangleId| shares_a_side(&mesh, id) || is_covered(&mesh, id);
+    if let Some(id) = mesh.ids().find(is_faulty) {
+        let rows = mesh.triangles[id].map(|vertex| cleaned.nodes.rows[vertex]);
+        let rows = first_few(rows.into_iter().flatten().map(Row::index));
+        return Err(error!(
+            Data,
+            "the triangle on rows {rows} overlaps another seen from above"
+        ));
+    }
+    // The probes built the search tree, which flips and trimming would outdate.
+    mesh.tree.take();
+    Ok(mesh)
+}
+
+fn counter_clockwise(cleaned: &Cleaned, options: &Options) -> Result<Vec<[VertexId; 3]>> {
+    let mut triangles = own_cells::corners(cleaned, options, "triangle")?;
+    let shape = |corners: &[VertexId; 3]| {
+        Triangle(corners.map(|vertex| cleaned.nodes.sites[vertex].truncate()))
+    };
+    let flat = own_cells::numbers_of(&triangles, |corners| !shape(corners).has_area());
+    ensure!(
+        flat.is_empty(),
+        Data,
+        "these triangles (from 1) have no area in the x, y plane: {}",
+        first_few(&flat)
+    );
+    for corners in &mut triangles {
+        if shape(corners).turn() < 0.0 {
+            corners.swap(1, 2);
+        }
+    }
+    Ok(triangles)
+}
+
+/// Whether another triangle lies on the same side of one of this one's inner edges. Both then have
+/// the same twin, which can name only one of them back.
+fn shares_a_side(mesh: &Mesh, id: TriangleId) -> bool {
+    let is_disowned = |side: HalfEdge| match mesh.twin(side) {
+        Some(twin) => mesh.twin(twin) != Some(side),
+        None => false,
+    };
+    id.sides().into_iter().any(is_disowned)
+}
+
+/// Whether an earlier triangle holds one of this one's probes.
+fn is_covered(mesh: &Mesh, id: TriangleId) -> bool {
+    let triangle = mesh.triangle(id);
+    let is_in_another = |probe: Bary| {
+        let found = mesh.containing(triangle.at(probe));
+        found.is_some_and(|(holder, _)| holder != id)
+    };
+    triangle.quality() > TOO_THIN_TO_PROBE && PROBES.into_iter().any(is_in_another)
+}

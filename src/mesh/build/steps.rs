@@ -1,0 +1,75 @@
+//! The steps that a whole mesh and a thinned one both take.
+
+use crate::Result;
+use crate::data::Frame;
+use crate::error::Setting;
+use crate::mesh::{EdgeSet, Mesh, Options, Triangulation, delaunay};
+use glam::DVec2;
+
+/// Sites that stray from a line by no more than this share of its length are collinear.
+const COLLINEAR: f64 = 1e-9;
+
+pub fn delaunay_mesh(sites: Vec<DVec2>) -> Result<Mesh> {
+    check_span(&sites)?;
+    let triangles = delaunay::triangulate(&sites)?;
+    Ok(Mesh::new(sites, triangles))
+}
+
+/// Refuses sites that span no area.
+pub fn check_span(sites: &[DVec2]) -> Result<()> {
+    let number = sites.len();
+    ensure!(
+        number >= 3,
+        Data,
+        "a surface needs at least 3 distinct sites, and there are {number}"
+    );
+    if are_collinear(sites) {
+        let refusal = error!(
+            Data,
+            "all {number} sites are collinear, so they span no surface; \
+             if x and y differ greatly in scale, rescale the axes"
+        );
+        return Err(refusal.see(Setting::Rescale));
+    }
+    Ok(())
+}
+
+/// Whether all sites lie on the line from the first to the one farthest from it.
+fn are_collinear(sites: &[DVec2]) -> bool {
+    let offsets = || sites.iter().map(|&site| site - sites[0]);
+    let line = offsets()
+        .max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))
+        .unwrap_or_default();
+    offsets().all(|offset| line.perp_dot(offset).abs() <= COLLINEAR * line.length_squared())
+}
+
+/// Settles what Delaunay's rule leaves to chance: which way a grid's cells are cut, and the flat
+/// triangles that rounding puts on a straight border.
+pub fn tidy(mesh: &mut Mesh, options: &Options) {
+    mesh.cut_cells(options.diagonals);
+    mesh.peel_flat(&EdgeSet::new());
+}
+
+/// What [`finish`] did, for the notes.
+pub struct Changes {
+    pub flipped_by_hand: usize,
+    pub trimmed: usize,
+}
+
+/// Applies the options that hold for any first mesh, the user's own included. The flips by hand
+/// come after those of the rule, which would undo them.
+pub fn finish(mesh: &mut Mesh, options: &Options, frame: &Frame) -> Changes {
+    if options.triangulation == Triangulation::MinMaxAngle {
+        mesh.reduce_largest_angles();
+    }
+    let flipped_by_hand = mesh.flip_by_hand();
+    let mut trimmed = 0;
+    if options.trim > 0.0 {
+        trimmed = mesh.trim(options.trim);
+    }
+    mesh.tolerance = mesh.tolerance.max(frame.rounding());
+    Changes {
+        flipped_by_hand,
+        trimmed,
+    }
+}

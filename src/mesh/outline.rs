@@ -1,0 +1,57 @@
+//! Closed rings of segments, and what lies inside them.
+
+use super::tree::BoxTree;
+use super::triangle::{Triangle, clipped, distance_to_left};
+use crate::math::{Bounds, CYCLIC};
+use glam::DVec2;
+
+/// The rim of a region, which may have holes and several parts.
+#[derive(Clone)]
+pub struct Outline {
+    segments: Vec<[DVec2; 2]>,
+    tree: BoxTree,
+}
+
+impl Outline {
+    /// The segments may come in any order and run either way, but together they must close.
+    pub fn new(segments: Vec<[DVec2; 2]>) -> Self {
+        let tree = BoxTree::new(segments.len(), |k| Bounds::of_flat(segments[k]));
+        Self { segments, tree }
+    }
+
+    /// The even-odd rule: a point is inside if a ray to its right crosses an odd number of
+    /// segments. So a ring within a ring is a hole.
+    pub fn encloses(&self, point: DVec2) -> bool {
+        let ray = Bounds::of_flat([point, point.with_x(f64::INFINITY)]);
+        let mut is_inside = false;
+        self.tree.visit(&ray, |k| {
+            let [a, b] = self.segments[k];
+            let straddles = (a.y > point.y) != (b.y > point.y);
+            if straddles && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x) {
+                is_inside = !is_inside;
+            }
+        });
+        is_inside
+    }
+
+    /// Whether all of a counter-clockwise triangle is inside, but for a rim `tolerance` wide.
+    pub fn encloses_all(&self, triangle: &Triangle, tolerance: f64) -> bool {
+        let intruder = self.tree.find(&triangle.bounds(), |k| {
+            enters(self.segments[k], triangle, tolerance).then_some(k)
+        });
+        intruder.is_none() && self.encloses(triangle.centroid())
+    }
+}
+
+/// Whether some of a segment lies in a triangle, at least `depth` from each of its sides.
+fn enters(segment: [DVec2; 2], Triangle(corners): &Triangle, depth: f64) -> bool {
+    let mut inside = segment.to_vec();
+    for [_, j, k] in CYCLIC {
+        let beyond_depth = |point| distance_to_left([corners[j], corners[k]], point) - depth;
+        inside = clipped(&inside, beyond_depth, DVec2::lerp);
+        if inside.is_empty() {
+            return false;
+        }
+    }
+    true
+}

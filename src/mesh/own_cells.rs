@@ -1,0 +1,42 @@
+//! The user's own triangles or tetrahedra: from rows of the points to vertices.
+
+use super::Options;
+use crate::Result;
+use crate::data::clean::Cleaned;
+use crate::data::{Row, VertexId};
+
+/// The corners of each cell. `noun` is what messages call a cell.
+pub fn corners<const N: usize>(
+    cleaned: &Cleaned,
+    options: &Options,
+    noun: &str,
+) -> Result<Vec<[VertexId; N]>> {
+    let last_row = cleaned.vertices.len() - 1;
+    let mut cells = Vec::with_capacity(options.cells.len());
+    for (number, rows) in (1_usize..).zip(options.cells.iter()) {
+        let found = rows.len();
+        ensure!(
+            found == N,
+            Data,
+            "{noun} {number} has {found} corners, not {N}"
+        );
+        let mut corners = [VertexId::default(); N];
+        for (corner, &Row(row)) in corners.iter_mut().zip(rows) {
+            *corner = cleaned.vertex(Row(row)).ok_or_else(|| {
+                error!(
+                    Data,
+                    "{noun} {number} names row {row}, but the rows run from 0 to {last_row}"
+                )
+            })?;
+        }
+        cells.push(corners);
+    }
+    Ok(cells)
+}
+
+/// The numbers, from 1, of the cells that are `faulty`, for a message.
+pub fn numbers_of<T>(cells: &[T], faulty: impl Fn(&T) -> bool) -> Vec<usize> {
+    (1..=cells.len())
+        .filter(|number| faulty(&cells[number - 1]))
+        .collect()
+}
