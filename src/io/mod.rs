@@ -2,8 +2,6 @@
 
 pub mod number;
 pub mod read;
-#[cfg(test)]
-mod tests;
 pub mod write;
 
 pub use read::{Loaded, ReadOptions};

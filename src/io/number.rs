@@ -9,71 +9,84 @@ named_enum! {
 }
 
 impl Decimal {
-    /// The decimal mark, and the one that groups thousands.
-    fn marks(self) -> [char; 2] {
-        if self == Self::Point {
-            ['.', ',']
-        } else {
-            [',', '.']
+    fn mark(self) -> char {
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
+    }
+
+    /// The other mark, which is left to group thousands.
+    fn grouping_mark(self) -> char {
+        match self {
+            Self::Point => ',',
+            Self::Comma => '.',
         }
     }
 }
 
+/// What a spreadsheet writes in a cell whose formula failed.
 pub const SPREADSHEET_ERRORS: [&str; 7] = [
     "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!",
 ];
 
+/// What people and programs write for "no value", in any case.
+const MISSING: [&str; 13] = [
+    "", "na", "n/a", "nan", "-nan", "null", "none", "nd", "-", "--", "?", ".", "*",
+];
+
+const NO_BREAK_SPACE: char = '\u{a0}';
+const NARROW_NO_BREAK_SPACE: char = '\u{202f}';
+
+/// Whether a cell stands for a missing value.
 pub fn is_missing(cell: &str) -> bool {
-    let words = [
-        "", "na", "n/a", "nan", "-nan", "null", "none", "nd", "-", "--", "?", ".", "*",
-    ];
-    words.iter().any(|word| cell.eq_ignore_ascii_case(word)) || SPREADSHEET_ERRORS.contains(&cell)
+    MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word)) || SPREADSHEET_ERRORS.contains(&cell)
+}
+
+/// Whether a cell is a finite number under either decimal mark.
+pub fn is_number(cell: &str) -> bool {
+    parse(cell, Decimal::Point).is_some() || parse(cell, Decimal::Comma).is_some()
 }
 
 /// A finite number with this decimal mark. Thousands may be grouped, in threes only.
 #[inline]
 pub fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
-    let plain = if decimal == Decimal::Point {
-        fast_float2::parse::<f64, _>(cell).ok()
-    } else {
-        None
+    let plain = match decimal {
+        Decimal::Point => fast_float2::parse::<f64, _>(cell).ok(),
+        Decimal::Comma => None,
     };
     plain
         .or_else(|| parse_unusual(cell, decimal))
         .filter(|number| number.is_finite())
 }
 
+/// The slow way, which respells the cell as a plain number first.
 #[cold]
 fn parse_unusual(cell: &str, decimal: Decimal) -> Option<f64> {
-    let [point, group] = decimal.marks();
-    // A remark may follow; a typographer's minus and Fortran's exponent are numbers too.
-    let cell = cell
-        .split('#')
-        .next()?
-        .trim_end()
-        .replace('−', "-")
-        .replace(['D', 'd'], "e");
-    let (whole, fraction) = cell.split_once(point).unwrap_or((&cell, ""));
-    let marks = [group, '\u{a0}', '\u{202f}', '\''];
-    let mut groups = whole.trim_start_matches(['+', '-']).split(marks);
-    let first = groups.next()?;
-    let is_grouped = whole.contains(marks);
-    let is_sound = (1..=3).contains(&first.len())
-        && !first.starts_with('0')
-        && groups.all(|digits| digits.len() == 3);
-    if (is_grouped && !is_sound)
-        || fraction.contains(group)
-        || cell.ends_with(',')
-        || cell.starts_with(',')
-    {
+    let before_remark = cell.split('#').next()?.trim_end();
+    // A typographer's minus, and Fortran's letter for an exponent.
+    let cell = before_remark.replace('−', "-").replace(['D', 'd'], "e");
+    // A comma at either end is a delimiter, left over from splitting the line at something else.
+    if cell.starts_with(',') || cell.ends_with(',') {
         return None;
     }
-    fast_float2::parse(cell.replace(marks, "").replace(point, ".")).ok()
+
+    let grouping = decimal.grouping_mark();
+    let separators = [grouping, NO_BREAK_SPACE, NARROW_NO_BREAK_SPACE, '\''];
+    let (whole, fraction) = cell.split_once(decimal.mark()).unwrap_or((&cell, ""));
+    let is_grouped = whole.contains(separators);
+    if (is_grouped && !is_in_threes(whole, separators)) || fraction.contains(grouping) {
+        return None;
+    }
+    let plain = cell.replace(separators, "").replace(decimal.mark(), ".");
+    fast_float2::parse(plain).ok()
 }
 
-/// Under either mark.
-pub fn is_number(cell: &str) -> bool {
-    parse(cell, Decimal::Point)
-        .or_else(|| parse(cell, Decimal::Comma))
-        .is_some()
+/// Whether the separators cut a whole number into thousands: `12,345` but not `12,34` or `0,345`.
+fn is_in_threes(whole: &str, separators: [char; 4]) -> bool {
+    let mut groups = whole.trim_start_matches(['+', '-']).split(separators);
+    let leading = groups.next().unwrap_or_default();
+    (1..=3).contains(&leading.len())
+        && !leading.starts_with('0')
+        && groups.all(|digits| digits.len() == 3)
 }

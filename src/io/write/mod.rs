@@ -5,3 +5,5 @@ pub mod contours;
 pub mod grid;
 pub mod mesh;
 pub mod points;
+#[cfg(test)]
+mod tests;

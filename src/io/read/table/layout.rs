@@ -1,0 +1,207 @@
+//! Tells a table's titles and header from its rows.
+//!
+//! A title may hold numbers, and a header may hide in a comment. So a line that names x and y is
+//! looked for first, and the rows are what follows it. Without one, the rows begin at the first
+//! line that looks like a row, and the header is a line of words above it.
+
+use super::line::{Delimiter, is_comment, numbers_in};
+use super::names::{Axis, role};
+use super::opening::{Line, Opening};
+use crate::Result;
+use crate::io::number::is_number;
+use std::cmp::Reverse;
+
+/// How many lines that look like rows may yet be titles, above a header that names the axes.
+const MOST_NUMERIC_TITLES: usize = 3;
+
+pub struct Layout {
+    pub delimiter: Delimiter,
+    /// Empty if there is none.
+    pub header: Vec<String>,
+    /// For each cell of a usual row, whether its column holds mostly numbers.
+    pub numeric: Vec<bool>,
+    /// The first rows.
+    pub sample: Vec<Vec<String>>,
+    /// The byte at which the rows begin.
+    pub first_byte: usize,
+    /// The number of their first line.
+    pub first_line: u32,
+    /// The lines above them that are neither header nor comment.
+    pub titles: Vec<u32>,
+}
+
+impl Layout {
+    pub fn of(text: &str) -> Result<Self> {
+        let opening = Opening::of(text)?;
+        let named = opening.header_that_names_axes();
+        let start = opening.first_row(named);
+        let heading = named.or_else(|| opening.header_of_words(start));
+        let (above, rows) = opening.lines.split_at(start);
+
+        let header = match heading {
+            Some(index) => opening.header(&above[index], &rows[0])?,
+            None => Vec::new(),
+        };
+        let titles = (0..start)
+            .filter(|&index| Some(index) != heading && has_content(&above[index]))
+            .map(|index| above[index].number);
+        let sample = rows.iter().filter(|line| has_content(line));
+        Ok(Self {
+            delimiter: opening.delimiter,
+            header,
+            sample: sample.map(|line| line.cells.clone()).collect(),
+            first_byte: rows[0].offset,
+            first_line: rows[0].number,
+            titles: titles.collect(),
+            numeric: opening.numeric,
+        })
+    }
+
+    /// Whether a row of this many cells stops short of a numeric column.
+    #[inline]
+    pub fn has_numbers_beyond(&self, cells: usize) -> bool {
+        has_numbers_beyond(&self.numeric, cells)
+    }
+
+    pub fn numeric_count(&self) -> usize {
+        numeric_count(&self.numeric)
+    }
+}
+
+#[inline]
+fn has_numbers_beyond(numeric: &[bool], cells: usize) -> bool {
+    numeric.iter().skip(cells).any(|&is_numeric| is_numeric)
+}
+
+fn numeric_count(numeric: &[bool]) -> usize {
+    numeric.iter().filter(|&&is_numeric| is_numeric).count()
+}
+
+fn has_content(line: &Line) -> bool {
+    line.cells.iter().any(|cell| !cell.is_empty())
+}
+
+/// A line is given by its index in `self.lines`.
+impl Opening<'_> {
+    /// Whether a line has a site's two numbers in numeric columns, and some further sign of a row.
+    fn looks_like_row(&self, line: &Line) -> bool {
+        let columns = line.cells.iter().zip(&self.numeric);
+        let in_place = columns
+            .filter(|&(cell, &is_numeric)| is_numeric && is_number(cell))
+            .count();
+        let fills_a_point = in_place >= numeric_count(&self.numeric).min(3);
+        let has_usual_width = line.cells.len() == self.width();
+        let is_all_numbers = numbers_in(&line.cells) == line.cells.len();
+        in_place >= 2 && (fills_a_point || has_usual_width || is_all_numbers)
+    }
+
+    /// Whether a line has all the cells and all the numbers of a usual row.
+    fn is_full_row(&self, line: &Line) -> bool {
+        line.cells.len() == self.width() && numbers_in(&line.cells) >= numeric_count(&self.numeric)
+    }
+
+    fn names_axes(&self, line: &Line) -> bool {
+        let names = self.names_in(line);
+        let roles = || names.iter().filter_map(|name| role(name));
+        let has = |axis| roles().any(|role| role.axis == axis);
+        // A comment may speak of x and y in passing. As a header it must name nearly every column.
+        let is_remark = is_comment(line.text) && names.len() + 1 < self.width();
+        has(Axis::X) && has(Axis::Y) && numbers_in(&names) == 0 && !is_remark
+    }
+
+    fn header_that_names_axes(&self) -> Option<usize> {
+        let lines = &self.lines;
+        let rows = (0..lines.len()).filter(|&index| self.looks_like_row(&lines[index]));
+        let surely_a_row = rows.take(MOST_NUMERIC_TITLES + 1).last()?;
+        // Best is no comment, then the nearest to the rows' width, then the nearest to the rows.
+        let demerits = |&index: &usize| {
+            let line = &lines[index];
+            let misfit = self.names_in(line).len().abs_diff(self.width());
+            (is_comment(line.text), misfit, Reverse(index))
+        };
+        let best = (0..surely_a_row)
+            .filter(|&index| self.names_axes(&lines[index]))
+            .min_by_key(demerits)?;
+        let follows_data = lines[..best].iter().any(|line| self.is_full_row(line));
+        (!follows_data).then_some(best)
+    }
+
+    /// Under a header that names the axes, any number starts the rows. A faulty first row is then
+    /// reported, and not skipped as a title.
+    fn first_row(&self, named_header: Option<usize>) -> usize {
+        let earliest = named_header.map_or(0, |index| index + 1);
+        let starts_rows = |line: &Line| match named_header {
+            Some(_) => numbers_in(&line.cells) > 0,
+            None => self.looks_like_row(line),
+        };
+        let skipped = self.lines[earliest..].iter().position(starts_rows);
+        earliest + skipped.unwrap_or(0)
+    }
+
+    /// The first line above the rows that is as wide as they are and holds only words.
+    fn header_of_words(&self, first_row: usize) -> Option<usize> {
+        self.lines[..first_row].iter().position(|line| {
+            let filled = line.cells.iter().filter(|cell| !cell.is_empty()).count();
+            line.cells.len() == self.width() && numbers_in(&line.cells) == 0 && filled >= 2
+        })
+    }
+
+    /// The names in a line, made to match the columns.
+    fn header(&self, line: &Line, first_row: &Line) -> Result<Vec<String>> {
+        let mut names = self.names_in(line);
+        let width = self.width();
+        let has_too_few = has_numbers_beyond(&self.numeric, names.len());
+        let has_too_many = self.delimiter == Delimiter::Spaces && names.len() > width;
+        if !has_too_few && !has_too_many {
+            return Ok(names);
+        }
+        // R writes quoted row names with no name above them.
+        if names.len() + 1 == width && first_row.text.trim_start().starts_with('"') {
+            names.insert(0, String::new());
+            return Ok(names);
+        }
+        // Then it was only a comment after all.
+        if is_comment(line.text) {
+            return Ok(Vec::new());
+        }
+        let hint = match self.delimiter {
+            Delimiter::Comma => "; numbers with decimal commas need quotes or another delimiter",
+            _ => "",
+        };
+        Err(error!(
+            Format,
+            "the header on line {} has {} names, but the rows have {width} cells{hint}",
+            line.number,
+            names.len()
+        ))
+    }
+
+    /// A line read as a header, which may be a comment and may have a delimiter of its own.
+    fn names_in(&self, line: &Line) -> Vec<String> {
+        use Delimiter::{Comma, Semicolon, Spaces};
+        let text = line.text.trim_start_matches(['#', '%', '!', '/']);
+        let names = [self.delimiter, Comma, Semicolon, Spaces]
+            .into_iter()
+            .map(|delimiter| delimiter.split(text))
+            .find(|names| names.len() > 1)
+            .unwrap_or_else(|| self.delimiter.split(text));
+        if self.delimiter == Spaces {
+            with_units_joined(names)
+        } else {
+            names
+        }
+    }
+}
+
+/// Between spaces, `x (m)` is one name.
+fn with_units_joined(words: Vec<String>) -> Vec<String> {
+    let is_unit = |word: &str| word.starts_with(['(', '[']);
+    let mut names: Vec<String> = Vec::new();
+    for word in words {
+        match names.last_mut() {
+            Some(name) if is_unit(&word) && !is_unit(name) => *name = format!("{name} {word}"),
+            _ => names.push(word),
+        }
+    }
+    names
+}

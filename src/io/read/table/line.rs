@@ -1,0 +1,76 @@
+//! Cuts one line of a table into cells.
+
+use crate::io::number::{SPREADSHEET_ERRORS, is_number};
+use crate::{Result, limits};
+
+/// What stands between cells.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
+pub enum Delimiter {
+    /// Any run of spaces and tabs, so no cell can be empty.
+    Spaces = b' ',
+    Bar = b'|',
+    Comma = b',',
+    Semicolon = b';',
+    Tab = b'\t',
+}
+
+impl Delimiter {
+    #[inline]
+    pub fn letter(self) -> char {
+        char::from(self as u8)
+    }
+
+    /// The trimmed cells of a line, which may be quoted but hold no line break. Inside quotes, two
+    /// quotes stand for one.
+    pub fn split(self, line: &str) -> Vec<String> {
+        let by_spaces = self == Self::Spaces;
+        let line = if by_spaces { line.trim() } else { line };
+        let ends_cell = |letter| letter == self.letter() || (by_spaces && letter == '\t');
+
+        let mut letters = line.chars().peekable();
+        let mut cells = Vec::new();
+        let mut cell = String::new();
+        let mut is_quoted = false;
+        while let Some(letter) = letters.next() {
+            match letter {
+                '"' if is_quoted && letters.next_if_eq(&'"').is_some() => cell.push('"'),
+                // A quote later in a cell opens nothing: it may mean inches.
+                '"' if is_quoted || cell.trim().is_empty() => is_quoted = !is_quoted,
+                _ if ends_cell(letter) && !is_quoted => {
+                    cells.push(cell.trim().to_owned());
+                    cell.clear();
+                    while by_spaces && letters.next_if(char::is_ascii_whitespace).is_some() {}
+                }
+                _ => cell.push(letter),
+            }
+        }
+        cells.push(cell.trim().to_owned());
+        cells
+    }
+}
+
+/// A spreadsheet's error starts with `#` too, but it is a cell.
+pub fn is_comment(line: &str) -> bool {
+    let has_mark = matches!(
+        line.trim_ascii_start().as_bytes(),
+        [b'#' | b'%' | b'!' | b'>', ..] | [b'/', b'/', ..]
+    );
+    has_mark && !SPREADSHEET_ERRORS.iter().any(|&e| line.starts_with(e))
+}
+
+/// How many of the cells are numbers.
+pub fn numbers_in(cells: &[String]) -> usize {
+    cells.iter().filter(|cell| is_number(cell)).count()
+}
+
+#[inline]
+pub fn check_length(line: &str, number: u32) -> Result<()> {
+    ensure!(
+        line.len() <= limits::LINE_BYTES,
+        Limit,
+        "line {number} is longer than the limit of {} bytes",
+        limits::LINE_BYTES
+    );
+    Ok(())
+}

@@ -1,0 +1,294 @@
+//! Reads a table's rows as points, and says what was chosen and what was left out.
+
+use super::choice::Choice;
+use super::line::Delimiter;
+use super::rows::Table;
+use crate::data::points::{Column, HESSIAN_NAMES};
+use crate::data::{Kind, Points};
+use crate::error::Setting;
+use crate::io::number::{Decimal, is_number, parse};
+use crate::io::read::loaded::Loaded;
+use crate::io::read::options::{Purpose, ReadOptions};
+use crate::progress::Progress;
+use crate::text::{count, excerpt, first_few, lines};
+use crate::{Note, Result};
+
+/// In fewer rows than this, x may well run 1, 2, 3 and so on.
+const FEWEST_COUNTED_ROWS: usize = 10;
+
+impl Table {
+    pub fn points(&self, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
+        let choice = self.choose(options)?;
+        let reader = RowReader::new(self, options, &choice)?;
+        let parts = self.scan(progress, |part, line, cells| reader.read(part, line, cells))?;
+        let mut loaded = reader.join(parts);
+
+        let chose_unaided = options.columns.is_empty() && options.purpose == Purpose::Data;
+        if chose_unaided && self.layout.header.is_empty() {
+            refuse_row_numbers_as_x(&loaded.points)?;
+        }
+        loaded.is_guess = choice.doubt.is_some();
+        if let Some(doubt) = choice.doubt {
+            loaded.notes.push(doubt);
+        } else if chose_unaided {
+            loaded.notes.extend(reader.note_on_choice());
+        }
+        self.note_skipped_lines(&mut loaded);
+        Ok(loaded)
+    }
+
+    fn note_skipped_lines(&self, loaded: &mut Loaded) {
+        let titles = &self.layout.titles;
+        if !titles.is_empty() {
+            let note = format!("skipped {} above the table", lines(titles));
+            loaded.notes.push(Note::info(note));
+        }
+        let dropped = &loaded.dropped_lines;
+        if !dropped.is_empty() {
+            let rows = count(dropped.len(), "row");
+            let note = format!("left out {rows} with a missing value: {}", lines(dropped));
+            loaded.notes.push(Note::info(note));
+        }
+    }
+
+    /// The columns of these names, or none unless all are there.
+    fn find_all(&self, names: &[&str]) -> Vec<usize> {
+        let columns: Option<_> = names.iter().map(|name| self.find(name)).collect();
+        columns.unwrap_or_default()
+    }
+}
+
+fn refuse_row_numbers_as_x(points: &Points) -> Result<()> {
+    let counts_up = points.sites.is_sorted_by(|a, b| b[0] == a[0] + 1.0);
+    if points.len() >= FEWEST_COUNTED_ROWS && counts_up {
+        let fault = error!(
+            Ambiguous,
+            "column 1 counts the rows, so it is a point number, not x; \
+             if it is x after all, choose the columns"
+        );
+        return Err(fault.see(Setting::ColumnsOf("1,2,3".into())));
+    }
+    Ok(())
+}
+
+/// What one thread has read.
+#[derive(Default)]
+struct Part {
+    points: Points,
+    dropped_lines: Vec<u32>,
+    /// The cells of the extra columns, row after row.
+    extras: Vec<Box<str>>,
+}
+
+/// Knows what each column is for.
+struct RowReader<'a> {
+    table: &'a Table,
+    options: &'a ReadOptions,
+    kind: Kind,
+    decimal: Option<Decimal>,
+    /// The columns of the coordinates, and then of the value if one is read.
+    main: Vec<usize>,
+    /// This and the next are empty unless the table has all their parts.
+    gradient: Vec<usize>,
+    hessian: Vec<usize>,
+    others: Vec<usize>,
+}
+
+impl<'a> RowReader<'a> {
+    fn new(table: &'a Table, options: &'a ReadOptions, choice: &Choice) -> Result<Self> {
+        let kind = choice.kind;
+        let mut main = choice.columns.clone();
+        main.truncate(options.purpose.columns(kind));
+        let mut gradient = Vec::new();
+        let mut hessian = Vec::new();
+        if options.purpose == Purpose::Data {
+            gradient = table.find_all(kind.gradient_names());
+            // Second derivatives can be given in two variables only.
+            if kind.dimension() == 2 {
+                hessian = table.find_all(&HESSIAN_NAMES);
+            }
+        }
+        let used = [&main[..], &gradient, &hessian].concat();
+        let decimal = match options.decimal {
+            Some(given) => Some(given),
+            None => table.decimal(&used)?,
+        };
+        Ok(Self {
+            table,
+            options,
+            kind,
+            decimal,
+            main,
+            gradient,
+            hessian,
+            others: (0..table.width()).filter(|k| !used.contains(k)).collect(),
+        })
+    }
+
+    /// The columns that are kept as text.
+    #[inline]
+    fn extras(&self) -> &[usize] {
+        if self.options.keeps_extras {
+            &self.others
+        } else {
+            &[]
+        }
+    }
+
+    #[inline]
+    fn read(&self, part: &mut Part, line: u32, cells: &[&str]) -> Result<()> {
+        if cells.is_empty() || self.repeats_header(cells) {
+            return Ok(());
+        }
+        self.check_width(cells, line)?;
+        let dimension = self.kind.dimension();
+        let mut numbers = self.numbers(cells, &self.main, line)?;
+        let value = (self.main.len() > dimension).then_some(numbers[dimension]);
+        let has_gap = self.is_short(cells)
+            || numbers.iter().any(|number| number.is_nan())
+            || (value.is_some() && value == self.options.nodata);
+        if has_gap {
+            if !self.options.keeps_gaps {
+                part.dropped_lines.push(line);
+                return Ok(());
+            }
+            numbers = [f64::NAN; 4];
+        }
+
+        let points = &mut part.points;
+        let [x, y, z, _] = numbers;
+        points
+            .sites
+            .push([x, y, if dimension > 2 { z } else { 0.0 }]);
+        points.values.push(value);
+        points.lines.push(line);
+        if !self.gradient.is_empty() {
+            let gradient = self.derivative(cells, &self.gradient, line)?;
+            points.gradients.push(gradient);
+        }
+        if !self.hessian.is_empty() {
+            let hessian = self.derivative(cells, &self.hessian, line)?;
+            points.hessians.push(hessian);
+        }
+        for &column in self.extras() {
+            part.extras.push(self.text(cells, column));
+        }
+        Ok(())
+    }
+
+    /// Files that were joined end to end repeat their header.
+    #[inline]
+    fn repeats_header(&self, cells: &[&str]) -> bool {
+        let header = &self.table.layout.header;
+        header.first().is_some_and(|name| name == cells[0]) && header == cells
+    }
+
+    /// A number too many is most likely one that a comma has cut in two. Further cells are let
+    /// pass where they go on from a description or a remark.
+    #[inline]
+    fn check_width(&self, cells: &[&str], line: u32) -> Result<()> {
+        let width = self.table.width();
+        if cells.len() <= width {
+            return Ok(());
+        }
+        let last = cells[width - 1];
+        let ends_in_number = parse(last, Decimal::Point).is_some() && !last.contains('#');
+        ensure!(
+            !(ends_in_number && is_number(cells[width])),
+            Format,
+            "line {line} has {} cells where the other rows have {width}: {}",
+            cells.len(),
+            first_few(cells.iter().map(|cell| excerpt(cell)))
+        );
+        Ok(())
+    }
+
+    /// Between spaces, a short row does not say which of its numbers is the missing one.
+    #[inline]
+    fn is_short(&self, cells: &[&str]) -> bool {
+        let layout = &self.table.layout;
+        layout.delimiter == Delimiter::Spaces && layout.has_numbers_beyond(cells.len())
+    }
+
+    /// The numbers in up to four columns, with NaN for a missing one, and then zeros.
+    #[inline]
+    fn numbers(&self, cells: &[&str], columns: &[usize], line: u32) -> Result<[f64; 4]> {
+        let mut numbers = [0.0; 4];
+        for (number, &column) in numbers.iter_mut().zip(columns) {
+            let found = self.table.number(cells, column, self.decimal, line)?;
+            *number = found.unwrap_or(f64::NAN);
+        }
+        Ok(numbers)
+    }
+
+    /// `None` if a part of it is missing.
+    fn derivative(&self, cells: &[&str], columns: &[usize], line: u32) -> Result<Option<[f64; 3]>> {
+        let [parts @ .., _] = self.numbers(cells, columns, line)?;
+        let is_whole = parts.iter().all(|part| !part.is_nan());
+        Ok(is_whole.then_some(parts))
+    }
+
+    /// The last column takes the rest of the line: a description of several words is one cell.
+    fn text(&self, cells: &[&str], column: usize) -> Box<str> {
+        if column + 1 < self.table.width() {
+            return cells.get(column).copied().unwrap_or_default().into();
+        }
+        let delimiter = self.table.layout.delimiter.letter().to_string();
+        let rest = cells.get(column..).unwrap_or_default();
+        rest.join(&delimiter).into()
+    }
+
+    fn join(&self, parts: Vec<Part>) -> Loaded {
+        let total = parts.iter().map(|part| part.points.len()).sum();
+        let headings = self.main.iter().map_while(|&k| self.table.heading(k));
+        let mut points = Points {
+            kind: self.kind,
+            sites: Vec::with_capacity(total),
+            values: Vec::with_capacity(total),
+            lines: Vec::with_capacity(total),
+            names: headings.map(str::to_owned).collect(),
+            ..Points::default()
+        };
+        let mut dropped_lines = Vec::new();
+        let mut extras: Vec<_> = self.extras().iter().map(|&k| self.empty_extra(k)).collect();
+        let extra_count = extras.len();
+        for part in parts {
+            points.sites.extend(part.points.sites);
+            points.values.extend(part.points.values);
+            points.gradients.extend(part.points.gradients);
+            points.hessians.extend(part.points.hessians);
+            points.lines.extend(part.points.lines);
+            dropped_lines.extend(part.dropped_lines);
+            for (k, cell) in part.extras.into_iter().enumerate() {
+                extras[k % extra_count].cells.push(cell);
+            }
+        }
+        points.extras = extras.into_iter().map(Into::into).collect();
+        Loaded {
+            points,
+            dropped_lines,
+            ..Loaded::default()
+        }
+    }
+
+    fn empty_extra(&self, column: usize) -> Column {
+        let name = self.table.layout.header.get(column).cloned();
+        Column {
+            name: name.unwrap_or_else(|| self.table.column_name(column)),
+            cells: Vec::new(),
+        }
+    }
+
+    /// There is nothing to say if all columns were taken, in their order.
+    fn note_on_choice(&self) -> Option<Note> {
+        if self.others.is_empty() && self.main.is_sorted() {
+            return None;
+        }
+        let note = Note::info(format!(
+            "took {} from {}; other columns can be chosen",
+            self.kind.axes()[..self.main.len()].join(", "),
+            self.table.list(self.main.iter().copied())
+        ));
+        Some(note.see(Setting::Columns))
+    }
+}

@@ -1,0 +1,182 @@
+//! Encodings, the formats other than tables, and damaged files of every kind.
+
+use super::ReadOptions;
+use super::testing::*;
+use crate::ErrorKind::{Format, Limit};
+use crate::testing::assert_refused;
+
+const WORKBOOK: &[u8] = include_bytes!("../../../tests/data/survey.xlsx");
+
+/// [`ROWS`] with a further property, and one face of four corners.
+fn binary_ply() -> Vec<u8> {
+    let header = "ply\nformat binary_big_endian 1.0\n\
+        element vertex 4\nproperty float x\nproperty float y\nproperty float z\nproperty short k\n\
+        element face 1\nproperty list uchar int vertex_indices\nend_header\n";
+    let mut bytes = header.as_bytes().to_vec();
+    for row in ROWS {
+        for number in row {
+            bytes.extend((number as f32).to_be_bytes());
+        }
+        bytes.extend((-256_i16).to_be_bytes());
+    }
+    bytes.push(4);
+    for corner in [0_i32, 1, 3, 2] {
+        bytes.extend(corner.to_be_bytes());
+    }
+    bytes
+}
+
+#[test]
+fn text_is_read_in_any_common_encoding() {
+    let text = format!("x\ty\tHöhe\n{}", table("X\tY\tZ\n"));
+    let marked = format!("\u{feff}{text}");
+    let utf_16 = |text: &str, order: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        text.encode_utf16().flat_map(order).collect()
+    };
+    let (windows_1252, ..) = encoding_rs::WINDOWS_1252.encode(&text);
+    for bytes in [
+        utf_16(&marked, u16::to_le_bytes),
+        utf_16(&marked, u16::to_be_bytes),
+        utf_16(&text, u16::to_le_bytes),
+        windows_1252.to_vec(),
+    ] {
+        let loaded = read(bytes).unwrap();
+        assert_eq!(rows(&loaded), ROWS);
+        assert_eq!(loaded.points.name(2), "Höhe");
+    }
+}
+
+#[test]
+fn a_workbook_is_read_from_the_sheet_that_holds_numbers() {
+    let loaded = read(WORKBOOK).unwrap();
+    assert_eq!(rows(&loaded), ROWS);
+    assert!(says(&loaded, "'Points'"));
+    assert!(says(&loaded, "missing value: line 6"));
+
+    let options = ReadOptions {
+        sheet: Some("Plan".into()),
+        ..ReadOptions::default()
+    };
+    assert_refused(read_with(WORKBOOK, &options), "Cover, Points");
+}
+
+#[test]
+fn an_ascii_grid_gives_the_centres_of_its_cells() {
+    let header = "NCOLS 2\nNROWS 2\nXLLCORNER 100\nYLLCORNER 200\nCELLSIZE 10\nNODATA_VALUE -1\n";
+    let loaded = read(format!("{header}1 2\n3 -1\n")).unwrap();
+    let centres = [
+        [105.0, 215.0, 1.0],
+        [115.0, 215.0, 2.0],
+        [105.0, 205.0, 3.0],
+    ];
+    assert_eq!(rows(&loaded), centres);
+}
+
+#[test]
+fn an_ascii_grid_that_is_too_large_or_cut_short_is_refused() {
+    let header =
+        |side| format!("ncols {side}\nnrows {side}\nxllcorner 0\nyllcorner 0\ncellsize 1\n");
+    assert_unreadable(header(100_000) + "1", Limit, "limit");
+    assert_unreadable(header(2) + "1 2 3", Format, "ends after 3");
+}
+
+#[test]
+fn an_obj_face_may_count_backwards_but_not_past_the_vertices() {
+    assert_gives_rows(table("v X Y Z\n") + "f 1/1 2/2 3/3 -1\n");
+    assert_unreadable(table("v X Y Z\n") + "f 1 2 9\n", Format, "line 5");
+}
+
+#[test]
+fn a_text_ply_is_read_by_its_header() {
+    let old_mac = "\u{feff}ply \rformat ascii 1.0\relement vertex 4\r\
+        property float x\rproperty float y\rproperty float z\rend_header\r";
+    assert_gives_rows(old_mac.to_owned() + &table("X Y Z\r"));
+    let y_first = "ply\nformat ascii 1.0\nelement vertex 4\n\
+        property float y\nproperty float x\nproperty float z\nend_header\n";
+    assert_gives_rows(y_first.to_owned() + &table("Y X Z\n"));
+    let huge = "ply\nformat ascii 1.0\nelement vertex 4000000000\nproperty float x\nend_header\n";
+    assert_unreadable(huge, Limit, "limit");
+}
+
+#[test]
+fn a_binary_ply_gives_its_vertices_and_triangles() {
+    let loaded = read(binary_ply()).unwrap();
+    assert_eq!(rows(&loaded), ROWS);
+    assert_eq!(loaded.cells.len(), 2);
+}
+
+/// What gets through a reader must not upset the later stages either, so each file is built.
+#[cfg(feature = "app")]
+mod damaged {
+    use super::*;
+    use crate::io::read::Source;
+    use crate::math::random::Random;
+    use crate::progress::Progress;
+    use crate::scene::{Builder, Built, Detail, Scene};
+    use crate::{Options, Result};
+
+    fn sound_files() -> [Vec<u8>; 7] {
+        let scene = include_str!("../../../tests/data/version-1.tripatch");
+        [
+            format!("# c\nx;y;z;zx;zy;note\n{}", table("X;Y;Z;1;2;\"a\"\n")).into_bytes(),
+            table("N Y X Z oak tree\n").into_bytes(),
+            (table("v X Y Z\n") + "f 1 2 4\nf 2 3 4\n").into_bytes(),
+            b"ncols 2\nnrows 2\nxllcorner 1\nyllcorner 2\ncellsize 1\n1 2\n3 4\n".to_vec(),
+            binary_ply(),
+            WORKBOOK.to_vec(),
+            scene.split_whitespace().collect::<String>().into_bytes(),
+        ]
+    }
+
+    /// Puts a scrap in the place of up to two bytes.
+    fn damage(bytes: &mut Vec<u8>, random: &mut Random) {
+        const SCRAPS: [&str; 19] = [
+            "", "\"", "\n", ",", ";", " ", "-", "0", "9", "99", "e99", "e-99", "NaN", "#", "é",
+            "\0", "null", "\r", "\t",
+        ];
+        let start = random.below(bytes.len());
+        let scrap = SCRAPS[random.below(SCRAPS.len())];
+        let end = bytes.len().min(start + random.below(3));
+        bytes.splice(start..end, scrap.bytes());
+    }
+
+    fn build(bytes: Vec<u8>) -> Result<Built> {
+        let progress = Progress::default();
+        let reading = ReadOptions {
+            keeps_extras: true,
+            ..ReadOptions::default()
+        };
+        let scene = match Source::from_bytes(bytes, "", &reading)? {
+            Source::Scene(scene) => *scene,
+            source => {
+                let loaded = source.points(&reading, &progress)?;
+                let options = Options {
+                    cells: loaded.cells.into(),
+                    ..Options::default()
+                };
+                Scene::new("", loaded.points, options)
+            }
+        };
+        let detail = Detail {
+            budget: 200,
+            is_draft: true,
+            focus: None,
+        };
+        Builder::default().build(&scene, detail, &progress)
+    }
+
+    #[test]
+    fn files_of_every_kind_are_read_or_refused() {
+        let mut random = Random(21);
+        let mut built = 0;
+        for mut bytes in sound_files().into_iter().cycle().take(5000) {
+            for _ in 0..1 + random.below(2) {
+                damage(&mut bytes, &mut random);
+            }
+            if build(bytes).is_ok() {
+                built += 1;
+            }
+        }
+        assert!(built > 500, "{built}");
+    }
+}
