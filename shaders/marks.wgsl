@@ -1,42 +1,89 @@
 // Strokes with round ends, of a fixed width on the screen. A dot is a stroke of no length.
+//
+// Each is drawn as a rectangle around it, in which a pixel finds its own distance to the stroke:
+//
+//     1-----------------3
+//     |  (start===end)  |
+//     0-----------------2
 
+// `MarkInstance` in src/render/marks.rs explains each member.
+struct Vertex {
+    @location(0) start: vec3<f32>,
+    @location(1) end: vec3<f32>,
+    @location(2) radius: f32,
+    @location(3) lift: f32,
+    @location(4) colour: vec4<f32>,
+    @location(5) rim: vec4<f32>,
+}
+
+// All lengths are in pixels.
 struct Fragment {
     @builtin(position) clip: vec4<f32>,
-    // In pixels: along the stroke and across it, its length, and its radius.
-    @location(0) shape: vec4<f32>,
-    @location(1) colour: vec4<f32>,
-    @location(2) rim: vec4<f32>,
+    // From the stroke's start: along it, and across it.
+    @location(0) offset: vec2<f32>,
+    @location(1) extent: f32,
+    @location(2) radius: f32,
+    @location(3) colour: vec4<f32>,
+    @location(4) rim: vec4<f32>,
+}
+
+// Room around the stroke for its soft edge, in pixels.
+const MARGIN = 1.0;
+// A stroke of fewer pixels has no direction.
+const SHORTEST = 1e-3;
+// A small pane shrinks no radius below this, in points.
+const LEAST_SHRUNK_RADIUS = 1.0;
+// A mark is lifted towards the eye by so many radii and so many points.
+const LIFT_RADII = 3.0;
+const LIFT_POINTS = 4.0;
+// A few steps of an f32 depth near 1/2. A smaller lift would be rounded away.
+const LEAST_LIFT = 3e-7;
+// A rim is so many points wide, but no more than this share of the radius.
+const RIM_POINTS = 0.8;
+const RIM_SHARE = 0.3;
+
+fn radius_in_pixels(points: f32) -> f32 {
+    let shrunk = max(points * draw.dot_scale, min(points, LEAST_SHRUNK_RADIUS));
+    return shrunk * draw.pixels_per_point;
+}
+
+// The depth that keeps a sloping surface from cutting into a mark that lies on it.
+fn clearance(radius: f32) -> f32 {
+    let pixels = LIFT_RADII * radius + LIFT_POINTS * draw.pixels_per_point;
+    return max(pixels * draw.depth_per_pixel, LEAST_LIFT);
 }
 
 @vertex
-fn vertex(
-    @builtin(vertex_index) corner: u32,
-    @location(0) start_radius: vec4<f32>,
-    @location(1) end_lift: vec4<f32>,
-    @location(2) colour: vec4<f32>,
-    @location(3) rim: vec4<f32>,
-) -> Fragment {
-    let start = clip_position(start_radius.xyz);
-    let end = clip_position(end_lift.xyz);
-    let half_target = draw.pixels.xy / 2.0;
-    let span = (end.xy - start.xy) * half_target;
+fn vertex(@builtin(vertex_index) corner: u32, mark: Vertex) -> Fragment {
+    let start = clip_position(mark.start);
+    let end = clip_position(mark.end);
+    let pixels_per_clip = draw.target_size / 2.0;
+    let span = (end.xy - start.xy) * pixels_per_clip;
     let extent = length(span);
-    let along = select(vec2<f32>(1.0, 0.0), span / extent, extent > 1e-3);
-    let radius = max(start_radius.w * draw.units.w, min(start_radius.w, 1.0)) * draw.pixels.z;
-    let is_end = corner >= 2u;
-    let offset = vec2<f32>(select(-1.0, 1.0, is_end), select(-1.0, 1.0, corner % 2u == 1u)) * (radius + 1.0);
-    var clip = select(start, end, is_end);
-    clip += vec4<f32>((along * offset.x + vec2<f32>(-along.y, along.x) * offset.y) / half_target, 0.0, 0.0);
-    // Lifted towards the eye, so that the surface that it lies on does not cut into it.
-    clip.z = max(clip.z - end_lift.w * max((3.0 * radius + 4.0 * draw.pixels.z) * draw.pixels.w, 3e-7), 0.0);
-    return Fragment(clip, vec4<f32>(offset.x + select(0.0, extent, is_end), offset.y, extent, radius), colour, rim);
+    let along = select(vec2<f32>(1.0, 0.0), span / extent, extent > SHORTEST);
+    let across = vec2<f32>(-along.y, along.x);
+    let radius = radius_in_pixels(mark.radius);
+
+    let is_at_end = corner >= 2u;
+    let is_above = corner % 2u == 1u;
+    let tip = select(start, end, is_at_end);
+    let reach = radius + MARGIN;
+    let from_tip = vec2<f32>(select(-reach, reach, is_at_end), select(-reach, reach, is_above));
+    let place = tip.xy + (along * from_tip.x + across * from_tip.y) / pixels_per_clip;
+    let depth = max(tip.z - mark.lift * clearance(radius), 0.0);
+    let offset = from_tip + vec2<f32>(select(0.0, extent, is_at_end), 0.0);
+    return Fragment(vec4<f32>(place, depth, 1.0), offset, extent, radius, mark.colour, mark.rim);
 }
 
 @fragment
-fn fragment(fragment: Fragment) -> @location(0) vec4<f32> {
-    let shape = fragment.shape;
-    let inside = shape.w - length(vec2<f32>(shape.x - clamp(shape.x, 0.0, shape.z), shape.y));
-    let rim = fragment.rim.a * clamp(0.5 + min(0.8 * draw.pixels.z, 0.3 * shape.w) - inside, 0.0, 1.0);
-    let opacity = clamp(inside + 0.5, 0.0, min(1.0, 2.0 * shape.w)) * fragment.colour.a;
-    return vec4<f32>(mix(fragment.colour.rgb, fragment.rim.rgb, rim), 1.0) * opacity;
+fn fragment(here: Fragment) -> @location(0) vec4<f32> {
+    let nearest = vec2<f32>(clamp(here.offset.x, 0.0, here.extent), 0.0);
+    let inside = here.radius - length(here.offset - nearest);
+    // A pixel centred on an edge is half covered, and a hairline covers no more than its width.
+    let coverage = clamp(inside + 0.5, 0.0, min(1.0, 2.0 * here.radius));
+    let rim_width = min(RIM_POINTS * draw.pixels_per_point, RIM_SHARE * here.radius);
+    let on_rim = here.rim.a * clamp(0.5 + rim_width - inside, 0.0, 1.0);
+    let colour = mix(here.colour.rgb, here.rim.rgb, on_rim);
+    // The blend expects the colour to be multiplied by its opacity.
+    return vec4<f32>(colour, 1.0) * (coverage * here.colour.a);
 }

@@ -1,22 +1,33 @@
 // Slices, isosurfaces and tetrahedra, coloured by a field at their vertices.
 
+// `SolidVertex` in src/render/geometry.rs explains each member.
+struct Vertex {
+    @location(0) position: vec3<f32>,
+    @location(1) normal: vec3<f32>,
+    @location(2) field: f32,
+    @location(3) gap: f32,
+}
+
+// Sampled inside the triangle: beyond a sliver's edge, a field would be extrapolated wildly.
 struct Fragment {
     @builtin(position) clip: vec4<f32>,
-    @location(0) @interpolate(perspective, centroid) normal_field: vec4<f32>,
+    @location(0) @interpolate(perspective, centroid) normal: vec3<f32>,
+    @location(1) @interpolate(perspective, centroid) field: f32,
+    @location(2) @interpolate(perspective, centroid) gap: f32,
 }
 
 @vertex
-fn vertex(@location(0) position: vec3<f32>, @location(1) normal_field: vec4<f32>) -> Fragment {
-    return Fragment(clip_position(position), normal_field);
+fn vertex(given: Vertex) -> Fragment {
+    return Fragment(clip_position(given.position), given.normal, given.field, given.gap);
 }
 
 @fragment
-fn fragment(fragment: Fragment) -> @location(0) vec4<f32> {
-    let normal = fragment.normal_field.xyz;
+fn fragment(here: Fragment) -> @location(0) vec4<f32> {
+    let plotted = colour_of(here.field, here.gap);
     // With no normal it is a slice, whose colours are to be read off the legend.
-    if all(normal == vec3<f32>(0.0)) {
-        return vec4<f32>(colour_of(fragment.normal_field.w), 1.0);
+    if all(here.normal == vec3<f32>(0.0)) {
+        return vec4<f32>(plotted, 1.0);
     }
-    let colour = select(colour_of(fragment.normal_field.w), CLAY, draw.plot.y == 1u);
-    return vec4<f32>(lit(colour, facing(normal)), 1.0);
+    let colour = select(plotted, CLAY, draw.is_clay != 0u);
+    return vec4<f32>(lit(colour, facing(here.normal)), 1.0);
 }

@@ -1,107 +1,175 @@
 // A surface whose normal, curvature and colour are worked out for each pixel.
 
-// In the order of `Plot` in src/scene/colours.rs.
-const SHADED = 0u;
-const HEIGHT = 1u;
-const SLOPE = 2u;
-const GAUSSIAN = 3u;
-const MEAN = 4u;
-const MAX = 5u;
-const MIN = 6u;
-const ZEBRA = 8u;
-const ISOPHOTES = 9u;
-
-const INK = vec3<f32>(0.09, 0.10, 0.12);
+// `Vertex` in src/analysis/display/tessellation/vertex.rs explains each member.
+struct Vertex {
+    @location(0) position: vec3<f32>,
+    @location(1) gradient: vec2<f32>,
+    @location(2) hessian: vec3<f32>,
+    @location(3) extra: f32,
+    @location(4) in_triangle: vec2<f32>,
+    @location(5) in_piece: vec2<f32>,
+    @location(6) gaps: u32,
+}
 
 struct Fragment {
     @builtin(position) clip: vec4<f32>,
     @location(0) position: vec3<f32>,
     @location(1) gradient: vec2<f32>,
-    // Sampled inside the triangle: beyond a sliver's edge, curvature would be extrapolated wildly.
-    @location(2) @interpolate(perspective, centroid) hessian_extra: vec4<f32>,
-    @location(3) coordinates: vec4<f32>,
+    // Sampled inside the triangle: beyond a sliver's edge, these would be extrapolated wildly.
+    @location(2) @interpolate(perspective, centroid) hessian: vec3<f32>,
+    @location(3) @interpolate(perspective, centroid) extra: f32,
+    @location(4) @interpolate(perspective, centroid) gap: f32,
+    @location(5) in_triangle: vec2<f32>,
+    @location(6) in_piece: vec2<f32>,
 }
+
+// The values of `Plot`, in src/scene.
+const PLOT_SHADED = 0u;
+const PLOT_HEIGHT = 1u;
+const PLOT_SLOPE = 2u;
+const PLOT_GAUSSIAN = 3u;
+const PLOT_MEAN = 4u;
+const PLOT_MAX = 5u;
+const PLOT_MIN = 6u;
+const PLOT_ERROR = 7u;
+const PLOT_ZEBRA = 8u;
+const PLOT_ISOPHOTES = 9u;
+const PLOT_QUALITY = 10u;
+
+const PI = 3.14159265;
+
+const INK = vec3<f32>(0.09, 0.10, 0.12);
+const ZEBRA_WHITE = vec3<f32>(0.97);
+// Shows on the black stripes and on the white.
+const ZEBRA_INK = vec3<f32>(0.95, 0.35, 0.1);
+// The axis of the striped cylinder that the surface mirrors. It lies aslant in the screen.
+const ZEBRA_AXIS = vec3<f32>(0.8, 0.6, 0.0);
+
+// The widths of lines, in points.
+const EDGE_WIDTH = 1.0;
+const SPLIT_WIDTH = 0.7;
+const CONTOUR_WIDTH = 0.8;
+const ISOPHOTE_WIDTH = 1.3;
+const CONTOUR_OPACITY = 0.55;
+// Level lines fade in as their spacing grows from the first of these to the second, in points.
+const CROWDED_SPACING = 1.5;
+const CLEAR_SPACING = 4.0;
+// With fewer levels than this to a pixel, the ground is flat, and a line would be rounding.
+const FLAT = 1e-5;
+// Keeps a division by the change in a constant value finite.
+const LEAST_CHANGE = 1e-12;
 
 @vertex
-fn vertex(
-    @location(0) position: vec3<f32>,
-    @location(1) gradient: vec2<f32>,
-    @location(2) hessian_extra: vec4<f32>,
-    @location(3) coordinates: vec4<f32>,
-) -> Fragment {
-    return Fragment(clip_position(position), position, gradient, hessian_extra, coordinates);
+fn vertex(given: Vertex) -> Fragment {
+    let gap = select(0.0, 1.0, (given.gaps & draw.spoiling_gaps) != 0u);
+    return Fragment(
+        clip_position(given.position),
+        given.position,
+        given.gradient,
+        given.hessian,
+        given.extra,
+        gap,
+        given.in_triangle,
+        given.in_piece,
+    );
 }
 
-// The Gaussian and the mean curvature of the graph. Each factor is scaled first, so that steep data stays in range.
-fn curvatures(slope: vec2<f32>, hessian: vec3<f32>) -> vec2<f32> {
-    let w = inverseSqrt(1.0 + dot(slope, slope));
-    let n = slope * w;
-    let h = hessian * vec3<f32>(draw.units.z, 1.0, 1.0 / draw.units.z) * w;
-    let mean = ((w * w + n.y * n.y) * h.x - 2.0 * n.x * n.y * h.y + (w * w + n.x * n.x) * h.z) / 2.0;
-    return vec2<f32>((h.x * w) * (h.z * w) - (h.y * w) * (h.y * w), mean);
-}
-
-fn field(fragment: Fragment) -> f32 {
-    let slope = fragment.gradient * draw.units.xy;
-    let k = curvatures(slope, fragment.hessian_extra.xyz);
-    let spread = sqrt(max(k.y * k.y - k.x, 0.0));
-    switch draw.plot.x {
-        case HEIGHT: { return fragment.position.z; }
-        case SLOPE: { return length(slope); }
-        case GAUSSIAN: { return k.x; }
-        case MEAN: { return k.y; }
-        case MAX: { return k.y + spread; }
-        case MIN: { return k.y - spread; }
-        default: { return fragment.hessian_extra.w; }
+// The plotted quantity, in the unit that `draw.share_per_field` expects.
+fn field(here: Fragment) -> f32 {
+    switch draw.plot {
+        case PLOT_HEIGHT: { return here.position.z; }
+        case PLOT_SLOPE: { return slope_of(here.gradient); }
+        case PLOT_ERROR, PLOT_QUALITY: { return here.extra; }
+        default: {}
+    }
+    let curvature = curvature_of(here.gradient, here.hessian);
+    switch draw.plot {
+        case PLOT_GAUSSIAN: { return curvature.gaussian; }
+        case PLOT_MEAN: { return curvature.mean; }
+        case PLOT_MAX: { return curvature.mean + curvature.spread; }
+        case PLOT_MIN: { return curvature.mean - curvature.spread; }
+        default: { return 0.0; }
     }
 }
 
+// A difference in `value` over this is a distance in pixels.
 fn change_per_pixel(value: f32) -> f32 {
-    return max(length(vec2<f32>(dpdx(value), dpdy(value))), 1e-12);
+    return max(length(vec2<f32>(dpdx(value), dpdy(value))), LEAST_CHANGE);
 }
 
-// How much of a pixel a line covers, `distance` pixels from its middle.
-fn line(distance: f32, points_wide: f32) -> f32 {
-    return clamp(0.5 + points_wide * draw.pixels.z / 2.0 - distance, 0.0, min(1.0, points_wide * draw.pixels.z));
+// How much of a pixel a line covers, `pixels_away` from its middle.
+fn line_coverage(pixels_away: f32, points_wide: f32) -> f32 {
+    let width = points_wide * draw.pixels_per_point;
+    return clamp(0.5 + width / 2.0 - pixels_away, 0.0, min(1.0, width));
 }
 
-// Lines where `value` is a whole number. They fade where they would crowd, and a flat has none.
-fn level_lines(value: f32, points_wide: f32) -> f32 {
-    let change = change_per_pixel(value);
-    let spacing = 1.0 / (change * draw.pixels.z);
-    return line(abs(fract(value + 0.5) - 0.5) / change, points_wide) * smoothstep(1.5, 4.0, spacing) * step(1e-5, change);
+// The coverage of lines wherever `level` is a whole number.
+fn level_lines(level: f32, points_wide: f32) -> f32 {
+    let change = change_per_pixel(level);
+    let pixels_away = abs(fract(level + 0.5) - 0.5) / change;
+    let spacing = 1.0 / (change * draw.pixels_per_point);
+    let visibility = smoothstep(CROWDED_SPACING, CLEAR_SPACING, spacing) * step(FLAT, change);
+    return line_coverage(pixels_away, points_wide) * visibility;
 }
 
-// The distances in pixels to the three sides of a triangle, from two barycentric coordinates.
-fn sides(b: vec2<f32>) -> vec3<f32> {
-    let rest = 1.0 - b.x - b.y;
-    return abs(vec3<f32>(rest / change_per_pixel(rest), b.x / change_per_pixel(b.x), b.y / change_per_pixel(b.y)));
+// The distance to the side of a triangle on which a barycentric coordinate is zero.
+fn pixels_to_side(coordinate: f32) -> f32 {
+    return abs(coordinate / change_per_pixel(coordinate));
+}
+
+// The same for the two sides that meet at a triangle's first corner: the nearer of them.
+fn pixels_to_legs(last_two: vec2<f32>) -> f32 {
+    return min(pixels_to_side(last_two.x), pixels_to_side(last_two.y));
+}
+
+// How strongly the mesh's edges, the splits and the contours cover the pixel.
+fn line_opacity(here: Fragment) -> f32 {
+    let to_base = pixels_to_side(1.0 - here.in_triangle.x - here.in_triangle.y);
+    let to_edge = min(to_base, pixels_to_legs(here.in_triangle));
+    let edge = draw.edge_opacity * line_coverage(to_edge, EDGE_WIDTH);
+    // A piece's third side lies on the mesh's edge.
+    let split = draw.split_opacity * line_coverage(pixels_to_legs(here.in_piece), SPLIT_WIDTH);
+    let level = draw.contours_at_zero + draw.contours_per_height * here.position.z;
+    let contour = CONTOUR_OPACITY * level_lines(level, CONTOUR_WIDTH);
+    return max(max(edge, split), contour);
+}
+
+// The mirror image of rings round a cylinder, `draw.stripes` of them from one end to the other.
+fn zebra(normal: vec3<f32>) -> vec3<f32> {
+    let mirrored = reflect(-EYE, normal);
+    let latitude = asin(clamp(dot(mirrored, ZEBRA_AXIS), -1.0, 1.0));
+    let stripe = latitude / PI * draw.stripes;
+    // The middle half of each period is black.
+    let pixels_into_white = (abs(fract(stripe) - 0.5) - 0.25) / change_per_pixel(stripe);
+    return mix(INK, ZEBRA_WHITE, clamp(pixels_into_white + 0.5, 0.0, 1.0));
+}
+
+// Lines at even steps of the angle to the light, `draw.stripes` of them in a right angle.
+fn isophotes(normal: vec3<f32>) -> vec3<f32> {
+    let angle = acos(clamp(dot(normal, KEY_LIGHT), -1.0, 1.0));
+    return mix(CLAY, INK, level_lines(angle / (PI / 2.0) * draw.stripes, ISOPHOTE_WIDTH));
+}
+
+fn unlit_colour(here: Fragment, normal: vec3<f32>) -> vec3<f32> {
+    switch draw.plot {
+        case PLOT_SHADED: { return CLAY; }
+        case PLOT_ZEBRA: { return zebra(normal); }
+        case PLOT_ISOPHOTES: { return isophotes(normal); }
+        default: { return colour_of(field(here), here.gap); }
+    }
+}
+
+fn is_in_hole(place: vec2<f32>) -> bool {
+    return all(place > draw.hole_min) && all(place < draw.hole_max);
 }
 
 @fragment
-fn fragment(fragment: Fragment) -> @location(0) vec4<f32> {
-    let normal = facing(vec3<f32>(-fragment.gradient, 1.0));
-    // The angle at which the mirrored line of sight leaves, across an axis that leans a little.
-    let mirrored = 2.0 * normal.z * normal - vec3<f32>(0.0, 0.0, 1.0);
-    let stripe = asin(clamp(dot(mirrored, vec3<f32>(0.8, 0.6, 0.0)), -1.0, 1.0)) / 3.14159265 * draw.look.y;
-    let white = clamp((abs(fract(stripe) - 0.5) - 0.25) / change_per_pixel(stripe) + 0.5, 0.0, 1.0);
-    let isophote = level_lines(acos(clamp(dot(normal, LIGHT), -1.0, 1.0)) / 1.57079633 * draw.look.y, 1.3);
-    let contour = level_lines(draw.scales.z + draw.scales.w * fragment.position.z, 0.8);
-    let outer = sides(fragment.coordinates.xy);
-    let inner = sides(fragment.coordinates.zw);
-
-    var colour = colour_of(field(fragment));
-    switch draw.plot.x {
-        case SHADED: { colour = CLAY; }
-        case ZEBRA: { colour = mix(INK, vec3<f32>(0.97), white); }
-        case ISOPHOTES: { colour = mix(CLAY, INK, isophote); }
-        default: {}
-    }
-    let edge = draw.look.z * line(min(outer.x, min(outer.y, outer.z)), 1.0);
-    let split = draw.look.w * line(min(inner.y, inner.z), 0.7);
-    let ink = select(INK, vec3<f32>(0.95, 0.35, 0.1), draw.plot.x == ZEBRA);
-    colour = mix(lit(colour, normal), ink, max(max(edge, split), 0.55 * contour));
-    if all(fragment.position.xy > draw.hole.xy) && all(fragment.position.xy < draw.hole.zw) {
+fn fragment(here: Fragment) -> @location(0) vec4<f32> {
+    let normal = facing(vec3<f32>(-here.gradient, 1.0));
+    let ink = select(INK, ZEBRA_INK, draw.plot == PLOT_ZEBRA);
+    let colour = mix(lit(unlit_colour(here, normal), normal), ink, line_opacity(here));
+    // This comes last, since the changes per pixel need the neighbouring pixels too.
+    if is_in_hole(here.position.xy) {
         discard;
     }
     return vec4<f32>(colour, 1.0);

@@ -1,202 +1,232 @@
-//! The box round a plot: grid lines on its far walls, and ticks along its near edges.
+//! The box round a plot: grid lines on its far walls, and rulers along its near edges.
+//!
+//! Lengths on the screen are in points.
 
 use super::projection::Projection;
+use super::ruler::{Ruler, RulerPainter, Tick, tick_label};
 use super::theme::Background;
-use crate::data::Points;
-use crate::scene::Camera;
+use crate::math::Bounds;
 use crate::scene::stage::Stage;
+use crate::scene::{Camera, Scene};
 use crate::text::{excerpt, round_ticks, significant, to_step};
-use egui::{FontId, Painter, Pos2, Rect, Vec2, vec2};
+use egui::{Painter, Rect, Vec2, vec2};
 use glam::DVec3;
 
-const TICK_SIZE: f32 = 11.0;
-const TICK_LENGTH: f32 = 4.0;
+const X: usize = 0;
+const Y: usize = 1;
+const Z: usize = 2;
 
-struct Ruler {
-    name: String,
-    middle: Pos2,
-    /// Away from the box, on the screen.
-    outward: Vec2,
-    is_upright: bool,
-    ticks: Vec<(Pos2, String)>,
-}
+/// About how wide a digit of a label is.
+const DIGIT_WIDTH: f32 = 6.4;
+/// How many ticks are asked for: before an edge's length is known, and at least and at most after.
+const USUAL_TICKS: usize = 5;
+const FEWEST_TICKS: usize = 3;
+const MOST_TICKS: usize = 8;
+/// The room for a tick on an upright edge. On a level one, its label and a gap come on top.
+const TICK_SPACING: f32 = 34.0;
+const TICK_GAP: f32 = 4.0;
+/// An edge seen nearly end on, and so shorter than this, gets no ruler.
+const SHORTEST_RULER: f32 = 24.0;
+
+// The margins round the box, beside the room for the labels themselves.
+const TOP_MARGIN: f32 = 6.0;
+/// For the ticks and the name of the ruler on the left.
+const LEFT_MARGIN: f32 = 32.0;
+const MAP_RIGHT_MARGIN: f32 = 8.0;
+const MAP_BOTTOM_MARGIN: f32 = 42.0;
+const OBLIQUE_RIGHT_MARGIN: f32 = 12.0;
+const OBLIQUE_BOTTOM_MARGIN: f32 = 22.0;
+/// How much of a slanting ruler's labels fits in the empty corner beneath it.
+const CORNER_ROOM: f32 = 20.0;
 
 #[derive(Default)]
 pub struct Axes {
-    /// In the user's units. They are drawn with the surface, which hides them.
+    /// These two are in the user's units. They are drawn with the surface, which hides them.
     pub grid: Vec<[DVec3; 2]>,
     pub edges: Vec<[DVec3; 2]>,
     rulers: Vec<Ruler>,
 }
 
-/// About how wide the labels of an axis are, in points.
-fn label_width(stage: &Stage, axis: usize) -> f32 {
-    let (ticks, step) = round_ticks(stage.bounds.min[axis], stage.bounds.max[axis], 5);
-    6.4 * ticks
-        .into_iter()
-        .map(|tick| to_step(tick, step).len())
-        .max()
-        .unwrap_or(1) as f32
+impl Axes {
+    /// The part of `canvas` that the labels leave to the box.
+    pub fn inside(canvas: Rect, stage: &Stage, camera: &Camera) -> Rect {
+        let [x_labels, y_labels, z_labels] = [X, Y, Z].map(|axis| label_width(stage, axis));
+        // The margins follow the angles that the box was fitted at, so they hold still in an orbit.
+        let mut fitted = *camera;
+        fitted.angles = camera.fitted_at;
+        let (left_labels, right_and_bottom) = if fitted.is_top() {
+            let right = x_labels / 2.0 + MAP_RIGHT_MARGIN;
+            (y_labels, vec2(right, MAP_BOTTOM_MARGIN))
+        } else {
+            let ground_labels = x_labels.max(y_labels);
+            let right = ground_labels + OBLIQUE_RIGHT_MARGIN;
+            let left_labels = z_labels.max(ground_labels - CORNER_ROOM);
+            (left_labels, vec2(right, OBLIQUE_BOTTOM_MARGIN))
+        };
+        let left_and_top = vec2(left_labels + LEFT_MARGIN, TOP_MARGIN);
+        Rect::from_min_max(canvas.min + left_and_top, canvas.max - right_and_bottom)
+    }
+
+    pub fn new(projection: &Projection, scene: &Scene) -> Self {
+        let seen = SeenBox::new(projection);
+        let is_map = projection.camera.is_top();
+        let shown: &[usize] = if is_map { &[X, Y] } else { &[X, Y, Z] };
+        let mut axes = Self::default();
+        for &axis in shown {
+            let edge = seen.ruled_edge(axis);
+            axes.edges.push(edge.ends);
+            if is_map {
+                axes.edges.push(seen.opposite(&edge));
+            } else {
+                seen.add_grid_lines(&edge, &mut axes.grid);
+            }
+            if edge.on_screen.length() > SHORTEST_RULER {
+                let name = axis_name(scene, &projection.stage, axis);
+                axes.rulers.push(seen.ruler(&edge, name));
+            }
+        }
+        axes
+    }
+
+    /// Paints the rulers, with the picture's corner at `origin`.
+    pub fn paint(&self, painter: &Painter, origin: Vec2, background: Background) {
+        let mut painter = RulerPainter::new(painter, origin, background);
+        for ruler in &self.rulers {
+            painter.paint(ruler);
+        }
+    }
 }
 
+/// About how wide the labels of an axis are.
+fn label_width(stage: &Stage, axis: usize) -> f32 {
+    let Bounds { min, max } = stage.bounds;
+    let (ticks, step) = round_ticks(min[axis], max[axis], USUAL_TICKS);
+    let lengths = ticks.into_iter().map(|tick| to_step(tick, step).len());
+    DIGIT_WIDTH * lengths.max().unwrap_or(1) as f32
+}
+
+/// The upright axis tells its exaggeration, unless the axes are in unlike units anyway.
+fn axis_name(scene: &Scene, stage: &Stage, axis: usize) -> String {
+    let name = excerpt(scene.points.name(axis));
+    if axis == Z && stage.exaggeration != 1.0 && !scene.options.rescale {
+        format!("{name}  (×{})", significant(stage.exaggeration, 3))
+    } else {
+        name
+    }
+}
+
+/// `point` with one coordinate replaced.
 fn with(mut point: DVec3, axis: usize, value: f64) -> DVec3 {
     point[axis] = value;
     point
 }
 
-impl Axes {
-    /// The part of `canvas` that the labels leave to the box.
-    pub fn inside(canvas: Rect, stage: &Stage, camera: &Camera) -> Rect {
-        let widths = [0, 1, 2].map(|axis| label_width(stage, axis));
-        let (left, right, bottom) = if camera.fitted_at[1] > 89.5 {
-            (widths[1] + 32.0, widths[0] / 2.0 + 8.0, 42.0)
-        } else {
-            (
-                widths[2].max(widths[0].max(widths[1]) - 20.0) + 32.0,
-                widths[0].max(widths[1]) + 12.0,
-                22.0,
-            )
-        };
-        Rect::from_min_max(
-            canvas.min + vec2(left, 6.0),
-            canvas.max - vec2(right, bottom),
-        )
-    }
+/// The edge of the box that carries an axis's ticks.
+struct RuledEdge {
+    axis: usize,
+    /// In the user's units, the lesser first.
+    ends: [DVec3; 2],
+    /// From the first end to the second.
+    on_screen: Vec2,
+    ticks: Vec<f64>,
+    step: f64,
+}
 
-    pub fn new(projection: &Projection, points: &Points, is_rescaled: bool) -> Self {
-        let (bounds, eye) = (projection.stage.bounds, projection.camera.rotation().row(2));
-        let screen = |point: DVec3| projection.place(point).0;
-        let is_top = projection.camera.is_top();
-        // From straight above, the near edges are the ones lowest and leftmost on the screen.
-        let towards = if is_top {
-            -projection.camera.rotation().row(1) - projection.camera.rotation().row(0) * 0.5
-                + DVec3::Z
+/// The box as the camera sees it.
+struct SeenBox<'a> {
+    projection: &'a Projection,
+    /// The corner nearest to the eye, and the one opposite.
+    near: DVec3,
+    far: DVec3,
+}
+
+impl<'a> SeenBox<'a> {
+    fn new(projection: &'a Projection) -> Self {
+        let [right, up, eye] = [X, Y, Z].map(|row| projection.camera.rotation().row(row));
+        // From straight above, the near edges are the lowest on the screen and then the leftmost.
+        let nearwards = if projection.camera.is_top() {
+            -up - right * 0.5 + DVec3::Z
         } else {
             eye
         };
-        let [near, far] = [towards.cmpgt(DVec3::ZERO), towards.cmple(DVec3::ZERO)]
-            .map(|side| DVec3::select(side, bounds.max, bounds.min));
-        let mut axes = Self::default();
-        for axis in 0..if is_top { 2 } else { 3 } {
-            let leftmost = [far.with_x(near.x), far.with_y(near.y)]
-                .into_iter()
-                .min_by(|a, b| screen(*a).x.total_cmp(&screen(*b).x));
-            let base = leftmost.filter(|_| axis == 2).unwrap_or(near.with_z(far.z));
-            let ends = [bounds.min[axis], bounds.max[axis]].map(|end| with(base, axis, end));
-            let along = screen(ends[1]) - screen(ends[0]);
-            let normal = along.normalized().rot90();
-            let outward = normal
-                * normal
-                    .dot(screen(ends[0]) - screen(bounds.centre()))
-                    .signum();
-            let spacing = 34.0
-                + (label_width(&projection.stage, axis) + 4.0) * along.normalized().x.abs().powi(2);
-            let (ticks, step) = round_ticks(
-                bounds.min[axis],
-                bounds.max[axis],
-                ((along.length() / spacing) as usize).clamp(3, 8),
-            );
-            for other in (0..3).filter(|&other| other != axis && !is_top) {
-                let walls = ticks
-                    .iter()
-                    .chain([&far[axis], &near[axis]])
-                    .map(|&at| with(far, axis, at));
-                axes.grid
-                    .extend(walls.map(|start| [start, with(start, other, near[other])]));
-            }
-            axes.edges.push(ends);
-            axes.edges
-                .extend(is_top.then(|| ends.map(|end| with(end, 1 - axis, far[1 - axis]))));
-            let exaggeration = projection.stage.exaggeration;
-            let stretch = if axis == 2 && exaggeration != 1.0 && !is_rescaled {
-                format!("  (×{})", significant(exaggeration, 3))
-            } else {
-                String::new()
-            };
-            let ticks = ticks
-                .into_iter()
-                .map(|tick| {
-                    (
-                        screen(with(base, axis, tick)),
-                        to_step(tick, step).replace('-', "−"),
-                    )
-                })
-                .collect();
-            let (name, middle) = (
-                excerpt(points.name(axis)) + &stretch,
-                screen(ends[0]) + along / 2.0,
-            );
-            axes.rulers.extend((along.length() > 24.0).then_some(Ruler {
-                name,
-                middle,
-                outward,
-                is_upright: outward.x.abs() > 0.97,
-                ticks,
-            }));
+        let Bounds { min, max } = projection.stage.bounds;
+        let max_is_near = nearwards.cmpgt(DVec3::ZERO);
+        Self {
+            projection,
+            near: DVec3::select(max_is_near, max, min),
+            far: DVec3::select(max_is_near, min, max),
         }
-        axes
     }
 
-    /// A label that would overlap another, or be cut by the pane's edge, is left out.
-    pub fn paint(&self, painter: &Painter, origin: Vec2, background: Background) {
-        let (colour, mut taken) = (background.soft_ink(), Vec::<Rect>::new());
-        let mut claim = |rect: Rect, gap: f32| {
-            let is_free = painter.clip_rect().contains_rect(rect.shrink(2.0))
-                && !taken
-                    .iter()
-                    .any(|other| other.intersects(rect.shrink2(vec2(-gap, 1.0))));
-            taken.extend(is_free.then_some(rect));
-            is_free
+    /// A corner on the edge that an axis is ruled along: for x and y the near corner of the floor,
+    /// and for z the leftmost.
+    fn ruled_corner(&self, axis: usize) -> DVec3 {
+        if axis != Z {
+            return self.near.with_z(self.far.z);
+        }
+        let one = self.far.with_x(self.near.x);
+        let other = self.far.with_y(self.near.y);
+        if self.projection.spot(one).x <= self.projection.spot(other).x {
+            one
+        } else {
+            other
+        }
+    }
+
+    fn ruled_edge(&self, axis: usize) -> RuledEdge {
+        let stage = &self.projection.stage;
+        let low = stage.bounds.min[axis];
+        let high = stage.bounds.max[axis];
+        let corner = self.ruled_corner(axis);
+        let ends @ [start, end] = [with(corner, axis, low), with(corner, axis, high)];
+        let on_screen = self.projection.spot(end) - self.projection.spot(start);
+
+        let levelness = on_screen.normalized().x.powi(2);
+        let spacing = TICK_SPACING + (label_width(stage, axis) + TICK_GAP) * levelness;
+        let wanted = (on_screen.length() / spacing) as usize;
+        let (ticks, step) = round_ticks(low, high, wanted.clamp(FEWEST_TICKS, MOST_TICKS));
+        RuledEdge {
+            axis,
+            ends,
+            on_screen,
+            ticks,
+            step,
+        }
+    }
+
+    /// The edge across the floor from one along x or y.
+    fn opposite(&self, edge: &RuledEdge) -> [DVec3; 2] {
+        let across = if edge.axis == X { Y } else { X };
+        edge.ends.map(|end| with(end, across, self.far[across]))
+    }
+
+    /// Lines across the two far walls that lie along an axis, at its ticks and at its ends.
+    fn add_grid_lines(&self, edge: &RuledEdge, grid: &mut Vec<[DVec3; 2]>) {
+        let axis = edge.axis;
+        let ends = [self.far[axis], self.near[axis]];
+        for across in [X, Y, Z].into_iter().filter(|&other| other != axis) {
+            for &value in edge.ticks.iter().chain(&ends) {
+                let start = with(self.far, axis, value);
+                grid.push([start, with(start, across, self.near[across])]);
+            }
+        }
+    }
+
+    fn ruler(&self, edge: &RuledEdge, name: String) -> Ruler {
+        let projection = self.projection;
+        let [first_end, _] = edge.ends;
+        let start = projection.spot(first_end);
+        let from_centre = start - projection.spot(projection.stage.bounds.centre());
+        let normal = edge.on_screen.normalized().rot90();
+        let tick = |&value: &f64| Tick {
+            at: projection.spot(with(first_end, edge.axis, value)),
+            label: tick_label(value, edge.step),
         };
-        for ruler in &self.rulers {
-            // How far a box reaches from its centre along the ruler's normal.
-            let reach = |size: Vec2| (size * ruler.outward.abs()).dot(Vec2::splat(0.5));
-            let mut deepest = 0.0_f32;
-            for (at, label) in &ruler.ticks {
-                let galley =
-                    painter.layout_no_wrap(label.clone(), FontId::proportional(TICK_SIZE), colour);
-                let tip = *at + origin + ruler.outward * TICK_LENGTH;
-                let push = (ruler.outward * 2.2).clamp(Vec2::splat(-1.0), Vec2::splat(1.0))
-                    * galley.size()
-                    / 2.0;
-                let rect = Rect::from_center_size(tip + ruler.outward * 2.0 + push, galley.size());
-                deepest = deepest.max(push.dot(ruler.outward) + reach(galley.size()));
-                painter.line_segment([*at + origin, tip], (0.8, colour));
-                if claim(rect, 7.0) {
-                    painter.galley(rect.min, galley, colour);
-                }
-            }
-            let galley = painter.layout_no_wrap(
-                ruler.name.clone(),
-                FontId::proportional(12.5),
-                background.ink(),
-            );
-            let is_turned = ruler.is_upright && ruler.name.chars().count() > 1;
-            let size = if is_turned {
-                galley.size().yx()
-            } else {
-                galley.size()
-            };
-            let rect = Rect::from_center_size(
-                ruler.middle + origin + ruler.outward * (TICK_LENGTH + deepest + 5.0 + reach(size)),
-                size,
-            );
-            if claim(rect, 0.0) {
-                let text = egui::epaint::TextShape::new(
-                    if is_turned {
-                        rect.left_bottom()
-                    } else {
-                        rect.min
-                    },
-                    galley,
-                    colour,
-                );
-                painter.add(text.with_angle(if is_turned {
-                    -std::f32::consts::FRAC_PI_2
-                } else {
-                    0.0
-                }));
-            }
+        Ruler {
+            name,
+            middle: start + edge.on_screen / 2.0,
+            outward: normal * normal.dot(from_centre).signum(),
+            ticks: edge.ticks.iter().map(tick).collect(),
         }
     }
 }

@@ -1,14 +1,12 @@
 //! From a value to its colour.
 
 use crate::scene::Colormap;
+use glam::Vec3;
 
-/// A colour map over a range.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Scale {
-    pub map: Colormap,
-    pub range: [f64; 2],
-}
+/// For what has no value. This olive is far from every colour of every map, greys included.
+pub const NO_VALUE: [u8; 3] = [102, 102, 0];
 
+// Each map is a blend of evenly spaced colours. The middle one is for zero.
 const FANG_MANN: [[u8; 3]; 5] = [
     [20, 40, 220],
     [0, 170, 215],
@@ -34,50 +32,87 @@ const DIVERGING: [[u8; 3]; 7] = [
     [150, 18, 38],
 ];
 
-fn blend(stops: &[[u8; 3]], share: f64) -> [f32; 3] {
-    let place = share * (stops.len() - 1) as f64;
-    let below = (place as usize).min(stops.len() - 2);
-    let [from, to] =
-        [stops[below], stops[below + 1]].map(|stop| glam::Vec3::from(stop.map(f32::from)) / 255.0);
-    from.lerp(to, (place - below as f64) as f32).into()
+/// A colour map over a range.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Scale {
+    pub map: Colormap,
+    pub range: [f64; 2],
 }
 
 impl Scale {
-    /// At `share` of the way through the range.
-    pub fn at(&self, share: f64) -> [f32; 3] {
-        let ([low, high], share) = (self.range, share.clamp(0.0, 1.0));
-        // A map with a colour for zero keeps it there when the range is lopsided.
-        let zero = if low < 0.0 && high > 0.0 {
-            -low / (high - low)
+    /// The colour of a value. One beyond the range gets that of the nearer end, and one that is not
+    /// finite gets [`NO_VALUE`].
+    pub fn bytes(&self, value: f64) -> [u8; 3] {
+        if value.is_finite() {
+            self.bytes_at(self.share(value))
         } else {
-            0.5
-        };
-        let centred = 0.5 + 0.5 * (share - zero) / if share < zero { zero } else { 1.0 - zero };
-        match self.map {
-            Colormap::Viridis => colorous::VIRIDIS
-                .eval_continuous(share)
-                .as_array()
-                .map(|part| f32::from(part) / 255.0),
-            Colormap::Diverging => blend(&DIVERGING, centred),
-            Colormap::FangMann => blend(&FANG_MANN, centred),
-            Colormap::KolbSeidel => blend(&KOLB_SEIDEL, centred),
-            Colormap::Gray => [share as f32; 3],
+            NO_VALUE
         }
     }
 
-    pub fn share(&self, value: f64) -> f64 {
-        (value - self.range[0]) / (self.range[1] - self.range[0])
+    /// How far through the range a value lies: 0 at its start, and 1 at its end.
+    pub(super) fn share(&self, value: f64) -> f64 {
+        let [low, high] = self.range;
+        (value - low) / (high - low)
     }
 
-    pub fn bytes_at(&self, share: f64) -> [u8; 3] {
-        self.at(share).map(|part| (part * 255.0).round() as u8)
+    pub(super) fn bytes_at(&self, share: f64) -> [u8; 3] {
+        let colour = self.at(share).to_array();
+        colour.map(|part| (part * 255.0).round() as u8)
     }
 
-    pub fn bytes(&self, value: f64) -> [u8; 3] {
-        if value.is_nan() {
-            [128; 3]
-        } else {
-            self.bytes_at(self.share(value))
+    /// Red, green and blue from 0 to 1, at `share` of the way through the range.
+    pub(super) fn at(&self, share: f64) -> Vec3 {
+        let share = share.clamp(0.0, 1.0);
+        match self.map {
+            Colormap::Viridis => from_bytes(colorous::VIRIDIS.eval_continuous(share).as_array()),
+            Colormap::Diverging => blend(&DIVERGING, self.centred(share)),
+            Colormap::FangMann => blend(&FANG_MANN, self.centred(share)),
+            Colormap::KolbSeidel => blend(&KOLB_SEIDEL, self.centred(share)),
+            Colormap::Gray => Vec3::splat(share as f32),
+        }
+    }
+
+    /// Stretches the two sides of a lopsided range apart, so that zero is at 1/2.
+    fn centred(&self, share: f64) -> f64 {
+        let zero = self.share(0.0);
+        let holds_zero = zero > 0.0 && zero < 1.0;
+        if !holds_zero {
+            return share;
+        }
+        let side = if share < zero { zero } else { 1.0 - zero };
+        0.5 + 0.5 * (share - zero) / side
+    }
+}
+
+pub(super) fn from_bytes(colour: [u8; 3]) -> Vec3 {
+    Vec3::from(colour.map(f32::from)) / 255.0
+}
+
+fn blend(stops: &[[u8; 3]], share: f64) -> Vec3 {
+    let place = share * (stops.len() - 1) as f64;
+    let below = (place as usize).min(stops.len() - 2);
+    let past_below = (place - below as f64) as f32;
+    from_bytes(stops[below]).lerp(from_bytes(stops[below + 1]), past_below)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::types::Named;
+
+    #[test]
+    fn what_is_not_finite_has_a_colour_outside_every_map() {
+        for &map in Colormap::ALL {
+            let range = [0.0, 255.0];
+            let scale = Scale { map, range };
+            for value in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+                assert_eq!(scale.bytes(value), NO_VALUE);
+            }
+            for value in 0..=255 {
+                let colour = from_bytes(scale.bytes(value.into()));
+                assert!(colour.distance(from_bytes(NO_VALUE)) > 0.3, "{map} {value}");
+            }
         }
     }
 }

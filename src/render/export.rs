@@ -1,26 +1,50 @@
-//! Pictures and animations as files. They are drawn in tiles, so their size is not bound by the adapter's.
+//! Pictures and animations with no window. They are drawn in tiles, so the adapter does not bound
+//! their size.
 
+use super::image::png_encoder;
+pub use super::image::{Image, ImageFormat};
+use super::lettering::Lettering;
 use super::picture::{Held, Picture, Style};
-use super::pipelines::FORMAT;
-use super::{Renderer, Target};
+use super::renderer::Renderer;
+use super::target::{BYTES_PER_PIXEL, Target, Tile};
 use crate::io::write::atomic;
 use crate::progress::Progress;
 use crate::scene::{Builder, Built, Detail, Scene};
-use crate::schemes::Key;
+use crate::schemes::{Key, Parameter};
 use crate::{Result, limits};
 use std::path::Path;
 
-/// A row of this many pixels is a multiple of the 256 bytes that a copy needs.
+/// The side of a tile in pixels: the largest texture that every adapter allows.
 const TILE: u32 = 2048;
+/// A target can be read back only if its width is a multiple of this.
+const WIDTH_STEP: u32 = wgpu::COPY_BYTES_PER_ROW_ALIGNMENT / BYTES_PER_PIXEL;
 
-pub struct Image {
-    pub size: [u32; 2],
-    /// RGBA with straight alpha, from the top row down.
-    pub pixels: Vec<u8>,
-}
+/// A picture has a vertex for every so many pixels, between these two bounds.
+const PIXELS_PER_VERTEX: usize = 2;
+const FEWEST_VERTICES_IN_PANE: usize = 150_000;
+const MOST_VERTICES: usize = 1_200_000;
 
+/// The bounds on the pixels to a point: the least that may be asked for, the least that is chosen
+/// unasked, and the greatest.
+const LEAST_SCALE: f32 = 0.1;
+const LEAST_DEFAULT_SCALE: f32 = 0.7;
+const GREATEST_SCALE: f32 = 40.0;
+/// Unasked, a picture of one pane is laid out in this many square points. For more panes that area
+/// grows by this power of their number.
+const AREA_OF_ONE_PANE: f32 = 520_000.0;
+const AREA_GROWTH: f32 = 0.55;
+
+const MOST_FRAMES: usize = 1000;
+/// Up to this many frames are slides to be looked at, and more are a film.
+const MOST_SLIDES: usize = 12;
+/// How long each frame shows, in hundredths of a second.
+const SLIDE_TIME: u16 = 60;
+const FILM_TIME: u16 = 12;
+
+/// How a picture is to be drawn.
 #[derive(Clone, Copy)]
 pub struct Export {
+    /// In pixels.
     pub size: [u32; 2],
     /// The size of text and lines. `None` grows them with the picture.
     pub pixels_per_point: Option<f32>,
@@ -29,33 +53,47 @@ pub struct Export {
 
 impl Export {
     pub fn check(&self) -> Result<()> {
+        let is_side = |side: &u32| (1..=limits::IMAGE_SIDE).contains(side);
         ensure!(
-            self.size
-                .iter()
-                .all(|side| (1..=limits::IMAGE_SIDE).contains(side)),
+            self.size.iter().all(is_side),
+            Limit,
             "a picture's sides run from 1 to {} pixels",
             limits::IMAGE_SIDE
         );
+        let is_scale = |scale: f32| (LEAST_SCALE..=GREATEST_SCALE).contains(&scale);
         ensure!(
-            self.pixels_per_point
-                .is_none_or(|scale| (0.1..=40.0).contains(&scale)),
-            "the text scale runs from 0.1 to 40"
+            self.pixels_per_point.is_none_or(is_scale),
+            Argument,
+            "the text scale runs from {LEAST_SCALE} to {GREATEST_SCALE}"
         );
         Ok(())
     }
 
+    /// How finely to build a scene for this picture.
     pub fn detail(&self, scene: &Scene) -> Detail {
-        let panes = if self.style.only.is_some() {
-            1
-        } else {
-            scene.panes.len().max(1)
-        };
-        let vertices = (self.size[0] as usize * self.size[1] as usize / 2).min(1_200_000);
+        let [width, height] = self.size.map(|side| side as usize);
+        let vertices = (width * height / PIXELS_PER_VERTEX).min(MOST_VERTICES);
         Detail {
-            budget: (vertices / panes).max(150_000),
+            budget: (vertices / self.pane_count(scene)).max(FEWEST_VERTICES_IN_PANE),
             is_draft: false,
             focus: None,
         }
+    }
+
+    fn pane_count(&self, scene: &Scene) -> usize {
+        match self.style.only {
+            Some(_) => 1,
+            None => scene.panes.len().max(1),
+        }
+    }
+
+    /// Pixels to a point.
+    fn scale(&self, scene: &Scene) -> f32 {
+        let [width, height] = self.size.map(|side| side as f32);
+        let growth = (self.pane_count(scene) as f32).powf(AREA_GROWTH);
+        let fitting = (width * height / AREA_OF_ONE_PANE / growth).sqrt();
+        let default = fitting.clamp(LEAST_DEFAULT_SCALE, GREATEST_SCALE);
+        self.pixels_per_point.unwrap_or(default)
     }
 
     pub fn draw(
@@ -67,56 +105,41 @@ impl Export {
     ) -> Result<Image> {
         self.check()?;
         let [width, height] = self.size;
-        let panes = if self.style.only.is_some() {
-            1.0
-        } else {
-            built.scene.panes.len() as f32
-        };
-        let scale = self.pixels_per_point.unwrap_or(
-            ((width as f32 * height as f32 / 520_000.0 / panes.powf(0.55)).sqrt()).clamp(0.7, 40.0),
-        );
-        let picture = Picture::new(
-            built,
-            &built.scene.view,
-            held,
-            self.style,
-            egui::vec2(width as f32, height as f32) / scale,
-        );
-        let tile = [width.next_multiple_of(64).min(TILE), height.min(TILE)];
-        let (target, mut lettering) = (Target::new(&renderer.gpu, tile), Lettering::new(renderer));
-        let mut pixels = vec![0; 4 * width as usize * height as usize];
-        let origins: Vec<_> = (0..height)
-            .step_by(TILE as usize)
-            .flat_map(|y| (0..width).step_by(TILE as usize).map(move |x| [x, y]))
-            .collect();
+        let scale = self.scale(&built.scene);
+        let points = egui::vec2(width as f32, height as f32) / scale;
+        let picture = Picture::new(built, &built.scene.view, held, self.style, points);
+
+        let tile_size = [width.next_multiple_of(WIDTH_STEP), height].map(|side| side.min(TILE));
+        let target = Target::new(&renderer.gpu, tile_size);
+        let mut lettering = Lettering::new(&renderer.gpu);
+        let mut image = Image::blank(self.size);
+        let origins = self.tile_origins();
         progress.stage("Drawing", origins.len())?;
-        for origin @ [x, y] in origins {
+        for origin in origins {
+            let tile = Tile {
+                origin,
+                size: tile_size,
+                pixels_per_point: scale,
+            };
             renderer.draw(&picture, &target, origin, scale);
-            lettering.draw(renderer, &picture, &target, origin, scale);
-            let rows = pixels.chunks_mut(4 * width as usize).skip(y as usize);
-            for (row, drawn) in rows.zip(read_back(renderer, &target)?.chunks(4 * tile[0] as usize))
-            {
-                let length = 4 * tile[0].min(width - x) as usize;
-                row[4 * x as usize..][..length].copy_from_slice(&drawn[..length]);
-            }
+            lettering.draw(&picture, &target, &tile);
+            image.paste(&tile, &target.read_back(&renderer.gpu)?);
             progress.step()?;
         }
-        for pixel in pixels
-            .chunks_mut(4)
-            .filter(|pixel| (1..255).contains(&pixel[3]))
-        {
-            (0..3).for_each(|k| {
-                pixel[k] = (255 * u32::from(pixel[k]) / u32::from(pixel[3])).min(255) as u8
-            });
-        }
-        Ok(Image {
-            size: self.size,
-            pixels,
-        })
+        Ok(image)
     }
 
-    /// Writes an animated PNG in which every pane that has the parameter runs over its range. The box and the colours
-    /// stand still.
+    fn tile_origins(&self) -> Vec<[u32; 2]> {
+        let [width, height] = self.size;
+        let mut origins = Vec::new();
+        for top in (0..height).step_by(TILE as usize) {
+            origins.extend((0..width).step_by(TILE as usize).map(|left| [left, top]));
+        }
+        origins
+    }
+
+    /// Writes an animated PNG in which every pane that has the parameter runs over its range. The
+    /// box and the colours stay those of the middle frame.
     pub fn sweep(
         &self,
         path: &Path,
@@ -127,200 +150,71 @@ impl Export {
     ) -> Result<()> {
         self.check()?;
         ensure!(
-            (2..=1000).contains(&frames),
-            "an animation has 2 to 1000 frames"
+            (2..=MOST_FRAMES).contains(&frames),
+            Argument,
+            "an animation has 2 to {MOST_FRAMES} frames"
         );
-        let parameter = scene
-            .panes
-            .iter()
-            .find_map(|pane| pane.fit.scheme?.parameter(key));
-        let parameter = parameter
-            .ok_or_else(|| error!("none of the chosen schemes has the parameter {key} to sweep"))?;
-        let (values, mut builder) = (parameter.spread(frames), Builder::default());
+        let parameter = swept_parameter(scene, key)?;
+        let values = parameter.spread(frames);
+        let quiet = progress.quiet();
+        let mut builder = Builder::default();
         let mut build = |value: f64| {
-            let mut scene = scene.clone();
-            scene
-                .panes
-                .iter_mut()
-                .for_each(|pane| pane.fit.set(parameter.key, value));
-            builder.build(&scene, self.detail(&scene), &progress.quiet())
+            let scene = with_parameter(scene, parameter.key, value);
+            builder.build(&scene, self.detail(&scene), &quiet)
         };
         let held = Held::of(&build(values[values.len() / 2])?, &scene.view);
+
         progress.stage("Drawing frames", values.len())?;
+        self.write_animation(path, values.len(), |frame| {
+            let image = self.draw(renderer, &build(values[frame])?, &held, &quiet)?;
+            progress.step()?;
+            Ok(image)
+        })
+    }
+
+    /// Each frame is written as soon as it is drawn, so only one is held at a time.
+    fn write_animation(
+        &self,
+        path: &Path,
+        frames: usize,
+        mut draw: impl FnMut(usize) -> Result<Image>,
+    ) -> Result<()> {
+        const FOR_EVER: u32 = 0;
+        let time = if frames > MOST_SLIDES {
+            FILM_TIME
+        } else {
+            SLIDE_TIME
+        };
         atomic::write(path, |out| {
-            let mut encoder = encoder(out, self.size);
-            encoder.set_animated(values.len() as u32, 0)?;
-            encoder.set_frame_delay(if values.len() > 12 { 12 } else { 60 }, 100)?;
+            let mut encoder = png_encoder(out, self.size);
+            encoder.set_animated(frames as u32, FOR_EVER)?;
+            encoder.set_frame_delay(time, 100)?;
             let mut writer = encoder.write_header()?;
-            for &value in &values {
-                let image = build(value)
-                    .and_then(|built| self.draw(renderer, &built, &held, &progress.quiet()));
-                writer.write_image_data(
-                    &image
-                        .and_then(|image| progress.step().map(|()| image.pixels))
-                        .map_err(std::io::Error::other)?,
-                )?;
+            for frame in 0..frames {
+                let image = draw(frame).map_err(std::io::Error::other)?;
+                writer.write_image_data(&image.pixels)?;
             }
             Ok(writer.finish()?)
         })
     }
 }
 
-fn encoder<W: std::io::Write>(out: W, [width, height]: [u32; 2]) -> png::Encoder<'static, W> {
-    let mut encoder = png::Encoder::new(out, width, height);
-    encoder.set_color(png::ColorType::Rgba);
-    encoder
+/// As the first scheme that has it declares it.
+fn swept_parameter(scene: &Scene, key: Key) -> Result<&'static Parameter> {
+    let mut schemes = scene.panes.iter().filter_map(|pane| pane.fit.scheme);
+    let parameter = schemes.find_map(|scheme| scheme.parameter(key));
+    parameter.ok_or_else(|| {
+        error!(
+            Unsupported,
+            "none of the chosen schemes has the parameter {key} to sweep"
+        )
+    })
 }
 
-named_enum! {
-    /// A picture's format, by its extension.
-    ImageFormat {
-        Png = "png": "PNG",
+fn with_parameter(scene: &Scene, key: Key, value: f64) -> Scene {
+    let mut scene = scene.clone();
+    for pane in &mut scene.panes {
+        pane.fit.set(key, value);
     }
-}
-
-impl Image {
-    pub fn write(&self, path: &Path) -> Result<()> {
-        atomic::write(path, |out| {
-            let mut writer = encoder(out, self.size).write_header()?;
-            writer.write_image_data(&self.pixels)?;
-            Ok(writer.finish()?)
-        })
-    }
-}
-
-fn read_back(renderer: &Renderer, target: &Target) -> Result<Vec<u8>> {
-    let (device, [width, height]) = (&renderer.gpu.device, target.size());
-    let usage = wgpu::BufferUsages::COPY_DST | wgpu::BufferUsages::MAP_READ;
-    let buffer = device.create_buffer(&wgpu::BufferDescriptor {
-        label: None,
-        size: u64::from(4 * width * height),
-        usage,
-        mapped_at_creation: false,
-    });
-    let layout = wgpu::TexelCopyBufferLayout {
-        offset: 0,
-        bytes_per_row: Some(4 * width),
-        rows_per_image: None,
-    };
-    let mut encoder = device.create_command_encoder(&Default::default());
-    encoder.copy_texture_to_buffer(
-        target.texture.as_image_copy(),
-        wgpu::TexelCopyBufferInfo {
-            buffer: &buffer,
-            layout,
-        },
-        target.texture.size(),
-    );
-    renderer.gpu.queue.submit([encoder.finish()]);
-    let (sender, receiver) = std::sync::mpsc::channel();
-    buffer
-        .slice(..)
-        .map_async(wgpu::MapMode::Read, move |outcome| {
-            drop(sender.send(outcome))
-        });
-    let failed = |cause: &dyn std::fmt::Display| {
-        error!("the graphics adapter did not return the picture: {cause}")
-    };
-    device
-        .poll(wgpu::PollType::wait_indefinitely())
-        .map_err(|cause| failed(&cause))?;
-    receiver
-        .recv()
-        .map_err(|cause| failed(&cause))?
-        .map_err(|cause| failed(&cause))?;
-    Ok(buffer
-        .slice(..)
-        .get_mapped_range()
-        .map_err(|cause| failed(&cause))?
-        .to_vec())
-}
-
-/// Paints a picture's text and legends over a target, as the window paints them over its image.
-struct Lettering {
-    context: egui::Context,
-    renderer: egui_wgpu::Renderer,
-}
-
-impl Lettering {
-    fn new(renderer: &Renderer) -> Self {
-        let options = egui_wgpu::RendererOptions {
-            dithering: false,
-            ..Default::default()
-        };
-        Self {
-            context: egui::Context::default(),
-            renderer: egui_wgpu::Renderer::new(&renderer.gpu.device, FORMAT, options),
-        }
-    }
-
-    fn draw(
-        &mut self,
-        renderer: &Renderer,
-        picture: &Picture,
-        target: &Target,
-        origin: [u32; 2],
-        pixels_per_point: f32,
-    ) {
-        let (device, queue) = (&renderer.gpu.device, &renderer.gpu.queue);
-        let points = |[x, y]: [u32; 2]| egui::vec2(x as f32, y as f32) / pixels_per_point;
-        let screen_rect = Some(egui::Rect::from_min_size(
-            egui::Pos2::ZERO,
-            points(target.size()),
-        ));
-        let mut input = egui::RawInput {
-            screen_rect,
-            max_texture_side: Some(device.limits().max_texture_dimension_2d.min(8192) as usize),
-            ..Default::default()
-        };
-        input
-            .viewports
-            .entry(egui::ViewportId::ROOT)
-            .or_default()
-            .native_pixels_per_point = Some(pixels_per_point);
-        self.context
-            .set_theme(if picture.style.background == super::Background::Dark {
-                egui::Theme::Dark
-            } else {
-                egui::Theme::Light
-            });
-        let mut output = self.context.run_ui(input, |ui| {
-            // A label is kept or dropped by its pane's edge, never by the tile's.
-            picture.paint(
-                &egui::Painter::new(ui.ctx().clone(), ui.layer_id(), egui::Rect::EVERYTHING),
-                -points(origin),
-            );
-        });
-        for (id, deltas) in std::mem::take(&mut output.textures_delta.set) {
-            deltas
-                .iter()
-                .for_each(|delta| self.renderer.update_texture(device, queue, id, delta));
-        }
-        let shapes = self.context.tessellate(output.shapes, pixels_per_point);
-        let screen = egui_wgpu::ScreenDescriptor {
-            size_in_pixels: target.size(),
-            pixels_per_point,
-        };
-        let mut encoder = device.create_command_encoder(&Default::default());
-        let before = self
-            .renderer
-            .update_buffers(device, queue, &mut encoder, &shapes, &screen);
-        let ops = wgpu::Operations {
-            load: wgpu::LoadOp::Load,
-            store: wgpu::StoreOp::Store,
-        };
-        let color_attachments = &[Some(wgpu::RenderPassColorAttachment {
-            view: &target.view,
-            depth_slice: None,
-            resolve_target: None,
-            ops,
-        })];
-        let pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments,
-            ..Default::default()
-        });
-        self.renderer
-            .render(&mut pass.forget_lifetime(), &shapes, &screen);
-        queue.submit(before.into_iter().chain([encoder.finish()]));
-    }
+    scene
 }

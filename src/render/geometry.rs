@@ -1,195 +1,218 @@
 //! Geometry on the GPU, in single precision about an origin of its own.
+//!
+//! Every number that is uploaded is finite. What a shader makes of NaN or infinity is up to the
+//! driver, and it would pass for a value.
 
 use super::colormap::Scale;
-use super::theme::{ACCENT, Background};
-use crate::analysis::display::slices::Solid;
+use super::marks::{self, Palette};
+use crate::analysis::display::solid::{self, Solid};
 use crate::analysis::display::tessellation::Tessellation;
 use crate::data::Frame;
-use crate::scene::Colormap;
-use crate::scene::marks::{Mark, Tint};
+use crate::math::Bounds;
+use crate::scene::marks::Mark;
 use bytemuck::{Pod, Zeroable};
-use egui::Color32;
 use glam::DVec3;
 use wgpu::util::DeviceExt;
 
-/// Vertices or instances in one buffer: far below the 256 MB that every adapter allows.
+/// Triangles or marks in one buffer, which then stays below the 256 MB that every adapter allows.
 const BATCH: usize = 2_000_000;
+/// A solid's field is cut off this many times its range away.
+const FARTHEST_FIELD: f64 = 1e6;
 
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-pub struct SolidVertex([f32; 3], [f32; 4]);
-
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-pub struct MarkInstance {
-    start_radius: [f32; 4],
-    end_lift: [f32; 4],
-    colour: [u8; 4],
-    rim: [u8; 4],
+/// A quantity as the GPU holds it: the number `n` stands for `origin + n * unit`.
+#[derive(Clone, Copy)]
+pub struct Measure {
+    pub origin: f64,
+    pub unit: f64,
 }
 
-pub struct Batch {
-    pub vertices: wgpu::Buffer,
-    /// `None` for marks, which are instances.
-    pub indices: Option<wgpu::Buffer>,
-    pub count: u32,
+impl Measure {
+    pub fn from_zero(unit: f64) -> Self {
+        Self { origin: 0.0, unit }
+    }
+
+    /// The same quantity as a share of the way through a scale.
+    pub fn on(self, scale: &Scale) -> Self {
+        let [low, high] = scale.range;
+        Self {
+            origin: scale.share(self.origin),
+            unit: self.unit / (high - low),
+        }
+    }
 }
 
-/// A position in the user's units is `origin + position * unit`, and likewise a field.
+/// What the vertices hold, and so which shader draws them.
+#[derive(Clone, Copy)]
+pub enum Content {
+    /// Derivatives, from which the shader works out the plotted field.
+    Surface,
+    /// The plotted field itself, and a normal.
+    Solid { field: Measure },
+    /// Strokes that have their colours already.
+    Marks,
+}
+
+/// A position in the user's units is `origin + position * unit`.
 pub struct Geometry {
-    pub batches: Vec<Batch>,
+    pub content: Content,
     pub origin: DVec3,
     pub unit: DVec3,
-    pub field: [f64; 2],
-}
-
-fn batch<V: Pod>(
-    device: &wgpu::Device,
-    vertices: &[V],
-    triangles: Option<&[[u32; 3]]>,
-) -> Option<Batch> {
-    let buffer = |contents: &[u8], usage| {
-        device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-            label: None,
-            contents,
-            usage,
-        })
-    };
-    let count = triangles.map_or(vertices.len(), |triangles| 3 * triangles.len()) as u32;
-    (count > 0).then(|| Batch {
-        vertices: buffer(bytemuck::cast_slice(vertices), wgpu::BufferUsages::VERTEX),
-        indices: triangles
-            .map(|triangles| buffer(bytemuck::cast_slice(triangles), wgpu::BufferUsages::INDEX)),
-        count,
-    })
+    batches: Vec<Batch>,
 }
 
 impl Geometry {
     pub fn surface(device: &wgpu::Device, layer: &Tessellation) -> Self {
-        let batches = layer
-            .chunks
-            .iter()
-            .filter_map(|chunk| batch(device, &chunk.vertices, Some(&chunk.triangles)))
-            .collect();
+        let chunks = layer.chunks.iter().filter(|c| !c.triangles.is_empty());
+        let batches = chunks.map(|chunk| Batch::mesh(device, &chunk.vertices, &chunk.triangles));
         Self {
-            batches,
+            content: Content::Surface,
             origin: layer.origin,
             unit: layer.unit,
-            field: [0.0, 1.0],
+            batches: batches.collect(),
         }
     }
 
-    /// `range` is about where the field's values lie.
+    /// The range is about where the field's values lie.
     pub fn solid(
         device: &wgpu::Device,
         solid: &Solid,
         frame: &Frame,
         [low, high]: [f64; 2],
     ) -> Self {
-        let vertex = |k: u32| {
-            let vertex = solid.vertices[k as usize];
-            let share = Some((vertex.value - low) / (high - low))
-                .filter(|share| !share.is_nan())
-                .unwrap_or(0.5)
-                .clamp(-1e6, 1e6);
-            SolidVertex(
-                vertex.position.as_vec3().into(),
-                vertex
-                    .normal
-                    .normalize_or_zero()
-                    .extend(share)
-                    .as_vec4()
-                    .into(),
-            )
+        let field = Measure {
+            origin: low,
+            unit: high - low,
         };
-        // Solids are built cell by cell, so a run of triangles uses a run of vertices.
-        let run = |triangles: &[[u32; 3]]| {
-            let (first, last) = (
-                *triangles.as_flattened().iter().min()?,
-                *triangles.as_flattened().iter().max()?,
-            );
-            let triangles: Vec<_> = triangles
-                .iter()
-                .map(|triangle| triangle.map(|k| k - first))
-                .collect();
-            batch(
-                device,
-                &(first..=last).map(vertex).collect::<Vec<_>>(),
-                Some(&triangles),
-            )
-        };
+        let runs = solid.triangles.chunks(BATCH);
+        let batches = runs.filter_map(|triangles| solid_batch(device, solid, triangles, field));
         Self {
-            batches: solid.triangles.chunks(BATCH).filter_map(run).collect(),
+            content: Content::Solid { field },
             origin: frame.user(DVec3::ZERO),
             unit: frame.unit,
-            field: [low, high - low],
+            batches: batches.collect(),
         }
     }
 
-    /// `unit` is about the size of the stage.
-    pub fn marks(
-        device: &wgpu::Device,
-        marks: &[Mark],
-        unit: DVec3,
-        background: Background,
-        scale: Option<Scale>,
-    ) -> Self {
-        let origin = marks.first().map_or(DVec3::ZERO, |mark| mark.ends[0]);
-        let rgb = |[r, g, b]: [u8; 3]| Color32::from_rgb(r, g, b);
-        let instance = |mark: &Mark| {
-            let (dark, is_dot) = (Background::White.ink(), mark.ends[0] == mark.ends[1]);
-            let (colour, rim) = match mark.tint {
-                Tint::Dot => (dark, Some(Color32::WHITE)),
-                Tint::Ink => (dark, None),
-                Tint::Wire | Tint::Axis => (background.soft_ink(), None),
-                Tint::Grid => (background.grid(), None),
-                Tint::Net => (
-                    rgb(if background == Background::Dark {
-                        [255, 96, 170]
-                    } else {
-                        [186, 20, 104]
-                    }),
-                    None,
-                ),
-                Tint::Accent => (ACCENT, None),
-                Tint::Tension(decades) => (
-                    rgb(Scale {
-                        map: Colormap::Diverging,
-                        range: [-2.0, 2.0],
-                    }
-                    .bytes(decades + 0.5 * decades.signum())),
-                    None,
-                ),
-                Tint::Scaled(value) => (
-                    rgb(scale.map_or([128; 3], |scale| scale.bytes(value))),
-                    is_dot.then_some(dark),
-                ),
-            };
-            let [start, end] = mark.ends.map(|end| ((end - origin) / unit).as_vec3());
-            let lift = if matches!(mark.tint, Tint::Grid | Tint::Axis) {
-                -0.2
-            } else {
-                1.0
-            };
-            MarkInstance {
-                start_radius: start.extend(mark.radius).into(),
-                end_lift: end.extend(lift).into(),
-                colour: colour.to_array(),
-                rim: rim.unwrap_or_default().to_array(),
-            }
-        };
-        let batches = marks.chunks(BATCH).filter_map(|marks| {
-            batch(
-                device,
-                &marks.iter().map(instance).collect::<Vec<_>>(),
-                None,
-            )
+    /// `stage` is the box that they are shown in.
+    pub fn marks(device: &wgpu::Device, list: &[Mark], stage: Bounds, palette: Palette) -> Self {
+        // When the user has zoomed in, all marks are near the first, and so keep their precision.
+        let first = list.first().map_or(stage.min, |mark| mark.ends[0]);
+        let origin = first.max(stage.min).min(stage.max);
+        let unit = stage.size();
+        let instances = marks::instances(list, origin, unit, palette);
+        let batches = instances.chunks(BATCH).map(|instances| Batch::Marks {
+            instances: buffer(device, instances, wgpu::BufferUsages::VERTEX),
+            count: instances.len() as u32,
         });
         Self {
-            batches: batches.collect(),
+            content: Content::Marks,
             origin,
             unit,
-            field: [0.0, 1.0],
+            batches: batches.collect(),
         }
     }
+
+    /// The pass must have the pipeline for its content, and its uniforms.
+    pub fn draw(&self, pass: &mut wgpu::RenderPass) {
+        for batch in &self.batches {
+            match batch {
+                Batch::Mesh {
+                    vertices,
+                    indices,
+                    count,
+                } => {
+                    pass.set_vertex_buffer(0, vertices.slice(..));
+                    pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);
+                    pass.draw_indexed(0..*count, 0, 0..1);
+                }
+                Batch::Marks { instances, count } => {
+                    pass.set_vertex_buffer(0, instances.slice(..));
+                    pass.draw(0..marks::CORNERS, 0..*count);
+                }
+            }
+        }
+    }
+}
+
+/// `Vertex` in `shaders/solid.wgsl` has the same members.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct SolidVertex {
+    pub position: [f32; 3],
+    /// A unit vector, or zero to leave it unlit.
+    pub normal: [f32; 3],
+    pub field: f32,
+    /// 1 if the field has no value here, and otherwise 0.
+    pub gap: f32,
+}
+
+impl SolidVertex {
+    pub fn new(vertex: &solid::SolidVertex, field: Measure) -> Self {
+        // Scaled first, since the squares of a tiny gradient would underflow.
+        let normal = vertex.normal / vertex.normal.abs().max_element();
+        let number = (vertex.value - field.origin) / field.unit;
+        let (number, gap) = if vertex.value.is_finite() && !number.is_nan() {
+            (number.clamp(-FARTHEST_FIELD, FARTHEST_FIELD), 0.0)
+        } else {
+            (0.0, 1.0)
+        };
+        Self {
+            position: vertex.position.as_vec3().into(),
+            normal: normal.normalize_or_zero().as_vec3().into(),
+            field: number as f32,
+            gap,
+        }
+    }
+}
+
+/// Solids are built cell by cell, so a run of their triangles uses a run of their vertices.
+fn solid_batch(
+    device: &wgpu::Device,
+    solid: &Solid,
+    triangles: &[[u32; 3]],
+    field: Measure,
+) -> Option<Batch> {
+    let first = *triangles.as_flattened().iter().min()?;
+    let last = *triangles.as_flattened().iter().max()?;
+    let used = solid.vertices[first as usize..=last as usize].iter();
+    let vertices: Vec<_> = used.map(|vertex| SolidVertex::new(vertex, field)).collect();
+    let renumbered = triangles.iter().map(|corners| corners.map(|k| k - first));
+    let triangles: Vec<_> = renumbered.collect();
+    Some(Batch::mesh(device, &vertices, &triangles))
+}
+
+/// What one draw command takes. It is never empty, since wgpu refuses an empty slice of a buffer.
+enum Batch {
+    Mesh {
+        vertices: wgpu::Buffer,
+        indices: wgpu::Buffer,
+        count: u32,
+    },
+    Marks {
+        instances: wgpu::Buffer,
+        count: u32,
+    },
+}
+
+impl Batch {
+    fn mesh<V: Pod>(device: &wgpu::Device, vertices: &[V], triangles: &[[u32; 3]]) -> Self {
+        let indices = triangles.as_flattened();
+        Self::Mesh {
+            vertices: buffer(device, vertices, wgpu::BufferUsages::VERTEX),
+            indices: buffer(device, indices, wgpu::BufferUsages::INDEX),
+            count: indices.len() as u32,
+        }
+    }
+}
+
+pub fn buffer<T: Pod>(
+    device: &wgpu::Device,
+    items: &[T],
+    usage: wgpu::BufferUsages,
+) -> wgpu::Buffer {
+    device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
+        label: None,
+        contents: bytemuck::cast_slice(items),
+        usage,
+    })
 }

@@ -3,8 +3,15 @@
 use crate::Result;
 use crate::scene::Detail;
 
-pub const NO_ADAPTER: &str = "found no graphics adapter. Install a Vulkan, Metal, DirectX 12 or OpenGL driver; on Debian or \
-    Ubuntu, `apt install mesa-vulkan-drivers` draws in software. `eval`, `grid`, `mesh` and `info` need none";
+pub const NO_ADAPTER: &str = "found no graphics adapter. Install a Vulkan, Metal, DirectX 12 or \
+    OpenGL driver; on Debian or Ubuntu, `apt install mesa-vulkan-drivers` draws in software. \
+    `eval`, `grid`, `mesh` and `info` need none";
+
+/// [`Gpu::vertices`] for an adapter that draws in software, and for any other.
+const SOFTWARE_VERTICES: [usize; 2] = [40_000, 200_000];
+const HARDWARE_VERTICES: [usize; 2] = [150_000, 1_200_000];
+/// The vertices are shared among the panes, but no pane gets less than if there were this many.
+const MOST_SHARES: usize = 4;
 
 #[derive(Clone)]
 pub struct Gpu {
@@ -16,39 +23,40 @@ pub struct Gpu {
 
 impl Gpu {
     pub fn new(adapter: &wgpu::Adapter, device: wgpu::Device, queue: wgpu::Queue) -> Self {
-        let is_software = adapter.get_info().device_type == wgpu::DeviceType::Cpu;
+        let vertices = match adapter.get_info().device_type {
+            wgpu::DeviceType::Cpu => SOFTWARE_VERTICES,
+            _ => HARDWARE_VERTICES,
+        };
         Self {
             device,
             queue,
-            vertices: if is_software {
-                [40_000, 200_000]
-            } else {
-                [150_000, 1_200_000]
-            },
+            vertices,
         }
     }
 
     /// A device that needs no display.
     pub fn headless() -> Result<Self> {
-        let instance =
-            wgpu::Instance::new(wgpu::InstanceDescriptor::new_without_display_handle_from_env());
+        let backends = wgpu::InstanceDescriptor::new_without_display_handle_from_env();
+        let instance = wgpu::Instance::new(backends);
         let adapter = pollster::block_on(instance.request_adapter(&Default::default()))
-            .map_err(|_| error!("{NO_ADAPTER}"))?;
-        let required_limits =
-            wgpu::Limits::downlevel_webgl2_defaults().using_resolution(adapter.limits());
+            .map_err(|_| error!(Graphics, "{NO_ADAPTER}"))?;
+        // The shaders need no more than WebGL 2 gives, so the weakest adapters will do.
+        let least = wgpu::Limits::downlevel_webgl2_defaults();
         let request = adapter.request_device(&wgpu::DeviceDescriptor {
-            required_limits,
+            required_limits: least.using_resolution(adapter.limits()),
             ..Default::default()
         });
         let (device, queue) = pollster::block_on(request)
-            .map_err(|cause| error!("cannot open the graphics adapter: {cause}"))?;
+            .map_err(|cause| error!(Graphics, "cannot open the graphics adapter: {cause}"))?;
         Ok(Self::new(&adapter, device, queue))
     }
 
-    /// The vertices are shared among the panes.
+    /// How finely to build for the screen.
     pub fn detail(&self, panes: usize, is_draft: bool) -> Detail {
+        let [in_draft, at_rest] = self.vertices;
+        let vertices = if is_draft { in_draft } else { at_rest };
         Detail {
-            budget: self.vertices[usize::from(!is_draft)] / panes.clamp(1, 4),
+            budget: vertices / panes.clamp(1, MOST_SHARES),
             is_draft,
             focus: None,
         }

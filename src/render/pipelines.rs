@@ -1,132 +1,233 @@
 //! The three ways of drawing: surfaces, solids and marks.
 
-use super::buffers::{MarkInstance, SolidVertex};
+use super::geometry::{Content, SolidVertex, buffer};
+use super::marks::MarkInstance;
+use super::target::{COLOUR_FORMAT, DEPTH_FORMAT, SAMPLES};
+use super::uniforms::Uniforms;
 use crate::analysis::display::tessellation::Vertex;
-use wgpu::vertex_attr_array;
 
-pub const FORMAT: wgpu::TextureFormat = wgpu::TextureFormat::Rgba8Unorm;
-pub const DEPTH: wgpu::TextureFormat = wgpu::TextureFormat::Depth32Float;
-pub const SAMPLES: u32 = 4;
+/// A shader, and the vertices that it takes.
+pub struct Program {
+    /// Beside the source that all shaders share.
+    own_sources: &'static [&'static str],
+    primitive: Primitive,
+    pub layout: VertexLayout,
+}
+
+#[derive(Clone, Copy)]
+enum Primitive {
+    /// Opaque, and they hide what lies behind them.
+    Triangles,
+    /// One for each entry of the buffer. Their edges are soft, so they blend and hide nothing.
+    Rectangles,
+}
+
+/// The members of a Rust struct, in the order of their locations in the shader.
+pub struct VertexLayout {
+    pub stride: usize,
+    pub members: &'static [Member],
+}
+
+pub struct Member {
+    /// The same in the shader, as a test checks.
+    #[cfg(test)]
+    pub name: &'static str,
+    offset: usize,
+    pub format: wgpu::VertexFormat,
+}
+
+macro_rules! vertex_layout {
+    ($vertex:ty { $($member:ident: $format:ident,)+ }) => {
+        VertexLayout {
+            stride: size_of::<$vertex>(),
+            members: &[$(Member {
+                #[cfg(test)]
+                name: stringify!($member),
+                offset: std::mem::offset_of!($vertex, $member),
+                format: wgpu::VertexFormat::$format,
+            }),+],
+        }
+    };
+}
+
+pub const SURFACE: Program = Program {
+    own_sources: &[
+        include_str!("../../shaders/curvature.wgsl"),
+        include_str!("../../shaders/surface.wgsl"),
+    ],
+    primitive: Primitive::Triangles,
+    layout: vertex_layout!(Vertex {
+        position: Float32x3,
+        gradient: Float32x2,
+        hessian: Float32x3,
+        extra: Float32,
+        in_triangle: Float32x2,
+        in_piece: Float32x2,
+        gaps: Uint32,
+    }),
+};
+
+pub const SOLID: Program = Program {
+    own_sources: &[include_str!("../../shaders/solid.wgsl")],
+    primitive: Primitive::Triangles,
+    layout: vertex_layout!(SolidVertex {
+        position: Float32x3,
+        normal: Float32x3,
+        field: Float32,
+        gap: Float32,
+    }),
+};
+
+pub const MARKS: Program = Program {
+    own_sources: &[include_str!("../../shaders/marks.wgsl")],
+    primitive: Primitive::Rectangles,
+    layout: vertex_layout!(MarkInstance {
+        start: Float32x3,
+        end: Float32x3,
+        radius: Float32,
+        lift: Float32,
+        colour: Unorm8x4,
+        rim: Unorm8x4,
+    }),
+};
 
 pub struct Pipelines {
-    pub bindings: wgpu::BindGroupLayout,
-    pub surface: wgpu::RenderPipeline,
-    pub solid: wgpu::RenderPipeline,
-    pub marks: wgpu::RenderPipeline,
+    bindings: wgpu::BindGroupLayout,
+    surface: wgpu::RenderPipeline,
+    solid: wgpu::RenderPipeline,
+    marks: wgpu::RenderPipeline,
 }
 
 impl Pipelines {
     pub fn new(device: &wgpu::Device) -> Self {
-        let uniform = wgpu::BindingType::Buffer {
-            ty: wgpu::BufferBindingType::Uniform,
-            has_dynamic_offset: false,
-            min_binding_size: None,
-        };
-        let entries = [wgpu::BindGroupLayoutEntry {
-            binding: 0,
-            visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
-            ty: uniform,
-            count: None,
-        }];
         let bindings = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
             label: None,
-            entries: &entries,
+            entries: &[wgpu::BindGroupLayoutEntry {
+                binding: 0,
+                visibility: wgpu::ShaderStages::VERTEX_FRAGMENT,
+                ty: wgpu::BindingType::Buffer {
+                    ty: wgpu::BufferBindingType::Uniform,
+                    has_dynamic_offset: false,
+                    min_binding_size: None,
+                },
+                count: None,
+            }],
         });
         let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
             bind_group_layouts: &[Some(&bindings)],
             ..Default::default()
         });
-        let pipeline =
-            |source: &str, stride: usize, attributes: &[wgpu::VertexAttribute], is_marks: bool| {
-                let source = wgpu::ShaderSource::Wgsl(
-                    [include_str!("../../shaders/common.wgsl"), source]
-                        .concat()
-                        .into(),
-                );
-                let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
-                    label: None,
-                    source,
-                });
-                let step_mode = if is_marks {
-                    wgpu::VertexStepMode::Instance
-                } else {
-                    wgpu::VertexStepMode::Vertex
-                };
-                let buffers = &[Some(wgpu::VertexBufferLayout {
-                    array_stride: stride as u64,
-                    step_mode,
-                    attributes,
-                })];
-                let blend = is_marks.then_some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
-                let targets = &[Some(wgpu::ColorTargetState {
-                    format: FORMAT,
-                    blend,
-                    write_mask: wgpu::ColorWrites::ALL,
-                })];
-                let topology = if is_marks {
-                    wgpu::PrimitiveTopology::TriangleStrip
-                } else {
-                    wgpu::PrimitiveTopology::TriangleList
-                };
-                device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-                    label: None,
-                    layout: Some(&layout),
-                    vertex: wgpu::VertexState {
-                        module,
-                        entry_point: Some("vertex"),
-                        compilation_options: Default::default(),
-                        buffers,
-                    },
-                    fragment: Some(wgpu::FragmentState {
-                        module,
-                        entry_point: Some("fragment"),
-                        compilation_options: Default::default(),
-                        targets,
-                    }),
-                    primitive: wgpu::PrimitiveState {
-                        topology,
-                        ..Default::default()
-                    },
-                    depth_stencil: Some(wgpu::DepthStencilState {
-                        format: DEPTH,
-                        depth_write_enabled: Some(!is_marks),
-                        depth_compare: Some(wgpu::CompareFunction::LessEqual),
-                        stencil: Default::default(),
-                        bias: Default::default(),
-                    }),
-                    multisample: wgpu::MultisampleState {
-                        count: SAMPLES,
-                        ..Default::default()
-                    },
-                    multiview_mask: None,
-                    cache: None,
-                })
-            };
-        let surface =
-            vertex_attr_array![0 => Float32x3, 1 => Float32x2, 2 => Float32x4, 3 => Float32x4];
-        let solid = vertex_attr_array![0 => Float32x3, 1 => Float32x4];
-        let marks =
-            vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Unorm8x4, 3 => Unorm8x4];
         Self {
-            surface: pipeline(
-                include_str!("../../shaders/surface.wgsl"),
-                size_of::<Vertex>(),
-                &surface,
-                false,
-            ),
-            solid: pipeline(
-                include_str!("../../shaders/solid.wgsl"),
-                size_of::<SolidVertex>(),
-                &solid,
-                false,
-            ),
-            marks: pipeline(
-                include_str!("../../shaders/marks.wgsl"),
-                size_of::<MarkInstance>(),
-                &marks,
-                true,
-            ),
+            surface: SURFACE.pipeline(device, &layout),
+            solid: SOLID.pipeline(device, &layout),
+            marks: MARKS.pipeline(device, &layout),
             bindings,
         }
+    }
+
+    /// Makes a pass ready to draw geometry of this content with these uniforms.
+    pub fn prepare(
+        &self,
+        device: &wgpu::Device,
+        pass: &mut wgpu::RenderPass,
+        content: Content,
+        uniforms: Uniforms,
+    ) {
+        pass.set_pipeline(match content {
+            Content::Surface => &self.surface,
+            Content::Solid { .. } => &self.solid,
+            Content::Marks => &self.marks,
+        });
+        let uniforms = buffer(device, &[uniforms], wgpu::BufferUsages::UNIFORM);
+        let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &self.bindings,
+            entries: &[wgpu::BindGroupEntry {
+                binding: 0,
+                resource: uniforms.as_entire_binding(),
+            }],
+        });
+        pass.set_bind_group(0, &group, &[]);
+    }
+}
+
+impl Program {
+    pub fn source(&self) -> String {
+        include_str!("../../shaders/common.wgsl").to_owned() + &self.own_sources.concat()
+    }
+
+    fn pipeline(
+        &self,
+        device: &wgpu::Device,
+        layout: &wgpu::PipelineLayout,
+    ) -> wgpu::RenderPipeline {
+        let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
+            label: None,
+            source: wgpu::ShaderSource::Wgsl(self.source().into()),
+        });
+        let (step_mode, topology, blend) = match self.primitive {
+            Primitive::Triangles => (
+                wgpu::VertexStepMode::Vertex,
+                wgpu::PrimitiveTopology::TriangleList,
+                None,
+            ),
+            Primitive::Rectangles => (
+                wgpu::VertexStepMode::Instance,
+                wgpu::PrimitiveTopology::TriangleStrip,
+                Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+            ),
+        };
+        device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
+            label: None,
+            layout: Some(layout),
+            vertex: wgpu::VertexState {
+                module,
+                entry_point: Some("vertex"),
+                compilation_options: Default::default(),
+                buffers: &[Some(wgpu::VertexBufferLayout {
+                    array_stride: self.layout.stride as u64,
+                    step_mode,
+                    attributes: &self.layout.attributes(),
+                })],
+            },
+            fragment: Some(wgpu::FragmentState {
+                module,
+                entry_point: Some("fragment"),
+                compilation_options: Default::default(),
+                targets: &[Some(wgpu::ColorTargetState {
+                    format: COLOUR_FORMAT,
+                    blend,
+                    write_mask: wgpu::ColorWrites::ALL,
+                })],
+            }),
+            primitive: wgpu::PrimitiveState {
+                topology,
+                ..Default::default()
+            },
+            depth_stencil: Some(wgpu::DepthStencilState {
+                format: DEPTH_FORMAT,
+                depth_write_enabled: Some(blend.is_none()),
+                depth_compare: Some(wgpu::CompareFunction::LessEqual),
+                stencil: Default::default(),
+                bias: Default::default(),
+            }),
+            multisample: wgpu::MultisampleState {
+                count: SAMPLES,
+                ..Default::default()
+            },
+            multiview_mask: None,
+            cache: None,
+        })
+    }
+}
+
+impl VertexLayout {
+    fn attributes(&self) -> Vec<wgpu::VertexAttribute> {
+        let attribute = |(member, shader_location): (&Member, u32)| wgpu::VertexAttribute {
+            format: member.format,
+            offset: member.offset as u64,
+            shader_location,
+        };
+        self.members.iter().zip(0..).map(attribute).collect()
     }
 }

@@ -1,4 +1,7 @@
 //! Between the user's units and the points of a picture, whose y runs downwards.
+//!
+//! The way there is: onto the stage, turned by the camera, scaled to points, and centred in the
+//! pane. It is affine, since the camera is orthographic.
 
 use crate::math::Bounds;
 use crate::scene::Camera;
@@ -6,10 +9,25 @@ use crate::scene::stage::Stage;
 use egui::{Pos2, Rect};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 
+/// However small a pane, the box is fitted to so many points, and so is never turned inside out.
+const LEAST_ROOM: f64 = 8.0;
+/// A line of sight that meets a plane at a smaller sine, about one degree, sees it edge on.
+const EDGE_ON: f64 = 0.02;
+
+/// How a box is fitted to its area.
+#[derive(Clone, Copy)]
+pub(super) enum Fitting {
+    /// With one scale across and up.
+    Inside,
+    /// To the area's very edges, both ways.
+    Stretched,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Projection {
     pub stage: Stage,
     pub camera: Camera,
+    /// Where the camera's target is drawn.
     centre: DVec2,
     /// Points to one unit of the stage, across and up.
     pub scale: DVec2,
@@ -20,36 +38,42 @@ fn vector(point: Pos2) -> DVec2 {
 }
 
 impl Projection {
-    /// Fits a box of `size` into `area` at zoom 1. With `stretch`, it fills the area both ways.
-    pub fn new(stage: Stage, camera: Camera, size: DVec3, area: Rect, stretch: bool) -> Self {
-        let room =
-            vector(area.size().to_pos2()).max(DVec2::splat(8.0)) / camera.fitted_extent(size);
-        let room = if stretch {
-            vector(area.size().to_pos2()) / camera.fitted_extent(size)
-        } else {
-            DVec2::splat(room.min_element())
+    /// At zoom 1, a box of `size` on the stage just fits `area`.
+    pub(super) fn new(
+        stage: Stage,
+        camera: Camera,
+        size: DVec3,
+        area: Rect,
+        fitting: Fitting,
+    ) -> Self {
+        let room = vector(area.size().to_pos2());
+        let extent = camera.fitted_extent(size);
+        let scale = match fitting {
+            Fitting::Inside => {
+                let room = room.max(DVec2::splat(LEAST_ROOM));
+                DVec2::splat((room / extent).min_element())
+            }
+            Fitting::Stretched => room / extent,
         };
         Self {
             stage,
             camera,
             centre: vector(area.center()),
-            scale: room * camera.zoom,
+            scale: scale * camera.zoom,
         }
     }
 
-    /// From `origin + position * unit` in the user's units to points, with z the nearness to the eye on the stage.
+    /// Takes a position, which stands for `origin + position * unit` in the user's units, to the
+    /// picture. Its z is then the nearness to the eye, in the stage's units.
     pub fn affine(&self, origin: DVec3, unit: DVec3) -> DAffine3 {
-        let (rotation, to_points) = (
-            self.camera.rotation(),
-            DMat3::from_diagonal(DVec3::new(self.scale.x, -self.scale.y, 1.0)),
-        );
+        let to_stage = DMat3::from_diagonal(unit * self.stage.scale());
+        let rotation = self.camera.rotation();
+        let to_points = DMat3::from_diagonal(DVec3::new(self.scale.x, -self.scale.y, 1.0));
+
         let target = (rotation * DVec3::from(self.camera.target)).with_z(0.0);
-        let shift =
-            to_points * (rotation * self.stage.place(origin) - target) + self.centre.extend(0.0);
-        DAffine3::from_mat3_translation(
-            to_points * rotation * DMat3::from_diagonal(unit * self.stage.scale()),
-            shift,
-        )
+        let from_target = rotation * self.stage.place(origin) - target;
+        let shift = to_points * from_target + self.centre.extend(0.0);
+        DAffine3::from_mat3_translation(to_points * rotation * to_stage, shift)
     }
 
     /// Where a point is drawn, and how near the eye it is.
@@ -58,33 +82,43 @@ impl Projection {
         (Pos2::new(placed.x as f32, placed.y as f32), placed.z)
     }
 
+    /// Where a point is drawn.
+    pub fn spot(&self, point: DVec3) -> Pos2 {
+        let (spot, _) = self.place(point);
+        spot
+    }
+
     /// A point of the picture as an offset from its middle, in the stage's units with y upwards.
     pub fn offset(&self, at: Pos2) -> DVec2 {
         (vector(at) - self.centre) / self.scale * DVec2::new(1.0, -1.0)
     }
 
-    /// A point on the line of sight through `at`, and the line's direction away from the eye, in the user's units.
+    /// A point on the line of sight through `at`, and the line's direction away from the eye, in
+    /// the user's units.
     pub fn ray(&self, at: Pos2) -> (DVec3, DVec3) {
-        let back = self.camera.rotation().transpose();
-        (
-            self.stage
-                .user(DVec3::from(self.camera.target) + back * self.offset(at).extend(0.0)),
-            -back.z_axis / self.stage.scale(),
-        )
+        let to_stage = self.camera.rotation().transpose();
+        let on_stage = DVec3::from(self.camera.target) + to_stage * self.offset(at).extend(0.0);
+        let direction = -to_stage.z_axis / self.stage.scale();
+        (self.stage.user(on_stage), direction)
     }
 
-    /// Where the line of sight meets the plane across `axis` at `position`, unless it sees the plane edge on.
+    /// Where the line of sight meets the plane across `axis` at `position`, unless it sees the
+    /// plane edge on.
     pub fn on_plane(&self, at: Pos2, axis: usize, position: f64) -> Option<DVec3> {
         let (origin, direction) = self.ray(at);
-        ((direction * self.stage.scale())[axis].abs() > 0.02)
-            .then(|| origin + direction * ((position - origin[axis]) / direction[axis]))
+        let sine = (direction * self.stage.scale())[axis].abs();
+        let distance = (position - origin[axis]) / direction[axis];
+        (sine > EDGE_ON).then_some(origin + direction * distance)
     }
 
     /// The stretch of the line of sight that lies in `bounds`.
     pub fn through(&self, at: Pos2, bounds: Bounds) -> Option<[DVec3; 2]> {
         let (origin, direction) = self.ray(at);
-        let [a, b] = [bounds.min, bounds.max].map(|corner| (corner - origin) / direction);
-        let (enter, leave) = (a.min(b).max_element(), a.max(b).min_element());
-        (enter <= leave).then(|| [enter, leave].map(|t| origin + direction * t))
+        // The line is in the box while it is between each pair of opposite walls.
+        let to_lower_walls = (bounds.min - origin) / direction;
+        let to_upper_walls = (bounds.max - origin) / direction;
+        let enter = to_lower_walls.min(to_upper_walls).max_element();
+        let leave = to_lower_walls.max(to_upper_walls).min_element();
+        (enter <= leave).then_some([origin + direction * enter, origin + direction * leave])
     }
 }

@@ -1,89 +1,38 @@
-//! Draws the panes of a picture, and keeps their geometry on the GPU from one frame to the next.
+//! Draws the panes of a picture, and keeps their geometry on the GPU from one drawing to the next.
 
-use super::buffers::Geometry;
-use super::colormap::Scale;
+use super::geometry::Geometry;
+use super::gpu::Gpu;
+use super::marks::Palette;
 use super::picture::{Frame, Picture};
-use super::pipelines::{DEPTH, FORMAT, Pipelines, SAMPLES};
-use super::uniforms::Uniforms;
-use super::{Background, Gpu};
+use super::pipelines::Pipelines;
+use super::target::{Target, Tile};
+use super::uniforms::DrawCall;
 use crate::math::Bounds;
 use crate::scene::marks::{Mark, Marks, Tint};
 use std::any::Any;
 use std::sync::Arc;
-use wgpu::util::DeviceExt;
 
-/// The pixels of a picture that a target holds.
-pub struct Tile {
-    pub origin: [u32; 2],
-    pub size: [u32; 2],
-    pub pixels_per_point: f32,
-}
-
-pub struct Target {
-    pub texture: wgpu::Texture,
-    pub view: wgpu::TextureView,
-    samples: wgpu::TextureView,
-    depth: wgpu::TextureView,
-}
-
-impl Target {
-    pub fn new(gpu: &Gpu, [width, height]: [u32; 2]) -> Self {
-        use wgpu::TextureUsages as Usages;
-        let texture = |format, sample_count, usage| {
-            let size = wgpu::Extent3d {
-                width,
-                height,
-                depth_or_array_layers: 1,
-            };
-            let dimension = wgpu::TextureDimension::D2;
-            gpu.device.create_texture(&wgpu::TextureDescriptor {
-                label: None,
-                size,
-                mip_level_count: 1,
-                sample_count,
-                dimension,
-                format,
-                usage,
-                view_formats: &[],
-            })
-        };
-        // On OpenGL, any further usage of a multisampled texture makes every draw fail.
-        let [samples, depth] = [FORMAT, DEPTH].map(|format| {
-            texture(format, SAMPLES, Usages::RENDER_ATTACHMENT).create_view(&Default::default())
-        });
-        let texture = texture(
-            FORMAT,
-            1,
-            Usages::RENDER_ATTACHMENT | Usages::TEXTURE_BINDING | Usages::COPY_SRC,
-        );
-        Self {
-            view: texture.create_view(&Default::default()),
-            texture,
-            samples,
-            depth,
-        }
-    }
-
-    pub fn size(&self) -> [u32; 2] {
-        [self.texture.width(), self.texture.height()]
-    }
-}
-
-/// What an upload depends on beside its source.
-type Tinting = Option<(Background, Option<Scale>)>;
-
-struct Upload {
-    /// Held so that its address cannot come to mean something else.
-    source: Arc<dyn Any + Send + Sync>,
-    tinting: Tinting,
-    geometry: Arc<Geometry>,
-}
+/// Half the width of the box's lines, in points.
+const BOX_LINE_RADIUS: f32 = 0.45;
 
 pub struct Renderer {
     pub gpu: Gpu,
     pipelines: Pipelines,
-    uploads: Vec<Upload>,
-    stale: Vec<Upload>,
+    uploads: Uploads,
+}
+
+/// Something that a pane draws.
+struct Item {
+    geometry: Arc<Geometry>,
+    /// The part of the plane that it leaves to a finer layer.
+    hole: Option<Bounds>,
+}
+
+impl Item {
+    fn whole(geometry: Arc<Geometry>) -> Self {
+        let hole = None;
+        Self { geometry, hole }
+    }
 }
 
 impl Renderer {
@@ -91,107 +40,11 @@ impl Renderer {
         Self {
             pipelines: Pipelines::new(&gpu.device),
             gpu,
-            uploads: Vec::new(),
-            stale: Vec::new(),
+            uploads: Uploads::default(),
         }
     }
 
-    fn upload(
-        &mut self,
-        source: Arc<dyn Any + Send + Sync>,
-        tinting: Tinting,
-        make: impl FnOnce(&wgpu::Device) -> Geometry,
-    ) -> Arc<Geometry> {
-        let known = self
-            .uploads
-            .iter()
-            .chain(&self.stale)
-            .find(|upload| Arc::ptr_eq(&upload.source, &source) && upload.tinting == tinting);
-        let geometry = known.map_or_else(
-            || Arc::new(make(&self.gpu.device)),
-            |upload| upload.geometry.clone(),
-        );
-        self.uploads.push(Upload {
-            source,
-            tinting,
-            geometry: geometry.clone(),
-        });
-        geometry
-    }
-
-    /// A pane's draw calls in order, each with the hole that it leaves.
-    fn calls(
-        &mut self,
-        picture: &Picture,
-        frame: &Frame,
-    ) -> Vec<(wgpu::RenderPipeline, Arc<Geometry>, Option<Bounds>)> {
-        let (background, size, mut calls) = (
-            picture.style.background,
-            frame.projection.stage.bounds.size(),
-            Vec::new(),
-        );
-        let pane = picture.built.panes.get(frame.index);
-        for (k, layer) in pane.iter().flat_map(|pane| &pane.layers).enumerate() {
-            let geometry = self.upload(layer.clone(), None, |device| {
-                Geometry::surface(device, layer)
-            });
-            calls.push((
-                self.pipelines.surface.clone(),
-                geometry,
-                pane.and_then(|pane| Some(pane.layers.get(k + 1)?.window)),
-            ));
-        }
-        for (solid, data) in pane
-            .iter()
-            .flat_map(|pane| &pane.solids)
-            .flat_map(|solid| Some((solid, picture.built.data.as_ref()?)))
-        {
-            let range = picture.built.automatic_range(frame.index, false);
-            let geometry = self.upload(solid.clone(), None, |device| {
-                Geometry::solid(device, solid, &data.frame, range)
-            });
-            calls.push((self.pipelines.solid.clone(), geometry, None));
-        }
-        if !picture.style.bare {
-            let lines = frame
-                .axes
-                .grid
-                .iter()
-                .map(|&ends| (ends, Tint::Grid))
-                .chain(frame.axes.edges.iter().map(|&ends| (ends, Tint::Axis)));
-            let mut passing: Vec<_> = lines
-                .map(|(ends, tint)| Mark {
-                    ends,
-                    radius: 0.45,
-                    tint,
-                })
-                .collect();
-            if pane.is_none() {
-                passing.extend(Marks::points(&picture.built.scene, None).list);
-            }
-            calls.push((
-                self.pipelines.marks.clone(),
-                Arc::new(Geometry::marks(
-                    &self.gpu.device,
-                    &passing,
-                    size,
-                    background,
-                    None,
-                )),
-                None,
-            ));
-            if let Some(marks) = pane.map(|pane| &pane.marks) {
-                let scale = picture.overlay_scale;
-                let geometry = self.upload(marks.clone(), Some((background, scale)), |device| {
-                    Geometry::marks(device, &marks.list, size, background, scale)
-                });
-                calls.push((self.pipelines.marks.clone(), geometry, None));
-            }
-        }
-        calls
-    }
-
-    /// Draws the part of the picture that starts `origin` pixels from its corner.
+    /// Draws the part of the picture that starts `origin` pixels from its upper left corner.
     pub fn draw(
         &mut self,
         picture: &Picture,
@@ -199,93 +52,178 @@ impl Renderer {
         origin: [u32; 2],
         pixels_per_point: f32,
     ) {
-        let (tile, device) = (
-            Tile {
-                origin,
-                size: target.size(),
-                pixels_per_point,
-            },
-            self.gpu.device.clone(),
-        );
-        self.stale = std::mem::take(&mut self.uploads);
-        let [r, g, b, a] = picture
-            .style
-            .background
-            .paper()
-            .to_array()
-            .map(|part| f64::from(part) / 255.0);
-        let mut encoder = device.create_command_encoder(&Default::default());
-        let mut pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: &target.samples,
-                depth_slice: None,
-                resolve_target: Some(&target.view),
-                ops: wgpu::Operations {
-                    load: wgpu::LoadOp::Clear(wgpu::Color { r, g, b, a }),
-                    store: wgpu::StoreOp::Store,
-                },
-            })],
-            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
-                view: &target.depth,
-                depth_ops: Some(wgpu::Operations {
-                    load: wgpu::LoadOp::Clear(1.0),
-                    store: wgpu::StoreOp::Discard,
-                }),
-                stencil_ops: None,
-            }),
-            ..Default::default()
-        });
+        let size @ [width, height] = target.size();
+        let tile = Tile {
+            origin,
+            size,
+            pixels_per_point,
+        };
+        let mut encoder = self.gpu.device.create_command_encoder(&Default::default());
+        let mut pass = target.begin_pass(&mut encoder, picture.style.background.paper());
         for frame in &picture.frames {
-            let calls = self.calls(picture, frame);
-            let pixel = |at: egui::Pos2| {
-                [0, 1].map(|k| {
-                    ((at[k] * pixels_per_point).round() as u32)
-                        .saturating_sub(origin[k])
-                        .min(tile.size[k])
-                })
-            };
-            let ([left, top], [right, bottom]) = (pixel(frame.canvas.min), pixel(frame.canvas.max));
-            if left >= right || top >= bottom {
-                continue;
-            }
-            pass.set_scissor_rect(left, top, right - left, bottom - top);
-            for (pipeline, geometry, hole) in calls {
-                let uniforms = Uniforms::new(picture, frame, &geometry, hole, &tile);
-                let contents = bytemuck::bytes_of(&uniforms);
-                let buffer = device.create_buffer_init(&wgpu::util::BufferInitDescriptor {
-                    label: None,
-                    contents,
-                    usage: wgpu::BufferUsages::UNIFORM,
-                });
-                let entries = &[wgpu::BindGroupEntry {
-                    binding: 0,
-                    resource: buffer.as_entire_binding(),
-                }];
-                pass.set_pipeline(&pipeline);
-                pass.set_bind_group(
-                    0,
-                    &device.create_bind_group(&wgpu::BindGroupDescriptor {
-                        label: None,
-                        layout: &self.pipelines.bindings,
-                        entries,
-                    }),
-                    &[],
-                );
-                for batch in &geometry.batches {
-                    pass.set_vertex_buffer(0, batch.vertices.slice(..));
-                    if let Some(indices) = &batch.indices {
-                        pass.set_index_buffer(indices.slice(..), wgpu::IndexFormat::Uint32);
-                        pass.draw_indexed(0..batch.count, 0, 0..1);
-                    } else {
-                        pass.draw(0..4, 0..batch.count);
-                    }
-                }
-            }
+            self.draw_pane(&mut pass, picture, frame, &tile);
         }
-        // On OpenGL the last scissor would clip the resolve of the samples too.
-        pass.set_scissor_rect(0, 0, tile.size[0], tile.size[1]);
+        // On OpenGL the last pane's scissor would clip the averaging of the samples too.
+        pass.set_scissor_rect(0, 0, width, height);
         drop(pass);
         self.gpu.queue.submit([encoder.finish()]);
-        self.stale.clear();
+        self.uploads.forget_unused();
+    }
+
+    fn draw_pane(
+        &mut self,
+        pass: &mut wgpu::RenderPass,
+        picture: &Picture,
+        frame: &Frame,
+        tile: &Tile,
+    ) {
+        // Even a pane outside this tile is asked for, which keeps its uploads for the next tile.
+        let mut items = self.surfaces(picture, frame);
+        items.extend(self.solids(picture, frame));
+        // Marks hide nothing, so they must come after all that may hide them.
+        if !picture.style.bare {
+            items.extend(self.marks(picture, frame));
+        }
+
+        let [left, top] = nearest_pixel(tile, frame.canvas.min);
+        let [right, bottom] = nearest_pixel(tile, frame.canvas.max);
+        if left >= right || top >= bottom {
+            return;
+        }
+        pass.set_scissor_rect(left, top, right - left, bottom - top);
+        let device = &self.gpu.device;
+        for Item { geometry, hole } in items {
+            let call = DrawCall {
+                picture,
+                frame,
+                tile,
+                geometry: &geometry,
+                hole,
+            };
+            let uniforms = call.uniforms();
+            self.pipelines
+                .prepare(device, pass, geometry.content, uniforms);
+            geometry.draw(pass);
+        }
+    }
+
+    fn surfaces(&mut self, picture: &Picture, frame: &Frame) -> Vec<Item> {
+        let Some(pane) = picture.built.panes.get(frame.index) else {
+            return Vec::new();
+        };
+        let mut items = Vec::new();
+        for (depth, layer) in pane.layers.iter().enumerate() {
+            let upload = || Geometry::surface(&self.gpu.device, layer);
+            items.push(Item {
+                geometry: self.uploads.get(layer.clone(), None, upload),
+                hole: pane.layers.get(depth + 1).map(|finer| finer.window),
+            });
+        }
+        items
+    }
+
+    fn solids(&mut self, picture: &Picture, frame: &Frame) -> Vec<Item> {
+        let built = picture.built;
+        let (Some(pane), Some(data)) = (built.panes.get(frame.index), &built.data) else {
+            return Vec::new();
+        };
+        let mut items = Vec::new();
+        for solid in &pane.solids {
+            let upload = || {
+                let range = built.automatic_range(frame.index, false);
+                Geometry::solid(&self.gpu.device, solid, &data.frame, range)
+            };
+            items.push(Item::whole(self.uploads.get(solid.clone(), None, upload)));
+        }
+        items
+    }
+
+    /// The box, and then the overlays, or the bare points if there is no fit.
+    fn marks(&mut self, picture: &Picture, frame: &Frame) -> [Item; 2] {
+        let palette = Palette {
+            background: picture.style.background,
+            scale: picture.overlay_scale,
+        };
+        let stage = frame.projection.stage.bounds;
+        let upload = |marks: &[Mark]| Geometry::marks(&self.gpu.device, marks, stage, palette);
+        // The box changes with the camera, so it is not worth keeping.
+        let lines = Arc::new(upload(&box_lines(frame)));
+        let overlays = match picture.built.panes.get(frame.index) {
+            Some(pane) => {
+                let marks = &pane.marks;
+                self.uploads
+                    .get(marks.clone(), Some(palette), || upload(&marks.list))
+            }
+            None => Arc::new(upload(&Marks::points(&picture.built.scene, None).list)),
+        };
+        [lines, overlays].map(Item::whole)
+    }
+}
+
+fn box_lines(frame: &Frame) -> Vec<Mark> {
+    let line = |ends, tint| Mark {
+        ends,
+        radius: BOX_LINE_RADIUS,
+        tint,
+    };
+    let grid = frame.axes.grid.iter().map(|&ends| line(ends, Tint::Grid));
+    let edges = frame.axes.edges.iter().map(|&ends| line(ends, Tint::Axis));
+    grid.chain(edges).collect()
+}
+
+/// The corner between a tile's pixels that is nearest to a point of the picture.
+fn nearest_pixel(tile: &Tile, point: egui::Pos2) -> [u32; 2] {
+    [0, 1].map(|axis| {
+        let in_picture = (point[axis] * tile.pixels_per_point).round() as u32;
+        let in_tile = in_picture.saturating_sub(tile.origin[axis]);
+        in_tile.min(tile.size[axis])
+    })
+}
+
+/// The geometry on the GPU, by the address of what it was made from.
+#[derive(Default)]
+struct Uploads {
+    entries: Vec<Upload>,
+}
+
+struct Upload {
+    /// Held so that its address cannot come to mean something else.
+    source: Arc<dyn Any + Send + Sync>,
+    /// For marks, whose colours are part of their geometry.
+    palette: Option<Palette>,
+    geometry: Arc<Geometry>,
+    /// Whether the drawing in hand has asked for it.
+    is_used: bool,
+}
+
+impl Uploads {
+    fn get(
+        &mut self,
+        source: Arc<dyn Any + Send + Sync>,
+        palette: Option<Palette>,
+        upload: impl FnOnce() -> Geometry,
+    ) -> Arc<Geometry> {
+        for known in &mut self.entries {
+            if Arc::ptr_eq(&known.source, &source) && known.palette == palette {
+                known.is_used = true;
+                return known.geometry.clone();
+            }
+        }
+        let geometry = Arc::new(upload());
+        self.entries.push(Upload {
+            source,
+            palette,
+            geometry: geometry.clone(),
+            is_used: true,
+        });
+        geometry
+    }
+
+    /// Ends a drawing.
+    fn forget_unused(&mut self) {
+        self.entries.retain(|upload| upload.is_used);
+        for upload in &mut self.entries {
+            upload.is_used = false;
+        }
     }
 }

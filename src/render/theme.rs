@@ -13,26 +13,32 @@ named_enum! {
     }
 }
 
+/// For what the user has picked or drawn.
 pub const ACCENT: Color32 = Color32::from_rgb(235, 94, 20);
+
+/// An opaque colour.
+pub(super) fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
+    Color32::from_rgb(red, green, blue)
+}
 
 impl Background {
     fn pick(self, on_light: [u8; 3], on_dark: [u8; 3]) -> Color32 {
-        let [r, g, b] = if self == Self::Dark {
-            on_dark
-        } else {
-            on_light
-        };
-        Color32::from_rgb(r, g, b)
-    }
-
-    pub fn paper(self) -> Color32 {
-        if self == Self::Transparent {
-            Color32::TRANSPARENT
-        } else {
-            self.pick([255; 3], [22, 24, 29])
+        match self {
+            Self::White | Self::Transparent => rgb(on_light),
+            Self::Dark => rgb(on_dark),
         }
     }
 
+    /// The background itself.
+    pub fn paper(self) -> Color32 {
+        match self {
+            Self::White => Color32::WHITE,
+            Self::Dark => rgb([22, 24, 29]),
+            Self::Transparent => Color32::TRANSPARENT,
+        }
+    }
+
+    /// For titles and names.
     pub fn ink(self) -> Color32 {
         self.pick([24, 26, 31], [230, 232, 237])
     }
@@ -42,7 +48,13 @@ impl Background {
         self.pick([78, 83, 94], [165, 171, 184])
     }
 
+    /// For the lines on the walls of the box.
     pub fn grid(self) -> Color32 {
         self.pick([214, 217, 223], [54, 58, 68])
+    }
+
+    /// For control nets and Thiessen polygons.
+    pub(super) fn net(self) -> Color32 {
+        self.pick([186, 20, 104], [255, 96, 170])
     }
 }

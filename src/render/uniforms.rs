@@ -1,130 +1,241 @@
-//! What the shaders are told for one draw call. `shaders/common.wgsl` explains each member.
+//! What the shaders are told for one draw call.
 
-use super::buffers::Geometry;
+use super::colormap::{NO_VALUE, from_bytes};
+use super::geometry::{Content, Geometry, Measure};
+use super::graph_units::GraphUnits;
 use super::picture::{Frame, Picture};
-use super::renderer::Tile;
-use crate::data::Kind;
+use super::target::Tile;
+use crate::analysis::display::tessellation::{Gaps, LARGEST};
 use crate::math::Bounds;
 use crate::scene::{Overlay, Plot};
-use glam::{DMat3, DMat4, DVec3};
+use glam::{DMat3, DMat4, DVec2, DVec3};
 
-/// The stage's depth that the depth buffer spans.
-const DEPTH: f64 = 8.0;
+/// Entries in the table of the colour map.
+pub const COLOURS: usize = 256;
+/// The depth buffer spans this many times the stage's longest side.
+const DEPTH_IN_STAGES: f64 = 8.0;
+/// Dots shrink with a stage that is fewer points wide than this, down to the least scale.
+const FULL_DOT_STAGE: f64 = 380.0;
+const LEAST_DOT_SCALE: f64 = 0.55;
+const EDGE_OPACITY: f32 = 0.8;
+const SPLIT_OPACITY: f32 = 0.5;
 
+// Light shows the shape but shifts the colours. Each plot has its own balance, from 0 for none.
+const FULL_LIGHTING: f32 = 1.0;
+const SOLID_LIGHTING: f32 = 0.9;
+const HEIGHT_LIGHTING: f32 = 0.75;
+const FIELD_LIGHTING: f32 = 0.45;
+const NO_LIGHTING: f32 = 0.0;
+
+/// `Uniforms` in `shaders/common.wgsl` has the same members, and a test holds them to one layout.
+///
+/// WGSL aligns matrices and vectors of three to 16 bytes, and vectors of two to 8. The members are
+/// in an order that needs no padding. Positions and heights are in the geometry's own units.
 #[repr(C)]
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Uniforms {
-    to_clip: [f32; 16],
-    to_view: [f32; 16],
-    units: [f32; 4],
-    scales: [f32; 4],
-    hole: [f32; 4],
-    pixels: [f32; 4],
-    look: [f32; 4],
-    plot: [u32; 4],
-    colours: [[f32; 4]; 256],
+    pub to_clip: [f32; 16],
+    /// Into the view's axes: x rightwards, y upwards, z towards the eye. It does not keep lengths.
+    pub normal_to_view: [f32; 16],
+    /// [`GraphUnits`] explains all the weights.
+    pub normal_weights: [f32; 3],
+    pub gaussian_weight: f32,
+    pub no_value_colour: [f32; 3],
+    /// From 0 for the plain colours to 1 for fully lit ones.
+    pub lighting: f32,
+    pub slope_weights: [f32; 2],
+    /// The corners of the rectangle that is left to a finer layer.
+    pub hole_min: [f32; 2],
+    pub hole_max: [f32; 2],
+    /// In pixels.
+    pub target_size: [f32; 2],
+    pub mean_xx_weight: f32,
+    pub mean_yy_weight: f32,
+    pub mean_level_weight: f32,
+    /// These two turn the shader's field into a share of the way through the colour scale.
+    pub share_at_zero: f32,
+    pub share_per_field: f32,
+    /// These two turn a height into a number that is whole on a contour. Zeros draw none.
+    pub contours_at_zero: f32,
+    pub contours_per_height: f32,
+    pub pixels_per_point: f32,
+    /// The step in the depth buffer that is as long as a pixel is wide.
+    pub depth_per_pixel: f32,
+    /// The factor on the radius of a mark.
+    pub dot_scale: f32,
+    /// How many zebra stripes or isophotes there are.
+    pub stripes: f32,
+    /// Of the mesh's edges, and of the lines that split its triangles.
+    pub edge_opacity: f32,
+    pub split_opacity: f32,
+    /// A [`Plot`].
+    pub plot: u32,
+    /// A vertex with any of these has no value in this plot.
+    pub spoiling_gaps: Gaps,
+    /// 1 if a lit solid is plain, and 0 if the plot colours it.
+    pub is_clay: u32,
+    /// The colour map at even steps. An array's entries take 16 bytes, so each has a fourth part.
+    pub colours: [[f32; 4]; COLOURS],
 }
 
-impl Uniforms {
-    /// `hole` is the part of the plane, in the user's units, that a finer layer covers.
-    pub fn new(
-        picture: &Picture,
-        frame: &Frame,
-        geometry: &Geometry,
-        hole: Option<Bounds>,
-        tile: &Tile,
-    ) -> Self {
-        let (view, scene, projection) = (picture.view, &picture.built.scene, &frame.projection);
-        let (plot, origin, unit) = (
-            scene.panes[frame.index].plot,
-            geometry.origin,
-            geometry.unit,
-        );
-        let ([width, height], density) =
-            (tile.size.map(f64::from), f64::from(tile.pixels_per_point));
-        let depth = DEPTH * projection.stage.size().max_element().max(1.0);
-        let to_clip = DMat4::from_translation(DVec3::new(
-            -1.0 - 2.0 * f64::from(tile.origin[0]) / width,
-            1.0 + 2.0 * f64::from(tile.origin[1]) / height,
-            0.5,
-        )) * DMat4::from_scale(DVec3::new(
-            2.0 * density / width,
-            -2.0 * density / height,
-            -1.0 / depth,
-        )) * DMat4::from(projection.affine(origin, unit));
-        let squeeze = (unit * projection.stage.scale()).recip();
-        let to_view = DMat4::from_mat3(
-            view.camera.rotation() * DMat3::from_diagonal(squeeze / squeeze.max_element()),
-        );
+/// One geometry, as one pane of a picture shows it in one tile.
+pub struct DrawCall<'a> {
+    pub picture: &'a Picture<'a>,
+    pub frame: &'a Frame,
+    pub tile: &'a Tile,
+    pub geometry: &'a Geometry,
+    /// The part of the plane, in the user's units, that a finer layer covers.
+    pub hole: Option<Bounds>,
+}
 
-        let bend = unit.z / (unit.x * unit.y);
-        let [field_origin, field_unit] = match plot {
-            _ if scene.kind() == Kind::Volume => geometry.field,
-            Plot::Height => [origin.z, unit.z],
-            Plot::Error => [0.0, unit.z],
-            Plot::Gaussian => [0.0, bend * bend],
-            Plot::Mean | Plot::Max | Plot::Min => [0.0, bend],
-            _ => [0.0, 1.0],
-        };
-        let interval = view.contour_step(projection.stage.bounds);
-        let shows = |overlay| f64::from(view.shows(overlay) && !picture.style.bare);
-        let contours = [(origin.z / interval).fract(), unit.z / interval]
-            .map(|part| part * shows(Overlay::Contours));
-        let light = match plot {
-            Plot::Shaded | Plot::Isophotes => 1.0,
-            _ if picture.style.bare => 0.0,
-            _ if scene.kind() == Kind::Volume => 0.9,
-            Plot::Height => 0.75,
-            // From above, a plot is a map, and its colours should be the legend's.
-            _ if view.camera.is_top() => 0.0,
-            _ => 0.45,
-        };
-        let hole = hole.map_or([0.0; 4], |hole| {
-            [hole.min, hole.max]
-                .map(|corner| ((corner - origin) / unit).truncate().to_array())
-                .as_flattened()
-                .try_into()
-                .unwrap_or_default()
-        });
-        let single = |numbers: [f64; 4]| numbers.map(|number| number.clamp(-1e37, 1e37) as f32);
-        // Coloured by value, an isosurface would vanish against the slices that it meets.
-        let is_clay =
-            plot == Plot::Shaded || (plot == Plot::Height && !view.shows(Overlay::Tetrahedra));
-        let [low, high] = frame.scale.range;
-        Self {
-            to_clip: to_clip.as_mat4().to_cols_array(),
-            to_view: to_view.as_mat4().to_cols_array(),
-            units: single([
-                unit.z / unit.x,
-                unit.z / unit.y,
-                unit.y / unit.x,
-                (projection.scale.x / 380.0).clamp(0.55, 1.0),
-            ]),
-            scales: single([
-                frame.scale.share(field_origin),
-                field_unit / (high - low),
-                contours[0],
-                contours[1],
-            ]),
-            hole: single(hole),
-            pixels: single([
-                width,
-                height,
-                density,
-                1.0 / (projection.scale.x * density * depth),
-            ]),
-            look: single([
-                light,
-                view.stripes,
-                0.8 * shows(Overlay::Mesh).max(shows(Overlay::Splits)),
-                0.5 * shows(Overlay::Splits),
-            ]),
-            plot: [plot as u32, u32::from(is_clay), 0, 0],
-            colours: std::array::from_fn(|k| {
-                glam::Vec3::from(frame.scale.at(k as f64 / 255.0))
-                    .extend(1.0)
-                    .into()
-            }),
+impl DrawCall<'_> {
+    pub fn uniforms(&self) -> Uniforms {
+        let scale = &self.frame.scale;
+        let units = GraphUnits::new(self.geometry.unit);
+        let share = self.field(&units).on(scale);
+        let contours = self.contours();
+        let [hole_min, hole_max] = self.hole_corners();
+        let stage_in_points = self.frame.projection.scale.x;
+        let stage_in_pixels = stage_in_points * f64::from(self.tile.pixels_per_point);
+        let shows_splits = self.shows(Overlay::Splits);
+        let shows_edges = shows_splits || self.shows(Overlay::Mesh);
+        let plotted = self.plot().field(self.picture.built.scene.kind());
+        let colour = |entry| scale.at(entry as f64 / (COLOURS - 1) as f64);
+        Uniforms {
+            to_clip: self.to_clip().to_cols_array().map(single),
+            normal_to_view: self.normal_to_view().to_cols_array().map(single),
+            normal_weights: units.normal_weights.to_array().map(single),
+            gaussian_weight: single(units.gaussian_weight),
+            no_value_colour: from_bytes(NO_VALUE).into(),
+            lighting: self.lighting(),
+            slope_weights: units.slope_weights.to_array().map(single),
+            hole_min: hole_min.to_array().map(single),
+            hole_max: hole_max.to_array().map(single),
+            target_size: self.tile.size.map(|side| side as f32),
+            mean_xx_weight: single(units.mean_xx_weight),
+            mean_yy_weight: single(units.mean_yy_weight),
+            mean_level_weight: single(units.mean_level_weight),
+            share_at_zero: single(share.origin),
+            share_per_field: single(share.unit),
+            contours_at_zero: single(contours.origin),
+            contours_per_height: single(contours.unit),
+            pixels_per_point: self.tile.pixels_per_point,
+            depth_per_pixel: single(1.0 / (stage_in_pixels * self.depth())),
+            dot_scale: single((stage_in_points / FULL_DOT_STAGE).clamp(LEAST_DOT_SCALE, 1.0)),
+            stripes: single(self.picture.view.stripes),
+            edge_opacity: if shows_edges { EDGE_OPACITY } else { 0.0 },
+            split_opacity: if shows_splits { SPLIT_OPACITY } else { 0.0 },
+            plot: self.plot() as u32,
+            spoiling_gaps: plotted.map_or(Gaps::NONE, Gaps::spoiling),
+            is_clay: self.is_clay().into(),
+            colours: std::array::from_fn(|entry| colour(entry).extend(1.0).into()),
         }
+    }
+
+    fn plot(&self) -> Plot {
+        self.picture.built.scene.panes[self.frame.index].plot
+    }
+
+    fn shows(&self, overlay: Overlay) -> bool {
+        self.picture.view.shows(overlay) && !self.picture.style.bare
+    }
+
+    /// What the depth buffer spans, in the stage's units.
+    fn depth(&self) -> f64 {
+        let longest_side = self.frame.projection.stage.size().max_element();
+        DEPTH_IN_STAGES * longest_side.max(1.0)
+    }
+
+    /// In clip space the tile runs from −1 to 1 with y upwards, and depth from 0 at the front to 1.
+    fn to_clip(&self) -> DMat4 {
+        let Geometry { origin, unit, .. } = *self.geometry;
+        let to_picture = DMat4::from(self.frame.projection.affine(origin, unit));
+        let per_pixel = DVec2::new(2.0, -2.0) / DVec2::from(self.tile.size.map(f64::from));
+        let per_point = per_pixel * f64::from(self.tile.pixels_per_point);
+        let tile_corner = DVec2::from(self.tile.origin.map(f64::from));
+        let picture_corner = DVec2::new(-1.0, 1.0) - tile_corner * per_pixel;
+        DMat4::from_translation(picture_corner.extend(0.5))
+            * DMat4::from_scale(per_point.extend(-1.0 / self.depth()))
+            * to_picture
+    }
+
+    /// Where an axis is stretched, a normal's part along it shrinks by the same factor.
+    fn normal_to_view(&self) -> DMat4 {
+        let stretch = self.geometry.unit * self.frame.projection.stage.scale();
+        // No part may vanish, or a normal along that axis would have no direction left.
+        let shrink = (stretch.min_element() / stretch).max(DVec3::splat(1.0 / LARGEST));
+        DMat4::from_mat3(self.picture.view.camera.rotation() * DMat3::from_diagonal(shrink))
+    }
+
+    /// What the shader's field stands for.
+    fn field(&self, units: &GraphUnits) -> Measure {
+        let Geometry { origin, unit, .. } = *self.geometry;
+        if let Content::Solid { field } = self.geometry.content {
+            return field;
+        }
+        match self.plot() {
+            Plot::Height => Measure {
+                origin: origin.z,
+                unit: unit.z,
+            },
+            Plot::Error => Measure::from_zero(unit.z),
+            Plot::Slope => Measure::from_zero(units.slope_unit),
+            Plot::Gaussian => Measure::from_zero(units.gaussian_unit),
+            Plot::Mean | Plot::Max | Plot::Min => Measure::from_zero(units.mean_unit),
+            Plot::Quality | Plot::Shaded | Plot::Zebra | Plot::Isophotes => Measure::from_zero(1.0),
+        }
+    }
+
+    /// A vertex's height in contour intervals.
+    fn contours(&self) -> Measure {
+        if !self.shows(Overlay::Contours) {
+            return Measure::from_zero(0.0);
+        }
+        let stage = &self.frame.projection.stage;
+        let interval = self.picture.view.contour_step(stage.bounds);
+        Measure {
+            // Whole intervals make no difference, and would cost precision.
+            origin: (self.geometry.origin.z / interval).fract(),
+            unit: self.geometry.unit.z / interval,
+        }
+    }
+
+    /// With no hole, an empty rectangle.
+    fn hole_corners(&self) -> [DVec2; 2] {
+        let Geometry { origin, unit, .. } = *self.geometry;
+        match self.hole {
+            Some(hole) => [hole.min, hole.max].map(|corner| ((corner - origin) / unit).truncate()),
+            None => [DVec2::ZERO; 2],
+        }
+    }
+
+    fn lighting(&self) -> f32 {
+        match (self.plot(), self.geometry.content) {
+            (Plot::Shaded | Plot::Isophotes, _) => FULL_LIGHTING,
+            _ if self.picture.style.bare => NO_LIGHTING,
+            (_, Content::Solid { .. }) => SOLID_LIGHTING,
+            (Plot::Height, _) => HEIGHT_LIGHTING,
+            // From above, a plot is a map, and its colours should be the legend's.
+            _ if self.picture.view.camera.is_top() => NO_LIGHTING,
+            _ => FIELD_LIGHTING,
+        }
+    }
+
+    fn is_clay(&self) -> bool {
+        match self.plot() {
+            Plot::Shaded => true,
+            // Coloured by its value, an isosurface would vanish against the slices that it meets.
+            Plot::Height => !self.picture.view.shows(Overlay::Tetrahedra),
+            _ => false,
+        }
+    }
+}
+
+/// A finite number in single precision, whatever it is given.
+fn single(number: f64) -> f32 {
+    if number.is_nan() {
+        0.0
+    } else {
+        number.clamp(-LARGEST, LARGEST) as f32
     }
 }

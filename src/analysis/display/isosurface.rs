@@ -1,76 +1,59 @@
-//! The surface on which a volume has one value: marching tetrahedra on an even subdivision of the mesh's own, so
-//! that it ends exactly at the hull.
+//! The surface on which a volume has one value.
+//!
+//! This is marching tetrahedra on an even subdivision of the mesh's own, so the surface ends
+//! exactly at the hull. In a small tetrahedron the level crosses three or four edges, or none. A
+//! vertex is put where the interpolant has the level on each, which gives one or two triangles.
 
-use crate::Result;
-use crate::analysis::display::slices::{Solid, SolidVertex};
+use super::solid::{Solid, SolidVertex};
 use crate::analysis::products::welded::Welded;
 use crate::analysis::{Field, Sample};
 use crate::math::span;
 use crate::mesh::edge_key;
-use crate::mesh::tetra::{EDGES, TetraId};
+use crate::mesh::tetra::{EDGES, TetraId, Tetrahedron};
 use crate::progress::Progress;
-use crate::schemes::Volume;
-use glam::DVec4;
+use crate::schemes::{Cell, Volume};
+use crate::{Result, limits};
+use glam::{DVec3, DVec4};
 use rayon::prelude::*;
 use std::collections::HashMap;
 
-/// Freudenthal's subdivision of a tetrahedron into steps³.
-struct Subdivision {
-    points: Vec<[f64; 4]>,
-    cells: Vec<[usize; 4]>,
-}
+/// The most steps along an edge of the mesh: that may be asked for, and that are chosen unasked.
+const MOST_STEPS: usize = 64;
+const MOST_DEFAULT_STEPS: usize = 32;
+/// Few of the small tetrahedra are cut, so they may outnumber the limit on triangles.
+const MOST_SMALL_TETRAHEDRA: usize = 10 * limits::MESH_TRIANGLES;
+/// Tetrahedra of the mesh that one thread takes at a time.
+const BATCH: usize = 64;
+/// The level is lowered by this share of the values' span. A point that has just the level then
+/// lies above it in all the tetrahedra that share it, however each of them rounds.
+const MARGIN: f64 = 1e-9;
+/// Steps of false position for each vertex.
+const ROOT_STEPS: usize = 3;
 
-impl Subdivision {
-    fn new(steps: usize) -> Self {
-        // Whole points with steps ≥ a ≥ b ≥ c ≥ 0; each small tetrahedron raises the three in some order.
-        let nodes: Vec<_> = (0..=steps)
-            .flat_map(|a| (0..=a).flat_map(move |b| (0..=b).map(move |c| [a, b, c])))
-            .collect();
-        let path = |start: [usize; 3], order: [usize; 3]| {
-            let (mut at, mut cell) = (start, [nodes.binary_search(&start).ok()?; 4]);
-            for (corner, axis) in cell[1..].iter_mut().zip(order) {
-                at[axis] += 1;
-                *corner = nodes.binary_search(&at).ok()?;
-            }
-            Some(cell)
-        };
-        let orders = [
-            [0, 1, 2],
-            [0, 2, 1],
-            [1, 0, 2],
-            [1, 2, 0],
-            [2, 0, 1],
-            [2, 1, 0],
-        ];
-        let cells = nodes
-            .iter()
-            .flat_map(|&start| orders.map(|order| path(start, order)))
-            .flatten()
-            .collect();
-        let points = nodes
-            .iter()
-            .map(|&[a, b, c]| [steps - a, a - b, b - c, c].map(|k| k as f64 / steps as f64))
-            .collect();
-        Self { points, cells }
-    }
-}
+/// The ends of the small edge that a vertex lies on. They are the same bits in every tetrahedron
+/// that has the edge.
+type EdgeKey = [[u64; 3]; 2];
 
-/// The ends of the small edge that a vertex lies on. They are the same bits in every tetrahedron that has it.
-type Key = [[u64; 3]; 2];
-
+#[derive(Default)]
 pub struct Isosurface {
+    /// Each tetrahedron of the mesh has vertices of its own.
     pub solid: Solid,
-    keys: Vec<Key>,
+    /// For each vertex.
+    keys: Vec<EdgeKey>,
 }
 
 /// Enough steps along each edge for about `budget` samples.
 pub fn steps_for(volume: &Volume, budget: usize) -> usize {
-    (((6 * budget / volume.data.mesh.tetrahedra.len()) as f64).cbrt() as usize)
+    // A tetrahedron of n steps has about (n + 1)³ / 6 points.
+    let cubed = 6 * budget / volume.data.mesh.tetrahedra.len();
+    let points_on_edge = (cubed as f64).cbrt() as usize;
+    points_on_edge
         .saturating_sub(1)
-        .clamp(1, 32)
+        .clamp(1, MOST_DEFAULT_STEPS)
 }
 
 impl Isosurface {
+    /// Where the value is `level`, with `field` at the vertices.
     pub fn new(
         volume: &Volume,
         level: f64,
@@ -78,145 +61,260 @@ impl Isosurface {
         steps: usize,
         progress: &Progress,
     ) -> Result<Self> {
+        let ids: Vec<_> = volume.data.mesh.ids().collect();
+        let small_tetrahedra = ids.len().saturating_mul(steps.saturating_pow(3));
         ensure!(
             level.is_finite(),
+            Argument,
             "the level of an isosurface must be finite"
         );
-        let cells = volume
-            .data
-            .mesh
-            .tetrahedra
-            .len()
-            .saturating_mul(steps.saturating_pow(3));
         ensure!(
-            (1..=64).contains(&steps) && cells <= 10 * crate::limits::MESH_TRIANGLES,
+            (1..=MOST_STEPS).contains(&steps) && small_tetrahedra <= MOST_SMALL_TETRAHEDRA,
+            Limit,
             "{steps} steps along each edge are out of range"
         );
-        let (subdivision, ids) = (
-            Subdivision::new(steps),
-            volume.data.mesh.ids().collect::<Vec<_>>(),
-        );
-        let batches = ids.par_chunks(64);
+        let search = Search {
+            volume,
+            subdivision: Subdivision::new(steps),
+            level: level - MARGIN * volume.data.value_unit(),
+            field,
+        };
+        let batches = ids.par_chunks(BATCH);
         progress.stage("Finding the isosurface", batches.len())?;
         let parts = batches.map(|ids| {
-            let mut part = Self {
-                solid: Solid::default(),
-                keys: Vec::new(),
-            };
-            ids.iter()
-                .for_each(|&id| part.march(volume, id, &subdivision, level, field));
-            progress.step().map(|()| (part.solid, part.keys))
+            let mut part = Self::default();
+            for &id in ids {
+                search.march(id, &mut part);
+            }
+            progress.step()?;
+            Ok(part)
         });
-        let (solids, keys): (Vec<_>, Vec<_>) =
-            parts.collect::<Result<Vec<_>>>()?.into_iter().unzip();
-        Ok(Self {
-            solid: Solid::joined(solids),
-            keys: keys.concat(),
-        })
+        Ok(Self::joined(parts.collect::<Result<_>>()?))
     }
 
-    fn march(
-        &mut self,
-        volume: &Volume,
-        id: TetraId,
-        subdivision: &Subdivision,
-        level: f64,
-        field: Field,
-    ) {
-        let (data, tetrahedron) = (&volume.data, volume.data.mesh.tetrahedron(id));
-        let corners = data.mesh.tetrahedra[id].map(|vertex| data.values[vertex]);
-        // The margin keeps rounding from putting a point on different sides for the tetrahedra that share it.
-        let level = level - 1e-9 * data.value_unit();
-        let misses = |[low, high]: [f64; 2]| low >= level || high < level;
-        if (subdivision.cells.len() == 1 && misses(span(corners))) || tetrahedron.is_flat() {
-            return;
-        }
-        let cell = volume.cell(id);
-        let values: Vec<_> = subdivision.points.iter().map(|&b| cell.value(b)).collect();
-        if misses(span(values.iter().copied())) {
-            return;
-        }
-        let (mut made, place) = (HashMap::new(), |point: usize| {
-            tetrahedron.at(subdivision.points[point])
-        });
-        for small in &subdivision.cells {
-            let edges = EDGES.map(|edge| edge.map(|k| small[k]));
-            let crossed: Vec<_> = edges
-                .into_iter()
-                .filter(|&[a, b]| (values[a] < level) != (values[b] < level))
-                .collect();
-            let Some(&[first, second]) = crossed.first() else {
-                continue;
-            };
-            let mut vertex = |[a, b]: [usize; 2]| {
-                *made.entry(edge_key([a, b])).or_insert_with(|| {
-                    let along = |t| {
-                        DVec4::from(subdivision.points[a])
-                            .lerp(subdivision.points[b].into(), t)
-                            .to_array()
-                    };
-                    let b_root = along(root(
-                        |t| cell.value(along(t)) - level,
-                        [values[a] - level, values[b] - level],
-                    ));
-                    let (position, jet) = (tetrahedron.at(b_root), cell.jet(b_root));
-                    let value = Sample::in_volume(data, position, jet).get(field);
-                    self.solid.vertices.push(SolidVertex {
-                        position,
-                        normal: jet.slope(),
-                        value,
-                    });
-                    self.keys.push(edge_key(
-                        [a, b].map(|end| (place(end) + 0.0).to_array().map(f64::to_bits)),
-                    ));
-                    self.keys.len() as u32 - 1
+    fn joined(parts: Vec<Self>) -> Self {
+        let keys = parts.iter().flat_map(|part| &part.keys).copied().collect();
+        let solid = Solid::joined(parts.into_iter().map(|part| part.solid).collect());
+        Self { solid, keys }
+    }
+
+    /// With shared vertices, in the user's units, facing away from the greater values.
+    pub fn welded(&self, volume: &Volume) -> Welded {
+        let mut welded = Welded::default();
+        let mut index_by_key = HashMap::new();
+        for triangle in &self.solid.triangles {
+            let corners = triangle.map(|own| {
+                let vertex = self.solid.vertices[own as usize];
+                let key = self.keys[own as usize];
+                *index_by_key.entry(key).or_insert_with(|| {
+                    welded.points.push(volume.data.frame.user(vertex.position));
+                    welded.values.push(vertex.value);
+                    welded.points.len() as u32 - 1
                 })
-            };
-            for fan in [[0, 1, 2], [2, 1, 3]].into_iter().take(crossed.len() - 2) {
-                let [p, q, r] = fan.map(|k| place(crossed[k][0]) + place(crossed[k][1]));
-                let rising = (q - p).cross(r - p).dot(place(second) - place(first))
-                    * (values[second] - values[first])
-                    > 0.0;
-                let [a, b, c] = fan.map(|k| vertex(crossed[k]));
-                self.solid
-                    .triangles
-                    .push(if rising { [a, c, b] } else { [a, b, c] });
+            });
+            welded.triangles.push(corners);
+        }
+        welded
+    }
+}
+
+/// Freudenthal's subdivision of a tetrahedron into steps³ small ones.
+///
+/// Take the whole points with steps ≥ a ≥ b ≥ c ≥ 0. A small tetrahedron is a path among them that
+/// raises each of a, b and c by one, in some order.
+struct Subdivision {
+    /// Barycentric.
+    points: Vec<[f64; 4]>,
+    /// As indices of the points.
+    tetrahedra: Vec<[usize; 4]>,
+}
+
+impl Subdivision {
+    const ORDERS: [[usize; 3]; 6] = [
+        [0, 1, 2],
+        [0, 2, 1],
+        [1, 0, 2],
+        [1, 2, 0],
+        [2, 0, 1],
+        [2, 1, 0],
+    ];
+
+    fn new(steps: usize) -> Self {
+        let mut nodes = Vec::new();
+        for a in 0..=steps {
+            for b in 0..=a {
+                nodes.extend((0..=b).map(|c| [a, b, c]));
             }
         }
+        let mut tetrahedra = Vec::new();
+        for start in 0..nodes.len() {
+            for order in Self::ORDERS {
+                tetrahedra.extend(Self::path(&nodes, start, order));
+            }
+        }
+        let point = |&[a, b, c]: &[usize; 3]| {
+            [steps - a, a - b, b - c, c].map(|part| part as f64 / steps as f64)
+        };
+        let points = nodes.iter().map(point).collect();
+        Self { points, tetrahedra }
     }
 
-    /// In the user's units, facing away from the greater values.
-    pub fn welded(&self, volume: &Volume) -> Welded {
-        let (mut welded, mut numbers) = (Welded::default(), HashMap::new());
-        let mut number = |k: u32| {
-            *numbers.entry(self.keys[k as usize]).or_insert_with(|| {
-                let vertex = self.solid.vertices[k as usize];
-                welded.points.push(volume.data.frame.user(vertex.position));
-                welded.values.push(vertex.value);
-                welded.points.len() as u32 - 1
-            })
+    /// `None` if the path leaves the nodes, which are sorted.
+    fn path(nodes: &[[usize; 3]], start: usize, order: [usize; 3]) -> Option<[usize; 4]> {
+        let mut corners = [start; 4];
+        let mut node = nodes[start];
+        for (corner, axis) in corners[1..].iter_mut().zip(order) {
+            node[axis] += 1;
+            *corner = nodes.binary_search(&node).ok()?;
+        }
+        Some(corners)
+    }
+}
+
+/// What is the same for all tetrahedra.
+struct Search<'a> {
+    volume: &'a Volume,
+    subdivision: Subdivision,
+    level: f64,
+    field: Field,
+}
+
+impl Search<'_> {
+    fn is_crossed_by(&self, values: &[f64]) -> bool {
+        let [low, high] = span(values.iter().copied());
+        low < self.level && self.level <= high
+    }
+
+    /// Adds the part of the isosurface that lies in one tetrahedron of the mesh.
+    fn march(&self, id: TetraId, out: &mut Isosurface) {
+        let data = &self.volume.data;
+        let tetrahedron = data.mesh.tetrahedron(id);
+        // Undivided, it is sampled at its corners alone, and most cells need not even be built.
+        let at_corners = data.mesh.tetrahedra[id].map(|vertex| data.values[vertex]);
+        let is_undivided = self.subdivision.tetrahedra.len() == 1;
+        if (is_undivided && !self.is_crossed_by(&at_corners)) || tetrahedron.is_flat() {
+            return;
+        }
+        let cell = self.volume.cell(id);
+        let points = self.subdivision.points.iter();
+        let values: Vec<_> = points.map(|&b| cell.value(b)).collect();
+        if !self.is_crossed_by(&values) {
+            return;
+        }
+        let mut march = March {
+            search: self,
+            tetrahedron,
+            cell: &*cell,
+            values,
+            vertex_by_edge: HashMap::new(),
+            out,
         };
-        let triangles = self
-            .solid
-            .triangles
-            .iter()
-            .map(|triangle| triangle.map(&mut number))
-            .collect();
-        Welded {
-            triangles,
-            ..welded
+        for &small in &self.subdivision.tetrahedra {
+            march.cut(small);
         }
     }
 }
 
-/// A few steps of false position on [0, 1], given the values at the ends.
-fn root(f: impl Fn(f64) -> f64, ends: [f64; 2]) -> f64 {
-    let mut bracket = [(0.0, ends[0]), (1.0, ends[1])];
-    let guess = |[(a, fa), (b, fb)]: [(f64, f64); 2]| a + (b - a) * fa / (fa - fb);
-    for _ in 0..3 {
-        let t = guess(bracket);
-        let value = f(t);
-        bracket[usize::from((value < 0.0) != (bracket[0].1 < 0.0))] = (t, value);
+/// The work in one tetrahedron of the mesh. Points are indices into the subdivision's.
+struct March<'a> {
+    search: &'a Search<'a>,
+    tetrahedron: Tetrahedron,
+    cell: &'a dyn Cell,
+    /// At each point.
+    values: Vec<f64>,
+    vertex_by_edge: HashMap<[usize; 2], u32>,
+    out: &'a mut Isosurface,
+}
+
+impl March<'_> {
+    fn position(&self, point: usize) -> DVec3 {
+        self.tetrahedron.at(self.search.subdivision.points[point])
     }
-    guess(bracket)
+
+    fn cut(&mut self, small: [usize; 4]) {
+        let is_below = |point: usize| self.values[point] < self.search.level;
+        let crossed: Vec<_> = EDGES
+            .into_iter()
+            .map(|[i, j]| [small[i], small[j]])
+            .filter(|&[from, to]| is_below(from) != is_below(to))
+            .collect();
+        match crossed[..] {
+            [a, b, c] => self.add_triangle([a, b, c], a),
+            // In the order of the edges, the first and the last of four are always opposite.
+            [a, b, c, d] => {
+                self.add_triangle([a, b, c], a);
+                self.add_triangle([c, b, d], a);
+            }
+            _ => {}
+        }
+    }
+
+    /// Adds the triangle with a corner on each of three edges, facing the lower end of `across`.
+    fn add_triangle(&mut self, edges: [[usize; 2]; 3], across: [usize; 2]) {
+        // The true corners may coincide. The edges' midpoints, here doubled, never do.
+        let [p, q, r] = edges.map(|[from, to]| self.position(from) + self.position(to));
+        let normal = (q - p).cross(r - p);
+        let [from, to] = across;
+        let rise = self.values[to] - self.values[from];
+        let faces_upwards = normal.dot(self.position(to) - self.position(from)) * rise > 0.0;
+
+        let mut corners = edges.map(|edge| self.vertex_on(edge));
+        if faces_upwards {
+            corners.swap(1, 2);
+        }
+        self.out.solid.triangles.push(corners);
+    }
+
+    fn vertex_on(&mut self, edge: [usize; 2]) -> u32 {
+        if let Some(&known) = self.vertex_by_edge.get(&edge_key(edge)) {
+            return known;
+        }
+        let b = self.crossing(edge);
+        let position = self.tetrahedron.at(b);
+        let jet = self.cell.jet(b);
+        let sample = Sample::in_volume(&self.search.volume.data, position, jet);
+        let index = self.out.solid.add_vertex(SolidVertex {
+            position,
+            normal: jet.slope(),
+            value: sample.get(self.search.field),
+        });
+        // Adding zero turns −0 into +0.
+        let ends = edge.map(|end| (self.position(end) + 0.0).to_array().map(f64::to_bits));
+        self.out.keys.push(edge_key(ends));
+        self.vertex_by_edge.insert(edge_key(edge), index);
+        index
+    }
+
+    /// The barycentric point of an edge at which the interpolant has the level.
+    fn crossing(&self, edge: [usize; 2]) -> [f64; 4] {
+        let level = self.search.level;
+        let [from, to] = edge.map(|end| DVec4::from(self.search.subdivision.points[end]));
+        let along = |t| from.lerp(to, t).to_array();
+        let at_ends = edge.map(|end| self.values[end] - level);
+        along(root(|t| self.cell.value(along(t)) - level, at_ends))
+    }
+}
+
+/// Where `f` is about zero on [0, 1], by false position. Its values at the ends differ in sign.
+fn root(f: impl Fn(f64) -> f64, [at_start, at_end]: [f64; 2]) -> f64 {
+    #[derive(Clone, Copy)]
+    struct End {
+        t: f64,
+        value: f64,
+    }
+    let end = |t, value| End { t, value };
+    let secant_root = |a: End, b: End| a.t + (b.t - a.t) * a.value / (a.value - b.value);
+
+    let mut left = end(0.0, at_start);
+    let mut right = end(1.0, at_end);
+    for _ in 0..ROOT_STEPS {
+        let t = secant_root(left, right);
+        let middle = end(t, f(t));
+        if (middle.value < 0.0) == (left.value < 0.0) {
+            left = middle;
+        } else {
+            right = middle;
+        }
+    }
+    secant_root(left, right)
 }

@@ -1,57 +1,66 @@
-//! A surface along a straight line.
+//! A surface along a straight line. A place on the line is a share of its length, from 0 to 1.
 
 use crate::dataset::Dataset;
 use crate::math::Bounds;
 use crate::schemes::Surface;
 use glam::DVec2;
 
+/// Even steps along the line.
 const STEPS: usize = 600;
+/// More crossings than one to every other step cannot be told apart.
+const MOST_CROSSINGS: usize = STEPS / 2;
+/// Crossings nearer than this are one: an edge is met from both of its sides.
+const SAME_CROSSING: f64 = 1e-9;
+/// How far before and after a crossing the surface is sampled.
+const BESIDE: f64 = 1e-7;
 
-/// The shares of the line's length at which it crosses edges of the mesh. None if they are too many to tell apart.
+/// The places at which the line crosses edges of the mesh, in order. None if they are too many.
 pub fn crossings(data: &Dataset, line: [DVec2; 2]) -> Vec<f64> {
-    let (mesh, [from, to]) = (&data.mesh, line.map(|end| data.frame.local_xy(end)));
-    let crossing = |side| {
-        let [a, b] = mesh.segment(side);
-        let [t, s] = [b - a, to - from]
-            .map(|along| (a - from).perp_dot(along) / (to - from).perp_dot(b - a));
-        ((0.0..=1.0).contains(&t) && (0.0..=1.0).contains(&s)).then_some(t)
-    };
-    let sides = mesh
-        .within(&Bounds::of_flat([from, to]))
-        .into_iter()
-        .flat_map(|id| id.sides());
-    let mut found: Vec<_> = sides.filter_map(crossing).collect();
-    found.sort_by(f64::total_cmp);
-    found.dedup_by(|a, b| *a - *b < 1e-9);
-    if found.len() > STEPS / 2 {
-        Vec::new()
-    } else {
-        found
+    let mesh = &data.mesh;
+    let line = line.map(|end| data.frame.local_xy(end));
+    let mut shares = Vec::new();
+    for id in mesh.within(&Bounds::of_flat(line)) {
+        for side in id.sides() {
+            shares.extend(crossing(line, mesh.segment(side)));
+        }
     }
+    shares.sort_by(f64::total_cmp);
+    shares.dedup_by(|later, earlier| *later - *earlier < SAME_CROSSING);
+    if shares.len() > MOST_CROSSINGS {
+        shares.clear();
+    }
+    shares
 }
 
-/// The distance along the line, the height, and its first two derivatives along the line, in the user's units.
+/// Solves `from + t·line = start + s·edge` by Cramer's rule, and gives t if both are from 0 to 1.
+fn crossing([from, to]: [DVec2; 2], [start, end]: [DVec2; 2]) -> Option<f64> {
+    let line = to - from;
+    let edge = end - start;
+    let determinant = line.perp_dot(edge);
+    let t = (start - from).perp_dot(edge) / determinant;
+    let s = (start - from).perp_dot(line) / determinant;
+    ((0.0..=1.0).contains(&t) && (0.0..=1.0).contains(&s)).then_some(t)
+}
+
+/// Rows of the distance along the line, the height, and its first two derivatives along the line,
+/// all in the user's units.
+///
 /// There is a sample just before and just after each crossing, so that a jump is drawn upright.
-pub fn profile(surface: &Surface, line: [DVec2; 2], crossings: &[f64]) -> Vec<[f64; 4]> {
-    let beside = crossings.iter().flat_map(|t| [t - 1e-7, t + 1e-7]);
-    let mut shares: Vec<_> = (0..=STEPS)
-        .map(|k| k as f64 / STEPS as f64)
-        .chain(beside)
-        .collect();
+pub fn profile(surface: &Surface, [from, to]: [DVec2; 2], crossings: &[f64]) -> Vec<[f64; 4]> {
+    let mut shares: Vec<_> = (0..=STEPS).map(|k| k as f64 / STEPS as f64).collect();
+    for crossing in crossings {
+        shares.extend([crossing - BESIDE, crossing + BESIDE]);
+    }
     shares.sort_by(f64::total_cmp);
-    let (frame, (along, length)) = (
-        &surface.data.frame,
-        (line[1] - line[0]).normalize_and_length(),
-    );
-    let sample = |t: f64| {
-        let jet = frame
-            .user_jet(surface.local_jet(frame.local_xy(line[0]).lerp(frame.local_xy(line[1]), t)));
-        [
-            t * length,
-            jet.value,
-            jet.slope().dot(along),
-            jet.bend(along, along),
-        ]
+
+    let frame = &surface.data.frame;
+    let (direction, length) = (to - from).normalize_and_length();
+    let sample = |share: f64| {
+        let at = frame.local_xy(from).lerp(frame.local_xy(to), share);
+        let jet = frame.user_jet(surface.local_jet(at));
+        let slope = jet.slope().dot(direction);
+        let bend = jet.bend(direction, direction);
+        [share * length, jet.value, slope, bend]
     };
     shares.into_iter().map(sample).collect()
 }

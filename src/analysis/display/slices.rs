@@ -1,5 +1,9 @@
 //! Flat cuts through a volume, and its tetrahedra pulled apart.
+//!
+//! Each tetrahedron gets vertices of its own, so a jump in the field shows as a sharp seam.
 
+pub use super::solid::Solid;
+use super::solid::SolidVertex;
 use crate::Result;
 use crate::analysis::lattice::lattice;
 use crate::analysis::{Field, Sample};
@@ -10,74 +14,14 @@ use crate::schemes::{Cell, Volume};
 use glam::{DVec3, DVec4};
 use rayon::prelude::*;
 
-#[derive(Clone, Copy)]
-pub struct SolidVertex {
-    /// In local coordinates.
-    pub position: DVec3,
-    /// Zero leaves it unlit, so that its colour can be read off the legend.
-    pub normal: DVec3,
-    pub value: f64,
-}
+/// A plane on a face of the volume's box would cut nothing, so it is kept this share inside.
+const INSET: f64 = 1e-6;
+/// The most steps along a side of a triangle, in a slice and on a tetrahedron's face.
+const MOST_SLICE_STEPS: usize = 128;
+const MOST_FACE_STEPS: usize = 24;
 
-/// Triangles in a volume, with a field at their vertices.
-#[derive(Default)]
-pub struct Solid {
-    pub vertices: Vec<SolidVertex>,
-    pub triangles: Vec<[u32; 3]>,
-}
-
-impl Solid {
-    pub fn joined(parts: impl IntoIterator<Item = Self>) -> Self {
-        parts.into_iter().fold(Self::default(), |mut all, part| {
-            let first = all.vertices.len() as u32;
-            all.triangles.extend(
-                part.triangles
-                    .iter()
-                    .map(|triangle| triangle.map(|k| k + first)),
-            );
-            all.vertices.extend(part.vertices);
-            all
-        })
-    }
-
-    /// A triangle of barycentric points, subdivided.
-    fn sheet(corners: [DVec4; 3], steps: usize, vertex: impl Fn([f64; 4]) -> SolidVertex) -> Self {
-        let vertices = lattice(steps)
-            .points
-            .iter()
-            .map(|&b| vertex(combine(&corners, b).into()))
-            .collect();
-        Self {
-            vertices,
-            triangles: lattice(steps).triangles.clone(),
-        }
-    }
-}
-
-fn field_at(volume: &Volume, cell: &dyn Cell, at: DVec3, b: [f64; 4], field: Field) -> f64 {
-    match field {
-        Field::W => cell.value(b),
-        Field::Error => cell.value(b) - volume.data.truth(at),
-        _ => Sample::in_volume(&volume.data, at, cell.jet(b)).get(field),
-    }
-}
-
-/// The corners of the polygon in which a plane cuts a tetrahedron, in order.
-fn cut(heights: [f64; 4]) -> Vec<DVec4> {
-    let crossed = EDGES
-        .into_iter()
-        .filter(|&[i, j]| (heights[i] > 0.0) != (heights[j] > 0.0));
-    let mut polygon: Vec<_> = crossed
-        .map(|[i, j]| DVec4::AXES[i].lerp(DVec4::AXES[j], heights[i] / (heights[i] - heights[j])))
-        .collect();
-    // In the order of the edges, the first and the last of four are always opposite.
-    if polygon.len() == 4 {
-        polygon.swap(2, 3);
-    }
-    polygon
-}
-
-/// The plane across `axis` at `share` of the way through the volume's box.
+/// The plane across `axis` at `share` of the way through the volume's box, in about `budget`
+/// vertices.
 pub fn slice(
     volume: &Volume,
     axis: usize,
@@ -86,28 +30,71 @@ pub fn slice(
     budget: usize,
     progress: &Progress,
 ) -> Result<Solid> {
-    let (mesh, mut plane) = (&volume.data.mesh, volume.data.mesh.bounds());
-    // Just inside, so that a plane on a face of the box still cuts.
-    let position = plane.min[axis] + plane.size()[axis] * share.clamp(1e-6, 1.0 - 1e-6);
-    (plane.min[axis], plane.max[axis]) = (position, position);
-    let ids: Vec<_> = mesh
-        .within(&plane)
-        .into_iter()
-        .filter(|&id| !mesh.tetrahedron(id).is_flat())
-        .collect();
-    let polygon = |id| cut(mesh.tetrahedron(id).0.map(|corner| corner[axis] - position));
-    let extent = |id| {
-        Bounds::of(
-            polygon(id)
-                .into_iter()
-                .map(|b| mesh.tetrahedron(id).at(b.into())),
-        )
-        .extent()
-        .max(0.0)
-    };
-    let density = (budget as f64 / ids.iter().map(|&id| extent(id).powi(2)).sum::<f64>()).sqrt();
-    let parts = ids.par_iter().map(|&id| {
-        let (tetrahedron, cell, polygon) = (mesh.tetrahedron(id), volume.cell(id), polygon(id));
+    let cuts = cuts(volume, axis, share);
+    // A cut of n steps has about n² vertices.
+    let total: f64 = cuts.iter().map(|cut| cut.extent.powi(2)).sum();
+    let steps_per_length = (budget as f64 / total).sqrt();
+    let parts = cuts.par_iter().map(|cut| {
+        progress.check()?;
+        let steps = (cut.extent * steps_per_length) as usize;
+        Ok(cut.sampled(volume, field, steps.clamp(1, MOST_SLICE_STEPS)))
+    });
+    Ok(Solid::joined(parts.collect::<Result<_>>()?))
+}
+
+/// The polygon in which a plane cuts one tetrahedron.
+struct Cut {
+    id: TetraId,
+    /// Barycentric, in order round the polygon.
+    corners: Vec<DVec4>,
+    /// The longest side of its bounding box.
+    extent: f64,
+}
+
+fn cuts(volume: &Volume, axis: usize, share: f64) -> Vec<Cut> {
+    let mesh = &volume.data.mesh;
+    let mut plane = mesh.bounds();
+    let position = plane.min[axis] + plane.size()[axis] * share.clamp(INSET, 1.0 - INSET);
+    plane.min[axis] = position;
+    plane.max[axis] = position;
+
+    let mut cuts = Vec::new();
+    for id in mesh.within(&plane) {
+        let tetrahedron = mesh.tetrahedron(id);
+        if tetrahedron.is_flat() {
+            continue;
+        }
+        let corners = zero_polygon(tetrahedron.0.map(|corner| corner[axis] - position));
+        let bounds = Bounds::of(corners.iter().map(|&b| tetrahedron.at(b.into())));
+        cuts.push(Cut {
+            id,
+            corners,
+            extent: bounds.extent().max(0.0),
+        });
+    }
+    cuts
+}
+
+/// Where a linear function is zero in a tetrahedron, given its values at the corners.
+fn zero_polygon(values: [f64; 4]) -> Vec<DVec4> {
+    let mut polygon = Vec::new();
+    for [i, j] in EDGES {
+        if (values[i] > 0.0) != (values[j] > 0.0) {
+            let share = values[i] / (values[i] - values[j]);
+            polygon.push(DVec4::AXES[i].lerp(DVec4::AXES[j], share));
+        }
+    }
+    // In the order of the edges, the first and the last of four are always opposite.
+    if polygon.len() == 4 {
+        polygon.swap(2, 3);
+    }
+    polygon
+}
+
+impl Cut {
+    fn sampled(&self, volume: &Volume, field: Field, steps: usize) -> Solid {
+        let tetrahedron = volume.data.mesh.tetrahedron(self.id);
+        let cell = volume.cell(self.id);
         let vertex = |b| {
             let position = tetrahedron.at(b);
             SolidVertex {
@@ -116,25 +103,22 @@ pub fn slice(
                 value: field_at(volume, &*cell, position, b, field),
             }
         };
-        let steps = ((extent(id) * density) as usize).clamp(1, 128);
-        progress.check()?;
-        Ok(Solid::joined((2..polygon.len()).map(|k| {
-            Solid::sheet([polygon[0], polygon[k - 1], polygon[k]], steps, vertex)
-        })))
-    });
-    Ok(Solid::joined(parts.collect::<Result<Vec<_>>>()?))
+        let mut solid = Solid::default();
+        for k in 2..self.corners.len() {
+            let triangle = [self.corners[0], self.corners[k - 1], self.corners[k]];
+            add_subdivided(&mut solid, triangle, steps, vertex);
+        }
+        solid
+    }
 }
 
 /// A tetrahedron shrunk towards its centroid, which opens a gap of `apart` (0 to 1) times its size.
 pub fn pulled(tetrahedron: Tetrahedron, apart: f64) -> Tetrahedron {
-    Tetrahedron(
-        tetrahedron
-            .0
-            .map(|corner| corner.lerp(tetrahedron.at([0.25; 4]), apart)),
-    )
+    let centroid = tetrahedron.at([0.25; 4]);
+    Tetrahedron(tetrahedron.0.map(|corner| corner.lerp(centroid, apart)))
 }
 
-/// The faces of the given tetrahedra, pulled apart.
+/// The faces of the given tetrahedra, pulled apart, in about `budget` vertices.
 pub fn exploded(
     volume: &Volume,
     ids: &[TetraId],
@@ -142,18 +126,50 @@ pub fn exploded(
     field: Field,
     budget: usize,
 ) -> Solid {
-    let steps = (budget / (2 * ids.len().max(1))).isqrt().clamp(1, 24);
-    let parts = ids.par_iter().map(|&id| {
-        let (tetrahedron, cell) = (volume.data.mesh.tetrahedron(id), volume.cell(id));
-        let (shown, slopes) = (pulled(tetrahedron, apart), tetrahedron.slopes());
-        Solid::joined(FACES.iter().zip(slopes).map(|(face, normal)| {
-            let vertex = |b| SolidVertex {
-                position: shown.at(b),
-                normal,
-                value: field_at(volume, &*cell, tetrahedron.at(b), b, field),
-            };
-            Solid::sheet(face.map(|corner| DVec4::AXES[corner]), steps, vertex)
-        }))
-    });
-    Solid::joined(parts.collect::<Vec<_>>())
+    // Four faces of n steps have about 2n² vertices.
+    let steps = (budget / (2 * ids.len().max(1))).isqrt();
+    let steps = steps.clamp(1, MOST_FACE_STEPS);
+    let parts = ids
+        .par_iter()
+        .map(|&id| faces(volume, id, apart, field, steps));
+    Solid::joined(parts.collect())
+}
+
+fn faces(volume: &Volume, id: TetraId, apart: f64, field: Field, steps: usize) -> Solid {
+    let tetrahedron = volume.data.mesh.tetrahedron(id);
+    let shrunk = pulled(tetrahedron, apart);
+    let cell = volume.cell(id);
+    let mut solid = Solid::default();
+    // A corner's barycentric coordinate rises at right angles to the opposite face.
+    for (face, normal) in FACES.iter().zip(tetrahedron.slopes()) {
+        let vertex = |b| SolidVertex {
+            position: shrunk.at(b),
+            normal,
+            value: field_at(volume, &*cell, tetrahedron.at(b), b, field),
+        };
+        let triangle = face.map(|corner| DVec4::AXES[corner]);
+        add_subdivided(&mut solid, triangle, steps, vertex);
+    }
+    solid
+}
+
+/// `triangle` and the argument of `vertex` are barycentric coordinates in a tetrahedron.
+fn add_subdivided(
+    solid: &mut Solid,
+    triangle: [DVec4; 3],
+    steps: usize,
+    vertex: impl Fn([f64; 4]) -> SolidVertex,
+) {
+    let lattice = lattice(steps);
+    let points = lattice.points.iter().map(|&b| combine(&triangle, b).into());
+    solid.add_mesh(points.map(vertex), &lattice.triangles);
+}
+
+/// At the point `at`, which is `b` in its cell. Derivatives are worked out only if needed.
+fn field_at(volume: &Volume, cell: &dyn Cell, at: DVec3, b: [f64; 4], field: Field) -> f64 {
+    match field {
+        Field::W => cell.value(b),
+        Field::Error => cell.value(b) - volume.data.truth(at),
+        _ => Sample::in_volume(&volume.data, at, cell.jet(b)).get(field),
+    }
 }

@@ -1,36 +1,73 @@
-use super::export::{Export, Image};
-use super::picture::{Held, Style};
-use super::{Background, Gpu, Renderer};
-use crate::data::Kind;
-use crate::progress::Progress;
-use crate::scene::{Builder, Built, Camera, Colormap, Plot, Scene, figures};
+//! Pixels read back from the shaders, against what the CPU works out.
 
-fn drawn(renderer: &mut Renderer, scene: &Scene, size: [u32; 2], style: Style) -> (Image, Built) {
-    let export = Export {
-        size,
-        pixels_per_point: None,
-        style,
+use super::{BARE, Studio, pixel, red};
+use crate::data::Kind;
+use crate::math::span;
+use crate::render::Background;
+use crate::render::picture::Style;
+use crate::scene::{Built, Camera, Colormap, Overlay, Pane, Plot, Scene, figures};
+use crate::testing::{jittered, sampled};
+use crate::{Fit, Options};
+use glam::DVec3;
+
+/// Not a factor of any width here, so the pixels that are checked fall in all columns.
+const STRIDE: usize = 53;
+
+/// A pixel of a bare map, with the plotted field at its centre as the CPU has it.
+struct Probe {
+    column: u32,
+    row: u32,
+    value: f64,
+}
+
+fn probes(built: &Built, [width, height]: [u32; 2]) -> Vec<Probe> {
+    let surface = built.panes[0].model.surface().unwrap();
+    let field = built.scene.panes[0].plot.field(Kind::Surface).unwrap();
+    let bounds = built.stage.bounds;
+    let probe = |index: u32| {
+        let column = index % width;
+        let row = index / width;
+        let across = (f64::from(column) + 0.5) / f64::from(width);
+        let down = (f64::from(row) + 0.5) / f64::from(height);
+        let x = bounds.min.x + across * bounds.size().x;
+        let y = bounds.max.y - down * bounds.size().y;
+        let value = surface.sample(x, y).get(field);
+        Probe { column, row, value }
     };
-    let built = Builder::default()
-        .build(scene, export.detail(scene), &Progress::default())
-        .unwrap();
-    (
-        export
-            .draw(
-                renderer,
-                &built,
-                &Held::of(&built, &scene.view),
-                &Progress::default(),
-            )
-            .unwrap(),
-        built,
-    )
+    (0..width * height).step_by(STRIDE).map(probe).collect()
+}
+
+/// Draws a bare map in greys over a range, and compares its pixels with the probes.
+#[track_caller]
+fn assert_map_agrees(studio: &mut Studio, mut built: Built, range @ [low, high]: [f64; 2]) {
+    let plot = built.scene.panes[0].plot;
+    let view = &mut built.scene.view;
+    view.camera = Camera::TOP;
+    view.colormaps.insert(plot, Colormap::Gray);
+    view.ranges.insert(plot, range);
+    let image = studio.draw_built(&built, BARE);
+
+    let gap = |probe: &Probe| {
+        let share = ((probe.value - low) / (high - low)).clamp(0.0, 1.0);
+        (255.0 * share - f64::from(red(&image, probe.column, probe.row))).abs()
+    };
+    let mut gaps: Vec<_> = probes(&built, studio.size).iter().map(gap).collect();
+    gaps.sort_by(f64::total_cmp);
+    let median = gaps[gaps.len() / 2];
+    let nearly_worst = gaps[gaps.len() * 98 / 100];
+    // A pixel is the mean of four samples. That differs from its centre where a field is steep.
+    assert!(
+        median < 0.6 && nearly_worst < 4.0,
+        "{plot} in {:?}: {median} {nearly_worst}",
+        built.stage.bounds.size()
+    );
 }
 
 #[test]
 fn the_shaders_fields_equal_the_cpus() {
-    let mut renderer = Renderer::new(Gpu::headless().unwrap());
-    let cases = [
+    // Wider than a tile.
+    let mut studio = Studio::new([2100, 60]);
+    let reaches = [
         (Plot::Gaussian, 30.0),
         (Plot::Max, 12.0),
         (Plot::Min, 12.0),
@@ -39,102 +76,152 @@ fn the_shaders_fields_equal_the_cpus() {
         (Plot::Height, 1.3),
         (Plot::Slope, 4.0),
     ];
-    for (plot, reach) in cases {
+    for (plot, reach) in reaches {
         let mut scene = figures::on_table_5(&["nonic"], plot);
         // Unlike units on the two axes, which the shader must undo.
-        scene
-            .points
-            .edit()
-            .sites
-            .iter_mut()
-            .for_each(|site| site[1] *= 0.7);
-        (scene.view.camera, scene.options.rescale) = (Camera::TOP, true);
-        scene.view.colormaps.insert(plot, Colormap::Gray);
-        scene.view.ranges.insert(plot, [-reach, reach]);
-        // Wider than a tile.
-        let size @ [width, height] = [2100, 60];
-        let (image, built) = drawn(
-            &mut renderer,
-            &scene,
-            size,
-            Style {
-                bare: true,
-                ..Style::default()
-            },
-        );
-        let surface = built.panes[0].model.surface().unwrap();
-        let gap = |k: u32| {
-            let (x, y) = (
-                (f64::from(k % width) + 0.5) / f64::from(width),
-                1.0 - (f64::from(k / width) + 0.5) / f64::from(height),
-            );
-            let share = surface
-                .sample(x, 0.7 * y)
-                .get(plot.field(Kind::Surface).unwrap())
-                / reach
-                / 2.0
-                + 0.5;
-            (255.0 * share.clamp(0.0, 1.0) - f64::from(image.pixels[4 * k as usize])).abs()
+        for [_, y, _] in &mut scene.points.edit().sites {
+            *y *= 0.7;
+        }
+        scene.options.rescale = true;
+        let built = studio.build(&scene, BARE);
+        assert_map_agrees(&mut studio, built, [-reach, reach]);
+    }
+}
+
+/// One smooth slope, with each axis multiplied by a factor. It has no summit, where the curvature
+/// of a steep graph would be a spike narrower than a pixel.
+fn slope_in_units(factors: DVec3, plot: Plot) -> Scene {
+    let mut points = sampled(&jittered(6, 0.0, 0), "x + y + x^3/2 + x*y*y - 0.3*y*y");
+    for [x, y, _] in &mut points.sites {
+        *x *= factors.x;
+        *y *= factors.y;
+    }
+    for value in points.values.iter_mut().flatten() {
+        *value *= factors.z;
+    }
+    let options = Options {
+        rescale: factors.x != factors.y,
+        ..Options::default()
+    };
+    let mut scene = Scene::new("", points, options);
+    scene.panes = vec![Pane::new(Fit::known("nonic"), plot)];
+    scene
+}
+
+/// Each puts a square or a product in the formulas for curvature outside an `f32`.
+const EXTREME_UNITS: [DVec3; 7] = [
+    DVec3::new(1.0, 1.0, 1e-24),
+    DVec3::new(1.0, 1.0, 1e22),
+    DVec3::new(1e-40, 1e-40, 1.0),
+    DVec3::new(1e40, 1e40, 1.0),
+    DVec3::new(1e-30, 1e-30, 1e-30),
+    DVec3::new(1e-30, 1e-22, 1.0),
+    DVec3::new(1e30, 1e22, 1e24),
+];
+
+#[test]
+fn slope_and_curvature_are_right_in_any_units() {
+    let mut studio = Studio::new([300, 300]);
+    for factors in EXTREME_UNITS {
+        let mut built = studio.build(&slope_in_units(factors, Plot::Slope), BARE);
+        let mut range_of = |plot| {
+            built.scene.panes[0].plot = plot;
+            span(probes(&built, studio.size).iter().map(|probe| probe.value))
         };
-        let mut gaps: Vec<_> = (0..width * height).step_by(53).map(gap).collect();
-        gaps.sort_by(f64::total_cmp);
-        // A pixel is the mean of four samples, which differs from its centre where the field changes fast.
-        assert!(
-            gaps[gaps.len() / 2] < 0.6 && gaps[gaps.len() * 98 / 100] < 4.0,
-            "{plot}: {} {}",
-            gaps[gaps.len() / 2],
-            gaps[gaps.len() * 98 / 100]
-        );
+        let slopes = range_of(Plot::Slope);
+        let gaussians = range_of(Plot::Gaussian);
+        // One principal curvature can be as small as the other's rounding, so they share a range.
+        let [least, _] = range_of(Plot::Min);
+        let [_, greatest] = range_of(Plot::Max);
+        for (plot, range) in [
+            (Plot::Slope, slopes),
+            (Plot::Gaussian, gaussians),
+            (Plot::Mean, [least, greatest]),
+            (Plot::Max, [least, greatest]),
+            (Plot::Min, [least, greatest]),
+        ] {
+            built.scene.panes[0].plot = plot;
+            assert_map_agrees(&mut studio, built.clone(), range);
+        }
     }
 }
 
 #[test]
-fn a_curvature_jump_is_one_pixel_wide_and_backgrounds_are_as_asked() {
-    let mut renderer = Renderer::new(Gpu::headless().unwrap());
-    let mut scene = figures::PAPERS
-        .iter()
-        .find(|figure| figure.name == "fang-mann-13")
-        .unwrap()
-        .scene();
+fn lighting_is_the_same_in_any_units() {
+    let mut studio = Studio::new([120, 120]);
+    let mut shaded = |factors: DVec3| {
+        let mut scene = slope_in_units(factors, Plot::Shaded);
+        // These two give every stage the same shape.
+        scene.options.rescale = true;
+        scene.view.exaggeration = Some(0.4);
+        studio.draw(&scene, BARE).pixels
+    };
+    let usual = shaded(DVec3::ONE);
+    for factors in EXTREME_UNITS {
+        let pairs = shaded(factors).into_iter().zip(&usual);
+        let differing = pairs.filter(|&(a, &b)| a.abs_diff(b) > 2).count();
+        assert!(differing < usual.len() / 200, "{factors}: {differing}");
+    }
+}
+
+/// Gaussian curvature in greys, from above: that of a cubic in pane 3, and of a quartic in pane 5.
+fn fang_mann_13() -> Scene {
+    let mut papers = figures::PAPERS.iter();
+    let figure = papers.find(|figure| figure.name == "fang-mann-13");
+    let mut scene = figure.unwrap().scene();
     scene.view.camera = Camera::TOP;
     scene.view.colormaps.insert(Plot::Gaussian, Colormap::Gray);
-    let mut step_at_edge = |only| {
-        let (image, _) = drawn(
-            &mut renderer,
-            &scene,
-            [400, 400],
-            Style {
-                bare: true,
-                only: Some(only),
-                ..Style::default()
-            },
-        );
+    scene
+}
+
+#[test]
+fn a_curvature_jump_is_one_pixel_wide() {
+    let scene = fang_mann_13();
+    let mut studio = Studio::new([400, 400]);
+    let mut rows_with_step = |pane| {
+        let only = Some(pane);
+        let image = studio.draw(&scene, Style { only, ..BARE });
         // The mesh has an edge at x = 0.25.
-        (0..400)
-            .map(|row| {
-                image.pixels[4 * (400 * row + 99)].abs_diff(image.pixels[4 * (400 * row + 100)])
-            })
-            .filter(|&step| step > 12)
-            .count()
+        let step = |row| red(&image, 99, row).abs_diff(red(&image, 100, row));
+        (0..400).filter(|&row| step(row) > 12).count()
     };
-    let (cubic, quartic) = (step_at_edge(3), step_at_edge(5));
+    let cubic = rows_with_step(3);
+    let quartic = rows_with_step(5);
     assert!(cubic > 60 && quartic < cubic / 4, "{cubic} {quartic}");
+}
+
+#[test]
+fn backgrounds_are_as_asked() {
+    let scene = fang_mann_13();
+    let mut studio = Studio::new([300, 200]);
     for (background, corner) in [
         (Background::White, [255; 4]),
         (Background::Dark, [22, 24, 29, 255]),
         (Background::Transparent, [0; 4]),
     ] {
-        let (image, _) = drawn(
-            &mut renderer,
-            &scene,
-            [300, 200],
-            Style {
-                background,
-                only: Some(0),
-                bare: false,
-            },
-        );
-        assert_eq!(image.pixels[..4], corner);
-        assert_eq!(image.pixels[4 * (300 * 100 + 160) + 3], 255);
+        let style = Style {
+            background,
+            only: Some(0),
+            bare: false,
+        };
+        let image = studio.draw(&scene, style);
+        assert_eq!(pixel(&image, 0, 0), corner);
+        let [.., opacity_on_surface] = pixel(&image, 160, 100);
+        assert_eq!(opacity_on_surface, 255);
     }
+}
+
+#[test]
+fn a_pane_says_when_it_cannot_draw_the_edges_asked_for() {
+    let mut studio = Studio::new([400, 300]);
+    let points = sampled(&jittered(240, 0.5, 1), "x*y");
+    let mut scene = Scene::new("", points, Options::default());
+    scene.panes[0].fit = Fit::known("linear");
+    let mut built = studio.build(&scene, Style::default());
+    assert!(built.panes[0].layers[0].is_resampled);
+
+    let plain = studio.draw_built(&built, Style::default());
+    built.scene.view.set(Overlay::Mesh, true);
+    let with_remark = studio.draw_built(&built, Style::default());
+    assert!(plain.pixels != with_remark.pixels);
 }

@@ -1,0 +1,77 @@
+//! What is to be tessellated, and what is shown in place of the surface's own heights.
+
+use crate::math::{Bounds, Jet2};
+use crate::schemes::Surface;
+use glam::DVec2;
+
+named_enum! {
+    /// What a pane draws as its surface.
+    #[derive(Default)]
+    Relief {
+        #[default]
+        Surface = "surface": "The interpolant",
+        Function = "function": "The function itself",
+        Error = "error": "The error as a surface, magnified",
+        AbsoluteError = "absolute-error": "The size of the error as a surface, magnified",
+        Exaggerated = "function-plus-error": "The function plus the magnified error",
+    }
+}
+
+/// What a vertex carries beside its derivatives.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Extra {
+    Nothing,
+    Error,
+    /// That of the mesh's triangle.
+    Quality,
+}
+
+/// A request for a tessellation.
+#[derive(Clone, Copy)]
+pub struct Tessellator<'a> {
+    pub surface: &'a Surface,
+    /// Stands for the function: the error is then the difference between two surfaces.
+    pub against: Option<&'a Surface>,
+    pub relief: Relief,
+    /// The factor on the error in a relief that shows it.
+    pub magnify: f64,
+    pub extra: Extra,
+    /// The part of the plane to cover, in the user's units.
+    pub window: Bounds,
+    /// About how many vertices to make.
+    pub budget: usize,
+}
+
+impl Tessellator<'_> {
+    /// The jet of the relief, and the error, from the surface's own jet at a local point.
+    ///
+    /// Most tessellations never call this, so it is kept out of their inner loop.
+    #[inline(never)]
+    pub fn shown(&self, at: DVec2, jet: Jet2) -> (Jet2, f64) {
+        let truth = self.truth(at);
+        let error = jet - truth;
+        let relief = match self.relief {
+            Relief::Surface => jet,
+            Relief::Function => truth,
+            Relief::Error => error * self.magnify,
+            Relief::AbsoluteError => error * (self.magnify * error.value.signum()),
+            Relief::Exaggerated => truth + error * self.magnify,
+        };
+        (relief, error.value)
+    }
+
+    /// What the error is measured from.
+    fn truth(&self, at: DVec2) -> Jet2 {
+        if let Some(other) = self.against {
+            return other.local_jet(at);
+        }
+        match &self.surface.data.function {
+            // The derivatives cost more than the value, and only the other reliefs show them.
+            Some(function) if self.relief == Relief::Surface => {
+                Jet2::constant(function.eval_xy(at.into()))
+            }
+            Some(function) => function.jet(at),
+            None => Jet2::NAN,
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Dots and strokes as the shader takes them, with their tints made into colours.
+
+use super::colormap::{NO_VALUE, Scale};
+use super::theme::{ACCENT, Background, rgb};
+use crate::scene::Colormap;
+use crate::scene::marks::{Mark, Tint};
+use bytemuck::{Pod, Zeroable};
+use egui::Color32;
+use glam::DVec3;
+
+/// The shader draws each mark as a rectangle.
+pub const CORNERS: u32 = 4;
+/// A mark is cut off this many stages away, where its length in pixels can still be squared.
+const FARTHEST: f64 = 1e9;
+/// The box's lines are pushed back a little, so that a surface that lies on a wall hides them.
+const WALL_LIFT: f32 = -0.2;
+/// For the logarithm of an edge's tension factor.
+const TENSION_SCALE: Scale = Scale {
+    map: Colormap::Diverging,
+    range: [-2.0, 2.0],
+};
+/// Added to the size of that logarithm, so that a small change is clear of the map's pale middle.
+const TENSION_BOOST: f64 = 0.5;
+
+/// `Vertex` in `shaders/marks.wgsl` has the same members.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct MarkInstance {
+    pub start: [f32; 3],
+    pub end: [f32; 3],
+    /// In points.
+    pub radius: f32,
+    /// 1 lifts it towards the eye, clear of the surface that it lies on.
+    pub lift: f32,
+    pub colour: [u8; 4],
+    /// Transparent for no rim.
+    pub rim: [u8; 4],
+}
+
+/// What the colours of marks depend on.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Palette {
+    pub background: Background,
+    /// For the marks that have a value.
+    pub scale: Option<Scale>,
+}
+
+/// The marks about `origin`, in units of `unit`. One with an end that is not finite is left out.
+pub fn instances(
+    marks: &[Mark],
+    origin: DVec3,
+    unit: DVec3,
+    palette: Palette,
+) -> Vec<MarkInstance> {
+    let farthest = DVec3::splat(FARTHEST);
+    let position = |end: DVec3| ((end - origin) / unit).clamp(-farthest, farthest).as_vec3();
+    let instance = |mark: &Mark| {
+        let [start, end] = mark.ends.map(position);
+        MarkInstance {
+            start: start.into(),
+            end: end.into(),
+            radius: mark.radius,
+            lift: match mark.tint {
+                Tint::Grid | Tint::Axis => WALL_LIFT,
+                _ => 1.0,
+            },
+            colour: palette.colour(mark.tint).to_array(),
+            rim: rim(mark).to_array(),
+        }
+    };
+    let is_finite =
+        |mark: &&Mark| mark.radius.is_finite() && mark.ends.iter().all(|end| end.is_finite());
+    marks.iter().filter(is_finite).map(instance).collect()
+}
+
+/// What lies on the surface is dark on any background.
+fn dark() -> Color32 {
+    Background::White.ink()
+}
+
+impl Palette {
+    fn colour(&self, tint: Tint) -> Color32 {
+        match tint {
+            Tint::Dot | Tint::Ink => dark(),
+            Tint::Wire | Tint::Axis => self.background.soft_ink(),
+            Tint::Grid => self.background.grid(),
+            Tint::Net => self.background.net(),
+            Tint::Accent => ACCENT,
+            Tint::Tension(decades) => {
+                // A factor of zero has an infinite logarithm, and still belongs on the scale.
+                let boosted = decades + TENSION_BOOST * decades.signum();
+                rgb(TENSION_SCALE.bytes_at(TENSION_SCALE.share(boosted)))
+            }
+            Tint::Scaled(value) => rgb(self.scale.map_or(NO_VALUE, |scale| scale.bytes(value))),
+        }
+    }
+}
+
+/// A rim sets a dot off from a plot of its own colour.
+fn rim(mark: &Mark) -> Color32 {
+    let [start, end] = mark.ends;
+    match mark.tint {
+        Tint::Dot => Color32::WHITE,
+        Tint::Scaled(_) if start == end => dark(),
+        _ => Color32::TRANSPARENT,
+    }
+}
