@@ -46,8 +46,8 @@ macro_rules! index_type {
 
 /// Declares an enum whose variants have one name each, shared by flags, scene files and menus.
 ///
-/// A variant is written `Variant = "name": "What it does",`. The second text is both its rustdoc and
-/// its tooltip.
+/// A variant is written `Variant = "name": "What it does",`. The second text is both its rustdoc
+/// and its tooltip.
 macro_rules! named_enum {
     (
         $(#[$meta:meta])*

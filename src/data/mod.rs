@@ -5,7 +5,6 @@
 pub mod clean;
 mod editing;
 pub mod examples;
-mod formula;
 pub mod frame;
 pub mod function;
 mod kind;

@@ -3,7 +3,7 @@
 use super::{Kind, Points};
 use crate::math::Bounds;
 use crate::math::random::{Random, halton};
-use glam::DVec3;
+use glam::{DVec3, USizeVec3};
 
 named_enum! {
     /// How sites are spread over a box.
@@ -14,43 +14,50 @@ named_enum! {
     }
 }
 
+/// The bases of Halton's sequence along x, y and z: the first primes.
+const HALTON_BASES: [usize; 3] = [2, 3, 5];
+
 impl Pattern {
-    /// About `count` sites in `bounds`, with no values.
+    /// About `count` sites in `bounds`, with no values. Only random sites depend on the `seed`.
     pub fn sites(self, kind: Kind, count: usize, bounds: Bounds, seed: u64) -> Points {
         let dimension = kind.dimension();
-        let lattice = |side: usize| {
-            (0..side.pow(dimension as u32)).map(move |k| {
-                DVec3::new(
-                    (k % side) as f64,
-                    (k / side % side) as f64,
-                    (k / side / side) as f64,
-                ) / (side - 1) as f64
-            })
-        };
-        let inner = 1..=count.saturating_sub(1 << dimension);
-        let mut random = Random(seed);
-        let unit: Vec<DVec3> = match self {
-            Self::Grid => {
-                lattice(((count as f64).powf(1.0 / dimension as f64).round() as usize).max(2))
-                    .collect()
-            }
-            Self::Random => lattice(2)
-                .chain(inner.map(|_| DVec3::ZERO.map(|_| random.unit())))
-                .collect(),
-            Self::Halton => lattice(2)
-                .chain(inner.map(|k| DVec3::from([2, 3, 5].map(|b| halton(k, b)))))
-                .collect(),
-        };
-        let size = if kind == Kind::Surface {
-            bounds.size().with_z(0.0)
-        } else {
-            bounds.size()
-        };
-        Points::bare(
-            kind,
-            unit.into_iter()
-                .map(|share| (bounds.min + size * share).into())
-                .collect(),
-        )
+        let mut size = bounds.size();
+        for unused_axis in dimension..3 {
+            size[unused_axis] = 0.0;
+        }
+        let in_bounds = |share: DVec3| (bounds.min + size * share).to_array();
+        let shares = self.in_unit_cube(dimension, count, seed);
+        Points::bare(kind, shares.into_iter().map(in_bounds).collect())
     }
+
+    /// The corners are always among the sites, so that their hull is the whole box.
+    fn in_unit_cube(self, dimension: usize, count: usize, seed: u64) -> Vec<DVec3> {
+        let corners = lattice(dimension, 2);
+        let inner = 1..=count.saturating_sub(corners.len());
+        match self {
+            Self::Grid => {
+                let side = (count as f64).powf(1.0 / dimension as f64).round() as usize;
+                lattice(dimension, side.max(2))
+            }
+            Self::Random => {
+                // Three numbers are drawn in the plane too, and the third goes unused.
+                let mut random = Random(seed);
+                let site = |_| DVec3::new(random.unit(), random.unit(), random.unit());
+                corners.into_iter().chain(inner.map(site)).collect()
+            }
+            Self::Halton => {
+                let site = |index| DVec3::from(HALTON_BASES.map(|base| halton(index, base)));
+                corners.into_iter().chain(inner.map(site)).collect()
+            }
+        }
+    }
+}
+
+/// `side` sites along each axis of the unit square or cube. x runs fastest.
+fn lattice(dimension: usize, side: usize) -> Vec<DVec3> {
+    let site = |index: usize| {
+        let steps = USizeVec3::new(index % side, index / side % side, index / side / side);
+        steps.as_dvec3() / (side - 1) as f64
+    };
+    (0..side.pow(dimension as u32)).map(site).collect()
 }

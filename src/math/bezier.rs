@@ -1,46 +1,69 @@
 //! Bezier triangles: the one evaluator that all polynomial schemes share.
+//!
+//! A polynomial of degree n is the sum of c_ijk · n!/(i! j! k!) · b₀ⁱ b₁ʲ b₂ᵏ over i + j + k = n,
+//! where b are barycentric coordinates. Its *ordinates* c_ijk form a triangular net, which is
+//! stored row by row from corner 0. For a cubic:
+//!
+//! ```text
+//!               powers ijk                     slot            row j + k
+//!                  300                           0                 0
+//!               210   201                      1   2               1
+//!            120   111   102                 3   4   5             2
+//!         030   021   012   003            6   7   8   9           3
+//!     corner 1               corner 2
+//! ```
+//!
+//! A slot does not depend on the degree. So de Casteljau's algorithm, which makes each net from the
+//! one a degree higher, can work in place.
 
 use super::lanes::{Kernel, Lanes, jet_lane, run_wide};
 use super::{Bary, Jet2, Number};
 use glam::DVec2;
 use pulp::Simd;
 
+/// The size of the largest net of any scheme.
 pub const MOST_ORDINATES: usize = ordinates(9);
 
+/// The number of ordinates in a net.
 pub const fn ordinates(degree: usize) -> usize {
     (degree + 1) * (degree + 2) / 2
 }
 
-/// Where the ordinate with powers `j` and `k` of the second and third corner lies, whatever the degree.
+/// Where the ordinate c_ijk is stored, whatever i.
 #[inline(always)]
 pub const fn slot(j: usize, k: usize) -> usize {
-    (j + k) * (j + k + 1) / 2 + k
+    let row = j + k;
+    row * (row + 1) / 2 + k
 }
 
-/// The powers of the three corners for each ordinate, in storage order.
+/// The powers `[i, j, k]` of each ordinate, in the order of the slots.
 pub fn powers(degree: usize) -> impl Iterator<Item = [usize; 3]> {
-    (0..=degree).flat_map(move |row| (0..=row).map(move |k| [degree - row, row - k, k]))
+    let in_row = move |row: usize| (0..=row).map(move |k| [degree - row, row - k, k]);
+    (0..=degree).flat_map(in_row)
 }
 
-/// The ordinates of one polynomial piece, of degree 1 to 5 or 9.
+/// The ordinates of one polynomial piece. Its degree must be one that `with_degree!` lists.
 #[derive(Clone, Copy)]
 pub struct Net<'a> {
     pub degree: usize,
     pub ordinates: &'a [f64],
 }
 
-/// Evaluates `$body` with the degree and the number of ordinates as constants, so that its loops unroll.
+/// Evaluates `$body` with `$heights` as the [`Heights`] of the net's degree.
+/// Each degree is compiled on its own, so only those that some scheme has are listed.
 macro_rules! with_degree {
-    ($net:expr, |$fixed:ident| $body:expr) => {
-        with_degree!($net, $fixed, $body, 1 2 3 4 5 9)
+    ($net:expr, |$heights:ident| $body:expr) => {
+        with_degree!($net, $heights, $body, 1 2 3 4 5 9)
     };
-    ($net:expr, $fixed:ident, $body:expr, $($degree:literal)+) => {
+    ($net:expr, $heights:ident, $body:expr, $($degree:literal)+) => {
         match $net.degree {
             $($degree => {
-                let $fixed = Fixed::<$degree, { ordinates($degree) }>($net.ordinates);
+                let $heights = Heights::<$degree, { ordinates($degree) }> {
+                    ordinates: $net.ordinates,
+                };
                 $body
             })+
-            degree => unreachable!("no scheme has degree {degree}"),
+            degree => unreachable!("degree {degree} is not listed in `with_degree!`"),
         }
     };
 }
@@ -48,37 +71,42 @@ macro_rules! with_degree {
 impl Net<'_> {
     #[inline]
     pub fn height(self, b: Bary) -> f64 {
-        with_degree!(self, |fixed| fixed.run(b))
+        with_degree!(self, |heights| heights.run(b))
     }
 
     pub fn heights(self, points: &[Bary], out: &mut [f64]) {
-        with_degree!(self, |fixed| run_wide(&fixed, points, out));
+        with_degree!(self, |heights| run_wide(&heights, points, out));
     }
 
     /// `slopes` are the gradients of the barycentric coordinates.
     pub fn jet(self, slopes: &[DVec2; 3], b: Bary) -> Jet2 {
-        with_degree!(self, |fixed| Jets(fixed, slopes).run(b))
+        with_degree!(self, |heights| Jets { heights, slopes }.run(b))
     }
 
     pub fn jets(self, slopes: &[DVec2; 3], points: &[Bary], out: &mut [Jet2]) {
-        with_degree!(self, |fixed| run_wide(&Jets(fixed, slopes), points, out));
+        with_degree!(self, |heights| {
+            run_wide(&Jets { heights, slopes }, points, out)
+        });
     }
 }
 
-struct Fixed<'a, const N: usize, const LEN: usize>(&'a [f64]);
+/// A net whose degree and size are constants, so that its loops unroll.
+struct Heights<'a, const DEGREE: usize, const SIZE: usize> {
+    ordinates: &'a [f64],
+}
 
-impl<const N: usize, const LEN: usize> Fixed<'_, N, LEN> {
-    /// De Casteljau's algorithm, stopped at a net of degree `stop`.
+impl<const DEGREE: usize, const SIZE: usize> Heights<'_, DEGREE, SIZE> {
+    /// De Casteljau's algorithm at `b`, stopped once the net's degree is no more than `last`.
     #[inline(always)]
-    fn reduced<T: Number>(&self, b: [T; 3], stop: usize) -> [T; LEN] {
-        let mut net = [b[0]; LEN];
-        for (wide, &ordinate) in net.iter_mut().zip(&self.0[..LEN]) {
-            *wide = b[0].lift(ordinate);
+    fn reduced<T: Number>(&self, b: [T; 3], last: usize) -> [T; SIZE] {
+        let mut net = [b[0]; SIZE];
+        for (lifted, &ordinate) in net.iter_mut().zip(&self.ordinates[..SIZE]) {
+            *lifted = b[0].lift(ordinate);
         }
-        for degree in (stop..N).rev() {
+        for degree in (last..DEGREE).rev() {
             for row in 0..degree + 1 {
                 for at in slot(row, 0)..slot(row + 1, 0) {
-                    net[at] = net[at] * b[0] + net[at + row + 1] * b[1] + net[at + row + 2] * b[2];
+                    net[at] = de_casteljau_step(&net, row, at, b);
                 }
             }
         }
@@ -86,7 +114,14 @@ impl<const N: usize, const LEN: usize> Fixed<'_, N, LEN> {
     }
 }
 
-impl<const N: usize, const LEN: usize> Kernel for Fixed<'_, N, LEN> {
+/// The blend of the ordinate in slot `at` of a `row`, and the two below it.
+#[inline(always)]
+fn de_casteljau_step<T: Number>(net: &[T], row: usize, at: usize, b: [T; 3]) -> T {
+    let below = at + row + 1;
+    net[at] * b[0] + net[below] * b[1] + net[below + 1] * b[2]
+}
+
+impl<const DEGREE: usize, const SIZE: usize> Kernel for Heights<'_, DEGREE, SIZE> {
     type Output = f64;
     type Wide<T: Number> = T;
 
@@ -101,44 +136,62 @@ impl<const N: usize, const LEN: usize> Kernel for Fixed<'_, N, LEN> {
     }
 }
 
-struct Jets<'a, const N: usize, const LEN: usize>(Fixed<'a, N, LEN>, &'a [DVec2; 3]);
+/// Heights with their derivatives, which the last nets of de Casteljau's algorithm hold.
+///
+/// Take u = b₁ and v = b₂ as the variables, with b₀ = 1 − u − v. The first derivatives by them are
+/// n times the differences in the net of degree 1. The second derivatives are n(n − 1) times the
+/// second differences in the net of degree 2. The chain rule turns them into x and y.
+struct Jets<'a, const DEGREE: usize, const SIZE: usize> {
+    heights: Heights<'a, DEGREE, SIZE>,
+    slopes: &'a [DVec2; 3],
+}
 
-impl<const N: usize, const LEN: usize> Kernel for Jets<'_, N, LEN> {
+impl<const DEGREE: usize, const SIZE: usize> Jets<'_, DEGREE, SIZE> {
+    #[inline(always)]
+    fn gradient<T: Number>(&self, linear: &[T; 3]) -> [T; 2] {
+        let [_, u, v] = *self.slopes;
+        let by_u = (linear[1] - linear[0]) * DEGREE as f64;
+        let by_v = (linear[2] - linear[0]) * DEGREE as f64;
+        [by_u * u.x + by_v * v.x, by_u * u.y + by_v * v.y]
+    }
+
+    #[inline(always)]
+    fn hessian<T: Number>(&self, quadratic: &[T]) -> [T; 3] {
+        let [_, u, v] = *self.slopes;
+        let step_in_u = quadratic[1] - quadratic[0];
+        let step_in_v = quadratic[2] - quadratic[0];
+        let by_uu = quadratic[3] - quadratic[1] - step_in_u;
+        let by_uv = quadratic[4] - quadratic[1] - step_in_v;
+        let by_vv = quadratic[5] - quadratic[2] - step_in_v;
+        let xx = by_uu * (u.x * u.x) + by_uv * (u.x * v.x + u.x * v.x) + by_vv * (v.x * v.x);
+        let xy = by_uu * (u.x * u.y) + by_uv * (u.x * v.y + u.y * v.x) + by_vv * (v.x * v.y);
+        let yy = by_uu * (u.y * u.y) + by_uv * (u.y * v.y + u.y * v.y) + by_vv * (v.y * v.y);
+        let factor = (DEGREE * (DEGREE - 1)) as f64;
+        [xx * factor, xy * factor, yy * factor]
+    }
+}
+
+impl<const DEGREE: usize, const SIZE: usize> Kernel for Jets<'_, DEGREE, SIZE> {
     type Output = Jet2;
     type Wide<T: Number> = Jet2<T>;
 
-    /// The last nets of de Casteljau's algorithm hold the derivatives as differences.
     #[inline(always)]
     fn run<T: Number>(&self, b: [T; 3]) -> Jet2<T> {
-        let net = self.0.reduced(b, 2);
+        let net = self.heights.reduced(b, 2);
         let net = net.as_slice();
-        let [_, u, v] = *self.1;
-        let mut line = [net[0], net[1], net[2]];
+        let mut linear = [net[0], net[1], net[2]];
         let mut hessian = [b[0].lift(0.0); 3];
-        if N >= 2 {
-            for (at, below) in [(0, 1), (1, 3), (2, 4)] {
-                line[at] = net[at] * b[0] + net[below] * b[1] + net[below + 1] * b[2];
-            }
-            let factor = (N * (N - 1)) as f64;
-            let (to_u, to_v) = (net[1] - net[0], net[2] - net[0]);
-            let (uu, uv, vv) = (
-                net[3] - net[1] - to_u,
-                net[4] - net[1] - to_v,
-                net[5] - net[2] - to_v,
-            );
-            for (k, i, j) in [(0, 0, 0), (1, 0, 1), (2, 1, 1)] {
-                hessian[k] =
-                    (uu * (u[i] * u[j]) + uv * (u[i] * v[j] + u[j] * v[i]) + vv * (v[i] * v[j]))
-                        * factor;
-            }
+        if DEGREE >= 2 {
+            hessian = self.hessian(net);
+            linear = [
+                de_casteljau_step(net, 0, 0, b),
+                de_casteljau_step(net, 1, 1, b),
+                de_casteljau_step(net, 1, 2, b),
+            ];
         }
-        let (along_u, along_v) = (
-            (line[1] - line[0]) * N as f64,
-            (line[2] - line[0]) * N as f64,
-        );
         Jet2 {
-            value: line[0] * b[0] + line[1] * b[1] + line[2] * b[2],
-            gradient: [along_u * u.x + along_v * v.x, along_u * u.y + along_v * v.y],
+            value: de_casteljau_step(&linear, 0, 0, b),
+            gradient: self.gradient(&linear),
             hessian,
         }
     }

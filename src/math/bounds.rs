@@ -1,8 +1,9 @@
 //! Axis-parallel boxes. Boxes in the plane have z = 0.
 
-use glam::{DVec2, DVec3};
+use glam::{BVec3, DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
+/// A closed box. A scene file holds it as its two corners.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(from = "[[f64; 3]; 2]", into = "[[f64; 3]; 2]")]
 pub struct Bounds {
@@ -11,10 +12,12 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// The box of no points. Its union with another is that other.
     pub const EMPTY: Self = Self {
         min: DVec3::INFINITY,
         max: DVec3::NEG_INFINITY,
     };
+
     pub const UNIT_SQUARE: Self = Self {
         min: DVec3::ZERO,
         max: DVec3::new(1.0, 1.0, 0.0),
@@ -29,15 +32,13 @@ impl Bounds {
         }
     }
 
+    /// The least box that holds the points.
     pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
-        points.into_iter().fold(Self::EMPTY, |all, point| {
-            all.union(Self {
-                min: point,
-                max: point,
-            })
-        })
+        let boxes = points.into_iter().map(Self::at);
+        boxes.fold(Self::EMPTY, Self::union)
     }
 
+    /// As [`Self::of`], in the plane.
     pub fn of_flat(points: impl IntoIterator<Item = DVec2>) -> Self {
         Self::of(points.into_iter().map(|point| point.extend(0.0)))
     }
@@ -50,6 +51,7 @@ impl Bounds {
         }
     }
 
+    /// If the two do not overlap, some side of the result is negative.
     pub fn intersection(self, other: Self) -> Self {
         Self {
             min: self.min.max(other.min),
@@ -70,10 +72,12 @@ impl Bounds {
         (self.min + self.max) / 2.0
     }
 
+    /// Whether it extends along both x and y.
     pub fn has_area(&self) -> bool {
         self.max.x > self.min.x && self.max.y > self.min.y
     }
 
+    /// Each of the six faces moved outwards by `margin`.
     pub fn grown(self, margin: f64) -> Self {
         Self {
             min: self.min - margin,
@@ -85,26 +89,24 @@ impl Bounds {
         point.cmpge(self.min).all() && point.cmple(self.max).all()
     }
 
+    /// Boxes that only touch overlap too.
     #[inline]
     pub fn overlaps(&self, other: &Self) -> bool {
         self.min.cmple(other.max).all() && other.min.cmple(self.max).all()
     }
 
+    /// From the nearest point of the box, so 0 inside it.
     #[inline]
     pub fn distance_squared(&self, point: DVec3) -> f64 {
-        (self.min - point)
-            .max(point - self.max)
-            .max(DVec3::ZERO)
-            .length_squared()
+        let beyond = (self.min - point).max(point - self.max);
+        beyond.max(DVec3::ZERO).length_squared()
     }
 
+    /// Bits 0, 1 and 2 of a corner's index say whether it has the greatest x, y and z.
     pub fn corners(&self) -> [DVec3; 8] {
-        std::array::from_fn(|i| {
-            DVec3::select(
-                glam::BVec3::new(i & 1 > 0, i & 2 > 0, i & 4 > 0),
-                self.max,
-                self.min,
-            )
+        std::array::from_fn(|index| {
+            let is_greatest = BVec3::new(index & 1 != 0, index & 2 != 0, index & 4 != 0);
+            DVec3::select(is_greatest, self.max, self.min)
         })
     }
 }

@@ -1,59 +1,82 @@
-//! Tiny symmetric systems on the stack. There is one for each point, so a general library's set-up would dominate.
+//! Tiny symmetric systems on the stack. There is one for each point, so the set-up of a general
+//! library would cost more than the solution.
 
-/// The factors L D Lᵀ of a symmetric positive definite matrix: L below the diagonal, 1/D on it.
+/// The factors L D Lᵀ of a symmetric positive definite matrix, with L unit lower triangular.
+///
+/// They also split the matrix as Cᵀ C, with C = √D Lᵀ.
 #[derive(Clone, Copy)]
-pub struct Factors<const N: usize>([[f64; N]; N]);
+pub struct Factors<const N: usize> {
+    /// L below the diagonal, and 1/D on it.
+    packed: [[f64; N]; N],
+}
 
 impl<const N: usize> Factors<N> {
-    /// Reads the lower triangle. `None` if a pivot falls to `tolerance` times its diagonal entry or below.
+    /// Reads only the lower triangle. `None` if a pivot falls to `tolerance` times its diagonal
+    /// entry, or below: the matrix is then singular, or too nearly so.
     #[inline]
-    pub fn new(mut a: [[f64; N]; N], tolerance: f64) -> Option<Self> {
+    pub fn new(matrix: [[f64; N]; N], tolerance: f64) -> Option<Self> {
+        // Column by column, in place: L_ij D_j = A_ij − Σ L_ik L_jk D_k, over k < j.
+        let mut packed = matrix;
         let mut pivots = [0.0; N];
         for j in 0..N {
-            let scaled: [f64; N] =
-                std::array::from_fn(|k| if k < j { a[j][k] * pivots[k] } else { 0.0 });
-            let reduced = |row: &[f64; N]| row[j] - (0..j).map(|k| row[k] * scaled[k]).sum::<f64>();
-            pivots[j] = reduced(&a[j]);
-            if !(pivots[j].is_finite() && pivots[j] > tolerance * a[j][j].abs()) {
+            let mut scaled_row = [0.0; N];
+            for k in 0..j {
+                scaled_row[k] = packed[j][k] * pivots[k];
+            }
+            let reduced = |row: &[f64; N]| row[j] - dot_before(j, row, &scaled_row);
+            pivots[j] = reduced(&packed[j]);
+            let is_sound = pivots[j].is_finite() && pivots[j] > tolerance * packed[j][j].abs();
+            if !is_sound {
                 return None;
             }
             let inverse = 1.0 / pivots[j];
-            a[j][j] = inverse;
-            for row in &mut a[j + 1..] {
+            packed[j][j] = inverse;
+            for row in &mut packed[j + 1..] {
                 row[j] = reduced(row) * inverse;
             }
         }
-        Some(Self(a))
+        Some(Self { packed })
     }
 
-    /// With the matrix as Cᵀ C, this is C⁻ᵀ x.
+    /// The x for which the matrix times x is `right`.
     #[inline]
-    pub fn forward(&self, mut x: [f64; N]) -> [f64; N] {
-        for i in 0..N {
-            x[i] -= (0..i).map(|k| self.0[i][k] * x[k]).sum::<f64>();
+    pub fn solve(&self, right: [f64; N]) -> [f64; N] {
+        let mut x = self.solve_lower(right);
+        for i in (0..N).rev() {
+            x[i] = x[i] * self.packed[i][i] - self.column_below(i, &x);
         }
-        std::array::from_fn(|i| x[i] * self.0[i][i].sqrt())
+        x
     }
 
-    /// C⁻¹ x.
+    /// C⁻ᵀ x: the first half of a solution.
+    #[inline]
+    pub fn forward(&self, x: [f64; N]) -> [f64; N] {
+        let x = self.solve_lower(x);
+        std::array::from_fn(|i| x[i] * self.packed[i][i].sqrt())
+    }
+
+    /// C⁻¹ x: the second half.
     #[inline]
     pub fn backward(&self, mut x: [f64; N]) -> [f64; N] {
         for i in (0..N).rev() {
-            x[i] =
-                x[i] * self.0[i][i].sqrt() - (i + 1..N).map(|k| self.0[k][i] * x[k]).sum::<f64>();
+            x[i] = x[i] * self.packed[i][i].sqrt() - self.column_below(i, &x);
         }
         x
     }
 
-    #[inline]
-    pub fn solve(&self, mut x: [f64; N]) -> [f64; N] {
+    /// L⁻¹ x.
+    #[inline(always)]
+    fn solve_lower(&self, mut x: [f64; N]) -> [f64; N] {
         for i in 0..N {
-            x[i] -= (0..i).map(|k| self.0[i][k] * x[k]).sum::<f64>();
-        }
-        for i in (0..N).rev() {
-            x[i] = x[i] * self.0[i][i] - (i + 1..N).map(|k| self.0[k][i] * x[k]).sum::<f64>();
+            x[i] -= dot_before(i, &self.packed[i], &x);
         }
         x
+    }
+
+    /// Σ L_ki x_k, over k > i.
+    #[inline(always)]
+    fn column_below(&self, i: usize, x: &[f64; N]) -> f64 {
+        (i + 1..N).map(|k| self.packed[k][i] * x[k]).sum()
     }
 }
 
@@ -70,7 +93,7 @@ impl<const N: usize> LeastSquares<N> {
         right: [0.0; N],
     };
 
-    /// Adds `weight (row · unknowns − target)²`.
+    /// Adds `weight (row · unknowns − target)²` to what is minimised.
     #[inline(always)]
     pub fn add(&mut self, weight: f64, row: [f64; N], target: f64) {
         for i in 0..N {
@@ -82,32 +105,42 @@ impl<const N: usize> LeastSquares<N> {
         }
     }
 
+    /// `None` if the residuals do not settle the unknowns: see [`Factors::new`].
     #[inline]
     pub fn solve(&self, tolerance: f64) -> Option<[f64; N]> {
-        Factors::new(self.matrix, tolerance).map(|factors| factors.solve(self.right))
+        Some(Factors::new(self.matrix, tolerance)?.solve(self.right))
     }
 }
 
 #[inline(always)]
 pub fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
-    (1..N).fold(a[0] * b[0], |sum, i| sum + a[i] * b[i])
+    let mut sum = a[0] * b[0];
+    for i in 1..N {
+        sum += a[i] * b[i];
+    }
+    sum
+}
+
+/// The dot product of the entries before `end`.
+#[inline(always)]
+fn dot_before<const N: usize>(end: usize, a: &[f64; N], b: &[f64; N]) -> f64 {
+    (0..end).map(|k| a[k] * b[k]).sum()
 }
 
 /// The eigenvalues of a symmetric matrix, least first, each with its unit eigenvector.
-pub fn eigen<const N: usize>(a: &[[f64; N]; N]) -> Option<[(f64, [f64; N]); N]> {
-    let solved = faer::Mat::from_fn(N, N, |i, j| a[i][j])
-        .self_adjoint_eigen(faer::Side::Lower)
-        .ok()?;
-    Some(std::array::from_fn(|k| {
-        (solved.S()[k], std::array::from_fn(|i| solved.U()[(i, k)]))
-    }))
+pub fn eigen<const N: usize>(matrix: &[[f64; N]; N]) -> Option<[(f64, [f64; N]); N]> {
+    let matrix = faer::Mat::from_fn(N, N, |i, j| matrix[i][j]);
+    let solved = matrix.self_adjoint_eigen(faer::Side::Lower).ok()?;
+    let vector = |k: usize| std::array::from_fn(|i| solved.U()[(i, k)]);
+    Some(std::array::from_fn(|k| (solved.S()[k], vector(k))))
 }
 
-/// Whether every eigenvalue of a symmetric matrix is above `floor`: far cheaper than finding them.
+/// Whether every eigenvalue of a symmetric matrix is above `floor`. That is so just when the matrix
+/// less `floor` times the identity has factors, which are far cheaper to find than eigenvalues.
 #[inline]
-pub fn exceeds<const N: usize>(mut a: [[f64; N]; N], floor: f64) -> bool {
-    for (i, row) in a.iter_mut().enumerate() {
+pub fn exceeds<const N: usize>(mut matrix: [[f64; N]; N], floor: f64) -> bool {
+    for (i, row) in matrix.iter_mut().enumerate() {
         row[i] -= floor;
     }
-    Factors::new(a, 0.0).is_some()
+    Factors::new(matrix, 0.0).is_some()
 }

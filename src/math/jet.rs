@@ -1,12 +1,16 @@
 //! Jets: a value with its first and second derivatives, carried exactly through arithmetic.
 //!
+//! Run a formula on jets of its variables, and the result holds the formula's derivatives. Each
+//! operation below is one rule of calculus.
+//!
 //! Jets nest. A jet of jets holds derivatives through order four.
 
 use super::number::{Elementary, Number, Univariate};
 use glam::{DVec2, DVec3};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-/// A jet in `D` variables. `H` is D(D+1)/2, or 0 to leave the second derivatives out.
+/// A jet in `D` variables, from 1 to 3. `H` is the number of second derivatives: D(D + 1)/2, or 0
+/// to leave them out.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Jet<T, const D: usize, const H: usize> {
     pub value: T,
@@ -18,26 +22,38 @@ pub struct Jet<T, const D: usize, const H: usize> {
 pub type Jet2<T = f64> = Jet<T, 2, 3>;
 pub type Jet3<T = f64> = Jet<T, 3, 6>;
 
-/// The row and column of entry `k` of a packed upper triangle of size `d`.
+/// The two variables that an entry of the packed Hessian is the derivative by.
 #[inline(always)]
-pub const fn pair(d: usize, k: usize) -> (usize, usize) {
-    if d == 3 {
-        [(0, 0), (0, 1), (0, 2), (1, 1), (1, 2), (2, 2)][k]
-    } else {
-        (k / 2, k.div_ceil(2))
+const fn variables_of(dimension: usize, entry: usize) -> [usize; 2] {
+    match dimension {
+        3 => [[0, 0], [0, 1], [0, 2], [1, 1], [1, 2], [2, 2]][entry],
+        _ => [[0, 0], [0, 1], [1, 1]][entry],
     }
 }
 
-/// A jet whose every part is `$formula` of the same part of the operands.
+/// A jet whose every part is `$formula` of the same part of the operands. It is a macro because a
+/// closure would lose the CPU's wide instructions: see [`Number`].
 macro_rules! partwise {
     ($first:ident $(, $second:ident)? => $formula:expr) => {{
         let mut out = $first;
-        out.value = { let $first = $first.value; $(let $second = $second.value;)? $formula };
+        out.value = {
+            let $first = $first.value;
+            $(let $second = $second.value;)?
+            $formula
+        };
         for i in 0..D {
-            out.gradient[i] = { let $first = $first.gradient[i]; $(let $second = $second.gradient[i];)? $formula };
+            out.gradient[i] = {
+                let $first = $first.gradient[i];
+                $(let $second = $second.gradient[i];)?
+                $formula
+            };
         }
         for k in 0..H {
-            out.hessian[k] = { let $first = $first.hessian[k]; $(let $second = $second.hessian[k];)? $formula };
+            out.hessian[k] = {
+                let $first = $first.hessian[k];
+                $(let $second = $second.hessian[k];)?
+                $formula
+            };
         }
         out
     }};
@@ -64,14 +80,14 @@ impl<T: Number, const D: usize, const H: usize> Jet<T, D, H> {
         jet
     }
 
+    /// The variable along `axis` itself, where it has `value`.
     pub fn variable(value: T, axis: usize) -> Self {
-        Self::affine(
-            value,
-            std::array::from_fn(|i| if i == axis { 1.0 } else { 0.0 }),
-        )
+        let mut slopes = [0.0; D];
+        slopes[axis] = 1.0;
+        Self::affine(value, slopes)
     }
 
-    /// The derivative of the given order along the first variable.
+    /// The derivative of order 0, 1 or 2 along the first variable.
     #[inline(always)]
     pub fn derivative(&self, order: usize) -> T {
         match order {
@@ -81,7 +97,8 @@ impl<T: Number, const D: usize, const H: usize> Jet<T, D, H> {
         }
     }
 
-    /// The chain rule, given the outer function and its two derivatives at `self.value`.
+    /// The jet of f(self), given f, f' and f'' at `self.value`. By the chain rule,
+    /// f(g)_i = f' g_i, and f(g)_ij = f' g_ij + f'' g_i g_j.
     #[inline(always)]
     pub fn chain(self, [f, first, second]: [T; 3]) -> Self {
         let mut out = self;
@@ -90,7 +107,7 @@ impl<T: Number, const D: usize, const H: usize> Jet<T, D, H> {
             out.gradient[i] = first * self.gradient[i];
         }
         for k in 0..H {
-            let (i, j) = pair(D, k);
+            let [i, j] = variables_of(D, k);
             out.hessian[k] = first * self.hessian[k] + second * self.gradient[i] * self.gradient[j];
         }
         out
@@ -106,27 +123,24 @@ impl<const D: usize, const H: usize> Jet<f64, D, H> {
 
     #[cfg(test)]
     pub fn is_finite(&self) -> bool {
-        self.value.is_finite()
-            && self
-                .gradient
-                .iter()
-                .chain(&self.hessian)
-                .all(|part| part.is_finite())
+        let mut derivatives = self.gradient.iter().chain(&self.hessian);
+        self.value.is_finite() && derivatives.all(|part| part.is_finite())
     }
 
     /// The jet of this one's Taylor polynomial at `offset`.
     pub fn moved(&self, offset: [f64; D]) -> Self {
         let mut out = *self;
         for k in 0..H {
-            let (i, j) = pair(D, k);
+            let [i, j] = variables_of(D, k);
             out.gradient[i] += self.hessian[k] * offset[j];
             if i != j {
                 out.gradient[j] += self.hessian[k] * offset[i];
             }
         }
-        out.value += (0..D)
-            .map(|i| offset[i] * (self.gradient[i] + out.gradient[i]) / 2.0)
-            .sum::<f64>();
+        // The gradient of a quadratic is linear, so the trapezium rule gives its rise exactly.
+        let rise_along = |i: usize| offset[i] * (self.gradient[i] + out.gradient[i]) / 2.0;
+        let rise: f64 = (0..D).map(rise_along).sum();
+        out.value += rise;
         out
     }
 
@@ -137,7 +151,7 @@ impl<const D: usize, const H: usize> Jet<f64, D, H> {
             *slope *= factor;
         }
         for k in 0..H {
-            let (i, j) = pair(D, k);
+            let [i, j] = variables_of(D, k);
             self.hessian[k] *= factors[i] * factors[j];
         }
         self
@@ -166,55 +180,96 @@ impl Jet3 {
     /// The second derivative along `u` and `v`.
     pub fn bend(&self, u: DVec3, v: DVec3) -> f64 {
         let [xx, xy, xz, yy, yz, zz] = self.hessian;
-        u.dot(
-            DVec3::new(xx, xy, xz) * v.x
-                + DVec3::new(xy, yy, yz) * v.y
-                + DVec3::new(xz, yz, zz) * v.z,
-        )
+        let hessian_times_v = DVec3::new(xx, xy, xz) * v.x
+            + DVec3::new(xy, yy, yz) * v.y
+            + DVec3::new(xz, yz, zz) * v.z;
+        u.dot(hessian_times_v)
     }
 }
 
-macro_rules! operator {
-    ($trait:ident<$right:ty>, $method:ident, |$a:ident, $b:ident| $body:expr) => {
-        impl<T: Number, const D: usize, const H: usize> $trait<$right> for Jet<T, D, H> {
-            type Output = Self;
-            #[inline(always)]
-            fn $method(self, $b: $right) -> Self {
-                let $a = self;
-                $body
-            }
+impl<T: Number, const D: usize, const H: usize> Add for Jet<T, D, H> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, b: Self) -> Self {
+        let a = self;
+        partwise!(a, b => a + b)
+    }
+}
+
+impl<T: Number, const D: usize, const H: usize> Sub for Jet<T, D, H> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, b: Self) -> Self {
+        let a = self;
+        partwise!(a, b => a - b)
+    }
+}
+
+impl<T: Number, const D: usize, const H: usize> Add<f64> for Jet<T, D, H> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, constant: f64) -> Self {
+        let value = self.value + constant;
+        Self { value, ..self }
+    }
+}
+
+impl<T: Number, const D: usize, const H: usize> Sub<f64> for Jet<T, D, H> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, constant: f64) -> Self {
+        let value = self.value - constant;
+        Self { value, ..self }
+    }
+}
+
+impl<T: Number, const D: usize, const H: usize> Mul<f64> for Jet<T, D, H> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, factor: f64) -> Self {
+        let a = self;
+        partwise!(a => a * factor)
+    }
+}
+
+impl<T: Number, const D: usize, const H: usize> Mul for Jet<T, D, H> {
+    type Output = Self;
+
+    /// The product rule: (ab)_i = a_i b + a b_i, and (ab)_ij = a_ij b + a b_ij + a_i b_j + a_j b_i.
+    #[inline(always)]
+    fn mul(self, b: Self) -> Self {
+        let a = self;
+        let mut out = a;
+        out.value = a.value * b.value;
+        for i in 0..D {
+            out.gradient[i] = a.gradient[i] * b.value + a.value * b.gradient[i];
         }
-    };
+        for k in 0..H {
+            let [i, j] = variables_of(D, k);
+            let cross = a.gradient[i] * b.gradient[j] + a.gradient[j] * b.gradient[i];
+            out.hessian[k] = a.hessian[k] * b.value + a.value * b.hessian[k] + cross;
+        }
+        out
+    }
 }
 
-operator!(Add<Self>, add, |a, b| partwise!(a, b => a + b));
-operator!(Sub<Self>, sub, |a, b| partwise!(a, b => a - b));
-operator!(Add<f64>, add, |a, b| Self {
-    value: a.value + b,
-    ..a
-});
-operator!(Sub<f64>, sub, |a, b| Self {
-    value: a.value - b,
-    ..a
-});
-operator!(Mul<f64>, mul, |a, b| partwise!(a => a * b));
-operator!(Div<Self>, div, |a, b| a.mul(b.recip()));
-operator!(Mul<Self>, mul, |a, b| {
-    let mut out = a;
-    out.value = a.value * b.value;
-    for i in 0..D {
-        out.gradient[i] = a.gradient[i] * b.value + a.value * b.gradient[i];
+impl<T: Number, const D: usize, const H: usize> Div for Jet<T, D, H> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn div(self, divisor: Self) -> Self {
+        self.mul(divisor.recip())
     }
-    for k in 0..H {
-        let (i, j) = pair(D, k);
-        let cross = a.gradient[i] * b.gradient[j] + a.gradient[j] * b.gradient[i];
-        out.hessian[k] = a.hessian[k] * b.value + a.value * b.hessian[k] + cross;
-    }
-    out
-});
+}
 
 impl<T: Number, const D: usize, const H: usize> Neg for Jet<T, D, H> {
     type Output = Self;
+
     #[inline(always)]
     fn neg(self) -> Self {
         let a = self;
@@ -230,8 +285,9 @@ impl<T: Number, const D: usize, const H: usize> Number for Jet<T, D, H> {
 
     #[inline(always)]
     fn recip(self) -> Self {
-        let r = self.value.recip();
-        self.chain([r, -(r * r), r * r * r * 2.0])
+        let inverse = self.value.recip();
+        let square = inverse * inverse;
+        self.chain([inverse, -square, square * inverse * 2.0])
     }
 
     #[inline(always)]
@@ -241,12 +297,10 @@ impl<T: Number, const D: usize, const H: usize> Number for Jet<T, D, H> {
 
     #[inline(always)]
     fn through<const K: usize>(self, functions: &impl Univariate<K>) -> [Self; K] {
+        let variable = Jet::<T, 1, 1>::affine(self.value, [1.0]);
         let mut out = [self; K];
-        for (jet, inner) in out
-            .iter_mut()
-            .zip(functions.at(Jet::<T, 1, 1>::affine(self.value, [1.0])))
-        {
-            *jet = self.chain([inner.value, inner.gradient[0], inner.hessian[0]]);
+        for (jet, outer) in out.iter_mut().zip(functions.at(variable)) {
+            *jet = self.chain([outer.value, outer.gradient[0], outer.hessian[0]]);
         }
         out
     }

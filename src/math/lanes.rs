@@ -1,14 +1,33 @@
 //! Several `f64` at once, in the widest SIMD registers that the running CPU has.
 //!
-//! No operation is fused, so each lane gives what the same formula gives on a plain `f64`. Only `exp` is
-//! computed another way, and may differ in the last bit.
+//! No operation is fused, so each lane gives what the same formula gives on a plain `f64`. Only
+//! `exp` is computed another way, and may differ in the last bit.
 
-use super::jet::Jet2;
-use super::number::{Elementary, Number};
-use super::tension::INVERSE_FACTORIAL;
+use super::number::Elementary;
+use super::{AT_CORNER, Bary, INVERSE_FACTORIAL, Jet2, Number};
 use pulp::{Arch, Simd, WithSimd};
+use std::f64::consts::LOG2_E;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+/// `exp` clamps its argument to this size, so that its result is a normal `f64`.
+const EXP_LIMIT: f64 = 700.0;
+
+/// The last power in the series of `exp`. For an argument up to ln(2)/2 the next is below rounding.
+const EXP_DEGREE: usize = 13;
+
+/// ln 2 in two parts. The first has so few bits that its whole multiples are exact.
+const LN_2_HIGH: f64 = 0.693_145_751_953_125;
+const LN_2_LOW: f64 = 1.428_606_820_309_417_3e-6;
+
+// The layout of an `f64`.
+const FRACTION_BITS: u32 = 52;
+const EXPONENT_BIAS: u64 = 1023;
+
+/// The last bit of this number is worth 1. So adding a small number to it rounds that to a whole
+/// one, and leaves it in the last bits.
+const ROUNDER: f64 = 1.5 * (1_u64 << FRACTION_BITS) as f64;
+
+/// One register of numbers. `simd` has no size: it is the proof that the CPU has the instructions.
 #[derive(Clone, Copy)]
 pub struct Lanes<S: Simd> {
     simd: S,
@@ -18,12 +37,16 @@ pub struct Lanes<S: Simd> {
 impl<S: Simd> Lanes<S> {
     pub const WIDTH: usize = size_of::<S::f64s>() / size_of::<f64>();
 
+    /// The same value in every lane.
     #[inline(always)]
     pub fn splat(simd: S, value: f64) -> Self {
-        Self {
-            simd,
-            values: simd.splat_f64s(value),
-        }
+        let values = simd.splat_f64s(value);
+        Self { simd, values }
+    }
+
+    #[inline(always)]
+    fn with(self, values: S::f64s) -> Self {
+        Self { values, ..self }
     }
 
     #[inline(always)]
@@ -37,16 +60,14 @@ impl<S: Simd> Lanes<S> {
     }
 }
 
+/// An operator between lanes, and between lanes and a plain number.
 macro_rules! operator {
     ($trait:ident, $method:ident, $instruction:ident) => {
         impl<S: Simd> $trait for Lanes<S> {
             type Output = Self;
             #[inline(always)]
             fn $method(self, other: Self) -> Self {
-                Self {
-                    simd: self.simd,
-                    values: self.simd.$instruction(self.values, other.values),
-                }
+                self.with(self.simd.$instruction(self.values, other.values))
             }
         }
 
@@ -69,10 +90,7 @@ impl<S: Simd> Neg for Lanes<S> {
     type Output = Self;
     #[inline(always)]
     fn neg(self) -> Self {
-        Self {
-            simd: self.simd,
-            values: self.simd.neg_f64s(self.values),
-        }
+        self.with(self.simd.neg_f64s(self.values))
     }
 }
 
@@ -87,27 +105,25 @@ impl<S: Simd> Number for Lanes<S> {
         self.lift(1.0) / self
     }
 
+    /// eˣ = 2ⁿ eʳ, where n is the whole number nearest to x / ln 2, and r = x − n ln 2 is small.
     #[inline(always)]
     fn exp(self) -> Self {
-        // Adding this leaves the nearest whole number in the last bits.
-        const ROUNDER: f64 = 1.5 * (1_u64 << 52) as f64;
-        // ln 2 in two parts, the first short enough to be multiplied exactly.
-        const LN_2: [f64; 2] = [0.693_145_751_953_125, 1.428_606_820_309_417_3e-6];
-        let x = self.choose(
-            -700.0,
-            self.lift(-700.0),
-            self.choose(700.0, self, self.lift(700.0)),
-        );
-        let mut power = x * std::f64::consts::LOG2_E + ROUNDER;
-        let rest = x - (power - ROUNDER) * LN_2[0] - (power - ROUNDER) * LN_2[1];
-        let mut series = self.lift(INVERSE_FACTORIAL[13]);
-        for n in (0..13).rev() {
-            series = series * rest + INVERSE_FACTORIAL[n];
+        let capped = self.choose(EXP_LIMIT, self, self.lift(EXP_LIMIT));
+        let x = self.choose(-EXP_LIMIT, self.lift(-EXP_LIMIT), capped);
+        let n_in_last_bits = x * LOG2_E + ROUNDER;
+        let n = n_in_last_bits - ROUNDER;
+        let r = x - n * LN_2_HIGH - n * LN_2_LOW;
+
+        let mut exp_r = self.lift(INVERSE_FACTORIAL[EXP_DEGREE]);
+        for power in (0..EXP_DEGREE).rev() {
+            exp_r = exp_r * r + INVERSE_FACTORIAL[power];
         }
-        for lane in power.lanes_mut() {
-            *lane = f64::from_bits(lane.to_bits().wrapping_add(1023) << 52);
+        let mut two_to_n = n_in_last_bits;
+        for lane in two_to_n.lanes_mut() {
+            let exponent = lane.to_bits().wrapping_add(EXPONENT_BIAS);
+            *lane = f64::from_bits(exponent << FRACTION_BITS);
         }
-        series * power
+        exp_r * two_to_n
     }
 
     #[inline(always)]
@@ -128,29 +144,33 @@ impl<S: Simd> Number for Lanes<S> {
 
     #[inline(always)]
     fn choose(self, limit: f64, below: Self, otherwise: Self) -> Self {
-        let is_below = self
-            .simd
-            .less_than_f64s(self.values, self.simd.splat_f64s(limit));
-        Self {
-            simd: self.simd,
-            values: self
-                .simd
-                .select_f64s(is_below, below.values, otherwise.values),
-        }
+        let simd = self.simd;
+        let is_below = simd.less_than_f64s(self.values, simd.splat_f64s(limit));
+        self.with(simd.select_f64s(is_below, below.values, otherwise.values))
     }
 }
 
 /// Something computed at a point of a triangle, on any kind of number.
 pub trait Kernel {
+    /// The result at one point, such as a height or a [`Jet2`].
     type Output: Copy;
+
+    /// The same result, made of `T` in place of `f64`.
     type Wide<T: Number>;
-    fn run<T: Number>(&self, b: [T; 3]) -> Self::Wide<T>;
-    /// Whether it is 0/0 at the corners. A NaN in one lane would misdirect the branches that all lanes share, so
-    /// a corner's lane is given the centroid, and the caller must overwrite its result.
+
+    /// Whether it is 0/0 at the corners. A NaN in one lane would misdirect the branches that all
+    /// lanes share. So a corner's lane is given the centroid, and the caller must overwrite its
+    /// result.
     const SHUNS_CORNERS: bool = false;
+
+    /// The result at the barycentric coordinates `b`.
+    fn run<T: Number>(&self, b: [T; 3]) -> Self::Wide<T>;
+
+    /// One point's result, out of those of a whole register.
     fn lane<S: Simd>(wide: &Self::Wide<Lanes<S>>, lane: usize) -> Self::Output;
 }
 
+/// [`Kernel::lane`] for a kernel that gives jets.
 #[inline(always)]
 pub fn jet_lane<S: Simd>(wide: &Jet2<Lanes<S>>, lane: usize) -> Jet2 {
     let Jet2 {
@@ -166,41 +186,56 @@ pub fn jet_lane<S: Simd>(wide: &Jet2<Lanes<S>>, lane: usize) -> Jet2 {
 }
 
 /// Runs `kernel` at every point, as many at once as the CPU can.
-pub fn run_wide<K: Kernel>(kernel: &K, points: &[super::Bary], out: &mut [K::Output]) {
-    struct Batch<'a, K: Kernel>(&'a K, &'a [super::Bary], &'a mut [K::Output]);
+pub fn run_wide<K: Kernel>(kernel: &K, points: &[Bary], out: &mut [K::Output]) {
+    Arch::new().dispatch(Batch {
+        kernel,
+        points,
+        out,
+    });
+}
 
-    impl<K: Kernel> WithSimd for Batch<'_, K> {
-        type Output = ();
+/// The arguments of [`run_wide`]. pulp compiles its work once for each set of instructions.
+struct Batch<'a, K: Kernel> {
+    kernel: &'a K,
+    points: &'a [Bary],
+    out: &'a mut [K::Output],
+}
 
-        #[inline(always)]
-        fn with_simd<S: Simd>(self, simd: S) {
-            let Self(kernel, points, out) = self;
-            let width = Lanes::<S>::WIDTH;
-            for (points, out) in points.chunks(width).zip(out.chunks_mut(width)) {
-                let mut b = [Lanes::splat(simd, 0.0); 3];
-                for lane in 0..width {
-                    // Spare lanes repeat the last point, so that they take the same branches.
-                    let point = points[lane.min(points.len() - 1)];
-                    let is_corner =
-                        point[0].max(point[1]).max(point[2]) > 1.0 - super::AT_CORNER / 2.0;
-                    let point = if K::SHUNS_CORNERS && is_corner {
-                        [1.0 / 3.0; 3]
-                    } else {
-                        point
-                    };
-                    for (coordinate, weight) in b.iter_mut().zip(point) {
-                        coordinate.lanes_mut()[lane] = weight;
-                    }
-                }
-                let wide = kernel.run(b);
-                for (lane, slot) in out.iter_mut().enumerate() {
-                    *slot = K::lane(&wide, lane);
-                }
+impl<K: Kernel> WithSimd for Batch<'_, K> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let width = Lanes::<S>::WIDTH;
+        for (points, out) in self.points.chunks(width).zip(self.out.chunks_mut(width)) {
+            let wide = self.kernel.run(into_lanes::<K, S>(simd, points));
+            for (lane, result) in out.iter_mut().enumerate() {
+                *result = K::lane(&wide, lane);
             }
         }
     }
+}
 
-    Arch::new().dispatch(Batch(kernel, points, out));
+/// One point in each lane. Spare lanes repeat the last point, so that they take the same branches.
+#[inline(always)]
+fn into_lanes<K: Kernel, S: Simd>(simd: S, points: &[Bary]) -> [Lanes<S>; 3] {
+    let mut b = [Lanes::splat(simd, 0.0); 3];
+    for lane in 0..Lanes::<S>::WIDTH {
+        let mut point = points[lane.min(points.len() - 1)];
+        if K::SHUNS_CORNERS && is_corner(point) {
+            point = [1.0 / 3.0; 3];
+        }
+        for (coordinate, weight) in b.iter_mut().zip(point) {
+            coordinate.lanes_mut()[lane] = weight;
+        }
+    }
+    b
+}
+
+/// This is twice as strict as [`AT_CORNER`], so the caller is sure to take the point for one too.
+#[inline(always)]
+fn is_corner([u, v, w]: Bary) -> bool {
+    u.max(v).max(w) > 1.0 - AT_CORNER / 2.0
 }
 
 #[cfg(test)]

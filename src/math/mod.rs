@@ -1,5 +1,9 @@
 //! Numbers, jets, curves and polynomials. Nothing here knows of meshes or schemes.
+//!
+//! A patch is written once, generic over [`Number`]. On `f64` it gives a height, on a [`Jet`] exact
+//! derivatives, and on [`lanes::Lanes`] several samples at once.
 
+mod barycentric;
 pub mod bezier;
 pub mod bounds;
 pub mod curve_order;
@@ -9,63 +13,34 @@ pub mod jet;
 pub mod lanes;
 pub mod number;
 pub mod random;
+mod statistics;
 pub mod tension;
 
+pub use barycentric::{AT_CORNER, Bary, CYCLIC, combine};
 pub use bounds::Bounds;
 pub use jet::{Jet, Jet2, Jet3};
 pub use number::Number;
+pub use statistics::{NO_SPAN, joined, median, span};
 
-/// Barycentric coordinates in a triangle.
-pub type Bary = [f64; 3];
-
-/// Within this barycentric distance, a point is the corner itself.
-pub const AT_CORNER: f64 = 1e-14;
-
-/// The corners of a triangle in their three cyclic orders.
-pub const CYCLIC: [[usize; 3]; 3] = [[0, 1, 2], [1, 2, 0], [2, 0, 1]];
-
-/// The point with barycentric coordinates `b` among `corners`.
-#[inline(always)]
-pub fn combine<P, const N: usize>(corners: &[P; N], b: [f64; N]) -> P
-where
-    P: Copy + std::ops::Add<Output = P> + std::ops::Mul<f64, Output = P>,
-{
-    let mut sum = corners[0] * b[0];
-    for i in 1..N {
-        sum = sum + corners[i] * b[i];
-    }
-    sum
-}
-
-/// The least and the greatest of the values that are not NaN; `[∞, −∞]` if there are none.
-pub fn span(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
-    values.into_iter().fold(NO_SPAN, |[low, high], value| {
-        [low.min(value), high.max(value)]
-    })
-}
-
-pub const NO_SPAN: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
-
-pub fn joined(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
-    [a[0].min(b[0]), a[1].max(b[1])]
-}
-
-/// The median of a list that is not empty; the list is reordered.
-pub fn median(values: &mut [f64]) -> f64 {
-    let even = values.len().is_multiple_of(2);
-    let (below, &mut middle, _) = values.select_nth_unstable_by(values.len() / 2, f64::total_cmp);
-    if even {
-        (span(below.iter().copied())[1] + middle) / 2.0
-    } else {
-        middle
-    }
-}
-
+/// The number of ways to choose `k` of `n` things.
 pub const fn binomial(n: usize, k: usize) -> f64 {
-    let (mut result, mut i) = (1, 0);
-    while i < k {
-        result = result * (n - i) / (i + 1);
-        i += 1;
+    let mut result = 1;
+    let mut chosen = 0;
+    while chosen < k {
+        // Each result is a binomial itself, so the division is exact.
+        result = result * (n - chosen) / (chosen + 1);
+        chosen += 1;
     }
     result as f64
 }
+
+/// 1/n! for n up to 27, the highest that the series of the curves in tension need.
+const INVERSE_FACTORIAL: [f64; 28] = {
+    let mut table = [1.0; 28];
+    let mut n = 1;
+    while n < table.len() {
+        table[n] = table[n - 1] / n as f64;
+        n += 1;
+    }
+    table
+};

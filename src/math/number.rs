@@ -4,8 +4,10 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A plain `f64`, several at once in SIMD lanes, or a jet that carries derivatives along.
 ///
-/// Generic code that runs on lanes must be `#[inline(always)]` and use loops in place of closures: it gets the
-/// CPU's wide instructions only by being inlined into the function that [`super::lanes`] dispatches.
+/// Generic code that runs on lanes must be `#[inline(always)]`, and use loops in place of closures.
+/// It gets the CPU's wide instructions only by being inlined into [`super::lanes::run_wide`].
+///
+/// A plain number can stand only on the right of an operator: write `t * 2.0`.
 pub trait Number:
     Copy
     + Add<Output = Self>
@@ -17,17 +19,27 @@ pub trait Number:
     + Sub<f64, Output = Self>
     + Mul<f64, Output = Self>
 {
-    /// A constant of the same kind as `self`. Lanes cannot be made from nothing: they hold proof of the CPU's features.
+    /// A constant of the same kind as `self`. Lanes cannot be made from nothing, since they hold
+    /// the proof of the CPU's features.
     fn lift(self, value: f64) -> Self;
+
+    /// 1 / self.
     fn recip(self) -> Self;
+
+    /// Unlike [`Self::apply`], this works on all lanes at once.
     fn exp(self) -> Self;
+
     fn apply(self, function: Elementary) -> Self;
+
     /// The least and the greatest value among the lanes.
     fn span(self) -> [f64; 2];
-    /// `below` where the value of `self` is less than `limit`, else `otherwise`.
+
+    /// `below` where the value of `self` is less than `limit`, else `otherwise`. It stands in for
+    /// `if`, which cannot tell lanes apart.
     fn choose(self, limit: f64, below: Self, otherwise: Self) -> Self;
 
-    /// The functions of one variable at `self`. A jet runs them on a jet in that one variable, which is far cheaper.
+    /// The functions of one variable at `self`. A jet runs them on a jet in that one variable,
+    /// which is far cheaper, and then uses the chain rule.
     #[inline(always)]
     fn through<const K: usize>(self, functions: &impl Univariate<K>) -> [Self; K] {
         functions.at(self)
@@ -65,11 +77,15 @@ pub enum Elementary {
     Acos,
     Atan,
     Abs,
+    /// −1, 0 or 1.
     Sign,
     /// 1 above zero, else 0.
     Step,
     Power(f64),
 }
+
+/// Whole powers up to this are made by multiplying, which is quicker than by logarithms.
+const GREATEST_WHOLE_POWER: f64 = 64.0;
 
 impl Elementary {
     pub fn of(self, x: f64) -> f64 {
@@ -86,14 +102,17 @@ impl Elementary {
             Self::Acos => x.acos(),
             Self::Atan => x.atan(),
             Self::Abs => x.abs(),
-            Self::Sign => f64::from(i8::from(x > 0.0) - i8::from(x < 0.0)),
-            Self::Step => f64::from(u8::from(x > 0.0)),
-            Self::Power(p) if p.fract() == 0.0 && p.abs() <= 64.0 => x.powi(p as i32),
+            Self::Sign | Self::Step if x > 0.0 => 1.0,
+            Self::Sign if x < 0.0 => -1.0,
+            Self::Sign | Self::Step => 0.0,
+            Self::Power(p) if p.fract() == 0.0 && p.abs() <= GREATEST_WHOLE_POWER => {
+                x.powi(p as i32)
+            }
             Self::Power(p) => x.powf(p),
         }
     }
 
-    /// The function and its first two derivatives at `x`.
+    /// The function and its first two derivatives at `x`. A kink or a jump adds nothing to them.
     pub fn derivatives<T: Number>(self, x: T) -> [T; 3] {
         let f = x.apply(self);
         let zero = x.lift(0.0);
@@ -104,14 +123,17 @@ impl Elementary {
             Self::Cos => [-x.apply(Self::Sin), -f],
             Self::Sinh => [x.apply(Self::Cosh), f],
             Self::Cosh => [x.apply(Self::Sinh), f],
-            Self::Tan | Self::Tanh => {
-                let sign = if self == Self::Tan { 1.0 } else { -1.0 };
-                let slope = f * f * sign + 1.0;
-                [slope, f * slope * (2.0 * sign)]
+            Self::Tan => {
+                let slope = f * f + 1.0;
+                [slope, f * slope * 2.0]
+            }
+            Self::Tanh => {
+                let slope = (f * f).complement();
+                [slope, f * slope * -2.0]
             }
             Self::Asin | Self::Acos => {
-                let slope = (x * x).complement().apply(Self::Power(-0.5))
-                    * if self == Self::Asin { 1.0 } else { -1.0 };
+                let rate = (x * x).complement().apply(Self::Power(-0.5));
+                let slope = if self == Self::Asin { rate } else { -rate };
                 [slope, x * slope * slope * slope]
             }
             Self::Atan => {
@@ -120,19 +142,18 @@ impl Elementary {
             }
             Self::Abs => [x.apply(Self::Sign), zero],
             Self::Sign | Self::Step => [zero, zero],
-            Self::Power(p) => {
-                // A zero factor must win over the infinite power beside it at x = 0.
-                let term = |factor: f64, p: f64| {
-                    if factor == 0.0 {
-                        zero
-                    } else {
-                        x.apply(Self::Power(p)) * factor
-                    }
-                };
-                [term(p, p - 1.0), term(p * (p - 1.0), p - 2.0)]
-            }
+            Self::Power(p) => [monomial(p, x, p - 1.0), monomial(p * (p - 1.0), x, p - 2.0)],
         };
         [f, first, second]
+    }
+}
+
+/// `factor` times a power of `x`. A zero factor wins even over the infinite power at x = 0.
+fn monomial<T: Number>(factor: f64, x: T, power: f64) -> T {
+    if factor == 0.0 {
+        x.lift(0.0)
+    } else {
+        x.apply(Elementary::Power(power)) * factor
     }
 }
 

@@ -7,7 +7,7 @@ use glam::DVec2;
 use rayon::prelude::*;
 
 impl Mesh {
-    /// Flips each diagonal of an axis-parallel rectangle that runs the wrong way, unless it is fixed.
+    /// Flips each cell's diagonal that runs the wrong way, unless it is fixed.
     pub(super) fn cut_cells(&mut self, choice: Diagonals) {
         let diagonals = self.cell_diagonals();
         let board = match choice {

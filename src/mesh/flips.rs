@@ -1,7 +1,8 @@
 //! Swapping the diagonal of two triangles: by hand, or to reduce the largest angle.
 //!
 //! A flip keeps the numbers of both triangles. Each keeps its apex and one other corner, and takes
-//! the other's apex as its third. Below, s and t are the side and its twin, and s1 is `s.turned(1)`.
+//! the other's apex as its third. Below, s and t are the side and its twin, and s1 is
+//! `s.turned(1)`.
 //!
 //! ```text
 //!            near                           near
@@ -22,7 +23,7 @@ const LEAST_QUALITY: f64 = 1e-14;
 const LEAST_GAIN: f64 = 1e-9;
 
 impl Mesh {
-    /// The two triangles that flipping `side` would give, if their quadrilateral is strictly convex.
+    /// The two triangles that a flip would give, if their quadrilateral is strictly convex.
     pub fn flipped(&self, side: HalfEdge) -> Option<[Triangle; 2]> {
         let near = self.sites[self.apex(side)];
         let far = self.sites[self.apex(self.twin(side)?)];

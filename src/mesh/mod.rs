@@ -42,7 +42,7 @@ const NO_TWIN: HalfEdge = HalfEdge(u32::MAX);
 /// The least [`Mesh::tolerance`], in local units.
 const LEAST_TOLERANCE: f64 = 1e-9;
 
-/// Up to this many sites, the median edge is that of all edges.
+/// Below this many sites, the median edge is that of all edges.
 const MEDIAN_SAMPLE: usize = 100_000;
 
 /// An edge, as its two ends.

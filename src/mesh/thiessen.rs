@@ -1,4 +1,6 @@
-//! Thiessen polygons: the part of the plane nearer to a site than to any other. They are only drawn.
+//! Thiessen polygons: the part of the plane nearer to a site than to any other.
+//!
+//! They are only drawn. No fit needs them.
 
 use super::triangle::clipped;
 use super::{Mesh, delaunay};

@@ -79,8 +79,9 @@ impl Cleaned {
     }
 }
 
-/// Numbers the vertices that are among `corners` from 0, in their old order, and rewrites `corners`.
-/// Returns the new number of each of the old `vertices`, or `None` for one that is not used.
+/// Numbers the vertices that are among `corners` from 0, in their old order, and rewrites
+/// `corners`. Returns the new number of each of the old `vertices`, or `None` for one that is not
+/// used.
 pub fn renumber_used(corners: &mut [VertexId], vertices: usize) -> Vec<Option<VertexId>> {
     let mut new_ids = vec![None; vertices];
     for &corner in corners.iter() {

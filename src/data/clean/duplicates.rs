@@ -62,8 +62,8 @@ pub fn merge(sorted: &[Point], rule: Duplicates, points: &Points, frame: Frame) 
 }
 
 impl Duplicates {
-    /// The point that stands for a group, which is in the order of the file. A mean or a median that
-    /// no point has is given to the first.
+    /// The point that stands for a group, which is in the order of the file. A mean or a median
+    /// that no point has is given to the first.
     fn choose(self, group: &[Point]) -> Point {
         // Sorted, so that the rounding of the mean does not depend on the order of the rows.
         let mut values: Vec<f64> = group.iter().map(|point| point.value).collect();

@@ -135,8 +135,8 @@ impl Builder<'_> {
         Some(combine(&heights, bary))
     }
 
-    /// Makes a chain of fixed edges between two vertices. Where it crosses an earlier line, both are
-    /// split. spade can do that itself, but panics on some overlaps.
+    /// Makes a chain of fixed edges between two vertices. Where it crosses an earlier line, both
+    /// are split. spade can do that itself, but panics on some overlaps.
     fn fix_edges_along(&mut self, segment: &Segment, ends: Stretch) -> Result<()> {
         let mut pending = self.split_at_vertices(ends);
         let fixed_edges = self.triangulation.num_constraints();

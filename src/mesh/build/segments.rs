@@ -117,9 +117,9 @@ impl Region {
         Ok(Self(Some(Outline::new(rings))))
     }
 
-    /// Whether to keep a triangle of a mesh that follows the lines. It crosses none, so its centroid
-    /// speaks for it. Rounding leaves some with no area, where a line is cut at the hull or runs
-    /// through a site.
+    /// Whether to keep a triangle of a mesh that follows the lines. It crosses none, so its
+    /// centroid speaks for it. Rounding leaves some with no area, where a line is cut at the hull
+    /// or runs through a site.
     pub fn admits(&self, triangle: &Triangle) -> bool {
         let is_inside = match self {
             Self(Some(outline)) => outline.encloses(triangle.centroid()),

@@ -1,9 +1,9 @@
 //! The Delaunay triangulation of many sites, in parallel.
 //!
 //! The sites' box is cut into blocks, and each is triangulated alone. A triangle whose circumcircle
-//! lies inside its block is *settled*: no other block's site is in that circle, so the whole has the
-//! triangle too. The sites that settled triangles do not surround are then triangulated together,
-//! and of those triangles the ones in the seams are kept.
+//! lies inside its block is *settled*: no other block's site is in that circle, so the whole has
+//! the triangle too. The sites that settled triangles do not surround are then triangulated
+//! together, and of those triangles the ones in the seams are kept.
 //!
 //! ```text
 //!     +-------------+-------------+

@@ -1,8 +1,8 @@
 //! Improving tetrahedra by flips, and removing those that only rounding makes solid.
 //!
 //! The flips and their two criteria are those of Barnhill & Little, "Three- and four-dimensional
-//! surfaces", section 1.B(2)(ii). They print the sphere criterion as minimising the largest ratio of
-//! inradius to circumradius. That would seek slivers, so we maximise the smallest.
+//! surfaces", section 1.B(2)(ii). They print the sphere criterion as minimising the largest ratio
+//! of inradius to circumradius. That would seek slivers, so we maximise the smallest.
 //!
 //! Every flip is one move. Take the cells round a face or an edge, the *hub*. Their other vertices
 //! are the *rim*. Join one vertex of the rim to each outer face that does not have it.
@@ -186,10 +186,10 @@ impl<'a> Editor<'a> {
         false
     }
 
-    /// The best other way to fill the space of the cells round a hub, if it is better than they are.
+    /// The best other way to fill the space of the cells round a hub, if it is a gain.
     fn best_flip(&self, old: &[Cell], hub: &[VertexId]) -> Option<Vec<Corners>> {
         let rim = rim(old, hub);
-        // Round an inner face or edge there are as many vertices as cells. Any other is on the hull.
+        // An inner hub has as many vertices round it as cells. An edge on the hull has more.
         if rim.len() != old.len() {
             return None;
         }

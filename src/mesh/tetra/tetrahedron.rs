@@ -114,10 +114,10 @@ impl Tetrahedron {
         fullness < FLAT && self.least_altitude() < FLAT * longest
     }
 
-    /// Three times the inradius over the circumradius: 1 for a regular tetrahedron, 0 for a flat one.
+    /// Three times the inradius over the circumradius: 1 if it is regular, and 0 if it is flat.
     ///
-    /// With D the determinant, the inradius is D over the sum of the doubled areas. The circumcentre
-    /// lies at `towards_centre` / 2D from the first corner.
+    /// With D the determinant, the inradius is D over the sum of the doubled areas. The
+    /// circumcentre lies at `towards_centre` / 2D from the first corner.
     pub fn quality(&self) -> f64 {
         let [a, b, c, d] = self.0;
         let [u, v, w] = [b, c, d].map(|corner| corner - a);

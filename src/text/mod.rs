@@ -1,0 +1,9 @@
+//! Numbers and lists as they appear in messages, labels and files.
+
+mod digits;
+mod round;
+mod words;
+
+pub use digits::{Exact, rounded, significant};
+pub use round::{round_ticks, to_step};
+pub use words::{count, excerpt, first_few, grouped, lines};
