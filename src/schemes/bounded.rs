@@ -1,135 +1,201 @@
-//! Powell-Sabin quadratics with limited gradients: C1, and never outside the range of the nearby heights.
+//! A C1 surface that cannot leave the range of the nearby heights.
 //!
-//! The ordinates halfway from a vertex to each split point beside it lie in its tangent plane, and all others are
-//! convex combinations of those. So keeping those in range keeps the surface in range.
+//! It is the six-way split of Powell & Sabin, "Piecewise quadratic approximations on triangles",
+//! with gradients that we limit. Each triangle is split at its incentre Z. Each side is cut at R,
+//! where the line to the neighbour's incentre crosses it. Over the side from Vⱼ to Vₖ the two
+//! quadratics have these control points:
+//!
+//! ```text
+//!                        Z
+//!                     /  |  \
+//!             inner[j] spoke inner[k]
+//!               /        |        \
+//!   Vⱼ --- outer_j ----- R ----- outer_k --- Vₖ
+//! ```
+//!
+//! `inner` and `outer` lie halfway from a vertex to Z or R, in that vertex's tangent plane. The
+//! conditions for C1 make all others convex combinations of them, and the surface is one in turn.
+//! So if each gradient is scaled down until those points are in range, the surface is in range.
 
 use super::patch::{Patch, Split};
-use super::{Build, Dataset, Input, Patches, Scheme};
+use super::{Build, Input, Patches, Scheme};
 use crate::Result;
 use crate::data::VertexId;
+use crate::dataset::Dataset;
 use crate::derivatives::{Derivatives, Order, Partials};
 use crate::math::{CYCLIC, combine, span};
-use crate::mesh::{Mesh, TriangleId};
+use crate::mesh::{HalfEdge, Mesh, TriangleId};
 use glam::DVec2;
 use rayon::prelude::*;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 pub static BOUNDED: Scheme = Scheme {
     name: "bounded",
     title: "Bounded",
     source: "Powell & Sabin, Piecewise quadratic approximations on triangles",
-    summary: "Smooth, and cannot leave the range of the nearby heights: for surveys, steps and positive data",
+    summary: "Smooth, and cannot leave the range of the nearby heights: for surveys, steps and \
+              positive data",
     estimate: Derivatives::Plane,
     is_bounded: true,
     build: Build::Surface(build),
     ..Scheme::USUAL
 };
 
-fn incentre(mesh: &Mesh, id: TriangleId) -> DVec2 {
-    let triangle = mesh.triangle(id);
-    triangle.at(triangle.incentre())
+/// A cut stays this share of its side from each end, so that no piece is empty.
+const LEAST_CUT: f64 = 1e-12;
+
+fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+    let partials = input.partials(Order::First)?;
+    let incentres = Incentres::new(&input.data.mesh);
+    let limits = gradient_limits(input.data, &incentres, &partials);
+    let surface = Bounded {
+        partials,
+        incentres,
+        limits,
+    };
+    Ok(Box::new(move |data, id| surface.patch(data, id)))
 }
 
-/// Where the line between two incentres crosses their edge; the midpoint on the border.
-fn cuts(mesh: &Mesh, centres: &[DVec2], id: TriangleId) -> [f64; 3] {
-    id.sides().map(|side| {
+/// The point Z of every triangle.
+struct Incentres {
+    points: Vec<DVec2>,
+}
+
+impl Incentres {
+    fn new(mesh: &Mesh) -> Self {
+        let incentre = |id| {
+            let triangle = mesh.triangle(id);
+            triangle.at(triangle.incentre())
+        };
+        let points = mesh.par_ids().map(incentre).collect();
+        Self { points }
+    }
+
+    /// Where R lies on each side of a triangle, as a share of the way along it.
+    fn cuts(&self, mesh: &Mesh, id: TriangleId) -> [f64; 3] {
+        id.sides().map(|side| self.cut(mesh, side))
+    }
+
+    /// A side on the border is cut in the middle.
+    #[inline]
+    fn cut(&self, mesh: &Mesh, side: HalfEdge) -> f64 {
         let Some(twin) = mesh.twin(side) else {
             return 0.5;
         };
-        let ([from, to], across) = (mesh.segment(side), centres[twin.triangle()] - centres[id]);
-        let cut = (centres[id] - from).perp_dot(across) / (to - from).perp_dot(across);
+        let [from, to] = mesh.segment(side);
+        let own = self.points[side.triangle()];
+        let across = self.points[twin.triangle()] - own;
+        let cut = (own - from).perp_dot(across) / (to - from).perp_dot(across);
         if cut.is_nan() {
-            0.5
-        } else {
-            cut.clamp(1e-12, 1.0 - 1e-12)
+            // Both triangles are flat, to rounding.
+            return 0.5;
         }
-    })
+        cut.clamp(LEAST_CUT, 1.0 - LEAST_CUT)
+    }
 }
 
-/// For each vertex, the largest factor up to 1 on its gradient that keeps its ordinates in range.
-fn limits(data: &Dataset, centres: &[DVec2], partials: &Partials) -> Vec<f64> {
-    let (mesh, rings) = (&data.mesh, data.mesh.rings());
-    let room = |vertex| {
-        span(
-            rings
-                .of(vertex)
-                .iter()
-                .map(|&other| data.values[other] - data.values[vertex])
-                .chain([0.0]),
-        )
-    };
+/// How far the surface may fall and rise from a vertex: to its lowest and its highest neighbour.
+struct Room {
+    /// Not positive.
+    below: f64,
+    /// Not negative.
+    above: f64,
+}
+
+impl Room {
+    fn at(data: &Dataset, vertex: VertexId) -> Self {
+        let rise = |&neighbour: &VertexId| data.values[neighbour] - data.values[vertex];
+        let rises = data.mesh.rings().of(vertex).iter().map(rise);
+        let [below, above] = span(rises.chain([0.0]));
+        Self { below, above }
+    }
+
+    /// The factor that brings `rise` within the room, if it is not already.
+    #[inline]
+    fn limit(&self, rise: f64) -> Option<f64> {
+        let room = if rise > 0.0 { self.above } else { self.below };
+        if rise.abs() > room.abs() {
+            Some((room / rise).abs())
+        } else {
+            None
+        }
+    }
+}
+
+/// For each vertex, the largest factor up to 1 on its gradient that keeps its control points in
+/// range.
+fn gradient_limits(data: &Dataset, incentres: &Incentres, partials: &Partials) -> Vec<f64> {
+    let mesh = &data.mesh;
+    let room = |vertex| Room::at(data, vertex);
     let rooms: Vec<_> = mesh.par_vertices().map(room).collect();
-    // The bits of numbers that are not negative are ordered as the numbers are.
-    let factors: Vec<_> = rooms
-        .iter()
-        .map(|_| AtomicU64::new(1_f64.to_bits()))
-        .collect();
+    // There is no atomic f64. But the bits of numbers that are not negative are ordered as the
+    // numbers are, and a minimum is the same in any order.
+    let no_limit = |_| AtomicU64::new(1_f64.to_bits());
+    let limits: Vec<_> = rooms.iter().map(no_limit).collect();
     mesh.par_ids().for_each(|id| {
-        let (corners, cuts) = (mesh.triangle(id).0, cuts(mesh, centres, id));
+        let sites = mesh.triangle(id).0;
+        let cuts = incentres.cuts(mesh, id);
         for [i, j, k] in CYCLIC {
             let vertex = mesh.triangles[id][i];
+            // From the corner to Z, and to R on each side of it.
             let steps = [
-                centres[id] - corners[i],
-                (corners[j] - corners[i]) * cuts[k],
-                (corners[k] - corners[i]) * (1.0 - cuts[j]),
+                incentres.points[id] - sites[i],
+                (sites[j] - sites[i]) * cuts[k],
+                (sites[k] - sites[i]) * (1.0 - cuts[j]),
             ];
-            for rise in steps.map(|step| partials.gradient(vertex).dot(step) / 2.0) {
-                let room = rooms[vertex][usize::from(rise > 0.0)];
-                if rise.abs() > room.abs() {
-                    factors[vertex].fetch_min((room / rise).abs().to_bits(), Relaxed);
+            for step in steps {
+                let rise_halfway = partials.gradient(vertex).dot(step) / 2.0;
+                if let Some(limit) = rooms[vertex].limit(rise_halfway) {
+                    limits[vertex].fetch_min(limit.to_bits(), Ordering::Relaxed);
                 }
             }
         }
     });
-    factors
-        .into_iter()
-        .map(|bits| f64::from_bits(bits.into_inner()))
-        .collect()
+    let number = |bits: AtomicU64| f64::from_bits(bits.into_inner());
+    limits.into_iter().map(number).collect()
 }
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
-    let (partials, mesh) = (input.partials(Order::First)?, &input.data.mesh);
-    let centres: Vec<_> = mesh.par_ids().map(|id| incentre(mesh, id)).collect();
-    let limits = limits(input.data, &centres, &partials);
-    Ok(Box::new(move |data, id| {
-        let (vertices, triangle) = (data.mesh.triangles[id], data.mesh.triangle(id));
-        let (centre, cuts) = (triangle.incentre(), cuts(&data.mesh, &centres, id));
-        let halfway = |vertex: VertexId, step: DVec2| {
-            data.values[vertex] + limits[vertex] * partials.gradient(vertex).dot(step) / 2.0
-        };
-        let inner = [0, 1, 2].map(|i| halfway(vertices[i], centres[id] - triangle.0[i]));
-        let middle = combine(&inner, centre);
-        let nets = CYCLIC.map(|[i, j, k]| {
-            let (t, side) = (cuts[i], triangle.0[k] - triangle.0[j]);
-            let outer = [
-                halfway(vertices[j], side * t),
-                halfway(vertices[k], side * (t - 1.0)),
-            ];
-            let [spoke, cut] = [[inner[j], inner[k]], outer].map(|[a, b]| a + (b - a) * t);
+struct Bounded {
+    partials: Arc<Partials>,
+    incentres: Incentres,
+    /// From [`gradient_limits`].
+    limits: Vec<f64>,
+}
+
+impl Bounded {
+    /// The height of a vertex's limited tangent plane, halfway along `step`.
+    #[inline]
+    fn halfway(&self, data: &Dataset, vertex: VertexId, step: DVec2) -> f64 {
+        data.values[vertex] + self.limits[vertex] * self.partials.gradient(vertex).dot(step) / 2.0
+    }
+
+    #[inline]
+    fn patch(&self, data: &Dataset, id: TriangleId) -> Patch {
+        let vertices = data.mesh.triangles[id];
+        let triangle = data.mesh.triangle(id);
+        let centre = triangle.incentre();
+        let cuts = self.incentres.cuts(&data.mesh, id);
+
+        let to_z = |i: usize| self.incentres.points[id] - triangle.0[i];
+        let inner = [0, 1, 2].map(|i| self.halfway(data, vertices[i], to_z(i)));
+        let at_z = combine(&inner, centre);
+        let nets_over_side = |[i, j, k]: [usize; 3]| {
+            let cut = cuts[i];
+            let side = triangle.0[k] - triangle.0[j];
+            let at_j = data.values[vertices[j]];
+            let at_k = data.values[vertices[k]];
+            let outer_j = self.halfway(data, vertices[j], side * cut);
+            let outer_k = self.halfway(data, vertices[k], side * (cut - 1.0));
+            let spoke = inner[j] + (inner[k] - inner[j]) * cut;
+            let at_r = outer_j + (outer_k - outer_j) * cut;
             [
-                [
-                    middle,
-                    inner[j],
-                    spoke,
-                    data.values[vertices[j]],
-                    outer[0],
-                    cut,
-                ],
-                [
-                    middle,
-                    spoke,
-                    inner[k],
-                    cut,
-                    outer[1],
-                    data.values[vertices[k]],
-                ],
+                [at_z, inner[j], spoke, at_j, outer_j, at_r],
+                [at_z, spoke, inner[k], at_r, outer_k, at_k],
             ]
-        });
-        Patch::polynomial(
-            triangle,
-            Split::Sixths { centre, cuts },
-            2,
-            nets.as_flattened().as_flattened(),
-        )
-    }))
+        };
+        let nets = CYCLIC.map(nets_over_side);
+        let split = Split::Sixths { centre, cuts };
+        Patch::polynomial(triangle, split, 2, nets.as_flattened().as_flattened())
+    }
 }

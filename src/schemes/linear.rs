@@ -1,8 +1,12 @@
-//! Flat triangles.
+//! Flat triangles: the plane through the three corners of each.
+//!
+//! This is the shortest example of a scheme. A static declares what it is, and `build` returns the
+//! function that makes the patch over any one triangle.
 
 use super::patch::{Patch, Split};
-use super::{Dataset, Input, Needs, Patches, Scheme, Smoothness};
+use super::{Build, Input, Needs, Patches, Scheme, Smoothness};
 use crate::Result;
+use crate::dataset::Dataset;
 
 pub static LINEAR: Scheme = Scheme {
     name: "linear",
@@ -12,11 +16,13 @@ pub static LINEAR: Scheme = Scheme {
     smoothness: Smoothness::C0,
     needs: Needs::Values,
     is_bounded: true,
+    build: Build::Surface(build),
     ..Scheme::USUAL
 };
 
 pub fn build(_: &mut Input<Dataset>) -> Result<Patches> {
     Ok(Box::new(|data, id| {
+        // At degree 1, the Bezier ordinates are the corners' heights.
         let heights = data.mesh.triangles[id].map(|vertex| data.values[vertex]);
         Patch::polynomial(data.mesh.triangle(id), Split::Whole, 1, &heights)
     }))

@@ -1,4 +1,8 @@
-//! Runs a patch's one formula on plain numbers, jets and SIMD lanes, and steps round the 0/0 at its corners.
+//! Turns one formula in barycentric coordinates into a [`Patch`].
+//!
+//! A scheme writes its [`Formula`] once, for any [`Number`]. Run on `f64` it gives heights, on jets
+//! exact derivatives, and on SIMD lanes several samples at once. Such formulas are 0/0 at the
+//! corners, and this file steps round that for all of them.
 
 use super::patch::{Evaluate, Patch};
 use crate::math::lanes::{Kernel, Lanes, jet_lane, run_wide};
@@ -7,14 +11,19 @@ use crate::mesh::Triangle;
 use glam::DVec2;
 use pulp::Simd;
 
-/// Within this barycentric distance of a corner, the rounding of the Hessian (about 1e-16 over its square) outgrows
-/// the Hessian's true change. There the jet is taken from this far out and carried in by Taylor's formula.
+/// The rounding of the Hessian is about 1e-16 over the square of the barycentric distance to a
+/// corner. Within this distance it outgrows the Hessian's true change, so the formula is not used.
 pub const NEAR_CORNER: f64 = 1e-5;
+/// Within this distance of a corner, a point is taken to come from no direction in particular.
+const NO_DIRECTION: f64 = 1e-12;
 
+/// The height over one triangle.
 pub trait Formula: Sized + 'static {
-    /// Whether to run on lanes. A formula that calls the user's function gains nothing from them.
-    const WIDE: bool = true;
+    /// A formula that calls the user's function gains nothing from SIMD lanes.
+    const RUNS_ON_LANES: bool = true;
 
+    /// It is never asked at a corner. To run on lanes, it and all that it calls must be
+    /// `#[inline(always)]`: see [`Number`].
     fn at<T: Number>(&self, b: [T; 3]) -> T;
 
     fn corner_height(&self, corner: usize) -> f64;
@@ -25,24 +34,23 @@ pub trait Formula: Sized + 'static {
     }
 
     fn over(self, triangle: Triangle) -> Patch {
-        Patch::rational(
+        let rational = Rational {
+            formula: self,
             triangle,
-            Rational {
-                formula: self,
-                triangle,
-                slopes: triangle.slopes(),
-            },
-        )
+            slopes: triangle.slopes(),
+        };
+        Patch::rational(triangle, rational)
     }
 }
 
 struct Rational<F> {
     formula: F,
     triangle: Triangle,
+    /// The gradients of the barycentric coordinates.
     slopes: [DVec2; 3],
 }
 
-/// The corner within `distance` of a point, first in a cyclic order.
+/// If a corner is within `distance` of a point, the cyclic order that starts with it.
 #[inline]
 fn corner_within(b: Bary, distance: f64) -> Option<[usize; 3]> {
     CYCLIC.into_iter().find(|&[_, j, k]| b[j] + b[k] < distance)
@@ -50,76 +58,91 @@ fn corner_within(b: Bary, distance: f64) -> Option<[usize; 3]> {
 
 impl<F: Formula> Rational<F> {
     fn height(&self, b: Bary) -> f64 {
-        corner_within(b, AT_CORNER).map_or_else(
-            || self.formula.at(b),
-            |[i, ..]| self.formula.corner_height(i),
-        )
-    }
-
-    #[inline(never)]
-    fn plain_jet(&self, b: Bary) -> Jet2 {
-        Jets(self).run(b)
+        match corner_within(b, AT_CORNER) {
+            None => self.formula.at(b),
+            Some([corner, _, _]) => self.formula.corner_height(corner),
+        }
     }
 
     fn jet(&self, b: Bary) -> Jet2 {
-        let Some([i, j, k]) = corner_within(b, NEAR_CORNER) else {
-            return self.plain_jet(b);
-        };
-        let offset = |b: Bary| {
-            (self.triangle.0[j] - self.triangle.0[i]) * b[j]
-                + (self.triangle.0[k] - self.triangle.0[i]) * b[k]
-        };
-        let jet = self.formula.corner_jet(i).map_or_else(
-            || {
-                // The Hessian of a C1 patch depends on the direction of approach; at the corner itself, take the median.
-                let share = if b[j] + b[k] < 1e-12 {
-                    0.5
-                } else {
-                    b[k] / (b[j] + b[k])
-                };
-                let mut out = [1.0 - NEAR_CORNER; 3];
-                (out[j], out[k]) = (NEAR_CORNER * (1.0 - share), NEAR_CORNER * share);
-                self.plain_jet(out).moved((offset(b) - offset(out)).into())
+        match corner_within(b, NEAR_CORNER) {
+            None => self.formula_jet(b),
+            Some(order) => Jet2 {
+                value: self.height(b),
+                ..self.jet_near_corner(b, order)
             },
-            |jet| jet.moved(offset(b).into()),
-        );
-        Jet2 {
-            value: self.height(b),
-            ..jet
         }
+    }
+
+    /// Not inlined, since the formula on jets is long and there are two calls.
+    #[inline(never)]
+    fn formula_jet(&self, b: Bary) -> Jet2 {
+        Jets { patch: self }.run(b)
+    }
+
+    /// Takes a sound jet nearby, and carries it to `b` by Taylor's formula.
+    fn jet_near_corner(&self, b: Bary, [i, j, k]: [usize; 3]) -> Jet2 {
+        let sites = self.triangle.0;
+        let from_corner = |b: Bary| (sites[j] - sites[i]) * b[j] + (sites[k] - sites[i]) * b[k];
+        if let Some(jet) = self.formula.corner_jet(i) {
+            return jet.moved(from_corner(b).into());
+        }
+        let clear = pushed_from_corner(b, [i, j, k]);
+        let offset = from_corner(b) - from_corner(clear);
+        self.formula_jet(clear).moved(offset.into())
+    }
+
+    fn uses_lanes(points: &[Bary]) -> bool {
+        F::RUNS_ON_LANES && points.len() > 1
     }
 }
 
+/// The point at [`NEAR_CORNER`] from corner `i`, on the ray through `b`. The ray matters, since the
+/// Hessian of a C1 patch depends on the direction of approach. The corner itself takes the median.
+fn pushed_from_corner(b: Bary, [i, j, k]: [usize; 3]) -> Bary {
+    let distance = b[j] + b[k];
+    let towards_k = if distance < NO_DIRECTION {
+        0.5
+    } else {
+        b[k] / distance
+    };
+    let mut clear = [0.0; 3];
+    clear[i] = 1.0 - NEAR_CORNER;
+    clear[j] = NEAR_CORNER * (1.0 - towards_k);
+    clear[k] = NEAR_CORNER * towards_k;
+    clear
+}
+
+/// The lanes do all points alike, and those at a corner are then done again, one by one.
+///
+/// `RUNS_ON_LANES` is tested on its own so that the lanes' code is not even compiled without it.
 impl<F: Formula> Evaluate for Rational<F> {
     fn heights(&self, points: &[Bary], out: &mut [f64]) {
-        let wide = F::WIDE && points.len() > 1;
-        if F::WIDE && wide {
+        let on_lanes = Self::uses_lanes(points);
+        if F::RUNS_ON_LANES && on_lanes {
             run_wide(&self.formula, points, out);
         }
-        for (&b, height) in points
-            .iter()
-            .zip(out)
-            .filter(|(b, _)| !wide || corner_within(**b, AT_CORNER).is_some())
-        {
-            *height = self.height(b);
+        for (&b, height) in points.iter().zip(out) {
+            if !on_lanes || corner_within(b, AT_CORNER).is_some() {
+                *height = self.height(b);
+            }
         }
     }
 
     fn jets(&self, points: &[Bary], out: &mut [Jet2]) {
-        let wide = F::WIDE && points.len() > 1;
-        if F::WIDE && wide {
-            run_wide(&Jets(self), points, out);
+        let on_lanes = Self::uses_lanes(points);
+        if F::RUNS_ON_LANES && on_lanes {
+            run_wide(&Jets { patch: self }, points, out);
         }
-        for (&b, jet) in points
-            .iter()
-            .zip(out)
-            .filter(|(b, _)| !wide || corner_within(**b, NEAR_CORNER).is_some())
-        {
-            *jet = self.jet(b);
+        for (&b, jet) in points.iter().zip(out) {
+            if !on_lanes || corner_within(b, NEAR_CORNER).is_some() {
+                *jet = self.jet(b);
+            }
         }
     }
 }
 
+/// A formula is itself the kernel for its heights.
 impl<F: Formula> Kernel for F {
     type Output = f64;
     type Wide<T: Number> = T;
@@ -136,7 +159,10 @@ impl<F: Formula> Kernel for F {
     }
 }
 
-struct Jets<'a, F>(&'a Rational<F>);
+/// The kernel for jets: it runs the formula on the barycentric coordinates as functions of x and y.
+struct Jets<'a, F> {
+    patch: &'a Rational<F>,
+}
 
 impl<F: Formula> Kernel for Jets<'_, F> {
     type Output = Jet2;
@@ -145,11 +171,11 @@ impl<F: Formula> Kernel for Jets<'_, F> {
 
     #[inline(always)]
     fn run<T: Number>(&self, b: [T; 3]) -> Jet2<T> {
-        let [u, v, w] = self.0.slopes;
-        self.0.formula.at([
-            Jet2::affine(b[0], u.into()),
-            Jet2::affine(b[1], v.into()),
-            Jet2::affine(b[2], w.into()),
+        let slopes = self.patch.slopes;
+        self.patch.formula.at([
+            Jet2::affine(b[0], slopes[0].into()),
+            Jet2::affine(b[1], slopes[1].into()),
+            Jet2::affine(b[2], slopes[2].into()),
         ])
     }
 

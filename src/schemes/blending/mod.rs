@@ -1,18 +1,38 @@
-//! Rational patches from data at the vertices, after Barnhill, Gregory and Little.
+//! Rational patches from data at the vertices.
+//!
+//! They come from Barnhill & Little, "Three- and four-dimensional surfaces", and from Barnhill &
+//! Gregory, "Blending function interpolation to boundary data on triangles". All but the last are
+//! discrete forms of the schemes in [`super::transfinite`]: a cubic that is right on the edges, plus
+//! a rational term that vanishes there and mends the slope across them.
+//!
+//! | In the papers                                      | File                 |
+//! |----------------------------------------------------|----------------------|
+//! | Barnhill & Little (2.8): the cubic C⁹              | [`corner_cubic`]     |
+//! | Barnhill & Little (2.11), (2.46): the numbers Nᵢ   | [`discretisation`]   |
+//! | Barnhill & Little (2.10): the BBG triangle         | [`bbg`]              |
+//! | Barnhill & Little (2.45): the Madison triangle     | [`madison`]          |
+//! | Barnhill & Gregory's standard triangle T           | [`roles`]            |
+//! | Barnhill & Gregory (5.8), and their section 6      | [`barnhill_gregory`] |
+//! | Barnhill & Little, section 1C: triangular Shepard  | [`shepard`]          |
 
+mod barnhill_gregory;
 mod bbg;
-mod right_triangles;
+mod corner_cubic;
+mod discretisation;
+mod madison;
+mod roles;
 mod shepard;
 #[cfg(test)]
 mod tests;
 
-pub use bbg::{BBG, BBG_12, MADISON, MADISON_12};
-pub use right_triangles::{BARNHILL_GREGORY, BARNHILL_GREGORY_9, corner_roles};
+pub use barnhill_gregory::{BARNHILL_GREGORY, BARNHILL_GREGORY_9};
+pub use bbg::{BBG, BBG_12};
+pub use corner_cubic::CornerCubic;
+pub use madison::{MADISON, MADISON_12};
+pub use roles::Roles;
 pub use shepard::TRIANGULAR_SHEPARD;
 
 use super::{BARNHILL_LITTLE, Family, Scheme};
-use crate::math::{CYCLIC, Jet2, Number};
-use crate::mesh::Triangle;
 
 const FAMILY: Scheme = Scheme {
     family: Family::Blending,
@@ -20,40 +40,3 @@ const FAMILY: Scheme = Scheme {
     precision: 2,
     ..Scheme::USUAL
 };
-
-/// The nine-parameter cubic that is Hermite's curve on every edge. It maps 1 to 1 − 6 b₁b₂b₃, so each scheme adds a
-/// correction.
-#[derive(Clone, Copy)]
-pub struct CornerCubic {
-    pub heights: [f64; 3],
-    /// `rises[i][j]` is the derivative at corner i along the edge to corner j.
-    pub rises: [[f64; 3]; 3],
-}
-
-impl CornerCubic {
-    pub fn new(triangle: &Triangle, corners: &[Jet2; 3]) -> Self {
-        let rises = std::array::from_fn(|i| {
-            triangle
-                .0
-                .map(|to| corners[i].slope().dot(to - triangle.0[i]))
-        });
-        Self {
-            heights: corners.map(|jet| jet.value),
-            rises,
-        }
-    }
-
-    /// The part that belongs to the first corner of `order`.
-    #[inline(always)]
-    pub fn term<T: Number>(&self, b: [T; 3], [i, j, k]: [usize; 3]) -> T {
-        b[i] * b[i]
-            * ((b[i] * -2.0 + 3.0) * self.heights[i]
-                + b[j] * self.rises[i][j]
-                + b[k] * self.rises[i][k])
-    }
-
-    #[inline(always)]
-    pub fn at<T: Number>(&self, b: [T; 3]) -> T {
-        self.term(b, CYCLIC[0]) + self.term(b, CYCLIC[1]) + self.term(b, CYCLIC[2])
-    }
-}

@@ -1,0 +1,95 @@
+//! The Clough-Tocher scheme with cubic precision: Fang & Mann's section 3.1.
+//!
+//! Both faired schemes start from it. The paper only cites Kashyap and Mann for it, so the
+//! construction is ours, and we have not checked that it equals theirs.
+//!
+//! Before the split, the corners' data fix all of a cubic on each triangle but its inner point E′.
+//! At each edge we fair the two unsplit cubics with (3), and take the E′ that results for the
+//! mini-patch on that edge. If the data come from one cubic, that cubic has no C2 jump, so the
+//! fairing finds it. The split keeps the two sides C1, since it keeps the derivative across the edge.
+
+use super::boundary::CubicBoundary;
+use super::cubic_fairing::{L4, fair_exterior};
+use super::net::CubicNet;
+use super::tangents::Tangents;
+use super::{FAMILY, original};
+use crate::Result;
+use crate::dataset::Dataset;
+use crate::derivatives::{Order, Partials};
+use crate::math::CYCLIC;
+use crate::mesh::{HalfEdge, Triangle, TriangleId};
+use crate::schemes::{Build, Input, Patches, Scheme};
+
+pub static CUBIC: Scheme = Scheme {
+    name: "ct-cubic",
+    title: "Cubic-precision CT",
+    summary: "Clough-Tocher with the least jump in curvature across each edge; for accurate \
+              gradients",
+    build: Build::Surface(build),
+    ..FAMILY
+};
+
+fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+    let partials = input.partials(Order::First)?;
+    Ok(Box::new(move |data, id| {
+        net(data, &partials, id).patch(data.mesh.triangle(id))
+    }))
+}
+
+/// The nets of one macro-triangle.
+pub fn net(data: &Dataset, partials: &Partials, id: TriangleId) -> CubicNet {
+    let tangents = Tangents::new(data, partials, id);
+    let faired = id
+        .sides()
+        .map(|side| faired_extension_point(data, partials, &tangents, side));
+    let neighbours = faired.iter().flatten().count();
+    if neighbours == 0 {
+        // Nine numbers cannot determine a cubic.
+        return original::net(data, partials, id);
+    }
+    // A side with no neighbour takes the mean of the others, which is still exact for a cubic.
+    let mean = faired.iter().flatten().sum::<f64>() / neighbours as f64;
+    let mut net = tangents.outline();
+    net.set_extension_points(faired.map(|point| point.unwrap_or(mean)));
+    net
+}
+
+/// The E′ that joins a triangle's unsplit cubic most smoothly to its neighbour's across `side`.
+/// There is none on the border of the mesh, or if the two triangles are too flat to give one.
+#[inline(always)]
+fn faired_extension_point(
+    data: &Dataset,
+    partials: &Partials,
+    tangents: &Tangents,
+    side: HalfEdge,
+) -> Option<f64> {
+    let mesh = &data.mesh;
+    let twin = mesh.twin(side)?;
+    let [p1, p2] = mesh.segment(side);
+    let left_apex = mesh.sites[mesh.apex(side)];
+    let right_apex = mesh.sites[mesh.apex(twin)];
+    let neighbour = Tangents::new(data, partials, twin.triangle());
+    let mut boundary = CubicBoundary {
+        left: &mut unsplit_net(tangents, side),
+        right: &mut unsplit_net(&neighbour, twin),
+        far_apex: Triangle([left_apex, p1, p2]).bary(right_apex),
+    };
+    fair_exterior(&mut boundary);
+    // In an unsplit net, the place of l4 holds E′.
+    Some(boundary.left[L4]).filter(|point| point.is_finite())
+}
+
+/// The net of one cubic over the whole triangle, with `side` as its row 0 and with E′ at 0.
+#[inline(always)]
+fn unsplit_net(tangents: &Tangents, side: HalfEdge) -> [f64; 10] {
+    let [i, j, k] = CYCLIC[side.corner()];
+    let t = &tangents.towards;
+    #[rustfmt::skip]
+    let net = [
+                      t[i][i],
+                 t[i][j], t[i][k],
+             t[j][i],   0.0,   t[k][i],
+        t[j][j], t[j][k], t[k][j], t[k][k],
+    ];
+    net
+}

@@ -1,0 +1,81 @@
+//! Kashyap's cubic scheme: Fang & Mann's section 3.3, with the interior fairing of section 3.2.2.
+//!
+//! Exterior fairing lessens the jumps in curvature across the macro-boundaries, and interior
+//! fairing removes those across the mini-boundaries. Each disturbs the other, so they take turns.
+//!
+//! | In the paper                  | Here                  |
+//! |-------------------------------|-----------------------|
+//! | Exterior fairing, (3)         | [`fair_exterior`]     |
+//! | Interior fairing, (5) and (6) | [`fair_interior`]     |
+//! | The last "C1 smoothing step"  | [`restore_c1_across`] |
+
+use super::boundary::{CubicBoundary, MacroEdge};
+use super::cubic_fairing::{L4, R4, fair_exterior};
+use super::net::{CubicNet, patches_of};
+use super::{FAMILY, SWEEPS, cubic_precision};
+use crate::Result;
+use crate::dataset::Dataset;
+use crate::derivatives::Order;
+use crate::schemes::{Build, Input, Key, Patches, Scheme};
+use rayon::prelude::*;
+
+pub static KASHYAP: Scheme = Scheme {
+    name: "kashyap",
+    title: "Kashyap",
+    summary: "Fairs the cubic pieces again and again, which softens the seams on both kinds of \
+              edge",
+    parameters: &[SWEEPS],
+    build: Build::Surface(build),
+    ..FAMILY
+};
+
+fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+    let data = input.data;
+    let partials = input.partials(Order::First)?;
+    let sweeps = input.value(Key::Iterations) as usize;
+    let edges = MacroEdge::all(&data.mesh);
+
+    let start = |id| cubic_precision::net(data, &partials, id);
+    let mut nets: Vec<CubicNet> = data.mesh.par_ids().map(start).collect();
+
+    input.progress.stage("Fairing", sweeps)?;
+    for _ in 0..sweeps {
+        for edge in &edges {
+            fair_exterior(&mut edge.boundary(&mut nets));
+        }
+        for net in &mut nets {
+            fair_interior(net);
+        }
+        input.progress.step()?;
+    }
+
+    for edge in &edges {
+        restore_c1_across(&mut edge.boundary(&mut nets));
+    }
+    for net in &mut nets {
+        net.smooth();
+    }
+    input.report.sweeps = Some([sweeps, sweeps]);
+    Ok(patches_of(nets))
+}
+
+/// Makes the three mini-patches one cubic, with the least movement (5) of p4, q4 and r4.
+///
+/// The first line of (6) is the mean of the three extension points of (4).
+#[inline]
+fn fair_interior(net: &mut CubicNet) {
+    let mean = (net.extension_point(0) + net.extension_point(1) + net.extension_point(2)) / 3.0;
+    net.set_extension_points([mean; 3]);
+}
+
+/// Meets the C1 condition (1) again, which interior fairing breaks.
+///
+/// The paper gives no formula, so the weights are ours. Moving l4 closes the share 1 / (1 − u) of
+/// the jump, and moving r4 the rest. Swapping the sides turns u into 1/u, and gives the same moves.
+#[inline]
+fn restore_c1_across(boundary: &mut CubicBoundary) {
+    let [u, _, _] = boundary.far_apex;
+    let jump = boundary.c1_jump(1);
+    boundary.left[L4] -= jump / (u * (1.0 - u));
+    boundary.right[R4] -= u * jump / (1.0 - u);
+}

@@ -1,0 +1,50 @@
+//! Pottmann's C2 network: the functional (2) of Kolb & Seidel's paper, with r = 2.
+//!
+//! Its minimiser has quintic curves, a cubic slope across each edge, and a linear second derivative
+//! across it. Those are just the data of Kolb & Seidel's patch at zero tension, so that patch fills
+//! the triangles. We have not checked that Pottmann fills them so.
+
+use super::FAMILY;
+use super::kolb_seidel::C2Fan;
+use super::side_vertex::extend;
+use crate::Result;
+use crate::dataset::Dataset;
+use crate::derivatives::Order;
+use crate::derivatives::network::Tensions;
+use crate::schemes::{Build, Input, Key, Parameter, Patches, Scale, Scheme};
+
+pub static POTTMANN: Scheme = Scheme {
+    name: "pottmann",
+    title: "Pottmann",
+    summary: "A C2 network that also fairs the derivatives across its edges; exact for \
+              quadratics, with no tension",
+    precision: 2,
+    // With 1, 2 and 1 the integrand is the squared norm of the Hessian's derivative along the edge.
+    parameters: &[
+        weight(Key::Beta0, "β0", 1.0),
+        weight(Key::Beta1, "β1", 2.0),
+        weight(Key::Beta2, "β2", 1.0),
+    ],
+    build: Build::Surface(build),
+    ..FAMILY
+};
+
+/// One of the weights βₖ of (2).
+const fn weight(key: Key, label: &'static str, default: f64) -> Parameter {
+    Parameter {
+        key,
+        label,
+        default,
+        range: [1e-4, 1e4],
+        useful: [0.01, 100.0],
+        scale: Scale::Logarithmic,
+        in_user_units: None,
+    }
+}
+
+fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+    let network = input.data.network(input.progress);
+    let betas = [Key::Beta0, Key::Beta1, Key::Beta2].map(|key| input.value(key));
+    let partials = input.solved(Order::Second, || network.pottmann(betas))?;
+    Ok(extend::<C2Fan>(partials, Tensions::default()))
+}
