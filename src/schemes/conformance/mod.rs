@@ -4,6 +4,7 @@
 //! as soon as it is listed there.
 
 mod degenerate;
+mod own_values;
 mod surfaces;
 mod volumes;
 

@@ -1,5 +1,6 @@
 //! What every transfinite scheme is: a formula in the data on a triangle's sides.
 
+use crate::Result;
 use crate::data::function::LocalFunction;
 use crate::dataset::Dataset;
 use crate::math::Number;
@@ -7,7 +8,6 @@ use crate::mesh::Triangle;
 use crate::schemes::patch::CORNERS;
 use crate::schemes::rational::Formula;
 use crate::schemes::{Input, Patches};
-use crate::{Note, Result};
 
 /// The data along a triangle's sides: the papers' F. Side `i` is opposite corner `i`.
 pub trait Sides {
@@ -42,11 +42,6 @@ pub fn blended<B: Blend + 'static>(
     blend_for: impl Fn(&FunctionOnTriangle) -> B + Send + Sync + 'static,
 ) -> Result<Patches> {
     let function = input.function_in_place_of_values()?;
-    if !input.data.follows_function {
-        input.report.notes.push(Note::warning(
-            "this scheme blends the function, and ignores heights that differ from it",
-        ));
-    }
     Ok(Box::new(move |data, id| {
         let triangle = data.mesh.triangle(id);
         let function = function.clone();
