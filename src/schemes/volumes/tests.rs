@@ -113,3 +113,20 @@ fn every_point_of_a_turned_lattice_is_met() {
         }
     }
 }
+
+#[test]
+fn the_transfinite_sum_samples_its_own_value_at_the_corners_of_a_needle() {
+    let corners = [
+        [0.0, 0.0, 0.0],
+        [2.0, 0.1, 0.3],
+        [0.5, 1.5, 0.2],
+        [2.0 + 1e-6, 0.1 + 1e-6, 0.3 + 2e-6],
+    ];
+    let points = Points::bare(Kind::Volume, corners.to_vec());
+    let fit = Fit::known("tetra-transfinite");
+    let volume = Volume::fit(&points, &with_function("sin(x)*y"), &fit).unwrap();
+    for [x, y, z] in corners {
+        let sampled = volume.sample(x, y, z).get(Field::W);
+        assert_near(sampled, volume.value(x, y, z), 1e-13);
+    }
+}

@@ -95,6 +95,11 @@ impl Cell for BooleanSum {
         let share = 2.0 * (NEAR_CORNER - shorter_chord(b)).max(0.0);
         let clear = b.map(|coordinate| coordinate + share * (0.25 - coordinate));
         let jet = self.at(coordinate_jets(clear, &self.cell.slopes()));
-        jet.moved((self.cell.at(b) - self.cell.at(clear)).into())
+        let mut jet = jet.moved((self.cell.at(b) - self.cell.at(clear)).into());
+        if share > 0.0 {
+            // On a sliver, Taylor's formula would miss the value.
+            jet.value = self.value(b);
+        }
+        jet
     }
 }
