@@ -1,11 +1,11 @@
 //! Derivatives at the vertices, estimated from the values alone.
 //!
-//! | Module      | Estimate                                    | Reads            | Order  |
-//! |-------------|---------------------------------------------|------------------|--------|
-//! | [`local`]   | A plane, Shepard's mean, or a quadratic     | Mesh neighbours  | 1 or 2 |
-//! | [`spline`]  | A polyharmonic spline                       | Nearest points   | 4      |
-//! | [`network`] | A minimum norm network, through [`solver`]  | The whole mesh   | 1 or 2 |
-//! | [`space`]   | The local estimates, on tetrahedra          | Points nearby    | 1      |
+//! | Module      | Estimate                                   | Reads           | Order  |
+//! |-------------|--------------------------------------------|-----------------|--------|
+//! | [`local`]   | A plane, Shepard's mean, or a quadratic    | Mesh neighbours | 1 or 2 |
+//! | [`spline`]  | A polyharmonic spline                      | Nearest points  | 4      |
+//! | [`network`] | A minimum norm network, through [`solver`] | The whole mesh  | 1 or 2 |
+//! | [`space`]   | The local estimates, on tetrahedra         | Points nearby   | 1      |
 
 pub mod local;
 pub mod network;

@@ -41,7 +41,8 @@ pub fn scattered(count: usize, seed: u64) -> Points {
     Pattern::Random.sites(Kind::Surface, count, Bounds::UNIT_SQUARE, seed)
 }
 
-/// `side` × `side` sites on the unit square, each moved by up to half of `share` of a cell each way.
+/// `side` × `side` sites on the unit square, each moved by up to half of `share` of a cell each
+/// way.
 pub fn jittered(side: usize, share: f64, seed: u64) -> Points {
     let cells = side as i32 - 1;
     let mut points = lattice(0..=cells, cells);

@@ -5,15 +5,15 @@
 //! that σ* is stationary in those five. We do not write them out. We write σ* itself as a sum of
 //! squares, and the solver forms the equations, which are then symmetric by construction.
 //!
-//! | In the paper                 | Here                                           |
-//! |------------------------------|------------------------------------------------|
-//! | ‖eᵢⱼ‖                        | L, `edge.length`                               |
-//! | γᵢⱼ                          | `gamma`                                        |
-//! | ∂F/∂eᵢⱼ at Vᵢ and Vⱼ         | p₀ and p₁, the slopes                          |
-//! | ∂²F/∂eᵢⱼ² at Vᵢ and Vⱼ       | k₀ and k₁, the bends                           |
-//! | One edge's term of (4)       | [`bending_squares`]                            |
-//! | The system (6)               | [`crate::derivatives::solver::System`]         |
-//! | Vertices with i > k          | [`super::three_edges`]                         |
+//! | In the paper           | Here                                   |
+//! |------------------------|----------------------------------------|
+//! | ‖eᵢⱼ‖                  | L, `edge.length`                       |
+//! | γᵢⱼ                    | `gamma`                                |
+//! | ∂F/∂eᵢⱼ at Vᵢ and Vⱼ   | p₀ and p₁, the slopes                  |
+//! | ∂²F/∂eᵢⱼ² at Vᵢ and Vⱼ | k₀ and k₁, the bends                   |
+//! | One edge's term of (4) | [`bending_squares`]                    |
+//! | The system (6)         | [`crate::derivatives::solver::System`] |
+//! | Vertices with i > k    | [`super::three_edges`]                 |
 //!
 //! By Theorem 1 the curve on an edge is a generalised spline under tension, (5). Let Δ be the slope
 //! of its chord, and h = γL/2. The cubic with the same heights and slopes has the bends M − N and

@@ -1,8 +1,8 @@
 //! Nielson's network, with Nielson & Franke's tension: the functional (1) of Kolb & Seidel's paper.
 //!
-//! It has the least Σ ∫ (f″)² + α² (f′)² along the edges. The unknowns are the gradients. On an edge
-//! of length L and chord slope Δ, with slopes p₀ and p₁ at its ends, the best curve is a spline
-//! under tension. Up to a constant, its energy is
+//! It has the least Σ ∫ (f″)² + α² (f′)² along the edges. The unknowns are the gradients. On an
+//! edge of length L and chord slope Δ, with slopes p₀ and p₁ at its ends, the best curve is a
+//! spline under tension. Up to a constant, its energy is
 //!
 //! ```text
 //!   (4/L) [ c₁ ((p₁ − p₀)/2)² + c₃ ((p₀ + p₁)/2 − Δ)² ].

@@ -5,13 +5,13 @@
 //! by block over-relaxation, which needs hundreds of sweeps where the hull has slivers. We factor
 //! it, or use conjugate gradients if it is large.
 //!
-//! | File                    | Job                                              |
-//! |-------------------------|--------------------------------------------------|
-//! | [`energy`]              | One edge's energy, as a sum of squares           |
-//! | [`system`]              | A and b, gathered from all edges                 |
-//! | [`cholesky`]            | The direct solution                              |
-//! | [`iteration`]           | The iterative solution: its scaling and start    |
-//! | [`conjugate_gradients`] | Its loop                                         |
+//! | File                    | Job                                           |
+//! |-------------------------|-----------------------------------------------|
+//! | [`energy`]              | One edge's energy, as a sum of squares        |
+//! | [`system`]              | A and b, gathered from all edges              |
+//! | [`cholesky`]            | The direct solution                           |
+//! | [`iteration`]           | The iterative solution: its scaling and start |
+//! | [`conjugate_gradients`] | Its loop                                      |
 //!
 //! Two constants run through all of them. `U` is the number of unknowns at a vertex: 2 for a
 //! gradient, 5 with a Hessian. `R` is the number of combinations of them that an edge can see.

@@ -1,8 +1,8 @@
 //! Barnhill & Gregory's twelve-parameter triangle (5.8), and the nine-parameter one of section 6.
 //!
 //! It is the bicubic Boolean sum P₁ ⊕ P₂ of the edge data (5.2) to (5.7), which come from F, its
-//! gradient and its twist at the corners. It is C1 on right triangles whose legs are parallel to the
-//! axes (Theorem 5.1). [`super::roles`] has the diagram, and names the corners Z, A and R.
+//! gradient and its twist at the corners. It is C1 on right triangles whose legs are parallel to
+//! the axes (Theorem 5.1). [`super::roles`] has the diagram, and names the corners Z, A and R.
 //!
 //! | In the paper               | Here                                       |
 //! |----------------------------|--------------------------------------------|

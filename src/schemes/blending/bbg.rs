@@ -1,7 +1,7 @@
 //! The discretised triangle of Barnhill, Birkhoff and Gordon: Barnhill & Little's (2.10).
 //!
-//! It is what the triple Boolean sum (2.5) becomes when its edges carry cubics with quadratic normal
-//! derivatives. [`super::discretisation`] has its form and the numbers Nᵢ.
+//! It is what the triple Boolean sum (2.5) becomes when its edges carry cubics with quadratic
+//! normal derivatives. [`super::discretisation`] has its form and the numbers Nᵢ.
 
 use super::FAMILY;
 use super::discretisation::{Interior, nine_parameters, twelve_parameters};

@@ -4,11 +4,11 @@
 //! squared distances to its corners, so near a point only the triangles at that point count. The
 //! surface is defined everywhere, but we cut it at the hull like the other schemes.
 //!
-//! | In the paper | Here                             |
-//! |--------------|----------------------------------|
-//! | Lₛ           | A [`Plane`]                      |
-//! | 1/dᵢ²        | `nearness`                       |
-//! | Wₛ           | `weight`, divided by `weights`   |
+//! | In the paper | Here                           |
+//! |--------------|--------------------------------|
+//! | Lₛ           | A [`Plane`]                    |
+//! | 1/dᵢ²        | `nearness`                     |
+//! | Wₛ           | `weight`, divided by `weights` |
 
 use super::FAMILY;
 use crate::Result;

@@ -6,15 +6,15 @@
 //! the gap between such a point and the right net's own a *jump*. The patches meet with Cʳ
 //! continuity when the jumps in rows 1 to r are all zero.
 //!
-//! | In the paper                        | Here                       |
-//! |-------------------------------------|----------------------------|
-//! | l₁, l₂, …; r₁, r₂, …                | `left[..]`; `right[..]`    |
-//! | (u, v, w)                           | `far_apex`                 |
-//! | (u′, v′, w′) = (1/u, −w/u, −v/u)    | Not needed                 |
-//! | Extension points, such as e₁ or c′₂ | [`Boundary::extended`]     |
-//! | Left minus right side of (1)        | [`Boundary::c1_jump`]      |
-//! | The brackets of (2); the gap in (8) | [`Boundary::c2_jump`] / u  |
-//! | The brackets of (9)                 | [`Boundary::c3_jump`] / u  |
+//! | In the paper                        | Here                      |
+//! |-------------------------------------|---------------------------|
+//! | l₁, l₂, …; r₁, r₂, …                | `left[..]`; `right[..]`   |
+//! | (u, v, w)                           | `far_apex`                |
+//! | (u′, v′, w′) = (1/u, −w/u, −v/u)    | Not needed                |
+//! | Extension points, such as e₁ or c′₂ | [`Boundary::extended`]    |
+//! | Left minus right side of (1)        | [`Boundary::c1_jump`]     |
+//! | The brackets of (2); the gap in (8) | [`Boundary::c2_jump`] / u |
+//! | The brackets of (9)                 | [`Boundary::c3_jump`] / u |
 //!
 //! The last two rows hold where the jumps of lower order are zero. Each jump is linear in each
 //! ordinate, so the paper's formulas become corrections: "move this point by so much of that jump".

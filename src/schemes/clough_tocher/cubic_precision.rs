@@ -6,7 +6,8 @@
 //! Before the split, the corners' data fix all of a cubic on each triangle but its inner point E′.
 //! At each edge we fair the two unsplit cubics with (3), and take the E′ that results for the
 //! mini-patch on that edge. If the data come from one cubic, that cubic has no C2 jump, so the
-//! fairing finds it. The split keeps the two sides C1, since it keeps the derivative across the edge.
+//! fairing finds it. The split keeps the two sides C1, since it keeps the derivative across the
+//! edge.
 
 use super::boundary::CubicBoundary;
 use super::cubic_fairing::{L4, fair_exterior};

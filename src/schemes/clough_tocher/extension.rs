@@ -1,4 +1,5 @@
-//! The extension point E′ of Fang & Mann's (4), which ties a cubic mini-patch to the whole triangle.
+//! The extension point E′ of Fang & Mann's (4), which ties a cubic mini-patch to the whole
+//! triangle.
 //!
 //! One cubic over the whole macro-triangle has a single inner control point, E′. Splitting that
 //! cubic at the centroid gives p4 = (E′ + p1 + p3) / 3. So each mini-patch implies an E′, and the

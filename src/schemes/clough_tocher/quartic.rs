@@ -3,13 +3,13 @@
 //! It raises the scheme with cubic precision to degree four, and fairs across the macro-boundaries
 //! until curvature is continuous there. Across the mini-boundaries it stays C1.
 //!
-//! | In Figure 11                              | Here                                      |
-//! |-------------------------------------------|-------------------------------------------|
+//! | In Figure 11                              | Here                                       |
+//! |-------------------------------------------|--------------------------------------------|
 //! | Construct the cubic precision interpolant | [`cubic_precision::net`], [`raise_degree`] |
-//! | for i = 0 to N                            | The loop in [`build`]                     |
-//! | Set c2 with (15)                          | [`adjust_boundary_curve`]                 |
-//! | Exterior fairing with (7) and (11)        | [`fair_exterior`]                         |
-//! | C1 smoothing, section 4.3                 | [`QuarticNet::smooth`]                    |
+//! | for i = 0 to N                            | The loop in [`build`]                      |
+//! | Set c2 with (15)                          | [`adjust_boundary_curve`]                  |
+//! | Exterior fairing with (7) and (11)        | [`fair_exterior`]                          |
+//! | C1 smoothing, section 4.3                 | [`QuarticNet::smooth`]                     |
 //!
 //! As printed, the iteration diverges on irregular meshes. Two rules of ours hold it, and both are
 //! needed. They were found by trial, and change nothing on the paper's uniform grid.

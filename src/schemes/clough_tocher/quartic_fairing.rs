@@ -16,12 +16,12 @@
 //!   row 4                S′
 //! ```
 //!
-//! | In the paper                        | Here                        |
-//! |-------------------------------------|-----------------------------|
-//! | Set c2 with (15), from (12) to (14) | [`adjust_boundary_curve`]   |
-//! | Exterior fairing, section 4.1       | [`fair_exterior`]           |
-//! | Set l7, l8, r7, r8 with (7)         | [`meet_outer_conditions`]   |
-//! | Set l4, r4 with (11), from (8), (9) | [`minimise_c3_jumps`]       |
+//! | In the paper                        | Here                      |
+//! |-------------------------------------|---------------------------|
+//! | Set c2 with (15), from (12) to (14) | [`adjust_boundary_curve`] |
+//! | Exterior fairing, section 4.1       | [`fair_exterior`]         |
+//! | Set l7, l8, r7, r8 with (7)         | [`meet_outer_conditions`] |
+//! | Set l4, r4 with (11), from (8), (9) | [`minimise_c3_jumps`]     |
 //!
 //! [`super::boundary`] explains the jumps, and (u, v, w). A jump's argument counts along its row
 //! from P₁: so `c2_jump(0)`, `c2_jump(1)` and `c2_jump(2)` belong to r5, r4 and r3.

@@ -9,17 +9,18 @@
 //! [`super::side_vertex`] has the diagram, and defines `s`, `t`, `side`, `altitude` and `foot`.
 //! Below, e is along the side and n along the altitude.
 //!
-//! | In the paper                     | Here                                       |
-//! |----------------------------------|--------------------------------------------|
-//! | The curve s₂₃ of the network     | `side_curve`                               |
-//! | The cubic for ∂S/∂n              | `cross_slope`                              |
-//! | The linear blend for ∂²S/∂n²     | `cross_bend`                               |
-//! | d₀,₀, d₁,₀, d₂,₀                 | [`C2Fan::at_apex`]                         |
-//! | d₀,₁, d₁,₁, d₂,₁                 | [`C2Fan::at_side`]                         |
-//! | D₁ = Σ dᵢ,₀ hᵢ,₀ + dᵢ,₁ hᵢ,₁     | [`C2Fan::ray`], evaluated in [`Fan::rise`] |
+//! | In the paper                 | Here                                       |
+//! |------------------------------|--------------------------------------------|
+//! | The curve s₂₃ of the network | `side_curve`                               |
+//! | The cubic for ∂S/∂n          | `cross_slope`                              |
+//! | The linear blend for ∂²S/∂n² | `cross_bend`                               |
+//! | d₀,₀, d₁,₀, d₂,₀             | [`C2Fan::at_apex`]                         |
+//! | d₀,₁, d₁,₁, d₂,₁             | [`C2Fan::at_side`]                         |
+//! | D₁ = Σ dᵢ,₀ hᵢ,₀ + dᵢ,₁ hᵢ,₁ | [`C2Fan::ray`], evaluated in [`Fan::rise`] |
 //!
 //! The paper says that D₁ matches derivatives "over eᵢⱼ"; the side meant is e₂₃. It also says that
-//! the surface tends to Nielson's as γ grows. Only the edges' curves do, so `mnn` is its own scheme.
+//! the surface tends to Nielson's as γ grows. Only the edges' curves do, so `mnn` is its own
+//! scheme.
 
 use super::generalised_spline::{CurvePoint, EdgeCurve, GeneralisedSpline};
 use super::side_vertex::{Fan, Linear, Sector, extend};

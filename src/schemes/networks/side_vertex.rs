@@ -18,16 +18,16 @@
 //!              ------- side ------->
 //! ```
 //!
-//! | In the paper                    | Here                                    |
-//! |---------------------------------|-----------------------------------------|
-//! | b₁, b₂, b₃                      | `b`                                     |
-//! | Sᵢ(P)                           | The point at `s` = bₖ / (bⱼ + bₖ)       |
-//! | 1 − bᵢ, the argument of h       | `t` = bⱼ + bₖ                           |
-//! | Δ v, the vector Sᵢ(P) − Vᵢ      | (`s` − `foot`) `side` + `altitude`      |
-//! | γⱼₖ ‖eⱼₖ‖                       | [`Sector::side_tension`]                |
-//! | δ(P)                            | [`Sector::ray_tension`]                 |
-//! | Dᵢ\[S\](P) − S(Vᵢ)              | [`Fan::rise`]                           |
-//! | ωᵢ, and D\[S\] = Σ ωᵢ Dᵢ\[S\]   | [`SideVertex::at`]                      |
+//! | In the paper                  | Here                               |
+//! |-------------------------------|------------------------------------|
+//! | b₁, b₂, b₃                    | `b`                                |
+//! | Sᵢ(P)                         | The point at `s` = bₖ / (bⱼ + bₖ)  |
+//! | 1 − bᵢ, the argument of h     | `t` = bⱼ + bₖ                      |
+//! | Δ v, the vector Sᵢ(P) − Vᵢ    | (`s` − `foot`) `side` + `altitude` |
+//! | γⱼₖ ‖eⱼₖ‖                     | [`Sector::side_tension`]           |
+//! | δ(P)                          | [`Sector::ray_tension`]            |
+//! | Dᵢ\[S\](P) − S(Vᵢ)            | [`Fan::rise`]                      |
+//! | ωᵢ, and D\[S\] = Σ ωᵢ Dᵢ\[S\] | [`SideVertex::at`]                 |
 //!
 //! The paper takes derivatives along unit vectors, and then scales them by Δ and Δ². We take them
 //! along the vectors above as they are, which comes to the same and needs no square root.

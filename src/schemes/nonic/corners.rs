@@ -84,7 +84,8 @@ impl ScaledPartials {
         self.0[0]
     }
 
-    /// Applies 1 + D along `edge` to the lowest `orders` orders, which are all that is still needed.
+    /// Applies 1 + D along `edge` to the lowest `orders` orders, which are all that is still
+    /// needed.
     #[inline(always)]
     fn step(&mut self, edge: DVec2, orders: usize) {
         let Self(table) = self;

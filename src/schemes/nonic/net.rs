@@ -2,7 +2,8 @@
 //!
 //! The paper gives its formulas for edge 1, which is opposite V₁, and leaves the rest to symmetry.
 //! So do we. An `order` [i, j, k] says which corners play V₁, V₂ and V₃, and a coefficient is named
-//! by its `row`, counted from that edge, and by `k`: it is c with the indices (row, N − row − k, k).
+//! by its `row`, counted from that edge, and by `k`: it is c with the indices (row, N − row − k,
+//! k).
 //!
 //! ```text
 //!   row            V₁

@@ -1,8 +1,8 @@
 //! The Boolean sums of two projectors, of any order, and the sum of all three cubic ones.
 //!
 //! One projector matches the function on two sides. Pᵢ ⊕ Pⱼ matches it on all three: Barnhill &
-//! Gregory's (2.4), expanded in (2.5) and (3.4). The projectors do not commute, so the six pairs are
-//! six schemes. [`Roles`] numbers the sides of any triangle as that paper numbers its own.
+//! Gregory's (2.4), expanded in (2.5) and (3.4). The projectors do not commute, so the six pairs
+//! are six schemes. [`Roles`] numbers the sides of any triangle as that paper numbers its own.
 //!
 //! At order n the sum is Cⁿ⁻¹, and by Theorem 4.3 exact to degree 3n − 1. The sentence before that
 //! theorem swaps ξ and η; its Table I is right.

@@ -6,15 +6,15 @@
 //! corner. The papers expand their compositions by hand. We compose them as they are defined, and
 //! let jets supply the derivatives of the inner ones.
 //!
-//! | In the papers                                              | File               |
-//! |------------------------------------------------------------|--------------------|
-//! | F on the boundary of a triangle                            | [`blend`]          |
-//! | The projectors Pᵢ, and the operator ⊕                      | [`projector`]      |
-//! | Barnhill & Gregory (2.4), (3.4); Barnhill & Little (2.5)   | [`boolean_sum`]    |
-//! | Barnhill & Gregory (2.9)                                   | [`trilinear`]      |
-//! | Barnhill & Little (2.38): the radial projector Qᵢ          | [`rays`]           |
-//! | Barnhill & Little (2.39)                                   | [`radial`]         |
-//! | Barnhill & Little (2.42)                                   | [`radial_boolean`] |
+//! | In the papers                                            | File               |
+//! |----------------------------------------------------------|--------------------|
+//! | F on the boundary of a triangle                          | [`blend`]          |
+//! | The projectors Pᵢ, and the operator ⊕                    | [`projector`]      |
+//! | Barnhill & Gregory (2.4), (3.4); Barnhill & Little (2.5) | [`boolean_sum`]    |
+//! | Barnhill & Gregory (2.9)                                 | [`trilinear`]      |
+//! | Barnhill & Little (2.38): the radial projector Qᵢ        | [`rays`]           |
+//! | Barnhill & Little (2.39)                                 | [`radial`]         |
+//! | Barnhill & Little (2.42)                                 | [`radial_boolean`] |
 
 mod blend;
 mod boolean_sum;

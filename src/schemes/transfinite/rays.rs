@@ -1,7 +1,7 @@
 //! The two halves of Nielson's radial projector, Qᵢ = Sᵢ + Cᵢ: Barnhill & Little's (2.38).
 //!
-//! Qᵢ is Hermite's cubic along the ray from corner i, through the point, to the opposite side. Sᵢ is
-//! the part that comes from the side. Cᵢ is the part from the corner, a term of [`CornerCubic`].
+//! Qᵢ is Hermite's cubic along the ray from corner i, through the point, to the opposite side. Sᵢ
+//! is the part that comes from the side. Cᵢ is the part from the corner, a term of [`CornerCubic`].
 //!
 //! Some of the sums in (2.38) are printed up to n. All run to n + 1, over every other corner.
 

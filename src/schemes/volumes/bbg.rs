@@ -2,7 +2,8 @@
 //!
 //! It is the Boolean sum (P₁₂ ⊕ P₃₄)⁺ = P₁₂ + P₃₄ − P₁₂P₃₄ of the correction on the faces. P₁₂ is
 //! Hermite's cubic along parallels to the edge V₁V₂, and P₃₄ likewise. So the corners come in two
-//! pairs, and each has a *partner*. The other two pairings give other interiors with the same faces.
+//! pairs, and each has a *partner*. The other two pairings give other interiors with the same
+//! faces.
 //!
 //! [`super::faces`] defines `c`, `d` and `e`, and says why these are not the printed formulas.
 //!

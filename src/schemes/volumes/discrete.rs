@@ -4,8 +4,8 @@
 //! edges. We split off C¹⁶ of (2.20), which gives the same interpolant and treats all edges alike.
 //! [`super::faces`] gives the correction on the faces, and an [`Interior`] carries it inside.
 //!
-//! With 28 parameters, the gradient at the middle of each edge is the function's. With 16, it is the
-//! mean of those at the edge's ends.
+//! With 28 parameters, the gradient at the middle of each edge is the function's. With 16, it is
+//! the mean of those at the edge's ends.
 
 use super::coordinate_jets;
 use super::faces::{CornerData, Faces};

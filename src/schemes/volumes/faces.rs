@@ -9,15 +9,15 @@
 //! [`super::bbg`] are derived from the paper's definitions. The indices i, j, k and l are the four
 //! corners in any order.
 //!
-//! | In the paper                                  | Here                                     |
-//! |-----------------------------------------------|------------------------------------------|
-//! | Fᵢ, Fᵢⱼ                                       | [`CornerData`]                           |
-//! | Dᵢⱼₖ (F − C¹⁶F), (2.22) to (2.24)             | `d[i][j][k]`                             |
-//! | Nᵢⱼₗ (F − C¹⁶F), (2.28), times the altitude   | `e[i][j][l]`                             |
-//! | −∂bₖ/∂nₗ, times the altitude                  | `c[l][k]`                                |
-//! | (2.29)                                        | [`OnFace::value`]                        |
-//! | (2.33)                                        | [`OnFace::partials`]                     |
-//! | (2.30) and (2.34), which (2.32) combines      | [`OnFace::across`]                       |
+//! | In the paper                                | Here                 |
+//! |---------------------------------------------|----------------------|
+//! | Fᵢ, Fᵢⱼ                                     | [`CornerData`]       |
+//! | Dᵢⱼₖ (F − C¹⁶F), (2.22) to (2.24)           | `d[i][j][k]`         |
+//! | Nᵢⱼₗ (F − C¹⁶F), (2.28), times the altitude | `e[i][j][l]`         |
+//! | −∂bₖ/∂nₗ, times the altitude                | `c[l][k]`            |
+//! | (2.29)                                      | [`OnFace::value`]    |
+//! | (2.33)                                      | [`OnFace::partials`] |
+//! | (2.30) and (2.34), which (2.32) combines    | [`OnFace::across`]   |
 
 use crate::math::{CYCLIC, Number};
 use crate::mesh::tetra::{EDGES, FACES, Tetrahedron};

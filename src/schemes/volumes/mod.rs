@@ -2,14 +2,14 @@
 //!
 //! The paper numbers the corners V₁ to V₄, and the code 0 to 3. Face `l` is opposite corner `l`.
 //!
-//! | In the paper                                        | File            |
-//! |-----------------------------------------------------|-----------------|
-//! | (2.12) to (2.16): the Boolean sum P₁₂ ⊕ P₃₄         | [`transfinite`] |
-//! | (2.19), (2.20): the cubic C¹⁶, and a correction     | [`discrete`]    |
-//! | (2.22) to (2.34): that correction on the faces      | [`faces`]       |
-//! | (2.17), (2.35), (2.36): the BBG tetrahedron         | [`bbg`]         |
-//! | (2.38), (2.39): the radial tetrahedron              | [`radial`]      |
-//! | Not in the paper                                    | [`linear`]      |
+//! | In the paper                                    | File            |
+//! |-------------------------------------------------|-----------------|
+//! | (2.12) to (2.16): the Boolean sum P₁₂ ⊕ P₃₄     | [`transfinite`] |
+//! | (2.19), (2.20): the cubic C¹⁶, and a correction | [`discrete`]    |
+//! | (2.22) to (2.34): that correction on the faces  | [`faces`]       |
+//! | (2.17), (2.35), (2.36): the BBG tetrahedron     | [`bbg`]         |
+//! | (2.38), (2.39): the radial tetrahedron          | [`radial`]      |
+//! | Not in the paper                                | [`linear`]      |
 
 mod bbg;
 mod discrete;

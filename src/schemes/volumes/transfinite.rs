@@ -1,8 +1,9 @@
 //! The Boolean sum P₁₂ ⊕ P₃₄ of a function: Barnhill & Little's (2.15).
 //!
 //! P₁₂, their (2.12), is Hermite's cubic along parallels to the edge V₁V₂. It matches the function
-//! on the two faces that those chords end on, and P₃₄ matches it on the other two. The paper's twist
-//! terms (2.16) only mend unequal mixed derivatives. Those of a formula are equal, so we omit them.
+//! on the two faces that those chords end on, and P₃₄ matches it on the other two. The paper's
+//! twist terms (2.16) only mend unequal mixed derivatives. Those of a formula are equal, so we omit
+//! them.
 
 use super::{FAMILY, coordinate_jets};
 use crate::Result;
