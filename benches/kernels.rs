@@ -13,6 +13,14 @@ const SCHEMES: [&str; 7] = [
     "kolb-seidel",
 ];
 
+const ESTIMATES: [Derivatives; 4] = [
+    Derivatives::Plane,
+    Derivatives::LeastSquares,
+    Derivatives::Spline,
+    Derivatives::Network,
+];
+
+/// Random points of the unit cube, from a linear congruential generator.
 fn sites(count: usize) -> impl Iterator<Item = [f64; 3]> {
     let mut state = 1_u64;
     let mut random = move || {
@@ -39,17 +47,16 @@ fn triangulate(bencher: Bencher, count: usize) {
     bencher.bench(|| fitted(&points, "linear"));
 }
 
-#[divan::bench(args = [Derivatives::Plane, Derivatives::LeastSquares, Derivatives::Spline, Derivatives::Network], sample_count = 10)]
+#[divan::bench(args = ESTIMATES, sample_count = 10)]
 fn estimate_derivatives_at_10_000_points(bencher: Bencher, source: Derivatives) {
-    let (points, fit) = (
-        franke(10_000),
-        Fit::new("quintic").unwrap().with_derivatives(source),
-    );
-    let fit = if source == Derivatives::Plane {
-        Fit::new("bounded").unwrap()
+    let points = franke(10_000);
+    // A plane gives no Hessian, which the quintic would then take from the spline.
+    let scheme = if source == Derivatives::Plane {
+        "bounded"
     } else {
-        fit
+        "quintic"
     };
+    let fit = Fit::new(scheme).unwrap().with_derivatives(source);
     bencher
         .with_inputs(|| fitted(&points, "linear"))
         .bench_refs(|surface| surface.refit(&fit));
@@ -63,7 +70,8 @@ fn heights_on_512_by_512(bencher: Bencher, scheme: &str) {
 
 #[divan::bench(args = SCHEMES, sample_count = 20)]
 fn tessellate_100_000_samples(bencher: Bencher, scheme: &str) {
-    let (surface, fit) = (fitted(&franke(1000), scheme), Fit::new(scheme).unwrap());
+    let surface = fitted(&franke(1000), scheme);
+    let fit = Fit::new(scheme).unwrap();
     bencher.bench(|| surface.slider_step(&fit, 100_000));
 }
 

@@ -1,4 +1,5 @@
-//! Times one step of the window's slider, for `benches/rivals.py`: `slider FILE SCHEME` prints seconds and samples.
+//! Times one step of the window's slider, for `benches/rivals.py`: `slider FILE SCHEME` prints
+//! seconds and samples.
 
 use std::time::Instant;
 use tripatch::{Fit, Key, Options, Points, Surface};
@@ -13,13 +14,11 @@ fn main() -> tripatch::Result<()> {
         eprintln!("benches/rivals.py runs this, as: cargo bench --bench slider -- FILE SCHEME");
         return Ok(());
     };
-    let surface = Surface::fit(
-        &Points::read(file, &[])?.0,
-        &Options::default(),
-        &Fit::new(scheme)?,
-    )?;
+    let (points, _notes) = Points::read(file, &[])?;
+    let surface = Surface::fit(&points, &Options::default(), &Fit::new(scheme)?)?;
     let mut steps = Vec::new();
-    for step in 0..101 {
+    for step in 0..=100 {
+        // From 0.1 to 100, as the slider runs.
         let fit =
             Fit::new(scheme)?.with(Key::Tension, 0.1 * 1000_f64.powf(f64::from(step) / 100.0));
         let start = Instant::now();
@@ -27,6 +26,7 @@ fn main() -> tripatch::Result<()> {
         steps.push((start.elapsed(), samples));
     }
     steps.sort();
-    println!("{} {}", steps[50].0.as_secs_f64(), steps[50].1);
+    let (time, samples) = steps[steps.len() / 2];
+    println!("{} {samples}", time.as_secs_f64());
     Ok(())
 }

@@ -1,4 +1,5 @@
-//! Samples a function, fits every scheme that can take the points, and prints each one's error and curvature.
+//! Samples a function, fits every scheme that can take the points, and prints each one's error and
+//! curvature.
 
 use tripatch::{Field, Fit, Options, Points, Scheme, Surface};
 

@@ -1,34 +1,38 @@
 //! What a program that uses the library calls: fit, then ask.
 
 use crate::analysis::display::tessellation::{Extra, Relief, Tessellator};
-use crate::analysis::{Data, Field, Grid, Model, Sample};
+use crate::analysis::{Data, Field, Grid, Interpolant, Model, Sample};
 use crate::data::{Kind, Points};
 use crate::io::{ReadOptions, read};
 use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::{Fit, Note, Options, Result, Scheme, Surface, Volume};
 use glam::{DVec2, DVec3};
+use std::path::Path;
 
-fn fitted(points: &Points, kind: Kind, options: &Options, fit: &Fit) -> Result<Model> {
+fn fitted(points: &Points, wanted: Kind, options: &Options, fit: &Fit) -> Result<Model> {
+    let given = points.kind;
     ensure!(
-        points.kind == kind,
-        "these points are a {}, not a {kind}",
-        points.kind
+        given == wanted,
+        Unsupported,
+        "these points are a {given}, not a {wanted}"
     );
     let progress = Progress::default();
     Model::fit(&Data::new(points, options, &progress)?, fit, &progress)
 }
 
 impl Points {
-    /// Reads delimited text, xlsx, an ESRI ASCII grid, or the vertices of an OBJ or PLY file, with notes on what
-    /// was skipped. `columns` are names or numbers from 1; with none, the header decides. Four make a volume.
-    pub fn read(path: impl AsRef<std::path::Path>, columns: &[&str]) -> Result<(Self, Vec<Note>)> {
+    /// Reads delimited text, xlsx, an ESRI ASCII grid, or the vertices of an OBJ or PLY file, with
+    /// notes on what was skipped.
+    ///
+    /// `columns` are names or numbers from 1; with none, the header decides. Four make a volume.
+    pub fn read(path: impl AsRef<Path>, columns: &[&str]) -> Result<(Self, Vec<Note>)> {
         let options = ReadOptions {
             columns: columns.iter().map(|&column| column.to_owned()).collect(),
             ..ReadOptions::default()
         };
-        read::points(path.as_ref(), &options, &Progress::default())
-            .map(|loaded| (loaded.points, loaded.notes))
+        let loaded = read::points(path.as_ref(), &options, &Progress::default())?;
+        Ok((loaded.points, loaded.notes))
     }
 }
 
@@ -38,29 +42,27 @@ impl Surface {
         fitted(points, Kind::Surface, options, fit).map(Self::from_model)
     }
 
-    /// Another scheme or other parameters on the same mesh, which is much quicker than fitting anew.
+    /// Another scheme or other parameters on the same mesh, which is much quicker than fitting
+    /// anew.
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
-        Model::fit(&Data::Surface(self.data.clone()), fit, &Progress::default())
-            .map(Self::from_model)
+        let data = Data::Surface(self.data.clone());
+        Model::fit(&data, fit, &Progress::default()).map(Self::from_model)
     }
 
-    /// For the benchmarks: what the window does when a slider moves. Returns the number of samples made.
+    /// For the benchmarks: what the window does when a slider moves. Returns the number of samples
+    /// made.
     #[doc(hidden)]
     pub fn slider_step(&self, fit: &Fit, budget: usize) -> Result<usize> {
         let progress = Progress::default();
-        let surface = &Self::from_model(Model::unchecked(
-            &Data::Surface(self.data.clone()),
-            fit,
-            &progress,
-        )?);
-        let (relief, extra, window) = (Relief::Surface, Extra::Nothing, self.data.bounds);
+        let data = Data::Surface(self.data.clone());
+        let surface = Self::from_model(Model::unchecked(&data, fit, &progress)?);
         let plan = Tessellator {
-            surface,
+            surface: &surface,
             against: None,
-            relief,
+            relief: Relief::Surface,
             magnify: 1.0,
-            extra,
-            window,
+            extra: Extra::Nothing,
+            window: self.data.bounds,
             budget,
         };
         Ok(plan.run(&progress)?.vertex_count())
@@ -90,8 +92,7 @@ impl Surface {
 
     /// The height with its exact derivatives and curvatures.
     pub fn sample(&self, x: f64, y: f64) -> Sample {
-        let at = self.data.frame.local_xy(DVec2::new(x, y));
-        Sample::on_surface(&self.data, at, self.local_jet(at))
+        self.local_sample(self.data.frame.local(DVec3::new(x, y, 0.0)))
     }
 
     /// A field on `[nx, ny]` nodes that span `x` and `y`, ends included. Row 0 is at the least y.
@@ -102,7 +103,6 @@ impl Surface {
         size: [usize; 2],
         field: Field,
     ) -> Result<Vec<f64>> {
-        field.check(Kind::Surface, &self.data)?;
         let bounds = Bounds {
             min: DVec3::new(x[0], y[0], 0.0),
             max: DVec3::new(x[1], y[1], 0.0),
@@ -137,7 +137,6 @@ impl Volume {
 
     /// The value with its exact gradient, and the curvatures of its isosurface.
     pub fn sample(&self, x: f64, y: f64, z: f64) -> Sample {
-        let at = self.data.frame.local(DVec3::new(x, y, z));
-        Sample::in_volume(&self.data, at, self.local_jet(at))
+        self.local_sample(self.data.frame.local(DVec3::new(x, y, z)))
     }
 }

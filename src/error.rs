@@ -75,6 +75,7 @@ pub enum Setting {
     Trim,
     Tension,
     /// A grid's spacing, in place of its number of nodes.
+    #[cfg(feature = "app")]
     CellSize,
 }
 
@@ -127,6 +128,12 @@ impl Error {
         self
     }
 
+    /// Puts a subject before a message that begins with its verb.
+    pub(crate) fn about(mut self, subject: &str) -> Self {
+        self.message.text = format!("{subject} {}", self.message.text);
+        self
+    }
+
     #[cfg(feature = "app")]
     pub(crate) fn message(&self) -> &Message {
         &self.message
@@ -155,7 +162,6 @@ macro_rules! error {
     ($kind:ident, $($text:tt)*) => {
         $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($text)*))
     };
-    ($($text:tt)*) => { error!(Internal, $($text)*) }; // KINDLESS
 }
 
 /// Returns `error!(…)` unless the condition holds.
@@ -193,6 +199,13 @@ impl Note {
     /// Names a setting that would change what the note tells of.
     pub(crate) fn see(mut self, setting: Setting) -> Self {
         self.message.settings.push(setting);
+        self
+    }
+
+    /// Says what the note is about, such as which file.
+    #[cfg(feature = "app")]
+    pub(crate) fn within(mut self, place: impl fmt::Display) -> Self {
+        self.message.text = format!("{place}: {}", self.message.text);
         self
     }
 

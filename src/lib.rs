@@ -1,12 +1,14 @@
 //! Smooth surfaces through scattered points, with exact slopes and curvature.
 //!
-//! [`Points`] hold the data, [`Options`] say how they are cleaned and meshed, and a [`Fit`] names a [`Scheme`] with
+//! [`Points`] hold the data, [`Options`] say how they are cleaned and meshed, and a [`Fit`] names a
+//! [`Scheme`] with
 //! its parameters. [`Surface::fit`] gives z(x, y), and [`Volume::fit`] gives w(x, y, z).
 //!
 //! ```
 //! use tripatch::{Field, Fit, Key, Options, Points, Surface};
 //!
-//! let points = Points::surface([[0., 0., 0.], [1., 0., 0.], [1., 1., 0.], [0., 1., 0.], [0.4, 0.5, 1.]]);
+//! let points = Points::surface([[0., 0., 0.], [1., 0., 0.], [1., 1., 0.], [0., 1., 0.], [0.4, 0.5,
+//! 1.]]);
 //! let fit = Fit::new("kolb-seidel")?.with(Key::Tension, 2.0);
 //! let surface = Surface::fit(&points, &Options::default(), &fit)?;
 //!
@@ -16,12 +18,14 @@
 //! # Ok::<(), tripatch::Error>(())
 //! ```
 //!
-//! The default feature `app` builds the window and the command line. A program that only fits should turn it off,
+//! The default feature `app` builds the window and the command line. A program that only fits
+//! should turn it off,
 //! which leaves no graphics dependency.
+//!
+//! To read the source beside the papers, start in `src/schemes/`. Each family's `mod.rs` maps its
+//! paper's sections and equations to files.
 
 #![warn(missing_docs)]
-// Without the window and the command line, much of the scene and of the analysis has no caller.
-#![cfg_attr(not(feature = "app"), allow(dead_code, unused_imports))]
 
 #[macro_use]
 mod error;
@@ -49,6 +53,7 @@ mod mesh;
 mod progress;
 #[cfg(feature = "app")]
 mod render;
+#[cfg(feature = "app")]
 mod scene;
 mod schemes;
 #[cfg(test)]

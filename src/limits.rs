@@ -20,12 +20,15 @@ pub const FORMULA_BYTES: usize = 10_000;
 pub const GRID_NODES: usize = 400_000_000;
 
 /// Triangles in an exported mesh.
+#[cfg(feature = "app")]
 pub const MESH_TRIANGLES: usize = 200_000_000;
 
 /// Levels in one set of contours.
+#[cfg(feature = "app")]
 pub const CONTOUR_LEVELS: usize = 10_000;
 
 /// The width or height of an exported picture, in pixels.
+#[cfg(feature = "app")]
 pub const IMAGE_SIDE: u32 = 20_000;
 
 /// The size of any number of the user's. Products of a few larger ones would overflow `f64`, and so

@@ -4,8 +4,8 @@ use crate::Result;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
-pub const CANCELLED: &str = "cancelled";
-
+/// A handle that the work and its watcher share. The work learns that it was cancelled from the
+/// error of its next call.
 #[derive(Clone, Default)]
 pub struct Progress(Arc<State>);
 
@@ -15,6 +15,15 @@ struct State {
     done: AtomicUsize,
     total: AtomicUsize,
     cancelled: Arc<AtomicBool>,
+}
+
+/// What a progress bar shows.
+#[cfg(feature = "app")]
+pub struct Status {
+    /// Empty until the work begins.
+    pub stage: &'static str,
+    /// How much of the stage is done, if that is known.
+    pub share: Option<f32>,
 }
 
 impl Progress {
@@ -34,12 +43,8 @@ impl Progress {
     }
 
     pub fn check(&self) -> Result<()> {
-        ensure!(!self.0.cancelled.load(Relaxed), "{CANCELLED}");
+        ensure!(!self.0.cancelled.load(Relaxed), Cancelled, "cancelled");
         Ok(())
-    }
-
-    pub fn cancel(&self) {
-        self.0.cancelled.store(true, Relaxed);
     }
 
     /// For work inside a step: it is cancelled with this one, but its stages are not shown.
@@ -49,11 +54,21 @@ impl Progress {
             ..State::default()
         }))
     }
+}
 
-    /// The stage's name, and the share of it that is done if that is known.
-    pub fn read(&self) -> (&'static str, Option<f32>) {
+/// The watcher's side.
+#[cfg(feature = "app")]
+impl Progress {
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
+    }
+
+    pub fn status(&self) -> Status {
+        let done = self.0.done.load(Relaxed);
         let total = self.0.total.load(Relaxed);
-        let share = (total > 0).then(|| self.0.done.load(Relaxed) as f32 / total as f32);
-        (self.0.stage.lock().map_or("", |stage| *stage), share)
+        Status {
+            stage: self.0.stage.lock().map_or("", |stage| *stage),
+            share: (total > 0).then(|| done as f32 / total as f32),
+        }
     }
 }

@@ -74,6 +74,7 @@ macro_rules! named_enum {
                 match self { $(Self::$variant => $text,)+ }
             }
 
+            #[cfg(feature = "app")]
             fn help(self) -> &'static str {
                 match self { $(Self::$variant => $help,)+ }
             }
@@ -101,6 +102,7 @@ pub trait Named: Copy + PartialEq + Send + Sync + 'static {
     /// What the user types, and what a scene file holds.
     fn name(self) -> &'static str;
     /// One line on what the choice does.
+    #[cfg(feature = "app")]
     fn help(self) -> &'static str;
 }
 

@@ -1,4 +1,10 @@
-//! What can be learned from a fitted surface or volume.
+//! What can be learned from a fitted surface or volume. Each part imports only those before it:
+//!
+//! - [`Field`] and [`Sample`]: the quantities at a point.
+//! - [`products`]: what a user takes away, such as grids, meshes and contours.
+//! - [`display`]: samples for the screen.
+//! - [`Data`] and [`Model`]: surfaces and volumes behind one face.
+//! - [`measure`]: how good a fit is, and which fit `auto` takes.
 
 pub mod display;
 mod field;
@@ -6,9 +12,11 @@ mod lattice;
 pub mod measure;
 mod model;
 pub mod products;
-#[cfg(test)]
+mod sample;
+#[cfg(all(test, feature = "app"))]
 mod tests;
 
-pub use field::{Field, Sample};
-pub use model::{Data, Model};
+pub use field::Field;
+pub use model::{Data, Interpolant, Model};
 pub use products::grid::Grid;
+pub use sample::Sample;

@@ -1,8 +1,8 @@
 //! The panes: a texture from the renderer, with text, the probe and the selection painted over it.
 
-use super::widgets::sentence;
+use super::wording::sentence;
 use super::{App, picking, status, style};
-use crate::data::Kind;
+
 use crate::math::Bounds;
 use crate::render::picture::{Held, Style};
 use crate::render::theme::ACCENT;
@@ -191,7 +191,7 @@ impl App {
                 );
             }
             let painter = painter.with_clip_rect(frame.canvas.translate(origin));
-            let place = |point| frame.projection.place(point).0 + origin;
+            let place = |point| frame.projection.spot(point) + origin;
             for &row in self.selection.iter().take(MOST_RINGS) {
                 painter.circle(
                     place(scene.position(row)),
@@ -208,23 +208,16 @@ impl App {
             ) else {
                 continue;
             };
-            let (site, drawn) = match data.kind() {
-                Kind::Surface => (
-                    at.with_z(0.0),
-                    at.with_z(picking::relief(picture.built, frame.index, at).unwrap_or(at.z)),
-                ),
-                Kind::Volume => (at, at),
-            };
+            let site = picture.built.scene.site_at(at);
+            let drawn = at.with_z(picking::relief(picture.built, frame.index, at).unwrap_or(at.z));
             painter.circle_stroke(place(drawn), 4.0, Stroke::new(3.0, Color32::WHITE));
             painter.circle_stroke(place(drawn), 4.0, Stroke::new(1.3, Color32::BLACK));
             if picture.frames.len() > 1 {
-                let lines: Vec<_> = status::readings(
-                    &pane.model.local_sample(data.frame.local(site)),
-                    data.kind(),
-                )
-                .into_iter()
-                .map(|(name, text)| format!("{name}  {text}"))
-                .collect();
+                let lines: Vec<_> =
+                    status::readings(&pane.model.local_sample(data.frame.local(site)), data.kind)
+                        .into_iter()
+                        .map(|(name, text)| format!("{name}  {text}"))
+                        .collect();
                 let galley = painter.layout_no_wrap(
                     lines.join("\n"),
                     FontId::proportional(11.0),
@@ -248,8 +241,8 @@ impl App {
     fn banner(&mut self, ui: &mut Ui, rect: Rect) {
         let scene = &self.document.scene;
         let (text, is_warning) = match (&self.outcome, &self.failure) {
-            (Some(note), _) => (sentence(note.text()), note.is_warning()),
-            (_, Some(cause)) if cause.to_string() == crate::progress::CANCELLED => (
+            (Some(note), _) => (sentence(note.message()), note.is_warning()),
+            (_, Some(cause)) if cause.kind() == crate::ErrorKind::Cancelled => (
                 "Cancelled. Change a setting to start again.".to_owned(),
                 false,
             ),
@@ -260,11 +253,11 @@ impl App {
             (_, Some(cause)) if self.built.data.is_some() => (
                 format!(
                     "{}. The last good surface is still shown.",
-                    sentence(&cause.to_string())
+                    sentence(cause.message())
                 ),
                 true,
             ),
-            (_, Some(cause)) => (sentence(&cause.to_string()), true),
+            (_, Some(cause)) => (sentence(cause.message()), true),
             _ => return,
         };
         let area = egui::Area::new(egui::Id::unique("banner"))

@@ -3,6 +3,7 @@
 use super::App;
 use super::dialogs::{Dialog, Next, PathPurpose};
 use super::document::Document;
+use super::history::Direction;
 use super::tools::Tool;
 use crate::scene::{Camera, figures};
 use crate::types::Named;
@@ -61,9 +62,10 @@ impl Command {
 impl App {
     pub fn can(&self, command: Command) -> bool {
         match command {
-            Command::Undo | Command::Redo => self.document.can_step(command == Command::Undo),
+            Command::Undo => self.document.can_step(Direction::Back),
+            Command::Redo => self.document.can_step(Direction::Forward),
             Command::Delete => !self.selection.is_empty(),
-            Command::Columns => self.panel.last_table.is_some(),
+            Command::Columns => self.document.table.is_some(),
             Command::Export | Command::CopyPicture => self.built.data.is_some(),
             _ => true,
         }
@@ -72,9 +74,7 @@ impl App {
     pub fn perform(&mut self, command: Command) {
         match command {
             _ if !self.can(command) => {}
-            Command::New => self.offer(Next::Open(
-                Document::new(figures::blank(), None, Vec::new()).into(),
-            )),
+            Command::New => self.offer(Next::Open(Document::new(figures::blank()).into())),
             Command::Open => self.ask_path(PathPurpose::Open),
             Command::Paste => self
                 .context
@@ -86,12 +86,8 @@ impl App {
             Command::Export => self.ask_export(),
             Command::CopyPicture => self.copy_picture(),
             Command::Quit => self.offer(Next::Quit),
-            Command::Undo | Command::Redo => {
-                let count = self.document.scene.points.len();
-                self.document.step(command == Command::Undo);
-                self.selection
-                    .retain(|_| count == self.document.scene.points.len());
-            }
+            Command::Undo => self.step(Direction::Back),
+            Command::Redo => self.step(Direction::Forward),
             Command::SelectAll => self.selection = self.document.scene.points.rows().collect(),
             Command::Delete => self
                 .document
@@ -104,16 +100,18 @@ impl App {
         }
     }
 
-    /// Shortcuts, dropped files, pasted text, and the window's close button.
+    fn step(&mut self, direction: Direction) {
+        let count = self.document.scene.points.len();
+        self.document.step(direction);
+        // The rows are numbered anew.
+        if self.document.scene.points.len() != count {
+            self.selection.clear();
+        }
+    }
+
+    /// Shortcuts, dropped files and pasted text.
     pub fn take_input(&mut self) {
         let context = self.context.clone();
-        if context.input(|input| input.viewport().close_requested())
-            && !self.may_close
-            && self.document.is_unsaved()
-        {
-            context.send_viewport_cmd(egui::ViewportCommand::CancelClose);
-            self.offer(Next::Quit);
-        }
         if let Some(path) = context.input(|input| {
             input
                 .raw

@@ -1,85 +1,164 @@
 //! The scene being edited, with its history and its file.
 
+use super::history::{Direction, History};
 use crate::Note;
+use crate::io::ReadOptions;
+use crate::io::read::table::Table;
 use crate::scene::{Scene, View};
-use std::path::PathBuf;
-
-const MOST_STEPS: usize = 200;
-/// The history of a large data set is shorter, since each edit of its points keeps a copy of them.
-const MOST_POINTS_KEPT: usize = 12_000_000;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::SystemTime;
 
 pub struct Document {
+    pub id: DocumentId,
     pub scene: Scene,
-    pub path: Option<PathBuf>,
+    /// The scene file that it was read from or last saved to.
+    pub file: Option<SceneFile>,
+    /// The table that it was read from.
+    pub table: Option<OpenTable>,
     /// What reading it had to say.
     pub notes: Vec<Note>,
+    /// The scene after the last step of the history.
     committed: Scene,
     /// `None` for work that no file holds.
     saved: Option<Scene>,
-    undo: Vec<Scene>,
-    redo: Vec<Scene>,
+    history: History,
+}
+
+/// Tells whether work that ends late is still about the open document.
+#[derive(Clone, Copy, PartialEq)]
+pub struct DocumentId(u64);
+
+/// A table as it came, from which other columns can still be chosen.
+#[derive(Clone)]
+pub struct OpenTable {
+    pub name: String,
+    pub table: Arc<Table>,
+    pub notes: Vec<Note>,
+    pub options: ReadOptions,
+    /// For a workbook, so that another sheet can be read.
+    pub path: Option<PathBuf>,
+}
+
+/// A file as this window last saw it.
+#[derive(Clone)]
+pub struct SceneFile {
+    pub path: PathBuf,
+    stamp: Option<Stamp>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Stamp {
+    bytes: u64,
+    modified: Option<SystemTime>,
+    /// Every save makes a new file, which shows here even within one tick of a coarse clock.
+    #[cfg(unix)]
+    inode: u64,
+}
+
+impl Stamp {
+    fn of(path: &Path) -> Option<Self> {
+        let metadata = path.metadata().ok()?;
+        Some(Self {
+            bytes: metadata.len(),
+            modified: metadata.modified().ok(),
+            #[cfg(unix)]
+            inode: std::os::unix::fs::MetadataExt::ino(&metadata),
+        })
+    }
+}
+
+impl SceneFile {
+    pub fn as_it_is(path: PathBuf) -> Self {
+        Self {
+            stamp: Stamp::of(&path),
+            path,
+        }
+    }
+
+    /// Whether something else has written it since. A file that is gone has nothing to lose.
+    pub fn has_changed(&self) -> bool {
+        let now = Stamp::of(&self.path);
+        now.is_some() && now != self.stamp
+    }
 }
 
 /// Looking around is not an edit.
-fn differs(a: &Scene, b: &Scene) -> bool {
-    *a != Scene {
-        view: View {
-            camera: a.view.camera,
-            ..b.view.clone()
-        },
-        ..b.clone()
+fn differs(one: &Scene, other: &Scene) -> bool {
+    let view = View {
+        camera: one.view.camera,
+        ..other.view.clone()
+    };
+    *one != Scene {
+        view,
+        ..other.clone()
     }
 }
 
 impl Document {
-    pub fn new(scene: Scene, path: Option<PathBuf>, notes: Vec<Note>) -> Self {
+    pub fn new(scene: Scene) -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         Self {
+            id: DocumentId(NEXT_ID.fetch_add(1, Relaxed)),
             committed: scene.clone(),
             saved: Some(scene.clone()),
             scene,
-            path,
-            notes,
-            undo: Vec::new(),
-            redo: Vec::new(),
+            file: None,
+            table: None,
+            notes: Vec::new(),
+            history: History::default(),
         }
     }
 
     pub fn unsaved(scene: Scene) -> Self {
         Self {
             saved: None,
-            ..Self::new(scene, None, Vec::new())
+            ..Self::new(scene)
         }
     }
 
-    /// Makes all changes since the last call one step of the history, and says whether there were any.
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_ref().map(|file| file.path.as_path())
+    }
+
+    /// Makes all changes since the last call one step of the history, and says whether there were
+    /// any.
     pub fn commit(&mut self) -> bool {
         let has_changed = differs(&self.scene, &self.committed);
         if has_changed {
-            self.undo
-                .push(std::mem::replace(&mut self.committed, self.scene.clone()));
-            let most = (MOST_POINTS_KEPT / self.scene.points.len().max(1)).clamp(3, MOST_STEPS);
-            self.undo.drain(..self.undo.len().saturating_sub(most));
-            self.redo.clear();
+            let before = std::mem::replace(&mut self.committed, self.scene.clone());
+            self.history.record(before, &self.scene);
         }
         has_changed
     }
 
-    pub fn can_step(&self, back: bool) -> bool {
-        !if back { &self.undo } else { &self.redo }.is_empty()
+    /// Changes the view as if it had always been so: no step to undo, and nothing to save.
+    pub fn amend_view(&mut self, change: impl Fn(&mut View)) {
+        let present = [&mut self.scene, &mut self.committed].into_iter();
+        for scene in present
+            .chain(&mut self.saved)
+            .chain(self.history.scenes_mut())
+        {
+            change(&mut scene.view);
+        }
     }
 
-    /// Undo, or redo.
-    pub fn step(&mut self, back: bool) {
+    pub fn can_step(&self, direction: Direction) -> bool {
+        self.history.can_step(direction)
+    }
+
+    /// Undo, or redo. It passes over a step that an amendment has left empty.
+    pub fn step(&mut self, direction: Direction) {
         self.commit();
-        let (from, to) = if back {
-            (&mut self.undo, &mut self.redo)
-        } else {
-            (&mut self.redo, &mut self.undo)
-        };
-        if let Some(mut scene) = from.pop() {
+        while let Some(mut scene) = self.history.step(direction, &self.scene) {
             scene.view.camera = self.scene.view.camera;
-            to.push(std::mem::replace(&mut self.scene, scene.clone()));
-            self.committed = scene;
+            let is_empty = scene == self.scene;
+            self.committed = scene.clone();
+            self.scene = scene;
+            if !is_empty {
+                return;
+            }
         }
     }
 
@@ -87,18 +166,20 @@ impl Document {
         &self.committed
     }
 
-    pub fn mark_saved(&mut self, scene: Scene, path: PathBuf) {
-        (self.saved, self.path) = (Some(scene), Some(path));
+    pub fn mark_saved(&mut self, scene: Scene, file: SceneFile) {
+        self.saved = Some(scene);
+        self.file = Some(file);
     }
 
     /// Trying schemes and plots on data that is safe in its own file is not work to be asked about.
     pub fn is_unsaved(&self) -> bool {
-        let (Some(saved), scene) = (&self.saved, &self.scene) else {
+        let Some(saved) = &self.saved else {
             return true;
         };
+        let scene = &self.scene;
         let has_brushed = scene.panes.iter().any(|pane| !pane.fit.edges.is_empty());
         scene.points != saved.points
             || scene.options != saved.options
-            || ((self.path.is_some() || has_brushed) && differs(scene, saved))
+            || ((self.file.is_some() || has_brushed) && differs(scene, saved))
     }
 }

@@ -35,9 +35,7 @@ impl App {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for figure in figures {
             if ui.button(figure.title).clicked() {
-                self.offer(Next::Open(
-                    Document::new(figure.scene(), None, Vec::new()).into(),
-                ));
+                self.offer(Next::Open(Document::new(figure.scene()).into()));
             }
         }
     }

@@ -5,10 +5,13 @@ mod commands;
 mod dialogs;
 mod document;
 mod files;
+mod history;
 mod job;
 mod menus;
 mod panels;
 mod picking;
+mod recovery;
+mod saving;
 mod status;
 mod store;
 mod style;
@@ -17,6 +20,7 @@ mod tabs;
 mod tests;
 mod tools;
 mod widgets;
+mod wording;
 mod worker;
 
 use crate::data::Row;
@@ -74,6 +78,7 @@ pub fn run(opening: Opening) -> Result<()> {
         .any(|name| std::env::var_os(name).is_some_and(|v| !v.is_empty()));
     ensure!(
         has_display || !cfg!(target_os = "linux"),
+        Graphics,
         "there is no display to open a window on; {headless}"
     );
     let viewport = egui::ViewportBuilder::default()
@@ -81,6 +86,8 @@ pub fn run(opening: Opening) -> Result<()> {
         .with_min_inner_size([900.0, 560.0]);
     let options = eframe::NativeOptions {
         viewport: viewport.with_app_id("tripatch").with_icon(style::icon()),
+        #[cfg(target_os = "macos")]
+        event_loop_builder: Some(Box::new(without_default_menu)),
         ..Default::default()
     };
     let started = eframe::run_native(
@@ -89,9 +96,16 @@ pub fn run(opening: Opening) -> Result<()> {
         Box::new(|creation| Ok(Box::new(App::new(creation, opening, Store::folder())?))),
     );
     started.map_err(|cause| match cause {
-        eframe::Error::Wgpu(_) => error!("{}", crate::render::gpu::NO_ADAPTER),
-        _ => error!("cannot open a window on this display; {headless}"),
+        eframe::Error::Wgpu(_) => error!(Graphics, "{}", crate::render::gpu::NO_ADAPTER),
+        _ => error!(Graphics, "cannot open a window on this display; {headless}"),
     })
+}
+
+/// The default menu takes Cmd-Q and ends the program unasked. Without it, the keys reach our Quit.
+#[cfg(target_os = "macos")]
+fn without_default_menu(builder: &mut eframe::EventLoopBuilder<eframe::UserEvent>) {
+    use winit::platform::macos::EventLoopBuilderExtMacOS;
+    builder.with_default_menu(false);
 }
 
 impl App {
@@ -103,7 +117,7 @@ impl App {
         let state = creation
             .wgpu_render_state
             .clone()
-            .ok_or_else(|| error!("{}", crate::render::gpu::NO_ADAPTER))?;
+            .ok_or_else(|| error!(Graphics, "{}", crate::render::gpu::NO_ADAPTER))?;
         let (context, store) = (creation.egui_ctx.clone(), Store::open(folder));
         style::install(&context, store.settings.theme);
         let scene = match &opening {
@@ -119,7 +133,7 @@ impl App {
                 state,
             ),
             dialog: store.abandoned().map(Dialog::Recover),
-            document: Document::new(scene, None, Vec::new()),
+            document: Document::new(scene),
             tools: Default::default(),
             tabs: Default::default(),
             panel: Default::default(),
@@ -179,6 +193,14 @@ impl App {
 }
 
 impl eframe::App for App {
+    /// Called before `ui`, and in its place while the window is minimised.
+    fn logic(&mut self, context: &egui::Context, _: &mut eframe::Frame) {
+        self.guard_closing();
+        if context.input(|input| input.viewport().visible()) == Some(false) {
+            self.store.keep_safe(&self.document, context);
+        }
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _: &mut eframe::Frame) {
         let is_dragging = ui.input(|input| input.pointer.any_down());
         self.receive(is_dragging);
@@ -227,6 +249,8 @@ impl eframe::App for App {
     }
 
     fn on_exit(&mut self) {
+        self.wait_for_file();
+        self.store.finish_writing();
         if self.may_close || !self.document.is_unsaved() {
             self.store.discard_recovery();
         }

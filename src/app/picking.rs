@@ -1,7 +1,7 @@
 //! What lies under the cursor.
 
 use crate::analysis::display::tessellation::Relief;
-use crate::data::{Kind, Row};
+use crate::data::Row;
 use crate::math::Bounds;
 use crate::render::Picture;
 use crate::render::picture::Frame;
@@ -39,7 +39,7 @@ pub fn relief(built: &Built, pane: usize, site: DVec3) -> Option<f64> {
     let height = if plan.relief == Relief::Surface {
         plan.surface.local_height(at)
     } else {
-        plan.shown(at, plan.surface.local_jet(at)).0.value
+        plan.shown(at, plan.surface.local_jet(at)).relief.value
     };
     Some(height).filter(|height| height.is_finite())
 }
@@ -52,7 +52,7 @@ pub fn hit(picture: &Picture, frame: &Frame, at: Pos2) -> Option<DVec3> {
         frame.projection.stage.bounds,
     );
     let (data, model) = (built.data.as_ref()?, &built.panes.get(frame.index)?.model);
-    if data.kind() == Kind::Surface {
+    if data.kind.presentation().has_relief {
         let margin = bounds.size().z / 2.0;
         (bounds.min.z, bounds.max.z) = (bounds.min.z - margin, bounds.max.z + margin);
         return first_zero(projection.through(at, bounds)?, |point| {
@@ -78,7 +78,7 @@ pub fn hit(picture: &Picture, frame: &Frame, at: Pos2) -> Option<DVec3> {
         .filter(|&point| value(point).is_finite())
         .chain(isosurface)
         .filter(|_| !view.shows(Overlay::Tetrahedra));
-    inside.max_by(|a, b| projection.place(*a).1.total_cmp(&projection.place(*b).1))
+    inside.max_by(|a, b| projection.nearness(*a).total_cmp(&projection.nearness(*b)))
 }
 
 /// The surface, or else the floor of the box.
@@ -117,7 +117,7 @@ pub fn point(scene: &Scene, frame: &Frame, at: Pos2) -> Option<Row> {
 /// The part of the plane in view, if that is much less than all of it.
 pub fn focus(picture: &Picture) -> Option<Bounds> {
     let frame = picture.frames.first().filter(|_| {
-        picture.view.camera.zoom > 1.5 && picture.built.scene.kind() == Kind::Surface
+        picture.view.camera.zoom > 1.5 && picture.built.scene.presentation().has_relief
     })?;
     let spots = (0..49).map(|k| {
         frame

@@ -4,6 +4,7 @@ use super::App;
 use super::tabs::Tab;
 use crate::analysis::{Field, Sample};
 use crate::data::Kind;
+use crate::progress::Status;
 use crate::text::{count, significant, to_step};
 use egui::{Align, Layout, RichText, Ui};
 
@@ -40,7 +41,7 @@ impl App {
                 if ui.button("Cancel").clicked() {
                     progress.cancel();
                 }
-                let (stage, share) = progress.read();
+                let Status { stage, share } = progress.status();
                 let name = ui.label(format!("{stage}…")).id;
                 ui.add(
                     egui::ProgressBar::new(share.unwrap_or(0.0))
@@ -80,17 +81,13 @@ impl App {
                 return;
             };
             let step = data.bounds.extent() / 2000.0 / self.document.scene.view.camera.zoom;
-            let place = (0..data.kind().dimension())
-                .map(|axis| (data.kind().axes()[axis], to_step(at[axis], step)));
-            let site = if data.kind() == Kind::Surface {
-                at.with_z(0.0)
-            } else {
-                at
-            };
+            let place = (0..data.kind.dimension())
+                .map(|axis| (data.kind.axes()[axis], to_step(at[axis], step)));
+            let site = self.document.scene.site_at(at);
             let parts: Vec<_> = place
                 .chain(readings(
                     &pane.model.local_sample(data.frame.local(site)),
-                    data.kind(),
+                    data.kind,
                 ))
                 .map(|(name, text)| format!("{name} {text}"))
                 .collect();

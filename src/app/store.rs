@@ -3,14 +3,15 @@
 //! None of it is worth interrupting the user for, so a folder that cannot be written is passed over.
 
 use super::document::Document;
+use super::recovery::Recovery;
 use super::style::Theme;
 use crate::io::write::atomic;
 use crate::scene::Scene;
 use serde::{Deserialize, Serialize};
-use std::fs::File;
+
 use std::path::{Path, PathBuf};
 use std::thread::JoinHandle;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
 const RECENT: usize = 8;
 
@@ -24,8 +25,8 @@ pub struct Settings {
 pub struct Store {
     folder: Option<PathBuf>,
     pub settings: Settings,
-    /// This window's recovery file, and a lock beside it that tells other windows that it is still running.
-    recovery: Option<(PathBuf, File)>,
+    /// This window's own.
+    recovery: Option<Recovery>,
     kept: Option<Scene>,
     writer: Option<(JoinHandle<()>, Instant)>,
 }
@@ -68,43 +69,29 @@ impl Store {
         self.save_settings();
     }
 
-    /// The newest recovery file whose window is no longer running.
-    pub fn abandoned(&self) -> Option<PathBuf> {
-        let files = std::fs::read_dir(self.folder.as_ref()?)
-            .ok()?
-            .flatten()
-            .map(|entry| entry.path());
-        let is_free = |path: &PathBuf| {
-            File::open(path.with_extension("lock")).map_or(true, |lock| lock.try_lock().is_ok())
-        };
-        files
-            .filter(|path| {
-                path.extension()
-                    .is_some_and(|extension| extension == "recovery")
-            })
-            .filter(is_free)
-            .max()
-    }
-
-    pub fn remove(path: &Path) {
-        std::fs::remove_file(path).ok();
-        std::fs::remove_file(path.with_extension("lock")).ok();
+    /// Work that a window left behind. No other window is offered it while this is held.
+    pub fn abandoned(&self) -> Option<Recovery> {
+        Recovery::abandoned(self.folder.as_ref()?)
     }
 
     /// Takes over another window's recovery file, so that the work is never without one.
-    pub fn adopt(&mut self, path: PathBuf) {
+    pub fn adopt(&mut self, recovery: Recovery) {
         self.discard_recovery();
-        self.recovery = File::create(path.with_extension("lock"))
-            .ok()
-            .filter(|lock| lock.try_lock().is_ok())
-            .map(|lock| (path, lock));
+        self.recovery = Some(recovery);
+    }
+
+    /// Waits until the recovery file is whole.
+    pub fn finish_writing(&mut self) {
+        if let Some((writer, _)) = self.writer.take() {
+            writer.join().ok();
+        }
     }
 
     pub fn discard_recovery(&mut self) {
-        self.writer.take().map(|writer| writer.0.join());
+        self.finish_writing();
         self.kept = None;
-        if let Some((path, _)) = self.recovery.take() {
-            Self::remove(&path);
+        if let Some(recovery) = self.recovery.take() {
+            recovery.remove();
         }
     }
 
@@ -126,15 +113,12 @@ impl Store {
             return context.request_repaint_after(pause);
         }
         if let (None, Some(folder)) = (&self.recovery, &self.folder) {
-            let now = SystemTime::UNIX_EPOCH
-                .elapsed()
-                .unwrap_or_default()
-                .as_nanos();
-            self.adopt(folder.join(format!("{now}.recovery")));
+            self.recovery = Recovery::new(folder);
         }
         self.kept = Some(scene.clone());
-        if let Some((path, _)) = &self.recovery {
-            let (path, scene) = (path.clone(), scene.clone());
+        if let Some(recovery) = &self.recovery {
+            let path = recovery.path().to_owned();
+            let scene = scene.clone();
             self.writer = Some((
                 std::thread::spawn(move || drop(atomic::write(&path, |out| scene.write(out)))),
                 Instant::now(),

@@ -28,34 +28,6 @@ pub fn capitalised(text: &str) -> String {
     })
 }
 
-/// A message of the core, with flags turned into the names of the controls that stand for them.
-pub fn sentence(message: &str) -> String {
-    let controls = [
-        ("--rescale", "Rescale axes"),
-        ("--trim", "Trim"),
-        ("with --function", "under Function"),
-        ("--function", "a Function"),
-        ("--derivatives exact", "“Exact”"),
-        ("--duplicates mean", "Repeats: Mean"),
-        ("--columns chooses", "File › Choose columns picks"),
-    ];
-    let text = controls
-        .iter()
-        .fold(message.to_owned(), |text, (flag, control)| {
-            text.replace(flag, control)
-        });
-    if crate::Scheme::all().any(|scheme| text.starts_with(scheme.name))
-        || text
-            .split(' ')
-            .next()
-            .is_some_and(|word| word.contains('.'))
-    {
-        text
-    } else {
-        capitalised(&text)
-    }
-}
-
 /// A label, with controls beside it. They are told the label's id.
 pub fn beside<R>(ui: &mut Ui, label: &str, controls: impl FnOnce(&mut Ui, egui::Id) -> R) -> R {
     let line = ui.horizontal(|ui| {

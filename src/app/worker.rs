@@ -186,6 +186,15 @@ impl Worker {
         self.open.iter().for_each(|open| open.1.progress.cancel());
     }
 
+    /// Whether the last result, good or bad, is the answer for this scene.
+    pub fn has_answered(&self, scene: &Scene) -> bool {
+        let is_asked = self
+            .asked
+            .as_ref()
+            .is_some_and(|(asked, _)| *asked == essence(scene));
+        is_asked && !self.is_busy()
+    }
+
     pub fn is_busy(&self) -> bool {
         !self.open.is_empty()
     }
@@ -196,7 +205,7 @@ impl Worker {
             .open
             .iter()
             .map(|open| &open.1)
-            .filter(|ticket| !ticket.progress.read().0.is_empty());
+            .filter(|ticket| !ticket.progress.status().stage.is_empty());
         started
             .next_back()
             .filter(|ticket| ticket.issued.elapsed() > 2 * REST)

@@ -1,100 +1,20 @@
 //! The flags that every command that fits takes.
 
+use super::values::{bounds, choice, range};
 use crate::data::Kind;
 use crate::io::ReadOptions;
 use crate::io::number::Decimal;
+use crate::io::write::atomic;
 use crate::math::Bounds;
 use crate::scene::{Colormap, Plot, Scene};
-use crate::types::{Named, by_name};
+use crate::types::Named;
 use crate::{
-    Derivatives, Diagonals, Duplicates, Fit, Key, Optimise, Outside, Result, Triangulation,
+    Derivatives, Diagonals, Duplicates, Fit, Function, Key, Optimise, Outside, Result, Scheme,
+    Triangulation,
 };
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use glam::DVec3;
-use std::path::PathBuf;
-
-pub fn choice<T: Named>() -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(
-        T::ALL
-            .iter()
-            .map(|option| PossibleValue::new(option.name()).help(option.help())),
-    )
-    .try_map(|name| by_name::<T>(&name))
-}
-
-/// Finite numbers with commas between them.
-#[derive(Clone, PartialEq)]
-pub struct Numbers(pub Vec<f64>);
-
-pub fn numbers(text: &str) -> Result<Numbers> {
-    let number = |part: &str| {
-        part.trim()
-            .parse()
-            .ok()
-            .filter(|n: &f64| n.is_finite())
-            .ok_or_else(|| error!("'{part}' is not a finite number"))
-    };
-    text.split(',')
-        .map(number)
-        .collect::<Result<_>>()
-        .map(Numbers)
-}
-
-pub fn pair(text: &str) -> Result<[f64; 2]> {
-    numbers(text)?
-        .0
-        .try_into()
-        .map_err(|_| error!("give two numbers with a comma between them"))
-}
-
-fn range(text: &str) -> Result<[f64; 2]> {
-    pair(text).and_then(|[low, high]| {
-        if low < high {
-            Ok([low, high])
-        } else {
-            Err(error!("the first number must be the lower"))
-        }
-    })
-}
-
-pub fn bounds(text: &str) -> Result<Bounds> {
-    let Numbers(ends) = numbers(text)?;
-    ensure!(
-        [4, 6].contains(&ends.len()),
-        "give X0,X1,Y0,Y1, and Z0,Z1 too for a volume"
-    );
-    ensure!(
-        ends.chunks(2).all(|pair| pair[0] < pair[1]),
-        "each lower bound must be below its upper one"
-    );
-    let corner = |side: usize| {
-        DVec3::new(
-            ends[side],
-            ends[2 + side],
-            ends.get(4 + side).copied().unwrap_or(0.0),
-        )
-    };
-    Ok(Bounds {
-        min: corner(0),
-        max: corner(1),
-    })
-}
-
-/// Whole numbers with an `x` between them.
-#[derive(Clone)]
-pub struct Size(pub Vec<usize>);
-
-pub fn size(text: &str) -> Result<Size> {
-    let sides: Option<Vec<usize>> = text
-        .split(['x', 'X', '×'])
-        .map(|side| side.trim().parse().ok().filter(|&side| side > 0))
-        .collect();
-    sides
-        .filter(|sides| (2..=3).contains(&sides.len()))
-        .map(Size)
-        .ok_or_else(|| error!("give a size such as 800x600"))
-}
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct DataFlags {
@@ -104,21 +24,53 @@ pub struct DataFlags {
     pub flags: FitFlags,
 }
 
+impl DataFlags {
+    /// Refuses, before any work, an output that cannot be written or that would replace an input.
+    pub fn check_output(&self, output: &Path) -> Result<()> {
+        let FitFlags {
+            triangles,
+            tetrahedra,
+            boundary,
+            breaklines,
+            ..
+        } = &self.flags;
+        let others = [triangles, tetrahedra, boundary, breaklines]
+            .into_iter()
+            .flatten();
+        let mut inputs = others
+            .chain([&self.data])
+            .flat_map(|input| input.canonicalize());
+        let is_input = output
+            .canonicalize()
+            .is_ok_and(|output| inputs.any(|input| input == output));
+        ensure!(
+            !is_input,
+            Argument,
+            "{} is the input; write to another file",
+            output.display()
+        );
+        atomic::check(output)
+    }
+}
+
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Scheme")]
 pub struct FitFlags {
     /// A name from `tripatch schemes`, or auto [default: auto]; render and compare take several
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = Fit::new)]
     pub scheme: Vec<Fit>,
-    /// Where the derivatives come from [default: exact or given where at hand, else the scheme's best estimate]
+    /// Where the derivatives come from [default: exact or given where at hand, else the scheme's
+    /// best estimate]
     #[arg(long, value_name = "D", value_parser = choice::<Derivatives>())]
     pub derivatives: Option<Derivatives>,
-    /// A built-in such as franke, or a formula such as 'sin(3*x)*exp(y)': the values, the derivatives and the truth
+    /// A built-in such as franke, or a formula such as 'sin(3*x)*exp(y)': the values, the
+    /// derivatives and the truth
     #[arg(long, value_name = "F", allow_hyphen_values = true)]
     pub function: Option<String>,
     #[arg(long, value_name = "N", help = Key::Iterations.help(), allow_hyphen_values = true)]
     iterations: Option<u32>,
-    #[arg(long, value_name = "T", help = Key::Tension.help(), allow_hyphen_values = true, conflicts_with_all = ["gamma", "alpha"])]
+    #[arg(long, value_name = "T", help = Key::Tension.help())]
+    #[arg(allow_hyphen_values = true, conflicts_with_all = ["gamma", "alpha"])]
     tension: Option<f64>,
     #[arg(long, value_name = "G", help = Key::Gamma.help(), allow_hyphen_values = true)]
     gamma: Option<f64>,
@@ -179,7 +131,8 @@ pub struct FitFlags {
     #[arg(long, value_name = "FILE", help_heading = "Mesh")]
     pub tetrahedra: Option<PathBuf>,
     /// Improve a volume's tetrahedra by flips [default: none]
-    #[arg(long, value_name = "CRITERION", value_parser = choice::<Optimise>(), help_heading = "Mesh")]
+    #[arg(long, value_name = "CRITERION")]
+    #[arg(value_parser = choice::<Optimise>(), help_heading = "Mesh")]
     pub optimise: Option<Optimise>,
     /// Peel border triangles whose inradius over circumradius is below Q (up to 0.5)
     #[arg(
@@ -202,56 +155,60 @@ pub struct FitFlags {
     #[arg(long, value_name = "R", value_parser = choice::<Outside>(), help_heading = "Mesh")]
     pub outside: Option<Outside>,
     /// The part of the plane to show and to measure errors on
-    #[arg(long, value_name = "X0,X1,Y0,Y1", value_parser = bounds, allow_hyphen_values = true, help_heading = "Mesh")]
+    #[arg(long, value_name = "X0,X1,Y0,Y1", value_parser = bounds)]
+    #[arg(allow_hyphen_values = true, help_heading = "Mesh")]
     pub region: Option<Bounds>,
 }
 
 impl FitFlags {
-    pub fn parameters(&self) -> impl Iterator<Item = (Key, f64)> {
-        let whole = [
-            (Key::Iterations, self.iterations),
-            (Key::Order, self.order),
-            (Key::Projectors, self.projectors),
-        ];
-        let tensions = [
+    /// The parameters that were given.
+    pub fn parameters(&self) -> BTreeMap<Key, f64> {
+        let all = [
+            (Key::Iterations, self.iterations.map(f64::from)),
             (Key::Tension, self.tension),
             (Key::Gamma, self.gamma),
             (Key::Alpha, self.alpha),
-        ];
-        let weights = [
             (Key::Beta0, self.beta0),
             (Key::Beta1, self.beta1),
             (Key::Beta2, self.beta2),
+            (Key::Order, self.order.map(f64::from)),
+            (Key::Projectors, self.projectors.map(f64::from)),
         ];
-        let all = whole
-            .map(|(key, value)| (key, value.map(f64::from)))
-            .into_iter()
-            .chain(tensions)
-            .chain(weights);
-        all.filter_map(|(key, value)| Some((key, value?)))
+        all.into_iter()
+            .filter_map(|(key, value)| Some((key, value?)))
+            .collect()
+    }
+
+    pub fn function(&self) -> Result<Option<Function>> {
+        self.function.as_deref().map(str::parse).transpose()
+    }
+
+    /// The most dimensions that any flag calls for. The table's own columns may call for more.
+    fn least_kind(&self) -> Kind {
+        let of_cells = self.tetrahedra.as_ref().map(|_| Kind::Volume);
+        let of_schemes = self
+            .scheme
+            .iter()
+            .filter_map(|fit| fit.scheme.map(Scheme::kind));
+        let of_function = self
+            .function()
+            .ok()
+            .flatten()
+            .map(|function| function.kind());
+        of_schemes
+            .chain(of_cells)
+            .chain(of_function)
+            .max()
+            .unwrap_or_default()
     }
 
     pub fn reading(&self) -> ReadOptions {
-        let is_volume = self.tetrahedra.is_some()
-            || self.scheme.iter().any(|fit| {
-                fit.scheme
-                    .is_some_and(|scheme| scheme.kind() == Kind::Volume)
-            })
-            || self
-                .function
-                .as_ref()
-                .and_then(|text| text.parse::<crate::Function>().ok())
-                .is_some_and(|f| f.kind() == Kind::Volume);
         ReadOptions {
             columns: self.columns.clone(),
             decimal: self.decimal,
             sheet: self.sheet.clone(),
             nodata: self.nodata,
-            kind: if is_volume {
-                Kind::Volume
-            } else {
-                Kind::Surface
-            },
+            kind: self.least_kind(),
             ..ReadOptions::default()
         }
     }
@@ -274,14 +231,12 @@ impl Colours {
     pub fn apply(&self, scene: &mut Scene) {
         for pane in &mut scene.panes {
             pane.plot = self.plot.unwrap_or(pane.plot);
-            scene
-                .view
-                .ranges
-                .extend(self.range.map(|range| (pane.plot, range)));
-            scene
-                .view
-                .colormaps
-                .extend(self.colormap.map(|map| (pane.plot, map)));
+            if let Some(range) = self.range {
+                scene.view.ranges.insert(pane.plot, range);
+            }
+            if let Some(colormap) = self.colormap {
+                scene.view.colormaps.insert(pane.plot, colormap);
+            }
         }
     }
 }

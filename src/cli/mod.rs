@@ -1,19 +1,32 @@
-//! The command line.
+//! The command line: a file for each command, and a few for what they share.
 
+// What the commands share.
 mod flags;
 mod load;
-mod pictures;
-mod reports;
 mod terminal;
-mod writers;
+mod values;
+
+// The commands.
+mod compare;
+mod contours;
+mod eval;
+mod figures;
+mod grid;
+mod info;
+mod mesh;
+mod points;
+mod render;
+mod schemes;
 
 use crate::Result;
 use crate::analysis::Field;
-
+use crate::app::Opening;
 use clap::{Parser, Subcommand};
-use flags::{DataFlags, choice};
+use flags::{DataFlags, FitFlags};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use terminal::Terminal;
+use values::choice;
 
 /// Smooth surfaces through scattered points. With no command, opens the window.
 #[derive(Parser)]
@@ -24,7 +37,7 @@ struct Arguments {
     /// Data or a scene to open in the window
     file: Option<PathBuf>,
     #[command(flatten)]
-    flags: flags::FitFlags,
+    flags: FitFlags,
 }
 
 #[derive(Subcommand)]
@@ -55,15 +68,15 @@ enum Command {
         data: DataFlags,
     },
     /// Draw a PNG; needs no display
-    Render(Box<pictures::Render>),
+    Render(Box<render::Render>),
     /// Write a field on a regular grid: .tif, .asc, .grd, .csv, .npy or .vtk
-    Grid(Box<writers::GridCommand>),
+    Grid(Box<grid::GridCommand>),
     /// Write the surface, or a volume's isosurface: .obj, .ply, .stl or .vtk
-    Mesh(Box<writers::MeshCommand>),
+    Mesh(Box<mesh::MeshCommand>),
     /// Write contour lines: .geojson or .svg
-    Contours(Box<writers::ContourCommand>),
+    Contours(Box<contours::ContourCommand>),
     /// Write the points as CSV, or with the flags' choices as a .tripatch scene
-    Points(Box<writers::PointsCommand>),
+    Points(Box<points::PointsCommand>),
     /// Rank every scheme that applies, or those given with --scheme
     Compare {
         /// Print JSON
@@ -80,55 +93,64 @@ enum Command {
     },
 }
 
-fn dispatch(arguments: Arguments, terminal: &terminal::Terminal) -> Result<()> {
-    match arguments.command {
-        None => {
-            let reading = arguments.flags.reading();
-            let opening = match arguments.file {
-                Some(file) if arguments.flags == flags::FitFlags::default() && file.is_file() => {
-                    crate::app::Opening::File(file)
-                }
-                Some(file) => crate::app::Opening::Scene(
-                    load::scene(
-                        &DataFlags {
-                            data: file,
-                            flags: arguments.flags,
-                        },
-                        reading,
-                        terminal,
-                    )?
-                    .into(),
-                ),
-                None => {
-                    ensure!(
-                        arguments.flags == flags::FitFlags::default(),
-                        "these flags need a FILE of data to apply to"
-                    );
-                    crate::app::Opening::Example
-                }
-            };
-            crate::app::run(opening)
+impl Command {
+    fn run(self, terminal: &Terminal) -> Result<()> {
+        match self {
+            Self::Schemes { json } => schemes::run(json, terminal),
+            Self::Info { json, data } => info::run(&data, json, terminal),
+            Self::Eval { at, fields, data } => eval::run(&data, &at, fields, terminal),
+            Self::Compare { json, data } => compare::run(&data, json, terminal),
+            Self::Render(command) => command.run(terminal),
+            Self::Grid(command) => command.run(terminal),
+            Self::Mesh(command) => command.run(terminal),
+            Self::Contours(command) => command.run(terminal),
+            Self::Points(command) => command.run(terminal),
+            Self::Figures { output } => figures::run(&output, terminal),
         }
-        Some(Command::Schemes { json }) => reports::schemes(json, terminal),
-        Some(Command::Info { json, data }) => reports::info(&data, json, terminal),
-        Some(Command::Eval { at, fields, data }) => reports::eval(&data, &at, fields, terminal),
-        Some(Command::Compare { json, data }) => reports::compare(&data, json, terminal),
-        Some(Command::Render(command)) => command.run(terminal),
-        Some(Command::Grid(command)) => command.run(terminal),
-        Some(Command::Mesh(command)) => command.run(terminal),
-        Some(Command::Contours(command)) => command.run(terminal),
-        Some(Command::Points(command)) => command.run(terminal),
-        Some(Command::Figures { output }) => pictures::figures(&output, terminal),
     }
+}
+
+fn open_window(file: Option<PathBuf>, flags: FitFlags, terminal: &Terminal) -> Result<()> {
+    let has_flags = flags != FitFlags::default();
+    let opening = match file {
+        None => {
+            ensure!(
+                !has_flags,
+                Argument,
+                "these flags need a FILE of data to apply to"
+            );
+            Opening::Example
+        }
+        // The window reads it, and can then ask about its columns.
+        Some(file) if !has_flags && file.is_file() => Opening::File(file),
+        Some(data) => Opening::Scene(DataFlags { data, flags }.scene(terminal)?.into()),
+    };
+    crate::app::run(opening)
 }
 
 /// The whole program. It is not part of the library's interface.
 pub fn run() -> ExitCode {
     env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("off")).init();
-    let arguments = Arguments::parse();
-    let terminal = terminal::Terminal::new(arguments.command.is_some());
-    let outcome = dispatch(arguments, &terminal);
-    outcome
-        .inspect_err(|cause| terminal.say(format_args!("error: {cause}")))
-        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    #[cfg(unix)]
+    crate::io::write::drafts::remove_on_signals();
+    let Arguments {
+        command,
+        file,
+        flags,
+    } = Arguments::parse();
+    let terminal = Terminal::new();
+    let outcome = match command {
+        Some(command) => {
+            terminal.show_progress();
+            command.run(&terminal)
+        }
+        None => open_window(file, flags, &terminal),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(cause) => {
+            terminal.error(&cause);
+            ExitCode::FAILURE
+        }
+    }
 }

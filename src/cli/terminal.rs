@@ -1,64 +1,135 @@
 //! Results go to standard output; notes, warnings and progress to standard error.
 
+use crate::error::Setting;
+use crate::io::plain;
 use crate::progress::Progress;
-use crate::{Note, Result};
-use indicatif::{ProgressBar, ProgressStyle};
+use crate::{Error, Note, Result};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
+
+/// Short work is over before the bar appears.
+const BAR_DELAY: Duration = Duration::from_millis(400);
+const BAR_PERIOD: Duration = Duration::from_millis(100);
+const BAR_STEPS: u64 = 1000;
 
 pub struct Terminal {
     pub progress: Progress,
     bar: ProgressBar,
+    /// Two steps of one command may have the same thing to say.
+    said: RefCell<Vec<Note>>,
+}
+
+/// The flag that stands for a setting in a message.
+fn flag(setting: &Setting) -> String {
+    let name = match setting {
+        Setting::ColumnsOf(columns) => return format!("--columns {columns}"),
+        // With `=`, since the value is often negative.
+        Setting::NoData(value) => return format!("--nodata={value}"),
+        Setting::Columns => "--columns",
+        Setting::Decimal => "--decimal",
+        Setting::Sheet => "--sheet",
+        Setting::Function => "--function",
+        Setting::Derivatives => "--derivatives",
+        Setting::Duplicates => "--duplicates",
+        Setting::Rescale => "--rescale",
+        Setting::Trim => "--trim",
+        Setting::Tension => "--tension",
+        Setting::CellSize => "--cell",
+    };
+    name.to_owned()
+}
+
+/// A note as it is printed, with the flags that bear on it.
+pub fn worded(note: &Note) -> String {
+    format!("{}: {}", note.level(), note.message().with_names(flag))
 }
 
 impl Terminal {
-    pub fn new(shows_progress: bool) -> Self {
-        let terminal = Self {
+    pub fn new() -> Self {
+        Self {
             progress: Progress::default(),
             bar: ProgressBar::hidden(),
-        };
-        if shows_progress && io::stderr().is_terminal() {
-            let (progress, bar) = (terminal.progress.clone(), terminal.bar.clone());
-            std::thread::spawn(move || {
-                // Short work is over before the bar appears.
-                std::thread::sleep(Duration::from_millis(400));
-                bar.set_style(
-                    ProgressStyle::with_template("{msg:26} {bar:30} {elapsed}")
-                        .unwrap_or_else(|_| ProgressStyle::default_bar()),
-                );
-                bar.set_length(1000);
-                bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
-                while !bar.is_finished() {
-                    let (stage, share) = progress.read();
-                    bar.set_message(stage);
-                    bar.set_position((1000.0 * share.unwrap_or(0.0)) as u64);
-                    std::thread::sleep(Duration::from_millis(100));
-                }
-            });
+            said: RefCell::default(),
         }
-        terminal
     }
 
-    pub fn say(&self, line: impl std::fmt::Display) {
+    /// Keeps a bar in step with the work, if a person is watching.
+    pub fn show_progress(&self) {
+        if !io::stderr().is_terminal() {
+            return;
+        }
+        let progress = self.progress.clone();
+        let bar = self.bar.clone();
+        std::thread::spawn(move || {
+            std::thread::sleep(BAR_DELAY);
+            if let Ok(style) = ProgressStyle::with_template("{msg:26} {bar:30} {elapsed}") {
+                bar.set_style(style);
+            }
+            bar.set_length(BAR_STEPS);
+            bar.set_draw_target(ProgressDrawTarget::stderr());
+            while !bar.is_finished() {
+                let status = progress.status();
+                bar.set_message(status.stage);
+                bar.set_position((BAR_STEPS as f32 * status.share.unwrap_or(0.0)) as u64);
+                std::thread::sleep(BAR_PERIOD);
+            }
+        });
+    }
+
+    fn say(&self, line: &str) {
         // With standard error closed there is nowhere left to report to.
         self.bar.suspend(|| writeln!(io::stderr(), "{line}").ok());
     }
 
-    pub fn notes<'a>(&self, notes: impl IntoIterator<Item = &'a Note>) {
-        notes.into_iter().for_each(|note| self.say(note));
+    pub fn error(&self, error: &Error) {
+        self.say(&format!("error: {}", error.message().with_names(flag)));
     }
 
-    /// A reader that has seen enough, as `head` does, is no error.
+    pub fn note(&self, note: &Note) {
+        let mut said = self.said.borrow_mut();
+        if !said.contains(note) {
+            self.say(&worded(note));
+            said.push(note.clone());
+        }
+    }
+
+    pub fn notes<'a>(&self, notes: impl IntoIterator<Item = &'a Note>) {
+        for note in notes {
+            self.note(note);
+        }
+    }
+
     pub fn print(&self, results: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         self.bar.finish_and_clear();
         let mut out = io::BufWriter::new(io::stdout().lock());
         match results(&mut out).and_then(|()| out.flush()) {
-            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => Err(error!(
-                "cannot write the results: {}",
-                crate::io::plain(&cause)
-            )),
-            _ => Ok(()),
+            Ok(()) => Ok(()),
+            // A reader that has seen enough, as `head` does, is no error.
+            Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            Err(cause) => Err(error!(Io, "cannot write the results: {}", plain(&cause))),
         }
+    }
+
+    pub fn print_json(&self, value: &serde_json::Value) -> Result<()> {
+        self.print(|out| writeln!(out, "{value:#}"))
+    }
+
+    /// Prints rows of equal length in aligned columns.
+    pub fn print_table<const N: usize>(&self, rows: &[[String; N]]) -> Result<()> {
+        let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+        let widths: [usize; N] = std::array::from_fn(|column| widest(column).unwrap_or(0));
+        self.print(|out| {
+            for row in rows {
+                let padded = row
+                    .iter()
+                    .zip(widths)
+                    .map(|(cell, width)| format!("{cell:width$}  "));
+                writeln!(out, "{}", padded.collect::<String>().trim_end())?;
+            }
+            Ok(())
+        })
     }
 }
 

@@ -30,6 +30,7 @@ pub fn lattice(range: RangeInclusive<i32>, cells: i32) -> Points {
 
 /// A step from 0 to 1 across x = 1/2. It stands in for the data of Nielson & Franke in Figure 1 of
 /// Kolb & Seidel, whose table we do not have.
+#[cfg(feature = "app")]
 pub fn step() -> Points {
     let columns = [0.0, 0.2, 0.45, 0.55, 0.8, 1.0];
     let rows = [0.0, 0.25, 0.5, 0.75, 1.0];

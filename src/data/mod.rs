@@ -3,12 +3,15 @@
 //! A point is a [`Row`] as the user gave it, and a [`VertexId`] once it is cleaned.
 
 pub mod clean;
+#[cfg(feature = "app")]
 mod editing;
+#[cfg(any(test, feature = "app"))]
 pub mod examples;
 pub mod frame;
 pub mod function;
 mod kind;
 pub mod points;
+#[cfg(any(test, feature = "app"))]
 pub mod sampling;
 
 pub use clean::{Duplicates, Nodes};

@@ -133,6 +133,7 @@ impl Points {
     }
 
     /// The name of coordinate `axis`, or of the value for the axis after the last.
+    #[cfg(any(test, feature = "app"))]
     pub(crate) fn name(&self, axis: usize) -> &str {
         match self.names.get(axis) {
             Some(name) => name,

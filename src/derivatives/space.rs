@@ -5,7 +5,7 @@ use crate::data::VertexId;
 use crate::math::dense::LeastSquares;
 use crate::mesh::Rings;
 use crate::mesh::tetra::{TetraId, TetraMesh};
-use crate::mesh::tree::BoxTree;
+use crate::mesh::tree::{BoxTree, Neighbour};
 use glam::DVec3;
 use rayon::prelude::*;
 
@@ -49,15 +49,6 @@ pub fn shepard(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
     sums.iter().map(|sum| sum.slopes / sum.weights).collect()
 }
 
-/// [`quadratic`] if `is_quadratic`, and else [`plane`].
-pub fn least_squares(mesh: &TetraMesh, values: &[f64], is_quadratic: bool) -> Vec<DVec3> {
-    if is_quadratic {
-        quadratic(mesh, values)
-    } else {
-        plane(mesh, values)
-    }
-}
-
 /// A linear function through each point, fitted to its neighbours in the mesh with equal weights.
 pub fn plane(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
     let stars = mesh.stars();
@@ -74,11 +65,11 @@ pub fn plane(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
 pub fn quadratic(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
     let tree = BoxTree::over_points(&mesh.sites);
     let stars = mesh.stars();
-    let gradient = |found: &mut Vec<(f64, usize)>, centre| {
+    let gradient = |found: &mut Vec<Neighbour>, centre| {
         // The centre is found too.
         found.clear();
         tree.nearest_points(&mesh.sites, centre, NEAREST + 1, found);
-        let nearest = found.iter().map(|&(_, point)| point);
+        let nearest = found.iter().map(|near| near.point);
         Fitter::new(mesh, &stars, values, centre).best_of_three(nearest)
     };
     let centres = (0..mesh.sites.len()).into_par_iter();

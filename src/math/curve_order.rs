@@ -42,12 +42,6 @@ impl Curve {
     }
 }
 
-/// [`Curve::position`] as a key to sort by.
-pub fn key(bounds: Bounds, in_space: bool) -> impl Fn(DVec3) -> u64 + Sync {
-    let curve = Curve::through(bounds, if in_space { 3 } else { 2 });
-    move |point| curve.position(point)
-}
-
 /// The bits of the three coordinates, interleaved.
 fn morton(cell: [u32; 3]) -> u64 {
     let mut position = 0;

@@ -127,12 +127,20 @@ fn dot_before<const N: usize>(end: usize, a: &[f64; N], b: &[f64; N]) -> f64 {
     (0..end).map(|k| a[k] * b[k]).sum()
 }
 
-/// The eigenvalues of a symmetric matrix, least first, each with its unit eigenvector.
-pub fn eigen<const N: usize>(matrix: &[[f64; N]; N]) -> Option<[(f64, [f64; N]); N]> {
+/// The eigenvalues of a symmetric matrix, least first, and a unit eigenvector for each.
+pub struct Eigen<const N: usize> {
+    pub values: [f64; N],
+    pub vectors: [[f64; N]; N],
+}
+
+pub fn eigen<const N: usize>(matrix: &[[f64; N]; N]) -> Option<Eigen<N>> {
     let matrix = faer::Mat::from_fn(N, N, |i, j| matrix[i][j]);
     let solved = matrix.self_adjoint_eigen(faer::Side::Lower).ok()?;
     let vector = |k: usize| std::array::from_fn(|i| solved.U()[(i, k)]);
-    Some(std::array::from_fn(|k| (solved.S()[k], vector(k))))
+    Some(Eigen {
+        values: std::array::from_fn(|k| solved.S()[k]),
+        vectors: std::array::from_fn(vector),
+    })
 }
 
 /// Whether every eigenvalue of a symmetric matrix is above `floor`. That is so just when the matrix

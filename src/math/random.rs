@@ -32,6 +32,7 @@ impl Random {
 
 /// Term `index` of Halton's sequence: its digits in `base`, mirrored about the point. So 6, which
 /// is 110 in base 2, gives 0.011 in base 2.
+#[cfg(any(test, feature = "app"))]
 pub fn halton(index: usize, base: usize) -> f64 {
     if index == 0 {
         return 0.0;

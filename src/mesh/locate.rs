@@ -48,6 +48,7 @@ impl Mesh {
     }
 
     /// As [`Self::containing`], but forgives the rounding of a point meant to be on the border.
+    #[cfg(feature = "app")]
     pub fn locate(&self, point: DVec2) -> Option<(TriangleId, Bary)> {
         self.containing(point)
             .or_else(|| self.nearest(point, self.tolerance))

@@ -12,11 +12,13 @@ mod locate;
 mod options;
 mod outline;
 mod own_cells;
+#[cfg(feature = "app")]
 mod picking;
 pub mod rings;
 #[cfg(test)]
 mod tests;
 pub mod tetra;
+#[cfg(any(test, feature = "app"))]
 pub mod thiessen;
 pub mod tree;
 pub mod triangle;

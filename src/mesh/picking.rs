@@ -7,10 +7,7 @@ use glam::DVec2;
 impl Mesh {
     /// The nearest side of the triangle under `point`.
     pub fn side_near(&self, point: DVec2) -> Option<HalfEdge> {
-        let gap = |&side: &HalfEdge| {
-            let (_, distance_squared) = nearest_on_segment(self.segment(side), point);
-            distance_squared
-        };
+        let gap = |&side: &HalfEdge| nearest_on_segment(self.segment(side), point).distance_squared;
         let (id, _) = self.locate(point)?;
         let sides = id.sides().into_iter();
         sides.min_by(|a, b| gap(a).total_cmp(&gap(b)))

@@ -46,8 +46,12 @@ impl Node {
     }
 }
 
-/// The squared distance to a point, and the point's index.
-pub type Neighbour = (f64, usize);
+/// A point near another.
+#[derive(Clone, Copy)]
+pub struct Neighbour {
+    pub squared_distance: f64,
+    pub point: usize,
+}
 
 impl BoxTree {
     pub fn new(items: usize, bounds_of: impl Fn(usize) -> Bounds + Sync) -> Self {
@@ -183,20 +187,23 @@ impl BoxTree {
         count: usize,
         found: &mut Vec<Neighbour>,
     ) {
-        let distance_to = |item: usize| points[item].distance_squared(points[centre]);
+        let neighbour = |point: usize| Neighbour {
+            squared_distance: points[point].distance_squared(points[centre]),
+            point,
+        };
 
         // The neighbours along the curve give a radius that surely holds enough points.
         let along_curve = centre.saturating_sub(count)..points.len().min(centre + count + 1);
         found.clear();
-        found.extend(along_curve.map(|item| (distance_to(item), item)));
+        found.extend(along_curve.map(neighbour));
         let count = count.min(found.len());
         let radius = keep_nearest(found, count);
 
         found.clear();
         self.search(points[centre], radius, |item, reach| {
-            let distance = distance_to(item);
-            if distance <= *reach {
-                found.push((distance, item));
+            let near = neighbour(item);
+            if near.squared_distance <= *reach {
+                found.push(near);
                 if found.len() == SURPLUS * count {
                     *reach = keep_nearest(found, count);
                 }
@@ -220,14 +227,15 @@ fn around(boxes: impl Iterator<Item = Bounds>) -> Bounds {
 
 /// Indices break ties, so that the choice among equally near points is repeatable.
 #[inline]
-fn nearer_first((a, a_index): &Neighbour, (b, b_index): &Neighbour) -> Ordering {
-    a.total_cmp(b).then(a_index.cmp(b_index))
+fn nearer_first(one: &Neighbour, other: &Neighbour) -> Ordering {
+    let by_distance = one.squared_distance.total_cmp(&other.squared_distance);
+    by_distance.then(one.point.cmp(&other.point))
 }
 
 /// Keeps the `count` nearest, in any order, and returns the squared distance of the farthest.
 #[inline]
 fn keep_nearest(found: &mut Vec<Neighbour>, count: usize) -> f64 {
-    let (_, &mut (farthest, _), _) = found.select_nth_unstable_by(count - 1, nearer_first);
+    let (_, &mut farthest, _) = found.select_nth_unstable_by(count - 1, nearer_first);
     found.truncate(count);
-    farthest
+    farthest.squared_distance
 }

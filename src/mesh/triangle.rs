@@ -152,9 +152,12 @@ impl Triangle {
         }
         let mut least = f64::INFINITY;
         for [i, j, k] in CYCLIC {
-            let (along, distance) = nearest_on_segment([corners[j], corners[k]], point);
-            if distance < least {
-                least = distance;
+            let Foot {
+                along,
+                distance_squared,
+            } = nearest_on_segment([corners[j], corners[k]], point);
+            if distance_squared < least {
+                least = distance_squared;
                 nearest[i] = 0.0;
                 nearest[j] = 1.0 - along;
                 nearest[k] = along;
@@ -164,12 +167,22 @@ impl Triangle {
     }
 }
 
-/// How far along a segment, from 0 to 1, it is nearest to `point`, and the squared distance there.
-pub fn nearest_on_segment([from, to]: [DVec2; 2], point: DVec2) -> (f64, f64) {
+/// The point of a segment that is nearest to another.
+pub struct Foot {
+    /// From 0 at the segment's start to 1 at its end.
+    pub along: f64,
+    pub distance_squared: f64,
+}
+
+pub fn nearest_on_segment([from, to]: [DVec2; 2], point: DVec2) -> Foot {
     let direction = to - from;
     let length_squared = direction.length_squared().max(f64::MIN_POSITIVE);
     let along = ((point - from).dot(direction) / length_squared).clamp(0.0, 1.0);
-    (along, from.lerp(to, along).distance_squared(point))
+    let distance_squared = from.lerp(to, along).distance_squared(point);
+    Foot {
+        along,
+        distance_squared,
+    }
 }
 
 /// How far a point lies to the left of the line through a segment; negative on its right.

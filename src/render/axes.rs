@@ -8,7 +8,7 @@ use super::theme::Background;
 use crate::math::Bounds;
 use crate::scene::stage::Stage;
 use crate::scene::{Camera, Scene};
-use crate::text::{excerpt, round_ticks, significant, to_step};
+use crate::text::{Ticks, excerpt, round_ticks, significant, to_step};
 use egui::{Painter, Rect, Vec2, vec2};
 use glam::DVec3;
 
@@ -100,7 +100,10 @@ impl Axes {
 /// About how wide the labels of an axis are.
 fn label_width(stage: &Stage, axis: usize) -> f32 {
     let Bounds { min, max } = stage.bounds;
-    let (ticks, step) = round_ticks(min[axis], max[axis], USUAL_TICKS);
+    let Ticks {
+        values: ticks,
+        step,
+    } = round_ticks(min[axis], max[axis], USUAL_TICKS);
     let lengths = ticks.into_iter().map(|tick| to_step(tick, step).len());
     DIGIT_WIDTH * lengths.max().unwrap_or(1) as f32
 }
@@ -184,7 +187,10 @@ impl<'a> SeenBox<'a> {
         let levelness = on_screen.normalized().x.powi(2);
         let spacing = TICK_SPACING + (label_width(stage, axis) + TICK_GAP) * levelness;
         let wanted = (on_screen.length() / spacing) as usize;
-        let (ticks, step) = round_ticks(low, high, wanted.clamp(FEWEST_TICKS, MOST_TICKS));
+        let Ticks {
+            values: ticks,
+            step,
+        } = round_ticks(low, high, wanted.clamp(FEWEST_TICKS, MOST_TICKS));
         RuledEdge {
             axis,
             ends,

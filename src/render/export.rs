@@ -145,7 +145,8 @@ impl Export {
         path: &Path,
         renderer: &mut Renderer,
         scene: &Scene,
-        (key, frames): (Key, usize),
+        key: Key,
+        frames: usize,
         progress: &Progress,
     ) -> Result<()> {
         self.check()?;

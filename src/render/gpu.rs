@@ -7,9 +7,22 @@ pub const NO_ADAPTER: &str = "found no graphics adapter. Install a Vulkan, Metal
     OpenGL driver; on Debian or Ubuntu, `apt install mesa-vulkan-drivers` draws in software. \
     `eval`, `grid`, `mesh` and `info` need none";
 
-/// [`Gpu::vertices`] for an adapter that draws in software, and for any other.
-const SOFTWARE_VERTICES: [usize; 2] = [40_000, 200_000];
-const HARDWARE_VERTICES: [usize; 2] = [150_000, 1_200_000];
+/// As many vertices as an adapter can orbit smoothly.
+#[derive(Clone, Copy)]
+pub struct Vertices {
+    pub in_draft: usize,
+    pub at_rest: usize,
+}
+
+const SOFTWARE_VERTICES: Vertices = Vertices {
+    in_draft: 40_000,
+    at_rest: 200_000,
+};
+const HARDWARE_VERTICES: Vertices = Vertices {
+    in_draft: 150_000,
+    at_rest: 1_200_000,
+};
+
 /// The vertices are shared among the panes, but no pane gets less than if there were this many.
 const MOST_SHARES: usize = 4;
 
@@ -17,8 +30,7 @@ const MOST_SHARES: usize = 4;
 pub struct Gpu {
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
-    /// As many as it can orbit smoothly: in a draft, and at rest.
-    pub vertices: [usize; 2],
+    pub vertices: Vertices,
 }
 
 impl Gpu {
@@ -53,7 +65,7 @@ impl Gpu {
 
     /// How finely to build for the screen.
     pub fn detail(&self, panes: usize, is_draft: bool) -> Detail {
-        let [in_draft, at_rest] = self.vertices;
+        let Vertices { in_draft, at_rest } = self.vertices;
         let vertices = if is_draft { in_draft } else { at_rest };
         Detail {
             budget: vertices / panes.clamp(1, MOST_SHARES),

@@ -8,7 +8,7 @@ use super::ruler::tick_label;
 use super::theme::{Background, rgb};
 use crate::scene::marks::{Mark, Tint};
 use crate::scene::{Built, Colormap, Overlay, Pane, Plot, Scene, View};
-use crate::text::{excerpt, round_ticks};
+use crate::text::{Ticks, excerpt, round_ticks};
 use egui::{Align2, FontId, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, pos2, vec2};
 
 /// Of the column that a legend takes.
@@ -203,7 +203,10 @@ impl Bar<'_> {
     fn paint_ticks(&self) {
         let [low, high] = self.scale.range;
         let wanted = (self.rect.height() / TICK_SPACING) as usize;
-        let (ticks, step) = round_ticks(low, high, wanted.max(2));
+        let Ticks {
+            values: ticks,
+            step,
+        } = round_ticks(low, high, wanted.max(2));
         for tick in ticks {
             let foot = pos2(self.rect.right(), self.y_at(self.scale.share(tick)));
             let tip = foot + vec2(TICK_LENGTH, 0.0);

@@ -37,6 +37,12 @@ fn vector(point: Pos2) -> DVec2 {
     DVec2::new(point.x.into(), point.y.into())
 }
 
+/// In the user's units, pointing away from the eye.
+pub struct Ray {
+    pub origin: DVec3,
+    pub direction: DVec3,
+}
+
 impl Projection {
     /// At zoom 1, a box of `size` on the stage just fits `area`.
     pub(super) fn new(
@@ -76,16 +82,15 @@ impl Projection {
         DAffine3::from_mat3_translation(to_points * rotation * to_stage, shift)
     }
 
-    /// Where a point is drawn, and how near the eye it is.
-    pub fn place(&self, point: DVec3) -> (Pos2, f64) {
-        let placed = self.affine(point, DVec3::ONE).translation;
-        (Pos2::new(placed.x as f32, placed.y as f32), placed.z)
-    }
-
     /// Where a point is drawn.
     pub fn spot(&self, point: DVec3) -> Pos2 {
-        let (spot, _) = self.place(point);
-        spot
+        let placed = self.affine(point, DVec3::ONE).translation;
+        Pos2::new(placed.x as f32, placed.y as f32)
+    }
+
+    /// How near the eye a point is, in the stage's units.
+    pub fn nearness(&self, point: DVec3) -> f64 {
+        self.affine(point, DVec3::ONE).translation.z
     }
 
     /// A point of the picture as an offset from its middle, in the stage's units with y upwards.
@@ -93,19 +98,21 @@ impl Projection {
         (vector(at) - self.centre) / self.scale * DVec2::new(1.0, -1.0)
     }
 
-    /// A point on the line of sight through `at`, and the line's direction away from the eye, in
-    /// the user's units.
-    pub fn ray(&self, at: Pos2) -> (DVec3, DVec3) {
+    /// The line of sight through `at`.
+    pub fn ray(&self, at: Pos2) -> Ray {
         let to_stage = self.camera.rotation().transpose();
         let on_stage = DVec3::from(self.camera.target) + to_stage * self.offset(at).extend(0.0);
         let direction = -to_stage.z_axis / self.stage.scale();
-        (self.stage.user(on_stage), direction)
+        Ray {
+            origin: self.stage.user(on_stage),
+            direction,
+        }
     }
 
     /// Where the line of sight meets the plane across `axis` at `position`, unless it sees the
     /// plane edge on.
     pub fn on_plane(&self, at: Pos2, axis: usize, position: f64) -> Option<DVec3> {
-        let (origin, direction) = self.ray(at);
+        let Ray { origin, direction } = self.ray(at);
         let sine = (direction * self.stage.scale())[axis].abs();
         let distance = (position - origin[axis]) / direction[axis];
         (sine > EDGE_ON).then_some(origin + direction * distance)
@@ -113,7 +120,7 @@ impl Projection {
 
     /// The stretch of the line of sight that lies in `bounds`.
     pub fn through(&self, at: Pos2, bounds: Bounds) -> Option<[DVec3; 2]> {
-        let (origin, direction) = self.ray(at);
+        let Ray { origin, direction } = self.ray(at);
         // The line is in the box while it is between each pair of opposite walls.
         let to_lower_walls = (bounds.min - origin) / direction;
         let to_upper_walls = (bounds.max - origin) / direction;

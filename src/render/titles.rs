@@ -1,7 +1,7 @@
 //! The title above a pane, and the caption beneath it. Lengths are in points.
 
 use super::theme::Background;
-use crate::scene::build::BuiltPane;
+use crate::scene::BuiltPane;
 use crate::scene::{Built, Overlay, View};
 use crate::text::significant;
 use egui::text::{LayoutJob, TextWrapping};

@@ -4,14 +4,23 @@ use crate::Result;
 use glam::{DMat3, DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
-pub const ZOOMS: [f64; 2] = [0.1, 1e5];
+const LEAST_ZOOM: f64 = 0.1;
+const MOST_ZOOM: f64 = 1e5;
+
+/// How far the picture can be panned, in widths of the stage.
+const FARTHEST_TARGET: f64 = 100.0;
+
+/// Above this elevation, in degrees, the picture is a map.
+const NEARLY_TOP: f64 = 89.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Camera {
-    /// Degrees: how far the eye is turned counter-clockwise from the south, and raised above the ground.
+    /// Azimuth and elevation in degrees: how far the eye is turned counter-clockwise from the
+    /// south, and raised above the ground.
     pub angles: [f64; 2],
-    /// The angles at which zoom 1 just fits the box. Keeping them stops the picture breathing during an orbit.
+    /// The angles at which zoom 1 just fits the box. Keeping them stops the picture breathing
+    /// during an orbit.
     pub fitted_at: [f64; 2],
     pub zoom: f64,
     /// The point in the middle of the pane, in the stage's coordinates.
@@ -25,8 +34,9 @@ impl Default for Camera {
 }
 
 fn rotation([azimuth, elevation]: [f64; 2]) -> DMat3 {
-    DMat3::from_rotation_x((elevation - 90.0).to_radians())
-        * DMat3::from_rotation_z(-azimuth.to_radians())
+    let turn = DMat3::from_rotation_z(-azimuth.to_radians());
+    let tilt = DMat3::from_rotation_x((elevation - 90.0).to_radians());
+    tilt * turn
 }
 
 impl Camera {
@@ -47,51 +57,52 @@ impl Camera {
     }
 
     pub fn is_top(&self) -> bool {
-        self.angles[1] > 89.5
+        let [_, elevation] = self.angles;
+        elevation > NEARLY_TOP
     }
 
+    /// Brings the whole box into view, from where the eye is.
     pub fn fit(&mut self) {
-        *self = Self::from(self.angles[0], self.angles[1]);
+        let [azimuth, elevation] = self.angles;
+        *self = Self::from(azimuth, elevation);
     }
 
     pub fn orbit(&mut self, degrees: DVec2) {
         let [azimuth, elevation] = self.angles;
-        self.angles = [
-            (azimuth + degrees.x + 180.0).rem_euclid(360.0) - 180.0,
-            (elevation + degrees.y).clamp(-90.0, 90.0),
-        ];
+        let azimuth = (azimuth + degrees.x + 180.0).rem_euclid(360.0) - 180.0;
+        let elevation = (elevation + degrees.y).clamp(-90.0, 90.0);
+        self.angles = [azimuth, elevation];
     }
 
     /// Moves the picture by `shift`, in the stage's units along the screen's axes.
     pub fn pan(&mut self, shift: DVec2) {
-        let target = DVec3::from(self.target) - self.rotation().transpose() * shift.extend(0.0);
-        self.target = target
-            .clamp(DVec3::splat(-100.0), DVec3::splat(100.0))
-            .into();
+        let on_stage = self.rotation().transpose() * shift.extend(0.0);
+        let target = DVec3::from(self.target) - on_stage;
+        let farthest = DVec3::splat(FARTHEST_TARGET);
+        self.target = target.clamp(-farthest, farthest).into();
     }
 
     /// Zooms about the point `anchor` away from the middle of the pane.
     pub fn zoom_by(&mut self, factor: f64, anchor: DVec2) {
-        let zoom = (self.zoom * factor).clamp(ZOOMS[0], ZOOMS[1]);
+        let zoom = (self.zoom * factor).clamp(LEAST_ZOOM, MOST_ZOOM);
         self.pan(anchor * (self.zoom / zoom - 1.0));
         self.zoom = zoom;
     }
 
-    /// The width and height that a box of this size takes up at zoom 1.
+    /// The width and height that a box of this size takes up at zoom 1; never 0, even edge on.
     pub fn fitted_extent(&self, size: DVec3) -> DVec2 {
-        (rotation(self.fitted_at).abs() * size)
-            .truncate()
-            .max(DVec2::splat(1e-6))
+        let turned = rotation(self.fitted_at).abs() * size;
+        turned.truncate().max(DVec2::splat(1e-6))
     }
 
     pub fn validate(&self) -> Result<()> {
-        let angles = [self.angles, self.fitted_at]
-            .iter()
-            .all(|[azimuth, elevation]| azimuth.abs() <= 360.0 && elevation.abs() <= 90.0);
-        let near = self.target.iter().all(|c| c.abs() <= 100.0)
-            && (ZOOMS[0]..=ZOOMS[1]).contains(&self.zoom);
+        let are_angles =
+            |[azimuth, elevation]: [f64; 2]| azimuth.abs() <= 360.0 && elevation.abs() <= 90.0;
+        let is_near = self.target.iter().all(|part| part.abs() <= FARTHEST_TARGET);
+        let is_zoom = (LEAST_ZOOM..=MOST_ZOOM).contains(&self.zoom);
         ensure!(
-            angles && near,
+            are_angles(self.angles) && are_angles(self.fitted_at) && is_near && is_zoom,
+            Argument,
             "the camera is out of range: its azimuth is within ±360°, its elevation within ±90°"
         );
         Ok(())

@@ -1,8 +1,9 @@
 //! What a pane is coloured by, and over what range.
 
 use crate::analysis::Field;
+use crate::analysis::display::tessellation::Weighted;
 use crate::data::Kind;
-use crate::math::{joined, span};
+use crate::math::{NO_SPAN, joined};
 use crate::text::rounded;
 
 named_enum! {
@@ -11,12 +12,14 @@ named_enum! {
         Shaded = "shaded": "Plain, lit clay",
         Height = "height": "The height, or a volume's value",
         Slope = "slope": "The length of the gradient",
-        Gaussian = "gaussian": "Gaussian curvature: positive on caps and bowls, negative on saddles",
+        Gaussian = "gaussian": "Gaussian curvature: positive on caps and bowls, \
+            negative on saddles",
         Mean = "mean": "Mean curvature: positive in bowls",
         Max = "max": "The algebraically larger principal curvature",
         Min = "min": "The algebraically smaller principal curvature",
         Error = "error": "The interpolant minus the function, or minus another fit",
-        Zebra = "zebra": "Mirrored stripes: they break where the slope jumps, and kink where the curvature does",
+        Zebra = "zebra": "Mirrored stripes: they break where the slope jumps, \
+            and kink where the curvature does",
         Isophotes = "isophotes": "Lines of equal brightness: they kink where the curvature jumps",
         Quality = "quality": "Each triangle's inradius over its circumradius, 0.5 at best",
     }
@@ -51,12 +54,13 @@ impl Plot {
         !matches!(self, Self::Shaded | Self::Zebra | Self::Isophotes)
     }
 
-    pub fn suits(self, kind: Kind) -> bool {
-        kind == Kind::Surface || self <= Self::Error
+    pub fn is_curvature(self) -> bool {
+        matches!(self, Self::Gaussian | Self::Mean | Self::Max | Self::Min)
     }
 
+    /// Whether its colours are centred on zero.
     pub fn is_signed(self) -> bool {
-        (Self::Gaussian..=Self::Error).contains(&self)
+        self.is_curvature() || self == Self::Error
     }
 
     pub fn colormap(self) -> Colormap {
@@ -67,21 +71,14 @@ impl Plot {
         }
     }
 
-    pub fn title(self, kind: Kind) -> &'static str {
-        match (self, kind) {
-            (Self::Shaded, _) => "Shaded",
-            (Self::Height, Kind::Surface) => "Height",
-            (Self::Height, Kind::Volume) => "Value",
-            (Self::Slope, Kind::Surface) => "Slope",
-            (Self::Slope, Kind::Volume) => "Gradient",
-            (Self::Gaussian, _) => "Gaussian curvature",
-            (Self::Mean, _) => "Mean curvature",
-            (Self::Max, _) => "Maximum curvature",
-            (Self::Min, _) => "Minimum curvature",
-            (Self::Error, _) => "Error",
-            (Self::Zebra, _) => "Zebra stripes",
-            (Self::Isophotes, _) => "Isophotes",
-            (Self::Quality, _) => "Triangle quality",
+    /// The share at each end of its values that its colours leave out. Curvature is unbounded on
+    /// slivers, and its extremes would wash out the rest; the extremes of a height or an error are
+    /// what the user looks for.
+    pub fn tail(self) -> f64 {
+        if matches!(self, Self::Height | Self::Error) {
+            0.002
+        } else {
+            0.04
         }
     }
 }
@@ -89,7 +86,7 @@ impl Plot {
 /// How a field's values are spread.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Spread {
-    /// All but a few percent of the area. Curvature is unbounded on slivers, and its extremes would wash out the rest.
+    /// The range of all but the tails.
     pub bulk: [f64; 2],
     pub whole: [f64; 2],
 }
@@ -102,20 +99,32 @@ impl Spread {
         }
     }
 
-    /// From values with their weights, leaving out the share `tail` at each end.
-    pub fn of(mut weighted: Vec<(f64, f64)>, tail: f64) -> Self {
-        weighted.retain(|entry| entry.0.is_finite());
-        weighted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let total: f64 = weighted.iter().map(|entry| entry.1).sum();
-        let mut below = 0.0;
-        let inner = weighted.iter().filter(|entry| {
-            below += entry.1;
-            below >= tail * total && below - entry.1 <= (1.0 - tail) * total
-        });
-        Self {
-            bulk: span(inner.map(|entry| entry.0)),
-            whole: span(weighted.iter().map(|entry| entry.0)),
+    /// From values that all count alike.
+    pub fn of_values(values: impl Iterator<Item = f64>, tail: f64) -> Self {
+        Self::of(
+            values
+                .map(|value| Weighted { value, weight: 1.0 })
+                .collect(),
+            tail,
+        )
+    }
+
+    /// Leaves out of the bulk the share `tail` of the weight at each end.
+    pub fn of(mut samples: Vec<Weighted>, tail: f64) -> Self {
+        samples.retain(|sample| sample.value.is_finite());
+        samples.sort_unstable_by(|one, other| one.value.total_cmp(&other.value));
+        let total: f64 = samples.iter().map(|sample| sample.weight).sum();
+        let mut spread = Self::exactly(NO_SPAN);
+        let mut weight_through = 0.0;
+        for Weighted { value, weight } in samples {
+            weight_through += weight;
+            let weight_before = weight_through - weight;
+            if weight_through >= tail * total && weight_before <= (1.0 - tail) * total {
+                spread.bulk = joined(spread.bulk, [value; 2]);
+            }
+            spread.whole = joined(spread.whole, [value; 2]);
         }
+        spread
     }
 
     pub fn joined(self, other: Self) -> Self {
@@ -125,22 +134,22 @@ impl Spread {
         }
     }
 
-    /// A range to show it on, centred on zero if `signed`. Values below `noise` are rounding, and get no colour.
+    /// A range to show it on, centred on zero if `signed`. Differences below `noise` are rounding,
+    /// and get no colour.
     pub fn range(&self, signed: bool, noise: f64) -> [f64; 2] {
-        let [low, high] = if self.bulk[0] <= self.bulk[1] {
-            self.bulk
-        } else {
-            [0.0; 2]
-        };
+        let [low, high] = self.bulk;
+        let is_empty = low > high;
+        let [low, high] = if is_empty { [0.0; 2] } else { self.bulk };
         if signed {
             let reach = rounded(low.abs().max(high.abs()).max(noise), 2);
             return [-reach, reach];
         }
-        let least = noise.max(1e-9 * high.abs());
-        if high - low > least {
-            [low, high]
-        } else {
-            [low - 1e6 * least, high + 1e6 * least]
+        let rounding = noise.max(1e-9 * high.abs());
+        if high - low > rounding {
+            return [low, high];
         }
+        // A constant stands in the middle of a range so wide that its rounding does not show.
+        let margin = 1e6 * rounding;
+        [low - margin, high + margin]
     }
 }

@@ -1,10 +1,16 @@
-//! The box in which a scene is shown, and the map from the user's units to a box about one unit wide.
+//! The box in which a scene is shown, and the map from the user's units to a box one unit wide.
 
 use super::Scene;
-use crate::data::Kind;
 use crate::math::{Bounds, span};
+use crate::mesh::Options;
 use crate::text::rounded;
 use glam::DVec3;
+
+/// The height that exaggeration aims at, as a share of the width. Many points mean fine detail,
+/// which looks jagged if it is as tall as a few smooth hills.
+const HEIGHT_OF_FEW_POINTS: f64 = 0.32;
+const HEIGHT_OF_MANY_POINTS: f64 = 0.2;
+const MANY_POINTS: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stage {
@@ -18,47 +24,15 @@ pub struct Stage {
 impl Stage {
     /// Around `bounds`, which holds the sites and the heights that are drawn.
     pub fn around(scene: &Scene, bounds: Bounds) -> Self {
-        let mut bounds = scene.view.room.map_or(bounds, |room| room.union(bounds));
-        if !bounds.min.is_finite() || !bounds.max.is_finite() {
-            bounds = Bounds {
-                min: DVec3::ZERO,
-                max: DVec3::ONE,
-            };
-        }
-        let width = Some(bounds.size().truncate().max_element())
-            .filter(|&width| width > 0.0)
-            .unwrap_or(1.0);
-        let least = DVec3::new(1e-9 * width, 1e-9 * width, 1e-12 * bounds.max.z.abs());
-        let padding = DVec3::select(
-            bounds.size().cmpgt(least),
-            DVec3::ZERO,
-            (least * 1e3).max(DVec3::splat(width / 10.0)),
-        );
-        bounds = Bounds {
-            min: bounds.min - padding,
-            max: bounds.max + padding,
-        };
+        let bounds = scene.view.room.map_or(bounds, |room| room.union(bounds));
+        let bounds = with_extent(bounds, &scene.options);
         let size = bounds.size();
-        let mut unit_scale = DVec3::splat(
-            1.0 / if scene.kind() == Kind::Volume {
-                size.max_element()
-            } else {
-                size.truncate().max_element()
-            },
-        );
-        if scene.options.rescale {
-            unit_scale = size.recip();
-        }
-        let (height, ideal) = (
-            size.z * unit_scale.z,
-            if scene.points.len() > 1000 { 0.2 } else { 0.32 },
-        );
-        let exaggeration = match scene.kind() {
-            Kind::Surface if !(0.1..=0.5).contains(&height) => rounded(ideal / height, 2),
-            Kind::Volume if scene.options.rescale => 0.6,
-            Kind::Volume if height < 0.15 => rounded(ideal / height, 2),
-            _ => 1.0,
+        let unit_scale = if scene.options.rescale {
+            size.recip()
+        } else {
+            DVec3::splat(1.0 / scene.site_at(size).max_element())
         };
+        let exaggeration = exaggeration(scene, size.z * unit_scale.z);
         Self {
             bounds,
             unit_scale,
@@ -68,24 +42,18 @@ impl Stage {
 
     /// Around the points alone.
     pub fn bare(scene: &Scene) -> Self {
-        Self::around(
-            scene,
-            Bounds::of(
-                scene
-                    .points
-                    .rows()
-                    .map(|row| scene.position(row))
-                    .filter(|p| p.is_finite()),
-            ),
-        )
+        let positions = scene.points.rows().map(|row| scene.position(row));
+        Self::around(scene, Bounds::of(positions.filter(|at| at.is_finite())))
     }
 
-    /// For an error drawn as a surface: the same scales, about other heights.
+    /// For an error drawn as a surface: the same scales, about other heights. The box holds zero,
+    /// is never quite flat, and lets a great error leave it.
     pub fn at_heights(mut self, heights: [f64; 2]) -> Self {
         let tallest = 1.5 * self.bounds.size().z;
+        let lowest_ceiling = tallest / 15.0;
         let [low, high] = span(heights.into_iter().filter(|z| z.is_finite()).chain([0.0]));
-        (self.bounds.min.z, self.bounds.max.z) =
-            (low.max(-tallest), high.clamp(tallest / 15.0, tallest));
+        self.bounds.min.z = low.max(-tallest);
+        self.bounds.max.z = high.clamp(lowest_ceiling, tallest);
         self
     }
 
@@ -98,11 +66,57 @@ impl Stage {
         self.bounds.size() * self.scale()
     }
 
+    /// From the user's coordinates to the stage's.
     pub fn place(&self, point: DVec3) -> DVec3 {
         (point - self.bounds.centre()) * self.scale()
     }
 
+    /// From the stage's coordinates to the user's.
     pub fn user(&self, placed: DVec3) -> DVec3 {
         placed / self.scale() + self.bounds.centre()
     }
+}
+
+/// A box with some size along every axis, though the points be none, on one line, or all as high.
+fn with_extent(bounds: Bounds, options: &Options) -> Bounds {
+    if !bounds.min.is_finite() || !bounds.max.is_finite() {
+        return Bounds {
+            min: DVec3::ZERO,
+            max: DVec3::ONE,
+        };
+    }
+    let widest = bounds.size().truncate().max_element();
+    let width = if widest > 0.0 { widest } else { 1.0 };
+    // A side that is no longer than this is rounding. It gets a padding that is well above that.
+    // Axes in unlike units cannot be measured by one another.
+    let across = if options.rescale { 0.0 } else { 1e-9 * width };
+    let rounding = DVec3::new(across, across, 1e-12 * bounds.max.z.abs());
+    let room = (rounding * 1e3).max(DVec3::splat(width / 10.0));
+    let padding = DVec3::select(bounds.size().cmpgt(rounding), DVec3::ZERO, room);
+    Bounds {
+        min: bounds.min - padding,
+        max: bounds.max + padding,
+    }
+}
+
+/// A round factor that shows a box well whose `height` is this share of its width.
+fn exaggeration(scene: &Scene, height: f64) -> f64 {
+    let presentation = scene.presentation();
+    // Rescaling makes the box a cube, so the factor is the height.
+    if let Some(rescaled) = presentation
+        .rescaled_height
+        .filter(|_| scene.options.rescale)
+    {
+        return rescaled;
+    }
+    if presentation.natural_heights.contains(&height) {
+        return 1.0;
+    }
+    let is_dense = scene.points.len() > MANY_POINTS;
+    let ideal = if is_dense {
+        HEIGHT_OF_MANY_POINTS
+    } else {
+        HEIGHT_OF_FEW_POINTS
+    };
+    rounded(ideal / height, 2)
 }

@@ -1,43 +1,20 @@
 //! How the panes are seen. They all share it, since otherwise a comparison would mislead.
 
-use super::{Camera, Colormap, Plot};
-use crate::data::{Kind, Points};
+use super::{Camera, Colormap, Overlay, Plot};
+use crate::analysis::products::contours::USUAL_LEVELS;
+use crate::data::Points;
 use crate::math::Bounds;
+use crate::text::round_ticks;
 use crate::{Result, limits};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
-named_enum! {
-    /// What is drawn over or beside the plot.
-    Overlay {
-        Axes = "axes": "A box with ticks",
-        Points = "points": "The data",
-        Mesh = "mesh": "The edges of the triangles or tetrahedra",
-        Splits = "splits": "The pieces into which a scheme cuts each triangle",
-        Contours = "contours": "Lines of equal height",
-        ControlNet = "control-net": "The Bezier nets of a polynomial scheme",
-        Thiessen = "thiessen": "The part of the plane nearest to each point",
-        Gradients = "gradients": "A stroke uphill along the tangent plane at each point",
-        Residuals = "residuals": "How far the fit misses each point when it is held out; a blunder stands out",
-        SlopeJumps = "slope-jumps": "Edges coloured by the jump in slope across them",
-        CurvatureJumps = "curvature-jumps": "Edges coloured by the jump in the second derivative across them",
-        Isosurface = "isosurface": "The surface on which a volume has one value",
-        Tetrahedra = "tetrahedra": "The tetrahedra as solids, pulled apart",
-    }
-}
+pub const MOST_PANES: usize = 6;
 
-impl Overlay {
-    /// These bring a legend of their own, so only one shows at a time.
-    pub const COLOURED: [Self; 3] = [Self::Residuals, Self::SlopeJumps, Self::CurvatureJumps];
+/// More points than this hide the surface that they define, so a new scene leaves them out.
+const MOST_POINTS_SHOWN_UNASKED: usize = 1500;
 
-    pub fn suits(self, kind: Kind) -> bool {
-        match self {
-            Self::Axes | Self::Points | Self::Mesh | Self::Residuals => true,
-            Self::Isosurface | Self::Tetrahedra => kind == Kind::Volume,
-            _ => kind == Kind::Surface,
-        }
-    }
-}
+const MOST_STRIPES: f64 = 200.0;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -55,8 +32,10 @@ pub struct View {
     pub ranges: BTreeMap<Plot, [f64; 2]>,
     /// Whether panes with the same plot share one range.
     pub linked: bool,
+    /// Of the zebra and isophote plots.
     pub stripes: f64,
     pub contour_interval: Option<f64>,
+    /// The ends of the line along which the profile is taken.
     pub section: Option<[[f64; 2]; 2]>,
     /// Panes in a row. `None` picks what fits best.
     pub columns: Option<usize>,
@@ -92,13 +71,13 @@ impl Default for View {
 
 impl View {
     pub fn for_points(points: &Points) -> Self {
-        let mut view = Self::default();
-        // More points than this hide the surface that they define.
-        view.set(Overlay::Points, points.len() <= 1500);
-        if points.kind == Kind::Volume {
-            view.slices = [Some(0.8), Some(0.8), Some(0.2)];
-            view.set(Overlay::Isosurface, true);
-        }
+        let presentation = points.kind.presentation();
+        let mut view = Self {
+            slices: presentation.first_slices,
+            ..Self::default()
+        };
+        view.overlays.extend(presentation.first_overlays);
+        view.set(Overlay::Points, points.len() <= MOST_POINTS_SHOWN_UNASKED);
         view
     }
 
@@ -106,16 +85,16 @@ impl View {
         self.overlays.contains(&overlay)
     }
 
-    pub fn set(&mut self, overlay: Overlay, shown: bool) {
-        let excludes = |other: &Overlay| {
-            shown
-                && [overlay, *other]
-                    .iter()
-                    .all(|o| Overlay::COLOURED.contains(o))
-        };
-        self.overlays
-            .retain(|other| *other != overlay && !excludes(other));
-        self.overlays.extend(shown.then_some(overlay));
+    pub fn set(&mut self, overlay: Overlay, is_shown: bool) {
+        if !is_shown {
+            self.overlays.remove(&overlay);
+            return;
+        }
+        if Overlay::COLOURED.contains(&overlay) {
+            self.overlays
+                .retain(|other| !Overlay::COLOURED.contains(other));
+        }
+        self.overlays.insert(overlay);
     }
 
     pub fn colormap(&self, plot: Plot) -> Colormap {
@@ -127,52 +106,58 @@ impl View {
 
     /// The step between the contours drawn in a box.
     pub fn contour_step(&self, bounds: Bounds) -> f64 {
-        self.contour_interval
-            .unwrap_or_else(|| crate::text::round_ticks(bounds.min.z, bounds.max.z, 16).1)
+        let round_step = || round_ticks(bounds.min.z, bounds.max.z, USUAL_LEVELS).step;
+        self.contour_interval.unwrap_or_else(round_step)
     }
 
     pub fn validate(&self) -> Result<()> {
-        let sound = |number: f64| number.abs() <= limits::MAGNITUDE;
-        let positive = |number: f64| sound(number) && number > 0.0;
-        let is_box =
-            |bounds: &Bounds| bounds.has_area() && sound(bounds.extent()) && bounds.size().z >= 0.0;
+        let is_sound = |number: f64| number.abs() <= limits::MAGNITUDE;
+        let is_positive = |number: f64| is_sound(number) && number > 0.0;
+        let is_share = |share: &f64| (0.0..=1.0).contains(share);
+        let is_range = |[low, high]: &[f64; 2]| low < high && (high - low).is_finite();
+        let is_box = |bounds: &Bounds| {
+            bounds.has_area() && is_sound(bounds.extent()) && bounds.size().z >= 0.0
+        };
         ensure!(
-            self.exaggeration.is_none_or(positive),
+            self.exaggeration.is_none_or(is_positive),
+            Argument,
             "the exaggeration must be a positive number"
         );
         ensure!(
-            self.contour_interval.is_none_or(positive),
+            self.contour_interval.is_none_or(is_positive),
+            Argument,
             "the contour interval must be a positive number"
         );
         ensure!(
             self.region.iter().chain(&self.room).all(is_box),
+            Argument,
             "a region's lower bounds must be below its upper ones"
         );
         ensure!(
-            self.ranges
-                .values()
-                .all(|[low, high]| low < high && (high - low).is_finite()),
+            self.ranges.values().all(is_range),
+            Argument,
             "a colour range must run from a lower number to a higher"
         );
         ensure!(
-            (1.0..=200.0).contains(&self.stripes),
-            "there can be 1 to 200 stripes"
+            (1.0..=MOST_STRIPES).contains(&self.stripes),
+            Argument,
+            "there can be 1 to {MOST_STRIPES} stripes"
         );
         ensure!(
             self.columns
-                .is_none_or(|columns| (1..=super::MOST_PANES).contains(&columns)),
-            "there can be 1 to 6 panes in a row"
+                .is_none_or(|columns| (1..=MOST_PANES).contains(&columns)),
+            Argument,
+            "there can be 1 to {MOST_PANES} panes in a row"
         );
         ensure!(
-            self.slices
-                .iter()
-                .flatten()
-                .chain([&self.apart])
-                .all(|share| (0.0..=1.0).contains(share)),
+            self.slices.iter().flatten().all(is_share) && is_share(&self.apart),
+            Argument,
             "slices and the gap between tetrahedra are shares from 0 to 1"
         );
+        let section = self.section.into_iter().flatten().flatten();
         ensure!(
-            self.level.is_none_or(sound) && self.section.into_iter().flatten().flatten().all(sound),
+            section.chain(self.level).all(is_sound),
+            Argument,
             "the level and the section must be finite"
         );
         self.camera.validate()

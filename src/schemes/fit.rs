@@ -1,13 +1,19 @@
 //! The choice of a scheme and its parameters.
 
-use super::{Key, Parameter, Scheme, Smoothness};
+#[cfg(any(test, feature = "app"))]
+use super::Smoothness;
+use super::{Key, Parameter, Scheme};
 use crate::Result;
 use crate::data::Row;
 use crate::derivatives::Derivatives;
+use crate::mesh::edge_key;
 use crate::text::significant;
 use crate::types::Shared;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::BTreeMap;
+
+/// The name that leaves the choice of a scheme to cross-validation.
+const AUTO: &str = "auto";
 
 /// An edge whose tension is a multiple of the others'.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,12 +23,26 @@ pub struct EdgeTension {
     pub factor: f64,
 }
 
-/// A scheme with its parameters. The default is `auto`, which cross-validates a few and takes the best.
+/// What a scheme declares, at one choice of its parameters.
+#[cfg(any(test, feature = "app"))]
+pub struct Promises {
+    pub smoothness: Smoothness,
+    #[cfg_attr(
+        not(test),
+        expect(dead_code, reason = "the conformance tests check it")
+    )]
+    pub precision: u8,
+}
+
+/// A scheme with its parameters. The default is `auto`, which cross-validates a few and takes the
+/// best.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Fit {
+    /// `None` is `auto`.
     #[serde(serialize_with = "write_scheme", deserialize_with = "read_scheme")]
     pub(crate) scheme: Option<&'static Scheme>,
+    /// `None` takes the best at hand.
     pub(crate) derivatives: Option<Derivatives>,
     pub(crate) parameters: BTreeMap<Key, f64>,
     pub(crate) edges: Shared<Vec<EdgeTension>>,
@@ -32,21 +52,21 @@ fn write_scheme<S: Serializer>(
     scheme: &Option<&Scheme>,
     serializer: S,
 ) -> std::result::Result<S::Ok, S::Error> {
-    serializer.serialize_str(scheme.map_or("auto", Scheme::name))
+    serializer.serialize_str(scheme.map_or(AUTO, Scheme::name))
 }
 
 fn read_scheme<'a, D: Deserializer<'a>>(
     deserializer: D,
 ) -> std::result::Result<Option<&'static Scheme>, D::Error> {
-    Ok(Fit::new(&String::deserialize(deserializer)?)
-        .map_err(serde::de::Error::custom)?
-        .scheme)
+    let name = String::deserialize(deserializer)?;
+    let fit = Fit::new(&name).map_err(serde::de::Error::custom)?;
+    Ok(fit.scheme)
 }
 
 impl Fit {
     /// The scheme with this name, or `auto`, at its default parameters.
     pub fn new(scheme: &str) -> Result<Self> {
-        if scheme.trim().eq_ignore_ascii_case("auto") {
+        if scheme.trim().eq_ignore_ascii_case(AUTO) {
             Ok(Self::default())
         } else {
             Scheme::named(scheme).map(Self::of)
@@ -77,7 +97,8 @@ impl Fit {
         self
     }
 
-    /// Multiplies the tension of the edge between two points, which are indexed from 0, by `factor`.
+    /// Multiplies the tension of the edge between two points, which are indexed from 0, by
+    /// `factor`.
     pub fn with_edge_tension(mut self, ends: [u32; 2], factor: f64) -> Self {
         self.set_edge(ends.map(Row), factor);
         self
@@ -85,68 +106,90 @@ impl Fit {
 
     pub(crate) fn set(&mut self, key: Key, value: f64) {
         if key == Key::Tension {
-            self.parameters
-                .retain(|key, _| !matches!(key, Key::Gamma | Key::Alpha));
+            // A tension in the papers' units would take precedence.
+            self.parameters.remove(&Key::Gamma);
+            self.parameters.remove(&Key::Alpha);
         }
         self.parameters.insert(key, value);
     }
 
     pub(crate) fn set_edge(&mut self, ends: [Row; 2], factor: f64) {
-        let ends = crate::mesh::edge_key(ends);
-        self.edges.edit().retain(|edge| edge.ends != ends);
-        self.edges
-            .edit()
-            .extend((factor != 1.0).then_some(EdgeTension { ends, factor }));
+        let ends = edge_key(ends);
+        let edges = self.edges.edit();
+        edges.retain(|edge| edge.ends != ends);
+        if factor != 1.0 {
+            edges.push(EdgeTension { ends, factor });
+        }
+    }
+
+    /// The same fit on other rows. `renumber` gives each row's new number, or `None` if it is gone.
+    pub(crate) fn renumbered(&self, renumber: impl Fn(Row) -> Option<Row>) -> Self {
+        let moved = |edge: &EdgeTension| {
+            let [from, to] = edge.ends.map(&renumber);
+            Some(EdgeTension {
+                ends: [from?, to?],
+                ..*edge
+            })
+        };
+        let edges: Vec<_> = self.edges.iter().filter_map(moved).collect();
+        Self {
+            edges: edges.into(),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn value(&self, parameter: &Parameter) -> f64 {
-        self.parameters
-            .get(&parameter.key)
-            .copied()
-            .unwrap_or(parameter.default)
+        let set = self.parameters.get(&parameter.key).copied();
+        set.unwrap_or(parameter.default)
     }
 
-    /// The tension in 1/length, if it was given so.
-    pub(crate) fn absolute(&self, parameter: &Parameter) -> Option<(Key, f64)> {
-        parameter
-            .in_user_units
-            .and_then(|key| Some((key, *self.parameters.get(&key)?)))
+    /// A tension in the user's 1/length, if it was given so.
+    pub(crate) fn per_length(&self, parameter: &Parameter) -> Option<f64> {
+        self.parameters.get(&parameter.in_user_units?).copied()
+    }
+
+    pub(crate) fn is_auto(&self) -> bool {
+        self.scheme.is_none()
     }
 
     pub(crate) fn name(&self) -> &'static str {
-        self.scheme.map_or("auto", Scheme::name)
+        self.scheme.map_or(AUTO, Scheme::name)
     }
 
     /// The scheme's smoothness and precision, which for a Boolean sum follow from its order.
-    pub(crate) fn promises(&self, scheme: &Scheme) -> (Smoothness, u8) {
+    #[cfg(any(test, feature = "app"))]
+    pub(crate) fn promises(&self, scheme: &Scheme) -> Promises {
+        let promise = |smoothness, precision| Promises {
+            smoothness,
+            precision,
+        };
         match scheme
             .parameter(Key::Order)
             .map(|order| self.value(order) as u8)
         {
-            Some(1) => (Smoothness::C0, 2),
-            Some(3) => (Smoothness::C2, 8),
-            _ => (scheme.smoothness, scheme.precision),
+            Some(1) => promise(Smoothness::C0, 2),
+            Some(3) => promise(Smoothness::C2, 8),
+            _ => promise(scheme.smoothness, scheme.precision),
         }
     }
 
-    /// The flags that choose it, as a table shows them.
+    /// "kolb-seidel (network, tension 2)": the name, with each choice that applies to the scheme.
     pub(crate) fn label(&self) -> String {
-        let applies = |key: &Key| {
-            self.scheme
-                .is_some_and(|scheme| scheme.parameter(*key).is_some())
-        };
-        let parameters = self.parameters.iter().filter(|entry| applies(entry.0));
-        let parameters = parameters.map(|(key, value)| format!("{key} {}", significant(*value, 4)));
-        let details: Vec<_> = self
-            .derivatives
-            .map(|source| source.to_string())
-            .into_iter()
-            .chain(parameters)
-            .collect();
-        if details.is_empty() {
-            self.name().to_owned()
-        } else {
-            format!("{} ({})", self.name(), details.join(", "))
+        let mut details = Vec::new();
+        if let Some(source) = self.derivatives {
+            details.push(source.to_string());
         }
+        for (&key, &value) in &self.parameters {
+            if self
+                .scheme
+                .is_some_and(|scheme| scheme.parameter(key).is_some())
+            {
+                details.push(format!("{key} {}", significant(value, 4)));
+            }
+        }
+        if details.is_empty() {
+            return self.name().to_owned();
+        }
+        format!("{} ({})", self.name(), details.join(", "))
     }
 }

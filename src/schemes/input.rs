@@ -1,91 +1,42 @@
-//! What a scheme asks for while it is fitted, and what it reports back.
+//! What a scheme asks for while it is fitted: its parameters, derivatives and tensions.
 
-use super::{Fit, Key, Scheme};
+use super::report::Tension;
+use super::{Fit, Key, Report, Scheme};
 use crate::data::VertexId;
-use crate::dataset::{Dataset, Meshed, Samples, VolumeDataset};
+use crate::data::function::LocalFunction;
+use crate::dataset::{Dataset, Meshed, VolumeDataset};
 use crate::derivatives::network::Tensions;
 use crate::derivatives::{Derivatives, Order, Partials};
 use crate::mesh::edge_key;
 use crate::progress::Progress;
-use crate::text::{count, significant};
+use crate::text::count;
 use crate::{Note, Result};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-/// How a fit came out.
-#[derive(Clone)]
-pub struct Report {
-    pub scheme: &'static Scheme,
-    /// With `auto` replaced by what it chose.
-    pub fit: Fit,
-    pub derivatives: Option<Derivatives>,
-    /// Fairing sweeps kept, and asked for.
-    pub sweeps: Option<[usize; 2]>,
-    /// Unit-free, and in the user's 1/length.
-    pub tension: Option<[f64; 2]>,
-    pub notes: Vec<Note>,
-}
-
-impl Report {
-    /// "Kolb-Seidel, C2, γ = 10".
-    pub fn title(&self) -> String {
-        let mut parts = vec![
-            self.scheme.title.to_owned(),
-            self.fit.promises(self.scheme).0.to_string(),
-        ];
-        if let Some([_, absolute]) = self.tension {
-            let symbol = if self.scheme.parameter(Key::Alpha).is_some() {
-                "α"
-            } else {
-                "γ"
-            };
-            parts.push(format!("{symbol} = {}", significant(absolute, 3)));
-        }
-        match self.sweeps {
-            Some([kept, asked]) if kept < asked => {
-                parts.push(format!("{kept} of {} kept", count(asked, "sweep")))
-            }
-            Some([kept, _]) => parts.push(count(kept, "sweep")),
-            None => {}
-        }
-        if !matches!(self.scheme.parameters, [] | [_]) {
-            let values = self
-                .scheme
-                .parameters
-                .iter()
-                .map(|p| format!("{} = {}", p.label, significant(self.fit.value(p), 3)));
-            parts.extend(values.map(|text| {
-                text.replace("Order =", "order")
-                    .replace("Projectors =", "sides")
-            }));
-        }
-        parts.join(", ")
-    }
-}
+/// How much tighter or slacker than the others one edge may be.
+const EDGE_FACTORS: RangeInclusive<f64> = 1e-6..=1e6;
 
 pub struct Input<'a, D> {
     pub data: &'a D,
     pub progress: &'a Progress,
+    /// Filled in as the scheme asks for things.
     pub report: Report,
 }
 
 impl<'a, M> Input<'a, Meshed<M>> {
+    /// Checks the parameters, and begins the stage of fitting.
     pub fn new(
         data: &'a Meshed<M>,
         scheme: &'static Scheme,
         fit: &Fit,
         progress: &'a Progress,
     ) -> Result<Self> {
+        progress.stage("Fitting", 0)?;
         for parameter in scheme.parameters {
             parameter.check(fit.value(parameter))?;
         }
-        let report = Report {
-            scheme,
-            fit: fit.clone(),
-            derivatives: None,
-            sweeps: None,
-            tension: None,
-            notes: Vec::new(),
-        };
+        let report = Report::new(scheme, fit);
         Ok(Self {
             data,
             progress,
@@ -93,155 +44,203 @@ impl<'a, M> Input<'a, Meshed<M>> {
         })
     }
 
+    /// The value of one of the scheme's own parameters.
     pub fn value(&self, key: Key) -> f64 {
-        self.report
-            .scheme
-            .parameter(key)
-            .map_or(f64::NAN, |parameter| self.report.fit.value(parameter))
+        let parameter = self.report.scheme.parameter(key);
+        parameter.map_or(f64::NAN, |parameter| self.report.fit.value(parameter))
     }
 
-    /// The chosen derivatives, or else exact or given ones where they are at hand, or else the scheme's estimate.
-    fn choose(
-        &mut self,
-        estimate: impl Fn(Derivatives) -> Result<Arc<Partials>>,
-    ) -> Result<Arc<Partials>> {
-        let samples: &Samples = self.data;
+    /// For a scheme that reads only the function. The points may have other values of their own.
+    pub fn function_in_place_of_values(&mut self) -> Result<LocalFunction> {
+        let function = self.data.require_function(self.report.scheme.name)?;
+        self.warn_of_own_values(
+            "this scheme blends the function, and ignores heights that differ from it",
+        );
+        Ok(function.clone())
+    }
+
+    /// For a scheme that passes through the points, and takes all else from the function. The
+    /// derivatives at the points must agree with the rest, so they become the exact ones.
+    pub fn function_beside_values(&mut self) -> Result<LocalFunction> {
+        self.report.fit.derivatives = Some(Derivatives::Exact);
+        self.data.require_function(self.report.scheme.name).cloned()
+    }
+
+    fn warn_of_own_values(&mut self, warning: &str) {
+        if !self.data.follows_function {
+            self.report.notes.push(Note::warning(warning));
+        }
+    }
+
+    /// The user's choice; or else given or exact derivatives where they are at hand; or else the
+    /// scheme's best estimate.
+    fn choose_source(&mut self, has_exact: impl FnOnce() -> bool) -> Derivatives {
+        let estimate = self.report.scheme.estimate;
         let source = match self.report.fit.derivatives {
-            Some(source) => source,
-            None if samples.has_all_gradients() => Derivatives::Given,
-            None if samples.follows_function && estimate(Derivatives::Exact).is_ok() => {
-                Derivatives::Exact
+            Some(chosen) => chosen,
+            None if self.data.has_all_gradients() => Derivatives::Given,
+            None if !self.data.follows_function => estimate,
+            None if has_exact() => Derivatives::Exact,
+            None => {
+                self.note(format!(
+                    "the function has no finite derivatives at some points, so all are \
+                     {estimate} estimates"
+                ));
+                estimate
             }
-            None => self.report.scheme.estimate,
         };
-        if samples.follows_function
-            && self.report.fit.derivatives.is_none()
-            && source == self.report.scheme.estimate
-        {
-            let note = format!(
-                "the function has no finite derivatives at some points, so all are {source} estimates"
+        if source == Derivatives::Exact {
+            self.warn_of_own_values(
+                "this fit takes its slopes from the function, and can swing between points whose \
+                 own values differ from it",
             );
-            self.report.notes.push(Note::info(note));
         }
         self.report.derivatives = Some(source);
-        estimate(source)
+        source
     }
 
-    /// Gradients set at only some of the points override any source.
-    fn with_set_gradients(&self, mut partials: Arc<Partials>, dimension: usize) -> Arc<Partials> {
-        if !self.data.has_all_gradients() {
-            for (vertex, gradient) in self
-                .data
-                .gradients
-                .iter()
-                .enumerate()
-                .filter_map(|(k, g)| Some((k, (*g)?)))
-            {
-                Arc::make_mut(&mut partials).of_mut(VertexId::new(vertex))[..dimension]
-                    .copy_from_slice(&gradient[..dimension]);
-            }
+    /// Gradients that were set at only some of the points override any source.
+    fn with_set_gradients(&self, mut partials: Arc<Partials>) -> Arc<Partials> {
+        if self.data.has_all_gradients() {
+            return partials;
+        }
+        let dimension = self.data.kind.dimension();
+        for (index, gradient) in self.data.gradients.iter().enumerate() {
+            let Some(gradient) = gradient else { continue };
+            let own = Arc::make_mut(&mut partials).of_mut(VertexId::new(index));
+            own[..dimension].copy_from_slice(&gradient[..dimension]);
         }
         partials
+    }
+
+    fn note(&mut self, text: String) {
+        self.report.notes.push(Note::info(text));
     }
 }
 
 impl Input<'_, Dataset> {
+    /// The partial derivatives through `order` at every vertex.
     pub fn partials(&mut self, order: Order) -> Result<Arc<Partials>> {
-        let (data, progress) = (self.data, self.progress);
-        let mut partials = self.choose(|source| data.estimate(source, order, progress))?;
-        if let Some(source) = self
-            .report
-            .derivatives
-            .filter(|_| partials.stride() < order.count())
-        {
-            let mut whole =
-                Partials::clone(&*data.estimate(Derivatives::Spline, order, progress)?);
-            for vertex in (0..data.values.len()).map(VertexId::new) {
-                whole.of_mut(vertex)[..partials.stride()].copy_from_slice(partials.of(vertex));
-            }
-            let (name, last) = (
-                self.report.scheme.name,
-                if partials.stride() == 2 { "one" } else { "two" },
-            );
-            let note = format!(
-                "{source} derivatives stop at order {last}; {name} takes higher ones from the spline estimate"
-            );
-            self.report.notes.push(Note::info(note));
-            partials = Arc::new(whole);
+        let Self { data, progress, .. } = *self;
+        let estimate = |source| data.estimate(source, order, progress);
+        let source = self.choose_source(|| estimate(Derivatives::Exact).is_ok());
+        let mut partials = estimate(source)?;
+        if partials.stride() < order.count() {
+            let spline = estimate(Derivatives::Spline)?;
+            partials = self.completed(&partials, source, &spline);
         }
-        Ok(self.with_set_gradients(partials, 2))
+        Ok(self.with_set_gradients(partials))
     }
 
-    /// For a network scheme, whose own solve is its definition: only a choice or a column of gradients replaces it.
+    /// The `lower` derivatives, with the orders that their source lacks taken from the spline's.
+    fn completed(
+        &mut self,
+        lower: &Partials,
+        source: Derivatives,
+        spline: &Partials,
+    ) -> Arc<Partials> {
+        let mut whole = spline.clone();
+        for vertex in (0..self.data.values.len()).map(VertexId::new) {
+            whole.of_mut(vertex)[..lower.stride()].copy_from_slice(lower.of(vertex));
+        }
+        let name = self.report.scheme.name;
+        let last = if lower.stride() == Order::First.count() {
+            "one"
+        } else {
+            "two"
+        };
+        self.note(format!(
+            "{source} derivatives stop at order {last}; {name} takes higher ones from the spline \
+             estimate"
+        ));
+        Arc::new(whole)
+    }
+
+    /// The derivatives of a network scheme. Its own `solve` is its definition, so exact derivatives
+    /// do not replace it unasked: only the user's choice or a column of gradients does.
     pub fn solved(
         &mut self,
         order: Order,
         solve: impl FnOnce() -> Result<Partials>,
     ) -> Result<Arc<Partials>> {
-        let is_given = self.report.fit.derivatives.is_none() && self.data.has_all_gradients();
-        if is_given
-            || self
-                .report
-                .fit
-                .derivatives
-                .is_some_and(|source| source != Derivatives::Network)
-        {
+        let is_replaced = match self.report.fit.derivatives {
+            Some(chosen) => chosen != Derivatives::Network,
+            None => self.data.has_all_gradients(),
+        };
+        if is_replaced {
             return self.partials(order);
         }
         self.report.derivatives = Some(Derivatives::Network);
         solve().map(Arc::new)
     }
 
+    /// The tension of every edge, in local units. The scheme's first parameter is its tension.
     pub fn tensions(&mut self) -> Result<Tensions> {
-        let (data, fit, parameter) = (
-            self.data,
-            &self.report.fit,
-            &self.report.scheme.parameters[0],
-        );
-        let edge = data.mesh.median_edge();
-        let mut relative = fit.value(parameter);
-        if let Some((key, absolute)) = fit.absolute(parameter) {
-            ensure!(
-                absolute.is_finite() && absolute >= 0.0,
-                "{key} must be finite and not negative, not {absolute}"
-            );
-            relative = absolute * data.length_unit * edge;
-            parameter
-                .check(relative)
-                .map_err(|cause| cause.within(format!("{key} {absolute} times the median edge")))?;
-        }
+        let unit_free = self.unit_free_tension()?;
         let mut tensions = Tensions {
-            base: relative / edge,
+            base: unit_free / self.data.mesh.median_edge(),
             ..Tensions::default()
         };
-        for edge in fit.edges.iter() {
+        self.add_edge_factors(&mut tensions)?;
+        let per_length = tensions.base / self.data.length_unit;
+        self.report.tension = Some(Tension {
+            unit_free,
+            per_length,
+        });
+        Ok(tensions)
+    }
+
+    fn unit_free_tension(&self) -> Result<f64> {
+        let fit = &self.report.fit;
+        let parameter = &self.report.scheme.parameters[0];
+        let (Some(key), Some(per_length)) = (parameter.in_user_units, fit.per_length(parameter))
+        else {
+            return Ok(fit.value(parameter));
+        };
+        ensure!(
+            per_length.is_finite() && per_length >= 0.0,
+            Argument,
+            "{key} must be finite and not negative, not {per_length}"
+        );
+        let unit_free = per_length * self.data.length_unit * self.data.mesh.median_edge();
+        parameter
+            .check(unit_free)
+            .map_err(|cause| cause.within(format!("{key} {per_length} times the median edge")))?;
+        Ok(unit_free)
+    }
+
+    fn add_edge_factors(&mut self, tensions: &mut Tensions) -> Result<()> {
+        let data = self.data;
+        let edges = &self.report.fit.edges;
+        for edge in edges.iter() {
+            let factor = edge.factor;
             ensure!(
-                (1e-6..=1e6).contains(&edge.factor),
-                "an edge's tension factor must be from 1e-6 to 1e6, not {}",
-                edge.factor
+                EDGE_FACTORS.contains(&factor),
+                Argument,
+                "an edge's tension factor must be from {:e} to {:e}, not {factor}",
+                EDGE_FACTORS.start(),
+                EDGE_FACTORS.end()
             );
-            if let [Some(a), Some(b)] = edge.ends.map(|row| data.vertex(row))
-                && data.mesh.rings().of(a).contains(&b)
+            if let [Some(from), Some(to)] = edge.ends.map(|row| data.vertex(row))
+                && data.mesh.rings().of(from).contains(&to)
             {
-                tensions.factors.insert(edge_key([a, b]), edge.factor);
+                tensions.factors.insert(edge_key([from, to]), factor);
             }
         }
-        let lost = fit.edges.len() - tensions.factors.len();
+        let lost = edges.len() - tensions.factors.len();
         if lost > 0 {
-            self.report.notes.push(Note::info(format!(
-                "ignored the tension of {} not in the mesh",
-                count(lost, "edge")
-            )));
+            let lost = count(lost, "edge");
+            self.note(format!("ignored the tension of {lost} not in the mesh"));
         }
-        self.report.tension = Some([relative, tensions.base / data.length_unit]);
-        Ok(tensions)
+        Ok(())
     }
 }
 
 impl Input<'_, VolumeDataset> {
+    /// The gradient at every vertex.
     pub fn gradients(&mut self) -> Result<Arc<Partials>> {
         let data = self.data;
-        let partials = self.choose(|source| data.estimate(source))?;
-        Ok(self.with_set_gradients(partials, 3))
+        let source = self.choose_source(|| data.estimate(Derivatives::Exact).is_ok());
+        Ok(self.with_set_gradients(data.estimate(source)?))
     }
 }

@@ -1,6 +1,7 @@
 //! The numbers that tune a scheme.
 
 use crate::Result;
+use crate::text::{first_few, significant};
 
 named_enum! {
     /// A parameter of some scheme. Each is also a flag.
@@ -12,11 +13,13 @@ named_enum! {
         Beta0 = "beta0": "Pottmann's weight on the curve along each edge",
         Beta1 = "beta1": "Pottmann's weight on the slope across each edge",
         Beta2 = "beta2": "Pottmann's weight on the second derivative across each edge",
-        Order = "order": "Order of the Boolean sum: 1 is bilinear and C0, 2 bicubic and C1, 3 biquintic and C2",
+        Order = "order": "Order of the Boolean sum: 1 is bilinear and C0, 2 bicubic and C1, \
+            3 biquintic and C2",
         Projectors = "projectors": "The pair of sides, such as 12 for the Boolean sum of P1 and P2",
     }
 }
 
+/// How a parameter's values are spaced.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Scale {
     Whole,
@@ -25,6 +28,10 @@ pub enum Scale {
 }
 
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(
+    not(feature = "app"),
+    allow(dead_code, reason = "sliders read the rest")
+)]
 pub struct Parameter {
     pub key: Key,
     pub label: &'static str,
@@ -58,44 +65,57 @@ impl Parameter {
     }
 
     pub fn check(&self, value: f64) -> Result<()> {
-        let (key, [low, high]) = (self.key, self.range);
+        let key = self.key;
         if let Scale::OneOf(choices) = self.scale {
-            let list = crate::text::first_few(choices);
+            let list = first_few(choices);
             ensure!(
                 choices.contains(&value),
+                Argument,
                 "{key} must be one of {list}, not {value}"
             );
         }
-        let [low_text, high_text, text] =
-            [low, high, value].map(|number| crate::text::significant(number, 6));
+        let [low, high] = self.range;
+        let shown = |number| significant(number, 6);
         ensure!(
             (low..=high).contains(&value),
-            "{key} must be a finite number from {low_text} to {high_text}, not {text}"
+            Argument,
+            "{key} must be a finite number from {} to {}, not {}",
+            shown(low),
+            shown(high),
+            shown(value)
         );
         ensure!(
             self.scale != Scale::Whole || value.fract() == 0.0,
-            "{key} must be a whole number, not {text}"
+            Argument,
+            "{key} must be a whole number, not {}",
+            shown(value)
         );
         Ok(())
     }
 
-    /// `count` values spread over the useful range, for a sweep.
+    /// Up to `count` distinct values spread over the useful range, for a sweep.
+    #[cfg(feature = "app")]
     pub fn spread(&self, count: usize) -> Vec<f64> {
-        let [low, high] = self.useful;
-        let shares = (0..count).map(|k| k as f64 / (count - 1).max(1) as f64);
-        let mut values: Vec<f64> = match self.scale {
-            Scale::OneOf(choices) => shares
-                .map(|t| choices[(t * (choices.len() - 1) as f64).round() as usize])
-                .collect(),
-            // Most of what fairing does, it does in the first sweeps.
-            Scale::Whole => shares
-                .map(|t| (low + (high - low) * t * t).round())
-                .collect(),
-            Scale::Logarithmic => shares
-                .map(|t| crate::text::rounded(low * (high / low).powf(t), 3))
-                .collect(),
-        };
+        let steps = (count - 1).max(1) as f64;
+        let mut values: Vec<_> = (0..count)
+            .map(|step| self.at_share(step as f64 / steps))
+            .collect();
         values.dedup();
         values
+    }
+
+    /// The value that lies `share` of the way through the useful range.
+    #[cfg(feature = "app")]
+    fn at_share(&self, share: f64) -> f64 {
+        let [low, high] = self.useful;
+        match self.scale {
+            Scale::OneOf(choices) => {
+                let last = choices.len() - 1;
+                choices[(share * last as f64).round() as usize]
+            }
+            // Most of what fairing does, it does in the first sweeps.
+            Scale::Whole => (low + (high - low) * share * share).round(),
+            Scale::Logarithmic => crate::text::rounded(low * (high / low).powf(share), 3),
+        }
     }
 }

@@ -166,6 +166,7 @@ impl Patch {
     }
 
     /// The Bezier net of a piece, if the patch is polynomial.
+    #[cfg(feature = "app")]
     pub fn net(&self, piece: usize) -> Option<Net<'_>> {
         match self.rational {
             None => Some(self.polynomial_net(piece)),

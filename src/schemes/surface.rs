@@ -1,11 +1,10 @@
-//! A scheme fitted to a data set.
+//! A scheme fitted to heights over the plane. All coordinates here are local.
 
-use super::input::{Input, Report};
 use super::patch::Patch;
-use super::{Build, Fit, Patches, Scheme};
+use super::{Build, Fit, Input, Patches, Report, Scheme};
 use crate::Result;
 use crate::dataset::Dataset;
-use crate::math::{Bary, Jet2};
+use crate::math::Jet2;
 use crate::mesh::{Outside, TriangleId};
 use crate::progress::Progress;
 use glam::DVec2;
@@ -29,7 +28,6 @@ impl Surface {
         let Build::Surface(build) = scheme.build else {
             unreachable!("checked to be a scheme for surfaces")
         };
-        progress.stage("Fitting", 0)?;
         let mut input = Input::new(&**data, scheme, fit, progress)?;
         let patches = build(&mut input)?;
         Ok(Self {
@@ -44,12 +42,6 @@ impl Surface {
         (self.patches)(&self.data, id)
     }
 
-    /// The jet at a point of a triangle, in local coordinates.
-    pub(crate) fn jet_in(&self, (id, b): (TriangleId, Bary)) -> Jet2 {
-        self.patch(id).jet(b)
-    }
-
-    /// The height at a point in local coordinates.
     pub(crate) fn local_height(&self, at: DVec2) -> f64 {
         match self.data.mesh.containing(at) {
             Some((id, b)) => self.patch(id).height(b),
@@ -57,44 +49,56 @@ impl Surface {
         }
     }
 
-    /// The jet at a point in local coordinates, with respect to them.
+    /// The height, and its derivatives by the local coordinates.
     pub(crate) fn local_jet(&self, at: DVec2) -> Jet2 {
-        self.data
-            .mesh
-            .containing(at)
-            .map_or_else(|| self.beyond(at), |found| self.jet_in(found))
+        match self.data.mesh.containing(at) {
+            Some((id, b)) => self.patch(id).jet(b),
+            None => self.beyond(at),
+        }
     }
 
-    /// The jet at a point that no triangle holds.
+    /// The jet at a point that no triangle holds, from that at the nearest point of the border.
     pub(crate) fn beyond(&self, at: DVec2) -> Jet2 {
-        let (mesh, outside) = (&self.data.mesh, self.data.outside);
-        let reach = if outside == Outside::Nan {
-            mesh.tolerance
-        } else {
-            f64::INFINITY
+        if !at.is_finite() {
+            return Jet2::NAN;
+        }
+        let mesh = &self.data.mesh;
+        let reach = match self.data.outside {
+            Outside::Nan => mesh.tolerance,
+            Outside::Nearest | Outside::Linear => f64::INFINITY,
         };
-        let Some((id, b)) = at.is_finite().then(|| mesh.nearest(at, reach)).flatten() else {
+        let Some((id, b)) = mesh.nearest(at, reach) else {
             return Jet2::NAN;
         };
-        let (border, offset) = (self.jet_in((id, b)), at - mesh.triangle(id).at(b));
-        let tangent = Jet2 {
+        let border = self.patch(id).jet(b);
+        let offset = at - mesh.triangle(id).at(b);
+        let distance = offset.length();
+
+        // The slope across a sliver can be huge, and must not turn the rounding of a query into a
+        // step.
+        if distance <= self.data.frame.rounding() {
+            return border;
+        }
+        let tangent_plane = Jet2 {
             hessian: [0.0; 3],
             ..border
         }
         .moved(offset.into());
-        match outside {
-            // The slope across a sliver can be huge, and must not turn the rounding of a query into a step.
-            _ if offset.length() <= self.data.frame.rounding() => border,
-            _ if offset.length() <= mesh.tolerance && !self.report.scheme.is_bounded() => Jet2 {
+        // Within the mesh's tolerance a query counts as on the surface, and has its curvature.
+        let is_on_mesh = distance <= mesh.tolerance;
+        if is_on_mesh && !self.report.scheme.is_bounded {
+            return Jet2 {
                 hessian: border.hessian,
-                ..tangent
-            },
-            Outside::Linear => tangent,
-            Outside::Nearest if offset.length() > mesh.tolerance => Jet2 {
+                ..tangent_plane
+            };
+        }
+        match self.data.outside {
+            Outside::Linear => tangent_plane,
+            Outside::Nearest if !is_on_mesh => Jet2 {
                 value: border.value,
                 ..Jet2::NAN
             },
-            _ => border,
+            Outside::Nearest | Outside::Nan => border,
         }
     }
 }

@@ -1,7 +1,6 @@
-//! A scheme fitted to points in space.
+//! A scheme fitted to values at points in space. All coordinates here are local.
 
-use super::input::{Input, Report};
-use super::{Build, Cells, Fit, Scheme};
+use super::{Build, Cell, Cells, Fit, Input, Report, Scheme};
 use crate::Result;
 use crate::dataset::VolumeDataset;
 use crate::math::Jet3;
@@ -10,12 +9,6 @@ use crate::mesh::tetra::TetraId;
 use crate::progress::Progress;
 use glam::DVec3;
 use std::sync::Arc;
-
-/// The interpolant in one tetrahedron, at barycentric coordinates in the closed tetrahedron.
-pub trait Cell {
-    fn value(&self, b: [f64; 4]) -> f64;
-    fn jet(&self, b: [f64; 4]) -> Jet3;
-}
 
 /// A value w(x, y, z) through points scattered in space. [`Volume::fit`] makes one.
 pub struct Volume {
@@ -31,11 +24,10 @@ impl Volume {
         fit: &Fit,
         progress: &Progress,
     ) -> Result<Self> {
-        scheme.check_volume(data)?;
+        scheme.check_samples(data)?;
         let Build::Volume(build) = scheme.build else {
             unreachable!("checked to be a scheme for volumes")
         };
-        progress.stage("Fitting", 0)?;
         let mut input = Input::new(&**data, scheme, fit, progress)?;
         let cells = build(&mut input)?;
         Ok(Self {
@@ -56,32 +48,35 @@ impl Volume {
         }
     }
 
-    /// The jet at a point in local coordinates, with respect to them.
+    /// The value, and its derivatives by the local coordinates.
     pub(crate) fn local_jet(&self, at: DVec3) -> Jet3 {
-        self.data
-            .mesh
-            .locate(at)
-            .map_or_else(|| self.beyond(at), |(id, b)| self.cell(id).jet(b))
+        match self.data.mesh.locate(at) {
+            Some((id, b)) => self.cell(id).jet(b),
+            None => self.beyond(at),
+        }
     }
 
+    /// The jet at a point that no tetrahedron holds, from that at the nearest point of the hull.
     fn beyond(&self, at: DVec3) -> Jet3 {
-        let (mesh, outside) = (&self.data.mesh, self.data.outside);
-        let nearest =
-            (outside != Outside::Nan && at.is_finite()).then(|| mesh.nearest(at, f64::INFINITY));
-        let Some((id, b)) = nearest.flatten() else {
+        if self.data.outside == Outside::Nan || !at.is_finite() {
+            return Jet3::NAN;
+        }
+        let mesh = &self.data.mesh;
+        let Some((id, b)) = mesh.nearest(at, f64::INFINITY) else {
             return Jet3::NAN;
         };
         let border = self.cell(id).jet(b);
-        if outside == Outside::Nearest {
+        if self.data.outside == Outside::Nearest {
             return Jet3 {
                 value: border.value,
                 ..Jet3::NAN
             };
         }
+        let offset = at - mesh.tetrahedron(id).at(b);
         Jet3 {
             hessian: [0.0; 6],
             ..border
         }
-        .moved((at - mesh.tetrahedron(id).at(b)).into())
+        .moved(offset.into())
     }
 }

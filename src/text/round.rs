@@ -31,18 +31,31 @@ pub fn to_step(value: f64, step: f64) -> String {
     significant(value, digits.clamp(1.0, MOST_DIGITS) as usize)
 }
 
-/// About `wanted` round numbers within `low..=high`, and the step between them.
-pub fn round_ticks(low: f64, high: f64, wanted: usize) -> (Vec<f64>, f64) {
+/// Evenly spaced round numbers.
+pub struct Ticks {
+    pub values: Vec<f64>,
+    pub step: f64,
+}
+
+/// About `wanted` round numbers within `low..=high`.
+pub fn round_ticks(low: f64, high: f64, wanted: usize) -> Ticks {
     let rough = (high - low) / wanted.max(1) as f64;
     let has_room = rough.is_finite() && rough > FINEST_STEP * low.abs().max(high.abs());
     if !has_room {
-        return (vec![low], low.abs().max(f64::MIN_POSITIVE) * LONE_TICK_STEP);
+        let step = low.abs().max(f64::MIN_POSITIVE) * LONE_TICK_STEP;
+        return Ticks {
+            values: vec![low],
+            step,
+        };
     }
     let step = RoundStep::near(rough);
     let first = (low / step.size() - SLACK).ceil() as i64;
     let last = (high / step.size() + SLACK).floor() as i64;
     let ticks = (first..=last).map(|count| step.times(count as f64));
-    (ticks.collect(), step.size())
+    Ticks {
+        values: ticks.collect(),
+        step: step.size(),
+    }
 }
 
 /// 1, 2, 5 or 10 times a power of ten.
@@ -87,8 +100,7 @@ mod tests {
     use super::*;
 
     fn ticks(low: f64, high: f64, wanted: usize) -> Vec<f64> {
-        let (ticks, _) = round_ticks(low, high, wanted);
-        ticks
+        round_ticks(low, high, wanted).values
     }
 
     #[test]

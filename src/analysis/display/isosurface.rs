@@ -24,9 +24,6 @@ const MOST_DEFAULT_STEPS: usize = 32;
 const MOST_SMALL_TETRAHEDRA: usize = 10 * limits::MESH_TRIANGLES;
 /// Tetrahedra of the mesh that one thread takes at a time.
 const BATCH: usize = 64;
-/// The level is lowered by this share of the values' span. A point that has just the level then
-/// lies above it in all the tetrahedra that share it, however each of them rounds.
-const MARGIN: f64 = 1e-9;
 /// Steps of false position for each vertex.
 const ROOT_STEPS: usize = 3;
 
@@ -76,7 +73,9 @@ impl Isosurface {
         let search = Search {
             volume,
             subdivision: Subdivision::new(steps),
-            level: level - MARGIN * volume.data.value_unit(),
+            // A point that has just the level then lies above it in all the tetrahedra that share
+            // it, however each of them rounds.
+            level: level - volume.data.value_rounding(),
             field,
         };
         let batches = ids.par_chunks(BATCH);

@@ -1,150 +1,205 @@
 //! `auto`: the scheme that best predicts held-out points, among those that do not overshoot.
 
-use crate::analysis::Data;
-use crate::analysis::Model;
-use crate::analysis::measure::overshoot;
-use crate::analysis::measure::validation::Validation;
-use crate::data::Kind;
+use super::errors::Errors;
+use super::overshoot;
+use super::validation::Validation;
+use crate::analysis::{Data, Model};
 use crate::derivatives::Derivatives::{self, LeastSquares, Network, Plane, Shepard, Spline};
 use crate::progress::Progress;
-use crate::schemes::{Fit, Smoothness};
+use crate::schemes::{Fit, Scheme, Smoothness};
 use crate::text::{count, significant};
 use crate::{Note, Result};
 
-/// A smoother scheme wins if its error is within this factor of the least.
-const TIE: f64 = 1.03;
+/// A smoother scheme wins if its error is within this many percent of the least.
+const TIE_PERCENT: f64 = 3.0;
+
+/// Errors that differ by less than this share of the data's range are rounding, and tie too.
+const ROUNDING: f64 = 1e-12;
+
 /// With fewer held-out points than this, the errors are chance.
 const FEWEST_SCORED: usize = 8;
+
 /// Above this many points, splines and global solves take several times as long as all the rest.
 const MOST_FOR_COSTLY: usize = 200_000;
+
 /// A little under the tolerated overshoot, since the peak can lie between the samples.
 const OVERSHOOT: f64 = 0.97 * overshoot::TOLERATED;
 
-/// The first never overshoots, and is taken when there are too few points to compare.
-const SURFACES: [(&str, Option<Derivatives>); 9] = [
-    ("bounded", Some(Plane)),
-    ("linear", None),
-    ("bounded", Some(LeastSquares)),
-    ("clough-tocher", Some(LeastSquares)),
-    ("bounded", Some(Spline)),
-    ("clough-tocher", Some(Spline)),
-    ("clough-tocher", Some(Network)),
-    ("nonic", Some(Spline)),
-    ("kolb-seidel", Some(Network)),
-];
-const VOLUMES: [(&str, Option<Derivatives>); 4] = [
-    ("tetra-linear", None),
-    ("tetra-bbg", Some(LeastSquares)),
-    ("tetra-bbg", Some(Shepard)),
-    ("tetra-bbg", Some(Plane)),
+/// What `auto` tries: schemes, each with an estimate of the derivatives. The first that suits the
+/// data never overshoots, and is taken when there are too few points to compare.
+const SHORTLIST: &[Candidate] = &[
+    Candidate::new("bounded", Some(Plane)),
+    Candidate::new("linear", None),
+    Candidate::new("bounded", Some(LeastSquares)),
+    Candidate::new("clough-tocher", Some(LeastSquares)),
+    Candidate::new("bounded", Some(Spline)),
+    Candidate::new("clough-tocher", Some(Spline)),
+    Candidate::new("clough-tocher", Some(Network)),
+    Candidate::new("nonic", Some(Spline)),
+    Candidate::new("kolb-seidel", Some(Network)),
+    Candidate::new("tetra-linear", None),
+    Candidate::new("tetra-bbg", Some(LeastSquares)),
+    Candidate::new("tetra-bbg", Some(Shepard)),
+    Candidate::new("tetra-bbg", Some(Plane)),
 ];
 
+struct Candidate {
+    scheme: &'static str,
+    estimate: Option<Derivatives>,
+}
+
+impl Candidate {
+    const fn new(scheme: &'static str, estimate: Option<Derivatives>) -> Self {
+        Self { scheme, estimate }
+    }
+}
+
+/// A candidate with its held-out errors.
+struct Scored {
+    fit: Fit,
+    smoothness: Smoothness,
+    errors: Errors,
+}
+
+pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
+    let fits = candidates(data, asked);
+    progress.stage("Choosing a scheme", fits.len())?;
+    // A refusal of the derivatives that the user asked for must not be hidden by a retreat to a
+    // scheme that reads none.
+    if let Some(reader) = fits
+        .iter()
+        .find(|fit| asked.derivatives.is_some() && fit.derivatives.is_some())
+    {
+        data.fit(reader, &progress.quiet())?;
+    }
+    let mut ranked = rank(data, &fits, progress)?;
+    let flat = ranked
+        .iter()
+        .find(|scored| scored.smoothness == Smoothness::C0);
+    let linear_rms = flat.map(|scored| scored.errors.rms);
+
+    let mut overshooting = Vec::new();
+    while !ranked.is_empty() {
+        let place = favourite(&ranked, ROUNDING * data.value_unit());
+        let Scored { fit, errors, .. } = ranked.remove(place);
+        let fitted = data.fit(&fit, progress);
+        progress.check()?;
+        let Ok(model) = fitted else { continue };
+        if overshoot::share(&model, OVERSHOOT, progress)? > OVERSHOOT {
+            overshooting.push(fit.label());
+            continue;
+        }
+        let reason = Reason {
+            errors,
+            linear_rms,
+            won_a_tie: place > 0,
+            overshooting,
+        };
+        let mut model = explained(model, &reason.to_string());
+        model.report_mut().notes.extend(Validation::note(data));
+        return Ok(model);
+    }
+    let reason = "too few inner points to compare schemes, and it cannot overshoot";
+    Ok(explained(data.fit(&fits[0], progress)?, reason))
+}
+
+/// The shortlist for this data, with the parameters that the user asked for.
 fn candidates(data: &Data, asked: &Fit) -> Vec<Fit> {
-    let list = if data.kind() == Kind::Surface {
-        &SURFACES[..]
-    } else {
-        &VOLUMES
-    };
-    let is_decided =
+    let source_is_settled =
         asked.derivatives.is_some() || data.follows_function || data.has_all_gradients();
     let mut fits = Vec::new();
-    for &(name, estimate) in list {
-        let derivatives = if is_decided {
-            estimate.and(asked.derivatives)
-        } else {
-            estimate
+    for candidate in SHORTLIST {
+        let scheme = Fit::known(candidate.scheme).scheme;
+        let is_costly = matches!(candidate.estimate, Some(Spline | Network));
+        if scheme.map(Scheme::kind) != Some(data.kind)
+            || is_costly && data.values.len() > MOST_FOR_COSTLY
+        {
+            continue;
+        }
+        let derivatives = match candidate.estimate {
+            Some(_) if source_is_settled => asked.derivatives,
+            estimate => estimate,
         };
         let fit = Fit {
-            scheme: Fit::known(name).scheme,
+            scheme,
             derivatives,
             ..asked.clone()
         };
-        let is_costly = matches!(estimate, Some(Spline | Network));
-        if !(fits.contains(&fit) || is_costly && data.values.len() > MOST_FOR_COSTLY) {
+        if !fits.contains(&fit) {
             fits.push(fit);
         }
     }
     fits
 }
 
-pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
-    let fits = candidates(data, asked);
-    progress.stage("Choosing a scheme", fits.len())?;
+/// The fits that could be validated, least error first.
+fn rank(data: &Data, fits: &[Fit], progress: &Progress) -> Result<Vec<Scored>> {
     let validation = Validation::sampled(data, progress)?;
     let mut ranked = Vec::new();
-    for fit in &fits {
-        let errors = validation
-            .errors(fit, progress)
-            .ok()
-            .flatten()
-            .filter(|e| e.count >= FEWEST_SCORED && e.rms.is_finite());
-        ranked.extend(errors.map(|errors| (fit, errors)));
+    for fit in fits {
+        if let Some(scheme) = fit.scheme
+            && let Ok(Some(errors)) = validation.errors(fit, progress)
+            && errors.count >= FEWEST_SCORED
+            && errors.rms.is_finite()
+        {
+            ranked.push(Scored {
+                fit: fit.clone(),
+                smoothness: scheme.smoothness,
+                errors,
+            });
+        }
         progress.step()?;
     }
-    // A refusal that is the user's doing, such as of a derivative source, must not be hidden by falling back to linear.
-    if asked.derivatives.is_some() {
-        Model::unchecked(
-            data,
-            &fits[usize::from(data.kind() == Kind::Volume)],
-            progress,
-        )?;
-    }
-    let linear = ranked
-        .iter()
-        .find(|entry| smoothness(entry.0) == Smoothness::C0)
-        .map(|entry| entry.1.rms);
-    ranked.sort_by(|a, b| a.1.rms.total_cmp(&b.1.rms));
-    let mut rejected = Vec::new();
-    while let Some(least) = ranked.first().map(|entry| entry.1.rms) {
-        let close = ranked
-            .iter()
-            .take_while(|entry| entry.1.rms <= least * TIE + 1e-12 * data.value_unit());
-        let best = close
-            .enumerate()
-            .min_by_key(|(_, entry)| std::cmp::Reverse(smoothness(entry.0)))
-            .map_or(0, |e| e.0);
-        let (fit, errors) = ranked.remove(best);
-        let model = Model::unchecked(data, fit, progress);
-        progress.check()?;
-        let Ok(model) = model else { continue };
-        if overshoot::share(&model, OVERSHOOT, progress)? > OVERSHOOT {
-            rejected.push(fit.label());
-            continue;
-        }
-        let mut reason = format!(
-            "RMS error {} at {}",
-            significant(errors.rms, 3),
-            count(errors.count, "held-out point")
-        );
-        reason.extend(
-            linear
-                .filter(|&rms| rms != errors.rms)
-                .map(|rms| format!(" (linear: {})", significant(rms, 3))),
-        );
-        if best > 0 {
-            reason += ", within 3% of the least and smoother";
-        }
-        if !rejected.is_empty() {
-            reason += &format!("; left out for overshoot: {}", rejected.join(", "));
-        }
-        return Ok(explained(model, &reason));
-    }
-    Ok(explained(
-        Model::unchecked(data, &fits[0], progress)?,
-        "too few inner points to compare schemes, and it cannot overshoot",
-    ))
+    ranked.sort_by(|one, other| one.errors.rms.total_cmp(&other.errors.rms));
+    Ok(ranked)
 }
 
-fn smoothness(fit: &Fit) -> Smoothness {
-    fit.scheme
-        .map_or(Smoothness::C0, |scheme| scheme.smoothness)
+/// The place of the smoothest among those that tie with the first.
+fn favourite(ranked: &[Scored], rounding: f64) -> usize {
+    let tie = ranked[0].errors.rms * (1.0 + TIE_PERCENT / 100.0) + rounding;
+    let mut best = 0;
+    for (place, scored) in ranked.iter().enumerate() {
+        if scored.errors.rms <= tie && scored.smoothness > ranked[best].smoothness {
+            best = place;
+        }
+    }
+    best
+}
+
+/// Why a scheme was taken.
+struct Reason {
+    errors: Errors,
+    linear_rms: Option<f64>,
+    won_a_tie: bool,
+    /// The labels of better fits that were left out.
+    overshooting: Vec<String>,
+}
+
+impl std::fmt::Display for Reason {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let rms = significant(self.errors.rms, 3);
+        let points = count(self.errors.count, "held-out point");
+        write!(f, "RMS error {rms} at {points}")?;
+        if let Some(linear) = self.linear_rms.filter(|&linear| linear != self.errors.rms) {
+            write!(f, " (linear: {})", significant(linear, 3))?;
+        }
+        if self.won_a_tie {
+            write!(f, ", within {TIE_PERCENT}% of the least and smoother")?;
+        }
+        if !self.overshooting.is_empty() {
+            write!(
+                f,
+                "; left out for overshoot: {}",
+                self.overshooting.join(", ")
+            )?;
+        }
+        Ok(())
+    }
 }
 
 fn explained(mut model: Model, reason: &str) -> Model {
     let report = model.report_mut();
-    report.notes.insert(
-        0,
-        Note::info(format!("auto chose {}: {reason}", report.fit.label())),
-    );
+    let choice = Note::info(format!("auto chose {}: {reason}", report.fit.label()));
+    report.notes.insert(0, choice);
     model
 }

@@ -1,23 +1,39 @@
 //! Every scheme that applies, ranked by its error.
 
-use crate::analysis::Data;
-use crate::analysis::Model;
-use crate::analysis::measure::continuity::{Jump, overall};
-use crate::analysis::measure::errors::{self, Errors};
-use crate::analysis::measure::overshoot;
-use crate::analysis::measure::validation::Validation;
+use super::continuity::{Jump, overall};
+use super::errors::Errors;
+use super::overshoot;
+use super::validation::Validation;
+use crate::analysis::{Data, Model};
 use crate::data::Points;
+use crate::derivatives::Derivatives;
 use crate::math::Bounds;
 use crate::mesh::Options;
 use crate::progress::Progress;
-use crate::schemes::{Fit, Scheme, Smoothness};
+use crate::schemes::{Fit, Report, Scheme, Smoothness};
 use crate::text::significant;
 use crate::{Note, Result};
+use std::cmp::Ordering;
 use std::time::Instant;
 
 #[derive(Clone)]
+pub struct Comparison {
+    /// Whether the errors are against the function, not against held-out points.
+    pub is_true_error: bool,
+    /// Least RMS error first.
+    pub entries: Vec<Entry>,
+    /// On the data, on what `auto` chose, and on the schemes that failed.
+    pub notes: Vec<Note>,
+}
+
+#[derive(Clone)]
 pub struct Entry {
+    /// As it was asked for, which may be `auto`.
     pub fit: Fit,
+    /// What was fitted, and where its derivatives came from.
+    pub scheme: &'static Scheme,
+    pub derivatives: Option<Derivatives>,
+    pub is_autos_choice: bool,
     pub smoothness: Smoothness,
     pub errors: Option<Errors>,
     /// As a share of the data's range.
@@ -28,69 +44,87 @@ pub struct Entry {
     pub seconds: f64,
 }
 
-#[derive(Clone)]
-pub struct Comparison {
-    /// Whether the errors are against the function, not against held-out points.
-    pub is_true_error: bool,
-    /// Least RMS error first.
-    pub entries: Vec<Entry>,
-    /// On the data, and on the schemes that failed.
-    pub notes: Vec<Note>,
+/// A column of the table.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Column {
+    Scheme,
+    Smoothness,
+    Rms,
+    Max,
+    Overshoot,
+    CurvatureJump,
+    Time,
+    Derivatives,
+    /// The mark of `auto`'s choice.
+    Auto,
 }
 
 impl Comparison {
-    pub fn headings(&self) -> [String; 7] {
-        let rms = if self.is_true_error {
-            "true RMS"
-        } else {
-            "held-out RMS"
-        };
-        [
-            "scheme",
-            "smooth",
-            rms,
-            "max error",
-            "overshoot",
-            "curvature jump",
-            "time",
-        ]
-        .map(str::to_owned)
+    pub fn heading(&self, column: Column) -> &'static str {
+        match column {
+            Column::Scheme => "scheme",
+            Column::Smoothness => "smooth",
+            Column::Rms if self.is_true_error => "true RMS",
+            Column::Rms => "held-out RMS",
+            Column::Max => "max error",
+            Column::Overshoot => "overshoot",
+            Column::CurvatureJump => "curvature jump",
+            Column::Time => "time",
+            Column::Derivatives => "derivatives",
+            Column::Auto => "",
+        }
+    }
+
+    pub fn sort_by(&mut self, column: Column) {
+        self.entries
+            .sort_by(|one, other| one.compare(other, column));
     }
 }
 
 impl Entry {
-    /// What stands under the headings after the first two.
-    pub fn numbers(&self) -> [Option<f64>; 5] {
-        [
-            self.errors.map(|e| e.rms),
-            self.errors.map(|e| e.max),
-            Some(self.overshoot),
-            self.curvature_jump,
-            Some(self.seconds),
-        ]
+    /// Whether it is the row of this scheme with these derivatives.
+    pub fn is_of(&self, report: &Report) -> bool {
+        self.scheme == report.scheme && self.derivatives == report.derivatives
     }
 
-    pub fn cells(&self) -> [String; 7] {
-        let [rms, max, _, jump, _] = self
-            .numbers()
-            .map(|number| number.map_or("-".to_owned(), |number| significant(number, 3)));
-        let (overshoot, time) = (
-            format!("{:.1}%", 100.0 * self.overshoot),
-            format!("{} ms", significant(1e3 * self.seconds, 2)),
-        );
-        [
-            self.fit.name().to_owned(),
-            self.smoothness.to_string(),
-            rms,
-            max,
-            overshoot,
-            jump,
-            time,
-        ]
+    fn number(&self, column: Column) -> Option<f64> {
+        match column {
+            Column::Scheme | Column::Smoothness | Column::Derivatives | Column::Auto => None,
+            Column::Rms => self.errors.map(|errors| errors.rms),
+            Column::Max => self.errors.map(|errors| errors.max),
+            Column::Overshoot => Some(self.overshoot),
+            Column::CurvatureJump => self.curvature_jump,
+            Column::Time => Some(self.seconds),
+        }
+    }
+
+    pub fn cell(&self, column: Column) -> String {
+        let text = match column {
+            Column::Scheme => Some(self.fit.name().to_owned()),
+            Column::Smoothness => Some(self.smoothness.to_string()),
+            Column::Derivatives => self.derivatives.map(|source| source.to_string()),
+            Column::Auto if !self.is_autos_choice => Some(String::new()),
+            Column::Auto if self.fit.is_auto() => Some(format!("auto chose {}", self.scheme.name)),
+            Column::Auto => Some("auto's choice".to_owned()),
+            Column::Overshoot => Some(format!("{:.1}%", 100.0 * self.overshoot)),
+            Column::Time => Some(format!("{} ms", significant(1e3 * self.seconds, 2))),
+            _ => self.number(column).map(|number| significant(number, 3)),
+        };
+        text.unwrap_or_else(|| "-".to_owned())
+    }
+
+    /// An entry without the number comes last.
+    fn compare(&self, other: &Self, column: Column) -> Ordering {
+        let number = |entry: &Self| entry.number(column).unwrap_or(f64::INFINITY);
+        match column {
+            Column::Scheme | Column::Derivatives => self.cell(column).cmp(&other.cell(column)),
+            Column::Smoothness => self.smoothness.cmp(&other.smoothness),
+            _ => number(self).total_cmp(&number(other)),
+        }
     }
 }
 
-/// Compares `fits`. `auto` alone stands for all schemes, with its parameters.
+/// Compares `fits`. `auto` alone stands for all schemes with its parameters, and what it chooses.
 pub fn compare(
     points: &Points,
     options: &Options,
@@ -99,109 +133,139 @@ pub fn compare(
     progress: &Progress,
 ) -> Result<Comparison> {
     let data = Data::new(points, options, progress)?;
-    let fits: Vec<_> = match fits {
-        [settings] if settings.scheme.is_none() => {
-            let schemes = Scheme::all().filter(|scheme| data.check(scheme).is_ok());
-            schemes
-                .map(|scheme| Fit {
-                    scheme: Some(scheme),
-                    ..settings.clone()
-                })
-                .collect()
+    let mut judge = Judge::new(data, region, progress)?;
+    match fits {
+        [settings] if settings.is_auto() => {
+            judge.enter_all(&judge.every_scheme(settings), progress)?;
+            judge.mark_autos_choice(settings, progress)?;
         }
-        chosen => chosen.to_vec(),
-    };
-    let validation = data
-        .function
-        .is_none()
-        .then(|| Validation::sampled(&data, progress))
-        .transpose()?;
-    let mut comparison = Comparison {
-        is_true_error: validation.is_none(),
-        entries: Vec::new(),
-        notes: data.notes.clone(),
-    };
-    progress.stage("Comparing schemes", fits.len())?;
-    for fit in fits {
-        let quiet = progress.quiet();
-        let entry = || -> Result<Entry> {
-            // Each scheme pays for its own derivatives.
-            data.forget_estimates();
-            let start = Instant::now();
-            let model = Model::unchecked(&data, &fit, &quiet)?;
-            model.touch_every_cell();
-            let seconds = start.elapsed().as_secs_f64();
-            let report = model.report();
-            let smoothness = report.fit.promises(report.scheme).0;
-            let errors = match &validation {
-                // A scheme for grids cannot be fitted to a grid with points missing.
-                Some(validation) => validation.errors(&report.fit, &quiet).ok().flatten(),
-                None => Errors::measure(
-                    &model,
-                    None,
-                    data.region(region),
-                    errors::side(data.kind()),
-                    &quiet,
-                )?,
-            };
-            let smooth = model.surface().filter(|_| smoothness > Smoothness::C0);
-            let curvature_jump = smooth.and_then(|surface| overall(surface, Jump::Curvature));
-            Ok(Entry {
-                fit: fit.clone(),
-                smoothness,
-                errors,
-                overshoot: overshoot::share(&model, 0.0, &quiet)?,
-                curvature_jump,
-                seconds,
+        chosen => judge.enter_all(chosen, progress)?,
+    }
+    judge.finish()
+}
+
+/// Measures fits on one data set, all in the same way.
+struct Judge {
+    data: Data,
+    region: Option<Bounds>,
+    /// `None` where there is a function to measure against.
+    validation: Option<Validation>,
+    entries: Vec<Entry>,
+    notes: Vec<Note>,
+    failures: Vec<crate::Error>,
+}
+
+impl Judge {
+    fn new(data: Data, region: Option<Bounds>, progress: &Progress) -> Result<Self> {
+        let mut notes = data.notes.clone();
+        let mut validation = None;
+        if data.function.is_none() {
+            validation = Some(Validation::sampled(&data, progress)?);
+            notes.extend(Validation::note(&data));
+        }
+        Ok(Self {
+            data,
+            region,
+            validation,
+            entries: Vec::new(),
+            notes,
+            failures: Vec::new(),
+        })
+    }
+
+    fn every_scheme(&self, settings: &Fit) -> Vec<Fit> {
+        let schemes = Scheme::all().filter(|scheme| self.data.structure().check(scheme).is_ok());
+        schemes
+            .map(|scheme| Fit {
+                scheme: Some(scheme),
+                ..settings.clone()
             })
-        };
-        match entry() {
-            Ok(entry) => comparison.entries.push(entry),
-            Err(cause) => comparison
-                .notes
-                .push(Note::warning(format!("left out {}: {cause}", fit.name()))),
-        }
-        progress.step()?;
+            .collect()
     }
-    ensure!(
-        !comparison.entries.is_empty(),
-        "{}",
-        comparison
-            .notes
-            .last()
-            .map_or("no scheme applies", Note::text)
-    );
-    let rms = |entry: &Entry| entry.errors.map_or(f64::INFINITY, |errors| errors.rms);
-    comparison.entries.sort_by(|a, b| rms(a).total_cmp(&rms(b)));
-    Ok(comparison)
-}
 
-impl Data {
-    fn forget_estimates(&self) {
-        match self {
-            Self::Surface(data) => data.forget_estimates(),
-            Self::Volume(data) => data.forget_estimates(),
+    fn enter_all(&mut self, fits: &[Fit], progress: &Progress) -> Result<()> {
+        progress.stage("Comparing schemes", fits.len())?;
+        for fit in fits {
+            match self.measure(fit, &progress.quiet()) {
+                Ok(entry) => self.entries.push(entry),
+                Err(cause) => self.leave_out(fit, cause),
+            }
+            progress.step()?;
         }
+        Ok(())
     }
-}
 
-impl Model {
-    /// Patches are built when they are read, so a fit alone is not all that a scheme costs.
-    fn touch_every_cell(&self) {
-        let sum: f64 = match self {
-            Self::Surface(surface) => surface
-                .data
-                .mesh
-                .ids()
-                .map(|id| surface.patch(id).height([0.3, 0.3, 0.4]))
-                .sum(),
-            Self::Volume(volume) => volume
-                .data
-                .mesh
-                .ids()
-                .map(|id| volume.cell(id).value([0.25; 4]))
-                .sum(),
+    fn leave_out(&mut self, fit: &Fit, cause: crate::Error) {
+        self.failures
+            .push(cause.within(format!("left out {}", fit.name())));
+    }
+
+    /// `auto` may give a scheme other derivatives than its usual ones. That fit gets its own row.
+    fn mark_autos_choice(&mut self, settings: &Fit, progress: &Progress) -> Result<()> {
+        let chosen = match Model::unchecked(&self.data, settings, progress) {
+            Ok(model) => model.report().clone(),
+            Err(cause) => {
+                self.leave_out(settings, cause);
+                return progress.check();
+            }
         };
-        std::hint::black_box(sum);
+        let is_chosen = |entry: &Entry| entry.is_of(&chosen);
+        if !self.entries.iter().any(is_chosen) {
+            self.enter_all(std::slice::from_ref(&chosen.fit), progress)?;
+        }
+        for entry in &mut self.entries {
+            entry.is_autos_choice = is_chosen(entry);
+        }
+        // Its first note says why, which matters where it passed over the top row.
+        self.notes.extend(chosen.notes.into_iter().take(1));
+        Ok(())
+    }
+
+    fn measure(&self, fit: &Fit, progress: &Progress) -> Result<Entry> {
+        let structure = self.data.structure();
+        // Each scheme pays for its own derivatives. And since patches are made when they are read,
+        // the fit alone is not all that it costs.
+        structure.forget_estimates();
+        let start = Instant::now();
+        let model = Model::unchecked(&self.data, fit, progress)?;
+        let values = (0..structure.cell_count()).map(|cell| model.value_in_cell(cell));
+        std::hint::black_box(values.sum::<f64>());
+        let seconds = start.elapsed().as_secs_f64();
+
+        let report = model.report();
+        let errors = match &self.validation {
+            // A scheme for grids cannot be fitted to a grid with points missing, and gets no error.
+            Some(validation) => validation.errors(&report.fit, progress).ok().flatten(),
+            None => Errors::of_model(&model, self.region, progress)?,
+        };
+        let smoothness = report.smoothness();
+        let smooth_surface = model.surface().filter(|_| smoothness > Smoothness::C0);
+        Ok(Entry {
+            fit: fit.clone(),
+            scheme: report.scheme,
+            derivatives: report.derivatives,
+            is_autos_choice: fit.is_auto(),
+            smoothness,
+            errors,
+            overshoot: overshoot::share(&model, 0.0, progress)?,
+            curvature_jump: smooth_surface.and_then(|surface| overall(surface, Jump::Curvature)),
+            seconds,
+        })
+    }
+
+    fn finish(mut self) -> Result<Comparison> {
+        if self.entries.is_empty() {
+            let none = || error!(Unsupported, "no scheme applies");
+            return Err(self.failures.pop().unwrap_or_else(none));
+        }
+        self.notes
+            .extend(self.failures.into_iter().map(crate::Error::into_warning));
+        let mut comparison = Comparison {
+            is_true_error: self.validation.is_none(),
+            entries: self.entries,
+            notes: self.notes,
+        };
+        comparison.sort_by(Column::Rms);
+        Ok(comparison)
     }
 }

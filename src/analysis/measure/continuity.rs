@@ -1,9 +1,10 @@
 //! How much the slope and the curvature jump across the edges of the mesh.
 
-use crate::math::{CYCLIC, median};
+use crate::math::{CYCLIC, Jet2};
 use crate::mesh::HalfEdge;
 use crate::schemes::Surface;
-use rayon::prelude::*;
+use crate::schemes::patch::Patch;
+use glam::DVec2;
 
 named_enum! {
     /// Which jump across edges is meant.
@@ -13,41 +14,60 @@ named_enum! {
     }
 }
 
-/// The RMS jump along an inner edge in the user's units, by Gauss's three-point rule.
-pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
-    let (data, twin) = (&surface.data, surface.data.mesh.twin(side)?);
-    let [from, to] = data.mesh.segment(side).map(|end| data.frame.user_xy(end));
-    let normal = (to - from).perp().normalize();
-    let patches = [side, twin].map(|side| (surface.patch(side.triangle()), CYCLIC[side.corner()]));
-    let derivative = |which: usize, t: f64| {
-        let ((patch, [_, j, k]), mut b) = (&patches[which], [0.0; 3]);
-        (b[*j], b[*k]) = (1.0 - t, t);
-        let jet = data.frame.user_jet(patch.jet(b));
-        if jump == Jump::Slope {
-            jet.slope().dot(normal)
-        } else {
-            jet.bend(normal, normal)
+impl Jump {
+    /// The derivative that it is the jump of.
+    fn derivative(self, jet: Jet2, normal: DVec2) -> f64 {
+        match self {
+            Self::Slope => jet.slope().dot(normal),
+            Self::Curvature => jet.bend(normal, normal),
         }
-    };
-    let offset = 0.15_f64.sqrt();
-    let nodes = [(0.5 - offset, 5.0), (0.5, 8.0), (0.5 + offset, 5.0)];
-    Some(
-        (nodes
-            .iter()
-            .map(|&(t, weight)| weight * (derivative(0, t) - derivative(1, 1.0 - t)).powi(2))
-            .sum::<f64>()
-            / 18.0)
-            .sqrt(),
-    )
+    }
 }
 
-/// The median over the inner edges, since a mean would be all slivers; over an even sample in a large mesh.
+/// The jet at `share` of the way along a side, as that side's own patch has it.
+fn jet_along(patch: &Patch, side: HalfEdge, share: f64) -> Jet2 {
+    let [_, from, to] = CYCLIC[side.corner()];
+    let mut b = [0.0; 3];
+    b[from] = 1.0 - share;
+    b[to] = share;
+    patch.jet(b)
+}
+
+/// The RMS jump along an edge, in the user's units; `None` on the border.
+pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
+    let data = &surface.data;
+    let twin = data.mesh.twin(side)?;
+    let [from, to] = data.mesh.segment(side).map(|end| data.frame.user_xy(end));
+    let normal = (to - from).perp().normalize();
+    let own = surface.patch(side.triangle());
+    let other = surface.patch(twin.triangle());
+    let derivative = |jet| jump.derivative(data.frame.user_jet(jet), normal);
+    // The twin runs the other way.
+    let squared_jump = |share: f64| {
+        let here = derivative(jet_along(&own, side, share));
+        let there = derivative(jet_along(&other, twin, 1.0 - share));
+        (here - there).powi(2)
+    };
+    // Gauss's three-point rule on [0, 1], which is exact through degree five.
+    let offset = 0.15_f64.sqrt();
+    let sum = 5.0 * squared_jump(0.5 - offset)
+        + 8.0 * squared_jump(0.5)
+        + 5.0 * squared_jump(0.5 + offset);
+    Some((sum / 18.0).sqrt())
+}
+
+/// The median over the inner edges, since a mean would be all slivers.
+#[cfg(feature = "app")]
 pub fn overall(surface: &Surface, jump: Jump) -> Option<f64> {
+    use rayon::prelude::*;
+    /// In a mesh with more points than this, an even sample of the edges is taken.
+    const MOST_POINTS: usize = 7000;
     let mesh = &surface.data.mesh;
-    let sides: Vec<_> = mesh.edges().step_by(1 + mesh.sites.len() / 7000).collect();
-    let mut jumps: Vec<_> = sides
-        .into_par_iter()
-        .filter_map(|side| across(surface, side, jump))
+    let sides: Vec<_> = mesh
+        .edges()
+        .step_by(1 + mesh.sites.len() / MOST_POINTS)
         .collect();
-    (!jumps.is_empty()).then(|| median(&mut jumps))
+    let measure = |side| across(surface, side, jump);
+    let mut jumps: Vec<_> = sides.into_par_iter().filter_map(measure).collect();
+    (!jumps.is_empty()).then(|| crate::math::median(&mut jumps))
 }

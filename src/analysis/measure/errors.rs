@@ -1,10 +1,12 @@
-//! The size of the error, where the truth is known.
+//! The size of a set of errors.
 
-use crate::Result;
-use crate::analysis::{Field, Grid, Model};
-use crate::data::Kind;
-use crate::math::Bounds;
-use crate::progress::Progress;
+#[cfg(feature = "app")]
+use crate::{
+    Result,
+    analysis::{Field, Grid, Model},
+    math::Bounds,
+    progress::Progress,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Errors {
@@ -13,40 +15,59 @@ pub struct Errors {
     pub count: usize,
 }
 
-/// Nodes along each side of the grid on which errors are measured.
-pub fn side(kind: Kind) -> usize {
-    if kind == Kind::Surface { 401 } else { 41 }
-}
-
 impl Errors {
-    /// Of the values that are not NaN, if there are any.
-    pub fn of(values: impl IntoIterator<Item = f64>) -> Option<Self> {
-        let known = values.into_iter().filter(|value| !value.is_nan());
-        let (squares, max, count) = known.fold((0.0, 0.0_f64, 0), |(s, max, n), e| {
-            (s + e * e, max.max(e.abs()), n + 1)
-        });
+    /// Of the errors that are not NaN, if there are any.
+    pub fn of(errors: impl IntoIterator<Item = f64>) -> Option<Self> {
+        let mut squares = 0.0;
+        let mut max = 0.0_f64;
+        let mut count = 0;
+        for error in errors.into_iter().filter(|error| !error.is_nan()) {
+            squares += error * error;
+            max = max.max(error.abs());
+            count += 1;
+        }
         (count > 0).then(|| Self {
             rms: (squares / count as f64).sqrt(),
             max,
             count,
         })
     }
+}
 
-    /// Against the function, or against another model, on a grid over `region`.
+#[cfg(feature = "app")]
+impl Errors {
+    /// Against the function, at the usual resolution, on the region that the user chose.
+    pub fn of_model(
+        model: &Model,
+        region: Option<Bounds>,
+        progress: &Progress,
+    ) -> Result<Option<Self>> {
+        let data = model.data();
+        let structure = data.structure();
+        let nodes = structure.resolution().error_nodes;
+        Self::measure(model, None, structure.region(region), nodes, progress)
+    }
+
+    /// Against the function or another model, on a grid with `nodes` along each side of `region`.
     pub fn measure(
         model: &Model,
         against: Option<&Model>,
         region: Bounds,
-        side: usize,
+        nodes: usize,
         progress: &Progress,
     ) -> Result<Option<Self>> {
-        let kind = model.data().kind();
-        let grid = Grid::new(region, &[side; 3][..kind.dimension()])?;
-        let Some(other) = against else {
-            return Ok(Self::of(grid.fill(model, Field::Error, progress)?));
+        let kind = model.data().kind;
+        let grid = Grid::new(region, &vec![nodes; kind.dimension()])?;
+        let Some(against) = against else {
+            return Ok(Self::of(model.fill(&grid, Field::Error, progress)?));
         };
-        let [own, others] =
-            [model, other].map(|model| grid.fill(model, Field::value_of(kind), progress));
-        Ok(Self::of(own?.into_iter().zip(others?).map(|(a, b)| a - b)))
+        let values = model.fill(&grid, Field::value_of(kind), progress)?;
+        let others = against.fill(&grid, Field::value_of(kind), progress)?;
+        Ok(Self::of(
+            values
+                .iter()
+                .zip(others)
+                .map(|(value, other)| value - other),
+        ))
     }
 }

@@ -1,9 +1,41 @@
-//! Measures of a fit.
+//! How good a fit is, and which fit `auto` takes.
 
-pub mod auto;
+mod auto;
+#[cfg(feature = "app")]
 pub mod compare;
+#[cfg(any(test, feature = "app"))]
 pub mod continuity;
+#[cfg(feature = "app")]
 pub mod convergence;
 pub mod errors;
 pub mod overshoot;
+#[cfg(all(test, feature = "app"))]
+mod tests;
 pub mod validation;
+
+use super::{Data, Model};
+use crate::Result;
+use crate::progress::Progress;
+use crate::schemes::Fit;
+
+impl Model {
+    /// Resolves `auto`, and warns of overshoot.
+    pub fn fit(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+        let mut model = Self::unchecked(data, fit, progress)?;
+        // `auto` has already passed over any scheme that overshoots.
+        if !fit.is_auto() {
+            let warning = overshoot::warning(&model, progress)?;
+            model.report_mut().notes.extend(warning);
+        }
+        Ok(model)
+    }
+
+    /// Resolves `auto`, and takes a named scheme as it comes.
+    pub fn unchecked(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+        if fit.is_auto() {
+            auto::choose(data, fit, progress)
+        } else {
+            data.fit(fit, progress)
+        }
+    }
+}

@@ -1,136 +1,162 @@
 //! Cross-validation: fit without some points, and see how far the fit misses them.
+//!
+//! Each fold is meshed under the user's own options, so the error is that of the surface which the
+//! user gets. Points on a breakline or boundary stay in every fold, since the line needs them.
 
-use crate::Result;
-use crate::analysis::measure::errors::Errors;
-use crate::analysis::{Data, Model};
-use crate::data::VertexId;
+use super::errors::Errors;
+use crate::analysis::Data;
+use crate::data::{Row, VertexId};
+use crate::dataset::Subset;
 use crate::math::random::Random;
 use crate::progress::Progress;
 use crate::schemes::Fit;
+use crate::{Note, Result};
 use rayon::prelude::*;
 
-/// Larger data is validated on runs of points along its space-filling curve. A run is a compact region at the
-/// data's full density, which a thinned sample would not be.
+/// Large data is validated on runs of points along its space-filling curve. A run is a compact
+/// region at the data's full density, which a thinned sample would not be.
 const RUNS: usize = 24;
-const RUN: usize = 500;
+const RUN_LENGTH: usize = 500;
+
+/// Small data can afford more folds, each of which then lacks fewer of its points.
+const MOST_FOR_MANY_FOLDS: usize = 1000;
+const MANY_FOLDS: usize = 10;
+const FEW_FOLDS: usize = 5;
 
 pub struct Validation {
-    vertices: usize,
-    /// The data without one fold, and the scored points of that fold.
-    folds: Vec<(Data, Vec<VertexId>)>,
     whole: Data,
+    folds: Vec<Fold>,
+}
+
+struct Fold {
+    /// The points that are fitted.
+    rest: Subset<Data>,
+    /// The vertices of the whole that the fit is asked to predict.
+    scored: Vec<VertexId>,
+}
+
+/// A held-out point's value minus the fit without it. NaN where the rest do not surround it.
+struct Miss {
+    #[cfg(feature = "app")]
+    vertex: VertexId,
+    size: f64,
 }
 
 impl Validation {
     /// On a bounded sample where the data is large.
     pub fn sampled(data: &Data, progress: &Progress) -> Result<Self> {
-        let n = data.values.len();
-        if n <= RUNS * RUN {
+        let count = data.values.len();
+        if count <= RUNS * RUN_LENGTH {
             return Self::complete(data, progress);
         }
-        let stride = n / RUNS;
-        let is_sampled =
-            |vertex: VertexId| vertex.index() % stride < RUN && vertex.index() < RUNS * stride;
-        let sample: Vec<_> = (0..n)
-            .map(VertexId::new)
-            .filter(|&vertex| is_sampled(vertex))
-            .collect();
-        // A point at the rim of a run would be predicted across the gap to the next run.
-        let is_inner = |vertex| {
-            data.surface().is_none_or(|data| {
-                let rings = data.mesh.rings();
-                rings
-                    .of(vertex)
-                    .iter()
-                    .all(|&near| rings.of(near).iter().all(|&far| is_sampled(far)))
-            })
+        let stride = count / RUNS;
+        let is_sampled = |vertex: VertexId| {
+            vertex.index() % stride < RUN_LENGTH && vertex.index() < RUNS * stride
         };
-        data.surface().map(|data| data.mesh.rings());
-        Self::new(data, &sample, is_inner, progress)
+        // A point at the rim of a run would be predicted across the gap to the next run.
+        let is_scored = |vertex| data.structure().is_surrounded(vertex, &is_sampled);
+        Self::new(data, is_sampled, is_scored, progress)
     }
 
     pub fn complete(data: &Data, progress: &Progress) -> Result<Self> {
-        Self::new(
-            data,
-            &(0..data.values.len())
-                .map(VertexId::new)
-                .collect::<Vec<_>>(),
-            |_| true,
-            progress,
-        )
+        Self::new(data, |_| true, |_| true, progress)
     }
 
     fn new(
         data: &Data,
-        sample: &[VertexId],
+        is_sampled: impl Fn(VertexId) -> bool,
         is_scored: impl Fn(VertexId) -> bool + Sync,
         progress: &Progress,
     ) -> Result<Self> {
-        let count = if sample.len() <= 1000 { 10 } else { 5 };
-        // Each stretch of the curve is dealt out over all folds, from a random start, so that near points are
-        // seldom held out together.
-        let fold_of = |k: usize| (k + Random((k / count) as u64).below(count)) % count;
-        let fold = |fold: usize| {
-            let part = |held: bool| {
-                (0..sample.len())
-                    .filter(move |&k| (fold_of(k) == fold) == held)
-                    .map(|k| sample[k])
-            };
-            let rest = data
-                .subset(&part(false).collect::<Vec<_>>(), &progress.quiet())
-                .ok()?;
-            Some((
-                rest,
-                part(true).filter(|&vertex| is_scored(vertex)).collect(),
-            ))
+        let is_pinned = data.structure().pinned();
+        let vertices = (0..data.values.len()).map(VertexId::new);
+        let sample: Vec<_> = vertices
+            .filter(|&vertex| is_sampled(vertex) || is_pinned[vertex])
+            .collect();
+        let fold_count = if sample.len() <= MOST_FOR_MANY_FOLDS {
+            MANY_FOLDS
+        } else {
+            FEW_FOLDS
         };
-        let folds = (0..count).into_par_iter().filter_map(fold).collect();
+
+        let make_fold = |number: usize| {
+            let mut kept = Vec::new();
+            let mut scored = Vec::new();
+            for (place, &vertex) in sample.iter().enumerate() {
+                if is_pinned[vertex] || fold_of(place, fold_count) != number {
+                    kept.push(vertex);
+                } else if is_scored(vertex) {
+                    scored.push(vertex);
+                }
+            }
+            // A fold that leaves too few points for a mesh scores nothing.
+            let rest = data.subset(&kept, &progress.quiet()).ok()?;
+            Some(Fold { rest, scored })
+        };
+        let folds = (0..fold_count)
+            .into_par_iter()
+            .filter_map(make_fold)
+            .collect();
         progress.check()?;
         Ok(Self {
-            vertices: data.values.len(),
-            folds,
             whole: data.clone(),
+            folds,
         })
     }
 
-    /// Each scored point's value minus the fit without it. NaN where the other points do not surround it.
-    fn misses(&self, fit: &Fit, progress: &Progress) -> Result<Vec<(VertexId, f64)>> {
-        let fit = Fit {
-            edges: Default::default(),
-            ..fit.clone()
-        };
-        let fold = |(rest, held): &(Data, Vec<VertexId>)| -> Result<Vec<_>> {
-            let model = Model::unchecked(rest, &fit, &progress.quiet())?;
-            Ok(held
-                .iter()
-                .map(|&v| {
-                    (
-                        v,
-                        self.whole.values[v] - model.local_value(self.whole.site(v)),
-                    )
-                })
-                .collect())
-        };
-        Ok(self
-            .folds
-            .par_iter()
-            .map(fold)
-            .collect::<Result<Vec<_>>>()?
-            .concat())
+    /// Says what was validated, where that is not quite the user's own mesh.
+    pub fn note(data: &Data) -> Option<Note> {
+        let stand_in = data.structure().own_cells_stand_in()?;
+        Some(Note::info(format!(
+            "held-out errors are measured on {stand_in}"
+        )))
     }
 
+    /// `fit` names its scheme.
     pub fn errors(&self, fit: &Fit, progress: &Progress) -> Result<Option<Errors>> {
-        Ok(Errors::of(
-            self.misses(fit, progress)?.into_iter().map(|miss| miss.1),
-        ))
+        let misses = self.misses(fit, progress)?;
+        Ok(Errors::of(misses.iter().map(|miss| miss.size)))
     }
 
-    /// By vertex.
+    /// By vertex; NaN for one that was not predicted.
+    #[cfg(feature = "app")]
     pub fn residuals(&self, fit: &Fit, progress: &Progress) -> Result<Vec<f64>> {
-        let mut residuals = vec![f64::NAN; self.vertices];
-        self.misses(fit, progress)?
-            .into_iter()
-            .for_each(|(vertex, miss)| residuals[vertex] = miss);
+        let mut residuals = vec![f64::NAN; self.whole.values.len()];
+        for miss in self.misses(fit, progress)? {
+            residuals[miss.vertex] = miss.size;
+        }
         Ok(residuals)
     }
+
+    fn misses(&self, fit: &Fit, progress: &Progress) -> Result<Vec<Miss>> {
+        let of_fold = |fold| self.misses_in(fold, fit, progress);
+        let by_fold: Vec<_> = self.folds.par_iter().map(of_fold).collect::<Result<_>>()?;
+        Ok(by_fold.into_iter().flatten().collect())
+    }
+
+    fn misses_in(&self, fold: &Fold, fit: &Fit, progress: &Progress) -> Result<Vec<Miss>> {
+        // An edge keeps its own tension in the folds that have both its ends.
+        let fit = fit.renumbered(|row| {
+            let vertex = self.whole.vertex(row)?;
+            fold.rest.vertices.binary_search(&vertex).ok().map(Row::new)
+        });
+        let model = fold.rest.data.fit(&fit, &progress.quiet())?;
+        let miss = |&vertex: &VertexId| {
+            let predicted = model.local_value(self.whole.structure().site(vertex));
+            Miss {
+                #[cfg(feature = "app")]
+                vertex,
+                size: self.whole.values[vertex] - predicted,
+            }
+        };
+        Ok(fold.scored.iter().map(miss).collect())
+    }
+}
+
+/// The fold of the point at `place` along the curve. Each stretch of the curve is dealt out over
+/// all folds, from a random start, so that near points are seldom held out together.
+fn fold_of(place: usize, fold_count: usize) -> usize {
+    let stretch = place / fold_count;
+    let start = Random(stretch as u64).below(fold_count);
+    (place + start) % fold_count
 }

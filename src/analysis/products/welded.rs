@@ -3,13 +3,24 @@
 use crate::analysis::lattice::{FINEST, lattice};
 use crate::analysis::{Field, Sample};
 use crate::math::bezier::powers;
-use crate::math::{CYCLIC, Jet2};
+use crate::math::{Bary, Bounds, CYCLIC, Jet2};
+use crate::mesh::{HalfEdge, Mesh, TriangleId};
 use crate::progress::Progress;
 use crate::schemes::Surface;
 use crate::{Result, limits};
 use glam::DVec3;
 use rayon::prelude::*;
 use std::collections::HashSet;
+
+/// About how many triangles a mesh gets by default, and the most steps along an edge for that.
+const USUAL_TRIANGLES: usize = 200_000;
+const MOST_USUAL_STEPS: usize = 32;
+
+/// About how many points are sampled between two looks at the progress.
+const BATCH: usize = 200_000;
+
+/// A solid's floor lies this share of its height below its lowest point.
+const FLOOR_DEPTH: f64 = 0.05;
 
 /// Triangles that share their vertices, in the user's units.
 #[derive(Default)]
@@ -20,94 +31,72 @@ pub struct Welded {
     pub triangles: Vec<[u32; 3]>,
 }
 
-/// Enough steps along each edge for about 200,000 triangles.
+/// The mesh that the user asks for.
+#[derive(Clone, Copy)]
+pub struct MeshRequest {
+    pub field: Field,
+    /// Along each edge of the data's mesh.
+    pub steps: Option<usize>,
+    /// Whether to close a surface with walls and a floor.
+    pub is_solid: bool,
+    /// Of a volume's isosurface.
+    pub level: Option<f64>,
+}
+
 pub fn default_steps(surface: &Surface) -> usize {
-    ((200_000 / surface.data.mesh.triangles.len()).isqrt()).clamp(1, 32)
+    let per_triangle = USUAL_TRIANGLES / surface.data.mesh.triangles.len();
+    per_triangle.isqrt().clamp(1, MOST_USUAL_STEPS)
 }
 
 impl Welded {
     /// Cuts each edge of the mesh into `steps`. The data's own points come first.
     pub fn new(surface: &Surface, steps: usize, field: Field, progress: &Progress) -> Result<Self> {
-        let (data, mesh) = (&surface.data, &surface.data.mesh);
+        let mesh = &surface.data.mesh;
         ensure!(
             (1..=FINEST).contains(&steps),
+            Argument,
             "each edge can be cut into 1 to {FINEST} steps, not {steps}"
         );
-        let count = mesh.triangles.len() * steps * steps;
+        let triangle_count = mesh.triangles.len() * steps * steps;
         ensure!(
-            count <= limits::MESH_TRIANGLES,
-            "the mesh would have {count} triangles; the limit is {}",
+            triangle_count <= limits::MESH_TRIANGLES,
+            Limit,
+            "the mesh would have {triangle_count} triangles; the limit is {}",
             limits::MESH_TRIANGLES
         );
-        let edges: Vec<_> = mesh.edges().collect();
-        let (first_inner, inner) = (
-            mesh.sites.len() + edges.len() * (steps - 1),
-            (steps - 1) * steps.saturating_sub(2) / 2,
-        );
-        let total = first_inner + inner * mesh.triangles.len();
-        let mut welded = Self {
-            points: vec![DVec3::ZERO; total],
-            values: vec![0.0; total],
-            triangles: Vec::with_capacity(count),
+        let numbering = Numbering {
+            mesh,
+            edges: mesh.edges().collect(),
+            steps,
         };
-        let (ids, lattice) = (mesh.ids().collect::<Vec<_>>(), lattice(steps));
-        let batches = ids.chunks(1 + 200_000 / lattice.points.len());
+        let mut welded = Self {
+            points: vec![DVec3::ZERO; numbering.total()],
+            values: vec![0.0; numbering.total()],
+            triangles: Vec::with_capacity(triangle_count),
+        };
+        let lattice = lattice(steps);
+        let ids: Vec<_> = mesh.ids().collect();
+        let batches = ids.chunks(1 + BATCH / lattice.points.len());
         progress.stage("Meshing the surface", batches.len())?;
         for batch in batches {
-            let sampled = batch.par_iter().map(|&id| {
-                let mut jets = vec![Jet2::NAN; lattice.points.len()];
-                surface.patch(id).jets(&lattice.points, &mut jets);
-                let sample = |(&b, jet): (&[f64; 3], Jet2)| {
-                    let at = mesh.triangle(id).at(b);
-                    (
-                        data.frame.user_xy(at).extend(jet.value),
-                        Sample::on_surface(data, at, jet).get(field),
-                    )
-                };
-                lattice
-                    .points
-                    .iter()
-                    .zip(jets)
-                    .map(sample)
-                    .collect::<Vec<_>>()
-            });
-            for (&id, samples) in batch.iter().zip(sampled.collect::<Vec<_>>()) {
-                let mut next_inner = first_inner + inner * id.index()..;
-                let number = |powers: [usize; 3]| {
-                    if let Some(corner) = powers.iter().position(|&power| power == steps) {
-                        return mesh.triangles[id][corner].index();
-                    }
-                    let Some([i, j, k]) = CYCLIC.into_iter().find(|order| powers[order[0]] == 0)
-                    else {
-                        return next_inner.next().unwrap_or_default();
-                    };
-                    let owner = mesh
-                        .twin(id.side(i))
-                        .map_or(id.side(i), |twin| twin.min(id.side(i)));
-                    let step = if owner == id.side(i) {
-                        powers[k]
-                    } else {
-                        powers[j]
-                    };
-                    mesh.sites.len()
-                        + edges.partition_point(|&edge| edge < owner) * (steps - 1)
-                        + step
-                        - 1
-                };
-                let numbers: Vec<_> = powers(steps).map(number).collect();
-                for (&number, sample) in numbers.iter().zip(samples) {
-                    (welded.points[number], welded.values[number]) = sample;
-                }
-                welded.triangles.extend(
-                    lattice
-                        .triangles
-                        .iter()
-                        .map(|t| t.map(|k| numbers[k as usize] as u32)),
-                );
+            let sample = |&id| sample_triangle(surface, id, &lattice.points, field);
+            let sampled: Vec<_> = batch.par_iter().map(sample).collect();
+            for (&id, samples) in batch.iter().zip(sampled) {
+                welded.add(&samples, &numbering.of_triangle(id), &lattice.triangles);
             }
             progress.step()?;
         }
         Ok(welded)
+    }
+
+    /// Adds the small `triangles` of one lattice, whose points have these `numbers` in the whole.
+    fn add(&mut self, samples: &[MeshPoint], numbers: &[usize], triangles: &[[u32; 3]]) {
+        for (&number, sample) in numbers.iter().zip(samples) {
+            self.points[number] = sample.position;
+            self.values[number] = sample.value;
+        }
+        let renumbered = |corners: &[u32; 3]| corners.map(|corner| numbers[corner as usize] as u32);
+        self.triangles.extend(triangles.iter().map(renumbered));
     }
 
     /// The edges that have a triangle on one side only, each with the surface on its left.
@@ -123,32 +112,106 @@ impl Welded {
 
     /// Adds walls and a flat floor a little below the lowest point, so that it encloses a solid.
     pub fn close(&mut self) {
-        let bounds = crate::math::Bounds::of(self.points.iter().copied());
-        let floor = bounds.min.z
-            - 0.05
-                * if bounds.size().z > 0.0 {
-                    bounds.size().z
-                } else {
-                    bounds.extent()
-                };
-        let (below, border) = (self.points.len() as u32, self.border());
-        self.points.extend(
-            self.points
-                .clone()
-                .into_iter()
-                .map(|point| point.with_z(floor)),
-        );
+        let bounds = Bounds::of(self.points.iter().copied());
+        let is_flat = bounds.size().z <= 0.0;
+        let height = if is_flat {
+            bounds.extent()
+        } else {
+            bounds.size().z
+        };
+        let floor = bounds.min.z - FLOOR_DEPTH * height;
+        let border = self.border();
+
+        // The floor is a copy of the surface, pressed flat and facing down.
+        let top_points = self.points.len();
+        let below = |point: u32| point + top_points as u32;
+        self.points.extend_from_within(..);
         self.values.extend_from_within(..);
-        self.triangles.extend(
-            self.triangles
-                .clone()
-                .into_iter()
-                .map(|[a, b, c]| [a + below, c + below, b + below]),
-        );
-        self.triangles.extend(
-            border
-                .into_iter()
-                .flat_map(|[a, b]| [[b, a, a + below], [b, a + below, b + below]]),
-        );
+        for point in &mut self.points[top_points..] {
+            point.z = floor;
+        }
+        for index in 0..self.triangles.len() {
+            let [a, b, c] = self.triangles[index];
+            self.triangles.push([a, c, b].map(below));
+        }
+        for [a, b] in border {
+            self.triangles.push([b, a, below(a)]);
+            self.triangles.push([b, below(a), below(b)]);
+        }
+    }
+}
+
+struct MeshPoint {
+    position: DVec3,
+    value: f64,
+}
+
+fn sample_triangle(
+    surface: &Surface,
+    id: TriangleId,
+    points: &[Bary],
+    field: Field,
+) -> Vec<MeshPoint> {
+    let data = &surface.data;
+    let triangle = data.mesh.triangle(id);
+    let mut jets = vec![Jet2::NAN; points.len()];
+    surface.patch(id).jets(points, &mut jets);
+    let sample = |(&b, jet): (&Bary, Jet2)| {
+        let at = triangle.at(b);
+        MeshPoint {
+            position: data.frame.user_xy(at).extend(jet.value),
+            value: Sample::on_surface(data, at, jet).get(field),
+        }
+    };
+    points.iter().zip(jets).map(sample).collect()
+}
+
+/// Gives a lattice point the same number in every triangle that has it: first come the mesh's
+/// vertices, then the points inside its edges, then those inside its triangles.
+struct Numbering<'a> {
+    mesh: &'a Mesh,
+    /// The lesser side of each edge, in rising order.
+    edges: Vec<HalfEdge>,
+    steps: usize,
+}
+
+impl Numbering<'_> {
+    fn first_on_edge(&self, edge: usize) -> usize {
+        self.mesh.sites.len() + edge * (self.steps - 1)
+    }
+
+    fn first_inside(&self, triangle: usize) -> usize {
+        let per_triangle = (self.steps - 1) * self.steps.saturating_sub(2) / 2;
+        self.first_on_edge(self.edges.len()) + triangle * per_triangle
+    }
+
+    fn total(&self) -> usize {
+        self.first_inside(self.mesh.triangles.len())
+    }
+
+    /// The point that lies `step` steps from the start of a side.
+    fn on_side(&self, side: HalfEdge, step: usize) -> usize {
+        if let Some(twin) = self.mesh.twin(side).filter(|&twin| twin < side) {
+            return self.on_side(twin, self.steps - step);
+        }
+        let edge = self.edges.partition_point(|&other| other < side);
+        self.first_on_edge(edge) + step - 1
+    }
+
+    /// In the order of the lattice's points.
+    fn of_triangle(&self, id: TriangleId) -> Vec<usize> {
+        let mut next_inside = self.first_inside(id.index());
+        let number = |powers: [usize; 3]| {
+            if let Some(corner) = powers.iter().position(|&power| power == self.steps) {
+                return self.mesh.triangles[id][corner].index();
+            }
+            // Side i runs from corner j to corner k.
+            if let Some([i, _, k]) = CYCLIC.into_iter().find(|&[i, _, _]| powers[i] == 0) {
+                return self.on_side(id.side(i), powers[k]);
+            }
+            next_inside += 1;
+            next_inside - 1
+        };
+        powers(self.steps).map(number).collect()
     }
 }

@@ -2,15 +2,15 @@
 
 use super::path::{PathField, writing_label};
 use super::{Dialog, buttons};
+use crate::analysis::products::contours::Levels;
 use crate::analysis::{Field, Grid};
 use crate::app::widgets::{beside, caption, choice, row};
 use crate::app::{App, style};
 use crate::data::Kind;
-use crate::io::format_of;
-use crate::io::write;
-use crate::io::write::contours::{ContourFormat, Levels};
+use crate::io::write::contours::ContourFormat;
 use crate::io::write::grid::GridFormat;
 use crate::io::write::mesh::{MeshFormat, MeshOptions};
+use crate::io::write::{self, atomic, format_of};
 use crate::progress::Progress;
 use crate::render::colormap::Scale;
 use crate::render::export::{Export, Image, ImageFormat};
@@ -18,7 +18,7 @@ use crate::render::picture::{Held, Style};
 use crate::render::{Background, Gpu, Renderer};
 use crate::scene::{Builder, Detail};
 use crate::types::Named;
-use crate::{Note, Result, limits};
+use crate::{ErrorKind, Note, Result, limits};
 use egui::{DragValue, Ui};
 use std::path::PathBuf;
 
@@ -37,18 +37,20 @@ named_enum! {
 impl ExportKind {
     fn formats(self, kind: Kind) -> Vec<(&'static str, &'static str)> {
         fn list<T: Named>() -> Vec<(&'static str, &'static str)> {
-            T::ALL
-                .iter()
-                .map(|format| (format.name(), format.help()))
-                .collect()
+            T::ALL.iter().map(described).collect()
+        }
+        fn described<T: Named>(format: &T) -> (&'static str, &'static str) {
+            (format.name(), format.help())
         }
         match self {
             Self::Picture | Self::Animation => list::<ImageFormat>(),
-            Self::Grid => list::<GridFormat>().split_off(if kind == Kind::Volume {
-                GridFormat::Csv as usize
-            } else {
-                0
-            }),
+            Self::Grid => {
+                let formats = GridFormat::ALL.iter();
+                formats
+                    .filter(|format| format.holds(kind.dimension()))
+                    .map(described)
+                    .collect()
+            }
             Self::Mesh => list::<MeshFormat>(),
             Self::Contours => list::<ContourFormat>(),
             Self::Points => vec![("csv", "A table")],
@@ -68,6 +70,33 @@ pub struct ExportDialog {
     nodes: [usize; 3],
     quantity: Field,
     solid: bool,
+    /// What the user has asked for, while it waits for the surface.
+    pending: Option<Action>,
+}
+
+enum Action {
+    Write(PathBuf),
+    Copy,
+}
+
+/// Whether what is on screen is the document. Only then is it exported.
+#[derive(Clone, Copy, PartialEq)]
+enum Screen {
+    Current,
+    Building,
+    Cancelled,
+    Failed,
+}
+
+impl Screen {
+    fn obstacle(self) -> &'static str {
+        match self {
+            Self::Current => "",
+            Self::Building => "The surface is still being built.",
+            Self::Cancelled => "Building was cancelled, so the surface shown is out of date.",
+            Self::Failed => "These settings give no surface. The one shown is an earlier one.",
+        }
+    }
 }
 
 impl ExportDialog {
@@ -86,7 +115,7 @@ impl App {
         let extent = self.built.data.as_ref().map_or(glam::DVec3::ONE, |data| {
             data.bounds.size() / data.frame.unit
         });
-        let most = if data == Kind::Surface { 500.0 } else { 64.0 };
+        let most = data.presentation().usual_grid_cells;
         ExportDialog {
             kind: ExportKind::Picture,
             field: PathField::new(self.suggested_name("png")),
@@ -101,6 +130,16 @@ impl App {
                 .map(|cells| cells.round().max(1.0) as usize + 1),
             quantity: Field::value_of(data),
             solid: false,
+            pending: None,
+        }
+    }
+
+    fn screen(&self) -> Screen {
+        match self.failure.as_ref().map(crate::Error::kind) {
+            _ if !self.worker.has_answered(&self.document.scene) => Screen::Building,
+            Some(ErrorKind::Cancelled) => Screen::Cancelled,
+            Some(_) => Screen::Failed,
+            None => Screen::Current,
         }
     }
 
@@ -150,14 +189,43 @@ impl App {
     }
 
     pub fn copy_picture(&mut self) {
-        let style = Style {
-            background: style::background(&self.context),
-            ..Style::default()
+        let mut dialog = self.export_defaults();
+        dialog.style.background = style::background(&self.context);
+        dialog.pending = Some(Action::Copy);
+        if let Some(waiting) = self.carry_out(dialog) {
+            self.dialog = Some(Dialog::Export(waiting));
+        }
+    }
+
+    /// Does what is pending if it can be done now. If not, gives the dialog back.
+    fn carry_out(&mut self, mut dialog: ExportDialog) -> Option<ExportDialog> {
+        let needs_surface = dialog.kind != ExportKind::Points;
+        if needs_surface && self.screen() != Screen::Current {
+            return Some(dialog);
+        }
+        match dialog.pending.take()? {
+            Action::Copy => self.copy(dialog.export()),
+            Action::Write(path) => self.write(&dialog, path),
+        }
+        None
+    }
+
+    /// Stands in for the dialog while something is pending.
+    fn waiting_room(&mut self, ui: &mut Ui, dialog: ExportDialog) -> Option<ExportDialog> {
+        let dialog = self.carry_out(dialog)?;
+        let screen = self.screen();
+        ui.label(screen.obstacle());
+        let answers: &[_] = match screen {
+            Screen::Cancelled => &["Build and export", "Cancel"],
+            _ => &["Cancel"],
         };
-        self.copy(Export {
-            style,
-            ..self.export_defaults().export()
-        });
+        match buttons(ui, answers) {
+            Some("Cancel") => return None,
+            // The worker is then asked for the scene anew.
+            Some(_) => self.worker.forget(),
+            None => {}
+        }
+        Some(dialog)
     }
 
     fn picture_rows(&self, ui: &mut Ui, dialog: &mut ExportDialog) {
@@ -212,7 +280,11 @@ impl App {
         ui: &mut Ui,
         mut dialog: ExportDialog,
     ) -> Option<ExportDialog> {
+        if dialog.pending.is_some() {
+            return self.waiting_room(ui, dialog);
+        }
         let (scene, data) = (&self.document.scene, self.built.data.clone()?);
+        let has_relief = scene.presentation().has_relief;
         let has_parameter = scene.panes[self.active]
             .fit
             .scheme
@@ -226,7 +298,7 @@ impl App {
         ui.horizontal(|ui| {
             for &kind in ExportKind::ALL
                 .iter()
-                .filter(|&&kind| kind != ExportKind::Contours || data.kind() == Kind::Surface)
+                .filter(|&&kind| kind != ExportKind::Contours || has_relief)
             {
                 let button = ui.add_enabled(
                     kind != ExportKind::Animation || has_parameter,
@@ -238,7 +310,7 @@ impl App {
                     .clicked()
                 {
                     dialog.kind = kind;
-                    set_extension(&mut dialog.field, kind.formats(data.kind())[0].0);
+                    set_extension(&mut dialog.field, kind.formats(data.kind)[0].0);
                 }
             }
         });
@@ -247,25 +319,25 @@ impl App {
             ExportKind::Picture | ExportKind::Animation => self.picture_rows(ui, &mut dialog),
             ExportKind::Grid => {
                 choice(ui, "Field", &mut dialog.quantity, |field| {
-                    field.check(data.kind(), &data).is_ok()
+                    field.check(&data).is_ok()
                 });
                 for (nodes, name) in dialog
                     .nodes
                     .iter_mut()
                     .zip(["Nodes in x", "Nodes in y", "Nodes in z"])
-                    .take(data.kind().dimension())
+                    .take(data.kind.dimension())
                 {
                     row(ui, name, |ui| {
                         ui.add(DragValue::new(nodes).range(2..=100_000))
                     });
                 }
             }
-            ExportKind::Mesh if data.kind() == Kind::Surface => drop(beside(ui, "", |ui, _| {
+            ExportKind::Mesh if has_relief => drop(beside(ui, "", |ui, _| {
                 ui.checkbox(&mut dialog.solid, "Add walls and a floor")
             })),
             _ => drop(ui.weak(dialog.kind.help())),
         }
-        let formats = dialog.kind.formats(data.kind());
+        let formats = dialog.kind.formats(data.kind);
         if formats.len() > 1 {
             beside(ui, "Format", |ui, _| {
                 for (extension, help) in &formats {
@@ -292,21 +364,25 @@ impl App {
             ui,
             &[accept, "Cancel", "Copy"][..2 + usize::from(dialog.kind == ExportKind::Picture)],
         ) {
-            Some("Cancel") => {}
-            Some("Copy") => self.copy(dialog.export()),
+            Some("Cancel") => return None,
+            Some("Copy") => dialog.pending = Some(Action::Copy),
             answer if answer.is_some() || is_entered && accept != "Replace" => {
-                self.write(&dialog, path)?
+                dialog.pending = Some(Action::Write(path))
             }
             _ => return Some(dialog),
         }
-        None
+        self.carry_out(dialog)
     }
 
-    fn write(&mut self, dialog: &ExportDialog, path: PathBuf) -> Option<()> {
-        let (scene, model) = (
-            self.document.scene.clone(),
-            self.built.panes.get(self.active)?.model.clone(),
-        );
+    fn write(&mut self, dialog: &ExportDialog, path: PathBuf) {
+        let scene = self.document.scene.clone();
+        // Only the points are written without one.
+        let model = self
+            .built
+            .panes
+            .get(self.active)
+            .map(|pane| pane.model.clone());
+        let model = model.ok_or_else(|| error!(Internal, "there is no surface to export"));
         let (pane, export, drawing) = (
             scene.panes[self.active].clone(),
             dialog.export(),
@@ -329,8 +405,7 @@ impl App {
         let written = format!("Wrote {}", path.display());
         let work = move |progress: &Progress| -> Result<Option<Note>> {
             if kind <= ExportKind::Animation {
-                format_of::<ImageFormat>(&path)
-                    .and_then(|_| crate::io::write::atomic::check(&path))?;
+                format_of::<ImageFormat>(&path).and_then(|_| atomic::check(&path))?;
             }
             match kind {
                 ExportKind::Picture => drawing(progress)?.write(&path)?,
@@ -344,19 +419,21 @@ impl App {
                         &path,
                         &mut Renderer::new(Gpu::headless()?),
                         &scene,
-                        (key, frames),
+                        key,
+                        frames,
                         progress,
                     )?;
                 }
                 ExportKind::Grid => {
-                    write::grid::check(&path, scene.kind())?;
-                    let bounds = model.data().region(scene.view.region);
+                    write::grid::check(&path, scene.kind().dimension())?;
+                    let model = model?;
+                    let bounds = model.data().structure().region(scene.view.region);
                     let grid = Grid::new(bounds, &nodes[..scene.kind().dimension()])?;
                     return write::grid::write(
                         &path,
                         &grid,
                         quantity,
-                        &grid.fill(&model, quantity, progress)?,
+                        &model.fill(&grid, quantity, progress)?,
                         progress,
                     );
                 }
@@ -370,7 +447,7 @@ impl App {
                     };
                     return write::mesh::write(
                         &path,
-                        &model,
+                        &*model?,
                         options,
                         |range, value| {
                             Scale {
@@ -384,8 +461,9 @@ impl App {
                 }
                 ExportKind::Contours => write::contours::write(
                     &path,
-                    &model,
-                    (Field::Z, scene.points.name(2)),
+                    &*model?,
+                    &scene.points,
+                    Field::Z,
                     Levels::Every(scene.view.contour_interval),
                     progress,
                 )?,
@@ -393,11 +471,9 @@ impl App {
             }
             Ok(None)
         };
-        self.start("Exporting", work, move |app, note| {
-            app.inform(note.map_or(written.clone(), |note| {
-                format!("{written}; {}", note.text())
-            }))
+        self.start_writing("Exporting", work, move |app, note| match note {
+            Some(note) => app.outcome = Some(note.within(written)),
+            None => app.inform(written),
         });
-        Some(())
     }
 }

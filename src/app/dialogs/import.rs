@@ -2,7 +2,7 @@
 
 use super::buttons;
 use crate::app::App;
-use crate::app::files::OpenTable;
+use crate::app::document::OpenTable;
 use crate::app::widgets::{menu, row};
 use crate::io::ReadOptions;
 use crate::io::number::Decimal;

@@ -11,14 +11,15 @@ pub use path::PathPurpose;
 use super::App;
 use super::commands::Command;
 use super::document::Document;
+use super::recovery::Recovery;
 use super::tools::Tool;
 use crate::types::Named;
 use egui::{Align, Layout, Ui};
-use std::path::PathBuf;
 
 /// What would lose unsaved work.
 pub enum Next {
     Open(Box<Document>),
+    Recover(Box<Document>, Recovery),
     Quit,
 }
 
@@ -28,7 +29,9 @@ pub enum Dialog {
     Export(export::ExportDialog),
     Sampling(sampling::Sampling),
     Unsaved(Next),
-    Recover(PathBuf),
+    /// The document's file is no longer as it was read or saved.
+    Changed(Option<Next>),
+    Recover(Recovery),
     Shortcuts,
 }
 
@@ -70,6 +73,7 @@ impl App {
             Dialog::Export(_) => ("Export", 470.0),
             Dialog::Sampling(_) => ("Sample a function", 380.0),
             Dialog::Unsaved(_) => ("Save the changes?", 380.0),
+            Dialog::Changed(_) => ("The file has changed", 420.0),
             Dialog::Recover(_) => ("Recover unsaved work?", 380.0),
             Dialog::Shortcuts => ("Mouse and keys", 760.0),
         };
@@ -89,7 +93,10 @@ impl App {
                         self.sampling_dialog(ui, dialog).map(Dialog::Sampling)
                     }
                     Dialog::Unsaved(next) => self.unsaved_dialog(ui, next).map(Dialog::Unsaved),
-                    Dialog::Recover(path) => self.recover_dialog(ui, path).map(Dialog::Recover),
+                    Dialog::Changed(next) => self.changed_dialog(ui, next),
+                    Dialog::Recover(recovery) => {
+                        self.recover_dialog(ui, recovery).map(Dialog::Recover)
+                    }
                     Dialog::Shortcuts => shortcuts(ui).then_some(Dialog::Shortcuts),
                 }
             });
@@ -114,13 +121,30 @@ impl App {
         None
     }
 
-    fn recover_dialog(&mut self, ui: &mut Ui, path: PathBuf) -> Option<PathBuf> {
+    fn changed_dialog(&mut self, ui: &mut Ui, next: Option<Next>) -> Option<Dialog> {
+        let path = self.document.path()?.to_owned();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        ui.label(format!(
+            "Another window or program has written “{}” since this one read or saved it. \
+             Replacing it loses those changes.",
+            crate::text::excerpt(&name)
+        ));
+        match buttons(ui, &["Save as…", "Cancel", "Replace"]) {
+            Some("Save as…") => self.ask_path(PathPurpose::Save(next)),
+            Some("Replace") => self.save_as(path, next),
+            Some(_) => {}
+            None => return Some(Dialog::Changed(next)),
+        }
+        None
+    }
+
+    fn recover_dialog(&mut self, ui: &mut Ui, recovery: Recovery) -> Option<Recovery> {
         ui.label("tripatch last stopped with changes that were not saved. It kept a copy of them.");
         match buttons(ui, &["Recover", "Later", "Discard"]).filter(|_| self.job.is_none()) {
-            Some("Recover") => self.recover(path),
-            Some("Discard") => self.forget_recovery(&path),
+            Some("Recover") => self.recover(recovery),
+            Some("Discard") => self.forget_recovery(recovery),
             Some(_) => {}
-            None => return Some(path),
+            None => return Some(recovery),
         }
         None
     }

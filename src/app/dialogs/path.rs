@@ -3,8 +3,8 @@
 use super::{Dialog, Next, buttons};
 use crate::app::App;
 use crate::app::widgets::row;
+use crate::io::scene_file::EXTENSION;
 use crate::io::{Loaded, read};
-use crate::scene::file::EXTENSION;
 use egui::{TextEdit, Ui};
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, channel};
@@ -151,8 +151,7 @@ impl App {
             .collect();
         let stem = self
             .document
-            .path
-            .as_ref()
+            .path()
             .map_or(words.join("-").into(), |path| path.with_extension(""));
         format!("{}.{extension}", stem.display())
     }

@@ -106,7 +106,7 @@ impl App {
                         .for_each(|pane| pane.fit.edges = Default::default());
                     scene.view.camera = self.document.scene.view.camera;
                 }
-                self.offer(Next::Open(Document::new(scene, None, Vec::new()).into()));
+                self.offer(Next::Open(Document::new(scene).into()));
                 None
             }
             (Some("Cancel"), _) => None,

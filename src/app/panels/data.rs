@@ -2,8 +2,8 @@
 
 use crate::app::App;
 use crate::app::widgets::{self, choice, heading, menu, row};
+use crate::data::Function;
 use crate::data::function::BUILT_IN;
-use crate::data::{Function, Kind};
 use crate::text::{count, excerpt};
 use egui::{Slider, TextEdit, Ui};
 
@@ -63,7 +63,7 @@ impl App {
                 }
                 for (built_in, formula) in BUILT_IN
                     .into_iter()
-                    .filter(|entry| kind == Kind::Volume || entry.0 != "franke-3d")
+                    .filter(|entry| Function::built_in(entry.0).kind() <= kind)
                 {
                     if ui
                         .selectable_label(name == built_in, built_in)
@@ -116,7 +116,7 @@ impl App {
         let (kind, options) = (scene.kind(), &mut scene.options);
         choice(ui, "Repeats", &mut options.duplicates, |_| true);
         choice(ui, "Outside", &mut options.outside, |_| true);
-        if kind == Kind::Surface {
+        if kind.presentation().has_relief {
             choice(ui, "Triangles", &mut options.triangulation, |_| true);
             if options.cells.is_empty() {
                 choice(ui, "Diagonals", &mut options.diagonals, |_| true);
@@ -129,11 +129,7 @@ impl App {
         }
         ui.checkbox(&mut options.rescale, "Rescale axes")
             .on_hover_text("Scale each axis to the same extent, for axes in unlike units");
-        let noun = if kind == Kind::Surface {
-            "triangle"
-        } else {
-            "tetrahedron"
-        };
+        let noun = kind.presentation().cell;
         if !options.cells.is_empty()
             && ui
                 .button(format!(
@@ -144,7 +140,7 @@ impl App {
         {
             options.cells = Default::default();
         }
-        if let Some(bounds) = bounds.filter(|_| kind == Kind::Surface) {
+        if let Some(bounds) = bounds.filter(|_| kind.presentation().has_relief) {
             widgets::optional(ui, "Show only a region", &mut scene.view.region, bounds)
                 .on_hover_text("Errors are then measured on it alone");
             for axis in 0..2 {

@@ -6,7 +6,7 @@ mod scheme;
 mod show;
 
 use super::App;
-use super::files::OpenTable;
+
 use crate::Function;
 use egui::Ui;
 
@@ -21,7 +21,7 @@ pub struct PanelState {
     pub one_plot: bool,
     /// Why each scheme cannot take the data that these reasons were found for.
     refusals: Option<(crate::analysis::Data, Vec<Option<String>>)>,
-    pub last_table: Option<OpenTable>,
+
     pub title: String,
 }
 

@@ -4,7 +4,7 @@ use crate::Fit;
 use crate::analysis::display::tessellation::Relief;
 use crate::app::App;
 use crate::app::widgets::{self, beside, choice, heading, menu};
-use crate::data::Kind;
+
 use crate::scene::Plot;
 use crate::types::Named;
 use egui::{Button, Slider, Ui};
@@ -61,7 +61,7 @@ impl App {
             );
             self.scene().view.stripes = self.scene().view.stripes.clamp(1.0, 200.0);
         }
-        if kind == Kind::Surface {
+        if kind.presentation().has_relief {
             self.relief_rows(ui);
         }
     }

@@ -3,9 +3,10 @@
 use crate::Derivatives;
 use crate::analysis::Data;
 use crate::app::App;
-use crate::app::widgets::{self, caption, heading, menu, sentence};
-use crate::data::Kind;
-use crate::schemes::{Family, Fit, Key, Parameter, Scale, Scheme};
+use crate::app::widgets::{self, caption, heading, menu};
+
+use crate::app::wording::sentence;
+use crate::schemes::{Family, Fit, Key, Parameter, Scale, Scheme, Sweeps, Tension};
 use crate::text::{count, significant};
 use crate::types::Named;
 use egui::{Button, Slider, Ui};
@@ -32,9 +33,10 @@ impl App {
                 data.clone(),
                 Scheme::all()
                     .map(|scheme| {
-                        data.check(scheme)
+                        data.structure()
+                            .check(scheme)
                             .err()
-                            .map(|cause| sentence(&cause.to_string()))
+                            .map(|cause| sentence(cause.message()))
                     })
                     .collect(),
             ));
@@ -104,10 +106,10 @@ impl App {
         parameters
             .iter()
             .for_each(|parameter| parameter_row(ui, &mut fit, parameter, tension));
-        if let Some([kept, asked]) = report
+        if let Some(Sweeps { kept, asked }) = report
             .as_ref()
             .and_then(|report| report.sweeps)
-            .filter(|sweeps| sweeps[0] < sweeps[1])
+            .filter(|sweeps| sweeps.kept < sweeps.asked)
         {
             ui.weak(format!("{kept} of {} kept", count(asked, "sweep")))
                 .on_hover_text("It stops at the first sweep that does not settle further");
@@ -143,8 +145,11 @@ impl App {
                 .data
                 .as_ref()
                 .is_some_and(|data| data.has_all_gradients()),
-            Derivatives::Spline | Derivatives::Network => scene.kind() == Kind::Surface,
-            _ => true,
+            _ => self
+                .built
+                .data
+                .as_ref()
+                .is_none_or(|data| data.structure().offers(*source)),
         };
         let default = used.map_or("Default".to_owned(), |source| format!("Default ({source})"));
         menu(
@@ -164,11 +169,11 @@ impl App {
     }
 }
 
-/// `tension` is the last fit's, unit-free and in the user's units.
-fn parameter_row(ui: &mut Ui, fit: &mut Fit, parameter: &Parameter, tension: Option<[f64; 2]>) {
+/// `tension` is the last fit's.
+fn parameter_row(ui: &mut Ui, fit: &mut Fit, parameter: &Parameter, tension: Option<Tension>) {
     let before = tension
-        .filter(|_| fit.absolute(parameter).is_some())
-        .map_or(fit.value(parameter), |tension| tension[0]);
+        .filter(|_| fit.per_length(parameter).is_some())
+        .map_or(fit.value(parameter), |tension| tension.unit_free);
     let (mut value, [low, high]) = (before, parameter.useful);
     let response = match parameter.scale {
         Scale::Whole => widgets::slider(
@@ -196,10 +201,10 @@ fn parameter_row(ui: &mut Ui, fit: &mut Fit, parameter: &Parameter, tension: Opt
     if value.to_bits() != before.to_bits() {
         fit.set(parameter.key, value);
     }
-    if let (Some(key), Some([_, absolute])) = (parameter.in_user_units, tension) {
+    if let (Some(key), Some(tension)) = (parameter.in_user_units, tension) {
         let symbol = if key == Key::Alpha { "α" } else { "γ" };
         widgets::beside(ui, "", |ui, _| {
-            ui.weak(format!("{symbol} = {}", significant(absolute, 3)))
+            ui.weak(format!("{symbol} = {}", significant(tension.per_length, 3)))
         })
         .on_hover_text(key.help());
     }

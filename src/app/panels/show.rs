@@ -2,7 +2,7 @@
 
 use crate::app::App;
 use crate::app::widgets::{self, caption, heading, row};
-use crate::data::Kind;
+
 use crate::scene::Overlay;
 use crate::types::Named;
 use egui::{Slider, Ui};
@@ -53,7 +53,7 @@ impl App {
         {
             view.exaggeration = Some(factor);
         }
-        if view.shows(Overlay::Contours) && kind == Kind::Surface {
+        if view.shows(Overlay::Contours) && Overlay::Contours.suits(kind) {
             let mut interval = view.contour_step(stage.bounds);
             let speed = interval * 2.0;
             if row(ui, "Interval", |ui| {
@@ -65,7 +65,7 @@ impl App {
                 view.contour_interval = Some(interval);
             }
         }
-        if kind == Kind::Volume {
+        if Overlay::Isosurface.suits(kind) {
             self.volume_rows(ui);
         }
     }

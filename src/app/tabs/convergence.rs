@@ -30,10 +30,10 @@ impl App {
                     .iter()
                     .map(|pane| pane.model.report().fit.clone())
                     .collect();
-                let region = data.region(self.document.scene.view.region);
+                let region = data.structure().region(self.document.scene.view.region);
                 self.start(
                     "Refining",
-                    move |progress| study(&function, data.kind(), region, &fits, progress),
+                    move |progress| study(&function, &data, region, &fits, progress),
                     |app, series| app.tabs.convergence = series,
                 );
             }
@@ -51,10 +51,10 @@ impl App {
             .tabs
             .convergence
             .iter()
-            .max_by_key(|series| series.errors.len())
+            .max_by_key(|series| series.trials.len())
             .iter()
-            .flat_map(|series| &series.errors)
-            .map(|entry| entry[0].log10())
+            .flat_map(|series| &series.trials)
+            .map(|trial| trial.cell.log10())
             .collect();
         let plot = Plot::new("convergence")
             .x_axis_label("Cell size")
@@ -74,7 +74,10 @@ impl App {
             })
             .x_axis_formatter(|mark, _| significant(10_f64.powf(mark.value), 3));
         let decades = |input: egui_plot::GridInput| {
-            let (ticks, step) = crate::text::round_ticks(input.bounds.0, input.bounds.1, 4);
+            let crate::text::Ticks {
+                values: ticks,
+                step,
+            } = crate::text::round_ticks(input.bounds.0, input.bounds.1, 4);
             ticks
                 .into_iter()
                 .filter(|tick| tick.fract() == 0.0)
@@ -91,9 +94,11 @@ impl App {
             .show(ui, |plot| {
                 for (series, colour) in self.tabs.convergence.iter().zip(SERIES) {
                     let points: Vec<_> = series
-                        .errors
+                        .trials
                         .iter()
-                        .map(|entry| entry.map(|number| number.max(1e-17).log10()))
+                        .map(|trial| {
+                            [trial.cell, trial.rms].map(|number| number.max(1e-17).log10())
+                        })
                         .collect();
                     plot.line(
                         Line::new(&series.label, points.clone())

@@ -6,7 +6,7 @@ mod points;
 mod section;
 
 use super::App;
-use super::widgets::sentence;
+use super::wording::sentence;
 use crate::Note;
 use crate::types::Named;
 use egui::{Color32, Ui};
@@ -123,8 +123,10 @@ impl App {
                         ui.visuals().text_color()
                     };
                     ui.add(
-                        egui::Label::new(egui::RichText::new(sentence(note.text())).color(colour))
-                            .selectable(true),
+                        egui::Label::new(
+                            egui::RichText::new(sentence(note.message())).color(colour),
+                        )
+                        .selectable(true),
                     );
                 }
             });

@@ -42,7 +42,10 @@ impl State {
 }
 
 fn round_marks(input: GridInput) -> Vec<GridMark> {
-    let (ticks, step) = crate::text::round_ticks(input.bounds.0, input.bounds.1, 4);
+    let crate::text::Ticks {
+        values: ticks,
+        step,
+    } = crate::text::round_ticks(input.bounds.0, input.bounds.1, 4);
     // A mark's label fades as its step gets small on the screen.
     ticks
         .into_iter()

@@ -1,6 +1,7 @@
 //! The whole window, driven by its labels and by the pointer.
 
 mod files;
+mod lost_work;
 mod panels;
 mod tools;
 
@@ -34,7 +35,10 @@ impl Window {
             .wgpu();
         let mut window = Self(builder.build_eframe(|creation| {
             let mut app = App::new(creation, opening, folder.map(Path::to_owned)).unwrap();
-            app.canvas.renderer.gpu.vertices = [4000, 8000];
+            app.canvas.renderer.gpu.vertices = crate::render::gpu::Vertices {
+                in_draft: 4000,
+                at_rest: 8000,
+            };
             app
         }));
         window.rest();
@@ -121,7 +125,7 @@ impl Window {
             Style::default(),
             app.canvas.rect.size(),
         );
-        picture.frames[0].projection.place(point.into()).0 + app.canvas.rect.min.to_vec2()
+        picture.frames[0].projection.spot(point.into()) + app.canvas.rect.min.to_vec2()
     }
 
     /// Presses at the first position and lets go at the last.

@@ -13,7 +13,7 @@ fn a_scheme_is_chosen_tuned_and_swept_and_a_bad_tension_keeps_the_last_surface()
     window.slide("Sweeps", 2.0);
     assert_eq!(
         window.app().built.panes[0].model.report().sweeps,
-        Some([2, 2])
+        Some(crate::schemes::Sweeps { kept: 2, asked: 2 })
     );
     window.pick("Scheme", "kolb-seidel");
     window.slide("Tension", 30.0);
@@ -26,7 +26,7 @@ fn a_scheme_is_chosen_tuned_and_swept_and_a_bad_tension_keeps_the_last_surface()
         .built
         .panes
         .iter()
-        .map(|pane| pane.model.report().tension.unwrap()[0])
+        .map(|pane| pane.model.report().tension.unwrap().unit_free)
         .collect();
     assert_eq!(tensions, [0.1, 1.0, 10.0, 100.0]);
     window.click("6");

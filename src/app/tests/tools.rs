@@ -181,7 +181,13 @@ fn drawn_lines_cut_the_surface_and_enter_the_mesh() {
 fn orbiting_is_no_edit_and_zooming_in_refines_what_is_in_view() {
     let mut window = Window::on(plain_scene(&["nonic"]));
     window.drag([0.5, 0.4, 0.0], [0.6, 0.5, 0.0]);
-    assert!(!window.scene().view.camera.is_top() && !window.app().document.can_step(true));
+    assert!(
+        !window.scene().view.camera.is_top()
+            && !window
+                .app()
+                .document
+                .can_step(crate::app::history::Direction::Back)
+    );
     window
         .0
         .hover_at(window.spot([0.3, 0.6, window.height(0, 0.3, 0.6)]));

@@ -24,7 +24,7 @@ fn edge_at<'a>(
     let site = data.frame.local_xy(hit.truncate());
     let side = data.mesh.side_near(site)?;
     let distance = crate::mesh::triangle::nearest_on_segment(data.mesh.segment(side), site)
-        .1
+        .distance_squared
         .sqrt();
     Some((
         data,

@@ -47,7 +47,7 @@ impl Tool {
     ];
 
     pub fn suits(self, kind: Kind) -> bool {
-        kind == Kind::Surface || self <= Self::Erase
+        kind.presentation().has_relief || self <= Self::Erase
     }
 }
 
@@ -95,13 +95,15 @@ impl Default for Tools {
 impl App {
     /// Also shows what the tool works on.
     pub fn take_up(&mut self, tool: Tool) {
-        (self.tools.tool, self.tools.corners) = (tool, Vec::new());
-        match tool {
-            Tool::Add | Tool::Move | Tool::Erase | Tool::Tilt => {
-                self.scene().view.set(Overlay::Points, true)
-            }
-            Tool::Tension | Tool::Flip => self.scene().view.set(Overlay::Mesh, true),
-            _ => {}
+        self.tools.tool = tool;
+        self.tools.corners.clear();
+        let overlay = match tool {
+            Tool::Add | Tool::Move | Tool::Erase | Tool::Tilt => Overlay::Points,
+            Tool::Tension | Tool::Flip => Overlay::Mesh,
+            _ => return,
+        };
+        if !self.document.scene.view.shows(overlay) {
+            self.document.amend_view(|view| view.set(overlay, true));
         }
     }
 
@@ -147,7 +149,7 @@ impl App {
                 .get(self.active)
                 .and_then(|pane| pane.model.report().tension);
             let hint = match tool {
-                Tool::Tension if tension.is_none_or(|tension| tension[0] == 0.0) => {
+                Tool::Tension if tension.is_none_or(|tension| tension.unit_free == 0.0) => {
                     "Give this pane kolb-seidel or mnn, with some tension, first"
                 }
                 Tool::Orbit => tool.help(),
@@ -318,7 +320,7 @@ impl App {
                     .tools
                     .corners
                     .last()
-                    .is_none_or(|&last| frame.projection.place(last).0.distance(at) > 6.0);
+                    .is_none_or(|&last| frame.projection.spot(last).distance(at) > 6.0);
                 self.tools.corners.extend(corner.filter(|_| is_new));
             }
         }
@@ -342,7 +344,7 @@ impl App {
 
     pub fn paint_tool(&self, painter: &Painter, picture: &Picture, frame: &Frame, origin: Vec2) {
         let (stroke, place) = (Stroke::new(1.5, ACCENT), |point| {
-            frame.projection.place(point).0 + origin
+            frame.projection.spot(point) + origin
         });
         if let Some(Drag { from, to, .. }) = self
             .tools

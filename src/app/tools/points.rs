@@ -3,7 +3,7 @@
 use super::Gesture;
 use crate::analysis::Field;
 use crate::app::{App, picking};
-use crate::data::{Kind, Row};
+use crate::data::Row;
 use crate::render::Picture;
 use crate::render::picture::Frame;
 use crate::render::theme::ACCENT;
@@ -19,7 +19,7 @@ fn level_shift(frame: &Frame, point: DVec3, [from, to]: [Pos2; 2]) -> DVec3 {
         frame
             .projection
             .on_plane(at, 2, point.z)
-            .unwrap_or(frame.projection.ray(at).0)
+            .unwrap_or(frame.projection.ray(at).origin)
     });
     (end - start).with_z(0.0)
 }
@@ -35,14 +35,13 @@ impl App {
 
     /// On the surface, or beside it on the floor; in a volume, on a slice or the isosurface.
     pub(super) fn add_point(&mut self, picture: &Picture, frame: &Frame, at: Pos2) -> Option<Row> {
-        let is_volume = self.document.scene.kind() == Kind::Volume;
-        let point = if is_volume {
-            picking::hit(picture, frame, at)
+        let point = if self.document.scene.presentation().has_relief {
+            picking::ground(picture, frame, at)?
         } else {
-            picking::ground(picture, frame, at)
-        }?;
+            picking::hit(picture, frame, at)?
+        };
         let bounds = frame.projection.stage.bounds;
-        let site = if is_volume { point } else { point.with_z(0.0) };
+        let site = self.document.scene.site_at(point);
         let fitted = picture
             .built
             .data
@@ -79,14 +78,12 @@ impl App {
 
     /// A point that is moved sideways keeps its own height, or goes on following the function.
     fn put(&mut self, row: Row, position: DVec3, lifts: bool) {
-        let points = self.document.scene.points.edit();
-        points.sites[row] = if points.kind == Kind::Surface {
-            position.with_z(0.0)
-        } else {
-            position
-        }
-        .into();
-        if points.kind == Kind::Surface && (lifts || points.values[row].is_some()) {
+        let scene = &mut self.document.scene;
+        let site = scene.site_at(position);
+        let has_relief = scene.presentation().has_relief;
+        let points = scene.points.edit();
+        points.sites[row] = site.into();
+        if has_relief && (lifts || points.values[row].is_some()) {
             points.values[row] = Some(position.z);
         }
     }
@@ -198,8 +195,7 @@ impl App {
             let place = |offset: DVec3| {
                 frame
                     .projection
-                    .place(scene.position(row) + offset * reach / stage.scale())
-                    .0
+                    .spot(scene.position(row) + offset * reach / stage.scale())
                     + origin
             };
             let rim = (0..32)

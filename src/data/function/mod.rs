@@ -122,6 +122,7 @@ impl Function {
     }
 
     /// For a name or a formula that is written in the program. It panics on a faulty one.
+    #[cfg(feature = "app")]
     pub(crate) fn built_in(name: &str) -> Self {
         name.parse().expect("the built-in formulas are tested")
     }

@@ -13,7 +13,8 @@
 //! | ∂²F/∂eᵢⱼ² at Vᵢ and Vⱼ | k₀ and k₁, the bends                   |
 //! | One edge's term of (4) | [`bending_squares`]                    |
 //! | The system (6)         | [`crate::derivatives::solver::System`] |
-//! | Vertices with i > k    | [`super::three_edges`]                 |
+//! | Vertices with i > k,   | Those that fail the three-edge         |
+//! | in Theorem 1           | condition: [`super::three_edges`]      |
 //!
 //! By Theorem 1 the curve on an edge is a generalised spline under tension, (5). Let Δ be the slope
 //! of its chord, and h = γL/2. The cubic with the same heights and slopes has the bends M − N and
@@ -28,6 +29,11 @@
 //! ```text
 //!   (4/L) [ h² M² + h² N²/3 + Kₒ² + c₃ (Kₑ − M)² + c₅ (Kₒ − N)² ].
 //! ```
+//!
+//! To derive it, write the curve as that cubic plus multiples of the bubbles E₂ and O₂ of
+//! [`crate::math::tension`]. The even and the odd part separate, and integrating by parts gives the
+//! five squares. By p₀ this energy has the derivative 2 (f⁗ − γ² f″) at the edge's start, and by k₀
+//! it has −2 f‴: the summands of (6). Δ, h, k₀ and k₁ are our letters, not the paper's.
 //!
 //! As γ falls to 0 the system turns singular for points on one conic, so γ must be positive.
 

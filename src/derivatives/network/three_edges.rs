@@ -12,7 +12,7 @@
 use super::edge::Edge;
 use super::{Network, Tensions};
 use crate::data::VertexId;
-use crate::math::dense::{LeastSquares, eigen, exceeds};
+use crate::math::dense::{Eigen, LeastSquares, eigen, exceeds};
 use crate::math::tension::Stiffness;
 use std::f64::consts::SQRT_2;
 
@@ -32,7 +32,11 @@ pub fn guard(
     if exceeds(coverage, CLEARLY_THREE) {
         return;
     }
-    let Some([(least_eigenvalue, unseen), ..]) = eigen(&coverage) else {
+    let Some(Eigen {
+        values: [least_eigenvalue, ..],
+        vectors: [unseen, ..],
+    }) = eigen(&coverage)
+    else {
         return;
     };
     // With two directions, `unseen` is the quadratic form that vanishes along both. Swapping its

@@ -1,8 +1,8 @@
 //! The points that a vertex's spline is fitted to, and the kernel that they can bear.
 
 use crate::data::VertexId;
-use crate::math::dense::{LeastSquares, eigen, exceeds};
-use crate::mesh::tree::BoxTree;
+use crate::math::dense::{Eigen, LeastSquares, eigen, exceeds};
+use crate::mesh::tree::{BoxTree, Neighbour};
 use crate::mesh::{Mesh, Rings};
 use glam::{DVec2, DVec3};
 
@@ -85,15 +85,15 @@ impl<'a> Stencils<'a> {
         }
     }
 
-    /// `found` is only room to work in, for the points' squared distances and indices.
-    pub fn round(&self, centre: VertexId, found: &mut Vec<(f64, usize)>) -> Stencil {
+    /// `found` is only room to work in.
+    pub fn round(&self, centre: VertexId, found: &mut Vec<Neighbour>) -> Stencil {
         self.tree
             .nearest_points(&self.points, centre.index(), NEAREST, found);
         self.add_mesh_neighbours(centre, found);
 
-        let squared_distances = found.iter().map(|&(squared_distance, _)| squared_distance);
+        let squared_distances = found.iter().map(|near| near.squared_distance);
         let radius = squared_distances.fold(0.0, f64::max).sqrt();
-        let members = found.iter().map(|&(_, point)| point);
+        let members = found.iter().map(|near| near.point);
         let offset = |point: usize| (self.sites[point] - self.sites[centre]) / radius;
         let rise = |point: usize| self.values[point] - self.values[centre];
         let offsets: Vec<_> = members.clone().map(offset).collect();
@@ -106,14 +106,18 @@ impl<'a> Stencils<'a> {
     }
 
     /// Where the data follows tracks, the nearest points alone lie on one line.
-    fn add_mesh_neighbours(&self, centre: VertexId, found: &mut Vec<(f64, usize)>) {
+    fn add_mesh_neighbours(&self, centre: VertexId, found: &mut Vec<Neighbour>) {
         for &neighbour in self.rings.of(centre) {
             if found.len() >= MOST_POINTS {
                 break;
             }
-            if found.iter().all(|&(_, point)| point != neighbour.index()) {
+            if found.iter().all(|near| near.point != neighbour.index()) {
                 let squared_distance = self.points[neighbour].distance_squared(self.points[centre]);
-                found.push((squared_distance, neighbour.index()));
+                let point = neighbour.index();
+                found.push(Neighbour {
+                    squared_distance,
+                    point,
+                });
             }
         }
     }
@@ -139,7 +143,10 @@ fn determines_quadratics(offsets: &[DVec2]) -> bool {
         return true;
     }
     match eigen(&gram) {
-        Some([(least, _), .., (greatest, _)]) => least > LEAST_EIGENVALUE_RATIO * greatest,
+        Some(Eigen {
+            values: [least, .., greatest],
+            ..
+        }) => least > LEAST_EIGENVALUE_RATIO * greatest,
         None => false,
     }
 }

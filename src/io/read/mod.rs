@@ -25,11 +25,10 @@ mod testing;
 #[cfg(test)]
 mod tests;
 
-pub use loaded::Loaded;
 pub use options::ReadOptions;
 pub use source::points;
 #[cfg(feature = "app")]
 pub use {
-    cells::cells, file::display, options::Purpose, polylines::polylines, sentinel::sentinel,
-    source::Source,
+    cells::cells, file::display, loaded::Loaded, options::Purpose, polylines::polylines,
+    sentinel::sentinel, source::Source,
 };

@@ -7,8 +7,8 @@ use super::options::ReadOptions;
 use super::sentinel::sentinel;
 use super::{decode, table::Table};
 use crate::data::Points;
+use crate::io::scene_file::{EXTENSION, Scene};
 use crate::progress::Progress;
-use crate::scene::Scene;
 use crate::{Note, Result};
 use std::path::Path;
 
@@ -79,7 +79,7 @@ impl Source {
 
 /// Any JSON is taken for a scene.
 fn scene_in(text: &str, extension: &str) -> Result<Option<Scene>> {
-    if extension == crate::scene::file::EXTENSION || text.trim_start().starts_with('{') {
+    if extension == EXTENSION || text.trim_start().starts_with('{') {
         Scene::read(text.as_bytes()).map(Some)
     } else {
         Ok(None)

@@ -1,9 +1,15 @@
-//! Writers.
+//! Writers. Each product has a module that picks the format from the path's extension, and
+//! [`formats`] has a file for each format. Every file is written whole or not at all.
 
 pub mod atomic;
 pub mod contours;
+pub mod drafts;
+mod extension;
+mod formats;
 pub mod grid;
 pub mod mesh;
 pub mod points;
 #[cfg(test)]
 mod tests;
+
+pub use extension::format_of;

@@ -1,74 +1,71 @@
-//! The points of a scene as CSV, with every column that they came with.
+//! The points of a scene as a table, with every column that they came with.
 
+use super::atomic;
+use super::formats::csv::{inert, number_cell};
 use crate::Result;
+use crate::data::Row;
 use crate::data::points::HESSIAN_NAMES;
-use crate::io::number::{is_missing, is_number};
-use crate::io::write::atomic;
 use crate::scene::Scene;
-use crate::text::Exact;
 use std::path::Path;
-
-/// A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
-fn inert(text: &str) -> String {
-    let is_formula =
-        text.starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_number(text) && !is_missing(text);
-    if is_formula {
-        format!("'{text}")
-    } else {
-        text.to_owned()
-    }
-}
 
 /// `residuals` are by row.
 pub fn write(path: &Path, scene: &Scene, residuals: Option<&[f64]>) -> Result<()> {
-    let (points, dimension) = (&*scene.points, scene.kind().dimension());
-    let mut header: Vec<&str> = (0..=dimension).map(|axis| points.name(axis)).collect();
-    header.extend(
-        scene
-            .kind()
-            .gradient_names()
-            .iter()
-            .filter(|_| !points.gradients.is_empty()),
-    );
-    header.extend(HESSIAN_NAMES.iter().filter(|_| !points.hessians.is_empty()));
-    header.extend(
-        residuals
-            .map(|_| "residual")
-            .into_iter()
-            .chain(points.extras.iter().map(|column| &*column.name)),
-    );
+    let table = Table { scene, residuals };
     atomic::write(path, |out| {
         let mut writer = csv::Writer::from_writer(out);
-        writer.write_record(header.into_iter().map(inert))?;
-        for row in points.rows() {
-            let mut numbers = [&points.sites[row][..dimension], &[scene.value(row)]].concat();
-            numbers.extend(
-                points
-                    .gradients
-                    .get(row.index())
-                    .iter()
-                    .flat_map(|g| g.unwrap_or([f64::NAN; 3]))
-                    .take(dimension),
-            );
-            numbers.extend(
-                points
-                    .hessians
-                    .get(row.index())
-                    .iter()
-                    .flat_map(|h| h.unwrap_or([f64::NAN; 3])),
-            );
-            numbers.extend(residuals.map(|residuals| residuals[row]));
-            let cells = numbers.into_iter().map(|number| {
-                if number.is_nan() {
-                    String::new()
-                } else {
-                    Exact(number).to_string()
-                }
-            });
-            writer.write_record(
-                cells.chain(points.extras.iter().map(|column| inert(&column.cells[row]))),
-            )?;
+        writer.write_record(table.header().into_iter().map(inert))?;
+        for row in scene.points.rows() {
+            let numbers = table.numbers(row).into_iter().map(number_cell);
+            let texts = scene
+                .points
+                .extras
+                .iter()
+                .map(|column| inert(&column.cells[row]));
+            writer.write_record(numbers.chain(texts))?;
         }
         writer.flush()
     })
+}
+
+struct Table<'a> {
+    scene: &'a Scene,
+    residuals: Option<&'a [f64]>,
+}
+
+impl Table<'_> {
+    fn header(&self) -> Vec<&str> {
+        let points = &self.scene.points;
+        let mut names: Vec<_> = (0..=points.kind.dimension())
+            .map(|axis| points.name(axis))
+            .collect();
+        if !points.gradients.is_empty() {
+            names.extend(points.kind.gradient_names());
+        }
+        if !points.hessians.is_empty() {
+            names.extend(HESSIAN_NAMES);
+        }
+        if self.residuals.is_some() {
+            names.push("residual");
+        }
+        names.extend(points.extras.iter().map(|column| column.name.as_str()));
+        names
+    }
+
+    /// NaN for a number that this row lacks.
+    fn numbers(&self, row: Row) -> Vec<f64> {
+        let points = &self.scene.points;
+        let dimension = points.kind.dimension();
+        let mut numbers = points.sites[row][..dimension].to_vec();
+        numbers.push(self.scene.value(row));
+        if !points.gradients.is_empty() {
+            numbers.extend(&points.gradient(row).unwrap_or([f64::NAN; 3])[..dimension]);
+        }
+        if !points.hessians.is_empty() {
+            numbers.extend(points.hessian(row).unwrap_or([f64::NAN; 3]));
+        }
+        if let Some(residuals) = self.residuals {
+            numbers.push(residuals[row]);
+        }
+        numbers
+    }
 }

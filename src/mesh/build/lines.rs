@@ -5,7 +5,7 @@ use crate::data::clean::{Cleaned, snapped};
 use crate::data::{Nodes, VertexId};
 use crate::math::combine;
 use crate::mesh::delaunay::{Site, faces_where, load};
-use crate::mesh::triangle::nearest_on_segment;
+use crate::mesh::triangle::{Foot, nearest_on_segment};
 use crate::mesh::{Edge, Mesh, Options, Triangle, edge_key};
 use crate::text::count;
 use crate::{Note, Result};
@@ -153,7 +153,7 @@ impl Builder<'_> {
                 continue;
             };
             let place = crossing(self.sites([from, to]), self.sites(obstacle.ends));
-            let (along, _) = nearest_on_segment(segment.ends, place);
+            let along = nearest_on_segment(segment.ends, place).along;
             self.triangulation.remove_constraint_edge(obstacle.edge);
             let middle = self.vertex_at(place, segment.height(along))?;
             let [start, end] = obstacle.ends;
@@ -173,8 +173,11 @@ impl Builder<'_> {
         let high = (from.max(to) + SAME_SITE).to_array().into();
         let mut stops = Vec::new();
         for vertex in self.triangulation.get_vertices_in_rectangle(low, high) {
-            let (along, gap_squared) = nearest_on_segment([from, to], vertex.data().at);
-            if 0.0 < along && along < 1.0 && gap_squared.sqrt() < SAME_SITE / 2.0 {
+            let Foot {
+                along,
+                distance_squared,
+            } = nearest_on_segment([from, to], vertex.data().at);
+            if 0.0 < along && along < 1.0 && distance_squared.sqrt() < SAME_SITE / 2.0 {
                 stops.push((along, vertex.fix()));
             }
         }

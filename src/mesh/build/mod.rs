@@ -10,15 +10,16 @@ mod segments;
 mod steps;
 mod thinning;
 
-pub use thinning::{Thinned, thinned};
+#[cfg(test)]
+pub use thinning::Thinned;
+pub use thinning::thinned;
 
-use super::{Edge, EdgeSet, Mesh, Options};
+use super::{Edge, Mesh, Options};
 use crate::data::Row;
 use crate::data::clean::Cleaned;
 use crate::error::Setting;
 use crate::text::count;
 use crate::{Note, Result};
-use glam::DVec2;
 
 /// The quality of an equilateral triangle, which no other reaches.
 const BEST_QUALITY: f64 = 0.5;
@@ -42,13 +43,6 @@ pub fn triangulate(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
         let text = format!("trimmed {trimmed} off the border");
         cleaned.notes.push(Note::info(text));
     }
-    Ok(mesh)
-}
-
-/// Delaunay's mesh of sites that are already clean, with the cells of a grid cut either way.
-pub fn plain(sites: Vec<DVec2>) -> Result<Mesh> {
-    let mut mesh = steps::delaunay_mesh(sites)?;
-    mesh.peel_flat(&EdgeSet::new());
     Ok(mesh)
 }
 

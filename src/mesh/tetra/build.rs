@@ -43,7 +43,7 @@ impl TetraMesh {
     }
 
     /// The Delaunay mesh of clean sites, improved by flips.
-    pub fn plain(sites: Vec<DVec3>, optimise: Optimise, progress: &Progress) -> Result<Self> {
+    fn plain(sites: Vec<DVec3>, optimise: Optimise, progress: &Progress) -> Result<Self> {
         let tetrahedra = delaunay::tetrahedralise(&sites, progress)?;
         let tetrahedra = flips::without_flat(&sites, tetrahedra);
         let tetrahedra = flips::optimised(&sites, tetrahedra, optimise, progress)?;

@@ -68,6 +68,7 @@ impl TetraMesh {
         Tetrahedron::of(&self.sites, self.tetrahedra[id])
     }
 
+    #[cfg(feature = "app")]
     pub fn bounds(&self) -> Bounds {
         Bounds::of(self.sites.iter().copied())
     }
@@ -79,6 +80,7 @@ impl TetraMesh {
     }
 
     /// The tetrahedra whose boxes overlap `area`, in order.
+    #[cfg(feature = "app")]
     pub fn within(&self, area: &Bounds) -> Vec<TetraId> {
         let mut found = Vec::new();
         self.tree.visit(area, |k| {

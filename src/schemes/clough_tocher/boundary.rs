@@ -11,14 +11,17 @@
 //! | l₁, l₂, …; r₁, r₂, …                | `left[..]`; `right[..]`   |
 //! | (u, v, w)                           | `far_apex`                |
 //! | (u′, v′, w′) = (1/u, −w/u, −v/u)    | Not needed                |
-//! | Extension points, such as e₁ or c′₂ | [`Boundary::extended`]    |
+//! | e₁ of section 2.2, or c′₂ of (10)   | [`Boundary::extended`]    |
 //! | Left minus right side of (1)        | [`Boundary::c1_jump`]     |
 //! | The brackets of (2); the gap in (8) | [`Boundary::c2_jump`] / u |
-//! | The brackets of (9)                 | [`Boundary::c3_jump`] / u |
+//! | The brackets of (9): k = 1, then 0  | [`Boundary::c3_jump`] / u |
 //!
 //! The last two rows hold where the jumps of lower order are zero. Each jump is linear in each
 //! ordinate, so the paper's formulas become corrections: "move this point by so much of that jump".
 //! That spares us its expanded forms, several of which are misprinted.
+//!
+//! A jump reads the left net and just one right point. So we may move a left point first, and let
+//! the right net's lower rows follow.
 
 use super::net::{SplitNet, place};
 use crate::math::Bary;

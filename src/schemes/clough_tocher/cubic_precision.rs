@@ -24,8 +24,7 @@ use crate::schemes::{Build, Input, Patches, Scheme};
 pub static CUBIC: Scheme = Scheme {
     name: "ct-cubic",
     title: "Cubic-precision CT",
-    summary: "Clough-Tocher with the least jump in curvature across each edge; for accurate \
-              gradients",
+    summary: "Clough-Tocher that reproduces cubics; for accurate gradients",
     build: Build::Surface(build),
     ..FAMILY
 };

@@ -8,6 +8,7 @@
 //! | Exterior fairing, (3)         | [`fair_exterior`]     |
 //! | Interior fairing, (5) and (6) | [`fair_interior`]     |
 //! | The last "C1 smoothing step"  | [`restore_c1_across`] |
+//! | Its half inside each triangle | [`CubicNet::smooth`]  |
 
 use super::boundary::{CubicBoundary, MacroEdge};
 use super::cubic_fairing::{L4, R4, fair_exterior};
@@ -16,7 +17,7 @@ use super::{FAMILY, SWEEPS, cubic_precision};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
-use crate::schemes::{Build, Input, Key, Patches, Scheme};
+use crate::schemes::{Build, Input, Key, Patches, Scheme, Sweeps};
 use rayon::prelude::*;
 
 pub static KASHYAP: Scheme = Scheme {
@@ -55,7 +56,10 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     for net in &mut nets {
         net.smooth();
     }
-    input.report.sweeps = Some([sweeps, sweeps]);
+    input.report.sweeps = Some(Sweeps {
+        kept: sweeps,
+        asked: sweeps,
+    });
     Ok(patches_of(nets))
 }
 

@@ -3,10 +3,12 @@
 //! Each triangle of the mesh, a *macro-triangle*, is split at its centroid into three
 //! *mini-triangles*, and each of those carries a Bezier patch. The heights and gradients at the
 //! corners and the conditions for C1 leave some control points free. The four schemes differ in
-//! how they choose those.
+//! how they choose those. The paper takes the gradients as given; where the data has none,
+//! [`crate::derivatives`] estimates them.
 //!
 //! | In the paper                                   | File                |
 //! |------------------------------------------------|---------------------|
+//! | Section 2.1: Bezier triangles                  | `math/bezier.rs`    |
 //! | Figures 4 and 6: the split and its nets        | [`net`]             |
 //! | Section 2.2: continuity across a boundary      | [`boundary`]        |
 //! | Section 3, steps 1 and 2: the corners' data    | [`tangents`]        |
@@ -19,6 +21,7 @@
 //! | Sections 4.1 and 4.2, (7) to (15)              | [`quartic_fairing`] |
 //! | Section 4 and Figure 11: the quartic algorithm | [`quartic`]         |
 //! | Section 5, Table 1                             | `tests`             |
+//! | Figures 12 and 13                              | `scene/figures/`    |
 
 mod boundary;
 mod cubic_fairing;
@@ -48,8 +51,8 @@ const FAMILY: Scheme = Scheme {
     ..Scheme::USUAL
 };
 
-/// The N of Figure 11, for which the paper gives no value. On its 5 × 5 example the errors have
-/// settled to four digits by ten sweeps.
+/// The number of sweeps in Figure 11 and in section 3.3, for which the paper gives no value. On its
+/// 5 × 5 example the errors have settled to four digits by ten.
 const SWEEPS: Parameter = Parameter {
     key: Key::Iterations,
     label: "Sweeps",

@@ -29,7 +29,10 @@
 //!
 //! The other two mini-triangles are the same with the letters turned, p to q to r. The code treats
 //! all three alike and uses the labels of SPQ for each. A point on a mini-boundary, such as q2, is
-//! stored in both nets that share it.
+//! stored in both nets that share it. `math::bezier` counts its rows from S; [`place`] converts.
+//!
+//! Across a macro-boundary the paper uses other labels. Figure 5's l4 is the cubic's p4. Figure 7's
+//! l7, l8, l4, l3 and l5 are the quartic's p4, p7, p8, p5 and q5.
 
 use crate::math::bezier::slot;
 use crate::mesh::Triangle;

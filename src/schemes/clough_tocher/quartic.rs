@@ -1,7 +1,9 @@
 //! The quartic Clough-Tocher scheme: Fang & Mann's section 4, and the algorithm of their Figure 11.
 //!
-//! It raises the scheme with cubic precision to degree four, and fairs across the macro-boundaries
-//! until curvature is continuous there. Across the mini-boundaries it stays C1.
+//! It raises the scheme with cubic precision to degree four. Each sweep then makes the
+//! macro-boundaries C2, and the smoothing that follows disturbs that. On a uniform grid the jumps
+//! in curvature tend to zero. On an irregular mesh rule 2 below may stop with jumps no smaller than
+//! at the start. Only C1 is guaranteed.
 //!
 //! | In Figure 11                              | Here                                       |
 //! |-------------------------------------------|--------------------------------------------|
@@ -13,7 +15,7 @@
 //!
 //! As printed, the iteration diverges on irregular meshes. Two rules of ours hold it, and both are
 //! needed. They were found by trial, and change nothing on the paper's uniform grid.
-//! 1. An edge near the singularity of (15) is skipped, and stays C1: [`is_well_placed`].
+//! 1. An edge near the singularity of (7) and (15) is skipped, and stays C1: [`is_well_placed`].
 //! 2. The first sweep that moves the net no less than the one before is discarded, and is the last.
 
 use super::boundary::MacroEdge;
@@ -23,14 +25,14 @@ use super::{FAMILY, SWEEPS, cubic_precision};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
-use crate::schemes::{Build, Input, Key, Patches, Scheme};
+use crate::schemes::{Build, Input, Key, Patches, Scheme, Sweeps};
 use rayon::prelude::*;
 
 pub static QUARTIC: Scheme = Scheme {
     name: "quartic-ct",
     title: "Quartic CT",
-    summary: "Quartic pieces faired until curvature is continuous across the edges of \
-              well-shaped triangles",
+    summary: "Quartic pieces faired towards continuous curvature across the edges; best on \
+              regular meshes",
     parameters: &[SWEEPS],
     build: Build::Surface(build),
     ..FAMILY
@@ -72,12 +74,15 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
         kept += 1;
         input.progress.step()?;
     }
-    input.report.sweeps = Some([kept, sweeps]);
+    input.report.sweeps = Some(Sweeps {
+        kept,
+        asked: sweeps,
+    });
     Ok(patches_of(nets))
 }
 
-/// Rule 1. (15) is singular where v or w is zero, which is where both centroids are in line with an
-/// end of the edge. The line between the centroids cuts the edge in the ratio w : v.
+/// Rule 1. (7) and (15) are singular where v or w is zero, which is where both centroids are in
+/// line with an end of the edge. The line between the centroids cuts the edge in the ratio w : v.
 fn is_well_placed(edge: &MacroEdge) -> bool {
     let [_, v, w] = edge.far_apex;
     v.min(w) > LEAST_SHARE * (v + w)

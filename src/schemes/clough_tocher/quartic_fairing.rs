@@ -24,7 +24,8 @@
 //! | Set l4, r4 with (11), from (8), (9) | [`minimise_c3_jumps`]     |
 //!
 //! [`super::boundary`] explains the jumps, and (u, v, w). A jump's argument counts along its row
-//! from P₁: so `c2_jump(0)`, `c2_jump(1)` and `c2_jump(2)` belong to r5, r4 and r3.
+//! from P₁: so `c2_jump(0)`, `c2_jump(1)` and `c2_jump(2)` belong to r5, r4 and r3. The digit
+//! in a jump's name is its order of continuity, not the point c1, c2 or c3.
 
 use super::boundary::{QuarticBoundary, left_place, right_place};
 
@@ -34,9 +35,9 @@ const L8: usize = left_place(4, 1, 2);
 const R4: usize = right_place(4, 2, 1);
 const R7: usize = right_place(4, 1, 2);
 const R8: usize = right_place(4, 1, 1);
-/// Each net holds its own copy of c2.
-const LEFT_C2: usize = left_place(4, 0, 2);
-const RIGHT_C2: usize = right_place(4, 0, 2);
+/// Each net holds its own copy of c2, the middle point of the boundary curve.
+const LEFT_MIDDLE: usize = left_place(4, 0, 2);
+const RIGHT_MIDDLE: usize = right_place(4, 0, 2);
 
 /// How far exterior fairing moved l4 and r4: the two brackets of (12).
 pub struct Movement {
@@ -51,17 +52,21 @@ pub struct Movement {
 /// raises the faired l4 by vwδ / 2u² and the faired r4 by vwδ / 2, so (12) is a quadratic in δ, and
 /// `shift` is its minimum. It is singular where vw = 0, as is (15), whose f12 has the factor v²w².
 ///
+/// The paper minimises (12) over c′2 and then (9) over c2; we do the reverse. Both end where (9) is
+/// least and the movement of (l4, r4) is perpendicular to (u′, u), so c2 is the same.
+///
 /// To compare with the printed formulas, correct these first. None shows on a uniform grid, where
 /// (u, v, w) = (−1, 1, 1).
 /// - In (13), v′/2v and w′/2w should be u′v′/2uv and u′w′/2uw, and the last uv/2v should be uw/2v.
+/// - In f5 of (14), u′w² and u′v² should be u′w′² and u′v′².
 /// - In f8 of (15), the term (3/2) u w l3 should be (3/2) u v l3.
 #[inline(always)]
 pub fn adjust_boundary_curve(boundary: &mut QuarticBoundary) {
     let [u, v, w] = boundary.far_apex;
     let trial = fair_exterior(boundary);
     let shift = -2.0 * u * u * (trial.l4 + u * u * trial.r4) / (v * w * (1.0 + u * u * u * u));
-    boundary.left[LEFT_C2] += shift;
-    boundary.right[RIGHT_C2] += shift;
+    boundary.left[LEFT_MIDDLE] += shift;
+    boundary.right[RIGHT_MIDDLE] += shift;
 }
 
 /// Section 4.1: makes the patches meet with C2 continuity and the least C3 discontinuity.

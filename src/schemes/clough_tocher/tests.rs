@@ -78,7 +78,10 @@ fn heights_on_an_uneven_mesh_match_an_independent_implementation() {
     for (scheme, heights) in table {
         assert_heights(&on_uneven_mesh(scheme), &SITES, &heights, 1e-10);
     }
-    assert_eq!(on_uneven_mesh("quartic-ct").report.sweeps, Some([3, 10]));
+    assert_eq!(
+        on_uneven_mesh("quartic-ct").report.sweeps,
+        Some(crate::schemes::Sweeps { kept: 3, asked: 10 })
+    );
 }
 
 #[test]

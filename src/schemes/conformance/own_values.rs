@@ -66,3 +66,14 @@ fn a_volume_warns_when_it_reads_the_function_for_points_with_their_own_values() 
         });
     }
 }
+
+#[test]
+fn exact_derivatives_for_points_with_their_own_heights_bring_the_same_warning() {
+    let points = sampled(&crate::testing::scattered(12, 1), "x*y");
+    let fit = Fit::known("clough-tocher").with_derivatives(crate::Derivatives::Exact);
+    let surface = Surface::fit(&points, &with_function("franke"), &fit).unwrap();
+    let mut notes = surface.notes();
+    assert!(
+        notes.any(|note| note.is_warning() && note.text().contains("slopes from the function"))
+    );
+}

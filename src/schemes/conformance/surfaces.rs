@@ -75,7 +75,7 @@ fn every_surface_meets_its_points_and_is_as_smooth_as_declared() {
         for (&site, &value) in surface.data.mesh.sites.iter().zip(&surface.data.values) {
             assert_near(surface.local_height(site), value, 1e-13);
         }
-        let (smoothness, _) = fit.promises(surface.scheme());
+        let smoothness = fit.promises(surface.scheme()).smoothness;
         // Jets stop at the second derivative.
         let declared = smoothness.min(Smoothness::C2) as usize;
         assert_eq!(continuity(&surface), declared, "{fit:?}");
@@ -89,7 +89,7 @@ fn every_surface_is_as_precise_as_declared() {
             let surface = fitted(&fit, &polynomial(degree.into(), Kind::Surface, 7));
             errors(&surface, Bounds::UNIT_SQUARE, 23).max
         };
-        let (_, degree) = fit.promises(scheme_of(&fit));
+        let degree = fit.promises(scheme_of(&fit)).precision;
         let declared = error_at_degree(degree);
         let beyond = error_at_degree(degree + 1);
         assert!(declared < 1e-9, "{fit:?}: {declared}");

@@ -7,7 +7,7 @@
 //! small, so we write the same curve as
 //!
 //! ```text
-//!   s(t) = H(t) + even · E₂(t) + odd · O₂(t).
+//!   f(t) = H(t) + even · E₂(t) + odd · O₂(t).
 //! ```
 //!
 //! H is Hermite's cubic, which matches the values and slopes. E₂ and O₂ are the bubbles of order 2
@@ -48,7 +48,7 @@ impl<T: Number> GeneralisedSpline<T> {
         }
     }
 
-    /// s(t) − s(0).
+    /// f(t) − f(0).
     #[inline(always)]
     pub fn rise(&self, t: T, tension: T) -> T {
         let [_, linear, square, cube] = self.cubic;
@@ -74,7 +74,7 @@ impl EdgeCurve {
         }
     }
 
-    /// The bubbles' derivatives are again made of bubbles, with E₁ and O₁ those of order 1:
+    /// The bubbles' derivatives by t are again made of bubbles, with E₁ and O₁ those of order 1:
     ///
     /// ```text
     ///   E₂′ = 2 O₁                      E₂″ = 4 (1 + c₃ E₁)

@@ -19,8 +19,8 @@
 //! | D₁ = Σ dᵢ,₀ hᵢ,₀ + dᵢ,₁ hᵢ,₁ | [`C2Fan::ray`], evaluated in [`Fan::rise`] |
 //!
 //! The paper says that D₁ matches derivatives "over eᵢⱼ"; the side meant is e₂₃. It also says that
-//! the surface tends to Nielson's as γ grows. Only the edges' curves do, so `mnn` is its own
-//! scheme.
+//! for a large γ the surface is nearly Nielson's. The edges' curves tend to his, but the slope
+//! across an edge stays cubic where his is linear, so `mnn` is its own scheme.
 
 use super::generalised_spline::{CurvePoint, EdgeCurve, GeneralisedSpline};
 use super::side_vertex::{Fan, Linear, Sector, extend};
@@ -46,7 +46,8 @@ pub static KOLB_SEIDEL: Scheme = Scheme {
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let network = input.data.network(input.progress);
     let tensions = input.tensions()?;
-    // Step 2: the derivatives at the vertices that minimise (4).
+    // Step 2: the derivatives at the vertices that minimise (4). If the user chose others, or
+    // every point has a gradient, those are taken and (4) is not minimised.
     let partials = input.solved(Order::Second, || network.kolb_seidel(&tensions))?;
     // Step 3.
     Ok(extend::<C2Fan>(partials, tensions))
@@ -100,7 +101,8 @@ impl Fan for C2Fan {
     #[inline(always)]
     fn rise<T: Number>(&self, s: T, t: T) -> T {
         // This is `self.ray(s)`. Its coefficients depend on s alone, so `through` can carry their
-        // derivatives in one variable and not two, which is far cheaper.
+        // derivatives in one variable and not two, which is far cheaper. It reaches `ray` by way of
+        // `Univariate::at`, at the end of this file.
         let [linear, square, cube, even, odd] = s.through(self);
         let cubic = [s.lift(0.0), linear, square, cube];
         GeneralisedSpline { cubic, even, odd }.rise(t, self.ray_tension.at(s))

@@ -7,6 +7,7 @@
 //!
 //! | In the paper                                      | File                                 |
 //! |---------------------------------------------------|--------------------------------------|
+//! | Step 1: the triangulation                         | `mesh/build/`                        |
 //! | Nielson's functional (1)                          | `derivatives/network/nielson.rs`     |
 //! | Pottmann's functional (2)                         | `derivatives/network/pottmann.rs`    |
 //! | The functional (4); the system (6) of Theorem 1   | `derivatives/network/kolb_seidel.rs` |
@@ -17,6 +18,8 @@
 //! | S₁(P), δ(P), the weights ωᵢ and the final patch D | [`side_vertex`]                      |
 //! | The surfaces on the other two networks            | [`nielson`], [`pottmann`]            |
 //! | Corollary 2                                       | `tests`                              |
+//! | Figures 1 and 2                                   | `scene/figures/papers.rs`            |
+//! | Remark 2: networks that are no triangulation      | Not implemented                      |
 
 mod generalised_spline;
 mod kolb_seidel;

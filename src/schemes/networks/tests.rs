@@ -107,7 +107,7 @@ fn continuity_holds_on_irregular_meshes_with_any_tension_on_each_edge() {
     }
 }
 
-/// Corollary 2. The gap falls like 1/γ, and not as fast as the paper's bound (8) would have it.
+/// Corollary 2. The gap in height falls like 1/γ, as (8) and (9) give.
 #[test]
 fn edge_curves_tend_to_nielsons_as_gamma_grows() {
     let nielson = fit(&jittered(6, 0.7, 1), &with_function("franke"), "mnn");
@@ -182,7 +182,8 @@ fn unusable_tensions_are_refused() {
 #[test]
 fn a_gradient_set_at_one_point_is_kept() {
     let mut points = sampled(&jittered(5, 0.5, 1), "franke");
-    points.set_gradient(Row(12), Some([3.0, -2.0, 0.0]));
+    points.gradients = vec![None; points.len()];
+    points.gradients[Row(12)] = Some([3.0, -2.0, 0.0]);
     let [x, y, _] = points.sites[12];
     for scheme in ["kolb-seidel", "mnn", "nonic", "clough-tocher"] {
         let sample = fit(&points, &Options::default(), scheme).sample(x, y);

@@ -18,7 +18,7 @@
 
 mod blend;
 mod boolean_sum;
-mod function;
+
 pub mod projector;
 mod radial;
 mod radial_boolean;

@@ -7,15 +7,20 @@
 mod output;
 mod pieces;
 mod plan;
+#[cfg(feature = "app")]
+mod reading;
 mod resampled;
-#[cfg(test)]
+#[cfg(all(test, feature = "app"))]
 mod tests;
 mod vertex;
 
 pub use output::Tessellation;
 pub use plan::{Extra, Relief, Tessellator};
 #[cfg(feature = "app")]
-pub use vertex::{Gaps, LARGEST, Vertex};
+pub use {
+    reading::Weighted,
+    vertex::{Gaps, LARGEST, Vertex},
+};
 
 use crate::Result;
 use crate::mesh::TriangleId;

@@ -42,12 +42,18 @@ pub struct Tessellator<'a> {
     pub budget: usize,
 }
 
+/// What is drawn at one point.
+pub struct Shown {
+    pub relief: Jet2,
+    pub error: f64,
+}
+
 impl Tessellator<'_> {
-    /// The jet of the relief, and the error, from the surface's own jet at a local point.
+    /// From the surface's own jet at a local point.
     ///
     /// Most tessellations never call this, so it is kept out of their inner loop.
     #[inline(never)]
-    pub fn shown(&self, at: DVec2, jet: Jet2) -> (Jet2, f64) {
+    pub fn shown(&self, at: DVec2, jet: Jet2) -> Shown {
         let truth = self.truth(at);
         let error = jet - truth;
         let relief = match self.relief {
@@ -57,7 +63,10 @@ impl Tessellator<'_> {
             Relief::AbsoluteError => error * (self.magnify * error.value.signum()),
             Relief::Exaggerated => truth + error * self.magnify,
         };
-        (relief, error.value)
+        Shown {
+            relief,
+            error: error.value,
+        }
     }
 
     /// What the error is measured from.

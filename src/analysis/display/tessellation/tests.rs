@@ -112,7 +112,7 @@ fn an_undefined_error_is_a_gap_and_an_undefined_height_is_left_out() {
         assert!(plot.has_gaps_in(Field::Error));
         assert!(!plot.has_gaps_in(Field::Gaussian));
         let errors = plot.weighted_values(Field::Error);
-        assert!(!errors.is_empty() && errors.iter().all(|&(error, _)| error < -0.99));
+        assert!(!errors.is_empty() && errors.iter().all(|error| error.value < -0.99));
 
         let relief = tessellate(&surface, Relief::Function, Extra::Error, budget);
         assert!(!relief.has_gaps_in(Field::Error));

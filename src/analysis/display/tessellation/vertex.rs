@@ -4,7 +4,8 @@
 //! its heights are shares of the data's span. So its numbers are near 1, whatever the user's units.
 //! All of them are finite: what has no value is zero, and is marked as one of its [`Gaps`].
 
-use super::plan::{Extra, Relief, Tessellator};
+use super::plan::{Extra, Relief, Shown, Tessellator};
+#[cfg(feature = "app")]
 use crate::analysis::Field;
 use crate::math::{Bounds, Jet2};
 use bytemuck::{Pod, Zeroable};
@@ -26,6 +27,7 @@ impl Gaps {
     const ERROR: Self = Self(8);
 
     /// The gaps of which any one leaves a field with no value.
+    #[cfg(feature = "app")]
     pub fn spoiling(field: Field) -> Self {
         match field {
             Field::Z => Self::HEIGHT,
@@ -133,10 +135,13 @@ impl<'a> VertexMaker<'a> {
     #[inline(always)]
     pub fn vertex(&self, at: DVec2, jet: &Jet2) -> Vertex {
         let needs_truth = self.plan.relief != Relief::Surface || self.plan.extra == Extra::Error;
-        let (mut relief, error) = if needs_truth {
+        let Shown { mut relief, error } = if needs_truth {
             self.plan.shown(at, *jet)
         } else {
-            (*jet, 0.0)
+            Shown {
+                relief: *jet,
+                error: 0.0,
+            }
         };
         relief.value -= self.datum;
         let mut parts = Parts {

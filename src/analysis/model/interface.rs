@@ -1,0 +1,95 @@
+//! What a surface and a volume can both be asked. Coordinates are local, and a cell is a triangle
+//! or a tetrahedron.
+
+use crate::analysis::Sample;
+use crate::data::VertexId;
+use crate::dataset::Samples;
+use crate::schemes::Report;
+use glam::DVec3;
+#[cfg(feature = "app")]
+use {
+    crate::Result,
+    crate::analysis::products::welded::{MeshRequest, Welded},
+    crate::analysis::{Field, Grid},
+    crate::derivatives::Derivatives,
+    crate::math::Bounds,
+    crate::progress::Progress,
+    crate::schemes::Scheme,
+};
+
+/// Points on a mesh.
+pub trait Structure: Sync {
+    fn samples(&self) -> &Samples;
+
+    fn site(&self, vertex: VertexId) -> DVec3;
+
+    fn cell_count(&self) -> usize;
+
+    /// By vertex: whether the mesh needs it to follow the user's lines, so that it must not be held
+    /// out.
+    fn pinned(&self) -> Vec<bool>;
+
+    /// Whether a vertex lies well inside a set of vertices, and not at its rim.
+    fn is_surrounded(&self, vertex: VertexId, is_in_set: &dyn Fn(VertexId) -> bool) -> bool;
+
+    /// What stands in for the user's own cells when some of their corners are held out.
+    fn own_cells_stand_in(&self) -> Option<&'static str>;
+
+    /// Says why a scheme cannot take this data, if it cannot.
+    #[cfg(feature = "app")]
+    fn check(&self, scheme: &Scheme) -> Result<()>;
+
+    /// Whether it has a way to take derivatives from `source`.
+    #[cfg(feature = "app")]
+    fn offers(&self, source: Derivatives) -> bool;
+
+    #[cfg(feature = "app")]
+    fn forget_estimates(&self);
+
+    /// What to grid and to measure errors on, given the part of the plane that the user chose.
+    #[cfg(feature = "app")]
+    fn region(&self, chosen: Option<Bounds>) -> Bounds;
+
+    #[cfg(feature = "app")]
+    fn resolution(&self) -> Resolution;
+}
+
+/// How finely errors are sampled. Each number counts along one side of the region.
+#[cfg(feature = "app")]
+pub struct Resolution {
+    /// Nodes of the grid on which the error is measured.
+    pub error_nodes: usize,
+    /// Cells of the finer and finer meshes in a study of convergence.
+    pub study_cells: &'static [usize],
+    /// Nodes on which that study measures. They avoid the inner vertices of all its meshes.
+    pub study_nodes: usize,
+}
+
+/// A scheme fitted to a [`Structure`].
+pub trait Interpolant: Send + Sync {
+    fn report(&self) -> &Report;
+
+    fn local_value(&self, at: DVec3) -> f64;
+
+    fn local_sample(&self, at: DVec3) -> Sample;
+
+    /// The least and the greatest value sampled in a cell. It may be an empty span if the cell
+    /// plainly stays within `calm`.
+    fn reach_in_cell(&self, cell: usize, calm: [f64; 2]) -> [f64; 2];
+
+    /// The value somewhere inside a cell.
+    #[cfg(feature = "app")]
+    fn value_in_cell(&self, cell: usize) -> f64;
+
+    /// Builds what point location needs, before many threads want it at once.
+    #[cfg(feature = "app")]
+    fn prepare_search(&self);
+
+    /// A field at the nodes of a grid.
+    #[cfg(feature = "app")]
+    fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>>;
+
+    /// Triangles for another program: the surface itself, or a volume's isosurface.
+    #[cfg(feature = "app")]
+    fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded>;
+}

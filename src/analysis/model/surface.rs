@@ -1,0 +1,163 @@
+//! How heights on triangles answer what all data is asked.
+
+use super::{Interpolant, Structure};
+use crate::analysis::Sample;
+use crate::analysis::lattice::lattice;
+use crate::data::VertexId;
+use crate::dataset::{Dataset, Samples};
+use crate::math::{Bary, NO_SPAN, span};
+use crate::mesh::TriangleId;
+use crate::schemes::patch::Patch;
+use crate::schemes::{Report, Surface};
+use glam::DVec3;
+#[cfg(feature = "app")]
+use {
+    super::interface::Resolution,
+    crate::Result,
+    crate::analysis::products::welded::{MeshRequest, Welded, default_steps},
+    crate::analysis::{Field, Grid},
+    crate::derivatives::Derivatives,
+    crate::math::Bounds,
+    crate::progress::Progress,
+    crate::schemes::Scheme,
+};
+
+/// Steps along each side of a triangle that is searched for overshoot, and the points that gives.
+const REACH_STEPS: usize = 16;
+const REACH_POINTS: usize = (REACH_STEPS + 1) * (REACH_STEPS + 2) / 2;
+
+/// A first look at a rational patch: one point on each side, one towards each corner, the middle.
+const PROBES: [Bary; 7] = [
+    [0.0, 0.4, 0.6],
+    [0.6, 0.0, 0.4],
+    [0.4, 0.6, 0.0],
+    [0.6, 0.2, 0.2],
+    [0.2, 0.6, 0.2],
+    [0.2, 0.2, 0.6],
+    [0.34, 0.33, 0.33],
+];
+
+impl Structure for Dataset {
+    fn samples(&self) -> &Samples {
+        &self.samples
+    }
+
+    fn site(&self, vertex: VertexId) -> DVec3 {
+        self.mesh.sites[vertex].extend(0.0)
+    }
+
+    fn cell_count(&self) -> usize {
+        self.mesh.triangles.len()
+    }
+
+    fn pinned(&self) -> Vec<bool> {
+        self.mesh.vertices_on_lines()
+    }
+
+    /// By two rings of neighbours, which is as far as the least-squares estimate looks.
+    fn is_surrounded(&self, vertex: VertexId, is_in_set: &dyn Fn(VertexId) -> bool) -> bool {
+        let rings = self.mesh.rings();
+        let second_ring = rings.of(vertex).iter().flat_map(|&near| rings.of(near));
+        second_ring.copied().all(is_in_set)
+    }
+
+    fn own_cells_stand_in(&self) -> Option<&'static str> {
+        let stand_in =
+            "your triangles, with the gap at each held-out point filled by Delaunay's rule";
+        self.options.has_own_cells().then_some(stand_in)
+    }
+
+    #[cfg(feature = "app")]
+    fn check(&self, scheme: &Scheme) -> Result<()> {
+        scheme.check(self)
+    }
+
+    #[cfg(feature = "app")]
+    fn offers(&self, _: Derivatives) -> bool {
+        true
+    }
+
+    #[cfg(feature = "app")]
+    fn forget_estimates(&self) {
+        Dataset::forget_estimates(self);
+    }
+
+    #[cfg(feature = "app")]
+    fn region(&self, chosen: Option<Bounds>) -> Bounds {
+        chosen.unwrap_or(self.bounds)
+    }
+
+    #[cfg(feature = "app")]
+    fn resolution(&self) -> Resolution {
+        Resolution {
+            error_nodes: 401,
+            study_cells: &[4, 8, 16, 32, 64],
+            study_nodes: 150,
+        }
+    }
+}
+
+impl Interpolant for Surface {
+    fn report(&self) -> &Report {
+        &self.report
+    }
+
+    fn local_value(&self, at: DVec3) -> f64 {
+        self.local_height(at.truncate())
+    }
+
+    fn local_sample(&self, at: DVec3) -> Sample {
+        let at = at.truncate();
+        Sample::on_surface(&self.data, at, self.local_jet(at))
+    }
+
+    fn reach_in_cell(&self, cell: usize, calm: [f64; 2]) -> [f64; 2] {
+        let patch = self.patch(TriangleId::new(cell));
+        if stays_within(&patch, calm) {
+            return NO_SPAN;
+        }
+        let mut heights = [0.0; REACH_POINTS];
+        patch.heights(&lattice(REACH_STEPS).points, &mut heights);
+        span(heights)
+    }
+
+    #[cfg(feature = "app")]
+    fn value_in_cell(&self, cell: usize) -> f64 {
+        // Off the centroid, where the pieces of a split triangle meet.
+        self.patch(TriangleId::new(cell)).height([0.3, 0.3, 0.4])
+    }
+
+    #[cfg(feature = "app")]
+    fn prepare_search(&self) {
+        self.data.mesh.prepare_search();
+    }
+
+    #[cfg(feature = "app")]
+    fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>> {
+        grid.fill_flat(self, field, progress)
+    }
+
+    #[cfg(feature = "app")]
+    fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded> {
+        let steps = request.steps.unwrap_or(default_steps(self));
+        let mut mesh = Welded::new(self, steps, request.field, progress)?;
+        if request.is_solid {
+            mesh.close();
+        }
+        Ok(mesh)
+    }
+}
+
+/// A polynomial stays within its Bezier ordinates. A rational patch has no such bound, so the span
+/// of a few probes is widened by its own length at each end.
+fn stays_within(patch: &Patch, [floor, ceiling]: [f64; 2]) -> bool {
+    if let Some(ordinates) = patch.all_ordinates() {
+        // With no early exit, the loop runs on SIMD lanes.
+        let within = |all: bool, &ordinate: &f64| all & (ordinate >= floor) & (ordinate <= ceiling);
+        return ordinates.iter().fold(true, within);
+    }
+    let mut heights = [0.0; PROBES.len()];
+    patch.heights(&PROBES, &mut heights);
+    let [low, high] = span(heights);
+    2.0 * low - high >= floor && 2.0 * high - low <= ceiling
+}

@@ -1,0 +1,171 @@
+//! How values on tetrahedra answer what all data is asked.
+
+use super::{Interpolant, Structure};
+use crate::analysis::Sample;
+use crate::data::VertexId;
+use crate::dataset::{Samples, VolumeDataset};
+use crate::math::{NO_SPAN, span};
+use crate::mesh::tetra::{EDGES, FACES, TetraId};
+use crate::schemes::{Cell, Report, Volume};
+use glam::DVec3;
+#[cfg(feature = "app")]
+use {
+    super::interface::Resolution,
+    crate::Result,
+    crate::analysis::display::isosurface::{Isosurface, steps_for},
+    crate::analysis::products::welded::{MeshRequest, Welded},
+    crate::analysis::{Field, Grid},
+    crate::derivatives::Derivatives,
+    crate::math::Bounds,
+    crate::progress::Progress,
+    crate::schemes::Scheme,
+    crate::text::Exact,
+};
+
+const CENTROID: [f64; 4] = [0.25; 4];
+
+/// With more tetrahedra than this, one whose centre is calm is searched no further for overshoot.
+const MOST_SEARCHED_IN_FULL: usize = 50_000;
+
+/// A cell is taken to swing at most this many times as far as its centre does.
+const SWING: f64 = 3.0;
+
+/// About how many samples an exported isosurface is found from.
+#[cfg(feature = "app")]
+const EXPORTED_SAMPLES: usize = 1_000_000;
+
+impl Structure for VolumeDataset {
+    fn samples(&self) -> &Samples {
+        &self.samples
+    }
+
+    fn site(&self, vertex: VertexId) -> DVec3 {
+        self.mesh.sites[vertex]
+    }
+
+    fn cell_count(&self) -> usize {
+        self.mesh.tetrahedra.len()
+    }
+
+    /// A volume has no lines.
+    fn pinned(&self) -> Vec<bool> {
+        vec![false; self.values.len()]
+    }
+
+    /// In space, a few hundred points have almost no inside, so all of them count.
+    fn is_surrounded(&self, _: VertexId, _: &dyn Fn(VertexId) -> bool) -> bool {
+        true
+    }
+
+    fn own_cells_stand_in(&self) -> Option<&'static str> {
+        let stand_in = "Delaunay's tetrahedra, since yours cannot do without their corners";
+        self.options.has_own_cells().then_some(stand_in)
+    }
+
+    #[cfg(feature = "app")]
+    fn check(&self, scheme: &Scheme) -> Result<()> {
+        scheme.check_samples(self)
+    }
+
+    #[cfg(feature = "app")]
+    fn offers(&self, source: Derivatives) -> bool {
+        !matches!(source, Derivatives::Spline | Derivatives::Network)
+    }
+
+    #[cfg(feature = "app")]
+    fn forget_estimates(&self) {
+        VolumeDataset::forget_estimates(self);
+    }
+
+    #[cfg(feature = "app")]
+    fn region(&self, _: Option<Bounds>) -> Bounds {
+        self.bounds
+    }
+
+    #[cfg(feature = "app")]
+    fn resolution(&self) -> Resolution {
+        Resolution {
+            error_nodes: 41,
+            study_cells: &[2, 4, 8, 16],
+            study_nodes: 24,
+        }
+    }
+}
+
+impl Interpolant for Volume {
+    fn report(&self) -> &Report {
+        &self.report
+    }
+
+    fn local_value(&self, at: DVec3) -> f64 {
+        Volume::local_value(self, at)
+    }
+
+    fn local_sample(&self, at: DVec3) -> Sample {
+        Sample::in_volume(&self.data, at, self.local_jet(at))
+    }
+
+    fn reach_in_cell(&self, cell: usize, [floor, ceiling]: [f64; 2]) -> [f64; 2] {
+        let mesh = &self.data.mesh;
+        let id = TetraId::new(cell);
+        if mesh.tetrahedron(id).is_flat() {
+            return NO_SPAN;
+        }
+        let cell = self.cell(id);
+        let centre = cell.value(CENTROID);
+        let [low, high] = span(mesh.tetrahedra[id].map(|vertex| self.data.values[vertex]));
+        let swing = SWING * (centre - (low + high) / 2.0).abs();
+        let is_calm = low - swing >= floor && high + swing <= ceiling;
+        if is_calm && mesh.tetrahedra.len() > MOST_SEARCHED_IN_FULL {
+            return NO_SPAN;
+        }
+        let on_edge =
+            |edge| [[0.3, 0.7], [0.7, 0.3]].map(|weights| value_on(&*cell, edge, weights));
+        let on_face = |face| value_on(&*cell, face, [1.0 / 3.0; 3]);
+        let on_edges = EDGES.into_iter().flat_map(on_edge);
+        span(on_edges.chain(FACES.map(on_face)).chain([centre]))
+    }
+
+    #[cfg(feature = "app")]
+    fn value_in_cell(&self, cell: usize) -> f64 {
+        self.cell(TetraId::new(cell)).value(CENTROID)
+    }
+
+    /// The mesh of a volume is made with its search tree.
+    #[cfg(feature = "app")]
+    fn prepare_search(&self) {}
+
+    #[cfg(feature = "app")]
+    fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>> {
+        grid.fill_solid(self, field, progress)
+    }
+
+    #[cfg(feature = "app")]
+    fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded> {
+        ensure!(
+            !request.is_solid,
+            Unsupported,
+            "only a surface can be closed into a solid"
+        );
+        let level = request.level.unwrap_or(self.data.mean_value());
+        let steps = request.steps.unwrap_or(steps_for(self, EXPORTED_SAMPLES));
+        let mesh = Isosurface::new(self, level, request.field, steps, progress)?.welded(self);
+        let [low, high] = self.data.range.map(Exact);
+        ensure!(
+            !mesh.triangles.is_empty(),
+            Argument,
+            "the volume nowhere has the value {}; its data runs from {low} to {high}",
+            Exact(level)
+        );
+        Ok(mesh)
+    }
+}
+
+/// The value on an edge or a face, at the point with these weights on its corners.
+fn value_on<const N: usize>(cell: &dyn Cell, corners: [usize; N], weights: [f64; N]) -> f64 {
+    let mut b = [0.0; 4];
+    for (corner, weight) in corners.into_iter().zip(weights) {
+        b[corner] = weight;
+    }
+    cell.value(b)
+}

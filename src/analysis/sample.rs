@@ -1,0 +1,180 @@
+//! The value and derivatives at one point, and the curvatures that follow from them.
+
+use super::Field;
+use crate::dataset::Samples;
+use crate::math::{Jet2, Jet3};
+use glam::{DVec2, DVec3};
+
+/// The value and the derivatives at one point. Outside the data, all are NaN.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    shape: Shape,
+    /// In the user's units; for a graph, all parts in z are 0.
+    jet: Jet3,
+    /// The function's value, or NaN.
+    truth: f64,
+}
+
+/// The surface through the point whose curvature is meant.
+#[derive(Clone, Copy, Debug)]
+enum Shape {
+    /// z = f(x, y).
+    Graph,
+    /// w(x, y, z) = constant.
+    Isosurface,
+}
+
+struct Curvatures {
+    gaussian: f64,
+    mean: f64,
+}
+
+impl Curvatures {
+    /// The principal curvatures are the roots of κ² − 2Hκ + K, and lie this far to either side of
+    /// the mean H. At an umbilic, rounding can make H² − K negative.
+    fn half_difference(&self) -> f64 {
+        (self.mean * self.mean - self.gaussian).max(0.0).sqrt()
+    }
+}
+
+/// `hypot` is slow, so it is kept for a vector whose square underflows.
+fn length(vector: DVec3) -> f64 {
+    let squared = vector.length_squared();
+    if squared < f64::MIN_POSITIVE {
+        vector.x.hypot(vector.y).hypot(vector.z)
+    } else {
+        squared.sqrt()
+    }
+}
+
+impl Sample {
+    /// From the jet of a height in the user's units.
+    pub(crate) fn flat(jet: Jet2, truth: f64) -> Self {
+        let [x, y] = jet.gradient;
+        let [xx, xy, yy] = jet.hessian;
+        let jet = Jet3 {
+            value: jet.value,
+            gradient: [x, y, 0.0],
+            hessian: [xx, xy, 0.0, yy, 0.0, 0.0],
+        };
+        Self {
+            shape: Shape::Graph,
+            jet,
+            truth,
+        }
+    }
+
+    /// From the jet of a height at a point, both in local coordinates.
+    pub(crate) fn on_surface(samples: &Samples, at: DVec2, jet: Jet2) -> Self {
+        Self::flat(samples.frame.user_jet(jet), samples.truth(at.extend(0.0)))
+    }
+
+    /// From the jet of a volume at a point, both in local coordinates.
+    pub(crate) fn in_volume(samples: &Samples, at: DVec3, jet: Jet3) -> Self {
+        Self {
+            shape: Shape::Isosurface,
+            jet: samples.frame.user_jet3(jet),
+            truth: samples.truth(at),
+        }
+    }
+
+    /// Both shapes are level sets of some F, with the normal ∇F/|∇F|. Differentiating F = constant
+    /// twice along the surface gives its second fundamental form: II(a, b) = −aᵀ ∇²F b / |∇F|. In an
+    /// orthonormal basis of the tangent plane, K is its determinant and H half its trace.
+    fn curvatures(&self) -> Curvatures {
+        // For a graph F = z − f(x, y), so −∇²F is the Hessian of f. For an isosurface F = w.
+        let gradient = match self.shape {
+            Shape::Graph => (-self.jet.slope()).with_z(1.0),
+            Shape::Isosurface => self.jet.slope(),
+        };
+        let sign = match self.shape {
+            Shape::Graph => 1.0,
+            Shape::Isosurface => -1.0,
+        };
+        let length = length(gradient);
+        let normal = gradient / length;
+
+        // Any axis that is well away from the normal gives a tangent.
+        let axis = if normal.x.abs() < 0.9 {
+            DVec3::X
+        } else {
+            DVec3::Y
+        };
+        let tangent = axis.cross(normal);
+        let u = tangent / tangent.length();
+        let v = normal.cross(u);
+
+        let form = |a, b| sign * self.jet.bend(a, b) / length;
+        let uu = form(u, u);
+        let uv = form(u, v);
+        let vv = form(v, v);
+        Curvatures {
+            gaussian: uu * vv - uv * uv,
+            mean: (uu + vv) / 2.0,
+        }
+    }
+
+    /// One quantity. The error is NaN when there is no function.
+    pub fn get(&self, field: Field) -> f64 {
+        let [x, y, z] = self.jet.gradient;
+        let [xx, xy, _, yy, _, _] = self.jet.hessian;
+        match field {
+            Field::Z | Field::W => self.jet.value,
+            Field::Zx | Field::Wx => x,
+            Field::Zy | Field::Wy => y,
+            Field::Wz => z,
+            Field::Zxx => xx,
+            Field::Zxy => xy,
+            Field::Zyy => yy,
+            Field::Slope => length(self.jet.slope()),
+            Field::Error => self.jet.value - self.truth,
+            Field::Gaussian => self.curvatures().gaussian,
+            Field::Mean => self.curvatures().mean,
+            Field::Max => {
+                let curvatures = self.curvatures();
+                curvatures.mean + curvatures.half_difference()
+            }
+            Field::Min => {
+                let curvatures = self.curvatures();
+                curvatures.mean - curvatures.half_difference()
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{assert_near, fit, jittered, with_function};
+    use crate::{Field, Options};
+
+    #[test]
+    fn a_slope_too_small_to_square_is_not_zero() {
+        let plane = fit(
+            &jittered(3, 0.3, 1),
+            &with_function("1e-200*(3*x + 4*y)"),
+            "linear",
+        );
+        assert_near(
+            plane.sample(0.4, 0.6).get(Field::Slope) / 5e-200,
+            1.0,
+            1e-12,
+        );
+    }
+
+    #[test]
+    fn a_sphere_has_the_curvature_of_its_radius_in_the_users_units() {
+        let mut points = jittered(9, 0.3, 1);
+        for site in &mut points.sites {
+            *site = [site[0] * 300.0, site[1] * 100.0, 0.0];
+        }
+        let options = Options {
+            rescale: true,
+            ..with_function("sqrt(1000^2 - x^2 - y^2)")
+        };
+        let sample = fit(&points, &options, "nonic-full").sample(170.0, 60.0);
+        assert_near(sample.get(Field::Gaussian) / 1e-6, 1.0, 1e-6);
+        for field in [Field::Mean, Field::Max, Field::Min] {
+            assert_near(sample.get(field) / -1e-3, 1.0, 1e-6);
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! `tripatch compare`.
+
+use super::flags::DataFlags;
+use super::terminal::Terminal;
+use crate::analysis::measure::compare::{Column, Comparison, Entry, compare};
+use crate::{Fit, Result};
+use serde_json::{Value, json};
+
+/// Scripts may count these from the left, so a new one goes at the end.
+const COLUMNS: [Column; 9] = [
+    Column::Scheme,
+    Column::Smoothness,
+    Column::Rms,
+    Column::Max,
+    Column::Overshoot,
+    Column::CurvatureJump,
+    Column::Time,
+    Column::Derivatives,
+    Column::Auto,
+];
+
+pub fn run(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> {
+    let scene = flags.scene(terminal)?;
+    let fits = if flags.flags.scheme.is_empty() {
+        // Every scheme, with the first pane's parameters.
+        vec![Fit {
+            scheme: None,
+            ..scene.panes[0].fit.clone()
+        }]
+    } else {
+        scene.panes.iter().map(|pane| pane.fit.clone()).collect()
+    };
+    let comparison = compare(
+        &scene.points,
+        &scene.options,
+        &fits,
+        scene.view.region,
+        &terminal.progress,
+    )?;
+    terminal.notes(&comparison.notes);
+
+    let entries = comparison.entries.iter();
+    if as_json {
+        return terminal.print_json(&entries.map(|entry| describe(entry, &comparison)).collect());
+    }
+    let mut rows = vec![COLUMNS.map(|column| comparison.heading(column).to_owned())];
+    rows.extend(entries.map(|entry| COLUMNS.map(|column| entry.cell(column))));
+    terminal.print_table(&rows)
+}
+
+fn describe(entry: &Entry, comparison: &Comparison) -> Value {
+    json!({
+        "scheme": entry.fit.name(),
+        "fitted": entry.scheme.name,
+        "derivatives": entry.derivatives,
+        "auto": entry.is_autos_choice,
+        "smoothness": entry.smoothness,
+        "error": if comparison.is_true_error { "true" } else { "held-out" },
+        "rms": entry.errors.map(|errors| errors.rms),
+        "max": entry.errors.map(|errors| errors.max),
+        "overshoot": entry.overshoot,
+        "curvature_jump": entry.curvature_jump,
+        "seconds": entry.seconds,
+    })
+}

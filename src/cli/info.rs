@@ -1,0 +1,80 @@
+//! `tripatch info`.
+
+use super::flags::DataFlags;
+use super::terminal::{Terminal, worded};
+use crate::Result;
+use crate::analysis::measure::errors::Errors;
+use crate::analysis::{Data, Model};
+use crate::scene::Scene;
+use crate::text::{Exact, excerpt, significant};
+use serde_json::{Value, json};
+
+pub fn run(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> {
+    let scene = flags.scene(terminal)?;
+    let model = flags.model(&scene, terminal)?;
+    let errors = match scene.options.function {
+        Some(_) => Errors::of_model(&model, scene.view.region, &terminal.progress)?,
+        None => None,
+    };
+    if as_json {
+        terminal.print_json(&as_value(&scene, &model, errors))
+    } else {
+        terminal.print_table(&as_rows(&scene, &model, errors))
+    }
+}
+
+/// The span of a coordinate, or of the value for the axis after the last.
+fn span(data: &Data, axis: usize) -> [f64; 2] {
+    if axis == data.kind.dimension() {
+        return data.range;
+    }
+    [data.bounds.min[axis], data.bounds.max[axis]]
+}
+
+fn as_value(scene: &Scene, model: &Model, errors: Option<Errors>) -> Value {
+    let data = model.data();
+    let report = model.report();
+    let axes = data.kind.axes().iter().enumerate();
+    let bounds: Value = axes
+        .map(|(axis, &name)| (name, span(&data, axis)))
+        .collect();
+    let notes: Value = data.notes.iter().chain(&report.notes).map(worded).collect();
+    json!({
+        "kind": data.kind,
+        "rows": scene.points.len(),
+        "points": data.values.len(),
+        scene.presentation().cells: data.structure().cell_count(),
+        "bounds": bounds,
+        "scheme": report.scheme.name,
+        "derivatives": report.derivatives,
+        "sweeps_kept": report.sweeps.map(|sweeps| sweeps.kept),
+        "rms_error": errors.map(|errors| errors.rms),
+        "max_error": errors.map(|errors| errors.max),
+        "notes": notes,
+    })
+}
+
+fn as_rows(scene: &Scene, model: &Model, errors: Option<Errors>) -> Vec<[String; 2]> {
+    let data = model.data();
+    let report = model.report();
+    let mut rows = vec![[data.kind.to_string(), data.summary()]];
+    for (axis, &name) in data.kind.axes().iter().enumerate() {
+        let [low, high] = span(&data, axis).map(Exact);
+        let mut text = format!("{low} to {high}");
+        let own_name = scene.points.name(axis);
+        if own_name != name {
+            text += &format!(" ({})", excerpt(own_name));
+        }
+        rows.push([name.to_owned(), text]);
+    }
+    let scheme = format!("{} ({})", report.scheme.name, report.title());
+    rows.push(["scheme".to_owned(), scheme]);
+    if let Some(source) = report.derivatives {
+        rows.push(["derivatives".to_owned(), source.to_string()]);
+    }
+    if let Some(errors) = errors {
+        let [rms, max] = [errors.rms, errors.max].map(|size| significant(size, 4));
+        rows.push(["error".to_owned(), format!("RMS {rms}, max {max}")]);
+    }
+    rows
+}

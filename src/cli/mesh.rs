@@ -1,0 +1,54 @@
+//! `tripatch mesh`.
+
+use super::flags::{Colours, DataFlags};
+use super::terminal::Terminal;
+use crate::Result;
+use crate::io::write::mesh::{MeshFormat, MeshOptions};
+use crate::io::write::{self, format_of};
+use crate::render::colormap::Scale;
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct MeshCommand {
+    /// The file to write; its extension is the format
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+    /// Steps along each edge of the mesh [default: enough for about 200,000 triangles]
+    #[arg(long, value_name = "N")]
+    steps: Option<usize>,
+    /// Add walls and a floor, so that it encloses a solid
+    #[arg(long)]
+    solid: bool,
+    /// The value on a volume's isosurface [default: the mean of the data]
+    #[arg(long, value_name = "W", allow_hyphen_values = true)]
+    level: Option<f64>,
+    #[command(flatten)]
+    colours: Colours,
+    #[command(flatten)]
+    data: DataFlags,
+}
+
+impl MeshCommand {
+    pub fn run(&self, terminal: &Terminal) -> Result<()> {
+        self.data.check_output(&self.output)?;
+        format_of::<MeshFormat>(&self.output)?;
+        let mut scene = self.data.scene(terminal)?;
+        self.colours.apply(&mut scene);
+        let model = self.data.model(&scene, terminal)?;
+
+        let plot = scene.panes[0].plot;
+        let options = MeshOptions {
+            plot,
+            steps: self.steps,
+            solid: self.solid,
+            level: self.level.or(scene.view.level),
+            range: scene.view.ranges.get(&plot).copied(),
+        };
+        let map = scene.view.colormap(plot);
+        let colour = |range, value| Scale { map, range }.bytes(value);
+        let note = write::mesh::write(&self.output, &model, options, colour, &terminal.progress)?;
+        terminal.notes(&note);
+        Ok(())
+    }
+}

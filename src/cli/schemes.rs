@@ -1,0 +1,44 @@
+//! `tripatch schemes`.
+
+use super::terminal::Terminal;
+use crate::Result;
+use crate::schemes::{Parameter, Scheme};
+use serde_json::{Value, json};
+
+pub fn run(as_json: bool, terminal: &Terminal) -> Result<()> {
+    if as_json {
+        return terminal.print_json(&Scheme::all().map(describe).collect());
+    }
+    let mut rows = vec![["scheme", "smooth", "degree", "needs", ""].map(str::to_owned)];
+    for scheme in Scheme::all() {
+        rows.push([
+            scheme.name.to_owned(),
+            scheme.smoothness.to_string(),
+            scheme.precision.to_string(),
+            scheme.needs.to_string(),
+            scheme.summary.to_owned(),
+        ]);
+    }
+    terminal.print_table(&rows)
+}
+
+fn describe(scheme: &Scheme) -> Value {
+    let parameter =
+        |Parameter {
+             key,
+             default,
+             range,
+             ..
+         }: &Parameter| { json!({"name": key, "default": default, "range": range}) };
+    json!({
+        "name": scheme.name,
+        "title": scheme.title,
+        "family": scheme.family,
+        "source": scheme.source,
+        "summary": scheme.summary,
+        "smoothness": scheme.smoothness,
+        "precision": scheme.precision,
+        "needs": scheme.needs,
+        "parameters": scheme.parameters.iter().map(parameter).collect::<Value>(),
+    })
+}

@@ -1,0 +1,110 @@
+//! Samples on a mesh of either kind, with a cache of the derivatives estimated from them.
+
+use super::Samples;
+use crate::Result;
+use crate::data::VertexId;
+use crate::derivatives::{Derivatives, Order, Partials, Pattern};
+use crate::error::Setting;
+use crate::mesh::Options;
+use crate::text::count;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
+
+pub struct Meshed<M> {
+    pub mesh: M,
+    pub samples: Samples,
+    /// What the mesh was made by, so that a subset can be meshed alike.
+    pub options: Options,
+    /// What the networks' solves on this mesh share.
+    pub pattern: Pattern,
+    estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
+}
+
+/// Some of a data set's points, on a mesh of their own.
+pub struct Subset<D> {
+    pub data: D,
+    /// The vertex of the whole that each of its vertices is, in rising order.
+    pub vertices: Vec<VertexId>,
+}
+
+impl<D> Subset<D> {
+    pub fn map<E>(self, wrap: impl FnOnce(D) -> E) -> Subset<E> {
+        Subset {
+            data: wrap(self.data),
+            vertices: self.vertices,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Estimate {
+    pub source: Derivatives,
+    pub order: Order,
+}
+
+impl<M> std::ops::Deref for Meshed<M> {
+    type Target = Samples;
+
+    fn deref(&self) -> &Samples {
+        &self.samples
+    }
+}
+
+impl<M> Meshed<M> {
+    pub(super) fn from_parts(mesh: M, samples: Samples, options: &Options) -> Self {
+        Self {
+            mesh,
+            samples,
+            options: options.clone(),
+            pattern: Pattern::default(),
+            estimates: Mutex::default(),
+        }
+    }
+
+    /// `mesh` is that of `vertices`.
+    pub(super) fn subset_on(&self, mesh: M, vertices: Vec<VertexId>) -> Subset<Self> {
+        let samples = self.samples.subset(&vertices);
+        let data = Self::from_parts(mesh, samples, &self.options);
+        Subset { data, vertices }
+    }
+
+    #[cfg(feature = "app")]
+    pub fn forget_estimates(&self) {
+        if let Ok(mut estimates) = self.estimates.lock() {
+            estimates.clear();
+        }
+    }
+
+    /// The lock is not held while `make` runs, since that is parallel work.
+    pub(super) fn remembered(
+        &self,
+        key: Estimate,
+        make: impl FnOnce() -> Result<Partials>,
+    ) -> Result<Arc<Partials>> {
+        if let Ok(estimates) = self.estimates.lock()
+            && let Some(found) = estimates.get(&key)
+        {
+            return Ok(found.clone());
+        }
+        let made = Arc::new(make()?);
+        if let Ok(mut estimates) = self.estimates.lock() {
+            estimates.insert(key, made.clone());
+        }
+        Ok(made)
+    }
+}
+
+/// A function's derivatives at every vertex, unless it has a kink or a pole at one.
+pub(super) fn finite<const N: usize>(by_vertex: Vec<[f64; N]>) -> Result<Partials> {
+    let is_broken = |partials: &&[f64; N]| partials.iter().any(|part| !part.is_finite());
+    let broken = by_vertex.iter().filter(is_broken).count();
+    if broken > 0 {
+        let broken = count(broken, "point");
+        let refusal = error!(
+            Numerical,
+            "the function has no finite derivatives at {broken}; choose an estimate"
+        );
+        return Err(refusal.see(Setting::Derivatives));
+    }
+    Ok(by_vertex.into())
+}

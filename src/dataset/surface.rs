@@ -1,0 +1,171 @@
+//! Heights on a mesh of triangles.
+
+use super::meshed::{Estimate, finite};
+use super::{Meshed, Samples, Subset};
+use crate::data::clean::clean;
+use crate::data::{Points, Row, VertexId};
+use crate::derivatives::network::{Network, Tensions};
+use crate::derivatives::{Derivatives, Order, Partials, local, spline};
+use crate::math::Jet2;
+use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
+use crate::progress::Progress;
+use crate::text::{count, first_few, significant};
+use crate::{Note, Result};
+use rayon::prelude::*;
+use std::sync::Arc;
+
+/// Sites are nearly repeated if they are nearer than this share of the median edge.
+const NEARLY_REPEATED: f64 = 1e-2;
+
+pub type Dataset = Meshed<Mesh>;
+
+impl Dataset {
+    pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
+        progress.stage("Triangulating", 0)?;
+        let function = options.function.as_ref();
+        let mut cleaned = clean(points, function, options.duplicates, options.rescale)?;
+        let mesh = build::triangulate(&mut cleaned, options)?;
+        progress.check()?;
+        let mut dataset = Self::from_parts(mesh, Samples::new(points, options, cleaned), options);
+        // Nearly every use needs the rings, and building them would leave the other cores idle.
+        let (_, warning) = rayon::join(|| dataset.mesh.rings(), || dataset.nearly_repeated(points));
+        dataset.samples.notes.extend(warning);
+        Ok(dataset)
+    }
+
+    /// Some of the points, meshed under the same options. `kept` is in rising order.
+    pub fn subset(&self, kept: &[VertexId]) -> Result<Subset<Self>> {
+        let thinned = build::thinned(&self.mesh, kept, &self.options, &self.frame)?;
+        Ok(self.subset_on(thinned.mesh, thinned.vertices))
+    }
+
+    /// Warns of close sites with unlike heights, which make smooth schemes swing.
+    fn nearly_repeated(&self, points: &Points) -> Option<Note> {
+        let median = self.mesh.median_edge();
+        let sides = self.mesh.par_ids().flat_map_iter(|id| id.sides());
+        let mut pairs: Vec<_> = sides.filter_map(|side| self.cliff(side, median)).collect();
+        if pairs.is_empty() {
+            return None;
+        }
+        pairs.sort_unstable();
+        let describe = |&[first, second]: &[Row; 2]| {
+            let distance = significant(points.site(first).distance(points.site(second)), 2);
+            let [first, second] = [first, second].map(|row| points.place(row));
+            format!("{first} and {second} ({distance} apart)")
+        };
+        let list = first_few(pairs.iter().map(describe));
+        let pairs = count(pairs.len(), "pair");
+        Some(Note::warning(format!(
+            "{pairs} of nearly repeated sites with unlike heights can make smooth schemes swing: \
+             {list}"
+        )))
+    }
+
+    /// The rows at the ends of a very short edge, if at its slope a median edge would climb more
+    /// than the whole range of the data. Only one of an edge's two sides answers.
+    fn cliff(&self, side: HalfEdge, median: f64) -> Option<[Row; 2]> {
+        let length = self.mesh.length(side);
+        if length >= NEARLY_REPEATED * median {
+            return None;
+        }
+        let [from, to] = self.mesh.ends(side);
+        let is_second_side = from > to && self.mesh.twin(side).is_some();
+        let step = (self.values[from] - self.values[to]).abs();
+        let [lowest, highest] = self.range;
+        if is_second_side || step * median <= length * (highest - lowest) {
+            return None;
+        }
+        Some(edge_key([self.rows[from]?, self.rows[to]?]))
+    }
+
+    /// The network of the heights. It keeps the gradients that were set at some points, but a whole
+    /// column of them is for `given` derivatives to use.
+    pub fn network<'a>(&'a self, progress: &'a Progress) -> Network<'a> {
+        let held = if self.has_all_gradients() {
+            &[]
+        } else {
+            &self.gradients[..]
+        };
+        Network {
+            mesh: &self.mesh,
+            values: &self.values,
+            held,
+            pattern: &self.pattern,
+            progress,
+        }
+    }
+
+    /// The derivatives that `source` has, up to `order` if it can.
+    pub fn estimate(
+        &self,
+        source: Derivatives,
+        order: Order,
+        progress: &Progress,
+    ) -> Result<Arc<Partials>> {
+        let order = match source {
+            Derivatives::Exact => order,
+            Derivatives::Network => order.min(Order::Second),
+            // The others give what they have whatever is asked, so one result serves all orders.
+            _ => Order::First,
+        };
+        let mesh = &self.mesh;
+        let values = &self.values[..];
+        self.remembered(Estimate { source, order }, || match source {
+            Derivatives::Exact => self.exact(order),
+            Derivatives::Given => self.given(),
+            Derivatives::Plane => Ok(local::plane(mesh, values)),
+            Derivatives::Shepard => Ok(local::shepard(mesh, values)),
+            Derivatives::LeastSquares => Ok(local::least_squares(mesh, values)),
+            Derivatives::Spline => spline::estimate(mesh, values, None, progress),
+            Derivatives::Network => self.solve_network(order, progress),
+        })
+    }
+
+    fn exact(&self, order: Order) -> Result<Partials> {
+        let function = self.require_function("taking exact derivatives")?;
+        let sites = self.mesh.sites.par_iter().copied();
+        let through_second = |jet: Jet2| {
+            let [x, y] = jet.gradient;
+            let [xx, xy, yy] = jet.hessian;
+            [x, y, xx, xy, yy]
+        };
+        match order {
+            Order::First => finite(sites.map(|site| function.jet(site).gradient).collect()),
+            Order::Second => finite(
+                sites
+                    .map(|site| through_second(function.jet(site)))
+                    .collect(),
+            ),
+            Order::Fourth => finite(sites.map(|site| function.partials(site)).collect()),
+        }
+    }
+
+    /// The given gradients, with the Hessians if every vertex has one.
+    fn given(&self) -> Result<Partials> {
+        let gradients = self.given_gradients()?.into_iter();
+        let hessians: Vec<_> = self.hessians.iter().flatten().collect();
+        if hessians.len() < gradients.len() {
+            let first: Vec<_> = gradients.map(|[x, y, _]| [x, y]).collect();
+            return Ok(first.into());
+        }
+        let pairs = gradients.zip(hessians);
+        let second: Vec<_> = pairs
+            .map(|([x, y, _], &[xx, xy, yy])| [x, y, xx, xy, yy])
+            .collect();
+        Ok(second.into())
+    }
+
+    /// Nielson's network without tension for gradients; Kolb & Seidel's at a unit-free tension of 1
+    /// for Hessians too.
+    fn solve_network(&self, order: Order, progress: &Progress) -> Result<Partials> {
+        let network = self.network(progress);
+        if order == Order::First {
+            return network.nielson(&Tensions::default());
+        }
+        let base = 1.0 / self.mesh.median_edge();
+        network.kolb_seidel(&Tensions {
+            base,
+            ..Tensions::default()
+        })
+    }
+}

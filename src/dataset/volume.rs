@@ -1,0 +1,72 @@
+//! Values on a mesh of tetrahedra.
+
+use super::meshed::{Estimate, finite};
+use super::{Meshed, Samples, Subset};
+use crate::data::clean::clean;
+use crate::data::{Points, VertexId};
+use crate::derivatives::{Derivatives, Order, Partials, space};
+use crate::error::Setting;
+use crate::mesh::Options;
+use crate::mesh::tetra::TetraMesh;
+use crate::progress::Progress;
+use crate::{Note, Result};
+use glam::DVec3;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+pub type VolumeDataset = Meshed<TetraMesh>;
+
+fn partials(gradients: Vec<DVec3>) -> Partials {
+    let by_vertex: Vec<_> = gradients.iter().map(DVec3::to_array).collect();
+    by_vertex.into()
+}
+
+impl VolumeDataset {
+    pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
+        let function = options.function.as_ref();
+        let mut cleaned = clean(points, function, options.duplicates, options.rescale)?;
+        if options.trim > 0.0 || options.has_lines() {
+            let ignored = "trimming, boundaries and breaklines are ignored for a volume";
+            cleaned.notes.push(Note::info(ignored));
+        }
+        let mesh = TetraMesh::build(&mut cleaned, options, progress)?;
+        Ok(Self::from_parts(
+            mesh,
+            Samples::new(points, options, cleaned),
+            options,
+        ))
+    }
+
+    /// Some of the points, meshed under the same options. `kept` is in rising order.
+    pub fn subset(&self, kept: &[VertexId], progress: &Progress) -> Result<Subset<Self>> {
+        let mesh = self.mesh.thinned(kept, &self.options, progress)?;
+        Ok(self.subset_on(mesh, kept.to_vec()))
+    }
+
+    /// The gradient at every vertex.
+    pub fn estimate(&self, source: Derivatives) -> Result<Arc<Partials>> {
+        let mesh = &self.mesh;
+        let values = &self.values[..];
+        let order = Order::First;
+        self.remembered(Estimate { source, order }, || match source {
+            Derivatives::Exact => self.exact(),
+            Derivatives::Given => Ok(self.given_gradients()?.into()),
+            Derivatives::Shepard => Ok(partials(space::shepard(mesh, values))),
+            Derivatives::Plane => Ok(partials(space::plane(mesh, values))),
+            Derivatives::LeastSquares => Ok(partials(space::quadratic(mesh, values))),
+            Derivatives::Spline | Derivatives::Network => {
+                let refusal = error!(
+                    Unsupported,
+                    "volumes have no {source} derivatives; use least-squares, shepard or plane"
+                );
+                Err(refusal.see(Setting::Derivatives))
+            }
+        })
+    }
+
+    fn exact(&self) -> Result<Partials> {
+        let function = self.require_function("taking exact derivatives")?;
+        let sites = self.mesh.sites.par_iter();
+        finite(sites.map(|&site| function.jet3(site).gradient).collect())
+    }
+}

@@ -1,0 +1,90 @@
+//! The hidden files that are being written, so that none outlives the program.
+//!
+//! A draft removes itself when it is dropped. A signal ends the program without dropping anything,
+//! so the drafts are also listed, for a handler to remove.
+
+use std::fs::File;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use tempfile::NamedTempFile;
+
+static OPEN: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn open_drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    OPEN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(super) struct Draft {
+    file: NamedTempFile,
+    /// After the file, so that it is dropped only once that is gone.
+    _listing: Listing,
+}
+
+struct Listing(PathBuf);
+
+impl Drop for Listing {
+    fn drop(&mut self) {
+        open_drafts().retain(|path| *path != self.0);
+    }
+}
+
+impl Draft {
+    pub fn new(folder: &Path) -> io::Result<Self> {
+        // Under the lock, so that a signal finds no draft that is not listed yet.
+        let mut open = open_drafts();
+        // Made as any new file is: a temporary one would be readable by its owner alone.
+        let create = |path: &Path| File::create_new(path);
+        let file = tempfile::Builder::new()
+            .prefix(".tripatch-")
+            .make_in(folder, create)?;
+        open.push(file.path().to_owned());
+        Ok(Self {
+            _listing: Listing(file.path().to_owned()),
+            file,
+        })
+    }
+
+    pub fn file(&self) -> &File {
+        self.file.as_file()
+    }
+
+    pub fn rename(self, target: &Path) -> io::Result<()> {
+        self.file.persist(target)?;
+        Ok(())
+    }
+}
+
+/// From now on Ctrl-C, `kill` and a closed terminal remove the drafts, and then end the program as
+/// they would have. If no handler can be set, they merely end it.
+#[cfg(unix)]
+pub fn remove_on_signals() {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+    let heeded = [SIGINT, SIGTERM, SIGHUP]
+        .into_iter()
+        .filter(|&signal| !is_ignored(signal));
+    let Ok(mut signals) = signal_hook::iterator::Signals::new(heeded) else {
+        return;
+    };
+    std::thread::spawn(move || {
+        for signal in signals.forever() {
+            // The lock is held to the end, so that no new draft is begun.
+            let open = open_drafts();
+            for path in open.iter() {
+                std::fs::remove_file(path).ok();
+            }
+            signal_hook::low_level::emulate_default_handler(signal).ok();
+        }
+    });
+}
+
+/// Whether whoever started the program wants it to outlast this signal, as `nohup` does.
+#[cfg(unix)]
+fn is_ignored(signal: libc::c_int) -> bool {
+    // SAFETY: all zeros is a valid `sigaction`, and with no new action the call only fills it in.
+    unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
+    }
+}

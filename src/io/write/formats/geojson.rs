@@ -1,0 +1,24 @@
+//! GeoJSON, in the data's own coordinates: a feature for each line, and a line of text for each.
+
+use crate::analysis::products::contours::Contour;
+use serde_json::json;
+use std::io::{self, Write};
+
+/// `name` says what the field is. It may be the user's own text.
+pub fn contours(out: &mut dyn Write, contours: &[Contour], name: &str) -> io::Result<()> {
+    write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
+    let mut separator = "";
+    for contour in contours {
+        for line in &contour.lines {
+            let coordinates: Vec<_> = line.iter().map(|point| point.to_array()).collect();
+            let feature = json!({
+                "type": "Feature",
+                "properties": {"level": contour.level, "field": name},
+                "geometry": {"type": "LineString", "coordinates": coordinates},
+            });
+            write!(out, "{separator}\n{feature}")?;
+            separator = ",";
+        }
+    }
+    writeln!(out, "\n]}}")
+}

@@ -1,0 +1,16 @@
+//! One file for each format that is written.
+
+pub mod csv;
+pub mod esri;
+pub mod geojson;
+pub mod geotiff;
+pub mod numpy;
+pub mod obj;
+pub mod ply;
+mod raster;
+pub mod stl;
+pub mod surfer;
+pub mod svg;
+pub mod vtk;
+
+pub use raster::Raster;

@@ -1,0 +1,71 @@
+//! An SVG drawing of contours: a frame, and a path for each level.
+
+use crate::analysis::products::contours::Contour;
+use crate::math::Bounds;
+use crate::text::Exact;
+use std::io::{self, Write};
+
+/// Viewers draw in single precision, so the drawing has units of its own: this many along the
+/// longer side of the frame.
+const SIDE: f64 = 1000.0;
+const MARGIN: f64 = 5.0;
+
+/// The user's text as XML text. Control characters and the two non-characters have no place in XML.
+fn escaped(text: &str) -> String {
+    let is_forbidden =
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
+    text.replace(is_forbidden, "")
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+}
+
+/// `name` says what the field is.
+pub fn contours(
+    out: &mut dyn Write,
+    contours: &[Contour],
+    name: &str,
+    bounds: Bounds,
+) -> io::Result<()> {
+    let name = escaped(name);
+    let scale = SIDE / bounds.extent();
+    let [width, height] = (bounds.size().truncate() * scale).to_array();
+    let [page_width, page_height] = [width, height].map(|side| side + 2.0 * MARGIN);
+    let view_box = format!("-{MARGIN} -{MARGIN} {page_width:.2} {page_height:.2}");
+    let [x0, y0] = bounds.min.truncate().to_array().map(Exact);
+    let [x1, y1] = bounds.max.truncate().to_array().map(Exact);
+
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view_box}">"#
+    )?;
+    writeln!(out, "<title>Contours of {name}</title>")?;
+    writeln!(
+        out,
+        "<desc>The frame spans x from {x0} to {x1} and y from {y0} to {y1}.</desc>"
+    )?;
+    writeln!(
+        out,
+        r##"<g fill="none" stroke="#333" stroke-linejoin="round">"##
+    )?;
+    writeln!(
+        out,
+        r##"<rect width="{width:.2}" height="{height:.2}" stroke="#aaa"/>"##
+    )?;
+    for contour in contours.iter().filter(|contour| !contour.lines.is_empty()) {
+        let level = Exact(contour.level);
+        write!(out, r#"<path data-level="{level}" d=""#)?;
+        for line in &contour.lines {
+            // Move to the first point, and draw a line to each of the others. y runs downwards.
+            let mut command = 'M';
+            for point in line {
+                let x = (point.x - bounds.min.x) * scale;
+                let y = (bounds.max.y - point.y) * scale;
+                write!(out, "{command}{x:.2} {y:.2}")?;
+                command = 'L';
+            }
+        }
+        writeln!(out, r#""><title>{name} = {level}</title></path>"#)?;
+    }
+    writeln!(out, "</g>\n</svg>")
+}

@@ -1,0 +1,273 @@
+//! Overlays that lie on the relief of a surface. Places are in local coordinates until they are
+//! lifted, and radii are in points.
+
+use super::task::Task;
+use crate::analysis::display::tessellation::{Relief, Tessellator};
+use crate::analysis::measure::continuity::{Jump, across};
+use crate::data::VertexId;
+use crate::dataset::Dataset;
+use crate::math::bezier::{powers, slot};
+use crate::math::{Bounds, Jet2};
+use crate::mesh::{HalfEdge, Polyline, TriangleId, thiessen};
+use crate::scene::colours::Spread;
+use crate::scene::marks::{MOST_SHOWN, Marks, Tint, dot_radius};
+use crate::scene::{Overlay, Pane};
+use crate::schemes::EdgeTension;
+use crate::schemes::patch::{CORNERS, Patch};
+use crate::{Note, Result};
+use glam::{DVec2, DVec3};
+use std::collections::BTreeMap;
+
+/// The most triangles or points for overlays that draw several strokes for each.
+const MOST_NETS: usize = 3000;
+const MOST_JUMPS: usize = MOST_SHOWN / 2;
+const MOST_POLYGONS: usize = MOST_SHOWN / 3;
+
+const NET_RADIUS: f32 = 0.4;
+const ORDINATE_RADIUS: f32 = 1.3;
+const POLYGON_RADIUS: f32 = 0.8;
+const ARROW_RADIUS: f32 = 0.8;
+const LINE_RADIUS: f32 = 1.1;
+const TENSION_RADIUS: f32 = 1.8;
+
+/// A line across the whole window follows the relief in this many strokes; no line takes more than
+/// the most.
+const STROKES_ACROSS: f64 = 100.0;
+const MOST_STROKES: f64 = 400.0;
+
+/// A barb starts this far along its arrow and this far to the side, as shares of its length.
+const BARB: DVec2 = DVec2::new(0.72, 0.14);
+
+pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) -> Result<()> {
+    let view = &task.scene.view;
+    let data = &*plan.surface.data;
+    let window = data.frame.local_bounds(task.window());
+    let mut draper = Draper {
+        plan,
+        data,
+        window,
+        marks,
+    };
+
+    if view.shows(Overlay::ControlNet) && pane.relief == Relief::Surface {
+        draper.control_nets();
+    }
+    if view.shows(Overlay::Gradients) && !pane.shows_error_relief() {
+        draper.gradients();
+    }
+    if view.shows(Overlay::SlopeJumps) {
+        draper.jumps(Overlay::SlopeJumps, Jump::Slope);
+    }
+    if view.shows(Overlay::CurvatureJumps) {
+        draper.jumps(Overlay::CurvatureJumps, Jump::Curvature);
+    }
+    if view.shows(Overlay::Thiessen) {
+        draper.thiessen_polygons()?;
+    }
+    if plan.surface.report.tension.is_some() {
+        draper.edge_tensions(&pane.fit.edges);
+    }
+    draper.breaklines(&task.scene.options.breaklines);
+    if let Some(ends) = view.section {
+        draper.users_line(ends, Tint::Accent);
+    }
+    Ok(())
+}
+
+struct Draper<'a> {
+    plan: Tessellator<'a>,
+    data: &'a Dataset,
+    window: Bounds,
+    marks: &'a mut Marks,
+}
+
+impl Draper<'_> {
+    /// In the user's units.
+    fn lifted(&self, at: DVec2, height: f64) -> DVec3 {
+        self.data.frame.user_xy(at).extend(height)
+    }
+
+    /// NaN outside the window.
+    fn relief_at(&self, at: DVec2) -> f64 {
+        let surface = self.plan.surface;
+        if !self.window.grown(1e-9).contains(at.extend(0.0)) {
+            return f64::NAN;
+        }
+        if self.plan.relief == Relief::Surface {
+            return surface.local_height(at);
+        }
+        self.plan.shown(at, surface.local_jet(at)).relief.value
+    }
+
+    fn line(&mut self, [from, to]: [DVec2; 2], radius: f32, tint: Tint) {
+        let share_of_window = from.distance(to) / self.window.extent();
+        let strokes = (share_of_window * STROKES_ACROSS).clamp(2.0, MOST_STROKES) as usize;
+        let point = |step: usize| {
+            let at = from.lerp(to, step as f64 / strokes as f64);
+            self.lifted(at, self.relief_at(at))
+        };
+        let points: Vec<_> = (0..=strokes).map(point).collect();
+        for &ends in points.array_windows() {
+            self.marks.stroke(ends, radius, tint);
+        }
+    }
+
+    /// A line whose ends are in the user's units.
+    fn users_line(&mut self, ends: [[f64; 2]; 2], tint: Tint) {
+        let ends = ends.map(|end| self.data.frame.local_xy(end.into()));
+        self.line(ends, LINE_RADIUS, tint);
+    }
+
+    /// The triangles in the window, unless they are too many for this overlay.
+    fn triangles_for(&mut self, overlay: Overlay, most: usize) -> Option<Vec<TriangleId>> {
+        let ids = self.data.mesh.within(&self.window);
+        self.marks.admits(overlay, ids.len(), most).then_some(ids)
+    }
+
+    fn breaklines(&mut self, lines: &[Polyline]) {
+        for &ends in lines.iter().flat_map(|line| line.corners.array_windows()) {
+            self.users_line(ends, Tint::Ink);
+        }
+    }
+
+    fn edge_tensions(&mut self, edges: &[EdgeTension]) {
+        for edge in edges {
+            if let [Some(from), Some(to)] = edge.ends.map(|row| self.data.vertex(row)) {
+                let ends = [from, to].map(|vertex| self.data.mesh.sites[vertex]);
+                self.line(ends, TENSION_RADIUS, Tint::Tension(edge.factor.log10()));
+            }
+        }
+    }
+
+    fn thiessen_polygons(&mut self) -> Result<()> {
+        let sites = &self.data.mesh.sites;
+        if !self
+            .marks
+            .admits(Overlay::Thiessen, sites.len(), MOST_POLYGONS)
+        {
+            return Ok(());
+        }
+        for polygon in thiessen::polygons(sites)? {
+            for (index, &corner) in polygon.iter().enumerate() {
+                let next = polygon[(index + 1) % polygon.len()];
+                self.line([corner, next], POLYGON_RADIUS, Tint::Net);
+            }
+        }
+        Ok(())
+    }
+
+    fn control_nets(&mut self) {
+        let Some(ids) = self.triangles_for(Overlay::ControlNet, MOST_NETS) else {
+            return;
+        };
+        let surface = self.plan.surface;
+        for id in ids {
+            let patch = surface.patch(id);
+            if patch.net(0).is_none() {
+                let name = surface.report.scheme.name;
+                let note = format!("{name} is rational, so it has no control net");
+                return self.marks.notes.push(Note::info(note));
+            }
+            for piece in 0..patch.split.pieces() {
+                self.control_net(&patch, piece);
+            }
+        }
+    }
+
+    fn control_net(&mut self, patch: &Patch, piece: usize) {
+        let triangle = patch.piece(piece);
+        let is_in_window = self.window.contains(triangle.centroid().extend(0.0));
+        let Some(net) = patch.net(piece).filter(|_| is_in_window) else {
+            return;
+        };
+        // The ordinate with the powers (i, j, k) stands over the point (i, j, k) / degree.
+        let control_point = |(powers, &height): ([usize; 3], &f64)| {
+            let b = powers.map(|power| power as f64 / net.degree as f64);
+            self.lifted(triangle.at(b), height)
+        };
+        let points: Vec<_> = powers(net.degree)
+            .zip(net.ordinates)
+            .map(control_point)
+            .collect();
+        // The upright small triangles hold each edge of the net once.
+        for [_, j, k] in powers(net.degree - 1) {
+            let [a, b, c] = [slot(j, k), slot(j + 1, k), slot(j, k + 1)].map(|slot| points[slot]);
+            for ends in [[a, b], [b, c], [c, a]] {
+                self.marks.stroke(ends, NET_RADIUS, Tint::Net);
+            }
+        }
+        for point in points {
+            self.marks.dot(point, ORDINATE_RADIUS, Tint::Net);
+        }
+    }
+
+    /// The jet at each vertex in the window, from the first of `ids` that has it as a corner.
+    fn vertex_jets(&self, ids: &[TriangleId]) -> BTreeMap<VertexId, Jet2> {
+        let mesh = &self.data.mesh;
+        let mut jets = BTreeMap::new();
+        for &id in ids {
+            for (vertex, corner) in mesh.triangles[id].into_iter().zip(CORNERS) {
+                if self.window.contains(mesh.sites[vertex].extend(0.0)) {
+                    jets.entry(vertex)
+                        .or_insert_with(|| self.plan.surface.patch(id).jet(corner));
+                }
+            }
+        }
+        jets
+    }
+
+    /// Each arrow is as long on the map as its gradient is steep. A steep one reaches half a median
+    /// edge, and the steepest few are cut at half as much again.
+    fn gradients(&mut self) {
+        let Some(ids) = self.triangles_for(Overlay::Gradients, MOST_SHOWN) else {
+            return;
+        };
+        let mesh = &self.data.mesh;
+        let jets = self.vertex_jets(&ids);
+        let slopes = jets.values().map(|jet| jet.slope().length());
+        let [_, steep] = Spread::of_values(slopes, 0.15).bulk;
+        for (vertex, jet) in jets {
+            let arrow = (jet.slope() / steep).clamp_length_max(1.5) * mesh.median_edge() / 2.0;
+            let on_tangent_plane = |offset: DVec2| {
+                self.lifted(
+                    mesh.sites[vertex] + offset,
+                    jet.value + jet.slope().dot(offset),
+                )
+            };
+            let [foot, tip] = [DVec2::ZERO, arrow].map(on_tangent_plane);
+            let barb = |side: f64| on_tangent_plane(arrow * BARB.x + arrow.perp() * BARB.y * side);
+            for ends in [[foot, tip], [tip, barb(1.0)], [tip, barb(-1.0)]] {
+                self.marks.stroke(ends, ARROW_RADIUS, Tint::Accent);
+            }
+        }
+    }
+
+    fn jumps(&mut self, overlay: Overlay, jump: Jump) {
+        let Some(ids) = self.triangles_for(overlay, MOST_JUMPS) else {
+            return;
+        };
+        let data = self.data;
+        let is_first_side = |&side: &HalfEdge| data.mesh.twin(side).is_some_and(|twin| side < twin);
+        let sides = ids.iter().flat_map(|id| id.sides()).filter(is_first_side);
+        let measure = |side| Some((side, across(self.plan.surface, side, jump)?));
+        let sizes: BTreeMap<_, _> = sides.filter_map(measure).collect();
+
+        // A jump that is only rounding should get the colour of none.
+        let order = match jump {
+            Jump::Slope => 1,
+            Jump::Curvature => 2,
+        };
+        let noise = 1e-6 * data.value_unit() / data.bounds.extent().powi(order);
+        let spread = Spread::of_values(sizes.values().copied(), 0.05);
+        let [_, large] = spread.bulk;
+        self.marks.spread = Some(Spread {
+            bulk: [0.0, large.max(noise)],
+            ..spread
+        });
+
+        let radius = 0.5 * dot_radius(sizes.len()) + 0.2;
+        for (side, size) in sizes {
+            self.line(data.mesh.segment(side), radius, Tint::Scaled(size));
+        }
+    }
+}

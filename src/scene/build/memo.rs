@@ -1,0 +1,57 @@
+//! A small cache that keeps what the last build used.
+
+use crate::Result;
+use std::sync::Arc;
+
+/// Keys hold floats, and there are a few dozen at most, so they are compared and not hashed.
+pub struct Memo<K, V> {
+    entries: Vec<Entry<K, V>>,
+}
+
+struct Entry<K, V> {
+    key: K,
+    value: Arc<V>,
+    /// Since the last pruning.
+    was_used: bool,
+}
+
+impl<K, V> Default for Memo<K, V> {
+    fn default() -> Self {
+        Self {
+            entries: Vec::new(),
+        }
+    }
+}
+
+impl<K: PartialEq, V> Memo<K, V> {
+    pub fn find(&mut self, key: &K) -> Option<Arc<V>> {
+        let entry = self.entries.iter_mut().find(|entry| entry.key == *key)?;
+        entry.was_used = true;
+        Some(entry.value.clone())
+    }
+
+    pub fn get(&mut self, key: K, make: impl FnOnce() -> Result<V>) -> Result<Arc<V>> {
+        if let Some(found) = self.find(&key) {
+            return Ok(found);
+        }
+        let value = Arc::new(make()?);
+        self.entries.push(Entry {
+            key,
+            value: value.clone(),
+            was_used: true,
+        });
+        Ok(value)
+    }
+
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Forgets what has not been asked for since the last time.
+    pub fn prune(&mut self) {
+        self.entries.retain(|entry| entry.was_used);
+        for entry in &mut self.entries {
+            entry.was_used = false;
+        }
+    }
+}

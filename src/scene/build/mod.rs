@@ -1,0 +1,244 @@
+//! From a scene to what is drawn. Each stage is cached on its inputs, so a slider refits but does
+//! not triangulate, and another plot of the same surface is not even tessellated again.
+
+mod drape;
+mod memo;
+mod models;
+mod surface;
+mod task;
+#[cfg(test)]
+mod tests;
+mod volume;
+
+use super::colours::Spread;
+use super::marks::Marks;
+use super::stage::Stage;
+use super::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
+use crate::Result;
+use crate::analysis::display::tessellation::Relief;
+use crate::analysis::measure::errors::Errors;
+use crate::analysis::measure::validation::Validation;
+use crate::analysis::{Data, Model};
+use crate::data::Points;
+use crate::math::Bounds;
+use crate::mesh::Options;
+use crate::progress::Progress;
+use crate::schemes::Fit;
+use crate::types::Shared;
+use memo::Memo;
+use models::Models;
+use std::sync::Arc;
+use std::time::Instant;
+use task::Task;
+
+/// Drafts leave the caches alone, since the full build that follows may want what the last one
+/// made, until a cache holds this many entries.
+const MOST_KEPT_IN_A_DRAG: usize = 24;
+
+/// A draft measures errors on this many times fewer nodes along each side.
+const DRAFT_COARSENESS: usize = 5;
+
+#[derive(Default)]
+pub struct Builder {
+    /// All the rest is of this data.
+    meshed: Option<Meshed>,
+    models: Models,
+    errors: Memo<ErrorsKey, Option<Errors>>,
+    residuals: Memo<Fit, Vec<f64>>,
+    layers: surface::Layers,
+    solids: volume::Solids,
+}
+
+/// Data, with what it was made from.
+struct Meshed {
+    points: Shared<Points>,
+    options: Options,
+    data: Data,
+}
+
+#[derive(PartialEq)]
+struct ErrorsKey {
+    fit: Fit,
+    against: Option<Fit>,
+    region: Bounds,
+    nodes: usize,
+}
+
+impl Builder {
+    pub fn build(&mut self, scene: &Scene, detail: Detail, progress: &Progress) -> Result<Built> {
+        let start = Instant::now();
+        scene.validate()?;
+        let data = self.data(scene, progress)?;
+        let region = data
+            .structure()
+            .region(scene.view.region)
+            .intersection(data.bounds);
+        ensure!(
+            region.has_area(),
+            Argument,
+            "the region to show lies outside the data"
+        );
+        let task = Task {
+            scene,
+            data: &data,
+            region,
+            detail,
+            progress,
+        };
+
+        let panes = scene.panes.iter().map(|pane| self.pane(pane, &task));
+        let panes: Vec<_> = panes.collect::<Result<_>>()?;
+        if !detail.is_draft || self.is_crowded() {
+            self.prune();
+        }
+        let mut bounds = region;
+        if scene.presentation().has_relief {
+            [bounds.min.z, bounds.max.z] = surface::box_heights(&panes, &task);
+        }
+        Ok(Built {
+            scene: scene.clone(),
+            stage: Stage::around(scene, bounds),
+            data: Some(data),
+            panes,
+            elapsed: start.elapsed(),
+        })
+    }
+
+    fn is_crowded(&self) -> bool {
+        let drawn = self.layers.len() + self.solids.len();
+        self.models.len().max(drawn) > MOST_KEPT_IN_A_DRAG
+    }
+
+    fn prune(&mut self) {
+        self.models.prune();
+        self.errors.prune();
+        self.residuals.prune();
+        self.layers.prune();
+        self.solids.prune();
+    }
+
+    fn data(&mut self, scene: &Scene, progress: &Progress) -> Result<Data> {
+        let Scene {
+            points, options, ..
+        } = scene;
+        let mut is_edit = false;
+        if let Some(old) = &self.meshed {
+            if old.points == *points && old.options == *options {
+                return Ok(old.data.clone());
+            }
+            is_edit =
+                old.points.kind == points.kind && old.points.len().abs_diff(points.len()) <= 1;
+        }
+        // Everything old is freed before the new mesh takes its memory.
+        let models = std::mem::take(self).models.after_edit();
+        if is_edit {
+            self.models = models;
+        }
+        let data = Data::new(points, options, progress)?;
+        self.meshed = Some(Meshed {
+            points: points.clone(),
+            options: options.clone(),
+            data: data.clone(),
+        });
+        Ok(data)
+    }
+
+    fn pane(&mut self, pane: &Pane, task: &Task) -> Result<BuiltPane> {
+        let model = self.models.get(&pane.fit, task)?;
+        let against = pane.against.as_ref().map(|fit| self.models.get(fit, task));
+        let against = against.transpose()?;
+        if pane.needs_truth() && against.is_none() {
+            let needer = if pane.plot == Plot::Error {
+                "the error plot"
+            } else {
+                "this relief"
+            };
+            task.data.require_function(needer)?;
+        }
+        let mut built = BuiltPane {
+            errors: self.errors(pane, &model, against.as_deref(), task)?,
+            residuals: self.residuals(&model.report().fit, task)?,
+            model: model.clone(),
+            against,
+            layers: Vec::new(),
+            solids: Vec::new(),
+            marks: Arc::default(),
+            spread: Spread::exactly(task.data.range),
+            heights: Spread::exactly(task.data.range),
+        };
+        let mut marks = dots(pane, &built, task);
+        match &*model {
+            Model::Surface(_) => {
+                surface::draw(&mut self.layers, pane, &mut built, &mut marks, task)?
+            }
+            Model::Volume(volume) => {
+                volume::draw(
+                    &mut self.solids,
+                    volume,
+                    pane.plot,
+                    &mut built,
+                    &mut marks,
+                    task,
+                )?;
+            }
+        }
+        built.marks = Arc::new(marks);
+        Ok(built)
+    }
+
+    fn errors(
+        &mut self,
+        pane: &Pane,
+        model: &Model,
+        against: Option<&Model>,
+        task: &Task,
+    ) -> Result<Option<Errors>> {
+        let has_truth = against.is_some() || task.data.function.is_some();
+        if !has_truth || pane.relief == Relief::Function {
+            return Ok(None);
+        }
+        let mut nodes = task.data.structure().resolution().error_nodes;
+        if task.detail.is_draft {
+            nodes /= DRAFT_COARSENESS;
+        }
+        let key = ErrorsKey {
+            fit: model.report().fit.clone(),
+            against: against.map(|other| other.report().fit.clone()),
+            region: task.region,
+            nodes,
+        };
+        let measure = || Errors::measure(model, against, task.region, nodes, task.progress);
+        Ok(*self.errors.get(key, measure)?)
+    }
+
+    fn residuals(&mut self, fit: &Fit, task: &Task) -> Result<Option<Arc<Vec<f64>>>> {
+        if !task.scene.view.shows(Overlay::Residuals) {
+            return Ok(None);
+        }
+        if task.detail.is_draft {
+            return Ok(self.residuals.find(fit));
+        }
+        let validate = || {
+            task.progress.stage("Holding points out", 0)?;
+            Validation::complete(task.data, task.progress)?.residuals(fit, task.progress)
+        };
+        self.residuals.get(fit.clone(), validate).map(Some)
+    }
+}
+
+/// The data's points, plain or with their residuals.
+fn dots(pane: &Pane, built: &BuiltPane, task: &Task) -> Marks {
+    // They would float far from a relief that lies about zero.
+    if pane.shows_error_relief() {
+        return Marks::default();
+    }
+    if let Some(residuals) = &built.residuals {
+        let mut marks = Marks::residuals(task.data, residuals, task.window());
+        marks.notes.extend(Validation::note(task.data));
+        return marks;
+    }
+    if task.scene.view.shows(Overlay::Points) {
+        return Marks::points(task.scene, Some(task.window()));
+    }
+    Marks::default()
+}

@@ -1,0 +1,104 @@
+//! The fitted models, and what stands in for `auto` during a drag.
+
+use super::memo::Memo;
+use super::task::Task;
+use crate::Result;
+use crate::analysis::Model;
+use crate::scene::MOST_PANES;
+use crate::schemes::Fit;
+use std::sync::Arc;
+
+/// Each pane may have `auto` as its own fit, and as the one that it is measured against.
+const MOST_CHOICES: usize = 2 * MOST_PANES;
+
+#[derive(Default)]
+pub struct Models {
+    /// With `auto` resolved, and checked for overshoot.
+    checked: Memo<Fit, Model>,
+    drafts: Memo<Fit, Model>,
+    /// The newest first.
+    choices: Vec<Choice>,
+}
+
+/// What `auto` came to.
+struct Choice {
+    asked: Fit,
+    chosen: Fit,
+}
+
+impl Models {
+    /// For data in which a point was edited: no model holds, but `auto` would choose much the same.
+    pub fn after_edit(self) -> Self {
+        Self {
+            choices: self.choices,
+            ..Self::default()
+        }
+    }
+
+    pub fn get(&mut self, fit: &Fit, task: &Task) -> Result<Arc<Model>> {
+        if let Some(checked) = self.checked.find(fit) {
+            return Ok(checked);
+        }
+        if task.detail.is_draft {
+            if !fit.is_auto() {
+                return self.draft(fit, task);
+            }
+            // If the last choice cannot take the edited data, `auto` must choose again.
+            if let Some(stand_in) = self.stand_in(fit)
+                && let Ok(draft) = self.draft(&stand_in, task)
+            {
+                return Ok(draft);
+            }
+        }
+        let model = self
+            .checked
+            .get(fit.clone(), || Model::fit(task.data, fit, task.progress))?;
+        if fit.is_auto() {
+            self.remember(fit, &model.report().fit);
+        }
+        Ok(model)
+    }
+
+    fn draft(&mut self, fit: &Fit, task: &Task) -> Result<Arc<Model>> {
+        self.drafts
+            .get(fit.clone(), || task.data.fit(fit, task.progress))
+    }
+
+    fn remember(&mut self, asked: &Fit, chosen: &Fit) {
+        self.choices.retain(|choice| choice.asked != *asked);
+        self.choices.insert(
+            0,
+            Choice {
+                asked: asked.clone(),
+                chosen: chosen.clone(),
+            },
+        );
+        self.choices.truncate(MOST_CHOICES);
+    }
+
+    /// The scheme that `auto` last chose for this request, with the request's own parameters. While
+    /// those are being dragged no request is quite the same, and the same derivatives must do.
+    fn stand_in(&self, asked: &Fit) -> Option<Fit> {
+        let same = self.choices.iter().find(|choice| choice.asked == *asked);
+        let alike = || {
+            self.choices
+                .iter()
+                .find(|choice| choice.asked.derivatives == asked.derivatives)
+        };
+        let chosen = &same.or_else(alike)?.chosen;
+        Some(Fit {
+            scheme: chosen.scheme,
+            derivatives: chosen.derivatives,
+            ..asked.clone()
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.checked.len() + self.drafts.len()
+    }
+
+    pub fn prune(&mut self) {
+        self.checked.prune();
+        self.drafts.prune();
+    }
+}

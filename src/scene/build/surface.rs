@@ -1,0 +1,135 @@
+//! What is drawn of a surface: its relief, and the overlays that lie on it.
+
+use super::drape;
+use super::memo::Memo;
+use super::task::Task;
+use crate::Result;
+use crate::analysis::Field;
+use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
+use crate::dataset::Samples;
+use crate::math::{Bounds, NO_SPAN, joined};
+use crate::scene::colours::Spread;
+use crate::scene::marks::Marks;
+use crate::scene::{BuiltPane, Pane, Plot};
+use crate::schemes::Fit;
+
+/// Behind a focus, the whole surface gets this many times fewer vertices.
+const BACKDROP_COARSENESS: usize = 4;
+
+/// From a sliver's to an equilateral triangle's.
+const QUALITIES: [f64; 2] = [0.0, 0.5];
+
+/// An end of the heights this near to the data's, as a share of its range, is taken to be that.
+const NEAR_THE_DATA: f64 = 0.1;
+
+pub type Layers = Memo<LayerKey, Tessellation>;
+
+/// All that a tessellation depends on. The plot matters only for the extra that a vertex carries.
+#[derive(PartialEq)]
+pub struct LayerKey {
+    fit: Fit,
+    against: Option<Fit>,
+    relief: Relief,
+    magnify: f64,
+    extra: Extra,
+    window: Bounds,
+    budget: usize,
+}
+
+impl LayerKey {
+    fn of(plan: &Tessellator) -> Self {
+        Self {
+            fit: plan.surface.report.fit.clone(),
+            against: plan.against.map(|other| other.report.fit.clone()),
+            relief: plan.relief,
+            magnify: plan.magnify,
+            extra: plan.extra,
+            window: plan.window,
+            budget: plan.budget,
+        }
+    }
+}
+
+pub fn draw(
+    cache: &mut Layers,
+    pane: &Pane,
+    built: &mut BuiltPane,
+    marks: &mut Marks,
+    task: &Task,
+) -> Result<()> {
+    let Some(whole) = built.tessellator(pane, task.region, task.detail.budget) else {
+        return Ok(());
+    };
+    let plans = match task.focus() {
+        None => vec![whole],
+        Some(window) => vec![
+            Tessellator {
+                budget: whole.budget / BACKDROP_COARSENESS,
+                ..whole
+            },
+            Tessellator { window, ..whole },
+        ],
+    };
+    let mut layers = Vec::new();
+    for plan in plans {
+        layers.push(cache.get(LayerKey::of(&plan), || plan.run(task.progress))?);
+    }
+    drape::overlays(whole, pane, marks, task)?;
+
+    let whole = &layers[0];
+    built.heights = Spread {
+        whole: whole.heights(),
+        ..spread_of(whole, Field::Z, Plot::Height)
+    };
+    built.spread = match pane.plot.field(task.data.kind) {
+        Some(Field::Z) => with_round_ends(built.heights, task.data),
+        Some(field) => spread_of(whole, field, pane.plot),
+        // The other plots that are no field have no legend.
+        None => Spread::exactly(QUALITIES),
+    };
+    built.layers = layers;
+    Ok(())
+}
+
+fn spread_of(layer: &Tessellation, field: Field, plot: Plot) -> Spread {
+    Spread::of(layer.weighted_values(field), plot.tail())
+}
+
+/// The data's own range makes a better legend than one a hair inside it.
+fn with_round_ends(mut heights: Spread, data: &Samples) -> Spread {
+    for (end, own) in heights.bulk.iter_mut().zip(data.range) {
+        if (*end - own).abs() < NEAR_THE_DATA * data.value_unit() {
+            *end = own;
+        }
+    }
+    heights
+}
+
+/// The floor and the ceiling of the box that all panes share.
+pub fn box_heights(panes: &[BuiltPane], task: &Task) -> [f64; 2] {
+    let Task { scene, data, .. } = task;
+    // While a surface is shaped by hand, its box follows the points alone, and so mostly stands
+    // still.
+    if scene.view.room.is_some() {
+        return data.range;
+    }
+    let mut drawn = NO_SPAN;
+    // A spike may leave the box, or it would flatten all else. The box reaches as far as the bulk
+    // of the surface does, or half the data's range beyond the data if that is farther.
+    let [least, greatest] = data.range;
+    let slack = data.value_unit() / 2.0;
+    let mut farthest = [least - slack, greatest + slack];
+    for (built, pane) in panes.iter().zip(&scene.panes) {
+        if !pane.shows_error_relief() {
+            drawn = joined(drawn, built.heights.whole);
+            farthest = joined(farthest, built.heights.bulk);
+        }
+    }
+    // The box of a region need not hold the points outside it.
+    if scene.view.region.is_none() || scene.panes.iter().all(Pane::shows_error_relief) {
+        drawn = joined(drawn, data.range);
+    }
+    let [low, high] = drawn;
+    let [floor, ceiling] = farthest;
+    [low.max(floor), high.min(ceiling)]
+}

@@ -1,0 +1,134 @@
+use crate::data::Row;
+use crate::progress::Progress;
+use crate::scene::{Builder, Built, Detail, Pane, Plot, Scene};
+use crate::testing::{jittered, sampled};
+use crate::{Derivatives, Fit, Key, Options};
+use std::sync::Arc;
+
+const FULL: Detail = Detail {
+    budget: 2000,
+    is_draft: false,
+    focus: None,
+};
+const DRAFT: Detail = Detail {
+    is_draft: true,
+    ..FULL
+};
+
+fn scene_with(fits: impl IntoIterator<Item = Fit>) -> Scene {
+    let mut scene = Scene::new(
+        "",
+        sampled(&jittered(9, 0.6, 2), "franke"),
+        Options::default(),
+    );
+    scene.panes = fits
+        .into_iter()
+        .map(|fit| Pane::new(fit, Plot::Height))
+        .collect();
+    scene
+}
+
+fn build(builder: &mut Builder, scene: &Scene, detail: Detail) -> Built {
+    builder.build(scene, detail, &Progress::default()).unwrap()
+}
+
+fn labels(built: &Built) -> Vec<String> {
+    built
+        .panes
+        .iter()
+        .map(|pane| pane.model.report().fit.label())
+        .collect()
+}
+
+#[test]
+fn each_auto_pane_keeps_its_own_choice_during_a_drag() {
+    let mut scene = scene_with([
+        Fit::default(),
+        Fit::default().with_derivatives(Derivatives::Plane),
+    ]);
+    let mut builder = Builder::default();
+    let at_rest = labels(&build(&mut builder, &scene, FULL));
+    assert_ne!(at_rest[0], at_rest[1]);
+
+    scene.points.edit().values[Row(40)] = Some(0.4);
+    let dragged = build(&mut builder, &scene, DRAFT);
+    assert_eq!(labels(&dragged), at_rest);
+    // No pane has chosen anew, or it would say why.
+    assert!(
+        dragged
+            .notes()
+            .iter()
+            .all(|note| !note.text().starts_with("auto chose"))
+    );
+}
+
+#[test]
+fn a_draft_of_auto_follows_a_dragged_parameter() {
+    let mut scene = scene_with([Fit::default()]);
+    let mut builder = Builder::default();
+    build(&mut builder, &scene, FULL);
+    scene.panes[0].fit.set(Key::Tension, 7.0);
+    let dragged = build(&mut builder, &scene, DRAFT);
+    assert_eq!(
+        dragged.panes[0].model.report().fit.parameters[&Key::Tension],
+        7.0
+    );
+}
+
+#[test]
+fn a_slider_does_not_triangulate_and_a_plot_does_not_tessellate() {
+    let mut scene = scene_with([Fit::known("mnn")]);
+    let mut builder = Builder::default();
+    let first = build(&mut builder, &scene, FULL);
+
+    scene.panes[0].plot = Plot::Gaussian;
+    let replotted = build(&mut builder, &scene, FULL);
+    assert!(Arc::ptr_eq(
+        &first.panes[0].layers[0],
+        &replotted.panes[0].layers[0]
+    ));
+
+    scene.panes[0].fit.set(Key::Tension, 3.0);
+    let refitted = build(&mut builder, &scene, FULL);
+    let mesh_of = |built: &Built| Arc::as_ptr(built.data.as_ref().unwrap().surface().unwrap());
+    assert_eq!(mesh_of(&first), mesh_of(&refitted));
+    assert!(!Arc::ptr_eq(
+        &first.panes[0].layers[0],
+        &refitted.panes[0].layers[0]
+    ));
+}
+
+#[test]
+fn colours_span_the_field_at_any_scale_of_the_heights() {
+    for function in ["1e-30*sin(3*x)*cos(2*y)", "1e30*sin(3*x)*cos(2*y)"] {
+        for plot in [Plot::Slope, Plot::Gaussian, Plot::Mean, Plot::Quality] {
+            let mut scene = Scene::new(
+                "",
+                sampled(&jittered(9, 0.6, 2), function),
+                Options::default(),
+            );
+            scene.panes = vec![Pane::new(Fit::known("nonic"), plot)];
+            let built = build(&mut Builder::default(), &scene, FULL);
+            let [low, high] = built.automatic_range(0, true);
+            let [least, greatest] = built.panes[0].spread.bulk;
+            assert!(
+                high - low < 3.0 * (greatest - least).max(least.abs()),
+                "{function} {plot}"
+            );
+        }
+    }
+}
+
+#[test]
+fn rescaled_axes_fill_the_stage_however_unlike_they_are() {
+    let mut scene = scene_with([Fit::known("linear")]);
+    scene.options.rescale = true;
+    for site in &mut scene.points.edit().sites {
+        site[1] *= 1e-12;
+    }
+    let built = build(&mut Builder::default(), &scene, FULL);
+    assert_eq!(
+        built.stage.bounds.size().y,
+        built.data.unwrap().bounds.size().y
+    );
+}

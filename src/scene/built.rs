@@ -1,0 +1,174 @@
+//! A scene with all that it takes to draw it.
+
+use super::colours::Spread;
+use super::marks::Marks;
+use super::stage::Stage;
+use super::{Pane, Plot, Scene};
+use crate::Note;
+use crate::analysis::display::slices::Solid;
+use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
+use crate::analysis::measure::errors::Errors;
+use crate::analysis::{Data, Model};
+use crate::math::Bounds;
+use crate::text::{excerpt, significant};
+use std::sync::Arc;
+use std::time::Duration;
+
+/// How finely to build.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Detail {
+    /// Vertices for each pane.
+    pub budget: usize,
+    /// A draft keeps up with the hand: it measures errors coarsely, skips residuals, and lets
+    /// `auto` keep its choice.
+    pub is_draft: bool,
+    /// The part of the plane that the user has zoomed in on, which gets a budget of its own.
+    pub focus: Option<Bounds>,
+}
+
+#[derive(Clone)]
+pub struct Built {
+    pub scene: Scene,
+    /// `None`, with no panes, while there are too few points to fit.
+    pub data: Option<Data>,
+    pub panes: Vec<BuiltPane>,
+    pub stage: Stage,
+    pub elapsed: Duration,
+}
+
+#[derive(Clone)]
+pub struct BuiltPane {
+    pub model: Arc<Model>,
+    pub against: Option<Arc<Model>>,
+    /// Of a surface: the whole, and then the focus if there is one.
+    pub layers: Vec<Arc<Tessellation>>,
+    /// Of a volume: its slices, and then its isosurface.
+    pub solids: Vec<Arc<Solid>>,
+    pub marks: Arc<Marks>,
+    pub errors: Option<Errors>,
+    /// By vertex, if they are shown.
+    pub residuals: Option<Arc<Vec<f64>>>,
+    /// Of the field that colours it.
+    pub spread: Spread,
+    /// Of the relief.
+    pub heights: Spread,
+}
+
+impl BuiltPane {
+    /// `None` for a volume.
+    pub fn tessellator(
+        &self,
+        pane: &Pane,
+        window: Bounds,
+        budget: usize,
+    ) -> Option<Tessellator<'_>> {
+        Some(Tessellator {
+            surface: self.model.surface()?,
+            against: self.against.as_deref().and_then(Model::surface),
+            relief: pane.relief,
+            magnify: pane.magnify,
+            extra: match pane.plot {
+                Plot::Error => Extra::Error,
+                Plot::Quality => Extra::Quality,
+                _ => Extra::Nothing,
+            },
+            window,
+            budget,
+        })
+    }
+
+    pub fn title(&self, pane: &Pane, scene: &Scene) -> String {
+        if let Some(own) = &pane.title {
+            return own.clone();
+        }
+        let report = self.model.report();
+        let name = report.scheme.title;
+        if let Some(other) = self.against.as_ref().filter(|_| pane.needs_truth()) {
+            return format!("{name} − {}", other.report().scheme.title);
+        }
+        let factor = significant(pane.magnify, 3);
+        match pane.relief {
+            Relief::Surface if pane.fit.is_auto() => format!("Auto: {}", report.title()),
+            Relief::Surface => report.title(),
+            Relief::Function => match &scene.options.function {
+                Some(function) => format!("The function {}", excerpt(&function.to_string())),
+                None => String::new(),
+            },
+            Relief::Error => format!("{name}: {factor} × error"),
+            Relief::AbsoluteError => format!("{name}: {factor} × |error|"),
+            Relief::Exaggerated => format!("{name}: function + {factor} × error"),
+        }
+    }
+}
+
+impl Built {
+    /// The points alone.
+    pub fn bare(scene: &Scene) -> Self {
+        Self {
+            scene: scene.clone(),
+            data: None,
+            panes: Vec::new(),
+            stage: Stage::bare(scene),
+            elapsed: Duration::ZERO,
+        }
+    }
+
+    /// On the data, the fits and the overlays, without repeats.
+    pub fn notes(&self) -> Vec<Note> {
+        let on_data = self.data.iter().flat_map(|data| &data.notes);
+        let on_panes = self
+            .panes
+            .iter()
+            .flat_map(|pane| pane.model.report().notes.iter().chain(&pane.marks.notes));
+        let mut notes = Vec::new();
+        for note in on_data.chain(on_panes) {
+            if !notes.contains(note) {
+                notes.push(note.clone());
+            }
+        }
+        notes
+    }
+
+    /// The spread of a pane's field; with linked colours, that of all panes with its plot.
+    pub fn spread(&self, index: usize, linked: bool) -> Spread {
+        let own = &self.scene.panes[index];
+        let mut spread = self.panes[index].spread;
+        if !linked {
+            return spread;
+        }
+        for (pane, built) in self.scene.panes.iter().zip(&self.panes) {
+            // The height or curvature of an error's relief is another quantity than the surface's.
+            let is_same_relief = pane.shows_error_relief() == own.shows_error_relief();
+            if pane.plot == own.plot && (pane.plot == Plot::Error || is_same_relief) {
+                spread = spread.joined(built.spread);
+            }
+        }
+        spread
+    }
+
+    pub fn automatic_range(&self, index: usize, linked: bool) -> [f64; 2] {
+        let plot = self.scene.panes[index].plot;
+        self.spread(index, linked)
+            .range(plot.is_signed(), self.noise(plot))
+    }
+
+    /// Differences in a plot that are only rounding, as in the curvature of a plane. Heights keep
+    /// nearly all their digits, but derivatives reach the screen in single precision.
+    fn noise(&self, plot: Plot) -> f64 {
+        let height = self.data.as_ref().map_or(1.0, |data| data.value_unit());
+        let width = self.data.as_ref().map_or(1.0, |data| data.bounds.extent());
+        let bend = 1e-6 * (height / width).min(1.0) / width;
+        let noise = match plot {
+            Plot::Slope => 1e-6 * height / width,
+            // On steep ground, one of the two principal curvatures falls with the slope.
+            Plot::Gaussian if self.scene.presentation().has_relief => {
+                (bend / (height / width).max(1.0)).powi(2)
+            }
+            Plot::Gaussian => bend * bend,
+            Plot::Quality => 0.0,
+            Plot::Mean | Plot::Max | Plot::Min => bend,
+            _ => 1e-13 * height,
+        };
+        noise.max(1e-300)
+    }
+}

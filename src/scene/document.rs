@@ -1,0 +1,183 @@
+//! The scene and its panes. The names of their members are those of the scene file.
+
+use super::presentation::Presentation;
+use super::{MOST_PANES, Plot, View};
+use crate::analysis::display::tessellation::Relief;
+use crate::data::{Kind, Points};
+use crate::mesh::Options;
+use crate::schemes::{Fit, Needs, Parameter};
+use crate::types::Shared;
+use crate::{Derivatives, Result};
+use serde::{Deserialize, Serialize};
+
+/// Enough to make an error of one rounding as tall as the surface.
+const MOST_MAGNIFIED: f64 = 1e18;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Scene {
+    /// What the data is called.
+    pub name: String,
+    pub points: Shared<Points>,
+    #[serde(default)]
+    pub options: Options,
+    pub panes: Vec<Pane>,
+    #[serde(default)]
+    pub view: View,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Pane {
+    pub fit: Fit,
+    pub plot: Plot,
+    pub relief: Relief,
+    /// The factor on the error in a relief that shows it.
+    pub magnify: f64,
+    /// Takes the place of the function, so that the error is the difference between two fits.
+    pub against: Option<Fit>,
+    /// Replaces the title that the fit would give.
+    pub title: Option<String>,
+}
+
+impl Default for Pane {
+    fn default() -> Self {
+        Self {
+            fit: Fit::default(),
+            plot: Plot::Height,
+            relief: Relief::Surface,
+            magnify: 10.0,
+            against: None,
+            title: None,
+        }
+    }
+}
+
+impl Pane {
+    pub fn new(fit: Fit, plot: Plot) -> Self {
+        Self {
+            fit,
+            plot,
+            ..Self::default()
+        }
+    }
+
+    /// Whether it shows the function, or the error against the function or another fit.
+    pub fn needs_truth(&self) -> bool {
+        self.plot == Plot::Error || self.relief != Relief::Surface
+    }
+
+    /// Whether its relief lies about zero, not at the heights of the data.
+    pub fn shows_error_relief(&self) -> bool {
+        matches!(self.relief, Relief::Error | Relief::AbsoluteError)
+    }
+
+    fn validate(&self, kind: Kind) -> Result<()> {
+        let Self { plot, relief, .. } = self;
+        ensure!(
+            self.magnify.abs() <= MOST_MAGNIFIED,
+            Argument,
+            "the error's magnification must be a finite number up to {MOST_MAGNIFIED:e}"
+        );
+        ensure!(
+            plot.suits(kind),
+            Unsupported,
+            "the {plot} plot is for surfaces, not volumes"
+        );
+        if !kind.presentation().has_relief {
+            ensure!(
+                *relief == Relief::Surface,
+                Unsupported,
+                "a {kind} has no {relief} relief"
+            );
+            ensure!(
+                self.against.is_none(),
+                Unsupported,
+                "differences are for surfaces, not volumes"
+            );
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self, kind: Kind, options: &Options) {
+        let has_function = options.function.is_some();
+        let suits = |fit: &Fit| {
+            fit.scheme.is_none_or(|scheme| {
+                scheme.kind() == kind && (has_function || scheme.needs != Needs::Function)
+            })
+        };
+        self.against
+            .take_if(|fit| !suits(fit) || !kind.presentation().has_relief);
+        if !suits(&self.fit) {
+            self.fit = Fit::default();
+        }
+        if !has_function {
+            for fit in self.fits_mut() {
+                fit.derivatives
+                    .take_if(|source| *source == Derivatives::Exact);
+            }
+        }
+        let lacks_truth = self.needs_truth() && !has_function && self.against.is_none();
+        if lacks_truth || !self.plot.suits(kind) {
+            self.plot = Plot::Height;
+            self.relief = Relief::Surface;
+        }
+    }
+
+    /// Its own fit, and the one that it is measured against.
+    pub fn fits_mut(&mut self) -> impl Iterator<Item = &mut Fit> {
+        std::iter::once(&mut self.fit).chain(&mut self.against)
+    }
+}
+
+impl Scene {
+    pub fn new(name: impl Into<String>, points: Points, options: Options) -> Self {
+        Self {
+            name: name.into(),
+            view: View::for_points(&points),
+            points: points.into(),
+            options,
+            panes: vec![Pane::default()],
+        }
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.points.kind
+    }
+
+    pub fn presentation(&self) -> &'static Presentation {
+        self.kind().presentation()
+    }
+
+    /// Checks what a scene file or a flag could have got wrong, and no fit would notice.
+    pub fn validate(&self) -> Result<()> {
+        let count = self.panes.len();
+        ensure!(
+            (1..=MOST_PANES).contains(&count),
+            Argument,
+            "a scene has 1 to {MOST_PANES} panes, not {count}"
+        );
+        for pane in &self.panes {
+            pane.validate(self.kind())?;
+        }
+        self.view.validate()
+    }
+
+    /// Drops the choices that the data no longer allows, as after the function is taken away.
+    pub fn settle(&mut self) {
+        for pane in &mut self.panes {
+            pane.settle(self.points.kind, &self.options);
+        }
+    }
+
+    /// Fills `count` panes with one pane's scheme over the range of a parameter.
+    pub fn sweep(&mut self, pane: usize, parameter: &Parameter, count: usize) {
+        let model = self.panes[pane].clone();
+        let varied = |value| Pane {
+            fit: model.fit.clone().with(parameter.key, value),
+            title: None,
+            ..model.clone()
+        };
+        self.panes = parameter.spread(count).into_iter().map(varied).collect();
+    }
+}

@@ -1,0 +1,166 @@
+//! The examples of the window's menu, the blank scene, and each scheme's picture in the manual.
+
+use super::parts::{
+    Figure, ONE_PANE, THREE_PANES, TWO_PANES, grid_sites, halton_sites, on_table_5, panes, sampled,
+};
+use crate::data::sampling::Pattern;
+use crate::data::{Kind, Points, examples};
+use crate::math::Bounds;
+use crate::scene::{Camera, Overlay, Plot, Scene};
+use crate::schemes::Smoothness;
+use crate::{Fit, Options, Scheme};
+use glam::DVec3;
+
+const CUBE: Bounds = Bounds {
+    min: DVec3::ZERO,
+    max: DVec3::ONE,
+};
+
+/// The window opens on the first.
+pub const EXAMPLES: [Figure; 7] = [
+    Figure {
+        name: "example-seams",
+        title: "Franke's function, C1 against C2",
+        size: TWO_PANES,
+        make: seams,
+    },
+    Figure {
+        name: "example-tension",
+        title: "1,000 points in tension",
+        size: TWO_PANES,
+        make: tension,
+    },
+    Figure {
+        name: "example-zebra",
+        title: "Zebra stripes, C1 against C2",
+        size: TWO_PANES,
+        make: zebra,
+    },
+    Figure {
+        name: "example-step",
+        title: "A step, with and without overshoot",
+        size: TWO_PANES,
+        make: step,
+    },
+    Figure {
+        name: "example-triangle",
+        title: "A formula on one triangle",
+        size: THREE_PANES,
+        make: one_triangle,
+    },
+    Figure {
+        name: "example-volume",
+        title: "A volume: Franke's function in space",
+        size: ONE_PANE,
+        make: volume,
+    },
+    Figure {
+        name: "example-grid",
+        title: "Lyche and Mørken's function on a grid",
+        size: TWO_PANES,
+        make: grid,
+    },
+];
+
+fn seams() -> Scene {
+    let mut scene = on_table_5(&["clough-tocher", "nonic"], Plot::Gaussian);
+    scene.view.camera = Camera::from(108.0, 48.0);
+    scene
+}
+
+fn tension() -> Scene {
+    let mut scene = sampled(
+        halton_sites(1000),
+        "franke",
+        &["mnn", "kolb-seidel"],
+        Plot::Mean,
+    );
+    // Inside the slivers along the hull.
+    scene.view.region = Some(Bounds::of_flat([[0.05; 2].into(), [0.95; 2].into()]));
+    scene.view.set(Overlay::Points, false);
+    scene
+}
+
+fn zebra() -> Scene {
+    let mut scene = on_table_5(&["clough-tocher", "nonic"], Plot::Zebra);
+    scene.view.camera = Camera::from(120.0, 55.0);
+    scene
+}
+
+fn step() -> Scene {
+    let mut scene = Scene::new("", examples::step(), Options::default());
+    scene.panes = panes(&["clough-tocher", "bounded"], Plot::Height);
+    scene.view.camera = Camera::from(-25.0, 20.0);
+    scene
+}
+
+fn one_triangle() -> Scene {
+    let corners = Points::sites([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]);
+    let schemes = ["trilinear", "boolean-sum", "radial"];
+    let mut scene = sampled(corners, "sin(3*x)*cos(2*y)/4", &schemes, Plot::Error);
+    scene.view.camera = Camera::from(10.0, 60.0);
+    scene.view.linked = false;
+    scene
+}
+
+fn volume() -> Scene {
+    // Points on the faces too, or the hull would be a few large, flat tetrahedra.
+    let mut points = Pattern::Grid.sites(Kind::Volume, 9 * 9 * 9, CUBE, 0);
+    points
+        .sites
+        .retain(|site| site.contains(&0.0) || site.contains(&1.0));
+    // A scattered pattern starts with the eight corners of its own box.
+    let inner = Pattern::Halton.sites(Kind::Volume, 8 + 1000, CUBE.grown(-0.06), 0);
+    points.sites.extend(&inner.sites[8..]);
+
+    let sites = Points::bare(Kind::Volume, points.sites);
+    let mut scene = sampled(sites, "franke-3d", &["tetra-bbg"], Plot::Height);
+    scene.view.camera = Camera::from(140.0, 24.0);
+    scene.view.level = Some(0.42);
+    scene.view.slices = [Some(0.04); 3];
+    scene.view.set(Overlay::Points, false);
+    scene
+}
+
+fn grid() -> Scene {
+    sampled(
+        grid_sites(),
+        "lyche-morken",
+        &["barnhill-gregory", "kolb-seidel"],
+        Plot::Max,
+    )
+}
+
+/// Room for the user's own points.
+pub fn blank() -> Scene {
+    let mut scene = Scene::new("Untitled", Points::default(), Options::default());
+    scene.view.room = Some(Bounds {
+        min: DVec3::ZERO,
+        max: DVec3::new(1.0, 1.0, 0.4),
+    });
+    scene.view.exaggeration = Some(1.0);
+    scene.panes[0].fit = Fit::known("kolb-seidel");
+    scene
+}
+
+/// A scheme's small picture: from above, on the same points and the same scale as its fellows.
+pub fn portrait(scheme: &'static Scheme) -> Scene {
+    let own = [scheme.name];
+    let is_flat = scheme.smoothness == Smoothness::C0 && scheme.is_bounded;
+    let mut scene = if !scheme.kind().presentation().has_relief {
+        let sites = Pattern::Halton.sites(scheme.kind(), 120, CUBE, 0);
+        sampled(sites, "franke-3d", &own, Plot::Error)
+    } else if scheme.needs_grid {
+        sampled(grid_sites(), "franke", &own, Plot::Mean)
+    } else if is_flat {
+        on_table_5(&own, Plot::Shaded)
+    } else {
+        on_table_5(&own, Plot::Mean)
+    };
+    scene.view.camera = Camera::TOP;
+    scene.view.slices = [None, None, Some(0.3)];
+    scene.view.set(Overlay::Isosurface, false);
+    scene.view.ranges.insert(Plot::Mean, [-8.0, 8.0]);
+    scene.view.ranges.insert(Plot::Error, [-0.05, 0.05]);
+    scene
+}

@@ -1,0 +1,214 @@
+//! The papers' figures as live scenes. `docs/figures.md` says where each differs from the print.
+
+use super::parts::{
+    Figure, ONE_PANE, THREE_PANES, TWO_PANES, grid_sites, halton_sites, on_table_5, panes, sampled,
+};
+use crate::analysis::display::tessellation::Relief;
+use crate::data::{Points, examples};
+use crate::math::Bounds;
+use crate::scene::{Camera, Colormap, Overlay, Pane, Plot, Scene};
+use crate::{Diagonals, Fit, Key, Optimise, Options};
+
+pub const PAPERS: [Figure; 12] = [
+    Figure {
+        name: "whelan-1",
+        title: "Whelan 1: the triangulation",
+        size: ONE_PANE,
+        make: whelan_mesh,
+    },
+    Figure {
+        name: "whelan-2",
+        title: "Whelan 2: Franke's function",
+        size: ONE_PANE,
+        make: || whelan(Relief::Function, 1.0, "Franke's function"),
+    },
+    Figure {
+        name: "whelan-3",
+        title: "Whelan 3: the nonic",
+        size: ONE_PANE,
+        make: || whelan(Relief::Surface, 1.0, "The condensed nonic"),
+    },
+    Figure {
+        name: "whelan-4",
+        title: "Whelan 4: 200 times the error",
+        size: ONE_PANE,
+        make: whelan_error,
+    },
+    Figure {
+        name: "whelan-5",
+        title: "Whelan 5: the function plus 25 times the error",
+        size: ONE_PANE,
+        make: whelan_exaggerated,
+    },
+    Figure {
+        name: "kolb-seidel-1",
+        title: "Kolb & Seidel 1: tension at a step (stand-in data)",
+        size: [1400, 1000],
+        make: kolb_seidel_step,
+    },
+    Figure {
+        name: "kolb-seidel-2",
+        title: "Kolb & Seidel 2: maximum curvature",
+        size: TWO_PANES,
+        make: kolb_seidel_curvature,
+    },
+    Figure {
+        name: "fang-mann-12",
+        title: "Fang & Mann 12: errors",
+        size: THREE_PANES,
+        make: || fang_mann(&[Plot::Error]),
+    },
+    Figure {
+        name: "fang-mann-13",
+        title: "Fang & Mann 13: shape and Gaussian curvature",
+        size: [1600, 1080],
+        make: || fang_mann(&[Plot::Shaded, Plot::Gaussian]),
+    },
+    Figure {
+        name: "barnhill-little-thiessen",
+        title: "Barnhill & Little: Thiessen polygons",
+        size: ONE_PANE,
+        make: thiessen_polygons,
+    },
+    Figure {
+        name: "barnhill-little-tetrahedra",
+        title: "Barnhill & Little: five points as three tetrahedra",
+        size: ONE_PANE,
+        make: || five_points(Optimise::None, "Three tetrahedra round an edge"),
+    },
+    Figure {
+        name: "barnhill-little-optimised",
+        title: "Barnhill & Little: the same, optimised to two",
+        size: ONE_PANE,
+        make: || five_points(Optimise::Sphere, "Two tetrahedra, after a 3-2 flip"),
+    },
+];
+
+/// A plan of the mesh, with no relief to shade it.
+fn flatten(scene: &mut Scene) {
+    scene.options.function = None;
+    scene.points.edit().values.fill(Some(0.0));
+    scene.view.camera = Camera::TOP;
+    scene.view.overlays.extend([Overlay::Mesh, Overlay::Points]);
+}
+
+fn whelan(relief: Relief, magnify: f64, title: &str) -> Scene {
+    let mut scene = on_table_5(&["nonic"], Plot::Shaded);
+    let pane = &mut scene.panes[0];
+    pane.relief = relief;
+    pane.magnify = magnify;
+    pane.title = Some(title.into());
+    scene.view.set(Overlay::Points, relief == Relief::Surface);
+    scene
+}
+
+fn whelan_mesh() -> Scene {
+    let mut scene = whelan(Relief::Surface, 1.0, "36 points, 54 triangles");
+    scene.panes[0].fit = Fit::known("linear");
+    flatten(&mut scene);
+    scene
+}
+
+fn whelan_error() -> Scene {
+    let mut scene = whelan(Relief::AbsoluteError, 200.0, "200 × |error| of the nonic");
+    let [azimuth, elevation] = scene.view.camera.angles;
+    scene.view.camera = Camera::from(azimuth, elevation + 10.0);
+    scene
+}
+
+fn whelan_exaggerated() -> Scene {
+    whelan(
+        Relief::Exaggerated,
+        25.0,
+        "Franke's function + 25 × error of the nonic",
+    )
+}
+
+fn kolb_seidel_step() -> Scene {
+    let pane = |fit, title: &str| Pane {
+        title: Some(format!("{title}; stand-in step data")),
+        ..Pane::new(fit, Plot::Max)
+    };
+    let in_tension = |gamma| Fit::known("kolb-seidel").with(Key::Gamma, gamma);
+    let mut scene = Scene::new("", examples::step(), Options::default());
+    scene.panes = vec![
+        pane(Fit::known("mnn"), "(a) MNN, α = 0"),
+        pane(in_tension(0.1), "(b) γ = 0.1"),
+        pane(in_tension(1.0), "(c) γ = 1"),
+        pane(in_tension(10.0), "(d) γ = 10"),
+    ];
+    scene.view.camera = Camera::from(-25.0, 25.0);
+    scene.view.exaggeration = Some(0.25);
+    scene.view.colormaps.insert(Plot::Max, Colormap::KolbSeidel);
+    scene
+}
+
+fn kolb_seidel_curvature() -> Scene {
+    let pane = |relief, title: &str| Pane {
+        relief,
+        title: Some(title.into()),
+        ..Pane::new(Fit::known("kolb-seidel").with(Key::Gamma, 1.0), Plot::Max)
+    };
+    let mut scene = sampled(grid_sites(), "lyche-morken", &[], Plot::Max);
+    scene.panes = vec![
+        pane(Relief::Function, "(a) Lyche and Mørken's function"),
+        pane(
+            Relief::Surface,
+            "(c) The interpolant on 6 × 6 points, γ = 1",
+        ),
+    ];
+    scene.view.camera = Camera::from(55.0, 38.0);
+    scene.view.colormaps.insert(Plot::Max, Colormap::KolbSeidel);
+    scene.view.ranges.insert(Plot::Max, [-4.7, 8.9]);
+    scene.view.set(Overlay::Points, false);
+    scene
+}
+
+/// A row of the paper's three schemes for each plot. The grid reaches one cell beyond the unit
+/// square, so that every triangle that is shown has its neighbours.
+fn fang_mann(plots: &[Plot]) -> Scene {
+    let row = |&plot| panes(&["ct-cubic", "kashyap", "quartic-ct"], plot);
+    let mut scene = sampled(examples::lattice(-1..=5, 4), "franke", &[], Plot::Shaded);
+    scene.panes = plots.iter().flat_map(row).collect();
+    scene.options.diagonals = Diagonals::Falling;
+    let view = &mut scene.view;
+    view.region = Some(Bounds::UNIT_SQUARE);
+    view.columns = Some(3);
+    view.camera = Camera::TOP;
+    view.ranges.insert(Plot::Error, [-0.0754, 0.0436]);
+    view.ranges.insert(Plot::Gaussian, [-15.0, 15.0]);
+    view.colormaps.insert(Plot::Error, Colormap::FangMann);
+    view.colormaps.insert(Plot::Gaussian, Colormap::FangMann);
+    view.set(Overlay::Points, false);
+    scene
+}
+
+fn thiessen_polygons() -> Scene {
+    let mut scene = sampled(halton_sites(18), "0", &["linear"], Plot::Shaded);
+    scene.panes[0].title = Some("Thiessen polygons and the triangulation dual to them".into());
+    flatten(&mut scene);
+    scene.view.set(Overlay::Thiessen, true);
+    scene
+}
+
+/// A triangle with a point below it and a point above, joined round the edge between those two.
+fn five_points(optimise: Optimise, title: &str) -> Scene {
+    let points = Points::volume([
+        [0.0, 0.2, 0.6, 0.3],
+        [1.0, 0.0, 0.6, 0.5],
+        [0.6, 1.0, 0.6, 0.7],
+        [0.5, 0.4, 0.0, 0.0],
+        [0.55, 0.4, 1.2, 1.0],
+    ]);
+    let tetrahedra = [[0, 1, 3, 4], [1, 2, 3, 4], [2, 0, 3, 4]];
+    let options = Options {
+        optimise,
+        ..Options::default()
+    };
+    let mut scene = Scene::new("", points, options.with_cells(tetrahedra));
+    scene.panes = panes(&["tetra-linear"], Plot::Height);
+    scene.panes[0].title = Some(title.into());
+    scene.view.overlays = [Overlay::Axes, Overlay::Tetrahedra].into();
+    scene.view.camera = Camera::from(-62.0, 16.0);
+    scene
+}

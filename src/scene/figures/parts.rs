@@ -1,0 +1,73 @@
+//! What the built-in scenes are made from.
+
+use crate::data::sampling::Pattern;
+use crate::data::{Function, Kind, Points, examples};
+use crate::math::Bounds;
+use crate::scene::{Camera, Pane, Plot, Scene};
+use crate::{Fit, Options};
+
+/// Sizes in pixels that suit a row of panes.
+pub const ONE_PANE: [u32; 2] = [900, 720];
+pub const TWO_PANES: [u32; 2] = [1400, 640];
+pub const THREE_PANES: [u32; 2] = [1600, 560];
+
+/// From here the two peaks of Franke's function do not hide its dip.
+const FRANKE_VIEW: Camera = Camera::from(120.0, 32.0);
+
+pub struct Figure {
+    /// Its file's name.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// In pixels.
+    pub size: [u32; 2],
+    pub(super) make: fn() -> Scene,
+}
+
+impl Figure {
+    pub fn scene(&self) -> Scene {
+        Scene {
+            name: self.title.to_owned(),
+            ..(self.make)()
+        }
+    }
+}
+
+pub fn panes(schemes: &[&str], plot: Plot) -> Vec<Pane> {
+    schemes
+        .iter()
+        .map(|scheme| Pane::new(Fit::known(scheme), plot))
+        .collect()
+}
+
+/// Evenly scattered sites on the unit square, its corners among them.
+pub fn halton_sites(count: usize) -> Points {
+    Pattern::Halton.sites(Kind::Surface, count, Bounds::UNIT_SQUARE, 0)
+}
+
+/// The 6 × 6 grid on the unit square.
+pub fn grid_sites() -> Points {
+    examples::lattice(0..=5, 5)
+}
+
+/// A pane for each scheme, on sites whose values a function gives.
+pub fn sampled(sites: Points, function: &str, schemes: &[&str], plot: Plot) -> Scene {
+    let options = Options {
+        function: Some(Function::built_in(function)),
+        ..Options::default()
+    };
+    let mut scene = Scene::new("", sites, options);
+    scene.panes = panes(schemes, plot);
+    if function == "franke" {
+        scene.view.camera = FRANKE_VIEW;
+        scene.view.exaggeration = Some(0.4);
+    }
+    scene
+}
+
+/// Franke's function on the points and triangles of Whelan's Table 5.
+pub fn on_table_5(schemes: &[&str], plot: Plot) -> Scene {
+    let (sites, triangles) = examples::whelan();
+    let mut scene = sampled(sites, "franke", schemes, plot);
+    scene.options = scene.options.with_cells(triangles);
+    scene
+}

@@ -1,0 +1,27 @@
+//! What can be drawn over or beside the plot.
+
+named_enum! {
+    /// What is drawn over or beside the plot.
+    Overlay {
+        Axes = "axes": "A box with ticks",
+        Points = "points": "The data",
+        Mesh = "mesh": "The edges of the triangles or tetrahedra",
+        Splits = "splits": "The pieces into which a scheme cuts each triangle",
+        Contours = "contours": "Lines of equal height",
+        ControlNet = "control-net": "The Bezier nets of a polynomial scheme",
+        Thiessen = "thiessen": "The part of the plane nearest to each point",
+        Gradients = "gradients": "A stroke uphill along the tangent plane at each point",
+        Residuals = "residuals": "How far the fit misses each point when it is held out; \
+            a blunder stands out",
+        SlopeJumps = "slope-jumps": "Edges coloured by the jump in slope across them",
+        CurvatureJumps = "curvature-jumps": "Edges coloured by the jump in the second \
+            derivative across them",
+        Isosurface = "isosurface": "The surface on which a volume has one value",
+        Tetrahedra = "tetrahedra": "The tetrahedra as solids, pulled apart",
+    }
+}
+
+impl Overlay {
+    /// These bring a legend of their own, so only one shows at a time.
+    pub const COLOURED: [Self; 3] = [Self::Residuals, Self::SlopeJumps, Self::CurvatureJumps];
+}

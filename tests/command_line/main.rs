@@ -1,0 +1,8 @@
+//! The program as a user runs it.
+
+#![cfg(feature = "app")]
+
+mod desk;
+mod exports;
+mod refusals;
+mod reports;
