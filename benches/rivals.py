@@ -1,6 +1,6 @@
 """Times tripatch beside SciPy, and `gmt surface` where it is installed, on the same points in the same run.
 
-Usage: python3 benches/rivals.py [million] [smooth] [slider] [scaling] [volume] [accuracy]
+Usage: python3 benches/rivals.py [million] [tracks] [smooth] [slider] [scaling] [volume] [accuracy]
 It needs NumPy, SciPy, and a Unix, and builds the release program first. Each time is the least of three runs.
 """
 
@@ -82,6 +82,19 @@ def million() -> None:
         report(f"1,000,000 points to 2000², {scheme}", *grid(name, scheme, 2000), **rivals)
 
 
+def tracks() -> None:
+    """As many points along 16 slanted, slightly wavy lines as at random."""
+    count, lines = 200_000, 16
+    x = np.tile(np.linspace(0, 1, count // lines), lines)
+    line = np.repeat(np.arange(lines), count // lines)
+    y = 0.8 * line / (lines - 1) + 0.2 * x + 0.002 * np.sin(40 * x + line)
+    on_tracks = np.c_[x, y, franke(x, y)]
+    np.savetxt("tracks.txt", on_tracks, fmt="%.17g")
+    for layout, (points, name) in {"at random": sample(count), "on 16 tracks": (on_tracks, "tracks.txt")}.items():
+        label = f"200,000 points {layout} to 500², clough-tocher"
+        report(label, *grid(name, "clough-tocher", 500), SciPy=scipy_time(points, 500))
+
+
 def smooth() -> None:
     points, name = sample(100_000)
     rival = scipy_time(points, 1000)
@@ -124,7 +137,7 @@ def accuracy() -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (million, smooth, slider, scaling, volume, accuracy)}
+    parts = {part.__name__: part for part in (million, tracks, smooth, slider, scaling, volume, accuracy)}
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
