@@ -18,15 +18,27 @@ pub struct Chunk {
 }
 
 impl Chunk {
+    /// For vertices that are known to have no gaps.
+    pub(super) fn whole(vertices: Vec<Vertex>, triangles: Vec<[u32; 3]>) -> Self {
+        Self {
+            vertices,
+            triangles,
+            gaps: Gaps::NONE,
+        }
+    }
+
     /// Leaves out the triangles that have a corner with no height.
     pub(super) fn new(vertices: Vec<Vertex>, mut triangles: Vec<[u32; 3]>) -> Self {
-        let mut gaps = Gaps::NONE;
-        if vertices.iter().any(|vertex| vertex.gaps != Gaps::NONE) {
-            triangles.retain(|corners| corners.iter().all(|&k| vertices[k as usize].has_height()));
-            for &corner in triangles.as_flattened() {
-                gaps = gaps.union(vertices[corner as usize].gaps);
-            }
+        if vertices.iter().all(|vertex| vertex.gaps == Gaps::NONE) {
+            return Self::whole(vertices, triangles);
         }
+        let vertex = |corner: u32| &vertices[corner as usize];
+        triangles.retain(|corners| corners.iter().all(|&corner| vertex(corner).has_height()));
+        let gaps_at_corners = triangles
+            .as_flattened()
+            .iter()
+            .map(|&corner| vertex(corner).gaps);
+        let gaps = gaps_at_corners.fold(Gaps::NONE, Gaps::union);
         Self {
             vertices,
             triangles,

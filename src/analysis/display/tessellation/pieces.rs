@@ -5,7 +5,7 @@
 
 use super::output::Chunk;
 use super::plan::Extra;
-use super::vertex::{Vertex, VertexMaker};
+use super::vertex::{Vertex, VertexMaker, are_fit};
 use crate::Result;
 use crate::analysis::lattice::{FINEST, lattice};
 use crate::math::bezier::{ordinates, slot};
@@ -146,6 +146,7 @@ struct ChunkBuilder<'a> {
     density: f64,
     vertices: Vec<Vertex>,
     triangles: Vec<[u32; 3]>,
+    may_have_gaps: bool,
     /// The points of the part in hand, in its piece's coordinates, and the jets there.
     points: Vec<Bary>,
     jets: Vec<Jet2>,
@@ -160,6 +161,7 @@ impl<'a> ChunkBuilder<'a> {
             density,
             vertices: Vec::with_capacity(room),
             triangles: Vec::with_capacity(3 * room / 2),
+            may_have_gaps: false,
             points: Vec::new(),
             jets: Vec::new(),
         }
@@ -172,7 +174,10 @@ impl<'a> ChunkBuilder<'a> {
             progress.check()?;
         }
         progress.step()?;
-        Ok(Chunk::new(self.vertices, self.triangles))
+        if self.may_have_gaps {
+            return Ok(Chunk::new(self.vertices, self.triangles));
+        }
+        Ok(Chunk::whole(self.vertices, self.triangles))
     }
 
     fn add(&mut self, patch: &Patch, part: &Part) {
@@ -209,26 +214,35 @@ impl<'a> ChunkBuilder<'a> {
 
     fn add_vertices(&mut self, patch: &Patch, part: &Part) {
         let maker = self.maker;
-        let last_two = |[_, v, w]: Bary| DVec2::new(v, w);
-        let piece_in_triangle = patch.split.corners(part.piece).map(last_two);
-        let is_split = !matches!(patch.split, Split::Whole);
-        let vertex = |(&b, jet): (&Bary, &Jet2)| {
-            let mut vertex = maker.vertex(part.outline.at(b), jet);
-            vertex.in_triangle = combine(&piece_in_triangle, b).as_vec2().into();
-            if is_split {
-                vertex.in_piece = last_two(b).as_vec2().into();
-            }
-            vertex
-        };
         let first = self.vertices.len();
-        let samples = self.points.iter().zip(&self.jets);
-        self.vertices.extend(samples.map(vertex));
-
+        // One check of the whole part costs far less than one of each vertex.
+        self.make_vertices(patch, part, |at, jet| maker.trusting_vertex(at, jet));
+        if !are_fit(&self.vertices[first..]) {
+            self.may_have_gaps = true;
+            self.vertices.truncate(first);
+            self.make_vertices(patch, part, |at, jet| maker.vertex(at, jet));
+        }
         if maker.plan.extra == Extra::Quality {
             let quality = patch.triangle.quality();
             for vertex in &mut self.vertices[first..] {
                 vertex.set_quality(quality);
             }
         }
+    }
+
+    fn make_vertices(&mut self, patch: &Patch, part: &Part, make: impl Fn(DVec2, &Jet2) -> Vertex) {
+        let last_two = |[_, v, w]: Bary| DVec2::new(v, w);
+        let piece_in_triangle = patch.split.corners(part.piece).map(last_two);
+        let is_split = !matches!(patch.split, Split::Whole);
+        let vertex = |(&b, jet): (&Bary, &Jet2)| {
+            let mut vertex = make(part.outline.at(b), jet);
+            vertex.in_triangle = combine(&piece_in_triangle, b).as_vec2().into();
+            if is_split {
+                vertex.in_piece = last_two(b).as_vec2().into();
+            }
+            vertex
+        };
+        let samples = self.points.iter().zip(&self.jets);
+        self.vertices.extend(samples.map(vertex));
     }
 }

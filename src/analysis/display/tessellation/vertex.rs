@@ -132,8 +132,24 @@ impl<'a> VertexMaker<'a> {
     }
 
     /// The vertex at a local point where the surface has this jet. It lies on no line yet.
-    #[inline(always)]
     pub fn vertex(&self, at: DVec2, jet: &Jet2) -> Vertex {
+        let mut parts = self.parts(at, jet);
+        let gaps = parts.make_fit();
+        Vertex {
+            gaps,
+            ..parts.vertex(at - self.centre)
+        }
+    }
+
+    /// The same, but much quicker, since it trusts every number to be finite and of moderate size.
+    /// The caller must check that with [`are_fit`].
+    #[inline(always)]
+    pub fn trusting_vertex(&self, at: DVec2, jet: &Jet2) -> Vertex {
+        self.parts(at, jet).vertex(at - self.centre)
+    }
+
+    #[inline(always)]
+    fn parts(&self, at: DVec2, jet: &Jet2) -> Parts {
         let needs_truth = self.plan.relief != Relief::Surface || self.plan.extra == Extra::Error;
         let Shown { mut relief, error } = if needs_truth {
             self.plan.shown(at, *jet)
@@ -144,29 +160,20 @@ impl<'a> VertexMaker<'a> {
             }
         };
         relief.value -= self.datum;
-        let mut parts = Parts {
+        Parts {
             jet: relief * self.per_height,
             error: error * self.per_height,
-        };
-        let gaps = if parts.fit() {
-            Gaps::NONE
-        } else {
-            parts.make_fit()
-        };
-
-        let DVec2 { x, y } = at - self.centre;
-        let [zx, zy] = parts.jet.gradient;
-        let [zxx, zxy, zyy] = parts.jet.hessian;
-        Vertex {
-            position: [x as f32, y as f32, parts.jet.value as f32],
-            gradient: [zx as f32, zy as f32],
-            hessian: [zxx as f32, zxy as f32, zyy as f32],
-            extra: parts.error as f32,
-            in_triangle: Vertex::OFF_LINES,
-            in_piece: Vertex::OFF_LINES,
-            gaps,
         }
     }
+}
+
+/// Whether all their numbers are finite and at most [`LARGEST`].
+pub fn are_fit(vertices: &[Vertex]) -> bool {
+    // Read as a number, a set of gaps is tiny. With no early exit, the loop runs on SIMD lanes.
+    let numbers: &[f32] = bytemuck::cast_slice(vertices);
+    numbers
+        .iter()
+        .fold(true, |all, number| all & (number.abs() <= LARGEST as f32))
 }
 
 /// The numbers of a vertex that can be undefined or huge, in its own units.
@@ -176,17 +183,22 @@ struct Parts {
 }
 
 impl Parts {
-    /// One test for the usual case. A NaN anywhere fails it.
     #[inline(always)]
-    fn fit(&self) -> bool {
+    fn vertex(&self, DVec2 { x, y }: DVec2) -> Vertex {
         let [zx, zy] = self.jet.gradient;
         let [zxx, zxy, zyy] = self.jet.hessian;
-        let values = self.jet.value.abs() + self.error.abs();
-        values + (zx.abs() + zy.abs()) + (zxx.abs() + zxy.abs() + zyy.abs()) <= LARGEST
+        Vertex {
+            position: [x as f32, y as f32, self.jet.value as f32],
+            gradient: [zx as f32, zy as f32],
+            hessian: [zxx as f32, zxy as f32, zyy as f32],
+            extra: self.error as f32,
+            in_triangle: Vertex::OFF_LINES,
+            in_piece: Vertex::OFF_LINES,
+            gaps: Gaps::NONE,
+        }
     }
 
     /// Bounds what is too large, and zeroes what is not finite. Returns the latter.
-    #[cold]
     fn make_fit(&mut self) -> Gaps {
         let groups = [
             (Gaps::HEIGHT, std::slice::from_mut(&mut self.jet.value)),
