@@ -62,7 +62,7 @@ def main(folder: Path, columns: dict[str, str], work: Path) -> None:
         ratios.append(ours / cubic)
         choice = f"{info['scheme']} ({info['derivatives'] or 'no derivatives'})"
         print(f"{path.name:20}{info['points']:7}  {choice:30}{overshoot:9.1%}{ours / min(linear, cubic):17.2f}{ratios[-1]:15.2f}")
-    print(f"geometric mean over SciPy's Clough-Tocher: {np.exp(np.mean(np.log(ratios))):.2f}")
+    print(f"median over SciPy's Clough-Tocher: {np.median(ratios):.2f}")
 
 
 if __name__ == "__main__":
