@@ -70,7 +70,8 @@ fn vertex(@builtin(vertex_index) corner: u32, mark: Vertex) -> Fragment {
     let reach = radius + MARGIN;
     let from_tip = vec2<f32>(select(-reach, reach, is_at_end), select(-reach, reach, is_above));
     let place = tip.xy + (along * from_tip.x + across * from_tip.y) / pixels_per_clip;
-    let depth = max(tip.z - mark.lift * clearance(radius), 0.0);
+    let lifted = max(tip.z - clearance(radius), 0.0);
+    let depth = select(1.0 - DEPTH_MARGIN / 2.0, lifted, mark.lift > 0.0);
     let offset = from_tip + vec2<f32>(select(0.0, extent, is_at_end), 0.0);
     return Fragment(vec4<f32>(place, depth, 1.0), offset, extent, radius, mark.colour, mark.rim);
 }

@@ -28,6 +28,6 @@ fn fragment(here: Fragment) -> @location(0) vec4<f32> {
     if all(here.normal == vec3<f32>(0.0)) {
         return vec4<f32>(plotted, 1.0);
     }
-    let colour = select(plotted, CLAY, draw.is_clay != 0u);
-    return vec4<f32>(lit(colour, facing(here.normal)), 1.0);
+    let normal = facing(here.normal);
+    return vec4<f32>(select(lit_plot(plotted, normal), lit_clay(normal), draw.is_clay != 0u), 1.0);
 }

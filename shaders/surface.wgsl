@@ -147,15 +147,15 @@ fn zebra(normal: vec3<f32>) -> vec3<f32> {
 // Lines at even steps of the angle to the light, `draw.stripes` of them in a right angle.
 fn isophotes(normal: vec3<f32>) -> vec3<f32> {
     let angle = acos(clamp(dot(normal, KEY_LIGHT), -1.0, 1.0));
-    return mix(CLAY, INK, level_lines(angle / (PI / 2.0) * draw.stripes, ISOPHOTE_WIDTH));
+    return mix(lit_clay(normal), INK, level_lines(angle / (PI / 2.0) * draw.stripes, ISOPHOTE_WIDTH));
 }
 
-fn unlit_colour(here: Fragment, normal: vec3<f32>) -> vec3<f32> {
+fn surface_colour(here: Fragment, normal: vec3<f32>) -> vec3<f32> {
     switch draw.plot {
-        case PLOT_SHADED: { return CLAY; }
+        case PLOT_SHADED: { return lit_clay(normal); }
         case PLOT_ZEBRA: { return zebra(normal); }
         case PLOT_ISOPHOTES: { return isophotes(normal); }
-        default: { return colour_of(field(here), here.gap); }
+        default: { return lit_plot(colour_of(field(here), here.gap), normal); }
     }
 }
 
@@ -167,7 +167,7 @@ fn is_in_hole(place: vec2<f32>) -> bool {
 fn fragment(here: Fragment) -> @location(0) vec4<f32> {
     let normal = facing(vec3<f32>(-here.gradient, 1.0));
     let ink = select(INK, ZEBRA_INK, draw.plot == PLOT_ZEBRA);
-    let colour = mix(lit(unlit_colour(here, normal), normal), ink, line_opacity(here));
+    let colour = mix(surface_colour(here, normal), ink, line_opacity(here));
     // This comes last, since the changes per pixel need the neighbouring pixels too.
     if is_in_hole(here.position.xy) {
         discard;

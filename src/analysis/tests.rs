@@ -157,7 +157,13 @@ fn a_section_of_a_cubic_has_its_derivatives() {
     let line = [DVec2::new(0.0, 0.3), DVec2::new(1.0, 0.3)];
     let crossings = section::crossings(&surface.data, line);
     assert_eq!(crossings.len(), 9);
-    for [x, height, slope, bend] in section::profile(&surface, line, &crossings) {
+    for section::Station {
+        distance: x,
+        height,
+        slope,
+        bend,
+    } in section::profile(&surface, line, &crossings)
+    {
         if (0.0..=1.0).contains(&x) {
             let gaps = [height - x.powi(3), slope - 3.0 * x * x, bend - 6.0 * x];
             assert_near(gaps.map(f64::abs).iter().sum(), 0.0, 1e-10);

@@ -1,21 +1,16 @@
-//! Everything that a menu or a shortcut can do.
+//! Everything that a menu, a button or a shortcut can ask for by name.
 
-use super::App;
-use super::dialogs::{Dialog, Next, PathPurpose};
-use super::document::Document;
-use super::history::Direction;
-use super::tools::Tool;
-use crate::scene::{Camera, figures};
-use crate::types::Named;
 use egui::{Key, KeyboardShortcut, Modifiers};
+use lucide_icons::Icon;
 
 named_enum! {
-    /// Each one's name is its label in the menu.
+    /// Each one's name is its label. Those with Shift in their shortcut come before those with the
+    /// same key alone, which would match too.
     Command {
-        New = "New": "Start from a blank scene",
-        Open = "Open…": "Open points or a scene",
+        New = "New": "Start from a blank scene, and place points of your own",
+        Open = "Open…": "Open a table of points, or a scene",
         Paste = "Paste table": "Read a table of points from the clipboard",
-        Columns = "Choose columns…": "Read the last table again, from other columns",
+        Columns = "Choose columns…": "Read the table again, from other columns",
         Sample = "Sample a function…": "Make points from a function on a grid, at random, or at Halton's points",
         SaveAs = "Save as…": "Save the scene under a new name",
         Save = "Save": "Save the scene, with its points",
@@ -26,134 +21,77 @@ named_enum! {
         Undo = "Undo": "Take back the last change",
         SelectAll = "Select all": "Select every point",
         Delete = "Delete selected": "Delete the selected points",
+        Pin = "Pin a copy": "Keep this surface in a pane of its own, to see before and after side by side",
+        Wipe = "Wipe": "Show two panes in one picture, with a divider to drag",
+        Difference = "Difference": "Add a pane that shows how far this surface lies above or below the next",
+        Enlarge = "Enlarge": "Show the active pane alone, or all panes again",
         Fit = "Fit": "Bring the whole surface into view",
-        Top = "Top view": "Look from straight above",
-        Oblique = "3D view": "Look from the south-west",
+        Top = "Top": "Look from straight above",
+        Oblique = "3D": "Look from above and aslant",
         Shortcuts = "Mouse and keys": "List the shortcuts",
     }
 }
 
 impl Command {
     pub fn shortcut(self) -> Option<KeyboardShortcut> {
-        let (control, both) = (Modifiers::COMMAND, Modifiers::COMMAND | Modifiers::SHIFT);
-        let (modifiers, key) = match self {
-            Self::New => (control, Key::N),
-            Self::Open => (control, Key::O),
-            Self::Paste => (control, Key::V),
-            Self::SaveAs => (both, Key::S),
-            Self::Save => (control, Key::S),
-            Self::Export => (control, Key::E),
-            Self::CopyPicture => (control, Key::C),
-            Self::Quit => (control, Key::Q),
-            Self::Redo => (both, Key::Z),
-            Self::Undo => (control, Key::Z),
-            Self::SelectAll => (control, Key::A),
-            Self::Delete => (Modifiers::NONE, Key::Delete),
-            Self::Fit => (Modifiers::NONE, Key::F),
-            Self::Top => (Modifiers::NONE, Key::T),
-            Self::Oblique => (Modifiers::NONE, Key::D),
-            Self::Shortcuts => (Modifiers::NONE, Key::F1),
+        let alone = |key| KeyboardShortcut::new(Modifiers::NONE, key);
+        let command = |key| KeyboardShortcut::new(Modifiers::COMMAND, key);
+        let shifted = |key| KeyboardShortcut::new(Modifiers::COMMAND | Modifiers::SHIFT, key);
+        Some(match self {
+            Self::New => command(Key::N),
+            Self::Open => command(Key::O),
+            Self::Paste => command(Key::V),
+            Self::SaveAs => shifted(Key::S),
+            Self::Save => command(Key::S),
+            Self::Export => command(Key::E),
+            Self::CopyPicture => command(Key::C),
+            Self::Quit => command(Key::Q),
+            Self::Redo => shifted(Key::Z),
+            Self::Undo => command(Key::Z),
+            Self::SelectAll => command(Key::A),
+            Self::Delete => alone(Key::Delete),
+            Self::Pin => alone(Key::P),
+            Self::Wipe => alone(Key::W),
+            Self::Difference => alone(Key::X),
+            Self::Enlarge => alone(Key::E),
+            Self::Fit => alone(Key::F),
+            Self::Top => alone(Key::T),
+            Self::Oblique => alone(Key::D),
+            Self::Shortcuts => alone(Key::F1),
             Self::Columns | Self::Sample => return None,
-        };
-        Some(KeyboardShortcut::new(modifiers, key))
+        })
+    }
+
+    /// A second shortcut that some are used to.
+    pub fn alias(self) -> Option<KeyboardShortcut> {
+        match self {
+            Self::Redo => Some(KeyboardShortcut::new(Modifiers::COMMAND, Key::Y)),
+            Self::Delete => Some(KeyboardShortcut::new(Modifiers::NONE, Key::Backspace)),
+            _ => None,
+        }
+    }
+
+    /// For those that have a button outside the menus.
+    pub fn icon(self) -> Option<Icon> {
+        Some(match self {
+            Self::New => Icon::FilePlus,
+            Self::Open => Icon::FolderOpen,
+            Self::Export => Icon::Download,
+            Self::Undo => Icon::Undo2,
+            Self::Redo => Icon::Redo2,
+            Self::Pin => Icon::Pin,
+            Self::Wipe => Icon::SquareSplitHorizontal,
+            Self::Difference => Icon::Diff,
+            Self::Fit => Icon::Scan,
+            Self::Top => Icon::Map,
+            Self::Oblique => Icon::Box,
+            _ => return None,
+        })
     }
 }
 
-impl App {
-    pub fn can(&self, command: Command) -> bool {
-        match command {
-            Command::Undo => self.document.can_step(Direction::Back),
-            Command::Redo => self.document.can_step(Direction::Forward),
-            Command::Delete => !self.selection.is_empty(),
-            Command::Columns => self.document.table.is_some(),
-            Command::Export | Command::CopyPicture => self.built.data.is_some(),
-            _ => true,
-        }
-    }
-
-    pub fn perform(&mut self, command: Command) {
-        match command {
-            _ if !self.can(command) => {}
-            Command::New => self.offer(Next::Open(Document::new(figures::blank()).into())),
-            Command::Open => self.ask_path(PathPurpose::Open),
-            Command::Paste => self
-                .context
-                .send_viewport_cmd(egui::ViewportCommand::RequestPaste),
-            Command::Columns => self.choose_columns(),
-            Command::Sample => self.ask_sampling(),
-            Command::SaveAs => self.ask_path(PathPurpose::Save(None)),
-            Command::Save => self.save(None),
-            Command::Export => self.ask_export(),
-            Command::CopyPicture => self.copy_picture(),
-            Command::Quit => self.offer(Next::Quit),
-            Command::Undo => self.step(Direction::Back),
-            Command::Redo => self.step(Direction::Forward),
-            Command::SelectAll => self.selection = self.document.scene.points.rows().collect(),
-            Command::Delete => self
-                .document
-                .scene
-                .delete_points(std::mem::take(&mut self.selection)),
-            Command::Fit => self.scene().view.camera.fit(),
-            Command::Top => self.scene().view.camera = Camera::TOP,
-            Command::Oblique => self.scene().view.camera = Camera::default(),
-            Command::Shortcuts => self.dialog = Some(Dialog::Shortcuts),
-        }
-    }
-
-    fn step(&mut self, direction: Direction) {
-        let count = self.document.scene.points.len();
-        self.document.step(direction);
-        // The rows are numbered anew.
-        if self.document.scene.points.len() != count {
-            self.selection.clear();
-        }
-    }
-
-    /// Shortcuts, dropped files and pasted text.
-    pub fn take_input(&mut self) {
-        let context = self.context.clone();
-        if let Some(path) = context.input(|input| {
-            input
-                .raw
-                .dropped_files
-                .first()
-                .map(|file| file.path().to_owned())
-        }) {
-            self.open(path);
-        }
-        if self.dialog.is_some() || context.text_edit_focused() || self.tools.drag.is_some() {
-            return;
-        }
-        for event in context.input(|input| input.events.clone()) {
-            match event {
-                egui::Event::Paste(text) => self.paste(text),
-                egui::Event::Copy => self.perform(Command::CopyPicture),
-                _ => {}
-            }
-        }
-        let aliases = [
-            (Command::Redo, Modifiers::COMMAND, Key::Y),
-            (Command::Delete, Modifiers::NONE, Key::Backspace),
-        ];
-        let aliases = aliases
-            .map(|(command, modifiers, key)| (command, KeyboardShortcut::new(modifiers, key)));
-        // Those with Shift come first in the list, since a shortcut without it would match too.
-        for (command, shortcut) in Command::ALL
-            .iter()
-            .filter_map(|&command| Some((command, command.shortcut()?)))
-            .chain(aliases)
-        {
-            if context.input_mut(|input| input.consume_shortcut(&shortcut)) {
-                self.perform(command);
-            }
-        }
-        for (&tool, key) in Tool::ALL.iter().zip(Tool::KEYS) {
-            if context.input_mut(|input| input.consume_key(Modifiers::NONE, key))
-                && tool.suits(self.document.scene.kind())
-            {
-                self.take_up(tool);
-            }
-        }
-        self.tool_keys();
-    }
+/// Sets the number of panes.
+pub fn pane_count_shortcut(count: usize) -> Option<KeyboardShortcut> {
+    let key = Key::from_name(&count.to_string())?;
+    Some(KeyboardShortcut::new(Modifiers::COMMAND, key))
 }

@@ -1,9 +1,26 @@
-//! The look of the window.
+//! The look of the window: one typeface, one accent, and greys.
 
 use crate::render::Background;
 use crate::render::colormap::Scale;
+use crate::render::fonts::{self, Face};
+use crate::render::theme::ACCENT;
 use crate::scene::Colormap;
-use egui::{Color32, ThemePreference, vec2};
+use egui::{
+    Color32, Context, CornerRadius, FontData, FontFamily, FontId, Frame, Margin, Stroke, TextStyle,
+    ThemePreference, Ui, Visuals, vec2,
+};
+
+/// Of a button, a menu or a number.
+pub const CONTROL_HEIGHT: f32 = 24.0;
+pub const RADIUS: u8 = 5;
+
+pub const BODY: Face = Face::regular(13.0);
+pub const SMALL: Face = Face::regular(11.5);
+pub const STRONG: Face = Face::strong(13.0);
+const HEADING: Face = Face::strong(16.0);
+
+const ICON_FAMILY: &str = "icons";
+const ICON_SIZE: f32 = 15.0;
 
 named_enum! {
     /// Light or dark.
@@ -16,78 +33,178 @@ named_enum! {
     }
 }
 
-pub fn install(context: &egui::Context, theme: Theme) {
+struct Palette {
+    panel: Color32,
+    /// Behind a menu, a dialog and a chart.
+    sheet: Color32,
+    line: Color32,
+    text: Color32,
+    weak_text: Color32,
+    control: Color32,
+    hovered: Color32,
+    /// The accent as a pale ground, and as text on that.
+    tint: Color32,
+    on_tint: Color32,
+    warning: Color32,
+}
+
+const LIGHT: Palette = Palette {
+    panel: Color32::from_rgb(247, 247, 249),
+    sheet: Color32::WHITE,
+    line: Color32::from_rgb(222, 223, 229),
+    text: Color32::from_rgb(30, 32, 40),
+    weak_text: Color32::from_rgb(98, 102, 116),
+    control: Color32::from_rgb(233, 234, 239),
+    hovered: Color32::from_rgb(220, 221, 229),
+    tint: Color32::from_rgb(229, 222, 254),
+    on_tint: Color32::from_rgb(78, 42, 200),
+    warning: Color32::from_rgb(158, 82, 0),
+};
+
+const DARK: Palette = Palette {
+    panel: Color32::from_rgb(31, 33, 40),
+    sheet: Color32::from_rgb(24, 26, 32),
+    line: Color32::from_rgb(52, 55, 66),
+    text: Color32::from_rgb(224, 226, 233),
+    weak_text: Color32::from_rgb(154, 159, 174),
+    control: Color32::from_rgb(48, 51, 62),
+    hovered: Color32::from_rgb(63, 67, 81),
+    tint: Color32::from_rgb(64, 50, 126),
+    on_tint: Color32::from_rgb(214, 203, 255),
+    warning: Color32::from_rgb(255, 188, 100),
+};
+
+pub fn install(context: &Context, theme: Theme) {
+    let mut fonts = fonts::definitions();
+    let mut icons = FontData::from_static(lucide_icons::LUCIDE_FONT_BYTES);
+    // Level with the letters beside them.
+    icons.tweak.y_offset = 1.0;
+    fonts.font_data.insert(ICON_FAMILY.to_owned(), icons.into());
+    // Inter has letters of its own at the icons' code points, so the two must not share a family.
+    let members = [ICON_FAMILY, "Inter"].map(str::to_owned);
+    fonts.families.insert(icon_font().family, members.into());
+    context.set_fonts(fonts);
+
     context.options_mut(|options| options.fallback_theme = egui::Theme::Light);
-    context.set_theme(
-        [
-            ThemePreference::System,
-            ThemePreference::Light,
-            ThemePreference::Dark,
-        ][theme as usize],
-    );
+    set_theme(context, theme);
     context.all_styles_mut(|style| {
-        style.spacing.item_spacing = vec2(6.0, 5.0);
-        style.spacing.button_padding = vec2(7.0, 2.5);
-        style.spacing.scroll = egui::style::ScrollStyle {
-            bar_width: 6.0,
-            ..egui::style::ScrollStyle::solid()
-        };
-        style.spacing.interact_size.y = 20.0;
+        style.text_styles.extend([
+            (TextStyle::Body, BODY.id()),
+            (TextStyle::Button, BODY.id()),
+            (TextStyle::Small, SMALL.id()),
+            (TextStyle::Heading, HEADING.id()),
+        ]);
+        let spacing = &mut style.spacing;
+        spacing.item_spacing = vec2(6.0, 5.0);
+        spacing.button_padding = vec2(8.0, 3.0);
+        spacing.interact_size.y = CONTROL_HEIGHT;
+        spacing.slider_rail_height = 4.0;
+        spacing.tooltip_width = 340.0;
+        spacing.scroll = egui::style::ScrollStyle::thin();
         style.interaction.selectable_labels = false;
-        let visuals = &mut style.visuals;
-        let pick = |light: [u8; 3], dark: [u8; 3]| {
-            let [r, g, b] = if visuals.dark_mode { dark } else { light };
-            Color32::from_rgb(r, g, b)
-        };
-        let (panel, text, control) = (
-            pick([244, 245, 247], [32, 35, 42]),
-            pick([38, 42, 50], [208, 212, 221]),
-            pick([226, 229, 234], [53, 58, 68]),
-        );
-        let (selection, on_selection) = (
-            pick([198, 219, 247], [44, 84, 142]),
-            pick([16, 58, 124], [226, 237, 255]),
-        );
-        visuals.warn_fg_color = pick([164, 84, 0], [255, 184, 92]);
-        (
-            visuals.panel_fill,
-            visuals.window_fill,
-            visuals.slider_trailing_fill,
-        ) = (panel, panel, true);
-        (visuals.selection.bg_fill, visuals.selection.stroke.color) = (selection, on_selection);
-        (
-            visuals.widgets.noninteractive.fg_stroke.color,
-            visuals.widgets.inactive.fg_stroke.color,
-        ) = (text, text);
-        (
-            visuals.widgets.inactive.bg_fill,
-            visuals.widgets.inactive.weak_bg_fill,
-        ) = (control, control);
-        visuals.weak_text_alpha = 0.72;
+        style.interaction.tooltip_delay = 0.35;
+        paint(&mut style.visuals);
     });
 }
 
-pub fn background(context: &egui::Context) -> Background {
-    if context.theme() == egui::Theme::Dark {
-        Background::Dark
+fn paint(visuals: &mut Visuals) {
+    let palette = if visuals.dark_mode { &DARK } else { &LIGHT };
+    visuals.panel_fill = palette.panel;
+    visuals.window_fill = if visuals.dark_mode {
+        palette.panel
     } else {
-        Background::White
+        palette.sheet
+    };
+    visuals.window_stroke = Stroke::new(1.0, palette.line);
+    visuals.extreme_bg_color = palette.sheet;
+    visuals.text_edit_bg_color = Some(palette.control);
+    visuals.weak_text_color = Some(palette.weak_text);
+    visuals.warn_fg_color = palette.warning;
+    visuals.hyperlink_color = palette.on_tint;
+    visuals.selection.bg_fill = palette.tint;
+    visuals.selection.stroke = Stroke::new(1.0, palette.on_tint);
+    visuals.slider_trailing_fill = true;
+    visuals.handle_shape = egui::style::HandleShape::Circle;
+    visuals.menu_corner_radius = CornerRadius::same(8);
+
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, palette.line);
+    widgets.noninteractive.fg_stroke.color = palette.text;
+    for (state, fill) in [
+        (&mut widgets.inactive, palette.control),
+        (&mut widgets.hovered, palette.hovered),
+        (&mut widgets.active, palette.hovered),
+        (&mut widgets.open, palette.hovered),
+    ] {
+        state.bg_fill = fill;
+        state.weak_bg_fill = fill;
+        state.bg_stroke = Stroke::NONE;
+        state.fg_stroke = Stroke::new(1.4, palette.text);
+        state.corner_radius = CornerRadius::same(RADIUS);
+        state.expansion = 0.0;
     }
+}
+
+pub fn set_theme(context: &Context, theme: Theme) {
+    context.set_theme(match theme {
+        Theme::System => ThemePreference::System,
+        Theme::Light => ThemePreference::Light,
+        Theme::Dark => ThemePreference::Dark,
+    });
+}
+
+pub fn icon_font() -> FontId {
+    FontId::new(ICON_SIZE, FontFamily::Name(ICON_FAMILY.into()))
+}
+
+/// The accent, light enough for a line on the theme's ground.
+pub fn accent(ui: &Ui) -> Color32 {
+    if ui.visuals().dark_mode {
+        ACCENT.lerp_to_gamma(Color32::WHITE, 0.25)
+    } else {
+        ACCENT
+    }
+}
+
+pub fn background(context: &Context) -> Background {
+    match context.theme() {
+        egui::Theme::Dark => Background::Dark,
+        egui::Theme::Light => Background::White,
+    }
+}
+
+pub fn bar_frame(ui: &Ui) -> Frame {
+    Frame::new()
+        .fill(ui.visuals().panel_fill)
+        .inner_margin(Margin::symmetric(8, 4))
+}
+
+/// Its margins are the panel's own, so that the scroll bar can stand in one.
+pub fn side_frame(ui: &Ui) -> Frame {
+    Frame::new().fill(ui.visuals().panel_fill)
+}
+
+/// For a strip that is to look like a part of the canvas.
+pub fn canvas_frame(ui: &Ui) -> Frame {
+    let paper = background(ui.ctx()).paper();
+    Frame::new()
+        .fill(paper)
+        .inner_margin(Margin::symmetric(12, 0))
 }
 
 /// A triangle split in three, like a Clough-Tocher patch.
 pub fn icon() -> egui::IconData {
     const SIDE: u32 = 64;
+    /// The triangle's height in pixels, which makes its edges one pixel soft.
+    const HEIGHT: f64 = 54.0;
     let triangle = crate::mesh::Triangle([[2.0, 59.0], [62.0, 59.0], [32.0, 5.0]].map(Into::into));
-    let pixel = |k: u32| {
-        let b = triangle.bary([f64::from(k % SIDE), f64::from(k / SIDE)].into());
-        let piece = crate::schemes::patch::Split::Thirds.find(b).0;
-        let [r, g, blue] = Scale {
-            map: Colormap::Viridis,
-            range: [0.0, 1.0],
-        }
-        .bytes(0.25 + 0.3 * piece as f64 + 0.4 * b[piece]);
-        [r, g, blue, (255.0 * (53.0 * b[piece] + 0.5)) as u8]
+    let colours = Scale::linear(Colormap::Viridis, [0.0, 1.0]);
+    let pixel = |index: u32| {
+        let bary = triangle.bary([index % SIDE, index / SIDE].map(f64::from).into());
+        let (piece, _) = crate::schemes::patch::Split::Thirds.find(bary);
+        let depth = bary[piece];
+        let [red, green, blue] = colours.bytes(0.25 + 0.3 * piece as f64 + 0.4 * depth);
+        [red, green, blue, (255.0 * (HEIGHT * depth + 0.5)) as u8]
     };
     egui::IconData {
         rgba: (0..SIDE * SIDE).flat_map(pixel).collect(),

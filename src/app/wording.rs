@@ -1,8 +1,110 @@
-//! The core's messages as the window words them.
+//! The core's names and messages as the window words them.
 
-use super::widgets::capitalised;
-use crate::Scheme;
+use crate::analysis::Field;
+use crate::analysis::display::tessellation::Relief;
+use crate::data::sampling::Pattern;
 use crate::error::{Message, Setting};
+use crate::render::Background;
+use crate::scene::{Colormap, Norm, Overlay};
+use crate::types::Named;
+use crate::{Derivatives, Diagonals, Duplicates, Optimise, Outside, Scheme, Triangulation};
+
+/// An option as it stands in a menu.
+pub trait Labelled: Named {
+    /// For the options whose flag would need explaining.
+    fn own_label(self) -> Option<&'static str> {
+        None
+    }
+
+    fn label(self) -> String {
+        match self.own_label() {
+            Some(own) => own.to_owned(),
+            None => capitalised(&self.name().replace('-', " ")),
+        }
+    }
+}
+
+impl Labelled for Background {}
+impl Labelled for Derivatives {}
+impl Labelled for Diagonals {}
+impl Labelled for Pattern {}
+impl Labelled for super::style::Theme {}
+
+impl Labelled for Duplicates {
+    fn own_label(self) -> Option<&'static str> {
+        (self == Self::Error).then_some("Refuse them")
+    }
+}
+
+impl Labelled for Optimise {}
+
+impl Labelled for Field {
+    fn own_label(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Slope | Self::Error => return None,
+            Self::Gaussian => "Gaussian curvature",
+            Self::Mean => "Mean curvature",
+            Self::Max => "Maximum curvature",
+            Self::Min => "Minimum curvature",
+            symbol => symbol.name(),
+        })
+    }
+}
+
+impl Labelled for Triangulation {
+    fn own_label(self) -> Option<&'static str> {
+        (self == Self::MinMaxAngle).then_some("Min-max angle")
+    }
+}
+
+impl Labelled for Outside {
+    fn own_label(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Nan => "No value",
+            Self::Nearest => "Nearest value",
+            Self::Linear => "Tangent plane",
+        })
+    }
+}
+
+impl Labelled for Colormap {
+    fn own_label(self) -> Option<&'static str> {
+        match self {
+            Self::FangMann => Some("Fang & Mann"),
+            Self::KolbSeidel => Some("Kolb & Seidel"),
+            Self::Gray => Some("Grey"),
+            Self::Viridis | Self::Diverging => None,
+        }
+    }
+}
+
+impl Labelled for Norm {
+    fn own_label(self) -> Option<&'static str> {
+        (self == Self::Symlog).then_some("Symmetric log")
+    }
+}
+
+impl Labelled for Overlay {
+    fn own_label(self) -> Option<&'static str> {
+        match self {
+            Self::Splits => Some("Patch pieces"),
+            Self::Thiessen => Some("Thiessen cells"),
+            _ => None,
+        }
+    }
+}
+
+impl Labelled for Relief {
+    fn own_label(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Surface => "The fitted surface",
+            Self::Function => "The true function",
+            Self::Error => "Error, magnified",
+            Self::AbsoluteError => "|Error|, magnified",
+            Self::Exaggerated => "Function + error",
+        })
+    }
+}
 
 /// Where the control for a setting is found.
 fn control(setting: &Setting) -> String {
@@ -14,10 +116,10 @@ fn control(setting: &Setting) -> String {
         | Setting::NoData(_) => "File › Choose columns",
         Setting::Function => "Data › Function",
         Setting::Derivatives => "Scheme › Derivatives",
-        Setting::Tension => "Scheme › Tension",
-        Setting::Duplicates => "Mesh options › Repeats",
-        Setting::Rescale => "Mesh options › Rescale axes",
-        Setting::Trim => "Mesh options › Trim",
+        Setting::Tension => "Scheme › γ or α",
+        Setting::Duplicates => "Mesh › Repeats",
+        Setting::Rescale => "Mesh › Rescale axes",
+        Setting::Trim => "Mesh › Trim",
         Setting::CellSize => "Export › Nodes",
     };
     place.to_owned()
@@ -37,4 +139,27 @@ pub fn opening(text: &str) -> String {
     } else {
         capitalised(text)
     }
+}
+
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
+}
+
+/// A number for the eye, with a typographer's minus.
+pub fn number(value: f64, digits: usize) -> String {
+    crate::render::graduation::with_true_minus(&crate::text::significant(value, digits))
+}
+
+/// "12 minutes ago".
+pub fn ago(age: std::time::Duration) -> String {
+    let minutes = age.as_secs() as usize / 60;
+    let span = match minutes {
+        0 => "less than a minute".to_owned(),
+        1..120 => crate::text::count(minutes, "minute"),
+        120..2880 => crate::text::count(minutes / 60, "hour"),
+        _ => crate::text::count(minutes / (24 * 60), "day"),
+    };
+    format!("{span} ago")
 }

@@ -1,5 +1,6 @@
 //! Builds scenes off the interface thread. It takes the newest request and drops the rest.
 
+use super::errand::guarded;
 use crate::Result;
 use crate::progress::Progress;
 use crate::scene::{Builder, Built, Detail, Overlay, Scene, View};
@@ -10,21 +11,33 @@ use std::time::{Duration, Instant};
 
 /// How long the hand must rest before a draft is refined.
 const REST: Duration = Duration::from_millis(250);
-/// A draft that takes longer than this is cancelled by a newer request; a quicker one may finish, so that a steady
-/// drag shows something.
+/// A draft that takes longer than this is cancelled by a newer request. A quicker one may finish,
+/// so that a steady drag shows something.
 const PATIENCE: Duration = Duration::from_millis(700);
+/// After a build that took longer than this, even a single change gets a draft first.
+const SLOW: Duration = Duration::from_millis(300);
+/// Work that is over sooner shows no progress.
+const WORTH_SHOWING: Duration = Duration::from_millis(500);
+
+#[derive(Clone, Copy)]
+pub struct Details {
+    pub draft: Detail,
+    pub full: Detail,
+}
 
 struct Request {
-    number: u64,
     scene: Scene,
     draft: Option<Detail>,
     full: Detail,
-    waits: bool,
+    /// How long to wait for a newer request before building in full.
+    pause: Duration,
     ticket: Ticket,
 }
 
+/// What both threads know of a request.
 #[derive(Clone)]
 struct Ticket {
+    number: u64,
     progress: Progress,
     is_refining: Arc<AtomicBool>,
     issued: Instant,
@@ -36,70 +49,66 @@ struct Reply {
     built: Result<Arc<Built>>,
 }
 
+struct Asked {
+    essence: Scene,
+    detail: Detail,
+}
+
 pub struct Worker {
     requests: Sender<Request>,
     replies: Receiver<Reply>,
-    asked: Option<(Scene, Detail)>,
+    asked: Option<Asked>,
     /// Requests that have not been answered in full, oldest first.
-    open: Vec<(u64, Ticket)>,
-    next: u64,
+    open: Vec<Ticket>,
+    newest: u64,
     is_slow: bool,
 }
 
 /// The scene without what only the GPU or the painter reads.
 fn essence(scene: &Scene) -> Scene {
-    let View {
-        region,
-        room,
-        section,
-        slices,
-        level,
-        apart,
-        ..
-    } = scene.view;
+    let whole = &scene.view;
     let mut view = View {
-        region,
-        room,
-        section,
-        slices,
-        level,
-        apart,
-        overlays: scene.view.overlays.clone(),
+        region: whole.region,
+        room: whole.room,
+        section: whole.section,
+        slices: whole.slices,
+        level: whole.level,
+        apart: whole.apart,
+        overlays: whole.overlays.clone(),
         ..View::default()
     };
-    view.overlays
-        .retain(|overlay| !matches!(overlay, Overlay::Axes | Overlay::Contours | Overlay::Splits));
+    for shaded in [Overlay::Axes, Overlay::Contours, Overlay::Splits] {
+        view.set(shaded, false);
+    }
     Scene {
         view,
         ..scene.clone()
     }
 }
 
-fn serve(requests: &Receiver<Request>, reply: impl Fn(Reply)) {
-    let (mut builder, mut next) = (Builder::default(), None);
-    while let Some(first) = next.take().or_else(|| requests.recv().ok()) {
-        let request = requests.try_iter().last().unwrap_or(first);
+fn serve(requests: &Receiver<Request>, send: impl Fn(Reply)) {
+    let mut builder = Builder::default();
+    let mut waiting = None;
+    while let Some(oldest) = waiting.take().or_else(|| requests.recv().ok()) {
+        let request = requests.try_iter().last().unwrap_or(oldest);
+        let ticket = &request.ticket;
+        // Says whether that was the last word on the request.
         let mut build = |detail: Detail| {
-            let built = super::job::guarded(|| {
-                builder.build(&request.scene, detail, &request.ticket.progress)
-            })
-            .map(Arc::new);
+            let built = guarded(|| builder.build(&request.scene, detail, &ticket.progress));
             let is_last = !detail.is_draft || built.is_err();
-            reply(Reply {
-                number: request.number,
+            send(Reply {
+                number: ticket.number,
                 is_last,
-                built,
+                built: built.map(Arc::new),
             });
             is_last
         };
         if request.draft.is_some_and(&mut build) {
             continue;
         }
-        request.ticket.is_refining.store(true, Relaxed);
-        next = requests
-            .recv_timeout(if request.waits { REST } else { Duration::ZERO })
-            .ok();
-        if next.is_none() {
+        ticket.is_refining.store(true, Relaxed);
+        waiting = requests.recv_timeout(request.pause).ok();
+        if waiting.is_none() {
             build(request.full);
         }
     }
@@ -107,108 +116,104 @@ fn serve(requests: &Receiver<Request>, reply: impl Fn(Reply)) {
 
 impl Worker {
     pub fn new(context: &egui::Context) -> Self {
-        let ((requests, inbox), (outbox, replies), context) =
-            (channel(), channel(), context.clone());
-        std::thread::spawn(move || {
-            serve(&inbox, |reply| {
-                outbox
-                    .send(reply)
-                    .map_or((), |()| context.request_repaint())
-            })
-        });
+        let (requests, inbox) = channel();
+        let (outbox, replies) = channel();
+        let context = context.clone();
+        let send = move |reply| {
+            if outbox.send(reply).is_ok() {
+                context.request_repaint();
+            }
+        };
+        std::thread::spawn(move || serve(&inbox, send));
         Self {
             requests,
             replies,
             asked: None,
             open: Vec::new(),
-            next: 0,
+            newest: 0,
             is_slow: false,
         }
     }
 
     /// Does nothing if that is what was last asked for.
-    pub fn request(&mut self, scene: &Scene, [draft, full]: [Detail; 2], is_dragging: bool) {
+    pub fn request(&mut self, scene: &Scene, details: Details, is_dragging: bool) {
         let essence = essence(scene);
-        let is_same_scene = self.asked.as_ref().is_some_and(|asked| asked.0 == essence);
-        if is_same_scene && self.asked.as_ref().is_some_and(|asked| asked.1 == full) {
+        let same_scene = self.asked.as_ref().filter(|asked| asked.essence == essence);
+        if same_scene.is_some_and(|asked| asked.detail == details.full) {
             return;
         }
-        for (_, ticket) in self.open.iter().filter(|(_, t)| {
-            t.is_refining.load(Relaxed) || (t.issued.elapsed() > PATIENCE && !is_dragging)
-        }) {
-            ticket.progress.cancel();
+        for ticket in &self.open {
+            let is_overdue = ticket.issued.elapsed() > PATIENCE && !is_dragging;
+            if ticket.is_refining.load(Relaxed) || is_overdue {
+                ticket.progress.cancel();
+            }
         }
+        self.newest += 1;
         let ticket = Ticket {
+            number: self.newest,
             progress: Progress::default(),
             is_refining: Arc::default(),
             issued: Instant::now(),
         };
-        let draft = (!is_same_scene && (is_dragging || self.is_slow)).then_some(draft);
-        self.next += 1;
-        self.open.push((self.next, ticket.clone()));
-        self.requests
-            .send(Request {
-                number: self.next,
-                scene: scene.clone(),
-                draft,
-                full,
-                waits: is_dragging,
-                ticket,
-            })
-            .ok();
-        self.asked = Some((essence, full));
+        self.open.push(ticket.clone());
+        let wants_draft = same_scene.is_none() && (is_dragging || self.is_slow);
+        let request = Request {
+            scene: scene.clone(),
+            draft: wants_draft.then_some(details.draft),
+            full: details.full,
+            pause: if is_dragging { REST } else { Duration::ZERO },
+            ticket,
+        };
+        // The thread outlives every sender.
+        self.requests.send(request).ok();
+        let detail = details.full;
+        self.asked = Some(Asked { essence, detail });
     }
 
-    /// The newest result, if one has come. The failure of a request that is already outdated is none.
+    /// The newest result, if one has come. The failure of a request that is outdated is none.
     pub fn receive(&mut self) -> Option<Result<Arc<Built>>> {
-        let mut newest = None;
-        for reply in self.replies.try_iter() {
-            let is_wanted = self.open.iter().any(|open| open.0 == reply.number)
-                && (reply.built.is_ok() || reply.number == self.next);
-            self.open
-                .retain(|open| open.0 > reply.number || (open.0 == reply.number && !reply.is_last));
-            if let (true, Ok(built)) = (reply.is_last, &reply.built) {
-                self.is_slow = built.elapsed > Duration::from_millis(300);
+        let mut result = None;
+        for Reply {
+            number,
+            is_last,
+            built,
+        } in self.replies.try_iter()
+        {
+            let is_open = self.open.iter().any(|ticket| ticket.number == number);
+            let first_open = if is_last { number + 1 } else { number };
+            self.open.retain(|ticket| ticket.number >= first_open);
+            if is_last && let Ok(built) = &built {
+                self.is_slow = built.elapsed > SLOW;
             }
-            newest = is_wanted.then_some(reply.built).or(newest);
+            if is_open && (built.is_ok() || number == self.newest) {
+                result = Some(built);
+            }
         }
-        newest
+        result
     }
 
-    /// For another document: results for this one are no longer wanted.
+    /// Results for what was asked so far are no longer wanted.
     pub fn forget(&mut self) {
-        self.cancel();
-        self.open.clear();
-        (self.asked, self.is_slow) = (None, false);
-    }
-
-    pub fn cancel(&self) {
-        self.open.iter().for_each(|open| open.1.progress.cancel());
+        for ticket in self.open.drain(..) {
+            ticket.progress.cancel();
+        }
+        self.asked = None;
+        self.is_slow = false;
     }
 
     /// Whether the last result, good or bad, is the answer for this scene.
     pub fn has_answered(&self, scene: &Scene) -> bool {
-        let is_asked = self
-            .asked
-            .as_ref()
-            .is_some_and(|(asked, _)| *asked == essence(scene));
-        is_asked && !self.is_busy()
+        let is_asked = |asked: &Asked| asked.essence == essence(scene);
+        !self.is_busy() && self.asked.as_ref().is_some_and(is_asked)
     }
 
     pub fn is_busy(&self) -> bool {
         !self.open.is_empty()
     }
 
-    /// Of work that has taken long enough to be worth showing.
     pub fn progress(&self) -> Option<&Progress> {
-        let mut started = self
-            .open
-            .iter()
-            .map(|open| &open.1)
-            .filter(|ticket| !ticket.progress.status().stage.is_empty());
-        started
-            .next_back()
-            .filter(|ticket| ticket.issued.elapsed() > 2 * REST)
-            .map(|ticket| &ticket.progress)
+        let has_begun = |ticket: &&Ticket| !ticket.progress.status().stage.is_empty();
+        let ticket = self.open.iter().rfind(has_begun)?;
+        (ticket.issued.elapsed() > WORTH_SHOWING).then_some(&ticket.progress)
     }
 }

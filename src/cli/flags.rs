@@ -6,7 +6,7 @@ use crate::io::ReadOptions;
 use crate::io::number::Decimal;
 use crate::io::write::atomic;
 use crate::math::Bounds;
-use crate::scene::{Colormap, Plot, Scene};
+use crate::scene::{Colormap, Norm, Plot, Scene};
 use crate::types::Named;
 use crate::{
     Derivatives, Diagonals, Duplicates, Fit, Function, Key, Optimise, Outside, Result, Scheme,
@@ -225,6 +225,9 @@ pub struct Colours {
     /// The colours [default: diverging for signed fields, else viridis]
     #[arg(long, value_name = "NAME", value_parser = choice::<Colormap>())]
     colormap: Option<Colormap>,
+    /// How values are spaced along the colours [default: linear]
+    #[arg(long, value_parser = choice::<Norm>())]
+    norm: Option<Norm>,
 }
 
 impl Colours {
@@ -236,6 +239,9 @@ impl Colours {
             }
             if let Some(colormap) = self.colormap {
                 scene.view.colormaps.insert(pane.plot, colormap);
+            }
+            if let Some(norm) = self.norm {
+                scene.view.norms.insert(pane.plot, norm);
             }
         }
     }

@@ -60,6 +60,8 @@ impl DataFlags {
         let name = self.data.file_name().unwrap_or_default().to_string_lossy();
         let options = Options {
             cells: loaded.cells.into(),
+            // The first view depends on it.
+            rescale: flags.rescale,
             ..Options::default()
         };
         Ok(Scene::new(name, loaded.points, options))

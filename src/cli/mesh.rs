@@ -46,7 +46,8 @@ impl MeshCommand {
             range: scene.view.ranges.get(&plot).copied(),
         };
         let map = scene.view.colormap(plot);
-        let colour = |range, value| Scale { map, range }.bytes(value);
+        let scale = |range| Scale::linear(map, range).with_norm(scene.view.norm(plot), 0.0);
+        let colour = |range, value| scale(range).bytes(value);
         let note = write::mesh::write(&self.output, &model, options, colour, &terminal.progress)?;
         terminal.notes(&note);
         Ok(())

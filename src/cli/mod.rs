@@ -17,10 +17,11 @@ mod mesh;
 mod points;
 mod render;
 mod schemes;
+mod sweep;
 
-use crate::Result;
 use crate::analysis::Field;
 use crate::app::Opening;
+use crate::{Key, Result};
 use clap::{Parser, Subcommand};
 use flags::{DataFlags, FitFlags};
 use std::path::PathBuf;
@@ -82,6 +83,10 @@ enum Command {
         /// Print JSON
         #[arg(long)]
         json: bool,
+        /// Measure one scheme over the range of this parameter, such as gamma or iterations
+        #[arg(long, value_name = "KEY")]
+        #[arg(value_parser = choice::<Key>(), hide_possible_values = true)]
+        sweep: Option<Key>,
         #[command(flatten)]
         data: DataFlags,
     },
@@ -99,7 +104,10 @@ impl Command {
             Self::Schemes { json } => schemes::run(json, terminal),
             Self::Info { json, data } => info::run(&data, json, terminal),
             Self::Eval { at, fields, data } => eval::run(&data, &at, fields, terminal),
-            Self::Compare { json, data } => compare::run(&data, json, terminal),
+            Self::Compare { json, sweep, data } => match sweep {
+                Some(key) => sweep::run(&data, key, json, terminal),
+                None => compare::run(&data, json, terminal),
+            },
             Self::Render(command) => command.run(terminal),
             Self::Grid(command) => command.run(terminal),
             Self::Mesh(command) => command.run(terminal),

@@ -16,7 +16,7 @@ use std::path::PathBuf;
 named_enum! {
     /// Where the eye is.
     Viewpoint {
-        Oblique = "3d": "From the south-west, above",
+        Oblique = "3d": "From above and aslant, facing the longer side of the data",
         Top = "top": "From straight above, with y upwards",
     }
 }
@@ -50,6 +50,10 @@ pub struct Render {
     /// The vertical exaggeration [default: one that shows the relief well]
     #[arg(long, value_name = "FACTOR", allow_hyphen_values = true)]
     exaggeration: Option<f64>,
+    /// How strongly light shades a coloured plot: from 0, where a colour is exactly the legend's,
+    /// to 1 [default: 0 from the top; else 0.9 for heights and 0.4 for other fields]
+    #[arg(long, value_name = "F", allow_hyphen_values = true)]
+    lighting: Option<f64>,
     /// Overlays to add
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = choice::<Overlay>())]
     show: Vec<Overlay>,
@@ -134,18 +138,20 @@ impl Render {
             pane.magnify = self.magnify.unwrap_or(pane.magnify);
             pane.against = self.against.clone().or(pane.against.take());
         }
-        self.apply_to(&mut scene.view);
+        let oblique = scene.oblique_camera();
+        self.apply_to(&mut scene.view, oblique);
         Ok(scene)
     }
 
-    fn apply_to(&self, view: &mut View) {
+    fn apply_to(&self, view: &mut View, oblique: Camera) {
         view.camera = match (self.angles, self.view) {
             (Some([azimuth, elevation]), _) => Camera::from(azimuth, elevation),
             (None, Some(Viewpoint::Top)) => Camera::TOP,
-            (None, Some(Viewpoint::Oblique)) => Camera::default(),
+            (None, Some(Viewpoint::Oblique)) => oblique,
             (None, None) => view.camera,
         };
         view.exaggeration = self.exaggeration.or(view.exaggeration);
+        view.lighting = self.lighting.or(view.lighting);
         view.level = self.level.or(view.level);
         view.slices = self.slices.unwrap_or(view.slices);
         for &overlay in &self.show {

@@ -31,6 +31,8 @@ pub struct Samples {
     pub function: Option<LocalFunction>,
     /// Whether every value is the function's, so that its derivatives fit the data.
     pub follows_function: bool,
+    /// Whether no value differs from the function's, though the points may hold them as their own.
+    pub agrees_with_function: bool,
     pub outside: Outside,
     pub notes: Vec<Note>,
 }
@@ -72,6 +74,10 @@ impl Samples {
                 None => frame.user(site),
             });
         let function = options.function.clone();
+        let agrees = |function: &crate::Function| {
+            let mut rows = points.values.iter().zip(&points.sites);
+            rows.all(|(own, &site)| own.is_none_or(|own| own == function.value(site)))
+        };
         Self {
             kind: points.kind,
             length_unit: if options.rescale { 1.0 } else { unit.x },
@@ -80,6 +86,7 @@ impl Samples {
             gradients: localised(&points.gradients, &nodes.rows, unit),
             hessians: localised(&points.hessians, &nodes.rows, hessian_factors),
             follows_function: function.is_some() && points.values.iter().all(Option::is_none),
+            agrees_with_function: function.as_ref().is_some_and(agrees),
             function: function.map(|function| LocalFunction { function, frame }),
             outside: options.outside,
             values: nodes.values,

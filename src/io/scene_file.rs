@@ -17,7 +17,9 @@ pub const EXTENSION: &str = "tripatch";
 
 /// Raise this when a scene can hold what the release before could not read. Keep reading every
 /// earlier version, with a test file of each.
-const VERSION: u64 = 1;
+///
+/// Version 2 adds `norms`, `lighting` and `wipe` to the view.
+const VERSION: u64 = 2;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -110,19 +112,25 @@ mod tests {
         }
     }
 
-    /// The file was written by release 0.1.0, and must never change.
+    /// Each file was written by the release that brought its version in, and must never change.
     #[test]
-    fn a_scene_of_version_1_with_every_member_set_opens_whole() {
-        let released = include_bytes!("../../tests/data/version-1-every-member.tripatch");
-        let mut rewritten = Vec::new();
-        Scene::read(released)
-            .unwrap()
-            .write(&mut rewritten)
-            .unwrap();
+    fn a_scene_of_each_version_with_every_member_set_opens_whole() {
+        let files: [&[u8]; VERSION as usize] = [
+            include_bytes!("../../tests/data/version-1-every-member.tripatch"),
+            include_bytes!("../../tests/data/version-2-every-member.tripatch"),
+        ];
+        for (version, released) in (1..).zip(files) {
+            let mut rewritten = Vec::new();
+            Scene::read(released)
+                .unwrap()
+                .write(&mut rewritten)
+                .unwrap();
 
-        let [released, rewritten] = [&released[..], &rewritten]
-            .map(|bytes| serde_json::from_slice::<Value>(bytes).unwrap());
-        assert_all_set(&released, "the file");
-        assert_eq!(released["scene"], rewritten["scene"]);
+            let [released, rewritten] =
+                [released, &rewritten].map(|bytes| serde_json::from_slice::<Value>(bytes).unwrap());
+            assert_all_set(&released, "the file");
+            assert_eq!(released["version"], version);
+            assert_eq!(released["scene"], rewritten["scene"]);
+        }
     }
 }

@@ -2,22 +2,21 @@
 //!
 //! Lengths on the screen are in points.
 
+use super::graduation::tick_label;
 use super::projection::Projection;
-use super::ruler::{Ruler, RulerPainter, Tick, tick_label};
+use super::ruler::{self, Ruler, Rulers, Tick};
 use super::theme::Background;
 use crate::math::Bounds;
+use crate::scene::Scene;
 use crate::scene::stage::Stage;
-use crate::scene::{Camera, Scene};
-use crate::text::{Ticks, excerpt, round_ticks, significant, to_step};
-use egui::{Painter, Rect, Vec2, vec2};
+use crate::text::{Ticks, excerpt, round_ticks, significant};
+use egui::{Painter, Rect, Vec2};
 use glam::DVec3;
 
 const X: usize = 0;
 const Y: usize = 1;
 const Z: usize = 2;
 
-/// About how wide a digit of a label is.
-const DIGIT_WIDTH: f32 = 6.4;
 /// How many ticks are asked for: before an edge's length is known, and at least and at most after.
 const USUAL_TICKS: usize = 5;
 const FEWEST_TICKS: usize = 3;
@@ -28,46 +27,23 @@ const TICK_GAP: f32 = 4.0;
 /// An edge seen nearly end on, and so shorter than this, gets no ruler.
 const SHORTEST_RULER: f32 = 24.0;
 
-// The margins round the box, beside the room for the labels themselves.
-const TOP_MARGIN: f32 = 6.0;
-/// For the ticks and the name of the ruler on the left.
-const LEFT_MARGIN: f32 = 32.0;
-const MAP_RIGHT_MARGIN: f32 = 8.0;
-const MAP_BOTTOM_MARGIN: f32 = 42.0;
-const OBLIQUE_RIGHT_MARGIN: f32 = 12.0;
-const OBLIQUE_BOTTOM_MARGIN: f32 = 22.0;
-/// How much of a slanting ruler's labels fits in the empty corner beneath it.
-const CORNER_ROOM: f32 = 20.0;
+#[derive(Clone, Copy, PartialEq)]
+pub enum Labels {
+    Shown,
+    /// In a pane too small for them.
+    Hidden,
+}
 
 #[derive(Default)]
 pub struct Axes {
     /// These two are in the user's units. They are drawn with the surface, which hides them.
     pub grid: Vec<[DVec3; 2]>,
     pub edges: Vec<[DVec3; 2]>,
-    rulers: Vec<Ruler>,
+    rulers: Rulers,
 }
 
 impl Axes {
-    /// The part of `canvas` that the labels leave to the box.
-    pub fn inside(canvas: Rect, stage: &Stage, camera: &Camera) -> Rect {
-        let [x_labels, y_labels, z_labels] = [X, Y, Z].map(|axis| label_width(stage, axis));
-        // The margins follow the angles that the box was fitted at, so they hold still in an orbit.
-        let mut fitted = *camera;
-        fitted.angles = camera.fitted_at;
-        let (left_labels, right_and_bottom) = if fitted.is_top() {
-            let right = x_labels / 2.0 + MAP_RIGHT_MARGIN;
-            (y_labels, vec2(right, MAP_BOTTOM_MARGIN))
-        } else {
-            let ground_labels = x_labels.max(y_labels);
-            let right = ground_labels + OBLIQUE_RIGHT_MARGIN;
-            let left_labels = z_labels.max(ground_labels - CORNER_ROOM);
-            (left_labels, vec2(right, OBLIQUE_BOTTOM_MARGIN))
-        };
-        let left_and_top = vec2(left_labels + LEFT_MARGIN, TOP_MARGIN);
-        Rect::from_min_max(canvas.min + left_and_top, canvas.max - right_and_bottom)
-    }
-
-    pub fn new(projection: &Projection, scene: &Scene) -> Self {
+    pub fn new(projection: &Projection, scene: &Scene, labels: Labels) -> Self {
         let seen = SeenBox::new(projection);
         let is_map = projection.camera.is_top();
         let shown: &[usize] = if is_map { &[X, Y] } else { &[X, Y, Z] };
@@ -80,9 +56,9 @@ impl Axes {
             } else {
                 seen.add_grid_lines(&edge, &mut axes.grid);
             }
-            if edge.on_screen.length() > SHORTEST_RULER {
+            if labels == Labels::Shown && edge.on_screen.length() > SHORTEST_RULER {
                 let name = axis_name(scene, &projection.stage, axis);
-                axes.rulers.push(seen.ruler(&edge, name));
+                axes.rulers.add(seen.ruler(&edge, name));
             }
         }
         axes
@@ -90,10 +66,11 @@ impl Axes {
 
     /// Paints the rulers, with the picture's corner at `origin`.
     pub fn paint(&self, painter: &Painter, origin: Vec2, background: Background) {
-        let mut painter = RulerPainter::new(painter, origin, background);
-        for ruler in &self.rulers {
-            painter.paint(ruler);
-        }
+        self.rulers.paint(painter, origin, background);
+    }
+
+    pub fn label_bounds(&self) -> Rect {
+        self.rulers.bounds()
     }
 }
 
@@ -104,8 +81,8 @@ fn label_width(stage: &Stage, axis: usize) -> f32 {
         values: ticks,
         step,
     } = round_ticks(min[axis], max[axis], USUAL_TICKS);
-    let lengths = ticks.into_iter().map(|tick| to_step(tick, step).len());
-    DIGIT_WIDTH * lengths.max().unwrap_or(1) as f32
+    let width = |tick| ruler::LABEL.measure(&tick_label(tick, step)).x;
+    ticks.into_iter().map(width).fold(0.0, f32::max)
 }
 
 /// The upright axis tells its exaggeration, unless the axes are in unlike units anyway.

@@ -1,6 +1,6 @@
 //! From a value to its colour.
 
-use crate::scene::Colormap;
+use crate::scene::{Colormap, Norm};
 use glam::Vec3;
 
 /// For what has no value. This olive is far from every colour of every map, greys included.
@@ -37,9 +37,46 @@ const DIVERGING: [[u8; 3]; 7] = [
 pub struct Scale {
     pub map: Colormap,
     pub range: [f64; 2],
+    /// For a symmetric logarithmic scale: the size of value at which it turns from linear.
+    pub knee: Option<f64>,
 }
 
+/// A logarithmic scale spans at least and at most so many decades beyond its knee.
+const DECADES: [f64; 2] = [1.0, 6.0];
+/// And so many where nothing is known of the values.
+const USUAL_DECADES: f64 = 2.0;
+
 impl Scale {
+    pub const fn linear(map: Colormap, range: [f64; 2]) -> Self {
+        let knee = None;
+        Self { map, range, knee }
+    }
+
+    /// The knee is a power of ten a little below the `typical` size of a value, so that about half
+    /// of a plot is clearly coloured.
+    pub fn with_norm(self, norm: Norm, typical: f64) -> Self {
+        let [low, high] = self.range;
+        let top = low.abs().max(high.abs()).log10();
+        let wanted = if typical > 0.0 {
+            (typical / 2.0).log10()
+        } else {
+            top - USUAL_DECADES
+        };
+        let [fewest, most] = DECADES;
+        let exponent = wanted.max(top - most).min(top - fewest).round();
+        let knee = 10_f64.powf(exponent).max(f64::MIN_POSITIVE);
+        Self {
+            knee: (norm == Norm::Symlog).then_some(knee),
+            ..self
+        }
+    }
+
+    /// What the colours are even in. The inverse hyperbolic sine is linear near zero and
+    /// logarithmic far from it, with no kink between that could be taken for a seam.
+    pub(super) fn stretched(&self, value: f64) -> f64 {
+        self.knee.map_or(value, |knee| (value / knee).asinh())
+    }
+
     /// The colour of a value. One beyond the range gets that of the nearer end, and one that is not
     /// finite gets [`NO_VALUE`].
     pub fn bytes(&self, value: f64) -> [u8; 3] {
@@ -52,8 +89,8 @@ impl Scale {
 
     /// How far through the range a value lies: 0 at its start, and 1 at its end.
     pub(super) fn share(&self, value: f64) -> f64 {
-        let [low, high] = self.range;
-        (value - low) / (high - low)
+        let [low, high] = self.range.map(|end| self.stretched(end));
+        (self.stretched(value) - low) / (high - low)
     }
 
     pub(super) fn bytes_at(&self, share: f64) -> [u8; 3] {
@@ -105,7 +142,7 @@ mod tests {
     fn what_is_not_finite_has_a_colour_outside_every_map() {
         for &map in Colormap::ALL {
             let range = [0.0, 255.0];
-            let scale = Scale { map, range };
+            let scale = Scale::linear(map, range);
             for value in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
                 assert_eq!(scale.bytes(value), NO_VALUE);
             }

@@ -83,6 +83,7 @@ impl Export {
     fn pane_count(&self, scene: &Scene) -> usize {
         match self.style.only {
             Some(_) => 1,
+            None if scene.view.wipe.is_some() => 1,
             None => scene.panes.len().max(1),
         }
     }
@@ -123,7 +124,9 @@ impl Export {
             };
             renderer.draw(&picture, &target, origin, scale);
             lettering.draw(&picture, &target, &tile);
-            image.paste(&tile, &target.read_back(&renderer.gpu)?);
+            let pixels = target.read_back(&renderer.gpu);
+            renderer.gpu.faults.check()?;
+            image.paste(&tile, &pixels?);
             progress.step()?;
         }
         Ok(image)

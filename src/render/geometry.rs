@@ -3,7 +3,6 @@
 //! Every number that is uploaded is finite. What a shader makes of NaN or infinity is up to the
 //! driver, and it would pass for a value.
 
-use super::colormap::Scale;
 use super::marks::{self, Palette};
 use crate::analysis::display::solid::{self, Solid};
 use crate::analysis::display::tessellation::Tessellation;
@@ -31,13 +30,18 @@ impl Measure {
         Self { origin: 0.0, unit }
     }
 
-    /// The same quantity as a share of the way through a scale.
-    pub fn on(self, scale: &Scale) -> Self {
-        let [low, high] = scale.range;
+    /// The same quantity in multiples of `unit`.
+    pub fn over(self, unit: f64) -> Self {
         Self {
-            origin: scale.share(self.origin),
-            unit: self.unit / (high - low),
+            origin: self.origin / unit,
+            unit: self.unit / unit,
         }
+    }
+
+    /// The same quantity as a share of the way through a range.
+    pub fn through(self, [low, high]: [f64; 2]) -> Self {
+        let origin = self.origin - low;
+        Self { origin, ..self }.over(high - low)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Paints a picture's text and legends over a target, as the window paints them over its image.
 
+use super::fonts;
 use super::gpu::Gpu;
 use super::picture::Picture;
 use super::target::{COLOUR_FORMAT, Target, Tile};
@@ -23,9 +24,12 @@ impl Lettering {
             dithering: false,
             ..Default::default()
         };
+        let context = egui::Context::default();
+        context.set_fonts(fonts::definitions());
+        context.add_font_provider(fonts::of_the_system());
         Self {
             gpu: gpu.clone(),
-            context: egui::Context::default(),
+            context,
             renderer: egui_wgpu::Renderer::new(&gpu.device, COLOUR_FORMAT, options),
         }
     }

@@ -12,13 +12,8 @@ use glam::DVec3;
 pub const CORNERS: u32 = 4;
 /// A mark is cut off this many stages away, where its length in pixels can still be squared.
 const FARTHEST: f64 = 1e9;
-/// The box's lines are pushed back a little, so that a surface that lies on a wall hides them.
-const WALL_LIFT: f32 = -0.2;
 /// For the logarithm of an edge's tension factor.
-const TENSION_SCALE: Scale = Scale {
-    map: Colormap::Diverging,
-    range: [-2.0, 2.0],
-};
+const TENSION_SCALE: Scale = Scale::linear(Colormap::Diverging, [-2.0, 2.0]);
 /// Added to the size of that logarithm, so that a small change is clear of the map's pale middle.
 const TENSION_BOOST: f64 = 0.5;
 
@@ -30,7 +25,8 @@ pub struct MarkInstance {
     pub end: [f32; 3],
     /// In points.
     pub radius: f32,
-    /// 1 lifts it towards the eye, clear of the surface that it lies on.
+    /// 1 lifts it towards the eye, clear of the surface that it lies on. 0 puts it behind all
+    /// else, so that the floor never shows through a surface that sags below it.
     pub lift: f32,
     pub colour: [u8; 4],
     /// Transparent for no rim.
@@ -61,7 +57,7 @@ pub fn instances(
             end: end.into(),
             radius: mark.radius,
             lift: match mark.tint {
-                Tint::Grid | Tint::Axis => WALL_LIFT,
+                Tint::Grid | Tint::Axis => 0.0,
                 _ => 1.0,
             },
             colour: palette.colour(mark.tint).to_array(),

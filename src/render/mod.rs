@@ -5,11 +5,16 @@
 //! the legends through egui. The window and [`export`] both do just that, so an export is what was
 //! on screen.
 
+mod arrangement;
 mod axes;
 pub mod colormap;
+mod colour_bar;
 pub mod export;
+mod fitting;
+pub mod fonts;
 mod geometry;
 pub mod gpu;
+pub mod graduation;
 mod graph_units;
 mod image;
 mod legend;

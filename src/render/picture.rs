@@ -1,48 +1,73 @@
 //! Where everything in a picture goes. Lengths are in points.
 //!
 //! ```text
-//! ┌─ rect ────────┬───────────────┬─────────┐
-//! │     title     │     title     │ shared  │   Where the panes' colours are not linked,
-//! │ ┌─ canvas ──┐ │ ┌───────────┐ │ legends │   each has its own legend, between its
-//! │ └───────────┘ │ └───────────┘ │         │   canvas and the right of its rect.
-//! │    caption    │    caption    │         │
-//! └───────────────┴───────────────┴─────────┘
+//! ┌─ rect ────────┬───────────────┐
+//! │    header     │    header     │   A header and a legend keep close to their plot, however
+//! │ ┌─ canvas ──┐ │ ┌───────────┐ │   much of a pane it leaves free. The legends stand below or
+//! │ └───────────┘ │ └───────────┘ │   on the right. Where the panes' colours are not linked,
+//! ├───────────────┴───────────────┤   each pane has its own.
+//! │        shared legends         │
+//! └───────────────────────────────┘
 //! ```
 
+use super::arrangement::{Arrangement, Contents, Side, Tile};
 use super::axes::Axes;
 use super::colormap::Scale;
-use super::legend::{self, Legend};
-use super::projection::{Fitting, Projection};
+use super::fitting::{self, Fitting};
+use super::legend::Legend;
+use super::projection::Projection;
 use super::theme::Background;
-use super::titles::{self, CAPTION_HEIGHT, TITLE_HEIGHT};
+use super::titles::{self, Header};
 use crate::math::{NO_SPAN, joined};
 use crate::scene::stage::Stage;
-use crate::scene::{Built, Overlay, View};
-use egui::{Painter, Pos2, Rect, Vec2, vec2};
-use glam::DVec3;
+use crate::scene::{Built, Camera, Overlay, View, Wipe};
+use egui::{Painter, Pos2, Rect, Stroke, Vec2, vec2};
 
-/// Round a box that has no axes.
-const MARGIN: f32 = 8.0;
-/// The width over the height at which a canvas is best filled.
-const BEST_ASPECT: f32 = 1.15;
-/// Rows that are all full win, unless others give the panes this many times the room.
-const FULL_ROWS_BONUS: f32 = 1.15;
+/// The widths of a wipe's divider, and of the paper on its two sides that sets it off.
+const DIVIDER_WIDTH: f32 = 1.0;
+const DIVIDER_HALO: f32 = 3.0;
 
 /// What stands still while the user drags.
 #[derive(Clone, PartialEq)]
 pub struct Held {
     pub stage: Stage,
-    /// Of each pane's colours.
-    pub ranges: Vec<[f64; 2]>,
+    /// For each pane.
+    pub colours: Vec<Reach>,
+    /// The camera's angles for which the panes are arranged.
+    pub angles: [f64; 2],
+}
+
+/// How far a pane's field reaches.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Reach {
+    /// What its colours cover, unless the user says otherwise.
+    pub range: [f64; 2],
+    /// The median size of its values, or 0.
+    pub typical: f64,
 }
 
 impl Held {
     pub fn of(built: &Built, view: &View) -> Self {
-        let range = |index| built.automatic_range(index, view.linked);
+        let reach = |index| Reach {
+            range: built.automatic_range(index, view),
+            typical: match built.panes.get(index) {
+                Some(_) => built.spread(index, view.linked).typical,
+                None => 0.0,
+            },
+        };
         Self {
             stage: built.stage,
-            ranges: (0..built.panes.len()).map(range).collect(),
+            colours: (0..built.scene.panes.len()).map(reach).collect(),
+            angles: view.camera.fitted_at,
         }
+    }
+
+    /// A range that the user set comes before the automatic one.
+    pub fn scale(&self, built: &Built, view: &View, index: usize) -> Scale {
+        let plot = built.scene.panes[index].plot;
+        let Reach { range, typical } = self.colours[index];
+        let range = view.ranges.get(&plot).copied().unwrap_or(range);
+        Scale::linear(view.colormap(plot), range).with_norm(view.norm(plot), typical)
     }
 }
 
@@ -63,11 +88,20 @@ pub struct Frame {
     pub rect: Rect,
     /// The part of `rect` in which the surface may be drawn.
     pub canvas: Rect,
+    pub header: Header,
     pub projection: Projection,
     pub scale: Scale,
     pub(super) axes: Axes,
-    /// Its own, if it shares none.
-    legend: Option<Legend>,
+    /// Where its labels may stand. In a wipe that is on both sides of the divider.
+    label_room: Option<Rect>,
+}
+
+/// A wipe's divider.
+#[derive(Clone, Copy)]
+pub struct Divider {
+    pub x: f32,
+    /// What it divides.
+    pub across: Rect,
 }
 
 /// A built scene, laid out.
@@ -77,36 +111,79 @@ pub struct Picture<'a> {
     pub view: &'a View,
     pub style: Style,
     pub frames: Vec<Frame>,
+    pub divider: Option<Divider>,
     /// For the marks that have a value.
     pub(super) overlay_scale: Option<Scale>,
-    /// One above another, in `legend_column`.
-    shared_legends: Vec<Legend>,
-    legend_column: Rect,
+    legends: Vec<PlacedLegend>,
+}
+
+struct PlacedLegend {
+    legend: Legend,
+    slot: Rect,
+    side: Side,
 }
 
 impl<'a> Picture<'a> {
     pub fn new(built: &'a Built, view: &'a View, held: &Held, style: Style, size: Vec2) -> Self {
         let planner = Planner::new(built, view, held, style);
         let overlay = Legend::of_overlay(built);
-        let overlay_scale = overlay.as_ref().map(|legend| legend.scale);
-        let shared_legends = planner.shared_legends(overlay);
-
-        let whole = Rect::from_min_size(Pos2::ZERO, size);
-        let column_width = if shared_legends.is_empty() {
-            0.0
-        } else {
-            legend_width(whole)
-        };
-        let (area, legend_column) = whole.split_left_right_at_x(whole.right() - column_width);
-        Self {
+        let mut picture = Self {
             built,
             view,
             style,
-            frames: planner.frames(area.size()),
-            overlay_scale,
-            shared_legends,
-            legend_column,
+            frames: Vec::new(),
+            divider: None,
+            overlay_scale: overlay.as_ref().map(|legend| legend.scale),
+            legends: Vec::new(),
+        };
+        let shared = planner.shared_legends(overlay);
+        let whole = Rect::from_min_size(Pos2::ZERO, size);
+        let arrangement = Arrangement::best(planner.contents(shared.len()), whole, view.columns);
+        let side = arrangement.side;
+        let room = arrangement.tiles[0].room.size();
+        let fitting = planner.fitting(room);
+        let round_plot = fitting.slack(&view.camera, room);
+        // A header may be wider than its plot.
+        let beside_header = (room.x - titles::WIDEST * planner.titles_across() as f32) / 2.0;
+        let slack = vec2(round_plot.x.min(beside_header.max(0.0)), round_plot.y);
+
+        let tiles = arrangement.tiles.iter().cycle();
+        for (&index, tile) in planner.shown.iter().zip(tiles) {
+            picture
+                .frames
+                .push(planner.frame(index, tile, &fitting, slack));
+            if let (Some(strip), Some(legend)) = (tile.legend, planner.legend(index)) {
+                let slot = strip.translate(side.closing(slack));
+                picture.legends.push(PlacedLegend { legend, slot, side });
+            }
         }
+        let strip = arrangement.shared_strip.translate(side.closing(slack));
+        let count = shared.len();
+        for (place, legend) in shared.into_iter().enumerate() {
+            let slot = side.slot(strip, place, count);
+            picture.legends.push(PlacedLegend { legend, slot, side });
+        }
+        if let Some(wipe) = planner.wipe {
+            picture.divide(wipe, arrangement.tiles[0].room.shrink2(round_plot));
+        }
+        picture
+    }
+
+    /// Shares the one tile of a wipe between its two frames.
+    fn divide(&mut self, wipe: Wipe, plot: Rect) {
+        let [left, right] = &mut self.frames[..] else {
+            return;
+        };
+        let x = egui::lerp(plot.x_range(), wipe.divider as f32);
+        self.divider = Some(Divider { x, across: plot });
+        left.rect.max.x = x;
+        left.canvas.max.x = x;
+        right.rect.min.x = x;
+        right.canvas.min.x = x;
+        right.label_room = None;
+        let middle = left.header.rect.center().x;
+        left.header.rect.max.x = middle;
+        right.header.rect.min.x = middle;
     }
 
     /// Paints the titles, captions, rulers and legends, with the picture's corner at `origin`.
@@ -114,42 +191,25 @@ impl<'a> Picture<'a> {
         if self.style.bare {
             return;
         }
-        for frame in &self.frames {
-            self.paint_frame(frame, painter, origin);
-        }
-        let column = self.legend_column.translate(origin);
-        let height = column.height() / self.shared_legends.len() as f32;
-        for (place, legend) in self.shared_legends.iter().enumerate() {
-            let corner = column.min + vec2(0.0, place as f32 * height);
-            let slot = Rect::from_min_size(corner, vec2(column.width(), height));
-            legend.paint(painter, slot, self.style.background);
-        }
-    }
-
-    fn paint_frame(&self, frame: &Frame, painter: &Painter, origin: Vec2) {
         let background = self.style.background;
-        let rect = frame.rect.translate(origin);
-        let canvas = frame.canvas.translate(origin);
-        let on_canvas = painter.with_clip_rect(canvas);
-        frame.axes.paint(&on_canvas, origin, background);
-        titles::paint(
-            painter,
-            rect,
-            self.built,
-            self.view,
-            frame.index,
-            background,
-        );
-        if let Some(legend) = &frame.legend {
-            let slot = canvas.with_min_x(canvas.right()).with_max_x(rect.right());
-            legend.paint(painter, slot, background);
+        for frame in &self.frames {
+            if let Some(room) = frame.label_room {
+                let in_room = painter.with_clip_rect(room.translate(origin));
+                frame.axes.paint(&in_room, origin, background);
+            }
+            frame.header.paint(painter, origin, background);
+        }
+        if let Some(Divider { x, across }) = self.divider {
+            let span = across.translate(origin).y_range();
+            let halo = Stroke::new(DIVIDER_HALO, background.paper());
+            for stroke in [halo, Stroke::new(DIVIDER_WIDTH, background.ink())] {
+                painter.vline(x + origin.x, span, stroke);
+            }
+        }
+        for PlacedLegend { legend, slot, side } in &self.legends {
+            legend.paint(painter, slot.translate(origin), *side, background);
         }
     }
-}
-
-/// A legend takes at most half of what it stands in.
-fn legend_width(within: Rect) -> f32 {
-    legend::WIDTH.min(within.width() / 2.0)
 }
 
 /// Works out a picture's frames and legends.
@@ -158,37 +218,43 @@ struct Planner<'a> {
     view: &'a View,
     held: &'a Held,
     style: Style,
+    wipe: Option<Wipe>,
     /// The indices of the panes in the picture.
     shown: Vec<usize>,
-    /// For every pane of the scene.
+    /// These two are for every pane of the scene.
     stages: Vec<Stage>,
+    headers: Vec<Header>,
 }
 
 impl<'a> Planner<'a> {
     fn new(built: &'a Built, view: &'a View, held: &'a Held, style: Style) -> Self {
-        let is_shown = |&index: &usize| style.only.is_none_or(|only| only == index);
+        let count = built.scene.panes.len();
+        let only = style.only.filter(|&only| only < count);
+        let wipe = view.wipe.filter(|wipe| only.is_none() && wipe.suits(count));
+        let shown = match (only, wipe) {
+            (Some(only), _) => vec![only],
+            (None, Some(wipe)) => wipe.panes.to_vec(),
+            (None, None) => (0..count).collect(),
+        };
         Self {
             built,
             view,
             held,
             style,
-            shown: (0..built.scene.panes.len()).filter(is_shown).collect(),
+            wipe,
+            shown,
             stages: stages(built, view, held.stage),
-        }
-    }
-
-    /// A range that the user set comes before the automatic one.
-    fn scale(&self, index: usize) -> Scale {
-        let plot = self.built.scene.panes[index].plot;
-        let range = self.view.ranges.get(&plot).or(self.held.ranges.get(index));
-        Scale {
-            map: self.view.colormap(plot),
-            range: range.copied().unwrap_or([0.0, 1.0]),
+            headers: Header::all(built, view),
         }
     }
 
     fn legend(&self, index: usize) -> Option<Legend> {
-        Legend::of_pane(self.built, self.view, index, self.scale(index))
+        let scale = self.held.scale(self.built, self.view, index);
+        Legend::of_pane(self.built, self.view, index, scale)
+    }
+
+    fn shares_legends(&self) -> bool {
+        self.view.linked || self.wipe.is_some()
     }
 
     fn shared_legends(&self, overlay: Option<Legend>) -> Vec<Legend> {
@@ -196,7 +262,7 @@ impl<'a> Planner<'a> {
         if self.style.bare {
             return legends;
         }
-        if self.view.linked {
+        if self.shares_legends() {
             for legend in self.shown.iter().filter_map(|&index| self.legend(index)) {
                 legend.merge_into(&mut legends);
             }
@@ -205,50 +271,33 @@ impl<'a> Planner<'a> {
         legends
     }
 
-    /// The panes row by row, in an area at the picture's corner.
-    fn frames(&self, area: Vec2) -> Vec<Frame> {
-        let count = self.shown.len();
-        let wanted = self.view.columns;
-        let columns = wanted.unwrap_or_else(|| best_columns(count, area));
-        let columns = columns.min(count);
-        let cell = area / vec2(columns as f32, count.div_ceil(columns) as f32);
-        let mut frames = Vec::new();
-        for (place, &index) in self.shown.iter().enumerate() {
-            let corner = cell * vec2((place % columns) as f32, (place / columns) as f32);
-            frames.push(self.frame(index, Rect::from_min_size(corner.to_pos2(), cell)));
-        }
-        frames
+    /// The stages of the panes that are shown, each once.
+    fn shown_stages(&self) -> Vec<Stage> {
+        let mut stages: Vec<_> = self.shown.iter().map(|&index| self.stages[index]).collect();
+        stages.dedup();
+        stages
     }
 
-    fn frame(&self, index: usize, rect: Rect) -> Frame {
-        let mut canvas = rect;
-        let mut legend = None;
-        if !self.style.bare {
-            canvas.min.y += TITLE_HEIGHT;
-            if self.built.panes.iter().any(|pane| pane.errors.is_some()) {
-                canvas.max.y -= CAPTION_HEIGHT;
-            }
-            if !self.view.linked {
-                legend = self.legend(index);
-            }
-            if legend.is_some() {
-                canvas.max.x -= legend_width(rect);
-            }
-        }
-        let projection = self.projection(self.stages[index], canvas);
-        let axes = if self.has_axes() {
-            Axes::new(&projection, &self.built.scene)
-        } else {
-            Axes::default()
-        };
-        Frame {
-            index,
-            rect,
-            canvas,
-            projection,
-            scale: self.scale(index),
-            axes,
-            legend,
+    fn titles_across(&self) -> usize {
+        if self.wipe.is_some() { 2 } else { 1 }
+    }
+
+    fn contents(&self, shared_legends: usize) -> Contents {
+        let scene = &self.built.scene;
+        let [azimuth, elevation] = self.held.angles;
+        let titles_across = self.titles_across();
+        let has_legend = |&index: &usize| self.legend(index).is_some();
+        let has_differences = scene.panes.iter().any(|pane| pane.against.is_some());
+        Contents {
+            panes: self.shown.len() / titles_across,
+            shape: fitting::extent(&self.shown_stages(), &Camera::from(azimuth, elevation)),
+            shared_legends,
+            has_own_legends: !self.shares_legends() && self.shown.iter().any(has_legend),
+            has_titles: !self.style.bare,
+            has_captions: scene.options.function.is_some()
+                || has_differences
+                || self.view.shows(Overlay::CurvatureJumps),
+            titles_across,
         }
     }
 
@@ -256,43 +305,46 @@ impl<'a> Planner<'a> {
         self.view.shows(Overlay::Axes) && !self.style.bare
     }
 
-    fn projection(&self, stage: Stage, canvas: Rect) -> Projection {
-        let camera = self.view.camera;
-        let area = if self.style.bare {
-            canvas
-        } else if self.has_axes() {
-            Axes::inside(canvas, &stage, &camera)
-        } else {
-            canvas.shrink(MARGIN)
-        };
-        // A bare map is a raster of the field, with the picture's edges at the region's.
-        let fitting = if self.style.bare && camera.is_top() {
-            Fitting::Stretched
-        } else {
-            Fitting::Inside
-        };
-        // Every pane fits the largest box, so that all have one scale.
-        let sizes = self.shown.iter().map(|&index| self.stages[index].size());
-        let largest = sizes.fold(DVec3::ZERO, DVec3::max);
-        Projection::new(stage, camera, largest, area, fitting)
-    }
-}
-
-/// The number of columns that gives `count` panes most room.
-fn best_columns(count: usize, area: Vec2) -> usize {
-    let merit = |&columns: &usize| {
-        let width = area.x / columns as f32;
-        // The title and the caption take about as much each.
-        let height = area.y / count.div_ceil(columns) as f32 - 2.0 * TITLE_HEIGHT;
-        let room = (width / BEST_ASPECT).min(height);
-        if count.is_multiple_of(columns) {
-            room * FULL_ROWS_BONUS
-        } else {
-            room
+    fn fitting(&self, room: Vec2) -> Fitting {
+        let camera = &self.view.camera;
+        let stages = self.shown_stages();
+        let extent = fitting::extent(&stages, camera);
+        match self.style.bare {
+            // A bare map is a raster of the field, with the picture's edges at the region's.
+            true if camera.is_top() => Fitting::stretched(extent, room),
+            true => Fitting::bare(extent, room),
+            false if !self.has_axes() => Fitting::unlabelled(extent, room),
+            false => {
+                let labelled = Fitting::labelled(&stages, camera, &self.built.scene, room);
+                match self.shown.len() / self.titles_across() {
+                    1 => labelled,
+                    _ => labelled.or_unlabelled_if_small(room),
+                }
+            }
         }
-    };
-    let best = (1..=count).max_by(|a, b| merit(a).total_cmp(&merit(b)));
-    best.unwrap_or(1)
+    }
+
+    fn frame(&self, index: usize, tile: &Tile, fitting: &Fitting, slack: Vec2) -> Frame {
+        let room = tile.room;
+        let projection = fitting.projection(self.stages[index], self.view.camera, room);
+        let axes = if self.has_axes() {
+            Axes::new(&projection, &self.built.scene, fitting.labels)
+        } else {
+            Axes::default()
+        };
+        let above = room.with_min_y(room.top() - tile.header_height);
+        let above = above.with_max_y(room.top()).translate(Vec2::Y * slack.y);
+        Frame {
+            index,
+            rect: tile.rect,
+            canvas: room,
+            header: self.headers[index].placed(above.shrink2(Vec2::X * slack.x), room.center()),
+            projection,
+            scale: self.held.scale(self.built, self.view, index),
+            axes,
+            label_room: Some(room),
+        }
+    }
 }
 
 /// The stage of each pane. Errors drawn as surfaces share one of their own.

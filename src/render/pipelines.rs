@@ -153,7 +153,11 @@ impl Pipelines {
 
 impl Program {
     pub fn source(&self) -> String {
-        include_str!("../../shaders/common.wgsl").to_owned() + &self.own_sources.concat()
+        let shared = [
+            include_str!("../../shaders/common.wgsl"),
+            include_str!("../../shaders/lighting.wgsl"),
+        ];
+        [&shared, self.own_sources].concat().concat()
     }
 
     fn pipeline(

@@ -6,22 +6,11 @@
 use crate::math::Bounds;
 use crate::scene::Camera;
 use crate::scene::stage::Stage;
-use egui::{Pos2, Rect};
+use egui::Pos2;
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 
-/// However small a pane, the box is fitted to so many points, and so is never turned inside out.
-const LEAST_ROOM: f64 = 8.0;
 /// A line of sight that meets a plane at a smaller sine, about one degree, sees it edge on.
 const EDGE_ON: f64 = 0.02;
-
-/// How a box is fitted to its area.
-#[derive(Clone, Copy)]
-pub(super) enum Fitting {
-    /// With one scale across and up.
-    Inside,
-    /// To the area's very edges, both ways.
-    Stretched,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Projection {
@@ -44,27 +33,12 @@ pub struct Ray {
 }
 
 impl Projection {
-    /// At zoom 1, a box of `size` on the stage just fits `area`.
-    pub(super) fn new(
-        stage: Stage,
-        camera: Camera,
-        size: DVec3,
-        area: Rect,
-        fitting: Fitting,
-    ) -> Self {
-        let room = vector(area.size().to_pos2());
-        let extent = camera.fitted_extent(size);
-        let scale = match fitting {
-            Fitting::Inside => {
-                let room = room.max(DVec2::splat(LEAST_ROOM));
-                DVec2::splat((room / extent).min_element())
-            }
-            Fitting::Stretched => room / extent,
-        };
+    /// `scale` is that at zoom 1.
+    pub(super) fn new(stage: Stage, camera: Camera, centre: Pos2, scale: DVec2) -> Self {
         Self {
             stage,
             camera,
-            centre: vector(area.center()),
+            centre: vector(centre),
             scale: scale * camera.zoom,
         }
     }

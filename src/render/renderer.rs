@@ -130,7 +130,7 @@ impl Renderer {
         let mut items = Vec::new();
         for solid in &pane.solids {
             let upload = || {
-                let range = built.automatic_range(frame.index, false);
+                let range = built.automatic_range(frame.index, &built.scene.view);
                 Geometry::solid(&self.gpu.device, solid, &data.frame, range)
             };
             items.push(Item::whole(self.uploads.get(solid.clone(), None, upload)));

@@ -1,13 +1,13 @@
 //! The ticks and the name along one edge of the box. Lengths are in points.
 
+use super::fonts::Face;
 use super::theme::Background;
-use crate::text::to_step;
 use egui::epaint::TextShape;
-use egui::{FontId, Painter, Pos2, Rect, Vec2, vec2};
+use egui::{Painter, Pos2, Rect, Vec2, vec2};
 use std::f32::consts::FRAC_PI_2;
 
-const LABEL_SIZE: f32 = 11.0;
-const NAME_SIZE: f32 = 12.5;
+pub const LABEL: Face = Face::regular(10.5);
+const NAME: Face = Face::regular(12.0);
 const TICK_LENGTH: f32 = 4.0;
 const TICK_WIDTH: f32 = 0.8;
 /// Between a tick and its label, and between the labels and the name.
@@ -30,11 +30,6 @@ pub struct Tick {
     pub label: String,
 }
 
-/// A tick's value, with the digits that its step needs and a typographer's minus.
-pub fn tick_label(value: f64, step: f64) -> String {
-    to_step(value, step).replace('-', "−")
-}
-
 pub struct Ruler {
     pub name: String,
     pub middle: Pos2,
@@ -43,91 +38,107 @@ pub struct Ruler {
     pub ticks: Vec<Tick>,
 }
 
-/// Paints rulers. A text that would overlap another, or be cut by the pane's edge, is left out.
-pub struct RulerPainter<'a> {
-    painter: &'a Painter,
-    /// Where the picture's corner is.
-    origin: Vec2,
-    background: Background,
-    taken: Vec<Rect>,
+struct Text {
+    words: String,
+    rect: Rect,
+    role: Role,
 }
 
-impl<'a> RulerPainter<'a> {
-    pub fn new(painter: &'a Painter, origin: Vec2, background: Background) -> Self {
-        Self {
-            painter,
-            origin,
-            background,
-            taken: Vec::new(),
-        }
-    }
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Label,
+    Name,
+    /// A name that reads upwards.
+    TurnedName,
+}
 
-    pub fn paint(&mut self, ruler: &Ruler) {
+/// Rulers with their texts placed. A text that would overlap another is left out.
+#[derive(Default)]
+pub struct Rulers {
+    ticks: Vec<[Pos2; 2]>,
+    texts: Vec<Text>,
+}
+
+impl Rulers {
+    pub fn add(&mut self, ruler: Ruler) {
         let mut label_depth = 0.0_f32;
         for tick in &ruler.ticks {
-            label_depth = label_depth.max(self.paint_tick(tick, ruler.outward));
+            label_depth = label_depth.max(self.add_tick(tick, ruler.outward));
         }
-        self.paint_name(ruler, TICK_LENGTH + label_depth + NAME_GAP);
+        self.add_name(ruler, TICK_LENGTH + LABEL_GAP + label_depth + NAME_GAP);
     }
 
     /// Returns how far outwards its label reaches.
-    fn paint_tick(&mut self, tick: &Tick, outward: Vec2) -> f32 {
-        let colour = self.background.soft_ink();
-        let foot = tick.at + self.origin;
-        let tip = foot + outward * TICK_LENGTH;
-        self.painter.line_segment([foot, tip], (TICK_WIDTH, colour));
+    fn add_tick(&mut self, tick: &Tick, outward: Vec2) -> f32 {
+        let tip = tick.at + outward * TICK_LENGTH;
+        self.ticks.push([tick.at, tip]);
 
-        let font = FontId::proportional(LABEL_SIZE);
-        let label = self
-            .painter
-            .layout_no_wrap(tick.label.clone(), font, colour);
-        let size = label.size();
+        let size = LABEL.measure(&tick.label);
         let sides = (outward * PUSH_GAIN).clamp(Vec2::splat(-1.0), Vec2::splat(1.0));
         let push = sides * size / 2.0;
-        let rect = Rect::from_center_size(tip + outward * LABEL_GAP + push, size);
-        if self.claim(rect, LABEL_SPACING) {
-            self.painter.galley(rect.min, label, colour);
-        }
+        let label = Text {
+            words: tick.label.clone(),
+            rect: Rect::from_center_size(tip + outward * LABEL_GAP + push, size),
+            role: Role::Label,
+        };
+        self.add_if_free(label, LABEL_SPACING);
         push.dot(outward) + reach(size, outward)
     }
 
     /// Beside an upright ruler, a name of more than one letter reads upwards.
-    fn paint_name(&mut self, ruler: &Ruler, distance: f32) {
-        let colour = self.background.ink();
-        let font = FontId::proportional(NAME_SIZE);
-        let name = self
-            .painter
-            .layout_no_wrap(ruler.name.clone(), font, colour);
+    fn add_name(&mut self, ruler: Ruler, distance: f32) {
         let is_turned = ruler.outward.x.abs() > UPRIGHT && ruler.name.chars().count() > 1;
-        let size = if is_turned {
-            name.size().yx()
-        } else {
-            name.size()
-        };
+        let level = NAME.measure(&ruler.name);
+        let size = if is_turned { level.yx() } else { level };
         let offset = ruler.outward * (distance + reach(size, ruler.outward));
-        let rect = Rect::from_center_size(ruler.middle + self.origin + offset, size);
-        if !self.claim(rect, 0.0) {
-            return;
-        }
-        self.painter.add(if is_turned {
-            TextShape::new(rect.left_bottom(), name, colour).with_angle(-FRAC_PI_2)
-        } else {
-            TextShape::new(rect.min, name, colour)
-        });
+        let name = Text {
+            words: ruler.name,
+            rect: Rect::from_center_size(ruler.middle + offset, size),
+            role: if is_turned {
+                Role::TurnedName
+            } else {
+                Role::Name
+            },
+        };
+        self.add_if_free(name, 0.0);
     }
 
-    /// Takes the room for a text if it is free, with `spacing` to spare on the left and the right.
-    fn claim(&mut self, rect: Rect, spacing: f32) -> bool {
-        let is_whole = self
-            .painter
-            .clip_rect()
-            .contains_rect(rect.shrink(CUT_SLACK));
-        let needed = rect.expand2(vec2(spacing, -OVERLAP_SLACK));
-        let is_free = is_whole && !self.taken.iter().any(|other| other.intersects(needed));
-        if is_free {
-            self.taken.push(rect);
+    /// With `spacing` to spare on the left and the right.
+    fn add_if_free(&mut self, text: Text, spacing: f32) {
+        let needed = text.rect.expand2(vec2(spacing, -OVERLAP_SLACK));
+        if !self.texts.iter().any(|other| other.rect.intersects(needed)) {
+            self.texts.push(text);
         }
-        is_free
+    }
+
+    pub fn bounds(&self) -> Rect {
+        let rects = self.texts.iter().map(|text| text.rect);
+        rects.fold(Rect::NOTHING, Rect::union)
+    }
+
+    /// A text that the painter's edge would cut is left out.
+    pub fn paint(&self, painter: &Painter, origin: Vec2, background: Background) {
+        for ends in &self.ticks {
+            let stroke = (TICK_WIDTH, background.soft_ink());
+            painter.line_segment(ends.map(|end| end + origin), stroke);
+        }
+        for Text { words, rect, role } in &self.texts {
+            let rect = rect.translate(origin);
+            if !painter.clip_rect().contains_rect(rect.shrink(CUT_SLACK)) {
+                continue;
+            }
+            let (face, colour) = match role {
+                Role::Label => (LABEL, background.soft_ink()),
+                Role::Name | Role::TurnedName => (NAME, background.ink()),
+            };
+            let galley = painter.layout_no_wrap(words.clone(), face.id(), colour);
+            painter.add(match role {
+                Role::TurnedName => {
+                    TextShape::new(rect.left_bottom(), galley, colour).with_angle(-FRAC_PI_2)
+                }
+                Role::Label | Role::Name => TextShape::new(rect.min, galley, colour),
+            });
+        }
     }
 }
 

@@ -13,8 +13,9 @@ named_enum! {
     }
 }
 
-/// For what the user has picked or drawn.
-pub const ACCENT: Color32 = Color32::from_rgb(235, 94, 20);
+/// The one accent: for what the user has picked or drawn, and for the controls that are in use.
+/// No colour map that is chosen unasked comes near it.
+pub const ACCENT: Color32 = Color32::from_rgb(116, 78, 245);
 
 /// An opaque colour.
 pub(super) fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
@@ -36,6 +37,11 @@ impl Background {
             Self::Dark => rgb([22, 24, 29]),
             Self::Transparent => Color32::TRANSPARENT,
         }
+    }
+
+    /// Behind text that stands over a plot.
+    pub fn card(self) -> Color32 {
+        self.pick([255; 3], [22, 24, 29]).gamma_multiply(0.92)
     }
 
     /// For titles and names.

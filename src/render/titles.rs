@@ -1,65 +1,156 @@
-//! The title above a pane, and the caption beneath it. Lengths are in points.
+//! The text above a pane: its title, and its errors as a caption. Lengths are in points.
 
+use super::fonts::Face;
 use super::theme::Background;
-use crate::scene::BuiltPane;
-use crate::scene::{Built, Overlay, View};
+use crate::scene::titles::Title;
+use crate::scene::{Built, BuiltPane, Overlay, View};
 use crate::text::significant;
 use egui::text::{LayoutJob, TextWrapping};
-use egui::{Align2, Color32, FontId, Painter, Rect, pos2};
+use egui::{Align2, Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
 
-/// The room that each takes from its pane.
-pub const TITLE_HEIGHT: f32 = 28.0;
-pub const CAPTION_HEIGHT: f32 = 22.0;
-/// From the pane's edge to the middle of each.
-const TITLE_INSET: f32 = 16.0;
-const CAPTION_INSET: f32 = 12.0;
-const REMARK_INSET: f32 = 33.0;
-const SIDE_MARGIN: f32 = 6.0;
-
-const TITLE_SIZE: f32 = 15.0;
-const CAPTION_SIZE: f32 = 12.5;
-const SMALLEST_SIZE: f32 = 10.5;
+const HEADLINE: Face = Face::strong(13.5);
+const DETAILS: Face = Face::regular(11.0);
+const REMARK: Face = Face::regular(12.0);
+const SMALLEST_SIZE: f32 = 9.5;
 /// Text shrinks in steps of this, so that resizing a window makes few sizes of font.
 const SIZE_STEP: f32 = 0.5;
 
-/// Paints the texts of pane `index`, which lies in `rect`.
-pub fn paint(
-    painter: &Painter,
-    rect: Rect,
-    built: &Built,
-    view: &View,
-    index: usize,
-    background: Background,
-) {
-    let Some(pane) = built.panes.get(index) else {
-        return;
-    };
-    let line = |y, text, size, colour| centred_line(painter, rect, y, text, size, colour);
-    let title = pane.title(&built.scene.panes[index], &built.scene);
-    line(
-        rect.top() + TITLE_INSET,
-        title,
-        TITLE_SIZE,
-        background.ink(),
-    );
+const HEADLINE_HEIGHT: f32 = 21.0;
+const DETAILS_HEIGHT: f32 = 14.0;
+const GAP_BELOW: f32 = 5.0;
+/// In a pane this wide, the caption stands on one line with the details.
+const WIDE: f32 = 430.0;
+/// A header takes no more than this from a legend beside it.
+pub const WIDEST: f32 = 480.0;
+/// Round the text of a remark.
+const REMARK_PADDING: Vec2 = vec2(8.0, 4.0);
 
-    let soft_ink = background.soft_ink();
-    if let Some(caption) = caption(pane) {
-        line(
-            rect.bottom() - CAPTION_INSET,
-            caption,
-            CAPTION_SIZE,
-            soft_ink,
-        );
+const SEPARATOR: &str = " · ";
+
+/// It depends on no text, so that a plot stands still while its numbers change.
+pub fn height(width: f32, has_captions: bool) -> f32 {
+    let lines = if has_captions && width < WIDE {
+        2.0
+    } else {
+        1.0
+    };
+    HEADLINE_HEIGHT + lines * DETAILS_HEIGHT + GAP_BELOW
+}
+
+#[derive(Clone)]
+pub struct Header {
+    pub rect: Rect,
+    title: Title,
+    caption: Option<String>,
+    /// Why the plot lacks something. It stands over the plot, and takes no room.
+    remark: Option<String>,
+    plot_centre: Pos2,
+}
+
+impl Header {
+    /// For each pane of the scene, not yet placed.
+    pub(super) fn all(built: &Built, view: &View) -> Vec<Self> {
+        let header = |(index, title)| Self {
+            rect: Rect::ZERO,
+            title,
+            caption: built.panes.get(index).and_then(caption),
+            remark: remark(built, view, index),
+            plot_centre: Pos2::ZERO,
+        };
+        built.titles().into_iter().enumerate().map(header).collect()
     }
-    // It comes and goes with a drag's drafts, so it takes no room, which would move the surface.
-    if lacks_wanted_edges(pane, view) {
-        let remark = "Too many triangles to draw their edges; zoom in".to_owned();
-        line(rect.top() + REMARK_INSET, remark, SMALLEST_SIZE, soft_ink);
+
+    pub(super) fn placed(&self, rect: Rect, plot_centre: Pos2) -> Self {
+        Self {
+            rect,
+            plot_centre,
+            ..self.clone()
+        }
+    }
+
+    /// All of it, however little fits.
+    pub fn whole_text(&self) -> String {
+        let details = Some(self.title.details.join(SEPARATOR)).filter(|text| !text.is_empty());
+        let lines = [
+            Some(self.title.headline.clone()),
+            details,
+            self.caption.clone(),
+            self.remark.clone(),
+        ];
+        lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
+    }
+
+    fn headline(&self) -> &str {
+        &self.title.headline
+    }
+
+    /// The box of the headline's text.
+    pub fn headline_rect(&self) -> Rect {
+        let face = shrunk(HEADLINE, self.headline(), self.rect.width());
+        let size = face.measure(self.headline()).min(self.rect.size());
+        let centre = self.rect.center_top() + vec2(0.0, HEADLINE_HEIGHT / 2.0);
+        Rect::from_center_size(centre, size)
+    }
+
+    /// What stands beneath the headline.
+    fn lines(&self) -> Vec<String> {
+        let mut details = self.title.details.join(SEPARATOR);
+        if DETAILS.measure(&details).x > self.rect.width() {
+            details = without_aside(&details);
+        }
+        let details = Some(details).filter(|text| !text.is_empty());
+        let lines: Vec<_> = details.into_iter().chain(self.caption.clone()).collect();
+        if self.rect.width() < WIDE {
+            lines
+        } else {
+            vec![lines.join(SEPARATOR)]
+        }
+    }
+
+    pub(super) fn paint(&self, painter: &Painter, origin: Vec2, background: Background) {
+        let rect = self.rect.translate(origin);
+        let paint_line = |middle: f32, text: String, face, colour| {
+            let centre = pos2(rect.center().x, rect.top() + middle);
+            centred_line(painter, centre, rect.width(), text, face, colour);
+        };
+        let headline = self.headline().to_owned();
+        paint_line(HEADLINE_HEIGHT / 2.0, headline, HEADLINE, background.ink());
+        for (number, line) in self.lines().into_iter().enumerate() {
+            let middle = HEADLINE_HEIGHT + (number as f32 + 0.5) * DETAILS_HEIGHT;
+            paint_line(middle, line, DETAILS, background.soft_ink());
+        }
+        if let Some(remark) = &self.remark {
+            let centre = pos2(rect.center().x, self.plot_centre.y + origin.y);
+            let width = rect.width() - 2.0 * REMARK_PADDING.x;
+            let size = shrunk(REMARK, remark, width).measure(remark);
+            let card = Rect::from_center_size(centre, size).expand2(REMARK_PADDING);
+            painter.rect_filled(card, 4.0, background.card());
+            centred_line(
+                painter,
+                centre,
+                width,
+                remark.clone(),
+                REMARK,
+                background.ink(),
+            );
+        }
     }
 }
 
+/// Less what stands in brackets.
+fn without_aside(text: &str) -> String {
+    let Some((before, rest)) = text.split_once(" (") else {
+        return text.to_owned();
+    };
+    let after = rest.split_once(')').map_or("", |(_, after)| after);
+    format!("{before}{}", without_aside(after))
+}
+
+/// While the seams are marked, it is about them.
 fn caption(pane: &BuiltPane) -> Option<String> {
+    if let Some(jump) = pane.curvature_jump {
+        return Some(format!("median curvature jump {}", significant(jump, 3)));
+    }
     let errors = pane.errors?;
     let noun = match pane.against {
         Some(_) => "difference",
@@ -67,27 +158,42 @@ fn caption(pane: &BuiltPane) -> Option<String> {
     };
     let rms = significant(errors.rms, 3);
     let max = significant(errors.max, 3);
-    Some(format!("RMS {noun} {rms}    max {max}"))
+    Some(format!("RMS {noun} {rms}, max {max}"))
 }
 
-/// The last layer is the one that the user is looking at.
-fn lacks_wanted_edges(pane: &BuiltPane, view: &View) -> bool {
+fn remark(built: &Built, view: &View, index: usize) -> Option<String> {
+    let pane = built.panes.get(index)?;
+    if built.lacks_curvature(index) {
+        let name = pane.model.report().scheme.title;
+        return Some(format!("{name} has no curvature"));
+    }
+    // The last layer is the one that the user is looking at.
     let wants_edges = view.shows(Overlay::Mesh) || view.shows(Overlay::Splits);
-    wants_edges && pane.layers.last().is_some_and(|layer| layer.is_resampled)
+    let lacks_edges = wants_edges && pane.layers.last()?.is_resampled;
+    lacks_edges.then(|| "Too many triangles to draw their edges; zoom in".to_owned())
 }
 
-/// One line that shrinks a little to fit the width of `rect`, and is then cut short.
-fn centred_line(painter: &Painter, rect: Rect, y: f32, text: String, size: f32, colour: Color32) {
-    let width = rect.width() - 2.0 * SIDE_MARGIN;
-    let natural = painter.layout_no_wrap(text.clone(), FontId::proportional(size), colour);
-    let fitting = size * width / natural.size().x;
-    // Half a step is kept in hand, since a text's width is not quite in proportion to its size.
-    let steps = (fitting / SIZE_STEP - 0.5).floor();
-    let font = FontId::proportional((steps * SIZE_STEP).clamp(SMALLEST_SIZE, size));
+/// A little smaller, if that helps a line to fit.
+fn shrunk(mut face: Face, text: &str, width: f32) -> Face {
+    let fitting = face.size * width / face.measure(text).x;
+    let stepped = (fitting / SIZE_STEP).floor() * SIZE_STEP;
+    face.size = stepped.max(SMALLEST_SIZE).min(face.size);
+    face
+}
 
+/// One line that shrinks a little to fit `width`, and is then cut short.
+fn centred_line(
+    painter: &Painter,
+    centre: Pos2,
+    width: f32,
+    text: String,
+    face: Face,
+    colour: Color32,
+) {
+    let font = shrunk(face, &text, width).id();
     let mut job = LayoutJob::simple_singleline(text, font, colour);
     job.wrap = TextWrapping::truncate_at_width(width.max(1.0));
     let line = painter.layout_job(job);
-    let placed = Align2::CENTER_CENTER.anchor_size(pos2(rect.center().x, y), line.size());
+    let placed = Align2::CENTER_CENTER.anchor_size(centre, line.size());
     painter.galley(placed.min, line, colour);
 }

@@ -20,17 +20,10 @@ const LEAST_DOT_SCALE: f64 = 0.55;
 const EDGE_OPACITY: f32 = 0.8;
 const SPLIT_OPACITY: f32 = 0.5;
 
-// Light shows the shape but shifts the colours. Each plot has its own balance, from 0 for none.
-const FULL_LIGHTING: f32 = 1.0;
-const SOLID_LIGHTING: f32 = 0.9;
-const HEIGHT_LIGHTING: f32 = 0.75;
-const FIELD_LIGHTING: f32 = 0.45;
-const NO_LIGHTING: f32 = 0.0;
-
 /// `Uniforms` in `shaders/common.wgsl` has the same members, and a test holds them to one layout.
 ///
 /// WGSL aligns matrices and vectors of three to 16 bytes, and vectors of two to 8. The members are
-/// in an order that needs no padding. Positions and heights are in the geometry's own units.
+/// in an order that leaves no gap. Positions and heights are in the geometry's own units.
 #[repr(C)]
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Uniforms {
@@ -41,7 +34,7 @@ pub struct Uniforms {
     pub normal_weights: [f32; 3],
     pub gaussian_weight: f32,
     pub no_value_colour: [f32; 3],
-    /// From 0 for the plain colours to 1 for fully lit ones.
+    /// From 0 for the legend's colours to 1 for fully lit ones. Clay is always fully lit.
     pub lighting: f32,
     pub slope_weights: [f32; 2],
     /// The corners of the rectangle that is left to a finer layer.
@@ -55,6 +48,11 @@ pub struct Uniforms {
     /// These two turn the shader's field into a share of the way through the colour scale.
     pub share_at_zero: f32,
     pub share_per_field: f32,
+    /// On a logarithmic scale these two come first. They turn the field into multiples of the
+    /// scale's knee, and the two above then take the inverse hyperbolic sine of that.
+    pub knees_at_zero: f32,
+    pub knees_per_field: f32,
+    pub is_symlog: u32,
     /// These two turn a height into a number that is whole on a contour. Zeros draw none.
     pub contours_at_zero: f32,
     pub contours_per_height: f32,
@@ -74,6 +72,7 @@ pub struct Uniforms {
     pub spoiling_gaps: Gaps,
     /// 1 if a lit solid is plain, and 0 if the plot colours it.
     pub is_clay: u32,
+    pub padding: u32,
     /// The colour map at even steps. An array's entries take 16 bytes, so each has a fourth part.
     pub colours: [[f32; 4]; COLOURS],
 }
@@ -92,7 +91,10 @@ impl DrawCall<'_> {
     pub fn uniforms(&self) -> Uniforms {
         let scale = &self.frame.scale;
         let units = GraphUnits::new(self.geometry.unit);
-        let share = self.field(&units).on(scale);
+        let field = self.field(&units);
+        let knees = field.over(scale.knee.unwrap_or(1.0));
+        let stretched = scale.knee.map_or(field, |_| Measure::from_zero(1.0));
+        let share = stretched.through(scale.range.map(|end| scale.stretched(end)));
         let contours = self.contours();
         let [hole_min, hole_max] = self.hole_corners();
         let stage_in_points = self.frame.projection.scale.x;
@@ -117,6 +119,9 @@ impl DrawCall<'_> {
             mean_level_weight: single(units.mean_level_weight),
             share_at_zero: single(share.origin),
             share_per_field: single(share.unit),
+            knees_at_zero: single(knees.origin),
+            knees_per_field: single(knees.unit),
+            is_symlog: scale.knee.is_some().into(),
             contours_at_zero: single(contours.origin),
             contours_per_height: single(contours.unit),
             pixels_per_point: self.tile.pixels_per_point,
@@ -128,6 +133,7 @@ impl DrawCall<'_> {
             plot: self.plot() as u32,
             spoiling_gaps: plotted.map_or(Gaps::NONE, Gaps::spoiling),
             is_clay: self.is_clay().into(),
+            padding: 0,
             colours: std::array::from_fn(|entry| colour(entry).extend(1.0).into()),
         }
     }
@@ -210,15 +216,11 @@ impl DrawCall<'_> {
     }
 
     fn lighting(&self) -> f32 {
-        match (self.plot(), self.geometry.content) {
-            (Plot::Shaded | Plot::Isophotes, _) => FULL_LIGHTING,
-            _ if self.picture.style.bare => NO_LIGHTING,
-            (_, Content::Solid { .. }) => SOLID_LIGHTING,
-            (Plot::Height, _) => HEIGHT_LIGHTING,
-            // From above, a plot is a map, and its colours should be the legend's.
-            _ if self.picture.view.camera.is_top() => NO_LIGHTING,
-            _ => FIELD_LIGHTING,
+        let view = self.picture.view;
+        if self.picture.style.bare && view.lighting.is_none() {
+            return 0.0;
         }
+        view.lighting(self.plot()) as f32
     }
 
     fn is_clay(&self) -> bool {

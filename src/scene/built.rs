@@ -3,14 +3,14 @@
 use super::colours::Spread;
 use super::marks::Marks;
 use super::stage::Stage;
-use super::{Pane, Plot, Scene};
+use super::{Norm, Pane, Plot, Scene, View};
 use crate::Note;
 use crate::analysis::display::slices::Solid;
 use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Data, Model};
-use crate::math::Bounds;
-use crate::text::{excerpt, significant};
+use crate::math::{Bounds, joined};
+
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -46,6 +46,8 @@ pub struct BuiltPane {
     pub solids: Vec<Arc<Solid>>,
     pub marks: Arc<Marks>,
     pub errors: Option<Errors>,
+    /// The median over the edges, if their jumps are shown.
+    pub curvature_jump: Option<f64>,
     /// By vertex, if they are shown.
     pub residuals: Option<Arc<Vec<f64>>>,
     /// Of the field that colours it.
@@ -76,29 +78,6 @@ impl BuiltPane {
             budget,
         })
     }
-
-    pub fn title(&self, pane: &Pane, scene: &Scene) -> String {
-        if let Some(own) = &pane.title {
-            return own.clone();
-        }
-        let report = self.model.report();
-        let name = report.scheme.title;
-        if let Some(other) = self.against.as_ref().filter(|_| pane.needs_truth()) {
-            return format!("{name} − {}", other.report().scheme.title);
-        }
-        let factor = significant(pane.magnify, 3);
-        match pane.relief {
-            Relief::Surface if pane.fit.is_auto() => format!("Auto: {}", report.title()),
-            Relief::Surface => report.title(),
-            Relief::Function => match &scene.options.function {
-                Some(function) => format!("The function {}", excerpt(&function.to_string())),
-                None => String::new(),
-            },
-            Relief::Error => format!("{name}: {factor} × error"),
-            Relief::AbsoluteError => format!("{name}: {factor} × |error|"),
-            Relief::Exaggerated => format!("{name}: function + {factor} × error"),
-        }
-    }
 }
 
 impl Built {
@@ -126,7 +105,25 @@ impl Built {
                 notes.push(note.clone());
             }
         }
+        notes.extend(self.flatness().map(Note::info));
+        notes.extend(self.inequality().map(|inequality| inequality.note));
         notes
+    }
+
+    /// Whether a pane plots the curvature of a scheme that has none.
+    pub fn lacks_curvature(&self, index: usize) -> bool {
+        let pane = &self.scene.panes[index];
+        let plots_own_curvature = pane.plot.is_curvature() && pane.relief == Relief::Surface;
+        let is_flat = |built: &BuiltPane| built.model.report().scheme.is_flat();
+        plots_own_curvature && self.panes.get(index).is_some_and(is_flat)
+    }
+
+    /// Says so if any pane does.
+    pub fn flatness(&self) -> Option<String> {
+        let index = (0..self.panes.len()).find(|&index| self.lacks_curvature(index))?;
+        let name = self.panes[index].model.report().scheme.title;
+        let cells = self.scene.presentation().cells;
+        Some(format!("{name} has no curvature inside its {cells}"))
     }
 
     /// The spread of a pane's field; with linked colours, that of all panes with its plot.
@@ -146,10 +143,30 @@ impl Built {
         spread
     }
 
-    pub fn automatic_range(&self, index: usize, linked: bool) -> [f64; 2] {
-        let plot = self.scene.panes[index].plot;
-        self.spread(index, linked)
-            .range(plot.is_signed(), self.noise(plot))
+    pub fn automatic_range(&self, index: usize, view: &View) -> [f64; 2] {
+        let pane = &self.scene.panes[index];
+        let plot = pane.plot;
+        // While a surface is shaped by hand, its colours are those of its box, which stands still.
+        let is_own_height = plot == Plot::Height && !pane.shows_error_relief();
+        if is_own_height && view.room.is_some() && self.scene.presentation().has_relief {
+            let Bounds { min, max } = self.stage.bounds;
+            return [min.z, max.z];
+        }
+        if index >= self.panes.len() {
+            return [if plot.is_signed() { -1.0 } else { 0.0 }, 1.0];
+        }
+        let mut spread = self.spread(index, view.linked);
+        if view.norm(plot) == Norm::Symlog {
+            spread.bulk = joined(spread.bulk, spread.broad);
+        }
+        let noise = self.noise(plot);
+        let [low, high] = spread.range(plot.is_signed(), noise);
+        // A plane's curvature is shown on the scale that a gentle hill of its size would have.
+        if plot.is_curvature() && high < 2.0 * noise {
+            let gentle = if plot == Plot::Gaussian { 1e12 } else { 1e6 };
+            return Spread::exactly([0.0; 2]).range(true, gentle * noise);
+        }
+        [low, high]
     }
 
     /// Differences in a plot that are only rounding, as in the curvature of a plane. Heights keep

@@ -10,6 +10,15 @@ const MOST_ZOOM: f64 = 1e5;
 /// How far the picture can be panned, in widths of the stage.
 const FARTHEST_TARGET: f64 = 100.0;
 
+/// How far the usual view is turned from the front of the box, and raised, in degrees. A long box is
+/// turned less, down to the least turn, or it would lie along the diagonal of an empty pane.
+const USUAL_TURN: f64 = 25.0;
+const LEAST_TURN: f64 = 8.0;
+const USUAL_ELEVATION: f64 = 42.0;
+
+/// A box that is more than so many times as deep as wide is seen from the east.
+const DEEPEST: f64 = 1.25;
+
 /// Above this elevation, in degrees, the picture is a map.
 const NEARLY_TOP: f64 = 89.5;
 
@@ -29,7 +38,7 @@ pub struct Camera {
 
 impl Default for Camera {
     fn default() -> Self {
-        Self::from(-25.0, 42.0)
+        Self::from(-USUAL_TURN, USUAL_ELEVATION)
     }
 }
 
@@ -49,6 +58,17 @@ impl Camera {
             zoom: 1.0,
             target: [0.0; 3],
         }
+    }
+
+    /// An oblique view of a box with this floor, with its longer side across the picture.
+    pub fn facing(floor: DVec2) -> Self {
+        let narrowness = floor.min_element() / floor.max_element();
+        if narrowness.is_nan() || narrowness * DEEPEST >= 1.0 {
+            return Self::default();
+        }
+        let turn = (USUAL_TURN * narrowness.sqrt()).round().max(LEAST_TURN);
+        let front = if floor.y > floor.x { 90.0 } else { 0.0 };
+        Self::from(front - turn, USUAL_ELEVATION)
     }
 
     /// From the stage to x rightwards, y upwards and z towards the eye.

@@ -36,6 +36,20 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// How values are spaced along a colour scale.
+    #[derive(Default)]
+    Norm {
+        #[default]
+        Linear = "linear": "Equal steps in colour are equal steps in value",
+        Symlog = "symlog": "Logarithmic on both sides of zero, and linear near it: \
+            for a field that spans decades",
+    }
+}
+
+/// The share at each end of its values that even a logarithmic scale leaves out.
+const THIN_TAIL: f64 = 0.002;
+
 impl Plot {
     pub fn field(self, kind: Kind) -> Option<Field> {
         match self {
@@ -76,7 +90,7 @@ impl Plot {
     /// what the user looks for.
     pub fn tail(self) -> f64 {
         if matches!(self, Self::Height | Self::Error) {
-            0.002
+            THIN_TAIL
         } else {
             0.04
         }
@@ -88,14 +102,20 @@ impl Plot {
 pub struct Spread {
     /// The range of all but the tails.
     pub bulk: [f64; 2],
+    /// The same with thin tails, for a scale that has room for more.
+    pub broad: [f64; 2],
     pub whole: [f64; 2],
+    /// The median size of the values that are not zero, or 0 if it is not known.
+    pub typical: f64,
 }
 
 impl Spread {
     pub fn exactly(range: [f64; 2]) -> Self {
         Self {
             bulk: range,
+            broad: range,
             whole: range,
+            typical: 0.0,
         }
     }
 
@@ -116,21 +136,29 @@ impl Spread {
         let total: f64 = samples.iter().map(|sample| sample.weight).sum();
         let mut spread = Self::exactly(NO_SPAN);
         let mut weight_through = 0.0;
-        for Weighted { value, weight } in samples {
+        for &Weighted { value, weight } in &samples {
             weight_through += weight;
             let weight_before = weight_through - weight;
-            if weight_through >= tail * total && weight_before <= (1.0 - tail) * total {
+            let is_within =
+                |tail: f64| weight_through >= tail * total && weight_before <= (1.0 - tail) * total;
+            if is_within(tail) {
                 spread.bulk = joined(spread.bulk, [value; 2]);
+            }
+            if is_within(THIN_TAIL) {
+                spread.broad = joined(spread.broad, [value; 2]);
             }
             spread.whole = joined(spread.whole, [value; 2]);
         }
+        spread.typical = median_size(samples);
         spread
     }
 
     pub fn joined(self, other: Self) -> Self {
         Self {
             bulk: joined(self.bulk, other.bulk),
+            broad: joined(self.broad, other.broad),
             whole: joined(self.whole, other.whole),
+            typical: self.typical.max(other.typical),
         }
     }
 
@@ -152,4 +180,17 @@ impl Spread {
         let margin = 1e6 * rounding;
         [low - margin, high + margin]
     }
+}
+
+fn median_size(mut samples: Vec<Weighted>) -> f64 {
+    samples.retain(|sample| sample.value != 0.0);
+    samples.sort_unstable_by(|one, other| one.value.abs().total_cmp(&other.value.abs()));
+    let mut weight_left = samples.iter().map(|sample| sample.weight).sum::<f64>() / 2.0;
+    for sample in samples {
+        weight_left -= sample.weight;
+        if weight_left <= 0.0 {
+            return sample.value.abs();
+        }
+    }
+    0.0
 }

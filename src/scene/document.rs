@@ -1,11 +1,11 @@
 //! The scene and its panes. The names of their members are those of the scene file.
 
 use super::presentation::Presentation;
-use super::{MOST_PANES, Plot, View};
+use super::{Camera, MOST_PANES, Plot, View};
 use crate::analysis::display::tessellation::Relief;
 use crate::data::{Kind, Points};
 use crate::mesh::Options;
-use crate::schemes::{Fit, Needs, Parameter};
+use crate::schemes::{Fit, Needs};
 use crate::types::Shared;
 use crate::{Derivatives, Result};
 use serde::{Deserialize, Serialize};
@@ -132,13 +132,30 @@ impl Pane {
 
 impl Scene {
     pub fn new(name: impl Into<String>, points: Points, options: Options) -> Self {
-        Self {
+        let mut scene = Self {
             name: name.into(),
             view: View::for_points(&points),
             points: points.into(),
             options,
             panes: vec![Pane::default()],
+        };
+        scene.view.camera = scene.oblique_camera();
+        scene
+    }
+
+    /// The view in three dimensions that suits the outline of the points.
+    pub fn oblique_camera(&self) -> Camera {
+        let floor = self
+            .view
+            .region
+            .unwrap_or_else(|| self.points.bounds())
+            .size()
+            .truncate();
+        let is_square = self.options.rescale || self.view.room.is_some();
+        if is_square || !self.presentation().has_relief {
+            return Camera::default();
         }
+        Camera::facing(floor)
     }
 
     pub fn kind(&self) -> Kind {
@@ -160,6 +177,11 @@ impl Scene {
         for pane in &self.panes {
             pane.validate(self.kind())?;
         }
+        ensure!(
+            self.view.wipe.is_none_or(|wipe| wipe.suits(count)),
+            Argument,
+            "a wipe takes two different panes of the scene, and a divider from 0 to 1"
+        );
         self.view.validate()
     }
 
@@ -168,16 +190,6 @@ impl Scene {
         for pane in &mut self.panes {
             pane.settle(self.points.kind, &self.options);
         }
-    }
-
-    /// Fills `count` panes with one pane's scheme over the range of a parameter.
-    pub fn sweep(&mut self, pane: usize, parameter: &Parameter, count: usize) {
-        let model = self.panes[pane].clone();
-        let varied = |value| Pane {
-            fit: model.fit.clone().with(parameter.key, value),
-            title: None,
-            ..model.clone()
-        };
-        self.panes = parameter.spread(count).into_iter().map(varied).collect();
+        self.view.wipe.take_if(|wipe| !wipe.suits(self.panes.len()));
     }
 }

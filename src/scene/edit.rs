@@ -1,9 +1,12 @@
 //! Changes to the points that must keep the rest of the scene in step.
 
-use super::{Pane, Scene};
+use super::{Pane, Scene, mending};
 use crate::data::Row;
 use crate::mesh::edge_key;
 use glam::DVec3;
+
+/// Each deleted point costs a pass over the user's own triangles. With more, they are given up.
+const MOST_MENDED: usize = 100;
 
 impl Scene {
     /// A row's own value, or else the function's.
@@ -38,16 +41,37 @@ impl Scene {
     pub fn add_point(&mut self, site: DVec3, value: f64) -> Row {
         let follows_function =
             self.options.function.is_some() && self.points.values.iter().all(Option::is_none);
-        // The user's own cells cannot hold a point that they do not name.
-        self.options.cells = Default::default();
         let own_value = (!follows_function).then_some(value);
-        self.points.edit().push(site, own_value)
+        let row = self.points.edit().push(site, own_value);
+        if !mending::insert(self.options.cells.edit(), &self.points, row) {
+            self.options.cells = Default::default();
+        }
+        row
     }
 
-    /// Cells, flips and edge tensions that name a deleted point go with it.
-    pub fn delete_points(&mut self, rows: impl IntoIterator<Item = Row>) {
+    /// A point that is moved sideways keeps its own height, or goes on following the function.
+    pub fn move_point(&mut self, row: Row, position: DVec3, is_lifted: bool) {
+        let site = self.site_at(position);
+        let has_relief = self.presentation().has_relief;
+        let points = self.points.edit();
+        points.sites[row] = site.into();
+        if has_relief && (is_lifted || points.values[row].is_some()) {
+            points.values[row] = Some(position.z);
+        }
+    }
+
+    /// Flips and edge tensions that name a deleted point go with it. The user's own triangles are
+    /// mended round it if they can be, and else given up.
+    pub fn delete_points(&mut self, rows: &[Row]) {
+        if self.options.has_own_cells() {
+            let cells = self.options.cells.edit();
+            let mut mend = |&row: &Row| mending::remove(cells, &self.points, row);
+            if rows.len() > MOST_MENDED || !rows.iter().all(&mut mend) {
+                cells.clear();
+            }
+        }
         let mut keep = vec![true; self.points.len()];
-        for row in rows {
+        for &row in rows {
             keep[row] = false;
         }
         self.points.edit().retain(&keep);
@@ -81,10 +105,16 @@ impl Scene {
 
     /// Takes the function away, and keeps its values as plain data.
     pub fn freeze_values(&mut self) {
+        self.own_values();
+        self.options.function = None;
+        self.settle();
+    }
+
+    /// Gives each point the function's value as its own. The function is then only the truth to
+    /// measure against, and no scheme takes derivatives from it unasked.
+    pub fn own_values(&mut self) {
         let frozen = |row| Some(self.value(row)).filter(|value| value.is_finite());
         let values = self.points.rows().map(frozen).collect();
         self.points.edit().values = values;
-        self.options.function = None;
-        self.settle();
     }
 }

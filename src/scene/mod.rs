@@ -3,24 +3,29 @@
 //! A [`Scene`] is a plain value. The window edits it, the command line makes it from flags, and
 //! undo keeps earlier ones. A [`Builder`] turns it into a [`Built`], which the renderer draws.
 
+mod arrange;
 mod build;
 mod built;
 pub mod camera;
 pub mod colours;
 mod document;
 mod edit;
+mod fairness;
 pub mod figures;
-
 pub mod marks;
+mod mending;
 mod overlay;
 mod presentation;
 pub mod stage;
+#[cfg(test)]
+mod tests;
+pub mod titles;
 pub mod view;
 
 pub use build::Builder;
 pub use built::{Built, BuiltPane, Detail};
 pub use camera::Camera;
-pub use colours::{Colormap, Plot};
+pub use colours::{Colormap, Norm, Plot};
 pub use document::{Pane, Scene};
 pub use overlay::Overlay;
-pub use view::{MOST_PANES, View};
+pub use view::{MOST_PANES, View, Wipe};

@@ -12,6 +12,9 @@ const HEIGHT_OF_FEW_POINTS: f64 = 0.32;
 const HEIGHT_OF_MANY_POINTS: f64 = 0.2;
 const MANY_POINTS: usize = 1000;
 
+/// No floor counts as narrower than this share of its length.
+const NARROWEST: f64 = 0.3;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stage {
     /// In the user's units.
@@ -32,7 +35,15 @@ impl Stage {
         } else {
             DVec3::splat(1.0 / scene.site_at(size).max_element())
         };
-        let exaggeration = exaggeration(scene, size.z * unit_scale.z);
+        let [x, y, z] = (size * unit_scale).to_array();
+        // A long, narrow strip would hide behind its own hills if they were measured by its length.
+        let width = (x * y).sqrt().max(NARROWEST);
+        let height = if scene.presentation().has_relief {
+            z / width
+        } else {
+            z
+        };
+        let exaggeration = exaggeration(scene, height);
         Self {
             bounds,
             unit_scale,

@@ -1,6 +1,6 @@
 //! How the panes are seen. They all share it, since otherwise a comparison would mislead.
 
-use super::{Camera, Colormap, Overlay, Plot};
+use super::{Camera, Colormap, Norm, Overlay, Plot};
 use crate::analysis::products::contours::USUAL_LEVELS;
 use crate::data::Points;
 use crate::math::Bounds;
@@ -14,7 +14,12 @@ pub const MOST_PANES: usize = 6;
 /// More points than this hide the surface that they define, so a new scene leaves them out.
 const MOST_POINTS_SHOWN_UNASKED: usize = 1500;
 
-const MOST_STRIPES: f64 = 200.0;
+pub const MOST_STRIPES: f64 = 200.0;
+
+// Light shows the shape but shifts the colours. A height's colours say the same as its shape does,
+// and can bear more of it than those of another field.
+const HEIGHT_LIGHTING: f64 = 0.9;
+const FIELD_LIGHTING: f64 = 0.4;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -45,6 +50,30 @@ pub struct View {
     pub level: Option<f64>,
     /// How far the tetrahedra are pulled apart, from 0 to 1.
     pub apart: f64,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub norms: BTreeMap<Plot, Norm>,
+    /// How strongly light shades a coloured plot, from 0 to 1. `None` suits the plot and the view.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lighting: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wipe: Option<Wipe>,
+}
+
+/// Two panes in one picture, one on each side of an upright divider.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Wipe {
+    /// On the left, and on the right.
+    pub panes: [usize; 2],
+    /// A share of the picture's width.
+    pub divider: f64,
+}
+
+impl Wipe {
+    pub fn suits(&self, pane_count: usize) -> bool {
+        let [left, right] = self.panes;
+        left != right && left.max(right) < pane_count && (0.0..=1.0).contains(&self.divider)
+    }
 }
 
 impl Default for View {
@@ -65,6 +94,9 @@ impl Default for View {
             slices: [None; 3],
             level: None,
             apart: 0.25,
+            norms: BTreeMap::new(),
+            lighting: None,
+            wipe: None,
         }
     }
 }
@@ -102,6 +134,21 @@ impl View {
             .get(&plot)
             .copied()
             .unwrap_or(plot.colormap())
+    }
+
+    pub fn norm(&self, plot: Plot) -> Norm {
+        self.norms.get(&plot).copied().unwrap_or_default()
+    }
+
+    /// How strongly light shades a coloured plot.
+    pub fn lighting(&self, plot: Plot) -> f64 {
+        // From above a plot is a map, to be read off its legend. In greys, light would be data.
+        let is_unlit = self.camera.is_top() || self.colormap(plot) == Colormap::Gray;
+        self.lighting.unwrap_or(match plot {
+            _ if is_unlit => 0.0,
+            Plot::Height => HEIGHT_LIGHTING,
+            _ => FIELD_LIGHTING,
+        })
     }
 
     /// The step between the contours drawn in a box.
@@ -153,6 +200,11 @@ impl View {
             self.slices.iter().flatten().all(is_share) && is_share(&self.apart),
             Argument,
             "slices and the gap between tetrahedra are shares from 0 to 1"
+        );
+        ensure!(
+            self.lighting.iter().all(is_share),
+            Argument,
+            "the lighting runs from 0 to 1"
         );
         let section = self.section.into_iter().flatten().flatten();
         ensure!(

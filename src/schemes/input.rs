@@ -67,7 +67,7 @@ impl<'a, M> Input<'a, Meshed<M>> {
     }
 
     fn warn_of_own_values(&mut self, warning: &str) {
-        if !self.data.follows_function {
+        if !self.data.agrees_with_function {
             self.report.notes.push(Note::warning(warning));
         }
     }
@@ -125,6 +125,8 @@ impl Input<'_, Dataset> {
         let estimate = |source| data.estimate(source, order, progress);
         let source = self.choose_source(|| estimate(Derivatives::Exact).is_ok());
         let mut partials = estimate(source)?;
+        self.report.has_second_derivatives_given =
+            source == Derivatives::Given && partials.stride() > Order::First.count();
         if partials.stride() < order.count() {
             let spline = estimate(Derivatives::Spline)?;
             partials = self.completed(&partials, source, &spline);

@@ -29,14 +29,14 @@ mod conformance;
 #[cfg(test)]
 mod manual;
 
+#[cfg(feature = "app")]
+pub use fit::EdgeTension;
 pub use fit::Fit;
 pub use parameter::{Key, Parameter, Scale};
 pub use report::{Report, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};
 pub use surface::Surface;
 pub use volume::Volume;
-#[cfg(feature = "app")]
-pub use {fit::EdgeTension, report::Tension};
 
 use input::Input;
 use scheme::{Build, Cells, Patches};

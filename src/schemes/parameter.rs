@@ -6,7 +6,7 @@ use crate::text::{first_few, significant};
 named_enum! {
     /// A parameter of some scheme. Each is also a flag.
     Key {
-        Iterations = "iterations": "Fairing sweeps over all edges",
+        Iterations = "iterations": "Fairing iterations: each passes over all edges, and lessens the jumps in curvature",
         Tension = "tension": "Unit-free tension: γ or α times the median edge length",
         Gamma = "gamma": "Kolb & Seidel's tension γ, in 1/length",
         Alpha = "alpha": "Nielson's tension α, in 1/length",
@@ -19,6 +19,18 @@ named_enum! {
     }
 }
 
+#[cfg(feature = "app")]
+impl Key {
+    /// The letter that its paper gives a tension.
+    pub(crate) fn symbol(self) -> Option<&'static str> {
+        match self {
+            Self::Gamma => Some("γ"),
+            Self::Alpha => Some("α"),
+            _ => None,
+        }
+    }
+}
+
 /// How a parameter's values are spaced.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Scale {
@@ -27,7 +39,7 @@ pub enum Scale {
     OneOf(&'static [f64]),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(
     not(feature = "app"),
     allow(dead_code, reason = "sliders read the rest")

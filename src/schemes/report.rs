@@ -16,6 +16,9 @@ pub struct Report {
     pub fit: Fit,
     /// `None` for a scheme that reads none.
     pub derivatives: Option<Derivatives>,
+    /// Whether the data gave it second derivatives beside the gradients.
+    #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "titles read it"))]
+    pub has_second_derivatives_given: bool,
     pub sweeps: Option<Sweeps>,
     pub tension: Option<Tension>,
     pub notes: Vec<Note>,
@@ -44,6 +47,7 @@ impl Report {
             scheme,
             fit: fit.clone(),
             derivatives: None,
+            has_second_derivatives_given: false,
             sweeps: None,
             tension: None,
             notes: Vec::new(),
@@ -60,33 +64,45 @@ impl Report {
     /// "Kolb-Seidel, C2, γ = 10".
     pub fn title(&self) -> String {
         let mut parts = vec![self.scheme.title.to_owned(), self.smoothness().to_string()];
-        if let Some(tension) = self.tension {
-            let is_nielsons = self.scheme.parameter(Key::Alpha).is_some();
-            let symbol = if is_nielsons { "α" } else { "γ" };
-            parts.push(format!("{symbol} = {}", significant(tension.per_length, 3)));
-        }
-        if let Some(Sweeps { kept, asked }) = self.sweeps {
-            let sweeps = count(asked, "sweep");
-            parts.push(if kept < asked {
-                format!("{kept} of {sweeps} kept")
-            } else {
-                sweeps
-            });
-        }
-        let parameters = self.scheme.parameters.iter();
-        parts.extend(parameters.filter_map(|parameter| self.phrase(parameter)));
+        parts.extend(self.readings(3));
+
         parts.join(", ")
     }
 
-    /// A parameter as the title gives it; `None` for those that the report has its own reading of.
-    fn phrase(&self, parameter: &Parameter) -> Option<String> {
-        let value = significant(self.fit.value(parameter), 3);
+    /// "Kolb-Seidel, γ = 10", with so many digits in each number.
+    pub fn name(&self, digits: usize) -> String {
+        let mut parts = vec![self.scheme.title.to_owned()];
+        parts.extend(self.readings(digits));
+        parts.join(", ")
+    }
+
+    fn readings(&self, digits: usize) -> impl Iterator<Item = String> {
+        let parameters = self.scheme.parameters.iter();
+        parameters.map(move |parameter| self.reading(parameter, digits))
+    }
+
+    fn reading(&self, parameter: &Parameter, digits: usize) -> String {
+        let symbol = parameter.in_user_units.and_then(Key::symbol);
+        if let (Some(symbol), Some(tension)) = (symbol, self.tension) {
+            // The way there and back through the unit-free tension rounds what was given.
+            let given = self.fit.per_length(parameter);
+            let value = significant(given.unwrap_or(tension.per_length), digits);
+            return format!("{symbol} = {value}");
+        }
+        let number = self.fit.value(parameter);
+        let value = significant(number, digits);
         match parameter.key {
-            Key::Tension if self.tension.is_some() => None,
-            Key::Iterations if self.sweeps.is_some() => None,
-            Key::Order => Some(format!("order {value}")),
-            Key::Projectors => Some(format!("sides {value}")),
-            _ => Some(format!("{} = {value}", parameter.label)),
+            Key::Iterations if number == 0.0 => "no fairing".to_owned(),
+            Key::Iterations => {
+                let all = count(number as usize, "iteration");
+                match self.sweeps {
+                    Some(Sweeps { kept, asked }) if kept < asked => format!("{kept} of {all}"),
+                    _ => all,
+                }
+            }
+            Key::Order => format!("order {value}"),
+            Key::Projectors => format!("sides {value}"),
+            _ => format!("{} = {value}", parameter.label),
         }
     }
 }

@@ -160,6 +160,12 @@ impl Scheme {
         !matches!(self.needs, Needs::Values | Needs::Function)
     }
 
+    /// Whether each of its patches is flat, and so has no curvature.
+    #[cfg(feature = "app")]
+    pub(crate) fn is_flat(&self) -> bool {
+        self.smoothness == Smoothness::C0 && self.is_bounded
+    }
+
     /// Says why it cannot take these samples, whatever their mesh.
     pub(crate) fn check_samples(&self, samples: &Samples) -> Result<()> {
         let name = self.name;

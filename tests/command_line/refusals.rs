@@ -32,6 +32,16 @@ fn a_refusal_is_a_sentence_and_a_status_and_leaves_no_file() {
         REFUSED,
         "limit",
     );
+    refuses(
+        "compare plane.csv --sweep iterations",
+        REFUSED,
+        "kashyap or quartic-ct",
+    );
+    refuses(
+        "render plane.csv --lighting 2 -o out.png",
+        REFUSED,
+        "from 0 to 1",
+    );
     refuses("grid plane.csv --cell 1e-9 -o out.npy", REFUSED, "limit");
     refuses(
         "grid plane.csv --size 9x9 -o plane.csv",

@@ -97,3 +97,33 @@ fn a_note_of_the_core_gains_its_flag() {
             .contains("rescale the axes (--rescale)")
     );
 }
+
+#[test]
+fn a_sweep_has_the_errors_that_single_comparisons_find() {
+    let desk = Desk::new();
+    desk.put("sites.csv", include_str!("../../assets/whelan-36.csv"));
+    desk.run("points sites.csv --function franke -o heights.csv");
+    for (data, error) in [
+        ("sites.csv --function franke", "true"),
+        ("heights.csv", "held-out"),
+    ] {
+        let sweep = desk.json(&format!("compare {data} --sweep gamma --json"));
+        let trials = sweep.as_array().unwrap();
+        let rms = |trial: &serde_json::Value| trial["rms"].as_f64().unwrap();
+        let best = trials.iter().find(|trial| trial["best"] == true).unwrap();
+        assert!(trials.len() > 15 && trials.iter().all(|trial| rms(trial) >= rms(best)));
+        assert_eq!(best["error"], error);
+        for trial in [&trials[0], best] {
+            let gamma = &trial["gamma"];
+            let single = desk.json(&format!(
+                "compare {data} --scheme kolb-seidel --gamma {gamma} --json"
+            ));
+            assert_eq!(rms(&single[0]), rms(trial));
+        }
+    }
+    let table = desk
+        .run("compare heights.csv --scheme kashyap --sweep iterations")
+        .results;
+    assert!(table.starts_with("iterations  held-out RMS") && table.lines().count() == 22);
+    assert_eq!(table.matches("least").count(), 1);
+}

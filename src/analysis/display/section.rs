@@ -42,11 +42,17 @@ fn crossing([from, to]: [DVec2; 2], [start, end]: [DVec2; 2]) -> Option<f64> {
     ((0.0..=1.0).contains(&t) && (0.0..=1.0).contains(&s)).then_some(t)
 }
 
-/// Rows of the distance along the line, the height, and its first two derivatives along the line,
-/// all in the user's units.
-///
+/// A surface at one place on the line, in the user's units. Derivatives are along the line.
+#[derive(Clone, Copy)]
+pub struct Station {
+    pub distance: f64,
+    pub height: f64,
+    pub slope: f64,
+    pub bend: f64,
+}
+
 /// There is a sample just before and just after each crossing, so that a jump is drawn upright.
-pub fn profile(surface: &Surface, [from, to]: [DVec2; 2], crossings: &[f64]) -> Vec<[f64; 4]> {
+pub fn profile(surface: &Surface, [from, to]: [DVec2; 2], crossings: &[f64]) -> Vec<Station> {
     let mut shares: Vec<_> = (0..=STEPS).map(|k| k as f64 / STEPS as f64).collect();
     for crossing in crossings {
         shares.extend([crossing - BESIDE, crossing + BESIDE]);
@@ -58,9 +64,12 @@ pub fn profile(surface: &Surface, [from, to]: [DVec2; 2], crossings: &[f64]) -> 
     let sample = |share: f64| {
         let at = frame.local_xy(from).lerp(frame.local_xy(to), share);
         let jet = frame.user_jet(surface.local_jet(at));
-        let slope = jet.slope().dot(direction);
-        let bend = jet.bend(direction, direction);
-        [share * length, jet.value, slope, bend]
+        Station {
+            distance: share * length,
+            height: jet.value,
+            slope: jet.slope().dot(direction),
+            bend: jet.bend(direction, direction),
+        }
     };
     shares.into_iter().map(sample).collect()
 }

@@ -7,8 +7,12 @@ pub mod compare;
 pub mod continuity;
 #[cfg(feature = "app")]
 pub mod convergence;
+#[cfg(feature = "app")]
+pub mod dial;
 pub mod errors;
 pub mod overshoot;
+#[cfg(feature = "app")]
+pub mod sweep;
 #[cfg(all(test, feature = "app"))]
 mod tests;
 pub mod validation;

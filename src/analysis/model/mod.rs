@@ -73,6 +73,13 @@ impl Data {
     }
 }
 
+/// Data equals only its own clones.
+impl PartialEq for Data {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq::<Samples>(&**self, &**other)
+    }
+}
+
 impl Deref for Data {
     type Target = Samples;
 

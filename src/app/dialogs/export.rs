@@ -1,479 +1,317 @@
-//! Writing pictures, animations and data files.
+//! Asking what to export. Only what is on screen is exported, so an order waits for its surface.
 
-use super::path::{PathField, writing_label};
-use super::{Dialog, buttons};
-use crate::analysis::products::contours::Levels;
-use crate::analysis::{Field, Grid};
-use crate::app::widgets::{beside, caption, choice, row};
-use crate::app::{App, style};
-use crate::data::Kind;
-use crate::io::write::contours::ContourFormat;
-use crate::io::write::grid::GridFormat;
-use crate::io::write::mesh::{MeshFormat, MeshOptions};
-use crate::io::write::{self, atomic, format_of};
-use crate::progress::Progress;
-use crate::render::colormap::Scale;
-use crate::render::export::{Export, Image, ImageFormat};
-use crate::render::picture::{Held, Style};
-use crate::render::{Background, Gpu, Renderer};
-use crate::scene::{Builder, Detail};
+use super::answers::{Dialog, Setting, Verdict, accept_or_cancel, buttons};
+use super::export_kind::ExportKind;
+use super::path_field::{PathField, write_or_cancel};
+use crate::analysis::Field;
+use crate::app::action::{Action, Actions};
+use crate::app::files::{Drawing, Order, Product, Request};
+use crate::app::surfaces::Currency;
+use crate::app::widgets::{self, beside, choice, row};
+use crate::app::wording::Labelled;
+use crate::app::workspace::Workspace;
+use crate::limits;
+use crate::render::Background;
+use crate::render::export::Export;
+use crate::render::picture::Style;
 use crate::types::Named;
-use crate::{ErrorKind, Note, Result, limits};
-use egui::{DragValue, Ui};
+use egui::{Button, DragValue, Slider, Ui, Vec2};
+use glam::DVec3;
 use std::path::PathBuf;
 
-named_enum! {
-    /// Each one's name is its label.
-    ExportKind {
-        Picture = "Picture": "The panes as a PNG",
-        Animation = "Animation": "An animated PNG in which the active scheme's parameter runs over its range",
-        Grid = "Grid": "A field of the active pane on a regular grid",
-        Mesh = "Mesh": "The active pane's surface or isosurface",
-        Contours = "Contours": "The active pane's lines of equal height",
-        Points = "Points": "The points, as edited",
-    }
-}
-
-impl ExportKind {
-    fn formats(self, kind: Kind) -> Vec<(&'static str, &'static str)> {
-        fn list<T: Named>() -> Vec<(&'static str, &'static str)> {
-            T::ALL.iter().map(described).collect()
-        }
-        fn described<T: Named>(format: &T) -> (&'static str, &'static str) {
-            (format.name(), format.help())
-        }
-        match self {
-            Self::Picture | Self::Animation => list::<ImageFormat>(),
-            Self::Grid => {
-                let formats = GridFormat::ALL.iter();
-                formats
-                    .filter(|format| format.holds(kind.dimension()))
-                    .map(described)
-                    .collect()
-            }
-            Self::Mesh => list::<MeshFormat>(),
-            Self::Contours => list::<ContourFormat>(),
-            Self::Points => vec![("csv", "A table")],
-        }
-    }
-}
+/// A canvas narrower than this, in points, is exported at twice its size.
+const DOUBLED_BELOW: f32 = 1600.0;
+const SIDES: std::ops::RangeInclusive<u32> = 16..=limits::IMAGE_SIDE;
 
 pub struct ExportDialog {
     kind: ExportKind,
     field: PathField,
-    size: [u32; 2],
-    /// The picture's width in points, which sets the size of its text.
-    points_wide: f32,
-    text_scale: f32,
+    /// On the screen, in points. It sets the size of the picture's text.
+    canvas: Vec2,
+    pixels: [u32; 2],
+    text_scale: f64,
     style: Style,
     frames: usize,
     nodes: [usize; 3],
     quantity: Field,
-    solid: bool,
+    is_solid: bool,
     /// What the user has asked for, while it waits for the surface.
-    pending: Option<Action>,
+    pending: Option<Destination>,
 }
 
-enum Action {
-    Write(PathBuf),
-    Copy,
-}
-
-/// Whether what is on screen is the document. Only then is it exported.
-#[derive(Clone, Copy, PartialEq)]
-enum Screen {
-    Current,
-    Building,
-    Cancelled,
-    Failed,
-}
-
-impl Screen {
-    fn obstacle(self) -> &'static str {
-        match self {
-            Self::Current => "",
-            Self::Building => "The surface is still being built.",
-            Self::Cancelled => "Building was cancelled, so the surface shown is out of date.",
-            Self::Failed => "These settings give no surface. The one shown is an earlier one.",
-        }
-    }
+enum Destination {
+    File(PathBuf),
+    Clipboard,
 }
 
 impl ExportDialog {
-    fn export(&self) -> Export {
-        Export {
-            size: self.size,
-            pixels_per_point: Some(self.size[0] as f32 / self.points_wide * self.text_scale),
-            style: self.style,
-        }
-    }
-}
-
-impl App {
-    fn export_defaults(&self) -> ExportDialog {
-        let (size, data) = (self.canvas.rect.size(), self.document.scene.kind());
-        let extent = self.built.data.as_ref().map_or(glam::DVec3::ONE, |data| {
-            data.bounds.size() / data.frame.unit
-        });
-        let most = data.presentation().usual_grid_cells;
-        ExportDialog {
+    pub fn new(workspace: &Workspace, canvas: Vec2) -> Self {
+        let scene = workspace.scene();
+        let data = workspace.built().data.as_ref();
+        let extent = data.map_or(DVec3::ONE, |data| data.bounds.size() / data.frame.unit);
+        let cells = extent / extent.max_element() * scene.presentation().usual_grid_cells;
+        let pixels = canvas * if canvas.x < DOUBLED_BELOW { 2.0 } else { 1.0 };
+        Self {
             kind: ExportKind::Picture,
-            field: PathField::new(self.suggested_name("png")),
-            size: [size.x, size.y]
-                .map(|side| (side * if size.x < 1600.0 { 2.0 } else { 1.0 }).round() as u32),
-            points_wide: size.x,
+            field: PathField::for_writing(workspace.document(), "png"),
+            canvas,
+            pixels: [pixels.x, pixels.y].map(|side| side.round() as u32),
             text_scale: 1.0,
-            style: Style::default(),
+            style: Style {
+                only: workspace.editor.is_enlarged.then_some(workspace.active()),
+                ..Style::default()
+            },
             frames: 24,
-            nodes: (extent / extent.max_element() * most)
+            nodes: cells
                 .to_array()
                 .map(|cells| cells.round().max(1.0) as usize + 1),
-            quantity: Field::value_of(data),
-            solid: false,
+            quantity: Field::value_of(scene.kind()),
+            is_solid: false,
             pending: None,
         }
     }
 
-    fn screen(&self) -> Screen {
-        match self.failure.as_ref().map(crate::Error::kind) {
-            _ if !self.worker.has_answered(&self.document.scene) => Screen::Building,
-            Some(ErrorKind::Cancelled) => Screen::Cancelled,
-            Some(_) => Screen::Failed,
-            None => Screen::Current,
-        }
-    }
-
-    pub fn ask_export(&mut self) {
-        self.dialog = Some(Dialog::Export(self.export_defaults()));
-    }
-
-    /// Work that draws the scene as it is on screen. It has a device of its own, so the window keeps moving.
-    fn drawing(&self, export: Export) -> impl FnOnce(&Progress) -> Result<Image> + Send + use<> {
-        let (scene, held, focus): (_, Held, _) = (
-            self.document.scene.clone(),
-            self.held.clone(),
-            self.canvas.focus,
-        );
-        move |progress| {
-            export.check()?;
-            let built = Builder::default().build(
-                &scene,
-                Detail {
-                    focus,
-                    ..export.detail(&scene)
-                },
-                progress,
-            )?;
-            export.draw(
-                &mut Renderer::new(Gpu::headless()?),
-                &built,
-                &held,
-                progress,
-            )
-        }
-    }
-
-    fn copy(&mut self, export: Export) {
-        self.start(
-            "Drawing",
-            self.drawing(export),
-            |app, Image { size, pixels }| {
-                app.context
-                    .copy_image(egui::ColorImage::from_rgba_unmultiplied(
-                        size.map(|side| side as usize),
-                        &pixels,
-                    ));
-                app.inform("The picture is on the clipboard");
-            },
-        );
-    }
-
-    pub fn copy_picture(&mut self) {
-        let mut dialog = self.export_defaults();
-        dialog.style.background = style::background(&self.context);
-        dialog.pending = Some(Action::Copy);
-        if let Some(waiting) = self.carry_out(dialog) {
-            self.dialog = Some(Dialog::Export(waiting));
-        }
+    /// Returns a dialog only if the picture has to wait.
+    pub fn copy_screen(
+        workspace: &Workspace,
+        canvas: Vec2,
+        background: Background,
+        actions: &mut Actions,
+    ) -> Option<Box<dyn Dialog>> {
+        let mut dialog = Box::new(Self::new(workspace, canvas));
+        dialog.style.background = background;
+        dialog.pending = Some(Destination::Clipboard);
+        Some(dialog.carry_out(workspace, actions)?)
     }
 
     /// Does what is pending if it can be done now. If not, gives the dialog back.
-    fn carry_out(&mut self, mut dialog: ExportDialog) -> Option<ExportDialog> {
-        let needs_surface = dialog.kind != ExportKind::Points;
-        if needs_surface && self.screen() != Screen::Current {
-            return Some(dialog);
+    fn carry_out(
+        mut self: Box<Self>,
+        workspace: &Workspace,
+        actions: &mut Actions,
+    ) -> Option<Box<Self>> {
+        let is_current = workspace.surfaces.currency(workspace.scene()) == Currency::Current;
+        let is_file = matches!(self.pending, Some(Destination::File(_)));
+        let needs_surface = self.kind != ExportKind::Points || !is_file;
+        if needs_surface && !is_current {
+            return Some(self);
         }
-        match dialog.pending.take()? {
-            Action::Copy => self.copy(dialog.export()),
-            Action::Write(path) => self.write(&dialog, path),
-        }
+        let drawing = self.drawing(workspace);
+        actions.file(match self.pending.take()? {
+            Destination::Clipboard => Request::Copy(drawing.into()),
+            Destination::File(path) => {
+                let product = self.product(workspace)?;
+                Request::Export(
+                    Order {
+                        product,
+                        drawing,
+                        path,
+                    }
+                    .into(),
+                )
+            }
+        });
         None
     }
 
-    /// Stands in for the dialog while something is pending.
-    fn waiting_room(&mut self, ui: &mut Ui, dialog: ExportDialog) -> Option<ExportDialog> {
-        let dialog = self.carry_out(dialog)?;
-        let screen = self.screen();
-        ui.label(screen.obstacle());
-        let answers: &[_] = match screen {
-            Screen::Cancelled => &["Build and export", "Cancel"],
-            _ => &["Cancel"],
-        };
-        match buttons(ui, answers) {
-            Some("Cancel") => return None,
-            // The worker is then asked for the scene anew.
-            Some(_) => self.worker.forget(),
-            None => {}
+    fn drawing(&self, workspace: &Workspace) -> Drawing {
+        let [width, _] = self.pixels;
+        Drawing {
+            scene: workspace.scene().clone(),
+            held: workspace.surfaces.held.clone(),
+            focus: workspace.surfaces.focus,
+            export: Export {
+                size: self.pixels,
+                pixels_per_point: Some(width as f32 / self.canvas.x * self.text_scale as f32),
+                style: self.style,
+            },
         }
-        Some(dialog)
     }
 
-    fn picture_rows(&self, ui: &mut Ui, dialog: &mut ExportDialog) {
-        let ([width, height], aspect) = (
-            &mut dialog.size,
-            dialog.points_wide / self.canvas.rect.height(),
-        );
+    fn product(&self, workspace: &Workspace) -> Option<Product> {
+        let scene = workspace.scene();
+        let built = workspace.built();
+        let model = || Some(built.panes.get(workspace.active())?.model.clone());
+        Some(match self.kind {
+            ExportKind::Picture => Product::Picture,
+            ExportKind::Animation => Product::Animation {
+                key: workspace.pane().fit.scheme?.parameters.first()?.key,
+                frames: self.frames,
+            },
+            ExportKind::Grid => Product::Grid {
+                model: model()?,
+                field: self.quantity,
+                nodes: self.nodes[..scene.kind().dimension()].to_vec(),
+            },
+            ExportKind::Mesh => Product::Mesh {
+                model: model()?,
+                plot: workspace.pane().plot,
+                scale: workspace
+                    .surfaces
+                    .held
+                    .scale(built, &scene.view, workspace.active()),
+                is_solid: self.is_solid,
+            },
+            ExportKind::Contours => Product::Contours(model()?),
+            ExportKind::Points => Product::Points,
+        })
+    }
+
+    /// Stands in for the dialog while something is pending. Returns whether to go on waiting.
+    fn waiting_room(ui: &mut Ui, setting: &mut Setting) -> bool {
+        let workspace = setting.workspace;
+        let currency = workspace.surfaces.currency(workspace.scene());
+        ui.label(match currency {
+            Currency::Current | Currency::Building => "The surface is still being built.",
+            Currency::Cancelled => "Building was cancelled, so the surface shown is out of date.",
+            Currency::Failed => "These settings give no surface. The one shown is an earlier one.",
+        });
+        let verdict = match currency {
+            Currency::Cancelled => accept_or_cancel(ui, "Build and export"),
+            _ => buttons(ui, &[(Verdict::Cancel, "Cancel")]),
+        };
+        if verdict == Some(Verdict::Accept) {
+            setting.actions.push(Action::Rebuild);
+        }
+        verdict != Some(Verdict::Cancel)
+    }
+
+    fn kind_row(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        for &kind in ExportKind::ALL {
+            let obstacle = kind.obstacle(workspace);
+            let button = ui.add_enabled(
+                obstacle.is_none(),
+                Button::selectable(self.kind == kind, kind.name()),
+            );
+            if button
+                .on_hover_text(kind.help())
+                .on_disabled_hover_text(obstacle.unwrap_or_default())
+                .clicked()
+            {
+                self.kind = kind;
+                self.field
+                    .set_extension(kind.formats(workspace.scene().kind())[0].extension);
+            }
+        }
+    }
+
+    fn picture_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let [width, height] = &mut self.pixels;
         if row(ui, "Width", |ui| {
-            ui.add(
-                DragValue::new(width)
-                    .range(16..=limits::IMAGE_SIDE)
-                    .suffix(" px"),
-            )
+            ui.add(DragValue::new(width).range(SIDES).suffix(" px"))
         })
         .changed()
         {
-            *height = (*width as f32 / aspect).round() as u32;
+            *height = (*width as f32 * self.canvas.y / self.canvas.x).round() as u32;
         }
         row(ui, "Height", |ui| {
-            ui.add(
-                DragValue::new(height)
-                    .range(16..=limits::IMAGE_SIDE)
-                    .suffix(" px"),
-            )
+            ui.add(DragValue::new(height).range(SIDES).suffix(" px"))
         });
-        row(ui, "Text size", |ui| ui.add(egui::Slider::new(&mut dialog.text_scale, 0.5..=2.5).prefix("× ")))
+        widgets::slider(ui, "Text size", &mut self.text_scale, 0.5..=2.5, |scale| Slider::new(scale, 0.5..=2.5))
             .on_hover_text("Text and lines grow with the picture; this makes them larger or smaller than on screen");
         beside(ui, "Background", |ui, _| {
-            for &option in Background::ALL {
-                ui.selectable_value(&mut dialog.style.background, option, caption(option.name()));
-            }
+            widgets::segments(ui, |ui| {
+                for &option in Background::ALL {
+                    ui.selectable_value(&mut self.style.background, option, option.label());
+                }
+            });
         });
-        if self.document.scene.panes.len() > 1 {
+        if workspace.scene().panes.len() > 1 {
             beside(ui, "Panes", |ui, _| {
-                ui.selectable_value(&mut dialog.style.only, None, "All")
-                    | ui.selectable_value(
-                        &mut dialog.style.only,
-                        Some(self.active),
+                widgets::segments(ui, |ui| {
+                    ui.selectable_value(&mut self.style.only, None, "All");
+                    ui.selectable_value(
+                        &mut self.style.only,
+                        Some(workspace.active()),
                         "The active one",
-                    )
+                    );
+                });
             });
         }
-        if dialog.kind == ExportKind::Animation {
+        if self.kind == ExportKind::Animation {
             row(ui, "Frames", |ui| {
-                ui.add(DragValue::new(&mut dialog.frames).range(2..=240))
+                ui.add(DragValue::new(&mut self.frames).range(2..=240))
             });
         }
     }
 
-    pub(super) fn export_dialog(
-        &mut self,
-        ui: &mut Ui,
-        mut dialog: ExportDialog,
-    ) -> Option<ExportDialog> {
-        if dialog.pending.is_some() {
-            return self.waiting_room(ui, dialog);
-        }
-        let (scene, data) = (&self.document.scene, self.built.data.clone()?);
-        let has_relief = scene.presentation().has_relief;
-        let has_parameter = scene.panes[self.active]
-            .fit
-            .scheme
-            .is_some_and(|scheme| !scheme.parameters.is_empty());
-        let set_extension = |field: &mut PathField, extension| {
-            field.text = PathBuf::from(&field.text)
-                .with_extension(extension)
-                .display()
-                .to_string()
-        };
-        ui.horizontal(|ui| {
-            for &kind in ExportKind::ALL
-                .iter()
-                .filter(|&&kind| kind != ExportKind::Contours || has_relief)
-            {
-                let button = ui.add_enabled(
-                    kind != ExportKind::Animation || has_parameter,
-                    egui::Button::selectable(dialog.kind == kind, kind.name()),
-                );
-                if button
-                    .on_hover_text(kind.help())
-                    .on_disabled_hover_text("The active pane's scheme has no parameter to sweep")
-                    .clicked()
-                {
-                    dialog.kind = kind;
-                    set_extension(&mut dialog.field, kind.formats(data.kind)[0].0);
-                }
-            }
+    fn grid_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let data = workspace.built().data.as_ref();
+        choice(ui, "Field", &mut self.quantity, |field| {
+            data.is_some_and(|data| field.check(data).is_ok())
         });
-        ui.separator();
-        match dialog.kind {
-            ExportKind::Picture | ExportKind::Animation => self.picture_rows(ui, &mut dialog),
-            ExportKind::Grid => {
-                choice(ui, "Field", &mut dialog.quantity, |field| {
-                    field.check(&data).is_ok()
-                });
-                for (nodes, name) in dialog
-                    .nodes
-                    .iter_mut()
-                    .zip(["Nodes in x", "Nodes in y", "Nodes in z"])
-                    .take(data.kind.dimension())
-                {
-                    row(ui, name, |ui| {
-                        ui.add(DragValue::new(nodes).range(2..=100_000))
-                    });
-                }
-            }
-            ExportKind::Mesh if has_relief => drop(beside(ui, "", |ui, _| {
-                ui.checkbox(&mut dialog.solid, "Add walls and a floor")
-            })),
-            _ => drop(ui.weak(dialog.kind.help())),
+        let kind = workspace.scene().kind();
+        for (nodes, axis) in self.nodes.iter_mut().zip(&kind.axes()[..kind.dimension()]) {
+            row(ui, &format!("Nodes in {axis}"), |ui| {
+                ui.add(DragValue::new(nodes).range(2..=100_000))
+            });
         }
-        let formats = dialog.kind.formats(data.kind);
+    }
+
+    /// Returns the path that the fields come to.
+    fn file_rows(&mut self, ui: &mut Ui, setting: &Setting) -> PathBuf {
+        let formats = self.kind.formats(setting.workspace.scene().kind());
         if formats.len() > 1 {
             beside(ui, "Format", |ui, _| {
-                for (extension, help) in &formats {
-                    if ui
-                        .selectable_label(
-                            dialog.field.text.ends_with(&format!(".{extension}")),
-                            format!(".{extension}"),
-                        )
-                        .on_hover_text(*help)
-                        .clicked()
-                    {
-                        set_extension(&mut dialog.field, extension);
+                widgets::segments(ui, |ui| {
+                    for format in &formats {
+                        let ending = format!(".{}", format.extension);
+                        let entry = ui.selectable_label(self.field.text.ends_with(&ending), ending);
+                        if entry.on_hover_text(format.help).clicked() {
+                            self.field.set_extension(format.extension);
+                        }
                     }
-                }
+                });
             });
         }
-        let is_entered = dialog.field.show(ui, true);
-        let mut path = dialog.field.path();
+        self.field.show(ui, setting);
+        let mut path = self.field.path();
         if path.extension().is_none() {
-            path.set_extension(formats[0].0);
+            path.set_extension(formats[0].extension);
         }
-        let accept = writing_label(ui, &path, "Write");
-        match buttons(
-            ui,
-            &[accept, "Cancel", "Copy"][..2 + usize::from(dialog.kind == ExportKind::Picture)],
-        ) {
-            Some("Cancel") => return None,
-            Some("Copy") => dialog.pending = Some(Action::Copy),
-            answer if answer.is_some() || is_entered && accept != "Replace" => {
-                dialog.pending = Some(Action::Write(path))
-            }
-            _ => return Some(dialog),
-        }
-        self.carry_out(dialog)
+        path
+    }
+}
+
+impl Dialog for ExportDialog {
+    fn title(&self) -> &'static str {
+        "Export"
     }
 
-    fn write(&mut self, dialog: &ExportDialog, path: PathBuf) {
-        let scene = self.document.scene.clone();
-        // Only the points are written without one.
-        let model = self
-            .built
-            .panes
-            .get(self.active)
-            .map(|pane| pane.model.clone());
-        let model = model.ok_or_else(|| error!(Internal, "there is no surface to export"));
-        let (pane, export, drawing) = (
-            scene.panes[self.active].clone(),
-            dialog.export(),
-            self.drawing(dialog.export()),
-        );
-        let ExportDialog {
-            kind,
-            frames,
-            nodes,
-            quantity,
-            solid,
-            ..
-        } = *dialog;
-        let range = scene
-            .view
-            .ranges
-            .get(&pane.plot)
-            .or(self.held.ranges.get(self.active))
-            .copied();
-        let written = format!("Wrote {}", path.display());
-        let work = move |progress: &Progress| -> Result<Option<Note>> {
-            if kind <= ExportKind::Animation {
-                format_of::<ImageFormat>(&path).and_then(|_| atomic::check(&path))?;
+    fn width(&self) -> f32 {
+        500.0
+    }
+
+    fn show(mut self: Box<Self>, ui: &mut Ui, setting: &mut Setting) -> Option<Box<dyn Dialog>> {
+        let workspace = setting.workspace;
+        if self.pending.is_some() {
+            let waiting = self.carry_out(workspace, setting.actions)?;
+            return Self::waiting_room(ui, setting).then_some(waiting);
+        }
+        ui.horizontal(|ui| widgets::segments(ui, |ui| self.kind_row(ui, workspace)));
+        ui.add_space(6.0);
+        match self.kind {
+            ExportKind::Picture | ExportKind::Animation => self.picture_rows(ui, workspace),
+            ExportKind::Grid => self.grid_rows(ui, workspace),
+            ExportKind::Mesh if workspace.scene().presentation().has_relief => {
+                beside(ui, "", |ui, _| {
+                    ui.checkbox(&mut self.is_solid, "Add walls and a floor")
+                });
             }
-            match kind {
-                ExportKind::Picture => drawing(progress)?.write(&path)?,
-                ExportKind::Animation => {
-                    let key = pane
-                        .fit
-                        .scheme
-                        .and_then(|scheme| scheme.parameters.first())
-                        .map_or(crate::Key::Tension, |parameter| parameter.key);
-                    export.sweep(
-                        &path,
-                        &mut Renderer::new(Gpu::headless()?),
-                        &scene,
-                        key,
-                        frames,
-                        progress,
-                    )?;
-                }
-                ExportKind::Grid => {
-                    write::grid::check(&path, scene.kind().dimension())?;
-                    let model = model?;
-                    let bounds = model.data().structure().region(scene.view.region);
-                    let grid = Grid::new(bounds, &nodes[..scene.kind().dimension()])?;
-                    return write::grid::write(
-                        &path,
-                        &grid,
-                        quantity,
-                        &model.fill(&grid, quantity, progress)?,
-                        progress,
-                    );
-                }
-                ExportKind::Mesh => {
-                    let options = MeshOptions {
-                        plot: pane.plot,
-                        steps: None,
-                        solid,
-                        level: scene.view.level,
-                        range,
-                    };
-                    return write::mesh::write(
-                        &path,
-                        &*model?,
-                        options,
-                        |range, value| {
-                            Scale {
-                                map: scene.view.colormap(pane.plot),
-                                range,
-                            }
-                            .bytes(value)
-                        },
-                        progress,
-                    );
-                }
-                ExportKind::Contours => write::contours::write(
-                    &path,
-                    &*model?,
-                    &scene.points,
-                    Field::Z,
-                    Levels::Every(scene.view.contour_interval),
-                    progress,
-                )?,
-                ExportKind::Points => write::points::write(&path, &scene, None)?,
-            }
-            Ok(None)
-        };
-        self.start_writing("Exporting", work, move |app, note| match note {
-            Some(note) => app.outcome = Some(note.within(written)),
-            None => app.inform(written),
-        });
+            kind => drop(ui.weak(kind.help())),
+        }
+        let path = self.file_rows(ui, setting);
+        if self.kind == ExportKind::Picture
+            && row(ui, "", |ui| ui.button("Copy to the clipboard instead")).clicked()
+        {
+            self.pending = Some(Destination::Clipboard);
+        }
+        match write_or_cancel(ui, &path, "Write") {
+            Some(Verdict::Cancel) => return None,
+            Some(Verdict::Accept) => self.pending = Some(Destination::File(path)),
+            None if self.pending.is_none() => return Some(self),
+            None => {}
+        }
+        Some(self.carry_out(workspace, setting.actions)?)
     }
 }

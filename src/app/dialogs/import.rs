@@ -1,185 +1,176 @@
 //! A preview of a table, with a picker for each column that is needed.
 
-use super::buttons;
-use crate::app::App;
-use crate::app::document::OpenTable;
-use crate::app::widgets::{menu, row};
+use super::answers::{Dialog, Setting, Verdict, accept_or_cancel};
+use crate::app::editor::OpenTable;
+use crate::app::files::Request;
+use crate::app::style;
+use crate::app::widgets::{self, menu, row};
 use crate::io::ReadOptions;
-use crate::io::number::Decimal;
+use crate::io::number::{self, Decimal};
 use crate::text::excerpt;
-use egui::{RichText, Ui};
+use egui::{Grid, RichText, ScrollArea, TextEdit, Ui};
 
 const ROLES: [&str; 4] = ["x", "y", "z", "w (a volume)"];
+/// Sites alone are enough, since a function can supply the values.
+const NEEDED_ROLES: usize = 2;
 
-pub struct Import {
+const PREVIEW_ROWS: usize = 5;
+const PREVIEW_COLUMNS: usize = 100;
+
+pub struct ImportDialog {
     open: OpenTable,
-    reason: String,
+    /// Why the user is asked, if it was not their own wish.
+    reason: Option<String>,
+    /// For each role.
     columns: [Option<usize>; 4],
     nodata: String,
     sheet: String,
 }
 
-impl Import {
-    pub fn new(open: OpenTable, reason: String) -> Self {
-        let numeric = (0..open.table.layout.numeric.len())
-            .filter(|&column| open.table.layout.numeric[column]);
-        let guess = open
-            .table
-            .choose(&open.options)
-            .map_or(numeric.take(3).collect(), |choice| choice.columns);
-        let (nodata, sheet) = (
-            open.options
+impl ImportDialog {
+    pub fn new(open: OpenTable, reason: Option<String>) -> Self {
+        let is_numeric = &open.table.layout.numeric;
+        let first_numeric = (0..is_numeric.len())
+            .filter(|&column| is_numeric[column])
+            .take(3);
+        let chosen = open.table.choose(&open.options);
+        let guess = chosen.map_or(first_numeric.collect(), |choice| choice.columns);
+        Self {
+            columns: std::array::from_fn(|role| guess.get(role).copied()),
+            nodata: open
+                .options
                 .nodata
                 .map_or(String::new(), |code| code.to_string()),
-            open.options.sheet.clone().unwrap_or_default(),
-        );
-        Self {
-            columns: std::array::from_fn(|k| guess.get(k).copied()),
+            sheet: open.options.sheet.clone().unwrap_or_default(),
             open,
             reason,
-            nodata,
-            sheet,
         }
     }
 
     fn preview(&self, ui: &mut Ui) {
         let table = &self.open.table;
-        egui::ScrollArea::horizontal().show(ui, |ui| {
-            egui::Grid::new("preview")
-                .striped(true)
-                .spacing([18.0, 2.0])
-                .show(ui, |ui| {
-                    let columns = 0..table.width().min(100);
-                    for column in columns.clone() {
-                        let role = self
-                            .columns
-                            .iter()
-                            .position(|&chosen| chosen == Some(column))
-                            .map_or("", |k| &ROLES[k][..1]);
-                        ui.label(
-                            RichText::new(role)
-                                .strong()
-                                .color(crate::render::theme::ACCENT),
-                        );
+        let width = table.width().min(PREVIEW_COLUMNS);
+        let strong = |text: &str| RichText::new(text).font(style::STRONG.id());
+        Grid::new("preview")
+            .striped(true)
+            .spacing([18.0, 0.0])
+            .min_row_height(20.0)
+            .show(ui, |ui| {
+                for column in 0..width {
+                    let role = self
+                        .columns
+                        .iter()
+                        .position(|&chosen| chosen == Some(column));
+                    let letter = role.map_or("", |role| &ROLES[role][..1]);
+                    ui.label(strong(letter).color(style::accent(ui)));
+                }
+                ui.end_row();
+                for column in 0..width {
+                    ui.label(strong(&table.column_name(column)));
+                }
+                ui.end_row();
+                for cells in table.layout.sample.iter().take(PREVIEW_ROWS) {
+                    for cell in cells.iter().take(width) {
+                        ui.label(excerpt(cell));
                     }
                     ui.end_row();
-                    columns
-                        .clone()
-                        .for_each(|column| drop(ui.strong(table.column_name(column))));
-                    ui.end_row();
-                    for cells in table.layout.sample.iter().take(5) {
-                        cells
-                            .iter()
-                            .take(columns.len())
-                            .for_each(|cell| drop(ui.label(excerpt(cell))));
-                        ui.end_row();
-                    }
-                });
+                }
+            });
+    }
+
+    fn column_rows(&mut self, ui: &mut Ui) {
+        let table = &self.open.table;
+        for (role, chosen) in self.columns.iter_mut().enumerate() {
+            let title = chosen.map_or("None".to_owned(), |column| table.column_name(column));
+            menu(ui, ROLES[role], title, |ui| {
+                if role >= NEEDED_ROLES {
+                    ui.selectable_value(chosen, None, "None");
+                }
+                for column in 0..table.width() {
+                    ui.selectable_value(chosen, Some(column), table.column_name(column));
+                }
+            });
+        }
+    }
+
+    fn format_rows(&mut self, ui: &mut Ui) {
+        let name = |mark| match mark {
+            None => "As the numbers show",
+            Some(Decimal::Point) => "Point",
+            Some(Decimal::Comma) => "Comma",
+        };
+        let decimal = &mut self.open.options.decimal;
+        menu(ui, "Decimal mark", name(*decimal), |ui| {
+            for mark in [None, Some(Decimal::Point), Some(Decimal::Comma)] {
+                ui.selectable_value(decimal, mark, name(mark));
+            }
         });
+        row(ui, "No data", |ui| {
+            ui.add(TextEdit::singleline(&mut self.nodata).hint_text("such as -9999"))
+        });
+        if self.open.name.to_lowercase().ends_with(".xlsx") {
+            row(ui, "Sheet", |ui| {
+                ui.add(TextEdit::singleline(&mut self.sheet).hint_text("name or number"))
+            });
+        }
+    }
+
+    fn request(self, nodata: Option<f64>) -> Request {
+        let mut table = self.open;
+        let sheet = Some(self.sheet.trim().to_owned()).filter(|sheet| !sheet.is_empty());
+        // Another sheet has other columns.
+        if let Some(path) = table.path.clone().filter(|_| sheet != table.options.sheet) {
+            let options = ReadOptions {
+                sheet,
+                nodata,
+                ..ReadOptions::default()
+            };
+            return Request::Open { path, options };
+        }
+        let number_from_one = |chosen: Option<usize>| Some((chosen? + 1).to_string());
+        table.options.columns = self
+            .columns
+            .into_iter()
+            .map_while(number_from_one)
+            .collect();
+        table.options.nodata = nodata;
+        Request::Import(table)
     }
 }
 
-impl App {
-    pub(super) fn import_dialog(&mut self, ui: &mut Ui, mut dialog: Import) -> Option<Import> {
-        if !dialog.reason.is_empty() {
-            ui.colored_label(ui.visuals().warn_fg_color, &dialog.reason);
+impl Dialog for ImportDialog {
+    fn title(&self) -> &'static str {
+        "Choose the columns"
+    }
+
+    fn width(&self) -> f32 {
+        620.0
+    }
+
+    fn show(mut self: Box<Self>, ui: &mut Ui, setting: &mut Setting) -> Option<Box<dyn Dialog>> {
+        if let Some(reason) = &self.reason {
+            widgets::warning(ui, reason);
         }
-        dialog.preview(ui);
+        ScrollArea::horizontal().show(ui, |ui| self.preview(ui));
         ui.separator();
-        let table = dialog.open.table.clone();
-        ui.columns(2, |halves| {
-            for (k, (chosen, role)) in dialog.columns.iter_mut().zip(ROLES).enumerate() {
-                menu(
-                    &mut halves[0],
-                    role,
-                    chosen.map_or("None".to_owned(), |column| table.column_name(column)),
-                    |ui| {
-                        if k >= 2 {
-                            ui.selectable_value(chosen, None, "None");
-                        }
-                        (0..table.width()).for_each(|column| {
-                            drop(ui.selectable_value(
-                                chosen,
-                                Some(column),
-                                table.column_name(column),
-                            ))
-                        });
-                    },
-                );
-            }
-            let (ui, decimal) = (&mut halves[1], &mut dialog.open.options.decimal);
-            let marks = [
-                (None, "As the numbers show"),
-                (Some(Decimal::Point), "Point"),
-                (Some(Decimal::Comma), "Comma"),
-            ];
-            menu(
-                ui,
-                "Decimal mark",
-                marks
-                    .iter()
-                    .find(|mark| mark.0 == *decimal)
-                    .map_or("", |mark| mark.1),
-                |ui| {
-                    marks
-                        .into_iter()
-                        .for_each(|(mark, name)| drop(ui.selectable_value(decimal, mark, name)));
-                },
-            );
-            row(ui, "No data", |ui| {
-                ui.add(egui::TextEdit::singleline(&mut dialog.nodata).hint_text("such as -9999"))
-            });
-            if dialog.open.name.to_lowercase().ends_with(".xlsx") {
-                row(ui, "Sheet", |ui| {
-                    ui.add(
-                        egui::TextEdit::singleline(&mut dialog.sheet).hint_text("name or number"),
-                    )
-                });
-            }
+        ui.columns_const(|[left, right]| {
+            self.column_rows(left);
+            self.format_rows(right);
         });
-        let nodata = crate::io::number::parse(dialog.nodata.trim(), Decimal::Point);
-        match buttons(ui, &["Read", "Cancel"]) {
-            Some("Read") if nodata.is_none() && !dialog.nodata.trim().is_empty() => {
-                return Some(Import {
-                    reason: "“No data” must be a number".into(),
-                    ..dialog
-                });
+        let code = self.nodata.trim();
+        let nodata = number::parse(code, Decimal::Point);
+        let is_unreadable = nodata.is_none() && !code.is_empty();
+        match accept_or_cancel(ui, "Read") {
+            Some(Verdict::Accept) if is_unreadable => {
+                self.reason = Some("“No data” must be a number".into())
             }
-            Some("Read") => {
-                let (
-                    Import {
-                        mut open,
-                        columns,
-                        sheet,
-                        ..
-                    },
-                    column,
-                ) = (dialog, |column: usize| (column + 1).to_string());
-                let sheet = Some(sheet.trim().to_owned()).filter(|sheet| !sheet.is_empty());
-                match open.path.clone().filter(|_| sheet != open.options.sheet) {
-                    Some(path) => self.open_with(
-                        path,
-                        ReadOptions {
-                            sheet,
-                            nodata,
-                            ..ReadOptions::default()
-                        },
-                    ),
-                    None => {
-                        (open.options.columns, open.options.nodata) = (
-                            columns
-                                .into_iter()
-                                .map_while(|chosen| chosen.map(column))
-                                .collect(),
-                            nodata,
-                        );
-                        self.import(open);
-                    }
-                }
+            Some(Verdict::Accept) => {
+                setting.actions.file(self.request(nodata));
+                return None;
             }
-            Some(_) => {}
-            None => return Some(dialog),
+            Some(Verdict::Cancel) => return None,
+            None => {}
         }
-        None
+        Some(self)
     }
 }

@@ -1,18 +1,22 @@
 //! Making points from a function.
 
-use super::{Dialog, Next, buttons};
+use super::answers::{Dialog, Setting, Verdict, accept_or_cancel};
 use crate::Options;
-use crate::app::App;
-use crate::app::document::Document;
+use crate::app::files::{Next, Request};
 use crate::app::widgets::{self, choice, row};
+use crate::app::wording::capitalised;
+use crate::app::workspace::Workspace;
 use crate::data::sampling::Pattern;
 use crate::data::{Function, Kind};
 use crate::math::Bounds;
 use crate::scene::Scene;
+use crate::text::excerpt;
 use egui::{DragValue, Ui};
 use glam::DVec3;
 
-pub struct Sampling {
+const COUNTS: std::ops::RangeInclusive<usize> = 4..=5_000_000;
+
+pub struct SamplingDialog {
     formula: String,
     pattern: Pattern,
     count: usize,
@@ -20,52 +24,30 @@ pub struct Sampling {
     bounds: Bounds,
 }
 
-impl App {
-    pub fn ask_sampling(&mut self) {
-        let formula = self
-            .document
-            .scene
-            .options
-            .function
-            .as_ref()
-            .map_or("franke".to_owned(), Function::to_string);
-        let bounds = Bounds {
-            min: DVec3::ZERO,
-            max: DVec3::ONE,
-        };
-        self.dialog = Some(Dialog::Sampling(Sampling {
-            formula,
+impl SamplingDialog {
+    pub fn new(workspace: &Workspace) -> Self {
+        let function = workspace.scene().options.function.as_ref();
+        Self {
+            formula: function.map_or("franke".to_owned(), Function::to_string),
             pattern: Pattern::Halton,
             count: 100,
             seed: 1,
-            bounds,
-        }));
+            bounds: Bounds {
+                min: DVec3::ZERO,
+                max: DVec3::ONE,
+            },
+        }
     }
 
-    pub(super) fn sampling_dialog(
-        &mut self,
-        ui: &mut Ui,
-        mut dialog: Sampling,
-    ) -> Option<Sampling> {
-        row(ui, "Function", |ui| {
-            ui.text_edit_singleline(&mut dialog.formula)
-        })
-        .on_hover_text("A built-in name, or a formula; one with z makes a volume");
-        let function = dialog.formula.parse::<Function>().inspect_err(|cause| {
-            drop(ui.colored_label(
-                ui.visuals().warn_fg_color,
-                widgets::capitalised(&cause.to_string()),
-            ))
-        });
-        let kind = function.as_ref().map_or(Kind::Surface, Function::kind);
-        choice(ui, "Sites", &mut dialog.pattern, |_| true);
+    fn site_rows(&mut self, ui: &mut Ui, kind: Kind) {
+        choice(ui, "Sites", &mut self.pattern, |_| true);
         row(ui, "Count", |ui| {
-            ui.add(DragValue::new(&mut dialog.count).range(4..=5_000_000))
+            ui.add(DragValue::new(&mut self.count).range(COUNTS))
         });
-        if dialog.pattern == Pattern::Random {
-            row(ui, "Seed", |ui| ui.add(DragValue::new(&mut dialog.seed)));
+        if self.pattern == Pattern::Random {
+            row(ui, "Seed", |ui| ui.add(DragValue::new(&mut self.seed)));
         }
-        let Bounds { min, max } = &mut dialog.bounds;
+        let Bounds { min, max } = &mut self.bounds;
         for axis in 0..kind.dimension() {
             widgets::ends(
                 ui,
@@ -75,42 +57,55 @@ impl App {
                 6,
             );
         }
-        match (buttons(ui, &["Sample", "Cancel"]), function) {
-            (Some("Sample"), Ok(function)) if dialog.bounds.size().min_element() > 0.0 => {
-                let points = dialog
-                    .pattern
-                    .sites(kind, dialog.count, dialog.bounds, dialog.seed);
-                let mut scene = Scene::new(
-                    crate::text::excerpt(&function.to_string()),
-                    points,
-                    Options {
-                        function: Some(function),
-                        ..Options::default()
-                    },
-                );
-                // The comparison that was set up carries over to the new points.
-                if kind == self.document.scene.kind() {
-                    scene.panes = self
-                        .document
-                        .scene
-                        .panes
-                        .iter()
-                        .map(|pane| crate::scene::Pane {
-                            title: None,
-                            ..pane.clone()
-                        })
-                        .collect();
-                    scene
-                        .panes
-                        .iter_mut()
-                        .for_each(|pane| pane.fit.edges = Default::default());
-                    scene.view.camera = self.document.scene.view.camera;
-                }
-                self.offer(Next::Open(Document::new(scene).into()));
+    }
+
+    /// The comparison that was set up carries over to the new points.
+    fn scene(&self, function: Function, before: &Scene) -> Scene {
+        let points = self
+            .pattern
+            .sites(function.kind(), self.count, self.bounds, self.seed);
+        let name = excerpt(&function.to_string());
+        let options = Options {
+            function: Some(function),
+            ..Options::default()
+        };
+        let mut scene = Scene::new(name, points, options);
+        scene.carry_over(before);
+        scene
+    }
+}
+
+impl Dialog for SamplingDialog {
+    fn title(&self) -> &'static str {
+        "Sample a function"
+    }
+
+    fn width(&self) -> f32 {
+        360.0
+    }
+
+    fn show(mut self: Box<Self>, ui: &mut Ui, setting: &mut Setting) -> Option<Box<dyn Dialog>> {
+        row(ui, "Function", |ui| {
+            ui.text_edit_singleline(&mut self.formula)
+        })
+        .on_hover_text("A built-in name, or a formula; one with z makes a volume");
+        let function = self.formula.parse::<Function>();
+        if let Err(cause) = &function {
+            widgets::warning(ui, capitalised(&cause.to_string()));
+        }
+        self.site_rows(ui, function.as_ref().map_or(Kind::Surface, Function::kind));
+        let has_room = self.bounds.size().min_element() > 0.0;
+        if !has_room {
+            widgets::warning(ui, "Each range must run from a lower number to a higher.");
+        }
+        match (accept_or_cancel(ui, "Sample"), function) {
+            (Some(Verdict::Accept), Ok(function)) if has_room => {
+                let scene = self.scene(function, setting.workspace.scene());
+                setting.actions.file(Request::Offer(Next::scene(scene)));
                 None
             }
-            (Some("Cancel"), _) => None,
-            _ => Some(dialog),
+            (Some(Verdict::Cancel), _) => None,
+            _ => Some(self),
         }
     }
 }

@@ -1,171 +1,209 @@
-//! What the panes draw and how they are coloured.
+//! What the panes plot, and what they draw as the surface.
 
-use crate::Fit;
+use super::scheme_menu::SchemeMenu;
+use super::{colours, volume};
 use crate::analysis::display::tessellation::Relief;
-use crate::app::App;
-use crate::app::widgets::{self, beside, choice, heading, menu};
-
-use crate::scene::Plot;
+use crate::app::action::Actions;
+use crate::app::editor::Edit;
+use crate::app::widgets::{self, choice, heading, menu};
+use crate::app::workspace::Workspace;
+use crate::scene::view::MOST_STRIPES;
+use crate::scene::{Overlay, Pane, Plot};
 use crate::types::Named;
-use egui::{Button, Slider, Ui};
+use crate::{Fit, limits};
+use egui::{Align, Button, Layout, RichText, Slider, Ui};
 
-impl App {
-    pub(super) fn plot_section(&mut self, ui: &mut Ui) {
-        heading(ui, "Plot");
-        let (active, kind) = (self.active, self.document.scene.kind());
-        let scene = &mut self.document.scene;
-        let (has_function, current) = (scene.options.function.is_some(), scene.panes[active].plot);
-        let has_truth = |pane: &crate::scene::Pane| has_function || pane.against.is_some();
-        menu(ui, "Plot", current.title(kind), |ui| {
-            for &plot in Plot::ALL.iter().filter(|plot| plot.suits(kind)) {
-                let entry = ui.add_enabled(
-                    plot != Plot::Error || has_truth(&scene.panes[active]),
-                    Button::selectable(plot == current, plot.title(kind)),
-                );
-                if entry
-                    .on_hover_text(plot.help())
-                    .on_disabled_hover_text("The error needs a function, or a scheme under Minus")
-                    .clicked()
-                {
-                    let follows = |k: usize, pane: &crate::scene::Pane| {
-                        k == active
-                            || (!self.panel.one_plot
-                                && pane.plot == current
-                                && (plot != Plot::Error || has_truth(pane)))
-                    };
-                    scene
-                        .panes
-                        .iter_mut()
-                        .enumerate()
-                        .filter(|(k, pane)| follows(*k, pane))
-                        .for_each(|(_, pane)| pane.plot = plot);
-                }
-            }
-        })
-        .on_hover_text(current.help());
-        if scene.panes.len() > 1 {
-            beside(ui, "", |ui, _| {
-                ui.checkbox(&mut self.panel.one_plot, "For this pane only")
-            });
-        }
-        if current.has_legend() {
-            self.colour_rows(ui, current);
-        }
-        if matches!(current, Plot::Zebra | Plot::Isophotes) {
-            widgets::slider(
-                ui,
-                "Stripes",
-                Slider::new(&mut self.scene().view.stripes, 2.0..=80.0)
-                    .logarithmic(true)
-                    .step_by(1.0),
-            );
-            self.scene().view.stripes = self.scene().view.stripes.clamp(1.0, 200.0);
-        }
-        if kind.presentation().has_relief {
-            self.relief_rows(ui);
-        }
-    }
+const DIFFERENCE: &str = "Difference of two schemes";
 
-    fn colour_rows(&mut self, ui: &mut Ui, plot: Plot) {
-        let (automatic, panes) = (
-            self.held
-                .ranges
-                .get(self.active)
-                .copied()
-                .unwrap_or([0.0, 1.0]),
-            self.document.scene.panes.len(),
-        );
-        let view = &mut self.document.scene.view;
-        let mut map = view.colormap(plot);
-        choice(ui, "Colours", &mut map, |_| true);
-        if map != view.colormap(plot) {
-            view.colormaps.insert(plot, map);
-        }
-        let mut locked = view.ranges.get(&plot).copied();
-        let [mut low, mut high] = locked.unwrap_or(automatic);
-        let span = high - low;
-        let digits = if low.abs() > 10.0 * span { 6 } else { 3 };
-        if widgets::ends(ui, "Range", [&mut low, &mut high], span, digits) && low < high {
-            locked = Some([low, high]);
-        }
-        beside(ui, "", |ui, _| {
-            widgets::optional(ui, "Locked", &mut locked, automatic)
-                .on_hover_text("Keep this range as the surface changes");
-            if panes > 1 {
-                ui.checkbox(&mut view.linked, "Shared")
-                    .on_hover_text("Panes with the same plot share one range");
+#[derive(Default)]
+pub struct PlotSection {
+    /// Whether a change of plot is for the active pane alone.
+    is_for_one_pane: bool,
+    subtracted: SchemeMenu,
+}
+
+impl PlotSection {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let scene = workspace.scene();
+        let pane = workspace.pane();
+        ui.horizontal(|ui| {
+            heading(ui, "Plot");
+            if scene.panes.len() > 1 {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    ui.checkbox(
+                        &mut self.is_for_one_pane,
+                        RichText::new("this pane only").small().weak(),
+                    )
+                    .on_hover_text(
+                        "A change of plot is otherwise for every pane that shows the same",
+                    );
+                });
             }
         });
-        view.ranges.remove(&plot);
-        view.ranges.extend(locked.map(|range| (plot, range)));
+        self.plot_row(ui, workspace, actions);
+        if let Some(against) = &pane.against {
+            self.subtracted_row(ui, workspace, against, actions);
+        }
+        if pane.plot.has_legend() {
+            colours::map_and_norm(ui, workspace, actions);
+        }
+        if matches!(pane.plot, Plot::Zebra | Plot::Isophotes) {
+            actions.on_view(&scene.view, |view| {
+                let response = widgets::slider(
+                    ui,
+                    "Stripes",
+                    &mut view.stripes,
+                    1.0..=MOST_STRIPES,
+                    |stripes| {
+                        Slider::new(stripes, 2.0..=80.0)
+                            .logarithmic(true)
+                            .step_by(1.0)
+                    },
+                );
+                response.on_hover_text("How many there are. More of them show finer ripples");
+            });
+        }
+        if Overlay::Isosurface.suits(scene.kind()) {
+            volume::show(ui, workspace, actions);
+        }
     }
 
-    fn relief_rows(&mut self, ui: &mut Ui) {
-        let (active, has_function) = (self.active, self.document.scene.options.function.is_some());
-        let before = self.document.scene.panes[active].clone();
-        let mut pane = before.clone();
-        let name = pane.against.as_ref().map_or(
-            if has_function {
-                "The function"
-            } else {
-                "Nothing"
-            },
-            Fit::name,
-        );
-        menu(ui, "Minus", name, |ui| {
-            if ui
-                .selectable_label(
-                    pane.against.is_none(),
-                    if has_function {
-                        "The function"
-                    } else {
-                        "Nothing"
-                    },
-                )
-                .clicked()
-            {
-                pane.against = None;
+    fn plot_row(&self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let scene = workspace.scene();
+        let pane = workspace.pane();
+        let kind = scene.kind();
+        let is_difference = pane.plot == Plot::Error && pane.against.is_some();
+        let title = if is_difference {
+            "Difference"
+        } else {
+            pane.plot.title(kind)
+        };
+        let response = menu(ui, "Show", title, |ui| {
+            for &plot in Plot::ALL.iter().filter(|plot| plot.suits(kind)) {
+                let is_possible = plot != Plot::Error || scene.options.function.is_some();
+                let entry =
+                    Button::selectable(plot == pane.plot && !is_difference, plot.title(kind));
+                let response = ui
+                    .add_enabled(is_possible, entry)
+                    .on_hover_text(plot.help());
+                if response
+                    .on_disabled_hover_text("The error needs a function (Data › Function)")
+                    .clicked()
+                {
+                    actions.edit(Edit::Panes(self.with_plot(workspace, plot)));
+                }
             }
-            if let Some(scheme) = self.scheme_entries(ui, pane.against.as_ref().map(Fit::name)) {
+            if scene.presentation().has_relief {
+                let entry = ui.selectable_label(is_difference, DIFFERENCE);
+                if entry
+                    .on_hover_text("This pane's heights minus those of another scheme")
+                    .clicked()
+                    && !is_difference
+                {
+                    actions.edit(with_difference(workspace, first_to_subtract(workspace)));
+                }
+            }
+        });
+        response.on_hover_text(pane.plot.help());
+    }
+
+    fn with_plot(&self, workspace: &Workspace, plot: Plot) -> Vec<Pane> {
+        let active = workspace.pane();
+        let mut panes = workspace.scene().panes.clone();
+        for (index, pane) in panes.iter_mut().enumerate() {
+            let is_alike =
+                pane.plot == active.plot && pane.against.is_some() == active.against.is_some();
+            if index == workspace.active() || (is_alike && !self.is_for_one_pane) {
+                pane.plot = plot;
+                if plot == Plot::Error || pane.relief == Relief::Surface {
+                    pane.against = None;
+                }
+            }
+        }
+        panes
+    }
+
+    fn subtracted_row(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        against: &Fit,
+        actions: &mut Actions,
+    ) {
+        let title = against.scheme.map_or("Auto", |scheme| scheme.title);
+        let response = menu(ui, "Subtract", title, |ui| {
+            if let Some(chosen) = self.subtracted.entries(ui, workspace, against) {
                 // A scheme that another pane shows is taken with that pane's parameters.
-                let shown = self
-                    .document
-                    .scene
-                    .panes
-                    .iter()
-                    .enumerate()
-                    .find(|(k, other)| *k != active && other.fit.scheme == scheme);
-                (pane.against, pane.plot) = (
-                    Some(shown.map_or(
-                        Fit {
-                            scheme,
-                            ..Fit::default()
-                        },
-                        |found| found.1.fit.clone(),
-                    )),
-                    Plot::Error,
-                );
+                let shown = other_fits(workspace).find(|fit| fit.scheme == chosen.scheme);
+                actions.edit(with_difference(workspace, shown.cloned().unwrap_or(chosen)));
             }
-        })
-        .on_hover_text(
-            "What the error is measured from: choose a scheme to see the difference between two",
-        );
-        if has_function || pane.against.is_some() {
-            choice(ui, "Relief", &mut pane.relief, |_| true);
+        });
+        response.on_hover_text("The scheme whose heights are taken from this pane's");
+    }
+}
+
+fn other_fits(workspace: &Workspace) -> impl Iterator<Item = &Fit> {
+    let fits = workspace.scene().panes.iter().map(|pane| &pane.fit);
+    fits.filter(|&fit| *fit != workspace.pane().fit)
+}
+
+fn first_to_subtract(workspace: &Workspace) -> Fit {
+    let shown = other_fits(workspace).next().cloned();
+    let new = || workspace.scene().another_fit(&workspace.fitted_schemes());
+    shown.or_else(new).unwrap_or_default()
+}
+
+fn with_difference(workspace: &Workspace, against: Fit) -> Edit {
+    let pane = Pane {
+        plot: Plot::Error,
+        against: Some(against),
+        ..workspace.pane().clone()
+    };
+    with_active_pane(workspace, pane)
+}
+
+/// A figure's own title no longer holds for it.
+fn with_active_pane(workspace: &Workspace, pane: Pane) -> Edit {
+    let mut panes = workspace.scene().panes.clone();
+    panes[workspace.active()] = Pane {
+        title: None,
+        ..pane
+    };
+    Edit::Panes(panes)
+}
+
+/// What is drawn as the surface, and how tall.
+pub fn shape_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    let scene = workspace.scene();
+    let natural = workspace.surfaces.held.stage.exaggeration;
+    actions.on_view(&scene.view, |view| {
+        let mut factor = view.exaggeration.unwrap_or(natural);
+        let usual = (natural / 10.0).min(1.0)..=(natural * 10.0).max(1.0);
+        let sound = limits::MAGNITUDE.recip()..=limits::MAGNITUDE;
+        let response = widgets::slider(ui, "Exaggeration", &mut factor, sound, |factor| {
+            Slider::new(factor, usual).logarithmic(true)
+        });
+        if response
+            .on_hover_text("Stretches heights in the picture; curvature stays that of the data")
+            .changed()
+        {
+            view.exaggeration = Some(factor);
         }
-        if !matches!(pane.relief, Relief::Surface | Relief::Function) {
-            widgets::slider(
-                ui,
-                "Magnify",
-                Slider::new(&mut pane.magnify, 1.0..=10_000.0).logarithmic(true),
-            );
-        }
-        if pane != before {
-            self.scene().panes[active] = crate::scene::Pane {
-                title: None,
-                ..pane
-            };
-            self.scene().settle();
-        }
+    });
+
+    let mut pane = workspace.pane().clone();
+    let has_truth = scene.options.function.is_some() || pane.against.is_some();
+    if !has_truth || !scene.presentation().has_relief {
+        return;
+    }
+    choice(ui, "Shape of", &mut pane.relief, |_| true);
+    if !matches!(pane.relief, Relief::Surface | Relief::Function) {
+        let response = widgets::slider(ui, "Magnify", &mut pane.magnify, 0.0..=1e18, |factor| {
+            Slider::new(factor, 1.0..=10_000.0).logarithmic(true)
+        });
+        response.on_hover_text("The error is drawn so many times as tall as it is");
+    }
+    if pane != *workspace.pane() {
+        actions.edit(with_active_pane(workspace, pane));
     }
 }

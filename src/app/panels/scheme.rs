@@ -1,211 +1,156 @@
-//! The active pane's scheme and its parameters, all from the registry.
+//! The active pane's scheme: which it is, its parameters, and where its derivatives come from.
 
-use crate::Derivatives;
-use crate::analysis::Data;
-use crate::app::App;
-use crate::app::widgets::{self, caption, heading, menu};
-
-use crate::app::wording::sentence;
-use crate::schemes::{Family, Fit, Key, Parameter, Scale, Scheme, Sweeps, Tension};
-use crate::text::{count, significant};
+use super::scheme_menu::{AUTO_HELP, SchemeMenu};
+use super::tuning::Tuning;
+use crate::app::action::{Action, Actions};
+use crate::app::commands::Command;
+use crate::app::editor::Edit;
+use crate::app::widgets::{self, command_button, heading, menu};
+use crate::app::wording::Labelled;
+use crate::app::workspace::Workspace;
 use crate::types::Named;
-use egui::{Button, Slider, Ui};
+use crate::{Derivatives, Fit, Scheme};
+use egui::{Align, Layout, RichText, Ui};
 
-const AUTO_HELP: &str =
-    "Cross-validates a short list of schemes, and takes the best that does not overshoot";
+/// What a scheme without parameters offers in their place: one for each of the papers' kinds.
+const TUNABLE: [(&str, &str); 3] = [
+    ("kolb-seidel", "γ"),
+    ("mnn", "α"),
+    ("quartic-ct", "Fairing"),
+];
 
-impl App {
-    /// The entries of a menu of schemes. One that cannot take the data is greyed, with the reason.
-    pub(super) fn scheme_entries(
-        &mut self,
-        ui: &mut Ui,
-        current: Option<&str>,
-    ) -> Option<Option<&'static Scheme>> {
-        let is_for = |old: &Data, data: &Data| std::ptr::eq(&**old, &**data);
-        if let Some(data) = self.built.data.as_ref().filter(|data| {
-            !self
-                .panel
-                .refusals
-                .as_ref()
-                .is_some_and(|old| is_for(&old.0, data))
-        }) {
-            self.panel.refusals = Some((
-                data.clone(),
-                Scheme::all()
-                    .map(|scheme| {
-                        data.structure()
-                            .check(scheme)
-                            .err()
-                            .map(|cause| sentence(cause.message()))
-                    })
-                    .collect(),
-            ));
-        }
-        let mut chosen = ui
-            .selectable_label(current == Some("auto"), "auto")
-            .on_hover_text(AUTO_HELP)
-            .clicked()
-            .then_some(None);
-        let mut family: Option<Family> = None;
-        for (k, scheme) in Scheme::all()
-            .enumerate()
-            .filter(|entry| entry.1.kind() == self.document.scene.kind())
-        {
-            if family.replace(scheme.family) != Some(scheme.family) {
-                heading(ui, scheme.family.name());
-            }
-            let refusal = self
-                .panel
-                .refusals
-                .as_ref()
-                .filter(|_| self.built.data.is_some())
-                .and_then(|refusals| refusals.1[k].clone());
-            let entry = Button::selectable(current == Some(scheme.name), scheme.name)
-                .right_text(egui::RichText::new(scheme.smoothness.name()).weak());
-            let response = ui
-                .add_enabled(refusal.is_none(), entry)
-                .on_hover_text(scheme.summary)
-                .on_disabled_hover_text(refusal.unwrap_or_default());
-            chosen = response.clicked().then_some(Some(scheme)).or(chosen);
-        }
-        chosen
-    }
+#[derive(Default)]
+pub struct SchemeSection {
+    menu: SchemeMenu,
+    tuning: Tuning,
+}
 
-    pub(super) fn scheme_section(&mut self, ui: &mut Ui) {
-        let (active, panes) = (self.active, self.document.scene.panes.len());
-        heading(
-            ui,
-            &if panes > 1 {
-                format!("Scheme of pane {}", active + 1)
-            } else {
-                "Scheme".to_owned()
-            },
-        );
-        let before = self.document.scene.panes[active].fit.clone();
-        let mut fit = before.clone();
-        menu(ui, "Scheme", fit.name(), |ui| {
-            fit.scheme = self
-                .scheme_entries(ui, Some(fit.name()))
-                .unwrap_or(fit.scheme)
-        })
-        .on_hover_text(before.scheme.map_or(AUTO_HELP, Scheme::summary));
-        let report = self
-            .built
-            .panes
-            .get(active)
-            .map(|pane| pane.model.report().clone());
-        if fit.scheme.is_none_or(Scheme::reads_derivatives) {
-            self.derivatives_row(
-                ui,
-                &mut fit,
-                report.as_ref().and_then(|report| report.derivatives),
-            );
-        }
-        let parameters = fit.scheme.map_or(&[][..], |scheme| scheme.parameters);
-        let tension = report.as_ref().and_then(|report| report.tension);
-        parameters
-            .iter()
-            .for_each(|parameter| parameter_row(ui, &mut fit, parameter, tension));
-        if let Some(Sweeps { kept, asked }) = report
-            .as_ref()
-            .and_then(|report| report.sweeps)
-            .filter(|sweeps| sweeps.kept < sweeps.asked)
-        {
-            ui.weak(format!("{kept} of {} kept", count(asked, "sweep")))
-                .on_hover_text("It stops at the first sweep that does not settle further");
-        }
-        let scene = self.scene();
-        if fit != before {
-            (scene.panes[active].fit, scene.panes[active].title) = (fit, None);
-        }
-        for parameter in parameters.iter().take(1) {
-            let label = format!(
-                "Sweep {} over the panes",
-                parameter
-                    .label
-                    .to_lowercase()
-                    .replace("sweeps", "the count")
-            );
-            if ui
-                .button(label)
-                .on_hover_text("Fill the panes with this scheme over the parameter's range")
-                .clicked()
-            {
-                scene.sweep(active, parameter, if panes > 2 { panes } else { 4 });
-            }
-        }
-    }
-
-    fn derivatives_row(&self, ui: &mut Ui, fit: &mut Fit, used: Option<Derivatives>) {
-        let scene = &self.document.scene;
-        let is_available = |source: &Derivatives| match source {
-            Derivatives::Exact => scene.options.function.is_some(),
-            Derivatives::Given => self
-                .built
-                .data
-                .as_ref()
-                .is_some_and(|data| data.has_all_gradients()),
-            _ => self
-                .built
-                .data
-                .as_ref()
-                .is_none_or(|data| data.structure().offers(*source)),
+impl SchemeSection {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        ui.horizontal(|ui| {
+            heading(ui, "Scheme");
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                pane_picker(ui, workspace, actions)
+            });
+        });
+        let asked = &workspace.pane().fit;
+        // What `auto` chose can be tuned too, and is then no longer left to it.
+        let in_effect = match workspace.report() {
+            Some(report) if asked.is_auto() => &report.fit,
+            _ => asked,
         };
-        let default = used.map_or("Default".to_owned(), |source| format!("Default ({source})"));
-        menu(
-            ui,
-            "Derivatives",
-            fit.derivatives
-                .map_or(default, |source| caption(source.name())),
-            |ui| {
-                ui.selectable_value(&mut fit.derivatives, None, "Default")
-                    .on_hover_text("Exact or given where at hand, else the scheme's best estimate");
-                for source in Derivatives::ALL.iter().copied().filter(is_available) {
-                    ui.selectable_value(&mut fit.derivatives, Some(source), caption(source.name()))
-                        .on_hover_text(source.help());
-                }
-            },
-        );
+        let mut changed = self.scheme_row(ui, workspace, in_effect);
+        if in_effect
+            .scheme
+            .is_some_and(|scheme| !scheme.parameters.is_empty())
+        {
+            changed = changed.or(self.tuning.show(ui, workspace, in_effect, actions));
+        } else {
+            self.tuning = Tuning::default();
+        }
+        if asked.scheme.is_none_or(Scheme::reads_derivatives) {
+            changed = changed.or(derivatives_row(ui, workspace));
+        }
+        if in_effect
+            .scheme
+            .is_none_or(|scheme| scheme.parameters.is_empty())
+        {
+            changed = changed.or(offer_tuning(ui, workspace));
+        }
+        ui.horizontal(|ui| {
+            command_button(ui, Command::Pin, workspace, actions, |button| {
+                button.framed()
+            });
+            self.tuning.spread_button(ui, in_effect, actions);
+        });
+        if let Some(fit) = changed.filter(|fit| fit != asked) {
+            let pane = workspace.active();
+            actions.edit(Edit::Fit { pane, fit });
+        }
+    }
+
+    fn scheme_row(&mut self, ui: &mut Ui, workspace: &Workspace, in_effect: &Fit) -> Option<Fit> {
+        let asked = &workspace.pane().fit;
+        let title = match (asked.scheme, in_effect.scheme) {
+            (Some(scheme), _) => scheme.title.to_owned(),
+            (None, Some(chosen)) => format!("Auto: {}", chosen.title),
+            (None, None) => "Auto".to_owned(),
+        };
+        let mut changed = None;
+        let response = widgets::wide_menu(ui, "Scheme", title, |ui| {
+            changed = self.menu.entries(ui, workspace, asked).map(|chosen| Fit {
+                scheme: chosen.scheme,
+                ..asked.clone()
+            });
+        });
+        response.on_hover_text(asked.scheme.map_or(AUTO_HELP, Scheme::summary));
+        changed
     }
 }
 
-/// `tension` is the last fit's.
-fn parameter_row(ui: &mut Ui, fit: &mut Fit, parameter: &Parameter, tension: Option<Tension>) {
-    let before = tension
-        .filter(|_| fit.per_length(parameter).is_some())
-        .map_or(fit.value(parameter), |tension| tension.unit_free);
-    let (mut value, [low, high]) = (before, parameter.useful);
-    let response = match parameter.scale {
-        Scale::Whole => widgets::slider(
-            ui,
-            parameter.label,
-            Slider::new(&mut value, low..=high).step_by(1.0),
-        ),
-        Scale::Logarithmic => {
-            let start = if parameter.range[0] == 0.0 { 0.0 } else { low };
-            widgets::slider(
-                ui,
-                parameter.label,
-                Slider::new(&mut value, start..=high)
-                    .logarithmic(true)
-                    .smallest_positive(low),
-            )
-        }
-        Scale::OneOf(choices) => menu(ui, parameter.label, value.to_string(), |ui| {
-            choices.iter().for_each(|&choice| {
-                drop(ui.selectable_value(&mut value, choice, choice.to_string()))
+/// From right to left.
+fn pane_picker(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    let count = workspace.scene().panes.len();
+    if count == 1 {
+        return;
+    }
+    widgets::segments(ui, |ui| {
+        for pane in (0..count).rev() {
+            let number = pane + 1;
+            let response = ui.selectable_label(pane == workspace.active(), number.to_string());
+            let name = format!("Edit pane {number}");
+            response.widget_info(|| {
+                egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, &name)
             });
-        }),
+            if response.on_hover_text(&name).clicked() {
+                actions.push(Action::Activate(pane));
+            }
+        }
+    });
+    ui.label(RichText::new("of pane").weak().small());
+}
+
+fn derivatives_row(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
+    let data = workspace.built().data.as_ref();
+    let is_available = |source: &Derivatives| match source {
+        Derivatives::Exact => workspace.scene().options.function.is_some(),
+        Derivatives::Given => data.is_some_and(|data| data.has_all_gradients()),
+        _ => data.is_none_or(|data| data.structure().offers(*source)),
     };
-    response.on_hover_text(parameter.key.help());
-    if value.to_bits() != before.to_bits() {
-        fit.set(parameter.key, value);
+    let mut fit = workspace.pane().fit.clone();
+    let before = fit.derivatives;
+    let used = workspace.report().and_then(|report| report.derivatives);
+    let title = match (before, used) {
+        (Some(chosen), _) => chosen.label(),
+        (None, Some(used)) => format!("{} (default)", used.label()),
+        (None, None) => "Default".to_owned(),
+    };
+    let response = menu(ui, "Derivatives", title, |ui| {
+        ui.selectable_value(&mut fit.derivatives, None, "Default")
+            .on_hover_text("Exact or given where at hand, else the scheme's best estimate");
+        for source in Derivatives::ALL.iter().copied().filter(is_available) {
+            ui.selectable_value(&mut fit.derivatives, Some(source), source.label())
+                .on_hover_text(source.help());
+        }
+    });
+    response.on_hover_text("Where the slopes and curvatures at the points come from");
+    (fit.derivatives != before).then_some(fit)
+}
+
+fn offer_tuning(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
+    if !workspace.scene().presentation().has_relief {
+        return None;
     }
-    if let (Some(key), Some(tension)) = (parameter.in_user_units, tension) {
-        let symbol = if key == Key::Alpha { "α" } else { "γ" };
-        widgets::beside(ui, "", |ui, _| {
-            ui.weak(format!("{symbol} = {}", significant(tension.per_length, 3)))
-        })
-        .on_hover_text(key.help());
-    }
+    widgets::beside(ui, "To tune, try", |ui, _| {
+        let mut chosen = None;
+        for (name, label) in TUNABLE {
+            let fit = Fit::known(name);
+            let scheme = fit.scheme?;
+            let help = format!("Switch this pane to {}. {}", scheme.title, scheme.summary);
+            if ui.button(label).on_hover_text(help).clicked() {
+                chosen = Some(fit);
+            }
+        }
+        chosen
+    })
 }

@@ -1,112 +1,133 @@
 //! The error of each pane's scheme against the mesh size, on logarithmic axes.
 
-use super::SERIES;
-use crate::analysis::measure::convergence::study;
-use crate::app::App;
+use super::series::{self, COLOURS, LINE_WIDTH, round_marks};
+use crate::analysis::Data;
+use crate::analysis::measure::convergence::{Series, Trial, study};
+use crate::app::errand::{Errand, Question};
+use crate::app::workspace::Workspace;
+use crate::app::{bars, widgets, wording};
+use crate::math::Bounds;
+use crate::progress::Progress;
 use crate::text::significant;
-use egui::{Button, RichText, Ui};
-use egui_plot::{GridMark, Line, Plot, Points};
+use crate::{Fit, Function, Result};
+use egui::Ui;
+use egui_plot::{GridInput, GridMark, Line, Points};
 
-impl App {
-    pub(super) fn convergence_tab(&mut self, ui: &mut Ui) {
-        let (Some(function), Some(data)) = (
-            self.document.scene.options.function.clone(),
-            self.built.data.clone(),
-        ) else {
+/// An error of zero is drawn at this, which is below any rounding.
+const LEAST_ERROR: f64 = 1e-17;
+
+#[derive(Default)]
+pub struct ConvergenceTab {
+    errand: Errand<Study>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Study {
+    function: Function,
+    data: Data,
+    region: Bounds,
+    fits: Vec<Fit>,
+}
+
+impl Question for Study {
+    type Answer = Vec<Series>;
+
+    fn answer(&self, progress: &Progress, _: &dyn Fn(Self::Answer)) -> Result<Self::Answer> {
+        study(
+            &self.function,
+            &self.data,
+            self.region,
+            &self.fits,
+            progress,
+        )
+    }
+}
+
+impl Study {
+    fn of(workspace: &Workspace) -> Option<Self> {
+        let built = workspace.built();
+        let data = built.data.clone()?;
+        let fits = built
+            .panes
+            .iter()
+            .map(|pane| pane.model.report().fit.clone());
+        Some(Self {
+            function: built.scene.options.function.clone()?,
+            region: data.structure().region(built.scene.view.region),
+            fits: fits.collect(),
+            data,
+        })
+    }
+}
+
+impl ConvergenceTab {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        self.errand.listen(ui.ctx());
+        let Some(study) = Study::of(workspace) else {
             ui.weak("Convergence is measured against a function: choose one under Data.");
             return;
         };
         ui.horizontal_wrapped(|ui| {
-            if ui
-                .add(Button::new("Refine a grid"))
-                .on_hover_text(
-                    "Sample the function on finer and finer grids, and fit each pane's scheme",
-                )
-                .clicked()
-            {
-                let fits: Vec<_> = self
-                    .built
-                    .panes
-                    .iter()
-                    .map(|pane| pane.model.report().fit.clone())
-                    .collect();
-                let region = data.structure().region(self.document.scene.view.region);
-                self.start(
-                    "Refining",
-                    move |progress| study(&function, &data, region, &fits, progress),
-                    |app, series| app.tabs.convergence = series,
-                );
+            let help = "Sample the function on finer and finer grids, and fit each pane's scheme";
+            if let Some(progress) = self.errand.progress() {
+                bars::progress_bar(ui, progress);
+            } else if ui.button("Refine a grid").on_hover_text(help).clicked() {
+                self.errand.begin(ui.ctx(), study);
             }
-            for (series, colour) in self.tabs.convergence.iter().zip(SERIES) {
+            if let Some(cause) = self.errand.failure() {
+                widgets::warning(ui, wording::sentence(cause.message()));
+            }
+            for (series, colour) in self.errand.answer().into_iter().flatten().zip(COLOURS) {
                 let order = series
                     .order()
                     .map_or("exact".to_owned(), |order| format!("order {order:.1}"));
-                ui.label(RichText::new(format!("{}: {order}  ", series.label)).color(colour));
+                series::key(ui, colour, &format!("{}: {order}", series.label));
             }
         });
-        if self.tabs.convergence.is_empty() {
-            return;
+        if let Some(all) = self.errand.answer() {
+            chart(ui, all);
         }
-        let sizes: Vec<_> = self
-            .tabs
-            .convergence
-            .iter()
-            .max_by_key(|series| series.trials.len())
-            .iter()
-            .flat_map(|series| &series.trials)
-            .map(|trial| trial.cell.log10())
-            .collect();
-        let plot = Plot::new("convergence")
-            .x_axis_label("Cell size")
-            .y_axis_label("RMS error")
-            .allow_scroll(false)
-            .allow_drag(false)
-            .allow_zoom(false);
-        let plot = plot
-            .x_grid_spacer(move |_| {
-                sizes
-                    .iter()
-                    .map(|&value| GridMark {
-                        value,
-                        step_size: 0.3,
-                    })
-                    .collect()
-            })
-            .x_axis_formatter(|mark, _| significant(10_f64.powf(mark.value), 3));
-        let decades = |input: egui_plot::GridInput| {
-            let crate::text::Ticks {
-                values: ticks,
-                step,
-            } = crate::text::round_ticks(input.bounds.0, input.bounds.1, 4);
-            ticks
-                .into_iter()
-                .filter(|tick| tick.fract() == 0.0)
-                .map(|value| GridMark {
-                    value,
-                    step_size: 2.0 * step.max(1.0),
-                })
-                .collect()
-        };
-        plot.y_grid_spacer(decades)
-            .y_axis_formatter(|mark, _| format!("1e{}", mark.value))
-            .show_x(false)
-            .show_y(false)
-            .show(ui, |plot| {
-                for (series, colour) in self.tabs.convergence.iter().zip(SERIES) {
-                    let points: Vec<_> = series
-                        .trials
-                        .iter()
-                        .map(|trial| {
-                            [trial.cell, trial.rms].map(|number| number.max(1e-17).log10())
-                        })
-                        .collect();
-                    plot.line(
-                        Line::new(&series.label, points.clone())
-                            .color(colour)
-                            .width(1.5),
-                    );
-                    plot.points(Points::new(&series.label, points).color(colour).radius(3.0));
-                }
-            });
     }
+}
+
+fn chart(ui: &mut Ui, all: &[Series]) {
+    let longest = all.iter().max_by_key(|series| series.trials.len());
+    let cell_mark = |trial: &Trial| GridMark {
+        value: trial.cell.log10(),
+        // Each grid halves the cell.
+        step_size: 2_f64.log10(),
+    };
+    let cell_marks: Vec<_> = longest
+        .iter()
+        .flat_map(|series| &series.trials)
+        .map(cell_mark)
+        .collect();
+    let decades = |input: GridInput| {
+        let mut marks = round_marks(input);
+        marks.retain(|mark| mark.value.fract() == 0.0);
+        marks
+    };
+    let plot = series::plot(ui, "convergence")
+        .x_axis_label("Cell size")
+        .y_axis_label("RMS error")
+        .allow_drag(false)
+        .allow_zoom(false)
+        .show_x(false)
+        .show_y(false)
+        .x_grid_spacer(move |_| cell_marks.clone())
+        .x_axis_formatter(|mark, _| significant(10_f64.powf(mark.value), 3))
+        .y_grid_spacer(decades)
+        .y_axis_formatter(|mark, _| format!("1e{}", mark.value));
+    plot.show(ui, |plot| {
+        for (series, colour) in all.iter().zip(COLOURS) {
+            let place = |trial: &Trial| [trial.cell.log10(), trial.rms.max(LEAST_ERROR).log10()];
+            let points: Vec<_> = series.trials.iter().map(place).collect();
+            plot.line(
+                Line::new(&series.label, points.clone())
+                    .color(colour)
+                    .width(LINE_WIDTH),
+            );
+            plot.points(Points::new(&series.label, points).color(colour).radius(3.0));
+        }
+    });
 }

@@ -1,199 +1,257 @@
 //! The table of points, linked both ways with the selection.
 
+use crate::Result;
+use crate::analysis::Data;
+use crate::app::action::{Action, Actions};
 use crate::app::commands::Command;
-use crate::app::{App, widgets};
+use crate::app::editor::Edit;
+use crate::app::errand::{Errand, Question, Same};
+use crate::app::workspace::Workspace;
+use crate::app::{style, widgets, wording};
 use crate::data::Row;
+use crate::progress::Progress;
 use crate::scene::Overlay;
-use crate::text::{excerpt, significant};
-use egui::{Align, Button, Layout, Sense, Ui};
-use egui_extras::{Column, TableBuilder};
-use std::sync::Arc;
+use crate::text::excerpt;
+use crate::types::Named;
+use egui::{Align, Button, Color32, Id, Layout, RichText, Sense, Ui};
+use egui_extras::{Column, TableBuilder, TableRow};
 
+/// Of the file's other columns.
 const MOST_EXTRAS: usize = 4;
+const ROW_HEIGHT: f32 = 22.0;
+const WIDEST_COLUMN: f32 = 130.0;
+const DIGITS: usize = 10;
+
+#[derive(Default)]
+pub struct PointsTab {
+    ranking: Errand<WorstFirst>,
+    /// The place in the table where a Shift-click's range starts.
+    anchor: usize,
+    /// The first selected row that the table knows of. It scrolls to one that was picked elsewhere.
+    followed: Option<Row>,
+}
+
+#[derive(Clone, PartialEq)]
+struct WorstFirst {
+    data: Data,
+    /// By vertex.
+    residuals: Same<Vec<f64>>,
+}
 
 struct Ranking {
-    /// The residuals by vertex, from which the rest was made.
-    source: Arc<Vec<f64>>,
     by_row: Vec<f64>,
-    /// Worst first.
     order: Vec<Row>,
 }
 
-#[derive(Default)]
-pub struct State {
-    ranked: Option<Ranking>,
-    /// Where a Shift-click's range starts.
-    anchor: usize,
+impl Question for WorstFirst {
+    type Answer = Ranking;
+
+    fn answer(&self, _: &Progress, _: &dyn Fn(Ranking)) -> Result<Ranking> {
+        let by_row = self.data.by_row(&self.residuals);
+        // A point without a residual comes last.
+        let size = |row: Row| by_row[row].abs().max(-1.0);
+        let mut order: Vec<_> = (0..by_row.len()).map(Row::new).collect();
+        order.sort_by(|&one, &other| size(other).total_cmp(&size(one)));
+        Ok(Ranking { by_row, order })
+    }
 }
 
-impl App {
-    fn rank_rows(&mut self) {
-        let residuals = self
-            .built
-            .panes
-            .get(self.active)
-            .and_then(|pane| pane.residuals.as_ref());
-        let (count, state) = (self.document.scene.points.len(), &mut self.tabs.points);
-        match (residuals, &self.built.data) {
-            (Some(residuals), Some(data)) if data.vertices.len() == count => {
-                if !state
-                    .ranked
-                    .as_ref()
-                    .is_some_and(|ranked| Arc::ptr_eq(&ranked.source, residuals))
-                {
-                    let (by_row, mut order) = (
-                        data.by_row(residuals),
-                        (0..count).map(Row::new).collect::<Vec<_>>(),
-                    );
-                    order.sort_by(|&a, &b| {
-                        by_row[b]
-                            .abs()
-                            .max(-1.0)
-                            .total_cmp(&by_row[a].abs().max(-1.0))
-                    });
-                    state.ranked = Some(Ranking {
-                        source: residuals.clone(),
-                        by_row,
-                        order,
-                    });
-                }
-            }
-            _ => state.ranked = None,
+impl WorstFirst {
+    fn of(workspace: &Workspace) -> Option<Self> {
+        let built = workspace.built();
+        Some(Self {
+            residuals: Same(built.panes.get(workspace.active())?.residuals.clone()?),
+            data: built.data.clone()?,
+        })
+    }
+}
+
+impl PointsTab {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        ui.horizontal(|ui| controls(ui, workspace, actions));
+        self.ranking.ask(ui.ctx(), WorstFirst::of(workspace));
+        let count = workspace.scene().points.len();
+        let table = Table {
+            workspace,
+            ranking: self
+                .ranking
+                .answer()
+                .filter(|ranking| ranking.order.len() == count),
+        };
+        let selection = &workspace.editor.selection;
+        let first = selection.first().copied();
+        let picked = first.filter(|_| std::mem::replace(&mut self.followed, first) != first);
+        let Some(place) = table.show(ui, picked, actions) else {
+            return;
+        };
+
+        let modifiers = ui.input(|input| input.modifiers);
+        self.anchor = if modifiers.shift {
+            self.anchor.min(count - 1)
+        } else {
+            place
+        };
+        let mut rows = if modifiers.command {
+            selection.clone()
+        } else {
+            Default::default()
+        };
+        if !rows.remove(&table.row_at(place)) {
+            let span = place.min(self.anchor)..=place.max(self.anchor);
+            rows.extend(span.map(|place| table.row_at(place)));
         }
+        self.followed = rows.first().copied();
+        actions.push(Action::Select(rows));
+    }
+}
+
+fn controls(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    actions.on_view(&workspace.scene().view, |view| {
+        let mut is_ranked = view.shows(Overlay::Residuals);
+        let help =
+            "Sort by how far the fit misses each point when it is held out: a blunder comes first";
+        if ui
+            .checkbox(&mut is_ranked, "Worst first")
+            .on_hover_text(help)
+            .changed()
+        {
+            view.set(Overlay::Residuals, is_ranked);
+        }
+    });
+    if ui
+        .add_enabled(
+            workspace.can(Command::Delete),
+            Button::new(Command::Delete.name()),
+        )
+        .clicked()
+    {
+        actions.run(Command::Delete);
+    }
+}
+
+struct Table<'a> {
+    workspace: &'a Workspace,
+    ranking: Option<&'a Ranking>,
+}
+
+impl Table<'_> {
+    fn row_at(&self, place: usize) -> Row {
+        self.ranking
+            .map_or(Row::new(place), |ranking| ranking.order[place])
     }
 
-    pub(super) fn points_tab(&mut self, ui: &mut Ui) {
-        ui.horizontal(|ui| {
-            let mut is_ranked = self.document.scene.view.shows(Overlay::Residuals);
-            if ui
-                .checkbox(&mut is_ranked, "Worst first")
-                .on_hover_text("Sort by how far the fit misses each point when it is held out: a blunder comes first")
-                .changed()
-            {
-                self.scene().view.set(Overlay::Residuals, is_ranked);
-            }
-            if ui.add_enabled(self.can(Command::Delete), Button::new(Command::Delete.to_string())).clicked() {
-                self.perform(Command::Delete);
-            }
-        });
-        self.rank_rows();
-        let (scene, State { ranked, anchor }) = (&mut self.document.scene, &mut self.tabs.points);
-        let (dimension, extras) = (
-            scene.kind().dimension(),
-            scene
-                .points
+    fn place_of(&self, row: Row) -> usize {
+        let ranked = self
+            .ranking
+            .and_then(|ranking| ranking.order.iter().position(|&other| other == row));
+        ranked.unwrap_or(row.index())
+    }
+
+    fn headings(&self) -> Vec<String> {
+        let points = &self.workspace.scene().points;
+        let mut headings = vec!["point".to_owned()];
+        headings.extend((0..=points.kind.dimension()).map(|axis| excerpt(points.name(axis))));
+        headings.extend(self.ranking.map(|_| "residual".to_owned()));
+        headings.extend(
+            points
                 .extras
                 .iter()
                 .take(MOST_EXTRAS)
-                .cloned()
-                .collect::<Vec<_>>(),
+                .map(|column| excerpt(&column.name)),
         );
-        let row_at = |place: usize| {
-            ranked
-                .as_ref()
-                .map_or(Row::new(place), |ranked| ranked.order[place])
-        };
-        let mut headings = vec!["point".to_owned()];
-        headings.extend((0..=dimension).map(|axis| excerpt(scene.points.name(axis))));
-        headings.extend(
-            ranked
-                .iter()
-                .map(|_| "residual".to_owned())
-                .chain(extras.iter().map(|column| excerpt(&column.name))),
-        );
-        let width = (ui.available_width() / headings.len() as f32 - 10.0).min(130.0);
-        let table = TableBuilder::new(ui)
+        headings
+    }
+
+    /// Scrolls to `picked`, and returns the place of the line that was clicked.
+    fn show(&self, ui: &mut Ui, picked: Option<Row>, actions: &mut Actions) -> Option<usize> {
+        let headings = self.headings();
+        let width = ui.available_width() / headings.len() as f32 - ui.spacing().item_spacing.x;
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+        let mut table = TableBuilder::new(ui)
             .striped(true)
             .sense(Sense::click())
             .auto_shrink(false)
-            .min_scrolled_height(40.0);
-        let mut table = table
+            .min_scrolled_height(2.0 * ROW_HEIGHT)
             .cell_layout(Layout::left_to_right(Align::Center))
-            .columns(Column::exact(width).clip(true), headings.len());
-        if let Some(first) = self
-            .selection
-            .first()
-            .filter(|_| std::mem::take(&mut self.tabs.follows_selection))
-        {
-            let place = ranked
-                .as_ref()
-                .and_then(|ranked| ranked.order.iter().position(|row| row == first));
-            table = table.scroll_to_row(place.unwrap_or(first.index()), Some(Align::Center));
+            .columns(
+                Column::exact(width.min(WIDEST_COLUMN)).clip(true),
+                headings.len(),
+            );
+        if let Some(row) = picked {
+            table = table.scroll_to_row(self.place_of(row), Some(Align::Center));
         }
-        let (spans, modifiers) = (
-            self.held.stage.bounds.size(),
-            self.context.input(|input| input.modifiers),
-        );
-        let value_span = self
+        let table = table.header(ROW_HEIGHT, |mut header| {
+            for heading in headings {
+                header.col(|ui| drop(ui.label(RichText::new(heading).font(style::STRONG.id()))));
+            }
+        });
+        let mut clicked = None;
+        table.body(|body| {
+            body.rows(
+                ROW_HEIGHT,
+                self.workspace.scene().points.len(),
+                |mut line| {
+                    self.line(&mut line, actions);
+                    if line.response().clicked() {
+                        clicked = Some(line.index());
+                    }
+                },
+            );
+        });
+        clicked
+    }
+
+    fn line(&self, line: &mut TableRow, actions: &mut Actions) {
+        let Workspace {
+            editor, surfaces, ..
+        } = self.workspace;
+        let scene = self.workspace.scene();
+        let points = &scene.points;
+        let row = self.row_at(line.index());
+        line.set_selected(editor.selection.contains(&row));
+        let mut name = Id::NULL;
+        line.col(|ui| name = ui.label(points.place(row)).id);
+
+        let spans = surfaces.held.stage.bounds.size();
+        for axis in 0..scene.kind().dimension() {
+            if let Some(value) = number_cell(line, name, points.sites[row][axis], spans[axis]) {
+                actions.edit(Edit::Coordinate { row, axis, value });
+            }
+        }
+        let value_span = surfaces
             .built
             .data
             .as_ref()
             .map_or(1.0, |data| data.value_unit());
-        table
-            .header(20.0, |mut header| {
-                headings
-                    .iter()
-                    .for_each(|name| drop(header.col(|ui| drop(ui.strong(name)))))
-            })
-            .body(|body| {
-                body.rows(21.0, scene.points.len(), |mut line| {
-                    let (place, row) = (line.index(), row_at(line.index()));
-                    line.set_selected(self.selection.contains(&row));
-                    let mut name = egui::Id::NULL;
-                    line.col(|ui| name = ui.label(scene.points.place(row)).id);
-                    for axis in 0..=dimension {
-                        let before = if axis < dimension {
-                            scene.points.sites[row][axis]
-                        } else {
-                            scene.value(row)
-                        };
-                        let mut number = before;
-                        line.col(|ui| {
-                            ui.visuals_mut().widgets.inactive.weak_bg_fill =
-                                egui::Color32::TRANSPARENT;
-                            let span = if axis < dimension {
-                                spans[axis]
-                            } else {
-                                value_span
-                            };
-                            ui.push_id((row, axis), |ui| {
-                                ui.add(widgets::number(&mut number, span, 10))
-                                    .labelled_by(name)
-                            });
-                        });
-                        match axis < dimension {
-                            // Leaving a cell reads its text back, which must not round the number.
-                            _ if !number.is_finite()
-                                || significant(number, 10) == significant(before, 10) => {}
-                            true => scene.points.edit().sites[row][axis] = number,
-                            false => scene.points.edit().values[row] = Some(number),
-                        }
-                    }
-                    let residual = ranked.iter().map(|ranked| {
-                        if ranked.by_row[row].is_nan() {
-                            "-".to_owned()
-                        } else {
-                            significant(ranked.by_row[row], 3)
-                        }
-                    });
-                    for text in
-                        residual.chain(extras.iter().map(|column| excerpt(&column.cells[row])))
-                    {
-                        line.col(|ui| drop(ui.label(text)));
-                    }
-                    if line.response().clicked() {
-                        *anchor = if modifiers.shift {
-                            (*anchor).min(scene.points.len() - 1)
-                        } else {
-                            place
-                        };
-                        self.selection.retain(|_| modifiers.command);
-                        if !self.selection.remove(&row) {
-                            self.selection
-                                .extend((place.min(*anchor)..=place.max(*anchor)).map(row_at));
-                        }
-                    }
-                });
-            });
+        if let Some(value) = number_cell(line, name, scene.value(row), value_span) {
+            actions.edit(Edit::Value { row, value });
+        }
+
+        let residual = self.ranking.map(|ranking| match ranking.by_row[row] {
+            residual if residual.is_nan() => "-".to_owned(),
+            residual => wording::number(residual, 3),
+        });
+        let extras = points
+            .extras
+            .iter()
+            .take(MOST_EXTRAS)
+            .map(|column| excerpt(&column.cells[row]));
+        for text in residual.into_iter().chain(extras) {
+            line.col(|ui| drop(ui.label(text)));
+        }
     }
+}
+
+/// Returns the new number, if the user changed it.
+fn number_cell(line: &mut TableRow, name: Id, before: f64, span: f64) -> Option<f64> {
+    let mut number = before;
+    line.col(|ui| {
+        ui.visuals_mut().widgets.inactive.weak_bg_fill = Color32::TRANSPARENT;
+        ui.spacing_mut().button_padding.x = 0.0;
+        ui.spacing_mut().interact_size.x = 0.0;
+        ui.add(widgets::number(&mut number, span, DIGITS))
+            .labelled_by(name);
+    });
+    (number.is_finite() && number != before).then_some(number)
 }

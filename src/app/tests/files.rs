@@ -1,6 +1,8 @@
 use super::{Window, plain_scene};
 use crate::app::Opening;
-use crate::scene::figures;
+use crate::app::editor::Edit;
+use crate::scene::{Camera, figures};
+use crate::testing::assert_near;
 use egui::{Event, Key, Modifiers};
 
 #[test]
@@ -34,7 +36,7 @@ fn exports_are_written_where_the_user_says() {
     .unwrap();
     assert_eq!(
         picture.info().width as f32,
-        2.0 * window.app().canvas.rect.width()
+        2.0 * window.app().viewport.rect.width()
     );
 }
 
@@ -81,14 +83,15 @@ fn work_outlasts_a_crash() {
         false
     }));
     assert!(
-        crate::app::store::Store::open(Some(folder.path().into()))
+        crate::app::files::Store::open(Some(folder.path().into()))
             .abandoned()
             .is_none()
     );
     drop(window);
     let mut window = Window::open(Opening::Example, Some(folder.path()));
-    window.click("Recover");
-    assert!(window.scene().points == lost && window.app().document.is_unsaved());
+    assert!(window.shows("“Untitled”") && window.shows("as it was less than a minute ago"));
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.scene().points == lost && window.workspace().document().is_unsaved());
 }
 
 #[test]
@@ -100,7 +103,7 @@ fn a_pasted_table_in_doubt_gets_pickers_and_a_damaged_scene_changes_nothing() {
     window.rest();
     assert!(window.shows("Cannot tell which columns"));
     window.pick("z", "column 4");
-    window.click("Read");
+    window.press(Modifiers::NONE, Key::Enter);
     assert_eq!(window.height(0, 0.0, 1.0), 3.0);
 
     let folder = tempfile::tempdir().unwrap();
@@ -110,4 +113,79 @@ fn a_pasted_table_in_doubt_gets_pickers_and_a_damaged_scene_changes_nothing() {
     window.fill("File", path.to_str().unwrap());
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.shows("newer tripatch") && window.scene().points.len() == 3);
+}
+
+#[test]
+fn other_columns_keep_the_panes_the_camera_and_the_boundary_and_can_be_undone() {
+    let mut window = Window::on(figures::blank());
+    window.0.event(Event::Paste(
+        "x,y,z,lead\n0,0,5,1\n4,0,6,2\n0,4,7,3\n4,4,8,4\n".into(),
+    ));
+    window.rest();
+    window.click("2");
+    window.edit(Edit::Camera(Camera::from(33.0, 44.0)));
+    let ring = crate::Polyline {
+        corners: vec![[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]],
+        heights: Vec::new(),
+    };
+    window.edit(Edit::Boundary(vec![ring]));
+    let before = window.scene().clone();
+
+    window.click("File");
+    window.click("Choose columns…");
+    window.pick("z", "lead");
+    window.click("Read");
+    assert_eq!(window.height(1, 0.0, 4.0), 3.0);
+    let scene = window.scene();
+    assert!(scene.panes == before.panes && scene.options == before.options);
+    assert!(scene.view.camera == before.view.camera && window.workspace().document().is_unsaved());
+    window.undo();
+    assert_eq!(*window.scene(), before);
+}
+
+#[test]
+fn opening_a_figure_is_one_step_of_undo() {
+    let mut window = Window::on(plain_scene(&["linear"]));
+    window.click("3");
+    let before = window.scene().clone();
+    window.click("Figures");
+    window.click("Barnhill & Little: the same, optimised to two");
+    assert!(window.shows("5 points, 2 tetrahedra"));
+    window.undo();
+    assert_eq!(*window.scene(), before);
+    window.undo();
+    assert_eq!(window.scene().panes.len(), 1);
+    window.redo();
+    window.redo();
+    assert!(window.shows("5 points, 2 tetrahedra"));
+}
+
+#[test]
+fn a_typed_formula_is_sampled_and_blended_and_one_with_z_makes_a_volume() {
+    let mut window = Window::on(plain_scene(&["linear"]));
+    let sample = |window: &mut Window, formula| {
+        window.click("File");
+        window.click("Sample a function…");
+        window.fill("Function", formula);
+        window.click("Sample");
+    };
+    sample(&mut window, "x^2*y^3");
+    window.pick("Scheme", "Boolean sum");
+    assert_near(window.built().panes[0].errors.unwrap().max, 0.0, 1e-12);
+    sample(&mut window, "x + y*z");
+    assert!(window.shows("tetrahedra"));
+}
+
+#[test]
+fn an_export_is_suggested_beside_the_data_and_enter_replaces_nothing() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = folder.path().join("site.csv");
+    std::fs::write(&table, "x,y,z\n0,0,1\n1,0,2\n0,1,3\n").unwrap();
+    let mut window = Window::open(Opening::File(table), None);
+    let picture = folder.path().join("site.png");
+    std::fs::write(&picture, "mine").unwrap();
+    window.click("Export");
+    window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.shows("That file exists"));
+    assert_eq!(std::fs::read(&picture).unwrap(), b"mine");
 }

@@ -1,10 +1,11 @@
 //! Work that ends late, or in another window, must not be lost or land in the wrong place.
 
 use super::{Window, plain_scene};
-use crate::app::dialogs::{Dialog, Next};
-use crate::app::document::Document;
-use crate::app::store::Store;
-use crate::app::{App, Opening};
+use crate::app::Opening;
+use crate::app::action::Action;
+use crate::app::editor::Edit;
+use crate::app::files::{Next, Prompt, Request, Store};
+use crate::data::Row;
 use crate::scene::{Overlay, Scene, figures};
 use crate::{Fit, Key as Parameter};
 use egui::{Key, Modifiers, ViewportCommand, ViewportEvent, ViewportId};
@@ -12,11 +13,6 @@ use egui_kittest::kittest::Queryable;
 use std::path::Path;
 
 impl Window {
-    /// For what must happen between two frames.
-    fn app_mut(&mut self) -> &mut App {
-        self.0.state_mut()
-    }
-
     fn edited() -> Self {
         let mut window = Self::on(plain_scene(&["linear"]));
         window.set_height(5.0);
@@ -24,8 +20,20 @@ impl Window {
     }
 
     fn set_height(&mut self, height: f64) {
-        self.app_mut().scene().points.edit().values[0] = Some(height);
-        self.rest();
+        self.edit(first_height(height));
+    }
+
+    fn request(&mut self, request: Request) {
+        self.perform(Action::File(request));
+    }
+
+    fn save_as(&mut self, path: &Path) {
+        let path = path.to_owned();
+        self.request(Request::SaveAs { path, next: None });
+    }
+
+    fn open_blank(&mut self) {
+        self.request(Request::GoOn(Next::scene(figures::blank())));
     }
 
     /// Opens the export dialog on a grid, and names the file.
@@ -36,8 +44,8 @@ impl Window {
     }
 }
 
-fn open_blank(app: &mut App) {
-    app.go_on(Next::Open(Document::new(figures::blank()).into()));
+fn first_height(value: f64) -> Edit {
+    Edit::Value { row: Row(0), value }
 }
 
 fn saved_height(path: &Path) -> Option<f64> {
@@ -57,48 +65,35 @@ fn a_save_that_ends_late_does_not_lend_its_path_to_the_next_document() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("work.tripatch");
     let mut window = Window::edited();
-    window.app_mut().save_as(path.clone(), None);
-    open_blank(window.app_mut());
+    window.save_as(&path);
+    window.open_blank();
     window.rest();
 
     window.press(Modifiers::COMMAND, Key::S);
-    assert!(window.shows("Save the scene") && window.app().document.path().is_none());
+    assert!(window.shows("Save the scene") && window.workspace().document().path().is_none());
     assert_eq!(saved_height(&path), Some(5.0));
 }
 
 #[test]
-fn a_long_answer_is_cancelled_with_its_document() {
+fn a_reading_is_dropped_with_its_document() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("ring.csv");
+    std::fs::write(&path, "0,0\n1,0\n0,1\n").unwrap();
     let mut window = Window::edited();
-    let (stopped, has_stopped) = std::sync::mpsc::channel();
-    let (started, has_started) = std::sync::mpsc::channel();
-    let work = move |progress: &crate::progress::Progress| {
-        started.send(()).unwrap();
-        while progress.check().is_ok() {
-            std::thread::yield_now();
-        }
-        stopped.send(()).unwrap();
-        Ok(())
-    };
-    window
-        .app_mut()
-        .start("Comparing", work, |app, ()| app.inform("A ranking"));
-    has_started.recv().unwrap();
-    open_blank(window.app_mut());
-    assert!(window.app().job.is_none());
-    has_stopped.recv().unwrap();
+    let part = crate::app::files::MeshPart::Boundary;
+    window.request(Request::Load { part, path });
+    window.open_blank();
     window.rest();
-    assert!(!window.shows("A ranking"));
+    assert!(window.scene().options.boundary.is_empty());
 }
 
 #[test]
 fn a_table_stays_with_its_own_document() {
     let mut window = Window::edited();
-    window
-        .app_mut()
-        .paste("x,y,z\n0,0,1\n1,0,2\n0,1,3\n".into());
+    window.request(Request::Paste("x,y,z\n0,0,1\n1,0,2\n0,1,3\n".into()));
     window.rest();
     window.click("Cancel");
-    assert!(window.app().document.table.is_none());
+    assert!(window.workspace().document().table.is_none());
 }
 
 #[test]
@@ -107,7 +102,7 @@ fn an_export_waits_for_the_rebuild() {
     let path = folder.path().join("grid.npy");
     let mut window = Window::edited();
     window.prepare_grid(&path);
-    window.app_mut().scene().points.edit().values[0] = Some(7.0);
+    window.perform(Action::Edit(first_height(7.0)));
     window.click("Write");
     window.rest();
     assert_eq!(first_node(&path), 7.0);
@@ -118,8 +113,8 @@ fn an_export_after_a_failure_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("grid.npy");
     let mut window = Window::edited();
-    window.app_mut().scene().panes[0].fit = Fit::known("mnn").with(Parameter::Tension, -1.0);
-    window.rest();
+    let fit = Fit::known("mnn").with(Parameter::Tension, -1.0);
+    window.edit(Edit::Fit { pane: 0, fit });
     window.prepare_grid(&path);
     window.click("Write");
     assert!(window.shows("These settings give no surface") && !path.exists());
@@ -130,11 +125,11 @@ fn an_export_after_a_cancel_builds_the_scene_first() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("grid.npy");
     let mut window = Window::edited();
-    let earlier = window.app().built.clone();
+    let earlier = window.workspace().surfaces.built.clone();
     window.set_height(7.0);
     // As a cancel leaves it.
-    window.app_mut().built = earlier;
-    window.app_mut().failure = Some(error!(Cancelled, "cancelled"));
+    window.workspace_mut().surfaces.built = earlier;
+    window.workspace_mut().surfaces.failure = Some(error!(Cancelled, "cancelled"));
     window.prepare_grid(&path);
     window.click("Write");
     assert!(window.shows("out of date") && !path.exists());
@@ -148,7 +143,7 @@ fn a_save_asks_before_it_replaces_what_another_window_saved() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("work.tripatch");
     let mut first = Window::edited();
-    first.app_mut().save_as(path.clone(), None);
+    first.save_as(&path);
     first.rest();
     let mut second = Window::open(Opening::File(path.clone()), None);
 
@@ -182,7 +177,7 @@ fn a_recovery_file_is_offered_to_one_window_at_a_time() {
 
     let mut window = Window::open(Opening::Example, Some(folder.path()));
     window.click("Recover");
-    assert!(!is_on_offer() && window.app().document.is_unsaved());
+    assert!(!is_on_offer() && window.workspace().document().is_unsaved());
 }
 
 #[test]
@@ -197,26 +192,58 @@ fn closing_a_minimised_window_asks_about_unsaved_work() {
     let context = window.0.ctx.clone();
     let mut frame = eframe::Frame::_new_kittest();
     let output = context.run_logic(&input, |context| {
-        eframe::App::logic(window.app_mut(), context, &mut frame)
+        eframe::App::logic(window.0.state_mut(), context, &mut frame)
     });
     let commands = &output.viewport_commands[&ViewportId::ROOT];
     assert!(commands.contains(&ViewportCommand::CancelClose));
     assert!(commands.contains(&ViewportCommand::Minimized(false)));
     assert!(matches!(
-        window.app().dialog,
-        Some(Dialog::Unsaved(Next::Quit))
+        window.workspace_mut().take_prompt(),
+        Some(Prompt::Unsaved(Next::Quit))
     ));
 }
 
 #[test]
 fn picking_a_tool_is_no_edit() {
     let mut window = Window::edited();
-    window.press(Modifiers::COMMAND, Key::Z);
+    window.undo();
     window.0.get_by_label("Flip").click_accesskit();
     window.rest();
-    assert!(window.scene().view.shows(Overlay::Mesh) && !window.app().document.is_unsaved());
+    assert!(
+        window.scene().view.shows(Overlay::Mesh) && !window.workspace().document().is_unsaved()
+    );
 
-    window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    window.redo();
     assert_eq!(window.scene().points.values[0], Some(5.0));
     assert!(window.scene().view.shows(Overlay::Mesh));
+}
+
+#[test]
+fn an_error_of_the_graphics_device_is_told_and_the_window_goes_on() {
+    let mut window = Window::edited();
+    crate::render::Target::new(window.app().viewport.gpu(), [1 << 20, 1]);
+    window.rest();
+    assert!(window.shows("The graphics adapter failed"));
+    window.set_height(6.0);
+    assert_eq!(window.height(0, 0.0, 0.0), 6.0);
+}
+
+#[test]
+fn a_lost_device_leaves_the_document_for_the_next_window() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(
+        Opening::Scene(plain_scene(&["linear"]).into()),
+        Some(folder.path()),
+    );
+    // No edit of the points, and so nothing that closing would ask about.
+    window.click("3");
+    let scene = window.scene().clone();
+    let device = window.app().viewport.gpu().device.clone();
+    device.destroy();
+    device.poll(wgpu::PollType::wait_indefinitely()).ok();
+    drop(window);
+
+    let mut window = Window::open(Opening::Example, Some(folder.path()));
+    window.click("Recover");
+    assert_eq!(*window.scene(), scene);
 }

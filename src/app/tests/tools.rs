@@ -1,8 +1,11 @@
 use super::{Window, plain_scene};
 use crate::Field;
+use crate::app::Opening;
+use crate::app::choices::Tool;
 use crate::data::Row;
-use crate::scene::figures;
+use crate::scene::{Camera, Plot, figures};
 use crate::testing::assert_near;
+use crate::types::Named;
 use egui::{Key, Modifiers};
 use glam::DVec3;
 
@@ -22,7 +25,7 @@ fn points_are_placed_dragged_and_undone_one_step_at_a_time() {
     window.drag([0.6, 0.3, 0.3], [0.6, 0.3, 0.1]);
     assert_near(window.height(0, 0.6, 0.3), 0.1, 1e-3);
     for expected in [[0.6, 0.3, 0.3], [0.5, 0.4, 0.3]] {
-        window.press(Modifiers::COMMAND, Key::Z);
+        window.undo();
         assert!(
             window
                 .scene()
@@ -30,9 +33,9 @@ fn points_are_placed_dragged_and_undone_one_step_at_a_time() {
                 .abs_diff_eq(expected.into(), 1e-3)
         );
     }
-    window.press(Modifiers::COMMAND, Key::Z);
+    window.undo();
     assert!(window.shows("3 points, 1 triangle"));
-    window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
+    window.redo();
     assert!(window.shows("4 points, 3 triangles"));
 }
 
@@ -48,7 +51,13 @@ fn a_box_selects_and_keys_nudge_and_delete_and_the_eraser_erases() {
         .filter(|&row| window.scene().points.site(row).truncate().min_element() > 0.33)
         .collect();
     assert_eq!(
-        window.app().selection.iter().copied().collect::<Vec<_>>(),
+        window
+            .workspace()
+            .editor
+            .selection
+            .iter()
+            .copied()
+            .collect::<Vec<_>>(),
         inside
     );
     let before = window.scene().position(inside[0]);
@@ -69,7 +78,7 @@ fn tilting_a_tangent_plane_sets_the_surfaces_gradient() {
     let mut window = Window::on(plain_scene(&["clough-tocher"]));
     let point = window.scene().position(Row(13));
     let slope = |window: &Window| {
-        window.app().built.panes[0]
+        window.built().panes[0]
             .model
             .surface()
             .unwrap()
@@ -91,10 +100,7 @@ fn tilting_a_tangent_plane_sets_the_surfaces_gradient() {
 fn brushed_edges_take_tension_and_a_clicked_edge_flips() {
     let mut window = Window::on(plain_scene(&["kolb-seidel"]));
     let before = window.height(0, 0.4, 0.5);
-    window
-        .0
-        .state_mut()
-        .take_up(crate::app::tools::Tool::Tension);
+    window.click("Tension");
     window.drag([0.2, 0.52, 0.0], [0.7, 0.52, 0.0]);
     assert!(
         window.scene().panes[0].fit.edges.len() >= 3
@@ -103,61 +109,14 @@ fn brushed_edges_take_tension_and_a_clicked_edge_flips() {
     window.click("Reset edges");
     assert_eq!(window.height(0, 0.4, 0.5), before);
 
-    let data = window
-        .app()
-        .built
-        .data
-        .clone()
-        .unwrap()
-        .surface()
-        .unwrap()
-        .clone();
-    let side = data
-        .mesh
-        .edges()
-        .find(|&side| {
-            data.mesh
-                .flipped(side)
-                .is_some_and(|pair| pair.iter().all(|t| t.quality() > 0.2))
-        })
-        .unwrap();
-    let ([a, b], [from, to]) = (data.mesh.ends(side), data.mesh.segment(side));
+    let Edge {
+        ends: [from, to],
+        middle,
+    } = flippable_edge(&window);
     window.click("Flip");
-    window.tap(data.frame.user_xy(from.midpoint(to)).extend(0.0));
-    assert!(
-        !window
-            .app()
-            .built
-            .data
-            .as_ref()
-            .unwrap()
-            .surface()
-            .unwrap()
-            .mesh
-            .rings()
-            .of(a)
-            .contains(&b)
-    );
-}
-
-#[test]
-fn a_section_plots_every_pane_and_the_probe_reads_the_surface() {
-    let mut window = Window::on(plain_scene(&["linear", "nonic"]));
-    window.0.hover_at(window.spot([0.3, 0.6, 0.0]));
-    window.rest();
-    let at = window.app().probe.unwrap();
-    assert!(at.abs_diff_eq(DVec3::new(0.3, 0.6, window.height(0, 0.3, 0.6)), 1e-4));
-    assert!(window.shows(&format!(
-        "z {}",
-        crate::text::significant(window.height(0, at.x, at.y), 6)
-    )));
-    window.click("Section");
-    window.drag([0.1, 0.42, 0.0], [0.9, 0.42, 0.0]);
-    let section = &window.app().tabs.section;
-    assert!(
-        section.crossings.len() >= 5 && section.profiles[0].iter().all(|sample| sample[3] == 0.0)
-    );
-    assert_near(section.profiles[1][0][1], window.height(1, 0.1, 0.42), 1e-4);
+    window.tap(middle);
+    let data = window.built().data.as_ref().unwrap().surface().unwrap();
+    assert!(!data.mesh.rings().of(from).contains(&to));
 }
 
 #[test]
@@ -184,9 +143,9 @@ fn orbiting_is_no_edit_and_zooming_in_refines_what_is_in_view() {
     assert!(
         !window.scene().view.camera.is_top()
             && !window
-                .app()
-                .document
-                .can_step(crate::app::history::Direction::Back)
+                .workspace()
+                .document()
+                .can_step(crate::app::editor::Direction::Back)
     );
     window
         .0
@@ -194,12 +153,137 @@ fn orbiting_is_no_edit_and_zooming_in_refines_what_is_in_view() {
     window.0.event(egui::Event::Zoom(40.0));
     window.0.run_steps(10);
     window.rest();
-    let layers = &window.app().built.panes[0].layers;
+    let layers = &window.built().panes[0].layers;
     assert!(
         layers[1].window.contains(DVec3::new(0.3, 0.6, 0.0))
             && layers[1].window.extent() < 0.15
             && layers[1].vertex_count() > 4000
     );
     window.click("Fit");
-    assert_eq!(window.app().built.panes[0].layers.len(), 1);
+    assert_eq!(window.built().panes[0].layers.len(), 1);
+}
+
+#[test]
+fn a_newcomer_places_ten_points_on_a_still_canvas_and_drags_one_and_undoes_that() {
+    let mut window = Window::on(plain_scene(&["linear"]));
+    window.click("New");
+    let corners = |window: &Window| [[0.0; 3], [1.0, 1.0, 0.4]].map(|corner| window.spot(corner));
+    let at_first = corners(&window);
+    for step in 0..10 {
+        let radius = 0.1 + 0.035 * f64::from(step);
+        let site = glam::DVec2::from_angle(2.4 * f64::from(step)) * radius + 0.5;
+        window.tap(site.extend(0.0));
+        assert_eq!(corners(&window), at_first);
+        assert_eq!(window.picture().frames[0].scale.range, [0.0, 0.4]);
+    }
+    assert!(window.shows("10 points"));
+
+    let placed = window.scene().points.clone();
+    window.click("Move");
+    let from = window.scene().position(Row(4));
+    window.drag(from, from + DVec3::X * 0.1);
+    assert_near(window.scene().position(Row(4)).x, from.x + 0.1, 1e-3);
+    window.click("Undo");
+    assert_eq!(window.scene().points, placed);
+}
+
+#[test]
+fn the_advice_on_a_blank_scene_suits_the_tool_in_hand() {
+    let mut window = Window::on(figures::blank());
+    assert!(window.shows("Click on the floor"));
+    window.click("Move");
+    assert!(!window.shows("Click on the floor") && window.shows("Take the Add tool"));
+}
+
+#[test]
+fn every_tool_works_on_the_opening_example_and_leaves_the_far_side_alone() {
+    let mut window = Window::open(Opening::Example, None);
+    window.click("Top");
+    let opening = window.scene().clone();
+    let far_side = window.height(1, 0.95, 0.95);
+    let is_near_corner =
+        |&row: &Row| opening.points.site(row).distance([0.22, 0.29, 0.0].into()) < 0.09;
+    let point = opening.position(opening.points.rows().find(is_near_corner).unwrap());
+    let lines = [[0.1, 0.15, 0.0], [0.9, 0.2, 0.0], [0.45, 0.9, 0.0]];
+    for &tool in &Tool::ALL[1..] {
+        window.click(tool.name());
+        let before = window.scene().clone();
+        match tool {
+            Tool::Add => window.tap([0.1, 0.4, 0.0]),
+            Tool::Erase => window.tap(point),
+            Tool::Flip => window.tap(flippable_edge(&window).middle),
+            Tool::Boundary | Tool::Breakline => {
+                lines.into_iter().for_each(|corner| window.tap(corner));
+                window.press(Modifiers::NONE, Key::Enter);
+            }
+            _ => window.drag(point, point + DVec3::new(0.05, -0.06, 0.0)),
+        }
+        assert!(
+            *window.scene() != before && window.workspace().surfaces.failure.is_none(),
+            "{tool}"
+        );
+        if matches!(tool, Tool::Add | Tool::Move | Tool::Erase | Tool::Tilt) {
+            assert_near(window.height(1, 0.95, 0.95), far_side, 1e-12);
+            assert!(window.height(0, point.x, point.y).is_finite(), "{tool}");
+        }
+        window.undo();
+        assert_eq!(window.scene().points, opening.points);
+    }
+}
+
+struct Edge {
+    ends: [crate::data::VertexId; 2],
+    middle: DVec3,
+}
+
+fn flippable_edge(window: &Window) -> Edge {
+    let data = window.built().data.as_ref().unwrap().surface().unwrap();
+    let is_flippable = |&side: &_| {
+        let pair = data.mesh.flipped(side);
+        pair.is_some_and(|pair| pair.iter().all(|triangle| triangle.quality() > 0.2))
+    };
+    let side = data.mesh.edges().find(is_flippable).unwrap();
+    let [from, to] = data.mesh.segment(side);
+    Edge {
+        ends: data.mesh.ends(side),
+        middle: data.frame.user_xy(from.midpoint(to)).extend(0.0),
+    }
+}
+
+fn on_own_triangles() -> Window {
+    let mut scene = figures::on_table_5(&["clough-tocher"], Plot::Height);
+    scene.view.camera = Camera::TOP;
+    Window::on(scene)
+}
+
+#[test]
+fn the_users_own_triangles_are_mended_or_else_given_up_with_a_note() {
+    let mut window = on_own_triangles();
+    let point = window.scene().position(Row(13));
+    window.click("Erase");
+    window.tap(point);
+    assert_eq!(window.scene().options.cells.len(), 52);
+    assert!(window.height(0, point.x, point.y).is_finite() && !window.shows("set aside"));
+    window.undo();
+
+    window.click("Move");
+    let goal = DVec3::new(0.93, 0.88, 0.0);
+    window.drag(point, goal);
+    assert!(
+        window.shows("The given triangles are set aside")
+            && window.workspace().surfaces.failure.is_none()
+    );
+    let moved = window.scene().position(Row(13));
+    assert_near(window.height(0, moved.x, moved.y), moved.z, 1e-12);
+    window.undo();
+    assert!(window.scene().options.cells.len() == 54 && window.scene().position(Row(13)) == point);
+}
+
+#[test]
+fn a_pane_says_so_when_a_lifted_point_costs_it_the_exact_derivatives() {
+    let mut window = on_own_triangles();
+    assert!(window.shows("exact gradients"));
+    window.tap(window.scene().position(Row(13)));
+    window.press(Modifiers::NONE, Key::PageUp);
+    assert!(window.shows("estimated derivatives") && window.shows("A point has left the function"));
 }

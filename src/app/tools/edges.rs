@@ -1,71 +1,129 @@
 //! Brushing tension onto edges, and flipping them.
 
-use crate::app::{App, picking};
+use super::touch::{Handler, Phase, Subject, Touch};
+use crate::Note;
+use crate::app::action::{Action, Actions};
+use crate::app::editor::Edit;
+use crate::app::sight::NearEdge;
+use crate::app::widgets;
+use crate::app::workspace::Workspace;
 use crate::data::{Row, VertexId};
 use crate::dataset::Dataset;
-use crate::mesh::HalfEdge;
-use crate::render::Picture;
-use crate::render::picture::Frame;
-use egui::Pos2;
+use crate::text::{rounded, significant};
+use egui::{Slider, Ui};
 
-/// How near, in points, the brush must come to an edge.
+/// How near the brush must come to an edge, and how far apart it is tried on its way, in points.
 const BRUSH: f64 = 8.0;
+const BRUSH_STEP: f32 = 5.0;
+const MOST_BRUSH_STEPS: usize = 200;
 
-/// The nearest edge, and about how far it is on the screen.
-fn edge_at<'a>(
-    picture: &Picture<'a>,
-    frame: &Frame,
-    at: Pos2,
-) -> Option<(&'a Dataset, HalfEdge, f64)> {
-    let (data, hit) = (
-        picture.built.data.as_ref()?.surface()?,
-        picking::hit(picture, frame, at)?,
-    );
-    let site = data.frame.local_xy(hit.truncate());
-    let side = data.mesh.side_near(site)?;
-    let distance = crate::mesh::triangle::nearest_on_segment(data.mesh.segment(side), site)
-        .distance_squared
-        .sqrt();
-    Some((
-        data,
-        side,
-        distance * data.frame.unit.x * frame.projection.stage.scale().x * frame.projection.scale.x,
-    ))
+fn rows(data: &Dataset, [from, to]: [VertexId; 2]) -> Option<[Row; 2]> {
+    Some([data.rows[from]?, data.rows[to]?])
 }
 
-fn rows(data: &Dataset, [a, b]: [VertexId; 2]) -> Option<[Row; 2]> {
-    Some([data.rows[a]?, data.rows[b]?])
+#[derive(Clone)]
+pub struct TensionBrush {
+    factor: f64,
 }
 
-impl App {
-    pub(super) fn brush_edge(&mut self, picture: &Picture, frame: &Frame, at: Pos2) -> Option<()> {
-        picture
-            .built
-            .panes
-            .get(frame.index)?
-            .model
-            .report()
-            .tension?;
-        let (data, side, _) = edge_at(picture, frame, at).filter(|found| found.2 < BRUSH)?;
-        let factor = crate::text::rounded(self.tools.factor, 2);
-        self.document
+impl Default for TensionBrush {
+    fn default() -> Self {
+        Self { factor: 10.0 }
+    }
+}
+
+impl Handler for TensionBrush {
+    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+        let pane = touch.sight.pane;
+        let built = touch.sight.built.panes.get(pane);
+        let has_tension = built.is_some_and(|built| built.model.report().tension.is_some());
+        let is_stroke = matches!(touch.phase, Phase::Click | Phase::Drag);
+        let Some(before) = subject
             .scene
             .panes
-            .get_mut(frame.index)?
-            .fit
-            .set_edge(rows(data, data.mesh.ends(side))?, factor);
-        Some(())
+            .get(pane)
+            .filter(|_| has_tension && is_stroke)
+        else {
+            return;
+        };
+        let mut fit = before.fit.clone();
+        let steps = (touch.last.distance(touch.at) / BRUSH_STEP).ceil() as usize;
+        let steps = steps.clamp(1, MOST_BRUSH_STEPS);
+        for step in 0..=steps {
+            let at = touch.last.lerp(touch.at, step as f32 / steps as f32);
+            if let Some(NearEdge {
+                data,
+                side,
+                distance,
+            }) = touch.sight.edge(at)
+                && distance < BRUSH
+                && let Some(ends) = rows(data, data.mesh.ends(side))
+            {
+                fit.set_edge(ends, rounded(self.factor, 2));
+            }
+        }
+        if fit != before.fit {
+            actions.edit(Edit::Fit { pane, fit });
+        }
     }
 
-    pub(super) fn flip_edge(&mut self, picture: &Picture, frame: &Frame, at: Pos2) -> Option<()> {
-        let (data, side, _) = edge_at(picture, frame, at)?;
-        if data.mesh.flipped(side).is_none() {
-            self.warn("Only the diagonal of a convex quadrilateral can be flipped");
-            return None;
+    fn options(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let slider = Slider::new(&mut self.factor, 0.01..=100.0).logarithmic(true);
+        let slid = widgets::rail(ui, 100.0, slider);
+        let name = ui.label(format!("× {}", significant(self.factor, 2)));
+        slid.labelled_by(name.id)
+            .on_hover_text("What the brush multiplies an edge's tension by");
+        let mut fit = workspace.pane().fit.clone();
+        if !fit.edges.is_empty() && ui.button("Reset edges").clicked() {
+            fit.edges = Default::default();
+            let pane = workspace.active();
+            actions.edit(Edit::Fit { pane, fit });
         }
-        let apexes = [side, data.mesh.twin(side)?].map(|side| data.mesh.apex(side));
-        self.scene()
-            .flip(rows(data, data.mesh.ends(side))?, rows(data, apexes)?);
-        Some(())
+    }
+
+    fn obstacle(&self, workspace: &Workspace) -> Option<&'static str> {
+        match workspace.report()?.tension {
+            None => Some("This pane's scheme has no tension. Choose Kolb-Seidel or Nielson's MNN"),
+            Some(tension) if tension.unit_free == 0.0 => Some("Raise α above 0 first"),
+            Some(_) => None,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Flipper;
+
+impl Flipper {
+    fn flip(NearEdge { data, side, .. }: NearEdge) -> Option<Edit> {
+        let mesh = &data.mesh;
+        mesh.flipped(side)?;
+        Some(Edit::Flip {
+            ends: rows(data, mesh.ends(side))?,
+            apexes: rows(data, [side, mesh.twin(side)?].map(|side| mesh.apex(side)))?,
+        })
+    }
+}
+
+impl Handler for Flipper {
+    fn touch(&mut self, touch: &Touch, _: &Subject, actions: &mut Actions) {
+        if touch.phase == Phase::Click
+            && let Some(edge) = touch.sight.edge(touch.at)
+        {
+            let refusal =
+                "only the diagonal of a convex quadrilateral on four of the points can be flipped";
+            actions
+                .push(Self::flip(edge).map_or(Action::Say(Note::warning(refusal)), Action::Edit));
+        }
+    }
+
+    fn takes_drags(&self) -> bool {
+        false
+    }
+
+    fn options(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let options = &workspace.scene().options;
+        if !options.flips.is_empty() && ui.button("Clear").clicked() {
+            actions.on_options(options, |options| options.flips.clear());
+        }
     }
 }

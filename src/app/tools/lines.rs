@@ -1,39 +1,150 @@
 //! Drawing sections, boundaries and breaklines.
 
-use super::Tool;
-use crate::Polyline;
-use crate::app::App;
-use crate::app::tabs::Tab;
+use super::touch::{Easel, Handler, Phase, Subject, Touch};
+use crate::app::action::{Action, Actions};
+use crate::app::choices::Tab;
+use crate::app::editor::Edit;
+use crate::app::workspace::Workspace;
+use crate::render::theme::ACCENT;
+use crate::{Options, Polyline};
+use egui::Ui;
 use glam::DVec3;
 
-impl App {
-    pub(super) fn draw_section(&mut self, from: DVec3, to: Option<DVec3>) {
-        if let Some(to) = to.filter(|to| to.truncate() != from.truncate()) {
-            self.scene().view.section = Some([from, to].map(|end| end.truncate().into()));
-            self.tabs.wanted = Some(Tab::Section);
+/// A click nearer than this to the last corner, in points, is the second of a double click.
+const SAME_CORNER: f32 = 6.0;
+
+#[derive(Clone, Default)]
+pub struct SectionDrawer {
+    start: Option<DVec3>,
+}
+
+impl Handler for SectionDrawer {
+    fn touch(&mut self, touch: &Touch, _: &Subject, actions: &mut Actions) {
+        match (touch.phase, self.start) {
+            (Phase::Begin, _) => self.start = touch.sight.ground(touch.start),
+            (Phase::Drag, Some(start)) => {
+                let end = touch.sight.ground(touch.at);
+                if let Some(end) = end.filter(|end| end.truncate() != start.truncate()) {
+                    let line = [start, end].map(|end| end.truncate().into());
+                    actions.edit(Edit::Section(Some(line)));
+                }
+            }
+            // Not sooner, since the tab moves the panes.
+            (Phase::End, Some(_)) => actions.push(Action::OpenTab(Some(Tab::Profile))),
+            _ => {}
         }
     }
 
-    pub(super) fn finish_line(&mut self) {
-        let is_boundary = self.tools.tool == Tool::Boundary;
-        if self.tools.corners.len() >= 2 + usize::from(is_boundary) {
-            let corners = self
-                .tools
-                .corners
-                .drain(..)
-                .map(|corner| corner.truncate().into())
-                .collect();
-            let options = &mut self.document.scene.options;
-            options.cells = Default::default();
-            if is_boundary {
-                &mut options.boundary
-            } else {
-                &mut options.breaklines
-            }
-            .push(Polyline {
-                corners,
-                heights: Vec::new(),
-            });
+    fn options(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        if workspace.scene().view.section.is_some() && ui.button("Clear").clicked() {
+            actions.edit(Edit::Section(None));
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum LineKind {
+    Boundary,
+    Breakline,
+}
+
+impl LineKind {
+    fn fewest_corners(self) -> usize {
+        match self {
+            Self::Boundary => 3,
+            Self::Breakline => 2,
+        }
+    }
+
+    fn lines(self, options: &Options) -> &[Polyline] {
+        match self {
+            Self::Boundary => &options.boundary,
+            Self::Breakline => &options.breaklines,
+        }
+    }
+
+    fn edit(self, lines: Vec<Polyline>) -> Edit {
+        match self {
+            Self::Boundary => Edit::Boundary(lines),
+            Self::Breakline => Edit::Breaklines(lines),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct LineDrawer {
+    kind: LineKind,
+    corners: Vec<DVec3>,
+}
+
+impl LineDrawer {
+    pub fn new(kind: LineKind) -> Self {
+        let corners = Vec::new();
+        Self { kind, corners }
+    }
+}
+
+impl Handler for LineDrawer {
+    /// A click near a point takes that point as the corner.
+    fn touch(&mut self, touch: &Touch, subject: &Subject, _: &mut Actions) {
+        let Touch { sight, at, .. } = touch;
+        let is_here = |&corner: &DVec3| sight.projection.spot(corner).distance(*at) < SAME_CORNER;
+        if touch.phase != Phase::Click || self.corners.last().is_some_and(is_here) {
+            return;
+        }
+        let point = sight
+            .point(&subject.scene, *at)
+            .map(|row| subject.scene.position(row));
+        let corner = point.or_else(|| sight.ground(*at));
+        if corner != self.corners.last().copied() {
+            self.corners.extend(corner);
+        }
+    }
+
+    fn finish(&mut self, subject: &Subject, actions: &mut Actions) {
+        if self.corners.len() < self.kind.fewest_corners() {
+            return;
+        }
+        let corners = self
+            .corners
+            .drain(..)
+            .map(|corner| corner.truncate().into());
+        let mut lines = self.kind.lines(&subject.scene.options).to_vec();
+        lines.push(Polyline {
+            corners: corners.collect(),
+            heights: Vec::new(),
+        });
+        actions.edit(self.kind.edit(lines));
+    }
+
+    fn abandon(&mut self) {
+        self.corners.clear();
+    }
+
+    fn takes_drags(&self) -> bool {
+        false
+    }
+
+    fn options(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let has_lines = !self.kind.lines(&workspace.scene().options).is_empty();
+        if has_lines && ui.button("Clear").clicked() {
+            actions.edit(self.kind.edit(Vec::new()));
+        }
+    }
+
+    fn paint(&self, easel: &Easel) {
+        if self.corners.is_empty() {
+            return;
+        }
+        let path = self.corners.iter().copied().chain(easel.probe);
+        easel.painter.line(
+            path.map(|point| easel.place(point)).collect(),
+            (1.5, ACCENT),
+        );
+        for &corner in &self.corners {
+            easel
+                .painter
+                .circle_filled(easel.place(corner), 3.0, ACCENT);
         }
     }
 }

@@ -1,216 +1,256 @@
-//! Placing, selecting, moving and tilting points.
+//! Selecting, placing, moving and erasing points.
 
-use super::Gesture;
+use super::touch::{Easel, Handler, Phase, Subject, Touch};
 use crate::analysis::Field;
-use crate::app::{App, picking};
+use crate::app::action::{Action, Actions};
+use crate::app::editor::{Edit, Placement};
+use crate::app::widgets;
+use crate::app::workspace::Workspace;
 use crate::data::Row;
-use crate::render::Picture;
-use crate::render::picture::Frame;
 use crate::render::theme::ACCENT;
-use egui::{Key, Painter, Pos2, Shape, Stroke, Vec2};
-use glam::{DVec2, DVec3};
+use crate::scene::Overlay;
+use egui::{Rect, StrokeKind, Ui};
+use glam::DVec3;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
-/// The length on the stage of the handle that tilts a tangent plane.
-const HANDLE: f64 = 0.12;
+/// Heights are foreshortened as the eye rises, but never by more than this. Even from above, a
+/// drag up the screen then lifts.
+const LEAST_FORESHORTENING: f64 = 0.4;
 
-/// How far a drag moves on the level plane through `point`; along the screen if that plane is seen edge on.
-fn level_shift(frame: &Frame, point: DVec3, [from, to]: [Pos2; 2]) -> DVec3 {
-    let [start, end] = [from, to].map(|at| {
-        frame
-            .projection
-            .on_plane(at, 2, point.z)
-            .unwrap_or(frame.projection.ray(at).origin)
-    });
-    (end - start).with_z(0.0)
+/// A click takes the point under it alone, or with Shift or Command toggles it among the others.
+pub fn select_by_click(touch: &Touch, subject: &Subject, actions: &mut Actions) {
+    let view = &subject.scene.view;
+    let can_be_seen = view.shows(Overlay::Points) || view.shows(Overlay::Residuals);
+    let adds = touch.modifiers.shift || touch.modifiers.command;
+    let mut selection = if adds {
+        subject.selection.clone()
+    } else {
+        BTreeSet::new()
+    };
+    if can_be_seen
+        && let Some(row) = touch.sight.point(&subject.scene, touch.at)
+        && !selection.remove(&row)
+    {
+        selection.insert(row);
+    }
+    actions.push(Action::Select(selection));
 }
 
-impl App {
-    pub(super) fn select(&mut self, row: Option<Row>, adds: bool) {
-        self.selection.retain(|_| adds);
-        if let Some(row) = row.filter(|row| !self.selection.remove(row)) {
-            self.selection.insert(row);
+#[derive(Clone)]
+pub struct Selector;
+
+impl Handler for Selector {
+    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+        if touch.phase == Phase::Click {
+            select_by_click(touch, subject, actions);
         }
-        self.tabs.follows_selection = true;
     }
 
-    /// On the surface, or beside it on the floor; in a volume, on a slice or the isosurface.
-    pub(super) fn add_point(&mut self, picture: &Picture, frame: &Frame, at: Pos2) -> Option<Row> {
-        let point = if self.document.scene.presentation().has_relief {
-            picking::ground(picture, frame, at)?
+    fn takes_drags(&self) -> bool {
+        false
+    }
+}
+
+/// Points that are being dragged.
+#[derive(Clone)]
+struct Grip {
+    /// Where they were when the drag began.
+    starts: Arc<[Placement]>,
+    /// Of the one under the pointer.
+    held: DVec3,
+}
+
+impl Grip {
+    fn drag(&self, touch: &Touch, is_lifted: bool) -> Edit {
+        let projection = &touch.sight.projection;
+        let shift = if is_lifted {
+            let [_, elevation] = projection.camera.angles;
+            let foreshortening = elevation.to_radians().cos().max(LEAST_FORESHORTENING);
+            let on_screen = projection.offset(touch.at) - projection.offset(touch.start);
+            DVec3::Z * on_screen.y / foreshortening / projection.stage.scale()
         } else {
-            picking::hit(picture, frame, at)?
+            touch.sight.level_shift(self.held, [touch.start, touch.at])
         };
-        let bounds = frame.projection.stage.bounds;
-        let site = self.document.scene.site_at(point);
-        let fitted = picture
-            .built
-            .data
-            .as_ref()
-            .zip(picture.built.panes.get(frame.index))
-            .map(|(data, pane)| pane.model.local_value(data.frame.local(site)));
+        let moved = |start: &Placement| Placement {
+            position: start.position + shift,
+            ..*start
+        };
+        let placements = self.starts.iter().map(moved).collect();
+        Edit::MovePoints {
+            placements,
+            is_lifted,
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Adder {
+    grip: Option<Grip>,
+}
+
+impl Adder {
+    /// On the surface, or beside it on the floor; in a volume, on a slice or the isosurface.
+    fn add(touch: &Touch, subject: &Subject, actions: &mut Actions) -> Option<Grip> {
+        let Subject { scene, .. } = subject;
+        let sight = &touch.sight;
+        let position = if scene.presentation().has_relief {
+            sight.ground(touch.start)?
+        } else {
+            sight.hit(touch.start)?
+        };
+        // Seen at a low angle, the floor runs on to the horizon.
+        let bounds = sight.projection.stage.bounds;
         if !bounds
             .grown(bounds.size().truncate().max_element())
-            .contains(point)
+            .contains(position)
         {
             return None;
         }
-        let row = self.scene().add_point(
-            site,
-            fitted.filter(|value| value.is_finite()).unwrap_or(point.z),
-        );
-        self.select(Some(row), false);
-        Some(row)
-    }
-
-    pub(super) fn take_hold(&mut self, row: Row) -> Gesture {
-        if !self.selection.contains(&row) {
-            self.select(Some(row), false);
-        }
-        let scene = &self.document.scene;
-        Gesture::Move(
-            self.selection
-                .iter()
-                .map(|&row| (row, scene.position(row)))
-                .collect(),
-            scene.position(row),
-        )
-    }
-
-    /// A point that is moved sideways keeps its own height, or goes on following the function.
-    fn put(&mut self, row: Row, position: DVec3, lifts: bool) {
-        let scene = &mut self.document.scene;
         let site = scene.site_at(position);
-        let has_relief = scene.presentation().has_relief;
-        let points = scene.points.edit();
-        points.sites[row] = site.into();
-        if has_relief && (lifts || points.values[row].is_some()) {
-            points.values[row] = Some(position.z);
+        let fitted = sight
+            .sample(site)
+            .map(|sample| sample.get(Field::value_of(scene.kind())));
+        let value = fitted
+            .filter(|value| value.is_finite())
+            .unwrap_or(position.z);
+        actions.edit(Edit::AddPoint { site, value });
+
+        let row = Row::new(scene.points.len());
+        let held = if scene.presentation().has_relief {
+            site.with_z(value)
+        } else {
+            site
+        };
+        let starts = [Placement {
+            row,
+            position: held,
+        }]
+        .into();
+        Some(Grip { starts, held })
+    }
+}
+
+impl Handler for Adder {
+    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+        match (touch.phase, &self.grip) {
+            (Phase::Click, _) => drop(Self::add(touch, subject, actions)),
+            (Phase::Begin, _) => {
+                // A drag that starts on a point is meant for that point, not for a twin of it.
+                self.grip = match touch.sight.point(&subject.scene, touch.start) {
+                    Some(row) => Some(take_hold(row, subject, actions)),
+                    None => Self::add(touch, subject, actions),
+                };
+            }
+            (Phase::Drag, Some(grip)) => actions.edit(grip.drag(touch, true)),
+            _ => self.grip = None,
         }
     }
+}
 
-    pub(super) fn move_points(
-        &mut self,
-        frame: &Frame,
-        rows: &[(Row, DVec3)],
-        held: DVec3,
-        [from, to]: [Pos2; 2],
-        lifts: bool,
-    ) {
-        let projection = &frame.projection;
-        // Heights are foreshortened as the eye rises; from above, a drag up the screen still lifts.
-        let rise = (projection.offset(to) - projection.offset(from)).y
-            / projection.camera.angles[1].to_radians().cos().max(0.4);
-        let shift = if lifts {
-            DVec3::Z * rise / projection.stage.scale()
-        } else {
-            level_shift(frame, held, [from, to])
-        };
-        let count = self.document.scene.points.len();
-        rows.iter()
-            .filter(|entry| entry.0.index() < count)
-            .for_each(|&(row, start)| self.put(row, start + shift, lifts));
+/// Takes the whole selection if the point is part of it, and else the point alone.
+fn take_hold(row: Row, subject: &Subject, actions: &mut Actions) -> Grip {
+    let Subject { scene, selection } = subject;
+    let rows = if selection.contains(&row) {
+        selection.clone()
+    } else {
+        [row].into()
+    };
+    let start = |&row: &Row| Placement {
+        row,
+        position: scene.position(row),
+    };
+    let starts = rows.iter().map(start).collect();
+    actions.push(Action::Select(rows));
+    Grip {
+        starts,
+        held: scene.position(row),
     }
+}
 
-    /// By a two-hundredth of the box, or ten times that with Shift.
-    pub(super) fn nudge(&mut self) {
-        let keys = [
-            [Key::ArrowLeft, Key::ArrowRight],
-            [Key::ArrowDown, Key::ArrowUp],
-            [Key::PageDown, Key::PageUp],
-        ];
-        let steps = self.context.input(|input| {
-            let presses = keys.map(|[less, more]| {
-                input.num_presses(more) as f64 - input.num_presses(less) as f64
-            });
-            DVec3::from(presses) * if input.modifiers.shift { 10.0 } else { 1.0 }
-        });
-        if steps != DVec3::ZERO {
-            // The arrows are for the points, not for moving the keyboard's focus.
-            self.context
-                .memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
-            for row in self.selection.clone() {
-                self.put(
-                    row,
-                    self.document.scene.position(row)
-                        + steps * self.held.stage.bounds.size() / 200.0,
-                    steps.z != 0.0,
-                );
+#[derive(Clone, Default)]
+pub struct Mover {
+    /// Whether it changes heights, not sites.
+    lifts: bool,
+    grip: Option<Grip>,
+    lasso: Option<Lasso>,
+}
+
+/// A box that is being dragged round points.
+#[derive(Clone)]
+struct Lasso {
+    pane: usize,
+    area: Rect,
+}
+
+impl Handler for Mover {
+    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+        let sight = &touch.sight;
+        match (touch.phase, &self.grip) {
+            (Phase::Click, _) => select_by_click(touch, subject, actions),
+            (Phase::Begin, _) => {
+                let row = sight.point(&subject.scene, touch.start);
+                self.grip = row.map(|row| take_hold(row, subject, actions));
+            }
+            (Phase::Drag, Some(grip)) => {
+                actions.edit(grip.drag(touch, self.lifts != touch.modifiers.shift));
+            }
+            (Phase::Drag, None) => {
+                let area = Rect::from_two_pos(touch.start, touch.at);
+                self.lasso = Some(Lasso {
+                    pane: sight.pane,
+                    area,
+                });
+                let mut rows: BTreeSet<_> = sight.points_in(&subject.scene, area).collect();
+                if touch.modifiers.shift {
+                    rows.extend(&subject.selection);
+                }
+                actions.push(Action::Select(rows));
+            }
+            (Phase::End | Phase::SecondaryClick, _) => {
+                self.grip = None;
+                self.lasso = None;
             }
         }
     }
 
-    fn gradient(&self, frame: &Frame, row: Row) -> DVec2 {
-        let fitted = || {
-            let site = self
-                .built
-                .data
-                .as_ref()?
-                .frame
-                .local(self.document.scene.points.site(row));
-            let sample = self.built.panes.get(frame.index)?.model.local_sample(site);
-            Some(DVec2::new(sample.get(Field::Zx), sample.get(Field::Zy)))
-                .filter(|gradient| gradient.is_finite())
+    fn options(&mut self, ui: &mut Ui, _: &Workspace, _: &mut Actions) {
+        widgets::segments(ui, |ui| {
+            ui.selectable_value(&mut self.lifts, false, "Sideways");
+            ui.selectable_value(&mut self.lifts, true, "Up and down")
+                .on_hover_text("Or hold Shift while you drag");
+        });
+    }
+
+    fn paint(&self, easel: &Easel) {
+        if let Some(lasso) = self
+            .lasso
+            .as_ref()
+            .filter(|lasso| lasso.pane == easel.frame.index)
+        {
+            let area = lasso.area.translate(easel.origin);
+            let fill = ACCENT.gamma_multiply(0.1);
+            easel
+                .painter
+                .rect(area, 0.0, fill, (1.5, ACCENT), StrokeKind::Middle);
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Eraser;
+
+impl Handler for Eraser {
+    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+        let rows = match touch.phase {
+            Phase::Click => Vec::from_iter(touch.sight.point(&subject.scene, touch.at)),
+            Phase::Drag => touch
+                .sight
+                .points_along(&subject.scene, [touch.last, touch.at]),
+            Phase::Begin | Phase::End | Phase::SecondaryClick => return,
         };
-        self.document
-            .scene
-            .points
-            .gradient(row)
-            .map(|gradient| DVec2::from_slice(&gradient))
-            .or_else(fitted)
-            .unwrap_or_default()
-    }
-
-    pub(super) fn begin_tilt(&mut self, frame: &Frame, row: Row) -> Gesture {
-        self.select(Some(row), false);
-        Gesture::Tilt(row, self.gradient(frame, row))
-    }
-
-    /// The plane's normal leans the way of the drag.
-    pub(super) fn tilt(&mut self, frame: &Frame, row: Row, start: DVec2, drag: [Pos2; 2]) {
-        let scale = frame.projection.stage.scale();
-        let lean = level_shift(frame, self.document.scene.position(row), drag) * scale / HANDLE
-            * frame.projection.camera.zoom;
-        let gradient = start - (lean * scale / scale.z).truncate();
-        self.scene()
-            .points
-            .edit()
-            .set_gradient(row, Some(gradient.extend(0.0).into()));
-    }
-
-    /// For the selected points, and for those whose gradient was set.
-    pub(super) fn paint_tangent_planes(&self, painter: &Painter, frame: &Frame, origin: Vec2) {
-        let (scene, stage) = (&self.document.scene, frame.projection.stage);
-        let set = scene
-            .points
-            .rows()
-            .take(scene.points.gradients.len())
-            .filter(|&row| scene.points.gradient(row).is_some());
-        for row in self.selection.iter().copied().chain(set).take(100) {
-            let slope = self.gradient(frame, row) * stage.scale().z / stage.scale().truncate();
-            let normal = (-slope).extend(1.0).normalize();
-            let ((u, v), reach) = (
-                normal.any_orthonormal_pair(),
-                HANDLE / frame.projection.camera.zoom,
-            );
-            let place = |offset: DVec3| {
-                frame
-                    .projection
-                    .spot(scene.position(row) + offset * reach / stage.scale())
-                    + origin
-            };
-            let rim = (0..32)
-                .map(|k| DVec2::from_angle(f64::from(k) * std::f64::consts::TAU / 32.0) * 0.6)
-                .map(|c| place(u * c.x + v * c.y));
-            painter.add(Shape::convex_polygon(
-                rim.collect(),
-                ACCENT.gamma_multiply(0.2),
-                Stroke::new(1.2, ACCENT),
-            ));
-            painter.line_segment(
-                [place(DVec3::ZERO), place(normal)],
-                Stroke::new(1.5, ACCENT),
-            );
-            painter.circle_filled(place(normal), 2.5, ACCENT);
+        if !rows.is_empty() {
+            actions.edit(Edit::DeletePoints(rows));
         }
     }
 }

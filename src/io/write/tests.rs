@@ -66,9 +66,9 @@ fn scenes_come_back_whole() {
 
 #[test]
 fn damaged_or_newer_scenes_are_refused() {
-    let text = saved(&figures::EXAMPLES[0].scene());
+    let text = saved(&figures::on_table_5(&["nonic"], crate::scene::Plot::Height));
     let with_change = |from, to| Scene::read(text.replace(from, to).as_bytes());
-    assert_refused(with_change("\"version\":1", "\"version\":2"), "newer");
+    assert_refused(with_change("\"version\":", "\"version\":9"), "newer");
     assert_refused(with_change("nonic", "decic"), "no scheme");
     let one_value_fewer = with_change("values\":[null,", "values\":[");
     assert_refused(one_value_fewer, "differ in length");

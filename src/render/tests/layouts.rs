@@ -43,8 +43,9 @@ fn the_uniforms_have_one_layout() {
     let in_rust = offsets!(
         to_clip normal_to_view normal_weights gaussian_weight no_value_colour lighting
         slope_weights hole_min hole_max target_size mean_xx_weight mean_yy_weight mean_level_weight
-        share_at_zero share_per_field contours_at_zero contours_per_height pixels_per_point
-        depth_per_pixel dot_scale stripes edge_opacity split_opacity plot spoiling_gaps is_clay
+        share_at_zero share_per_field knees_at_zero knees_per_field is_symlog contours_at_zero contours_per_height pixels_per_point
+        depth_per_pixel dot_scale stripes edge_opacity split_opacity plot spoiling_gaps is_clay padding
+
         colours
     );
     let module = parsed(&SURFACE);

@@ -1,7 +1,9 @@
 //! The renderer's tests. A fault can show on one backend alone, so run them with `WGPU_BACKEND=gl`
 //! too.
 
+mod arrangements;
 mod layouts;
+mod light;
 mod no_value;
 mod pixels;
 

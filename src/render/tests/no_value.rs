@@ -73,8 +73,8 @@ fn an_undefined_error_has_its_own_colour_on_a_surface_and_in_a_volume() {
 fn the_legend_shows_the_colour_for_no_value_only_if_the_plot_has_it() {
     let mut studio = Studio::new([600, 400]);
     let mut has_swatch = |scene: Scene| {
-        // At this size the legend takes the last 80 columns.
-        count_no_value(&studio.draw(&scene, Style::default()), 520) > 50
+        // The hole is in the middle of the plot, and the legend on its right.
+        count_no_value(&studio.draw(&scene, Style::default()), 420) > 25
     };
     assert!(has_swatch(surface_error_map(HOLED)));
     assert!(has_swatch(volume_error_map(HOLED)));
@@ -128,10 +128,7 @@ fn a_mark_with_no_place_is_left_out_and_one_with_no_value_has_its_colour() {
     };
     let palette = Palette {
         background: Background::White,
-        scale: Some(Scale {
-            map: Colormap::Gray,
-            range: [0.0, 1.0],
-        }),
+        scale: Some(Scale::linear(Colormap::Gray, [0.0, 1.0])),
     };
     let list = [f64::NAN, f64::INFINITY, 1e300].map(up_to);
     let instances = marks::instances(&list, DVec3::ZERO, DVec3::ONE, palette);

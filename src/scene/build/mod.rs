@@ -16,6 +16,7 @@ use super::stage::Stage;
 use super::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
 use crate::Result;
 use crate::analysis::display::tessellation::Relief;
+use crate::analysis::measure::continuity::{Jump, overall};
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::measure::validation::Validation;
 use crate::analysis::{Data, Model};
@@ -157,6 +158,7 @@ impl Builder {
         }
         let mut built = BuiltPane {
             errors: self.errors(pane, &model, against.as_deref(), task)?,
+            curvature_jump: curvature_jump(pane, &model, task),
             residuals: self.residuals(&model.report().fit, task)?,
             model: model.clone(),
             against,
@@ -224,6 +226,11 @@ impl Builder {
         };
         self.residuals.get(fit.clone(), validate).map(Some)
     }
+}
+
+fn curvature_jump(pane: &Pane, model: &Model, task: &Task) -> Option<f64> {
+    let is_shown = task.scene.view.shows(Overlay::CurvatureJumps) && pane.relief == Relief::Surface;
+    overall(model.surface().filter(|_| is_shown)?, Jump::Curvature)
 }
 
 /// The data's points, plain or with their residuals.

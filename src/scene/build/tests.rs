@@ -109,7 +109,7 @@ fn colours_span_the_field_at_any_scale_of_the_heights() {
             );
             scene.panes = vec![Pane::new(Fit::known("nonic"), plot)];
             let built = build(&mut Builder::default(), &scene, FULL);
-            let [low, high] = built.automatic_range(0, true);
+            let [low, high] = built.automatic_range(0, &built.scene.view);
             let [least, greatest] = built.panes[0].spread.bulk;
             assert!(
                 high - low < 3.0 * (greatest - least).max(least.abs()),

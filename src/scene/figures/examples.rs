@@ -6,9 +6,9 @@ use super::parts::{
 use crate::data::sampling::Pattern;
 use crate::data::{Kind, Points, examples};
 use crate::math::Bounds;
-use crate::scene::{Camera, Overlay, Plot, Scene};
-use crate::schemes::Smoothness;
-use crate::{Fit, Options, Scheme};
+use crate::scene::{Camera, Norm, Overlay, Plot, Scene};
+
+use crate::{Derivatives, Fit, Key, Options, Scheme};
 use glam::DVec3;
 
 const CUBE: Bounds = Bounds {
@@ -17,7 +17,19 @@ const CUBE: Bounds = Bounds {
 };
 
 /// The window opens on the first.
-pub const EXAMPLES: [Figure; 7] = [
+pub const EXAMPLES: [Figure; 9] = [
+    Figure {
+        name: "example-tuning",
+        title: "Tuning γ on Franke's function",
+        size: TWO_PANES,
+        make: tuning,
+    },
+    Figure {
+        name: "example-fairing",
+        title: "Fairing and the curvature seams",
+        size: TWO_PANES,
+        make: fairing,
+    },
     Figure {
         name: "example-seams",
         title: "Franke's function, C1 against C2",
@@ -62,9 +74,54 @@ pub const EXAMPLES: [Figure; 7] = [
     },
 ];
 
+/// Franke's heights as plain data: every scheme is told the same, and an edit changes nothing but
+/// its own point. The function is only the truth that errors are measured against.
+fn plain_franke(sites: Points, schemes: &[&str], plot: Plot) -> Scene {
+    let mut scene = sampled(sites, "franke", schemes, plot);
+    scene.own_values();
+    scene.view.camera = Camera::from(106.0, 42.0);
+    scene
+}
+
+/// Scattered sites inside a rim of even steps, without which the hull would be a few long slivers.
+fn rimmed_sites(steps_along_rim: i32, inner_count: usize) -> Points {
+    let mut sites = examples::lattice(0..=steps_along_rim, steps_along_rim).sites;
+    sites.retain(|&[x, y, _]| [x, y].iter().any(|&at| at == 0.0 || at == 1.0));
+    let margin = 0.5 / f64::from(steps_along_rim);
+    let inner = Bounds::of_flat([[margin; 2].into(), [1.0 - margin; 2].into()]);
+    // A scattered pattern starts with the four corners of its own box.
+    let scattered = Pattern::Halton.sites(Kind::Surface, 4 + inner_count, inner, 0);
+    sites.extend(&scattered.sites[4..]);
+    Points::bare(Kind::Surface, sites)
+}
+
+/// On so few points the error has a deep least value, well away from the γ that it opens with.
+fn tuning() -> Scene {
+    let schemes = ["kolb-seidel", "clough-tocher"];
+    let mut scene = plain_franke(rimmed_sites(4, 32), &schemes, Plot::Mean);
+    scene.panes[0].fit.set(Key::Gamma, 6.0);
+    scene
+}
+
+/// On a grid, Fang & Mann's fairing goes on until the seams are gone.
+fn fairing() -> Scene {
+    let sites = examples::lattice(0..=6, 6);
+    let mut scene = sampled(sites, "franke", &["quartic-ct"; 2], Plot::Mean);
+    scene.panes[0].fit.set(Key::Iterations, 0.0);
+    scene.view.camera = Camera::TOP;
+    scene
+}
+
+/// Both schemes estimate their derivatives in the same way, from the same heights.
+fn c1_and_c2(plot: Plot) -> Scene {
+    let mut scene = plain_franke(rimmed_sites(7, 80), &["clough-tocher", "nonic"], plot);
+    scene.panes[0].fit.derivatives = Some(Derivatives::Spline);
+    scene
+}
+
 fn seams() -> Scene {
-    let mut scene = on_table_5(&["clough-tocher", "nonic"], Plot::Gaussian);
-    scene.view.camera = Camera::from(108.0, 48.0);
+    let mut scene = c1_and_c2(Plot::Gaussian);
+    scene.view.norms.insert(Plot::Gaussian, Norm::Symlog);
     scene
 }
 
@@ -82,7 +139,7 @@ fn tension() -> Scene {
 }
 
 fn zebra() -> Scene {
-    let mut scene = on_table_5(&["clough-tocher", "nonic"], Plot::Zebra);
+    let mut scene = c1_and_c2(Plot::Zebra);
     scene.view.camera = Camera::from(120.0, 55.0);
     scene
 }
@@ -123,17 +180,17 @@ fn volume() -> Scene {
 }
 
 fn grid() -> Scene {
-    sampled(
-        grid_sites(),
-        "lyche-morken",
-        &["barnhill-gregory", "kolb-seidel"],
-        Plot::Max,
-    )
+    let schemes = ["barnhill-gregory", "kolb-seidel"];
+    let mut scene = sampled(grid_sites(), "lyche-morken", &schemes, Plot::Max);
+    scene.own_values();
+    scene
 }
+
+pub const UNTITLED: &str = "Untitled";
 
 /// Room for the user's own points.
 pub fn blank() -> Scene {
-    let mut scene = Scene::new("Untitled", Points::default(), Options::default());
+    let mut scene = Scene::new(UNTITLED, Points::default(), Options::default());
     scene.view.room = Some(Bounds {
         min: DVec3::ZERO,
         max: DVec3::new(1.0, 1.0, 0.4),
@@ -146,13 +203,13 @@ pub fn blank() -> Scene {
 /// A scheme's small picture: from above, on the same points and the same scale as its fellows.
 pub fn portrait(scheme: &'static Scheme) -> Scene {
     let own = [scheme.name];
-    let is_flat = scheme.smoothness == Smoothness::C0 && scheme.is_bounded;
+
     let mut scene = if !scheme.kind().presentation().has_relief {
         let sites = Pattern::Halton.sites(scheme.kind(), 120, CUBE, 0);
         sampled(sites, "franke-3d", &own, Plot::Error)
     } else if scheme.needs_grid {
         sampled(grid_sites(), "franke", &own, Plot::Mean)
-    } else if is_flat {
+    } else if scheme.is_flat() {
         on_table_5(&own, Plot::Shaded)
     } else {
         on_table_5(&own, Plot::Mean)

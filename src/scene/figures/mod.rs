@@ -5,7 +5,7 @@ mod examples;
 mod papers;
 mod parts;
 
-pub use examples::{EXAMPLES, blank, portrait};
+pub use examples::{EXAMPLES, UNTITLED, blank, portrait};
 pub use papers::PAPERS;
 pub use parts::Figure;
 #[cfg(test)]

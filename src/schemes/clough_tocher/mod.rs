@@ -55,7 +55,7 @@ const FAMILY: Scheme = Scheme {
 /// 5 × 5 example the errors have settled to four digits by ten.
 const SWEEPS: Parameter = Parameter {
     key: Key::Iterations,
-    label: "Sweeps",
+    label: "Fairing iterations",
     default: 10.0,
     range: [0.0, 10_000.0],
     useful: [0.0, 20.0],

@@ -1,0 +1,166 @@
+//! A parameter as its user turns it: under the paper's name, in the paper's unit, in round steps.
+//!
+//! A scheme declares its tension free of units, so that one range serves all data. The papers' γ
+//! and α are in 1/length. The two differ by the median length of an edge.
+
+use crate::analysis::Data;
+use crate::schemes::{Fit, Key, Parameter, Scale};
+use crate::text::{rounded, significant};
+
+/// The round values in each decade of a logarithmic dial. They are about evenly spaced on it.
+const MANTISSAS: [f64; 6] = [1.0, 1.5, 2.0, 3.0, 5.0, 7.0];
+
+/// Values that differ by less than this share are one.
+const SAME: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Dial {
+    pub parameter: &'static Parameter,
+    /// The key that it sets: the parameter's own, or the one for the paper's unit.
+    pub key: Key,
+    /// A value times this is the parameter as the scheme declares it.
+    to_declared: f64,
+}
+
+impl Dial {
+    /// In the paper's unit, if the parameter has one.
+    pub fn new(parameter: &'static Parameter, data: &Data) -> Self {
+        let key = parameter.in_user_units.unwrap_or(parameter.key);
+        Self::for_key(parameter, key, data)
+    }
+
+    /// `key` is either of the parameter's two.
+    pub fn for_key(parameter: &'static Parameter, key: Key, data: &Data) -> Self {
+        let to_declared = match data.surface() {
+            Some(data) if key != parameter.key => data.length_unit * data.mesh.median_edge(),
+            _ => 1.0,
+        };
+        Self {
+            parameter,
+            key,
+            to_declared,
+        }
+    }
+
+    /// While there is no mesh, an edge counts as one unit long.
+    pub fn without_data(parameter: &'static Parameter) -> Self {
+        Self {
+            parameter,
+            key: parameter.in_user_units.unwrap_or(parameter.key),
+            to_declared: 1.0,
+        }
+    }
+
+    pub fn label(&self) -> &'static str {
+        self.key.symbol().unwrap_or(self.parameter.label)
+    }
+
+    pub fn has_unit(&self) -> bool {
+        self.key != self.parameter.key
+    }
+
+    pub fn unit_free(&self, value: f64) -> f64 {
+        value * self.to_declared
+    }
+
+    pub fn with_unit(&self, unit_free: f64) -> f64 {
+        unit_free / self.to_declared
+    }
+
+    pub fn value(&self, fit: &Fit) -> f64 {
+        let given = fit.per_length(self.parameter).filter(|_| self.has_unit());
+        given.unwrap_or_else(|| self.with_unit(fit.value(self.parameter)))
+    }
+
+    /// The fit with the parameter at its default.
+    pub fn reset(&self, fit: &Fit) -> Fit {
+        let mut fit = fit.clone();
+        let Parameter {
+            key, in_user_units, ..
+        } = *self.parameter;
+        fit.parameters
+            .retain(|&set, _| set != key && Some(set) != in_user_units);
+        fit
+    }
+
+    pub fn turned(&self, fit: &Fit, value: f64) -> Fit {
+        self.reset(fit).with(self.key, value)
+    }
+
+    /// The round values over the range in which the parameter changes much, in rising order.
+    pub fn stops(&self) -> Vec<f64> {
+        let [low, high] = self.parameter.useful;
+        match self.parameter.scale {
+            Scale::OneOf(choices) => choices.to_vec(),
+            Scale::Whole => (low as u32..=high as u32).map(f64::from).collect(),
+            Scale::Logarithmic => {
+                let [least, _] = self.parameter.range;
+                let zero = (least == 0.0).then_some(0.0);
+                let positive = round_values(self.with_unit(low), self.with_unit(high));
+                zero.into_iter().chain(positive).collect()
+            }
+        }
+    }
+
+    /// Where a logarithmic dial begins. If it has a zero, that stands here, a little below the rest.
+    pub fn lowest_positive(&self) -> f64 {
+        match self.stops()[..] {
+            [0.0, first, ..] => first / 2.5,
+            ref stops => stops[0],
+        }
+    }
+
+    /// How far along the dial a value lies: 0 at its first stop, and 1 at its last.
+    pub fn share(&self, value: f64) -> f64 {
+        let stops = self.stops();
+        let last = stops.len() - 1;
+        match self.parameter.scale {
+            Scale::OneOf(_) => stops.partition_point(|&stop| stop < value) as f64 / last as f64,
+            Scale::Whole => (value - stops[0]) / (stops[last] - stops[0]),
+            Scale::Logarithmic => {
+                let floor = self.lowest_positive();
+                (value.max(floor) / floor).ln() / (stops[last] / floor).ln()
+            }
+        }
+    }
+
+    /// The next stop above `value`, if there is one.
+    pub fn above(&self, value: f64) -> Option<f64> {
+        let mut stops = self.stops().into_iter();
+        stops.find(|&stop| stop > value * (1.0 + SAME))
+    }
+
+    pub fn below(&self, value: f64) -> Option<f64> {
+        let mut stops = self.stops().into_iter();
+        stops.rfind(|&stop| stop < value * (1.0 - SAME))
+    }
+
+    /// Up to `count` values from one end of the dial to the other.
+    pub fn spread(&self, count: usize) -> Vec<f64> {
+        if self.parameter.scale != Scale::Logarithmic {
+            return self.parameter.spread(count);
+        }
+        let stops = self.stops();
+        let stride = (stops.len() - 1) as f64 / (count - 1).max(1) as f64;
+        let stop = |step: usize| stops[(step as f64 * stride).round() as usize];
+        (0..count).map(stop).collect()
+    }
+
+    /// "γ = 3".
+    pub fn reading(&self, value: f64) -> String {
+        format!("{} = {}", self.label(), significant(value, 3))
+    }
+}
+
+/// From the round value nearest to `low` to that nearest to `high`.
+fn round_values(low: f64, high: f64) -> Vec<f64> {
+    // Half the widest step between two of them.
+    let slack = (5.0_f64 / 3.0).sqrt();
+    let decades = low.log10().floor() as i32 - 1..=high.log10().ceil() as i32;
+    let mut values = Vec::new();
+    for decade in decades {
+        values.extend(MANTISSAS.map(|mantissa| rounded(mantissa * 10_f64.powi(decade), 2)));
+    }
+    values.retain(|&value| value * slack > low && value / slack < high);
+    values
+}

@@ -1,0 +1,144 @@
+//! The error of one scheme over the range of one of its parameters.
+
+use super::dial::Dial;
+use super::errors::Errors;
+use super::validation::Validation;
+use crate::analysis::Data;
+use crate::math::Bounds;
+use crate::progress::Progress;
+use crate::schemes::{Fit, Scale};
+use crate::text::rounded;
+use crate::{Note, Result};
+use std::cmp::Reverse;
+
+/// The stretch between the best stop and each of its neighbours is tried at these shares.
+const REFINEMENTS: [f64; 2] = [1.0 / 3.0, 2.0 / 3.0];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Trial {
+    /// In the dial's unit.
+    pub value: f64,
+    pub errors: Errors,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Curve {
+    /// Whether the errors are against the function, not against held-out points.
+    pub is_true_error: bool,
+    /// By rising value.
+    pub trials: Vec<Trial>,
+    /// On the values that gave no surface, and on what was validated.
+    pub notes: Vec<Note>,
+}
+
+impl Curve {
+    /// The trial with the least RMS error; of several, the one with the lowest value.
+    pub fn best(&self) -> Option<Trial> {
+        let trials = self.trials.iter().copied();
+        trials.min_by(|one, other| one.errors.rms.total_cmp(&other.errors.rms))
+    }
+}
+
+pub struct Sweep<'a> {
+    pub data: &'a Data,
+    /// It names its scheme. Its own value of the parameter does not matter.
+    pub fit: &'a Fit,
+    pub dial: Dial,
+    pub region: Option<Bounds>,
+}
+
+impl Sweep<'_> {
+    /// `watch` sees the curve after each trial. The trials go from coarse to fine, so that its
+    /// shape shows early.
+    pub fn run(&self, progress: &Progress, watch: impl Fn(&Curve)) -> Result<Curve> {
+        let quiet = progress.quiet();
+        let mut curve = Curve {
+            is_true_error: self.data.function.is_some(),
+            ..Curve::default()
+        };
+        let mut validation = None;
+        if !curve.is_true_error {
+            validation = Some(Validation::sampled(self.data, &quiet)?);
+            curve.notes.extend(Validation::note(self.data));
+        }
+
+        let mut last_failure = None;
+        let mut try_all = |values: Vec<f64>, curve: &mut Curve| -> Result<()> {
+            progress.stage("Sweeping", values.len())?;
+            for value in values {
+                let measured = self.errors(value, validation.as_ref(), &quiet);
+                progress.step()?;
+                match measured {
+                    Ok(errors) => {
+                        let place = curve.trials.partition_point(|trial| trial.value < value);
+                        curve.trials.insert(place, Trial { value, errors });
+                        watch(curve);
+                    }
+                    Err(cause) => {
+                        let left_out = format!("left out {}", self.dial.reading(value));
+                        curve
+                            .notes
+                            .push(cause.clone().within(left_out).into_warning());
+                        last_failure = Some(cause);
+                    }
+                }
+            }
+            Ok(())
+        };
+        try_all(coarse_to_fine(self.dial.stops()), &mut curve)?;
+        try_all(self.near_the_best(&curve), &mut curve)?;
+        match last_failure {
+            Some(cause) if curve.trials.is_empty() => Err(cause),
+            _ => Ok(curve),
+        }
+    }
+
+    fn errors(
+        &self,
+        value: f64,
+        validation: Option<&Validation>,
+        progress: &Progress,
+    ) -> Result<Errors> {
+        let fit = self.dial.turned(self.fit, value);
+        let errors = match validation {
+            Some(validation) => validation.errors(&fit, progress)?,
+            None => Errors::of_model(&self.data.fit(&fit, progress)?, self.region, progress)?,
+        };
+        let finite = errors.filter(|errors| errors.rms.is_finite());
+        finite.ok_or_else(|| match validation {
+            Some(_) => error!(Data, "there are too few inner points to hold any out"),
+            None => error!(
+                Numerical,
+                "the function has no finite value to compare with"
+            ),
+        })
+    }
+
+    /// Further values on both sides of a least error that lies between two stops.
+    fn near_the_best(&self, curve: &Curve) -> Vec<f64> {
+        let best = curve.best();
+        let mut triples = curve.trials.array_windows();
+        let around = triples.find(|[_, middle, _]| Some(*middle) == best);
+        let (Scale::Logarithmic, Some([before, best, after])) = (self.dial.parameter.scale, around)
+        else {
+            return Vec::new();
+        };
+        let mut values = Vec::new();
+        for neighbour in [before, after]
+            .into_iter()
+            .filter(|trial| trial.value > 0.0)
+        {
+            let ratio = neighbour.value / best.value;
+            values.extend(REFINEMENTS.map(|share| rounded(best.value * ratio.powf(share), 2)));
+        }
+        values
+    }
+}
+
+/// The two ends, then every sixteenth, every eighth, and so on.
+fn coarse_to_fine(values: Vec<f64>) -> Vec<f64> {
+    let last = values.len() - 1;
+    let mut places: Vec<_> = (0..=last).collect();
+    places.sort_by_key(|&place| Reverse((place == last, place.trailing_zeros())));
+    places.into_iter().map(|place| values[place]).collect()
+}

@@ -1,0 +1,164 @@
+//! The line above the panes: the tool's options and its hint, or what a viewer should know about
+//! the comparison, with a button that puts it right. It is always there, so the panes never move.
+
+use crate::Fit;
+use crate::app::action::Actions;
+use crate::app::choices::Tool;
+use crate::app::commands::Command;
+use crate::app::editor::Edit;
+use crate::app::tools::Hand;
+use crate::app::widgets::{self, IconButton};
+use crate::app::wording::sentence;
+use crate::app::workspace::Workspace;
+use crate::scene::{Built, Pane};
+use crate::types::Named;
+use egui::{Align, Label, Layout, RichText, Ui};
+use lucide_icons::Icon;
+
+pub const NOTICE_HEIGHT: f32 = 30.0;
+
+/// A hint that would be cut shorter than this is left out.
+const LEAST_HINT_WIDTH: f32 = 160.0;
+
+struct Notice {
+    text: String,
+    remedy: Option<Remedy>,
+}
+
+struct Remedy {
+    label: &'static str,
+    help: &'static str,
+    panes: Vec<Pane>,
+}
+
+pub fn notices(ui: &mut Ui, workspace: &Workspace, hand: &mut Hand, actions: &mut Actions) {
+    ui.horizontal_centered(|ui| {
+        hand.options(ui, workspace, actions);
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            if workspace.editor.is_enlarged
+                && ui
+                    .add(IconButton::new(Icon::LayoutGrid, "Show all panes"))
+                    .clicked()
+            {
+                actions.run(Command::Enlarge);
+            }
+            if let Some(notice) = notice(workspace.built()) {
+                show_notice(ui, notice, workspace, actions);
+            }
+            if ui.available_width() > LEAST_HINT_WIDTH {
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    hint(ui, workspace, hand)
+                });
+            }
+        });
+    });
+}
+
+fn hint(ui: &mut Ui, workspace: &Workspace, hand: &Hand) {
+    let tool = workspace.tool;
+    let text = match (hand.obstacle(workspace), tool) {
+        (Some(obstacle), _) => RichText::new(obstacle).color(ui.visuals().warn_fg_color),
+        (None, Tool::Orbit) => RichText::new(tool.help()).weak(),
+        (None, _) => RichText::new(format!("{}. Right-drag turns", tool.help())).weak(),
+    };
+    ui.add(Label::new(text.small()).truncate());
+}
+
+/// From right to left.
+fn show_notice(ui: &mut Ui, notice: Notice, workspace: &Workspace, actions: &mut Actions) {
+    // A remedy is made from the panes as they were built, and must not undo a later edit.
+    let is_current = workspace.built().scene.panes == workspace.scene().panes;
+    if let Some(Remedy { label, help, panes }) = notice.remedy {
+        let button = ui.add(egui::Button::new(label).selected(true));
+        if button.on_hover_text(help).clicked() && is_current {
+            actions.edit(Edit::Panes(panes));
+        }
+    }
+    let colour = ui.visuals().warn_fg_color;
+    let width = ui.available_width() - 24.0;
+    ui.scope(|ui| {
+        ui.set_max_width(width);
+        ui.add(Label::new(RichText::new(notice.text).small().color(colour)).truncate());
+    });
+    ui.label(widgets::icon(Icon::TriangleAlert).color(colour));
+}
+
+/// The one that matters most.
+fn notice(built: &Built) -> Option<Notice> {
+    flatness(built)
+        .or_else(|| inequality(built))
+        .or_else(|| lost_derivatives(built))
+}
+
+fn flatness(built: &Built) -> Option<Notice> {
+    let text = built.flatness()?;
+    let mut shown: Vec<_> = built
+        .panes
+        .iter()
+        .map(|pane| pane.model.report().scheme)
+        .collect();
+    let mut panes = built.scene.panes.clone();
+    for (index, pane) in panes
+        .iter_mut()
+        .enumerate()
+        .filter(|&(index, _)| built.lacks_curvature(index))
+    {
+        // Where `auto` took flat triangles, the others overshoot, and this one cannot.
+        let calm = Fit::known("bounded");
+        let suits = calm
+            .scheme
+            .is_some_and(|scheme| scheme.kind() == built.scene.kind() && !shown.contains(&scheme));
+        pane.fit = if suits {
+            calm
+        } else {
+            built.scene.another_fit(&shown)?
+        };
+        pane.title = None;
+        shown[index] = pane.fit.scheme?;
+    }
+    let remedy = Remedy {
+        label: "Use a smooth scheme",
+        help: "Give the pane a scheme whose patches are curved",
+        panes,
+    };
+    Some(Notice {
+        text,
+        remedy: Some(remedy),
+    })
+}
+
+fn inequality(built: &Built) -> Option<Notice> {
+    let inequality = built.inequality()?;
+    let remedy = |panes| Remedy {
+        label: "Level the field",
+        help: "Let each scheme estimate its derivatives from the values at the points alone",
+        panes,
+    };
+    Some(Notice {
+        text: sentence(inequality.note.message()),
+        remedy: inequality.levelled.map(remedy),
+    })
+}
+
+/// One height that is not the function's takes its exact derivatives from the whole surface.
+fn lost_derivatives(built: &Built) -> Option<Notice> {
+    let scene = &built.scene;
+    let values = &scene.points.values;
+    let is_mixed = || values.iter().any(Option::is_some) && values.iter().any(Option::is_none);
+    let would_be_exact = |pane: &Pane| {
+        let estimate = pane.fit.scheme.map(|scheme| scheme.estimate);
+        pane.fit.derivatives.is_none()
+            && pane
+                .fit
+                .scheme
+                .is_none_or(|scheme| scheme.reads_derivatives())
+            && estimate != Some(crate::Derivatives::Network)
+    };
+    let is_lost =
+        scene.options.function.is_some() && scene.panes.iter().any(would_be_exact) && is_mixed();
+    is_lost.then(|| Notice {
+        text: "A point has left the function, so derivatives are now estimated everywhere"
+            .to_owned(),
+        remedy: None,
+    })
+}

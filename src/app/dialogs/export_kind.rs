@@ -1,0 +1,71 @@
+//! What can be exported, and in which formats.
+
+use crate::app::workspace::Workspace;
+use crate::data::Kind;
+use crate::io::write::contours::ContourFormat;
+use crate::io::write::grid::GridFormat;
+use crate::io::write::mesh::MeshFormat;
+use crate::render::export::ImageFormat;
+use crate::types::Named;
+
+named_enum! {
+    /// Each one's name is its label.
+    ExportKind {
+        Picture = "Picture": "The panes as a PNG",
+        Animation = "Animation": "An animated PNG in which the active scheme's parameter runs over its range",
+        Grid = "Grid": "A field of the active pane on a regular grid",
+        Mesh = "Mesh": "The active pane's surface or isosurface",
+        Contours = "Contours": "The active pane's lines of equal height",
+        Points = "Points": "The points, as edited",
+    }
+}
+
+pub struct Format {
+    pub extension: &'static str,
+    pub help: &'static str,
+}
+
+impl Format {
+    fn of<T: Named>(format: &T) -> Self {
+        Self {
+            extension: format.name(),
+            help: format.help(),
+        }
+    }
+}
+
+impl ExportKind {
+    /// The usual one first.
+    pub fn formats(self, kind: Kind) -> Vec<Format> {
+        match self {
+            Self::Picture | Self::Animation => ImageFormat::ALL.iter().map(Format::of).collect(),
+            Self::Grid => {
+                let formats = GridFormat::ALL.iter();
+                formats
+                    .filter(|format| format.holds(kind.dimension()))
+                    .map(Format::of)
+                    .collect()
+            }
+            Self::Mesh => MeshFormat::ALL.iter().map(Format::of).collect(),
+            Self::Contours => ContourFormat::ALL.iter().map(Format::of).collect(),
+            Self::Points => vec![Format {
+                extension: "csv",
+                help: "A table",
+            }],
+        }
+    }
+
+    /// Why it cannot be had just now.
+    pub fn obstacle(self, workspace: &Workspace) -> Option<&'static str> {
+        let scheme = workspace.pane().fit.scheme;
+        match self {
+            Self::Animation if scheme.is_none_or(|scheme| scheme.parameters.is_empty()) => {
+                Some("The active pane's scheme has no parameter to run through")
+            }
+            Self::Contours if !workspace.scene().presentation().has_relief => {
+                Some("A volume has no contours")
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! A path that can always be typed, since a desktop may have no file dialog to offer.
+
+use super::answers::{Setting, Verdict, accept_or_cancel, wary_buttons};
+use crate::app::editor::Document;
+use crate::app::widgets::{self, row};
+use egui::text::CCursorRange;
+use egui::{Button, TextEdit, Ui};
+use std::path::{Path, PathBuf};
+use std::pin::Pin;
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+/// With no dialog to open, rfd answers within this time as if it had been cancelled.
+const AT_ONCE: Duration = Duration::from_millis(500);
+const BROWSE_WIDTH: f32 = 88.0;
+/// A suggested name has so many words of the scene's.
+const WORDS_IN_NAME: usize = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Access {
+    Read,
+    Write,
+}
+
+pub struct PathField {
+    pub text: String,
+    access: Access,
+    browsing: Option<Browsing>,
+    has_no_browser: bool,
+    has_had_focus: bool,
+}
+
+struct Browsing {
+    picked: Receiver<Option<PathBuf>>,
+    since: Instant,
+}
+
+impl PathField {
+    pub fn for_reading() -> Self {
+        Self {
+            text: String::new(),
+            access: Access::Read,
+            browsing: None,
+            has_no_browser: false,
+            has_had_focus: false,
+        }
+    }
+
+    /// With a name made from the document's, in its folder.
+    pub fn for_writing(document: &Document, extension: &str) -> Self {
+        let name = &document.scene.name;
+        let stem = name
+            .rsplit_once('.')
+            .map_or(&name[..], |(stem, _)| stem)
+            .to_lowercase();
+        let words = stem.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
+        let words: Vec<_> = words
+            .filter(|word| !word.is_empty())
+            .take(WORDS_IN_NAME)
+            .collect();
+        let mut path = match document.path() {
+            Some(path) => path.with_extension(""),
+            None => document
+                .folder()
+                .unwrap_or(Path::new(""))
+                .join(words.join("-")),
+        };
+        path.add_extension(extension);
+        Self {
+            text: path.display().to_string(),
+            access: Access::Write,
+            ..Self::for_reading()
+        }
+    }
+
+    pub fn path(&self) -> PathBuf {
+        let text = self.text.trim().trim_matches('"');
+        let in_home = text
+            .strip_prefix("~/")
+            .and_then(|rest| Some(dirs::home_dir()?.join(rest)));
+        in_home.unwrap_or(text.into())
+    }
+
+    pub fn set_extension(&mut self, extension: &str) {
+        self.text = Path::new(&self.text)
+            .with_extension(extension)
+            .display()
+            .to_string();
+    }
+
+    /// Returns whether the user has just picked a file to read.
+    pub fn show(&mut self, ui: &mut Ui, setting: &Setting) -> bool {
+        row(ui, "File", |ui| {
+            let field = TextEdit::singleline(&mut self.text).hint_text("Type a path, or browse");
+            let mut field = field
+                .desired_width(ui.available_width() - BROWSE_WIDTH)
+                .show(ui);
+            if !self.has_had_focus && !ui.is_sizing_pass() {
+                self.has_had_focus = true;
+                field.response.request_focus();
+                field
+                    .state
+                    .cursor
+                    .set_char_range(Some(CCursorRange::select_all(&field.galley)));
+                field.state.store(ui.ctx(), field.response.id);
+            }
+            if ui
+                .add_enabled(self.browsing.is_none(), Button::new("Browse…"))
+                .clicked()
+            {
+                self.browse(ui.ctx().clone(), setting);
+            }
+            field.response.response
+        });
+        if self.has_no_browser {
+            ui.weak("This desktop offers no file dialog. Type the path.");
+        }
+        self.take_pick() && self.access == Access::Read
+    }
+
+    fn take_pick(&mut self) -> bool {
+        let Some(Browsing { picked, since }) = &self.browsing else {
+            return false;
+        };
+        let Ok(picked) = picked.try_recv() else {
+            return false;
+        };
+        self.has_no_browser = picked.is_none() && since.elapsed() < AT_ONCE;
+        self.browsing = None;
+        if let Some(path) = &picked {
+            self.text = path.display().to_string();
+        }
+        picked.is_some()
+    }
+
+    /// The folder that is typed, or else the first of those `known`.
+    fn first_folder(&self, known: [Option<&Path>; 2]) -> Option<PathBuf> {
+        let typed = self.path();
+        let typed = [Some(typed.as_path()), typed.parent()];
+        let folder = typed
+            .into_iter()
+            .chain(known)
+            .flatten()
+            .find(|folder| folder.is_dir());
+        std::path::absolute(folder.unwrap_or(Path::new("."))).ok()
+    }
+
+    fn browse(&mut self, context: egui::Context, setting: &Setting) {
+        let workspace = setting.workspace;
+        let recent = workspace
+            .files
+            .store
+            .settings
+            .recent
+            .first()
+            .and_then(|path| path.parent());
+        let mut dialog = rfd::AsyncFileDialog::new().set_parent(setting.window);
+        if let Some(folder) = self.first_folder([workspace.document().folder(), recent]) {
+            dialog = dialog.set_directory(folder);
+        }
+        let picked: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> =
+            match self.access {
+                Access::Read => Box::pin(dialog.pick_file()),
+                Access::Write => {
+                    let path = self.path();
+                    let name = path.file_name().unwrap_or_default().to_string_lossy();
+                    Box::pin(dialog.set_file_name(name).save_file())
+                }
+            };
+        let (sender, receiver) = channel();
+        self.browsing = Some(Browsing {
+            picked: receiver,
+            since: Instant::now(),
+        });
+        std::thread::spawn(move || {
+            let path = pollster::block_on(picked).map(|file| file.path().to_owned());
+            // Nobody listens if our own dialog was closed meanwhile.
+            sender.send(path).ok();
+            context.request_repaint();
+        });
+    }
+}
+
+/// The buttons of a dialog that writes to `path`. If that is taken, they say so.
+pub fn write_or_cancel(ui: &mut Ui, path: &Path, usual: &str) -> Option<Verdict> {
+    if !path.exists() {
+        return accept_or_cancel(ui, usual);
+    }
+    widgets::warning(ui, "That file exists, and will be replaced.");
+    wary_buttons(
+        ui,
+        &[(Verdict::Accept, "Replace"), (Verdict::Cancel, "Cancel")],
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn browsing_starts_where_the_typed_file_is_or_else_at_the_document() {
+        let [typed, document] = [(); 2].map(|()| tempfile::tempdir().unwrap());
+        let known = [Some(document.path()), None];
+        let mut field = PathField::for_reading();
+        assert_eq!(field.first_folder(known).unwrap(), document.path());
+        field.text = typed.path().join("new.png").display().to_string();
+        assert_eq!(field.first_folder(known).unwrap(), typed.path());
+    }
+}

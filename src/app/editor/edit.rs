@@ -1,0 +1,75 @@
+//! The changes that can be made to a scene.
+
+use crate::analysis::measure::dial::Dial;
+use crate::data::Row;
+use crate::scene::{Camera, Pane, View, Wipe};
+use crate::{Fit, Function, Options, Polyline, Scheme};
+use glam::DVec3;
+
+/// Where a point is to be drawn.
+#[derive(Clone, Copy)]
+pub struct Placement {
+    pub row: Row,
+    pub position: DVec3,
+}
+
+pub enum Edit {
+    Fit {
+        pane: usize,
+        fit: Fit,
+    },
+    Panes(Vec<Pane>),
+    /// `chosen` are the schemes that `auto` has put on show.
+    PaneCount {
+        count: usize,
+        chosen: Vec<&'static Scheme>,
+    },
+    /// These two work on the active pane.
+    Pin,
+    Spread {
+        fit: Fit,
+        dial: Dial,
+    },
+    AddDifference([usize; 2]),
+
+    View(Box<View>),
+    Camera(Camera),
+    Wipe(Option<Wipe>),
+    Section(Option<[[f64; 2]; 2]>),
+
+    Options(Box<Options>),
+    Boundary(Vec<Polyline>),
+    Breaklines(Vec<Polyline>),
+    Cells(Vec<Vec<Row>>),
+    Flip {
+        ends: [Row; 2],
+        apexes: [Row; 2],
+    },
+
+    /// Data with values of its own keeps them. Without the function, its values become the points'.
+    Function(Option<Function>),
+    TakeValuesFromFunction,
+
+    AddPoint {
+        site: DVec3,
+        value: f64,
+    },
+    MovePoints {
+        placements: Vec<Placement>,
+        is_lifted: bool,
+    },
+    DeletePoints(Vec<Row>),
+    Coordinate {
+        row: Row,
+        axis: usize,
+        value: f64,
+    },
+    Value {
+        row: Row,
+        value: f64,
+    },
+    Gradient {
+        row: Row,
+        gradient: Option<[f64; 3]>,
+    },
+}

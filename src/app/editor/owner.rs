@@ -1,0 +1,232 @@
+//! The open document, with the selection and the active pane, which every edit must keep valid.
+
+use super::document::Document;
+use super::edit::{Edit, Placement};
+use super::history::Direction;
+use crate::data::Row;
+use crate::scene::Scene;
+use std::collections::BTreeSet;
+
+/// Undo goes back through so many earlier documents, while they hold no more than so many points.
+/// The last one is kept whatever it holds.
+const MOST_EARLIER: usize = 8;
+const MOST_EARLIER_POINTS: usize = 2_000_000;
+
+/// A spread takes this many panes, unless more than two are open already.
+const SPREAD_PANES: usize = 4;
+
+pub struct Editor {
+    pub document: Document,
+    pub selection: BTreeSet<Row>,
+    /// The pane that the side panel edits.
+    pub active: usize,
+    /// Whether that pane is shown alone.
+    pub is_enlarged: bool,
+    /// Opening a document is a step of undo too. These lie beyond each end of its own history.
+    earlier: Vec<Document>,
+    later: Vec<Document>,
+}
+
+impl Editor {
+    pub fn new(document: Document) -> Self {
+        Self {
+            document,
+            selection: BTreeSet::new(),
+            active: 0,
+            is_enlarged: false,
+            earlier: Vec::new(),
+            later: Vec::new(),
+        }
+    }
+
+    pub fn replace(&mut self, document: Document) {
+        self.commit();
+        self.later.clear();
+        let mut before = self.exchange(document);
+        // Work that no file holds must not be left by an undo, after which an edit would drop it.
+        if self.document.is_unsaved() && !self.document.is_from_table() {
+            return self.earlier.clear();
+        }
+        before.forget_redo();
+        for older in &mut self.earlier {
+            older.forget_history();
+        }
+        self.earlier.push(before);
+        let points = |documents: &[Document]| -> usize {
+            documents
+                .iter()
+                .map(|document| document.scene.points.len())
+                .sum()
+        };
+        while self.earlier.len() > MOST_EARLIER
+            || (self.earlier.len() > 1 && points(&self.earlier) > MOST_EARLIER_POINTS)
+        {
+            self.earlier.remove(0);
+        }
+    }
+
+    fn exchange(&mut self, document: Document) -> Document {
+        self.selection.clear();
+        self.active = 0;
+        self.is_enlarged = false;
+        let before = std::mem::replace(&mut self.document, document);
+        self.settle();
+        before
+    }
+
+    /// Makes all changes since the last call one step of undo, and says whether there were any.
+    pub fn commit(&mut self) -> bool {
+        let has_changed = self.document.commit();
+        if has_changed {
+            self.later.clear();
+        }
+        has_changed
+    }
+
+    pub fn can_step(&self, direction: Direction) -> bool {
+        let beyond = match direction {
+            Direction::Back => &self.earlier,
+            Direction::Forward => &self.later,
+        };
+        self.document.can_step(direction) || !beyond.is_empty()
+    }
+
+    /// Undo, or redo.
+    pub fn step(&mut self, direction: Direction) {
+        self.commit();
+        if self.document.can_step(direction) {
+            let count = self.document.scene.points.len();
+            self.document.step(direction);
+            // The rows are numbered anew.
+            if self.document.scene.points.len() != count {
+                self.selection.clear();
+            }
+            return self.settle();
+        }
+        let next = match direction {
+            Direction::Back => self.earlier.pop(),
+            Direction::Forward => self.later.pop(),
+        };
+        if let Some(next) = next {
+            let left = self.exchange(next);
+            match direction {
+                Direction::Back => self.later.push(left),
+                Direction::Forward => self.earlier.push(left),
+            }
+        }
+    }
+
+    pub fn select(&mut self, rows: BTreeSet<Row>) {
+        self.selection = rows;
+        self.settle();
+    }
+
+    /// In a wipe, a pane that is not on show takes the place of the active one.
+    pub fn activate(&mut self, pane: usize) {
+        let scene = &mut self.document.scene;
+        if let Some(wipe) = &mut scene.view.wipe
+            && !wipe.panes.contains(&pane)
+            && pane < scene.panes.len()
+        {
+            wipe.panes[usize::from(wipe.panes[1] == self.active)] = pane;
+        }
+        self.active = pane;
+        self.settle();
+    }
+
+    pub fn apply(&mut self, edit: Edit) {
+        let scene = &mut self.document.scene;
+        let active = self.active;
+        let panes_before = scene.panes.len();
+        match edit {
+            Edit::Fit { pane, fit } if pane < panes_before => scene.set_fit(pane, fit),
+            Edit::Fit { .. } => {}
+            Edit::Panes(panes) => scene.panes = panes,
+            Edit::PaneCount { count, chosen } => {
+                scene.set_pane_count(count, active, &chosen);
+                self.is_enlarged = false;
+            }
+            Edit::Pin => {
+                scene.pin(active);
+                self.active += scene.panes.len() - panes_before;
+            }
+            Edit::Spread { fit, dial } => {
+                let count = if panes_before > 2 {
+                    panes_before
+                } else {
+                    SPREAD_PANES
+                };
+                scene.spread(active, &fit, dial, count);
+                self.is_enlarged = false;
+            }
+            Edit::AddDifference(pair) => scene.add_difference(pair),
+            Edit::View(view) => scene.view = *view,
+            Edit::Camera(camera) => scene.view.camera = camera,
+            Edit::Wipe(wipe) => scene.view.wipe = wipe,
+            Edit::Section(line) => scene.view.section = line,
+            Edit::Options(options) => scene.options = *options,
+            // The user's own cells know nothing of a line.
+            Edit::Boundary(rings) => {
+                scene.options.boundary = rings;
+                scene.options.cells = Default::default();
+            }
+            Edit::Breaklines(lines) => {
+                scene.options.breaklines = lines;
+                scene.options.cells = Default::default();
+            }
+            Edit::Cells(cells) => scene.options.cells = cells.into(),
+            Edit::Flip { ends, apexes } => scene.flip(ends, apexes),
+            Edit::Function(None) => scene.freeze_values(),
+            Edit::Function(function) => scene.options.function = function,
+            Edit::TakeValuesFromFunction => scene.points.edit().forget_values(),
+            Edit::AddPoint { site, value } => {
+                self.selection = [scene.add_point(site, value)].into()
+            }
+            Edit::MovePoints {
+                placements,
+                is_lifted,
+            } => {
+                for Placement { row, position } in placements {
+                    if has_row(scene, row) {
+                        scene.move_point(row, position, is_lifted);
+                    }
+                }
+            }
+            Edit::DeletePoints(mut rows) => {
+                rows.retain(|&row| has_row(scene, row));
+                scene.delete_points(&rows);
+                self.selection.clear();
+            }
+            Edit::Coordinate { row, .. } | Edit::Value { row, .. } | Edit::Gradient { row, .. }
+                if !has_row(scene, row) => {}
+            Edit::Coordinate { row, axis, value } => scene.points.edit().sites[row][axis] = value,
+            Edit::Value { row, value } => scene.points.edit().values[row] = Some(value),
+            Edit::Gradient { row, gradient } => scene.points.edit().set_gradient(row, gradient),
+        }
+        scene.settle();
+        if scene.panes.len() != panes_before {
+            self.is_enlarged = false;
+        }
+        self.settle();
+    }
+
+    /// Keeps indices valid after the scene has changed under them.
+    fn settle(&mut self) {
+        let scene = &self.document.scene;
+        self.active = self.active.min(scene.panes.len() - 1);
+        if let Some(wipe) = scene
+            .view
+            .wipe
+            .filter(|wipe| !wipe.panes.contains(&self.active))
+        {
+            self.active = wipe.panes[0];
+        }
+        self.is_enlarged &= scene.panes.len() > 1;
+        self.selection.split_off(&Row::new(scene.points.len()));
+    }
+}
+
+/// A tool works on another thread, and its edit may be about a point that is gone by now.
+fn has_row(scene: &Scene, row: Row) -> bool {
+    row.index() < scene.points.len()
+}

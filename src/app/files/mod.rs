@@ -1,0 +1,15 @@
+//! The owner of all that is read and written, and of the questions that keep work from being lost.
+
+mod export;
+mod job;
+mod owner;
+mod reading;
+mod recovery;
+mod requests;
+mod store;
+
+pub use export::{Drawing, Order, Product};
+pub use owner::Files;
+pub use recovery::Recovery;
+pub use requests::{Event, MeshPart, Next, PathPurpose, Prompt, Request};
+pub use store::Store;

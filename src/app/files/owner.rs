@@ -1,0 +1,222 @@
+//! Starts the jobs that requests call for, and acts on what they come to.
+
+use super::job::{Job, Purpose};
+use super::reading::{Read, Reader};
+use super::recovery::Recovery;
+use super::requests::{Event, Next, PathPurpose, Prompt, Request};
+use super::store::Store;
+use crate::app::editor::{Document, DocumentId, Edit, SceneFile};
+use crate::io::write::atomic;
+use crate::progress::Progress;
+use crate::scene::Scene;
+use crate::{Note, Result};
+use std::path::PathBuf;
+
+pub struct Files {
+    context: egui::Context,
+    pub store: Store,
+    job: Option<Job<Done>>,
+    /// On X11 a copy lasts only as long as this does.
+    clipboard: Option<arboard::Clipboard>,
+}
+
+/// What a job has come to.
+enum Done {
+    Read { read: Read, path: Option<PathBuf> },
+    Loaded(Edit),
+    Recovered(Box<Document>, Recovery),
+    Saved(Box<Saved>),
+    Exported(Note),
+    Copied(arboard::Clipboard),
+}
+
+struct Saved {
+    owner: DocumentId,
+    scene: Scene,
+    file: SceneFile,
+    next: Option<Next>,
+}
+
+impl Files {
+    pub fn new(context: &egui::Context, store: Store) -> Self {
+        Self {
+            context: context.clone(),
+            store,
+            job: None,
+            clipboard: None,
+        }
+    }
+
+    /// Of the job that is running, if one is.
+    pub fn progress(&self) -> Option<&Progress> {
+        Some(&self.job.as_ref()?.progress)
+    }
+
+    pub fn handle(&mut self, request: Request, document: &mut Document) -> Option<Event> {
+        let reader = Reader::after(document);
+        match request {
+            Request::Open { path, options } => self.read(move |progress| {
+                let read = reader.file(&path, options, progress)?;
+                let path = Some(path);
+                Ok(Done::Read { read, path })
+            }),
+            Request::Paste(text) => self.read(move |progress| {
+                let read = reader.pasted(text, progress)?;
+                Ok(Done::Read { read, path: None })
+            }),
+            Request::Import(table) => self.read(move |progress| {
+                let read = reader.table(table, progress)?;
+                Ok(Done::Read { read, path: None })
+            }),
+            Request::Load { part, path } => {
+                self.read(move |_| reader.mesh_part(part, &path).map(Done::Loaded))
+            }
+            Request::Recover(recovery) => self.read(move |_| {
+                let document = Document::unsaved(recovery.read()?);
+                Ok(Done::Recovered(document.into(), recovery))
+            }),
+            Request::Forget(recovery) => {
+                recovery.remove();
+                Some(Event::Ask(Prompt::Recover(self.store.abandoned()?)))
+            }
+            Request::Save(next) => match &document.file {
+                Some(file) if file.has_changed() => Some(Event::Ask(Prompt::Changed(next))),
+                Some(file) => self.save_as(file.path.clone(), next, document),
+                None => Some(Event::Ask(Prompt::Path(PathPurpose::Save(next)))),
+            },
+            Request::SaveAs { path, next } => self.save_as(path, next, document),
+            Request::Offer(next) => Some(self.offer(next, document)),
+            Request::GoOn(next) => Some(self.go_on(next)),
+            Request::Export(order) => self.start(Purpose::Writing, "Exporting", move |progress| {
+                order.write(progress).map(Done::Exported)
+            }),
+            Request::Copy(drawing) => self.start(Purpose::Writing, "Drawing", move |progress| {
+                drawing.copy(progress).map(Done::Copied)
+            }),
+        }
+    }
+
+    fn read(
+        &mut self,
+        work: impl FnOnce(&Progress) -> Result<Done> + Send + 'static,
+    ) -> Option<Event> {
+        self.start(Purpose::Reading, "Reading", work)
+    }
+
+    fn start(
+        &mut self,
+        purpose: Purpose,
+        stage: &'static str,
+        work: impl FnOnce(&Progress) -> Result<Done> + Send + 'static,
+    ) -> Option<Event> {
+        if self.job.is_some() {
+            let refusal = "another command is still running: wait for it, or cancel it";
+            return Some(Event::Say(Note::warning(refusal)));
+        }
+        self.job = Some(Job::start(&self.context, purpose, stage, work));
+        None
+    }
+
+    fn save_as(
+        &mut self,
+        path: PathBuf,
+        next: Option<Next>,
+        document: &mut Document,
+    ) -> Option<Event> {
+        document.name_after(&path);
+        let owner = document.id;
+        let scene = document.scene.clone();
+        self.start(Purpose::Writing, "Saving", move |_| {
+            // A scene that could not be opened again must not replace one that can.
+            scene
+                .validate_whole()
+                .map_err(|cause| cause.within("cannot save"))?;
+            atomic::write(&path, |out| scene.write(out))?;
+            let file = SceneFile::as_it_is(path);
+            Ok(Done::Saved(
+                Saved {
+                    owner,
+                    scene,
+                    file,
+                    next,
+                }
+                .into(),
+            ))
+        })
+    }
+
+    fn offer(&mut self, next: Next, document: &Document) -> Event {
+        if document.is_unsaved() {
+            Event::Ask(Prompt::Unsaved(next))
+        } else {
+            self.go_on(next)
+        }
+    }
+
+    fn go_on(&mut self, next: Next) -> Event {
+        match next {
+            Next::Open(document) => Event::Show(document),
+            Next::Recover(document, recovery) => {
+                self.store.adopt(recovery);
+                Event::Show(document)
+            }
+            Next::Quit => Event::Quit,
+        }
+    }
+
+    pub fn finish_job(&mut self, document: &mut Document) -> Option<Event> {
+        let result = self.job.as_ref()?.finished()?;
+        self.job = None;
+        Some(match result {
+            Err(cause) => Event::Say(cause.into_warning()),
+            Ok(Done::Read { read, path }) => {
+                if let Some(path) = path {
+                    self.store.remember(&path);
+                }
+                match read {
+                    Read::Document(read) => self.offer(Next::Open(read), document),
+                    // Only edits of the points are lost by it.
+                    Read::Again(read) if !document.has_edited_points() => Event::Show(read),
+                    Read::Again(read) => self.offer(Next::Open(read), document),
+                    Read::Doubt { table, reason } => Event::Ask(Prompt::Doubt { table, reason }),
+                }
+            }
+            Ok(Done::Loaded(edit)) => Event::Edit(edit),
+            Ok(Done::Recovered(read, recovery)) => {
+                self.offer(Next::Recover(read, recovery), document)
+            }
+            Ok(Done::Saved(saved)) => self.finish_saving(*saved, document),
+            Ok(Done::Exported(note)) => Event::Say(note),
+            Ok(Done::Copied(clipboard)) => {
+                self.clipboard = Some(clipboard);
+                Event::Say(Note::info("the picture is on the clipboard"))
+            }
+        })
+    }
+
+    fn finish_saving(&mut self, saved: Saved, document: &mut Document) -> Event {
+        self.store.remember(&saved.file.path);
+        let said = Event::Say(Note::info(format!("saved {}", saved.file.path.display())));
+        // A document that was opened meanwhile has nothing to do with this file.
+        if document.id != saved.owner {
+            return said;
+        }
+        document.mark_saved(saved.scene, saved.file);
+        saved.next.map_or(said, |next| self.offer(next, document))
+    }
+
+    /// For when the document is closed.
+    pub fn abandon_reading(&mut self) {
+        if let Some(job) = self.job.take_if(|job| job.purpose == Purpose::Reading) {
+            job.progress.cancel();
+        }
+    }
+
+    /// For when the program ends, which would cut a file short.
+    pub fn wait(&mut self) {
+        if let Some(job) = self.job.take_if(|job| job.purpose == Purpose::Writing) {
+            job.wait();
+        }
+        self.store.finish_writing();
+    }
+}

@@ -1,0 +1,100 @@
+//! What is asked of the files' owner, and what it answers.
+
+use super::export::{Drawing, Order};
+use super::recovery::Recovery;
+use crate::Note;
+use crate::app::editor::{Document, Edit, OpenTable};
+use crate::io::ReadOptions;
+use crate::scene::Scene;
+use std::path::PathBuf;
+
+pub enum Request {
+    Open {
+        path: PathBuf,
+        options: ReadOptions,
+    },
+    Paste(String),
+    /// Reads points from the columns that the table's options name.
+    Import(OpenTable),
+    Load {
+        part: MeshPart,
+        path: PathBuf,
+    },
+    /// Under its own name, or after asking for one; then it goes on.
+    Save(Option<Next>),
+    /// Replaces whatever is at `path`.
+    SaveAs {
+        path: PathBuf,
+        next: Option<Next>,
+    },
+    /// Asks first if that would lose work.
+    Offer(Next),
+    GoOn(Next),
+    Recover(Recovery),
+    Forget(Recovery),
+    Export(Box<Order>),
+    Copy(Box<Drawing>),
+}
+
+impl Request {
+    pub fn open(path: PathBuf) -> Self {
+        let options = ReadOptions::default();
+        Self::Open { path, options }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum MeshPart {
+    Boundary,
+    Breaklines,
+    Cells,
+}
+
+/// What would lose unsaved work.
+pub enum Next {
+    Open(Box<Document>),
+    Recover(Box<Document>, Recovery),
+    Quit,
+}
+
+impl Next {
+    pub fn scene(scene: Scene) -> Self {
+        Self::Open(Document::new(scene).into())
+    }
+}
+
+/// What the rest of the window has to do about a request.
+pub enum Event {
+    Ask(Prompt),
+    Say(Note),
+    Edit(Edit),
+    Show(Box<Document>),
+    Quit,
+}
+
+/// A question for the user. Each has its dialog.
+pub enum Prompt {
+    Path(PathPurpose),
+    /// A table that has been read, to be read again.
+    Columns(OpenTable),
+    /// A table whose columns are in doubt.
+    Doubt {
+        table: OpenTable,
+        reason: String,
+    },
+    Export,
+    /// It shows only while the picture waits for its surface.
+    Copy,
+    Sampling,
+    Unsaved(Next),
+    /// The document's file is no longer as it was read or saved.
+    Changed(Option<Next>),
+    Recover(Recovery),
+    Shortcuts,
+}
+
+pub enum PathPurpose {
+    Open,
+    Save(Option<Next>),
+    Load(MeshPart),
+}

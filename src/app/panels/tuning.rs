@@ -1,0 +1,265 @@
+//! A scheme's parameters. Each can be dragged, typed, stepped with the arrow keys and reset.
+
+use super::error_curve::ErrorCurve;
+use crate::analysis::measure::dial::Dial;
+use crate::app::action::Actions;
+use crate::app::editor::Edit;
+use crate::app::style::{self, CONTROL_HEIGHT};
+use crate::app::widgets::{self, IconButton};
+use crate::app::workspace::Workspace;
+use crate::scene::Overlay;
+use crate::schemes::{Fit, Key, Parameter, Scale, Sweeps};
+use crate::text::rounded;
+use crate::types::Named;
+use egui::{Align, Layout, Modifiers, Response, RichText, Slider, Ui, vec2};
+use lucide_icons::Icon;
+
+const NUMBER_WIDTH: f32 = 62.0;
+/// A drag gives so many digits. More would only make titles restless.
+const DRAG_DIGITS: usize = 2;
+
+#[derive(Default)]
+pub struct Tuning {
+    /// The parameter that was last touched. The curve and the spread are of that one.
+    followed: Option<Key>,
+    /// As it was last shown.
+    dial: Option<Dial>,
+    curve: ErrorCurve,
+}
+
+impl Tuning {
+    /// `fit` has parameters. Returns it with another value for one, if the user gave that.
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        fit: &Fit,
+        actions: &mut Actions,
+    ) -> Option<Fit> {
+        let dial = |parameter: &'static Parameter| match &workspace.built().data {
+            Some(data) => Dial::new(parameter, data),
+            None => Dial::without_data(parameter),
+        };
+        let dials: Vec<_> = fit.scheme?.parameters.iter().map(dial).collect();
+        let followed = dials.iter().find(|dial| Some(dial.key) == self.followed);
+        let followed = *followed.or(dials.first())?;
+        self.dial = Some(followed);
+
+        let mut changed = None;
+        for &dial in &dials {
+            let takes_keys = dial == followed && arrows_are_free(ui, workspace);
+            if let Some(turned) = ui
+                .push_id(dial.key, |ui| parameter(ui, dial, fit, takes_keys))
+                .inner
+            {
+                self.followed = Some(dial.key);
+                changed = Some(turned);
+            }
+        }
+        let clicked = self.curve.show(ui, workspace, fit, followed);
+        if followed.key == Key::Iterations {
+            fairing_rows(ui, workspace, actions);
+        }
+        changed.or(clicked.map(|value| followed.turned(fit, value)))
+    }
+
+    pub fn spread_button(&self, ui: &mut Ui, fit: &Fit, actions: &mut Actions) {
+        let Some(dial) = self.dial else { return };
+        let button = IconButton::new(Icon::LayoutGrid, "Spread over panes").framed();
+        let help = format!(
+            "Fill the panes with this scheme, from a low value of {} to a high one",
+            dial.label()
+        );
+        if ui.add(button).on_hover_text(help).clicked() {
+            let fit = fit.clone();
+            actions.edit(Edit::Spread { fit, dial });
+        }
+    }
+}
+
+/// The arrow keys are the parameter's unless a control or a selected point has them.
+fn arrows_are_free(ui: &Ui, workspace: &Workspace) -> bool {
+    let is_taken =
+        ui.memory(|memory| memory.focused().is_some() || memory.top_modal_layer().is_some());
+    !is_taken && workspace.editor.selection.is_empty()
+}
+
+fn parameter(ui: &mut Ui, dial: Dial, fit: &Fit, takes_keys: bool) -> Option<Fit> {
+    let before = dial.value(fit);
+    let mut value = before;
+    let mut is_reset = false;
+    let line = ui.horizontal(|ui| {
+        let name = ui.label(RichText::new(dial.label()).font(label_face(dial).id()));
+        let name = name.on_hover_text(dial.key.help()).id;
+        if dial.has_unit() {
+            ui.add_space(2.0);
+            number(ui, dial, &mut value).labelled_by(name);
+        }
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            is_reset = reset_button(ui, dial, fit);
+            match dial.parameter.scale {
+                Scale::OneOf(choices) => one_of(ui, choices, &mut value),
+                _ if dial.has_unit() => second_reading(ui, dial, &mut value),
+                _ => drop(number(ui, dial, &mut value).labelled_by(name)),
+            }
+        });
+        name
+    });
+    let mut has_keys = takes_keys;
+    if !matches!(dial.parameter.scale, Scale::OneOf(_)) {
+        let mut slid = value;
+        let rail = rail(ui, dial, &mut slid).labelled_by(line.inner);
+        if rail.drag_started() || rail.clicked() {
+            rail.request_focus();
+        }
+        // egui's own steps are of one point on the screen, and would give ragged values.
+        has_keys |= rail.has_focus();
+        if slid != value && (!rail.has_focus() || arrow_steps(ui, false) == 0) {
+            value = settled(dial, slid);
+        }
+    }
+    if has_keys {
+        value = stepped(ui, dial, value);
+    }
+    if is_reset {
+        return Some(dial.reset(fit));
+    }
+    (value != before).then(|| dial.turned(fit, value))
+}
+
+/// A lone Greek letter needs more size than a word does.
+fn label_face(dial: Dial) -> crate::render::fonts::Face {
+    let mut face = style::STRONG;
+    if dial.has_unit() {
+        face.size = 17.0;
+    }
+    face
+}
+
+fn settled(dial: Dial, value: f64) -> f64 {
+    match dial.parameter.scale {
+        Scale::Logarithmic => rounded(value, DRAG_DIGITS),
+        Scale::Whole | Scale::OneOf(_) => value.round(),
+    }
+}
+
+/// A typed value is taken as it is. If the scheme refuses it, the window says why.
+fn number(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
+    let stops = dial.stops();
+    let [least, greatest] = [stops[0], stops[stops.len() - 1]];
+    let span = match dial.parameter.scale {
+        Scale::Logarithmic => 10.0 * value.max(stops[1]),
+        Scale::Whole | Scale::OneOf(_) => 3.0 * (greatest - least),
+    };
+    let before = *value;
+    let field = widgets::number(value, span, 3).min_size(vec2(NUMBER_WIDTH, CONTROL_HEIGHT));
+    let response = ui.add(field).on_hover_text("Click to type a value");
+    if *value != before && response.dragged() {
+        *value = settled(dial, *value).clamp(least.min(before), greatest.max(before));
+    } else if *value != before && dial.parameter.scale == Scale::Whole {
+        *value = value.round();
+    }
+    response
+}
+
+/// From right to left.
+fn second_reading(ui: &mut Ui, dial: Dial, value: &mut f64) {
+    let before = dial.unit_free(*value);
+    let mut unit_free = before;
+    let field =
+        widgets::number(&mut unit_free, 10.0 * before, 3).min_size(vec2(50.0, CONTROL_HEIGHT));
+    let help = format!(
+        "The same tension without a unit: {} times the median edge length. \
+         It means the same on any data.",
+        dial.label()
+    );
+    let response = ui.add(field).on_hover_text(&help);
+    let is_dragged = response.dragged();
+    let name = ui
+        .label(RichText::new("unit-free").small().weak())
+        .on_hover_text(&help);
+    response.labelled_by(name.id);
+    if unit_free != before && (unit_free > 0.0 || !is_dragged) {
+        *value = dial.with_unit(unit_free);
+    }
+}
+
+fn reset_button(ui: &mut Ui, dial: Dial, fit: &Fit) -> bool {
+    let default = dial.value(&dial.reset(fit));
+    let label = format!("Reset {}", dial.label());
+    let button = IconButton::new(Icon::RotateCcw, &label).shows_label(false);
+    let response = ui.add_enabled(dial.value(fit) != default, button);
+    response
+        .on_hover_text(format!("Back to the default, {}", dial.reading(default)))
+        .clicked()
+}
+
+/// From right to left.
+fn one_of(ui: &mut Ui, choices: &[f64], value: &mut f64) {
+    widgets::segments(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 5.0;
+        for &choice in choices.iter().rev() {
+            ui.selectable_value(value, choice, choice.to_string());
+        }
+    });
+}
+
+fn rail(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
+    let stops = dial.stops();
+    let mut slider = Slider::new(value, stops[0]..=stops[stops.len() - 1]).smart_aim(false);
+    if dial.parameter.scale == Scale::Logarithmic {
+        slider = slider
+            .logarithmic(true)
+            .smallest_positive(dial.lowest_positive());
+    }
+    let response = widgets::rail(ui, ui.available_width(), slider);
+    response.on_hover_text("Drag, or step with the left and right arrow keys")
+}
+
+/// Presses of the right arrow, less those of the left.
+fn arrow_steps(ui: &Ui, consumes: bool) -> isize {
+    let presses = |key| {
+        ui.input_mut(|input| match consumes {
+            true => input.count_and_consume_key(Modifiers::NONE, key),
+            false => input.num_presses(key),
+        })
+    };
+    presses(egui::Key::ArrowRight) as isize - presses(egui::Key::ArrowLeft) as isize
+}
+
+fn stepped(ui: &Ui, dial: Dial, mut value: f64) -> f64 {
+    let steps = arrow_steps(ui, true);
+    for _ in 0..steps.abs() {
+        let next = if steps > 0 {
+            dial.above(value)
+        } else {
+            dial.below(value)
+        };
+        value = next.unwrap_or(value);
+        // The arrows are for the value, not for moving the keyboard's focus.
+        ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+    }
+    value
+}
+
+fn fairing_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    let sweeps = workspace.report().and_then(|report| report.sweeps);
+    if let Some(Sweeps { kept, .. }) = sweeps.filter(|sweeps| sweeps.kept < sweeps.asked) {
+        ui.label(
+            RichText::new(format!(
+                "It stopped after {kept}: one more would not settle."
+            ))
+            .small()
+            .weak(),
+        )
+        .on_hover_text("On an uneven mesh, further iterations would move the surface ever more");
+    }
+    actions.on_view(&workspace.scene().view, |view| {
+        super::overlays::checkbox(
+            ui,
+            view,
+            Overlay::CurvatureJumps,
+            "Mark the curvature seams",
+        );
+    });
+}

@@ -1,0 +1,66 @@
+//! Shows the tab that is open. Its button is in the status bar.
+
+use super::convergence::ConvergenceTab;
+use super::points::PointsTab;
+use super::profile::ProfileTab;
+use super::ranking::RankingTab;
+use crate::app::action::Actions;
+use crate::app::choices::Tab;
+use crate::app::style;
+use crate::app::wording::sentence;
+use crate::app::workspace::Workspace;
+use egui::{Label, Panel, RichText, ScrollArea, Ui, UiBuilder};
+
+/// It opens to this share of the height, and leaves the panes and itself so many points at least.
+const USUAL_SHARE: f32 = 0.36;
+const LEAST_HEIGHT: f32 = 150.0;
+
+#[derive(Default)]
+pub struct Tabs {
+    points: PointsTab,
+    pub ranking: RankingTab,
+    pub profile: ProfileTab,
+    convergence: ConvergenceTab,
+}
+
+impl Tabs {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let Some(tab) = workspace.tab else { return };
+        let height = ui.available_height();
+        let drawer = Panel::bottom("tab")
+            .frame(style::bar_frame(ui).inner_margin(egui::Margin::symmetric(12, 6)))
+            .resizable(true)
+            .default_size(USUAL_SHARE * height)
+            .size_range(LEAST_HEIGHT..=(height - LEAST_HEIGHT).max(LEAST_HEIGHT));
+        drawer.show(ui, |ui| {
+            // Its contents must not decide its size.
+            let rect = ui.available_rect_before_wrap();
+            let inner = &mut ui.new_child(UiBuilder::new().max_rect(rect).id_salt(tab));
+            inner.set_clip_rect(rect.expand(2.0));
+            match tab {
+                Tab::Points => self.points.show(inner, workspace, actions),
+                Tab::Ranking => self.ranking.show(inner, workspace, actions),
+                Tab::Profile => self.profile.show(inner, workspace, actions),
+                Tab::Convergence => self.convergence.show(inner, workspace),
+                Tab::Messages => messages(inner, workspace),
+            }
+            ui.advance_cursor_after_rect(rect);
+        });
+    }
+}
+
+fn messages(ui: &mut Ui, workspace: &Workspace) {
+    let notes = workspace.messages();
+    if notes.is_empty() {
+        ui.weak("Nothing to report.");
+    }
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        for note in notes {
+            let mut text = RichText::new(sentence(note.message()));
+            if note.is_warning() {
+                text = text.color(ui.visuals().warn_fg_color);
+            }
+            ui.add(Label::new(text).selectable(true));
+        }
+    });
+}

@@ -1,0 +1,218 @@
+//! The table of `tripatch compare`. A click on a row loads its scheme.
+
+use crate::analysis::measure::compare::{Column, Comparison, Entry, compare};
+use crate::analysis::measure::overshoot;
+use crate::app::action::Actions;
+use crate::app::editor::Edit;
+use crate::app::errand::{Errand, Question};
+use crate::app::workspace::Workspace;
+use crate::app::{bars, style, widgets, wording};
+use crate::math::Bounds;
+use crate::progress::Progress;
+use crate::schemes::Report;
+use crate::text::count;
+use crate::types::Shared;
+use crate::{Fit, Options, Points, Result};
+use egui::{Align, Button, Layout, RichText, Sense, Ui};
+use egui_extras::TableBuilder;
+
+const ROW_HEIGHT: f32 = 22.0;
+
+/// The columns, each with its width as a multiple of a number's.
+const COLUMNS: [(Column, f32); 9] = [
+    (Column::Scheme, 1.6),
+    (Column::Derivatives, 1.1),
+    (Column::Smoothness, 0.7),
+    (Column::Rms, 1.1),
+    (Column::Max, 0.9),
+    (Column::Overshoot, 0.9),
+    (Column::CurvatureJump, 1.2),
+    (Column::Time, 0.8),
+    (Column::Auto, 1.1),
+];
+const WIDEST_NUMBER: f32 = 110.0;
+
+#[derive(Default)]
+pub struct RankingTab {
+    errand: Errand<Contest>,
+    order: Order,
+}
+
+#[derive(Clone, PartialEq)]
+struct Contest {
+    points: Shared<Points>,
+    options: Options,
+    /// The parameters for all schemes.
+    settings: Fit,
+    region: Option<Bounds>,
+}
+
+impl Question for Contest {
+    type Answer = Comparison;
+
+    fn answer(&self, progress: &Progress, _: &dyn Fn(Comparison)) -> Result<Comparison> {
+        let fits = std::slice::from_ref(&self.settings);
+        compare(&self.points, &self.options, fits, self.region, progress)
+    }
+}
+
+impl Contest {
+    fn of(workspace: &Workspace) -> Self {
+        let scene = workspace.scene();
+        Self {
+            points: scene.points.clone(),
+            options: scene.options.clone(),
+            settings: Fit {
+                scheme: None,
+                ..workspace.pane().fit.clone()
+            },
+            region: scene.view.region,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Order {
+    column: Column,
+    is_falling: bool,
+}
+
+impl Default for Order {
+    fn default() -> Self {
+        Self {
+            column: Column::Rms,
+            is_falling: false,
+        }
+    }
+}
+
+impl Order {
+    /// A second click on a heading turns the order round.
+    fn sort(&mut self, comparison: &mut Comparison, column: Column) {
+        self.is_falling = self.column == column && !self.is_falling;
+        self.column = column;
+        comparison.sort_by(column);
+        if self.is_falling {
+            comparison.entries.reverse();
+        }
+    }
+}
+
+impl RankingTab {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        self.errand.listen(ui.ctx());
+        ui.horizontal(|ui| self.controls(ui, workspace));
+        if let Some(comparison) = self.errand.answer_mut()
+            && let Some(fit) = table(ui, comparison, &mut self.order, workspace.report())
+        {
+            let pane = workspace.active();
+            actions.edit(Edit::Fit { pane, fit });
+        }
+    }
+
+    fn controls(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        if let Some(progress) = self.errand.progress() {
+            return bars::progress_bar(ui, progress);
+        }
+        let has_surface = workspace.built().data.is_some();
+        if ui
+            .add_enabled(has_surface, Button::new("Rank all schemes"))
+            .clicked()
+        {
+            self.errand.begin(ui.ctx(), Contest::of(workspace));
+            self.order = Order::default();
+        }
+        if let Some(cause) = self.errand.failure() {
+            return widgets::warning(ui, wording::sentence(cause.message()));
+        }
+        let Some(latest) = self.errand.latest() else {
+            ui.weak("Against the function if there is one, else on points held out.");
+            return;
+        };
+        let scene = workspace.scene();
+        if latest.question.points != scene.points || latest.question.options != scene.options {
+            widgets::warning(ui, "The data has changed since.");
+        } else {
+            ui.weak("Click a row to load its scheme, or a heading to sort.");
+        }
+        notes(ui, &latest.answer);
+    }
+}
+
+/// What a comparison had to say, such as why `auto` chose as it did.
+fn notes(ui: &mut Ui, comparison: &Comparison) {
+    if comparison.notes.is_empty() {
+        return;
+    }
+    ui.menu_button(count(comparison.notes.len(), "note"), |ui| {
+        ui.set_max_width(520.0);
+        for note in &comparison.notes {
+            ui.label(wording::sentence(note.message()));
+        }
+    });
+}
+
+/// `shown` is the report of what the pane shows now. Returns the fit whose row was clicked.
+fn table(
+    ui: &mut Ui,
+    comparison: &mut Comparison,
+    order: &mut Order,
+    shown: Option<&Report>,
+) -> Option<Fit> {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.spacing_mut().interact_size.y = ROW_HEIGHT;
+    let shares: f32 = COLUMNS.iter().map(|(_, share)| share).sum();
+    let gaps = COLUMNS.len() as f32 * ui.spacing().item_spacing.x;
+    let width = ((ui.available_width() - gaps) / shares).min(WIDEST_NUMBER);
+    let mut table = TableBuilder::new(ui)
+        .striped(true)
+        .sense(Sense::click())
+        .auto_shrink(false)
+        .min_scrolled_height(2.0 * ROW_HEIGHT)
+        .cell_layout(Layout::left_to_right(Align::Center));
+    for (_, share) in COLUMNS {
+        table = table.column(egui_extras::Column::exact(share * width).clip(true));
+    }
+    let table = table.header(ROW_HEIGHT, |mut header| {
+        for (column, _) in COLUMNS {
+            let mut title = RichText::new(wording::capitalised(comparison.heading(column)))
+                .font(style::STRONG.id());
+            if order.column == column {
+                title = title.underline();
+            }
+            header.col(|ui| {
+                if !title.is_empty() && ui.add(Button::new(title).frame(false)).clicked() {
+                    order.sort(comparison, column);
+                }
+            });
+        }
+    });
+    let mut clicked = None;
+    table.body(|body| {
+        body.rows(ROW_HEIGHT, comparison.entries.len(), |mut line| {
+            let entry = &comparison.entries[line.index()];
+            line.set_selected(shown.is_some_and(|report| entry.is_of(report)));
+            for (column, _) in COLUMNS {
+                line.col(|ui| cell(ui, entry, column));
+            }
+            if line.response().clicked() {
+                clicked = Some(entry.fit.clone());
+            }
+        });
+    });
+    clicked
+}
+
+fn cell(ui: &mut Ui, entry: &Entry, column: Column) {
+    let mut text = RichText::new(match column {
+        Column::Scheme => entry.scheme.title.to_owned(),
+        _ => entry.cell(column),
+    });
+    if column == Column::Overshoot && entry.overshoot > overshoot::TOLERATED {
+        text = text.color(ui.visuals().warn_fg_color);
+    }
+    if entry.is_autos_choice {
+        text = text.font(style::STRONG.id());
+    }
+    ui.label(text);
+}

@@ -1,0 +1,148 @@
+use super::{Window, plain_scene};
+use crate::analysis::measure::errors::Errors;
+use crate::app::Opening;
+use crate::progress::Progress;
+use crate::scene::Plot;
+use crate::testing::assert_near;
+use egui::accesskit::Role;
+use egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
+
+impl Window {
+    fn gamma(&self, pane: usize) -> f64 {
+        self.report(pane).tension.unwrap().per_length
+    }
+}
+
+#[test]
+fn a_newcomer_finds_the_gamma_with_the_least_error_on_a_fair_opening_screen() {
+    let mut window = Window::open(Opening::Example, None);
+    assert!(window.shows("Kolb-Seidel, γ = 6") && window.workspace().messages().is_empty());
+    let opening_error = window.built().panes[0].errors.unwrap().rms;
+
+    window.until(|window| window.shows("Least: "));
+    window.0.get_by_label_contains("Least: ").click_accesskit();
+    window.rest();
+    let least = window.built().panes[0].errors.unwrap().rms;
+    assert!(least < 0.8 * opening_error);
+
+    let data = window.built().data.clone().unwrap();
+    let progress = Progress::default();
+    for factor in [0.2, 0.7, 1.4, 5.0] {
+        let fit = window
+            .report(0)
+            .fit
+            .clone()
+            .with(crate::Key::Gamma, factor * window.gamma(0));
+        let errors = Errors::of_model(&data.fit(&fit, &progress).unwrap(), None, &progress);
+        assert!(errors.unwrap().unwrap().rms > least, "{factor}");
+    }
+}
+
+#[test]
+fn gamma_is_typed_stepped_read_off_the_curve_and_reset() {
+    let mut window = Window::on(plain_scene(&["kolb-seidel"]));
+    let default = window.gamma(0);
+    window.type_number("γ", "12.5");
+    assert_near(window.gamma(0), 12.5, 1e-12);
+    for (key, expected) in [
+        (Key::ArrowRight, 15.0),
+        (Key::ArrowRight, 20.0),
+        (Key::ArrowLeft, 15.0),
+    ] {
+        window.press(Modifiers::NONE, key);
+        assert_near(window.gamma(0), expected, 1e-12);
+    }
+
+    // The unit-free tension is the same value: the default is 1.
+    window.type_number("unit-free", "3");
+    assert_near(window.gamma(0), 3.0 * default, 1e-12);
+
+    window.until(|window| window.shows("Least: "));
+    assert!(window.shows("Held-out error"));
+    let curve = window.0.get_by_label("Error curve").rect();
+    window.stroke(&[curve.right_center() - egui::vec2(2.0, 0.0)]);
+    assert!((70.0..130.0).contains(&window.report(0).tension.unwrap().unit_free));
+
+    window.click("Reset γ");
+    assert_eq!(window.gamma(0), default);
+}
+
+#[test]
+fn a_slider_that_was_dragged_keeps_the_arrow_keys_and_gives_round_values() {
+    let mut window = Window::on(plain_scene(&["mnn"]));
+    let rail = window.0.get_by_role_and_label(Role::Slider, "α").rect();
+    window.stroke(&[rail.center(), rail.center() + egui::vec2(20.0, 0.0)]);
+    let dragged = window.scene().panes[0].fit.parameters[&crate::Key::Alpha];
+    assert_eq!(dragged, crate::text::rounded(dragged, 2));
+    window.press(Modifiers::NONE, Key::ArrowRight);
+    let stepped = window.scene().panes[0].fit.parameters[&crate::Key::Alpha];
+    assert!(
+        stepped > dragged && stepped < 1.7 * dragged,
+        "{dragged} {stepped}"
+    );
+
+    window.stroke(&[rail.center(), rail.left_center()]);
+    assert!(window.shows("α = 0\n"));
+}
+
+#[test]
+fn a_gamma_that_is_refused_keeps_the_last_surface() {
+    let mut window = Window::on(plain_scene(&["kolb-seidel"]));
+    let height = window.height(0, 0.4, 0.6);
+    window.type_number("γ", "-1");
+    assert!(window.shows("must be finite and not negative"));
+    assert_eq!(window.height(0, 0.4, 0.6), height);
+}
+
+#[test]
+fn colours_hold_still_while_a_slider_is_dragged_and_the_surface_follows() {
+    let mut scene = plain_scene(&["kolb-seidel"]);
+    scene.panes[0].plot = Plot::Mean;
+    let mut window = Window::on(scene);
+    let colours = |window: &Window| window.workspace().surfaces.held.colours.clone();
+    let before = colours(&window);
+    let height = window.height(0, 0.4, 0.6);
+    let rail = window.0.get_by_role_and_label(Role::Slider, "γ").rect();
+    window.0.drag_at(rail.center());
+    window.0.hover_at(rail.right_center());
+    window.rest();
+    assert!(window.height(0, 0.4, 0.6) != height && colours(&window) == before);
+    window.0.drop_at(rail.right_center());
+    window.rest();
+    assert_ne!(colours(&window), before);
+}
+
+#[test]
+fn a_pinned_copy_stays_as_it_was_and_a_spread_fills_the_panes() {
+    let mut window = Window::on(plain_scene(&["kolb-seidel"]));
+    let before = window.height(0, 0.4, 0.6);
+    window.click("Pin a copy");
+    window.slide("γ", 100.0);
+    assert_eq!(window.height(0, 0.4, 0.6), before);
+    assert!((window.height(1, 0.4, 0.6) - before).abs() > 1e-4);
+
+    window.click("Spread over panes");
+    let gammas: Vec<_> = (0..window.scene().panes.len())
+        .map(|pane| window.gamma(pane))
+        .collect();
+    assert_eq!(gammas.len(), 4);
+    for [lower, higher] in gammas.array_windows() {
+        assert_near(higher / lower, 10.0, 1e-9);
+    }
+}
+
+#[test]
+fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
+    let mut window = Window::on(plain_scene(&["linear"]));
+    window.click("Fairing");
+    assert_eq!(window.report(0).scheme.name, "quartic-ct");
+    window.click("Examples");
+    window.click("Fairing and the curvature seams");
+    window.click("Mark the curvature seams");
+    let jump = |window: &Window| window.built().panes[0].curvature_jump.unwrap();
+    let unfaired = jump(&window);
+    assert!(window.shows("no fairing") && window.shows("median curvature jump"));
+    window.slide("Fairing iterations", 5.0);
+    assert!(window.shows("Quartic CT, 5 iterations") && jump(&window) < unfaired / 20.0);
+}

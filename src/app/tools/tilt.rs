@@ -1,0 +1,138 @@
+//! Setting the gradient at a point by tilting its tangent plane.
+
+use super::touch::{Easel, Handler, Phase, Subject, Touch};
+use crate::analysis::Field;
+use crate::app::action::{Action, Actions};
+use crate::app::editor::Edit;
+use crate::data::Row;
+use crate::render::theme::ACCENT;
+use egui::Shape;
+use glam::{DVec2, DVec3};
+use std::f64::consts::TAU;
+
+/// The length on the stage of the handle that tilts a plane, and the plane's radius in handles.
+const HANDLE: f64 = 0.12;
+const DISC: f64 = 0.6;
+const DISC_CORNERS: u32 = 32;
+/// With a gradient at every point, their planes would hide the surface.
+const MOST_PLANES: usize = 100;
+
+#[derive(Clone, Default)]
+pub struct Tilter {
+    held: Option<Plane>,
+}
+
+#[derive(Clone, Copy)]
+struct Plane {
+    row: Row,
+    /// Before the drag.
+    gradient: DVec2,
+}
+
+impl Plane {
+    /// With the gradient that was set, or else the fitted one.
+    fn under(touch: &Touch, subject: &Subject) -> Option<Self> {
+        let points = &subject.scene.points;
+        let row = touch.sight.point(&subject.scene, touch.start)?;
+        let set = points
+            .gradient(row)
+            .map(|gradient| DVec2::from_slice(&gradient));
+        let fitted = || {
+            let sample = touch.sight.sample(points.site(row))?;
+            Some(DVec2::new(sample.get(Field::Zx), sample.get(Field::Zy)))
+        };
+        let gradient = set.or_else(fitted).filter(|gradient| gradient.is_finite());
+        let gradient = gradient.unwrap_or_default();
+        Some(Self { row, gradient })
+    }
+
+    /// The plane's normal leans the way of the drag.
+    fn tilted(&self, touch: &Touch, subject: &Subject) -> [f64; 3] {
+        let projection = &touch.sight.projection;
+        let scale = projection.stage.scale();
+        let position = subject.scene.position(self.row);
+        let shift = touch.sight.level_shift(position, [touch.start, touch.at]);
+        let lean = shift * scale * projection.camera.zoom / HANDLE;
+        let gradient = self.gradient - (lean * scale / scale.z).truncate();
+        gradient.extend(0.0).into()
+    }
+
+    fn paint(&self, easel: &Easel) {
+        let projection = &easel.frame.projection;
+        let scale = projection.stage.scale();
+        let slope = self.gradient * scale.z / scale.truncate();
+        let normal = (-slope).extend(1.0).normalize();
+        let (along, across) = normal.any_orthonormal_pair();
+        let centre = easel.scene.position(self.row);
+        let reach = HANDLE / projection.camera.zoom;
+        let place = |offset: DVec3| easel.place(centre + offset * reach / scale);
+        let corner = |number: u32| {
+            let on_circle =
+                DISC * DVec2::from_angle(TAU * f64::from(number) / f64::from(DISC_CORNERS));
+            place(along * on_circle.x + across * on_circle.y)
+        };
+        let rim = (0..DISC_CORNERS).map(corner).collect();
+        let painter = &easel.painter;
+        painter.add(Shape::convex_polygon(
+            rim,
+            ACCENT.gamma_multiply(0.2),
+            (1.2, ACCENT),
+        ));
+        painter.line_segment([place(DVec3::ZERO), place(normal)], (1.5, ACCENT));
+        painter.circle_filled(place(normal), 2.5, ACCENT);
+    }
+}
+
+impl Handler for Tilter {
+    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+        match (touch.phase, self.held) {
+            (Phase::Click | Phase::Begin, _) => {
+                self.held = Plane::under(touch, subject);
+                actions.push(Action::Select(
+                    self.held.iter().map(|plane| plane.row).collect(),
+                ));
+            }
+            (Phase::Drag, Some(plane)) => actions.edit(Edit::Gradient {
+                row: plane.row,
+                gradient: Some(plane.tilted(touch, subject)),
+            }),
+            (Phase::SecondaryClick, _) => {
+                if let Some(Plane { row, .. }) = Plane::under(touch, subject) {
+                    actions.edit(Edit::Gradient {
+                        row,
+                        gradient: None,
+                    });
+                }
+                self.held = None;
+            }
+            (Phase::End, _) => self.held = None,
+            (Phase::Drag, None) => {}
+        }
+    }
+
+    fn abandon(&mut self) {
+        self.held = None;
+    }
+
+    /// The planes that were set, and that of the point in hand.
+    fn paint(&self, easel: &Easel) {
+        let points = &easel.scene.points;
+        let is_free = |plane: &Plane| {
+            plane.row.index() < points.len() && points.gradient(plane.row).is_none()
+        };
+        let set = |row| {
+            let gradient = DVec2::from_slice(&points.gradient(row)?);
+            Some(Plane { row, gradient })
+        };
+        let all_set = points.rows().take(points.gradients.len()).filter_map(set);
+        for plane in self
+            .held
+            .filter(is_free)
+            .into_iter()
+            .chain(all_set)
+            .take(MOST_PLANES)
+        {
+            plane.paint(easel);
+        }
+    }
+}

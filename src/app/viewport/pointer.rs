@@ -1,0 +1,151 @@
+//! Decides whether the pointer moves the camera or works the tool, and tells that one.
+
+use super::navigation::{Motion, Navigation};
+use crate::app::action::{Action, Actions};
+use crate::app::choices::Tool;
+use crate::app::commands::Command;
+use crate::app::sight::Sight;
+use crate::app::tools::{Hand, Phase, Touch};
+use crate::app::workspace::Workspace;
+use crate::render::Picture;
+use crate::render::picture::Frame;
+use egui::{PointerButton, Pos2, Response};
+
+/// The canvas in one frame of the window. Places are in the picture's points.
+pub struct Seen<'a> {
+    pub response: &'a Response,
+    pub picture: &'a Picture<'a>,
+    pub workspace: &'a Workspace,
+}
+
+impl Seen<'_> {
+    fn in_picture(&self, in_window: Pos2) -> Pos2 {
+        in_window - self.response.rect.min.to_vec2()
+    }
+
+    fn frame_at(&self, at: Pos2) -> Option<&Frame> {
+        self.picture
+            .frames
+            .iter()
+            .find(|frame| frame.rect.contains(at))
+    }
+
+    /// The pane under the pointer, and where the pointer is.
+    pub fn hovered(&self) -> Option<(&Frame, Pos2)> {
+        let at = self.in_picture(self.response.hover_pos()?);
+        let frame = self.frame_at(at)?;
+        frame.canvas.contains(at).then_some((frame, at))
+    }
+
+    fn touch(&self, phase: Phase, frame: &Frame, [start, last, at]: [Pos2; 3]) -> Touch {
+        Touch {
+            phase,
+            sight: Sight::new(&self.workspace.surfaces.built, frame),
+            start,
+            last,
+            at,
+            modifiers: self.response.ctx.input(|input| input.modifiers),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Pointer {
+    drag: Option<Drag>,
+}
+
+struct Drag {
+    pane: usize,
+    start: Pos2,
+    last: Pos2,
+    /// `None` if the drag is the tool's.
+    motion: Option<Motion>,
+}
+
+impl Pointer {
+    pub fn respond(
+        &mut self,
+        seen: &Seen,
+        hand: &mut Hand,
+        navigation: &mut Navigation,
+        actions: &mut Actions,
+    ) {
+        let response = seen.response;
+        let at = response.ctx.input(|input| input.pointer.latest_pos());
+        let at = at.map(|at| seen.in_picture(at));
+        if response.drag_started() {
+            self.drag = begin(seen, hand, actions);
+        }
+        if let Some(drag) = &mut self.drag {
+            let frames = &seen.picture.frames;
+            let frame = frames
+                .iter()
+                .find(|frame| frame.index == drag.pane)
+                .unwrap_or(&frames[0]);
+            let last = drag.last;
+            drag.last = at.unwrap_or(last);
+            let places = [drag.start, last, drag.last];
+            match drag.motion {
+                _ if drag.last == last => {}
+                Some(motion) => navigation.drag(motion, frame, [last, drag.last], actions),
+                None => hand.touch(seen.touch(Phase::Drag, frame, places)),
+            }
+            if !response.dragged() {
+                match drag.motion {
+                    Some(motion) => navigation.release(motion),
+                    None => hand.touch(seen.touch(Phase::End, frame, places)),
+                }
+                self.drag = None;
+            }
+        }
+        if let Some(at) = at {
+            click(seen, at, hand, actions);
+        }
+    }
+}
+
+fn begin(seen: &Seen, hand: &mut Hand, actions: &mut Actions) -> Option<Drag> {
+    let response = seen.response;
+    let start = seen.in_picture(response.ctx.input(|input| input.pointer.press_origin())?);
+    let frame = seen.frame_at(start)?;
+    let motion = if response.drag_started_by(PointerButton::Primary) && hand.takes_drags() {
+        None
+    } else if response.drag_started_by(PointerButton::Middle)
+        || response.ctx.input(|input| input.modifiers.shift)
+    {
+        Some(Motion::Pan)
+    } else {
+        Some(Motion::Orbit)
+    };
+    if motion.is_none() {
+        actions.push(Action::Activate(frame.index));
+        hand.touch(seen.touch(Phase::Begin, frame, [start; 3]));
+    }
+    Some(Drag {
+        pane: frame.index,
+        start,
+        last: start,
+        motion,
+    })
+}
+
+fn click(seen: &Seen, at: Pos2, hand: &mut Hand, actions: &mut Actions) {
+    let response = seen.response;
+    let Some(frame) = seen.frame_at(at) else {
+        return;
+    };
+    if response.clicked() {
+        actions.push(Action::Activate(frame.index));
+        hand.touch(seen.touch(Phase::Click, frame, [at; 3]));
+    }
+    if response.secondary_clicked() {
+        hand.touch(seen.touch(Phase::SecondaryClick, frame, [at; 3]));
+    }
+    if response.double_clicked() {
+        match seen.workspace.tool {
+            // With any other tool, two quick clicks are two uses of it.
+            Tool::Orbit => actions.run(Command::Enlarge),
+            _ => hand.finish(),
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! What every pane has at the place under the pointer.
+
+use crate::Result;
+use crate::analysis::display::tessellation::Relief;
+use crate::analysis::{Field, Sample};
+use crate::app::errand::Question;
+use crate::app::sight::{self, Sight};
+use crate::app::wording;
+use crate::data::Kind;
+use crate::progress::Progress;
+use crate::render::graduation::tick_label;
+use crate::scene::{Built, Plot};
+use egui::Pos2;
+use glam::DVec3;
+
+/// A value has more digits than the fields that are derived from it.
+const VALUE_DIGITS: usize = 6;
+const FIELD_DIGITS: usize = 3;
+
+const FIELDS: [(Field, &str); 6] = [
+    (Field::Slope, "slope"),
+    (Field::Gaussian, "K"),
+    (Field::Mean, "H"),
+    (Field::Max, "κ₁"),
+    (Field::Min, "κ₂"),
+    (Field::Error, "error"),
+];
+
+#[derive(Clone, PartialEq)]
+pub struct Probe {
+    pub sight: Sight,
+    pub at: Pos2,
+}
+
+pub struct Reading {
+    /// In the user's units.
+    pub point: DVec3,
+    /// The coordinates, and every field of the pane under the pointer.
+    pub in_full: Vec<String>,
+    pub panes: Vec<PaneReading>,
+}
+
+pub struct PaneReading {
+    /// Where the pane draws the place.
+    pub position: DVec3,
+    /// What it plots there, such as "K 31.2".
+    pub plotted: String,
+}
+
+impl Question for Probe {
+    type Answer = Option<Reading>;
+
+    fn answer(&self, _: &Progress, _: &dyn Fn(Self::Answer)) -> Result<Self::Answer> {
+        Ok(self.read())
+    }
+}
+
+impl Probe {
+    fn read(&self) -> Option<Reading> {
+        let built = &*self.sight.built;
+        let kind = built.scene.kind();
+        let point = self.sight.hit(self.at)?;
+        let sample = self.sight.sample(built.scene.site_at(point))?;
+
+        // A coordinate has the digits that tell it from that of the next point of the screen.
+        let projection = &self.sight.projection;
+        let steps = (projection.stage.scale() * projection.scale.x).recip();
+        let coordinate = |axis: usize| {
+            let step = 10_f64.powf(steps[axis].log10().floor());
+            format!("{} {}", kind.axes()[axis], tick_label(point[axis], step))
+        };
+        let mut in_full: Vec<_> = (0..kind.dimension()).map(coordinate).collect();
+        let fields = std::iter::once(Field::value_of(kind)).chain(FIELDS.map(|(field, _)| field));
+        let known = fields.filter(|&field| !sample.get(field).is_nan());
+        in_full.extend(known.map(|field| phrase(field, &sample, kind)));
+
+        let panes = (0..built.panes.len()).map(|pane| read_pane(built, pane, point));
+        let panes = panes.collect::<Option<_>>()?;
+        Some(Reading {
+            point,
+            in_full,
+            panes,
+        })
+    }
+}
+
+fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
+    let kind = built.scene.kind();
+    let pane = &built.scene.panes[index];
+    let local = built.data.as_ref()?.frame.local(built.scene.site_at(point));
+    let sample = built.panes[index].model.local_sample(local);
+    let value = Field::value_of(kind);
+    let height = sight::relief(built, index, point);
+    let plotted = match (&built.panes[index].against, pane.relief) {
+        (Some(other), _) if pane.needs_truth() => named(
+            "difference",
+            sample.get(value) - other.local_value(local),
+            FIELD_DIGITS,
+        ),
+        _ if pane.plot == Plot::Error => phrase(Field::Error, &sample, kind),
+        (_, Relief::Function) => named("function", height.unwrap_or(f64::NAN), VALUE_DIGITS),
+        (_, Relief::Surface) => phrase(pane.plot.field(kind).unwrap_or(value), &sample, kind),
+        _ => phrase(Field::Error, &sample, kind),
+    };
+    let position = point.with_z(height.unwrap_or(point.z));
+    Some(PaneReading { position, plotted })
+}
+
+fn phrase(field: Field, sample: &Sample, kind: Kind) -> String {
+    match FIELDS.iter().find(|&&(known, _)| known == field) {
+        Some((_, name)) => named(name, sample.get(field), FIELD_DIGITS),
+        None => named(
+            kind.axes()[kind.dimension()],
+            sample.get(field),
+            VALUE_DIGITS,
+        ),
+    }
+}
+
+fn named(name: &str, value: f64, digits: usize) -> String {
+    if value.is_nan() {
+        format!("{name}: no value")
+    } else {
+        format!("{name} {}", wording::number(value, digits))
+    }
+}

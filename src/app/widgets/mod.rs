@@ -1,0 +1,10 @@
+//! Controls that several parts of the window use.
+
+mod buttons;
+mod rows;
+
+pub use buttons::{IconButton, command_button, icon, segments, with_keys};
+pub use rows::{
+    beside, choice, ends, fold, heading, menu, number, optional, rail, row, slider, warning,
+    wide_menu,
+};

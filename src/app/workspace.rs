@@ -1,0 +1,388 @@
+//! All that the parts of the window share. They read it, and change it only through [`Action`]s.
+
+use super::action::Action;
+use super::choices::{Tab, Tool};
+use super::commands::Command;
+use super::editor::{Direction, Document, Edit, Editor};
+use super::files::{Event, Files, Next, PathPurpose, Prompt, Request};
+use super::style;
+use super::surfaces::Surfaces;
+use crate::render::Gpu;
+use crate::scene::{Built, Camera, MOST_PANES, Pane, Scene, Wipe, figures};
+use crate::schemes::{Report, Scheme};
+use crate::{ErrorKind, Note};
+use egui::ViewportCommand;
+
+pub struct Workspace {
+    context: egui::Context,
+    pub editor: Editor,
+    pub surfaces: Surfaces,
+    pub files: Files,
+    pub tool: Tool,
+    pub tab: Option<Tab>,
+    /// What the last command or edit came to.
+    pub outcome: Option<Note>,
+    /// Whether that is about the edit in hand, and so outlasts its becoming a step of undo.
+    is_outcome_of_edit: bool,
+    /// Whether an edit is under way, such as a drag.
+    pub is_dragging: bool,
+    prompt: Option<Prompt>,
+    may_close: bool,
+}
+
+/// Reading it.
+impl Workspace {
+    pub fn document(&self) -> &Document {
+        &self.editor.document
+    }
+
+    pub fn scene(&self) -> &Scene {
+        &self.editor.document.scene
+    }
+
+    /// The last scene that could be built, which may be older than the document's.
+    pub fn built(&self) -> &Built {
+        &self.surfaces.built
+    }
+
+    /// The index of the pane that the side panel edits.
+    pub fn active(&self) -> usize {
+        self.editor.active
+    }
+
+    pub fn pane(&self) -> &Pane {
+        &self.scene().panes[self.active()]
+    }
+
+    /// How the active pane's fit came out, once its scheme has been built.
+    pub fn report(&self) -> Option<&Report> {
+        let built = self.built();
+        let asked = &built.scene.panes.get(self.active())?.fit;
+        let pane = built.panes.get(self.active())?;
+        (asked.scheme == self.pane().fit.scheme).then(|| pane.model.report())
+    }
+
+    /// The schemes on the screen, with those that `auto` chose.
+    pub fn fitted_schemes(&self) -> Vec<&'static Scheme> {
+        let panes = self.built().panes.iter();
+        panes.map(|pane| pane.model.report().scheme).collect()
+    }
+
+    pub fn messages(&self) -> Vec<Note> {
+        [self.document().notes.clone(), self.built().notes()].concat()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.surfaces.is_busy() || self.files.progress().is_some()
+    }
+
+    pub fn can(&self, command: Command) -> bool {
+        let scene = self.scene();
+        let has_room = scene.panes.len() < MOST_PANES;
+        match command {
+            Command::Undo => self.editor.can_step(Direction::Back),
+            Command::Redo => self.editor.can_step(Direction::Forward),
+            Command::Delete => !self.editor.selection.is_empty(),
+            Command::Columns => self.document().table.is_some(),
+            Command::Export | Command::CopyPicture => self.built().data.is_some(),
+            Command::Pin => has_room,
+            Command::Difference => has_room && scene.presentation().has_relief,
+            Command::Enlarge => scene.panes.len() > 1,
+            _ => true,
+        }
+    }
+}
+
+/// The course of a frame.
+impl Workspace {
+    pub fn new(context: &egui::Context, scene: Scene, files: Files) -> Self {
+        Self {
+            context: context.clone(),
+            surfaces: Surfaces::new(context, &scene),
+            prompt: files.store.abandoned().map(Prompt::Recover),
+            tool: first_tool(&scene),
+            editor: Editor::new(Document::new(scene)),
+            files,
+            tab: None,
+            outcome: None,
+            is_outcome_of_edit: false,
+            is_dragging: false,
+            may_close: false,
+        }
+    }
+
+    /// Takes in what other threads have finished.
+    pub fn begin_frame(&mut self, is_dragging: bool) {
+        self.is_dragging = is_dragging;
+        self.surfaces
+            .receive(&self.editor.document.scene, is_dragging);
+        if self.has_broken_own_cells() {
+            self.editor
+                .document
+                .amend(|scene| scene.options.cells = Default::default());
+            self.tell_of_lost_cells();
+        }
+        let event = self.files.finish_job(&mut self.editor.document);
+        self.follow(event);
+    }
+
+    /// Whether moving points has folded the user's own triangles or tetrahedra over one another.
+    fn has_broken_own_cells(&self) -> bool {
+        let scene = self.scene();
+        let last_good = &self.built().scene;
+        let failure = self.surfaces.failure.as_ref();
+        failure.is_some_and(|cause| cause.kind() == ErrorKind::Data)
+            && scene.options.has_own_cells()
+            && last_good.options.has_own_cells()
+            && self.built().data.is_some()
+            && scene.points != last_good.points
+    }
+
+    pub fn take_prompt(&mut self) -> Option<Prompt> {
+        self.prompt.take()
+    }
+
+    pub fn end_frame(&mut self, is_mid_edit: bool, gpu: &Gpu) {
+        if !is_mid_edit && !self.context.text_edit_focused() {
+            self.commit();
+        }
+        self.surfaces
+            .request(&self.editor.document.scene, gpu, is_mid_edit);
+        self.keep_safe();
+        if self.prompt.is_some() {
+            self.context.request_repaint();
+        }
+    }
+
+    pub fn keep_safe(&mut self) {
+        if !self.may_close {
+            self.files
+                .store
+                .keep_safe(&self.editor.document, &self.context);
+        }
+    }
+
+    /// Turns a request to close the window into a question, if there is unsaved work.
+    pub fn guard_closing(&mut self) {
+        let is_closing = self
+            .context
+            .input(|input| input.viewport().close_requested());
+        if !is_closing || self.may_close || !self.document().is_unsaved() {
+            return;
+        }
+        self.context.send_viewport_cmd(ViewportCommand::CancelClose);
+        // The request may have come from the task bar, with the window out of sight.
+        self.context
+            .send_viewport_cmd(ViewportCommand::Minimized(false));
+        self.context.send_viewport_cmd(ViewportCommand::Focus);
+        self.prompt = Some(Prompt::Unsaved(Next::Quit));
+    }
+
+    pub fn close(&mut self) {
+        self.files.wait();
+        if self.may_close || !self.document().is_unsaved() {
+            self.files.store.discard_recovery();
+        }
+    }
+
+    /// Keeps the document as it is, saved or not, for the next window to offer.
+    pub fn rescue(&mut self) {
+        self.files.store.keep_now(&self.editor.document);
+    }
+}
+
+/// Changing it.
+impl Workspace {
+    pub fn perform(&mut self, action: Action) {
+        match action {
+            Action::Edit(edit) => self.edit(edit),
+            Action::Commit => self.commit(),
+            Action::Run(command) if self.can(command) => self.run(command),
+            Action::Run(_) => {}
+            Action::File(request) => self.request(request),
+            Action::Ask(prompt) => self.prompt = Some(prompt),
+            Action::Select(rows) => self.editor.select(rows),
+            Action::Activate(pane) => self.editor.activate(pane),
+            Action::TakeUp(tool) => self.take_up(tool),
+            Action::OpenTab(tab) => self.tab = tab,
+            Action::Focus(focus) => self.surfaces.focus = focus,
+            Action::SetTheme(theme) => {
+                style::set_theme(&self.context, theme);
+                self.files.store.set_theme(theme);
+            }
+            Action::Say(note) => self.say(note),
+            Action::Dismiss => self.outcome = None,
+            Action::Rebuild => self.surfaces.rebuild(),
+            Action::Abandon => self.quit(),
+        }
+        // The parts that were drawn before this one show the change in the next frame.
+        self.context.request_repaint();
+    }
+
+    fn edit(&mut self, edit: Edit) {
+        let had_own_cells = self.scene().options.has_own_cells();
+        self.editor.apply(edit);
+        if had_own_cells && !self.scene().options.has_own_cells() {
+            self.tell_of_lost_cells();
+        }
+    }
+
+    fn tell_of_lost_cells(&mut self) {
+        let cells = self.scene().presentation().cells;
+        self.surfaces.failure = None;
+        self.say(Note::warning(format!(
+            "the given {cells} are set aside, and the points are meshed anew; Undo brings them back"
+        )));
+        self.is_outcome_of_edit = self.document().has_uncommitted_edits();
+    }
+
+    fn say(&mut self, note: Note) {
+        self.outcome = Some(note);
+        self.is_outcome_of_edit = false;
+    }
+
+    fn commit(&mut self) {
+        if self.editor.commit() && !std::mem::take(&mut self.is_outcome_of_edit) {
+            self.outcome = None;
+        }
+    }
+
+    fn take_up(&mut self, tool: Tool) {
+        if !tool.suits(self.scene().kind()) {
+            return;
+        }
+        self.tool = tool;
+        if let Some(overlay) = tool.overlay() {
+            self.editor
+                .document
+                .amend_view(|view| view.set(overlay, true));
+        }
+    }
+
+    fn run(&mut self, command: Command) {
+        let ask = |purpose| Some(Prompt::Path(purpose));
+        match command {
+            Command::New => self.request(Request::Offer(Next::scene(figures::blank()))),
+            Command::Open => self.prompt = ask(PathPurpose::Open),
+            Command::Paste => self
+                .context
+                .send_viewport_cmd(ViewportCommand::RequestPaste),
+            Command::Columns => self.prompt = self.document().table.clone().map(Prompt::Columns),
+            Command::Sample => self.prompt = Some(Prompt::Sampling),
+            Command::SaveAs => self.prompt = ask(PathPurpose::Save(None)),
+            Command::Save => self.request(Request::Save(None)),
+            Command::Export => self.prompt = Some(Prompt::Export),
+            Command::CopyPicture => self.prompt = Some(Prompt::Copy),
+            Command::Quit => self.request(Request::Offer(Next::Quit)),
+            Command::Undo => self.step(Direction::Back),
+            Command::Redo => self.step(Direction::Forward),
+            Command::SelectAll => self.editor.select(self.scene().points.rows().collect()),
+            Command::Delete => {
+                let rows = self.editor.selection.iter().copied().collect();
+                self.edit(Edit::DeletePoints(rows));
+            }
+            Command::Pin => self.edit(Edit::Pin),
+            Command::Wipe => self.toggle_wipe(),
+            Command::Difference => {
+                let pair = self.pair_to_compare();
+                self.edit(Edit::AddDifference(pair));
+            }
+            Command::Enlarge => self.editor.is_enlarged = !self.editor.is_enlarged,
+            Command::Fit => {
+                let mut camera = self.scene().view.camera;
+                camera.fit();
+                self.look(camera);
+            }
+            Command::Top => self.look(Camera::TOP),
+            Command::Oblique => self.look(self.scene().oblique_camera()),
+            Command::Shortcuts => self.prompt = Some(Prompt::Shortcuts),
+        }
+    }
+
+    fn look(&mut self, camera: Camera) {
+        self.edit(Edit::Camera(camera));
+        self.surfaces.held.angles = camera.fitted_at;
+    }
+
+    /// The active pane and its neighbour, in the order that they stand. A lone pane is given one.
+    fn pair_to_compare(&mut self) -> [usize; 2] {
+        if let Some(wipe) = self.scene().view.wipe {
+            return wipe.panes;
+        }
+        if self.scene().panes.len() == 1 {
+            let chosen = self.fitted_schemes();
+            self.edit(Edit::PaneCount { count: 2, chosen });
+        }
+        let panes = &self.scene().panes;
+        let active = self.active();
+        let mut others: Vec<_> = (0..panes.len()).filter(|&pane| pane != active).collect();
+        // A surface before a difference, then the nearest, and of two the one on the left.
+        others.sort_by_key(|&pane| (panes[pane].against.is_some(), pane.abs_diff(active)));
+        [active.min(others[0]), active.max(others[0])]
+    }
+
+    fn toggle_wipe(&mut self) {
+        let wipe = match self.scene().view.wipe {
+            Some(_) => None,
+            None => Some(Wipe {
+                panes: self.pair_to_compare(),
+                divider: 0.5,
+            }),
+        };
+        self.editor.is_enlarged = false;
+        self.edit(Edit::Wipe(wipe));
+    }
+
+    fn step(&mut self, direction: Direction) {
+        let before = self.document().id;
+        self.outcome = None;
+        // It is about the scene that is being left.
+        self.surfaces
+            .failure
+            .take_if(|cause| cause.kind() == ErrorKind::Data);
+        self.editor.step(direction);
+        if self.document().id != before {
+            self.begin_document();
+        }
+    }
+
+    fn request(&mut self, request: Request) {
+        self.commit();
+        let event = self.files.handle(request, &mut self.editor.document);
+        self.follow(event);
+    }
+
+    fn follow(&mut self, event: Option<Event>) {
+        match event {
+            None => {}
+            Some(Event::Ask(prompt)) => self.prompt = Some(prompt),
+            Some(Event::Say(note)) => self.say(note),
+            Some(Event::Edit(edit)) => self.edit(edit),
+            Some(Event::Show(document)) => {
+                self.editor.replace(*document);
+                self.begin_document();
+            }
+            Some(Event::Quit) => self.quit(),
+        }
+    }
+
+    fn quit(&mut self) {
+        self.may_close = true;
+        self.context.send_viewport_cmd(ViewportCommand::Close);
+    }
+
+    fn begin_document(&mut self) {
+        self.files.abandon_reading();
+        self.surfaces.forget(&self.editor.document.scene);
+        self.tool = first_tool(self.scene());
+        self.outcome = None;
+    }
+}
+
+fn first_tool(scene: &Scene) -> Tool {
+    if scene.points.is_empty() {
+        Tool::Add
+    } else {
+        Tool::Orbit
+    }
+}

@@ -1,0 +1,139 @@
+//! `tripatch compare --sweep`: the window's curve of error against a parameter, as a table.
+
+use super::flags::DataFlags;
+use super::terminal::Terminal;
+use crate::analysis::Data;
+use crate::analysis::measure::dial::Dial;
+use crate::analysis::measure::sweep::{Curve, Sweep, Trial};
+use crate::schemes::Parameter;
+use crate::text::significant;
+use crate::{Fit, Key, Note, Result, Scheme};
+use serde_json::{Value, json};
+
+pub fn run(flags: &DataFlags, key: Key, as_json: bool, terminal: &Terminal) -> Result<()> {
+    ensure!(
+        flags.flags.scheme.len() <= 1,
+        Argument,
+        "--sweep takes one scheme"
+    );
+    let scene = flags.scene(terminal)?;
+    let mut fit = scene.panes[0].fit.clone();
+    let parameter = parameter(&mut fit, key, terminal)?;
+    let data = Data::new(&scene.points, &scene.options, &terminal.progress)?;
+    terminal.notes(&data.notes);
+
+    let dial = Dial::for_key(parameter, key, &data);
+    let sweep = Sweep {
+        data: &data,
+        fit: &fit,
+        dial,
+        region: scene.view.region,
+    };
+    let curve = sweep.run(&terminal.progress, |_| ())?;
+    terminal.notes(&curve.notes);
+    let table = Table {
+        curve,
+        dial,
+        in_papers_unit: Dial::new(parameter, &data),
+    };
+    if as_json {
+        terminal.print_json(&table.json(&fit))
+    } else {
+        terminal.print_table(&table.rows())
+    }
+}
+
+/// The parameter that `key` sets. `auto` becomes the one scheme that has it, if just one has.
+fn parameter(fit: &mut Fit, key: Key, terminal: &Terminal) -> Result<&'static Parameter> {
+    let owners: Vec<_> = Scheme::all()
+        .filter(|scheme| scheme.parameter(key).is_some())
+        .collect();
+    if let (None, [only]) = (fit.scheme, &owners[..]) {
+        fit.scheme = Some(only);
+        terminal.note(&Note::info(format!(
+            "{key} is a parameter of {}",
+            only.name()
+        )));
+    }
+    let parameter = fit.scheme.and_then(|scheme| scheme.parameter(key));
+    parameter.ok_or_else(|| {
+        let names: Vec<_> = owners.iter().map(|scheme| scheme.name()).collect();
+        error!(
+            Argument,
+            "{} has no {key} to sweep; give --scheme {}",
+            fit.name(),
+            names.join(" or ")
+        )
+    })
+}
+
+struct Table {
+    curve: Curve,
+    dial: Dial,
+    in_papers_unit: Dial,
+}
+
+impl Table {
+    /// A tension has two readings. This is the one that was not swept.
+    fn other_reading(&self, value: f64) -> Option<(Key, f64)> {
+        let paper = self.in_papers_unit;
+        if self.dial.has_unit() {
+            Some((self.dial.parameter.key, self.dial.unit_free(value)))
+        } else {
+            paper
+                .has_unit()
+                .then(|| (paper.key, paper.with_unit(value)))
+        }
+    }
+
+    fn is_best(&self, trial: &Trial) -> bool {
+        self.curve.best() == Some(*trial)
+    }
+
+    fn rows(&self) -> Vec<[String; 5]> {
+        let rms = if self.curve.is_true_error {
+            "true RMS"
+        } else {
+            "held-out RMS"
+        };
+        let other = self.other_reading(0.0).map(|(key, _)| key.to_string());
+        let mut rows = vec![[
+            self.dial.key.to_string(),
+            rms.to_owned(),
+            "max error".to_owned(),
+            other.unwrap_or_default(),
+            String::new(),
+        ]];
+        for trial in &self.curve.trials {
+            let other = self.other_reading(trial.value);
+            rows.push([
+                significant(trial.value, 3),
+                significant(trial.errors.rms, 4),
+                significant(trial.errors.max, 4),
+                other.map_or(String::new(), |(_, value)| significant(value, 3)),
+                if self.is_best(trial) { "least" } else { "" }.to_owned(),
+            ]);
+        }
+        rows
+    }
+
+    fn json(&self, fit: &Fit) -> Value {
+        let describe = |trial: &Trial| {
+            let mut entry = json!({
+                "scheme": fit.name(),
+                "parameter": self.dial.key,
+                "value": trial.value,
+                "error": if self.curve.is_true_error { "true" } else { "held-out" },
+                "rms": trial.errors.rms,
+                "max": trial.errors.max,
+                "best": self.is_best(trial),
+            });
+            entry[self.dial.key.to_string()] = trial.value.into();
+            if let Some((key, value)) = self.other_reading(trial.value) {
+                entry[key.to_string()] = value.into();
+            }
+            entry
+        };
+        self.curve.trials.iter().map(describe).collect()
+    }
+}

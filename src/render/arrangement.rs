@@ -1,0 +1,181 @@
+//! How many panes stand in a row, and where the legends go: whatever makes the plots largest.
+//! Lengths are in points.
+
+use super::{legend, titles};
+use egui::{Rect, Vec2, vec2};
+
+/// Between a pane's edge and what it holds.
+const PADDING: Vec2 = vec2(6.0, 4.0);
+
+/// About what the labels of the axes take from a pane. It is measured once the panes are placed.
+const LABELS: Vec2 = vec2(50.0, 30.0);
+
+/// Full rows, and legends on the right, win unless another way makes the plots so much larger.
+const FULL_ROWS_BONUS: f32 = 1.08;
+const RIGHT_BONUS: f32 = 1.03;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Side {
+    Right,
+    Below,
+}
+
+impl Side {
+    /// Cuts the strip for a legend off `rect`. It takes at most half.
+    fn cut(self, rect: Rect) -> Cut {
+        let (rest, strip) = match self {
+            Self::Right => {
+                let width = legend::WIDTH.min(rect.width() / 2.0);
+                rect.split_left_right_at_x(rect.right() - width)
+            }
+            Self::Below => {
+                let height = legend::HEIGHT.min(rect.height() / 2.0);
+                rect.split_top_bottom_at_y(rect.bottom() - height)
+            }
+        };
+        Cut { rest, strip }
+    }
+
+    /// The shift that brings a legend up to a plot which leaves `slack` free on each side.
+    pub fn closing(self, slack: Vec2) -> Vec2 {
+        match self {
+            Self::Right => vec2(-slack.x, 0.0),
+            Self::Below => vec2(0.0, -slack.y),
+        }
+    }
+
+    /// The part of a strip for one of `count` legends.
+    pub fn slot(self, strip: Rect, place: usize, count: usize) -> Rect {
+        let (shares, step) = match self {
+            Self::Right => (vec2(1.0, count as f32), Vec2::Y),
+            Self::Below => (vec2(count as f32, 1.0), Vec2::X),
+        };
+        let size = strip.size() / shares;
+        Rect::from_min_size(strip.min + step * size * place as f32, size)
+    }
+}
+
+struct Cut {
+    rest: Rect,
+    strip: Rect,
+}
+
+/// What a picture has to hold.
+#[derive(Clone, Copy)]
+pub struct Contents {
+    pub panes: usize,
+    /// The width and height of a plot, in any unit.
+    pub shape: Vec2,
+    pub shared_legends: usize,
+    pub has_own_legends: bool,
+    pub has_titles: bool,
+    pub has_captions: bool,
+    /// Titles side by side over one pane.
+    pub titles_across: usize,
+}
+
+/// The room for one pane.
+#[derive(Clone, Copy)]
+pub struct Tile {
+    pub rect: Rect,
+    pub header_height: f32,
+    /// For the plot and its axes.
+    pub room: Rect,
+    pub legend: Option<Rect>,
+}
+
+pub struct Arrangement {
+    pub side: Side,
+    /// Row by row.
+    pub tiles: Vec<Tile>,
+    pub shared_strip: Rect,
+}
+
+impl Arrangement {
+    /// `columns` is the number that the scene insists on, if it does.
+    pub fn best(contents: Contents, whole: Rect, columns: Option<usize>) -> Self {
+        let counts = match columns.map(|columns| columns.min(contents.panes)) {
+            Some(columns) => columns..=columns,
+            None => 1..=contents.panes,
+        };
+        let mut best = Self::new(contents, whole, *counts.start(), Side::Right);
+        let mut most_merit = f32::NEG_INFINITY;
+        for columns in counts {
+            for side in [Side::Right, Side::Below] {
+                let candidate = Self::new(contents, whole, columns, side);
+                let merit = candidate.merit(contents, columns);
+                if merit > most_merit {
+                    most_merit = merit;
+                    best = candidate;
+                }
+            }
+        }
+        best
+    }
+
+    fn new(contents: Contents, whole: Rect, columns: usize, side: Side) -> Self {
+        let Cut { rest, strip } = side.cut(whole);
+        let area = if contents.shared_legends > 0 {
+            rest
+        } else {
+            whole
+        };
+        let rows = contents.panes.div_ceil(columns);
+        let size = area.size() / vec2(columns as f32, rows as f32);
+        let tile = |place: usize| {
+            let row = place / columns;
+            // A last row that is not full stands in the middle.
+            let missing = ((row + 1) * columns).saturating_sub(contents.panes);
+            let column = (place % columns) as f32 + missing as f32 / 2.0;
+            let corner = area.min + size * vec2(column, row as f32);
+            Tile::new(contents, Rect::from_min_size(corner, size), side)
+        };
+        Self {
+            side,
+            tiles: (0..contents.panes).map(tile).collect(),
+            shared_strip: strip,
+        }
+    }
+
+    /// About how large it lets a plot be.
+    fn merit(&self, contents: Contents, columns: usize) -> f32 {
+        let room = self.tiles[0].room.size() - LABELS;
+        let mut merit = (room / contents.shape).min_elem().max(0.0);
+        if contents.panes.is_multiple_of(columns) {
+            merit *= FULL_ROWS_BONUS;
+        }
+        if self.side == Side::Right {
+            merit *= RIGHT_BONUS;
+        }
+        merit
+    }
+}
+
+impl Tile {
+    fn new(contents: Contents, rect: Rect, side: Side) -> Self {
+        if !contents.has_titles {
+            return Self {
+                rect,
+                header_height: 0.0,
+                room: rect,
+                legend: None,
+            };
+        }
+        let mut room = rect.shrink2(PADDING);
+        let mut legend = None;
+        if contents.has_own_legends {
+            let Cut { rest, strip } = side.cut(room);
+            room = rest;
+            legend = Some(strip);
+        }
+        let title_width = room.width() / contents.titles_across as f32;
+        let header_height = titles::height(title_width, contents.has_captions);
+        room.min.y += header_height;
+        Self {
+            rect,
+            header_height,
+            room,
+            legend,
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! Setting up a comparison: adding, pinning and spreading panes.
+
+use super::{MOST_PANES, Pane, Plot, Scene, View};
+use crate::analysis::display::tessellation::Relief;
+use crate::analysis::measure::dial::Dial;
+use crate::schemes::{Fit, Key, Scheme};
+
+/// What new panes show, in this order: schemes that differ in kind, and that suit any data.
+const WORTH_COMPARING: [&str; 9] = [
+    "kolb-seidel",
+    "clough-tocher",
+    "quartic-ct",
+    "nonic",
+    "bounded",
+    "mnn",
+    "tetra-bbg",
+    "tetra-radial",
+    "tetra-linear",
+];
+
+impl Scene {
+    /// A fit of a scheme that is not among `shown`.
+    pub fn another_fit(&self, shown: &[&Scheme]) -> Option<Fit> {
+        let is_new = |scheme: &Scheme| scheme.kind() == self.kind() && !shown.contains(&scheme);
+        let mut fits = WORTH_COMPARING.into_iter().map(Fit::known);
+        fits.find(|fit| fit.scheme.is_some_and(is_new))
+    }
+
+    /// Keeps the pane `kept` among those that remain. A new pane is like it, but has a scheme that
+    /// is not yet on show: neither named by a pane, nor among those that `auto` has `chosen`.
+    pub fn set_pane_count(&mut self, count: usize, kept: usize, chosen: &[&'static Scheme]) {
+        let model = self.panes[kept].plain();
+        if kept >= count {
+            self.panes.swap(kept, count - 1);
+        }
+        self.panes.truncate(count);
+        while self.panes.len() < count {
+            let named = self.panes.iter().filter_map(|pane| pane.fit.scheme);
+            let shown: Vec<_> = named.chain(chosen.iter().copied()).collect();
+            let fit = self.another_fit(&shown).unwrap_or(model.fit.clone());
+            self.panes.push(Pane {
+                fit,
+                ..model.clone()
+            });
+        }
+        self.rearranged();
+    }
+
+    /// Puts a copy of a pane before it, to stay as it is while the pane is tuned.
+    pub fn pin(&mut self, index: usize) {
+        if self.panes.len() < MOST_PANES {
+            self.panes.insert(index, self.panes[index].clone());
+            self.rearranged();
+        }
+    }
+
+    /// Fills `count` panes with one fit over the range of a parameter. They are like pane `index`.
+    pub fn spread(&mut self, index: usize, fit: &Fit, dial: Dial, count: usize) {
+        let model = self.panes[index].clone();
+        let varied = |value| Pane {
+            fit: dial.turned(fit, value),
+            title: None,
+            ..model.clone()
+        };
+        self.panes = dial.spread(count).into_iter().map(varied).collect();
+        self.rearranged();
+    }
+
+    /// Adds a pane that shows how far the heights of one pane lie above another's.
+    pub fn add_difference(&mut self, [first, second]: [usize; 2]) {
+        if self.panes.len() < MOST_PANES {
+            self.panes.push(Pane {
+                against: Some(self.panes[second].fit.clone()),
+                ..Pane::new(self.panes[first].fit.clone(), Plot::Error)
+            });
+            self.rearranged();
+        }
+    }
+
+    fn rearranged(&mut self) {
+        self.view.columns = None;
+        self.view.wipe = None;
+    }
+
+    /// A difference that involves the pane's fit goes on following it.
+    pub fn set_fit(&mut self, index: usize, fit: Fit) {
+        let pane = &mut self.panes[index];
+        let old = std::mem::replace(&mut pane.fit, fit.clone());
+        pane.title = None;
+        let is_plain = |pane: &Pane| pane.against.is_none();
+        let is_still_shown = |pane: &Pane| is_plain(pane) && pane.fit == old;
+        if !is_plain(&self.panes[index]) {
+            return;
+        }
+        let has_twin = self.panes.iter().any(is_still_shown);
+        for difference in self.panes.iter_mut().filter(|pane| !is_plain(pane)) {
+            // A difference of a pinned pane and its twin has the old fit twice. One must stay.
+            let is_of_twins = difference.against.as_ref() == Some(&difference.fit);
+            if has_twin && !is_of_twins {
+                continue;
+            }
+            if let Some(follower) = difference.fits_mut().find(|fit| **fit == old) {
+                *follower = fit.clone();
+            }
+        }
+    }
+
+    /// Takes over the comparison that was set up on other points of the same kind.
+    pub fn carry_over(&mut self, before: &Self) {
+        if before.kind() != self.kind() {
+            return;
+        }
+        self.panes = before.panes.clone();
+        self.view = View {
+            // These were for other values.
+            exaggeration: None,
+            ranges: Default::default(),
+            contour_interval: None,
+            level: None,
+            room: None,
+            ..before.view.clone()
+        };
+        for pane in &mut self.panes {
+            pane.title = None;
+        }
+        if self.points.sites != before.points.sites {
+            self.forget_places(before);
+        }
+        self.settle();
+    }
+
+    /// Drops what held only for the sites that were there `before`.
+    fn forget_places(&mut self, before: &Self) {
+        let is_same_ground = self.points.bounds().overlaps(&before.points.bounds());
+        for fit in self.panes.iter_mut().flat_map(Pane::fits_mut) {
+            fit.edges = Default::default();
+            if !is_same_ground {
+                fit.parameters.remove(&Key::Gamma);
+                fit.parameters.remove(&Key::Alpha);
+            }
+        }
+        if !is_same_ground {
+            self.view.region = None;
+            self.view.section = None;
+        }
+        if !View::for_points(&self.points).shows(super::Overlay::Points) {
+            self.view.set(super::Overlay::Points, false);
+        }
+    }
+}
+
+impl Pane {
+    /// The same fit as a surface of its own, and not as a difference or under a figure's title.
+    fn plain(&self) -> Self {
+        match self.against {
+            Some(_) => Self::new(self.fit.clone(), Plot::Height),
+            None if self.relief == Relief::Function => Self::new(self.fit.clone(), self.plot),
+            None => Self {
+                title: None,
+                ..self.clone()
+            },
+        }
+    }
+}

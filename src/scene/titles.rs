@@ -1,0 +1,188 @@
+//! What each pane is called. A title says what makes its pane differ from the others, and no two
+//! different panes share one.
+//!
+//! ```text
+//! Kolb-Seidel, γ = 3                  the headline: scheme and parameters
+//! C2 · network derivatives            the details
+//! ```
+//!
+//! Where two headlines would be alike, what tells their panes apart moves up into them.
+
+use super::fairness::Knowledge;
+use super::{Built, BuiltPane, Pane, Plot, Scene};
+use crate::analysis::display::tessellation::Relief;
+use crate::schemes::Report;
+use crate::text::{count, excerpt, significant};
+
+/// The digits of a parameter: as a rule, and where it takes more to tell two values apart.
+const USUAL_DIGITS: usize = 3;
+const MORE_DIGITS: [usize; 2] = [6, 17];
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Title {
+    pub headline: String,
+    pub details: Vec<String>,
+}
+
+/// A phrase that can tell two panes of one scheme apart.
+type Distinction = fn(&Subject) -> Option<String>;
+
+const DISTINCTIONS: [Distinction; 3] = [
+    |subject| subject.derivatives(),
+    |subject| Some(subject.plot()),
+    |subject| Some(format!("pane {}", subject.index + 1)),
+];
+
+impl Built {
+    /// One for each pane of the scene.
+    pub fn titles(&self) -> Vec<Title> {
+        if self.panes.is_empty() {
+            return self.scene.panes.iter().map(unbuilt_title).collect();
+        }
+        let subject = |index| Subject {
+            index,
+            scene: &self.scene,
+            pane: &self.scene.panes[index],
+            built: &self.panes[index],
+        };
+        let subjects: Vec<_> = (0..self.panes.len()).map(subject).collect();
+        let mut titles: Vec<_> = subjects.iter().map(Subject::title).collect();
+
+        for digits in MORE_DIGITS {
+            let longer = |subject: &Subject| Some(subject.headline(digits));
+            for (index, headline) in told_apart(&subjects, &titles, longer) {
+                titles[index].headline = headline;
+            }
+        }
+        for distinction in DISTINCTIONS {
+            for (index, phrase) in told_apart(&subjects, &titles, distinction) {
+                let title = &mut titles[index];
+                title.headline = format!("{}, {phrase}", title.headline);
+                title.details.retain(|detail| *detail != phrase);
+            }
+        }
+        titles
+    }
+}
+
+fn unbuilt_title(pane: &Pane) -> Title {
+    let scheme = pane.fit.scheme.map_or("Auto", |scheme| scheme.title);
+    Title {
+        headline: pane.title.clone().unwrap_or(scheme.to_owned()),
+        details: Vec::new(),
+    }
+}
+
+/// The panes that `phrase` tells from a different pane with the same headline, each with its phrase.
+fn told_apart(
+    subjects: &[Subject],
+    titles: &[Title],
+    phrase: impl Fn(&Subject) -> Option<String>,
+) -> Vec<(usize, String)> {
+    let mut found = Vec::new();
+    // A title that the user wrote stays as it is.
+    for one in subjects.iter().filter(|one| one.pane.title.is_none()) {
+        let own = phrase(one);
+        let is_namesake = |other: &Subject| {
+            titles[other.index].headline == titles[one.index].headline
+                && other.pane != one.pane
+                && phrase(other) != own
+        };
+        if subjects.iter().any(is_namesake) {
+            found.extend(own.map(|own| (one.index, own)));
+        }
+    }
+    found
+}
+
+/// A pane, with all that its title is made from.
+struct Subject<'a> {
+    index: usize,
+    scene: &'a Scene,
+    pane: &'a Pane,
+    built: &'a BuiltPane,
+}
+
+impl Subject<'_> {
+    fn report(&self) -> &Report {
+        self.built.model.report()
+    }
+
+    /// The fit that is subtracted, if the pane shows a difference.
+    fn subtracted(&self) -> Option<&Report> {
+        let other = self.built.against.as_ref()?;
+        self.pane.needs_truth().then(|| other.report())
+    }
+
+    fn title(&self) -> Title {
+        Title {
+            headline: self.headline(USUAL_DIGITS),
+            details: self.details(),
+        }
+    }
+
+    fn headline(&self, digits: usize) -> String {
+        if let Some(own) = &self.pane.title {
+            return own.clone();
+        }
+        let mut name = self.report().name(digits);
+        if let Some(other) = self.subtracted() {
+            name = format!("{name} minus {}", other.name(digits));
+        } else if self.pane.fit.is_auto() {
+            name = format!("Auto: {name}");
+        }
+        let factor = significant(self.pane.magnify, digits);
+        let noun = match self.subtracted() {
+            Some(_) => "difference",
+            None => "error",
+        };
+        match (self.pane.relief, &self.scene.options.function) {
+            (Relief::Function, Some(function)) if self.subtracted().is_none() => {
+                format!("The function {}", excerpt(&function.to_string()))
+            }
+            (Relief::Surface | Relief::Function, _) => name,
+            (Relief::Error, _) => format!("{name}: {factor} × {noun}"),
+            (Relief::AbsoluteError, _) => format!("{name}: {factor} × |{noun}|"),
+            (Relief::Exaggerated, _) => format!("{name}: function + {factor} × {noun}"),
+        }
+    }
+
+    fn details(&self) -> Vec<String> {
+        let report = self.report();
+        let derivatives = self.derivatives();
+        let is_plain_figure = self.pane.title.is_some() && derivatives.is_none();
+        if self.pane.relief == Relief::Function || is_plain_figure {
+            return Vec::new();
+        }
+        let mut details = Vec::new();
+        if self.subtracted().is_none() {
+            details.push(report.smoothness().to_string());
+        }
+        details.extend(derivatives);
+
+        let brushed = self.pane.fit.edges.len();
+        if brushed > 0 && report.tension.is_some() {
+            details.push(format!("{} brushed", count(brushed, "edge")));
+        }
+        details
+    }
+
+    fn plot(&self) -> String {
+        let title = self.pane.plot.title(self.scene.kind());
+        match self.pane.plot {
+            Plot::Gaussian => title.to_owned(),
+            _ => title.to_lowercase(),
+        }
+    }
+
+    fn derivatives(&self) -> Option<String> {
+        let own = Knowledge::source_phrase(self.report());
+        match self.subtracted().map(Knowledge::source_phrase) {
+            Some(other) if other != own => {
+                let [own, other] = [own, other].map(|phrase| phrase.unwrap_or("heights".into()));
+                Some(format!("{own} against {other}"))
+            }
+            _ => own,
+        }
+    }
+}
