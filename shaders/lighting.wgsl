@@ -11,10 +11,10 @@ const GAMMA = 2.2;
 // from the right models the slopes that face away from it. Brightness and hue then tell apart two
 // ways in which a surface can lean, and a ripple shows whichever way it runs.
 const KEY_LIGHT = vec3<f32>(-0.620, 0.550, 0.560);
-const KEY_COLOUR = vec3<f32>(1.0, 0.98, 0.94);
+const KEY_COLOUR = vec3<f32>(1.1, 1.08, 1.03);
 const FILL_LIGHT = vec3<f32>(0.882, -0.100, 0.461);
 const FILL_COLOUR = vec3<f32>(0.04, 0.11, 0.19);
-const AMBIENT = vec3<f32>(0.015, 0.055, 0.15);
+const AMBIENT = vec3<f32>(0.015, 0.045, 0.12);
 // This one gives only a highlight.
 const SIDE_LIGHT = vec3<f32>(0.720, 0.500, 0.480);
 
@@ -38,7 +38,7 @@ fn wrapped(normal: vec3<f32>, light: vec3<f32>, power: f32) -> f32 {
 }
 
 fn diffuse(normal: vec3<f32>) -> vec3<f32> {
-    let key = KEY_COLOUR * wrapped(normal, KEY_LIGHT, 3.0);
+    let key = KEY_COLOUR * wrapped(normal, KEY_LIGHT, 4.0);
     let fill = FILL_COLOUR * wrapped(normal, FILL_LIGHT, 4.0);
     return AMBIENT + key + fill;
 }
@@ -52,10 +52,11 @@ fn highlight(normal: vec3<f32>, light: vec3<f32>, power: f32) -> f32 {
 // The clay is glazed. A highlight moves much faster than a shade does, so it wavers over a ripple
 // that shading would hide, and breaks at a crease.
 fn lit_clay(normal: vec3<f32>) -> vec3<f32> {
-    let sheen = 0.16 * highlight(normal, KEY_LIGHT, 16.0);
-    let glints = 0.4 * highlight(normal, KEY_LIGHT, 120.0) + 0.22 * highlight(normal, SIDE_LIGHT, 60.0);
+    let sheen = 0.14 * highlight(normal, KEY_LIGHT, 20.0);
+    let key_glint = 0.55 * highlight(normal, KEY_LIGHT, 160.0);
+    let side_glint = 0.35 * highlight(normal, SIDE_LIGHT, 90.0);
     // The glaze takes a share of the way to white, and so never reaches it.
-    let light = mix(CLAY * diffuse(normal), vec3<f32>(1.0), sheen + glints);
+    let light = mix(CLAY * diffuse(normal), vec3<f32>(1.0), sheen + key_glint + side_glint);
     return pow(light, vec3<f32>(1.0 / GAMMA));
 }
 

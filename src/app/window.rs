@@ -68,6 +68,7 @@ impl App {
         };
         let mut workspace = Workspace::new(context, scene, Files::new(context, store));
         if let Opening::File(path) = opening {
+            workspace.editor.is_stand_in = true;
             workspace.perform(Action::File(Request::open(path)));
         }
         Ok(Self {

@@ -5,7 +5,10 @@ use super::{legend, titles};
 use egui::{Rect, Vec2, vec2};
 
 /// Between a pane's edge and what it holds.
-const PADDING: Vec2 = vec2(6.0, 4.0);
+const PADDING: Vec2 = vec2(10.0, 4.0);
+
+/// Plots that leave more than this free on each side are drawn together, to be seen at one glance.
+const MOST_SLACK: Vec2 = vec2(36.0, 18.0);
 
 /// About what the labels of the axes take from a pane. It is measured once the panes are placed.
 const LABELS: Vec2 = vec2(50.0, 30.0);
@@ -41,6 +44,20 @@ impl Side {
         match self {
             Self::Right => vec2(-slack.x, 0.0),
             Self::Below => vec2(0.0, -slack.y),
+        }
+    }
+
+    /// A legend's strip, once its tile has lost `trim` on each side and has moved by `shift`.
+    fn moved(self, strip: Rect, trim: Vec2, shift: Vec2) -> Rect {
+        let closing = self.closing(trim);
+        strip.shrink2(trim + closing).translate(closing + shift)
+    }
+
+    /// What of `rect` stops short of a legend's strip.
+    pub fn short_of(self, strip: Rect, rect: Rect) -> Rect {
+        match self {
+            Self::Right => rect.with_max_x(rect.right().min(strip.left())),
+            Self::Below => rect.with_max_y(rect.bottom().min(strip.top())),
         }
     }
 
@@ -89,6 +106,8 @@ pub struct Arrangement {
     /// Row by row.
     pub tiles: Vec<Tile>,
     pub shared_strip: Rect,
+    /// What the tiles share.
+    area: Rect,
 }
 
 impl Arrangement {
@@ -134,7 +153,30 @@ impl Arrangement {
             side,
             tiles: (0..contents.panes).map(tile).collect(),
             shared_strip: strip,
+            area,
         }
+    }
+
+    /// Moves the tiles towards the middle where their plots leave much `slack` on each side.
+    /// Returns the slack that remains.
+    pub fn gather(&mut self, slack: Vec2) -> Vec2 {
+        let size = self.tiles[0].rect.size();
+        let counts = (self.area.size() / size).round();
+        let has_neighbours = (counts - Vec2::splat(1.0)).clamp(Vec2::ZERO, Vec2::splat(1.0));
+        let trim = (slack - MOST_SLACK).max(Vec2::ZERO) * has_neighbours;
+        let gathered = self.area.shrink2(trim * counts);
+        for tile in &mut self.tiles {
+            let tiles_from_middle = (tile.rect.center() - self.area.center()) / size;
+            let shift = -2.0 * trim * tiles_from_middle;
+            let moved = |rect: Rect| rect.shrink2(trim).translate(shift);
+            tile.room = moved(tile.room);
+            tile.legend = tile.legend.map(|strip| self.side.moved(strip, trim, shift));
+            // The pointer finds a pane in the margin too.
+            tile.rect = reaching_out(moved(tile.rect), gathered, self.area);
+        }
+        let closing = self.side.closing(trim * counts);
+        self.shared_strip = self.shared_strip.translate(closing);
+        slack - trim
     }
 
     /// About how large it lets a plot be.
@@ -178,4 +220,18 @@ impl Tile {
             legend,
         }
     }
+}
+
+/// `rect`, with each side that lies on the rim of `inner` moved out to that of `outer`.
+fn reaching_out(mut rect: Rect, inner: Rect, outer: Rect) -> Rect {
+    let is_on = |side: f32, rim: f32| (side - rim).abs() < 0.5;
+    for axis in 0..2 {
+        if is_on(rect.min[axis], inner.min[axis]) {
+            rect.min[axis] = outer.min[axis];
+        }
+        if is_on(rect.max[axis], inner.max[axis]) {
+            rect.max[axis] = outer.max[axis];
+        }
+    }
+    rect
 }

@@ -18,6 +18,8 @@ const LEAST_SHARE_WITH_LABELS: f32 = 0.66;
 /// One of several panes can be enlarged to be read off. It gives its labels up as soon as they
 /// leave its box less than the area of a square of this side.
 const LEAST_SIDE_AMONG_OTHERS: f32 = 190.0;
+/// Even then they stay if they leave the box this share of its size.
+const SHARE_NOT_MISSED: f32 = 0.88;
 
 /// The width and height, in the stage's units, of the largest of some boxes at the angles that
 /// `camera` was fitted at. Every pane fits that one, so that all have one scale.
@@ -93,8 +95,10 @@ impl Fitting {
     /// For one pane among several.
     pub fn or_unlabelled_if_small(self, room: Vec2) -> Self {
         let size = self.extent * self.scale;
-        if size.x * size.y < LEAST_SIDE_AMONG_OTHERS.powi(2) {
-            Self::unlabelled(self.extent, room)
+        let unlabelled = Self::unlabelled(self.extent, room);
+        let is_small = size.x * size.y < LEAST_SIDE_AMONG_OTHERS.powi(2);
+        if is_small && self.scale.x < SHARE_NOT_MISSED * unlabelled.scale.x {
+            unlabelled
         } else {
             self
         }

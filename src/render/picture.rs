@@ -138,7 +138,8 @@ impl<'a> Picture<'a> {
         };
         let shared = planner.shared_legends(overlay);
         let whole = Rect::from_min_size(Pos2::ZERO, size);
-        let arrangement = Arrangement::best(planner.contents(shared.len()), whole, view.columns);
+        let mut arrangement =
+            Arrangement::best(planner.contents(shared.len()), whole, view.columns);
         let side = arrangement.side;
         let room = arrangement.tiles[0].room.size();
         let fitting = planner.fitting(room);
@@ -147,17 +148,25 @@ impl<'a> Picture<'a> {
         let beside_header = (room.x - titles::WIDEST * planner.titles_across() as f32) / 2.0;
         let slack = vec2(round_plot.x.min(beside_header.max(0.0)), round_plot.y);
 
+        let remaining = arrangement.gather(slack);
+        let round_plot = round_plot - (slack - remaining);
+        let closing = side.closing(remaining);
+        let strip = arrangement.shared_strip.translate(closing);
+
         let tiles = arrangement.tiles.iter().cycle();
         for (&index, tile) in planner.shown.iter().zip(tiles) {
-            picture
-                .frames
-                .push(planner.frame(index, tile, &fitting, slack));
-            if let (Some(strip), Some(legend)) = (tile.legend, planner.legend(index)) {
-                let slot = strip.translate(side.closing(slack));
+            let mut frame = planner.frame(index, tile, &fitting, remaining);
+            // A spike may leave its box, but does not run into a legend.
+            if !shared.is_empty() {
+                frame.canvas = side.short_of(strip, frame.canvas);
+            }
+            if let (Some(own), Some(legend)) = (tile.legend, planner.legend(index)) {
+                let slot = own.translate(closing);
+                frame.canvas = side.short_of(slot, frame.canvas);
                 picture.legends.push(PlacedLegend { legend, slot, side });
             }
+            picture.frames.push(frame);
         }
-        let strip = arrangement.shared_strip.translate(side.closing(slack));
         let count = shared.len();
         for (place, legend) in shared.into_iter().enumerate() {
             let slot = side.slot(strip, place, count);

@@ -158,7 +158,7 @@ impl Subject<'_> {
         if self.subtracted().is_none() {
             details.push(report.smoothness().to_string());
         }
-        details.extend(derivatives);
+        details.push(derivatives.unwrap_or("no derivatives".to_owned()));
 
         let brushed = self.pane.fit.edges.len();
         if brushed > 0 && report.tension.is_some() {

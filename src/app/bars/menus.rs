@@ -12,13 +12,16 @@ use crate::scene::MOST_PANES;
 use crate::scene::figures::{EXAMPLES, Figure, PAPERS};
 use crate::text::count;
 use crate::types::Named;
-use egui::{Align, Button, Layout, TextWrapMode, Ui};
+use egui::style::StyleModifier;
+use egui::{Align, Button, Layout, MenuBar, TextWrapMode, Ui};
 
 /// With less room than this beside the menus, the buttons there show no labels.
 const ROOM_FOR_LABELS: f32 = 500.0;
 
 pub fn menus(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
-    ui.horizontal(|ui| {
+    // The bar's own style is for menus alone, and would flatten the buttons beside them.
+    let bar = MenuBar::new().style(StyleModifier::default());
+    bar.ui(ui, |ui| {
         let mut menus = Menus { workspace, actions };
         ui.scope(|ui| menus.bar(ui));
         ui.spacing_mut().item_spacing.x = 2.0;

@@ -59,7 +59,7 @@ impl Dialog for Shortcuts {
     }
 
     fn width(&self) -> f32 {
-        720.0
+        660.0
     }
 
     fn show(self: Box<Self>, ui: &mut Ui, _: &mut Setting) -> Option<Box<dyn Dialog>> {

@@ -25,6 +25,8 @@ pub struct Editor {
     /// Opening a document is a step of undo too. These lie beyond each end of its own history.
     earlier: Vec<Document>,
     later: Vec<Document>,
+    /// Whether the document only fills the window while the first file is read.
+    pub is_stand_in: bool,
 }
 
 impl Editor {
@@ -36,6 +38,7 @@ impl Editor {
             is_enlarged: false,
             earlier: Vec::new(),
             later: Vec::new(),
+            is_stand_in: false,
         }
     }
 
@@ -43,6 +46,9 @@ impl Editor {
         self.commit();
         self.later.clear();
         let mut before = self.exchange(document);
+        if std::mem::take(&mut self.is_stand_in) && !before.can_step(Direction::Back) {
+            return;
+        }
         // Work that no file holds must not be left by an undo, after which an edit would drop it.
         if self.document.is_unsaved() && !self.document.is_from_table() {
             return self.earlier.clear();

@@ -8,6 +8,7 @@ use crate::app::workspace::Workspace;
 use crate::app::{bars, widgets, wording};
 use crate::math::Bounds;
 use crate::progress::Progress;
+use crate::render::graduation::with_true_minus;
 use crate::text::significant;
 use crate::{Fit, Function, Result};
 use egui::Ui;
@@ -19,6 +20,8 @@ const LEAST_ERROR: f64 = 1e-17;
 #[derive(Default)]
 pub struct ConvergenceTab {
     errand: Errand<Study>,
+    /// The first study begins unasked.
+    has_run: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -71,7 +74,8 @@ impl ConvergenceTab {
             let help = "Sample the function on finer and finer grids, and fit each pane's scheme";
             if let Some(progress) = self.errand.progress() {
                 bars::progress_bar(ui, progress);
-            } else if ui.button("Refine a grid").on_hover_text(help).clicked() {
+            } else if ui.button("Measure again").on_hover_text(help).clicked() || !self.has_run {
+                self.has_run = true;
                 self.errand.begin(ui.ctx(), study);
             }
             if let Some(cause) = self.errand.failure() {
@@ -117,7 +121,7 @@ fn chart(ui: &mut Ui, all: &[Series]) {
         .x_grid_spacer(move |_| cell_marks.clone())
         .x_axis_formatter(|mark, _| significant(10_f64.powf(mark.value), 3))
         .y_grid_spacer(decades)
-        .y_axis_formatter(|mark, _| format!("1e{}", mark.value));
+        .y_axis_formatter(|mark, _| with_true_minus(&format!("1e{}", mark.value)));
     plot.show(ui, |plot| {
         for (series, colour) in all.iter().zip(COLOURS) {
             let place = |trial: &Trial| [trial.cell.log10(), trial.rms.max(LEAST_ERROR).log10()];

@@ -89,7 +89,7 @@ impl Question for ProfilesOf {
         let stations: Vec<_> = surfaces
             .map(|surface| profile(surface, line, &shares))
             .collect();
-        let name = |pane: &crate::scene::BuiltPane| pane.model.report().name(3);
+        let titles = built.titles().into_iter();
         Ok(Profiles {
             crossings: shares
                 .iter()
@@ -99,7 +99,7 @@ impl Question for ProfilesOf {
                 .iter()
                 .map(|quantity| Range::of(quantity, &stations))
                 .collect(),
-            names: built.panes.iter().map(name).collect(),
+            names: titles.map(|title| title.headline).collect(),
             stations,
         })
     }
@@ -200,7 +200,13 @@ fn chart(ui: &mut Ui, profiles: &Profiles, quantity: &Quantity, range: &Range) {
                     .iter()
                     .map(|station| [station.distance, (quantity.of)(station)])
                     .collect();
-                plot.line(Line::new("", points).color(colour).width(LINE_WIDTH));
+                for piece in series::monotone_pieces(&points) {
+                    plot.line(
+                        Line::new("", piece.to_vec())
+                            .color(colour)
+                            .width(LINE_WIDTH),
+                    );
+                }
             }
         }
     });

@@ -18,6 +18,9 @@ use egui_extras::TableBuilder;
 
 const ROW_HEIGHT: f32 = 22.0;
 
+/// With more points than this, a ranking takes too long to be begun unasked.
+const MOST_POINTS_UNASKED: usize = 2000;
+
 /// The columns, each with its width as a multiple of a number's.
 const COLUMNS: [(Column, f32); 9] = [
     (Column::Scheme, 1.6),
@@ -36,6 +39,7 @@ const WIDEST_NUMBER: f32 = 110.0;
 pub struct RankingTab {
     errand: Errand<Contest>,
     order: Order,
+    has_run: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -115,10 +119,10 @@ impl RankingTab {
             return bars::progress_bar(ui, progress);
         }
         let has_surface = workspace.built().data.is_some();
-        if ui
-            .add_enabled(has_surface, Button::new("Rank all schemes"))
-            .clicked()
-        {
+        let is_due = !self.has_run && workspace.scene().points.len() <= MOST_POINTS_UNASKED;
+        let button = ui.add_enabled(has_surface, Button::new("Rank all schemes"));
+        if button.clicked() || (has_surface && is_due) {
+            self.has_run = true;
             self.errand.begin(ui.ctx(), Contest::of(workspace));
             self.order = Order::default();
         }

@@ -182,6 +182,7 @@ fn an_export_is_suggested_beside_the_data_and_enter_replaces_nothing() {
     let table = folder.path().join("site.csv");
     std::fs::write(&table, "x,y,z\n0,0,1\n1,0,2\n0,1,3\n").unwrap();
     let mut window = Window::open(Opening::File(table), None);
+    assert!(!window.workspace().can(crate::app::commands::Command::Undo));
     let picture = folder.path().join("site.png");
     std::fs::write(&picture, "mine").unwrap();
     window.click("Export");

@@ -11,12 +11,10 @@ use egui_kittest::kittest::Queryable;
 fn the_tabs_rank_schemes_and_measure_their_order() {
     let mut window = Window::on(figures::on_table_5(&["linear"], Plot::Height));
     window.click("Convergence");
-    window.click("Refine a grid");
     window.until(|window| window.shows("linear: order 2.0"));
 
     window.pick("Function", "None");
     window.click("Ranking");
-    window.click("Rank all schemes");
     window.until(|window| window.shows("Click a row"));
     // By name, BBG comes first.
     window.click("Scheme");

@@ -54,6 +54,24 @@ fn panes_stand_in_whatever_rows_make_them_largest() {
 }
 
 #[test]
+fn panes_with_room_to_spare_stand_together_in_the_middle() {
+    let built = built(1.0, 4, Camera::TOP);
+    let size = vec2(2000.0, 1200.0);
+    let frames = lay_out(&built, size).frames;
+    let [left, right] = [0, 1].map(|place| {
+        let projection = &frames[place].projection;
+        let corners = projection.stage.bounds.corners();
+        Rect::from_points(&corners.map(|corner| projection.spot(corner)))
+    });
+    assert!(right.left() - left.right() < 200.0, "{left} {right}");
+    let margins = [left.left(), size.x - right.right()];
+    assert!((margins[0] - margins[1]).abs() < 100.0, "{margins:?}");
+    // The margin still belongs to a pane.
+    assert_eq!(frames[0].rect.min, egui::Pos2::ZERO);
+    assert!((frames[0].rect.right() - frames[1].rect.left()).abs() < 0.01);
+}
+
+#[test]
 fn a_box_and_its_labels_fill_their_pane_and_stay_inside_it() {
     let mut random = Random(3);
     for _ in 0..150 {

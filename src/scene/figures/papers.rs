@@ -175,6 +175,8 @@ fn fang_mann(plots: &[Plot]) -> Scene {
     view.region = Some(Bounds::UNIT_SQUARE);
     view.columns = Some(3);
     view.camera = Camera::TOP;
+    // From above only the light shows the shape, and it shows more of a steeper one.
+    view.exaggeration = Some(0.7);
     view.ranges.insert(Plot::Error, [-0.0754, 0.0436]);
     view.ranges.insert(Plot::Gaussian, [-15.0, 15.0]);
     view.colormaps.insert(Plot::Error, Colormap::FangMann);
