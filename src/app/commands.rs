@@ -23,7 +23,7 @@ named_enum! {
         Delete = "Delete selected": "Delete the selected points",
         Pin = "Pin a copy": "Keep this surface in a pane of its own, to see before and after side by side",
         Wipe = "Wipe": "Show two panes in one picture, with a divider to drag",
-        Difference = "Difference": "Add a pane that shows how far this surface lies above or below the next",
+        Difference = "Difference": "Show, in a further pane, how far this surface lies above or below the next",
         Enlarge = "Enlarge": "Show the active pane alone, or all panes again",
         Fit = "Fit": "Bring the whole surface into view",
         Top = "Top": "Look from straight above",

@@ -5,13 +5,16 @@ use super::choices::{Tab, Tool};
 use super::commands::Command;
 use super::editor::{Direction, Document, Edit, Editor};
 use super::files::{Event, Files, Next, PathPurpose, Prompt, Request};
-use super::style;
 use super::surfaces::Surfaces;
+use super::{style, wording};
 use crate::render::Gpu;
 use crate::scene::{Built, Camera, MOST_PANES, Pane, Scene, Wipe, figures};
 use crate::schemes::{Report, Scheme};
 use crate::{ErrorKind, Note};
 use egui::ViewportCommand;
+
+/// Of a file's notes, so many show when it opens. The Messages tab has them all.
+const MOST_NOTES_TOLD: usize = 3;
 
 pub struct Workspace {
     context: egui::Context,
@@ -86,7 +89,9 @@ impl Workspace {
             Command::Columns => self.document().table.is_some(),
             Command::Export | Command::CopyPicture => self.built().data.is_some(),
             Command::Pin => has_room,
-            Command::Difference => has_room && scene.presentation().has_relief,
+            Command::Difference => {
+                scene.has_difference_pane() || (has_room && scene.presentation().has_relief)
+            }
             Command::Enlarge => scene.panes.len() > 1,
             _ => true,
         }
@@ -283,6 +288,9 @@ impl Workspace {
             }
             Command::Pin => self.edit(Edit::Pin),
             Command::Wipe => self.toggle_wipe(),
+            Command::Difference if self.scene().has_difference_pane() => {
+                self.edit(Edit::RemoveDifferences)
+            }
             Command::Difference => {
                 let pair = self.pair_to_compare();
                 self.edit(Edit::AddDifference(pair));
@@ -361,8 +369,19 @@ impl Workspace {
             Some(Event::Show(document)) => {
                 self.editor.replace(*document);
                 self.begin_document();
+                self.tell_of_reading();
             }
             Some(Event::Quit) => self.quit(),
+        }
+    }
+
+    /// A column that was chosen or a row that was dropped must not pass unseen.
+    fn tell_of_reading(&mut self) {
+        let notes = &self.document().notes;
+        let told = notes.iter().take(MOST_NOTES_TOLD);
+        let lines: Vec<_> = told.map(|note| wording::sentence(note.message())).collect();
+        if !lines.is_empty() {
+            self.say(Note::info(lines.join("\n")));
         }
     }
 

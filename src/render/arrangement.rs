@@ -17,6 +17,9 @@ const LABELS: Vec2 = vec2(50.0, 30.0);
 const FULL_ROWS_BONUS: f32 = 1.08;
 const RIGHT_BONUS: f32 = 1.03;
 
+/// Legends above one another would otherwise tower over the plots.
+const TALLEST_OF_SEVERAL: f32 = 260.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Side {
     Right,
@@ -67,8 +70,12 @@ impl Side {
             Self::Right => (vec2(1.0, count as f32), Vec2::Y),
             Self::Below => (vec2(count as f32, 1.0), Vec2::X),
         };
-        let size = strip.size() / shares;
-        Rect::from_min_size(strip.min + step * size * place as f32, size)
+        let mut size = strip.size() / shares;
+        if self == Self::Right && count > 1 {
+            size.y = size.y.min(TALLEST_OF_SEVERAL.max(strip.height() / 3.0));
+        }
+        let from_middle = place as f32 - (count - 1) as f32 / 2.0;
+        Rect::from_center_size(strip.center() + step * size * from_middle, size)
     }
 }
 
@@ -89,6 +96,17 @@ pub struct Contents {
     pub has_captions: bool,
     /// Titles side by side over one pane.
     pub titles_across: usize,
+}
+
+impl Contents {
+    /// Two legends in a row beneath the panes would pass for one pane's each. In a wipe they are.
+    fn sides(&self) -> &'static [Side] {
+        if self.shared_legends > 1 && self.titles_across == 1 {
+            &[Side::Right]
+        } else {
+            &[Side::Right, Side::Below]
+        }
+    }
 }
 
 /// The room for one pane.
@@ -120,7 +138,7 @@ impl Arrangement {
         let mut best = Self::new(contents, whole, *counts.start(), Side::Right);
         let mut most_merit = f32::NEG_INFINITY;
         for columns in counts {
-            for side in [Side::Right, Side::Below] {
+            for &side in contents.sides() {
                 let candidate = Self::new(contents, whole, columns, side);
                 let merit = candidate.merit(contents, columns);
                 if merit > most_merit {

@@ -63,7 +63,10 @@ impl Legend {
         background: Background,
     ) -> Bar<'a> {
         let width = slot.width() - MARGIN;
-        let title = painter.layout(self.title.clone(), TITLE.id(), background.ink(), width);
+        // A word would otherwise be broken.
+        let words = self.title.split(' ');
+        let face = words.fold(TITLE, |face, word| face.shrunk(word, width));
+        let title = painter.layout(self.title.clone(), face.id(), background.ink(), width);
         let above = title.size().y + TIP + GAP;
         let below = TIP + if self.has_gaps { GAP + THICKNESS } else { 0.0 };
         let length = length(slot.height(), above + below);

@@ -14,6 +14,10 @@ const LINE_HEIGHT: f32 = 1.21;
 /// A letter that Inter lacks comes from one of the system's fonts. Those of CJK are one em wide.
 const FOREIGN_ADVANCE: f32 = 1.0;
 
+const SMALLEST_SIZE: f32 = 9.5;
+/// Text shrinks in steps of this, so that resizing a window makes few sizes of font.
+const SIZE_STEP: f32 = 0.5;
+
 /// Inter, with egui's own fonts behind it for the symbols that it lacks.
 pub fn definitions() -> FontDefinitions {
     let mut fonts = FontDefinitions::default();
@@ -61,6 +65,14 @@ impl Face {
         } else {
             FontId::proportional(self.size)
         }
+    }
+
+    /// A little smaller, if that helps a line to fit.
+    pub fn shrunk(mut self, text: &str, width: f32) -> Self {
+        let fitting = self.size * width / self.measure(text).x;
+        let stepped = (fitting / SIZE_STEP).floor() * SIZE_STEP;
+        self.size = stepped.max(SMALLEST_SIZE).min(self.size);
+        self
     }
 
     /// The box of one line. It leaves out kerning, which would make it a little narrower.

@@ -48,7 +48,7 @@ impl Legend {
             Overlay::SlopeJumps => ("Jump in slope", Colormap::Viridis),
             _ => ("Jump in curvature", Colormap::Viridis),
         };
-        let is_gap = |mark: &Mark| matches!(mark.tint, Tint::Scaled(value) if !value.is_finite());
+        let is_gap = |mark: &Mark| matches!(mark.tint, Tint::Scaled(value) | Tint::Seam(value) if !value.is_finite());
         let mut marks = built.panes.iter().flat_map(|pane| &pane.marks.list);
         Some(Self {
             title: title.to_owned(),
@@ -58,12 +58,13 @@ impl Legend {
         })
     }
 
+    pub fn is_like(&self, other: &Self) -> bool {
+        other.title == self.title && other.scale == self.scale && other.whole == self.whole
+    }
+
     /// Adds it to the legends of a picture, unless one of them can stand for it.
     pub fn merge_into(self, legends: &mut Vec<Self>) {
-        let is_alike = |other: &&mut Self| {
-            other.title == self.title && other.scale == self.scale && other.whole == self.whole
-        };
-        match legends.iter_mut().find(is_alike) {
+        match legends.iter_mut().find(|other| other.is_like(&self)) {
             Some(alike) => alike.has_gaps |= self.has_gaps,
             None => legends.push(self),
         }

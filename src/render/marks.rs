@@ -16,6 +16,9 @@ const FARTHEST: f64 = 1e9;
 const TENSION_SCALE: Scale = Scale::linear(Colormap::Diverging, [-2.0, 2.0]);
 /// Added to the size of that logarithm, so that a small change is clear of the map's pale middle.
 const TENSION_BOOST: f64 = 0.5;
+/// A seam below this share of its scale is not drawn. Others have between these shares of a width.
+const FAINTEST_SEAM: f32 = 0.01;
+const SEAM_WIDTHS: std::ops::RangeInclusive<f32> = 0.15..=1.7;
 
 /// `Vertex` in `shaders/marks.wgsl` has the same members.
 #[repr(C)]
@@ -55,7 +58,7 @@ pub fn instances(
         MarkInstance {
             start: start.into(),
             end: end.into(),
-            radius: mark.radius,
+            radius: palette.radius(mark),
             lift: match mark.tint {
                 Tint::Grid | Tint::Axis => 0.0,
                 _ => 1.0,
@@ -66,7 +69,8 @@ pub fn instances(
     };
     let is_finite =
         |mark: &&Mark| mark.radius.is_finite() && mark.ends.iter().all(|end| end.is_finite());
-    marks.iter().filter(is_finite).map(instance).collect()
+    let instances = marks.iter().filter(is_finite).map(instance);
+    instances.filter(|instance| instance.radius > 0.0).collect()
 }
 
 /// What lies on the surface is dark on any background.
@@ -75,6 +79,17 @@ fn dark() -> Color32 {
 }
 
 impl Palette {
+    fn radius(&self, mark: &Mark) -> f32 {
+        let share = match (mark.tint, self.scale) {
+            (Tint::Seam(value), Some(scale)) if value.is_finite() => scale.share(value) as f32,
+            _ => return mark.radius,
+        };
+        if share < FAINTEST_SEAM {
+            return 0.0;
+        }
+        mark.radius * egui::lerp(SEAM_WIDTHS, share.min(1.0))
+    }
+
     fn colour(&self, tint: Tint) -> Color32 {
         match tint {
             Tint::Dot | Tint::Ink => dark(),
@@ -87,7 +102,9 @@ impl Palette {
                 let boosted = decades + TENSION_BOOST * decades.signum();
                 rgb(TENSION_SCALE.bytes_at(TENSION_SCALE.share(boosted)))
             }
-            Tint::Scaled(value) => rgb(self.scale.map_or(NO_VALUE, |scale| scale.bytes(value))),
+            Tint::Scaled(value) | Tint::Seam(value) => {
+                rgb(self.scale.map_or(NO_VALUE, |scale| scale.bytes(value)))
+            }
         }
     }
 }

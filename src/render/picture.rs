@@ -4,7 +4,7 @@
 //! ┌─ rect ────────┬───────────────┐
 //! │    header     │    header     │   A header and a legend keep close to their plot, however
 //! │ ┌─ canvas ──┐ │ ┌───────────┐ │   much of a pane it leaves free. The legends stand below or
-//! │ └───────────┘ │ └───────────┘ │   on the right. Where the panes' colours are not linked,
+//! │ └───────────┘ │ └───────────┘ │   on the right. Where the panes' colours are not alike,
 //! ├───────────────┴───────────────┤   each pane has its own.
 //! │        shared legends         │
 //! └───────────────────────────────┘
@@ -262,8 +262,15 @@ impl<'a> Planner<'a> {
         Legend::of_pane(self.built, self.view, index, scale)
     }
 
+    /// Unlike legends in one strip would leave the reader to guess which is whose.
     fn shares_legends(&self) -> bool {
-        self.view.linked || self.wipe.is_some()
+        let legends: Vec<_> = self
+            .shown
+            .iter()
+            .filter_map(|&index| self.legend(index))
+            .collect();
+        let are_alike = legends.iter().all(|legend| legend.is_like(&legends[0]));
+        (self.view.linked && are_alike) || self.wipe.is_some()
     }
 
     fn shared_legends(&self, overlay: Option<Legend>) -> Vec<Legend> {

@@ -11,9 +11,6 @@ use egui::{Align2, Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
 const HEADLINE: Face = Face::strong(13.5);
 const DETAILS: Face = Face::regular(11.0);
 const REMARK: Face = Face::regular(12.0);
-const SMALLEST_SIZE: f32 = 9.5;
-/// Text shrinks in steps of this, so that resizing a window makes few sizes of font.
-const SIZE_STEP: f32 = 0.5;
 
 const HEADLINE_HEIGHT: f32 = 21.0;
 const DETAILS_HEIGHT: f32 = 14.0;
@@ -86,7 +83,7 @@ impl Header {
 
     /// The box of the headline's text.
     pub fn headline_rect(&self) -> Rect {
-        let face = shrunk(HEADLINE, self.headline(), self.rect.width());
+        let face = HEADLINE.shrunk(self.headline(), self.rect.width());
         let size = face.measure(self.headline()).min(self.rect.size());
         let centre = self.rect.center_top() + vec2(0.0, HEADLINE_HEIGHT / 2.0);
         Rect::from_center_size(centre, size)
@@ -122,7 +119,7 @@ impl Header {
         if let Some(remark) = &self.remark {
             let centre = pos2(rect.center().x, self.plot_centre.y + origin.y);
             let width = rect.width() - 2.0 * REMARK_PADDING.x;
-            let size = shrunk(REMARK, remark, width).measure(remark);
+            let size = REMARK.shrunk(remark, width).measure(remark);
             let card = Rect::from_center_size(centre, size).expand2(REMARK_PADDING);
             painter.rect_filled(card, 4.0, background.card());
             centred_line(
@@ -173,14 +170,6 @@ fn remark(built: &Built, view: &View, index: usize) -> Option<String> {
     lacks_edges.then(|| "Too many triangles to draw their edges; zoom in".to_owned())
 }
 
-/// A little smaller, if that helps a line to fit.
-fn shrunk(mut face: Face, text: &str, width: f32) -> Face {
-    let fitting = face.size * width / face.measure(text).x;
-    let stepped = (fitting / SIZE_STEP).floor() * SIZE_STEP;
-    face.size = stepped.max(SMALLEST_SIZE).min(face.size);
-    face
-}
-
 /// One line that shrinks a little to fit `width`, and is then cut short.
 fn centred_line(
     painter: &Painter,
@@ -190,7 +179,7 @@ fn centred_line(
     face: Face,
     colour: Color32,
 ) {
-    let font = shrunk(face, &text, width).id();
+    let font = face.shrunk(&text, width).id();
     let mut job = LayoutJob::simple_singleline(text, font, colour);
     job.wrap = TextWrapping::truncate_at_width(width.max(1.0));
     let line = painter.layout_job(job);

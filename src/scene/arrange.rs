@@ -77,6 +77,19 @@ impl Scene {
         }
     }
 
+    /// Whether a pane shows a difference beside others that do not.
+    pub fn has_difference_pane(&self) -> bool {
+        let differences = self.panes.iter().filter(|pane| pane.plots_difference());
+        (1..self.panes.len()).contains(&differences.count())
+    }
+
+    pub fn remove_differences(&mut self) {
+        if self.has_difference_pane() {
+            self.panes.retain(|pane| !pane.plots_difference());
+            self.rearranged();
+        }
+    }
+
     fn rearranged(&mut self) {
         self.view.columns = None;
         self.view.wipe = None;
@@ -150,6 +163,10 @@ impl Scene {
 }
 
 impl Pane {
+    pub fn plots_difference(&self) -> bool {
+        self.plot == Plot::Error && self.against.is_some()
+    }
+
     /// The same fit as a surface of its own, and not as a difference or under a figure's title.
     fn plain(&self) -> Self {
         match self.against {

@@ -30,6 +30,8 @@ pub enum Tint {
     Tension(f64),
     /// On the overlay's own legend.
     Scaled(f64),
+    /// The same, for a stroke that also thins to nothing with its value.
+    Seam(f64),
 }
 
 /// A stroke with round ends; a dot if they coincide.

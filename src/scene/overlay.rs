@@ -13,8 +13,8 @@ named_enum! {
         Gradients = "gradients": "A stroke uphill along the tangent plane at each point",
         Residuals = "residuals": "How far the fit misses each point when it is held out; \
             a blunder stands out",
-        SlopeJumps = "slope-jumps": "Edges coloured by the jump in slope across them",
-        CurvatureJumps = "curvature-jumps": "Edges coloured by the jump in the second \
+        SlopeJumps = "slope-jumps": "Edges as thick and bright as the jump in slope across them",
+        CurvatureJumps = "curvature-jumps": "Edges as thick and bright as the jump in the second \
             derivative across them",
         Isosurface = "isosurface": "The surface on which a volume has one value",
         Tetrahedra = "tetrahedra": "The tetrahedra as solids, pulled apart",

@@ -96,7 +96,7 @@ impl Report {
             Key::Iterations => {
                 let all = count(number as usize, "iteration");
                 match self.sweeps {
-                    Some(Sweeps { kept, asked }) if kept < asked => format!("{kept} of {all}"),
+                    Some(Sweeps { kept, asked }) if kept < asked => format!("{kept} of {all} kept"),
                     _ => all,
                 }
             }

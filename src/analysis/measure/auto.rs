@@ -184,7 +184,10 @@ impl std::fmt::Display for Reason {
             write!(f, " (linear: {})", significant(linear, 3))?;
         }
         if self.won_a_tie {
-            write!(f, ", within {TIE_PERCENT}% of the least and smoother")?;
+            write!(
+                f,
+                "; one less smooth did better, but by under {TIE_PERCENT}%"
+            )?;
         }
         if !self.overshooting.is_empty() {
             write!(

@@ -33,12 +33,26 @@ fn jet_along(patch: &Patch, side: HalfEdge, share: f64) -> Jet2 {
     patch.jet(b)
 }
 
+/// In the user's units.
+fn normal(surface: &Surface, side: HalfEdge) -> DVec2 {
+    let data = &surface.data;
+    let [from, to] = data.mesh.segment(side).map(|end| data.frame.user_xy(end));
+    (to - from).perp().normalize()
+}
+
+/// The size of the second derivative across a side, at its middle: what a jump there is a jump of.
+#[cfg(feature = "app")]
+pub fn bend_across(surface: &Surface, side: HalfEdge) -> f64 {
+    let jet = jet_along(&surface.patch(side.triangle()), side, 0.5);
+    let jet = surface.data.frame.user_jet(jet);
+    Jump::Curvature.derivative(jet, normal(surface, side)).abs()
+}
+
 /// The RMS jump along an edge, in the user's units; `None` on the border.
 pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
     let data = &surface.data;
     let twin = data.mesh.twin(side)?;
-    let [from, to] = data.mesh.segment(side).map(|end| data.frame.user_xy(end));
-    let normal = (to - from).perp().normalize();
+    let normal = normal(surface, side);
     let own = surface.patch(side.triangle());
     let other = surface.patch(twin.triangle());
     let derivative = |jet| jump.derivative(data.frame.user_jet(jet), normal);

@@ -73,6 +73,6 @@ pub fn warning(model: &Model, progress: &Progress) -> Result<Option<Note>> {
         .map_or("auto", Scheme::name);
     Ok(Some(Note::warning(format!(
         "{name} overshoots by {percent}% of the data's range: it spans {low} to {high}, the data \
-         {least} to {greatest}; the scheme {safe} never overshoots"
+         {least} to {greatest}; the scheme named {safe} never overshoots"
     ))))
 }

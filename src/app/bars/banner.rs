@@ -1,4 +1,4 @@
-//! A failure, or what the last command came to, over the foot of the panes.
+//! A failure, or what the last command came to, over the panes.
 
 use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
@@ -12,8 +12,8 @@ use lucide_icons::Icon;
 /// Seconds for which good news shows. A warning stays until it is dismissed.
 const NEWS_TIME: f64 = 6.0;
 const WIDEST: f32 = 560.0;
-/// From the foot of the canvas, clear of a legend that stands there.
-const RAISE: f32 = 52.0;
+/// From the edge of the canvas, clear of a title or a legend that stands there.
+const INSET: f32 = 52.0;
 
 #[derive(Default)]
 pub struct Banner {
@@ -47,12 +47,21 @@ impl Banner {
         else {
             return;
         };
+        // Advice is about the floor, and must not cover it.
+        let (pivot, place) = if is_warning || button.is_some() {
+            (
+                Align2::CENTER_BOTTOM,
+                canvas.center_bottom() - vec2(0.0, INSET),
+            )
+        } else {
+            (Align2::CENTER_TOP, canvas.center_top() + vec2(0.0, INSET))
+        };
         let area = Area::new(Id::unique(("banner", &text)))
             .order(Order::Middle)
             // One that only advises must let clicks through to the canvas.
             .interactable(button.is_some())
-            .pivot(Align2::CENTER_BOTTOM)
-            .fixed_pos(canvas.center_bottom() - vec2(0.0, RAISE));
+            .pivot(pivot)
+            .fixed_pos(place);
         let contents = |ui: &mut Ui| {
             let mut text = RichText::new(text);
             if is_warning {

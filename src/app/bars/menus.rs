@@ -45,7 +45,9 @@ fn comparison_controls(ui: &mut Ui, workspace: &Workspace, has_room: bool, actio
     });
     ui.add_space(10.0);
     command_button(ui, Command::Difference, workspace, actions, |button| {
-        button.shows_label(has_room)
+        button
+            .shows_label(has_room)
+            .selected(scene.has_difference_pane())
     });
     command_button(ui, Command::Wipe, workspace, actions, |button| {
         button

@@ -14,6 +14,7 @@ const ROLES: [&str; 4] = ["x", "y", "z", "w (a volume)"];
 /// Sites alone are enough, since a function can supply the values.
 const NEEDED_ROLES: usize = 2;
 
+const COLUMN_GAP: f32 = 24.0;
 const PREVIEW_ROWS: usize = 5;
 const PREVIEW_COLUMNS: usize = 100;
 
@@ -127,12 +128,7 @@ impl ImportDialog {
             };
             return Request::Open { path, options };
         }
-        let number_from_one = |chosen: Option<usize>| Some((chosen? + 1).to_string());
-        table.options.columns = self
-            .columns
-            .into_iter()
-            .map_while(number_from_one)
-            .collect();
+        table.take_columns(self.columns.into_iter().map_while(|chosen| chosen));
         table.options.nodata = nodata;
         Request::Import(table)
     }
@@ -153,9 +149,15 @@ impl Dialog for ImportDialog {
         }
         ScrollArea::horizontal().show(ui, |ui| self.preview(ui));
         ui.separator();
-        ui.columns_const(|[left, right]| {
-            self.column_rows(left);
-            self.format_rows(right);
+        let usual = ui.spacing().item_spacing;
+        ui.scope(|ui| {
+            ui.spacing_mut().item_spacing.x = COLUMN_GAP;
+            ui.columns_const(|[left, right]| {
+                left.spacing_mut().item_spacing = usual;
+                right.spacing_mut().item_spacing = usual;
+                self.column_rows(left);
+                self.format_rows(right);
+            });
         });
         let code = self.nodata.trim();
         let nodata = number::parse(code, Decimal::Point);

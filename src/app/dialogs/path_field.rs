@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 const AT_ONCE: Duration = Duration::from_millis(500);
 const BROWSE_WIDTH: f32 = 88.0;
 /// A suggested name has so many words of the scene's.
-const WORDS_IN_NAME: usize = 3;
+const WORDS_IN_NAME: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Access {
@@ -52,7 +52,8 @@ impl PathField {
         let stem = name
             .rsplit_once('.')
             .map_or(&name[..], |(stem, _)| stem)
-            .to_lowercase();
+            .to_lowercase()
+            .replace('\'', "");
         let words = stem.split(|letter: char| !letter.is_alphanumeric() && letter != '_');
         let words: Vec<_> = words
             .filter(|word| !word.is_empty())
@@ -66,6 +67,8 @@ impl PathField {
                 .join(words.join("-")),
         };
         path.add_extension(extension);
+        // So that the user sees where it will go.
+        let path = std::path::absolute(&path).unwrap_or(path);
         Self {
             text: path.display().to_string(),
             access: Access::Write,

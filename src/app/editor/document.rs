@@ -43,6 +43,14 @@ pub struct OpenTable {
     pub path: Option<PathBuf>,
 }
 
+impl OpenTable {
+    /// The coordinates, and then the value.
+    pub fn take_columns(&mut self, columns: impl Iterator<Item = usize>) {
+        let number_from_one = |column: usize| (column + 1).to_string();
+        self.options.columns = columns.map(number_from_one).collect();
+    }
+}
+
 /// A file as this window last saw it.
 #[derive(Clone)]
 pub struct SceneFile {

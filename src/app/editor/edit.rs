@@ -31,6 +31,7 @@ pub enum Edit {
         dial: Dial,
     },
     AddDifference([usize; 2]),
+    RemoveDifferences,
 
     View(Box<View>),
     Camera(Camera),

@@ -166,6 +166,7 @@ impl Editor {
                 self.is_enlarged = false;
             }
             Edit::AddDifference(pair) => scene.add_difference(pair),
+            Edit::RemoveDifferences => scene.remove_differences(),
             Edit::View(view) => scene.view = *view,
             Edit::Camera(camera) => scene.view.camera = camera,
             Edit::Wipe(wipe) => scene.view.wipe = wipe,

@@ -3,11 +3,11 @@
 //! ```text
 //! ──────●──────────────────────     the slider
 //! ┌───────────────────────────┐
-//! │ ─.__                0.025 │     the plot, with its highest error
+//! │ ─.__                0.025 │     the plot, with the error at its top
 //! │     ●.   ___.──────────── │     ● the current value
 //! │       `○'                 │     ○ the best
 //! │    1       10       100   │
-//! │ True error     least: ... │     what it is, and a button that takes the best
+//! │ RMS error      least: ... │     what it is, and a button that takes the best
 //! └───────────────────────────┘
 //! ```
 
@@ -38,8 +38,8 @@ const TICK: Face = Face::regular(10.0);
 
 /// Errors that span more than this factor are drawn by their logarithm.
 const LOGARITHMIC_FROM: f64 = 10.0;
-/// The plot spans at least this share of the error, so that rounding does not look like a trend.
-const LEAST_SPAN: f64 = 0.02;
+/// The plot spans at least this share of the error, so that a slight change looks slight.
+const LEAST_SPAN: f64 = 0.1;
 
 pub struct Chart {
     dial: Dial,
@@ -136,10 +136,7 @@ impl Chart {
         let share = if least > 0.0 && greatest > LOGARITHMIC_FROM * least {
             (rms / least).ln() / (greatest / least).ln()
         } else {
-            (rms - least)
-                / (greatest - least)
-                    .max(LEAST_SPAN * least)
-                    .max(f64::MIN_POSITIVE)
+            (rms - least) / (greatest - least).max(f64::MIN_POSITIVE)
         };
         pos2(
             self.x(trial.value),
@@ -189,7 +186,7 @@ impl Chart {
                 painter.galley(pos2(left, self.plot.bottom() + 6.0), label, colour);
             }
         }
-        // The highest error is written in the upper corner that the curve leaves free.
+        // The error at the top is written in the corner that the curve leaves free.
         let [_, greatest] = errors(curve);
         let ends = [curve.trials.first(), curve.trials.last()];
         let [first, last] = ends.map(|trial| trial.map_or(0.0, |trial| trial.errors.rms));
@@ -258,12 +255,12 @@ impl Chart {
         let mut footer = ui.new_child(UiBuilder::new().max_rect(rect).layout(layout));
         let (name, help) = if curve.is_true_error {
             (
-                "True error",
+                "RMS error",
                 "The RMS of the surface minus the function. Click the curve to set a value.",
             )
         } else {
             (
-                "Held-out error",
+                "Held-out RMS",
                 "The RMS miss at points left out of the fit. Click the curve to set a value.",
             )
         };
@@ -285,7 +282,8 @@ impl Chart {
                     false
                 }
                 (None, Some(best)) if is_final => {
-                    let link = ui.link(RichText::new(format!("Least: {}", phrase(best))).small());
+                    let text = RichText::new(format!("Least: {}", phrase(best)));
+                    let link = ui.link(text.small().underline());
                     link.on_hover_text("Click to take this value").clicked()
                 }
                 (None, _) => {
@@ -298,6 +296,8 @@ impl Chart {
     }
 }
 
+/// At the foot of the plot, and at its top.
 fn errors(curve: &Curve) -> [f64; 2] {
-    span(curve.trials.iter().map(|trial| trial.errors.rms))
+    let [least, greatest] = span(curve.trials.iter().map(|trial| trial.errors.rms));
+    [least, greatest.max((1.0 + LEAST_SPAN) * least)]
 }

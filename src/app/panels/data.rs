@@ -1,5 +1,6 @@
 //! The data and its function.
 
+use super::values::ValueMenu;
 use crate::app::action::Actions;
 use crate::app::commands::Command;
 use crate::app::editor::Edit;
@@ -15,6 +16,13 @@ const FIRST_FORMULA: &str = "sin(3*x)*exp(y)";
 
 #[derive(Default)]
 pub struct DataSection {
+    /// For a document that was read from a table.
+    values: Option<ValueMenu>,
+    function: FunctionRows,
+}
+
+#[derive(Default)]
+struct FunctionRows {
     /// The formula as it is being typed, and the function that it was last in step with.
     formula: String,
     in_step_with: Option<Function>,
@@ -32,13 +40,21 @@ impl DataSection {
                 }
             });
         });
-        widgets::beside(ui, "Points", |ui, _| {
+        widgets::beside(ui, "Source", |ui, _| {
             ui.add(Label::new(&workspace.scene().name).truncate());
         });
-        self.function_rows(ui, workspace, actions);
+        if self.values.is_none() {
+            self.values = workspace.document().table.as_ref().and_then(ValueMenu::new);
+        }
+        if let Some(values) = &self.values {
+            values.show(ui, actions);
+        }
+        self.function.show(ui, workspace, actions);
     }
+}
 
-    fn function_rows(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+impl FunctionRows {
+    fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let scene = workspace.scene();
         let current = &scene.options.function;
         if self.in_step_with != *current {

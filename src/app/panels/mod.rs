@@ -12,6 +12,7 @@ mod scheme;
 mod scheme_menu;
 mod side;
 mod tuning;
+mod values;
 mod volume;
 
 pub use side::{SidePanel, WIDTH};

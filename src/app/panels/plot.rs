@@ -72,7 +72,7 @@ impl PlotSection {
         let scene = workspace.scene();
         let pane = workspace.pane();
         let kind = scene.kind();
-        let is_difference = pane.plot == Plot::Error && pane.against.is_some();
+        let is_difference = pane.plots_difference();
         let title = if is_difference {
             "Difference"
         } else {

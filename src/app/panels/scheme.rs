@@ -14,8 +14,8 @@ use egui::{Align, Layout, RichText, Ui};
 
 /// What a scheme without parameters offers in their place: one for each of the papers' kinds.
 const TUNABLE: [(&str, &str); 3] = [
-    ("kolb-seidel", "γ"),
-    ("mnn", "α"),
+    ("kolb-seidel", "Tension γ"),
+    ("mnn", "Tension α"),
     ("quartic-ct", "Fairing"),
 ];
 
@@ -141,7 +141,9 @@ fn offer_tuning(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
     if !workspace.scene().presentation().has_relief {
         return None;
     }
-    widgets::beside(ui, "To tune, try", |ui, _| {
+    let lead = RichText::new("Nothing to tune here. Try a scheme with:");
+    ui.label(lead.small().weak());
+    let row = ui.horizontal(|ui| {
         let mut chosen = None;
         for (name, label) in TUNABLE {
             let fit = Fit::known(name);
@@ -152,5 +154,6 @@ fn offer_tuning(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
             }
         }
         chosen
-    })
+    });
+    row.inner
 }

@@ -153,7 +153,8 @@ fn number(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
     };
     let before = *value;
     let field = widgets::number(value, span, 3).min_size(vec2(NUMBER_WIDTH, CONTROL_HEIGHT));
-    let response = ui.add(field).on_hover_text("Click to type a value");
+    let help = "Click to type a value, or step it with the left and right arrow keys";
+    let response = ui.add(field).on_hover_text(help);
     if *value != before && response.dragged() {
         *value = settled(dial, *value).clamp(least.min(before), greatest.max(before));
     } else if *value != before && dial.parameter.scale == Scale::Whole {
@@ -170,7 +171,8 @@ fn second_reading(ui: &mut Ui, dial: Dial, value: &mut f64) {
         widgets::number(&mut unit_free, 10.0 * before, 3).min_size(vec2(50.0, CONTROL_HEIGHT));
     let help = format!(
         "The same tension without a unit: {} times the median edge length. \
-         It means the same on any data.",
+         It means the same on any data, and until a value is set it is this one that \
+         stays as the points change.",
         dial.label()
     );
     let response = ui.add(field).on_hover_text(&help);
@@ -212,8 +214,8 @@ fn rail(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
             .logarithmic(true)
             .smallest_positive(dial.lowest_positive());
     }
-    let response = widgets::rail(ui, ui.available_width(), slider);
-    response.on_hover_text("Drag, or step with the left and right arrow keys")
+    // A tooltip here would cover the curve just as it is needed.
+    widgets::rail(ui, ui.available_width(), slider)
 }
 
 /// Presses of the right arrow, less those of the left.

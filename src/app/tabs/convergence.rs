@@ -30,19 +30,25 @@ struct Study {
     data: Data,
     region: Bounds,
     fits: Vec<Fit>,
+    titles: Vec<String>,
 }
 
 impl Question for Study {
     type Answer = Vec<Series>;
 
     fn answer(&self, progress: &Progress, _: &dyn Fn(Self::Answer)) -> Result<Self::Answer> {
-        study(
-            &self.function,
-            &self.data,
-            self.region,
-            &self.fits,
-            progress,
-        )
+        let Self {
+            function,
+            data,
+            region,
+            fits,
+            titles,
+        } = self;
+        let mut all = study(function, data, *region, fits, progress)?;
+        for (series, title) in all.iter_mut().zip(titles) {
+            series.label.clone_from(title);
+        }
+        Ok(all)
     }
 }
 
@@ -50,14 +56,12 @@ impl Study {
     fn of(workspace: &Workspace) -> Option<Self> {
         let built = workspace.built();
         let data = built.data.clone()?;
-        let fits = built
-            .panes
-            .iter()
-            .map(|pane| pane.model.report().fit.clone());
+        let reports = built.panes.iter().map(|pane| pane.model.report());
         Some(Self {
             function: built.scene.options.function.clone()?,
             region: data.structure().region(built.scene.view.region),
-            fits: fits.collect(),
+            fits: reports.clone().map(|report| report.fit.clone()).collect(),
+            titles: reports.map(|report| report.name(3)).collect(),
             data,
         })
     }

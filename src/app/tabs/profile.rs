@@ -157,6 +157,8 @@ impl ProfileTab {
             for (name, colour) in profiles.names.iter().zip(COLOURS) {
                 series::key(ui, colour, name);
             }
+            let axis = "By distance along the section. Upright lines are edges of the mesh.";
+            ui.label(RichText::new(axis).small().weak());
         });
         ui.columns(QUANTITIES.len(), |columns| {
             for ((ui, quantity), range) in columns.iter_mut().zip(&QUANTITIES).zip(&profiles.ranges)

@@ -9,10 +9,10 @@ use crate::app::workspace::Workspace;
 use crate::app::{bars, style, widgets, wording};
 use crate::math::Bounds;
 use crate::progress::Progress;
-use crate::schemes::Report;
+use crate::schemes::{Needs, Report};
 use crate::text::count;
 use crate::types::Shared;
-use crate::{Fit, Options, Points, Result};
+use crate::{Derivatives, Fit, Options, Points, Result};
 use egui::{Align, Button, Layout, RichText, Sense, Ui};
 use egui_extras::TableBuilder;
 
@@ -56,7 +56,9 @@ impl Question for Contest {
 
     fn answer(&self, progress: &Progress, _: &dyn Fn(Comparison)) -> Result<Comparison> {
         let fits = std::slice::from_ref(&self.settings);
-        compare(&self.points, &self.options, fits, self.region, progress)
+        let mut comparison = compare(&self.points, &self.options, fits, self.region, progress)?;
+        put_equals_first(&mut comparison);
+        Ok(comparison)
     }
 }
 
@@ -99,6 +101,7 @@ impl Order {
         if self.is_falling {
             comparison.entries.reverse();
         }
+        put_equals_first(comparison);
     }
 }
 
@@ -138,8 +141,29 @@ impl RankingTab {
             widgets::warning(ui, "The data has changed since.");
         } else {
             ui.weak("Click a row to load its scheme, or a heading to sort.");
+            if is_unequal(&latest.answer) {
+                ui.weak("The last, in grey, know the function.");
+            }
         }
         notes(ui, &latest.answer);
+    }
+}
+
+/// Such a scheme wins by what it is told, and not by its merit.
+fn knows_the_function(entry: &Entry) -> bool {
+    entry.scheme.needs == Needs::Function || entry.derivatives == Some(Derivatives::Exact)
+}
+
+/// Whether some schemes know the function while others estimate their derivatives.
+fn is_unequal(comparison: &Comparison) -> bool {
+    let estimates = |entry: &Entry| entry.derivatives.is_some() && !knows_the_function(entry);
+    let entries = &comparison.entries;
+    entries.iter().any(knows_the_function) && entries.iter().any(estimates)
+}
+
+fn put_equals_first(comparison: &mut Comparison) {
+    if is_unequal(comparison) {
+        comparison.entries.sort_by_key(knows_the_function);
     }
 }
 
@@ -191,13 +215,14 @@ fn table(
             });
         }
     });
+    let is_unequal = is_unequal(comparison);
     let mut clicked = None;
     table.body(|body| {
         body.rows(ROW_HEIGHT, comparison.entries.len(), |mut line| {
             let entry = &comparison.entries[line.index()];
             line.set_selected(shown.is_some_and(|report| entry.is_of(report)));
             for (column, _) in COLUMNS {
-                line.col(|ui| cell(ui, entry, column));
+                line.col(|ui| cell(ui, entry, column, is_unequal));
             }
             if line.response().clicked() {
                 clicked = Some(entry.fit.clone());
@@ -207,11 +232,15 @@ fn table(
     clicked
 }
 
-fn cell(ui: &mut Ui, entry: &Entry, column: Column) {
+fn cell(ui: &mut Ui, entry: &Entry, column: Column, is_unequal: bool) {
     let mut text = RichText::new(match column {
         Column::Scheme => entry.scheme.title.to_owned(),
+        Column::Derivatives if entry.scheme.needs == Needs::Function => "the function".to_owned(),
         _ => entry.cell(column),
     });
+    if is_unequal && knows_the_function(entry) {
+        text = text.weak();
+    }
     if column == Column::Overshoot && entry.overshoot > overshoot::TOLERATED {
         text = text.color(ui.visuals().warn_fg_color);
     }

@@ -9,9 +9,9 @@ use std::fmt::Write;
 
 #[test]
 fn a_newcomer_compares_four_schemes_curvature_on_a_table_of_their_own() {
-    let mut table = String::from("east,north,level\n");
+    let mut table = String::from("east,north,depth,level\n");
     for [x, y, _] in crate::testing::jittered(7, 0.6, 3).sites {
-        writeln!(table, "{x},{y},{}", (3.0 * x).sin() * y).unwrap();
+        writeln!(table, "{x},{y},7,{}", (3.0 * x).sin() * y).unwrap();
     }
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.csv");
@@ -21,6 +21,9 @@ fn a_newcomer_compares_four_schemes_curvature_on_a_table_of_their_own() {
     window.click("Open");
     window.fill("File", path.to_str().unwrap());
     window.press(Modifiers::NONE, Key::Enter);
+    assert!(window.shows("Took x, y, z from east, north, depth"));
+    window.pick("Values", "level");
+    assert_eq!(window.scene().points.name(2), "level");
     window.click("4");
     window.pick("Show", "Gaussian curvature");
 
@@ -124,6 +127,8 @@ fn a_difference_is_named_for_its_two_panes_and_follows_them() {
     assert!((1e-6..1e-2).contains(&largest(&window)));
     window.pick("Scheme", "Linear");
     assert!(window.shows("Linear minus Madison") && largest(&window) > 1e-2);
+    window.click("Difference");
+    assert!(window.scene().panes.len() == 2 && !window.shows("minus"));
 
     window.click("1");
     window.pick("Show", "Difference of two schemes");

@@ -11,7 +11,7 @@ use egui_kittest::kittest::Queryable;
 fn the_tabs_rank_schemes_and_measure_their_order() {
     let mut window = Window::on(figures::on_table_5(&["linear"], Plot::Height));
     window.click("Convergence");
-    window.until(|window| window.shows("linear: order 2.0"));
+    window.until(|window| window.shows("Linear: order 2.0"));
 
     window.pick("Function", "None");
     window.click("Ranking");
@@ -23,6 +23,16 @@ fn the_tabs_rank_schemes_and_measure_their_order() {
     window.0.get_by_label("BBG").click();
     window.rest();
     assert_eq!(window.report(0).scheme.name, "bbg");
+}
+
+#[test]
+fn schemes_that_know_the_function_rank_after_those_that_estimate() {
+    let mut scene = figures::on_table_5(&["linear"], Plot::Height);
+    scene.own_values();
+    let mut window = Window::on(scene);
+    window.click("Ranking");
+    window.until(|window| window.shows("know the function"));
+    assert!(window.shows("least-squares") && !window.shows("Full nonic"));
 }
 
 #[test]

@@ -188,6 +188,19 @@ fn a_newcomer_places_ten_points_on_a_still_canvas_and_drags_one_and_undoes_that(
 }
 
 #[test]
+fn a_point_that_is_placed_on_the_floor_beneath_a_raised_rim_lands_under_the_pointer() {
+    let mut scene = figures::blank();
+    for [x, y] in [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]] {
+        scene.add_point(glam::DVec3::new(x, y, 0.0), 0.3);
+    }
+    let mut window = Window::on(scene);
+    window.click("Add");
+    window.tap([0.5, 0.05, 0.0]);
+    let placed = window.scene().position(Row::new(4));
+    assert!(placed.distance([0.5, 0.05, 0.0].into()) < 0.01, "{placed}");
+}
+
+#[test]
 fn the_advice_on_a_blank_scene_suits_the_tool_in_hand() {
     let mut window = Window::on(figures::blank());
     assert!(window.shows("Click on the floor"));

@@ -59,7 +59,7 @@ fn gamma_is_typed_stepped_read_off_the_curve_and_reset() {
     assert_near(window.gamma(0), 3.0 * default, 1e-12);
 
     window.until(|window| window.shows("Least: "));
-    assert!(window.shows("Held-out error"));
+    assert!(window.shows("Held-out RMS"));
     let curve = window.0.get_by_label("Error curve").rect();
     window.stroke(&[curve.right_center() - egui::vec2(2.0, 0.0)]);
     assert!((70.0..130.0).contains(&window.report(0).tension.unwrap().unit_free));
@@ -139,10 +139,15 @@ fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
     assert_eq!(window.report(0).scheme.name, "quartic-ct");
     window.click("Examples");
     window.click("Fairing and the curvature seams");
-    window.click("Mark the curvature seams");
     let jump = |window: &Window| window.built().panes[0].curvature_jump.unwrap();
     let unfaired = jump(&window);
     assert!(window.shows("no fairing") && window.shows("median curvature jump"));
+    let top_of_scale = |window: &Window| window.built().panes[0].marks.spread.unwrap().bulk[1];
+    let first_top = top_of_scale(&window);
     window.slide("Fairing iterations", 5.0);
     assert!(window.shows("Quartic CT, 5 iterations") && jump(&window) < unfaired / 20.0);
+    // If the scale shrank with the jumps, the seams would look no better.
+    assert!(top_of_scale(&window) > first_top / 3.0);
+    window.click("Mark the curvature seams");
+    assert!(!window.shows("median curvature jump"));
 }

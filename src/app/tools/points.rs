@@ -111,8 +111,10 @@ impl Adder {
         let fitted = sight
             .sample(site)
             .map(|sample| sample.get(Field::value_of(scene.kind())));
+        // The floor can be seen beneath a raised rim. A point goes where the pointer is.
+        let is_on_floor = sight.hit(touch.start).is_none();
         let value = fitted
-            .filter(|value| value.is_finite())
+            .filter(|value| value.is_finite() && !is_on_floor)
             .unwrap_or(position.z);
         actions.edit(Edit::AddPoint { site, value });
 

@@ -3,7 +3,7 @@
 
 use super::task::Task;
 use crate::analysis::display::tessellation::{Relief, Tessellator};
-use crate::analysis::measure::continuity::{Jump, across};
+use crate::analysis::measure::continuity::{Jump, across, bend_across};
 use crate::data::VertexId;
 use crate::dataset::Dataset;
 use crate::math::bezier::{powers, slot};
@@ -55,10 +55,10 @@ pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) 
     if view.shows(Overlay::Gradients) && !pane.shows_error_relief() {
         draper.gradients();
     }
-    if view.shows(Overlay::SlopeJumps) {
+    if view.shows(Overlay::SlopeJumps) && !pane.plots_difference() {
         draper.jumps(Overlay::SlopeJumps, Jump::Slope);
     }
-    if view.shows(Overlay::CurvatureJumps) {
+    if view.shows(Overlay::CurvatureJumps) && !pane.plots_difference() {
         draper.jumps(Overlay::CurvatureJumps, Jump::Curvature);
     }
     if view.shows(Overlay::Thiessen) {
@@ -259,7 +259,16 @@ impl Draper<'_> {
         };
         let noise = 1e-6 * data.value_unit() / data.bounds.extent().powi(order);
         let spread = Spread::of_values(sizes.values().copied(), 0.05);
-        let [_, large] = spread.bulk;
+        let [_, mut large] = spread.bulk;
+        // The scale is no finer than the curvature itself. Otherwise it would shrink with the
+        // jumps, and a surface would look as seamed after fairing as before.
+        if jump == Jump::Curvature {
+            let bends = sizes
+                .keys()
+                .map(|&side| bend_across(self.plan.surface, side));
+            let [_, strong] = Spread::of_values(bends, 0.1).bulk;
+            large = large.max(strong);
+        }
         self.marks.spread = Some(Spread {
             bulk: [0.0, large.max(noise)],
             ..spread
@@ -267,7 +276,7 @@ impl Draper<'_> {
 
         let radius = 0.5 * dot_radius(sizes.len()) + 0.2;
         for (side, size) in sizes {
-            self.line(data.mesh.segment(side), radius, Tint::Scaled(size));
+            self.line(data.mesh.segment(side), radius, Tint::Seam(size));
         }
     }
 }

@@ -229,7 +229,8 @@ impl Builder {
 }
 
 fn curvature_jump(pane: &Pane, model: &Model, task: &Task) -> Option<f64> {
-    let is_shown = task.scene.view.shows(Overlay::CurvatureJumps) && pane.relief == Relief::Surface;
+    let is_own = pane.relief == Relief::Surface && !pane.plots_difference();
+    let is_shown = is_own && task.scene.view.shows(Overlay::CurvatureJumps);
     overall(model.surface().filter(|_| is_shown)?, Jump::Curvature)
 }
 

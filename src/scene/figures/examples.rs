@@ -108,6 +108,7 @@ fn fairing() -> Scene {
     let sites = examples::lattice(0..=6, 6);
     let mut scene = sampled(sites, "franke", &["quartic-ct"; 2], Plot::Mean);
     scene.panes[0].fit.set(Key::Iterations, 0.0);
+    scene.view.set(Overlay::CurvatureJumps, true);
     scene.view.camera = Camera::TOP;
     scene
 }
@@ -196,7 +197,8 @@ pub fn blank() -> Scene {
         max: DVec3::new(1.0, 1.0, 0.4),
     });
     scene.view.exaggeration = Some(1.0);
-    scene.panes[0].fit = Fit::known("kolb-seidel");
+    // A few points placed by hand overshoot less under a firm tension.
+    scene.panes[0].fit = Fit::known("kolb-seidel").with(Key::Gamma, 10.0);
     scene
 }
 
