@@ -268,10 +268,10 @@ impl Chart {
             .label(RichText::new(name).small().weak())
             .on_hover_text(help);
         let phrase = |trial: Trial| {
-            let value = significant(trial.value, 3);
-            let at = match self.dial.key.symbol() {
-                Some(symbol) => format!("{symbol} = {value}"),
-                None => value,
+            // A scheme may have several weights. The other parameters have long names.
+            let at = match self.dial.parameter.scale {
+                Scale::Logarithmic => self.dial.reading(trial.value),
+                Scale::Whole | Scale::OneOf(_) => significant(trial.value, 3),
             };
             format!("{} at {at}", significant(trial.errors.rms, 3))
         };

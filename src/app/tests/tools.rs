@@ -191,7 +191,7 @@ fn a_newcomer_places_ten_points_on_a_still_canvas_and_drags_one_and_undoes_that(
 fn a_point_that_is_placed_on_the_floor_beneath_a_raised_rim_lands_under_the_pointer() {
     let mut scene = figures::blank();
     for [x, y] in [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]] {
-        scene.add_point(glam::DVec3::new(x, y, 0.0), 0.3);
+        scene.add_point(DVec3::new(x, y, 0.0), 0.3);
     }
     let mut window = Window::on(scene);
     window.click("Add");

@@ -87,6 +87,24 @@ fn a_slider_that_was_dragged_keeps_the_arrow_keys_and_gives_round_values() {
 }
 
 #[test]
+fn a_tap_on_the_slider_that_is_over_within_one_frame_sets_it() {
+    let mut window = Window::on(plain_scene(&["kolb-seidel"]));
+    let rail = window.0.get_by_role_and_label(Role::Slider, "γ").rect();
+    let pos = rail.right_center() - egui::vec2(20.0, 0.0);
+    window.0.hover_at(pos);
+    window.rest();
+    let tap = [true, false].map(|pressed| egui::Event::PointerButton {
+        pos,
+        button: egui::PointerButton::Primary,
+        pressed,
+        modifiers: Modifiers::NONE,
+    });
+    window.0.input_mut().events.extend(tap);
+    window.rest();
+    assert!(window.report(0).tension.unwrap().per_length > 100.0);
+}
+
+#[test]
 fn a_gamma_that_is_refused_keeps_the_last_surface() {
     let mut window = Window::on(plain_scene(&["kolb-seidel"]));
     let height = window.height(0, 0.4, 0.6);

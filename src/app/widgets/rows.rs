@@ -175,7 +175,9 @@ pub fn rail(ui: &mut Ui, width: f32, slider: Slider) -> Response {
             in_hand.bg_fill = accent;
             in_hand.fg_stroke = Stroke::new(2.5, accent);
         }
-        ui.add(slider.show_value(false).clamping(SliderClamping::Never))
+        let rail = ui.add(slider.show_value(false).clamping(SliderClamping::Never));
+        // A slider senses only drags, and would miss a tap that is over within one frame.
+        rail.interact(egui::Sense::CLICK)
     });
     shown.inner
 }
