@@ -10,7 +10,8 @@ named_enum! {
     #[derive(Default)]
     Tool {
         #[default]
-        Orbit = "Orbit": "Drag to turn, Shift-drag to pan, scroll to zoom; double-click a pane to enlarge it",
+        Orbit = "Orbit": "Drag to turn, Shift-drag to pan, scroll to zoom; \
+            double-click a pane to enlarge it",
         Add = "Add": "Click to place a point; drag to place it and set its height",
         Move = "Move": "Drag a point, or a box round several; arrow keys nudge",
         Erase = "Erase": "Click or brush over points to delete them",

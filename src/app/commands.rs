@@ -11,19 +11,23 @@ named_enum! {
         Open = "Open…": "Open a table of points, or a scene",
         Paste = "Paste table": "Read a table of points from the clipboard",
         Columns = "Choose columns…": "Read the table again, from other columns",
-        Sample = "Sample a function…": "Make points from a function on a grid, at random, or at Halton's points",
+        Sample = "Sample a function…": "Make points from a function on a grid, \
+            at random, or at Halton's points",
         SaveAs = "Save as…": "Save the scene under a new name",
         Save = "Save": "Save the scene, with its points",
-        Export = "Export…": "Write a picture, an animation, a grid, a mesh, contours or the points",
+        Export = "Export…": "Write a picture, an animation, \
+            a grid, a mesh, contours or the points",
         CopyPicture = "Copy picture": "Put the picture on the clipboard",
         Quit = "Quit": "Close the window",
         Redo = "Redo": "Do again what was undone",
         Undo = "Undo": "Take back the last change",
         SelectAll = "Select all": "Select every point",
         Delete = "Delete selected": "Delete the selected points",
-        Pin = "Pin a copy": "Keep this surface in a pane of its own, to see before and after side by side",
+        Pin = "Pin a copy": "Keep this surface in a pane of its own, \
+            to see before and after side by side",
         Wipe = "Wipe": "Show two panes in one picture, with a divider to drag",
-        Difference = "Difference": "Show, in a further pane, how far this surface lies above or below the next",
+        Difference = "Difference": "Show, in a further pane, \
+            how far this surface's heights lie above or below the next one's",
         Enlarge = "Enlarge": "Show the active pane alone, or all panes again",
         Fit = "Fit": "Bring the whole surface into view",
         Top = "Top": "Look from straight above",

@@ -13,7 +13,7 @@ use crate::schemes::{Report, Scheme};
 use crate::{ErrorKind, Note};
 use egui::ViewportCommand;
 
-/// Of a file's notes, so many show when it opens. The Messages tab has them all.
+/// So many new notes show over the panes. The Messages tab has them all.
 const MOST_NOTES_TOLD: usize = 3;
 
 pub struct Workspace {
@@ -119,8 +119,18 @@ impl Workspace {
     /// Takes in what other threads have finished.
     pub fn begin_frame(&mut self, is_dragging: bool) {
         self.is_dragging = is_dragging;
+        let data_before = self.built().data.clone();
         self.surfaces
             .receive(&self.editor.document.scene, is_dragging);
+        if let (Some(before), Some(after)) = (data_before, self.built().data.clone()) {
+            // Such as the points that a new boundary leaves out.
+            self.tell_of(
+                after
+                    .notes
+                    .iter()
+                    .filter(|note| !before.notes.contains(note)),
+            );
+        }
         if self.has_broken_own_cells() {
             self.editor
                 .document
@@ -369,18 +379,18 @@ impl Workspace {
             Some(Event::Show(document)) => {
                 self.editor.replace(*document);
                 self.begin_document();
-                self.tell_of_reading();
+                self.tell_of(self.document().notes.clone().iter());
             }
             Some(Event::Quit) => self.quit(),
         }
     }
 
-    /// A column that was chosen or a row that was dropped must not pass unseen.
-    fn tell_of_reading(&mut self) {
-        let notes = &self.document().notes;
-        let told = notes.iter().take(MOST_NOTES_TOLD);
+    /// A column that was chosen or a point that was dropped must not pass unseen. A warning that
+    /// is on show stays.
+    fn tell_of<'a>(&mut self, notes: impl Iterator<Item = &'a Note>) {
+        let told = notes.take(MOST_NOTES_TOLD);
         let lines: Vec<_> = told.map(|note| wording::sentence(note.message())).collect();
-        if !lines.is_empty() {
+        if !lines.is_empty() && !self.outcome.as_ref().is_some_and(Note::is_warning) {
             self.say(Note::info(lines.join("\n")));
         }
     }

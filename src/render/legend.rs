@@ -48,7 +48,10 @@ impl Legend {
             Overlay::SlopeJumps => ("Jump in slope", Colormap::Viridis),
             _ => ("Jump in curvature", Colormap::Viridis),
         };
-        let is_gap = |mark: &Mark| matches!(mark.tint, Tint::Scaled(value) | Tint::Seam(value) if !value.is_finite());
+        let is_gap = |mark: &Mark| match mark.tint {
+            Tint::Scaled(value) | Tint::Seam(value) => !value.is_finite(),
+            _ => false,
+        };
         let mut marks = built.panes.iter().flat_map(|pane| &pane.marks.list);
         Some(Self {
             title: title.to_owned(),

@@ -146,7 +146,7 @@ fn without_aside(text: &str) -> String {
 /// While the seams are marked, it is about them.
 fn caption(pane: &BuiltPane) -> Option<String> {
     if let Some(jump) = pane.curvature_jump {
-        return Some(format!("median curvature jump {}", significant(jump, 3)));
+        return Some(format!("median jump at edges {}", significant(jump, 3)));
     }
     let errors = pane.errors?;
     let noun = match pane.against {

@@ -6,7 +6,8 @@ use crate::text::{first_few, significant};
 named_enum! {
     /// A parameter of some scheme. Each is also a flag.
     Key {
-        Iterations = "iterations": "Fairing iterations: each passes over all edges, and lessens the jumps in curvature",
+        Iterations = "iterations": "Fairing iterations: each passes over all edges, \
+            and lessens the jumps in curvature",
         Tension = "tension": "Unit-free tension: γ or α times the median edge length",
         Gamma = "gamma": "Kolb & Seidel's tension γ, in 1/length",
         Alpha = "alpha": "Nielson's tension α, in 1/length",

@@ -5,9 +5,9 @@
 pub use super::solid::Solid;
 use super::solid::SolidVertex;
 use crate::Result;
-use crate::analysis::lattice::lattice;
+use crate::analysis::lattice::{Lattice, lattice};
 use crate::analysis::{Field, Sample};
-use crate::math::{Bounds, combine};
+use crate::math::{Bounds, CYCLIC, combine};
 use crate::mesh::tetra::{EDGES, FACES, TetraId, Tetrahedron};
 use crate::progress::Progress;
 use crate::schemes::{Cell, Volume};
@@ -103,13 +103,32 @@ impl Cut {
                 value: field_at(volume, &*cell, position, b, field),
             }
         };
+        let lattice = stitched_lattice(steps);
         let mut solid = Solid::default();
         for k in 2..self.corners.len() {
             let triangle = [self.corners[0], self.corners[k - 1], self.corners[k]];
-            add_subdivided(&mut solid, triangle, steps, vertex);
+            add_subdivided(&mut solid, triangle, &lattice, vertex);
         }
         solid
     }
+}
+
+/// A lattice with triangles of no area along its sides. Two cuts divide their common side in
+/// different steps, and on the screen rounding would open pinholes there. These close them.
+fn stitched_lattice(steps: usize) -> Lattice {
+    let mut stitched = lattice(steps).clone();
+    for [opposite, along, _] in CYCLIC {
+        let points = &stitched.points;
+        let mut side: Vec<_> = (0..points.len() as u32).collect();
+        side.retain(|&index| points[index as usize][opposite] == 0.0);
+        let share = |index: &u32| points[*index as usize][along];
+        side.sort_by(|one, other| share(one).total_cmp(&share(other)));
+        let fan = side[1..]
+            .array_windows()
+            .map(|&[from, to]| [side[0], from, to]);
+        stitched.triangles.extend(fan);
+    }
+    stitched
 }
 
 /// A tetrahedron shrunk towards its centroid, which opens a gap of `apart` (0 to 1) times its size.
@@ -148,7 +167,7 @@ fn faces(volume: &Volume, id: TetraId, apart: f64, field: Field, steps: usize) -
             value: field_at(volume, &*cell, tetrahedron.at(b), b, field),
         };
         let triangle = face.map(|corner| DVec4::AXES[corner]);
-        add_subdivided(&mut solid, triangle, steps, vertex);
+        add_subdivided(&mut solid, triangle, lattice(steps), vertex);
     }
     solid
 }
@@ -157,10 +176,9 @@ fn faces(volume: &Volume, id: TetraId, apart: f64, field: Field, steps: usize) -
 fn add_subdivided(
     solid: &mut Solid,
     triangle: [DVec4; 3],
-    steps: usize,
+    lattice: &Lattice,
     vertex: impl Fn([f64; 4]) -> SolidVertex,
 ) {
-    let lattice = lattice(steps);
     let points = lattice.points.iter().map(|&b| combine(&triangle, b).into());
     solid.add_mesh(points.map(vertex), &lattice.triangles);
 }

@@ -136,7 +136,8 @@ fn message(workspace: &Workspace) -> Option<Message> {
             advice("Building was cancelled.", Some(Reply::Rebuild))
         }
         Tool::Add if is_too_few => advice(
-            "Click on the floor to place points. Three make a surface.",
+            "Click on the floor to place a point, or drag upwards to give it a height. \
+             Three make a surface.",
             None,
         ),
         _ if is_too_few => advice(

@@ -22,6 +22,7 @@ use std::path::PathBuf;
 /// A canvas narrower than this, in points, is exported at twice its size.
 const DOUBLED_BELOW: f32 = 1600.0;
 const SIDES: std::ops::RangeInclusive<u32> = 16..=limits::IMAGE_SIDE;
+const TEXT_SCALES: std::ops::RangeInclusive<f64> = 0.5..=2.5;
 
 pub struct ExportDialog {
     kind: ExportKind,
@@ -207,8 +208,16 @@ impl ExportDialog {
         row(ui, "Height", |ui| {
             ui.add(DragValue::new(height).range(SIDES).suffix(" px"))
         });
-        widgets::slider(ui, "Text size", &mut self.text_scale, 0.5..=2.5, |scale| Slider::new(scale, 0.5..=2.5))
-            .on_hover_text("Text and lines grow with the picture; this makes them larger or smaller than on screen");
+        let help = "Text and lines grow with the picture; \
+                    this makes them larger or smaller than on screen";
+        widgets::slider(
+            ui,
+            "Text size",
+            &mut self.text_scale,
+            TEXT_SCALES,
+            |scale| Slider::new(scale, TEXT_SCALES),
+        )
+        .on_hover_text(help);
         beside(ui, "Background", |ui, _| {
             widgets::segments(ui, |ui| {
                 for &option in Background::ALL {
@@ -295,7 +304,7 @@ impl Dialog for ExportDialog {
             ExportKind::Grid => self.grid_rows(ui, workspace),
             ExportKind::Mesh if workspace.scene().presentation().has_relief => {
                 beside(ui, "", |ui, _| {
-                    ui.checkbox(&mut self.is_solid, "Add walls and a floor")
+                    widgets::checkbox(ui, &mut self.is_solid, "Add walls and a floor")
                 });
             }
             kind => drop(ui.weak(kind.help())),

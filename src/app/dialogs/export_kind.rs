@@ -12,7 +12,8 @@ named_enum! {
     /// Each one's name is its label.
     ExportKind {
         Picture = "Picture": "The panes as a PNG",
-        Animation = "Animation": "An animated PNG in which the active scheme's parameter runs over its range",
+        Animation = "Animation": "An animated PNG in which \
+            the active scheme's parameter runs over its range",
         Grid = "Grid": "A field of the active pane on a regular grid",
         Mesh = "Mesh": "The active pane's surface or isosurface",
         Contours = "Contours": "The active pane's lines of equal height",

@@ -245,6 +245,12 @@ impl Chart {
         }
     }
 
+    /// Whether the parameter goes on beyond a trial that ends the curve.
+    fn is_open_end(&self, curve: &Curve, trial: Trial) -> bool {
+        let is_end = [curve.trials.first(), curve.trials.last()].contains(&Some(&trial));
+        is_end && trial.value > 0.0 && self.dial.parameter.scale == Scale::Logarithmic
+    }
+
     /// Returns whether the user asked for the best value.
     fn footer(&self, ui: &mut Ui, curve: &Curve, pointed: Option<Trial>, is_final: bool) -> bool {
         let rect = self
@@ -282,7 +288,10 @@ impl Chart {
                     false
                 }
                 (None, Some(best)) if is_final => {
-                    let text = RichText::new(format!("Least: {}", phrase(best)));
+                    let text = RichText::new(match self.is_open_end(curve, best) {
+                        true => format!("Still falling at {}", self.dial.reading(best.value)),
+                        false => format!("Least: {}", phrase(best)),
+                    });
                     let link = ui.link(text.small().underline());
                     link.on_hover_text("Click to take this value").clicked()
                 }

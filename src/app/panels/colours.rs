@@ -77,7 +77,7 @@ pub fn range_and_light(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions
             widgets::optional(ui, "Locked", &mut locked, automatic)
                 .on_hover_text("Keep this range as the surface changes");
             if scene.panes.len() > 1 {
-                ui.checkbox(&mut view.linked, "Shared")
+                widgets::checkbox(ui, &mut view.linked, "Shared")
                     .on_hover_text("Panes with the same plot share one range");
             }
         });

@@ -23,7 +23,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         } else {
             choice(ui, "Optimise", &mut options.optimise, |_| true);
         }
-        ui.checkbox(&mut options.rescale, "Rescale axes")
+        widgets::checkbox(ui, &mut options.rescale, "Rescale axes")
             .on_hover_text("Scale each axis to the same extent, for axes in unlike units");
         let given = count(options.cells.len(), presentation.cell);
         if options.has_own_cells() && ui.button(format!("Forget the {given} given")).clicked() {

@@ -41,8 +41,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
 
 pub fn checkbox(ui: &mut Ui, view: &mut View, overlay: Overlay, label: &str) {
     let mut is_shown = view.shows(overlay);
-    if ui
-        .checkbox(&mut is_shown, label)
+    if widgets::checkbox(ui, &mut is_shown, label)
         .on_hover_text(overlay.help())
         .changed()
     {

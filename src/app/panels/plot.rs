@@ -30,7 +30,8 @@ impl PlotSection {
             heading(ui, "Plot");
             if scene.panes.len() > 1 {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    ui.checkbox(
+                    widgets::checkbox(
+                        ui,
                         &mut self.is_for_one_pane,
                         RichText::new("this pane only").small().weak(),
                     )

@@ -171,8 +171,8 @@ fn second_reading(ui: &mut Ui, dial: Dial, value: &mut f64) {
         widgets::number(&mut unit_free, 10.0 * before, 3).min_size(vec2(50.0, CONTROL_HEIGHT));
     let help = format!(
         "The same tension without a unit: {} times the median edge length. \
-         It means the same on any data, and until a value is set it is this one that \
-         stays as the points change.",
+         It means the same on any data. The default is set in these terms, and so follows \
+         the points.",
         dial.label()
     );
     let response = ui.add(field).on_hover_text(&help);
@@ -264,4 +264,6 @@ fn fairing_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
             "Mark the curvature seams",
         );
     });
+    let limit = "Fairing smooths those along the mesh's edges. Others stay, inside the triangles.";
+    ui.label(RichText::new(limit).small().weak());
 }

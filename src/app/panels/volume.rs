@@ -1,13 +1,15 @@
 //! The isosurface and the slices of a volume.
 
 use crate::app::action::Actions;
+use crate::app::style::CONTROL_HEIGHT;
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
 use crate::limits::MAGNITUDE;
 use crate::scene::Overlay;
-use egui::{Align, Layout, Slider, Ui};
+use egui::{Align, Layout, Slider, Ui, vec2};
 
-const SLICE_RAIL_WIDTH: f32 = 182.0;
+const SLICE_RAIL_WIDTH: f32 = 120.0;
+const POSITION_WIDTH: f32 = 56.0;
 
 pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     let Some(data) = &workspace.built().data else {
@@ -24,10 +26,13 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         if view.shows(Overlay::Isosurface) {
             let mut level = view.level.unwrap_or_else(|| data.mean_value());
             let [least, greatest] = data.range;
-            let response =
-                widgets::slider(ui, "Level", &mut level, -MAGNITUDE..=MAGNITUDE, |level| {
-                    Slider::new(level, least..=greatest)
-                });
+            let response = widgets::slider(
+                ui,
+                "Isosurface",
+                &mut level,
+                -MAGNITUDE..=MAGNITUDE,
+                |level| Slider::new(level, least..=greatest),
+            );
             if response
                 .on_hover_text("The value that the volume has on its isosurface")
                 .changed()
@@ -35,17 +40,32 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
                 view.level = Some(level);
             }
         }
-        for (slice, axis) in view.slices.iter_mut().zip(data.kind.axes()) {
-            ui.horizontal(|ui| slice_row(ui, slice, axis));
+        for (axis, slice) in view.slices.iter_mut().enumerate() {
+            let ends = [data.bounds.min[axis], data.bounds.max[axis]];
+            ui.horizontal(|ui| slice_row(ui, slice, data.kind.axes()[axis], ends));
         }
     });
 }
 
-fn slice_row(ui: &mut Ui, slice: &mut Option<f64>, axis: &str) {
+fn slice_row(ui: &mut Ui, slice: &mut Option<f64>, axis: &str, [low, high]: [f64; 2]) {
     let help = format!("A flat cut across the {axis} axis, coloured by the plot");
     let name = widgets::optional(ui, &format!("Slice {axis}"), slice, 0.5).on_hover_text(&help);
     if let Some(share) = slice {
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            let before = low + *share * (high - low);
+            let mut position = before;
+            // Far from zero, three digits might not tell one slice from the next.
+            let digits = if low.abs() > 10.0 * (high - low) {
+                6
+            } else {
+                3
+            };
+            let field = widgets::number(&mut position, high - low, digits);
+            let field = field.min_size(vec2(POSITION_WIDTH, CONTROL_HEIGHT));
+            ui.add(field).labelled_by(name.id);
+            if position != before {
+                *share = ((position - low) / (high - low)).clamp(0.0, 1.0);
+            }
             let rail = widgets::rail(ui, SLICE_RAIL_WIDTH, Slider::new(share, 0.0..=1.0));
             rail.labelled_by(name.id).on_hover_text(&help);
         });

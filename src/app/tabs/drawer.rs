@@ -4,16 +4,19 @@ use super::convergence::ConvergenceTab;
 use super::points::PointsTab;
 use super::profile::ProfileTab;
 use super::ranking::RankingTab;
-use crate::app::action::Actions;
+use crate::app::action::{Action, Actions};
 use crate::app::choices::Tab;
 use crate::app::style;
+use crate::app::widgets::IconButton;
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use egui::{Label, Panel, RichText, ScrollArea, Ui, UiBuilder};
+use egui::{Align, Label, Layout, Panel, Rect, RichText, ScrollArea, Ui, UiBuilder};
+use lucide_icons::Icon;
 
 /// It opens to this share of the height, and leaves the panes and itself so many points at least.
 const USUAL_SHARE: f32 = 0.36;
 const LEAST_HEIGHT: f32 = 150.0;
+const CLOSE_WIDTH: f32 = 28.0;
 
 #[derive(Default)]
 pub struct Tabs {
@@ -35,7 +38,8 @@ impl Tabs {
         drawer.show(ui, |ui| {
             // Its contents must not decide its size.
             let rect = ui.available_rect_before_wrap();
-            let inner = &mut ui.new_child(UiBuilder::new().max_rect(rect).id_salt(tab));
+            let contents = rect.with_max_x(rect.right() - CLOSE_WIDTH);
+            let inner = &mut ui.new_child(UiBuilder::new().max_rect(contents).id_salt(tab));
             inner.set_clip_rect(rect.expand(2.0));
             match tab {
                 Tab::Points => self.points.show(inner, workspace, actions),
@@ -44,8 +48,20 @@ impl Tabs {
                 Tab::Convergence => self.convergence.show(inner, workspace),
                 Tab::Messages => messages(inner, workspace),
             }
+            close_button(ui, rect, actions);
             ui.advance_cursor_after_rect(rect);
         });
+    }
+}
+
+/// In the upper right corner of `rect`.
+fn close_button(ui: &mut Ui, rect: Rect, actions: &mut Actions) {
+    let corner = UiBuilder::new()
+        .max_rect(rect)
+        .layout(Layout::right_to_left(Align::Min));
+    let button = IconButton::new(Icon::X, "Close the tab").shows_label(false);
+    if ui.new_child(corner).add(button).clicked() {
+        actions.push(Action::OpenTab(None));
     }
 }
 

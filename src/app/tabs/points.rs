@@ -110,8 +110,7 @@ fn controls(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let mut is_ranked = view.shows(Overlay::Residuals);
         let help =
             "Sort by how far the fit misses each point when it is held out: a blunder comes first";
-        if ui
-            .checkbox(&mut is_ranked, "Worst first")
+        if widgets::checkbox(ui, &mut is_ranked, "Worst first")
             .on_hover_text(help)
             .changed()
         {

@@ -130,6 +130,10 @@ impl ProfileTab {
     }
 
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        if !Tool::Section.suits(workspace.scene().kind()) {
+            ui.weak("A volume has no profile. Its slices are in the side panel.");
+            return;
+        }
         let has_line = workspace.scene().view.section.is_some();
         let question = has_line.then(|| ProfilesOf(Same(workspace.surfaces.built.clone())));
         self.errand.ask(ui.ctx(), question);
@@ -138,9 +142,7 @@ impl ProfileTab {
             .filter(|profiles| !profiles.stations.is_empty())
         else {
             ui.weak("A profile runs along a line that you drag across a surface.");
-            let can_draw = !has_line
-                && workspace.tool != Tool::Section
-                && Tool::Section.suits(workspace.scene().kind());
+            let can_draw = !has_line && workspace.tool != Tool::Section;
             if can_draw && ui.button("Take the Section tool").clicked() {
                 actions.push(Action::TakeUp(Tool::Section));
             }

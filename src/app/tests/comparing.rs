@@ -9,7 +9,7 @@ use std::fmt::Write;
 
 #[test]
 fn a_newcomer_compares_four_schemes_curvature_on_a_table_of_their_own() {
-    let mut table = String::from("east,north,depth,level\n");
+    let mut table = String::from("east,north,elevation,zinc\n");
     for [x, y, _] in crate::testing::jittered(7, 0.6, 3).sites {
         writeln!(table, "{x},{y},7,{}", (3.0 * x).sin() * y).unwrap();
     }
@@ -21,9 +21,9 @@ fn a_newcomer_compares_four_schemes_curvature_on_a_table_of_their_own() {
     window.click("Open");
     window.fill("File", path.to_str().unwrap());
     window.press(Modifiers::NONE, Key::Enter);
-    assert!(window.shows("Took x, y, z from east, north, depth"));
-    window.pick("Values", "level");
-    assert_eq!(window.scene().points.name(2), "level");
+    assert!(window.shows("Took x, y, z from east, north, elevation"));
+    window.pick("Values", "zinc");
+    assert_eq!(window.scene().points.name(2), "zinc");
     window.click("4");
     window.pick("Show", "Gaussian curvature");
 

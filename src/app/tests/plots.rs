@@ -6,7 +6,7 @@ use crate::data::{Function, Kind};
 use crate::math::Bounds;
 use crate::render::colormap::Scale;
 use crate::scene::{Camera, Colormap, Overlay, Plot, Scene};
-use crate::testing::{jittered, sampled};
+use crate::testing::{assert_near, jittered, sampled};
 use crate::{Fit, Options, Points};
 use egui::Pos2;
 use egui_kittest::kittest::Queryable;
@@ -164,7 +164,9 @@ fn the_sliders_move_a_volumes_slices_and_its_isosurface() {
             "{label}"
         );
     }
-    window.slide("Level", 0.7);
+    window.type_number("Slice y", "0.4");
+    assert_near(positions(&window, 1)[0].y, 0.4, 1e-6);
+    window.slide("Isosurface", 0.7);
     let isosurface = positions(&window, 3);
     assert!(
         isosurface.len() > 50

@@ -23,6 +23,8 @@ fn the_tabs_rank_schemes_and_measure_their_order() {
     window.0.get_by_label("BBG").click();
     window.rest();
     assert_eq!(window.report(0).scheme.name, "bbg");
+    window.click("Close the tab");
+    assert!(!window.shows("Click a row"));
 }
 
 #[test]

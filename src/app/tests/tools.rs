@@ -134,6 +134,7 @@ fn drawn_lines_cut_the_surface_and_enter_the_mesh() {
         .for_each(|corner| window.tap(corner));
     window.press(Modifiers::NONE, Key::Enter);
     assert!(window.height(0, 0.9, 0.9).is_nan() && window.height(0, 0.5, 0.3).is_finite());
+    assert!(window.shows("outside the boundary"));
 }
 
 #[test]

@@ -159,7 +159,7 @@ fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
     window.click("Fairing and the curvature seams");
     let jump = |window: &Window| window.built().panes[0].curvature_jump.unwrap();
     let unfaired = jump(&window);
-    assert!(window.shows("no fairing") && window.shows("median curvature jump"));
+    assert!(window.shows("no fairing") && window.shows("median jump at edges"));
     let top_of_scale = |window: &Window| window.built().panes[0].marks.spread.unwrap().bulk[1];
     let first_top = top_of_scale(&window);
     window.slide("Fairing iterations", 5.0);
@@ -167,5 +167,5 @@ fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
     // If the scale shrank with the jumps, the seams would look no better.
     assert!(top_of_scale(&window) > first_top / 3.0);
     window.click("Mark the curvature seams");
-    assert!(!window.shows("median curvature jump"));
+    assert!(!window.shows("median jump at edges"));
 }

@@ -177,7 +177,7 @@ pub fn rail(ui: &mut Ui, width: f32, slider: Slider) -> Response {
         }
         let rail = ui.add(slider.show_value(false).clamping(SliderClamping::Never));
         // A slider senses only drags, and would miss a tap that is over within one frame.
-        rail.interact(egui::Sense::CLICK)
+        rail.interact(egui::Sense::CLICK) | rail
     });
     shown.inner
 }
@@ -224,10 +224,28 @@ pub fn number(value: &mut f64, span: f64, digits: usize) -> DragValue<'_> {
         .update_while_editing(false)
 }
 
+/// With an outline, without which an empty one is hard to see.
+pub fn checkbox(ui: &mut Ui, is_on: &mut bool, label: impl Into<egui::WidgetText>) -> Response {
+    let usual = ui.style().clone();
+    let outline = Stroke::new(1.0, ui.visuals().weak_text_color().gamma_multiply(0.6));
+    let widgets = &mut ui.visuals_mut().widgets;
+    for state in [
+        &mut widgets.inactive,
+        &mut widgets.hovered,
+        &mut widgets.active,
+    ] {
+        state.bg_stroke = outline;
+        state.corner_radius = 3.into();
+    }
+    let response = ui.checkbox(is_on, label.into());
+    ui.set_style(usual);
+    response
+}
+
 /// A checkbox that turns a value on, starting from `default`.
 pub fn optional<T>(ui: &mut Ui, label: &str, value: &mut Option<T>, default: T) -> Response {
     let mut is_on = value.is_some();
-    let response = ui.checkbox(&mut is_on, label);
+    let response = checkbox(ui, &mut is_on, label);
     if response.changed() {
         *value = is_on.then_some(default);
     }

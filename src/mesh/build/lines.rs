@@ -49,8 +49,8 @@ pub fn follow(plain: &Mesh, cleaned: &mut Cleaned, options: &Options) -> Result<
     let added = cleaned.nodes.sites.len() - first_added;
     if added > 0 {
         cleaned.notes.push(Note::info(format!(
-            "added {} at corners and crossings of the lines, \
-             with the lines' own heights, or else those of the flat triangles",
+            "added {} at corners and crossings of the lines; \
+             where a line has no heights, they are interpolated linearly from the data",
             count(added, "point")
         )));
     }

@@ -136,3 +136,17 @@ fn a_mark_with_no_place_is_left_out_and_one_with_no_value_has_its_colour() {
     assert!(instances[0].end.iter().all(|n| n.is_finite()));
     assert_eq!(instances[0].colour, no_value());
 }
+
+#[test]
+fn a_slice_has_no_pinholes_between_its_tetrahedra() {
+    let sites = Pattern::Halton.sites(Kind::Volume, 200, UNIT_CUBE, 0);
+    let mut scene = volume_error_map("x");
+    scene.points = sites.into();
+    scene.view.colormaps.insert(Plot::Error, Colormap::Gray);
+    let image = Studio::new([900, 900]).draw(&scene, BARE);
+    let inner = || 10..890;
+    let pixels = inner().flat_map(|row| inner().map(move |column| [column, row]));
+    let middle = pixel(&image, 450, 450)[0];
+    let holes = pixels.filter(|&[column, row]| pixel(&image, column, row)[0].abs_diff(middle) > 8);
+    assert_eq!(holes.count(), 0);
+}
