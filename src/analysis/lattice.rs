@@ -15,7 +15,6 @@ use std::sync::OnceLock;
 /// The most steps along a side.
 pub const FINEST: usize = 256;
 
-#[derive(Clone)]
 pub struct Lattice {
     /// In the order of Bezier ordinates.
     pub points: Vec<Bary>,

@@ -5,9 +5,9 @@
 pub use super::solid::Solid;
 use super::solid::SolidVertex;
 use crate::Result;
-use crate::analysis::lattice::{Lattice, lattice};
+use crate::analysis::lattice::lattice;
 use crate::analysis::{Field, Sample};
-use crate::math::{Bounds, CYCLIC, combine};
+use crate::math::{Bounds, combine};
 use crate::mesh::tetra::{EDGES, FACES, TetraId, Tetrahedron};
 use crate::progress::Progress;
 use crate::schemes::{Cell, Volume};
@@ -16,6 +16,11 @@ use rayon::prelude::*;
 
 /// A plane on a face of the volume's box would cut nothing, so it is kept this share inside.
 const INSET: f64 = 1e-6;
+/// Two cuts divide their common side in different steps, and on the screen rounding would open
+/// pinholes there. So each is drawn larger by about this share of the box, far less than a pixel.
+const OVERLAP: f64 = 1e-4;
+/// A tiny cut grows by no more than this share of itself.
+const MOST_GROWTH: f64 = 0.05;
 /// The most steps along a side of a triangle, in a slice and on a tetrahedron's face.
 const MOST_SLICE_STEPS: usize = 128;
 const MOST_FACE_STEPS: usize = 24;
@@ -49,11 +54,14 @@ struct Cut {
     corners: Vec<DVec4>,
     /// The longest side of its bounding box.
     extent: f64,
+    /// The share by which it is drawn larger.
+    growth: f64,
 }
 
 fn cuts(volume: &Volume, axis: usize, share: f64) -> Vec<Cut> {
     let mesh = &volume.data.mesh;
     let mut plane = mesh.bounds();
+    let overlap = OVERLAP * plane.extent();
     let position = plane.min[axis] + plane.size()[axis] * share.clamp(INSET, 1.0 - INSET);
     plane.min[axis] = position;
     plane.max[axis] = position;
@@ -66,10 +74,12 @@ fn cuts(volume: &Volume, axis: usize, share: f64) -> Vec<Cut> {
         }
         let corners = zero_polygon(tetrahedron.0.map(|corner| corner[axis] - position));
         let bounds = Bounds::of(corners.iter().map(|&b| tetrahedron.at(b.into())));
+        let extent = bounds.extent().max(0.0);
         cuts.push(Cut {
             id,
             corners,
-            extent: bounds.extent().max(0.0),
+            extent,
+            growth: (2.0 * overlap / extent).min(MOST_GROWTH),
         });
     }
     cuts
@@ -95,40 +105,23 @@ impl Cut {
     fn sampled(&self, volume: &Volume, field: Field, steps: usize) -> Solid {
         let tetrahedron = volume.data.mesh.tetrahedron(self.id);
         let cell = volume.cell(self.id);
+        let mean = self.corners.iter().sum::<DVec4>() / self.corners.len() as f64;
+        let middle = tetrahedron.at(mean.into());
         let vertex = |b| {
             let position = tetrahedron.at(b);
             SolidVertex {
-                position,
+                position: middle.lerp(position, 1.0 + self.growth),
                 normal: DVec3::ZERO,
                 value: field_at(volume, &*cell, position, b, field),
             }
         };
-        let lattice = stitched_lattice(steps);
         let mut solid = Solid::default();
         for k in 2..self.corners.len() {
             let triangle = [self.corners[0], self.corners[k - 1], self.corners[k]];
-            add_subdivided(&mut solid, triangle, &lattice, vertex);
+            add_subdivided(&mut solid, triangle, steps, vertex);
         }
         solid
     }
-}
-
-/// A lattice with triangles of no area along its sides. Two cuts divide their common side in
-/// different steps, and on the screen rounding would open pinholes there. These close them.
-fn stitched_lattice(steps: usize) -> Lattice {
-    let mut stitched = lattice(steps).clone();
-    for [opposite, along, _] in CYCLIC {
-        let points = &stitched.points;
-        let mut side: Vec<_> = (0..points.len() as u32).collect();
-        side.retain(|&index| points[index as usize][opposite] == 0.0);
-        let share = |index: &u32| points[*index as usize][along];
-        side.sort_by(|one, other| share(one).total_cmp(&share(other)));
-        let fan = side[1..]
-            .array_windows()
-            .map(|&[from, to]| [side[0], from, to]);
-        stitched.triangles.extend(fan);
-    }
-    stitched
 }
 
 /// A tetrahedron shrunk towards its centroid, which opens a gap of `apart` (0 to 1) times its size.
@@ -167,7 +160,7 @@ fn faces(volume: &Volume, id: TetraId, apart: f64, field: Field, steps: usize) -
             value: field_at(volume, &*cell, tetrahedron.at(b), b, field),
         };
         let triangle = face.map(|corner| DVec4::AXES[corner]);
-        add_subdivided(&mut solid, triangle, lattice(steps), vertex);
+        add_subdivided(&mut solid, triangle, steps, vertex);
     }
     solid
 }
@@ -176,9 +169,10 @@ fn faces(volume: &Volume, id: TetraId, apart: f64, field: Field, steps: usize) -
 fn add_subdivided(
     solid: &mut Solid,
     triangle: [DVec4; 3],
-    lattice: &Lattice,
+    steps: usize,
     vertex: impl Fn([f64; 4]) -> SolidVertex,
 ) {
+    let lattice = lattice(steps);
     let points = lattice.points.iter().map(|&b| combine(&triangle, b).into());
     solid.add_mesh(points.map(vertex), &lattice.triangles);
 }

@@ -143,10 +143,10 @@ fn a_slice_has_no_pinholes_between_its_tetrahedra() {
     let mut scene = volume_error_map("x");
     scene.points = sites.into();
     scene.view.colormaps.insert(Plot::Error, Colormap::Gray);
+    scene.view.ranges.insert(Plot::Error, [0.0, 1.0]);
     let image = Studio::new([900, 900]).draw(&scene, BARE);
     let inner = || 10..890;
     let pixels = inner().flat_map(|row| inner().map(move |column| [column, row]));
-    let middle = pixel(&image, 450, 450)[0];
-    let holes = pixels.filter(|&[column, row]| pixel(&image, column, row)[0].abs_diff(middle) > 8);
+    let holes = pixels.filter(|&[column, row]| pixel(&image, column, row)[0] > 8);
     assert_eq!(holes.count(), 0);
 }
