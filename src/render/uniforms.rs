@@ -99,6 +99,15 @@ impl DrawCall<'_> {
         let [hole_min, hole_max] = self.hole_corners();
         let stage_in_points = self.frame.projection.scale.x;
         let stage_in_pixels = stage_in_points * f64::from(self.tile.pixels_per_point);
+        // The side of a square as large as the floor: a narrow strip has less room for its dots.
+        let floor_area = self
+            .frame
+            .projection
+            .stage
+            .size()
+            .truncate()
+            .element_product();
+        let floor_in_points = stage_in_points * floor_area.sqrt();
         let shows_splits = self.shows(Overlay::Splits);
         let shows_edges = shows_splits || self.shows(Overlay::Mesh);
         let plotted = self.plot().field(self.picture.built.scene.kind());
@@ -126,7 +135,7 @@ impl DrawCall<'_> {
             contours_per_height: single(contours.unit),
             pixels_per_point: self.tile.pixels_per_point,
             depth_per_pixel: single(1.0 / (stage_in_pixels * self.depth())),
-            dot_scale: single((stage_in_points / FULL_DOT_STAGE).clamp(LEAST_DOT_SCALE, 1.0)),
+            dot_scale: single((floor_in_points / FULL_DOT_STAGE).clamp(LEAST_DOT_SCALE, 1.0)),
             stripes: single(self.picture.view.stripes),
             edge_opacity: if shows_edges { EDGE_OPACITY } else { 0.0 },
             split_opacity: if shows_splits { SPLIT_OPACITY } else { 0.0 },

@@ -73,6 +73,16 @@ fn unbuilt_title(pane: &Pane) -> Title {
     }
 }
 
+/// Two settings of one scheme name it once: "Kolb-Seidel: γ = 15 minus γ = 6".
+fn difference_name(own: &Report, other: &Report, digits: usize) -> String {
+    if own.scheme != other.scheme || own.scheme.parameters.is_empty() {
+        return format!("{} minus {}", own.name(digits), other.name(digits));
+    }
+    let settings = |report: &Report| report.readings(digits).collect::<Vec<_>>().join(", ");
+    let scheme = own.scheme.title;
+    format!("{scheme}: {} minus {}", settings(own), settings(other))
+}
+
 /// The panes that `phrase` tells from a different pane with the same headline, each with its phrase.
 fn told_apart(
     subjects: &[Subject],
@@ -127,7 +137,7 @@ impl Subject<'_> {
         }
         let mut name = self.report().name(digits);
         if let Some(other) = self.subtracted() {
-            name = format!("{name} minus {}", other.name(digits));
+            name = difference_name(self.report(), other, digits);
         } else if self.pane.fit.is_auto() {
             name = format!("Auto: {name}");
         }

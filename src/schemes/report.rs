@@ -76,7 +76,7 @@ impl Report {
         parts.join(", ")
     }
 
-    fn readings(&self, digits: usize) -> impl Iterator<Item = String> {
+    pub(crate) fn readings(&self, digits: usize) -> impl Iterator<Item = String> {
         let parameters = self.scheme.parameters.iter();
         parameters.map(move |parameter| self.reading(parameter, digits))
     }

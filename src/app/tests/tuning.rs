@@ -151,6 +151,16 @@ fn a_pinned_copy_stays_as_it_was_and_a_spread_fills_the_panes() {
 }
 
 #[test]
+fn the_difference_from_a_pinned_copy_names_both_values() {
+    let mut window = Window::on(plain_scene(&["kolb-seidel"]));
+    window.type_number("γ", "2");
+    window.click("Pin a copy");
+    window.type_number("γ", "30");
+    window.click("Difference");
+    assert!(window.shows("Kolb-Seidel: γ = 2 minus γ = 30"));
+}
+
+#[test]
 fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
     let mut window = Window::on(plain_scene(&["linear"]));
     window.click("Fairing");
