@@ -124,12 +124,8 @@ impl Workspace {
             .receive(&self.editor.document.scene, is_dragging);
         if let (Some(before), Some(after)) = (data_before, self.built().data.clone()) {
             // Such as the points that a new boundary leaves out.
-            self.tell_of(
-                after
-                    .notes
-                    .iter()
-                    .filter(|note| !before.notes.contains(note)),
-            );
+            let is_new = |note: &&Note| !before.notes.contains(note);
+            self.tell_of(after.notes.iter().filter(is_new));
         }
         if self.has_broken_own_cells() {
             self.editor

@@ -68,8 +68,7 @@ pub fn range_and_light(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions
         let mut locked = view.ranges.remove(&plot);
         let [mut low, mut high] = locked.unwrap_or(automatic);
         let span = high - low;
-        // Far from zero, three digits might not tell the two ends apart.
-        let digits = if low.abs() > 10.0 * span { 6 } else { 3 };
+        let digits = widgets::digits_within([low, high]);
         if widgets::ends(ui, "Range", [&mut low, &mut high], span, digits) && low < high {
             locked = Some([low, high]);
         }

@@ -54,12 +54,7 @@ fn slice_row(ui: &mut Ui, slice: &mut Option<f64>, axis: &str, [low, high]: [f64
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let before = low + *share * (high - low);
             let mut position = before;
-            // Far from zero, three digits might not tell one slice from the next.
-            let digits = if low.abs() > 10.0 * (high - low) {
-                6
-            } else {
-                3
-            };
+            let digits = widgets::digits_within([low, high]);
             let field = widgets::number(&mut position, high - low, digits);
             let field = field.min_size(vec2(POSITION_WIDTH, CONTROL_HEIGHT));
             ui.add(field).labelled_by(name.id);

@@ -60,8 +60,8 @@ impl Study {
         Some(Self {
             function: built.scene.options.function.clone()?,
             region: data.structure().region(built.scene.view.region),
-            fits: reports.clone().map(|report| report.fit.clone()).collect(),
-            titles: reports.map(|report| report.name(3)).collect(),
+            fits: reports.map(|report| report.fit.clone()).collect(),
+            titles: series::names(built),
             data,
         })
     }

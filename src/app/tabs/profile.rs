@@ -89,7 +89,6 @@ impl Question for ProfilesOf {
         let stations: Vec<_> = surfaces
             .map(|surface| profile(surface, line, &shares))
             .collect();
-        let titles = built.titles().into_iter();
         Ok(Profiles {
             crossings: shares
                 .iter()
@@ -99,7 +98,7 @@ impl Question for ProfilesOf {
                 .iter()
                 .map(|quantity| Range::of(quantity, &stations))
                 .collect(),
-            names: titles.map(|title| title.headline).collect(),
+            names: series::names(built),
             stations,
         })
     }

@@ -1,5 +1,7 @@
 //! What the tabs' charts have in common.
 
+use crate::analysis::display::tessellation::Relief;
+use crate::scene::Built;
 use crate::text::{Ticks, round_ticks};
 use egui::{Color32, RichText, Sense, TextStyle, Ui, vec2};
 use egui_plot::{GridInput, GridMark, Plot};
@@ -15,6 +17,25 @@ pub const COLOURS: [Color32; 6] = [
 ];
 
 pub const LINE_WIDTH: f32 = 1.5;
+
+/// For each pane. A chart is of its fitted surface, whatever else the pane draws.
+pub fn names(built: &Built) -> Vec<String> {
+    let mut names = Vec::new();
+    for (index, title) in built
+        .titles()
+        .into_iter()
+        .take(built.panes.len())
+        .enumerate()
+    {
+        let pane = &built.scene.panes[index];
+        let draws_own_surface = pane.relief == Relief::Surface && !pane.plots_difference();
+        names.push(match draws_own_surface {
+            true => title.headline,
+            false => built.panes[index].model.report().name(3),
+        });
+    }
+    names
+}
 
 /// An entry of a chart's key.
 pub fn key(ui: &mut Ui, colour: Color32, name: &str) {

@@ -204,6 +204,15 @@ pub fn slider(
     response
 }
 
+/// For a number within a range. Far from zero, three digits might not tell its ends apart.
+pub fn digits_within([low, high]: [f64; 2]) -> usize {
+    if low.abs() > 10.0 * (high - low) {
+        6
+    } else {
+        3
+    }
+}
+
 /// A number that can be typed or dragged.
 pub fn number(value: &mut f64, span: f64, digits: usize) -> DragValue<'_> {
     let parse = |text: &str| {
