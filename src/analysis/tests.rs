@@ -127,12 +127,27 @@ fn the_isosurface_of_a_ball_is_closed() {
 
 #[test]
 fn a_slice_covers_the_cube() {
-    let slice = slices::slice(&bowl(), 2, 0.25, Field::Error, 2000, &Progress::default()).unwrap();
-    let site = |corner: u32| slice.vertices[corner as usize].position.truncate();
-    let area = |corners: &[u32; 3]| Triangle(corners.map(site)).area().abs();
-    // The cuts overlap by a hair.
-    let covered: f64 = slice.triangles.iter().map(area).sum();
-    assert!((1.0..1.003).contains(&covered), "{covered}");
+    let volume = bowl();
+    let sliced = |overlap| {
+        slices::slice(
+            &volume,
+            2,
+            0.25,
+            overlap,
+            Field::Error,
+            2000,
+            &Progress::default(),
+        )
+        .unwrap()
+    };
+    let covered = |slice: &slices::Solid| -> f64 {
+        let site = |corner: u32| slice.vertices[corner as usize].position.truncate();
+        let area = |corners: &[u32; 3]| Triangle(corners.map(site)).area().abs();
+        slice.triangles.iter().map(area).sum()
+    };
+    assert_near(covered(&sliced(0.0)), 1.0, 1e-9);
+    let slice = sliced(slices::OVERLAP);
+    assert!((1.0..1.003).contains(&covered(&slice)));
     for vertex in &slice.vertices {
         assert_near(vertex.value, 0.0, 1e-10);
     }

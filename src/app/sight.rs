@@ -91,9 +91,12 @@ impl Sight {
 
     /// The surface, or else the floor of the box.
     pub fn ground(&self, at: Pos2) -> Option<DVec3> {
-        let floor = self.projection.stage.bounds.min.z;
-        let on_floor = || Some(self.projection.on_plane(at, 2, floor)?.with_z(floor));
-        self.hit(at).or_else(on_floor)
+        self.hit(at).or_else(|| self.floor(at))
+    }
+
+    pub fn floor(&self, at: Pos2) -> Option<DVec3> {
+        let height = self.projection.stage.bounds.min.z;
+        Some(self.projection.on_plane(at, 2, height)?.with_z(height))
     }
 
     pub fn sample(&self, site: DVec3) -> Option<Sample> {

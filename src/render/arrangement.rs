@@ -17,8 +17,10 @@ const LABELS: Vec2 = vec2(50.0, 30.0);
 const FULL_ROWS_BONUS: f32 = 1.08;
 const RIGHT_BONUS: f32 = 1.03;
 
-/// Legends above one another would otherwise tower over the plots.
+/// Legends above one another would tower over the plots. Each is held to this height, or in a tall
+/// picture to this share of it.
 const TALLEST_OF_SEVERAL: f32 = 260.0;
+const SHARE_FOR_ONE_OF_SEVERAL: f32 = 1.0 / 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Side {
@@ -52,8 +54,12 @@ impl Side {
 
     /// A legend's strip, once its tile has lost `trim` on each side and has moved by `shift`.
     fn moved(self, strip: Rect, trim: Vec2, shift: Vec2) -> Rect {
-        let closing = self.closing(trim);
-        strip.shrink2(trim + closing).translate(closing + shift)
+        // It keeps its thickness, and is shortened with its tile.
+        let along = match self {
+            Self::Right => vec2(0.0, trim.y),
+            Self::Below => vec2(trim.x, 0.0),
+        };
+        strip.shrink2(along).translate(self.closing(trim) + shift)
     }
 
     /// What of `rect` stops short of a legend's strip.
@@ -72,7 +78,8 @@ impl Side {
         };
         let mut size = strip.size() / shares;
         if self == Self::Right && count > 1 {
-            size.y = size.y.min(TALLEST_OF_SEVERAL.max(strip.height() / 3.0));
+            let tallest = TALLEST_OF_SEVERAL.max(SHARE_FOR_ONE_OF_SEVERAL * strip.height());
+            size.y = size.y.min(tallest);
         }
         let from_middle = place as f32 - (count - 1) as f32 / 2.0;
         Rect::from_center_size(strip.center() + step * size * from_middle, size)
@@ -126,6 +133,8 @@ pub struct Arrangement {
     pub shared_strip: Rect,
     /// What the tiles share.
     area: Rect,
+    /// The numbers of columns and of rows.
+    counts: Vec2,
 }
 
 impl Arrangement {
@@ -158,7 +167,8 @@ impl Arrangement {
             whole
         };
         let rows = contents.panes.div_ceil(columns);
-        let size = area.size() / vec2(columns as f32, rows as f32);
+        let counts = vec2(columns as f32, rows as f32);
+        let size = area.size() / counts;
         let tile = |place: usize| {
             let row = place / columns;
             // A last row that is not full stands in the middle.
@@ -172,17 +182,23 @@ impl Arrangement {
             tiles: (0..contents.panes).map(tile).collect(),
             shared_strip: strip,
             area,
+            counts,
         }
     }
 
     /// Moves the tiles towards the middle where their plots leave much `slack` on each side.
     /// Returns the slack that remains.
     pub fn gather(&mut self, slack: Vec2) -> Vec2 {
-        let size = self.tiles[0].rect.size();
-        let counts = (self.area.size() / size).round();
-        let has_neighbours = (counts - Vec2::splat(1.0)).clamp(Vec2::ZERO, Vec2::splat(1.0));
-        let trim = (slack - MOST_SLACK).max(Vec2::ZERO) * has_neighbours;
-        let gathered = self.area.shrink2(trim * counts);
+        let size = self.area.size() / self.counts;
+        // What each tile gives up on each side. A lone column or row is in the middle already.
+        let mut trim = (slack - MOST_SLACK).max(Vec2::ZERO);
+        for axis in 0..2 {
+            if self.counts[axis] == 1.0 {
+                trim[axis] = 0.0;
+            }
+        }
+        let total_trim = trim * self.counts;
+        let gathered = self.area.shrink2(total_trim);
         for tile in &mut self.tiles {
             let tiles_from_middle = (tile.rect.center() - self.area.center()) / size;
             let shift = -2.0 * trim * tiles_from_middle;
@@ -192,7 +208,7 @@ impl Arrangement {
             // The pointer finds a pane in the margin too.
             tile.rect = reaching_out(moved(tile.rect), gathered, self.area);
         }
-        let closing = self.side.closing(trim * counts);
+        let closing = self.side.closing(total_trim);
         self.shared_strip = self.shared_strip.translate(closing);
         slack - trim
     }

@@ -77,7 +77,7 @@ impl Legend {
 fn plot_title<'a>(scene: &'a Scene, pane: &Pane) -> &'a str {
     let value_name = scene.points.name(scene.kind().dimension());
     match pane.plot {
-        Plot::Error if pane.against.is_some() => "Difference in height",
+        _ if pane.plots_difference() => "Difference in height",
         Plot::Height if pane.shows_error_relief() => "Magnified error",
         // The file's own name for the value, if it says more than a letter does.
         Plot::Height if value_name.len() > 1 => value_name,

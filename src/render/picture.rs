@@ -160,7 +160,7 @@ impl<'a> Picture<'a> {
             if !shared.is_empty() {
                 frame.canvas = side.short_of(strip, frame.canvas);
             }
-            if let (Some(own), Some(legend)) = (tile.legend, planner.legend(index)) {
+            if let (Some(own), Some(legend)) = (tile.legend, planner.legends[index].clone()) {
                 let slot = own.translate(closing);
                 frame.canvas = side.short_of(slot, frame.canvas);
                 picture.legends.push(PlacedLegend { legend, slot, side });
@@ -230,7 +230,8 @@ struct Planner<'a> {
     wipe: Option<Wipe>,
     /// The indices of the panes in the picture.
     shown: Vec<usize>,
-    /// These two are for every pane of the scene.
+    /// These three are for every pane of the scene.
+    legends: Vec<Option<Legend>>,
     stages: Vec<Stage>,
     headers: Vec<Header>,
 }
@@ -245,6 +246,7 @@ impl<'a> Planner<'a> {
             (None, Some(wipe)) => wipe.panes.to_vec(),
             (None, None) => (0..count).collect(),
         };
+        let legend = |index| Legend::of_pane(built, view, index, held.scale(built, view, index));
         Self {
             built,
             view,
@@ -252,24 +254,20 @@ impl<'a> Planner<'a> {
             style,
             wipe,
             shown,
+            legends: (0..count).map(legend).collect(),
             stages: stages(built, view, held.stage),
             headers: Header::all(built, view),
         }
     }
 
-    fn legend(&self, index: usize) -> Option<Legend> {
-        let scale = self.held.scale(self.built, self.view, index);
-        Legend::of_pane(self.built, self.view, index, scale)
+    fn shown_legends(&self) -> impl Iterator<Item = &Legend> {
+        self.shown.iter().flat_map(|&index| &self.legends[index])
     }
 
     /// Unlike legends in one strip would leave the reader to guess which is whose.
     fn shares_legends(&self) -> bool {
-        let legends: Vec<_> = self
-            .shown
-            .iter()
-            .filter_map(|&index| self.legend(index))
-            .collect();
-        let are_alike = legends.iter().all(|legend| legend.is_like(&legends[0]));
+        let legends: Vec<_> = self.shown_legends().collect();
+        let are_alike = legends.iter().all(|legend| legend.is_like(legends[0]));
         (self.view.linked && are_alike) || self.wipe.is_some()
     }
 
@@ -279,8 +277,8 @@ impl<'a> Planner<'a> {
             return legends;
         }
         if self.shares_legends() {
-            for legend in self.shown.iter().filter_map(|&index| self.legend(index)) {
-                legend.merge_into(&mut legends);
+            for legend in self.shown_legends() {
+                legend.clone().merge_into(&mut legends);
             }
         }
         legends.extend(overlay);
@@ -302,13 +300,13 @@ impl<'a> Planner<'a> {
         let scene = &self.built.scene;
         let [azimuth, elevation] = self.held.angles;
         let titles_across = self.titles_across();
-        let has_legend = |&index: &usize| self.legend(index).is_some();
+        let has_legends = self.shown_legends().next().is_some();
         let has_differences = scene.panes.iter().any(|pane| pane.against.is_some());
         Contents {
             panes: self.shown.len() / titles_across,
             shape: fitting::extent(&self.shown_stages(), &Camera::from(azimuth, elevation)),
             shared_legends,
-            has_own_legends: !self.shares_legends() && self.shown.iter().any(has_legend),
+            has_own_legends: has_legends && !self.shares_legends(),
             has_titles: !self.style.bare,
             has_captions: scene.options.function.is_some()
                 || has_differences

@@ -100,14 +100,8 @@ impl DrawCall<'_> {
         let stage_in_points = self.frame.projection.scale.x;
         let stage_in_pixels = stage_in_points * f64::from(self.tile.pixels_per_point);
         // The side of a square as large as the floor: a narrow strip has less room for its dots.
-        let floor_area = self
-            .frame
-            .projection
-            .stage
-            .size()
-            .truncate()
-            .element_product();
-        let floor_in_points = stage_in_points * floor_area.sqrt();
+        let box_size = self.frame.projection.stage.size();
+        let floor_in_points = stage_in_points * (box_size.x * box_size.y).sqrt();
         let shows_splits = self.shows(Overlay::Splits);
         let shows_edges = shows_splits || self.shows(Overlay::Mesh);
         let plotted = self.plot().field(self.picture.built.scene.kind());

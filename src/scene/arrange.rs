@@ -167,6 +167,11 @@ impl Pane {
         self.plot == Plot::Error && self.against.is_some()
     }
 
+    /// Whether both its shape and its colours are those of its own fit.
+    pub fn draws_own_surface(&self) -> bool {
+        self.relief == Relief::Surface && !self.plots_difference()
+    }
+
     /// The same fit as a surface of its own, and not as a difference or under a figure's title.
     fn plain(&self) -> Self {
         match self.against {

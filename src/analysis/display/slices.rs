@@ -18,7 +18,7 @@ use rayon::prelude::*;
 const INSET: f64 = 1e-6;
 /// Two cuts divide their common side in different steps, and on the screen rounding would open
 /// pinholes there. So each is drawn larger by about this share of the box, far less than a pixel.
-const OVERLAP: f64 = 1e-4;
+pub const OVERLAP: f64 = 1e-4;
 /// A tiny cut grows by no more than this share of itself.
 const MOST_GROWTH: f64 = 0.05;
 /// The most steps along a side of a triangle, in a slice and on a tetrahedron's face.
@@ -26,16 +26,17 @@ const MOST_SLICE_STEPS: usize = 128;
 const MOST_FACE_STEPS: usize = 24;
 
 /// The plane across `axis` at `share` of the way through the volume's box, in about `budget`
-/// vertices.
+/// vertices. `overlap` is [`OVERLAP`] for the screen, and 0 for the exact cuts.
 pub fn slice(
     volume: &Volume,
     axis: usize,
     share: f64,
+    overlap: f64,
     field: Field,
     budget: usize,
     progress: &Progress,
 ) -> Result<Solid> {
-    let cuts = cuts(volume, axis, share);
+    let cuts = cuts(volume, axis, share, overlap);
     // A cut of n steps has about n² vertices.
     let total: f64 = cuts.iter().map(|cut| cut.extent.powi(2)).sum();
     let steps_per_length = (budget as f64 / total).sqrt();
@@ -58,10 +59,10 @@ struct Cut {
     growth: f64,
 }
 
-fn cuts(volume: &Volume, axis: usize, share: f64) -> Vec<Cut> {
+fn cuts(volume: &Volume, axis: usize, share: f64, overlap: f64) -> Vec<Cut> {
     let mesh = &volume.data.mesh;
     let mut plane = mesh.bounds();
-    let overlap = OVERLAP * plane.extent();
+    let margin = overlap * plane.extent();
     let position = plane.min[axis] + plane.size()[axis] * share.clamp(INSET, 1.0 - INSET);
     plane.min[axis] = position;
     plane.max[axis] = position;
@@ -75,11 +76,13 @@ fn cuts(volume: &Volume, axis: usize, share: f64) -> Vec<Cut> {
         let corners = zero_polygon(tetrahedron.0.map(|corner| corner[axis] - position));
         let bounds = Bounds::of(corners.iter().map(|&b| tetrahedron.at(b.into())));
         let extent = bounds.extent().max(0.0);
+        // It grows about its middle, and so by the margin on both sides.
+        let growth = (2.0 * margin / extent.max(f64::MIN_POSITIVE)).min(MOST_GROWTH);
         cuts.push(Cut {
             id,
             corners,
             extent,
-            growth: (2.0 * overlap / extent).min(MOST_GROWTH),
+            growth,
         });
     }
     cuts

@@ -14,9 +14,8 @@ use crate::schemes::Fit;
 const ROUNDING: f64 = 1e-14;
 
 /// The errors of one fit, from the coarsest grid to the finest.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Series {
-    pub label: String,
     pub trials: Vec<Trial>,
 }
 
@@ -52,11 +51,7 @@ pub fn study(
         function: Some(function.clone()),
         ..Options::default()
     };
-    let empty = |fit: &Fit| Series {
-        label: fit.label(),
-        trials: Vec::new(),
-    };
-    let mut all: Vec<_> = fits.iter().map(empty).collect();
+    let mut all = vec![Series::default(); fits.len()];
     let quiet = progress.quiet();
     progress.stage(
         "Refining the grid",

@@ -30,25 +30,21 @@ struct Study {
     data: Data,
     region: Bounds,
     fits: Vec<Fit>,
-    titles: Vec<String>,
+    /// For each fit.
+    names: Vec<String>,
 }
 
 impl Question for Study {
     type Answer = Vec<Series>;
 
     fn answer(&self, progress: &Progress, _: &dyn Fn(Self::Answer)) -> Result<Self::Answer> {
-        let Self {
-            function,
-            data,
-            region,
-            fits,
-            titles,
-        } = self;
-        let mut all = study(function, data, *region, fits, progress)?;
-        for (series, title) in all.iter_mut().zip(titles) {
-            series.label.clone_from(title);
-        }
-        Ok(all)
+        study(
+            &self.function,
+            &self.data,
+            self.region,
+            &self.fits,
+            progress,
+        )
     }
 }
 
@@ -61,7 +57,7 @@ impl Study {
             function: built.scene.options.function.clone()?,
             region: data.structure().region(built.scene.view.region),
             fits: reports.map(|report| report.fit.clone()).collect(),
-            titles: series::names(built),
+            names: series::names(built),
             data,
         })
     }
@@ -85,16 +81,22 @@ impl ConvergenceTab {
             if let Some(cause) = self.errand.failure() {
                 widgets::warning(ui, wording::sentence(cause.message()));
             }
-            for (series, colour) in self.errand.answer().into_iter().flatten().zip(COLOURS) {
-                let order = series
-                    .order()
-                    .map_or("exact".to_owned(), |order| format!("order {order:.1}"));
-                series::key(ui, colour, &format!("{}: {order}", series.label));
+            if let Some(latest) = self.errand.latest() {
+                keys(ui, &latest.answer, &latest.question.names);
             }
         });
         if let Some(all) = self.errand.answer() {
             chart(ui, all);
         }
+    }
+}
+
+fn keys(ui: &mut Ui, all: &[Series], names: &[String]) {
+    for ((series, name), colour) in all.iter().zip(names).zip(COLOURS) {
+        let order = series
+            .order()
+            .map_or("exact".to_owned(), |order| format!("order {order:.1}"));
+        series::key(ui, colour, &format!("{name}: {order}"));
     }
 }
 
@@ -131,11 +133,11 @@ fn chart(ui: &mut Ui, all: &[Series]) {
             let place = |trial: &Trial| [trial.cell.log10(), trial.rms.max(LEAST_ERROR).log10()];
             let points: Vec<_> = series.trials.iter().map(place).collect();
             plot.line(
-                Line::new(&series.label, points.clone())
+                Line::new("", points.clone())
                     .color(colour)
                     .width(LINE_WIDTH),
             );
-            plot.points(Points::new(&series.label, points).color(colour).radius(3.0));
+            plot.points(Points::new("", points).color(colour).radius(3.0));
         }
     });
 }

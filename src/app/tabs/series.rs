@@ -1,6 +1,5 @@
 //! What the tabs' charts have in common.
 
-use crate::analysis::display::tessellation::Relief;
 use crate::scene::Built;
 use crate::text::{Ticks, round_ticks};
 use egui::{Color32, RichText, Sense, TextStyle, Ui, vec2};
@@ -20,21 +19,15 @@ pub const LINE_WIDTH: f32 = 1.5;
 
 /// For each pane. A chart is of its fitted surface, whatever else the pane draws.
 pub fn names(built: &Built) -> Vec<String> {
-    let mut names = Vec::new();
-    for (index, title) in built
-        .titles()
-        .into_iter()
-        .take(built.panes.len())
-        .enumerate()
-    {
-        let pane = &built.scene.panes[index];
-        let draws_own_surface = pane.relief == Relief::Surface && !pane.plots_difference();
-        names.push(match draws_own_surface {
-            true => title.headline,
-            false => built.panes[index].model.report().name(3),
-        });
-    }
-    names
+    let titles = built.titles();
+    let name = |index: usize| {
+        if built.scene.panes[index].draws_own_surface() {
+            titles[index].headline.clone()
+        } else {
+            built.panes[index].model.report().name(3)
+        }
+    };
+    (0..built.panes.len()).map(name).collect()
 }
 
 /// An entry of a chart's key.

@@ -94,10 +94,10 @@ impl Adder {
     fn add(touch: &Touch, subject: &Subject, actions: &mut Actions) -> Option<Grip> {
         let Subject { scene, .. } = subject;
         let sight = &touch.sight;
-        let position = if scene.presentation().has_relief {
-            sight.ground(touch.start)?
-        } else {
-            sight.hit(touch.start)?
+        let hit = sight.hit(touch.start);
+        let position = match hit {
+            None if scene.presentation().has_relief => sight.floor(touch.start)?,
+            _ => hit?,
         };
         // Seen at a low angle, the floor runs on to the horizon.
         let bounds = sight.projection.stage.bounds;
@@ -108,13 +108,11 @@ impl Adder {
             return None;
         }
         let site = scene.site_at(position);
-        let fitted = sight
-            .sample(site)
-            .map(|sample| sample.get(Field::value_of(scene.kind())));
-        // The floor can be seen beneath a raised rim. A point goes where the pointer is.
-        let is_on_floor = sight.hit(touch.start).is_none();
+        // The floor can be seen beneath a raised rim. A point there takes no value from the fit.
+        let sample = hit.and_then(|_| sight.sample(site));
+        let fitted = sample.map(|sample| sample.get(Field::value_of(scene.kind())));
         let value = fitted
-            .filter(|value| value.is_finite() && !is_on_floor)
+            .filter(|value| value.is_finite())
             .unwrap_or(position.z);
         actions.edit(Edit::AddPoint { site, value });
 

@@ -229,8 +229,7 @@ impl Builder {
 }
 
 fn curvature_jump(pane: &Pane, model: &Model, task: &Task) -> Option<f64> {
-    let is_own = pane.relief == Relief::Surface && !pane.plots_difference();
-    let is_shown = is_own && task.scene.view.shows(Overlay::CurvatureJumps);
+    let is_shown = pane.draws_own_surface() && task.scene.view.shows(Overlay::CurvatureJumps);
     overall(model.surface().filter(|_| is_shown)?, Jump::Curvature)
 }
 

@@ -100,7 +100,8 @@ impl Part {
     ) -> Result<Solid> {
         match self {
             Self::Slice { axis, share } => {
-                slices::slice(volume, axis, share, field, budget / 8, progress)
+                let overlap = slices::OVERLAP;
+                slices::slice(volume, axis, share, overlap, field, budget / 8, progress)
             }
             Self::Isosurface { level } => {
                 let steps = steps_for(volume, 2 * budget);
