@@ -77,6 +77,15 @@ pub enum Setting {
     /// A grid's spacing, in place of its number of nodes.
     #[cfg(feature = "app")]
     CellSize,
+    /// These four are of a page.
+    #[cfg(feature = "app")]
+    Width,
+    #[cfg(feature = "app")]
+    Height,
+    #[cfg(feature = "app")]
+    Resolution,
+    #[cfg(feature = "app")]
+    FontSize,
 }
 
 /// Text for the user, with the settings that bear on it.

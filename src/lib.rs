@@ -50,6 +50,8 @@ mod io;
 mod limits;
 mod math;
 mod mesh;
+#[cfg(feature = "app")]
+mod page;
 mod progress;
 #[cfg(feature = "app")]
 mod render;

@@ -31,6 +31,14 @@ pub const CONTOUR_LEVELS: usize = 10_000;
 #[cfg(feature = "app")]
 pub const IMAGE_SIDE: u32 = 20_000;
 
+/// The width or height of a page in inches: the most that PDF viewers open.
+#[cfg(feature = "app")]
+pub const PAGE_INCHES: f64 = 200.0;
+
+/// Characters in a title or a label on a page.
+#[cfg(feature = "app")]
+pub const PAGE_TEXT: usize = 1000;
+
 /// The size of any number of the user's. Products of a few larger ones would overflow `f64`, and so
 /// would those of the reciprocals of an extent below one over this.
 pub const MAGNITUDE: f64 = 1e60;

@@ -1,9 +1,9 @@
 //! The look of the window: one typeface, one accent, and greys.
 
-use crate::render::Background;
 use crate::render::colormap::Scale;
 use crate::render::fonts::{self, Face};
 use crate::render::theme::ACCENT;
+use crate::scene::Background;
 use crate::scene::Colormap;
 use egui::{
     Color32, Context, CornerRadius, FontData, FontFamily, FontId, Frame, Margin, Stroke, TextStyle,

@@ -4,8 +4,9 @@ use crate::analysis::Field;
 use crate::analysis::display::tessellation::Relief;
 use crate::data::sampling::Pattern;
 use crate::error::{Message, Setting};
-use crate::render::Background;
-use crate::scene::{Colormap, Norm, Overlay};
+use crate::scene::page_setup::Part;
+use crate::scene::{Background, Colormap, Norm, Overlay};
+use crate::text::capitalised;
 use crate::types::Named;
 use crate::{Derivatives, Diagonals, Duplicates, Optimise, Outside, Scheme, Triangulation};
 
@@ -27,6 +28,7 @@ pub trait Labelled: Named {
 impl Labelled for Background {}
 impl Labelled for Derivatives {}
 impl Labelled for Diagonals {}
+impl Labelled for Part {}
 impl Labelled for Pattern {}
 impl Labelled for super::style::Theme {}
 
@@ -121,6 +123,10 @@ fn control(setting: &Setting) -> String {
         Setting::Rescale => "Mesh › Rescale axes",
         Setting::Trim => "Mesh › Trim",
         Setting::CellSize => "Export › Nodes",
+        Setting::Width => "Export › Width",
+        Setting::Height => "Export › Height",
+        Setting::Resolution => "Export › Resolution",
+        Setting::FontSize => "Export › Text size",
     };
     place.to_owned()
 }
@@ -139,12 +145,6 @@ pub fn opening(text: &str) -> String {
     } else {
         capitalised(text)
     }
-}
-
-pub fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    let first = letters.next().into_iter().flat_map(char::to_uppercase);
-    first.chain(letters).collect()
 }
 
 /// A number for the eye, with a typographer's minus.

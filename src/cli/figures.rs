@@ -2,13 +2,15 @@
 
 use super::terminal::Terminal;
 use crate::io::plain;
+use crate::page::{Export, Sheet};
 use crate::progress::Progress;
-use crate::render::export::Export;
-use crate::render::picture::{Held, Style};
 use crate::render::{Gpu, Renderer};
 use crate::scene::{Builder, Scene, figures};
 use crate::{Result, Scheme};
 use std::path::Path;
+
+/// Enough for a manual that is read on a screen.
+const DPI: f64 = 240.0;
 
 /// The folder of the schemes' own pictures, and their size in pixels.
 const PORTRAITS: &str = "schemes";
@@ -18,8 +20,7 @@ struct Picture {
     /// Its path inside the output, without an extension.
     name: String,
     scene: Scene,
-    size: [u32; 2],
-    style: Style,
+    is_portrait: bool,
 }
 
 pub fn run(folder: &Path, terminal: &Terminal) -> Result<()> {
@@ -44,31 +45,32 @@ fn pictures() -> Vec<Picture> {
         .map(|figure| Picture {
             name: figure.name.to_owned(),
             scene: figure.scene(),
-            size: figure.size,
-            style: Style::default(),
+            is_portrait: false,
         });
     let portraits = Scheme::all().map(|scheme| Picture {
         name: format!("{PORTRAITS}/{}", scheme.name),
         scene: figures::portrait(scheme),
-        size: PORTRAIT_SIZE,
-        style: Style {
-            bare: true,
-            ..Style::default()
-        },
+        is_portrait: true,
     });
     whole.chain(portraits).collect()
 }
 
 impl Picture {
     fn write(&self, folder: &Path, renderer: &mut Renderer, progress: &Progress) -> Result<()> {
+        let scene = &self.scene;
         let export = Export {
-            size: self.size,
-            pixels_per_point: None,
-            style: self.style,
+            sheet: if self.is_portrait {
+                Sheet::in_pixels(PORTRAIT_SIZE, None, scene)?
+            } else {
+                Sheet {
+                    dpi: DPI,
+                    ..Sheet::of(scene)
+                }
+            },
+            is_bare: self.is_portrait,
         };
-        let built = Builder::default().build(&self.scene, export.detail(&self.scene), progress)?;
-        let held = Held::of(&built, &self.scene.view);
-        let image = export.draw(renderer, &built, &held, progress)?;
-        image.write(&folder.join(format!("{}.png", self.name)))
+        let subject = export.build(&mut Builder::default(), scene, progress)?;
+        let page = export.print(&subject, renderer, progress)?.page;
+        page.write(&folder.join(format!("{}.png", self.name)))
     }
 }

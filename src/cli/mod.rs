@@ -14,6 +14,7 @@ mod figures;
 mod grid;
 mod info;
 mod mesh;
+mod page_flags;
 mod points;
 mod render;
 mod schemes;

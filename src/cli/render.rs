@@ -1,16 +1,19 @@
 //! `tripatch render`.
 
 use super::flags::{Colours, DataFlags};
+use super::page_flags::PageFlags;
 use super::terminal::Terminal;
-use super::values::{self, Size, choice, slices};
+use super::values::{self, choice, slices};
 use crate::analysis::display::tessellation::Relief;
 use crate::io::write::format_of;
-use crate::render::export::{Export, ImageFormat};
-use crate::render::picture::{Held, Style};
-use crate::render::{Background, Gpu, Renderer};
+use crate::page::{Export, PageFormat, Sweep};
+use crate::render::{Gpu, Renderer};
+use crate::scene::page_setup::Part;
 use crate::scene::{Builder, Camera, Overlay, Scene, View};
+use crate::types::{Named, by_name};
 use crate::{Fit, Key, Result};
 use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 
 named_enum! {
@@ -21,10 +24,40 @@ named_enum! {
     }
 }
 
+/// What `--show` and `--hide` take.
+#[derive(Clone, Copy)]
+enum Showable {
+    Overlay(Overlay),
+    Part(Part),
+}
+
+fn showable() -> impl TypedValueParser<Value = Showable> {
+    let described = |name, help| PossibleValue::new(name).help(help);
+    let overlays = Overlay::ALL
+        .iter()
+        .map(|overlay| described(overlay.name(), overlay.help()));
+    let parts = Part::ALL
+        .iter()
+        .map(|part| described(part.name(), part.help()));
+    PossibleValuesParser::new(overlays.chain(parts)).try_map(|name| {
+        let overlay = by_name(&name).map(Showable::Overlay);
+        overlay.or_else(|_| by_name(&name).map(Showable::Part))
+    })
+}
+
+impl Showable {
+    fn set(self, view: &mut View, is_shown: bool) {
+        match self {
+            Self::Overlay(overlay) => view.set(overlay, is_shown),
+            Self::Part(part) => view.page.set(part, is_shown),
+        }
+    }
+}
+
 #[derive(Args)]
 pub struct Render {
-    /// The PNG to write
-    #[arg(short, long, value_name = "FILE.png")]
+    /// The figure to write: .png, .pdf or .svg
+    #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     #[command(flatten)]
     colours: Colours,
@@ -35,18 +68,9 @@ pub struct Render {
     #[arg(long, value_name = "AZIMUTH,ELEVATION")]
     #[arg(value_parser = values::pair, allow_hyphen_values = true)]
     angles: Option<[f64; 2]>,
-    /// In pixels [default: to suit the panes]
-    #[arg(long, value_name = "WxH", value_parser = values::size)]
-    size: Option<Size>,
-    /// The size of text and lines, in pixels to a point [default: grows with the picture]
-    #[arg(long, value_name = "S")]
-    text_scale: Option<f32>,
     /// The unlit plot alone; from the top it fills the picture with the data's bounding box
     #[arg(long)]
     bare: bool,
-    /// What lies behind the plot
-    #[arg(long, value_parser = choice::<Background>(), default_value = "white")]
-    background: Background,
     /// The vertical exaggeration [default: one that shows the relief well]
     #[arg(long, value_name = "FACTOR", allow_hyphen_values = true)]
     exaggeration: Option<f64>,
@@ -55,12 +79,12 @@ pub struct Render {
     #[arg(long, value_name = "F", allow_hyphen_values = true)]
     lighting: Option<f64>,
     /// Overlays to add
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = choice::<Overlay>())]
-    show: Vec<Overlay>,
-    /// Overlays to leave out, such as points or axes
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = showable())]
+    show: Vec<Showable>,
+    /// What to leave out, such as points, axes, titles, captions or legend
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    #[arg(value_parser = choice::<Overlay>(), hide_possible_values = true)]
-    hide: Vec<Overlay>,
+    #[arg(value_parser = showable(), hide_possible_values = true)]
+    hide: Vec<Showable>,
     /// What is drawn as the surface [default: surface]
     #[arg(long, value_parser = choice::<Relief>())]
     relief: Option<Relief>,
@@ -84,27 +108,27 @@ pub struct Render {
     #[arg(long, value_name = "N", default_value_t = 24, requires = "sweep")]
     frames: usize,
     #[command(flatten)]
+    page: PageFlags,
+    #[command(flatten)]
     data: DataFlags,
 }
 
 impl Render {
     pub fn run(&self, terminal: &Terminal) -> Result<()> {
         self.data.check_output(&self.output)?;
-        format_of::<ImageFormat>(&self.output)?;
+        let format = format_of::<PageFormat>(&self.output)?;
+        let frames = self.frames;
+        let sweep = self.sweep.map(|key| Sweep { key, frames });
+        sweep.map_or(Ok(()), |sweep| sweep.check(&self.output))?;
         let scene = self.scene(terminal)?;
         let export = Export {
-            size: self.pixels(scene.panes.len())?,
-            pixels_per_point: self.text_scale,
-            style: Style {
-                background: self.background,
-                bare: self.bare,
-                only: None,
-            },
+            sheet: self.page.sheet(&scene, format, self.bare)?,
+            is_bare: self.bare,
         };
-        export.check()?;
 
         let progress = &terminal.progress;
-        let built = Builder::default().build(&scene, export.detail(&scene), progress)?;
+        let subject = export.build(&mut Builder::default(), &scene, progress)?;
+        let built = &subject.built;
         terminal.notes(&built.notes());
         let fitted: Vec<_> = built
             .panes
@@ -114,20 +138,12 @@ impl Render {
         self.data.note_unused_by_auto(&scene, &fitted, terminal);
 
         let mut renderer = Renderer::new(Gpu::headless()?);
-        if let Some(key) = self.sweep {
-            return export.sweep(
-                &self.output,
-                &mut renderer,
-                &scene,
-                key,
-                self.frames,
-                progress,
-            );
+        if let Some(sweep) = sweep {
+            return sweep.write(&self.output, export, &scene, &mut renderer, progress);
         }
-        let held = Held::of(&built, &scene.view);
-        export
-            .draw(&mut renderer, &built, &held, progress)?
-            .write(&self.output)
+        let printed = export.print(&subject, &mut renderer, progress)?;
+        terminal.notes(&printed.notes);
+        printed.page.write(&self.output)
     }
 
     fn scene(&self, terminal: &Terminal) -> Result<Scene> {
@@ -140,6 +156,7 @@ impl Render {
         }
         let oblique = scene.oblique_camera();
         self.apply_to(&mut scene.view, oblique);
+        self.page.apply(&mut scene)?;
         Ok(scene)
     }
 
@@ -154,29 +171,11 @@ impl Render {
         view.lighting = self.lighting.or(view.lighting);
         view.level = self.level.or(view.level);
         view.slices = self.slices.unwrap_or(view.slices);
-        for &overlay in &self.show {
-            view.set(overlay, true);
+        for shown in &self.show {
+            shown.set(view, true);
         }
-        for &overlay in &self.hide {
-            view.set(overlay, false);
+        for hidden in &self.hide {
+            hidden.set(view, false);
         }
-    }
-
-    /// The size that was given, or one that suits this many panes.
-    fn pixels(&self, panes: usize) -> Result<[u32; 2]> {
-        let Some(Size(sides)) = &self.size else {
-            return Ok(match panes {
-                ..=1 => [1400, 1100],
-                2 => [2200, 940],
-                3 => [2400, 760],
-                4 => [1900, 1500],
-                _ => [2400, 1500],
-            });
-        };
-        let &[width, height] = sides.as_slice() else {
-            return Err(error!(Argument, "--size takes a width and a height"));
-        };
-        // A side too long for the type is refused with all others past the limit.
-        Ok([width, height].map(|side| side.try_into().unwrap_or(u32::MAX)))
     }
 }

@@ -37,6 +37,10 @@ fn flag(setting: &Setting) -> String {
         Setting::Trim => "--trim",
         Setting::Tension => "--tension",
         Setting::CellSize => "--cell",
+        Setting::Width => "--width",
+        Setting::Height => "--height",
+        Setting::Resolution => "--dpi",
+        Setting::FontSize => "--font-size",
     };
     name.to_owned()
 }

@@ -18,8 +18,8 @@ pub const EXTENSION: &str = "tripatch";
 /// Raise this when a scene can hold what the release before could not read. Keep reading every
 /// earlier version, with a test file of each.
 ///
-/// Version 2 adds `norms`, `lighting` and `wipe` to the view.
-const VERSION: u64 = 2;
+/// Version 2 adds `norms`, `lighting` and `wipe` to the view, and version 3 `page`.
+const VERSION: u64 = 3;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -118,6 +118,7 @@ mod tests {
         let files: [&[u8]; VERSION as usize] = [
             include_bytes!("../../tests/data/version-1-every-member.tripatch"),
             include_bytes!("../../tests/data/version-2-every-member.tripatch"),
+            include_bytes!("../../tests/data/version-3-every-member.tripatch"),
         ];
         for (version, released) in (1..).zip(files) {
             let mut rewritten = Vec::new();

@@ -5,17 +5,15 @@
 use super::graduation::tick_label;
 use super::projection::Projection;
 use super::ruler::{self, Ruler, Rulers, Tick};
-use super::theme::Background;
+use super::seen_box::{SeenBox, Z, with};
 use crate::math::Bounds;
+use crate::scene::Background;
 use crate::scene::Scene;
+use crate::scene::marks::{Mark, Tint};
 use crate::scene::stage::Stage;
 use crate::text::{Ticks, excerpt, round_ticks, significant};
 use egui::{Painter, Rect, Vec2};
 use glam::DVec3;
-
-const X: usize = 0;
-const Y: usize = 1;
-const Z: usize = 2;
 
 /// How many ticks are asked for: before an edge's length is known, and at least and at most after.
 const USUAL_TICKS: usize = 5;
@@ -26,6 +24,8 @@ const TICK_SPACING: f32 = 34.0;
 const TICK_GAP: f32 = 4.0;
 /// An edge seen nearly end on, and so shorter than this, gets no ruler.
 const SHORTEST_RULER: f32 = 24.0;
+/// Half the width of the box's lines.
+const LINE_RADIUS: f32 = 0.45;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Labels {
@@ -37,31 +37,40 @@ pub enum Labels {
 #[derive(Default)]
 pub struct Axes {
     /// These two are in the user's units. They are drawn with the surface, which hides them.
-    pub grid: Vec<[DVec3; 2]>,
-    pub edges: Vec<[DVec3; 2]>,
+    grid: Vec<[DVec3; 2]>,
+    edges: Vec<[DVec3; 2]>,
     rulers: Rulers,
 }
 
 impl Axes {
     pub fn new(projection: &Projection, scene: &Scene, labels: Labels) -> Self {
         let seen = SeenBox::new(projection);
-        let is_map = projection.camera.is_top();
-        let shown: &[usize] = if is_map { &[X, Y] } else { &[X, Y, Z] };
         let mut axes = Self::default();
-        for &axis in shown {
-            let edge = seen.ruled_edge(axis);
+        for &axis in seen.axes() {
+            let edge = RuledEdge::new(&seen, axis);
             axes.edges.push(edge.ends);
-            if is_map {
-                axes.edges.push(seen.opposite(&edge));
+            if projection.camera.is_top() {
+                axes.edges.push(seen.opposite_edge(axis));
             } else {
-                seen.add_grid_lines(&edge, &mut axes.grid);
+                axes.grid.extend(seen.grid_lines(axis, &edge.ticks));
             }
             if labels == Labels::Shown && edge.on_screen.length() > SHORTEST_RULER {
                 let name = axis_name(scene, &projection.stage, axis);
-                axes.rulers.add(seen.ruler(&edge, name));
+                axes.rulers.add(edge.ruler(&seen, name));
             }
         }
         axes
+    }
+
+    pub fn lines(&self) -> Vec<Mark> {
+        let line = |ends, tint| Mark {
+            ends,
+            radius: LINE_RADIUS,
+            tint,
+        };
+        let grid = self.grid.iter().map(|&ends| line(ends, Tint::Grid));
+        let edges = self.edges.iter().map(|&ends| line(ends, Tint::Axis));
+        grid.chain(edges).collect()
     }
 
     /// Paints the rulers, with the picture's corner at `origin`.
@@ -95,12 +104,6 @@ fn axis_name(scene: &Scene, stage: &Stage, axis: usize) -> String {
     }
 }
 
-/// `point` with one coordinate replaced.
-fn with(mut point: DVec3, axis: usize, value: f64) -> DVec3 {
-    point[axis] = value;
-    point
-}
-
 /// The edge of the box that carries an axis's ticks.
 struct RuledEdge {
     axis: usize,
@@ -112,104 +115,38 @@ struct RuledEdge {
     step: f64,
 }
 
-/// The box as the camera sees it.
-struct SeenBox<'a> {
-    projection: &'a Projection,
-    /// The corner nearest to the eye, and the one opposite.
-    near: DVec3,
-    far: DVec3,
-}
-
-impl<'a> SeenBox<'a> {
-    fn new(projection: &'a Projection) -> Self {
-        let [right, up, eye] = [X, Y, Z].map(|row| projection.camera.rotation().row(row));
-        // From straight above, the near edges are the lowest on the screen and then the leftmost.
-        let nearwards = if projection.camera.is_top() {
-            -up - right * 0.5 + DVec3::Z
-        } else {
-            eye
-        };
-        let Bounds { min, max } = projection.stage.bounds;
-        let max_is_near = nearwards.cmpgt(DVec3::ZERO);
-        Self {
-            projection,
-            near: DVec3::select(max_is_near, max, min),
-            far: DVec3::select(max_is_near, min, max),
-        }
-    }
-
-    /// A corner on the edge that an axis is ruled along: for x and y the near corner of the floor,
-    /// and for z the leftmost.
-    fn ruled_corner(&self, axis: usize) -> DVec3 {
-        if axis != Z {
-            return self.near.with_z(self.far.z);
-        }
-        let one = self.far.with_x(self.near.x);
-        let other = self.far.with_y(self.near.y);
-        if self.projection.spot(one).x <= self.projection.spot(other).x {
-            one
-        } else {
-            other
-        }
-    }
-
-    fn ruled_edge(&self, axis: usize) -> RuledEdge {
-        let stage = &self.projection.stage;
-        let low = stage.bounds.min[axis];
-        let high = stage.bounds.max[axis];
-        let corner = self.ruled_corner(axis);
-        let ends @ [start, end] = [with(corner, axis, low), with(corner, axis, high)];
-        let on_screen = self.projection.spot(end) - self.projection.spot(start);
+impl RuledEdge {
+    fn new(seen: &SeenBox, axis: usize) -> Self {
+        let projection = seen.projection;
+        let ends @ [start, end] = seen.ruled_edge(axis);
+        let on_screen = projection.spot(end) - projection.spot(start);
 
         let levelness = on_screen.normalized().x.powi(2);
-        let spacing = TICK_SPACING + (label_width(stage, axis) + TICK_GAP) * levelness;
+        let spacing = TICK_SPACING + (label_width(&projection.stage, axis) + TICK_GAP) * levelness;
         let wanted = (on_screen.length() / spacing) as usize;
-        let Ticks {
-            values: ticks,
-            step,
-        } = round_ticks(low, high, wanted.clamp(FEWEST_TICKS, MOST_TICKS));
-        RuledEdge {
+        let wanted = wanted.clamp(FEWEST_TICKS, MOST_TICKS);
+        let Ticks { values, step } = round_ticks(start[axis], end[axis], wanted);
+        Self {
             axis,
             ends,
             on_screen,
-            ticks,
+            ticks: values,
             step,
         }
     }
 
-    /// The edge across the floor from one along x or y.
-    fn opposite(&self, edge: &RuledEdge) -> [DVec3; 2] {
-        let across = if edge.axis == X { Y } else { X };
-        edge.ends.map(|end| with(end, across, self.far[across]))
-    }
-
-    /// Lines across the two far walls that lie along an axis, at its ticks and at its ends.
-    fn add_grid_lines(&self, edge: &RuledEdge, grid: &mut Vec<[DVec3; 2]>) {
-        let axis = edge.axis;
-        let ends = [self.far[axis], self.near[axis]];
-        for across in [X, Y, Z].into_iter().filter(|&other| other != axis) {
-            for &value in edge.ticks.iter().chain(&ends) {
-                let start = with(self.far, axis, value);
-                grid.push([start, with(start, across, self.near[across])]);
-            }
-        }
-    }
-
-    fn ruler(&self, edge: &RuledEdge, name: String) -> Ruler {
-        let projection = self.projection;
-        let [first_end, _] = edge.ends;
-        let start = projection.spot(first_end);
-        let from_centre = start - projection.spot(projection.stage.bounds.centre());
-        let normal = edge.on_screen.normalized().rot90();
+    fn ruler(&self, seen: &SeenBox, name: String) -> Ruler {
+        let projection = seen.projection;
+        let [first_end, _] = self.ends;
         let tick = |&value: &f64| Tick {
-            at: projection.spot(with(first_end, edge.axis, value)),
-            label: tick_label(value, edge.step),
+            at: projection.spot(with(first_end, self.axis, value)),
+            label: tick_label(value, self.step),
         };
         Ruler {
             name,
-            middle: start + edge.on_screen / 2.0,
-            outward: normal * normal.dot(from_centre).signum(),
-            ticks: edge.ticks.iter().map(tick).collect(),
+            middle: projection.spot(first_end) + self.on_screen / 2.0,
+            outward: seen.outward(self.axis),
+            ticks: self.ticks.iter().map(tick).collect(),
         }
     }
 }

@@ -88,12 +88,12 @@ impl Scale {
     }
 
     /// How far through the range a value lies: 0 at its start, and 1 at its end.
-    pub(super) fn share(&self, value: f64) -> f64 {
+    pub fn share(&self, value: f64) -> f64 {
         let [low, high] = self.range.map(|end| self.stretched(end));
         (self.stretched(value) - low) / (high - low)
     }
 
-    pub(super) fn bytes_at(&self, share: f64) -> [u8; 3] {
+    pub fn bytes_at(&self, share: f64) -> [u8; 3] {
         let colour = self.at(share).to_array();
         colour.map(|part| (part * 255.0).round() as u8)
     }

@@ -7,7 +7,8 @@ use super::arrangement::Side;
 use super::colormap::{NO_VALUE, Scale};
 use super::fonts::Face;
 use super::legend::Legend;
-use super::theme::{Background, rgb};
+use super::theme::rgb;
+use crate::scene::Background;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Mesh, Painter, Pos2, Rect, Shape, Stroke, Vec2, pos2, vec2};
 
@@ -30,9 +31,8 @@ const SHORTEST: f32 = 20.0;
 /// The bar is a blend of so many bands.
 const BANDS: u32 = 128;
 const OUTLINE_WIDTH: f32 = 0.7;
-/// The length of a pointed end, and by what share of the range a value must pass it to get one.
+/// The length of a pointed end.
 const TIP: f32 = 8.0;
-const OVERRUN: f64 = 0.01;
 
 /// The room for a tick: beside an upright bar, and beyond its label's width under a level one.
 const UPRIGHT_SPACING: f32 = 38.0;
@@ -48,7 +48,7 @@ impl Legend {
             Side::Below => self.place_level(painter, slot, background),
         };
         bar.paint_colours();
-        bar.paint_outline(self.whole);
+        bar.paint_outline(self.overruns());
         bar.paint_ticks();
         if self.has_gaps {
             bar.paint_swatch();
@@ -160,17 +160,17 @@ impl Bar<'_> {
     }
 
     /// With a pointed end wherever the values drawn run past the range.
-    fn paint_outline(&self, [least, greatest]: [f64; 2]) {
+    fn paint_outline(&self, [runs_below, runs_above]: [bool; 2]) {
         let tip = self.along.normalized() * TIP;
         let [inner, outer] = self.across(0.0);
         let mut low_end = vec![outer, inner];
-        if self.scale.share(least) < -OVERRUN {
+        if runs_below {
             low_end.insert(1, inner.lerp(outer, 0.5) - tip);
             self.fill(low_end.clone(), self.scale.bytes_at(0.0));
         }
         let [inner, outer] = self.across(1.0);
         let mut high_end = vec![inner, outer];
-        if self.scale.share(greatest) > 1.0 + OVERRUN {
+        if runs_above {
             high_end.insert(1, inner.lerp(outer, 0.5) + tip);
             self.fill(high_end.clone(), self.scale.bytes_at(1.0));
         }

@@ -5,8 +5,8 @@ use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider};
 use std::sync::{Arc, LazyLock};
 
-const REGULAR: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
-const STRONG: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.otf");
+pub const REGULAR: &[u8] = include_bytes!("../../assets/fonts/Inter-Regular.otf");
+pub const STRONG: &[u8] = include_bytes!("../../assets/fonts/Inter-SemiBold.otf");
 const STRONG_FAMILY: &str = "strong";
 
 /// Inter's ascent and descent together, in ems.

@@ -22,6 +22,17 @@ pub fn with_true_minus(number: &str) -> String {
 }
 
 impl Scale {
+    /// Whether it is logarithmic, and spans enough to be marked so.
+    pub fn has_decades(&self) -> bool {
+        let [low, high] = self.range;
+        let nearest = if low * high > 0.0 {
+            low.abs().min(high.abs())
+        } else {
+            0.0
+        };
+        self.knee.is_some() && low.abs().max(high.abs()) > 10.0 * nearest
+    }
+
     /// About `wanted` of them, or fewer.
     pub fn marks(&self, wanted: usize) -> Vec<Mark> {
         let Some(knee) = self.knee else {

@@ -1,18 +1,8 @@
-//! Pixels in memory, and PNG files of them.
+//! Pixels in memory.
 
 use super::target::{BYTES_PER_PIXEL, Tile};
-use crate::Result;
-use crate::io::write::atomic;
-use std::io::Write;
-use std::path::Path;
 
-named_enum! {
-    /// A picture's format, by its extension.
-    ImageFormat {
-        Png = "png": "PNG",
-    }
-}
-
+#[derive(Clone)]
 pub struct Image {
     pub size: [u32; 2],
     /// RGBA with straight alpha, from the top row down.
@@ -42,18 +32,10 @@ impl Image {
             straighten(part);
         }
     }
-
-    pub fn write(&self, path: &Path) -> Result<()> {
-        atomic::write(path, |out| {
-            let mut writer = png_encoder(out, self.size).write_header()?;
-            writer.write_image_data(&self.pixels)?;
-            Ok(writer.finish()?)
-        })
-    }
 }
 
-/// The GPU leaves colours multiplied by their opacity, and PNG wants them plain.
-fn straighten(pixels: &mut [u8]) {
+/// Drawing leaves colours multiplied by their opacity, and files want them plain.
+pub fn straighten(pixels: &mut [u8]) {
     let (pixels, _) = pixels.as_chunks_mut();
     for [red, green, blue, alpha] in pixels {
         if (1..u8::MAX).contains(alpha) {
@@ -62,10 +44,4 @@ fn straighten(pixels: &mut [u8]) {
             }
         }
     }
-}
-
-pub(super) fn png_encoder<W: Write>(out: W, [width, height]: [u32; 2]) -> png::Encoder<'static, W> {
-    let mut encoder = png::Encoder::new(out, width, height);
-    encoder.set_color(png::ColorType::Rgba);
-    encoder
 }

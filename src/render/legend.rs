@@ -2,12 +2,16 @@
 
 use super::colormap::Scale;
 use crate::scene::marks::{Mark, Tint};
+use crate::scene::page_setup::Quantity;
 use crate::scene::{Built, Colormap, Overlay, Pane, Plot, Scene, View};
 use crate::text::excerpt;
 
 /// Of the strip that a legend takes on the right, and of the one below, in points.
 pub const WIDTH: f32 = 88.0;
 pub const HEIGHT: f32 = 44.0;
+
+/// By what share of the range a value must pass an end of it to count as beyond.
+const OVERRUN: f64 = 0.01;
 
 #[derive(Clone)]
 pub struct Legend {
@@ -42,11 +46,10 @@ impl Legend {
     pub fn of_overlay(built: &Built) -> Option<Self> {
         let spreads = built.panes.iter().filter_map(|pane| pane.marks.spread);
         let spread = spreads.reduce(|all, spread| all.joined(spread))?;
-        let mut coloured = Overlay::COLOURED.into_iter();
-        let (title, map) = match coloured.find(|&overlay| built.scene.view.shows(overlay))? {
-            Overlay::Residuals => ("Held-out residual", Colormap::Diverging),
-            Overlay::SlopeJumps => ("Jump in slope", Colormap::Viridis),
-            _ => ("Jump in curvature", Colormap::Viridis),
+        let overlay = built.scene.view.coloured_overlay()?;
+        let map = match overlay {
+            Overlay::Residuals => Colormap::Diverging,
+            _ => Colormap::Viridis,
         };
         let is_gap = |mark: &Mark| match mark.tint {
             Tint::Scaled(value) | Tint::Seam(value) => !value.is_finite(),
@@ -54,11 +57,17 @@ impl Legend {
         };
         let mut marks = built.panes.iter().flat_map(|pane| &pane.marks.list);
         Some(Self {
-            title: title.to_owned(),
+            title: overlay_title(overlay).to_owned(),
             scale: Scale::linear(map, spread.bulk),
             whole: spread.whole,
             has_gaps: marks.any(is_gap),
         })
+    }
+
+    /// Whether values that are drawn lie below the range, and above it.
+    pub fn overruns(&self) -> [bool; 2] {
+        let [least, greatest] = self.whole.map(|value| self.scale.share(value));
+        [least < -OVERRUN, greatest > 1.0 + OVERRUN]
     }
 
     pub fn is_like(&self, other: &Self) -> bool {
@@ -71,6 +80,26 @@ impl Legend {
             Some(alike) => alike.has_gaps |= self.has_gaps,
             None => legends.push(self),
         }
+    }
+}
+
+/// What the legend of a quantity in the scene is called, unless the author says otherwise.
+pub fn usual_title(scene: &Scene, quantity: Quantity) -> &str {
+    if let Quantity::Overlay(overlay) = quantity {
+        return overlay_title(overlay);
+    }
+    let pane = scene
+        .panes
+        .iter()
+        .find(|pane| pane.quantity() == Some(quantity));
+    pane.map_or("", |pane| plot_title(scene, pane))
+}
+
+fn overlay_title(overlay: Overlay) -> &'static str {
+    match overlay {
+        Overlay::Residuals => "Held-out residual",
+        Overlay::SlopeJumps => "Jump in slope",
+        _ => "Jump in curvature",
     }
 }
 

@@ -1,9 +1,10 @@
 //! Dots and strokes as the shader takes them, with their tints made into colours.
 
 use super::colormap::{NO_VALUE, Scale};
-use super::theme::{ACCENT, Background, rgb};
-use crate::scene::Colormap;
+use super::projection::Projection;
+use super::theme::{ACCENT, rgb};
 use crate::scene::marks::{Mark, Tint};
+use crate::scene::{Background, Colormap};
 use bytemuck::{Pod, Zeroable};
 use egui::Color32;
 use glam::DVec3;
@@ -19,6 +20,10 @@ const TENSION_BOOST: f64 = 0.5;
 /// A seam below this share of its scale is not drawn. Others have between these shares of a width.
 const FAINTEST_SEAM: f32 = 0.01;
 const SEAM_WIDTHS: std::ops::RangeInclusive<f32> = 0.15..=1.7;
+
+/// Dots shrink with a floor that is fewer points wide than this, down to the least scale.
+const FULL_DOT_FLOOR: f64 = 380.0;
+const LEAST_DOT_SCALE: f64 = 0.55;
 
 /// `Vertex` in `shaders/marks.wgsl` has the same members.
 #[repr(C)]
@@ -42,6 +47,15 @@ pub struct Palette {
     pub background: Background,
     /// For the marks that have a value.
     pub scale: Option<Scale>,
+}
+
+/// The factor on the radius of every mark in a pane. A point of the screen is `screen_point` long
+/// in the units that `projection` leads to.
+pub fn dot_scale(projection: &Projection, screen_point: f32) -> f32 {
+    // The side of a square as large as the floor: a narrow strip has less room for its dots.
+    let size = projection.stage.size();
+    let floor_in_points = projection.scale.x * (size.x * size.y).sqrt() / f64::from(screen_point);
+    (floor_in_points / FULL_DOT_FLOOR).clamp(LEAST_DOT_SCALE, 1.0) as f32
 }
 
 /// The marks about `origin`, in units of `unit`. One with an end that is not finite is left out.
@@ -79,7 +93,7 @@ fn dark() -> Color32 {
 }
 
 impl Palette {
-    fn radius(&self, mark: &Mark) -> f32 {
+    pub fn radius(&self, mark: &Mark) -> f32 {
         let share = match (mark.tint, self.scale) {
             (Tint::Seam(value), Some(scale)) if value.is_finite() => scale.share(value) as f32,
             _ => return mark.radius,
@@ -90,7 +104,7 @@ impl Palette {
         mark.radius * egui::lerp(SEAM_WIDTHS, share.min(1.0))
     }
 
-    fn colour(&self, tint: Tint) -> Color32 {
+    pub fn colour(&self, tint: Tint) -> Color32 {
         match tint {
             Tint::Dot | Tint::Ink => dark(),
             Tint::Wire | Tint::Axis => self.background.soft_ink(),
@@ -110,11 +124,10 @@ impl Palette {
 }
 
 /// A rim sets a dot off from a plot of its own colour.
-fn rim(mark: &Mark) -> Color32 {
-    let [start, end] = mark.ends;
+pub fn rim(mark: &Mark) -> Color32 {
     match mark.tint {
         Tint::Dot => Color32::WHITE,
-        Tint::Scaled(_) if start == end => dark(),
+        Tint::Scaled(_) if mark.is_dot() => dark(),
         _ => Color32::TRANSPARENT,
     }
 }

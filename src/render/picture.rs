@@ -15,10 +15,11 @@ use super::axes::Axes;
 use super::colormap::Scale;
 use super::fitting::{self, Fitting};
 use super::legend::Legend;
+use super::marks::Palette;
 use super::projection::Projection;
-use super::theme::Background;
+use super::shot::{Dress, Shot};
 use super::titles::{self, Header};
-use crate::math::{NO_SPAN, joined};
+use crate::scene::Background;
 use crate::scene::stage::Stage;
 use crate::scene::{Built, Camera, Overlay, View, Wipe};
 use egui::{Painter, Pos2, Rect, Stroke, Vec2, vec2};
@@ -91,7 +92,7 @@ pub struct Frame {
     pub header: Header,
     pub projection: Projection,
     pub scale: Scale,
-    pub(super) axes: Axes,
+    axes: Axes,
     /// Where its labels may stand. In a wipe that is on both sides of the divider.
     label_room: Option<Rect>,
 }
@@ -113,7 +114,7 @@ pub struct Picture<'a> {
     pub frames: Vec<Frame>,
     pub divider: Option<Divider>,
     /// For the marks that have a value.
-    pub(super) overlay_scale: Option<Scale>,
+    overlay_scale: Option<Scale>,
     legends: Vec<PlacedLegend>,
 }
 
@@ -195,11 +196,31 @@ impl<'a> Picture<'a> {
         right.header.rect.min.x = middle;
     }
 
+    /// What the renderer is to draw.
+    pub fn shots(&self) -> Vec<Shot<'a>> {
+        let shot = |frame: &Frame| Shot {
+            built: self.built,
+            view: self.view,
+            index: frame.index,
+            canvas: frame.canvas,
+            projection: frame.projection,
+            scale: frame.scale,
+            palette: Palette {
+                background: self.style.background,
+                scale: self.overlay_scale,
+            },
+            dress: if self.style.bare {
+                Dress::Bare
+            } else {
+                Dress::Marks
+            },
+            box_lines: frame.axes.lines(),
+        };
+        self.frames.iter().map(shot).collect()
+    }
+
     /// Paints the titles, captions, rulers and legends, with the picture's corner at `origin`.
     pub fn paint(&self, painter: &Painter, origin: Vec2) {
-        if self.style.bare {
-            return;
-        }
         let background = self.style.background;
         for frame in &self.frames {
             if let Some(room) = frame.label_room {
@@ -255,7 +276,7 @@ impl<'a> Planner<'a> {
             wipe,
             shown,
             legends: (0..count).map(legend).collect(),
-            stages: stages(built, view, held.stage),
+            stages: built.stages(view, held.stage),
             headers: Header::all(built, view),
         }
     }
@@ -359,24 +380,4 @@ impl<'a> Planner<'a> {
             label_room: Some(room),
         }
     }
-}
-
-/// The stage of each pane. Errors drawn as surfaces share one of their own.
-fn stages(built: &Built, view: &View, mut stage: Stage) -> Vec<Stage> {
-    stage.exaggeration = view.exaggeration.unwrap_or(stage.exaggeration);
-    let mut error_heights = NO_SPAN;
-    for (pane, built) in built.scene.panes.iter().zip(&built.panes) {
-        if pane.shows_error_relief() {
-            error_heights = joined(error_heights, built.heights.whole);
-        }
-    }
-    let mut stages = Vec::new();
-    for pane in &built.scene.panes {
-        stages.push(if pane.shows_error_relief() {
-            stage.at_heights(error_heights)
-        } else {
-            stage
-        });
-    }
-    stages
 }

@@ -34,7 +34,7 @@ pub struct Ray {
 
 impl Projection {
     /// `scale` is that at zoom 1.
-    pub(super) fn new(stage: Stage, camera: Camera, centre: Pos2, scale: DVec2) -> Self {
+    pub fn new(stage: Stage, camera: Camera, centre: Pos2, scale: DVec2) -> Self {
         Self {
             stage,
             camera,
@@ -56,9 +56,14 @@ impl Projection {
         DAffine3::from_mat3_translation(to_points * rotation * to_stage, shift)
     }
 
-    /// Where a point is drawn.
+    /// Where a point is drawn, to all its digits.
+    pub fn place(&self, point: DVec3) -> DVec2 {
+        self.affine(point, DVec3::ONE).translation.truncate()
+    }
+
+    /// The same, to those of the screen.
     pub fn spot(&self, point: DVec3) -> Pos2 {
-        let placed = self.affine(point, DVec3::ONE).translation;
+        let placed = self.place(point);
         Pos2::new(placed.x as f32, placed.y as f32)
     }
 

@@ -3,17 +3,16 @@
 use super::geometry::Geometry;
 use super::gpu::Gpu;
 use super::marks::Palette;
-use super::picture::{Frame, Picture};
+use super::picture::Picture;
 use super::pipelines::Pipelines;
+use super::shot::{Dress, Shot};
 use super::target::{Target, Tile};
 use super::uniforms::DrawCall;
 use crate::math::Bounds;
-use crate::scene::marks::{Mark, Marks, Tint};
+use crate::scene::marks::{Mark, Marks};
+use egui::Color32;
 use std::any::Any;
 use std::sync::Arc;
-
-/// Half the width of the box's lines, in points.
-const BOX_LINE_RADIUS: f32 = 0.45;
 
 pub struct Renderer {
     pub gpu: Gpu,
@@ -44,24 +43,28 @@ impl Renderer {
         }
     }
 
-    /// Draws the part of the picture that starts `origin` pixels from its upper left corner.
-    pub fn draw(
-        &mut self,
-        picture: &Picture,
-        target: &Target,
-        origin: [u32; 2],
-        pixels_per_point: f32,
-    ) {
-        let size @ [width, height] = target.size();
-        let tile = Tile {
-            origin,
-            size,
+    pub fn draw(&mut self, picture: &Picture, target: &Target, pixels_per_point: f32) {
+        let whole = Tile {
+            origin: [0, 0],
+            size: target.size(),
             pixels_per_point,
         };
+        let paper = picture.style.background.paper();
+        self.draw_tile(&picture.shots(), paper, target, &whole);
+    }
+
+    pub(super) fn draw_tile(
+        &mut self,
+        shots: &[Shot],
+        paper: Color32,
+        target: &Target,
+        tile: &Tile,
+    ) {
+        let [width, height] = tile.size;
         let mut encoder = self.gpu.device.create_command_encoder(&Default::default());
-        let mut pass = target.begin_pass(&mut encoder, picture.style.background.paper());
-        for frame in &picture.frames {
-            self.draw_pane(&mut pass, picture, frame, &tile);
+        let mut pass = target.begin_pass(&mut encoder, paper);
+        for shot in shots {
+            self.draw_pane(&mut pass, shot, tile);
         }
         // On OpenGL the last pane's scissor would clip the averaging of the samples too.
         pass.set_scissor_rect(0, 0, width, height);
@@ -70,23 +73,17 @@ impl Renderer {
         self.uploads.forget_unused();
     }
 
-    fn draw_pane(
-        &mut self,
-        pass: &mut wgpu::RenderPass,
-        picture: &Picture,
-        frame: &Frame,
-        tile: &Tile,
-    ) {
+    fn draw_pane(&mut self, pass: &mut wgpu::RenderPass, shot: &Shot, tile: &Tile) {
         // Even a pane outside this tile is asked for, which keeps its uploads for the next tile.
-        let mut items = self.surfaces(picture, frame);
-        items.extend(self.solids(picture, frame));
+        let mut items = self.surfaces(shot);
+        items.extend(self.solids(shot));
         // Marks hide nothing, so they must come after all that may hide them.
-        if !picture.style.bare {
-            items.extend(self.marks(picture, frame));
+        if shot.dress == Dress::Marks {
+            items.extend(self.marks(shot));
         }
 
-        let [left, top] = nearest_pixel(tile, frame.canvas.min);
-        let [right, bottom] = nearest_pixel(tile, frame.canvas.max);
+        let [left, top] = nearest_pixel(tile, shot.canvas.min);
+        let [right, bottom] = nearest_pixel(tile, shot.canvas.max);
         if left >= right || top >= bottom {
             return;
         }
@@ -94,8 +91,7 @@ impl Renderer {
         let device = &self.gpu.device;
         for Item { geometry, hole } in items {
             let call = DrawCall {
-                picture,
-                frame,
+                shot,
                 tile,
                 geometry: &geometry,
                 hole,
@@ -107,8 +103,8 @@ impl Renderer {
         }
     }
 
-    fn surfaces(&mut self, picture: &Picture, frame: &Frame) -> Vec<Item> {
-        let Some(pane) = picture.built.panes.get(frame.index) else {
+    fn surfaces(&mut self, shot: &Shot) -> Vec<Item> {
+        let Some(pane) = shot.built.panes.get(shot.index) else {
             return Vec::new();
         };
         let mut items = Vec::new();
@@ -122,15 +118,15 @@ impl Renderer {
         items
     }
 
-    fn solids(&mut self, picture: &Picture, frame: &Frame) -> Vec<Item> {
-        let built = picture.built;
-        let (Some(pane), Some(data)) = (built.panes.get(frame.index), &built.data) else {
+    fn solids(&mut self, shot: &Shot) -> Vec<Item> {
+        let built = shot.built;
+        let (Some(pane), Some(data)) = (built.panes.get(shot.index), &built.data) else {
             return Vec::new();
         };
         let mut items = Vec::new();
         for solid in &pane.solids {
             let upload = || {
-                let range = built.automatic_range(frame.index, &built.scene.view);
+                let range = built.automatic_range(shot.index, &built.scene.view);
                 Geometry::solid(&self.gpu.device, solid, &data.frame, range)
             };
             items.push(Item::whole(self.uploads.get(solid.clone(), None, upload)));
@@ -139,36 +135,22 @@ impl Renderer {
     }
 
     /// The box, and then the overlays, or the bare points if there is no fit.
-    fn marks(&mut self, picture: &Picture, frame: &Frame) -> [Item; 2] {
-        let palette = Palette {
-            background: picture.style.background,
-            scale: picture.overlay_scale,
-        };
-        let stage = frame.projection.stage.bounds;
+    fn marks(&mut self, shot: &Shot) -> [Item; 2] {
+        let palette = shot.palette;
+        let stage = shot.projection.stage.bounds;
         let upload = |marks: &[Mark]| Geometry::marks(&self.gpu.device, marks, stage, palette);
         // The box changes with the camera, so it is not worth keeping.
-        let lines = Arc::new(upload(&box_lines(frame)));
-        let overlays = match picture.built.panes.get(frame.index) {
+        let lines = Arc::new(upload(&shot.box_lines));
+        let overlays = match shot.built.panes.get(shot.index) {
             Some(pane) => {
                 let marks = &pane.marks;
                 self.uploads
                     .get(marks.clone(), Some(palette), || upload(&marks.list))
             }
-            None => Arc::new(upload(&Marks::points(&picture.built.scene, None).list)),
+            None => Arc::new(upload(&Marks::points(&shot.built.scene, None).list)),
         };
         [lines, overlays].map(Item::whole)
     }
-}
-
-fn box_lines(frame: &Frame) -> Vec<Mark> {
-    let line = |ends, tint| Mark {
-        ends,
-        radius: BOX_LINE_RADIUS,
-        tint,
-    };
-    let grid = frame.axes.grid.iter().map(|&ends| line(ends, Tint::Grid));
-    let edges = frame.axes.edges.iter().map(|&ends| line(ends, Tint::Axis));
-    grid.chain(edges).collect()
 }
 
 /// The corner between a tile's pixels that is nearest to a point of the picture.

@@ -1,7 +1,7 @@
 //! The ticks and the name along one edge of the box. Lengths are in points.
 
 use super::fonts::Face;
-use super::theme::Background;
+use crate::scene::Background;
 use egui::epaint::TextShape;
 use egui::{Painter, Pos2, Rect, Vec2, vec2};
 use std::f32::consts::FRAC_PI_2;

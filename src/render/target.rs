@@ -94,25 +94,6 @@ impl Target {
         })
     }
 
-    /// Begins a pass that draws over the finished pixels.
-    pub(super) fn begin_overlay<'a>(
-        &self,
-        encoder: &'a mut wgpu::CommandEncoder,
-    ) -> wgpu::RenderPass<'a> {
-        encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
-            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: &self.view,
-                depth_slice: None,
-                resolve_target: None,
-                ops: wgpu::Operations {
-                    load: wgpu::LoadOp::Load,
-                    store: wgpu::StoreOp::Store,
-                },
-            })],
-            ..Default::default()
-        })
-    }
-
     /// Waits for the pixels, from the top row down. A row's bytes must be a multiple of
     /// [`wgpu::COPY_BYTES_PER_ROW_ALIGNMENT`].
     pub(super) fn read_back(&self, gpu: &Gpu) -> Result<Vec<u8>> {

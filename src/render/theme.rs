@@ -1,24 +1,14 @@
 //! The colours of all that is not data.
 
+use crate::scene::Background;
 use egui::Color32;
-
-named_enum! {
-    /// What lies behind a picture.
-    #[derive(Default)]
-    Background {
-        #[default]
-        White = "white": "White, with dark text",
-        Dark = "dark": "Dark, with light text",
-        Transparent = "transparent": "Nothing, with dark text",
-    }
-}
 
 /// The one accent: for what the user has picked or drawn, and for the controls that are in use.
 /// No colour map that is chosen unasked comes near it.
 pub const ACCENT: Color32 = Color32::from_rgb(116, 78, 245);
 
 /// An opaque colour.
-pub(super) fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
+pub fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 

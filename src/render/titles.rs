@@ -1,9 +1,9 @@
 //! The text above a pane: its title, and its errors as a caption. Lengths are in points.
 
 use super::fonts::Face;
-use super::theme::Background;
+use crate::scene::Background;
 use crate::scene::titles::Title;
-use crate::scene::{Built, BuiltPane, Overlay, View};
+use crate::scene::{Built, BuiltPane, View};
 use crate::text::significant;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
@@ -22,7 +22,9 @@ pub const WIDEST: f32 = 480.0;
 /// Round the text of a remark.
 const REMARK_PADDING: Vec2 = vec2(8.0, 4.0);
 
-const SEPARATOR: &str = " · ";
+pub const SEPARATOR: &str = " · ";
+/// Of the numbers in a caption.
+pub const DIGITS: usize = 3;
 
 /// It depends on no text, so that a plot stands still while its numbers change.
 pub fn height(width: f32, has_captions: bool) -> f32 {
@@ -50,7 +52,10 @@ impl Header {
         let header = |(index, title)| Self {
             rect: Rect::ZERO,
             title,
-            caption: built.panes.get(index).and_then(caption),
+            caption: built
+                .panes
+                .get(index)
+                .and_then(|pane| caption(pane, |value| significant(value, DIGITS))),
             remark: remark(built, view, index),
             plot_centre: Pos2::ZERO,
         };
@@ -144,17 +149,17 @@ fn without_aside(text: &str) -> String {
 }
 
 /// While the seams are marked, it is about them.
-fn caption(pane: &BuiltPane) -> Option<String> {
+pub fn caption(pane: &BuiltPane, written: fn(f64) -> String) -> Option<String> {
     if let Some(jump) = pane.curvature_jump {
-        return Some(format!("median jump at edges {}", significant(jump, 3)));
+        return Some(format!("median jump at edges {}", written(jump)));
     }
     let errors = pane.errors?;
     let noun = match pane.against {
         Some(_) => "difference",
         None => "error",
     };
-    let rms = significant(errors.rms, 3);
-    let max = significant(errors.max, 3);
+    let rms = written(errors.rms);
+    let max = written(errors.max);
     Some(format!("RMS {noun} {rms}, max {max}"))
 }
 
@@ -165,8 +170,7 @@ fn remark(built: &Built, view: &View, index: usize) -> Option<String> {
         return Some(format!("{name} has no curvature"));
     }
     // The last layer is the one that the user is looking at.
-    let wants_edges = view.shows(Overlay::Mesh) || view.shows(Overlay::Splits);
-    let lacks_edges = wants_edges && pane.layers.last()?.is_resampled;
+    let lacks_edges = view.shows_edges() && pane.layers.last()?.is_resampled;
     lacks_edges.then(|| "Too many triangles to draw their edges; zoom in".to_owned())
 }
 

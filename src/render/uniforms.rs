@@ -3,7 +3,8 @@
 use super::colormap::{NO_VALUE, from_bytes};
 use super::geometry::{Content, Geometry, Measure};
 use super::graph_units::GraphUnits;
-use super::picture::{Frame, Picture};
+use super::marks::dot_scale;
+use super::shot::{Dress, Shot};
 use super::target::Tile;
 use crate::analysis::display::tessellation::{Gaps, LARGEST};
 use crate::math::Bounds;
@@ -14,9 +15,6 @@ use glam::{DMat3, DMat4, DVec2, DVec3};
 pub const COLOURS: usize = 256;
 /// The depth buffer spans this many times the stage's longest side.
 const DEPTH_IN_STAGES: f64 = 8.0;
-/// Dots shrink with a stage that is fewer points wide than this, down to the least scale.
-const FULL_DOT_STAGE: f64 = 380.0;
-const LEAST_DOT_SCALE: f64 = 0.55;
 const EDGE_OPACITY: f32 = 0.8;
 const SPLIT_OPACITY: f32 = 0.5;
 
@@ -79,8 +77,7 @@ pub struct Uniforms {
 
 /// One geometry, as one pane of a picture shows it in one tile.
 pub struct DrawCall<'a> {
-    pub picture: &'a Picture<'a>,
-    pub frame: &'a Frame,
+    pub shot: &'a Shot<'a>,
     pub tile: &'a Tile,
     pub geometry: &'a Geometry,
     /// The part of the plane, in the user's units, that a finer layer covers.
@@ -89,7 +86,7 @@ pub struct DrawCall<'a> {
 
 impl DrawCall<'_> {
     pub fn uniforms(&self) -> Uniforms {
-        let scale = &self.frame.scale;
+        let scale = &self.shot.scale;
         let units = GraphUnits::new(self.geometry.unit);
         let field = self.field(&units);
         let knees = field.over(scale.knee.unwrap_or(1.0));
@@ -97,14 +94,11 @@ impl DrawCall<'_> {
         let share = stretched.through(scale.range.map(|end| scale.stretched(end)));
         let contours = self.contours();
         let [hole_min, hole_max] = self.hole_corners();
-        let stage_in_points = self.frame.projection.scale.x;
+        let stage_in_points = self.shot.projection.scale.x;
         let stage_in_pixels = stage_in_points * f64::from(self.tile.pixels_per_point);
-        // The side of a square as large as the floor: a narrow strip has less room for its dots.
-        let box_size = self.frame.projection.stage.size();
-        let floor_in_points = stage_in_points * (box_size.x * box_size.y).sqrt();
         let shows_splits = self.shows(Overlay::Splits);
         let shows_edges = shows_splits || self.shows(Overlay::Mesh);
-        let plotted = self.plot().field(self.picture.built.scene.kind());
+        let plotted = self.shot.plot().field(self.shot.built.scene.kind());
         let colour = |entry| scale.at(entry as f64 / (COLOURS - 1) as f64);
         Uniforms {
             to_clip: self.to_clip().to_cols_array().map(single),
@@ -129,11 +123,11 @@ impl DrawCall<'_> {
             contours_per_height: single(contours.unit),
             pixels_per_point: self.tile.pixels_per_point,
             depth_per_pixel: single(1.0 / (stage_in_pixels * self.depth())),
-            dot_scale: single((floor_in_points / FULL_DOT_STAGE).clamp(LEAST_DOT_SCALE, 1.0)),
-            stripes: single(self.picture.view.stripes),
+            dot_scale: dot_scale(&self.shot.projection, 1.0),
+            stripes: single(self.shot.view.stripes),
             edge_opacity: if shows_edges { EDGE_OPACITY } else { 0.0 },
             split_opacity: if shows_splits { SPLIT_OPACITY } else { 0.0 },
-            plot: self.plot() as u32,
+            plot: self.shot.plot() as u32,
             spoiling_gaps: plotted.map_or(Gaps::NONE, Gaps::spoiling),
             is_clay: self.is_clay().into(),
             padding: 0,
@@ -141,24 +135,20 @@ impl DrawCall<'_> {
         }
     }
 
-    fn plot(&self) -> Plot {
-        self.picture.built.scene.panes[self.frame.index].plot
-    }
-
     fn shows(&self, overlay: Overlay) -> bool {
-        self.picture.view.shows(overlay) && !self.picture.style.bare
+        self.shot.view.shows(overlay) && self.shot.dress != Dress::Bare
     }
 
     /// What the depth buffer spans, in the stage's units.
     fn depth(&self) -> f64 {
-        let longest_side = self.frame.projection.stage.size().max_element();
+        let longest_side = self.shot.projection.stage.size().max_element();
         DEPTH_IN_STAGES * longest_side.max(1.0)
     }
 
     /// In clip space the tile runs from −1 to 1 with y upwards, and depth from 0 at the front to 1.
     fn to_clip(&self) -> DMat4 {
         let Geometry { origin, unit, .. } = *self.geometry;
-        let to_picture = DMat4::from(self.frame.projection.affine(origin, unit));
+        let to_picture = DMat4::from(self.shot.projection.affine(origin, unit));
         let per_pixel = DVec2::new(2.0, -2.0) / DVec2::from(self.tile.size.map(f64::from));
         let per_point = per_pixel * f64::from(self.tile.pixels_per_point);
         let tile_corner = DVec2::from(self.tile.origin.map(f64::from));
@@ -170,10 +160,10 @@ impl DrawCall<'_> {
 
     /// Where an axis is stretched, a normal's part along it shrinks by the same factor.
     fn normal_to_view(&self) -> DMat4 {
-        let stretch = self.geometry.unit * self.frame.projection.stage.scale();
+        let stretch = self.geometry.unit * self.shot.projection.stage.scale();
         // No part may vanish, or a normal along that axis would have no direction left.
         let shrink = (stretch.min_element() / stretch).max(DVec3::splat(1.0 / LARGEST));
-        DMat4::from_mat3(self.picture.view.camera.rotation() * DMat3::from_diagonal(shrink))
+        DMat4::from_mat3(self.shot.view.camera.rotation() * DMat3::from_diagonal(shrink))
     }
 
     /// What the shader's field stands for.
@@ -182,7 +172,7 @@ impl DrawCall<'_> {
         if let Content::Solid { field } = self.geometry.content {
             return field;
         }
-        match self.plot() {
+        match self.shot.plot() {
             Plot::Height => Measure {
                 origin: origin.z,
                 unit: unit.z,
@@ -200,8 +190,8 @@ impl DrawCall<'_> {
         if !self.shows(Overlay::Contours) {
             return Measure::from_zero(0.0);
         }
-        let stage = &self.frame.projection.stage;
-        let interval = self.picture.view.contour_step(stage.bounds);
+        let stage = &self.shot.projection.stage;
+        let interval = self.shot.view.contour_step(stage.bounds);
         Measure {
             // Whole intervals make no difference, and would cost precision.
             origin: (self.geometry.origin.z / interval).fract(),
@@ -219,18 +209,18 @@ impl DrawCall<'_> {
     }
 
     fn lighting(&self) -> f32 {
-        let view = self.picture.view;
-        if self.picture.style.bare && view.lighting.is_none() {
+        let view = self.shot.view;
+        if self.shot.dress == Dress::Bare && view.lighting.is_none() {
             return 0.0;
         }
-        view.lighting(self.plot()) as f32
+        view.lighting(self.shot.plot()) as f32
     }
 
     fn is_clay(&self) -> bool {
-        match self.plot() {
+        match self.shot.plot() {
             Plot::Shaded => true,
             // Coloured by its value, an isosurface would vanish against the slices that it meets.
-            Plot::Height => !self.picture.view.shows(Overlay::Tetrahedra),
+            Plot::Height => !self.shot.view.shows(Overlay::Tetrahedra),
             _ => false,
         }
     }

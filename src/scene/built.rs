@@ -9,7 +9,7 @@ use crate::analysis::display::slices::Solid;
 use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Data, Model};
-use crate::math::{Bounds, joined};
+use crate::math::{Bounds, NO_SPAN, joined};
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -108,6 +108,25 @@ impl Built {
         notes.extend(self.flatness().map(Note::info));
         notes.extend(self.inequality().map(|inequality| inequality.note));
         notes
+    }
+
+    /// The stage of each pane. Errors drawn as surfaces share one of their own.
+    pub fn stages(&self, view: &View, mut stage: Stage) -> Vec<Stage> {
+        stage.exaggeration = view.exaggeration.unwrap_or(stage.exaggeration);
+        let mut error_heights = NO_SPAN;
+        for (pane, built) in self.scene.panes.iter().zip(&self.panes) {
+            if pane.shows_error_relief() {
+                error_heights = joined(error_heights, built.heights.whole);
+            }
+        }
+        let own_stage = |pane: &Pane| {
+            if pane.shows_error_relief() {
+                stage.at_heights(error_heights)
+            } else {
+                stage
+            }
+        };
+        self.scene.panes.iter().map(own_stage).collect()
     }
 
     /// Whether a pane plots the curvature of a scheme that has none.

@@ -182,6 +182,7 @@ impl Scene {
             Argument,
             "a wipe takes two different panes of the scene, and a divider from 0 to 1"
         );
+        self.view.page.validate(count)?;
         self.view.validate()
     }
 
@@ -190,6 +191,8 @@ impl Scene {
         for pane in &mut self.panes {
             pane.settle(self.points.kind, &self.options);
         }
-        self.view.wipe.take_if(|wipe| !wipe.suits(self.panes.len()));
+        let count = self.panes.len();
+        self.view.wipe.take_if(|wipe| !wipe.suits(count));
+        self.view.page.only.take_if(|only| *only >= count);
     }
 }

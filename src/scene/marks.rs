@@ -43,6 +43,13 @@ pub struct Mark {
     pub tint: Tint,
 }
 
+impl Mark {
+    pub fn is_dot(&self) -> bool {
+        let [start, end] = self.ends;
+        start == end
+    }
+}
+
 #[derive(Default)]
 pub struct Marks {
     pub list: Vec<Mark>,

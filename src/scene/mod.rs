@@ -12,9 +12,11 @@ mod document;
 mod edit;
 mod fairness;
 pub mod figures;
+pub mod length;
 pub mod marks;
 mod mending;
 mod overlay;
+pub mod page_setup;
 mod presentation;
 pub mod stage;
 #[cfg(test)]
@@ -28,4 +30,5 @@ pub use camera::Camera;
 pub use colours::{Colormap, Norm, Plot};
 pub use document::{Pane, Scene};
 pub use overlay::Overlay;
+pub use page_setup::{Background, PageSetup};
 pub use view::{MOST_PANES, View, Wipe};

@@ -18,10 +18,20 @@ use crate::text::{count, excerpt, significant};
 const USUAL_DIGITS: usize = 3;
 const MORE_DIGITS: [usize; 2] = [6, 17];
 
+/// Before the name of a scheme that the user did not choose.
+const AUTO_PREFIX: &str = "Auto: ";
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Title {
     pub headline: String,
     pub details: Vec<String>,
+}
+
+impl Title {
+    /// How a scheme came to be chosen is nothing to the reader of a page.
+    pub fn printed_headline(&self) -> &str {
+        self.headline.trim_start_matches(AUTO_PREFIX)
+    }
 }
 
 /// A phrase that can tell two panes of one scheme apart.
@@ -139,7 +149,7 @@ impl Subject<'_> {
         if let Some(other) = self.subtracted() {
             name = difference_name(self.report(), other, digits);
         } else if self.pane.fit.is_auto() {
-            name = format!("Auto: {name}");
+            name = format!("{AUTO_PREFIX}{name}");
         }
         let factor = significant(self.pane.magnify, digits);
         let noun = match self.subtracted() {

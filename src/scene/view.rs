@@ -1,6 +1,6 @@
 //! How the panes are seen. They all share it, since otherwise a comparison would mislead.
 
-use super::{Camera, Colormap, Norm, Overlay, Plot};
+use super::{Camera, Colormap, Norm, Overlay, PageSetup, Plot};
 use crate::analysis::products::contours::USUAL_LEVELS;
 use crate::data::Points;
 use crate::math::Bounds;
@@ -57,6 +57,8 @@ pub struct View {
     pub lighting: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub wipe: Option<Wipe>,
+    #[serde(skip_serializing_if = "PageSetup::is_default")]
+    pub page: PageSetup,
 }
 
 /// Two panes in one picture, one on each side of an upright divider.
@@ -97,6 +99,7 @@ impl Default for View {
             norms: BTreeMap::new(),
             lighting: None,
             wipe: None,
+            page: PageSetup::default(),
         }
     }
 }
@@ -127,6 +130,17 @@ impl View {
                 .retain(|other| !Overlay::COLOURED.contains(other));
         }
         self.overlays.insert(overlay);
+    }
+
+    /// The splits bring the mesh's edges with them.
+    pub fn shows_edges(&self) -> bool {
+        self.shows(Overlay::Mesh) || self.shows(Overlay::Splits)
+    }
+
+    /// The overlay that brings a legend of its own, if one is shown.
+    pub fn coloured_overlay(&self) -> Option<Overlay> {
+        let mut coloured = Overlay::COLOURED.into_iter();
+        coloured.find(|&overlay| self.shows(overlay))
     }
 
     pub fn colormap(&self, plot: Plot) -> Colormap {

@@ -65,6 +65,13 @@ pub fn excerpt(text: &str) -> String {
     short
 }
 
+#[cfg(feature = "app")]
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    let first = letters.next().into_iter().flat_map(char::to_uppercase);
+    first.chain(letters).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

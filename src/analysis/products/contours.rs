@@ -2,6 +2,7 @@
 
 use super::welded::{Welded, default_steps};
 use crate::analysis::Field;
+use crate::analysis::display::tessellation::Tessellation;
 use crate::dataset::Dataset;
 use crate::math::{CYCLIC, span};
 use crate::mesh::{Triangle, edge_key};
@@ -79,11 +80,42 @@ pub fn contours(
     let [least_rounding, _] = span(roundings.iter().copied());
     let levels = levels.within([low, high + least_rounding])?;
     progress.stage("Tracing contours", levels.len())?;
+    trace(&mesh, &roundings, &levels, progress)
+}
+
+/// The contours of a relief as it is drawn, at the multiples of `step` within `heights`. `None` if
+/// there are more than `most`.
+pub fn drawn_contours(
+    layer: &Tessellation,
+    step: f64,
+    [floor, ceiling]: [f64; 2],
+    most: usize,
+    progress: &Progress,
+) -> Result<Option<Vec<Contour>>> {
+    // A vertex has its height in single precision, as a share of the layer's unit.
+    let rounding = 4.0 * f64::from(f32::EPSILON) * layer.unit.z;
+    let [least, greatest] = layer.heights();
+    let [low, high] = [least.max(floor), greatest.min(ceiling) + rounding];
+    if (high - low) / step > most as f64 {
+        return Ok(None);
+    }
+    let levels = Levels::Every(Some(step)).within([low, high])?;
+    let mesh = Welded::of_layer(layer);
+    let roundings = vec![rounding; mesh.points.len()];
+    trace(&mesh, &roundings, &levels, &progress.quiet()).map(Some)
+}
+
+fn trace(
+    mesh: &Welded,
+    roundings: &[f64],
+    levels: &[f64],
+    progress: &Progress,
+) -> Result<Vec<Contour>> {
     let trace = |&level: &f64| {
         let lines = Tracer {
-            mesh: &mesh,
+            mesh,
             level,
-            roundings: &roundings,
+            roundings,
         }
         .lines();
         progress.step().map(|()| Contour { level, lines })

@@ -1,5 +1,6 @@
 //! A surface as one watertight mesh, for other programs and for contours.
 
+use crate::analysis::display::tessellation::Tessellation;
 use crate::analysis::lattice::{FINEST, lattice};
 use crate::analysis::{Field, Sample};
 use crate::math::bezier::powers;
@@ -10,7 +11,7 @@ use crate::schemes::Surface;
 use crate::{Result, limits};
 use glam::DVec3;
 use rayon::prelude::*;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// About how many triangles a mesh gets by default, and the most steps along an edge for that.
 const USUAL_TRIANGLES: usize = 200_000;
@@ -49,6 +50,30 @@ pub fn default_steps(surface: &Surface) -> usize {
 }
 
 impl Welded {
+    /// A drawn relief, with its heights as the field. Its pieces share the very places of the
+    /// vertices between them.
+    pub fn of_layer(layer: &Tessellation) -> Self {
+        let mut welded = Self::default();
+        let mut known = HashMap::with_capacity(layer.vertex_count());
+        for chunk in &layer.chunks {
+            let mut numbers = Vec::new();
+            for vertex in &chunk.vertices {
+                let [x, y, _] = vertex.position.map(f32::to_bits);
+                numbers.push(*known.entry([x, y]).or_insert_with(|| {
+                    let position = DVec3::from(vertex.position.map(f64::from));
+                    welded.points.push(layer.origin + position * layer.unit);
+                    welded.points.len() as u32 - 1
+                }));
+            }
+            let renumbered = |corners: &[u32; 3]| corners.map(|corner| numbers[corner as usize]);
+            welded
+                .triangles
+                .extend(chunk.triangles.iter().map(renumbered));
+        }
+        welded.values = welded.points.iter().map(|point| point.z).collect();
+        welded
+    }
+
     /// Cuts each edge of the mesh into `steps`. The data's own points come first.
     pub fn new(surface: &Surface, steps: usize, field: Field, progress: &Progress) -> Result<Self> {
         let mesh = &surface.data.mesh;

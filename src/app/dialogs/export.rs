@@ -1,43 +1,48 @@
 //! Asking what to export. Only what is on screen is exported, so an order waits for its surface.
 
-use super::answers::{Dialog, Setting, Verdict, accept_or_cancel, buttons};
+use super::answers::{Dialog, Setting, Verdict, accept_or_cancel, buttons, wary_buttons};
 use super::export_kind::ExportKind;
-use super::path_field::{PathField, write_or_cancel};
+use super::page_form::PageForm;
+use super::path_field::{PathField, write_or};
+use super::preview::Preview;
 use crate::analysis::Field;
 use crate::app::action::{Action, Actions};
-use crate::app::files::{Drawing, Order, Product, Request};
+use crate::app::files::{Order, Product, Request};
 use crate::app::surfaces::Currency;
 use crate::app::widgets::{self, beside, choice, row};
-use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
-use crate::limits;
-use crate::render::Background;
-use crate::render::export::Export;
-use crate::render::picture::Style;
+use crate::page::Sweep;
 use crate::types::Named;
-use egui::{Button, DragValue, Slider, Ui, Vec2};
+use egui::{Align, Button, DragValue, Layout, ScrollArea, Ui, Vec2, vec2};
 use glam::DVec3;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-/// A canvas narrower than this, in points, is exported at twice its size.
-const DOUBLED_BELOW: f32 = 1600.0;
-const SIDES: std::ops::RangeInclusive<u32> = 16..=limits::IMAGE_SIDE;
-const TEXT_SCALES: std::ops::RangeInclusive<f64> = 0.5..=2.5;
+/// Of the dialog with a page in it, if the window allows, and of one without.
+const WIDE: f32 = 1240.0;
+const NARROW: f32 = 500.0;
+const FORM_WIDTH: f32 = 364.0;
+/// The form and the preview leave so much of the window's height to the rest, within these bounds.
+const HEIGHT_OF_THE_REST: f32 = 270.0;
+const PAGE_HEIGHTS: [f32; 2] = [200.0, 640.0];
 
 pub struct ExportDialog {
     kind: ExportKind,
     field: PathField,
-    /// On the screen, in points. It sets the size of the picture's text.
-    canvas: Vec2,
-    pixels: [u32; 2],
-    text_scale: f64,
-    style: Style,
+    page: PageForm,
+    preview: Preview,
     frames: usize,
     nodes: [usize; 3],
     quantity: Field,
     is_solid: bool,
     /// What the user has asked for, while it waits for the surface.
     pending: Option<Destination>,
+}
+
+#[derive(Clone, Copy)]
+enum Answer {
+    Write,
+    Copy,
+    Cancel,
 }
 
 enum Destination {
@@ -51,17 +56,11 @@ impl ExportDialog {
         let data = workspace.built().data.as_ref();
         let extent = data.map_or(DVec3::ONE, |data| data.bounds.size() / data.frame.unit);
         let cells = extent / extent.max_element() * scene.presentation().usual_grid_cells;
-        let pixels = canvas * if canvas.x < DOUBLED_BELOW { 2.0 } else { 1.0 };
         Self {
             kind: ExportKind::Picture,
             field: PathField::for_writing(workspace.document(), "png"),
-            canvas,
-            pixels: [pixels.x, pixels.y].map(|side| side.round() as u32),
-            text_scale: 1.0,
-            style: Style {
-                only: workspace.editor.is_enlarged.then_some(workspace.active()),
-                ..Style::default()
-            },
+            page: PageForm::new(workspace, canvas),
+            preview: Preview::default(),
             frames: 24,
             nodes: cells
                 .to_array()
@@ -76,11 +75,10 @@ impl ExportDialog {
     pub fn copy_screen(
         workspace: &Workspace,
         canvas: Vec2,
-        background: Background,
         actions: &mut Actions,
     ) -> Option<Box<dyn Dialog>> {
         let mut dialog = Box::new(Self::new(workspace, canvas));
-        dialog.style.background = background;
+        dialog.page.default_to_screen();
         dialog.pending = Some(Destination::Clipboard);
         Some(dialog.carry_out(workspace, actions)?)
     }
@@ -97,15 +95,15 @@ impl ExportDialog {
         if needs_surface && !is_current {
             return Some(self);
         }
-        let drawing = self.drawing(workspace);
+        let scene = self.page.scene.clone();
         actions.file(match self.pending.take()? {
-            Destination::Clipboard => Request::Copy(drawing.into()),
+            Destination::Clipboard => Request::Copy(scene.into()),
             Destination::File(path) => {
                 let product = self.product(workspace)?;
                 Request::Export(
                     Order {
                         product,
-                        drawing,
+                        scene,
                         path,
                     }
                     .into(),
@@ -115,30 +113,16 @@ impl ExportDialog {
         None
     }
 
-    fn drawing(&self, workspace: &Workspace) -> Drawing {
-        let [width, _] = self.pixels;
-        Drawing {
-            scene: workspace.scene().clone(),
-            held: workspace.surfaces.held.clone(),
-            focus: workspace.surfaces.focus,
-            export: Export {
-                size: self.pixels,
-                pixels_per_point: Some(width as f32 / self.canvas.x * self.text_scale as f32),
-                style: self.style,
-            },
-        }
-    }
-
     fn product(&self, workspace: &Workspace) -> Option<Product> {
         let scene = workspace.scene();
         let built = workspace.built();
         let model = || Some(built.panes.get(workspace.active())?.model.clone());
         Some(match self.kind {
             ExportKind::Picture => Product::Picture,
-            ExportKind::Animation => Product::Animation {
+            ExportKind::Animation => Product::Animation(Sweep {
                 key: workspace.pane().fit.scheme?.parameters.first()?.key,
                 frames: self.frames,
-            },
+            }),
             ExportKind::Grid => Product::Grid {
                 model: model()?,
                 field: self.quantity,
@@ -196,51 +180,40 @@ impl ExportDialog {
         }
     }
 
-    fn picture_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
-        let [width, height] = &mut self.pixels;
-        if row(ui, "Width", |ui| {
-            ui.add(DragValue::new(width).range(SIDES).suffix(" px"))
-        })
-        .changed()
-        {
-            *height = (*width as f32 * self.canvas.y / self.canvas.x).round() as u32;
-        }
-        row(ui, "Height", |ui| {
-            ui.add(DragValue::new(height).range(SIDES).suffix(" px"))
-        });
-        let help = "Text and lines grow with the picture; \
-                    this makes them larger or smaller than on screen";
-        widgets::slider(
-            ui,
-            "Text size",
-            &mut self.text_scale,
-            TEXT_SCALES,
-            |scale| Slider::new(scale, TEXT_SCALES),
-        )
-        .on_hover_text(help);
-        beside(ui, "Background", |ui, _| {
-            widgets::segments(ui, |ui| {
-                for &option in Background::ALL {
-                    ui.selectable_value(&mut self.style.background, option, option.label());
-                }
-            });
-        });
-        if workspace.scene().panes.len() > 1 {
-            beside(ui, "Panes", |ui, _| {
-                widgets::segments(ui, |ui| {
-                    ui.selectable_value(&mut self.style.only, None, "All");
-                    ui.selectable_value(
-                        &mut self.style.only,
-                        Some(workspace.active()),
-                        "The active one",
-                    );
+    /// The preview, with the form beside it.
+    fn page_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let [least, most] = PAGE_HEIGHTS;
+        let height = (ui.ctx().content_rect().height() - HEIGHT_OF_THE_REST).clamp(least, most);
+        let gap = 2.0 * ui.spacing().item_spacing.x;
+        let preview_size = vec2(ui.available_width() - FORM_WIDTH - 2.0 * gap, height);
+        let downwards = Layout::top_down(Align::Min);
+        ui.horizontal_top(|ui| {
+            ui.allocate_ui_with_layout(vec2(FORM_WIDTH, height), downwards, |ui| {
+                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+                    self.page.show(ui, self.preview.page_height());
                 });
             });
-        }
+            ui.add_space(gap);
+            ui.allocate_ui_with_layout(preview_size, downwards, |ui| {
+                self.preview.show(ui, &self.page.scene, workspace);
+            });
+        });
+        ui.add_space(6.0);
         if self.kind == ExportKind::Animation {
             row(ui, "Frames", |ui| {
                 ui.add(DragValue::new(&mut self.frames).range(2..=240))
             });
+        }
+    }
+
+    fn answer(&self, ui: &mut Ui, path: &Path) -> Option<Answer> {
+        let cancel = (Answer::Cancel, "Cancel");
+        let write = (Answer::Write, "Write");
+        match self.kind {
+            // Enter must not close it, and so lose the settings.
+            kind if kind.has_page() && self.preview.is_refused() => wary_buttons(ui, &[cancel]),
+            ExportKind::Picture => write_or(ui, path, write, &[(Answer::Copy, "Copy"), cancel]),
+            _ => write_or(ui, path, write, &[cancel]),
         }
     }
 
@@ -288,7 +261,11 @@ impl Dialog for ExportDialog {
     }
 
     fn width(&self) -> f32 {
-        500.0
+        if self.kind.has_page() && self.pending.is_none() {
+            WIDE
+        } else {
+            NARROW
+        }
     }
 
     fn show(mut self: Box<Self>, ui: &mut Ui, setting: &mut Setting) -> Option<Box<dyn Dialog>> {
@@ -300,7 +277,7 @@ impl Dialog for ExportDialog {
         ui.horizontal(|ui| widgets::segments(ui, |ui| self.kind_row(ui, workspace)));
         ui.add_space(6.0);
         match self.kind {
-            ExportKind::Picture | ExportKind::Animation => self.picture_rows(ui, workspace),
+            ExportKind::Picture | ExportKind::Animation => self.page_rows(ui, workspace),
             ExportKind::Grid => self.grid_rows(ui, workspace),
             ExportKind::Mesh if workspace.scene().presentation().has_relief => {
                 beside(ui, "", |ui, _| {
@@ -310,16 +287,14 @@ impl Dialog for ExportDialog {
             kind => drop(ui.weak(kind.help())),
         }
         let path = self.file_rows(ui, setting);
-        if self.kind == ExportKind::Picture
-            && row(ui, "", |ui| ui.button("Copy to the clipboard instead")).clicked()
-        {
-            self.pending = Some(Destination::Clipboard);
-        }
-        match write_or_cancel(ui, &path, "Write") {
-            Some(Verdict::Cancel) => return None,
-            Some(Verdict::Accept) => self.pending = Some(Destination::File(path)),
-            None if self.pending.is_none() => return Some(self),
-            None => {}
+        self.pending = Some(match self.answer(ui, &path) {
+            None => return Some(self),
+            Some(Answer::Cancel) => return None,
+            Some(Answer::Write) => Destination::File(path),
+            Some(Answer::Copy) => Destination::Clipboard,
+        });
+        if self.kind.has_page() {
+            self.page.keep(workspace, setting.actions);
         }
         Some(self.carry_out(workspace, setting.actions)?)
     }

@@ -5,13 +5,13 @@ use crate::data::Kind;
 use crate::io::write::contours::ContourFormat;
 use crate::io::write::grid::GridFormat;
 use crate::io::write::mesh::MeshFormat;
-use crate::render::export::ImageFormat;
+use crate::page::PageFormat;
 use crate::types::Named;
 
 named_enum! {
     /// Each one's name is its label.
     ExportKind {
-        Picture = "Picture": "The panes as a PNG",
+        Picture = "Picture": "The panes as a figure for a paper or a slide",
         Animation = "Animation": "An animated PNG in which \
             the active scheme's parameter runs over its range",
         Grid = "Grid": "A field of the active pane on a regular grid",
@@ -36,10 +36,15 @@ impl Format {
 }
 
 impl ExportKind {
+    pub fn has_page(self) -> bool {
+        matches!(self, Self::Picture | Self::Animation)
+    }
+
     /// The usual one first.
     pub fn formats(self, kind: Kind) -> Vec<Format> {
         match self {
-            Self::Picture | Self::Animation => ImageFormat::ALL.iter().map(Format::of).collect(),
+            Self::Picture => PageFormat::ALL.iter().map(Format::of).collect(),
+            Self::Animation => vec![Format::of(&PageFormat::Png)],
             Self::Grid => {
                 let formats = GridFormat::ALL.iter();
                 formats

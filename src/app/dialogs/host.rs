@@ -9,9 +9,11 @@ use super::sampling::SamplingDialog;
 use super::shortcuts::Shortcuts;
 use crate::app::action::Actions;
 use crate::app::files::Prompt;
-use crate::app::style;
 use crate::app::workspace::Workspace;
 use egui::{Context, Frame, Id, Key, Modal, Modifiers, Vec2};
+
+/// Inside a dialog, and at least as much outside it.
+const MARGIN: f32 = 18.0;
 
 #[derive(Default)]
 pub struct Dialogs {
@@ -42,9 +44,7 @@ impl Dialogs {
                 Some(Box::new(ImportDialog::new(table, Some(reason))))
             }
             Prompt::Export => Some(Box::new(ExportDialog::new(workspace, canvas))),
-            Prompt::Copy => {
-                ExportDialog::copy_screen(workspace, canvas, style::background(context), actions)
-            }
+            Prompt::Copy => ExportDialog::copy_screen(workspace, canvas, actions),
             Prompt::Sampling => Some(Box::new(SamplingDialog::new(workspace))),
             Prompt::Unsaved(next) => Some(Box::new(Unsaved(next))),
             Prompt::Changed(next) => Some(Box::new(Changed(next))),
@@ -68,11 +68,12 @@ impl Dialogs {
             window,
             actions,
         };
-        let frame = Frame::popup(&context.global_style()).inner_margin(18.0);
+        let frame = Frame::popup(&context.global_style()).inner_margin(MARGIN);
         let shown = Modal::new(Id::unique(dialog.title()))
             .frame(frame)
             .show(context, |ui| {
-                ui.set_width(dialog.width());
+                let widest = context.content_rect().width() - 4.0 * MARGIN;
+                ui.set_width(dialog.width().min(widest));
                 ui.heading(dialog.title());
                 ui.add_space(8.0);
                 dialog.show(ui, &mut setting)

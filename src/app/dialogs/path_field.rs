@@ -1,6 +1,6 @@
 //! A path that can always be typed, since a desktop may have no file dialog to offer.
 
-use super::answers::{Setting, Verdict, accept_or_cancel, wary_buttons};
+use super::answers::{Setting, Verdict, buttons, wary_buttons};
 use crate::app::editor::Document;
 use crate::app::widgets::{self, row};
 use egui::text::CCursorRange;
@@ -186,14 +186,23 @@ impl PathField {
 
 /// The buttons of a dialog that writes to `path`. If that is taken, they say so.
 pub fn write_or_cancel(ui: &mut Ui, path: &Path, usual: &str) -> Option<Verdict> {
+    let cancel = (Verdict::Cancel, "Cancel");
+    write_or(ui, path, (Verdict::Accept, usual), &[cancel])
+}
+
+/// The same with other answers beside the one that writes.
+pub fn write_or<T: Copy>(
+    ui: &mut Ui,
+    path: &Path,
+    write: (T, &str),
+    others: &[(T, &str)],
+) -> Option<T> {
     if !path.exists() {
-        return accept_or_cancel(ui, usual);
+        return buttons(ui, &[&[write], others].concat());
     }
     widgets::warning(ui, "That file exists, and will be replaced.");
-    wary_buttons(
-        ui,
-        &[(Verdict::Accept, "Replace"), (Verdict::Cancel, "Cancel")],
-    )
+    let (answer, _) = write;
+    wary_buttons(ui, &[&[(answer, "Replace")], others].concat())
 }
 
 #[cfg(test)]

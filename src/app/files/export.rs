@@ -4,66 +4,47 @@ use crate::analysis::products::contours::Levels;
 use crate::analysis::{Field, Grid, Model};
 use crate::io::write::mesh::MeshOptions;
 use crate::io::write::{self, atomic, format_of};
-use crate::math::Bounds;
+use crate::page::{Export, PageFormat, Printed, Sweep};
 use crate::progress::Progress;
 use crate::render::colormap::Scale;
-use crate::render::export::{Export, Image, ImageFormat};
-use crate::render::picture::Held;
+use crate::render::image::Image;
 use crate::render::{Gpu, Renderer};
-use crate::scene::{Builder, Detail, Plot, Scene};
-use crate::{Key, Note, Result};
-use std::path::{Path, PathBuf};
+use crate::scene::{Builder, Plot, Scene};
+use crate::{Note, Result};
+use std::path::PathBuf;
 use std::sync::Arc;
 
-/// The scene as it is on screen. It is drawn on a device of its own, so the window keeps moving.
-pub struct Drawing {
-    pub scene: Scene,
-    pub held: Held,
-    pub focus: Option<Bounds>,
-    pub export: Export,
+/// A scene's page. It is drawn on a device of its own, so the window keeps moving.
+fn print(scene: &Scene, progress: &Progress) -> Result<Printed> {
+    let export = Export::of(scene);
+    let subject = export.build(&mut Builder::default(), scene, progress)?;
+    export.print(&subject, &mut Renderer::new(Gpu::headless()?), progress)
 }
 
-impl Drawing {
-    fn draw(&self, progress: &Progress) -> Result<Image> {
-        self.export.check()?;
-        let detail = Detail {
-            focus: self.focus,
-            ..self.export.detail(&self.scene)
-        };
-        let built = Builder::default().build(&self.scene, detail, progress)?;
-        let mut renderer = Renderer::new(Gpu::headless()?);
-        self.export
-            .draw(&mut renderer, &built, &self.held, progress)
-    }
-
-    /// The toolkit's own way to the clipboard does not tell whether it worked.
-    pub fn copy(&self, progress: &Progress) -> Result<arboard::Clipboard> {
-        let refused = |cause: arboard::Error| {
-            error!(
-                Io,
-                "this desktop's clipboard took no picture ({cause}); export a file instead"
-            )
-        };
-        let mut clipboard = arboard::Clipboard::new().map_err(refused)?;
-        let Image { size, pixels } = self.draw(progress)?;
-        let [width, height] = size.map(|side| side as usize);
-        let bytes = pixels.into();
-        let image = arboard::ImageData {
-            width,
-            height,
-            bytes,
-        };
-        clipboard.set_image(image).map_err(refused)?;
-        Ok(clipboard)
-    }
+/// The toolkit's own way to the clipboard does not tell whether it worked.
+pub fn copy(scene: &Scene, progress: &Progress) -> Result<arboard::Clipboard> {
+    let refused = |cause: arboard::Error| {
+        error!(
+            Io,
+            "this desktop's clipboard took no picture ({cause}); export a file instead"
+        )
+    };
+    let mut clipboard = arboard::Clipboard::new().map_err(refused)?;
+    let Image { size, pixels } = print(scene, progress)?.page.to_image();
+    let [width, height] = size.map(|side| side as usize);
+    let bytes = pixels.into();
+    let image = arboard::ImageData {
+        width,
+        height,
+        bytes,
+    };
+    clipboard.set_image(image).map_err(refused)?;
+    Ok(clipboard)
 }
 
 pub enum Product {
     Picture,
-    Animation {
-        key: Key,
-        frames: usize,
-    },
+    Animation(Sweep),
     Grid {
         model: Arc<Model>,
         field: Field,
@@ -81,7 +62,7 @@ pub enum Product {
 
 pub struct Order {
     pub product: Product,
-    pub drawing: Drawing,
+    pub scene: Scene,
     pub path: PathBuf,
 }
 
@@ -96,19 +77,21 @@ impl Order {
     }
 
     fn write_product(&self, progress: &Progress) -> Result<Option<Note>> {
-        let Self { drawing, path, .. } = self;
-        let scene = &drawing.scene;
+        let Self { scene, path, .. } = self;
         match &self.product {
             Product::Picture => {
-                check_picture(path)?;
-                drawing.draw(progress)?.write(path)?;
+                // Before the work of drawing it.
+                format_of::<PageFormat>(path)?;
+                atomic::check(path)?;
+                let Printed { page, notes } = print(scene, progress)?;
+                page.write(path)?;
+                // The dialog has shown them all.
+                return Ok(notes.into_iter().max_by_key(Note::is_warning));
             }
-            &Product::Animation { key, frames } => {
-                check_picture(path)?;
+            Product::Animation(sweep) => {
+                atomic::check(path)?;
                 let mut renderer = Renderer::new(Gpu::headless()?);
-                drawing
-                    .export
-                    .sweep(path, &mut renderer, scene, key, frames, progress)?;
+                sweep.write(path, Export::of(scene), scene, &mut renderer, progress)?;
             }
             Product::Grid {
                 model,
@@ -144,10 +127,4 @@ impl Order {
         }
         Ok(None)
     }
-}
-
-/// Before the work of drawing it.
-fn check_picture(path: &Path) -> Result<()> {
-    format_of::<ImageFormat>(path)?;
-    atomic::check(path)
 }

@@ -1,5 +1,6 @@
 //! Starts the jobs that requests call for, and acts on what they come to.
 
+use super::export;
 use super::job::{Job, Purpose};
 use super::reading::{Read, Reader};
 use super::recovery::Recovery;
@@ -90,8 +91,8 @@ impl Files {
             Request::Export(order) => self.start(Purpose::Writing, "Exporting", move |progress| {
                 order.write(progress).map(Done::Exported)
             }),
-            Request::Copy(drawing) => self.start(Purpose::Writing, "Drawing", move |progress| {
-                drawing.copy(progress).map(Done::Copied)
+            Request::Copy(scene) => self.start(Purpose::Writing, "Drawing", move |progress| {
+                export::copy(&scene, progress).map(Done::Copied)
             }),
         }
     }

@@ -1,6 +1,6 @@
 //! What is asked of the files' owner, and what it answers.
 
-use super::export::{Drawing, Order};
+use super::export::Order;
 use super::recovery::Recovery;
 use crate::Note;
 use crate::app::editor::{Document, Edit, OpenTable};
@@ -33,7 +33,7 @@ pub enum Request {
     Recover(Recovery),
     Forget(Recovery),
     Export(Box<Order>),
-    Copy(Box<Drawing>),
+    Copy(Box<Scene>),
 }
 
 impl Request {

@@ -5,10 +5,10 @@ use crate::app::action::Actions;
 use crate::app::commands::Command;
 use crate::app::editor::Edit;
 use crate::app::widgets::{self, command_button, heading, menu, row};
-use crate::app::wording::capitalised;
 use crate::app::workspace::Workspace;
 use crate::data::Function;
 use crate::data::function::BUILT_IN;
+use crate::text::capitalised;
 use crate::text::excerpt;
 use egui::{Align, Label, Layout, TextEdit, Ui};
 

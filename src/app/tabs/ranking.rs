@@ -203,7 +203,7 @@ fn table(
     }
     let table = table.header(ROW_HEIGHT, |mut header| {
         for (column, _) in COLUMNS {
-            let mut title = RichText::new(wording::capitalised(comparison.heading(column)))
+            let mut title = RichText::new(crate::text::capitalised(comparison.heading(column)))
                 .font(style::STRONG.id());
             if order.column == column {
                 title = title.underline();

@@ -4,10 +4,11 @@ use super::probe::{PaneReading, Reading};
 use crate::app::style;
 use crate::app::tools::{Easel, Hand};
 use crate::app::workspace::Workspace;
+use crate::render::Picture;
 use crate::render::fonts::Face;
 use crate::render::picture::Divider;
 use crate::render::theme::ACCENT;
-use crate::render::{Background, Picture};
+use crate::scene::Background;
 use egui::{Align2, Color32, Painter, Rect, Ui, Vec2, pos2, vec2};
 use lucide_icons::Icon;
 

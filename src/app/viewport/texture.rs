@@ -64,8 +64,7 @@ impl Texture {
             pixels,
         };
         if self.drawn.as_ref() != Some(&contents) {
-            self.renderer
-                .draw(picture, &registered.target, [0, 0], density);
+            self.renderer.draw(picture, &registered.target, density);
             self.drawn = Some(contents);
         }
         self.registered.insert(registered).id

@@ -3,8 +3,8 @@
 use super::{BARE, Studio, pixel, red};
 use crate::data::Kind;
 use crate::math::span;
-use crate::render::Background;
 use crate::render::picture::Style;
+use crate::scene::Background;
 use crate::scene::{Built, Camera, Colormap, Overlay, Pane, Plot, Scene, figures};
 use crate::testing::{jittered, sampled};
 use crate::{Fit, Options};

@@ -1,8 +1,6 @@
 //! The examples of the window's menu, the blank scene, and each scheme's picture in the manual.
 
-use super::parts::{
-    Figure, ONE_PANE, THREE_PANES, TWO_PANES, grid_sites, halton_sites, on_table_5, panes, sampled,
-};
+use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled};
 use crate::data::sampling::Pattern;
 use crate::data::{Kind, Points, examples};
 use crate::math::Bounds;
@@ -21,55 +19,46 @@ pub const EXAMPLES: [Figure; 9] = [
     Figure {
         name: "example-tuning",
         title: "Tuning γ on Franke's function",
-        size: TWO_PANES,
         make: tuning,
     },
     Figure {
         name: "example-fairing",
         title: "Fairing and the curvature seams",
-        size: TWO_PANES,
         make: fairing,
     },
     Figure {
         name: "example-seams",
         title: "Franke's function, C1 against C2",
-        size: TWO_PANES,
         make: seams,
     },
     Figure {
         name: "example-tension",
         title: "1,000 points in tension",
-        size: TWO_PANES,
         make: tension,
     },
     Figure {
         name: "example-zebra",
         title: "Zebra stripes, C1 against C2",
-        size: TWO_PANES,
         make: zebra,
     },
     Figure {
         name: "example-step",
         title: "A step, with and without overshoot",
-        size: TWO_PANES,
         make: step,
     },
     Figure {
         name: "example-triangle",
         title: "A formula on one triangle",
-        size: THREE_PANES,
         make: one_triangle,
     },
     Figure {
         name: "example-volume",
         title: "A volume: Franke's function in space",
-        size: ONE_PANE,
         make: volume,
     },
     Figure {
         name: "example-grid",
         title: "Lyche and Mørken's function on a grid",
-        size: TWO_PANES,
         make: grid,
     },
 ];

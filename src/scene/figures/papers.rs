@@ -1,8 +1,6 @@
 //! The papers' figures as live scenes. `docs/figures.md` says where each differs from the print.
 
-use super::parts::{
-    Figure, ONE_PANE, THREE_PANES, TWO_PANES, grid_sites, halton_sites, on_table_5, panes, sampled,
-};
+use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled};
 use crate::analysis::display::tessellation::Relief;
 use crate::data::{Points, examples};
 use crate::math::Bounds;
@@ -13,73 +11,61 @@ pub const PAPERS: [Figure; 12] = [
     Figure {
         name: "whelan-1",
         title: "Whelan 1: the triangulation",
-        size: ONE_PANE,
         make: whelan_mesh,
     },
     Figure {
         name: "whelan-2",
         title: "Whelan 2: Franke's function",
-        size: ONE_PANE,
         make: || whelan(Relief::Function, 1.0, "Franke's function"),
     },
     Figure {
         name: "whelan-3",
         title: "Whelan 3: the nonic",
-        size: ONE_PANE,
         make: || whelan(Relief::Surface, 1.0, "The condensed nonic"),
     },
     Figure {
         name: "whelan-4",
         title: "Whelan 4: 200 times the error",
-        size: ONE_PANE,
         make: whelan_error,
     },
     Figure {
         name: "whelan-5",
         title: "Whelan 5: the function plus 25 times the error",
-        size: ONE_PANE,
         make: whelan_exaggerated,
     },
     Figure {
         name: "kolb-seidel-1",
         title: "Kolb & Seidel 1: tension at a step (stand-in data)",
-        size: [1400, 1000],
         make: kolb_seidel_step,
     },
     Figure {
         name: "kolb-seidel-2",
         title: "Kolb & Seidel 2: maximum curvature",
-        size: TWO_PANES,
         make: kolb_seidel_curvature,
     },
     Figure {
         name: "fang-mann-12",
         title: "Fang & Mann 12: errors",
-        size: THREE_PANES,
         make: || fang_mann(&[Plot::Error]),
     },
     Figure {
         name: "fang-mann-13",
         title: "Fang & Mann 13: shape and Gaussian curvature",
-        size: [1600, 1080],
         make: || fang_mann(&[Plot::Shaded, Plot::Gaussian]),
     },
     Figure {
         name: "barnhill-little-thiessen",
         title: "Barnhill & Little: Thiessen polygons",
-        size: ONE_PANE,
         make: thiessen_polygons,
     },
     Figure {
         name: "barnhill-little-tetrahedra",
         title: "Barnhill & Little: five points as three tetrahedra",
-        size: ONE_PANE,
         make: || five_points(Optimise::None, "Three tetrahedra round an edge"),
     },
     Figure {
         name: "barnhill-little-optimised",
         title: "Barnhill & Little: the same, optimised to two",
-        size: ONE_PANE,
         make: || five_points(Optimise::Sphere, "Two tetrahedra, after a 3-2 flip"),
     },
 ];
@@ -124,22 +110,27 @@ fn whelan_exaggerated() -> Scene {
     )
 }
 
+/// γ has the unit of one over length. On the unit square the paper's three values would
+/// look alike, so the step is ten times as wide.
 fn kolb_seidel_step() -> Scene {
-    let pane = |fit, title: &str| Pane {
-        title: Some(format!("{title}; stand-in step data")),
-        ..Pane::new(fit, Plot::Max)
-    };
+    const WIDENING: f64 = 10.0;
+    let mut step = examples::step();
+    for site in &mut step.sites {
+        *site = site.map(|coordinate| WIDENING * coordinate);
+    }
     let in_tension = |gamma| Fit::known("kolb-seidel").with(Key::Gamma, gamma);
-    let mut scene = Scene::new("", examples::step(), Options::default());
-    scene.panes = vec![
-        pane(Fit::known("mnn"), "(a) MNN, α = 0"),
-        pane(in_tension(0.1), "(b) γ = 0.1"),
-        pane(in_tension(1.0), "(c) γ = 1"),
-        pane(in_tension(10.0), "(d) γ = 10"),
+    let fits = [
+        Fit::known("mnn"),
+        in_tension(0.1),
+        in_tension(1.0),
+        in_tension(10.0),
     ];
-    scene.view.camera = Camera::from(-25.0, 25.0);
-    scene.view.exaggeration = Some(0.25);
-    scene.view.colormaps.insert(Plot::Max, Colormap::KolbSeidel);
+    let mut scene = Scene::new("", step, Options::default());
+    scene.panes = fits.map(|fit| Pane::new(fit, Plot::Shaded)).into();
+    let view = &mut scene.view;
+    view.camera = Camera::from(-25.0, 25.0);
+    view.exaggeration = Some(2.5);
+    view.page.letters = true;
     scene
 }
 

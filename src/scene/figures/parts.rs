@@ -6,11 +6,6 @@ use crate::math::Bounds;
 use crate::scene::{Camera, Pane, Plot, Scene};
 use crate::{Fit, Options};
 
-/// Sizes in pixels that suit a row of panes.
-pub const ONE_PANE: [u32; 2] = [900, 720];
-pub const TWO_PANES: [u32; 2] = [1400, 640];
-pub const THREE_PANES: [u32; 2] = [1600, 560];
-
 /// From here the two peaks of Franke's function do not hide its dip.
 const FRANKE_VIEW: Camera = Camera::from(120.0, 32.0);
 
@@ -18,8 +13,6 @@ pub struct Figure {
     /// Its file's name.
     pub name: &'static str,
     pub title: &'static str,
-    /// In pixels.
-    pub size: [u32; 2],
     pub(super) make: fn() -> Scene,
 }
 

@@ -1,0 +1,237 @@
+//! The page as it will be written, drawn on another thread whenever its settings change.
+
+use crate::app::errand::{Errand, Question, Same};
+use crate::app::surfaces::Currency;
+use crate::app::widgets;
+use crate::app::wording::sentence;
+use crate::app::workspace::Workspace;
+use crate::page::{Export, Matter, Printed, Sheet, Subject};
+use crate::progress::Progress;
+use crate::render::{Gpu, Renderer};
+use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
+use crate::scene::{Built, Scene};
+use crate::{Error, Note, Result};
+use egui::emath::GuiRounding;
+use egui::{Color32, ColorImage, Rect, Sense, TextureHandle, TextureOptions, Ui, Vec2, vec2};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Round the page, and under it for its size.
+const MARGIN: f32 = 14.0;
+const FOOTER: f32 = 22.0;
+/// The side of a square in the pattern behind a transparent page, and its two greys.
+const CHEQUER: f32 = 8.0;
+const CHEQUER_GREYS: [u8; 2] = [255, 228];
+/// A page that is out of date is this opaque.
+const STALE: f32 = 0.15;
+
+#[derive(Default)]
+pub struct Preview {
+    errand: Errand<Proofing>,
+    /// On a device of its own, which is opened for the first page.
+    renderer: Arc<Mutex<Option<Renderer>>>,
+    shown: Option<Shown>,
+    /// Why the present settings give no page.
+    refusal: Option<Error>,
+}
+
+struct Shown {
+    texture: TextureHandle,
+    /// In points.
+    size: Vec2,
+    notes: Vec<Note>,
+}
+
+impl Preview {
+    pub fn is_refused(&self) -> bool {
+        self.refusal.is_some()
+    }
+
+    pub fn page_height(&self) -> Option<Length> {
+        Some(Length::new(self.shown.as_ref()?.size.y.into(), Unit::Point))
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, scene: &Scene, workspace: &Workspace) {
+        let (ground, _) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
+        let colour = ui.visuals().widgets.inactive.bg_fill;
+        ui.painter()
+            .rect_filled(ground, crate::app::style::RADIUS, colour);
+        let room = ground
+            .shrink(MARGIN)
+            .with_max_y(ground.bottom() - MARGIN - FOOTER);
+        self.follow(ui, scene, workspace, room.size());
+
+        if let Some(shown) = &self.shown {
+            let opacity = if self.is_refused() { STALE } else { 1.0 };
+            shown.paint(ui, room, opacity);
+        }
+        // From the foot upwards, over the page if need be.
+        let layout = egui::Layout::bottom_up(egui::Align::Center);
+        let foot = egui::UiBuilder::new()
+            .max_rect(ground.shrink(MARGIN / 2.0))
+            .layout(layout);
+        let mut ui = ui.new_child(foot);
+        match (&self.refusal, &self.shown) {
+            (Some(refusal), _) => remark(&mut ui, sentence(refusal.message())),
+            (None, Some(shown)) => {
+                ui.weak(shown.sizes(&Sheet::of(scene)));
+                for note in &shown.notes {
+                    remark(&mut ui, sentence(note.message()));
+                }
+            }
+            (None, None) => drop(ui.weak("Drawing the page…")),
+        }
+    }
+
+    /// Asks for the page of these settings, and takes in what has come.
+    fn follow(&mut self, ui: &Ui, scene: &Scene, workspace: &Workspace, room: Vec2) {
+        let is_built = workspace.surfaces.currency(workspace.scene()) == Currency::Current;
+        if !is_built || ui.is_sizing_pass() {
+            return;
+        }
+        let question = Proofing {
+            built: Same(workspace.surfaces.built.clone()),
+            scene: scene.clone(),
+            pixels: room * ui.pixels_per_point(),
+            renderer: Same(self.renderer.clone()),
+        };
+        self.errand.ask(ui.ctx(), Some(question.clone()));
+        let is_current = self
+            .errand
+            .latest()
+            .is_some_and(|latest| latest.question == question);
+        match self.errand.answer_mut().and_then(Option::take) {
+            Some(Ok(proof)) => {
+                let options = TextureOptions::LINEAR;
+                self.shown = Some(Shown {
+                    texture: ui.ctx().load_texture("page", proof.image, options),
+                    size: proof.size,
+                    notes: proof.notes,
+                });
+                self.refusal = None;
+            }
+            Some(Err(cause)) => self.refusal = Some(cause).filter(|_| is_current),
+            None => {}
+        }
+        // The limits need no layout, so they are told at once.
+        if let Some(cause) = Sheet::of(scene)
+            .check()
+            .err()
+            .or(self.errand.failure().cloned())
+        {
+            self.refusal = Some(cause);
+        }
+    }
+}
+
+fn remark(ui: &mut Ui, text: String) {
+    let card = egui::Frame::new()
+        .fill(ui.visuals().window_fill)
+        .inner_margin(8.0);
+    let card = card.corner_radius(crate::app::style::RADIUS);
+    card.show(ui, |ui| widgets::warning(ui, text));
+}
+
+impl Shown {
+    fn paint(&self, ui: &Ui, room: Rect, opacity: f32) {
+        let density = ui.pixels_per_point();
+        let drawn = self.texture.size_vec2() / density;
+        // A page that was drawn for this room is shown pixel for pixel, and so stays sharp.
+        let growth = (room.size() / drawn).min_elem();
+        let size = if (growth - 1.0).abs() < 0.01 {
+            drawn
+        } else {
+            drawn * growth
+        };
+        let corner = (room.center() - size / 2.0).round_to_pixels(density);
+        let page = Rect::from_min_size(corner, size);
+
+        let mut painter = ui.painter().clone();
+        painter.multiply_opacity(opacity);
+        painter.add(ui.visuals().popup_shadow.as_shape(page, 0.0));
+        let [light, dark] = CHEQUER_GREYS.map(Color32::from_gray);
+        painter.rect_filled(page, 0.0, light);
+        let squares = (size / CHEQUER).ceil();
+        for row in 0..squares.y as usize {
+            for column in (row % 2..squares.x as usize).step_by(2) {
+                let corner = page.min + vec2(column as f32, row as f32) * CHEQUER;
+                let square = Rect::from_min_size(corner, Vec2::splat(CHEQUER));
+                painter.rect_filled(square.intersect(page), 0.0, dark);
+            }
+        }
+        let whole = Rect::from_min_max(egui::Pos2::ZERO, egui::pos2(1.0, 1.0));
+        painter.image(self.texture.id(), page, whole, Color32::WHITE);
+    }
+
+    /// "85 × 56.4 mm · 1004 × 666 px".
+    fn sizes(&self, sheet: &Sheet) -> String {
+        let in_unit = |unit: Unit| {
+            let side =
+                |points: f32| Length::new(points.into(), Unit::Point).in_unit(unit, sheet.dpi);
+            format!(
+                "{} × {} {unit}",
+                side(self.size.x).amount,
+                side(self.size.y).amount
+            )
+        };
+        let on_paper = match sheet.width.unit {
+            Unit::Pixel => Unit::Millimetre,
+            unit => unit,
+        };
+        format!("{} · {}", in_unit(on_paper), in_unit(Unit::Pixel))
+    }
+}
+
+/// The page of a scene, from the surfaces that were built for the screen.
+#[derive(Clone, PartialEq)]
+struct Proofing {
+    built: Same<Built>,
+    scene: Scene,
+    /// The most that it may take.
+    pixels: Vec2,
+    renderer: Same<Mutex<Option<Renderer>>>,
+}
+
+struct Proof {
+    image: ColorImage,
+    size: Vec2,
+    notes: Vec<Note>,
+}
+
+impl Question for Proofing {
+    /// It is taken out once it is shown.
+    type Answer = Option<Result<Proof>>;
+
+    /// It is never cancelled, or nothing would show while a number is dragged.
+    fn answer(&self, _: &Progress, _: &dyn Fn(Self::Answer)) -> Result<Self::Answer> {
+        Ok(Some(self.proof()))
+    }
+}
+
+impl Proofing {
+    fn proof(&self) -> Result<Proof> {
+        let subject = Subject::new(Built {
+            scene: self.scene.clone(),
+            ..Built::clone(&self.built)
+        });
+        let export = Export::of(&self.scene);
+        let layout = export.lay_out(&Matter::new(&subject)?)?;
+        let fitting_dpi = f64::from((self.pixels / layout.size).min_elem()) * POINTS_PER_INCH;
+        let dpi = fitting_dpi.min(export.sheet.dpi);
+
+        let mut kept = self.renderer.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut renderer = match kept.take() {
+            Some(renderer) => renderer,
+            None => Renderer::new(Gpu::headless()?),
+        };
+        let Printed { page, notes } =
+            layout.print(&subject, dpi, &mut renderer, &Progress::default())?;
+        *kept = Some(renderer);
+        let image = page.to_image();
+        let pixels = image.size.map(|side| side as usize);
+        Ok(Proof {
+            image: ColorImage::from_rgba_unmultiplied(pixels, &image.pixels),
+            size: page.size,
+            notes,
+        })
+    }
+}

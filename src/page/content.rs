@@ -1,0 +1,200 @@
+//! A page as plain data: images, lines and text.
+
+use super::text::Line;
+use crate::render::image::Image;
+use crate::scene::length::POINTS_PER_INCH;
+use egui::emath::{Rot2, TSTransform};
+use egui::{Color32, Pos2, Rect, Vec2, vec2};
+use std::sync::Arc;
+
+pub struct Page {
+    pub size: Vec2,
+    /// Of its images, and of the whole as a PNG.
+    pub dpi: f64,
+    /// Opaque, or wholly transparent. Every other colour on a page is opaque.
+    pub paper: Color32,
+    /// From the back to the front.
+    pub items: Vec<Item>,
+}
+
+impl Page {
+    pub fn pixels_per_point(&self) -> f32 {
+        (self.dpi / POINTS_PER_INCH) as f32
+    }
+
+    pub fn pixels(&self) -> [u32; 2] {
+        let size = self.size * self.pixels_per_point();
+        [size.x, size.y].map(|side| (side.round() as u32).max(1))
+    }
+
+    /// The paper, unless it is transparent.
+    pub(super) fn paper_area(&self) -> Option<Area> {
+        self.paper.is_opaque().then(|| Area {
+            corners: corners(Rect::from_min_size(Pos2::ZERO, self.size)),
+            fill: Fill::Plain(self.paper),
+        })
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &Text> {
+        self.items.iter().filter_map(Item::text)
+    }
+}
+
+#[derive(Clone)]
+pub enum Item {
+    /// Its pixels lie on those of the page.
+    Image {
+        rect: Rect,
+        image: Image,
+    },
+    Lines(Lines),
+    Dot(Dot),
+    Area(Area),
+    Text(Text),
+}
+
+/// Stroked at one go with round ends and joins, so that where they cross they are no darker.
+#[derive(Clone)]
+pub struct Lines {
+    pub paths: Vec<Vec<Pos2>>,
+    pub pen: Pen,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Pen {
+    pub colour: Color32,
+    pub opacity: f32,
+    pub width: f32,
+}
+
+impl Pen {
+    pub fn new(colour: Color32, width: f32) -> Self {
+        Self {
+            colour,
+            opacity: 1.0,
+            width,
+        }
+    }
+
+    pub fn draw(self, paths: Vec<Vec<Pos2>>) -> Item {
+        Item::Lines(Lines { paths, pen: self })
+    }
+}
+
+#[derive(Clone)]
+pub struct Dot {
+    pub centre: Pos2,
+    pub radius: f32,
+    pub colour: Color32,
+}
+
+/// A filled polygon.
+#[derive(Clone)]
+pub struct Area {
+    pub corners: Vec<Pos2>,
+    pub fill: Fill,
+}
+
+#[derive(Clone)]
+pub enum Fill {
+    Plain(Color32),
+    /// Colours at even steps between two ends. Beyond an end, its colour goes on.
+    Ramp {
+        ends: [Pos2; 2],
+        colours: Vec<Color32>,
+    },
+}
+
+/// One line of text.
+#[derive(Clone)]
+pub struct Text {
+    pub line: Arc<Line>,
+    /// Of the font.
+    pub size: f32,
+    pub colour: Color32,
+    /// The left end of its baseline.
+    pub start: Pos2,
+    /// In radians, clockwise about `start`.
+    pub angle: f32,
+    /// The part of it that must stay put if a reader draws it in another font.
+    pub anchor: egui::Align,
+}
+
+impl Text {
+    pub fn width(&self) -> f32 {
+        self.line.width * self.size
+    }
+
+    /// Those of a box that holds its ink.
+    pub fn corners(&self) -> [Pos2; 4] {
+        let top = -self.line.ascent * self.size;
+        let bottom = self.line.descent * self.size;
+        let right = self.width();
+        let upright = [[0.0, top], [right, top], [right, bottom], [0.0, bottom]];
+        let turn = Rot2::from_angle(self.angle);
+        upright.map(|[x, y]| self.start + turn * vec2(x, y))
+    }
+
+    pub fn bounds(&self) -> Rect {
+        Rect::from_points(&self.corners())
+    }
+}
+
+impl Item {
+    pub fn text(&self) -> Option<&Text> {
+        match self {
+            Self::Text(text) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Without the widths of lines.
+    pub fn bounds(&self) -> Rect {
+        match self {
+            Self::Image { rect, .. } => *rect,
+            Self::Lines(lines) => Rect::from_points(&lines.paths.concat()),
+            Self::Dot(dot) => Rect::from_center_size(dot.centre, Vec2::splat(2.0 * dot.radius)),
+            Self::Area(area) => Rect::from_points(&area.corners),
+            Self::Text(text) => text.bounds(),
+        }
+    }
+
+    pub fn is_visible(&self) -> bool {
+        !matches!(self, Self::Lines(lines) if lines.paths.is_empty())
+    }
+
+    pub fn transform(&mut self, transform: TSTransform) {
+        let move_point = |point: &mut Pos2| *point = transform * *point;
+        match self {
+            Self::Image { rect, .. } => *rect = transform * *rect,
+            Self::Lines(lines) => {
+                lines.paths.iter_mut().flatten().for_each(move_point);
+                lines.pen.width *= transform.scaling;
+            }
+            Self::Dot(dot) => {
+                move_point(&mut dot.centre);
+                dot.radius *= transform.scaling;
+            }
+            Self::Area(area) => {
+                area.corners.iter_mut().for_each(move_point);
+                if let Fill::Ramp { ends, .. } = &mut area.fill {
+                    ends.iter_mut().for_each(move_point);
+                }
+            }
+            Self::Text(text) => {
+                move_point(&mut text.start);
+                text.size *= transform.scaling;
+            }
+        }
+    }
+}
+
+/// Clockwise from the upper left.
+pub fn corners(rect: Rect) -> Vec<Pos2> {
+    vec![rect.min, rect.right_top(), rect.max, rect.left_bottom()]
+}
+
+/// The path round a polygon.
+pub fn outline(corners: &[Pos2]) -> Vec<Pos2> {
+    [corners, &corners[..1]].concat()
+}

@@ -1,0 +1,178 @@
+//! What of the stage a page shows. All its plots show the same, at one scale.
+//!
+//! A page always fits the box to the present angles. It follows the camera's zoom and pan only
+//! where they cut something off.
+
+use super::polyline::double;
+use crate::analysis::display::tessellation::Tessellation;
+use crate::math::Bounds;
+use crate::render::projection::Projection;
+use crate::scene::stage::Stage;
+use crate::scene::{Built, Camera};
+use egui::{Pos2, Rect, Vec2, vec2};
+use glam::{DAffine3, DVec2, DVec3};
+
+/// A spike is shown as far as this share of the box beyond it. More would dwarf the rest.
+const ROOM_FOR_SPIKES: f64 = 0.3;
+/// A view from above that is turned by fewer degrees than this is a map with y upwards.
+const UNTURNED: f64 = 0.05;
+/// From this zoom on, the part that is seen is built more finely.
+const CLOSE_ZOOM: f64 = 2.0;
+/// A box that is seen edge on still gets this share of its length.
+const THINNEST: f64 = 1e-3;
+
+#[derive(Clone, Copy)]
+pub struct Framing {
+    /// Its target is the middle of what is shown.
+    camera: Camera,
+    /// In the stage's units.
+    size: DVec2,
+    pub is_zoomed: bool,
+    /// Whether a spike is cut off that the user did not zoom away.
+    pub cuts_spikes: bool,
+}
+
+impl Framing {
+    /// `stages` are those of all the scene's panes.
+    pub fn new(built: &Built, stages: &[Stage]) -> Self {
+        let own = built.scene.view.camera;
+        let camera = squared(own);
+        let mut boxes = Bounds::EMPTY;
+        let mut drawn = Bounds::EMPTY;
+        for index in built.scene.printed_panes().concat() {
+            let projection = Projection::new(stages[index], camera, Pos2::ZERO, DVec2::ONE);
+            let corners = stages[index].bounds.corners();
+            boxes = boxes.union(Bounds::of_flat(corners.map(|at| projection.place(at))));
+            if !camera.is_top() {
+                drawn = drawn.union(reach(built, index, &projection));
+            }
+        }
+        let allowed = boxes.grown(ROOM_FOR_SPIKES * boxes.size().y);
+        let whole = boxes.union(drawn).intersection(allowed);
+
+        let seen = seen_by(own, stages).intersection(whole);
+        let is_zoomed = own.zoom > 1.0 && seen.has_area() && seen != whole;
+        let shown = if is_zoomed { seen } else { whole };
+        let middle = shown.centre() * DVec3::new(1.0, -1.0, 0.0);
+        let size = shown.size().truncate();
+        Self {
+            camera: Camera {
+                target: (camera.rotation().transpose() * middle).into(),
+                ..camera
+            },
+            size: size.max(DVec2::splat(THINNEST * size.max_element())),
+            is_zoomed,
+            cuts_spikes: !is_zoomed && whole.union(drawn) != whole,
+        }
+    }
+
+    pub fn is_top(&self) -> bool {
+        self.camera.is_top()
+    }
+
+    /// Whether the plot is a rectangle with x rightwards and y upwards.
+    pub fn is_map(&self) -> bool {
+        self.camera.angles == Camera::TOP.angles
+    }
+
+    /// The width and height of a plot whose longer side is 1.
+    pub fn shape(&self) -> Vec2 {
+        let shape = self.size / self.size.max_element();
+        vec2(shape.x as f32, shape.y as f32)
+    }
+
+    /// Onto a plot that has this framing's shape.
+    pub fn projection(&self, stage: Stage, plot: Rect) -> Projection {
+        let scale = f64::from(plot.size().max_elem()) / self.size.max_element();
+        Projection::new(stage, self.camera, plot.center(), DVec2::splat(scale))
+    }
+
+    /// From above, the part of the plane that is shown.
+    pub fn region(&self, stage: Stage) -> Bounds {
+        let reach = self.camera.rotation().transpose().abs() * self.size.extend(0.0) / 2.0;
+        let target = DVec3::from(self.camera.target);
+        let [min, max] = [target - reach, target + reach].map(|corner| stage.user(corner));
+        let floor = stage.bounds.min.z;
+        let region = Bounds {
+            min: min.with_z(floor),
+            max: max.with_z(floor),
+        };
+        if self.is_zoomed {
+            region.intersection(stage.bounds)
+        } else {
+            stage.bounds
+        }
+    }
+
+    /// The part of the plane to build more finely, if the user has zoomed in close.
+    pub fn focus(&self, built: &Built, stages: &[Stage]) -> Option<Bounds> {
+        if !self.is_zoomed || built.scene.view.camera.zoom < CLOSE_ZOOM {
+            return None;
+        }
+        let plot = Rect::from_min_size(Pos2::ZERO, self.shape());
+        let window = Bounds::of_flat([plot.min, plot.max].map(double));
+        let mut focus = Bounds::EMPTY;
+        for index in built.scene.printed_panes().concat() {
+            let projection = self.projection(stages[index], plot);
+            let layer = built.panes[index].layers.first()?;
+            focus = focus.union(ground_under(window, layer, &projection));
+        }
+        focus.has_area().then_some(focus)
+    }
+}
+
+/// At zoom 1 on the middle of the stage, and exactly from above if it is nearly so.
+fn squared(camera: Camera) -> Camera {
+    let [azimuth, elevation] = camera.angles;
+    match camera.is_top() {
+        true if azimuth.abs() < UNTURNED => Camera::TOP,
+        true => Camera::from(azimuth, 90.0),
+        false => Camera::from(azimuth, elevation),
+    }
+}
+
+/// What a pane just large enough for the box shows, with y downwards.
+fn seen_by(camera: Camera, stages: &[Stage]) -> Bounds {
+    let largest = stages.iter().map(Stage::size).fold(DVec3::ZERO, DVec3::max);
+    let reach = camera.fitted_extent(largest) / camera.zoom / 2.0;
+    let target = camera.rotation() * DVec3::from(camera.target);
+    let middle = DVec2::new(target.x, -target.y);
+    Bounds::of_flat([middle - reach, middle + reach])
+}
+
+/// How far a pane's surface and marks reach in the picture.
+fn reach(built: &Built, index: usize, projection: &Projection) -> Bounds {
+    let pane = &built.panes[index];
+    let marked = pane.marks.list.iter().flat_map(|mark| mark.ends);
+    let mut reach = Bounds::of_flat(marked.map(|end| projection.place(end)));
+    if let Some(layer) = pane.layers.first() {
+        let to_picture = projection.affine(layer.origin, layer.unit);
+        let vertices = layer.chunks.iter().flat_map(|chunk| &chunk.vertices);
+        let with_height = vertices.filter(|vertex| vertex.has_height());
+        let places = with_height.map(|vertex| moved(&to_picture, vertex.position));
+        reach = reach.union(Bounds::of_flat(places));
+    }
+    reach
+}
+
+/// The part of the plane whose triangles are drawn in `window`.
+fn ground_under(window: Bounds, layer: &Tessellation, projection: &Projection) -> Bounds {
+    let to_picture = projection.affine(layer.origin, layer.unit);
+    let to_user = DAffine3::from_translation(layer.origin) * DAffine3::from_scale(layer.unit);
+    let mut ground = Bounds::EMPTY;
+    for chunk in &layer.chunks {
+        for corners in &chunk.triangles {
+            let positions = corners.map(|corner| chunk.vertices[corner as usize].position);
+            let bounds = |map| Bounds::of_flat(positions.map(|position| moved(map, position)));
+            if bounds(&to_picture).overlaps(&window) {
+                ground = ground.union(bounds(&to_user));
+            }
+        }
+    }
+    ground
+}
+
+fn moved(map: &DAffine3, position: [f32; 3]) -> DVec2 {
+    map.transform_point3(position.map(f64::from).into())
+        .truncate()
+}

@@ -1,0 +1,86 @@
+//! Where everything on a page goes.
+//!
+//! ```text
+//!            heading       heading         `matter` gathers what there is to say.
+//!         ┌───────────┐ ┌───────────┐ ▲    `grid` sets it for one size of plot, from the `axes`,
+//!  name 1 ┤   plot    │ │   plot    │ █ 1  the `heading`s and the `colour_bar`s.
+//!         └─────┬─────┘ └─────┬─────┘ █    `search` finds the largest plots that fit.
+//!               1             1       bar  `advice` says what to enlarge if none do.
+//!              name          name
+//!                  footnote
+//! ```
+//!
+//! Lengths are in ems of the page's one font size, until the finished layout is scaled to points.
+
+mod advice;
+mod axes;
+mod block;
+mod colour_bar;
+mod grid;
+mod heading;
+mod matter;
+mod ruler;
+mod search;
+
+pub use matter::Matter;
+
+use super::content::Item;
+use super::sheet::{Firmness, Sheet};
+use crate::Result;
+use egui::emath::TSTransform;
+use egui::{Rect, Vec2, vec2};
+use search::Room;
+
+/// Text that may yield shrinks by this factor at a time, at most so often.
+const SHRINKING: f64 = 0.85;
+const MOST_SHRINKINGS: usize = 80;
+
+/// In points.
+pub struct Layout {
+    pub size: Vec2,
+    /// The sheet's, unless it has yielded.
+    pub font_size: f32,
+    /// In the order of `Scene::printed_panes`.
+    pub plots: Vec<Rect>,
+    /// What the surfaces hide, and what lies over them.
+    pub behind: Vec<Item>,
+    pub front: Vec<Item>,
+    /// Of the tallest, in ems.
+    pub heading_height: f32,
+}
+
+impl Layout {
+    pub fn new(matter: &Matter, mut sheet: Sheet) -> Result<Self> {
+        for _ in 0..MOST_SHRINKINGS {
+            if let Some(layout) = Self::fitted(matter, &sheet) {
+                return Ok(layout);
+            }
+            if sheet.firmness == Firmness::Exact {
+                break;
+            }
+            sheet.font_size *= SHRINKING;
+        }
+        Err(advice::refusal(matter, &sheet))
+    }
+
+    fn fitted(matter: &Matter, sheet: &Sheet) -> Option<Self> {
+        let draft = search::best(matter, Room::of(sheet))?;
+        let font_size = sheet.font_size as f32;
+        let natural_height = draft.bounds.height() * font_size;
+        let height = sheet
+            .height
+            .map_or(natural_height, |height| sheet.points(height));
+        let size = vec2(sheet.points(sheet.width), height);
+
+        let centring = size / 2.0 - draft.bounds.center().to_vec2() * font_size;
+        let to_page = TSTransform::new(centring, font_size);
+        Some(Self {
+            size,
+            font_size,
+            plots: draft.plots.iter().map(|&plot| to_page * plot).collect(),
+            behind: draft.behind.transformed(to_page),
+            front: draft.front.transformed(to_page),
+            heading_height: draft.heading_height,
+        })
+    }
+}

@@ -1,0 +1,256 @@
+//! Ticks, their labels and a name, along the edge of a plot or of a colour bar.
+
+use super::block::{Block, Paragraph, Press, are_apart};
+use crate::page::content::Text;
+use crate::page::text::numbers::{Notation, Tick, typeset};
+use crate::page::text::{Line, Weight};
+use crate::render::colormap::Scale;
+use egui::{Align, Pos2, Vec2};
+use std::f32::consts::{FRAC_PI_2, PI};
+use std::sync::Arc;
+
+const TICK_LENGTH: f32 = 0.32;
+/// Between a tick and its label, and between the labels and the name.
+const LABEL_GAP: f32 = 0.24;
+const NAME_GAP: f32 = 0.3;
+/// The middle of a digit lies this far above the middle of its line.
+const DIGIT_RISE: f32 = 0.08;
+
+/// The most ticks that are asked for, and that a ruler gets.
+const MOST_WANTED: usize = 12;
+const MOST_TICKS: usize = 8;
+/// Ticks are as many as keep an easy distance. If that leaves fewer than three, three may stand
+/// closer. Below that, those are left out that would touch.
+const EASY: Spacing = Spacing {
+    pitch: 2.9,
+    gap: 1.0,
+};
+const SNUG: Spacing = Spacing {
+    pitch: 1.5,
+    gap: 0.5,
+};
+const TIGHT: Spacing = Spacing {
+    pitch: 0.0,
+    gap: 0.3,
+};
+
+/// A name no wider than this stands upright. A longer one runs along its ruler.
+const SHORT_NAME: f32 = 1.2;
+/// A name wraps at its ruler's length, but at no less than this.
+const NARROWEST_NAME: f32 = 9.0;
+/// A name that meets other text moves outwards by this step.
+const NUDGE: f32 = 0.25;
+
+#[derive(Clone, Copy)]
+struct Spacing {
+    /// From tick to tick, and from label to label.
+    pitch: f32,
+    gap: f32,
+}
+
+#[derive(Clone)]
+pub struct Graduation {
+    pub value: f64,
+    /// Of the way along the ruler.
+    share: f32,
+    label: Arc<Line>,
+}
+
+/// The ways to graduate a range, from the coarsest to the finest, and its name.
+pub struct Graduations {
+    ways: Vec<Vec<Graduation>>,
+    pub name: String,
+}
+
+impl Graduations {
+    pub fn even(range @ [low, high]: [f64; 2], quantity: &str, press: &Press) -> Self {
+        let notation = Notation::for_range(range);
+        let ticks = |wanted| notation.ticks(range, wanted);
+        let share = |value| (value - low) / (high - low);
+        Self::new(notation.name(quantity), ticks, share, press)
+    }
+
+    pub fn of_colours(scale: Scale, quantity: &str, press: &Press) -> Self {
+        if !scale.has_decades() {
+            let notation = Notation::for_range(scale.range);
+            let ticks = |wanted| notation.ticks(scale.range, wanted);
+            return Self::new(
+                notation.name(quantity),
+                ticks,
+                |value| scale.share(value),
+                press,
+            );
+        }
+        let ticks = |wanted| {
+            let tick = |value| Tick {
+                value,
+                label: typeset(value, f64::DIGITS as usize),
+            };
+            scale
+                .marks(wanted)
+                .iter()
+                .map(|mark| tick(mark.value))
+                .collect()
+        };
+        Self::new(
+            quantity.to_owned(),
+            ticks,
+            |value| scale.share(value),
+            press,
+        )
+    }
+
+    fn new(
+        name: String,
+        ticks: impl Fn(usize) -> Vec<Tick>,
+        share: impl Fn(f64) -> f64,
+        press: &Press,
+    ) -> Self {
+        let graduation = |tick: Tick| Graduation {
+            value: tick.value,
+            share: share(tick.value) as f32,
+            label: press.typesetter.line(&tick.label, Weight::Regular),
+        };
+        let way = |wanted| ticks(wanted).into_iter().map(graduation).collect();
+        let mut ways: Vec<Vec<_>> = (1..=MOST_WANTED).map(way).collect();
+        ways.sort_by_key(Vec::len);
+        ways.dedup_by_key(|way| way.len());
+        Self { ways, name }
+    }
+}
+
+pub struct Ruler<'a> {
+    pub ends: [Pos2; 2],
+    /// Unit vectors: square to the ruler and away from what it measures, and along the ticks.
+    pub outward: Vec2,
+    pub tick_direction: Vec2,
+    pub graduations: &'a Graduations,
+    pub press: &'a Press,
+}
+
+impl Ruler<'_> {
+    pub fn length(&self) -> f32 {
+        let [start, end] = self.ends;
+        start.distance(end)
+    }
+
+    /// As many as there is room to label.
+    pub fn ticks(&self) -> Vec<Graduation> {
+        let ways = &self.graduations.ways;
+        let with_at_least = |count| ways.iter().filter(move |way| way.len() >= count);
+        let fits = |way: &[Graduation], spacing| {
+            let mut neighbours = way.array_windows();
+            way.len() <= MOST_TICKS
+                && neighbours.all(|[one, next]| self.are_clear(one, next, spacing))
+        };
+        let easy = with_at_least(3).rfind(|way| fits(way, EASY));
+        let snug = || with_at_least(3).next().filter(|way| fits(way, SNUG));
+        if let Some(way) = easy.or_else(snug) {
+            return way.clone();
+        }
+        let mut thinned: Vec<Graduation> = Vec::new();
+        for tick in with_at_least(2)
+            .next()
+            .or(ways.last())
+            .into_iter()
+            .flatten()
+        {
+            if thinned
+                .last()
+                .is_none_or(|last| self.are_clear(last, tick, TIGHT))
+            {
+                thinned.push(tick.clone());
+            }
+        }
+        thinned
+    }
+
+    fn are_clear(&self, one: &Graduation, other: &Graduation, spacing: Spacing) -> bool {
+        let pitch = (one.share - other.share).abs() * self.length();
+        pitch >= spacing.pitch && are_apart(&self.label(one), &self.label(other), spacing.gap)
+    }
+
+    fn foot(&self, tick: &Graduation) -> Pos2 {
+        let [start, end] = self.ends;
+        start.lerp(end, tick.share)
+    }
+
+    /// On the line of its tick, and just far enough along it to clear the ticks.
+    fn label(&self, tick: &Graduation) -> Text {
+        let paragraph = Paragraph {
+            lines: vec![tick.label.clone()],
+            colour: self.press.ink,
+            align: match self.outward.x {
+                ..-0.5 => Align::Max,
+                0.5.. => Align::Min,
+                _ => Align::Center,
+            },
+        };
+        let slant = self.tick_direction.dot(self.outward);
+        let clearance = LABEL_GAP + reach(paragraph.size(), self.outward);
+        let centre = self.foot(tick) + self.tick_direction * (TICK_LENGTH + clearance / slant);
+        paragraph
+            .set(centre + Vec2::DOWN * DIGIT_RISE, 0.0)
+            .swap_remove(0)
+    }
+
+    pub fn add_ticks(&self, ticks: &[Graduation], block: &mut Block) {
+        let stroke = |tick| {
+            let foot = self.foot(tick);
+            vec![foot, foot + self.tick_direction * TICK_LENGTH]
+        };
+        block.add(self.press.pen.draw(ticks.iter().map(stroke).collect()));
+    }
+
+    /// A label that would meet one of another ruler is left out. Returns how far out they reach.
+    pub fn add_labels(&self, ticks: &[Graduation], block: &mut Block) -> f32 {
+        let [start, _] = self.ends;
+        let mut depth = TICK_LENGTH;
+        for label in ticks.iter().map(|tick| self.label(tick)) {
+            if block.has_room_for(&label, TIGHT.gap / 2.0) {
+                let depths = label
+                    .corners()
+                    .map(|corner| (corner - start).dot(self.outward));
+                depth = depths.into_iter().fold(depth, f32::max);
+                block.add_texts(vec![label]);
+            }
+        }
+        depth
+    }
+
+    /// Beyond labels that reach out to `depth`.
+    pub fn add_name(&self, depth: f32, block: &mut Block) {
+        let Press {
+            typesetter, ink, ..
+        } = self.press;
+        let measure = self.length().max(NARROWEST_NAME);
+        let lines = typesetter.paragraph(&self.graduations.name, Weight::Regular, measure);
+        let name = Paragraph::centred(lines, *ink);
+        let size = name.size();
+        let (angle, thickness) = if size.x > SHORT_NAME {
+            (self.reading_angle(), size.y / 2.0)
+        } else {
+            (0.0, reach(size, self.outward))
+        };
+        let [start, end] = self.ends;
+        let mut centre = start.lerp(end, 0.5) + self.outward * (depth + NAME_GAP + thickness);
+        let is_free = |text: &Text| block.has_room_for(text, NAME_GAP / 2.0);
+        while !name.set(centre, angle).iter().all(is_free) {
+            centre += self.outward * NUDGE;
+        }
+        block.add_texts(name.set(centre, angle));
+    }
+
+    /// Along the ruler and never upside down. Beside an upright one, it reads upwards.
+    fn reading_angle(&self) -> f32 {
+        const UPRIGHT: f32 = 1e-3;
+        let [start, end] = self.ends;
+        let angle = (end - start).angle();
+        (angle + FRAC_PI_2 + UPRIGHT).rem_euclid(PI) - FRAC_PI_2 - UPRIGHT
+    }
+}
+
+/// How far a box reaches from its centre in a direction.
+fn reach(size: Vec2, direction: Vec2) -> f32 {
+    size.dot(direction.abs()) / 2.0
+}

@@ -1,0 +1,151 @@
+//! Finds the number of columns, the side for the legends and the size of plot that suit a sheet.
+
+use super::colour_bar::Side;
+use super::grid::{Draft, Grid};
+use super::matter::Matter;
+use crate::page::sheet::Sheet;
+use crate::scene::length::{Length, Unit};
+use egui::{Vec2, vec2};
+
+/// A plot whose longer side is less than this would show nothing.
+const SMALLEST_PLOT: f32 = 4.5;
+/// These find the size of a plot to a few parts in ten thousand.
+const HALVINGS: usize = 13;
+
+/// With no height given, the panes are arranged as for a page this share of its width high.
+const USUAL_ASPECT: f32 = 0.8;
+/// It may then grow to the height of a journal's page, or to this many widths if that is more.
+const TALLEST_PAGE: Length = Length::new(230.0, Unit::Millimetre);
+const TALLEST_ASPECT: f32 = 1.35;
+
+/// Full rows, legends on the right and whole words win unless another way is so much better.
+const FULL_ROWS_BONUS: f32 = 1.12;
+const RIGHT_BONUS: f32 = 1.04;
+const WHOLE_WORDS_BONUS: f32 = 1.5;
+
+const SIDES: [Side; 2] = [Side::Right, Side::Below];
+
+/// A sheet, in ems.
+#[derive(Clone, Copy)]
+pub struct Room {
+    size: Vec2,
+    /// Whether the page ends where its matter does, so that the height is only a bound.
+    is_trimmed: bool,
+}
+
+impl Room {
+    pub fn of(sheet: &Sheet) -> Self {
+        let width = sheet.points(sheet.width);
+        let tallest = sheet.points(TALLEST_PAGE).max(TALLEST_ASPECT * width);
+        let height = sheet.height.map_or(tallest, |height| sheet.points(height));
+        Self {
+            size: vec2(width, height) / sheet.font_size as f32,
+            is_trimmed: sheet.height.is_none(),
+        }
+    }
+}
+
+struct Candidate {
+    draft: Draft,
+    columns: usize,
+    /// The factor on its merit for its looks.
+    bonus: f32,
+}
+
+/// `None` if the matter does not fit.
+pub fn best(matter: &Matter, room: Room) -> Option<Draft> {
+    let count = matter.cells.len();
+    let insisted = matter
+        .subject
+        .view()
+        .columns
+        .map(|columns| columns.min(count));
+    let columns: Vec<_> = (insisted.unwrap_or(1)..=insisted.unwrap_or(count)).collect();
+    let by_size = |candidate: &Candidate| candidate.draft.plots[0].width();
+    let largest = |size| most(candidates(matter, size, &columns), by_size);
+    if !room.is_trimmed {
+        return Some(largest(room.size)?.draft);
+    }
+    // One column would always make the largest plots, on a page as long as a scroll.
+    let usual = vec2(room.size.x, room.size.x * USUAL_ASPECT);
+    let usual = largest(usual).filter(|usual| !usual.draft.breaks_words);
+    let arranged = usual.or_else(|| largest(room.size))?;
+
+    let by_share = |candidate: &Candidate| {
+        let Draft { plots, bounds, .. } = &candidate.draft;
+        plots[0].area() / bounds.height()
+    };
+    let chosen = most(candidates(matter, room.size, &[arranged.columns]), by_share);
+    Some(chosen.unwrap_or(arranged).draft)
+}
+
+fn most(candidates: Vec<Candidate>, merit: impl Fn(&Candidate) -> f32) -> Option<Candidate> {
+    let whole_merit = |candidate: &Candidate| merit(candidate) * candidate.bonus;
+    let candidates = candidates.into_iter();
+    candidates.max_by(|one, other| whole_merit(one).total_cmp(&whole_merit(other)))
+}
+
+fn candidates(matter: &Matter, size: Vec2, columns: &[usize]) -> Vec<Candidate> {
+    let sides = if matter.bars.is_empty() {
+        &SIDES[..1]
+    } else {
+        &SIDES[..]
+    };
+    let mut candidates = Vec::new();
+    for &columns in columns {
+        for &side in sides {
+            let grid = Grid {
+                matter,
+                width: size.x,
+                columns,
+                side,
+            };
+            if let Some(draft) = filling(&grid, size) {
+                let bonus = bonus(&grid, &draft);
+                candidates.push(Candidate {
+                    draft,
+                    columns,
+                    bonus,
+                });
+            }
+        }
+    }
+    candidates
+}
+
+fn bonus(grid: &Grid, draft: &Draft) -> f32 {
+    let mut bonus = 1.0;
+    if draft.plots.len().is_multiple_of(grid.columns) {
+        bonus *= FULL_ROWS_BONUS;
+    }
+    if grid.side == Side::Right {
+        bonus *= RIGHT_BONUS;
+    }
+    if !draft.breaks_words {
+        bonus *= WHOLE_WORDS_BONUS;
+    }
+    bonus
+}
+
+/// The draft with the largest plots that fits, unless its texts collide.
+fn filling(grid: &Grid, size: Vec2) -> Option<Draft> {
+    let fitting = |plot_size| {
+        let draft = grid.draft(plot_size);
+        let spare = size - draft.bounds.size();
+        (spare.min_elem() >= 0.0).then_some(draft)
+    };
+    let mut best = fitting(SMALLEST_PLOT)?;
+    let mut fits = SMALLEST_PLOT;
+    let mut too_large = (size / grid.matter.subject.framing.shape()).min_elem();
+    for _ in 0..HALVINGS {
+        let between = (fits * too_large).sqrt();
+        match fitting(between) {
+            Some(draft) => {
+                best = draft;
+                fits = between;
+            }
+            None => too_large = between,
+        }
+    }
+    (!best.front.has_collisions()).then_some(best)
+}

@@ -1,0 +1,34 @@
+//! Figures for paper: one layout, three writers.
+//!
+//! ```text
+//! built scene ─ layout ─┬─ axes, legends, titles ─┬─ Page ─ write ─ PDF, SVG or PNG
+//!                       └─ plots ─────────────────┘
+//! ```
+//!
+//! `layout` decides where everything goes, and needs no GPU. `plots` has the renderer shade each
+//! surface, and `overlays` traces what lies on a map. The [`content::Page`] that they make is plain
+//! data, of which the writers need to know nothing more. Lengths are in points of 1/72 inch, from
+//! the upper left corner.
+
+mod animation;
+mod content;
+mod export;
+mod framing;
+mod layout;
+mod overlays;
+mod plots;
+mod polyline;
+mod sheet;
+mod subject;
+#[cfg(test)]
+mod tests;
+mod text;
+mod write;
+
+pub use animation::Sweep;
+pub use content::Page;
+pub use export::{Export, Printed};
+pub use layout::Matter;
+pub use sheet::Sheet;
+pub use subject::Subject;
+pub use write::PageFormat;

@@ -1,0 +1,208 @@
+//! What lies on a surface that is seen from above, as vectors: contours, edges, strokes and dots.
+
+use super::content::{Dot, Item, Pen};
+use super::polyline::{Paths, single};
+use super::subject::{EMS_PER_SCREEN_POINT, Subject};
+use crate::Result;
+use crate::analysis::products::contours::drawn_contours;
+use crate::mesh::TriangleId;
+use crate::progress::Progress;
+use crate::render::marks::{self, dot_scale};
+use crate::render::projection::Projection;
+use crate::scene::marks::Mark;
+use crate::scene::{Background, BuiltPane, Overlay, Plot};
+use crate::schemes::Surface;
+use egui::{Color32, Rect};
+use glam::DVec2;
+
+/// With more of these in view, a file would be slow to open, and no sharper in print.
+pub const MOST_TRIANGLES: usize = 100_000;
+pub const MOST_LEVELS: usize = 400;
+
+/// The widths are in ems. The opacities are those of `shaders/surface.wgsl`.
+const EDGE: LineStyle = LineStyle {
+    width: 0.055,
+    opacity: 0.8,
+};
+const SPLIT: LineStyle = LineStyle {
+    width: 0.04,
+    opacity: 0.5,
+};
+const CONTOUR: LineStyle = LineStyle {
+    width: 0.05,
+    opacity: 0.55,
+};
+/// Shows on the black stripes and on the white.
+const ZEBRA_INK: Color32 = Color32::from_rgb(242, 89, 26);
+/// In a dense mesh, lines are thinned so that an edge is this many of their widths long, but to no
+/// less than this share.
+const WIDTHS_IN_EDGE: f32 = 12.0;
+const MOST_THINNING: f32 = 0.3;
+
+/// As in `shaders/marks.wgsl`, in points of the screen: the radius below which no mark shrinks,
+/// and the most that a rim takes, outright and as a share of the radius.
+const LEAST_SHRUNK_RADIUS: f32 = 1.0;
+const WIDEST_RIM: f32 = 0.8;
+const RIM_SHARE: f32 = 0.3;
+/// A dot on the rim of its plot is in it, though rounding may have moved it by so many points.
+const ROUNDING: f32 = 0.01;
+
+struct LineStyle {
+    width: f32,
+    opacity: f32,
+}
+
+/// Traces one pane.
+pub struct Tracer<'a> {
+    pub subject: &'a Subject,
+    pub index: usize,
+    pub projection: Projection,
+    /// Nothing is drawn outside it.
+    pub canvas: Rect,
+    pub font_size: f32,
+}
+
+impl Tracer<'_> {
+    fn pane(&self) -> &BuiltPane {
+        &self.subject.built.panes[self.index]
+    }
+
+    fn place(&self, site: DVec2) -> DVec2 {
+        self.projection
+            .place(site.extend(self.projection.stage.bounds.min.z))
+    }
+
+    fn pen(&self, style: LineStyle, thinning: f32) -> Pen {
+        Pen {
+            colour: match self.subject.built.scene.panes[self.index].plot {
+                Plot::Zebra => ZEBRA_INK,
+                _ => Background::White.ink(),
+            },
+            opacity: style.opacity,
+            width: style.width * thinning * self.font_size,
+        }
+    }
+
+    /// `None` if there are too many levels.
+    pub fn contours(&self, progress: &Progress) -> Result<Option<Item>> {
+        let bounds = self.projection.stage.bounds;
+        let step = self.subject.view().contour_step(bounds);
+        // On a spike that is far out of its box, lines would only make a blot.
+        let height = bounds.size().z;
+        let heights = [bounds.min.z - height, bounds.max.z + height];
+        let Some(layer) = self.pane().layers.last() else {
+            return Ok(None);
+        };
+        let Some(contours) = drawn_contours(layer, step, heights, MOST_LEVELS, progress)? else {
+            return Ok(None);
+        };
+        let mut paths = Paths::within(self.canvas);
+        for line in contours.iter().flat_map(|contour| &contour.lines) {
+            for ends in line.array_windows() {
+                paths.add(ends.map(|end| self.place(end)));
+            }
+        }
+        Ok(Some(self.pen(CONTOUR, 1.0).draw(paths.finish())))
+    }
+
+    /// The mesh's, and the splits if they are shown. `None` if there are too many triangles.
+    pub fn edges(&self) -> Option<Vec<Item>> {
+        let surface = self.pane().model.surface()?;
+        let data = &surface.data;
+        let stage = self.projection.stage;
+        let region = data.frame.local_bounds(self.subject.framing.region(stage));
+        let mut ids = data.mesh.within(&region);
+        if ids.len() > MOST_TRIANGLES {
+            return None;
+        }
+        ids.sort_unstable();
+        let place = |site| self.place(data.frame.user_xy(site));
+        let usual_edge = place(DVec2::ZERO).distance(place(DVec2::X * data.mesh.median_edge()));
+        let room = usual_edge as f32 / (WIDTHS_IN_EDGE * EDGE.width * self.font_size);
+        let thinning = room.clamp(MOST_THINNING, 1.0);
+        let drawn = |segments: Vec<[DVec2; 2]>, style| {
+            let mut paths = Paths::within(self.canvas);
+            segments
+                .into_iter()
+                .for_each(|ends| paths.add(ends.map(place)));
+            self.pen(style, thinning).draw(paths.finish())
+        };
+
+        let mut items = Vec::new();
+        if self.subject.view().shows(Overlay::Splits) {
+            items.push(drawn(splits(surface, &ids), SPLIT));
+        }
+        // An edge in view has both its triangles in view, so one of them can draw it.
+        let sides = ids.iter().flat_map(|id| id.sides());
+        let firsts = sides.filter(|&side| data.mesh.twin(side).is_none_or(|twin| side < twin));
+        items.push(drawn(
+            firsts.map(|side| data.mesh.segment(side)).collect(),
+            EDGE,
+        ));
+        Some(items)
+    }
+
+    /// The strokes, and then the dots.
+    pub fn marks(&self) -> Vec<Item> {
+        let palette = self.subject.palette();
+        let screen_point = EMS_PER_SCREEN_POINT * self.font_size;
+        let shrinking = dot_scale(&self.projection, screen_point);
+        let radius = |mark: &Mark| {
+            let whole = palette.radius(mark);
+            (whole * shrinking).max(whole.min(LEAST_SHRUNK_RADIUS)) * screen_point
+        };
+        let pen = |mark: &Mark| Pen::new(palette.colour(mark.tint), 2.0 * radius(mark));
+        let visible = self
+            .pane()
+            .marks
+            .list
+            .iter()
+            .filter(|mark| radius(mark) > 0.0);
+        let (dots, strokes): (Vec<Mark>, Vec<Mark>) = visible.partition(|mark| mark.is_dot());
+
+        let mut items = Vec::new();
+        for alike in strokes.chunk_by(|one, next| pen(one) == pen(next)) {
+            let mut paths = Paths::within(self.canvas);
+            for stroke in alike {
+                paths.add(stroke.ends.map(|end| self.place(end.truncate())));
+            }
+            items.push(pen(&alike[0]).draw(paths.finish()));
+        }
+        for mark in &dots {
+            let [site, _] = mark.ends;
+            let centre = single(self.place(site.truncate()));
+            if !self.canvas.expand(ROUNDING).contains(centre) {
+                continue;
+            }
+            let mut dot = |radius, colour| {
+                items.push(Item::Dot(Dot {
+                    centre,
+                    radius,
+                    colour,
+                }))
+            };
+            let mut radius = radius(mark);
+            let rim = marks::rim(mark);
+            if rim.is_opaque() {
+                dot(radius, rim);
+                radius -= (WIDEST_RIM * screen_point).min(RIM_SHARE * radius);
+            }
+            dot(radius, palette.colour(mark.tint));
+        }
+        items
+    }
+}
+
+/// In local coordinates. Each piece of a split has the point inside as its first corner.
+fn splits(surface: &Surface, ids: &[TriangleId]) -> Vec<[DVec2; 2]> {
+    let mut segments = Vec::new();
+    for &id in ids {
+        let split = surface.patch(id).split;
+        let triangle = surface.data.mesh.triangle(id);
+        for piece in (0..split.pieces()).filter(|_| split.pieces() > 1) {
+            let [inside, on_edge, _] = split.corners(piece);
+            segments.push([inside, on_edge].map(|corner| triangle.at(corner)));
+        }
+    }
+    segments
+}

@@ -1,0 +1,231 @@
+//! Fills a plot's place on the page: an image of its surface, and what lies on that.
+
+use super::content::{Item, Pen};
+use super::overlays::{MOST_LEVELS, MOST_TRIANGLES, Tracer};
+use super::subject::{EMS_PER_SCREEN_POINT, Subject};
+use crate::progress::Progress;
+use crate::render::Renderer;
+use crate::render::image::Image;
+use crate::render::shot::{Dress, Shot};
+use crate::render::tiles::Film;
+use crate::scene::{Background, Overlay, View};
+use crate::text::grouped;
+use crate::{Note, Result};
+use egui::emath::TSTransform;
+use egui::{Color32, Rect, Vec2, pos2};
+
+/// The widths of a wipe's divider, and of the paper that sets it off, in ems.
+const DIVIDER_WIDTH: f32 = 0.0625;
+const DIVIDER_HALO: f32 = 0.25;
+
+pub struct Plotter<'a> {
+    pub subject: &'a Subject,
+    pub renderer: &'a mut Renderer,
+    pub font_size: f32,
+    pub pixels_per_point: f32,
+    pub progress: &'a Progress,
+    pub notes: &'a mut Vec<Note>,
+}
+
+/// A plot's image, and the vectors that lie on it.
+pub struct Plotted {
+    pub image: Item,
+    pub vectors: Vec<Item>,
+}
+
+/// One pane's part of a plot.
+struct Exposure {
+    index: usize,
+    /// Its share of the image.
+    canvas: Rect,
+    /// Less the overlays that are drawn as vectors.
+    view: View,
+}
+
+impl Plotter<'_> {
+    pub fn plot(&mut self, panes: &[usize], plot: Rect) -> Result<Plotted> {
+        let rect = self.image_rect(plot);
+        let mut vectors = Vec::new();
+        let mut exposures = Vec::new();
+        for (side, &index) in panes.iter().enumerate() {
+            let mut exposure = Exposure {
+                index,
+                canvas: self.wiped(rect, plot, side),
+                view: self.subject.view().clone(),
+            };
+            if self.has_vectors() {
+                let tracer = Tracer {
+                    subject: self.subject,
+                    index,
+                    projection: self
+                        .subject
+                        .framing
+                        .projection(self.subject.stages[index], plot),
+                    canvas: self.wiped(plot, plot, side),
+                    font_size: self.font_size,
+                };
+                vectors.extend(self.trace(&tracer, &mut exposure.view)?);
+            }
+            self.note_missing_edges(&exposure);
+            exposures.push(exposure);
+        }
+        vectors.extend(self.divider(plot));
+        let image = self.expose(&exposures, plot, rect)?;
+        Ok(Plotted {
+            image: Item::Image { rect, image },
+            vectors,
+        })
+    }
+
+    /// In any other view, and in a volume, the surface hides some of what is drawn on it.
+    fn has_vectors(&self) -> bool {
+        self.subject.framing.is_top() && self.subject.built.scene.presentation().has_relief
+    }
+
+    /// On whole pixels of the page, with room for the dots that the image holds.
+    fn image_rect(&self, mut plot: Rect) -> Rect {
+        if !self.has_vectors() && !self.subject.framing.is_zoomed {
+            plot = plot.expand(self.subject.overhang() * self.font_size);
+        }
+        let in_pixels = plot * self.pixels_per_point;
+        let min = in_pixels.min.round();
+        let max = in_pixels.max.round().max(min + Vec2::splat(1.0));
+        Rect::from_min_max(min, max) / self.pixels_per_point
+    }
+
+    fn divider_x(&self, plot: Rect) -> Option<f32> {
+        let wipe = self
+            .subject
+            .view()
+            .wipe
+            .filter(|_| self.subject.setup().only.is_none())?;
+        Some(egui::lerp(plot.x_range(), wipe.divider as f32))
+    }
+
+    /// What of `rect` lies on one side of the divider, if there is one.
+    fn wiped(&self, rect: Rect, plot: Rect, side: usize) -> Rect {
+        match self.divider_x(plot) {
+            Some(x) => <[Rect; 2]>::from(rect.split_left_right_at_x(x))[side],
+            None => rect,
+        }
+    }
+
+    fn divider(&self, plot: Rect) -> Vec<Item> {
+        let Some(x) = self.divider_x(plot) else {
+            return Vec::new();
+        };
+        let background = self.subject.setup().background;
+        let line = |colour, ems: f32| {
+            let ends = vec![pos2(x, plot.top()), pos2(x, plot.bottom())];
+            Pen::new(colour, ems * self.font_size).draw(vec![ends])
+        };
+        vec![
+            line(likely_paper(background), DIVIDER_HALO),
+            line(background.ink(), DIVIDER_WIDTH),
+        ]
+    }
+
+    /// Takes out of `view` the overlays that it has traced.
+    fn trace(&mut self, tracer: &Tracer, view: &mut View) -> Result<Vec<Item>> {
+        let mut items = Vec::new();
+        if view.shows(Overlay::Contours) {
+            match tracer.contours(self.progress)? {
+                Some(contours) => {
+                    items.push(contours);
+                    view.set(Overlay::Contours, false);
+                }
+                None => self.note_pixels("contours", MOST_LEVELS, "levels"),
+            }
+        }
+        if view.shows_edges() {
+            match tracer.edges() {
+                Some(edges) => {
+                    items.extend(edges);
+                    view.set(Overlay::Mesh, false);
+                    view.set(Overlay::Splits, false);
+                }
+                None => self.note_pixels("edges", MOST_TRIANGLES, "triangles"),
+            }
+        }
+        items.extend(tracer.marks());
+        Ok(items)
+    }
+
+    fn note_pixels(&mut self, what: &str, most: usize, things: &str) {
+        let most = grouped(most);
+        let note =
+            format!("with more than {most} {things} in view, {what} are not drawn as vectors");
+        self.notes.push(Note::info(note));
+    }
+
+    fn note_missing_edges(&mut self, exposure: &Exposure) {
+        let finest = self.subject.built.panes[exposure.index].layers.last();
+        if exposure.view.shows_edges() && finest.is_some_and(|layer| layer.is_resampled) {
+            let note = "there are too many triangles to draw their edges; show a smaller region";
+            self.notes.push(Note::warning(note));
+        }
+    }
+
+    fn expose(&mut self, exposures: &[Exposure], plot: Rect, rect: Rect) -> Result<Image> {
+        let subject = self.subject;
+        let screen_point = EMS_PER_SCREEN_POINT * self.font_size;
+        let to_screen = TSTransform::new(rect.min.to_vec2(), screen_point).inverse();
+        let dress = if self.has_vectors() {
+            Dress::Lines
+        } else {
+            Dress::Marks
+        };
+        let mut shots = Vec::new();
+        for Exposure {
+            index,
+            canvas,
+            view,
+        } in exposures
+        {
+            shots.push(Shot {
+                built: &subject.built,
+                view,
+                index: *index,
+                canvas: to_screen * *canvas,
+                projection: subject
+                    .framing
+                    .projection(subject.stages[*index], to_screen * plot),
+                scale: subject.scale(*index),
+                palette: subject.palette(),
+                dress,
+                box_lines: Vec::new(),
+            });
+        }
+        let background = subject.setup().background;
+        let pixels = rect.size() * self.pixels_per_point;
+        let film = Film {
+            size: [pixels.x, pixels.y].map(|side| side.round() as u32),
+            pixels_per_point: self.pixels_per_point * screen_point,
+            // The walls of a box show through. Nothing lies behind a map.
+            paper: if subject.framing.is_map() {
+                background.paper()
+            } else {
+                Color32::TRANSPARENT
+            },
+        };
+        let mut image = self.renderer.image(&shots, film, self.progress)?;
+        tint_clear_pixels(&mut image, likely_paper(background));
+        Ok(image)
+    }
+}
+
+/// What a page will be seen against.
+fn likely_paper(background: Background) -> Color32 {
+    match background {
+        Background::Transparent => Background::White.paper(),
+        _ => background.paper(),
+    }
+}
+
+/// A viewer that scales an image mixes in the colour of its clear pixels. Black would leave a fringe.
+fn tint_clear_pixels(image: &mut Image, paper: Color32) {
+    let (pixels, _) = image.pixels.as_chunks_mut::<4>();
+    for pixel in pixels.iter_mut().filter(|[.., alpha]| *alpha == 0) {
+        *pixel = [paper.r(), paper.g(), paper.b(), 0];
+    }
+}

@@ -1,0 +1,119 @@
+//! The paper that a figure must fit, and the size of its text.
+
+use crate::error::Setting;
+use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
+use crate::scene::{PageSetup, Scene};
+use crate::text::grouped;
+use crate::{Result, limits};
+
+/// The size of a tick label in the window, in points of the screen.
+const SCREEN_FONT_SIZE: f64 = 10.5;
+
+/// The bounds on the pixels to a point of the screen: the least that may be asked for, the least
+/// that is chosen unasked, and the greatest.
+const LEAST_SCALE: f64 = 0.1;
+const LEAST_DEFAULT_SCALE: f64 = 0.7;
+const GREATEST_SCALE: f64 = 40.0;
+/// Unasked, a picture of one plot has this many square points of the screen. For more plots that
+/// area grows by this power of their number.
+const AREA_OF_ONE_PLOT: f64 = 520_000.0;
+const AREA_GROWTH: f64 = 0.55;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sheet {
+    pub width: Length,
+    /// `None` is whatever leaves no blank band.
+    pub height: Option<Length>,
+    pub dpi: f64,
+    pub font_size: f64,
+    pub firmness: Firmness,
+}
+
+/// What happens if the text is too large for the sheet.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Firmness {
+    /// The figure is refused, since a journal means its sizes.
+    Exact,
+    /// The text shrinks. A picture in pixels is for a screen, where it has no true size.
+    Yielding,
+}
+
+impl Sheet {
+    pub fn of(scene: &Scene) -> Self {
+        let page = &scene.view.page;
+        Self {
+            width: scene.page_width(),
+            height: page.height,
+            dpi: page.dpi,
+            font_size: page.font_size,
+            firmness: Firmness::Exact,
+        }
+    }
+
+    /// `scale` is the pixels to a point of the screen. Without it, text grows with the picture.
+    pub fn in_pixels(size: [u32; 2], scale: Option<f64>, scene: &Scene) -> Result<Self> {
+        ensure!(
+            scale.is_none_or(|scale| (LEAST_SCALE..=GREATEST_SCALE).contains(&scale)),
+            Argument,
+            "the text scale runs from {LEAST_SCALE} to {GREATEST_SCALE}"
+        );
+        let [width, height] = size.map(f64::from);
+        let growth = (scene.printed_panes().len() as f64).powf(AREA_GROWTH);
+        let fitting = (width * height / AREA_OF_ONE_PLOT / growth).sqrt();
+        let scale = scale.unwrap_or(fitting.clamp(LEAST_DEFAULT_SCALE, GREATEST_SCALE));
+        let font_size = PageSetup::default().font_size;
+        Ok(Self {
+            width: Length::new(width, Unit::Pixel),
+            height: Some(Length::new(height, Unit::Pixel)),
+            dpi: POINTS_PER_INCH * scale * SCREEN_FONT_SIZE / font_size,
+            font_size,
+            firmness: Firmness::Yielding,
+        })
+    }
+
+    pub(super) fn points(&self, length: Length) -> f32 {
+        length.points(self.dpi) as f32
+    }
+
+    pub(super) fn pixels(&self, length: Length) -> f64 {
+        length.in_unit(Unit::Pixel, self.dpi).amount
+    }
+
+    /// For a bare plot, whose isophotes keep the width that they have on screen.
+    pub(super) fn pixels_per_screen_point(&self) -> f32 {
+        (self.dpi / POINTS_PER_INCH * self.font_size / SCREEN_FONT_SIZE) as f32
+    }
+
+    /// Before any work is done. A height that follows from the figure is checked once it is known.
+    pub fn check(&self) -> Result<()> {
+        self.check_side(self.width, Setting::Width)?;
+        self.height
+            .map_or(Ok(()), |height| self.check_height(height))
+    }
+
+    pub(super) fn check_height(&self, height: Length) -> Result<()> {
+        self.check_side(height, Setting::Height)
+    }
+
+    fn check_side(&self, side: Length, setting: Setting) -> Result<()> {
+        let pixels = self.pixels(side);
+        if pixels > f64::from(limits::IMAGE_SIDE) {
+            let [asked, most] = [pixels as usize, limits::IMAGE_SIDE as usize].map(grouped);
+            let refusal = error!(
+                Limit,
+                "a picture's sides run from 1 to {most} pixels, and this would have {asked}"
+            );
+            return Err(match (self.firmness, side.unit) {
+                (Firmness::Yielding, _) => refusal,
+                (Firmness::Exact, Unit::Pixel) => refusal.see(setting),
+                (Firmness::Exact, _) => refusal.see(setting).see(Setting::Resolution),
+            });
+        }
+        let is_too_long = side.points(self.dpi) > limits::PAGE_INCHES * POINTS_PER_INCH;
+        if is_too_long && self.firmness == Firmness::Exact {
+            let most = limits::PAGE_INCHES;
+            return Err(error!(Limit, "a page's sides run up to {most} inches").see(setting));
+        }
+        Ok(())
+    }
+}
