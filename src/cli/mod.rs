@@ -69,7 +69,7 @@ enum Command {
         #[command(flatten)]
         data: DataFlags,
     },
-    /// Draw a PNG; needs no display
+    /// Draw a figure as PDF, SVG or PNG; needs no display
     Render(Box<render::Render>),
     /// Write a field on a regular grid: .tif, .asc, .grd, .csv, .npy or .vtk
     Grid(Box<grid::GridCommand>),

@@ -84,7 +84,14 @@ impl Export {
             return self.print_bare(subject, renderer, progress);
         }
         let layout = self.lay_out(&Matter::new(subject)?)?;
-        layout.print(subject, self.sheet.dpi, renderer, progress)
+        let has_shrunk = layout.font_size < self.sheet.font_size as f32;
+        let mut printed = layout.print(subject, self.sheet.dpi, renderer, progress)?;
+        if has_shrunk {
+            printed.notes.push(Note::info(
+                "the text is smaller than usual, so that it fits",
+            ));
+        }
+        Ok(printed)
     }
 
     pub fn lay_out(&self, matter: &Matter) -> Result<Layout> {

@@ -16,6 +16,8 @@ use glam::{DAffine3, DVec2, DVec3};
 const ROOM_FOR_SPIKES: f64 = 0.3;
 /// A view from above that is turned by fewer degrees than this is a map with y upwards.
 const UNTURNED: f64 = 0.05;
+/// Up to this zoom, a box was only made to fill its pane. A map is cut at any zoom.
+const FILLING_ZOOM: f64 = 1.4;
 /// From this zoom on, the part that is seen is built more finely.
 const CLOSE_ZOOM: f64 = 2.0;
 /// A box that is seen edge on still gets this share of its length.
@@ -51,7 +53,12 @@ impl Framing {
         let whole = boxes.union(drawn).intersection(allowed);
 
         let seen = seen_by(own, stages).intersection(whole);
-        let is_zoomed = own.zoom > 1.0 && seen.has_area() && seen != whole;
+        let whole_up_to = if camera.angles == Camera::TOP.angles {
+            1.0
+        } else {
+            FILLING_ZOOM
+        };
+        let is_zoomed = own.zoom > whole_up_to && seen.has_area() && seen != whole;
         let shown = if is_zoomed { seen } else { whole };
         let middle = shown.centre() * DVec3::new(1.0, -1.0, 0.0);
         let size = shown.size().truncate();
@@ -92,16 +99,11 @@ impl Framing {
         let reach = self.camera.rotation().transpose().abs() * self.size.extend(0.0) / 2.0;
         let target = DVec3::from(self.camera.target);
         let [min, max] = [target - reach, target + reach].map(|corner| stage.user(corner));
-        let floor = stage.bounds.min.z;
-        let region = Bounds {
-            min: min.with_z(floor),
-            max: max.with_z(floor),
-        };
-        if self.is_zoomed {
-            region.intersection(stage.bounds)
-        } else {
-            stage.bounds
+        let whole = Bounds::of_flat([stage.bounds.min, stage.bounds.max].map(DVec3::truncate));
+        if !self.is_zoomed {
+            return whole;
         }
+        Bounds::of_flat([min, max].map(DVec3::truncate)).intersection(whole)
     }
 
     /// The part of the plane to build more finely, if the user has zoomed in close.

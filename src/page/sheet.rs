@@ -3,7 +3,7 @@
 use crate::error::Setting;
 use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
 use crate::scene::{PageSetup, Scene};
-use crate::text::grouped;
+use crate::text::significant;
 use crate::{Result, limits};
 
 /// The size of a tick label in the window, in points of the screen.
@@ -98,10 +98,11 @@ impl Sheet {
     fn check_side(&self, side: Length, setting: Setting) -> Result<()> {
         let pixels = self.pixels(side);
         if pixels > f64::from(limits::IMAGE_SIDE) {
-            let [asked, most] = [pixels as usize, limits::IMAGE_SIDE as usize].map(grouped);
+            let most = limits::IMAGE_SIDE;
             let refusal = error!(
                 Limit,
-                "a picture's sides run from 1 to {most} pixels, and this would have {asked}"
+                "a picture's sides run from 1 to {most} pixels, and this would have {}",
+                significant(pixels, 6)
             );
             return Err(match (self.firmness, side.unit) {
                 (Firmness::Yielding, _) => refusal,

@@ -92,7 +92,7 @@ pub struct Frame {
     pub header: Header,
     pub projection: Projection,
     pub scale: Scale,
-    axes: Axes,
+    pub(super) axes: Axes,
     /// Where its labels may stand. In a wipe that is on both sides of the divider.
     label_room: Option<Rect>,
 }

@@ -4,5 +4,6 @@
 
 mod desk;
 mod exports;
+mod pages;
 mod refusals;
 mod reports;

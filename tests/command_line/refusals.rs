@@ -65,6 +65,29 @@ fn a_refusal_is_a_sentence_and_a_status_and_leaves_no_file() {
         REFUSED,
         "--function",
     );
+    for (flags, status, cause) in [
+        ("--width 85", BAD_FLAGS, "85mm"),
+        ("--width 85mm --size 9x9", BAD_FLAGS, "--size"),
+        (
+            "--width 900mm --dpi 1200",
+            REFUSED,
+            "42520 (--width, --dpi)",
+        ),
+        ("--width 300in --dpi 20", REFUSED, "200 inches"),
+        ("--dpi 0", REFUSED, "resolution"),
+        ("--font-size nan", REFUSED, "font size"),
+        ("--width 12mm", REFUSED, "mm wide"),
+        ("--width 85mm --height 8mm", REFUSED, "mm high"),
+        ("--title a --title b", REFUSED, "2 titles"),
+        ("--plot shaded --legend-title a", REFUSED, "0 legends"),
+        ("--scheme mnn --sweep tension", REFUSED, ".png"),
+    ] {
+        refuses(
+            &format!("render plane.csv {flags} -o out.pdf"),
+            status,
+            cause,
+        );
+    }
     refuses("mesh cube.csv --level 99 -o out.obj", REFUSED, "nowhere");
     if cfg!(target_os = "linux") {
         // There is no display.

@@ -13,7 +13,7 @@ use crate::app::widgets::{self, beside, choice, row};
 use crate::app::workspace::Workspace;
 use crate::page::Sweep;
 use crate::types::Named;
-use egui::{Align, Button, DragValue, Layout, ScrollArea, Ui, Vec2, vec2};
+use egui::{Align, Button, DragValue, Key, Layout, Modifiers, ScrollArea, Ui, Vec2, vec2};
 use glam::DVec3;
 use std::path::{Path, PathBuf};
 
@@ -255,6 +255,10 @@ impl ExportDialog {
     }
 }
 
+fn is_typing(ui: &Ui) -> bool {
+    ui.memory(|memory| memory.focused().is_some())
+}
+
 impl Dialog for ExportDialog {
     fn title(&self) -> &'static str {
         "Export"
@@ -270,12 +274,14 @@ impl Dialog for ExportDialog {
 
     fn show(mut self: Box<Self>, ui: &mut Ui, setting: &mut Setting) -> Option<Box<dyn Dialog>> {
         let workspace = setting.workspace;
+        self.page.follow(workspace);
         if self.pending.is_some() {
             let waiting = self.carry_out(workspace, setting.actions)?;
             return Self::waiting_room(ui, setting).then_some(waiting);
         }
         ui.horizontal(|ui| widgets::segments(ui, |ui| self.kind_row(ui, workspace)));
         ui.add_space(6.0);
+        let was_typing = is_typing(ui);
         match self.kind {
             ExportKind::Picture | ExportKind::Animation => self.page_rows(ui, workspace),
             ExportKind::Grid => self.grid_rows(ui, workspace),
@@ -285,6 +291,10 @@ impl Dialog for ExportDialog {
                 });
             }
             kind => drop(ui.weak(kind.help())),
+        }
+        // Enter in a setting only ends that. In the file's name, which comes next, it writes.
+        if was_typing && !is_typing(ui) {
+            ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
         }
         let path = self.file_rows(ui, setting);
         self.pending = Some(match self.answer(ui, &path) {

@@ -23,6 +23,8 @@ const GROUP_GAP: f32 = 8.0;
 /// It works on a copy, which becomes an edit only when a picture is made.
 pub struct PageForm {
     pub scene: Scene,
+    /// The document's scene that it is a copy of.
+    original: Scene,
     /// The size of the panes on the screen.
     canvas: Vec2,
     /// What each pane is called unless the author says otherwise.
@@ -44,10 +46,18 @@ impl PageForm {
         let titles = untitled.titles().into_iter();
         Self {
             scene,
+            original: workspace.scene().clone(),
             canvas,
             usual_titles: titles
                 .map(|title| title.printed_headline().to_owned())
                 .collect(),
+        }
+    }
+
+    /// Starts afresh if the document has changed under the dialog, as when a file has been read.
+    pub fn follow(&mut self, workspace: &Workspace) {
+        if self.original != *workspace.scene() {
+            *self = Self::new(workspace, self.canvas);
         }
     }
 
@@ -61,6 +71,7 @@ impl PageForm {
     /// Keeps the settings in the document, with the width spelt out.
     pub fn keep(&mut self, workspace: &Workspace, actions: &mut Actions) {
         self.scene.view.page.width = Some(self.scene.page_width());
+        self.original = self.scene.clone();
         let document = workspace.scene();
         if self.scene.panes != document.panes {
             actions.edit(Edit::Panes(self.scene.panes.clone()));

@@ -7,8 +7,8 @@ use egui::Vec2;
 
 /// A widescreen slide is 13⅓ by 7½ inches.
 const SLIDE: [Length; 2] = [
-    Length::new(338.7, Unit::Millimetre),
-    Length::new(190.5, Unit::Millimetre),
+    Length::new(2880.0, Unit::Pixel),
+    Length::new(1620.0, Unit::Pixel),
 ];
 const SLIDE_DPI: f64 = 216.0;
 const SLIDE_FONT_SIZE: f64 = 18.0;

@@ -20,6 +20,9 @@ fn exports_are_written_where_the_user_says() {
     ] {
         window.click("Export");
         window.click(kind);
+        if kind == "Picture" {
+            window.click("As on screen");
+        }
         window.fill("File", folder.path().join(name).to_str().unwrap());
         window.click("Write");
         assert!(

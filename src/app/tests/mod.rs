@@ -4,6 +4,7 @@ mod comparing;
 mod driver;
 mod files;
 mod lost_work;
+mod pages;
 mod plots;
 mod tabs;
 mod tools;

@@ -289,14 +289,15 @@ impl Grid<'_> {
     fn shift_into_place(&self, bar: &SetBar, tracks: &Tracks) -> Vec2 {
         let [thick, long] = self.bar_axes();
         let bounds = bar.block.bounds();
-        // An upright bar as tall as its plots is flush with them, whatever its labels do.
-        let centre = match self.side {
-            Side::Right => bar.block.areas_bounds().center(),
-            Side::Below => bounds.center(),
-        };
+        let span = tracks.span(long, &bar.patch[long]);
+        let centring = span.center() - bar.block.areas_bounds().center()[long];
         let mut shift = Vec2::ZERO;
         shift[thick] = tracks.span(thick, &bar.patch[thick]).max + bar.distance - bounds.min[thick];
-        shift[long] = tracks.span(long, &bar.patch[long]).center() - centre[long];
+        shift[long] = match self.side {
+            // A bar as tall as its plots is flush with them, whatever its labels do.
+            Side::Right => centring,
+            Side::Below => within(span, bounds.x_range(), centring),
+        };
         shift
     }
 
@@ -309,11 +310,20 @@ impl Grid<'_> {
             .phrases(footnote, self.width - 2.0 * MARGIN);
         let footnote = Paragraph::centred(lines, press.soft_ink);
         let middle = draft.bounds.bottom() + FOOTNOTE_GAP + footnote.size().y / 2.0;
-        draft
-            .front
-            .add_texts(footnote.set(pos2(draft.bounds.center().x, middle), 0.0));
+        let plots = draft.plots.iter().copied().fold(Rect::NOTHING, Rect::union);
+        let about_zero = Rangef::point(0.0).expand(footnote.size().x / 2.0);
+        let x = within(draft.bounds.x_range(), about_zero, plots.center().x);
+        draft.front.add_texts(footnote.set(pos2(x, middle), 0.0));
         draft.bounds |= draft.front.bounds();
     }
+}
+
+/// The shift nearest to `wanted` that keeps `extent` in `room`. If none does, it centres it there.
+fn within(room: Rangef, extent: Rangef, wanted: f32) -> f32 {
+    if extent.span() >= room.span() {
+        return room.center() - extent.center();
+    }
+    wanted.max(room.min - extent.min).min(room.max - extent.max)
 }
 
 fn meet(one: &RangeInclusive<usize>, other: &RangeInclusive<usize>) -> bool {

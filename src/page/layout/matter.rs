@@ -111,6 +111,9 @@ fn footnote(subject: &Subject, titles: &mut [Title]) -> Vec<String> {
             title.details.retain(|detail| !phrases.contains(detail));
         }
     }
+    if let Some(first) = phrases.first_mut() {
+        *first = format!("in all panes: {first}");
+    }
     // Axes in unlike units have no true proportion to depart from.
     let exaggeration = subject.stages[panes[0]].exaggeration;
     if exaggeration != 1.0 && !subject.framing.is_top() && !scene.options.rescale {

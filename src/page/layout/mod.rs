@@ -64,9 +64,10 @@ impl Layout {
     }
 
     fn fitted(matter: &Matter, sheet: &Sheet) -> Option<Self> {
-        let draft = search::best(matter, Room::of(sheet))?;
+        let room = Room::of(sheet);
+        let draft = search::best(matter, room)?;
         let font_size = sheet.font_size as f32;
-        let natural_height = draft.bounds.height() * font_size;
+        let natural_height = draft.bounds.expand(room.margin).height() * font_size;
         let height = sheet
             .height
             .map_or(natural_height, |height| sheet.points(height));

@@ -13,6 +13,8 @@ const TICK_LENGTH: f32 = 0.32;
 /// Between a tick and its label, and between the labels and the name.
 const LABEL_GAP: f32 = 0.24;
 const NAME_GAP: f32 = 0.3;
+/// A line has some blank above and below its letters, but none at its ends. This stands in for it.
+const END_GAP: f32 = 0.3;
 /// The middle of a digit lies this far above the middle of its line.
 const DIGIT_RISE: f32 = 0.08;
 
@@ -137,32 +139,35 @@ impl Ruler<'_> {
     /// As many as there is room to label.
     pub fn ticks(&self) -> Vec<Graduation> {
         let ways = &self.graduations.ways;
-        let with_at_least = |count| ways.iter().filter(move |way| way.len() >= count);
+        let with_three = || ways.iter().filter(|way| way.len() >= 3);
         let fits = |way: &[Graduation], spacing| {
             let mut neighbours = way.array_windows();
             way.len() <= MOST_TICKS
                 && neighbours.all(|[one, next]| self.are_clear(one, next, spacing))
         };
-        let easy = with_at_least(3).rfind(|way| fits(way, EASY));
-        let snug = || with_at_least(3).next().filter(|way| fits(way, SNUG));
+        let easy = with_three().rfind(|way| fits(way, EASY));
+        let snug = || with_three().next().filter(|way| fits(way, SNUG));
         if let Some(way) = easy.or_else(snug) {
             return way.clone();
         }
-        let mut thinned: Vec<Graduation> = Vec::new();
-        for tick in with_at_least(2)
-            .next()
-            .or(ways.last())
-            .into_iter()
-            .flatten()
-        {
-            if thinned
+        let thinned = || ways.iter().map(|way| self.thinned(way));
+        let with_two = thinned().find(|ticks| ticks.len() >= 2);
+        let with_one = || thinned().find(|ticks| !ticks.is_empty());
+        with_two.or_else(with_one).unwrap_or_default()
+    }
+
+    /// Less each tick whose label would touch the one before.
+    fn thinned(&self, ticks: &[Graduation]) -> Vec<Graduation> {
+        let mut kept: Vec<Graduation> = Vec::new();
+        for tick in ticks {
+            if kept
                 .last()
                 .is_none_or(|last| self.are_clear(last, tick, TIGHT))
             {
-                thinned.push(tick.clone());
+                kept.push(tick.clone());
             }
         }
-        thinned
+        kept
     }
 
     fn are_clear(&self, one: &Graduation, other: &Graduation, spacing: Spacing) -> bool {
@@ -230,7 +235,7 @@ impl Ruler<'_> {
         let (angle, thickness) = if size.x > SHORT_NAME {
             (self.reading_angle(), size.y / 2.0)
         } else {
-            (0.0, reach(size, self.outward))
+            (0.0, reach(size + Vec2::X * 2.0 * END_GAP, self.outward))
         };
         let [start, end] = self.ends;
         let mut centre = start.lerp(end, 0.5) + self.outward * (depth + NAME_GAP + thickness);

@@ -12,25 +12,35 @@ const SMALLEST_PLOT: f32 = 4.5;
 /// These find the size of a plot to a few parts in ten thousand.
 const HALVINGS: usize = 13;
 
-/// With no height given, the panes are arranged as for a page this share of its width high.
-const USUAL_ASPECT: f32 = 0.8;
+/// With no height given, the panes are arranged as for a page this share of its width high, with
+/// so many ems more for its text.
+const USUAL_ASPECT: f32 = 0.55;
+const USUAL_TEXT_HEIGHT: f32 = 10.0;
 /// It may then grow to the height of a journal's page, or to this many widths if that is more.
 const TALLEST_PAGE: Length = Length::new(230.0, Unit::Millimetre);
 const TALLEST_ASPECT: f32 = 1.35;
 
-/// Full rows, legends on the right and whole words win unless another way is so much better.
+/// Full rows, plots side by side, legends on the right and whole words win unless another way is
+/// so much better.
 const FULL_ROWS_BONUS: f32 = 1.12;
+const SIDE_BY_SIDE_BONUS: f32 = 1.2;
 const RIGHT_BONUS: f32 = 1.04;
 const WHOLE_WORDS_BONUS: f32 = 1.5;
 
+/// A figure for print is flush with its page, which has margins of its own. A picture in pixels gets
+/// this much.
+const SCREEN_MARGIN: f32 = 0.75;
+
 const SIDES: [Side; 2] = [Side::Right, Side::Below];
 
-/// A sheet, in ems.
+/// What a sheet has for its matter, in ems.
 #[derive(Clone, Copy)]
 pub struct Room {
     size: Vec2,
     /// Whether the page ends where its matter does, so that the height is only a bound.
     is_trimmed: bool,
+    /// Round it on each side.
+    pub margin: f32,
 }
 
 impl Room {
@@ -38,8 +48,14 @@ impl Room {
         let width = sheet.points(sheet.width);
         let tallest = sheet.points(TALLEST_PAGE).max(TALLEST_ASPECT * width);
         let height = sheet.height.map_or(tallest, |height| sheet.points(height));
+        let margin = if sheet.width.unit == Unit::Pixel {
+            SCREEN_MARGIN
+        } else {
+            0.0
+        };
         Self {
-            size: vec2(width, height) / sheet.font_size as f32,
+            size: vec2(width, height) / sheet.font_size as f32 - Vec2::splat(2.0 * margin),
+            margin,
             is_trimmed: sheet.height.is_none(),
         }
     }
@@ -67,7 +83,7 @@ pub fn best(matter: &Matter, room: Room) -> Option<Draft> {
         return Some(largest(room.size)?.draft);
     }
     // One column would always make the largest plots, on a page as long as a scroll.
-    let usual = vec2(room.size.x, room.size.x * USUAL_ASPECT);
+    let usual = vec2(room.size.x, room.size.x * USUAL_ASPECT + USUAL_TEXT_HEIGHT);
     let usual = largest(usual).filter(|usual| !usual.draft.breaks_words);
     let arranged = usual.or_else(|| largest(room.size))?;
 
@@ -117,6 +133,9 @@ fn bonus(grid: &Grid, draft: &Draft) -> f32 {
     let mut bonus = 1.0;
     if draft.plots.len().is_multiple_of(grid.columns) {
         bonus *= FULL_ROWS_BONUS;
+    }
+    if grid.columns > 1 {
+        bonus *= SIDE_BY_SIDE_BONUS;
     }
     if grid.side == Side::Right {
         bonus *= RIGHT_BONUS;

@@ -7,11 +7,12 @@ mod light;
 mod no_value;
 mod pixels;
 
-use super::export::{Export, Image};
-use super::picture::{Held, Style};
-use super::{Background, Gpu, Renderer};
+use super::image::Image;
+use super::picture::Style;
+use super::{Gpu, Renderer};
+use crate::page::{Export, Sheet, Subject};
 use crate::progress::Progress;
-use crate::scene::{Builder, Built, Scene};
+use crate::scene::{Background, Builder, Built, Scene};
 
 const BARE: Style = Style {
     background: Background::White,
@@ -31,25 +32,31 @@ impl Studio {
         Self { renderer, size }
     }
 
-    fn export(&self, style: Style) -> Export {
+    fn export(&self, scene: &mut Scene, style: Style) -> Export {
+        scene.view.page.background = style.background;
+        scene.view.page.only = style.only;
         Export {
-            size: self.size,
-            pixels_per_point: None,
-            style,
+            sheet: Sheet::in_pixels(self.size, None, scene).unwrap(),
+            is_bare: style.bare,
         }
     }
 
     fn build(&self, scene: &Scene, style: Style) -> Built {
-        let detail = self.export(style).detail(scene);
-        let built = Builder::default().build(scene, detail, &Progress::default());
-        built.unwrap()
+        let mut scene = scene.clone();
+        let export = self.export(&mut scene, style);
+        let subject = export.build(&mut Builder::default(), &scene, &Progress::default());
+        subject.unwrap().built
     }
 
     fn draw_built(&mut self, built: &Built, style: Style) -> Image {
-        let held = Held::of(built, &built.scene.view);
-        let export = self.export(style);
-        let image = export.draw(&mut self.renderer, built, &held, &Progress::default());
-        image.unwrap()
+        let mut built = built.clone();
+        let export = self.export(&mut built.scene, style);
+        let printed = export.print(
+            &Subject::new(built),
+            &mut self.renderer,
+            &Progress::default(),
+        );
+        printed.unwrap().page.to_image()
     }
 
     fn draw(&mut self, scene: &Scene, style: Style) -> Image {

@@ -6,8 +6,8 @@ use crate::analysis::display::tessellation::Relief;
 use crate::data::Kind;
 use crate::data::sampling::Pattern;
 use crate::render::colormap::{NO_VALUE, Scale};
-use crate::render::export::Image;
 use crate::render::geometry::{Measure, SolidVertex};
+use crate::render::image::Image;
 use crate::render::marks::{self, Palette};
 use crate::render::picture::Style;
 use crate::render::theme::rgb;
@@ -71,10 +71,10 @@ fn an_undefined_error_has_its_own_colour_on_a_surface_and_in_a_volume() {
 
 #[test]
 fn the_legend_shows_the_colour_for_no_value_only_if_the_plot_has_it() {
-    let mut studio = Studio::new([600, 400]);
+    let mut studio = Studio::new([1200, 500]);
     let mut has_swatch = |scene: Scene| {
         // The hole is in the middle of the plot, and the legend on its right.
-        count_no_value(&studio.draw(&scene, Style::default()), 420) > 25
+        count_no_value(&studio.draw(&scene, Style::default()), 700) > 25
     };
     assert!(has_swatch(surface_error_map(HOLED)));
     assert!(has_swatch(volume_error_map(HOLED)));

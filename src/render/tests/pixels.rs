@@ -3,7 +3,9 @@
 use super::{BARE, Studio, pixel, red};
 use crate::data::Kind;
 use crate::math::span;
-use crate::render::picture::Style;
+use crate::page::{Export, Subject};
+use crate::progress::Progress;
+use crate::render::picture::{Held, Picture, Style};
 use crate::scene::Background;
 use crate::scene::{Built, Camera, Colormap, Overlay, Pane, Plot, Scene, figures};
 use crate::testing::{jittered, sampled};
@@ -220,8 +222,26 @@ fn a_pane_says_when_it_cannot_draw_the_edges_asked_for() {
     let mut built = studio.build(&scene, Style::default());
     assert!(built.panes[0].layers[0].is_resampled);
 
-    let plain = studio.draw_built(&built, Style::default());
+    let mut says_so = |built: &Built| {
+        let view = &built.scene.view;
+        let size = egui::vec2(400.0, 300.0);
+        let picture = Picture::new(built, view, &Held::of(built, view), Style::default(), size);
+        let in_window = picture.frames[0]
+            .header
+            .whole_text()
+            .contains("Too many triangles");
+        let subject = Subject::new(built.clone());
+        let printed =
+            Export::of(&built.scene).print(&subject, &mut studio.renderer, &Progress::default());
+        let notes = printed.unwrap().notes;
+        [
+            in_window,
+            notes
+                .iter()
+                .any(|note| note.text().contains("too many triangles")),
+        ]
+    };
+    assert_eq!(says_so(&built), [false; 2]);
     built.scene.view.set(Overlay::Mesh, true);
-    let with_remark = studio.draw_built(&built, Style::default());
-    assert!(plain.pixels != with_remark.pixels);
+    assert_eq!(says_so(&built), [true; 2]);
 }

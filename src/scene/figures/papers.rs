@@ -4,6 +4,7 @@ use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled}
 use crate::analysis::display::tessellation::Relief;
 use crate::data::{Points, examples};
 use crate::math::Bounds;
+use crate::scene::page_setup::Part;
 use crate::scene::{Camera, Colormap, Overlay, Pane, Plot, Scene};
 use crate::{Diagonals, Fit, Key, Optimise, Options};
 
@@ -51,7 +52,7 @@ pub const PAPERS: [Figure; 12] = [
     Figure {
         name: "fang-mann-13",
         title: "Fang & Mann 13: shape and Gaussian curvature",
-        make: || fang_mann(&[Plot::Shaded, Plot::Gaussian]),
+        make: fang_mann_shapes,
     },
     Figure {
         name: "barnhill-little-thiessen",
@@ -128,8 +129,9 @@ fn kolb_seidel_step() -> Scene {
     let mut scene = Scene::new("", step, Options::default());
     scene.panes = fits.map(|fit| Pane::new(fit, Plot::Shaded)).into();
     let view = &mut scene.view;
-    view.camera = Camera::from(-25.0, 25.0);
-    view.exaggeration = Some(2.5);
+    view.camera = Camera::from(-16.0, 24.0);
+    view.exaggeration = Some(2.8);
+    view.page.labels = ["", "", "Stand-in data"].map(String::from);
     view.page.letters = true;
     scene
 }
@@ -176,6 +178,17 @@ fn fang_mann(plots: &[Plot]) -> Scene {
     scene
 }
 
+/// The legend tells the two rows apart, and Figure 12 has the errors.
+fn fang_mann_shapes() -> Scene {
+    let mut scene = fang_mann(&[Plot::Shaded, Plot::Gaussian]);
+    let names = ["Cubic precision", "Kashyap", "Quartic"];
+    for (pane, name) in scene.panes.iter_mut().zip(names.iter().cycle()) {
+        pane.title = Some(name.to_string());
+    }
+    scene.view.page.set(Part::Captions, false);
+    scene
+}
+
 fn thiessen_polygons() -> Scene {
     let mut scene = sampled(halton_sites(18), "0", &["linear"], Plot::Shaded);
     scene.panes[0].title = Some("Thiessen polygons and the triangulation dual to them".into());
@@ -199,9 +212,16 @@ fn five_points(optimise: Optimise, title: &str) -> Scene {
         ..Options::default()
     };
     let mut scene = Scene::new("", points, options.with_cells(tetrahedra));
-    scene.panes = panes(&["tetra-linear"], Plot::Height);
+    scene.panes = panes(&["tetra-linear"], Plot::Shaded);
     scene.panes[0].title = Some(title.into());
     scene.view.overlays = [Overlay::Axes, Overlay::Tetrahedra].into();
-    scene.view.camera = Camera::from(-62.0, 16.0);
+    // Three tetrahedra part round an upright edge, and two at a level face.
+    let elevation = if optimise == Optimise::None {
+        48.0
+    } else {
+        16.0
+    };
+    scene.view.camera = Camera::from(-62.0, elevation);
+    scene.view.apart = 0.35;
     scene
 }
