@@ -33,6 +33,7 @@ impl DataFlags {
         };
         flags.apply_to_options(&mut scene.options)?;
         flags.apply_to_panes(&mut scene.panes)?;
+        scene.forget_missing_panes();
         if let Some(function) = function {
             take_values_from(function, &mut scene);
         }

@@ -48,7 +48,7 @@ pub struct PageFlags {
 }
 
 impl PageFlags {
-    /// The scene's panes and overlays must be settled. An empty text leaves what was there.
+    /// For a scene whose panes and overlays are as they will be drawn. An empty text leaves what was there.
     pub fn apply(&self, scene: &mut Scene) -> Result<()> {
         let panes = scene.printed_panes().concat();
         let quantities = scene.printed_quantities();
@@ -100,7 +100,8 @@ impl PageFlags {
         if self.text_scale.is_none() && (is_for_paper || format != PageFormat::Png) {
             return Ok(Sheet::of(scene));
         }
-        let mut sheet = Sheet::in_pixels(usual_pixels(scene.panes.len()), self.text_scale, scene)?;
+        let size = usual_pixels(scene.printed_panes().len());
+        let mut sheet = Sheet::in_pixels(size, self.text_scale, scene)?;
         sheet.height.take_if(|_| !is_bare);
         Ok(sheet)
     }

@@ -11,6 +11,7 @@
 //! the upper left corner.
 
 mod animation;
+mod bare;
 mod content;
 mod export;
 mod framing;
@@ -18,6 +19,7 @@ mod layout;
 mod overlays;
 mod plots;
 mod polyline;
+mod printing;
 mod sheet;
 mod subject;
 #[cfg(test)]
@@ -27,8 +29,9 @@ mod write;
 
 pub use animation::Sweep;
 pub use content::Page;
-pub use export::{Export, Printed};
+pub use export::Export;
 pub use layout::Matter;
+pub use printing::Printed;
 pub use sheet::Sheet;
 pub use subject::Subject;
 pub use write::PageFormat;

@@ -88,11 +88,11 @@ impl Sheet {
     pub fn check(&self) -> Result<()> {
         self.check_side(self.width, Setting::Width)?;
         self.height
-            .map_or(Ok(()), |height| self.check_height(height))
+            .map_or(Ok(()), |height| self.check_side(height, Setting::Height))
     }
 
-    pub(super) fn check_height(&self, height: Length) -> Result<()> {
-        self.check_side(height, Setting::Height)
+    pub(super) fn check_height(&self, points: f32) -> Result<()> {
+        self.check_side(Length::new(points.into(), Unit::Point), Setting::Height)
     }
 
     fn check_side(&self, side: Length, setting: Setting) -> Result<()> {

@@ -191,6 +191,11 @@ impl Scene {
         for pane in &mut self.panes {
             pane.settle(self.points.kind, &self.options);
         }
+        self.forget_missing_panes();
+    }
+
+    /// Drops the choices that name a pane which is gone.
+    pub fn forget_missing_panes(&mut self) {
         let count = self.panes.len();
         self.view.wipe.take_if(|wipe| !wipe.suits(count));
         self.view.page.only.take_if(|only| *only >= count);

@@ -36,12 +36,12 @@ fn a_scenes_page_is_used_unless_a_flag_says_otherwise() {
         serde_json::from_str(include_str!("../data/version-1.tripatch")).unwrap();
     scene["version"] = 3.into();
     scene["scene"]["view"]["page"] = serde_json::from_str(page).unwrap();
-    scene["scene"]["view"]["page"]["only"] = 0.into();
+    scene["scene"]["view"]["page"]["only"] = 1.into();
     desk.put("s.tripatch", &scene.to_string());
 
     let saved = desk.written_text("render s.tripatch --view top --hide captions -o s.svg");
     assert!(saved.contains(r#"width="100mm" height="50.8mm""#) && saved.contains(">North<"));
-    let flags = "--view top --width 90mm --labels ,<N&> --legend-title K --hide titles --letters";
+    let flags = "--scheme linear --view top --width 90mm --labels ,<N&> --legend-title K --hide titles --letters";
     let changed = desk.written_text(&format!("render s.tripatch {flags} -o s.svg"));
     for part in [
         r#"width="90mm""#,

@@ -78,7 +78,7 @@ impl ExportDialog {
         actions: &mut Actions,
     ) -> Option<Box<dyn Dialog>> {
         let mut dialog = Box::new(Self::new(workspace, canvas));
-        dialog.page.default_to_screen();
+        dialog.page.match_screen(workspace);
         dialog.pending = Some(Destination::Clipboard);
         Some(dialog.carry_out(workspace, actions)?)
     }

@@ -61,10 +61,13 @@ impl PageForm {
         }
     }
 
-    /// Unless the scene has a page of its own.
-    pub fn default_to_screen(&mut self) {
-        if self.scene.view.page.width.is_none() {
-            Preset::Screen.apply(&mut self.scene.view.page, self.canvas);
+    /// For a copy that is made with no dialog: the panes that are on screen, and at their size
+    /// there unless the scene has a page of its own.
+    pub fn match_screen(&mut self, workspace: &Workspace) {
+        let page = &mut self.scene.view.page;
+        page.only.take_if(|_| !workspace.editor.is_enlarged);
+        if page.width.is_none() {
+            Preset::Screen.apply(page, self.canvas);
         }
     }
 

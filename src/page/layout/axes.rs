@@ -1,7 +1,8 @@
 //! The frame of a map, or the box round any other view, with its rulers.
 
 use super::block::{Block, Press};
-use super::ruler::{Graduations, Ruler};
+use super::graduations::Graduations;
+use super::ruler::Ruler;
 use crate::page::content::{corners, outline};
 use crate::page::polyline::{Paths, shares_inside};
 use crate::page::subject::Subject;
@@ -20,7 +21,7 @@ const SIDEWAYS: f32 = 0.72;
 /// Any size of plot would do for finding what of an edge is in view.
 const TRIAL_SIZE: f32 = 1000.0;
 
-/// Where a ruler stands, as a step from its plot to the next.
+/// On which side of its plot a ruler stands.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Flank {
     Left,
@@ -161,7 +162,10 @@ impl Axes {
 fn name(subject: &Subject, pane: usize, axis: usize) -> String {
     let scene = &subject.built.scene;
     let own = &subject.setup().labels[axis];
-    if axis == Z && scene.panes[pane].shows_error_relief() {
+    let is_error = |pane: usize| axis == Z && scene.panes[pane].shows_error_relief();
+    // Beside heights, the author's label of z is theirs.
+    let is_named = !own.is_empty() && scene.printed_panes().concat().into_iter().all(is_error);
+    if is_error(pane) && !is_named {
         "Magnified error".to_owned()
     } else if own.is_empty() {
         scene.points.name(axis).to_owned()

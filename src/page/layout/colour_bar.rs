@@ -2,7 +2,8 @@
 //! for no value.
 
 use super::block::{Block, Paragraph, Press};
-use super::ruler::{Graduations, Ruler};
+use super::graduations::Graduations;
+use super::ruler::Ruler;
 use crate::page::content::{self, Area, Fill, Item};
 use crate::page::text::Weight;
 use crate::render::colormap::NO_VALUE;

@@ -1,11 +1,48 @@
 //! The title above a plot, with its caption.
 
 use super::block::{Block, LEADING, Paragraph, Press};
+use super::tracks::GUTTER;
 use crate::page::text::Weight;
-use egui::{Rangef, pos2};
+use egui::{Rangef, Vec2, pos2};
 
 /// Between the title's last line and the caption's first.
 const GAP: f32 = LEADING - 1.0;
+
+/// A heading wraps at its plot's width. Over a narrow plot it takes the first of these shares of its
+/// column, and up to the second for a word that would otherwise be broken.
+const SHARE_OF_COLUMN: f32 = 0.55;
+const SHARE_FOR_LONG_WORD: f32 = 0.8;
+
+/// The headings of one plot, which hang from y = 0. The two of a wipe stand side by side.
+pub struct SetHeadings {
+    pub block: Block,
+    pub breaks_words: bool,
+}
+
+impl SetHeadings {
+    pub fn new(headings: &[Heading], plot: Rangef, column_width: f32, press: &Press) -> Self {
+        let count = headings.len() as f32;
+        let for_each = |width: f32| (width - GUTTER.x * (count - 1.0)) / count;
+        let words = headings.iter().map(|heading| heading.longest_word(press));
+        let longest_word = words.fold(0.0, f32::max);
+        let usual = for_each(plot.span().max(SHARE_OF_COLUMN * column_width));
+        let widest = for_each(SHARE_FOR_LONG_WORD * column_width);
+        let measure = usual.max(longest_word.min(widest));
+
+        let mut block = Block::default();
+        for (place, heading) in headings.iter().enumerate() {
+            let from_middle = place as f32 - (count - 1.0) / 2.0;
+            let middle = plot.center() + from_middle * (measure + GUTTER.x);
+            let over = Rangef::point(middle).expand(for_each(plot.span()) / 2.0);
+            block.add_block(heading.set(over, measure, press), Vec2::ZERO);
+        }
+        let breaks_words = longest_word > measure;
+        Self {
+            block,
+            breaks_words,
+        }
+    }
+}
 
 pub struct Heading {
     pub title: String,
@@ -17,14 +54,14 @@ pub struct Heading {
 
 impl Heading {
     /// The least width at which no word is broken.
-    pub fn longest_word(&self, press: &Press) -> f32 {
+    fn longest_word(&self, press: &Press) -> f32 {
         let in_caption = |phrase: &String| press.typesetter.longest_word(phrase, Weight::Regular);
         let in_title = press.typesetter.longest_word(&self.title, Weight::Strong);
         self.caption.iter().map(in_caption).fold(in_title, f32::max)
     }
 
     /// Over `plot`, wrapped at `measure`, and hanging from y = 0.
-    pub fn set(&self, plot: Rangef, measure: f32, press: &Press) -> Block {
+    fn set(&self, plot: Rangef, measure: f32, press: &Press) -> Block {
         let typesetter = &press.typesetter;
         let title = typesetter.paragraph(&self.title, Weight::Strong, measure);
         let title = Paragraph::centred(title, press.ink);

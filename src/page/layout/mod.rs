@@ -16,11 +16,14 @@ mod advice;
 mod axes;
 mod block;
 mod colour_bar;
+mod graduations;
 mod grid;
 mod heading;
+mod legends;
 mod matter;
 mod ruler;
 mod search;
+mod tracks;
 
 pub use matter::Matter;
 

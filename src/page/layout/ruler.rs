@@ -1,13 +1,11 @@
 //! Ticks, their labels and a name, along the edge of a plot or of a colour bar.
 
 use super::block::{Block, Paragraph, Press, are_apart};
+use super::graduations::{Graduation, Graduations};
 use crate::page::content::Text;
-use crate::page::text::numbers::{Notation, Tick, typeset};
-use crate::page::text::{Line, Weight};
-use crate::render::colormap::Scale;
+use crate::page::text::Weight;
 use egui::{Align, Pos2, Vec2};
 use std::f32::consts::{FRAC_PI_2, PI};
-use std::sync::Arc;
 
 const TICK_LENGTH: f32 = 0.32;
 /// Between a tick and its label, and between the labels and the name.
@@ -18,8 +16,6 @@ const END_GAP: f32 = 0.3;
 /// The middle of a digit lies this far above the middle of its line.
 const DIGIT_RISE: f32 = 0.08;
 
-/// The most ticks that are asked for, and that a ruler gets.
-const MOST_WANTED: usize = 12;
 const MOST_TICKS: usize = 8;
 /// Ticks are as many as keep an easy distance. If that leaves fewer than three, three may stand
 /// closer. Below that, those are left out that would touch.
@@ -48,77 +44,6 @@ struct Spacing {
     /// From tick to tick, and from label to label.
     pitch: f32,
     gap: f32,
-}
-
-#[derive(Clone)]
-pub struct Graduation {
-    pub value: f64,
-    /// Of the way along the ruler.
-    share: f32,
-    label: Arc<Line>,
-}
-
-/// The ways to graduate a range, from the coarsest to the finest, and its name.
-pub struct Graduations {
-    ways: Vec<Vec<Graduation>>,
-    pub name: String,
-}
-
-impl Graduations {
-    pub fn even(range @ [low, high]: [f64; 2], quantity: &str, press: &Press) -> Self {
-        let notation = Notation::for_range(range);
-        let ticks = |wanted| notation.ticks(range, wanted);
-        let share = |value| (value - low) / (high - low);
-        Self::new(notation.name(quantity), ticks, share, press)
-    }
-
-    pub fn of_colours(scale: Scale, quantity: &str, press: &Press) -> Self {
-        if !scale.has_decades() {
-            let notation = Notation::for_range(scale.range);
-            let ticks = |wanted| notation.ticks(scale.range, wanted);
-            return Self::new(
-                notation.name(quantity),
-                ticks,
-                |value| scale.share(value),
-                press,
-            );
-        }
-        let ticks = |wanted| {
-            let tick = |value| Tick {
-                value,
-                label: typeset(value, f64::DIGITS as usize),
-            };
-            scale
-                .marks(wanted)
-                .iter()
-                .map(|mark| tick(mark.value))
-                .collect()
-        };
-        Self::new(
-            quantity.to_owned(),
-            ticks,
-            |value| scale.share(value),
-            press,
-        )
-    }
-
-    fn new(
-        name: String,
-        ticks: impl Fn(usize) -> Vec<Tick>,
-        share: impl Fn(f64) -> f64,
-        press: &Press,
-    ) -> Self {
-        let graduation = |tick: Tick| Graduation {
-            value: tick.value,
-            share: share(tick.value) as f32,
-            label: press.typesetter.line(&tick.label, Weight::Regular),
-        };
-        let way = |wanted| ticks(wanted).into_iter().map(graduation).collect();
-        let mut ways: Vec<Vec<_>> = (1..=MOST_WANTED).map(way).collect();
-        ways.sort_by_key(Vec::len);
-        ways.dedup_by_key(|way| way.len());
-        Self { ways, name }
-    }
 }
 
 pub struct Ruler<'a> {

@@ -1,14 +1,18 @@
 //! The tests of pages. `.ci/pages.py` has other programs read the files.
 
+mod any_page;
 mod layouts;
 mod plots;
 
 use super::content::Text;
 use super::layout::Layout;
 use super::{Export, Matter, Subject};
+use crate::Points;
 use crate::progress::Progress;
 use crate::scene::length::{Length, Unit};
 use crate::scene::{Builder, Detail, Scene};
+use crate::testing::{jittered, sampled};
+use glam::DVec3;
 
 fn millimetres(amount: f64) -> Option<Length> {
     Some(Length::new(amount, Unit::Millimetre))
@@ -35,4 +39,13 @@ fn texts(layout: &Layout) -> Vec<&Text> {
 fn count_of(layout: &Layout, words: &str) -> usize {
     let texts = texts(layout).into_iter();
     texts.filter(|text| text.line.words == words).count()
+}
+
+/// Hills over the unit square, stretched and then shifted.
+fn survey(stretch: DVec3, shift: DVec3) -> Points {
+    let hills = sampled(&jittered(4, 0.0, 0), "sin(3*x)*cos(2*y)");
+    let rows = hills.sites.iter().zip(&hills.values);
+    let placed =
+        |(&[x, y, _], z): (&[f64; 3], &Option<f64>)| DVec3::new(x, y, z.unwrap()) * stretch + shift;
+    Points::surface(rows.map(placed).map(<[f64; 3]>::from))
 }

@@ -1,0 +1,81 @@
+//! The ticks that a ruler can choose from.
+
+use super::block::Press;
+use crate::page::text::numbers::{Notation, Tick, typeset};
+use crate::page::text::{Line, Weight};
+use crate::render::colormap::Scale;
+use std::sync::Arc;
+
+/// The most ticks that are asked for.
+const MOST_WANTED: usize = 12;
+
+#[derive(Clone)]
+pub struct Graduation {
+    pub value: f64,
+    /// Of the way along the ruler.
+    pub share: f32,
+    pub label: Arc<Line>,
+}
+
+/// The ways to graduate a range, from the coarsest to the finest, and its name.
+pub struct Graduations {
+    pub ways: Vec<Vec<Graduation>>,
+    pub name: String,
+}
+
+impl Graduations {
+    pub fn even(range @ [low, high]: [f64; 2], quantity: &str, press: &Press) -> Self {
+        let notation = Notation::for_range(range);
+        let ticks = |wanted| notation.ticks(range, wanted);
+        let share = |value| (value - low) / (high - low);
+        Self::new(notation.name(quantity), ticks, share, press)
+    }
+
+    pub fn of_colours(scale: Scale, quantity: &str, press: &Press) -> Self {
+        if !scale.has_decades() {
+            let notation = Notation::for_range(scale.range);
+            let ticks = |wanted| notation.ticks(scale.range, wanted);
+            return Self::new(
+                notation.name(quantity),
+                ticks,
+                |value| scale.share(value),
+                press,
+            );
+        }
+        let ticks = |wanted| {
+            let tick = |value| Tick {
+                value,
+                label: typeset(value, f64::DIGITS as usize),
+            };
+            scale
+                .marks(wanted)
+                .iter()
+                .map(|mark| tick(mark.value))
+                .collect()
+        };
+        Self::new(
+            quantity.to_owned(),
+            ticks,
+            |value| scale.share(value),
+            press,
+        )
+    }
+
+    fn new(
+        name: String,
+        ticks: impl Fn(usize) -> Vec<Tick>,
+        share: impl Fn(f64) -> f64,
+        press: &Press,
+    ) -> Self {
+        let graduation = |tick: Tick| Graduation {
+            value: tick.value,
+            share: share(tick.value) as f32,
+            label: press.typesetter.line(&tick.label, Weight::Regular),
+        };
+        let way = |wanted| ticks(wanted).into_iter().map(graduation).collect();
+        let mut ways: Vec<Vec<_>> = (1..=MOST_WANTED).map(way).collect();
+        ways.sort_by_key(Vec::len);
+        ways.dedup_by_key(|way| way.len());
+        Self { ways, name }
+    }
+}
