@@ -11,7 +11,8 @@ use clap::Args;
 #[derive(Args)]
 #[command(next_help_heading = "The page")]
 pub struct PageFlags {
-    /// With a unit: 85mm, 8.5cm, 3.4in, 240pt or 1200px [default: 85mm for one pane, else 170mm]
+    /// With a unit: 85mm, 8.5cm, 3.4in, 240pt or 1200px [default: 85mm for one pane, else 170mm;
+    /// a PNG with no --height, --dpi or --font-size either is sized for a screen]
     #[arg(long, value_name = "L", allow_hyphen_values = true)]
     width: Option<Length>,
     /// Likewise [default: whatever leaves no blank band]
@@ -60,7 +61,7 @@ impl PageFlags {
             "legend",
         )?;
         for (pane, title) in given(panes, &self.title) {
-            scene.panes[pane].title = Some(title);
+            scene.panes[pane].set_title(Some(title));
         }
 
         let page = &mut scene.view.page;

@@ -11,7 +11,7 @@ use crate::render::{Gpu, Renderer};
 use crate::scene::page_setup::Part;
 use crate::scene::{Builder, Camera, Overlay, Scene, View};
 use crate::types::{Named, by_name};
-use crate::{Fit, Key, Result};
+use crate::{Fit, Key, Note, Result};
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
@@ -25,7 +25,7 @@ named_enum! {
 }
 
 /// What `--show` and `--hide` take.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Showable {
     Overlay(Overlay),
     Part(Part),
@@ -156,8 +156,22 @@ impl Render {
         }
         let oblique = scene.oblique_camera();
         self.apply_to(&mut scene.view, oblique);
+        self.note_displaced_overlays(&scene.view, terminal);
         self.page.apply(&mut scene)?;
         Ok(scene)
+    }
+
+    /// Only one of the overlays that bring a legend can show.
+    fn note_displaced_overlays(&self, view: &View, terminal: &Terminal) {
+        let Some(shown) = view.coloured_overlay() else {
+            return;
+        };
+        for overlay in Overlay::COLOURED {
+            if overlay != shown && self.show.contains(&Showable::Overlay(overlay)) {
+                let note = format!("{overlay} is left out, since it cannot show with {shown}");
+                terminal.note(&Note::warning(note));
+            }
+        }
     }
 
     fn apply_to(&self, view: &mut View, oblique: Camera) {

@@ -18,7 +18,8 @@ pub const EXTENSION: &str = "tripatch";
 /// Raise this when a scene can hold what the release before could not read. Keep reading every
 /// earlier version, with a test file of each.
 ///
-/// Version 2 adds `norms`, `lighting` and `wipe` to the view, and version 3 `page`.
+/// Version 2 adds `norms`, `lighting` and `wipe` to the view. Version 3 adds `page` to it, and
+/// `keeps_title` to a pane.
 const VERSION: u64 = 3;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";

@@ -8,12 +8,12 @@ use crate::analysis::display::tessellation::Tessellation;
 use crate::math::Bounds;
 use crate::render::projection::Projection;
 use crate::scene::stage::Stage;
-use crate::scene::{Built, Camera};
+use crate::scene::{Built, Camera, Overlay};
 use egui::{Pos2, Rect, Vec2, vec2};
 use glam::{DAffine3, DVec2, DVec3};
 
 /// A spike is shown as far as this share of the box beyond it. More would dwarf the rest.
-const ROOM_FOR_SPIKES: f64 = 0.3;
+const ROOM_FOR_SPIKES: f64 = 0.2;
 /// A view from above that is turned by fewer degrees than this is a map with y upwards.
 const UNTURNED: f64 = 0.05;
 /// Up to this zoom, a box was only made to fill its pane. A map is cut at any zoom.
@@ -37,7 +37,13 @@ pub struct Framing {
 impl Framing {
     /// `stages` are those of all the scene's panes.
     pub fn new(built: &Built, stages: &[Stage]) -> Self {
-        let own = built.scene.view.camera;
+        // The target is counted from the middle of a box, which may have grown.
+        let mut own = built.scene.view.camera;
+        let first = built.scene.printed_panes()[0][0];
+        let on_screen = built.stages(&built.scene.view, built.stage);
+        own.target = stages[first]
+            .place(on_screen[first].user(own.target.into()))
+            .into();
         let camera = squared(own);
         let mut boxes = Bounds::EMPTY;
         let mut drawn = Bounds::EMPTY;
@@ -50,9 +56,11 @@ impl Framing {
             }
         }
         let allowed = boxes.grown(ROOM_FOR_SPIKES * boxes.size().y);
-        let whole = boxes.union(drawn).intersection(allowed);
+        let needs_box = built.scene.view.shows(Overlay::Axes) || !drawn.has_area();
+        let wanted = if needs_box { boxes.union(drawn) } else { drawn };
+        let whole = wanted.intersection(allowed);
 
-        let seen = seen_by(own, stages).intersection(whole);
+        let seen = seen_by(own, &on_screen).intersection(whole);
         let whole_up_to = if camera.angles == Camera::TOP.angles {
             1.0
         } else {
@@ -142,11 +150,15 @@ fn seen_by(camera: Camera, stages: &[Stage]) -> Bounds {
     Bounds::of_flat([middle - reach, middle + reach])
 }
 
-/// How far a pane's surface and marks reach in the picture.
+/// How far a pane's surface, solids and marks reach in the picture.
 fn reach(built: &Built, index: usize, projection: &Projection) -> Bounds {
     let pane = &built.panes[index];
     let marked = pane.marks.list.iter().flat_map(|mark| mark.ends);
     let mut reach = Bounds::of_flat(marked.map(|end| projection.place(end)));
+    let frame = &pane.model.data().frame;
+    let corners = pane.solids.iter().flat_map(|solid| &solid.vertices);
+    let places = corners.map(|corner| projection.place(frame.user(corner.position)));
+    reach = reach.union(Bounds::of_flat(places));
     if let Some(layer) = pane.layers.first() {
         let to_picture = projection.affine(layer.origin, layer.unit);
         let vertices = layer.chunks.iter().flat_map(|chunk| &chunk.vertices);

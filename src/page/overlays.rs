@@ -10,7 +10,7 @@ use crate::progress::Progress;
 use crate::render::marks::{self, dot_scale};
 use crate::render::projection::Projection;
 use crate::scene::marks::Mark;
-use crate::scene::{Background, BuiltPane, Overlay, Plot};
+use crate::scene::{Background, BuiltPane, Colormap, Overlay, Plot};
 use crate::schemes::Surface;
 use egui::{Color32, Rect};
 use glam::DVec2;
@@ -31,6 +31,11 @@ const SPLIT: LineStyle = LineStyle {
 const CONTOUR: LineStyle = LineStyle {
     width: 0.05,
     opacity: 0.55,
+};
+/// A pale line under a contour, without which it would vanish on a dark ground.
+const CASING: LineStyle = LineStyle {
+    width: 0.12,
+    opacity: 0.22,
 };
 /// Shows on the black stripes and on the white.
 const ZEBRA_INK: Color32 = Color32::from_rgb(242, 89, 26);
@@ -83,8 +88,13 @@ impl Tracer<'_> {
         }
     }
 
+    fn has_dark_ground(&self) -> bool {
+        let plot = self.subject.built.scene.panes[self.index].plot;
+        plot.has_legend() && self.subject.view().colormap(plot) == Colormap::Viridis
+    }
+
     /// `None` if there are too many levels.
-    pub fn contours(&self, progress: &Progress) -> Result<Option<Item>> {
+    pub fn contours(&self, progress: &Progress) -> Result<Option<Vec<Item>>> {
         let bounds = self.projection.stage.bounds;
         let step = self.subject.view().contour_step(bounds);
         // On a spike that is far out of its box, lines would only make a blot.
@@ -102,7 +112,14 @@ impl Tracer<'_> {
                 paths.add(ends.map(|end| self.place(end)));
             }
         }
-        Ok(Some(self.pen(CONTOUR, 1.0).draw(paths.finish())))
+        let paths = paths.finish();
+        let casing = Pen {
+            colour: Color32::WHITE,
+            ..self.pen(CASING, 1.0)
+        };
+        let casing = self.has_dark_ground().then(|| casing.draw(paths.clone()));
+        let lines = self.pen(CONTOUR, 1.0).draw(paths);
+        Ok(Some(casing.into_iter().chain([lines]).collect()))
     }
 
     /// The mesh's, and the splits if they are shown. `None` if there are too many triangles.

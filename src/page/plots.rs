@@ -131,7 +131,7 @@ impl Plotter<'_> {
         if view.shows(Overlay::Contours) {
             match tracer.contours(self.progress)? {
                 Some(contours) => {
-                    items.push(contours);
+                    items.extend(contours);
                     view.set(Overlay::Contours, false);
                 }
                 None => self.note_pixels("contours", MOST_LEVELS, "levels"),

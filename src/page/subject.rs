@@ -1,6 +1,7 @@
 //! A built scene, with the boxes, the colours and the framing that it is printed in.
 
 use super::framing::Framing;
+use crate::math::joined;
 use crate::render::colormap::Scale;
 use crate::render::legend::Legend;
 use crate::render::marks::Palette;
@@ -10,6 +11,9 @@ use crate::scene::{Built, PageSetup, View};
 
 /// Dots and strokes are sized for the screen. On paper, one point of that is so many ems.
 pub const EMS_PER_SCREEN_POINT: f32 = 0.085;
+
+/// A box grows by up to this share of its length, at its floor and at its ceiling.
+const MOST_GROWTH: f64 = 0.25;
 
 #[derive(Clone)]
 pub struct Subject {
@@ -23,7 +27,7 @@ pub struct Subject {
 impl Subject {
     pub fn new(built: Built) -> Self {
         let view = &built.scene.view;
-        let stages = built.stages(view, built.stage);
+        let stages = roomy_stages(&built);
         Self {
             held: Held::of(&built, view),
             framing: Framing::new(&built, &stages),
@@ -56,4 +60,27 @@ impl Subject {
         let marks = self.built.panes.iter().flat_map(|pane| &pane.marks.list);
         marks.map(|mark| mark.radius).fold(0.0, f32::max) * EMS_PER_SCREEN_POINT
     }
+}
+
+/// In the window a swing leaves its box, which then stands still. On a page it would cover the
+/// labels, so the box grows to hold it.
+fn roomy_stages(built: &Built) -> Vec<Stage> {
+    let scene = &built.scene;
+    let usual = built.stages(&scene.view, built.stage);
+    if scene.view.camera.is_top() || !scene.presentation().has_relief {
+        return usual;
+    }
+    let printed = scene.printed_panes().concat();
+    let grown = |&stage: &Stage| {
+        let sharers = printed.iter().filter(|&&pane| usual[pane] == stage);
+        let drawn = sharers.map(|&pane| built.panes[pane].heights.whole);
+        let [floor, ceiling] = [stage.bounds.min.z, stage.bounds.max.z];
+        let [low, high] = drawn.fold([floor, ceiling], joined);
+        let growth = MOST_GROWTH / stage.scale().z;
+        let mut grown = stage;
+        grown.bounds.min.z = low.max(floor - growth);
+        grown.bounds.max.z = high.min(ceiling + growth);
+        grown
+    };
+    usual.iter().map(grown).collect()
 }

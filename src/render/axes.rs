@@ -98,7 +98,7 @@ fn label_width(stage: &Stage, axis: usize) -> f32 {
 fn axis_name(scene: &Scene, stage: &Stage, axis: usize) -> String {
     let name = excerpt(scene.points.name(axis));
     if axis == Z && stage.exaggeration != 1.0 && !scene.options.rescale {
-        format!("{name}  (×{})", significant(stage.exaggeration, 3))
+        format!("{name}, drawn ×{}", significant(stage.exaggeration, 3))
     } else {
         name
     }

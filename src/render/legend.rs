@@ -83,7 +83,7 @@ impl Legend {
     }
 }
 
-/// What the legend of a quantity in the scene is called, unless the author says otherwise.
+/// What the legend of a quantity in the scene is called on a page, unless it is given a title.
 pub fn usual_title(scene: &Scene, quantity: Quantity) -> &str {
     if let Quantity::Overlay(overlay) = quantity {
         return overlay_title(overlay);
@@ -92,7 +92,8 @@ pub fn usual_title(scene: &Scene, quantity: Quantity) -> &str {
         .panes
         .iter()
         .find(|pane| pane.quantity() == Some(quantity));
-    pane.map_or("", |pane| plot_title(scene, pane))
+    let usual = pane.map_or("", |pane| plot_title(scene, pane));
+    scene.upright_label(quantity).unwrap_or(usual)
 }
 
 fn overlay_title(overlay: Overlay) -> &'static str {
@@ -105,9 +106,11 @@ fn overlay_title(overlay: Overlay) -> &'static str {
 
 fn plot_title<'a>(scene: &'a Scene, pane: &Pane) -> &'a str {
     let value_name = scene.points.name(scene.kind().dimension());
+    if let (Plot::Height, Some(name)) = (pane.plot, pane.error_relief_name()) {
+        return name;
+    }
     match pane.plot {
         _ if pane.plots_difference() => "Difference in height",
-        Plot::Height if pane.shows_error_relief() => "Magnified error",
         // The file's own name for the value, if it says more than a letter does.
         Plot::Height if value_name.len() > 1 => value_name,
         plot => plot.title(scene.kind()),

@@ -60,6 +60,7 @@ impl Scene {
         let varied = |value| Pane {
             fit: dial.turned(fit, value),
             title: None,
+            keeps_title: false,
             ..model.clone()
         };
         self.panes = dial.spread(count).into_iter().map(varied).collect();
@@ -93,13 +94,14 @@ impl Scene {
     fn rearranged(&mut self) {
         self.view.columns = None;
         self.view.wipe = None;
+        self.view.page.only = None;
     }
 
     /// A difference that involves the pane's fit goes on following it.
     pub fn set_fit(&mut self, index: usize, fit: Fit) {
         let pane = &mut self.panes[index];
         let old = std::mem::replace(&mut pane.fit, fit.clone());
-        pane.title = None;
+        pane.drop_stale_title();
         let is_plain = |pane: &Pane| pane.against.is_none();
         let is_still_shown = |pane: &Pane| is_plain(pane) && pane.fit == old;
         if !is_plain(&self.panes[index]) {
@@ -134,8 +136,9 @@ impl Scene {
             ..before.view.clone()
         };
         for pane in &mut self.panes {
-            pane.title = None;
+            pane.set_title(None);
         }
+        self.view.page.forget_words();
         if self.points.sites != before.points.sites {
             self.forget_places(before);
         }
@@ -179,6 +182,7 @@ impl Pane {
             None if self.relief == Relief::Function => Self::new(self.fit.clone(), self.plot),
             None => Self {
                 title: None,
+                keeps_title: false,
                 ..self.clone()
             },
         }

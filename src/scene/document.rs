@@ -38,6 +38,9 @@ pub struct Pane {
     pub against: Option<Fit>,
     /// Replaces the title that the fit would give.
     pub title: Option<String>,
+    /// Whether the title is the user's, and so outlasts a change of the fit or the plot.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub keeps_title: bool,
 }
 
 impl Default for Pane {
@@ -49,6 +52,7 @@ impl Default for Pane {
             magnify: 10.0,
             against: None,
             title: None,
+            keeps_title: false,
         }
     }
 }
@@ -60,6 +64,25 @@ impl Pane {
             plot,
             ..Self::default()
         }
+    }
+
+    /// The user's own. `None` brings back the one that the fit gives.
+    pub fn set_title(&mut self, title: Option<String>) {
+        self.keeps_title = title.is_some();
+        self.title = title;
+    }
+
+    /// For after a change: a built-in figure's title no longer holds.
+    pub fn drop_stale_title(&mut self) {
+        self.title.take_if(|_| !self.keeps_title);
+    }
+
+    /// What the heights of its relief are, if they lie about zero.
+    pub fn error_relief_name(&self) -> Option<&'static str> {
+        self.shows_error_relief().then_some(match self.against {
+            Some(_) => "Magnified difference",
+            None => "Magnified error",
+        })
     }
 
     /// Whether it shows the function, or the error against the function or another fit.

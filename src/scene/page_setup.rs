@@ -29,7 +29,7 @@ named_enum! {
     /// What a page can do without.
     Part {
         Titles = "titles": "The line above each pane",
-        Captions = "captions": "The small print: smoothness, derivatives, errors and exaggeration",
+        Captions = "captions": "The small print: smoothness, derivatives, errors, contours and the vertical scale",
         Legend = "legend": "The colour bars",
     }
 }
@@ -97,6 +97,12 @@ impl PageSetup {
         }
     }
 
+    /// For other data, which they would mislabel.
+    pub fn forget_words(&mut self) {
+        self.labels = Default::default();
+        self.legend_titles.clear();
+    }
+
     pub fn validate(&self, pane_count: usize) -> Result<()> {
         let [least, most] = [RESOLUTIONS.start(), RESOLUTIONS.end()];
         ensure!(
@@ -152,6 +158,13 @@ impl Scene {
             }
         }
         quantities
+    }
+
+    /// The author's label of z, if that axis shows this quantity.
+    pub fn upright_label(&self, quantity: Quantity) -> Option<&str> {
+        let [_, _, label] = &self.view.page.labels;
+        let is_upright = quantity == Quantity::Plot(Plot::Height) && self.presentation().has_relief;
+        (is_upright && !label.trim().is_empty()).then_some(label)
     }
 
     pub fn page_width(&self) -> Length {

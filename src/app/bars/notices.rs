@@ -113,7 +113,7 @@ fn flatness(built: &Built) -> Option<Notice> {
         } else {
             built.scene.another_fit(&shown)?
         };
-        pane.title = None;
+        pane.drop_stale_title();
         shown[index] = pane.fit.scheme?;
     }
     let remedy = Remedy {

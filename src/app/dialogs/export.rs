@@ -42,7 +42,7 @@ pub struct ExportDialog {
 enum Answer {
     Write,
     Copy,
-    Cancel,
+    Close,
 }
 
 enum Destination {
@@ -56,9 +56,13 @@ impl ExportDialog {
         let data = workspace.built().data.as_ref();
         let extent = data.map_or(DVec3::ONE, |data| data.bounds.size() / data.frame.unit);
         let cells = extent / extent.max_element() * scene.presentation().usual_grid_cells;
+        let mut field = PathField::for_writing(workspace.document(), "png");
+        if let Some(path) = workspace.files.last_picture(workspace.document()) {
+            field.text = path.display().to_string();
+        }
         Self {
             kind: ExportKind::Picture,
-            field: PathField::for_writing(workspace.document(), "png"),
+            field,
             page: PageForm::new(workspace, canvas),
             preview: Preview::default(),
             frames: 24,
@@ -120,7 +124,7 @@ impl ExportDialog {
         Some(match self.kind {
             ExportKind::Picture => Product::Picture,
             ExportKind::Animation => Product::Animation(Sweep {
-                key: workspace.pane().fit.scheme?.parameters.first()?.key,
+                key: swept_key(workspace)?,
                 frames: self.frames,
             }),
             ExportKind::Grid => Product::Grid {
@@ -200,20 +204,27 @@ impl ExportDialog {
         });
         ui.add_space(6.0);
         if self.kind == ExportKind::Animation {
-            row(ui, "Frames", |ui| {
+            beside(ui, "Frames", |ui, name| {
                 ui.add(DragValue::new(&mut self.frames).range(2..=240))
+                    .labelled_by(name);
+                if let Some(key) = swept_key(workspace) {
+                    ui.weak(format!("over the whole range of the {key}"));
+                }
             });
         }
     }
 
     fn answer(&self, ui: &mut Ui, path: &Path) -> Option<Answer> {
-        let cancel = (Answer::Cancel, "Cancel");
+        let close = (Answer::Close, "Close");
+        if ui.input(|input| input.key_pressed(Key::Escape)) && !egui::Popup::is_any_open(ui.ctx()) {
+            return Some(Answer::Close);
+        }
         let write = (Answer::Write, "Write");
         match self.kind {
-            // Enter must not close it, and so lose the settings.
-            kind if kind.has_page() && self.preview.is_refused() => wary_buttons(ui, &[cancel]),
-            ExportKind::Picture => write_or(ui, path, write, &[(Answer::Copy, "Copy"), cancel]),
-            _ => write_or(ui, path, write, &[cancel]),
+            // Enter is meant to write, and must not close it instead.
+            kind if kind.has_page() && self.preview.is_refused() => wary_buttons(ui, &[close]),
+            ExportKind::Picture => write_or(ui, path, write, &[(Answer::Copy, "Copy"), close]),
+            _ => write_or(ui, path, write, &[close]),
         }
     }
 
@@ -255,6 +266,11 @@ impl ExportDialog {
     }
 }
 
+/// The first parameter of the active pane's scheme.
+fn swept_key(workspace: &Workspace) -> Option<crate::Key> {
+    Some(workspace.pane().fit.scheme?.parameters.first()?.key)
+}
+
 fn is_typing(ui: &Ui) -> bool {
     ui.memory(|memory| memory.focused().is_some())
 }
@@ -281,6 +297,12 @@ impl Dialog for ExportDialog {
         }
         ui.horizontal(|ui| widgets::segments(ui, |ui| self.kind_row(ui, workspace)));
         ui.add_space(6.0);
+        if self.kind.is_of_one_pane() && workspace.scene().panes.len() > 1 {
+            let titles = workspace.built().titles();
+            if let Some(title) = titles.get(workspace.active()) {
+                beside(ui, "Of", |ui, _| ui.label(&title.headline));
+            }
+        }
         let was_typing = is_typing(ui);
         match self.kind {
             ExportKind::Picture | ExportKind::Animation => self.page_rows(ui, workspace),
@@ -299,7 +321,12 @@ impl Dialog for ExportDialog {
         let path = self.file_rows(ui, setting);
         self.pending = Some(match self.answer(ui, &path) {
             None => return Some(self),
-            Some(Answer::Cancel) => return None,
+            Some(Answer::Close) => {
+                if self.page.is_changed {
+                    self.page.keep(workspace, setting.actions);
+                }
+                return None;
+            }
             Some(Answer::Write) => Destination::File(path),
             Some(Answer::Copy) => Destination::Clipboard,
         });

@@ -40,6 +40,10 @@ impl ExportKind {
         matches!(self, Self::Picture | Self::Animation)
     }
 
+    pub fn is_of_one_pane(self) -> bool {
+        matches!(self, Self::Grid | Self::Mesh | Self::Contours)
+    }
+
     /// The usual one first.
     pub fn formats(self, kind: Kind) -> Vec<Format> {
         match self {

@@ -20,11 +20,13 @@ const UNITS: [Unit; 3] = [Unit::Millimetre, Unit::Inch, Unit::Pixel];
 /// Between two groups of rows.
 const GROUP_GAP: f32 = 8.0;
 
-/// It works on a copy, which becomes an edit only when a picture is made.
+/// It works on a copy, which becomes one edit when the dialog closes.
 pub struct PageForm {
     pub scene: Scene,
     /// The document's scene that it is a copy of.
     original: Scene,
+    /// Whether the user has changed any setting.
+    pub is_changed: bool,
     /// The size of the panes on the screen.
     canvas: Vec2,
     /// What each pane is called unless the author says otherwise.
@@ -47,6 +49,7 @@ impl PageForm {
         Self {
             scene,
             original: workspace.scene().clone(),
+            is_changed: false,
             canvas,
             usual_titles: titles
                 .map(|title| title.printed_headline().to_owned())
@@ -86,12 +89,14 @@ impl PageForm {
 
     /// `natural_height` is that of the page in the preview.
     pub fn show(&mut self, ui: &mut Ui, natural_height: Option<Length>) {
+        let before = self.scene.clone();
         self.preset_row(ui);
         self.size_rows(ui, natural_height);
         ui.add_space(GROUP_GAP);
         self.content_rows(ui);
         ui.add_space(GROUP_GAP);
         self.text_rows(ui);
+        self.is_changed |= self.scene != before;
     }
 
     fn preset_row(&mut self, ui: &mut Ui) {
@@ -192,11 +197,11 @@ impl PageForm {
         let scene = &mut self.scene;
         if scene.view.page.shows(Part::Titles) {
             for index in scene.printed_panes().concat() {
-                let own = &mut scene.panes[index].title;
+                let pane = &mut scene.panes[index];
                 let usual = self.usual_titles.get(index).map_or("", String::as_str);
-                let mut title = own.clone().unwrap_or_default();
+                let mut title = pane.title.clone().unwrap_or_default();
                 if text_row(ui, &format!("Title {}", index + 1), &mut title, usual) {
-                    *own = Some(title).filter(|title| !title.is_empty());
+                    pane.set_title(Some(title).filter(|title| !title.is_empty()));
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! Starts the jobs that requests call for, and acts on what they come to.
 
-use super::export;
+use super::export::{self, Product};
 use super::job::{Job, Purpose};
 use super::reading::{Read, Reader};
 use super::recovery::Recovery;
@@ -11,7 +11,7 @@ use crate::io::write::atomic;
 use crate::progress::Progress;
 use crate::scene::Scene;
 use crate::{Note, Result};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub struct Files {
     context: egui::Context,
@@ -19,6 +19,8 @@ pub struct Files {
     job: Option<Job<Done>>,
     /// On X11 a copy lasts only as long as this does.
     clipboard: Option<arboard::Clipboard>,
+    /// Where a document's picture was last written.
+    last_picture: Option<(DocumentId, PathBuf)>,
 }
 
 /// What a job has come to.
@@ -45,12 +47,18 @@ impl Files {
             store,
             job: None,
             clipboard: None,
+            last_picture: None,
         }
     }
 
     /// Of the job that is running, if one is.
     pub fn progress(&self) -> Option<&Progress> {
         Some(&self.job.as_ref()?.progress)
+    }
+
+    pub fn last_picture(&self, document: &Document) -> Option<&Path> {
+        let (owner, path) = self.last_picture.as_ref()?;
+        (*owner == document.id).then_some(path)
     }
 
     pub fn handle(&mut self, request: Request, document: &mut Document) -> Option<Event> {
@@ -88,9 +96,14 @@ impl Files {
             Request::SaveAs { path, next } => self.save_as(path, next, document),
             Request::Offer(next) => Some(self.offer(next, document)),
             Request::GoOn(next) => Some(self.go_on(next)),
-            Request::Export(order) => self.start(Purpose::Writing, "Exporting", move |progress| {
-                order.write(progress).map(Done::Exported)
-            }),
+            Request::Export(order) => {
+                if matches!(order.product, Product::Picture) {
+                    self.last_picture = Some((document.id, order.path.clone()));
+                }
+                self.start(Purpose::Writing, "Exporting", move |progress| {
+                    order.write(progress).map(Done::Exported)
+                })
+            }
             Request::Copy(scene) => self.start(Purpose::Writing, "Drawing", move |progress| {
                 export::copy(&scene, progress).map(Done::Copied)
             }),

@@ -163,13 +163,10 @@ fn with_difference(workspace: &Workspace, against: Fit) -> Edit {
     with_active_pane(workspace, pane)
 }
 
-/// A figure's own title no longer holds for it.
-fn with_active_pane(workspace: &Workspace, pane: Pane) -> Edit {
+fn with_active_pane(workspace: &Workspace, mut pane: Pane) -> Edit {
     let mut panes = workspace.scene().panes.clone();
-    panes[workspace.active()] = Pane {
-        title: None,
-        ..pane
-    };
+    pane.drop_stale_title();
+    panes[workspace.active()] = pane;
     Edit::Panes(panes)
 }
 

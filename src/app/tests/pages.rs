@@ -1,6 +1,8 @@
 //! The export dialog's page.
 
 use super::{Window, plain_scene};
+use crate::Fit;
+use crate::app::editor::Edit;
 use crate::page::Export;
 use crate::progress::Progress;
 use crate::render::{Gpu, Renderer};
@@ -44,12 +46,15 @@ fn the_page_is_kept_in_the_scene_and_makes_the_same_figure_again() {
         );
     }
 
+    window.click("Export");
+    assert!(window.shows("That file exists"));
+    window.click("Close");
     window.undo();
     assert!(window.scene().view.page.is_default() && window.scene().panes[1].title.is_none());
 }
 
 #[test]
-fn a_page_that_cannot_be_made_is_refused_in_the_dialog_and_cancel_keeps_nothing() {
+fn a_page_that_cannot_be_made_is_refused_in_the_dialog() {
     let mut window = Window::on(plain_scene(&["linear"]));
     window.click("Export");
     window.type_number("Width", "9000");
@@ -58,6 +63,32 @@ fn a_page_that_cannot_be_made_is_refused_in_the_dialog_and_cancel_keeps_nothing(
     window.until(|window| window.shows("mm wide"));
     window.click("Two columns");
     window.until(|window| window.shows("Write"));
-    window.press(Modifiers::NONE, Key::Escape);
+}
+
+#[test]
+fn typed_words_outlast_escape_and_tuning_but_not_other_data() {
+    let mut window = Window::on(plain_scene(&["mnn"]));
+    window.click("Export");
+    window.click("Close");
     assert!(window.scene().view.page.is_default());
+
+    window.click("Export");
+    window.fill("Title 1", "Mine");
+    window.fill("Label of x", "East");
+    window.press(Modifiers::NONE, Key::Escape);
+    window.edit(Edit::Fit {
+        pane: 0,
+        fit: Fit::known("nonic"),
+    });
+    let has_words = |scene: &Scene| {
+        [
+            scene.panes[0].title.is_some(),
+            scene.view.page.labels[0] == "East",
+        ]
+    };
+    assert_eq!(has_words(window.scene()), [true; 2]);
+
+    let mut other = plain_scene(&["linear"]);
+    other.carry_over(window.scene());
+    assert_eq!(has_words(&other), [false; 2]);
 }

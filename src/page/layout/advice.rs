@@ -48,6 +48,10 @@ pub fn refusal(matter: &Matter, sheet: &Sheet) -> Error {
 
     let mut ways = Vec::new();
     let mut settings = Vec::new();
+    if larger.is_none() {
+        ways.push("make it far larger".to_owned());
+        settings.push(Setting::Width);
+    }
     if let Some(larger) = larger {
         let mut sides = Vec::new();
         if larger.width != sheet.width {

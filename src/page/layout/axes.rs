@@ -18,6 +18,8 @@ const SHORTEST_RULER: f32 = 1.2;
 const FLATTEST_TICK: f32 = 0.6;
 /// A ruler that faces left or right by this cosine stands beside its plot.
 const SIDEWAYS: f32 = 0.72;
+/// A label of the floor that stood nearer to the upright ruler than this would pass for a height.
+const CLEAR_OF_UPRIGHT: f32 = 0.8;
 /// Any size of plot would do for finding what of an edge is in view.
 const TRIAL_SIZE: f32 = 1000.0;
 
@@ -116,6 +118,8 @@ impl Axes {
         let mut set = SetAxes::default();
         let mut grid = Vec::new();
         let mut to_name = Vec::new();
+        let upright = self.list.iter().find(|axis| axis.number == Z);
+        let upright_ends = upright.map(|axis| axis.ends.map(|end| projection.spot(end)));
         for axis in &self.list {
             let ruler = Ruler {
                 ends: axis.ends.map(|end| projection.spot(end)),
@@ -127,11 +131,16 @@ impl Axes {
             if ruler.length() < SHORTEST_RULER && !framing.is_map() {
                 continue;
             }
-            let ticks = ruler.ticks();
+            let mut ticks = ruler.ticks();
             ruler.add_ticks(&ticks, &mut set.front);
             if !framing.is_top() {
                 let values: Vec<_> = ticks.iter().map(|tick| tick.value).collect();
                 grid.extend(seen.grid_lines(axis.number, &values));
+            }
+            if let Some(ends) = upright_ends.filter(|_| axis.number != Z) {
+                let is_clear =
+                    |foot: Pos2| ends.iter().all(|end| end.distance(foot) > CLEAR_OF_UPRIGHT);
+                ticks.retain(|tick| is_clear(ruler.foot(tick)));
             }
             if is_labelled(axis) {
                 to_name.push((ruler.add_labels(&ticks, &mut set.front), ruler));
@@ -162,15 +171,14 @@ impl Axes {
 fn name(subject: &Subject, pane: usize, axis: usize) -> String {
     let scene = &subject.built.scene;
     let own = &subject.setup().labels[axis];
-    let is_error = |pane: usize| axis == Z && scene.panes[pane].shows_error_relief();
+    let error_name = |pane: usize| scene.panes[pane].error_relief_name().filter(|_| axis == Z);
     // Beside heights, the author's label of z is theirs.
-    let is_named = !own.is_empty() && scene.printed_panes().concat().into_iter().all(is_error);
-    if is_error(pane) && !is_named {
-        "Magnified error".to_owned()
-    } else if own.is_empty() {
-        scene.points.name(axis).to_owned()
-    } else {
-        own.clone()
+    let mut panes = scene.printed_panes().concat().into_iter();
+    let has_heights = panes.any(|pane| error_name(pane).is_none());
+    match error_name(pane) {
+        Some(name) if has_heights || own.is_empty() => name.to_owned(),
+        None if own.is_empty() => scene.points.name(axis).to_owned(),
+        _ => own.clone(),
     }
 }
 

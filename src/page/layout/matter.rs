@@ -5,8 +5,9 @@ use super::block::Press;
 use super::colour_bar::ColourBar;
 use super::heading::Heading;
 use crate::page::subject::Subject;
-use crate::page::text::numbers::typeset;
+use crate::page::text::numbers::{raised, typeset};
 use crate::render::legend::Legend;
+use crate::render::seen_box::Z;
 use crate::render::titles::{self, DIGITS};
 use crate::scene::page_setup::{Part, Quantity};
 use crate::scene::titles::Title;
@@ -48,6 +49,9 @@ impl<'a> Matter<'a> {
         let press = Press::new(subject.setup().background);
         let panes = subject.built.scene.printed_panes();
         let mut titles = subject.built.titles();
+        for detail in titles.iter_mut().flat_map(|title| &mut title.details) {
+            *detail = with_raised_order(detail);
+        }
         let footnote = footnote(subject, &mut titles);
 
         let mut letters = 'a'..='z';
@@ -114,18 +118,48 @@ fn footnote(subject: &Subject, titles: &mut [Title]) -> Vec<String> {
     if let Some(first) = phrases.first_mut() {
         *first = format!("in all panes: {first}");
     }
-    // Axes in unlike units have no true proportion to depart from.
+    phrases.extend(contour_intervals(subject, &panes));
+    // This holds whatever the axes' units are, which "vertical exaggeration" would not. Rescaled
+    // axes have no true proportion to depart from.
     let exaggeration = subject.stages[panes[0]].exaggeration;
     if exaggeration != 1.0 && !subject.framing.is_top() && !scene.options.rescale {
-        phrases.push(format!(
-            "vertical exaggeration ×{}",
-            typeset(exaggeration, DIGITS)
-        ));
+        let factor = typeset(exaggeration, DIGITS);
+        phrases.push(format!("a unit of z is drawn as {factor} of x"));
     }
     if let Some(first) = phrases.first_mut() {
         *first = capitalised(first);
     }
     phrases
+}
+
+/// Contours are of the relief, whatever the colours show.
+fn contour_intervals(subject: &Subject, panes: &[usize]) -> Vec<String> {
+    let scene = &subject.built.scene;
+    let mut phrases = Vec::new();
+    if !scene.view.shows(Overlay::Contours) || !scene.presentation().has_relief {
+        return phrases;
+    }
+    let heights = scene.upright_label(Quantity::Plot(Plot::Height));
+    let heights = heights.unwrap_or(scene.points.name(Z));
+    for &pane in panes {
+        let errors = scene.panes[pane].error_relief_name().map(str::to_lowercase);
+        let relief = errors.as_deref().unwrap_or(heights);
+        let step = scene.view.contour_step(subject.stages[pane].bounds);
+        let step = typeset(step, f64::DIGITS as usize);
+        let phrase = format!("contours of {relief} every {step}");
+        if !phrases.contains(&phrase) {
+            phrases.push(phrase);
+        }
+    }
+    phrases
+}
+
+/// "C²" for "C2". Any other detail is as it was.
+fn with_raised_order(detail: &str) -> String {
+    match detail.strip_prefix('C') {
+        Some(order) if order.parse::<u8>().is_ok() => format!("C{}", raised(order)),
+        _ => detail.to_owned(),
+    }
 }
 
 fn heading(subject: &Subject, pane: usize, title: &Title, letter: char) -> Heading {
@@ -162,15 +196,10 @@ fn heading(subject: &Subject, pane: usize, title: &Title, letter: char) -> Headi
 fn legend(subject: &Subject, pane: usize) -> Option<Legend> {
     let mut legend = Legend::of_pane(&subject.built, subject.view(), pane, subject.scale(pane))?;
     let scene = &subject.built.scene;
-    let setup = subject.setup();
     let quantity = scene.panes[pane].quantity()?;
-    // The height's legend and the upright axis show one quantity.
-    let [_, _, upright] = &setup.labels;
-    let is_upright = quantity == Quantity::Plot(Plot::Height) && scene.presentation().has_relief;
-    if let Some(own) = setup.legend_titles.get(&quantity) {
-        legend.title = own.clone();
-    } else if is_upright && !upright.trim().is_empty() {
-        legend.title = upright.clone();
+    let own = subject.setup().legend_titles.get(&quantity);
+    if let Some(title) = own.map(String::as_str).or(scene.upright_label(quantity)) {
+        legend.title = title.to_owned();
     }
     Some(legend)
 }

@@ -100,7 +100,7 @@ impl Ruler<'_> {
         pitch >= spacing.pitch && are_apart(&self.label(one), &self.label(other), spacing.gap)
     }
 
-    fn foot(&self, tick: &Graduation) -> Pos2 {
+    pub fn foot(&self, tick: &Graduation) -> Pos2 {
         let [start, end] = self.ends;
         start.lerp(end, tick.share)
     }

@@ -3,7 +3,7 @@
 use super::colour_bar::Side;
 use super::grid::{Draft, Grid};
 use super::matter::Matter;
-use crate::page::sheet::Sheet;
+use crate::page::sheet::{Firmness, Sheet};
 use crate::scene::length::{Length, Unit};
 use egui::{Vec2, vec2};
 
@@ -16,20 +16,21 @@ const HALVINGS: usize = 13;
 /// so many ems more for its text.
 const USUAL_ASPECT: f32 = 0.55;
 const USUAL_TEXT_HEIGHT: f32 = 10.0;
-/// It may then grow to the height of a journal's page, or to this many widths if that is more.
+/// Plots above one another would go on to fill a whole page, so they must be this much larger.
+const SIDE_BY_SIDE_BONUS: f32 = 1.5;
+/// The page may then grow to the height of a journal's page, or to this many widths if that is more.
 const TALLEST_PAGE: Length = Length::new(230.0, Unit::Millimetre);
 const TALLEST_ASPECT: f32 = 1.35;
 
-/// Full rows, plots side by side, legends on the right and whole words win unless another way is
-/// so much better.
+/// Full rows, legends on the right and whole words win unless another way is so much better.
 const FULL_ROWS_BONUS: f32 = 1.12;
-const SIDE_BY_SIDE_BONUS: f32 = 1.2;
 const RIGHT_BONUS: f32 = 1.04;
 const WHOLE_WORDS_BONUS: f32 = 1.5;
 
-/// A figure for print is flush with its page, which has margins of its own. A picture in pixels gets
-/// this much.
+/// A figure for print is flush with its page, which has margins of its own. One for a screen gets
+/// this much, and so does one that is wider than any journal, such as a slide.
 const SCREEN_MARGIN: f32 = 0.75;
+const WIDEST_PRINT: Length = Length::new(250.0, Unit::Millimetre);
 
 const SIDES: [Side; 2] = [Side::Right, Side::Below];
 
@@ -48,11 +49,9 @@ impl Room {
         let width = sheet.points(sheet.width);
         let tallest = sheet.points(TALLEST_PAGE).max(TALLEST_ASPECT * width);
         let height = sheet.height.map_or(tallest, |height| sheet.points(height));
-        let margin = if sheet.width.unit == Unit::Pixel {
-            SCREEN_MARGIN
-        } else {
-            0.0
-        };
+        let is_for_screen =
+            sheet.firmness == Firmness::Yielding || width > sheet.points(WIDEST_PRINT);
+        let margin = if is_for_screen { SCREEN_MARGIN } else { 0.0 };
         Self {
             size: vec2(width, height) / sheet.font_size as f32 - Vec2::splat(2.0 * margin),
             margin,
@@ -78,11 +77,14 @@ pub fn best(matter: &Matter, room: Room) -> Option<Draft> {
         .map(|columns| columns.min(count));
     let columns: Vec<_> = (insisted.unwrap_or(1)..=insisted.unwrap_or(count)).collect();
     let by_size = |candidate: &Candidate| candidate.draft.plots[0].width();
-    let largest = |size| most(candidates(matter, size, &columns), by_size);
     if !room.is_trimmed {
-        return Some(largest(room.size)?.draft);
+        return Some(most(candidates(matter, room.size, &columns), by_size)?.draft);
     }
-    // One column would always make the largest plots, on a page as long as a scroll.
+    let by_size_in_rows = |candidate: &Candidate| match candidate.columns {
+        1 => by_size(candidate),
+        _ => by_size(candidate) * SIDE_BY_SIDE_BONUS,
+    };
+    let largest = |size| most(candidates(matter, size, &columns), by_size_in_rows);
     let usual = vec2(room.size.x, room.size.x * USUAL_ASPECT + USUAL_TEXT_HEIGHT);
     let usual = largest(usual).filter(|usual| !usual.draft.breaks_words);
     let arranged = usual.or_else(|| largest(room.size))?;
@@ -134,9 +136,7 @@ fn bonus(grid: &Grid, draft: &Draft) -> f32 {
     if draft.plots.len().is_multiple_of(grid.columns) {
         bonus *= FULL_ROWS_BONUS;
     }
-    if grid.columns > 1 {
-        bonus *= SIDE_BY_SIDE_BONUS;
-    }
+
     if grid.side == Side::Right {
         bonus *= RIGHT_BONUS;
     }

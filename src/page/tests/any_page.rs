@@ -79,7 +79,7 @@ impl Dice {
             .insert(Plot::Gaussian, self.pick(&[Norm::Linear, Norm::Symlog]));
 
         let page = &mut view.page;
-        page.width = millimetres(self.between(50.0, 260.0));
+        page.width = millimetres(self.between(50.0, 250.0));
         page.height = millimetres(self.between(40.0, 220.0)).filter(|_| self.one_in(3));
         page.font_size = self.pick(&[6.0, 7.5, 8.0, 8.0, 11.0]);
         page.letters = self.one_in(2);

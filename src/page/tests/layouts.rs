@@ -2,9 +2,11 @@
 
 use super::{count_of, lay_out, millimetres, sketch, survey};
 use crate::Options;
+use crate::analysis::display::tessellation::Relief;
 use crate::page::content::Item;
 use crate::page::layout::Layout;
 use crate::scene::page_setup::Part;
+use crate::scene::stage::Stage;
 use crate::scene::{Builder, Camera, Overlay, Plot, Scene, figures};
 use crate::testing::assert_near;
 use glam::DVec3;
@@ -85,6 +87,30 @@ fn survey_coordinates_get_an_offset_and_small_values_a_power_of_ten() {
     for words in ["x − 500000", "y − 5000000", "Height (×10⁻³)"] {
         assert_eq!(count_of(&layout, words), 1, "{words}");
     }
+}
+
+#[test]
+fn the_small_print_tells_the_contours_and_the_vertical_scale() {
+    let mut scene = figures::on_table_5(&["nonic"], Plot::Error);
+    scene.view.set(Overlay::Contours, true);
+    scene.view.contour_interval = Some(0.25);
+    let layout = laid_out(&scene);
+    let footnote = "Contours of z every 0.25 · a unit of z is drawn as 0.4 of x";
+    assert_eq!(count_of(&layout, footnote), 1);
+}
+
+#[test]
+fn a_box_grows_to_hold_a_swing_that_leaves_it_on_screen() {
+    let mut scene = figures::on_table_5(&["clough-tocher"], Plot::Shaded);
+    scene.panes[0].relief = Relief::Error;
+    scene.panes[0].magnify = 48.0;
+    let subject = sketch(&mut Builder::default(), &scene);
+    let [low, high] = subject.built.panes[0].heights.whole;
+    let holds = |stage: Stage| stage.bounds.min.z <= low && high <= stage.bounds.max.z;
+    assert!(!holds(
+        subject.built.stages(&scene.view, subject.built.stage)[0]
+    ));
+    assert!(holds(subject.stages[0]));
 }
 
 #[test]

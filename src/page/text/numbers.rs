@@ -19,7 +19,7 @@ pub fn typeset(value: f64, digits: usize) -> String {
     })
 }
 
-fn raised(exponent: &str) -> String {
+pub fn raised(exponent: &str) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raise = |sign: char| {
         sign.to_digit(10)
@@ -109,7 +109,7 @@ fn offset([low, high]: [f64; 2]) -> f64 {
     // The digits that both ends share, and one more where the range runs over a round number.
     let floor_to = |unit: f64| (nearest / unit).floor() * unit;
     let unit = 10_f64.powf(span.log10().floor() + 1.0);
-    let runs_over = nearest + span - floor_to(unit) > unit;
+    let runs_over = nearest + span - floor_to(unit) >= unit;
     let size = floor_to(if runs_over { unit / 10.0 } else { unit });
     rounded(size, f64::DIGITS as usize).copysign(low)
 }
@@ -131,6 +131,7 @@ mod tests {
         assert_eq!(axis([1200.0, 1215.0]), "x: 1200 1205 1210 1215");
         assert_eq!(axis([-0.003, 0.003]), "x (×10⁻³): −2 0 2");
         assert_eq!(axis([0.0, 6e5]), "x (×10³): 0 200 400 600");
+        assert_eq!(axis([179e3, 180e3]), "x − 179000: 0 500 1000");
         assert_eq!(axis([178_605.0, 181_390.0]), "x − 178000: 1000 2000 3000");
         assert_eq!(axis([5_000_120.0, 5_000_480.0]), "x − 5000000: 200 300 400");
         assert_eq!(axis([-122.4107, -122.4101]), "x + 122.41 (×10⁻⁴): −6 −4 −2");

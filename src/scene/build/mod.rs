@@ -14,6 +14,7 @@ use super::colours::Spread;
 use super::marks::Marks;
 use super::stage::Stage;
 use super::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
+use crate::Note;
 use crate::Result;
 use crate::analysis::display::tessellation::Relief;
 use crate::analysis::measure::continuity::{Jump, overall};
@@ -25,6 +26,7 @@ use crate::math::Bounds;
 use crate::mesh::Options;
 use crate::progress::Progress;
 use crate::schemes::Fit;
+use crate::text::count;
 use crate::types::Shared;
 use memo::Memo;
 use models::Models;
@@ -242,6 +244,15 @@ fn dots(pane: &Pane, built: &BuiltPane, task: &Task) -> Marks {
     if let Some(residuals) = &built.residuals {
         let mut marks = Marks::residuals(task.data, residuals, task.window());
         marks.notes.extend(Validation::note(task.data));
+        let unpredicted = residuals
+            .iter()
+            .filter(|residual| residual.is_nan())
+            .count();
+        if unpredicted > 0 {
+            let points = count(unpredicted, "point");
+            let note = format!("{points} with no held-out residual, as on the border, got no dot");
+            marks.notes.push(Note::info(note));
+        }
         return marks;
     }
     if task.scene.view.shows(Overlay::Points) {

@@ -191,7 +191,7 @@ fn fang_mann_shapes() -> Scene {
 
 fn thiessen_polygons() -> Scene {
     let mut scene = sampled(halton_sites(18), "0", &["linear"], Plot::Shaded);
-    scene.panes[0].title = Some("Thiessen polygons and the triangulation dual to them".into());
+    scene.panes[0].title = Some("Thiessen polygons and their dual triangulation".into());
     flatten(&mut scene);
     scene.view.set(Overlay::Thiessen, true);
     scene
@@ -214,14 +214,9 @@ fn five_points(optimise: Optimise, title: &str) -> Scene {
     let mut scene = Scene::new("", points, options.with_cells(tetrahedra));
     scene.panes = panes(&["tetra-linear"], Plot::Shaded);
     scene.panes[0].title = Some(title.into());
-    scene.view.overlays = [Overlay::Axes, Overlay::Tetrahedra].into();
-    // Three tetrahedra part round an upright edge, and two at a level face.
-    let elevation = if optimise == Optimise::None {
-        48.0
-    } else {
-        16.0
-    };
-    scene.view.camera = Camera::from(-62.0, elevation);
-    scene.view.apart = 0.35;
+    scene.view.overlays = [Overlay::Tetrahedra].into();
+    // From here one sees between the three, and between the two.
+    scene.view.camera = Camera::from(45.0, 26.0);
+    scene.view.apart = 0.55;
     scene
 }
