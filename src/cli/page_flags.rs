@@ -49,7 +49,8 @@ pub struct PageFlags {
 }
 
 impl PageFlags {
-    /// For a scene whose panes and overlays are as they will be drawn. An empty text leaves what was there.
+    /// For a scene whose panes and overlays are as they will be drawn. An empty text leaves
+    /// what was there.
     pub fn apply(&self, scene: &mut Scene) -> Result<()> {
         let panes = scene.printed_panes().concat();
         let quantities = scene.printed_quantities();

@@ -104,7 +104,7 @@ fn overlay_title(overlay: Overlay) -> &'static str {
     }
 }
 
-fn plot_title<'a>(scene: &'a Scene, pane: &Pane) -> &'a str {
+pub fn plot_title<'a>(scene: &'a Scene, pane: &Pane) -> &'a str {
     let value_name = scene.points.name(scene.kind().dimension());
     if let (Plot::Height, Some(name)) = (pane.plot, pane.error_relief_name()) {
         return name;

@@ -16,65 +16,90 @@ const MOST_STEPS: i32 = 50;
 /// Of the sizes that are named.
 const DIGITS: usize = 2;
 
-pub fn refusal(matter: &Matter, sheet: &Sheet) -> Error {
-    let fits = |sheet: &Sheet| search::best(matter, Room::of(sheet)).is_some();
-    let least = |steps: i32, change: &dyn Fn(f64) -> Sheet| {
-        (1..=steps).map(|step| change(GROWTH.powi(step))).find(fits)
-    };
-    let grown =
-        |side: Length, factor: f64| Length::new(rounded(side.amount * factor, DIGITS), side.unit);
-    let enlarged = |across: f64, down: f64| Sheet {
-        width: if across == 1.0 {
-            sheet.width
-        } else {
-            grown(sheet.width, across)
-        },
-        height: sheet
-            .height
-            .map(|side| if down == 1.0 { side } else { grown(side, down) }),
-        ..*sheet
-    };
-    let taller = || least(STEPS_FOR_ONE_SIDE, &|factor| enlarged(1.0, factor));
-    let wider = || least(STEPS_FOR_ONE_SIDE, &|factor| enlarged(factor, 1.0));
-    let both = || least(MOST_STEPS, &|factor| enlarged(factor, factor));
-    let larger = sheet
-        .height
-        .and_then(|_| taller().or_else(wider))
-        .or_else(both);
-    let smaller_text = least(MOST_STEPS, &|factor| Sheet {
-        font_size: rounded(sheet.font_size / factor, DIGITS),
-        ..*sheet
-    });
+/// A sheet, changed by a factor above 1.
+type Change = fn(Sheet, f64) -> Sheet;
 
-    let mut ways = Vec::new();
-    let mut settings = Vec::new();
-    if larger.is_none() {
-        ways.push("make it far larger".to_owned());
-        settings.push(Setting::Width);
+pub fn refusal(matter: &Matter, sheet: Sheet) -> Error {
+    let mut advice = Advice::default();
+    match larger(matter, sheet) {
+        Some(larger) => advice.enlarge(sheet, larger),
+        None => advice.add("make it far larger".to_owned(), [Setting::Width]),
     }
-    if let Some(larger) = larger {
-        let mut sides = Vec::new();
-        if larger.width != sheet.width {
-            sides.push(format!("{} wide", larger.width));
-            settings.push(Setting::Width);
-        }
-        if let Some(height) = larger.height.filter(|_| larger.height != sheet.height) {
-            sides.push(format!("{height} high"));
-            settings.push(Setting::Height);
-        }
-        ways.push(format!("make it {}", sides.join(" and ")));
+    let smaller = least_change(matter, sheet, with_smaller_text, MOST_STEPS);
+    if let Some(smaller) = smaller.filter(|smaller| FONT_SIZES.contains(&smaller.font_size)) {
+        let way = format!("set its text in {} pt", smaller.font_size);
+        advice.add(way, [Setting::FontSize]);
     }
-    if let Some(smaller) = smaller_text.filter(|sheet| FONT_SIZES.contains(&sheet.font_size)) {
-        ways.push(format!("set its text in {} pt", smaller.font_size));
-        settings.push(Setting::FontSize);
-    }
-    ways.push("show less on it".to_owned());
+    advice.add("show less on it".to_owned(), []);
 
     let font_size = sheet.font_size;
-    let ways = ways.join(", or ");
+    let ways = advice.ways.join(", or ");
     let refusal = error!(
         Argument,
         "with {font_size} pt text the figure does not fit its page: {ways}"
     );
-    settings.into_iter().fold(refusal, Error::see)
+    advice.settings.into_iter().fold(refusal, Error::see)
+}
+
+#[derive(Default)]
+struct Advice {
+    ways: Vec<String>,
+    settings: Vec<Setting>,
+}
+
+impl Advice {
+    fn add(&mut self, way: String, settings: impl IntoIterator<Item = Setting>) {
+        self.ways.push(way);
+        self.settings.extend(settings);
+    }
+
+    fn enlarge(&mut self, from: Sheet, to: Sheet) {
+        let mut sides = Vec::new();
+        let mut settings = Vec::new();
+        if to.width != from.width {
+            sides.push(format!("{} wide", to.width));
+            settings.push(Setting::Width);
+        }
+        if let Some(height) = to.height.filter(|_| to.height != from.height) {
+            sides.push(format!("{height} high"));
+            settings.push(Setting::Height);
+        }
+        self.add(format!("make it {}", sides.join(" and ")), settings);
+    }
+}
+
+/// A journal fixes the width, so the height is tried first.
+fn larger(matter: &Matter, sheet: Sheet) -> Option<Sheet> {
+    let least = |change: Change, steps| least_change(matter, sheet, change, steps);
+    if sheet.height.is_none() {
+        return least(wider, MOST_STEPS);
+    }
+    let both: Change = |sheet, factor| wider(taller(sheet, factor), factor);
+    least(taller, STEPS_FOR_ONE_SIDE)
+        .or_else(|| least(wider, STEPS_FOR_ONE_SIDE))
+        .or_else(|| least(both, MOST_STEPS))
+}
+
+fn least_change(matter: &Matter, sheet: Sheet, change: Change, steps: i32) -> Option<Sheet> {
+    let mut changed = (1..=steps).map(|step| change(sheet, GROWTH.powi(step)));
+    changed.find(|sheet| search::best(matter, Room::of(sheet)).is_some())
+}
+
+fn grown(side: Length, factor: f64) -> Length {
+    Length::new(rounded(side.amount * factor, DIGITS), side.unit)
+}
+
+fn wider(sheet: Sheet, factor: f64) -> Sheet {
+    let width = grown(sheet.width, factor);
+    Sheet { width, ..sheet }
+}
+
+fn taller(sheet: Sheet, factor: f64) -> Sheet {
+    let height = sheet.height.map(|height| grown(height, factor));
+    Sheet { height, ..sheet }
+}
+
+fn with_smaller_text(sheet: Sheet, factor: f64) -> Sheet {
+    let font_size = rounded(sheet.font_size / factor, DIGITS);
+    Sheet { font_size, ..sheet }
 }

@@ -3,6 +3,7 @@
 use super::block::{Block, Press};
 use super::graduations::Graduations;
 use super::ruler::Ruler;
+use super::wording::Wording;
 use crate::page::content::{corners, outline};
 use crate::page::polyline::{Paths, shares_inside};
 use crate::page::subject::Subject;
@@ -72,7 +73,7 @@ pub struct SetAxes {
 }
 
 impl Axes {
-    pub fn new(subject: &Subject, pane: usize, press: &Press) -> Self {
+    pub fn new(subject: &Subject, pane: usize, wording: &Wording, press: &Press) -> Self {
         let framing = &subject.framing;
         let stage = subject.stages[pane];
         let plot = Rect::from_min_size(Pos2::ZERO, framing.shape() * TRIAL_SIZE);
@@ -98,7 +99,7 @@ impl Axes {
                 ends,
                 outward,
                 tick_direction: tick_direction(&seen, number),
-                graduations: Graduations::even(range, &name(subject, pane, number), press),
+                graduations: Graduations::even(range, &wording.axis_name(pane, number), press),
             });
         }
         Self { stage, list }
@@ -164,21 +165,6 @@ impl Axes {
             set.behind.add(press.pen.draw(in_view(ruled.collect())));
         }
         set
-    }
-}
-
-/// The author's, or else the data's.
-fn name(subject: &Subject, pane: usize, axis: usize) -> String {
-    let scene = &subject.built.scene;
-    let own = &subject.setup().labels[axis];
-    let error_name = |pane: usize| scene.panes[pane].error_relief_name().filter(|_| axis == Z);
-    // Beside heights, the author's label of z is theirs.
-    let mut panes = scene.printed_panes().concat().into_iter();
-    let has_heights = panes.any(|pane| error_name(pane).is_none());
-    match error_name(pane) {
-        Some(name) if has_heights || own.is_empty() => name.to_owned(),
-        None if own.is_empty() => scene.points.name(axis).to_owned(),
-        _ => own.clone(),
     }
 }
 

@@ -72,7 +72,15 @@ impl Graduations {
             share: share(tick.value) as f32,
             label: press.typesetter.line(&tick.label, Weight::Regular),
         };
-        let way = |wanted| ticks(wanted).into_iter().map(graduation).collect();
+        // A range at the limits of an `f64` may give a tick no place.
+        let has_place = |tick: &Tick| share(tick.value).is_finite();
+        let way = |wanted| {
+            ticks(wanted)
+                .into_iter()
+                .filter(has_place)
+                .map(graduation)
+                .collect()
+        };
         let mut ways: Vec<Vec<_>> = (1..=MOST_WANTED).map(way).collect();
         ways.sort_by_key(Vec::len);
         ways.dedup_by_key(|way| way.len());

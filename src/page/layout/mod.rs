@@ -24,6 +24,7 @@ mod matter;
 mod ruler;
 mod search;
 mod tracks;
+mod wording;
 
 pub use matter::Matter;
 
@@ -63,7 +64,7 @@ impl Layout {
             }
             sheet.font_size *= SHRINKING;
         }
-        Err(advice::refusal(matter, &sheet))
+        Err(advice::refusal(matter, sheet))
     }
 
     fn fitted(matter: &Matter, sheet: &Sheet) -> Option<Self> {

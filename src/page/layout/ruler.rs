@@ -36,8 +36,9 @@ const TIGHT: Spacing = Spacing {
 const SHORT_NAME: f32 = 1.2;
 /// A name wraps at its ruler's length, but at no less than this.
 const NARROWEST_NAME: f32 = 9.0;
-/// A name that meets other text moves outwards by this step.
+/// A name that meets other text moves outwards by this step, at most so often.
 const NUDGE: f32 = 0.25;
+const MOST_NUDGES: usize = 100;
 
 #[derive(Clone, Copy)]
 struct Spacing {
@@ -165,7 +166,10 @@ impl Ruler<'_> {
         let [start, end] = self.ends;
         let mut centre = start.lerp(end, 0.5) + self.outward * (depth + NAME_GAP + thickness);
         let is_free = |text: &Text| block.has_room_for(text, NAME_GAP / 2.0);
-        while !name.set(centre, angle).iter().all(is_free) {
+        for _ in 0..MOST_NUDGES {
+            if name.set(centre, angle).iter().all(is_free) {
+                break;
+            }
             centre += self.outward * NUDGE;
         }
         block.add_texts(name.set(centre, angle));

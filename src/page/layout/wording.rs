@@ -1,0 +1,205 @@
+//! The words on a page: the author's where there are any, and otherwise the scene's.
+
+use super::heading::Heading;
+use crate::page::subject::Subject;
+use crate::page::text::numbers::{raised, typeset};
+use crate::render::legend::plot_title;
+use crate::render::seen_box::Z;
+use crate::render::titles::{self, DIGITS};
+use crate::scene::page_setup::{Part, Quantity};
+use crate::scene::titles::Title;
+use crate::scene::{Overlay, Scene};
+use crate::text::{capitalised, excerpt, grouped};
+use crate::{Result, limits};
+
+/// A column's name of more characters than this is no name, and is cut short.
+const LONGEST_NAME: usize = 120;
+
+pub struct Wording<'a> {
+    subject: &'a Subject,
+    scene: &'a Scene,
+    /// The panes on the page.
+    panes: Vec<usize>,
+    /// For every pane of the scene, less the details that several on the page all share.
+    titles: Vec<Title>,
+    shared_details: Vec<String>,
+}
+
+impl<'a> Wording<'a> {
+    pub fn new(subject: &'a Subject) -> Result<Self> {
+        let scene = &subject.built.scene;
+        check_lengths(scene)?;
+        let panes = scene.printed_panes().concat();
+        let mut titles = subject.built.titles();
+        for detail in titles.iter_mut().flat_map(|title| &mut title.details) {
+            *detail = with_raised_order(detail);
+        }
+        let is_in_all = |detail: &String| {
+            panes
+                .iter()
+                .all(|&pane| titles[pane].details.contains(detail))
+        };
+        let mut shared_details = titles[panes[0]].details.clone();
+        shared_details.retain(|detail| panes.len() > 1 && is_in_all(detail));
+        for title in &mut titles {
+            title
+                .details
+                .retain(|detail| !shared_details.contains(detail));
+        }
+        Ok(Self {
+            subject,
+            scene,
+            panes,
+            titles,
+            shared_details,
+        })
+    }
+
+    fn shows(&self, part: Part) -> bool {
+        self.scene.view.page.shows(part)
+    }
+
+    pub fn heading(&self, pane: usize, letter: char) -> Heading {
+        let headline = match &self.scene.panes[pane].title {
+            _ if !self.shows(Part::Titles) => "",
+            Some(own) => own.trim(),
+            None => self.titles[pane].printed_headline(),
+        };
+        Heading {
+            title: if self.scene.view.page.letters {
+                format!("({letter}) {headline}")
+            } else {
+                headline.to_owned()
+            },
+            caption: self.caption(pane),
+            is_letter_alone: headline.is_empty(),
+        }
+    }
+
+    fn caption(&self, pane: usize) -> Vec<String> {
+        if !self.shows(Part::Captions) {
+            return Vec::new();
+        }
+        let built = &self.subject.built;
+        let mut phrases = self.titles[pane].details.clone();
+        let written = |value| typeset(value, DIGITS);
+        phrases.extend(titles::caption(&built.panes[pane], written));
+        if built.lacks_curvature(pane) {
+            phrases.push("no curvature".to_owned());
+        }
+        phrases
+    }
+
+    /// What holds for every pane, and so is said once.
+    pub fn footnote(&self) -> Vec<String> {
+        if !self.shows(Part::Captions) {
+            return Vec::new();
+        }
+        let mut phrases = self.shared_details.clone();
+        if let Some(first) = phrases.first_mut() {
+            *first = format!("in all panes: {first}");
+        }
+        phrases.extend(self.contour_intervals());
+        phrases.extend(self.vertical_scale());
+        if let Some(first) = phrases.first_mut() {
+            *first = capitalised(first);
+        }
+        phrases
+    }
+
+    /// Contours are of the relief, whatever the colours show.
+    fn contour_intervals(&self) -> Vec<String> {
+        let view = &self.scene.view;
+        let mut phrases = Vec::new();
+        if !view.shows(Overlay::Contours) || !self.scene.presentation().has_relief {
+            return phrases;
+        }
+        for &pane in &self.panes {
+            let relief = match self.scene.panes[pane].error_relief_name() {
+                Some(name) => name.to_lowercase(),
+                None => self.axis_name(pane, Z),
+            };
+            let step = view.contour_step(self.subject.stages[pane].bounds);
+            let step = typeset(step, f64::DIGITS as usize);
+            let phrase = format!("contours of {relief} every {step}");
+            if !phrases.contains(&phrase) {
+                phrases.push(phrase);
+            }
+        }
+        phrases
+    }
+
+    /// In words that hold whatever the axes' units are, which "vertical exaggeration" would not.
+    /// Rescaled axes have no true proportion to depart from.
+    fn vertical_scale(&self) -> Option<String> {
+        let factor = self.subject.stages[self.panes[0]].exaggeration;
+        let is_told =
+            factor != 1.0 && !self.subject.framing.is_top() && !self.scene.options.rescale;
+        is_told.then(|| format!("a unit of z is drawn as {} of x", typeset(factor, DIGITS)))
+    }
+
+    pub fn axis_name(&self, pane: usize, axis: usize) -> String {
+        let own = &self.scene.view.page.labels[axis];
+        let error_name = |pane: usize| {
+            self.scene.panes[pane]
+                .error_relief_name()
+                .filter(|_| axis == Z)
+        };
+        // Beside heights, the author's label of z is theirs.
+        let has_heights = self.panes.iter().any(|&pane| error_name(pane).is_none());
+        match error_name(pane) {
+            Some(name) if has_heights || own.is_empty() => name.to_owned(),
+            None if own.is_empty() => within_reason(self.scene.points.name(axis)),
+            _ => own.clone(),
+        }
+    }
+
+    /// For a pane that has a legend.
+    pub fn legend_title(&self, pane: usize) -> String {
+        let pane = &self.scene.panes[pane];
+        let own = pane
+            .quantity()
+            .and_then(|quantity| self.own_title(quantity));
+        own.unwrap_or_else(|| within_reason(plot_title(self.scene, pane)))
+    }
+
+    /// What the author calls a quantity.
+    pub fn own_title(&self, quantity: Quantity) -> Option<String> {
+        let title = self.scene.view.page.legend_titles.get(&quantity).cloned();
+        title.or_else(|| self.scene.upright_label(quantity).map(str::to_owned))
+    }
+}
+
+fn check_lengths(scene: &Scene) -> Result<()> {
+    let page = &scene.view.page;
+    let titles = scene.panes.iter().flat_map(|pane| &pane.title);
+    for text in titles
+        .chain(&page.labels)
+        .chain(page.legend_titles.values())
+    {
+        ensure!(
+            text.chars().count() <= limits::PAGE_TEXT,
+            Limit,
+            "a text on a page has up to {} characters, and '{}' has more",
+            grouped(limits::PAGE_TEXT),
+            excerpt(text)
+        );
+    }
+    Ok(())
+}
+
+fn within_reason(name: &str) -> String {
+    if name.chars().count() > LONGEST_NAME {
+        excerpt(name)
+    } else {
+        name.to_owned()
+    }
+}
+
+/// "C²" for "C2". Any other detail is as it was.
+fn with_raised_order(detail: &str) -> String {
+    match detail.strip_prefix('C') {
+        Some(order) if order.parse::<u8>().is_ok() => format!("C{}", raised(order)),
+        _ => detail.to_owned(),
+    }
+}
