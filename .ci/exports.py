@@ -66,7 +66,8 @@ def check_contours(program: str, data: Path) -> None:
 def main(program: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         data = Path(folder, "plane.txt")
-        np.savetxt(data, [(x, y, plane(x, y)) for x, y in ((EAST, NORTH), (EAST + 40, NORTH), (EAST, NORTH + 20))])
+        x, y = np.array([EAST, EAST + 40, EAST]), np.array([NORTH, NORTH, NORTH + 20])
+        np.savetxt(data, np.column_stack([x, y, plane(x, y)]))
         check_rasters(program, data)
         check_meshes(program, data)
         check_contours(program, data)

@@ -41,7 +41,7 @@ fn a_scenes_page_is_used_unless_a_flag_says_otherwise() {
 
     let saved = desk.written_text("render s.tripatch --view top --hide captions -o s.svg");
     assert!(saved.contains(r#"width="100mm" height="50.8mm""#) && saved.contains(">North<"));
-    let flags = "--scheme linear --view top --width 90mm --labels ,<N&> --legend-title K --hide titles --letters";
+    let flags = "--scheme mnn --view top --width 90mm --labels ,<N&> --legend-title K --hide titles --letters";
     let changed = desk.written_text(&format!("render s.tripatch {flags} -o s.svg"));
     for part in [
         r#"width="90mm""#,

@@ -103,7 +103,8 @@ fn the_small_print_tells_the_contours_and_the_vertical_scale() {
 fn a_box_grows_to_hold_a_swing_that_leaves_it_on_screen() {
     let mut scene = figures::on_table_5(&["clough-tocher"], Plot::Shaded);
     scene.panes[0].relief = Relief::Error;
-    scene.panes[0].magnify = 48.0;
+    // The error of 0.067 then reaches 2.1, where the box on screen ends near 1.8.
+    scene.panes[0].magnify = 32.0;
     let subject = sketch(&mut Builder::default(), &scene);
     let [low, high] = subject.built.panes[0].heights.whole;
     let holds = |stage: Stage| stage.bounds.min.z <= low && high <= stage.bounds.max.z;
