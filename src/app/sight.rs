@@ -10,9 +10,9 @@ use crate::math::Bounds;
 use crate::mesh::HalfEdge;
 use crate::mesh::triangle::nearest_on_segment;
 use crate::render::picture::Frame;
-use crate::render::projection::Projection;
+use crate::render::projection::{Projection, double, single};
 use crate::scene::{Built, Overlay, Scene};
-use egui::{Pos2, Rect, pos2};
+use egui::{Pos2, Rect};
 use glam::DVec3;
 use std::sync::Arc;
 
@@ -106,12 +106,9 @@ impl Sight {
 
     /// Where each point is drawn.
     fn places(&self, scene: &Scene) -> impl Iterator<Item = (Row, Pos2)> {
-        let origin = self.projection.stage.bounds.centre();
-        let affine = self.projection.affine(origin, DVec3::ONE);
-        scene.points.rows().map(move |row| {
-            let place = affine.transform_point3(scene.position(row) - origin);
-            (row, pos2(place.x as f32, place.y as f32))
-        })
+        let placer = self.projection.placer();
+        let place = move |row| (row, single(placer.place(scene.position(row))));
+        scene.points.rows().map(place)
     }
 
     pub fn point(&self, scene: &Scene, at: Pos2) -> Option<Row> {
@@ -125,9 +122,8 @@ impl Sight {
 
     /// Those that the pointer could have taken on its way from one place to another.
     pub fn points_along(&self, scene: &Scene, path: [Pos2; 2]) -> Vec<Row> {
-        let vector = |place: Pos2| glam::DVec2::new(place.x.into(), place.y.into());
         let is_near = |&(_, place): &(Row, Pos2)| {
-            let foot = nearest_on_segment(path.map(vector), vector(place));
+            let foot = nearest_on_segment(path.map(double), double(place));
             foot.distance_squared < f64::from(GRASP * GRASP)
         };
         self.places(scene)

@@ -68,7 +68,8 @@ impl PageFlags {
         let page = &mut scene.view.page;
         page.legend_titles
             .extend(given(quantities, &self.legend_title));
-        for (label, own) in given(&mut page.labels, self.labels.as_slice().as_flattened()) {
+        let labels = self.labels.clone().unwrap_or_default();
+        for (label, own) in given(&mut page.labels, &labels) {
             *label = own;
         }
         // A saved height suits only the width that it was saved with.
@@ -88,13 +89,15 @@ impl PageFlags {
     pub fn sheet(&self, scene: &Scene, format: PageFormat, is_bare: bool) -> Result<Sheet> {
         let has_true_size = self.dpi.is_some() || self.font_size.is_some();
         if let Some(size) = self.pixels()? {
-            let sheet = Sheet::in_pixels(size, self.text_scale, scene)?;
-            let exact = Sheet {
-                width: sheet.width,
-                height: sheet.height,
+            let for_screen = Sheet::in_pixels(size, self.text_scale, scene)?;
+            if !has_true_size {
+                return Ok(for_screen);
+            }
+            return Ok(Sheet {
+                width: for_screen.width,
+                height: for_screen.height,
                 ..Sheet::of(scene)
-            };
-            return Ok(if has_true_size { exact } else { sheet });
+            });
         }
         // A PNG of which no size is asked is for the screen.
         let page = &scene.view.page;
@@ -104,7 +107,10 @@ impl PageFlags {
         }
         let size = usual_pixels(scene.printed_panes().len());
         let mut sheet = Sheet::in_pixels(size, self.text_scale, scene)?;
-        sheet.height.take_if(|_| !is_bare);
+        // A bare map is stretched to fill its picture, and so has no blank band to lose.
+        if !is_bare {
+            sheet.height = None;
+        }
         Ok(sheet)
     }
 

@@ -3,17 +3,17 @@
 use super::flags::{Colours, DataFlags};
 use super::page_flags::PageFlags;
 use super::terminal::Terminal;
-use super::values::{self, choice, slices};
+use super::values::{self, choice, described, slices};
 use crate::analysis::display::tessellation::Relief;
 use crate::io::write::format_of;
 use crate::page::{Export, PageFormat, Sweep};
 use crate::render::{Gpu, Renderer};
 use crate::scene::page_setup::Part;
 use crate::scene::{Builder, Camera, Overlay, Scene, View};
-use crate::types::{Named, by_name};
+use crate::types::by_name;
 use crate::{Fit, Key, Note, Result};
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 
 named_enum! {
@@ -32,14 +32,8 @@ enum Showable {
 }
 
 fn showable() -> impl TypedValueParser<Value = Showable> {
-    let described = |name, help| PossibleValue::new(name).help(help);
-    let overlays = Overlay::ALL
-        .iter()
-        .map(|overlay| described(overlay.name(), overlay.help()));
-    let parts = Part::ALL
-        .iter()
-        .map(|part| described(part.name(), part.help()));
-    PossibleValuesParser::new(overlays.chain(parts)).try_map(|name| {
+    let names = described::<Overlay>().chain(described::<Part>());
+    PossibleValuesParser::new(names).try_map(|name| {
         let overlay = by_name(&name).map(Showable::Overlay);
         overlay.or_else(|_| by_name(&name).map(Showable::Part))
     })
@@ -119,7 +113,9 @@ impl Render {
         let format = format_of::<PageFormat>(&self.output)?;
         let frames = self.frames;
         let sweep = self.sweep.map(|key| Sweep { key, frames });
-        sweep.map_or(Ok(()), |sweep| sweep.check(&self.output))?;
+        if let Some(sweep) = sweep {
+            sweep.check(&self.output)?;
+        }
         let scene = self.scene(terminal)?;
         let export = Export {
             sheet: self.page.sheet(&scene, format, self.bare)?,

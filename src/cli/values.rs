@@ -7,8 +7,12 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 /// One of an enum's names. The help lists them all.
 pub fn choice<T: Named>() -> impl TypedValueParser<Value = T> {
-    let described = |option: &T| PossibleValue::new(option.name()).help(option.help());
-    PossibleValuesParser::new(T::ALL.iter().map(described)).try_map(|name| by_name::<T>(&name))
+    PossibleValuesParser::new(described::<T>()).try_map(|name| by_name::<T>(&name))
+}
+
+pub fn described<T: Named>() -> impl Iterator<Item = PossibleValue> {
+    let describe = |option: &T| PossibleValue::new(option.name()).help(option.help());
+    T::ALL.iter().map(describe)
 }
 
 fn number(text: &str) -> Result<f64> {

@@ -184,7 +184,7 @@ impl Mesh {
 
     /// True of one side of each edge: the lesser of two twins, or a side on the border.
     #[inline(always)]
-    fn stands_for_edge(&self, side: HalfEdge) -> bool {
+    pub fn stands_for_edge(&self, side: HalfEdge) -> bool {
         side < self.twins[side]
     }
 

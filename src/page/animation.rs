@@ -1,7 +1,6 @@
 //! An animated PNG in which a parameter runs over its range.
 
 use super::export::Export;
-use super::layout::Matter;
 use super::subject::Subject;
 use super::write::{PageFormat, png};
 use crate::Result;
@@ -65,8 +64,10 @@ impl Sweep {
             let scene = with_parameter(scene, parameter.key, value);
             asked.build(&mut builder, &scene, &quiet)
         };
-        let middle = build(values[values.len() / 2])?;
-        let heading_height = steady(&mut export, &middle)?;
+        let mut middle = build(values[values.len() / 2])?;
+        if !export.is_bare {
+            steady(&mut export, &mut middle)?;
+        }
 
         progress.stage("Drawing frames", values.len())?;
         write_frames(path, values.len(), export.sheet.dpi, |frame| {
@@ -74,38 +75,24 @@ impl Sweep {
                 built: build(values[frame])?.built,
                 ..middle.clone()
             };
-            let printed = if export.is_bare {
-                export.print(&subject, renderer, &quiet)?
-            } else {
-                let mut matter = Matter::new(&subject)?;
-                matter.least_heading_height = heading_height;
-                export
-                    .lay_out(&matter)?
-                    .print(&subject, export.sheet.dpi, renderer, &quiet)?
-            };
+            let printed = export.print(&subject, renderer, &quiet)?;
             progress.step()?;
             Ok(printed.page.to_image())
         })
     }
 }
 
-/// Fixes the page's height and the size of its text. Returns the room for its headings.
-fn steady(export: &mut Export, middle: &Subject) -> Result<f32> {
-    if export.is_bare {
-        return Ok(0.0);
-    }
-    let mut matter = Matter::new(middle)?;
-    let heading_height = export.lay_out(&matter)?.heading_height;
+/// Fixes the room for the page's headings, its height and the size of its text.
+fn steady(export: &mut Export, middle: &mut Subject) -> Result<()> {
+    let heading_height = export.lay_out(middle)?.heading_height;
     if heading_height > 0.0 {
-        matter.least_heading_height = heading_height + SPARE_LINE;
+        middle.least_heading_height = heading_height + SPARE_LINE;
     }
-    let layout = export.lay_out(&matter)?;
-    let sheet = &mut export.sheet;
-    sheet
-        .height
-        .get_or_insert(Length::new(layout.size.y.ceil().into(), Unit::Point));
-    sheet.font_size = layout.font_size.into();
-    Ok(matter.least_heading_height)
+    let layout = export.lay_out(middle)?;
+    let fitted_height = Length::new(layout.size.y.ceil().into(), Unit::Point);
+    export.sheet.height.get_or_insert(fitted_height);
+    export.sheet.font_size = layout.font_size.into();
+    Ok(())
 }
 
 /// Each frame is written as soon as it is drawn, so only one is held at a time.

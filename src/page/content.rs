@@ -40,7 +40,6 @@ impl Page {
     }
 }
 
-#[derive(Clone)]
 pub enum Item {
     /// Its pixels lie on those of the page.
     Image {
@@ -54,7 +53,6 @@ pub enum Item {
 }
 
 /// Stroked at one go with round ends and joins, so that where they cross they are no darker.
-#[derive(Clone)]
 pub struct Lines {
     pub paths: Vec<Vec<Pos2>>,
     pub pen: Pen,
@@ -81,7 +79,6 @@ impl Pen {
     }
 }
 
-#[derive(Clone)]
 pub struct Dot {
     pub centre: Pos2,
     pub radius: f32,
@@ -89,13 +86,11 @@ pub struct Dot {
 }
 
 /// A filled polygon.
-#[derive(Clone)]
 pub struct Area {
     pub corners: Vec<Pos2>,
     pub fill: Fill,
 }
 
-#[derive(Clone)]
 pub enum Fill {
     Plain(Color32),
     /// Colours at even steps between two ends. Beyond an end, its colour goes on.
@@ -106,7 +101,6 @@ pub enum Fill {
 }
 
 /// One line of text.
-#[derive(Clone)]
 pub struct Text {
     pub line: Arc<Line>,
     /// Of the font.

@@ -1,7 +1,7 @@
 //! The steps from a scene to its page: build it, lay it out, and print it.
 
 use super::bare;
-use super::layout::{Layout, Matter};
+use super::layout::Layout;
 use super::printing::Printed;
 use super::sheet::Sheet;
 use super::subject::Subject;
@@ -43,8 +43,11 @@ impl Export {
         let detail = self.detail(scene);
         let subject = Subject::new(builder.build(scene, detail, progress)?);
         // A bare plot may show more than the framing does.
+        if self.is_bare {
+            return Ok(subject);
+        }
         let focus = subject.framing.focus(&subject.built, &subject.stages);
-        if focus.is_none() || self.is_bare {
+        if focus.is_none() {
             return Ok(subject);
         }
         let built = builder.build(scene, Detail { focus, ..detail }, progress)?;
@@ -73,7 +76,7 @@ impl Export {
             let notes = Vec::new();
             return Ok(Printed { page, notes });
         }
-        let layout = self.lay_out(&Matter::new(subject)?)?;
+        let layout = self.lay_out(subject)?;
         let has_shrunk = layout.font_size < self.sheet.font_size as f32;
         let mut printed = layout.print(subject, self.sheet.dpi, renderer, progress)?;
         if has_shrunk {
@@ -84,9 +87,9 @@ impl Export {
         Ok(printed)
     }
 
-    pub fn lay_out(&self, matter: &Matter) -> Result<Layout> {
+    pub fn lay_out(&self, subject: &Subject) -> Result<Layout> {
         self.sheet.check()?;
-        let layout = Layout::new(matter, self.sheet)?;
+        let layout = Layout::new(subject, self.sheet)?;
         self.sheet.check_height(layout.size.y)?;
         Ok(layout)
     }

@@ -3,10 +3,9 @@
 //! A page always fits the box to the present angles. It follows the camera's zoom and pan only
 //! where they cut something off.
 
-use super::polyline::double;
 use crate::analysis::display::tessellation::Tessellation;
 use crate::math::Bounds;
-use crate::render::projection::Projection;
+use crate::render::projection::{Projection, double};
 use crate::scene::stage::Stage;
 use crate::scene::{Built, Camera, Overlay};
 use egui::{Pos2, Rect, Vec2, vec2};
@@ -35,49 +34,22 @@ pub struct Framing {
 }
 
 impl Framing {
-    /// `stages` are those of all the scene's panes.
-    pub fn new(built: &Built, stages: &[Stage]) -> Self {
-        // The target is counted from the middle of a box, which may have grown.
-        let mut own = built.scene.view.camera;
-        let first = built.scene.printed_panes()[0][0];
-        let on_screen = built.stages(&built.scene.view, built.stage);
-        own.target = stages[first]
-            .place(on_screen[first].user(own.target.into()))
-            .into();
-        let camera = squared(own);
-        let mut boxes = Bounds::EMPTY;
-        let mut drawn = Bounds::EMPTY;
-        for index in built.scene.printed_panes().concat() {
-            let projection = Projection::new(stages[index], camera, Pos2::ZERO, DVec2::ONE);
-            let corners = stages[index].bounds.corners();
-            boxes = boxes.union(Bounds::of_flat(corners.map(|at| projection.place(at))));
-            if !camera.is_top() {
-                drawn = drawn.union(reach(built, index, &projection));
-            }
-        }
-        let allowed = boxes.grown(ROOM_FOR_SPIKES * boxes.size().y);
-        let needs_box = built.scene.view.shows(Overlay::Axes) || !drawn.has_area();
-        let wanted = if needs_box { boxes.union(drawn) } else { drawn };
-        let whole = wanted.intersection(allowed);
+    /// `stages` are the page's, and `on_screen` the window's. Both are for all the scene's panes.
+    pub fn new(built: &Built, stages: &[Stage], on_screen: &[Stage]) -> Self {
+        let camera = squared(built.scene.view.camera);
+        let Extents { whole, drawn } = Extents::of(built, stages, camera);
+        let zoomed = zoomed_part(built, stages, on_screen, whole);
+        let shown = zoomed.unwrap_or(whole);
 
-        let seen = seen_by(own, &on_screen).intersection(whole);
-        let whole_up_to = if camera.angles == Camera::TOP.angles {
-            1.0
-        } else {
-            FILLING_ZOOM
-        };
-        let is_zoomed = own.zoom > whole_up_to && seen.has_area() && seen != whole;
-        let shown = if is_zoomed { seen } else { whole };
+        // The picture's y runs downwards, and the camera's upwards.
         let middle = shown.centre() * DVec3::new(1.0, -1.0, 0.0);
+        let target = (camera.rotation().transpose() * middle).into();
         let size = shown.size().truncate();
         Self {
-            camera: Camera {
-                target: (camera.rotation().transpose() * middle).into(),
-                ..camera
-            },
+            camera: Camera { target, ..camera },
             size: size.max(DVec2::splat(THINNEST * size.max_element())),
-            is_zoomed,
-            cuts_spikes: !is_zoomed && whole.union(drawn) != whole,
+            is_zoomed: zoomed.is_some(),
+            cuts_spikes: zoomed.is_none() && whole.union(drawn) != whole,
         }
     }
 
@@ -87,7 +59,7 @@ impl Framing {
 
     /// Whether the plot is a rectangle with x rightwards and y upwards.
     pub fn is_map(&self) -> bool {
-        self.camera.angles == Camera::TOP.angles
+        is_map(self.camera)
     }
 
     /// The width and height of a plot whose longer side is 1.
@@ -104,13 +76,13 @@ impl Framing {
 
     /// From above, the part of the plane that is shown.
     pub fn region(&self, stage: Stage) -> Bounds {
-        let reach = self.camera.rotation().transpose().abs() * self.size.extend(0.0) / 2.0;
-        let target = DVec3::from(self.camera.target);
-        let [min, max] = [target - reach, target + reach].map(|corner| stage.user(corner));
         let whole = Bounds::of_flat([stage.bounds.min, stage.bounds.max].map(DVec3::truncate));
         if !self.is_zoomed {
             return whole;
         }
+        let reach = self.camera.rotation().transpose().abs() * self.size.extend(0.0) / 2.0;
+        let target = DVec3::from(self.camera.target);
+        let [min, max] = [target - reach, target + reach].map(|corner| stage.user(corner));
         Bounds::of_flat([min, max].map(DVec3::truncate)).intersection(whole)
     }
 
@@ -141,23 +113,71 @@ fn squared(camera: Camera) -> Camera {
     }
 }
 
-/// What a pane just large enough for the box shows, with y downwards.
-fn seen_by(camera: Camera, stages: &[Stage]) -> Bounds {
-    let largest = stages.iter().map(Stage::size).fold(DVec3::ZERO, DVec3::max);
-    let reach = camera.fitted_extent(largest) / camera.zoom / 2.0;
-    let target = camera.rotation() * DVec3::from(camera.target);
+fn is_map(camera: Camera) -> bool {
+    camera.angles == Camera::TOP.angles
+}
+
+/// Parts of the picture, in the stage's units with y downwards.
+struct Extents {
+    /// What a page shows unless it is zoomed.
+    whole: Bounds,
+    /// How far the surfaces reach. It is empty from above, where none can leave its box.
+    drawn: Bounds,
+}
+
+impl Extents {
+    fn of(built: &Built, stages: &[Stage], camera: Camera) -> Self {
+        let mut boxes = Bounds::EMPTY;
+        let mut drawn = Bounds::EMPTY;
+        for index in built.scene.printed_panes().concat() {
+            let projection = Projection::new(stages[index], camera, Pos2::ZERO, DVec2::ONE);
+            let corners = stages[index].bounds.corners();
+            boxes = boxes.union(Bounds::of_flat(corners.map(|at| projection.place(at))));
+            if !camera.is_top() {
+                drawn = drawn.union(reach(built, index, &projection));
+            }
+        }
+        let allowed = boxes.grown(ROOM_FOR_SPIKES * boxes.size().y);
+        let needs_box = built.scene.view.shows(Overlay::Axes) || !drawn.has_area();
+        let wanted = if needs_box { boxes.union(drawn) } else { drawn };
+        let whole = wanted.intersection(allowed);
+        Self { whole, drawn }
+    }
+}
+
+/// What of `whole` a pane just large enough for the box shows, if the user has zoomed in on that.
+fn zoomed_part(
+    built: &Built,
+    stages: &[Stage],
+    on_screen: &[Stage],
+    whole: Bounds,
+) -> Option<Bounds> {
+    let camera = built.scene.view.camera;
+    // The target is counted from the middle of a box, which may have grown on the page.
+    let first = built.scene.printed_panes()[0][0];
+    let looked_at = on_screen[first].user(camera.target.into());
+    let target = camera.rotation() * stages[first].place(looked_at);
+
     let middle = DVec2::new(target.x, -target.y);
-    Bounds::of_flat([middle - reach, middle + reach])
+    let reach = camera.fitted_extent(Stage::largest_size(on_screen)) / camera.zoom / 2.0;
+    let seen = Bounds::of_flat([middle - reach, middle + reach]).intersection(whole);
+    let whole_up_to = if is_map(squared(camera)) {
+        1.0
+    } else {
+        FILLING_ZOOM
+    };
+    (camera.zoom > whole_up_to && seen.has_area() && seen != whole).then_some(seen)
 }
 
 /// How far a pane's surface, solids and marks reach in the picture.
 fn reach(built: &Built, index: usize, projection: &Projection) -> Bounds {
     let pane = &built.panes[index];
+    let placer = projection.placer();
     let marked = pane.marks.list.iter().flat_map(|mark| mark.ends);
-    let mut reach = Bounds::of_flat(marked.map(|end| projection.place(end)));
+    let mut reach = Bounds::of_flat(marked.map(|end| placer.place(end)));
     let frame = &pane.model.data().frame;
     let corners = pane.solids.iter().flat_map(|solid| &solid.vertices);
-    let places = corners.map(|corner| projection.place(frame.user(corner.position)));
+    let places = corners.map(|corner| placer.place(frame.user(corner.position)));
     reach = reach.union(Bounds::of_flat(places));
     if let Some(layer) = pane.layers.first() {
         let to_picture = projection.affine(layer.origin, layer.unit);

@@ -30,7 +30,6 @@ mod write;
 pub use animation::Sweep;
 pub use content::Page;
 pub use export::Export;
-pub use layout::Matter;
 pub use printing::Printed;
 pub use sheet::Sheet;
 pub use subject::Subject;

@@ -1,14 +1,15 @@
 //! What lies on a surface that is seen from above, as vectors: contours, edges, strokes and dots.
 
 use super::content::{Dot, Item, Pen};
-use super::polyline::{Paths, single};
+use super::polyline::Paths;
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::Result;
 use crate::analysis::products::contours::drawn_contours;
 use crate::mesh::TriangleId;
 use crate::progress::Progress;
 use crate::render::marks::{self, dot_scale};
-use crate::render::projection::Projection;
+use crate::render::projection::{Placer, Projection, single};
+use crate::render::theme::{EDGE_OPACITY, SPLIT_OPACITY};
 use crate::scene::marks::Mark;
 use crate::scene::{Background, BuiltPane, Colormap, Overlay, Plot};
 use crate::schemes::Surface;
@@ -19,14 +20,14 @@ use glam::DVec2;
 pub const MOST_TRIANGLES: usize = 100_000;
 pub const MOST_LEVELS: usize = 400;
 
-/// The widths are in ems. The opacities are those of `shaders/surface.wgsl`.
+/// The widths are in ems. A contour's opacity is that in `shaders/surface.wgsl`.
 const EDGE: LineStyle = LineStyle {
     width: 0.055,
-    opacity: 0.8,
+    opacity: EDGE_OPACITY,
 };
 const SPLIT: LineStyle = LineStyle {
     width: 0.04,
-    opacity: 0.5,
+    opacity: SPLIT_OPACITY,
 };
 const CONTOUR: LineStyle = LineStyle {
     width: 0.05,
@@ -59,22 +60,42 @@ struct LineStyle {
 
 /// Traces one pane.
 pub struct Tracer<'a> {
-    pub subject: &'a Subject,
-    pub index: usize,
-    pub projection: Projection,
+    subject: &'a Subject,
+    index: usize,
+    projection: Projection,
+    placer: Placer,
     /// Nothing is drawn outside it.
-    pub canvas: Rect,
-    pub font_size: f32,
+    canvas: Rect,
+    font_size: f32,
 }
 
-impl Tracer<'_> {
+impl<'a> Tracer<'a> {
+    pub fn new(
+        subject: &'a Subject,
+        index: usize,
+        plot: Rect,
+        canvas: Rect,
+        font_size: f32,
+    ) -> Self {
+        let projection = subject.framing.projection(subject.stages[index], plot);
+        let placer = projection.placer();
+        Self {
+            subject,
+            index,
+            projection,
+            placer,
+            canvas,
+            font_size,
+        }
+    }
+
     fn pane(&self) -> &BuiltPane {
         &self.subject.built.panes[self.index]
     }
 
     fn place(&self, site: DVec2) -> DVec2 {
-        self.projection
-            .place(site.extend(self.projection.stage.bounds.min.z))
+        let floor = self.projection.stage.bounds.min.z;
+        self.placer.place(site.extend(floor))
     }
 
     fn pen(&self, style: LineStyle, thinning: f32) -> Pen {
@@ -151,7 +172,7 @@ impl Tracer<'_> {
         }
         // An edge in view has both its triangles in view, so one of them can draw it.
         let sides = ids.iter().flat_map(|id| id.sides());
-        let firsts = sides.filter(|&side| data.mesh.twin(side).is_none_or(|twin| side < twin));
+        let firsts = sides.filter(|&side| data.mesh.stands_for_edge(side));
         items.push(drawn(
             firsts.map(|side| data.mesh.segment(side)).collect(),
             EDGE,
@@ -216,7 +237,10 @@ fn splits(surface: &Surface, ids: &[TriangleId]) -> Vec<[DVec2; 2]> {
     for &id in ids {
         let split = surface.patch(id).split;
         let triangle = surface.data.mesh.triangle(id);
-        for piece in (0..split.pieces()).filter(|_| split.pieces() > 1) {
+        if split.pieces() == 1 {
+            continue;
+        }
+        for piece in 0..split.pieces() {
             let [inside, on_edge, _] = split.corners(piece);
             segments.push([inside, on_edge].map(|corner| triangle.at(corner)));
         }

@@ -54,16 +54,8 @@ impl Plotter<'_> {
                 view: self.subject.view().clone(),
             };
             if self.has_vectors() {
-                let tracer = Tracer {
-                    subject: self.subject,
-                    index,
-                    projection: self
-                        .subject
-                        .framing
-                        .projection(self.subject.stages[index], plot),
-                    canvas: self.wiped(plot, plot, side),
-                    font_size: self.font_size,
-                };
+                let canvas = self.wiped(plot, plot, side);
+                let tracer = Tracer::new(self.subject, index, plot, canvas, self.font_size);
                 vectors.extend(self.trace(&tracer, &mut exposure.view)?);
             }
             self.note_missing_edges(&exposure);
@@ -94,11 +86,7 @@ impl Plotter<'_> {
     }
 
     fn divider_x(&self, plot: Rect) -> Option<f32> {
-        let wipe = self
-            .subject
-            .view()
-            .wipe
-            .filter(|_| self.subject.setup().only.is_none())?;
+        let wipe = self.subject.built.scene.printed_wipe()?;
         Some(egui::lerp(plot.x_range(), wipe.divider as f32))
     }
 

@@ -1,19 +1,12 @@
 //! Cuts lines to a rectangle, and rids them of the corners that no eye could see.
 
 use crate::mesh::triangle::nearest_on_segment;
+use crate::render::projection::{double, single};
 use egui::{Pos2, Rect};
 use glam::DVec2;
 
 /// A line may move by this many points: a quarter of a dot at 1200 dpi.
 const TOLERANCE: f64 = 0.015;
-
-pub fn single(point: DVec2) -> Pos2 {
-    Pos2::new(point.x as f32, point.y as f32)
-}
-
-pub fn double(point: Pos2) -> DVec2 {
-    DVec2::new(point.x.into(), point.y.into())
-}
 
 /// The shares of the way along a stroke at which it enters a rectangle and leaves it.
 ///

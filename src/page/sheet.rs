@@ -1,13 +1,14 @@
 //! The paper that a figure must fit, and the size of its text.
 
 use crate::error::Setting;
+use crate::render::ruler;
 use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
 use crate::scene::{PageSetup, Scene};
 use crate::text::significant;
 use crate::{Result, limits};
 
 /// The size of a tick label in the window, in points of the screen.
-const SCREEN_FONT_SIZE: f64 = 10.5;
+const SCREEN_FONT_SIZE: f64 = ruler::LABEL.size as f64;
 
 /// The bounds on the pixels to a point of the screen: the least that may be asked for, the least
 /// that is chosen unasked, and the greatest.

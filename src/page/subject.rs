@@ -22,15 +22,19 @@ pub struct Subject {
     /// For every pane of the scene.
     pub stages: Vec<Stage>,
     pub framing: Framing,
+    /// The ems that every heading takes, so that the frames of an animation stand still.
+    pub least_heading_height: f32,
 }
 
 impl Subject {
     pub fn new(built: Built) -> Self {
         let view = &built.scene.view;
-        let stages = roomy_stages(&built);
+        let on_screen = built.stages(view, built.stage);
+        let stages = roomy_stages(&built, &on_screen);
         Self {
             held: Held::of(&built, view),
-            framing: Framing::new(&built, &stages),
+            framing: Framing::new(&built, &stages, &on_screen),
+            least_heading_height: 0.0,
             stages,
             built,
         }
@@ -64,11 +68,10 @@ impl Subject {
 
 /// In the window a swing leaves its box, which then stands still. On a page it would cover the
 /// labels, so the box grows to hold it.
-fn roomy_stages(built: &Built) -> Vec<Stage> {
+fn roomy_stages(built: &Built, usual: &[Stage]) -> Vec<Stage> {
     let scene = &built.scene;
-    let usual = built.stages(&scene.view, built.stage);
     if scene.view.camera.is_top() || !scene.presentation().has_relief {
-        return usual;
+        return usual.to_vec();
     }
     let printed = scene.printed_panes().concat();
     let grown = |&stage: &Stage| {

@@ -6,7 +6,7 @@
 use super::arrangement::Side;
 use super::colormap::{NO_VALUE, Scale};
 use super::fonts::Face;
-use super::legend::Legend;
+use super::legend::{Legend, SWATCH_LABEL};
 use super::theme::rgb;
 use crate::scene::Background;
 use egui::text::{LayoutJob, TextWrapping};
@@ -17,7 +17,6 @@ const LABEL: Face = Face::regular(10.5);
 /// For a label of more letters than fit beside an upright bar.
 const LONG_LABEL: usize = 9;
 const SMALL_LABEL: Face = Face::regular(8.5);
-const SWATCH_LABEL: &str = "No value";
 
 /// From the slot's edge, and between the parts of a legend.
 const MARGIN: f32 = 8.0;

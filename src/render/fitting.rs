@@ -1,11 +1,10 @@
 //! The largest scale at which a box and the labels of its axes fit a pane. Lengths are in points.
 
 use super::axes::{Axes, Labels};
-use super::projection::Projection;
+use super::projection::{Projection, double};
 use crate::scene::stage::Stage;
 use crate::scene::{Camera, Scene};
 use egui::{Pos2, Rect, Vec2, vec2};
-use glam::{DVec2, DVec3};
 
 /// However small a pane, the box is fitted to so many points, and so is never turned inside out.
 const LEAST_ROOM: f32 = 8.0;
@@ -24,8 +23,7 @@ const SHARE_NOT_MISSED: f32 = 0.88;
 /// The width and height, in the stage's units, of the largest of some boxes at the angles that
 /// `camera` was fitted at. Every pane fits that one, so that all have one scale.
 pub fn extent(stages: &[Stage], camera: &Camera) -> Vec2 {
-    let largest = stages.iter().map(Stage::size).fold(DVec3::ZERO, DVec3::max);
-    let extent = camera.fitted_extent(largest);
+    let extent = camera.fitted_extent(Stage::largest_size(stages));
     vec2(extent.x as f32, extent.y as f32)
 }
 
@@ -80,7 +78,8 @@ impl Fitting {
             let mut all =
                 Rect::from_min_max(the_box.min - fitting.before, the_box.max + fitting.after);
             for &stage in stages {
-                let projection = Projection::new(stage, fitted, Pos2::ZERO, double(fitting.scale));
+                let projection =
+                    Projection::new(stage, fitted, Pos2::ZERO, double(fitting.scale.to_pos2()));
                 all |= Axes::new(&projection, scene, Labels::Shown).label_bounds();
             }
             fitting = Self::inside(extent, room, the_box.min - all.min, all.max - the_box.max);
@@ -106,7 +105,7 @@ impl Fitting {
 
     pub fn projection(&self, stage: Stage, camera: Camera, room: Rect) -> Projection {
         let centre = room.center() + (self.before - self.after) / 2.0;
-        Projection::new(stage, camera, centre, double(self.scale))
+        Projection::new(stage, camera, centre, double(self.scale.to_pos2()))
     }
 
     /// What is left free on each side of the room. Zooming in takes it up.
@@ -115,8 +114,4 @@ impl Fitting {
         let at_most = room - self.extent * self.scale - self.before - self.after;
         (room - taken).min(at_most).max(Vec2::ZERO) / 2.0
     }
-}
-
-fn double(vector: Vec2) -> DVec2 {
-    DVec2::new(vector.x.into(), vector.y.into())
 }

@@ -2,7 +2,6 @@
 
 use super::target::{BYTES_PER_PIXEL, Tile};
 
-#[derive(Clone)]
 pub struct Image {
     pub size: [u32; 2],
     /// RGBA with straight alpha, from the top row down.

@@ -10,6 +10,9 @@ use crate::text::excerpt;
 pub const WIDTH: f32 = 88.0;
 pub const HEIGHT: f32 = 44.0;
 
+/// Beside the swatch of the colour for no value.
+pub const SWATCH_LABEL: &str = "No value";
+
 /// By what share of the range a value must pass an end of it to count as beyond.
 const OVERRUN: f64 = 0.01;
 

@@ -21,7 +21,7 @@ pub mod picture;
 mod pipelines;
 pub mod projection;
 mod renderer;
-mod ruler;
+pub mod ruler;
 pub mod seen_box;
 pub mod shot;
 mod target;
@@ -32,6 +32,7 @@ pub mod tiles;
 pub mod titles;
 mod uniforms;
 
+pub use arrangement::Side;
 pub use gpu::Gpu;
 pub use picture::Picture;
 pub use renderer::Renderer;

@@ -261,12 +261,8 @@ impl<'a> Planner<'a> {
     fn new(built: &'a Built, view: &'a View, held: &'a Held, style: Style) -> Self {
         let count = built.scene.panes.len();
         let only = style.only.filter(|&only| only < count);
-        let wipe = view.wipe.filter(|wipe| only.is_none() && wipe.suits(count));
-        let shown = match (only, wipe) {
-            (Some(only), _) => vec![only],
-            (None, Some(wipe)) => wipe.panes.to_vec(),
-            (None, None) => (0..count).collect(),
-        };
+        let wipe = view.shown_wipe(count, only);
+        let shown = view.plots(count, only).concat();
         let legend = |index| Legend::of_pane(built, view, index, held.scale(built, view, index));
         Self {
             built,

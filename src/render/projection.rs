@@ -22,8 +22,27 @@ pub struct Projection {
     pub scale: DVec2,
 }
 
-fn vector(point: Pos2) -> DVec2 {
+/// A point of the picture in double precision, and in single.
+pub fn double(point: Pos2) -> DVec2 {
     DVec2::new(point.x.into(), point.y.into())
+}
+
+pub fn single(point: DVec2) -> Pos2 {
+    Pos2::new(point.x as f32, point.y as f32)
+}
+
+/// A projection that is worked out once, for placing many points.
+#[derive(Clone, Copy)]
+pub struct Placer {
+    /// Points are counted from here, so that survey coordinates lose no digits.
+    origin: DVec3,
+    affine: DAffine3,
+}
+
+impl Placer {
+    pub fn place(&self, point: DVec3) -> DVec2 {
+        self.affine.transform_point3(point - self.origin).truncate()
+    }
 }
 
 /// In the user's units, pointing away from the eye.
@@ -38,7 +57,7 @@ impl Projection {
         Self {
             stage,
             camera,
-            centre: vector(centre),
+            centre: double(centre),
             scale: scale * camera.zoom,
         }
     }
@@ -63,8 +82,13 @@ impl Projection {
 
     /// The same, to those of the screen.
     pub fn spot(&self, point: DVec3) -> Pos2 {
-        let placed = self.place(point);
-        Pos2::new(placed.x as f32, placed.y as f32)
+        single(self.place(point))
+    }
+
+    pub fn placer(&self) -> Placer {
+        let origin = self.stage.bounds.centre();
+        let affine = self.affine(origin, DVec3::ONE);
+        Placer { origin, affine }
     }
 
     /// How near the eye a point is, in the stage's units.
@@ -74,7 +98,7 @@ impl Projection {
 
     /// A point of the picture as an offset from its middle, in the stage's units with y upwards.
     pub fn offset(&self, at: Pos2) -> DVec2 {
-        (vector(at) - self.centre) / self.scale * DVec2::new(1.0, -1.0)
+        (double(at) - self.centre) / self.scale * DVec2::new(1.0, -1.0)
     }
 
     /// The line of sight through `at`.

@@ -7,6 +7,10 @@ use egui::Color32;
 /// No colour map that is chosen unasked comes near it.
 pub const ACCENT: Color32 = Color32::from_rgb(116, 78, 245);
 
+/// Of the mesh's edges, and of the lines that split its triangles.
+pub const EDGE_OPACITY: f32 = 0.8;
+pub const SPLIT_OPACITY: f32 = 0.5;
+
 /// An opaque colour.
 pub fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)

@@ -6,6 +6,7 @@ use super::graph_units::GraphUnits;
 use super::marks::dot_scale;
 use super::shot::{Dress, Shot};
 use super::target::Tile;
+use super::theme::{EDGE_OPACITY, SPLIT_OPACITY};
 use crate::analysis::display::tessellation::{Gaps, LARGEST};
 use crate::math::Bounds;
 use crate::scene::{Overlay, Plot};
@@ -15,8 +16,6 @@ use glam::{DMat3, DMat4, DVec2, DVec3};
 pub const COLOURS: usize = 256;
 /// The depth buffer spans this many times the stage's longest side.
 const DEPTH_IN_STAGES: f64 = 8.0;
-const EDGE_OPACITY: f32 = 0.8;
-const SPLIT_OPACITY: f32 = 0.5;
 
 /// `Uniforms` in `shaders/common.wgsl` has the same members, and a test holds them to one layout.
 ///

@@ -1,7 +1,7 @@
 //! How a scene is put on paper: the page's size, and the author's own words.
 
 use super::length::{Length, Unit};
-use super::{Overlay, Pane, Plot, Scene};
+use super::{Overlay, Pane, Plot, Scene, Wipe};
 use crate::Result;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -29,7 +29,8 @@ named_enum! {
     /// What a page can do without.
     Part {
         Titles = "titles": "The line above each pane",
-        Captions = "captions": "The small print: smoothness, derivatives, errors, contours and the vertical scale",
+        Captions = "captions": "The small print: smoothness, derivatives, errors, contours and \
+            the vertical scale",
         Legend = "legend": "The colour bars",
     }
 }
@@ -137,13 +138,13 @@ impl Pane {
 }
 
 impl Scene {
-    /// The panes of each plot on the page. A wipe is one plot of two panes.
+    /// The panes of each plot on the page.
     pub fn printed_panes(&self) -> Vec<Vec<usize>> {
-        match (self.view.page.only, self.view.wipe) {
-            (Some(only), _) => vec![vec![only]],
-            (None, Some(wipe)) => vec![wipe.panes.to_vec()],
-            (None, None) => (0..self.panes.len()).map(|index| vec![index]).collect(),
-        }
+        self.view.plots(self.panes.len(), self.view.page.only)
+    }
+
+    pub fn printed_wipe(&self) -> Option<Wipe> {
+        self.view.shown_wipe(self.panes.len(), self.view.page.only)
     }
 
     /// What the page's legends explain, each once.

@@ -77,6 +77,11 @@ impl Stage {
         self.bounds.size() * self.scale()
     }
 
+    /// Along each axis, that of the longest of them.
+    pub fn largest_size(stages: &[Self]) -> DVec3 {
+        stages.iter().map(Self::size).fold(DVec3::ZERO, DVec3::max)
+    }
+
     /// From the user's coordinates to the stage's.
     pub fn place(&self, point: DVec3) -> DVec3 {
         (point - self.bounds.centre()) * self.scale()

@@ -132,6 +132,20 @@ impl View {
         self.overlays.insert(overlay);
     }
 
+    /// The wipe, unless it does not suit `count` panes, or `only` one of them is shown.
+    pub fn shown_wipe(&self, count: usize, only: Option<usize>) -> Option<Wipe> {
+        self.wipe.filter(|wipe| only.is_none() && wipe.suits(count))
+    }
+
+    /// The panes of each plot that is shown. A wipe is one plot of two panes.
+    pub fn plots(&self, count: usize, only: Option<usize>) -> Vec<Vec<usize>> {
+        match (only, self.shown_wipe(count, only)) {
+            (Some(only), _) => vec![vec![only]],
+            (None, Some(wipe)) => vec![wipe.panes.to_vec()],
+            (None, None) => (0..count).map(|index| vec![index]).collect(),
+        }
+    }
+
     /// The splits bring the mesh's edges with them.
     pub fn shows_edges(&self) -> bool {
         self.shows(Overlay::Mesh) || self.shows(Overlay::Splits)

@@ -11,5 +11,5 @@ pub use words::{count, excerpt, first_few, grouped, lines};
 pub use {
     digits::rounded,
     round::{Ticks, round_ticks, to_step},
-    words::capitalised,
+    words::{capitalised, is_unprintable},
 };

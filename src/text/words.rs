@@ -65,6 +65,12 @@ pub fn excerpt(text: &str) -> String {
     short
 }
 
+/// Control characters and the two non-characters: they have no glyph, and XML forbids them.
+#[cfg(feature = "app")]
+pub fn is_unprintable(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}')
+}
+
 #[cfg(feature = "app")]
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();

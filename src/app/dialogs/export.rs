@@ -322,7 +322,7 @@ impl Dialog for ExportDialog {
         self.pending = Some(match self.answer(ui, &path) {
             None => return Some(self),
             Some(Answer::Close) => {
-                if self.page.is_changed {
+                if self.page.is_changed(workspace) {
                     self.page.keep(workspace, setting.actions);
                 }
                 return None;

@@ -25,8 +25,6 @@ pub struct PageForm {
     pub scene: Scene,
     /// The document's scene that it is a copy of.
     original: Scene,
-    /// Whether the user has changed any setting.
-    pub is_changed: bool,
     /// The size of the panes on the screen.
     canvas: Vec2,
     /// What each pane is called unless the author says otherwise.
@@ -35,10 +33,6 @@ pub struct PageForm {
 
 impl PageForm {
     pub fn new(workspace: &Workspace, canvas: Vec2) -> Self {
-        let mut scene = workspace.scene().clone();
-        if workspace.editor.is_enlarged {
-            scene.view.page.only = Some(workspace.active());
-        }
         let mut untitled = workspace.built().clone();
         untitled
             .scene
@@ -47,9 +41,8 @@ impl PageForm {
             .for_each(|pane| pane.title = None);
         let titles = untitled.titles().into_iter();
         Self {
-            scene,
+            scene: first_settings(workspace),
             original: workspace.scene().clone(),
-            is_changed: false,
             canvas,
             usual_titles: titles
                 .map(|title| title.printed_headline().to_owned())
@@ -74,6 +67,10 @@ impl PageForm {
         }
     }
 
+    pub fn is_changed(&self, workspace: &Workspace) -> bool {
+        self.scene != first_settings(workspace)
+    }
+
     /// Keeps the settings in the document, with the width spelt out.
     pub fn keep(&mut self, workspace: &Workspace, actions: &mut Actions) {
         self.scene.view.page.width = Some(self.scene.page_width());
@@ -89,14 +86,12 @@ impl PageForm {
 
     /// `natural_height` is that of the page in the preview.
     pub fn show(&mut self, ui: &mut Ui, natural_height: Option<Length>) {
-        let before = self.scene.clone();
         self.preset_row(ui);
         self.size_rows(ui, natural_height);
         ui.add_space(GROUP_GAP);
         self.content_rows(ui);
         ui.add_space(GROUP_GAP);
         self.text_rows(ui);
-        self.is_changed |= self.scene != before;
     }
 
     fn preset_row(&mut self, ui: &mut Ui) {
@@ -104,7 +99,7 @@ impl PageForm {
             width: Some(self.scene.page_width()),
             ..self.scene.view.page.clone()
         };
-        segment_row(ui, None, |ui| {
+        let buttons = |ui: &mut Ui| {
             for &preset in Preset::ALL {
                 let is_chosen = preset.describes(&present, self.canvas);
                 let button = ui.add(Button::selectable(is_chosen, preset.name()));
@@ -112,7 +107,8 @@ impl PageForm {
                     preset.apply(&mut self.scene.view.page, self.canvas);
                 }
             }
-        });
+        };
+        ui.horizontal(|ui| widgets::segments(ui, buttons));
     }
 
     fn size_rows(&mut self, ui: &mut Ui, natural_height: Option<Length>) {
@@ -168,13 +164,13 @@ impl PageForm {
     fn content_rows(&mut self, ui: &mut Ui) {
         let pane_count = self.scene.panes.len();
         let page = &mut self.scene.view.page;
-        segment_row(ui, Some("Background"), |ui| {
+        segment_row(ui, "Background", |ui| {
             for &option in Background::ALL {
                 ui.selectable_value(&mut page.background, option, option.label());
             }
         });
         if pane_count > 1 {
-            segment_row(ui, Some("Panes"), |ui| {
+            segment_row(ui, "Panes", |ui| {
                 ui.selectable_value(&mut page.only, None, "All");
                 for pane in 0..pane_count {
                     ui.selectable_value(&mut page.only, Some(pane), (pane + 1).to_string());
@@ -231,11 +227,17 @@ impl PageForm {
     }
 }
 
-fn segment_row(ui: &mut Ui, label: Option<&str>, buttons: impl FnOnce(&mut Ui)) {
-    match label {
-        Some(label) => beside(ui, label, |ui, _| widgets::segments(ui, buttons)),
-        None => ui.horizontal(|ui| widgets::segments(ui, buttons)).inner,
+/// The document's, but with a pane that is enlarged on screen alone on the page.
+fn first_settings(workspace: &Workspace) -> Scene {
+    let mut scene = workspace.scene().clone();
+    if workspace.editor.is_enlarged {
+        scene.view.page.only = Some(workspace.active());
     }
+    scene
+}
+
+fn segment_row(ui: &mut Ui, label: &str, buttons: impl FnOnce(&mut Ui)) {
+    beside(ui, label, |ui, _| widgets::segments(ui, buttons));
 }
 
 /// An empty field shows the `usual` words, which are then printed. Returns whether it was changed.

@@ -5,7 +5,7 @@ use crate::app::surfaces::Currency;
 use crate::app::widgets;
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use crate::page::{Export, Matter, Printed, Sheet, Subject};
+use crate::page::{Export, Printed, Sheet, Subject};
 use crate::progress::Progress;
 use crate::render::{Gpu, Renderer};
 use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
@@ -23,6 +23,8 @@ const CHEQUER: f32 = 8.0;
 const CHEQUER_GREYS: [u8; 2] = [255, 228];
 /// A page that is out of date is this opaque.
 const STALE: f32 = 0.15;
+/// Whole pixels make a page miss its room by less than this share.
+const ROUNDING: f32 = 0.01;
 
 #[derive(Default)]
 pub struct Preview {
@@ -131,13 +133,27 @@ fn remark(ui: &mut Ui, text: String) {
     card.show(ui, |ui| widgets::warning(ui, text));
 }
 
+/// They show through a transparent page.
+fn paint_chequers(painter: &egui::Painter, page: Rect) {
+    let [light, dark] = CHEQUER_GREYS.map(Color32::from_gray);
+    painter.rect_filled(page, 0.0, light);
+    let squares = (page.size() / CHEQUER).ceil();
+    for row in 0..squares.y as usize {
+        for column in (row % 2..squares.x as usize).step_by(2) {
+            let corner = page.min + vec2(column as f32, row as f32) * CHEQUER;
+            let square = Rect::from_min_size(corner, Vec2::splat(CHEQUER));
+            painter.rect_filled(square.intersect(page), 0.0, dark);
+        }
+    }
+}
+
 impl Shown {
     fn paint(&self, ui: &Ui, room: Rect, opacity: f32) {
         let density = ui.pixels_per_point();
         let drawn = self.texture.size_vec2() / density;
         // A page that was drawn for this room is shown pixel for pixel, and so stays sharp.
         let growth = (room.size() / drawn).min_elem();
-        let size = if (growth - 1.0).abs() < 0.01 {
+        let size = if (growth - 1.0).abs() < ROUNDING {
             drawn
         } else {
             drawn * growth
@@ -148,16 +164,7 @@ impl Shown {
         let mut painter = ui.painter().clone();
         painter.multiply_opacity(opacity);
         painter.add(ui.visuals().popup_shadow.as_shape(page, 0.0));
-        let [light, dark] = CHEQUER_GREYS.map(Color32::from_gray);
-        painter.rect_filled(page, 0.0, light);
-        let squares = (size / CHEQUER).ceil();
-        for row in 0..squares.y as usize {
-            for column in (row % 2..squares.x as usize).step_by(2) {
-                let corner = page.min + vec2(column as f32, row as f32) * CHEQUER;
-                let square = Rect::from_min_size(corner, Vec2::splat(CHEQUER));
-                painter.rect_filled(square.intersect(page), 0.0, dark);
-            }
-        }
+        paint_chequers(&painter, page);
         let whole = Rect::from_min_max(egui::Pos2::ZERO, egui::pos2(1.0, 1.0));
         painter.image(self.texture.id(), page, whole, Color32::WHITE);
     }
@@ -214,7 +221,7 @@ impl Proofing {
             ..Built::clone(&self.built)
         });
         let export = Export::of(&self.scene);
-        let layout = export.lay_out(&Matter::new(&subject)?)?;
+        let layout = export.lay_out(&subject)?;
         let fitting_dpi = f64::from((self.pixels / layout.size).min_elem()) * POINTS_PER_INCH;
         let dpi = fitting_dpi.min(export.sheet.dpi);
 

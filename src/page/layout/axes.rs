@@ -4,7 +4,8 @@ use super::block::{Block, Press};
 use super::graduations::Graduations;
 use super::ruler::Ruler;
 use super::wording::Wording;
-use crate::page::content::{corners, outline};
+use crate::page::content::{Pen, corners, outline};
+use crate::page::framing::Framing;
 use crate::page::polyline::{Paths, shares_inside};
 use crate::page::subject::Subject;
 use crate::render::projection::Projection;
@@ -119,8 +120,6 @@ impl Axes {
         let mut set = SetAxes::default();
         let mut grid = Vec::new();
         let mut to_name = Vec::new();
-        let upright = self.list.iter().find(|axis| axis.number == Z);
-        let upright_ends = upright.map(|axis| axis.ends.map(|end| projection.spot(end)));
         for axis in &self.list {
             let ruler = Ruler {
                 ends: axis.ends.map(|end| projection.spot(end)),
@@ -138,33 +137,48 @@ impl Axes {
                 let values: Vec<_> = ticks.iter().map(|tick| tick.value).collect();
                 grid.extend(seen.grid_lines(axis.number, &values));
             }
-            if let Some(ends) = upright_ends.filter(|_| axis.number != Z) {
-                let is_clear =
-                    |foot: Pos2| ends.iter().all(|end| end.distance(foot) > CLEAR_OF_UPRIGHT);
-                ticks.retain(|tick| is_clear(ruler.foot(tick)));
-            }
             if is_labelled(axis) {
-                to_name.push((ruler.add_labels(&ticks, &mut set.front), ruler));
+                ticks.retain(|tick| !self.passes_for_height(axis, ruler.foot(tick), &projection));
+                to_name.push(ruler.add_labels(&ticks, &mut set.front));
             }
         }
         // A name gives way to any label.
-        for (depth, ruler) in to_name {
-            ruler.add_name(depth, &mut set.front);
+        for ruler in to_name {
+            ruler.add_name(&mut set.front);
         }
-        let in_view = |lines| in_plot(lines, &projection, plot);
-        set.behind.add(press.grid_pen.draw(in_view(grid)));
-
-        let ruled = seen.axes().iter().map(|&axis| seen.ruled_edge(axis));
-        if framing.is_map() {
-            set.front.add(press.pen.draw(vec![outline(&corners(plot))]));
-        } else if framing.is_top() {
-            let opposite = [X, Y].map(|axis| seen.opposite_edge(axis));
-            set.front
-                .add(press.pen.draw(in_view(ruled.chain(opposite).collect())));
-        } else {
-            set.behind.add(press.pen.draw(in_view(ruled.collect())));
-        }
+        set.behind
+            .add(press.grid_pen.draw(in_plot(grid, &projection, plot)));
+        set.add_edges(framing, &seen, plot, press.pen);
         set
+    }
+
+    /// Whether a tick of the floor, with its foot here, stands at an end of the upright ruler.
+    fn passes_for_height(&self, axis: &Axis, foot: Pos2, projection: &Projection) -> bool {
+        let uprights = self.list.iter().filter(|other| other.number == Z);
+        let mut ends = uprights.flat_map(|upright| upright.ends);
+        axis.number != Z && ends.any(|end| projection.spot(end).distance(foot) <= CLEAR_OF_UPRIGHT)
+    }
+}
+
+impl SetAxes {
+    /// From above they frame the plot. In any other view the surface may hide them.
+    fn add_edges(&mut self, framing: &Framing, seen: &SeenBox, plot: Rect, pen: Pen) {
+        if framing.is_map() {
+            self.front.add(pen.draw(vec![outline(&corners(plot))]));
+            return;
+        }
+        let mut edges: Vec<_> = seen
+            .axes()
+            .iter()
+            .map(|&axis| seen.ruled_edge(axis))
+            .collect();
+        let layer = if framing.is_top() {
+            edges.extend([X, Y].map(|axis| seen.opposite_edge(axis)));
+            &mut self.front
+        } else {
+            &mut self.behind
+        };
+        layer.add(pen.draw(in_plot(edges, seen.projection, plot)));
     }
 }
 

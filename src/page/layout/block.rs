@@ -102,7 +102,8 @@ impl Block {
     }
 }
 
-/// Two rectangles are apart if their shadows are, along a side of one of them.
+/// The separating axis theorem: two rectangles are apart if their shadows are, along a side of one
+/// of them.
 pub fn are_apart(one: &Text, other: &Text, gap: f32) -> bool {
     let corners = [one, other].map(Text::corners);
     let sides = [one, other].map(|text| Vec2::angled(text.angle));

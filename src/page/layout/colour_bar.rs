@@ -3,11 +3,12 @@
 
 use super::block::{Block, Paragraph, Press};
 use super::graduations::Graduations;
-use super::ruler::Ruler;
+use super::ruler::{Labelled, Ruler};
 use crate::page::content::{self, Area, Fill, Item};
 use crate::page::text::Weight;
+use crate::render::Side;
 use crate::render::colormap::NO_VALUE;
-use crate::render::legend::Legend;
+use crate::render::legend::{Legend, SWATCH_LABEL};
 use crate::render::theme::rgb;
 use egui::{Align, Pos2, Rect, Vec2, pos2, vec2};
 
@@ -23,14 +24,6 @@ const GAP: f32 = 0.8;
 const SHORTEST_AFTER_TITLE: f32 = 10.0;
 /// Enough that no band of colour shows.
 const STOPS: u32 = 129;
-const SWATCH_LABEL: &str = "No value";
-
-/// On which side of its plots a bar stands.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Side {
-    Right,
-    Below,
-}
 
 pub struct ColourBar {
     pub legend: Legend,
@@ -61,8 +54,8 @@ impl ColourBar {
             .map_or(0.0, |swatch| GAP + swatch.bounds().height());
         let length = (span - beneath).clamp(SHORTEST, LONGEST_UPRIGHT);
         let mut block = Block::default();
-        let (ruler, depth) = self.add_bar(Vec2::UP * length, Vec2::RIGHT, press, &mut block);
-        ruler.add_name(depth, &mut block);
+        let ruler = self.add_bar(Vec2::UP * length, Vec2::RIGHT, press, &mut block);
+        ruler.add_name(&mut block);
         if let Some(swatch) = swatch {
             let top = block.bounds().bottom().max(GAP / 2.0) + GAP / 2.0;
             block.add_block(swatch, vec2(0.0, top));
@@ -98,12 +91,12 @@ impl ColourBar {
         let length = for_bar.clamp(SHORTEST, LONGEST_LEVEL);
 
         let mut block = Block::default();
-        let (ruler, depth) = self.add_bar(Vec2::RIGHT * length, Vec2::DOWN, press, &mut block);
+        let ruler = self.add_bar(Vec2::RIGHT * length, Vec2::DOWN, press, &mut block);
         if is_inline {
             let centre = pos2(-GAP - title.size().x / 2.0, THICKNESS / 2.0);
             block.add_texts(title.set(centre, 0.0));
         } else {
-            ruler.add_name(depth, &mut block);
+            ruler.add_name(&mut block);
         }
         if let Some(swatch) = swatch {
             block.add_block(swatch, vec2(length + GAP, 0.0));
@@ -111,14 +104,14 @@ impl ColourBar {
         block
     }
 
-    /// A bar from the origin, with its ticks. Returns its ruler, and how far out its labels reach.
+    /// A bar from the origin, with its ticks.
     fn add_bar<'a>(
         &'a self,
         along: Vec2,
         outward: Vec2,
         press: &'a Press,
         block: &mut Block,
-    ) -> (Ruler<'a>, f32) {
+    ) -> Labelled<'a> {
         let tip = along.normalized() * TIP;
         let [low_tip, high_tip] = self.legend.overruns().map(|runs| tip * f32::from(runs));
         let ends @ [low, high] = [Pos2::ZERO + low_tip, Pos2::ZERO + along - high_tip];
@@ -131,13 +124,9 @@ impl ColourBar {
             low + across,
             low + across / 2.0 - low_tip,
         ];
-        let colour = |stop| {
-            rgb(self
-                .legend
-                .scale
-                .bytes_at(f64::from(stop) / f64::from(STOPS - 1)))
-        };
-        let colours = (0..STOPS).map(colour).collect();
+        let shares = (0..STOPS).map(|stop| f64::from(stop) / f64::from(STOPS - 1));
+        let scale = self.legend.scale;
+        let colours = shares.map(|share| rgb(scale.bytes_at(share))).collect();
         add_outlined(corners, Fill::Ramp { ends, colours }, press, block);
 
         let ruler = Ruler {
@@ -149,8 +138,7 @@ impl ColourBar {
         };
         let ticks = ruler.ticks();
         ruler.add_ticks(&ticks, block);
-        let depth = ruler.add_labels(&ticks, block);
-        (ruler, depth)
+        ruler.add_labels(&ticks, block)
     }
 
     /// With its corner at the origin, if some of the plot has no value.

@@ -4,6 +4,7 @@ use super::block::Press;
 use crate::page::text::numbers::{Notation, Tick, typeset};
 use crate::page::text::{Line, Weight};
 use crate::render::colormap::Scale;
+use crate::render::graduation::Mark;
 use std::sync::Arc;
 
 /// The most ticks that are asked for.
@@ -25,40 +26,31 @@ pub struct Graduations {
 
 impl Graduations {
     pub fn even(range @ [low, high]: [f64; 2], quantity: &str, press: &Press) -> Self {
-        let notation = Notation::for_range(range);
-        let ticks = |wanted| notation.ticks(range, wanted);
-        let share = |value| (value - low) / (high - low);
-        Self::new(notation.name(quantity), ticks, share, press)
+        Self::at_round_steps(range, |value| (value - low) / (high - low), quantity, press)
     }
 
     pub fn of_colours(scale: Scale, quantity: &str, press: &Press) -> Self {
+        let share = |value| scale.share(value);
         if !scale.has_decades() {
-            let notation = Notation::for_range(scale.range);
-            let ticks = |wanted| notation.ticks(scale.range, wanted);
-            return Self::new(
-                notation.name(quantity),
-                ticks,
-                |value| scale.share(value),
-                press,
-            );
+            return Self::at_round_steps(scale.range, share, quantity, press);
         }
-        let ticks = |wanted| {
-            let tick = |value| Tick {
-                value,
-                label: typeset(value, f64::DIGITS as usize),
-            };
-            scale
-                .marks(wanted)
-                .iter()
-                .map(|mark| tick(mark.value))
-                .collect()
+        let tick = |mark: Mark| Tick {
+            value: mark.value,
+            label: typeset(mark.value, f64::DIGITS as usize),
         };
-        Self::new(
-            quantity.to_owned(),
-            ticks,
-            |value| scale.share(value),
-            press,
-        )
+        let ticks = |wanted| scale.marks(wanted).into_iter().map(tick).collect();
+        Self::new(quantity.to_owned(), ticks, share, press)
+    }
+
+    fn at_round_steps(
+        range: [f64; 2],
+        share: impl Fn(f64) -> f64,
+        quantity: &str,
+        press: &Press,
+    ) -> Self {
+        let notation = Notation::for_range(range);
+        let ticks = |wanted| notation.ticks(range, wanted);
+        Self::new(notation.name(quantity), ticks, share, press)
     }
 
     fn new(

@@ -2,11 +2,11 @@
 
 use super::axes::{Axis, Flank, SetAxes};
 use super::block::{Block, Paragraph};
-use super::colour_bar::Side;
 use super::heading::SetHeadings;
 use super::legends::Legends;
 use super::matter::Matter;
 use super::tracks::{Tracks, Way, shift_within};
+use crate::render::Side;
 use egui::{Pos2, Rangef, Rect, Vec2, pos2};
 
 /// Round the page. It holds the widths of lines, and the odd letter that leans out of its box.
@@ -127,7 +127,7 @@ impl Grid<'_> {
         let rows = cells.chunks(self.columns);
         for (track, row) in tracks.lists[Way::Down].iter_mut().zip(rows) {
             let heights = row.iter().map(|cell| cell.headings.block.bounds().bottom());
-            let height = heights.fold(self.matter.least_heading_height, f32::max);
+            let height = heights.fold(self.matter.subject.least_heading_height, f32::max);
             if height > 0.0 {
                 track.before = HEADING_GAP.max(track.before + LEAST_HEADING_GAP) + height;
             }

@@ -1,9 +1,9 @@
 //! Puts each legend beside or beneath the plots that it explains.
 
 use super::block::Block;
-use super::colour_bar::Side;
 use super::matter::{Matter, SharedBar};
 use super::tracks::{EachWay, Tracks, Way, shift_within};
+use crate::render::Side;
 use egui::{Vec2, vec2};
 use std::ops::RangeInclusive;
 

@@ -12,19 +12,17 @@ use crate::scene::Overlay;
 use crate::scene::page_setup::{Part, Quantity};
 
 pub struct Matter<'a> {
-    pub(super) subject: &'a Subject,
-    pub(super) press: Press,
-    pub(super) cells: Vec<Cell>,
-    pub(super) bars: Vec<SharedBar>,
-    pub(super) footnote: Vec<String>,
+    pub subject: &'a Subject,
+    pub press: Press,
+    pub cells: Vec<Cell>,
+    pub bars: Vec<SharedBar>,
+    pub footnote: Vec<String>,
     /// How far a dot on the rim of a plot stands out.
-    pub(super) overhang: f32,
-    /// Room that every heading takes, so that the frames of an animation stand still.
-    pub least_heading_height: f32,
+    pub overhang: f32,
 }
 
 /// One plot.
-pub(super) struct Cell {
+pub struct Cell {
     /// Side by side, one for each of its panes.
     pub headings: Vec<Heading>,
     pub axes: Option<Axes>,
@@ -32,7 +30,7 @@ pub(super) struct Cell {
     pub has_legend: bool,
 }
 
-pub(super) struct SharedBar {
+pub struct SharedBar {
     pub bar: ColourBar,
     /// The cells that it explains.
     pub owners: Vec<usize>,
@@ -48,7 +46,6 @@ impl<'a> Matter<'a> {
             bars: Vec::new(),
             footnote: wording.footnote(),
             overhang: subject.overhang(),
-            least_heading_height: 0.0,
         };
         let mut letters = 'a'..='z';
         for (number, panes) in subject.built.scene.printed_panes().iter().enumerate() {

@@ -26,13 +26,13 @@ mod search;
 mod tracks;
 mod wording;
 
-pub use matter::Matter;
-
 use super::content::Item;
 use super::sheet::{Firmness, Sheet};
+use super::subject::Subject;
 use crate::Result;
 use egui::emath::TSTransform;
 use egui::{Rect, Vec2, vec2};
+use matter::Matter;
 use search::Room;
 
 /// Text that may yield shrinks by this factor at a time, at most so often.
@@ -54,7 +54,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(matter: &Matter, mut sheet: Sheet) -> Result<Self> {
+    pub fn new(subject: &Subject, mut sheet: Sheet) -> Result<Self> {
+        let matter = &Matter::new(subject)?;
         for _ in 0..MOST_SHRINKINGS {
             if let Some(layout) = Self::fitted(matter, &sheet) {
                 return Ok(layout);

@@ -56,7 +56,14 @@ pub struct Ruler<'a> {
     pub press: &'a Press,
 }
 
-impl Ruler<'_> {
+/// A ruler whose labels are set, so that its name can follow them.
+pub struct Labelled<'a> {
+    ruler: Ruler<'a>,
+    /// How far out the labels reach.
+    depth: f32,
+}
+
+impl<'a> Ruler<'a> {
     pub fn length(&self) -> f32 {
         let [start, end] = self.ends;
         start.distance(end)
@@ -133,8 +140,8 @@ impl Ruler<'_> {
         block.add(self.press.pen.draw(ticks.iter().map(stroke).collect()));
     }
 
-    /// A label that would meet one of another ruler is left out. Returns how far out they reach.
-    pub fn add_labels(&self, ticks: &[Graduation], block: &mut Block) -> f32 {
+    /// A label that would meet one of another ruler is left out.
+    pub fn add_labels(self, ticks: &[Graduation], block: &mut Block) -> Labelled<'a> {
         let [start, _] = self.ends;
         let mut depth = TICK_LENGTH;
         for label in ticks.iter().map(|tick| self.label(tick)) {
@@ -146,41 +153,51 @@ impl Ruler<'_> {
                 block.add_texts(vec![label]);
             }
         }
-        depth
+        Labelled { ruler: self, depth }
     }
 
-    /// Beyond labels that reach out to `depth`.
-    pub fn add_name(&self, depth: f32, block: &mut Block) {
-        let Press {
-            typesetter, ink, ..
-        } = self.press;
-        let measure = self.length().max(NARROWEST_NAME);
-        let lines = typesetter.paragraph(&self.graduations.name, Weight::Regular, measure);
-        let name = Paragraph::centred(lines, *ink);
-        let size = name.size();
-        let (angle, thickness) = if size.x > SHORT_NAME {
-            (self.reading_angle(), size.y / 2.0)
-        } else {
-            (0.0, reach(size + Vec2::X * 2.0 * END_GAP, self.outward))
-        };
+    /// Along the ruler and never upside down. Beside an upright one, it reads upwards.
+    fn reading_angle(&self) -> f32 {
+        // A half turn of angles from just before straight up, so that rounding cannot flip a name.
+        const FIRST: f32 = -FRAC_PI_2 - 1e-3;
         let [start, end] = self.ends;
-        let mut centre = start.lerp(end, 0.5) + self.outward * (depth + NAME_GAP + thickness);
+        let angle = (end - start).angle();
+        FIRST + (angle - FIRST).rem_euclid(PI)
+    }
+}
+
+impl Labelled<'_> {
+    pub fn add_name(&self, block: &mut Block) {
+        let Self { ruler, depth } = self;
+        let press = ruler.press;
+        let measure = ruler.length().max(NARROWEST_NAME);
+        let lines = press
+            .typesetter
+            .paragraph(&ruler.graduations.name, Weight::Regular, measure);
+        let name = Paragraph::centred(lines, press.ink);
+        let size = name.size();
+        let runs_along = size.x > SHORT_NAME;
+        let angle = if runs_along {
+            ruler.reading_angle()
+        } else {
+            0.0
+        };
+        let half_thickness = if runs_along {
+            size.y / 2.0
+        } else {
+            reach(size + Vec2::X * 2.0 * END_GAP, ruler.outward)
+        };
+
+        let [start, end] = ruler.ends;
+        let mut centre = start.lerp(end, 0.5) + ruler.outward * (depth + NAME_GAP + half_thickness);
         let is_free = |text: &Text| block.has_room_for(text, NAME_GAP / 2.0);
         for _ in 0..MOST_NUDGES {
             if name.set(centre, angle).iter().all(is_free) {
                 break;
             }
-            centre += self.outward * NUDGE;
+            centre += ruler.outward * NUDGE;
         }
         block.add_texts(name.set(centre, angle));
-    }
-
-    /// Along the ruler and never upside down. Beside an upright one, it reads upwards.
-    fn reading_angle(&self) -> f32 {
-        const UPRIGHT: f32 = 1e-3;
-        let [start, end] = self.ends;
-        let angle = (end - start).angle();
-        (angle + FRAC_PI_2 + UPRIGHT).rem_euclid(PI) - FRAC_PI_2 - UPRIGHT
     }
 }
 

@@ -1,9 +1,9 @@
 //! Finds the number of columns, the side for the legends and the size of plot that suit a sheet.
 
-use super::colour_bar::Side;
 use super::grid::{Draft, Grid};
 use super::matter::Matter;
 use crate::page::sheet::{Firmness, Sheet};
+use crate::render::Side;
 use crate::scene::length::{Length, Unit};
 use egui::{Vec2, vec2};
 

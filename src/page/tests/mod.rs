@@ -6,7 +6,7 @@ mod plots;
 
 use super::content::Text;
 use super::layout::Layout;
-use super::{Export, Matter, Subject};
+use super::{Export, Subject};
 use crate::Points;
 use crate::progress::Progress;
 use crate::scene::length::{Length, Unit};
@@ -29,7 +29,7 @@ fn sketch(builder: &mut Builder, scene: &Scene) -> Subject {
 }
 
 fn lay_out(subject: &Subject) -> crate::Result<Layout> {
-    Export::of(&subject.built.scene).lay_out(&Matter::new(subject)?)
+    Export::of(&subject.built.scene).lay_out(subject)
 }
 
 fn texts(layout: &Layout) -> Vec<&Text> {

@@ -2,7 +2,7 @@
 
 use super::millimetres;
 use crate::page::content::{Item, Lines};
-use crate::page::{Export, Matter, Page, Printed};
+use crate::page::{Export, Page, Printed};
 use crate::progress::Progress;
 use crate::render::{Gpu, Renderer};
 use crate::scene::page_setup::Part;
@@ -24,7 +24,7 @@ impl Map {
         let subject = export
             .build(&mut Builder::default(), scene, &progress)
             .unwrap();
-        let layout = export.lay_out(&Matter::new(&subject).unwrap()).unwrap();
+        let layout = export.lay_out(&subject).unwrap();
         let mut renderer = Renderer::new(Gpu::headless().unwrap());
         Self {
             plot: layout.plots[0],

@@ -1,6 +1,7 @@
 //! One line of text, shaped.
 
 use super::typeface::{Cabinet, Typeface, Weight};
+use crate::text::is_unprintable;
 use egui::{Vec2, vec2};
 use harfrust::{Direction, Feature, ShapeOptions, Tag, UnicodeBuffer};
 use skrifa::GlyphId;
@@ -46,9 +47,6 @@ pub struct Glyph {
 
 impl Line {
     pub(super) fn shape(words: &str, weight: Weight, cabinet: &mut Cabinet) -> Self {
-        // These have no glyph, and XML forbids them.
-        let is_unprintable =
-            |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
         let mut line = Self {
             words: words.replace(is_unprintable, " "),
             weight,

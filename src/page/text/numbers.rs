@@ -28,14 +28,12 @@ pub fn raised(exponent: &str) -> String {
     exponent.chars().map(raise).collect()
 }
 
-#[derive(Clone)]
 pub struct Tick {
     pub value: f64,
     pub label: String,
 }
 
 /// What the ticks of one axis share. A label `t` stands for `offset + t × 10^exponent`.
-#[derive(Clone, Copy, Default)]
 pub struct Notation {
     offset: f64,
     exponent: i32,
@@ -98,7 +96,7 @@ fn offset([low, high]: [f64; 2]) -> f64 {
     // A label runs from its first digit, or from the units, down to a place below the span's.
     let first_place = nearest.log10().floor();
     let last_place = (span / 2.0).log10().floor();
-    let digits = if PLAIN_SIZES.contains(&nearest) || nearest >= 1.0 {
+    let digits = if nearest >= PLAIN_SIZES.start {
         first_place.max(0.0) - last_place.min(0.0) + 1.0
     } else {
         first_place - last_place + 1.0

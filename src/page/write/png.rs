@@ -8,8 +8,8 @@ use crate::scene::length::MILLIMETRES_PER_INCH;
 use egui::{Color32, Pos2};
 use std::io::{self, Write};
 use tiny_skia::{
-    BlendMode, Color, ColorU8, FillRule, GradientStop, LineCap, LineJoin, LinearGradient, Paint,
-    PathBuilder, Pixmap, PixmapPaint, Point, Shader, SpreadMode, Stroke, Transform,
+    Color, ColorU8, FillRule, GradientStop, LineCap, LineJoin, LinearGradient, Paint, PathBuilder,
+    Pixmap, PixmapPaint, Point, Shader, SpreadMode, Stroke, Transform,
 };
 
 pub fn write(page: &Page, out: &mut dyn Write) -> io::Result<()> {
@@ -69,10 +69,7 @@ impl Canvas {
         let [width, _] = image.size;
         let mut row = Pixmap::new(width, 1).expect("an image has pixels");
         let (pixels, _) = image.pixels.as_chunks();
-        let over = PixmapPaint {
-            blend_mode: BlendMode::SourceOver,
-            ..PixmapPaint::default()
-        };
+        let over = PixmapPaint::default();
         let left = corner.x.round() as i32;
         for (top, plain) in (corner.y.round() as i32..).zip(pixels.chunks(width as usize)) {
             for (pixel, &[red, green, blue, alpha]) in row.pixels_mut().iter_mut().zip(plain) {

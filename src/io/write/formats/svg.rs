@@ -2,7 +2,7 @@
 
 use crate::analysis::products::contours::Contour;
 use crate::math::Bounds;
-use crate::text::Exact;
+use crate::text::{Exact, is_unprintable};
 use std::io::{self, Write};
 
 /// Viewers draw in single precision, so the drawing has units of its own: this many along the
@@ -10,11 +10,9 @@ use std::io::{self, Write};
 const SIDE: f64 = 1000.0;
 const MARGIN: f64 = 5.0;
 
-/// The user's text as XML text. Control characters and the two non-characters have no place in XML.
+/// The user's text as XML text.
 fn escaped(text: &str) -> String {
-    let is_forbidden =
-        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}');
-    text.replace(is_forbidden, "")
+    text.replace(is_unprintable, "")
         .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")
