@@ -55,7 +55,12 @@ impl Surface {
     pub fn slider_step(&self, fit: &Fit, budget: usize) -> Result<usize> {
         let progress = Progress::default();
         let data = Data::Surface(self.data.clone());
-        let surface = Self::from_model(Model::unchecked(&data, fit, &progress)?);
+        let model = if fit.is_auto() {
+            Model::unchecked(&data, fit, &progress)?
+        } else {
+            data.draft(fit, &progress)?
+        };
+        let surface = Self::from_model(model);
         let plan = Tessellator {
             surface: &surface,
             against: None,

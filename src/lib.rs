@@ -71,4 +71,7 @@ pub use derivatives::Derivatives;
 pub use error::{Error, ErrorKind, Note, Result};
 pub use mesh::tetra::Optimise;
 pub use mesh::{Diagonals, Options, Outside, Polyline, Triangulation};
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub use scene::time_drag;
 pub use schemes::{Fit, Key, Scheme, Surface, Volume};

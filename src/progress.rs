@@ -57,18 +57,19 @@ impl Progress {
 }
 
 /// The watcher's side.
-#[cfg(feature = "app")]
 impl Progress {
+    #[cfg(any(test, feature = "app"))]
     pub fn cancel(&self) {
         self.0.cancelled.store(true, Relaxed);
     }
 
+    #[cfg(feature = "app")]
     pub fn status(&self) -> Status {
         let done = self.0.done.load(Relaxed);
         let total = self.0.total.load(Relaxed);
         Status {
             stage: self.0.stage.lock().map_or("", |stage| *stage),
-            share: (total > 0).then(|| done as f32 / total as f32),
+            share: (total > 0).then(|| done.min(total) as f32 / total as f32),
         }
     }
 }

@@ -1,7 +1,7 @@
-//! Building blocks for the crate's own types: typed indices, named options and shared values.
+//! Building blocks for the crate's own types: typed indices, named options, and shared and lazy values.
 
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// Declares a `u32` newtype that indexes slices and vectors, so that a signature says which list
 /// an index is for, at half the memory of a `usize`.
@@ -156,4 +156,14 @@ impl<T: PartialEq> PartialEq for Shared<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
     }
+}
+
+/// Like `OnceLock::get_or_init`, but builds outside the lock. While a parallel build waits, rayon
+/// may hand its thread other work that needs the same slot, which would deadlock.
+pub fn lazily<T>(slot: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
+    if let Some(found) = slot.get() {
+        return found;
+    }
+    let built = build();
+    slot.get_or_init(|| built)
 }

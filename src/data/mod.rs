@@ -2,6 +2,8 @@
 //!
 //! A point is a [`Row`] as the user gave it, and a [`VertexId`] once it is cleaned.
 
+#[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
+pub mod change;
 pub mod clean;
 #[cfg(feature = "app")]
 mod editing;

@@ -3,12 +3,12 @@
 use super::Samples;
 use crate::Result;
 use crate::data::VertexId;
-use crate::derivatives::{Derivatives, Order, Partials, Pattern};
+use crate::derivatives::{Cache, Derivatives, Order, Partials};
 use crate::error::Setting;
 use crate::mesh::Options;
 use crate::text::count;
 use std::collections::HashMap;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub struct Meshed<M> {
     pub mesh: M,
@@ -16,7 +16,9 @@ pub struct Meshed<M> {
     /// What the mesh was made by, so that a subset can be meshed alike.
     pub options: Options,
     /// What the networks' solves on this mesh share.
-    pub pattern: Pattern,
+    pub(super) solves: Cache,
+    /// That of the spline estimate, once it is chosen.
+    pub(super) smoothing: OnceLock<f64>,
     estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
 }
 
@@ -56,7 +58,8 @@ impl<M> Meshed<M> {
             mesh,
             samples,
             options: options.clone(),
-            pattern: Pattern::default(),
+            solves: Cache::default(),
+            smoothing: OnceLock::new(),
             estimates: Mutex::default(),
         }
     }
@@ -76,17 +79,17 @@ impl<M> Meshed<M> {
     }
 
     /// The lock is not held while `make` runs, since that is parallel work.
-    pub(super) fn remembered(
+    pub(super) fn remembered<Made: Into<Arc<Partials>>>(
         &self,
         key: Estimate,
-        make: impl FnOnce() -> Result<Partials>,
+        make: impl FnOnce() -> Result<Made>,
     ) -> Result<Arc<Partials>> {
         if let Ok(estimates) = self.estimates.lock()
             && let Some(found) = estimates.get(&key)
         {
             return Ok(found.clone());
         }
-        let made = Arc::new(make()?);
+        let made: Arc<Partials> = make()?.into();
         if let Ok(mut estimates) = self.estimates.lock() {
             estimates.insert(key, made.clone());
         }

@@ -1,11 +1,14 @@
 //! Cleaned and meshed points, with the derivative estimates made from them so far. Schemes start
 //! from here.
 
+#[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
+mod mend;
 mod meshed;
 mod samples;
 mod surface;
 mod volume;
 
+pub use mend::Mend;
 pub use meshed::{Meshed, Subset};
 pub use samples::Samples;
 pub use surface::Dataset;

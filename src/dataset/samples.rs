@@ -24,6 +24,8 @@ pub struct Samples {
     pub rows: Vec<Option<Row>>,
     /// By row; `None` for a row that the mesh leaves out.
     pub vertices: Vec<Option<VertexId>>,
+    /// Whether some rows share a vertex.
+    pub has_repeats: bool,
     /// Empty if none were given.
     pub gradients: Vec<Option<[f64; 3]>>,
     /// Empty if none were given.
@@ -37,6 +39,15 @@ pub struct Samples {
     pub notes: Vec<Note>,
 }
 
+/// By the chain rule, each derivative gains the unit of each axis that it is taken along.
+fn hessian_factors(unit: DVec3) -> DVec3 {
+    DVec3::new(unit.x * unit.x, unit.x * unit.y, unit.y * unit.y)
+}
+
+fn scaled(given: [f64; 3], factors: DVec3) -> [f64; 3] {
+    (DVec3::from(given) * factors).to_array()
+}
+
 /// Derivatives by row in the user's units, as derivatives by vertex in local ones.
 fn localised(
     by_row: &[Option<[f64; 3]>],
@@ -46,10 +57,7 @@ fn localised(
     if by_row.is_empty() {
         return Vec::new();
     }
-    let local = |row: Option<Row>| {
-        let given = by_row[row?]?;
-        Some((DVec3::from(given) * factors).to_array())
-    };
+    let local = |row: Option<Row>| Some(scaled(by_row[row?]?, factors));
     rows.iter().copied().map(local).collect()
 }
 
@@ -61,9 +69,7 @@ impl Samples {
             vertices,
             notes,
         } = cleaned;
-        // By the chain rule, each derivative gains the unit of each axis that it is taken along.
         let unit = frame.unit;
-        let hessian_factors = DVec3::new(unit.x * unit.x, unit.x * unit.y, unit.y * unit.y);
         // The user's own numbers, where there are any: the way back from local ones would round.
         let user_sites = nodes
             .rows
@@ -84,11 +90,12 @@ impl Samples {
             range: span(nodes.values.iter().copied()),
             bounds: Bounds::of(user_sites),
             gradients: localised(&points.gradients, &nodes.rows, unit),
-            hessians: localised(&points.hessians, &nodes.rows, hessian_factors),
+            hessians: localised(&points.hessians, &nodes.rows, hessian_factors(unit)),
             follows_function: function.is_some() && points.values.iter().all(Option::is_none),
             agrees_with_function: function.as_ref().is_some_and(agrees),
             function: function.map(|function| LocalFunction { function, frame }),
             outside: options.outside,
+            has_repeats: vertices.iter().flatten().count() > nodes.rows.iter().flatten().count(),
             values: nodes.values,
             rows: nodes.rows,
             frame,
@@ -117,6 +124,27 @@ impl Samples {
             notes: Vec::new(),
             values,
             ..*self
+        }
+    }
+
+    /// Gives a vertex of a subset a value, and the derivatives of a row. It may be one past the last.
+    pub(super) fn set(&mut self, vertex: VertexId, value: f64, points: &Points, row: Row) {
+        let count = self.values.len().max(vertex.index() + 1);
+        self.values.resize(count, value);
+        self.values[vertex] = value;
+        let unit = self.frame.unit;
+        let gradient = points.gradient(row).map(|given| scaled(given, unit));
+        let hessian = points
+            .hessian(row)
+            .map(|given| scaled(given, hessian_factors(unit)));
+        for (list, given) in [
+            (&mut self.gradients, gradient),
+            (&mut self.hessians, hessian),
+        ] {
+            if given.is_some() || !list.is_empty() {
+                list.resize(count, None);
+                list[vertex] = given;
+            }
         }
     }
 

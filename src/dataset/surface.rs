@@ -5,9 +5,9 @@ use super::{Meshed, Samples, Subset};
 use crate::data::clean::clean;
 use crate::data::{Points, Row, VertexId};
 use crate::derivatives::network::{Network, Tensions};
-use crate::derivatives::{Derivatives, Order, Partials, local, spline};
+use crate::derivatives::{Derivatives, Order, Partials, Start, local, spline};
 use crate::math::Jet2;
-use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
+use crate::mesh::{HalfEdge, Mesh, Options, TriangleId, build, edge_key};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
 use crate::{Note, Result};
@@ -24,7 +24,8 @@ impl Dataset {
         progress.stage("Triangulating", 0)?;
         let function = options.function.as_ref();
         let mut cleaned = clean(points, function, options.duplicates, options.rescale)?;
-        let mesh = build::triangulate(&mut cleaned, options)?;
+        progress.check()?;
+        let mesh = build::triangulate(&mut cleaned, options, progress)?;
         progress.check()?;
         let mut dataset = Self::from_parts(mesh, Samples::new(points, options, cleaned), options);
         // Nearly every use needs the rings, and building them would leave the other cores idle.
@@ -34,15 +35,23 @@ impl Dataset {
     }
 
     /// Some of the points, meshed under the same options. `kept` is in rising order.
-    pub fn subset(&self, kept: &[VertexId]) -> Result<Subset<Self>> {
-        let thinned = build::thinned(&self.mesh, kept, &self.options, &self.frame)?;
+    pub fn subset(&self, kept: &[VertexId], progress: &Progress) -> Result<Subset<Self>> {
+        let thinned = build::thinned(&self.mesh, kept, &self.options, &self.frame, progress)?;
         Ok(self.subset_on(thinned.mesh, thinned.vertices))
     }
 
     /// Warns of close sites with unlike heights, which make smooth schemes swing.
     fn nearly_repeated(&self, points: &Points) -> Option<Note> {
         let median = self.mesh.median_edge();
-        let sides = self.mesh.par_ids().flat_map_iter(|id| id.sides());
+        let shortest = (NEARLY_REPEATED * median).powi(2);
+        let has_short_side = |&id: &TriangleId| {
+            let [a, b, c] = self.mesh.triangle(id).0;
+            [b - c, c - a, a - b]
+                .iter()
+                .any(|side| side.length_squared() < shortest)
+        };
+        let suspects = self.mesh.par_ids().filter(has_short_side);
+        let sides = suspects.flat_map_iter(TriangleId::sides);
         let mut pairs: Vec<_> = sides.filter_map(|side| self.cliff(side, median)).collect();
         if pairs.is_empty() {
             return None;
@@ -80,7 +89,7 @@ impl Dataset {
 
     /// The network of the heights. It keeps the gradients that were set at some points, but a whole
     /// column of them is for `given` derivatives to use.
-    pub fn network<'a>(&'a self, progress: &'a Progress) -> Network<'a> {
+    pub fn network<'a>(&'a self, start: Start, progress: &'a Progress) -> Network<'a> {
         let held = if self.has_all_gradients() {
             &[]
         } else {
@@ -90,7 +99,11 @@ impl Dataset {
             mesh: &self.mesh,
             values: &self.values,
             held,
-            pattern: &self.pattern,
+            estimate: Box::new(|| {
+                self.estimate(Derivatives::LeastSquares, Order::Second, progress)
+            }),
+            cache: &self.solves,
+            start,
             progress,
         }
     }
@@ -110,15 +123,19 @@ impl Dataset {
         };
         let mesh = &self.mesh;
         let values = &self.values[..];
-        self.remembered(Estimate { source, order }, || match source {
-            Derivatives::Exact => self.exact(order),
-            Derivatives::Given => self.given(),
-            Derivatives::Plane => Ok(local::plane(mesh, values)),
-            Derivatives::Shepard => Ok(local::shepard(mesh, values)),
-            Derivatives::LeastSquares => Ok(local::least_squares(mesh, values)),
-            Derivatives::Spline => spline::estimate(mesh, values, None, progress),
-            Derivatives::Network => self.solve_network(order, progress),
-        })
+        let make = || {
+            let partials = match source {
+                Derivatives::Exact => self.exact(order)?,
+                Derivatives::Given => self.given()?,
+                Derivatives::Plane => local::plane(mesh, values),
+                Derivatives::Shepard => local::shepard(mesh, values),
+                Derivatives::LeastSquares => local::least_squares(mesh, values, progress)?,
+                Derivatives::Spline => spline::estimate(mesh, values, &self.smoothing, progress)?,
+                Derivatives::Network => return self.solve_network(order, progress),
+            };
+            Ok(Arc::new(partials))
+        };
+        self.remembered(Estimate { source, order }, make)
     }
 
     fn exact(&self, order: Order) -> Result<Partials> {
@@ -157,8 +174,8 @@ impl Dataset {
 
     /// Nielson's network without tension for gradients; Kolb & Seidel's at a unit-free tension of 1
     /// for Hessians too.
-    fn solve_network(&self, order: Order, progress: &Progress) -> Result<Partials> {
-        let network = self.network(progress);
+    fn solve_network(&self, order: Order, progress: &Progress) -> Result<Arc<Partials>> {
+        let network = self.network(Start::Afresh, progress);
         if order == Order::First {
             return network.nielson(&Tensions::default());
         }

@@ -15,7 +15,7 @@ pub mod space;
 pub mod spline;
 
 pub use partials::{Order, Partials};
-pub use solver::Pattern;
+pub use solver::{Cache, Start};
 
 named_enum! {
     /// Where the derivatives at the points come from.

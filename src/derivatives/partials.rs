@@ -53,6 +53,12 @@ impl Partials {
         &self.numbers[vertex.index() * self.stride..][..self.stride]
     }
 
+    /// The first `N` of a vertex's derivatives. The rows must be that long.
+    #[inline(always)]
+    pub fn first<const N: usize>(&self, vertex: VertexId) -> &[f64; N] {
+        &self.of(vertex).as_chunks().0[0]
+    }
+
     pub fn of_mut(&mut self, vertex: VertexId) -> &mut [f64] {
         &mut self.numbers[vertex.index() * self.stride..][..self.stride]
     }

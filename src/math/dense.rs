@@ -48,20 +48,11 @@ impl<const N: usize> Factors<N> {
         x
     }
 
-    /// C⁻ᵀ x: the first half of a solution.
+    /// C⁻ᵀ x.
     #[inline]
     pub fn forward(&self, x: [f64; N]) -> [f64; N] {
         let x = self.solve_lower(x);
         std::array::from_fn(|i| x[i] * self.packed[i][i].sqrt())
-    }
-
-    /// C⁻¹ x: the second half.
-    #[inline]
-    pub fn backward(&self, mut x: [f64; N]) -> [f64; N] {
-        for i in (0..N).rev() {
-            x[i] = x[i] * self.packed[i][i].sqrt() - self.column_below(i, &x);
-        }
-        x
     }
 
     /// L⁻¹ x.

@@ -5,7 +5,7 @@
 //!
 //! Jets nest. A jet of jets holds derivatives through order four.
 
-use super::number::{Elementary, Number, Univariate};
+use super::number::{Elementary, Number};
 use glam::{DVec2, DVec3};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
@@ -19,6 +19,7 @@ pub struct Jet<T, const D: usize, const H: usize> {
     pub hessian: [T; H],
 }
 
+pub type Jet1<T = f64> = Jet<T, 1, 1>;
 pub type Jet2<T = f64> = Jet<T, 2, 3>;
 pub type Jet3<T = f64> = Jet<T, 3, 6>;
 
@@ -158,6 +159,21 @@ impl<const D: usize, const H: usize> Jet<f64, D, H> {
     }
 }
 
+impl<T: Number> Jet2<T> {
+    /// f(a) g(b) as a jet in a and b, from each factor's jet in its own variable. It takes six
+    /// products, where two jets in both variables would take fifteen.
+    #[inline(always)]
+    pub fn product(f: Jet1<T>, g: Jet1<T>) -> Self {
+        let ([f1], [f2]) = (f.gradient, f.hessian);
+        let ([g1], [g2]) = (g.gradient, g.hessian);
+        Self {
+            value: f.value * g.value,
+            gradient: [f1 * g.value, f.value * g1],
+            hessian: [f2 * g.value, f1 * g1, f.value * g2],
+        }
+    }
+}
+
 impl Jet2 {
     #[inline(always)]
     pub fn slope(&self) -> DVec2 {
@@ -278,6 +294,8 @@ impl<T: Number, const D: usize, const H: usize> Neg for Jet<T, D, H> {
 }
 
 impl<T: Number, const D: usize, const H: usize> Number for Jet<T, D, H> {
+    type Plain = T;
+
     #[inline(always)]
     fn lift(self, value: f64) -> Self {
         Self::constant(self.value.lift(value))
@@ -296,11 +314,30 @@ impl<T: Number, const D: usize, const H: usize> Number for Jet<T, D, H> {
     }
 
     #[inline(always)]
-    fn through<const K: usize>(self, functions: &impl Univariate<K>) -> [Self; K] {
-        let variable = Jet::<T, 1, 1>::affine(self.value, [1.0]);
-        let mut out = [self; K];
-        for (jet, outer) in out.iter_mut().zip(functions.at(variable)) {
-            *jet = self.chain([outer.value, outer.gradient[0], outer.hessian[0]]);
+    fn plain(self) -> T {
+        self.value
+    }
+
+    #[inline(always)]
+    fn composed(self, function: [T; 3]) -> Self {
+        self.chain(function)
+    }
+
+    /// The chain rule: f_i = f_a a_i + f_b b_i, and f_ij = f_a a_ij + f_b b_ij + (f_a)_j a_i +
+    /// (f_b)_j b_i.
+    #[inline(always)]
+    fn composed_with(self, b: Self, function: Jet2<T>) -> Self {
+        let a = self;
+        let [by_a, by_b] = function.gradient;
+        let [by_aa, by_ab, by_bb] = function.hessian;
+        let mut out = partwise!(a, b => by_a * a + by_b * b);
+        out.value = function.value;
+        for k in 0..H {
+            let [i, j] = variables_of(D, k);
+            let change_of_by_a = by_aa * a.gradient[j] + by_ab * b.gradient[j];
+            let change_of_by_b = by_ab * a.gradient[j] + by_bb * b.gradient[j];
+            out.hessian[k] =
+                out.hessian[k] + change_of_by_a * a.gradient[i] + change_of_by_b * b.gradient[i];
         }
         out
     }

@@ -95,6 +95,23 @@ impl<S: Simd> Neg for Lanes<S> {
 }
 
 impl<S: Simd> Number for Lanes<S> {
+    type Plain = Self;
+
+    #[inline(always)]
+    fn plain(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn composed(self, [value, _, _]: [Self; 3]) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn composed_with(self, _: Self, function: Jet2<Self>) -> Self {
+        function.value
+    }
+
     #[inline(always)]
     fn lift(self, value: f64) -> Self {
         Self::splat(self.simd, value)

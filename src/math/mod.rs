@@ -14,11 +14,12 @@ pub mod lanes;
 pub mod number;
 pub mod random;
 mod statistics;
+mod stumpff;
 pub mod tension;
 
 pub use barycentric::{AT_CORNER, Bary, CYCLIC, combine};
 pub use bounds::Bounds;
-pub use jet::{Jet, Jet2, Jet3};
+pub use jet::{Jet, Jet1, Jet2, Jet3};
 pub use number::Number;
 pub use statistics::{NO_SPAN, joined, median, span};
 
@@ -34,9 +35,22 @@ pub const fn binomial(n: usize, k: usize) -> f64 {
     result as f64
 }
 
-/// 1/n! for n up to 27, the highest that the series of the curves in tension need.
-const INVERSE_FACTORIAL: [f64; 28] = {
-    let mut table = [1.0; 28];
+/// Calls `visit` with 0, 1 and so on below `count`, which is at most 5.
+///
+/// The compiler leaves nested loops rolled, and must then work out every index as it runs. This
+/// makes each a constant, if `visit` is `#[inline(always)]`.
+#[inline(always)]
+pub fn unrolled(count: usize, mut visit: impl FnMut(usize)) {
+    assert!(count <= 5);
+    macro_rules! visit_each {
+        ($($index:literal)+) => { $(if $index < count { visit($index) })+ };
+    }
+    visit_each!(0 1 2 3 4);
+}
+
+/// 1/n! for n up to 25, the highest that the series of the curves in tension need.
+const INVERSE_FACTORIAL: [f64; 26] = {
+    let mut table = [1.0; 26];
     let mut n = 1;
     while n < table.len() {
         table[n] = table[n - 1] / n as f64;

@@ -1,5 +1,6 @@
 //! The number type that patches and formulas are generic over.
 
+use super::Jet2;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 /// A plain `f64`, several at once in SIMD lanes, or a jet that carries derivatives along.
@@ -19,6 +20,9 @@ pub trait Number:
     + Sub<f64, Output = Self>
     + Mul<f64, Output = Self>
 {
+    /// The same kind of number without the derivatives: a jet's value, and else itself.
+    type Plain: Number;
+
     /// A constant of the same kind as `self`. Lanes cannot be made from nothing, since they hold
     /// the proof of the CPU's features.
     fn lift(self, value: f64) -> Self;
@@ -38,12 +42,14 @@ pub trait Number:
     /// `if`, which cannot tell lanes apart.
     fn choose(self, limit: f64, below: Self, otherwise: Self) -> Self;
 
-    /// The functions of one variable at `self`. A jet runs them on a jet in that one variable,
-    /// which is far cheaper, and then uses the chain rule.
-    #[inline(always)]
-    fn through<const K: usize>(self, functions: &impl Univariate<K>) -> [Self; K] {
-        functions.at(self)
-    }
+    fn plain(self) -> Self::Plain;
+
+    /// f(self), given f, f′ and f″ at [`Self::plain`]. A number with no derivatives takes only f,
+    /// and the compiler then drops the work on the others.
+    fn composed(self, function: [Self::Plain; 3]) -> Self;
+
+    /// f(self, other) likewise, given the jet of f in its own two variables.
+    fn composed_with(self, other: Self, function: Jet2<Self::Plain>) -> Self;
 
     /// 1 − self.
     #[inline(always)]
@@ -55,11 +61,6 @@ pub trait Number:
     fn squared(self) -> Self {
         self * self
     }
-}
-
-/// `K` functions of one variable.
-pub trait Univariate<const K: usize> {
-    fn at<T: Number>(&self, x: T) -> [T; K];
 }
 
 /// The functions of one variable that formulas are made of.
@@ -158,6 +159,23 @@ fn monomial<T: Number>(factor: f64, x: T, power: f64) -> T {
 }
 
 impl Number for f64 {
+    type Plain = Self;
+
+    #[inline(always)]
+    fn plain(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn composed(self, [value, _, _]: [Self; 3]) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn composed_with(self, _: Self, function: Jet2<Self>) -> Self {
+        function.value
+    }
+
     #[inline(always)]
     fn lift(self, value: f64) -> Self {
         value

@@ -10,8 +10,8 @@
 //! | Paper | Here |
 //! |---|---|
 //! | u in Theorem 1; 1 − b₁ in the patch D₁ | `t` |
-//! | γ‖e‖ in Theorem 1, or α‖e‖; δ in the patch | `d`, a [`Fixed`] or a [`Varying`] tension |
-//! | The two exponential terms of (5) | The two [`bubbles`] |
+//! | γ‖e‖ in Theorem 1, or α‖e‖; δ in the patch | `d` |
+//! | The two exponential terms of (5) | The two bubbles: [`EdgeBubbles`], [`ray_bubbles`] |
 //! | The Hermite functions h_i,0 and h_i,1 | Never formed: see below |
 //! | An edge's share of σ in (1), or of σ* in (4) | Its weights are the [`Stiffness`] |
 //!
@@ -45,13 +45,14 @@
 //!     E₁' = x + h² O₁/c₃     O₁' = 1 + c₃ E₁     E₂' = O₁     O₂' = c₅ E₂ − u/2
 //! ```
 
-use super::{INVERSE_FACTORIAL, Number};
+use super::stumpff::{fourth_and_fifth, lower};
+use super::{Jet1, Jet2, Number};
 
 /// Below this d the closed forms cancel, and series take their place.
 const SERIES_BELOW: f64 = 4.0;
 
-/// The terms that a series needs just below [`SERIES_BELOW`].
-const MOST_TERMS: usize = 12;
+/// The levels that the continued fraction needs just below [`SERIES_BELOW`].
+const LEVELS: usize = 12;
 
 /// The weights of the bubbles in a curve's energy. They are the tails of Lambert's continued
 /// fraction, h coth h = 1 + h²/(3 + h²/(5 + …)), and are named by their values at d = 0.
@@ -89,9 +90,9 @@ impl Stiffness {
 #[inline]
 fn fraction_from_five(h_squared: f64) -> f64 {
     let level = |k: usize| (2 * k + 1) as f64;
-    let mut numerator = level(MOST_TERMS + 1);
+    let mut numerator = level(LEVELS + 1);
     let mut denominator = 1.0;
-    for k in (2..MOST_TERMS + 1).rev() {
+    for k in (2..LEVELS + 1).rev() {
         let next = level(k) * numerator + h_squared * denominator;
         denominator = numerator;
         numerator = next;
@@ -99,194 +100,241 @@ fn fraction_from_five(h_squared: f64) -> f64 {
     numerator / denominator
 }
 
-/// The even and the odd bubble at `t`: `[E₁, O₁]` or `[E₂, O₂]`, by `ORDER`.
-#[inline(always)]
-pub fn bubbles<const ORDER: usize, T: Number, D: Tension<T>>(t: T, d: D) -> [T; 2] {
-    // Lanes may lie on both sides of the switch. A form is worked out only if some lane needs it.
-    let [least, greatest] = d.value().span();
-    let mut slack = [t; 2];
-    let mut taut = [t; 2];
-    if least < SERIES_BELOW {
-        slack = series::<ORDER, T, D>(t, d, terms_needed(greatest));
-    }
-    if greatest >= SERIES_BELOW {
-        taut = exponential::<ORDER, T, D>(t, d);
-    }
-    let d = d.lifted_like(t);
-    [
-        d.choose(SERIES_BELOW, slack[0], taut[0]),
-        d.choose(SERIES_BELOW, slack[1], taut[1]),
-    ]
-}
-
-/// The d of a curve whose parameter is a `T`. It has a number type of its own, so that for a
-/// [`Fixed`] one all that depends on d alone is worked out in plain `f64`.
-pub trait Tension<T: Number>: Copy {
-    type Value: Number;
-
-    fn value(self) -> Self::Value;
-
-    /// Something that depends on d alone, times something that depends on t.
-    fn times(of_d: Self::Value, of_t: T) -> T;
-
-    /// The tension as the same kind of number as `t`.
-    fn lifted_like(self, t: T) -> T;
-}
-
-/// The tension of an edge.
-#[derive(Clone, Copy)]
-pub struct Fixed(pub f64);
-
-/// The tension of a ray across a triangle, which changes from ray to ray and so has derivatives.
-#[derive(Clone, Copy)]
-pub struct Varying<T>(pub T);
-
-impl<T: Number> Tension<T> for Fixed {
-    type Value = f64;
-
-    #[inline(always)]
-    fn value(self) -> f64 {
-        self.0
-    }
-
-    #[inline(always)]
-    fn times(of_d: f64, of_t: T) -> T {
-        of_t * of_d
-    }
-
-    #[inline(always)]
-    fn lifted_like(self, t: T) -> T {
-        t.lift(self.0)
-    }
-}
-
-impl<T: Number> Tension<T> for Varying<T> {
-    type Value = T;
-
-    #[inline(always)]
-    fn value(self) -> T {
-        self.0
-    }
-
-    #[inline(always)]
-    fn times(of_d: T, of_t: T) -> T {
-        of_t * of_d
-    }
-
-    #[inline(always)]
-    fn lifted_like(self, _: T) -> T {
-        self.0
-    }
-}
-
-/// Enough terms that the first one left out, and its second derivatives, are below rounding.
-#[inline(always)]
-fn terms_needed(d: f64) -> usize {
-    match d {
-        0.0 => 1,
-        ..0.5 => 7,
-        ..1.0 => 8,
-        ..2.0 => 10,
-        _ => MOST_TERMS,
-    }
-}
-
-/// The bubbles from the Taylor series of cosh and sinh, for a small d, down to 0.
-///
-/// In E, the term h²ᵏ x²ᵏ/(2k)! loses the same polynomial as the whole. What is left of x²ᵏ has the
-/// factor −u or u², and the other factor p_k has only positive coefficients, so nothing cancels:
+/// What a bubble is made of, beside its *wave*. Each factor depends on d alone.
 ///
 /// ```text
-///     E₁ = −u Σ a_k p_k / Σ 2k a_k           p_k = x² p_(k−1) + 1
-///     E₂ = u² Σ a_k p_k / Σ 4k(k − 1) a_k    p_k = x² p_(k−1) + k − 1
+///     E = wave · (the even wave) + level + bulge · u/2
+///     O = wave · (the odd wave) + (level + bulge · u/2) x
 /// ```
 ///
-/// The sums start at k = `ORDER`, with p_k = 1, and a_k = h^(2k − 2 `ORDER`)/(2k)!. O is x times
-/// the same, with (2k + 1)! in place of (2k)!.
-#[inline(always)]
-fn series<const ORDER: usize, T: Number, D: Tension<T>>(t: T, d: D, terms: usize) -> [T; 2] {
-    let h_squared = d.value().squared() * 0.25;
-    let x = t * 2.0 - 1.0;
-    let x_squared = x * x;
-
-    let mut power_of_h = h_squared.lift(1.0);
-    let mut p = t.lift(1.0);
-    let mut even_sum = t.lift(0.0);
-    let mut odd_sum = t.lift(0.0);
-    let mut even_scale = h_squared.lift(0.0);
-    let mut odd_scale = h_squared.lift(0.0);
-    for k in ORDER..ORDER + terms {
-        let even_factor = INVERSE_FACTORIAL[2 * k];
-        let odd_factor = INVERSE_FACTORIAL[2 * k + 1];
-        let term = D::times(power_of_h, p);
-        even_sum = even_sum + term * even_factor;
-        odd_sum = odd_sum + term * odd_factor;
-
-        let derivative_at_end = if ORDER == 1 { 2 * k } else { 4 * k * (k - 1) } as f64;
-        even_scale = even_scale + power_of_h * (even_factor * derivative_at_end);
-        odd_scale = odd_scale + power_of_h * (odd_factor * derivative_at_end);
-
-        power_of_h = power_of_h * h_squared;
-        p = p * x_squared + if ORDER == 1 { 1.0 } else { k as f64 };
-    }
-
-    let u = t * t.complement() * 4.0;
-    let envelope = if ORDER == 1 { -u } else { u * u };
-    [
-        D::times(even_scale.recip(), envelope * even_sum),
-        D::times(odd_scale.recip(), envelope * x * odd_sum),
-    ]
+/// For a small d the waves are x⁴ c₄(h²x²) and x⁵ c₅(h²x²), with c from [`super::stumpff`]: cosh hx
+/// and sinh hx less their first two terms, which are what would cancel. For a large d they are
+/// e^(−d(1 − t)) ± e^(−dt), which decay, so that nothing can overflow.
+#[derive(Clone, Copy)]
+struct Recipe<T> {
+    wave: T,
+    level: T,
+    bulge: T,
 }
 
-/// The bubbles in closed form, for a large d.
-///
-/// All is divided by cosh h, and written in exponentials that decay, so nothing can overflow:
-/// cosh hx / cosh h = (e^(−dt) + e^(−d(1 − t))) / (1 + e^(−d)).
-#[inline(always)]
-fn exponential<const ORDER: usize, T: Number, D: Tension<T>>(t: T, d: D) -> [T; 2] {
-    let d = d.value();
-    let h = d * 0.5;
-    let x = t * 2.0 - 1.0;
-    let from_start = D::times(-d, t).exp();
-    let from_end = D::times(-d, t.complement()).exp();
-    let end_to_end = (-d).exp();
-    let share = (end_to_end + 1.0).recip();
-    let tanh = end_to_end.complement() * share;
-    let h_less_tanh = h - tanh;
-
-    let even = D::times(share, from_start + from_end) - 1.0;
-    let odd = D::times(share, from_end - from_start) - D::times(tanh, x);
-    if ORDER == 1 {
-        return [
-            D::times((h * tanh).recip(), even),
-            D::times(h_less_tanh.recip(), odd),
-        ];
+impl<T: Number> Recipe<T> {
+    #[inline(always)]
+    fn new([wave, level, bulge]: [T; 3], scale: T) -> Self {
+        Self {
+            wave: wave * scale,
+            level: level * scale,
+            bulge: bulge * scale,
+        }
     }
 
+    /// Those of E and O for a small d, each times its weight. Here c is Stumpff's, at h².
+    #[inline(always)]
+    fn slack<const ORDER: usize>(d: T, [even, odd]: [T; 2]) -> [Self; 2] {
+        let w = d.squared() * 0.25;
+        let [c4, c5] = fourth_and_fifth(w);
+        let c3 = lower(3, w, c5);
+        let c2 = lower(2, w, c4);
+        if ORDER == 1 {
+            let c1 = lower(1, w, c3);
+            return [
+                Self::new([w, -(w * c4), w.lift(-1.0)], even / c1),
+                Self::new([w, -(w * c5), w.lift(-1.0 / 3.0)], odd / (c2 - c3)),
+            ];
+        }
+        let one = w.lift(1.0);
+        [
+            Self::new([one, -c4, c3], even / (c2 - c3)),
+            Self::new([one, -c5, c4 - c5], odd / (c3 - (c4 - c5) * 3.0)),
+        ]
+    }
+
+    /// The same for a large d. All is divided by cosh h.
+    #[inline(always)]
+    fn taut<const ORDER: usize>(d: T, [even, odd]: [T; 2]) -> [Self; 2] {
+        let h = d * 0.5;
+        let end_to_end = (-d).exp();
+        let share = (end_to_end + 1.0).recip();
+        let tanh = end_to_end.complement() * share;
+        let h_tanh = h * tanh;
+        let h_less_tanh = h - tanh;
+        let minus_one = d.lift(-1.0);
+        if ORDER == 1 {
+            let zero = d.lift(0.0);
+            return [
+                Self::new([share, minus_one, zero], even / h_tanh),
+                Self::new([share, -tanh, zero], odd / h_less_tanh),
+            ];
+        }
+        let odd_scale = h * h_tanh - h_less_tanh * 3.0;
+        [
+            Self::new([share, minus_one, h_tanh], even / (h * h_less_tanh)),
+            Self::new([share, -tanh, h_less_tanh], odd / odd_scale),
+        ]
+    }
+}
+
+/// The even and the odd wave of a large d, from −dt and −d(1 − t).
+#[inline(always)]
+fn taut_waves<T: Number>([to_start, to_end]: [T; 2]) -> [T; 2] {
+    let from_start = to_start.exp();
+    let from_end = to_end.exp();
+    [from_end + from_start, from_end - from_start]
+}
+
+/// The bubbles of an edge, whose tension is one plain number.
+pub struct EdgeBubbles {
+    d: f64,
+    pub stiffness: Stiffness,
+    /// Of E₁ and O₁, and of E₂ and O₂.
+    recipes: [[Recipe<f64>; 2]; 2],
+}
+
+impl EdgeBubbles {
+    #[inline]
+    pub fn new(d: f64) -> Self {
+        let weights = [1.0; 2];
+        let recipes = if d < SERIES_BELOW {
+            [
+                Recipe::slack::<1>(d, weights),
+                Recipe::slack::<2>(d, weights),
+            ]
+        } else {
+            [Recipe::taut::<1>(d, weights), Recipe::taut::<2>(d, weights)]
+        };
+        Self {
+            d,
+            stiffness: Stiffness::new(d),
+            recipes,
+        }
+    }
+
+    /// E₁ and O₁, and E₂ and O₂. Their derivatives come from the rules at the top of this file.
+    #[inline(always)]
+    pub fn at<T: Number>(&self, t: T) -> [[T; 2]; 2] {
+        let plain = t.plain();
+        let x = plain * 2.0 - 1.0;
+        let half_u = plain * plain.complement() * 2.0;
+        let [[e1, o1], [e2, o2]] = self.values(plain, x, half_u);
+
+        let Stiffness { c1, c3, c5 } = self.stiffness;
+        // h²/c₃.
+        let ratio = c1 - 1.0;
+        // By t, which doubles each derivative by x.
+        let e1_slope = (x + o1 * ratio) * 2.0;
+        let o1_slope = (e1 * c3 + 1.0) * 2.0;
+        let o2_slope = (e2 * c5 - half_u) * 2.0;
+        [
+            [
+                t.composed([e1, e1_slope, o1_slope * (2.0 * ratio) + 4.0]),
+                t.composed([o1, o1_slope, e1_slope * (2.0 * c3)]),
+            ],
+            [
+                t.composed([e2, o1 * 2.0, o1_slope * 2.0]),
+                t.composed([o2, o2_slope, (o1 * c5 + x) * 4.0]),
+            ],
+        ]
+    }
+
+    #[inline(always)]
+    fn values<T: Number>(&self, t: T, x: T, half_u: T) -> [[T; 2]; 2] {
+        let d = self.d;
+        let [even_wave, odd_wave] = if d < SERIES_BELOW {
+            let [c4, c5] = fourth_and_fifth(x.squared() * (d * d * 0.25));
+            let fourth_power = x.squared().squared();
+            [fourth_power * c4, fourth_power * x * c5]
+        } else {
+            taut_waves([t * -d, t.complement() * -d])
+        };
+        let mut values = [[t; 2]; 2];
+        for (pair, [even, odd]) in values.iter_mut().zip(&self.recipes) {
+            *pair = [
+                even_wave * even.wave + half_u * even.bulge + even.level,
+                odd_wave * odd.wave + (half_u * odd.bulge + odd.level) * x,
+            ];
+        }
+        values
+    }
+}
+
+/// even · E + odd · O on the rays across a triangle, as a jet in s and t. The tension and the two
+/// `weights` change from ray to ray, and are jets in s.
+#[inline(always)]
+pub fn ray_bubbles<const ORDER: usize, T: Number>(
+    d: Jet1<T>,
+    weights: [Jet1<T>; 2],
+    t: Jet1<T>,
+) -> Jet2<T> {
+    // Lanes may lie on both sides of the switch. A form is worked out only if some lane needs it.
+    let [least, greatest] = d.span();
+    let d_in_both = Jet2::constant(d.value);
+    let mut slack = d_in_both;
+    let mut taut = d_in_both;
+    if least < SERIES_BELOW {
+        slack = slack_rays::<ORDER, T>(d, weights, t);
+    }
+    if greatest >= SERIES_BELOW {
+        taut = taut_rays::<ORDER, T>(d, weights, t);
+    }
+    d_in_both.choose(SERIES_BELOW, slack, taut)
+}
+
+#[inline(always)]
+fn slack_rays<const ORDER: usize, T: Number>(
+    d: Jet1<T>,
+    weights: [Jet1<T>; 2],
+    t: Jet1<T>,
+) -> Jet2<T> {
+    let recipes @ [even, odd] = Recipe::slack::<ORDER>(d, weights);
+    let x = t * 2.0 - 1.0;
+    let [c4, c5] = fourth_and_fifth(Jet2::product(d.squared() * 0.25, x.squared()));
+    let fourth_power = x.squared().squared();
+    Jet2::product(even.wave, fourth_power) * c4
+        + Jet2::product(odd.wave, fourth_power * x) * c5
+        + polynomial_parts(recipes, t)
+}
+
+#[inline(always)]
+fn taut_rays<const ORDER: usize, T: Number>(
+    d: Jet1<T>,
+    weights: [Jet1<T>; 2],
+    t: Jet1<T>,
+) -> Jet2<T> {
+    let recipes @ [even, odd] = Recipe::taut::<ORDER>(d, weights);
+    let exponents = [Jet2::product(-d, t), Jet2::product(-d, t.complement())];
+    let [even_wave, odd_wave] = taut_waves(exponents);
+    let one = t.lift(1.0);
+    Jet2::product(even.wave, one) * even_wave
+        + Jet2::product(odd.wave, one) * odd_wave
+        + polynomial_parts(recipes, t)
+}
+
+/// All of two recipes but their waves.
+#[inline(always)]
+fn polynomial_parts<T: Number>([even, odd]: [Recipe<Jet1<T>>; 2], t: Jet1<T>) -> Jet2<T> {
+    let x = t * 2.0 - 1.0;
     let half_u = t * t.complement() * 2.0;
-    let even = even + D::times(h * tanh, half_u);
-    let odd = odd + D::times(h_less_tanh, x * half_u);
-    let even_scale = h * h_less_tanh;
-    let odd_scale = h * h * tanh - h_less_tanh * 3.0;
-    [
-        D::times(even_scale.recip(), even),
-        D::times(odd_scale.recip(), odd),
-    ]
+    Jet2::product(even.level, t.lift(1.0))
+        + Jet2::product(even.bulge, half_u)
+        + Jet2::product(odd.level, x)
+        + Jet2::product(odd.bulge, half_u * x)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::{Jet, Jet2};
     use crate::testing::assert_near;
+
+    /// The weights that pick E alone, and O alone.
+    fn each_alone() -> [[Jet1; 2]; 2] {
+        [[1.0, 0.0], [0.0, 1.0]].map(|weights| weights.map(Jet1::constant))
+    }
 
     /// With all derivatives by t and by d.
     fn assert_forms_meet<const ORDER: usize>(t: f64) {
-        let t = Jet2::variable(t, 0);
-        let d = Varying(Jet2::variable(SERIES_BELOW, 1));
-        let slack = series::<ORDER, _, _>(t, d, MOST_TERMS);
-        let taut = exponential::<ORDER, _, _>(t, d);
-        for gap in [slack[0] - taut[0], slack[1] - taut[1]] {
+        let t = Jet1::variable(t, 0);
+        let d = Jet1::variable(SERIES_BELOW, 0);
+        for weights in each_alone() {
+            let gap = slack_rays::<ORDER, _>(d, weights, t) - taut_rays::<ORDER, _>(d, weights, t);
             let mut parts = gap.gradient.iter().chain(&gap.hessian).chain([&gap.value]);
             assert!(parts.all(|part| part.abs() < 1e-12), "{gap:?}");
         }
@@ -308,38 +356,25 @@ mod tests {
         assert!(gaps.map(f64::abs).iter().sum::<f64>() < 1e-12);
     }
 
-    #[test]
-    fn fewer_terms_at_low_tension_lose_nothing() {
-        let t = Jet::<f64, 1, 1>::variable(0.03, 0);
-        for d in [0.499, 0.999, 1.999] {
-            let [short, _] = series::<1, _, _>(t, Fixed(d), terms_needed(d));
-            let [long, _] = series::<1, _, _>(t, Fixed(d), MOST_TERMS);
-            let gap = short - long;
-            assert!(gap.value.abs() < 1e-16, "{d}: {gap:?}");
-            assert!(gap.hessian[0].abs() < 1e-14, "{d}: {gap:?}");
-        }
-    }
-
+    /// An edge's derivatives come from the stated rules, and a ray's from jets.
     #[test]
     fn the_bubbles_have_the_stated_scales_and_derivatives() {
-        let at = |x: f64| (Jet::<f64, 1, 1>::variable(x, 0) + 1.0) * 0.5;
-        for d in [0.0, 1.5, 9.0] {
-            for bubble in bubbles::<1, _, _>(at(1.0), Fixed(d)) {
-                assert_near(bubble.derivative(1), 1.0, 1e-13);
+        for d in [0.0, 0.001, 1.5, 9.0] {
+            let edge = EdgeBubbles::new(d);
+            let [first, second] = edge.at(Jet1::variable(1.0, 0));
+            for (first, second) in first.into_iter().zip(second) {
+                assert_near(first.derivative(1) / 2.0, 1.0, 1e-13);
+                assert_near(second.derivative(2) / 4.0, 1.0, 1e-13);
             }
-            for bubble in bubbles::<2, _, _>(at(1.0), Fixed(d)) {
-                assert_near(bubble.derivative(2), 1.0, 1e-13);
+            let t = Jet1::variable(0.65, 0);
+            let d = Jet1::constant(d);
+            let first = each_alone().map(|weights| ray_bubbles::<1, _>(d, weights, t));
+            let second = each_alone().map(|weights| ray_bubbles::<2, _>(d, weights, t));
+            for (on_edge, on_ray) in edge.at(t).iter().flatten().zip([first, second].concat()) {
+                assert_near(on_edge.value, on_ray.value, 1e-13);
+                assert_near(on_edge.derivative(1), on_ray.gradient[1], 1e-13);
+                assert_near(on_edge.derivative(2), on_ray.hessian[2], 1e-13);
             }
-            let x = 0.3;
-            let u = 1.0 - x * x;
-            let h = d / 2.0;
-            let Stiffness { c3, c5, .. } = Stiffness::new(d);
-            let [e1, o1] = bubbles::<1, _, _>(at(x), Fixed(d));
-            let [e2, o2] = bubbles::<2, _, _>(at(x), Fixed(d));
-            assert_near(e1.derivative(1), x + h * h * o1.value / c3, 1e-13);
-            assert_near(o1.derivative(1), 1.0 + c3 * e1.value, 1e-13);
-            assert_near(e2.derivative(1), o1.value, 1e-13);
-            assert_near(o2.derivative(1), c5 * e2.value - u / 2.0, 1e-13);
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The four corners of a rectangle lie on one circle, so either diagonal meets Delaunay's rule.
 
-use super::{Diagonals, HalfEdge, Mesh};
+use super::{Diagonals, HalfEdge, Mesh, TriangleId};
 use glam::DVec2;
 use rayon::prelude::*;
 
@@ -32,7 +32,12 @@ impl Mesh {
     /// One side for each edge that is the diagonal of an axis-parallel rectangle.
     fn cell_diagonals(&self) -> Vec<HalfEdge> {
         let is_wanted = |&side: &HalfEdge| self.stands_for_edge(side) && self.is_diagonal(side);
+        let has_upright_side = |&id: &TriangleId| {
+            let [a, b, c] = self.triangle(id).0;
+            a.x == b.x || b.x == c.x || c.x == a.x
+        };
         self.par_ids()
+            .filter(has_upright_side)
             .flat_map_iter(|id| id.sides().into_iter().filter(is_wanted))
             .collect()
     }

@@ -1,8 +1,8 @@
 //! Swapping the diagonal of two triangles: by hand, or to reduce the largest angle.
 //!
 //! A flip keeps the numbers of both triangles. Each keeps its apex and one other corner, and takes
-//! the other's apex as its third. Below, s and t are the side and its twin, and s1 is
-//! `s.turned(1)`.
+//! the other's apex as its third. Below, s and t are the side and its twin, s1 is `s.next()`,
+//! and s2 is `s.previous()`.
 //!
 //! ```text
 //!            near                           near
@@ -15,6 +15,8 @@
 //! ```
 
 use super::{Edge, HalfEdge, Mesh, NO_TWIN, Triangle, edge_key};
+use crate::Result;
+use crate::progress::Progress;
 
 /// No flip makes a triangle of this quality or less: one about 5e-8 as high as it is long.
 const LEAST_QUALITY: f64 = 1e-14;
@@ -38,15 +40,15 @@ impl Mesh {
         let twin = self.twins[side];
         let near = self.apex(side);
         let far = self.apex(twin);
-        let beyond_s1 = self.twins[side.turned(1)];
-        let beyond_t1 = self.twins[twin.turned(1)];
+        let beyond_s1 = self.twins[side.next()];
+        let beyond_t1 = self.twins[twin.next()];
 
         let corners = self.triangles.as_flattened_mut();
-        corners[side.turned(2)] = far;
-        corners[twin.turned(2)] = near;
+        corners[side.previous()] = far;
+        corners[twin.previous()] = near;
         self.make_twins(side, beyond_t1);
         self.make_twins(twin, beyond_s1);
-        self.make_twins(side.turned(1), twin.turned(1));
+        self.make_twins(side.next(), twin.next());
     }
 
     fn make_twins(&mut self, side: HalfEdge, twin: HalfEdge) {
@@ -79,10 +81,11 @@ impl Mesh {
     /// Criterion (1.4) of Barnhill & Little, "Three- and four-dimensional surfaces": flips while
     /// that lowers the largest angle of the two triangles. Like them, we compare cotangents, which
     /// fall as angles grow. It stops at a local optimum, which need not be the best mesh of all.
-    pub(super) fn reduce_largest_angles(&mut self) {
+    pub(super) fn reduce_largest_angles(&mut self, progress: &Progress) -> Result<()> {
         let least_cotangent = |[a, b]: [Triangle; 2]| a.least_cotangent().min(b.least_cotangent());
         let mut pending: Vec<_> = self.edges().collect();
         while let Some(side) = pending.pop() {
+            progress.check()?;
             let Some(flipped) = self.flipped(side) else {
                 continue;
             };
@@ -94,5 +97,6 @@ impl Mesh {
                 pending.extend(pair.into_iter().flat_map(|id| id.sides()));
             }
         }
+        Ok(())
     }
 }

@@ -47,9 +47,16 @@ impl HalfEdge {
         (self.0 % 3) as usize
     }
 
-    /// The side `steps` further round the same triangle, counter-clockwise.
+    /// The following side of the same triangle, counter-clockwise.
     #[inline(always)]
-    pub fn turned(self, steps: usize) -> Self {
-        self.triangle().side((self.corner() + steps) % 3)
+    pub fn next(self) -> Self {
+        let is_last = self.corner() == 2;
+        Self(if is_last { self.0 - 2 } else { self.0 + 1 })
+    }
+
+    #[inline(always)]
+    pub fn previous(self) -> Self {
+        let is_first = self.corner() == 0;
+        Self(if is_first { self.0 + 2 } else { self.0 - 1 })
     }
 }

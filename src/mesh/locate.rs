@@ -1,9 +1,17 @@
 //! Which triangle holds a point.
 
 use super::tree::BoxTree;
-use super::{Mesh, TriangleId, lazily};
+use super::{HalfEdge, Mesh, TriangleId};
 use crate::math::{Bary, Bounds};
+use crate::types::lazily;
 use glam::DVec2;
+
+/// The triangle at each side of the border, and a tree over those sides.
+#[derive(Clone)]
+pub struct Rim {
+    ids: Vec<TriangleId>,
+    tree: BoxTree,
+}
 
 impl Mesh {
     fn tree(&self) -> &BoxTree {
@@ -13,9 +21,16 @@ impl Mesh {
         })
     }
 
-    /// Builds the search tree ahead of parallel work, so that threads do not each build their own.
+    /// Builds what filling a grid searches, ahead of parallel work, so that threads do not each
+    /// build their own.
+    pub fn prepare_tree(&self) {
+        rayon::join(|| self.tree(), || self.rim());
+    }
+
+    /// Likewise for [`Self::containing`].
+    #[cfg(feature = "app")]
     pub fn prepare_search(&self) {
-        self.tree();
+        rayon::join(|| self.prepare_tree(), || self.guide());
     }
 
     /// The triangles whose boxes overlap `area`, in order.
@@ -32,6 +47,17 @@ impl Mesh {
 
     /// The first triangle that holds the point, and the point's place in it.
     pub fn containing(&self, point: DVec2) -> Option<(TriangleId, Bary)> {
+        let id = self.walk_to(point).end;
+        let triangle = self.triangle(id);
+        if triangle.areas_round(point).iter().all(|&area| area > 0.0) {
+            return Some((id, triangle.bary(point)));
+        }
+        // The point is on an edge, or the walk met the border.
+        self.first_containing(point)
+    }
+
+    /// The same, but slower, and right even where triangles overlap.
+    pub(super) fn first_containing(&self, point: DVec2) -> Option<(TriangleId, Bary)> {
         self.tree().find(&Bounds::of_flat([point]), |k| {
             let id = TriangleId::new(k);
             let triangle = self.triangle(id);
@@ -47,10 +73,28 @@ impl Mesh {
         Some((TriangleId::new(k), bary))
     }
 
+    /// The same for a point that no triangle holds. It searches the border alone, and so passes
+    /// over the slivers whose boxes reach out to the point.
+    pub fn nearest_from_outside(&self, point: DVec2, reach: f64) -> Option<(TriangleId, Bary)> {
+        let Rim { ids, tree } = self.rim();
+        let nearest_in = |k: usize| self.triangle(ids[k]).nearest(point);
+        let (k, bary) = tree.nearest(point.extend(0.0), reach * reach, nearest_in)?;
+        Some((ids[k], bary))
+    }
+
+    fn rim(&self) -> &Rim {
+        lazily(&self.rim, || {
+            let sides: Vec<_> = self.border().collect();
+            let tree = BoxTree::new(sides.len(), |k| Bounds::of_flat(self.segment(sides[k])));
+            let ids = sides.into_iter().map(HalfEdge::triangle).collect();
+            Rim { ids, tree }
+        })
+    }
+
     /// As [`Self::containing`], but forgives the rounding of a point meant to be on the border.
     #[cfg(feature = "app")]
     pub fn locate(&self, point: DVec2) -> Option<(TriangleId, Bary)> {
         self.containing(point)
-            .or_else(|| self.nearest(point, self.tolerance))
+            .or_else(|| self.nearest_from_outside(point, self.tolerance))
     }
 }

@@ -7,8 +7,12 @@ pub mod build;
 mod delaunay;
 mod diagonals;
 mod flips;
+mod guide;
 mod half_edge;
+mod insertion_order;
 mod locate;
+#[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
+pub mod mend;
 mod options;
 mod outline;
 mod own_cells;
@@ -31,11 +35,14 @@ pub use triangle::Triangle;
 
 use crate::data::VertexId;
 use crate::math::{Bounds, median};
+use crate::types::lazily;
 use glam::DVec2;
+use guide::Guide;
 use outline::Outline;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use tree::BoxTree;
 
 /// The twin of a side on the border. It is greater than every real side.
@@ -73,6 +80,8 @@ pub struct Mesh {
 
     // These are made on first use, and no flip or trim may follow that.
     tree: OnceLock<BoxTree>,
+    guide: OnceLock<Option<Box<Guide>>>,
+    rim: OnceLock<locate::Rim>,
     rings: OnceLock<Rings>,
     outline: OnceLock<Outline>,
     median_edge: OnceLock<f64>,
@@ -85,12 +94,13 @@ impl Mesh {
         triangles
             .par_iter_mut()
             .for_each(|corners| *corners = least_corner_first(*corners));
-        triangles.par_sort_unstable_by_key(|&[VertexId(first), VertexId(second), _]| {
-            u64::from(first) << 32 | u64::from(second)
+        let by_least_corner = Rings::new(sites.len(), || {
+            triangles.iter().map(|&corners| (corners[0], corners))
         });
+        drop(triangles);
         let mut mesh = Self {
             sites,
-            triangles,
+            triangles: by_least_corner.into_items(),
             tolerance: LEAST_TOLERANCE,
             ..Self::default()
         };
@@ -98,33 +108,46 @@ impl Mesh {
         mesh
     }
 
-    /// The twin of a side is the one that leaves its end for its start.
+    /// Of two twins, one runs up from the lesser vertex to the greater, and one runs down. Each
+    /// side that runs up looks among those that run down to its start.
     fn find_twins(&self) -> Vec<HalfEdge> {
         #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-        struct Exit {
-            to: VertexId,
+        struct Arrival {
+            from: VertexId,
             side: HalfEdge,
         }
-        let exits_of = |(id, &[a, b, c]): (TriangleId, &[VertexId; 3])| {
-            let exit = |to, corner| Exit {
-                to,
+        // A triangle starts from its least corner a. So it runs up from a to b, and down from c to
+        // a, and only the side between b and c can go either way.
+        let arrivals_of = |(id, &[a, b, c]): (TriangleId, &[VertexId; 3])| {
+            let arrival = |from, corner| Arrival {
+                from,
                 side: id.side(corner),
             };
-            [(b, exit(c, 0)), (c, exit(a, 1)), (a, exit(b, 2))]
+            std::iter::once((a, arrival(c, 1))).chain((c < b).then(|| (c, arrival(b, 0))))
         };
-        let exits = Rings::new(self.sites.len(), || {
-            self.ids().zip(&self.triangles).flat_map(exits_of)
+        let arrivals = Rings::new(self.sites.len(), || {
+            self.ids().zip(&self.triangles).flat_map(arrivals_of)
         });
-        let twin = |side: HalfEdge| {
-            let [from, to] = self.ends(side);
-            let back = exits.of(to);
-            match back.binary_search_by_key(&from, |exit| exit.to) {
-                Ok(found) => back[found].side,
-                Err(_) => NO_TWIN,
+
+        let sides = (0..3 * self.triangles.len()).into_par_iter();
+        let twins: Vec<_> = sides.map(|_| AtomicU32::new(NO_TWIN.0)).collect();
+        let join = |side: HalfEdge, [from, to]: Edge| {
+            let back = arrivals.of(from);
+            if let Ok(found) = back.binary_search_by_key(&to, |arrival| arrival.from) {
+                let twin = back[found].side;
+                twins[side].store(twin.0, Relaxed);
+                twins[twin].store(side.0, Relaxed);
             }
         };
-        let sides = 0..3 * self.triangles.len() as u32;
-        sides.into_par_iter().map(HalfEdge).map(twin).collect()
+        self.par_ids().for_each(|id| {
+            let [a, b, c] = self.triangles[id];
+            join(id.side(2), [a, b]);
+            if b < c {
+                join(id.side(0), [b, c]);
+            }
+        });
+        let twins = twins.into_iter();
+        twins.map(|twin| HalfEdge(twin.into_inner())).collect()
     }
 
     pub fn ids(&self) -> impl Iterator<Item = TriangleId> + use<> {
@@ -162,7 +185,7 @@ impl Mesh {
     /// The vertices that a side runs from and to.
     #[inline(always)]
     pub fn ends(&self, side: HalfEdge) -> [VertexId; 2] {
-        [self.apex(side.turned(1)), self.apex(side.turned(2))]
+        [self.apex(side.next()), self.apex(side.previous())]
     }
 
     /// The sites of a side's [ends](Self::ends).
@@ -284,16 +307,6 @@ fn least_corner_first([a, b, c]: [VertexId; 3]) -> [VertexId; 3] {
     } else {
         [c, a, b]
     }
-}
-
-/// Like `OnceLock::get_or_init`, but builds outside the lock. While a parallel build waits, rayon
-/// may hand its thread other work that needs the same slot, which would deadlock.
-fn lazily<T>(slot: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
-    if let Some(found) = slot.get() {
-        return found;
-    }
-    let built = build();
-    slot.get_or_init(|| built)
 }
 
 /// An edge's ends in rising order: the same from either side.

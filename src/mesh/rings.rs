@@ -45,6 +45,11 @@ impl<T: Copy + Default + Ord + Send> Rings<T> {
     pub fn of(&self, vertex: VertexId) -> &[T] {
         &self.items[self.range(vertex)]
     }
+
+    /// All the lists, one after another.
+    pub fn into_items(self) -> Vec<T> {
+        self.items
+    }
 }
 
 /// Sorts the lists between each start and the next. `items` begins with the first of them.

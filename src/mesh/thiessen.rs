@@ -6,11 +6,12 @@ use super::triangle::clipped;
 use super::{Mesh, delaunay};
 use crate::Result;
 use crate::data::VertexId;
+use crate::progress::Progress;
 use glam::DVec2;
 
 /// Each site's polygon, counter-clockwise, and cut at the sites' bounding box.
-pub fn polygons(sites: &[DVec2]) -> Result<Vec<Vec<DVec2>>> {
-    let mesh = Mesh::new(sites.to_vec(), delaunay::triangulate(sites)?);
+pub fn polygons(sites: &[DVec2], progress: &Progress) -> Result<Vec<Vec<DVec2>>> {
+    let mesh = Mesh::new(sites.to_vec(), delaunay::triangulate(sites, progress)?);
     let bounds = mesh.bounds();
     let low = bounds.min.truncate();
     let high = bounds.max.truncate();

@@ -228,8 +228,10 @@ fn around(boxes: impl Iterator<Item = Bounds>) -> Bounds {
 /// Indices break ties, so that the choice among equally near points is repeatable.
 #[inline]
 fn nearer_first(one: &Neighbour, other: &Neighbour) -> Ordering {
-    let by_distance = one.squared_distance.total_cmp(&other.squared_distance);
-    by_distance.then(one.point.cmp(&other.point))
+    // Squares compare as their bits do. One wide comparison then needs no branch.
+    let key =
+        |near: &Neighbour| u128::from(near.squared_distance.to_bits()) << 64 | near.point as u128;
+    key(one).cmp(&key(other))
 }
 
 /// Keeps the `count` nearest, in any order, and returns the squared distance of the farthest.

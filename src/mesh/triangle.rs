@@ -11,11 +11,23 @@ const NO_AREA: f64 = 1e-24;
 #[derive(Clone, Copy, Debug)]
 pub struct Triangle(pub [DVec2; 3]);
 
+#[inline(always)]
+fn coord(DVec2 { x, y }: DVec2) -> robust::Coord<f64> {
+    robust::Coord { x, y }
+}
+
 impl Triangle {
     /// Twice the signed area, with an exact sign: positive if the corners run counter-clockwise.
+    #[inline]
     pub fn turn(&self) -> f64 {
-        let [a, b, c] = self.0.map(|DVec2 { x, y }| robust::Coord { x, y });
+        let [a, b, c] = self.0.map(coord);
         robust::orient2d(a, b, c)
+    }
+
+    /// With an exact sign: positive if `point` is inside the circle through counter-clockwise corners.
+    pub fn circle_side(&self, point: DVec2) -> f64 {
+        let [a, b, c] = self.0.map(coord);
+        robust::incircle(a, b, c, coord(point))
     }
 
     /// The signed area. It is quicker than [`Self::turn`], but a sliver's sign may be wrong.
@@ -46,7 +58,7 @@ impl Triangle {
     /// A neighbour works out the area on a shared side from the same two products, and gets its
     /// exact negative. So two triangles never both put a point beyond the edge that they share.
     #[inline(always)]
-    fn areas_round(&self, point: DVec2) -> [f64; 3] {
+    pub fn areas_round(&self, point: DVec2) -> [f64; 3] {
         let [a, b, c] = self.0;
         let to_a = a - point;
         let to_b = b - point;

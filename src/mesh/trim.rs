@@ -55,8 +55,8 @@ impl Mesh {
             is_on_border[apex] = true;
             removed.push(side.triangle());
             // The apex was an inner vertex, so both of the other sides have twins.
-            for steps in [1, 2] {
-                let behind = self.twins[side.turned(steps)];
+            for other in [side.next(), side.previous()] {
+                let behind = self.twins[other];
                 self.twins[behind] = NO_TWIN;
                 exposed.push_back(behind);
             }

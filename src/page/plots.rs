@@ -148,7 +148,7 @@ impl Plotter<'_> {
 
     fn note_missing_edges(&mut self, exposure: &Exposure) {
         let finest = self.subject.built.panes[exposure.index].layers.last();
-        if exposure.view.shows_edges() && finest.is_some_and(|layer| layer.is_resampled) {
+        if exposure.view.shows_edges() && finest.is_some_and(|layer| layer.is_resampled()) {
             let note = "there are too many triangles to draw their edges; show a smaller region";
             self.notes.push(Note::warning(note));
         }

@@ -5,12 +5,14 @@
 
 use super::marks::{self, Palette};
 use crate::analysis::display::solid::{self, Solid};
-use crate::analysis::display::tessellation::Tessellation;
+use crate::analysis::display::tessellation::{Chunk, Tessellation};
 use crate::data::Frame;
 use crate::math::Bounds;
 use crate::scene::marks::Mark;
 use bytemuck::{Pod, Zeroable};
 use glam::DVec3;
+use std::collections::HashMap;
+use std::sync::Arc;
 use wgpu::util::DeviceExt;
 
 /// Triangles or marks in one buffer, which then stays below the 256 MB that every adapter allows.
@@ -62,17 +64,35 @@ pub struct Geometry {
     pub origin: DVec3,
     pub unit: DVec3,
     batches: Vec<Batch>,
+    /// Of a surface: what each batch was made from.
+    chunks: Vec<Arc<Chunk>>,
 }
 
 impl Geometry {
-    pub fn surface(device: &wgpu::Device, layer: &Tessellation) -> Self {
-        let chunks = layer.chunks.iter().filter(|c| !c.triangles.is_empty());
-        let batches = chunks.map(|chunk| Batch::mesh(device, &chunk.vertices, &chunk.triangles));
+    /// A chunk that some `earlier` geometry has is not uploaded again.
+    pub fn surface(device: &wgpu::Device, layer: &Tessellation, earlier: &[Arc<Self>]) -> Self {
+        let mut known = HashMap::new();
+        for geometry in earlier {
+            known.extend(
+                geometry
+                    .chunks
+                    .iter()
+                    .map(Arc::as_ptr)
+                    .zip(&geometry.batches),
+            );
+        }
+        let batch = |chunk: &Arc<Chunk>| match known.get(&Arc::as_ptr(chunk)) {
+            Some(&batch) => batch.clone(),
+            None => Batch::mesh(device, &chunk.vertices, &chunk.triangles),
+        };
+        let mut chunks = layer.chunks.clone();
+        chunks.retain(|chunk| !chunk.triangles.is_empty());
         Self {
             content: Content::Surface,
             origin: layer.origin,
             unit: layer.unit,
-            batches: batches.collect(),
+            batches: chunks.iter().map(batch).collect(),
+            chunks,
         }
     }
 
@@ -94,6 +114,7 @@ impl Geometry {
             origin: frame.user(DVec3::ZERO),
             unit: frame.unit,
             batches: batches.collect(),
+            chunks: Vec::new(),
         }
     }
 
@@ -113,6 +134,7 @@ impl Geometry {
             origin,
             unit,
             batches: batches.collect(),
+            chunks: Vec::new(),
         }
     }
 
@@ -186,6 +208,7 @@ fn solid_batch(
 }
 
 /// What one draw command takes. It is never empty, since wgpu refuses an empty slice of a buffer.
+#[derive(Clone)]
 enum Batch {
     Mesh {
         vertices: wgpu::Buffer,

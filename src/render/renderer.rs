@@ -109,7 +109,8 @@ impl Renderer {
         };
         let mut items = Vec::new();
         for (depth, layer) in pane.layers.iter().enumerate() {
-            let upload = || Geometry::surface(&self.gpu.device, layer);
+            let earlier = self.uploads.geometries();
+            let upload = || Geometry::surface(&self.gpu.device, layer, &earlier);
             items.push(Item {
                 geometry: self.uploads.get(layer.clone(), None, upload),
                 hole: pane.layers.get(depth + 1).map(|finer| finer.window),
@@ -199,6 +200,11 @@ impl Uploads {
             is_used: true,
         });
         geometry
+    }
+
+    fn geometries(&self) -> Vec<Arc<Geometry>> {
+        let entries = self.entries.iter();
+        entries.map(|upload| upload.geometry.clone()).collect()
     }
 
     /// Ends a drawing.

@@ -170,7 +170,7 @@ fn remark(built: &Built, view: &View, index: usize) -> Option<String> {
         return Some(format!("{name} has no curvature"));
     }
     // The last layer is the one that the user is looking at.
-    let lacks_edges = view.shows_edges() && pane.layers.last()?.is_resampled;
+    let lacks_edges = view.shows_edges() && pane.layers.last()?.is_resampled();
     lacks_edges.then(|| "Too many triangles to draw their edges; zoom in".to_owned())
 }
 

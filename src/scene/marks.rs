@@ -86,7 +86,9 @@ impl Marks {
         let window = window.map(|window| window.grown(1e-9 * window.extent()));
         let is_inside =
             |&row: &Row| window.is_none_or(|window| window.contains(scene.points.site(row)));
-        let rows: Vec<_> = scene.points.rows().filter(is_inside).collect();
+        // One too many is enough to refuse them.
+        let rows = scene.points.rows().filter(is_inside).take(MOST_SHOWN + 1);
+        let rows: Vec<_> = rows.collect();
         let mut marks = Self::default();
         if marks.admits(Overlay::Points, rows.len(), MOST_SHOWN) {
             let radius = dot_radius(rows.len());

@@ -5,9 +5,10 @@ use super::{Fit, Key, Report, Scheme};
 use crate::data::VertexId;
 use crate::data::function::LocalFunction;
 use crate::dataset::{Dataset, Meshed, VolumeDataset};
-use crate::derivatives::network::Tensions;
-use crate::derivatives::{Derivatives, Order, Partials};
+use crate::derivatives::network::{Network, Tensions};
+use crate::derivatives::{Derivatives, Order, Partials, Start};
 use crate::mesh::edge_key;
+use crate::mesh::mend::Seam;
 use crate::progress::Progress;
 use crate::text::count;
 use crate::{Note, Result};
@@ -17,11 +18,31 @@ use std::sync::Arc;
 /// How much tighter or slacker than the others one edge may be.
 const EDGE_FACTORS: RangeInclusive<f64> = 1e-6..=1e6;
 
+/// What a fit is for.
+#[derive(Clone, Copy)]
+pub enum Occasion<'a> {
+    /// To be kept. It depends on the data and the parameters alone.
+    Final,
+    /// To keep up with a slider. A network starts from its last solution.
+    Draft,
+    /// To be set into a larger surface.
+    Graft(Inheritance<'a>),
+}
+
+/// The derivatives of the whole surface. A graft keeps those near its rim, so that no crack opens.
+#[derive(Clone, Copy)]
+pub struct Inheritance<'a> {
+    pub partials: Option<&'a Partials>,
+    pub seam: &'a Seam,
+}
+
 pub struct Input<'a, D> {
     pub data: &'a D,
     pub progress: &'a Progress,
-    /// Filled in as the scheme asks for things.
+    pub occasion: Occasion<'a>,
+    /// Filled in as the scheme asks for things, as are the derivatives that it was given.
     pub report: Report,
+    pub given: Option<Arc<Partials>>,
 }
 
 impl<'a, M> Input<'a, Meshed<M>> {
@@ -40,7 +61,9 @@ impl<'a, M> Input<'a, Meshed<M>> {
         Ok(Self {
             data,
             progress,
+            occasion: Occasion::Final,
             report,
+            given: None,
         })
     }
 
@@ -118,7 +141,15 @@ impl<'a, M> Input<'a, Meshed<M>> {
     }
 }
 
-impl Input<'_, Dataset> {
+impl<'a> Input<'a, Dataset> {
+    pub fn network(&self) -> Network<'a> {
+        let start = match self.occasion {
+            Occasion::Draft => Start::FromLast,
+            Occasion::Final | Occasion::Graft(_) => Start::Afresh,
+        };
+        self.data.network(start, self.progress)
+    }
+
     /// The partial derivatives through `order` at every vertex.
     pub fn partials(&mut self, order: Order) -> Result<Arc<Partials>> {
         let Self { data, progress, .. } = *self;
@@ -131,7 +162,24 @@ impl Input<'_, Dataset> {
             let spline = estimate(Derivatives::Spline)?;
             partials = self.completed(&partials, source, &spline);
         }
-        Ok(self.with_set_gradients(partials))
+        Ok(self.hand_over(self.with_set_gradients(partials)))
+    }
+
+    /// The last step before the scheme gets its derivatives.
+    fn hand_over(&mut self, mut partials: Arc<Partials>) -> Arc<Partials> {
+        if let Occasion::Graft(Inheritance {
+            partials: Some(whole),
+            seam,
+        }) = self.occasion
+            && whole.stride() == partials.stride()
+        {
+            let own = Arc::make_mut(&mut partials);
+            for &vertex in &seam.unmoved {
+                own.of_mut(vertex)
+                    .copy_from_slice(whole.of(seam.kept[vertex]));
+            }
+        }
+        self.given.insert(partials).clone()
     }
 
     /// The `lower` derivatives, with the orders that their source lacks taken from the spline's.
@@ -163,7 +211,7 @@ impl Input<'_, Dataset> {
     pub fn solved(
         &mut self,
         order: Order,
-        solve: impl FnOnce() -> Result<Partials>,
+        solve: impl FnOnce() -> Result<Arc<Partials>>,
     ) -> Result<Arc<Partials>> {
         let is_replaced = match self.report.fit.derivatives {
             Some(chosen) => chosen != Derivatives::Network,
@@ -173,7 +221,7 @@ impl Input<'_, Dataset> {
             return self.partials(order);
         }
         self.report.derivatives = Some(Derivatives::Network);
-        solve().map(Arc::new)
+        Ok(self.hand_over(solve()?))
     }
 
     /// The tension of every edge, in local units. The scheme's first parameter is its tension.

@@ -15,6 +15,7 @@ mod volumes;
 
 // What a scheme declares, what it is given, and what it makes.
 mod fit;
+mod graft;
 mod input;
 mod parameter;
 pub mod patch;
@@ -32,6 +33,7 @@ mod manual;
 #[cfg(feature = "app")]
 pub use fit::EdgeTension;
 pub use fit::Fit;
+pub use input::Occasion;
 pub use parameter::{Key, Parameter, Scale};
 pub use report::{Report, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};

@@ -1,11 +1,12 @@
 //! A scheme fitted to heights over the plane. All coordinates here are local.
 
-use super::patch::Patch;
-use super::{Build, Fit, Input, Patches, Report, Scheme};
+use super::graft::Graft;
+use super::{Build, Fit, Input, Occasion, Patches, Report, Scheme};
 use crate::Result;
 use crate::dataset::Dataset;
+use crate::derivatives::Partials;
 use crate::math::Jet2;
-use crate::mesh::{Outside, TriangleId};
+use crate::mesh::Outside;
 use crate::progress::Progress;
 use glam::DVec2;
 use std::sync::Arc;
@@ -14,7 +15,11 @@ use std::sync::Arc;
 pub struct Surface {
     pub(crate) data: Arc<Dataset>,
     pub(crate) report: Report,
-    patches: Patches,
+    pub(super) patches: Arc<Patches>,
+    /// The derivatives that the patches were made from.
+    pub(super) partials: Option<Arc<Partials>>,
+    /// `graft.rs` has the methods that find triangles and make their patches, with or without one.
+    pub(super) graft: Option<Box<Graft>>,
 }
 
 impl Surface {
@@ -22,6 +27,7 @@ impl Surface {
         data: &Arc<Dataset>,
         scheme: &'static Scheme,
         fit: &Fit,
+        occasion: Occasion,
         progress: &Progress,
     ) -> Result<Self> {
         scheme.check(data)?;
@@ -29,21 +35,19 @@ impl Surface {
             unreachable!("checked to be a scheme for surfaces")
         };
         let mut input = Input::new(&**data, scheme, fit, progress)?;
-        let patches = build(&mut input)?;
+        input.occasion = occasion;
+        let patches = Arc::new(build(&mut input)?);
         Ok(Self {
             data: data.clone(),
             report: input.report,
             patches,
+            partials: input.given,
+            graft: None,
         })
     }
 
-    #[inline]
-    pub(crate) fn patch(&self, id: TriangleId) -> Patch {
-        (self.patches)(&self.data, id)
-    }
-
     pub(crate) fn local_height(&self, at: DVec2) -> f64 {
-        match self.data.mesh.containing(at) {
+        match self.containing(at) {
             Some((id, b)) => self.patch(id).height(b),
             None => self.beyond(at).value,
         }
@@ -51,7 +55,7 @@ impl Surface {
 
     /// The height, and its derivatives by the local coordinates.
     pub(crate) fn local_jet(&self, at: DVec2) -> Jet2 {
-        match self.data.mesh.containing(at) {
+        match self.containing(at) {
             Some((id, b)) => self.patch(id).jet(b),
             None => self.beyond(at),
         }
@@ -67,11 +71,11 @@ impl Surface {
             Outside::Nan => mesh.tolerance,
             Outside::Nearest | Outside::Linear => f64::INFINITY,
         };
-        let Some((id, b)) = mesh.nearest(at, reach) else {
+        let Some((id, b)) = self.nearest(at, reach) else {
             return Jet2::NAN;
         };
         let border = self.patch(id).jet(b);
-        let offset = at - mesh.triangle(id).at(b);
+        let offset = at - self.triangle(id).at(b);
         let distance = offset.length();
 
         // The slope across a sliver can be huge, and must not turn the rounding of a query into a

@@ -1,8 +1,10 @@
 //! What the unit tests share: points, functions, measures and assertions.
 
 mod jumps;
+mod layouts;
 
 pub use jumps::{Jumps, continuity, piece_jet};
+pub use layouts::Layout;
 
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Field, Grid};

@@ -17,7 +17,7 @@ use crate::data::{Kind, Points, VertexId};
 use crate::dataset::{Dataset, Samples, Subset, VolumeDataset};
 use crate::mesh::Options;
 use crate::progress::Progress;
-use crate::schemes::{Fit, Report, Surface, Volume};
+use crate::schemes::{Fit, Occasion, Report, Surface, Volume};
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -46,18 +46,32 @@ impl Data {
     /// Some of the points, meshed under the same options. `kept` is in rising order.
     pub fn subset(&self, kept: &[VertexId], progress: &Progress) -> Result<Subset<Self>> {
         Ok(match self {
-            Self::Surface(data) => data.subset(kept)?.map(Arc::new).map(Self::Surface),
+            Self::Surface(data) => data
+                .subset(kept, progress)?
+                .map(Arc::new)
+                .map(Self::Surface),
             Self::Volume(data) => data.subset(kept, progress)?.map(Arc::new).map(Self::Volume),
         })
     }
 
     /// The bare fit of a named scheme. [`Model::fit`] takes `auto` too, and checks the result.
     pub fn fit(&self, fit: &Fit, progress: &Progress) -> Result<Model> {
+        self.fit_for(Occasion::Final, fit, progress)
+    }
+
+    /// The same, while a slider moves.
+    pub fn draft(&self, fit: &Fit, progress: &Progress) -> Result<Model> {
+        self.fit_for(Occasion::Draft, fit, progress)
+    }
+
+    fn fit_for(&self, occasion: Occasion, fit: &Fit, progress: &Progress) -> Result<Model> {
         let Some(scheme) = fit.scheme else {
             return Err(error!(Internal, "auto has not chosen a scheme yet"));
         };
         Ok(match self {
-            Self::Surface(data) => Model::Surface(Surface::build(data, scheme, fit, progress)?),
+            Self::Surface(data) => {
+                Model::Surface(Surface::build(data, scheme, fit, occasion, progress)?)
+            }
             Self::Volume(data) => Model::Volume(Volume::build(data, scheme, fit, progress)?),
         })
     }

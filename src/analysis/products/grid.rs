@@ -126,9 +126,10 @@ impl Axis {
         /// As a share of a step.
         const MARGIN: f64 = 0.001;
         let steps_to = |end: f64| (end - self.nodes[0]) * self.density;
-        // The casts round down, and make 0 of anything before the first node.
-        let first = (steps_to(low) + (1.0 - MARGIN)) as usize;
-        let past_last = (steps_to(high) + (1.0 + MARGIN)) as usize;
+        // The casts round down. They go by way of `i32`, to which processors convert far faster.
+        let index = |steps: f64| (steps as i32).max(0) as usize;
+        let first = index(steps_to(low) + (1.0 - MARGIN));
+        let past_last = index(steps_to(high) + (1.0 + MARGIN));
         first..past_last.min(self.nodes.len())
     }
 }

@@ -3,7 +3,7 @@
 #[cfg(feature = "app")]
 pub mod contours;
 pub mod grid;
-mod raster;
+pub mod raster;
 #[cfg(feature = "app")]
 mod voxels;
 #[cfg(feature = "app")]

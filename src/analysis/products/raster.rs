@@ -4,20 +4,18 @@
 use super::grid::{Axis, Grid};
 use crate::Result;
 use crate::analysis::{Field, Sample};
-use crate::math::{Bary, Bounds, CYCLIC, Jet2, span};
+use crate::math::{Bary, Bounds, Jet2};
 use crate::mesh::Triangle;
 use crate::progress::Progress;
 use crate::schemes::Surface;
 use crate::schemes::patch::Patch;
 use glam::DVec2;
 use rayon::prelude::*;
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 /// Rows filled together. It is fixed, so that results do not depend on the number of threads.
 const BAND: usize = 32;
-
-/// In a triangle up to this many columns wide, every node of its box is simply tried.
-const NARROW: usize = 4;
 
 impl Grid {
     pub fn fill_flat(
@@ -29,157 +27,240 @@ impl Grid {
         let data = &surface.data;
         field.check(data)?;
         if !field.is_value() {
-            let of_jet = |at, jet| Sample::on_surface(data, at, jet).get(field);
-            return self.rasterise(surface, Jet2::NAN, Patch::jets, |jet| jet, of_jet, progress);
+            let jets = |patch: &Patch, points: &[Bary], out: &mut Vec<Jet2>| {
+                out.resize(points.len(), Jet2::NAN);
+                patch.jets(points, out);
+            };
+            let of_jet = |at, jet: Option<Jet2>| {
+                let jet = jet.unwrap_or_else(|| surface.beyond(at));
+                Sample::on_surface(data, at, jet).get(field)
+            };
+            return self.fill_bands(surface, jets, of_jet, progress);
         }
-        let of_height = |at: DVec2, height| match field {
-            Field::Error => height - data.truth(at.extend(0.0)),
-            _ => height,
+        let heights = |patch: &Patch, points: &[Bary], out: &mut Vec<f64>| {
+            out.resize(points.len(), 0.0);
+            patch.heights(points, out);
         };
-        self.rasterise(
-            surface,
-            0.0,
-            Patch::heights,
-            |jet| jet.value,
-            of_height,
-            progress,
-        )
+        let of_height = |at: DVec2, height: Option<f64>| {
+            let height = height.unwrap_or_else(|| surface.beyond(at).value);
+            match field {
+                Field::Error => height - data.truth(at.extend(0.0)),
+                _ => height,
+            }
+        };
+        self.fill_bands(surface, heights, of_height, progress)
     }
 
-    /// `evaluate` gives what is wanted inside triangles, and `beyond` picks the same from a jet
-    /// outside them. `finish` turns it into a node's entry. `blank` only fills a buffer.
-    pub fn rasterise<V: Copy + Sync, T: Copy + Default + Send>(
+    /// See [`Rasteriser::fill`].
+    fn fill_bands<V: Copy>(
         &self,
         surface: &Surface,
-        blank: V,
-        evaluate: impl Fn(&Patch, &[Bary], &mut [V]) + Sync,
-        beyond: impl Fn(Jet2) -> V + Sync,
-        finish: impl Fn(DVec2, V) -> T + Sync,
+        evaluate: impl Fn(&Patch, &[Bary], &mut Vec<V>) + Sync,
+        finish: impl Fn(DVec2, Option<V>) -> f64 + Sync,
         progress: &Progress,
-    ) -> Result<Vec<T>> {
-        let mesh = &surface.data.mesh;
-        let xs = self.local_axis(0, &surface.data.frame);
-        let ys = self.local_axis(1, &surface.data.frame);
+    ) -> Result<Vec<f64>> {
+        let rasteriser = Rasteriser::new(self, surface);
         let [width, height, _] = self.size;
-        let mut entries = vec![T::default(); width * height];
-        mesh.prepare_search();
+        let mut entries = vec![0.0; width * height];
         progress.stage("Filling the grid", height.div_ceil(BAND))?;
-
-        let fill_band = |(number, entries): (usize, &mut [T])| {
+        let fill_band = |(number, entries): (usize, &mut [f64])| {
             let first_row = number * BAND;
-            let mut band = Band::new(&xs, &ys, first_row..first_row + entries.len() / width);
-            let mut values = Vec::new();
-            for id in mesh.within(&band.bounds()) {
-                band.claim(&mesh.triangle(id));
-                if band.claimed.is_empty() {
-                    continue;
-                }
-                values.resize(band.claimed.len(), blank);
-                evaluate(&surface.patch(id), &band.claimed_bary, &mut values);
-                for (node, &value) in band.claimed.iter().zip(&values) {
-                    entries[node.index] = finish(node.at, value);
-                }
-            }
-            for node in band.unclaimed() {
-                entries[node.index] = finish(node.at, beyond(surface.beyond(node.at)));
-            }
+            let band = Tile {
+                columns: 0..width,
+                rows: first_row..first_row + entries.len() / width,
+            };
+            rasteriser.fill(&band, entries, &evaluate, &finish, progress)?;
             progress.step()
         };
         entries
             .par_chunks_mut(BAND * width)
+            .with_max_len(1)
             .enumerate()
             .try_for_each(fill_band)?;
         Ok(entries)
     }
 }
 
-/// Some rows of a grid, whose nodes are shared out among the triangles.
-struct Band<'a> {
-    xs: &'a Axis,
-    ys: &'a Axis,
-    rows: Range<usize>,
+/// A rectangle of a grid's nodes.
+pub struct Tile {
+    pub columns: Range<usize>,
+    pub rows: Range<usize>,
+}
+
+/// A grid in the local coordinates of a surface.
+pub struct Rasteriser<'a> {
+    surface: &'a Surface,
+    xs: Axis,
+    ys: Axis,
+}
+
+impl<'a> Rasteriser<'a> {
+    pub fn new(grid: &Grid, surface: &'a Surface) -> Self {
+        surface.data.mesh.prepare_tree();
+        Self {
+            surface,
+            xs: grid.local_axis(0, &surface.data.frame),
+            ys: grid.local_axis(1, &surface.data.frame),
+        }
+    }
+
+    #[inline(always)]
+    fn node(&self, row: usize, column: usize) -> DVec2 {
+        DVec2::new(self.xs.nodes[column], self.ys.nodes[row])
+    }
+
+    pub fn bounds(&self, Tile { columns, rows }: &Tile) -> Bounds {
+        let first = self.node(rows.start, columns.start);
+        let last = self.node(rows.end - 1, columns.end - 1);
+        Bounds::of_flat([first, last])
+    }
+
+    /// Sets the entry of each node of a tile, row by row. `evaluate` puts into an empty list what is
+    /// wanted at some points of a triangle. `finish` turns that into a node's entry, and gets `None`
+    /// for a node that no triangle holds.
+    pub fn fill<V: Copy, T>(
+        &self,
+        tile: &Tile,
+        entries: &mut [T],
+        mut evaluate: impl FnMut(&Patch, &[Bary], &mut Vec<V>),
+        finish: impl Fn(DVec2, Option<V>) -> T,
+        progress: &Progress,
+    ) -> Result<()> {
+        let mut claims = Claims::new(self, tile);
+        let mut values = Vec::new();
+        for id in self.surface.within(&self.bounds(tile)) {
+            claims.claim(&self.surface.triangle(id));
+            if claims.nodes.is_empty() {
+                continue;
+            }
+            values.clear();
+            evaluate(&self.surface.patch(id), &claims.barys, &mut values);
+            for (node, &value) in claims.nodes.iter().zip(&values) {
+                entries[node.index] = finish(node.at, Some(value));
+            }
+            progress.check()?;
+        }
+        for node in claims.unclaimed() {
+            entries[node.index] = finish(node.at, None);
+            progress.check()?;
+        }
+        Ok(())
+    }
+}
+
+/// The nodes of a tile, as they are shared out among the triangles.
+struct Claims<'a> {
+    grid: &'a Rasteriser<'a>,
+    tile: &'a Tile,
     is_taken: Vec<bool>,
     /// The nodes of the last triangle, and their barycentric coordinates in it.
-    claimed: Vec<Node>,
-    claimed_bary: Vec<Bary>,
+    nodes: Vec<Node>,
+    barys: Vec<Bary>,
 }
 
 struct Node {
-    /// From the start of its band.
+    /// From the start of its tile.
     index: usize,
     at: DVec2,
 }
 
-impl<'a> Band<'a> {
-    fn new(xs: &'a Axis, ys: &'a Axis, rows: Range<usize>) -> Self {
+impl<'a> Claims<'a> {
+    fn new(grid: &'a Rasteriser, tile: &'a Tile) -> Self {
         Self {
-            is_taken: vec![false; xs.nodes.len() * rows.len()],
-            claimed: Vec::new(),
-            claimed_bary: Vec::new(),
-            xs,
-            ys,
-            rows,
+            grid,
+            tile,
+            is_taken: vec![false; tile.columns.len() * tile.rows.len()],
+            nodes: Vec::new(),
+            barys: Vec::new(),
         }
     }
 
     #[inline(always)]
     fn node(&self, row: usize, column: usize) -> Node {
+        let Tile { columns, rows } = self.tile;
         Node {
-            index: (row - self.rows.start) * self.xs.nodes.len() + column,
-            at: DVec2::new(self.xs.nodes[column], self.ys.nodes[row]),
+            index: (row - rows.start) * columns.len() + column - columns.start,
+            at: self.grid.node(row, column),
         }
-    }
-
-    fn bounds(&self) -> Bounds {
-        let first = self.node(self.rows.start, 0);
-        let last = self.node(self.rows.end - 1, self.xs.nodes.len() - 1);
-        Bounds::of_flat([first.at, last.at])
     }
 
     /// Takes the nodes in a triangle. One on an edge goes to the first triangle that asks.
     #[inline]
     fn claim(&mut self, triangle: &Triangle) {
-        self.claimed.clear();
-        self.claimed_bary.clear();
+        self.nodes.clear();
+        self.barys.clear();
+        let Rasteriser { xs, ys, .. } = self.grid;
         let bounds = triangle.bounds();
-        let box_columns = self.xs.between(bounds.min.x, bounds.max.x);
-        let box_rows = self.ys.between(bounds.min.y, bounds.max.y);
-        for row in box_rows.start.max(self.rows.start)..box_rows.end.min(self.rows.end) {
-            let columns = if box_columns.len() > NARROW {
-                let [left, right] = crossing(triangle, self.ys.nodes[row]);
-                self.xs.between(left, right)
-            } else {
-                box_columns.clone()
-            };
-            for column in columns {
+        let rows = overlap(ys.between(bounds.min.y, bounds.max.y), &self.tile.rows);
+        let columns = overlap(xs.between(bounds.min.x, bounds.max.x), &self.tile.columns);
+        if rows.is_empty() || columns.is_empty() {
+            return;
+        }
+        let sides = Sides::new(triangle);
+        for row in rows {
+            let [left, right] = sides.crossing(ys.nodes[row]);
+            for column in overlap(xs.between(left, right), &columns) {
                 let node = self.node(row, column);
                 if !self.is_taken[node.index] && triangle.holds(node.at) {
                     self.is_taken[node.index] = true;
-                    self.claimed_bary.push(triangle.bary(node.at));
-                    self.claimed.push(node);
+                    self.barys.push(triangle.bary(node.at));
+                    self.nodes.push(node);
                 }
             }
         }
     }
 
     fn unclaimed(&self) -> impl Iterator<Item = Node> {
-        let width = self.xs.nodes.len();
+        let Tile { columns, rows } = self.tile;
+        let width = columns.len();
         let free = (0..self.is_taken.len()).filter(|&index| !self.is_taken[index]);
-        free.map(move |index| self.node(self.rows.start + index / width, index % width))
+        free.map(move |index| self.node(rows.start + index / width, columns.start + index % width))
     }
 }
 
-/// The span in x over which the level line at `y` crosses a triangle.
-fn crossing(triangle: &Triangle, y: f64) -> [f64; 2] {
-    // `span` passes over the NaN of a side that is missed or level.
-    span(CYCLIC.map(|[_, j, k]| {
-        let from = triangle.0[j];
-        let to = triangle.0[k];
-        if y < from.y.min(to.y) || y > from.y.max(to.y) {
-            return f64::NAN;
+#[inline(always)]
+fn overlap(one: Range<usize>, other: &Range<usize>) -> Range<usize> {
+    one.start.max(other.start)..one.end.min(other.end)
+}
+
+/// A triangle's sides as functions of y. Between tracks a triangle crosses many rows and holds few
+/// nodes, so a row must cost next to nothing.
+struct Sides {
+    lowest: DVec2,
+    middle: DVec2,
+    /// dx/dy from the lowest corner to the highest, and below and above the middle corner.
+    tall_slant: f64,
+    lower_slant: f64,
+    upper_slant: f64,
+}
+
+impl Sides {
+    #[inline(always)]
+    fn new(&Triangle([a, b, c]): &Triangle) -> Self {
+        let in_order = |p: DVec2, q: DVec2| select_unpredictable(p.y <= q.y, [p, q], [q, p]);
+        let [a, b] = in_order(a, b);
+        let [b, highest] = in_order(b, c);
+        let [lowest, middle] = in_order(a, b);
+        // A level side is crossed only at its ends, which its neighbours give.
+        let slant = |side: DVec2| if side.y > 0.0 { side.x / side.y } else { 0.0 };
+        Self {
+            lowest,
+            middle,
+            tall_slant: slant(highest - lowest),
+            lower_slant: slant(middle - lowest),
+            upper_slant: slant(highest - middle),
         }
-        from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x)
-    }))
+    }
+
+    /// The span in x over which the level line at `y` crosses the triangle.
+    #[inline(always)]
+    fn crossing(&self, y: f64) -> [f64; 2] {
+        let above_middle = y - self.middle.y;
+        let slant = select_unpredictable(above_middle < 0.0, self.lower_slant, self.upper_slant);
+        let short = self.middle.x + above_middle * slant;
+        let tall = self.lowest.x + (y - self.lowest.y) * self.tall_slant;
+        select_unpredictable(short < tall, [short, tall], [tall, short])
+    }
 }
 
 #[cfg(test)]

@@ -5,10 +5,12 @@
 //! distance⁻⁴. It is exact for quadratics.
 
 use super::plane::fit_plane;
+use crate::Result;
 use crate::data::VertexId;
 use crate::derivatives::Partials;
 use crate::math::dense::LeastSquares;
 use crate::mesh::{Mesh, Rings};
+use crate::progress::Progress;
 use glam::DVec2;
 use rayon::prelude::*;
 
@@ -19,20 +21,24 @@ const RANK_TOLERANCE: f64 = 1e-8;
 const MOST_NEIGHBOURS_PASSED: usize = 100;
 /// Each parallel task clears a mark for every vertex, so there must be few of them.
 const MOST_TASKS: usize = 32;
+const LEAST_SHARE: usize = 128;
 
 /// Where the neighbours determine no quadratic, it fits a plane, and the Hessian is zero.
-pub fn least_squares(mesh: &Mesh, values: &[f64]) -> Partials {
+pub fn least_squares(mesh: &Mesh, values: &[f64], progress: &Progress) -> Result<Partials> {
     let rings = mesh.rings();
     let vertices = mesh.sites.len();
-    let estimate = |collector: &mut Collector, centre| {
-        fit_quadratic(mesh, values, centre, collector.two_rings(rings, centre))
+    let mut rows = vec![[0.0; 5]; vertices];
+    let share = vertices.div_ceil(MOST_TASKS).max(LEAST_SHARE);
+    let fill = |(task, rows): (usize, &mut [[f64; 5]])| -> Result<()> {
+        let mut collector = Collector::new(vertices);
+        for (centre, row) in (task * share..).map(VertexId::new).zip(rows) {
+            *row = fit_quadratic(mesh, values, centre, collector.two_rings(rings, centre));
+            progress.check()?;
+        }
+        Ok(())
     };
-    let rows: Vec<_> = mesh
-        .par_vertices()
-        .with_min_len(vertices / MOST_TASKS)
-        .map_init(|| Collector::new(vertices), estimate)
-        .collect();
-    rows.into()
+    rows.par_chunks_mut(share).enumerate().try_for_each(fill)?;
+    Ok(rows.into())
 }
 
 #[inline]

@@ -12,7 +12,7 @@
 //! | ∂F/∂eᵢⱼ at Vᵢ and Vⱼ   | p₀ and p₁, the slopes                  |
 //! | ∂²F/∂eᵢⱼ² at Vᵢ and Vⱼ | k₀ and k₁, the bends                   |
 //! | One edge's term of (4) | [`bending_squares`]                    |
-//! | The system (6)         | [`crate::derivatives::solver::System`] |
+//! | The system (6)         | In [`crate::derivatives::solver`]      |
 //! | Vertices with i > k,   | Those that fail the three-edge         |
 //! | in Theorem 1           | condition: [`super::three_edges`]      |
 //!
@@ -43,10 +43,11 @@ use crate::Result;
 use crate::derivatives::Partials;
 use crate::derivatives::solver::{EdgeEnergy, Square};
 use crate::math::tension::Stiffness;
+use std::sync::Arc;
 
 impl Network<'_> {
     /// The gradients and Hessians that minimise (4).
-    pub fn kolb_seidel(&self, tensions: &Tensions) -> Result<Partials> {
+    pub fn kolb_seidel(&self, tensions: &Tensions) -> Result<Arc<Partials>> {
         self.minimise(
             |ends| energy(&Edge::new(self, ends), tensions.of(ends)),
             |vertex, block| three_edges::guard(self, tensions, vertex, block),
@@ -55,7 +56,7 @@ impl Network<'_> {
 }
 
 #[inline(always)]
-fn energy(edge: &Edge, gamma: f64) -> EdgeEnergy<5, 2> {
+pub fn energy(edge: &Edge, gamma: f64) -> EdgeEnergy<5, 2> {
     let e = edge.direction;
     // The edge sees p and k.
     let mut energy = EdgeEnergy::new([slope_along(e), bend_along(e, e)]);

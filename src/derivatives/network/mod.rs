@@ -6,21 +6,24 @@
 //! Each of [`nielson`], [`kolb_seidel`] and [`pottmann`] only says what one edge's energy is.
 
 mod edge;
-mod kolb_seidel;
+pub(super) mod kolb_seidel;
 mod nielson;
-mod pottmann;
+pub(super) mod pottmann;
 mod tensions;
 mod three_edges;
 
+#[cfg(test)]
+pub(super) use edge::Edge;
 pub use tensions::Tensions;
 
-use super::solver::{self, EdgeEnergy, Pattern, System};
-use super::{Partials, local};
+use super::Partials;
+use super::solver::{Cache, EdgeEnergy, Energies, Solver, Start};
 use crate::Result;
 use crate::data::VertexId;
 use crate::math::dense::LeastSquares;
 use crate::mesh::Mesh;
 use crate::progress::Progress;
+use std::sync::Arc;
 
 /// A gradient is held by a penalty this many times the vertex's own stiffness, which keeps it to
 /// rounding. Striking out its unknowns would change the matrix's pattern, which is reused.
@@ -32,26 +35,38 @@ pub struct Network<'a> {
     pub values: &'a [f64],
     /// Gradients that the solution must keep. It is empty, or has an entry for each vertex.
     pub held: &'a [Option<[f64; 3]>],
-    pub pattern: &'a Pattern,
+    /// Gives the local quadratic estimate, which an iteration starts from.
+    pub estimate: Box<dyn Fn() -> Result<Arc<Partials>> + Sync + 'a>,
+    pub cache: &'a Cache,
+    pub start: Start,
     pub progress: &'a Progress,
 }
 
 impl Network<'_> {
-    /// The derivatives that make the sum of all energies least. See [`System::assemble`].
+    /// The derivatives that make the sum of all energies least. See [`Energies`].
     fn minimise<const U: usize, const R: usize>(
         &self,
         edge_energy: impl Fn([VertexId; 2]) -> EdgeEnergy<U, R> + Sync,
         add_vertex_energy: impl Fn(VertexId, &mut LeastSquares<U>) + Sync,
-    ) -> Result<Partials> {
+    ) -> Result<Arc<Partials>> {
         self.progress.stage("Solving the network", 0)?;
-        let system = System::assemble(self.mesh, edge_energy, |vertex, block| {
+        let of_vertex = |vertex, block: &mut LeastSquares<U>| {
             add_vertex_energy(vertex, block);
             if let Some(gradient) = self.held_gradient(vertex) {
                 hold(block, gradient);
             }
-        });
-        let solution = solver::solve(&system, self.pattern, || self.guess(), self.progress)?;
-        Ok(solution.into())
+        };
+        let solver = Solver {
+            cache: self.cache,
+            start: self.start,
+            guess: &|| self.guess(),
+            progress: self.progress,
+        };
+        solver.solve(&Energies {
+            mesh: self.mesh,
+            of_edge: &edge_energy,
+            of_vertex: &of_vertex,
+        })
     }
 
     #[inline]
@@ -60,18 +75,15 @@ impl Network<'_> {
         Some([x, y])
     }
 
-    /// Where an iteration starts: at the local quadratic estimate, with the held gradients.
-    fn guess<const U: usize>(&self) -> Vec<[f64; U]> {
-        let estimate = local::least_squares(self.mesh, self.values);
-        let row = |vertex: VertexId| {
-            let mut row = [0.0; U];
-            row.copy_from_slice(&estimate.of(vertex)[..U]);
+    /// The local estimate, with the held gradients.
+    fn guess(&self) -> Result<Arc<Partials>> {
+        let mut guess = (self.estimate)()?;
+        for vertex in (0..self.held.len()).map(VertexId::new) {
             if let Some(gradient) = self.held_gradient(vertex) {
-                row[..2].copy_from_slice(&gradient);
+                Arc::make_mut(&mut guess).of_mut(vertex)[..2].copy_from_slice(&gradient);
             }
-            row
-        };
-        (0..self.values.len()).map(VertexId::new).map(row).collect()
+        }
+        Ok(guess)
     }
 }
 

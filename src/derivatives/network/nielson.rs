@@ -16,10 +16,11 @@ use crate::Result;
 use crate::derivatives::Partials;
 use crate::derivatives::solver::{EdgeEnergy, Square};
 use crate::math::tension::Stiffness;
+use std::sync::Arc;
 
 impl Network<'_> {
     /// The gradients that minimise (1).
-    pub fn nielson(&self, tensions: &Tensions) -> Result<Partials> {
+    pub fn nielson(&self, tensions: &Tensions) -> Result<Arc<Partials>> {
         let edge_energy = |ends| energy(&Edge::new(self, ends), tensions.of(ends));
         self.minimise(edge_energy, |_, _| {})
     }

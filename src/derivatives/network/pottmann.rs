@@ -17,6 +17,7 @@ use super::kolb_seidel::bending_squares;
 use crate::Result;
 use crate::derivatives::Partials;
 use crate::derivatives::solver::{EdgeEnergy, Square};
+use std::sync::Arc;
 
 /// A quadratic costs no energy. So if all points lie on one conic, as any five do, a multiple of
 /// that conic's equation is free. A penalty this small on the Hessian picks the flattest solution.
@@ -52,13 +53,13 @@ impl<T> Seen<T> {
 
 impl Network<'_> {
     /// The gradients and Hessians that minimise (2), with the weights β₀, β₁ and β₂.
-    pub fn pottmann(&self, betas: [f64; 3]) -> Result<Partials> {
+    pub fn pottmann(&self, betas: [f64; 3]) -> Result<Arc<Partials>> {
         self.minimise(|ends| energy(&Edge::new(self, ends), betas), |_, _| {})
     }
 }
 
 #[inline(always)]
-fn energy(edge: &Edge, [beta0, beta1, beta2]: [f64; 3]) -> EdgeEnergy<5, 5> {
+pub fn energy(edge: &Edge, [beta0, beta1, beta2]: [f64; 3]) -> EdgeEnergy<5, 5> {
     let e = edge.direction;
     let n = e.perp();
     let seen = Seen {

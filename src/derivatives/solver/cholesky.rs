@@ -4,7 +4,9 @@
 //! only on where the entries are, and a numerical half. A change of tension needs only the second.
 
 use super::system::System;
+use crate::Result;
 use crate::derivatives::Order;
+use crate::progress::Progress;
 use faer::linalg::solvers::Solve;
 use faer::sparse::linalg::solvers::{Llt, SymbolicLlt};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMat};
@@ -55,19 +57,27 @@ impl Symbolic {
 pub fn solve<const U: usize, const R: usize>(
     system: &System<U, R>,
     pattern: &Pattern,
-) -> Option<Vec<[f64; U]>> {
-    let symbolic = pattern.of(system)?;
+    progress: &Progress,
+) -> Result<Option<Vec<[f64; U]>>> {
+    progress.check()?;
+    let Some(symbolic) = pattern.of(system) else {
+        return Ok(None);
+    };
+    progress.check()?;
     let mut values = Vec::with_capacity(symbolic.matrix.row_idx().len());
     visit_lower_triangle(system, |entry| values.push(entry.value));
     let matrix = SparseColMatRef::new(symbolic.matrix.as_ref(), &values);
-    let factor = Llt::try_new_with_symbolic(symbolic.factor.clone(), matrix, Side::Lower).ok()?;
+    let Ok(factor) = Llt::try_new_with_symbolic(symbolic.factor.clone(), matrix, Side::Lower)
+    else {
+        return Ok(None);
+    };
 
     // This starts as b, and is overwritten by x.
     let mut solution: Vec<_> = system.blocks.iter().map(|block| block.right).collect();
     let size = U * solution.len();
     let column = MatMut::from_column_major_slice_mut(solution.as_flattened_mut(), size, 1);
     factor.solve_in_place(column);
-    Some(solution)
+    Ok(Some(solution))
 }
 
 struct Entry {
@@ -95,7 +105,7 @@ fn visit_lower_triangle<const U: usize, const R: usize>(
         while let Some(link) = links.next_if(|link| link.lower.index() == vertex) {
             neighbours.push(Neighbour {
                 vertex: link.higher.index(),
-                block: link.view.expand_matrix(&link.coupling),
+                block: link.coupling.in_full(),
             });
         }
         for j in 0..U {

@@ -1,26 +1,16 @@
-//! Conjugate gradients for A = I + L + Lᵀ, where L holds thin couplings below the diagonal.
+//! Preconditioned conjugate gradients for A = M + W, with a task for each group of vertices.
 //!
-//! The preconditioner is symmetric Gauss-Seidel, in Eisenstat's arrangement. With G = I + L, the
-//! plain method is run on
-//!
-//! ```text
-//!   (G⁻¹ A G⁻ᵀ) y = G⁻¹ b,      and then x = G⁻ᵀ y.
-//! ```
-//!
-//! Since A = G + Gᵀ − I, the product with a direction p needs no product with A:
-//!
-//! ```text
-//!   G⁻¹ A G⁻ᵀ p = q + G⁻¹ (p − q),      where q = G⁻ᵀ p.
-//! ```
-//!
-//! So a step costs one sweep down the edges and one up, no more than it would with no
-//! preconditioner.
+//! Each direction is p = M⁻¹ r + β p. So M p = r + β M p is known without a product, and only the
+//! weak edges W are multiplied out. Each sum is taken within the groups, and then over them in
+//! order, so that no result depends on the number of threads.
 
 use super::add_multiple;
+use super::equations::Equations;
+use super::ordering::{Group, GroupId};
 use crate::Result;
-use crate::data::VertexId;
 use crate::math::dense::dot;
 use crate::progress::Progress;
+use rayon::prelude::*;
 
 /// By how much the residual must shrink. It starts as that of a local estimate, which is close.
 const REDUCTION: f64 = 1e-5;
@@ -30,114 +20,139 @@ const REDUCTION_OF_TYPICAL: f64 = 1e-2;
 /// The goal is never below this share of the starting square, 1e-12 in length. A typical residual
 /// can be zero, as on flat ground, and rounding would not let the iteration get there.
 const LEAST_GOAL: f64 = 1e-24;
-const MOST_STEPS: usize = 5000;
 
-/// The block `at_lower`ᵀ `at_higher`, in the rows of vertex `lower` and the columns of `higher`.
-pub struct Coupling<const U: usize, const R: usize> {
-    pub lower: VertexId,
-    pub higher: VertexId,
-    pub at_lower: [[f64; U]; R],
-    pub at_higher: [[f64; U]; R],
+/// A group's share of a vector, by turn.
+pub type Part<const U: usize> = Vec<[f64; U]>;
+
+/// One group's equations, and its share of the vectors that only it reads.
+pub struct Task<'a, const U: usize, const R: usize> {
+    group: &'a Group,
+    equations: &'a Equations<U, R>,
+    /// x.
+    solution: Part<U>,
+    /// r.
+    residual: Part<U>,
+    /// M p.
+    strong_image: Part<U>,
+    /// A p and M⁻¹ r by turns, since neither is needed once the other is made.
+    scratch: Part<U>,
 }
 
-impl<const U: usize, const R: usize> Coupling<U, R> {
-    /// Takes the block times the higher vertex's unknowns off the lower vertex's `sum`.
-    #[inline(always)]
-    pub fn subtract_from_lower(&self, sum: &mut [f64; U], higher: &[f64; U]) {
-        for r in 0..R {
-            add_multiple(sum, &self.at_lower[r], -dot(&self.at_higher[r], higher));
-        }
-    }
-
-    /// The same the other way, with the block's transpose.
-    #[inline(always)]
-    pub fn subtract_from_higher(&self, sum: &mut [f64; U], lower: &[f64; U]) {
-        for r in 0..R {
-            add_multiple(sum, &self.at_higher[r], -dot(&self.at_lower[r], lower));
-        }
-    }
+pub struct Solution<const U: usize> {
+    pub parts: Vec<Part<U>>,
+    pub steps: usize,
 }
 
-/// Solves A x = `right`. The couplings must be sorted by their lower vertex. `None` if the
-/// iteration does not converge.
-pub fn solve<const U: usize, const R: usize>(
-    couplings: &[Coupling<U, R>],
-    right: Vec<[f64; U]>,
-    progress: &Progress,
-) -> Result<Option<Vec<[f64; U]>>> {
-    let mut residual = right;
-    sweep_up(couplings, &mut residual);
-    let mut residual_square = inner_product(&residual, &residual);
-    let goal = goal(&residual, residual_square);
-
-    let mut solution = vec![[0.0; U]; residual.len()];
-    // p, q and G⁻¹ A G⁻ᵀ p.
-    let mut direction = residual.clone();
-    let mut direction_of_x = residual.clone();
-    let mut image = residual.clone();
-    for _ in 0..MOST_STEPS {
-        if residual_square.is_nan() {
-            return Ok(None);
-        }
-        if residual_square <= goal {
-            return Ok(Some(solution));
-        }
-        progress.check()?;
-
-        direction_of_x.copy_from_slice(&direction);
-        sweep_down(couplings, &mut direction_of_x);
-        image.copy_from_slice(&direction);
-        add_to_all(&mut image, &direction_of_x, -1.0);
-        sweep_up(couplings, &mut image);
-        add_to_all(&mut image, &direction_of_x, 1.0);
-
-        // A step along p for y is one along q for x, so y itself is never formed.
-        let step = residual_square / inner_product(&direction, &image);
-        add_to_all(&mut solution, &direction_of_x, step);
-        add_to_all(&mut residual, &image, -step);
-
-        let next_square = inner_product(&residual, &residual);
-        turn(&mut direction, &residual, next_square / residual_square);
-        residual_square = next_square;
-    }
-    Ok(None)
+/// When to stop.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    /// Of the residual, measured as r · M⁻¹ r.
+    pub square: f64,
+    pub most_steps: usize,
 }
 
-/// The square of the residual at which to stop, given the starting residual and its square.
-fn goal<const U: usize>(residual: &[[f64; U]], square: f64) -> f64 {
-    let mut shares: Vec<_> = residual.iter().map(|own| dot(own, own)).collect();
-    let ninth_decile = shares.len() * 9 / 10;
-    let (_, &mut typical_share, _) = shares.select_nth_unstable_by(ninth_decile, f64::total_cmp);
-    let typical_square = typical_share * residual.len() as f64;
+/// The square to aim for, from each vertex's share in that of the local estimate's residual.
+pub fn goal_square(mut shares: Vec<f64>) -> f64 {
+    let square: f64 = shares.iter().sum();
+    let vertices = shares.len();
+    let (_, &mut typical, _) = shares.select_nth_unstable_by(vertices * 9 / 10, f64::total_cmp);
+    let typical_square = typical * vertices as f64;
     (square * REDUCTION.powi(2))
         .min(typical_square * REDUCTION_OF_TYPICAL.powi(2))
         .max(square * LEAST_GOAL)
 }
 
-/// Replaces x by G⁻¹ x: forward substitution, up the vertices.
-#[inline]
-fn sweep_up<const U: usize, const R: usize>(couplings: &[Coupling<U, R>], x: &mut [[f64; U]]) {
-    for coupling in couplings {
-        let known = x[coupling.lower];
-        coupling.subtract_from_higher(&mut x[coupling.higher], &known);
+/// `None` if the iteration does not converge.
+pub fn solve<const U: usize, const R: usize>(
+    mut tasks: Vec<Task<U, R>>,
+    goal: Goal,
+    progress: &Progress,
+) -> Result<Option<Solution<U>>> {
+    let mut directions: Vec<_> = tasks.iter().map(|task| task.solution.clone()).collect();
+    let mut square = sum_in_order(tasks.par_iter_mut().map(Task::precondition));
+    let mut share_of_last = 0.0;
+    for steps in 0..goal.most_steps {
+        if square.is_nan() {
+            break;
+        }
+        if square <= goal.square {
+            let parts = tasks.into_iter().map(|task| task.solution).collect();
+            return Ok(Some(Solution { parts, steps }));
+        }
+        let turning = tasks.par_iter_mut().zip(&mut directions);
+        turning.for_each(|(task, direction)| task.turn(direction, share_of_last));
+        progress.check()?;
+
+        let multiplying = tasks.par_iter_mut().enumerate();
+        let curvature = sum_in_order(
+            multiplying.map(|(id, task)| task.multiply(GroupId::new(id), &directions)),
+        );
+        progress.check()?;
+
+        let stepping = tasks.par_iter_mut().zip(&directions);
+        let next_square = sum_in_order(
+            stepping.map(|(task, direction)| task.step(direction, square / curvature)),
+        );
+        share_of_last = next_square / square;
+        square = next_square;
+    }
+    Ok(None)
+}
+
+fn sum_in_order(terms: impl IndexedParallelIterator<Item = f64>) -> f64 {
+    terms.collect::<Vec<_>>().iter().sum()
+}
+
+impl<'a, const U: usize, const R: usize> Task<'a, U, R> {
+    /// For A x = `right`, from x = 0.
+    pub fn new(group: &'a Group, equations: &'a Equations<U, R>, right: Part<U>) -> Self {
+        let zeros = vec![[0.0; U]; right.len()];
+        Self {
+            group,
+            equations,
+            solution: zeros.clone(),
+            residual: right,
+            strong_image: zeros.clone(),
+            scratch: zeros,
+        }
+    }
+
+    /// Makes M⁻¹ r, and returns r · M⁻¹ r.
+    fn precondition(&mut self) -> f64 {
+        let preconditioner = &self.equations.preconditioner;
+        self.scratch.copy_from_slice(&self.residual);
+        preconditioner.forward(self.group, &mut self.scratch);
+        let square = inner_product(&self.scratch, &self.scratch);
+        preconditioner.backward(self.group, &mut self.scratch);
+        square
+    }
+
+    /// The next direction keeps the share of the last one that makes them conjugate.
+    fn turn(&mut self, direction: &mut Part<U>, share: f64) {
+        scale_and_add(direction, share, &self.scratch);
+        scale_and_add(&mut self.strong_image, share, &self.residual);
+    }
+
+    /// Makes A p, and returns p · A p.
+    fn multiply(&mut self, id: GroupId, directions: &[Part<U>]) -> f64 {
+        self.scratch.copy_from_slice(&self.strong_image);
+        self.equations
+            .add_weak_product(id, directions, &mut self.scratch);
+        inner_product(&directions[id], &self.scratch)
+    }
+
+    /// Returns the new r · M⁻¹ r.
+    fn step(&mut self, direction: &Part<U>, length: f64) -> f64 {
+        add_to_all(&mut self.solution, direction, length);
+        add_to_all(&mut self.residual, &self.scratch, -length);
+        self.precondition()
     }
 }
 
-/// Replaces x by G⁻ᵀ x: back substitution, down the vertices.
 #[inline]
-fn sweep_down<const U: usize, const R: usize>(couplings: &[Coupling<U, R>], x: &mut [[f64; U]]) {
-    for coupling in couplings.iter().rev() {
-        let known = x[coupling.higher];
-        coupling.subtract_from_lower(&mut x[coupling.lower], &known);
-    }
-}
-
-/// The next direction: the residual, plus the share of the last one that keeps them conjugate.
-#[inline]
-fn turn<const U: usize>(direction: &mut [[f64; U]], residual: &[[f64; U]], share: f64) {
-    let parts = direction.as_flattened_mut().iter_mut();
-    for (part, residual) in parts.zip(residual.as_flattened()) {
-        *part = residual + share * *part;
+fn scale_and_add<const U: usize>(sum: &mut [[f64; U]], factor: f64, terms: &[[f64; U]]) {
+    for (part, term) in sum.as_flattened_mut().iter_mut().zip(terms.as_flattened()) {
+        *part = term + factor * *part;
     }
 }
 

@@ -4,7 +4,7 @@
 //! Kolb & Seidel's the slope and the second derivative. So its energy is kept in the `R` quantities
 //! that it sees, which takes less memory and less work than blocks of `U` × `U`.
 
-use crate::math::dense::LeastSquares;
+use crate::math::dense::{LeastSquares, dot};
 use std::array::from_fn;
 
 /// The `R` × `U` matrix V that turns the unknowns at a vertex into what an edge sees of them.
@@ -14,6 +14,12 @@ pub struct View<const U: usize, const R: usize> {
 }
 
 impl<const U: usize, const R: usize> View<U, R> {
+    /// V x.
+    #[inline(always)]
+    fn see(&self, unknowns: &[f64; U]) -> [f64; R] {
+        from_fn(|r| dot(&self.rows[r], unknowns))
+    }
+
     /// Vᵀ x: a vector over what the edge sees, as one over the unknowns.
     #[inline(always)]
     pub fn expand_vector(&self, x: [f64; R]) -> [f64; U] {
@@ -28,7 +34,7 @@ impl<const U: usize, const R: usize> View<U, R> {
 
     /// M V: expands the columns of a matrix over what the edge sees, and leaves its rows.
     #[inline(always)]
-    pub fn expand_columns(&self, matrix: &[[f64; R]; R]) -> [[f64; U]; R] {
+    fn expand_columns(&self, matrix: &[[f64; R]; R]) -> [[f64; U]; R] {
         matrix.map(|row| self.expand_vector(row))
     }
 
@@ -38,6 +44,38 @@ impl<const U: usize, const R: usize> View<U, R> {
         let half = self.expand_columns(matrix);
         let entry = |i: usize, j: usize| (0..R).map(|r| self.rows[r][i] * half[r][j]).sum();
         from_fn(|i| from_fn(|j| entry(i, j)))
+    }
+}
+
+/// The block Vᵀ C V that an edge puts in the rows of its start and the columns of its end.
+#[derive(Clone, Copy)]
+pub struct Coupling<const U: usize, const R: usize> {
+    pub view: View<U, R>,
+    /// C.
+    seen: [[f64; R]; R],
+}
+
+impl<const U: usize, const R: usize> Coupling<U, R> {
+    #[inline(always)]
+    pub fn in_full(&self) -> [[f64; U]; U] {
+        self.view.expand_matrix(&self.seen)
+    }
+
+    /// The block times the unknowns at the edge's end.
+    #[inline(always)]
+    pub fn times(&self, at_end: &[f64; U]) -> [f64; U] {
+        let at_end = self.view.see(at_end);
+        self.view
+            .expand_vector(from_fn(|r| dot(&self.seen[r], &at_end)))
+    }
+
+    /// Its transpose times the unknowns at the start.
+    #[inline(always)]
+    pub fn transposed_times(&self, at_start: &[f64; U]) -> [f64; U] {
+        let at_start = self.view.see(at_start);
+        let column = |r: usize| from_fn(|k| self.seen[k][r]);
+        self.view
+            .expand_vector(from_fn(|r| dot(&column(r), &at_start)))
     }
 }
 
@@ -54,9 +92,8 @@ pub struct Square<const R: usize> {
 /// The equations that an edge's energy gives its start: `own` x₀ + `coupling` x₁ = `own.right`.
 /// Those of its end come from the same edge run backwards.
 pub struct EdgeEnergy<const U: usize, const R: usize> {
-    pub(super) view: View<U, R>,
     pub(super) own: LeastSquares<R>,
-    pub(super) coupling: [[f64; R]; R],
+    pub(super) coupling: Coupling<U, R>,
 }
 
 impl<const U: usize, const R: usize> EdgeEnergy<U, R> {
@@ -64,16 +101,18 @@ impl<const U: usize, const R: usize> EdgeEnergy<U, R> {
     #[inline(always)]
     pub fn new(seen: [[f64; U]; R]) -> Self {
         Self {
-            view: View { rows: seen },
             own: LeastSquares::EMPTY,
-            coupling: [[0.0; R]; R],
+            coupling: Coupling {
+                view: View { rows: seen },
+                seen: [[0.0; R]; R],
+            },
         }
     }
 
     #[inline(always)]
     pub fn add(&mut self, square: Square<R>) {
         self.own.add(square.weight, square.start, square.target);
-        for (row, start) in self.coupling.iter_mut().zip(square.start) {
+        for (row, start) in self.coupling.seen.iter_mut().zip(square.start) {
             for (entry, end) in row.iter_mut().zip(square.end) {
                 *entry += square.weight * start * end;
             }

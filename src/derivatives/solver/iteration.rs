@@ -1,92 +1,101 @@
-//! Solves a large system by correcting a guess.
-//!
-//! The blocks on the diagonal differ by many powers of ten, since they scale with the lengths of
-//! the edges. So each is factored as Cᵀ C, and the vertex's unknowns x are replaced by C x. That
-//! makes the diagonal the identity, and takes most of the ill condition out of the matrix.
+//! Solves a system by correcting a guess.
 
 use super::add_multiple;
-use super::conjugate_gradients::{self, Coupling};
-use super::system::{Link, System};
+use super::conjugate_gradients::{self, Goal, Part, Task, goal_square};
+use super::equations::Assembled;
+use super::ordering::{GroupId, Ordering, Place};
+use super::system::Energies;
 use crate::Result;
-use crate::math::dense::{Factors, dot};
+use crate::data::VertexId;
+use crate::derivatives::Partials;
+use crate::math::dense::dot;
 use crate::progress::Progress;
 use rayon::prelude::*;
 
-/// `None` if a block is not positive definite, or if the iteration does not converge.
-pub fn solve<const U: usize, const R: usize>(
-    system: &System<U, R>,
-    mut guess: Vec<[f64; U]>,
-    progress: &Progress,
-) -> Result<Option<Vec<[f64; U]>>> {
-    let Some(factors) = factor_blocks(system) else {
-        return Ok(None);
-    };
-
-    // Into the scaled unknowns.
-    let mut residual = residual(system, &guess);
-    for (part, factors) in residual.iter_mut().zip(&factors) {
-        *part = factors.forward(*part);
-    }
-    let scale = |link| scaled_coupling(link, &factors);
-    let couplings: Vec<_> = system.links.par_iter().map(scale).collect();
-
-    let Some(correction) = conjugate_gradients::solve(&couplings, residual, progress)? else {
-        return Ok(None);
-    };
-
-    // And back.
-    for ((unknowns, step), factors) in guess.iter_mut().zip(correction).zip(&factors) {
-        add_multiple(unknowns, &factors.backward(step), 1.0);
-    }
-    Ok(Some(guess))
+pub struct Iteration<'a> {
+    pub ordering: &'a Ordering,
+    /// It starts from the best of these. The first is the local estimate, and sets the goal, so
+    /// that a better start saves steps and does not change the accuracy.
+    pub starts: &'a [&'a Partials],
+    pub most_steps: usize,
+    pub progress: &'a Progress,
 }
 
-fn factor_blocks<const U: usize, const R: usize>(system: &System<U, R>) -> Option<Vec<Factors<U>>> {
-    let blocks = system.blocks.par_iter();
-    blocks
-        .map(|block| Factors::new(block.matrix, 0.0))
-        .collect()
+pub struct Iterated<const U: usize> {
+    /// By vertex.
+    pub unknowns: Vec<[f64; U]>,
+    #[cfg_attr(not(test), expect(dead_code, reason = "the tests count them"))]
+    pub steps: usize,
 }
 
-/// b − A x.
-fn residual<const U: usize, const R: usize>(
-    system: &System<U, R>,
-    x: &[[f64; U]],
-) -> Vec<[f64; U]> {
-    let mut residual: Vec<[f64; U]> = Vec::with_capacity(x.len());
-    for (block, own) in system.blocks.iter().zip(x) {
-        let part = std::array::from_fn(|i| block.right[i] - dot(&block.matrix[i], own));
-        residual.push(part);
-    }
-    for link in &system.links {
-        let coupling = coupling(link);
-        coupling.subtract_from_lower(&mut residual[link.lower], &x[link.higher]);
-        coupling.subtract_from_higher(&mut residual[link.higher], &x[link.lower]);
-    }
-    residual
-}
+impl Iteration<'_> {
+    /// `None` if the matrix is not positive definite, or if the iteration does not converge.
+    pub fn solve<const U: usize, const R: usize>(
+        &self,
+        energies: &Energies<U, R>,
+    ) -> Result<Option<Iterated<U>>> {
+        let Some(mut groups) = self.assemble(energies)? else {
+            return Ok(None);
+        };
+        let mut shares: Vec<_> = (0..self.starts.len())
+            .map(|start| self.shares_of_residual(&groups, start))
+            .collect();
+        let squares: Vec<f64> = shares.iter().map(|own| own.iter().sum()).collect();
+        let by_square = |&a: &usize, &b: &usize| squares[a].total_cmp(&squares[b]);
+        let best = (0..squares.len()).min_by(by_square).unwrap_or(0);
+        let goal = Goal {
+            square: goal_square(shares.swap_remove(0)),
+            most_steps: self.most_steps,
+        };
 
-/// A link's block, as a product of two thin matrices.
-#[inline(always)]
-fn coupling<const U: usize, const R: usize>(link: &Link<U, R>) -> Coupling<U, R> {
-    Coupling {
-        lower: link.lower,
-        higher: link.higher,
-        at_lower: link.view.rows,
-        at_higher: link.view.expand_columns(&link.coupling),
+        let tasks = groups.par_iter_mut().zip(&self.ordering.groups);
+        let tasks = tasks.map(|(own, group)| {
+            let residual = own.residuals.swap_remove(best);
+            Task::new(group, &own.equations, residual)
+        });
+        let correction = conjugate_gradients::solve(tasks.collect(), goal, self.progress)?;
+        Ok(correction.map(|correction| Iterated {
+            unknowns: self.corrected(self.starts[best], &correction.parts),
+            steps: correction.steps,
+        }))
     }
-}
 
-/// The same in the scaled unknowns.
-#[inline(always)]
-fn scaled_coupling<const U: usize, const R: usize>(
-    link: &Link<U, R>,
-    factors: &[Factors<U>],
-) -> Coupling<U, R> {
-    let plain = coupling(link);
-    Coupling {
-        at_lower: plain.at_lower.map(|row| factors[link.lower].forward(row)),
-        at_higher: plain.at_higher.map(|row| factors[link.higher].forward(row)),
-        ..plain
+    fn assemble<const U: usize, const R: usize>(
+        &self,
+        energies: &Energies<U, R>,
+    ) -> Result<Option<Vec<Assembled<U, R>>>> {
+        let assemble = |id| {
+            self.progress.check().ok()?;
+            Assembled::new(energies, self.ordering, GroupId::new(id), self.starts)
+        };
+        let ids = (0..self.ordering.groups.len()).into_par_iter();
+        let groups = ids.map(assemble).collect();
+        self.progress.check()?;
+        Ok(groups)
+    }
+
+    /// Each vertex's share of r · M⁻¹ r, for one of the starts.
+    fn shares_of_residual<const U: usize, const R: usize>(
+        &self,
+        groups: &[Assembled<U, R>],
+        start: usize,
+    ) -> Vec<f64> {
+        let groups = groups.par_iter().zip(&self.ordering.groups);
+        let shares = groups.flat_map_iter(|(own, group)| {
+            let mut scaled = own.residuals[start].clone();
+            own.equations.preconditioner.forward(group, &mut scaled);
+            scaled.into_iter().map(|part| dot(&part, &part))
+        });
+        shares.collect()
+    }
+
+    fn corrected<const U: usize>(&self, start: &Partials, correction: &[Part<U>]) -> Vec<[f64; U]> {
+        let of_vertex = |(index, place): (usize, &Place)| {
+            let mut unknowns = *start.first(VertexId::new(index));
+            add_multiple(&mut unknowns, &correction[place.group][place.turn], 1.0);
+            unknowns
+        };
+        let places = self.ordering.places.par_iter();
+        places.enumerate().map(of_vertex).collect()
     }
 }

@@ -22,8 +22,10 @@ use crate::Result;
 use crate::data::VertexId;
 use crate::mesh::Mesh;
 use crate::progress::Progress;
+use crate::types::lazily;
 use differentiate::{PartialsRow, partials_at_centre};
 use rayon::prelude::*;
+use std::sync::OnceLock;
 use stencil::{Stencil, Stencils};
 use system::System;
 
@@ -36,15 +38,15 @@ const RESCUE_SMOOTHING: f64 = 1e-3;
 /// The vertices of one parallel task, and of one step of progress.
 const CHUNK: usize = 256;
 
-/// With no `smoothing` given, it takes the one with the least leave-one-out error.
+/// If `smoothing` is not yet set, it is set to the one with the least leave-one-out error.
 pub fn estimate(
     mesh: &Mesh,
     values: &[f64],
-    smoothing: Option<f64>,
+    smoothing: &OnceLock<f64>,
     progress: &Progress,
 ) -> Result<Partials> {
     let stencils = Stencils::new(mesh, values);
-    let smoothing = smoothing.unwrap_or_else(|| best_smoothing(mesh, &stencils));
+    let smoothing = *lazily(smoothing, || best_smoothing(mesh, &stencils));
 
     let mut rows = vec![PartialsRow::default(); values.len()];
     progress.stage("Estimating derivatives", rows.len().div_ceil(CHUNK))?;

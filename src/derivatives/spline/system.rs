@@ -10,13 +10,15 @@
 
 use super::stencil::{MONOMIALS, MOST_POINTS, Stencil, monomials};
 use pulp::{Arch, Simd, WithSimd};
+use std::hint::select_unpredictable;
 
 const MOST_UNKNOWNS: usize = MOST_POINTS + MONOMIALS;
 /// Rows are worked on in whole blocks of this many numbers, which every width of SIMD divides.
 const BLOCK: usize = 8;
+const BLOCKS: usize = MOST_UNKNOWNS / BLOCK + 1;
 
 /// One equation. With n unknowns, its right-hand side is in column n.
-type Row = [[f64; BLOCK]; MOST_UNKNOWNS / BLOCK + 1];
+type Row = [[f64; BLOCK]; BLOCKS];
 
 /// The coefficients a and then c, followed by zeros.
 pub type Coefficients = [f64; MOST_UNKNOWNS];
@@ -73,7 +75,7 @@ impl Task<'_> {
         let points = offsets.len();
         let unknowns = self.rows.len();
         for row in self.rows.iter_mut() {
-            row.as_flattened_mut().fill(0.0);
+            row[points / BLOCK..=unknowns / BLOCK].fill([0.0; BLOCK]);
         }
         for (i, &offset) in offsets.iter().enumerate() {
             let monomials = &monomials(offset)[..kernel.terms()];
@@ -114,27 +116,44 @@ fn eliminate<S: Simd>(simd: S, rows: &mut [Row]) {
 /// it finds on the way.
 #[inline(always)]
 fn clear_below_pivot<S: Simd>(simd: S, rows: &mut [Row], column: usize) -> usize {
+    let first_block = (column + 1) / BLOCK;
+    // With its length a constant, the pivot's row stays in registers and the loop along it unrolls.
+    match rows.len() / BLOCK + 1 - first_block {
+        1 => clear_blocks::<S, 1>(simd, rows, column, first_block),
+        2 => clear_blocks::<S, 2>(simd, rows, column, first_block),
+        3 => clear_blocks::<S, 3>(simd, rows, column, first_block),
+        4 => clear_blocks::<S, 4>(simd, rows, column, first_block),
+        5 => clear_blocks::<S, 5>(simd, rows, column, first_block),
+        _ => clear_blocks::<S, BLOCKS>(simd, rows, column, 0),
+    }
+}
+
+/// [`clear_below_pivot`], on `N` blocks from `first_block` on.
+#[inline(always)]
+fn clear_blocks<S: Simd, const N: usize>(
+    simd: S,
+    rows: &mut [Row],
+    column: usize,
+    first_block: usize,
+) -> usize {
     let next = column + 1;
-    let blocks = next / BLOCK..rows.len() / BLOCK + 1;
     let (above, below) = rows.split_at_mut(next);
     let pivot = &above[column];
     let inverse = 1.0 / pivot.as_flattened()[column];
+    let pivot_next = pivot.as_flattened()[next];
+    let pivot: [_; N] = pivot[first_block..].as_chunks().0[0];
     let mut next_pivot_row = next;
-    let mut largest = -1.0;
+    let mut largest = 0;
     for (index, row) in (next..).zip(below) {
         let factor = row.as_flattened()[column] * inverse;
         // The row's new entry in the next column, worked out again so as not to wait for the SIMD.
-        let candidate = (row.as_flattened()[next] - factor * pivot.as_flattened()[next]).abs();
-        subtract_multiple(
-            simd,
-            &mut row[blocks.clone()],
-            &pivot[blocks.clone()],
-            factor,
-        );
-        if candidate > largest || index == next {
-            largest = candidate;
-            next_pivot_row = index;
-        }
+        // Sizes compare as their bits do, and whole numbers can be chosen between with no branch.
+        let candidate = (row.as_flattened()[next] - factor * pivot_next)
+            .abs()
+            .to_bits();
+        subtract_multiple(simd, &mut row[first_block..][..N], &pivot, factor);
+        next_pivot_row = select_unpredictable(candidate > largest, index, next_pivot_row);
+        largest = largest.max(candidate);
     }
     next_pivot_row
 }

@@ -7,6 +7,7 @@ use crate::math::combine;
 use crate::mesh::delaunay::{Site, faces_where, load};
 use crate::mesh::triangle::{Foot, nearest_on_segment};
 use crate::mesh::{Edge, Mesh, Options, Triangle, edge_key};
+use crate::progress::Progress;
 use crate::text::count;
 use crate::{Note, Result};
 use glam::DVec2;
@@ -26,19 +27,26 @@ type Stretch = [FixedVertexHandle; 2];
 ///
 /// `plain` is the data's own Delaunay mesh. Lines are cut at its hull, since there is nothing to
 /// interpolate beyond it.
-pub fn follow(plain: &Mesh, cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
+pub fn follow(
+    plain: &Mesh,
+    cleaned: &mut Cleaned,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Mesh> {
+    progress.stage("Following the lines", 0)?;
     let boundary = segments(&options.boundary, Role::Boundary, &cleaned.frame)?;
     let breaklines = segments(&options.breaklines, Role::Breakline, &cleaned.frame)?;
     let region = Region::new(options, &cleaned.frame)?;
 
     let mut builder = Builder {
-        triangulation: load(Site::numbered(&plain.sites).collect())?,
+        triangulation: load(&plain.sites, progress)?,
         plain,
         nodes: &mut cleaned.nodes,
     };
-    builder.add_lines(&[breaklines, boundary].concat())?;
+    builder.add_lines(&[breaklines, boundary].concat(), progress)?;
     let fixed = builder.fixed_edges();
     let mut triangles = faces_where(&builder.triangulation, |triangle| region.admits(triangle));
+    progress.check()?;
     ensure!(
         !triangles.is_empty(),
         Data,
@@ -76,13 +84,14 @@ struct Obstacle {
 }
 
 impl Builder<'_> {
-    fn add_lines(&mut self, segments: &[Segment]) -> Result<()> {
+    fn add_lines(&mut self, segments: &[Segment], progress: &Progress) -> Result<()> {
         let plain = self.plain;
         let hull: Vec<_> = plain.border().map(|side| plain.segment(side)).collect();
 
         // All corners come first, so that a line passes through the end of another that meets it.
         let mut placed = Vec::new();
         for segment in segments {
+            progress.check()?;
             if let Some([enters, leaves]) = segment.part_inside(&hull) {
                 let from = self.vertex_at(segment.at(enters), segment.height(enters))?;
                 let to = self.vertex_at(segment.at(leaves), segment.height(leaves))?;
@@ -90,6 +99,7 @@ impl Builder<'_> {
             }
         }
         for (segment, ends) in placed {
+            progress.check()?;
             self.fix_edges_along(segment, ends)?;
         }
         Ok(())

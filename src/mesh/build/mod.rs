@@ -12,12 +12,13 @@ mod thinning;
 
 #[cfg(test)]
 pub use thinning::Thinned;
-pub use thinning::thinned;
+pub use thinning::{thinned, triangulation_with};
 
 use super::{Edge, Mesh, Options};
 use crate::data::Row;
 use crate::data::clean::Cleaned;
 use crate::error::Setting;
+use crate::progress::Progress;
 use crate::text::count;
 use crate::{Note, Result};
 
@@ -26,11 +27,11 @@ const BEST_QUALITY: f64 = 0.5;
 
 /// The mesh of the cleaned points. Lines may add vertices to `cleaned`, and the vertices that end
 /// in no triangle are taken out of it. Its notes tell of both.
-pub fn triangulate(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
+pub fn triangulate(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Mesh> {
     check_trim(options.trim)?;
-    let mut mesh = first_mesh(cleaned, options)?;
+    let mut mesh = first_mesh(cleaned, options, progress)?;
     mesh.hand_flips = hand_flips(cleaned, options);
-    let changes = steps::finish(&mut mesh, options, &cleaned.frame);
+    let changes = steps::finish(&mut mesh, options, &cleaned.frame, progress)?;
 
     let unfit = options.flips.len() - changes.flipped_by_hand;
     if unfit > 0 {
@@ -57,18 +58,18 @@ fn check_trim(trim: f64) -> Result<()> {
     Err(refusal.see(Setting::Trim))
 }
 
-fn first_mesh(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
+fn first_mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Mesh> {
     if options.has_own_cells() {
         ensure!(
             !options.has_lines(),
             Argument,
             "a boundary or breaklines cannot be added to your own triangles; leave one of them out"
         );
-        return own_triangles::mesh(cleaned, options);
+        return own_triangles::mesh(cleaned, options, progress);
     }
-    let mut mesh = steps::delaunay_mesh(cleaned.nodes.flat_sites())?;
+    let mut mesh = steps::delaunay_mesh(cleaned.nodes.flat_sites(), progress)?;
     if options.has_lines() {
-        mesh = lines::follow(&mesh, cleaned, options)?;
+        mesh = lines::follow(&mesh, cleaned, options, progress)?;
     }
     steps::tidy(&mut mesh, options);
     Ok(mesh)

@@ -4,8 +4,10 @@ use crate::Result;
 use crate::data::clean::Cleaned;
 use crate::data::{Row, VertexId};
 use crate::math::Bary;
-use crate::mesh::{HalfEdge, Mesh, Options, Triangle, TriangleId, own_cells};
+use crate::mesh::{HalfEdge, Mesh, Options, Rings, Triangle, TriangleId, own_cells};
+use crate::progress::Progress;
 use crate::text::first_few;
+use rayon::prelude::*;
 
 /// Where a triangle is tried for another over it: near its middle, and near each corner.
 const PROBES: [Bary; 4] = [
@@ -18,13 +20,20 @@ const PROBES: [Bary; 4] = [
 /// A triangle of no more than this quality is not probed: rounding might put a probe outside it.
 const TOO_THIN_TO_PROBE: f64 = 1e-12;
 
-pub fn mesh(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
+pub fn mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Mesh> {
     let mut triangles = counter_clockwise(cleaned, options)?;
     cleaned.keep_used(triangles.as_flattened_mut(), "in no triangle");
     let mut mesh = Mesh::new(cleaned.nodes.flat_sites(), triangles);
 
-    let is_faulty = |&id: &TriangleId| shares_a_side(&mesh, id) || is_covered(&mesh, id);
-    if let Some(id) = mesh.ids().find(is_faulty) {
+    let ends_of_sides = || mesh.sides().map(|side| mesh.ends(side).into());
+    let exits = Rings::new(mesh.sites.len(), ends_of_sides);
+    mesh.prepare_tree();
+    let is_faulty = |id| shares_a_side(&mesh, &exits, id) || is_covered(&mesh, id);
+    let stop = mesh
+        .par_ids()
+        .find_first(|&id| progress.check().is_err() || is_faulty(id));
+    progress.check()?;
+    if let Some(id) = stop {
         let rows = mesh.triangles[id].map(|vertex| cleaned.nodes.rows[vertex]);
         let rows = first_few(rows.into_iter().flatten().map(Row::index));
         return Err(error!(
@@ -32,8 +41,9 @@ pub fn mesh(cleaned: &mut Cleaned, options: &Options) -> Result<Mesh> {
             "the triangle on rows {rows} overlaps another seen from above"
         ));
     }
-    // The probes built the search tree, which flips and trimming would outdate.
+    // The probes built the search trees, which flips and trimming would outdate.
     mesh.tree.take();
+    mesh.rim.take();
     Ok(mesh)
 }
 
@@ -57,21 +67,23 @@ fn counter_clockwise(cleaned: &Cleaned, options: &Options) -> Result<Vec<[Vertex
     Ok(triangles)
 }
 
-/// Whether another triangle lies on the same side of one of this one's inner edges. Both then have
-/// the same twin, which can name only one of them back.
-fn shares_a_side(mesh: &Mesh, id: TriangleId) -> bool {
-    let is_disowned = |side: HalfEdge| match mesh.twin(side) {
-        Some(twin) => mesh.twin(twin) != Some(side),
-        None => false,
+/// Whether another triangle lies on the same side of one of this one's edges. `exits` has for each
+/// vertex the ends of the sides that start there.
+fn shares_a_side(mesh: &Mesh, exits: &Rings, id: TriangleId) -> bool {
+    let is_shared = |side: HalfEdge| {
+        let [from, to] = mesh.ends(side);
+        let ends = exits.of(from);
+        let first = ends.partition_point(|&end| end < to);
+        ends.get(first + 1) == Some(&to)
     };
-    id.sides().into_iter().any(is_disowned)
+    id.sides().into_iter().any(is_shared)
 }
 
 /// Whether an earlier triangle holds one of this one's probes.
 fn is_covered(mesh: &Mesh, id: TriangleId) -> bool {
     let triangle = mesh.triangle(id);
     let is_in_another = |probe: Bary| {
-        let found = mesh.containing(triangle.at(probe));
+        let found = mesh.first_containing(triangle.at(probe));
         found.is_some_and(|(holder, _)| holder != id)
     };
     triangle.quality() > TOO_THIN_TO_PROBE && PROBES.into_iter().any(is_in_another)

@@ -4,15 +4,18 @@ use crate::Result;
 use crate::data::Frame;
 use crate::error::Setting;
 use crate::mesh::{EdgeSet, Mesh, Options, Triangulation, delaunay};
+use crate::progress::Progress;
 use glam::DVec2;
 
 /// Sites that stray from a line by no more than this share of its length are collinear.
 const COLLINEAR: f64 = 1e-9;
 
-pub fn delaunay_mesh(sites: Vec<DVec2>) -> Result<Mesh> {
+pub fn delaunay_mesh(sites: Vec<DVec2>, progress: &Progress) -> Result<Mesh> {
     check_span(&sites)?;
-    let triangles = delaunay::triangulate(&sites)?;
-    Ok(Mesh::new(sites, triangles))
+    let triangles = delaunay::triangulate(&sites, progress)?;
+    let mesh = Mesh::new(sites, triangles);
+    progress.check()?;
+    Ok(mesh)
 }
 
 /// Refuses sites that span no area.
@@ -58,9 +61,14 @@ pub struct Changes {
 
 /// Applies the options that hold for any first mesh, the user's own included. The flips by hand
 /// come after those of the rule, which would undo them.
-pub fn finish(mesh: &mut Mesh, options: &Options, frame: &Frame) -> Changes {
+pub fn finish(
+    mesh: &mut Mesh,
+    options: &Options,
+    frame: &Frame,
+    progress: &Progress,
+) -> Result<Changes> {
     if options.triangulation == Triangulation::MinMaxAngle {
-        mesh.reduce_largest_angles();
+        mesh.reduce_largest_angles(progress)?;
     }
     let flipped_by_hand = mesh.flip_by_hand();
     let mut trimmed = 0;
@@ -68,8 +76,8 @@ pub fn finish(mesh: &mut Mesh, options: &Options, frame: &Frame) -> Changes {
         trimmed = mesh.trim(options.trim);
     }
     mesh.tolerance = mesh.tolerance.max(frame.rounding());
-    Changes {
+    Ok(Changes {
         flipped_by_hand,
         trimmed,
-    }
+    })
 }

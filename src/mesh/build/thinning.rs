@@ -10,6 +10,7 @@ use crate::data::clean::renumber_used;
 use crate::data::{Frame, VertexId};
 use crate::mesh::delaunay::{Site, faces_where, load};
 use crate::mesh::{Edge, EdgeSet, Mesh, Options, Triangle};
+use crate::progress::Progress;
 use glam::DVec2;
 use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 
@@ -28,17 +29,19 @@ pub fn thinned(
     kept: &[VertexId],
     options: &Options,
     frame: &Frame,
+    progress: &Progress,
 ) -> Result<Thinned> {
     let kept = Subset {
         whole,
         vertices: kept,
+        progress,
     };
     let mut thinned = if options.has_own_cells() {
         kept.patch_own_triangles()?
     } else {
         kept.delaunay(options, frame)?
     };
-    steps::finish(&mut thinned.mesh, options, frame);
+    steps::finish(&mut thinned.mesh, options, frame, progress)?;
     Ok(thinned)
 }
 
@@ -47,6 +50,7 @@ pub fn thinned(
 struct Subset<'a> {
     whole: &'a Mesh,
     vertices: &'a [VertexId],
+    progress: &'a Progress,
 }
 
 impl Subset<'_> {
@@ -55,7 +59,7 @@ impl Subset<'_> {
             let region = Region::new(options, frame)?;
             self.constrained(&self.fixed_edges(), |triangle| region.admits(triangle))?
         } else {
-            self.adopt(steps::delaunay_mesh(self.sites())?)
+            self.adopt(steps::delaunay_mesh(self.sites(), self.progress)?)
         };
         steps::tidy(&mut thinned.mesh, options);
         Ok(thinned)
@@ -70,14 +74,15 @@ impl Subset<'_> {
         };
         let mut thinned = self.constrained(&self.all_edges(), is_inside)?;
         let vertices = &thinned.vertices;
-        let own_edges = Subset { whole, vertices }.all_edges();
+        let own_edges = Subset { vertices, ..self }.all_edges();
         thinned.mesh.peel_flat(&own_edges);
         Ok(thinned)
     }
 
     /// The `wanted` triangles of the Delaunay mesh that is constrained to have `edges`.
     fn constrained(self, edges: &EdgeSet, wanted: impl Fn(&Triangle) -> bool) -> Result<Thinned> {
-        let mut triangles = faces_where(&triangulation_with(&self.sites(), edges)?, wanted);
+        let triangulation = triangulation_with(&self.sites(), edges, self.progress)?;
+        let mut triangles = faces_where(&triangulation, wanted);
         ensure!(
             !triangles.is_empty(),
             Data,
@@ -91,8 +96,8 @@ impl Subset<'_> {
             }
         }
         let used = Subset {
-            whole: self.whole,
             vertices: &used,
+            ..self
         };
         Ok(used.adopt(Mesh::new(used.sites(), triangles)))
     }
@@ -145,18 +150,20 @@ impl Subset<'_> {
     }
 }
 
-fn triangulation_with(
+/// The Delaunay triangulation that is constrained to have `edges`.
+pub fn triangulation_with(
     sites: &[DVec2],
     edges: &EdgeSet,
+    progress: &Progress,
 ) -> Result<ConstrainedDelaunayTriangulation<Site>> {
     steps::check_span(sites)?;
-    let mut triangulation: ConstrainedDelaunayTriangulation<Site> =
-        load(Site::numbered(sites).collect())?;
+    let mut triangulation: ConstrainedDelaunayTriangulation<Site> = load(sites, progress)?;
     let mut handles = vec![None; sites.len()];
     for vertex in triangulation.vertices() {
         handles[vertex.data().id] = Some(vertex.fix());
     }
     for &[from, to] in edges {
+        progress.check()?;
         // The user's triangles may overlap by a hair. Of two edges that cross, the first stays.
         if let (Some(from), Some(to)) = (handles[from], handles[to]) {
             triangulation.try_add_constraint(from, to);

@@ -13,16 +13,14 @@
 //!     +-------------+-------------+
 //! ```
 
-use super::site::{Face, Site, load};
+use super::insertion::Delaunay;
+use crate::Result;
 use crate::data::VertexId;
 use crate::math::Bounds;
-use crate::mesh::{Edge, Triangle};
+use crate::mesh::{Edge, HalfEdge, Triangle, TriangleId};
+use crate::progress::Progress;
 use glam::{DVec2, USizeVec2};
 use rayon::prelude::*;
-use spade::{DelaunayTriangulation, Triangulation};
-use std::collections::HashSet;
-
-type Delaunay = DelaunayTriangulation<Site>;
 
 /// Rounding may put a site on a block's wall into either block. This is well above that rounding
 /// in local coordinates, and is taken off every side of a block.
@@ -35,38 +33,49 @@ const NEARLY_FLAT: f64 = 1e-10;
 /// Circles are grown by this factor, which is far above the rounding of any other triangle's.
 const CIRCLE_MARGIN: f64 = 1.01;
 
-/// `None` if blocks and seams do not fit edge to edge, which a tie between cocircular sites can
-/// cause. The caller then triangulates the whole.
-pub fn triangulate(sites: &[DVec2], block_size: usize) -> Option<Vec<[VertexId; 3]>> {
+/// Ties between cocircular sites are broken by their order, which every part keeps. So blocks and
+/// seams always fit edge to edge.
+pub fn triangulate(
+    sites: &[DVec2],
+    block_size: usize,
+    progress: &Progress,
+) -> Result<Vec<[VertexId; 3]>> {
     let layout = Layout::new(sites, block_size);
     let blocks: Vec<Block> = layout
         .deal_out(sites)
         .into_par_iter()
         .enumerate()
-        .map(|(index, sites)| Block::new(sites, layout.area(index)))
-        .collect::<Option<_>>()?;
+        .map(|(index, part)| Block::new(&Part::new(sites, part), layout.area(index), progress))
+        .collect::<Result<_>>()?;
 
-    let rims = blocks.iter().flat_map(|block| &block.rim);
-    let unsettled = blocks.iter().flat_map(|block| &block.unsettled);
-    let (rims, seams) = rayon::join(
-        || rims.copied().collect(),
-        || load::<Delaunay>(unsettled.copied().collect()),
-    );
-    let seams = seams.ok()?;
-    let is_covered = faces_within(&rims, &seams)?;
-
-    let mut triangles = Vec::with_capacity(2 * sites.len());
-    for block in blocks {
-        triangles.extend(block.settled);
-    }
-    for face in seams.inner_faces() {
-        if !is_covered[face.index()] {
-            triangles.push(Face::of(face).corners);
+    let settled = || {
+        let mut triangles = Vec::with_capacity(2 * sites.len());
+        for block in &blocks {
+            triangles.extend_from_slice(&block.settled);
         }
+        triangles
+    };
+    let (seams, mut triangles) = rayon::join(|| seams(sites, &blocks, progress), settled);
+    triangles.extend(seams?);
+    Ok(triangles)
+}
+
+/// Some of the sites, in their order, and numbered afresh.
+struct Part {
+    vertices: Vec<VertexId>,
+    sites: Vec<DVec2>,
+}
+
+impl Part {
+    fn new(all_sites: &[DVec2], vertices: Vec<VertexId>) -> Self {
+        let sites = vertices.iter().map(|&vertex| all_sites[vertex]).collect();
+        Self { vertices, sites }
     }
-    // By Euler's formula, n sites with h of them on the hull have 2n − h − 2 triangles.
-    let is_whole = triangles.len() + seams.convex_hull_size() + 2 == 2 * sites.len();
-    is_whole.then_some(triangles)
+
+    #[inline(always)]
+    fn in_whole<const N: usize>(&self, own: [VertexId; N]) -> [VertexId; N] {
+        own.map(|vertex| self.vertices[vertex])
+    }
 }
 
 /// A square of equal blocks over the sites' box, numbered row by row.
@@ -87,14 +96,14 @@ impl Layout {
         }
     }
 
-    /// The sites of each block.
-    fn deal_out(&self, sites: &[DVec2]) -> Vec<Vec<Site>> {
+    /// The vertices of each block.
+    fn deal_out(&self, sites: &[DVec2]) -> Vec<Vec<VertexId>> {
         let last = USizeVec2::splat(self.across - 1);
         let mut blocks = vec![Vec::new(); self.across * self.across];
-        for site in Site::numbered(sites) {
-            let place = (site.at - self.origin) / self.block;
+        for (index, &site) in sites.iter().enumerate() {
+            let place = (site - self.origin) / self.block;
             let place = place.as_usizevec2().min(last);
-            blocks[place.y * self.across + place.x].push(site);
+            blocks[place.y * self.across + place.x].push(VertexId::new(index));
         }
         blocks
     }
@@ -113,42 +122,42 @@ struct Block {
     settled: Vec<[VertexId; 3]>,
     /// Edges with a settled triangle on their left and none on their right.
     rim: Vec<Edge>,
-    /// The sites that settled triangles do not surround.
-    unsettled: Vec<Site>,
+    /// The vertices that settled triangles do not surround.
+    unsettled: Vec<VertexId>,
 }
 
 impl Block {
-    fn new(sites: Vec<Site>, area: Bounds) -> Option<Self> {
-        let mesh: Delaunay = load(sites).ok()?;
+    fn new(part: &Part, area: Bounds, progress: &Progress) -> Result<Self> {
+        let mesh = Delaunay::new(&part.sites, progress)?;
         let mut block = Self::default();
 
-        // spade counts the outside as a face, which stays unsettled.
-        let mut is_settled = vec![false; mesh.num_all_faces()];
-        for face in mesh.inner_faces() {
-            let Face { corners, triangle } = Face::of(face);
-            if circle_is_inside(triangle, &area) {
-                is_settled[face.index()] = true;
-                block.settled.push(corners);
-            }
+        block.settled.reserve(2 * part.sites.len());
+        let mut is_settled = Vec::with_capacity(2 * part.sites.len());
+        for id in mesh.ids() {
+            let is_inside = |corners: &[VertexId; 3]| {
+                circle_is_inside(Triangle(corners.map(|vertex| part.sites[vertex])), &area)
+            };
+            let settled = mesh.corners(id).filter(is_inside);
+            is_settled.push(settled.is_some());
+            block.settled.extend(settled.map(|own| part.in_whole(own)));
         }
 
-        // With no triangle there may be no edge either, and every site is open.
-        let mut is_open = vec![mesh.num_inner_faces() == 0; mesh.num_vertices()];
-        for edge in mesh.directed_edges() {
-            if is_settled[edge.face().index()] {
+        // With no triangle there is no edge either, and every site is open.
+        let mut is_open = vec![is_settled.is_empty(); part.sites.len()];
+        let unsettled = mesh.ids().filter(|&id| !is_settled[id]);
+        for side in unsettled.flat_map(TriangleId::sides) {
+            let Some([from, to]) = mesh.ends(side) else {
                 continue;
-            }
-            is_open[edge.from().index()] = true;
-            if is_settled[edge.rev().face().index()] {
-                block.rim.push([edge.to().data().id, edge.from().data().id]);
-            }
-        }
-        for vertex in mesh.vertices() {
-            if is_open[vertex.index()] {
-                block.unsettled.push(*vertex.data());
+            };
+            is_open[from] = true;
+            if is_settled[mesh.twin(side).triangle()] {
+                block.rim.push(part.in_whole([to, from]));
             }
         }
-        Some(block)
+        let vertices = part.vertices.iter().zip(is_open);
+        let open = vertices.filter_map(|(&vertex, is_open)| is_open.then_some(vertex));
+        block.unsettled.extend(open);
+        Ok(block)
     }
 }
 
@@ -169,36 +178,51 @@ fn circle_is_inside(Triangle([a, b, c]): Triangle, area: &Bounds) -> bool {
         && area.contains((centre + radius).extend(0.0))
 }
 
-/// For each face of `seams`, whether it lies within a rim, and so covers what is already settled.
-/// `None` if some edge of a rim is not an edge of `seams`.
-fn faces_within(rims: &HashSet<Edge>, seams: &Delaunay) -> Option<Vec<bool>> {
-    let edges: Vec<_> = seams.fixed_directed_edges().collect();
-    let is_rim: Vec<bool> = edges
-        .into_par_iter()
-        .map(|edge| seams.directed_edge(edge))
-        .map(|edge| rims.contains(&[edge.from().data().id, edge.to().data().id]))
-        .collect();
+/// The triangles that no block has settled.
+fn seams(sites: &[DVec2], blocks: &[Block], progress: &Progress) -> Result<Vec<[VertexId; 3]>> {
+    let unsettled = blocks.iter().flat_map(|block| &block.unsettled);
+    let mut unsettled: Vec<_> = unsettled.copied().collect();
+    unsettled.par_sort();
+    let part = Part::new(sites, unsettled);
+    let rims = || {
+        let mut rims: Vec<Edge> = blocks
+            .iter()
+            .flat_map(|block| &block.rim)
+            .copied()
+            .collect();
+        rims.sort_unstable();
+        rims
+    };
+    let (mesh, rims) = rayon::join(|| Delaunay::new(&part.sites, progress), rims);
+    let mesh = mesh?;
 
-    // Flood inwards from the rims. Each pending edge has a covered face on its left.
-    let mut pending: Vec<_> = seams
-        .directed_edges()
-        .filter(|edge| is_rim[edge.index()])
-        .collect();
-    if pending.len() < rims.len() {
-        return None;
-    }
-    let mut is_covered = vec![false; seams.num_all_faces()];
-    while let Some(edge) = pending.pop() {
-        let face = edge.face().index();
-        if is_covered[face] {
+    let is_rim = |side: HalfEdge| {
+        let ends = mesh.ends(side).map(|ends| part.in_whole(ends));
+        ends.is_some_and(|ends| rims.binary_search(&ends).is_ok())
+    };
+    let ids: Vec<_> = mesh.ids().collect();
+    let are_rims: Vec<_> = ids.par_iter().map(|id| id.sides().map(is_rim)).collect();
+    let is_covered = within_rims(&mesh, &are_rims);
+    let uncovered = mesh.ids().filter(|&id| !is_covered[id]);
+    let corners = uncovered.filter_map(|id| mesh.corners(id));
+    Ok(corners.map(|own| part.in_whole(own)).collect())
+}
+
+/// For each triangle, whether it lies within a rim, and so covers what is already settled.
+/// `are_rims` tells of each triangle's sides whether they are on a rim, with its inside behind them.
+fn within_rims(mesh: &Delaunay, are_rims: &[[bool; 3]]) -> Vec<bool> {
+    let has_rim = |&id: &TriangleId| are_rims[id].contains(&true);
+    let mut pending: Vec<_> = mesh.ids().filter(has_rim).collect();
+    let mut is_covered = vec![false; are_rims.len()];
+    while let Some(id) = pending.pop() {
+        if std::mem::replace(&mut is_covered[id], true) {
             continue;
         }
-        is_covered[face] = true;
-        for side in [edge, edge.next(), edge.prev()] {
-            if !is_rim[side.index()] {
-                pending.push(side.rev());
+        for (side, is_rim) in id.sides().into_iter().zip(are_rims[id]) {
+            if !is_rim {
+                pending.push(mesh.twin(side).triangle());
             }
         }
     }
-    Some(is_covered)
+    is_covered
 }

@@ -6,6 +6,7 @@ use super::{Mesh, Triangle, Triangulation, build, thiessen};
 use crate::data::clean::{Cleaned, clean};
 use crate::data::{Duplicates, Function, Row};
 use crate::math::random::Random;
+use crate::progress::Progress;
 use crate::testing::{SQUARE, assert_near, assert_refused, jittered, scattered};
 use crate::{Diagonals, Options, Points, Polyline, Result};
 use glam::DVec2;
@@ -23,7 +24,7 @@ struct Meshed {
 
 fn try_to_mesh(points: &Points, options: &Options) -> Result<Meshed> {
     let mut cleaned = cleaned(points)?;
-    let mesh = build::triangulate(&mut cleaned, options)?;
+    let mesh = build::triangulate(&mut cleaned, options, &Progress::default())?;
     Ok(Meshed { mesh, cleaned })
 }
 
@@ -164,7 +165,10 @@ fn lines_that_cross_touch_and_overlap_leave_a_sound_mesh() {
 fn thiessen_polygons_tile_the_box_and_hold_the_nearest_points() {
     let sites = mesh_of(&scattered(40, 2), &Options::default()).sites;
     let mut area = 0.0;
-    for (&site, polygon) in sites.iter().zip(thiessen::polygons(&sites).unwrap()) {
+    for (&site, polygon) in sites
+        .iter()
+        .zip(thiessen::polygons(&sites, &Progress::default()).unwrap())
+    {
         for k in 2..polygon.len() {
             area += Triangle([polygon[0], polygon[k - 1], polygon[k]]).area();
         }

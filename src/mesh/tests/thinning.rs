@@ -6,6 +6,7 @@ use crate::math::bezier::powers;
 use crate::math::random::Random;
 use crate::mesh::build::{Thinned, thinned};
 use crate::mesh::{EdgeSet, Mesh, edge_key};
+use crate::progress::Progress;
 use crate::testing::{SQUARE, assert_near, jittered, scattered};
 use crate::{Diagonals, Options, Points, Triangulation};
 use glam::DVec2;
@@ -21,7 +22,14 @@ impl Meshed {
     }
 
     fn thinned(&self, options: &Options, wanted: impl FnMut(VertexId) -> bool) -> Thinned {
-        thinned(&self.mesh, &self.kept(wanted), options, &self.cleaned.frame).unwrap()
+        thinned(
+            &self.mesh,
+            &self.kept(wanted),
+            options,
+            &self.cleaned.frame,
+            &Progress::default(),
+        )
+        .unwrap()
     }
 
     fn user_site(&self, vertex: VertexId) -> DVec2 {
@@ -140,7 +148,13 @@ fn tangled_lines_survive_thinning() {
         let all = whole.thinned(&options, |_| true);
         assert_near(area(&all.mesh), area(&whole.mesh), 1e-5);
         let kept = whole.kept(|_| random.unit() < 0.8);
-        match thinned(&whole.mesh, &kept, &options, &whole.cleaned.frame) {
+        match thinned(
+            &whole.mesh,
+            &kept,
+            &options,
+            &whole.cleaned.frame,
+            &Progress::default(),
+        ) {
             Ok(part) => assert_lies_within(&part.mesh, &whole.mesh),
             Err(cause) => assert!(whole.mesh.sites.len() <= 6, "{cause}"),
         }

@@ -11,15 +11,11 @@ use super::{Corners, TetraId};
 use crate::Result;
 use crate::data::VertexId;
 use crate::error::Setting;
-use crate::math::random::Random;
+use crate::mesh::insertion_order::{BATCH, insertion_order};
 use crate::progress::Progress;
 use glam::DVec3;
-use std::cmp::Reverse;
 
 const GHOST: VertexId = VertexId(u32::MAX);
-
-/// Sites inserted between two reports of progress.
-const BATCH: usize = 4096;
 
 /// Room reserved for each site. Random sites get a little under seven tetrahedra each.
 const CELLS_FOR_A_SITE: usize = 7;
@@ -27,13 +23,11 @@ const CELLS_FOR_A_SITE: usize = 7;
 /// Sites that stray from a plane or a line by no more than this share of their extent lie in it.
 const COPLANAR: f64 = 1e-7;
 
-/// Each round of insertions has 2³ times as many sites as the one before.
-const BITS_FOR_A_ROUND: u32 = 3;
-
 /// Positively oriented tetrahedra over distinct sites.
 pub fn tetrahedralise(sites: &[DVec3], progress: &Progress) -> Result<Vec<Corners>> {
     let first = first_tetrahedron(sites)?;
-    let order = insertion_order(sites.len(), first);
+    let mut order = insertion_order(sites.len());
+    order.retain(|vertex| !first.contains(vertex));
     let mut builder = Builder::new(sites, first);
     progress.stage("Meshing", order.len().div_ceil(BATCH))?;
     for batch in order.chunks(BATCH) {
@@ -81,20 +75,6 @@ fn farthest(sites: &[DVec3], size: impl Fn(DVec3) -> f64) -> VertexId {
     let sizes = sites.iter().map(|&site| size(site - sites[0]));
     let greatest = sizes.enumerate().max_by(|(_, a), (_, b)| a.total_cmp(b));
     greatest.map_or(VertexId(0), |(index, _)| VertexId::new(index))
-}
-
-/// The other vertices, in random rounds of growing size, which keep the cavities small. The sort is
-/// stable, so within a round they stay in the order of the curve, which keeps the walks short.
-fn insertion_order(sites: usize, first: Corners) -> Vec<VertexId> {
-    let mut order: Vec<_> = (0..sites)
-        .map(VertexId::new)
-        .filter(|vertex| !first.contains(vertex))
-        .collect();
-    order.sort_by_cached_key(|&VertexId(seed)| {
-        let rarity = Random(seed.into()).bits().trailing_zeros();
-        Reverse(rarity / BITS_FOR_A_ROUND)
-    });
-    order
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -220,7 +220,7 @@ fn a_pane_says_when_it_cannot_draw_the_edges_asked_for() {
     let mut scene = Scene::new("", points, Options::default());
     scene.panes[0].fit = Fit::known("linear");
     let mut built = studio.build(&scene, Style::default());
-    assert!(built.panes[0].layers[0].is_resampled);
+    assert!(built.panes[0].layers[0].is_resampled());
 
     let mut says_so = |built: &Built| {
         let view = &built.scene.view;

@@ -9,6 +9,7 @@ use crate::dataset::Dataset;
 use crate::math::bezier::{powers, slot};
 use crate::math::{Bounds, Jet2};
 use crate::mesh::{HalfEdge, Polyline, TriangleId, thiessen};
+use crate::progress::Progress;
 use crate::scene::colours::Spread;
 use crate::scene::marks::{MOST_SHOWN, Marks, Tint, dot_radius};
 use crate::scene::{Overlay, Pane};
@@ -62,7 +63,7 @@ pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) 
         draper.jumps(Overlay::CurvatureJumps, Jump::Curvature);
     }
     if view.shows(Overlay::Thiessen) {
-        draper.thiessen_polygons()?;
+        draper.thiessen_polygons(task.progress)?;
     }
     if plan.surface.report.tension.is_some() {
         draper.edge_tensions(&pane.fit.edges);
@@ -120,7 +121,7 @@ impl Draper<'_> {
 
     /// The triangles in the window, unless they are too many for this overlay.
     fn triangles_for(&mut self, overlay: Overlay, most: usize) -> Option<Vec<TriangleId>> {
-        let ids = self.data.mesh.within(&self.window);
+        let ids = self.plan.surface.within(&self.window);
         self.marks.admits(overlay, ids.len(), most).then_some(ids)
     }
 
@@ -139,7 +140,7 @@ impl Draper<'_> {
         }
     }
 
-    fn thiessen_polygons(&mut self) -> Result<()> {
+    fn thiessen_polygons(&mut self, progress: &Progress) -> Result<()> {
         let sites = &self.data.mesh.sites;
         if !self
             .marks
@@ -147,7 +148,7 @@ impl Draper<'_> {
         {
             return Ok(());
         }
-        for polygon in thiessen::polygons(sites)? {
+        for polygon in thiessen::polygons(sites, progress)? {
             for (index, &corner) in polygon.iter().enumerate() {
                 let next = polygon[(index + 1) % polygon.len()];
                 self.line([corner, next], POLYGON_RADIUS, Tint::Net);

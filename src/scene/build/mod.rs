@@ -2,6 +2,7 @@
 //! not triangulate, and another plot of the same surface is not even tessellated again.
 
 mod drape;
+mod local_edit;
 mod memo;
 mod models;
 mod surface;
@@ -28,10 +29,11 @@ use crate::progress::Progress;
 use crate::schemes::Fit;
 use crate::text::count;
 use crate::types::Shared;
+use local_edit::Unedited;
 use memo::Memo;
 use models::Models;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use task::Task;
 
 /// Drafts leave the caches alone, since the full build that follows may want what the last one
@@ -50,6 +52,7 @@ pub struct Builder {
     residuals: Memo<Fit, Vec<f64>>,
     layers: surface::Layers,
     solids: volume::Solids,
+    unedited: Option<Unedited>,
 }
 
 /// Data, with what it was made from.
@@ -71,39 +74,33 @@ impl Builder {
     pub fn build(&mut self, scene: &Scene, detail: Detail, progress: &Progress) -> Result<Built> {
         let start = Instant::now();
         scene.validate()?;
-        let data = self.data(scene, progress)?;
-        let region = data
-            .structure()
-            .region(scene.view.region)
-            .intersection(data.bounds);
-        ensure!(
-            region.has_area(),
-            Argument,
-            "the region to show lies outside the data"
-        );
-        let task = Task {
-            scene,
-            data: &data,
-            region,
-            detail,
-            progress,
+        let mut mended = None;
+        if detail.is_draft {
+            mended = self.after_local_edit(scene, detail, progress);
+            progress.check()?;
+        }
+        let mut built = match mended {
+            Some(built) => built,
+            None => self.whole(scene, detail, progress)?,
         };
+        built.elapsed = start.elapsed();
+        Ok(built)
+    }
 
+    fn whole(&mut self, scene: &Scene, detail: Detail, progress: &Progress) -> Result<Built> {
+        let data = self.data(scene, progress)?;
+        let task = Task::new(scene, &data, detail, progress)?;
         let panes = scene.panes.iter().map(|pane| self.pane(pane, &task));
         let panes: Vec<_> = panes.collect::<Result<_>>()?;
         if !detail.is_draft || self.is_crowded() {
             self.prune();
         }
-        let mut bounds = region;
-        if scene.presentation().has_relief {
-            [bounds.min.z, bounds.max.z] = surface::box_heights(&panes, &task);
-        }
         Ok(Built {
             scene: scene.clone(),
-            stage: Stage::around(scene, bounds),
+            stage: Stage::around(scene, task.bounds_of(&panes)),
             data: Some(data),
             panes,
-            elapsed: start.elapsed(),
+            elapsed: Duration::ZERO,
         })
     }
 
@@ -132,12 +129,13 @@ impl Builder {
             is_edit =
                 old.points.kind == points.kind && old.points.len().abs_diff(points.len()) <= 1;
         }
-        // Everything old is freed before the new mesh takes its memory.
-        let models = std::mem::take(self).models.after_edit();
-        if is_edit {
-            self.models = models;
+        // Other data is freed before the new mesh takes its memory. But a drag may go on and cancel
+        // this, and then needs the old mesh to mend.
+        if !is_edit {
+            *self = Self::default();
         }
         let data = Data::new(points, options, progress)?;
+        self.models = std::mem::take(self).models.after_edit();
         self.meshed = Some(Meshed {
             points: points.clone(),
             options: options.clone(),

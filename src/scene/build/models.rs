@@ -61,7 +61,7 @@ impl Models {
 
     fn draft(&mut self, fit: &Fit, task: &Task) -> Result<Arc<Model>> {
         self.drafts
-            .get(fit.clone(), || task.data.fit(fit, task.progress))
+            .get(fit.clone(), || task.data.draft(fit, task.progress))
     }
 
     fn remember(&mut self, asked: &Fit, chosen: &Fit) {

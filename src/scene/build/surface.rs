@@ -60,18 +60,8 @@ pub fn draw(
     let Some(whole) = built.tessellator(pane, task.region, task.detail.budget) else {
         return Ok(());
     };
-    let plans = match task.focus() {
-        None => vec![whole],
-        Some(window) => vec![
-            Tessellator {
-                budget: whole.budget / BACKDROP_COARSENESS,
-                ..whole
-            },
-            Tessellator { window, ..whole },
-        ],
-    };
     let mut layers = Vec::new();
-    for plan in plans {
+    for plan in plans(whole, task) {
         layers.push(cache.get(LayerKey::of(&plan), || plan.run(task.progress))?);
     }
     drape::overlays(whole, pane, marks, task)?;
@@ -89,6 +79,20 @@ pub fn draw(
     };
     built.layers = layers;
     Ok(())
+}
+
+/// One for each layer.
+pub fn plans<'a>(whole: Tessellator<'a>, task: &Task) -> Vec<Tessellator<'a>> {
+    match task.focus() {
+        None => vec![whole],
+        Some(window) => vec![
+            Tessellator {
+                budget: whole.budget / BACKDROP_COARSENESS,
+                ..whole
+            },
+            Tessellator { window, ..whole },
+        ],
+    }
 }
 
 fn spread_of(layer: &Tessellation, field: Field, plot: Plot) -> Spread {

@@ -1,9 +1,11 @@
 //! What every step of one build works from.
 
+use super::surface::box_heights;
+use crate::Result;
 use crate::analysis::Data;
 use crate::math::Bounds;
 use crate::progress::Progress;
-use crate::scene::{Detail, Scene};
+use crate::scene::{BuiltPane, Detail, Scene};
 
 pub struct Task<'a> {
     pub scene: &'a Scene,
@@ -14,7 +16,38 @@ pub struct Task<'a> {
     pub progress: &'a Progress,
 }
 
-impl Task<'_> {
+impl<'a> Task<'a> {
+    pub fn new(
+        scene: &'a Scene,
+        data: &'a Data,
+        detail: Detail,
+        progress: &'a Progress,
+    ) -> Result<Self> {
+        let region = data.structure().region(scene.view.region);
+        let region = region.intersection(data.bounds);
+        ensure!(
+            region.has_area(),
+            Argument,
+            "the region to show lies outside the data"
+        );
+        Ok(Self {
+            scene,
+            data,
+            region,
+            detail,
+            progress,
+        })
+    }
+
+    /// The box that all panes share.
+    pub fn bounds_of(&self, panes: &[BuiltPane]) -> Bounds {
+        let mut bounds = self.region;
+        if self.scene.presentation().has_relief {
+            [bounds.min.z, bounds.max.z] = box_heights(panes, self);
+        }
+        bounds
+    }
+
     /// The part of the region that the user has zoomed in on.
     pub fn focus(&self) -> Option<Bounds> {
         let focus = self.detail.focus?.intersection(self.region);

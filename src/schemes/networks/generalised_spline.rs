@@ -14,9 +14,9 @@
 //! from [`crate::math::tension`]. They vanish at both ends with their slopes, and their second
 //! derivatives there are (4, 4) and (−4, 4), so they can supply what H lacks of those.
 
-use crate::math::Number;
 use crate::math::hermite::{along_cubic, cubic};
-use crate::math::tension::{Fixed, Stiffness, Varying, bubbles};
+use crate::math::tension::{EdgeBubbles, Stiffness, ray_bubbles};
+use crate::math::{Jet1, Jet2, Number};
 
 /// A curve's value, and its first and second derivative, at one point.
 pub struct CurvePoint<T> {
@@ -47,21 +47,24 @@ impl<T: Number> GeneralisedSpline<T> {
             odd: (lacking_at_end - lacking_at_start) * 0.125,
         }
     }
+}
 
-    /// f(t) − f(0).
+impl<T: Number> GeneralisedSpline<Jet1<T>> {
+    /// f(t) − f(0) as a jet in s and t, where the coefficients and the tension are jets in s.
     #[inline(always)]
-    pub fn rise(&self, t: T, tension: T) -> T {
+    pub fn rise(&self, t: Jet1<T>, tension: Jet1<T>) -> Jet2<T> {
         let [_, linear, square, cube] = self.cubic;
-        let [e2, o2] = bubbles::<2, T, _>(t, Varying(tension));
-        ((cube * t + square) * t + linear) * t + e2 * self.even + o2 * self.odd
+        Jet2::product(linear, t)
+            + Jet2::product(square, t.squared())
+            + Jet2::product(cube, t.squared() * t)
+            + ray_bubbles::<2, T>(tension, [self.even, self.odd], t)
     }
 }
 
 /// A curve of the network, whose coefficients and tension are plain numbers.
 pub struct EdgeCurve {
     spline: GeneralisedSpline<f64>,
-    tension: f64,
-    stiffness: Stiffness,
+    bubbles: EdgeBubbles,
 }
 
 impl EdgeCurve {
@@ -69,8 +72,7 @@ impl EdgeCurve {
     pub fn new(spline: GeneralisedSpline<f64>, tension: f64) -> Self {
         Self {
             spline,
-            tension,
-            stiffness: Stiffness::new(tension),
+            bubbles: EdgeBubbles::new(tension),
         }
     }
 
@@ -83,9 +85,8 @@ impl EdgeCurve {
     #[inline(always)]
     pub fn at<T: Number>(&self, t: T) -> CurvePoint<T> {
         let GeneralisedSpline { cubic, even, odd } = self.spline;
-        let Stiffness { c3, c5, .. } = self.stiffness;
-        let [e1, o1] = bubbles::<1, T, _>(t, Fixed(self.tension));
-        let [e2, o2] = bubbles::<2, T, _>(t, Fixed(self.tension));
+        let Stiffness { c3, c5, .. } = self.bubbles.stiffness;
+        let [[e1, o1], [e2, o2]] = self.bubbles.at(t);
         let [cubic_value, cubic_slope, cubic_bend] = along_cubic(cubic, t);
         let value = cubic_value + e2 * even + o2 * odd;
         let slope = cubic_slope + o1 * (2.0 * even) + e2 * (2.0 * odd * c5)

@@ -28,9 +28,8 @@ use super::{FAMILY, TENSION};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
-use crate::math::Number;
 use crate::math::hermite::{along_cubic, cubic};
-use crate::math::number::Univariate;
+use crate::math::{Jet1, Jet2, Number};
 use crate::schemes::{Build, Input, Patches, Scheme};
 
 pub static KOLB_SEIDEL: Scheme = Scheme {
@@ -44,7 +43,7 @@ pub static KOLB_SEIDEL: Scheme = Scheme {
 };
 
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
-    let network = input.data.network(input.progress);
+    let network = input.network();
     let tensions = input.tensions()?;
     // Step 2: the derivatives at the vertices that minimise (4). If the user chose others, or
     // every point has a gradient, those are taken and (4) is not minimised.
@@ -99,13 +98,8 @@ impl Fan for C2Fan {
     }
 
     #[inline(always)]
-    fn rise<T: Number>(&self, s: T, t: T) -> T {
-        // This is `self.ray(s)`. Its coefficients depend on s alone, so `through` can carry their
-        // derivatives in one variable and not two, which is far cheaper. It reaches `ray` by way of
-        // `Univariate::at`, at the end of this file.
-        let [linear, square, cube, even, odd] = s.through(self);
-        let cubic = [s.lift(0.0), linear, square, cube];
-        GeneralisedSpline { cubic, even, odd }.rise(t, self.ray_tension.at(s))
+    fn rise<T: Number>(&self, s: Jet1<T>, t: Jet1<T>) -> Jet2<T> {
+        self.ray(s).rise(t, self.ray_tension.at(s))
     }
 }
 
@@ -149,15 +143,5 @@ impl C2Fan {
             slope: a * along.slope + cross_slope,
             bend: a * (a * along.bend + twist * 2.0) + s * change + start,
         }
-    }
-}
-
-/// The coefficients of [`C2Fan::ray`] as functions of s, but for the constant one, which is 0.
-impl Univariate<5> for C2Fan {
-    #[inline(always)]
-    fn at<T: Number>(&self, s: T) -> [T; 5] {
-        let GeneralisedSpline { cubic, even, odd } = self.ray(s);
-        let [_, linear, square, cube] = cubic;
-        [linear, square, cube, even, odd]
     }
 }

@@ -12,10 +12,9 @@ use super::{FAMILY, TENSION};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
-use crate::math::Number;
-use crate::math::tension::{Fixed, Stiffness, Varying, bubbles};
+use crate::math::tension::{EdgeBubbles, Stiffness, ray_bubbles};
+use crate::math::{Jet1, Jet2, Number};
 use crate::schemes::{Build, Input, Key, Needs, Parameter, Patches, Scheme, Smoothness};
-use std::ops::Mul;
 
 pub static MNN: Scheme = Scheme {
     name: "mnn",
@@ -36,7 +35,7 @@ pub static MNN: Scheme = Scheme {
 };
 
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
-    let network = input.data.network(input.progress);
+    let network = input.network();
     let tensions = input.tensions()?;
     let partials = input.solved(Order::First, || network.nielson(&tensions))?;
     Ok(extend::<C1Fan>(partials, tensions))
@@ -66,12 +65,6 @@ impl<C: Number> Spline<C> {
             odd: start_slope + end_slope - chord * 2.0,
         }
     }
-
-    /// f(t) − f(0), given the bubbles at `t`.
-    #[inline(always)]
-    fn rise<T: Number + Mul<C, Output = T>>(&self, t: T, [e1, o1]: [T; 2]) -> T {
-        t * self.chord + (e1 * self.even + o1 * self.odd) * 0.25
-    }
 }
 
 /// The rays from one corner, the apex. Heights are taken from that of the apex.
@@ -79,8 +72,7 @@ struct C1Fan {
     /// The network's curve along the opposite side, which starts at the height `side_start`.
     side_curve: Spline<f64>,
     side_start: f64,
-    side_tension: f64,
-    side_stiffness: Stiffness,
+    side_bubbles: EdgeBubbles,
     /// The derivative along the altitude, on the side.
     cross_slope: Linear,
     /// The derivative at the apex along the ray to s.
@@ -98,8 +90,7 @@ impl Fan for C1Fan {
         Self {
             side_curve: Spline::hermite(end - start, sector.end_slopes(sector.side)),
             side_start: start,
-            side_tension: sector.side_tension,
-            side_stiffness: Stiffness::new(sector.side_tension),
+            side_bubbles: EdgeBubbles::new(sector.side_tension),
             cross_slope: Linear::between(sector.end_slopes(sector.altitude)),
             apex_slope: sector.apex_slope(),
             foot: sector.foot,
@@ -108,30 +99,32 @@ impl Fan for C1Fan {
     }
 
     #[inline(always)]
-    fn rise<T: Number>(&self, s: T, t: T) -> T {
-        let side_bubbles = bubbles::<1, T, _>(s, Fixed(self.side_tension));
-        let end_height = self.side_curve.rise(s, side_bubbles) + self.side_start;
+    fn rise<T: Number>(&self, s: Jet1<T>, t: Jet1<T>) -> Jet2<T> {
+        let [end_height, side_slope] = self.along_side(s);
         // The ray is (s − foot) times the side, plus the altitude.
-        let along_side = (s - self.foot) * self.side_slope(s, side_bubbles);
-        let end_slope = along_side + s * self.cross_slope.change + self.cross_slope.start;
+        let end_slope = (s - self.foot) * side_slope + self.cross_slope.at(s);
         let ray = Spline::hermite(end_height, [self.apex_slope.at(s), end_slope]);
-        ray.rise(t, bubbles::<1, T, _>(t, Varying(self.ray_tension.at(s))))
+        let bubbles = ray_bubbles::<1, T>(self.ray_tension.at(s), [ray.even, ray.odd], t);
+        Jet2::product(ray.chord, t) + bubbles * 0.25
     }
 }
 
 impl C1Fan {
-    /// The derivative of the side's curve, given its bubbles at `s`. With h = δ/2,
+    /// The height and the derivative of the side's curve. With h = δ/2,
     ///
     /// ```text
     ///   E₁′ = 2 (2s − 1 + h² O₁ / c₃),      O₁′ = 2 (1 + c₃ E₁).
     /// ```
     #[inline(always)]
-    fn side_slope<T: Number>(&self, s: T, [e1, o1]: [T; 2]) -> T {
+    fn along_side<T: Number>(&self, s: T) -> [T; 2] {
         let Spline { chord, even, odd } = self.side_curve;
-        let c3 = self.side_stiffness.c3;
-        let h_squared = self.side_tension * self.side_tension / 4.0;
-        let half_e1_slope = s * 2.0 - 1.0 + o1 * (h_squared / c3);
+        let [[e1, o1], _] = self.side_bubbles.at(s);
+        let height = s * chord + (e1 * even + o1 * odd) * 0.25 + self.side_start;
+        let Stiffness { c1, c3, .. } = self.side_bubbles.stiffness;
+        // c₁ is 1 + h²/c₃.
+        let half_e1_slope = s * 2.0 - 1.0 + o1 * (c1 - 1.0);
         let half_o1_slope = e1 * c3 + 1.0;
-        (half_e1_slope * even + half_o1_slope * odd) * 0.5 + chord
+        let slope = (half_e1_slope * even + half_o1_slope * odd) * 0.5 + chord;
+        [height, slope]
     }
 }

@@ -43,7 +43,7 @@ const fn weight(key: Key, label: &'static str, default: f64) -> Parameter {
 }
 
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
-    let network = input.data.network(input.progress);
+    let network = input.network();
     let betas = [Key::Beta0, Key::Beta1, Key::Beta2].map(|key| input.value(key));
     let partials = input.solved(Order::Second, || network.pottmann(betas))?;
     Ok(extend::<C2Fan>(partials, Tensions::default()))

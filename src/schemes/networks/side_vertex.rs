@@ -34,7 +34,7 @@
 
 use crate::derivatives::Partials;
 use crate::derivatives::network::Tensions;
-use crate::math::{CYCLIC, Jet2, Number};
+use crate::math::{CYCLIC, Jet1, Jet2, Number};
 use crate::mesh::Triangle;
 use crate::schemes::Patches;
 use crate::schemes::rational::Formula;
@@ -49,7 +49,10 @@ pub trait Fan: 'static {
     fn new(sector: &Sector) -> Self;
 
     /// The height above the corner, at `t` along the ray that ends at `s` on the opposite side.
-    fn rise<T: Number>(&self, s: T, t: T) -> T;
+    ///
+    /// Most of its factors depend on one of the two alone. So each comes as a jet in its own
+    /// variable, which is far cheaper than one in x and y, and the result is a jet in both.
+    fn rise<T: Number>(&self, s: Jet1<T>, t: Jet1<T>) -> Jet2<T>;
 }
 
 /// A linear function of `s`.
@@ -179,7 +182,11 @@ impl<F: Fan> Formula for SideVertex<F> {
         for [i, j, k] in CYCLIC {
             let t = b[j] + b[k];
             let s = b[k] / t;
-            let height = self.fans[i].rise(s, t) + (self.corners[i].value - datum);
+            let rise = self.fans[i].rise(
+                Jet1::affine(s.plain(), [1.0]),
+                Jet1::affine(t.plain(), [1.0]),
+            );
+            let height = s.composed_with(t, rise) + (self.corners[i].value - datum);
             let weight = (b[j] * b[k]).squared();
             weighted_heights = weighted_heights + weight * height;
             weights = weights + weight;

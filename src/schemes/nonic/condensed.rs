@@ -8,11 +8,10 @@
 
 use super::FAMILY;
 use super::corners::from_corners;
-use super::net::{C_333, NetBuilder};
+use super::net::{C_333, NetBuilder, each_order};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
-use crate::math::CYCLIC;
 use crate::math::bezier::{MOST_ORDINATES, slot};
 use crate::schemes::{Build, Input, Needs, Patches, Scheme};
 
@@ -31,12 +30,14 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let partials = input.partials(Order::Fourth)?;
     Ok(Box::new(move |data, id| {
         let mut net = from_corners::<9>(data, &partials, id);
-        for order in CYCLIC {
-            condense_first_normal(&mut net, order);
-        }
-        for order in CYCLIC {
-            condense_second_normal(&mut net, order);
-        }
+        each_order(
+            #[inline(always)]
+            |order| condense_first_normal(&mut net, order),
+        );
+        each_order(
+            #[inline(always)]
+            |order| condense_second_normal(&mut net, order),
+        );
         set_middle(&mut net);
         net.patch()
     }))

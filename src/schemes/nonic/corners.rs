@@ -11,11 +11,11 @@
 //! 1/9, 1/72, 1/504 and 1/3024. So we keep the scaled derivatives in x and y, and apply one factor
 //! for each step away from the corner.
 
-use super::net::NetBuilder;
+use super::net::{NetBuilder, each_order};
 use crate::dataset::Dataset;
 use crate::derivatives::Partials;
-use crate::math::CYCLIC;
 use crate::math::bezier::{MOST_ORDINATES, ordinates, slot};
+use crate::math::unrolled;
 use crate::mesh::TriangleId;
 use glam::DVec2;
 use std::ops::Range;
@@ -31,21 +31,33 @@ pub fn from_corners<const N: usize>(
     let triangle = data.mesh.triangle(id);
     let reach = N / 2;
     let mut ordinates = [0.0; MOST_ORDINATES];
-    for order @ [i, j, k] in CYCLIC {
-        let vertex = data.mesh.triangles[id][i];
-        let u = triangle.0[j] - triangle.0[i];
-        let v = triangle.0[k] - triangle.0[i];
-        let mut after_s_steps = ScaledPartials::new::<N>(data.values[vertex], partials.of(vertex));
-        // Unlike `..=`, these ranges are unrolled.
-        for s in 0..reach + 1 {
-            let mut after_t_more = after_s_steps;
-            for t in 0..reach - s + 1 {
-                ordinates[NetBuilder::<N>::place(order, N - s - t, t)] = after_t_more.value();
-                after_t_more.step(v, reach - s - t);
-            }
-            after_s_steps.step(u, reach - s);
-        }
-    }
+    each_order(
+        #[inline(always)]
+        |order @ [i, j, k]| {
+            let vertex = data.mesh.triangles[id][i];
+            let u = triangle.0[j] - triangle.0[i];
+            let v = triangle.0[k] - triangle.0[i];
+            let mut after_s_steps =
+                ScaledPartials::new::<N>(data.values[vertex], partials.of(vertex));
+            unrolled(
+                reach + 1,
+                #[inline(always)]
+                |s| {
+                    let mut after_t_more = after_s_steps;
+                    unrolled(
+                        reach - s + 1,
+                        #[inline(always)]
+                        |t| {
+                            ordinates[NetBuilder::<N>::place(order, N - s - t, t)] =
+                                after_t_more.value();
+                            after_t_more.step(v, reach - s - t);
+                        },
+                    );
+                    after_s_steps.step(u, reach - s);
+                },
+            );
+        },
+    );
     NetBuilder {
         triangle,
         ordinates,
@@ -89,8 +101,10 @@ impl ScaledPartials {
     #[inline(always)]
     fn step(&mut self, edge: DVec2, orders: usize) {
         let Self(table) = self;
-        for order in 0..orders {
-            for entry in Self::of_order(order) {
+        /// The order of each entry that is ever stepped.
+        const ORDERS: [usize; ordinates(3)] = [0, 1, 1, 2, 2, 2, 3, 3, 3, 3];
+        for (entry, order) in ORDERS.into_iter().enumerate() {
+            if order < orders {
                 let by_x = table[entry + order + 1];
                 let by_y = table[entry + order + 2];
                 table[entry] += edge.x * by_x + edge.y * by_y;

@@ -31,6 +31,7 @@
 //! same one, and the true normal is the one that they share.
 
 use crate::math::bezier::{MOST_ORDINATES, slot};
+use crate::math::{CYCLIC, unrolled};
 use crate::mesh::Triangle;
 use crate::schemes::patch::{Patch, Split};
 
@@ -38,6 +39,16 @@ use crate::schemes::patch::{Patch, Split};
 pub struct NetBuilder<const N: usize> {
     pub triangle: Triangle,
     pub ordinates: [f64; MOST_ORDINATES],
+}
+
+/// Calls `visit` with each of the three orders, as a constant.
+#[inline(always)]
+pub fn each_order(mut visit: impl FnMut([usize; 3])) {
+    unrolled(
+        3,
+        #[inline(always)]
+        |first| visit(CYCLIC[first]),
+    );
 }
 
 /// Where the nonic's c₃₃₃ is stored.

@@ -49,8 +49,13 @@ fn errors_match_an_independent_implementation() {
 #[test]
 fn the_spline_estimate_matches_an_independent_one() {
     let data = on_table_5("linear").data;
-    let no_smoothing = Some(0.0);
-    let partials = spline::estimate(&data.mesh, &data.values, no_smoothing, &Progress::default());
+    let no_smoothing = 0.0.into();
+    let partials = spline::estimate(
+        &data.mesh,
+        &data.values,
+        &no_smoothing,
+        &Progress::default(),
+    );
     let vertex = data.vertex(Row(13)).unwrap();
     let &[x, _, _, xy, _, xxx, .., xxyy, _, _] = partials.unwrap().of(vertex) else {
         panic!("the estimate stops before order four");

@@ -18,6 +18,7 @@ pub use output::Tessellation;
 pub use plan::{Extra, Relief, Tessellator};
 #[cfg(feature = "app")]
 pub use {
+    output::Chunk,
     reading::Weighted,
     vertex::{Gaps, LARGEST, Vertex},
 };
@@ -25,6 +26,8 @@ pub use {
 use crate::Result;
 use crate::mesh::TriangleId;
 use crate::progress::Progress;
+use pieces::Runs;
+use std::sync::Arc;
 use vertex::VertexMaker;
 
 /// By how much undivided pieces may exceed the budget before a grid takes their place.
@@ -33,19 +36,35 @@ const OVERDRAFT: usize = 2;
 impl Tessellator<'_> {
     pub fn run(self, progress: &Progress) -> Result<Tessellation> {
         let maker = VertexMaker::new(self);
-        let ids = self.surface.data.mesh.within(&maker.window);
-        let is_resampled = self.fewest_vertices(&ids) > OVERDRAFT * self.budget;
-        let chunks = if is_resampled {
-            resampled::chunks(&maker, progress)?
-        } else {
-            pieces::chunks(&maker, &ids, progress)?
+        let ids = self.surface.within(&maker.window);
+        let fits_budget = self.fewest_vertices(&ids) <= OVERDRAFT * self.budget;
+        let runs = fits_budget.then(|| Arc::new(Runs::new(&maker, ids)));
+        let chunks = match &runs {
+            Some(runs) => runs.chunks(&maker, progress)?,
+            None => resampled::chunks(&maker, None, progress)?,
         };
         Ok(Tessellation {
             chunks,
             origin: maker.origin(),
             unit: maker.unit(),
             window: self.window,
-            is_resampled,
+            runs,
+        })
+    }
+
+    /// For a surface with a graft. `before` is what the same request gave without that, and keeps
+    /// the chunks that the graft does not touch.
+    #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
+    pub fn mend(self, before: &Tessellation, progress: &Progress) -> Result<Tessellation> {
+        let maker = VertexMaker::new(self);
+        let chunks = match &before.runs {
+            Some(runs) => runs.mended_chunks(&maker, &before.chunks, progress)?,
+            None => resampled::chunks(&maker, Some(&before.chunks), progress)?,
+        };
+        Ok(Tessellation {
+            chunks,
+            runs: before.runs.clone(),
+            ..*before
         })
     }
 

@@ -1,8 +1,10 @@
 //! A finished tessellation.
 
+use super::pieces::Runs;
 use super::vertex::{Gaps, Vertex};
 use crate::math::Bounds;
 use glam::DVec3;
+use std::sync::{Arc, OnceLock};
 
 /// Small enough for one buffer on any adapter.
 #[cfg_attr(
@@ -15,6 +17,7 @@ pub struct Chunk {
     pub triangles: Vec<[u32; 3]>,
     /// All that occur at those corners.
     pub(super) gaps: Gaps,
+    heights: OnceLock<[f64; 2]>,
 }
 
 impl Chunk {
@@ -24,6 +27,7 @@ impl Chunk {
             vertices,
             triangles,
             gaps: Gaps::NONE,
+            heights: OnceLock::new(),
         }
     }
 
@@ -40,10 +44,17 @@ impl Chunk {
             .map(|&corner| vertex(corner).gaps);
         let gaps = gaps_at_corners.fold(Gaps::NONE, Gaps::union);
         Self {
-            vertices,
-            triangles,
             gaps,
+            ..Self::whole(vertices, triangles)
         }
+    }
+
+    /// The least and the greatest, in the vertices' own units.
+    #[cfg(feature = "app")]
+    pub(super) fn heights(&self) -> [f64; 2] {
+        let present = self.vertices.iter().filter(|vertex| vertex.has_height());
+        let heights = present.map(|vertex| f64::from(vertex.position[2]));
+        *self.heights.get_or_init(|| crate::math::span(heights))
     }
 }
 
@@ -52,17 +63,24 @@ impl Chunk {
     allow(dead_code, reason = "the renderer reads it")
 )]
 pub struct Tessellation {
-    pub chunks: Vec<Chunk>,
+    /// A mended tessellation shares most of them with the one before.
+    pub chunks: Vec<Arc<Chunk>>,
     /// A vertex's position in the user's units is `origin + position * unit`.
     pub origin: DVec3,
     pub unit: DVec3,
     /// The part of the plane that it covers, in the user's units.
     pub window: Bounds,
-    /// Whether a grid stands for the pieces. It cannot show their edges.
-    pub is_resampled: bool,
+    /// Which triangles each chunk has, unless a grid stands for them.
+    pub(super) runs: Option<Arc<Runs>>,
 }
 
 impl Tessellation {
+    /// Whether a grid stands for the pieces. It cannot show their edges.
+    #[cfg(feature = "app")]
+    pub fn is_resampled(&self) -> bool {
+        self.runs.is_none()
+    }
+
     pub fn vertex_count(&self) -> usize {
         self.chunks.iter().map(|chunk| chunk.vertices.len()).sum()
     }

@@ -16,9 +16,13 @@ use crate::progress::Progress;
 use crate::schemes::patch::{CORNERS, Patch, Split};
 use glam::{DVec2, DVec3};
 use rayon::prelude::*;
+use std::sync::Arc;
 
-/// The threads share this many chunks, and one more for each so many vertices of the budget.
+/// An edit remakes only the chunks that it touches, so there is one for about so many triangles,
+/// within these limits. There is one more for each so many vertices of the budget.
+const TRIANGLES_IN_A_CHUNK: usize = 128;
 const FEWEST_CHUNKS: usize = 8;
+const MOST_CHUNKS: usize = 64;
 const VERTICES_PER_FURTHER_CHUNK: usize = 100_000;
 /// About how many triangles are looked at to choose the density.
 const SAMPLED_TRIANGLES: usize = 150;
@@ -27,14 +31,66 @@ const SAMPLED_TRIANGLES: usize = 150;
 const DENSITIES: [f64; 2] = [1e-2, 1e9];
 const BISECTIONS: usize = 12;
 
-pub fn chunks(maker: &VertexMaker, ids: &[TriangleId], progress: &Progress) -> Result<Vec<Chunk>> {
-    let density = density(maker, ids);
-    let wanted = FEWEST_CHUNKS + maker.plan.budget / VERTICES_PER_FURTHER_CHUNK;
-    let groups = ids.par_chunks(ids.len().div_ceil(wanted).max(1));
-    progress.stage("Tessellating", groups.len())?;
-    groups
-        .map(|ids| ChunkBuilder::new(maker, density).build(ids, progress))
-        .collect()
+/// The triangles in the window, cut into a run for each chunk.
+pub struct Runs {
+    /// In rising order.
+    ids: Vec<TriangleId>,
+    length: usize,
+    /// The steps to a unit of [`weight`].
+    density: f64,
+}
+
+impl Runs {
+    pub fn new(maker: &VertexMaker, ids: Vec<TriangleId>) -> Self {
+        let for_edits = (ids.len() / TRIANGLES_IN_A_CHUNK).clamp(FEWEST_CHUNKS, MOST_CHUNKS);
+        let chunks = for_edits + maker.plan.budget / VERTICES_PER_FURTHER_CHUNK;
+        Self {
+            length: ids.len().div_ceil(chunks).max(1),
+            density: density(maker, &ids),
+            ids,
+        }
+    }
+
+    pub fn chunks(&self, maker: &VertexMaker, progress: &Progress) -> Result<Vec<Arc<Chunk>>> {
+        let runs = self.ids.par_chunks(self.length).with_max_len(1);
+        progress.stage("Tessellating", runs.len())?;
+        runs.map(|ids| self.chunk(maker, ids, progress)).collect()
+    }
+
+    /// The chunks from `before` a graft, less the triangles that it replaces, and one for its own.
+    pub fn mended_chunks(
+        &self,
+        maker: &VertexMaker,
+        before: &[Arc<Chunk>],
+        progress: &Progress,
+    ) -> Result<Vec<Arc<Chunk>>> {
+        let surface = maker.plan.surface;
+        let stays = |id: &TriangleId| surface.replaced().binary_search(id).is_err();
+        let mend = |(run, chunk): (&[TriangleId], &Arc<Chunk>)| {
+            if run.iter().all(stays) {
+                return Ok(chunk.clone());
+            }
+            let left: Vec<_> = run.iter().copied().filter(stays).collect();
+            self.chunk(maker, &left, progress)
+        };
+        let is_in_window = |&id: &TriangleId| surface.triangle(id).bounds().overlaps(&maker.window);
+        let grafted: Vec<_> = surface.grafted_ids().filter(is_in_window).collect();
+        let of_graft = rayon::iter::once(&grafted).map(|ids| self.chunk(maker, ids, progress));
+        let runs = self.ids.par_chunks(self.length).with_max_len(1);
+        runs.zip(before).map(mend).chain(of_graft).collect()
+    }
+
+    fn chunk(
+        &self,
+        maker: &VertexMaker,
+        ids: &[TriangleId],
+        progress: &Progress,
+    ) -> Result<Arc<Chunk>> {
+        // A little more than an even share, so that the lists seldom have to grow.
+        let share = maker.plan.budget * ids.len() / self.ids.len().max(1);
+        let builder = ChunkBuilder::new(maker, self.density, share + share / 4);
+        builder.build(ids, progress).map(Arc::new)
+    }
 }
 
 /// An edge's claim to steps: its length to the power 3/4. Small triangles hold as much detail as
@@ -153,9 +209,7 @@ struct ChunkBuilder<'a> {
 }
 
 impl<'a> ChunkBuilder<'a> {
-    fn new(maker: &'a VertexMaker<'a>, density: f64) -> Self {
-        // A little more than an even share, so that the lists seldom have to grow.
-        let room = maker.plan.budget / (FEWEST_CHUNKS - 1);
+    fn new(maker: &'a VertexMaker<'a>, density: f64, room: usize) -> Self {
         Self {
             maker,
             density,

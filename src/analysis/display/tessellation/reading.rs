@@ -3,7 +3,7 @@
 use super::output::Tessellation;
 use super::vertex::{Gaps, Vertex};
 use crate::analysis::{Field, Sample};
-use crate::math::{Jet2, span};
+use crate::math::{Jet2, NO_SPAN, joined};
 use crate::mesh::Triangle;
 use glam::Vec3;
 
@@ -26,11 +26,9 @@ impl Tessellation {
 
     /// The least and the greatest height.
     pub fn heights(&self) -> [f64; 2] {
-        let vertices = self.chunks.iter().flat_map(|chunk| &chunk.vertices);
-        let heights = vertices
-            .filter(|vertex| vertex.has_height())
-            .map(|vertex| f64::from(vertex.position[2]));
-        span(heights).map(|height| height * self.unit.z + self.origin.z)
+        let spans = self.chunks.iter().map(|chunk| chunk.heights());
+        let heights = spans.fold(NO_SPAN, joined);
+        heights.map(|height| height * self.unit.z + self.origin.z)
     }
 
     /// A few thousand values of a field, each with the area that it stands for.

@@ -8,35 +8,55 @@ use super::plan::Extra;
 use super::vertex::{Vertex, VertexMaker};
 use crate::Result;
 use crate::analysis::Grid;
-use crate::math::{Bary, Jet2};
+use crate::analysis::products::raster::{Rasteriser, Tile};
+use crate::math::{Bary, Bounds, Jet2};
 use crate::mesh::TriangleId;
 use crate::progress::Progress;
-use crate::schemes::Surface;
 use crate::schemes::patch::Patch;
 use glam::DVec2;
 use rayon::prelude::*;
+use std::ops::Range;
+use std::sync::Arc;
 
 /// The cells are square, unless the window is more than this many times as long as it is wide.
 const MOST_ASPECT: f64 = 1e3;
-/// Rows of cells in a chunk.
-const BAND: usize = 128;
+/// The grid is cut into square tiles, so many along its longer side. An edit remakes only a few.
+const TILES_ALONG: usize = 12;
 
-pub fn chunks(maker: &VertexMaker, progress: &Progress) -> Result<Vec<Chunk>> {
-    let size @ [columns, rows] = grid_size(maker);
-    let grid = Grid::new(maker.plan.window, &size)?;
-    let mut vertices = vertices(maker, &grid, progress)?;
-    if maker.plan.extra == Extra::Quality {
-        let qualities = qualities(maker.plan.surface, &grid, progress)?;
-        for (vertex, quality) in vertices.iter_mut().zip(qualities) {
-            vertex.set_quality(quality);
+/// A chunk for each tile. If there are chunks from `before` a local edit, those stay that it missed.
+pub fn chunks(
+    maker: &VertexMaker,
+    before: Option<&[Arc<Chunk>]>,
+    progress: &Progress,
+) -> Result<Vec<Arc<Chunk>>> {
+    let surface = maker.plan.surface;
+    let size = grid_size(maker);
+    let rasteriser = Rasteriser::new(&Grid::new(maker.plan.window, &size)?, surface);
+    let edited = surface
+        .replaced()
+        .iter()
+        .copied()
+        .chain(surface.grafted_ids());
+    let edited: Vec<_> = edited.map(|id| surface.triangle(id).bounds()).collect();
+
+    let tiles = tiles(size);
+    progress.stage("Tessellating", tiles.len())?;
+    let chunk = |(index, tile): (usize, &Tile)| {
+        let area = rasteriser.bounds(tile).grown(surface.data.mesh.tolerance);
+        let is_touched = |bounds: &Bounds| bounds.overlaps(&area);
+        if let Some(before) = before.filter(|_| !edited.iter().any(is_touched)) {
+            return Ok(before[index].clone());
         }
-    }
-    let first_rows = (0..rows - 1).into_par_iter().step_by(BAND);
-    let bands = first_rows.map(|first| {
-        let end = rows.min(first + BAND + 1);
-        band(&vertices[first * columns..end * columns], columns)
-    });
-    Ok(bands.collect())
+        let vertices = vertices(maker, &rasteriser, tile, progress)?;
+        progress.step()?;
+        Ok(Arc::new(Chunk::new(vertices, cells(tile))))
+    };
+    tiles
+        .par_iter()
+        .with_max_len(1)
+        .enumerate()
+        .map(chunk)
+        .collect()
 }
 
 /// Nodes along x and along y.
@@ -47,47 +67,70 @@ fn grid_size(maker: &VertexMaker) -> [usize; 2] {
     [nodes(aspect), nodes(1.0 / aspect)]
 }
 
-/// For a node that no triangle holds: the nearest point of the mesh, if only rounding parts them.
-/// Nothing further out is drawn, even if the surface is extended there.
-fn on_border(surface: &Surface, at: DVec2) -> Option<(TriangleId, Bary)> {
-    let mesh = &surface.data.mesh;
-    mesh.nearest(at, mesh.tolerance)
+/// Neighbours share the nodes between them.
+fn tiles([columns, rows]: [usize; 2]) -> Vec<Tile> {
+    let side = columns.max(rows).div_ceil(TILES_ALONG);
+    let runs = |nodes: usize| {
+        let firsts = (0..nodes - 1).step_by(side);
+        firsts.map(move |first| first..nodes.min(first + side + 1))
+    };
+    let in_row = |rows: Range<usize>| {
+        runs(columns).map(move |columns| Tile {
+            columns,
+            rows: rows.clone(),
+        })
+    };
+    runs(rows).flat_map(in_row).collect()
 }
 
-fn vertices(maker: &VertexMaker, grid: &Grid, progress: &Progress) -> Result<Vec<Vertex>> {
+/// What a node finds in its triangle.
+#[derive(Clone, Copy)]
+struct Found {
+    jet: Jet2,
+    quality: f64,
+}
+
+fn vertices(
+    maker: &VertexMaker,
+    rasteriser: &Rasteriser,
+    tile: &Tile,
+    progress: &Progress,
+) -> Result<Vec<Vertex>> {
     let surface = maker.plan.surface;
-    let outside = |_| Jet2::NAN;
-    let vertex = |at, jet: Jet2| {
-        if !jet.value.is_nan() {
-            return maker.vertex(at, &jet);
-        }
-        match on_border(surface, at) {
-            Some((id, b)) => maker.vertex(at, &surface.patch(id).jet(b)),
-            None => Vertex::absent(),
-        }
+    let mut jets = Vec::new();
+    let evaluate = |patch: &Patch, points: &[Bary], found: &mut Vec<Found>| {
+        jets.resize(points.len(), Jet2::NAN);
+        patch.jets(points, &mut jets);
+        let quality = patch.triangle.quality();
+        found.extend(jets.iter().map(|&jet| Found { jet, quality }));
     };
-    grid.rasterise(surface, Jet2::NAN, Patch::jets, outside, vertex, progress)
+    // A node that no triangle holds takes the nearest point of the mesh, if only rounding parts
+    // them. Nothing further out is drawn, even if the surface is extended there.
+    let on_border = |(id, b): (TriangleId, Bary)| Found {
+        jet: surface.patch(id).jet(b),
+        quality: surface.triangle(id).quality(),
+    };
+    let vertex = |at: DVec2, found: Option<Found>| {
+        let nearest = || surface.nearest(at, surface.data.mesh.tolerance);
+        let Some(Found { jet, quality }) = found.or_else(|| nearest().map(on_border)) else {
+            return Vertex::absent();
+        };
+        let mut vertex = maker.vertex(at, &jet);
+        if maker.plan.extra == Extra::Quality {
+            vertex.set_quality(quality);
+        }
+        vertex
+    };
+    let mut vertices = vec![Vertex::default(); tile.columns.len() * tile.rows.len()];
+    rasteriser.fill(tile, &mut vertices, evaluate, vertex, progress)?;
+    Ok(vertices)
 }
 
-/// That of the triangle under each node.
-fn qualities(surface: &Surface, grid: &Grid, progress: &Progress) -> Result<Vec<f64>> {
-    let inside = |patch: &Patch, _: &[Bary], out: &mut [Option<f64>]| {
-        out.fill(Some(patch.triangle.quality()));
-    };
-    let outside = |_| None;
-    let of_border = |at| {
-        let (id, _) = on_border(surface, at)?;
-        Some(surface.data.mesh.triangle(id).quality())
-    };
-    let quality = |at, found: Option<f64>| found.or_else(|| of_border(at)).unwrap_or(0.0);
-    grid.rasterise(surface, None, inside, outside, quality, progress)
-}
-
-/// Two triangles for each cell among some whole rows of nodes.
-fn band(vertices: &[Vertex], columns: usize) -> Chunk {
-    let rows = (vertices.len() / columns) as u32;
-    let columns = columns as u32;
-    let mut triangles = Vec::with_capacity(2 * vertices.len());
+/// Two triangles for each cell.
+fn cells(tile: &Tile) -> Vec<[u32; 3]> {
+    let rows = tile.rows.len() as u32;
+    let columns = tile.columns.len() as u32;
+    let mut triangles = Vec::with_capacity(2 * (rows * columns) as usize);
     for row in 0..rows - 1 {
         for column in 0..columns - 1 {
             let below = row * columns + column;
@@ -96,5 +139,5 @@ fn band(vertices: &[Vertex], columns: usize) -> Chunk {
             triangles.push([below, above + 1, above]);
         }
     }
-    Chunk::new(vertices.to_vec(), triangles)
+    triangles
 }

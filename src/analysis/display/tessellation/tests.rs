@@ -23,7 +23,7 @@ fn tessellate(surface: &Surface, relief: Relief, extra: Extra, budget: usize) ->
         budget,
     };
     let tessellation = plan.run(&Progress::default()).unwrap();
-    assert_eq!(tessellation.is_resampled, budget == SMALL_BUDGET);
+    assert_eq!(tessellation.is_resampled(), budget == SMALL_BUDGET);
     tessellation
 }
 

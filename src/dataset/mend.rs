@@ -1,0 +1,89 @@
+//! The data round a local edit, as a small data set of its own.
+
+use super::{Dataset, Samples};
+use crate::data::change::Change;
+use crate::data::clean::snapped;
+use crate::data::{Points, Row, VertexId};
+use crate::limits::is_moderate;
+use crate::mesh::mend::{Excerpt, Seam, SiteEdit};
+use std::sync::Arc;
+
+pub struct Mend {
+    pub data: Arc<Dataset>,
+    pub seam: Seam,
+}
+
+/// A row of the new points that the excerpt must take in.
+struct Arrival {
+    row: Row,
+    /// The vertex that it is, if it has only been lifted.
+    vertex: Option<VertexId>,
+}
+
+impl Dataset {
+    /// This data was made from the `old` points. `None` if the edit is not local, or if it could
+    /// change what holds for the whole: the box, the merging of repeats, or the use of a function.
+    pub fn mended(&self, old: &Points, new: &Points) -> Option<Mend> {
+        let change = Change::between(old, new)?;
+        let mut edit = SiteEdit::default();
+        for &row in &change.gone {
+            edit.erased.push(self.vertex_of_one(row)?);
+        }
+        let mut arrivals = Vec::new();
+        for &row in &change.come {
+            let leaves_function = self.follows_function && new.values[row].is_some();
+            if leaves_function || !self.bounds.contains(new.site(row)) {
+                return None;
+            }
+            let site = snapped(self.frame.local(new.site(row))).truncate();
+            let same_site = |&vertex: &VertexId| self.mesh.sites[vertex] == site;
+            let place = edit.erased.iter().position(same_site);
+            let vertex = place.map(|place| edit.erased.swap_remove(place));
+            match vertex {
+                Some(vertex) => edit.lifted.push(vertex),
+                None => edit.added.push(site),
+            }
+            arrivals.push(Arrival { row, vertex });
+        }
+        if change.gone.is_empty() && change.come.is_empty() {
+            return None;
+        }
+
+        let Excerpt { mesh, seam } = self.mesh.mended(&edit, &self.options)?;
+        let samples = self.samples_of_excerpt(&seam.kept, new, &arrivals)?;
+        let mut data = Self::from_parts(mesh, samples, &self.options);
+        data.smoothing = self.smoothing.clone();
+        let data = Arc::new(data);
+        Some(Mend { data, seam })
+    }
+
+    /// A row's vertex, if no other row shares it.
+    fn vertex_of_one(&self, row: Row) -> Option<VertexId> {
+        let vertex = self.vertex(row)?;
+        let sharers = || self.vertices.iter().filter(|&&own| own == Some(vertex));
+        (!self.has_repeats || sharers().count() == 1).then_some(vertex)
+    }
+
+    fn samples_of_excerpt(
+        &self,
+        kept: &[VertexId],
+        points: &Points,
+        arrivals: &[Arrival],
+    ) -> Option<Samples> {
+        let mut samples = self.samples.subset(kept);
+        samples.range = self.range;
+        for &Arrival { row, vertex } in arrivals {
+            let by_function = || Some(self.options.function.as_ref()?.value(points.sites[row]));
+            let value = points.values[row].or_else(by_function)?;
+            if !is_moderate(value) {
+                return None;
+            }
+            let own = match vertex {
+                Some(vertex) => kept.binary_search(&vertex).ok()?,
+                None => samples.values.len(),
+            };
+            samples.set(VertexId::new(own), value, points, row);
+        }
+        Some(samples)
+    }
+}

@@ -1,0 +1,127 @@
+//! The part M of the matrix that is solved exactly in each step, for one group of vertices.
+//!
+//! M has each vertex's own block, and the blocks of the strong edges: see [`super::ordering`]. It is
+//! positive definite because A is: an edge that is left out still gives both its ends their share.
+//! It is factored as L Lᵀ, by Cholesky's method on blocks.
+
+use super::add_multiple;
+use super::ordering::Group;
+use crate::math::dense::{Factors, dot};
+use std::array::from_fn;
+
+/// Rounding can leave M short of positive definite, at sites that nearly coincide. Its diagonal is
+/// then raised by the next of these shares. That only holds such sites nearer to their start.
+const STIFFENINGS: [f64; 3] = [0.0, 1e-14, 1e-12];
+
+pub type Block<const U: usize> = [[f64; U]; U];
+
+/// The lower triangle of a matrix in blocks.
+#[derive(Clone)]
+pub struct Lower<const U: usize> {
+    /// By turn.
+    pub diagonal: Vec<Block<U>>,
+    /// In step with [`Group::rows`]. Each is transposed: its rows are those of the earlier turn.
+    pub below: Vec<Block<U>>,
+}
+
+/// L, with each block of its diagonal inverted and transposed.
+pub struct Preconditioner<const U: usize>(Lower<U>);
+
+impl<const U: usize> Preconditioner<U> {
+    /// `None` if the matrix is not positive definite.
+    pub fn new(group: &Group, matrix: &Lower<U>) -> Option<Self> {
+        STIFFENINGS.into_iter().find_map(|stiffening| {
+            let mut matrix = matrix.clone();
+            for block in &mut matrix.diagonal {
+                for (i, row) in block.iter_mut().enumerate() {
+                    row[i] *= 1.0 + stiffening;
+                }
+            }
+            Self::factor(group, matrix)
+        })
+    }
+
+    fn factor(group: &Group, mut matrix: Lower<U>) -> Option<Self> {
+        let Lower { diagonal, below } = &mut matrix;
+        for turn in group.turns() {
+            let factors = Factors::new(diagonal[turn], 0.0)?;
+            let unit = |i: usize| from_fn(|k| f64::from(k == i));
+            diagonal[turn] = from_fn(|i| factors.forward(unit(i)));
+
+            let column = group.column(turn);
+            for entry in column.clone() {
+                below[entry] = product(&diagonal[turn], &below[entry]);
+            }
+            // Each pair of the column's rows loses the product of their two blocks.
+            for earlier in column.clone() {
+                let own = below[earlier];
+                let row = group.rows[earlier];
+                subtract(&mut diagonal[row], &product(&own, &own));
+                for later in earlier + 1..column.end {
+                    let loss = product(&own, &below[later]);
+                    subtract(&mut below[group.entry(group.rows[later], row)?], &loss);
+                }
+            }
+        }
+        Some(Self(matrix))
+    }
+
+    /// Replaces x by L⁻¹ x.
+    #[inline]
+    pub fn forward(&self, group: &Group, x: &mut [[f64; U]]) {
+        let Self(Lower { diagonal, below }) = self;
+        for turn in group.turns() {
+            let known = transposed_times(&diagonal[turn], &x[turn]);
+            x[turn] = known;
+            for entry in group.column(turn) {
+                let part = transposed_times(&below[entry], &known);
+                add_multiple(&mut x[group.rows[entry]], &part, -1.0);
+            }
+        }
+    }
+
+    /// Replaces x by L⁻ᵀ x.
+    #[inline]
+    pub fn backward(&self, group: &Group, x: &mut [[f64; U]]) {
+        let Self(Lower { diagonal, below }) = self;
+        for turn in group.turns().rev() {
+            let mut rest = x[turn];
+            for entry in group.column(turn) {
+                let part = times(&below[entry], &x[group.rows[entry]]);
+                add_multiple(&mut rest, &part, -1.0);
+            }
+            x[turn] = times(&diagonal[turn], &rest);
+        }
+    }
+}
+
+/// A x.
+#[inline(always)]
+pub fn times<const U: usize>(a: &Block<U>, x: &[f64; U]) -> [f64; U] {
+    let mut result = [0.0; U];
+    for (part, row) in result.iter_mut().zip(a) {
+        *part = dot(row, x);
+    }
+    result
+}
+
+/// Aᵀ x.
+#[inline(always)]
+fn transposed_times<const U: usize>(a: &Block<U>, x: &[f64; U]) -> [f64; U] {
+    let mut sum = [0.0; U];
+    for (row, &factor) in a.iter().zip(x) {
+        add_multiple(&mut sum, row, factor);
+    }
+    sum
+}
+
+/// Aᵀ B.
+#[inline(always)]
+fn product<const U: usize>(a: &Block<U>, b: &Block<U>) -> Block<U> {
+    from_fn(|i| transposed_times(b, &from_fn(|k| a[k][i])))
+}
+
+#[inline(always)]
+fn subtract<const U: usize>(from: &mut Block<U>, loss: &Block<U>) {
+    add_multiple(from.as_flattened_mut(), loss.as_flattened(), -1.0);
+}

@@ -1,0 +1,291 @@
+//! The mesh round a few sites that were moved, added or erased, made without touching the rest.
+//!
+//! The triangles that cannot stay form a cavity, which is filled afresh by Delaunay's rule. With
+//! some rings of the old triangles round it, that is a small mesh of its own: an [`Excerpt`].
+//!
+//! ```text
+//!   depth in edges     0        1 to 3     4          5 to 7
+//!                      |--------|----------|----------|
+//!   the vertices       have new derivatives | keep theirs
+//!   their triangles    are shown from the excerpt     | are only read
+//! ```
+//!
+//! Depth 0 is the corners of the cavity, and a lifted vertex with its neighbours.
+
+use super::build::triangulation_with;
+use super::delaunay::faces_where;
+use super::{EdgeSet, HalfEdge, Mesh, Options, Triangle, TriangleId, edge_key};
+use crate::data::VertexId;
+use crate::progress::Progress;
+use glam::DVec2;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Least squares feels an edit to depth 1. A spline's nearest points seldom reach beyond this.
+const REFITTED_DEPTH: u8 = 3;
+/// One more, for the schemes whose patches read their neighbours.
+const SHOWN_DEPTH: u8 = REFITTED_DEPTH + 1;
+/// Triangles with a corner this deep hold what the refitted vertices read.
+const READ_DEPTH: u8 = SHOWN_DEPTH + 2;
+
+/// An excerpt is not worth making if it would have more than one in so many of the vertices.
+const LEAST_SAVING: usize = 4;
+
+/// A site this near another may have to be merged with it, in local units.
+const TOO_NEAR: f64 = 1e-9;
+
+/// In local coordinates.
+#[derive(Default)]
+pub struct SiteEdit {
+    pub erased: Vec<VertexId>,
+    pub added: Vec<DVec2>,
+    /// These keep their sites, and get other values.
+    pub lifted: Vec<VertexId>,
+}
+
+pub struct Excerpt {
+    /// Its vertices are those of `kept`, and then the added sites.
+    pub mesh: Mesh,
+    pub seam: Seam,
+}
+
+/// How an excerpt fits into the whole mesh. Each list is in rising order.
+pub struct Seam {
+    /// Vertices of the whole.
+    pub kept: Vec<VertexId>,
+    /// Those of the excerpt's vertices that are too far from the edit to feel it.
+    pub unmoved: Vec<VertexId>,
+    /// Triangles of the whole.
+    pub replaced: Vec<TriangleId>,
+    /// The excerpt's triangles that take their place.
+    pub shown: Vec<TriangleId>,
+}
+
+/// The depth of each vertex near the edit.
+type Depths = BTreeMap<VertexId, u8>;
+
+impl Mesh {
+    /// `None` if only a whole new mesh can tell what the edit does.
+    ///
+    /// Where this mesh is Delaunay's, the excerpt is part of the new Delaunay mesh, but for ties.
+    /// Elsewhere, flips and trimming are not done again inside the cavity.
+    pub fn mended(&self, edit: &SiteEdit, options: &Options) -> Option<Excerpt> {
+        let mut cavity = BTreeSet::new();
+        for &vertex in &edit.erased {
+            cavity.extend(self.star(vertex)?);
+        }
+        for &site in &edit.added {
+            cavity.extend(self.in_conflict_with(site, options)?);
+        }
+        if options.has_own_cells() && !cavity.is_empty() {
+            return None;
+        }
+        let filling = self.fill(&cavity, edit, options)?;
+
+        let mut touched = cavity.clone();
+        for &vertex in &edit.lifted {
+            touched.extend(self.triangles_at(vertex)?);
+        }
+        let depths = self.depths_from(&touched)?;
+        let is_within = |id: TriangleId, depth: u8| {
+            let is_near = |vertex| depths.get(vertex).is_some_and(|&own| own <= depth);
+            self.triangles[id].iter().any(is_near)
+        };
+        let read = self.flood(touched, |side| is_within(side.triangle(), READ_DEPTH));
+        let replaced = read.iter().copied();
+        let replaced = replaced.filter(|&id| is_within(id, SHOWN_DEPTH)).collect();
+
+        let around = read.difference(&cavity).map(|&id| self.triangles[id]);
+        Some(self.excerpt(around.chain(filling).collect(), edit, &depths, replaced))
+    }
+
+    /// The triangles at a vertex that may be erased, as one on a line may not.
+    fn star(&self, vertex: VertexId) -> Option<BTreeSet<TriangleId>> {
+        let is_fixed = |&other: &VertexId| self.fixed.contains(&edge_key([vertex, other]));
+        if self.rings().of(vertex).iter().any(is_fixed) {
+            return None;
+        }
+        self.triangles_at(vertex)
+    }
+
+    fn triangles_at(&self, vertex: VertexId) -> Option<BTreeSet<TriangleId>> {
+        let (first, _) = self.first_containing(self.sites[vertex])?;
+        let has_vertex = |id: TriangleId| self.triangles[id].contains(&vertex);
+        let star = || self.flood([first], |side| has_vertex(side.triangle()));
+        has_vertex(first).then(star)
+    }
+
+    /// The triangles whose circles hold a new site, and those whose border it lies beyond.
+    fn in_conflict_with(&self, site: DVec2, options: &Options) -> Option<BTreeSet<TriangleId>> {
+        let first: Vec<_> = match self.first_containing(site) {
+            Some((id, _)) => vec![id],
+            // Whether the mesh would grow to it is for the user's outline to say.
+            None if options.has_lines() || options.trim > 0.0 => return None,
+            None => {
+                let faces_site = |&side: &HalfEdge| {
+                    let [from, to] = self.segment(side);
+                    Triangle([from, to, site]).turn() < 0.0
+                };
+                let seen = self.border().filter(faces_site);
+                seen.map(HalfEdge::triangle).collect()
+            }
+        };
+        let conflicts = |side: HalfEdge| {
+            !self.is_fixed(side) && self.triangle(side.triangle()).circle_side(site) > 0.0
+        };
+        (!first.is_empty()).then(|| self.flood(first, conflicts))
+    }
+
+    /// The `first` triangles, and all that can be reached from them through sides that `admit`.
+    /// Each side that it is asked of is one of the triangle to be entered.
+    fn flood(
+        &self,
+        first: impl IntoIterator<Item = TriangleId>,
+        admits: impl Fn(HalfEdge) -> bool,
+    ) -> BTreeSet<TriangleId> {
+        let mut pending: Vec<_> = first.into_iter().collect();
+        let mut found: BTreeSet<_> = pending.iter().copied().collect();
+        while let Some(id) = pending.pop() {
+            for twin in id.sides().into_iter().filter_map(|side| self.twin(side)) {
+                if !found.contains(&twin.triangle()) && admits(twin) {
+                    found.insert(twin.triangle());
+                    pending.push(twin.triangle());
+                }
+            }
+        }
+        found
+    }
+
+    /// The triangles that take the cavity's place. An added site is numbered after this mesh's own.
+    fn fill(
+        &self,
+        cavity: &BTreeSet<TriangleId>,
+        edit: &SiteEdit,
+        options: &Options,
+    ) -> Option<Vec<[VertexId; 3]>> {
+        if cavity.is_empty() {
+            return Some(Vec::new());
+        }
+        let corners = cavity.iter().flat_map(|&id| self.triangles[id]);
+        let staying = corners.filter(|vertex| !edit.erased.contains(vertex));
+        let part = Part::new(self, staying, edit);
+        let is_alone = |site: &DVec2| {
+            let is_near = |other: &&DVec2| other.distance(*site) < TOO_NEAR;
+            part.sites.iter().filter(is_near).count() == 1
+        };
+        if !edit.added.iter().all(is_alone) {
+            return None;
+        }
+
+        let is_wall = |&side: &HalfEdge| {
+            let faces_the_rest = |twin: HalfEdge| !cavity.contains(&twin.triangle());
+            self.is_fixed(side) || self.twin(side).is_some_and(faces_the_rest)
+        };
+        let walls = cavity.iter().flat_map(|id| id.sides()).filter(is_wall);
+        let walls = walls.map(|side| edge_key(self.ends(side).map(|end| part.own(end))));
+        let walls: EdgeSet = walls.collect();
+        let triangulation = triangulation_with(&part.sites, &walls, &Progress::default()).ok()?;
+
+        let is_wanted = |triangle: &Triangle| {
+            let is_new = |corner: &DVec2| edit.added.contains(corner);
+            let is_in_place = match self.first_containing(triangle.centroid()) {
+                Some((id, _)) => cavity.contains(&id),
+                None => triangle.0.iter().any(is_new),
+            };
+            is_in_place && triangle.has_area()
+        };
+        let mut filling = Mesh::new(part.sites.clone(), faces_where(&triangulation, is_wanted));
+        filling.fixed = walls;
+        filling.cut_cells(options.diagonals);
+        let in_whole = |corners: [VertexId; 3]| corners.map(|own| part.vertices[own]);
+        Some(filling.triangles.into_iter().map(in_whole).collect())
+    }
+
+    /// `None` if that is much of the mesh.
+    fn depths_from(&self, touched: &BTreeSet<TriangleId>) -> Option<Depths> {
+        let corners = touched.iter().flat_map(|&id| self.triangles[id]);
+        let mut depths: Depths = corners.map(|vertex| (vertex, 0)).collect();
+        let mut front: Vec<_> = depths.keys().copied().collect();
+        for depth in 1..=READ_DEPTH {
+            let behind = std::mem::take(&mut front);
+            for &vertex in behind.iter().flat_map(|&vertex| self.rings().of(vertex)) {
+                depths.entry(vertex).or_insert_with(|| {
+                    front.push(vertex);
+                    depth
+                });
+            }
+            if LEAST_SAVING * depths.len() > self.sites.len() {
+                return None;
+            }
+        }
+        Some(depths)
+    }
+
+    fn excerpt(
+        &self,
+        mut triangles: Vec<[VertexId; 3]>,
+        edit: &SiteEdit,
+        depths: &Depths,
+        replaced: Vec<TriangleId>,
+    ) -> Excerpt {
+        let is_old = |vertex: &VertexId| vertex.index() < self.sites.len();
+        let part = Part::new(
+            self,
+            triangles.iter().flatten().copied().filter(is_old),
+            edit,
+        );
+        for corner in triangles.as_flattened_mut() {
+            *corner = part.own(*corner);
+        }
+        let depth_of = |vertex: &VertexId| match depths.get(vertex) {
+            Some(&depth) => depth,
+            None if is_old(vertex) => u8::MAX,
+            None => 0,
+        };
+        let depths: Vec<_> = part.vertices.iter().map(depth_of).collect();
+
+        let mut mesh = Mesh::new(part.sites, triangles);
+        mesh.tolerance = self.tolerance;
+        // Tensions are measured by it.
+        mesh.median_edge = self.median_edge().into();
+        let is_shown = |&id: &TriangleId| {
+            let is_near = |&vertex: &VertexId| depths[vertex] <= SHOWN_DEPTH;
+            mesh.triangles[id].iter().any(is_near)
+        };
+        let vertices = (0..depths.len()).map(VertexId::new);
+        let seam = Seam {
+            kept: part.vertices.into_iter().filter(is_old).collect(),
+            unmoved: vertices
+                .filter(|&own| depths[own] > REFITTED_DEPTH)
+                .collect(),
+            replaced,
+            shown: mesh.ids().filter(is_shown).collect(),
+        };
+        Excerpt { mesh, seam }
+    }
+}
+
+/// Some old vertices and all the added ones, numbered afresh in the same order.
+struct Part {
+    vertices: Vec<VertexId>,
+    sites: Vec<DVec2>,
+}
+
+impl Part {
+    fn new(whole: &Mesh, old: impl Iterator<Item = VertexId>, edit: &SiteEdit) -> Self {
+        let mut vertices: Vec<_> = old.collect();
+        vertices.sort_unstable();
+        vertices.dedup();
+        let mut sites: Vec<_> = vertices.iter().map(|&vertex| whole.sites[vertex]).collect();
+        vertices.extend(
+            (whole.sites.len()..)
+                .take(edit.added.len())
+                .map(VertexId::new),
+        );
+        sites.extend(&edit.added);
+        Self { vertices, sites }
+    }
+
+    fn own(&self, in_whole: VertexId) -> VertexId {
+        VertexId::new(self.vertices.partition_point(|&vertex| vertex < in_whole))
+    }
+}

@@ -1,0 +1,136 @@
+//! The draft of a scene in which a few points were moved, added or erased: what was built before,
+//! with only the part near them made again.
+//!
+//! What is measured over the whole surface stays as it was until the hand rests: the errors, the
+//! colours' range, the notes, and the choice of `auto`.
+
+use super::task::Task;
+use super::{Builder, dots, drape, surface};
+use crate::Result;
+use crate::analysis::Model;
+use crate::dataset::Mend;
+use crate::math::joined;
+use crate::progress::Progress;
+use crate::scene::stage::Stage;
+use crate::scene::{Built, BuiltPane, Detail, Overlay, Pane, Scene};
+use std::sync::Arc;
+
+/// These are drawn from the whole mesh, and would show it as it was.
+const OF_THE_WHOLE_MESH: [Overlay; 5] = [
+    Overlay::Gradients,
+    Overlay::SlopeJumps,
+    Overlay::CurvatureJumps,
+    Overlay::Thiessen,
+    Overlay::Residuals,
+];
+
+/// The scene with the points that it had when it was last meshed. Every step of a drag starts here.
+pub struct Unedited {
+    built: Built,
+    detail: Detail,
+}
+
+impl Builder {
+    /// `None` if the scene must be built whole.
+    pub(super) fn after_local_edit(
+        &mut self,
+        scene: &Scene,
+        detail: Detail,
+        progress: &Progress,
+    ) -> Option<Built> {
+        let meshed = self.meshed.as_ref()?;
+        let is_same_kind = meshed.points.kind == scene.points.kind;
+        let has_other_points = meshed.points.address() != scene.points.address();
+        if !(is_same_kind && has_other_points && meshed.options == scene.options && can_mend(scene))
+        {
+            return None;
+        }
+        let mend = meshed
+            .data
+            .surface()?
+            .mended(&meshed.points, &scene.points)?;
+        let unedited = Scene {
+            points: meshed.points.clone(),
+            ..scene.clone()
+        };
+        let before = self.unedited(&unedited, detail, progress).ok()?;
+        // A scheme may refuse the neighbourhood alone. The whole build then has the last word.
+        mended(before, &Arc::new(mend), scene, detail, progress).ok()
+    }
+
+    fn unedited(&mut self, scene: &Scene, detail: Detail, progress: &Progress) -> Result<&Built> {
+        let is_same = |known: &Unedited| known.detail == detail && known.built.scene == *scene;
+        let unedited = match self.unedited.take().filter(is_same) {
+            Some(known) => known,
+            None => Unedited {
+                built: self.whole(scene, detail, progress)?,
+                detail,
+            },
+        };
+        Ok(&self.unedited.insert(unedited).built)
+    }
+}
+
+fn can_mend(scene: &Scene) -> bool {
+    // These name rows, which an erased point renumbers.
+    let has_edge_tensions = |pane: &Pane| {
+        let mut fits = std::iter::once(&pane.fit).chain(&pane.against);
+        fits.any(|fit| !fit.edges.is_empty())
+    };
+    let is_shown = |&overlay: &Overlay| scene.view.shows(overlay);
+    !scene.panes.iter().any(has_edge_tensions) && !OF_THE_WHOLE_MESH.iter().any(is_shown)
+}
+
+fn mended(
+    before: &Built,
+    mend: &Arc<Mend>,
+    scene: &Scene,
+    detail: Detail,
+    progress: &Progress,
+) -> Result<Built> {
+    let Some(data) = &before.data else {
+        return Err(error!(Internal, "a scene was built with no data"));
+    };
+    let task = Task::new(scene, data, detail, progress)?;
+    let panes = scene.panes.iter().zip(&before.panes);
+    let panes = panes.map(|(pane, before)| mended_pane(pane, before, mend, &task));
+    let panes: Vec<_> = panes.collect::<Result<_>>()?;
+    Ok(Built {
+        scene: scene.clone(),
+        stage: Stage::around(scene, task.bounds_of(&panes)),
+        data: Some(data.clone()),
+        panes,
+        elapsed: before.elapsed,
+    })
+}
+
+fn mended_pane(
+    pane: &Pane,
+    before: &BuiltPane,
+    mend: &Arc<Mend>,
+    task: &Task,
+) -> Result<BuiltPane> {
+    let grafted = |model: &Arc<Model>| match model.surface() {
+        Some(surface) => Ok(Arc::new(Model::Surface(
+            surface.grafted(mend, task.progress)?,
+        ))),
+        None => Err(error!(Internal, "only a surface can be mended")),
+    };
+    let mut built = BuiltPane {
+        model: grafted(&before.model)?,
+        against: before.against.as_ref().map(grafted).transpose()?,
+        ..before.clone()
+    };
+    let mut marks = dots(pane, &built, task);
+    let mut layers = Vec::new();
+    if let Some(whole) = built.tessellator(pane, task.region, task.detail.budget) {
+        for (plan, layer) in surface::plans(whole, task).into_iter().zip(&before.layers) {
+            layers.push(Arc::new(plan.mend(layer, task.progress)?));
+        }
+        drape::overlays(whole, pane, &mut marks, task)?;
+    }
+    built.heights.whole = joined(built.heights.whole, layers[0].heights());
+    built.layers = layers;
+    built.marks = Arc::new(marks);
+    Ok(built)
+}

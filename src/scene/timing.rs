@@ -1,0 +1,45 @@
+//! For the benchmarks, which cannot reach the window's builder.
+
+use super::{Builder, Detail, Pane, Plot, Scene};
+use crate::data::Row;
+use crate::progress::Progress;
+use crate::{Fit, Options, Points, Result};
+use glam::DVec3;
+use std::time::Duration;
+
+const STEPS: usize = 51;
+
+/// The median times of the drafts while a point is dragged by `step` again and again: as the window
+/// makes them, and when each is built from nothing. Both end with vertices ready to upload.
+pub fn time_drag(
+    points: Points,
+    fit: &Fit,
+    step: [f64; 3],
+    budget: usize,
+) -> Result<[Duration; 2]> {
+    let mut scene = Scene::new("drag", points, Options::default());
+    scene.panes = vec![Pane::new(fit.clone(), Plot::Height)];
+    let detail = Detail {
+        budget,
+        is_draft: true,
+        focus: None,
+    };
+    let progress = Progress::default();
+    let mut builder = Builder::default();
+    builder.build(&scene, detail, &progress)?;
+
+    let row = Row::new(scene.points.len() / 2);
+    let mut mending = Vec::new();
+    let mut rebuilding = Vec::new();
+    for count in 0..STEPS {
+        scene.move_point(row, scene.position(row) + DVec3::from(step), true);
+        mending.push(builder.build(&scene, detail, &progress)?.elapsed);
+        if count.is_multiple_of(10) {
+            rebuilding.push(Builder::default().build(&scene, detail, &progress)?.elapsed);
+        }
+    }
+    Ok([mending, rebuilding].map(|mut times| {
+        times.sort();
+        times[times.len() / 2]
+    }))
+}
