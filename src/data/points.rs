@@ -129,7 +129,7 @@ impl Points {
     }
 
     pub(crate) fn bounds(&self) -> Bounds {
-        Bounds::of(self.sites.iter().map(|&site| site.into()))
+        Bounds::of_each(&self.sites, |&site| site.into())
     }
 
     /// The name of coordinate `axis`, or of the value for the axis after the last.

@@ -27,9 +27,12 @@ impl Dataset {
         progress.check()?;
         let mesh = build::triangulate(&mut cleaned, options, progress)?;
         progress.check()?;
-        let mut dataset = Self::from_parts(mesh, Samples::new(points, options, cleaned), options);
-        // Nearly every use needs the rings, and building them would leave the other cores idle.
-        let (_, warning) = rayon::join(|| dataset.mesh.rings(), || dataset.nearly_repeated(points));
+        // Nearly every use needs the rings, and building them alone would leave the other cores idle.
+        let samples = || Samples::new(points, options, cleaned);
+        let (_, samples) = rayon::join(|| mesh.rings(), samples);
+        progress.check()?;
+        let mut dataset = Self::from_parts(mesh, samples, options);
+        let warning = dataset.nearly_repeated(points);
         dataset.samples.notes.extend(warning);
         Ok(dataset)
     }

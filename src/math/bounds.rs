@@ -1,6 +1,7 @@
 //! Axis-parallel boxes. Boxes in the plane have z = 0.
 
 use glam::{BVec3, DVec2, DVec3};
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 /// A closed box. A scene file holds it as its two corners.
@@ -36,6 +37,15 @@ impl Bounds {
     pub fn of(points: impl IntoIterator<Item = DVec3>) -> Self {
         let boxes = points.into_iter().map(Self::at);
         boxes.fold(Self::EMPTY, Self::union)
+    }
+
+    /// As [`Self::of`], for a list that may be long.
+    pub fn of_each<T: Sync>(items: &[T], point: impl Fn(&T) -> DVec3 + Sync) -> Self {
+        /// Shorter lists are not worth sharing out.
+        const RUN: usize = 1 << 15;
+        let of_run = |run: &[T]| Self::of(run.iter().map(&point));
+        let runs = items.par_chunks(RUN).map(of_run);
+        runs.reduce(|| Self::EMPTY, Self::union)
     }
 
     /// As [`Self::of`], in the plane.

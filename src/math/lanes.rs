@@ -7,7 +7,7 @@ use super::number::Elementary;
 use super::{AT_CORNER, Bary, INVERSE_FACTORIAL, Jet2, Number};
 use pulp::{Arch, Simd, WithSimd};
 use std::f64::consts::LOG2_E;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Neg, Range, Sub};
 
 /// `exp` clamps its argument to this size, so that its result is a normal `f64`.
 const EXP_LIMIT: f64 = 700.0;
@@ -207,6 +207,22 @@ pub fn run_wide<K: Kernel>(kernel: &K, points: &[Bary], out: &mut [K::Output]) {
     Arch::new().dispatch(Batch {
         kernel,
         points,
+        chosen: None,
+        out,
+    });
+}
+
+/// The same at the `chosen` points only.
+pub fn run_wide_at<K: Kernel>(
+    kernel: &K,
+    points: &[Bary],
+    chosen: &[usize],
+    out: &mut [K::Output],
+) {
+    Arch::new().dispatch(Batch {
+        kernel,
+        points,
+        chosen: Some(chosen),
         out,
     });
 }
@@ -215,6 +231,7 @@ pub fn run_wide<K: Kernel>(kernel: &K, points: &[Bary], out: &mut [K::Output]) {
 struct Batch<'a, K: Kernel> {
     kernel: &'a K,
     points: &'a [Bary],
+    chosen: Option<&'a [usize]>,
     out: &'a mut [K::Output],
 }
 
@@ -224,35 +241,46 @@ impl<K: Kernel> WithSimd for Batch<'_, K> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let width = Lanes::<S>::WIDTH;
-        for (points, out) in self.points.chunks(width).zip(self.out.chunks_mut(width)) {
-            let wide = self.kernel.run(into_lanes::<K, S>(simd, points));
-            for (lane, result) in out.iter_mut().enumerate() {
-                *result = K::lane(&wide, lane);
+        let count = self.chosen.map_or(self.points.len(), <[usize]>::len);
+        for first in (0..count).step_by(width) {
+            let wide = self.kernel.run(self.load(simd, first..count));
+            for lane in 0..width.min(count - first) {
+                self.out[self.index(first + lane)] = K::lane(&wide, lane);
             }
         }
     }
 }
 
-/// One point in each lane. Spare lanes repeat the last point, so that they take the same branches.
-#[inline(always)]
-fn into_lanes<K: Kernel, S: Simd>(simd: S, points: &[Bary]) -> [Lanes<S>; 3] {
-    let mut b = [Lanes::splat(simd, 0.0); 3];
-    for lane in 0..Lanes::<S>::WIDTH {
-        let mut point = points[lane.min(points.len() - 1)];
-        if K::SHUNS_CORNERS && is_corner(point) {
-            point = [1.0 / 3.0; 3];
-        }
-        for (coordinate, weight) in b.iter_mut().zip(point) {
-            coordinate.lanes_mut()[lane] = weight;
-        }
+impl<K: Kernel> Batch<'_, K> {
+    /// That of the point whose turn it is.
+    #[inline(always)]
+    fn index(&self, turn: usize) -> usize {
+        self.chosen.map_or(turn, |chosen| chosen[turn])
     }
-    b
+
+    /// One point in each lane, from the turns that are left. Spare lanes repeat the last point, so
+    /// that they take the same branches.
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S, turns: Range<usize>) -> [Lanes<S>; 3] {
+        let mut b = [Lanes::splat(simd, 0.0); 3];
+        for lane in 0..Lanes::<S>::WIDTH {
+            let mut point = self.points[self.index((turns.start + lane).min(turns.end - 1))];
+            if K::SHUNS_CORNERS && is_corner(point) {
+                point = [1.0 / 3.0; 3];
+            }
+            for (coordinate, weight) in b.iter_mut().zip(point) {
+                coordinate.lanes_mut()[lane] = weight;
+            }
+        }
+        b
+    }
 }
 
 /// This is twice as strict as [`AT_CORNER`], so the caller is sure to take the point for one too.
 #[inline(always)]
 fn is_corner([u, v, w]: Bary) -> bool {
-    u.max(v).max(w) > 1.0 - AT_CORNER / 2.0
+    const NEARLY_ONE: f64 = 1.0 - AT_CORNER / 2.0;
+    (u > NEARLY_ONE) | (v > NEARLY_ONE) | (w > NEARLY_ONE)
 }
 
 #[cfg(test)]

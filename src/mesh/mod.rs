@@ -242,7 +242,7 @@ impl Mesh {
     }
 
     pub fn bounds(&self) -> Bounds {
-        Bounds::of_flat(self.sites.iter().copied())
+        Bounds::of_each(&self.sites, |site| site.extend(0.0))
     }
 
     /// The neighbours of each vertex, in rising order.

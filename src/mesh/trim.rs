@@ -1,6 +1,7 @@
 //! Peeling thin triangles off the border.
 
 use super::{EdgeSet, HalfEdge, Mesh, NO_TWIN, TriangleId, edge_key};
+use rayon::prelude::*;
 use std::collections::VecDeque;
 
 /// A border triangle lower than this share of the data's width is an artefact of rounded
@@ -13,6 +14,9 @@ const FLAT_FOR_ITS_BASE: f64 = 1e-3;
 /// After flat triangles are peeled, queries are forgiven this many times their greatest height, so
 /// that those in the peeled triangles still get a value.
 const TOLERANCE_IN_HEIGHTS: f64 = 2.5;
+
+/// The fewest sides that a thread is given to renumber.
+const SIDES_IN_A_TASK: usize = 30_000;
 
 impl Mesh {
     /// Peels the triangles that are flat to rounding, but takes no edge of `spared` away.
@@ -74,19 +78,18 @@ impl Mesh {
             let gaps_before = removed.partition_point(|&gone| gone < side.triangle());
             HalfEdge::new(side.index() - 3 * gaps_before)
         };
-        let mut kept = 0;
-        for id in self.ids() {
-            let gaps_so_far = id.index() - kept;
-            if removed.get(gaps_so_far) == Some(&id) {
-                continue;
-            }
-            let new_id = TriangleId::new(kept);
-            self.triangles[new_id] = self.triangles[id];
-            for corner in 0..3 {
-                let twin = self.twin(id.side(corner));
-                self.twins[new_id.side(corner)] = twin.map_or(NO_TWIN, moved);
-            }
-            kept += 1;
+        let twins = self.twins.par_iter_mut().with_min_len(SIDES_IN_A_TASK);
+        twins
+            .filter(|twin| **twin != NO_TWIN)
+            .for_each(|twin| *twin = moved(*twin));
+
+        let mut kept = removed[0].index();
+        let ends = removed[1..].iter().map(|gone| gone.index());
+        for (gone, end) in removed.iter().zip(ends.chain([self.triangles.len()])) {
+            let start = gone.index() + 1;
+            self.triangles.copy_within(start..end, kept);
+            self.twins.copy_within(3 * start..3 * end, 3 * kept);
+            kept += end - start;
         }
         self.triangles.truncate(kept);
         self.twins.truncate(3 * kept);

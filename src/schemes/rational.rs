@@ -5,7 +5,7 @@
 //! corners, and this file steps round that for all of them.
 
 use super::patch::{Evaluate, Patch};
-use crate::math::lanes::{Kernel, Lanes, jet_lane, run_wide};
+use crate::math::lanes::{Kernel, Lanes, jet_lane, run_wide, run_wide_at};
 use crate::math::{AT_CORNER, Bary, CYCLIC, Jet2, Number};
 use crate::mesh::Triangle;
 use glam::DVec2;
@@ -22,9 +22,18 @@ pub trait Formula: Sized + 'static {
     /// A formula that calls the user's function gains nothing from SIMD lanes.
     const RUNS_ON_LANES: bool = true;
 
+    /// Whether [`Self::at_known`] gains from knowing a point's side.
+    const IS_QUICKER_ON_SIDES: bool = false;
+
     /// It is never asked at a corner. To run on lanes, it and all that it calls must be
     /// `#[inline(always)]`: see [`Number`].
     fn at<T: Number>(&self, b: [T; 3]) -> T;
+
+    /// The same through the second derivatives, where `b` may be known to lie on a side.
+    #[inline(always)]
+    fn at_known<T: Number>(&self, b: [T; 3], _side: Option<usize>) -> T {
+        self.at(b)
+    }
 
     fn corner_height(&self, corner: usize) -> f64;
 
@@ -77,7 +86,11 @@ impl<F: Formula> Rational<F> {
     /// Not inlined, since the formula on jets is long and there are two calls.
     #[inline(never)]
     fn formula_jet(&self, b: Bary) -> Jet2 {
-        Jets { patch: self }.run(b)
+        Jets {
+            patch: self,
+            side: None,
+        }
+        .run(b)
     }
 
     /// Takes a sound jet nearby, and carries it to `b` by Taylor's formula.
@@ -90,6 +103,31 @@ impl<F: Formula> Rational<F> {
         let clear = pushed_from_corner(b, [i, j, k]);
         let offset = from_corner(b) - from_corner(clear);
         self.formula_jet(clear).moved(offset.into())
+    }
+
+    /// Half of a tessellation's points lie on the sides. The jets at the corners are not set.
+    fn jets_side_by_side(&self, points: &[Bary], out: &mut [Jet2]) {
+        /// Where a point lies, by which of its weights are zero: bit i stands for weight i.
+        const PLACES: [(usize, Option<usize>); 4] = [
+            (0b000, None),
+            (0b001, Some(0)),
+            (0b010, Some(1)),
+            (0b100, Some(2)),
+        ];
+        let zeros = |&[u, v, w]: &Bary| {
+            usize::from(u == 0.0) | usize::from(v == 0.0) << 1 | usize::from(w == 0.0) << 2
+        };
+        let places: Vec<_> = points.iter().map(zeros).collect();
+        let mut indices = vec![0; points.len()];
+        for (place, side) in PLACES {
+            // Each is written, and kept only if it is there, which compiles to no branch.
+            let mut count = 0;
+            for (index, &own) in places.iter().enumerate() {
+                indices[count] = index;
+                count += usize::from(own == place);
+            }
+            run_wide_at(&Jets { patch: self, side }, points, &indices[..count], out);
+        }
     }
 
     fn uses_lanes(points: &[Bary]) -> bool {
@@ -131,8 +169,17 @@ impl<F: Formula> Evaluate for Rational<F> {
 
     fn jets(&self, points: &[Bary], out: &mut [Jet2]) {
         let on_lanes = Self::uses_lanes(points);
-        if F::RUNS_ON_LANES && on_lanes {
-            run_wide(&Jets { patch: self }, points, out);
+        if F::IS_QUICKER_ON_SIDES && on_lanes {
+            self.jets_side_by_side(points, out);
+        } else if F::RUNS_ON_LANES && on_lanes {
+            run_wide(
+                &Jets {
+                    patch: self,
+                    side: None,
+                },
+                points,
+                out,
+            );
         }
         for (&b, jet) in points.iter().zip(out) {
             if !on_lanes || corner_within(b, NEAR_CORNER).is_some() {
@@ -162,6 +209,8 @@ impl<F: Formula> Kernel for F {
 /// The kernel for jets: it runs the formula on the barycentric coordinates as functions of x and y.
 struct Jets<'a, F> {
     patch: &'a Rational<F>,
+    /// The side that all the points are known to lie on.
+    side: Option<usize>,
 }
 
 impl<F: Formula> Kernel for Jets<'_, F> {
@@ -172,11 +221,12 @@ impl<F: Formula> Kernel for Jets<'_, F> {
     #[inline(always)]
     fn run<T: Number>(&self, b: [T; 3]) -> Jet2<T> {
         let slopes = self.patch.slopes;
-        self.patch.formula.at([
+        let b = [
             Jet2::affine(b[0], slopes[0].into()),
             Jet2::affine(b[1], slopes[1].into()),
             Jet2::affine(b[2], slopes[2].into()),
-        ])
+        ];
+        self.patch.formula.at_known(b, self.side)
     }
 
     #[inline(always)]

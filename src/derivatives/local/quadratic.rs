@@ -8,10 +8,13 @@ use super::plane::fit_plane;
 use crate::Result;
 use crate::data::VertexId;
 use crate::derivatives::Partials;
+use crate::math::Number;
 use crate::math::dense::LeastSquares;
+use crate::math::lanes::Lanes;
 use crate::mesh::{Mesh, Rings};
 use crate::progress::Progress;
 use glam::DVec2;
+use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
 
 /// A pivot this small beside its diagonal entry means that the neighbours determine no quadratic.
@@ -19,9 +22,14 @@ const RANK_TOLERANCE: f64 = 1e-8;
 /// The second ring does not pass through a vertex with more neighbours than this. A fan of
 /// triangles round one hub would otherwise take quadratic time.
 const MOST_NEIGHBOURS_PASSED: usize = 100;
+/// Nearly every vertex has at most this many neighbours.
+const USUAL_RING: usize = 8;
 /// Each parallel task clears a mark for every vertex, so there must be few of them.
-const MOST_TASKS: usize = 32;
+const MOST_TASKS: usize = 16;
 const LEAST_SHARE: usize = 128;
+/// A lane with fewer neighbours than the others is filled up with ones this far away, whose weight
+/// is exactly zero.
+const INFINITELY_FAR: f64 = 1e100;
 
 /// Where the neighbours determine no quadratic, it fits a plane, and the Hessian is zero.
 pub fn least_squares(mesh: &Mesh, values: &[f64], progress: &Progress) -> Result<Partials> {
@@ -29,33 +37,102 @@ pub fn least_squares(mesh: &Mesh, values: &[f64], progress: &Progress) -> Result
     let vertices = mesh.sites.len();
     let mut rows = vec![[0.0; 5]; vertices];
     let share = vertices.div_ceil(MOST_TASKS).max(LEAST_SHARE);
-    let fill = |(task, rows): (usize, &mut [[f64; 5]])| -> Result<()> {
-        let mut collector = Collector::new(vertices);
-        for (centre, row) in (task * share..).map(VertexId::new).zip(rows) {
-            *row = fit_quadratic(mesh, values, centre, collector.two_rings(rings, centre));
-            progress.check()?;
-        }
-        Ok(())
+    let fill = |(number, rows)| {
+        Arch::new().dispatch(Task {
+            mesh,
+            rings,
+            values,
+            first: number * share,
+            rows,
+            progress,
+        })
     };
     rows.par_chunks_mut(share).enumerate().try_for_each(fill)?;
     Ok(rows.into())
 }
 
-#[inline]
-fn fit_quadratic(
+/// The estimates at a run of vertices. Each SIMD lane sums the moments of one of them.
+struct Task<'a> {
+    mesh: &'a Mesh,
+    rings: &'a Rings,
+    values: &'a [f64],
+    first: usize,
+    rows: &'a mut [[f64; 5]],
+    progress: &'a Progress,
+}
+
+/// A neighbour, as seen from a centre.
+#[derive(Clone, Copy)]
+struct Sight<T> {
+    x: T,
+    y: T,
+    rise: T,
+}
+
+impl WithSimd for Task<'_> {
+    type Output = Result<()>;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Result<()> {
+        let Self {
+            mesh,
+            rings,
+            values,
+            ..
+        } = self;
+        let width = Lanes::<S>::WIDTH;
+        let zero = Lanes::splat(simd, 0.0);
+        let absent = Sight {
+            x: zero.lift(INFINITELY_FAR),
+            y: zero,
+            rise: zero,
+        };
+        let mut collector = Collector::new(values.len());
+        let mut sights = Vec::new();
+        for (batch, rows) in self.rows.chunks_mut(width).enumerate() {
+            let first = self.first + batch * width;
+            sights.clear();
+            for lane in 0..rows.len() {
+                let centre = VertexId::new(first + lane);
+                let neighbours = collector.two_rings(rings, centre);
+                sights.resize(sights.len().max(neighbours.len()), absent);
+                let (site, value) = (mesh.sites[centre], values[centre]);
+                for (sight, &neighbour) in sights.iter_mut().zip(neighbours) {
+                    let offset = mesh.sites[neighbour] - site;
+                    sight.x.lanes_mut()[lane] = offset.x;
+                    sight.y.lanes_mut()[lane] = offset.y;
+                    sight.rise.lanes_mut()[lane] = values[neighbour] - value;
+                }
+            }
+            let mut moments = Moments {
+                of_offsets: [zero; 12],
+                of_rises: [zero; 5],
+            };
+            for &sight in &sights {
+                moments.add(sight);
+            }
+            for (lane, row) in rows.iter_mut().enumerate() {
+                *row = match moments.normal_equations(lane).solve(RANK_TOLERANCE) {
+                    Some(partials) => partials,
+                    None => {
+                        plane_instead(mesh, values, VertexId::new(first + lane), &mut collector)
+                    }
+                };
+            }
+            self.progress.check()?;
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn plane_instead(
     mesh: &Mesh,
     values: &[f64],
     centre: VertexId,
-    neighbours: &[VertexId],
+    collector: &mut Collector,
 ) -> [f64; 5] {
-    let mut moments = Moments::default();
-    for &neighbour in neighbours {
-        let offset = mesh.sites[neighbour] - mesh.sites[centre];
-        moments.add(offset, values[neighbour] - values[centre]);
-    }
-    if let Some(partials) = moments.normal_equations().solve(RANK_TOLERANCE) {
-        return partials;
-    }
+    let neighbours = collector.two_rings(mesh.rings(), centre);
     let weight = |offset: DVec2| offset.length_squared().powi(-2);
     let [zx, zy] = fit_plane(mesh, values, centre, neighbours, weight);
     [zx, zy, 0.0, 0.0, 0.0]
@@ -63,21 +140,20 @@ fn fit_quadratic(
 
 /// The weighted sums that the normal equations are made of. Their matrix has 25 entries, but only
 /// 12 differ.
-#[derive(Default)]
-struct Moments {
+struct Moments<S: Simd> {
     /// Of the monomials of degrees two, three and four, each by rising power of y.
-    of_offsets: [f64; 12],
+    of_offsets: [Lanes<S>; 12],
     /// Of the rise times x, y, x², xy and y².
-    of_rises: [f64; 5],
+    of_rises: [Lanes<S>; 5],
 }
 
-impl Moments {
+impl<S: Simd> Moments<S> {
     #[inline(always)]
-    fn add(&mut self, DVec2 { x, y }: DVec2, rise: f64) {
+    fn add(&mut self, Sight { x, y, rise }: Sight<Lanes<S>>) {
         let xx = x * x;
         let xy = x * y;
         let yy = y * y;
-        let weight = 1.0 / ((xx + yy) * (xx + yy));
+        let weight = (xx + yy).squared().recip();
         let wxx = xx * weight;
         let wxy = xy * weight;
         let wyy = yy * weight;
@@ -88,19 +164,20 @@ impl Moments {
             wxx * xx, wxx * xy, wxx * yy, wyy * xy, wyy * yy,
         ];
         for (sum, monomial) in self.of_offsets.iter_mut().zip(monomials) {
-            *sum += monomial;
+            *sum = *sum + monomial;
         }
         let weighted_rise = rise * weight;
         for (sum, monomial) in self.of_rises.iter_mut().zip([x, y, xx, xy, yy]) {
-            *sum += monomial * weighted_rise;
+            *sum = *sum + monomial * weighted_rise;
         }
     }
 
     /// For rise = zx x + zy y + zxx x²/2 + zxy xy + zyy y²/2.
     #[inline(always)]
     #[rustfmt::skip]
-    fn normal_equations(&self) -> LeastSquares<5> {
-        let [xx, xy, yy, xxx, xxy, xyy, yyy, xxxx, xxxy, xxyy, xyyy, yyyy] = self.of_offsets;
+    fn normal_equations(&self, lane: usize) -> LeastSquares<5> {
+        let [xx, xy, yy, xxx, xxy, xyy, yyy, xxxx, xxxy, xxyy, xyyy, yyyy] =
+            one_lane(&self.of_offsets, lane);
         let matrix = [
             [xx,        xy,        xxx / 2.0,  xxy,        xyy / 2.0],
             [xy,        yy,        xxy / 2.0,  xyy,        yyy / 2.0],
@@ -108,16 +185,26 @@ impl Moments {
             [xxy,       xyy,       xxxy / 2.0, xxyy,       xyyy / 2.0],
             [xyy / 2.0, yyy / 2.0, xxyy / 4.0, xyyy / 2.0, yyyy / 4.0],
         ];
-        let [rise_x, rise_y, rise_xx, rise_xy, rise_yy] = self.of_rises;
+        let [rise_x, rise_y, rise_xx, rise_xy, rise_yy] = one_lane(&self.of_rises, lane);
         let right = [rise_x, rise_y, rise_xx / 2.0, rise_xy, rise_yy / 2.0];
         LeastSquares { matrix, right }
     }
 }
 
+#[inline(always)]
+fn one_lane<S: Simd, const N: usize>(wide: &[Lanes<S>; N], lane: usize) -> [f64; N] {
+    let mut numbers = [0.0; N];
+    for (number, lanes) in numbers.iter_mut().zip(wide) {
+        *number = lanes.lanes()[lane];
+    }
+    numbers
+}
+
 /// Finds the vertices near one centre after another, in the same memory.
 struct Collector {
-    /// For each vertex, the mark of the centre that last met it. No centre's mark is 0.
+    /// For each vertex, the number of the search that last met it, from 1.
     marks: Vec<u32>,
+    searches: u32,
     found: Vec<VertexId>,
 }
 
@@ -125,13 +212,15 @@ impl Collector {
     fn new(vertices: usize) -> Self {
         Self {
             marks: vec![0; vertices],
+            searches: 0,
             found: Vec::new(),
         }
     }
 
     /// The vertices within two edges of `centre`, each once, and without `centre` itself.
     fn two_rings(&mut self, rings: &Rings, centre: VertexId) -> &[VertexId] {
-        let mark = centre.0 + 1;
+        self.searches += 1;
+        let mark = self.searches;
         self.marks[centre] = mark;
         let first_ring = rings.of(centre);
         let mut count = self.append_unmarked(0, first_ring, mark);
@@ -147,7 +236,7 @@ impl Collector {
     /// Puts the new vertices of `ring` after the `count` found so far, and returns the new count.
     #[inline(always)]
     fn append_unmarked(&mut self, mut count: usize, ring: &[VertexId], mark: u32) -> usize {
-        let room = count + ring.len();
+        let room = count + ring.len() + USUAL_RING;
         if self.found.len() < room {
             self.found.resize(2 * room, VertexId::default());
         }
@@ -155,10 +244,17 @@ impl Collector {
         let marks = self.marks.as_mut_slice();
         // Whether a vertex is new cannot be predicted. So each is written, and one that is not new
         // is overwritten by the next, which compiles to no branch.
-        for &vertex in ring {
+        let mut append = |vertex: VertexId| {
             found[count] = vertex;
             let is_new = std::mem::replace(&mut marks[vertex], mark) != mark;
-            count += if is_new { 1 } else { 0 };
+            count += usize::from(is_new);
+        };
+        // Nor can the length of a ring. So a short one is drawn out with its last vertex.
+        for place in 0..USUAL_RING {
+            append(ring[place.min(ring.len() - 1)]);
+        }
+        for &vertex in ring.iter().skip(USUAL_RING) {
+            append(vertex);
         }
         count
     }

@@ -107,8 +107,10 @@ fn a_start_from_the_last_tension_saves_steps_and_loses_no_accuracy() {
     let afresh = problem.iterated(None);
     let resumed = problem.iterated(Some(&last));
     assert!(resumed.steps < afresh.steps);
-    assert!(problem.share_of_error(&afresh.unknowns) < 1e-4);
-    assert!(problem.share_of_error(&resumed.unknowns) < 1e-4);
+    for Iterated { unknowns, .. } in [afresh, resumed] {
+        let share = problem.share_of_error(&unknowns);
+        assert!(share < 1e-4, "{share:e} of the error is left");
+    }
 }
 
 #[test]

@@ -180,8 +180,9 @@ fn substitute_back(rows: &[Row]) -> Coefficients {
     let mut solution = [0.0; MOST_UNKNOWNS];
     for k in (0..unknowns).rev() {
         let row = rows[k].as_flattened();
-        let later = row[k + 1..unknowns].iter().zip(&solution[k + 1..]);
-        let known: f64 = later.map(|(entry, unknown)| entry * unknown).sum();
+        let later = row[k + 1..unknowns].iter().zip(&solution[k + 1..unknowns]);
+        // The newest unknown comes last, so that the sum need not wait for it.
+        let known: f64 = later.rev().map(|(entry, unknown)| entry * unknown).sum();
         solution[k] = (row[unknowns] - known) / row[k];
     }
     solution

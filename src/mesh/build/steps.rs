@@ -40,9 +40,12 @@ pub fn check_span(sites: &[DVec2]) -> Result<()> {
 /// Whether all sites lie on the line from the first to the one farthest from it.
 fn are_collinear(sites: &[DVec2]) -> bool {
     let offsets = || sites.iter().map(|&site| site - sites[0]);
-    let line = offsets()
-        .max_by(|a, b| a.length_squared().total_cmp(&b.length_squared()))
-        .unwrap_or_default();
+    let mut line = DVec2::ZERO;
+    for offset in offsets() {
+        if offset.length_squared() >= line.length_squared() {
+            line = offset;
+        }
+    }
     offsets().all(|offset| line.perp_dot(offset).abs() <= COLLINEAR * line.length_squared())
 }
 

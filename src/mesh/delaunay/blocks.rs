@@ -87,7 +87,7 @@ struct Layout {
 
 impl Layout {
     fn new(sites: &[DVec2], block_size: usize) -> Self {
-        let bounds = Bounds::of_flat(sites.iter().copied());
+        let bounds = Bounds::of_each(sites, |site| site.extend(0.0));
         let across = (sites.len() / block_size).isqrt();
         Self {
             origin: bounds.min.truncate(),

@@ -3,6 +3,8 @@
 
 mod drape;
 mod local_edit;
+#[cfg(test)]
+mod local_edit_tests;
 mod memo;
 mod models;
 mod surface;

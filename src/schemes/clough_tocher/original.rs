@@ -35,7 +35,7 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
 }
 
 /// The nets of one macro-triangle.
-#[inline]
+#[inline(always)]
 pub fn net(data: &Dataset, partials: &Partials, id: TriangleId) -> CubicNet {
     // Steps 1 and 2.
     let mut net = Tangents::new(data, partials, id).outline();

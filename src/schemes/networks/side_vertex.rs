@@ -27,7 +27,7 @@
 //! | γⱼₖ ‖eⱼₖ‖                     | [`Sector::side_tension`]           |
 //! | δ(P)                          | [`Sector::ray_tension`]            |
 //! | Dᵢ\[S\](P) − S(Vᵢ)            | [`Fan::rise`]                      |
-//! | ωᵢ, and D\[S\] = Σ ωᵢ Dᵢ\[S\] | [`SideVertex::at`]                 |
+//! | ωᵢ, and D\[S\] = Σ ωᵢ Dᵢ\[S\] | [`SideVertex::at_known`]           |
 //!
 //! The paper takes derivatives along unit vectors, and then scales them by Δ and Δ². We take them
 //! along the vectors above as they are, which comes to the same and needs no square root.
@@ -172,14 +172,28 @@ struct SideVertex<F> {
 }
 
 impl<F: Fan> Formula for SideVertex<F> {
-    /// D = Σ ωᵢ Dᵢ, with ωᵢ in proportion to (bⱼ bₖ)². Without the square it would be only C1.
+    const IS_QUICKER_ON_SIDES: bool = true;
+
     #[inline(always)]
     fn at<T: Number>(&self, b: [T; 3]) -> T {
+        self.at_known(b, None)
+    }
+
+    /// D = Σ ωᵢ Dᵢ, with ωᵢ in proportion to (bⱼ bₖ)². Without the square it would be only C1.
+    ///
+    /// On a side, the fan opposite is enough. The others meet it there, and their weights vanish
+    /// with their slopes, so they add nothing below the third derivatives.
+    #[inline(always)]
+    fn at_known<T: Number>(&self, b: [T; 3], side: Option<usize>) -> T {
+        let fans = match side {
+            Some(i) => &CYCLIC[i..=i],
+            None => &CYCLIC,
+        };
         // Heights are taken from the first corner's, so a large datum costs derivatives no digits.
         let datum = self.corners[0].value;
         let mut weighted_heights = b[0].lift(0.0);
         let mut weights = b[0].lift(0.0);
-        for [i, j, k] in CYCLIC {
+        for &[i, j, k] in fans {
             let t = b[j] + b[k];
             let s = b[k] / t;
             let rise = self.fans[i].rise(
