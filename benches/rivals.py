@@ -1,10 +1,14 @@
 """Times tripatch beside SciPy, and `gmt surface` where it is installed, on the same points in the same run.
 
-Usage: python3 benches/rivals.py [million] [tracks] [smooth] [slider] [scaling] [volume] [accuracy]
+Usage: python3 benches/rivals.py [million] [surveys] [stages] [smooth] [live] [scaling] [cancel] [volume] [accuracy]
 It needs NumPy, SciPy, and a Unix, and builds the release program first. Each time is the least of three runs.
 """
 
 import os
+
+# With more threads, SciPy can be a hundred times slower on a busy machine. This must come before NumPy.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
 import shutil
 import subprocess
 import sys
@@ -12,7 +16,9 @@ import tempfile
 import time
 from collections.abc import Callable
 from pathlib import Path
+from typing import NamedTuple
 
+import layouts
 import numpy as np
 from scipy.interpolate import CloughTocher2DInterpolator, LinearNDInterpolator
 
@@ -28,18 +34,34 @@ sys.exit(status != 0)
 """
 
 
+class Sample(NamedTuple):
+    """Sites with Franke's heights, in memory and as a text file."""
+
+    points: np.ndarray
+    file: str
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float | None = None
+
+
 def franke(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     x, y = 9 * x, 9 * y
     peaks = 0.75 * np.exp(-((x - 2) ** 2 + (y - 2) ** 2) / 4) + 0.5 * np.exp(-((x - 7) ** 2 + (y - 3) ** 2) / 4)
     return peaks + 0.75 * np.exp(-((x + 1) ** 2) / 49 - (y + 1) / 10) - 0.2 * np.exp(-((x - 4) ** 2) - (y - 7) ** 2)
 
 
-def sample(count: int, dimension: int = 2, seed: int = 1) -> tuple[np.ndarray, str]:
-    sites = np.random.default_rng(seed).random((count, dimension))
-    points, name = np.c_[sites, franke(sites[:, 0], sites[:, -1])], f"{count}-{dimension}-{seed}.txt"
-    if not Path(name).exists():
-        np.savetxt(name, points, fmt="%.17g")
-    return points, name
+def sampled(sites: np.ndarray, name: str) -> Sample:
+    points = np.c_[sites, franke(sites[:, 0], sites[:, -1])]
+    file = Path(f"{name}-{len(sites)}.txt").resolve()
+    if not file.exists():
+        np.savetxt(file, points, fmt="%.17g")
+    return Sample(points, str(file))
+
+
+def sample(count: int, layout: Callable[[int], np.ndarray] = layouts.random) -> Sample:
+    return sampled(layout(count), layout.__name__)
 
 
 def least(work: Callable[[], object], runs: int = 3) -> float:
@@ -51,76 +73,107 @@ def least(work: Callable[[], object], runs: int = 3) -> float:
     return min(once() for _ in range(runs))
 
 
-def process(*words: object) -> tuple[float, float]:
-    """Seconds and peak megabytes of a whole process."""
-    runs = [subprocess.check_output([sys.executable, "-c", STOPWATCH, *map(str, words)]).split() for _ in range(3)]
-    return min((float(seconds), float(megabytes)) for seconds, megabytes in runs)
+def process(*words: object) -> Cost:
+    """Of a whole process, with the peak of its memory."""
+
+    def once() -> Cost:
+        Path("out.npy").unlink(missing_ok=True)
+        seconds, megabytes = subprocess.check_output([sys.executable, "-c", STOPWATCH, *map(str, words)]).split()
+        return Cost(float(seconds), float(megabytes))
+
+    return min(once() for _ in range(3))
 
 
-def grid(name: str, scheme: str, side: int, bounds: str = "0,1,0,1") -> tuple[float, float]:
-    return process(PROGRAM, "grid", name, "--scheme", scheme, "--size", f"{side}x{side}", "--bounds", bounds, "-o", "out.npy")
+def grid(data: Sample, scheme: str, side: int, bounds: str = "0,1,0,1") -> Cost:
+    size = f"{side}x{side}"
+    return process(PROGRAM, "grid", data.file, "--scheme", scheme, "--size", size, "--bounds", bounds, "-o", "out.npy")
 
 
-def scipy_time(points: np.ndarray, side: int, runs: int = 3) -> float:
+def inside(work: str, data: Sample, scheme: str = "auto") -> list[float]:
+    """What benches/inside.rs measures."""
+    command = ["cargo", "bench", "--quiet", "--bench", "inside", "--", work, data.file, scheme]
+    return [float(word) for word in subprocess.check_output(command, cwd=ROOT).split()]
+
+
+def scipy_time(data: Sample, side: int, runs: int = 3) -> float:
     x, y = np.meshgrid(*[np.linspace(0, 1, side)] * 2)
-    return least(lambda: CloughTocher2DInterpolator(points[:, :2], points[:, 2])(x, y), runs)
+    return least(lambda: CloughTocher2DInterpolator(data.points[:, :2], data.points[:, 2])(x, y), runs)
 
 
-def report(label: str, seconds: float, megabytes: float | None = None, **rivals: float) -> None:
-    memory = "" if megabytes is None else f"{megabytes:.0f} MB"
-    ratios = ", ".join(f"{name} {rival:.3g} s ({rival / seconds:.1f} times)" for name, rival in rivals.items())
-    print(f"{label:58}{seconds:8.4f} s {memory:>8}  {ratios}", flush=True)
+def report(label: str, cost: Cost, **rivals: float) -> None:
+    memory = "" if cost.megabytes is None else f"{cost.megabytes:.0f} MB"
+    ratios = ", ".join(f"{name} {rival:.3g} s ({rival / cost.seconds:.2f} times)" for name, rival in rivals.items())
+    print(f"{label:62}{cost.seconds:8.4f} s {memory:>8}  {ratios}", flush=True)
 
 
 def million() -> None:
-    points, name = sample(1_000_000)
-    rivals = {"SciPy": scipy_time(points, 2000)}
+    data = sample(1_000_000)
+    rivals = {"SciPy": scipy_time(data, 2000)}
     if shutil.which("gmt"):
         # 2001 nodes a side: gmt's multigrid is several times slower when the cells have no common factor.
-        rivals["gmt"] = process("gmt", "surface", name, "-R0/1/0/1", "-I0.0005", "-Gout.nc")[0]
+        rivals["gmt"] = process("gmt", "surface", data.file, "-R0/1/0/1", "-I0.0005", "-Gout.nc").seconds
     for scheme in ("clough-tocher", "auto"):
-        report(f"1,000,000 points to 2000², {scheme}", *grid(name, scheme, 2000), **rivals)
+        report(f"1,000,000 points to 2000², {scheme}", grid(data, scheme, 2000), **rivals)
 
 
-def tracks() -> None:
-    """As many points along 16 slanted, slightly wavy lines as at random."""
-    count, lines = 200_000, 16
-    x = np.tile(np.linspace(0, 1, count // lines), lines)
-    line = np.repeat(np.arange(lines), count // lines)
-    y = 0.8 * line / (lines - 1) + 0.2 * x + 0.002 * np.sin(40 * x + line)
-    on_tracks = np.c_[x, y, franke(x, y)]
-    np.savetxt("tracks.txt", on_tracks, fmt="%.17g")
-    for layout, (points, name) in {"at random": sample(count), "on 16 tracks": (on_tracks, "tracks.txt")}.items():
-        label = f"200,000 points {layout} to 500², clough-tocher"
-        report(label, *grid(name, "clough-tocher", 500), SciPy=scipy_time(points, 500))
+def surveys() -> None:
+    costs = {layout.__name__: grid(sample(200_000, layout), "clough-tocher", 500) for layout in layouts.ALL}
+    for name, cost in costs.items():
+        report(f"200,000 points to 500², {name}: {cost.seconds / costs['random'].seconds:.2f} of random", cost)
+
+
+def stages() -> None:
+    """A stage that is linear in the points takes four times as long on four times as many."""
+    names = ["mesh", "least squares", "neighbours, spline", "network", "locate", "auto"]
+    print("Seconds at 200,000 points, and their growth from 50,000")
+    print(" " * 10 + "".join(f"{name:>20}" for name in names))
+    for layout in layouts.ALL:
+        small, large = (inside("stages", sample(count, layout)) for count in (50_000, 200_000))
+        cells = (f"{after:.3f} ({after / before:.1f})" for before, after in zip(small, large, strict=True))
+        print(f"{layout.__name__:10}" + "".join(f"{cell:>20}" for cell in cells), flush=True)
 
 
 def smooth() -> None:
-    points, name = sample(100_000)
-    rival = scipy_time(points, 1000)
+    data = sample(100_000)
+    rival = scipy_time(data, 1000)
     for scheme in ("kolb-seidel", "nonic"):
-        report(f"100,000 points to 1000², {scheme}", *grid(name, scheme, 1000), SciPy=rival)
+        report(f"100,000 points to 1000², {scheme}", grid(data, scheme, 1000), SciPy=rival)
+    data = sample(50_000)
+    pottmann = grid(data, "pottmann", 500).seconds
+    report("50,000 points to 500², kolb-seidel", grid(data, "kolb-seidel", 500), pottmann=pottmann)
 
 
-def slider() -> None:
-    points, name = sample(1000)
+def live() -> None:
+    data = sample(1000)
     for scheme in ("quartic-ct", "kolb-seidel"):
-        command = ["cargo", "bench", "--quiet", "--bench", "slider", "--", str(Path(name).resolve()), scheme]
-        seconds, samples = subprocess.check_output(command, cwd=ROOT).split()
-        report(f"slider step, {int(samples):,} samples, {scheme} (median)", float(seconds), SciPy=scipy_time(points, 317, 30))
+        seconds, samples = inside("slider", data, scheme)
+        report(f"slider step, {int(samples):,} samples, {scheme}", Cost(seconds), SciPy=scipy_time(data, 317, 30))
+    drags = [(layouts.random, scheme) for scheme in ("linear", "clough-tocher", "nonic", "kolb-seidel")]
+    for layout, scheme in [*drags, (layouts.tracks, "clough-tocher")]:
+        step, rebuild = inside("drag", sample(200_000, layout), scheme)
+        report(f"drag step, 200,000 points, {layout.__name__}, {scheme}", Cost(step), rebuild=rebuild)
 
 
 def scaling() -> None:
     for scheme in ("clough-tocher", "auto", "nonic", "quartic-ct", "mnn", "kolb-seidel"):
-        small, large = grid(sample(100_000)[1], scheme, 632), grid(sample(1_000_000)[1], scheme, 2000)
-        report(f"100,000 points to 632², {scheme}", *small)
-        print(f"    ten times both: {large[0] / small[0]:.1f} times the time, {large[1] / small[1]:.1f} times the memory")
+        small = grid(sample(100_000), scheme, 632)
+        large = grid(sample(1_000_000), scheme, 2000)
+        report(f"100,000 points to 632², {scheme}", small)
+        report(f"    ten times both: {large.seconds / small.seconds:.1f} times the time", large)
+
+
+def cancel() -> None:
+    cases = [(1_000_000, "auto"), (1_000_000, "quartic-ct"), (1_000_000, "kolb-seidel"), (20_000, "kolb-seidel")]
+    for count, scheme in cases:
+        build, wait = inside("cancel", sample(count), scheme)
+        report(f"longest wait for a cancel, {count:,} points, {scheme}", Cost(wait), build=build)
 
 
 def volume() -> None:
-    points, name = sample(100_000, 3)
-    rival = least(lambda: LinearNDInterpolator(points[:, :3], points[:, 3]))
-    report("100,000 points in space, tetra-bbg", *process(PROGRAM, "info", name, "--scheme", "tetra-bbg"), SciPy=rival)
+    data = sampled(np.random.default_rng(1).random((100_000, 3)), "space")
+    rival = least(lambda: LinearNDInterpolator(data.points[:, :3], data.points[:, 3]))
+    cost = process(PROGRAM, "info", data.file, "--scheme", "tetra-bbg")
+    report("100,000 points in space, tetra-bbg", cost, SciPy=rival)
 
 
 def accuracy() -> None:
@@ -128,16 +181,17 @@ def accuracy() -> None:
     for scheme in ("nonic", "kolb-seidel"):
         ratios = []
         for seed in range(1, 6):
-            points, name = sample(1000, seed=seed)
-            grid(name, scheme, 201, "0.1,0.9,0.1,0.9")
-            fits = np.load("out.npy"), CloughTocher2DInterpolator(points[:, :2], points[:, 2])(x, y)
+            data = sampled(np.random.default_rng(seed).random((1000, 2)), f"seed-{seed}")
+            grid(data, scheme, 201, "0.1,0.9,0.1,0.9")
+            fits = np.load("out.npy"), CloughTocher2DInterpolator(data.points[:, :2], data.points[:, 2])(x, y)
             ours, theirs = (np.sqrt(np.mean((fit - franke(x, y)) ** 2)) for fit in fits)
             ratios.append(ours / theirs)
         print(f"RMS error of {scheme} over SciPy's, five sets of 1,000 points: {min(ratios):.3f} to {max(ratios):.3f}")
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (million, tracks, smooth, slider, scaling, volume, accuracy)}
+    in_order = (million, surveys, stages, smooth, live, scaling, cancel, volume, accuracy)
+    parts = {part.__name__: part for part in in_order}
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

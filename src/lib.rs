@@ -73,5 +73,5 @@ pub use mesh::tetra::Optimise;
 pub use mesh::{Diagonals, Options, Outside, Polyline, Triangulation};
 #[cfg(feature = "app")]
 #[doc(hidden)]
-pub use scene::time_drag;
+pub use scene::timing;
 pub use schemes::{Fit, Key, Scheme, Surface, Volume};

@@ -1,6 +1,7 @@
 //! How far long work has come, and the switch that cancels it.
 
 use crate::Result;
+use rayon::prelude::*;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
@@ -45,6 +46,24 @@ impl Progress {
     pub fn check(&self) -> Result<()> {
         ensure!(!self.0.cancelled.load(Relaxed), Cancelled, "cancelled");
         Ok(())
+    }
+
+    /// What `make` gives for each index below `count`, made in parallel, and with a check for a
+    /// cancel every so often.
+    pub fn map_each<T: Send>(
+        &self,
+        count: usize,
+        make: impl Fn(usize) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        const BETWEEN_CHECKS: usize = 32_768;
+        const LEAST_TASK: usize = 256;
+        let mut made = Vec::with_capacity(count);
+        for first in (0..count).step_by(BETWEEN_CHECKS) {
+            let batch = (first..count.min(first + BETWEEN_CHECKS)).into_par_iter();
+            made.par_extend(batch.with_min_len(LEAST_TASK).map(&make));
+            self.check()?;
+        }
+        Ok(made)
     }
 
     /// For work inside a step: it is cancelled with this one, but its stages are not shown.

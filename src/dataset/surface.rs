@@ -23,12 +23,23 @@ impl Dataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
         progress.stage("Triangulating", 0)?;
         let function = options.function.as_ref();
-        let mut cleaned = clean(points, function, options.duplicates, options.rescale)?;
+        let mut cleaned = clean(
+            points,
+            function,
+            options.duplicates,
+            options.rescale,
+            progress,
+        )?;
         progress.check()?;
         let mesh = build::triangulate(&mut cleaned, options, progress)?;
         progress.check()?;
-        // Nearly every use needs the rings, and building them alone would leave the other cores idle.
-        let samples = || Samples::new(points, options, cleaned);
+        // Nearly every use needs the rings and the tree. The rings alone would leave cores idle.
+        let samples = || {
+            let samples = Samples::new(points, options, cleaned);
+            mesh.median_edge();
+            mesh.prepare_tree();
+            samples
+        };
         let (_, samples) = rayon::join(|| mesh.rings(), samples);
         progress.check()?;
         let mut dataset = Self::from_parts(mesh, samples, options);

@@ -24,7 +24,13 @@ fn partials(gradients: Vec<DVec3>) -> Partials {
 impl VolumeDataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
         let function = options.function.as_ref();
-        let mut cleaned = clean(points, function, options.duplicates, options.rescale)?;
+        let mut cleaned = clean(
+            points,
+            function,
+            options.duplicates,
+            options.rescale,
+            progress,
+        )?;
         if options.trim > 0.0 || options.has_lines() {
             let ignored = "trimming, boundaries and breaklines are ignored for a volume";
             cleaned.notes.push(Note::info(ignored));
@@ -44,16 +50,16 @@ impl VolumeDataset {
     }
 
     /// The gradient at every vertex.
-    pub fn estimate(&self, source: Derivatives) -> Result<Arc<Partials>> {
+    pub fn estimate(&self, source: Derivatives, progress: &Progress) -> Result<Arc<Partials>> {
         let mesh = &self.mesh;
         let values = &self.values[..];
         let order = Order::First;
         self.remembered(Estimate { source, order }, || match source {
             Derivatives::Exact => self.exact(),
             Derivatives::Given => Ok(self.given_gradients()?.into()),
-            Derivatives::Shepard => Ok(partials(space::shepard(mesh, values))),
-            Derivatives::Plane => Ok(partials(space::plane(mesh, values))),
-            Derivatives::LeastSquares => Ok(partials(space::quadratic(mesh, values))),
+            Derivatives::Shepard => Ok(partials(space::shepard(mesh, values, progress)?)),
+            Derivatives::Plane => Ok(partials(space::plane(mesh, values, progress)?)),
+            Derivatives::LeastSquares => Ok(partials(space::quadratic(mesh, values, progress)?)),
             Derivatives::Spline | Derivatives::Network => {
                 let refusal = error!(
                     Unsupported,

@@ -1,13 +1,14 @@
 //! Gradients at the vertices of tetrahedra: the two methods of Barnhill & Little, "Three- and
 //! four-dimensional surfaces", section 1C, and a plain linear fit.
 
+use crate::Result;
 use crate::data::VertexId;
 use crate::math::dense::LeastSquares;
 use crate::mesh::Rings;
 use crate::mesh::tetra::{TetraId, TetraMesh};
-use crate::mesh::tree::{BoxTree, Neighbour};
+use crate::mesh::tree::BoxTree;
+use crate::progress::Progress;
 use glam::DVec3;
-use rayon::prelude::*;
 
 /// A quadratic, which has nine unknowns, is fitted to this many of the nearest points.
 const NEAREST: usize = 20;
@@ -25,7 +26,7 @@ struct Sums {
 /// A mean of the slopes of the tetrahedra at each point. The paper's weight U is one over the
 /// product of the squared lengths of the three edges there. We multiply it by the volume, which
 /// keeps the wild slope of a sliver out.
-pub fn shepard(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
+pub fn shepard(mesh: &TetraMesh, values: &[f64], progress: &Progress) -> Result<Vec<DVec3>> {
     // The weights start above zero, so that a point among flat tetrahedra gets 0 and not 0/0.
     let empty = Sums {
         slopes: DVec3::ZERO,
@@ -33,6 +34,7 @@ pub fn shepard(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
     };
     let mut sums = vec![empty; mesh.sites.len()];
     for id in mesh.ids() {
+        progress.check()?;
         let cell = mesh.tetrahedron(id);
         if cell.is_flat() {
             continue;
@@ -46,34 +48,32 @@ pub fn shepard(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
             sums[vertex].weights += weight;
         }
     }
-    sums.iter().map(|sum| sum.slopes / sum.weights).collect()
+    Ok(sums.iter().map(|sum| sum.slopes / sum.weights).collect())
 }
 
 /// A linear function through each point, fitted to its neighbours in the mesh with equal weights.
-pub fn plane(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
+pub fn plane(mesh: &TetraMesh, values: &[f64], progress: &Progress) -> Result<Vec<DVec3>> {
     let stars = mesh.stars();
     let gradient = |centre| {
         let fitter = Fitter::new(mesh, &stars, values, centre);
         fitter.linear(&fitter.mesh_neighbours_and([]), |_| 1.0)
     };
-    let centres = (0..mesh.sites.len()).into_par_iter();
-    centres.map(gradient).collect()
+    progress.map_each(mesh.sites.len(), gradient)
 }
 
 /// A quadratic through each point, fitted to its nearest points. The paper gives no formula; ours
 /// weights squared residuals by distance⁻⁴.
-pub fn quadratic(mesh: &TetraMesh, values: &[f64]) -> Vec<DVec3> {
+pub fn quadratic(mesh: &TetraMesh, values: &[f64], progress: &Progress) -> Result<Vec<DVec3>> {
     let tree = BoxTree::over_points(&mesh.sites);
     let stars = mesh.stars();
-    let gradient = |found: &mut Vec<Neighbour>, centre| {
+    let gradient = |centre| {
         // The centre is found too.
-        found.clear();
-        tree.nearest_points(&mesh.sites, centre, NEAREST + 1, found);
+        let mut found = Vec::new();
+        tree.nearest_points(&mesh.sites, centre, NEAREST + 1, &mut found);
         let nearest = found.iter().map(|near| near.point);
         Fitter::new(mesh, &stars, values, centre).best_of_three(nearest)
     };
-    let centres = (0..mesh.sites.len()).into_par_iter();
-    centres.map_init(Vec::new, gradient).collect()
+    progress.map_each(mesh.sites.len(), gradient)
 }
 
 /// Fits functions that pass through one point, the centre.

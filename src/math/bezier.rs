@@ -69,7 +69,7 @@ macro_rules! with_degree {
 }
 
 impl Net<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn height(self, b: Bary) -> f64 {
         with_degree!(self, |heights| heights.run(b))
     }

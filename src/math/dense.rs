@@ -1,13 +1,15 @@
 //! Tiny symmetric systems on the stack. There is one for each point, so the set-up of a general
 //! library would cost more than the solution.
 
+use super::Number;
+
 /// The factors L D Lᵀ of a symmetric positive definite matrix, with L unit lower triangular.
 ///
 /// They also split the matrix as Cᵀ C, with C = √D Lᵀ.
 #[derive(Clone, Copy)]
-pub struct Factors<const N: usize> {
+pub struct Factors<const N: usize, T = f64> {
     /// L below the diagonal, and 1/D on it.
-    packed: [[f64; N]; N],
+    packed: [[T; N]; N],
 }
 
 impl<const N: usize> Factors<N> {
@@ -15,37 +17,8 @@ impl<const N: usize> Factors<N> {
     /// entry, or below: the matrix is then singular, or too nearly so.
     #[inline]
     pub fn new(matrix: [[f64; N]; N], tolerance: f64) -> Option<Self> {
-        // Column by column, in place: L_ij D_j = A_ij − Σ L_ik L_jk D_k, over k < j.
-        let mut packed = matrix;
-        let mut pivots = [0.0; N];
-        for j in 0..N {
-            let mut scaled_row = [0.0; N];
-            for k in 0..j {
-                scaled_row[k] = packed[j][k] * pivots[k];
-            }
-            let reduced = |row: &[f64; N]| row[j] - dot_before(j, row, &scaled_row);
-            pivots[j] = reduced(&packed[j]);
-            let is_sound = pivots[j].is_finite() && pivots[j] > tolerance * packed[j][j].abs();
-            if !is_sound {
-                return None;
-            }
-            let inverse = 1.0 / pivots[j];
-            packed[j][j] = inverse;
-            for row in &mut packed[j + 1..] {
-                row[j] = reduced(row) * inverse;
-            }
-        }
-        Some(Self { packed })
-    }
-
-    /// The x for which the matrix times x is `right`.
-    #[inline]
-    pub fn solve(&self, right: [f64; N]) -> [f64; N] {
-        let mut x = self.solve_lower(right);
-        for i in (0..N).rev() {
-            x[i] = x[i] * self.packed[i][i] - self.column_below(i, &x);
-        }
-        x
+        let factors = Self::unchecked(matrix);
+        (factors.soundness(&matrix, tolerance) == 1.0).then_some(factors)
     }
 
     /// C⁻ᵀ x.
@@ -54,20 +27,66 @@ impl<const N: usize> Factors<N> {
         let x = self.solve_lower(x);
         std::array::from_fn(|i| x[i] * self.packed[i][i].sqrt())
     }
+}
 
-    /// L⁻¹ x.
+/// These run on SIMD lanes too, with a matrix in each.
+impl<const N: usize, T: Number> Factors<N, T> {
+    /// The factors mean nothing unless they are [sound](Self::soundness).
     #[inline(always)]
-    fn solve_lower(&self, mut x: [f64; N]) -> [f64; N] {
-        for i in 0..N {
-            x[i] -= dot_before(i, &self.packed[i], &x);
+    pub fn unchecked(matrix: [[T; N]; N]) -> Self {
+        // Column by column, in place: L_ij D_j = A_ij − Σ L_ik L_jk D_k, over k < j.
+        let mut packed = matrix;
+        let mut pivots = matrix[0];
+        for j in 0..N {
+            let mut scaled_row = pivots;
+            for k in 0..j {
+                scaled_row[k] = packed[j][k] * pivots[k];
+            }
+            pivots[j] = packed[j][j] - dot_before(j, &packed[j], &scaled_row);
+            let inverse = pivots[j].recip();
+            packed[j][j] = inverse;
+            for row in &mut packed[j + 1..] {
+                row[j] = (row[j] - dot_before(j, row, &scaled_row)) * inverse;
+            }
+        }
+        Self { packed }
+    }
+
+    /// 1 if every pivot is finite and above `tolerance` times its entry in `matrix`, and else 0.
+    #[inline(always)]
+    pub fn soundness(&self, matrix: &[[T; N]; N], tolerance: f64) -> T {
+        let zero = matrix[0][0].lift(0.0);
+        let mut soundness = zero.lift(1.0);
+        for (j, row) in matrix.iter().enumerate() {
+            // Each test fails on NaN, too.
+            let inverse = self.packed[j][j];
+            soundness = (-inverse).choose(0.0, soundness, zero);
+            soundness = (inverse * row[j] * tolerance).choose(1.0, soundness, zero);
+        }
+        soundness
+    }
+
+    /// The x for which the matrix times x is `right`.
+    #[inline(always)]
+    pub fn solve(&self, right: [T; N]) -> [T; N] {
+        let mut x = self.solve_lower(right);
+        for i in (0..N).rev() {
+            let mut below = x[i].lift(0.0);
+            for (row, &known) in self.packed.iter().zip(&x).skip(i + 1) {
+                below = below + row[i] * known;
+            }
+            x[i] = x[i] * self.packed[i][i] - below;
         }
         x
     }
 
-    /// Σ L_ki x_k, over k > i.
+    /// L⁻¹ x.
     #[inline(always)]
-    fn column_below(&self, i: usize, x: &[f64; N]) -> f64 {
-        (i + 1..N).map(|k| self.packed[k][i] * x[k]).sum()
+    fn solve_lower(&self, mut x: [T; N]) -> [T; N] {
+        for i in 0..N {
+            x[i] = x[i] - dot_before(i, &self.packed[i], &x);
+        }
+        x
     }
 }
 
@@ -114,8 +133,12 @@ pub fn dot<const N: usize>(a: &[f64; N], b: &[f64; N]) -> f64 {
 
 /// The dot product of the entries before `end`.
 #[inline(always)]
-fn dot_before<const N: usize>(end: usize, a: &[f64; N], b: &[f64; N]) -> f64 {
-    (0..end).map(|k| a[k] * b[k]).sum()
+fn dot_before<const N: usize, T: Number>(end: usize, a: &[T; N], b: &[T; N]) -> T {
+    let mut sum = a[0].lift(0.0);
+    for k in 0..end {
+        sum = sum + a[k] * b[k];
+    }
+    sum
 }
 
 /// The eigenvalues of a symmetric matrix, least first, and a unit eigenvector for each.

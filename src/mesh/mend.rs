@@ -12,8 +12,7 @@
 //!
 //! Depth 0 is the corners of the cavity, and a lifted vertex with its neighbours.
 
-use super::build::triangulation_with;
-use super::delaunay::faces_where;
+use super::delaunay::{constrain, faces_where, inserted};
 use super::{EdgeSet, HalfEdge, Mesh, Options, Triangle, TriangleId, edge_key};
 use crate::data::VertexId;
 use crate::progress::Progress;
@@ -183,15 +182,18 @@ impl Mesh {
         let walls = cavity.iter().flat_map(|id| id.sides()).filter(is_wall);
         let walls = walls.map(|side| edge_key(self.ends(side).map(|end| part.own(end))));
         let walls: EdgeSet = walls.collect();
-        let triangulation = triangulation_with(&part.sites, &walls, &Progress::default()).ok()?;
+        let progress = Progress::default();
+        let mut triangulation = inserted(&part.sites, &progress).ok()?;
+        constrain(&mut triangulation, &walls, &progress).ok()?;
 
         let is_wanted = |triangle: &Triangle| {
             let is_new = |corner: &DVec2| edit.added.contains(corner);
-            let is_in_place = match self.first_containing(triangle.centroid()) {
-                Some((id, _)) => cavity.contains(&id),
-                None => triangle.0.iter().any(is_new),
+            let is_in_cavity = || {
+                let holder = self.first_containing(triangle.centroid());
+                holder.is_some_and(|(id, _)| cavity.contains(&id))
             };
-            is_in_place && triangle.has_area()
+            // One at a new site is in the cavity, or beyond the old border.
+            triangle.has_area() && (triangle.0.iter().any(is_new) || is_in_cavity())
         };
         let mut filling = Mesh::new(part.sites.clone(), faces_where(&triangulation, is_wanted));
         filling.fixed = walls;

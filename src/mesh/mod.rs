@@ -27,6 +27,7 @@ pub mod thiessen;
 pub mod tree;
 pub mod triangle;
 mod trim;
+mod twins;
 
 pub use half_edge::{HalfEdge, TriangleId};
 pub use options::{Diagonals, Options, Outside, Polyline, Triangulation};
@@ -42,8 +43,8 @@ use outline::Outline;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use tree::BoxTree;
+use twins::find_twins;
 
 /// The twin of a side on the border. It is greater than every real side.
 const NO_TWIN: HalfEdge = HalfEdge(u32::MAX);
@@ -98,56 +99,13 @@ impl Mesh {
             triangles.iter().map(|&corners| (corners[0], corners))
         });
         drop(triangles);
-        let mut mesh = Self {
+        Self {
             sites,
+            twins: find_twins(&by_least_corner),
             triangles: by_least_corner.into_items(),
             tolerance: LEAST_TOLERANCE,
             ..Self::default()
-        };
-        mesh.twins = mesh.find_twins();
-        mesh
-    }
-
-    /// Of two twins, one runs up from the lesser vertex to the greater, and one runs down. Each
-    /// side that runs up looks among those that run down to its start.
-    fn find_twins(&self) -> Vec<HalfEdge> {
-        #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-        struct Arrival {
-            from: VertexId,
-            side: HalfEdge,
         }
-        // A triangle starts from its least corner a. So it runs up from a to b, and down from c to
-        // a, and only the side between b and c can go either way.
-        let arrivals_of = |(id, &[a, b, c]): (TriangleId, &[VertexId; 3])| {
-            let arrival = |from, corner| Arrival {
-                from,
-                side: id.side(corner),
-            };
-            std::iter::once((a, arrival(c, 1))).chain((c < b).then(|| (c, arrival(b, 0))))
-        };
-        let arrivals = Rings::new(self.sites.len(), || {
-            self.ids().zip(&self.triangles).flat_map(arrivals_of)
-        });
-
-        let sides = (0..3 * self.triangles.len()).into_par_iter();
-        let twins: Vec<_> = sides.map(|_| AtomicU32::new(NO_TWIN.0)).collect();
-        let join = |side: HalfEdge, [from, to]: Edge| {
-            let back = arrivals.of(from);
-            if let Ok(found) = back.binary_search_by_key(&to, |arrival| arrival.from) {
-                let twin = back[found].side;
-                twins[side].store(twin.0, Relaxed);
-                twins[twin].store(side.0, Relaxed);
-            }
-        };
-        self.par_ids().for_each(|id| {
-            let [a, b, c] = self.triangles[id];
-            join(id.side(2), [a, b]);
-            if b < c {
-                join(id.side(0), [b, c]);
-            }
-        });
-        let twins = twins.into_iter();
-        twins.map(|twin| HalfEdge(twin.into_inner())).collect()
     }
 
     pub fn ids(&self) -> impl Iterator<Item = TriangleId> + use<> {

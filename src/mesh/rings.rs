@@ -1,6 +1,7 @@
 //! A sorted list for each vertex, packed into one vector.
 
 use crate::data::VertexId;
+use std::collections::HashSet;
 use std::ops::Range;
 
 /// More lists than this are sorted as two halves in parallel.
@@ -35,6 +36,10 @@ impl<T: Copy + Default + Ord + Send> Rings<T> {
         Self { starts, items }
     }
 
+    pub fn vertices(&self) -> usize {
+        self.starts.len() - 2
+    }
+
     /// Where a vertex's list lies among all items, for data that is kept in step with them.
     #[inline(always)]
     pub fn range(&self, vertex: VertexId) -> Range<usize> {
@@ -47,8 +52,28 @@ impl<T: Copy + Default + Ord + Send> Rings<T> {
     }
 
     /// All the lists, one after another.
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
     pub fn into_items(self) -> Vec<T> {
         self.items
+    }
+}
+
+impl Rings {
+    /// Up to `count` vertices, ring by ring from `centre`.
+    pub fn nearest(&self, centre: VertexId, count: usize) -> Vec<VertexId> {
+        let mut found = vec![centre];
+        let mut members = HashSet::from([centre]);
+        let mut spread = 0;
+        while spread < found.len() && found.len() < count {
+            let ring = self.of(found[spread]);
+            found.extend(ring.iter().filter(|&&near| members.insert(near)));
+            spread += 1;
+        }
+        found.truncate(count);
+        found
     }
 }
 

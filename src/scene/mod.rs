@@ -21,7 +21,7 @@ mod presentation;
 pub mod stage;
 #[cfg(test)]
 mod tests;
-mod timing;
+pub mod timing;
 pub mod titles;
 pub mod view;
 
@@ -32,5 +32,4 @@ pub use colours::{Colormap, Norm, Plot};
 pub use document::{Pane, Scene};
 pub use overlay::Overlay;
 pub use page_setup::{Background, PageSetup};
-pub use timing::time_drag;
 pub use view::{MOST_PANES, View, Wipe};

@@ -5,9 +5,40 @@ use crate::data::Row;
 use crate::progress::Progress;
 use crate::{Fit, Options, Points, Result};
 use glam::DVec3;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const STEPS: usize = 51;
+const CANCELS: u32 = 20;
+
+fn scene_of(points: Points, fit: &Fit) -> Scene {
+    let mut scene = Scene::new("", points, Options::default());
+    scene.panes = vec![Pane::new(fit.clone(), Plot::Height)];
+    scene
+}
+
+/// The time of a whole build, and the longest wait after cancels that are spread evenly over it.
+pub fn time_cancel(points: Points, fit: &Fit, budget: usize) -> Result<[Duration; 2]> {
+    let scene = scene_of(points, fit);
+    let detail = Detail {
+        budget,
+        is_draft: false,
+        focus: None,
+    };
+    let build = |progress: &Progress| Builder::default().build(&scene, detail, progress);
+    let whole = build(&Progress::default())?.elapsed;
+    let wait_after = |delay: Duration| {
+        let progress = Progress::default();
+        let cancelled = std::thread::scope(|scope| {
+            scope.spawn(|| build(&progress).is_ok());
+            std::thread::sleep(delay);
+            progress.cancel();
+            Instant::now()
+        });
+        cancelled.elapsed()
+    };
+    let waits = (0..CANCELS).map(|turn| wait_after(whole * turn / CANCELS));
+    Ok([whole, waits.max().unwrap_or_default()])
+}
 
 /// The median times of the drafts while a point is dragged by `step` again and again: as the window
 /// makes them, and when each is built from nothing. Both end with vertices ready to upload.
@@ -17,8 +48,7 @@ pub fn time_drag(
     step: [f64; 3],
     budget: usize,
 ) -> Result<[Duration; 2]> {
-    let mut scene = Scene::new("drag", points, Options::default());
-    scene.panes = vec![Pane::new(fit.clone(), Plot::Height)];
+    let mut scene = scene_of(points, fit);
     let detail = Detail {
         budget,
         is_draft: true,

@@ -289,8 +289,8 @@ impl<'a> Input<'a, Dataset> {
 impl Input<'_, VolumeDataset> {
     /// The gradient at every vertex.
     pub fn gradients(&mut self) -> Result<Arc<Partials>> {
-        let data = self.data;
-        let source = self.choose_source(|| data.estimate(Derivatives::Exact).is_ok());
-        Ok(self.with_set_gradients(data.estimate(source)?))
+        let Self { data, progress, .. } = *self;
+        let source = self.choose_source(|| data.estimate(Derivatives::Exact, progress).is_ok());
+        Ok(self.with_set_gradients(data.estimate(source, progress)?))
     }
 }

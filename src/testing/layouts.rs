@@ -1,9 +1,10 @@
 //! The ways in which surveys really lie. `benches/layouts.py` makes the same for the benchmarks.
 
 use crate::Points;
+use crate::data::Duplicates;
 use crate::data::clean::clean;
-use crate::data::{Duplicates, Function};
 use crate::math::random::Random;
+use crate::progress::Progress;
 use glam::DVec2;
 use std::f64::consts::TAU;
 
@@ -46,7 +47,13 @@ impl Layout {
     /// As a mesh gets them: in local coordinates, and along their curve.
     pub fn sorted_sites(self, count: usize) -> Vec<DVec2> {
         let points = self.points(count);
-        let cleaned = clean(&points, None::<&Function>, Duplicates::Error, false);
+        let cleaned = clean(
+            &points,
+            None,
+            Duplicates::Error,
+            false,
+            &Progress::default(),
+        );
         cleaned.unwrap().nodes.flat_sites()
     }
 

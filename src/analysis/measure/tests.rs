@@ -99,6 +99,15 @@ fn a_sample_of_large_data_keeps_its_breakline() {
 }
 
 #[test]
+fn a_sample_of_dense_tracks_reaches_across_them() {
+    let data = data(&Layout::Tracks.points(100_000), &Options::default());
+    let validation = Validation::sampled(&data, &Progress::default()).unwrap();
+    let errors = validation.errors(&Fit::known("linear"), &Progress::default());
+    let errors = errors.unwrap().unwrap();
+    assert!(errors.count > 3000, "{errors:?}");
+}
+
+#[test]
 fn nothing_is_predicted_across_a_gap_in_the_boundary() {
     // Two planes, with a slot between them that reaches nearly through.
     let beside_slot = |site: &[f64; 3]| (site[0] - 0.5).abs() > 0.02 && site[1] > 0.1;

@@ -13,10 +13,10 @@ use crate::schemes::Fit;
 use crate::{Note, Result};
 use rayon::prelude::*;
 
-/// Large data is validated on runs of points along its space-filling curve. A run is a compact
-/// region at the data's full density, which a thinned sample would not be.
-const RUNS: usize = 24;
-const RUN_LENGTH: usize = 500;
+/// Large data is validated on patches, each a compact region at the data's full density, which a
+/// thinned sample would not be.
+const PATCHES: usize = 24;
+const PATCH_SIZE: usize = 500;
 
 /// Small data can afford more folds, each of which then lacks fewer of its points.
 const MOST_FOR_MANY_FOLDS: usize = 1000;
@@ -46,14 +46,17 @@ impl Validation {
     /// On a bounded sample where the data is large.
     pub fn sampled(data: &Data, progress: &Progress) -> Result<Self> {
         let count = data.values.len();
-        if count <= RUNS * RUN_LENGTH {
+        if count <= PATCHES * PATCH_SIZE {
             return Self::complete(data, progress);
         }
-        let stride = count / RUNS;
-        let is_sampled = |vertex: VertexId| {
-            vertex.index() % stride < RUN_LENGTH && vertex.index() < RUNS * stride
-        };
-        // A point at the rim of a run would be predicted across the gap to the next run.
+        let mut is_in_patch = vec![false; count];
+        for first in (0..PATCHES).map(|patch| patch * (count / PATCHES)) {
+            for vertex in data.structure().patch_at(first..first + PATCH_SIZE) {
+                is_in_patch[vertex] = true;
+            }
+        }
+        let is_sampled = |vertex: VertexId| is_in_patch[vertex];
+        // A point at the rim of a patch would be predicted across the gap to the next.
         let is_scored = |vertex| data.structure().is_surrounded(vertex, &is_sampled);
         Self::new(data, is_sampled, is_scored, progress)
     }

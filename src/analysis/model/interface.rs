@@ -6,6 +6,7 @@ use crate::data::VertexId;
 use crate::dataset::Samples;
 use crate::schemes::Report;
 use glam::DVec3;
+use std::ops::Range;
 #[cfg(feature = "app")]
 use {
     crate::Result,
@@ -28,6 +29,9 @@ pub trait Structure: Sync {
     /// By vertex: whether the mesh needs it to follow the user's lines, so that it must not be held
     /// out.
     fn pinned(&self) -> Vec<bool>;
+
+    /// As many vertices as this run along the curve has, which lie together at the same place.
+    fn patch_at(&self, run: Range<usize>) -> Vec<VertexId>;
 
     /// Whether a vertex lies well inside a set of vertices, and not at its rim.
     fn is_surrounded(&self, vertex: VertexId, is_in_set: &dyn Fn(VertexId) -> bool) -> bool;

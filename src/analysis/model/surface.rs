@@ -10,6 +10,7 @@ use crate::mesh::TriangleId;
 use crate::schemes::patch::Patch;
 use crate::schemes::{Report, Surface};
 use glam::DVec3;
+use std::ops::Range;
 #[cfg(feature = "app")]
 use {
     super::interface::Resolution,
@@ -21,6 +22,9 @@ use {
     crate::progress::Progress,
     crate::schemes::Scheme,
 };
+
+/// Among scattered points, over half of a run of 500 is surrounded by the rest of it.
+const LEAST_INSIDE: f64 = 0.2;
 
 /// Steps along each side of a triangle that is searched for overshoot, and the points that gives.
 const REACH_STEPS: usize = 16;
@@ -52,6 +56,21 @@ impl Structure for Dataset {
 
     fn pinned(&self) -> Vec<bool> {
         self.mesh.vertices_on_lines()
+    }
+
+    /// The run itself, unless it has hardly any inside, like a stretch of a single track.
+    fn patch_at(&self, run: Range<usize>) -> Vec<VertexId> {
+        let vertices: Vec<_> = run.clone().map(VertexId::new).collect();
+        let is_in_run = |vertex: VertexId| run.contains(&vertex.index());
+        let inner = vertices
+            .iter()
+            .filter(|&&vertex| self.is_surrounded(vertex, &is_in_run));
+        if inner.count() as f64 >= LEAST_INSIDE * run.len() as f64 {
+            return vertices;
+        }
+        self.mesh
+            .rings()
+            .nearest(vertices[run.len() / 2], run.len())
     }
 
     /// By two rings of neighbours, which is as far as the least-squares estimate looks.

@@ -8,6 +8,7 @@ use crate::math::{NO_SPAN, span};
 use crate::mesh::tetra::{EDGES, FACES, TetraId};
 use crate::schemes::{Cell, Report, Volume};
 use glam::DVec3;
+use std::ops::Range;
 #[cfg(feature = "app")]
 use {
     super::interface::Resolution,
@@ -50,6 +51,10 @@ impl Structure for VolumeDataset {
     /// A volume has no lines.
     fn pinned(&self) -> Vec<bool> {
         vec![false; self.values.len()]
+    }
+
+    fn patch_at(&self, run: Range<usize>) -> Vec<VertexId> {
+        run.map(VertexId::new).collect()
     }
 
     /// In space, a few hundred points have almost no inside, so all of them count.

@@ -153,6 +153,8 @@ struct Claims<'a> {
     grid: &'a Rasteriser<'a>,
     tile: &'a Tile,
     is_taken: Vec<bool>,
+    /// Room for the rows and columns of the nodes that a triangle may hold.
+    candidates: Vec<[usize; 2]>,
     /// The nodes of the last triangle, and their barycentric coordinates in it.
     nodes: Vec<Node>,
     barys: Vec<Bary>,
@@ -170,6 +172,7 @@ impl<'a> Claims<'a> {
             grid,
             tile,
             is_taken: vec![false; tile.columns.len() * tile.rows.len()],
+            candidates: Vec::new(),
             nodes: Vec::new(),
             barys: Vec::new(),
         }
@@ -196,16 +199,30 @@ impl<'a> Claims<'a> {
         if rows.is_empty() || columns.is_empty() {
             return;
         }
+        // First the nodes that may be inside. A row of a small triangle has none, one or two, which
+        // cannot be predicted. So two are always written, and those too many are overwritten.
         let sides = Sides::new(triangle);
+        let mut count = 0;
         for row in rows {
             let [left, right] = sides.crossing(ys.nodes[row]);
-            for column in overlap(xs.between(left, right), &columns) {
-                let node = self.node(row, column);
-                if !self.is_taken[node.index] && triangle.holds(node.at) {
-                    self.is_taken[node.index] = true;
-                    self.barys.push(triangle.bary(node.at));
-                    self.nodes.push(node);
-                }
+            let Range { start, end } = overlap(xs.between(left, right), &columns);
+            let across = end.saturating_sub(start);
+            if self.candidates.len() < count + across + 2 {
+                self.candidates.resize(2 * (count + across + 2), [0; 2]);
+            }
+            let room = &mut self.candidates[count..];
+            room[..2].copy_from_slice(&[[row, start], [row, start + 1]]);
+            for (candidate, column) in room[2..].iter_mut().zip(start + 2..end) {
+                *candidate = [row, column];
+            }
+            count += across;
+        }
+        for &[row, column] in &self.candidates[..count] {
+            let node = self.node(row, column);
+            if !self.is_taken[node.index] && triangle.holds(node.at) {
+                self.is_taken[node.index] = true;
+                self.barys.push(triangle.bary(node.at));
+                self.nodes.push(node);
             }
         }
     }

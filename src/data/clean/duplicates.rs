@@ -36,23 +36,33 @@ pub struct Point {
 
 /// Makes one vertex of each run of `sorted` points that share a site.
 pub fn merge(sorted: &[Point], rule: Duplicates, points: &Points, frame: Frame) -> Result<Cleaned> {
-    let mut nodes = Nodes::with_capacity(sorted.len());
-    let mut vertices: Vec<Option<VertexId>> = vec![None; sorted.len()];
+    let runs = || sorted.chunk_by(|a, b| a.site.abs_diff_eq(b.site, SAME_SITE));
     let mut tally = Tally::default();
-    for run in sorted.chunk_by(|a, b| a.site.abs_diff_eq(b.site, SAME_SITE)) {
-        let mut chosen = run[0];
-        if run.len() > 1 {
-            let mut in_file_order = run.to_vec();
-            in_file_order.sort_by_key(|point| point.row);
-            tally.add(&in_file_order);
-            chosen = rule.choose(&in_file_order);
+    let make_nodes = || {
+        let mut nodes = Nodes::with_capacity(sorted.len());
+        for run in runs() {
+            let mut chosen = run[0];
+            if run.len() > 1 {
+                let mut in_file_order = run.to_vec();
+                in_file_order.sort_by_key(|point| point.row);
+                tally.add(&in_file_order);
+                chosen = rule.choose(&in_file_order);
+            }
+            // The run's first site does not depend on the order of the rows, as the chosen one's may.
+            nodes.push(run[0].site, chosen.value, Some(chosen.row));
         }
-        // The run's first site does not depend on the order of the rows, as the chosen one's may.
-        let vertex = nodes.push(run[0].site, chosen.value, Some(chosen.row));
-        for point in run {
-            vertices[point.row] = Some(vertex);
+        nodes
+    };
+    let find_vertices = || {
+        let mut vertices: Vec<Option<VertexId>> = vec![None; sorted.len()];
+        for (index, run) in runs().enumerate() {
+            for point in run {
+                vertices[point.row] = Some(VertexId::new(index));
+            }
         }
-    }
+        vertices
+    };
+    let (nodes, vertices) = rayon::join(make_nodes, find_vertices);
     Ok(Cleaned {
         frame,
         nodes,

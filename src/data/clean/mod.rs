@@ -11,6 +11,7 @@ use super::{Frame, Function, Points, Row};
 use crate::error::Setting;
 use crate::math::curve_order::Curve;
 use crate::math::{Bounds, span};
+use crate::progress::Progress;
 use crate::text::significant;
 use crate::{Error, Note, Result, limits};
 use duplicates::Point;
@@ -30,6 +31,7 @@ pub fn clean(
     function: Option<&Function>,
     duplicates: Duplicates,
     rescale: bool,
+    progress: &Progress,
 ) -> Result<Cleaned> {
     points.validate()?;
     let bounds = points.bounds();
@@ -40,7 +42,8 @@ pub fn clean(
         Frame::around(bounds)
     };
     let values = values(points, function)?;
-    let sorted = along_curve(points, &values, &frame, bounds);
+    progress.check()?;
+    let sorted = along_curve(points, &values, &frame, bounds, progress)?;
     let mut cleaned = duplicates::merge(&sorted, duplicates, points, frame)?;
     if !rescale {
         let dimension = points.kind.dimension();
@@ -126,7 +129,13 @@ fn no_values() -> Error {
 
 /// The points in local coordinates, along a space-filling curve. Those in one cell of the curve are
 /// ordered by their coordinates, so repeated sites come together, and those by their rows.
-fn along_curve(points: &Points, values: &[f64], frame: &Frame, bounds: Bounds) -> Vec<Point> {
+fn along_curve(
+    points: &Points,
+    values: &[f64],
+    frame: &Frame,
+    bounds: Bounds,
+    progress: &Progress,
+) -> Result<Vec<Point>> {
     let local = |row: Row| snapped(frame.local(points.site(row)));
     let by_site = |a: Row, b: Row| {
         let order = local(a).to_array().partial_cmp(&local(b).to_array());
@@ -142,12 +151,14 @@ fn along_curve(points: &Points, values: &[f64], frame: &Frame, bounds: Bounds) -
         let by_position = a_position.cmp(&b_position);
         by_position.then_with(|| by_site(a, b)).then(a.cmp(&b))
     });
-    let point = |(_, row)| Point {
-        site: local(row),
-        value: values[row],
-        row,
-    };
-    order.into_par_iter().map(point).collect()
+    progress.map_each(order.len(), |place| {
+        let (_, row) = order[place];
+        Point {
+            site: local(row),
+            value: values[row],
+            row,
+        }
+    })
 }
 
 fn warning_of_units(bounds: Bounds, dimension: usize) -> Option<Note> {

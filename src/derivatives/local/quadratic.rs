@@ -9,7 +9,7 @@ use crate::Result;
 use crate::data::VertexId;
 use crate::derivatives::Partials;
 use crate::math::Number;
-use crate::math::dense::LeastSquares;
+use crate::math::dense::Factors;
 use crate::math::lanes::Lanes;
 use crate::mesh::{Mesh, Rings};
 use crate::progress::Progress;
@@ -22,10 +22,8 @@ const RANK_TOLERANCE: f64 = 1e-8;
 /// The second ring does not pass through a vertex with more neighbours than this. A fan of
 /// triangles round one hub would otherwise take quadratic time.
 const MOST_NEIGHBOURS_PASSED: usize = 100;
-/// Nearly every vertex has at most this many neighbours.
-const USUAL_RING: usize = 8;
 /// Each parallel task clears a mark for every vertex, so there must be few of them.
-const MOST_TASKS: usize = 16;
+const MOST_TASKS: usize = 32;
 const LEAST_SHARE: usize = 128;
 /// A lane with fewer neighbours than the others is filled up with ones this far away, whose weight
 /// is exactly zero.
@@ -37,8 +35,9 @@ pub fn least_squares(mesh: &Mesh, values: &[f64], progress: &Progress) -> Result
     let vertices = mesh.sites.len();
     let mut rows = vec![[0.0; 5]; vertices];
     let share = vertices.div_ceil(MOST_TASKS).max(LEAST_SHARE);
-    let fill = |(number, rows)| {
+    let fill = |collector: &mut Collector, (number, rows)| {
         Arch::new().dispatch(Task {
+            collector,
             mesh,
             rings,
             values,
@@ -47,12 +46,14 @@ pub fn least_squares(mesh: &Mesh, values: &[f64], progress: &Progress) -> Result
             progress,
         })
     };
-    rows.par_chunks_mut(share).enumerate().try_for_each(fill)?;
+    let tasks = rows.par_chunks_mut(share).enumerate();
+    tasks.try_for_each_init(|| Collector::new(vertices), fill)?;
     Ok(rows.into())
 }
 
-/// The estimates at a run of vertices. Each SIMD lane sums the moments of one of them.
+/// The estimates at a run of vertices. Each SIMD lane makes one of them.
 struct Task<'a> {
+    collector: &'a mut Collector,
     mesh: &'a Mesh,
     rings: &'a Rings,
     values: &'a [f64],
@@ -75,6 +76,7 @@ impl WithSimd for Task<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Result<()> {
         let Self {
+            collector,
             mesh,
             rings,
             values,
@@ -87,7 +89,6 @@ impl WithSimd for Task<'_> {
             y: zero,
             rise: zero,
         };
-        let mut collector = Collector::new(values.len());
         let mut sights = Vec::new();
         for (batch, rows) in self.rows.chunks_mut(width).enumerate() {
             let first = self.first + batch * width;
@@ -111,13 +112,17 @@ impl WithSimd for Task<'_> {
             for &sight in &sights {
                 moments.add(sight);
             }
+            let (matrix, right) = moments.normal_equations();
+            let factors = Factors::unchecked(matrix);
+            let soundness = factors.soundness(&matrix, RANK_TOLERANCE);
+            let partials = factors.solve(right);
             for (lane, row) in rows.iter_mut().enumerate() {
-                *row = match moments.normal_equations(lane).solve(RANK_TOLERANCE) {
-                    Some(partials) => partials,
-                    None => {
-                        plane_instead(mesh, values, VertexId::new(first + lane), &mut collector)
-                    }
-                };
+                for (partial, lanes) in row.iter_mut().zip(&partials) {
+                    *partial = lanes.lanes()[lane];
+                }
+                if soundness.lanes()[lane] == 0.0 {
+                    *row = plane_instead(mesh, values, VertexId::new(first + lane), collector);
+                }
             }
             self.progress.check()?;
         }
@@ -172,32 +177,22 @@ impl<S: Simd> Moments<S> {
         }
     }
 
-    /// For rise = zx x + zy y + zxx x²/2 + zxy xy + zyy y²/2.
+    /// The matrix and the right-hand side, for rise = zx x + zy y + zxx x²/2 + zxy xy + zyy y²/2.
     #[inline(always)]
     #[rustfmt::skip]
-    fn normal_equations(&self, lane: usize) -> LeastSquares<5> {
-        let [xx, xy, yy, xxx, xxy, xyy, yyy, xxxx, xxxy, xxyy, xyyy, yyyy] =
-            one_lane(&self.of_offsets, lane);
+    fn normal_equations(&self) -> ([[Lanes<S>; 5]; 5], [Lanes<S>; 5]) {
+        let [xx, xy, yy, xxx, xxy, xyy, yyy, xxxx, xxxy, xxyy, xyyy, yyyy] = self.of_offsets;
         let matrix = [
-            [xx,        xy,        xxx / 2.0,  xxy,        xyy / 2.0],
-            [xy,        yy,        xxy / 2.0,  xyy,        yyy / 2.0],
-            [xxx / 2.0, xxy / 2.0, xxxx / 4.0, xxxy / 2.0, xxyy / 4.0],
-            [xxy,       xyy,       xxxy / 2.0, xxyy,       xyyy / 2.0],
-            [xyy / 2.0, yyy / 2.0, xxyy / 4.0, xyyy / 2.0, yyyy / 4.0],
+            [xx,        xy,        xxx * 0.5,   xxy,        xyy * 0.5],
+            [xy,        yy,        xxy * 0.5,   xyy,        yyy * 0.5],
+            [xxx * 0.5, xxy * 0.5, xxxx * 0.25, xxxy * 0.5, xxyy * 0.25],
+            [xxy,       xyy,       xxxy * 0.5,  xxyy,       xyyy * 0.5],
+            [xyy * 0.5, yyy * 0.5, xxyy * 0.25, xyyy * 0.5, yyyy * 0.25],
         ];
-        let [rise_x, rise_y, rise_xx, rise_xy, rise_yy] = one_lane(&self.of_rises, lane);
-        let right = [rise_x, rise_y, rise_xx / 2.0, rise_xy, rise_yy / 2.0];
-        LeastSquares { matrix, right }
+        let [rise_x, rise_y, rise_xx, rise_xy, rise_yy] = self.of_rises;
+        let right = [rise_x, rise_y, rise_xx * 0.5, rise_xy, rise_yy * 0.5];
+        (matrix, right)
     }
-}
-
-#[inline(always)]
-fn one_lane<S: Simd, const N: usize>(wide: &[Lanes<S>; N], lane: usize) -> [f64; N] {
-    let mut numbers = [0.0; N];
-    for (number, lanes) in numbers.iter_mut().zip(wide) {
-        *number = lanes.lanes()[lane];
-    }
-    numbers
 }
 
 /// Finds the vertices near one centre after another, in the same memory.
@@ -236,7 +231,7 @@ impl Collector {
     /// Puts the new vertices of `ring` after the `count` found so far, and returns the new count.
     #[inline(always)]
     fn append_unmarked(&mut self, mut count: usize, ring: &[VertexId], mark: u32) -> usize {
-        let room = count + ring.len() + USUAL_RING;
+        let room = count + ring.len();
         if self.found.len() < room {
             self.found.resize(2 * room, VertexId::default());
         }
@@ -244,17 +239,10 @@ impl Collector {
         let marks = self.marks.as_mut_slice();
         // Whether a vertex is new cannot be predicted. So each is written, and one that is not new
         // is overwritten by the next, which compiles to no branch.
-        let mut append = |vertex: VertexId| {
+        for &vertex in ring {
             found[count] = vertex;
             let is_new = std::mem::replace(&mut marks[vertex], mark) != mark;
-            count += usize::from(is_new);
-        };
-        // Nor can the length of a ring. So a short one is drawn out with its last vertex.
-        for place in 0..USUAL_RING {
-            append(ring[place.min(ring.len() - 1)]);
-        }
-        for &vertex in ring.iter().skip(USUAL_RING) {
-            append(vertex);
+            count += if is_new { 1 } else { 0 };
         }
         count
     }

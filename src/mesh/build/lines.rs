@@ -4,7 +4,7 @@ use super::segments::{Region, Role, SAME_SITE, Segment, segments};
 use crate::data::clean::{Cleaned, snapped};
 use crate::data::{Nodes, VertexId};
 use crate::math::combine;
-use crate::mesh::delaunay::{Site, faces_where, load};
+use crate::mesh::delaunay::{Constrained, Site, faces_where, load};
 use crate::mesh::triangle::{Foot, nearest_on_segment};
 use crate::mesh::{Edge, Mesh, Options, Triangle, edge_key};
 use crate::progress::Progress;
@@ -12,7 +12,7 @@ use crate::text::count;
 use crate::{Note, Result};
 use glam::DVec2;
 use spade::handles::{FixedUndirectedEdgeHandle, FixedVertexHandle};
-use spade::{ConstrainedDelaunayTriangulation, FloatTriangulation, HasPosition, Triangulation};
+use spade::{FloatTriangulation, HasPosition, Triangulation};
 
 // Rounding can make the halves of two split lines cross again, without end. So a segment is given
 // one step for each of its stretches, and then only these more. A crossing takes four.
@@ -72,7 +72,7 @@ pub fn follow(
 }
 
 struct Builder<'a> {
-    triangulation: ConstrainedDelaunayTriangulation<Site>,
+    triangulation: Constrained,
     plain: &'a Mesh,
     nodes: &'a mut Nodes,
 }

@@ -12,7 +12,7 @@ mod thinning;
 
 #[cfg(test)]
 pub use thinning::Thinned;
-pub use thinning::{thinned, triangulation_with};
+pub use thinning::thinned;
 
 use super::{Edge, Mesh, Options};
 use crate::data::Row;

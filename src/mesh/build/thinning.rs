@@ -8,11 +8,10 @@ use super::steps;
 use crate::Result;
 use crate::data::clean::renumber_used;
 use crate::data::{Frame, VertexId};
-use crate::mesh::delaunay::{Site, faces_where, load};
+use crate::mesh::delaunay::{constrain, faces_where, load};
 use crate::mesh::{Edge, EdgeSet, Mesh, Options, Triangle};
 use crate::progress::Progress;
 use glam::DVec2;
-use spade::{ConstrainedDelaunayTriangulation, Triangulation};
 
 pub struct Thinned {
     pub mesh: Mesh,
@@ -81,7 +80,11 @@ impl Subset<'_> {
 
     /// The `wanted` triangles of the Delaunay mesh that is constrained to have `edges`.
     fn constrained(self, edges: &EdgeSet, wanted: impl Fn(&Triangle) -> bool) -> Result<Thinned> {
-        let triangulation = triangulation_with(&self.sites(), edges, self.progress)?;
+        let sites = self.sites();
+        steps::check_span(&sites)?;
+        let mut triangulation = load(&sites, self.progress)?;
+        // The user's triangles may overlap by a hair, so that two edges cross.
+        constrain(&mut triangulation, edges, self.progress)?;
         let mut triangles = faces_where(&triangulation, wanted);
         ensure!(
             !triangles.is_empty(),
@@ -148,26 +151,4 @@ impl Subset<'_> {
         }
         edges.into_iter().collect()
     }
-}
-
-/// The Delaunay triangulation that is constrained to have `edges`.
-pub fn triangulation_with(
-    sites: &[DVec2],
-    edges: &EdgeSet,
-    progress: &Progress,
-) -> Result<ConstrainedDelaunayTriangulation<Site>> {
-    steps::check_span(sites)?;
-    let mut triangulation: ConstrainedDelaunayTriangulation<Site> = load(sites, progress)?;
-    let mut handles = vec![None; sites.len()];
-    for vertex in triangulation.vertices() {
-        handles[vertex.data().id] = Some(vertex.fix());
-    }
-    for &[from, to] in edges {
-        progress.check()?;
-        // The user's triangles may overlap by a hair. Of two edges that cross, the first stays.
-        if let (Some(from), Some(to)) = (handles[from], handles[to]) {
-            triangulation.try_add_constraint(from, to);
-        }
-    }
-    Ok(triangulation)
 }

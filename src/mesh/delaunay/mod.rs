@@ -8,7 +8,7 @@ mod site;
 #[cfg(test)]
 mod tests;
 
-pub use site::{Site, faces_where, load};
+pub use site::{Constrained, Site, constrain, faces_where, inserted, load};
 
 use super::insertion_order::BATCH;
 use crate::Result;

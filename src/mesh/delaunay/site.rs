@@ -1,12 +1,15 @@
 //! Handing sites to spade, and reading its triangles back.
 
-use crate::Result;
 use crate::data::VertexId;
-use crate::mesh::Triangle;
 use crate::mesh::insertion_order::insertion_order;
+use crate::mesh::{EdgeSet, Triangle};
 use crate::progress::Progress;
+use crate::{Error, Result};
 use glam::DVec2;
-use spade::{HasPosition, Point2, Triangulation};
+use spade::{ConstrainedDelaunayTriangulation, HasPosition, InsertionError, Point2, Triangulation};
+use std::collections::HashMap;
+
+pub type Constrained = ConstrainedDelaunayTriangulation<Site>;
 
 /// Up to this many sites are triangulated by spade's sweep. Where four are on one circle, its choice
 /// of edge is the one that the flips and edge tensions in saved scenes were made on. With more sites
@@ -30,18 +33,49 @@ impl HasPosition for Site {
 
 /// Any of spade's triangulations of the sites.
 pub fn load<T: Triangulation<Vertex = Site>>(sites: &[DVec2], progress: &Progress) -> Result<T> {
-    let site = |id: VertexId| Site { at: sites[id], id };
-    let refusal = |cause| error!(Data, "cannot triangulate the sites: {cause}");
-    if sites.len() <= MOST_SWEPT {
-        let ids = (0..sites.len()).map(VertexId::new);
-        return T::bulk_load(ids.map(site).collect()).map_err(refusal);
+    if sites.len() > MOST_SWEPT {
+        return inserted(sites, progress);
     }
+    let ids = (0..sites.len()).map(VertexId::new);
+    T::bulk_load(ids.map(|id| Site { at: sites[id], id }).collect()).map_err(refusal)
+}
+
+/// The same, site by site, which is never slow.
+pub fn inserted<T: Triangulation<Vertex = Site>>(
+    sites: &[DVec2],
+    progress: &Progress,
+) -> Result<T> {
     let mut triangulation = T::new();
     for id in insertion_order(sites.len()) {
-        triangulation.insert(site(id)).map_err(refusal)?;
+        triangulation
+            .insert(Site { at: sites[id], id })
+            .map_err(refusal)?;
         progress.check()?;
     }
     Ok(triangulation)
+}
+
+fn refusal(cause: InsertionError) -> Error {
+    error!(Data, "cannot triangulate the sites: {cause}")
+}
+
+/// Makes edges of these pairs of sites. Of two that cross, the first stays.
+pub fn constrain(
+    triangulation: &mut Constrained,
+    edges: &EdgeSet,
+    progress: &Progress,
+) -> Result<()> {
+    let vertices = triangulation.vertices();
+    let handles: HashMap<_, _> = vertices
+        .map(|vertex| (vertex.data().id, vertex.fix()))
+        .collect();
+    for &[from, to] in edges {
+        if let (Some(&from), Some(&to)) = (handles.get(&from), handles.get(&to)) {
+            triangulation.try_add_constraint(from, to);
+        }
+        progress.check()?;
+    }
+    Ok(())
 }
 
 /// The corners of the triangles that are `wanted`.

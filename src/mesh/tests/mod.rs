@@ -14,7 +14,13 @@ use glam::DVec2;
 /// The sites, with x + y as their values.
 pub fn cleaned(points: &Points) -> Result<Cleaned> {
     let function: Function = "x+y".parse()?;
-    clean(points, Some(&function), Duplicates::default(), false)
+    clean(
+        points,
+        Some(&function),
+        Duplicates::default(),
+        false,
+        &Progress::default(),
+    )
 }
 
 struct Meshed {

@@ -23,6 +23,7 @@ impl TetraMesh {
         } else {
             Self::plain(cleaned.nodes.sites.clone(), options.optimise, progress)?
         };
+        progress.check()?;
         mesh.tolerance = mesh.tolerance.max(cleaned.frame.rounding());
         cleaned.notes.extend(mesh.warning_of_flat_members());
         Ok(mesh)
@@ -45,7 +46,7 @@ impl TetraMesh {
     /// The Delaunay mesh of clean sites, improved by flips.
     fn plain(sites: Vec<DVec3>, optimise: Optimise, progress: &Progress) -> Result<Self> {
         let tetrahedra = delaunay::tetrahedralise(&sites, progress)?;
-        let tetrahedra = flips::without_flat(&sites, tetrahedra);
+        let tetrahedra = flips::without_flat(&sites, tetrahedra, progress)?;
         let tetrahedra = flips::optimised(&sites, tetrahedra, optimise, progress)?;
         Ok(Self::new(sites, tetrahedra, DELAUNAY_TOLERANCE))
     }

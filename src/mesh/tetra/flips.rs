@@ -60,15 +60,21 @@ pub fn optimised(
 
 /// A lattice with rounded coordinates is only nearly coplanar and cospherical, and gets cells with
 /// no real volume. Those on the hull are peeled. Those inside are flipped away where a flip exists.
-pub fn without_flat(sites: &[DVec3], cells: Vec<Corners>) -> Vec<Corners> {
+pub fn without_flat(
+    sites: &[DVec3],
+    cells: Vec<Corners>,
+    progress: &Progress,
+) -> Result<Vec<Corners>> {
     let is_flat = |corners: &Corners| Tetrahedron::of(sites, *corners).is_flat();
     if !cells.par_iter().any(is_flat) {
-        return cells;
+        return Ok(cells);
     }
+    progress.check()?;
     let mut editor = Editor::new(sites, &cells, Tetrahedron::quality);
     for _ in 0..MOST_PASSES {
         let mut has_changed = false;
         for id in (0..editor.cells.len()).map(TetraId::new) {
+            progress.check()?;
             if editor.cells[id].as_ref().is_some_and(is_flat) {
                 has_changed |= editor.peel(id) || editor.improve(id);
             }
@@ -77,7 +83,7 @@ pub fn without_flat(sites: &[DVec3], cells: Vec<Corners>) -> Vec<Corners> {
             break;
         }
     }
-    editor.into_cells()
+    Ok(editor.into_cells())
 }
 
 #[derive(Clone, Copy)]

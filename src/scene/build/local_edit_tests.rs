@@ -11,7 +11,7 @@ use crate::{Derivatives, Fit, Options, Polyline, Surface};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
 
-const POINTS: usize = 4000;
+const POINTS: usize = 8000;
 
 /// The whole is resampled, and the focus is drawn piece by piece.
 const FULL: Detail = Detail {
@@ -179,11 +179,11 @@ fn a_mended_layer_keeps_most_chunks_and_draws_the_new_surface_once_over() {
 #[test]
 fn the_hull_follows_a_point_that_is_dragged_off_it_or_beyond_it() {
     let mut scene = scene_of(Fit::known("clough-tocher"));
-    scene.points = Layout::Spiral.points(2 * POINTS).into();
+    scene.points = Layout::Spiral.points(POINTS).into();
     let mut builder = Builder::default();
     build(&mut builder, &scene, FULL);
     // On the outermost turn, towards a corner of the box.
-    let row = Row::new(2 * POINTS - 120);
+    let row = Row::new(POINTS - 120);
     let from = scene.position(row);
     for outwards in [0.01, -0.01] {
         let to = from + (from - 0.5).with_z(0.0) * outwards;

@@ -23,7 +23,7 @@
 //! A jump reads the left net and just one right point. So we may move a left point first, and let
 //! the right net's lower rows follow.
 
-use super::net::{SplitNet, place};
+use super::net::place;
 use crate::math::Bary;
 use crate::mesh::{HalfEdge, Mesh, Triangle};
 
@@ -102,31 +102,25 @@ const NEEDLE: f64 = 1e-7;
 
 /// An edge of the mesh that has a macro-triangle on each side.
 pub struct MacroEdge {
-    left: HalfEdge,
-    right: HalfEdge,
+    pub left: HalfEdge,
+    pub right: HalfEdge,
     /// As in [`Boundary`].
     pub far_apex: Bary,
 }
 
 impl MacroEdge {
-    /// The edges to fair across: all but those on the border of the mesh or beside a needle.
-    pub fn all(mesh: &Mesh) -> Vec<Self> {
-        mesh.edges()
-            .filter_map(|side| Self::new(mesh, side))
-            .filter(|edge| edge.is_sound())
-            .collect()
-    }
-
-    fn new(mesh: &Mesh, left: HalfEdge) -> Option<Self> {
+    /// `None` for an edge that is not to be faired: on the border of the mesh, or beside a needle.
+    pub fn new(mesh: &Mesh, left: HalfEdge) -> Option<Self> {
         let right = mesh.twin(left)?;
         let [p1, p2] = mesh.segment(left);
         let left_apex = mesh.triangle(left.triangle()).centroid();
         let right_apex = mesh.triangle(right.triangle()).centroid();
-        Some(Self {
+        let edge = Self {
             left,
             right,
             far_apex: Triangle([left_apex, p1, p2]).bary(right_apex),
-        })
+        };
+        edge.is_sound().then_some(edge)
     }
 
     fn is_sound(&self) -> bool {
@@ -134,17 +128,16 @@ impl MacroEdge {
         u < -NEEDLE && self.far_apex.iter().all(|part| part.abs() < 1.0 / NEEDLE)
     }
 
-    /// Borrows the two mini-triangles at this edge from the nets of the whole mesh.
+    /// `left` and `right` are the nets of the two mini-triangles at this edge.
     #[inline(always)]
-    pub fn boundary<'a, const N: usize, const LEN: usize>(
+    pub fn between<'a, const N: usize, const LEN: usize>(
         &self,
-        nets: &'a mut [SplitNet<N, LEN>],
+        left: &'a mut [f64; LEN],
+        right: &'a mut [f64; LEN],
     ) -> Boundary<'a, N, LEN> {
-        // `Mesh::edges` gives the side in the earlier triangle, so the left net comes first.
-        let (earlier, later) = nets.split_at_mut(self.right.triangle().index());
         Boundary {
-            left: &mut earlier[self.left.triangle()].minis[self.left.corner()],
-            right: &mut later[0].minis[self.right.corner()],
+            left,
+            right,
             far_apex: self.far_apex,
         }
     }

@@ -10,15 +10,16 @@
 //! | The last "C1 smoothing step"  | [`restore_c1_across`] |
 //! | Its half inside each triangle | [`CubicNet::smooth`]  |
 
-use super::boundary::{CubicBoundary, MacroEdge};
+use super::boundary::CubicBoundary;
 use super::cubic_fairing::{L4, R4, fair_exterior};
 use super::net::{CubicNet, patches_of};
+use super::sweep::Sweep;
 use super::{FAMILY, SWEEPS, cubic_precision};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
+use crate::mesh::TriangleId;
 use crate::schemes::{Build, Input, Key, Patches, Scheme, Sweeps};
-use rayon::prelude::*;
 
 pub static KASHYAP: Scheme = Scheme {
     name: "kashyap",
@@ -34,28 +35,21 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let data = input.data;
     let partials = input.partials(Order::First)?;
     let sweeps = input.value(Key::Iterations) as usize;
-    let edges = MacroEdge::all(&data.mesh);
+    let edges = Sweep::new(&data.mesh, |_| true);
 
-    let start = |id| cubic_precision::net(data, &partials, id);
-    let mut nets: Vec<CubicNet> = data.mesh.par_ids().map(start).collect();
+    let progress = input.progress;
+    let start = |index| cubic_precision::net(data, &partials, TriangleId::new(index));
+    let mut nets = progress.map_each(data.mesh.triangles.len(), start)?;
 
-    input.progress.stage("Fairing", sweeps)?;
+    progress.stage("Fairing", sweeps)?;
     for _ in 0..sweeps {
-        for edge in &edges {
-            fair_exterior(&mut edge.boundary(&mut nets));
-        }
-        for net in &mut nets {
-            fair_interior(net);
-        }
-        input.progress.step()?;
+        let interiors = |run: &mut [CubicNet], _: &[_]| run.iter_mut().for_each(fair_interior);
+        edges.over(&mut nets, fair_exterior, interiors, progress)?;
+        progress.step()?;
     }
 
-    for edge in &edges {
-        restore_c1_across(&mut edge.boundary(&mut nets));
-    }
-    for net in &mut nets {
-        net.smooth();
-    }
+    let smooth = |run: &mut [CubicNet], _: &[_]| run.iter_mut().for_each(CubicNet::smooth);
+    edges.over(&mut nets, restore_c1_across, smooth, progress)?;
     input.report.sweeps = Some(Sweeps {
         kept: sweeps,
         asked: sweeps,

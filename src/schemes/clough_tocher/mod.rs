@@ -33,6 +33,7 @@ mod original;
 mod quartic;
 mod quartic_fairing;
 mod smoothing;
+mod sweep;
 mod tangents;
 #[cfg(test)]
 mod tests;

@@ -18,13 +18,15 @@
 //! 1. An edge near the singularity of (7) and (15) is skipped, and stays C1: [`is_well_placed`].
 //! 2. The first sweep that moves the net no less than the one before is discarded, and is the last.
 
-use super::boundary::MacroEdge;
+use super::boundary::{MacroEdge, QuarticBoundary};
 use super::net::{CubicNet, QuarticNet, patches_of};
-use super::quartic_fairing::{adjust_boundary_curve, fair_exterior};
+use super::quartic_fairing::{FREE, adjust_boundary_curve, fair_exterior};
+use super::sweep::{RUN, Sweep};
 use super::{FAMILY, SWEEPS, cubic_precision};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
+use crate::mesh::TriangleId;
 use crate::schemes::{Build, Input, Key, Patches, Scheme, Sweeps};
 use rayon::prelude::*;
 
@@ -42,37 +44,37 @@ pub static QUARTIC: Scheme = Scheme {
 /// each end. On random meshes that skips 13% to 24% of the edges.
 const LEAST_SHARE: f64 = 0.3;
 
-/// The fewest triangles that are worth a parallel task, when nets are built and when smoothed.
-const BUILDING_BATCH: usize = 256;
-const SMOOTHING_BATCH: usize = 500;
-
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let data = input.data;
     let partials = input.partials(Order::First)?;
     let sweeps = input.value(Key::Iterations) as usize;
-    let mut edges = MacroEdge::all(&data.mesh);
-    edges.retain(is_well_placed);
+    let edges = Sweep::new(&data.mesh, is_well_placed);
+    let progress = input.progress;
+    let start = |index| {
+        raise_degree(&cubic_precision::net(
+            data,
+            &partials,
+            TriangleId::new(index),
+        ))
+    };
+    let mut nets = progress.map_each(data.mesh.triangles.len(), start)?;
 
-    let start = |id| raise_degree(&cubic_precision::net(data, &partials, id));
-    let triangles = data.mesh.par_ids().with_min_len(BUILDING_BATCH);
-    let mut nets: Vec<QuarticNet> = triangles.map(start).collect();
-
-    // A sweep works on a copy, so that it can be discarded.
-    let mut trial = nets.clone();
     let mut last_change = f64::INFINITY;
     let mut kept = 0;
-    input.progress.stage("Fairing", sweeps)?;
+    progress.stage("Fairing", sweeps)?;
     while kept < sweeps {
-        fair_all_boundaries(&mut trial, &edges);
-        let change = smooth_all_and_compare(&mut trial, &nets);
+        let runs = edges.over(&mut nets, fair_boundary, smooth_and_compare, progress)?;
+        let change = runs.iter().map(|run| run.change).fold(0.0, f64::max);
         // Rule 2.
         if change >= last_change {
+            nets.par_chunks_mut(RUN)
+                .zip(runs)
+                .for_each(|(nets, run)| run.undo(nets));
             break;
         }
-        nets.copy_from_slice(&trial);
         last_change = change;
         kept += 1;
-        input.progress.step()?;
+        progress.step()?;
     }
     input.report.sweeps = Some(Sweeps {
         kept,
@@ -118,25 +120,47 @@ fn raise_mini(cubic: [f64; 10]) -> [f64; 15] {
     quartic
 }
 
-/// The order of the edges does not matter: none moves a point that another reads.
-fn fair_all_boundaries(nets: &mut [QuarticNet], edges: &[MacroEdge]) {
-    for edge in edges {
-        let mut boundary = edge.boundary(nets);
-        adjust_boundary_curve(&mut boundary);
-        fair_exterior(&mut boundary);
-    }
+#[inline(always)]
+fn fair_boundary(boundary: &mut QuarticBoundary) {
+    adjust_boundary_curve(boundary);
+    fair_exterior(boundary);
 }
 
-/// Section 4.3 on every triangle. Returns the most that any ordinate differs from `before`.
-fn smooth_all_and_compare(nets: &mut [QuarticNet], before: &[QuarticNet]) -> f64 {
-    nets.par_iter_mut()
-        .zip(before)
-        .with_min_len(SMOOTHING_BATCH)
-        .map(|(net, before)| {
+/// What a sweep did to a run of nets.
+struct Swept {
+    /// The most that any ordinate moved.
+    change: f64,
+    /// The free ordinates of each mini-triangle as they were, which is a quarter of a whole copy.
+    before: Vec<[[f64; FREE.len()]; 3]>,
+}
+
+/// Section 4.3 on every triangle of a run.
+fn smooth_and_compare(nets: &mut [QuarticNet], before: &[QuarticNet]) -> Swept {
+    let mut change: f64 = 0.0;
+    for (net, before) in nets.iter_mut().zip(before) {
+        net.smooth();
+        change = change.max(largest_change(net, before));
+    }
+    let free = |net: &QuarticNet| {
+        net.minis
+            .each_ref()
+            .map(|mini| FREE.map(|place| mini[place]))
+    };
+    let before = before.iter().map(free).collect();
+    Swept { change, before }
+}
+
+impl Swept {
+    fn undo(self, nets: &mut [QuarticNet]) {
+        for (net, before) in nets.iter_mut().zip(self.before) {
+            for (mini, free) in net.minis.iter_mut().zip(before) {
+                for (place, ordinate) in FREE.into_iter().zip(free) {
+                    mini[place] = ordinate;
+                }
+            }
             net.smooth();
-            largest_change(net, before)
-        })
-        .reduce(|| 0.0, f64::max)
+        }
+    }
 }
 
 #[inline(always)]

@@ -39,6 +39,9 @@ const R8: usize = right_place(4, 1, 1);
 const LEFT_MIDDLE: usize = left_place(4, 0, 2);
 const RIGHT_MIDDLE: usize = right_place(4, 0, 2);
 
+/// The places in a net that fairing moves. Smoothing sets the rest of the interior from these.
+pub const FREE: [usize; 4] = [LEFT_MIDDLE, L7, L8, L4];
+
 /// How far exterior fairing moved l4 and r4: the two brackets of (12).
 pub struct Movement {
     l4: f64,

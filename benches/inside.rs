@@ -1,0 +1,104 @@
+//! Times what a whole process cannot show, for `benches/rivals.py`: `inside WORK FILE SCHEME`.
+//!
+//! | WORK     | Prints                                                         |
+//! |----------|----------------------------------------------------------------|
+//! | `stages` | The seconds of each stage, whatever the scheme: see [`stages`] |
+//! | `slider` | The seconds and the samples of one step of the tension         |
+//! | `drag`   | The seconds of one step of a drag, and those of a rebuild      |
+//! | `cancel` | The seconds of a build, and the longest that a cancel took     |
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+use tripatch::{Derivatives, Fit, Key, Options, Points, Result, Surface, timing};
+
+/// As in the program.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// The vertices of a draft and of a full build, on a graphics card.
+const DRAFT_VERTICES: usize = 150_000;
+const FULL_VERTICES: usize = 1_200_000;
+
+/// Across the unit square, by about a pixel at a time.
+const DRAG_STEP: [f64; 3] = [0.0006, 0.0008, 0.001];
+
+fn main() -> Result<()> {
+    let arguments: Vec<_> = std::env::args().collect();
+    let [_, work, file, scheme, ..] = &arguments[..] else {
+        eprintln!("benches/rivals.py runs this: cargo bench --bench inside -- WORK FILE SCHEME");
+        return Ok(());
+    };
+    let (points, _notes) = Points::read(file, &[])?;
+    let fit = Fit::new(scheme)?;
+    let times = match work.as_str() {
+        "stages" => stages(&points)?,
+        "drag" => timing::time_drag(points, &fit, DRAG_STEP, DRAFT_VERTICES)?.into(),
+        "cancel" => timing::time_cancel(points, &fit, FULL_VERTICES)?.into(),
+        _ => return slider(&points, &fit),
+    };
+    for time in times {
+        println!("{}", time.as_secs_f64());
+    }
+    Ok(())
+}
+
+fn timed<T>(work: impl FnOnce() -> Result<T>) -> Result<Duration> {
+    let start = Instant::now();
+    black_box(work()?);
+    Ok(start.elapsed())
+}
+
+/// The mesh; gradients by least squares; the search for neighbours with the spline on them; Kolb &
+/// Seidel's network; a query for each point, on one thread; and `auto`. Each is the least of three.
+fn stages(points: &Points) -> Result<Vec<Duration>> {
+    let mesh = || Surface::fit(points, &Options::default(), &Fit::new("linear")?);
+    // `bounded` needs no check for overshoot, which would be timed too.
+    let estimate = |source| Ok(Fit::new("bounded")?.with_derivatives(source));
+    let refit = |fit: Result<Fit>| {
+        let fresh = mesh()?;
+        timed(|| fresh.refit(&fit?))
+    };
+    let locate = || {
+        let surface = mesh()?;
+        // An even spread with no order: steps of √3 across, and of √2 upwards.
+        let site = |index: usize| {
+            [3_f64.sqrt(), std::f64::consts::SQRT_2].map(|step: f64| (step * index as f64).fract())
+        };
+        let heights = (0..points.len())
+            .map(site)
+            .map(|[x, y]| surface.height(x, y));
+        timed(|| Ok(heights.sum::<f64>()))
+    };
+    let mut least = vec![Duration::MAX; 6];
+    for _ in 0..3 {
+        let times = [
+            timed(mesh)?,
+            refit(estimate(Derivatives::LeastSquares))?,
+            refit(estimate(Derivatives::Spline))?,
+            refit(Fit::new("kolb-seidel"))?,
+            locate()?,
+            refit(Fit::new("auto"))?,
+        ];
+        for (least, time) in least.iter_mut().zip(times) {
+            *least = time.min(*least);
+        }
+    }
+    Ok(least)
+}
+
+fn slider(points: &Points, fit: &Fit) -> Result<()> {
+    let surface = Surface::fit(points, &Options::default(), fit)?;
+    let mut steps = Vec::new();
+    for step in 0..=100 {
+        // From 0.1 to 100, as the slider runs.
+        let tension = 0.1 * 1000_f64.powf(f64::from(step) / 100.0);
+        let fit = fit.clone().with(Key::Tension, tension);
+        let start = Instant::now();
+        let samples = surface.slider_step(&fit, 110_000)?;
+        steps.push((start.elapsed(), samples));
+    }
+    steps.sort();
+    let (time, samples) = steps[steps.len() / 2];
+    println!("{} {samples}", time.as_secs_f64());
+    Ok(())
+}
