@@ -72,7 +72,7 @@ impl<const N: usize, T: Number> Factors<N, T> {
         let mut x = self.solve_lower(right);
         for i in (0..N).rev() {
             let mut below = x[i].lift(0.0);
-            for (row, &known) in self.packed.iter().zip(&x).skip(i + 1) {
+            for (row, &known) in self.packed[i + 1..].iter().zip(&x[i + 1..]) {
                 below = below + row[i] * known;
             }
             x[i] = x[i] * self.packed[i][i] - below;

@@ -6,6 +6,7 @@
 
 use super::{Mesh, Triangle, TriangleId, delaunay};
 use crate::data::VertexId;
+use crate::math::CYCLIC;
 use crate::progress::Progress;
 use crate::types::lazily;
 use glam::DVec2;
@@ -16,8 +17,9 @@ const THINNING: usize = 32;
 /// A mesh with fewer vertices than this needs no coarser one.
 const FEWEST_GUIDED: usize = 8 * THINNING;
 
-/// A walk can go round in circles, in a mesh that is not Delaunay's. So it is given up after this.
-const MOST_STEPS: usize = 1000;
+/// A walk is given up after this many steps in one mesh. It can go round in circles where the mesh is
+/// not Delaunay's, and far along the border when the point lies outside.
+const MOST_STEPS: usize = 6 * THINNING;
 
 #[derive(Clone)]
 pub struct Guide {
@@ -96,11 +98,16 @@ impl Mesh {
     }
 }
 
-/// The corner opposite the side that the point lies farthest beyond, by area.
+/// The corner opposite the side that the point lies farthest beyond.
 #[inline(always)]
 fn exit_towards(triangle: &Triangle, point: DVec2) -> Option<usize> {
     let areas = triangle.areas_round(point);
-    let lesser = |i: usize, j: usize| if areas[j] < areas[i] { j } else { i };
+    // The square of the distance, with the sign of the area.
+    let depth = |[i, j, k]: [usize; 3]| {
+        areas[i] * areas[i].abs() / triangle.0[j].distance_squared(triangle.0[k])
+    };
+    let depths = [depth(CYCLIC[0]), depth(CYCLIC[1]), depth(CYCLIC[2])];
+    let lesser = |i: usize, j: usize| if depths[j] < depths[i] { j } else { i };
     let corner = lesser(lesser(0, 1), 2);
     (areas[corner] < 0.0).then_some(corner)
 }
@@ -125,16 +132,16 @@ mod tests {
             for query in 0..QUERIES {
                 let id = TriangleId::new(random.below(mesh.triangles.len()));
                 let inside = mesh.triangle(id).centroid();
-                steps += mesh.walk_to(inside).steps;
+                let anywhere = DVec2::new(random.unit(), random.unit()) - 0.5;
+                steps += mesh.walk_to(inside).steps + mesh.walk_to(anywhere).steps;
                 if query < 10 {
-                    let anywhere = DVec2::new(random.unit(), random.unit()) - 0.5;
                     for point in [inside, anywhere, mesh.triangle(id).0[0]] {
                         let first = mesh.ids().find(|&id| mesh.triangle(id).holds(point));
                         assert_eq!(mesh.containing(point).map(|(id, _)| id), first);
                     }
                 }
             }
-            let each = steps / QUERIES;
+            let each = steps / (2 * QUERIES);
             assert!(each <= MOST_STEPS_FOR_A_QUERY, "{layout:?}: {each}");
         }
     }

@@ -1,16 +1,17 @@
 //! Which triangle holds a point.
 
+use super::outline::Outline;
 use super::tree::BoxTree;
 use super::{HalfEdge, Mesh, TriangleId};
 use crate::math::{Bary, Bounds};
 use crate::types::lazily;
 use glam::DVec2;
 
-/// The triangle at each side of the border, and a tree over those sides.
+/// The triangle at each side of the border, and those sides as an outline.
 #[derive(Clone)]
 pub struct Rim {
     ids: Vec<TriangleId>,
-    tree: BoxTree,
+    outline: Outline,
 }
 
 impl Mesh {
@@ -76,18 +77,23 @@ impl Mesh {
     /// The same for a point that no triangle holds. It searches the border alone, and so passes
     /// over the slivers whose boxes reach out to the point.
     pub fn nearest_from_outside(&self, point: DVec2, reach: f64) -> Option<(TriangleId, Bary)> {
-        let Rim { ids, tree } = self.rim();
+        let Rim { ids, outline } = self.rim();
+        let tree = outline.tree();
         let nearest_in = |k: usize| self.triangle(ids[k]).nearest(point);
         let (k, bary) = tree.nearest(point.extend(0.0), reach * reach, nearest_in)?;
         Some((ids[k], bary))
     }
 
+    pub(super) fn outline(&self) -> &Outline {
+        &self.rim().outline
+    }
+
     fn rim(&self) -> &Rim {
         lazily(&self.rim, || {
             let sides: Vec<_> = self.border().collect();
-            let tree = BoxTree::new(sides.len(), |k| Bounds::of_flat(self.segment(sides[k])));
+            let outline = Outline::new(sides.iter().map(|&side| self.segment(side)).collect());
             let ids = sides.into_iter().map(HalfEdge::triangle).collect();
-            Rim { ids, tree }
+            Rim { ids, outline }
         })
     }
 

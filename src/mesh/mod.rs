@@ -39,7 +39,6 @@ use crate::math::{Bounds, median};
 use crate::types::lazily;
 use glam::DVec2;
 use guide::Guide;
-use outline::Outline;
 use rayon::prelude::*;
 use std::collections::BTreeSet;
 use std::sync::OnceLock;
@@ -84,7 +83,6 @@ pub struct Mesh {
     guide: OnceLock<Option<Box<Guide>>>,
     rim: OnceLock<locate::Rim>,
     rings: OnceLock<Rings>,
-    outline: OnceLock<Outline>,
     median_edge: OnceLock<f64>,
 }
 
@@ -177,13 +175,6 @@ impl Mesh {
     /// The sides that have no twin, in no useful order.
     pub fn border(&self) -> impl Iterator<Item = HalfEdge> {
         self.sides().filter(|&side| self.twins[side] == NO_TWIN)
-    }
-
-    /// The border as segments that can be searched.
-    fn outline(&self) -> &Outline {
-        lazily(&self.outline, || {
-            Outline::new(self.border().map(|side| self.segment(side)).collect())
-        })
     }
 
     fn is_fixed(&self, side: HalfEdge) -> bool {

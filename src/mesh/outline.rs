@@ -19,6 +19,10 @@ impl Outline {
         Self { segments, tree }
     }
 
+    pub fn tree(&self) -> &BoxTree {
+        &self.tree
+    }
+
     /// The even-odd rule: a point is inside if a ray to its right crosses an odd number of
     /// segments. So a ring within a ring is a hole.
     pub fn encloses(&self, point: DVec2) -> bool {

@@ -208,7 +208,7 @@ fn solid_batch(
 }
 
 /// What one draw command takes. It is never empty, since wgpu refuses an empty slice of a buffer.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 enum Batch {
     Mesh {
         vertices: wgpu::Buffer,
@@ -242,4 +242,46 @@ pub fn buffer<T: Pod>(
         contents: bytemuck::cast_slice(items),
         usage,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::Row;
+    use crate::progress::Progress;
+    use crate::render::Gpu;
+    use crate::scene::{Builder, Detail, Scene};
+    use crate::testing::Layout;
+    use crate::{Fit, Options};
+
+    #[test]
+    fn an_edit_uploads_only_the_chunks_that_it_touches() {
+        let device = Gpu::headless().unwrap().device;
+        let mut scene = Scene::new("", Layout::Random.points(20_000), Options::default());
+        scene.panes[0].fit = Fit::known("linear");
+        let detail = Detail {
+            budget: 10_000,
+            is_draft: true,
+            focus: None,
+        };
+        let mut builder = Builder::default();
+        let mut upload = |scene: &Scene, earlier: &[Arc<Geometry>]| {
+            let built = builder.build(scene, detail, &Progress::default()).unwrap();
+            Arc::new(Geometry::surface(
+                &device,
+                &built.panes[0].layers[0],
+                earlier,
+            ))
+        };
+        let before = upload(&scene, &[]);
+        scene.delete_points(&[Row(7)]);
+        let after = upload(&scene, std::slice::from_ref(&before));
+
+        let pairs = before.batches.iter().zip(&after.batches);
+        let uploaded = pairs.filter(|(before, after)| before != after).count();
+        assert!(
+            uploaded > 0 && uploaded < after.batches.len() / 10,
+            "{uploaded}"
+        );
+    }
 }

@@ -4,7 +4,7 @@
 //! weak edges W are multiplied out. Each sum is taken within the groups, and then over them in
 //! order, so that no result depends on the number of threads.
 
-use super::add_multiple;
+use super::blocks::add_rows;
 use super::equations::Equations;
 use super::ordering::{Group, GroupId};
 use crate::Result;
@@ -143,8 +143,8 @@ impl<'a, const U: usize, const R: usize> Task<'a, U, R> {
 
     /// Returns the new r · M⁻¹ r.
     fn step(&mut self, direction: &Part<U>, length: f64) -> f64 {
-        add_to_all(&mut self.solution, direction, length);
-        add_to_all(&mut self.residual, &self.scratch, -length);
+        add_rows(&mut self.solution, direction, length);
+        add_rows(&mut self.residual, &self.scratch, -length);
         self.precondition()
     }
 }
@@ -159,9 +159,4 @@ fn scale_and_add<const U: usize>(sum: &mut [[f64; U]], factor: f64, terms: &[[f6
 #[inline]
 fn inner_product<const U: usize>(a: &[[f64; U]], b: &[[f64; U]]) -> f64 {
     a.iter().zip(b).map(|(a, b)| dot(a, b)).sum()
-}
-
-#[inline]
-fn add_to_all<const U: usize>(sum: &mut [[f64; U]], terms: &[[f64; U]], factor: f64) {
-    add_multiple(sum.as_flattened_mut(), terms.as_flattened(), factor);
 }

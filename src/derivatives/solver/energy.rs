@@ -4,8 +4,8 @@
 //! Kolb & Seidel's the slope and the second derivative. So its energy is kept in the `R` quantities
 //! that it sees, which takes less memory and less work than blocks of `U` × `U`.
 
-use crate::math::dense::{LeastSquares, dot};
-use std::array::from_fn;
+use super::blocks::{add_multiple, times, transposed_product, transposed_times};
+use crate::math::dense::LeastSquares;
 
 /// The `R` × `U` matrix V that turns the unknowns at a vertex into what an edge sees of them.
 #[derive(Clone, Copy)]
@@ -17,33 +17,23 @@ impl<const U: usize, const R: usize> View<U, R> {
     /// V x.
     #[inline(always)]
     fn see(&self, unknowns: &[f64; U]) -> [f64; R] {
-        from_fn(|r| dot(&self.rows[r], unknowns))
+        times(&self.rows, unknowns)
     }
 
     /// Vᵀ x: a vector over what the edge sees, as one over the unknowns.
     #[inline(always)]
-    pub fn expand_vector(&self, x: [f64; R]) -> [f64; U] {
-        from_fn(|unknown| {
-            let mut sum = self.rows[0][unknown] * x[0];
-            for (row, part) in self.rows.iter().zip(x).skip(1) {
-                sum += row[unknown] * part;
-            }
-            sum
-        })
+    pub fn expand_vector(&self, x: &[f64; R]) -> [f64; U] {
+        transposed_times(&self.rows, x)
     }
 
-    /// M V: expands the columns of a matrix over what the edge sees, and leaves its rows.
-    #[inline(always)]
-    fn expand_columns(&self, matrix: &[[f64; R]; R]) -> [[f64; U]; R] {
-        matrix.map(|row| self.expand_vector(row))
-    }
-
-    /// Vᵀ M V: expands both.
+    /// Vᵀ M V: the same for the rows and the columns of a matrix.
     #[inline(always)]
     pub fn expand_matrix(&self, matrix: &[[f64; R]; R]) -> [[f64; U]; U] {
-        let half = self.expand_columns(matrix);
-        let entry = |i: usize, j: usize| (0..R).map(|r| self.rows[r][i] * half[r][j]).sum();
-        from_fn(|i| from_fn(|j| entry(i, j)))
+        let mut half = [[0.0; U]; R];
+        for r in 0..R {
+            half[r] = self.expand_vector(&matrix[r]);
+        }
+        transposed_product(&self.rows, &half)
     }
 }
 
@@ -64,18 +54,15 @@ impl<const U: usize, const R: usize> Coupling<U, R> {
     /// The block times the unknowns at the edge's end.
     #[inline(always)]
     pub fn times(&self, at_end: &[f64; U]) -> [f64; U] {
-        let at_end = self.view.see(at_end);
-        self.view
-            .expand_vector(from_fn(|r| dot(&self.seen[r], &at_end)))
+        let seen = times(&self.seen, &self.view.see(at_end));
+        self.view.expand_vector(&seen)
     }
 
     /// Its transpose times the unknowns at the start.
     #[inline(always)]
     pub fn transposed_times(&self, at_start: &[f64; U]) -> [f64; U] {
-        let at_start = self.view.see(at_start);
-        let column = |r: usize| from_fn(|k| self.seen[k][r]);
-        self.view
-            .expand_vector(from_fn(|r| dot(&column(r), &at_start)))
+        let seen = transposed_times(&self.seen, &self.view.see(at_start));
+        self.view.expand_vector(&seen)
     }
 }
 
@@ -112,10 +99,12 @@ impl<const U: usize, const R: usize> EdgeEnergy<U, R> {
     #[inline(always)]
     pub fn add(&mut self, square: Square<R>) {
         self.own.add(square.weight, square.start, square.target);
-        for (row, start) in self.coupling.seen.iter_mut().zip(square.start) {
-            for (entry, end) in row.iter_mut().zip(square.end) {
-                *entry += square.weight * start * end;
-            }
+        for r in 0..R {
+            add_multiple(
+                &mut self.coupling.seen[r],
+                &square.end,
+                square.weight * square.start[r],
+            );
         }
     }
 }

@@ -1,9 +1,9 @@
 //! One group's rows of the matrix, split as A = M + W: the preconditioner, and the weak edges.
 
-use super::add_multiple;
+use super::blocks::{add_multiple, times};
 use super::energy::Coupling;
 use super::ordering::{GroupId, Ordering, Place, Turn};
-use super::preconditioner::{Lower, Preconditioner, times};
+use super::preconditioner::{Lower, Preconditioner};
 use super::system::Energies;
 use crate::derivatives::Partials;
 

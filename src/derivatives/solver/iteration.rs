@@ -1,6 +1,6 @@
 //! Solves a system by correcting a guess.
 
-use super::add_multiple;
+use super::blocks::add_multiple;
 use super::conjugate_gradients::{self, Goal, Part, Task, goal_square};
 use super::equations::Assembled;
 use super::ordering::{GroupId, Ordering, Place};

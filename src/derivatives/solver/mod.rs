@@ -15,11 +15,13 @@
 //! | [`equations`]           | One group's rows of A                            |
 //! | [`preconditioner`]      | The part of those that is solved exactly         |
 //! | [`conjugate_gradients`] | The loop                                         |
+//! | [`blocks`]              | Products of the small matrices                   |
 //! | [`cache`]               | What is kept from one tension to the next        |
 //!
 //! Two constants run through all of them. `U` is the number of unknowns at a vertex: 2 for a
 //! gradient, 5 with a Hessian. `R` is the number of combinations of them that an edge can see.
 
+mod blocks;
 mod cache;
 mod cholesky;
 mod conjugate_gradients;
@@ -129,12 +131,4 @@ fn unstable() -> Error {
     )
     .see(Setting::Trim)
     .see(Setting::Tension)
-}
-
-/// sum += factor · terms.
-#[inline(always)]
-fn add_multiple(sum: &mut [f64], terms: &[f64], factor: f64) {
-    for (sum, term) in sum.iter_mut().zip(terms) {
-        *sum += factor * term;
-    }
 }

@@ -4,9 +4,9 @@
 //! positive definite because A is: an edge that is left out still gives both its ends their share.
 //! It is factored as L Lᵀ, by Cholesky's method on blocks.
 
-use super::add_multiple;
+use super::blocks::{add_multiple, add_rows, times, transposed_product, transposed_times};
 use super::ordering::Group;
-use crate::math::dense::{Factors, dot};
+use crate::math::dense::Factors;
 use std::array::from_fn;
 
 /// Rounding can leave M short of positive definite, at sites that nearly coincide. Its diagonal is
@@ -50,16 +50,17 @@ impl<const U: usize> Preconditioner<U> {
 
             let column = group.column(turn);
             for entry in column.clone() {
-                below[entry] = product(&diagonal[turn], &below[entry]);
+                below[entry] = transposed_product(&diagonal[turn], &below[entry]);
             }
             // Each pair of the column's rows loses the product of their two blocks.
             for earlier in column.clone() {
                 let own = below[earlier];
                 let row = group.rows[earlier];
-                subtract(&mut diagonal[row], &product(&own, &own));
+                add_rows(&mut diagonal[row], &transposed_product(&own, &own), -1.0);
                 for later in earlier + 1..column.end {
-                    let loss = product(&own, &below[later]);
-                    subtract(&mut below[group.entry(group.rows[later], row)?], &loss);
+                    let loss = transposed_product(&own, &below[later]);
+                    let shared = group.entry(group.rows[later], row)?;
+                    add_rows(&mut below[shared], &loss, -1.0);
                 }
             }
         }
@@ -93,35 +94,4 @@ impl<const U: usize> Preconditioner<U> {
             x[turn] = times(&diagonal[turn], &rest);
         }
     }
-}
-
-/// A x.
-#[inline(always)]
-pub fn times<const U: usize>(a: &Block<U>, x: &[f64; U]) -> [f64; U] {
-    let mut result = [0.0; U];
-    for (part, row) in result.iter_mut().zip(a) {
-        *part = dot(row, x);
-    }
-    result
-}
-
-/// Aᵀ x.
-#[inline(always)]
-fn transposed_times<const U: usize>(a: &Block<U>, x: &[f64; U]) -> [f64; U] {
-    let mut sum = [0.0; U];
-    for (row, &factor) in a.iter().zip(x) {
-        add_multiple(&mut sum, row, factor);
-    }
-    sum
-}
-
-/// Aᵀ B.
-#[inline(always)]
-fn product<const U: usize>(a: &Block<U>, b: &Block<U>) -> Block<U> {
-    from_fn(|i| transposed_times(b, &from_fn(|k| a[k][i])))
-}
-
-#[inline(always)]
-fn subtract<const U: usize>(from: &mut Block<U>, loss: &Block<U>) {
-    add_multiple(from.as_flattened_mut(), loss.as_flattened(), -1.0);
 }

@@ -8,7 +8,7 @@
 //!          └                              ┘
 //! ```
 
-use super::add_multiple;
+use super::blocks::{add_multiple, add_rows};
 use super::energy::{Coupling, EdgeEnergy};
 use crate::data::VertexId;
 use crate::math::dense::LeastSquares;
@@ -84,8 +84,8 @@ fn add_to_block<const U: usize, const R: usize>(
 ) {
     let view = &energy.coupling.view;
     let matrix = view.expand_matrix(&energy.own.matrix);
-    let right = view.expand_vector(energy.own.right);
-    add_multiple(block.matrix.as_flattened_mut(), matrix.as_flattened(), 1.0);
+    let right = view.expand_vector(&energy.own.right);
+    add_rows(&mut block.matrix, &matrix, 1.0);
     add_multiple(&mut block.right, &right, 1.0);
 }
 

@@ -42,6 +42,9 @@ use task::Task;
 /// made, until a cache holds this many entries.
 const MOST_KEPT_IN_A_DRAG: usize = 24;
 
+/// Points that differ in number by one, and one more for each so many, are taken for an edit.
+const POINTS_FOR_ONE_EDITED: usize = 1000;
+
 /// A draft measures errors on this many times fewer nodes along each side.
 const DRAFT_COARSENESS: usize = 5;
 
@@ -128,8 +131,9 @@ impl Builder {
             if old.points == *points && old.options == *options {
                 return Ok(old.data.clone());
             }
-            is_edit =
-                old.points.kind == points.kind && old.points.len().abs_diff(points.len()) <= 1;
+            let most_added_or_erased = 1 + points.len() / POINTS_FOR_ONE_EDITED;
+            is_edit = old.points.kind == points.kind
+                && old.points.len().abs_diff(points.len()) <= most_added_or_erased;
         }
         // Other data is freed before the new mesh takes its memory. But a drag may go on and cancel
         // this, and then needs the old mesh to mend.
