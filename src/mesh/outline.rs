@@ -1,7 +1,7 @@
 //! Closed rings of segments, and what lies inside them.
 
 use super::tree::BoxTree;
-use super::triangle::{Triangle, clipped, distance_to_left};
+use super::triangle::{Triangle, clipped, distance_to_left, nearest_on_segment};
 use crate::math::{Bounds, CYCLIC};
 use glam::DVec2;
 
@@ -13,7 +13,7 @@ pub struct Outline {
 }
 
 impl Outline {
-    /// The segments may come in any order and run either way, but together they must close.
+    /// The segments may come in any order and run either way, and must close if it is to enclose anything.
     pub fn new(segments: Vec<[DVec2; 2]>) -> Self {
         let tree = BoxTree::new(segments.len(), |k| Bounds::of_flat(segments[k]));
         Self { segments, tree }
@@ -21,6 +21,15 @@ impl Outline {
 
     pub fn tree(&self) -> &BoxTree {
         &self.tree
+    }
+
+    pub fn passes_within(&self, point: DVec2, distance: f64) -> bool {
+        let is_near = |k: usize| {
+            let foot = nearest_on_segment(self.segments[k], point);
+            (foot.distance_squared <= distance * distance).then_some(k)
+        };
+        let around = Bounds::of_flat([point]).grown(distance);
+        self.tree.find(&around, is_near).is_some()
     }
 
     /// The even-odd rule: a point is inside if a ray to its right crosses an odd number of

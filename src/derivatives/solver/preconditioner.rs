@@ -30,6 +30,10 @@ pub struct Preconditioner<const U: usize>(Lower<U>);
 impl<const U: usize> Preconditioner<U> {
     /// `None` if the matrix is not positive definite.
     pub fn new(group: &Group, matrix: &Lower<U>) -> Option<Self> {
+        // If rounding has swamped even a vertex's own block, the equations mean nothing.
+        for &block in &matrix.diagonal {
+            Factors::new(block, 0.0)?;
+        }
         STIFFENINGS.into_iter().find_map(|stiffening| {
             let mut matrix = matrix.clone();
             for block in &mut matrix.diagonal {

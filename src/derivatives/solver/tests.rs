@@ -4,11 +4,11 @@ use super::cholesky::Pattern;
 use super::iteration::Iterated;
 use super::ordering::Ordering;
 use super::*;
-use crate::Options;
 use crate::dataset::Dataset;
 use crate::derivatives::network::{Edge, kolb_seidel, pottmann};
 use crate::derivatives::{Derivatives, Order};
-use crate::testing::Layout;
+use crate::testing::{Layout, assert_refused, sampled};
+use crate::{Fit, Options, Surface};
 
 /// The residual shrinks to 1e-5 of the guess's, and the error by somewhat less.
 const MOST_ERROR_LEFT: f64 = 1e-3;
@@ -130,4 +130,16 @@ fn an_iteration_gives_the_same_bits_on_any_number_of_threads() {
         pool.unwrap().install(|| problem.iterated(None).unknowns)
     };
     assert!(on_threads(1) == on_threads(3));
+}
+
+#[test]
+fn sites_too_close_for_rounding_are_refused_and_not_solved_wrongly() {
+    let mut points = Layout::Random.points(1000);
+    for index in 0..100 {
+        let [x, y, _] = points.sites[index];
+        points.sites[index + 100] = [x + 1e-11, y + 2e-11, 0.0];
+    }
+    let points = sampled(&points, "franke");
+    let fitted = Surface::fit(&points, &Options::default(), &Fit::known("kolb-seidel"));
+    assert_refused(fitted, "no stable solution");
 }

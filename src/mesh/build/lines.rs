@@ -4,7 +4,8 @@ use super::segments::{Region, Role, SAME_SITE, Segment, segments};
 use crate::data::clean::{Cleaned, snapped};
 use crate::data::{Nodes, VertexId};
 use crate::math::combine;
-use crate::mesh::delaunay::{Constrained, Site, faces_where, load};
+use crate::mesh::delaunay::{Constrained, Site, faces_where, insert, load_first};
+use crate::mesh::outline::Outline;
 use crate::mesh::triangle::{Foot, nearest_on_segment};
 use crate::mesh::{Edge, Mesh, Options, Triangle, edge_key};
 use crate::progress::Progress;
@@ -18,6 +19,9 @@ use spade::{FloatTriangulation, HasPosition, Triangulation};
 // one step for each of its stretches, and then only these more. A crossing takes four.
 const STEPS_FOR_EACH_FIXED_EDGE: usize = 8;
 const SPARE_STEPS: usize = 100;
+
+/// A line and its corners can be drawn aside to a site. One farther off than this plays no part.
+const NEAR_A_LINE: f64 = 10.0 * SAME_SITE;
 
 /// A part of a line that is to become an edge, as spade's numbers for its ends.
 type Stretch = [FixedVertexHandle; 2];
@@ -38,12 +42,17 @@ pub fn follow(
     let breaklines = segments(&options.breaklines, Role::Breakline, &cleaned.frame)?;
     let region = Region::new(options, &cleaned.frame)?;
 
+    let lines = [breaklines, boundary].concat();
+    let outline = Outline::new(lines.iter().map(|segment| segment.ends).collect());
+    let is_near = |vertex: VertexId| outline.passes_within(plain.sites[vertex], NEAR_A_LINE);
+    let (triangulation, later) = load_first(&plain.sites, is_near, progress)?;
     let mut builder = Builder {
-        triangulation: load(&plain.sites, progress)?,
+        triangulation,
         plain,
         nodes: &mut cleaned.nodes,
     };
-    builder.add_lines(&[breaklines, boundary].concat(), progress)?;
+    builder.add_lines(&lines, progress)?;
+    insert(&mut builder.triangulation, &plain.sites, &later, progress)?;
     let fixed = builder.fixed_edges();
     let mut triangles = faces_where(&builder.triangulation, |triangle| region.admits(triangle));
     progress.check()?;

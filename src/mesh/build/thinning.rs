@@ -8,10 +8,11 @@ use super::steps;
 use crate::Result;
 use crate::data::clean::renumber_used;
 use crate::data::{Frame, VertexId};
-use crate::mesh::delaunay::{constrain, faces_where, load};
+use crate::mesh::delaunay::{constrain, faces_where, insert, load_first};
 use crate::mesh::{Edge, EdgeSet, Mesh, Options, Triangle};
 use crate::progress::Progress;
 use glam::DVec2;
+use std::collections::HashSet;
 
 pub struct Thinned {
     pub mesh: Mesh,
@@ -82,9 +83,12 @@ impl Subset<'_> {
     fn constrained(self, edges: &EdgeSet, wanted: impl Fn(&Triangle) -> bool) -> Result<Thinned> {
         let sites = self.sites();
         steps::check_span(&sites)?;
-        let mut triangulation = load(&sites, self.progress)?;
+        let ends: HashSet<_> = edges.iter().flatten().copied().collect();
+        let is_end = |vertex| ends.contains(&vertex);
+        let (mut triangulation, later) = load_first(&sites, is_end, self.progress)?;
         // The user's triangles may overlap by a hair, so that two edges cross.
         constrain(&mut triangulation, edges, self.progress)?;
+        insert(&mut triangulation, &sites, &later, self.progress)?;
         let mut triangles = faces_where(&triangulation, wanted);
         ensure!(
             !triangles.is_empty(),

@@ -8,7 +8,7 @@ mod site;
 #[cfg(test)]
 mod tests;
 
-pub use site::{Constrained, Site, constrain, faces_where, inserted, load};
+pub use site::{Constrained, Site, constrain, faces_where, insert, inserted, load_first};
 
 use super::insertion_order::BATCH;
 use crate::Result;
@@ -27,7 +27,7 @@ const FEWEST_BLOCKS: usize = 4;
 /// Counter-clockwise triangles over distinct sites. There are none if the sites are collinear.
 pub fn triangulate(sites: &[DVec2], progress: &Progress) -> Result<Vec<[VertexId; 3]>> {
     if sites.len() <= site::MOST_SWEPT {
-        let whole: DelaunayTriangulation<Site> = load(sites, progress)?;
+        let whole: DelaunayTriangulation<Site> = site::swept(sites)?;
         return Ok(faces_where(&whole, |_| true));
     }
     progress.stage("Triangulating", sites.len().div_ceil(BATCH))?;

@@ -31,28 +31,61 @@ impl HasPosition for Site {
     }
 }
 
-/// Any of spade's triangulations of the sites.
-pub fn load<T: Triangulation<Vertex = Site>>(sites: &[DVec2], progress: &Progress) -> Result<T> {
-    if sites.len() > MOST_SWEPT {
-        return inserted(sites, progress);
-    }
+/// By spade's sweep, which is for up to [`MOST_SWEPT`] sites.
+pub fn swept<T: Triangulation<Vertex = Site>>(sites: &[DVec2]) -> Result<T> {
     let ids = (0..sites.len()).map(VertexId::new);
     T::bulk_load(ids.map(|id| Site { at: sites[id], id }).collect()).map_err(refusal)
 }
 
-/// The same, site by site, which is never slow.
-pub fn inserted<T: Triangulation<Vertex = Site>>(
+/// Site by site, which is never slow.
+pub fn inserted(sites: &[DVec2], progress: &Progress) -> Result<Constrained> {
+    let mut triangulation = Constrained::new();
+    insert(
+        &mut triangulation,
+        sites,
+        &insertion_order(sites.len()),
+        progress,
+    )?;
+    Ok(triangulation)
+}
+
+/// A triangulation to prescribe edges in, and the vertices that are left to [`insert`] afterwards.
+///
+/// spade takes quadratic time in the edges that a new one crosses, and between tracks those are
+/// thousands. So of many sites it is given only a few at first, and those that are `needed`.
+pub fn load_first(
     sites: &[DVec2],
+    needed: impl Fn(VertexId) -> bool + Sync,
     progress: &Progress,
-) -> Result<T> {
-    let mut triangulation = T::new();
-    for id in insertion_order(sites.len()) {
+) -> Result<(Constrained, Vec<VertexId>)> {
+    /// Enough to span about the same area as all.
+    const FEW: usize = 1000;
+    if sites.len() <= MOST_SWEPT {
+        return Ok((swept(sites)?, Vec::new()));
+    }
+    let is_needed = progress.map_each(sites.len(), |index| needed(VertexId::new(index)))?;
+    let mut first = insertion_order(sites.len());
+    let later = first
+        .extract_if(FEW.., |vertex| !is_needed[*vertex])
+        .collect();
+    let mut triangulation = Constrained::new();
+    insert(&mut triangulation, sites, &first, progress)?;
+    Ok((triangulation, later))
+}
+
+pub fn insert(
+    triangulation: &mut Constrained,
+    sites: &[DVec2],
+    vertices: &[VertexId],
+    progress: &Progress,
+) -> Result<()> {
+    for &id in vertices {
         triangulation
             .insert(Site { at: sites[id], id })
             .map_err(refusal)?;
         progress.check()?;
     }
-    Ok(triangulation)
+    Ok(())
 }
 
 fn refusal(cause: InsertionError) -> Error {

@@ -69,9 +69,9 @@ fn collinear_sites_have_no_triangle_until_one_leaves_their_line() {
 }
 
 #[test]
-fn many_sites_are_given_to_spade_one_by_one_with_the_same_result() {
+fn spade_gives_the_same_when_it_takes_the_sites_one_by_one() {
     let sites = Layout::Tracks.sorted_sites(site::MOST_SWEPT + 100);
-    let by_spade: DelaunayTriangulation<Site> = load(&sites, &Progress::default()).unwrap();
+    let by_spade = inserted(&sites, &Progress::default()).unwrap();
     let by_spade = Mesh::new(sites.clone(), faces_where(&by_spade, |_| true));
     assert!(by_insertion(&sites).triangles == by_spade.triangles);
 }
@@ -82,6 +82,6 @@ fn a_cancelled_triangulation_stops() {
     let progress = Progress::default();
     progress.cancel();
     assert_refused(Delaunay::new(&sites, &progress), "cancelled");
-    let by_spade = load::<DelaunayTriangulation<Site>>(&sites, &progress);
+    let by_spade = inserted(&sites, &progress);
     assert_refused(by_spade, "cancelled");
 }

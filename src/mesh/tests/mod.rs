@@ -186,3 +186,29 @@ fn thiessen_polygons_tile_the_box_and_hold_the_nearest_points() {
     }
     assert_near(area, 1.0, 1e-12);
 }
+
+#[test]
+fn lines_that_are_laid_before_most_of_the_sites_give_a_constrained_delaunay_mesh() {
+    let points = crate::testing::Layout::Tracks.points(8000);
+    let on_the_way = points.site(Row(4250)).truncate();
+    let towards = DVec2::new(0.45, 0.2);
+    let through_a_site = [on_the_way - towards, on_the_way + towards].map(Into::into);
+    let breaklines = vec![line(&through_a_site), line(&[[0.3, -1.0], [0.6, 2.0]])];
+    let Meshed { mesh, cleaned } =
+        try_to_mesh(&points, &options(|own| own.breaklines = breaklines)).unwrap();
+    mesh.assert_sound_disc();
+    assert_near(
+        area(&mesh),
+        area(&mesh_of(&points, &Options::default())),
+        1e-6,
+    );
+    assert!(mesh.vertices_on_lines()[cleaned.vertex(Row(4250)).unwrap()]);
+    // Four ends and a crossing.
+    assert!(mesh.added.len() >= 5);
+    for side in mesh.edges().filter(|&side| !mesh.is_fixed(side)) {
+        if let Some(twin) = mesh.twin(side) {
+            let far = mesh.sites[mesh.apex(twin)];
+            assert!(mesh.triangle(side.triangle()).circle_side(far) <= 0.0);
+        }
+    }
+}

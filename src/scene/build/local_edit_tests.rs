@@ -7,7 +7,7 @@ use crate::math::random::Random;
 use crate::progress::Progress;
 use crate::scene::{Builder, Built, Detail, Overlay, Pane, Plot, Scene};
 use crate::testing::{Layout, assert_near, sampled, scattered};
-use crate::{Derivatives, Fit, Options, Polyline, Surface};
+use crate::{Derivatives, Diagonals, Fit, Options, Polyline, Surface, Triangulation};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
 
@@ -196,6 +196,63 @@ fn the_hull_follows_a_point_that_is_dragged_off_it_or_beyond_it() {
         assert!(gap < 1e-8, "{gap:e}");
         assert_near(surface(&draft).height(to.x, to.y), to.z, 1e-10);
     }
+}
+
+#[test]
+fn on_any_layout_and_any_mesh_a_draft_meets_the_edited_point_and_has_no_hole() {
+    let meshes: [fn(&mut Options); 4] = [
+        |_| {},
+        |options| options.triangulation = Triangulation::MinMaxAngle,
+        |options| options.trim = 0.001,
+        |options| options.diagonals = Diagonals::Alternating,
+    ];
+    let mut random = Random(5);
+    let mut mended = 0;
+    for (layout, mesh) in Layout::ALL
+        .into_iter()
+        .flat_map(|layout| meshes.map(|mesh| (layout, mesh)))
+    {
+        let mut unedited = scene_of(Fit::known("bounded"));
+        unedited.points = layout.points(POINTS).into();
+        mesh(&mut unedited.options);
+        let mut builder = Builder::default();
+        let detail = Detail {
+            focus: None,
+            ..DRAFT
+        };
+        let before = build(&mut builder, &unedited, detail);
+        for _ in 0..4 {
+            let mut scene = unedited.clone();
+            let row = Row::new(random.below(scene.points.len()));
+            let nudge = DVec3::new(random.unit(), random.unit(), random.unit()) - 0.5;
+            let to = scene.position(row) + 0.01 * nudge;
+            scene.move_point(row, to, true);
+            let draft = build(&mut builder, &scene, detail);
+            if !is_mended(&draft) {
+                break;
+            }
+            mended += 1;
+            assert_near(surface(&draft).height(to.x, to.y), to.z, 1e-9);
+            let area = |built: &Built| -> f64 {
+                let ids = surface(built).within(&Bounds::UNIT_SQUARE.grown(9.0));
+                ids.iter()
+                    .map(|&id| surface(built).triangle(id).area())
+                    .sum()
+            };
+            // The area changes only where the point is on the hull, by a sliver along that.
+            let is_inner = |site: DVec3| {
+                let around = [DVec2::X, DVec2::Y, -DVec2::X, -DVec2::Y]
+                    .map(|step| site.truncate() + 0.02 * step);
+                around
+                    .iter()
+                    .all(|at| !surface(&before).height(at.x, at.y).is_nan())
+            };
+            if is_inner(to) {
+                assert_near(area(&draft), area(&before), 1e-12);
+            }
+        }
+    }
+    assert!(mended > 60, "{mended}");
 }
 
 #[test]
