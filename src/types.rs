@@ -1,4 +1,5 @@
-//! Building blocks for the crate's own types: typed indices, named options, and shared and lazy values.
+//! Building blocks for the crate's own types: typed indices, named options, and shared and lazy
+//! values.
 
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};

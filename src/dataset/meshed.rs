@@ -2,10 +2,12 @@
 
 use super::Samples;
 use crate::Result;
-use crate::data::VertexId;
+use crate::data::clean::{Cleaned, clean};
+use crate::data::{Points, VertexId};
 use crate::derivatives::{Cache, Derivatives, Order, Partials};
 use crate::error::Setting;
 use crate::mesh::Options;
+use crate::progress::Progress;
 use crate::text::count;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -36,6 +38,17 @@ impl<D> Subset<D> {
             vertices: self.vertices,
         }
     }
+}
+
+pub(super) fn cleaned(points: &Points, options: &Options, progress: &Progress) -> Result<Cleaned> {
+    let function = options.function.as_ref();
+    clean(
+        points,
+        function,
+        options.duplicates,
+        options.rescale,
+        progress,
+    )
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -79,17 +92,17 @@ impl<M> Meshed<M> {
     }
 
     /// The lock is not held while `make` runs, since that is parallel work.
-    pub(super) fn remembered<Made: Into<Arc<Partials>>>(
+    pub(super) fn remembered(
         &self,
         key: Estimate,
-        make: impl FnOnce() -> Result<Made>,
+        make: impl FnOnce() -> Result<Arc<Partials>>,
     ) -> Result<Arc<Partials>> {
         if let Ok(estimates) = self.estimates.lock()
             && let Some(found) = estimates.get(&key)
         {
             return Ok(found.clone());
         }
-        let made: Arc<Partials> = make()?.into();
+        let made = make()?;
         if let Ok(mut estimates) = self.estimates.lock() {
             estimates.insert(key, made.clone());
         }

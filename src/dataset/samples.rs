@@ -127,7 +127,8 @@ impl Samples {
         }
     }
 
-    /// Gives a vertex of a subset a value, and the derivatives of a row. It may be one past the last.
+    /// Gives a vertex of a subset a value, and the derivatives of a row. It may be one past the
+    /// last.
     pub(super) fn set(&mut self, vertex: VertexId, value: f64, points: &Points, row: Row) {
         let count = self.values.len().max(vertex.index() + 1);
         self.values.resize(count, value);

@@ -1,13 +1,12 @@
 //! Heights on a mesh of triangles.
 
-use super::meshed::{Estimate, finite};
+use super::meshed::{Estimate, cleaned, finite};
 use super::{Meshed, Samples, Subset};
-use crate::data::clean::clean;
 use crate::data::{Points, Row, VertexId};
 use crate::derivatives::network::{Network, Tensions};
 use crate::derivatives::{Derivatives, Order, Partials, Start, local, spline};
 use crate::math::Jet2;
-use crate::mesh::{HalfEdge, Mesh, Options, TriangleId, build, edge_key};
+use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
 use crate::{Note, Result};
@@ -17,23 +16,20 @@ use std::sync::Arc;
 /// Sites are nearly repeated if they are nearer than this share of the median edge.
 const NEARLY_REPEATED: f64 = 1e-2;
 
+/// An edge's stiffness grows like 1/length³. At this share of the median edge, that leaves its
+/// neighbours' terms four digits, and at a tenth of it, one.
+const TOO_CLOSE_FOR_HESSIANS: f64 = 1e-4;
+
 pub type Dataset = Meshed<Mesh>;
 
 impl Dataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
         progress.stage("Triangulating", 0)?;
-        let function = options.function.as_ref();
-        let mut cleaned = clean(
-            points,
-            function,
-            options.duplicates,
-            options.rescale,
-            progress,
-        )?;
+        let mut cleaned = cleaned(points, options, progress)?;
         progress.check()?;
         let mesh = build::triangulate(&mut cleaned, options, progress)?;
         progress.check()?;
-        // Nearly every use needs the rings and the tree. The rings alone would leave cores idle.
+        // Nearly every use needs all of these. The rings alone would leave cores idle.
         let samples = || {
             let samples = Samples::new(points, options, cleaned);
             mesh.median_edge();
@@ -57,15 +53,7 @@ impl Dataset {
     /// Warns of close sites with unlike heights, which make smooth schemes swing.
     fn nearly_repeated(&self, points: &Points) -> Option<Note> {
         let median = self.mesh.median_edge();
-        let shortest = (NEARLY_REPEATED * median).powi(2);
-        let has_short_side = |&id: &TriangleId| {
-            let [a, b, c] = self.mesh.triangle(id).0;
-            [b - c, c - a, a - b]
-                .iter()
-                .any(|side| side.length_squared() < shortest)
-        };
-        let suspects = self.mesh.par_ids().filter(has_short_side);
-        let sides = suspects.flat_map_iter(TriangleId::sides);
+        let sides = self.mesh.sides_shorter_than(NEARLY_REPEATED * median);
         let mut pairs: Vec<_> = sides.filter_map(|side| self.cliff(side, median)).collect();
         if pairs.is_empty() {
             return None;
@@ -88,9 +76,6 @@ impl Dataset {
     /// than the whole range of the data. Only one of an edge's two sides answers.
     fn cliff(&self, side: HalfEdge, median: f64) -> Option<[Row; 2]> {
         let length = self.mesh.length(side);
-        if length >= NEARLY_REPEATED * median {
-            return None;
-        }
         let [from, to] = self.mesh.ends(side);
         let is_second_side = from > to && self.mesh.twin(side).is_some();
         let step = (self.values[from] - self.values[to]).abs();
@@ -99,6 +84,22 @@ impl Dataset {
             return None;
         }
         Some(edge_key([self.rows[from]?, self.rows[to]?]))
+    }
+
+    /// Warns of sites so close that rounding spoils a network of Hessians, whatever their heights.
+    pub fn too_close_for_hessians(&self) -> Option<Note> {
+        let shortest = TOO_CLOSE_FOR_HESSIANS * self.mesh.median_edge();
+        let suspects = self.mesh.sides_shorter_than(shortest);
+        let pairs = suspects
+            .filter(|&side| self.mesh.stands_for_edge(side))
+            .count();
+        (pairs > 0).then(|| {
+            let pairs = count(pairs, "pair");
+            Note::warning(format!(
+                "rounding can spoil this network near {pairs} of sites that are closer than \
+                 {TOO_CLOSE_FOR_HESSIANS} of the median edge; merge them, or choose a local scheme"
+            ))
+        })
     }
 
     /// The network of the heights. It keeps the gradients that were set at some points, but a whole

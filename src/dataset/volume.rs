@@ -1,8 +1,7 @@
 //! Values on a mesh of tetrahedra.
 
-use super::meshed::{Estimate, finite};
+use super::meshed::{Estimate, cleaned, finite};
 use super::{Meshed, Samples, Subset};
-use crate::data::clean::clean;
 use crate::data::{Points, VertexId};
 use crate::derivatives::{Derivatives, Order, Partials, space};
 use crate::error::Setting;
@@ -23,14 +22,7 @@ fn partials(gradients: Vec<DVec3>) -> Partials {
 
 impl VolumeDataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
-        let function = options.function.as_ref();
-        let mut cleaned = clean(
-            points,
-            function,
-            options.duplicates,
-            options.rescale,
-            progress,
-        )?;
+        let mut cleaned = cleaned(points, options, progress)?;
         if options.trim > 0.0 || options.has_lines() {
             let ignored = "trimming, boundaries and breaklines are ignored for a volume";
             cleaned.notes.push(Note::info(ignored));
@@ -54,7 +46,7 @@ impl VolumeDataset {
         let mesh = &self.mesh;
         let values = &self.values[..];
         let order = Order::First;
-        self.remembered(Estimate { source, order }, || match source {
+        let make = || match source {
             Derivatives::Exact => self.exact(),
             Derivatives::Given => Ok(self.given_gradients()?.into()),
             Derivatives::Shepard => Ok(partials(space::shepard(mesh, values, progress)?)),
@@ -67,7 +59,8 @@ impl VolumeDataset {
                 );
                 Err(refusal.see(Setting::Derivatives))
             }
-        })
+        };
+        self.remembered(Estimate { source, order }, || make().map(Arc::new))
     }
 
     fn exact(&self) -> Result<Partials> {

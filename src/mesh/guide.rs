@@ -17,8 +17,8 @@ const THINNING: usize = 32;
 /// A mesh with fewer vertices than this needs no coarser one.
 const FEWEST_GUIDED: usize = 8 * THINNING;
 
-/// A walk is given up after this many steps in one mesh. It can go round in circles where the mesh is
-/// not Delaunay's, and far along the border when the point lies outside.
+/// A walk is given up after this many steps in one mesh. It can go round in circles where the mesh
+/// is not Delaunay's, and far along the border when the point lies outside.
 const MOST_STEPS: usize = 6 * THINNING;
 
 #[derive(Clone)]

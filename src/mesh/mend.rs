@@ -3,16 +3,16 @@
 //! The triangles that cannot stay form a cavity, which is filled afresh by Delaunay's rule. With
 //! some rings of the old triangles round it, that is a small mesh of its own: an [`Excerpt`].
 //!
-//! ```text
-//!   depth in edges     0        1 to 3     4          5 to 7
-//!                      |--------|----------|----------|
-//!   the vertices       have new derivatives | keep theirs
-//!   their triangles    are shown from the excerpt     | are only read
-//! ```
+//! | Depth, in edges | A vertex's derivatives | Its triangles                |
+//! |-----------------|------------------------|------------------------------|
+//! | 0 to 3          | Are estimated afresh   | Are shown from the excerpt   |
+//! | 4               | Stay                   | Are shown from the excerpt   |
+//! | 5 and 6         | Stay                   | Are only read                |
 //!
 //! Depth 0 is the corners of the cavity, and a lifted vertex with its neighbours.
 
 use super::delaunay::{constrain, faces_where, inserted};
+use super::part::Part;
 use super::{EdgeSet, HalfEdge, Mesh, Options, Triangle, TriangleId, edge_key};
 use crate::data::VertexId;
 use crate::progress::Progress;
@@ -166,7 +166,7 @@ impl Mesh {
         }
         let corners = cavity.iter().flat_map(|&id| self.triangles[id]);
         let staying = corners.filter(|vertex| !edit.erased.contains(vertex));
-        let part = Part::new(self, staying, edit);
+        let part = self.part(staying, edit);
         let is_alone = |site: &DVec2| {
             let is_near = |other: &&DVec2| other.distance(*site) < TOO_NEAR;
             part.sites.iter().filter(is_near).count() == 1
@@ -198,8 +198,20 @@ impl Mesh {
         let mut filling = Mesh::new(part.sites.clone(), faces_where(&triangulation, is_wanted));
         filling.fixed = walls;
         filling.cut_cells(options.diagonals);
-        let in_whole = |corners: [VertexId; 3]| corners.map(|own| part.vertices[own]);
+        let in_whole = |corners| part.in_whole(corners);
         Some(filling.triangles.into_iter().map(in_whole).collect())
+    }
+
+    /// Some old vertices, and then all the added sites.
+    fn part(&self, old: impl Iterator<Item = VertexId>, edit: &SiteEdit) -> Part {
+        let mut vertices: Vec<_> = old.collect();
+        vertices.sort_unstable();
+        vertices.dedup();
+        let mut part = Part::new(&self.sites, vertices);
+        let added = (self.sites.len()..).take(edit.added.len());
+        part.vertices.extend(added.map(VertexId::new));
+        part.sites.extend(&edit.added);
+        part
     }
 
     /// `None` if that is much of the mesh.
@@ -230,11 +242,7 @@ impl Mesh {
         replaced: Vec<TriangleId>,
     ) -> Excerpt {
         let is_old = |vertex: &VertexId| vertex.index() < self.sites.len();
-        let part = Part::new(
-            self,
-            triangles.iter().flatten().copied().filter(is_old),
-            edit,
-        );
+        let part = self.part(triangles.iter().flatten().copied().filter(is_old), edit);
         for corner in triangles.as_flattened_mut() {
             *corner = part.own(*corner);
         }
@@ -263,31 +271,5 @@ impl Mesh {
             shown: mesh.ids().filter(is_shown).collect(),
         };
         Excerpt { mesh, seam }
-    }
-}
-
-/// Some old vertices and all the added ones, numbered afresh in the same order.
-struct Part {
-    vertices: Vec<VertexId>,
-    sites: Vec<DVec2>,
-}
-
-impl Part {
-    fn new(whole: &Mesh, old: impl Iterator<Item = VertexId>, edit: &SiteEdit) -> Self {
-        let mut vertices: Vec<_> = old.collect();
-        vertices.sort_unstable();
-        vertices.dedup();
-        let mut sites: Vec<_> = vertices.iter().map(|&vertex| whole.sites[vertex]).collect();
-        vertices.extend(
-            (whole.sites.len()..)
-                .take(edit.added.len())
-                .map(VertexId::new),
-        );
-        sites.extend(&edit.added);
-        Self { vertices, sites }
-    }
-
-    fn own(&self, in_whole: VertexId) -> VertexId {
-        VertexId::new(self.vertices.partition_point(|&vertex| vertex < in_whole))
     }
 }

@@ -16,6 +16,7 @@ pub mod mend;
 mod options;
 mod outline;
 mod own_cells;
+mod part;
 #[cfg(feature = "app")]
 mod picking;
 pub mod rings;
@@ -155,6 +156,18 @@ impl Mesh {
     pub fn length(&self, side: HalfEdge) -> f64 {
         let [from, to] = self.segment(side);
         from.distance(to)
+    }
+
+    pub fn sides_shorter_than(&self, length: f64) -> impl ParallelIterator<Item = HalfEdge> {
+        // Most triangles are passed over at a glance.
+        let has_short_side = move |&id: &TriangleId| {
+            let [a, b, c] = self.triangle(id).0;
+            let is_short = |side: &DVec2| side.length_squared() < length * length;
+            [b - c, c - a, a - b].iter().any(is_short)
+        };
+        let suspects = self.par_ids().filter(has_short_side);
+        let sides = suspects.flat_map_iter(TriangleId::sides);
+        sides.filter(move |&side| self.length(side) < length)
     }
 
     fn sides(&self) -> impl Iterator<Item = HalfEdge> + use<> {

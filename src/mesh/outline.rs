@@ -13,7 +13,8 @@ pub struct Outline {
 }
 
 impl Outline {
-    /// The segments may come in any order and run either way, and must close if it is to enclose anything.
+    /// The segments may come in any order and run either way, and must close if it is to enclose
+    /// anything.
     pub fn new(segments: Vec<[DVec2; 2]>) -> Self {
         let tree = BoxTree::new(segments.len(), |k| Bounds::of_flat(segments[k]));
         Self { segments, tree }

@@ -24,7 +24,8 @@ impl Triangle {
         robust::orient2d(a, b, c)
     }
 
-    /// With an exact sign: positive if `point` is inside the circle through counter-clockwise corners.
+    /// With an exact sign: positive if `point` is inside the circle through counter-clockwise
+    /// corners.
     pub fn circle_side(&self, point: DVec2) -> f64 {
         let [a, b, c] = self.0.map(coord);
         robust::incircle(a, b, c, coord(point))

@@ -1,8 +1,9 @@
 //! Pairing the two sides of each inner edge.
 //!
 //! Of two twins, one runs up from the lesser vertex to the greater, and the other runs down. A
-//! triangle starts from its least corner a. So it runs up from a to b and down from c to a, and only
-//! its side from b to c can go either way. Each side that runs down looks for one that runs up.
+//! triangle starts from its least corner a. So it runs up from a to b and down from c to a, and
+//! only its side from b to c can go either way. Each side that runs down looks for one that runs
+//! up.
 
 use super::{HalfEdge, NO_TWIN, Rings, TriangleId};
 use crate::data::VertexId;

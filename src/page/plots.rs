@@ -210,7 +210,8 @@ fn likely_paper(background: Background) -> Color32 {
     }
 }
 
-/// A viewer that scales an image mixes in the colour of its clear pixels. Black would leave a fringe.
+/// A viewer that scales an image mixes in the colour of its clear pixels. Black would leave a
+/// fringe.
 fn tint_clear_pixels(image: &mut Image, paper: Color32) {
     let (pixels, _) = image.pixels.as_chunks_mut::<4>();
     for pixel in pixels.iter_mut().filter(|[.., alpha]| *alpha == 0) {

@@ -40,8 +40,9 @@ pub struct Input<'a, D> {
     pub data: &'a D,
     pub progress: &'a Progress,
     pub occasion: Occasion<'a>,
-    /// Filled in as the scheme asks for things, as are the derivatives that it was given.
+    /// Filled in as the scheme asks for things.
     pub report: Report,
+    /// The derivatives that it was given.
     pub given: Option<Arc<Partials>>,
 }
 
@@ -221,6 +222,9 @@ impl<'a> Input<'a, Dataset> {
             return self.partials(order);
         }
         self.report.derivatives = Some(Derivatives::Network);
+        if order == Order::Second && matches!(self.occasion, Occasion::Final) {
+            self.report.notes.extend(self.data.too_close_for_hessians());
+        }
         Ok(self.hand_over(solve()?))
     }
 

@@ -115,9 +115,9 @@ impl<'a> Rasteriser<'a> {
         Bounds::of_flat([first, last])
     }
 
-    /// Sets the entry of each node of a tile, row by row. `evaluate` puts into an empty list what is
-    /// wanted at some points of a triangle. `finish` turns that into a node's entry, and gets `None`
-    /// for a node that no triangle holds.
+    /// Sets the entry of each node of a tile, row by row. `evaluate` puts into an empty list what
+    /// is wanted at some points of a triangle. `finish` turns that into a node's entry, and gets
+    /// `None` for a node that no triangle holds.
     pub fn fill<V: Copy, T>(
         &self,
         tile: &Tile,

@@ -48,7 +48,8 @@ pub fn merge(sorted: &[Point], rule: Duplicates, points: &Points, frame: Frame) 
                 tally.add(&in_file_order);
                 chosen = rule.choose(&in_file_order);
             }
-            // The run's first site does not depend on the order of the rows, as the chosen one's may.
+            // The run's first site does not depend on the order of the rows, as the chosen one's
+            // may.
             nodes.push(run[0].site, chosen.value, Some(chosen.row));
         }
         nodes

@@ -1,5 +1,6 @@
 //! Estimates from a vertex's neighbours in the mesh.
 
+mod collector;
 mod plane;
 mod quadratic;
 mod shepard;

@@ -4,6 +4,7 @@
 //! formula. Ours takes every vertex within two edges, and weights its squared residual by
 //! distance⁻⁴. It is exact for quadratics.
 
+use super::collector::Collector;
 use super::plane::fit_plane;
 use crate::Result;
 use crate::data::VertexId;
@@ -16,14 +17,13 @@ use crate::progress::Progress;
 use glam::DVec2;
 use pulp::{Arch, Simd, WithSimd};
 use rayon::prelude::*;
+use std::ops::Range;
 
 /// A pivot this small beside its diagonal entry means that the neighbours determine no quadratic.
 const RANK_TOLERANCE: f64 = 1e-8;
-/// The second ring does not pass through a vertex with more neighbours than this. A fan of
-/// triangles round one hub would otherwise take quadratic time.
-const MOST_NEIGHBOURS_PASSED: usize = 100;
 /// Each parallel task clears a mark for every vertex, so there must be few of them.
 const MOST_TASKS: usize = 32;
+/// The fewest vertices that are worth a task.
 const LEAST_SHARE: usize = 128;
 /// A lane with fewer neighbours than the others is filled up with ones this far away, whose weight
 /// is exactly zero.
@@ -64,64 +64,29 @@ struct Task<'a> {
 
 /// A neighbour, as seen from a centre.
 #[derive(Clone, Copy)]
-struct Sight<T> {
-    x: T,
-    y: T,
-    rise: T,
+struct Sight<S: Simd> {
+    x: Lanes<S>,
+    y: Lanes<S>,
+    rise: Lanes<S>,
 }
 
 impl WithSimd for Task<'_> {
     type Output = Result<()>;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Result<()> {
-        let Self {
-            collector,
-            mesh,
-            rings,
-            values,
-            ..
-        } = self;
+    fn with_simd<S: Simd>(mut self, simd: S) -> Result<()> {
         let width = Lanes::<S>::WIDTH;
-        let zero = Lanes::splat(simd, 0.0);
-        let absent = Sight {
-            x: zero.lift(INFINITELY_FAR),
-            y: zero,
-            rise: zero,
-        };
         let mut sights = Vec::new();
-        for (batch, rows) in self.rows.chunks_mut(width).enumerate() {
-            let first = self.first + batch * width;
-            sights.clear();
-            for lane in 0..rows.len() {
-                let centre = VertexId::new(first + lane);
-                let neighbours = collector.two_rings(rings, centre);
-                sights.resize(sights.len().max(neighbours.len()), absent);
-                let (site, value) = (mesh.sites[centre], values[centre]);
-                for (sight, &neighbour) in sights.iter_mut().zip(neighbours) {
-                    let offset = mesh.sites[neighbour] - site;
-                    sight.x.lanes_mut()[lane] = offset.x;
-                    sight.y.lanes_mut()[lane] = offset.y;
-                    sight.rise.lanes_mut()[lane] = values[neighbour] - value;
-                }
-            }
-            let mut moments = Moments {
-                of_offsets: [zero; 12],
-                of_rises: [zero; 5],
-            };
-            for &sight in &sights {
-                moments.add(sight);
-            }
-            let (matrix, right) = moments.normal_equations();
-            let factors = Factors::unchecked(matrix);
-            let soundness = factors.soundness(&matrix, RANK_TOLERANCE);
-            let partials = factors.solve(right);
-            for (lane, row) in rows.iter_mut().enumerate() {
-                for (partial, lanes) in row.iter_mut().zip(&partials) {
+        for start in (0..self.rows.len()).step_by(width) {
+            let batch = start..self.rows.len().min(start + width);
+            self.gather(simd, batch.clone(), &mut sights);
+            let fit = Moments::of(simd, &sights).solve();
+            for (lane, index) in batch.enumerate() {
+                for (partial, lanes) in self.rows[index].iter_mut().zip(&fit.partials) {
                     *partial = lanes.lanes()[lane];
                 }
-                if soundness.lanes()[lane] == 0.0 {
-                    *row = plane_instead(mesh, values, VertexId::new(first + lane), collector);
+                if fit.soundness.lanes()[lane] == 0.0 {
+                    self.fit_plane_instead(index);
                 }
             }
             self.progress.check()?;
@@ -130,17 +95,48 @@ impl WithSimd for Task<'_> {
     }
 }
 
-#[cold]
-fn plane_instead(
-    mesh: &Mesh,
-    values: &[f64],
-    centre: VertexId,
-    collector: &mut Collector,
-) -> [f64; 5] {
-    let neighbours = collector.two_rings(mesh.rings(), centre);
-    let weight = |offset: DVec2| offset.length_squared().powi(-2);
-    let [zx, zy] = fit_plane(mesh, values, centre, neighbours, weight);
-    [zx, zy, 0.0, 0.0, 0.0]
+impl Task<'_> {
+    /// Gives each lane the neighbours of one vertex of the batch.
+    #[inline(always)]
+    fn gather<S: Simd>(&mut self, simd: S, batch: Range<usize>, sights: &mut Vec<Sight<S>>) {
+        let zero = Lanes::splat(simd, 0.0);
+        let absent = Sight {
+            x: zero.lift(INFINITELY_FAR),
+            y: zero,
+            rise: zero,
+        };
+        let sites = &self.mesh.sites[..];
+        let values = self.values;
+        sights.clear();
+        for (lane, index) in batch.enumerate() {
+            let centre = VertexId::new(self.first + index);
+            let site = sites[centre];
+            let value = values[centre];
+            let neighbours = self.collector.two_rings(self.rings, centre);
+            sights.resize(sights.len().max(neighbours.len()), absent);
+            for (sight, &neighbour) in sights.iter_mut().zip(neighbours) {
+                let offset = sites[neighbour] - site;
+                sight.x.lanes_mut()[lane] = offset.x;
+                sight.y.lanes_mut()[lane] = offset.y;
+                sight.rise.lanes_mut()[lane] = values[neighbour] - value;
+            }
+        }
+    }
+
+    #[cold]
+    fn fit_plane_instead(&mut self, index: usize) {
+        let centre = VertexId::new(self.first + index);
+        let neighbours = self.collector.two_rings(self.rings, centre);
+        let weight = |offset: DVec2| offset.length_squared().powi(-2);
+        let [zx, zy] = fit_plane(self.mesh, self.values, centre, neighbours, weight);
+        self.rows[index] = [zx, zy, 0.0, 0.0, 0.0];
+    }
+}
+
+struct Quadratic<S: Simd> {
+    partials: [Lanes<S>; 5],
+    /// 0 where the neighbours determine none.
+    soundness: Lanes<S>,
 }
 
 /// The weighted sums that the normal equations are made of. Their matrix has 25 entries, but only
@@ -154,7 +150,20 @@ struct Moments<S: Simd> {
 
 impl<S: Simd> Moments<S> {
     #[inline(always)]
-    fn add(&mut self, Sight { x, y, rise }: Sight<Lanes<S>>) {
+    fn of(simd: S, sights: &[Sight<S>]) -> Self {
+        let zero = Lanes::splat(simd, 0.0);
+        let mut moments = Self {
+            of_offsets: [zero; 12],
+            of_rises: [zero; 5],
+        };
+        for &sight in sights {
+            moments.add(sight);
+        }
+        moments
+    }
+
+    #[inline(always)]
+    fn add(&mut self, Sight { x, y, rise }: Sight<S>) {
         let xx = x * x;
         let xy = x * y;
         let yy = y * y;
@@ -177,10 +186,10 @@ impl<S: Simd> Moments<S> {
         }
     }
 
-    /// The matrix and the right-hand side, for rise = zx x + zy y + zxx x²/2 + zxy xy + zyy y²/2.
+    /// Solves the normal equations of rise = zx x + zy y + zxx x²/2 + zxy xy + zyy y²/2.
     #[inline(always)]
     #[rustfmt::skip]
-    fn normal_equations(&self) -> ([[Lanes<S>; 5]; 5], [Lanes<S>; 5]) {
+    fn solve(&self) -> Quadratic<S> {
         let [xx, xy, yy, xxx, xxy, xyy, yyy, xxxx, xxxy, xxyy, xyyy, yyyy] = self.of_offsets;
         let matrix = [
             [xx,        xy,        xxx * 0.5,   xxy,        xyy * 0.5],
@@ -191,59 +200,10 @@ impl<S: Simd> Moments<S> {
         ];
         let [rise_x, rise_y, rise_xx, rise_xy, rise_yy] = self.of_rises;
         let right = [rise_x, rise_y, rise_xx * 0.5, rise_xy, rise_yy * 0.5];
-        (matrix, right)
-    }
-}
-
-/// Finds the vertices near one centre after another, in the same memory.
-struct Collector {
-    /// For each vertex, the number of the search that last met it, from 1.
-    marks: Vec<u32>,
-    searches: u32,
-    found: Vec<VertexId>,
-}
-
-impl Collector {
-    fn new(vertices: usize) -> Self {
-        Self {
-            marks: vec![0; vertices],
-            searches: 0,
-            found: Vec::new(),
+        let factors = Factors::unchecked(matrix);
+        Quadratic {
+            partials: factors.solve(right),
+            soundness: factors.soundness(&matrix, RANK_TOLERANCE),
         }
-    }
-
-    /// The vertices within two edges of `centre`, each once, and without `centre` itself.
-    fn two_rings(&mut self, rings: &Rings, centre: VertexId) -> &[VertexId] {
-        self.searches += 1;
-        let mark = self.searches;
-        self.marks[centre] = mark;
-        let first_ring = rings.of(centre);
-        let mut count = self.append_unmarked(0, first_ring, mark);
-        for &neighbour in first_ring {
-            let ring = rings.of(neighbour);
-            if ring.len() <= MOST_NEIGHBOURS_PASSED {
-                count = self.append_unmarked(count, ring, mark);
-            }
-        }
-        &self.found[..count]
-    }
-
-    /// Puts the new vertices of `ring` after the `count` found so far, and returns the new count.
-    #[inline(always)]
-    fn append_unmarked(&mut self, mut count: usize, ring: &[VertexId], mark: u32) -> usize {
-        let room = count + ring.len();
-        if self.found.len() < room {
-            self.found.resize(2 * room, VertexId::default());
-        }
-        let found = self.found.as_mut_slice();
-        let marks = self.marks.as_mut_slice();
-        // Whether a vertex is new cannot be predicted. So each is written, and one that is not new
-        // is overwritten by the next, which compiles to no branch.
-        for &vertex in ring {
-            found[count] = vertex;
-            let is_new = std::mem::replace(&mut marks[vertex], mark) != mark;
-            count += if is_new { 1 } else { 0 };
-        }
-        count
     }
 }

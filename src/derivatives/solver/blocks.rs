@@ -1,8 +1,8 @@
 //! Products of the small matrices that belong to a vertex or an edge.
 //!
-//! These are the solver's inner loops, and index their arrays. With iterators or `from_fn` they take
-//! twice as long whenever the compiler happens not to inline those. Sums start from −0, since only
-//! the addition of that can be left out.
+//! These are the solver's inner loops, and index their arrays. With iterators or `from_fn` they
+//! take twice as long whenever the compiler happens not to inline those. Sums start from −0, since
+//! only the addition of that can be left out.
 
 use crate::math::dense::dot;
 

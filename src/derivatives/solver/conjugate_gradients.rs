@@ -16,7 +16,7 @@ use rayon::prelude::*;
 const REDUCTION: f64 = 1e-5;
 /// A few nearly repeated sites can hold almost all of the residual. So it must also fall this far
 /// below what it would be if every vertex had a typical share.
-const REDUCTION_OF_TYPICAL: f64 = 1e-2;
+const REDUCTION_OF_TYPICAL: f64 = 1e-4;
 /// The goal is never below this share of the starting square, 1e-12 in length. A typical residual
 /// can be zero, as on flat ground, and rounding would not let the iteration get there.
 const LEAST_GOAL: f64 = 1e-24;

@@ -1,9 +1,9 @@
 //! Which edges the preconditioner solves exactly, and in what order. It depends on the mesh alone.
 //!
-//! An edge's stiffness grows like 1/length³. So vertices that an unusually short edge joins can only
-//! move together, and a preconditioner that takes one vertex at a time hardly moves them at all. We
-//! call such an edge *strong*. Among scattered points the strong edges join clusters of a few
-//! vertices, and on tracks they make chains. Either can be factored with next to no fill.
+//! An edge's stiffness grows like 1/length³. So vertices that an unusually short edge joins can
+//! only move together, and a preconditioner that takes one vertex at a time hardly moves them at
+//! all. We call such an edge *strong*. Among scattered points the strong edges join clusters of a
+//! few vertices, and on tracks they make chains. Either can be factored with next to no fill.
 
 use crate::Result;
 use crate::data::VertexId;

@@ -1,8 +1,8 @@
 //! The part M of the matrix that is solved exactly in each step, for one group of vertices.
 //!
-//! M has each vertex's own block, and the blocks of the strong edges: see [`super::ordering`]. It is
-//! positive definite because A is: an edge that is left out still gives both its ends their share.
-//! It is factored as L Lᵀ, by Cholesky's method on blocks.
+//! M has each vertex's own block, and the blocks of the strong edges: see [`super::ordering`]. It
+//! is positive definite because A is: an edge that is left out still gives both its ends their
+//! share. It is factored as L Lᵀ, by Cholesky's method on blocks.
 
 use super::blocks::{add_multiple, add_rows, times, transposed_product, transposed_times};
 use super::ordering::Group;

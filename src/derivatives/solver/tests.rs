@@ -8,7 +8,7 @@ use crate::dataset::Dataset;
 use crate::derivatives::network::{Edge, kolb_seidel, pottmann};
 use crate::derivatives::{Derivatives, Order};
 use crate::testing::{Layout, assert_refused, sampled};
-use crate::{Fit, Options, Surface};
+use crate::{Fit, Note, Options, Surface};
 
 /// The residual shrinks to 1e-5 of the guess's, and the error by somewhat less.
 const MOST_ERROR_LEFT: f64 = 1e-3;
@@ -133,13 +133,21 @@ fn an_iteration_gives_the_same_bits_on_any_number_of_threads() {
 }
 
 #[test]
-fn sites_too_close_for_rounding_are_refused_and_not_solved_wrongly() {
-    let mut points = Layout::Random.points(1000);
-    for index in 0..100 {
-        let [x, y, _] = points.sites[index];
-        points.sites[index + 100] = [x + 1e-11, y + 2e-11, 0.0];
-    }
-    let points = sampled(&points, "franke");
-    let fitted = Surface::fit(&points, &Options::default(), &Fit::known("kolb-seidel"));
-    assert_refused(fitted, "no stable solution");
+fn sites_too_close_for_rounding_are_warned_of_or_refused() {
+    let fitted = |gap: f64| {
+        let mut points = Layout::Random.points(1000);
+        for index in 0..100 {
+            let [x, y, _] = points.sites[index];
+            points.sites[index + 100] = [x + gap, y + 2.0 * gap, 0.0];
+        }
+        let points = sampled(&points, "franke");
+        Surface::fit(&points, &Options::default(), &Fit::known("kolb-seidel"))
+    };
+    let warns = |gap| {
+        let is_warning = |note: &Note| note.to_string().contains("near 100 pairs of sites");
+        fitted(gap).unwrap().notes().any(is_warning)
+    };
+    assert!(!warns(1e-5));
+    assert!(warns(1e-6));
+    assert_refused(fitted(1e-11), "no stable solution");
 }

@@ -17,6 +17,7 @@ use super::insertion::Delaunay;
 use crate::Result;
 use crate::data::VertexId;
 use crate::math::Bounds;
+use crate::mesh::part::Part;
 use crate::mesh::{Edge, HalfEdge, Triangle, TriangleId};
 use crate::progress::Progress;
 use glam::{DVec2, USizeVec2};
@@ -58,24 +59,6 @@ pub fn triangulate(
     let (seams, mut triangles) = rayon::join(|| seams(sites, &blocks, progress), settled);
     triangles.extend(seams?);
     Ok(triangles)
-}
-
-/// Some of the sites, in their order, and numbered afresh.
-struct Part {
-    vertices: Vec<VertexId>,
-    sites: Vec<DVec2>,
-}
-
-impl Part {
-    fn new(all_sites: &[DVec2], vertices: Vec<VertexId>) -> Self {
-        let sites = vertices.iter().map(|&vertex| all_sites[vertex]).collect();
-        Self { vertices, sites }
-    }
-
-    #[inline(always)]
-    fn in_whole<const N: usize>(&self, own: [VertexId; N]) -> [VertexId; N] {
-        own.map(|vertex| self.vertices[vertex])
-    }
 }
 
 /// A square of equal blocks over the sites' box, numbered row by row.

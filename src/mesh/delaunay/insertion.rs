@@ -1,12 +1,12 @@
 //! Delaunay triangles, by Bowyer and Watson's insertion.
 //!
-//! For each new site, the triangles whose circles hold it are removed. That leaves a cavity, and the
-//! site is joined to each of its walls.
+//! For each new site, the triangles whose circles hold it are removed. That leaves a cavity, and
+//! the site is joined to each of its walls.
 //!
 //! Each edge of the hull is joined to one ghost vertex beyond it. So every side has a twin, and a
 //! site outside the hull is no special case.
 
-use super::predicates::in_circle;
+use super::predicates::{in_circle, is_open_tie};
 use crate::Result;
 use crate::data::VertexId;
 use crate::mesh::insertion_order::{BATCH, insertion_order};
@@ -61,6 +61,22 @@ impl<'a> Delaunay<'a> {
 
     pub fn ids(&self) -> impl Iterator<Item = TriangleId> + use<> {
         (0..self.apexes.len() / 3).map(TriangleId::new)
+    }
+
+    pub fn triangles(&self) -> Vec<[VertexId; 3]> {
+        self.ids().filter_map(|id| self.corners(id)).collect()
+    }
+
+    /// Whether another mesh would meet Delaunay's rule too, other than by the cutting of cells.
+    pub fn has_open_tie(&self) -> bool {
+        let is_tied = |side: HalfEdge| {
+            let far = self.apexes[self.twins[side]];
+            let triangle = |corners: [VertexId; 3]| Triangle(corners.map(|own| self.sites[own]));
+            let is_tied = |corners| is_open_tie(triangle(corners), self.sites[far]);
+            far != GHOST && self.corners(side.triangle()).is_some_and(is_tied)
+        };
+        let sides = self.ids().flat_map(TriangleId::sides);
+        sides.filter(|&side| side < self.twins[side]).any(is_tied)
     }
 
     /// Counter-clockwise; `None` for a ghost.

@@ -26,14 +26,14 @@ const FEWEST_BLOCKS: usize = 4;
 
 /// Counter-clockwise triangles over distinct sites. There are none if the sites are collinear.
 pub fn triangulate(sites: &[DVec2], progress: &Progress) -> Result<Vec<[VertexId; 3]>> {
-    if sites.len() <= site::MOST_SWEPT {
-        let whole: DelaunayTriangulation<Site> = site::swept(sites)?;
-        return Ok(faces_where(&whole, |_| true));
-    }
     progress.stage("Triangulating", sites.len().div_ceil(BATCH))?;
     if sites.len() >= FEWEST_BLOCKS * BLOCK {
         return blocks::triangulate(sites, BLOCK, progress);
     }
     let whole = Delaunay::new(sites, progress)?;
-    Ok(whole.ids().filter_map(|id| whole.corners(id)).collect())
+    if sites.len() <= site::MOST_SWEPT && whole.has_open_tie() {
+        let swept: DelaunayTriangulation<Site> = site::swept(sites)?;
+        return Ok(faces_where(&swept, |_| true));
+    }
+    Ok(whole.triangles())
 }

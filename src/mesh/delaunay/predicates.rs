@@ -6,8 +6,8 @@ use glam::DVec2;
 
 /// The most that rounding can move the determinant below, as a share of the product of the three
 /// squared distances' sum with itself. Shewchuk's bound, in "Adaptive precision floating-point
-/// arithmetic and fast robust geometric predicates", is 10 × 2⁻⁵³ times the sum of the terms' sizes,
-/// and that sum is at most a third of this product.
+/// arithmetic and fast robust geometric predicates", is 10 × 2⁻⁵³ times the sum of the terms'
+/// sizes, and that sum is at most a third of this product.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
 
 /// Whether `point` is inside the circle through counter-clockwise corners.
@@ -42,6 +42,12 @@ fn exactly_in_circle(sites: &[DVec2], corners: [VertexId; 3], point: VertexId) -
     let latest = corners.into_iter().fold(point, VertexId::max);
     let swapped = corners.map(|vertex| sites[if vertex == latest { point } else { vertex }]);
     latest != point && Triangle(swapped).turn() > 0.0
+}
+
+/// Whether a fourth site lies on a triangle's circle, and they are no cell of a grid, which the
+/// user has a rule for.
+pub fn is_open_tie(triangle: Triangle, site: DVec2) -> bool {
+    !is_rectangle(triangle.0, site) && triangle.circle_side(site) == 0.0
 }
 
 /// Whether four distinct sites are the corners of a cell of a grid. They are then on one circle,

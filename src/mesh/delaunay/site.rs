@@ -11,10 +11,10 @@ use std::collections::HashMap;
 
 pub type Constrained = ConstrainedDelaunayTriangulation<Site>;
 
-/// Up to this many sites are triangulated by spade's sweep. Where four are on one circle, its choice
-/// of edge is the one that the flips and edge tensions in saved scenes were made on. With more sites
-/// it takes quadratic time on tracks.
-pub const MOST_SWEPT: usize = 5000;
+/// Where four sites are on one circle, spade's sweep chose the edges that the flips and edge
+/// tensions of saved scenes name. So it still chooses, for up to this many sites. It takes
+/// quadratic time on tracks.
+pub const MOST_SWEPT: usize = 20_000;
 
 /// A site that knows its vertex, since spade numbers its vertices in an order of its own.
 #[derive(Clone, Copy)]

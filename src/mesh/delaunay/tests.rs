@@ -8,27 +8,41 @@ const SMALL_BLOCK: usize = 150;
 
 fn by_insertion(sites: &[DVec2]) -> Mesh {
     let whole = Delaunay::new(sites, &Progress::default()).unwrap();
-    let triangles = whole.ids().filter_map(|id| whole.corners(id));
-    Mesh::new(sites.to_vec(), triangles.collect())
+    Mesh::new(sites.to_vec(), whole.triangles())
+}
+
+fn by_sweep(sites: &[DVec2]) -> Mesh {
+    let swept: DelaunayTriangulation<Site> = site::swept(sites).unwrap();
+    Mesh::new(sites.to_vec(), faces_where(&swept, |_| true))
+}
+
+/// It has ties that are no cells of a grid, and slanted lines on its hull.
+fn turned_lattice() -> Vec<DVec2> {
+    let turned = |k: i32| DVec2::new(f64::from(k % 50 - k / 50), f64::from(k % 50 + k / 50));
+    (0..2500).map(|k| turned(k) / 64.0).collect()
+}
+
+#[test]
+fn ties_among_few_sites_are_cut_as_in_saved_scenes() {
+    let sites = turned_lattice();
+    let triangles = triangulate(&sites, &Progress::default()).unwrap();
+    let expected = by_sweep(&sites).triangles;
+    assert!(Mesh::new(sites.clone(), triangles).triangles == expected);
+    assert!(by_insertion(&sites).triangles != expected);
 }
 
 #[test]
 fn insertion_gives_spades_triangles_where_there_is_no_tie() {
     for layout in [Layout::Random, Layout::Tracks, Layout::Clusters] {
         let sites = layout.sorted_sites(3000);
-        let by_spade = triangulate(&sites, &Progress::default()).unwrap();
-        let by_spade = Mesh::new(sites.clone(), by_spade);
-        assert!(by_insertion(&sites).triangles == by_spade.triangles);
+        assert!(by_insertion(&sites).triangles == by_sweep(&sites).triangles);
     }
 }
 
 #[test]
 fn no_circle_holds_a_site_and_blocks_give_the_triangles_of_the_whole() {
-    // A turned lattice has ties that are no cells of a grid, and slanted lines on its hull.
-    let turned = |k: i32| DVec2::new(f64::from(k % 50 - k / 50), f64::from(k % 50 + k / 50));
-    let turned: Vec<_> = (0..2500).map(|k| turned(k) / 64.0).collect();
     let layouts = Layout::ALL.map(|layout| layout.sorted_sites(3000));
-    for sites in layouts.into_iter().chain([turned]) {
+    for sites in layouts.into_iter().chain([turned_lattice()]) {
         let whole = by_insertion(&sites);
         whole.assert_sound_disc();
         for side in whole.edges() {
@@ -70,7 +84,7 @@ fn collinear_sites_have_no_triangle_until_one_leaves_their_line() {
 
 #[test]
 fn spade_gives_the_same_when_it_takes_the_sites_one_by_one() {
-    let sites = Layout::Tracks.sorted_sites(site::MOST_SWEPT + 100);
+    let sites = Layout::Tracks.sorted_sites(3000);
     let by_spade = inserted(&sites, &Progress::default()).unwrap();
     let by_spade = Mesh::new(sites.clone(), faces_where(&by_spade, |_| true));
     assert!(by_insertion(&sites).triangles == by_spade.triangles);
@@ -78,7 +92,7 @@ fn spade_gives_the_same_when_it_takes_the_sites_one_by_one() {
 
 #[test]
 fn a_cancelled_triangulation_stops() {
-    let sites = Layout::Random.sorted_sites(site::MOST_SWEPT + 100);
+    let sites = Layout::Random.sorted_sites(3000);
     let progress = Progress::default();
     progress.cancel();
     assert_refused(Delaunay::new(&sites, &progress), "cancelled");

@@ -189,8 +189,8 @@ fn thiessen_polygons_tile_the_box_and_hold_the_nearest_points() {
 
 #[test]
 fn lines_that_are_laid_before_most_of_the_sites_give_a_constrained_delaunay_mesh() {
-    let points = crate::testing::Layout::Tracks.points(8000);
-    let on_the_way = points.site(Row(4250)).truncate();
+    let points = crate::testing::Layout::Tracks.points(24_000);
+    let on_the_way = points.site(Row(12_750)).truncate();
     let towards = DVec2::new(0.45, 0.2);
     let through_a_site = [on_the_way - towards, on_the_way + towards].map(Into::into);
     let breaklines = vec![line(&through_a_site), line(&[[0.3, -1.0], [0.6, 2.0]])];
@@ -202,7 +202,7 @@ fn lines_that_are_laid_before_most_of_the_sites_give_a_constrained_delaunay_mesh
         area(&mesh_of(&points, &Options::default())),
         1e-6,
     );
-    assert!(mesh.vertices_on_lines()[cleaned.vertex(Row(4250)).unwrap()]);
+    assert!(mesh.vertices_on_lines()[cleaned.vertex(Row(12_750)).unwrap()]);
     // Four ends and a crossing.
     assert!(mesh.added.len() >= 5);
     for side in mesh.edges().filter(|&side| !mesh.is_fixed(side)) {

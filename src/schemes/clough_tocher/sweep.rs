@@ -1,9 +1,9 @@
 //! One pass of fairing over all macro-boundaries, in parallel.
 //!
-//! Fairing an edge moves points only in the two mini-triangles at it, and no other edge reads those.
-//! So the order of the edges does not matter. The triangles are cut into runs that fit the cache,
-//! and each run is faired and finished in one visit. An edge between two runs is faired beforehand,
-//! on copies, once for each of them.
+//! Fairing an edge moves points only in the two mini-triangles at it, and no other edge reads
+//! those. So the order of the edges does not matter. The triangles are cut into runs that fit the
+//! cache, and each run is faired and finished in one visit. An edge between two runs is faired
+//! beforehand, on copies, once for each of them.
 
 use super::boundary::{Boundary, MacroEdge};
 use super::net::SplitNet;

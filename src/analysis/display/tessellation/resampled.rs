@@ -23,7 +23,8 @@ const MOST_ASPECT: f64 = 1e3;
 /// The grid is cut into square tiles, so many along its longer side. An edit remakes only a few.
 const TILES_ALONG: usize = 12;
 
-/// A chunk for each tile. If there are chunks from `before` a local edit, those stay that it missed.
+/// A chunk for each tile. If there are chunks from `before` a local edit, those stay that it
+/// missed.
 pub fn chunks(
     maker: &VertexMaker,
     before: Option<&[Arc<Chunk>]>,
