@@ -25,6 +25,9 @@ impl Dataset {
     /// change what holds for the whole: the box, the merging of repeats, or the use of a function.
     pub fn mended(&self, old: &Points, new: &Points) -> Option<Mend> {
         let change = Change::between(old, new)?;
+        if change.gone.is_empty() && change.come.is_empty() {
+            return None;
+        }
         let mut edit = SiteEdit::default();
         for &row in &change.gone {
             edit.erased.push(self.vertex_of_one(row)?);
@@ -44,9 +47,6 @@ impl Dataset {
                 None => edit.added.push(site),
             }
             arrivals.push(Arrival { row, vertex });
-        }
-        if change.gone.is_empty() && change.come.is_empty() {
-            return None;
         }
 
         let Excerpt { mesh, seam } = self.mesh.mended(&edit, &self.options)?;

@@ -69,6 +69,12 @@ impl Surface {
         shown.map(|&own| self.id_of_grafted(own))
     }
 
+    /// Those of them whose boxes overlap `area`.
+    pub(crate) fn grafted_within(&self, area: &Bounds) -> impl Iterator<Item = TriangleId> {
+        let overlaps = |&id: &TriangleId| self.triangle(id).bounds().overlaps(area);
+        self.grafted_ids().filter(overlaps)
+    }
+
     fn id_of_grafted(&self, own: TriangleId) -> TriangleId {
         TriangleId::new(self.data.mesh.triangles.len() + own.index())
     }
@@ -102,8 +108,7 @@ impl Surface {
         let mut ids = self.data.mesh.within(area);
         if let Some(graft) = &self.graft {
             ids.retain(|&id| !graft.replaces(id));
-            let overlaps = |&id: &TriangleId| self.triangle(id).bounds().overlaps(area);
-            ids.extend(self.grafted_ids().filter(overlaps));
+            ids.extend(self.grafted_within(area));
         }
         ids
     }

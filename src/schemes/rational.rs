@@ -107,19 +107,14 @@ impl<F: Formula> Rational<F> {
 
     /// Half of a tessellation's points lie on the sides. The jets at the corners are not set.
     fn jets_side_by_side(&self, points: &[Bary], out: &mut [Jet2]) {
-        /// Where a point lies, by which of its weights are zero: bit i stands for weight i.
-        const PLACES: [(usize, Option<usize>); 4] = [
-            (0b000, None),
-            (0b001, Some(0)),
-            (0b010, Some(1)),
-            (0b100, Some(2)),
-        ];
+        // Where a point lies, by which of its weights are zero: bit i stands for weight i.
         let zeros = |&[u, v, w]: &Bary| {
             usize::from(u == 0.0) | usize::from(v == 0.0) << 1 | usize::from(w == 0.0) << 2
         };
         let places: Vec<_> = points.iter().map(zeros).collect();
         let mut indices = vec![0; points.len()];
-        for (place, side) in PLACES {
+        for side in [None, Some(0), Some(1), Some(2)] {
+            let place = side.map_or(0, |corner| 1 << corner);
             // Each is written, and kept only if it is there, which compiles to no branch.
             let mut count = 0;
             for (index, &own) in places.iter().enumerate() {

@@ -73,8 +73,7 @@ impl Runs {
             let left: Vec<_> = run.iter().copied().filter(stays).collect();
             self.chunk(maker, &left, progress)
         };
-        let is_in_window = |&id: &TriangleId| surface.triangle(id).bounds().overlaps(&maker.window);
-        let grafted: Vec<_> = surface.grafted_ids().filter(is_in_window).collect();
+        let grafted: Vec<_> = surface.grafted_within(&maker.window).collect();
         let of_graft = rayon::iter::once(&grafted).map(|ids| self.chunk(maker, ids, progress));
         let runs = self.ids.par_chunks(self.length).with_max_len(1);
         runs.zip(before).map(mend).chain(of_graft).collect()

@@ -88,7 +88,8 @@ fn tiles([columns, rows]: [usize; 2]) -> Vec<Tile> {
 #[derive(Clone, Copy)]
 struct Found {
     jet: Jet2,
-    quality: f64,
+    /// Only if the plan asks for it.
+    quality: Option<f64>,
 }
 
 fn vertices(
@@ -98,18 +99,23 @@ fn vertices(
     progress: &Progress,
 ) -> Result<Vec<Vertex>> {
     let surface = maker.plan.surface;
+    let quality_of =
+        |patch: &Patch| (maker.plan.extra == Extra::Quality).then(|| patch.triangle.quality());
     let mut jets = Vec::new();
     let evaluate = |patch: &Patch, points: &[Bary], found: &mut Vec<Found>| {
         jets.resize(points.len(), Jet2::NAN);
         patch.jets(points, &mut jets);
-        let quality = patch.triangle.quality();
+        let quality = quality_of(patch);
         found.extend(jets.iter().map(|&jet| Found { jet, quality }));
     };
     // A node that no triangle holds takes the nearest point of the mesh, if only rounding parts
     // them. Nothing further out is drawn, even if the surface is extended there.
-    let on_border = |(id, b): (TriangleId, Bary)| Found {
-        jet: surface.patch(id).jet(b),
-        quality: surface.triangle(id).quality(),
+    let on_border = |(id, b): (TriangleId, Bary)| {
+        let patch = surface.patch(id);
+        Found {
+            jet: patch.jet(b),
+            quality: quality_of(&patch),
+        }
     };
     let vertex = |at: DVec2, found: Option<Found>| {
         let nearest = || surface.nearest(at, surface.data.mesh.tolerance);
@@ -117,7 +123,7 @@ fn vertices(
             return Vertex::absent();
         };
         let mut vertex = maker.vertex(at, &jet);
-        if maker.plan.extra == Extra::Quality {
+        if let Some(quality) = quality {
             vertex.set_quality(quality);
         }
         vertex
