@@ -1,9 +1,15 @@
-"""Scores `auto` against linear and Clough-Tocher interpolation in SciPy, on points that none of them saw.
+"""Scores `auto`, smoothed and not, against SciPy, thin plates and kriging, on points that none of them saw.
 
-Usage: python3 benches/held_out.py FOLDER [FILE=COLUMNS ...]
+Usage: python3 benches/held_out.py FOLDER [--blocks] [FILE=COLUMNS ...]
 Every file in FOLDER that tripatch reads as a surface with heights is used. Repeated sites are averaged, and five
-folds are held out in turn; `auto` chooses anew on each, from the other four alone. It needs NumPy and SciPy.
+folds are held out in turn: random points, or squares of a 24 by 24 board. Every method chooses its settings anew on
+each, from the other four alone. Errors are RMS, over that of linear interpolation. It needs NumPy and SciPy.
 """
+
+import os
+
+# The rivals solve many small systems, which more threads only slow down. This must come before NumPy.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import csv
 import io
@@ -14,8 +20,21 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
+import predictors
+from predictors import Predictor
 from rivals import PROGRAM, ROOT
 from scipy.interpolate import CloughTocher2DInterpolator, LinearNDInterpolator
+
+FOLDS = 5
+BOARD = 24
+
+INTERPOLANTS: dict[str, Predictor] = {
+    "linear": lambda points, queries: LinearNDInterpolator(points[:, :2], points[:, 2])(queries),
+    "SciPy CT": lambda points, queries: CloughTocher2DInterpolator(points[:, :2], points[:, 2])(queries),
+    **predictors.INTERPOLANTS,
+}
+RIVALS = INTERPOLANTS | predictors.SMOOTHERS
+OURS = {"auto": [], "auto smoothed": ["--smooth", "auto"]}
 
 
 def run(*words: object) -> str:
@@ -30,23 +49,50 @@ def distinct_points(source: list[object], work: Path) -> np.ndarray:
     return np.c_[sites - sites.mean(axis=0), np.bincount(group.ravel(), points[:, 2]) / np.bincount(group.ravel())]
 
 
-def held_out_errors(points: np.ndarray, work: Path) -> np.ndarray:
-    """The RMS errors of auto, linear and Clough-Tocher, where all three have a value."""
-    fold = np.random.default_rng(0).permutation(len(points)) % 5
-    misses = []
-    for kept, held in ((points[fold != k], points[fold == k]) for k in range(5)):
-        np.savetxt(work / "kept.txt", kept)
-        np.savetxt(work / "held.txt", held[:, :2])
-        ours = np.loadtxt(io.StringIO(run("eval", work / "kept.txt", "--at", work / "held.txt")), delimiter=",", skiprows=1)
-        theirs = [fit(kept[:, :2], kept[:, 2])(held[:, :2]) for fit in (LinearNDInterpolator, CloughTocher2DInterpolator)]
-        misses.append(np.c_[ours[:, 2], *theirs] - held[:, 2:])
-    every = np.vstack(misses)
-    return np.sqrt(np.mean(every[np.isfinite(every).all(axis=1)] ** 2, axis=0))
+def folds(points: np.ndarray, in_blocks: bool) -> np.ndarray:
+    """The fold of each point."""
+    random = np.random.default_rng(0)
+    if not in_blocks:
+        return random.permutation(len(points)) % FOLDS
+    sites = points[:, :2] - points[:, :2].min(axis=0)
+    column, row = np.minimum(sites / sites.max(axis=0) * BOARD, BOARD - 1).astype(int).T
+    return (random.permutation(BOARD * BOARD) % FOLDS)[row * BOARD + column]
 
 
-def main(folder: Path, columns: dict[str, str], work: Path) -> None:
-    print(f"{'file':20}{'points':>7}  {'auto chose':30}{'overshoot':>9}{'over the better':>17}{'over SciPy CT':>15}")
-    ratios = []
+def tripatch(flags: list[str], work: Path) -> Predictor:
+    def predict(points: np.ndarray, queries: np.ndarray) -> np.ndarray:
+        np.savetxt(work / "kept.txt", points)
+        np.savetxt(work / "held.txt", queries)
+        table = run("eval", work / "kept.txt", "--at", work / "held.txt", *flags)
+        return np.loadtxt(io.StringIO(table), delimiter=",", skiprows=1, ndmin=2)[:, 2]
+
+    return predict
+
+
+def misses(predict: Predictor, points: np.ndarray, fold: np.ndarray) -> np.ndarray:
+    predicted = np.empty(len(points))
+    for is_held in (fold == number for number in range(FOLDS)):
+        predicted[is_held] = predict(points[~is_held], points[is_held, :2])
+    return predicted - points[:, 2]
+
+
+def relative_errors(by_method: dict[str, np.ndarray]) -> dict[str, float]:
+    """Where all the methods have a value."""
+    is_scored = np.isfinite(list(by_method.values())).all(axis=0)
+    sizes = {name: float(np.linalg.norm(own[is_scored])) for name, own in by_method.items()}
+    return {name: size / sizes["linear"] for name, size in sizes.items()}
+
+
+def overshoot(source: list[object], heights: list[float], work: Path) -> float:
+    run("grid", *source, "--size", "1000x1000", "-o", work / "grid.npy")
+    grid, (low, high) = np.load(work / "grid.npy"), heights
+    return max(low - np.nanmin(grid), np.nanmax(grid) - high, 0) / (high - low)
+
+
+def main(folder: Path, columns: dict[str, str], in_blocks: bool, work: Path) -> None:
+    methods = RIVALS | {name: tripatch(flags, work) for name, flags in OURS.items()}
+    summaries = ["over the best interpolant", "over the best rival", "overshoot", "smoothed", "auto chose"]
+    print("file", "points", *methods, *summaries, sep="\t")
     for path in sorted(folder.iterdir()):
         source: list[object] = [path, *(["--columns", columns[path.name]] if path.name in columns else [])]
         try:
@@ -55,17 +101,20 @@ def main(folder: Path, columns: dict[str, str], work: Path) -> None:
             continue
         if info["kind"] != "surface":
             continue
-        run("grid", *source, "--size", "1000x1000", "-o", work / "grid.npy")
-        grid, (low, high) = np.load(work / "grid.npy"), info["bounds"]["z"]
-        overshoot = max(low - np.nanmin(grid), np.nanmax(grid) - high, 0) / (high - low)
-        ours, linear, cubic = held_out_errors(distinct_points(source, work), work)
-        ratios.append(ours / cubic)
-        choice = f"{info['scheme']} ({info['derivatives'] or 'no derivatives'})"
-        print(f"{path.name:20}{info['points']:7}  {choice:30}{overshoot:9.1%}{ours / min(linear, cubic):17.2f}{ratios[-1]:15.2f}")
-    print(f"median over SciPy's Clough-Tocher: {np.median(ratios):.2f}")
+        points = distinct_points(source, work)
+        fold = folds(points, in_blocks)
+        errors = relative_errors({name: misses(predict, points, fold) for name, predict in methods.items()})
+        plain = errors["auto"] / min(errors[name] for name in INTERPOLANTS)
+        smoothed = errors["auto smoothed"] / min(errors[name] for name in RIVALS)
+        overshoots = [overshoot([*source, *flags], info["bounds"]["z"], work) for flags in OURS.values()]
+
+        ratios = [f"{ratio:.3f}" for ratio in (*errors.values(), plain, smoothed)]
+        shares = [f"{share:.1%}" for share in overshoots]
+        print(path.name, info["points"], *ratios, *shares, info["scheme"], sep="\t", flush=True)
 
 
 if __name__ == "__main__":
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
+    named = dict(word.split("=", 1) for word in sys.argv[2:] if word != "--blocks")
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(sys.argv[1]), dict(pair.split("=", 1) for pair in sys.argv[2:]), Path(scratch))
+        main(Path(sys.argv[1]), named, "--blocks" in sys.argv, Path(scratch))

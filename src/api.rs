@@ -6,7 +6,7 @@ use crate::data::{Kind, Points};
 use crate::io::{ReadOptions, read};
 use crate::math::Bounds;
 use crate::progress::Progress;
-use crate::{Fit, Note, Options, Result, Scheme, Surface, Volume};
+use crate::{Fit, Note, Options, Result, Scheme, Smoothed, Surface, Volume};
 use glam::{DVec2, DVec3};
 use std::path::Path;
 
@@ -45,7 +45,7 @@ impl Surface {
     /// Another scheme or other parameters on the same mesh, which is much quicker than fitting
     /// anew.
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
-        let data = Data::Surface(self.data.clone());
+        let data = Data::Surface(self.measured.clone());
         Model::fit(&data, fit, &Progress::default()).map(Self::from_model)
     }
 
@@ -54,7 +54,7 @@ impl Surface {
     #[doc(hidden)]
     pub fn slider_step(&self, fit: &Fit, budget: usize) -> Result<usize> {
         let progress = Progress::default();
-        let data = Data::Surface(self.data.clone());
+        let data = Data::Surface(self.measured.clone());
         let model = if fit.is_auto() {
             Model::unchecked(&data, fit, &progress)?
         } else {
@@ -87,7 +87,32 @@ impl Surface {
 
     /// What was done to the data, what `auto` chose and why, and any warnings.
     pub fn notes(&self) -> impl Iterator<Item = &Note> {
-        self.data.notes.iter().chain(&self.report.notes)
+        self.measured.notes.iter().chain(&self.report.notes)
+    }
+
+    /// How far it is from its points; `None` if it meets them all.
+    pub fn smoothed(&self) -> Option<&Smoothed> {
+        self.report.smoothed.as_ref()
+    }
+
+    /// The points, indexed from 0, that their neighbours flatly contradict. Only `kriging`, `auto`
+    /// and smoothing look for them.
+    pub fn blunders(&self) -> impl Iterator<Item = u32> {
+        let rows = self
+            .report
+            .blunders
+            .iter()
+            .flat_map(|blunder| &blunder.rows);
+        rows.map(|row| row.0)
+    }
+
+    /// One standard deviation of the kriged surface at each site `[x, y]`, whatever this one's
+    /// scheme; NaN outside. In wide gaps it is only a guide. Many sites at once cost far less than
+    /// each alone.
+    pub fn uncertainty(&self, sites: &[[f64; 2]]) -> Result<Vec<f64>> {
+        let local = |&site: &[f64; 2]| self.data.frame.local_xy(site.into());
+        let sites: Vec<_> = sites.iter().map(local).collect();
+        self.local_uncertainty(&sites, &Progress::default())
     }
 
     /// The height at a point; NaN outside, unless [`Options::outside`] says otherwise.

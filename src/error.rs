@@ -74,6 +74,9 @@ pub enum Setting {
     Rescale,
     Trim,
     Tension,
+    Smoothing,
+    /// The points that are never taken for blunders.
+    Trust,
     /// A grid's spacing, in place of its number of nodes.
     #[cfg(feature = "app")]
     CellSize,

@@ -47,6 +47,7 @@ mod data;
 mod dataset;
 mod derivatives;
 mod io;
+mod kriging;
 mod limits;
 mod math;
 mod mesh;
@@ -69,9 +70,10 @@ pub use cli::run;
 pub use data::{Duplicates, Function, Points};
 pub use derivatives::Derivatives;
 pub use error::{Error, ErrorKind, Note, Result};
+pub use kriging::Smoothing;
 pub use mesh::tetra::Optimise;
 pub use mesh::{Diagonals, Options, Outside, Polyline, Triangulation};
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub use scene::timing;
-pub use schemes::{Fit, Key, Scheme, Surface, Volume};
+pub use schemes::{Fit, Key, Scheme, Smoothed, Surface, Volume};

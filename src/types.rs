@@ -168,3 +168,15 @@ pub fn lazily<T>(slot: &OnceLock<T>, build: impl FnOnce() -> T) -> &T {
     let built = build();
     slot.get_or_init(|| built)
 }
+
+/// The same for a build that can fail or be cancelled, and then leaves the slot empty.
+pub fn try_lazily<T>(
+    slot: &OnceLock<T>,
+    build: impl FnOnce() -> crate::Result<T>,
+) -> crate::Result<&T> {
+    if let Some(found) = slot.get() {
+        return Ok(found);
+    }
+    let built = build()?;
+    Ok(slot.get_or_init(|| built))
+}

@@ -8,7 +8,6 @@
 
 pub mod display;
 mod field;
-mod lattice;
 pub mod measure;
 mod model;
 pub mod products;

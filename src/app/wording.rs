@@ -122,6 +122,8 @@ fn control(setting: &Setting) -> String {
         Setting::Duplicates => "Mesh › Repeats",
         Setting::Rescale => "Mesh › Rescale axes",
         Setting::Trim => "Mesh › Trim",
+        Setting::Smoothing => "Scheme › Smoothing",
+        Setting::Trust => "Keep, in the banner",
         Setting::CellSize => "Export › Nodes",
         Setting::Width => "Export › Width",
         Setting::Height => "Export › Height",

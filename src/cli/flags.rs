@@ -10,7 +10,7 @@ use crate::scene::{Colormap, Norm, Plot, Scene};
 use crate::types::Named;
 use crate::{
     Derivatives, Diagonals, Duplicates, Fit, Function, Key, Optimise, Outside, Result, Scheme,
-    Triangulation,
+    Smoothing, Triangulation,
 };
 use clap::Args;
 use std::collections::BTreeMap;
@@ -67,6 +67,13 @@ pub struct FitFlags {
     /// derivatives and the truth
     #[arg(long, value_name = "F", allow_hyphen_values = true)]
     pub function: Option<String>,
+    /// Let the surface leave noisy points: auto, or a share from 0 to 0.95 [default: 0, which meets
+    /// every point]
+    #[arg(long, value_name = "S|auto", allow_hyphen_values = true)]
+    pub smooth: Option<Smoothing>,
+    /// Lines of DATA whose points are never taken for blunders
+    #[arg(long, value_name = "LINES", value_delimiter = ',')]
+    pub trust: Vec<u32>,
     #[arg(long, value_name = "N", help = Key::Iterations.help(), allow_hyphen_values = true)]
     iterations: Option<u32>,
     #[arg(long, value_name = "T", help = Key::Tension.help())]

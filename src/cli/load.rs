@@ -151,6 +151,9 @@ impl FitFlags {
         }
         for pane in panes {
             pane.fit.derivatives = self.derivatives.or(pane.fit.derivatives);
+            if let Some(smoothing) = self.smooth {
+                pane.fit.smoothing = smoothing.if_any();
+            }
             for (key, value) in self.parameters() {
                 ensure!(
                     value.is_finite() && value >= 0.0,

@@ -36,6 +36,8 @@ fn flag(setting: &Setting) -> String {
         Setting::Rescale => "--rescale",
         Setting::Trim => "--trim",
         Setting::Tension => "--tension",
+        Setting::Smoothing => "--smooth",
+        Setting::Trust => "--trust",
         Setting::CellSize => "--cell",
         Setting::Width => "--width",
         Setting::Height => "--height",

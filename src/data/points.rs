@@ -12,6 +12,16 @@ index_type! {
     Row
 }
 
+impl Row {
+    /// How a message points at it: by its line in the file, or else by its number from 1.
+    pub fn place(self, lines: &[u32]) -> String {
+        match lines.get(self.index()) {
+            Some(&line) if line > 0 => format!("line {line}"),
+            _ => format!("point {}", self.index() + 1),
+        }
+    }
+}
+
 /// The names of a surface's second derivatives, in the order that they are stored.
 pub const HESSIAN_NAMES: [&str; 3] = ["zxx", "zxy", "zyy"];
 
@@ -141,12 +151,8 @@ impl Points {
         }
     }
 
-    /// How a message points at a row: by its line in the file, or else by its number from 1.
     pub(crate) fn place(&self, row: Row) -> String {
-        match self.lines.get(row.index()) {
-            Some(&line) if line > 0 => format!("line {line}"),
-            _ => format!("point {}", row.index() + 1),
-        }
+        row.place(&self.lines)
     }
 
     /// Checks what a scene file or a library call could have got wrong.

@@ -21,6 +21,7 @@ pub struct Meshed<M> {
     pub(super) solves: Cache,
     /// That of the spline estimate, once it is chosen.
     pub(super) smoothing: OnceLock<f64>,
+    pub(super) kriging: super::kriged::Memory,
     estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
 }
 
@@ -73,6 +74,7 @@ impl<M> Meshed<M> {
             options: options.clone(),
             solves: Cache::default(),
             smoothing: OnceLock::new(),
+            kriging: Default::default(),
             estimates: Mutex::default(),
         }
     }

@@ -1,6 +1,8 @@
 //! Cleaned and meshed points, with the derivative estimates made from them so far. Schemes start
 //! from here.
 
+mod blunders;
+mod kriged;
 #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
 mod mend;
 mod meshed;
@@ -8,6 +10,8 @@ mod samples;
 mod surface;
 mod volume;
 
+pub use blunders::Blunder;
+pub use kriged::Carrier;
 pub use mend::Mend;
 pub use meshed::{Meshed, Subset};
 pub use samples::Samples;

@@ -8,6 +8,7 @@ use crate::math::{Bounds, span};
 use crate::mesh::{Options, Outside};
 use crate::{Note, Result};
 use glam::DVec3;
+use std::collections::BTreeSet;
 
 /// The lists are by vertex, unless they say otherwise. Derivatives are by the local coordinates.
 pub struct Samples {
@@ -24,6 +25,10 @@ pub struct Samples {
     pub rows: Vec<Option<Row>>,
     /// By row; `None` for a row that the mesh leaves out.
     pub vertices: Vec<Option<VertexId>>,
+    /// By row, as in [`Points`].
+    pub lines: Vec<u32>,
+    /// The vertices that the user vouches for.
+    pub trusted: BTreeSet<VertexId>,
     /// Whether some rows share a vertex.
     pub has_repeats: bool,
     /// Empty if none were given.
@@ -84,7 +89,10 @@ impl Samples {
             let mut rows = points.values.iter().zip(&points.sites);
             rows.all(|(own, &site)| own.is_none_or(|own| own == function.value(site)))
         };
+        let vertex_of = |row: &Row| *vertices.get(row.index())?;
         Self {
+            lines: points.lines.clone(),
+            trusted: options.trusted.iter().filter_map(vertex_of).collect(),
             kind: points.kind,
             length_unit: if options.rescale { 1.0 } else { unit.x },
             range: span(nodes.values.iter().copied()),
@@ -113,16 +121,32 @@ impl Samples {
                 .filter_map(|vertex| list.get(vertex.index()).copied())
                 .collect()
         };
+        let new_id = |vertex| kept.binary_search(vertex).ok().map(VertexId::new);
         Self {
             range: span(values.iter().copied()),
             rows: (0..kept.len()).map(Row::new).map(Some).collect(),
             vertices: (0..kept.len()).map(VertexId::new).map(Some).collect(),
             gradients: pick(&self.gradients),
             hessians: pick(&self.hessians),
-            function: self.function.clone(),
+            trusted: self.trusted.iter().filter_map(new_id).collect(),
             outside: Outside::Nan,
-            notes: Vec::new(),
             values,
+            ..self.bare()
+        }
+    }
+
+    /// What holds for the whole, with all lists empty.
+    pub(super) fn bare(&self) -> Self {
+        Self {
+            values: Vec::new(),
+            rows: Vec::new(),
+            vertices: Vec::new(),
+            lines: Vec::new(),
+            trusted: BTreeSet::new(),
+            gradients: Vec::new(),
+            hessians: Vec::new(),
+            function: self.function.clone(),
+            notes: Vec::new(),
             ..*self
         }
     }

@@ -5,7 +5,6 @@ use super::{Meshed, Samples, Subset};
 use crate::data::{Points, Row, VertexId};
 use crate::derivatives::network::{Network, Tensions};
 use crate::derivatives::{Derivatives, Order, Partials, Start, local, spline};
-use crate::math::Jet2;
 use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
@@ -156,16 +155,11 @@ impl Dataset {
     fn exact(&self, order: Order) -> Result<Partials> {
         let function = self.require_function("taking exact derivatives")?;
         let sites = self.mesh.sites.par_iter().copied();
-        let through_second = |jet: Jet2| {
-            let [x, y] = jet.gradient;
-            let [xx, xy, yy] = jet.hessian;
-            [x, y, xx, xy, yy]
-        };
         match order {
             Order::First => finite(sites.map(|site| function.jet(site).gradient).collect()),
             Order::Second => finite(
                 sites
-                    .map(|site| through_second(function.jet(site)))
+                    .map(|site| function.jet(site).through_second())
                     .collect(),
             ),
             Order::Fourth => finite(sites.map(|site| function.partials(site)).collect()),

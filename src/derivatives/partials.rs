@@ -43,6 +43,11 @@ impl<const N: usize> From<Vec<[f64; N]>> for Partials {
 }
 
 impl Partials {
+    pub fn of_jets(jets: &[Jet2]) -> Self {
+        let rows: Vec<_> = jets.iter().map(Jet2::through_second).collect();
+        rows.into()
+    }
+
     /// The length of a row.
     pub fn stride(&self) -> usize {
         self.stride

@@ -175,6 +175,13 @@ impl<T: Number> Jet2<T> {
 }
 
 impl Jet2 {
+    /// The derivatives by x, y, xx, xy and yy.
+    pub fn through_second(&self) -> [f64; 5] {
+        let [x, y] = self.gradient;
+        let [xx, xy, yy] = self.hessian;
+        [x, y, xx, xy, yy]
+    }
+
     #[inline(always)]
     pub fn slope(&self) -> DVec2 {
         DVec2::from(self.gradient)

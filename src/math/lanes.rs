@@ -50,6 +50,17 @@ impl<S: Simd> Lanes<S> {
     }
 
     #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        self.with(self.simd.sqrt_f64s(self.values))
+    }
+
+    /// The greater of the two in each lane.
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        (self - other).choose(0.0, other, self)
+    }
+
+    #[inline(always)]
     pub fn lanes(&self) -> &[f64] {
         bytemuck::cast_slice(std::slice::from_ref(&self.values))
     }

@@ -11,6 +11,7 @@ pub mod dense;
 pub mod hermite;
 pub mod jet;
 pub mod lanes;
+pub mod lattice;
 pub mod number;
 pub mod random;
 mod statistics;

@@ -51,7 +51,7 @@ impl Mesh {
         self.make_twins(side.next(), twin.next());
     }
 
-    fn make_twins(&mut self, side: HalfEdge, twin: HalfEdge) {
+    pub(super) fn make_twins(&mut self, side: HalfEdge, twin: HalfEdge) {
         self.twins[side] = twin;
         if twin != NO_TWIN {
             self.twins[twin] = side;

@@ -20,6 +20,7 @@ mod part;
 #[cfg(feature = "app")]
 mod picking;
 pub mod rings;
+pub mod splitting;
 #[cfg(test)]
 mod tests;
 pub mod tetra;
@@ -76,6 +77,8 @@ pub struct Mesh {
     fixed: EdgeSet,
     /// The vertices that those lines added to the data.
     added: Vec<VertexId>,
+    /// Those of them whose heights were interpolated, since their line has none.
+    guessed: Vec<VertexId>,
     /// The edges that the user asked to flip, in order.
     hand_flips: Vec<Edge>,
 
@@ -201,6 +204,11 @@ impl Mesh {
             is_on_line[vertex] = true;
         }
         is_on_line
+    }
+
+    /// In rising order.
+    pub fn guessed(&self) -> &[VertexId] {
+        &self.guessed
     }
 
     pub fn bounds(&self) -> Bounds {

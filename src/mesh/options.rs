@@ -90,6 +90,9 @@ pub struct Options {
     pub(crate) cells: Shared<Vec<Vec<Row>>>,
     /// Edges flipped by hand, in order.
     pub(crate) flips: Vec<[Row; 2]>,
+    /// Points that are never taken for blunders.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) trusted: Vec<Row>,
 }
 
 impl Options {
@@ -99,6 +102,12 @@ impl Options {
         let as_rows = |cell: [u32; N]| cell.map(Row).to_vec();
         let cells: Vec<_> = cells.into_iter().map(as_rows).collect();
         self.cells = cells.into();
+        self
+    }
+
+    /// Vouches for these points, which are indexed from 0: none of them is taken for a blunder.
+    pub fn with_trusted(mut self, points: impl IntoIterator<Item = u32>) -> Self {
+        self.trusted = points.into_iter().map(Row).collect();
         self
     }
 

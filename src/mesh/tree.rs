@@ -53,6 +53,16 @@ pub struct Neighbour {
     pub point: usize,
 }
 
+impl Neighbour {
+    #[inline(always)]
+    fn of(centre: DVec3, points: &[DVec3], point: usize) -> Self {
+        Self {
+            squared_distance: points[point].distance_squared(centre),
+            point,
+        }
+    }
+}
+
 impl BoxTree {
     pub fn new(items: usize, bounds_of: impl Fn(usize) -> Bounds + Sync) -> Self {
         let leaf = |index| around(run(index, LEAF, items).map(&bounds_of));
@@ -187,21 +197,28 @@ impl BoxTree {
         count: usize,
         found: &mut Vec<Neighbour>,
     ) {
-        let neighbour = |point: usize| Neighbour {
-            squared_distance: points[point].distance_squared(points[centre]),
-            point,
-        };
-
         // The neighbours along the curve give a radius that surely holds enough points.
         let along_curve = centre.saturating_sub(count)..points.len().min(centre + count + 1);
         found.clear();
-        found.extend(along_curve.map(neighbour));
+        found.extend(along_curve.map(|point| Neighbour::of(points[centre], points, point)));
         let count = count.min(found.len());
-        let radius = keep_nearest(found, count);
+        let reach = keep_nearest(found, count);
+        self.nearest_within(points, points[centre], reach, count, found);
+    }
 
+    /// The same round any `centre`, among the points within the squared distance `reach`.
+    #[inline]
+    pub fn nearest_within(
+        &self,
+        points: &[DVec3],
+        centre: DVec3,
+        reach: f64,
+        count: usize,
+        found: &mut Vec<Neighbour>,
+    ) {
         found.clear();
-        self.search(points[centre], radius, |item, reach| {
-            let near = neighbour(item);
+        self.search(centre, reach, |item, reach| {
+            let near = Neighbour::of(centre, points, item);
             if near.squared_distance <= *reach {
                 found.push(near);
                 if found.len() == SURPLUS * count {
@@ -209,7 +226,9 @@ impl BoxTree {
                 }
             }
         });
-        keep_nearest(found, count);
+        if found.len() > count {
+            keep_nearest(found, count);
+        }
         found.sort_unstable_by(nearer_first);
     }
 }

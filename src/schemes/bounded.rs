@@ -45,7 +45,7 @@ pub static BOUNDED: Scheme = Scheme {
 /// A cut stays this share of its side from each end, so that no piece is empty.
 const LEAST_CUT: f64 = 1e-12;
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+pub fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;
     let incentres = Incentres::new(&input.data.mesh);
     let limits = gradient_limits(input.data, &incentres, &partials);

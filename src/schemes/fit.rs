@@ -6,6 +6,7 @@ use super::{Key, Parameter, Scheme};
 use crate::Result;
 use crate::data::Row;
 use crate::derivatives::Derivatives;
+use crate::kriging::Smoothing;
 use crate::mesh::edge_key;
 use crate::text::significant;
 use crate::types::Shared;
@@ -46,6 +47,10 @@ pub struct Fit {
     pub(crate) derivatives: Option<Derivatives>,
     pub(crate) parameters: BTreeMap<Key, f64>,
     pub(crate) edges: Shared<Vec<EdgeTension>>,
+    /// Never a share of 0, which is `None`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[serde(deserialize_with = "read_smoothing")]
+    pub(crate) smoothing: Option<Smoothing>,
 }
 
 fn write_scheme<S: Serializer>(
@@ -61,6 +66,12 @@ fn read_scheme<'a, D: Deserializer<'a>>(
     let name = String::deserialize(deserializer)?;
     let fit = Fit::new(&name).map_err(serde::de::Error::custom)?;
     Ok(fit.scheme)
+}
+
+fn read_smoothing<'a, D: Deserializer<'a>>(
+    deserializer: D,
+) -> std::result::Result<Option<Smoothing>, D::Error> {
+    Ok(Option::deserialize(deserializer)?.and_then(Smoothing::if_any))
 }
 
 impl Fit {
@@ -94,6 +105,13 @@ impl Fit {
     /// Takes the derivatives from `source`, in place of the best at hand.
     pub fn with_derivatives(mut self, source: Derivatives) -> Self {
         self.derivatives = Some(source);
+        self
+    }
+
+    /// Lets the surface leave its points, to be rid of their noise. Heights and derivatives then
+    /// come from kriging, whatever the scheme, and likely blunders are left out.
+    pub fn with_smoothing(mut self, smoothing: Smoothing) -> Self {
+        self.smoothing = smoothing.if_any();
         self
     }
 
@@ -186,6 +204,9 @@ impl Fit {
             {
                 details.push(format!("{key} {}", significant(value, 4)));
             }
+        }
+        if let Some(smoothing) = self.smoothing {
+            details.push(format!("smoothing {smoothing}"));
         }
         if details.is_empty() {
             return self.name().to_owned();

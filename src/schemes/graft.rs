@@ -35,6 +35,11 @@ impl Surface {
     /// This surface, as it is after an edit of its points. Its `data` stays that of before.
     #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
     pub(crate) fn grafted(&self, mend: &Arc<Mend>, progress: &Progress) -> Result<Self> {
+        ensure!(
+            self.blend.is_none(),
+            Unsupported,
+            "a kriged surface has heights and triangles of its own, and is made afresh"
+        );
         let mut fit = self.report.fit.clone();
         fit.derivatives = self.report.derivatives;
         if let Some(sweeps) = self.report.sweeps {
@@ -48,6 +53,8 @@ impl Surface {
         let mend = mend.clone();
         Ok(Self {
             data: self.data.clone(),
+            measured: self.measured.clone(),
+            blend: None,
             report: self.report.clone(),
             patches: self.patches.clone(),
             partials: self.partials.clone(),

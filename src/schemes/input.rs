@@ -11,6 +11,7 @@ use crate::mesh::edge_key;
 use crate::mesh::mend::Seam;
 use crate::progress::Progress;
 use crate::text::count;
+use crate::types::Named;
 use crate::{Note, Result};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -42,6 +43,8 @@ pub struct Input<'a, D> {
     pub occasion: Occasion<'a>,
     /// Filled in as the scheme asks for things.
     pub report: Report,
+    /// Those of the kriged function, which take the place of any other source.
+    pub kriged: Option<Arc<Partials>>,
     /// The derivatives that it was given.
     pub given: Option<Arc<Partials>>,
 }
@@ -64,6 +67,7 @@ impl<'a, M> Input<'a, Meshed<M>> {
             progress,
             occasion: Occasion::Final,
             report,
+            kriged: None,
             given: None,
         })
     }
@@ -155,10 +159,16 @@ impl<'a> Input<'a, Dataset> {
     pub fn partials(&mut self, order: Order) -> Result<Arc<Partials>> {
         let Self { data, progress, .. } = *self;
         let estimate = |source| data.estimate(source, order, progress);
-        let source = self.choose_source(|| estimate(Derivatives::Exact).is_ok());
-        let mut partials = estimate(source)?;
-        self.report.has_second_derivatives_given =
-            source == Derivatives::Given && partials.stride() > Order::First.count();
+        let (mut partials, source) = match self.kriged.clone() {
+            Some(kriged) => (kriged, "smoothed"),
+            None => {
+                let source = self.choose_source(|| estimate(Derivatives::Exact).is_ok());
+                let partials = estimate(source)?;
+                self.report.has_second_derivatives_given =
+                    source == Derivatives::Given && partials.stride() > Order::First.count();
+                (partials, source.name())
+            }
+        };
         if partials.stride() < order.count() {
             let spline = estimate(Derivatives::Spline)?;
             partials = self.completed(&partials, source, &spline);
@@ -184,12 +194,7 @@ impl<'a> Input<'a, Dataset> {
     }
 
     /// The `lower` derivatives, with the orders that their source lacks taken from the spline's.
-    fn completed(
-        &mut self,
-        lower: &Partials,
-        source: Derivatives,
-        spline: &Partials,
-    ) -> Arc<Partials> {
+    fn completed(&mut self, lower: &Partials, source: &str, spline: &Partials) -> Arc<Partials> {
         let mut whole = spline.clone();
         for vertex in (0..self.data.values.len()).map(VertexId::new) {
             whole.of_mut(vertex)[..lower.stride()].copy_from_slice(lower.of(vertex));
@@ -208,7 +213,7 @@ impl<'a> Input<'a, Dataset> {
     }
 
     /// The derivatives of a network scheme. Its own `solve` is its definition, so exact derivatives
-    /// do not replace it unasked: only the user's choice or a column of gradients does.
+    /// do not replace it unasked: only the user's choice, a column of gradients or smoothing does.
     pub fn solved(
         &mut self,
         order: Order,
@@ -218,7 +223,7 @@ impl<'a> Input<'a, Dataset> {
             Some(chosen) => chosen != Derivatives::Network,
             None => self.data.has_all_gradients(),
         };
-        if is_replaced {
+        if is_replaced || self.kriged.is_some() {
             return self.partials(order);
         }
         self.report.derivatives = Some(Derivatives::Network);

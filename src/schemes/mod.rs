@@ -7,6 +7,7 @@
 mod blending;
 mod bounded;
 mod clough_tocher;
+mod kriging;
 mod linear;
 mod networks;
 mod nonic;
@@ -20,8 +21,10 @@ mod input;
 mod parameter;
 pub mod patch;
 mod rational;
+mod reach;
 mod report;
 mod scheme;
+mod smoothing;
 mod surface;
 mod volume;
 
@@ -35,8 +38,9 @@ pub use fit::EdgeTension;
 pub use fit::Fit;
 pub use input::Occasion;
 pub use parameter::{Key, Parameter, Scale};
-pub use report::{Report, Sweeps};
+pub use report::{Report, Smoothed, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};
+pub use smoothing::FEWEST_TO_JUDGE;
 pub use surface::Surface;
 pub use volume::Volume;
 
@@ -47,6 +51,7 @@ use scheme::{Build, Cells, Patches};
 static REGISTRY: &[&Scheme] = &[
     &linear::LINEAR,
     &bounded::BOUNDED,
+    &kriging::KRIGING,
     &clough_tocher::ORIGINAL,
     &clough_tocher::CUBIC,
     &clough_tocher::KASHYAP,

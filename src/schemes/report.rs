@@ -2,11 +2,15 @@
 
 use super::{Fit, Scheme};
 use crate::Note;
+use crate::dataset::Blunder;
 use crate::derivatives::Derivatives;
+use crate::kriging::Trial;
+use crate::text::significant;
+use std::sync::Arc;
 #[cfg(feature = "app")]
 use {
     super::{Key, Parameter, Smoothness},
-    crate::text::{count, significant},
+    crate::text::count,
 };
 
 #[derive(Clone)]
@@ -21,7 +25,41 @@ pub struct Report {
     pub has_second_derivatives_given: bool,
     pub sweeps: Option<Sweeps>,
     pub tension: Option<Tension>,
+    /// How the kriged function was made, if the fit took its heights and derivatives from that.
+    pub kriging: Option<Trial>,
+    pub smoothed: Option<Smoothed>,
+    /// Only kriging, smoothing and `auto` look for them.
+    pub blunders: Vec<Blunder>,
     pub notes: Vec<Note>,
+}
+
+/// How far a smoothed surface is from its points.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Smoothed {
+    /// The smoothing s that was applied: see [`Smoothing::Share`](crate::Smoothing::Share).
+    pub share: f64,
+    /// The RMS of the points' heights less the surface's, without the blunders.
+    pub rms_residual: f64,
+    /// By vertex of the user's data.
+    #[cfg_attr(
+        not(feature = "app"),
+        allow(dead_code, reason = "the points show them")
+    )]
+    pub(crate) residuals: Arc<Vec<f64>>,
+}
+
+impl Smoothed {
+    pub(crate) fn share_text(&self) -> String {
+        significant(self.share, 2)
+    }
+
+    /// "smoothed: s = 0.9, RMS residual 0.019".
+    #[cfg(feature = "app")]
+    pub(crate) fn statement(&self) -> String {
+        let rms = significant(self.rms_residual, 2);
+        format!("smoothed: s = {}, RMS residual {rms}", self.share_text())
+    }
 }
 
 /// Fairing may stop before the sweeps that were asked for.
@@ -50,6 +88,9 @@ impl Report {
             has_second_derivatives_given: false,
             sweeps: None,
             tension: None,
+            kriging: None,
+            smoothed: None,
+            blunders: Vec::new(),
             notes: Vec::new(),
         }
     }

@@ -87,6 +87,8 @@ pub struct Scheme {
     pub(crate) estimate: Derivatives,
     /// Whether it cannot leave the range of the data, and so needs no check for overshoot.
     pub(crate) is_bounded: bool,
+    /// Whether its patches follow the kriged function, on a mesh refined for that.
+    pub(crate) is_kriged: bool,
     /// Whether it takes only the right triangles of a rectangular grid.
     pub(crate) needs_grid: bool,
     /// Refuses a mesh that it cannot take, in words that follow the scheme's name.
@@ -108,6 +110,7 @@ impl Scheme {
         parameters: &[],
         estimate: Derivatives::LeastSquares,
         is_bounded: false,
+        is_kriged: false,
         needs_grid: false,
         accepts: |_| Ok(()),
         build: Build::Surface(super::linear::build),

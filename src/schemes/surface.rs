@@ -1,10 +1,12 @@
 //! A scheme fitted to heights over the plane. All coordinates here are local.
 
 use super::graft::Graft;
+use super::smoothing::Groundwork;
 use super::{Build, Fit, Input, Occasion, Patches, Report, Scheme};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Partials;
+use crate::kriging::Blend;
 use crate::math::Jet2;
 use crate::mesh::Outside;
 use crate::progress::Progress;
@@ -13,7 +15,12 @@ use std::sync::Arc;
 
 /// A surface z(x, y) through scattered points. [`Surface::fit`] makes one.
 pub struct Surface {
+    /// What the patches stand on. With kriging or smoothing, that is not what was `measured`: its
+    /// heights are fitted, and its mesh may be refined.
     pub(crate) data: Arc<Dataset>,
+    pub(crate) measured: Arc<Dataset>,
+    /// The kriged function, if the patches follow one.
+    pub(super) blend: Option<Arc<Blend>>,
     pub(crate) report: Report,
     pub(super) patches: Arc<Patches>,
     /// The derivatives that the patches were made from.
@@ -34,16 +41,55 @@ impl Surface {
         let Build::Surface(build) = scheme.build else {
             unreachable!("checked to be a scheme for surfaces")
         };
-        let mut input = Input::new(&**data, scheme, fit, progress)?;
+        let groundwork = Groundwork::lay(data, scheme, fit, occasion, progress)?;
+        let ground = groundwork.as_ref().map_or(data, |laid| &laid.carrier.data);
+        let mut input = Input::new(&**ground, scheme, fit, progress)?;
         input.occasion = occasion;
+        if let Some(groundwork) = &groundwork {
+            groundwork.report(data, &mut input.report, progress)?;
+            input.kriged = Some(groundwork.carrier.partials.clone());
+        }
         let patches = Arc::new(build(&mut input)?);
         Ok(Self {
-            data: data.clone(),
+            data: ground.clone(),
+            measured: data.clone(),
+            blend: groundwork.as_ref().map(|laid| laid.blend.clone()),
             report: input.report,
             patches,
             partials: input.given,
             graft: None,
         })
+    }
+
+    /// One standard deviation of the kriged surface at each site, whatever this one's scheme. It is
+    /// NaN where this has no height.
+    pub(crate) fn local_uncertainty(
+        &self,
+        sites: &[DVec2],
+        progress: &Progress,
+    ) -> Result<Vec<f64>> {
+        let has_height = |site: usize| !self.local_height(sites[site]).is_nan();
+        let have_height = progress.map_each(sites.len(), has_height)?;
+        let pairs = || sites.iter().zip(&have_height);
+        let wanted: Vec<_> = pairs().filter(|pair| *pair.1).map(|pair| *pair.0).collect();
+
+        let mut found = self
+            .kriged(progress)?
+            .deviations(&wanted, progress)?
+            .into_iter();
+        let deviation = |&has: &bool| if has { found.next() } else { None }.unwrap_or(f64::NAN);
+        Ok(have_height.iter().map(deviation).collect())
+    }
+
+    /// The kriged function of its points, smoothed as it is.
+    pub(crate) fn kriged(&self, progress: &Progress) -> Result<Arc<Blend>> {
+        if let Some(blend) = &self.blend {
+            return Ok(blend.clone());
+        }
+        let data = &self.measured;
+        data.check_kriging()
+            .map_err(|cause| cause.about("the uncertainty is that of kriging, which"))?;
+        data.blend(None, false, progress)
     }
 
     pub(crate) fn local_height(&self, at: DVec2) -> f64 {

@@ -3,6 +3,7 @@
 use super::{Build, Cell, Cells, Fit, Input, Report, Scheme};
 use crate::Result;
 use crate::dataset::VolumeDataset;
+use crate::error::Setting;
 use crate::math::Jet3;
 use crate::mesh::Outside;
 use crate::mesh::tetra::TetraId;
@@ -25,6 +26,13 @@ impl Volume {
         progress: &Progress,
     ) -> Result<Self> {
         scheme.check_samples(data)?;
+        if fit.smoothing.is_some() {
+            let refusal = error!(
+                Unsupported,
+                "smoothing kriges in the plane, and these points are a volume"
+            );
+            return Err(refusal.see(Setting::Smoothing));
+        }
         let Build::Volume(build) = scheme.build else {
             unreachable!("checked to be a scheme for volumes")
         };

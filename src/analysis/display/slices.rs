@@ -5,8 +5,8 @@
 pub use super::solid::Solid;
 use super::solid::SolidVertex;
 use crate::Result;
-use crate::analysis::lattice::lattice;
 use crate::analysis::{Field, Sample};
+use crate::math::lattice::lattice;
 use crate::math::{Bounds, combine};
 use crate::mesh::tetra::{EDGES, FACES, TetraId, Tetrahedron};
 use crate::progress::Progress;

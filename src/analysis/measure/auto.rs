@@ -4,10 +4,13 @@ use super::errors::Errors;
 use super::overshoot;
 use super::validation::Validation;
 use crate::analysis::{Data, Model};
+use crate::dataset::Blunder;
 use crate::derivatives::Derivatives::{self, LeastSquares, Network, Plane, Shepard, Spline};
+use crate::error::Setting;
+use crate::kriging::Smoothing;
 use crate::progress::Progress;
-use crate::schemes::{Fit, Scheme, Smoothness};
-use crate::text::{count, significant};
+use crate::schemes::{FEWEST_TO_JUDGE, Fit, Scheme, Smoothness};
+use crate::text::{count, grouped, significant};
 use crate::{Note, Result};
 
 /// A smoother scheme wins if its error is within this many percent of the least.
@@ -19,11 +22,16 @@ const ROUNDING: f64 = 1e-12;
 /// With fewer held-out points than this, the errors are chance.
 const FEWEST_SCORED: usize = 8;
 
-/// Above this many points, splines and global solves take several times as long as all the rest.
+/// Above this many points, splines, global solves and kriging take several times as long as all the rest.
 const MOST_FOR_COSTLY: usize = 200_000;
 
-/// A little under the tolerated overshoot, since the peak can lie between the samples.
-const OVERSHOOT: f64 = 0.97 * overshoot::TOLERATED;
+/// The overshoot that rules a scheme out where kriging, which keeps within it, can take its place.
+const OVERSHOOT_BESIDE_KRIGING: f64 = 0.05;
+
+/// A scheme must stay a little under its limit, since the peak can lie between the samples.
+const OVERSHOOT_MARGIN: f64 = 0.97;
+
+const KRIGING: &str = "kriging";
 
 /// What `auto` tries: schemes, each with an estimate of the derivatives. The first that suits the
 /// data never overshoots, and is taken when there are too few points to compare.
@@ -62,7 +70,125 @@ struct Scored {
 }
 
 pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
-    let fits = candidates(data, asked);
+    match asked.smoothing {
+        Some(smoothing) => smoothed(data, asked, smoothing, progress),
+        None => interpolating(data, asked, progress),
+    }
+}
+
+/// Kriging has already tried a few hundred ways to smooth, and the other schemes only follow it less
+/// closely.
+fn smoothed(data: &Data, asked: &Fit, smoothing: Smoothing, progress: &Progress) -> Result<Model> {
+    let scheme = match data {
+        Data::Surface(_) => Fit::known(KRIGING).scheme,
+        // Any scheme for volumes says why it cannot.
+        Data::Volume(_) => candidates(data, asked)[0].scheme,
+    };
+    let kriged = data.fit(
+        &Fit {
+            scheme,
+            ..asked.clone()
+        },
+        progress,
+    )?;
+    let points = data.values.len();
+    if smoothing != Smoothing::Auto || points >= FEWEST_TO_JUDGE {
+        return Ok(explained(
+            kriged,
+            "it follows the smoothed heights most closely",
+        ));
+    }
+
+    let unsmoothed = Fit {
+        smoothing: None,
+        ..asked.clone()
+    };
+    let mut model = interpolating(data, &unsmoothed, progress)?;
+    let warning = Note::warning(format!(
+        "not smoothed: {points} points are too few to tell noise from shape; set the smoothing yourself"
+    ));
+    model
+        .report_mut()
+        .notes
+        .push(warning.see(Setting::Smoothing));
+    Ok(model)
+}
+
+fn interpolating(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
+    let mut fits = candidates(data, asked);
+    let kriging = Kriging::for_data(data, asked);
+    let mut tolerated = overshoot::TOLERATED;
+    if let Kriging::Tried = kriging {
+        fits.push(Fit {
+            scheme: Fit::known(KRIGING).scheme,
+            ..asked.clone()
+        });
+        tolerated = OVERSHOOT_BESIDE_KRIGING;
+    }
+
+    let mut model = best_of(&fits, OVERSHOOT_MARGIN * tolerated, data, asked, progress)?;
+    let report = model.report_mut();
+    match (kriging, data) {
+        // Kriging has named them itself, if it won.
+        (Kriging::Tried, Data::Surface(data)) if !report.scheme.is_kriged => {
+            report.blunders = data.blunders(progress)?;
+            report.notes.extend(Blunder::note(&report.blunders, false));
+        }
+        (Kriging::PassedOver(reason), _) => {
+            let note = format!("auto passed over kriging, which {reason}");
+            report.notes.push(Note::info(note));
+        }
+        _ => {}
+    }
+    Ok(model)
+}
+
+/// Whether kriging is among the candidates.
+enum Kriging {
+    Tried,
+    /// It might have done better. The reason follows "which".
+    PassedOver(String),
+    /// It has nothing to add: the points are a volume or very few, or derivatives are at hand.
+    Unsuited,
+}
+
+impl Kriging {
+    fn for_data(data: &Data, asked: &Fit) -> Self {
+        let Data::Surface(surface) = data else {
+            return Self::Unsuited;
+        };
+        let points = data.values.len();
+        if points < FEWEST_TO_JUDGE || source_is_settled(data, asked) {
+            Self::Unsuited
+        } else if points > MOST_FOR_COSTLY {
+            let most = grouped(MOST_FOR_COSTLY);
+            Self::PassedOver(format!(
+                "is slow above {most} points; name it to use it all the same"
+            ))
+        } else if !surface.options.breaklines.is_empty() {
+            Self::PassedOver("would ignore the breaklines".to_owned())
+        } else if surface.options.has_own_cells() || !surface.options.flips.is_empty() {
+            Self::PassedOver("would not keep your edges".to_owned())
+        } else if surface.check_kriging().is_err() {
+            Self::Unsuited
+        } else {
+            Self::Tried
+        }
+    }
+}
+
+fn source_is_settled(data: &Data, asked: &Fit) -> bool {
+    asked.derivatives.is_some() || data.follows_function || data.has_all_gradients()
+}
+
+/// The best of `fits` that overshoots by no more than the share `tolerated`.
+fn best_of(
+    fits: &[Fit],
+    tolerated: f64,
+    data: &Data,
+    asked: &Fit,
+    progress: &Progress,
+) -> Result<Model> {
     progress.stage("Choosing a scheme", fits.len())?;
     // A refusal of the derivatives that the user asked for must not be hidden by a retreat to a
     // scheme that reads none.
@@ -72,7 +198,7 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
     {
         data.fit(reader, &progress.quiet())?;
     }
-    let mut ranked = rank(data, &fits, progress)?;
+    let mut ranked = rank(data, fits, progress)?;
     let flat = ranked
         .iter()
         .find(|scored| scored.smoothness == Smoothness::C0);
@@ -85,7 +211,8 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
         let fitted = data.fit(&fit, progress);
         progress.check()?;
         let Ok(model) = fitted else { continue };
-        if overshoot::share(&model, OVERSHOOT, progress)? > OVERSHOOT {
+        let is_limited = model.report().scheme.is_kriged;
+        if !is_limited && overshoot::share(&model, tolerated, progress)? > tolerated {
             overshooting.push(fit.label());
             continue;
         }
@@ -105,8 +232,6 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
 
 /// The shortlist for this data, with the parameters that the user asked for.
 fn candidates(data: &Data, asked: &Fit) -> Vec<Fit> {
-    let source_is_settled =
-        asked.derivatives.is_some() || data.follows_function || data.has_all_gradients();
     let mut fits = Vec::new();
     for candidate in SHORTLIST {
         let scheme = Fit::known(candidate.scheme).scheme;
@@ -117,7 +242,7 @@ fn candidates(data: &Data, asked: &Fit) -> Vec<Fit> {
             continue;
         }
         let derivatives = match candidate.estimate {
-            Some(_) if source_is_settled => asked.derivatives,
+            Some(_) if source_is_settled(data, asked) => asked.derivatives,
             estimate => estimate,
         };
         let fit = Fit {

@@ -228,7 +228,7 @@ impl Judge {
         structure.forget_estimates();
         let start = Instant::now();
         let model = Model::unchecked(&self.data, fit, progress)?;
-        let values = (0..structure.cell_count()).map(|cell| model.value_in_cell(cell));
+        let values = (0..model.cell_count()).map(|cell| model.value_in_cell(cell));
         std::hint::black_box(values.sum::<f64>());
         let seconds = start.elapsed().as_secs_f64();
 

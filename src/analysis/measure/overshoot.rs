@@ -28,7 +28,7 @@ fn reach(model: &Model, margin: f64, progress: &Progress) -> Result<[f64; 2]> {
     }
     let slack = margin * data.value_unit();
     let calm = [least - slack, greatest + slack];
-    let cells = data.structure().cell_count();
+    let cells = model.cell_count();
     progress.stage("Checking for overshoot", cells.div_ceil(CHUNK))?;
     let of_chunk = |first: usize| {
         progress.step()?;

@@ -77,6 +77,9 @@ pub trait Interpolant: Send + Sync {
 
     fn local_sample(&self, at: DVec3) -> Sample;
 
+    /// Of the mesh that it stands on, which kriging refines.
+    fn cell_count(&self) -> usize;
+
     /// The least and the greatest value sampled in a cell. It may be an empty span if the cell
     /// plainly stays within `calm`.
     fn reach_in_cell(&self, cell: usize, calm: [f64; 2]) -> [f64; 2];

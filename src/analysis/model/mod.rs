@@ -111,7 +111,7 @@ pub enum Model {
 impl Model {
     pub fn data(&self) -> Data {
         match self {
-            Self::Surface(surface) => Data::Surface(surface.data.clone()),
+            Self::Surface(surface) => Data::Surface(surface.measured.clone()),
             Self::Volume(volume) => Data::Volume(volume.data.clone()),
         }
     }

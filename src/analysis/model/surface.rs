@@ -2,12 +2,9 @@
 
 use super::{Interpolant, Structure};
 use crate::analysis::Sample;
-use crate::analysis::lattice::lattice;
 use crate::data::VertexId;
 use crate::dataset::{Dataset, Samples};
-use crate::math::{Bary, NO_SPAN, span};
 use crate::mesh::TriangleId;
-use crate::schemes::patch::Patch;
 use crate::schemes::{Report, Surface};
 use glam::DVec3;
 use std::ops::Range;
@@ -25,21 +22,6 @@ use {
 
 /// Among scattered points, over half of a run of 500 is surrounded by the rest of it.
 const LEAST_INSIDE: f64 = 0.2;
-
-/// Steps along each side of a triangle that is searched for overshoot, and the points that gives.
-const REACH_STEPS: usize = 16;
-const REACH_POINTS: usize = (REACH_STEPS + 1) * (REACH_STEPS + 2) / 2;
-
-/// A first look at a rational patch: one point on each side, one towards each corner, the middle.
-const PROBES: [Bary; 7] = [
-    [0.0, 0.4, 0.6],
-    [0.6, 0.0, 0.4],
-    [0.4, 0.6, 0.0],
-    [0.6, 0.2, 0.2],
-    [0.2, 0.6, 0.2],
-    [0.2, 0.2, 0.6],
-    [0.34, 0.33, 0.33],
-];
 
 impl Structure for Dataset {
     fn samples(&self) -> &Samples {
@@ -130,14 +112,12 @@ impl Interpolant for Surface {
         Sample::on_surface(&self.data, at, self.local_jet(at))
     }
 
+    fn cell_count(&self) -> usize {
+        self.data.cell_count()
+    }
+
     fn reach_in_cell(&self, cell: usize, calm: [f64; 2]) -> [f64; 2] {
-        let patch = self.patch(TriangleId::new(cell));
-        if stays_within(&patch, calm) {
-            return NO_SPAN;
-        }
-        let mut heights = [0.0; REACH_POINTS];
-        patch.heights(&lattice(REACH_STEPS).points, &mut heights);
-        span(heights)
+        self.patch(TriangleId::new(cell)).reach(calm)
     }
 
     #[cfg(feature = "app")]
@@ -165,18 +145,4 @@ impl Interpolant for Surface {
         }
         Ok(mesh)
     }
-}
-
-/// A polynomial stays within its Bezier ordinates. A rational patch has no such bound, so the span
-/// of a few probes is widened by its own length at each end.
-fn stays_within(patch: &Patch, [floor, ceiling]: [f64; 2]) -> bool {
-    if let Some(ordinates) = patch.all_ordinates() {
-        // With no early exit, the loop runs on SIMD lanes.
-        let within = |all: bool, &ordinate: &f64| all & (ordinate >= floor) & (ordinate <= ceiling);
-        return ordinates.iter().fold(true, within);
-    }
-    let mut heights = [0.0; PROBES.len()];
-    patch.heights(&PROBES, &mut heights);
-    let [low, high] = span(heights);
-    2.0 * low - high >= floor && 2.0 * high - low <= ceiling
 }

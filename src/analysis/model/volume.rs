@@ -110,6 +110,10 @@ impl Interpolant for Volume {
         Sample::in_volume(&self.data, at, self.local_jet(at))
     }
 
+    fn cell_count(&self) -> usize {
+        self.data.cell_count()
+    }
+
     fn reach_in_cell(&self, cell: usize, [floor, ceiling]: [f64; 2]) -> [f64; 2] {
         let mesh = &self.data.mesh;
         let id = TetraId::new(cell);

@@ -1,9 +1,9 @@
 //! A surface as one watertight mesh, for other programs and for contours.
 
 use crate::analysis::display::tessellation::Tessellation;
-use crate::analysis::lattice::{FINEST, lattice};
 use crate::analysis::{Field, Sample};
 use crate::math::bezier::powers;
+use crate::math::lattice::{FINEST, lattice};
 use crate::math::{Bary, Bounds, CYCLIC, Jet2};
 use crate::mesh::{HalfEdge, Mesh, TriangleId};
 use crate::progress::Progress;

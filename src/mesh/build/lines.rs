@@ -50,11 +50,13 @@ pub fn follow(
         triangulation,
         plain,
         nodes: &mut cleaned.nodes,
+        guessed: Vec::new(),
     };
     builder.add_lines(&lines, progress)?;
     insert(&mut builder.triangulation, &plain.sites, &later, progress)?;
     let fixed = builder.fixed_edges();
     let mut triangles = faces_where(&builder.triangulation, |triangle| region.admits(triangle));
+    let guessed = builder.guessed;
     progress.check()?;
     ensure!(
         !triangles.is_empty(),
@@ -77,6 +79,7 @@ pub fn follow(
     let mut mesh = Mesh::new(cleaned.nodes.flat_sites(), triangles);
     mesh.fixed = fixed.into_iter().filter_map(renumbered).collect();
     mesh.added = new_ids[first_added..].iter().flatten().copied().collect();
+    mesh.guessed = guessed.into_iter().filter_map(|old| new_ids[old]).collect();
     Ok(mesh)
 }
 
@@ -84,6 +87,8 @@ struct Builder<'a> {
     triangulation: Constrained,
     plain: &'a Mesh,
     nodes: &'a mut Nodes,
+    /// The new vertices on lines that have no heights.
+    guessed: Vec<VertexId>,
 }
 
 /// A fixed edge that lies across a stretch.
@@ -139,6 +144,9 @@ impl Builder<'_> {
             .min_by(|a, b| gap(a.data()).total_cmp(&gap(b.data())));
         if let Some(vertex) = existing {
             return Ok(vertex.fix());
+        }
+        if height.is_none() {
+            self.guessed.push(site.id);
         }
         let height = height.or_else(|| self.height_of_flat_triangles(site.at));
         self.nodes

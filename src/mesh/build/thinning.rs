@@ -111,10 +111,10 @@ impl Subset<'_> {
 
     /// Gives a mesh of these vertices what the whole remembers of the user's lines and flips.
     fn adopt(self, mut mesh: Mesh) -> Thinned {
-        let added = self.whole.added.iter();
         let hand_flips = self.whole.hand_flips.iter();
         mesh.fixed = self.fixed_edges();
-        mesh.added = added.filter_map(|&old| self.vertex(old)).collect();
+        mesh.added = self.among(&self.whole.added);
+        mesh.guessed = self.among(&self.whole.guessed);
         mesh.hand_flips = hand_flips.filter_map(|&old| self.edge(old)).collect();
         Thinned {
             mesh,
@@ -130,6 +130,10 @@ impl Subset<'_> {
     /// The new number of a vertex of the whole, if it is one of these.
     fn vertex(self, old: VertexId) -> Option<VertexId> {
         self.vertices.binary_search(&old).ok().map(VertexId::new)
+    }
+
+    fn among(self, old: &[VertexId]) -> Vec<VertexId> {
+        old.iter().filter_map(|&old| self.vertex(old)).collect()
     }
 
     /// The new numbers keep the old order, so an edge's key stays a key.

@@ -28,7 +28,7 @@ pub static QUINTIC: Scheme = Scheme {
     ..FAMILY
 };
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+pub fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let partials = input.partials(Order::Second)?;
     Ok(Box::new(move |data, id| {
         let mut net = from_corners::<5>(data, &partials, id);

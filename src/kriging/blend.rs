@@ -1,0 +1,226 @@
+//! F = Σ wⱼ fⱼ / Σ wⱼ, over the fits fⱼ of the discs and their bumps wⱼ. This is the partition of
+//! unity of Franke, "Smooth interpolation of scattered data by local thin plate splines".
+
+use super::cover::{Cover, Visit};
+use super::discs::{Disc, Members, Sites};
+use super::limit::Limit;
+use super::multiquadric::Multiquadric;
+use super::system::{Depth, MOST_LANES, Solution, System, solve};
+use super::table::Trial;
+use crate::Result;
+use crate::math::curve_order::Curve;
+use crate::math::{Bounds, Jet2, Number, span};
+use crate::progress::Progress;
+use glam::DVec2;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+/// The longest runs of queries. Variances need longer ones, since a disc is factored anew for each:
+/// to keep the factors would take thousands of bytes for every site.
+const RUN_OF_JETS: usize = 256;
+const RUN_OF_VARIANCES: usize = 4096;
+
+/// Sites, and discs that cover them.
+pub struct Layout {
+    pub sites: Arc<Sites>,
+    pub discs: Vec<Disc>,
+}
+
+pub struct Blend {
+    layout: Arc<Layout>,
+    pub trial: Trial,
+    pub limit: Limit,
+    /// By disc.
+    solutions: Vec<Solution>,
+}
+
+/// The two sums whose quotient is F.
+#[derive(Clone, Copy)]
+struct Quotient<T> {
+    weighted: T,
+    weight: T,
+}
+
+impl<T: Number> Quotient<T> {
+    fn empty(zero: T) -> Self {
+        Self {
+            weighted: zero,
+            weight: zero,
+        }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, weight: T, term: T) {
+        self.weighted = self.weighted + weight * term;
+        self.weight = self.weight + weight;
+    }
+
+    /// NaN where no disc reaches.
+    #[inline(always)]
+    fn value(self) -> T {
+        self.weighted / self.weight
+    }
+}
+
+impl Blend {
+    pub(super) fn new(layout: Arc<Layout>, trial: Trial, progress: &Progress) -> Result<Self> {
+        let Layout { sites, discs } = &*layout;
+        progress.stage("Kriging", discs.len().div_ceil(MOST_LANES))?;
+        let fit = |discs: &[Disc]| {
+            let gather = |disc: &Disc| disc.gather(sites, trial.metric);
+            let gathered: Vec<_> = discs.iter().map(gather).collect();
+            let system = |members| System::new(members, trial.kernel);
+            let systems: Vec<_> = gathered.iter().map(system).collect();
+            progress.step().map(|()| solve(&systems, Depth::Fit))
+        };
+        let by_task: Vec<_> = discs
+            .par_chunks(MOST_LANES)
+            .map(fit)
+            .collect::<Result<_>>()?;
+        let range = span(sites.heights.iter().copied()).map(|end| end + sites.datum);
+        Ok(Self {
+            trial,
+            limit: Limit::new(range),
+            solutions: by_task.into_iter().flatten().collect(),
+            layout,
+        })
+    }
+
+    /// The queries of this and of [`Self::jets`] should come in runs that lie together.
+    pub fn heights(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<f64>> {
+        let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [f64]| {
+            let mut sums = vec![Quotient::empty(0.0); queries.len()];
+            for visit in visits {
+                let (disc, members) = self.visited(visit);
+                let jets = self.own_jets::<0>(visit, &members, queries);
+                for (&query, own) in visit.queries.iter().zip(jets) {
+                    sums[query].add(disc.weight(queries[query]), own.value);
+                }
+            }
+            for (height, sum) in out.iter_mut().zip(sums) {
+                *height = self.finished(Jet2::constant(sum.value())).value;
+            }
+        };
+        self.answered(queries, RUN_OF_JETS, f64::NAN, answer, progress)
+    }
+
+    pub fn jets(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<Jet2>> {
+        let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [Jet2]| {
+            let mut sums = vec![Quotient::empty(Jet2::constant(0.0)); queries.len()];
+            for visit in visits {
+                let (disc, members) = self.visited(visit);
+                let jets = self.own_jets::<2>(visit, &members, queries);
+                let axis = |row| Jet2::affine(0.0, members.map.row(row).into());
+                let [first_axis, second_axis] = [axis(0), axis(1)];
+                for (&query, by_place) in visit.queries.iter().zip(jets) {
+                    let own = first_axis.composed_with(second_axis, by_place);
+                    sums[query].add(disc.weight_jet(queries[query]), own);
+                }
+            }
+            for (jet, sum) in out.iter_mut().zip(sums) {
+                *jet = self.finished(sum.value());
+            }
+        };
+        self.answered(queries, RUN_OF_JETS, Jet2::NAN, answer, progress)
+    }
+
+    /// One standard deviation of F, from the blend of the discs' variances. It does not count the
+    /// noise of a new measurement. The queries may be in any order.
+    pub fn deviations(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<f64>> {
+        let curve = Curve::through(Bounds::of_each(queries, |query| query.extend(0.0)), 2);
+        let mut order: Vec<_> = (0..queries.len()).collect();
+        order.par_sort_by_cached_key(|&query| curve.position(queries[query].extend(0.0)));
+        let sorted: Vec<_> = order.iter().map(|&query| queries[query]).collect();
+
+        let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [f64]| {
+            self.deviations_in_run(queries, visits, out);
+        };
+        let along_curve = self.answered(&sorted, RUN_OF_VARIANCES, f64::NAN, answer, progress)?;
+        let mut deviations = vec![f64::NAN; queries.len()];
+        for (query, deviation) in order.into_iter().zip(along_curve) {
+            deviations[query] = deviation;
+        }
+        Ok(deviations)
+    }
+
+    fn deviations_in_run(&self, queries: &[DVec2], visits: &[Visit], out: &mut [f64]) {
+        // Lanes are busiest when their systems have as many queries. So a long visit is cut up.
+        const MOST_IN_A_SYSTEM: usize = RUN_OF_VARIANCES / MOST_LANES;
+
+        let gathered: Vec<_> = visits.iter().map(|visit| self.visited(visit).1).collect();
+        let places = |(visit, members)| places_of(visit, members, queries);
+        let places: Vec<_> = visits.iter().zip(&gathered).map(places).collect();
+        let mut systems = Vec::new();
+        for (members, places) in gathered.iter().zip(&places) {
+            systems.extend(places.chunks(MOST_IN_A_SYSTEM).map(|queries| System {
+                members,
+                kernel: self.trial.kernel,
+                queries,
+            }));
+        }
+
+        let solutions = solve(&systems, Depth::Fit).into_iter();
+        let mut variances = solutions.flat_map(|solution| solution.variances);
+        let mut sums = vec![Quotient::empty(0.0); queries.len()];
+        for visit in visits {
+            let disc = &self.layout.discs[visit.disc];
+            for (&query, variance) in visit.queries.iter().zip(&mut variances) {
+                sums[query].add(disc.weight(queries[query]), variance);
+            }
+        }
+        for (deviation, sum) in out.iter_mut().zip(sums) {
+            *deviation = sum.value().sqrt();
+        }
+    }
+
+    fn answered<T: Clone + Send>(
+        &self,
+        queries: &[DVec2],
+        longest_run: usize,
+        blank: T,
+        answer: impl Fn(&[DVec2], &[Visit], &mut [T]) + Sync,
+        progress: &Progress,
+    ) -> Result<Vec<T>> {
+        let cover = Cover {
+            discs: &self.layout.discs,
+            longest_run,
+            answer,
+            progress,
+        };
+        let mut answers = vec![blank; queries.len()];
+        cover.fill(queries, &mut answers)?;
+        Ok(answers)
+    }
+
+    fn visited(&self, visit: &Visit) -> (&Disc, Members) {
+        let disc = &self.layout.discs[visit.disc];
+        (disc, disc.gather(&self.layout.sites, self.trial.metric))
+    }
+
+    /// The fit of one disc at the queries that it holds, with derivatives by its own coordinates.
+    fn own_jets<const ORDER: usize>(
+        &self,
+        visit: &Visit,
+        members: &Members,
+        queries: &[DVec2],
+    ) -> Vec<Jet2> {
+        let solution = &self.solutions[visit.disc];
+        let fit = Multiquadric {
+            places: &members.places,
+            coefficients: &solution.coefficients,
+            mean: solution.mean,
+            width: self.trial.kernel.width,
+        };
+        fit.jets::<ORDER>(&places_of(visit, members, queries))
+    }
+
+    #[inline]
+    fn finished(&self, above_datum: Jet2) -> Jet2 {
+        self.limit.apply(above_datum + self.layout.sites.datum)
+    }
+}
+
+fn places_of(visit: &Visit, members: &Members, queries: &[DVec2]) -> Vec<DVec2> {
+    let place = |&query: &usize| members.place(queries[query]);
+    visit.queries.iter().map(place).collect()
+}

@@ -1,0 +1,65 @@
+//! Bends F over where it leaves the range of the data, and keeps it C2.
+
+use crate::math::number::Elementary;
+use crate::math::{Jet2, Number};
+
+/// How far F may pass each end, as a share of the range: just under a twentieth.
+const MARGIN: f64 = 0.049;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Limit {
+    low: End,
+    high: End,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct End {
+    height: f64,
+    margin: f64,
+}
+
+impl Limit {
+    pub fn new(range: [f64; 2]) -> Self {
+        Self::with_margin(range, MARGIN)
+    }
+
+    /// Data of one sign, such as a concentration or a depth, keeps its sign, whatever the `share`.
+    pub fn with_margin([low, high]: [f64; 2], share: f64) -> Self {
+        let margin = share * (high - low);
+        let end = |height: f64, faces_zero: bool| End {
+            height,
+            margin: if faces_zero {
+                margin.min(height.abs())
+            } else {
+                margin
+            },
+        };
+        Self {
+            low: end(low, low >= 0.0),
+            high: end(high, high <= 0.0),
+        }
+    }
+
+    /// The least and the greatest height that it lets through.
+    pub fn reach(&self) -> [f64; 2] {
+        let Self { low, high } = self;
+        [low.height - low.margin, high.height + high.margin]
+    }
+
+    /// Past an end z₀ with the margin m, F becomes z₀ + m tanh((F − z₀)/m).
+    #[inline]
+    pub fn apply(&self, jet: Jet2) -> Jet2 {
+        let End { height, margin } = match jet.value {
+            value if value < self.low.height => self.low,
+            value if value > self.high.height => self.high,
+            _ => return jet,
+        };
+        let excess = (jet - height) * margin.recip();
+        // Here tanh is 1 to the last bit, and a margin of nothing leads here too.
+        const SATURATED: f64 = 20.0;
+        if excess.value.abs() > SATURATED {
+            return Jet2::constant(height + margin.copysign(excess.value));
+        }
+        excess.apply(Elementary::Tanh) * margin + height
+    }
+}

@@ -1,0 +1,37 @@
+//! A smooth function F through or near scattered heights, which uses no triangles: ordinary kriging
+//! in many small discs, blended into one.
+//!
+//! | Step                                               | File           |
+//! |----------------------------------------------------|----------------|
+//! | Cover the sites with discs of a few dozen each     | [`discs`]      |
+//! | Krige in one disc, with Hardy's multiquadric       | [`system`]     |
+//! | Find blunders, and the direction of the contours   | [`pilot`]      |
+//! | Choose the kernel by leaving points out            | [`table`]      |
+//! | Blend the discs, for F and for its uncertainty     | [`blend`]      |
+//! | Keep F near the range of the data                  | [`limit`]      |
+//! | Take those steps in turn, and keep what they found | [`study`]      |
+//! | Add vertices until patches can follow F            | [`refinement`] |
+//!
+//! All sites are in local coordinates. `docs/smoothing.md` gives the method in words.
+
+mod blend;
+mod cover;
+mod discs;
+mod factor;
+mod limit;
+mod multiquadric;
+mod pilot;
+mod refinement;
+mod smoothing;
+mod study;
+mod system;
+mod table;
+#[cfg(test)]
+mod tests;
+
+pub use blend::Blend;
+pub use limit::Limit;
+pub use refinement::{Sampled, refined};
+pub use smoothing::Smoothing;
+pub use study::{Observation, Study, Suspect};
+pub use table::{Table, Trial};

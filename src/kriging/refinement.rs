@@ -1,0 +1,173 @@
+//! Triangles on which patches can follow F.
+//!
+//! The data's own are too long and thin between tracks and contours, and would lose all that F
+//! gains there. So an edge is split while the cubic through F's heights and slopes at its ends misses
+//! F at its middle.
+
+use super::Blend;
+use crate::Result;
+use crate::data::VertexId;
+use crate::math::{Bounds, Jet2};
+use crate::mesh::splitting::Splitting;
+use crate::mesh::tree::BoxTree;
+use crate::mesh::{HalfEdge, Mesh};
+use crate::progress::Progress;
+use glam::DVec2;
+use rayon::prelude::*;
+
+const MOST_PASSES: usize = 10;
+
+/// Within this share of its length from the middle of an edge that is split, no other is.
+const ELBOW_ROOM: f64 = 0.3;
+
+/// The tolerance is this share of the typical miss of a point that is left out, and at least this
+/// share of the range.
+const SHARE_OF_ERROR: f64 = 0.25;
+const LEAST_SHARE_OF_RANGE: f64 = 1e-4;
+
+/// At most this many vertices are added for each of the data's, and these more.
+const MOST_GROWTH: usize = 3;
+const SPARE_VERTICES: usize = 10_000;
+
+/// A mesh, with the jet of F at each vertex.
+pub struct Sampled {
+    pub mesh: Mesh,
+    pub jets: Vec<Jet2>,
+    /// The vertex of the data that each vertex is, if it is one.
+    pub origins: Vec<Option<VertexId>>,
+}
+
+/// An edge whose middle is missed by more than the tolerance.
+#[derive(Clone, Copy)]
+struct Candidate {
+    side: HalfEdge,
+    middle: DVec2,
+    miss: f64,
+}
+
+pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sampled> {
+    progress.stage("Refining the mesh", 0)?;
+    let [low, high] = blend.limit.reach();
+    let knob = |name: &str, usual: f64| std::env::var(name).map_or(usual, |v| v.parse().unwrap());
+    let tolerance = (knob("TOL", SHARE_OF_ERROR) * blend.trial.error)
+        .min(knob("TOP", 1.0) * (high - low))
+        .max(knob("FLOOR", LEAST_SHARE_OF_RANGE) * (high - low));
+    let own_vertices = mesh.sites.len();
+    let most_vertices = (1 + MOST_GROWTH) * own_vertices + SPARE_VERTICES;
+
+    let mut refiner = Refiner {
+        splitting: Splitting::new(mesh),
+        jets: blend.jets(&mesh.sites, progress)?,
+        unsettled: vec![Unsettled::New; own_vertices],
+        blend,
+        progress,
+    };
+    for _ in 0..MOST_PASSES {
+        let candidates = refiner.candidates(tolerance)?;
+        let mut chosen = spaced(&candidates, refiner.splitting.mesh());
+        chosen.truncate(most_vertices - refiner.jets.len());
+        if chosen.is_empty() {
+            break;
+        }
+        refiner.split(&chosen, &candidates)?;
+    }
+
+    let refined = refiner.splitting.finish();
+    let vertices = || refined.vertices.iter().copied();
+    let origin = |vertex: VertexId| (vertex.index() < own_vertices).then_some(vertex);
+    Ok(Sampled {
+        jets: vertices().map(|vertex| refiner.jets[vertex]).collect(),
+        origins: vertices().map(origin).collect(),
+        mesh: refined.mesh,
+    })
+}
+
+/// Why the edges at a vertex may need another look.
+#[derive(Clone, Copy, PartialEq)]
+enum Unsettled {
+    No,
+    /// It ends a candidate of the last pass, which may have been passed over.
+    EndOfCandidate,
+    New,
+}
+
+struct Refiner<'a> {
+    splitting: Splitting,
+    /// These two are by vertex.
+    jets: Vec<Jet2>,
+    unsettled: Vec<Unsettled>,
+    blend: &'a Blend,
+    progress: &'a Progress,
+}
+
+impl Refiner<'_> {
+    fn candidates(&self, tolerance: f64) -> Result<Vec<Candidate>> {
+        let mesh = self.splitting.mesh();
+        let needs_look = |&side: &HalfEdge| {
+            let ends = mesh.ends(side).map(|end| self.unsettled[end]);
+            ends.contains(&Unsettled::New) || ends == [Unsettled::EndOfCandidate; 2]
+        };
+        let sides: Vec<_> = mesh.edges().filter(needs_look).collect();
+        let middle = |&side: &HalfEdge| {
+            let [from, to] = mesh.segment(side);
+            from.midpoint(to)
+        };
+        let middles: Vec<_> = sides.par_iter().map(middle).collect();
+        let heights = self.blend.heights(&middles, self.progress)?;
+
+        let candidate = |(index, &side): (usize, &HalfEdge)| {
+            let miss = (self.middle_of_cubic(side) - heights[index]).abs();
+            let middle = middles[index];
+            (miss > tolerance).then_some(Candidate { side, middle, miss })
+        };
+        Ok(sides.par_iter().enumerate().filter_map(candidate).collect())
+    }
+
+    /// Hermite's cubic from A to B has (F_A + F_B)/2 + (∇F_A − ∇F_B)·(B − A)/8 there.
+    fn middle_of_cubic(&self, side: HalfEdge) -> f64 {
+        let mesh = self.splitting.mesh();
+        let [from, to] = mesh.segment(side);
+        let [first, last] = mesh.ends(side).map(|end| self.jets[end]);
+        first.value.midpoint(last.value) + (first.slope() - last.slope()).dot(to - from) / 8.0
+    }
+
+    fn split(&mut self, chosen: &[HalfEdge], candidates: &[Candidate]) -> Result<()> {
+        self.unsettled.fill(Unsettled::No);
+        for candidate in candidates {
+            for end in self.splitting.mesh().ends(candidate.side) {
+                self.unsettled[end] = Unsettled::EndOfCandidate;
+            }
+        }
+        self.splitting.split(chosen, self.progress)?;
+
+        let sites = &self.splitting.mesh().sites;
+        let new_jets = self.blend.jets(&sites[self.jets.len()..], self.progress)?;
+        self.jets.extend(new_jets);
+        self.unsettled.resize(sites.len(), Unsettled::New);
+        Ok(())
+    }
+}
+
+/// The worst first, each striking out the others in its elbow room. Else a fan of long edges would
+/// get a row of new vertices as dense as the track that it hangs from.
+fn spaced(candidates: &[Candidate], mesh: &Mesh) -> Vec<HalfEdge> {
+    let place = |index: usize| Bounds::of_flat([candidates[index].middle]);
+    let tree = BoxTree::new(candidates.len(), place);
+    let mut order: Vec<_> = (0..candidates.len()).collect();
+    order.par_sort_by(|&one, &other| candidates[other].miss.total_cmp(&candidates[one].miss));
+
+    let mut is_struck = vec![false; candidates.len()];
+    let mut chosen = Vec::new();
+    for index in order {
+        if is_struck[index] {
+            continue;
+        }
+        let Candidate { side, middle, .. } = candidates[index];
+        chosen.push(side);
+        let room = ELBOW_ROOM * mesh.length(side);
+        tree.visit(&place(index).grown(room), |other| {
+            is_struck[other] |= candidates[other].middle.distance_squared(middle) < room * room;
+        });
+    }
+    chosen
+}

@@ -1,0 +1,220 @@
+//! How well each kernel predicts the points that are left out, and which one to take.
+//!
+//! Of all the settings that smooth alike, the best is taken. A nugget is never lowered with the
+//! width held: a wide kernel that is made to meet noise swings wildly.
+
+use super::Smoothing;
+use super::discs::{Disc, Metric, Sites};
+use super::system::{Depth, Kernel, MOST_LANES, System, solve};
+use crate::Result;
+use crate::progress::Progress;
+use rayon::prelude::*;
+
+const WIDTHS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
+
+/// The powers of ten that are tried as nuggets. The first is for meeting the points.
+pub const NUGGET_POWERS: [f64; 19] = [
+    -10.0, -8.0, -6.0, -5.0, -4.0, -3.5, -3.0, -2.5, -2.0, -1.5, -1.0, -0.5, 0.0, 0.5, 1.0, 1.5,
+    2.0, 2.5, 3.0,
+];
+
+/// So the work of choosing has a bound.
+const MOST_DISCS_TRIED: usize = 2000;
+
+/// One way to krige, with what leaving points out says of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Trial {
+    pub kernel: Kernel,
+    pub metric: Metric,
+    /// The smoothing s: the mean of ν Bᵢᵢ, which rises with the nugget.
+    pub share: f64,
+    /// The typical miss, as the mean of the power 1.5. Squares would follow a few points.
+    pub error: f64,
+    /// Less is better. With several discs it is the error. One disc has too few points to leave
+    /// out, and goes by the likelihood.
+    pub score: f64,
+}
+
+impl Trial {
+    /// Between this and a trial with a greater nugget.
+    fn towards(self, next: Self, share: f64) -> Self {
+        let along = (share - self.share) / (next.share - self.share);
+        let between = |from: f64, to: f64| from + (to - from) * along;
+        let nugget = between(self.kernel.nugget.ln(), next.kernel.nugget.ln()).exp();
+        Self {
+            kernel: Kernel {
+                nugget,
+                ..self.kernel
+            },
+            metric: self.metric,
+            share,
+            error: between(self.error, next.error),
+            score: between(self.score, next.score),
+        }
+    }
+}
+
+pub struct Table {
+    /// For each width and metric, the trials by rising nugget.
+    series: Vec<Vec<Trial>>,
+}
+
+impl Table {
+    pub(super) fn new(
+        sites: &Sites,
+        discs: &[Disc],
+        nugget_powers: &[f64],
+        progress: &Progress,
+    ) -> Result<Self> {
+        let kernels_of = |width| {
+            nugget_powers.iter().map(move |&power| Kernel {
+                width,
+                nugget: 10_f64.powf(power),
+            })
+        };
+        let kernels: Vec<_> = WIDTHS.into_iter().flat_map(kernels_of).collect();
+        let trials = trials(sites, discs, &kernels, progress)?;
+        let series = trials.chunks(nugget_powers.len()).map(Vec::from).collect();
+        Ok(Self { series })
+    }
+
+    /// The best with the least nugget, which meets the points.
+    pub(super) fn exact(&self) -> Trial {
+        best(self.series.iter().map(|series| series[0]))
+    }
+
+    pub fn choose(&self, smoothing: Smoothing) -> Trial {
+        let share = match smoothing {
+            Smoothing::Share(share) => share,
+            Smoothing::Auto => {
+                let best = best(self.series.iter().flatten().copied());
+                if best.share <= Smoothing::MOST {
+                    return best;
+                }
+                Smoothing::MOST
+            }
+        };
+        // Few points cannot be smoothed by every share, and a wide kernel always smooths a little.
+        let nearest: Vec<_> = self.series.iter().map(|all| nearest(all, share)).collect();
+        let gap = |trial: &Trial| (trial.share - share).abs();
+        let least_gap = nearest.iter().map(gap).fold(f64::INFINITY, f64::min);
+        best(nearest.into_iter().filter(|trial| gap(trial) <= least_gap))
+    }
+}
+
+/// Of several as good, as on level heights, the first.
+fn best(trials: impl Iterator<Item = Trial>) -> Trial {
+    let better = |best: Trial, next: Trial| if next.score < best.score { next } else { best };
+    trials.reduce(better).expect("a table is never empty")
+}
+
+/// What a series gives for `share`, or else its nearer end.
+fn nearest(series: &[Trial], share: f64) -> Trial {
+    match series.iter().position(|trial| trial.share >= share) {
+        Some(0) => series[0],
+        Some(above) => series[above - 1].towards(series[above], share),
+        None => series[series.len() - 1],
+    }
+}
+
+/// Every kernel in the even metric, and then in the stretched one if there are several discs.
+pub(super) fn trials(
+    sites: &Sites,
+    discs: &[Disc],
+    kernels: &[Kernel],
+    progress: &Progress,
+) -> Result<Vec<Trial>> {
+    let (metrics, depth) = match discs {
+        [_] => (&[Metric::Even][..], Depth::Likelihood),
+        _ => (&[Metric::Even, Metric::Stretched][..], Depth::Misses),
+    };
+    let stride = discs.len().div_ceil(MOST_DISCS_TRIED);
+    let tried: Vec<_> = discs.iter().step_by(stride).collect();
+    let scorer = Scorer {
+        sites,
+        total_weights: sites.total_weights(discs),
+        metrics,
+        kernels,
+        depth,
+    };
+
+    progress.stage("Choosing a kernel", tried.len())?;
+    let score = |disc: &&Disc| progress.step().map(|()| scorer.sums(disc));
+    let by_disc: Vec<_> = tried.par_iter().map(score).collect::<Result<_>>()?;
+
+    let trial = |index: usize| {
+        let total = |part: fn(&Sums) -> f64| by_disc.iter().map(|all| part(&all[index])).sum();
+        let weight: f64 = total(|sums| sums.weight);
+        let error = (total(|sums| sums.powered_misses) / weight).powf(2.0 / 3.0);
+        Trial {
+            kernel: kernels[index % kernels.len()],
+            metric: metrics[index / kernels.len()],
+            share: total(|sums| sums.shares) / weight,
+            error,
+            score: match depth {
+                Depth::Likelihood => by_disc[0][index].improbability,
+                _ => error,
+            },
+        }
+    };
+    Ok((0..metrics.len() * kernels.len()).map(trial).collect())
+}
+
+struct Scorer<'a> {
+    sites: &'a Sites,
+    total_weights: Vec<f64>,
+    metrics: &'a [Metric],
+    kernels: &'a [Kernel],
+    depth: Depth,
+}
+
+/// Over the members of one disc, each weighted by the disc's part in the blend there.
+#[derive(Default)]
+struct Sums {
+    weight: f64,
+    powered_misses: f64,
+    shares: f64,
+    improbability: f64,
+}
+
+impl Scorer<'_> {
+    /// For each metric and kernel.
+    fn sums(&self, disc: &Disc) -> Vec<Sums> {
+        /// Even a lone disc's systems are then shared among the threads.
+        const SYSTEMS_IN_A_TASK: usize = 4 * MOST_LANES;
+
+        let sites = self.sites;
+        let part = |&site| disc.weight(sites.at(site)) / self.total_weights[site];
+        let weights: Vec<f64> = disc.members.iter().map(part).collect();
+
+        let gather = |&metric: &Metric| disc.gather(sites, metric);
+        let gathered: Vec<_> = self.metrics.iter().map(gather).collect();
+        let mut systems = Vec::new();
+        for members in &gathered {
+            let system = |&kernel| System::new(members, kernel);
+            systems.extend(self.kernels.iter().map(system));
+        }
+        let tasks = systems.par_chunks(SYSTEMS_IN_A_TASK);
+        tasks
+            .flat_map_iter(|systems| self.sums_of(systems, &weights))
+            .collect()
+    }
+
+    fn sums_of(&self, systems: &[System], weights: &[f64]) -> Vec<Sums> {
+        let mut all = Vec::with_capacity(systems.len());
+        for (system, solution) in systems.iter().zip(solve(systems, self.depth)) {
+            let mut sums = Sums {
+                improbability: solution.improbability,
+                ..Sums::default()
+            };
+            for (member, &weight) in weights.iter().enumerate() {
+                let miss = solution.miss(member).abs();
+                sums.weight += weight;
+                sums.powered_misses += weight * miss * miss.sqrt();
+                sums.shares += weight * system.kernel.nugget * solution.stiffnesses[member];
+            }
+            all.push(sums);
+        }
+        all
+    }
+}

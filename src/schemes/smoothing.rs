@@ -1,0 +1,148 @@
+//! What comes before the patches of `kriging`, and of any scheme with smoothing: the heights and
+//! derivatives of the kriged function F take the place of the data's.
+
+use super::report::Smoothed;
+use super::{Fit, Needs, Occasion, Report, Scheme};
+use crate::data::VertexId;
+use crate::dataset::{Blunder, Carrier, Dataset};
+use crate::derivatives::Derivatives;
+use crate::error::Setting;
+use crate::kriging::{Blend, Smoothing};
+use crate::progress::Progress;
+use crate::text::{count, significant};
+use crate::{Note, Result};
+use std::sync::Arc;
+
+/// Fewer points than this cannot tell noise from shape.
+pub const FEWEST_TO_JUDGE: usize = 40;
+
+/// F, on the mesh that suits a scheme.
+pub struct Groundwork {
+    pub blend: Arc<Blend>,
+    pub carrier: Carrier,
+}
+
+impl Groundwork {
+    /// `None` for a fit that has no use for F.
+    pub fn lay(
+        data: &Dataset,
+        scheme: &Scheme,
+        fit: &Fit,
+        occasion: Occasion,
+        progress: &Progress,
+    ) -> Result<Option<Self>> {
+        let smoothing = fit.smoothing;
+        match smoothing {
+            Some(smoothing) => check(data, scheme, fit, smoothing)?,
+            None if scheme.is_kriged => {}
+            None => return Ok(None),
+        }
+        let is_draft = matches!(occasion, Occasion::Draft);
+        let blend = data.blend(smoothing, is_draft, progress)?;
+        let carrier = if scheme.is_kriged {
+            data.refined_carrier(&blend, smoothing.is_none(), progress)?
+        } else if scheme.is_bounded {
+            data.carrier(&blend, data.range, progress)?
+        } else {
+            data.carrier(&blend, blend.limit.reach(), progress)?
+        };
+        Ok(Some(Self { blend, carrier }))
+    }
+
+    /// Says what was done to `data`.
+    pub fn report(&self, data: &Dataset, report: &mut Report, progress: &Progress) -> Result<()> {
+        let trial = self.blend.trial;
+        let smoothing = report.fit.smoothing;
+        report.kriging = Some(trial);
+        report.blunders = data.blunders(progress)?;
+
+        if let Some(smoothing) = smoothing {
+            let residuals = self.residuals(data);
+            let smoothed = Smoothed {
+                share: trial.share,
+                rms_residual: rms(&residuals, &report.blunders),
+                residuals: Arc::new(residuals),
+            };
+            report.notes.extend(notes(&smoothed, smoothing, data));
+            report.smoothed = Some(smoothed);
+        }
+        let on_blunders = Blunder::note(&report.blunders, smoothing.is_some());
+        report.notes.extend(on_blunders);
+
+        let has_own_edges = data.options.has_own_cells() || !data.options.flips.is_empty();
+        if report.scheme.is_kriged && has_own_edges {
+            let note = "kriging does not depend on triangles, and takes only the outline of yours";
+            report.notes.push(Note::info(note));
+        }
+        Ok(())
+    }
+
+    /// By vertex of `data`; NaN for one that is no point of the user's.
+    fn residuals(&self, data: &Dataset) -> Vec<f64> {
+        let fitted = &self.carrier.data;
+        let residual = |vertex: VertexId| {
+            let row = data.rows[vertex].filter(|_| data.is_measured(vertex))?;
+            Some(data.values[vertex] - fitted.values[fitted.vertex(row)?])
+        };
+        let vertices = (0..data.values.len()).map(VertexId::new);
+        vertices
+            .map(|vertex| residual(vertex).unwrap_or(f64::NAN))
+            .collect()
+    }
+}
+
+fn check(data: &Dataset, scheme: &Scheme, fit: &Fit, smoothing: Smoothing) -> Result<()> {
+    smoothing.check()?;
+    let refuse = |refusal: crate::Error| Err(refusal.see(Setting::Smoothing));
+    if scheme.needs == Needs::Function {
+        let name = scheme.name;
+        return refuse(error!(
+            Unsupported,
+            "{name} follows the function between the points, so there is nothing to smooth"
+        ));
+    }
+    if let Some(source) = fit.derivatives {
+        let source = match source {
+            Derivatives::Exact | Derivatives::Given => format!("the {source} ones"),
+            estimate => format!("the {estimate} estimate"),
+        };
+        let refusal = error!(
+            Unsupported,
+            "smoothing brings derivatives of its own, and would ignore {source}; choose one of the two"
+        );
+        return refuse(refusal.see(Setting::Derivatives));
+    }
+    data.check_kriging()
+        .or_else(|cause| refuse(cause.about("smoothing")))
+}
+
+/// Blunders are left out, since one alone could outweigh all the noise.
+fn rms(residuals: &[f64], blunders: &[Blunder]) -> f64 {
+    let mut sound = residuals.to_vec();
+    for blunder in blunders {
+        sound[blunder.vertex] = f64::NAN;
+    }
+    sound.retain(|residual| !residual.is_nan());
+    let squares: f64 = sound.iter().map(|residual| residual * residual).sum();
+    (squares / sound.len().max(1) as f64).sqrt()
+}
+
+fn notes(smoothed: &Smoothed, asked: Smoothing, data: &Dataset) -> Vec<Note> {
+    let share = smoothed.share_text();
+    let how = match asked {
+        Smoothing::Auto => " (automatic)".to_owned(),
+        Smoothing::Share(asked) if asked == smoothed.share => String::new(),
+        Smoothing::Share(asked) => format!(" (the nearest to {asked} that these points allow)"),
+    };
+    let rms = significant(smoothed.rms_residual, 3);
+    let mut notes = vec![Note::info(format!(
+        "smoothed with s = {share}{how}, so the surface misses the points: RMS residual {rms}"
+    ))];
+    if asked == Smoothing::Auto && data.values.len() < FEWEST_TO_JUDGE {
+        let points = count(data.values.len(), "point");
+        let warning =
+            format!("{points} are too few to tell noise from shape; set the smoothing yourself");
+        notes.push(Note::warning(warning).see(Setting::Smoothing));
+    }
+    notes
+}
