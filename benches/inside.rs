@@ -1,15 +1,16 @@
 //! Times what a whole process cannot show, for `benches/rivals.py`: `inside WORK FILE SCHEME`.
 //!
-//! | WORK     | Prints                                                         |
-//! |----------|----------------------------------------------------------------|
-//! | `stages` | The seconds of each stage, whatever the scheme: see [`stages`] |
-//! | `slider` | The seconds and the samples of one step of the tension         |
-//! | `drag`   | The seconds of one step of a drag, and those of a rebuild      |
-//! | `cancel` | The seconds of a build, and the longest that a cancel took     |
+//! | WORK        | Prints                                                         |
+//! |-------------|----------------------------------------------------------------|
+//! | `stages`    | The seconds of each stage, whatever the scheme: see [`stages`] |
+//! | `slider`    | The seconds and the samples of one step of the tension         |
+//! | `smoothing` | The seconds of the median and the slowest step of that slider  |
+//! | `drag`      | The seconds of one step of a drag, and those of a rebuild      |
+//! | `cancel`    | The seconds of a build, and the longest that a cancel took     |
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
-use tripatch::{Derivatives, Fit, Key, Options, Points, Result, Surface, timing};
+use tripatch::{Derivatives, Fit, Key, Options, Points, Result, Smoothing, Surface, timing};
 
 /// As in the program.
 #[global_allocator]
@@ -18,6 +19,9 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 /// The vertices of a draft and of a full build, on a graphics card.
 const DRAFT_VERTICES: usize = 150_000;
 const FULL_VERTICES: usize = 1_200_000;
+
+/// Of a step of a slider: as many as SciPy is asked for.
+const SLIDER_VERTICES: usize = 110_000;
 
 /// Across the unit square, by about a pixel at a time.
 const DRAG_STEP: [f64; 3] = [0.0006, 0.0008, 0.001];
@@ -32,6 +36,7 @@ fn main() -> Result<()> {
     let fit = Fit::new(scheme)?;
     let times = match work.as_str() {
         "stages" => stages(&points)?,
+        "smoothing" => smoothing(&points, &fit)?,
         "drag" => timing::time_drag(points, &fit, DRAG_STEP, DRAFT_VERTICES)?.into(),
         "cancel" => timing::time_cancel(points, &fit, FULL_VERTICES)?.into(),
         _ => return slider(&points, &fit),
@@ -94,11 +99,25 @@ fn slider(points: &Points, fit: &Fit) -> Result<()> {
         let tension = 0.1 * 1000_f64.powf(f64::from(step) / 100.0);
         let fit = fit.clone().with(Key::Tension, tension);
         let start = Instant::now();
-        let samples = surface.slider_step(&fit, 110_000)?;
+        let samples = surface.slider_step(&fit, SLIDER_VERTICES)?;
         steps.push((start.elapsed(), samples));
     }
     steps.sort();
     let (time, samples) = steps[steps.len() / 2];
     println!("{} {samples}", time.as_secs_f64());
     Ok(())
+}
+
+fn smoothing(points: &Points, fit: &Fit) -> Result<Vec<Duration>> {
+    let smoothed = |smoothing| fit.clone().with_smoothing(smoothing);
+    let surface = Surface::fit(points, &Options::default(), &smoothed(Smoothing::Auto))?;
+    let mut steps = Vec::new();
+    for step in 1..=50 {
+        // Evenly along the slider, up to just under its end.
+        let share = 1.0 - 0.051_f64.powf(f64::from(step) / 50.0);
+        let fit = smoothed(Smoothing::Share(share));
+        steps.push(timed(|| surface.slider_step(&fit, SLIDER_VERTICES))?);
+    }
+    steps.sort();
+    Ok(vec![steps[steps.len() / 2], steps[steps.len() - 1]])
 }

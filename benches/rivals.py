@@ -1,6 +1,7 @@
 """Times tripatch beside SciPy, and `gmt surface` where it is installed, on the same points in the same run.
 
-Usage: python3 benches/rivals.py [million] [surveys] [stages] [smooth] [live] [scaling] [cancel] [volume] [accuracy]
+Usage: python3 benches/rivals.py [million] [surveys] [stages] [smooth] [live] [scaling] [cancel] [volume]
+       [kriging] [accuracy] [noise]
 It needs NumPy, SciPy, and a Unix, and builds the release program first. Each time is the least of three runs.
 """
 
@@ -20,7 +21,7 @@ from typing import NamedTuple
 
 import layouts
 import numpy as np
-from scipy.interpolate import CloughTocher2DInterpolator, LinearNDInterpolator
+from scipy.interpolate import CloughTocher2DInterpolator, LinearNDInterpolator, RBFInterpolator
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAM = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"), "release", "tripatch")
@@ -52,8 +53,8 @@ def franke(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return peaks + 0.75 * np.exp(-((x + 1) ** 2) / 49 - (y + 1) / 10) - 0.2 * np.exp(-((x - 4) ** 2) - (y - 7) ** 2)
 
 
-def sampled(sites: np.ndarray, name: str) -> Sample:
-    points = np.c_[sites, franke(sites[:, 0], sites[:, -1])]
+def sampled(sites: np.ndarray, name: str, noise: np.ndarray | float = 0) -> Sample:
+    points = np.c_[sites, franke(sites[:, 0], sites[:, -1]) + noise]
     file = Path(f"{name}-{len(sites)}.txt").resolve()
     if not file.exists():
         np.savetxt(file, points, fmt="%.17g")
@@ -62,6 +63,11 @@ def sampled(sites: np.ndarray, name: str) -> Sample:
 
 def sample(count: int, layout: Callable[[int], np.ndarray] = layouts.random) -> Sample:
     return sampled(layout(count), layout.__name__)
+
+
+def noisy(count: int, seed: int = 0) -> Sample:
+    random = np.random.default_rng(seed)
+    return sampled(random.random((count, 2)), f"noisy-{seed}", random.normal(0, 0.02, count))
 
 
 def least(work: Callable[[], object], runs: int = 3) -> float:
@@ -85,8 +91,9 @@ def process(*words: object) -> Cost:
 
 
 def grid(data: Sample, scheme: str, side: int, bounds: str = "0,1,0,1") -> Cost:
-    size = f"{side}x{side}"
-    return process(PROGRAM, "grid", data.file, "--scheme", scheme, "--size", size, "--bounds", bounds, "-o", "out.npy")
+    """Further flags may follow the scheme's name."""
+    flags = ["--scheme", *scheme.split(), "--size", f"{side}x{side}", "--bounds", bounds]
+    return process(PROGRAM, "grid", data.file, *flags, "-o", "out.npy")
 
 
 def inside(work: str, data: Sample, scheme: str = "auto") -> list[float]:
@@ -176,6 +183,42 @@ def volume() -> None:
     report("100,000 points in space, tetra-bbg", cost, SciPy=rival)
 
 
+def kriging() -> None:
+    nodes = np.dstack(np.meshgrid(*[np.linspace(0, 1, 500)] * 2)).reshape(-1, 2)
+    points = sample(100_000).points
+    rival = least(lambda: RBFInterpolator(points[:, :2], points[:, 2], neighbors=50)(nodes), runs=1)
+    makers: dict[str, Callable[[int], Sample]] = {"exact": sample, "noisy": noisy}
+    for name, make in makers.items():
+        for scheme in ("kriging", "kriging --smooth auto"):
+            small = grid(make(100_000), scheme, 500)
+            large = grid(make(1_000_000), scheme, 1581)
+            report(f"100,000 {name} points to 500², {scheme}", small, RBFInterpolator=rival)
+            report(f"    ten times both: {large.seconds / small.seconds:.1f} times the time", large)
+    report("200,000 points on tracks to 500², kriging", grid(sample(200_000, layouts.tracks), "kriging", 500))
+    for scheme in ("kriging", "kolb-seidel"):
+        median, slowest = inside("smoothing", noisy(1000), scheme)
+        report(f"smoothing step, 1,000 points, {scheme}; the slowest {slowest:.3f} s", Cost(median))
+
+
+def noise() -> None:
+    """The error in mean curvature, against central differences of Franke's function."""
+    x, y = np.meshgrid(*[np.linspace(0.1, 0.9, 201)] * 2)
+    step = 1e-4
+    around = np.array([[franke(x + i * step, y + j * step) for j in (-1, 0, 1)] for i in (-1, 0, 1)])
+    zx, zy = (around[2, 1] - around[0, 1]) / (2 * step), (around[1, 2] - around[1, 0]) / (2 * step)
+    zxx = (around[2, 1] - 2 * around[1, 1] + around[0, 1]) / step**2
+    zyy = (around[1, 2] - 2 * around[1, 1] + around[1, 0]) / step**2
+    zxy = (around[2, 2] - around[2, 0] - around[0, 2] + around[0, 0]) / (2 * step) ** 2
+    truth = ((1 + zy**2) * zxx - 2 * zx * zy * zxy + (1 + zx**2) * zyy) / (2 * (1 + zx**2 + zy**2) ** 1.5)
+    for scheme in ("kolb-seidel", "kolb-seidel --smooth auto", "kriging --smooth auto", "quartic-ct --smooth auto"):
+        errors = []
+        for seed in range(20):
+            grid(noisy(1000, seed), f"{scheme} --field mean", 201, "0.1,0.9,0.1,0.9")
+            errors.append(np.sqrt(np.mean((np.load("out.npy") - truth) ** 2)))
+        spread = f"{min(errors):.3g} to {max(errors):.3g}, median {np.median(errors):.3g}"
+        print(f"RMS error of mean curvature, 20 sets of 1,000 noisy points, {scheme}: {spread}", flush=True)
+
+
 def accuracy() -> None:
     x, y = np.meshgrid(*[np.linspace(0.1, 0.9, 201)] * 2)
     for scheme in ("nonic", "kolb-seidel"):
@@ -190,7 +233,7 @@ def accuracy() -> None:
 
 
 def main() -> None:
-    in_order = (million, surveys, stages, smooth, live, scaling, cancel, volume, accuracy)
+    in_order = (million, surveys, stages, smooth, live, scaling, cancel, volume, kriging, accuracy, noise)
     parts = {part.__name__: part for part in in_order}
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:

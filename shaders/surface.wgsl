@@ -35,6 +35,7 @@ const PLOT_ERROR = 7u;
 const PLOT_ZEBRA = 8u;
 const PLOT_ISOPHOTES = 9u;
 const PLOT_QUALITY = 10u;
+const PLOT_UNCERTAINTY = 11u;
 
 const PI = 3.14159265;
 
@@ -79,7 +80,7 @@ fn field(here: Fragment) -> f32 {
     switch draw.plot {
         case PLOT_HEIGHT: { return here.position.z; }
         case PLOT_SLOPE: { return slope_of(here.gradient); }
-        case PLOT_ERROR, PLOT_QUALITY: { return here.extra; }
+        case PLOT_ERROR, PLOT_QUALITY, PLOT_UNCERTAINTY: { return here.extra; }
         default: {}
     }
     let curvature = curvature_of(here.gradient, here.hessian);

@@ -110,9 +110,7 @@ impl Surface {
     /// scheme; NaN outside. In wide gaps it is only a guide. Many sites at once cost far less than
     /// each alone.
     pub fn uncertainty(&self, sites: &[[f64; 2]]) -> Result<Vec<f64>> {
-        let local = |&site: &[f64; 2]| self.data.frame.local_xy(site.into());
-        let sites: Vec<_> = sites.iter().map(local).collect();
-        self.local_uncertainty(&sites, &Progress::default())
+        self.uncertainty_at(sites.iter().map(|&site| site.into()), &Progress::default())
     }
 
     /// The height at a point; NaN outside, unless [`Options::outside`] says otherwise.

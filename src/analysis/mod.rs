@@ -10,6 +10,8 @@ pub mod display;
 mod field;
 pub mod measure;
 mod model;
+#[cfg(feature = "app")]
+mod output;
 pub mod products;
 mod sample;
 #[cfg(all(test, feature = "app"))]
@@ -17,5 +19,7 @@ mod tests;
 
 pub use field::Field;
 pub use model::{Data, Interpolant, Model};
+#[cfg(feature = "app")]
+pub use output::{Output, UNCERTAINTY_CAVEAT};
 pub use products::grid::Grid;
 pub use sample::Sample;

@@ -1,7 +1,8 @@
 //! The core's names and messages as the window words them.
 
-use crate::analysis::Field;
 use crate::analysis::display::tessellation::Relief;
+use crate::analysis::measure::validation::Holdout;
+use crate::analysis::{Field, Output};
 use crate::data::sampling::Pattern;
 use crate::error::{Message, Setting};
 use crate::scene::page_setup::Part;
@@ -28,6 +29,7 @@ pub trait Labelled: Named {
 impl Labelled for Background {}
 impl Labelled for Derivatives {}
 impl Labelled for Diagonals {}
+impl Labelled for Holdout {}
 impl Labelled for Part {}
 impl Labelled for Pattern {}
 impl Labelled for super::style::Theme {}
@@ -50,6 +52,15 @@ impl Labelled for Field {
             Self::Min => "Minimum curvature",
             symbol => symbol.name(),
         })
+    }
+}
+
+impl Labelled for Output {
+    fn own_label(self) -> Option<&'static str> {
+        match self {
+            Self::Field(field) => field.own_label(),
+            Self::Uncertainty => None,
+        }
     }
 }
 
@@ -123,7 +134,7 @@ fn control(setting: &Setting) -> String {
         Setting::Rescale => "Mesh › Rescale axes",
         Setting::Trim => "Mesh › Trim",
         Setting::Smoothing => "Scheme › Smoothing",
-        Setting::Trust => "Keep, in the banner",
+        Setting::Trust => "Keep, above the panes",
         Setting::CellSize => "Export › Nodes",
         Setting::Width => "Export › Width",
         Setting::Height => "Export › Height",

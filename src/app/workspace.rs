@@ -7,6 +7,7 @@ use super::editor::{Direction, Document, Edit, Editor};
 use super::files::{Event, Files, Next, PathPurpose, Prompt, Request};
 use super::surfaces::Surfaces;
 use super::{style, wording};
+use crate::dataset::Blunder;
 use crate::render::Gpu;
 use crate::scene::{Built, Camera, MOST_PANES, Pane, Scene, Wipe, figures};
 use crate::schemes::{Report, Scheme};
@@ -69,6 +70,21 @@ impl Workspace {
     pub fn fitted_schemes(&self) -> Vec<&'static Scheme> {
         let panes = self.built().panes.iter();
         panes.map(|pane| pane.model.report().scheme).collect()
+    }
+
+    /// The worst first. There are none while the surface is of other points than the document's.
+    pub fn blunders(&self) -> &[Blunder] {
+        let built = self.built();
+        let is_current = built.scene.points.address() == self.scene().points.address()
+            && built.scene.options.trusted == self.scene().options.trusted;
+        let lists = built
+            .panes
+            .iter()
+            .map(|pane| &pane.model.report().blunders[..]);
+        lists
+            .filter(|_| is_current)
+            .max_by_key(|list| list.len())
+            .unwrap_or_default()
     }
 
     pub fn messages(&self) -> Vec<Note> {

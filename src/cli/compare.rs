@@ -3,6 +3,7 @@
 use super::flags::DataFlags;
 use super::terminal::Terminal;
 use crate::analysis::measure::compare::{Column, Comparison, Entry, compare};
+use crate::analysis::measure::validation::Holdout;
 use crate::{Fit, Result};
 use serde_json::{Value, json};
 
@@ -19,7 +20,12 @@ const COLUMNS: [Column; 9] = [
     Column::Auto,
 ];
 
-pub fn run(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> {
+pub fn run(
+    flags: &DataFlags,
+    holdout: Option<Holdout>,
+    as_json: bool,
+    terminal: &Terminal,
+) -> Result<()> {
     let scene = flags.scene(terminal)?;
     let fits = if flags.flags.scheme.is_empty() {
         // Every scheme, with the first pane's parameters.
@@ -30,25 +36,31 @@ pub fn run(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> 
     } else {
         scene.panes.iter().map(|pane| pane.fit.clone()).collect()
     };
+    let holdout = holdout.unwrap_or(scene.view.holdout);
     let comparison = compare(
         &scene.points,
         &scene.options,
         &fits,
         scene.view.region,
+        holdout,
         &terminal.progress,
     )?;
     terminal.notes(&comparison.notes);
 
     let entries = comparison.entries.iter();
     if as_json {
-        return terminal.print_json(&entries.map(|entry| describe(entry, &comparison)).collect());
+        return terminal.print_json(
+            &entries
+                .map(|entry| describe(entry, &comparison, holdout))
+                .collect(),
+        );
     }
     let mut rows = vec![COLUMNS.map(|column| comparison.heading(column).to_owned())];
     rows.extend(entries.map(|entry| COLUMNS.map(|column| entry.cell(column))));
     terminal.print_table(&rows)
 }
 
-fn describe(entry: &Entry, comparison: &Comparison) -> Value {
+fn describe(entry: &Entry, comparison: &Comparison, holdout: Holdout) -> Value {
     json!({
         "scheme": entry.fit.name(),
         "fitted": entry.scheme.name,
@@ -56,6 +68,8 @@ fn describe(entry: &Entry, comparison: &Comparison) -> Value {
         "auto": entry.is_autos_choice,
         "smoothness": entry.smoothness,
         "error": if comparison.is_true_error { "true" } else { "held-out" },
+        "holdout": (!comparison.is_true_error).then_some(holdout),
+        "smoothing": entry.smoothed.as_ref().map(|smoothed| smoothed.share),
         "rms": entry.errors.map(|errors| errors.rms),
         "max": entry.errors.map(|errors| errors.max),
         "overshoot": entry.overshoot,

@@ -3,7 +3,7 @@
 use super::flags::{DataFlags, FitFlags};
 use super::terminal::Terminal;
 use crate::Result;
-use crate::analysis::Field;
+use crate::analysis::Output;
 use crate::data::Kind;
 use crate::io::ReadOptions;
 use crate::io::read::{self, Purpose, Source};
@@ -18,7 +18,7 @@ const BLOCK: usize = 4096;
 pub fn run(
     flags: &DataFlags,
     at: &Path,
-    mut fields: Vec<Field>,
+    mut fields: Vec<Output>,
     terminal: &Terminal,
 ) -> Result<()> {
     let reads_input_twice = at == Path::new("-") && flags.data == at;
@@ -31,10 +31,13 @@ pub fn run(
     let kind = scene.kind();
     let queries = read_queries(at, kind, &flags.flags, terminal)?;
     if fields.is_empty() {
-        fields.push(Field::value_of(kind));
+        fields.push(Output::value_of(kind));
     }
     let model = flags.model(&scene, terminal)?;
-    let values = model.evaluate(&queries, &fields, &terminal.progress)?;
+    let values = model.tabulate(&queries, &fields, &terminal.progress)?;
+    for field in &fields {
+        terminal.notes(&field.note());
+    }
 
     let dimension = kind.dimension();
     let blocks = queries
@@ -44,7 +47,7 @@ pub fn run(
         .map(|(queries, values)| lines(queries, dimension, values))
         .collect();
     let axes = kind.axes()[..dimension].join(",");
-    let fields: Vec<_> = fields.iter().map(Field::to_string).collect();
+    let fields: Vec<_> = fields.iter().map(Output::to_string).collect();
     terminal.print(|out| {
         writeln!(out, "{axes},{}", fields.join(","))?;
         blocks

@@ -3,8 +3,9 @@
 use super::flags::DataFlags;
 use super::terminal::Terminal;
 use super::values::{self, Size, choice};
-use crate::analysis::{Field, Grid};
+use crate::analysis::{Grid, Output};
 use crate::data::Kind;
+use crate::io::write::grid::Raster;
 use crate::io::write::{self, format_of};
 use crate::math::Bounds;
 use crate::{Note, Result};
@@ -33,8 +34,8 @@ pub struct GridCommand {
     #[arg(value_parser = values::bounds, allow_hyphen_values = true)]
     bounds: Option<Bounds>,
     /// What to write [default: z, or w for a volume]
-    #[arg(long, value_parser = choice::<Field>())]
-    field: Option<Field>,
+    #[arg(long, alias = "fields", value_parser = choice::<Output>())]
+    field: Option<Output>,
     #[command(flatten)]
     data: DataFlags,
 }
@@ -56,12 +57,20 @@ impl GridCommand {
             Some(Size(counts)) => Grid::new(bounds, counts)?,
             None => Grid::with_cell(bounds, kind.dimension(), self.cell.unwrap_or_default())?,
         };
-        let field = self.field.unwrap_or(Field::value_of(kind));
-        let values = model.fill(&grid, field, &terminal.progress)?;
+        let field = self.field.unwrap_or(Output::value_of(kind));
+        let values = model.fill_with(&grid, field, &terminal.progress)?;
+        terminal.notes(&field.note());
         if values.iter().all(|value| value.is_nan()) {
             terminal.note(&Note::warning("every node lies outside the data"));
         }
-        let note = write::grid::write(&self.output, &grid, field, &values, &terminal.progress)?;
+        let raster = Raster {
+            grid: &grid,
+            field,
+            values: &values,
+            remark: model.report().smoothing_statement(),
+            progress: &terminal.progress,
+        };
+        let note = write::grid::write(&self.output, &raster)?;
         terminal.notes(&note);
         Ok(())
     }

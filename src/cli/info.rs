@@ -6,6 +6,7 @@ use crate::Result;
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Data, Model};
 use crate::scene::Scene;
+use crate::schemes::Report;
 use crate::text::{Exact, excerpt, significant};
 use serde_json::{Value, json};
 
@@ -39,6 +40,7 @@ fn as_value(scene: &Scene, model: &Model, errors: Option<Errors>) -> Value {
         .map(|(axis, &name)| (name, span(&data, axis)))
         .collect();
     let notes: Value = data.notes.iter().chain(&report.notes).map(worded).collect();
+    let smoothed = report.smoothed.as_ref();
     json!({
         "kind": data.kind,
         "rows": scene.points.len(),
@@ -48,10 +50,24 @@ fn as_value(scene: &Scene, model: &Model, errors: Option<Errors>) -> Value {
         "scheme": report.scheme.name,
         "derivatives": report.derivatives,
         "sweeps_kept": report.sweeps.map(|sweeps| sweeps.kept),
+        "smoothing": smoothed.map(|smoothed| smoothed.share),
+        "rms_residual": smoothed.map(|smoothed| smoothed.rms_residual),
+        "blunders": blunders(scene, report),
         "rms_error": errors.map(|errors| errors.rms),
         "max_error": errors.map(|errors| errors.max),
         "notes": notes,
     })
+}
+
+/// One for each row, with its number from 0.
+fn blunders(scene: &Scene, report: &Report) -> Vec<Value> {
+    let mut described = Vec::new();
+    for blunder in &report.blunders {
+        let describe =
+            |&row| json!({"row": row, "line": scene.points.line(row), "miss": blunder.miss});
+        described.extend(blunder.rows.iter().map(describe));
+    }
+    described
 }
 
 fn as_rows(scene: &Scene, model: &Model, errors: Option<Errors>) -> Vec<[String; 2]> {
@@ -71,6 +87,9 @@ fn as_rows(scene: &Scene, model: &Model, errors: Option<Errors>) -> Vec<[String;
     rows.push(["scheme".to_owned(), scheme]);
     if let Some(source) = report.derivatives {
         rows.push(["derivatives".to_owned(), source.to_string()]);
+    }
+    if let Some(statement) = report.smoothing_statement() {
+        rows.push(["smoothing".to_owned(), statement]);
     }
     if let Some(errors) = errors {
         let [rms, max] = [errors.rms, errors.max].map(|size| significant(size, 4));

@@ -32,6 +32,7 @@ impl DataFlags {
             source => self.new_scene(source, reading, terminal)?,
         };
         flags.apply_to_options(&mut scene.options)?;
+        flags.apply_trust(&mut scene)?;
         flags.apply_to_panes(&mut scene.panes)?;
         scene.forget_missing_panes();
         if let Some(function) = function {
@@ -136,6 +137,19 @@ impl FitFlags {
         }
         if let Some(path) = &self.breaklines {
             options.breaklines = read::polylines(path, self.decimal)?;
+        }
+        Ok(())
+    }
+
+    fn apply_trust(&self, scene: &mut Scene) -> Result<()> {
+        for &number in &self.trust {
+            let Some(row) = scene.points.row_named(number) else {
+                return Err(error!(
+                    Argument,
+                    "--trust {number}: no point was read from that line"
+                ));
+            };
+            scene.options.trusted.push(row);
         }
         Ok(())
     }

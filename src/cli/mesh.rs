@@ -3,6 +3,7 @@
 use super::flags::{Colours, DataFlags};
 use super::terminal::Terminal;
 use crate::Result;
+use crate::analysis::Output;
 use crate::io::write::mesh::{MeshFormat, MeshOptions};
 use crate::io::write::{self, format_of};
 use crate::render::colormap::Scale;
@@ -50,6 +51,7 @@ impl MeshCommand {
         let colour = |range, value| scale(range).bytes(value);
         let note = write::mesh::write(&self.output, &model, options, colour, &terminal.progress)?;
         terminal.notes(&note);
+        terminal.notes(&plot.output(scene.kind()).and_then(Output::note));
         Ok(())
     }
 }

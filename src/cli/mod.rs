@@ -20,7 +20,8 @@ mod render;
 mod schemes;
 mod sweep;
 
-use crate::analysis::Field;
+use crate::analysis::Output;
+use crate::analysis::measure::validation::Holdout;
 use crate::app::Opening;
 use crate::{Key, Result};
 use clap::{Parser, Subcommand};
@@ -64,8 +65,8 @@ enum Command {
         #[arg(long, value_name = "FILE")]
         at: PathBuf,
         /// What to print [default: z, or w for a volume]
-        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = choice::<Field>())]
-        fields: Vec<Field>,
+        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = choice::<Output>())]
+        fields: Vec<Output>,
         #[command(flatten)]
         data: DataFlags,
     },
@@ -88,6 +89,9 @@ enum Command {
         #[arg(long, value_name = "KEY")]
         #[arg(value_parser = choice::<Key>(), hide_possible_values = true)]
         sweep: Option<Key>,
+        /// Which points are held out together, where there is no function [default: random]
+        #[arg(long, value_name = "WAY", value_parser = choice::<Holdout>())]
+        holdout: Option<Holdout>,
         #[command(flatten)]
         data: DataFlags,
     },
@@ -105,9 +109,14 @@ impl Command {
             Self::Schemes { json } => schemes::run(json, terminal),
             Self::Info { json, data } => info::run(&data, json, terminal),
             Self::Eval { at, fields, data } => eval::run(&data, &at, fields, terminal),
-            Self::Compare { json, sweep, data } => match sweep {
-                Some(key) => sweep::run(&data, key, json, terminal),
-                None => compare::run(&data, json, terminal),
+            Self::Compare {
+                json,
+                sweep,
+                holdout,
+                data,
+            } => match sweep {
+                Some(key) => sweep::run(&data, key, holdout, json, terminal),
+                None => compare::run(&data, holdout, json, terminal),
             },
             Self::Render(command) => command.run(terminal),
             Self::Grid(command) => command.run(terminal),

@@ -5,12 +5,19 @@ use super::terminal::Terminal;
 use crate::analysis::Data;
 use crate::analysis::measure::dial::Dial;
 use crate::analysis::measure::sweep::{Curve, Sweep, Trial};
+use crate::analysis::measure::validation::Holdout;
 use crate::schemes::Parameter;
 use crate::text::significant;
 use crate::{Fit, Key, Note, Result, Scheme};
 use serde_json::{Value, json};
 
-pub fn run(flags: &DataFlags, key: Key, as_json: bool, terminal: &Terminal) -> Result<()> {
+pub fn run(
+    flags: &DataFlags,
+    key: Key,
+    holdout: Option<Holdout>,
+    as_json: bool,
+    terminal: &Terminal,
+) -> Result<()> {
     ensure!(
         flags.flags.scheme.len() <= 1,
         Argument,
@@ -28,6 +35,7 @@ pub fn run(flags: &DataFlags, key: Key, as_json: bool, terminal: &Terminal) -> R
         fit: &fit,
         dial,
         region: scene.view.region,
+        holdout: holdout.unwrap_or(scene.view.holdout),
     };
     let curve = sweep.run(&terminal.progress, |_| ())?;
     terminal.notes(&curve.notes);

@@ -155,6 +155,25 @@ impl Points {
         row.place(&self.lines)
     }
 
+    /// The row that [`Self::place`] gives this number.
+    #[cfg(feature = "app")]
+    pub(crate) fn row_named(&self, number: u32) -> Option<Row> {
+        let is_on_line = |&row: &Row| self.line(row) == Some(number);
+        let is_numbered = |&row: &Row| self.line(row).is_none() && row.0 + 1 == number;
+        self.rows()
+            .find(is_on_line)
+            .or_else(|| self.rows().find(is_numbered))
+    }
+
+    /// A row's line in its file, if it has one.
+    #[cfg(feature = "app")]
+    pub(crate) fn line(&self, row: Row) -> Option<u32> {
+        self.lines
+            .get(row.index())
+            .copied()
+            .filter(|&line| line > 0)
+    }
+
     /// Checks what a scene file or a library call could have got wrong.
     pub(crate) fn validate(&self) -> Result<()> {
         ensure!(

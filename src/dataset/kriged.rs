@@ -56,6 +56,12 @@ impl Dataset {
         Ok(())
     }
 
+    /// Says why it has no uncertainty, if it has none.
+    pub fn check_uncertainty(&self) -> Result<()> {
+        self.check_kriging()
+            .map_err(|cause| cause.about("the uncertainty comes from kriging, which"))
+    }
+
     /// The data must have passed [`Self::check_kriging`].
     pub fn study(&self, progress: &Progress) -> Result<&Study> {
         try_lazily(&self.kriging.study, || {

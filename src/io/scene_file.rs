@@ -19,8 +19,9 @@ pub const EXTENSION: &str = "tripatch";
 /// earlier version, with a test file of each.
 ///
 /// Version 2 adds `norms`, `lighting` and `wipe` to the view. Version 3 adds `page` to it, and
-/// `keeps_title` to a pane.
-const VERSION: u64 = 3;
+/// `keeps_title` to a pane. Version 4 adds `smoothing` to a fit, `trusted` to the options and
+/// `holdout` to the view, with the scheme `kriging` and the plot `uncertainty`.
+const VERSION: u64 = 4;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -120,6 +121,7 @@ mod tests {
             include_bytes!("../../tests/data/version-1-every-member.tripatch"),
             include_bytes!("../../tests/data/version-2-every-member.tripatch"),
             include_bytes!("../../tests/data/version-3-every-member.tripatch"),
+            include_bytes!("../../tests/data/version-4-every-member.tripatch"),
         ];
         for (version, released) in (1..).zip(files) {
             let mut rewritten = Vec::new();

@@ -1,5 +1,4 @@
-//! F = Σ wⱼ fⱼ / Σ wⱼ, over the fits fⱼ of the discs and their bumps wⱼ. This is the partition of
-//! unity of Franke, "Smooth interpolation of scattered data by local thin plate splines".
+//! F = Σ wⱼ fⱼ / Σ wⱼ: a partition of unity over the fits fⱼ of the discs, with their bumps wⱼ.
 
 use super::cover::{Cover, Visit};
 use super::discs::{Disc, Members, Sites};
@@ -8,8 +7,7 @@ use super::multiquadric::Multiquadric;
 use super::system::{Depth, MOST_LANES, Solution, System, solve};
 use super::table::Trial;
 use crate::Result;
-use crate::math::curve_order::Curve;
-use crate::math::{Bounds, Jet2, Number, span};
+use crate::math::{Jet2, Number, span};
 use crate::progress::Progress;
 use glam::DVec2;
 use rayon::prelude::*;
@@ -86,7 +84,6 @@ impl Blend {
         })
     }
 
-    /// The queries of this and of [`Self::jets`] should come in runs that lie together.
     pub fn heights(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<f64>> {
         let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [f64]| {
             let mut sums = vec![Quotient::empty(0.0); queries.len()];
@@ -125,22 +122,12 @@ impl Blend {
     }
 
     /// One standard deviation of F, from the blend of the discs' variances. It does not count the
-    /// noise of a new measurement. The queries may be in any order.
+    /// noise of a new measurement.
     pub fn deviations(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<f64>> {
-        let curve = Curve::through(Bounds::of_each(queries, |query| query.extend(0.0)), 2);
-        let mut order: Vec<_> = (0..queries.len()).collect();
-        order.par_sort_by_cached_key(|&query| curve.position(queries[query].extend(0.0)));
-        let sorted: Vec<_> = order.iter().map(|&query| queries[query]).collect();
-
         let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [f64]| {
             self.deviations_in_run(queries, visits, out);
         };
-        let along_curve = self.answered(&sorted, RUN_OF_VARIANCES, f64::NAN, answer, progress)?;
-        let mut deviations = vec![f64::NAN; queries.len()];
-        for (query, deviation) in order.into_iter().zip(along_curve) {
-            deviations[query] = deviation;
-        }
-        Ok(deviations)
+        self.answered(queries, RUN_OF_VARIANCES, f64::NAN, answer, progress)
     }
 
     fn deviations_in_run(&self, queries: &[DVec2], visits: &[Visit], out: &mut [f64]) {
@@ -173,7 +160,7 @@ impl Blend {
         }
     }
 
-    fn answered<T: Clone + Send>(
+    fn answered<T: Copy + Send>(
         &self,
         queries: &[DVec2],
         longest_run: usize,
@@ -187,9 +174,7 @@ impl Blend {
             answer,
             progress,
         };
-        let mut answers = vec![blank; queries.len()];
-        cover.fill(queries, &mut answers)?;
-        Ok(answers)
+        cover.answers(queries, blank)
     }
 
     fn visited(&self, visit: &Visit) -> (&Disc, Members) {

@@ -1,11 +1,12 @@
 //! Which discs hold which of many queries.
 //!
-//! The queries are halved again and again, and each half keeps the discs that reach its box. So
-//! they should come in runs that lie together. In any other order the answers are right, but slow.
+//! The queries are put along a space-filling curve and halved again and again, and each half keeps
+//! the discs that reach its box.
 
 use super::discs::Disc;
 use crate::Result;
 use crate::math::Bounds;
+use crate::math::curve_order::order_along_curve;
 use crate::progress::Progress;
 use glam::DVec2;
 
@@ -28,12 +29,22 @@ pub struct Cover<'a, F> {
 }
 
 impl<F> Cover<'_, F> {
-    pub fn fill<T: Send>(&self, queries: &[DVec2], out: &mut [T]) -> Result<()>
+    /// In the order of the queries, which must be finite.
+    pub fn answers<T: Copy + Send>(&self, queries: &[DVec2], blank: T) -> Result<Vec<T>>
     where
         F: Fn(&[DVec2], &[Visit], &mut [T]) + Sync,
     {
+        let order = order_along_curve(queries);
+        let sorted: Vec<_> = order.iter().map(|&query| queries[query]).collect();
         let all: Vec<_> = (0..self.discs.len()).collect();
-        self.fill_among(&all, queries, out)
+        let mut along_curve = vec![blank; queries.len()];
+        self.fill_among(&all, &sorted, &mut along_curve)?;
+
+        let mut answers = vec![blank; queries.len()];
+        for (query, answer) in order.into_iter().zip(along_curve) {
+            answers[query] = answer;
+        }
+        Ok(answers)
     }
 
     fn fill_among<T: Send>(&self, discs: &[usize], queries: &[DVec2], out: &mut [T]) -> Result<()>

@@ -256,8 +256,7 @@ impl Disc {
     }
 }
 
-/// W(t) = (1 − t)⁴ (4t + 1), and 0 beyond 1: the C2 bump of Wendland, "Piecewise polynomial,
-/// positive definite and compactly supported radial functions of minimal degree".
+/// Wendland's C2 bump: W(t) = (1 − t)⁴ (4t + 1), and 0 beyond 1.
 #[inline(always)]
 pub fn wendland(t: f64) -> f64 {
     let rest = (1.0 - t).max(0.0);

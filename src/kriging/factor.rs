@@ -28,11 +28,6 @@ impl<S: Simd> Factor<S> {
         }
     }
 
-    pub fn clear(&mut self) {
-        self.below.clear();
-        self.inverse_diagonal.clear();
-    }
-
     #[inline(always)]
     pub fn size(&self) -> usize {
         self.inverse_diagonal.len()

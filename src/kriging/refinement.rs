@@ -7,6 +7,7 @@
 use super::Blend;
 use crate::Result;
 use crate::data::VertexId;
+use crate::math::curve_order::order_along_curve;
 use crate::math::{Bounds, Jet2};
 use crate::mesh::splitting::Splitting;
 use crate::mesh::tree::BoxTree;
@@ -24,6 +25,10 @@ const ELBOW_ROOM: f64 = 0.3;
 /// share of the range.
 const SHARE_OF_ERROR: f64 = 0.25;
 const LEAST_SHARE_OF_RANGE: f64 = 1e-4;
+
+/// Data of so few points can afford to follow F until no eye would see the difference.
+const MOST_FOLLOWED_CLOSELY: usize = 5000;
+const CLOSE_SHARE_OF_RANGE: f64 = 2e-3;
 
 /// At most this many vertices are added for each of the data's, and these more.
 const MOST_GROWTH: usize = 3;
@@ -47,12 +52,8 @@ struct Candidate {
 
 pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sampled> {
     progress.stage("Refining the mesh", 0)?;
-    let [low, high] = blend.limit.reach();
-    let knob = |name: &str, usual: f64| std::env::var(name).map_or(usual, |v| v.parse().unwrap());
-    let tolerance = (knob("TOL", SHARE_OF_ERROR) * blend.trial.error)
-        .min(knob("TOP", 1.0) * (high - low))
-        .max(knob("FLOOR", LEAST_SHARE_OF_RANGE) * (high - low));
     let own_vertices = mesh.sites.len();
+    let tolerance = tolerance(blend, own_vertices);
     let most_vertices = (1 + MOST_GROWTH) * own_vertices + SPARE_VERTICES;
 
     let mut refiner = Refiner {
@@ -80,6 +81,15 @@ pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sample
         origins: vertices().map(origin).collect(),
         mesh: refined.mesh,
     })
+}
+
+fn tolerance(blend: &Blend, points: usize) -> f64 {
+    let [low, high] = blend.limit.reach();
+    let mut tolerance = SHARE_OF_ERROR * blend.trial.error;
+    if points <= MOST_FOLLOWED_CLOSELY {
+        tolerance = tolerance.min(CLOSE_SHARE_OF_RANGE * (high - low));
+    }
+    tolerance.max(LEAST_SHARE_OF_RANGE * (high - low))
 }
 
 /// Why the edges at a vertex may need another look.
@@ -151,6 +161,12 @@ impl Refiner<'_> {
 /// The worst first, each striking out the others in its elbow room. Else a fan of long edges would
 /// get a row of new vertices as dense as the track that it hangs from.
 fn spaced(candidates: &[Candidate], mesh: &Mesh) -> Vec<HalfEdge> {
+    let middles: Vec<_> = candidates
+        .iter()
+        .map(|candidate| candidate.middle)
+        .collect();
+    let along_curve = order_along_curve(&middles).into_iter();
+    let candidates: Vec<_> = along_curve.map(|index| candidates[index]).collect();
     let place = |index: usize| Bounds::of_flat([candidates[index].middle]);
     let tree = BoxTree::new(candidates.len(), place);
     let mut order: Vec<_> = (0..candidates.len()).collect();

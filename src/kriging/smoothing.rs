@@ -21,6 +21,15 @@ impl Smoothing {
     /// A greater share would need more points in a disc than can be solved for quickly.
     pub(crate) const MOST: f64 = 0.95;
 
+    /// Near its end the scale is steep, and a share needs another digit.
+    pub(crate) fn digits(share: f64) -> usize {
+        if share > 0.9 { 3 } else { 2 }
+    }
+
+    pub(crate) fn text(share: f64) -> String {
+        significant(share, Self::digits(share))
+    }
+
     /// `None` for a share of 0.
     pub(crate) fn if_any(self) -> Option<Self> {
         (self != Self::Share(0.0)).then_some(self)

@@ -16,7 +16,7 @@ use std::sync::{Arc, Mutex, OnceLock};
 /// The members of a disc. A smoothed one has enough to keep some degrees of freedom.
 const USUAL_MEMBERS: usize = 48;
 const MOST_MEMBERS: usize = 192;
-const FREEDOM_IN_A_DISC: f64 = 12.0;
+const FREEDOM_IN_A_DISC: f64 = 18.0;
 
 /// A measured height.
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! Ordinary kriging in one disc, with a different system in each SIMD lane.
 //!
-//! The variogram is φ(p) = √(|p|² + c²), from Hardy, "Multiquadric equations of topography and other
-//! irregular surfaces". With Φᵢₖ = φ(pᵢ − pₖ) and the nugget ν, the fit is f(p) = μ − Σ aᵢ φ(p − pᵢ):
+//! The variogram is Hardy's multiquadric, φ(p) = √(|p|² + c²). With Φᵢₖ = φ(pᵢ − pₖ) and the nugget
+//! ν, the fit is f(p) = μ − Σ aᵢ φ(p − pᵢ):
 //!
 //! ```text
 //! [ νI − Φ   1 ] [a]   [z]
@@ -14,6 +14,7 @@
 
 use super::discs::Members;
 use super::factor::{COLUMNS, Factor, Row};
+use super::loaded::Loaded;
 use crate::math::Number;
 use crate::math::lanes::Lanes;
 use glam::DVec2;
@@ -21,12 +22,6 @@ use pulp::{Arch, Simd, WithSimd};
 
 /// The most lanes of any CPU. Lists of systems are best cut into multiples of it.
 pub const MOST_LANES: usize = 8;
-
-/// C over the greatest φ from the first member to another.
-const SILL_MARGIN: f64 = 4.0;
-
-/// The nugget is at least this many times the rounding in a row of A.
-const ROUNDING_MARGIN: f64 = 4.0;
 
 /// Both numbers are free of units, and the same in all discs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,8 +75,7 @@ pub struct Solution {
 }
 
 impl Solution {
-    /// A member's height, less what the others predict there. This is the formula of Dubrule,
-    /// "Cross validation of kriging in a unique neighborhood".
+    /// A member's height, less what the others predict there: Dubrule's aᵢ / Bᵢᵢ.
     #[inline]
     pub fn miss(&self, member: usize) -> f64 {
         self.coefficients[member] / self.stiffnesses[member]
@@ -104,13 +98,9 @@ impl WithSimd for Batch<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) -> Vec<Solution> {
         let mut solutions = vec![Solution::default(); self.systems.len()];
-        let Some(first) = self.systems.first() else {
-            return solutions;
-        };
-        let mut wide = Wide::new(simd, first.members.places.len());
         let width = Lanes::<S>::WIDTH;
         for (systems, out) in self.systems.chunks(width).zip(solutions.chunks_mut(width)) {
-            wide.load(systems);
+            let mut wide = Wide::new(Loaded::new(simd, systems));
             wide.factorise();
             wide.fit(systems, out);
             if self.depth >= Depth::Misses {
@@ -127,13 +117,7 @@ impl WithSimd for Batch<'_> {
 
 /// As many systems as there are lanes, and room to solve them in.
 struct Wide<S: Simd> {
-    zero: Lanes<S>,
-    places: Vec<[Lanes<S>; 2]>,
-    heights: Vec<Lanes<S>>,
-    width: Lanes<S>,
-    nugget: Lanes<S>,
-    /// C.
-    sill: Lanes<S>,
+    given: Loaded<S>,
     factor: Factor<S>,
     columns: Vec<Row<S>>,
     /// u.
@@ -146,15 +130,11 @@ struct Wide<S: Simd> {
 
 impl<S: Simd> Wide<S> {
     #[inline(always)]
-    fn new(simd: S, size: usize) -> Self {
-        let zero = Lanes::splat(simd, 0.0);
+    fn new(given: Loaded<S>) -> Self {
+        let size = given.size();
+        let zero = given.zero;
         Self {
-            zero,
-            places: vec![[zero; 2]; size],
-            heights: vec![zero; size],
-            width: zero,
-            nugget: zero,
-            sill: zero,
+            given,
             factor: Factor::with_capacity(size),
             columns: vec![[zero; COLUMNS]; size],
             reduced_ones: vec![zero; size],
@@ -165,67 +145,37 @@ impl<S: Simd> Wide<S> {
 
     #[inline(always)]
     fn size(&self) -> usize {
-        self.places.len()
-    }
-
-    /// Spare lanes repeat the last system.
-    #[inline(always)]
-    fn load(&mut self, systems: &[System]) {
-        for lane in 0..Lanes::<S>::WIDTH {
-            let System {
-                members, kernel, ..
-            } = systems[lane.min(systems.len() - 1)];
-            self.width.lanes_mut()[lane] = kernel.width;
-            self.nugget.lanes_mut()[lane] = kernel.nugget;
-            for i in 0..self.size() {
-                self.places[i][0].lanes_mut()[lane] = members.places[i].x;
-                self.places[i][1].lanes_mut()[lane] = members.places[i].y;
-                // Level heights then give coefficients of exactly zero.
-                self.heights[i].lanes_mut()[lane] = members.heights[i] - members.heights[0];
-            }
-        }
-
-        let mut greatest = self.zero;
-        for &place in &self.places {
-            greatest = greatest.max(self.variogram(place, self.places[0]));
-        }
-        self.sill = greatest * SILL_MARGIN;
-        let rounding = self.sill * (self.size() as f64 * f64::EPSILON);
-        self.nugget = self.nugget.max(rounding * ROUNDING_MARGIN);
-    }
-
-    #[inline(always)]
-    fn variogram(&self, [x, y]: [Lanes<S>; 2], [other_x, other_y]: [Lanes<S>; 2]) -> Lanes<S> {
-        ((x - other_x).squared() + (y - other_y).squared() + self.width.squared()).sqrt()
+        self.given.size()
     }
 
     /// Fills the top `rows` of a column with C − φ, from a place to each member.
     #[inline(always)]
     fn fill_column(&mut self, column: usize, place: [Lanes<S>; 2], rows: usize) {
         for i in 0..rows {
-            self.columns[i][column] = self.sill - self.variogram(place, self.places[i]);
+            self.columns[i][column] =
+                self.given.sill - self.given.variogram(place, self.given.places[i]);
         }
     }
 
     #[inline(always)]
     fn factorise(&mut self) {
-        self.factor.clear();
         for first in (0..self.size()).step_by(COLUMNS) {
             let end = self.size().min(first + COLUMNS);
             for i in first..end {
                 let column = i - first;
-                self.fill_column(column, self.places[i], end);
-                self.columns[i][column] = self.columns[i][column] + self.nugget;
+                self.fill_column(column, self.given.places[i], end);
+                self.columns[i][column] = self.columns[i][column] + self.given.nugget;
             }
-            self.factor.extend(&mut self.columns[..end], self.nugget);
+            self.factor
+                .extend(&mut self.columns[..end], self.given.nugget);
         }
     }
 
     #[inline(always)]
     fn fit(&mut self, systems: &[System], out: &mut [Solution]) {
-        let zero = self.zero;
+        let zero = self.given.zero;
         for i in 0..self.size() {
-            self.columns[i] = [zero + 1.0, self.heights[i], zero, zero];
+            self.columns[i] = [zero + 1.0, self.given.heights[i], zero, zero];
         }
         self.factor.forward(&mut self.columns, 0);
 
@@ -267,9 +217,9 @@ impl<S: Simd> Wide<S> {
         }
         for first in (0..size).step_by(COLUMNS) {
             let count = COLUMNS.min(size - first);
-            self.columns[first..].fill([self.zero; COLUMNS]);
+            self.columns[first..].fill([self.given.zero; COLUMNS]);
             for column in 0..count {
-                self.columns[first + column][column] = self.zero + 1.0;
+                self.columns[first + column][column] = self.given.zero + 1.0;
             }
             self.factor.forward(&mut self.columns, first);
 
@@ -286,16 +236,15 @@ impl<S: Simd> Wide<S> {
     /// Of a column, from row `first` on.
     #[inline(always)]
     fn squared_length(&self, column: usize, first: usize) -> Lanes<S> {
-        let mut sum = self.zero;
+        let mut sum = self.given.zero;
         for row in &self.columns[first..] {
             sum = sum + row[column].squared();
         }
         sum
     }
 
-    /// ln aᵀz + ln det(A on the vectors that sum to zero) / (K − 1), after Patterson & Thompson,
-    /// "Recovery of inter-block information when block sizes are unequal". That determinant is
-    /// det A × u·u / K.
+    /// Patterson & Thompson's restricted likelihood, with the scale at its best: ln aᵀz + ln det / (K − 1).
+    /// The determinant is that of A on the vectors that sum to zero, which is det A × u·u / K.
     fn find_likelihood(&self, out: &mut [Solution]) {
         let size = self.size() as f64;
         for (lane, solution) in out.iter_mut().enumerate() {
@@ -318,11 +267,12 @@ impl<S: Simd> Wide<S> {
             self.factor.forward(&mut self.columns, 0);
 
             for column in 0..COLUMNS {
-                let mut unmet = self.zero + 1.0;
+                let mut unmet = self.given.zero + 1.0;
                 for i in 0..size {
                     unmet = unmet - self.reduced_ones[i] * self.columns[i][column];
                 }
-                let of_known_mean = self.sill - self.width - self.squared_length(column, 0);
+                let of_known_mean =
+                    self.given.sill - self.given.width - self.squared_length(column, 0);
                 let unscaled = of_known_mean + unmet.squared() / self.ones_product;
                 for (lane, solution) in out.iter_mut().enumerate() {
                     if first + column < systems[lane].queries.len() {
@@ -338,7 +288,7 @@ impl<S: Simd> Wide<S> {
     /// Each system's query of this number, or the origin if it has fewer.
     #[inline(always)]
     fn queries(&self, systems: &[System], number: usize) -> [Lanes<S>; 2] {
-        let [mut x, mut y] = [self.zero; 2];
+        let [mut x, mut y] = [self.given.zero; 2];
         for (lane, system) in systems.iter().enumerate() {
             if let Some(query) = system.queries.get(number) {
                 x.lanes_mut()[lane] = query.x;

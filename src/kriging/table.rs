@@ -4,19 +4,26 @@
 //! width held: a wide kernel that is made to meet noise swings wildly.
 
 use super::Smoothing;
-use super::discs::{Disc, Metric, Sites};
-use super::system::{Depth, Kernel, MOST_LANES, System, solve};
+use super::discs::{Disc, Members, Metric, Sites};
+use super::nuggets::solve_for_each;
+use super::system::{Depth, Kernel, MOST_LANES, Solution, System, solve};
 use crate::Result;
 use crate::progress::Progress;
 use rayon::prelude::*;
+use std::cmp::Ordering;
 
-const WIDTHS: [f64; 6] = [0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
+/// The two narrowest are nearly a straight variogram. They meet rough data without swinging between
+/// close points that disagree.
+const WIDTHS: [f64; 8] = [1.0 / 64.0, 1.0 / 16.0, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
 
 /// The powers of ten that are tried as nuggets. The first is for meeting the points.
 pub const NUGGET_POWERS: [f64; 19] = [
     -10.0, -8.0, -6.0, -5.0, -4.0, -3.5, -3.0, -2.5, -2.0, -1.5, -1.0, -0.5, 0.0, 0.5, 1.0, 1.5,
     2.0, 2.5, 3.0,
 ];
+
+/// Scores that differ by less than this tie. They are logarithms, so it is a share.
+const TIE: f64 = 0.005;
 
 /// So the work of choosing has a bound.
 const MOST_DISCS_TRIED: usize = 2000;
@@ -30,7 +37,7 @@ pub struct Trial {
     pub share: f64,
     /// The typical miss, as the mean of the power 1.5. Squares would follow a few points.
     pub error: f64,
-    /// Less is better. With several discs it is the error. One disc has too few points to leave
+    /// Less is better. With several discs it is the logarithm of the error. One disc has too few points to leave
     /// out, and goes by the likelihood.
     pub score: f64,
 }
@@ -66,15 +73,12 @@ impl Table {
         nugget_powers: &[f64],
         progress: &Progress,
     ) -> Result<Self> {
-        let kernels_of = |width| {
-            nugget_powers.iter().map(move |&power| Kernel {
-                width,
-                nugget: 10_f64.powf(power),
-            })
-        };
-        let kernels: Vec<_> = WIDTHS.into_iter().flat_map(kernels_of).collect();
-        let trials = trials(sites, discs, &kernels, progress)?;
-        let series = trials.chunks(nugget_powers.len()).map(Vec::from).collect();
+        let nuggets: Vec<_> = nugget_powers
+            .iter()
+            .map(|&power| 10_f64.powf(power))
+            .collect();
+        let trials = trials(sites, discs, &WIDTHS, &nuggets, progress)?;
+        let series = trials.chunks(nuggets.len()).map(Vec::from).collect();
         Ok(Self { series })
     }
 
@@ -87,7 +91,11 @@ impl Table {
         let share = match smoothing {
             Smoothing::Share(share) => share,
             Smoothing::Auto => {
-                let best = best(self.series.iter().flatten().copied());
+                let of_each = self
+                    .series
+                    .iter()
+                    .map(|series| least(series.iter().copied()));
+                let best = best(of_each);
                 if best.share <= Smoothing::MOST {
                     return best;
                 }
@@ -98,14 +106,29 @@ impl Table {
         let nearest: Vec<_> = self.series.iter().map(|all| nearest(all, share)).collect();
         let gap = |trial: &Trial| (trial.share - share).abs();
         let least_gap = nearest.iter().map(gap).fold(f64::INFINITY, f64::min);
-        best(nearest.into_iter().filter(|trial| gap(trial) <= least_gap))
+        best(
+            nearest
+                .iter()
+                .copied()
+                .filter(|trial| gap(trial) <= least_gap),
+        )
     }
 }
 
-/// Of several as good, as on level heights, the first.
-fn best(trials: impl Iterator<Item = Trial>) -> Trial {
-    let better = |best: Trial, next: Trial| if next.score < best.score { next } else { best };
+/// The widest kernel has the calmest curvature by far, so it wins a tie.
+fn best(trials: impl Iterator<Item = Trial> + Clone) -> Trial {
+    let of_all = least(trials.clone());
+    let is_widest = |trial: &Trial| trial.kernel.width == WIDTHS[WIDTHS.len() - 1];
+    let ties = trials.filter(|trial| is_widest(trial) && trial.score <= of_all.score + TIE);
+    ties.reduce(better).unwrap_or(of_all)
+}
+
+fn least(trials: impl Iterator<Item = Trial>) -> Trial {
     trials.reduce(better).expect("a table is never empty")
+}
+
+fn better(best: Trial, next: Trial) -> Trial {
+    if next.score < best.score { next } else { best }
 }
 
 /// What a series gives for `share`, or else its nearer end.
@@ -117,11 +140,12 @@ fn nearest(series: &[Trial], share: f64) -> Trial {
     }
 }
 
-/// Every kernel in the even metric, and then in the stretched one if there are several discs.
+/// For each metric, each width and each nugget. One disc alone is not stretched.
 pub(super) fn trials(
     sites: &Sites,
     discs: &[Disc],
-    kernels: &[Kernel],
+    widths: &[f64],
+    nuggets: &[f64],
     progress: &Progress,
 ) -> Result<Vec<Trial>> {
     let (metrics, depth) = match discs {
@@ -134,7 +158,8 @@ pub(super) fn trials(
         sites,
         total_weights: sites.total_weights(discs),
         metrics,
-        kernels,
+        widths,
+        nuggets,
         depth,
     };
 
@@ -142,6 +167,7 @@ pub(super) fn trials(
     let score = |disc: &&Disc| progress.step().map(|()| scorer.sums(disc));
     let by_disc: Vec<_> = tried.par_iter().map(score).collect::<Result<_>>()?;
 
+    let kernels = kernels(widths, nuggets);
     let trial = |index: usize| {
         let total = |part: fn(&Sums) -> f64| by_disc.iter().map(|all| part(&all[index])).sum();
         let weight: f64 = total(|sums| sums.weight);
@@ -153,18 +179,24 @@ pub(super) fn trials(
             error,
             score: match depth {
                 Depth::Likelihood => by_disc[0][index].improbability,
-                _ => error,
+                _ => error.ln(),
             },
         }
     };
     Ok((0..metrics.len() * kernels.len()).map(trial).collect())
 }
 
+fn kernels(widths: &[f64], nuggets: &[f64]) -> Vec<Kernel> {
+    let of_width = |&width| nuggets.iter().map(move |&nugget| Kernel { width, nugget });
+    widths.iter().flat_map(of_width).collect()
+}
+
 struct Scorer<'a> {
     sites: &'a Sites,
     total_weights: Vec<f64>,
     metrics: &'a [Metric],
-    kernels: &'a [Kernel],
+    widths: &'a [f64],
+    nuggets: &'a [f64],
     depth: Depth,
 }
 
@@ -180,41 +212,53 @@ struct Sums {
 impl Scorer<'_> {
     /// For each metric and kernel.
     fn sums(&self, disc: &Disc) -> Vec<Sums> {
-        /// Even a lone disc's systems are then shared among the threads.
-        const SYSTEMS_IN_A_TASK: usize = 4 * MOST_LANES;
-
         let sites = self.sites;
         let part = |&site| disc.weight(sites.at(site)) / self.total_weights[site];
         let weights: Vec<f64> = disc.members.iter().map(part).collect();
 
         let gather = |&metric: &Metric| disc.gather(sites, metric);
         let gathered: Vec<_> = self.metrics.iter().map(gather).collect();
-        let mut systems = Vec::new();
-        for members in &gathered {
-            let system = |&kernel| System::new(members, kernel);
-            systems.extend(self.kernels.iter().map(system));
-        }
-        let tasks = systems.par_chunks(SYSTEMS_IN_A_TASK);
-        tasks
-            .flat_map_iter(|systems| self.sums_of(systems, &weights))
+        let solutions = self.solutions(&gathered).into_iter();
+        let sums = |(solution, &nugget)| Sums::of(&solution, nugget, &weights);
+        solutions
+            .zip(self.nuggets.iter().cycle())
+            .map(sums)
             .collect()
     }
 
-    fn sums_of(&self, systems: &[System], weights: &[f64]) -> Vec<Sums> {
-        let mut all = Vec::with_capacity(systems.len());
-        for (system, solution) in systems.iter().zip(solve(systems, self.depth)) {
-            let mut sums = Sums {
-                improbability: solution.improbability,
-                ..Sums::default()
-            };
-            for (member, &weight) in weights.iter().enumerate() {
-                let miss = solution.miss(member).abs();
-                sums.weight += weight;
-                sums.powered_misses += weight * miss * miss.sqrt();
-                sums.shares += weight * system.kernel.nugget * solution.stiffnesses[member];
+    fn solutions(&self, gathered: &[Members]) -> Vec<Solution> {
+        let systems = |nuggets: &[f64]| {
+            let mut systems = Vec::new();
+            for members in gathered {
+                let kernels = kernels(self.widths, nuggets).into_iter();
+                systems.extend(kernels.map(|kernel| System::new(members, kernel)));
             }
-            all.push(sums);
+            systems
+        };
+        if self.nuggets.len() > 1 && self.depth == Depth::Misses {
+            return solve_for_each(&systems(&self.nuggets[..1]), self.nuggets);
         }
-        all
+        // Even a lone disc's systems are shared among the threads.
+        let systems = systems(self.nuggets);
+        let tasks = systems.par_chunks(2 * MOST_LANES);
+        tasks
+            .flat_map_iter(|task| solve(task, self.depth))
+            .collect()
+    }
+}
+
+impl Sums {
+    fn of(solution: &Solution, nugget: f64, weights: &[f64]) -> Self {
+        let mut sums = Self {
+            improbability: solution.improbability,
+            ..Self::default()
+        };
+        for (member, &weight) in weights.iter().enumerate() {
+            let miss = solution.miss(member).abs();
+            sums.weight += weight;
+            sums.powered_misses += weight * miss * miss.sqrt();
+            sums.shares += weight * nugget * solution.stiffnesses[member];
+        }
+        sums
     }
 }

@@ -3,9 +3,10 @@
 
 use super::blend::Layout;
 use super::discs::Metric;
+use super::nuggets::solve_for_each;
 use super::pilot::PILOT;
 use super::study::screened;
-use super::system::{Depth, System, solve};
+use super::system::{Depth, Kernel, System, solve};
 use super::table::trials;
 use super::*;
 use crate::data::VertexId;
@@ -42,7 +43,14 @@ fn layout(observations: &[Observation]) -> Arc<Layout> {
 /// With the pilot's kernel: even, and then stretched.
 fn pilots(layout: &Arc<Layout>) -> Vec<Blend> {
     let progress = Progress::default();
-    let trials = trials(&layout.sites, &layout.discs, &[PILOT], &progress).unwrap();
+    let trials = trials(
+        &layout.sites,
+        &layout.discs,
+        &[PILOT.width],
+        &[PILOT.nugget],
+        &progress,
+    )
+    .unwrap();
     let blend = |trial| Blend::new(layout.clone(), trial, &progress).unwrap();
     trials.into_iter().map(blend).collect()
 }
@@ -192,6 +200,30 @@ fn many_discs_have_the_check_values() {
         let deviation = blend.deviations(&[at], &progress).unwrap()[0];
         let Trial { error, share, .. } = blend.trial;
         assert_all_near(&[height, x, y, xx, deviation, error, share], &expected);
+    }
+}
+
+#[test]
+fn one_reduction_gives_for_each_nugget_what_its_own_solve_gives() {
+    let layout = layout(&wave());
+    let members = layout.discs[7].gather(&layout.sites, Metric::Stretched);
+    let system = |width, nugget| System::new(&members, Kernel { width, nugget });
+    let widths = [0.25, 0.5, 1.0, 2.0, 8.0];
+    let nuggets = [1e-5, 0.1, 1e3];
+    let found = solve_for_each(&widths.map(|width| system(width, 0.0)), &nuggets);
+
+    let each = widths.map(|width| nuggets.map(|nugget| system(width, nugget)));
+    let expected = solve(each.as_flattened(), Depth::Misses);
+    assert_eq!(found.len(), expected.len());
+    for (found, expected) in found.iter().zip(&expected) {
+        for member in 0..members.places.len() {
+            assert_near(found.miss(member), expected.miss(member), 1e-8);
+            assert_near(
+                found.stiffnesses[member] / expected.stiffnesses[member],
+                1.0,
+                1e-7,
+            );
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! Space-filling curves, along which near points get near numbers.
 
 use super::Bounds;
-use glam::DVec3;
+use glam::{DVec2, DVec3};
+use rayon::prelude::*;
 
 /// The curves run through a lattice of 2²⁰ cells a side, so a position in space fits in a `u64`.
 const BITS: u32 = 20;
@@ -40,6 +41,14 @@ impl Curve {
             _ => morton([x, y, z]),
         }
     }
+}
+
+/// The indices of points in the plane, in the order of a curve through their box.
+pub fn order_along_curve(points: &[DVec2]) -> Vec<usize> {
+    let curve = Curve::through(Bounds::of_each(points, |point| point.extend(0.0)), 2);
+    let mut order: Vec<_> = (0..points.len()).collect();
+    order.par_sort_by_cached_key(|&index| curve.position(points[index].extend(0.0)));
+    order
 }
 
 /// The bits of the three coordinates, interleaved.

@@ -24,6 +24,13 @@ impl Random {
         numerator as f64 / (1_u64 << f64::MANTISSA_DIGITS) as f64
     }
 
+    /// With mean 0 and deviation 1, by Box & Muller's transform.
+    #[cfg(any(test, feature = "app"))]
+    pub fn normal(&mut self) -> f64 {
+        let radius = (-2.0 * (1.0 - self.unit()).ln()).sqrt();
+        radius * (std::f64::consts::TAU * self.unit()).cos()
+    }
+
     /// Uniform in `0..limit`.
     pub fn below(&mut self, limit: usize) -> usize {
         (self.unit() * limit as f64) as usize

@@ -10,9 +10,8 @@
 use super::{HalfEdge, Mesh, NO_TWIN, Triangle, TriangleId};
 use crate::Result;
 use crate::data::VertexId;
-use crate::math::curve_order::Curve;
+use crate::math::curve_order::order_along_curve;
 use crate::progress::Progress;
-use rayon::prelude::*;
 
 /// Sides that are looked at between two checks for a cancel.
 const BETWEEN_CHECKS: usize = 65_536;
@@ -123,7 +122,7 @@ impl Splitting {
         new
     }
 
-    /// The flips of Lawson, "Software for C1 surface interpolation". The test is exact, so they end.
+    /// Lawson's flips. The test is exact, so they end.
     fn restore_delaunay(&mut self, mut pending: Vec<HalfEdge>, progress: &Progress) -> Result<()> {
         let mesh = &mut self.mesh;
         let mut turns = 0;
@@ -148,9 +147,8 @@ impl Splitting {
     /// Puts the vertices and triangles along a space-filling curve, as the searches need them.
     pub fn finish(self) -> Refined {
         let Self { mesh: old } = self;
-        let curve = Curve::through(old.bounds(), 2);
-        let mut vertices: Vec<_> = old.par_vertices().collect();
-        vertices.par_sort_by_cached_key(|&vertex| curve.position(old.sites[vertex].extend(0.0)));
+        let order = order_along_curve(&old.sites).into_iter();
+        let vertices: Vec<_> = order.map(VertexId::new).collect();
 
         let mut new_ids = vec![VertexId::default(); vertices.len()];
         for (new, &vertex) in vertices.iter().enumerate() {

@@ -29,6 +29,7 @@ pub fn print(
         dpi: sheet.dpi,
         paper: setup.background.paper(),
         items: Vec::new(),
+        description: subject.description(),
     };
     sheet.check_height(height)?;
     let film = Film {

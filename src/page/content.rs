@@ -15,6 +15,8 @@ pub struct Page {
     pub paper: Color32,
     /// From the back to the front.
     pub items: Vec<Item>,
+    /// What the file must say of itself, though the page may have no text.
+    pub description: Option<String>,
 }
 
 impl Page {

@@ -51,6 +51,7 @@ impl Layout {
             size: self.size,
             dpi,
             paper: subject.setup().background.paper(),
+            description: subject.description(),
             items: layers
                 .into_iter()
                 .flatten()

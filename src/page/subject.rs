@@ -52,6 +52,17 @@ impl Subject {
         self.held.scale(&self.built, self.view(), index)
     }
 
+    /// How the printed surfaces are smoothed, if any is.
+    pub fn description(&self) -> Option<String> {
+        let titles = self.built.titles();
+        let printed = self.built.scene.printed_panes().concat();
+        let statements: Vec<_> = printed
+            .iter()
+            .flat_map(|&pane| titles[pane].smoothing.clone())
+            .collect();
+        (!statements.is_empty()).then(|| statements.join("; "))
+    }
+
     pub fn palette(&self) -> Palette {
         Palette {
             background: self.setup().background,

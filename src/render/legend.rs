@@ -116,6 +116,7 @@ pub fn plot_title<'a>(scene: &'a Scene, pane: &Pane) -> &'a str {
         _ if pane.plots_difference() => "Difference in height",
         // The file's own name for the value, if it says more than a letter does.
         Plot::Height if value_name.len() > 1 => value_name,
+        Plot::Uncertainty => "Standard deviation",
         plot => plot.title(scene.kind()),
     }
 }

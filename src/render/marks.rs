@@ -107,6 +107,7 @@ impl Palette {
     pub fn colour(&self, tint: Tint) -> Color32 {
         match tint {
             Tint::Dot | Tint::Ink => dark(),
+            Tint::Hollow => Color32::WHITE,
             Tint::Wire | Tint::Axis => self.background.soft_ink(),
             Tint::Grid => self.background.grid(),
             Tint::Net => self.background.net(),
@@ -127,6 +128,7 @@ impl Palette {
 pub fn rim(mark: &Mark) -> Color32 {
     match mark.tint {
         Tint::Dot => Color32::WHITE,
+        Tint::Hollow => dark(),
         Tint::Scaled(_) if mark.is_dot() => dark(),
         _ => Color32::TRANSPARENT,
     }

@@ -1,6 +1,7 @@
 //! The text above a pane: its title, and its errors as a caption. Lengths are in points.
 
 use super::fonts::Face;
+use crate::analysis::UNCERTAINTY_CAVEAT;
 use crate::scene::Background;
 use crate::scene::titles::Title;
 use crate::scene::{Built, BuiltPane, View};
@@ -72,7 +73,7 @@ impl Header {
 
     /// All of it, however little fits.
     pub fn whole_text(&self) -> String {
-        let details = Some(self.title.details.join(SEPARATOR)).filter(|text| !text.is_empty());
+        let details = Some(self.details()).filter(|text| !text.is_empty());
         let lines = [
             Some(self.title.headline.clone()),
             details,
@@ -80,6 +81,13 @@ impl Header {
             self.remark.clone(),
         ];
         lines.into_iter().flatten().collect::<Vec<_>>().join("\n")
+    }
+
+    /// The smoothing comes first, since a narrow pane cuts the end off.
+    fn details(&self) -> String {
+        [&self.title.smoothing[..], &self.title.details]
+            .concat()
+            .join(SEPARATOR)
     }
 
     fn headline(&self) -> &str {
@@ -96,7 +104,7 @@ impl Header {
 
     /// What stands beneath the headline.
     fn lines(&self) -> Vec<String> {
-        let mut details = self.title.details.join(SEPARATOR);
+        let mut details = self.details();
         if DETAILS.measure(&details).x > self.rect.width() {
             details = without_aside(&details);
         }
@@ -148,8 +156,15 @@ fn without_aside(text: &str) -> String {
     format!("{before}{}", without_aside(after))
 }
 
-/// While the seams are marked, it is about them.
+/// While the uncertainty or the seams are shown, it is about them.
 pub fn caption(pane: &BuiltPane, written: fn(f64) -> String) -> Option<String> {
+    if let Some(peak) = &pane.least_known {
+        let deviation = written(peak.deviation);
+        let site = &peak.site_text;
+        return Some(format!(
+            "greatest {deviation}, at {site}; {UNCERTAINTY_CAVEAT}"
+        ));
+    }
     if let Some(jump) = pane.curvature_jump {
         return Some(format!("median jump at edges {}", written(jump)));
     }

@@ -176,7 +176,7 @@ impl DrawCall<'_> {
                 origin: origin.z,
                 unit: unit.z,
             },
-            Plot::Error => Measure::from_zero(unit.z),
+            Plot::Error | Plot::Uncertainty => Measure::from_zero(unit.z),
             Plot::Slope => Measure::from_zero(units.slope_unit),
             Plot::Gaussian => Measure::from_zero(units.gaussian_unit),
             Plot::Mean | Plot::Max | Plot::Min => Measure::from_zero(units.mean_unit),

@@ -150,6 +150,7 @@ impl Scene {
         let is_same_ground = self.points.bounds().overlaps(&before.points.bounds());
         for fit in self.panes.iter_mut().flat_map(Pane::fits_mut) {
             fit.edges = Default::default();
+            fit.smoothing = None;
             if !is_same_ground {
                 fit.parameters.remove(&Key::Gamma);
                 fit.parameters.remove(&Key::Alpha);

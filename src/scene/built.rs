@@ -8,9 +8,10 @@ use crate::Note;
 use crate::analysis::display::slices::Solid;
 use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
 use crate::analysis::measure::errors::Errors;
-use crate::analysis::{Data, Model};
+use crate::analysis::{Data, Model, Output};
 use crate::math::{Bounds, NO_SPAN, joined};
 
+use glam::DVec3;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -50,10 +51,22 @@ pub struct BuiltPane {
     pub curvature_jump: Option<f64>,
     /// By vertex, if they are shown.
     pub residuals: Option<Arc<Vec<f64>>>,
+    /// If the uncertainty is plotted.
+    pub least_known: Option<Peak>,
     /// Of the field that colours it.
     pub spread: Spread,
     /// Of the relief.
     pub heights: Spread,
+}
+
+/// Where the uncertainty is greatest, and the next sample should go.
+#[derive(Clone)]
+pub struct Peak {
+    /// In the user's units.
+    pub position: DVec3,
+    /// "(0.41, 0.73)", with the digits that the picture can tell.
+    pub site_text: String,
+    pub deviation: f64,
 }
 
 impl BuiltPane {
@@ -72,6 +85,7 @@ impl BuiltPane {
             extra: match pane.plot {
                 Plot::Error => Extra::Error,
                 Plot::Quality => Extra::Quality,
+                Plot::Uncertainty => Extra::Uncertainty,
                 _ => Extra::Nothing,
             },
             window,
@@ -104,6 +118,9 @@ impl Built {
             if !notes.contains(note) {
                 notes.push(note.clone());
             }
+        }
+        if self.panes.iter().any(|pane| pane.least_known.is_some()) {
+            notes.extend(Output::Uncertainty.note());
         }
         notes.extend(self.flatness().map(Note::info));
         notes.extend(self.inequality().map(|inequality| inequality.note));

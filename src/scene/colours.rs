@@ -1,7 +1,7 @@
 //! What a pane is coloured by, and over what range.
 
-use crate::analysis::Field;
 use crate::analysis::display::tessellation::Weighted;
+use crate::analysis::{Field, Output};
 use crate::data::Kind;
 use crate::math::{NO_SPAN, joined};
 use crate::text::rounded;
@@ -22,6 +22,8 @@ named_enum! {
             and kink where the curvature does",
         Isophotes = "isophotes": "Lines of equal brightness: they kink where the curvature jumps",
         Quality = "quality": "Each triangle's inradius over its circumradius, 0.5 at best",
+        Uncertainty = "uncertainty": "One standard deviation of the kriged surface: it is greatest \
+            where the next sample should go, and only a guide in wide gaps",
     }
 }
 
@@ -60,7 +62,16 @@ impl Plot {
             Self::Max => Some(Field::Max),
             Self::Min => Some(Field::Min),
             Self::Error => Some(Field::Error),
-            Self::Shaded | Self::Zebra | Self::Isophotes | Self::Quality => None,
+            Self::Shaded | Self::Zebra | Self::Isophotes | Self::Quality | Self::Uncertainty => {
+                None
+            }
+        }
+    }
+
+    pub fn output(self, kind: Kind) -> Option<Output> {
+        match self {
+            Self::Uncertainty => Some(Output::Uncertainty),
+            _ => self.field(kind).map(Output::Field),
         }
     }
 
@@ -89,7 +100,7 @@ impl Plot {
     /// slivers, and its extremes would wash out the rest; the extremes of a height or an error are
     /// what the user looks for.
     pub fn tail(self) -> f64 {
-        if matches!(self, Self::Height | Self::Error) {
+        if matches!(self, Self::Height | Self::Error | Self::Uncertainty) {
             THIN_TAIL
         } else {
             0.04

@@ -134,6 +134,13 @@ impl Pane {
         if !suits(&self.fit) {
             self.fit = Fit::default();
         }
+        for fit in self.fits_mut() {
+            let follows_function = fit
+                .scheme
+                .is_some_and(|scheme| scheme.needs == Needs::Function);
+            fit.smoothing
+                .take_if(|_| follows_function || kind == Kind::Volume);
+        }
         if !has_function {
             for fit in self.fits_mut() {
                 fit.derivatives

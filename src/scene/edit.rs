@@ -87,6 +87,8 @@ impl Scene {
         let cells: Vec<_> = self.options.cells.iter().filter_map(new_cell).collect();
         self.options.cells = cells.into();
         self.options.flips = self.options.flips.iter().filter_map(new_edge).collect();
+        let trusted = self.options.trusted.iter().copied();
+        self.options.trusted = trusted.filter_map(new_row).collect();
         for fit in self.panes.iter_mut().flat_map(Pane::fits_mut) {
             *fit = fit.renumbered(new_row);
         }

@@ -3,9 +3,10 @@
 use super::colours::Spread;
 use super::{Overlay, Scene};
 use crate::Note;
-use crate::analysis::Data;
+use crate::analysis::{Data, Model};
 use crate::data::{Row, VertexId};
 use crate::math::{Bounds, span};
+use crate::schemes::Smoothed;
 use crate::text::grouped;
 use glam::DVec3;
 
@@ -15,9 +16,18 @@ pub(super) const MOST_SHOWN: usize = 60_000;
 /// How much larger than the others the dot of the greatest residual is, in points.
 const RESIDUAL_GROWTH: f32 = 6.5;
 
+/// Round a smoothed surface: a dot's size with no residual, its growth with each RMS residual, and
+/// its greatest size, all as shares of the usual one.
+const SMALLEST_DOT: f32 = 0.7;
+const DOT_GROWTH: f32 = 0.35;
+const LARGEST_DOT: f32 = 2.0;
+const STEM_RADIUS: f32 = 0.35;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Tint {
     Dot,
+    /// On a smoothed surface, over a point that it hides.
+    Hollow,
     /// Dark, for lines that lie on the surface.
     Ink,
     /// For lines that are seen against the background too.
@@ -82,6 +92,41 @@ impl Marks {
 
     /// The scene's points, or those in a window.
     pub fn points(scene: &Scene, window: Option<Bounds>) -> Self {
+        Self::for_each_point(scene, window, |marks, row, radius| {
+            marks.dot(scene.position(row), radius, Tint::Dot);
+        })
+    }
+
+    /// The same round a smoothed surface. Each point is tied to it by a stem, and grows with its
+    /// residual.
+    pub(super) fn points_off(
+        smoothed: &Smoothed,
+        scene: &Scene,
+        data: &Data,
+        window: Bounds,
+    ) -> Self {
+        Self::for_each_point(scene, Some(window), |marks, row, radius| {
+            let point = scene.position(row);
+            let Some(height) = smoothed.height(data, row) else {
+                return marks.dot(point, radius, Tint::Dot);
+            };
+            let foot = point.with_z(height);
+            let size = (point.z - height).abs() / smoothed.rms_residual;
+            let radius = radius * (SMALLEST_DOT + DOT_GROWTH * size as f32).min(LARGEST_DOT);
+            marks.stroke([foot, point], STEM_RADIUS, Tint::Ink);
+            marks.dot(point, radius, Tint::Dot);
+            if point.z < height {
+                marks.dot(foot, radius, Tint::Hollow);
+            }
+        })
+    }
+
+    /// `mark` is given a row, and the radius that suits so many dots.
+    fn for_each_point(
+        scene: &Scene,
+        window: Option<Bounds>,
+        mark: impl Fn(&mut Self, Row, f32),
+    ) -> Self {
         // The margin keeps the points on the window's own rim.
         let window = window.map(|window| window.grown(1e-9 * window.extent()));
         let is_inside =
@@ -93,7 +138,7 @@ impl Marks {
         if marks.admits(Overlay::Points, rows.len(), MOST_SHOWN) {
             let radius = dot_radius(rows.len());
             for row in rows {
-                marks.dot(scene.position(row), radius, Tint::Dot);
+                mark(&mut marks, row, radius);
             }
         }
         marks
@@ -101,7 +146,12 @@ impl Marks {
 
     /// Dots whose colour and size show the residuals, which are by vertex. Of very many, the
     /// largest are kept.
-    pub(super) fn residuals(data: &Data, residuals: &[f64], window: Bounds) -> Self {
+    pub(super) fn residuals(model: &Model, residuals: &[f64], window: Bounds) -> Self {
+        let data = &model.data();
+        // A point beneath a smoothed surface is shown on it.
+        let smoothed = model.report().smoothed.as_ref();
+        let depth =
+            |vertex: VertexId| smoothed.map_or(0.0, |fit| f64::max(-fit.residuals[vertex], 0.0));
         let size = |vertex: VertexId| residuals[vertex].abs();
         let site = |vertex| data.frame.user(data.structure().site(vertex));
         let vertices = (0..residuals.len()).map(VertexId::new);
@@ -122,7 +172,7 @@ impl Marks {
         for vertex in shown.into_iter().rev() {
             let mut at = site(vertex);
             if data.kind.presentation().has_relief {
-                at.z = data.values[vertex];
+                at.z = data.values[vertex] + depth(vertex);
             }
             let radius = least_radius + RESIDUAL_GROWTH * (size(vertex) / reach) as f32;
             marks.dot(at, radius, Tint::Scaled(residuals[vertex]));

@@ -26,7 +26,7 @@ pub mod titles;
 pub mod view;
 
 pub use build::Builder;
-pub use built::{Built, BuiltPane, Detail};
+pub use built::{Built, BuiltPane, Detail, Peak};
 pub use camera::Camera;
 pub use colours::{Colormap, Norm, Plot};
 pub use document::{Pane, Scene};

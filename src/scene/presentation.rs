@@ -132,6 +132,7 @@ impl Plot {
             Self::Zebra => "Zebra stripes",
             Self::Isophotes => "Isophotes",
             Self::Quality => "Triangle quality",
+            Self::Uncertainty => "Uncertainty",
         }
     }
 }

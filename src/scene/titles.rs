@@ -24,6 +24,8 @@ const AUTO_PREFIX: &str = "Auto: ";
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Title {
     pub headline: String,
+    /// How far its surfaces are smoothed. Unlike the rest, this cannot be hidden or replaced.
+    pub smoothing: Vec<String>,
     pub details: Vec<String>,
 }
 
@@ -37,7 +39,13 @@ impl Title {
 /// A phrase that can tell two panes of one scheme apart.
 type Distinction = fn(&Subject) -> Option<String>;
 
-const DISTINCTIONS: [Distinction; 3] = [
+const DISTINCTIONS: [Distinction; 4] = [
+    |subject| {
+        Some(format!(
+            "s = {}",
+            subject.report().smoothed.as_ref()?.share_text()
+        ))
+    },
     |subject| subject.derivatives(),
     |subject| Some(subject.plot()),
     |subject| Some(format!("pane {}", subject.index + 1)),
@@ -79,7 +87,7 @@ fn unbuilt_title(pane: &Pane) -> Title {
     let scheme = pane.fit.scheme.map_or("Auto", |scheme| scheme.title);
     Title {
         headline: pane.title.clone().unwrap_or(scheme.to_owned()),
-        details: Vec::new(),
+        ..Title::default()
     }
 }
 
@@ -137,8 +145,24 @@ impl Subject<'_> {
     fn title(&self) -> Title {
         Title {
             headline: self.headline(USUAL_DIGITS),
+            smoothing: self.smoothing(),
             details: self.details(),
         }
+    }
+
+    fn smoothing(&self) -> Vec<String> {
+        if self.pane.relief == Relief::Function && self.subtracted().is_none() {
+            return Vec::new();
+        }
+        let own = self.report().smoothing_statement();
+        let Some(subtracted) = self.subtracted() else {
+            return Vec::from_iter(own);
+        };
+        let first = own.map(|statement| format!("the first {statement}"));
+        let second = subtracted
+            .smoothing_statement()
+            .map(|statement| format!("the second {statement}"));
+        first.into_iter().chain(second).collect()
     }
 
     fn headline(&self, digits: usize) -> String {
@@ -178,7 +202,9 @@ impl Subject<'_> {
         if self.subtracted().is_none() {
             details.push(report.smoothness().to_string());
         }
-        details.push(derivatives.unwrap_or("no derivatives".to_owned()));
+        if report.kriging.is_none() || self.subtracted().is_some() {
+            details.push(derivatives.unwrap_or("no derivatives".to_owned()));
+        }
 
         let brushed = self.pane.fit.edges.len();
         if brushed > 0 && report.tension.is_some() {

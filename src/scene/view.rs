@@ -1,6 +1,7 @@
 //! How the panes are seen. They all share it, since otherwise a comparison would mislead.
 
 use super::{Camera, Colormap, Norm, Overlay, PageSetup, Plot};
+use crate::analysis::measure::validation::Holdout;
 use crate::analysis::products::contours::USUAL_LEVELS;
 use crate::data::Points;
 use crate::math::Bounds;
@@ -57,8 +58,15 @@ pub struct View {
     pub lighting: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub wipe: Option<Wipe>,
+    /// For the errors that are measured without a function.
+    #[serde(skip_serializing_if = "is_default")]
+    pub holdout: Holdout,
     #[serde(skip_serializing_if = "PageSetup::is_default")]
     pub page: PageSetup,
+}
+
+fn is_default(holdout: &Holdout) -> bool {
+    *holdout == Holdout::default()
 }
 
 /// Two panes in one picture, one on each side of an upright divider.
@@ -99,6 +107,7 @@ impl Default for View {
             norms: BTreeMap::new(),
             lighting: None,
             wipe: None,
+            holdout: Holdout::default(),
             page: PageSetup::default(),
         }
     }

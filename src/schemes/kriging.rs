@@ -13,7 +13,7 @@ use rayon::prelude::*;
 pub static KRIGING: Scheme = Scheme {
     name: "kriging",
     title: "Kriging",
-    source: "Matheron, Principles of geostatistics",
+    source: "Ordinary kriging with Hardy's multiquadric",
     summary: "Predicts measured data best, most of all between tracks and contours, and stays \
               within 5% of their range",
     precision: 0,
@@ -34,10 +34,7 @@ const OVERSHOOT: f64 = 0.0495;
 /// `bounded` cannot leave the range of F, and F keeps within 5% of the data's.
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let trial = input.report.kriging;
-    if trial.is_some_and(|trial| {
-        trial.kernel.width
-            >= std::env::var("QW").map_or(LEAST_WIDTH_FOR_QUINTICS, |v| v.parse().unwrap())
-    }) {
+    if trial.is_some_and(|trial| trial.kernel.width >= LEAST_WIDTH_FOR_QUINTICS) {
         let quintics = nonic::build_quintic(input)?;
         if stays_in_range(input.data, &quintics) {
             return Ok(quintics);

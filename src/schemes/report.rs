@@ -4,13 +4,14 @@ use super::{Fit, Scheme};
 use crate::Note;
 use crate::dataset::Blunder;
 use crate::derivatives::Derivatives;
-use crate::kriging::Trial;
-use crate::text::significant;
+use crate::kriging::{Smoothing, Trial};
 use std::sync::Arc;
 #[cfg(feature = "app")]
 use {
     super::{Key, Parameter, Smoothness},
-    crate::text::count,
+    crate::data::Row,
+    crate::dataset::Samples,
+    crate::text::{count, significant},
 };
 
 #[derive(Clone)]
@@ -37,7 +38,7 @@ pub struct Report {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Smoothed {
-    /// The smoothing s that was applied: see [`Smoothing::Share`](crate::Smoothing::Share).
+    /// The smoothing s that was applied: see [`Smoothing::Share`].
     pub share: f64,
     /// The RMS of the points' heights less the surface's, without the blunders.
     pub rms_residual: f64,
@@ -50,15 +51,15 @@ pub struct Smoothed {
 }
 
 impl Smoothed {
-    pub(crate) fn share_text(&self) -> String {
-        significant(self.share, 2)
+    /// That of the surface at a row of the `data` that was smoothed.
+    #[cfg(feature = "app")]
+    pub(crate) fn height(&self, data: &Samples, row: Row) -> Option<f64> {
+        let vertex = data.vertex(row)?;
+        Some(data.values[vertex] - self.residuals[vertex])
     }
 
-    /// "smoothed: s = 0.9, RMS residual 0.019".
-    #[cfg(feature = "app")]
-    pub(crate) fn statement(&self) -> String {
-        let rms = significant(self.rms_residual, 2);
-        format!("smoothed: s = {}, RMS residual {rms}", self.share_text())
+    pub(crate) fn share_text(&self) -> String {
+        Smoothing::text(self.share)
     }
 }
 
@@ -102,6 +103,16 @@ impl Report {
         self.fit.promises(self.scheme).smoothness
     }
 
+    /// "smoothed with s = 0.9, RMS residual 0.019", which goes with every view and every export.
+    pub fn smoothing_statement(&self) -> Option<String> {
+        let smoothed = self.smoothed.as_ref()?;
+        let rms = significant(smoothed.rms_residual, 2);
+        Some(format!(
+            "smoothed with s = {}, RMS residual {rms}",
+            smoothed.share_text()
+        ))
+    }
+
     /// "Kolb-Seidel, C2, γ = 10".
     pub fn title(&self) -> String {
         let mut parts = vec![self.scheme.title.to_owned(), self.smoothness().to_string()];
@@ -119,7 +130,10 @@ impl Report {
 
     pub(crate) fn readings(&self, digits: usize) -> impl Iterator<Item = String> {
         let parameters = self.scheme.parameters.iter();
-        parameters.map(move |parameter| self.reading(parameter, digits))
+        let smoothed = self.smoothed.as_ref().map(|_| "smoothed".to_owned());
+        parameters
+            .map(move |parameter| self.reading(parameter, digits))
+            .chain(smoothed)
     }
 
     fn reading(&self, parameter: &Parameter, digits: usize) -> String {

@@ -61,24 +61,25 @@ impl Surface {
         })
     }
 
-    /// One standard deviation of the kriged surface at each site, whatever this one's scheme. It is
-    /// NaN where this has no height.
-    pub(crate) fn local_uncertainty(
+    /// One standard deviation of the kriged surface, whatever this one's scheme, at sites in the
+    /// user's units. It is NaN where this has no height.
+    pub(crate) fn uncertainty_at(
         &self,
-        sites: &[DVec2],
+        sites: impl Iterator<Item = DVec2>,
         progress: &Progress,
     ) -> Result<Vec<f64>> {
-        let has_height = |site: usize| !self.local_height(sites[site]).is_nan();
-        let have_height = progress.map_each(sites.len(), has_height)?;
-        let pairs = || sites.iter().zip(&have_height);
-        let wanted: Vec<_> = pairs().filter(|pair| *pair.1).map(|pair| *pair.0).collect();
-
-        let mut found = self
-            .kriged(progress)?
-            .deviations(&wanted, progress)?
-            .into_iter();
-        let deviation = |&has: &bool| if has { found.next() } else { None }.unwrap_or(f64::NAN);
-        Ok(have_height.iter().map(deviation).collect())
+        let sites: Vec<_> = sites.map(|site| self.data.frame.local_xy(site)).collect();
+        // Each height gives way to the deviation, unless it is NaN.
+        let mut values = progress.map_each(sites.len(), |site| self.local_height(sites[site]))?;
+        let inside: Vec<_> = (0..sites.len())
+            .filter(|&site| !values[site].is_nan())
+            .collect();
+        let queries: Vec<_> = inside.iter().map(|&site| sites[site]).collect();
+        let deviations = self.kriged(progress)?.deviations(&queries, progress)?;
+        for (site, deviation) in inside.into_iter().zip(deviations) {
+            values[site] = deviation;
+        }
+        Ok(values)
     }
 
     /// The kriged function of its points, smoothed as it is.
@@ -86,10 +87,8 @@ impl Surface {
         if let Some(blend) = &self.blend {
             return Ok(blend.clone());
         }
-        let data = &self.measured;
-        data.check_kriging()
-            .map_err(|cause| cause.about("the uncertainty is that of kriging, which"))?;
-        data.blend(None, false, progress)
+        self.measured.check_uncertainty()?;
+        self.measured.blend(None, false, progress)
     }
 
     pub(crate) fn local_height(&self, at: DVec2) -> f64 {

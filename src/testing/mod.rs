@@ -67,6 +67,15 @@ pub fn sampled(points: &Points, function: &str) -> Points {
     }
 }
 
+/// The same points, with normal noise of this deviation on their values.
+pub fn noisy(mut points: Points, deviation: f64, seed: u64) -> Points {
+    let mut random = Random(seed);
+    for value in points.values.iter_mut().flatten() {
+        *value += deviation * random.normal();
+    }
+    points
+}
+
 /// A polynomial with random coefficients on all terms through `degree`, about the middle of the
 /// unit box.
 pub fn polynomial(degree: usize, kind: Kind, seed: u64) -> String {

@@ -7,3 +7,4 @@ mod exports;
 mod pages;
 mod refusals;
 mod reports;
+mod smoothing;

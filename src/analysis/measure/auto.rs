@@ -16,6 +16,10 @@ use crate::{Note, Result};
 /// A smoother scheme wins if its error is within this many percent of the least.
 const TIE_PERCENT: f64 = 3.0;
 
+/// An RMS of n errors is uncertain by about 1/√(2n) of itself. Kriging predicts best on most measured
+/// data, so another scheme must beat it by this over √n: about twice that uncertainty.
+const CHANCE: f64 = 1.5;
+
 /// Errors that differ by less than this share of the data's range are rounding, and tie too.
 const ROUNDING: f64 = 1e-12;
 
@@ -67,6 +71,12 @@ struct Scored {
     fit: Fit,
     smoothness: Smoothness,
     errors: Errors,
+}
+
+impl Scored {
+    fn is_kriged(&self) -> bool {
+        self.fit.scheme.is_some_and(|scheme| scheme.is_kriged)
+    }
 }
 
 pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
@@ -207,12 +217,13 @@ fn best_of(
     let mut overshooting = Vec::new();
     while !ranked.is_empty() {
         let place = favourite(&ranked, ROUNDING * data.value_unit());
+        let is_kriged = ranked[place].is_kriged();
         let Scored { fit, errors, .. } = ranked.remove(place);
         let fitted = data.fit(&fit, progress);
         progress.check()?;
         let Ok(model) = fitted else { continue };
-        let is_limited = model.report().scheme.is_kriged;
-        if !is_limited && overshoot::share(&model, tolerated, progress)? > tolerated {
+        // Kriging has a limit of its own.
+        if !is_kriged && overshoot::share(&model, tolerated, progress)? > tolerated {
             overshooting.push(fit.label());
             continue;
         }
@@ -220,6 +231,7 @@ fn best_of(
             errors,
             linear_rms,
             won_a_tie: place > 0,
+            is_kriged,
             overshooting,
         };
         let mut model = explained(model, &reason.to_string());
@@ -279,9 +291,24 @@ fn rank(data: &Data, fits: &[Fit], progress: &Progress) -> Result<Vec<Scored>> {
     Ok(ranked)
 }
 
-/// The place of the smoothest among those that tie with the first.
+/// The place of kriging, if only chance sets it behind the first; or else that of the smoothest among
+/// those that tie with the first.
 fn favourite(ranked: &[Scored], rounding: f64) -> usize {
-    let tie = ranked[0].errors.rms * (1.0 + TIE_PERCENT / 100.0) + rounding;
+    let Errors {
+        rms: least, count, ..
+    } = ranked[0].errors;
+    let within_chance = least * (1.0 + CHANCE / (count as f64).sqrt());
+    let is_kriging_as_good =
+        |scored: &Scored| scored.is_kriged() && scored.errors.rms <= within_chance;
+    if let Some(place) = ranked
+        .iter()
+        .position(is_kriging_as_good)
+        .filter(|_| least > rounding)
+    {
+        return place;
+    }
+
+    let tie = least * (1.0 + TIE_PERCENT / 100.0) + rounding;
     let mut best = 0;
     for (place, scored) in ranked.iter().enumerate() {
         if scored.errors.rms <= tie && scored.smoothness > ranked[best].smoothness {
@@ -296,6 +323,7 @@ struct Reason {
     errors: Errors,
     linear_rms: Option<f64>,
     won_a_tie: bool,
+    is_kriged: bool,
     /// The labels of better fits that were left out.
     overshooting: Vec<String>,
 }
@@ -308,7 +336,9 @@ impl std::fmt::Display for Reason {
         if let Some(linear) = self.linear_rms.filter(|&linear| linear != self.errors.rms) {
             write!(f, " (linear: {})", significant(linear, 3))?;
         }
-        if self.won_a_tie {
+        if self.won_a_tie && self.is_kriged {
+            write!(f, "; another did better, but by no more than chance")?;
+        } else if self.won_a_tie {
             write!(
                 f,
                 "; one less smooth did better, but by under {TIE_PERCENT}%"

@@ -3,14 +3,14 @@
 use super::continuity::{Jump, overall};
 use super::errors::Errors;
 use super::overshoot;
-use super::validation::Validation;
+use super::validation::{Holdout, Validation};
 use crate::analysis::{Data, Model};
 use crate::data::Points;
 use crate::derivatives::Derivatives;
 use crate::math::Bounds;
 use crate::mesh::Options;
 use crate::progress::Progress;
-use crate::schemes::{Fit, Report, Scheme, Smoothness};
+use crate::schemes::{Fit, Needs, Report, Scheme, Smoothed, Smoothness};
 use crate::text::significant;
 use crate::{Note, Result};
 use std::cmp::Ordering;
@@ -33,6 +33,7 @@ pub struct Entry {
     /// What was fitted, and where its derivatives came from.
     pub scheme: &'static Scheme,
     pub derivatives: Option<Derivatives>,
+    pub smoothed: Option<Smoothed>,
     pub is_autos_choice: bool,
     pub smoothness: Smoothness,
     pub errors: Option<Errors>,
@@ -102,6 +103,7 @@ impl Entry {
         let text = match column {
             Column::Scheme => Some(self.fit.name().to_owned()),
             Column::Smoothness => Some(self.smoothness.to_string()),
+            Column::Derivatives if self.smoothed.is_some() => Some("smoothed".to_owned()),
             Column::Derivatives => self.derivatives.map(|source| source.to_string()),
             Column::Auto if !self.is_autos_choice => Some(String::new()),
             Column::Auto if self.fit.is_auto() => Some(format!("auto chose {}", self.scheme.name)),
@@ -130,10 +132,11 @@ pub fn compare(
     options: &Options,
     fits: &[Fit],
     region: Option<Bounds>,
+    holdout: Holdout,
     progress: &Progress,
 ) -> Result<Comparison> {
     let data = Data::new(points, options, progress)?;
-    let mut judge = Judge::new(data, region, progress)?;
+    let mut judge = Judge::new(data, region, holdout, progress)?;
     match fits {
         [settings] if settings.is_auto() => {
             judge.enter_all(&judge.every_scheme(settings), progress)?;
@@ -156,12 +159,20 @@ struct Judge {
 }
 
 impl Judge {
-    fn new(data: Data, region: Option<Bounds>, progress: &Progress) -> Result<Self> {
+    fn new(
+        data: Data,
+        region: Option<Bounds>,
+        holdout: Holdout,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mut notes = data.notes.clone();
         let mut validation = None;
         if data.function.is_none() {
-            validation = Some(Validation::sampled(&data, progress)?);
+            validation = Some(Validation::by(holdout, &data, progress)?);
             notes.extend(Validation::note(&data));
+        } else if holdout == Holdout::Blocks {
+            let ignored = "no blocks are held out, since errors are measured against the function";
+            notes.push(Note::info(ignored));
         }
         Ok(Self {
             data,
@@ -174,8 +185,10 @@ impl Judge {
     }
 
     fn every_scheme(&self, settings: &Fit) -> Vec<Fit> {
+        let is_smoothed = settings.smoothing.is_some();
         let schemes = Scheme::all().filter(|scheme| self.data.structure().check(scheme).is_ok());
         schemes
+            .filter(|scheme| !is_smoothed || scheme.needs != Needs::Function)
             .map(|scheme| Fit {
                 scheme: Some(scheme),
                 ..settings.clone()
@@ -186,6 +199,7 @@ impl Judge {
     fn enter_all(&mut self, fits: &[Fit], progress: &Progress) -> Result<()> {
         progress.stage("Comparing schemes", fits.len())?;
         for fit in fits {
+            self.share_smoothing(fit, &progress.quiet());
             match self.measure(fit, &progress.quiet()) {
                 Ok(entry) => self.entries.push(entry),
                 Err(cause) => self.leave_out(fit, cause),
@@ -193,6 +207,24 @@ impl Judge {
             progress.step()?;
         }
         Ok(())
+    }
+
+    /// All schemes use one smoothing, so the first must not be timed with it.
+    fn share_smoothing(&mut self, fit: &Fit, progress: &Progress) {
+        let flat = Fit {
+            scheme: Fit::known("linear").scheme,
+            ..fit.clone()
+        };
+        // If it fails, so does the scheme, which then says why.
+        if fit.smoothing.is_some()
+            && let Ok(model) = self.data.fit(&flat, progress)
+        {
+            for note in &model.report().notes {
+                if !self.notes.contains(note) {
+                    self.notes.push(note.clone());
+                }
+            }
+        }
     }
 
     fn leave_out(&mut self, fit: &Fit, cause: crate::Error) {
@@ -244,6 +276,7 @@ impl Judge {
             fit: fit.clone(),
             scheme: report.scheme,
             derivatives: report.derivatives,
+            smoothed: report.smoothed.clone(),
             is_autos_choice: fit.is_auto(),
             smoothness,
             errors,

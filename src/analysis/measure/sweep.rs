@@ -2,7 +2,7 @@
 
 use super::dial::Dial;
 use super::errors::Errors;
-use super::validation::Validation;
+use super::validation::{Holdout, Validation};
 use crate::analysis::Data;
 use crate::math::Bounds;
 use crate::progress::Progress;
@@ -27,14 +27,20 @@ pub struct Curve {
     pub is_true_error: bool,
     /// By rising value.
     pub trials: Vec<Trial>,
+    /// The value that a choice by another measure has settled on.
+    pub favourite: Option<f64>,
     /// On the values that gave no surface, and on what was validated.
     pub notes: Vec<Note>,
 }
 
 impl Curve {
-    /// The trial with the least RMS error; of several, the one with the lowest value.
+    /// The favourite, or else the trial with the least RMS error; of several, the one with the
+    /// lowest value.
     pub fn best(&self) -> Option<Trial> {
-        let trials = self.trials.iter().copied();
+        let mut trials = self.trials.iter().copied();
+        if let Some(favourite) = self.favourite {
+            return trials.find(|trial| trial.value == favourite);
+        }
         trials.min_by(|one, other| one.errors.rms.total_cmp(&other.errors.rms))
     }
 }
@@ -45,6 +51,7 @@ pub struct Sweep<'a> {
     pub fit: &'a Fit,
     pub dial: Dial,
     pub region: Option<Bounds>,
+    pub holdout: Holdout,
 }
 
 impl Sweep<'_> {
@@ -58,7 +65,7 @@ impl Sweep<'_> {
         };
         let mut validation = None;
         if !curve.is_true_error {
-            validation = Some(Validation::sampled(self.data, &quiet)?);
+            validation = Some(Validation::by(self.holdout, self.data, &quiet)?);
             curve.notes.extend(Validation::note(self.data));
         }
 

@@ -1,6 +1,6 @@
 use super::compare::{Comparison, Entry, compare};
 use super::convergence;
-use super::validation::Validation;
+use super::validation::{Holdout, Validation};
 use crate::analysis::Data;
 use crate::data::Row;
 use crate::math::Bounds;
@@ -26,6 +26,7 @@ fn compare_all(points: &Points, options: &Options) -> Comparison {
         options,
         &[Fit::default()],
         None,
+        Holdout::Random,
         &Progress::default(),
     )
     .unwrap()
@@ -241,4 +242,17 @@ fn the_observed_order_is_one_more_than_the_precision() {
     for (series, order) in all.unwrap().iter().zip([2.0, 5.0, 8.0]) {
         assert_near(series.order().unwrap(), order, 0.25);
     }
+}
+
+#[test]
+fn blocks_test_between_tracks_where_random_folds_test_along_them() {
+    let tracks = data(&Layout::Tracks.points(6000), &Options::default());
+    let errors = |holdout| {
+        let validation = Validation::by(holdout, &tracks, &Progress::default()).unwrap();
+        let errors = validation.errors(&Fit::known("linear"), &Progress::default());
+        errors.unwrap().unwrap()
+    };
+    let [random, blocks] = [Holdout::Random, Holdout::Blocks].map(errors);
+    assert!(blocks.rms > 5.0 * random.rms, "{blocks:?} {random:?}");
+    assert!((5000..=6000).contains(&blocks.count));
 }

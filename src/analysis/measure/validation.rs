@@ -7,10 +7,12 @@ use super::errors::Errors;
 use crate::analysis::Data;
 use crate::data::{Row, VertexId};
 use crate::dataset::Subset;
+use crate::math::Bounds;
 use crate::math::random::Random;
 use crate::progress::Progress;
 use crate::schemes::Fit;
 use crate::{Note, Result};
+use glam::DVec3;
 use rayon::prelude::*;
 
 /// Large data is validated on patches, each a compact region at the data's full density, which a
@@ -22,6 +24,20 @@ const PATCH_SIZE: usize = 500;
 const MOST_FOR_MANY_FOLDS: usize = 1000;
 const MANY_FOLDS: usize = 10;
 const FEW_FOLDS: usize = 5;
+
+/// Blocks are the squares of a board with this many along each side of the data's box.
+const BOARD_SIDE: usize = 24;
+
+named_enum! {
+    /// Which points are held out together.
+    #[derive(Default)]
+    Holdout {
+        #[default]
+        Random = "random": "Scattered points. On tracks and contours, this tests only along them",
+        Blocks = "blocks": "A fifth of the squares of a 24 by 24 board at a time. This tests between \
+            tracks and contours too",
+    }
+}
 
 pub struct Validation {
     whole: Data,
@@ -43,6 +59,15 @@ struct Miss {
 }
 
 impl Validation {
+    #[cfg(feature = "app")]
+    pub fn by(holdout: Holdout, data: &Data, progress: &Progress) -> Result<Self> {
+        match holdout {
+            Holdout::Random => Self::sampled(data, progress),
+            // Patches of a sample would be smaller than the blocks.
+            Holdout::Blocks => Self::new(data, holdout, |_| true, |_| true, progress),
+        }
+    }
+
     /// On a bounded sample where the data is large.
     pub fn sampled(data: &Data, progress: &Progress) -> Result<Self> {
         let count = data.values.len();
@@ -58,15 +83,16 @@ impl Validation {
         let is_sampled = |vertex: VertexId| is_in_patch[vertex];
         // A point at the rim of a patch would be predicted across the gap to the next.
         let is_scored = |vertex| data.structure().is_surrounded(vertex, &is_sampled);
-        Self::new(data, is_sampled, is_scored, progress)
+        Self::new(data, Holdout::Random, is_sampled, is_scored, progress)
     }
 
     pub fn complete(data: &Data, progress: &Progress) -> Result<Self> {
-        Self::new(data, |_| true, |_| true, progress)
+        Self::new(data, Holdout::Random, |_| true, |_| true, progress)
     }
 
     fn new(
         data: &Data,
+        holdout: Holdout,
         is_sampled: impl Fn(VertexId) -> bool,
         is_scored: impl Fn(VertexId) -> bool + Sync,
         progress: &Progress,
@@ -76,17 +102,25 @@ impl Validation {
         let sample: Vec<_> = vertices
             .filter(|&vertex| is_sampled(vertex) || is_pinned[vertex])
             .collect();
-        let fold_count = if sample.len() <= MOST_FOR_MANY_FOLDS {
+        let fold_count = if holdout == Holdout::Random && sample.len() <= MOST_FOR_MANY_FOLDS {
             MANY_FOLDS
         } else {
             FEW_FOLDS
         };
 
+        let area = data.frame.local_bounds(data.bounds);
+        let fold_at = |place: usize| match holdout {
+            Holdout::Random => fold_of(place, fold_count),
+            Holdout::Blocks => fold_of(
+                square(data.structure().site(sample[place]), area),
+                fold_count,
+            ),
+        };
         let make_fold = |number: usize| {
             let mut kept = Vec::new();
             let mut scored = Vec::new();
             for (place, &vertex) in sample.iter().enumerate() {
-                if is_pinned[vertex] || fold_of(place, fold_count) != number {
+                if is_pinned[vertex] || fold_at(place) != number {
                     kept.push(vertex);
                 } else if is_scored(vertex) {
                     scored.push(vertex);
@@ -156,7 +190,17 @@ impl Validation {
     }
 }
 
-/// The fold of the point at `place` along the curve. Each stretch of the curve is dealt out over
+/// The number of the board's square that a site lies in. In a volume that is a whole column, so that
+/// a borehole is held out at once.
+fn square(site: DVec3, area: Bounds) -> usize {
+    let along = |axis: usize| {
+        let share = (site[axis] - area.min[axis]) / area.size()[axis];
+        ((share * BOARD_SIDE as f64) as usize).min(BOARD_SIDE - 1)
+    };
+    along(1) * BOARD_SIDE + along(0)
+}
+
+/// The fold of the point or square at `place` along the curve. Each stretch of the curve is dealt out over
 /// all folds, from a random start, so that near points are seldom held out together.
 fn fold_of(place: usize, fold_count: usize) -> usize {
     let stretch = place / fold_count;

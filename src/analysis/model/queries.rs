@@ -2,10 +2,10 @@
 
 use super::Model;
 use crate::Result;
-use crate::analysis::Field;
+use crate::analysis::{Field, Output};
 use crate::math::curve_order::Curve;
 use crate::progress::Progress;
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 
 /// Queries that one thread takes at a time.
@@ -18,6 +18,32 @@ struct Visit {
 }
 
 impl Model {
+    /// The outputs at each query, row after row.
+    pub fn tabulate(
+        &self,
+        queries: &[[f64; 3]],
+        outputs: &[Output],
+        progress: &Progress,
+    ) -> Result<Vec<f64>> {
+        let data = self.data();
+        // The value keeps the place of the uncertainty.
+        let field = |output: &Output| match *output {
+            Output::Field(field) => field,
+            Output::Uncertainty => Field::value_of(data.kind),
+        };
+        let fields: Vec<_> = outputs.iter().map(field).collect();
+        let mut table = self.evaluate(queries, &fields, progress)?;
+
+        for column in (0..outputs.len()).filter(|&column| outputs[column] == Output::Uncertainty) {
+            let sites = queries.iter().map(|&[x, y, _]| DVec2::new(x, y));
+            let deviations = self.uncertainty(sites, progress)?;
+            for (row, deviation) in table.chunks_mut(outputs.len()).zip(deviations) {
+                row[column] = deviation;
+            }
+        }
+        Ok(table)
+    }
+
     /// The fields at each query, row after row.
     pub fn evaluate(
         &self,

@@ -1,6 +1,7 @@
 //! The strips round the panes, and the banner over them.
 
 mod banner;
+pub mod blunders;
 mod menus;
 mod notices;
 mod status;

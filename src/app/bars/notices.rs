@@ -42,7 +42,8 @@ pub fn notices(ui: &mut Ui, workspace: &Workspace, hand: &mut Hand, actions: &mu
             {
                 actions.run(Command::Enlarge);
             }
-            if let Some(notice) = notice(workspace.built()) {
+            let has_blunder = super::blunders::show(ui, workspace, actions);
+            if !has_blunder && let Some(notice) = notice(workspace.built()) {
                 show_notice(ui, notice, workspace, actions);
             }
             if ui.available_width() > LEAST_HINT_WIDTH {
@@ -74,11 +75,16 @@ fn show_notice(ui: &mut Ui, notice: Notice, workspace: &Workspace, actions: &mut
             actions.edit(Edit::Panes(panes));
         }
     }
+    warning(ui, notice.text);
+}
+
+/// From right to left, and cut short to fit.
+pub(super) fn warning(ui: &mut Ui, text: String) {
     let colour = ui.visuals().warn_fg_color;
     let width = ui.available_width() - 24.0;
     ui.scope(|ui| {
         ui.set_max_width(width);
-        ui.add(Label::new(RichText::new(notice.text).small().color(colour)).truncate());
+        ui.add(Label::new(RichText::new(text).small().color(colour)).truncate());
     });
     ui.label(widgets::icon(Icon::TriangleAlert).color(colour));
 }
@@ -108,11 +114,13 @@ fn flatness(built: &Built) -> Option<Notice> {
         let suits = calm
             .scheme
             .is_some_and(|scheme| scheme.kind() == built.scene.kind() && !shown.contains(&scheme));
+        let smoothing = pane.fit.smoothing;
         pane.fit = if suits {
             calm
         } else {
             built.scene.another_fit(&shown)?
         };
+        pane.fit.smoothing = smoothing;
         pane.drop_stale_title();
         shown[index] = pane.fit.scheme?;
     }

@@ -5,7 +5,7 @@ use super::export_kind::ExportKind;
 use super::page_form::PageForm;
 use super::path_field::{PathField, write_or};
 use super::preview::Preview;
-use crate::analysis::Field;
+use crate::analysis::Output;
 use crate::app::action::{Action, Actions};
 use crate::app::files::{Order, Product, Request};
 use crate::app::surfaces::Currency;
@@ -32,7 +32,7 @@ pub struct ExportDialog {
     preview: Preview,
     frames: usize,
     nodes: [usize; 3],
-    quantity: Field,
+    quantity: Output,
     is_solid: bool,
     /// What the user has asked for, while it waits for the surface.
     pending: Option<Destination>,
@@ -69,7 +69,7 @@ impl ExportDialog {
             nodes: cells
                 .to_array()
                 .map(|cells| cells.round().max(1.0) as usize + 1),
-            quantity: Field::value_of(scene.kind()),
+            quantity: Output::value_of(scene.kind()),
             is_solid: false,
             pending: None,
         }

@@ -1,7 +1,8 @@
 //! Writing pictures, animations and data files. All of it runs off the interface thread.
 
 use crate::analysis::products::contours::Levels;
-use crate::analysis::{Field, Grid, Model};
+use crate::analysis::{Field, Grid, Model, Output};
+use crate::io::write::grid::Raster;
 use crate::io::write::mesh::MeshOptions;
 use crate::io::write::{self, atomic, format_of};
 use crate::page::{Export, PageFormat, Printed, Sweep};
@@ -47,7 +48,7 @@ pub enum Product {
     Animation(Sweep),
     Grid {
         model: Arc<Model>,
-        field: Field,
+        field: Output,
         nodes: Vec<usize>,
     },
     Mesh {
@@ -60,6 +61,17 @@ pub enum Product {
     Points,
 }
 
+impl Product {
+    fn model(&self) -> Option<&Model> {
+        match self {
+            Self::Grid { model, .. } | Self::Mesh { model, .. } | Self::Contours(model) => {
+                Some(model)
+            }
+            Self::Picture | Self::Animation(_) | Self::Points => None,
+        }
+    }
+}
+
 pub struct Order {
     pub product: Product,
     pub scene: Scene,
@@ -69,7 +81,12 @@ pub struct Order {
 impl Order {
     /// Returns what to tell the user.
     pub fn write(&self, progress: &Progress) -> Result<Note> {
-        let written = format!("wrote {}", self.path.display());
+        let mut written = format!("wrote {}", self.path.display());
+        // Some formats have no room to say so themselves.
+        let model = self.product.model();
+        if let Some(statement) = model.and_then(|model| model.report().smoothing_statement()) {
+            written += &format!(" ({statement})");
+        }
         Ok(match self.write_product(progress)? {
             Some(note) => note.within(written),
             None => Note::info(written),
@@ -100,8 +117,14 @@ impl Order {
             } => {
                 write::grid::check(path, nodes.len())?;
                 let grid = Grid::new(model.data().structure().region(scene.view.region), nodes)?;
-                let values = model.fill(&grid, *field, progress)?;
-                return write::grid::write(path, &grid, *field, &values, progress);
+                let raster = Raster {
+                    grid: &grid,
+                    field: *field,
+                    values: &model.fill_with(&grid, *field, progress)?,
+                    remark: model.report().smoothing_statement(),
+                    progress,
+                };
+                return Ok(write::grid::write(path, &raster)?.or(field.note()));
             }
             Product::Mesh {
                 model,

@@ -127,6 +127,7 @@ impl Reader {
             // These name rows.
             scene.options.cells = Default::default();
             scene.options.flips.clear();
+            scene.options.trusted.clear();
         }
         if !scene.points.bounds().overlaps(&before.points.bounds()) {
             scene.options.boundary.clear();

@@ -11,12 +11,11 @@
 //! └───────────────────────────┘
 //! ```
 
-use crate::analysis::measure::dial::Dial;
+use super::abscissa::{Abscissa, Measure};
 use crate::analysis::measure::sweep::{Curve, Trial};
 use crate::app::style;
 use crate::math::span;
 use crate::render::fonts::Face;
-use crate::schemes::Scale;
 use crate::text::significant;
 use egui::accesskit::Role;
 use egui::{
@@ -33,7 +32,7 @@ const FOOTER_HEIGHT: f32 = 22.0;
 const AXIS_HEIGHT: f32 = 18.0;
 const TOP_MARGIN: f32 = 10.0;
 /// The radius of the slider's handle, by which its rail is inset at both ends.
-const INSET: f32 = 6.4;
+pub const INSET: f32 = 6.4;
 const TICK: Face = Face::regular(10.0);
 
 /// Errors that span more than this factor are drawn by their logarithm.
@@ -41,14 +40,14 @@ const LOGARITHMIC_FROM: f64 = 10.0;
 /// The plot spans at least this share of the error, so that a slight change looks slight.
 const LEAST_SPAN: f64 = 0.1;
 
-pub struct Chart {
-    dial: Dial,
+pub struct Chart<'a> {
+    abscissa: &'a dyn Abscissa,
     card: Rect,
     plot: Rect,
 }
 
-impl Chart {
-    pub fn allocate(ui: &mut Ui, dial: Dial) -> Self {
+impl<'a> Chart<'a> {
+    pub fn allocate(ui: &mut Ui, abscissa: &'a dyn Abscissa) -> Self {
         let is_low = ui.ctx().content_rect().height() < LOW_WINDOW;
         let size = vec2(
             ui.available_width(),
@@ -68,7 +67,11 @@ impl Chart {
             card.min + vec2(INSET, TOP_MARGIN),
             card.max - vec2(INSET, AXIS_HEIGHT + FOOTER_HEIGHT),
         );
-        Self { dial, card, plot }
+        Self {
+            abscissa,
+            card,
+            plot,
+        }
     }
 
     fn centred(&self, ui: &mut Ui) -> Ui {
@@ -95,12 +98,13 @@ impl Chart {
     /// Returns the value that the user clicked on.
     pub fn show(&self, ui: &mut Ui, curve: &Curve, current: f64, is_final: bool) -> Option<f64> {
         let area = self.card.with_max_y(self.card.bottom() - FOOTER_HEIGHT);
+        let name = self.abscissa.chart_name();
         let response = ui.interact(
             area,
-            ui.make_persistent_id("error curve"),
+            ui.make_persistent_id(name),
             Sense::CLICK | Sense::DRAG,
         );
-        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Error curve"));
+        response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
         let pointed = self.pointed(curve, &response);
 
         let places: Vec<_> = curve
@@ -126,7 +130,7 @@ impl Chart {
     fn x(&self, value: f64) -> f32 {
         egui::lerp(
             self.plot.x_range(),
-            self.dial.share(value).clamp(0.0, 1.0) as f32,
+            self.abscissa.along(value).clamp(0.0, 1.0) as f32,
         )
     }
 
@@ -165,15 +169,8 @@ impl Chart {
         let painter = ui.painter();
         let colour = ui.visuals().weak_text_color();
         let line = ui.visuals().widgets.noninteractive.bg_stroke;
-        let is_labelled = |&value: &f64| match self.dial.parameter.scale {
-            Scale::Logarithmic => {
-                value == 0.0 || (value.log10() - value.log10().round()).abs() < 1e-9
-            }
-            Scale::Whole => value % 5.0 == 0.0,
-            Scale::OneOf(_) => true,
-        };
         let mut taken_up_to = f32::NEG_INFINITY;
-        for value in self.dial.stops().into_iter().filter(is_labelled) {
+        for value in self.abscissa.ticks() {
             let x = self.x(value);
             painter.vline(x, self.plot.y_range().expand(4.0), line);
             let label = painter.layout_no_wrap(significant(value, 2), TICK.id(), colour);
@@ -201,13 +198,12 @@ impl Chart {
 
     fn paint_curve(&self, ui: &Ui, places: &[Pos2], is_final: bool) {
         let colour = style::accent(ui).gamma_multiply(if is_final { 1.0 } else { 0.45 });
-        // The choices of a list have no order, and a line would suggest one.
-        if matches!(self.dial.parameter.scale, Scale::OneOf(_)) {
+        if self.abscissa.is_ordered() {
+            ui.painter().line(places.to_vec(), Stroke::new(1.8, colour));
+        } else {
             for &place in places {
                 ui.painter().circle_filled(place, 2.5, colour);
             }
-        } else {
-            ui.painter().line(places.to_vec(), Stroke::new(1.8, colour));
         }
     }
 
@@ -245,12 +241,6 @@ impl Chart {
         }
     }
 
-    /// Whether the parameter goes on beyond a trial that ends the curve.
-    fn is_open_end(&self, curve: &Curve, trial: Trial) -> bool {
-        let is_end = [curve.trials.first(), curve.trials.last()].contains(&Some(&trial));
-        is_end && trial.value > 0.0 && self.dial.parameter.scale == Scale::Logarithmic
-    }
-
     /// Returns whether the user asked for the best value.
     fn footer(&self, ui: &mut Ui, curve: &Curve, pointed: Option<Trial>, is_final: bool) -> bool {
         let rect = self
@@ -259,39 +249,18 @@ impl Chart {
             .shrink2(vec2(7.0, 1.0));
         let layout = Layout::left_to_right(Align::Center);
         let mut footer = ui.new_child(UiBuilder::new().max_rect(rect).layout(layout));
-        let (name, help) = if curve.is_true_error {
-            (
-                "RMS error",
-                "The RMS of the surface minus the function. Click the curve to set a value.",
-            )
-        } else {
-            (
-                "Held-out RMS",
-                "The RMS miss at points left out of the fit. Click the curve to set a value.",
-            )
-        };
+        let Measure { name, help } = self.abscissa.measure(curve);
         footer
             .label(RichText::new(name).small().weak())
             .on_hover_text(help);
-        let phrase = |trial: Trial| {
-            // A scheme may have several weights. The other parameters have long names.
-            let at = match self.dial.parameter.scale {
-                Scale::Logarithmic => self.dial.reading(trial.value),
-                Scale::Whole | Scale::OneOf(_) => significant(trial.value, 3),
-            };
-            format!("{} at {at}", significant(trial.errors.rms, 3))
-        };
         let shown = footer.with_layout(Layout::right_to_left(Align::Center), |ui| {
             match (pointed, curve.best()) {
                 (Some(trial), _) => {
-                    ui.small(phrase(trial));
+                    ui.small(self.abscissa.phrase(trial));
                     false
                 }
                 (None, Some(best)) if is_final => {
-                    let text = RichText::new(match self.is_open_end(curve, best) {
-                        true => format!("Still falling at {}", self.dial.reading(best.value)),
-                        false => format!("Least: {}", phrase(best)),
-                    });
+                    let text = RichText::new(self.abscissa.offer(curve, best));
                     let link = ui.link(text.small().underline());
                     link.on_hover_text("Click to take this value").clicked()
                 }

@@ -4,6 +4,7 @@ use super::chart::Chart;
 use crate::analysis::Data;
 use crate::analysis::measure::dial::Dial;
 use crate::analysis::measure::sweep::{Curve, Sweep};
+use crate::analysis::measure::validation::Holdout;
 use crate::app::errand::{Errand, Question};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
@@ -13,7 +14,7 @@ use crate::{Fit, Result};
 use egui::Ui;
 
 /// A curve takes some twenty fits. With more points than this, it waits to be asked for.
-const MOST_POINTS_UNASKED: usize = 20_000;
+pub const MOST_POINTS_UNASKED: usize = 20_000;
 
 #[derive(Default)]
 pub struct ErrorCurve {
@@ -29,6 +30,7 @@ struct CurveOf {
     fit: Fit,
     dial: Dial,
     region: Option<Bounds>,
+    holdout: Holdout,
 }
 
 impl Question for CurveOf {
@@ -40,6 +42,7 @@ impl Question for CurveOf {
             fit: &self.fit,
             dial: self.dial,
             region: self.region,
+            holdout: self.holdout,
         };
         sweep.run(progress, |so_far| tell(so_far.clone()))
     }
@@ -54,7 +57,7 @@ impl ErrorCurve {
         fit: &Fit,
         dial: Dial,
     ) -> Option<f64> {
-        let chart = Chart::allocate(ui, dial);
+        let chart = Chart::allocate(ui, &dial);
         let Some(data) = &workspace.built().data else {
             self.errand = Errand::default();
             chart.say(ui, "The error curve comes with the surface");
@@ -72,6 +75,7 @@ impl ErrorCurve {
             fit: dial.reset(fit),
             dial,
             region: workspace.scene().view.region,
+            holdout: workspace.scene().view.holdout,
         };
         // A drag of the points would start it over on every frame, and slow the surface down.
         if workspace.is_dragging {

@@ -29,6 +29,16 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         if options.has_own_cells() && ui.button(format!("Forget the {given} given")).clicked() {
             options.cells = Default::default();
         }
+        let kept = count(options.trusted.len(), "kept point");
+        if !options.trusted.is_empty() {
+            let button = ui.button(format!("Doubt the {kept} again"));
+            if button
+                .on_hover_text("They were kept, though they look like blunders")
+                .clicked()
+            {
+                options.trusted.clear();
+            }
+        }
     });
     if let Some(data) = workspace
         .built()

@@ -1,6 +1,7 @@
 //! The side panel: the scheme with its parameters, the plot, and the data. The rest is folded away,
 //! and a control that does not apply is hidden.
 
+mod abscissa;
 mod chart;
 mod colours;
 mod data;
@@ -11,6 +12,7 @@ mod plot;
 mod scheme;
 mod scheme_menu;
 mod side;
+mod smoothing;
 mod tuning;
 mod values;
 mod volume;

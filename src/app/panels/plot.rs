@@ -2,10 +2,12 @@
 
 use super::scheme_menu::SchemeMenu;
 use super::{colours, volume};
+use crate::analysis::Output;
 use crate::analysis::display::tessellation::Relief;
 use crate::app::action::Actions;
 use crate::app::editor::Edit;
 use crate::app::widgets::{self, choice, heading, menu};
+use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::scene::view::MOST_STRIPES;
 use crate::scene::{Overlay, Pane, Plot};
@@ -81,14 +83,14 @@ impl PlotSection {
         };
         let response = menu(ui, "Show", title, |ui| {
             for &plot in Plot::ALL.iter().filter(|plot| plot.suits(kind)) {
-                let is_possible = plot != Plot::Error || scene.options.function.is_some();
+                let obstacle = obstacle(plot, workspace);
                 let entry =
                     Button::selectable(plot == pane.plot && !is_difference, plot.title(kind));
                 let response = ui
-                    .add_enabled(is_possible, entry)
+                    .add_enabled(obstacle.is_none(), entry)
                     .on_hover_text(plot.help());
                 if response
-                    .on_disabled_hover_text("The error needs a function (Data › Function)")
+                    .on_disabled_hover_text(obstacle.unwrap_or_default())
                     .clicked()
                 {
                     actions.edit(Edit::Panes(self.with_plot(workspace, plot)));
@@ -140,6 +142,20 @@ impl PlotSection {
             }
         });
         response.on_hover_text("The scheme whose heights are taken from this pane's");
+    }
+}
+
+/// Why a plot cannot be had.
+fn obstacle(plot: Plot, workspace: &Workspace) -> Option<String> {
+    match plot {
+        Plot::Error if workspace.scene().options.function.is_none() => {
+            Some("The error needs a function (Data › Function)".to_owned())
+        }
+        Plot::Uncertainty => {
+            let checked = Output::Uncertainty.check(workspace.built().data.as_ref()?);
+            Some(sentence(checked.err()?.message()))
+        }
+        _ => None,
     }
 }
 

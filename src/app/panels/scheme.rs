@@ -1,6 +1,7 @@
 //! The active pane's scheme: which it is, its parameters, and where its derivatives come from.
 
 use super::scheme_menu::{AUTO_HELP, SchemeMenu};
+use super::smoothing::SmoothingRows;
 use super::tuning::Tuning;
 use crate::app::action::{Action, Actions};
 use crate::app::commands::Command;
@@ -23,6 +24,7 @@ const TUNABLE: [(&str, &str); 3] = [
 pub struct SchemeSection {
     menu: SchemeMenu,
     tuning: Tuning,
+    smoothing: SmoothingRows,
 }
 
 impl SchemeSection {
@@ -48,7 +50,8 @@ impl SchemeSection {
         } else {
             self.tuning = Tuning::default();
         }
-        if asked.scheme.is_none_or(Scheme::reads_derivatives) {
+        changed = changed.or(self.smoothing.show(ui, workspace));
+        if asked.smoothing.is_none() && asked.scheme.is_none_or(Scheme::reads_derivatives) {
             changed = changed.or(derivatives_row(ui, workspace));
         }
         if in_effect
@@ -141,7 +144,7 @@ fn offer_tuning(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
     if !workspace.scene().presentation().has_relief {
         return None;
     }
-    let lead = RichText::new("Nothing to tune here. Try a scheme with:");
+    let lead = RichText::new("For more to tune, try a scheme with:");
     ui.label(lead.small().weak());
     let row = ui.horizontal(|ui| {
         let mut chosen = None;
@@ -150,7 +153,8 @@ fn offer_tuning(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
             let scheme = fit.scheme?;
             let help = format!("Switch this pane to {}. {}", scheme.title, scheme.summary);
             if ui.button(label).on_hover_text(help).clicked() {
-                chosen = Some(fit);
+                let smoothing = workspace.pane().fit.smoothing;
+                chosen = Some(Fit { smoothing, ..fit });
             }
         }
         chosen

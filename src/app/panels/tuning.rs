@@ -14,7 +14,7 @@ use crate::types::Named;
 use egui::{Align, Layout, Modifiers, Response, RichText, Slider, Ui, vec2};
 use lucide_icons::Icon;
 
-const NUMBER_WIDTH: f32 = 62.0;
+pub const NUMBER_WIDTH: f32 = 62.0;
 /// A drag gives so many digits. More would only make titles restless.
 const DRAG_DIGITS: usize = 2;
 
@@ -219,7 +219,7 @@ fn rail(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
 }
 
 /// Presses of the right arrow, less those of the left.
-fn arrow_steps(ui: &Ui, consumes: bool) -> isize {
+pub fn arrow_steps(ui: &Ui, consumes: bool) -> isize {
     let presses = |key| {
         ui.input_mut(|input| match consumes {
             true => input.count_and_consume_key(Modifiers::NONE, key),

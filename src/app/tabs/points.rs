@@ -11,6 +11,7 @@ use crate::app::{style, widgets, wording};
 use crate::data::Row;
 use crate::progress::Progress;
 use crate::scene::Overlay;
+use crate::schemes::Smoothed;
 use crate::text::excerpt;
 use crate::types::Named;
 use egui::{Align, Button, Color32, Id, Layout, RichText, Sense, Ui};
@@ -146,10 +147,29 @@ impl Table<'_> {
         ranked.unwrap_or(row.index())
     }
 
+    /// The active pane's, while it is of these points.
+    fn smoothed(&self) -> Option<&Smoothed> {
+        let workspace = self.workspace;
+        let has_same_rows = workspace.built().scene.points.len() == workspace.scene().points.len();
+        workspace
+            .report()?
+            .smoothed
+            .as_ref()
+            .filter(|_| has_same_rows)
+    }
+
+    /// A row's height, less that of the smoothed surface.
+    fn height_above(&self, smoothed: &Smoothed, row: Row) -> Option<f64> {
+        let built = self.workspace.built();
+        let fitted = smoothed.height(built.data.as_ref()?, row)?;
+        Some(built.scene.value(row) - fitted)
+    }
+
     fn headings(&self) -> Vec<String> {
         let points = &self.workspace.scene().points;
         let mut headings = vec!["point".to_owned()];
         headings.extend((0..=points.kind.dimension()).map(|axis| excerpt(points.name(axis))));
+        headings.extend(self.smoothed().map(|_| "off the surface".to_owned()));
         headings.extend(self.ranking.map(|_| "residual".to_owned()));
         headings.extend(
             points
@@ -227,16 +247,23 @@ impl Table<'_> {
             actions.edit(Edit::Value { row, value });
         }
 
-        let residual = self.ranking.map(|ranking| match ranking.by_row[row] {
-            residual if residual.is_nan() => "-".to_owned(),
-            residual => wording::number(residual, 3),
-        });
+        let above = self
+            .smoothed()
+            .map(|smoothed| self.height_above(smoothed, row).unwrap_or(f64::NAN));
+        let held_out = self.ranking.map(|ranking| ranking.by_row[row]);
+        let residuals = above
+            .into_iter()
+            .chain(held_out)
+            .map(|residual| match residual {
+                _ if residual.is_nan() => "-".to_owned(),
+                _ => wording::number(residual, 3),
+            });
         let extras = points
             .extras
             .iter()
             .take(MOST_EXTRAS)
             .map(|column| excerpt(&column.cells[row]));
-        for text in residual.into_iter().chain(extras) {
+        for text in residuals.chain(extras) {
             line.col(|ui| drop(ui.label(text)));
         }
     }

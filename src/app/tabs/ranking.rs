@@ -2,16 +2,18 @@
 
 use crate::analysis::measure::compare::{Column, Comparison, Entry, compare};
 use crate::analysis::measure::overshoot;
+use crate::analysis::measure::validation::Holdout;
 use crate::app::action::Actions;
 use crate::app::editor::Edit;
 use crate::app::errand::{Errand, Question};
+use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
 use crate::app::{bars, style, widgets, wording};
 use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::schemes::{Needs, Report};
 use crate::text::count;
-use crate::types::Shared;
+use crate::types::{Named, Shared};
 use crate::{Derivatives, Fit, Options, Points, Result};
 use egui::{Align, Button, Layout, RichText, Sense, Ui};
 use egui_extras::TableBuilder;
@@ -49,6 +51,7 @@ struct Contest {
     /// The parameters for all schemes.
     settings: Fit,
     region: Option<Bounds>,
+    holdout: Holdout,
 }
 
 impl Question for Contest {
@@ -56,7 +59,14 @@ impl Question for Contest {
 
     fn answer(&self, progress: &Progress, _: &dyn Fn(Comparison)) -> Result<Comparison> {
         let fits = std::slice::from_ref(&self.settings);
-        let mut comparison = compare(&self.points, &self.options, fits, self.region, progress)?;
+        let mut comparison = compare(
+            &self.points,
+            &self.options,
+            fits,
+            self.region,
+            self.holdout,
+            progress,
+        )?;
         put_equals_first(&mut comparison);
         Ok(comparison)
     }
@@ -73,6 +83,7 @@ impl Contest {
                 ..workspace.pane().fit.clone()
             },
             region: scene.view.region,
+            holdout: scene.view.holdout,
         }
     }
 }
@@ -108,7 +119,7 @@ impl Order {
 impl RankingTab {
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         self.errand.listen(ui.ctx());
-        ui.horizontal(|ui| self.controls(ui, workspace));
+        ui.horizontal(|ui| self.controls(ui, workspace, actions));
         if let Some(comparison) = self.errand.answer_mut()
             && let Some(fit) = table(ui, comparison, &mut self.order, workspace.report())
         {
@@ -117,16 +128,22 @@ impl RankingTab {
         }
     }
 
-    fn controls(&mut self, ui: &mut Ui, workspace: &Workspace) {
+    fn controls(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         if let Some(progress) = self.errand.progress() {
             return bars::progress_bar(ui, progress);
         }
         let has_surface = workspace.built().data.is_some();
         let is_due = !self.has_run && workspace.scene().points.len() <= MOST_POINTS_UNASKED;
         let button = ui.add_enabled(has_surface, Button::new("Rank all schemes"));
-        if button.clicked() || (has_surface && is_due) {
+        let holdout = holdout_switch(ui, workspace, actions);
+        let is_switched = self.has_run && holdout != workspace.scene().view.holdout;
+        if button.clicked() || (has_surface && (is_due || is_switched)) {
             self.has_run = true;
-            self.errand.begin(ui.ctx(), Contest::of(workspace));
+            let contest = Contest {
+                holdout,
+                ..Contest::of(workspace)
+            };
+            self.errand.begin(ui.ctx(), contest);
             self.order = Order::default();
         }
         if let Some(cause) = self.errand.failure() {
@@ -139,6 +156,8 @@ impl RankingTab {
         let scene = workspace.scene();
         if latest.question.points != scene.points || latest.question.options != scene.options {
             widgets::warning(ui, "The data has changed since.");
+        } else if latest.question.holdout != holdout {
+            widgets::warning(ui, "These were held out the other way.");
         } else {
             ui.weak("Click a row to load its scheme, or a heading to sort.");
             if is_unequal(&latest.answer) {
@@ -147,6 +166,23 @@ impl RankingTab {
         }
         notes(ui, &latest.answer);
     }
+}
+
+/// Returns how points are now to be held out.
+fn holdout_switch(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) -> Holdout {
+    let scene = workspace.scene();
+    actions.on_view(&scene.view, |view| {
+        if scene.options.function.is_none() {
+            ui.weak("Hold out");
+            widgets::segments(ui, |ui| {
+                for &way in Holdout::ALL {
+                    ui.selectable_value(&mut view.holdout, way, way.label())
+                        .on_hover_text(way.help());
+                }
+            });
+        }
+        view.holdout
+    })
 }
 
 /// Such a scheme wins by what it is told, and not by its merit.

@@ -6,6 +6,7 @@ mod files;
 mod lost_work;
 mod pages;
 mod plots;
+mod smoothing;
 mod tabs;
 mod tools;
 mod tuning;

@@ -106,7 +106,10 @@ impl Flipper {
 
 impl Handler for Flipper {
     fn touch(&mut self, touch: &Touch, _: &Subject, actions: &mut Actions) {
+        let pane = touch.sight.built.panes.get(touch.sight.pane);
+        let shows_own_edges = pane.is_some_and(|pane| !pane.model.report().scheme.is_kriged);
         if touch.phase == Phase::Click
+            && shows_own_edges
             && let Some(edge) = touch.sight.edge(touch.at)
         {
             let refusal =
@@ -125,5 +128,11 @@ impl Handler for Flipper {
         if !options.flips.is_empty() && ui.button("Clear").clicked() {
             actions.on_options(options, |options| options.flips.clear());
         }
+    }
+
+    fn obstacle(&self, workspace: &Workspace) -> Option<&'static str> {
+        let is_kriged = workspace.report()?.scheme.is_kriged;
+        is_kriged
+            .then_some("Kriging makes triangles of its own. Choose another scheme to flip edges")
     }
 }

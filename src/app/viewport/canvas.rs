@@ -6,7 +6,7 @@ use super::navigation::Navigation;
 use super::pointer::Pointer;
 use super::probe::{Probe, Reading};
 use super::texture::Texture;
-use super::{guides, handles};
+use super::{flags, guides, handles};
 use crate::app::action::Actions;
 use crate::app::choices::Tool;
 use crate::app::errand::Errand;
@@ -91,6 +91,7 @@ impl Viewport {
         let origin = rect.min.to_vec2();
         let picture = self.picture(&context, workspace);
         handles::titles(ui, &picture, origin, workspace, actions);
+        flags::respond(ui, &picture, origin, workspace, actions);
         handles::divider(ui, &picture, origin, actions);
 
         let seen = super::pointer::Seen {

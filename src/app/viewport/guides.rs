@@ -79,6 +79,7 @@ pub fn over_panes(
             scene,
             probe: probe.map(|reading| reading.point),
         };
+        super::flags::paint(&easel, workspace);
         for &row in workspace.editor.selection.iter().take(MOST_RINGS) {
             let centre = easel.place(scene.position(row));
             easel

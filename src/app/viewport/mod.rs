@@ -1,6 +1,7 @@
 //! The panes: a texture from the renderer, with text, the probe and the selection painted over it.
 
 mod canvas;
+mod flags;
 mod focus;
 mod guides;
 mod handles;

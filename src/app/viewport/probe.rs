@@ -97,6 +97,13 @@ fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
             sample.get(value) - other.local_value(local),
             FIELD_DIGITS,
         ),
+        _ if pane.plot == Plot::Uncertainty => {
+            let site = std::iter::once(point.truncate());
+            let found = built.panes[index]
+                .model
+                .uncertainty(site, &Progress::default());
+            named("deviation", found.ok()?[0], FIELD_DIGITS)
+        }
         _ if pane.plot == Plot::Error => phrase(Field::Error, &sample, kind),
         (_, Relief::Function) => named("function", height.unwrap_or(f64::NAN), VALUE_DIGITS),
         (_, Relief::Surface) => phrase(pane.plot.field(kind).unwrap_or(value), &sample, kind),

@@ -38,8 +38,10 @@ pub fn write(
         Field::Z => points.name(2).to_owned(),
         other => other.to_string(),
     };
+    let statement = model.report().smoothing_statement();
+    let remark = statement.as_deref();
     atomic::write(path, |out| match format {
-        ContourFormat::GeoJson => geojson::contours(out, &contours, &name),
-        ContourFormat::Svg => svg::contours(out, &contours, &name, surface.data.bounds),
+        ContourFormat::GeoJson => geojson::contours(out, &contours, &name, remark),
+        ContourFormat::Svg => svg::contours(out, &contours, &name, remark, surface.data.bounds),
     })
 }

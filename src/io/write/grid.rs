@@ -1,10 +1,10 @@
 //! Grids for other programs.
 
-use super::formats::{Raster, csv, esri, geotiff, numpy, surfer, vtk};
+pub use super::formats::Raster;
+
+use super::formats::{csv, esri, geotiff, numpy, surfer, vtk};
 use super::{atomic, format_of};
-use crate::analysis::{Field, Grid};
 use crate::error::Setting;
-use crate::progress::Progress;
 use crate::{Note, Result};
 use std::io;
 use std::path::Path;
@@ -40,27 +40,16 @@ pub fn check(path: &Path, dimension: usize) -> Result<GridFormat> {
     Ok(format)
 }
 
-pub fn write(
-    path: &Path,
-    grid: &Grid,
-    field: Field,
-    values: &[f64],
-    progress: &Progress,
-) -> Result<Option<Note>> {
+pub fn write(path: &Path, raster: &Raster) -> Result<Option<Note>> {
+    let grid = raster.grid;
     let format = check(path, grid.counts().len())?;
-    let raster = Raster {
-        grid,
-        field,
-        values,
-        progress,
-    };
     atomic::write(path, |out| match format {
-        GridFormat::GeoTiff => geotiff::grid(out, &raster).map_err(io::Error::other),
-        GridFormat::Esri => esri::grid(out, &raster),
-        GridFormat::Surfer => surfer::grid(out, &raster),
-        GridFormat::Csv => csv::grid(out, &raster),
-        GridFormat::NumPy => numpy::grid(out, &raster),
-        GridFormat::Vtk => vtk::grid(out, &raster),
+        GridFormat::GeoTiff => geotiff::grid(out, raster).map_err(io::Error::other),
+        GridFormat::Esri => esri::grid(out, raster),
+        GridFormat::Surfer => surfer::grid(out, raster),
+        GridFormat::Csv => csv::grid(out, raster),
+        GridFormat::NumPy => numpy::grid(out, raster),
+        GridFormat::Vtk => vtk::grid(out, raster),
     })?;
     if format == GridFormat::Esri && !esri::has_square_cells(grid) {
         let warning = Note::warning(

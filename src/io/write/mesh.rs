@@ -3,7 +3,7 @@
 use super::formats::{obj, ply, stl, vtk};
 use super::{atomic, format_of};
 use crate::analysis::products::welded::{MeshRequest, Welded};
-use crate::analysis::{Field, Model};
+use crate::analysis::{Field, Model, Output};
 use crate::dataset::Samples;
 use crate::progress::Progress;
 use crate::scene::Plot;
@@ -53,19 +53,28 @@ pub fn write(
 ) -> Result<Option<Note>> {
     let format = format_of(path)?;
     let data = model.data();
-    let plotted = options.plot.field(data.kind);
-    let field = plotted.unwrap_or(Field::value_of(data.kind));
-    field.check(&data)?;
+    let plotted = options.plot.output(data.kind);
+    let output = plotted.unwrap_or(Output::value_of(data.kind));
+    output.check(&data)?;
+    let field = options
+        .plot
+        .field(data.kind)
+        .unwrap_or(Field::value_of(data.kind));
     let request = MeshRequest {
         field,
         steps: options.steps,
         is_solid: options.solid,
         level: options.level,
     };
-    let mesh = &model.welded(request, progress)?;
+    let mut mesh = model.welded(request, progress)?;
+    if output == Output::Uncertainty {
+        mesh.values =
+            model.uncertainty(mesh.points.iter().map(|point| point.truncate()), progress)?;
+    }
+    let mesh = &mesh;
 
     let range = options.range.unwrap_or_else(|| {
-        spread(mesh, field, &data).range(options.plot.is_signed(), f64::MIN_POSITIVE)
+        spread(mesh, output, &data).range(options.plot.is_signed(), f64::MIN_POSITIVE)
     });
     let colour = |value| {
         if plotted.is_some() {
@@ -74,12 +83,14 @@ pub fn write(
             CLAY
         }
     };
+    let statement = model.report().smoothing_statement();
+    let remark = statement.as_deref();
     progress.stage("Writing", 0)?;
     atomic::write(path, |out| match format {
-        MeshFormat::Obj => obj::mesh(out, mesh),
-        MeshFormat::Ply => ply::mesh(out, mesh, colour),
-        MeshFormat::Stl => stl::mesh(out, mesh),
-        MeshFormat::Vtk => vtk::mesh(out, mesh, field),
+        MeshFormat::Obj => obj::mesh(out, mesh, remark),
+        MeshFormat::Ply => ply::mesh(out, mesh, remark, colour),
+        MeshFormat::Stl => stl::mesh(out, mesh, remark),
+        MeshFormat::Vtk => vtk::mesh(out, mesh, output, remark),
     })?;
     Ok(if format == MeshFormat::Stl {
         stl::note(mesh)
@@ -88,8 +99,8 @@ pub fn write(
     })
 }
 
-fn spread(mesh: &Welded, field: Field, data: &Samples) -> Spread {
-    if field == Field::value_of(data.kind) {
+fn spread(mesh: &Welded, output: Output, data: &Samples) -> Spread {
+    if output == Output::value_of(data.kind) {
         return Spread::exactly(data.range);
     }
     let stride = 1 + mesh.values.len() / SPREAD_SAMPLES;

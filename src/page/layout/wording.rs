@@ -6,6 +6,7 @@ use crate::page::text::numbers::{raised, typeset};
 use crate::render::legend::plot_title;
 use crate::render::seen_box::Z;
 use crate::render::titles::{self, DIGITS};
+use crate::scene::marks::Tint;
 use crate::scene::page_setup::{Part, Quantity};
 use crate::scene::titles::Title;
 use crate::scene::{Overlay, Scene};
@@ -77,11 +78,12 @@ impl<'a> Wording<'a> {
     }
 
     fn caption(&self, pane: usize) -> Vec<String> {
+        let mut phrases = self.titles[pane].smoothing.clone();
         if !self.shows(Part::Captions) {
-            return Vec::new();
+            return phrases;
         }
         let built = &self.subject.built;
-        let mut phrases = self.titles[pane].details.clone();
+        phrases.extend_from_slice(&self.titles[pane].details);
         let written = |value| typeset(value, DIGITS);
         phrases.extend(titles::caption(&built.panes[pane], written));
         if built.lacks_curvature(pane) {
@@ -99,12 +101,25 @@ impl<'a> Wording<'a> {
         if let Some(first) = phrases.first_mut() {
             *first = format!("in all panes: {first}");
         }
+        phrases.extend(self.hollow_dots());
         phrases.extend(self.contour_intervals());
         phrases.extend(self.vertical_scale());
         if let Some(first) = phrases.first_mut() {
             *first = capitalised(first);
         }
         phrases
+    }
+
+    fn hollow_dots(&self) -> Option<String> {
+        let panes = self
+            .panes
+            .iter()
+            .map(|&pane| &self.subject.built.panes[pane]);
+        let mut marks = panes.flat_map(|pane| &pane.marks.list);
+        marks.any(|mark| mark.tint == Tint::Hollow).then(|| {
+            "dots grow with the residual, and are hollow over a point beneath the surface"
+                .to_owned()
+        })
     }
 
     /// Contours are of the relief, whatever the colours show.

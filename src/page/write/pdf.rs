@@ -31,7 +31,11 @@ pub fn write(page: &Page, out: &mut dyn Write) -> io::Result<()> {
             .map_err(|cause| failure(format!("{cause:?}")))?,
         ..SerializeSettings::default()
     });
-    document.set_metadata(Metadata::new().creator(CREATOR.to_owned()));
+    let mut metadata = Metadata::new().creator(CREATOR.to_owned());
+    if let Some(description) = &page.description {
+        metadata = metadata.description(description.clone());
+    }
+    document.set_metadata(metadata);
     let mut sheet = document.start_page_with(PageSettings::new(size(page.size)?));
     let surface = sheet.surface();
     let fonts = Vec::new();

@@ -13,11 +13,20 @@ use tiny_skia::{
 };
 
 pub fn write(page: &Page, out: &mut dyn Write) -> io::Result<()> {
-    encode(&page.to_image(), page.dpi, out)
+    let image = page.to_image();
+    let mut encoder = encoder(out, image.size, page.dpi);
+    if let Some(description) = &page.description {
+        encoder.add_text_chunk("Description".to_owned(), description.clone())?;
+    }
+    finish(encoder, &image)
 }
 
 pub fn encode(image: &Image, dpi: f64, out: &mut dyn Write) -> io::Result<()> {
-    let mut writer = encoder(out, image.size, dpi).write_header()?;
+    finish(encoder(out, image.size, dpi), image)
+}
+
+fn finish(encoder: png::Encoder<&mut dyn Write>, image: &Image) -> io::Result<()> {
+    let mut writer = encoder.write_header()?;
     writer.write_image_data(&image.pixels)?;
     Ok(writer.finish()?)
 }

@@ -58,6 +58,9 @@ struct Canvas<'a, W> {
 
 impl<W: Write> Canvas<'_, W> {
     fn page(&mut self, page: &Page) -> io::Result<()> {
+        if let Some(description) = &page.description {
+            self.with_text("desc", &[], description)?;
+        }
         let faces = [Weight::Regular, Weight::Strong].map(|weight| font_face(page, weight));
         let faces: String = faces.into_iter().flatten().collect();
         let as_typed = "text{font-variant-ligatures:none}";

@@ -141,7 +141,7 @@ impl Draper<'_> {
     }
 
     fn thiessen_polygons(&mut self, progress: &Progress) -> Result<()> {
-        let sites = &self.data.mesh.sites;
+        let sites = &self.plan.surface.measured.mesh.sites;
         if !self
             .marks
             .admits(Overlay::Thiessen, sites.len(), MOST_POLYGONS)
@@ -224,11 +224,15 @@ impl Draper<'_> {
             return;
         };
         let mesh = &self.data.mesh;
-        let jets = self.vertex_jets(&ids);
+        let mut jets = self.vertex_jets(&ids);
+        if self.plan.surface.report.scheme.is_kriged {
+            jets.retain(|&vertex, _| self.data.rows[vertex].is_some());
+        }
+        let usual_edge = self.plan.surface.measured.mesh.median_edge();
         let slopes = jets.values().map(|jet| jet.slope().length());
         let [_, steep] = Spread::of_values(slopes, 0.15).bulk;
         for (vertex, jet) in jets {
-            let arrow = (jet.slope() / steep).clamp_length_max(1.5) * mesh.median_edge() / 2.0;
+            let arrow = (jet.slope() / steep).clamp_length_max(1.5) * usual_edge / 2.0;
             let on_tangent_plane = |offset: DVec2| {
                 self.lifted(
                     mesh.sites[vertex] + offset,

@@ -12,7 +12,8 @@ use crate::dataset::Mend;
 use crate::math::joined;
 use crate::progress::Progress;
 use crate::scene::stage::Stage;
-use crate::scene::{Built, BuiltPane, Detail, Overlay, Pane, Scene};
+use crate::scene::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
+use crate::{Derivatives, Fit};
 use std::sync::Arc;
 
 /// These are drawn from the whole mesh, and would show it as it was.
@@ -23,6 +24,9 @@ const OF_THE_WHOLE_MESH: [Overlay; 5] = [
     Overlay::Thiessen,
     Overlay::Residuals,
 ];
+
+/// Kriging is made afresh at each step of a drag, which for more points would not keep up.
+const MOST_KRIGED_IN_A_DRAG: usize = 5000;
 
 /// The scene with the points that it had when it was last meshed. Every step of a drag starts here.
 pub struct Unedited {
@@ -45,17 +49,34 @@ impl Builder {
         {
             return None;
         }
+        let panes = self.mendable_panes(scene)?;
         let mend = meshed
             .data
             .surface()?
             .mended(&meshed.points, &scene.points)?;
         let unedited = Scene {
             points: meshed.points.clone(),
+            panes,
             ..scene.clone()
         };
         let before = self.unedited(&unedited, detail, progress).ok()?;
         // A scheme may refuse the neighbourhood alone. The whole build then has the last word.
         mended(before, &Arc::new(mend), scene, detail, progress).ok()
+    }
+
+    /// The scene's panes, with a local scheme wherever `auto` has kriged many points. `None` if
+    /// there is other kriging.
+    fn mendable_panes(&self, scene: &Scene) -> Option<Vec<Pane>> {
+        let mut panes = scene.panes.clone();
+        let fits = panes.iter_mut().flat_map(Pane::fits_mut);
+        for fit in fits.filter(|fit| self.models.is_kriged(fit)) {
+            let is_free = fit.is_auto() && fit.smoothing.is_none();
+            if !is_free || scene.points.len() <= MOST_KRIGED_IN_A_DRAG {
+                return None;
+            }
+            *fit = Fit::known("bounded").with_derivatives(Derivatives::LeastSquares);
+        }
+        Some(panes)
     }
 
     fn unedited(&mut self, scene: &Scene, detail: Detail, progress: &Progress) -> Result<&Built> {
@@ -78,7 +99,8 @@ fn can_mend(scene: &Scene) -> bool {
         fits.any(|fit| !fit.edges.is_empty())
     };
     let is_shown = |&overlay: &Overlay| scene.view.shows(overlay);
-    !scene.panes.iter().any(has_edge_tensions) && !OF_THE_WHOLE_MESH.iter().any(is_shown)
+    let is_of_all_points = |pane: &Pane| has_edge_tensions(pane) || pane.plot == Plot::Uncertainty;
+    !scene.panes.iter().any(is_of_all_points) && !OF_THE_WHOLE_MESH.iter().any(is_shown)
 }
 
 fn mended(

@@ -304,3 +304,44 @@ fn a_cancelled_rest_leaves_the_drag_its_mesh() {
     assert!(builder.build(&scene, FULL, &cancelled).is_err());
     assert!(is_mended(&build(&mut builder, &scene, DRAFT)));
 }
+
+#[test]
+fn a_smoothed_surface_is_never_mended_and_at_rest_forgets_the_kernels_that_its_drafts_borrowed() {
+    let mut scene = scene_of(Fit::known("clough-tocher").with_smoothing(crate::Smoothing::Auto));
+    scene.points = crate::testing::noisy(sampled(&scattered(300, 3), "franke"), 0.02, 1).into();
+    let mut builder = Builder::default();
+    let share = |built: &Built| surface(built).smoothed().unwrap().share;
+    let before = build(&mut builder, &scene, FULL);
+
+    let lifted = scene.position(Row(40)) + DVec3::Z * 0.05;
+    scene.move_point(Row(40), lifted, true);
+    let draft = build(&mut builder, &scene, DRAFT);
+    assert!(!is_mended(&draft));
+    assert_eq!(share(&draft), share(&before));
+    let height = |built: &Built| surface(built).height(lifted.x, lifted.y);
+    assert!((0.001..0.04).contains(&(height(&draft) - height(&before))));
+
+    let at_rest = build(&mut builder, &scene, FULL);
+    assert_eq!(
+        height(&at_rest),
+        height(&build(&mut Builder::default(), &scene, FULL))
+    );
+}
+
+#[test]
+fn where_auto_has_kriged_many_points_a_local_scheme_stands_in_during_a_drag() {
+    let mut scene = scene_of(Fit::default());
+    scene.points = crate::testing::noisy(sampled(&scattered(5100, 3), "franke"), 0.02, 1).into();
+    let mut builder = Builder::default();
+    assert!(
+        surface(&build(&mut builder, &scene, FULL))
+            .scheme()
+            .is_kriged
+    );
+
+    let lifted = scene.position(Row(40)) + DVec3::Z * 0.05;
+    scene.move_point(Row(40), lifted, true);
+    let draft = build(&mut builder, &scene, DRAFT);
+    assert!(is_mended(&draft));
+    assert_near(surface(&draft).height(lifted.x, lifted.y), lifted.z, 1e-12);
+}

@@ -141,6 +141,10 @@ impl Builder {
             *self = Self::default();
         }
         let data = Data::new(points, options, progress)?;
+        let before = self.meshed.as_ref().and_then(|old| old.data.surface());
+        if let (Some(before), Some(after)) = (before, data.surface()) {
+            after.borrow_kernels(before);
+        }
         self.models = std::mem::take(self).models.after_edit();
         self.meshed = Some(Meshed {
             points: points.clone(),
@@ -166,6 +170,7 @@ impl Builder {
             errors: self.errors(pane, &model, against.as_deref(), task)?,
             curvature_jump: curvature_jump(pane, &model, task),
             residuals: self.residuals(&model.report().fit, task)?,
+            least_known: None,
             model: model.clone(),
             against,
             layers: Vec::new(),
@@ -246,7 +251,7 @@ fn dots(pane: &Pane, built: &BuiltPane, task: &Task) -> Marks {
         return Marks::default();
     }
     if let Some(residuals) = &built.residuals {
-        let mut marks = Marks::residuals(task.data, residuals, task.window());
+        let mut marks = Marks::residuals(&built.model, residuals, task.window());
         marks.notes.extend(Validation::note(task.data));
         let unpredicted = residuals
             .iter()
@@ -259,8 +264,13 @@ fn dots(pane: &Pane, built: &BuiltPane, task: &Task) -> Marks {
         }
         return marks;
     }
-    if task.scene.view.shows(Overlay::Points) {
-        return Marks::points(task.scene, Some(task.window()));
+    if !task.scene.view.shows(Overlay::Points) {
+        return Marks::default();
     }
-    Marks::default()
+    match &built.model.report().smoothed {
+        Some(smoothed) if pane.relief == Relief::Surface => {
+            Marks::points_off(smoothed, task.scene, task.data, task.window())
+        }
+        _ => Marks::points(task.scene, Some(task.window())),
+    }
 }

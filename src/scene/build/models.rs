@@ -83,14 +83,23 @@ impl Models {
         let alike = || {
             self.choices
                 .iter()
+                .filter(|choice| choice.chosen.smoothing.is_some() == asked.smoothing.is_some())
                 .find(|choice| choice.asked.derivatives == asked.derivatives)
         };
         let chosen = &same.or_else(alike)?.chosen;
         Some(Fit {
             scheme: chosen.scheme,
             derivatives: chosen.derivatives,
+            smoothing: chosen.smoothing.and(asked.smoothing),
             ..asked.clone()
         })
+    }
+
+    /// Whether a fit has heights and triangles of its own, so that it cannot be mended.
+    pub fn is_kriged(&self, asked: &Fit) -> bool {
+        let chosen = || self.stand_in(asked)?.scheme;
+        let scheme = asked.scheme.or_else(chosen);
+        asked.smoothing.is_some() || scheme.is_some_and(|scheme| scheme.is_kriged)
     }
 
     pub fn len(&self) -> usize {

@@ -4,14 +4,15 @@ use super::drape;
 use super::memo::Memo;
 use super::task::Task;
 use crate::Result;
-use crate::analysis::Field;
 use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
+use crate::analysis::{Field, Output};
 use crate::dataset::Samples;
 use crate::math::{Bounds, NO_SPAN, joined};
 use crate::scene::colours::Spread;
 use crate::scene::marks::Marks;
-use crate::scene::{BuiltPane, Pane, Plot};
+use crate::scene::{BuiltPane, Pane, Peak, Plot};
 use crate::schemes::Fit;
+use crate::text::to_step;
 
 /// Behind a focus, the whole surface gets this many times fewer vertices.
 const BACKDROP_COARSENESS: usize = 4;
@@ -69,10 +70,14 @@ pub fn draw(
     let whole = &layers[0];
     built.heights = Spread {
         whole: whole.heights(),
-        ..spread_of(whole, Field::Z, Plot::Height)
+        ..spread_of(whole, Output::Field(Field::Z), Plot::Height)
     };
-    built.spread = match pane.plot.field(task.data.kind) {
-        Some(Field::Z) => with_round_ends(built.heights, task.data),
+    built.spread = match pane.plot.output(task.data.kind) {
+        Some(Output::Field(Field::Z)) => with_round_ends(built.heights, task.data),
+        Some(Output::Uncertainty) => {
+            built.least_known = peak(whole);
+            from_zero(spread_of(whole, Output::Uncertainty, pane.plot))
+        }
         Some(field) => spread_of(whole, field, pane.plot),
         // The other plots that are no field have no legend.
         None => Spread::exactly(QUALITIES),
@@ -95,8 +100,29 @@ pub fn plans<'a>(whole: Tessellator<'a>, task: &Task) -> Vec<Tessellator<'a>> {
     }
 }
 
-fn spread_of(layer: &Tessellation, field: Field, plot: Plot) -> Spread {
-    Spread::of(layer.weighted_values(field), plot.tail())
+fn spread_of(layer: &Tessellation, output: Output, plot: Plot) -> Spread {
+    Spread::of(layer.weighted_values(output), plot.tail())
+}
+
+fn from_zero(mut spread: Spread) -> Spread {
+    spread.bulk = joined(spread.bulk, [0.0; 2]);
+    spread
+}
+
+fn peak(layer: &Tessellation) -> Option<Peak> {
+    /// The site is given to about this share of the window's sides.
+    const PRECISION: f64 = 0.005;
+
+    let (position, deviation) = layer.least_known()?;
+    let coordinate = |axis: usize| {
+        let step = 10_f64.powf((PRECISION * layer.window.size()[axis]).log10().floor());
+        to_step(position[axis], step)
+    };
+    Some(Peak {
+        position,
+        site_text: format!("({}, {})", coordinate(0), coordinate(1)),
+        deviation,
+    })
 }
 
 /// The data's own range makes a better legend than one a hair inside it.

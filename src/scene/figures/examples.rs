@@ -4,9 +4,10 @@ use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled}
 use crate::data::sampling::Pattern;
 use crate::data::{Kind, Points, examples};
 use crate::math::Bounds;
+use crate::math::random::Random;
 use crate::scene::{Camera, Norm, Overlay, Plot, Scene};
 
-use crate::{Derivatives, Fit, Key, Options, Scheme};
+use crate::{Derivatives, Fit, Key, Options, Scheme, Smoothing};
 use glam::DVec3;
 
 const CUBE: Bounds = Bounds {
@@ -15,7 +16,7 @@ const CUBE: Bounds = Bounds {
 };
 
 /// The window opens on the first.
-pub const EXAMPLES: [Figure; 9] = [
+pub const EXAMPLES: [Figure; 10] = [
     Figure {
         name: "example-tuning",
         title: "Tuning γ on Franke's function",
@@ -60,6 +61,11 @@ pub const EXAMPLES: [Figure; 9] = [
         name: "example-grid",
         title: "Lyche and Mørken's function on a grid",
         make: grid,
+    },
+    Figure {
+        name: "example-noise",
+        title: "Noisy points, before and after smoothing",
+        make: noise,
     },
 ];
 
@@ -124,6 +130,20 @@ fn tension() -> Scene {
     );
     // Inside the slivers along the hull.
     scene.view.region = Some(Bounds::of_flat([[0.05; 2].into(), [0.95; 2].into()]));
+    scene.view.set(Overlay::Points, false);
+    scene
+}
+
+/// With noise of 2%, the curvature of an interpolant shows nothing but the noise.
+fn noise() -> Scene {
+    let mut scene = plain_franke(halton_sites(1000), &["kolb-seidel"; 2], Plot::Mean);
+    let mut random = Random(0);
+    for height in scene.points.edit().values.iter_mut().flatten() {
+        *height += 0.02 * random.normal();
+    }
+    scene.panes[1].fit.smoothing = Some(Smoothing::Auto);
+    scene.view.region = Some(Bounds::of_flat([[0.1; 2].into(), [0.9; 2].into()]));
+    scene.view.ranges.insert(Plot::Mean, [-12.0, 12.0]);
     scene.view.set(Overlay::Points, false);
     scene
 }

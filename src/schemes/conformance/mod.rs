@@ -5,6 +5,7 @@
 
 mod degenerate;
 mod own_values;
+mod smoothing;
 mod surfaces;
 mod volumes;
 

@@ -12,6 +12,7 @@ mod reading;
 mod resampled;
 #[cfg(all(test, feature = "app"))]
 mod tests;
+mod uncertainty;
 mod vertex;
 
 pub use output::Tessellation;
@@ -39,10 +40,13 @@ impl Tessellator<'_> {
         let ids = self.surface.within(&maker.window);
         let fits_budget = self.fewest_vertices(&ids) <= OVERDRAFT * self.budget;
         let runs = fits_budget.then(|| Arc::new(Runs::new(&maker, ids)));
-        let chunks = match &runs {
+        let mut chunks = match &runs {
             Some(runs) => runs.chunks(&maker, progress)?,
             None => resampled::chunks(&maker, None, progress)?,
         };
+        if self.extra == Extra::Uncertainty {
+            uncertainty::fill(&mut chunks, &maker, progress)?;
+        }
         Ok(Tessellation {
             chunks,
             origin: maker.origin(),
@@ -73,6 +77,10 @@ impl Tessellator<'_> {
         let Some(&first) = ids.first() else {
             return 0;
         };
-        3 * ids.len() * self.surface.patch(first).split.pieces()
+        let mut in_each = 3 * self.surface.patch(first).split.pieces();
+        if self.extra == Extra::Uncertainty {
+            in_each = in_each.max(uncertainty::LEAST_VERTICES_IN_TRIANGLE);
+        }
+        ids.len() * in_each
     }
 }

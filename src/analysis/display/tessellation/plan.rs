@@ -24,6 +24,7 @@ pub enum Extra {
     Error,
     /// That of the mesh's triangle.
     Quality,
+    Uncertainty,
 }
 
 /// A request for a tessellation.

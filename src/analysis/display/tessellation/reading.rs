@@ -2,10 +2,10 @@
 
 use super::output::Tessellation;
 use super::vertex::{Gaps, Vertex};
-use crate::analysis::{Field, Sample};
+use crate::analysis::{Field, Output, Sample};
 use crate::math::{Jet2, NO_SPAN, joined};
 use crate::mesh::Triangle;
-use glam::Vec3;
+use glam::{DVec3, Vec3};
 
 /// About how many vertices' worth of triangles are sampled for the spread of a field.
 const SAMPLED_VERTICES: usize = 4000;
@@ -32,14 +32,17 @@ impl Tessellation {
     }
 
     /// A few thousand values of a field, each with the area that it stands for.
-    pub fn weighted_values(&self, field: Field) -> Vec<Weighted> {
+    pub fn weighted_values(&self, output: Output) -> Vec<Weighted> {
         // An odd stride meets both halves of a grid's cells.
         let stride = (self.vertex_count() / SAMPLED_VERTICES) | 1;
         let mut weighted = Vec::new();
         for chunk in &self.chunks {
             for (turn, triangle) in chunk.triangles.iter().step_by(stride).enumerate() {
                 let corners = triangle.map(|k| &chunk.vertices[k as usize]);
-                let value = self.field(corners[turn % 3], field);
+                let value = match output {
+                    Output::Field(field) => self.field(corners[turn % 3], field),
+                    Output::Uncertainty => self.extra(corners[turn % 3]),
+                };
                 if value.is_finite() {
                     let weight = area_on_map(corners);
                     weighted.push(Weighted { value, weight });
@@ -49,13 +52,27 @@ impl Tessellation {
         weighted
     }
 
+    /// The vertex with the greatest uncertainty, and that uncertainty.
+    pub fn least_known(&self) -> Option<(DVec3, f64)> {
+        let vertices = self.chunks.iter().flat_map(|chunk| &chunk.vertices);
+        let drawn = vertices.filter(|vertex| vertex.has_height());
+        let worst = drawn.max_by(|one, other| one.extra.total_cmp(&other.extra))?;
+        let position = self.origin + Vec3::from(worst.position).as_dvec3() * self.unit;
+        Some((position, self.extra(worst)))
+    }
+
+    /// An error or an uncertainty, which are in the unit of the heights.
+    fn extra(&self, vertex: &Vertex) -> f64 {
+        f64::from(vertex.extra) * self.unit.z
+    }
+
     /// NaN where it has no value.
     fn field(&self, vertex: &Vertex, field: Field) -> f64 {
         if vertex.gaps.meets(Gaps::spoiling(field)) {
             return f64::NAN;
         }
         if field == Field::Error {
-            return f64::from(vertex.extra) * self.unit.z;
+            return self.extra(vertex);
         }
         let own = Jet2 {
             value: vertex.position[2].into(),

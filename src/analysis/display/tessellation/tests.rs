@@ -111,7 +111,7 @@ fn an_undefined_error_is_a_gap_and_an_undefined_height_is_left_out() {
         let plot = tessellate(&surface, Relief::Surface, Extra::Error, budget);
         assert!(plot.has_gaps_in(Field::Error));
         assert!(!plot.has_gaps_in(Field::Gaussian));
-        let errors = plot.weighted_values(Field::Error);
+        let errors = plot.weighted_values(crate::analysis::Output::Field(Field::Error));
         assert!(!errors.is_empty() && errors.iter().all(|error| error.value < -0.99));
 
         let relief = tessellate(&surface, Relief::Function, Extra::Error, budget);

@@ -131,6 +131,12 @@ impl<'a> VertexMaker<'a> {
         data.frame.unit.with_z(data.value_unit())
     }
 
+    /// Where a vertex is, in local coordinates.
+    pub fn site(&self, vertex: &Vertex) -> DVec2 {
+        let [x, y, _] = vertex.position.map(f64::from);
+        self.centre + DVec2::new(x, y)
+    }
+
     /// The vertex at a local point where the surface has this jet. It lies on no line yet.
     pub fn vertex(&self, at: DVec2, jet: &Jet2) -> Vertex {
         let mut parts = self.parts(at, jet);

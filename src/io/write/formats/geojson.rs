@@ -5,8 +5,17 @@ use serde_json::json;
 use std::io::{self, Write};
 
 /// `name` says what the field is. It may be the user's own text.
-pub fn contours(out: &mut dyn Write, contours: &[Contour], name: &str) -> io::Result<()> {
-    write!(out, r#"{{"type":"FeatureCollection","features":["#)?;
+pub fn contours(
+    out: &mut dyn Write,
+    contours: &[Contour],
+    name: &str,
+    remark: Option<&str>,
+) -> io::Result<()> {
+    write!(out, r#"{{"type":"FeatureCollection","#)?;
+    if let Some(remark) = remark {
+        write!(out, r#""description":{},"#, json!(remark))?;
+    }
+    write!(out, r#""features":["#)?;
     let mut separator = "";
     for contour in contours {
         for line in &contour.lines {

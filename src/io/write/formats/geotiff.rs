@@ -33,6 +33,9 @@ pub fn grid(out: impl Write + Seek, raster: &Raster) -> TiffResult<()> {
         [KEY_HEADER, PIXEL_IS_AREA].as_flattened(),
     )?;
     tags.write_tag(Tag::GdalNodata, "nan")?;
+    if let Some(remark) = &raster.remark {
+        tags.write_tag(Tag::ImageDescription, remark.as_str())?;
+    }
     image.rows_per_strip(1)?;
     for row in raster.values.chunks(columns).rev() {
         image.write_strip(row)?;

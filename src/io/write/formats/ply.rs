@@ -3,9 +3,17 @@
 use crate::analysis::products::welded::Welded;
 use std::io::{self, Write};
 
-pub fn mesh(out: &mut dyn Write, mesh: &Welded, colour: impl Fn(f64) -> [u8; 3]) -> io::Result<()> {
+pub fn mesh(
+    out: &mut dyn Write,
+    mesh: &Welded,
+    remark: Option<&str>,
+    colour: impl Fn(f64) -> [u8; 3],
+) -> io::Result<()> {
     writeln!(out, "ply")?;
     writeln!(out, "format binary_little_endian 1.0")?;
+    if let Some(remark) = remark {
+        writeln!(out, "comment {remark}")?;
+    }
     writeln!(out, "element vertex {}", mesh.points.len())?;
     for axis in ["x", "y", "z"] {
         writeln!(out, "property double {axis}")?;

@@ -1,6 +1,6 @@
 //! A filled grid, and what the formats that write it as text share.
 
-use crate::analysis::{Field, Grid};
+use crate::analysis::{Grid, Output};
 use crate::math::span;
 use crate::progress::Progress;
 use crate::text::Exact;
@@ -13,9 +13,11 @@ const BATCH: usize = 200_000;
 
 pub struct Raster<'a> {
     pub grid: &'a Grid,
-    pub field: Field,
+    pub field: Output,
     /// In the order of the grid's nodes; NaN where there is no value.
     pub values: &'a [f64],
+    /// A line of ASCII on how the values were made, for the formats that have room for one.
+    pub remark: Option<String>,
     pub progress: &'a Progress,
 }
 

@@ -10,6 +10,8 @@ use crate::text::Exact;
 use glam::DVec3;
 use std::io::{self, Write};
 
+const HEADER_BYTES: usize = 80;
+
 /// An axis is shifted if the mesh lies this many times its own size from the origin.
 const FAR: f64 = 20.0;
 
@@ -25,11 +27,15 @@ fn shift(mesh: &Welded) -> DVec3 {
     DVec3::select(is_far, round_corner, DVec3::ZERO)
 }
 
-pub fn mesh(out: &mut dyn Write, mesh: &Welded) -> io::Result<()> {
+pub fn mesh(out: &mut dyn Write, mesh: &Welded, remark: Option<&str>) -> io::Result<()> {
     let shift = shift(mesh);
     let [x, y, z] = shift.to_array().map(Exact);
-    let remark = format!("tripatch; origin {x} {y} {z}");
-    write!(out, "{remark:<80.80}")?;
+    let mut header = format!("tripatch; origin {x} {y} {z}");
+    // A number that was cut short would mislead.
+    if let Some(remark) = remark.filter(|remark| header.len() + 2 + remark.len() <= HEADER_BYTES) {
+        header = format!("{header}; {remark}");
+    }
+    write!(out, "{header:<HEADER_BYTES$.HEADER_BYTES$}")?;
     out.write_all(&(mesh.triangles.len() as u32).to_le_bytes())?;
     for triangle in &mesh.triangles {
         let [a, b, c] = triangle.map(|corner| mesh.points[corner as usize] - shift);

@@ -23,6 +23,7 @@ pub fn contours(
     out: &mut dyn Write,
     contours: &[Contour],
     name: &str,
+    remark: Option<&str>,
     bounds: Bounds,
 ) -> io::Result<()> {
     let name = escaped(name);
@@ -37,7 +38,8 @@ pub fn contours(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="{view_box}">"#
     )?;
-    writeln!(out, "<title>Contours of {name}</title>")?;
+    let aside = remark.map_or(String::new(), |remark| format!(" ({})", escaped(remark)));
+    writeln!(out, "<title>Contours of {name}{aside}</title>")?;
     writeln!(
         out,
         "<desc>The frame spans x from {x0} to {x1} and y from {y0} to {y1}.</desc>"

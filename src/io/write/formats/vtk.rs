@@ -1,7 +1,7 @@
 //! VTK's legacy format: lines of text that announce blocks of big-endian numbers.
 
 use super::Raster;
-use crate::analysis::Field;
+use crate::analysis::Output;
 use crate::analysis::products::welded::Welded;
 use crate::text::Exact;
 use std::io::{self, Write};
@@ -9,14 +9,17 @@ use std::io::{self, Write};
 /// VTK's number for this type of cell.
 const TRIANGLE: u32 = 5;
 
-fn header(out: &mut dyn Write, dataset: &str) -> io::Result<()> {
+fn header(out: &mut dyn Write, dataset: &str, remark: Option<&str>) -> io::Result<()> {
     writeln!(out, "# vtk DataFile Version 3.0")?;
-    writeln!(out, "tripatch")?;
+    match remark {
+        Some(remark) => writeln!(out, "tripatch; {remark}")?,
+        None => writeln!(out, "tripatch")?,
+    }
     writeln!(out, "BINARY")?;
     writeln!(out, "DATASET {dataset}")
 }
 
-fn scalars(out: &mut dyn Write, field: Field, values: &[f64]) -> io::Result<()> {
+fn scalars(out: &mut dyn Write, field: Output, values: &[f64]) -> io::Result<()> {
     writeln!(out, "POINT_DATA {}", values.len())?;
     writeln!(out, "SCALARS {field} double 1")?;
     writeln!(out, "LOOKUP_TABLE default")?;
@@ -39,15 +42,20 @@ pub fn grid(out: &mut dyn Write, raster: &Raster) -> io::Result<()> {
         }
     };
     let [dx, dy, dz] = [0, 1, 2].map(spacing).map(Exact);
-    header(out, "STRUCTURED_POINTS")?;
+    header(out, "STRUCTURED_POINTS", raster.remark.as_deref())?;
     writeln!(out, "DIMENSIONS {nx} {ny} {nz}")?;
     writeln!(out, "ORIGIN {x} {y} {z}")?;
     writeln!(out, "SPACING {dx} {dy} {dz}")?;
     scalars(out, raster.field, raster.values)
 }
 
-pub fn mesh(out: &mut dyn Write, mesh: &Welded, field: Field) -> io::Result<()> {
-    header(out, "UNSTRUCTURED_GRID")?;
+pub fn mesh(
+    out: &mut dyn Write,
+    mesh: &Welded,
+    field: Output,
+    remark: Option<&str>,
+) -> io::Result<()> {
+    header(out, "UNSTRUCTURED_GRID", remark)?;
     writeln!(out, "POINTS {} double", mesh.points.len())?;
     for point in &mesh.points {
         out.write_all(point.to_array().map(f64::to_be_bytes).as_flattened())?;

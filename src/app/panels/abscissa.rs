@@ -1,0 +1,99 @@
+//! What the chart of an error curve must know of the slider above it.
+
+use crate::analysis::measure::dial::Dial;
+use crate::analysis::measure::sweep::{Curve, Trial};
+use crate::schemes::Scale;
+use crate::text::significant;
+
+/// What a curve measures, with its tooltip.
+pub struct Measure {
+    pub name: &'static str,
+    pub help: &'static str,
+}
+
+pub trait Abscissa {
+    /// That of the chart, for a screen reader. It must differ from any other's.
+    fn chart_name(&self) -> &'static str;
+
+    /// How far along the slider a value lies, from 0 to 1.
+    fn along(&self, value: f64) -> f64;
+
+    /// The values that get a line and a label.
+    fn ticks(&self) -> Vec<f64>;
+
+    /// The choices of a list have no order, and a line through them would suggest one.
+    fn is_ordered(&self) -> bool {
+        true
+    }
+
+    fn measure(&self, curve: &Curve) -> Measure;
+
+    /// A value in a few characters.
+    fn place(&self, value: f64) -> String;
+
+    /// The text of the link that takes the best value.
+    fn offer(&self, curve: &Curve, best: Trial) -> String;
+
+    /// "0.025 at γ = 3".
+    fn phrase(&self, trial: Trial) -> String {
+        let error = significant(trial.errors.rms, 3);
+        format!("{error} at {}", self.place(trial.value))
+    }
+}
+
+impl Abscissa for Dial {
+    fn chart_name(&self) -> &'static str {
+        "Error curve"
+    }
+
+    fn along(&self, value: f64) -> f64 {
+        self.share(value)
+    }
+
+    fn ticks(&self) -> Vec<f64> {
+        let is_labelled = |&value: &f64| match self.parameter.scale {
+            Scale::Logarithmic => {
+                value == 0.0 || (value.log10() - value.log10().round()).abs() < 1e-9
+            }
+            Scale::Whole => value % 5.0 == 0.0,
+            Scale::OneOf(_) => true,
+        };
+        self.stops().into_iter().filter(is_labelled).collect()
+    }
+
+    fn is_ordered(&self) -> bool {
+        !matches!(self.parameter.scale, Scale::OneOf(_))
+    }
+
+    fn measure(&self, curve: &Curve) -> Measure {
+        if curve.is_true_error {
+            Measure {
+                name: "RMS error",
+                help: "The RMS of the surface minus the function. Click the curve to set a value.",
+            }
+        } else {
+            Measure {
+                name: "Held-out RMS",
+                help: "The RMS miss at points left out of the fit. Click the curve to set a value.",
+            }
+        }
+    }
+
+    /// A scheme may have several weights. The other parameters have long names.
+    fn place(&self, value: f64) -> String {
+        match self.parameter.scale {
+            Scale::Logarithmic => self.reading(value),
+            Scale::Whole | Scale::OneOf(_) => significant(value, 3),
+        }
+    }
+
+    fn offer(&self, curve: &Curve, best: Trial) -> String {
+        let is_end = [curve.trials.first(), curve.trials.last()].contains(&Some(&best));
+        let goes_on = best.value > 0.0 && self.parameter.scale == Scale::Logarithmic;
+        if is_end && goes_on {
+            format!("Still falling at {}", self.reading(best.value))
+        } else {
+            format!("Least: {}", self.phrase(best))
+        }
+    }
+}

@@ -1,0 +1,253 @@
+//! The smoothing: a slider with the automatic value marked on it, and its error curve.
+
+use super::abscissa::{Abscissa, Measure};
+use super::chart::{Chart, INSET};
+use super::error_curve::MOST_POINTS_UNASKED;
+use super::tuning::{NUMBER_WIDTH, arrow_steps};
+use crate::analysis::Data;
+use crate::analysis::measure::errors::Errors;
+use crate::analysis::measure::sweep::{Curve, Trial};
+use crate::app::errand::{Errand, Question};
+use crate::app::style::{self, CONTROL_HEIGHT};
+use crate::app::widgets::{self, IconButton};
+use crate::app::wording::sentence;
+use crate::app::workspace::Workspace;
+use crate::progress::Progress;
+use crate::schemes::Needs;
+use crate::{Fit, Result, Smoothing};
+use egui::{Align, Button, Layout, Rect, RichText, Shape, Slider, Stroke, Ui, pos2, vec2};
+use lucide_icons::Icon;
+
+const HELP: &str = "Lets the surface leave noisy points. At 0 it meets them all. At 0.9 a point has \
+                    a tenth of the say in its own height, and its neighbours the rest.";
+
+/// The arrow keys and the curve go from one of these to the next.
+const STOPS: [f64; 23] = [
+    0.0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.82, 0.84, 0.86, 0.88,
+    0.9, 0.91, 0.92, 0.93, 0.94, 0.95,
+];
+
+/// Half the width of the pointer that marks the automatic value, in points.
+const MARK_SIZE: f32 = 3.5;
+
+/// The top end is steep, so it gets more travel: the slider is even in the logarithm of 1 − s.
+struct Travel;
+
+impl Travel {
+    /// The share at a place along the slider, with the digits that a drag can tell.
+    fn share_at(along: f64) -> f64 {
+        let share = 1.0 - (1.0 - Smoothing::MOST).powf(along);
+        let steps = if share > 0.9 { 500.0 } else { 100.0 };
+        (share * steps).round() / steps
+    }
+}
+
+impl Abscissa for Travel {
+    fn chart_name(&self) -> &'static str {
+        "Smoothing curve"
+    }
+
+    fn along(&self, share: f64) -> f64 {
+        (1.0 - share).log(1.0 - Smoothing::MOST)
+    }
+
+    fn ticks(&self) -> Vec<f64> {
+        vec![0.0, 0.5, 0.8, 0.9, Smoothing::MOST]
+    }
+
+    fn measure(&self, _: &Curve) -> Measure {
+        Measure {
+            name: "Left-out miss",
+            help: "The typical miss of kriging at a point that is left out. Up to 200 points, Auto \
+                   goes by their likelihood instead. Click the curve to set a value.",
+        }
+    }
+
+    fn place(&self, share: f64) -> String {
+        format!("s = {}", Smoothing::text(share))
+    }
+
+    fn offer(&self, _: &Curve, best: Trial) -> String {
+        format!("Auto: {}", self.phrase(best))
+    }
+}
+
+#[derive(Clone, PartialEq)]
+struct CurveOf(Data);
+
+impl Question for CurveOf {
+    type Answer = Curve;
+
+    /// From the table that the smoothing itself is chosen by, which the data then keeps.
+    fn answer(&self, progress: &Progress, _: &dyn Fn(Curve)) -> Result<Curve> {
+        let Some(data) = self.0.surface() else {
+            return Ok(Curve::default());
+        };
+        let table = data.study(progress)?.table(progress)?;
+        let automatic = table.choose(Smoothing::Auto);
+        let at_stops = STOPS.map(|share| (share, table.choose(Smoothing::Share(share)).error));
+        let trial = |(value, error)| Trial {
+            value,
+            errors: Errors {
+                rms: error,
+                max: f64::NAN,
+                count: data.values.len(),
+            },
+        };
+        let mut trials = Vec::from(at_stops.map(trial));
+        let place = trials.partition_point(|stop| stop.value < automatic.share);
+        trials.insert(place, trial((automatic.share, automatic.error)));
+        Ok(Curve {
+            trials,
+            favourite: Some(automatic.share),
+            ..Curve::default()
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct SmoothingRows {
+    curve: Errand<CurveOf>,
+}
+
+impl SmoothingRows {
+    /// Returns the pane's fit with another smoothing, if the user gave one.
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
+        let fit = &workspace.pane().fit;
+        let data = workspace.built().data.as_ref();
+        let follows_function = fit
+            .scheme
+            .is_some_and(|scheme| scheme.needs == Needs::Function);
+        let Some(surface) = data.and_then(Data::surface).filter(|_| !follows_function) else {
+            *self = Self::default();
+            return None;
+        };
+        let refusal = surface.check_kriging().err();
+        self.follow(ui, data.filter(|_| refusal.is_none()), workspace);
+
+        // Smoothing that has become impossible can still be turned off.
+        let is_enabled = refusal.is_none() || fit.smoothing.is_some();
+        let rows = ui.add_enabled_ui(is_enabled, |ui| self.rows(ui, workspace));
+        if let Some(refusal) = refusal {
+            let reason = sentence(refusal.about("smoothing").message());
+            rows.response.on_disabled_hover_text(reason);
+        }
+        let mut changed = fit.clone().with_smoothing(rows.inner?);
+        // Smoothing brings derivatives of its own.
+        changed.derivatives.take_if(|_| changed.smoothing.is_some());
+        Some(changed)
+    }
+
+    fn follow(&mut self, ui: &Ui, data: Option<&Data>, workspace: &Workspace) {
+        let is_on = workspace.pane().fit.smoothing.is_some();
+        let wanted = data.filter(|data| is_on || data.values.len() <= MOST_POINTS_UNASKED);
+        // The surface comes first, and may well make the table itself.
+        if workspace.is_dragging || workspace.is_busy() {
+            self.curve.listen(ui.ctx());
+        } else {
+            self.curve.ask(ui.ctx(), wanted.cloned().map(CurveOf));
+        }
+    }
+
+    fn rows(&self, ui: &mut Ui, workspace: &Workspace) -> Option<Smoothing> {
+        let asked = workspace.pane().fit.smoothing;
+        let automatic = self.curve.answer().and_then(|curve| curve.favourite);
+        let applied = workspace
+            .report()
+            .and_then(|report| report.smoothed.as_ref());
+        let share = match asked {
+            None => 0.0,
+            Some(Smoothing::Share(share)) => share,
+            Some(Smoothing::Auto) => automatic.or(applied.map(|fit| fit.share)).unwrap_or(0.0),
+        };
+
+        let line = ui.horizontal(|ui| first_line(ui, asked, share));
+        let (name, from_line) = line.inner;
+        let from_rail = rail(ui, name, share, automatic);
+        let from_chart = asked.and_then(|_| self.chart(ui, share, automatic));
+        from_line.or(from_rail).or(from_chart)
+    }
+
+    fn chart(&self, ui: &mut Ui, share: f64, automatic: Option<f64>) -> Option<Smoothing> {
+        let chart = Chart::allocate(ui, &Travel);
+        let Some(curve) = self.curve.answer() else {
+            chart.say(ui, "The error curve comes with the surface");
+            return None;
+        };
+        let clicked = chart.show(ui, curve, share, self.curve.progress().is_none())?;
+        Some(if Some(clicked) == automatic {
+            Smoothing::Auto
+        } else {
+            Smoothing::Share(clicked)
+        })
+    }
+}
+
+/// The name, the number and two buttons. Returns the name's id too.
+fn first_line(ui: &mut Ui, asked: Option<Smoothing>, share: f64) -> (egui::Id, Option<Smoothing>) {
+    const OFF: Smoothing = Smoothing::Share(0.0);
+    let name = ui.label(RichText::new("Smoothing").font(style::STRONG.id()));
+    let name = name.on_hover_text(HELP).id;
+    let mut chosen = None;
+    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+        let off = IconButton::new(Icon::RotateCcw, "No smoothing").shows_label(false);
+        let off = ui.add_enabled(asked.is_some(), off);
+        if off.on_hover_text("Meet every point again").clicked() {
+            chosen = Some(OFF);
+        }
+
+        let mut typed = share;
+        let digits = Smoothing::digits(share);
+        let field =
+            widgets::number(&mut typed, 1.0, digits).min_size(vec2(NUMBER_WIDTH, CONTROL_HEIGHT));
+        ui.add(field).labelled_by(name).on_hover_text(HELP);
+        if typed != share {
+            chosen = Some(Smoothing::Share(typed.clamp(0.0, Smoothing::MOST)));
+        }
+
+        let is_automatic = asked == Some(Smoothing::Auto);
+        let button = ui.add(Button::new("Auto").selected(is_automatic));
+        let button = button.accessible_name("Automatic smoothing");
+        let help = "Smooth as much as best predicts points that are left out";
+        if button.on_hover_text(help).clicked() {
+            chosen = Some(if is_automatic { OFF } else { Smoothing::Auto });
+        }
+    });
+    (name, chosen)
+}
+
+fn rail(ui: &mut Ui, name: egui::Id, share: f64, automatic: Option<f64>) -> Option<Smoothing> {
+    let before = Travel.along(share);
+    let mut along = before;
+    let slider = Slider::new(&mut along, 0.0..=1.0).smart_aim(false);
+    let rail = widgets::rail(ui, ui.available_width(), slider).labelled_by(name);
+    if rail.drag_started() || rail.clicked() {
+        rail.request_focus();
+    }
+    if let Some(automatic) = automatic {
+        mark(ui, rail.rect, automatic);
+    }
+
+    let steps = if rail.has_focus() {
+        arrow_steps(ui, true)
+    } else {
+        0
+    };
+    let mut stops = STOPS.into_iter();
+    let moved = match steps {
+        0 => (along != before).then(|| Travel::share_at(along)),
+        1.. => stops.find(|&stop| stop > share),
+        _ => stops.rfind(|&stop| stop < share),
+    };
+    moved.map(Smoothing::Share)
+}
+
+/// A pointer beneath the rail, at the automatic value.
+fn mark(ui: &Ui, rail: Rect, automatic: f64) {
+    let x = egui::lerp(rail.x_range().shrink(INSET), Travel.along(automatic) as f32);
+    let tip = pos2(x, rail.bottom() - MARK_SIZE);
+    let base = |side: f32| tip + vec2(side, 1.5) * MARK_SIZE;
+    let colour = ui.visuals().text_color();
+    let pointer = Shape::convex_polygon(vec![tip, base(1.0), base(-1.0)], colour, Stroke::NONE);
+    ui.painter().add(pointer);
+}

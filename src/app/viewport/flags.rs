@@ -1,0 +1,101 @@
+//! Rings over the picture that call for the user's attention: on each likely blunder, and where the
+//! uncertainty is greatest. They show through the surface, and are in no export.
+
+use crate::app::action::{Action, Actions};
+use crate::app::bars::blunders::selecting;
+use crate::app::choices::{Tab, Tool};
+use crate::app::tools::Easel;
+use crate::app::workspace::Workspace;
+use crate::dataset::Blunder;
+use crate::render::Picture;
+use crate::render::projection::single;
+use egui::accesskit::Role;
+use egui::{Color32, CursorIcon, Id, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
+use glam::DVec3;
+
+/// With more blunders, only the worst get a ring.
+const MOST_RINGS: usize = 200;
+
+/// In points.
+const RING_RADIUS: f32 = 9.0;
+const RING_WIDTH: f32 = 2.0;
+const CASING_WIDTH: f32 = 4.5;
+
+const ALARM: Color32 = Color32::from_rgb(226, 58, 40);
+
+fn ringed(workspace: &Workspace) -> impl Iterator<Item = &Blunder> {
+    workspace.blunders().iter().take(MOST_RINGS)
+}
+
+fn position(blunder: &Blunder, workspace: &Workspace) -> DVec3 {
+    workspace.scene().position(blunder.rows[0])
+}
+
+/// A click on a blunder's ring inspects it. The other tools have their own use for a point.
+pub fn respond(
+    ui: &Ui,
+    picture: &Picture,
+    origin: Vec2,
+    workspace: &Workspace,
+    actions: &mut Actions,
+) {
+    if workspace.tool != Tool::Orbit {
+        return;
+    }
+    for frame in &picture.frames {
+        let placer = frame.projection.placer();
+        for blunder in ringed(workspace) {
+            let centre = single(placer.place(position(blunder, workspace)));
+            if !frame.canvas.contains(centre) {
+                continue;
+            }
+            let area = Rect::from_center_size(centre + origin, Vec2::splat(2.0 * RING_RADIUS));
+            let id = Id::unique(("blunder", frame.index, blunder.vertex));
+            let response = ui.interact(area, id, Sense::CLICK);
+            let name = format!("Ring on {}", blunder.place);
+            response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
+            if response.clicked() {
+                actions.push(selecting(blunder));
+                actions.push(Action::OpenTab(Some(Tab::Points)));
+            }
+            response
+                .on_hover_cursor(CursorIcon::PointingHand)
+                .on_hover_text(format!("Likely blunder: {}", blunder.accusation()));
+        }
+    }
+}
+
+pub fn paint(easel: &Easel, workspace: &Workspace) {
+    for blunder in ringed(workspace) {
+        // The stem leads to where its neighbours would put it.
+        let point = position(blunder, workspace);
+        let centre = easel.place(point);
+        let expected = easel.place(point - DVec3::Z * blunder.miss);
+        if centre.distance(expected) > RING_RADIUS {
+            let rim = centre + (expected - centre).normalized() * RING_RADIUS;
+            easel.painter.line_segment([rim, expected], (1.2, ALARM));
+        }
+        ring(easel, centre, ALARM);
+    }
+
+    let pane = workspace.built().panes.get(easel.frame.index);
+    if let Some(peak) = pane.and_then(|pane| pane.least_known.as_ref()) {
+        let centre = easel.place(peak.position);
+        ring(easel, centre, Color32::BLACK);
+        for arm in [vec2(1.0, 0.0), vec2(0.0, 1.0)].map(|arm| arm * RING_RADIUS / 2.0) {
+            easel
+                .painter
+                .line_segment([centre - arm, centre + arm], (1.2, Color32::BLACK));
+        }
+    }
+}
+
+/// With a white casing, so that it shows on any colour.
+fn ring(easel: &Easel, centre: Pos2, colour: Color32) {
+    // A circle's stroke lies outside its radius.
+    for (width, colour) in [(CASING_WIDTH, Color32::WHITE), (RING_WIDTH, colour)] {
+        easel
+            .painter
+            .circle_stroke(centre, RING_RADIUS - width / 2.0, (width, colour));
+    }
+}
