@@ -35,8 +35,8 @@ impl Dataset {
         ensure!(
             self.options.breaklines.is_empty(),
             Unsupported,
-            "draws on all the points nearby, whichever side of a line they lie on, and would ignore \
-             the breaklines; leave them out, or use a scheme on triangles without smoothing"
+            "draws on all the points nearby, whichever side of a line they lie on, and would \
+             ignore the breaklines; leave them out, or use a scheme on triangles without smoothing"
         );
         let with_slopes = self.gradients.iter().flatten().count();
         if with_slopes > 0 {
@@ -69,14 +69,18 @@ impl Dataset {
                 vertex,
                 site: self.mesh.sites[vertex],
                 height: self.values[vertex],
-                // A function makes no mistakes.
-                is_trusted: self.agrees_with_function || self.trusted.contains(&vertex),
+                is_trusted: self.is_trusted(vertex),
             };
             let vertices = (0..self.values.len()).map(VertexId::new);
             let measured = vertices.filter(|&vertex| self.is_measured(vertex));
             let observations: Vec<_> = measured.map(observation).collect();
             Study::new(&observations, self.mesh.bounds(), progress)
         })
+    }
+
+    /// A function makes no mistakes, and a corner of the boundary has no row to be named by.
+    fn is_trusted(&self, vertex: VertexId) -> bool {
+        self.agrees_with_function || self.rows[vertex].is_none() || self.trusted.contains(&vertex)
     }
 
     /// Whether its height is the user's, and not one guessed for a corner of the boundary.

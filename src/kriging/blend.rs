@@ -5,7 +5,7 @@ use super::discs::{Disc, Members, Sites};
 use super::limit::Limit;
 use super::multiquadric::Multiquadric;
 use super::system::{Depth, MOST_LANES, Solution, System, solve};
-use super::table::Trial;
+use super::trial::Trial;
 use crate::Result;
 use crate::math::{Jet2, Number, span};
 use crate::progress::Progress;

@@ -18,7 +18,8 @@ pub const MOST_IN_ONE_DISC: usize = 200;
 /// A disc reaches at least this many times as far as its cell's corners, and at most twice that.
 const OVERLAP: f64 = 1.5;
 
-/// A site's spacing is the distance to its third nearest neighbour, which a close pair cannot upset.
+/// A site's spacing is the distance to its third nearest neighbour, which a close pair cannot
+/// upset.
 const SPACING_NEIGHBOUR: usize = 3;
 
 /// Sites whose neighbours one thread finds at a time.

@@ -6,7 +6,8 @@
 //! | Cover the sites with discs of a few dozen each     | [`discs`]      |
 //! | Krige in one disc, with Hardy's multiquadric       | [`system`]     |
 //! | Find blunders, and the direction of the contours   | [`pilot`]      |
-//! | Choose the kernel by leaving points out            | [`table`]      |
+//! | Score kernels by leaving points out                | [`trial`]      |
+//! | Choose among them                                  | [`table`]      |
 //! | Blend the discs, for F and for its uncertainty     | [`blend`]      |
 //! | Keep F near the range of the data                  | [`limit`]      |
 //! | Take those steps in turn, and keep what they found | [`study`]      |
@@ -30,10 +31,11 @@ mod system;
 mod table;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 pub use blend::Blend;
 pub use limit::Limit;
 pub use refinement::{Sampled, refined};
 pub use smoothing::Smoothing;
 pub use study::{Observation, Study, Suspect};
-pub use table::{Table, Trial};
+pub use table::Table;

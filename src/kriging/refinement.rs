@@ -1,8 +1,8 @@
 //! Triangles on which patches can follow F.
 //!
 //! The data's own are too long and thin between tracks and contours, and would lose all that F
-//! gains there. So an edge is split while the cubic through F's heights and slopes at its ends misses
-//! F at its middle.
+//! gains there. So an edge is split while the cubic through F's heights and slopes at its ends
+//! misses F at its middle.
 
 use super::Blend;
 use crate::Result;

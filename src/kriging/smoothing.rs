@@ -18,6 +18,8 @@ pub enum Smoothing {
 }
 
 impl Smoothing {
+    pub(crate) const OFF: Self = Self::Share(0.0);
+
     /// A greater share would need more points in a disc than can be solved for quickly.
     pub(crate) const MOST: f64 = 0.95;
 
@@ -32,7 +34,7 @@ impl Smoothing {
 
     /// `None` for a share of 0.
     pub(crate) fn if_any(self) -> Option<Self> {
-        (self != Self::Share(0.0)).then_some(self)
+        (self != Self::OFF).then_some(self)
     }
 
     pub(crate) fn check(self) -> Result<()> {

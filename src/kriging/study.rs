@@ -4,7 +4,8 @@ use super::Smoothing;
 use super::blend::{Blend, Layout};
 use super::discs::{Metric, Sites};
 use super::pilot::{self, Outlier};
-use super::table::{NUGGET_POWERS, Table, Trial};
+use super::table::{NUGGET_POWERS, Table};
+use super::trial::Trial;
 use crate::Result;
 use crate::data::VertexId;
 use crate::math::Bounds;
@@ -44,7 +45,8 @@ pub struct Study {
     whole: Arc<Layout>,
     sound: Arc<Layout>,
     table: OnceLock<Arc<Table>>,
-    /// The last blend of each kind. Several panes, or the steps of another slider, ask for it again.
+    /// The last blend of each kind. Several panes, or the steps of another slider, ask for it
+    /// again.
     exact: OnceLock<Arc<Blend>>,
     smoothed: Mutex<Option<Arc<Blend>>>,
 }

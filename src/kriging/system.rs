@@ -9,8 +9,8 @@
 //! ```
 //!
 //! Since the aᵢ sum to zero, a constant C may be added to every entry of νI − Φ. A large one makes
-//! that block a positive definite A = L Lᵀ, which needs no pivoting, so all lanes take the same steps.
-//! With u = L⁻¹1 and v = L⁻¹z, it gives μ = u·v / u·u and a = L⁻ᵀ(v − μu).
+//! that block a positive definite A = L Lᵀ, which needs no pivoting, so all lanes take the same
+//! steps. With u = L⁻¹1 and v = L⁻¹z, it gives μ = u·v / u·u and a = L⁻ᵀ(v − μu).
 
 use super::discs::Members;
 use super::factor::{COLUMNS, Factor, Row};
@@ -243,8 +243,9 @@ impl<S: Simd> Wide<S> {
         sum
     }
 
-    /// Patterson & Thompson's restricted likelihood, with the scale at its best: ln aᵀz + ln det / (K − 1).
-    /// The determinant is that of A on the vectors that sum to zero, which is det A × u·u / K.
+    /// Patterson & Thompson's restricted likelihood, with the scale at its best: ln aᵀz + ln det /
+    /// (K − 1). The determinant is that of A on the vectors that sum to zero, which is det A × u·u
+    /// / K.
     fn find_likelihood(&self, out: &mut [Solution]) {
         let size = self.size() as f64;
         for (lane, solution) in out.iter_mut().enumerate() {

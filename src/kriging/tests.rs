@@ -7,7 +7,7 @@ use super::nuggets::solve_for_each;
 use super::pilot::PILOT;
 use super::study::screened;
 use super::system::{Depth, Kernel, System, solve};
-use super::table::trials;
+use super::trial::{Trial, trials};
 use super::*;
 use crate::data::VertexId;
 use crate::math::Bounds;

@@ -116,6 +116,14 @@ impl Options {
         !self.cells.is_empty()
     }
 
+    /// Whether the user has had a say in which points are joined.
+    pub(crate) fn has_chosen_edges(&self) -> bool {
+        self.has_own_cells()
+            || !self.flips.is_empty()
+            || self.triangulation != Triangulation::default()
+            || self.diagonals != Diagonals::default()
+    }
+
     /// Whether there is a boundary or a breakline.
     pub(crate) fn has_lines(&self) -> bool {
         !self.boundary.is_empty() || !self.breaklines.is_empty()

@@ -2,10 +2,13 @@
 //!
 //! ```text
 //!        apex                   apex
-//!       /    \                 /  |  \          The triangle keeps its number, its apex and `from`.
-//!      /      \       =>      /   |   \         A new one takes `to`. The triangle across the edge
-//!   from ----- to          from--mid--to        is split likewise.
+//!       /    \                 /  |  \
+//!      /      \       =>      /   |   \
+//!   from ----- to          from--mid--to
 //! ```
+//!
+//! The triangle keeps its number, its apex and `from`, and a new one takes `to`. The triangle
+//! across the edge is split likewise.
 
 use super::{HalfEdge, Mesh, NO_TWIN, Triangle, TriangleId};
 use crate::Result;

@@ -4,7 +4,8 @@ named_enum! {
     /// What is drawn over or beside the plot.
     Overlay {
         Axes = "axes": "A box with ticks",
-        Points = "points": "The data",
+        Points = "points": "The data. Round a smoothed surface each dot grows with its residual, \
+            and a white one marks a point beneath it",
         Mesh = "mesh": "The edges of the triangles or tetrahedra",
         Splits = "splits": "The pieces into which a scheme cuts each triangle",
         Contours = "contours": "Lines of equal height",

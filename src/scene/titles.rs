@@ -101,7 +101,8 @@ fn difference_name(own: &Report, other: &Report, digits: usize) -> String {
     format!("{scheme}: {} minus {}", settings(own), settings(other))
 }
 
-/// The panes that `phrase` tells from a different pane with the same headline, each with its phrase.
+/// The panes that `phrase` tells from a different pane with the same headline, each with its
+/// phrase.
 fn told_apart(
     subjects: &[Subject],
     titles: &[Title],
@@ -202,7 +203,8 @@ impl Subject<'_> {
         if self.subtracted().is_none() {
             details.push(report.smoothness().to_string());
         }
-        if report.kriging.is_none() || self.subtracted().is_some() {
+        let is_kriged = report.scheme.is_kriged || report.smoothed.is_some();
+        if !is_kriged || self.subtracted().is_some() {
             details.push(derivatives.unwrap_or("no derivatives".to_owned()));
         }
 

@@ -96,6 +96,14 @@ impl Fit {
         Self::new(scheme).expect("the crate's own scheme names are tested")
     }
 
+    /// The same settings for another scheme, whose name is written in this crate.
+    pub(crate) fn with_known_scheme(&self, scheme: &str) -> Self {
+        Self {
+            scheme: Self::known(scheme).scheme,
+            ..self.clone()
+        }
+    }
+
     /// Sets a parameter. A scheme that does not have it ignores it.
     pub fn with(mut self, key: Key, value: f64) -> Self {
         self.set(key, value);

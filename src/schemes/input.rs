@@ -1,6 +1,7 @@
 //! What a scheme asks for while it is fitted: its parameters, derivatives and tensions.
 
 use super::report::Tension;
+use super::smoothing::Groundwork;
 use super::{Fit, Key, Report, Scheme};
 use crate::data::VertexId;
 use crate::data::function::LocalFunction;
@@ -43,8 +44,8 @@ pub struct Input<'a, D> {
     pub occasion: Occasion<'a>,
     /// Filled in as the scheme asks for things.
     pub report: Report,
-    /// Those of the kriged function, which take the place of any other source.
-    pub kriged: Option<Arc<Partials>>,
+    /// The kriged function, if there is one. Its derivatives take the place of any other source.
+    pub groundwork: Option<&'a Groundwork>,
     /// The derivatives that it was given.
     pub given: Option<Arc<Partials>>,
 }
@@ -67,7 +68,7 @@ impl<'a, M> Input<'a, Meshed<M>> {
             progress,
             occasion: Occasion::Final,
             report,
-            kriged: None,
+            groundwork: None,
             given: None,
         })
     }
@@ -159,8 +160,8 @@ impl<'a> Input<'a, Dataset> {
     pub fn partials(&mut self, order: Order) -> Result<Arc<Partials>> {
         let Self { data, progress, .. } = *self;
         let estimate = |source| data.estimate(source, order, progress);
-        let (mut partials, source) = match self.kriged.clone() {
-            Some(kriged) => (kriged, "smoothed"),
+        let (mut partials, source) = match self.groundwork {
+            Some(groundwork) => (groundwork.carrier.partials.clone(), "smoothed"),
             None => {
                 let source = self.choose_source(|| estimate(Derivatives::Exact).is_ok());
                 let partials = estimate(source)?;
@@ -223,7 +224,7 @@ impl<'a> Input<'a, Dataset> {
             Some(chosen) => chosen != Derivatives::Network,
             None => self.data.has_all_gradients(),
         };
-        if is_replaced || self.kriged.is_some() {
+        if is_replaced || self.groundwork.is_some() {
             return self.partials(order);
         }
         self.report.derivatives = Some(Derivatives::Network);

@@ -3,6 +3,7 @@
 //! [`crate::kriging`] makes F, and [`super::smoothing`] hands it over with that mesh. Here the
 //! patches are chosen.
 
+use super::patch::CENTROID;
 use super::{Build, Input, Needs, Patches, Scheme, bounded, nonic};
 use crate::Result;
 use crate::dataset::Dataset;
@@ -24,23 +25,52 @@ pub static KRIGING: Scheme = Scheme {
     ..Scheme::USUAL
 };
 
-/// A kernel this wide is taken only by smooth data, whose second derivatives are worth having.
-const LEAST_WIDTH_FOR_QUINTICS: f64 = 4.0;
+/// A kernel this wide is taken only by smooth data, whose second derivatives are worth having. One
+/// narrower than the second number has a sharp tip at each point, which no quintic can follow.
+const SMOOTH_WIDTH: f64 = 4.0;
+const ROUGH_WIDTH: f64 = 0.25;
+
+/// Between the two, both kinds of patch are tried on a mesh of up to this many triangles.
+const MOST_TRIED: usize = 60_000;
 
 /// The share of the data's range by which quintics may leave it. Their peak can lie between the
 /// samples, so it is a little under the 5% that is promised.
 const OVERSHOOT: f64 = 0.0495;
 
-/// `bounded` cannot leave the range of F, and F keeps within 5% of the data's.
+/// Quintics show the curvature of F, but can swing on thin triangles. `bounded` cannot leave the
+/// range of F, which keeps within 5% of the data's.
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
-    let trial = input.report.kriging;
-    if trial.is_some_and(|trial| trial.kernel.width >= LEAST_WIDTH_FOR_QUINTICS) {
-        let quintics = nonic::build_quintic(input)?;
-        if stays_in_range(input.data, &quintics) {
-            return Ok(quintics);
-        }
+    let Input { data, progress, .. } = *input;
+    let Some(blend) = input.groundwork.map(|groundwork| &groundwork.blend) else {
+        return Err(error!(Internal, "kriging was given no function"));
+    };
+    let width = blend.trial.kernel.width;
+    let is_smooth = width >= SMOOTH_WIDTH;
+    let is_worth_trying = width >= ROUGH_WIDTH && data.mesh.triangles.len() <= MOST_TRIED;
+    if !is_smooth && !is_worth_trying {
+        return bounded::build(input);
     }
-    bounded::build(input)
+
+    let quintics = nonic::build_quintic(input)?;
+    if !stays_in_range(data, &quintics) {
+        return bounded::build(input);
+    }
+    if is_smooth {
+        return Ok(quintics);
+    }
+    let calm = bounded::build(input)?;
+    let centroid = |id| data.mesh.triangle(id).centroid();
+    let centroids: Vec<_> = data.mesh.ids().map(centroid).collect();
+    let wanted = blend.heights(&centroids, progress)?;
+    let is_closer = squared_miss(data, &quintics, &wanted) <= squared_miss(data, &calm, &wanted);
+    Ok(if is_closer { quintics } else { calm })
+}
+
+/// The sum over the triangles' centroids.
+fn squared_miss(data: &Dataset, patches: &Patches, wanted: &[f64]) -> f64 {
+    let square = |id| (patches(data, id).height(CENTROID) - wanted[id]).powi(2);
+    let squares: Vec<_> = data.mesh.par_ids().map(square).collect();
+    squares.iter().sum()
 }
 
 fn stays_in_range(data: &Dataset, patches: &Patches) -> bool {

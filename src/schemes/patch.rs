@@ -20,7 +20,7 @@ use crate::mesh::Triangle;
 
 /// The barycentric coordinates of a triangle's own corners.
 pub const CORNERS: [Bary; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
-const CENTROID: Bary = [1.0 / 3.0; 3];
+pub const CENTROID: Bary = [1.0 / 3.0; 3];
 
 /// How a triangle is cut into pieces. Corner 0 of each piece of a split is the point inside, so its
 /// side 0 lies on the triangle's edge.

@@ -4,7 +4,7 @@ use super::{Fit, Scheme};
 use crate::Note;
 use crate::dataset::Blunder;
 use crate::derivatives::Derivatives;
-use crate::kriging::{Smoothing, Trial};
+use crate::kriging::Smoothing;
 use std::sync::Arc;
 #[cfg(feature = "app")]
 use {
@@ -26,8 +26,6 @@ pub struct Report {
     pub has_second_derivatives_given: bool,
     pub sweeps: Option<Sweeps>,
     pub tension: Option<Tension>,
-    /// How the kriged function was made, if the fit took its heights and derivatives from that.
-    pub kriging: Option<Trial>,
     pub smoothed: Option<Smoothed>,
     /// Only kriging, smoothing and `auto` look for them.
     pub blunders: Vec<Blunder>,
@@ -89,7 +87,6 @@ impl Report {
             has_second_derivatives_given: false,
             sweeps: None,
             tension: None,
-            kriging: None,
             smoothed: None,
             blunders: Vec::new(),
             notes: Vec::new(),

@@ -51,15 +51,13 @@ impl Groundwork {
 
     /// Says what was done to `data`.
     pub fn report(&self, data: &Dataset, report: &mut Report, progress: &Progress) -> Result<()> {
-        let trial = self.blend.trial;
         let smoothing = report.fit.smoothing;
-        report.kriging = Some(trial);
         report.blunders = data.blunders(progress)?;
 
         if let Some(smoothing) = smoothing {
             let residuals = self.residuals(data);
             let smoothed = Smoothed {
-                share: trial.share,
+                share: self.blend.trial.share,
                 rms_residual: rms(&residuals, &report.blunders),
                 residuals: Arc::new(residuals),
             };
@@ -69,8 +67,7 @@ impl Groundwork {
         let on_blunders = Blunder::note(&report.blunders, smoothing.is_some());
         report.notes.extend(on_blunders);
 
-        let has_own_edges = data.options.has_own_cells() || !data.options.flips.is_empty();
-        if report.scheme.is_kriged && has_own_edges {
+        if report.scheme.is_kriged && data.options.has_chosen_edges() {
             let note = "kriging does not depend on triangles, and takes only the outline of yours";
             report.notes.push(Note::info(note));
         }
@@ -108,7 +105,8 @@ fn check(data: &Dataset, scheme: &Scheme, fit: &Fit, smoothing: Smoothing) -> Re
         };
         let refusal = error!(
             Unsupported,
-            "smoothing brings derivatives of its own, and would ignore {source}; choose one of the two"
+            "smoothing brings derivatives of its own, and would ignore {source}; choose one of \
+             the two"
         );
         return refuse(refusal.see(Setting::Derivatives));
     }

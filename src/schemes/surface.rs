@@ -47,7 +47,7 @@ impl Surface {
         input.occasion = occasion;
         if let Some(groundwork) = &groundwork {
             groundwork.report(data, &mut input.report, progress)?;
-            input.kriged = Some(groundwork.carrier.partials.clone());
+            input.groundwork = Some(groundwork);
         }
         let patches = Arc::new(build(&mut input)?);
         Ok(Self {

@@ -209,20 +209,20 @@ impl Judge {
         Ok(())
     }
 
-    /// All schemes use one smoothing, so the first must not be timed with it.
+    /// All schemes use one smoothing, so the first must not be timed with it. If it fails, so does
+    /// the scheme, which then says why.
     fn share_smoothing(&mut self, fit: &Fit, progress: &Progress) {
-        let flat = Fit {
-            scheme: Fit::known("linear").scheme,
-            ..fit.clone()
-        };
-        // If it fails, so does the scheme, which then says why.
         if fit.smoothing.is_some()
-            && let Ok(model) = self.data.fit(&flat, progress)
+            && let Ok(model) = self.data.fit(&fit.with_known_scheme("linear"), progress)
         {
-            for note in &model.report().notes {
-                if !self.notes.contains(note) {
-                    self.notes.push(note.clone());
-                }
+            self.tell(model.report().notes.iter().cloned());
+        }
+    }
+
+    fn tell(&mut self, notes: impl IntoIterator<Item = Note>) {
+        for note in notes {
+            if !self.notes.contains(&note) {
+                self.notes.push(note);
             }
         }
     }
@@ -249,7 +249,9 @@ impl Judge {
             entry.is_autos_choice = is_chosen(entry);
         }
         // Its first note says why, which matters where it passed over the top row.
-        self.notes.extend(chosen.notes.into_iter().take(1));
+        let mut notes = chosen.notes.into_iter();
+        self.tell(notes.next());
+        self.tell(notes.filter(Note::is_warning));
         Ok(())
     }
 

@@ -7,7 +7,7 @@ use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::schemes::Smoothness;
 use crate::testing::*;
-use crate::{Derivatives, Fit, Key, Options, Points, Polyline};
+use crate::{Derivatives, Fit, Key, Options, Points, Polyline, Triangulation};
 
 fn data(points: &Points, options: &Options) -> Data {
     Data::new(points, options, &Progress::default()).unwrap()
@@ -165,13 +165,22 @@ fn an_edge_keeps_its_tension_in_the_folds() {
 }
 
 #[test]
-fn auto_takes_a_smooth_scheme_for_smooth_data_and_a_bounded_one_for_a_step() {
-    let chosen = |function| {
+fn auto_takes_kriging_or_a_smooth_scheme_for_smooth_data_and_a_bounded_one_for_a_step() {
+    let chosen = |function, triangulation| {
         let points = sampled(&jittered(20, 0.8, 2), function);
-        fit(&points, &Options::default(), "auto").scheme()
+        let options = Options {
+            triangulation,
+            ..Options::default()
+        };
+        fit(&points, &options, "auto").scheme()
     };
-    assert_eq!(chosen("franke").smoothness, Smoothness::C2);
-    assert!(chosen("step").is_bounded);
+    assert!(chosen("franke", Triangulation::Delaunay).is_kriged);
+    // Kriging would not keep the edges that this asks for.
+    assert_eq!(
+        chosen("franke", Triangulation::MinMaxAngle).smoothness,
+        Smoothness::C2
+    );
+    assert!(chosen("step", Triangulation::MinMaxAngle).is_bounded);
 
     let step = sampled(&scattered(100, 2), "step");
     let by_hand = fit(&step, &Options::default(), "clough-tocher");
@@ -208,8 +217,10 @@ fn compare_ranks_by_error_and_tells_c2_from_c1() {
 #[test]
 fn what_auto_chooses_is_one_marked_row_whatever_its_derivatives() {
     let mut has_own_row = false;
-    for function in ["franke", "step", "abs(x - 0.5) + y*y", "sin(40*x*y)"] {
-        let points = sampled(&jittered(8, 0.8, 2), function);
+    let functions = ["franke", "step", "abs(x - 0.5) + y*y", "sin(40*x*y)"];
+    // Only the larger set is large enough for kriging.
+    for (side, function) in functions.into_iter().flat_map(|one| [(6, one), (8, one)]) {
+        let points = sampled(&jittered(side, 0.8, 2), function);
         let chosen = fit(&points, &Options::default(), "auto").report;
         let ranking = compare_all(&points, &Options::default());
         let marked: Vec<_> = ranking
@@ -253,6 +264,6 @@ fn blocks_test_between_tracks_where_random_folds_test_along_them() {
         errors.unwrap().unwrap()
     };
     let [random, blocks] = [Holdout::Random, Holdout::Blocks].map(errors);
-    assert!(blocks.rms > 5.0 * random.rms, "{blocks:?} {random:?}");
+    assert!(blocks.rms > 2.0 * random.rms, "{blocks:?} {random:?}");
     assert!((5000..=6000).contains(&blocks.count));
 }

@@ -34,8 +34,8 @@ named_enum! {
     Holdout {
         #[default]
         Random = "random": "Scattered points. On tracks and contours, this tests only along them",
-        Blocks = "blocks": "A fifth of the squares of a 24 by 24 board at a time. This tests between \
-            tracks and contours too",
+        Blocks = "blocks": "A fifth of the squares of a 24 by 24 board at a time. This tests \
+            between tracks and contours too",
     }
 }
 
@@ -190,8 +190,8 @@ impl Validation {
     }
 }
 
-/// The number of the board's square that a site lies in. In a volume that is a whole column, so that
-/// a borehole is held out at once.
+/// The number of the board's square that a site lies in. In a volume that is a whole column, so
+/// that a borehole is held out at once.
 fn square(site: DVec3, area: Bounds) -> usize {
     let along = |axis: usize| {
         let share = (site[axis] - area.min[axis]) / area.size()[axis];
@@ -200,8 +200,9 @@ fn square(site: DVec3, area: Bounds) -> usize {
     along(1) * BOARD_SIDE + along(0)
 }
 
-/// The fold of the point or square at `place` along the curve. Each stretch of the curve is dealt out over
-/// all folds, from a random start, so that near points are seldom held out together.
+/// The fold of the point at `place` along the curve, or of the square with that number. Each
+/// stretch is dealt out over all folds, from a random start, so that near ones are seldom held out
+/// together.
 fn fold_of(place: usize, fold_count: usize) -> usize {
     let stretch = place / fold_count;
     let start = Random(stretch as u64).below(fold_count);

@@ -10,8 +10,8 @@ use crate::dataset::Blunder;
 use crate::text::grouped;
 use egui::Ui;
 
-/// From right to left. It is about the selected blunder, or else the worst. Returns whether there is
-/// one.
+/// From right to left. It is about the selected blunder, or else the worst. Returns whether there
+/// is one.
 pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) -> bool {
     let blunders = workspace.blunders();
     let selection = &workspace.editor.selection;

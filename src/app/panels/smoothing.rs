@@ -14,12 +14,13 @@ use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::progress::Progress;
 use crate::schemes::Needs;
+use crate::text::rounded;
 use crate::{Fit, Result, Smoothing};
 use egui::{Align, Button, Layout, Rect, RichText, Shape, Slider, Stroke, Ui, pos2, vec2};
 use lucide_icons::Icon;
 
-const HELP: &str = "Lets the surface leave noisy points. At 0 it meets them all. At 0.9 a point has \
-                    a tenth of the say in its own height, and its neighbours the rest.";
+const HELP: &str = "Lets the surface leave noisy points. At 0 it meets them all. At 0.9 a point \
+                    has a tenth of the say in its own height, and its neighbours the rest.";
 
 /// The arrow keys and the curve go from one of these to the next.
 const STOPS: [f64; 23] = [
@@ -37,8 +38,7 @@ impl Travel {
     /// The share at a place along the slider, with the digits that a drag can tell.
     fn share_at(along: f64) -> f64 {
         let share = 1.0 - (1.0 - Smoothing::MOST).powf(along);
-        let steps = if share > 0.9 { 500.0 } else { 100.0 };
-        (share * steps).round() / steps
+        rounded(share, Smoothing::digits(share))
     }
 }
 
@@ -152,13 +152,13 @@ impl SmoothingRows {
     fn rows(&self, ui: &mut Ui, workspace: &Workspace) -> Option<Smoothing> {
         let asked = workspace.pane().fit.smoothing;
         let automatic = self.curve.answer().and_then(|curve| curve.favourite);
-        let applied = workspace
-            .report()
-            .and_then(|report| report.smoothed.as_ref());
-        let share = match asked {
-            None => 0.0,
-            Some(Smoothing::Share(share)) => share,
-            Some(Smoothing::Auto) => automatic.or(applied.map(|fit| fit.share)).unwrap_or(0.0),
+        let applied = workspace.report().filter(|_| !workspace.is_busy());
+        let share = match (asked, applied.map(|report| &report.smoothed)) {
+            (Some(Smoothing::Share(share)), _) => share,
+            (Some(Smoothing::Auto), Some(Some(smoothed))) => smoothed.share,
+            (Some(Smoothing::Auto), None) => automatic.unwrap_or(0.0),
+            // `auto` does not smooth very few points unasked.
+            (None, _) | (_, Some(None)) => 0.0,
         };
 
         let line = ui.horizontal(|ui| first_line(ui, asked, share));
@@ -185,7 +185,6 @@ impl SmoothingRows {
 
 /// The name, the number and two buttons. Returns the name's id too.
 fn first_line(ui: &mut Ui, asked: Option<Smoothing>, share: f64) -> (egui::Id, Option<Smoothing>) {
-    const OFF: Smoothing = Smoothing::Share(0.0);
     let name = ui.label(RichText::new("Smoothing").font(style::STRONG.id()));
     let name = name.on_hover_text(HELP).id;
     let mut chosen = None;
@@ -193,7 +192,7 @@ fn first_line(ui: &mut Ui, asked: Option<Smoothing>, share: f64) -> (egui::Id, O
         let off = IconButton::new(Icon::RotateCcw, "No smoothing").shows_label(false);
         let off = ui.add_enabled(asked.is_some(), off);
         if off.on_hover_text("Meet every point again").clicked() {
-            chosen = Some(OFF);
+            chosen = Some(Smoothing::OFF);
         }
 
         let mut typed = share;
@@ -210,7 +209,11 @@ fn first_line(ui: &mut Ui, asked: Option<Smoothing>, share: f64) -> (egui::Id, O
         let button = button.accessible_name("Automatic smoothing");
         let help = "Smooth as much as best predicts points that are left out";
         if button.on_hover_text(help).clicked() {
-            chosen = Some(if is_automatic { OFF } else { Smoothing::Auto });
+            chosen = Some(if is_automatic {
+                Smoothing::OFF
+            } else {
+                Smoothing::Auto
+            });
         }
     });
     (name, chosen)

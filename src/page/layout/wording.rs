@@ -117,8 +117,7 @@ impl<'a> Wording<'a> {
             .map(|&pane| &self.subject.built.panes[pane]);
         let mut marks = panes.flat_map(|pane| &pane.marks.list);
         marks.any(|mark| mark.tint == Tint::Hollow).then(|| {
-            "dots grow with the residual, and are hollow over a point beneath the surface"
-                .to_owned()
+            "dots grow with the residual; a white one marks a point beneath the surface".to_owned()
         })
     }
 

@@ -1,0 +1,77 @@
+//! `auto`: the scheme that best predicts held-out points, among those that do not overshoot.
+
+mod contest;
+mod shortlist;
+
+use super::overshoot;
+use crate::analysis::{Data, Model};
+use crate::dataset::Blunder;
+use crate::error::Setting;
+use crate::kriging::Smoothing;
+use crate::progress::Progress;
+use crate::schemes::{FEWEST_TO_JUDGE, Fit};
+use crate::{Note, Result};
+use contest::{best_of, explained};
+use shortlist::{Kriging, candidates};
+
+/// The overshoot that rules a scheme out where kriging, which keeps within it, can take its place.
+const OVERSHOOT_BESIDE_KRIGING: f64 = 0.05;
+
+pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
+    match asked.smoothing {
+        Some(smoothing) => smoothed(data, asked, smoothing, progress),
+        None => interpolating(data, asked, progress),
+    }
+}
+
+/// Kriging has already tried a few hundred ways to smooth, and the other schemes only follow it
+/// less closely.
+fn smoothed(data: &Data, asked: &Fit, smoothing: Smoothing, progress: &Progress) -> Result<Model> {
+    let fit = match data {
+        Data::Surface(_) => asked.with_known_scheme("kriging"),
+        // Any scheme for volumes says why it cannot.
+        Data::Volume(_) => asked.with_known_scheme("tetra-linear"),
+    };
+    let kriged = data.fit(&fit, progress)?;
+    let points = data.values.len();
+    if smoothing != Smoothing::Auto || points >= FEWEST_TO_JUDGE {
+        let reason = "it follows the smoothed heights most closely";
+        return Ok(explained(kriged, reason));
+    }
+
+    let unsmoothed = asked.clone().with_smoothing(Smoothing::OFF);
+    let mut model = interpolating(data, &unsmoothed, progress)?;
+    let warning = Note::warning(format!(
+        "not smoothed: {points} points are too few to tell noise from shape; set the smoothing \
+         yourself"
+    ));
+    let report = model.report_mut();
+    report.notes.push(warning.see(Setting::Smoothing));
+    Ok(model)
+}
+
+fn interpolating(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
+    let mut fits = candidates(data, asked);
+    let kriging = Kriging::for_data(data, asked);
+    let mut tolerated = overshoot::TOLERATED;
+    if let Kriging::Tried = kriging {
+        fits.push(asked.with_known_scheme("kriging"));
+        tolerated = OVERSHOOT_BESIDE_KRIGING;
+    }
+
+    let mut model = best_of(&fits, tolerated, data, asked, progress)?;
+    let report = model.report_mut();
+    match (kriging, data) {
+        // Kriging has named them itself, if it won.
+        (Kriging::Tried, Data::Surface(data)) if !report.scheme.is_kriged => {
+            report.blunders = data.blunders(progress)?;
+            report.notes.extend(Blunder::note(&report.blunders, false));
+        }
+        (Kriging::PassedOver(reason), _) => {
+            let note = format!("auto passed over kriging, which {reason}");
+            report.notes.push(Note::info(note));
+        }
+        _ => {}
+    }
+    Ok(model)
+}
