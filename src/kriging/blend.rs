@@ -7,7 +7,7 @@ use super::multiquadric::Multiquadric;
 use super::system::{Depth, MOST_LANES, Solution, System, solve};
 use super::trial::Trial;
 use crate::Result;
-use crate::math::{Jet2, Number, span};
+use crate::math::{Jet2, Number};
 use crate::progress::Progress;
 use glam::DVec2;
 use rayon::prelude::*;
@@ -61,7 +61,12 @@ impl<T: Number> Quotient<T> {
 }
 
 impl Blend {
-    pub(super) fn new(layout: Arc<Layout>, trial: Trial, progress: &Progress) -> Result<Self> {
+    pub(super) fn new(
+        layout: Arc<Layout>,
+        trial: Trial,
+        limit: Limit,
+        progress: &Progress,
+    ) -> Result<Self> {
         let Layout { sites, discs } = &*layout;
         progress.stage("Kriging", discs.len().div_ceil(MOST_LANES))?;
         let fit = |discs: &[Disc]| {
@@ -75,10 +80,9 @@ impl Blend {
             .par_chunks(MOST_LANES)
             .map(fit)
             .collect::<Result<_>>()?;
-        let range = span(sites.heights.iter().copied()).map(|end| end + sites.datum);
         Ok(Self {
             trial,
-            limit: Limit::new(range),
+            limit,
             solutions: by_task.into_iter().flatten().collect(),
             layout,
         })

@@ -5,7 +5,7 @@
 
 use crate::Result;
 use crate::math::curve_order::Curve;
-use crate::math::{Bounds, Jet2, median};
+use crate::math::{Bounds, Jet2, median, span};
 use crate::mesh::tree::{BoxTree, Neighbour};
 use crate::progress::Progress;
 use glam::{DMat2, DVec2, DVec3};
@@ -22,6 +22,10 @@ const OVERLAP: f64 = 1.5;
 /// upset.
 const SPACING_NEIGHBOUR: usize = 3;
 
+/// A disc is at most this many of its units across. Where each station was measured several times, a
+/// hair apart, the spacing alone would put all widths and nuggets far out of scale.
+const MOST_UNITS_ACROSS: f64 = 1000.0;
+
 /// Sites whose neighbours one thread finds at a time.
 const SITES_IN_A_TASK: usize = 1024;
 
@@ -37,6 +41,8 @@ pub struct Sites {
     /// Above the datum, so that a high one costs the derivatives no digits.
     pub heights: Vec<f64>,
     pub datum: f64,
+    /// Of the heights as they were given.
+    pub range: [f64; 2],
     spacings: Vec<f64>,
     tree: BoxTree,
 }
@@ -44,6 +50,7 @@ pub struct Sites {
 impl Sites {
     /// There must be at least two.
     pub fn new(points: Vec<DVec3>, mut heights: Vec<f64>, progress: &Progress) -> Result<Self> {
+        let range = span(heights.iter().copied());
         let datum = heights[0];
         heights.iter_mut().for_each(|height| *height -= datum);
 
@@ -62,6 +69,7 @@ impl Sites {
             points,
             heights,
             datum,
+            range,
             spacings,
             tree,
         })
@@ -124,10 +132,11 @@ impl Sites {
         let members = found[..size].iter().map(|near| SiteId::new(near.point));
         let members: Box<[_]> = members.collect();
         let mut spacings: Vec<_> = members.iter().map(|&site| self.spacings[site]).collect();
+        let spread = Bounds::of(members.iter().map(|&site| self.points[site])).extent();
         Fate::Disc(Disc {
             centre: cell.centre,
             radius: first_outsider.min(2.0 * least_radius),
-            unit: median(&mut spacings),
+            unit: median(&mut spacings).max(spread / MOST_UNITS_ACROSS),
             stretch: DMat2::IDENTITY,
             members,
         })

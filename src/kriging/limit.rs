@@ -19,13 +19,10 @@ struct End {
 }
 
 impl Limit {
-    pub fn new(range: [f64; 2]) -> Self {
-        Self::with_margin(range, MARGIN)
-    }
-
-    /// Data of one sign, such as a concentration or a depth, keeps its sign, whatever the `share`.
-    pub fn with_margin([low, high]: [f64; 2], share: f64) -> Self {
-        let margin = share * (high - low);
+    /// The margin is a share of the `sound` part of the range, which no blunder has widened. Data of
+    /// one sign, such as a concentration or a depth, keeps its sign.
+    pub fn new([low, high]: [f64; 2], sound: [f64; 2]) -> Self {
+        let margin = MARGIN * (sound[1] - sound[0]);
         let end = |height: f64, faces_zero: bool| End {
             height,
             margin: if faces_zero {

@@ -34,7 +34,6 @@ mod tests;
 mod trial;
 
 pub use blend::Blend;
-pub use limit::Limit;
 pub use refinement::{Sampled, refined};
 pub use smoothing::Smoothing;
 pub use study::{Observation, Study, Suspect};

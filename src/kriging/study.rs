@@ -3,6 +3,7 @@
 use super::Smoothing;
 use super::blend::{Blend, Layout};
 use super::discs::{Metric, Sites};
+use super::limit::Limit;
 use super::pilot::{self, Outlier};
 use super::table::{NUGGET_POWERS, Table};
 use super::trial::Trial;
@@ -88,7 +89,7 @@ impl Study {
         let Layout { sites, discs } = &*self.whole;
         let fit = || {
             let trial = Table::new(sites, discs, &NUGGET_POWERS[..1], progress)?.exact();
-            Blend::new(self.whole.clone(), trial, progress).map(Arc::new)
+            self.blend(self.whole.clone(), trial, progress)
         };
         try_lazily(&self.exact, fit).cloned()
     }
@@ -117,11 +118,16 @@ impl Study {
         if let Some(blend) = last.filter(|blend| blend.trial == trial) {
             return Ok(blend);
         }
-        let blend = Arc::new(Blend::new(self.layout(trial, progress)?, trial, progress)?);
+        let blend = self.blend(self.layout(trial, progress)?, trial, progress)?;
         if let Ok(mut last) = self.smoothed.lock() {
             *last = Some(blend.clone());
         }
         Ok(blend)
+    }
+
+    fn blend(&self, layout: Arc<Layout>, trial: Trial, progress: &Progress) -> Result<Arc<Blend>> {
+        let limit = Limit::new(layout.sites.range, self.sound.sites.range);
+        Blend::new(layout, trial, limit, progress).map(Arc::new)
     }
 
     fn layout(&self, trial: Trial, progress: &Progress) -> Result<Arc<Layout>> {

@@ -3,6 +3,7 @@
 
 use super::blend::Layout;
 use super::discs::Metric;
+use super::limit::Limit;
 use super::nuggets::solve_for_each;
 use super::pilot::PILOT;
 use super::study::screened;
@@ -51,7 +52,8 @@ fn pilots(layout: &Arc<Layout>) -> Vec<Blend> {
         &progress,
     )
     .unwrap();
-    let blend = |trial| Blend::new(layout.clone(), trial, &progress).unwrap();
+    let limit = Limit::new(layout.sites.range, layout.sites.range);
+    let blend = |trial| Blend::new(layout.clone(), trial, limit, &progress).unwrap();
     trials.into_iter().map(blend).collect()
 }
 
@@ -304,7 +306,7 @@ fn a_wrong_height_is_a_suspect_unless_it_is_trusted() {
 #[test]
 fn the_limit_keeps_the_sign_of_the_data() {
     let through = |range, value| {
-        Limit::new(range)
+        Limit::new(range, range)
             .apply(crate::math::Jet2::constant(value))
             .value
     };

@@ -7,7 +7,6 @@ use super::patch::CENTROID;
 use super::{Build, Input, Needs, Patches, Scheme, bounded, nonic};
 use crate::Result;
 use crate::dataset::Dataset;
-use crate::kriging::Limit;
 use crate::math::{NO_SPAN, joined};
 use rayon::prelude::*;
 
@@ -33,10 +32,6 @@ const ROUGH_WIDTH: f64 = 0.25;
 /// Between the two, both kinds of patch are tried on a mesh of up to this many triangles.
 const MOST_TRIED: usize = 60_000;
 
-/// The share of the data's range by which quintics may leave it. Their peak can lie between the
-/// samples, so it is a little under the 5% that is promised.
-const OVERSHOOT: f64 = 0.0495;
-
 /// Quintics show the curvature of F, but can swing on thin triangles. `bounded` cannot leave the
 /// range of F, which keeps within 5% of the data's.
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
@@ -52,7 +47,7 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     }
 
     let quintics = nonic::build_quintic(input)?;
-    if !stays_in_range(data, &quintics) {
+    if !stays_within(data, &quintics, blend.limit.reach()) {
         return bounded::build(input);
     }
     if is_smooth {
@@ -73,8 +68,7 @@ fn squared_miss(data: &Dataset, patches: &Patches, wanted: &[f64]) -> f64 {
     squares.iter().sum()
 }
 
-fn stays_in_range(data: &Dataset, patches: &Patches) -> bool {
-    let [floor, ceiling] = Limit::with_margin(data.range, OVERSHOOT).reach();
+fn stays_within(data: &Dataset, patches: &Patches, [floor, ceiling]: [f64; 2]) -> bool {
     let reach = |id| patches(data, id).reach([floor, ceiling]);
     let [low, high] = data.mesh.par_ids().map(reach).reduce(|| NO_SPAN, joined);
     low >= floor && high <= ceiling

@@ -67,6 +67,10 @@ impl Groundwork {
         let on_blunders = Blunder::note(&report.blunders, smoothing.is_some());
         report.notes.extend(on_blunders);
 
+        if !data.mesh.guessed().is_empty() {
+            let note = "the points that the boundary added take kriged heights instead";
+            report.notes.push(Note::info(note));
+        }
         if report.scheme.is_kriged && data.options.has_chosen_edges() {
             let note = "kriging does not depend on triangles, and takes only the outline of yours";
             report.notes.push(Note::info(note));

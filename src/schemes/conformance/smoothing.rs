@@ -158,6 +158,21 @@ fn units_and_a_datum_change_nothing() {
 }
 
 #[test]
+fn stations_measured_several_times_a_hair_apart_are_averaged() {
+    let mut points = sampled(&scattered(80, 4), "x*y");
+    let stations = points.clone();
+    for repeat in 1..5 {
+        let moved = |&[x, y, _]: &[f64; 3]| [x + 1e-9 * f64::from(repeat), y, 0.0];
+        points.sites.extend(stations.sites.iter().map(moved));
+        points.values.extend(&stations.values);
+    }
+    let smoothing = smoothed("kriging", Smoothing::Auto);
+    let surface = Surface::fit(&noisy(points, NOISE, 1), &Options::default(), &smoothing).unwrap();
+    assert!(rms(&misses(&surface, &stations)) < 0.6 * NOISE);
+    assert!(surface.uncertainty(&[[0.5, 0.5]]).unwrap()[0] < 0.1);
+}
+
+#[test]
 fn level_and_tiny_sets_are_smoothed_without_a_fault() {
     for count in [4, 5, 50, 230] {
         let level = sampled(&scattered(count, 3), "7");
@@ -206,6 +221,9 @@ fn a_blunder_is_named_and_met_unless_it_is_smoothed_away_or_trusted() {
         let plain = fit(&points, &Options::default(), scheme);
         assert!(is_named(&plain));
         assert_near(plain.height(x, y), right + 5.0, 1e-12);
+        // The blunder does not widen the margin by which the rest may swing.
+        let [lowest, _] = span(inner(&plain, Field::Z));
+        assert!(lowest > -0.12, "{scheme}: {lowest}");
     }
     let smoothing = smoothed("clough-tocher", Smoothing::Share(0.3));
     let cleaned = Surface::fit(&points, &Options::default(), &smoothing).unwrap();
