@@ -37,7 +37,8 @@ impl Scene {
         while self.panes.len() < count {
             let named = self.panes.iter().filter_map(|pane| pane.fit.scheme);
             let shown: Vec<_> = named.chain(chosen.iter().copied()).collect();
-            let fit = self.another_fit(&shown).unwrap_or(model.fit.clone());
+            let mut fit = self.another_fit(&shown).unwrap_or(model.fit.clone());
+            fit.smoothing = model.fit.smoothing;
             self.panes.push(Pane {
                 fit,
                 ..model.clone()

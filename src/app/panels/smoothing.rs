@@ -14,7 +14,6 @@ use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::progress::Progress;
 use crate::schemes::Needs;
-use crate::text::rounded;
 use crate::{Fit, Result, Smoothing};
 use egui::{Align, Button, Layout, Rect, RichText, Shape, Slider, Stroke, Ui, pos2, vec2};
 use lucide_icons::Icon;
@@ -38,7 +37,8 @@ impl Travel {
     /// The share at a place along the slider, with the digits that a drag can tell.
     fn share_at(along: f64) -> f64 {
         let share = 1.0 - (1.0 - Smoothing::MOST).powf(along);
-        rounded(share, Smoothing::digits(share))
+        let steps = 10_f64.powi(Smoothing::digits(share) as i32);
+        (share * steps).round() / steps
     }
 }
 
@@ -118,16 +118,17 @@ impl SmoothingRows {
         let follows_function = fit
             .scheme
             .is_some_and(|scheme| scheme.needs == Needs::Function);
-        let Some(surface) = data.and_then(Data::surface).filter(|_| !follows_function) else {
+        // Smoothing that has become impossible can still be turned off.
+        let is_on = fit.smoothing.is_some();
+        let surface = data.and_then(Data::surface).filter(|_| !follows_function);
+        if surface.is_none() && !is_on {
             *self = Self::default();
             return None;
-        };
-        let refusal = surface.check_kriging().err();
+        }
+        let refusal = surface.and_then(|surface| surface.check_kriging().err());
         self.follow(ui, data.filter(|_| refusal.is_none()), workspace);
 
-        // Smoothing that has become impossible can still be turned off.
-        let is_enabled = refusal.is_none() || fit.smoothing.is_some();
-        let rows = ui.add_enabled_ui(is_enabled, |ui| self.rows(ui, workspace));
+        let rows = ui.add_enabled_ui(refusal.is_none() || is_on, |ui| self.rows(ui, workspace));
         if let Some(refusal) = refusal {
             let reason = sentence(refusal.about("smoothing").message());
             rows.response.on_disabled_hover_text(reason);

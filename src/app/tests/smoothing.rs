@@ -62,6 +62,20 @@ fn smoothing_is_typed_slid_left_to_auto_and_turned_off_and_the_title_always_says
 }
 
 #[test]
+fn smoothing_that_gives_no_surface_can_be_turned_off() {
+    let mut scene = noisy_scene("bounded");
+    scene.panes[0].fit.smoothing = Some(Smoothing::Auto);
+    scene.options.breaklines = vec![crate::Polyline {
+        corners: vec![[0.2, 0.2], [0.7, 0.6]],
+        heights: Vec::new(),
+    }];
+    let mut window = Window::on(scene);
+    assert!(window.shows("would ignore the breaklines") && window.built().data.is_none());
+    window.click("No smoothing");
+    assert!(window.built().data.is_some());
+}
+
+#[test]
 fn a_blunder_is_inspected_kept_or_erased_with_one_click() {
     let mut scene = noisy_scene("auto");
     scene.points.edit().values[60] = Some(-9.0);
