@@ -30,6 +30,10 @@ const LEAST_SHARE_OF_RANGE: f64 = 1e-4;
 const MOST_FOLLOWED_CLOSELY: usize = 5000;
 const CLOSE_SHARE_OF_RANGE: f64 = 2e-3;
 
+/// Such data also has a side of the border split while the angle opposite it has a lower cosine:
+/// that of 170°. A point that all but lies on a long side would give a quintic a spike in curvature.
+const FLAT_COSINE: f64 = -0.985;
+
 /// At most this many vertices are added for each of the data's, and these more.
 const MOST_GROWTH: usize = 3;
 const SPARE_VERTICES: usize = 10_000;
@@ -42,7 +46,7 @@ pub struct Sampled {
     pub origins: Vec<Option<VertexId>>,
 }
 
-/// An edge whose middle is missed by more than the tolerance.
+/// An edge that should be split, and how far its middle is missed.
 #[derive(Clone, Copy)]
 struct Candidate {
     side: HalfEdge,
@@ -53,18 +57,20 @@ struct Candidate {
 pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sampled> {
     progress.stage("Refining the mesh", 0)?;
     let own_vertices = mesh.sites.len();
-    let tolerance = tolerance(blend, own_vertices);
+    let follows_closely = own_vertices <= MOST_FOLLOWED_CLOSELY;
     let most_vertices = (1 + MOST_GROWTH) * own_vertices + SPARE_VERTICES;
 
     let mut refiner = Refiner {
         splitting: Splitting::new(mesh),
         jets: blend.jets(&mesh.sites, progress)?,
         unsettled: vec![Unsettled::New; own_vertices],
+        tolerance: tolerance(blend, follows_closely),
+        splits_slivers: follows_closely,
         blend,
         progress,
     };
     for _ in 0..MOST_PASSES {
-        let candidates = refiner.candidates(tolerance)?;
+        let candidates = refiner.candidates()?;
         let mut chosen = spaced(&candidates, refiner.splitting.mesh());
         chosen.truncate(most_vertices - refiner.jets.len());
         if chosen.is_empty() {
@@ -83,10 +89,10 @@ pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sample
     })
 }
 
-fn tolerance(blend: &Blend, points: usize) -> f64 {
+fn tolerance(blend: &Blend, follows_closely: bool) -> f64 {
     let [low, high] = blend.limit.reach();
     let mut tolerance = SHARE_OF_ERROR * blend.trial.error;
-    if points <= MOST_FOLLOWED_CLOSELY {
+    if follows_closely {
         tolerance = tolerance.min(CLOSE_SHARE_OF_RANGE * (high - low));
     }
     tolerance.max(LEAST_SHARE_OF_RANGE * (high - low))
@@ -106,12 +112,14 @@ struct Refiner<'a> {
     /// These two are by vertex.
     jets: Vec<Jet2>,
     unsettled: Vec<Unsettled>,
+    tolerance: f64,
+    splits_slivers: bool,
     blend: &'a Blend,
     progress: &'a Progress,
 }
 
 impl Refiner<'_> {
-    fn candidates(&self, tolerance: f64) -> Result<Vec<Candidate>> {
+    fn candidates(&self) -> Result<Vec<Candidate>> {
         let mesh = self.splitting.mesh();
         let needs_look = |&side: &HalfEdge| {
             let ends = mesh.ends(side).map(|end| self.unsettled[end]);
@@ -128,7 +136,9 @@ impl Refiner<'_> {
         let candidate = |(index, &side): (usize, &HalfEdge)| {
             let miss = (self.middle_of_cubic(side) - heights[index]).abs();
             let middle = middles[index];
-            (miss > tolerance).then_some(Candidate { side, middle, miss })
+            let is_wanted =
+                miss > self.tolerance || (self.splits_slivers && bases_sliver(mesh, side));
+            is_wanted.then_some(Candidate { side, middle, miss })
         };
         Ok(sides.par_iter().enumerate().filter_map(candidate).collect())
     }
@@ -156,6 +166,12 @@ impl Refiner<'_> {
         self.unsettled.resize(sites.len(), Unsettled::New);
         Ok(())
     }
+}
+
+fn bases_sliver(mesh: &Mesh, side: HalfEdge) -> bool {
+    let apex = mesh.sites[mesh.apex(side)];
+    let [first, last] = mesh.segment(side).map(|end| (end - apex).normalize());
+    mesh.twin(side).is_none() && first.dot(last) < FLAT_COSINE
 }
 
 /// The worst first, each striking out the others in its elbow room. Else a fan of long edges would

@@ -7,7 +7,7 @@ use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::schemes::Smoothness;
 use crate::testing::*;
-use crate::{Derivatives, Fit, Key, Options, Points, Polyline, Triangulation};
+use crate::{Derivatives, Diagonals, Fit, Key, Options, Points, Polyline, Triangulation};
 
 fn data(points: &Points, options: &Options) -> Data {
     Data::new(points, options, &Progress::default()).unwrap()
@@ -218,11 +218,16 @@ fn compare_ranks_by_error_and_tells_c2_from_c1() {
 fn what_auto_chooses_is_one_marked_row_whatever_its_derivatives() {
     let mut has_own_row = false;
     let functions = ["franke", "step", "abs(x - 0.5) + y*y", "sin(40*x*y)"];
-    // Only the larger set is large enough for kriging.
-    for (side, function) in functions.into_iter().flat_map(|one| [(6, one), (8, one)]) {
-        let points = sampled(&jittered(side, 0.8, 2), function);
-        let chosen = fit(&points, &Options::default(), "auto").report;
-        let ranking = compare_all(&points, &Options::default());
+    // No cell of these points has a diagonal to choose, but the choice keeps kriging out.
+    let with_and_without_kriging = |one| [(Diagonals::Rising, one), (Diagonals::Falling, one)];
+    for (diagonals, function) in functions.into_iter().flat_map(with_and_without_kriging) {
+        let points = sampled(&jittered(8, 0.8, 2), function);
+        let options = Options {
+            diagonals,
+            ..Options::default()
+        };
+        let chosen = fit(&points, &options, "auto").report;
+        let ranking = compare_all(&points, &options);
         let marked: Vec<_> = ranking
             .entries
             .iter()
