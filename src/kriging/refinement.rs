@@ -26,6 +26,9 @@ const ELBOW_ROOM: f64 = 0.3;
 const SHARE_OF_ERROR: f64 = 0.25;
 const LEAST_SHARE_OF_RANGE: f64 = 1e-4;
 
+/// With more points than this, the whole of that miss will do: vertices would cost too much.
+const MOST_FOLLOWED_FINELY: usize = 200_000;
+
 /// Data of so few points can afford to follow F until no eye would see the difference.
 const MOST_FOLLOWED_CLOSELY: usize = 5000;
 const CLOSE_SHARE_OF_RANGE: f64 = 2e-3;
@@ -57,15 +60,14 @@ struct Candidate {
 pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sampled> {
     progress.stage("Refining the mesh", 0)?;
     let own_vertices = mesh.sites.len();
-    let follows_closely = own_vertices <= MOST_FOLLOWED_CLOSELY;
     let most_vertices = (1 + MOST_GROWTH) * own_vertices + SPARE_VERTICES;
 
     let mut refiner = Refiner {
         splitting: Splitting::new(mesh),
         jets: blend.jets(&mesh.sites, progress)?,
         unsettled: vec![Unsettled::New; own_vertices],
-        tolerance: tolerance(blend, follows_closely),
-        splits_slivers: follows_closely,
+        tolerance: tolerance(blend, own_vertices),
+        splits_slivers: own_vertices <= MOST_FOLLOWED_CLOSELY,
         blend,
         progress,
     };
@@ -89,10 +91,13 @@ pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sample
     })
 }
 
-fn tolerance(blend: &Blend, follows_closely: bool) -> f64 {
+fn tolerance(blend: &Blend, points: usize) -> f64 {
     let [low, high] = blend.limit.reach();
-    let mut tolerance = SHARE_OF_ERROR * blend.trial.error;
-    if follows_closely {
+    let mut tolerance = blend.trial.error;
+    if points <= MOST_FOLLOWED_FINELY {
+        tolerance *= SHARE_OF_ERROR;
+    }
+    if points <= MOST_FOLLOWED_CLOSELY {
         tolerance = tolerance.min(CLOSE_SHARE_OF_RANGE * (high - low));
     }
     tolerance.max(LEAST_SHARE_OF_RANGE * (high - low))
