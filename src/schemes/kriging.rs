@@ -14,8 +14,7 @@ pub static KRIGING: Scheme = Scheme {
     name: "kriging",
     title: "Kriging",
     source: "Ordinary kriging with Hardy's multiquadric",
-    summary: "Predicts measured data best, most of all between tracks and contours, and stays \
-              within 5% of their range",
+    summary: "Predicts most measured data best, and stays within 5% of its range",
     precision: 0,
     needs: Needs::Values,
     is_kriged: true,
