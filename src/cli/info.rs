@@ -5,6 +5,7 @@ use super::terminal::{Terminal, worded};
 use crate::Result;
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Data, Model};
+use crate::data::Row;
 use crate::scene::Scene;
 use crate::schemes::Report;
 use crate::text::{Exact, excerpt, significant};
@@ -63,8 +64,10 @@ fn as_value(scene: &Scene, model: &Model, errors: Option<Errors>) -> Value {
 fn blunders(scene: &Scene, report: &Report) -> Vec<Value> {
     let mut described = Vec::new();
     for blunder in &report.blunders {
-        let describe =
-            |&row| json!({"row": row, "line": scene.points.line(row), "miss": blunder.miss});
+        let describe = |row: &Row| {
+            let line = row.line(&scene.points.lines);
+            json!({"row": row, "line": line, "miss": blunder.miss})
+        };
         described.extend(blunder.rows.iter().map(describe));
     }
     described

@@ -13,11 +13,16 @@ index_type! {
 }
 
 impl Row {
+    /// Its line in the file, if it has one. `lines` are those of its [`Points`].
+    pub fn line(self, lines: &[u32]) -> Option<u32> {
+        lines.get(self.index()).copied().filter(|&line| line > 0)
+    }
+
     /// How a message points at it: by its line in the file, or else by its number from 1.
     pub fn place(self, lines: &[u32]) -> String {
-        match lines.get(self.index()) {
-            Some(&line) if line > 0 => format!("line {line}"),
-            _ => format!("point {}", self.index() + 1),
+        match self.line(lines) {
+            Some(line) => format!("line {line}"),
+            None => format!("point {}", self.index() + 1),
         }
     }
 }
@@ -158,20 +163,11 @@ impl Points {
     /// The row that [`Self::place`] gives this number.
     #[cfg(feature = "app")]
     pub(crate) fn row_named(&self, number: u32) -> Option<Row> {
-        let is_on_line = |&row: &Row| self.line(row) == Some(number);
-        let is_numbered = |&row: &Row| self.line(row).is_none() && row.0 + 1 == number;
+        let is_on_line = |&row: &Row| row.line(&self.lines) == Some(number);
+        let is_numbered = |&row: &Row| row.line(&self.lines).is_none() && row.0 + 1 == number;
         self.rows()
             .find(is_on_line)
             .or_else(|| self.rows().find(is_numbered))
-    }
-
-    /// A row's line in its file, if it has one.
-    #[cfg(feature = "app")]
-    pub(crate) fn line(&self, row: Row) -> Option<u32> {
-        self.lines
-            .get(row.index())
-            .copied()
-            .filter(|&line| line > 0)
     }
 
     /// Checks what a scene file or a library call could have got wrong.

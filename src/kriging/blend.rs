@@ -92,7 +92,8 @@ impl Blend {
         let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [f64]| {
             let mut sums = vec![Quotient::empty(0.0); queries.len()];
             for visit in visits {
-                let (disc, members) = self.visited(visit);
+                let disc = &self.layout.discs[visit.disc];
+                let members = self.members(visit);
                 let jets = self.own_jets::<0>(visit, &members, queries);
                 for (&query, own) in visit.queries.iter().zip(jets) {
                     sums[query].add(disc.weight(queries[query]), own.value);
@@ -109,7 +110,8 @@ impl Blend {
         let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [Jet2]| {
             let mut sums = vec![Quotient::empty(Jet2::constant(0.0)); queries.len()];
             for visit in visits {
-                let (disc, members) = self.visited(visit);
+                let disc = &self.layout.discs[visit.disc];
+                let members = self.members(visit);
                 let jets = self.own_jets::<2>(visit, &members, queries);
                 let axis = |row| Jet2::affine(0.0, members.map.row(row).into());
                 let [first_axis, second_axis] = [axis(0), axis(1)];
@@ -138,7 +140,7 @@ impl Blend {
         // Lanes are busiest when their systems have as many queries. So a long visit is cut up.
         const MOST_IN_A_SYSTEM: usize = RUN_OF_VARIANCES / MOST_LANES;
 
-        let gathered: Vec<_> = visits.iter().map(|visit| self.visited(visit).1).collect();
+        let gathered: Vec<_> = visits.iter().map(|visit| self.members(visit)).collect();
         let places = |(visit, members)| places_of(visit, members, queries);
         let places: Vec<_> = visits.iter().zip(&gathered).map(places).collect();
         let mut systems = Vec::new();
@@ -181,9 +183,9 @@ impl Blend {
         cover.answers(queries, blank)
     }
 
-    fn visited(&self, visit: &Visit) -> (&Disc, Members) {
+    fn members(&self, visit: &Visit) -> Members {
         let disc = &self.layout.discs[visit.disc];
-        (disc, disc.gather(&self.layout.sites, self.trial.metric))
+        disc.gather(&self.layout.sites, self.trial.metric)
     }
 
     /// The fit of one disc at the queries that it holds, with derivatives by its own coordinates.

@@ -174,9 +174,12 @@ impl Refiner<'_> {
 }
 
 fn bases_sliver(mesh: &Mesh, side: HalfEdge) -> bool {
+    if mesh.twin(side).is_some() {
+        return false;
+    }
     let apex = mesh.sites[mesh.apex(side)];
     let [first, last] = mesh.segment(side).map(|end| (end - apex).normalize());
-    mesh.twin(side).is_none() && first.dot(last) < FLAT_COSINE
+    first.dot(last) < FLAT_COSINE
 }
 
 /// The worst first, each striking out the others in its elbow room. Else a fan of long edges would

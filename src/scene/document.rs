@@ -135,11 +135,9 @@ impl Pane {
             self.fit = Fit::default();
         }
         for fit in self.fits_mut() {
-            let follows_function = fit
-                .scheme
-                .is_some_and(|scheme| scheme.needs == Needs::Function);
-            fit.smoothing
-                .take_if(|_| follows_function || kind == Kind::Volume);
+            if kind == Kind::Volume || !fit.can_be_smoothed() {
+                fit.smoothing = None;
+            }
         }
         if !has_function {
             for fit in self.fits_mut() {

@@ -2,7 +2,7 @@
 
 #[cfg(any(test, feature = "app"))]
 use super::Smoothness;
-use super::{Key, Parameter, Scheme};
+use super::{Key, Needs, Parameter, Scheme};
 use crate::Result;
 use crate::data::Row;
 use crate::derivatives::Derivatives;
@@ -172,6 +172,12 @@ impl Fit {
     /// A tension in the user's 1/length, if it was given so.
     pub(crate) fn per_length(&self, parameter: &Parameter) -> Option<f64> {
         self.parameters.get(&parameter.in_user_units?).copied()
+    }
+
+    /// A scheme that follows the function between the points has nothing to smooth.
+    pub(crate) fn can_be_smoothed(&self) -> bool {
+        self.scheme
+            .is_none_or(|scheme| scheme.needs != Needs::Function)
     }
 
     pub(crate) fn is_auto(&self) -> bool {

@@ -2,7 +2,7 @@
 //! derivatives of the kriged function F take the place of the data's.
 
 use super::report::Smoothed;
-use super::{Fit, Needs, Occasion, Report, Scheme};
+use super::{Fit, Occasion, Report, Scheme};
 use crate::data::VertexId;
 use crate::dataset::{Blunder, Carrier, Dataset};
 use crate::derivatives::Derivatives;
@@ -95,7 +95,7 @@ impl Groundwork {
 fn check(data: &Dataset, scheme: &Scheme, fit: &Fit, smoothing: Smoothing) -> Result<()> {
     smoothing.check()?;
     let refuse = |refusal: crate::Error| Err(refusal.see(Setting::Smoothing));
-    if scheme.needs == Needs::Function {
+    if !fit.can_be_smoothed() {
         let name = scheme.name;
         return refuse(error!(
             Unsupported,

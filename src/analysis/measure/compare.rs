@@ -10,7 +10,7 @@ use crate::derivatives::Derivatives;
 use crate::math::Bounds;
 use crate::mesh::Options;
 use crate::progress::Progress;
-use crate::schemes::{Fit, Needs, Report, Scheme, Smoothed, Smoothness};
+use crate::schemes::{Fit, Report, Scheme, Smoothed, Smoothness};
 use crate::text::significant;
 use crate::{Note, Result};
 use std::cmp::Ordering;
@@ -185,14 +185,13 @@ impl Judge {
     }
 
     fn every_scheme(&self, settings: &Fit) -> Vec<Fit> {
-        let is_smoothed = settings.smoothing.is_some();
         let schemes = Scheme::all().filter(|scheme| self.data.structure().check(scheme).is_ok());
         schemes
-            .filter(|scheme| !is_smoothed || scheme.needs != Needs::Function)
             .map(|scheme| Fit {
                 scheme: Some(scheme),
                 ..settings.clone()
             })
+            .filter(|fit| fit.smoothing.is_none() || fit.can_be_smoothed())
             .collect()
     }
 

@@ -37,8 +37,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) -> bool {
         });
     }
     if button("Inspect", "Select the point, and find it in the table") {
-        actions.push(selecting(blunder));
-        actions.push(Action::OpenTab(Some(Tab::Points)));
+        inspect(blunder, actions);
     }
 
     let number = match blunders.len() {
@@ -52,7 +51,13 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) -> bool {
     true
 }
 
-pub fn selecting(blunder: &Blunder) -> Action {
+/// Selects it, and opens the table, which scrolls to it.
+pub fn inspect(blunder: &Blunder, actions: &mut Actions) {
+    actions.push(selecting(blunder));
+    actions.push(Action::OpenTab(Some(Tab::Points)));
+}
+
+fn selecting(blunder: &Blunder) -> Action {
     Action::Select(blunder.rows.iter().copied().collect())
 }
 

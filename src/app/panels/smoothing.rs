@@ -13,7 +13,6 @@ use crate::app::widgets::{self, IconButton};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::progress::Progress;
-use crate::schemes::Needs;
 use crate::{Fit, Result, Smoothing};
 use egui::{Align, Button, Layout, Rect, RichText, Shape, Slider, Stroke, Ui, pos2, vec2};
 use lucide_icons::Icon;
@@ -115,12 +114,11 @@ impl SmoothingRows {
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
         let fit = &workspace.pane().fit;
         let data = workspace.built().data.as_ref();
-        let follows_function = fit
-            .scheme
-            .is_some_and(|scheme| scheme.needs == Needs::Function);
         // Smoothing that has become impossible can still be turned off.
         let is_on = fit.smoothing.is_some();
-        let surface = data.and_then(Data::surface).filter(|_| !follows_function);
+        let surface = data
+            .and_then(Data::surface)
+            .filter(|_| fit.can_be_smoothed());
         if surface.is_none() && !is_on {
             *self = Self::default();
             return None;

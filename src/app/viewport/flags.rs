@@ -1,9 +1,9 @@
 //! Rings over the picture that call for the user's attention: on each likely blunder, and where the
 //! uncertainty is greatest. They show through the surface, and are in no export.
 
-use crate::app::action::{Action, Actions};
-use crate::app::bars::blunders::selecting;
-use crate::app::choices::{Tab, Tool};
+use crate::app::action::Actions;
+use crate::app::bars::blunders::inspect;
+use crate::app::choices::Tool;
 use crate::app::tools::Easel;
 use crate::app::workspace::Workspace;
 use crate::dataset::Blunder;
@@ -55,8 +55,7 @@ pub fn respond(
             let name = format!("Ring on {}", blunder.place);
             response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
             if response.clicked() {
-                actions.push(selecting(blunder));
-                actions.push(Action::OpenTab(Some(Tab::Points)));
+                inspect(blunder, actions);
             }
             response
                 .on_hover_cursor(CursorIcon::PointingHand)
