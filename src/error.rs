@@ -65,6 +65,10 @@ pub enum Setting {
     Decimal,
     /// The sheet of a workbook.
     Sheet,
+    /// That a table is a matrix of heights.
+    Matrix,
+    /// The classes of a point cloud.
+    Classes,
     /// This value as the one that stands for no data.
     NoData(String),
     Function,
@@ -73,6 +77,12 @@ pub enum Setting {
     Duplicates,
     Rescale,
     Trim,
+    MaxEdge,
+    Mask,
+    /// That x and y are degrees.
+    Geographic,
+    ZScale,
+    Crs,
     Tension,
     Smoothing,
     /// The points that are never taken for blunders.

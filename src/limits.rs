@@ -10,6 +10,9 @@ pub const FILE_BYTES: u64 = 4 << 30;
 /// A longer line is no row of a table. Rows of ESRI grids are exempt.
 pub const LINE_BYTES: usize = 1 << 20;
 
+/// The attributes of a GIS's features. Each becomes a column, however few features have it.
+pub const ATTRIBUTES: usize = 1000;
+
 /// Formulas are parsed and evaluated by recursion, so their depth bounds the stack.
 pub const FORMULA_DEPTH: usize = 100;
 

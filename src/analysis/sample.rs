@@ -9,8 +9,10 @@ use glam::{DVec2, DVec3};
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
     shape: Shape,
-    /// In the user's units; for a graph, all parts in z are 0.
+    /// By lengths on the ground; for a graph, all parts in z are 0.
     jet: Jet3,
+    /// The length of a unit of height, for slope and curvature.
+    z_scale: f64,
     /// The function's value, or NaN.
     truth: f64,
 }
@@ -48,8 +50,8 @@ fn length(vector: DVec3) -> f64 {
 }
 
 impl Sample {
-    /// From the jet of a height in the user's units.
-    pub(crate) fn flat(jet: Jet2, truth: f64) -> Self {
+    /// From the jet of a height by lengths on the ground.
+    pub(crate) fn flat(jet: Jet2, z_scale: f64, truth: f64) -> Self {
         let [x, y] = jet.gradient;
         let [xx, xy, yy] = jet.hessian;
         let jet = Jet3 {
@@ -59,6 +61,7 @@ impl Sample {
         };
         Self {
             shape: Shape::Graph,
+            z_scale,
             jet,
             truth,
         }
@@ -66,13 +69,16 @@ impl Sample {
 
     /// From the jet of a height at a point, both in local coordinates.
     pub(crate) fn on_surface(samples: &Samples, at: DVec2, jet: Jet2) -> Self {
-        Self::flat(samples.frame.user_jet(jet), samples.truth(at.extend(0.0)))
+        let frame = &samples.frame;
+        let truth = samples.truth(at.extend(0.0));
+        Self::flat(frame.ground_jet(at, jet), frame.ground.z_scale, truth)
     }
 
     /// From the jet of a volume at a point, both in local coordinates.
     pub(crate) fn in_volume(samples: &Samples, at: DVec3, jet: Jet3) -> Self {
         Self {
             shape: Shape::Isosurface,
+            z_scale: 1.0,
             jet: samples.frame.user_jet3(jet),
             truth: samples.truth(at),
         }
@@ -84,11 +90,11 @@ impl Sample {
     fn curvatures(&self) -> Curvatures {
         // For a graph F = z − f(x, y), so −∇²F is the Hessian of f. For an isosurface F = w.
         let gradient = match self.shape {
-            Shape::Graph => (-self.jet.slope()).with_z(1.0),
+            Shape::Graph => (-self.z_scale * self.jet.slope()).with_z(1.0),
             Shape::Isosurface => self.jet.slope(),
         };
-        let sign = match self.shape {
-            Shape::Graph => 1.0,
+        let factor = match self.shape {
+            Shape::Graph => self.z_scale,
             Shape::Isosurface => -1.0,
         };
         let length = length(gradient);
@@ -104,7 +110,7 @@ impl Sample {
         let u = tangent / tangent.length();
         let v = normal.cross(u);
 
-        let form = |a, b| sign * self.jet.bend(a, b) / length;
+        let form = |a, b| factor * self.jet.bend(a, b) / length;
         let uu = form(u, u);
         let uv = form(u, v);
         let vv = form(v, v);
@@ -126,7 +132,7 @@ impl Sample {
             Field::Zxx => xx,
             Field::Zxy => xy,
             Field::Zyy => yy,
-            Field::Slope => length(self.jet.slope()),
+            Field::Slope => self.z_scale * length(self.jet.slope()),
             Field::Error => self.jet.value - self.truth,
             Field::Gaussian => self.curvatures().gaussian,
             Field::Mean => self.curvatures().mean,

@@ -21,6 +21,8 @@ named_enum! {
         Section = "Section": "Drag a line to plot the surfaces along it",
         Boundary = "Boundary": "Click the corners, then press Enter; further rings are holes",
         Breakline = "Breakline": "Click the corners of a line that edges must follow, then press Enter",
+        Mask = "Mask": "Click the corners of what to keep, then press Enter; \
+            a ring inside another is a hole",
     }
 }
 
@@ -37,6 +39,7 @@ impl Tool {
             Self::Section => Key::Num8,
             Self::Boundary => Key::Num9,
             Self::Breakline => Key::Num0,
+            Self::Mask => Key::M,
         }
     }
 
@@ -52,6 +55,7 @@ impl Tool {
             Self::Section => Icon::ChartSpline,
             Self::Boundary => Icon::Pentagon,
             Self::Breakline => Icon::Waypoints,
+            Self::Mask => Icon::Crop,
         }
     }
 
@@ -69,7 +73,7 @@ impl Tool {
         match self {
             Self::Add | Self::Move | Self::Erase | Self::Tilt => Some(Overlay::Points),
             Self::Tension | Self::Flip => Some(Overlay::Mesh),
-            Self::Orbit | Self::Section | Self::Boundary | Self::Breakline => None,
+            Self::Orbit | Self::Section | Self::Boundary | Self::Breakline | Self::Mask => None,
         }
     }
 }

@@ -10,7 +10,7 @@ named_enum! {
         New = "New": "Start from a blank scene, and place points of your own",
         Open = "Open…": "Open a table of points, or a scene",
         Paste = "Paste table": "Read a table of points from the clipboard",
-        Columns = "Choose columns…": "Read the table again, from other columns",
+        Columns = "Choose columns…": "Read the file again, from other columns",
         Sample = "Sample a function…": "Make points from a function on a grid, \
             at random, or at Halton's points",
         SaveAs = "Save as…": "Save the scene under a new name",

@@ -126,13 +126,20 @@ fn control(setting: &Setting) -> String {
         | Setting::ColumnsOf(_)
         | Setting::Decimal
         | Setting::Sheet
+        | Setting::Matrix
         | Setting::NoData(_) => "File › Choose columns",
         Setting::Function => "Data › Function",
         Setting::Derivatives => "Scheme › Derivatives",
         Setting::Tension => "Scheme › γ or α",
         Setting::Duplicates => "Mesh › Repeats",
-        Setting::Rescale => "Mesh › Rescale axes",
+        Setting::Rescale => "Units › Rescale axes",
         Setting::Trim => "Mesh › Trim",
+        Setting::MaxEdge => "Mesh › Blank long triangles",
+        Setting::Mask => "the Mask tool",
+        Setting::Classes => "Data › Classes",
+        Setting::Geographic => "Units › Degrees",
+        Setting::ZScale => "Units › Height unit",
+        Setting::Crs => "Units › System",
         Setting::Smoothing => "Scheme › Smoothing",
         Setting::Trust => "Keep, above the panes",
         Setting::CellSize => "Export › Nodes",

@@ -102,7 +102,7 @@ impl Workspace {
             Command::Undo => self.editor.can_step(Direction::Back),
             Command::Redo => self.editor.can_step(Direction::Forward),
             Command::Delete => !self.editor.selection.is_empty(),
-            Command::Columns => self.document().table.is_some(),
+            Command::Columns => self.document().can_be_reread(),
             Command::Export | Command::CopyPicture => self.built().data.is_some(),
             Command::Pin => has_room,
             Command::Difference => {
@@ -248,7 +248,19 @@ impl Workspace {
 
     fn edit(&mut self, edit: Edit) {
         let had_own_cells = self.scene().options.has_own_cells();
+        let was_geographic = self.scene().options.geographic;
+        let mut notes = match &edit {
+            Edit::Lines(_, lines) => lines.notes.clone(),
+            _ => Vec::new(),
+        };
         self.editor.apply(edit);
+        if !was_geographic {
+            notes.extend(self.editor.document.scene.join_longitudes());
+        }
+        self.editor.document.notes.extend_from_slice(&notes);
+        if let Some(gravest) = notes.into_iter().max_by_key(Note::is_warning) {
+            self.say(gravest);
+        }
         if had_own_cells && !self.scene().options.has_own_cells() {
             self.tell_of_lost_cells();
         }
@@ -294,7 +306,13 @@ impl Workspace {
             Command::Paste => self
                 .context
                 .send_viewport_cmd(ViewportCommand::RequestPaste),
-            Command::Columns => self.prompt = self.document().table.clone().map(Prompt::Columns),
+            Command::Columns => {
+                let Document {
+                    table, other_file, ..
+                } = self.document();
+                let of_table = table.clone().map(Prompt::Columns);
+                self.prompt = of_table.or(other_file.clone().map(Prompt::Reread));
+            }
             Command::Sample => self.prompt = Some(Prompt::Sampling),
             Command::SaveAs => self.prompt = ask(PathPurpose::Save(None)),
             Command::Save => self.request(Request::Save(None)),

@@ -44,13 +44,15 @@ impl ContourCommand {
             Some(Numbers(levels)) => Levels::At(levels.clone()),
             None => Levels::Every(self.interval.or(scene.view.contour_interval)),
         };
-        write::contours::write(
+        let note = write::contours::write(
             &self.output,
             &model,
             &scene.points,
             self.field,
             levels,
             &terminal.progress,
-        )
+        )?;
+        terminal.notes(&note);
+        Ok(())
     }
 }

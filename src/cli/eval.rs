@@ -2,14 +2,16 @@
 
 use super::flags::{DataFlags, FitFlags};
 use super::terminal::Terminal;
-use crate::Result;
-use crate::analysis::Output;
-use crate::data::Kind;
+use crate::analysis::{Data, Output};
+use crate::data::Points;
 use crate::io::ReadOptions;
-use crate::io::read::{self, Purpose, Source};
-use crate::text::Exact;
+use crate::io::read::{self, Purpose, Source, System};
+use crate::io::write::text_cell;
+use crate::text::{Exact, significant};
+use crate::{Note, Result};
 use rayon::prelude::*;
 use std::fmt::Write as _;
+use std::ops::Range;
 use std::path::Path;
 
 /// Rows that one thread prints at a time.
@@ -19,6 +21,7 @@ pub fn run(
     flags: &DataFlags,
     at: &Path,
     mut fields: Vec<Output>,
+    keeps_columns: bool,
     terminal: &Terminal,
 ) -> Result<()> {
     let reads_input_twice = at == Path::new("-") && flags.data == at;
@@ -29,27 +32,37 @@ pub fn run(
     );
     let scene = flags.scene(terminal)?;
     let kind = scene.kind();
-    let queries = read_queries(at, kind, &flags.flags, terminal)?;
+    let queries = read_queries(at, &scene.points, &flags.flags, keeps_columns, terminal)?;
     if fields.is_empty() {
         fields.push(Output::value_of(kind));
     }
     let model = flags.model(&scene, terminal)?;
-    let values = model.tabulate(&queries, &fields, &terminal.progress)?;
+    let values = model.tabulate(&queries.sites, &fields, &terminal.progress)?;
     for field in &fields {
         terminal.notes(&field.note());
     }
 
-    let dimension = kind.dimension();
-    let blocks = queries
-        .par_chunks(BLOCK)
-        .zip(values.par_chunks(BLOCK * fields.len()));
-    let blocks: Vec<_> = blocks
-        .map(|(queries, values)| lines(queries, dimension, values))
+    terminal.notes(&warning_if_all_outside(&queries, &values, &model.data()));
+
+    let firsts = (0..queries.len()).into_par_iter().step_by(BLOCK);
+    let block = |first: usize| lines(&queries, first..queries.len().min(first + BLOCK), &values);
+    let blocks: Vec<_> = firsts.map(block).collect();
+    let mut header: Vec<_> = kind.axes()[..kind.dimension()]
+        .iter()
+        .map(|&axis| axis.to_owned())
         .collect();
-    let axes = kind.axes()[..dimension].join(",");
-    let fields: Vec<_> = fields.iter().map(Output::to_string).collect();
+    header.extend(fields.iter().map(Output::to_string));
+    for column in &queries.extras {
+        // Queries often come with heights of their own, to be checked.
+        let prefix = if header.contains(&column.name) {
+            "query_"
+        } else {
+            ""
+        };
+        header.push(text_cell(&format!("{prefix}{}", column.name)));
+    }
     terminal.print(|out| {
-        writeln!(out, "{axes},{}", fields.join(","))?;
+        writeln!(out, "{}", header.join(","))?;
         blocks
             .iter()
             .try_for_each(|block| out.write_all(block.as_bytes()))
@@ -58,18 +71,22 @@ pub fn run(
 
 fn read_queries(
     path: &Path,
-    kind: Kind,
+    data: &Points,
     flags: &FitFlags,
+    keeps_extras: bool,
     terminal: &Terminal,
-) -> Result<Vec<[f64; 3]>> {
+) -> Result<Points> {
+    let kind = data.kind;
     let mut reading = ReadOptions {
         kind,
         purpose: Purpose::Sites,
         keeps_gaps: true,
+        keeps_extras,
+        area: Some(data.bounds()),
         decimal: flags.decimal,
         ..ReadOptions::default()
     };
-    let source = Source::open(path, &reading)?;
+    let source = Source::open(path, &reading, &terminal.progress)?;
     // The data's own columns serve for queries that have the same names, or that are in doubt.
     if let Source::Table(table, _) = &source
         && let Some(columns) = flags.columns.get(..kind.dimension())
@@ -94,22 +111,60 @@ fn read_queries(
         Unsupported,
         "{name}: these queries are for a {found}"
     );
-    terminal.notes(&queries.notes);
-    Ok(queries.points.sites)
+    if let Some(crs) = &queries.points.crs
+        && !(matches!(queries.system, System::Assumed)
+            && queries.points.bounds().overlaps(&data.bounds()))
+    {
+        crs.check_against(data.crs.as_ref())
+            .map_err(|cause| cause.within(&name))?;
+    }
+    for note in queries.notes {
+        terminal.note(&note.within(&name));
+    }
+    Ok(queries.points)
 }
 
-/// A line for each query: its coordinates, then its share of the values.
-fn lines(queries: &[[f64; 3]], dimension: usize, values: &[f64]) -> String {
+/// That is what wrong columns or another coordinate system look like.
+fn warning_if_all_outside(queries: &Points, values: &[f64], data: &Data) -> Option<Note> {
+    let area = data.bounds.grown(1e-6 * data.bounds.extent());
+    let is_near = |row| {
+        let site = queries.site(row);
+        area.contains(site.with_x(site.x + data.frame.ground.turns_towards_data(site.x)))
+    };
+    let has_answers = values.iter().any(|value| !value.is_nan());
+    if queries.is_empty() || (has_answers && queries.rows().any(is_near)) {
+        return None;
+    }
+    let place = |corner: [f64; 3]| {
+        let parts = corner.map(|part| significant(part, 7));
+        format!("({})", parts[..data.kind.dimension()].join(", "))
+    };
+    let [first, least, greatest] = [
+        queries.sites[0],
+        data.bounds.min.into(),
+        data.bounds.max.into(),
+    ]
+    .map(place);
+    Some(Note::warning(format!(
+        "every query lies outside the surface, or where it has no value: the first is {first}, and \
+         the data runs from {least} to {greatest}"
+    )))
+}
+
+/// A line for each query: its coordinates, its share of the values, and its other columns.
+fn lines(queries: &Points, rows: Range<usize>, values: &[f64]) -> String {
+    let fields = values.len() / queries.len();
     let mut text = String::new();
-    for (query, row) in queries
-        .iter()
-        .zip(values.chunks(values.len() / queries.len()))
-    {
+    for row in rows {
+        let site = &queries.sites[row][..queries.kind.dimension()];
         let mut separator = "";
-        for &number in query[..dimension].iter().chain(row) {
+        for &number in site.iter().chain(&values[row * fields..][..fields]) {
             // Writing to a string cannot fail.
             write!(text, "{separator}{}", Exact(number)).ok();
             separator = ",";
+        }
+        for column in &queries.extras {
+            write!(text, ",{}", text_cell(&column.cells[row])).ok();
         }
         text.push('\n');
     }

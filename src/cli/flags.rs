@@ -1,9 +1,10 @@
 //! The flags that every command that fits takes.
 
-use super::values::{bounds, choice, range};
-use crate::data::Kind;
+use super::values::{Classes, bounds, choice, classes, positive, range};
+use crate::data::{Crs, Kind};
 use crate::io::ReadOptions;
 use crate::io::number::Decimal;
+use crate::io::read::NoData;
 use crate::io::write::atomic;
 use crate::math::Bounds;
 use crate::scene::{Colormap, Norm, Plot, Scene};
@@ -18,7 +19,8 @@ use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct DataFlags {
-    /// Points (text, xlsx, ESRI ASCII grid, OBJ, PLY) or a scene; - is standard input
+    /// Points (text, xlsx, LAS, LAZ, GeoTIFF and other grids, GeoJSON, shapefile, LandXML, OBJ, PLY)
+    /// or a scene; - is standard input
     pub data: PathBuf,
     #[command(flatten)]
     pub flags: FitFlags,
@@ -32,9 +34,10 @@ impl DataFlags {
             tetrahedra,
             boundary,
             breaklines,
+            mask,
             ..
         } = &self.flags;
-        let others = [triangles, tetrahedra, boundary, breaklines]
+        let others = [triangles, tetrahedra, boundary, breaklines, mask]
             .into_iter()
             .flatten();
         let mut inputs = others
@@ -105,17 +108,19 @@ pub struct FitFlags {
     /// The decimal mark, where the file leaves it in doubt
     #[arg(long, value_name = "MARK", value_parser = choice::<Decimal>(), help_heading = "Reading")]
     pub decimal: Option<Decimal>,
-    /// The sheet of a workbook, by name or by number from 1
+    /// The sheet of a workbook or the surface of a LandXML file, by name or by number from 1
     #[arg(long, value_name = "NAME", help_heading = "Reading")]
     sheet: Option<String>,
-    /// A value that stands for a missing one, such as -9999
-    #[arg(
-        long,
-        value_name = "V",
-        allow_hyphen_values = true,
-        help_heading = "Reading"
-    )]
-    nodata: Option<f64>,
+    /// Values or texts that stand for a missing one, such as -9999 or '<0.5'
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    #[arg(allow_hyphen_values = true, help_heading = "Reading")]
+    nodata: Vec<String>,
+    /// The table is a matrix of heights, with or without x along its top and y down its side
+    #[arg(long, help_heading = "Reading")]
+    matrix: bool,
+    /// The classes of a LAS or LAZ file to read, or all [default: the ground, if it is classified]
+    #[arg(long, value_name = "LIST", value_parser = classes, help_heading = "Reading")]
+    classes: Option<Classes>,
     /// What to do with points that share a site [default: mean]
     #[arg(long, value_name = "R", value_parser = choice::<Duplicates>(), help_heading = "Reading")]
     pub duplicates: Option<Duplicates>,
@@ -149,15 +154,20 @@ pub struct FitFlags {
         help_heading = "Mesh"
     )]
     pub trim: Option<f64>,
-    /// The outline: a table of corners, with a blank line before each hole
+    /// The outline, which leaves out the points beyond it: GeoJSON, a shapefile, BLN, or a table of
+    /// corners with a blank line before each hole
     #[arg(long, value_name = "FILE", help_heading = "Mesh")]
     pub boundary: Option<PathBuf>,
-    /// Lines that must be edges: a table of corners, with a blank line between lines
+    /// Lines that must be edges, in the same formats
     #[arg(long, value_name = "FILE", help_heading = "Mesh")]
     pub breaklines: Option<PathBuf>,
-    /// Scale each axis to the same extent, for axes in unlike units
-    #[arg(long, help_heading = "Mesh")]
-    pub rescale: bool,
+    /// Rings outside which there is no value, in the same formats; the rest stays as it is
+    #[arg(long, value_name = "FILE", help_heading = "Mesh")]
+    pub mask: Option<PathBuf>,
+    /// No value in a triangle with a longer edge; the rest stays as it is
+    #[arg(long, value_name = "L", value_parser = positive)]
+    #[arg(allow_hyphen_values = true, help_heading = "Mesh")]
+    pub max_edge: Option<f64>,
     /// What a query beyond the mesh gets [default: nan]
     #[arg(long, value_name = "R", value_parser = choice::<Outside>(), help_heading = "Mesh")]
     pub outside: Option<Outside>,
@@ -165,6 +175,20 @@ pub struct FitFlags {
     #[arg(long, value_name = "X0,X1,Y0,Y1", value_parser = bounds)]
     #[arg(allow_hyphen_values = true, help_heading = "Mesh")]
     pub region: Option<Bounds>,
+
+    /// x and y are longitude and latitude in degrees: mesh and differentiate in metres
+    #[arg(long, help_heading = "Units")]
+    pub geographic: bool,
+    /// Horizontal units in one unit of height, for slope and curvature [default: 1]
+    #[arg(long, value_name = "F", value_parser = positive)]
+    #[arg(allow_hyphen_values = true, help_heading = "Units")]
+    pub z_scale: Option<f64>,
+    /// Scale each axis to the same extent, for axes in unlike units
+    #[arg(long, help_heading = "Units")]
+    pub rescale: bool,
+    /// The coordinate system of x and y, to write into exports; nothing is reprojected
+    #[arg(long, value_name = "EPSG:N", help_heading = "Units")]
+    pub crs: Option<Crs>,
 }
 
 impl FitFlags {
@@ -214,7 +238,12 @@ impl FitFlags {
             columns: self.columns.clone(),
             decimal: self.decimal,
             sheet: self.sheet.clone(),
-            nodata: self.nodata,
+            nodata: NoData::of_words(self.nodata.iter().map(String::as_str)),
+            matrix: self.matrix,
+            classes: self
+                .classes
+                .clone()
+                .map_or(Vec::new(), |Classes(codes)| codes),
             kind: self.least_kind(),
             ..ReadOptions::default()
         }

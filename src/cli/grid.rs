@@ -50,6 +50,7 @@ impl GridCommand {
 
         let model = self.data.model(&scene, terminal)?;
         let region = model.data().structure().region(scene.view.region);
+        let crs = scene.points.crs.clone();
         // Its copy of the points would add to the peak of memory.
         drop(scene);
         let bounds = self.bounds.unwrap_or(region);
@@ -68,10 +69,10 @@ impl GridCommand {
             field,
             values: &values,
             remark: model.report().smoothing_statement(),
+            crs: crs.as_ref(),
             progress: &terminal.progress,
         };
-        let note = write::grid::write(&self.output, &raster)?;
-        terminal.notes(&note);
+        terminal.notes(&write::grid::write(&self.output, &raster)?);
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use super::terminal::{Terminal, worded};
 use crate::Result;
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Data, Model};
-use crate::data::Row;
+use crate::data::{Crs, Row};
 use crate::scene::Scene;
 use crate::schemes::Report;
 use crate::text::{Exact, excerpt, significant};
@@ -48,6 +48,7 @@ fn as_value(scene: &Scene, model: &Model, errors: Option<Errors>) -> Value {
         "points": data.values.len(),
         scene.presentation().cells: data.structure().cell_count(),
         "bounds": bounds,
+        "crs": scene.points.crs.as_ref().map(Crs::spelling),
         "scheme": report.scheme.name,
         "derivatives": report.derivatives,
         "sweeps_kept": report.sweeps.map(|sweeps| sweeps.kept),
@@ -85,6 +86,9 @@ fn as_rows(scene: &Scene, model: &Model, errors: Option<Errors>) -> Vec<[String;
             text += &format!(" ({})", excerpt(own_name));
         }
         rows.push([name.to_owned(), text]);
+    }
+    if let Some(crs) = &scene.points.crs {
+        rows.push(["system".to_owned(), crs.to_string()]);
     }
     let scheme = format!("{} ({})", report.scheme.name, report.title());
     rows.push(["scheme".to_owned(), scheme]);

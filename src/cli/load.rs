@@ -3,11 +3,12 @@
 use super::flags::{DataFlags, FitFlags};
 use super::terminal::Terminal;
 use crate::analysis::{Data, Model};
-use crate::io::read::{self, Purpose, Source};
+use crate::io::read::{self, Purpose, Source, System};
 use crate::io::{Loaded, ReadOptions};
 use crate::math::Bounds;
+use crate::mesh::LineKind;
 use crate::scene::{Pane, Scene};
-use crate::{Derivatives, Function, Note, Options, Result, Scheme};
+use crate::{Derivatives, Error, Function, Note, Options, Result, Scheme};
 
 impl DataFlags {
     pub fn scene(&self, terminal: &Terminal) -> Result<Scene> {
@@ -17,7 +18,7 @@ impl DataFlags {
     pub fn scene_read_with(&self, reading: ReadOptions, terminal: &Terminal) -> Result<Scene> {
         let flags = &self.flags;
         let function = flags.function()?;
-        let mut scene = match Source::open(&self.data, &reading)? {
+        let mut scene = match Source::open(&self.data, &reading, &terminal.progress)? {
             Source::Scene(scene) => {
                 ensure!(
                     flags.columns.is_empty()
@@ -31,7 +32,10 @@ impl DataFlags {
             }
             source => self.new_scene(source, reading, terminal)?,
         };
-        flags.apply_to_options(&mut scene.options)?;
+        flags.apply_to_options(&mut scene.options);
+        terminal.notes(&scene.join_longitudes());
+        flags.apply_crs(&mut scene, terminal)?;
+        flags.read_lines(&mut scene, terminal)?;
         flags.apply_trust(&mut scene)?;
         flags.apply_to_panes(&mut scene.panes)?;
         scene.forget_missing_panes();
@@ -59,14 +63,21 @@ impl DataFlags {
         let mut loaded = loaded.map_err(|cause| cause.within(read::display(&self.data)))?;
         flags.read_cells(&mut loaded)?;
         terminal.notes(&loaded.notes);
+        if flags.crs.is_some() && matches!(loaded.system, System::Assumed) {
+            loaded.points.crs = None;
+        }
         let name = self.data.file_name().unwrap_or_default().to_string_lossy();
         let options = Options {
             cells: loaded.cells.into(),
-            // The first view depends on it.
+            // The first view depends on these.
             rescale: flags.rescale,
+            geographic: flags.geographic,
             ..Options::default()
         };
-        Ok(Scene::new(name, loaded.points, options))
+        let mut scene = Scene::new(name, loaded.points, options);
+        terminal.notes(&scene.join_longitudes());
+        scene.view.camera = scene.oblique_camera();
+        Ok(scene)
     }
 
     /// The one model of a command that writes one result: that of the scene's first pane.
@@ -124,7 +135,7 @@ impl FitFlags {
     }
 
     /// A flag that is not given leaves what a scene file says.
-    fn apply_to_options(&self, options: &mut Options) -> Result<()> {
+    fn apply_to_options(&self, options: &mut Options) {
         options.duplicates = self.duplicates.unwrap_or(options.duplicates);
         options.triangulation = self.triangulation.unwrap_or(options.triangulation);
         options.diagonals = self.diagonals.unwrap_or(options.diagonals);
@@ -132,11 +143,33 @@ impl FitFlags {
         options.outside = self.outside.unwrap_or(options.outside);
         options.trim = self.trim.unwrap_or(options.trim);
         options.rescale |= self.rescale;
-        if let Some(path) = &self.boundary {
-            options.boundary = read::polylines(path, self.decimal)?;
-        }
-        if let Some(path) = &self.breaklines {
-            options.breaklines = read::polylines(path, self.decimal)?;
+        options.geographic |= self.geographic;
+        options.max_edge = self.max_edge.or(options.max_edge);
+        options.z_scale = self.z_scale.or(options.z_scale);
+    }
+
+    fn apply_crs(&self, scene: &mut Scene, terminal: &Terminal) -> Result<()> {
+        let Some(crs) = &self.crs else {
+            return Ok(());
+        };
+        let within = |cause: Error| cause.within("--crs");
+        terminal.notes(&crs.check_for(scene.points.bounds()).map_err(within)?);
+        scene.adopt_crs(crs).map_err(within)
+    }
+
+    fn read_lines(&self, scene: &mut Scene, terminal: &Terminal) -> Result<()> {
+        for (kind, path) in [
+            (LineKind::Boundary, &self.boundary),
+            (LineKind::Breakline, &self.breaklines),
+            (LineKind::Mask, &self.mask),
+        ] {
+            let Some(path) = path else { continue };
+            let lines = read::lines(path, kind, &scene.points, self.decimal, &terminal.progress)?;
+            terminal.notes(&lines.notes);
+            kind.set(&mut scene.options, lines.polylines);
+            if let Some(crs) = &lines.crs {
+                scene.adopt_crs(crs)?;
+            }
         }
         Ok(())
     }

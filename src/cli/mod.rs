@@ -67,6 +67,9 @@ enum Command {
         /// What to print [default: z, or w for a volume]
         #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = choice::<Output>())]
         fields: Vec<Output>,
+        /// Copy the other columns of the queries, after the fields
+        #[arg(long)]
+        keep: bool,
         #[command(flatten)]
         data: DataFlags,
     },
@@ -108,7 +111,12 @@ impl Command {
         match self {
             Self::Schemes { json } => schemes::run(json, terminal),
             Self::Info { json, data } => info::run(&data, json, terminal),
-            Self::Eval { at, fields, data } => eval::run(&data, &at, fields, terminal),
+            Self::Eval {
+                at,
+                fields,
+                keep,
+                data,
+            } => eval::run(&data, &at, fields, keep, terminal),
             Self::Compare {
                 json,
                 sweep,

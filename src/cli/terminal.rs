@@ -24,9 +24,9 @@ pub struct Terminal {
 /// The flag that stands for a setting in a message.
 fn flag(setting: &Setting) -> String {
     let name = match setting {
-        Setting::ColumnsOf(columns) => return format!("--columns {columns}"),
+        Setting::ColumnsOf(columns) => return format!("--columns {}", for_a_shell(columns)),
         // With `=`, since the value is often negative.
-        Setting::NoData(value) => return format!("--nodata={value}"),
+        Setting::NoData(value) => return format!("--nodata={}", for_a_shell(value)),
         Setting::Columns => "--columns",
         Setting::Decimal => "--decimal",
         Setting::Sheet => "--sheet",
@@ -35,6 +35,13 @@ fn flag(setting: &Setting) -> String {
         Setting::Duplicates => "--duplicates",
         Setting::Rescale => "--rescale",
         Setting::Trim => "--trim",
+        Setting::Matrix => "--matrix",
+        Setting::Classes => "--classes",
+        Setting::MaxEdge => "--max-edge",
+        Setting::Mask => "--mask",
+        Setting::Geographic => "--geographic",
+        Setting::ZScale => "--z-scale",
+        Setting::Crs => "--crs",
         Setting::Tension => "--tension",
         Setting::Smoothing => "--smooth",
         Setting::Trust => "--trust",
@@ -45,6 +52,16 @@ fn flag(setting: &Setting) -> String {
         Setting::FontSize => "--font-size",
     };
     name.to_owned()
+}
+
+/// In quotes, if a shell would otherwise make something else of it.
+fn for_a_shell(text: &str) -> String {
+    let is_plain = |letter: char| letter.is_alphanumeric() || ",.-+_".contains(letter);
+    if text.chars().all(is_plain) {
+        text.to_owned()
+    } else {
+        format!("'{}'", text.replace('\'', r"'\''"))
+    }
 }
 
 /// A note as it is printed, with the flags that bear on it.

@@ -33,6 +33,25 @@ pub fn numbers(text: &str) -> Result<Numbers> {
         .map(Numbers)
 }
 
+pub fn positive(text: &str) -> Result<f64> {
+    let number = number(text)?;
+    ensure!(number > 0.0, Argument, "it must be more than 0");
+    Ok(number)
+}
+
+/// The classes of a point cloud.
+#[derive(Clone, PartialEq)]
+pub struct Classes(pub Vec<u8>);
+
+pub fn classes(text: &str) -> Result<Classes> {
+    if text == "all" {
+        return Ok(Classes((0..=u8::MAX).collect()));
+    }
+    let codes = text.split(',').map(|code| code.trim().parse().ok());
+    let codes = codes.collect::<Option<_>>().map(Classes);
+    codes.ok_or_else(|| error!(Argument, "give numbers from 0 to 255, such as 2,9, or all"))
+}
+
 pub fn pair(text: &str) -> Result<[f64; 2]> {
     let Numbers(numbers) = numbers(text)?;
     numbers

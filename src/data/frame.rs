@@ -3,6 +3,7 @@
 //! In these *local* coordinates the sites lie round the origin and span about 1. So a tolerance in
 //! local units is a share of the data's extent. Values are neither shifted nor scaled.
 
+use super::ground::{Ground, bend_of_parallel, metres_in_a_degree};
 use crate::math::{Bounds, Jet2, Jet3};
 use glam::{DVec2, DVec3};
 
@@ -19,6 +20,7 @@ pub struct Frame {
     centre: DVec3,
     /// The length in the user's units of one local unit.
     pub unit: DVec3,
+    pub ground: Ground,
 }
 
 impl Frame {
@@ -26,27 +28,33 @@ impl Frame {
     pub const IDENTITY: Self = Self {
         centre: DVec3::ZERO,
         unit: DVec3::ONE,
+        ground: Ground::PLAIN,
     };
 
-    /// The frame that scales all axes alike, and so keeps shapes.
+    /// The frame that scales all axes alike on the ground, and so keeps shapes.
     ///
     /// Its unit is a power of two and its origin has few bits, so that lattices and planes that are
     /// exact in the user's coordinates stay exact.
-    pub fn around(bounds: Bounds) -> Self {
-        let unit = nearest_power_of_two(one_if_zero(bounds.extent()));
+    pub fn around(bounds: Bounds, ground: Ground) -> Self {
+        // Away from the equator, a degree of longitude is shorter than one of latitude.
+        let stretch = DVec3::ONE.with_x(ground.scale().x / ground.scale().y);
+        let extent = (bounds.size() * stretch).max_element();
+        let unit = nearest_power_of_two(one_if_zero(extent));
         let sides = bounds.size().map(one_if_zero);
         let step = sides.map(nearest_power_of_two) / ORIGIN_STEPS;
         Self {
             centre: (bounds.centre() / step).round() * step,
-            unit: DVec3::splat(unit),
+            unit: unit / stretch,
+            ground,
         }
     }
 
     /// The frame that scales each axis on its own, so that the box becomes a unit square or cube.
-    pub fn rescaling(bounds: Bounds) -> Self {
+    pub fn rescaling(bounds: Bounds, ground: Ground) -> Self {
         Self {
             centre: bounds.centre(),
             unit: bounds.size().map(one_if_zero),
+            ground,
         }
     }
 
@@ -83,13 +91,50 @@ impl Frame {
         }
     }
 
-    /// A jet in local coordinates, with its derivatives turned into the user's.
-    #[inline]
-    pub fn user_jet(&self, local: Jet2) -> Jet2 {
-        local.stretched(self.unit.truncate().recip().into())
+    /// The same place, with its longitude counted as the data's are.
+    pub fn unwrapped(&self, at: DVec2) -> DVec2 {
+        let turns = self.ground.turns_towards_data(self.user_xy(at).x);
+        at.with_x(at.x + turns / self.unit.x)
     }
 
-    /// As [`Self::user_jet`], in space.
+    /// The length on the ground of a local unit along x and y, in the middle of the data.
+    #[inline]
+    pub fn ground_unit(&self) -> DVec2 {
+        (self.unit * self.ground.scale()).truncate()
+    }
+
+    /// The same at a local point.
+    #[inline]
+    pub fn ground_unit_at(&self, at: DVec2) -> DVec2 {
+        match self.ground.degrees {
+            Some(_) => self.unit.truncate() * metres_in_a_degree(self.user_xy(at).y),
+            None => self.unit.truncate(),
+        }
+    }
+
+    /// Of a line in local coordinates.
+    pub fn ground_length(&self, [from, to]: [DVec2; 2]) -> f64 {
+        ((to - from) * self.ground_unit_at(from.midpoint(to))).length()
+    }
+
+    /// A jet at a local point, with its derivatives taken by lengths on the ground.
+    ///
+    /// A parallel is no straight line, but bends at a rate t. The Christoffel symbols of the
+    /// ellipsoid's metric take that out: z_xx loses t·z_y, and z_xy gains t·z_x. The meridian's own
+    /// term is under a hundredth of that, and is left out.
+    #[inline]
+    pub fn ground_jet(&self, at: DVec2, local: Jet2) -> Jet2 {
+        let mut jet = local.stretched(self.ground_unit_at(at).recip().into());
+        if self.ground.degrees.is_some() {
+            let bend = bend_of_parallel(self.user_xy(at).y);
+            let [east, north] = jet.gradient;
+            jet.hessian[0] -= bend * north;
+            jet.hessian[1] += bend * east;
+        }
+        jet
+    }
+
+    /// A jet in space, with its derivatives turned into the user's units.
     pub fn user_jet3(&self, local: Jet3) -> Jet3 {
         local.stretched(self.unit.recip().into())
     }

@@ -5,20 +5,24 @@
 #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
 pub mod change;
 pub mod clean;
+mod crs;
 #[cfg(feature = "app")]
 mod editing;
 #[cfg(any(test, feature = "app"))]
 pub mod examples;
 pub mod frame;
 pub mod function;
+pub mod ground;
 mod kind;
 pub mod points;
 #[cfg(any(test, feature = "app"))]
 pub mod sampling;
 
 pub use clean::{Duplicates, Nodes};
+pub use crs::Crs;
 pub use frame::Frame;
 pub use function::Function;
+pub use ground::Ground;
 pub use kind::Kind;
 pub use points::{Points, Row};
 

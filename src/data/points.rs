@@ -1,6 +1,6 @@
 //! The table of points, as the user gave it.
 
-use super::Kind;
+use super::{Crs, Kind};
 use crate::math::Bounds;
 use crate::types::Shared;
 use crate::{Result, limits};
@@ -54,6 +54,9 @@ pub struct Points {
     /// The file's other columns, kept so that saving the points loses nothing.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) extras: Vec<Shared<Column>>,
+    /// The coordinate system of x and y, if it is known.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) crs: Option<Crs>,
 }
 
 /// A column of the user's file that no fit reads, as text.
@@ -127,6 +130,18 @@ impl Points {
         self.sites.is_empty()
     }
 
+    /// Removes the last row, and gives its line.
+    pub(crate) fn pop(&mut self) -> Option<u32> {
+        self.sites.pop();
+        self.values.pop();
+        self.gradients.pop();
+        self.hessians.pop();
+        for column in &mut self.extras {
+            column.edit().cells.pop();
+        }
+        self.lines.pop()
+    }
+
     pub(crate) fn rows(&self) -> impl Iterator<Item = Row> + use<> {
         (0..self.len()).map(Row::new)
     }
@@ -148,7 +163,6 @@ impl Points {
     }
 
     /// The name of coordinate `axis`, or of the value for the axis after the last.
-    #[cfg(any(test, feature = "app"))]
     pub(crate) fn name(&self, axis: usize) -> &str {
         match self.names.get(axis) {
             Some(name) => name,

@@ -22,10 +22,12 @@ struct Arrival {
 
 impl Dataset {
     /// This data was made from the `old` points. `None` if the edit is not local, or if it could
-    /// change what holds for the whole: the box, the merging of repeats, or the use of a function.
+    /// change what holds for the whole: the box, the merging of repeats, the use of a function,
+    /// or which triangles are too long.
     pub fn mended(&self, old: &Points, new: &Points) -> Option<Mend> {
         let change = Change::between(old, new)?;
-        if change.gone.is_empty() && change.come.is_empty() {
+        let is_empty = change.gone.is_empty() && change.come.is_empty();
+        if is_empty || self.options.max_edge.is_some() {
             return None;
         }
         let mut edit = SiteEdit::default();

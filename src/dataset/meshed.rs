@@ -48,6 +48,7 @@ pub(super) fn cleaned(points: &Points, options: &Options, progress: &Progress) -
         function,
         options.duplicates,
         options.rescale,
+        options.ground(points.kind, points.bounds()),
         progress,
     )
 }

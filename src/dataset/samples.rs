@@ -5,6 +5,7 @@ use crate::data::function::LocalFunction;
 use crate::data::{Frame, Kind, Points, Row, VertexId};
 use crate::error::Setting;
 use crate::math::{Bounds, span};
+use crate::mesh::cover::Cover;
 use crate::mesh::{Options, Outside};
 use crate::{Note, Result};
 use glam::DVec3;
@@ -14,7 +15,7 @@ use std::collections::BTreeSet;
 pub struct Samples {
     pub kind: Kind,
     pub frame: Frame,
-    /// The user's length of a local unit; 1 if the axes were rescaled.
+    /// The length on the ground of a local unit; 1 if the axes were rescaled.
     pub length_unit: f64,
     pub values: Vec<f64>,
     /// The least and the greatest value.
@@ -41,6 +42,8 @@ pub struct Samples {
     /// Whether no value differs from the function's, though the points may hold them as their own.
     pub agrees_with_function: bool,
     pub outside: Outside,
+    /// Only the user's own data has one, and no subset or refinement of it.
+    pub cover: Option<Cover>,
     pub notes: Vec<Note>,
 }
 
@@ -94,7 +97,11 @@ impl Samples {
             lines: points.lines.clone(),
             trusted: options.trusted.iter().filter_map(vertex_of).collect(),
             kind: points.kind,
-            length_unit: if options.rescale { 1.0 } else { unit.x },
+            length_unit: if options.rescale {
+                1.0
+            } else {
+                frame.ground_unit().x
+            },
             range: span(nodes.values.iter().copied()),
             bounds: Bounds::of(user_sites),
             gradients: localised(&points.gradients, &nodes.rows, unit),
@@ -103,6 +110,7 @@ impl Samples {
             agrees_with_function: function.as_ref().is_some_and(agrees),
             function: function.map(|function| LocalFunction { function, frame }),
             outside: options.outside,
+            cover: None,
             has_repeats: vertices.iter().flatten().count() > nodes.rows.iter().flatten().count(),
             values: nodes.values,
             rows: nodes.rows,
@@ -146,6 +154,7 @@ impl Samples {
             gradients: Vec::new(),
             hessians: Vec::new(),
             function: self.function.clone(),
+            cover: None,
             notes: Vec::new(),
             ..*self
         }
@@ -232,6 +241,11 @@ impl Samples {
         let of_row =
             |vertex: &Option<VertexId>| vertex.map_or(f64::NAN, |vertex| by_vertex[vertex]);
         self.vertices.iter().map(of_row).collect()
+    }
+
+    /// The longest side of the sites' box, on the ground.
+    pub fn ground_extent(&self) -> f64 {
+        (self.bounds.size() * self.frame.ground.scale()).max_element()
     }
 
     pub fn mean_value(&self) -> f64 {

@@ -2,14 +2,19 @@
 
 use super::meshed::{Estimate, cleaned, finite};
 use super::{Meshed, Samples, Subset};
+use crate::data::ground::check_degrees;
 use crate::data::{Points, Row, VertexId};
 use crate::derivatives::network::{Network, Tensions};
 use crate::derivatives::{Derivatives, Order, Partials, Start, local, spline};
+use crate::error::Setting;
+use crate::mesh::cover::{Cover, note_on_gaps};
 use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
-use crate::{Note, Result};
+use crate::{Note, Result, limits};
+use glam::DVec2;
 use rayon::prelude::*;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// Sites are nearly repeated if they are nearer than this share of the median edge.
@@ -21,10 +26,40 @@ const TOO_CLOSE_FOR_HESSIANS: f64 = 1e-4;
 
 pub type Dataset = Meshed<Mesh>;
 
+/// Checks the units, and brings points that the date line splits into one piece.
+fn on_the_ground<'a>(
+    points: &'a Points,
+    options: &Options,
+    notes: &mut Vec<Note>,
+) -> Result<Cow<'a, Points>> {
+    let is_moderate = |scale: &f64| (1.0 / limits::MAGNITUDE..=limits::MAGNITUDE).contains(scale);
+    if let Some(scale) = options.z_scale.filter(|scale| !is_moderate(scale)) {
+        let refusal = error!(Argument, "a unit of height must be positive, not {scale}");
+        return Err(refusal.see(Setting::ZScale));
+    }
+    let mut points = Cow::Borrowed(points);
+    if !options.geographic {
+        return Ok(points);
+    }
+    check_degrees(points.bounds())?;
+    if !points.gradients.is_empty() {
+        notes.push(Note::info(
+            "the given derivatives are taken to be by degrees, like x and y; results are by metres",
+        ));
+    }
+    if let Some(seam) = points.seam() {
+        notes.push(points.to_mut().unwrap_longitudes(seam));
+    }
+    Ok(points)
+}
+
 impl Dataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
         progress.stage("Triangulating", 0)?;
+        let mut on_units = Vec::new();
+        let points = &*on_the_ground(points, options, &mut on_units)?;
         let mut cleaned = cleaned(points, options, progress)?;
+        cleaned.notes.extend(on_units);
         progress.check()?;
         let mesh = build::triangulate(&mut cleaned, options, progress)?;
         progress.check()?;
@@ -40,7 +75,21 @@ impl Dataset {
         let mut dataset = Self::from_parts(mesh, samples, options);
         let warning = dataset.nearly_repeated(points);
         dataset.samples.notes.extend(warning);
+        let Self { mesh, samples, .. } = &mut dataset;
+        samples.cover = Cover::new(mesh, options, &samples.frame)?;
+        let has_own_outline =
+            options.has_cover() || options.has_own_cells() || !options.boundary.is_empty();
+        if !has_own_outline && options.function.is_none() {
+            samples.notes.extend(note_on_gaps(mesh, &samples.frame));
+        }
         Ok(dataset)
+    }
+
+    /// Whether the mask and the longest edge leave a value at a local point.
+    #[inline]
+    pub fn covers(&self, at: DVec2) -> bool {
+        let holds = |cover: &Cover| cover.holds(&self.mesh, at);
+        self.cover.as_ref().is_none_or(holds)
     }
 
     /// Some of the points, meshed under the same options. `kept` is in rising order.

@@ -27,6 +27,11 @@ impl VolumeDataset {
             let ignored = "trimming, boundaries and breaklines are ignored for a volume";
             cleaned.notes.push(Note::info(ignored));
         }
+        if options.has_cover() || options.geographic || options.z_scale.is_some() {
+            let ignored = "a mask, a longest edge, degrees and a unit of height are for surfaces, \
+                           and are ignored for a volume";
+            cleaned.notes.push(Note::warning(ignored));
+        }
         let mesh = TetraMesh::build(&mut cleaned, options, progress)?;
         Ok(Self::from_parts(
             mesh,

@@ -1,5 +1,7 @@
 //! Files: [`read`] takes them in, and `write` puts them out. Each has a file for each format.
 
+pub mod angle;
+mod geo_keys;
 pub mod number;
 pub mod read;
 pub mod scene_file;

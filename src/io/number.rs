@@ -1,5 +1,7 @@
 //! Numbers as people and spreadsheets write them.
 
+use crate::text::Exact;
+
 named_enum! {
     /// The mark before a number's fraction.
     Decimal {
@@ -31,16 +33,58 @@ pub const SPREADSHEET_ERRORS: [&str; 7] = [
 ];
 
 /// What people and programs write for "no value", in any case.
-const MISSING: [&str; 13] = [
-    "", "na", "n/a", "nan", "-nan", "null", "none", "nd", "-", "--", "?", ".", "*",
+const MISSING: [&str; 16] = [
+    "",
+    "na",
+    "n/a",
+    "nan",
+    "-nan",
+    "nan(ind)",
+    "-nan(ind)",
+    "nan(snan)",
+    "null",
+    "none",
+    "nd",
+    "-",
+    "--",
+    "?",
+    ".",
+    "*",
 ];
 
 const NO_BREAK_SPACE: char = '\u{a0}';
 const NARROW_NO_BREAK_SPACE: char = '\u{202f}';
 
+/// Marks a cell that was a number in its file, and so has no decimal mark to be in doubt about.
+const TYPED: char = '\u{1}';
+
+/// The cell for a number of a workbook or a GIS. It reads back exactly, under either decimal mark.
+pub fn typed(number: f64) -> String {
+    if number.is_finite() {
+        format!("{TYPED}{}", Exact(number))
+    } else {
+        String::new()
+    }
+}
+
+/// A cell as the user should see it.
+#[inline]
+pub fn shown(cell: &str) -> &str {
+    cell.strip_prefix(TYPED).unwrap_or(cell)
+}
+
 /// Whether a cell stands for a missing value.
 pub fn is_missing(cell: &str) -> bool {
-    MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word)) || SPREADSHEET_ERRORS.contains(&cell)
+    MISSING.iter().any(|word| cell.eq_ignore_ascii_case(word))
+        || SPREADSHEET_ERRORS.contains(&cell)
+        || is_undefined(cell)
+}
+
+/// Microsoft's C library once wrote `1.#QNAN`, `-1.#IND00` and `1.#INF`, and rounded even those, as
+/// to `1.#J` and `-1.$`.
+fn is_undefined(cell: &str) -> bool {
+    let unsigned = cell.strip_prefix(['-', '+']).unwrap_or(cell);
+    matches!(unsigned.as_bytes(), [b'1', b'.' | b',', b'#' | b'$', ..])
 }
 
 /// Whether a cell is a finite number under either decimal mark.
@@ -63,6 +107,12 @@ pub fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
 /// The slow way, which respells the cell as a plain number first.
 #[cold]
 fn parse_unusual(cell: &str, decimal: Decimal) -> Option<f64> {
+    if let Some(exact) = cell.strip_prefix(TYPED) {
+        return fast_float2::parse(exact).ok();
+    }
+    if is_undefined(cell) {
+        return None;
+    }
     let before_remark = cell.split('#').next()?.trim_end();
     // A typographer's minus, and Fortran's letter for an exponent.
     let cell = before_remark.replace('−', "-").replace(['D', 'd'], "e");

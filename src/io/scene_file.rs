@@ -20,8 +20,9 @@ pub const EXTENSION: &str = "tripatch";
 ///
 /// Version 2 adds `norms`, `lighting` and `wipe` to the view. Version 3 adds `page` to it, and
 /// `keeps_title` to a pane. Version 4 adds `smoothing` to a fit, `trusted` to the options and
-/// `holdout` to the view, with the scheme `kriging` and the plot `uncertainty`.
-const VERSION: u64 = 4;
+/// `holdout` to the view, with the scheme `kriging` and the plot `uncertainty`. Version 5 adds
+/// `crs` to the points, and `mask`, `max_edge`, `geographic` and `z_scale` to the options.
+const VERSION: u64 = 5;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -122,6 +123,7 @@ mod tests {
             include_bytes!("../../tests/data/version-2-every-member.tripatch"),
             include_bytes!("../../tests/data/version-3-every-member.tripatch"),
             include_bytes!("../../tests/data/version-4-every-member.tripatch"),
+            include_bytes!("../../tests/data/version-5-every-member.tripatch"),
         ];
         for (version, released) in (1..).zip(files) {
             let mut rewritten = Vec::new();

@@ -4,6 +4,7 @@
 //! and [`Options`], and [`tetra`] does the same in space.
 
 pub mod build;
+pub mod cover;
 mod delaunay;
 mod diagonals;
 mod flips;
@@ -32,7 +33,7 @@ mod trim;
 mod twins;
 
 pub use half_edge::{HalfEdge, TriangleId};
-pub use options::{Diagonals, Options, Outside, Polyline, Triangulation};
+pub use options::{Diagonals, LineKind, Options, Outside, Polyline, Triangulation};
 pub use rings::Rings;
 pub use triangle::Triangle;
 

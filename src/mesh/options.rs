@@ -1,6 +1,7 @@
 //! How points become a mesh. Every scheme fitted to the same data shares these choices.
 
-use crate::data::{Duplicates, Function, Row};
+use crate::data::{Duplicates, Function, Ground, Kind, Row};
+use crate::math::Bounds;
 use crate::types::Shared;
 use serde::{Deserialize, Serialize};
 
@@ -48,7 +49,7 @@ named_enum! {
     }
 }
 
-/// A ring of a boundary, or a breakline.
+/// A ring of a boundary or a mask, or a breakline.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Polyline {
@@ -58,6 +59,49 @@ pub struct Polyline {
     /// the data.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub heights: Vec<f64>,
+}
+
+/// What a polyline is for. A ring runs from its last corner back to its first.
+#[derive(Clone, Copy, PartialEq)]
+pub enum LineKind {
+    Boundary,
+    Breakline,
+    Mask,
+}
+
+impl LineKind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Boundary => "boundary",
+            Self::Breakline => "breakline",
+            Self::Mask => "mask",
+        }
+    }
+
+    pub fn is_ring(self) -> bool {
+        self != Self::Breakline
+    }
+
+    pub fn fewest_corners(self) -> usize {
+        if self.is_ring() { 3 } else { 2 }
+    }
+
+    pub fn of(self, options: &Options) -> &[Polyline] {
+        match self {
+            Self::Boundary => &options.boundary,
+            Self::Breakline => &options.breaklines,
+            Self::Mask => &options.mask,
+        }
+    }
+
+    #[cfg(feature = "app")]
+    pub fn set(self, options: &mut Options, lines: Vec<Polyline>) {
+        match self {
+            Self::Boundary => options.boundary = lines,
+            Self::Breakline => options.breaklines = lines,
+            Self::Mask => options.mask = lines,
+        }
+    }
 }
 
 /// How the points are cleaned and meshed. Start from `Options::default()` and set what differs.
@@ -78,10 +122,25 @@ pub struct Options {
     pub diagonals: Diagonals,
     /// Border triangles whose inradius over circumradius is below this (0 to 0.5) are peeled off.
     pub trim: f64,
-    /// The outline of the surface; further rings are holes.
+    /// The outline of the surface; further rings are holes. Points outside it are left out. With
+    /// heights, it may lie beyond the points, and the surface then reaches out to it.
     pub boundary: Vec<Polyline>,
     /// Lines that must be edges of the mesh.
     pub breaklines: Vec<Polyline>,
+    /// Rings outside which there is no value; one inside another is a hole. Unlike a boundary, a
+    /// mask does not change the surface that remains.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub mask: Vec<Polyline>,
+    /// There is no value in a triangle with a longer edge. The rest of the surface is unchanged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_edge: Option<f64>,
+    /// Takes x and y for longitude and latitude in degrees. Derivatives and `max_edge` are then in
+    /// metres, and a longitude means the same after any whole turn.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub geographic: bool,
+    /// The units of x and y in one unit of height, for slope and curvature; `None` is 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub z_scale: Option<f64>,
     /// What a query beyond the mesh gets.
     pub outside: Outside,
     /// Flips that improve the tetrahedra of a volume.
@@ -122,6 +181,22 @@ impl Options {
             || !self.flips.is_empty()
             || self.triangulation != Triangulation::default()
             || self.diagonals != Diagonals::default()
+    }
+
+    /// For sites within `bounds`. A volume's units are always taken as they are.
+    pub(crate) fn ground(&self, kind: Kind, bounds: Bounds) -> Ground {
+        match kind {
+            Kind::Surface => Ground {
+                degrees: self.geographic.then_some(bounds),
+                z_scale: self.z_scale.unwrap_or(1.0),
+            },
+            Kind::Volume => Ground::PLAIN,
+        }
+    }
+
+    /// Whether a mask or a longest edge takes area away.
+    pub(crate) fn has_cover(&self) -> bool {
+        !self.mask.is_empty() || self.max_edge.is_some()
     }
 
     /// Whether there is a boundary or a breakline.

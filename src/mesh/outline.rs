@@ -2,7 +2,7 @@
 
 use super::tree::BoxTree;
 use super::triangle::{Triangle, clipped, distance_to_left, nearest_on_segment};
-use crate::math::{Bounds, CYCLIC};
+use crate::math::{Bounds, CYCLIC, span};
 use glam::DVec2;
 
 /// The rim of a region, which may have holes and several parts.
@@ -48,6 +48,38 @@ impl Outline {
         is_inside
     }
 
+    /// Whether a segment may pass through a flat box.
+    pub fn comes_near(&self, area: &Bounds) -> bool {
+        let [a, b, c, d, ..] = area.corners().map(|corner| corner.truncate());
+        let is_near = |k: usize| may_meet(self.segments[k], area, &[a, b, c, d]).then_some(k);
+        self.tree.find(area, is_near).is_some()
+    }
+
+    /// The segments that reach more than `depth` into a counter-clockwise triangle.
+    pub fn entering(&self, triangle: &Triangle, depth: f64) -> Vec<[DVec2; 2]> {
+        let area = triangle.bounds();
+        let mut found = Vec::new();
+        if triangle.area() > 0.0 {
+            self.tree.visit(&area, |k| {
+                let segment = self.segments[k];
+                if may_meet(segment, &area, &triangle.0) && enters(segment, triangle, depth) {
+                    found.push(segment);
+                }
+            });
+        }
+        found
+    }
+
+    /// How far along a line it crosses each segment that it does.
+    #[cfg(feature = "app")]
+    pub fn crossings(&self, line: [DVec2; 2]) -> Vec<f64> {
+        let mut shares = Vec::new();
+        self.tree.visit(&Bounds::of_flat(line), |k| {
+            shares.extend(super::triangle::crossing(line, self.segments[k]));
+        });
+        shares
+    }
+
     /// Whether all of a counter-clockwise triangle is inside, but for a rim `tolerance` wide.
     pub fn encloses_all(&self, triangle: &Triangle, tolerance: f64) -> bool {
         let intruder = self.tree.find(&triangle.bounds(), |k| {
@@ -55,6 +87,16 @@ impl Outline {
         });
         intruder.is_none() && self.encloses(triangle.centroid())
     }
+}
+
+/// A quick test that the segment's box meets a convex polygon's, and its line the polygon.
+fn may_meet(segment: [DVec2; 2], area: &Bounds, corners: &[DVec2]) -> bool {
+    let [from, to] = segment;
+    let sides = corners
+        .iter()
+        .map(|&corner| (to - from).perp_dot(corner - from));
+    let [rightmost, leftmost] = span(sides);
+    rightmost <= 0.0 && leftmost >= 0.0 && Bounds::of_flat(segment).overlaps(area)
 }
 
 /// Whether some of a segment lies in a triangle, at least `depth` from each of its sides.

@@ -198,6 +198,17 @@ pub fn nearest_on_segment([from, to]: [DVec2; 2], point: DVec2) -> Foot {
     }
 }
 
+/// Solves `from + t·line = start + s·edge` by Cramer's rule, and gives t if both are from 0 to 1.
+#[cfg(feature = "app")]
+pub fn crossing([from, to]: [DVec2; 2], [start, end]: [DVec2; 2]) -> Option<f64> {
+    let line = to - from;
+    let edge = end - start;
+    let determinant = line.perp_dot(edge);
+    let t = (start - from).perp_dot(edge) / determinant;
+    let s = (start - from).perp_dot(line) / determinant;
+    ((0.0..=1.0).contains(&t) && (0.0..=1.0).contains(&s)).then_some(t)
+}
+
 /// How far a point lies to the left of the line through a segment; negative on its right.
 pub fn distance_to_left([from, to]: [DVec2; 2], point: DVec2) -> f64 {
     (to - from).normalize().perp_dot(point - from)

@@ -5,6 +5,7 @@ use super::polyline::Paths;
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::Result;
 use crate::analysis::products::contours::drawn_contours;
+use crate::dataset::Dataset;
 use crate::mesh::TriangleId;
 use crate::progress::Progress;
 use crate::render::marks::{self, dot_scale};
@@ -160,9 +161,9 @@ impl<'a> Tracer<'a> {
         let thinning = room.clamp(MOST_THINNING, 1.0);
         let drawn = |segments: Vec<[DVec2; 2]>, style| {
             let mut paths = Paths::within(self.canvas);
-            segments
-                .into_iter()
-                .for_each(|ends| paths.add(ends.map(place)));
+            for ends in covered(segments, &surface.measured) {
+                paths.add(ends.map(place));
+            }
             self.pen(style, thinning).draw(paths.finish())
         };
 
@@ -229,6 +230,15 @@ impl<'a> Tracer<'a> {
         }
         items
     }
+}
+
+/// What the mask and the longest edge leave of them.
+fn covered(segments: Vec<[DVec2; 2]>, data: &Dataset) -> Vec<[DVec2; 2]> {
+    let Some(cover) = &data.cover else {
+        return segments;
+    };
+    let parts = |segment| cover.parts_of(&data.mesh, segment);
+    segments.into_iter().flat_map(parts).collect()
 }
 
 /// In local coordinates. Each piece of a split has the point inside as its first corner.

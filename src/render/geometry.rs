@@ -51,7 +51,7 @@ impl Measure {
 #[derive(Clone, Copy)]
 pub enum Content {
     /// Derivatives, from which the shader works out the plotted field.
-    Surface,
+    Surface { ground_unit: DVec3 },
     /// The plotted field itself, and a normal.
     Solid { field: Measure },
     /// Strokes that have their colours already.
@@ -88,7 +88,9 @@ impl Geometry {
         let mut chunks = layer.chunks.clone();
         chunks.retain(|chunk| !chunk.triangles.is_empty());
         Self {
-            content: Content::Surface,
+            content: Content::Surface {
+                ground_unit: layer.ground_unit,
+            },
             origin: layer.origin,
             unit: layer.unit,
             batches: chunks.iter().map(batch).collect(),

@@ -134,7 +134,7 @@ impl Pipelines {
         uniforms: Uniforms,
     ) {
         pass.set_pipeline(match content {
-            Content::Surface => &self.surface,
+            Content::Surface { .. } => &self.surface,
             Content::Solid { .. } => &self.solid,
             Content::Marks => &self.marks,
         });

@@ -86,7 +86,10 @@ pub struct DrawCall<'a> {
 impl DrawCall<'_> {
     pub fn uniforms(&self) -> Uniforms {
         let scale = &self.shot.scale;
-        let units = GraphUnits::new(self.geometry.unit);
+        let units = GraphUnits::new(match self.geometry.content {
+            Content::Surface { ground_unit } => ground_unit,
+            Content::Solid { .. } | Content::Marks => self.geometry.unit,
+        });
         let field = self.field(&units);
         let knees = field.over(scale.knee.unwrap_or(1.0));
         let stretched = scale.knee.map_or(field, |_| Measure::from_zero(1.0));

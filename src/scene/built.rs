@@ -9,6 +9,7 @@ use crate::analysis::display::slices::Solid;
 use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Data, Model, Output};
+use crate::data::Ground;
 use crate::math::{Bounds, NO_SPAN, joined};
 
 use glam::DVec3;
@@ -209,13 +210,18 @@ impl Built {
     /// nearly all their digits, but derivatives reach the screen in single precision.
     fn noise(&self, plot: Plot) -> f64 {
         let height = self.data.as_ref().map_or(1.0, |data| data.value_unit());
-        let width = self.data.as_ref().map_or(1.0, |data| data.bounds.extent());
-        let bend = 1e-6 * (height / width).min(1.0) / width;
+        let width = self.data.as_ref().map_or(1.0, |data| data.ground_extent());
+        let ground = self
+            .data
+            .as_ref()
+            .map_or(Ground::PLAIN, |data| data.frame.ground);
+        let slope = ground.z_scale * height / width;
+        let bend = 1e-6 * slope.min(1.0) / width;
         let noise = match plot {
-            Plot::Slope => 1e-6 * height / width,
+            Plot::Slope => 1e-6 * slope,
             // On steep ground, one of the two principal curvatures falls with the slope.
             Plot::Gaussian if self.scene.presentation().has_relief => {
-                (bend / (height / width).max(1.0)).powi(2)
+                (bend / slope.max(1.0)).powi(2)
             }
             Plot::Gaussian => bend * bend,
             Plot::Quality => 0.0,

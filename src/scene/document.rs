@@ -173,12 +173,9 @@ impl Scene {
 
     /// The view in three dimensions that suits the outline of the points.
     pub fn oblique_camera(&self) -> Camera {
-        let floor = self
-            .view
-            .region
-            .unwrap_or_else(|| self.points.bounds())
-            .size()
-            .truncate();
+        let bounds = self.view.region.unwrap_or_else(|| self.points.bounds());
+        let lengths = self.options.ground(self.kind(), bounds).scale();
+        let floor = (bounds.size() * lengths).truncate();
         let is_square = self.options.rescale || self.view.room.is_some();
         if is_square || !self.presentation().has_relief {
             return Camera::default();

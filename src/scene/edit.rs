@@ -1,8 +1,9 @@
 //! Changes to the points that must keep the rest of the scene in step.
 
 use super::{Pane, Scene, mending};
-use crate::data::Row;
+use crate::data::{Crs, Kind, Row};
 use crate::mesh::edge_key;
+use crate::{Note, Result};
 use glam::DVec3;
 
 /// Each deleted point costs a pass over the user's own triangles. With more, they are given up.
@@ -103,6 +104,23 @@ impl Scene {
         } else {
             flips.push(edge_key(ends));
         }
+    }
+
+    /// Brings geographic points that the date line splits into one piece, so that they are drawn
+    /// where the surface is.
+    pub fn join_longitudes(&mut self) -> Option<Note> {
+        let is_geographic = self.options.geographic && self.kind() == Kind::Surface;
+        let seam = is_geographic.then(|| self.points.seam())??;
+        Some(self.points.edit().unwrap_longitudes(seam))
+    }
+
+    /// Takes over a coordinate system, unless it has one. Another one is refused.
+    pub fn adopt_crs(&mut self, crs: &Crs) -> Result<()> {
+        crs.check_against(self.points.crs.as_ref())?;
+        if self.points.crs.is_none() {
+            self.points.edit().crs = Some(crs.clone());
+        }
+        Ok(())
     }
 
     /// Takes the function away, and keeps its values as plain data.

@@ -33,7 +33,8 @@ impl Stage {
         let unit_scale = if scene.options.rescale {
             size.recip()
         } else {
-            DVec3::splat(1.0 / scene.site_at(size).max_element())
+            let lengths = scene.options.ground(scene.kind(), bounds).scale();
+            lengths / scene.site_at(size * lengths).max_element()
         };
         let [x, y, z] = (size * unit_scale).to_array();
         // A long, narrow strip would hide behind its own hills if they were measured by its length.

@@ -29,6 +29,9 @@ pub struct Report {
     pub smoothed: Option<Smoothed>,
     /// Only kriging, smoothing and `auto` look for them.
     pub blunders: Vec<Blunder>,
+    /// The least and the greatest value that it may give, where `auto` has promised a sign. The
+    /// scheme was checked to keep within them, so they cut off no more than a trace.
+    pub allowed: [f64; 2],
     pub notes: Vec<Note>,
 }
 
@@ -89,8 +92,16 @@ impl Report {
             tension: None,
             smoothed: None,
             blunders: Vec::new(),
+            allowed: [f64::NEG_INFINITY, f64::INFINITY],
             notes: Vec::new(),
         }
+    }
+
+    /// A value within what is allowed. NaN stays.
+    #[inline]
+    pub fn signed(&self, value: f64) -> f64 {
+        let [floor, ceiling] = self.allowed;
+        value.clamp(floor, ceiling)
     }
 }
 

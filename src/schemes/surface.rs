@@ -68,7 +68,10 @@ impl Surface {
         sites: impl Iterator<Item = DVec2>,
         progress: &Progress,
     ) -> Result<Vec<f64>> {
-        let sites: Vec<_> = sites.map(|site| self.data.frame.local_xy(site)).collect();
+        let frame = &self.data.frame;
+        let sites: Vec<_> = sites
+            .map(|site| frame.unwrapped(frame.local_xy(site)))
+            .collect();
         // Each height gives way to the deviation, unless it is NaN.
         let mut values = progress.map_each(sites.len(), |site| self.local_height(sites[site]))?;
         let inside: Vec<_> = (0..sites.len())
@@ -92,22 +95,48 @@ impl Surface {
     }
 
     pub(crate) fn local_height(&self, at: DVec2) -> f64 {
-        match self.containing(at) {
-            Some((id, b)) => self.patch(id).height(b),
-            None => self.beyond(at).value,
-        }
+        let in_patch = self.containing(at).map(|(id, b)| self.patch(id).height(b));
+        self.height_from(at, in_patch)
     }
 
     /// The height, and its derivatives by the local coordinates.
     pub(crate) fn local_jet(&self, at: DVec2) -> Jet2 {
-        match self.containing(at) {
-            Some((id, b)) => self.patch(id).jet(b),
-            None => self.beyond(at),
+        let in_patch = self.containing(at).map(|(id, b)| self.patch(id).jet(b));
+        self.jet_from(at, in_patch)
+    }
+
+    /// The height at a point, given that of its patch if a triangle holds it.
+    #[inline]
+    pub(crate) fn height_from(&self, at: DVec2, in_patch: Option<f64>) -> f64 {
+        match in_patch {
+            Some(height) if self.measured.covers(at) => self.report.signed(height),
+            Some(_) => f64::NAN,
+            None => self.jet_from(at, None).value,
         }
     }
 
+    /// The same for the jet.
+    #[inline]
+    pub(crate) fn jet_from(&self, at: DVec2, in_patch: Option<Jet2>) -> Jet2 {
+        let mut at = at;
+        let mut found = in_patch;
+        if found.is_none() && self.data.frame.ground.degrees.is_some() {
+            at = self.data.frame.unwrapped(at);
+            found = self.containing(at).map(|(id, b)| self.patch(id).jet(b));
+        }
+        let mut jet = found.unwrap_or_else(|| self.beyond(at));
+        if jet.value.is_nan() || !self.measured.covers(at) {
+            return Jet2::NAN;
+        }
+        // A tangent plane that the user asked for goes where it will.
+        if found.is_some() || self.data.outside != Outside::Linear {
+            jet.value = self.report.signed(jet.value);
+        }
+        jet
+    }
+
     /// The jet at a point that no triangle holds, from that at the nearest point of the border.
-    pub(crate) fn beyond(&self, at: DVec2) -> Jet2 {
+    fn beyond(&self, at: DVec2) -> Jet2 {
         if !at.is_finite() {
             return Jet2::NAN;
         }

@@ -51,7 +51,7 @@ impl Volume {
 
     pub(crate) fn local_value(&self, at: DVec3) -> f64 {
         match self.data.mesh.locate(at) {
-            Some((id, b)) => self.cell(id).value(b),
+            Some((id, b)) => self.report.signed(self.cell(id).value(b)),
             None => self.beyond(at).value,
         }
     }
@@ -59,7 +59,11 @@ impl Volume {
     /// The value, and its derivatives by the local coordinates.
     pub(crate) fn local_jet(&self, at: DVec3) -> Jet3 {
         match self.data.mesh.locate(at) {
-            Some((id, b)) => self.cell(id).jet(b),
+            Some((id, b)) => {
+                let mut jet = self.cell(id).jet(b);
+                jet.value = self.report.signed(jet.value);
+                jet
+            }
             None => self.beyond(at),
         }
     }
@@ -76,7 +80,7 @@ impl Volume {
         let border = self.cell(id).jet(b);
         if self.data.outside == Outside::Nearest {
             return Jet3 {
-                value: border.value,
+                value: self.report.signed(border.value),
                 ..Jet3::NAN
             };
         }

@@ -52,6 +52,7 @@ impl Layout {
             None,
             Duplicates::Error,
             false,
+            crate::data::Ground::PLAIN,
             &Progress::default(),
         );
         cleaned.unwrap().nodes.flat_sites()

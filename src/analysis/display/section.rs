@@ -2,6 +2,7 @@
 
 use crate::dataset::Dataset;
 use crate::math::Bounds;
+use crate::mesh::triangle::crossing;
 use crate::schemes::Surface;
 use glam::DVec2;
 
@@ -32,17 +33,7 @@ pub fn crossings(data: &Dataset, line: [DVec2; 2]) -> Vec<f64> {
     shares
 }
 
-/// Solves `from + t·line = start + s·edge` by Cramer's rule, and gives t if both are from 0 to 1.
-fn crossing([from, to]: [DVec2; 2], [start, end]: [DVec2; 2]) -> Option<f64> {
-    let line = to - from;
-    let edge = end - start;
-    let determinant = line.perp_dot(edge);
-    let t = (start - from).perp_dot(edge) / determinant;
-    let s = (start - from).perp_dot(line) / determinant;
-    ((0.0..=1.0).contains(&t) && (0.0..=1.0).contains(&s)).then_some(t)
-}
-
-/// A surface at one place on the line, in the user's units. Derivatives are along the line.
+/// A surface at one place on the line, with lengths on the ground. Derivatives are along the line.
 #[derive(Clone, Copy)]
 pub struct Station {
     pub distance: f64,
@@ -60,10 +51,12 @@ pub fn profile(surface: &Surface, [from, to]: [DVec2; 2], crossings: &[f64]) -> 
     shares.sort_by(f64::total_cmp);
 
     let frame = &surface.data.frame;
-    let (direction, length) = (to - from).normalize_and_length();
+    let [from, to] = [from, to].map(|end| frame.local_xy(end));
+    let length = frame.ground_length([from, to]);
     let sample = |share: f64| {
-        let at = frame.local_xy(from).lerp(frame.local_xy(to), share);
-        let jet = frame.user_jet(surface.local_jet(at));
+        let at = from.lerp(to, share);
+        let jet = frame.ground_jet(at, surface.local_jet(at));
+        let direction = ((to - from) * frame.ground_unit_at(at)).normalize();
         Station {
             distance: share * length,
             height: jet.value,

@@ -33,31 +33,33 @@ fn jet_along(patch: &Patch, side: HalfEdge, share: f64) -> Jet2 {
     patch.jet(b)
 }
 
-/// In the user's units.
-fn normal(surface: &Surface, side: HalfEdge) -> DVec2 {
+/// The derivative across a side on the ground, at `share` of the way along it, from a jet there.
+fn derivative_across(surface: &Surface, side: HalfEdge, share: f64, jump: Jump, jet: Jet2) -> f64 {
     let data = &surface.data;
-    let [from, to] = data.mesh.segment(side).map(|end| data.frame.user_xy(end));
-    (to - from).perp().normalize()
+    let [from, to] = data.mesh.segment(side);
+    let at = from.lerp(to, share);
+    let normal = ((to - from) * data.frame.ground_unit_at(at))
+        .perp()
+        .normalize();
+    jump.derivative(data.frame.ground_jet(at, jet), normal)
 }
 
 /// The size of the second derivative across a side, at its middle: what a jump there is a jump of.
 #[cfg(feature = "app")]
 pub fn bend_across(surface: &Surface, side: HalfEdge) -> f64 {
     let jet = jet_along(&surface.patch(side.triangle()), side, 0.5);
-    let jet = surface.data.frame.user_jet(jet);
-    Jump::Curvature.derivative(jet, normal(surface, side)).abs()
+    derivative_across(surface, side, 0.5, Jump::Curvature, jet).abs()
 }
 
 /// The RMS jump along an edge, in the user's units; `None` on the border.
 pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
     let data = &surface.data;
     let twin = data.mesh.twin(side)?;
-    let normal = normal(surface, side);
     let own = surface.patch(side.triangle());
     let other = surface.patch(twin.triangle());
-    let derivative = |jet| jump.derivative(data.frame.user_jet(jet), normal);
     // The twin runs the other way.
     let squared_jump = |share: f64| {
+        let derivative = |jet| derivative_across(surface, side, share, jump, jet);
         let here = derivative(jet_along(&own, side, share));
         let there = derivative(jet_along(&other, twin, 1.0 - share));
         (here - there).powi(2)

@@ -11,6 +11,7 @@ pub mod convergence;
 pub mod dial;
 pub mod errors;
 pub mod overshoot;
+mod rescaling;
 #[cfg(feature = "app")]
 pub mod sweep;
 #[cfg(all(test, feature = "app"))]
@@ -23,7 +24,7 @@ use crate::progress::Progress;
 use crate::schemes::Fit;
 
 impl Model {
-    /// Resolves `auto`, and warns of overshoot.
+    /// Resolves `auto`, and warns of overshoot and of axes in unlike units.
     pub fn fit(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
         let mut model = Self::unchecked(data, fit, progress)?;
         // `auto` has already passed over any scheme that overshoots.
@@ -31,6 +32,8 @@ impl Model {
             let warning = overshoot::warning(&model, progress)?;
             model.report_mut().notes.extend(warning);
         }
+        let hint = rescaling::hint(data, fit, progress)?;
+        model.report_mut().notes.extend(hint);
         Ok(model)
     }
 

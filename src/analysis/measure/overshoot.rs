@@ -22,12 +22,52 @@ const CHUNK: usize = 1024;
 /// of that range are passed over.
 fn reach(model: &Model, margin: f64, progress: &Progress) -> Result<[f64; 2]> {
     let data = model.data();
-    let range @ [least, greatest] = data.range;
+    let [least, greatest] = data.range;
+    let slack = margin * data.value_unit();
+    reach_beyond(model, [least - slack, greatest + slack], progress)
+}
+
+/// The values that data of one sign allows. A function may change its sign between the points.
+pub fn allowed_by_sign(data: &Samples) -> [f64; 2] {
+    let [least, greatest] = data.range;
+    let is_measured = !data.agrees_with_function;
+    [
+        if is_measured && least >= 0.0 {
+            0.0
+        } else {
+            f64::NEG_INFINITY
+        },
+        if is_measured && greatest <= 0.0 {
+            0.0
+        } else {
+            f64::INFINITY
+        },
+    ]
+}
+
+/// Whether it takes a sign that none of the data has, by more than rounding.
+pub fn changes_sign(model: &Model, progress: &Progress) -> Result<bool> {
+    const ROUNDING: f64 = 1e-9;
+
+    let data = model.data();
+    let [floor, ceiling] = allowed_by_sign(&data);
+    // From this far, only an overshoot that is ruled out anyway could reach zero.
+    let [least, greatest] = data.range;
+    if (least - floor).min(ceiling - greatest) > TOLERATED * data.value_unit() {
+        return Ok(false);
+    }
+    let rounding = ROUNDING * data.value_unit();
+    let [floor, ceiling] = [floor - rounding, ceiling + rounding];
+    let [low, high] = reach_beyond(model, [floor, ceiling], progress)?;
+    Ok(low < floor || high > ceiling)
+}
+
+/// The least and the greatest value, passing over the cells that plainly stay within `calm`.
+fn reach_beyond(model: &Model, calm: [f64; 2], progress: &Progress) -> Result<[f64; 2]> {
+    let range = model.data().range;
     if model.report().scheme.is_bounded {
         return Ok(range);
     }
-    let slack = margin * data.value_unit();
-    let calm = [least - slack, greatest + slack];
     let cells = model.cell_count();
     progress.stage("Checking for overshoot", cells.div_ceil(CHUNK))?;
     let of_chunk = |first: usize| {

@@ -43,6 +43,13 @@ impl Data {
         }
     }
 
+    pub fn options(&self) -> &Options {
+        match self {
+            Self::Surface(data) => &data.options,
+            Self::Volume(data) => &data.options,
+        }
+    }
+
     /// Some of the points, meshed under the same options. `kept` is in rising order.
     pub fn subset(&self, kept: &[VertexId], progress: &Progress) -> Result<Subset<Self>> {
         Ok(match self {

@@ -139,7 +139,12 @@ impl Interpolant for Surface {
     #[cfg(feature = "app")]
     fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded> {
         let steps = request.steps.unwrap_or(default_steps(self));
-        let mut mesh = Welded::new(self, steps, request.field, progress)?;
+        let mut mesh = Welded::new(self, steps, request.field, progress)?.covered(self);
+        ensure!(
+            !mesh.triangles.is_empty(),
+            Data,
+            "the mask leaves none of the triangles"
+        );
         if request.is_solid {
             mesh.close();
         }

@@ -68,8 +68,8 @@ pub fn contours(
 ) -> Result<Vec<Contour>> {
     field.check(&surface.data)?;
     let steps = default_steps(surface).max(2);
-    let mesh = Welded::new(surface, steps, field, progress)?;
-    let roundings = roundings(&mesh, steps, field, &surface.data);
+    let mut mesh = Welded::new(surface, steps, field, progress)?;
+    mesh.roundings = roundings(&mesh, steps, field, &surface.data);
     let [low, high] = span(
         mesh.values
             .iter()
@@ -77,10 +77,11 @@ pub fn contours(
             .filter(|value| value.is_finite()),
     );
     // A plateau at the very top has its line even if rounding left it just under the level.
-    let [least_rounding, _] = span(roundings.iter().copied());
+    let [least_rounding, _] = span(mesh.roundings.iter().copied());
     let levels = levels.within([low, high + least_rounding])?;
     progress.stage("Tracing contours", levels.len())?;
-    trace(&mesh, &roundings, &levels, progress)
+    // Only now, so that a mask leaves the levels as they were.
+    trace(&mesh.covered(surface), &levels, progress)
 }
 
 /// The contours of a relief as it is drawn, at the multiples of `step` within `heights`. `None` if
@@ -100,24 +101,14 @@ pub fn drawn_contours(
         return Ok(None);
     }
     let levels = Levels::Every(Some(step)).within([low, high])?;
-    let mesh = Welded::of_layer(layer);
-    let roundings = vec![rounding; mesh.points.len()];
-    trace(&mesh, &roundings, &levels, &progress.quiet()).map(Some)
+    let mut mesh = Welded::of_layer(layer);
+    mesh.roundings = vec![rounding; mesh.points.len()];
+    trace(&mesh, &levels, &progress.quiet()).map(Some)
 }
 
-fn trace(
-    mesh: &Welded,
-    roundings: &[f64],
-    levels: &[f64],
-    progress: &Progress,
-) -> Result<Vec<Contour>> {
+fn trace(mesh: &Welded, levels: &[f64], progress: &Progress) -> Result<Vec<Contour>> {
     let trace = |&level: &f64| {
-        let lines = Tracer {
-            mesh,
-            level,
-            roundings,
-        }
-        .lines();
+        let lines = Tracer { mesh, level }.lines();
         progress.step().map(|()| Contour { level, lines })
     };
     levels.par_iter().map(trace).collect()
@@ -142,15 +133,17 @@ fn rounding_in(triangle: &Triangle, field: Field, data: &Dataset) -> f64 {
     }
     // Each derivative divides the rounding of the heights by the triangle's least altitude.
     let [_, longest_side] = span(triangle.lengths());
-    let altitude = 2.0 * triangle.area() / longest_side * data.frame.unit.truncate().min_element();
+    let altitude = 2.0 * triangle.area() / longest_side * data.frame.ground_unit().min_element();
     let of_slope = data.rounding_of_size() / altitude;
     let of_bend = of_slope / altitude;
     // On steep ground, a graph's curvature is far less than its second derivative.
-    let steepness = (data.value_unit() / data.bounds.extent()).max(1.0);
+    let z_scale = data.frame.ground.z_scale;
+    let steepness = (z_scale * data.value_unit() / data.ground_extent()).max(1.0);
     match field {
         Field::Zxx | Field::Zxy | Field::Zyy => of_bend,
-        Field::Mean | Field::Max | Field::Min => of_bend / steepness,
-        Field::Gaussian => (of_bend / steepness.powi(2)).powi(2),
+        Field::Mean | Field::Max | Field::Min => z_scale * of_bend / steepness,
+        Field::Gaussian => (z_scale * of_bend / steepness.powi(2)).powi(2),
+        Field::Slope => z_scale * of_slope,
         _ => of_slope,
     }
 }
@@ -162,8 +155,6 @@ type Edge = [u32; 2];
 struct Tracer<'a> {
     mesh: &'a Welded,
     level: f64,
-    /// By point.
-    roundings: &'a [f64],
 }
 
 impl Tracer<'_> {
@@ -171,7 +162,7 @@ impl Tracer<'_> {
     /// ground at the level would fall at random to either side, and be speckled with small rings.
     fn excess(&self, point: u32) -> f64 {
         let excess = self.mesh.values[point as usize] - self.level;
-        if excess.abs() <= self.roundings[point as usize] {
+        if excess.abs() <= self.mesh.roundings[point as usize] {
             0.0
         } else {
             excess

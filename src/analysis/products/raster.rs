@@ -32,7 +32,7 @@ impl Grid {
                 patch.jets(points, out);
             };
             let of_jet = |at, jet: Option<Jet2>| {
-                let jet = jet.unwrap_or_else(|| surface.beyond(at));
+                let jet = surface.jet_from(at, jet);
                 Sample::on_surface(data, at, jet).get(field)
             };
             return self.fill_bands(surface, jets, of_jet, progress);
@@ -42,7 +42,7 @@ impl Grid {
             patch.heights(points, out);
         };
         let of_height = |at: DVec2, height: Option<f64>| {
-            let height = height.unwrap_or_else(|| surface.beyond(at).value);
+            let height = surface.height_from(at, height);
             match field {
                 Field::Error => height - data.truth(at.extend(0.0)),
                 _ => height,

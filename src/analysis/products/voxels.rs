@@ -108,7 +108,7 @@ impl Layer<'_> {
                 }
                 let cell = cell.get_or_insert_with(|| self.volume.cell(id));
                 values[index] = match self.field {
-                    Field::W => cell.value(b),
+                    Field::W => self.volume.report.signed(cell.value(b)),
                     field => Sample::in_volume(data, at, cell.jet(b)).get(field),
                 };
             }

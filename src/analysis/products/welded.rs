@@ -4,7 +4,8 @@ use crate::analysis::display::tessellation::Tessellation;
 use crate::analysis::{Field, Sample};
 use crate::math::bezier::powers;
 use crate::math::lattice::{FINEST, lattice};
-use crate::math::{Bary, Bounds, CYCLIC, Jet2};
+use crate::math::{Bary, Bounds, CYCLIC, Jet2, combine};
+use crate::mesh::cover::Facets;
 use crate::mesh::{HalfEdge, Mesh, TriangleId};
 use crate::progress::Progress;
 use crate::schemes::Surface;
@@ -29,6 +30,8 @@ pub struct Welded {
     pub points: Vec<DVec3>,
     /// A field at each point.
     pub values: Vec<f64>,
+    /// Empty, or for each point how far rounding alone can have moved the field.
+    pub roundings: Vec<f64>,
     pub triangles: Vec<[u32; 3]>,
 }
 
@@ -97,6 +100,7 @@ impl Welded {
         let mut welded = Self {
             points: vec![DVec3::ZERO; numbering.total()],
             values: vec![0.0; numbering.total()],
+            roundings: Vec::new(),
             triangles: Vec::with_capacity(triangle_count),
         };
         let lattice = lattice(steps);
@@ -112,6 +116,44 @@ impl Welded {
             progress.step()?;
         }
         Ok(welded)
+    }
+
+    /// What the surface's mask and longest edge leave of it. The new points lie on the old
+    /// triangles.
+    pub fn covered(self, surface: &Surface) -> Self {
+        #[derive(Clone, Copy)]
+        struct Corner {
+            position: DVec3,
+            value: f64,
+            rounding: f64,
+        }
+
+        let data = &surface.measured;
+        let Some(cover) = &data.cover else {
+            return self;
+        };
+        let corner = |index: usize| Corner {
+            position: self.points[index],
+            value: self.values[index],
+            rounding: self.roundings.get(index).copied().unwrap_or_default(),
+        };
+        let site = |corner: &Corner| data.frame.local_xy(corner.position.truncate());
+        let mix = |corners: [Corner; 3], b: Bary| Corner {
+            position: combine(&corners.map(|corner| corner.position), b),
+            value: combine(&corners.map(|corner| corner.value), b),
+            rounding: combine(&corners.map(|corner| corner.rounding), b),
+        };
+        let whole = Facets {
+            points: (0..self.points.len()).map(corner).collect(),
+            triangles: self.triangles,
+        };
+        let Facets { points, triangles } = cover.cut(whole, data.mesh.tolerance, site, mix);
+        Self {
+            points: points.iter().map(|corner| corner.position).collect(),
+            values: points.iter().map(|corner| corner.value).collect(),
+            roundings: points.iter().map(|corner| corner.rounding).collect(),
+            triangles,
+        }
     }
 
     /// Adds the small `triangles` of one lattice, whose points have these `numbers` in the whole.
@@ -181,7 +223,8 @@ fn sample_triangle(
     let triangle = data.mesh.triangle(id);
     let mut jets = vec![Jet2::NAN; points.len()];
     surface.patch(id).jets(points, &mut jets);
-    let sample = |(&b, jet): (&Bary, Jet2)| {
+    let sample = |(&b, mut jet): (&Bary, Jet2)| {
+        jet.value = surface.report.signed(jet.value);
         let at = triangle.at(b);
         MeshPoint {
             position: data.frame.user_xy(at).extend(jet.value),

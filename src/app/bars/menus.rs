@@ -8,6 +8,7 @@ use crate::app::style::Theme;
 use crate::app::widgets::{self, command_button};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
+use crate::mesh::LineKind;
 use crate::scene::MOST_PANES;
 use crate::scene::figures::{EXAMPLES, Figure, PAPERS};
 use crate::text::count;
@@ -135,8 +136,9 @@ impl Menus<'_> {
         self.items(ui, &[Command::Columns, Command::Sample]);
         ui.menu_button("Load into the mesh", |ui| {
             for (label, part) in [
-                ("Boundary…", MeshPart::Boundary),
-                ("Breaklines…", MeshPart::Breaklines),
+                ("Boundary…", MeshPart::Lines(LineKind::Boundary)),
+                ("Breaklines…", MeshPart::Lines(LineKind::Breakline)),
+                ("Mask…", MeshPart::Lines(LineKind::Mask)),
                 ("Triangles or tetrahedra…", MeshPart::Cells),
             ] {
                 if ui.button(label).clicked() {

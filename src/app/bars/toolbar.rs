@@ -9,7 +9,7 @@ use crate::types::Named;
 use egui::{Align, KeyboardShortcut, Layout, Modifiers, Ui};
 
 /// In a bar this wide every tool shows its label. In less room, only the basic ones do.
-const ROOM_FOR_ALL_TOOLS: f32 = 820.0;
+const ROOM_FOR_ALL_TOOLS: f32 = 890.0;
 /// The views show theirs if so much is left.
 const ROOM_FOR_VIEWS: f32 = 180.0;
 

@@ -5,6 +5,7 @@ use super::export::ExportDialog;
 use super::import::ImportDialog;
 use super::path::PathDialog;
 use super::questions::{Changed, Recover, Unsaved};
+use super::reread::RereadDialog;
 use super::sampling::SamplingDialog;
 use super::shortcuts::Shortcuts;
 use crate::app::action::Actions;
@@ -40,6 +41,7 @@ impl Dialogs {
         self.open = match prompt {
             Prompt::Path(purpose) => Some(Box::new(PathDialog::new(purpose, workspace))),
             Prompt::Columns(table) => Some(Box::new(ImportDialog::new(table, None))),
+            Prompt::Reread(file) => Some(Box::new(RereadDialog::new(file))),
             Prompt::Doubt { table, reason } => {
                 Some(Box::new(ImportDialog::new(table, Some(reason))))
             }

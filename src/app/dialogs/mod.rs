@@ -11,7 +11,9 @@ mod path;
 mod path_field;
 mod preview;
 mod questions;
+mod reread;
 mod sampling;
 mod shortcuts;
+mod site_map;
 
 pub use host::Dialogs;

@@ -5,6 +5,7 @@ use super::path_field::{PathField, write_or_cancel};
 use crate::app::files::{MeshPart, PathPurpose, Request};
 use crate::app::workspace::Workspace;
 use crate::io::scene_file::EXTENSION;
+use crate::mesh::LineKind;
 use egui::Ui;
 
 pub struct PathDialog {
@@ -27,8 +28,9 @@ impl Dialog for PathDialog {
         match self.purpose {
             PathPurpose::Open => "Open points or a scene",
             PathPurpose::Save(_) => "Save the scene",
-            PathPurpose::Load(MeshPart::Boundary) => "Load a boundary",
-            PathPurpose::Load(MeshPart::Breaklines) => "Load breaklines",
+            PathPurpose::Load(MeshPart::Lines(LineKind::Boundary)) => "Load a boundary",
+            PathPurpose::Load(MeshPart::Lines(LineKind::Breakline)) => "Load breaklines",
+            PathPurpose::Load(MeshPart::Lines(LineKind::Mask)) => "Load a mask",
             PathPurpose::Load(MeshPart::Cells) => "Load triangles or tetrahedra",
         }
     }

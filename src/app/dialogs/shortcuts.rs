@@ -27,7 +27,7 @@ fn others(context: &Context) -> Vec<Line> {
     // "Ctrl", or on macOS the Command key.
     let command = context.format_modifiers(Modifiers::COMMAND);
     let lines = [
-        ("1 to 9, 0", "The tools, from left to right"),
+        ("1 to 9, 0, M", "The tools, from left to right"),
         (&format!("{command} with 1 to 6"), "So many panes"),
         ("Left and right arrows", "Step the parameter"),
         ("Right-drag", "Turn, with any tool"),

@@ -3,6 +3,7 @@
 use super::history::{Direction, History};
 use crate::Note;
 use crate::io::ReadOptions;
+use crate::io::read::Class;
 use crate::io::read::table::Table;
 use crate::scene::{Scene, View, figures};
 use std::path::{Path, PathBuf};
@@ -19,6 +20,8 @@ pub struct Document {
     pub origin: Option<PathBuf>,
     /// The table that it was read from.
     pub table: Option<OpenTable>,
+    /// Or else the file of points.
+    pub other_file: Option<OpenFile>,
     /// What reading it had to say.
     pub notes: Vec<Note>,
     /// The scene after the last step of the history.
@@ -41,6 +44,15 @@ pub struct OpenTable {
     pub options: ReadOptions,
     /// `None` for a pasted one.
     pub path: Option<PathBuf>,
+}
+
+/// A file of points that is no table, and how it was read.
+#[derive(Clone)]
+pub struct OpenFile {
+    pub path: PathBuf,
+    pub options: ReadOptions,
+    /// Those of a point cloud.
+    pub classes: Vec<Class>,
 }
 
 impl OpenTable {
@@ -117,6 +129,7 @@ impl Document {
             file: None,
             origin: None,
             table: None,
+            other_file: None,
             notes: Vec::new(),
             history: History::default(),
         }
@@ -154,8 +167,9 @@ impl Document {
         }
     }
 
-    pub fn is_from_table(&self) -> bool {
-        self.table.is_some()
+    /// Whether its points can be read again in another way.
+    pub fn can_be_reread(&self) -> bool {
+        self.table.is_some() || self.other_file.is_some()
     }
 
     pub fn has_uncommitted_edits(&self) -> bool {

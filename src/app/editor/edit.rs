@@ -1,9 +1,11 @@
 //! The changes that can be made to a scene.
 
 use crate::analysis::measure::dial::Dial;
-use crate::data::Row;
+use crate::data::{Crs, Row};
+use crate::io::read::Lines;
+use crate::mesh::LineKind;
 use crate::scene::{Camera, Pane, View, Wipe};
-use crate::{Fit, Function, Options, Polyline, Scheme};
+use crate::{Fit, Function, Options, Scheme};
 use glam::DVec3;
 
 /// Where a point is to be drawn.
@@ -39,8 +41,8 @@ pub enum Edit {
     Section(Option<[[f64; 2]; 2]>),
 
     Options(Box<Options>),
-    Boundary(Vec<Polyline>),
-    Breaklines(Vec<Polyline>),
+    Lines(LineKind, Lines),
+    Crs(Option<Crs>),
     Cells(Vec<Vec<Row>>),
     Flip {
         ends: [Row; 2],

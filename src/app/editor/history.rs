@@ -99,7 +99,11 @@ fn unshared_bytes(scene: &Scene, successor: &Scene) -> usize {
     let options = &scene.options;
     let line_bytes =
         |line: &Polyline| size_of_val(&line.corners[..]) + size_of_val(&line.heights[..]);
-    let lines = options.boundary.iter().chain(&options.breaklines);
+    let lines = options
+        .boundary
+        .iter()
+        .chain(&options.breaklines)
+        .chain(&options.mask);
     let mut bytes =
         SCENE_BYTES + size_of_val(&options.flips[..]) + lines.map(line_bytes).sum::<usize>();
 

@@ -5,7 +5,7 @@ mod edit;
 mod history;
 mod owner;
 
-pub use document::{Document, DocumentId, OpenTable, SceneFile};
+pub use document::{Document, DocumentId, OpenFile, OpenTable, SceneFile};
 pub use edit::{Edit, Placement};
 pub use history::Direction;
 pub use owner::Editor;

@@ -4,6 +4,7 @@ use super::document::Document;
 use super::edit::{Edit, Placement};
 use super::history::Direction;
 use crate::data::Row;
+use crate::mesh::LineKind;
 use crate::scene::Scene;
 use std::collections::BTreeSet;
 
@@ -50,7 +51,7 @@ impl Editor {
             return;
         }
         // Work that no file holds must not be left by an undo, after which an edit would drop it.
-        if self.document.is_unsaved() && !self.document.is_from_table() {
+        if self.document.is_unsaved() && !self.document.can_be_reread() {
             return self.earlier.clear();
         }
         before.forget_redo();
@@ -172,15 +173,17 @@ impl Editor {
             Edit::Wipe(wipe) => scene.view.wipe = wipe,
             Edit::Section(line) => scene.view.section = line,
             Edit::Options(options) => scene.options = *options,
-            // The user's own cells know nothing of a line.
-            Edit::Boundary(rings) => {
-                scene.options.boundary = rings;
-                scene.options.cells = Default::default();
+            Edit::Lines(kind, lines) => {
+                kind.set(&mut scene.options, lines.polylines);
+                // The user's own cells know nothing of a line that edges must follow.
+                if kind != LineKind::Mask {
+                    scene.options.cells = Default::default();
+                }
+                if scene.points.crs.is_none() && lines.crs.is_some() {
+                    scene.points.edit().crs = lines.crs;
+                }
             }
-            Edit::Breaklines(lines) => {
-                scene.options.breaklines = lines;
-                scene.options.cells = Default::default();
-            }
+            Edit::Crs(crs) => scene.points.edit().crs = crs,
             Edit::Cells(cells) => scene.options.cells = cells.into(),
             Edit::Flip { ends, apexes } => scene.flip(ends, apexes),
             Edit::Function(None) => scene.freeze_values(),

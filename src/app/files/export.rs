@@ -122,9 +122,11 @@ impl Order {
                     field: *field,
                     values: &model.fill_with(&grid, *field, progress)?,
                     remark: model.report().smoothing_statement(),
+                    crs: scene.points.crs.as_ref(),
                     progress,
                 };
-                return Ok(write::grid::write(path, &raster)?.or(field.note()));
+                let notes = write::grid::write(path, &raster)?;
+                return Ok(notes.into_iter().next().or(field.note()));
             }
             Product::Mesh {
                 model,
@@ -144,7 +146,8 @@ impl Order {
             }
             Product::Contours(model) => {
                 let levels = Levels::Every(scene.view.contour_interval);
-                write::contours::write(path, model, &scene.points, Field::Z, levels, progress)?;
+                let points = &scene.points;
+                return write::contours::write(path, model, points, Field::Z, levels, progress);
             }
             Product::Points => write::points::write(path, scene, None)?,
         }

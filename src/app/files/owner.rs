@@ -77,8 +77,12 @@ impl Files {
                 let read = reader.table(table, progress)?;
                 Ok(Done::Read { read, path: None })
             }),
+            Request::Reread(open) => self.read(move |progress| {
+                let read = reader.again(open, progress)?;
+                Ok(Done::Read { read, path: None })
+            }),
             Request::Load { part, path } => {
-                self.read(move |_| reader.mesh_part(part, &path).map(Done::Loaded))
+                self.read(move |progress| reader.mesh_part(part, &path, progress).map(Done::Loaded))
             }
             Request::Recover(recovery) => self.read(move |_| {
                 let document = Document::unsaved(recovery.read()?);
@@ -192,7 +196,10 @@ impl Files {
                     // Only edits of the points are lost by it.
                     Read::Again(read) if !document.has_edited_points() => Event::Show(read),
                     Read::Again(read) => self.offer(Next::Open(read), document),
-                    Read::Doubt { table, reason } => Event::Ask(Prompt::Doubt { table, reason }),
+                    Read::Doubt { table, reason } => Event::Ask(Prompt::Doubt {
+                        table: *table,
+                        reason,
+                    }),
                 }
             }
             Ok(Done::Loaded(edit)) => Event::Edit(edit),

@@ -1,9 +1,10 @@
 //! From a file, a pasted text or a table to a document. All of it runs off the interface thread.
 
 use super::requests::MeshPart;
-use crate::app::editor::{Document, Edit, OpenTable, SceneFile};
+use crate::app::editor::{Document, Edit, OpenFile, OpenTable, SceneFile};
 use crate::app::wording::opening;
-use crate::io::read::{self, Source};
+use crate::data::ground::could_be_degrees;
+use crate::io::read::{self, Context, Source};
 use crate::io::{Loaded, ReadOptions};
 use crate::progress::Progress;
 use crate::scene::Scene;
@@ -13,10 +14,10 @@ use std::sync::Arc;
 
 pub enum Read {
     Document(Box<Document>),
-    /// The open document's own table, from other columns.
+    /// The open document's own file, read in another way.
     Again(Box<Document>),
     Doubt {
-        table: OpenTable,
+        table: Box<OpenTable>,
         reason: String,
     },
 }
@@ -40,13 +41,25 @@ impl Reader {
         let options = keeping_extras(options);
         // Before it is read, so that a change during the reading counts as a change.
         let file = SceneFile::as_it_is(path.to_owned());
-        let source = Source::open(path, &options)?;
+        let source = Source::open(path, &options, progress)?;
         self.source(source, &name, Some(file), options, progress)
+    }
+
+    pub fn again(&self, open: OpenFile, progress: &Progress) -> Result<Read> {
+        match self.file(&open.path, open.options, progress)? {
+            Read::Document(document) => Ok(self.as_same_work(document)),
+            other => Ok(other),
+        }
     }
 
     pub fn pasted(&self, text: String, progress: &Progress) -> Result<Read> {
         let options = keeping_extras(ReadOptions::default());
-        let source = Source::from_bytes(text.into_bytes(), "", &options);
+        let context = Context {
+            path: None,
+            options: &options,
+            progress,
+        };
+        let source = Source::from_bytes(text.into_bytes(), context);
         let source = source.map_err(|cause| cause.within("the clipboard"))?;
         self.source(source, "Pasted table", None, options, progress)
     }
@@ -66,7 +79,16 @@ impl Reader {
                 document.file = file;
                 document
             }
-            Source::Points(loaded) => self.document(name, *loaded),
+            Source::Points(loaded) => {
+                let classes = loaded.classes.clone();
+                let mut document = self.document(name, loaded.finished(&options));
+                document.other_file = path.clone().map(|path| OpenFile {
+                    path,
+                    options,
+                    classes,
+                });
+                document
+            }
             Source::Table(table, notes) => {
                 let table = OpenTable {
                     name: name.to_owned(),
@@ -85,43 +107,47 @@ impl Reader {
     pub fn table(&self, table: OpenTable, progress: &Progress) -> Result<Read> {
         let loaded = table.table.points(&table.options, progress);
         progress.check()?;
+        // What follows the semicolon is the way out, and the dialog is that.
+        let ask = |table: OpenTable, cause: &str| {
+            let reason = opening(cause.split("; ").next().unwrap_or_default());
+            let table = table.into();
+            Ok(Read::Doubt { table, reason })
+        };
         let mut loaded = match loaded {
-            Ok(loaded) if loaded.is_guess => {
-                let reason = "This looks like a survey: point number, northing, easting, height. \
-                              Is that right?";
-                let reason = reason.to_owned();
-                return Ok(Read::Doubt { table, reason });
-            }
-            Ok(loaded) => loaded,
-            Err(cause) => {
-                // What follows the semicolon is the way out, and the dialog is that.
-                let cause = cause.to_string();
-                let reason = opening(cause.split("; ").next().unwrap_or_default());
-                return Ok(Read::Doubt { table, reason });
-            }
+            Ok(Loaded {
+                doubt: Some(doubt), ..
+            }) => return ask(table, doubt.text()),
+            Ok(loaded) => loaded.finished(&table.options),
+            Err(cause) => return ask(table, &cause.to_string()),
         };
         loaded.notes.extend(table.notes.iter().cloned());
-        loaded.notes.extend(read::sentinel(&loaded.points));
         let mut document = Box::new(self.document(&table.name, loaded));
         document.origin = table.path.clone();
         let is_same_table = |open: &OpenTable| Arc::ptr_eq(&open.table, &table.table);
         let is_again = self.table.as_ref().is_some_and(is_same_table);
         document.table = Some(table);
-        if !is_again {
-            return Ok(Read::Document(document));
-        }
-        document.amend(|scene| self.restore_setup(scene));
-        Ok(Read::Again(document))
+        Ok(if is_again {
+            self.as_same_work(document)
+        } else {
+            Read::Document(document)
+        })
     }
 
-    /// Other columns of one table are the same piece of work, so all that still holds is kept.
+    fn as_same_work(&self, mut document: Box<Document>) -> Read {
+        document.amend(|scene| self.restore_setup(scene));
+        Read::Again(document)
+    }
+
+    /// Other columns or classes of one file are the same piece of work, so all that still holds is kept.
     fn restore_setup(&self, scene: &mut Scene) {
         let before = &self.scene;
         if scene.kind() != before.kind() {
             return;
         }
         let function = scene.options.function.take();
+        let own_cells = std::mem::take(&mut scene.options.cells);
         scene.options = before.options.clone();
+        scene.join_longitudes();
         scene.options.function = function.or(before.options.function.clone());
         if scene.points.sites != before.points.sites {
             // These name rows.
@@ -129,9 +155,17 @@ impl Reader {
             scene.options.flips.clear();
             scene.options.trusted.clear();
         }
+        if !own_cells.is_empty() && !scene.options.has_lines() {
+            scene.options.cells = own_cells;
+        }
         if !scene.points.bounds().overlaps(&before.points.bounds()) {
             scene.options.boundary.clear();
             scene.options.breaklines.clear();
+            scene.options.mask.clear();
+            scene.options.max_edge = None;
+            scene.options.geographic &= could_be_degrees(scene.points.bounds());
+        } else if before.points.crs.is_some() {
+            scene.points.edit().crs = before.points.crs.clone();
         }
         scene.carry_over(before);
     }
@@ -157,10 +191,12 @@ impl Reader {
         document
     }
 
-    pub fn mesh_part(&self, part: MeshPart, path: &Path) -> Result<Edit> {
+    pub fn mesh_part(&self, part: MeshPart, path: &Path, progress: &Progress) -> Result<Edit> {
         Ok(match part {
-            MeshPart::Boundary => Edit::Boundary(read::polylines(path, None)?),
-            MeshPart::Breaklines => Edit::Breaklines(read::polylines(path, None)?),
+            MeshPart::Lines(kind) => Edit::Lines(
+                kind,
+                read::lines(path, kind, &self.scene.points, None, progress)?,
+            ),
             MeshPart::Cells => {
                 // The cells count the points as they are now, and not the lines of their file.
                 let points = Points {

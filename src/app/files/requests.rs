@@ -3,8 +3,9 @@
 use super::export::Order;
 use super::recovery::Recovery;
 use crate::Note;
-use crate::app::editor::{Document, Edit, OpenTable};
+use crate::app::editor::{Document, Edit, OpenFile, OpenTable};
 use crate::io::ReadOptions;
+use crate::mesh::LineKind;
 use crate::scene::Scene;
 use std::path::PathBuf;
 
@@ -16,6 +17,8 @@ pub enum Request {
     Paste(String),
     /// Reads points from the columns that the table's options name.
     Import(OpenTable),
+    /// The same for the open file that is no table.
+    Reread(OpenFile),
     Load {
         part: MeshPart,
         path: PathBuf,
@@ -45,8 +48,7 @@ impl Request {
 
 #[derive(Clone, Copy)]
 pub enum MeshPart {
-    Boundary,
-    Breaklines,
+    Lines(LineKind),
     Cells,
 }
 
@@ -77,6 +79,8 @@ pub enum Prompt {
     Path(PathPurpose),
     /// A table that has been read, to be read again.
     Columns(OpenTable),
+    /// The same for another kind of file.
+    Reread(OpenFile),
     /// A table whose columns are in doubt.
     Doubt {
         table: OpenTable,

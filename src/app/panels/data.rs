@@ -49,6 +49,9 @@ impl DataSection {
         if let Some(values) = &self.values {
             values.show(ui, actions);
         }
+        if let Some(open) = &workspace.document().other_file {
+            super::classes::show(ui, open, actions);
+        }
         self.function.show(ui, workspace, actions);
     }
 }

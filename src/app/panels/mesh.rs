@@ -1,12 +1,15 @@
 //! How the points are cleaned and meshed, and the region that is shown.
 
-use crate::Options;
+use crate::analysis::Data;
 use crate::app::action::Actions;
 use crate::app::widgets::{self, choice};
 use crate::app::workspace::Workspace;
+use crate::dataset::Dataset;
 use crate::math::Bounds;
+use crate::mesh::cover::very_long_edge;
 use crate::scene::View;
-use crate::text::count;
+use crate::text::{count, rounded};
+use crate::{Options, limits};
 use egui::{Slider, Ui};
 
 /// No triangle's inradius is a larger share of its circumradius.
@@ -23,8 +26,9 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         } else {
             choice(ui, "Optimise", &mut options.optimise, |_| true);
         }
-        widgets::checkbox(ui, &mut options.rescale, "Rescale axes")
-            .on_hover_text("Scale each axis to the same extent, for axes in unlike units");
+        if let Some(data) = workspace.built().data.as_ref().and_then(Data::surface) {
+            long_edge_rows(ui, options, data);
+        }
         let given = count(options.cells.len(), presentation.cell);
         if options.has_own_cells() && ui.button(format!("Forget the {given} given")).clicked() {
             options.cells = Default::default();
@@ -59,6 +63,20 @@ fn triangle_rows(ui: &mut Ui, options: &mut Options) {
         Slider::new(trim, 0.0..=0.3)
     });
     response.on_hover_text("Peel border triangles whose inradius over circumradius is below this");
+}
+
+fn long_edge_rows(ui: &mut Ui, options: &mut Options, data: &Dataset) {
+    let usual = rounded(very_long_edge(&data.mesh, &data.frame), 2);
+    widgets::optional(ui, "Blank long triangles", &mut options.max_edge, usual)
+        .on_hover_text("No value in a triangle with a longer edge. The rest stays as it is");
+    if let Some(longest) = &mut options.max_edge {
+        // From about the median edge to the diagonal.
+        let range = usual / 5.0..=usual.max(1.5 * data.ground_extent());
+        let limits = 1.0 / limits::MAGNITUDE..=limits::MAGNITUDE;
+        widgets::slider(ui, "Longest edge", longest, limits, |longest| {
+            Slider::new(longest, range).logarithmic(true)
+        });
+    }
 }
 
 fn region_rows(ui: &mut Ui, view: &mut View, bounds: Bounds) {

@@ -3,6 +3,7 @@
 
 mod abscissa;
 mod chart;
+mod classes;
 mod colours;
 mod data;
 mod error_curve;
@@ -14,6 +15,7 @@ mod scheme_menu;
 mod side;
 mod smoothing;
 mod tuning;
+mod units;
 mod values;
 mod volume;
 

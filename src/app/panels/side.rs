@@ -3,6 +3,7 @@
 use super::data::DataSection;
 use super::plot::PlotSection;
 use super::scheme::SchemeSection;
+use super::units::UnitsSection;
 use super::{colours, mesh, overlays};
 use crate::app::action::Actions;
 use crate::app::widgets::fold;
@@ -17,6 +18,7 @@ pub struct SidePanel {
     scheme: SchemeSection,
     plot: PlotSection,
     data: DataSection,
+    units: UnitsSection,
 }
 
 impl SidePanel {
@@ -44,5 +46,6 @@ impl SidePanel {
             super::plot::shape_rows(ui, workspace, actions);
         });
         fold(ui, "Mesh", |ui| mesh::show(ui, workspace, actions));
+        fold(ui, "Units", |ui| self.units.show(ui, workspace, actions));
     }
 }

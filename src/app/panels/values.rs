@@ -17,6 +17,9 @@ pub struct ValueMenu {
 
 impl ValueMenu {
     pub fn new(open: &OpenTable) -> Option<Self> {
+        if open.table.is_matrix(&open.options) {
+            return None;
+        }
         let choice = open.table.choose(&open.options).ok()?;
         Some(Self {
             open: open.clone(),
@@ -30,10 +33,10 @@ impl ValueMenu {
         let coordinates = &self.columns[..self.dimension];
         let current = self.columns.get(self.dimension).copied();
         let could_be =
-            |column: &usize| table.layout.numeric[*column] && !coordinates.contains(column);
+            |column: &usize| table.holds_numbers(*column) && !coordinates.contains(column);
         let title = current.map_or("None".to_owned(), |column| table.column_name(column));
         let response = menu(ui, "Values", title, |ui| {
-            for column in (0..table.layout.numeric.len()).filter(could_be) {
+            for column in (0..table.width()).filter(could_be) {
                 let is_current = current == Some(column);
                 let entry = ui.selectable_label(is_current, table.column_name(column));
                 if entry.clicked() && !is_current {

@@ -131,7 +131,11 @@ fn other_columns_keep_the_panes_the_camera_and_the_boundary_and_can_be_undone() 
         corners: vec![[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]],
         heights: Vec::new(),
     };
-    window.edit(Edit::Boundary(vec![ring]));
+    let lines = crate::io::read::Lines {
+        polylines: vec![ring],
+        ..Default::default()
+    };
+    window.edit(Edit::Lines(crate::mesh::LineKind::Boundary, lines));
     let before = window.scene().clone();
 
     window.click("File");

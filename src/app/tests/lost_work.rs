@@ -80,7 +80,7 @@ fn a_reading_is_dropped_with_its_document() {
     let path = folder.path().join("ring.csv");
     std::fs::write(&path, "0,0\n1,0\n0,1\n").unwrap();
     let mut window = Window::edited();
-    let part = crate::app::files::MeshPart::Boundary;
+    let part = crate::app::files::MeshPart::Lines(crate::mesh::LineKind::Boundary);
     window.request(Request::Load { part, path });
     window.open_blank();
     window.rest();

@@ -226,7 +226,7 @@ fn every_tool_works_on_the_opening_example_and_leaves_the_far_side_alone() {
             Tool::Add => window.tap([0.1, 0.4, 0.0]),
             Tool::Erase => window.tap(point),
             Tool::Flip => window.tap(flippable_edge(&window).middle),
-            Tool::Boundary | Tool::Breakline => {
+            Tool::Boundary | Tool::Breakline | Tool::Mask => {
                 lines.into_iter().for_each(|corner| window.tap(corner));
                 window.press(Modifiers::NONE, Key::Enter);
             }

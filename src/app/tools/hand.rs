@@ -2,7 +2,7 @@
 //! then sees the document with the edits of the one before.
 
 use super::edges::{Flipper, TensionBrush};
-use super::lines::{LineDrawer, LineKind, SectionDrawer};
+use super::lines::{LineDrawer, SectionDrawer};
 use super::points::{Adder, Eraser, Mover, Selector};
 use super::tilt::Tilter;
 use super::touch::{Handler, Phase, Subject, Touch};
@@ -10,6 +10,7 @@ use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
 use crate::app::errand::guarded;
 use crate::app::workspace::Workspace;
+use crate::mesh::LineKind;
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
@@ -47,6 +48,7 @@ fn handler(tool: Tool) -> Box<dyn Handler> {
         Tool::Section => Box::new(SectionDrawer::default()),
         Tool::Boundary => Box::new(LineDrawer::new(LineKind::Boundary)),
         Tool::Breakline => Box::new(LineDrawer::new(LineKind::Breakline)),
+        Tool::Mask => Box::new(LineDrawer::new(LineKind::Mask)),
     }
 }
 

@@ -1,12 +1,14 @@
-//! Drawing sections, boundaries and breaklines.
+//! Drawing sections, boundaries, breaklines and masks.
 
 use super::touch::{Easel, Handler, Phase, Subject, Touch};
+use crate::Polyline;
 use crate::app::action::{Action, Actions};
 use crate::app::choices::Tab;
 use crate::app::editor::Edit;
 use crate::app::workspace::Workspace;
+use crate::io::read::Lines;
+use crate::mesh::LineKind;
 use crate::render::theme::ACCENT;
-use crate::{Options, Polyline};
 use egui::Ui;
 use glam::DVec3;
 
@@ -42,35 +44,6 @@ impl Handler for SectionDrawer {
     }
 }
 
-#[derive(Clone, Copy)]
-pub enum LineKind {
-    Boundary,
-    Breakline,
-}
-
-impl LineKind {
-    fn fewest_corners(self) -> usize {
-        match self {
-            Self::Boundary => 3,
-            Self::Breakline => 2,
-        }
-    }
-
-    fn lines(self, options: &Options) -> &[Polyline] {
-        match self {
-            Self::Boundary => &options.boundary,
-            Self::Breakline => &options.breaklines,
-        }
-    }
-
-    fn edit(self, lines: Vec<Polyline>) -> Edit {
-        match self {
-            Self::Boundary => Edit::Boundary(lines),
-            Self::Breakline => Edit::Breaklines(lines),
-        }
-    }
-}
-
 #[derive(Clone)]
 pub struct LineDrawer {
     kind: LineKind,
@@ -81,6 +54,14 @@ impl LineDrawer {
     pub fn new(kind: LineKind) -> Self {
         let corners = Vec::new();
         Self { kind, corners }
+    }
+
+    fn edit(&self, polylines: Vec<Polyline>) -> Edit {
+        let lines = Lines {
+            polylines,
+            ..Lines::default()
+        };
+        Edit::Lines(self.kind, lines)
     }
 }
 
@@ -109,12 +90,12 @@ impl Handler for LineDrawer {
             .corners
             .drain(..)
             .map(|corner| corner.truncate().into());
-        let mut lines = self.kind.lines(&subject.scene.options).to_vec();
+        let mut lines = self.kind.of(&subject.scene.options).to_vec();
         lines.push(Polyline {
             corners: corners.collect(),
             heights: Vec::new(),
         });
-        actions.edit(self.kind.edit(lines));
+        actions.edit(self.edit(lines));
     }
 
     fn abandon(&mut self) {
@@ -126,9 +107,9 @@ impl Handler for LineDrawer {
     }
 
     fn options(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
-        let has_lines = !self.kind.lines(&workspace.scene().options).is_empty();
+        let has_lines = !self.kind.of(&workspace.scene().options).is_empty();
         if has_lines && ui.button("Clear").clicked() {
-            actions.edit(self.kind.edit(Vec::new()));
+            actions.edit(self.edit(Vec::new()));
         }
     }
 

@@ -3,17 +3,18 @@
 
 mod cleaned;
 mod duplicates;
+mod units;
 
 pub use cleaned::{Cleaned, Nodes, renumber_used};
 pub use duplicates::Duplicates;
 
-use super::{Frame, Function, Points, Row};
+use super::{Frame, Function, Ground, Points, Row};
 use crate::error::Setting;
+use crate::math::Bounds;
 use crate::math::curve_order::Curve;
-use crate::math::{Bounds, span};
 use crate::progress::Progress;
 use crate::text::significant;
-use crate::{Error, Note, Result, limits};
+use crate::{Error, Result, limits};
 use duplicates::Point;
 use glam::DVec3;
 use rayon::prelude::*;
@@ -22,32 +23,29 @@ use std::cmp::Ordering;
 /// A smaller local coordinate is 0, since the exact predicates underflow on differences like 1e-50.
 const NEGLIGIBLE: f64 = 1e-25;
 
-/// An axis that is more than this many times as long as another may be in other units.
-const UNLIKE_AXES: f64 = 100.0;
-
 /// Checks the points, gives each a value, sorts them, and merges those that share a site.
 pub fn clean(
     points: &Points,
     function: Option<&Function>,
     duplicates: Duplicates,
     rescale: bool,
+    ground: Ground,
     progress: &Progress,
 ) -> Result<Cleaned> {
     points.validate()?;
     let bounds = points.bounds();
     check_spread(points, bounds)?;
     let frame = if rescale {
-        Frame::rescaling(bounds)
+        Frame::rescaling(bounds, ground)
     } else {
-        Frame::around(bounds)
+        Frame::around(bounds, ground)
     };
     let values = values(points, function)?;
     progress.check()?;
     let sorted = along_curve(points, &values, &frame, bounds, progress)?;
     let mut cleaned = duplicates::merge(&sorted, duplicates, points, frame)?;
     if !rescale {
-        let dimension = points.kind.dimension();
-        cleaned.notes.extend(warning_of_units(bounds, dimension));
+        cleaned.notes.extend(units::warning(points, bounds, ground));
     }
     Ok(cleaned)
 }
@@ -159,16 +157,4 @@ fn along_curve(
             row,
         }
     })
-}
-
-fn warning_of_units(bounds: Bounds, dimension: usize) -> Option<Note> {
-    let sides = bounds.size().to_array();
-    let [shortest, longest] = span(sides.into_iter().take(dimension));
-    if shortest == 0.0 || longest <= UNLIKE_AXES * shortest {
-        return None;
-    }
-    let ratio = significant(longest / shortest, 3);
-    let text =
-        format!("one axis spans {ratio} times another; if their units differ, rescale the axes");
-    Some(Note::warning(text).see(Setting::Rescale))
 }

@@ -5,10 +5,11 @@
 
 use super::file::display;
 use super::loaded::Loaded;
+use super::nodata::NoData;
 use super::source::with_table;
-use super::table::Table;
+use super::table::{Notation, Table};
 use crate::data::Row;
-use crate::io::number::{Decimal, is_number};
+use crate::io::number::{Decimal, is_number, shown};
 use crate::progress::Progress;
 use crate::text::{count, excerpt};
 use crate::{Note, Result};
@@ -83,14 +84,23 @@ fn index(
     line: u32,
     row_count: usize,
 ) -> Result<usize> {
-    match table.number(words, column, Some(Decimal::Point), line)? {
+    let notation = Notation {
+        column,
+        decimal: Some(Decimal::Point),
+        takes_angles: false,
+    };
+    match table
+        .number(words, notation, &NoData::default(), line)
+        .ok()
+        .flatten()
+    {
         Some(index) if index.fract() == 0.0 && (0.0..row_count as f64).contains(&index) => {
             Ok(index as usize)
         }
         _ => Err(error!(
             Data,
             "line {line}: '{}' is not a row of the data, which run from 0 to {}",
-            excerpt(words[column]),
+            excerpt(shown(words[column])),
             row_count.saturating_sub(1)
         )),
     }

@@ -16,7 +16,7 @@ pub fn text(bytes: Vec<u8>, notes: &mut Vec<Note>) -> Result<String> {
     ensure!(
         memchr::memchr(0, text.as_bytes()).is_none(),
         Format,
-        "this is not text; tripatch reads delimited text, xlsx, ESRI ASCII grids, OBJ and PLY"
+        "this is not text, nor xlsx, LAS, LAZ, GeoTIFF, a shapefile, a Surfer grid or PLY"
     );
     Ok(with_plain_line_ends(text))
 }

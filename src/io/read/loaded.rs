@@ -1,5 +1,8 @@
 //! What a reader gives back.
 
+use super::options::{Purpose, ReadOptions};
+use super::suspects::{sentinel, strays};
+use super::system::System;
 use crate::Note;
 use crate::data::{Points, Row};
 
@@ -10,26 +13,35 @@ pub struct Loaded {
     /// A mesh file's triangles.
     pub cells: Vec<Vec<Row>>,
     pub notes: Vec<Note>,
-    /// The lines of a table that were left out for a missing value.
-    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    /// The lines that were left out for a missing value.
     pub dropped_lines: Vec<u32>,
-    /// Whether the user should confirm the columns.
+    /// Why the user should confirm the columns, if they should. It is among the notes too.
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
-    pub is_guess: bool,
+    pub doubt: Option<Note>,
+    pub system: System,
+    /// Those of a point cloud.
+    #[cfg_attr(not(feature = "app"), allow(dead_code))]
+    pub classes: Vec<Class>,
+}
+
+/// The points of one class in a point cloud.
+#[derive(Clone, Copy)]
+pub struct Class {
+    pub code: u8,
+    pub count: usize,
+    pub is_taken: bool,
 }
 
 impl Loaded {
-    /// Adds the height z over the site (x, y).
-    pub(super) fn add_height(&mut self, [x, y, z]: [f64; 3]) {
-        self.points.sites.push([x, y, 0.0]);
-        self.points.values.push(Some(z));
-    }
-
-    /// Adds a polygon as a fan of triangles about its first corner, which is right if it is convex.
-    pub(super) fn add_polygon(&mut self, corners: &[Row]) {
-        for k in 2..corners.len() {
-            self.cells
-                .push(vec![corners[0], corners[k - 1], corners[k]]);
+    /// What comes last for every format: the coordinate system, and a look for blunders of reading.
+    pub fn finished(mut self, options: &ReadOptions) -> Self {
+        if !matches!(self.system, System::Unknown) {
+            self.points.crs = self.system.believed(self.points.bounds(), &mut self.notes);
         }
+        self.notes.extend(sentinel(&self.points));
+        if options.purpose == Purpose::Data {
+            self.notes.extend(strays(&self.points));
+        }
+        self
     }
 }

@@ -10,25 +10,36 @@
 
 #[cfg(feature = "app")]
 mod cells;
+mod context;
 mod decode;
 mod file;
 mod formats;
 mod loaded;
+mod nodata;
 mod options;
 #[cfg(feature = "app")]
 mod polylines;
-mod sentinel;
 mod source;
+mod suspects;
+mod system;
 pub mod table;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
 mod tests;
 
+pub use nodata::NoData;
 pub use options::ReadOptions;
 pub use source::points;
 #[cfg(feature = "app")]
 pub use {
-    cells::cells, file::display, loaded::Loaded, options::Purpose, polylines::polylines,
-    sentinel::sentinel, source::Source,
+    cells::cells,
+    context::Context,
+    file::display,
+    formats::las::class_name,
+    loaded::{Class, Loaded},
+    options::Purpose,
+    polylines::{Lines, lines},
+    source::Source,
+    system::System,
 };

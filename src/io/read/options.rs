@@ -1,7 +1,9 @@
 //! What the caller says of a file before it is read.
 
+use super::nodata::NoData;
 use crate::data::Kind;
 use crate::io::number::Decimal;
+use crate::math::Bounds;
 
 /// What is wanted from a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -30,10 +32,15 @@ pub struct ReadOptions {
     /// Names, or numbers from 1. Empty leaves it to the header.
     pub columns: Vec<String>,
     pub decimal: Option<Decimal>,
-    /// A workbook's sheet, by name or by number from 1.
+    /// A workbook's sheet or a LandXML file's surface, by name or by number from 1.
     pub sheet: Option<String>,
-    /// A value that stands for a missing one.
-    pub nodata: Option<f64>,
+    pub nodata: NoData,
+    /// Takes a table for a matrix of heights, even if nothing gives it away.
+    pub matrix: bool,
+    /// Those of a point cloud to read. Empty takes the ground.
+    pub classes: Vec<u8>,
+    /// Where the data lies that these queries or lines go with. It can settle their columns.
+    pub area: Option<Bounds>,
     /// A volume is read as one even with no fourth column named.
     pub kind: Kind,
     pub purpose: Purpose,

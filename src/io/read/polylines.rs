@@ -1,64 +1,158 @@
-//! Reads boundaries and breaklines: a table of corners, with a blank line between polylines.
+//! Reads boundaries, breaklines and masks, from a table of corners or from a GIS's features.
 
-use super::options::{Purpose, ReadOptions};
-use super::source::with_table;
+use super::context::Context;
+use super::file::{self, display};
+use super::formats::Content;
+use super::formats::features::{Features, Part, Shape};
+use super::options::ReadOptions;
+use super::source::content;
+use super::system::System;
 use super::table::Table;
-use crate::Result;
-use crate::data::{Points, Row};
+use crate::data::{Crs, Points};
 use crate::io::number::Decimal;
-use crate::mesh::Polyline;
+use crate::math::Bounds;
+use crate::mesh::{LineKind, Polyline};
 use crate::progress::Progress;
+use crate::{Note, Result};
 use std::path::Path;
 
-/// The polylines have heights if the table gives one for every corner.
-pub fn polylines(path: &Path, decimal: Option<Decimal>) -> Result<Vec<Polyline>> {
-    with_table(path, |table| {
-        let corners = corners(table, decimal)?;
-        let blanks = blank_lines(table)?;
-        let blanks_above = |row: Row| blanks.partition_point(|&blank| blank < corners.lines[row]);
-        let rows: Vec<_> = corners.rows().collect();
-        let runs = rows.chunk_by(|&a, &b| blanks_above(a) == blanks_above(b));
-        Ok(runs.map(|run| polyline(&corners, run)).collect())
+#[derive(Default)]
+pub struct Lines {
+    pub polylines: Vec<Polyline>,
+    /// If their file states one. It agrees with that of the points.
+    pub crs: Option<Crs>,
+    pub notes: Vec<Note>,
+}
+
+/// Lines that go with these `points`.
+pub fn lines(
+    path: &Path,
+    kind: LineKind,
+    points: &Points,
+    decimal: Option<Decimal>,
+    progress: &Progress,
+) -> Result<Lines> {
+    let options = ReadOptions {
+        decimal,
+        area: Some(points.bounds()),
+        ..ReadOptions::default()
+    };
+    let context = Context {
+        path: Some(path),
+        options: &options,
+        progress,
+    };
+    let name = display(path);
+    let read = file::bytes(path, progress).and_then(|bytes| in_bytes(bytes, kind, points, context));
+    let mut lines = read.map_err(|cause| cause.within(&name))?;
+    lines.notes = lines
+        .notes
+        .into_iter()
+        .map(|note| note.within(&name))
+        .collect();
+    Ok(lines)
+}
+
+pub(super) fn in_bytes(
+    bytes: Vec<u8>,
+    kind: LineKind,
+    points: &Points,
+    context: Context,
+) -> Result<Lines> {
+    match content(bytes, context, &mut Vec::new())? {
+        Content::Text(text) => Table::new(text)?.lines(context.options, kind != LineKind::Mask),
+        Content::Features(features) => of_features(features, kind, points),
+        Content::Points(_) | Content::Scene(_) => Err(error!(
+            Format,
+            "lines come from a table of corners, GeoJSON, a shapefile or a BLN file"
+        )),
+    }
+}
+
+fn of_features(features: Features, kind: LineKind, points: &Points) -> Result<Lines> {
+    let mut lines = Lines::default();
+    for (feature, number) in features.list.iter().zip(1_usize..) {
+        for part in feature
+            .parts
+            .iter()
+            .filter(|part| part.shape != Shape::Points)
+        {
+            let within = |cause: crate::Error| cause.within(format!("feature {number}"));
+            lines.polylines.push(polyline(part, kind).map_err(within)?);
+        }
+    }
+    ensure!(
+        !lines.polylines.is_empty(),
+        Format,
+        "it holds no lines and no polygons"
+    );
+    lines.notes = notes_on_parts(&features, kind);
+
+    let corners = lines.polylines.iter().flat_map(|line| &line.corners);
+    let bounds = Bounds::of_flat(corners.map(|&corner| corner.into()));
+    let crs = features.system.believed(bounds, &mut lines.notes);
+    // An assumed system counts only if it explains why the lines lie elsewhere.
+    let is_assumed = matches!(features.system, System::Assumed);
+    if let Some(crs) = &crs
+        && !(is_assumed && bounds.overlaps(&points.bounds()))
+    {
+        crs.check_against(points.crs.as_ref())?;
+    }
+    lines.crs = crs.filter(|_| !is_assumed);
+    if let Some(crs) = lines.crs.as_ref().filter(|_| points.crs.is_none()) {
+        let note =
+            format!("the points name no coordinate system, and are taken to be in its {crs}");
+        lines.notes.push(Note::info(note));
+    }
+    Ok(lines)
+}
+
+fn polyline(part: &Part, kind: LineKind) -> Result<Polyline> {
+    let mut corners = &part.corners[..];
+    if kind != LineKind::Breakline && part.is_closed() {
+        corners = &corners[..corners.len() - 1];
+    }
+    let has_heights = kind != LineKind::Mask && corners.iter().any(|corner| !corner.z.is_nan());
+    if has_heights && let Some(gap) = corners.iter().position(|corner| corner.z.is_nan()) {
+        let number = gap + 1;
+        return Err(error!(
+            Format,
+            "corner {number} has no height, though others have"
+        ));
+    }
+    let heights = corners.iter().map(|corner| corner.z);
+    Ok(Polyline {
+        corners: corners
+            .iter()
+            .map(|corner| corner.truncate().into())
+            .collect(),
+        heights: heights.filter(|_| has_heights).collect(),
     })
 }
 
-fn corners(table: &Table, decimal: Option<Decimal>) -> Result<Points> {
-    let read = |purpose| {
-        let options = ReadOptions {
-            decimal,
-            purpose,
-            ..ReadOptions::default()
-        };
-        table.points(&options, &Progress::default())
-    };
-    let sites = read(Purpose::Sites)?;
-    ensure!(
-        sites.dropped_lines.is_empty(),
-        Format,
-        "a coordinate is missing on {}",
-        crate::text::lines(&sites.dropped_lines)
-    );
-    match read(Purpose::Data) {
-        Ok(with_heights) if with_heights.dropped_lines.is_empty() => Ok(with_heights.points),
-        _ => Ok(sites.points),
+fn notes_on_parts(features: &Features, kind: LineKind) -> Vec<Note> {
+    let parts = || features.list.iter().flat_map(|feature| &feature.parts);
+    let mut notes = Vec::new();
+    if parts().any(|part| part.shape == Shape::Points) {
+        notes.push(Note::info(
+            "its points were left out, and only its lines read",
+        ));
     }
-}
-
-/// Their numbers, in order.
-fn blank_lines(table: &Table) -> Result<Vec<u32>> {
-    let parts = table.scan(&Progress::default(), |blanks: &mut Vec<_>, line, cells| {
-        if cells.is_empty() {
-            blanks.push(line);
-        }
-        Ok(())
-    })?;
-    Ok(parts.concat())
-}
-
-fn polyline(points: &Points, rows: &[Row]) -> Polyline {
-    let corner = |&row: &Row| points.site(row).truncate().into();
-    Polyline {
-        corners: rows.iter().map(corner).collect(),
-        heights: rows.iter().filter_map(|&row| points.values[row]).collect(),
+    if kind == LineKind::Breakline {
+        return notes;
     }
+    let open = parts().filter(|part| part.shape == Shape::Line && !part.is_closed());
+    if open.count() > 1 {
+        notes.push(Note::warning(
+            "it has several open lines, and each was closed as a ring of its own; if they are \
+             pieces of one outline, join them first",
+        ));
+    }
+    if features.blanks_inside {
+        notes.push(Note::warning(
+            "its flags tell Surfer to blank what is inside, but here the inside is kept; to blank \
+             it, add a ring round all the data",
+        ));
+    }
+    notes
 }

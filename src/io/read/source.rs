@@ -1,13 +1,15 @@
 //! Finds the format of a file, and hands it to its reader.
 
+use super::context::Context;
+use super::decode;
 use super::file::{self, display};
-use super::formats::{self, workbook};
+use super::formats::{self, Content, workbook};
 use super::loaded::Loaded;
 use super::options::ReadOptions;
-use super::sentinel::sentinel;
-use super::{decode, table::Table};
+use super::table::Table;
 use crate::data::Points;
-use crate::io::scene_file::{EXTENSION, Scene};
+use crate::error::Setting;
+use crate::io::scene_file::Scene;
 use crate::progress::Progress;
 use crate::{Note, Result};
 use std::path::Path;
@@ -15,52 +17,61 @@ use std::path::Path;
 /// A file whose format is known, before any choice of columns.
 pub enum Source {
     Scene(Box<Scene>),
-    /// A format that leaves nothing to choose.
+    /// A format whose points were taken as it was read.
     Points(Box<Loaded>),
     /// With the notes on how its text was obtained.
-    Table(Table, Vec<Note>),
+    Table(Box<Table>, Vec<Note>),
 }
 
 /// Both steps of reading at once.
 pub fn points(path: &Path, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
-    Source::open(path, options)?
+    Source::open(path, options, progress)?
         .points(options, progress)
         .map_err(|cause| cause.within(display(path)))
 }
 
 impl Source {
-    pub fn open(path: &Path, options: &ReadOptions) -> Result<Self> {
-        let extension = path.extension().unwrap_or_default();
-        let extension = extension.to_string_lossy().to_lowercase();
-        file::bytes(path)
-            .and_then(|bytes| Self::from_bytes(bytes, &extension, options))
+    pub fn open(path: &Path, options: &ReadOptions, progress: &Progress) -> Result<Self> {
+        let context = Context {
+            path: Some(path),
+            options,
+            progress,
+        };
+        file::bytes(path, progress)
+            .and_then(|bytes| Self::from_bytes(bytes, context))
             .map_err(|cause| cause.within(display(path)))
     }
 
-    /// `extension` is in lower case, and empty for a pipe or the clipboard.
-    pub fn from_bytes(bytes: Vec<u8>, extension: &str, options: &ReadOptions) -> Result<Self> {
-        formats::refuse_unsupported(&bytes)?;
-        if let Some(format) = formats::find(formats::BINARY, &bytes, extension) {
-            return Ok(Self::Points((format.read)(&bytes, options)?.into()));
-        }
-
+    pub fn from_bytes(bytes: Vec<u8>, context: Context) -> Result<Self> {
         let mut notes = Vec::new();
-        let text = if workbook::recognises(&bytes) {
-            workbook::text(&bytes, options.sheet.as_deref(), &mut notes)?
-        } else {
-            decode::text(bytes, &mut notes)?
+        let source = match content(bytes, context, &mut notes)? {
+            Content::Scene(scene) => Self::Scene(scene),
+            Content::Points(loaded) => Self::Points(loaded),
+            Content::Text(text) => Self::Table(Table::new(text)?.into(), notes),
+            Content::Features(features) => {
+                Self::Table(features.into_table(&mut notes)?.into(), notes)
+            }
         };
-        if let Some(scene) = scene_in(&text, extension)? {
-            return Ok(Self::Scene(scene.into()));
+        source.check_options(context.options)?;
+        Ok(source)
+    }
+
+    /// Refuses what would otherwise be ignored.
+    fn check_options(&self, options: &ReadOptions) -> Result<()> {
+        let has_classes = matches!(self, Self::Points(loaded) if !loaded.classes.is_empty());
+        if !options.classes.is_empty() && !has_classes {
+            let refusal = error!(Argument, "only a LAS or LAZ file has classes");
+            return Err(refusal.see(Setting::Classes));
         }
-        if let Some(format) = formats::find(formats::TEXT, &text, extension) {
-            return Ok(Self::Points((format.read)(&text, options)?.into()));
+        if options.matrix && !matches!(self, Self::Table(..)) {
+            let refusal = error!(Argument, "only a table can be read as a matrix");
+            return Err(refusal.see(Setting::Matrix));
         }
-        Ok(Self::Table(Table::new(text)?, notes))
+        Ok(())
     }
 
     pub fn points(self, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
-        let mut loaded = match self {
+        let loaded = match self {
             Self::Scene(scene) => Loaded {
                 points: Points::clone(&scene.points),
                 ..Loaded::default()
@@ -72,24 +83,32 @@ impl Source {
                 loaded
             }
         };
-        loaded.notes.extend(sentinel(&loaded.points));
-        Ok(loaded)
+        Ok(loaded.finished(options))
     }
 }
 
-/// Any JSON is taken for a scene.
-fn scene_in(text: &str, extension: &str) -> Result<Option<Scene>> {
-    if extension == EXTENSION || text.trim_start().starts_with('{') {
-        Scene::read(text.as_bytes()).map(Some)
-    } else {
-        Ok(None)
+/// `notes` get what there is to say of a table's text.
+pub fn content(bytes: Vec<u8>, context: Context, notes: &mut Vec<Note>) -> Result<Content> {
+    let extension = context.extension();
+    formats::refuse_unsupported(&bytes, &extension)?;
+    if let Some(format) = formats::find(formats::BINARY, &bytes, &extension) {
+        return format.read(&bytes, context);
+    }
+    if workbook::recognises(&bytes) {
+        let sheet = context.options.sheet.as_deref();
+        return workbook::text(&bytes, sheet, notes).map(Content::Text);
+    }
+    let text = decode::text(bytes, notes)?;
+    match formats::find(formats::TEXT, &text, &extension) {
+        Some(format) => format.read(&text, context),
+        None => Ok(Content::Text(text)),
     }
 }
 
 /// Applies `read` to a file that must be a table, and names the file in any error.
 #[cfg(feature = "app")]
 pub fn with_table<T>(path: &Path, read: impl FnOnce(&Table) -> Result<T>) -> Result<T> {
-    let outcome = match Source::open(path, &ReadOptions::default())? {
+    let outcome = match Source::open(path, &ReadOptions::default(), &Progress::default())? {
         Source::Table(table, _) => read(&table),
         _ => Err(error!(Format, "this must be a table of numbers")),
     };

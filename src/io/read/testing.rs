@@ -1,5 +1,6 @@
 //! What the readers' tests share: four points, and ways to write and to read them.
 
+use super::context::Context;
 use super::loaded::Loaded;
 use super::options::ReadOptions;
 use super::source::Source;
@@ -29,8 +30,13 @@ pub fn table(pattern: &str) -> String {
 }
 
 pub fn read_with(bytes: impl AsRef<[u8]>, options: &ReadOptions) -> Result<Loaded> {
-    let source = Source::from_bytes(bytes.as_ref().to_vec(), "", options)?;
-    source.points(options, &Progress::default())
+    let progress = &Progress::default();
+    let context = Context {
+        path: None,
+        options,
+        progress,
+    };
+    Source::from_bytes(bytes.as_ref().to_vec(), context)?.points(options, progress)
 }
 
 pub fn read(bytes: impl AsRef<[u8]>) -> Result<Loaded> {

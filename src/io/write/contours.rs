@@ -2,11 +2,12 @@
 
 use super::formats::{geojson, svg};
 use super::{atomic, format_of};
-use crate::Result;
 use crate::analysis::products::contours::{Levels, contours};
 use crate::analysis::{Field, Model};
 use crate::data::Points;
+use crate::error::Setting;
 use crate::progress::Progress;
+use crate::{Note, Result};
 use std::path::Path;
 
 named_enum! {
@@ -17,7 +18,7 @@ named_enum! {
     }
 }
 
-/// `points` lend the height its name.
+/// `points` lend the height its name, and the file their coordinate system.
 pub fn write(
     path: &Path,
     model: &Model,
@@ -25,7 +26,7 @@ pub fn write(
     field: Field,
     levels: Levels,
     progress: &Progress,
-) -> Result<()> {
+) -> Result<Option<Note>> {
     let format = format_of(path)?;
     let Some(surface) = model.surface() else {
         return Err(error!(
@@ -40,8 +41,15 @@ pub fn write(
     };
     let statement = model.report().smoothing_statement();
     let remark = statement.as_deref();
+    let crs = points.crs.as_ref();
     atomic::write(path, |out| match format {
-        ContourFormat::GeoJson => geojson::contours(out, &contours, &name, remark),
-        ContourFormat::Svg => svg::contours(out, &contours, &name, remark, surface.data.bounds),
-    })
+        ContourFormat::GeoJson => geojson::contours(out, &contours, &name, remark, crs),
+        ContourFormat::Svg => svg::contours(out, &contours, &name, remark, &surface.data),
+    })?;
+    let is_placed = crs.is_some() || surface.data.frame.ground.degrees.is_some();
+    Ok((format == ContourFormat::GeoJson && !is_placed).then(|| {
+        let warning = "the points have no coordinate system, so a GIS will take this GeoJSON for \
+                       degrees; name their system";
+        Note::warning(warning).see(Setting::Crs)
+    }))
 }

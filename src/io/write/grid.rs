@@ -3,7 +3,7 @@
 pub use super::formats::Raster;
 
 use super::formats::{csv, esri, geotiff, numpy, surfer, vtk};
-use super::{atomic, format_of};
+use super::{atomic, format_of, prj};
 use crate::error::Setting;
 use crate::{Note, Result};
 use std::io;
@@ -40,7 +40,7 @@ pub fn check(path: &Path, dimension: usize) -> Result<GridFormat> {
     Ok(format)
 }
 
-pub fn write(path: &Path, raster: &Raster) -> Result<Option<Note>> {
+pub fn write(path: &Path, raster: &Raster) -> Result<Vec<Note>> {
     let grid = raster.grid;
     let format = check(path, grid.counts().len())?;
     atomic::write(path, |out| match format {
@@ -51,12 +51,16 @@ pub fn write(path: &Path, raster: &Raster) -> Result<Option<Note>> {
         GridFormat::NumPy => numpy::grid(out, raster),
         GridFormat::Vtk => vtk::grid(out, raster),
     })?;
+    let mut notes = Vec::new();
+    if matches!(format, GridFormat::Esri | GridFormat::Surfer) {
+        notes.extend(prj::write_beside(path, raster.crs)?);
+    }
     if format == GridFormat::Esri && !esri::has_square_cells(grid) {
         let warning = Note::warning(
             "the cells are not square, so the header has dx and dy, which GDAL reads but ArcGIS \
              does not; give them one size in x and y",
         );
-        return Ok(Some(warning.see(Setting::CellSize)));
+        notes.push(warning.see(Setting::CellSize));
     }
-    Ok(None)
+    Ok(notes)
 }

@@ -9,7 +9,9 @@ mod formats;
 pub mod grid;
 pub mod mesh;
 pub mod points;
+mod prj;
 #[cfg(test)]
 mod tests;
 
 pub use extension::format_of;
+pub use formats::csv::text_cell;

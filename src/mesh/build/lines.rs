@@ -1,13 +1,14 @@
 //! A constrained Delaunay mesh whose edges follow the boundary and the breaklines.
 
-use super::segments::{Region, Role, SAME_SITE, Segment, segments};
+use super::segments::{Region, SAME_SITE, Segment, segments};
+use super::shore;
 use crate::data::clean::{Cleaned, snapped};
 use crate::data::{Nodes, VertexId};
 use crate::math::combine;
 use crate::mesh::delaunay::{Constrained, Site, faces_where, insert, load_first};
 use crate::mesh::outline::Outline;
 use crate::mesh::triangle::{Foot, nearest_on_segment};
-use crate::mesh::{Edge, Mesh, Options, Triangle, edge_key};
+use crate::mesh::{Edge, LineKind, Mesh, Options, Triangle, edge_key};
 use crate::progress::Progress;
 use crate::text::count;
 use crate::{Note, Result};
@@ -29,20 +30,22 @@ type Stretch = [FixedVertexHandle; 2];
 /// The mesh inside the boundary that follows the lines. Their corners and crossings are added to
 /// `cleaned`, and the points outside the boundary are taken out of it.
 ///
-/// `plain` is the data's own Delaunay mesh. Lines are cut at its hull, since there is nothing to
-/// interpolate beyond it.
+/// `plain` is the data's own Delaunay mesh. Lines with heights widen its hull. The others are cut
+/// at that, since there is nothing to interpolate beyond it.
 pub fn follow(
-    plain: &Mesh,
+    plain: Mesh,
     cleaned: &mut Cleaned,
     options: &Options,
     progress: &Progress,
 ) -> Result<Mesh> {
     progress.stage("Following the lines", 0)?;
-    let boundary = segments(&options.boundary, Role::Boundary, &cleaned.frame)?;
-    let breaklines = segments(&options.breaklines, Role::Breakline, &cleaned.frame)?;
+    let boundary = segments(options, LineKind::Boundary, &cleaned.frame)?;
+    let breaklines = segments(options, LineKind::Breakline, &cleaned.frame)?;
     let region = Region::new(options, &cleaned.frame)?;
 
     let lines = [breaklines, boundary].concat();
+    let first_added = plain.sites.len();
+    let plain = &shore::widened(plain, &lines, cleaned, progress)?;
     let outline = Outline::new(lines.iter().map(|segment| segment.ends).collect());
     let is_near = |vertex: VertexId| outline.passes_within(plain.sites[vertex], NEAR_A_LINE);
     let (triangulation, later) = load_first(&plain.sites, is_near, progress)?;
@@ -52,7 +55,7 @@ pub fn follow(
         nodes: &mut cleaned.nodes,
         guessed: Vec::new(),
     };
-    builder.add_lines(&lines, progress)?;
+    let is_cut = builder.add_lines(&lines, progress)?;
     insert(&mut builder.triangulation, &plain.sites, &later, progress)?;
     let fixed = builder.fixed_edges();
     let mut triangles = faces_where(&builder.triangulation, |triangle| region.admits(triangle));
@@ -64,7 +67,6 @@ pub fn follow(
         "the boundary encloses none of the data; are its x and y those of the points?"
     );
 
-    let first_added = plain.sites.len();
     let added = cleaned.nodes.sites.len() - first_added;
     if added > 0 {
         cleaned.notes.push(Note::info(format!(
@@ -74,6 +76,12 @@ pub fn follow(
         )));
     }
 
+    if is_cut {
+        cleaned.notes.push(Note::info(
+            "a line with no heights runs beyond the points, and was cut at their hull; with \
+             heights, the surface would reach out to it",
+        ));
+    }
     let new_ids = cleaned.keep_used(triangles.as_flattened_mut(), "outside the boundary");
     let renumbered = |[from, to]: Edge| Some(edge_key([new_ids[from]?, new_ids[to]?]));
     let mut mesh = Mesh::new(cleaned.nodes.flat_sites(), triangles);
@@ -98,15 +106,19 @@ struct Obstacle {
 }
 
 impl Builder<'_> {
-    fn add_lines(&mut self, segments: &[Segment], progress: &Progress) -> Result<()> {
+    /// Returns whether some part of them lies beyond the hull.
+    fn add_lines(&mut self, segments: &[Segment], progress: &Progress) -> Result<bool> {
         let plain = self.plain;
         let hull: Vec<_> = plain.border().map(|side| plain.segment(side)).collect();
 
         // All corners come first, so that a line passes through the end of another that meets it.
         let mut placed = Vec::new();
+        let mut is_cut = false;
         for segment in segments {
             progress.check()?;
-            if let Some([enters, leaves]) = segment.part_inside(&hull) {
+            let part = segment.part_inside(&hull);
+            is_cut |= part != Some([0.0, 1.0]);
+            if let Some([enters, leaves]) = part {
                 let from = self.vertex_at(segment.at(enters), segment.height(enters))?;
                 let to = self.vertex_at(segment.at(leaves), segment.height(leaves))?;
                 placed.push((segment, [from, to]));
@@ -116,7 +128,7 @@ impl Builder<'_> {
             progress.check()?;
             self.fix_edges_along(segment, ends)?;
         }
-        Ok(())
+        Ok(is_cut)
     }
 
     fn fixed_edges(&self) -> Vec<Edge> {

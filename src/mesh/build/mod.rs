@@ -6,7 +6,8 @@
 
 mod lines;
 mod own_triangles;
-mod segments;
+pub(super) mod segments;
+mod shore;
 mod steps;
 mod thinning;
 
@@ -69,7 +70,7 @@ fn first_mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> 
     }
     let mut mesh = steps::delaunay_mesh(cleaned.nodes.flat_sites(), progress)?;
     if options.has_lines() {
-        mesh = lines::follow(&mesh, cleaned, options, progress)?;
+        mesh = lines::follow(mesh, cleaned, options, progress)?;
     }
     steps::tidy(&mut mesh, options);
     Ok(mesh)

@@ -38,7 +38,7 @@ pub fn mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Re
         let rows = first_few(rows.into_iter().flatten().map(Row::index));
         return Err(error!(
             Data,
-            "the triangle on rows {rows} overlaps another seen from above"
+            "the triangle on rows {rows} overlaps another seen from above; is z the height?"
         ));
     }
     // The probes built the search trees, which flips and trimming would outdate.

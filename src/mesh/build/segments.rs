@@ -1,9 +1,11 @@
-//! The user's boundary and breaklines, checked and cut into segments in local coordinates.
+//! The user's boundary, breaklines and mask, checked and cut into segments in local coordinates.
 
 use crate::data::Frame;
+use crate::data::ground::TURN;
+use crate::math::span;
 use crate::mesh::outline::Outline;
 use crate::mesh::triangle::distance_to_left;
-use crate::mesh::{Options, Polyline, Triangle};
+use crate::mesh::{LineKind, Options, Polyline, Triangle};
 use crate::{Result, limits};
 use glam::DVec2;
 
@@ -27,7 +29,11 @@ impl Segment {
     /// The height there, if the line has heights.
     pub fn height(&self, along: f64) -> Option<f64> {
         let [from, to] = self.heights?;
-        Some(from + (to - from) * along)
+        Some(if along == 1.0 {
+            to
+        } else {
+            from + (to - from) * along
+        })
     }
 
     /// From where to where along it the segment is in a convex hull with counter-clockwise sides.
@@ -50,28 +56,19 @@ impl Segment {
     }
 }
 
-/// What a polyline is for. A ring of a boundary runs from its last corner back to its first.
-#[derive(Clone, Copy)]
-pub enum Role {
-    Boundary,
-    Breakline,
-}
-
-/// The segments of all the polylines, in order.
-pub fn segments(lines: &[Polyline], role: Role, frame: &Frame) -> Result<Vec<Segment>> {
+/// The segments of all the polylines of one kind, in order.
+pub fn segments(options: &Options, kind: LineKind, frame: &Frame) -> Result<Vec<Segment>> {
     let mut segments = Vec::new();
-    for line in lines {
-        check(line, role)?;
-        let corners = line.corners.len();
-        let starts = match role {
-            Role::Boundary => 0..corners,
-            Role::Breakline => 0..corners - 1,
-        };
-        for start in starts {
+    for line in kind.of(options) {
+        check(line, kind)?;
+        let places = local_corners(line, frame);
+        let corners = places.len();
+        let count = if kind.is_ring() { corners } else { corners - 1 };
+        for start in 0..count {
             let ends = [start, (start + 1) % corners];
             let has_heights = !line.heights.is_empty();
             segments.push(Segment {
-                ends: ends.map(|k| frame.local_xy(line.corners[k].into())),
+                ends: ends.map(|k| places[k]),
                 heights: has_heights.then(|| ends.map(|k| line.heights[k])),
             });
         }
@@ -79,11 +76,21 @@ pub fn segments(lines: &[Polyline], role: Role, frame: &Frame) -> Result<Vec<Seg
     Ok(segments)
 }
 
-fn check(line: &Polyline, role: Role) -> Result<()> {
-    let (noun, fewest) = match role {
-        Role::Boundary => ("boundary", 3),
-        Role::Breakline => ("breakline", 2),
-    };
+/// Longitudes are counted as the data's are, unless the line runs round much of the world, and so
+/// would be torn.
+fn local_corners(line: &Polyline, frame: &Frame) -> Vec<DVec2> {
+    let turned = |&[x, y]: &[f64; 2]| [x + frame.ground.turns_towards_data(x), y];
+    let turned: Vec<_> = line.corners.iter().map(turned).collect();
+    let [west, east] = span(turned.iter().map(|&[x, _]| x));
+    let is_whole = 0.0 < east - west && east - west < TURN / 2.0;
+    let corners = if is_whole { &turned } else { &line.corners };
+    let local = |&corner: &[f64; 2]| frame.local_xy(corner.into());
+    corners.iter().map(local).collect()
+}
+
+fn check(line: &Polyline, kind: LineKind) -> Result<()> {
+    let noun = kind.noun();
+    let fewest = kind.fewest_corners();
     let corners = line.corners.len();
     ensure!(
         corners >= fewest,
@@ -112,7 +119,7 @@ impl Region {
         if options.boundary.is_empty() {
             return Ok(Self(None));
         }
-        let rings = segments(&options.boundary, Role::Boundary, frame)?;
+        let rings = segments(options, LineKind::Boundary, frame)?;
         let rings = rings.iter().map(|segment| segment.ends).collect();
         Ok(Self(Some(Outline::new(rings))))
     }

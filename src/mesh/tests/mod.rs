@@ -19,6 +19,7 @@ pub fn cleaned(points: &Points) -> Result<Cleaned> {
         Some(&function),
         Duplicates::default(),
         false,
+        crate::data::Ground::PLAIN,
         &Progress::default(),
     )
 }

@@ -88,6 +88,10 @@ impl Draper<'_> {
         self.data.frame.user_xy(at).extend(height)
     }
 
+    fn shows(&self, at: DVec2) -> bool {
+        self.window.contains(at.extend(0.0)) && self.plan.surface.measured.covers(at)
+    }
+
     /// NaN outside the window.
     fn relief_at(&self, at: DVec2) -> f64 {
         let surface = self.plan.surface;
@@ -115,7 +119,8 @@ impl Draper<'_> {
 
     /// A line whose ends are in the user's units.
     fn users_line(&mut self, ends: [[f64; 2]; 2], tint: Tint) {
-        let ends = ends.map(|end| self.data.frame.local_xy(end.into()));
+        let frame = &self.data.frame;
+        let ends = ends.map(|end| frame.unwrapped(frame.local_xy(end.into())));
         self.line(ends, LINE_RADIUS, tint);
     }
 
@@ -177,8 +182,7 @@ impl Draper<'_> {
 
     fn control_net(&mut self, patch: &Patch, piece: usize) {
         let triangle = patch.piece(piece);
-        let is_in_window = self.window.contains(triangle.centroid().extend(0.0));
-        let Some(net) = patch.net(piece).filter(|_| is_in_window) else {
+        let Some(net) = patch.net(piece).filter(|_| self.shows(triangle.centroid())) else {
             return;
         };
         // The ordinate with the powers (i, j, k) stands over the point (i, j, k) / degree.
@@ -208,7 +212,7 @@ impl Draper<'_> {
         let mut jets = BTreeMap::new();
         for &id in ids {
             for (vertex, corner) in mesh.triangles[id].into_iter().zip(CORNERS) {
-                if self.window.contains(mesh.sites[vertex].extend(0.0)) {
+                if self.shows(mesh.sites[vertex]) {
                     jets.entry(vertex)
                         .or_insert_with(|| self.plan.surface.patch(id).jet(corner));
                 }
@@ -262,7 +266,7 @@ impl Draper<'_> {
             Jump::Slope => 1,
             Jump::Curvature => 2,
         };
-        let noise = 1e-6 * data.value_unit() / data.bounds.extent().powi(order);
+        let noise = 1e-6 * data.value_unit() / data.ground_extent().powi(order);
         let spread = Spread::of_values(sizes.values().copied(), 0.05);
         let [_, mut large] = spread.bulk;
         // The scale is no finer than the curvature itself. Otherwise it would shrink with the

@@ -51,6 +51,7 @@ impl Tessellator<'_> {
             chunks,
             origin: maker.origin(),
             unit: maker.unit(),
+            ground_unit: maker.ground_unit(),
             window: self.window,
             runs,
         })

@@ -1,8 +1,9 @@
 //! A finished tessellation.
 
 use super::pieces::Runs;
-use super::vertex::{Gaps, Vertex};
+use super::vertex::{Gaps, Vertex, VertexMaker};
 use crate::math::Bounds;
+use crate::mesh::cover::Facets;
 use glam::DVec3;
 use std::sync::{Arc, OnceLock};
 
@@ -49,6 +50,20 @@ impl Chunk {
         }
     }
 
+    /// What the surface's mask and longest edge leave of it.
+    pub(super) fn covered(self, maker: &VertexMaker) -> Self {
+        let Some(cover) = &maker.plan.surface.measured.cover else {
+            return self;
+        };
+        let whole = Facets {
+            points: self.vertices,
+            triangles: self.triangles,
+        };
+        let tolerance = f64::from(f32::EPSILON) * maker.window.extent();
+        let left = cover.cut(whole, tolerance, |vertex| maker.site(vertex), Vertex::mixed);
+        Self::new(left.points, left.triangles)
+    }
+
     /// The least and the greatest, in the vertices' own units.
     #[cfg(feature = "app")]
     pub(super) fn heights(&self) -> [f64; 2] {
@@ -68,6 +83,8 @@ pub struct Tessellation {
     /// A vertex's position in the user's units is `origin + position * unit`.
     pub origin: DVec3,
     pub unit: DVec3,
+    /// The same unit as lengths on the ground, by which a vertex's derivatives are taken.
+    pub ground_unit: DVec3,
     /// The part of the plane that it covers, in the user's units.
     pub window: Bounds,
     /// Which triangles each chunk has, unless a grid stands for them.

@@ -88,7 +88,7 @@ impl Runs {
         // A little more than an even share, so that the lists seldom have to grow.
         let share = maker.plan.budget * ids.len() / self.ids.len().max(1);
         let builder = ChunkBuilder::new(maker, self.density, share + share / 4);
-        builder.build(ids, progress).map(Arc::new)
+        Ok(Arc::new(builder.build(ids, progress)?.covered(maker)))
     }
 }
 

@@ -79,9 +79,9 @@ impl Tessellation {
             gradient: vertex.gradient.map(f64::from),
             hessian: vertex.hessian.map(f64::from),
         };
-        let per_length = self.unit.truncate().recip();
+        let per_length = self.ground_unit.truncate().recip();
         let jet = (own * self.unit.z + self.origin.z).stretched(per_length.into());
-        Sample::flat(jet, f64::NAN).get(field)
+        Sample::flat(jet, self.ground_unit.z / self.unit.z, f64::NAN).get(field)
     }
 }
 

@@ -50,7 +50,7 @@ pub fn chunks(
         }
         let vertices = vertices(maker, &rasteriser, tile, progress)?;
         progress.step()?;
-        Ok(Arc::new(Chunk::new(vertices, cells(tile))))
+        Ok(Arc::new(Chunk::new(vertices, cells(tile)).covered(maker)))
     };
     tiles
         .par_iter()

@@ -7,7 +7,7 @@
 use super::plan::{Extra, Relief, Shown, Tessellator};
 #[cfg(feature = "app")]
 use crate::analysis::Field;
-use crate::math::{Bounds, Jet2};
+use crate::math::{Bary, Bounds, Jet2, combine};
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, DVec3};
 
@@ -76,6 +76,24 @@ impl Vertex {
         }
     }
 
+    /// What the GPU would make of three corners at a point between them.
+    pub(super) fn mixed(corners: [Self; 3], b: Bary) -> Self {
+        fn mix<const N: usize>(parts: [[f32; N]; 3], b: Bary) -> [f32; N] {
+            std::array::from_fn(|k| combine(&parts.map(|part| f64::from(part[k])), b) as f32)
+        }
+        let [extra] = mix(corners.map(|corner| [corner.extra]), b);
+        let gaps = corners.map(|corner| corner.gaps);
+        Self {
+            position: mix(corners.map(|corner| corner.position), b),
+            gradient: mix(corners.map(|corner| corner.gradient), b),
+            hessian: mix(corners.map(|corner| corner.hessian), b),
+            extra,
+            in_triangle: mix(corners.map(|corner| corner.in_triangle), b),
+            in_piece: mix(corners.map(|corner| corner.in_piece), b),
+            gaps: gaps.into_iter().fold(Gaps::NONE, Gaps::union),
+        }
+    }
+
     pub fn has_height(&self) -> bool {
         !self.gaps.meets(Gaps::HEIGHT)
     }
@@ -99,6 +117,8 @@ pub struct VertexMaker<'a> {
     /// The height that becomes 0.
     datum: f64,
     per_height: f64,
+    /// With degrees: the length on the ground of a local unit, in the middle of the data.
+    middle_unit: Option<DVec2>,
 }
 
 impl<'a> VertexMaker<'a> {
@@ -116,6 +136,7 @@ impl<'a> VertexMaker<'a> {
             centre: window.centre().truncate(),
             datum,
             per_height: 1.0 / data.value_unit(),
+            middle_unit: data.frame.ground.degrees.map(|_| data.frame.ground_unit()),
         }
     }
 
@@ -129,6 +150,11 @@ impl<'a> VertexMaker<'a> {
     pub fn unit(&self) -> DVec3 {
         let data = &self.plan.surface.data;
         data.frame.unit.with_z(data.value_unit())
+    }
+
+    /// The same as lengths on the ground.
+    pub fn ground_unit(&self) -> DVec3 {
+        self.unit() * self.plan.surface.data.frame.ground.scale()
     }
 
     /// Where a vertex is, in local coordinates.
@@ -154,6 +180,13 @@ impl<'a> VertexMaker<'a> {
         self.parts(at, jet).vertex(at - self.centre)
     }
 
+    /// The shader knows one unit for all vertices, so each must bring its latitude's scale along.
+    #[inline(never)]
+    fn at_own_latitude(&self, at: DVec2, jet: Jet2, middle_unit: DVec2) -> Jet2 {
+        let on_ground = self.plan.surface.data.frame.ground_jet(at, jet);
+        on_ground.stretched(middle_unit.into())
+    }
+
     #[inline(always)]
     fn parts(&self, at: DVec2, jet: &Jet2) -> Parts {
         let needs_truth = self.plan.relief != Relief::Surface || self.plan.extra == Extra::Error;
@@ -165,6 +198,9 @@ impl<'a> VertexMaker<'a> {
                 error: 0.0,
             }
         };
+        if let Some(middle_unit) = self.middle_unit {
+            relief = self.at_own_latitude(at, relief, middle_unit);
+        }
         relief.value -= self.datum;
         Parts {
             jet: relief * self.per_height,

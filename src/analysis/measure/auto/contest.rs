@@ -38,7 +38,7 @@ impl Scored {
     }
 }
 
-/// The best of `fits` that overshoots by no more than the share `tolerated`.
+/// The best of `fits` that overshoots by no more than the share `tolerated`, and keeps the data's sign.
 pub fn best_of(
     fits: &[Fit],
     tolerated: f64,
@@ -63,6 +63,7 @@ pub fn best_of(
 
     let tolerated = OVERSHOOT_MARGIN * tolerated;
     let mut overshooting = Vec::new();
+    let mut crossing_zero = Vec::new();
     while !ranked.is_empty() {
         let place = favourite(&ranked, ROUNDING * data.value_unit());
         let is_kriged = ranked[place].is_kriged();
@@ -75,12 +76,17 @@ pub fn best_of(
             overshooting.push(fit.label());
             continue;
         }
+        if !is_kriged && overshoot::changes_sign(&model, progress)? {
+            crossing_zero.push(fit.label());
+            continue;
+        }
         let reason = Reason {
             errors,
             linear_rms,
             won_a_tie: place > 0,
             is_kriged,
             overshooting,
+            crossing_zero,
         };
         let mut model = explained(model, &reason.to_string());
         model.report_mut().notes.extend(Validation::note(data));
@@ -142,6 +148,7 @@ struct Reason {
     is_kriged: bool,
     /// The labels of better fits that were left out.
     overshooting: Vec<String>,
+    crossing_zero: Vec<String>,
 }
 
 impl std::fmt::Display for Reason {
@@ -165,6 +172,13 @@ impl std::fmt::Display for Reason {
                 f,
                 "; left out for overshoot: {}",
                 self.overshooting.join(", ")
+            )?;
+        }
+        if !self.crossing_zero.is_empty() {
+            let labels = self.crossing_zero.join(", ");
+            write!(
+                f,
+                "; left out for crossing zero, as the data never does: {labels}"
             )?;
         }
         Ok(())

@@ -18,10 +18,12 @@ use shortlist::{Kriging, candidates};
 const OVERSHOOT_BESIDE_KRIGING: f64 = 0.05;
 
 pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
-    match asked.smoothing {
-        Some(smoothing) => smoothed(data, asked, smoothing, progress),
-        None => interpolating(data, asked, progress),
-    }
+    let mut model = match asked.smoothing {
+        Some(smoothing) => smoothed(data, asked, smoothing, progress)?,
+        None => interpolating(data, asked, progress)?,
+    };
+    model.report_mut().allowed = overshoot::allowed_by_sign(data);
+    Ok(model)
 }
 
 /// Kriging has already tried a few hundred ways to smooth, and the other schemes only follow it

@@ -1,72 +1,155 @@
 //! The formats other than delimited text, one to a file.
 //!
 //! To add one, write its `recognises` and `read` in a file here, and list them in [`BINARY`] or
-//! [`TEXT`]. A format that only wraps a table, as [`workbook`] does, gives delimited text instead
-//! and so shares the choice of columns.
+//! [`TEXT`]. Most hand their numbers to a `gatherer`, which obeys the user's options. One that has
+//! attributes gives [`features`], and one that only wraps a table, as [`workbook`] does, gives
+//! delimited text. Both share the choice of columns.
 
-mod ascii_grid;
+// What the formats share.
+mod cells;
+mod faces;
+pub mod features;
+pub mod gatherer;
+
+mod bln;
+mod esri_grid;
+mod geojson;
+mod geotiff;
+mod grass_grid;
+mod landxml;
+pub mod las;
 mod obj;
 mod ply;
+mod shapefile;
+mod surfer_grid;
+mod wkt_table;
 pub mod workbook;
 
+use super::context::Context;
 use super::loaded::Loaded;
-use super::options::ReadOptions;
 use crate::Result;
+use crate::io::scene_file::{EXTENSION, Scene};
+use features::Features;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
-/// A format whose `Content` is bytes or text.
-pub struct Format<Content: ?Sized> {
+/// What a file holds.
+pub enum Content {
+    Scene(Box<Scene>),
+    Points(Box<Loaded>),
+    Features(Features),
+    /// Delimited text.
+    Text(String),
+}
+
+impl From<Loaded> for Content {
+    fn from(loaded: Loaded) -> Self {
+        Self::Points(loaded.into())
+    }
+}
+
+/// A format that is read from `Raw` bytes or text.
+pub struct Format<Raw: ?Sized> {
     /// Whether a file is of this format. Many have no extension or a wrong one, so the content
     /// should decide where it can.
-    recognises: fn(content: &Content, extension: &str) -> bool,
-    pub read: fn(&Content, &ReadOptions) -> Result<Loaded>,
+    recognises: fn(content: &Raw, extension: &str) -> bool,
+    read: fn(&Raw, Context) -> Result<Content>,
+}
+
+impl<Raw: ?Sized> Format<Raw> {
+    const fn new(
+        recognises: fn(&Raw, &str) -> bool,
+        read: fn(&Raw, Context) -> Result<Content>,
+    ) -> Self {
+        Self { recognises, read }
+    }
+
+    pub fn read(&self, raw: &Raw, context: Context) -> Result<Content> {
+        (self.read)(raw, context)
+    }
 }
 
 /// Tried in order, on the file's bytes.
-pub const BINARY: &[Format<[u8]>] = &[Format {
-    recognises: ply::recognises_binary,
-    read: ply::read,
-}];
+pub const BINARY: &[Format<[u8]>] = &[
+    Format::new(las::recognises, las::read),
+    Format::new(geotiff::recognises, geotiff::read),
+    Format::new(shapefile::recognises, shapefile::read),
+    Format::new(surfer_grid::recognises_binary, surfer_grid::read_binary),
+    Format::new(ply::recognises_binary, ply::read),
+];
 
 /// Tried next, on the decoded text. What none of them recognises is a table.
 pub const TEXT: &[Format<str>] = &[
-    Format {
-        recognises: ascii_grid::recognises,
-        read: ascii_grid::read,
-    },
-    Format {
-        recognises: ply::recognises_text,
-        read: ply::read_text,
-    },
-    Format {
-        recognises: obj::recognises,
-        read: obj::read,
-    },
+    Format::new(geojson::recognises, geojson::read),
+    Format::new(is_scene, read_scene),
+    Format::new(landxml::recognises, landxml::read),
+    Format::new(esri_grid::recognises, esri_grid::read),
+    Format::new(grass_grid::recognises, grass_grid::read),
+    Format::new(surfer_grid::recognises_text, surfer_grid::read_text),
+    Format::new(ply::recognises_text, ply::read_text),
+    Format::new(obj::recognises, obj::read),
+    Format::new(bln::recognises, bln::read),
+    Format::new(wkt_table::recognises, wkt_table::read),
 ];
 
+/// Any JSON but GeoJSON is taken for a scene.
+fn is_scene(text: &str, extension: &str) -> bool {
+    extension == EXTENSION || text.trim_start().starts_with('{')
+}
+
+fn read_scene(text: &str, _: Context) -> Result<Content> {
+    Ok(Content::Scene(Scene::read(text.as_bytes())?.into()))
+}
+
 /// The first of `formats` that recognises a file.
-pub fn find<'a, Content: ?Sized>(
-    formats: &'a [Format<Content>],
-    content: &Content,
+pub fn find<'a, Raw: ?Sized>(
+    formats: &'a [Format<Raw>],
+    content: &Raw,
     extension: &str,
-) -> Option<&'a Format<Content>> {
+) -> Option<&'a Format<Raw>> {
     formats
         .iter()
         .find(|format| (format.recognises)(content, extension))
 }
 
 /// Names the way out for files that are often tried but cannot be read.
-pub fn refuse_unsupported(bytes: &[u8]) -> Result<()> {
-    const OFFICE_COMPOUND_FILE: &[u8] = &[0xd0, 0xcf, 0x11, 0xe0];
-    const GZIP: &[u8] = &[0x1f, 0x8b];
-    ensure!(
-        !bytes.starts_with(OFFICE_COMPOUND_FILE),
-        Format,
-        "this is an old or encrypted Excel file; save it as xlsx or CSV"
-    );
-    ensure!(
-        !bytes.starts_with(GZIP),
-        Format,
-        "this file is compressed; unpack it first"
-    );
-    Ok(())
+pub fn refuse_unsupported(bytes: &[u8], extension: &str) -> Result<()> {
+    const NETCDF: &str = "this is netCDF or HDF; convert it to a GeoTIFF";
+    const BY_SIGNATURE: [(&[u8], &str); 6] = [
+        (
+            b"\xd0\xcf\x11\xe0",
+            "this is an old or encrypted Excel file; save it as xlsx or CSV",
+        ),
+        (b"\x1f\x8b", "this file is compressed; unpack it first"),
+        (
+            b"SQLite format 3",
+            "this is a GeoPackage or another database; export the layer as GeoJSON",
+        ),
+        (b"\x89HDF", NETCDF),
+        (b"CDF\x01", NETCDF),
+        (b"CDF\x02", NETCDF),
+    ];
+    let by_signature = BY_SIGNATURE
+        .iter()
+        .find(|(signature, _)| bytes.starts_with(signature));
+    let way_out = match (by_signature, extension) {
+        (Some((_, way_out)), _) => way_out,
+        (None, "zip" | "kmz") if workbook::recognises(bytes) => {
+            "this is an archive; unpack it first"
+        }
+        (None, "dbf" | "shx" | "prj") => "this is a part of a shapefile; open the .shp",
+        (None, "dxf" | "dwg") => "this is a drawing; export its points as text or LandXML",
+        _ => return Ok(()),
+    };
+    Err(error!(Format, "{way_out}"))
+}
+
+/// The `N` bytes at an offset, if the file reaches that far.
+fn bytes_at<const N: usize>(bytes: &[u8], offset: usize) -> Option<[u8; N]> {
+    bytes.get(offset..)?.first_chunk().copied()
+}
+
+/// Another's decoder may panic on a damaged file that no check of ours has caught.
+fn shielded<T>(format: &str, decode: impl FnOnce() -> Result<T>) -> Result<T> {
+    let damaged = |_| Err(error!(Format, "the {format} file is damaged"));
+    catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(damaged)
 }

@@ -3,9 +3,11 @@
 //! The header lists elements, such as `vertex` and `face`, each with a count and with properties.
 //! The body is the bare numbers in that order, so every element must be read to reach the next.
 
-use crate::data::Row;
-use crate::io::read::loaded::Loaded;
-use crate::io::read::options::ReadOptions;
+use super::Content;
+use super::faces::Faces;
+use super::gatherer::XYZ;
+use crate::io::number::is_missing;
+use crate::io::read::context::Context;
 use crate::text::excerpt;
 use crate::{Error, Result, limits};
 
@@ -24,27 +26,43 @@ pub fn recognises_text(text: &str, _extension: &str) -> bool {
     first_line.is_some_and(|line| line.trim_end() == "ply")
 }
 
-pub fn read_text(text: &str, options: &ReadOptions) -> Result<Loaded> {
-    read(text.trim_start().as_bytes(), options)
+pub fn read_text(text: &str, context: Context) -> Result<Content> {
+    read(text.trim_start().as_bytes(), context)
 }
 
-pub fn read(bytes: &[u8], _: &ReadOptions) -> Result<Loaded> {
+pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
     let (header, rest) = split_header(bytes)?;
     let header = String::from_utf8_lossy(header);
-    let Header { encoding, elements } = Header::parse(&header)?;
+    let Header {
+        encoding,
+        mut elements,
+    } = Header::parse(&header)?;
     let mut body = Body { rest, encoding };
-    let mut loaded = Loaded::default();
+    // An element with no properties takes no room in the body, whatever its count.
+    elements.retain(|element| !element.properties.is_empty());
     for element in &elements {
-        // Such an element takes no room in the body, whatever its count.
-        if element.properties.is_empty() {
-            continue;
-        }
-        element.check()?;
-        for _ in 0..element.count {
-            element.read_one(&mut body, &mut loaded)?;
+        element.check(&body)?;
+    }
+    let mut of_vertices = elements.iter().filter(|element| element.name == "vertex");
+    let (Some(vertices), None) = (of_vertices.next(), of_vertices.next()) else {
+        return Err(error!(
+            Format,
+            "the PLY file must have one list of vertices"
+        ));
+    };
+    let mut mesh = Faces::new(&vertices.columns(), context.options)?;
+    for element in &elements {
+        for number in 1..=element.count as u32 {
+            element.read_one(&mut body, number, &mut mesh)?;
+            context.progress.check()?;
         }
     }
-    Ok(loaded)
+    let mut loaded = mesh.finish()?;
+    // A vertex is known by its number, which is its row unless some were left out.
+    if loaded.dropped_lines.is_empty() {
+        loaded.points.lines = Vec::new();
+    }
+    Ok(loaded.into())
 }
 
 /// What comes before the line `end_header`, and what comes after it.
@@ -124,7 +142,16 @@ impl<'a> Element<'a> {
         self.properties.push(Property { name, length, item });
     }
 
-    fn check(&self) -> Result<()> {
+    /// The names of its properties that are one number each.
+    fn columns(&self) -> Vec<&'a str> {
+        let plain = self
+            .properties
+            .iter()
+            .filter(|property| property.length.is_none());
+        plain.map(|property| property.name).collect()
+    }
+
+    fn check(&self, body: &Body) -> Result<()> {
         ensure!(
             self.count <= MOST_OF_AN_ELEMENT,
             Limit,
@@ -132,44 +159,44 @@ impl<'a> Element<'a> {
             self.count,
             excerpt(self.name)
         );
-        let has = |axis| self.properties.iter().any(|property| property.name == axis);
+        // Each number takes a byte at the least.
+        if self.count.saturating_mul(self.properties.len()) > body.rest.len() {
+            return Err(cut_short());
+        }
+        let has = |axis| self.columns().contains(axis);
         ensure!(
-            self.name != "vertex" || (has("x") && has("y") && has("z")),
+            self.name != "vertex" || XYZ.iter().all(has),
             Format,
             "the PLY file's vertices lack x, y or z"
         );
         Ok(())
     }
 
-    fn read_one(&self, body: &mut Body, loaded: &mut Loaded) -> Result<()> {
-        let mut position = [0.0; 3];
+    fn read_one(&self, body: &mut Body, number: u32, mesh: &mut Faces) -> Result<()> {
+        let mut numbers = Vec::new();
         for property in &self.properties {
             let items = body.items(property)?;
-            match (self.name, property.name, &items[..]) {
-                ("vertex", "x", &[x]) => position[0] = x,
-                ("vertex", "y", &[y]) => position[1] = y,
-                ("vertex", "z", &[z]) => position[2] = z,
-                ("face", "vertex_indices" | "vertex_index", indices) => {
-                    loaded.add_polygon(&corners(indices)?);
-                }
+            match (self.name, property.name) {
+                ("vertex", _) if property.length.is_none() => numbers.extend(items),
+                ("face", "vertex_indices" | "vertex_index") => mesh.add_polygon(corners(&items)?),
                 _ => {}
             }
         }
         if self.name == "vertex" {
-            loaded.add_height(position);
+            mesh.add_vertex(&numbers, number);
         }
         Ok(())
     }
 }
 
-fn corners(indices: &[f64]) -> Result<Vec<Row>> {
+fn corners(indices: &[f64]) -> Result<Vec<u32>> {
     let is_index = |index: &f64| *index >= 0.0 && index.fract() == 0.0;
     ensure!(
         indices.iter().all(is_index),
         Format,
         "a face of the PLY file has an index that is no vertex"
     );
-    Ok(indices.iter().map(|&index| Row(index as u32)).collect())
+    Ok(indices.iter().map(|&index| index as u32).collect())
 }
 
 /// The type of a number.
@@ -255,9 +282,13 @@ impl Body<'_> {
         if word.is_empty() {
             return Err(cut_short());
         }
-        fast_float2::parse(word).map_err(|_| {
-            let word = excerpt(&String::from_utf8_lossy(word));
-            error!(Format, "'{word}' in the PLY file is not a number")
+        fast_float2::parse(word).or_else(|_| match String::from_utf8_lossy(word) {
+            word if is_missing(&word) => Ok(f64::NAN),
+            word => Err(error!(
+                Format,
+                "'{}' in the PLY file is not a number",
+                excerpt(&word)
+            )),
         })
     }
 }

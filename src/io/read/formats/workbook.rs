@@ -1,10 +1,11 @@
 //! A sheet of an xlsx workbook as tab-separated text, with one line to a row.
 
 use crate::error::Setting;
-use crate::io::read::table::Layout;
-use crate::text::{Exact, excerpt, first_few};
+use crate::io::number::typed;
+use crate::io::read::table::{Layout, quoted};
+use crate::text::{excerpt, first_few};
 use crate::{Error, Note, Result, limits};
-use calamine::{DataRef, Reader, Xlsx};
+use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 use std::io::Cursor;
 use std::iter::repeat_n;
 
@@ -32,7 +33,7 @@ pub fn recognises(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-/// With no `sheet` named, the first that holds a table of numbers.
+/// With no `sheet` named, the first visible one that holds a table of numbers.
 pub fn text(bytes: &[u8], sheet: Option<&str>, notes: &mut Vec<Note>) -> Result<String> {
     let mut workbook = Workbook::new(Cursor::new(bytes)).map_err(unreadable)?;
     match sheet {
@@ -59,10 +60,23 @@ fn chosen_sheet(workbook: &mut Workbook, sheet: &str) -> Result<String> {
 }
 
 fn first_table(workbook: &mut Workbook, notes: &mut Vec<Note>) -> Result<String> {
-    let names = workbook.sheet_names();
+    let mut names = Vec::new();
+    let mut visible = Vec::new();
+    for sheet in workbook.sheets_metadata() {
+        if sheet.visible == SheetVisible::Visible {
+            names.push(sheet.name.clone());
+            visible.push(sheet.name.clone());
+        } else {
+            names.push(format!("{} (hidden)", sheet.name));
+        }
+    }
     let all = list(&names);
-    let mut failure = error!(Format, "no sheet holds a table of numbers; it has {all}");
-    for name in &names {
+    let failure = error!(
+        Format,
+        "no visible sheet holds a table of numbers; it has {all}"
+    );
+    let mut failure = failure.see(Setting::Sheet);
+    for name in &visible {
         match sheet_text(workbook, name) {
             Ok(text) if is_table(&text) => {
                 if names.len() > 1 {
@@ -128,8 +142,8 @@ fn advance(text: &mut String, from: Place, to: Place) {
 fn cell_text(value: &DataRef) -> Option<String> {
     Some(match value {
         DataRef::Empty => return None,
-        DataRef::Float(number) => Exact(*number).to_string(),
-        DataRef::Int(number) => number.to_string(),
+        DataRef::Float(number) => typed(*number),
+        DataRef::Int(number) => typed(*number as f64),
         DataRef::SharedString(words) => quoted(words),
         DataRef::String(words) | DataRef::DateTimeIso(words) | DataRef::DurationIso(words) => {
             quoted(words)
@@ -141,12 +155,6 @@ fn cell_text(value: &DataRef) -> Option<String> {
         }
         DataRef::Error(_) => "NaN".to_owned(),
     })
-}
-
-/// On one line, so that the lines' numbers in messages are the sheet's rows.
-fn quoted(words: &str) -> String {
-    let escaped = words.replace('"', "\"\"").replace(['\n', '\r'], " ");
-    format!("\"{escaped}\"")
 }
 
 /// Gives all rows one width, or an empty last cell would look like another layout.

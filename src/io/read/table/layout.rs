@@ -4,11 +4,11 @@
 //! looked for first, and the rows are what follows it. Without one, the rows begin at the first
 //! line that looks like a row, and the header is a line of words above it.
 
-use super::line::{Delimiter, is_comment, numbers_in};
-use super::names::{Axis, role};
-use super::opening::{Line, Opening};
+use super::asides::{Marked, Summary, UsualRow};
+use super::line::{Delimiter, has_mark, is_numeric, numbers_in};
+use super::names::names_both_axes;
+use super::opening::{DELIMITERS, Line, Opening};
 use crate::Result;
-use crate::io::number::is_number;
 use std::cmp::Reverse;
 
 /// How many lines that look like rows may yet be titles, above a header that names the axes.
@@ -20,8 +20,14 @@ pub struct Layout {
     pub header: Vec<String>,
     /// For each cell of a usual row, whether its column holds mostly numbers.
     pub numeric: Vec<bool>,
-    /// The first rows.
+    /// The first rows, less any that sum up the others.
     pub sample: Vec<Vec<String>>,
+    /// The byte at which they end.
+    pub sample_end: usize,
+    /// The letters that their first cells start with.
+    stems: Vec<String>,
+    /// A whole number that stands alone on the first line, and may count the rows.
+    pub leading_count: Option<usize>,
     /// The byte at which the rows begin.
     pub first_byte: usize,
     /// The number of their first line.
@@ -32,7 +38,12 @@ pub struct Layout {
 
 impl Layout {
     pub fn of(text: &str) -> Result<Self> {
-        let opening = Opening::of(text)?;
+        Self::among(text, &DELIMITERS)
+    }
+
+    /// With one of these delimiters.
+    pub fn among(text: &str, delimiters: &[Delimiter]) -> Result<Self> {
+        let opening = Opening::of(text, delimiters)?;
         let named = opening.header_that_names_axes();
         let start = opening.first_row(named);
         let heading = named.or_else(|| opening.header_of_words(start));
@@ -45,16 +56,36 @@ impl Layout {
         let titles = (0..start)
             .filter(|&index| Some(index) != heading && has_content(&above[index]))
             .map(|index| above[index].number);
-        let sample = rows.iter().filter(|line| has_content(line));
+        let is_total = |line: &Line| Summary::of(&line.cells).is_some();
+        let sample = rows
+            .iter()
+            .filter(|line| has_content(line) && !is_total(line));
+        let last = &rows[rows.len() - 1];
         Ok(Self {
             delimiter: opening.delimiter,
             header,
             sample: sample.map(|line| line.cells.clone()).collect(),
+            sample_end: last.offset + last.text.len(),
+            leading_count: above.first().and_then(|line| line.text.trim().parse().ok()),
             first_byte: rows[0].offset,
             first_line: rows[0].number,
             titles: titles.collect(),
             numeric: opening.numeric,
+            stems: opening.stems,
         })
+    }
+
+    pub fn usual_row(&self) -> UsualRow<'_> {
+        UsualRow {
+            delimiter: self.delimiter,
+            numeric: &self.numeric,
+            stems: &self.stems,
+        }
+    }
+
+    #[inline]
+    pub fn is_comment(&self, line: &str) -> bool {
+        has_mark(line) && self.usual_row().judge(line) != Marked::NamedRow
     }
 
     /// Whether a row of this many cells stops short of a numeric column.
@@ -87,7 +118,7 @@ impl Opening<'_> {
     fn looks_like_row(&self, line: &Line) -> bool {
         let columns = line.cells.iter().zip(&self.numeric);
         let in_place = columns
-            .filter(|&(cell, &is_numeric)| is_numeric && is_number(cell))
+            .filter(|&(cell, &holds_numbers)| holds_numbers && is_numeric(cell))
             .count();
         let fills_a_point = in_place >= numeric_count(&self.numeric).min(3);
         let has_usual_width = line.cells.len() == self.width();
@@ -102,11 +133,9 @@ impl Opening<'_> {
 
     fn names_axes(&self, line: &Line) -> bool {
         let names = self.names_in(line);
-        let roles = || names.iter().filter_map(|name| role(name));
-        let has = |axis| roles().any(|role| role.axis == axis);
         // A comment may speak of x and y in passing. As a header it must name nearly every column.
-        let is_remark = is_comment(line.text) && names.len() + 1 < self.width();
-        has(Axis::X) && has(Axis::Y) && numbers_in(&names) == 0 && !is_remark
+        let is_remark = line.is_comment && names.len() + 1 < self.width();
+        names_both_axes(names.iter().map(String::as_str)) && numbers_in(&names) == 0 && !is_remark
     }
 
     fn header_that_names_axes(&self) -> Option<usize> {
@@ -117,7 +146,7 @@ impl Opening<'_> {
         let demerits = |&index: &usize| {
             let line = &lines[index];
             let misfit = self.names_in(line).len().abs_diff(self.width());
-            (is_comment(line.text), misfit, Reverse(index))
+            (line.is_comment, misfit, Reverse(index))
         };
         let best = (0..surely_a_row)
             .filter(|&index| self.names_axes(&lines[index]))
@@ -161,7 +190,7 @@ impl Opening<'_> {
             return Ok(names);
         }
         // Then it was only a comment after all.
-        if is_comment(line.text) {
+        if line.is_comment {
             return Ok(Vec::new());
         }
         let hint = match self.delimiter {

@@ -1,5 +1,6 @@
 //! Cuts one line of a table into cells.
 
+use crate::io::angle;
 use crate::io::number::{SPREADSHEET_ERRORS, is_number};
 use crate::{Result, limits};
 
@@ -50,18 +51,52 @@ impl Delimiter {
     }
 }
 
-/// A spreadsheet's error starts with `#` too, but it is a cell.
-pub fn is_comment(line: &str) -> bool {
-    let has_mark = matches!(
-        line.trim_ascii_start().as_bytes(),
-        [b'#' | b'%' | b'!' | b'>', ..] | [b'/', b'/', ..]
-    );
-    has_mark && !SPREADSHEET_ERRORS.iter().any(|&e| line.starts_with(e))
+/// A cell of text for a table that we make, with tabs between its cells and a line to a row.
+pub fn quoted(words: &str) -> String {
+    let escaped = words.replace('"', "\"\"").replace(char::is_control, " ");
+    format!("\"{escaped}\"")
 }
 
-/// How many of the cells are numbers.
+/// Whether a text starts like a comment. A spreadsheet's error starts with `#` too, but is a cell.
+#[inline]
+pub fn has_mark(line: &str) -> bool {
+    let first = line.bytes().find(|byte| !matches!(byte, b' ' | b'\t'));
+    matches!(first, Some(b'#' | b'%' | b'!' | b'>' | b'/'))
+        && !SPREADSHEET_ERRORS.iter().any(|&e| line.starts_with(e))
+}
+
+/// Whether it starts a new polyline or track: `>` in GMT's files, and `Line 101` in Geosoft's.
+#[inline]
+pub fn is_break(line: &str) -> bool {
+    const TRACKS: [&str; 7] = ["line", "tie", "trend", "base", "test", "random", "special"];
+    let is_track = || {
+        let mut words = line.split_ascii_whitespace();
+        let [Some(kind), Some(name), None] = [words.next(), words.next(), words.next()] else {
+            return false;
+        };
+        TRACKS.iter().any(|track| kind.eq_ignore_ascii_case(track))
+            && !name.contains([',', ';', '|'])
+    };
+    match line.trim_ascii_start().as_bytes().first() {
+        Some(b'>') => line.starts_with('>'),
+        Some(letter) => letter.is_ascii_alphabetic() && is_track(),
+        None => false,
+    }
+}
+
+/// Whether a line seems to be no row.
+pub fn is_comment(line: &str) -> bool {
+    has_mark(line) || is_break(line)
+}
+
+/// Whether a cell is a number or an angle.
+pub fn is_numeric(cell: &str) -> bool {
+    is_number(cell) || angle::parse(cell).is_some()
+}
+
+/// How many of the cells are numbers or angles.
 pub fn numbers_in(cells: &[String]) -> usize {
-    cells.iter().filter(|cell| is_number(cell)).count()
+    cells.iter().filter(|cell| is_numeric(cell)).count()
 }
 
 #[inline]

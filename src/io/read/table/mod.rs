@@ -5,24 +5,42 @@
 //! | File | Question |
 //! |---|---|
 //! | `line` | How is one line cut into cells? |
-//! | `names` | Which axis does a column's name stand for? |
+//! | `names` | What does a column's name say of it? |
+//! | `asides` | Is this line a comment, a row of totals, or a point? |
 //! | `opening` | What do the first lines show of the delimiter and the columns? |
 //! | `layout` | Which of them are the titles, the header and the first row? |
+//! | `profile` | What does a column's content say of it? |
 //! | `rows` | What are the cells of every row? |
 //! | `numbers` | What is the decimal mark, and so the number in a cell? |
 //! | `choice` | Which columns are x, y and z? |
-//! | `points` | What are the points, and what should the user be told? |
+//! | `matrix` | Is it a matrix of heights instead? |
+//! | `remarks` | What should the user be told of the lines that are no points? |
+//! | `points` | What are the points? |
+//! | `lines`, `preview` | Or else the polylines, or a sample for a map? |
 
+mod asides;
 mod choice;
 mod layout;
 mod line;
+#[cfg(feature = "app")]
+mod lines;
+mod matrix;
 mod names;
 mod numbers;
 mod opening;
 mod points;
+#[cfg(feature = "app")]
+mod preview;
+mod profile;
+mod remarks;
 mod rows;
 #[cfg(test)]
 mod tests;
 
+pub use choice::look_up;
 pub use layout::Layout;
+pub use line::quoted;
+pub use names::names_both_axes;
+#[cfg(feature = "app")]
+pub use numbers::Notation;
 pub use rows::Table;

@@ -12,7 +12,7 @@ pub enum Axis {
 }
 
 impl Axis {
-    /// Its names in lower case, in groups from the surest to the least sure.
+    /// Its names in lower case, in families from the surest to the least sure.
     #[rustfmt::skip]
     fn names(self) -> &'static [&'static [&'static str]] {
         match self {
@@ -31,71 +31,142 @@ impl Axis {
             Self::Z => &[
                 &["z"],
                 &[
-                    "elevation", "elev", "height", "depth", "altitude", "alt", "value", "val",
-                    "zcoord", "level", "höhe", "rl", "h",
+                    "elevation", "elev", "ele", "el", "height", "ht", "hgt", "depth", "altitude",
+                    "alt", "value", "val", "zcoord", "level", "höhe", "rl", "h",
                 ],
             ],
         }
     }
 }
 
-/// The group of `e` and `n`, which say too little to count as one of two words.
+/// The family of `lon` and `lat`.
+pub const DEGREES: usize = 2;
+/// The family of `e` and `n`, which say too little to count as one of several words.
 const INITIALS: usize = 3;
+/// A longer phrase is a remark.
+const MOST_WORDS: usize = 3;
 
-/// Names of columns that number or label the rows.
-const LABELS: [&str; 11] = [
+/// Names of columns that only number the rows. They are never taken unasked.
+const NUMBERINGS: [&str; 11] = [
     "", "id", "fid", "objectid", "no", "nr", "pt", "point", "number", "index", "station",
 ];
 
-/// How surely a name stands for its axis. The lesser is the surer.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Rank {
-    /// A name of one word beats any of two.
-    words: usize,
-    group: usize,
-}
+/// Words for what a row is called, or what it belongs to.
+#[rustfmt::skip]
+const LABELS: &[&str] = &[
+    "id", "fid", "no", "nr", "number", "name", "code", "label", "desc", "description", "well",
+    "line", "part", "ring", "segment", "string", "polygon", "group", "feature",
+];
 
-#[derive(Clone, Copy)]
+/// Words for how a point was measured, and how well.
+#[rustfmt::skip]
+const CIRCUMSTANCES: &[&str] = &[
+    "antenna", "ant", "rod", "pole", "prism", "instrument", "target", "offset", "geoid",
+    "rms", "sd", "std", "stdev", "sigma", "err", "error", "acc", "accuracy", "precision",
+    "uncertainty", "residual", "pdop", "hdop", "vdop", "sats", "satellites", "quality", "flag",
+    "time", "timestamp", "date",
+];
+
+#[derive(Clone, Copy, PartialEq)]
 pub struct Role {
     pub axis: Axis,
-    pub rank: Rank,
+    /// The place of its family among the axis's names.
+    pub family: usize,
+    /// Whether other words stand beside that name.
+    pub is_qualified: bool,
 }
 
-/// The axis that a name stands for. Case is ignored, and so is a unit in brackets.
-pub fn role(name: &str) -> Option<Role> {
-    let name = name.to_lowercase();
-    let before_unit = name.split(['(', '[']).next()?;
-    let words: Vec<_> = before_unit
-        .split(|letter: char| !letter.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
-    match words[..] {
-        [word] => role_of_word(word),
-        // Such as x_m or POINT_X.
-        [first, last] => {
-            let mut role = role_of_word(first).or(role_of_word(last))?;
-            role.rank.words = 2;
-            (role.rank.group != INITIALS).then_some(role)
-        }
-        _ => None,
+#[derive(Clone, Copy, PartialEq)]
+pub enum Meaning {
+    Axis(Role),
+    Numbering,
+    Label,
+    Circumstance,
+    Derivative,
+    Unknown,
+}
+
+/// Case is ignored, and so is a unit in brackets.
+pub fn meaning(name: &str) -> Meaning {
+    let lower = name.to_lowercase();
+    let lower = lower.as_str();
+    let is_gradient = |kind: &Kind| kind.gradient_names().contains(&lower);
+    let words = words(name);
+    let has_any = |list: &[&str]| words.iter().any(|word| list.contains(&word.as_str()));
+    if NUMBERINGS.contains(&lower) {
+        Meaning::Numbering
+    } else if HESSIAN_NAMES.contains(&lower) || Kind::ALL.iter().any(is_gradient) {
+        Meaning::Derivative
+    } else if has_any(CIRCUMSTANCES) && !is_coordinate_of(&words) {
+        Meaning::Circumstance
+    } else if let Some(role) = role(&words) {
+        Meaning::Axis(role)
+    } else if has_any(LABELS) {
+        Meaning::Label
+    } else {
+        Meaning::Unknown
     }
+}
+
+/// `Target X` and `x_offset` are coordinates, though `Target height` is not the height.
+fn is_coordinate_of(words: &[String]) -> bool {
+    let is_of_thing = |word: &String| ["target", "offset", "antenna"].contains(&word.as_str());
+    let is_coordinate = |role: Role| role.axis != Axis::Z || role.family == 0;
+    words.len() == 2 && words.iter().any(is_of_thing) && role(words).is_some_and(is_coordinate)
+}
+
+/// In lower case. `OrthoHeight` is two, but `pH` is one.
+fn words(name: &str) -> Vec<String> {
+    let before_unit = name.split(['(', '[']).next().unwrap_or_default();
+    let mut words = vec![String::new()];
+    let mut small_letters = 0;
+    for letter in before_unit.chars() {
+        if !letter.is_alphanumeric() || (letter.is_uppercase() && small_letters >= 2) {
+            words.push(String::new());
+        }
+        small_letters = if letter.is_lowercase() {
+            small_letters + 1
+        } else {
+            0
+        };
+        if let Some(word) = words.last_mut().filter(|_| letter.is_alphanumeric()) {
+            word.extend(letter.to_lowercase());
+        }
+    }
+    words.retain(|word| !word.is_empty());
+    words
+}
+
+fn role(words: &[String]) -> Option<Role> {
+    if let [word] = words {
+        return role_of_word(word);
+    }
+    // Such as x_m, POINT_X or `Ground level AOD`.
+    let mut roles = words.iter().filter_map(|word| role_of_word(word));
+    let role = roles.find(|role| role.family != INITIALS)?;
+    (words.len() <= MOST_WORDS).then_some(Role {
+        is_qualified: true,
+        ..role
+    })
 }
 
 fn role_of_word(word: &str) -> Option<Role> {
     [Axis::X, Axis::Y, Axis::Z].into_iter().find_map(|axis| {
-        let group = axis
-            .names()
-            .iter()
-            .position(|names| names.contains(&word))?;
-        let rank = Rank { words: 1, group };
-        Some(Role { axis, rank })
+        let mut families = axis.names().iter();
+        Some(Role {
+            axis,
+            family: families.position(|names| names.contains(&word))?,
+            is_qualified: false,
+        })
     })
 }
 
-/// Whether a column is a label or a derivative, and so neither a coordinate nor the value.
-pub fn is_aside(name: &str) -> bool {
-    let name = name.to_lowercase();
-    let name = name.as_str();
-    let is_gradient = |kind: &Kind| kind.gradient_names().contains(&name);
-    LABELS.contains(&name) || HESSIAN_NAMES.contains(&name) || Kind::ALL.iter().any(is_gradient)
+/// Whether one of the names stands for x, and one for y.
+pub fn names_both_axes<'a>(names: impl Iterator<Item = &'a str>) -> bool {
+    let meanings: Vec<_> = names.map(meaning).collect();
+    let has = |axis| {
+        let is_it = |meaning: &Meaning| matches!(meaning, Meaning::Axis(role) if role.axis == axis);
+        meanings.iter().any(is_it)
+    };
+    has(Axis::X) && has(Axis::Y)
 }

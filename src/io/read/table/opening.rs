@@ -1,10 +1,13 @@
 //! The first lines of a text, cut into cells by the delimiter that suits them best.
 
-use super::line::{Delimiter, check_length, is_comment, numbers_in};
+use super::asides::{Marked, UsualRow, stem};
+use super::line::{
+    Delimiter, check_length, has_mark, is_break, is_comment, is_numeric, numbers_in,
+};
 use crate::Result;
-use crate::io::number::{is_missing, is_number};
+use crate::io::number::is_missing;
 use crate::text::excerpt;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How many lines are looked at, not counting comments.
 const SAMPLE_LINES: usize = 300;
@@ -13,7 +16,7 @@ const SAMPLE_BYTES: usize = 1 << 20;
 const FEWEST_SAMPLE_LINES: usize = 10;
 
 /// Of those that do equally well, the last is taken.
-const DELIMITERS: [Delimiter; 5] = [
+pub const DELIMITERS: [Delimiter; 5] = [
     Delimiter::Spaces,
     Delimiter::Bar,
     Delimiter::Comma,
@@ -28,6 +31,7 @@ pub struct Line<'a> {
     pub offset: usize,
     /// From 1.
     pub number: u32,
+    pub is_comment: bool,
     /// None for a comment.
     pub cells: Vec<String>,
 }
@@ -37,18 +41,24 @@ pub struct Opening<'a> {
     pub delimiter: Delimiter,
     /// For each cell of a usual row, whether its column holds mostly numbers.
     pub numeric: Vec<bool>,
+    /// The letters that the rows' first cells start with.
+    pub stems: Vec<String>,
 }
 
 impl<'a> Opening<'a> {
-    pub fn of(text: &'a str) -> Result<Self> {
+    pub fn of(text: &'a str, delimiters: &[Delimiter]) -> Result<Self> {
         let mut lines = first_lines(text)?;
         ensure!(!lines.is_empty(), Format, "it is empty");
 
-        let trials = DELIMITERS.into_iter().filter_map(|delimiter| {
-            cut(&mut lines, delimiter);
-            Trial::of(&lines, delimiter)
-        });
-        let Some(best) = trials.max_by_key(Trial::score) else {
+        let mut best = best_trial(&mut lines, delimiters);
+        if best.is_none() {
+            // All the rows may have names such as #1.
+            for line in lines.iter_mut().filter(|line| may_be_named(line.text)) {
+                line.is_comment = false;
+            }
+            best = best_trial(&mut lines, delimiters);
+        }
+        let Some(best) = best else {
             let first = lines.iter().find(|line| !is_comment(line.text));
             let first = first.unwrap_or(&lines[0]);
             return Err(error!(
@@ -59,11 +69,29 @@ impl<'a> Opening<'a> {
             ));
         };
         cut(&mut lines, best.delimiter);
-        Ok(Self {
+        let stems = numeric_rows(&lines).map(|cells| stem(&cells[0]).to_owned());
+        let stems: BTreeSet<_> = stems.collect();
+        let mut opening = Self {
             numeric: numeric_columns(&lines, best.width),
             delimiter: best.delimiter,
+            stems: stems.into_iter().collect(),
             lines,
-        })
+        };
+        opening.take_in_named_rows();
+        Ok(opening)
+    }
+
+    fn take_in_named_rows(&mut self) {
+        let usual = UsualRow {
+            delimiter: self.delimiter,
+            numeric: &self.numeric,
+            stems: &self.stems,
+        };
+        for line in self.lines.iter_mut().filter(|line| has_mark(line.text)) {
+            line.is_comment = is_break(line.text) || usual.judge(line.text) != Marked::NamedRow;
+            line.cells.clear();
+        }
+        cut(&mut self.lines, self.delimiter);
     }
 
     /// How many cells a usual row has.
@@ -84,6 +112,7 @@ fn first_lines(text: &str) -> Result<Vec<Line<'_>>> {
                 text,
                 offset,
                 number,
+                is_comment: is_comment(text),
                 cells: Vec::new(),
             });
             if !is_comment(text) {
@@ -98,8 +127,21 @@ fn first_lines(text: &str) -> Result<Vec<Line<'_>>> {
     Ok(lines)
 }
 
+fn may_be_named(line: &str) -> bool {
+    let is_name = |rest: &str| rest.starts_with(char::is_alphanumeric);
+    line.strip_prefix('#').is_some_and(is_name)
+}
+
+fn best_trial(lines: &mut [Line], delimiters: &[Delimiter]) -> Option<Trial> {
+    let trials = delimiters.iter().filter_map(|&delimiter| {
+        cut(lines, delimiter);
+        Trial::of(lines, delimiter)
+    });
+    trials.max_by_key(Trial::score)
+}
+
 fn cut(lines: &mut [Line], delimiter: Delimiter) {
-    for line in lines.iter_mut().filter(|line| !is_comment(line.text)) {
+    for line in lines.iter_mut().filter(|line| !line.is_comment) {
         line.cells = delimiter.split(line.text);
     }
 }
@@ -124,7 +166,7 @@ impl Trial {
     fn of(lines: &[Line], delimiter: Delimiter) -> Option<Self> {
         let mut bytes_by_width = BTreeMap::<usize, usize>::new();
         for cells in numeric_rows(lines) {
-            let numbers = cells.iter().filter(|cell| is_number(cell));
+            let numbers = cells.iter().filter(|cell| is_numeric(cell));
             let bytes: usize = numbers.map(String::len).sum();
             *bytes_by_width.entry(cells.len()).or_default() += bytes;
         }
@@ -149,11 +191,11 @@ impl Trial {
 /// A column is numeric if at least half of the cells that it fills are numbers.
 fn numeric_columns(lines: &[Line], width: usize) -> Vec<bool> {
     let usual_rows: Vec<_> = numeric_rows(lines).filter(|r| r.len() == width).collect();
-    let is_numeric = |column: usize| {
+    let holds_numbers = |column: usize| {
         let cells = usual_rows.iter().map(|cells| &cells[column]);
         let filled = cells.filter(|cell| !is_missing(cell));
-        let numbers = filled.clone().filter(|cell| is_number(cell)).count();
+        let numbers = filled.clone().filter(|cell| is_numeric(cell)).count();
         numbers > 0 && 2 * numbers >= filled.count()
     };
-    (0..width).map(is_numeric).collect()
+    (0..width).map(holds_numbers).collect()
 }

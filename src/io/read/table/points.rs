@@ -1,16 +1,18 @@
 //! Reads a table's rows as points, and says what was chosen and what was left out.
 
+use super::asides::Summary;
 use super::choice::Choice;
 use super::line::Delimiter;
+use super::numbers::Notation;
+use super::remarks::ends_in_total;
 use super::rows::Table;
 use crate::data::points::{Column, HESSIAN_NAMES};
 use crate::data::{Kind, Points};
 use crate::error::Setting;
-use crate::io::number::{Decimal, is_number, parse};
+use crate::io::number::shown;
 use crate::io::read::loaded::Loaded;
 use crate::io::read::options::{Purpose, ReadOptions};
 use crate::progress::Progress;
-use crate::text::{count, excerpt, first_few, lines};
 use crate::{Note, Result};
 
 /// In fewer rows than this, x may well run 1, 2, 3 and so on.
@@ -18,37 +20,43 @@ const FEWEST_COUNTED_ROWS: usize = 10;
 
 impl Table {
     pub fn points(&self, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
-        let choice = self.choose(options)?;
-        let reader = RowReader::new(self, options, &choice)?;
-        let parts = self.scan(progress, |part, line, cells| reader.read(part, line, cells))?;
-        let mut loaded = reader.join(parts);
-
-        let chose_unaided = options.columns.is_empty() && options.purpose == Purpose::Data;
-        if chose_unaided && self.layout.header.is_empty() {
-            refuse_row_numbers_as_x(&loaded.points)?;
-        }
-        loaded.is_guess = choice.doubt.is_some();
-        if let Some(doubt) = choice.doubt {
-            loaded.notes.push(doubt);
-        } else if chose_unaided {
-            loaded.notes.extend(reader.note_on_choice());
-        }
-        self.note_skipped_lines(&mut loaded);
+        let mut loaded = if self.is_matrix(options) {
+            self.matrix(options, progress)?
+        } else {
+            self.rows_as_points(options, progress)?
+        };
+        self.note_titles(&mut loaded);
+        loaded.system = self.system.clone();
         Ok(loaded)
     }
 
-    fn note_skipped_lines(&self, loaded: &mut Loaded) {
-        let titles = &self.layout.titles;
-        if !titles.is_empty() {
-            let note = format!("skipped {} above the table", lines(titles));
-            loaded.notes.push(Note::info(note));
+    fn rows_as_points(&self, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
+        let choice = self.choose(options)?;
+        let mut notes = Vec::new();
+        let reader = RowReader::new(self, options, &choice, &mut notes)?;
+        let parts = self.scan(progress, |part, line, cells| reader.read(part, line, cells))?;
+        let mut summaries: Vec<_> = parts
+            .iter()
+            .flat_map(|part| &part.summaries)
+            .copied()
+            .collect();
+        let mut loaded = reader.join(parts);
+
+        let is_data = options.purpose == Purpose::Data;
+        if is_data && ends_in_total(&loaded.points) {
+            summaries.extend(loaded.points.pop());
         }
-        let dropped = &loaded.dropped_lines;
-        if !dropped.is_empty() {
-            let rows = count(dropped.len(), "row");
-            let note = format!("left out {rows} with a missing value: {}", lines(dropped));
-            loaded.notes.push(Note::info(note));
+        if options.columns.is_empty() {
+            if is_data && self.layout.header.is_empty() {
+                refuse_row_numbers_as_x(&loaded.points)?;
+            }
+            loaded.notes.extend(choice.doubt.clone());
+            loaded.notes.extend(reader.note_on_choice());
         }
+        loaded.doubt = choice.doubt;
+        loaded.notes.extend(notes);
+        self.note_skipped_lines(&mut loaded, &summaries);
+        Ok(loaded)
     }
 
     /// The columns of these names, or none unless all are there.
@@ -76,6 +84,8 @@ fn refuse_row_numbers_as_x(points: &Points) -> Result<()> {
 struct Part {
     points: Points,
     dropped_lines: Vec<u32>,
+    /// The lines of totals and statistics.
+    summaries: Vec<u32>,
     /// The cells of the extra columns, row after row.
     extras: Vec<Box<str>>,
 }
@@ -85,17 +95,22 @@ struct RowReader<'a> {
     table: &'a Table,
     options: &'a ReadOptions,
     kind: Kind,
-    decimal: Option<Decimal>,
+    footer_line: u32,
     /// The columns of the coordinates, and then of the value if one is read.
-    main: Vec<usize>,
+    main: Vec<Notation>,
     /// This and the next are empty unless the table has all their parts.
-    gradient: Vec<usize>,
-    hessian: Vec<usize>,
+    gradient: Vec<Notation>,
+    hessian: Vec<Notation>,
     others: Vec<usize>,
 }
 
 impl<'a> RowReader<'a> {
-    fn new(table: &'a Table, options: &'a ReadOptions, choice: &Choice) -> Result<Self> {
+    fn new(
+        table: &'a Table,
+        options: &'a ReadOptions,
+        choice: &Choice,
+        notes: &mut Vec<Note>,
+    ) -> Result<Self> {
         let kind = choice.kind;
         let mut main = choice.columns.clone();
         main.truncate(options.purpose.columns(kind));
@@ -109,18 +124,17 @@ impl<'a> RowReader<'a> {
             }
         }
         let used = [&main[..], &gradient, &hessian].concat();
-        let decimal = match options.decimal {
-            Some(given) => Some(given),
-            None => table.decimal(&used)?,
-        };
+        let notations = table.notations(&used, options, notes)?;
+        let (main, derivatives) = notations.split_at(main.len());
+        let (gradient, hessian) = derivatives.split_at(gradient.len());
         Ok(Self {
             table,
             options,
             kind,
-            decimal,
-            main,
-            gradient,
-            hessian,
+            footer_line: table.footer_line(),
+            main: main.to_vec(),
+            gradient: gradient.to_vec(),
+            hessian: hessian.to_vec(),
             others: (0..table.width()).filter(|k| !used.contains(k)).collect(),
         })
     }
@@ -137,16 +151,21 @@ impl<'a> RowReader<'a> {
 
     #[inline]
     fn read(&self, part: &mut Part, line: u32, cells: &[&str]) -> Result<()> {
-        if cells.is_empty() || self.repeats_header(cells) {
+        if cells.is_empty() || self.table.repeats_header(cells) {
             return Ok(());
         }
-        self.check_width(cells, line)?;
+        if Summary::of(cells).is_some_and(|kind| kind == Summary::Total || line >= self.footer_line)
+        {
+            part.summaries.push(line);
+            return Ok(());
+        }
+        self.table.check_width(cells, line)?;
         let dimension = self.kind.dimension();
         let mut numbers = self.numbers(cells, &self.main, line)?;
         let value = (self.main.len() > dimension).then_some(numbers[dimension]);
         let has_gap = self.is_short(cells)
             || numbers.iter().any(|number| number.is_nan())
-            || (value.is_some() && value == self.options.nodata);
+            || value.is_some_and(|value| self.options.nodata.has_number(value));
         if has_gap {
             if !self.options.keeps_gaps {
                 part.dropped_lines.push(line);
@@ -176,33 +195,6 @@ impl<'a> RowReader<'a> {
         Ok(())
     }
 
-    /// Files that were joined end to end repeat their header.
-    #[inline]
-    fn repeats_header(&self, cells: &[&str]) -> bool {
-        let header = &self.table.layout.header;
-        header.first().is_some_and(|name| name == cells[0]) && header == cells
-    }
-
-    /// A number too many is most likely one that a comma has cut in two. Further cells are let
-    /// pass where they go on from a description or a remark.
-    #[inline]
-    fn check_width(&self, cells: &[&str], line: u32) -> Result<()> {
-        let width = self.table.width();
-        if cells.len() <= width {
-            return Ok(());
-        }
-        let last = cells[width - 1];
-        let ends_in_number = parse(last, Decimal::Point).is_some() && !last.contains('#');
-        ensure!(
-            !(ends_in_number && is_number(cells[width])),
-            Format,
-            "line {line} has {} cells where the other rows have {width}: {}",
-            cells.len(),
-            first_few(cells.iter().map(|cell| excerpt(cell)))
-        );
-        Ok(())
-    }
-
     /// Between spaces, a short row does not say which of its numbers is the missing one.
     #[inline]
     fn is_short(&self, cells: &[&str]) -> bool {
@@ -212,17 +204,24 @@ impl<'a> RowReader<'a> {
 
     /// The numbers in up to four columns, with NaN for a missing one, and then zeros.
     #[inline]
-    fn numbers(&self, cells: &[&str], columns: &[usize], line: u32) -> Result<[f64; 4]> {
+    fn numbers(&self, cells: &[&str], columns: &[Notation], line: u32) -> Result<[f64; 4]> {
         let mut numbers = [0.0; 4];
-        for (number, &column) in numbers.iter_mut().zip(columns) {
-            let found = self.table.number(cells, column, self.decimal, line)?;
+        for (number, &notation) in numbers.iter_mut().zip(columns) {
+            let found = self
+                .table
+                .number(cells, notation, &self.options.nodata, line)?;
             *number = found.unwrap_or(f64::NAN);
         }
         Ok(numbers)
     }
 
     /// `None` if a part of it is missing.
-    fn derivative(&self, cells: &[&str], columns: &[usize], line: u32) -> Result<Option<[f64; 3]>> {
+    fn derivative(
+        &self,
+        cells: &[&str],
+        columns: &[Notation],
+        line: u32,
+    ) -> Result<Option<[f64; 3]>> {
         let [parts @ .., _] = self.numbers(cells, columns, line)?;
         let is_whole = parts.iter().all(|part| !part.is_nan());
         Ok(is_whole.then_some(parts))
@@ -231,16 +230,19 @@ impl<'a> RowReader<'a> {
     /// The last column takes the rest of the line: a description of several words is one cell.
     fn text(&self, cells: &[&str], column: usize) -> Box<str> {
         if column + 1 < self.table.width() {
-            return cells.get(column).copied().unwrap_or_default().into();
+            return shown(cells.get(column).copied().unwrap_or_default()).into();
         }
         let delimiter = self.table.layout.delimiter.letter().to_string();
         let rest = cells.get(column..).unwrap_or_default();
-        rest.join(&delimiter).into()
+        shown(&rest.join(&delimiter)).into()
     }
 
     fn join(&self, parts: Vec<Part>) -> Loaded {
         let total = parts.iter().map(|part| part.points.len()).sum();
-        let headings = self.main.iter().map_while(|&k| self.table.heading(k));
+        let headings = self
+            .main
+            .iter()
+            .map_while(|own| self.table.heading(own.column));
         let mut points = Points {
             kind: self.kind,
             sites: Vec::with_capacity(total),
@@ -279,16 +281,32 @@ impl<'a> RowReader<'a> {
         }
     }
 
-    /// There is nothing to say if all columns were taken, in their order.
+    /// There is nothing to say if all columns were taken in their order, or of sites that come
+    /// first.
     fn note_on_choice(&self) -> Option<Note> {
-        if self.others.is_empty() && self.main.is_sorted() {
+        let main = || self.main.iter().map(|notation| notation.column);
+        let is_data = self.options.purpose == Purpose::Data;
+        let is_plain = if is_data {
+            self.others.is_empty() && main().is_sorted()
+        } else {
+            !self.table.layout.header.is_empty() || main().eq(0..self.main.len())
+        };
+        if is_plain {
             return None;
         }
-        let note = Note::info(format!(
-            "took {} from {}; other columns can be chosen",
-            self.kind.axes()[..self.main.len()].join(", "),
-            self.table.list(self.main.iter().copied())
-        ));
-        Some(note.see(Setting::Columns))
+        let axes = self.kind.axes()[..self.main.len()].join(", ");
+        let mut text = format!("took {axes} from {}", self.table.list(main()));
+        if !self.others.is_empty() {
+            text += &format!(
+                "; left out {}",
+                self.table.list(self.others.iter().copied())
+            );
+        }
+        let note = Note::info(text);
+        Some(if is_data {
+            note.see(Setting::Columns)
+        } else {
+            note
+        })
     }
 }

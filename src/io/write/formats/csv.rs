@@ -28,6 +28,16 @@ pub fn number_cell(number: f64) -> String {
     }
 }
 
+/// The user's text as one cell, in quotes if it needs them.
+pub fn text_cell(text: &str) -> String {
+    let text = inert(text);
+    if text.contains([',', '"', '\n', '\r']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
+}
+
 /// A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
 pub fn inert(text: &str) -> String {
     let starts_like_formula = text.starts_with(['=', '+', '-', '@', '\t', '\r']);

@@ -1,6 +1,7 @@
 //! GeoJSON, in the data's own coordinates: a feature for each line, and a line of text for each.
 
 use crate::analysis::products::contours::Contour;
+use crate::data::Crs;
 use serde_json::json;
 use std::io::{self, Write};
 
@@ -10,10 +11,20 @@ pub fn contours(
     contours: &[Contour],
     name: &str,
     remark: Option<&str>,
+    crs: Option<&Crs>,
 ) -> io::Result<()> {
     write!(out, r#"{{"type":"FeatureCollection","#)?;
     if let Some(remark) = remark {
         write!(out, r#""description":{},"#, json!(remark))?;
+    }
+    // RFC 7946 knows only WGS 84. GDAL, and so QGIS, still heed the member of the 2008 format.
+    if let Some(crs) = crs.filter(|&crs| *crs != Crs::WGS_84) {
+        let name = match crs {
+            Crs::Epsg(code) => format!("urn:ogc:def:crs:EPSG::{code}"),
+            Crs::Wkt(text) => text.clone(),
+        };
+        let member = json!({"type": "name", "properties": {"name": name}});
+        write!(out, r#""crs":{member},"#)?;
     }
     write!(out, r#""features":["#)?;
     let mut separator = "";

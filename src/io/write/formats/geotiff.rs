@@ -1,16 +1,12 @@
 //! GeoTIFF: one band of 64-bit floats in rows from the north, with tags that place it.
 
 use super::Raster;
+use crate::data::ground::could_be_degrees;
+use crate::io::geo_keys::GeoKeys;
 use std::io::{Seek, Write};
 use tiff::TiffResult;
 use tiff::encoder::{TiffEncoder, colortype::Gray64Float};
 use tiff::tags::Tag;
-
-/// The key directory's version, its revision in two parts, and the number of keys.
-const KEY_HEADER: [u16; 4] = [1, 1, 0, 1];
-
-/// GTRasterTypeGeoKey; held in the directory itself; one value; RasterPixelIsArea.
-const PIXEL_IS_AREA: [u16; 4] = [1025, 0, 1, 1];
 
 pub fn grid(out: impl Write + Seek, raster: &Raster) -> TiffResult<()> {
     let grid = raster.grid;
@@ -28,10 +24,14 @@ pub fn grid(out: impl Write + Seek, raster: &Raster) -> TiffResult<()> {
         Tag::ModelTiepointTag,
         &[0.0, 0.0, 0.0, west, north, 0.0][..],
     )?;
-    tags.write_tag(
-        Tag::GeoKeyDirectoryTag,
-        [KEY_HEADER, PIXEL_IS_AREA].as_flattened(),
-    )?;
+    // With no keys a pixel is an area too, and GDAL does not invent a system.
+    if let Some(crs) = raster.crs {
+        let keys = GeoKeys::of(crs, could_be_degrees(grid.bounds));
+        tags.write_tag(Tag::GeoKeyDirectoryTag, &keys.directory[..])?;
+        if !keys.texts.is_empty() {
+            tags.write_tag(Tag::GeoAsciiParamsTag, keys.texts.as_str())?;
+        }
+    }
     tags.write_tag(Tag::GdalNodata, "nan")?;
     if let Some(remark) = &raster.remark {
         tags.write_tag(Tag::ImageDescription, remark.as_str())?;

@@ -1,6 +1,7 @@
 //! A filled grid, and what the formats that write it as text share.
 
 use crate::analysis::{Grid, Output};
+use crate::data::Crs;
 use crate::math::span;
 use crate::progress::Progress;
 use crate::text::Exact;
@@ -18,6 +19,7 @@ pub struct Raster<'a> {
     pub values: &'a [f64],
     /// A line of ASCII on how the values were made, for the formats that have room for one.
     pub remark: Option<String>,
+    pub crs: Option<&'a Crs>,
     pub progress: &'a Progress,
 }
 

@@ -1,7 +1,7 @@
 //! An SVG drawing of contours: a frame, and a path for each level.
 
 use crate::analysis::products::contours::Contour;
-use crate::math::Bounds;
+use crate::dataset::Samples;
 use crate::text::{Exact, is_unprintable};
 use std::io::{self, Write};
 
@@ -24,10 +24,11 @@ pub fn contours(
     contours: &[Contour],
     name: &str,
     remark: Option<&str>,
-    bounds: Bounds,
+    data: &Samples,
 ) -> io::Result<()> {
     let name = escaped(name);
-    let scale = SIDE / bounds.extent();
+    let bounds = data.bounds;
+    let scale = data.frame.ground.scale().truncate() * (SIDE / data.ground_extent());
     let [width, height] = (bounds.size().truncate() * scale).to_array();
     let [page_width, page_height] = [width, height].map(|side| side + 2.0 * MARGIN);
     let view_box = format!("-{MARGIN} -{MARGIN} {page_width:.2} {page_height:.2}");
@@ -59,8 +60,8 @@ pub fn contours(
             // Move to the first point, and draw a line to each of the others. y runs downwards.
             let mut command = 'M';
             for point in line {
-                let x = (point.x - bounds.min.x) * scale;
-                let y = (bounds.max.y - point.y) * scale;
+                let x = (point.x - bounds.min.x) * scale.x;
+                let y = (bounds.max.y - point.y) * scale.y;
                 write!(out, "{command}{x:.2} {y:.2}")?;
                 command = 'L';
             }

@@ -1,0 +1,54 @@
+//! What a format's reader is given beside the file's content.
+
+use super::options::ReadOptions;
+use super::{decode, file};
+use crate::data::Crs;
+use crate::progress::Progress;
+use crate::{Error, Result};
+use std::path::Path;
+
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    /// `None` for the clipboard.
+    pub path: Option<&'a Path>,
+    pub options: &'a ReadOptions,
+    pub progress: &'a Progress,
+}
+
+impl Context<'_> {
+    /// In lower case; empty if there is none.
+    pub fn extension(&self) -> String {
+        let extension = self.path.and_then(Path::extension).unwrap_or_default();
+        extension.to_string_lossy().to_lowercase()
+    }
+
+    /// The file of the same name with another extension, in either case, if there is one.
+    pub fn beside(&self, extension: &str) -> Result<Option<Vec<u8>>> {
+        let Some(path) = self.path.filter(|path| !file::is_standard_input(path)) else {
+            return Ok(None);
+        };
+        let spellings = [extension.to_owned(), extension.to_uppercase()];
+        let mut paths = spellings
+            .iter()
+            .map(|spelling| path.with_extension(spelling));
+        let Some(found) = paths.find(|path| path.is_file()) else {
+            return Ok(None);
+        };
+        let within = |cause: Error| cause.within(found.display());
+        file::bytes(&found, self.progress).map(Some).map_err(within)
+    }
+
+    pub fn text_beside(&self, extension: &str) -> Result<Option<String>> {
+        let decoded = |bytes| decode::text(bytes, &mut Vec::new());
+        self.beside(extension)?.map(decoded).transpose()
+    }
+
+    /// The coordinate system in the `.prj` beside it.
+    pub fn prj(&self) -> Result<Option<Crs>> {
+        let text = self
+            .text_beside("prj")?
+            .filter(|text| !text.trim().is_empty());
+        let crs = text.map(|text| Crs::from_wkt(&text)).transpose();
+        crs.map_err(|cause| cause.within("its .prj"))
+    }
+}

@@ -1,0 +1,45 @@
+//! The coordinate system that a file states, and how far it is believed.
+
+use crate::data::Crs;
+use crate::data::ground::could_be_degrees;
+use crate::error::Setting;
+use crate::math::Bounds;
+use crate::{Error, Note, Result};
+
+#[derive(Clone, Default)]
+pub enum System {
+    #[default]
+    Unknown,
+    Stated(Crs),
+    /// GeoJSON that names none is in WGS 84 by its standard, but often is not.
+    Assumed,
+    Unreadable(Error),
+}
+
+impl From<Result<Option<Crs>>> for System {
+    fn from(found: Result<Option<Crs>>) -> Self {
+        match found {
+            Ok(Some(crs)) => Self::Stated(crs),
+            Ok(None) => Self::Unknown,
+            Err(cause) => Self::Unreadable(cause),
+        }
+    }
+}
+
+impl System {
+    /// The system to keep for coordinates within `bounds`.
+    pub fn believed(&self, bounds: Bounds, notes: &mut Vec<Note>) -> Option<Crs> {
+        let fault = match self {
+            Self::Unknown => return None,
+            Self::Assumed => return could_be_degrees(bounds).then_some(Crs::WGS_84),
+            Self::Stated(crs) if crs.is_geographic() == Some(true) && !could_be_degrees(bounds) => {
+                format!("it names {crs}, but its coordinates are no degrees")
+            }
+            Self::Stated(crs) => return Some(crs.clone()),
+            Self::Unreadable(cause) => cause.to_string(),
+        };
+        let warning = format!("the file's coordinate system was not kept: {fault}");
+        notes.push(Note::warning(warning).see(Setting::Crs));
+        None
+    }
+}
