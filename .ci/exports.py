@@ -36,6 +36,42 @@ def check_rasters(program: str, data: Path) -> None:
                     assert abs(found - plane(x, y)) < 1e-5, (path, x, y, found)
 
 
+def check_systems(program: str, data: Path) -> None:
+    def exported(name: str, *flags: object) -> Path:
+        path = data.with_name(name)
+        work = ["contours", "--levels", "10"] if path.suffix == ".geojson" else ["grid", "--cell", "2"]
+        run(program, *work, data, "--scheme", "linear", *flags, "-o", path)
+        return path
+
+    assert "coordinateSystem" not in json.loads(run("gdalinfo", "-json", exported("bare.tif")))
+    warped = data.with_name("warped.tif")
+    run("gdalwarp", "-overwrite", exported("bare.tif"), warped)
+    # One in metres, one in feet, and one that has no code.
+    unlisted = run("gdalsrsinfo", "--single-line", "-o", "wkt1", "+proj=tmerc +lon_0=9.5 +x_0=500000 +datum=WGS84").strip()
+    for system in ("EPSG:25832", "EPSG:2263", unlisted):
+        place = f"{EAST + 6} {NORTH + 4}"
+        to_degrees = ["gdaltransform", "-s_srs", system, "-t_srs", "EPSG:4326", "-output_xy"]
+        degrees = subprocess.run(to_degrees, input=place, check=True, capture_output=True, text=True).stdout.split()
+        for name in ("placed.tif", "placed.asc"):
+            path = exported(name, "--crs", system)
+            found = float(run("gdallocationinfo", "-valonly", "-wgs84", path, *degrees))
+            assert abs(found - plane(EAST + 6, NORTH + 4)) < 1e-5, (system, path, found)
+            run("gdalwarp", "-overwrite", "-t_srs", "EPSG:4326", "-r", "bilinear", "-ts", 400, 400, path, warped)
+            found = float(run("gdallocationinfo", "-valonly", "-wgs84", warped, *degrees))
+            assert abs(found - plane(EAST + 6, NORTH + 4)) < 0.5, (system, path, found)
+        # Back in its own system, the contour is where it was only if GDAL knew that system.
+        lines = run("ogr2ogr", "-f", "GeoJSON", "-t_srs", system, "/vsistdout/", exported("placed.geojson", "--crs", system))
+        x, y = np.array(json.loads(lines)["features"][0]["geometry"]["coordinates"]).T
+        assert np.allclose(plane(x, y), 10, atol=1e-3), system
+
+    degrees_data = data.with_name("degrees.csv")
+    degrees_data.write_text("lon,lat,z\n179,-17,1\n-179,-17,3\n-179,-16,3\n179,-16,1\n")
+    path = data.with_name("degrees.tif")
+    run(program, "grid", degrees_data, "--geographic", "--crs", "EPSG:4326", "--cell", "0.25", "-o", path)
+    assert "EPSG:4326" in run("gdalsrsinfo", "-o", "epsg", path)
+    assert abs(float(run("gdallocationinfo", "-valonly", "-geoloc", path, 180.5, -16.5)) - 2.5) < 1e-9
+
+
 def check_meshes(program: str, data: Path) -> None:
     for extension in ("obj", "ply", "stl", "vtk"):
         path = data.with_suffix(f".{extension}")
@@ -69,6 +105,7 @@ def main(program: str) -> None:
         x, y = np.array([EAST, EAST + 40, EAST]), np.array([NORTH, NORTH, NORTH + 20])
         np.savetxt(data, np.column_stack([x, y, plane(x, y)]))
         check_rasters(program, data)
+        check_systems(program, data)
         check_meshes(program, data)
         check_contours(program, data)
         check_volume(program, Path(folder, "cube.txt"))

@@ -146,8 +146,8 @@ fn warning_if_all_outside(queries: &Points, values: &[f64], data: &Data) -> Opti
     ]
     .map(place);
     Some(Note::warning(format!(
-        "every query lies outside the surface, or where it has no value: the first is {first}, and \
-         the data runs from {least} to {greatest}"
+        "every query lies outside the data, or where the surface has no value: the first is \
+         {first}, and the data runs from {least} to {greatest}"
     )))
 }
 

@@ -26,6 +26,16 @@ impl Desk {
         desk
     }
 
+    /// With a copy of the files in `tests/data/faults`.
+    pub fn with_faults() -> Self {
+        let desk = Self::new();
+        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/faults");
+        for file in std::fs::read_dir(folder).unwrap().flatten() {
+            std::fs::copy(file.path(), desk.0.path().join(file.file_name())).unwrap();
+        }
+        desk
+    }
+
     pub fn put(&self, name: &str, text: &str) {
         std::fs::write(self.0.path().join(name), text).unwrap();
     }

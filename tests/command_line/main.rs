@@ -4,6 +4,7 @@
 
 mod desk;
 mod exports;
+mod field_data;
 mod pages;
 mod refusals;
 mod reports;

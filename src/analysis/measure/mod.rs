@@ -10,6 +10,8 @@ pub mod convergence;
 #[cfg(feature = "app")]
 pub mod dial;
 pub mod errors;
+#[cfg(test)]
+mod field_tests;
 pub mod overshoot;
 mod rescaling;
 #[cfg(feature = "app")]

@@ -2,6 +2,7 @@
 
 mod comparing;
 mod driver;
+mod field_data;
 mod files;
 mod lost_work;
 mod pages;

@@ -4,7 +4,7 @@
 
 mod cut;
 mod long_edges;
-#[cfg(test)]
+#[cfg(all(test, feature = "app"))]
 mod tests;
 
 pub use cut::Facets;

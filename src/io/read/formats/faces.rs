@@ -2,12 +2,13 @@
 
 use super::gatherer::Gatherer;
 use crate::data::{Points, Row};
+use crate::error::Setting;
 use crate::io::read::loaded::Loaded;
 use crate::io::read::options::ReadOptions;
 use crate::mesh::Triangle;
 use crate::text::count;
 use crate::{Note, Result};
-use glam::DVec2;
+use glam::DVec3;
 
 pub struct Faces<'a> {
     gatherer: Gatherer<'a>,
@@ -47,6 +48,7 @@ impl<'a> Faces<'a> {
     }
 
     pub fn finish(self) -> Result<Loaded> {
+        let takes_z_for_up = self.gatherer.options.columns.is_empty();
         let mut loaded = self.gatherer.finish(["vertex", "vertices"]);
         // Triangles are no mesh for a volume.
         if loaded.points.kind.dimension() > 2 {
@@ -72,8 +74,36 @@ impl<'a> Faces<'a> {
             let note = format!("left out {} at those vertices", count(left_out, "face"));
             loaded.notes.push(Note::info(note));
         }
+        if takes_z_for_up {
+            loaded.notes.extend(warning_of_y_up(&loaded));
+        }
         Ok(loaded)
     }
+}
+
+/// Graphics programs export a terrain with y upwards. Its faces then show far more area along y
+/// than along z.
+fn warning_of_y_up(Loaded { points, cells, .. }: &Loaded) -> Option<Note> {
+    const FAR_MORE: f64 = 3.0;
+    let position = |row: Row| {
+        points
+            .site(row)
+            .with_z(points.values[row].unwrap_or_default())
+    };
+    let mut areas = DVec3::ZERO;
+    let mut net_areas = DVec3::ZERO;
+    for cell in cells {
+        let [a, b, c] = [0, 1, 2].map(|corner| position(cell[corner]));
+        let area = (b - a).cross(c - a);
+        areas += area.abs();
+        net_areas += area;
+    }
+    // Steep ground shows much area along y too, but from both sides.
+    (net_areas.y.abs() > FAR_MORE * areas.z).then(|| {
+        let warning =
+            "its faces look along y, so y may be up; if so, choose the columns x, z and y";
+        Note::warning(warning).see(Setting::ColumnsOf("1,3,2".into()))
+    })
 }
 
 /// A fan about the first corner where that is sound, and else by clipping ears.
@@ -86,12 +116,8 @@ fn triangles(corners: &[Row], points: &Points) -> Vec<Vec<Row>> {
     let mut ears: Vec<usize> = Vec::new();
     if !is_sound {
         // About a corner, so that survey coordinates lose nothing.
-        let offsets = (0..corners.len()).map(|corner| site(corner) - site(0));
-        earcut::Earcut::new().earcut(
-            offsets.map(|offset| DVec2::to_array(&offset)),
-            &[],
-            &mut ears,
-        );
+        let offsets = (0..corners.len()).map(|corner| (site(corner) - site(0)).to_array());
+        earcut::Earcut::new().earcut(offsets, &[], &mut ears);
     }
     // A polygon with no area keeps its fan, which the mesh then refuses by name.
     let (ears, _) = ears.as_chunks();

@@ -11,7 +11,7 @@ use crate::{Note, Result, limits};
 pub const XYZ: [&str; 3] = ["x", "y", "z"];
 
 pub struct Gatherer<'a> {
-    options: &'a ReadOptions,
+    pub options: &'a ReadOptions,
     /// The places of the coordinates and the value among a point's numbers.
     columns: Vec<usize>,
     pub loaded: Loaded,

@@ -150,6 +150,6 @@ fn bytes_at<const N: usize>(bytes: &[u8], offset: usize) -> Option<[u8; N]> {
 
 /// Another's decoder may panic on a damaged file that no check of ours has caught.
 fn shielded<T>(format: &str, decode: impl FnOnce() -> Result<T>) -> Result<T> {
-    let damaged = |_| Err(error!(Format, "the {format} file is damaged"));
+    let damaged = |_| Err(error!(Format, "the {format} is damaged"));
     catch_unwind(AssertUnwindSafe(decode)).unwrap_or_else(damaged)
 }

@@ -37,7 +37,7 @@ pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
         system: context.prj().into(),
         ..Features::default()
     };
-    shielded("shapefile's", || {
+    shielded("shapefile", || {
         // After an edit the shapes may have gaps between them, which only the index knows.
         let mut reader = match context.beside("shx")? {
             Some(index) => ShapeReader::with_shx(Cursor::new(bytes), Cursor::new(index)),

@@ -36,7 +36,7 @@ pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
             gatherer.add(&record.position.extend(record.intensity).to_array());
         }
     };
-    shielded("LAZ", || file.for_each_record(take, context.progress))?;
+    shielded("LAZ file", || file.for_each_record(take, context.progress))?;
 
     let mut loaded = gatherer.finish(["point", "points"]);
     loaded.points.sites.shrink_to_fit();

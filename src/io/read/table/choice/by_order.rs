@@ -17,7 +17,7 @@ use std::ops::Range;
 
 /// Fewer rows than this may count upwards by chance.
 const FEWEST_SURVEY_ROWS: usize = 3;
-/// Point numbers rise in this share of their steps. Control points and second days break the run.
+/// This share of point numbers follow the one before. Control points and second days break the run.
 const MOSTLY: f64 = 0.7;
 /// What UTM gives in metres, away from the equator.
 const UTM_EASTINGS: Range<f64> = 1e5..9e5;
@@ -173,17 +173,17 @@ impl Table {
         match profile.content {
             Content::Text => Some(Ids::Names),
             Content::Mixed | Content::Numbers if profile.is_whole => {
-                let numbers: Vec<_> = self.first_cells().filter_map(rough_number).collect();
-                let rises = numbers
-                    .array_windows()
-                    .filter(|[one, next]| one < next)
-                    .count();
-                let distinct: HashSet<_> = self.first_cells().collect();
                 let count = self.layout.sample.len();
-                let is_mostly = |part: usize, whole: usize| part as f64 >= MOSTLY * whole as f64;
-                // The x of a grid rises too, but comes round again.
-                let is_numbering = is_mostly(distinct.len(), count)
-                    && (is_mostly(rises + 1, numbers.len()) || numbers.len() < count);
+                let numbers: Vec<_> = self.first_cells().filter_map(rough_number).collect();
+                let distinct: HashSet<_> = self.first_cells().collect();
+                let in_turn = numbers
+                    .array_windows()
+                    .filter(|&&[one, next]| next == one + 1.0);
+                let is_mostly = |part: usize| part as f64 >= MOSTLY * count as f64;
+                let has_names = numbers.len() < count;
+                // The x of a grid counts up too, but comes round again.
+                let is_numbering = numbers.is_sorted_by(|one, next| one < next)
+                    || (is_mostly(distinct.len()) && (has_names || is_mostly(in_turn.count() + 1)));
                 (count >= FEWEST_SURVEY_ROWS && is_numbering).then_some(Ids::Numbers)
             }
             _ => None,

@@ -1,11 +1,17 @@
-//! Encodings, the formats other than tables, and damaged files of every kind.
+//! Encodings, and the formats other than tables.
+
+#[cfg(feature = "app")]
+mod damaged;
+mod gis;
+#[cfg(feature = "app")]
+mod lines;
 
 use super::ReadOptions;
 use super::testing::*;
 use crate::ErrorKind::{Format, Limit};
 use crate::testing::assert_refused;
 
-const WORKBOOK: &[u8] = include_bytes!("../../../tests/data/survey.xlsx");
+const WORKBOOK: &[u8] = include_bytes!("../../../../tests/data/survey.xlsx");
 
 /// [`ROWS`] with a further property, and one face of four corners.
 fn binary_ply() -> Vec<u8> {
@@ -103,80 +109,4 @@ fn a_binary_ply_gives_its_vertices_and_triangles() {
     let loaded = read(binary_ply()).unwrap();
     assert_eq!(rows(&loaded), ROWS);
     assert_eq!(loaded.cells.len(), 2);
-}
-
-/// What gets through a reader must not upset the later stages either, so each file is built.
-#[cfg(feature = "app")]
-mod damaged {
-    use super::*;
-    use crate::io::read::Source;
-    use crate::math::random::Random;
-    use crate::progress::Progress;
-    use crate::scene::{Builder, Built, Detail, Scene};
-    use crate::{Options, Result};
-
-    fn sound_files() -> [Vec<u8>; 7] {
-        let scene = include_str!("../../../tests/data/version-1.tripatch");
-        [
-            format!("# c\nx;y;z;zx;zy;note\n{}", table("X;Y;Z;1;2;\"a\"\n")).into_bytes(),
-            table("N Y X Z oak tree\n").into_bytes(),
-            (table("v X Y Z\n") + "f 1 2 4\nf 2 3 4\n").into_bytes(),
-            b"ncols 2\nnrows 2\nxllcorner 1\nyllcorner 2\ncellsize 1\n1 2\n3 4\n".to_vec(),
-            binary_ply(),
-            WORKBOOK.to_vec(),
-            scene.split_whitespace().collect::<String>().into_bytes(),
-        ]
-    }
-
-    /// Puts a scrap in the place of up to two bytes.
-    fn damage(bytes: &mut Vec<u8>, random: &mut Random) {
-        const SCRAPS: [&str; 19] = [
-            "", "\"", "\n", ",", ";", " ", "-", "0", "9", "99", "e99", "e-99", "NaN", "#", "é",
-            "\0", "null", "\r", "\t",
-        ];
-        let start = random.below(bytes.len());
-        let scrap = SCRAPS[random.below(SCRAPS.len())];
-        let end = bytes.len().min(start + random.below(3));
-        bytes.splice(start..end, scrap.bytes());
-    }
-
-    fn build(bytes: Vec<u8>) -> Result<Built> {
-        let progress = Progress::default();
-        let reading = ReadOptions {
-            keeps_extras: true,
-            ..ReadOptions::default()
-        };
-        let scene = match Source::from_bytes(bytes, "", &reading)? {
-            Source::Scene(scene) => *scene,
-            source => {
-                let loaded = source.points(&reading, &progress)?;
-                let options = Options {
-                    cells: loaded.cells.into(),
-                    ..Options::default()
-                };
-                Scene::new("", loaded.points, options)
-            }
-        };
-        let detail = Detail {
-            budget: 200,
-            is_draft: true,
-            focus: None,
-        };
-        Builder::default().build(&scene, detail, &progress)
-    }
-
-    #[test]
-    fn files_of_every_kind_are_read_or_refused() {
-        let mut random = Random(21);
-        let mut built = 0;
-        for mut bytes in sound_files().into_iter().cycle().take(5000) {
-            for _ in 0..1 + random.below(2) {
-                damage(&mut bytes, &mut random);
-            }
-            if build(bytes).is_ok() {
-                built += 1;
-            }
-        }
-        assert!(built > 500, "{built}");
-    }
 }

@@ -1,10 +1,12 @@
 //! Tables as people save them, and what is said of those that cannot be read.
 
+mod choosing;
+
 use crate::ErrorKind::{Ambiguous, Argument, Format, Limit};
 use crate::error::Setting;
 use crate::io::number::Decimal;
-use crate::io::read::ReadOptions;
 use crate::io::read::testing::*;
+use crate::io::read::{NoData, ReadOptions};
 use crate::{Error, ErrorKind, Note};
 
 /// Checks an error's cause and kind, and that it points to this setting alone.
@@ -56,7 +58,7 @@ fn titles_and_headers_are_told_from_rows() {
 fn a_survey_is_read_northing_first_as_a_guess() {
     let loaded = read(table("N,Y,X,Z,fence\n")).unwrap();
     assert_eq!(rows(&loaded), ROWS);
-    assert!(loaded.is_guess);
+    assert!(loaded.doubt.is_some());
     let doubt = &loaded.notes[0];
     let other_order = Setting::ColumnsOf("2,3,4".into());
     assert_eq!(*doubt, Note::warning(doubt.text()).see(other_order));
@@ -157,7 +159,7 @@ fn a_code_for_no_data_is_pointed_out_and_then_left_out() {
     assert_eq!(*warning, Note::warning(warning.text()).see(way_out));
 
     let options = ReadOptions {
-        nodata: Some(-9999.0),
+        nodata: NoData::of_words(["-9999"]),
         ..ReadOptions::default()
     };
     assert_eq!(rows(&read_with(&coded, &options).unwrap()), ROWS);

@@ -1,0 +1,167 @@
+"""Writes files with GDAL and laspy, and checks that tripatch reads the right points and system from them."""
+
+import json
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import laspy
+import numpy as np
+from pyproj import CRS
+
+EAST, NORTH = 412_000, 5_623_000
+COLUMNS, ROWS, CELL = 37, 21, 2.0
+SYSTEM = "EPSG:25832"
+
+
+def run(*words: object) -> str:
+    done = subprocess.run([str(word) for word in words], check=False, capture_output=True, text=True)
+    assert done.returncode == 0, (words, done.stderr)
+    return done.stdout
+
+
+def in_order(points: np.ndarray) -> np.ndarray:
+    return points[np.lexsort(np.round(points[:, :2], 3).T)]
+
+
+class Reader:
+    def __init__(self, program: str, folder: Path) -> None:
+        self.program = program
+        self.folder = folder
+
+    def check(self, path: Path, expected: np.ndarray, system: str | None, *flags: object) -> None:
+        table = self.folder / "read.csv"
+        run(self.program, "points", path, *flags, "-o", table)
+        found = np.loadtxt(table, delimiter=",", skiprows=1, usecols=(0, 1, 2))
+        assert found.shape == expected.shape, (path, flags, found.shape)
+        assert np.allclose(in_order(found), in_order(expected), rtol=0, atol=1e-6), (path, flags)
+        info = json.loads(run(self.program, "info", path, *flags, "--scheme", "linear", "--json"))
+        assert info["crs"] == system, (path, info["crs"])
+
+
+def check_rasters(reader: Reader) -> None:
+    column, row = np.meshgrid(np.arange(COLUMNS), np.arange(ROWS))
+    heights = 3 * column + 5 * row + column * row % 7
+    heights[4, 9] = heights[20, 36] = 255
+    centres = np.dstack([EAST + CELL * (column + 0.5), NORTH + CELL * (ROWS - row - 0.5), heights])
+    expected = centres[heights != 255]
+    source = reader.folder / "source.asc"
+    header = f"ncols {COLUMNS}\nnrows {ROWS}\nxllcorner {EAST}\nyllcorner {NORTH}\ncellsize {CELL}\nNODATA_value 255"
+    np.savetxt(source, heights, fmt="%d", header=header, comments="")
+
+    def translated(name: str, options: str) -> Path:
+        path = reader.folder / name
+        run("gdal_translate", "-q", "-a_srs", SYSTEM, *options.split(), source, path)
+        return path
+
+    tiles = "-co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16"
+    for options in (
+        "-ot Byte -co COMPRESS=PACKBITS",
+        "-ot Int16 -co BLOCKYSIZE=4 -co COMPRESS=LZW -co PREDICTOR=2",
+        f"-ot UInt16 {tiles} -co COMPRESS=DEFLATE -co PREDICTOR=2 -co ENDIANNESS=BIG",
+        f"-ot Int32 {tiles} -co BIGTIFF=YES",
+        f"-ot UInt32 {tiles} -co COMPRESS=LZW",
+        f"-ot Float32 {tiles} -co COMPRESS=DEFLATE -co PREDICTOR=3",
+        "-ot Float32 -co COMPRESS=LZW -co PREDICTOR=2",
+        "-ot Float32 -co COMPRESS=LZW -co PREDICTOR=3 -co BLOCKYSIZE=5",
+        "-ot Float64 -co COMPRESS=ZSTD -co PREDICTOR=3",
+        "-ot Float32 -mo AREA_OR_POINT=Point",
+        "-ot Float32 -of COG",
+        f"-ot Float32 -b 1 -b 1 {tiles} -co INTERLEAVE=PIXEL -co COMPRESS=LZW -co PREDICTOR=3",
+        "-ot Int16 -b 1 -b 1 -co INTERLEAVE=BAND -co BLOCKYSIZE=8",
+    ):
+        reader.check(translated("grid.tif", options), expected, SYSTEM)
+    scaled = translated("grid.tif", "-a_scale 0.5 -a_offset 100")
+    reader.check(scaled, expected * [1, 1, 0.5] + [0, 0, 100], SYSTEM)
+    reader.check(translated("world.tif", "-co PROFILE=BASELINE -co TFW=YES"), expected, None, "--nodata", 255)
+    reader.check(translated("esri.asc", "-of AAIGrid"), expected, SYSTEM)
+    for driver in ("GSBG", "GS7BG"):
+        reader.check(translated("surfer.grd", f"-ot Float32 -of {driver}"), expected, None)
+    # This driver leaves the code as it was.
+    reader.check(translated("surfer.grd", "-of GSAG"), expected, None, "--nodata", 255)
+
+
+def check_clouds(reader: Reader) -> None:
+    random = np.random.default_rng(16)
+    # More than one chunk of LAZ.
+    count = 60_000
+    points = np.round(random.uniform([EAST, NORTH, 40], [EAST + 900, NORTH + 700, 90], (count, 3)), 2)
+    classes = random.choice([1, 2, 5, 7], count, p=[0.49, 0.01, 0.49, 0.01])
+    withheld = random.random(count) < 0.1
+    for version, point_format in (("1.2", 0), ("1.2", 3), ("1.3", 1), ("1.4", 6), ("1.4", 8)):
+        header = laspy.LasHeader(version=version, point_format=point_format)
+        header.scales, header.offsets = np.full(3, 0.01), np.array([EAST, NORTH, 0.0])
+        header.add_extra_dim(laspy.ExtraBytesParams(name="spare", type=np.int16))
+        header.add_crs(CRS(f"{SYSTEM}+7837" if point_format == 8 else SYSTEM))
+        cloud = laspy.LasData(header)
+        cloud.x, cloud.y, cloud.z = points.T
+        cloud.classification, cloud.withheld = classes, withheld
+        for extension in ("las", "laz"):
+            path = reader.folder / f"cloud.{extension}"
+            cloud.write(path)
+            reader.check(path, points[(classes == 2) & ~withheld], SYSTEM)
+    reader.check(path, points[np.isin(classes, [2, 7]) & ~withheld], SYSTEM, "--classes", "2,7")
+
+
+def converted(source: Path, name: str, *options: object) -> Path:
+    path = source.with_name(name)
+    path.unlink(missing_ok=True)
+    run("ogr2ogr", *options, "-oo", "AUTODETECT_TYPE=YES", "-oo", "KEEP_GEOM_COLUMNS=NO", path, source)
+    return path
+
+
+def check_features(reader: Reader) -> None:
+    random = np.random.default_rng(17)
+    corners = np.array([[EAST, NORTH, 50], [EAST + 100, NORTH, 50], [EAST + 100, NORTH + 100, 50], [EAST, NORTH + 100, 50]])
+    points = np.vstack([corners, np.round(random.uniform(corners[0], corners[2] + [0, 0, 9], (30, 3)), 3)])
+    source = reader.folder / "source.csv"
+    source.write_text("WKT,name,elev\n" + "".join(f"POINT Z ({x} {y} {z}),Brücke,{z}\n" for x, y, z in points))
+    for name in ("points.shp", "points.geojson"):
+        for dimension in ("XY", "XYZ", "XYM")[: 3 if name.endswith("shp") else 2]:
+            reader.check(converted(source, name, "-a_srs", SYSTEM, "-dim", dimension), points, SYSTEM)
+    # Esri's text names no code.
+    for system in ("EPSG:2263", "EPSG:26910", "EPSG:27700", "EPSG:2154", "EPSG:32633"):
+        reader.check(converted(source, "other.shp", "-a_srs", system), points, system)
+
+    # Several codes have this one's numbers, so it stays a text. It must agree with its code all the same.
+    run(reader.program, "info", converted(source, "other.shp", "-a_srs", "EPSG:31467"), "--crs", "EPSG:31467")
+
+    def ring(low: int, high: int) -> str:
+        places = [(low, low), (high, low), (high, high), (low, high), (low, low)]
+        return "(" + ",".join(f"{EAST + x} {NORTH + y}" for x, y in places) + ")"
+
+    data = converted(source, "points.shp", "-a_srs", SYSTEM)
+    queries = reader.folder / "queries.csv"
+    np.savetxt(queries, np.array([[5, 5], [20, 20], [50, 50]]) + [EAST, NORTH])
+
+    def heights(*flags: object) -> np.ndarray:
+        printed = run(reader.program, "eval", data, "--at", queries, *flags)
+        return np.loadtxt(printed.splitlines()[1:], delimiter=",")[:, 2]
+
+    for extension in ("shp", "geojson"):
+        source.write_text(f'WKT,id\n"POLYGON ({ring(10, 90)},{ring(40, 60)})",1\n')
+        outline = converted(source, f"outline.{extension}", "-a_srs", SYSTEM)
+        for flag in ("--mask", "--boundary"):
+            assert list(np.isnan(heights(flag, outline))) == [True, False, True], (outline, flag)
+        source.write_text(f'WKT,id\n"LINESTRING Z ({EAST + 30} {NORTH + 50} 70,{EAST + 70} {NORTH + 50} 80)",1\n')
+        ridge = converted(source, f"ridge.{extension}", "-a_srs", SYSTEM)
+        assert abs(heights("--breaklines", ridge, "--scheme", "linear")[2] - 75) < 1e-9, ridge
+
+        elsewhere = converted(source, f"ridge.{extension}", "-a_srs", "EPSG:25833")
+        words = [reader.program, "info", str(data), "--breaklines", str(elsewhere)]
+        refusal = subprocess.run(words, check=False, capture_output=True, text=True)
+        assert refusal.returncode == 1 and "EPSG:25832" in refusal.stderr and "EPSG:25833" in refusal.stderr
+
+
+def main(program: str) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        reader = Reader(program, Path(folder))
+        check_rasters(reader)
+        check_clouds(reader)
+        check_features(reader)
+    print("tripatch reads what GDAL and laspy write")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,235 @@
+//! Which columns are taken, which lines are points, and what the user is told of both.
+
+use crate::ErrorKind::{Ambiguous, Format};
+use crate::io::number::Decimal;
+use crate::io::read::loaded::Loaded;
+use crate::io::read::testing::*;
+use crate::io::read::{NoData, ReadOptions};
+use crate::testing::assert_near;
+
+fn under(header: &str, pattern: &str) -> String {
+    format!("{header}\n{}", table(&format!("{pattern}\n")))
+}
+
+fn doubt(loaded: &Loaded) -> &str {
+    loaded.doubt.as_ref().map_or("", |doubt| doubt.text())
+}
+
+#[test]
+fn a_clear_winner_is_taken_with_no_warning() {
+    for (header, pattern) in [
+        ("Pt,E,N,Rod height,OrthoHeight", "N,X,Y,2.N,Z"),
+        ("x,y,Ground level AOD,Elevation RMS,HDOP", "X,Y,Z,0.N,1.N"),
+        ("X coord,Y coord,n,z", "X,Y,N0,Z"),
+        ("easting,northing,z,lon,lat,h", ",,,X,Y,Z"),
+        ("Well no,x,y,code,pH", "N,X,Y,20N,Z"),
+        ("x,y,z,intensity", "X,Y,Z,N0"),
+        ("Name,rpm,load,fuel", "N,X,Y,Z"),
+    ] {
+        let loaded = read(under(header, pattern)).unwrap();
+        assert_eq!(
+            (rows(&loaded), doubt(&loaded)),
+            (ROWS.to_vec(), ""),
+            "{header}"
+        );
+        assert!(says(&loaded, "; left out "), "{header}");
+    }
+}
+
+#[test]
+fn a_close_call_names_its_alternatives() {
+    for (header, pattern, alternatives) in [
+        (
+            "x,y,depth,nitrate,iron",
+            "X,Y,Z,N.5,N.7",
+            "but nitrate, iron may be meant",
+        ),
+        (
+            "x,y,Ellipsoidal height,Elevation",
+            "X,Y,9N,Z",
+            "but Ellipsoidal height may be meant",
+        ),
+        ("x,y,shot,gravity", "X,Y,N,Z", "but shot may be meant"),
+    ] {
+        let loaded = read(under(header, pattern)).unwrap();
+        assert_eq!(rows(&loaded), ROWS, "{header}");
+        assert!(doubt(&loaded).contains(alternatives), "{}", doubt(&loaded));
+    }
+    assert_unreadable(
+        under("x1 (m),x,y,x,y,z", "N,X,Y,X,Y,Z"),
+        Ambiguous,
+        "which columns",
+    );
+    assert!(
+        doubt(&read(under("depth,lon,latt", "X,Y,Z")).unwrap()).contains("wrong place for lon")
+    );
+}
+
+#[test]
+fn content_is_judged_on_the_whole_table_and_not_its_top() {
+    let row = |k: usize| {
+        let late = if k < 2000 {
+            String::new()
+        } else {
+            format!("{k}.5")
+        };
+        format!("{},{},{},{},{late}\n", k % 70, k / 70, k / 2000, k % 9)
+    };
+    let body: String = (0..4000).map(row).collect();
+    let loaded = read(format!("x,y,z,noise,remark\n{body}")).unwrap();
+    assert_eq!(doubt(&loaded), "");
+    let loaded = read(format!("x,y,code,flag,elevation\n{body}")).unwrap();
+    assert_eq!(
+        (loaded.points.name(2), loaded.points.len()),
+        ("elevation", 2000)
+    );
+}
+
+#[test]
+fn only_point_numbers_make_a_survey_of_four_columns() {
+    let sorted_by_x = "4 3 5 1.2\n5 3 8 12.4\n5 5 8 0.6\n6 2 9 1.1\n8 4 7 0.2\n9 1 5 3.3\n";
+    assert_unreadable(sorted_by_x, Ambiguous, "which columns");
+    let easting_first = "A,412000,5623000,5,EP\nB,412010,5623000,6,EP\nC,412000,5623010,7,EP\n";
+    let loaded = read(easting_first).unwrap();
+    assert_eq!(rows(&loaded)[1], [412_010.0, 5_623_000.0, 6.0]);
+    assert!(doubt(&loaded).contains("easting, northing"));
+    assert_eq!(rows(&read(table("PN,Y,X,Z,TOP BANK\n")).unwrap()), ROWS);
+}
+
+#[test]
+fn summaries_are_left_out_but_a_point_may_be_called_max() {
+    let points = under("name,x,y,z", "pN,X,Y,Z");
+    for footer in [
+        "Total:,5,43.5,1252.25",
+        "Mean,1.25,10.9,313\n\nMax,2,12,1250.5",
+        "all,5,43.5,1252.25",
+        "SUM,,,9",
+    ] {
+        let loaded = read(format!("{points}{footer}\n")).unwrap();
+        assert_eq!(rows(&loaded), ROWS, "{footer}");
+        assert!(says(&loaded, "totals or statistics: line"), "{footer}");
+    }
+    assert_gives_rows(under("x,y,z", "X,Y,Z") + "Total,,1252.25\n");
+    assert_gives_rows(points.replace("p2", "Max"));
+}
+
+#[test]
+fn a_name_may_start_with_a_hash_and_a_row_may_be_commented_out() {
+    assert_gives_rows(under("well,x,y,z", "#N,X,Y,Z"));
+    assert_gives_rows(
+        under("well x y z", "wN X Y Z")
+            .replace("w1", "#1")
+            .replace("w3", "#B3"),
+    );
+    for (header, pattern, switched_off) in [
+        ("well,x,y,z", "wN,X,Y,Z", "#w5,7,7,7"),
+        ("well,x,y,z", "wN,X,Y,Z", "# other,7,7,7"),
+        ("x,y,z", "X,Y,Z", "#7,7,7"),
+    ] {
+        let loaded = read(under(header, pattern) + switched_off).unwrap();
+        assert_eq!(rows(&loaded), ROWS);
+        assert!(says(&loaded, "1 row behind a comment's mark: line 6"));
+    }
+}
+
+#[test]
+fn each_column_has_its_own_decimal_mark_and_doubt_is_voiced() {
+    let mixed = "11.2001;50.7;2,500\n11.3;50.8;7,250\n";
+    assert_eq!(rows(&read(mixed).unwrap())[1], [11.3, 50.8, 7.25]);
+    let unclear = "11.200;50.700;2,5\n11.300;50.800;7,25\n";
+    assert!(says(
+        &read(unclear).unwrap(),
+        "'11.200' in column 1 was taken for thousands"
+    ));
+    let settled = ReadOptions {
+        decimal: Some(Decimal::Point),
+        ..ReadOptions::default()
+    };
+    assert_eq!(
+        rows(&read_with(unclear, &settled).unwrap())[1],
+        [11.3, 50.8, 7.25]
+    );
+}
+
+#[test]
+fn old_spellings_of_nan_and_the_users_own_words_are_missing_values() {
+    let options = ReadOptions {
+        nodata: NoData::of_words(["<0.5", "bdl", "-1"]),
+        ..ReadOptions::default()
+    };
+    for word in [
+        "1.#QNAN0",
+        "-1.#IND",
+        "1.#SNAN",
+        "-1.#J",
+        "1.$",
+        "-nan(ind)",
+        "<0.5",
+        "BDL",
+        "-1.0",
+    ] {
+        let loaded = read_with(format!("{}7,7,{word}\n", table("X,Y,Z\n")), &options).unwrap();
+        assert_eq!(
+            (rows(&loaded), loaded.dropped_lines),
+            (ROWS.to_vec(), vec![5]),
+            "{word}"
+        );
+    }
+}
+
+#[test]
+fn angles_say_which_axis_they_are() {
+    for row in [
+        "33°51'36\"S;151°12'18\"E;5",
+        "S33 51.6;E151 12.3;5",
+        "151:12:18E;33:51:36S;5",
+        "33,86S;151,205E;5",
+    ] {
+        let [x, y, _] = rows(&read(format!("{row}\n{row}\n")).unwrap())[0];
+        assert_near(x, 151.205, 1e-12);
+        assert_near(y, -33.86, 1e-12);
+    }
+    assert_unreadable(table("X,Y,Z\n") + "1,2,1.5W\n", Format, "'1.5W'");
+    assert_unreadable(
+        "lat,lon,z\n50°1'N,7°1'E,1\n50°61'N,7°1'E,2\n",
+        Format,
+        "line 3",
+    );
+}
+
+#[test]
+fn a_matrix_is_found_by_its_corner_or_read_on_request() {
+    let expected = [
+        [10.0, 5.0, 1.5],
+        [20.0, 5.0, 2.0],
+        [40.0, 5.0, 3.0],
+        [10.0, 7.0, 4.0],
+        [40.0, 7.0, 6.0],
+    ];
+    let asked = ReadOptions {
+        matrix: true,
+        ..ReadOptions::default()
+    };
+    for (text, options) in [
+        (
+            "y \\ x;10;20;40;\n5;1,5;2;3;\n7;4;;6;\n",
+            &ReadOptions::default(),
+        ),
+        (
+            "Map 3\n\t10\t20\t40\n5\t1.5\t2\t3\n7\t4\tNaN\t6\n",
+            &ReadOptions::default(),
+        ),
+        ("3 10 20 40\n5 1.5 2 3\n7 4 ? 6\n", &asked),
+    ] {
+        assert_eq!(rows(&read_with(text, options).unwrap()), expected, "{text}");
+    }
+    let plane = rows(&read_with("0,1,2\n1,2,3\n2,3,4\n", &asked).unwrap());
+    assert!(plane.len() == 9 && plane.iter().all(|[x, y, z]| x + y == *z));
+    // Its first row falls from cell to cell, and its ids rise.
+    let survey = "CP,5623000,412000,50\n2,5623010,412000,51\n3,5623000,412010,52\n";
+    assert_eq!(read(survey).unwrap().points.len(), 3);
+    crate::testing::assert_refused(
+        read_with("1 2 3\n4 5\n7 8 9\n", &asked),
+        "line 2 has 2 cells",
+    );
+}
