@@ -1,6 +1,7 @@
 """Reads tripatch's exports with GDAL, meshio and NumPy, and checks the values at their coordinates."""
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -99,6 +100,21 @@ def check_contours(program: str, data: Path) -> None:
     assert len(ElementTree.parse(data.with_suffix(".svg")).findall(".//{*}path")) == 2
 
 
+def check_worked_example(program: str, folder: Path) -> None:
+    """Runs the commands of the manual's example as they are printed."""
+    root = Path(__file__).resolve().parent.parent
+    commands = (root / "docs/field-data.md").read_text().split("```sh\n")[1].split("```")[0]
+    (folder / "assets").symlink_to(root / "assets")
+    path = f"{Path(program).resolve().parent}{os.pathsep}{os.environ['PATH']}"
+    subprocess.run(["bash", "-ec", commands], cwd=folder, env=os.environ | {"PATH": path}, check=True, capture_output=True)
+    for name in ("contours.geojson", "ground.tif"):
+        assert "EPSG:25832" in run("gdalsrsinfo", "-o", "epsg", folder / name), name
+    on_ground, in_building = (
+        float(run("gdallocationinfo", "-valonly", "-geoloc", folder / "ground.tif", x, 5_623_030)) for x in (412_050, 412_120)
+    )
+    assert 212 < on_ground < 216 and np.isnan(in_building)
+
+
 def main(program: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         data = Path(folder, "plane.txt")
@@ -108,6 +124,7 @@ def main(program: str) -> None:
         check_systems(program, data)
         check_meshes(program, data)
         check_contours(program, data)
+        check_worked_example(program, Path(folder))
         check_volume(program, Path(folder, "cube.txt"))
     print("GDAL, meshio and NumPy read the exports")
 
