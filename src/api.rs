@@ -22,8 +22,8 @@ fn fitted(points: &Points, wanted: Kind, options: &Options, fit: &Fit) -> Result
 }
 
 impl Points {
-    /// Reads delimited text, xlsx, an ESRI ASCII grid, or the vertices of an OBJ or PLY file, with
-    /// notes on what was skipped.
+    /// Reads the points of a table, a point cloud, a grid, a GIS file or a mesh, with notes on what
+    /// was chosen and what was left out. `docs/files.md` lists the formats.
     ///
     /// `columns` are names or numbers from 1; with none, the header decides. Four make a volume.
     pub fn read(path: impl AsRef<Path>, columns: &[&str]) -> Result<(Self, Vec<Note>)> {

@@ -11,6 +11,7 @@ const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
 const GEOGRAPHIC_SYSTEM: u16 = 2048;
 const PROJECTED_SYSTEM: u16 = 3072;
+const LINEAR_UNIT: u16 = 3076;
 
 const MODEL_PROJECTED: u16 = 1;
 const MODEL_GEOGRAPHIC: u16 = 2;
@@ -53,8 +54,19 @@ impl GeoKeys {
         match code {
             None | Some(0) => Ok(None),
             Some(USER_DEFINED) => Err(error!(Unsupported, "it has no EPSG code")),
-            Some(code) => Crs::from_code(code).map(Some),
+            Some(code) => self.unless_in_other_unit(Crs::from_code(code)?).map(Some),
         }
+    }
+
+    /// Older American surveys name a system in metres, and then give their unit as feet.
+    fn unless_in_other_unit(&self, crs: Crs) -> Result<Crs> {
+        let units = self.value(LINEAR_UNIT).zip(crs.linear_unit());
+        ensure!(
+            units.is_none_or(|(stated, own)| stated == own),
+            Unsupported,
+            "it names {crs}, but another unit than that system's"
+        );
+        Ok(crs)
     }
 
     /// For pixels that are areas. `is_in_degrees` speaks for a code that our table lacks.
@@ -87,5 +99,34 @@ impl GeoKeys {
             directory: [HEADING, model, pixel, system].concat(),
             texts,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::assert_refused;
+
+    #[test]
+    fn a_code_is_kept_only_with_its_own_unit() {
+        const METRE: u16 = 9001;
+        const SURVEY_FOOT: u16 = 9003;
+        let crs = |code, unit| {
+            let entries = [
+                [1, 1, 0, 2],
+                [PROJECTED_SYSTEM, 0, 1, code],
+                [LINEAR_UNIT, 0, 1, unit],
+            ];
+            let directory = entries.concat();
+            GeoKeys {
+                directory,
+                ..GeoKeys::default()
+            }
+            .crs()
+        };
+        assert_eq!(crs(26910, METRE), Ok(Some(Crs::Epsg(26910))));
+        assert_eq!(crs(2263, SURVEY_FOOT), Ok(Some(Crs::Epsg(2263))));
+        assert_refused(crs(26910, SURVEY_FOOT), "another unit");
+        assert_refused(crs(USER_DEFINED, METRE), "no EPSG code");
     }
 }

@@ -26,10 +26,10 @@ fn each_file_gives_its_points() {
         ("14-lines.xyz", 19, SURVEY_X, [50_000.0, 55_600.0]),
         ("14-mixed.csv", 20, [11.2, 11.2014], [2.0, 7.6]),
         (
-            "14-nondetect.csv --nodata <0.5,3.5",
+            "14-nondetect.csv --nodata <0.5,7",
             13,
             SURVEY_X,
-            [7.0, 66.5],
+            [3.5, 66.5],
         ),
         ("14-wkt.csv", 20, SURVEY_X, [50.0, 55.6]),
         ("15-dem.tif", 16, [0.5, 4.5], [1.0, 5.0]),

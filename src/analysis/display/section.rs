@@ -60,7 +60,7 @@ pub fn profile(surface: &Surface, [from, to]: [DVec2; 2], crossings: &[f64]) -> 
         Station {
             distance: share * length,
             height: jet.value,
-            slope: jet.slope().dot(direction),
+            slope: frame.ground.z_scale * jet.slope().dot(direction),
             bend: jet.bend(direction, direction),
         }
     };

@@ -109,7 +109,7 @@ impl ImportDialog {
                 }
             });
         }
-        if row(ui, "", |ui| ui.button("Swap x and y")).clicked() {
+        if widgets::beside(ui, "", |ui, _| ui.button("Swap x and y")).clicked() {
             self.columns.swap(0, 1);
         }
     }

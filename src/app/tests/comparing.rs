@@ -21,7 +21,8 @@ fn a_newcomer_compares_four_schemes_curvature_on_a_table_of_their_own() {
     window.click("Open");
     window.fill("File", path.to_str().unwrap());
     window.press(Modifiers::NONE, Key::Enter);
-    assert!(window.shows("Took x, y, z from east, north, elevation"));
+    assert!(window.shows("from elevation, which seems the same in every row, but zinc"));
+    window.click("Read");
     window.pick("Values", "zinc");
     assert_eq!(window.scene().points.name(2), "zinc");
     window.click("4");

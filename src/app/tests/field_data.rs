@@ -39,7 +39,8 @@ fn another_class_is_read_into_the_same_panes() {
     let mut window = Window::open(Opening::File(path.into()), None);
     window.click("2");
     assert_eq!(window.scene().points.len(), 7);
-    window.pick("Classes", "6 (building), 1 point");
+    window.click("Classes");
+    window.click("6 (building), 1 point");
     assert_eq!(
         (window.scene().points.len(), window.scene().panes.len()),
         (8, 2)

@@ -13,6 +13,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use traits::{GEOGRAPHIC, PROJECTED, Traits};
 use wkt::Node;
+#[cfg(feature = "app")]
+use {super::ground::could_be_degrees, crate::Note, crate::math::Bounds};
 
 /// The codes that EPSG gives to systems.
 const CODES: RangeInclusive<u16> = 1024..=32766;
@@ -81,6 +83,12 @@ impl Crs {
         Some(self.node()?.is_any(GEOGRAPHIC))
     }
 
+    /// The EPSG code of a projected system's unit, if that is known.
+    pub fn linear_unit(&self) -> Option<u16> {
+        let system = self.node().filter(|system| system.is_any(PROJECTED))?;
+        system.children(&["UNIT"]).next()?.epsg_code()
+    }
+
     /// Whether coordinates mean the same in both. Two codes may differ only in the order of their
     /// axes, which no file of ours heeds.
     #[cfg(any(test, feature = "app"))]
@@ -93,17 +101,17 @@ impl Crs {
 
     /// For one that the user names: refuses degrees that are none, and warns of an unknown code.
     #[cfg(feature = "app")]
-    pub fn check_for(&self, sites: crate::math::Bounds) -> Result<Option<crate::Note>> {
-        match self.is_geographic() {
-            Some(true) => super::ground::check_degrees(sites).map_err(|cause| {
-                Error::new(cause.kind(), format!("{self} is in degrees, but {cause}"))
-            })?,
-            Some(false) => {}
-            None => {
-                let warning = format!("{self} is not in tripatch's table, and is taken on trust");
-                return Ok(Some(crate::Note::warning(warning)));
-            }
-        }
+    pub fn check_for(&self, sites: Bounds) -> Result<Option<Note>> {
+        let Some(is_geographic) = self.is_geographic() else {
+            let warning = format!("{self} is not in tripatch's table, and is taken on trust");
+            return Ok(Some(Note::warning(warning)));
+        };
+        ensure!(
+            !is_geographic || could_be_degrees(sites) || !sites.has_area(),
+            Data,
+            "{self} is in degrees, but x and y are not; tripatch reprojects nothing, so name the \
+             system that they are in"
+        );
         Ok(None)
     }
 

@@ -60,7 +60,7 @@ pub(super) fn in_bytes(
     context: Context,
 ) -> Result<Lines> {
     match content(bytes, context, &mut Vec::new())? {
-        Content::Text(text) => Table::new(text)?.lines(context.options, kind != LineKind::Mask),
+        Content::Text(text) => Table::new(text)?.lines(context.options, kind),
         Content::Features(features) => of_features(features, kind, points),
         Content::Points(_) | Content::Scene(_) => Err(error!(
             Format,

@@ -149,7 +149,17 @@ impl<'a> Wording<'a> {
         let factor = self.subject.stages[self.panes[0]].exaggeration;
         let is_told =
             factor != 1.0 && !self.subject.framing.is_top() && !self.scene.options.rescale;
-        is_told.then(|| format!("a unit of z is drawn as {} of x", typeset(factor, DIGITS)))
+        let factor = typeset(factor, DIGITS);
+        let options = &self.scene.options;
+        // Then the user has said how the units compare.
+        let has_true_shape = options.geographic || options.z_scale.is_some();
+        is_told.then(|| {
+            if has_true_shape && self.scene.presentation().has_relief {
+                format!("vertical exaggeration {factor}")
+            } else {
+                format!("a unit of z is drawn as {factor} of x")
+            }
+        })
     }
 
     pub fn axis_name(&self, pane: usize, axis: usize) -> String {

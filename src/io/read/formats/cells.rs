@@ -1,11 +1,12 @@
 //! What the formats of grids share: where the cells lie, and their values as text.
 
 use super::gatherer::{Gatherer, XYZ, check_count};
-use crate::Result;
 use crate::io::number::{Decimal, is_missing, parse};
+use crate::io::read::NoData;
 use crate::io::read::context::Context;
 use crate::io::read::loaded::Loaded;
 use crate::text::excerpt;
+use crate::{Error, Result};
 use glam::{DAffine2, DVec2};
 
 /// How many cells are read between two looks at the progress.
@@ -37,7 +38,7 @@ impl Size {
         self.columns * self.rows
     }
 
-    pub fn cut_short(self, seen: usize) -> crate::Error {
+    pub fn cut_short(self, seen: usize) -> Error {
         let Self { columns, rows } = self;
         error!(
             Format,
@@ -101,7 +102,7 @@ impl Cells {
         context: Context,
     ) -> Result<Loaded> {
         // Each value takes a digit and a space.
-        if self.size.count() > text.len() / 2 {
+        if self.size.count() > text.len().div_ceil(2) {
             return Err(self.size.cut_short(words.count()));
         }
         let mut loaded = self.gather(words.by_ref().map(value), context)?;
@@ -150,7 +151,7 @@ impl Word<'_> {
     }
 
     /// The same for a cell, which may hold a code for no data.
-    pub fn value(&self, nodata: &crate::io::read::NoData) -> Result<f64> {
+    pub fn value(&self, nodata: &NoData) -> Result<f64> {
         match self.number() {
             Ok(number) if nodata.has_number(number) => Ok(f64::NAN),
             Err(_) if nodata.has_text(self.text) => Ok(f64::NAN),

@@ -15,6 +15,8 @@ pub struct Features {
     pub names: Vec<String>,
     pub list: Vec<Feature>,
     pub system: System,
+    /// In a table, the lines above the first feature.
+    pub lines_above: usize,
     /// Whether the file asks that the inside of all its rings be blank.
     #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "masks heed it"))]
     pub blanks_inside: bool,
@@ -51,7 +53,7 @@ impl Part {
 }
 
 impl Features {
-    /// Its line k is the kth corner.
+    /// It has a line for each corner.
     pub fn into_table(self, notes: &mut Vec<Note>) -> Result<Table> {
         let parts = || self.list.iter().flat_map(|feature| &feature.parts);
         let corners = || parts().flat_map(|part| &part.corners);
@@ -77,7 +79,7 @@ impl Features {
             notes.push(Note::info(note));
         }
 
-        let mut text = String::new();
+        let mut text = "\n".repeat(self.lines_above);
         for mut feature in self.list {
             feature.attributes.resize(self.names.len(), String::new());
             for part in &feature.parts {

@@ -6,14 +6,14 @@ use super::features::{Feature, Features, Part, Shape};
 use crate::Result;
 use crate::data::Crs;
 use crate::io::read::context::Context;
-use crate::io::read::table::quoted;
+use crate::io::read::table::{names_both_axes, quoted};
 use crate::text::excerpt;
 use csv::StringRecord;
 use glam::DVec3;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// A geometry must show within so many records, and start within so many bytes.
-const OPENING_RECORDS: usize = 5;
+const OPENING_RECORDS: usize = 20;
 const OPENING_BYTES: usize = 1 << 16;
 
 struct Layout {
@@ -21,6 +21,9 @@ struct Layout {
     /// That of the geometries.
     column: usize,
     width: usize,
+    /// The record at which the rows begin, from 0.
+    first: usize,
+    header: Option<StringRecord>,
 }
 
 fn records(text: &str, delimiter: u8) -> impl Iterator<Item = csv::Result<StringRecord>> {
@@ -43,23 +46,33 @@ fn layout(text: &str) -> Option<Layout> {
         return None;
     }
     let with = |delimiter| {
-        let mut opening = records(text, delimiter).take(OPENING_RECORDS).flatten();
-        opening.find_map(|record| {
-            let column = record.iter().position(|cell| geometry(cell).is_some())?;
-            let width = record.len();
-            Some(Layout {
-                delimiter,
-                column,
-                width,
-            })
+        let opening: Vec<_> = records(text, delimiter)
+            .take(OPENING_RECORDS)
+            .flatten()
+            .collect();
+        let column_in =
+            |record: &StringRecord| record.iter().position(|cell| geometry(cell).is_some());
+        let first = opening
+            .iter()
+            .position(|record| column_in(record).is_some())?;
+        let column = column_in(&opening[first])?;
+        let width = opening[first].len();
+        // Above it may be titles, and rows with no geometry.
+        let is_full = |record: &StringRecord| record.len() == width && !record[column].is_empty();
+        let header = opening[..first].iter().rposition(is_full);
+        Some(Layout {
+            delimiter,
+            column,
+            width,
+            first: header.map_or(first, |header| header + 1),
+            header: header.map(|header| opening[header].clone()),
         })
     };
     let best = DELIMITERS
         .into_iter()
         .filter_map(with)
         .max_by_key(|layout| layout.width)?;
-    let header = records(text, best.delimiter).next()?.ok()?;
-    (!crate::io::read::table::names_both_axes(header.iter())).then_some(best)
+    (!names_both_axes(best.header.iter().flatten())).then_some(best)
 }
 
 pub fn recognises(text: &str, _extension: &str) -> bool {
@@ -71,30 +84,33 @@ pub fn read(text: &str, context: Context) -> Result<Content> {
         delimiter,
         column,
         width,
+        first,
+        header,
     }) = layout(text)
     else {
         return Ok(Content::Text(text.to_owned()));
     };
     let others = || (0..width).filter(|&other| other != column);
+    let name = |column: usize| match &header {
+        Some(header) => header[column].to_owned(),
+        None => format!("column {}", column + 1),
+    };
     let mut features = Features {
-        names: others()
-            .map(|other| format!("column {}", other + 1))
-            .collect(),
+        names: others().map(name).collect(),
         ..Features::default()
     };
     let mut srid = None;
-    for record in records(text, delimiter) {
+    for record in records(text, delimiter).skip(first) {
         let record = record.map_err(|cause| error!(Format, "{cause}"))?;
         let line = record.position().map_or(0, csv::Position::line);
+        if features.list.is_empty() {
+            features.lines_above = line.saturating_sub(1) as usize;
+        }
         let cell = |column| record.get(column).unwrap_or_default();
         let parts = match geometry(cell(column)) {
             Some(geometry) => {
                 srid = srid.or(geometry.srid);
                 geometry.parts
-            }
-            None if line == 1 => {
-                features.names = others().map(|other| cell(other).to_owned()).collect();
-                continue;
             }
             None if cell(column).is_empty() || cell(column).ends_with("EMPTY") => Vec::new(),
             None => {

@@ -42,21 +42,24 @@ const STATISTICS: [&str; 18] = [
 #[derive(Clone, Copy, PartialEq)]
 pub enum Summary {
     Total,
-    /// Only at the end of a table, since a point may well be called Max.
+    /// It counts only at the end of a table, since a point may well be called Max.
     Statistic,
 }
 
 impl Summary {
-    /// By the first cell that is filled.
+    /// By the first cell that is filled, or by the last.
     #[inline]
     pub fn of(cells: &[impl AsRef<str>]) -> Option<Self> {
-        let label = cells
+        let mut filled = cells
             .iter()
             .map(AsRef::as_ref)
-            .find(|cell| !cell.is_empty())?;
-        label.as_bytes()[0]
-            .is_ascii_alphabetic()
-            .then(|| Self::labelled(label))?
+            .filter(|cell| !cell.is_empty());
+        let is_word = |cell: &&str| cell.as_bytes()[0].is_ascii_alphabetic();
+        let by_first = filled.next().filter(is_word).and_then(Self::labelled);
+        // There stand a surveyor's codes too, such as SD for a storm drain.
+        let is_no_code = |cell: &&str| cell.len() > 3;
+        let last = filled.next_back().filter(is_word).filter(is_no_code);
+        by_first.or_else(|| last.and_then(Self::labelled).map(|_| Self::Statistic))
     }
 
     fn labelled(label: &str) -> Option<Self> {

@@ -34,6 +34,8 @@ pub struct Layout {
     pub first_line: u32,
     /// The lines above them that are neither header nor comment.
     pub titles: Vec<u32>,
+    /// The last of them, if it has a number and the width of a row, and so may be a faulty one.
+    pub doubtful_title: Option<u32>,
 }
 
 impl Layout {
@@ -60,6 +62,9 @@ impl Layout {
         let sample = rows
             .iter()
             .filter(|line| has_content(line) && !is_total(line));
+        let is_like_row =
+            |line: &&Line| line.cells.len() == opening.width() && numbers_in(&line.cells) > 0;
+        let doubtful_title = above.last().filter(is_like_row).map(|line| line.number);
         let last = &rows[rows.len() - 1];
         Ok(Self {
             delimiter: opening.delimiter,
@@ -70,6 +75,7 @@ impl Layout {
             first_byte: rows[0].offset,
             first_line: rows[0].number,
             titles: titles.collect(),
+            doubtful_title,
             numeric: opening.numeric,
             stems: opening.stems,
         })

@@ -74,6 +74,7 @@ pub fn is_break(line: &str) -> bool {
         let [Some(kind), Some(name), None] = [words.next(), words.next(), words.next()] else {
             return false;
         };
+        let kind = kind.trim_end_matches(':');
         TRACKS.iter().any(|track| kind.eq_ignore_ascii_case(track))
             && !name.contains([',', ';', '|'])
     };

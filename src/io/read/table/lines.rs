@@ -5,7 +5,7 @@ use super::names::Meaning;
 use super::rows::Table;
 use crate::io::read::options::{Purpose, ReadOptions};
 use crate::io::read::polylines::Lines;
-use crate::mesh::Polyline;
+use crate::mesh::{LineKind, Polyline};
 use crate::progress::Progress;
 use crate::{Note, Result};
 
@@ -18,10 +18,9 @@ struct Corner {
 
 impl Table {
     /// A polyline has a height at all its corners or at none.
-    pub fn lines(&self, options: &ReadOptions, takes_heights: bool) -> Result<Lines> {
-        let mut notes = Vec::new();
-        let Choice { columns, doubt, .. } =
-            self.corner_columns(options, takes_heights, &mut notes)?;
+    pub fn lines(&self, options: &ReadOptions, kind: LineKind) -> Result<Lines> {
+        let mut notes = Vec::from_iter(self.note_on_titles());
+        let Choice { columns, doubt, .. } = self.corner_columns(options, kind, &mut notes)?;
         notes.extend(doubt);
         let notations = self.notations(&columns, options, &mut notes)?;
         let labels = (0..self.width())
@@ -59,7 +58,7 @@ impl Table {
         for block in corners.split(Option::is_none) {
             let block: Vec<_> = block.iter().flatten().collect();
             for run in block.chunk_by(|one, next| one.label == next.label) {
-                polylines.push(polyline(run)?);
+                polylines.push(polyline(run, kind)?);
             }
         }
         if let Some(column) = labels {
@@ -79,14 +78,14 @@ impl Table {
     fn corner_columns(
         &self,
         options: &ReadOptions,
-        takes_heights: bool,
+        kind: LineKind,
         notes: &mut Vec<Note>,
     ) -> Result<Choice> {
         let sites = self.choose(&ReadOptions {
             purpose: Purpose::Sites,
             ..options.clone()
         })?;
-        if !takes_heights {
+        if kind == LineKind::Mask {
             return Ok(sites);
         }
         let is_height =
@@ -115,7 +114,17 @@ impl Table {
     }
 }
 
-fn polyline(corners: &[&Corner]) -> Result<Polyline> {
+fn polyline(corners: &[&Corner], kind: LineKind) -> Result<Polyline> {
+    ensure!(
+        corners.len() >= kind.fewest_corners(),
+        Data,
+        "a {} needs at least {} corners, and the one from line {} has {}; a blank line starts \
+         another",
+        kind.noun(),
+        kind.fewest_corners(),
+        corners[0].line,
+        corners.len()
+    );
     let heights: Vec<_> = corners.iter().filter_map(|corner| corner.height).collect();
     let gap = corners.iter().find(|corner| corner.height.is_none());
     if let Some(Corner { line, .. }) = gap.filter(|_| !heights.is_empty()) {

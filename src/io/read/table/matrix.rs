@@ -1,6 +1,7 @@
 //! A table that is a matrix of heights: x along its first row and y down its first column, or with
 //! no headings at all.
 
+use super::asides::Summary;
 use super::line::{Delimiter, is_numeric};
 use super::numbers::Notation;
 use super::profile::rough_number;
@@ -23,6 +24,13 @@ const CORNER_MARKS: [char; 2] = ['/', '\\'];
 struct Headings<'a> {
     corner: String,
     cells: &'a [String],
+}
+
+/// What one thread has read.
+#[derive(Default)]
+struct Part {
+    rows: Vec<MatrixRow>,
+    summaries: Vec<u32>,
 }
 
 struct MatrixRow {
@@ -72,6 +80,21 @@ impl Table {
         let is_filler = [0.0, cells.len() as f64].contains(&rough_number(corner)?);
         let corner = String::new();
         Some(Headings { corner, cells }).filter(|headings| is_filler && self.bears_out(headings))
+    }
+
+    /// Headings such as `1000 rpm` or `X2.5`, after a corner that has no number.
+    fn headings_in_header(&self) -> Option<Vec<f64>> {
+        let number_in = |name: &String| {
+            let is_part = |letter: char| letter.is_ascii_digit() || letter == '-';
+            rough_number(name.trim_matches(|letter| !is_part(letter)))
+        };
+        let (corner, names) = self
+            .layout
+            .header
+            .get(..self.matrix_width())?
+            .split_first()?;
+        let has_ys = number_in(corner).is_none() && self.profiles[0].is_numeric();
+        has_ys.then(|| names.iter().map(number_in).collect())?
     }
 
     fn shows_itself_a_matrix(&self) -> bool {
@@ -136,25 +159,35 @@ impl Table {
                 .map(|column| number(&cells, column, first_line))
                 .collect::<Result<_>>()
         });
-        let xs: Option<Vec<f64>> = xs.transpose()?;
+        let has_heading_row = xs.is_some();
+        let xs: Option<Vec<f64>> = xs.transpose()?.or_else(|| self.headings_in_header());
 
         // R and pandas leave the name above their rows' labels blank.
         let is_nameless = self.layout.header.first().is_some_and(String::is_empty);
         let has_ys = xs.is_some() || (is_nameless && self.profiles[0].is_numeric());
         let first_column = usize::from(!has_ys && !self.profiles[0].is_numeric());
         let width = self.matrix_width();
-        let parts = self.scan(progress, |rows: &mut Vec<_>, line, cells| {
-            if cells.is_empty() || (xs.is_some() && line == first_line) {
+        let parts = self.scan(progress, |part: &mut Part, line, cells| {
+            if cells.is_empty() || (has_heading_row && line == first_line) {
+                return Ok(());
+            }
+            if Summary::of(cells).is_some() {
+                part.summaries.push(line);
                 return Ok(());
             }
             self.check_matrix_row(cells, width, line)?;
             let numbers = (first_column..width).map(|column| number(cells, column, line));
             let numbers = numbers.collect::<Result<_>>()?;
-            rows.push(MatrixRow { line, numbers });
+            part.rows.push(MatrixRow { line, numbers });
             Ok(())
         })?;
 
-        let rows: Vec<_> = parts.into_iter().flatten().collect();
+        let summaries: Vec<_> = parts
+            .iter()
+            .flat_map(|part| &part.summaries)
+            .copied()
+            .collect();
+        let rows: Vec<_> = parts.into_iter().flat_map(|part| part.rows).collect();
         let columns = width.saturating_sub(first_column + usize::from(has_ys));
         check_count((rows.len() * columns) as u64, "the matrix")?;
         let mut loaded = gather(&rows, xs.as_deref(), has_ys, options)?;
@@ -183,7 +216,15 @@ impl Table {
             count(columns, "column")
         );
         let note = format!("read as a matrix of {size}: x {x}, and y {y}");
-        loaded.notes.insert(0, Note::info(note));
+        // Its header may mean that the first column is y after all.
+        let is_unsure = !self.layout.header.is_empty() && !has_ys && first_column == 0;
+        let note = if is_unsure {
+            Note::warning(note + "; its header has no numbers for x")
+        } else {
+            Note::info(note)
+        };
+        loaded.notes.insert(0, note);
+        self.note_skipped_lines(&mut loaded, &summaries);
         Ok(loaded)
     }
 

@@ -52,7 +52,7 @@ impl<'a> Opening<'a> {
 
         let mut best = best_trial(&mut lines, delimiters);
         if best.is_none() {
-            // All the rows may have names such as #1.
+            // All the rows may have names such as #1, or paths.
             for line in lines.iter_mut().filter(|line| may_be_named(line.text)) {
                 line.is_comment = false;
             }
@@ -129,7 +129,7 @@ fn first_lines(text: &str) -> Result<Vec<Line<'_>>> {
 
 fn may_be_named(line: &str) -> bool {
     let is_name = |rest: &str| rest.starts_with(char::is_alphanumeric);
-    line.strip_prefix('#').is_some_and(is_name)
+    line.strip_prefix(['#', '/']).is_some_and(is_name)
 }
 
 fn best_trial(lines: &mut [Line], delimiters: &[Delimiter]) -> Option<Trial> {

@@ -25,7 +25,7 @@ impl Table {
         } else {
             self.rows_as_points(options, progress)?
         };
-        self.note_titles(&mut loaded);
+        loaded.notes.extend(self.note_on_titles());
         loaded.system = self.system.clone();
         Ok(loaded)
     }

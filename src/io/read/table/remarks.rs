@@ -53,11 +53,15 @@ impl Table {
         }
     }
 
-    pub(super) fn note_titles(&self, loaded: &mut Loaded) {
+    pub(super) fn note_on_titles(&self) -> Option<Note> {
         let titles = &self.layout.titles;
-        if !titles.is_empty() {
-            let note = format!("skipped {} above the table", lines(titles));
-            loaded.notes.push(Note::info(note));
+        let skipped = format!("skipped {} above the table", lines(titles));
+        match self.layout.doubtful_title {
+            _ if titles.is_empty() => None,
+            Some(line) => Some(Note::warning(format!(
+                "{skipped}; line {line} may be a faulty row"
+            ))),
+            None => Some(Note::info(skipped)),
         }
     }
 

@@ -117,6 +117,7 @@ fn survey_and_gis_files_are_read_or_refused_as_points_and_as_lines() {
     let names = [
         "cloud.las",
         "cloud.laz",
+        "cloud-1.4.laz",
         "tiled.tif",
         "striped.tif",
         "surfer-6.grd",

@@ -175,8 +175,8 @@ fn features_take_their_value_from_z_or_an_attribute() {
 
     // A dummy z loses to an attribute that is called a height, and the user is told.
     let flat = read(format!(
-        "WKT;elev\n{}",
-        table("POINT z (X Y 0);Z\n").replace("z", "Z")
+        "Our wells\nWKT;elev\n{}",
+        table("Point z (X Y 0);Z\n")
     ))
     .unwrap();
     assert_eq!(rows(&flat), ROWS);

@@ -8,7 +8,7 @@ use crate::progress::Progress;
 use crate::text::grouped;
 use crate::{Error, Result};
 use glam::DVec3;
-use laz::{LasZipDecompressor, LazVlr};
+use laz::{LasZipDecompressor, LazItemType, LazVlr};
 use std::io::Cursor;
 
 /// The least length of a record, by point format.
@@ -205,9 +205,47 @@ impl<'a> File<'a> {
                 .ok_or_else(|| damaged("its table of chunks is missing"))?;
             self.check_room(chunks.saturating_mul(packing.chunk_size() as usize))?;
         }
+        if self.format() >= super::FIRST_EXTENDED_FORMAT {
+            self.check_room(self.points_in_layers(&packing))?;
+        }
         let mut source = Cursor::new(self.bytes);
         source.set_position(self.header.offset_to_point_data.into());
         LasZipDecompressor::new(source, packing).map_err(damaged)
+    }
+
+    /// How many points the whole chunks hold. The decoder would take memory for whatever lengths a
+    /// damaged one gives.
+    ///
+    /// In the extended formats, a chunk is one point as it is, a count, the length of each layer,
+    /// and the layers.
+    fn points_in_layers(&self, packing: &LazVlr) -> usize {
+        let layers_of = |item: &laz::LazItem| match item.item_type() {
+            LazItemType::Point14 => 9,
+            LazItemType::RGBNIR14 => 2,
+            LazItemType::Byte14(bytes) => bytes.into(),
+            _ => 1,
+        };
+        let layers: usize = packing.items().iter().map(layers_of).sum();
+        let mut rest = self.body().get(8..).unwrap_or_default();
+        let mut next_chunk = || {
+            let (heading, after) = rest
+                .get(self.record_length()..)?
+                .split_at_checked(4 + 4 * layers)?;
+            let (numbers, _) = heading.as_chunks();
+            let mut numbers = numbers
+                .iter()
+                .map(|&bytes| u32::from_le_bytes(bytes) as usize);
+            let count = numbers.next()?;
+            rest = after.get(numbers.sum::<usize>()..)?;
+            Some(count.min(packing.chunk_size() as usize))
+        };
+        let mut held = 0;
+        while held < self.count
+            && let Some(count) = next_chunk()
+        {
+            held += count;
+        }
+        held
     }
 
     /// Packed points begin with the place of their table of chunks, or else the file ends with it.

@@ -17,7 +17,7 @@ use crate::{Error, Note, Result};
 /// How many columns a message lists.
 const MOST_LISTED: usize = 30;
 /// A table of only numbers and this many columns may be a matrix.
-const NARROWEST_MATRIX: usize = 4;
+const NARROWEST_MATRIX: usize = 5;
 
 pub struct Choice {
     /// The coordinates, and then the value if there is one.

@@ -41,7 +41,7 @@ fn a_close_call_names_its_alternatives() {
     for (header, pattern, alternatives) in [
         (
             "x,y,depth,nitrate,iron",
-            "X,Y,Z,N.5,N.7",
+            "X,Y,Z,NN.5,NN.7",
             "but nitrate, iron may be meant",
         ),
         (
@@ -104,6 +104,7 @@ fn summaries_are_left_out_but_a_point_may_be_called_max() {
         "Mean,1.25,10.9,313\n\nMax,2,12,1250.5",
         "all,5,43.5,1252.25",
         "SUM,,,9",
+        "all,1.25,10.9,313,Average",
     ] {
         let loaded = read(format!("{points}{footer}\n")).unwrap();
         assert_eq!(rows(&loaded), ROWS, "{footer}");
@@ -116,6 +117,7 @@ fn summaries_are_left_out_but_a_point_may_be_called_max() {
 #[test]
 fn a_name_may_start_with_a_hash_and_a_row_may_be_commented_out() {
     assert_gives_rows(under("well,x,y,z", "#N,X,Y,Z"));
+    assert_gives_rows(under("file,x,y,z", "/photos/N.jpg,X,Y,Z"));
     assert_gives_rows(
         under("well x y z", "wN X Y Z")
             .replace("w1", "#1")
@@ -218,6 +220,10 @@ fn a_matrix_is_found_by_its_corner_or_read_on_request() {
         (
             "Map 3\n\t10\t20\t40\n5\t1.5\t2\t3\n7\t4\tNaN\t6\n",
             &ReadOptions::default(),
+        ),
+        (
+            "depth,10 m,20 m,40 m\n5,1.5,2,3\n7,4,,6\nTotal,5.5,2,9\n",
+            &asked,
         ),
         ("3 10 20 40\n5 1.5 2 3\n7 4 ? 6\n", &asked),
     ] {
