@@ -5,7 +5,7 @@ use super::terminal::Terminal;
 use crate::analysis::{Data, Output};
 use crate::data::Points;
 use crate::io::ReadOptions;
-use crate::io::read::{self, Purpose, Source, System};
+use crate::io::read::{self, Purpose, Source};
 use crate::io::write::text_cell;
 use crate::text::{Exact, significant};
 use crate::{Note, Result};
@@ -111,13 +111,8 @@ fn read_queries(
         Unsupported,
         "{name}: these queries are for a {found}"
     );
-    if let Some(crs) = &queries.points.crs
-        && !(matches!(queries.system, System::Assumed)
-            && queries.points.bounds().overlaps(&data.bounds()))
-    {
-        crs.check_against(data.crs.as_ref())
-            .map_err(|cause| cause.within(&name))?;
-    }
+    let checked = queries.system.check_beside(queries.points.bounds(), data);
+    checked.map_err(|cause| cause.within(&name))?;
     for note in queries.notes {
         terminal.note(&note.within(&name));
     }

@@ -75,6 +75,7 @@ impl DataFlags {
             ..Options::default()
         };
         let mut scene = Scene::new(name, loaded.points, options);
+        // Before the view is chosen, which goes by the outline of the points.
         terminal.notes(&scene.join_longitudes());
         scene.view.camera = scene.oblique_camera();
         Ok(scene)

@@ -105,6 +105,15 @@ impl Surface {
         self.jet_from(at, in_patch)
     }
 
+    /// The same as if there were no mask. A small triangle that the mask will cut needs all three
+    /// of its corners.
+    pub(crate) fn uncovered_jet(&self, at: DVec2) -> Jet2 {
+        match self.containing(at) {
+            Some((id, b)) => self.patch(id).jet(b),
+            None => self.beyond(at),
+        }
+    }
+
     /// The height at a point, given that of its patch if a triangle holds it.
     #[inline]
     pub(crate) fn height_from(&self, at: DVec2, in_patch: Option<f64>) -> f64 {

@@ -90,15 +90,10 @@ fn of_features(features: Features, kind: LineKind, points: &Points) -> Result<Li
 
     let corners = lines.polylines.iter().flat_map(|line| &line.corners);
     let bounds = Bounds::of_flat(corners.map(|&corner| corner.into()));
-    let crs = features.system.believed(bounds, &mut lines.notes);
-    // An assumed system counts only if it explains why the lines lie elsewhere.
-    let is_assumed = matches!(features.system, System::Assumed);
-    if let Some(crs) = &crs
-        && !(is_assumed && bounds.overlaps(&points.bounds()))
-    {
-        crs.check_against(points.crs.as_ref())?;
+    features.system.check_beside(bounds, points)?;
+    if !matches!(features.system, System::Assumed) {
+        lines.crs = features.system.believed(bounds, &mut lines.notes);
     }
-    lines.crs = crs.filter(|_| !is_assumed);
     if let Some(crs) = lines.crs.as_ref().filter(|_| points.crs.is_none()) {
         let note =
             format!("the points name no coordinate system, and are taken to be in its {crs}");

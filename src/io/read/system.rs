@@ -42,4 +42,15 @@ impl System {
         notes.push(Note::warning(warning).see(Setting::Crs));
         None
     }
+
+    /// Refuses queries or lines within `bounds` that are in another system than their `points`. An
+    /// assumed system counts only if it explains why they lie elsewhere.
+    #[cfg(feature = "app")]
+    pub fn check_beside(&self, bounds: Bounds, points: &crate::Points) -> Result<()> {
+        let is_excused = matches!(self, Self::Assumed) && bounds.overlaps(&points.bounds());
+        match self.believed(bounds, &mut Vec::new()) {
+            Some(crs) if !is_excused => crs.check_against(points.crs.as_ref()),
+            _ => Ok(()),
+        }
+    }
 }

@@ -1,5 +1,6 @@
 //! A cover takes away just the area that it should, and leaves the rest as it was.
 
+use crate::analysis::display::tessellation::{Extra, Relief, Tessellator};
 use crate::analysis::products::contours::{Levels, contours};
 use crate::analysis::products::welded::Welded;
 use crate::analysis::{Field, Grid};
@@ -144,6 +145,36 @@ fn what_remains_is_unchanged_to_the_last_bit_for_auto_and_kriging_too() {
         assert_eq!(whole.height(4.33, 0.71), covered.height(4.33, 0.71));
         assert!(covered.sample(2.5, 0.5).get(Field::Slope).is_nan());
         assert_near(area_and_border(&covered, 3)[0], 1.75, 1e-8);
+    }
+}
+
+#[test]
+fn a_picture_is_cut_as_exactly_and_has_a_difference_up_to_the_rim() {
+    let wedge = ring(&[[0.11, 0.17], [0.93, 0.23], [0.47, 0.88]]);
+    let points = sampled(&scattered(300, 7), "franke");
+    let options = masked(vec![wedge.clone()]);
+    let [surface, other] = ["clough-tocher", "linear"].map(|scheme| fit(&points, &options, scheme));
+    // The smaller budget makes a grid stand for the pieces.
+    for budget in [1000, 30_000] {
+        let plan = Tessellator {
+            surface: &surface,
+            against: Some(&other),
+            relief: Relief::Surface,
+            magnify: 1.0,
+            extra: Extra::Error,
+            window: surface.data.bounds,
+            budget,
+        };
+        let layer = plan.run(&Progress::default()).unwrap();
+        let drawn = Welded::of_layer(&layer);
+        let site = |corner: u32| drawn.points[corner as usize].truncate();
+        let areas = drawn
+            .triangles
+            .iter()
+            .map(|corners| Triangle(corners.map(site)).area());
+        assert_near(areas.sum(), area_of(&wedge), 1e-6);
+        assert_eq!(layer.is_resampled(), budget == 1000);
+        assert!(!layer.has_gaps_in(Field::Error));
     }
 }
 

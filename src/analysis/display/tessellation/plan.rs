@@ -73,7 +73,7 @@ impl Tessellator<'_> {
     /// What the error is measured from.
     fn truth(&self, at: DVec2) -> Jet2 {
         if let Some(other) = self.against {
-            return other.local_jet(at);
+            return other.uncovered_jet(at);
         }
         match &self.surface.data.function {
             // The derivatives cost more than the value, and only the other reliefs show them.

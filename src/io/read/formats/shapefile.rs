@@ -128,7 +128,8 @@ fn parts(shape: shapefile::Shape) -> Result<Vec<Part>> {
 fn add_attributes(bytes: &[u8], code_page: Option<String>, features: &mut Features) -> Result<()> {
     let builder = dbase::ReaderBuilder::new().with_encoding(dbase::UnicodeLossy);
     let table = builder.build(Cursor::new(bytes)).map_err(damaged)?;
-    let (header, fields) = (table.header(), table.fields());
+    let header = table.header();
+    let fields = table.fields();
     let length = usize::from(header.size_of_record);
     let needed: usize = fields.iter().map(|field| usize::from(field.length())).sum();
     let body = bytes

@@ -9,6 +9,7 @@ use super::line::{Delimiter, has_mark, is_numeric, numbers_in};
 use super::names::names_both_axes;
 use super::opening::{DELIMITERS, Line, Opening};
 use crate::Result;
+use crate::io::number::is_missing;
 use std::cmp::Reverse;
 
 /// How many lines that look like rows may yet be titles, above a header that names the axes.
@@ -137,6 +138,16 @@ impl Opening<'_> {
         line.cells.len() == self.width() && numbers_in(&line.cells) >= numeric_count(&self.numeric)
     }
 
+    /// Whether a line is as wide as a row, and has only numbers and missing values, such as NaN.
+    fn is_row_with_gaps(&self, line: &Line) -> bool {
+        let is_in_order = |cell: &String| is_numeric(cell) || is_missing(cell);
+        // Dashes may also rule a header off.
+        let is_more_than_marks = |cell: &String| cell.contains(char::is_alphanumeric);
+        line.cells.len() == self.width()
+            && line.cells.iter().all(is_in_order)
+            && line.cells.iter().any(is_more_than_marks)
+    }
+
     fn names_axes(&self, line: &Line) -> bool {
         let names = self.names_in(line);
         // A comment may speak of x and y in passing. As a header it must name nearly every column.
@@ -170,7 +181,12 @@ impl Opening<'_> {
             None => self.looks_like_row(line),
         };
         let skipped = self.lines[earliest..].iter().position(starts_rows);
-        earliest + skipped.unwrap_or(0)
+        let start = earliest + skipped.unwrap_or(0);
+        let just_above = self.lines[earliest..start].iter().rev();
+        start
+            - just_above
+                .take_while(|line| self.is_row_with_gaps(line))
+                .count()
     }
 
     /// The first line above the rows that is as wide as they are and holds only words.

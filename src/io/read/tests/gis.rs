@@ -159,6 +159,8 @@ fn one_grid_is_the_same_in_every_format() {
     for text in [GRASS, &GRASS.replace("2 -1 3", "2 * 3"), SURFER, esri] {
         check(read(text).unwrap(), None);
     }
+    let terse = "north:1\nsouth:0\neast:2\nwest:0\nrows:1\ncols:2\n7 8";
+    assert_eq!(rows(&read(terse).unwrap())[1], [1.5, 0.5, 8.0]);
     let in_degrees = "north: 1:30N\nsouth: 0:30S\neast: 10W\nwest: 12W\nrows: 1\ncols: 1\n7\n";
     assert_eq!(rows(&read(in_degrees).unwrap()), [[-11.0, 0.5, 7.0]]);
 }

@@ -101,11 +101,15 @@ fn rings_lose_their_repeated_corner_and_a_mask_its_heights() {
     assert_eq!(sizes(Mask), [[3, 0]; 2]);
     assert_eq!(sizes(Breakline), [[4, 4]; 2]);
 
-    let faulty_start = read("a.csv", "n/a,0\n0,0\n1,0\n0,1\n", Mask).unwrap();
+    let faulty_start = read("a.csv", "about 0,0\n0,0\n1,0\n0,1\n", Mask).unwrap();
     assert!(faulty_start.notes[0].is_warning());
     assert_refused(
         read("a.csv", "0,0\n\n1,0\n0,1\n", Mask),
         "from line 1 has 1",
+    );
+    assert_refused(
+        read("a.csv", "n/a,0\n0,0\n1,0\n0,1\n", Mask),
+        "missing on line 1",
     );
     let inverted = read("a.bln", "3,1\n0,0\n1,0\n0,1\n", Mask).unwrap();
     assert!(inverted.notes[0].text().contains("blank what is inside"));

@@ -32,6 +32,28 @@ enum Ids {
     Names,
 }
 
+fn survey(ids: Ids, is_northing_first: bool) -> Choice {
+    let id = match ids {
+        Ids::Numbers => "point number",
+        Ids::Names => "point name",
+    };
+    let ([first, second], columns) = if is_northing_first {
+        (["northing", "easting"], [2, 1, 3])
+    } else {
+        (["easting", "northing"], [1, 2, 3])
+    };
+    let doubt = Note::warning(format!(
+        "read as a survey: {id}, {first}, {second}, height; if {second} comes first, choose the \
+         columns in that order"
+    ));
+    let [x, y, z] = columns.map(|column| column + 1);
+    Choice {
+        columns: columns.to_vec(),
+        kind: Kind::Surface,
+        doubt: Some(doubt.see(Setting::ColumnsOf(format!("{y},{x},{z}")))),
+    }
+}
+
 impl Table {
     pub(super) fn by_order(
         &self,
@@ -139,25 +161,7 @@ impl Table {
         let is_northing_first = ids == Ids::Numbers
             || is_utm(second.span, first.span)
             || (has_description && self.has_short_names() && !is_utm(first.span, second.span));
-        let id = if ids == Ids::Numbers {
-            "point number"
-        } else {
-            "point name"
-        };
-        let (columns, order, other_first, other_columns) = if is_northing_first {
-            ([2, 1, 3], "northing, easting", "easting", "2,3,4")
-        } else {
-            ([1, 2, 3], "easting, northing", "northing", "3,2,4")
-        };
-        let doubt = Note::warning(format!(
-            "read as a survey: {id}, {order}, height; if {other_first} comes first, choose the \
-             columns in that order"
-        ));
-        Some(Choice {
-            columns: columns.to_vec(),
-            kind: Kind::Surface,
-            doubt: Some(doubt.see(Setting::ColumnsOf(other_columns.into()))),
-        })
+        Some(survey(ids, is_northing_first))
     }
 
     fn first_cells(&self) -> impl Iterator<Item = &str> {

@@ -231,6 +231,8 @@ fn a_matrix_is_found_by_its_corner_or_read_on_request() {
     }
     let plane = rows(&read_with("0,1,2\n1,2,3\n2,3,4\n", &asked).unwrap());
     assert!(plane.len() == 9 && plane.iter().all(|[x, y, z]| x + y == *z));
+    let framed = read_with("nan,nan,nan\nnan,5,6\nnan,7,8\n", &asked).unwrap();
+    assert_eq!(rows(&framed)[0], [1.0, 1.0, 5.0]);
     // Its first row falls from cell to cell, and its ids rise.
     let survey = "CP,5623000,412000,50\n2,5623010,412000,51\n3,5623000,412010,52\n";
     assert_eq!(read(survey).unwrap().points.len(), 3);
