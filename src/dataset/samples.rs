@@ -10,6 +10,7 @@ use crate::mesh::{Options, Outside};
 use crate::{Note, Result};
 use glam::DVec3;
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 /// The lists are by vertex, unless they say otherwise. Derivatives are by the local coordinates.
 pub struct Samples {
@@ -43,7 +44,7 @@ pub struct Samples {
     pub agrees_with_function: bool,
     pub outside: Outside,
     /// Only the user's own data has one, and no subset or refinement of it.
-    pub cover: Option<Cover>,
+    pub cover: Option<Arc<Cover>>,
     pub notes: Vec<Note>,
 }
 

@@ -12,7 +12,6 @@ use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
 use crate::{Note, Result, limits};
-use glam::DVec2;
 use rayon::prelude::*;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -76,20 +75,13 @@ impl Dataset {
         let warning = dataset.nearly_repeated(points);
         dataset.samples.notes.extend(warning);
         let Self { mesh, samples, .. } = &mut dataset;
-        samples.cover = Cover::new(mesh, options, &samples.frame)?;
+        samples.cover = Cover::new(mesh, options, &samples.frame)?.map(Arc::new);
         let has_own_outline =
             options.has_cover() || options.has_own_cells() || !options.boundary.is_empty();
         if !has_own_outline && options.function.is_none() {
             samples.notes.extend(note_on_gaps(mesh, &samples.frame));
         }
         Ok(dataset)
-    }
-
-    /// Whether the mask and the longest edge leave a value at a local point.
-    #[inline]
-    pub fn covers(&self, at: DVec2) -> bool {
-        let holds = |cover: &Cover| cover.holds(&self.mesh, at);
-        self.cover.as_ref().is_none_or(holds)
     }
 
     /// Some of the points, meshed under the same options. `kept` is in rising order.

@@ -5,7 +5,6 @@ use super::polyline::Paths;
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::Result;
 use crate::analysis::products::contours::drawn_contours;
-use crate::dataset::Dataset;
 use crate::mesh::TriangleId;
 use crate::progress::Progress;
 use crate::render::marks::{self, dot_scale};
@@ -161,7 +160,7 @@ impl<'a> Tracer<'a> {
         let thinning = room.clamp(MOST_THINNING, 1.0);
         let drawn = |segments: Vec<[DVec2; 2]>, style| {
             let mut paths = Paths::within(self.canvas);
-            for ends in covered(segments, &surface.measured) {
+            for ends in covered(segments, surface) {
                 paths.add(ends.map(place));
             }
             self.pen(style, thinning).draw(paths.finish())
@@ -233,11 +232,11 @@ impl<'a> Tracer<'a> {
 }
 
 /// What the mask and the longest edge leave of them.
-fn covered(segments: Vec<[DVec2; 2]>, data: &Dataset) -> Vec<[DVec2; 2]> {
-    let Some(cover) = &data.cover else {
+fn covered(segments: Vec<[DVec2; 2]>, surface: &Surface) -> Vec<[DVec2; 2]> {
+    let Some(cover) = &surface.cover else {
         return segments;
     };
-    let parts = |segment| cover.parts_of(&data.mesh, segment);
+    let parts = |segment| cover.parts_of(&surface.measured.mesh, segment);
     segments.into_iter().flat_map(parts).collect()
 }
 

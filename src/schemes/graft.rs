@@ -52,13 +52,8 @@ impl Surface {
         let surface = Self::build(&mend.data, self.report.scheme, &fit, occasion, progress)?;
         let mend = mend.clone();
         Ok(Self {
-            data: self.data.clone(),
-            measured: self.measured.clone(),
-            blend: None,
-            report: self.report.clone(),
-            patches: self.patches.clone(),
-            partials: self.partials.clone(),
             graft: Some(Box::new(Graft { mend, surface })),
+            ..self.ungrafted()
         })
     }
 

@@ -9,6 +9,7 @@ use crate::derivatives::Partials;
 use crate::kriging::Blend;
 use crate::math::Jet2;
 use crate::mesh::Outside;
+use crate::mesh::cover::Cover;
 use crate::progress::Progress;
 use glam::DVec2;
 use std::sync::Arc;
@@ -19,6 +20,8 @@ pub struct Surface {
     /// heights are fitted, and its mesh may be refined.
     pub(crate) data: Arc<Dataset>,
     pub(crate) measured: Arc<Dataset>,
+    /// On the mesh that was `measured`.
+    pub(crate) cover: Option<Arc<Cover>>,
     /// The kriged function, if the patches follow one.
     pub(super) blend: Option<Arc<Blend>>,
     pub(crate) report: Report,
@@ -53,6 +56,7 @@ impl Surface {
         Ok(Self {
             data: ground.clone(),
             measured: data.clone(),
+            cover: data.cover.clone(),
             blend: groundwork.as_ref().map(|laid| laid.blend.clone()),
             report: input.report,
             patches,
@@ -94,6 +98,36 @@ impl Surface {
         self.measured.blend(None, false, progress)
     }
 
+    /// The same surface under another mask or longest edge. It must have no graft.
+    #[cfg(feature = "app")]
+    pub(crate) fn under(&self, cover: Option<Arc<Cover>>) -> Self {
+        Self {
+            cover,
+            ..self.ungrafted()
+        }
+    }
+
+    /// A copy, which shares all that is large.
+    pub(super) fn ungrafted(&self) -> Self {
+        Self {
+            data: self.data.clone(),
+            measured: self.measured.clone(),
+            cover: self.cover.clone(),
+            blend: self.blend.clone(),
+            report: self.report.clone(),
+            patches: self.patches.clone(),
+            partials: self.partials.clone(),
+            graft: None,
+        }
+    }
+
+    /// Whether the mask and the longest edge leave a value at a point.
+    #[inline]
+    pub(crate) fn covers(&self, at: DVec2) -> bool {
+        let holds = |cover: &Cover| cover.holds(&self.measured.mesh, at);
+        self.cover.as_deref().is_none_or(holds)
+    }
+
     pub(crate) fn local_height(&self, at: DVec2) -> f64 {
         let in_patch = self.containing(at).map(|(id, b)| self.patch(id).height(b));
         self.height_from(at, in_patch)
@@ -118,7 +152,7 @@ impl Surface {
     #[inline]
     pub(crate) fn height_from(&self, at: DVec2, in_patch: Option<f64>) -> f64 {
         match in_patch {
-            Some(height) if self.measured.covers(at) => self.report.signed(height),
+            Some(height) if self.covers(at) => self.report.signed(height),
             Some(_) => f64::NAN,
             None => self.jet_from(at, None).value,
         }
@@ -134,7 +168,7 @@ impl Surface {
             found = self.containing(at).map(|(id, b)| self.patch(id).jet(b));
         }
         let mut jet = found.unwrap_or_else(|| self.beyond(at));
-        if jet.value.is_nan() || !self.measured.covers(at) {
+        if jet.value.is_nan() || !self.covers(at) {
             return Jet2::NAN;
         }
         // A tangent plane that the user asked for goes where it will.

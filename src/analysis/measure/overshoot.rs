@@ -18,13 +18,21 @@ pub const TOLERATED: f64 = 0.1;
 /// Cells that one thread takes at a time.
 const CHUNK: usize = 1024;
 
-/// The least and the greatest value. Cells that plainly stay within `margin` times the data's range
-/// of that range are passed over.
-fn reach(model: &Model, margin: f64, progress: &Progress) -> Result<[f64; 2]> {
-    let data = model.data();
+/// Less than this share of the data's range on the wrong side of zero is rounding.
+const ROUNDING: f64 = 1e-9;
+
+/// What rules a scheme out for `auto`.
+pub enum Trespass {
+    Overshoot,
+    /// It takes a sign that none of the data has.
+    Sign,
+}
+
+/// The data's range, with `margin` times itself to either side.
+fn widened(data: &Samples, margin: f64) -> [f64; 2] {
     let [least, greatest] = data.range;
     let slack = margin * data.value_unit();
-    reach_beyond(model, [least - slack, greatest + slack], progress)
+    [least - slack, greatest + slack]
 }
 
 /// The values that data of one sign allows. A function may change its sign between the points.
@@ -45,25 +53,23 @@ pub fn allowed_by_sign(data: &Samples) -> [f64; 2] {
     ]
 }
 
-/// Whether it takes a sign that none of the data has, by more than rounding.
-pub fn changes_sign(model: &Model, progress: &Progress) -> Result<bool> {
-    const ROUNDING: f64 = 1e-9;
-
+/// `tolerated` is a share of the data's range.
+pub fn trespass(model: &Model, tolerated: f64, progress: &Progress) -> Result<Option<Trespass>> {
     let data = model.data();
-    let [floor, ceiling] = allowed_by_sign(&data);
-    // From this far, only an overshoot that is ruled out anyway could reach zero.
-    let [least, greatest] = data.range;
-    if (least - floor).min(ceiling - greatest) > TOLERATED * data.value_unit() {
-        return Ok(false);
-    }
     let rounding = ROUNDING * data.value_unit();
+    let [floor, ceiling] = allowed_by_sign(&data);
     let [floor, ceiling] = [floor - rounding, ceiling + rounding];
-    let [low, high] = reach_beyond(model, [floor, ceiling], progress)?;
-    Ok(low < floor || high > ceiling)
+    let [lowest, highest] = widened(&data, tolerated);
+    let [low, high] = reach(model, [lowest.max(floor), highest.min(ceiling)], progress)?;
+    Ok(if low < lowest || high > highest {
+        Some(Trespass::Overshoot)
+    } else {
+        (low < floor || high > ceiling).then_some(Trespass::Sign)
+    })
 }
 
 /// The least and the greatest value, passing over the cells that plainly stay within `calm`.
-fn reach_beyond(model: &Model, calm: [f64; 2], progress: &Progress) -> Result<[f64; 2]> {
+fn reach(model: &Model, calm: [f64; 2], progress: &Progress) -> Result<[f64; 2]> {
     let range = model.data().range;
     if model.report().scheme.is_bounded {
         return Ok(range);
@@ -82,8 +88,13 @@ fn reach_beyond(model: &Model, calm: [f64; 2], progress: &Progress) -> Result<[f
 }
 
 /// As a share of the data's range. Below `margin` it may be understated.
+#[cfg(any(test, feature = "app"))]
 pub fn share(model: &Model, margin: f64, progress: &Progress) -> Result<f64> {
-    Ok(share_of(&model.data(), reach(model, margin, progress)?))
+    let data = model.data();
+    Ok(share_of(
+        &data,
+        reach(model, widened(&data, margin), progress)?,
+    ))
 }
 
 fn share_of(data: &Samples, [low, high]: [f64; 2]) -> f64 {
@@ -98,7 +109,7 @@ pub fn warning(model: &Model, progress: &Progress) -> Result<Option<Note>> {
     if scheme.needs == Needs::Function {
         return Ok(None);
     }
-    let reach = reach(model, TOLERATED, progress)?;
+    let reach = reach(model, widened(&data, TOLERATED), progress)?;
     let share = share_of(&data, reach);
     if share <= TOLERATED {
         return Ok(None);

@@ -129,7 +129,7 @@ impl Welded {
         }
 
         let data = &surface.measured;
-        let Some(cover) = &data.cover else {
+        let Some(cover) = &surface.cover else {
             return self;
         };
         let corner = |index: usize| Corner {

@@ -89,13 +89,13 @@ impl Draper<'_> {
     }
 
     fn shows(&self, at: DVec2) -> bool {
-        self.window.contains(at.extend(0.0)) && self.plan.surface.measured.covers(at)
+        self.window.contains(at.extend(0.0)) && self.plan.surface.covers(at)
     }
 
-    /// NaN outside the window.
+    /// NaN outside the window and the mask.
     fn relief_at(&self, at: DVec2) -> f64 {
         let surface = self.plan.surface;
-        if !self.window.grown(1e-9).contains(at.extend(0.0)) {
+        if !self.window.grown(1e-9).contains(at.extend(0.0)) || !surface.covers(at) {
             return f64::NAN;
         }
         if self.plan.relief == Relief::Surface {

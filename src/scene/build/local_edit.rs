@@ -79,7 +79,12 @@ impl Builder {
         Some(panes)
     }
 
-    fn unedited(&mut self, scene: &Scene, detail: Detail, progress: &Progress) -> Result<&Built> {
+    pub(super) fn unedited(
+        &mut self,
+        scene: &Scene,
+        detail: Detail,
+        progress: &Progress,
+    ) -> Result<&Built> {
         let is_same = |known: &Unedited| known.detail == detail && known.built.scene == *scene;
         let unedited = match self.unedited.take().filter(is_same) {
             Some(known) => known,

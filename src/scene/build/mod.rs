@@ -7,6 +7,7 @@ mod local_edit;
 mod local_edit_tests;
 mod memo;
 mod models;
+mod new_cover;
 mod surface;
 mod task;
 #[cfg(test)]
@@ -81,7 +82,9 @@ impl Builder {
         scene.validate()?;
         let mut mended = None;
         if detail.is_draft {
-            mended = self.after_local_edit(scene, detail, progress);
+            mended = self
+                .after_local_edit(scene, detail, progress)
+                .or_else(|| self.after_new_cover(scene, detail, progress));
             progress.check()?;
         }
         let mut built = match mended {

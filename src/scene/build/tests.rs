@@ -132,3 +132,24 @@ fn rescaled_axes_fill_the_stage_however_unlike_they_are() {
         built.data.unwrap().bounds.size().y
     );
 }
+
+#[test]
+fn a_draft_under_a_new_longest_edge_keeps_its_mesh_and_is_what_a_fresh_build_gives() {
+    let points = crate::testing::sampled(&crate::testing::scattered(60, 3), "franke");
+    let mut scene = Scene::new("", points, crate::Options::default());
+    let progress = Progress::default();
+    let draft = Detail {
+        budget: 2000,
+        is_draft: true,
+        focus: None,
+    };
+    let mut builder = Builder::default();
+    let whole = builder.build(&scene, draft, &progress).unwrap();
+    scene.options.max_edge = Some(0.25);
+    let [quick, fresh] = [&mut builder, &mut Builder::default()]
+        .map(|builder| builder.build(&scene, draft, &progress).unwrap());
+    assert!(quick.data == whole.data);
+    let [whole, quick, fresh] =
+        [whole, quick, fresh].map(|built| built.panes[0].layers[0].vertex_count());
+    assert!(quick == fresh && quick != whole);
+}

@@ -1,7 +1,7 @@
 //! Validates some fits, takes the best, and says why.
 
 use crate::analysis::measure::errors::Errors;
-use crate::analysis::measure::overshoot;
+use crate::analysis::measure::overshoot::{self, Trespass};
 use crate::analysis::measure::validation::Validation;
 use crate::analysis::{Data, Model};
 use crate::progress::Progress;
@@ -71,13 +71,12 @@ pub fn best_of(
         let fitted = data.fit(&fit, progress);
         progress.check()?;
         let Ok(model) = fitted else { continue };
-        // Kriging has a limit of its own.
-        if !is_kriged && overshoot::share(&model, tolerated, progress)? > tolerated {
-            overshooting.push(fit.label());
-            continue;
-        }
-        if !is_kriged && overshoot::changes_sign(&model, progress)? {
-            crossing_zero.push(fit.label());
+        // Kriging has a limit of its own, which keeps the sign too.
+        if !is_kriged && let Some(trespass) = overshoot::trespass(&model, tolerated, progress)? {
+            match trespass {
+                Trespass::Overshoot => overshooting.push(fit.label()),
+                Trespass::Sign => crossing_zero.push(fit.label()),
+            }
             continue;
         }
         let reason = Reason {
