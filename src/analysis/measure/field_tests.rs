@@ -161,6 +161,24 @@ fn a_boundary_with_heights_extends_the_surface_and_one_without_is_cut() {
 }
 
 #[test]
+fn a_smooth_surface_keeps_to_a_straight_shore_between_its_corners() {
+    let soundings = sampled(&jittered(12, 0.3, 2), "5+5*x*(1-x)*y");
+    let shore = Polyline {
+        corners: vec![[-0.2, -0.2], [1.2, -0.2], [1.2, 1.2], [-0.2, 1.2]],
+        heights: vec![0.0; 4],
+    };
+    let options = Options {
+        boundary: vec![shore],
+        ..Options::default()
+    };
+    let lake = fit(&soundings, &options, "clough-tocher");
+    for step in 0..=28 {
+        let along = -0.2 + 0.049 * f64::from(step);
+        assert_near(lake.height(along, -0.2), 0.0, 0.25);
+    }
+}
+
+#[test]
 fn auto_keeps_the_sign_of_its_data() {
     let mut random = Random(16);
     for round in 0..12 {

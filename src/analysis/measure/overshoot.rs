@@ -88,7 +88,7 @@ fn reach(model: &Model, calm: [f64; 2], progress: &Progress) -> Result<[f64; 2]>
 }
 
 /// As a share of the data's range. Below `margin` it may be understated.
-#[cfg(any(test, feature = "app"))]
+#[cfg(feature = "app")]
 pub fn share(model: &Model, margin: f64, progress: &Progress) -> Result<f64> {
     let data = model.data();
     Ok(share_of(

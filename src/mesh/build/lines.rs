@@ -1,7 +1,7 @@
 //! A constrained Delaunay mesh whose edges follow the boundary and the breaklines.
 
 use super::segments::{Region, SAME_SITE, Segment, segments};
-use super::shore;
+use super::shore::{self, Spacing};
 use crate::data::clean::{Cleaned, snapped};
 use crate::data::{Nodes, VertexId};
 use crate::math::combine;
@@ -27,7 +27,7 @@ const NEAR_A_LINE: f64 = 10.0 * SAME_SITE;
 /// A part of a line that is to become an edge, as spade's numbers for its ends.
 type Stretch = [FixedVertexHandle; 2];
 
-/// The mesh inside the boundary that follows the lines. Their corners and crossings are added to
+/// The mesh inside the boundary that follows the lines. The new points on them are added to
 /// `cleaned`, and the points outside the boundary are taken out of it.
 ///
 /// `plain` is the data's own Delaunay mesh. Lines with heights widen its hull. The others are cut
@@ -55,7 +55,9 @@ pub fn follow(
         nodes: &mut cleaned.nodes,
         guessed: Vec::new(),
     };
-    let is_cut = builder.add_lines(&lines, progress)?;
+    // A function overrules the lines' heights.
+    let spacing = (options.function.is_none()).then(|| Spacing::new(plain, &lines));
+    let is_cut = builder.add_lines(&lines, spacing, progress)?;
     insert(&mut builder.triangulation, &plain.sites, &later, progress)?;
     let fixed = builder.fixed_edges();
     let mut triangles = faces_where(&builder.triangulation, |triangle| region.admits(triangle));
@@ -70,8 +72,8 @@ pub fn follow(
     let added = cleaned.nodes.sites.len() - first_added;
     if added > 0 {
         cleaned.notes.push(Note::info(format!(
-            "added {} at corners and crossings of the lines; \
-             where a line has no heights, they are interpolated linearly from the data",
+            "added {} along the lines; where a line has no heights, they are interpolated linearly \
+             from the data",
             count(added, "point")
         )));
     }
@@ -107,7 +109,12 @@ struct Obstacle {
 
 impl Builder<'_> {
     /// Returns whether some part of them lies beyond the hull.
-    fn add_lines(&mut self, segments: &[Segment], progress: &Progress) -> Result<bool> {
+    fn add_lines(
+        &mut self,
+        segments: &[Segment],
+        spacing: Option<Spacing>,
+        progress: &Progress,
+    ) -> Result<bool> {
         let plain = self.plain;
         let hull: Vec<_> = plain.border().map(|side| plain.segment(side)).collect();
 
@@ -124,11 +131,39 @@ impl Builder<'_> {
                 placed.push((segment, [from, to]));
             }
         }
+        if let Some(spacing) = spacing {
+            for &(segment, ends) in &placed {
+                progress.check()?;
+                self.add_heights_along(segment, ends, &spacing)?;
+            }
+        }
         for (segment, ends) in placed {
             progress.check()?;
             self.fix_edges_along(segment, ends)?;
         }
         Ok(is_cut)
+    }
+
+    /// Only between the vertices that are on it already, whose heights go before the line's.
+    fn add_heights_along(
+        &mut self,
+        segment: &Segment,
+        ends: Stretch,
+        spacing: &Spacing,
+    ) -> Result<()> {
+        if segment.height(0.0).is_none() {
+            return Ok(());
+        }
+        for stretch in self.split_at_vertices(ends) {
+            let sites = self.sites(stretch);
+            let [first, last] =
+                stretch.map(|end| self.nodes.values[self.triangulation.vertex(end).data().id]);
+            for place in spacing.stops(segment, sites) {
+                let along = nearest_on_segment(sites, place).along;
+                self.vertex_at(place, Some(first + (last - first) * along))?;
+            }
+        }
+        Ok(())
     }
 
     fn fixed_edges(&self) -> Vec<Edge> {

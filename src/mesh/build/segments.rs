@@ -26,7 +26,12 @@ impl Segment {
         from.lerp(to, along)
     }
 
-    /// The height there, if the line has heights.
+    pub fn length(&self) -> f64 {
+        let [from, to] = self.ends;
+        from.distance(to)
+    }
+
+    /// The height at a share of the way, if the line has heights.
     pub fn height(&self, along: f64) -> Option<f64> {
         let [from, to] = self.heights?;
         Some(if along == 1.0 {

@@ -1,4 +1,4 @@
-//! Lines with heights that lie beyond the points, such as the shore round some soundings.
+//! Lines with heights, such as the shore round some soundings. They may lie beyond the points.
 
 use super::segments::{SAME_SITE, Segment};
 use super::steps::delaunay_mesh;
@@ -8,10 +8,35 @@ use crate::mesh::Mesh;
 use crate::progress::Progress;
 use crate::text::{count, significant};
 use crate::{Note, Result};
+use glam::DVec2;
 use std::collections::HashSet;
 
 /// Heights this many times the data's range away from it are likely no measurements.
-const FAR_OFF: f64 = 5.0;
+const FAR_OFF: f64 = 2.0;
+
+/// A long line with heights gets a point for every so many of the data's usual edges.
+const EDGES_IN_A_PIECE: f64 = 2.0;
+const MOST_PIECES_OF_A_SEGMENT: f64 = 32.0;
+const MOST_PIECES: f64 = 20_000.0;
+
+/// How far apart the points stand that hold a smooth surface to a line's heights. Between its
+/// corners alone, the surface would sag below a straight shore.
+pub struct Spacing(f64);
+
+impl Spacing {
+    pub fn new(mesh: &Mesh, lines: &[Segment]) -> Self {
+        let total: f64 = lines.iter().map(Segment::length).sum();
+        Self((EDGES_IN_A_PIECE * mesh.median_edge()).max(total / MOST_PIECES))
+    }
+
+    /// The places that cut a part of a segment into equal pieces.
+    pub fn stops(&self, segment: &Segment, [from, to]: [DVec2; 2]) -> Vec<DVec2> {
+        let piece = self.0.max(segment.length() / MOST_PIECES_OF_A_SEGMENT);
+        let pieces = (from.distance(to) / piece).round() as usize;
+        let stop = |index: usize| from.lerp(to, index as f64 / pieces as f64);
+        (1..pieces).map(stop).collect()
+    }
+}
 
 /// The Delaunay mesh of the points and of the corners beyond them that have heights. Those are
 /// added to `cleaned`.

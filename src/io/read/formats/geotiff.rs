@@ -45,6 +45,16 @@ pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
     })
 }
 
+/// GDAL keeps there what it could not write into the file.
+fn warning_of_sidecar(context: Context) -> Result<Option<Note>> {
+    let sidecar = context.text_beside(&format!("{}.aux.xml", context.extension()))?;
+    let tags = ["<NoDataValue", "<Scale>", "<Offset>"];
+    let matters = sidecar.is_some_and(|text| tags.iter().any(|tag| text.contains(tag)));
+    let warning = "the .aux.xml beside it gives a no-data value, a scale or an offset, which was \
+                   not applied; gdal_translate writes them into the file";
+    Ok(matters.then(|| Note::warning(warning)))
+}
+
 impl From<TiffError> for Error {
     fn from(cause: TiffError) -> Self {
         match cause {
@@ -68,6 +78,7 @@ impl Tiff<'_> {
         let (columns, rows) = self.decoder.dimensions()?;
         let size = Size::new(columns.into(), rows.into())?;
         self.check_kind()?;
+        self.notes.extend(warning_of_sidecar(context)?);
         let keys = GeoKeys {
             directory: self.list(Tag::GeoKeyDirectoryTag)?,
             texts: self.text(Tag::GeoAsciiParamsTag)?,
@@ -124,12 +135,15 @@ impl Tiff<'_> {
         let is_grey = self.list::<u16>(Tag::PhotometricInterpretation)? == [BLACK_IS_ZERO];
         let bits = self.list::<u16>(Tag::BitsPerSample)?;
         ensure!(
-            is_grey
-                && bits
-                    .first()
-                    .is_some_and(|bits| [8, 16, 32, 64].contains(bits)),
+            is_grey,
             Unsupported,
             "this TIFF is a picture, and no grid of heights"
+        );
+        let depth = bits.first().copied().unwrap_or(1);
+        ensure!(
+            [8, 16, 32, 64].contains(&depth),
+            Unsupported,
+            "this TIFF has {depth}-bit pixels; save it with 8, 16, 32 or 64 bits"
         );
         if bits.len() > 1 {
             let warning = format!("it has {} bands, and only the first was read", bits.len());

@@ -138,9 +138,20 @@ pub fn refuse_unsupported(bytes: &[u8], extension: &str) -> Result<()> {
         }
         (None, "dbf" | "shx" | "prj") => "this is a part of a shapefile; open the .shp",
         (None, "dxf" | "dwg") => "this is a drawing; export its points as text or LandXML",
+        _ if is_zmap(bytes) => "this is a ZMap grid; convert it to a GeoTIFF",
         _ => return Ok(()),
     };
     Err(error!(Format, "{way_out}"))
+}
+
+/// Its header opens with `@NAME, GRID, 4` after any comments, and its heights could pass for rows.
+fn is_zmap(bytes: &[u8]) -> bool {
+    let mut lines = bytes.split(|&byte| byte == b'\n');
+    let first = lines
+        .find(|line| !line.starts_with(b"!"))
+        .unwrap_or_default();
+    let mut fields = first.split(|&byte| byte == b',').map(<[u8]>::trim_ascii);
+    first.starts_with(b"@") && fields.nth(1) == Some(b"GRID")
 }
 
 /// The `N` bytes at an offset, if the file reaches that far.

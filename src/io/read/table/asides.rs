@@ -3,39 +3,16 @@
 use super::line::{Delimiter, is_numeric};
 use crate::io::number::is_missing;
 
-const TOTALS: [&str; 12] = [
-    "total",
-    "totals",
-    "subtotal",
-    "grand total",
-    "sum",
-    "sums",
-    "summe",
-    "gesamt",
-    "somme",
-    "totale",
-    "suma",
-    "totaal",
+#[rustfmt::skip]
+const TOTALS: &[&str] = &[
+    "total", "totals", "subtotal", "grand total", "sum", "sums", "summe", "gesamt", "somme",
+    "totale", "suma", "totaal",
 ];
-const STATISTICS: [&str; 18] = [
-    "mean",
-    "average",
-    "avg",
-    "median",
-    "min",
-    "max",
-    "minimum",
-    "maximum",
-    "count",
-    "range",
-    "sd",
-    "std",
-    "stdev",
-    "std dev",
-    "standard deviation",
-    "mittelwert",
-    "moyenne",
-    "media",
+#[rustfmt::skip]
+const STATISTICS: &[&str] = &[
+    "mean", "mean value", "average", "avg", "median", "min", "max", "minimum", "maximum", "count",
+    "range", "variance", "sd", "std", "stdev", "stddev", "std dev", "std. dev", "st. dev",
+    "standard deviation", "25%", "50%", "75%", "mittelwert", "moyenne", "media",
 ];
 
 /// A row that sums up the others.
@@ -54,7 +31,7 @@ impl Summary {
             .iter()
             .map(AsRef::as_ref)
             .filter(|cell| !cell.is_empty());
-        let is_word = |cell: &&str| cell.as_bytes()[0].is_ascii_alphabetic();
+        let is_word = |cell: &&str| cell.as_bytes()[0].is_ascii_alphabetic() || cell.ends_with('%');
         let by_first = filled.next().filter(is_word).and_then(Self::labelled);
         // There stand a surveyor's codes too, such as SD for a storm drain.
         let is_no_code = |cell: &&str| cell.len() > 3;
@@ -65,10 +42,10 @@ impl Summary {
     fn labelled(label: &str) -> Option<Self> {
         let label = label.split([':', '(']).next()?.trim_end_matches([' ', '.']);
         let is_among = |words: &[&str]| words.iter().any(|word| label.eq_ignore_ascii_case(word));
-        if is_among(&TOTALS) {
+        if is_among(TOTALS) {
             Some(Self::Total)
         } else {
-            is_among(&STATISTICS).then_some(Self::Statistic)
+            is_among(STATISTICS).then_some(Self::Statistic)
         }
     }
 }

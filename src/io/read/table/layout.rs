@@ -48,6 +48,7 @@ impl Layout {
     pub fn among(text: &str, delimiters: &[Delimiter]) -> Result<Self> {
         let opening = Opening::of(text, delimiters)?;
         let named = opening.header_that_names_axes();
+        let named = named.or_else(|| opening.header_of_pandas());
         let start = opening.first_row(named);
         let heading = named.or_else(|| opening.header_of_words(start));
         let (above, rows) = opening.lines.split_at(start);
@@ -60,9 +61,10 @@ impl Layout {
             .filter(|&index| Some(index) != heading && has_content(&above[index]))
             .map(|index| above[index].number);
         let is_total = |line: &Line| Summary::of(&line.cells).is_some();
-        let sample = rows
-            .iter()
-            .filter(|line| has_content(line) && !is_total(line));
+        let filled = || rows.iter().filter(|line| has_content(line));
+        // Then they are only names.
+        let are_all_totals = filled().all(is_total);
+        let sample = filled().filter(|line| are_all_totals || !is_total(line));
         let is_like_row =
             |line: &&Line| line.cells.len() == opening.width() && numbers_in(&line.cells) > 0;
         let doubtful_title = above.last().filter(is_like_row).map(|line| line.number);
@@ -170,6 +172,14 @@ impl Opening<'_> {
             .min_by_key(demerits)?;
         let follows_data = lines[..best].iter().any(|line| self.is_full_row(line));
         (!follows_data).then_some(best)
+    }
+
+    /// What pandas writes above its index and three columns with no names. It is no matrix.
+    fn header_of_pandas(&self) -> Option<usize> {
+        let [first, _, ..] = &self.lines[..] else {
+            return None;
+        };
+        (first.cells == ["", "0", "1", "2"]).then_some(0)
     }
 
     /// Under a header that names the axes, any number starts the rows. A faulty first row is then

@@ -91,7 +91,10 @@ impl Table {
         let is_height =
             |column: usize| matches!(self.meaning(column), Meaning::Axis(_) | Meaning::Unknown);
         match self.choose(options) {
-            Ok(choice) if choice.columns.len() == 3 && is_height(choice.columns[2]) => Ok(choice),
+            Ok(choice) if choice.columns.len() == 3 && is_height(choice.columns[2]) => {
+                notes.extend(self.warning_of_name(choice.columns[2]));
+                Ok(choice)
+            }
             Ok(_) => Ok(sites),
             Err(_) => {
                 let warning =
@@ -100,6 +103,14 @@ impl Table {
                 Ok(sites)
             }
         }
+    }
+
+    /// A GIS writes a corner's angle or distance where a height might stand.
+    fn warning_of_name(&self, heights: usize) -> Option<Note> {
+        let is_odd = self.heading(heights).is_some() && self.meaning(heights) == Meaning::Unknown;
+        let name = self.column_name(heights);
+        let warning = format!("took the lines' heights from {name}; if it holds none, remove it");
+        is_odd.then(|| Note::warning(warning))
     }
 
     /// Whether it is a label that changes, but holds for two corners at the least.

@@ -20,19 +20,20 @@ impl Axis {
                 &["x"],
                 &["easting", "eastings", "east", "xcoord", "xpos", "rechtswert"],
                 &["lon", "long", "longitude", "lng"],
-                &["e"],
+                &["e", "utme", "est", "este", "leste", "ost", "oost"],
             ],
             Self::Y => &[
                 &["y"],
                 &["northing", "northings", "north", "ycoord", "ypos", "hochwert"],
                 &["lat", "latitude"],
-                &["n"],
+                &["n", "utmn", "nord", "norte", "noord"],
             ],
             Self::Z => &[
                 &["z"],
                 &[
                     "elevation", "elev", "ele", "el", "height", "ht", "hgt", "depth", "altitude",
-                    "alt", "value", "val", "zcoord", "level", "höhe", "rl", "h",
+                    "alt", "value", "val", "zcoord", "level", "höhe", "rl", "h", "cota", "quota",
+                    "hoogte",
                 ],
             ],
         }
@@ -41,8 +42,13 @@ impl Axis {
 
 /// The family of `lon` and `lat`.
 pub const DEGREES: usize = 2;
-/// The family of `e` and `n`, which say too little to count as one of several words.
-const INITIALS: usize = 3;
+/// The family of `e` and `n`. `N` may be nitrogen and `est` an estimate, so among several words they
+/// count only beside [`OF_A_GRID`].
+pub const INITIALS: usize = 3;
+#[rustfmt::skip]
+const OF_A_GRID: &[&str] = &[
+    "utm", "grid", "local", "coord", "coordinate", "coordenada", "m", "ft",
+];
 /// A longer phrase is a remark.
 const MOST_WORDS: usize = 3;
 
@@ -55,7 +61,7 @@ const NUMBERINGS: [&str; 11] = [
 #[rustfmt::skip]
 const LABELS: &[&str] = &[
     "id", "fid", "no", "nr", "number", "name", "code", "label", "desc", "description", "well",
-    "line", "part", "ring", "segment", "string", "polygon", "group", "feature",
+    "line", "part", "ring", "segment", "string", "polygon", "group", "feature", "vertex", "seq",
 ];
 
 /// Words for how a point was measured, and how well.
@@ -143,7 +149,11 @@ fn role(words: &[String]) -> Option<Role> {
     }
     // Such as x_m, POINT_X or `Ground level AOD`.
     let mut roles = words.iter().filter_map(|word| role_of_word(word));
-    let role = roles.find(|role| role.family != INITIALS)?;
+    let others = words
+        .iter()
+        .filter(|word| !OF_A_GRID.contains(&word.as_str()));
+    let stands_alone = others.count() == 1;
+    let role = roles.find(|role| role.family != INITIALS || stands_alone)?;
     (words.len() <= MOST_WORDS).then_some(Role {
         is_qualified: true,
         ..role

@@ -4,7 +4,7 @@ use super::asides::Summary;
 use super::choice::Choice;
 use super::line::Delimiter;
 use super::numbers::Notation;
-use super::remarks::ends_in_total;
+use super::remarks::{ends_in_total, warning_of_statistics};
 use super::rows::Table;
 use crate::data::points::{Column, HESSIAN_NAMES};
 use crate::data::{Kind, Points};
@@ -17,6 +17,8 @@ use crate::{Note, Result};
 
 /// In fewer rows than this, x may well run 1, 2, 3 and so on.
 const FEWEST_COUNTED_ROWS: usize = 10;
+/// In lines.
+const LONGEST_FOOTER: u32 = 10;
 
 impl Table {
     pub fn points(&self, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
@@ -40,6 +42,8 @@ impl Table {
             .flat_map(|part| &part.summaries)
             .copied()
             .collect();
+        let doubtful = parts.iter().flat_map(|part| &part.doubtful_lines);
+        notes.extend(warning_of_statistics(doubtful.copied().collect()));
         let mut loaded = reader.join(parts);
 
         let is_data = options.purpose == Purpose::Data;
@@ -86,6 +90,8 @@ struct Part {
     dropped_lines: Vec<u32>,
     /// The lines of totals and statistics.
     summaries: Vec<u32>,
+    /// Those called like a statistic, and near the end, but followed by a point.
+    doubtful_lines: Vec<u32>,
     /// The cells of the extra columns, row after row.
     extras: Vec<Box<str>>,
 }
@@ -154,10 +160,15 @@ impl<'a> RowReader<'a> {
         if cells.is_empty() || self.table.repeats_header(cells) {
             return Ok(());
         }
-        if Summary::of(cells).is_some_and(|kind| kind == Summary::Total || line >= self.footer_line)
-        {
-            part.summaries.push(line);
-            return Ok(());
+        // Each row of a query is answered, whatever it is called.
+        if let Some(kind) = Summary::of(cells).filter(|_| !self.options.keeps_gaps) {
+            if kind == Summary::Total || line >= self.footer_line {
+                part.summaries.push(line);
+                return Ok(());
+            }
+            if self.footer_line - line <= LONGEST_FOOTER {
+                part.doubtful_lines.push(line);
+            }
         }
         self.table.check_width(cells, line)?;
         let dimension = self.kind.dimension();

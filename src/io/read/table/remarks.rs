@@ -87,18 +87,31 @@ impl Table {
     }
 }
 
+/// Of the lines that were read as points, though they are called `Mean` or the like.
+pub fn warning_of_statistics(found: Vec<u32>) -> Option<Note> {
+    (!found.is_empty()).then(|| {
+        Note::warning(format!(
+            "kept {} named like a statistic: {}; remove what is no point",
+            count(found.len(), "row"),
+            lines(&found)
+        ))
+    })
+}
+
 /// Whether the last point is the sum of the others, and so a row of totals whatever its label.
 pub fn ends_in_total(points: &Points) -> bool {
-    let Some((&last, others)) = points.sites.split_last() else {
+    let (Some((&site, other_sites)), Some((value, other_values))) =
+        (points.sites.split_last(), points.values.split_last())
+    else {
         return false;
     };
-    let last = DVec3::from(last);
-    let others = || others.iter().map(|&site| DVec3::from(site));
-    let is_sum = |sum: DVec3| {
-        (sum - last)
-            .abs()
-            .cmple(ROUNDING_OF_SUMS * last.abs())
-            .all()
-    };
-    points.len() >= FEWEST_SUMMED && is_sum(others().sum()) && !Bounds::of(others()).contains(last)
+    let is_near = |sum: f64, last: f64| (sum - last).abs() <= ROUNDING_OF_SUMS * last.abs();
+    let sums_axis =
+        |axis: usize| is_near(other_sites.iter().map(|own| own[axis]).sum(), site[axis]);
+    let sums_values = |last: f64| is_near(other_values.iter().flatten().sum(), last);
+    let bounds = || Bounds::of(other_sites.iter().map(|&own| DVec3::from(own)));
+    points.len() >= FEWEST_SUMMED
+        && (0..site.len()).all(sums_axis)
+        && value.is_none_or(sums_values)
+        && !bounds().contains(site.into())
 }

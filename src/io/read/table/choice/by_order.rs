@@ -25,6 +25,12 @@ const UTM_NORTHINGS: Range<f64> = 1e6..1e7;
 /// With only so many columns, each pair is tried against the data's area.
 const MOST_TRIED: usize = 8;
 
+/// By the spans of two columns.
+pub fn is_utm(eastings: [f64; 2], northings: [f64; 2]) -> bool {
+    let is_in = |range: Range<f64>, span: [f64; 2]| span.iter().all(|end| range.contains(end));
+    is_in(UTM_EASTINGS, eastings) && is_in(UTM_NORTHINGS, northings)
+}
+
 /// What the first column of a survey holds.
 #[derive(Clone, Copy, PartialEq)]
 enum Ids {
@@ -154,9 +160,6 @@ impl Table {
             return None;
         }
         let ids = self.ids()?;
-        let is_in = |range: &Range<f64>, span: [f64; 2]| span.iter().all(|end| range.contains(end));
-        let is_utm =
-            |easting, northing| is_in(&UTM_EASTINGS, easting) && is_in(&UTM_NORTHINGS, northing);
         // Other lists than a surveyor's have names too. Their sizes or a description must tell.
         let is_northing_first = ids == Ids::Numbers
             || is_utm(second.span, first.span)
@@ -248,9 +251,9 @@ impl Table {
             (Ok(mut choice), _) if fits(&[choice.columns[0], choice.columns[1]]) => {
                 if fitting.len() == 1 {
                     choice.doubt = None;
-                } else if is_sure && self.counts_rows(candidates[0]) {
-                    let warning = "took x from a column that counts the rows; if those are ids, \
-                                   give the table a header";
+                } else if is_sure && self.ids() == Some(Ids::Numbers) {
+                    let warning = "took x from a column that may number the rows; if those are \
+                                   ids, give the table a header";
                     choice.doubt = Some(Note::warning(warning));
                 }
                 Ok(choice)

@@ -3,7 +3,7 @@
 
 use super::Choice;
 use crate::data::Kind;
-use crate::io::read::table::names::{Axis, DEGREES, Meaning, Role};
+use crate::io::read::table::names::{Axis, DEGREES, INITIALS, Meaning, Role};
 use crate::io::read::table::profile::Content;
 use crate::io::read::table::rows::Table;
 use crate::{Note, Result};
@@ -196,6 +196,7 @@ impl Table {
 
     fn name_score(&self, column: usize) -> Score {
         match self.meaning(column) {
+            Meaning::Axis(role) if self.is_lone_initial(role) => CALLED_ANYTHING,
             Meaning::Axis(role) if role.axis != Axis::Z => CALLED_SOMETHING_ELSE,
             Meaning::Axis(role) if role.is_qualified => CALLED_SOME_HEIGHT,
             Meaning::Axis(role) if role.family == 0 => CALLED_Z,
@@ -203,6 +204,13 @@ impl Table {
             Meaning::Unknown => CALLED_ANYTHING,
             _ => CALLED_SOMETHING_ELSE,
         }
+    }
+
+    /// With no `E` in the table, `N` is no northing.
+    fn is_lone_initial(&self, role: Role) -> bool {
+        let is_mate = |other: Role| other.family == INITIALS && other.axis != role.axis;
+        let mut roles = (0..self.width()).filter_map(|column| self.role(column));
+        role.family == INITIALS && !roles.any(is_mate)
     }
 
     fn flaw(&self, column: usize, coordinates: &[usize], by_name: Score) -> Option<Flaw> {

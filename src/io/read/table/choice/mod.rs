@@ -6,6 +6,7 @@
 
 mod by_order;
 mod by_score;
+mod doubts;
 
 use super::rows::Table;
 use crate::data::Kind;
@@ -108,10 +109,15 @@ impl Table {
         }
         let kind = self.infer_kind(options);
         let wanted = options.purpose.columns(kind);
-        match self.best_axes()? {
-            Some(axes) => self.by_score(axes, kind, wanted),
-            None => self.by_order(options, kind, wanted),
+        let mut choice = match self.best_axes()? {
+            Some(axes) => self.by_score(axes, kind, wanted)?,
+            None => self.by_order(options, kind, wanted)?,
+        };
+        if options.purpose == Purpose::Data {
+            let doubt = self.doubt_of_matrix().or(choice.doubt);
+            choice.doubt = doubt.or_else(|| self.other_doubt(&choice.columns));
         }
+        Ok(choice)
     }
 
     pub(super) fn find(&self, name: &str) -> Option<usize> {

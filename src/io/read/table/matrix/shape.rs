@@ -1,5 +1,6 @@
 //! Whether a table is a matrix, and where its headings are.
 
+use crate::io::number::is_missing;
 use crate::io::read::table::line::{Delimiter, is_numeric};
 use crate::io::read::table::names::names_both_axes;
 use crate::io::read::table::profile::{Content, rough_number};
@@ -16,6 +17,12 @@ const CORNER_MARKS: [char; 2] = ['/', '\\'];
 struct Headings<'a> {
     corner: String,
     cells: &'a [String],
+}
+
+impl Headings<'_> {
+    fn names_both(&self) -> bool {
+        self.corner.contains(CORNER_MARKS) && !is_missing(&self.corner)
+    }
 }
 
 /// Where the x of each column comes from.
@@ -98,7 +105,8 @@ impl Table {
             .split_first()?;
         let is_filler = [0.0, cells.len() as f64].contains(&rough_number(corner)?);
         let corner = String::new();
-        Some(Headings { corner, cells }).filter(|headings| is_filler && self.bears_out(headings))
+        let headings = Headings { corner, cells };
+        (is_filler && self.run_one_way(&headings) && self.stand_out(&headings)).then_some(headings)
     }
 
     /// Headings such as `1000 rpm` or `X2.5`, after a corner that has no number.
@@ -117,40 +125,48 @@ impl Table {
     }
 
     pub(super) fn shows_itself_a_matrix(&self) -> bool {
-        self.headings_after_corner().is_some_and(|headings| {
-            let fewest = if headings.corner.contains(CORNER_MARKS) {
-                2
-            } else {
-                FEWEST_HEADINGS
-            };
-            let names = self.layout.header.iter().map(String::as_str);
-            !names_both_axes(names) && headings.cells.len() >= fewest && self.bears_out(&headings)
-        })
+        self.headings_in_order()
+            .is_some_and(|headings| headings.names_both() || self.stand_out(&headings))
     }
 
-    /// Whether both kinds of heading run one way, and the first row is unlike the rows under it.
-    fn bears_out(&self, headings: &Headings) -> bool {
-        let below = &self.layout.sample[1..];
-        let column = |column: usize| below.iter().map(move |row| rough_number(row.get(column)?));
-        let across: Option<Vec<_>> = headings
-            .cells
-            .iter()
-            .map(|cell| rough_number(cell))
-            .collect();
-        let down: Option<Vec<_>> = column(0).collect();
-        let (Some(across), Some(down)) = (across, down) else {
-            return false;
+    /// Though its headings are so like its heights that they could be a row with a gap.
+    pub fn may_be_matrix(&self) -> bool {
+        self.headings_in_order().is_some()
+    }
+
+    fn headings_in_order(&self) -> Option<Headings<'_>> {
+        let headings = self.headings_after_corner()?;
+        let has_enough = headings.names_both() || headings.cells.len() >= FEWEST_HEADINGS;
+        let names_axes = names_both_axes(self.layout.header.iter().map(String::as_str));
+        (has_enough && !names_axes && self.run_one_way(&headings)).then_some(headings)
+    }
+
+    /// The numbers of a column under the first row.
+    fn below_headings(&self, column: usize) -> impl Iterator<Item = Option<f64>> {
+        let rows = self.layout.sample.iter().skip(1);
+        rows.map(move |row| rough_number(row.get(column)?))
+    }
+
+    /// Whether these headings do, and those of the rows too.
+    fn run_one_way(&self, headings: &Headings) -> bool {
+        let across = headings.cells.iter().map(|cell| rough_number(cell));
+        let is_in_order = |numbers: Option<Vec<f64>>| {
+            numbers.is_some_and(|numbers| {
+                numbers.len() >= 2
+                    && (numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b))
+            })
         };
-        let runs_one_way = |numbers: &[f64]| {
-            numbers.len() >= 2
-                && (numbers.is_sorted_by(|a, b| a < b) || numbers.is_sorted_by(|a, b| a > b))
-        };
-        let is_like_its_column = |&(index, &heading): &(usize, &f64)| {
-            let [low, high] = span(column(index + 1).flatten());
+        is_in_order(across.collect()) && is_in_order(self.below_headings(0).collect())
+    }
+
+    /// Whether half of them are unlike the numbers under them.
+    fn stand_out(&self, headings: &Headings) -> bool {
+        let is_like_its_column = |&(index, cell): &(usize, &String)| {
+            let [low, high] = span(self.below_headings(index + 1).flatten());
             let margin = (high - low) + 0.05 * high.abs();
-            (low - margin..=high + margin).contains(&heading)
+            rough_number(cell).is_some_and(|own| (low - margin..=high + margin).contains(&own))
         };
-        let alike = across.iter().enumerate().filter(is_like_its_column).count();
-        runs_one_way(&across) && runs_one_way(&down) && 2 * alike <= across.len()
+        let alike = headings.cells.iter().enumerate().filter(is_like_its_column);
+        2 * alike.count() <= headings.cells.len()
     }
 }

@@ -241,3 +241,68 @@ fn a_matrix_is_found_by_its_corner_or_read_on_request() {
         "line 2 has 2 cells",
     );
 }
+
+#[test]
+fn a_northing_that_comes_first_is_known_in_several_languages() {
+    for header in [
+        "UTM_N,UTM_E,Depth",
+        "Nord,Est,Quota",
+        "Norte (m),Este (m),Cota",
+    ] {
+        assert_gives_rows(under(header, "Y,X,Z"));
+    }
+    // With no north beside it, `est` is an estimate.
+    let loaded = read(under("x,y,code,est", "X,Y,20N,Z")).unwrap();
+    assert_eq!(rows(&loaded), ROWS);
+}
+
+#[test]
+fn what_may_mirror_or_mislead_brings_a_doubt() {
+    for (text, sign) in [
+        (under("Lat (°S),Lon,z", "33.N,-70.N,Z"), "marked as south"),
+        (
+            under("Lat,NS,Lon,EW,z", "33.N,S,70.N,W,Z"),
+            "marked as west",
+        ),
+        (table("562308N,41201N.5,Z\n"), "like northings"),
+        (under("0,1,2", "N.25,Y,Z"), "if it numbers the columns"),
+        (under("x,y,z,reading", "X,Y,,Z"), "since z is empty"),
+        (
+            ",2,4,6\n1,2,4,6\n2,3,5,7\n4,1,3,5\n".into(),
+            "headings of a matrix",
+        ),
+    ] {
+        let loaded = read(&text).unwrap();
+        assert!(doubt(&loaded).contains(sign), "{text}{}", doubt(&loaded));
+    }
+    let signed = read(under("Lat (°S),Lon,z", "-33.N,-70.N,Z")).unwrap();
+    assert_eq!(doubt(&signed), "");
+}
+
+#[test]
+fn the_index_and_numbered_columns_of_pandas_are_no_matrix() {
+    assert_gives_rows(under(",0,1,2", "N,X,Y,Z"));
+}
+
+#[test]
+fn a_corner_with_two_names_makes_a_matrix_though_its_headings_are_like_its_heights() {
+    let loaded = read("T/p,20,40,60\n10,25,45,61\n20,28,47,66\n").unwrap();
+    assert_eq!(rows(&loaded).len(), 6);
+    assert!(rows(&loaded).contains(&[40.0, 20.0, 47.0]));
+}
+
+#[test]
+fn statistics_are_left_out_or_named_and_a_far_point_is_no_total() {
+    let points = under("id,x,y,z", "PN,X,Y,Z");
+    assert_gives_rows(format!("{points}mean,1,2,3\nStd. Dev.,4,5,6\n25%,7,8,9\n"));
+    let odd_footer = read(format!("{points}Mean,1,2,3\nKurtosis,4,5,6\n")).unwrap();
+    assert!(says(&odd_footer, "kept 1 row named like a statistic"));
+    let diagonal = read("x,y,z\n0,0,1\n10,0,2\n0,10,3\n10,10,4\n20,20,5\n").unwrap();
+    assert_eq!(rows(&diagonal).len(), 5);
+}
+
+#[test]
+fn a_zmap_grid_is_not_taken_for_rows() {
+    let text = "! by GDAL\n@GRID FILE, GRID, 3\n20, -9999, , 7, 1\n@\n1 2 3\n4 5 6\n7 8 9\n";
+    assert_unreadable(text, Format, "ZMap");
+}
