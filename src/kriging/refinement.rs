@@ -34,7 +34,7 @@ const MOST_FOLLOWED_CLOSELY: usize = 5000;
 const CLOSE_SHARE_OF_RANGE: f64 = 2e-3;
 
 /// Such data also has a side of the border split while the angle opposite it has a lower cosine:
-/// that of 170°. A point that all but lies on a long side would give a quintic a spike in curvature.
+/// that of 170°. A point that all but lies on a long side gives a quintic a spike in curvature.
 const FLAT_COSINE: f64 = -0.985;
 
 /// At most this many vertices are added for each of the data's, and these more.
@@ -74,6 +74,9 @@ pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sample
     for _ in 0..MOST_PASSES {
         let candidates = refiner.candidates()?;
         let mut chosen = spaced(&candidates, refiner.splitting.mesh());
+        if refiner.splits_slivers {
+            chosen.retain(|&side| !flanks_sliver(refiner.splitting.mesh(), side));
+        }
         chosen.truncate(most_vertices - refiner.jets.len());
         if chosen.is_empty() {
             break;
@@ -139,11 +142,14 @@ impl Refiner<'_> {
         let heights = self.blend.heights(&middles, self.progress)?;
 
         let candidate = |(index, &side): (usize, &HalfEdge)| {
-            let miss = (self.middle_of_cubic(side) - heights[index]).abs();
+            // A sliver's base goes first, or the edges near it would strike it out in each pass.
+            let miss = if self.splits_slivers && bases_sliver(mesh, side) {
+                f64::INFINITY
+            } else {
+                (self.middle_of_cubic(side) - heights[index]).abs()
+            };
             let middle = middles[index];
-            let is_wanted =
-                miss > self.tolerance || (self.splits_slivers && bases_sliver(mesh, side));
-            is_wanted.then_some(Candidate { side, middle, miss })
+            (miss > self.tolerance).then_some(Candidate { side, middle, miss })
         };
         Ok(sides.par_iter().enumerate().filter_map(candidate).collect())
     }
@@ -180,6 +186,14 @@ fn bases_sliver(mesh: &Mesh, side: HalfEdge) -> bool {
     let apex = mesh.sites[mesh.apex(side)];
     let [first, last] = mesh.segment(side).map(|end| (end - apex).normalize());
     first.dot(last) < FLAT_COSINE
+}
+
+/// Such an edge must wait for the base. Its middle would be the apex of a thinner sliver still, and
+/// a patch on that has a cliff.
+fn flanks_sliver(mesh: &Mesh, side: HalfEdge) -> bool {
+    let both_sides = [Some(side), mesh.twin(side)].into_iter().flatten();
+    let mut neighbours = both_sides.flat_map(|own| [own.next(), own.previous()]);
+    neighbours.any(|neighbour| bases_sliver(mesh, neighbour))
 }
 
 /// The worst first, each striking out the others in its elbow room. Else a fan of long edges would

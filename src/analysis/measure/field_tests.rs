@@ -236,3 +236,21 @@ fn rescaling_is_suggested_for_unlike_units_and_not_for_a_long_strip() {
     assert!(hints("sin(0.3*x)*cos(4*y)"));
     assert!(!hints("sin(2*x)*cos(2*y)"));
 }
+
+#[test]
+fn kriging_has_no_cliff_at_a_long_straight_side_of_the_hull() {
+    let mut random = Random(3);
+    for _ in 0..8 {
+        let inner: Vec<_> = (0..56).map(|_| [random.unit(), random.unit()]).collect();
+        let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+        let sites = inner.into_iter().chain(corners);
+        let rain = Points::surface(sites.map(|[x, y]| [x, y, (5.0 * random.unit()).exp()]));
+        let surface = fit(&rain, &Options::default(), "kriging");
+        for x in [0.2, 0.35, 0.5, 0.65, 0.8] {
+            for [side, inside] in [[0.0, 1e-5], [1.0, 1.0 - 1e-5]] {
+                assert_near(surface.height(x, inside), surface.height(x, side), 0.1);
+                assert_near(surface.height(inside, x), surface.height(side, x), 0.1);
+            }
+        }
+    }
+}

@@ -14,7 +14,7 @@ const LEFT_MARGIN: f32 = 62.0;
 const LINE_HEIGHT: f32 = 17.0;
 const PADDING: f32 = 7.0;
 const BAR: Vec2 = vec2(56.0, 8.0);
-/// Up to this ratio of its sides a map keeps its shape. Beyond, the axes are likely in unlike units.
+/// Up to this ratio of its sides a map keeps its shape. Beyond, the axes likely differ in unit.
 const MOST_ASPECT: f32 = 5.0;
 const COORDINATE_DIGITS: usize = 6;
 const VALUE_DIGITS: usize = 4;

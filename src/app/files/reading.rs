@@ -138,7 +138,7 @@ impl Reader {
         Read::Again(document)
     }
 
-    /// Other columns or classes of one file are the same piece of work, so all that still holds is kept.
+    /// Other columns or classes of one file are the same work, so all that still holds is kept.
     fn restore_setup(&self, scene: &mut Scene) {
         let before = &self.scene;
         if scene.kind() != before.kind() {

@@ -1,5 +1,5 @@
-//! Spots what is no measurement: a value such as −9999 that is a code for "no data", and a site such
-//! as the (0, 0) of a receiver with no fix.
+//! Spots what is no measurement: a value such as −9999 that is a code for "no data", and a site
+//! such as the (0, 0) of a receiver with no fix.
 
 use crate::Note;
 use crate::data::{Points, Row};

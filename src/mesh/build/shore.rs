@@ -12,10 +12,9 @@ use glam::DVec2;
 use std::collections::HashSet;
 
 /// Heights this many times the data's range away from it are likely no measurements.
-const FAR_OFF: f64 = 2.0;
+const FAR_OFF: f64 = 5.0;
 
-/// A long line with heights gets a point for every so many of the data's usual edges.
-const EDGES_IN_A_PIECE: f64 = 2.0;
+/// A line with heights is cut into pieces as long as the data's usual edge, within these limits.
 const MOST_PIECES_OF_A_SEGMENT: f64 = 32.0;
 const MOST_PIECES: f64 = 20_000.0;
 
@@ -26,7 +25,7 @@ pub struct Spacing(f64);
 impl Spacing {
     pub fn new(mesh: &Mesh, lines: &[Segment]) -> Self {
         let total: f64 = lines.iter().map(Segment::length).sum();
-        Self((EDGES_IN_A_PIECE * mesh.median_edge()).max(total / MOST_PIECES))
+        Self(mesh.median_edge().max(total / MOST_PIECES))
     }
 
     /// The places that cut a part of a segment into equal pieces.

@@ -38,7 +38,7 @@ impl Scored {
     }
 }
 
-/// The best of `fits` that overshoots by no more than the share `tolerated`, and keeps the data's sign.
+/// The best of `fits` that overshoots by at most the share `tolerated`, and keeps the data's sign.
 pub fn best_of(
     fits: &[Fit],
     tolerated: f64,

@@ -42,8 +42,8 @@ impl Axis {
 
 /// The family of `lon` and `lat`.
 pub const DEGREES: usize = 2;
-/// The family of `e` and `n`. `N` may be nitrogen and `est` an estimate, so among several words they
-/// count only beside [`OF_A_GRID`].
+/// The family of `e` and `n`. `N` may be nitrogen and `est` an estimate, so among several words
+/// they count only beside [`OF_A_GRID`].
 pub const INITIALS: usize = 3;
 #[rustfmt::skip]
 const OF_A_GRID: &[&str] = &[

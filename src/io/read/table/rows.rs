@@ -301,8 +301,8 @@ pub(super) fn column_name(header: &[String], column: usize) -> String {
     }
 }
 
-/// Rows of the usual width, at even steps through `rest`. A sorted table may be constant or empty in
-/// a column for thousands of rows.
+/// Rows of the usual width, at even steps through `rest`. A sorted table may be constant or empty
+/// in a column for thousands of rows.
 fn later_rows(mut rest: &str, layout: &Layout) -> Vec<Vec<String>> {
     let step = rest.len() / LATER_ROWS;
     let mut rows = Vec::new();
