@@ -104,8 +104,8 @@ pub enum Setting {
 /// Text for the user, with the settings that bear on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {
-    text: String,
-    settings: Vec<Setting>,
+    pub text: String,
+    pub settings: Vec<Setting>,
 }
 
 impl Message {

@@ -1,26 +1,43 @@
 //! Smooth surfaces through scattered points, with exact slopes and curvature.
 //!
-//! [`Points`] hold the data, [`Options`] say how they are cleaned and meshed, and a [`Fit`] names a
-//! [`Scheme`] with
-//! its parameters. [`Surface::fit`] gives z(x, y), and [`Volume::fit`] gives w(x, y, z).
-//!
 //! ```
 //! use tripatch::{Field, Fit, Key, Options, Points, Surface};
 //!
-//! let points = Points::surface([[0., 0., 0.], [1., 0., 0.], [1., 1., 0.], [0., 1., 0.], [0.4, 0.5,
-//! 1.]]);
+//! let x = [0.0, 1.0, 1.0, 0.0, 0.4];
+//! let y = [0.0, 0.0, 1.0, 1.0, 0.5];
+//! let z = [0.0, 0.0, 0.0, 0.0, 1.0];
+//! let points = Points::from_columns(&[&x, &y], &z)?;
 //! let fit = Fit::new("kolb-seidel")?.with(Key::Tension, 2.0);
 //! let surface = Surface::fit(&points, &Options::default(), &fit)?;
 //!
 //! assert_eq!(surface.height(0.4, 0.5), 1.0);
-//! assert!(surface.sample(0.45, 0.5).get(Field::Gaussian) > 0.0);
 //! assert!(surface.height(2.0, 2.0).is_nan());
+//!
+//! let curvatures = surface.evaluate(&[[0.45, 0.5], [0.4, 0.45]], &[Field::Gaussian])?;
+//! assert!(curvatures.iter().all(|&curvature| curvature > 0.0));
 //! # Ok::<(), tripatch::Error>(())
 //! ```
 //!
+//! [`Points`] hold the data, [`Options`] say how they are cleaned and meshed, and a [`Fit`] names a
+//! [`Scheme`] with its parameters. A [`Surface`] is z(x, y), and a [`Volume`] is w(x, y, z).
+//!
+//! | To | Call | In `examples/` |
+//! |---|---|---|
+//! | Fit a program's own numbers | [`Points::from_columns`], [`Surface::fit`] | `slices.rs` |
+//! | Fit a file | [`Points::read`] | `terrain.rs` |
+//! | Get heights, derivatives and curvature at many sites | [`Surface::evaluate`] | `curvature.rs` |
+//! | Try other schemes on one mesh | [`Surface::refit`] | `schemes.rs` |
+//! | Fit many sets of values on one mesh | [`Surface::refit_to`] | `time_steps.rs` |
+//! | Make a grid | [`Surface::grid`] | `terrain.rs` |
+//! | Make contours | [`Surface::contours`] | `contours.rs` |
+//! | Make a mesh | [`Surface::mesh`] | `mesh.rs` |
+//! | Do the same in space | [`Volume::fit`] | `volume.rs` |
+//!
+//! A fit that succeeds may still have warnings, such as of overshoot: show [`Surface::notes`] to
+//! your user.
+//!
 //! The default feature `app` builds the window and the command line. A program that only fits
-//! should turn it off,
-//! which leaves no graphics dependency.
+//! should turn it off, which leaves no graphics dependency.
 //!
 //! To read the source beside the papers, start in `src/schemes/`. Each family's `mod.rs` maps its
 //! paper's sections and equations to files.
@@ -46,6 +63,9 @@ mod cli;
 mod data;
 mod dataset;
 mod derivatives;
+#[cfg(feature = "app")]
+#[doc(hidden)]
+pub mod host;
 mod io;
 mod kriging;
 mod limits;
@@ -64,6 +84,7 @@ mod testing;
 mod text;
 
 pub use analysis::{Field, Sample};
+pub use api::{Contour, TriangleMesh};
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub use cli::run;

@@ -22,12 +22,13 @@ pub const FORMULA_BYTES: usize = 10_000;
 /// Nodes in a grid: 3.2 GB as `f64`, which a classic TIFF can still address.
 pub const GRID_NODES: usize = 400_000_000;
 
+/// Numbers in the answer to one batch of queries: 16 GB.
+const RESULTS: usize = 2_000_000_000;
+
 /// Triangles in an exported mesh.
-#[cfg(feature = "app")]
 pub const MESH_TRIANGLES: usize = 200_000_000;
 
 /// Levels in one set of contours.
-#[cfg(feature = "app")]
 pub const CONTOUR_LEVELS: usize = 10_000;
 
 /// The width or height of an exported picture, in pixels.
@@ -50,4 +51,15 @@ pub const MAGNITUDE: f64 = 1e60;
 #[inline]
 pub fn is_moderate(number: f64) -> bool {
     number.abs() <= MAGNITUDE
+}
+
+/// Refuses a table of more than [`RESULTS`] numbers.
+pub fn check_results(rows: usize, width: usize) -> crate::Result<()> {
+    ensure!(
+        rows.saturating_mul(width) <= RESULTS,
+        Limit,
+        "that is more than the limit of {} numbers at once",
+        crate::text::grouped(RESULTS)
+    );
+    Ok(())
 }

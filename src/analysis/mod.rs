@@ -18,7 +18,7 @@ mod sample;
 mod tests;
 
 pub use field::Field;
-pub use model::{Data, Interpolant, Model};
+pub use model::{Data, Interpolant, Model, evaluate};
 #[cfg(feature = "app")]
 pub use output::{Output, UNCERTAINTY_CAVEAT};
 pub use products::grid::Grid;

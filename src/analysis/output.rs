@@ -1,6 +1,6 @@
 //! What can be asked for at queries and on grids: a [`Field`] of the surface, or the uncertainty.
 
-use super::{Field, Grid, Model};
+use super::{Field, Grid, Model, evaluate};
 use crate::data::Kind;
 use crate::progress::Progress;
 use crate::types::Named;
@@ -82,6 +82,32 @@ fn no_uncertainty_in_volumes() -> crate::Error {
 }
 
 impl Model {
+    /// The outputs at each query, row after row.
+    pub fn tabulate(
+        &self,
+        queries: &[[f64; 3]],
+        outputs: &[Output],
+        progress: &Progress,
+    ) -> Result<Vec<f64>> {
+        // The value keeps the place of the uncertainty.
+        let field = |output: &Output| match *output {
+            Output::Field(field) => field,
+            Output::Uncertainty => Field::value_of(self.measured().kind),
+        };
+        let fields: Vec<_> = outputs.iter().map(field).collect();
+        let site = |query: usize| queries[query].into();
+        let mut table = evaluate(&[&**self], queries.len(), site, &fields, progress)?;
+
+        for column in (0..outputs.len()).filter(|&column| outputs[column] == Output::Uncertainty) {
+            let sites = queries.iter().map(|&[x, y, _]| DVec2::new(x, y));
+            let deviations = self.uncertainty(sites, progress)?;
+            for (row, deviation) in table.chunks_mut(outputs.len()).zip(deviations) {
+                row[column] = deviation;
+            }
+        }
+        Ok(table)
+    }
+
     /// At sites in the user's units; NaN where there is no surface.
     pub fn uncertainty(
         &self,

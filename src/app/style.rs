@@ -1,10 +1,8 @@
 //! The look of the window: one typeface, one accent, and greys.
 
-use crate::render::colormap::Scale;
 use crate::render::fonts::{self, Face};
 use crate::render::theme::ACCENT;
 use crate::scene::Background;
-use crate::scene::Colormap;
 use egui::{
     Color32, Context, CornerRadius, FontData, FontFamily, FontId, Frame, Margin, Stroke, TextStyle,
     ThemePreference, Ui, Visuals, vec2,
@@ -192,23 +190,7 @@ pub fn canvas_frame(ui: &Ui) -> Frame {
         .inner_margin(Margin::symmetric(12, 0))
 }
 
-/// A triangle split in three, like a Clough-Tocher patch.
 pub fn icon() -> egui::IconData {
-    const SIDE: u32 = 64;
-    /// The triangle's height in pixels, which makes its edges one pixel soft.
-    const HEIGHT: f64 = 54.0;
-    let triangle = crate::mesh::Triangle([[2.0, 59.0], [62.0, 59.0], [32.0, 5.0]].map(Into::into));
-    let colours = Scale::linear(Colormap::Viridis, [0.0, 1.0]);
-    let pixel = |index: u32| {
-        let bary = triangle.bary([index % SIDE, index / SIDE].map(f64::from).into());
-        let (piece, _) = crate::schemes::patch::Split::Thirds.find(bary);
-        let depth = bary[piece];
-        let [red, green, blue] = colours.bytes(0.25 + 0.3 * piece as f64 + 0.4 * depth);
-        [red, green, blue, (255.0 * (HEIGHT * depth + 0.5)) as u8]
-    };
-    egui::IconData {
-        rgba: (0..SIDE * SIDE).flat_map(pixel).collect(),
-        width: SIDE,
-        height: SIDE,
-    }
+    let decoded = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/icon.png"));
+    decoded.unwrap_or_default()
 }

@@ -209,6 +209,9 @@ impl Workspace {
         self.files.wait();
         if self.may_close || !self.document().is_unsaved() {
             self.files.store.discard_recovery();
+        } else {
+            // Under macOS, the Dock's Quit and a logout end the program without asking it.
+            self.rescue();
         }
     }
 

@@ -23,7 +23,7 @@ const COLUMNS: [Column; 9] = [
 pub fn run(
     flags: &DataFlags,
     holdout: Option<Holdout>,
-    as_json: bool,
+    is_json: bool,
     terminal: &Terminal,
 ) -> Result<()> {
     let scene = flags.scene(terminal)?;
@@ -47,17 +47,20 @@ pub fn run(
     )?;
     terminal.notes(&comparison.notes);
 
-    let entries = comparison.entries.iter();
-    if as_json {
-        return terminal.print_json(
-            &entries
-                .map(|entry| describe(entry, &comparison, holdout))
-                .collect(),
-        );
+    if is_json {
+        return terminal.print_json(&as_json(&comparison, holdout));
     }
+    let entries = comparison.entries.iter();
     let mut rows = vec![COLUMNS.map(|column| comparison.heading(column).to_owned())];
     rows.extend(entries.map(|entry| COLUMNS.map(|column| entry.cell(column))));
     terminal.print_table(&rows)
+}
+
+pub fn as_json(comparison: &Comparison, holdout: Holdout) -> Value {
+    let entries = comparison.entries.iter();
+    entries
+        .map(|entry| describe(entry, comparison, holdout))
+        .collect()
 }
 
 fn describe(entry: &Entry, comparison: &Comparison, holdout: Holdout) -> Value {

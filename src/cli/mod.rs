@@ -1,23 +1,26 @@
 //! The command line: a file for each command, and a few for what they share.
 
 // What the commands share.
+#[cfg(windows)]
+mod console;
+pub mod figure_flags;
 mod flags;
 mod load;
+mod page_flags;
 mod terminal;
 mod values;
 
 // The commands.
-mod compare;
+pub mod compare;
 mod contours;
 mod eval;
 mod figures;
 mod grid;
 mod info;
 mod mesh;
-mod page_flags;
 mod points;
 mod render;
-mod schemes;
+pub mod schemes;
 mod sweep;
 
 use crate::analysis::Output;
@@ -26,6 +29,7 @@ use crate::app::Opening;
 use crate::{Key, Result};
 use clap::{Parser, Subcommand};
 use flags::{DataFlags, FitFlags};
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use terminal::Terminal;
@@ -156,27 +160,35 @@ fn open_window(file: Option<PathBuf>, flags: FitFlags, terminal: &Terminal) -> R
 
 /// The whole program. It is not part of the library's interface.
 pub fn run() -> ExitCode {
+    run_with(std::env::args_os()).into()
+}
+
+/// The same with these arguments, of which the first is the program's name. It returns the exit
+/// status, or ends the process itself.
+pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("off")).init();
-    #[cfg(unix)]
     crate::io::write::drafts::remove_on_signals();
     let Arguments {
         command,
         file,
         flags,
-    } = Arguments::parse();
+    } = Arguments::parse_from(arguments);
     let terminal = Terminal::new();
     let outcome = match command {
         Some(command) => {
             terminal.show_progress();
             command.run(&terminal)
         }
+        #[cfg(windows)]
+        None => console::without_own_console(|| open_window(file, flags, &terminal)),
+        #[cfg(not(windows))]
         None => open_window(file, flags, &terminal),
     };
     match outcome {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(()) => 0,
         Err(cause) => {
             terminal.error(&cause);
-            ExitCode::FAILURE
+            1
         }
     }
 }

@@ -1,99 +1,22 @@
 //! `tripatch render`.
 
-use super::flags::{Colours, DataFlags};
-use super::page_flags::PageFlags;
+use super::figure_flags::FigureFlags;
+use super::flags::DataFlags;
 use super::terminal::Terminal;
-use super::values::{self, choice, described, slices};
-use crate::analysis::display::tessellation::Relief;
+use super::values::choice;
 use crate::io::write::format_of;
-use crate::page::{Export, PageFormat, Sweep};
+use crate::page::{PageFormat, Sweep};
 use crate::render::{Gpu, Renderer};
-use crate::scene::page_setup::Part;
-use crate::scene::{Builder, Camera, Overlay, Scene, View};
-use crate::types::by_name;
-use crate::{Fit, Key, Note, Result};
+use crate::scene::Builder;
+use crate::{Key, Result};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
-
-named_enum! {
-    /// Where the eye is.
-    Viewpoint {
-        Oblique = "3d": "From above and aslant, facing the longer side of the data",
-        Top = "top": "From straight above, with y upwards",
-    }
-}
-
-/// What `--show` and `--hide` take.
-#[derive(Clone, Copy, PartialEq)]
-enum Showable {
-    Overlay(Overlay),
-    Part(Part),
-}
-
-fn showable() -> impl TypedValueParser<Value = Showable> {
-    let names = described::<Overlay>().chain(described::<Part>());
-    PossibleValuesParser::new(names).try_map(|name| {
-        let overlay = by_name(&name).map(Showable::Overlay);
-        overlay.or_else(|_| by_name(&name).map(Showable::Part))
-    })
-}
-
-impl Showable {
-    fn set(self, view: &mut View, is_shown: bool) {
-        match self {
-            Self::Overlay(overlay) => view.set(overlay, is_shown),
-            Self::Part(part) => view.page.set(part, is_shown),
-        }
-    }
-}
 
 #[derive(Args)]
 pub struct Render {
     /// The figure to write: .png, .pdf or .svg
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    #[command(flatten)]
-    colours: Colours,
-    /// Where the eye is [default: 3d]
-    #[arg(long, value_parser = choice::<Viewpoint>(), conflicts_with = "angles")]
-    view: Option<Viewpoint>,
-    /// The eye in degrees: counter-clockwise from the south, and above the ground
-    #[arg(long, value_name = "AZIMUTH,ELEVATION")]
-    #[arg(value_parser = values::pair, allow_hyphen_values = true)]
-    angles: Option<[f64; 2]>,
-    /// The unlit plot alone; from the top it fills the picture with the data's bounding box
-    #[arg(long)]
-    bare: bool,
-    /// The vertical exaggeration [default: one that shows the relief well]
-    #[arg(long, value_name = "FACTOR", allow_hyphen_values = true)]
-    exaggeration: Option<f64>,
-    /// How strongly light shades a coloured plot: from 0, where a colour is exactly the legend's,
-    /// to 1 [default: 0 from the top; else 0.9 for heights and 0.4 for other fields]
-    #[arg(long, value_name = "F", allow_hyphen_values = true)]
-    lighting: Option<f64>,
-    /// Overlays to add
-    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = showable())]
-    show: Vec<Showable>,
-    /// What to leave out, such as points, axes, titles, captions or legend
-    #[arg(long, value_name = "LIST", value_delimiter = ',')]
-    #[arg(value_parser = showable(), hide_possible_values = true)]
-    hide: Vec<Showable>,
-    /// What is drawn as the surface [default: surface]
-    #[arg(long, value_parser = choice::<Relief>())]
-    relief: Option<Relief>,
-    /// The factor on the error in a relief that shows it [default: 10]
-    #[arg(long, value_name = "FACTOR", allow_hyphen_values = true)]
-    magnify: Option<f64>,
-    /// Measure errors against this scheme, not the function
-    #[arg(long, value_name = "NAME", value_parser = Fit::new)]
-    against: Option<Fit>,
-    /// The value on a volume's isosurface [default: the mean of the data]
-    #[arg(long, value_name = "W", allow_hyphen_values = true)]
-    level: Option<f64>,
-    /// Where a volume is sliced across x, y and z: each a share from 0 to 1, or off
-    #[arg(long, value_name = "X,Y,Z", value_parser = slices)]
-    slices: Option<[Option<f64>; 3]>,
     /// Write an animated PNG in which this parameter runs over its range
     #[arg(long, value_name = "PARAMETER")]
     #[arg(value_parser = choice::<Key>(), hide_possible_values = true)]
@@ -102,7 +25,7 @@ pub struct Render {
     #[arg(long, value_name = "N", default_value_t = 24, requires = "sweep")]
     frames: usize,
     #[command(flatten)]
-    page: PageFlags,
+    figure: FigureFlags,
     #[command(flatten)]
     data: DataFlags,
 }
@@ -116,11 +39,9 @@ impl Render {
         if let Some(sweep) = sweep {
             sweep.check(&self.output)?;
         }
-        let scene = self.scene(terminal)?;
-        let export = Export {
-            sheet: self.page.sheet(&scene, format, self.bare)?,
-            is_bare: self.bare,
-        };
+        let mut scene = self.data.scene(terminal)?;
+        terminal.notes(&self.figure.apply(&mut scene)?);
+        let export = self.figure.export(&scene, format)?;
 
         let progress = &terminal.progress;
         let subject = export.build(&mut Builder::default(), &scene, progress)?;
@@ -140,52 +61,5 @@ impl Render {
         let printed = export.print(&subject, &mut renderer, progress)?;
         terminal.notes(&printed.notes);
         printed.page.write(&self.output)
-    }
-
-    fn scene(&self, terminal: &Terminal) -> Result<Scene> {
-        let mut scene = self.data.scene(terminal)?;
-        self.colours.apply(&mut scene);
-        for pane in &mut scene.panes {
-            pane.relief = self.relief.unwrap_or(pane.relief);
-            pane.magnify = self.magnify.unwrap_or(pane.magnify);
-            pane.against = self.against.clone().or(pane.against.take());
-        }
-        let oblique = scene.oblique_camera();
-        self.apply_to(&mut scene.view, oblique);
-        self.note_displaced_overlays(&scene.view, terminal);
-        self.page.apply(&mut scene)?;
-        Ok(scene)
-    }
-
-    /// Only one of the overlays that bring a legend can show.
-    fn note_displaced_overlays(&self, view: &View, terminal: &Terminal) {
-        let Some(shown) = view.coloured_overlay() else {
-            return;
-        };
-        for overlay in Overlay::COLOURED {
-            if overlay != shown && self.show.contains(&Showable::Overlay(overlay)) {
-                let note = format!("{overlay} is left out, since it cannot show with {shown}");
-                terminal.note(&Note::warning(note));
-            }
-        }
-    }
-
-    fn apply_to(&self, view: &mut View, oblique: Camera) {
-        view.camera = match (self.angles, self.view) {
-            (Some([azimuth, elevation]), _) => Camera::from(azimuth, elevation),
-            (None, Some(Viewpoint::Top)) => Camera::TOP,
-            (None, Some(Viewpoint::Oblique)) => oblique,
-            (None, None) => view.camera,
-        };
-        view.exaggeration = self.exaggeration.or(view.exaggeration);
-        view.lighting = self.lighting.or(view.lighting);
-        view.level = self.level.or(view.level);
-        view.slices = self.slices.unwrap_or(view.slices);
-        for shown in &self.show {
-            shown.set(view, true);
-        }
-        for hidden in &self.hide {
-            hidden.set(view, false);
-        }
     }
 }

@@ -5,9 +5,9 @@ use crate::Result;
 use crate::schemes::{Parameter, Scheme};
 use serde_json::{Value, json};
 
-pub fn run(as_json: bool, terminal: &Terminal) -> Result<()> {
-    if as_json {
-        return terminal.print_json(&Scheme::all().map(describe).collect());
+pub fn run(is_json: bool, terminal: &Terminal) -> Result<()> {
+    if is_json {
+        return terminal.print_json(&as_json());
     }
     let mut rows = vec![["scheme", "smooth", "degree", "needs", ""].map(str::to_owned)];
     for scheme in Scheme::all() {
@@ -22,14 +22,12 @@ pub fn run(as_json: bool, terminal: &Terminal) -> Result<()> {
     terminal.print_table(&rows)
 }
 
+pub fn as_json() -> Value {
+    Scheme::all().map(describe).collect()
+}
+
 fn describe(scheme: &Scheme) -> Value {
-    let parameter =
-        |Parameter {
-             key,
-             default,
-             range,
-             ..
-         }: &Parameter| { json!({"name": key, "default": default, "range": range}) };
+    let parameter = |parameter: &Parameter| json!({"name": parameter.key, "default": parameter.default, "range": parameter.range});
     json!({
         "name": scheme.name,
         "title": scheme.title,

@@ -59,6 +59,9 @@ fn for_a_shell(text: &str) -> String {
     let is_plain = |letter: char| letter.is_alphanumeric() || ",.-+_".contains(letter);
     if text.chars().all(is_plain) {
         text.to_owned()
+    } else if cfg!(windows) {
+        // cmd takes single quotes for letters. PowerShell reads these as it does.
+        format!("\"{}\"", text.replace('"', "\"\""))
     } else {
         format!("'{}'", text.replace('\'', r"'\''"))
     }

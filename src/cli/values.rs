@@ -47,7 +47,7 @@ pub fn classes(text: &str) -> Result<Classes> {
     if text == "all" {
         return Ok(Classes((0..=u8::MAX).collect()));
     }
-    let codes = text.split(',').map(|code| code.trim().parse().ok());
+    let codes = text.split(',').map(|code| code.trim().parse::<u8>().ok());
     let codes = codes.collect::<Option<_>>().map(Classes);
     codes.ok_or_else(|| error!(Argument, "give numbers from 0 to 255, such as 2,9, or all"))
 }

@@ -3,7 +3,7 @@
 use super::{Crs, Kind};
 use crate::math::Bounds;
 use crate::types::Shared;
-use crate::{Result, limits};
+use crate::{Error, Result, limits};
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
@@ -200,13 +200,9 @@ impl Points {
         );
         let dimension = self.kind.dimension();
         for row in self.rows() {
-            ensure!(
-                self.has_moderate_numbers(row),
-                Data,
-                "{}: every number must be finite and at most {:e} in size",
-                self.place(row),
-                limits::MAGNITUDE
-            );
+            if !self.has_moderate_numbers(row) {
+                return Err(Self::immoderate(row, &self.lines));
+            }
             let unused = &self.sites[row][dimension..];
             ensure!(
                 unused.iter().all(|&coordinate| coordinate == 0.0),
@@ -215,6 +211,15 @@ impl Points {
             );
         }
         Ok(())
+    }
+
+    pub(crate) fn immoderate(row: Row, lines: &[u32]) -> Error {
+        error!(
+            Data,
+            "{}: every number must be finite and at most {:e} in size",
+            row.place(lines),
+            limits::MAGNITUDE
+        )
     }
 
     fn columns_agree(&self) -> bool {

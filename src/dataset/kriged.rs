@@ -164,10 +164,10 @@ impl Dataset {
             vertices: self.vertices.iter().map(renumbered).collect(),
             ..self.samples.bare()
         };
-        Ok(self.carrier_of(mesh, samples, &jets))
+        Ok(self.carrier_of(mesh.into(), samples, &jets))
     }
 
-    fn carrier_of(&self, mesh: Mesh, samples: Samples, jets: &[Jet2]) -> Carrier {
+    fn carrier_of(&self, mesh: Arc<Mesh>, samples: Samples, jets: &[Jet2]) -> Carrier {
         Carrier {
             data: Arc::new(Self::from_parts(mesh, samples, &self.options)),
             partials: Arc::new(Partials::of_jets(jets)),

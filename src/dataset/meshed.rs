@@ -13,7 +13,8 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 pub struct Meshed<M> {
-    pub mesh: M,
+    /// Other values at the same sites share it.
+    pub mesh: Arc<M>,
     pub samples: Samples,
     /// What the mesh was made by, so that a subset can be meshed alike.
     pub options: Options,
@@ -22,6 +23,8 @@ pub struct Meshed<M> {
     /// That of the spline estimate, once it is chosen.
     pub(super) smoothing: OnceLock<f64>,
     pub(super) kriging: super::kriged::Memory,
+    /// By row: see [`Self::keeping_sites`].
+    pub(super) kept_sites: Option<Vec<[f64; 3]>>,
     estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
 }
 
@@ -68,14 +71,15 @@ impl<M> std::ops::Deref for Meshed<M> {
 }
 
 impl<M> Meshed<M> {
-    pub(super) fn from_parts(mesh: M, samples: Samples, options: &Options) -> Self {
+    pub(super) fn from_parts(mesh: impl Into<Arc<M>>, samples: Samples, options: &Options) -> Self {
         Self {
-            mesh,
+            mesh: mesh.into(),
             samples,
             options: options.clone(),
             solves: Cache::default(),
             smoothing: OnceLock::new(),
             kriging: Default::default(),
+            kept_sites: None,
             estimates: Mutex::default(),
         }
     }

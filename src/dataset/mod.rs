@@ -6,6 +6,7 @@ mod kriged;
 #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
 mod mend;
 mod meshed;
+mod new_values;
 mod samples;
 mod surface;
 mod volume;

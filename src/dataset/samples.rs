@@ -235,9 +235,9 @@ impl Samples {
     }
 }
 
-#[cfg(feature = "app")]
 impl Samples {
     /// A number for each vertex as one for each row.
+    #[cfg(feature = "app")]
     pub fn by_row(&self, by_vertex: &[f64]) -> Vec<f64> {
         let of_row =
             |vertex: &Option<VertexId>| vertex.map_or(f64::NAN, |vertex| by_vertex[vertex]);

@@ -12,6 +12,7 @@ use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
 use crate::{Note, Result, limits};
+use glam::DVec2;
 use rayon::prelude::*;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -72,7 +73,7 @@ impl Dataset {
         let (_, samples) = rayon::join(|| mesh.rings(), samples);
         progress.check()?;
         let mut dataset = Self::from_parts(mesh, samples, options);
-        let warning = dataset.nearly_repeated(points);
+        let warning = dataset.nearly_repeated();
         dataset.samples.notes.extend(warning);
         let Self { mesh, samples, .. } = &mut dataset;
         samples.cover = Cover::new(mesh, options, &samples.frame)?.map(Arc::new);
@@ -91,7 +92,7 @@ impl Dataset {
     }
 
     /// Warns of close sites with unlike heights, which make smooth schemes swing.
-    fn nearly_repeated(&self, points: &Points) -> Option<Note> {
+    pub(super) fn nearly_repeated(&self) -> Option<Note> {
         let median = self.mesh.median_edge();
         let sides = self.mesh.sides_shorter_than(NEARLY_REPEATED * median);
         let mut pairs: Vec<_> = sides.filter_map(|side| self.cliff(side, median)).collect();
@@ -100,8 +101,13 @@ impl Dataset {
         }
         pairs.sort_unstable();
         let describe = |&[first, second]: &[Row; 2]| {
-            let distance = significant(points.site(first).distance(points.site(second)), 2);
-            let [first, second] = [first, second].map(|row| points.place(row));
+            let site = |row| {
+                self.vertex(row)
+                    .map_or(DVec2::NAN, |vertex| self.mesh.sites[vertex])
+            };
+            let offset = (site(first) - site(second)) * self.frame.unit.truncate();
+            let distance = significant(offset.length(), 2);
+            let [first, second] = [first, second].map(|row| row.place(&self.lines));
             format!("{first} and {second} ({distance} apart)")
         };
         let list = first_few(pairs.iter().map(describe));

@@ -13,11 +13,11 @@ pub mod write;
 pub use read::Loaded;
 pub use read::ReadOptions;
 
-/// An operating system's error without its number.
+/// An operating system's error without its number, or the full stop that Windows gives it.
 pub fn plain(cause: &std::io::Error) -> String {
     let text = cause.to_string();
     match text.split_once(" (os error") {
-        Some((words, _number)) => words.to_owned(),
+        Some((words, _number)) => words.trim_end_matches('.').to_owned(),
         None => text,
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{Mesh, Triangle, TriangleId, delaunay};
 use crate::data::VertexId;
-use crate::math::CYCLIC;
+use crate::math::{Bary, CYCLIC};
 use crate::progress::Progress;
 use crate::types::lazily;
 use glam::DVec2;
@@ -20,6 +20,9 @@ const FEWEST_GUIDED: usize = 8 * THINNING;
 /// A walk is given up after this many steps in one mesh. It can go round in circles where the mesh
 /// is not Delaunay's, and far along the border when the point lies outside.
 const MOST_STEPS: usize = 6 * THINNING;
+
+/// Beyond this many steps from a known triangle, it is quicker to start from the coarser meshes.
+const MOST_STEPS_OF_STROLL: usize = 12;
 
 #[derive(Clone)]
 pub struct Guide {
@@ -95,6 +98,21 @@ impl Mesh {
             }
         }
         walk
+    }
+
+    /// The triangle that has the point strictly inside it, if that is a few steps from `start`.
+    #[inline]
+    pub fn stroll_to(&self, point: DVec2, start: TriangleId) -> Option<(TriangleId, Bary)> {
+        let mut id = start;
+        for _ in 0..MOST_STEPS_OF_STROLL {
+            let triangle = self.triangle(id);
+            if triangle.areas_round(point).iter().all(|&area| area > 0.0) {
+                return Some((id, triangle.bary(point)));
+            }
+            let corner = exit_towards(&triangle, point)?;
+            id = self.twin(id.side(corner))?.triangle();
+        }
+        None
     }
 }
 

@@ -29,7 +29,6 @@ impl Mesh {
     }
 
     /// Likewise for [`Self::containing`].
-    #[cfg(feature = "app")]
     pub fn prepare_search(&self) {
         rayon::join(|| self.prepare_tree(), || self.guide());
     }

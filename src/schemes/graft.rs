@@ -121,6 +121,18 @@ impl Surface {
         self.search(|surface| surface.data.mesh.containing(at))
     }
 
+    /// The same, and quicker if the point is close to the triangle `near`.
+    #[inline]
+    pub(crate) fn containing_near(
+        &self,
+        at: DVec2,
+        near: Option<TriangleId>,
+    ) -> Option<(TriangleId, Bary)> {
+        let start = near.filter(|_| self.graft.is_none());
+        let found = start.and_then(|start| self.data.mesh.stroll_to(at, start));
+        found.or_else(|| self.containing(at))
+    }
+
     /// For a point that no triangle holds: the nearest of the border, if it is within `reach`.
     pub(crate) fn nearest(&self, at: DVec2, reach: f64) -> Option<(TriangleId, Bary)> {
         self.search(|surface| surface.data.mesh.nearest_from_outside(at, reach))

@@ -97,6 +97,12 @@ impl Report {
         }
     }
 
+    /// The rows of the blunders, the worst first.
+    pub fn blunder_rows(&self) -> impl Iterator<Item = u32> {
+        let rows = self.blunders.iter().flat_map(|blunder| &blunder.rows);
+        rows.map(|row| row.0)
+    }
+
     /// A value within what is allowed. NaN stays.
     #[inline]
     pub fn signed(&self, value: f64) -> f64 {

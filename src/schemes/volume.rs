@@ -50,20 +50,31 @@ impl Volume {
     }
 
     pub(crate) fn local_value(&self, at: DVec3) -> f64 {
-        match self.data.mesh.locate(at) {
-            Some((id, b)) => self.report.signed(self.cell(id).value(b)),
-            None => self.beyond(at).value,
-        }
+        let place = self.data.mesh.locate(at);
+        self.value_from(at, place.map(|(id, b)| self.cell(id).value(b)))
     }
 
     /// The value, and its derivatives by the local coordinates.
     pub(crate) fn local_jet(&self, at: DVec3) -> Jet3 {
-        match self.data.mesh.locate(at) {
-            Some((id, b)) => {
-                let mut jet = self.cell(id).jet(b);
-                jet.value = self.report.signed(jet.value);
-                jet
-            }
+        let place = self.data.mesh.locate(at);
+        self.jet_from(at, place.map(|(id, b)| self.cell(id).jet(b)))
+    }
+
+    /// The value at a point, given that of its cell if a tetrahedron holds it.
+    pub(crate) fn value_from(&self, at: DVec3, in_cell: Option<f64>) -> f64 {
+        match in_cell {
+            Some(value) => self.report.signed(value),
+            None => self.beyond(at).value,
+        }
+    }
+
+    /// The same for the jet.
+    pub(crate) fn jet_from(&self, at: DVec3, in_cell: Option<Jet3>) -> Jet3 {
+        match in_cell {
+            Some(jet) => Jet3 {
+                value: self.report.signed(jet.value),
+                ..jet
+            },
             None => self.beyond(at),
         }
     }

@@ -26,7 +26,6 @@ pub fn significant(value: f64, digits: usize) -> String {
 }
 
 /// The number nearest to `value` that has only `digits` significant digits.
-#[cfg(feature = "app")]
 pub fn rounded(value: f64, digits: usize) -> f64 {
     scientific(value, digits).parse().unwrap_or(value)
 }

@@ -1,15 +1,15 @@
 //! Numbers and lists as they appear in messages, labels and files.
 
 mod digits;
-#[cfg(feature = "app")]
+#[cfg_attr(not(feature = "app"), allow(dead_code, reason = "axes read the rest"))]
 mod round;
 mod words;
 
-pub use digits::{Exact, significant};
+pub use digits::{Exact, rounded, significant};
+pub use round::round_ticks;
 pub use words::{count, excerpt, first_few, grouped, lines};
 #[cfg(feature = "app")]
 pub use {
-    digits::rounded,
-    round::{Ticks, round_ticks, to_step},
+    round::{Ticks, to_step},
     words::{capitalised, is_unprintable},
 };

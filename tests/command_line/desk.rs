@@ -1,6 +1,7 @@
 //! A folder to run the program in.
 
 use serde_json::Value;
+use std::path::PathBuf;
 use std::process::Command;
 
 /// It starts with `plane.csv`, z = x + 2y − 3 over [10, 14] × [20, 22], and `cube.csv`, w = x + 2z.
@@ -36,12 +37,16 @@ impl Desk {
         desk
     }
 
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
     pub fn put(&self, name: &str, text: &str) {
-        std::fs::write(self.0.path().join(name), text).unwrap();
+        std::fs::write(self.path(name), text).unwrap();
     }
 
     pub fn file(&self, name: &str) -> Vec<u8> {
-        std::fs::read(self.0.path().join(name)).unwrap()
+        std::fs::read(self.path(name)).unwrap()
     }
 
     /// Hidden ones included.

@@ -6,6 +6,7 @@ mod desk;
 mod exports;
 mod field_data;
 mod pages;
+mod paths;
 mod refusals;
 mod reports;
 mod smoothing;

@@ -17,7 +17,11 @@ fn a_refusal_is_a_sentence_and_a_status_and_leaves_no_file() {
             "{line}: {message}"
         );
     };
-    refuses("info absent.csv", REFUSED, "absent.csv: No such file");
+    refuses(
+        "info absent.csv",
+        REFUSED,
+        "absent.csv: there is no such file",
+    );
     refuses("info plane.csv --scheme nonic-full", REFUSED, "--function");
     refuses(
         "info plane.csv --scheme kolb-seidel --tension -1",

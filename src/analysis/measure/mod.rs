@@ -28,14 +28,20 @@ use crate::schemes::Fit;
 impl Model {
     /// Resolves `auto`, and warns of overshoot and of axes in unlike units.
     pub fn fit(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+        let mut model = Self::checked(data, fit, progress)?;
+        let hint = rescaling::hint(data, fit, progress)?;
+        model.report_mut().notes.extend(hint);
+        Ok(model)
+    }
+
+    /// The same, for sites whose axes have been judged before.
+    pub fn checked(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
         let mut model = Self::unchecked(data, fit, progress)?;
         // `auto` has already passed over any scheme that overshoots.
         if !fit.is_auto() {
             let warning = overshoot::warning(&model, progress)?;
             model.report_mut().notes.extend(warning);
         }
-        let hint = rescaling::hint(data, fit, progress)?;
-        model.report_mut().notes.extend(hint);
         Ok(model)
     }
 

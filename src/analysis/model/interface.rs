@@ -1,22 +1,17 @@
 //! What a surface and a volume can both be asked. Coordinates are local, and a cell is a triangle
 //! or a tetrahedron.
 
-use crate::analysis::Sample;
+use crate::Result;
+use crate::analysis::products::welded::{MeshRequest, Welded};
+use crate::analysis::{Field, Grid, Sample};
 use crate::data::VertexId;
 use crate::dataset::Samples;
+use crate::progress::Progress;
 use crate::schemes::Report;
 use glam::DVec3;
 use std::ops::Range;
 #[cfg(feature = "app")]
-use {
-    crate::Result,
-    crate::analysis::products::welded::{MeshRequest, Welded},
-    crate::analysis::{Field, Grid},
-    crate::derivatives::Derivatives,
-    crate::math::Bounds,
-    crate::progress::Progress,
-    crate::schemes::Scheme,
-};
+use {crate::derivatives::Derivatives, crate::math::Bounds, crate::schemes::Scheme};
 
 /// Points on a mesh.
 pub trait Structure: Sync {
@@ -69,9 +64,35 @@ pub struct Resolution {
     pub study_nodes: usize,
 }
 
+/// A point of a cell.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub cell: usize,
+    /// Barycentric. In a triangle the last is 0.
+    pub weights: [f64; 4],
+}
+
+/// A query that has been searched for.
+pub struct Spot {
+    /// Among those that were searched for with it.
+    pub number: usize,
+    pub at: DVec3,
+    /// `None` if no cell holds it.
+    pub place: Option<Place>,
+}
+
+impl Spot {
+    pub fn cell(&self) -> Option<usize> {
+        self.place.map(|place| place.cell)
+    }
+}
+
 /// A scheme fitted to a [`Structure`].
 pub trait Interpolant: Send + Sync {
     fn report(&self) -> &Report;
+
+    /// The user's data, which it was fitted to.
+    fn measured(&self) -> &Samples;
 
     fn local_value(&self, at: DVec3) -> f64;
 
@@ -89,14 +110,20 @@ pub trait Interpolant: Send + Sync {
     fn value_in_cell(&self, cell: usize) -> f64;
 
     /// Builds what point location needs, before many threads want it at once.
-    #[cfg(feature = "app")]
     fn prepare_search(&self);
 
+    /// The same for fits that stand on one mesh.
+    fn mesh_address(&self) -> usize;
+
+    /// `near` is a cell to start from, which changes only the time.
+    fn locate(&self, at: DVec3, near: Option<usize>) -> Option<Place>;
+
+    /// Appends the fields at each of some spots, which all lie in one cell or all in none.
+    fn read_cell(&self, spots: &[Spot], fields: &[Field], values: &mut Vec<f64>);
+
     /// A field at the nodes of a grid.
-    #[cfg(feature = "app")]
     fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>>;
 
     /// Triangles for another program: the surface itself, or a volume's isosurface.
-    #[cfg(feature = "app")]
     fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded>;
 }

@@ -5,12 +5,12 @@
 //! all that differs between them stands in `surface.rs` and `volume.rs`.
 
 mod interface;
-#[cfg(feature = "app")]
 mod queries;
 mod surface;
 mod volume;
 
 pub use interface::{Interpolant, Structure};
+pub use queries::evaluate;
 
 use crate::Result;
 use crate::data::{Kind, Points, VertexId};
@@ -33,6 +33,28 @@ impl Data {
         Ok(match points.kind {
             Kind::Surface => Self::Surface(Dataset::new(points, options, progress)?.into()),
             Kind::Volume => Self::Volume(VolumeDataset::new(points, options, progress)?.into()),
+        })
+    }
+
+    /// The same, for a caller that may go on to [`Self::with_values`].
+    pub fn for_any_values(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
+        Ok(match points.kind {
+            Kind::Surface => {
+                let data = Dataset::new(points, options, progress)?;
+                Self::Surface(data.keeping_sites(points).into())
+            }
+            Kind::Volume => {
+                let data = VolumeDataset::new(points, options, progress)?;
+                Self::Volume(data.keeping_sites(points).into())
+            }
+        })
+    }
+
+    /// Other values at the same sites, by row.
+    pub fn with_values(&self, values: &[f64], progress: &Progress) -> Result<Self> {
+        Ok(match self {
+            Self::Surface(data) => Self::Surface(data.with_values(values, progress)?.into()),
+            Self::Volume(data) => Self::Volume(data.with_values(values, progress)?.into()),
         })
     }
 
@@ -130,7 +152,17 @@ impl Model {
         }
     }
 
-    /// For what only a surface has, such as contours.
+    #[cfg(feature = "app")]
+    pub fn for_contours(&self) -> Result<&Surface> {
+        self.surface().ok_or_else(|| {
+            error!(
+                Unsupported,
+                "contours are for surfaces; a volume's isosurface is a mesh"
+            )
+        })
+    }
+
+    /// For what only a surface has.
     #[cfg(feature = "app")]
     pub fn surface(&self) -> Option<&Surface> {
         if let Self::Surface(surface) = self {

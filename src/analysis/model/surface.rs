@@ -1,22 +1,21 @@
 //! How heights on triangles answer what all data is asked.
 
+use super::interface::{Place, Spot};
 use super::{Interpolant, Structure};
-use crate::analysis::Sample;
+use crate::Result;
+use crate::analysis::products::welded::{MeshRequest, Welded, default_steps};
+use crate::analysis::{Field, Grid, Sample};
 use crate::data::VertexId;
 use crate::dataset::{Dataset, Samples};
 use crate::mesh::TriangleId;
+use crate::progress::Progress;
 use crate::schemes::{Report, Surface};
 use glam::DVec3;
 use std::ops::Range;
+use std::sync::Arc;
 #[cfg(feature = "app")]
 use {
-    super::interface::Resolution,
-    crate::Result,
-    crate::analysis::products::welded::{MeshRequest, Welded, default_steps},
-    crate::analysis::{Field, Grid},
-    crate::derivatives::Derivatives,
-    crate::math::Bounds,
-    crate::progress::Progress,
+    super::interface::Resolution, crate::derivatives::Derivatives, crate::math::Bounds,
     crate::schemes::Scheme,
 };
 
@@ -103,6 +102,10 @@ impl Interpolant for Surface {
         &self.report
     }
 
+    fn measured(&self) -> &Samples {
+        &self.measured
+    }
+
     fn local_value(&self, at: DVec3) -> f64 {
         self.local_height(at.truncate())
     }
@@ -126,17 +129,50 @@ impl Interpolant for Surface {
         self.patch(TriangleId::new(cell)).height([0.3, 0.3, 0.4])
     }
 
-    #[cfg(feature = "app")]
     fn prepare_search(&self) {
         self.data.mesh.prepare_search();
     }
 
-    #[cfg(feature = "app")]
+    fn mesh_address(&self) -> usize {
+        Arc::as_ptr(&self.data.mesh).addr()
+    }
+
+    fn locate(&self, at: DVec3, near: Option<usize>) -> Option<Place> {
+        let (id, [a, b, c]) = self.containing_near(at.truncate(), near.map(TriangleId::new))?;
+        Some(Place {
+            cell: id.index(),
+            weights: [a, b, c, 0.0],
+        })
+    }
+
+    fn read_cell(&self, spots: &[Spot], fields: &[Field], values: &mut Vec<f64>) {
+        let patch = spots[0]
+            .cell()
+            .map(|cell| self.patch(TriangleId::new(cell)));
+        for spot in spots {
+            let at = spot.at.truncate();
+            let weights = spot.place.map(
+                |Place {
+                     weights: [a, b, c, _],
+                     ..
+                 }| [a, b, c],
+            );
+            let inside = patch.as_ref().zip(weights);
+            // The height alone costs a fraction of a jet.
+            if let [Field::Z] = fields {
+                values.push(self.height_from(at, inside.map(|(patch, b)| patch.height(b))));
+                continue;
+            }
+            let jet = self.jet_from(at, inside.map(|(patch, b)| patch.jet(b)));
+            let sample = Sample::on_surface(&self.data, at, jet);
+            values.extend(fields.iter().map(|&field| sample.get(field)));
+        }
+    }
+
     fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>> {
         grid.fill_flat(self, field, progress)
     }
 
-    #[cfg(feature = "app")]
     fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded> {
         let steps = request.steps.unwrap_or(default_steps(self));
         let mut mesh = Welded::new(self, steps, request.field, progress)?.covered(self);

@@ -1,26 +1,25 @@
 //! How values on tetrahedra answer what all data is asked.
 
+use super::interface::{Place, Spot};
 use super::{Interpolant, Structure};
-use crate::analysis::Sample;
+use crate::Result;
+use crate::analysis::display::isosurface::{Isosurface, steps_for};
+use crate::analysis::products::welded::{MeshRequest, Welded};
+use crate::analysis::{Field, Grid, Sample};
 use crate::data::VertexId;
 use crate::dataset::{Samples, VolumeDataset};
 use crate::math::{NO_SPAN, span};
 use crate::mesh::tetra::{EDGES, FACES, TetraId};
+use crate::progress::Progress;
 use crate::schemes::{Cell, Report, Volume};
+use crate::text::Exact;
 use glam::DVec3;
 use std::ops::Range;
+use std::sync::Arc;
 #[cfg(feature = "app")]
 use {
-    super::interface::Resolution,
-    crate::Result,
-    crate::analysis::display::isosurface::{Isosurface, steps_for},
-    crate::analysis::products::welded::{MeshRequest, Welded},
-    crate::analysis::{Field, Grid},
-    crate::derivatives::Derivatives,
-    crate::math::Bounds,
-    crate::progress::Progress,
+    super::interface::Resolution, crate::derivatives::Derivatives, crate::math::Bounds,
     crate::schemes::Scheme,
-    crate::text::Exact,
 };
 
 const CENTROID: [f64; 4] = [0.25; 4];
@@ -32,7 +31,6 @@ const MOST_SEARCHED_IN_FULL: usize = 50_000;
 const SWING: f64 = 3.0;
 
 /// About how many samples an exported isosurface is found from.
-#[cfg(feature = "app")]
 const EXPORTED_SAMPLES: usize = 1_000_000;
 
 impl Structure for VolumeDataset {
@@ -102,6 +100,10 @@ impl Interpolant for Volume {
         &self.report
     }
 
+    fn measured(&self) -> &Samples {
+        &self.data
+    }
+
     fn local_value(&self, at: DVec3) -> f64 {
         Volume::local_value(self, at)
     }
@@ -141,15 +143,37 @@ impl Interpolant for Volume {
     }
 
     /// The mesh of a volume is made with its search tree.
-    #[cfg(feature = "app")]
     fn prepare_search(&self) {}
 
-    #[cfg(feature = "app")]
+    fn mesh_address(&self) -> usize {
+        Arc::as_ptr(&self.data.mesh).addr()
+    }
+
+    fn locate(&self, at: DVec3, _: Option<usize>) -> Option<Place> {
+        let (id, weights) = self.data.mesh.locate(at)?;
+        let cell = id.index();
+        Some(Place { cell, weights })
+    }
+
+    fn read_cell(&self, spots: &[Spot], fields: &[Field], values: &mut Vec<f64>) {
+        let cell = spots[0].cell().map(|cell| self.cell(TetraId::new(cell)));
+        for &Spot { at, place, .. } in spots {
+            let inside = cell.as_ref().zip(place.map(|place| place.weights));
+            // The value alone costs a fraction of a jet.
+            if let [Field::W] = fields {
+                values.push(self.value_from(at, inside.map(|(cell, b)| cell.value(b))));
+                continue;
+            }
+            let jet = self.jet_from(at, inside.map(|(cell, b)| cell.jet(b)));
+            let sample = Sample::in_volume(&self.data, at, jet);
+            values.extend(fields.iter().map(|&field| sample.get(field)));
+        }
+    }
+
     fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>> {
         grid.fill_solid(self, field, progress)
     }
 
-    #[cfg(feature = "app")]
     fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded> {
         ensure!(
             !request.is_solid,

@@ -2,6 +2,7 @@
 
 use super::welded::{Welded, default_steps};
 use crate::analysis::Field;
+#[cfg(feature = "app")]
 use crate::analysis::display::tessellation::Tessellation;
 use crate::dataset::Dataset;
 use crate::math::{CYCLIC, span};
@@ -51,11 +52,19 @@ impl Levels {
                     .map(|multiple| rounded(multiple as f64 * step, 15))
                     .collect())
             }
-            Self::At(levels) if levels.len() <= most => Ok(levels),
-            Self::At(_) => Err(error!(
-                Limit,
-                "that is more than the limit of {most} levels"
-            )),
+            Self::At(levels) => {
+                ensure!(
+                    levels.len() <= most,
+                    Limit,
+                    "that is more than the limit of {most} levels"
+                );
+                ensure!(
+                    levels.iter().all(|level| level.is_finite()),
+                    Argument,
+                    "the levels must be finite"
+                );
+                Ok(levels)
+            }
         }
     }
 }
@@ -86,6 +95,7 @@ pub fn contours(
 
 /// The contours of a relief as it is drawn, at the multiples of `step` within `heights`. `None` if
 /// there are more than `most`.
+#[cfg(feature = "app")]
 pub fn drawn_contours(
     layer: &Tessellation,
     step: f64,

@@ -1,5 +1,6 @@
 //! A surface as one watertight mesh, for other programs and for contours.
 
+#[cfg(feature = "app")]
 use crate::analysis::display::tessellation::Tessellation;
 use crate::analysis::{Field, Sample};
 use crate::math::bezier::powers;
@@ -12,7 +13,7 @@ use crate::schemes::Surface;
 use crate::{Result, limits};
 use glam::DVec3;
 use rayon::prelude::*;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 /// About how many triangles a mesh gets by default, and the most steps along an edge for that.
 const USUAL_TRIANGLES: usize = 200_000;
@@ -55,9 +56,10 @@ pub fn default_steps(surface: &Surface) -> usize {
 impl Welded {
     /// A drawn relief, with its heights as the field. Its pieces share the very places of the
     /// vertices between them.
+    #[cfg(feature = "app")]
     pub fn of_layer(layer: &Tessellation) -> Self {
         let mut welded = Self::default();
-        let mut known = HashMap::with_capacity(layer.vertex_count());
+        let mut known = std::collections::HashMap::with_capacity(layer.vertex_count());
         for chunk in &layer.chunks {
             let mut numbers = Vec::new();
             for vertex in &chunk.vertices {

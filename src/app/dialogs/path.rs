@@ -46,7 +46,7 @@ impl Dialog for PathDialog {
             // A scene never takes the name of a table, least of all that of its own data.
             if path
                 .extension()
-                .is_none_or(|extension| extension != EXTENSION)
+                .is_none_or(|extension| !extension.eq_ignore_ascii_case(EXTENSION))
             {
                 path.add_extension(EXTENSION);
             }

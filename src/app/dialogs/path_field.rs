@@ -79,7 +79,8 @@ impl PathField {
     pub fn path(&self) -> PathBuf {
         let text = self.text.trim().trim_matches('"');
         let in_home = text
-            .strip_prefix("~/")
+            .strip_prefix('~')
+            .and_then(|rest| rest.strip_prefix(std::path::is_separator))
             .and_then(|rest| Some(dirs::home_dir()?.join(rest)));
         in_home.unwrap_or(text.into())
     }

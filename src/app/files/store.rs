@@ -76,7 +76,8 @@ impl Store {
     }
 
     pub fn remember(&mut self, path: &Path) {
-        let path = path.canonicalize().unwrap_or(path.to_owned());
+        // The standard library would put `\\?\` before it under Windows.
+        let path = dunce::canonicalize(path).unwrap_or(path.to_owned());
         self.settings.recent.retain(|known| *known != path);
         self.settings.recent.insert(0, path);
         self.settings.recent.truncate(MOST_RECENT);

@@ -204,6 +204,26 @@ fn closing_a_minimised_window_asks_about_unsaved_work() {
 }
 
 #[test]
+fn an_exit_that_asks_nothing_leaves_the_very_last_edit_for_the_next_window() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::open(
+        Opening::Scene(plain_scene(&["linear"]).into()),
+        Some(folder.path()),
+    );
+    window.set_height(5.0);
+    // No frame follows this one, and so no copy of it is begun.
+    window
+        .workspace_mut()
+        .perform(Action::Edit(first_height(6.0)));
+    eframe::App::on_exit(window.0.state_mut());
+    drop(window);
+
+    let mut window = Window::open(Opening::Example, Some(folder.path()));
+    window.click("Recover");
+    assert_eq!(window.scene().points.values[0], Some(6.0));
+}
+
+#[test]
 fn picking_a_tool_is_no_edit() {
     let mut window = Window::edited();
     window.undo();

@@ -68,7 +68,51 @@ pub fn merge(sorted: &[Point], rule: Duplicates, points: &Points, frame: Frame) 
         frame,
         nodes,
         vertices,
-        notes: tally.report(rule, points)?.into_iter().collect(),
+        notes: tally.report(rule, &points.lines)?.into_iter().collect(),
+    })
+}
+
+/// The lists are by vertex.
+pub struct Merged {
+    pub values: Vec<f64>,
+    pub rows: Vec<Option<Row>>,
+    pub note: Option<Note>,
+}
+
+/// Merges other `values` of rows whose `vertices` are known. Every vertex must have a row.
+pub fn merge_again(
+    vertices: &[Option<VertexId>],
+    values: &[f64],
+    rule: Duplicates,
+    lines: &[u32],
+) -> Result<Merged> {
+    let point = |row| Point {
+        site: DVec3::ZERO,
+        value: values[row],
+        row,
+    };
+    let rows = (0..values.len()).map(Row::new);
+    let mut meshed: Vec<_> = rows
+        .filter(|&row| vertices[row].is_some())
+        .map(point)
+        .collect();
+    // The sort is stable, so each group stays in the order of the file.
+    meshed.sort_by_key(|point| vertices[point.row]);
+
+    let mut tally = Tally::default();
+    let choose = |group: &[Point]| match *group {
+        [only] => only,
+        _ => {
+            tally.add(group);
+            rule.choose(group)
+        }
+    };
+    let groups = meshed.chunk_by(|a, b| vertices[a.row] == vertices[b.row]);
+    let chosen: Vec<_> = groups.map(choose).collect();
+    Ok(Merged {
+        values: chosen.iter().map(|point| point.value).collect(),
+        rows: chosen.iter().map(|point| Some(point.row)).collect(),
+        note: tally.report(rule, lines)?,
     })
 }
 
@@ -131,13 +175,13 @@ impl Tally {
     }
 
     /// A note on the repeats if there are any, or an error if the rule is to refuse them.
-    fn report(mut self, rule: Duplicates, points: &Points) -> Result<Option<Note>> {
+    fn report(mut self, rule: Duplicates, lines: &[u32]) -> Result<Option<Note>> {
         if self.repeats.is_empty() {
             return Ok(None);
         }
         self.repeats.sort_unstable();
         let describe = |&Repeat { later, first }: &Repeat| {
-            format!("{} repeats {}", points.place(later), points.place(first))
+            format!("{} repeats {}", later.place(lines), first.place(lines))
         };
         let list = first_few(self.repeats.iter().map(describe));
         let repeated = count(self.repeats.len(), "repeated site");

@@ -27,6 +27,8 @@ pub fn bytes(path: &Path, progress: &Progress) -> Result<Vec<u8>> {
     if is_standard_input(path) {
         return read_all(std::io::stdin(), 0, progress);
     }
+    // Windows would say only that access is denied.
+    ensure!(!path.is_dir(), Io, "it is a directory, not a file");
     let file = std::fs::File::open(path).map_err(unreadable)?;
     let size = file.metadata().map_err(unreadable)?.len();
     check_size(size)?;
@@ -62,5 +64,8 @@ fn check_size(bytes: u64) -> Result<()> {
 }
 
 fn unreadable(cause: std::io::Error) -> Error {
-    error!(Io, "{}", crate::io::plain(&cause))
+    match cause.kind() {
+        std::io::ErrorKind::NotFound => error!(Io, "there is no such file"),
+        _ => error!(Io, "{}", crate::io::plain(&cause)),
+    }
 }

@@ -28,12 +28,7 @@ pub fn write(
     progress: &Progress,
 ) -> Result<Option<Note>> {
     let format = format_of(path)?;
-    let Some(surface) = model.surface() else {
-        return Err(error!(
-            Unsupported,
-            "contours are for surfaces; a volume's isosurface is a mesh"
-        ));
-    };
+    let surface = model.for_contours()?;
     let contours = contours(surface, field, levels, progress)?;
     let name = match field {
         Field::Z => points.name(2).to_owned(),

@@ -7,7 +7,12 @@ use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 use tempfile::NamedTempFile;
+
+/// Virus scanners and indexers hold a file for a moment after it is written.
+const RETRIES: usize = 10;
+const RETRY_PAUSE: Duration = Duration::from_millis(50);
 
 static OPEN: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -49,10 +54,61 @@ impl Draft {
         self.file.as_file()
     }
 
-    pub fn rename(self, target: &Path) -> io::Result<()> {
-        self.file.persist(target)?;
-        Ok(())
+    /// The standard library's rename, unlike tempfile's, can replace under Windows a file that a
+    /// reader has open, if that reader allows it.
+    pub fn rename(mut self, target: &Path) -> io::Result<()> {
+        let rename = || std::fs::rename(self.file.path(), target);
+        let mut outcome = rename();
+        for _ in 0..RETRIES {
+            if !outcome.as_ref().is_err_and(is_in_use) {
+                break;
+            }
+            std::thread::sleep(RETRY_PAUSE);
+            outcome = rename();
+        }
+        if outcome.as_ref().is_err_and(is_in_use) {
+            return Err(io::Error::other(
+                "it is open in another program, or is not yours to replace; close it there, or choose another name",
+            ));
+        }
+        self.file.disable_cleanup(outcome.is_ok());
+        outcome
     }
+}
+
+/// Windows refuses to replace a file that a viewer or a spreadsheet has open.
+fn is_in_use(cause: &io::Error) -> bool {
+    const ERROR_ACCESS_DENIED: i32 = 5;
+    const ERROR_SHARING_VIOLATION: i32 = 32;
+    cfg!(windows)
+        && matches!(
+            cause.raw_os_error(),
+            Some(ERROR_ACCESS_DENIED | ERROR_SHARING_VIOLATION)
+        )
+}
+
+/// While the answer is held, no new draft can be begun.
+fn remove_all() -> MutexGuard<'static, Vec<PathBuf>> {
+    let open = open_drafts();
+    for path in open.iter() {
+        std::fs::remove_file(path).ok();
+    }
+    open
+}
+
+/// From now on Ctrl-C and a closed console remove the drafts, and then end the program.
+#[cfg(windows)]
+pub fn remove_on_signals() {
+    use windows_sys::Win32::System::Console::SetConsoleCtrlHandler;
+    use windows_sys::core::BOOL;
+
+    /// Windows calls it on a thread of its own. By answering no, it lets the usual handler follow.
+    extern "system" fn handler(_event: u32) -> BOOL {
+        std::mem::forget(remove_all());
+        false.into()
+    }
+    // SAFETY: the handler lasts as long as the program.
+    unsafe { SetConsoleCtrlHandler(Some(handler), true.into()) };
 }
 
 /// From now on Ctrl-C, `kill` and a closed terminal remove the drafts, and then end the program as
@@ -68,11 +124,7 @@ pub fn remove_on_signals() {
     };
     std::thread::spawn(move || {
         for signal in signals.forever() {
-            // The lock is held to the end, so that no new draft is begun.
-            let open = open_drafts();
-            for path in open.iter() {
-                std::fs::remove_file(path).ok();
-            }
+            let _held_to_the_end = remove_all();
             signal_hook::low_level::emulate_default_handler(signal).ok();
         }
     });

@@ -80,7 +80,6 @@ impl TetraMesh {
     }
 
     /// The tetrahedra whose boxes overlap `area`, in order.
-    #[cfg(feature = "app")]
     pub fn within(&self, area: &Bounds) -> Vec<TetraId> {
         let mut found = Vec::new();
         self.tree.visit(area, |k| {

@@ -11,6 +11,7 @@ use crate::text::excerpt;
 use csv::StringRecord;
 use glam::DVec3;
 
+const SHAPES: [&str; 3] = ["POINT", "LINESTRING", "POLYGON"];
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// A geometry must show within so many records, and start within so many bytes.
 const OPENING_RECORDS: usize = 20;
@@ -39,10 +40,7 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = csv::Result<String
 /// `None` too if the table has columns x and y of its own, which then serve.
 fn layout(text: &str) -> Option<Layout> {
     let opening = text[..text.floor_char_boundary(OPENING_BYTES)].to_ascii_uppercase();
-    if !["POINT", "LINESTRING", "POLYGON"]
-        .iter()
-        .any(|word| opening.contains(word))
-    {
+    if !SHAPES.iter().any(|word| opening.contains(word)) {
         return None;
     }
     let with = |delimiter| {
@@ -57,7 +55,11 @@ fn layout(text: &str) -> Option<Layout> {
             .position(|record| column_in(record).is_some())?;
         let column = column_in(&opening[first])?;
         let width = opening[first].len();
-        // Above it may be titles, and rows with no geometry.
+        // Above it may be titles, and rows whose geometry is missing or faulty.
+        let first = opening[..first]
+            .iter()
+            .position(|record| record.get(column).is_some_and(is_meant_as_geometry))
+            .unwrap_or(first);
         let is_full = |record: &StringRecord| record.len() == width && !record[column].is_empty();
         let header = opening[..first].iter().rposition(is_full);
         Some(Layout {
@@ -73,6 +75,16 @@ fn layout(text: &str) -> Option<Layout> {
         .filter_map(with)
         .max_by_key(|layout| layout.width)?;
     (!names_both_axes(best.header.iter().flatten())).then_some(best)
+}
+
+/// A shape's name with EMPTY or with numbers in brackets. A heading such as `Point (WGS 84)` is none.
+fn is_meant_as_geometry(cell: &str) -> bool {
+    let cell = cell.to_ascii_uppercase();
+    let opens_on_number = cell.split('(').skip(1).any(|rest| {
+        rest.trim_start()
+            .starts_with(|letter: char| letter.is_ascii_digit() || "-−.".contains(letter))
+    });
+    SHAPES.iter().any(|shape| cell.contains(shape)) && (opens_on_number || cell.ends_with(" EMPTY"))
 }
 
 pub fn recognises(text: &str, _extension: &str) -> bool {

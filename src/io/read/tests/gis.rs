@@ -191,6 +191,14 @@ fn features_take_their_value_from_z_or_an_attribute() {
 }
 
 #[test]
+fn a_faulty_first_geometry_is_not_taken_for_the_header() {
+    let rows = table("POINT (X Y),Z\n");
+    let faulty = format!("WKT,elev\nPOINT\u{a0}(1 2),5\n{rows}");
+    assert_unreadable(faulty, ErrorKind::Format, "line 2: 'POINT");
+    assert_gives_rows(format!("Point (WGS 84),elev\n{rows}"));
+}
+
+#[test]
 fn a_landxml_surface_has_its_northing_first_and_its_own_visible_triangles() {
     let loaded = read(LANDXML).unwrap();
     assert_eq!((rows(&loaded), &loaded.points.crs), (ROWS.to_vec(), &UTM));

@@ -1,40 +1,13 @@
-//! What a program that uses the library calls: fit, then ask.
+//! The public methods of a surface.
 
+use super::{Contour, TriangleMesh, fitted, refitted_to};
 use crate::analysis::display::tessellation::{Extra, Relief, Tessellator};
-use crate::analysis::{Data, Field, Grid, Interpolant, Model, Sample};
+use crate::analysis::{Data, Field, Grid, Interpolant, Model, Sample, evaluate};
 use crate::data::{Kind, Points};
-use crate::io::{ReadOptions, read};
 use crate::math::Bounds;
 use crate::progress::Progress;
-use crate::{Fit, Note, Options, Result, Scheme, Smoothed, Surface, Volume};
+use crate::{Fit, Note, Options, Result, Scheme, Smoothed, Surface};
 use glam::{DVec2, DVec3};
-use std::path::Path;
-
-fn fitted(points: &Points, wanted: Kind, options: &Options, fit: &Fit) -> Result<Model> {
-    let given = points.kind;
-    ensure!(
-        given == wanted,
-        Unsupported,
-        "these points are a {given}, not a {wanted}"
-    );
-    let progress = Progress::default();
-    Model::fit(&Data::new(points, options, &progress)?, fit, &progress)
-}
-
-impl Points {
-    /// Reads the points of a table, a point cloud, a grid, a GIS file or a mesh, with notes on what
-    /// was chosen and what was left out. `docs/files.md` lists the formats.
-    ///
-    /// `columns` are names or numbers from 1; with none, the header decides. Four make a volume.
-    pub fn read(path: impl AsRef<Path>, columns: &[&str]) -> Result<(Self, Vec<Note>)> {
-        let options = ReadOptions {
-            columns: columns.iter().map(|&column| column.to_owned()).collect(),
-            ..ReadOptions::default()
-        };
-        let loaded = read::points(path.as_ref(), &options, &Progress::default())?;
-        Ok((loaded.points, loaded.notes))
-    }
-}
 
 impl Surface {
     /// Cleans and triangulates the points, and fits a scheme to them.
@@ -47,6 +20,15 @@ impl Surface {
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
         let data = Data::Surface(self.measured.clone());
         Model::fit(&data, fit, &Progress::default()).map(Self::from_model)
+    }
+
+    /// Fits other values at the same points, one for each in their order, on the same mesh.
+    ///
+    /// The surface is the one that [`Surface::fit`] would give with the same [`Options`] and no
+    /// given derivatives, but notes on the sites alone may not be repeated. Only with a boundary,
+    /// breaklines or a function are the points triangulated again.
+    pub fn refit_to(&self, values: &[f64], fit: &Fit) -> Result<Self> {
+        refitted_to(&Data::Surface(self.measured.clone()), values, fit).map(Self::from_model)
     }
 
     /// For the benchmarks: what the window does when a slider moves. Returns the number of samples
@@ -98,12 +80,7 @@ impl Surface {
     /// The points, indexed from 0, that their neighbours flatly contradict. Only `kriging`, `auto`
     /// and smoothing look for them.
     pub fn blunders(&self) -> impl Iterator<Item = u32> {
-        let rows = self
-            .report
-            .blunders
-            .iter()
-            .flat_map(|blunder| &blunder.rows);
-        rows.map(|row| row.0)
+        self.report.blunder_rows()
     }
 
     /// One standard deviation of the kriged surface at each site `[x, y]`, whatever this one's
@@ -123,6 +100,13 @@ impl Surface {
         self.local_sample(self.data.frame.local(DVec3::new(x, y, 0.0)))
     }
 
+    /// The `fields` at the first site `[x, y]`, then at the second, and so on. It uses all cores,
+    /// and gives just what [`Self::height`] and [`Self::sample`] do.
+    pub fn evaluate(&self, sites: &[[f64; 2]], fields: &[Field]) -> Result<Vec<f64>> {
+        let site = |query: usize| DVec2::from(sites[query]).extend(0.0);
+        evaluate(&[self], sites.len(), site, fields, &Progress::default())
+    }
+
     /// A field on `[nx, ny]` nodes that span `x` and `y`, ends included. Row 0 is at the least y.
     pub fn grid(
         &self,
@@ -137,34 +121,16 @@ impl Surface {
         };
         Grid::new(bounds, &size)?.fill_flat(self, field, &Progress::default())
     }
-}
 
-impl Volume {
-    /// Cleans the points, joins them into tetrahedra, and fits a `tetra-` scheme or `auto` to them.
-    pub fn fit(points: &Points, options: &Options, fit: &Fit) -> Result<Self> {
-        let Model::Volume(volume) = fitted(points, Kind::Volume, options, fit)? else {
-            unreachable!("checked to be a volume")
-        };
-        Ok(volume)
+    /// The lines on which a field has each of `levels`; `None` takes about 16 round ones. They are
+    /// traced through the default [mesh](Self::mesh).
+    pub fn contours(&self, field: Field, levels: Option<&[f64]>) -> Result<Vec<Contour>> {
+        Contour::trace(self, field, levels, &Progress::default())
     }
 
-    /// The scheme that was fitted; for `auto`, the one it chose.
-    pub fn scheme(&self) -> &'static Scheme {
-        self.report.scheme
-    }
-
-    /// What was done to the data, what `auto` chose and why, and any warnings.
-    pub fn notes(&self) -> impl Iterator<Item = &Note> {
-        self.data.notes.iter().chain(&self.report.notes)
-    }
-
-    /// The value at a point; NaN outside, unless [`Options::outside`] says otherwise.
-    pub fn value(&self, x: f64, y: f64, z: f64) -> f64 {
-        self.local_value(self.data.frame.local(DVec3::new(x, y, z)))
-    }
-
-    /// The value with its exact gradient, and the curvatures of its isosurface.
-    pub fn sample(&self, x: f64, y: f64, z: f64) -> Sample {
-        self.local_sample(self.data.frame.local(DVec3::new(x, y, z)))
+    /// The surface as small triangles, with each edge of its own mesh cut into `steps`. `None` gives
+    /// about 200,000 triangles.
+    pub fn mesh(&self, steps: Option<usize>) -> Result<TriangleMesh> {
+        TriangleMesh::of(self, steps, None, &Progress::default())
     }
 }

@@ -1,0 +1,154 @@
+//! From the arguments of `tripatch.fit` to the library's types.
+
+use crate::messages::Blame;
+use numpy::{PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
+use pyo3::conversion::FromPyObjectOwned;
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use std::str::FromStr;
+use tripatch::host::Recipe;
+use tripatch::{Fit, Key, Options, Points, Polyline, Smoothing};
+
+/// The options that, with the points, make up the data.
+const GEOMETRY: [&str; 5] = ["triangles", "tetrahedra", "boundary", "breaklines", "mask"];
+
+/// `tripatch._recipe.Recipe`. Each array has a row for each coordinate, set or derivative.
+#[derive(FromPyObject)]
+pub struct Arguments<'py> {
+    coordinates: PyReadonlyArray2<'py, f64>,
+    /// None, if the function supplies the values.
+    sets: PyReadonlyArray2<'py, f64>,
+    derivatives: PyReadonlyArray2<'py, f64>,
+    options: Bound<'py, PyDict>,
+}
+
+pub fn rows<'a>(array: &'a PyReadonlyArray2<f64>) -> PyResult<Vec<&'a [f64]>> {
+    if !array.is_c_contiguous() {
+        return Err(PyValueError::new_err("the array's rows are not contiguous"));
+    }
+    let numbers = array.as_slice()?;
+    let length = array.shape()[1];
+    let row = |index: usize| &numbers[index * length..][..length];
+    Ok((0..array.shape()[0]).map(row).collect())
+}
+
+impl<'py> Arguments<'py> {
+    pub fn sets(&self) -> PyResult<Vec<&[f64]>> {
+        rows(&self.sets)
+    }
+
+    /// With the first set of values.
+    pub fn recipe(&self) -> PyResult<Recipe> {
+        let refusal = |error| self.blame().exception(&error);
+        let values = self.sets()?.first().copied().unwrap_or_default();
+        let mut points =
+            Points::from_columns(&rows(&self.coordinates)?, values).map_err(refusal)?;
+        let derivatives = rows(&self.derivatives)?;
+        if !derivatives.is_empty() {
+            points = points
+                .with_derivative_columns(&derivatives)
+                .map_err(refusal)?;
+        }
+        Ok(Recipe {
+            points,
+            options: self.options()?,
+            fit: self.fit()?,
+        })
+    }
+
+    pub fn blame(&self) -> Blame {
+        let is_given = |name: &&str| self.options.contains(name).unwrap_or(false);
+        let mut data = vec!["points"];
+        data.extend(GEOMETRY.into_iter().filter(is_given));
+        Blame {
+            data: data.join(", "),
+            choice: "scheme",
+        }
+    }
+
+    pub fn fit(&self) -> PyResult<Fit> {
+        let scheme: Option<String> = self.plain("scheme")?;
+        let named = Fit::new(scheme.as_deref().unwrap_or("auto"));
+        let mut fit = named.map_err(|cause| refusal("scheme", cause))?;
+        if let Some(source) = self.parsed("derivatives")? {
+            fit = fit.with_derivatives(source);
+        }
+        if let Some(smoothing) = self.parsed::<Smoothing>("smooth")? {
+            fit = fit.with_smoothing(smoothing);
+        }
+        for name in self.options.keys() {
+            let name: String = name.extract()?;
+            if let Ok(key) = name.parse::<Key>() {
+                fit = fit.with(key, self.plain(&name)?.unwrap_or(f64::NAN));
+            }
+        }
+        Ok(fit)
+    }
+
+    fn options(&self) -> PyResult<Options> {
+        let mut options = Options::default();
+        options.function = self.parsed("function")?;
+        options.duplicates = self.parsed("duplicates")?.unwrap_or_default();
+        options.triangulation = self.parsed("triangulation")?.unwrap_or_default();
+        options.diagonals = self.parsed("diagonals")?.unwrap_or_default();
+        options.outside = self.parsed("outside")?.unwrap_or_default();
+        options.optimise = self.parsed("optimise")?.unwrap_or_default();
+        options.rescale = self.plain("rescale")?.unwrap_or_default();
+        options.geographic = self.plain("geographic")?.unwrap_or_default();
+        options.trim = self.plain("trim")?.unwrap_or_default();
+        options.max_edge = self.plain("max_edge")?;
+        options.z_scale = self.plain("z_scale")?;
+        options.boundary = self.polylines("boundary")?;
+        options.breaklines = self.polylines("breaklines")?;
+        options.mask = self.polylines("mask")?;
+        if let Some(triangles) = self.cells::<3>("triangles")? {
+            options = options.with_cells(triangles);
+        }
+        if let Some(tetrahedra) = self.cells::<4>("tetrahedra")? {
+            options = options.with_cells(tetrahedra);
+        }
+        if let Some(trusted) = self.plain::<PyReadonlyArray1<u32>>("trust")? {
+            options = options.with_trusted(trusted.as_slice()?.iter().copied());
+        }
+        Ok(options)
+    }
+
+    fn plain<T: FromPyObjectOwned<'py>>(&self, name: &str) -> PyResult<Option<T>> {
+        let extract = |value: Bound<'py, PyAny>| value.extract().map_err(Into::into);
+        self.options.get_item(name)?.map(extract).transpose()
+    }
+
+    fn parsed<T: FromStr<Err = tripatch::Error>>(&self, name: &str) -> PyResult<Option<T>> {
+        let parse = |text: String| text.parse().map_err(|cause| refusal(name, cause));
+        self.plain(name)?.map(parse).transpose()
+    }
+
+    fn cells<const N: usize>(&self, name: &str) -> PyResult<Option<Vec<[u32; N]>>> {
+        let Some(array) = self.plain::<PyReadonlyArray2<u32>>(name)? else {
+            return Ok(None);
+        };
+        let (cells, _) = array.as_slice()?.as_chunks();
+        Ok(Some(cells.to_vec()))
+    }
+
+    fn polylines(&self, name: &str) -> PyResult<Vec<Polyline>> {
+        let lines: Vec<PyReadonlyArray2<f64>> = self.plain(name)?.unwrap_or_default();
+        lines.iter().map(polyline).collect()
+    }
+}
+
+/// From the rows x, y and perhaps z.
+fn polyline(line: &PyReadonlyArray2<f64>) -> PyResult<Polyline> {
+    let [x, y, ref heights @ ..] = rows(line)?[..] else {
+        return Err(PyValueError::new_err("a line needs x and y"));
+    };
+    Ok(Polyline {
+        corners: x.iter().zip(y).map(|(&x, &y)| [x, y]).collect(),
+        heights: heights.concat(),
+    })
+}
+
+fn refusal(argument: &str, cause: tripatch::Error) -> PyErr {
+    PyValueError::new_err(format!("{argument}: {cause}"))
+}

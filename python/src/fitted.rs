@@ -1,0 +1,147 @@
+//! What `tripatch.Surface` wraps. Results are flat arrays, which Python shapes.
+
+use crate::arguments::Arguments;
+use crate::messages::{Blame, Remark};
+use crate::work;
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
+use pyo3::exceptions::PyIndexError;
+use pyo3::prelude::*;
+use tripatch::host::{self, GridRequest, Spacing};
+
+type Numbers<'py> = Bound<'py, PyArray1<f64>>;
+
+#[pyclass(frozen, module = "tripatch._core")]
+pub struct Fitted(host::Fitted);
+
+#[derive(FromPyObject)]
+enum SizeOrCell {
+    Size(Vec<usize>),
+    Cell(f64),
+}
+
+#[derive(IntoPyObject)]
+struct Contour<'py> {
+    level: f64,
+    lines: Vec<Numbers<'py>>,
+}
+
+#[pymethods]
+impl Fitted {
+    #[new]
+    fn new(py: Python, arguments: Arguments) -> PyResult<Self> {
+        let recipe = arguments.recipe()?;
+        let sets = arguments.sets()?;
+        let further = sets.get(1..).unwrap_or_default();
+        work::run(py, &arguments.blame(), |job| {
+            host::Fitted::new(&recipe, further, job)
+        })
+        .map(Self)
+    }
+
+    fn refit(&self, py: Python, arguments: Arguments) -> PyResult<Self> {
+        let fit = arguments.fit()?;
+        work::run(py, &arguments.blame(), |job| self.0.refit(&fit, job)).map(Self)
+    }
+
+    fn refit_to(&self, py: Python, arguments: Arguments) -> PyResult<Self> {
+        let fit = arguments.fit()?;
+        let sets = arguments.sets()?;
+        work::run(py, &arguments.blame(), |job| {
+            self.0.refit_to(&sets, &fit, job)
+        })
+        .map(Self)
+    }
+
+    fn set(&self, index: usize) -> PyResult<Self> {
+        let set = self.0.set(index).map(Self);
+        set.ok_or_else(|| PyIndexError::new_err("there is no such set of values"))
+    }
+
+    fn schemes(&self) -> Vec<&'static str> {
+        self.0.schemes()
+    }
+
+    fn notes(&self) -> Vec<Vec<Remark>> {
+        let notes = self.0.notes();
+        notes
+            .iter()
+            .map(|of_set| of_set.iter().map(Remark::of).collect())
+            .collect()
+    }
+
+    fn unused_parameters(&self, arguments: Arguments) -> PyResult<Vec<String>> {
+        Ok(self.0.unused_parameters(&arguments.fit()?))
+    }
+
+    fn smoothed(&self) -> Option<[f64; 2]> {
+        let smoothed = self.0.smoothed()?;
+        Some([smoothed.share, smoothed.rms_residual])
+    }
+
+    fn blunders(&self) -> Vec<u32> {
+        self.0.blunders()
+    }
+
+    fn evaluate<'py>(
+        &self,
+        py: Python<'py>,
+        coordinates: Vec<PyReadonlyArray1<f64>>,
+        fields: Vec<String>,
+    ) -> PyResult<Numbers<'py>> {
+        let columns = coordinates.iter().map(PyReadonlyArray1::as_slice);
+        let columns = columns.collect::<Result<Vec<_>, _>>()?;
+        let table = work::run(py, &Blame::on("field"), |job| {
+            self.0.evaluate(&columns, &fields, job)
+        })?;
+        Ok(table.into_pyarray(py))
+    }
+
+    fn grid<'py>(
+        &self,
+        py: Python<'py>,
+        spacing: SizeOrCell,
+        bounds: Vec<[f64; 2]>,
+        field: String,
+    ) -> PyResult<(Vec<Numbers<'py>>, Numbers<'py>)> {
+        let spacing = match spacing {
+            SizeOrCell::Size(counts) => Spacing::Nodes(counts),
+            SizeOrCell::Cell(side) => Spacing::Cell(side),
+        };
+        let request = GridRequest {
+            spacing,
+            bounds,
+            field,
+        };
+        let gridded = work::run(py, &Blame::on("field"), |job| self.0.grid(&request, job))?;
+        let axes = gridded.axes.into_iter().map(|axis| axis.into_pyarray(py));
+        Ok((axes.collect(), gridded.values.into_pyarray(py)))
+    }
+
+    fn contours<'py>(
+        &self,
+        py: Python<'py>,
+        field: &str,
+        levels: Option<Vec<f64>>,
+    ) -> PyResult<Vec<Contour<'py>>> {
+        let traced = work::run(py, &Blame::NONE, |job| {
+            self.0.contours(field, levels.as_deref(), job)
+        })?;
+        let flat = |line: Vec<[f64; 2]>| line.into_flattened().into_pyarray(py);
+        let convert = |contour: tripatch::Contour| Contour {
+            level: contour.level,
+            lines: contour.lines.into_iter().map(flat).collect(),
+        };
+        Ok(traced.into_iter().map(convert).collect())
+    }
+
+    fn mesh<'py>(
+        &self,
+        py: Python<'py>,
+        steps: Option<usize>,
+        level: Option<f64>,
+    ) -> PyResult<(Numbers<'py>, Bound<'py, PyArray1<u32>>)> {
+        let mesh = work::run(py, &Blame::NONE, |job| self.0.mesh(steps, level, job))?;
+        let points = mesh.points.into_flattened().into_pyarray(py);
+        Ok((points, mesh.triangles.into_flattened().into_pyarray(py)))
+    }
+}

@@ -1,0 +1,65 @@
+//! Errors as Python's exceptions, and notes as its data.
+
+use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
+use pyo3::prelude::*;
+use tripatch::host::Worded;
+use tripatch::{Error, ErrorKind, Note};
+
+/// The arguments to name before an error that names none itself.
+pub struct Blame {
+    /// If the data will not do.
+    pub data: String,
+    /// If something does not apply to it.
+    pub choice: &'static str,
+}
+
+impl Blame {
+    pub const NONE: Self = Self {
+        data: String::new(),
+        choice: "",
+    };
+
+    pub fn on(argument: &'static str) -> Self {
+        Self {
+            data: argument.to_owned(),
+            choice: argument,
+        }
+    }
+
+    pub fn exception(&self, error: &Error) -> PyErr {
+        let text = sentence(Worded::error(error));
+        let subject = match error.kind() {
+            ErrorKind::Io => return PyOSError::new_err(text),
+            ErrorKind::Graphics | ErrorKind::Internal => return PyRuntimeError::new_err(text),
+            ErrorKind::Data => &self.data,
+            ErrorKind::Unsupported => self.choice,
+            _ => "",
+        };
+        if subject.is_empty() {
+            return PyValueError::new_err(text);
+        }
+        PyValueError::new_err(format!("{subject}: {text}"))
+    }
+}
+
+#[derive(IntoPyObject)]
+pub struct Remark {
+    text: String,
+    is_warning: bool,
+}
+
+impl Remark {
+    pub fn of(note: &Note) -> Self {
+        Self {
+            text: sentence(Worded::note(note)),
+            is_warning: note.is_warning(),
+        }
+    }
+}
+
+fn sentence(Worded { text, arguments }: Worded) -> String {
+    if arguments.is_empty() {
+        return text;
+    }
+    format!("{text} (see {}=)", arguments.join("=, "))
+}

@@ -1,0 +1,30 @@
+//! What a program that uses the library calls: fit, then ask.
+
+mod points;
+mod products;
+mod surface;
+mod volume;
+
+pub use products::{Contour, TriangleMesh};
+
+use crate::analysis::{Data, Model};
+use crate::data::{Kind, Points};
+use crate::progress::Progress;
+use crate::{Fit, Options, Result};
+
+fn fitted(points: &Points, wanted: Kind, options: &Options, fit: &Fit) -> Result<Model> {
+    let given = points.kind;
+    ensure!(
+        given == wanted,
+        Unsupported,
+        "these points are a {given}, not a {wanted}"
+    );
+    let progress = Progress::default();
+    let data = Data::for_any_values(points, options, &progress)?;
+    Model::fit(&data, fit, &progress)
+}
+
+fn refitted_to(data: &Data, values: &[f64], fit: &Fit) -> Result<Model> {
+    let progress = Progress::default();
+    Model::checked(&data.with_values(values, &progress)?, fit, &progress)
+}

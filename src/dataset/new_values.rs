@@ -1,0 +1,89 @@
+//! Other values at the same sites, on the mesh that is already there.
+
+use super::{Dataset, Meshed, Samples, VolumeDataset};
+use crate::data::clean::merge_again;
+use crate::data::{Points, Row};
+use crate::math::span;
+use crate::progress::Progress;
+use crate::{Result, limits};
+
+impl<M> Meshed<M> {
+    /// Readies it for new values. The corners of a line take their heights from the values as they
+    /// are meshed, and a function is compared with the values at the user's very sites. So with
+    /// either, new values must start again from the sites.
+    pub fn keeping_sites(mut self, points: &Points) -> Self {
+        if self.options.has_lines() || self.options.function.is_some() {
+            self.kept_sites = Some(points.sites.clone());
+        }
+        self
+    }
+
+    /// The points to start again from, if that is needed.
+    fn fresh_points(&self, values: &[f64]) -> Option<Points> {
+        Some(Points {
+            values: values.iter().copied().map(Some).collect(),
+            lines: self.lines.clone(),
+            ..Points::bare(self.kind, self.kept_sites.clone()?)
+        })
+    }
+
+    fn check_values(&self, values: &[f64]) -> Result<()> {
+        let [given, wanted] = [values.len(), self.vertices.len()];
+        ensure!(
+            given == wanted,
+            Data,
+            "there are {wanted} points, but the column of values has a length of {given}"
+        );
+        match values.iter().position(|&value| !limits::is_moderate(value)) {
+            Some(row) => Err(Points::immoderate(Row::new(row), &self.lines)),
+            None => Ok(()),
+        }
+    }
+
+    /// The given derivatives were those of the old values, and go with them.
+    fn on_the_same_mesh(&self, values: &[f64]) -> Result<Self> {
+        let mut samples = Samples {
+            rows: self.rows.clone(),
+            vertices: self.vertices.clone(),
+            lines: self.lines.clone(),
+            trusted: self.trusted.clone(),
+            cover: self.cover.clone(),
+            ..self.bare()
+        };
+        if self.has_repeats {
+            let merged = merge_again(&self.vertices, values, self.options.duplicates, &self.lines)?;
+            samples.rows = merged.rows;
+            samples.notes.extend(merged.note);
+            samples.values = merged.values;
+        } else {
+            samples.values = self.rows.iter().flatten().map(|&row| values[row]).collect();
+        }
+        samples.range = span(samples.values.iter().copied());
+        Ok(Self::from_parts(self.mesh.clone(), samples, &self.options))
+    }
+}
+
+impl Dataset {
+    /// `values` are by row. The data must have come through [`Meshed::keeping_sites`].
+    pub fn with_values(&self, values: &[f64], progress: &Progress) -> Result<Self> {
+        self.check_values(values)?;
+        if let Some(points) = self.fresh_points(values) {
+            return Ok(Self::new(&points, &self.options, progress)?.keeping_sites(&points));
+        }
+        let mut dataset = self.on_the_same_mesh(values)?;
+        let warning = dataset.nearly_repeated();
+        dataset.samples.notes.extend(warning);
+        Ok(dataset)
+    }
+}
+
+impl VolumeDataset {
+    /// As [`Dataset::with_values`].
+    pub fn with_values(&self, values: &[f64], progress: &Progress) -> Result<Self> {
+        self.check_values(values)?;
+        match self.fresh_points(values) {
+            Some(points) => Ok(Self::new(&points, &self.options, progress)?.keeping_sites(&points)),
+            None => self.on_the_same_mesh(values),
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! One or more sets of values at the same sites, each with its surface or volume.
+
+use super::{Job, Recipe};
+use crate::analysis::{Data, Grid, Interpolant, Model, Output, evaluate};
+use crate::math::Bounds;
+use crate::schemes::Report;
+use crate::types::by_name;
+use crate::{Contour, Error, Field, Fit, Note, Result, Smoothed, TriangleMesh, limits};
+use glam::DVec3;
+use rayon::prelude::*;
+use std::collections::HashSet;
+use std::sync::Arc;
+
+/// It has at least one set.
+pub struct Fitted {
+    models: Vec<Arc<Model>>,
+}
+
+pub enum Spacing {
+    /// Nodes along each axis.
+    Nodes(Vec<usize>),
+    /// The side of a square cell.
+    Cell(f64),
+}
+
+pub struct GridRequest {
+    pub spacing: Spacing,
+    /// The lower and the upper end of each axis; with none, those of the data.
+    pub bounds: Vec<[f64; 2]>,
+    pub field: String,
+}
+
+pub struct Gridded {
+    /// The nodes along each axis.
+    pub axes: Vec<Vec<f64>>,
+    /// A whole grid for each set in turn, with x running fastest.
+    pub values: Vec<f64>,
+}
+
+fn output(name: &str) -> Result<Output> {
+    by_name(name).map_err(|cause| cause.within("field"))
+}
+
+/// Fitting.
+impl Fitted {
+    /// The recipe's own values are the first set.
+    pub fn new(recipe: &Recipe, further_sets: &[&[f64]], job: &Job) -> Result<Self> {
+        let Recipe {
+            points,
+            options,
+            fit,
+        } = recipe;
+        let data = Data::for_any_values(points, options, &job.0)?;
+        let mut models = vec![Model::fit(&data, fit, &job.0)?.into()];
+        models.extend(Self::on_mesh_of(&data, further_sets, fit, job)?);
+        Ok(Self { models })
+    }
+
+    /// Other sets on the same mesh.
+    pub fn refit_to(&self, sets: &[&[f64]], fit: &Fit, job: &Job) -> Result<Self> {
+        ensure!(!sets.is_empty(), Data, "there are no values");
+        let models = Self::on_mesh_of(&self.first().data(), sets, fit, job)?;
+        Ok(Self { models })
+    }
+
+    /// Another scheme for the same sets.
+    pub fn refit(&self, fit: &Fit, job: &Job) -> Result<Self> {
+        let refit = |model: &Arc<Model>| Model::checked(&model.data(), fit, &job.0).map(Arc::new);
+        let models = self.models.par_iter().map(refit).collect::<Result<_>>()?;
+        Ok(Self { models })
+    }
+
+    fn on_mesh_of(data: &Data, sets: &[&[f64]], fit: &Fit, job: &Job) -> Result<Vec<Arc<Model>>> {
+        let fit_set = |values: &&[f64]| {
+            let data = data.with_values(values, &job.0)?;
+            Model::checked(&data, fit, &job.0).map(Arc::new)
+        };
+        sets.par_iter().map(fit_set).collect()
+    }
+
+    /// One of the sets alone.
+    pub fn set(&self, index: usize) -> Option<Self> {
+        let models = vec![self.models.get(index)?.clone()];
+        Some(Self { models })
+    }
+
+    fn first(&self) -> &Model {
+        &self.models[0]
+    }
+
+    fn reports(&self) -> impl Iterator<Item = &Report> {
+        self.models.iter().map(|model| model.report())
+    }
+}
+
+/// How it came out.
+impl Fitted {
+    /// For each set.
+    pub fn schemes(&self) -> Vec<&'static str> {
+        self.reports().map(|report| report.scheme.name).collect()
+    }
+
+    /// For each set, the notes that no set before it has.
+    pub fn notes(&self) -> Vec<Vec<Note>> {
+        let mut said = HashSet::new();
+        let of_set = |model: &Arc<Model>| {
+            let all = model.measured().notes.iter().chain(&model.report().notes);
+            let new = all.filter(|note| said.insert(note.text().to_owned()));
+            new.cloned().collect()
+        };
+        self.models.iter().map(of_set).collect()
+    }
+
+    /// The parameters of `fit` that no fitted scheme has.
+    pub fn unused_parameters(&self, fit: &Fit) -> Vec<String> {
+        let is_used = |key| {
+            self.reports()
+                .any(|report| report.scheme.parameter(key).is_some())
+        };
+        let unused = fit.parameters.keys().filter(|&&key| !is_used(key));
+        unused.map(ToString::to_string).collect()
+    }
+
+    /// Of the first set.
+    pub fn smoothed(&self) -> Option<&Smoothed> {
+        self.first().report().smoothed.as_ref()
+    }
+
+    /// Of the first set.
+    pub fn blunders(&self) -> Vec<u32> {
+        self.first().report().blunder_rows().collect()
+    }
+}
+
+/// What is read from it.
+impl Fitted {
+    /// A row for each query, with the fields of each set in turn. `coordinates` are a column for
+    /// each axis.
+    pub fn evaluate(
+        &self,
+        coordinates: &[&[f64]],
+        fields: &[String],
+        job: &Job,
+    ) -> Result<Vec<f64>> {
+        let count = self.count_queries(coordinates)?;
+        let part = |axis: usize, query| coordinates.get(axis).map_or(0.0, |column| column[query]);
+        let site = |query| DVec3::new(part(0, query), part(1, query), part(2, query));
+
+        let mut of_patches = Vec::new();
+        for name in fields {
+            match output(name)? {
+                Output::Field(field) => of_patches.push(field),
+                Output::Uncertainty => {
+                    ensure!(
+                        fields.len() == 1,
+                        Argument,
+                        "field: ask for the uncertainty alone"
+                    );
+                    return self.uncertainty(count, site, job);
+                }
+            }
+        }
+        let models: Vec<&dyn Interpolant> = self.models.iter().map(|model| &***model).collect();
+        evaluate(&models, count, site, &of_patches, &job.0)
+    }
+
+    fn count_queries(&self, coordinates: &[&[f64]]) -> Result<usize> {
+        let dimension = self.first().measured().kind.dimension();
+        ensure!(
+            coordinates.len() == dimension
+                && coordinates
+                    .iter()
+                    .all(|own| own.len() == coordinates[0].len()),
+            Argument,
+            "the queries need {dimension} coordinates of one length"
+        );
+        Ok(coordinates[0].len())
+    }
+
+    fn uncertainty(
+        &self,
+        count: usize,
+        site: impl Fn(usize) -> DVec3,
+        job: &Job,
+    ) -> Result<Vec<f64>> {
+        let sets = self.models.len();
+        let mut table = Vec::new();
+        for (set, model) in self.models.iter().enumerate() {
+            let sites = (0..count).map(|query| site(query).truncate());
+            let deviations = model.uncertainty(sites, &job.0)?;
+            table.resize(count * sets, 0.0);
+            for (row, deviation) in table.chunks_mut(sets).zip(deviations) {
+                row[set] = deviation;
+            }
+        }
+        Ok(table)
+    }
+
+    pub fn grid(&self, request: &GridRequest, job: &Job) -> Result<Gridded> {
+        let output = output(&request.field)?;
+        let grid = self.nodes(request)?;
+        let nodes: usize = grid.size.iter().product();
+        limits::check_results(nodes, self.models.len())?;
+
+        let mut values = self.first().fill_with(&grid, output, &job.0)?;
+        for model in &self.models[1..] {
+            values.extend(model.fill_with(&grid, output, &job.0)?);
+        }
+        let axis = |(axis, &count): (usize, &usize)| {
+            (0..count)
+                .map(|index| grid.coordinate(axis, index))
+                .collect()
+        };
+        let axes = grid.counts().iter().enumerate().map(axis).collect();
+        Ok(Gridded { axes, values })
+    }
+
+    fn nodes(&self, request: &GridRequest) -> Result<Grid> {
+        let data = self.first().measured();
+        let dimension = data.kind.dimension();
+        let mut bounds: Bounds = data.bounds;
+        for (axis, &[low, high]) in request.bounds.iter().enumerate().take(dimension) {
+            bounds.min[axis] = low;
+            bounds.max[axis] = high;
+        }
+        Grid::new(bounds, &[2; 3][..dimension]).map_err(|cause| cause.within("bounds"))?;
+        match &request.spacing {
+            Spacing::Nodes(counts) => {
+                ensure!(
+                    counts.len() == dimension,
+                    Argument,
+                    "size: give {dimension} numbers"
+                );
+                Grid::new(bounds, counts).map_err(|cause| cause.within("size"))
+            }
+            Spacing::Cell(cell) => {
+                Grid::with_cell(bounds, dimension, *cell).map_err(|cause| cause.within("cell"))
+            }
+        }
+    }
+
+    /// Of the first set.
+    pub fn contours(&self, field: &str, levels: Option<&[f64]>, job: &Job) -> Result<Vec<Contour>> {
+        let field: Field = field
+            .parse()
+            .map_err(|cause: Error| cause.within("field"))?;
+        Contour::trace(self.first().for_contours()?, field, levels, &job.0)
+    }
+
+    /// Of the first set. `level` is that of a volume's isosurface.
+    pub fn mesh(
+        &self,
+        steps: Option<usize>,
+        level: Option<f64>,
+        job: &Job,
+    ) -> Result<TriangleMesh> {
+        TriangleMesh::of(&**self.first(), steps, level, &job.0)
+    }
+}

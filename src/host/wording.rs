@@ -1,0 +1,87 @@
+//! Messages as a Python program should read them.
+
+use crate::error::{Message, Setting};
+use crate::{Error, Note};
+
+pub struct Worded {
+    pub text: String,
+    /// The arguments that bear on it.
+    pub arguments: Vec<&'static str>,
+}
+
+impl Worded {
+    pub fn error(error: &Error) -> Self {
+        Self::of(error.message())
+    }
+
+    pub fn note(note: &Note) -> Self {
+        Self::of(note.message())
+    }
+
+    fn of(message: &Message) -> Self {
+        Self {
+            text: with_indices(&message.text),
+            arguments: message.settings.iter().filter_map(argument).collect(),
+        }
+    }
+}
+
+/// `None` for a setting of files, which Python does not read.
+fn argument(setting: &Setting) -> Option<&'static str> {
+    Some(match setting {
+        Setting::Columns
+        | Setting::ColumnsOf(_)
+        | Setting::Decimal
+        | Setting::Sheet
+        | Setting::Matrix
+        | Setting::Classes
+        | Setting::NoData(_)
+        | Setting::Crs => return None,
+        Setting::Function => "function",
+        Setting::Derivatives => "derivatives",
+        Setting::Duplicates => "duplicates",
+        Setting::Rescale => "rescale",
+        Setting::Trim => "trim",
+        Setting::MaxEdge => "max_edge",
+        Setting::Mask => "mask",
+        Setting::Geographic => "geographic",
+        Setting::ZScale => "z_scale",
+        Setting::Tension => "tension",
+        Setting::Smoothing => "smooth",
+        Setting::Trust => "trust",
+        Setting::CellSize => "cell",
+        Setting::Width => "width",
+        Setting::Height => "height",
+        Setting::Resolution => "dpi",
+        Setting::FontSize => "font_size",
+    })
+}
+
+/// `Row::place` counts from 1, so its "point 5" is Python's `points[4]`.
+fn with_indices(text: &str) -> String {
+    const NOUN: &str = "point ";
+    let mut parts = text.split(NOUN);
+    let mut worded = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        let rest = part.trim_start_matches(|letter: char| letter.is_ascii_digit());
+        let number = part[..part.len() - rest.len()].parse::<u64>().ok();
+        match number.and_then(|number| number.checked_sub(1)) {
+            Some(index) => worded += &format!("points[{index}]{rest}"),
+            None => worded += &format!("{NOUN}{part}"),
+        }
+    }
+    worded
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_points_number_becomes_its_index_and_other_words_stay() {
+        assert_eq!(
+            with_indices("point 12 repeats point 1; no point lies among 3 points"),
+            "points[11] repeats points[0]; no point lies among 3 points"
+        );
+    }
+}
