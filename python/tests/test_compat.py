@@ -1,0 +1,110 @@
+"""`tripatch.compat` beside SciPy, on the same input."""
+
+import inspect
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import interpolate
+from scipy.spatial import Delaunay
+
+from tripatch import TripatchWarning, compat
+
+CLASSES = ["LinearNDInterpolator", "CloughTocher2DInterpolator"]
+
+
+def assert_same(ours, theirs, atol=1e-9):
+    assert (type(ours), ours.shape, ours.dtype) == (type(theirs), theirs.shape, theirs.dtype)
+    assert_allclose(ours, theirs, atol=atol, rtol=0)
+
+
+@pytest.mark.parametrize("name", [*CLASSES, "griddata"])
+def test_scipys_parameters_come_first_with_their_defaults(name):
+    ours, theirs = (inspect.signature(getattr(module, name)).parameters.values() for module in (compat, interpolate))
+    described = [[(own.name, str(own.default)) for own in parameters] for parameters in (ours, theirs)]
+    assert described[0][: len(theirs)] == described[1]
+
+
+@pytest.mark.parametrize("name", CLASSES)
+@pytest.mark.parametrize("factor", [1, 1 - 2j, np.ones(1), np.arange(6).reshape(2, 3) * 1j, np.ones(0)])
+@pytest.mark.parametrize("fill", [{}, {"fill_value": -3}])
+def test_every_way_to_call_gives_scipys_shape_and_values(name, factor, fill, points):
+    # Both reproduce a plane, SciPy to its tolerance.
+    values = np.multiply.outer(points @ [1, 2], factor)
+    ours, theirs = (getattr(module, name)(points, values, **fill) for module in (compat, interpolate))
+    row = np.linspace(-0.2, 0.9, 4)
+    calls = [(0.5, 0.4), (2, 2), ([0.5, 0.4],), ((0.5, 0.4),), ([0.5, 0.4, 3, 0.2],), (np.nan, 0.5), ([], [])]
+    for call in [*calls, (row, row[:3, None]), ((row, 0.3),), (points[:6].reshape(3, 2, 2),)]:
+        assert_same(ours(*call), theirs(*call), atol=1e-5)
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+@pytest.mark.parametrize("rescale", [False, True])
+@pytest.mark.filterwarnings("ignore:.*axis spans")
+def test_linear_and_nearest_are_scipys_on_scattered_points(dimension, rescale, random):
+    units = [1, 20, 3][:dimension]
+    sites, queries, values = random.random((200, dimension)), random.random((500, dimension)), random.random((200, 2))
+    for method in ("linear", "nearest"):
+        arguments = (sites * units, values, queries * units, method, 9.0, rescale)
+        assert_same(compat.griddata(*arguments), interpolate.griddata(*arguments))
+
+
+@pytest.mark.parametrize("method", ["nearest", "linear", "cubic"])
+@pytest.mark.parametrize("count", [4, 5, 30])
+def test_one_dimension_is_scipys(method, count, random):
+    arguments = (random.random(count), random.random((count, 2)) * (1 + 1j), random.random((9, 7)) * 1.2, method, 5.0)
+    assert_same(compat.griddata(*arguments), interpolate.griddata(*arguments), atol=1e-7)
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_a_delaunay_objects_own_cells_are_used_on_a_grid(dimension, random):
+    # On a grid the cells are not unique, and in space Qhull leaves flat ones.
+    mesh = Delaunay(np.indices([4] * dimension).reshape(dimension, -1).T)
+    values, queries = random.random(len(mesh.points)), random.uniform(0, 3, (300, dimension))
+    ours, theirs = (module.LinearNDInterpolator(mesh, values)(queries) for module in (compat, interpolate))
+    assert_same(ours, theirs)
+
+
+def test_values_that_are_not_finite_spread_as_in_scipy(points, heights, random):
+    values = np.c_[heights, heights]
+    values[[10, 20, 30], 0] = np.nan, np.inf, -np.inf
+    queries = random.uniform(-0.1, 1, (2000, 2))
+    ours, theirs = (module.LinearNDInterpolator(points, values, 7.0)(queries) for module in (compat, interpolate))
+    assert_same(ours, theirs)
+    assert np.isnan(ours).any() and np.isposinf(ours).any()
+
+    with pytest.warns(TripatchWarning, match="NaN throughout"):
+        smooth = compat.CloughTocher2DInterpolator(points, values)(points)
+    assert np.isnan(smooth[:, 0]).all()
+    assert_allclose(smooth[:, 1], heights, atol=1e-12)
+
+
+def test_the_network_has_scipys_gradients(points, heights):
+    ours = compat.CloughTocher2DInterpolator(points, heights, derivatives="network")
+    theirs = interpolate.CloughTocher2DInterpolator(points, heights, tol=1e-13, maxiter=10_000)
+    assert_allclose(ours.surface.gradient(points), theirs.grad[:, 0], atol=1e-7)
+
+
+def test_values_can_be_assigned_but_not_changed_in_place(points, heights):
+    interpolator = compat.LinearNDInterpolator(points, heights)
+    interpolator.values = points[:, :1] * 2
+    assert_same(interpolator(0.25, 0.5), np.array(0.5))
+    with pytest.raises(ValueError, match="read-only"):
+        interpolator.values[:] = 0
+
+
+def test_a_scheme_can_be_named(points, heights):
+    interpolator = compat.CloughTocher2DInterpolator(points, heights, scheme="kolb-seidel", tension=3)
+    assert interpolator.surface.scheme == "kolb-seidel"
+    by_function = compat.griddata(points, heights, (0.3, 0.6), scheme="kolb-seidel", tension=3)
+    assert_array_equal(by_function, interpolator(0.3, 0.6))
+
+
+def test_what_cannot_be_supported_is_said(random):
+    sites = random.random((30, 4))
+    with pytest.raises(ValueError, match="points: .* 2 or 3 dimensions, not 4"):
+        compat.LinearNDInterpolator(sites, sites[:, 0])
+    with pytest.raises(ValueError, match="points: .* up to 3 dimensions, not 4"):
+        compat.griddata(sites, sites[:, 0], sites)
+    with pytest.raises(ValueError, match="tetra-bbg"):
+        compat.griddata(sites[:, :3], sites[:, 0], sites[:, :3], "cubic")

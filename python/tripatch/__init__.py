@@ -1,0 +1,40 @@
+"""Smooth surfaces through scattered points, with exact slopes and curvature.
+
+>>> import numpy as np, tripatch
+>>> points = np.random.default_rng(0).random((200, 2))
+>>> surface = tripatch.fit(points, np.sin(3 * points[:, 0]), scheme="kolb-seidel")
+>>> round(float(surface(0.5, 0.5)), 3)
+0.997
+
+`fit` makes a `Surface`, `schemes` lists the ways to do that, and `compare` ranks them on your data.
+`tripatch.compat` stands in for SciPy's interpolators.
+"""
+
+from ._catalogue import Parameter, Ranking, Scheme, Table, compare, schemes
+from ._core import VERSION
+from ._figure import FigureOptions, Picture
+from ._notes import TripatchWarning
+from ._products import Contour, Grid, Mesh, Smoothed
+from ._recipe import Options
+from ._surface import Surface, fit
+
+__version__ = VERSION
+
+__all__ = [
+    "Contour",
+    "FigureOptions",
+    "Grid",
+    "Mesh",
+    "Options",
+    "Parameter",
+    "Picture",
+    "Ranking",
+    "Scheme",
+    "Smoothed",
+    "Surface",
+    "Table",
+    "TripatchWarning",
+    "compare",
+    "fit",
+    "schemes",
+]

@@ -1,0 +1,110 @@
+"""Figures: their options, and one that a notebook can show."""
+
+import base64
+import os
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Literal, TypedDict
+
+from . import _core
+from ._arrays import count, finite, number, switch, text, texts
+from ._notes import Remark
+from ._recipe import Recipe, check_keywords
+
+# A PNG's width is the big-endian number at these bytes of its first chunk.
+PNG_WIDTH = slice(16, 20)
+
+
+class FigureOptions(TypedDict, total=False):
+    """The keyword arguments of `Surface.render`, which describes them. `None` is the same as leaving one out."""
+
+    beside: str | Sequence[str] | None
+    view: Literal["3d", "top"] | None
+    angles: Sequence[float] | None
+    exaggeration: float | None
+    lighting: float | None
+    range: Sequence[float] | None
+    colormap: str | None
+    norm: Literal["linear", "symlog"] | None
+    show: str | Sequence[str] | None
+    hide: str | Sequence[str] | None
+    bare: bool | None
+    relief: str | None
+    magnify: float | None
+    against: str | None
+    level: float | None
+    slices: Sequence[float | None] | None
+    width: str | None
+    height: str | None
+    size: Sequence[int] | None
+    dpi: float | None
+    font_size: float | None
+    background: str | None
+    title: str | Sequence[str] | None
+    labels: Sequence[str] | None
+    legend_title: str | Sequence[str] | None
+    letters: bool | None
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A figure in memory. A notebook shows it."""
+
+    png: bytes = field(repr=False)
+    """The bytes of a PNG file."""
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> tuple[object, object]:
+        # At half its pixels it fits a cell, and is sharp on a dense screen.
+        width = int.from_bytes(self.png[PNG_WIDTH], "big") // 2
+        return {"image/png": base64.b64encode(self.png).decode()}, {"image/png": {"width": width}}
+
+
+@contextmanager
+def quiet_drivers() -> Iterator[None]:
+    """Without this variable, graphics drivers that look for Wayland print "error:" lines though nothing is wrong."""
+    if sys.platform != "linux" or "XDG_RUNTIME_DIR" in os.environ:
+        yield
+        return
+    os.environ["XDG_RUNTIME_DIR"] = os.devnull
+    try:
+        yield
+    finally:
+        os.environ.pop("XDG_RUNTIME_DIR", None)
+
+
+def write(recipe: Recipe, path: str | os.PathLike[str], plot: str, options: Mapping[str, object]) -> list[Remark]:
+    check_keywords(options, FigureOptions.__annotations__)
+    given = {name: value for name, value in options.items() if value is not None}
+    beside = texts("beside", given.pop("beside", []))
+    labels = texts("labels", given.pop("labels", []))
+    if len(labels) > 3:
+        raise ValueError(f"labels: give up to three names, not {len(labels)}")
+    labels += [""] * (3 - len(labels))
+    keywords = [(name, word) for name, value in {"plot": plot, **given}.items() for word in words(name, value)]
+    with quiet_drivers():
+        return _core.render(recipe, path, keywords, labels, beside)
+
+
+def words(name: str, value: object) -> Sequence[str | None]:
+    """The text of an option, once for each time that it is given. A switch has none."""
+    match name, value:
+        case "bare" | "letters", _:
+            return [None] if switch(name, value) else []
+        case "show" | "hide" | "title" | "legend_title", _:
+            return texts(name, value)
+        case "exaggeration" | "lighting" | "magnify" | "level" | "dpi" | "font_size", _:
+            return [repr(number(name, value))]
+        case "angles" | "range", _:
+            return [",".join(map(repr, finite(name, value).ravel().tolist()))]
+        case "size", [width, height]:
+            return [f"{count(name, width)}x{count(name, height)}"]
+        case "slices", [*shares]:
+            return [",".join("off" if share is None else repr(number(name, share)) for share in shares)]
+        case "size" | "slices", _:
+            raise ValueError(f"{name} must be a tuple of {2 if name == 'size' else 3} numbers, not {value!r}")
+        case "width" | "height", int() | float():
+            raise ValueError(f"{name} needs a unit, as in '85mm', '3.4in' or '1200px'")
+        case _:
+            return [text(name, value)]

@@ -1,0 +1,31 @@
+"""What the core has to say, as Python's warnings."""
+
+import inspect
+import warnings
+from collections.abc import Iterable
+from typing import TypedDict
+
+
+class TripatchWarning(UserWarning):
+    """The result may be unsound, or is not quite what was asked for."""
+
+
+class Remark(TypedDict):
+    text: str
+    is_warning: bool
+
+
+def warn(text: str) -> None:
+    """Points at the caller's own line, however deep in the package it is raised."""
+    level = 1
+    frame = inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__name__", "").partition(".")[0] == "tripatch":
+        frame = frame.f_back
+        level += 1
+    warnings.warn(text, TripatchWarning, stacklevel=level)
+
+
+def warn_of(remarks: Iterable[Remark]) -> None:
+    for remark in remarks:
+        if remark["is_warning"]:
+            warn(remark["text"])

@@ -1,0 +1,57 @@
+"""What a surface gives, beside arrays of values."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """A field on regular nodes. It unpacks as `x, y, values`, so `plt.contourf(*grid)` draws it."""
+
+    axes: tuple[Floats, ...]
+    """The nodes along x, y and, in a volume, z."""
+    values: Floats
+    """Of the shape (ny, nx), or (nz, ny, nx), with row 0 at the least y. NaN outside."""
+
+    @property
+    def x(self) -> Floats:
+        return self.axes[0]
+
+    @property
+    def y(self) -> Floats:
+        return self.axes[1]
+
+    def __iter__(self) -> Iterator[Floats]:
+        return iter((*self.axes, self.values))
+
+
+class Contour(NamedTuple):
+    """The lines on which a field has one value."""
+
+    level: float
+    lines: list[Floats]
+    """Each of the shape (m, 2), with higher values on its left. A closed one ends where it starts."""
+
+
+class Mesh(NamedTuple):
+    """Triangles that share their corners."""
+
+    points: Floats
+    """Of the shape (n, 3)."""
+    triangles: NDArray[np.intp]
+    """Of the shape (m, 3): indices of the points."""
+
+
+class Smoothed(NamedTuple):
+    """How far a smoothed surface is from its points."""
+
+    share: float
+    """The smoothing that was applied, from 0 to 0.95."""
+    rms_residual: float
+    """Of the values less the surface's heights, without the blunders."""

@@ -1,0 +1,225 @@
+"""The arguments of a fit, checked and copied. A surface is pickled as these."""
+
+import difflib
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, TypedDict
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._arrays import Floats, Shape, as_array, broadcast, finite, number, own_rows, switch, text
+
+Lines = ArrayLike | Sequence[ArrayLike]
+
+
+class SchemeOptions(TypedDict, total=False):
+    """The options that leave the mesh alone, and so can change in `Surface.refit`."""
+
+    tension: float | None
+    smooth: float | Literal["auto"] | None
+    derivatives: str | None
+    iterations: int | None
+    gamma: float | None
+    alpha: float | None
+    beta0: float | None
+    beta1: float | None
+    beta2: float | None
+    order: int | None
+    projectors: int | None
+
+
+class CommonOptions(SchemeOptions, total=False):
+    """The options that `compat` takes beside SciPy's own."""
+
+    gradients: ArrayLike | None
+    hessians: ArrayLike | None
+    function: str | None
+    duplicates: str | None
+    trust: ArrayLike | None
+    triangulation: str | None
+    diagonals: str | None
+    optimise: str | None
+    triangles: ArrayLike | None
+    tetrahedra: ArrayLike | None
+    trim: float | None
+    boundary: Lines | None
+    breaklines: Lines | None
+    mask: Lines | None
+    max_edge: float | None
+    outside: Literal["nan", "nearest", "linear"] | None
+    geographic: bool | None
+    z_scale: float | None
+
+
+class Options(CommonOptions, total=False):
+    """The keyword arguments of `fit`, which describes them. `None` is the same as leaving one out."""
+
+    rescale: bool | None
+
+
+TENSIONS = ("tension", "gamma", "alpha")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Each array has a column for each point."""
+
+    coordinates: Floats
+    # A row for each set of values; none if the function supplies them.
+    sets: Floats
+    # The rows zx and zy, and perhaps zxx, zxy and zyy; or wx, wy and wz; or none.
+    derivatives: Floats
+    options: dict[str, Any]
+    # The shapes that the caller gave to the points, and to the values at one point.
+    point_shape: Shape
+    value_shape: Shape
+
+    @property
+    def dimension(self) -> int:
+        return len(self.coordinates)
+
+    @staticmethod
+    def of(points: object, values: object, scheme: object, options: Mapping[str, object]) -> "Recipe":
+        check_keywords(options, Options.__annotations__)
+        given = {name: value for name, value in options.items() if value is not None}
+        sites = coordinates_of(points)
+        coordinates = own_rows(sites.reshape(len(sites), -1))
+        nothing = np.empty((0, coordinates.shape[1]))
+        recipe = Recipe(coordinates, nothing, nothing, {}, sites.shape[1:], ())
+        if values is not None:
+            recipe = recipe.with_values(values)
+        elif "function" not in given:
+            raise ValueError("values: give one for each point, or a function to supply them")
+        recipe = recipe._with_derivatives(given.pop("gradients", None), given.pop("hessians", None))
+        recipe = recipe.with_options({"scheme": scheme, **given})
+        recipe._check_indices()
+        return recipe
+
+    def with_values(self, values: object) -> "Recipe":
+        """The given derivatives were those of the old values, and go with them."""
+        array = self._by_point("values", values)
+        value_shape = array.shape[1:]
+        if 0 in value_shape:
+            raise ValueError(f"values: the shape {array.shape} holds no value for any point")
+        sets = own_rows(array.reshape(len(array), math.prod(value_shape)).T)
+        return replace(self, sets=sets, value_shape=value_shape, derivatives=self.derivatives[:0])
+
+    def with_options(self, changes: Mapping[str, object]) -> "Recipe":
+        tensions = [name for name in TENSIONS if changes.get(name) is not None]
+        if "tension" in tensions and len(tensions) > 1:
+            raise ValueError(f"tension and {tensions[1]} are one parameter in two units: give only one")
+        options = {name: value for name, value in self.options.items() if not (tensions and name in TENSIONS)}
+        for name, value in changes.items():
+            options.pop(name, None)
+            if value is not None:
+                options[name] = READERS[name](name, value)
+        return replace(self, options=options)
+
+    def only(self, index: int) -> "Recipe":
+        return replace(self, sets=self.sets[index : index + 1], value_shape=())
+
+    def _by_point(self, name: str, given: object) -> Floats:
+        """With the points along its first axis. They may be laid out as the coordinates were, as in a mesh grid."""
+        array = finite(name, given)
+        count = self.coordinates.shape[1]
+        if array.shape[: len(self.point_shape)] == self.point_shape:
+            return array.reshape(count, *array.shape[len(self.point_shape) :])
+        if array.shape[:1] != (count,):
+            raise ValueError(
+                f"{name} must have an entry for each of the {count} points, but has the shape {array.shape}"
+            )
+        return array
+
+    def _with_derivatives(self, gradients: object, hessians: object) -> "Recipe":
+        if gradients is None:
+            if hessians is not None:
+                raise ValueError("hessians need gradients beside them")
+            return self
+        if len(self.sets) > 1:
+            raise ValueError("gradients belong to one set of values, and there are several")
+        first = self._by_point("gradients", gradients)
+        if first.shape[1:] != (self.dimension,):
+            raise ValueError(f"gradients must have the shape (n, {self.dimension}), not {first.shape}")
+        rows = list(first.T)
+        if hessians is not None:
+            second = self._by_point("hessians", hessians)
+            if self.dimension != 2 or second.shape[1:] != (2, 2):
+                raise ValueError(f"hessians are for surfaces, and must have the shape (n, 2, 2), not {second.shape}")
+            # The mixed partials are one number, which rounding may have parted.
+            rows += [second[:, 0, 0], (second[:, 0, 1] + second[:, 1, 0]) / 2, second[:, 1, 1]]
+        return replace(self, derivatives=own_rows(np.array(rows)))
+
+    def _check_indices(self) -> None:
+        wrong_cells = "tetrahedra" if self.dimension == 2 else "triangles"
+        if wrong_cells in self.options:
+            raise ValueError(f"{wrong_cells} do not suit points with {self.dimension} coordinates")
+        count = self.coordinates.shape[1]
+        for name in ("triangles", "tetrahedra", "trust"):
+            greatest = self.options[name].max(initial=0) if name in self.options else -1
+            if greatest >= count:
+                raise ValueError(f"{name} has the index {greatest}, but those of the points run from 0 to {count - 1}")
+
+
+def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
+    for name in set(given).difference(known):
+        likely = difflib.get_close_matches(name, list(known), n=1)
+        hint = f"; did you mean {likely[0]!r}?" if likely else ""
+        raise TypeError(f"unexpected keyword argument {name!r}{hint}")
+
+
+def coordinates_of(points: object) -> Floats:
+    """With the coordinates along the first axis. As in SciPy, a tuple holds an array for each."""
+    if isinstance(points, tuple) and len(points) in (2, 3):
+        columns = [finite(f"points[{axis}]", column) for axis, column in enumerate(points)]
+        return np.array(broadcast("points", columns))
+    array = finite("points", points)
+    if array.ndim < 2 or array.shape[-1] not in (2, 3):
+        raise ValueError(
+            f"points must have the shape (n, 2) or (n, 3), or be a tuple (x, y) or (x, y, z); the shape is {array.shape}"
+        )
+    return np.moveaxis(array, -1, 0)
+
+
+def smoothing(name: str, given: object) -> str:
+    return given if isinstance(given, str) else repr(number(name, given))
+
+
+def indices(name: str, given: object) -> NDArray[np.uint32]:
+    array = as_array(name, given)
+    if array.size > 0 and (array.dtype.kind not in "iu" or array.min() < 0 or array.max() >= 2**32):
+        raise ValueError(f"{name} must be indices of the points, which are whole numbers from 0")
+    return np.array(array, dtype=np.uint32, order="C")
+
+
+def cells(name: str, given: object) -> NDArray[np.uint32]:
+    array = indices(name, given)
+    corners = 3 if name == "triangles" else 4
+    if array.shape[1:] != (corners,) or len(array) == 0:
+        raise ValueError(f"{name} must have the shape (m, {corners}) with m above 0, not {array.shape}")
+    return array
+
+
+def lines(name: str, given: Any) -> list[Floats]:
+    """One line of corners, or several lines. Each comes back with a row for each coordinate."""
+    items = list(given) if np.iterable(given) and not hasattr(given, "columns") else [given]
+    is_one_line = bool(items) and as_array(name, items[0]).ndim == 1
+    arrays = [finite(name, line) for line in ([given] if is_one_line else items)]
+    for line in arrays:
+        if line.ndim != 2 or line.shape[1] not in (2, 3):
+            raise ValueError(f"{name}: a line has the shape (m, 2), or (m, 3) with heights, not {line.shape}")
+    return [own_rows(line.T) for line in arrays]
+
+
+READERS: dict[str, Callable[[str, Any], object]] = {
+    **dict.fromkeys(("scheme", "derivatives", "function", "duplicates", "outside"), text),
+    **dict.fromkeys(("triangulation", "diagonals", "optimise"), text),
+    **dict.fromkeys((*TENSIONS, "beta0", "beta1", "beta2", "iterations", "order", "projectors"), number),
+    **dict.fromkeys(("trim", "max_edge", "z_scale"), number),
+    **dict.fromkeys(("rescale", "geographic"), switch),
+    **dict.fromkeys(("boundary", "breaklines", "mask"), lines),
+    **dict.fromkeys(("triangles", "tetrahedra"), cells),
+    "smooth": smoothing,
+    "trust": lambda name, given: indices(name, given).ravel(),
+}

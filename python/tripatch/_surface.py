@@ -1,0 +1,353 @@
+"""`fit`, and the surface that it gives."""
+
+import tempfile
+from collections.abc import Callable, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, Unpack, overload
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core, _figure, _window
+from ._arrays import Floats, Queries, count, finite, number, text, texts
+from ._figure import FigureOptions, Picture
+from ._notes import Remark, warn, warn_of
+from ._products import Contour, Grid, Mesh, Smoothed
+from ._recipe import Options, Recipe, SchemeOptions, check_keywords
+
+Curvature = Literal["gaussian", "mean", "max", "min"]
+
+# Of many sets of values, so many are warned of one by one.
+MOST_SETS_WARNED_OF = 3
+
+
+def fit(
+    points: ArrayLike, values: ArrayLike | None = None, scheme: str = "auto", **options: Unpack[Options]
+) -> "Surface":
+    """Fits a surface z(x, y), or a volume w(x, y, z), to scattered points.
+
+    Parameters
+    ----------
+    points : (n, 2) or (n, 3) array, or a tuple (x, y) or (x, y, z) of arrays
+    values : (n,) or (n, ...) array
+        Further axes hold further sets of values, which share the mesh. They come last in every result.
+    scheme
+        A name from `schemes()`. "auto" cross-validates a few and takes the best; "kolb-seidel" is C2.
+    tension : float
+        Of the network schemes, with no unit. `gamma` and `alpha` give it in 1/length.
+    smooth : float or "auto"
+        Lets the surface leave noisy points, by a share from 0 to 0.95. Without it, every point is met.
+    iterations, beta0, beta1, beta2, order, projectors : float
+        The other parameters, which `schemes()` lists for each scheme.
+    derivatives : str
+        Their source: "least-squares", "spline", "network", "shepard", "plane", "given" or "exact".
+    gradients : (n, 2) or (n, 3) array
+    hessians : (n, 2, 2) array
+        Derivatives that you know.
+    function : str
+        "franke", or a formula such as "sin(3*x)*exp(y)". It is the truth for errors, and without `values` it
+        supplies those and exact derivatives.
+    duplicates : str
+        For points that share a site: "mean", "median", "first", "last", "min", "max" or "error".
+    trust : array of int
+        Points that are never taken for blunders.
+    triangles : (m, 3) array of int
+    tetrahedra : (m, 4) array of int
+        Your own mesh.
+    triangulation, diagonals, optimise : str
+        How the mesh is made: "delaunay" or "min-max-angle"; a grid's cells cut "rising", "falling" or
+        "alternating"; tetrahedra improved by "altitude" or "sphere".
+    trim : float
+        Peels off border triangles whose inradius over circumradius is below this, up to 0.5.
+    boundary, breaklines : (m, 2) or (m, 3) array, or a list of them
+        The outline with its holes, and lines that must be edges. A third column holds heights.
+    mask : (m, 2) array, or a list of them
+    max_edge : float
+        No value outside these rings, or in a triangle with a longer edge. The rest is unchanged.
+    outside : "nan", "nearest" or "linear"
+        What a query beyond the mesh gets.
+    rescale : bool
+        Scales each axis to the same extent, for axes in unlike units.
+    geographic : bool
+        x and y are longitude and latitude in degrees; derivatives are then by metres.
+    z_scale : float
+        The units of x and y in one unit of height, for slope and curvature.
+
+    Warns
+    -----
+    TripatchWarning
+        Of overshoot, likely blunders and the like. `Surface.notes` has the lesser notes too.
+    """
+    recipe = Recipe.of(points, values, text("scheme", scheme), options)
+    return Surface(recipe, _core.Fitted(recipe))._announced(recipe)
+
+
+def restored(recipe: Recipe) -> "Surface":
+    """Pickles name this function. Its warnings were given when it was first fitted."""
+    return Surface(recipe, _core.Fitted(recipe))
+
+
+class Surface:
+    """A surface or a volume through scattered points. `fit` makes one, and it never changes.
+
+    Its methods take the coordinates as arrays that broadcast, `surface(x, y)`, or as one array of the shape (..., 2);
+    in a volume there are three. Outside the data they give NaN. They use all cores, and release the GIL.
+    """
+
+    def __init__(self, recipe: Recipe, fitted: _core.Fitted) -> None:
+        self._recipe = recipe
+        self._fitted = fitted
+
+    def __call__(self, *coordinates: ArrayLike, field: str | None = None) -> Floats:
+        """The height, or another `field`.
+
+        The fields are "z", "zx", "zy", "zxx", "zxy", "zyy", "slope", the curvatures, "uncertainty" (one standard
+        deviation of the kriged surface) and "error" (against `function`). A volume has "w", "wx", "wy" and "wz".
+        """
+        # The index takes a scalar out of an array with no axes.
+        return self._evaluate(coordinates, [self._field(field)])[..., 0][()]
+
+    def gradient(self, *coordinates: ArrayLike) -> Floats:
+        """The exact first derivatives, along a last axis of 2, or of 3 in a volume."""
+        return self._evaluate(coordinates, ["zx", "zy"] if self.dimension == 2 else ["wx", "wy", "wz"])
+
+    def hessian(self, *coordinates: ArrayLike) -> Floats:
+        """The exact second derivatives of a surface, along two last axes of 2."""
+        if self.dimension != 2:
+            raise ValueError("hessian() is for surfaces, and these points are a volume")
+        parts = self._evaluate(coordinates, ["zxx", "zxy", "zxy", "zyy"])
+        return parts.reshape(*parts.shape[:-1], 2, 2)
+
+    def curvature(self, *coordinates: ArrayLike, kind: Curvature = "gaussian") -> Floats:
+        """The Gaussian, the mean, or the algebraically larger ("max") or smaller ("min") principal curvature.
+
+        It is that of the graph in the data's units, with its normal upwards, so a summit's mean curvature is
+        negative. In a volume it is that of the isosurface.
+        """
+        if kind not in ("gaussian", "mean", "max", "min"):
+            raise ValueError(f"kind: {kind!r} is not one of gaussian, mean, max, min")
+        return self(*coordinates, field=kind)
+
+    def grid(
+        self,
+        size: int | Sequence[int] | None = None,
+        *,
+        cell: float | None = None,
+        bounds: ArrayLike | None = None,
+        field: str | None = None,
+    ) -> Grid:
+        """The height, or another `field`, on a regular grid. It is quicker than a call at the same nodes.
+
+        Parameters
+        ----------
+        size
+            The nodes along every axis, or (nx, ny). They include the bounds.
+        cell
+            The side of square cells, in place of `size`.
+        bounds
+            (x0, x1, y0, y1), with z0 and z1 in a volume. The default is the box of the points.
+        """
+        if (size is None) == (cell is None):
+            raise ValueError("give either size or cell")
+        spacing = number("cell", cell) if size is None else self._counts(size)
+        ends = np.empty(0) if bounds is None else finite("bounds", bounds)
+        if bounds is not None and ends.size != 2 * self.dimension:
+            raise ValueError(f"bounds: give {2 * self.dimension} numbers, not {ends.size}")
+        axes, values = self._fitted.grid(spacing, ends.reshape(-1, 2).tolist(), self._field(field))
+        nodes = [len(axis) for axis in reversed(axes)]
+        by_set = values.reshape(-1, *nodes)
+        return Grid(tuple(axes), np.moveaxis(by_set, 0, -1).reshape(*nodes, *self.value_shape))
+
+    def contours(self, levels: ArrayLike | None = None, *, field: str = "z") -> list[Contour]:
+        """The lines on which a field of a surface has each of `levels`. The default is about 16 round ones."""
+        self._check_single("contours")
+        chosen = None if levels is None else finite("levels", levels).ravel().tolist()
+        traced = self._fitted.contours(text("field", field), chosen)
+        return [Contour(own["level"], [line.reshape(-1, 2) for line in own["lines"]]) for own in traced]
+
+    def mesh(self, steps: int | None = None, *, level: float | None = None) -> Mesh:
+        """The surface as small triangles, or the isosurface of a volume at `level` (the mean of its values).
+
+        Each edge of the data's own mesh is cut into `steps`. For a surface the default gives about 200,000 triangles.
+        """
+        self._check_single("mesh")
+        if level is not None and self.dimension == 2:
+            raise ValueError("level is for the isosurface of a volume; a surface has contours()")
+        points, triangles = self._fitted.mesh(
+            None if steps is None else count("steps", steps),
+            None if level is None else number("level", level),
+        )
+        return Mesh(points.reshape(-1, 3), triangles.reshape(-1, 3).astype(np.intp))
+
+    def refit(self, scheme: str | None = None, **options: Unpack[SchemeOptions]) -> "Surface":
+        """Another scheme or other parameters on the same mesh. What is not given stays, and `None` removes it."""
+        check_keywords(options, SchemeOptions.__annotations__)
+        recipe = self._recipe.with_options(options if scheme is None else {"scheme": scheme, **options})
+        # Only the parameters given now can be said to be ignored.
+        asked = recipe.with_options(dict.fromkeys(SchemeOptions.__annotations__.keys() - options.keys()))
+        return Surface(recipe, self._fitted.refit(recipe))._announced(asked)
+
+    def with_values(self, values: ArrayLike) -> "Surface":
+        """Other values at the same points, on the same mesh. Given derivatives are dropped, and "auto" chooses anew."""
+        recipe = self._recipe.with_values(values)
+        return Surface(recipe, self._fitted.refit_to(recipe))._announced(None)
+
+    def __getitem__(self, index: int | tuple[int, ...]) -> "Surface":
+        """The surface of one set of values, `values[:, index]`."""
+        if not self.value_shape:
+            raise IndexError("this surface has one set of values")
+        chosen = np.arange(len(self._recipe.sets)).reshape(self.value_shape)[index]
+        if np.ndim(chosen) > 0:
+            raise IndexError(f"give one whole number for each axis of {self.value_shape}")
+        return Surface(self._recipe.only(int(chosen)), self._fitted.set(int(chosen)))
+
+    @overload
+    def render(self, path: None = None, plot: str = "height", **options: Unpack[FigureOptions]) -> Picture: ...
+
+    @overload
+    def render(self, path: str | PathLike[str], plot: str = "height", **options: Unpack[FigureOptions]) -> None: ...
+
+    def render(
+        self, path: str | PathLike[str] | None = None, plot: str = "height", **options: Unpack[FigureOptions]
+    ) -> Picture | None:
+        """Draws a figure. It needs a graphics driver (a software one will do), but no display.
+
+        Parameters
+        ----------
+        path
+            A .png, .pdf or .svg file. Without one it returns a `Picture`, which a notebook shows.
+        plot
+            "height", "shaded", "slope", "gaussian", "mean", "max", "min", "zebra", "uncertainty" or "error".
+        beside : str or list of str
+            Further schemes, each in a pane with the same view and colours.
+        view : "3d" or "top"
+        angles : (azimuth, elevation)
+        exaggeration, lighting : float
+        range : (low, high)
+        colormap, norm, background : str
+        show, hide : str or list of str
+            Such as "points", "mesh", "contours", "axes", "titles", "captions" or "legend".
+        bare : bool
+            The unlit plot alone.
+        relief, magnify, against
+            To draw the error as a relief, or measure it against another scheme.
+        level, slices
+            A volume's isosurface, and where it is cut across x, y and z: three shares from 0 to 1, or `None`.
+        width, height : str
+            With a unit, as in "85mm". Or `size`, in pixels.
+        dpi, font_size : float
+        title, legend_title : str or list of str
+        labels : (x, y, z)
+        letters : bool
+            Puts (a), (b) and so on before the titles.
+        """
+        self._check_single("render")
+        if path is None:
+            with tempfile.TemporaryDirectory() as folder:
+                file = Path(folder, "figure.png")
+                self.render(file, plot, **options)
+                return Picture(file.read_bytes())
+        remarks = _figure.write(self._recipe, path, plot, options)
+        known = self.notes
+        warn_of(remark for remark in remarks if remark["text"] not in known)
+        return None
+
+    def save(self, path: str | PathLike[str], plot: str = "height", *, beside: str | Sequence[str] = ()) -> None:
+        """Writes a .tripatch scene, which holds the points, for the window and the command line."""
+        self._check_single("save")
+        _core.save(self._recipe, path, texts("beside", beside), text("plot", plot))
+
+    def show(self, plot: str = "height", *, beside: str | Sequence[str] = (), wait: bool = False) -> None:
+        """Opens the window on a copy of the surface. Python goes on meanwhile, unless it is to `wait`."""
+        self._check_single("show")
+        _window.show(_core.scene(self._recipe, texts("beside", beside), text("plot", plot)), wait)
+
+    @property
+    def scheme(self) -> str:
+        """The scheme that was fitted. For "auto" it is the one chosen, unless sets of values differ in that."""
+        chosen = set(self._fitted.schemes())
+        return chosen.pop() if len(chosen) == 1 else "auto"
+
+    @property
+    def dimension(self) -> int:
+        """2 for a surface, 3 for a volume."""
+        return self._recipe.dimension
+
+    @property
+    def value_shape(self) -> tuple[int, ...]:
+        """The shape of the values at one point: () for a single set."""
+        return self._recipe.value_shape
+
+    @property
+    def notes(self) -> list[str]:
+        """What was done to the data, what "auto" chose and why, and the warnings."""
+        return [remark["text"] for of_set in self._remarks() for remark in of_set]
+
+    @property
+    def smoothed(self) -> Smoothed | None:
+        """How far it is from its points; `None` if it meets them all."""
+        self._check_single("smoothed")
+        found = self._fitted.smoothed()
+        return None if found is None else Smoothed(*found)
+
+    @property
+    def blunders(self) -> list[int]:
+        """The points that their neighbours flatly contradict. Only kriging, "auto" and `smooth` look for them."""
+        self._check_single("blunders")
+        return self._fitted.blunders()
+
+    def __repr__(self) -> str:
+        sets = f", values of shape {self.value_shape}" if self.value_shape else ""
+        space = " in space" if self.dimension == 3 else ""
+        return f"<tripatch.Surface: {self.scheme} through {self._recipe.coordinates.shape[1]:,} points{space}{sets}>"
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> tuple[object, object] | None:
+        if len(self._recipe.sets) > 1:
+            return None
+        try:
+            return self.render()._repr_mimebundle_()
+        except RuntimeError as cause:
+            warn(f"the surface is shown as text: {cause}")
+            return None
+
+    def __reduce__(self) -> tuple[Callable[[Recipe], "Surface"], tuple[Recipe]]:
+        return restored, (self._recipe,)
+
+    def _evaluate(self, coordinates: tuple[object, ...], fields: list[str]) -> Floats:
+        queries = Queries.of(coordinates, self.dimension)
+        table = self._fitted.evaluate(queries.columns, fields)
+        return table.reshape(*queries.shape, *self.value_shape, len(fields))
+
+    def _field(self, field: str | None) -> str:
+        if field is None:
+            return "z" if self.dimension == 2 else "w"
+        return text("field", field)
+
+    def _counts(self, size: Any) -> list[int]:
+        return [count("size", side) for side in (size if np.iterable(size) else [size] * self.dimension)]
+
+    def _check_single(self, subject: str) -> None:
+        sets = len(self._recipe.sets)
+        if sets > 1:
+            raise ValueError(f"{subject} is for one set of values, and there are {sets}: pick one, as in surface[0]")
+
+    def _remarks(self) -> list[list[Remark]]:
+        """For each set of values. Where there are several, each remark names the first set that has it."""
+        by_set = self._fitted.notes()
+        if len(by_set) > 1:
+            for index, remarks in zip(np.ndindex(self.value_shape), by_set, strict=True):
+                for remark in remarks:
+                    remark["text"] = f"values[:, {', '.join(map(str, index))}]: {remark['text']}"
+        return by_set
+
+    def _announced(self, asked: Recipe | None) -> "Surface":
+        """Gives its warnings, with one for each parameter that was `asked` for in vain."""
+        troubled = [remarks for remarks in self._remarks() if any(remark["is_warning"] for remark in remarks)]
+        for remarks in troubled[:MOST_SETS_WARNED_OF]:
+            warn_of(remarks)
+        if len(troubled) > MOST_SETS_WARNED_OF:
+            warn(f"{len(troubled) - MOST_SETS_WARNED_OF} more of the sets of values have warnings")
+        for name in [] if asked is None else self._fitted.unused_parameters(asked):
+            warn(f"{name} is ignored, since the scheme {self.scheme} has no such parameter")
+        return self
