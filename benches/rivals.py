@@ -1,8 +1,9 @@
 """Times tripatch beside SciPy, and `gmt surface` where it is installed, on the same points in the same run.
 
 Usage: python3 benches/rivals.py [million] [surveys] [stages] [smooth] [live] [scaling] [cancel] [volume]
-       [kriging] [accuracy] [noise]
+       [kriging] [accuracy] [noise] [python]
 It needs NumPy, SciPy, and a Unix, and builds the release program first. Each time is the least of three runs.
+The part `python` times the package as it is installed: `pip install .` first.
 """
 
 import os
@@ -15,12 +16,16 @@ import subprocess
 import sys
 import tempfile
 import time
+import warnings
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from timeit import timeit
 from typing import NamedTuple
 
 import layouts
 import numpy as np
+import scipy.interpolate
 from scipy.interpolate import (
     CloughTocher2DInterpolator,
     LinearNDInterpolator,
@@ -236,8 +241,43 @@ def accuracy() -> None:
         print(f"RMS error of {scheme} over SciPy's, five sets of 1,000 points: {min(ratios):.3f} to {max(ratios):.3f}")
 
 
+def python() -> None:
+    # The other parts run without the package.
+    import tripatch
+    from tripatch import compat
+
+    def beside_scipy(label: str, name: str, sites: np.ndarray, values: np.ndarray, side: int, runs: int) -> float:
+        x, y = np.meshgrid(*[np.linspace(0, 1, side)] * 2)
+        ours = least(lambda: getattr(compat, name)(sites, values)(x, y), runs)
+        theirs = least(lambda: getattr(scipy.interpolate, name)(sites, values)(x, y), runs)
+        report(f"{label} to {side}², {name}", Cost(ours), SciPy=theirs)
+        return theirs
+
+    warnings.simplefilter("ignore", tripatch.TripatchWarning)
+    sites = layouts.random(1_000_000)
+    heights = franke(*sites.T)
+    rival = beside_scipy("1,000,000 points", "CloughTocher2DInterpolator", sites, heights, 2000, runs=3)
+
+    def fit_and_grid(scheme: str) -> None:
+        tripatch.fit(sites, heights, scheme).grid(2000, bounds=(0, 1, 0, 1))
+
+    for scheme in ("clough-tocher", "auto"):
+        cost = Cost(least(partial(fit_and_grid, scheme)))
+        report(f"1,000,000 points to 2000², fit and grid, {scheme}", cost, SciPy=rival)
+
+    stations = layouts.random(1000)
+    sets = np.sin(stations @ np.random.default_rng(0).normal(0, 3, (2, 100)))
+    for name in ("CloughTocher2DInterpolator", "LinearNDInterpolator"):
+        for side in (32, 100, 316):
+            beside_scipy("100 sets on 1,000 points", name, stations, sets, side, runs=10)
+
+    ours, theirs = (module.CloughTocher2DInterpolator(stations, sets[:, 0]) for module in (compat, scipy.interpolate))
+    calls = [least(partial(timeit, partial(surface, 0.5, 0.5), number=1000)) for surface in (ours, theirs)]
+    report("1,000 calls with one query each", Cost(calls[0]), SciPy=calls[1])
+
+
 def main() -> None:
-    in_order = (million, surveys, stages, smooth, live, scaling, cancel, volume, kriging, accuracy, noise)
+    in_order = (million, surveys, stages, smooth, live, scaling, cancel, volume, kriging, accuracy, noise, python)
     parts = {part.__name__: part for part in in_order}
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:

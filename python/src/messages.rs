@@ -27,12 +27,13 @@ impl Blame {
     }
 
     pub fn exception(&self, error: &Error) -> PyErr {
-        let text = sentence(Worded::error(error));
+        let worded = Worded::error(error);
+        let text = sentence(&worded);
         let subject = match error.kind() {
             ErrorKind::Io => return PyOSError::new_err(text),
             ErrorKind::Graphics | ErrorKind::Internal => return PyRuntimeError::new_err(text),
             ErrorKind::Data => &self.data,
-            ErrorKind::Unsupported => self.choice,
+            ErrorKind::Unsupported if worded.arguments.is_empty() => self.choice,
             _ => "",
         };
         if subject.is_empty() {
@@ -46,20 +47,23 @@ impl Blame {
 pub struct Remark {
     text: String,
     is_warning: bool,
+    arguments: Vec<&'static str>,
 }
 
 impl Remark {
     pub fn of(note: &Note) -> Self {
+        let worded = Worded::note(note);
         Self {
-            text: sentence(Worded::note(note)),
+            text: sentence(&worded),
             is_warning: note.is_warning(),
+            arguments: worded.arguments,
         }
     }
 }
 
-fn sentence(Worded { text, arguments }: Worded) -> String {
+fn sentence(Worded { text, arguments }: &Worded) -> String {
     if arguments.is_empty() {
-        return text;
+        return text.clone();
     }
     format!("{text} (see {}=)", arguments.join("=, "))
 }

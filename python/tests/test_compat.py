@@ -65,6 +65,13 @@ def test_a_delaunay_objects_own_cells_are_used_on_a_grid(dimension, random):
     assert_same(ours, theirs)
 
 
+def test_of_repeated_sites_a_delaunay_objects_own_choice_is_kept(points, random):
+    mesh = Delaunay(np.vstack([points, points[10:40]]))
+    values = random.random(len(mesh.points))
+    ours, theirs = (module.LinearNDInterpolator(mesh, values)(points) for module in (compat, interpolate))
+    assert_same(ours, theirs)
+
+
 def test_values_that_are_not_finite_spread_as_in_scipy(points, heights, random):
     values = np.c_[heights, heights]
     values[[10, 20, 30], 0] = np.nan, np.inf, -np.inf

@@ -157,6 +157,14 @@ def test_an_ignored_parameter_and_overshoot_are_warned_of(points, heights):
     assert "5 more of the sets" in str(caught[-1].message)
 
 
+def test_unlike_values_at_one_site_are_warned_of_unless_a_rule_is_given():
+    sites, values = [[0, 0], [1, 0], [0, 1], [1, 0]], [0, 1, 0, 3]
+    with pytest.warns(TripatchWarning, match=r"points\[3\] repeats points\[1\] \(see duplicates=\)"):
+        assert tripatch.fit(sites, values, "linear")(1, 0) == 2
+    assert tripatch.fit(sites, values, "linear", duplicates="max")(1, 0) == 3
+    assert tripatch.fit(sites, [0, 1, 0, 1], "linear").notes
+
+
 def test_schemes_are_listed_and_ranked(points):
     listed = {scheme.name: scheme for scheme in tripatch.schemes()}
     assert listed["kolb-seidel"].smoothness == "C2" and listed["kolb-seidel"].parameters[0].name == "tension"

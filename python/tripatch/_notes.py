@@ -13,6 +13,7 @@ class TripatchWarning(UserWarning):
 class Remark(TypedDict):
     text: str
     is_warning: bool
+    arguments: list[str]
 
 
 def warn(text: str) -> None:

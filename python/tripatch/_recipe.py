@@ -91,7 +91,7 @@ class Recipe:
         if values is not None:
             recipe = recipe.with_values(values)
         elif "function" not in given:
-            raise ValueError("values: give one for each point, or a function to supply them")
+            raise ValueError("values: give one for each point, as in fit(rows[:, :2], rows[:, 2]), or a function")
         recipe = recipe._with_derivatives(given.pop("gradients", None), given.pop("hessians", None))
         recipe = recipe.with_options({"scheme": scheme, **given})
         recipe._check_indices()

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Sequence
+from itertools import chain
 from os import PathLike
 from pathlib import Path
 from typing import Any, Literal, Unpack, overload
@@ -96,6 +97,8 @@ class Surface:
     """
 
     def __init__(self, recipe: Recipe, fitted: _core.Fitted) -> None:
+        if not isinstance(recipe, Recipe):
+            raise TypeError("tripatch.fit(points, values) makes a Surface")
         self._recipe = recipe
         self._fitted = fitted
 
@@ -196,7 +199,7 @@ class Surface:
     def __getitem__(self, index: int | tuple[int, ...]) -> "Surface":
         """The surface of one set of values, `values[:, index]`."""
         if not self.value_shape:
-            raise IndexError("this surface has one set of values")
+            raise TypeError("this surface has one set of values, and cannot be indexed")
         chosen = np.arange(len(self._recipe.sets)).reshape(self.value_shape)[index]
         if np.ndim(chosen) > 0:
             raise IndexError(f"give one whole number for each axis of {self.value_shape}")
@@ -335,6 +338,10 @@ class Surface:
     def _remarks(self) -> list[list[Remark]]:
         """For each set of values. Where there are several, each remark names the first set that has it."""
         by_set = self._fitted.notes()
+        # Nobody sees a mere note here, and would not know that some values were merged unasked.
+        if "duplicates" not in self._recipe.options:
+            for remark in chain.from_iterable(by_set):
+                remark["is_warning"] |= "duplicates" in remark["arguments"]
         if len(by_set) > 1:
             for index, remarks in zip(np.ndindex(self.value_shape), by_set, strict=True):
                 for remark in remarks:

@@ -91,8 +91,13 @@ class _Interpolator:
         self.is_complex = table.dtype.kind == "c"
 
     def _fit(self, sets: Floats) -> None:
-        is_finite = np.isfinite(sets)
-        gaps = _Gaps(sets, self._scheme in LINEAR_SCHEMES.values()) if not is_finite.all() else None
+        # Of points that share a site, a Delaunay object has chosen one, and lists the others with it.
+        passed_over = getattr(self._tri, "coplanar", None)
+        if passed_over is not None:
+            sets = sets.copy()
+            sets[passed_over[:, 0]] = sets[passed_over[:, 2]]
+        is_linear = self._scheme in LINEAR_SCHEMES.values()
+        gaps = None if np.isfinite(sets).all() else _Gaps(sets, is_linear)
         fitted = sets if gaps is None else gaps.filled
         # An array with no values at all still needs its shape, and the points their checks.
         if fitted.shape[1] == 0:

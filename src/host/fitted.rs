@@ -118,7 +118,15 @@ impl Fitted {
                 .any(|report| report.scheme.parameter(key).is_some())
         };
         let unused = fit.parameters.keys().filter(|&&key| !is_used(key));
-        unused.map(ToString::to_string).collect()
+        let mut names: Vec<_> = unused.map(ToString::to_string).collect();
+        if fit.derivatives.is_some()
+            && !self
+                .reports()
+                .any(|report| report.scheme.reads_derivatives())
+        {
+            names.push("derivatives".to_owned());
+        }
+        names
     }
 
     /// Of the first set.

@@ -193,8 +193,13 @@ impl Tally {
             return Err(refusal.see(Setting::Duplicates));
         }
         let differing = count(self.conflicts, "site");
-        Ok(Some(Note::info(format!(
+        let note = Note::info(format!(
             "merged {repeated} ({rule}; values differed at {differing}): {list}"
-        ))))
+        ));
+        // The rule matters only where they differ.
+        Ok(Some(match self.conflicts {
+            0 => note,
+            _ => note.see(Setting::Duplicates),
+        }))
     }
 }
