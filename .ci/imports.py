@@ -72,6 +72,11 @@ def check_rasters(reader: Reader) -> None:
         "-ot Int16 -b 1 -b 1 -co INTERLEAVE=BAND -co BLOCKYSIZE=8",
     ):
         reader.check(translated("grid.tif", options), expected, SYSTEM)
+    # Half precision cannot hold this code.
+    recoded, half = reader.folder / "recoded.tif", reader.folder / "half.tif"
+    run("gdalwarp", "-q", "-ot", "Float32", "-dstnodata", -9999, translated("grid.tif", ""), recoded)
+    run("gdal_translate", "-q", "-co", "NBITS=16", recoded, half)
+    reader.check(half, expected, SYSTEM)
     scaled = translated("grid.tif", "-a_scale 0.5 -a_offset 100")
     reader.check(scaled, expected * [1, 1, 0.5] + [0, 0, 100], SYSTEM)
     reader.check(translated("world.tif", "-co PROFILE=BASELINE -co TFW=YES"), expected, None, "--nodata", 255)

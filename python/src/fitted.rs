@@ -6,12 +6,52 @@ use crate::work;
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
-use tripatch::host::{self, GridRequest, Spacing};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::{Acquire, Release};
+use tripatch::host::{self, GridRequest, Job, Spacing};
 
 type Numbers<'py> = Bound<'py, PyArray1<f64>>;
 
 #[pyclass(frozen, module = "tripatch._core")]
-pub struct Fitted(host::Fitted);
+pub struct Fitted {
+    sets: host::Fitted,
+    /// Whether all that a search needs has been built.
+    is_prepared: AtomicBool,
+}
+
+impl From<host::Fitted> for Fitted {
+    fn from(sets: host::Fitted) -> Self {
+        let is_prepared = AtomicBool::new(false);
+        Self { sets, is_prepared }
+    }
+}
+
+impl Fitted {
+    /// A few queries are answered on this thread, since handing them over would take longer.
+    fn answer<'py>(
+        &self,
+        py: Python<'py>,
+        coordinates: &[PyReadonlyArray1<f64>],
+        fields: &[String],
+        work: impl FnOnce(&[&[f64]], &Job) -> tripatch::Result<Vec<f64>> + Send,
+    ) -> PyResult<Numbers<'py>> {
+        let columns = coordinates.iter().map(PyReadonlyArray1::as_slice);
+        let columns = columns.collect::<Result<Vec<_>, _>>()?;
+        let count = columns.first().map_or(0, |column| column.len());
+        let blame = Blame::on("field");
+        let table = if self.is_prepared.load(Acquire) && self.sets.is_quick(count, fields) {
+            let outcome = py.detach(|| work(&columns, &Job::default()));
+            outcome.map_err(|error| blame.exception(&error))?
+        } else {
+            work::run(py, &blame, |job| {
+                self.sets.prepare_search();
+                self.is_prepared.store(true, Release);
+                work(&columns, job)
+            })?
+        };
+        Ok(table.into_pyarray(py))
+    }
+}
 
 #[derive(FromPyObject)]
 enum SizeOrCell {
@@ -35,34 +75,34 @@ impl Fitted {
         work::run(py, &arguments.blame(), |job| {
             host::Fitted::new(&recipe, further, job)
         })
-        .map(Self)
+        .map(Self::from)
     }
 
     fn refit(&self, py: Python, arguments: Arguments) -> PyResult<Self> {
         let fit = arguments.fit()?;
-        work::run(py, &arguments.blame(), |job| self.0.refit(&fit, job)).map(Self)
+        work::run(py, &arguments.blame(), |job| self.sets.refit(&fit, job)).map(Self::from)
     }
 
     fn refit_to(&self, py: Python, arguments: Arguments) -> PyResult<Self> {
         let fit = arguments.fit()?;
         let sets = arguments.sets()?;
         work::run(py, &arguments.blame(), |job| {
-            self.0.refit_to(&sets, &fit, job)
+            self.sets.refit_to(&sets, &fit, job)
         })
-        .map(Self)
+        .map(Self::from)
     }
 
     fn set(&self, index: usize) -> PyResult<Self> {
-        let set = self.0.set(index).map(Self);
+        let set = self.sets.set(index).map(Self::from);
         set.ok_or_else(|| PyIndexError::new_err("there is no such set of values"))
     }
 
     fn schemes(&self) -> Vec<&'static str> {
-        self.0.schemes()
+        self.sets.schemes()
     }
 
     fn notes(&self) -> Vec<Vec<Remark>> {
-        let notes = self.0.notes();
+        let notes = self.sets.notes();
         notes
             .iter()
             .map(|of_set| of_set.iter().map(Remark::of).collect())
@@ -70,16 +110,16 @@ impl Fitted {
     }
 
     fn unused_parameters(&self, arguments: Arguments) -> PyResult<Vec<String>> {
-        Ok(self.0.unused_parameters(&arguments.fit()?))
+        Ok(self.sets.unused_parameters(&arguments.fit()?))
     }
 
     fn smoothed(&self) -> Option<[f64; 2]> {
-        let smoothed = self.0.smoothed()?;
+        let smoothed = self.sets.smoothed()?;
         Some([smoothed.share, smoothed.rms_residual])
     }
 
     fn blunders(&self) -> Vec<u32> {
-        self.0.blunders()
+        self.sets.blunders()
     }
 
     fn evaluate<'py>(
@@ -88,12 +128,23 @@ impl Fitted {
         coordinates: Vec<PyReadonlyArray1<f64>>,
         fields: Vec<String>,
     ) -> PyResult<Numbers<'py>> {
-        let columns = coordinates.iter().map(PyReadonlyArray1::as_slice);
-        let columns = columns.collect::<Result<Vec<_>, _>>()?;
-        let table = work::run(py, &Blame::on("field"), |job| {
-            self.0.evaluate(&columns, &fields, job)
-        })?;
-        Ok(table.into_pyarray(py))
+        self.answer(py, &coordinates, &fields, |columns, job| {
+            self.sets.evaluate(columns, &fields, job)
+        })
+    }
+
+    fn blend<'py>(
+        &self,
+        py: Python<'py>,
+        coordinates: Vec<PyReadonlyArray1<f64>>,
+        table: PyReadonlyArray1<f64>,
+        outside: PyReadonlyArray1<f64>,
+    ) -> PyResult<Numbers<'py>> {
+        let table = table.as_slice()?;
+        let outside = outside.as_slice()?;
+        self.answer(py, &coordinates, &[], |columns, job| {
+            self.sets.blend(columns, table, outside, job)
+        })
     }
 
     fn grid<'py>(
@@ -112,7 +163,7 @@ impl Fitted {
             bounds,
             field,
         };
-        let gridded = work::run(py, &Blame::on("field"), |job| self.0.grid(&request, job))?;
+        let gridded = work::run(py, &Blame::on("field"), |job| self.sets.grid(&request, job))?;
         let axes = gridded.axes.into_iter().map(|axis| axis.into_pyarray(py));
         Ok((axes.collect(), gridded.values.into_pyarray(py)))
     }
@@ -124,7 +175,7 @@ impl Fitted {
         levels: Option<Vec<f64>>,
     ) -> PyResult<Vec<Contour<'py>>> {
         let traced = work::run(py, &Blame::NONE, |job| {
-            self.0.contours(field, levels.as_deref(), job)
+            self.sets.contours(field, levels.as_deref(), job)
         })?;
         let flat = |line: Vec<[f64; 2]>| line.into_flattened().into_pyarray(py);
         let convert = |contour: tripatch::Contour| Contour {
@@ -140,7 +191,7 @@ impl Fitted {
         steps: Option<usize>,
         level: Option<f64>,
     ) -> PyResult<(Numbers<'py>, Bound<'py, PyArray1<u32>>)> {
-        let mesh = work::run(py, &Blame::NONE, |job| self.0.mesh(steps, level, job))?;
+        let mesh = work::run(py, &Blame::NONE, |job| self.sets.mesh(steps, level, job))?;
         let points = mesh.points.into_flattened().into_pyarray(py);
         Ok((points, mesh.triangles.into_flattened().into_pyarray(py)))
     }

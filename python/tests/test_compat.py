@@ -65,6 +65,13 @@ def test_a_delaunay_objects_own_cells_are_used_on_a_grid(dimension, random):
     assert_same(ours, theirs)
 
 
+def test_queries_along_a_slanted_hull_have_values(random):
+    sites = np.indices((9, 9)).reshape(2, -1).T @ [[0.08, 0.06], [-0.06, 0.08]] + 5000
+    share = random.random((200, 1))
+    queries = sites[0] * share + sites[8] * (1 - share)
+    assert_allclose(compat.griddata(sites, sites @ [1, -1], queries), queries @ [1, -1], atol=1e-9)
+
+
 def test_of_repeated_sites_a_delaunay_objects_own_choice_is_kept(points, random):
     mesh = Delaunay(np.vstack([points, points[10:40]]))
     values = random.random(len(mesh.points))

@@ -38,7 +38,10 @@ def test_a_forked_worker_can_use_its_parents_surface_and_a_pickled_one():
         import multiprocessing
         surface = tripatch.fit(points, points[:, 0], "clough-tocher")
         def both(pickled):
-            return round(surface.grid(101).values[50, 50] + pickled(0.25, 0.5), 2)
+            # A first call, a later one inside, one outside, and a grid each take another path.
+            heights = [pickled(0.5, 0.5), surface(0.5, 0.5), surface(2, 2), surface.grid(101).values[50, 50]]
+            return round(np.nansum(heights) / 2, 2)
+        both(surface), both(surface)
         with multiprocessing.get_context("fork").Pool(2) as pool:
             print(*pool.map(both, [surface] * 2))
     """

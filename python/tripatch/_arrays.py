@@ -95,6 +95,9 @@ def own_rows(array: Floats) -> Floats:
 
 
 def broadcast(name: str, columns: list[Floats]) -> list[Floats]:
+    # NumPy takes longer to find this out than a single query does.
+    if all(column.shape == columns[0].shape for column in columns):
+        return columns
     try:
         return list(np.broadcast_arrays(*columns))
     except ValueError as cause:
@@ -116,9 +119,12 @@ class Queries:
             coordinates = coordinates[0]
         arrays = [floats("coordinates", coordinate) for coordinate in coordinates]
         if len(arrays) == 1 and arrays[0].shape[-1:] == (dimension,):
-            arrays = list(np.moveaxis(arrays[0], -1, 0))
+            arrays = [arrays[0][..., axis] for axis in range(dimension)]
         if len(arrays) != dimension:
             shapes = ", ".join(str(array.shape) for array in arrays) or "nothing"
             raise ValueError(f"coordinates: give {dimension} arrays, or one of shape (..., {dimension}), not {shapes}")
-        arrays = broadcast("coordinates", arrays)
-        return Queries([np.require(array.ravel(), requirements="A") for array in arrays], arrays[0].shape)
+        return Queries.flattened(broadcast("coordinates", arrays))
+
+    @staticmethod
+    def flattened(arrays: list[Floats]) -> "Queries":
+        return Queries([array.ravel() if array.flags.aligned else array.flatten() for array in arrays], arrays[0].shape)

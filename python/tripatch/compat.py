@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _core, _curves
-from ._arrays import Floats, as_array, broadcast, finite, floats, own_rows
+from ._arrays import MAGNITUDE, Floats, Queries, as_array, broadcast, finite, floats, own_rows
 from ._notes import warn
 from ._recipe import CommonOptions, Options
 from ._surface import Surface, fit
@@ -42,7 +42,7 @@ class Triangulation(Protocol):
 
 
 class _Interpolator:
-    """What the two classes share. Complex values are fitted as two real sets."""
+    """What the two classes share. A complex value is taken as two real ones."""
 
     values_shape: tuple[int, ...]
     is_complex: bool
@@ -60,10 +60,11 @@ class _Interpolator:
         self._tri = points if isinstance(points, Triangulation) else None
         if self._tri is not None and rescale:
             raise ValueError("Rescaling is not supported when passing a Delaunay triangulation as ``points``.")
-        sites = _sites(points if self._tri is None else self._tri.points)
-        self.points = own_rows(sites)
+        self.points = own_rows(_sites(points if self._tri is None else self._tri.points))
         self.fill_value = fill_value
-        self._scheme = self._choose_scheme(sites.shape[1], scheme)
+        self._scheme = self._choose_scheme(self.points.shape[1], scheme)
+        # Flat cells with no options only weigh the rows of the values, so they need a mesh and no fit.
+        self._is_flat = self._scheme in LINEAR_SCHEMES.values() and not options
         # Qhull cuts a square this way, and keeps one of the points that share a site.
         self._options: Options = {"diagonals": "falling", "duplicates": "first", "rescale": bool(rescale)}
         self._options.update(_own_cells(self._tri))
@@ -77,18 +78,19 @@ class _Interpolator:
     @property
     def values(self) -> Values:
         """Of the shape (n, k). It is read-only, but new values can be assigned, and keep the mesh."""
-        return self._values
+        view = self._values.view()
+        view.flags.writeable = False
+        return view
 
     @values.setter
     def values(self, values: ArrayLike) -> None:
         table = _table(values, len(self.points))
-        is_same_table = self._surface is not None and np.shape(values) == self._values.shape
-        value_shape = self.values_shape if is_same_table else np.shape(values)[1:]
+        keeps_shape = self._surface is not None and np.shape(values) == self._values.shape
         self._fit(table.view(np.float64))
-        table.flags.writeable = False
         self._values = table
-        self.values_shape = value_shape
         self.is_complex = table.dtype.kind == "c"
+        if not keeps_shape:
+            self.values_shape = np.shape(values)[1:]
 
     def _fit(self, sets: Floats) -> None:
         # Of points that share a site, a Delaunay object has chosen one, and lists the others with it.
@@ -96,25 +98,33 @@ class _Interpolator:
         if passed_over is not None:
             sets = sets.copy()
             sets[passed_over[:, 0]] = sets[passed_over[:, 2]]
-        is_linear = self._scheme in LINEAR_SCHEMES.values()
-        gaps = None if np.isfinite(sets).all() else _Gaps(sets, is_linear)
-        fitted = sets if gaps is None else gaps.filled
-        # An array with no values at all still needs its shape, and the points their checks.
-        if fitted.shape[1] == 0:
-            fitted = np.zeros((len(sets), 1))
+        if sets.shape[1] == 0:
+            sets = np.zeros((len(sets), 1))
+        # The core refuses what is not finite, and SciPy lets it spread.
+        is_spoiled = ~np.isfinite(sets).all(axis=0)
+        if self._is_flat:
+            fitted = np.where(np.abs(sets[:, :1]) <= MAGNITUDE, sets[:, :1], 0)
+        elif is_spoiled.any():
+            warn("values: one that is not finite makes this surface NaN throughout; leave such points out")
+            fitted = np.where(is_spoiled, 0, sets)
+        else:
+            fitted = sets
+
         if self._surface is None:
             self._surface = fit(self.points, fitted, self._scheme, **self._options)
-        else:
+        elif not self._is_flat:
             self._surface = self._surface.with_values(fitted)
-        self._gaps = gaps
+        self._sets = sets
+        self._spoiled_sets = np.flatnonzero(is_spoiled)
 
     @property
     def surface(self) -> Surface:
-        """The `tripatch.Surface` behind it, for curvature, figures and the window. The values must be real and finite."""
-        if self.is_complex or self._gaps is not None:
+        """The `tripatch.Surface` behind it, for curvature, figures and the window."""
+        if self.is_complex or len(self._spoiled_sets) > 0:
             raise ValueError("values: only real, finite ones have a surface")
         assert self._surface is not None
-        return self._surface if self.values_shape else self._surface[0]
+        surface = self._surface.with_values(self._sets) if self._is_flat else self._surface
+        return surface if self.values_shape else surface[0]
 
     @property
     def tri(self) -> Any:
@@ -125,47 +135,24 @@ class _Interpolator:
 
     def __call__(self, *args: ArrayLike) -> Values:
         """The values at `xi` of the shape (..., ndim), or at an array for each coordinate; these broadcast."""
+        queries = Queries.flattened(_columns(args, self.points.shape[1]))
+        if self._values.size == 0:
+            return np.empty(queries.shape + self.values_shape, self._values.dtype)
+        outside = np.full(self._values.shape[1], self.fill_value, self._values.dtype).view(np.float64)
+        return self._rows(queries, outside).view(self._values.dtype).reshape(queries.shape + self.values_shape)
+
+    def _rows(self, queries: Queries, outside: Floats) -> Floats:
+        """One for each query, with a number for each real set of values."""
         assert self._surface is not None
-        columns = _columns(args, self.points.shape[1])
-        found = self._surface(*columns)
+        fitted = self._surface._fitted
+        if self._is_flat:
+            return fitted.blend(queries.columns, self._sets.ravel(), outside)
+        rows = fitted.evaluate(queries.columns, [self._surface._field(None)]).reshape(-1, len(outside))
         # The fit has no NaN of its own.
-        is_outside = np.isnan(found[..., 0])
-        if self._gaps is not None:
-            found = self._gaps.restored(found)
-        found = found[..., : self._values.view(np.float64).shape[1]]
-        result = np.ascontiguousarray(found).view(self._values.dtype)
-        result[is_outside] = complex(self.fill_value) if self.is_complex else float(cast(float, self.fill_value))
-        return result.reshape(columns[0].shape + self.values_shape)
-
-
-class _Gaps:
-    """Values that are not finite. The core refuses them, and SciPy lets them spread.
-
-    They are fitted as 0. A linear scheme fits a further set for each of +inf, -inf and NaN, which is 1 at such points:
-    it is positive just where they reach. With a smooth scheme they reach everywhere, as in SciPy.
-    """
-
-    KINDS = (np.inf, -np.inf, np.nan)
-
-    def __init__(self, sets: Floats, is_linear: bool) -> None:
-        is_finite = np.isfinite(sets)
-        self.is_linear = is_linear
-        self.is_spoiled = ~is_finite.all(axis=0)
-        if is_linear:
-            marks = [np.isposinf(sets), np.isneginf(sets), np.isnan(sets)]
-            self.filled = np.hstack([np.where(is_finite, sets, 0), *marks])
-        else:
-            self.filled = np.where(self.is_spoiled, 0, sets)
-            warn("values: one that is not finite makes a smooth surface NaN throughout; leave such points out")
-
-    def restored(self, found: Floats) -> Floats:
-        if not self.is_linear:
-            return np.where(self.is_spoiled, np.nan, found)
-        result, *marks = np.split(found, 1 + len(self.KINDS), axis=-1)
-        with np.errstate(invalid="ignore"):
-            for kind, mark in zip(self.KINDS, marks, strict=True):
-                result = result + np.where(mark > 0, kind, 0)
-        return result
+        is_outside = np.isnan(rows[:, 0])
+        rows[:, self._spoiled_sets] = np.nan
+        rows[is_outside] = outside
+        return rows
 
 
 class LinearNDInterpolator(_Interpolator):
@@ -326,7 +313,8 @@ def _columns(args: tuple[ArrayLike, ...], dimension: int) -> list[Floats]:
     arrays = [floats("xi", argument) for argument in args]
     if len(arrays) == 1 and arrays[0].ndim > 0:
         is_flat = arrays[0].ndim == 1 and arrays[0].size % dimension == 0
-        arrays = list(np.moveaxis(arrays[0].reshape(-1, dimension) if is_flat else arrays[0], -1, 0))
+        table = arrays[0].reshape(-1, dimension) if is_flat else arrays[0]
+        arrays = [table[..., axis] for axis in range(table.shape[-1])]
     if len(arrays) != dimension:
         raise ValueError(f"number of dimensions in xi does not match that of the points, which is {dimension}")
     return broadcast("xi", arrays)

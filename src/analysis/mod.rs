@@ -9,7 +9,7 @@
 pub mod display;
 mod field;
 pub mod measure;
-mod model;
+pub mod model;
 #[cfg(feature = "app")]
 mod output;
 pub mod products;

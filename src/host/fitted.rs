@@ -1,6 +1,7 @@
 //! One or more sets of values at the same sites, each with its surface or volume.
 
 use super::{Job, Recipe};
+use crate::analysis::model::CHUNK;
 use crate::analysis::{Data, Grid, Interpolant, Model, Output, evaluate};
 use crate::math::Bounds;
 use crate::schemes::Report;
@@ -35,6 +36,22 @@ pub struct Gridded {
     pub axes: Vec<Vec<f64>>,
     /// A whole grid for each set in turn, with x running fastest.
     pub values: Vec<f64>,
+}
+
+/// A column for each axis, all of one length.
+#[derive(Clone, Copy)]
+pub(super) struct Queries<'a>(&'a [&'a [f64]]);
+
+impl Queries<'_> {
+    pub fn count(self) -> usize {
+        self.0[0].len()
+    }
+
+    #[inline]
+    pub fn site(self, query: usize) -> DVec3 {
+        let part = |axis: usize| self.0.get(axis).map_or(0.0, |column| column[query]);
+        DVec3::new(part(0), part(1), part(2))
+    }
 }
 
 fn output(name: &str) -> Result<Output> {
@@ -84,7 +101,7 @@ impl Fitted {
         Some(Self { models })
     }
 
-    fn first(&self) -> &Model {
+    pub(super) fn first(&self) -> &Model {
         &self.models[0]
     }
 
@@ -142,6 +159,20 @@ impl Fitted {
 
 /// What is read from it.
 impl Fitted {
+    /// Builds all that a search needs.
+    pub fn prepare_search(&self) {
+        for model in &self.models {
+            model.prepare_search();
+        }
+    }
+
+    /// Whether, after [`Self::prepare_search`], so many queries are answered in a moment and on the
+    /// calling thread alone.
+    pub fn is_quick(&self, queries: usize, fields: &[String]) -> bool {
+        let is_of_patch = |name: &String| matches!(output(name), Ok(Output::Field(_)));
+        queries.saturating_mul(self.models.len()) <= CHUNK && fields.iter().all(is_of_patch)
+    }
+
     /// A row for each query, with the fields of each set in turn. `coordinates` are a column for
     /// each axis.
     pub fn evaluate(
@@ -150,10 +181,7 @@ impl Fitted {
         fields: &[String],
         job: &Job,
     ) -> Result<Vec<f64>> {
-        let count = self.count_queries(coordinates)?;
-        let part = |axis: usize, query| coordinates.get(axis).map_or(0.0, |column| column[query]);
-        let site = |query| DVec3::new(part(0, query), part(1, query), part(2, query));
-
+        let queries = self.queries(coordinates)?;
         let mut of_patches = Vec::new();
         for name in fields {
             match output(name)? {
@@ -164,15 +192,21 @@ impl Fitted {
                         Argument,
                         "field: ask for the uncertainty alone"
                     );
-                    return self.uncertainty(count, site, job);
+                    return self.uncertainty(queries, job);
                 }
             }
         }
         let models: Vec<&dyn Interpolant> = self.models.iter().map(|model| &***model).collect();
-        evaluate(&models, count, site, &of_patches, &job.0)
+        evaluate(
+            &models,
+            queries.count(),
+            |query| queries.site(query),
+            &of_patches,
+            &job.0,
+        )
     }
 
-    fn count_queries(&self, coordinates: &[&[f64]]) -> Result<usize> {
+    pub(super) fn queries<'a>(&self, coordinates: &'a [&'a [f64]]) -> Result<Queries<'a>> {
         let dimension = self.first().measured().kind.dimension();
         ensure!(
             coordinates.len() == dimension
@@ -182,21 +216,17 @@ impl Fitted {
             Argument,
             "the queries need {dimension} coordinates of one length"
         );
-        Ok(coordinates[0].len())
+        Ok(Queries(coordinates))
     }
 
-    fn uncertainty(
-        &self,
-        count: usize,
-        site: impl Fn(usize) -> DVec3,
-        job: &Job,
-    ) -> Result<Vec<f64>> {
+    fn uncertainty(&self, queries: Queries, job: &Job) -> Result<Vec<f64>> {
         let sets = self.models.len();
-        let mut table = Vec::new();
+        let count = queries.count();
+        limits::check_results(count, sets)?;
+        let mut table = vec![0.0; count * sets];
         for (set, model) in self.models.iter().enumerate() {
-            let sites = (0..count).map(|query| site(query).truncate());
+            let sites = (0..count).map(|query| queries.site(query).truncate());
             let deviations = model.uncertainty(sites, &job.0)?;
-            table.resize(count * sets, 0.0);
             for (row, deviation) in table.chunks_mut(sets).zip(deviations) {
                 row[set] = deviation;
             }

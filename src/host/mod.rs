@@ -6,6 +6,7 @@
 
 mod figure;
 mod fitted;
+mod flat;
 mod nearest;
 mod recipe;
 mod wording;

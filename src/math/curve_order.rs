@@ -31,6 +31,11 @@ impl Curve {
         }
     }
 
+    /// The bits of a position.
+    pub fn bits(&self) -> u32 {
+        BITS * self.dimension as u32
+    }
+
     /// How far along the curve a point's cell is. A point beyond the lattice takes the nearest.
     #[inline]
     pub fn position(&self, point: DVec3) -> u64 {

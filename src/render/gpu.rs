@@ -123,12 +123,23 @@ impl Gpu {
             power_preference: power_preference(),
             ..Default::default()
         };
-        let adapter = pollster::block_on(instance.request_adapter(&wanted))
+        let preferred = pollster::block_on(instance.request_adapter(&wanted))
             .map_err(|_| error!(Graphics, "{NO_ADAPTER}"))?;
-        let request = adapter.request_device(&device_request(&adapter));
+        // A driver may offer an adapter that it cannot open, while another one works.
+        Self::on(&preferred).or_else(|refusal| {
+            let others = pollster::block_on(instance.enumerate_adapters(wgpu::Backends::all()));
+            others
+                .iter()
+                .find_map(|adapter| Self::on(adapter).ok())
+                .ok_or(refusal)
+        })
+    }
+
+    fn on(adapter: &wgpu::Adapter) -> Result<Self> {
+        let request = adapter.request_device(&device_request(adapter));
         let (device, queue) = pollster::block_on(request)
             .map_err(|cause| error!(Graphics, "cannot open the graphics adapter: {cause}"))?;
-        Ok(Self::new(&adapter, device, queue, Faults::default()))
+        Ok(Self::new(adapter, device, queue, Faults::default()))
     }
 
     /// How finely to build for the screen while the hand moves.

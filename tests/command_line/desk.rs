@@ -58,7 +58,10 @@ impl Desk {
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_tripatch"));
         command.args(line.split(' ')).current_dir(self.0.path());
-        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        // Wine needs its X server to draw at all.
+        if !cfg!(windows) {
+            command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        }
         command
     }
 

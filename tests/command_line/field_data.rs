@@ -132,7 +132,10 @@ fn what_may_mislead_is_said_with_its_way_out() {
     ] {
         let notes = desk.command(line).output().unwrap().stderr;
         let notes = String::from_utf8_lossy(&notes);
-        assert!(notes.contains(said), "{line}: {notes}");
+        // Each system's shells have their own quotes.
+        let for_windows = said.contains("(--") && cfg!(windows);
+        let said = said.replace('\'', if for_windows { "\"" } else { "'" });
+        assert!(notes.contains(&said), "{line}: {notes}");
     }
 }
 

@@ -6,6 +6,8 @@ use crate::analysis::products::welded::{MeshRequest, Welded};
 use crate::analysis::{Field, Grid, Sample};
 use crate::data::VertexId;
 use crate::dataset::Samples;
+use crate::math::Bary;
+use crate::mesh::TriangleId;
 use crate::progress::Progress;
 use crate::schemes::Report;
 use glam::DVec3;
@@ -72,10 +74,19 @@ pub struct Place {
     pub weights: [f64; 4],
 }
 
+impl Place {
+    pub fn in_triangle(id: TriangleId, [a, b, c]: Bary) -> Self {
+        Self {
+            cell: id.index(),
+            weights: [a, b, c, 0.0],
+        }
+    }
+}
+
 /// A query that has been searched for.
 pub struct Spot {
-    /// Among those that were searched for with it.
-    pub number: usize,
+    /// Of the table that it is to fill.
+    pub row: usize,
     pub at: DVec3,
     /// `None` if no cell holds it.
     pub place: Option<Place>,

@@ -11,6 +11,11 @@ mod volume;
 
 pub use interface::{Interpolant, Structure};
 pub use queries::evaluate;
+#[cfg(feature = "app")]
+pub use {
+    interface::{Place, Spot},
+    queries::{CHUNK, Query, located, tabulate},
+};
 
 use crate::Result;
 use crate::data::{Kind, Points, VertexId};

@@ -12,16 +12,21 @@ use crate::{Result, limits};
 use glam::DVec3;
 use rayon::prelude::*;
 
-/// About how many numbers are worked out between two sorts. It bounds the memory beside the result.
-const BLOCK: usize = 1 << 20;
+/// Queries that are worked on together. No more than so many are left to the calling thread.
+pub const CHUNK: usize = 1024;
 
-/// Queries that one thread takes at a time.
-const CHUNK: usize = 1024;
+/// A thread sorts up to 2 to this power of queries at a time, which fit in its cache.
+const ROW_BITS: u32 = 18;
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Visit {
-    place_on_curve: u64,
-    query: usize,
+/// So that the threads finish together.
+const TASKS_FOR_A_THREAD: usize = 4;
+
+#[derive(Clone, Copy)]
+pub struct Query {
+    /// In the part of the table that comes with it.
+    pub row: usize,
+    /// In local coordinates.
+    pub at: DVec3,
 }
 
 /// A row for each of `count` queries, with the fields of each model in turn. `site` gives a query
@@ -37,85 +42,104 @@ pub fn evaluate(
     if width == 0 {
         return Ok(Vec::new());
     }
-    let data = models[0].measured();
     for field in fields {
-        field.check(data)?;
+        field.check(models[0].measured())?;
     }
+    let fill = |queries: &[Query], rows: &mut [f64]| fill_fields(models, queries, fields, rows);
+    tabulate(models, count, site, width, fill, progress)
+}
+
+/// The same table from any `fill`, which gets some queries that lie together, and a part of the
+/// table that has their rows. There must be a model, and a column.
+pub fn tabulate(
+    models: &[&dyn Interpolant],
+    count: usize,
+    site: impl Fn(usize) -> DVec3 + Sync,
+    width: usize,
+    fill: impl Fn(&[Query], &mut [f64]) + Sync,
+    progress: &Progress,
+) -> Result<Vec<f64>> {
     limits::check_results(count, width)?;
+    progress.stage("Evaluating", count.div_ceil(CHUNK))?;
+    let data = models[0].measured();
+    let curve = Curve::through(data.bounds, data.kind.dimension());
+    let fill_part = |first: usize, rows: &mut [f64]| {
+        let query = |row: usize| Query {
+            row,
+            at: data.frame.local(site(first + row)),
+        };
+        let order = along(curve, rows.len() / width, |row| site(first + row));
+        order.chunks(CHUNK).try_for_each(|chunk| {
+            let queries: Vec<_> = chunk.iter().map(|&row| query(row as usize)).collect();
+            fill(&queries, rows);
+            progress.step()
+        })
+    };
+
+    let mut table = vec![0.0; count * width];
+    if count <= CHUNK {
+        fill_part(0, &mut table)?;
+        return Ok(table);
+    }
     for model in models {
         model.prepare_search();
     }
-
-    let curve = Curve::through(data.bounds, data.kind.dimension());
-    let visit = |query: usize| Visit {
-        place_on_curve: curve.position(site(query)),
-        query,
-    };
-    let rows_in_block = (BLOCK / width).max(rayon::current_num_threads() * 4 * CHUNK);
-    let mut table = vec![0.0; count * width];
-    let mut visits = Vec::new();
-    let mut by_visit = vec![0.0; count.min(rows_in_block) * width];
-    progress.stage("Evaluating", count.div_ceil(CHUNK))?;
-    for first in (0..count).step_by(rows_in_block) {
-        let block = first..count.min(first + rows_in_block);
-        block
-            .into_par_iter()
-            .map(visit)
-            .collect_into_vec(&mut visits);
-        visits.par_sort_unstable();
-
-        let chunks = by_visit.par_chunks_mut(CHUNK * width);
-        let fill_chunk = |(rows, visits): (&mut [f64], &[Visit])| {
-            let local = |visit: &Visit| data.frame.local(site(visit.query));
-            let sites: Vec<_> = visits.iter().map(local).collect();
-            fill(models, &sites, fields, rows);
-            progress.step()
-        };
-        chunks
-            .zip(visits.par_chunks(CHUNK))
-            .try_for_each(fill_chunk)?;
-
-        for (row, visit) in by_visit.chunks(width).zip(&visits) {
-            table[visit.query * width..][..width].copy_from_slice(row);
-        }
-    }
+    let tasks = TASKS_FOR_A_THREAD * rayon::current_num_threads();
+    let rows_in_part = count
+        .div_ceil(tasks)
+        .next_multiple_of(CHUNK)
+        .min(1 << ROW_BITS);
+    let parts = table.par_chunks_mut(rows_in_part * width).with_max_len(1);
+    parts
+        .enumerate()
+        .try_for_each(|(part, rows)| fill_part(part * rows_in_part, rows))?;
     Ok(table)
 }
 
-fn fill(models: &[&dyn Interpolant], sites: &[DVec3], fields: &[Field], rows: &mut [f64]) {
+/// The rows below `count`, in the order of their sites along the curve.
+fn along(curve: Curve, count: usize, site: impl Fn(usize) -> DVec3) -> Vec<u64> {
+    // One number sorts twice as fast as two, so the row takes the place of the position's last bits.
+    let dropped_bits = (curve.bits() + ROW_BITS).saturating_sub(u64::BITS);
+    let key = |row: usize| (curve.position(site(row)) >> dropped_bits) << ROW_BITS | row as u64;
+    let mut keys: Vec<_> = (0..count).map(key).collect();
+    keys.sort_unstable();
+    for key in &mut keys {
+        *key &= (1 << ROW_BITS) - 1;
+    }
+    keys
+}
+
+fn fill_fields(models: &[&dyn Interpolant], queries: &[Query], fields: &[Field], rows: &mut [f64]) {
     let width = models.len() * fields.len();
-    let mut spots = Vec::new();
-    let mut values = Vec::new();
-    for (number, &model) in models.iter().enumerate() {
-        let has_new_mesh = number == 0 || model.mesh_address() != models[number - 1].mesh_address();
-        if has_new_mesh {
-            spots = located(model, sites);
+    let mut first_column = 0;
+    let mut values = Vec::with_capacity(queries.len() * fields.len());
+    for on_one_mesh in models.chunk_by(|one, other| one.mesh_address() == other.mesh_address()) {
+        let mut spots = located(on_one_mesh[0], queries);
+        // The curve enters a cell more than once. For one fit, to mend that costs what it saves.
+        if on_one_mesh.len() > 1 {
+            spots.sort_by_cached_key(Spot::cell);
         }
-        values.clear();
-        for in_one_cell in spots.chunk_by(|one, other| one.cell() == other.cell()) {
-            model.read_cell(in_one_cell, fields, &mut values);
-        }
-        for (spot, own) in spots.iter().zip(values.chunks(fields.len())) {
-            let slots = &mut rows[spot.number * width + number * fields.len()..];
-            for (slot, &value) in slots.iter_mut().zip(own) {
-                *slot = value;
+        for model in on_one_mesh {
+            values.clear();
+            for in_one_cell in spots.chunk_by(|one, other| one.cell() == other.cell()) {
+                model.read_cell(in_one_cell, fields, &mut values);
             }
+            for (spot, own) in spots.iter().zip(values.chunks(fields.len())) {
+                let slots = &mut rows[spot.row * width + first_column..];
+                for (slot, &value) in slots.iter_mut().zip(own) {
+                    *slot = value;
+                }
+            }
+            first_column += fields.len();
         }
     }
 }
 
-/// The sites in the order of their cells.
-fn located(model: &dyn Interpolant, sites: &[DVec3]) -> Vec<Spot> {
-    let mut last: Option<Place> = None;
-    let locate = |(number, &at): (usize, &DVec3)| {
-        last = model.locate(at, last.map(|place| place.cell));
-        Spot {
-            number,
-            at,
-            place: last,
-        }
+pub fn located(model: &dyn Interpolant, queries: &[Query]) -> Vec<Spot> {
+    let mut place: Option<Place> = None;
+    let locate = |&Query { row, at }: &Query| {
+        place = model.locate(at, place.map(|last| last.cell));
+        Spot { row, at, place }
     };
-    let mut spots: Vec<_> = sites.iter().enumerate().map(locate).collect();
-    spots.sort_by_cached_key(Spot::cell);
-    spots
+    queries.iter().map(locate).collect()
 }

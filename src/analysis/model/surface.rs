@@ -131,6 +131,10 @@ impl Interpolant for Surface {
 
     fn prepare_search(&self) {
         self.data.mesh.prepare_search();
+        // Under kriging, a longest edge is judged on another mesh than the patches stand on.
+        if self.cover.is_some() {
+            self.measured.mesh.prepare_search();
+        }
     }
 
     fn mesh_address(&self) -> usize {
@@ -138,11 +142,8 @@ impl Interpolant for Surface {
     }
 
     fn locate(&self, at: DVec3, near: Option<usize>) -> Option<Place> {
-        let (id, [a, b, c]) = self.containing_near(at.truncate(), near.map(TriangleId::new))?;
-        Some(Place {
-            cell: id.index(),
-            weights: [a, b, c, 0.0],
-        })
+        let (id, weights) = self.containing_near(at.truncate(), near.map(TriangleId::new))?;
+        Some(Place::in_triangle(id, weights))
     }
 
     fn read_cell(&self, spots: &[Spot], fields: &[Field], values: &mut Vec<f64>) {

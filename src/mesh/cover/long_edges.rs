@@ -76,21 +76,30 @@ pub fn note_on_gaps(mesh: &Mesh, frame: &Frame) -> Option<Note> {
     /// The sums are taken in runs of a fixed length, so that no figure depends on the threads.
     const RUN: usize = 1 << 16;
 
+    #[derive(Default)]
+    struct Areas {
+        whole: f64,
+        long: f64,
+    }
+
     let very_long = VERY_LONG * mesh.median_edge();
     let areas = |first: usize| {
-        let mut whole_and_long = DVec2::ZERO;
+        let mut areas = Areas::default();
         for id in (first..mesh.triangles.len().min(first + RUN)).map(TriangleId::new) {
             let triangle = mesh.triangle(id);
             let [a, b, c] = triangle.0;
             let is_long = |side: DVec2| side.length_squared() > very_long * very_long;
-            let is_long = [b - c, c - a, a - b].into_iter().any(is_long);
-            whole_and_long += DVec2::new(1.0, f64::from(is_long)) * triangle.area();
+            areas.whole += triangle.area();
+            if [b - c, c - a, a - b].into_iter().any(is_long) {
+                areas.long += triangle.area();
+            }
         }
-        whole_and_long
+        areas
     };
     let firsts = (0..mesh.triangles.len()).into_par_iter().step_by(RUN);
     let by_run: Vec<_> = firsts.map(areas).collect();
-    let [whole, long] = by_run.into_iter().sum::<DVec2>().to_array();
+    let whole: f64 = by_run.iter().map(|areas| areas.whole).sum();
+    let long: f64 = by_run.iter().map(|areas| areas.long).sum();
     if long < MUCH_AREA * whole {
         return None;
     }

@@ -17,6 +17,7 @@ use tiff::tags::Tag;
 const SIGNATURES: [&[u8]; 4] = [b"II*\0", b"MM\0*", b"II+\0", b"MM\0+"];
 const GDAL_METADATA: Tag = Tag::Unknown(42112);
 const BLACK_IS_ZERO: u16 = 1;
+const FLOATING_POINT: u16 = 3;
 const UNCOMPRESSED: u16 = 1;
 /// The bit of `NewSubfileType` that marks a mask.
 const IS_MASK: u32 = 4;
@@ -89,7 +90,7 @@ impl Tiff<'_> {
             is_reversed: false,
         };
         let code = self.text(Tag::GdalNodata)?;
-        let nodata = NoData::of_words([code.as_str()]);
+        let nodata = self.nodata(&code)?;
         let [scale, offset] = self.scale_and_offset()?;
         // As in GDAL, a chunk that the file leaves out has no data, or else zeros.
         let absent = if code.is_empty() { 0.0 } else { f64::NAN };
@@ -150,6 +151,17 @@ impl Tiff<'_> {
             self.notes.push(Note::warning(warning));
         }
         Ok(())
+    }
+
+    /// Half precision cannot hold a code such as -9999, so the pixels have its rounding.
+    fn nodata(&mut self, code: &str) -> Result<NoData> {
+        let nodata = NoData::of_words([code]);
+        let is_half = self.list::<u16>(Tag::BitsPerSample)?.first() == Some(&16)
+            && self.list::<u16>(Tag::SampleFormat)?.first() == Some(&FLOATING_POINT);
+        Ok(match code.trim().parse() {
+            Ok(code) if is_half => nodata.and_number(half::f16::from_f64(code).into()),
+            _ => nodata,
+        })
     }
 
     /// From a pixel's column and row to its centre.

@@ -1,0 +1,90 @@
+//! Linear interpolation of a whole table of values, for SciPy's `LinearNDInterpolator`.
+//!
+//! A query's row is the rows at the corners of its cell, weighted. So the columns need no fit each,
+//! and a value that is not finite spoils only the cells round it.
+
+use super::{Fitted, Job};
+use crate::analysis::Model;
+use crate::analysis::model::{Place, Query, Spot, located, tabulate};
+use crate::data::VertexId;
+use crate::{Result, Surface};
+use glam::DVec2;
+
+impl Fitted {
+    /// A row for each query. `table` has one for each point, and `outside` is that beyond the mesh.
+    /// The fit lends only its mesh, which must have no vertices but the points.
+    pub fn blend(
+        &self,
+        coordinates: &[&[f64]],
+        table: &[f64],
+        outside: &[f64],
+        job: &Job,
+    ) -> Result<Vec<f64>> {
+        let model = self.first();
+        let data = model.measured();
+        let width = outside.len();
+        ensure!(
+            width > 0
+                && table.len() == width * data.vertices.len()
+                && model.report().scheme.is_bounded
+                && !model.data().options().has_lines(),
+            Internal,
+            "this table or this fit cannot be blended"
+        );
+        let row_of = |vertex: VertexId| {
+            let row = data.rows[vertex].unwrap_or_default();
+            &table[row.index() * width..][..width]
+        };
+        let fill = |queries: &[Query], rows: &mut [f64]| {
+            for Spot { row, at, place } in located(&**model, queries) {
+                let sums = &mut rows[row * width..][..width];
+                let Some(place) = place.or_else(|| at_the_rim(model.surface()?, at.truncate()))
+                else {
+                    sums.copy_from_slice(outside);
+                    continue;
+                };
+                for (&corner, weight) in corners(model, place.cell).iter().zip(place.weights) {
+                    for (sum, value) in sums.iter_mut().zip(row_of(corner)) {
+                        *sum += weight * value;
+                    }
+                }
+            }
+        };
+        let queries = self.queries(coordinates)?;
+        tabulate(
+            &[&**model],
+            queries.count(),
+            |query| queries.site(query),
+            width,
+            fill,
+            &job.0,
+        )
+    }
+}
+
+fn corners(model: &Model, cell: usize) -> &[VertexId] {
+    match model {
+        Model::Surface(surface) => &surface.data.mesh.triangles[cell],
+        Model::Volume(volume) => &volume.data.mesh.tetrahedra[cell],
+    }
+}
+
+/// For a query that only the mesh's tolerance puts on it. As for a surface, the nearest triangle's
+/// plane goes on to the query, unless that is off by rounding alone.
+fn at_the_rim(surface: &Surface, at: DVec2) -> Option<Place> {
+    if !at.is_finite() {
+        return None;
+    }
+    let data = &surface.data;
+    let (id, nearest) = surface.nearest(at, data.mesh.tolerance)?;
+    let triangle = surface.triangle(id);
+    let is_rounding = at.distance(triangle.at(nearest)) <= data.frame.rounding();
+    Some(Place::in_triangle(
+        id,
+        if is_rounding {
+            nearest
+        } else {
+            triangle.bary(at)
+        },
+    ))
+}
