@@ -165,6 +165,19 @@ fn new_values_give_the_surface_of_a_fresh_fit() {
 }
 
 #[test]
+fn nothing_is_extrapolated_along_a_very_short_axis() {
+    let [start, end] = [1.7e9, 1.73e9];
+    let points = Points::surface([
+        [start, 0.0, 1.0],
+        [end, 0.0, 2.0],
+        [end, 1.0, 3.0],
+        [start, 1.0, 4.0],
+    ]);
+    let surface = fit(&points, "linear");
+    assert!(surface.height(1.71e9, 1.0).is_finite() && surface.height(1.71e9, 1.01).is_nan());
+}
+
+#[test]
 fn columns_that_do_not_fit_are_refused() {
     let plane = Plane::new(10);
     let [x, y] = [&plane.x[..], &plane.y[..]];

@@ -109,6 +109,14 @@ impl Fitted {
             .collect()
     }
 
+    fn overshoots(&self) -> bool {
+        self.sets.overshoots()
+    }
+
+    fn notes_on_data(&self) -> Vec<Remark> {
+        self.sets.notes_on_data().map(Remark::of).collect()
+    }
+
     fn unused_parameters(&self, arguments: Arguments) -> PyResult<Vec<String>> {
         Ok(self.sets.unused_parameters(&arguments.fit()?))
     }

@@ -99,6 +99,27 @@ def test_the_network_has_scipys_gradients(points, heights):
     assert_allclose(ours.surface.gradient(points), theirs.grad[:, 0], atol=1e-7)
 
 
+@pytest.mark.filterwarnings("ignore:.*overshoots")
+def test_where_local_gradients_overshoot_the_network_takes_their_place(points, heights, random):
+    def gradients(values, **options):
+        return compat.CloughTocher2DInterpolator(points, values, **options).surface.gradient(points)
+
+    assert_array_equal(gradients(heights), gradients(heights, derivatives="least-squares"))
+    noise = random.random(len(points))
+    for values in (noise, np.c_[noise, heights], np.c_[heights, noise]):
+        assert_array_equal(gradients(values), gradients(values, derivatives="network"))
+
+    interpolator = compat.CloughTocher2DInterpolator(points, noise)
+    interpolator.values = heights
+    assert_array_equal(interpolator.surface.gradient(points), gradients(heights))
+
+
+def test_a_warning_about_the_sites_comes_once_however_many_fits_are_made(points, heights):
+    with pytest.warns(TripatchWarning) as caught:
+        compat.CloughTocher2DInterpolator(points + [10, 50], 1000 * np.c_[heights, heights])
+    assert ["seem to be degrees" in str(warning.message) for warning in caught] == [True]
+
+
 def test_values_can_be_assigned_but_not_changed_in_place(points, heights):
     interpolator = compat.LinearNDInterpolator(points, heights)
     interpolator.values = points[:, :1] * 2

@@ -165,6 +165,14 @@ def test_unlike_values_at_one_site_are_warned_of_unless_a_rule_is_given():
     assert tripatch.fit(sites, [0, 1, 0, 1], "linear").notes
 
 
+def test_a_code_for_no_data_and_a_stray_site_are_warned_of(points, heights):
+    coded = np.where(np.arange(len(points)) % 20 == 5, -9999, heights)
+    with pytest.warns(TripatchWarning, match=r"values\[:, 1\]: the value -9999 \(6 rows\)"):
+        tripatch.fit(points, np.c_[heights, coded], "linear")
+    with pytest.warns(TripatchWarning, match=r"points\[124\] at \(0, 0\)"):
+        tripatch.fit(np.vstack([points * 100 + 5e5, [0, 0]]), np.r_[heights, 1], "linear")
+
+
 def test_schemes_are_listed_and_ranked(points):
     listed = {scheme.name: scheme for scheme in tripatch.schemes()}
     assert listed["kolb-seidel"].smoothness == "C2" and listed["kolb-seidel"].parameters[0].name == "tension"
@@ -181,6 +189,10 @@ def test_schemes_are_listed_and_ranked(points):
         ({"points": np.zeros((124, 4))}, r"points must have the shape"),
         ({"points": np.outer(np.arange(124), [1, 2])}, r"points: .*line"),
         ({"points": [[0, 1], [2]]}, r"points must be an array"),
+        ({"points": (np.arange(6.0), np.arange(6.0) ** 2), "values": np.ones((6, 6))}, r"points: .*axes of a grid"),
+        ({"values": [np.ma.masked_equal([row], 7) for row in range(124)]}, r"values\[7, 0\] is nan"),
+        ({"breaklines": ([0.2, 0.8], [0.3, 0.4])}, r"breaklines: a short tuple"),
+        ({"derivatives": "given"}, r"needs gradients"),
         ({"values": None}, r"values: give one"),
         ({"values": np.zeros(5)}, r"values must have an entry for each of the 124"),
         ({"values": np.r_[np.zeros(123), np.nan]}, r"values\[123\] is nan"),
@@ -223,6 +235,7 @@ def test_other_refusals_name_their_arguments(points, heights):
         ("size must be a whole", lambda: surface.grid(2.5)),
         ("cell: ", lambda: surface.grid(cell=-1)),
         ("bounds: ", lambda: surface.grid(5, bounds=(1, 0, 0, 1))),
+        ("levels must be a list", lambda: surface.contours(10)),
         ("steps", lambda: surface.mesh(10**6)),
     ]:
         with pytest.raises(ValueError, match=message):

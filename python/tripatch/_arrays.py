@@ -17,6 +17,8 @@ MAGNITUDE = 1e60
 def as_array(name: str, given: object) -> NDArray[Any]:
     """Masked entries become NaN, since NumPy would silently take what lies under the mask."""
     try:
+        if isinstance(given, list | tuple) and any(isinstance(row, np.ma.MaskedArray) for row in given):
+            given = np.ma.stack(given)
         array = np.asarray(given)
     except ValueError as cause:
         raise ValueError(f"{name} must be an array whose rows have one length") from cause
@@ -32,6 +34,10 @@ def floats(name: str, given: object) -> Floats:
     # Dates would become counts of some unit, and text would be parsed.
     if array.dtype.kind not in "biufO":
         raise ValueError(f"{name} must be numbers, not {array.dtype}")
+    if array.dtype.kind == "O":
+        for item in array.flat:
+            if isinstance(item, str | bytes | np.datetime64 | np.timedelta64 | np.complexfloating):
+                raise ValueError(f"{name} must be real numbers, not {item!r}")
     try:
         return array.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError) as cause:
@@ -72,7 +78,7 @@ def count(name: str, given: Any) -> int:
 def text(name: str, given: object) -> str:
     if isinstance(given, str):
         return given
-    raise ValueError(f"{name} must be a string, not {given!r}")
+    raise ValueError(f"{name} must be a string, not {type(given).__name__}")
 
 
 def texts(name: str, given: Any) -> list[str]:
@@ -117,6 +123,8 @@ class Queries:
         """From an array for each coordinate, a tuple of those, or one array whose last axis holds them."""
         if len(coordinates) == 1 and isinstance(coordinates[0], tuple):
             coordinates = coordinates[0]
+        if coordinates and isinstance(coordinates[-1], str):
+            raise ValueError(f"coordinates must be numbers; give {coordinates[-1]!r} as kind= or field=")
         arrays = [floats("coordinates", coordinate) for coordinate in coordinates]
         if len(arrays) == 1 and arrays[0].shape[-1:] == (dimension,):
             arrays = [arrays[0][..., axis] for axis in range(dimension)]

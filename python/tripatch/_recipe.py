@@ -9,7 +9,7 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import Floats, Shape, as_array, broadcast, finite, number, own_rows, switch, text
+from ._arrays import Floats, Shape, as_array, broadcast, finite, floats, number, own_rows, switch, text
 
 Lines = ArrayLike | Sequence[ArrayLike]
 
@@ -84,6 +84,7 @@ class Recipe:
     def of(points: object, values: object, scheme: object, options: Mapping[str, object]) -> "Recipe":
         check_keywords(options, Options.__annotations__)
         given = {name: value for name, value in options.items() if value is not None}
+        check_not_grid_axes(points, values)
         sites = coordinates_of(points)
         coordinates = own_rows(sites.reshape(len(sites), -1))
         nothing = np.empty((0, coordinates.shape[1]))
@@ -95,6 +96,8 @@ class Recipe:
         recipe = recipe._with_derivatives(given.pop("gradients", None), given.pop("hessians", None))
         recipe = recipe.with_options({"scheme": scheme, **given})
         recipe._check_indices()
+        if recipe.options.get("derivatives") == "given" and len(recipe.derivatives) == 0:
+            raise ValueError("derivatives='given' needs gradients")
         return recipe
 
     def with_values(self, values: object) -> "Recipe":
@@ -104,7 +107,10 @@ class Recipe:
         if 0 in value_shape:
             raise ValueError(f"values: the shape {array.shape} holds no value for any point")
         sets = own_rows(array.reshape(len(array), math.prod(value_shape)).T)
-        return replace(self, sets=sets, value_shape=value_shape, derivatives=self.derivatives[:0])
+        options = dict(self.options)
+        if options.get("derivatives") == "given":
+            del options["derivatives"]
+        return replace(self, sets=sets, value_shape=value_shape, derivatives=self.derivatives[:0], options=options)
 
     def with_options(self, changes: Mapping[str, object]) -> "Recipe":
         tensions = [name for name in TENSIONS if changes.get(name) is not None]
@@ -164,9 +170,21 @@ class Recipe:
 
 def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
     for name in set(given).difference(known):
-        likely = difflib.get_close_matches(name, list(known), n=1)
+        likely = difflib.get_close_matches(name, list(known), n=1, cutoff=0.7)
         hint = f"; did you mean {likely[0]!r}?" if likely else ""
         raise TypeError(f"unexpected keyword argument {name!r}{hint}")
+
+
+def check_not_grid_axes(points: object, values: object) -> None:
+    """The axes of a square table would pass for points along a curve, with a set of values in each column."""
+    if not isinstance(points, tuple) or values is None:
+        return
+    axes = [floats("points", axis) for axis in points]
+    is_table = sorted(as_array("values", values).shape) == sorted(axis.size for axis in axes)
+    if is_table and all(axis.ndim == 1 and len(set(np.sign(np.diff(axis)))) == 1 for axis in axes):
+        raise ValueError(
+            "points: these seem to be the axes of a grid; give a coordinate for each value, as np.meshgrid does"
+        )
 
 
 def coordinates_of(points: object) -> Floats:
@@ -204,8 +222,11 @@ def cells(name: str, given: object) -> NDArray[np.uint32]:
 def lines(name: str, given: Any) -> list[Floats]:
     """One line of corners, or several lines. Each comes back with a row for each coordinate."""
     items = list(given) if np.iterable(given) and not hasattr(given, "columns") else [given]
-    is_one_line = bool(items) and as_array(name, items[0]).ndim == 1
-    arrays = [finite(name, line) for line in ([given] if is_one_line else items)]
+    is_one_line = bool(items) and as_array(name, items[0]).ndim <= 1
+    listed = [given] if is_one_line else items
+    if any(isinstance(line, tuple) and len(line) in (2, 3) for line in listed):
+        raise ValueError(f"{name}: a short tuple may be corners or coordinates; give a list of corners, or an array")
+    arrays = [finite(name, line) for line in listed]
     for line in arrays:
         if line.ndim != 2 or line.shape[1] not in (2, 3):
             raise ValueError(f"{name}: a line has the shape (m, 2), or (m, 3) with heights, not {line.shape}")

@@ -1,7 +1,7 @@
 """`fit`, and the surface that it gives."""
 
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from os import PathLike
 from pathlib import Path
@@ -71,7 +71,8 @@ def fit(
     rescale : bool
         Scales each axis to the same extent, for axes in unlike units.
     geographic : bool
-        x and y are longitude and latitude in degrees; derivatives are then by metres.
+        x and y are longitude and latitude in degrees. The surface's derivatives are then by metres, but
+        `gradients` and `hessians` are by degrees.
     z_scale : float
         The units of x and y in one unit of height, for slope and curvature.
 
@@ -80,7 +81,9 @@ def fit(
     TripatchWarning
         Of overshoot, likely blunders and the like. `Surface.notes` has the lesser notes too.
     """
-    recipe = Recipe.of(points, values, text("scheme", scheme), options)
+    if not isinstance(scheme, str):
+        raise ValueError("scheme must be a name; separate coordinates go in a tuple, as in fit((x, y), z)")
+    recipe = Recipe.of(points, values, scheme, options)
     return Surface(recipe, _core.Fitted(recipe))._announced(recipe)
 
 
@@ -165,6 +168,9 @@ class Surface:
     def contours(self, levels: ArrayLike | None = None, *, field: str = "z") -> list[Contour]:
         """The lines on which a field of a surface has each of `levels`. The default is about 16 round ones."""
         self._check_single("contours")
+        # matplotlib takes one number for a count.
+        if levels is not None and np.ndim(levels) == 0:
+            raise ValueError(f"levels must be a list of values, such as [{levels!r}]")
         chosen = None if levels is None else finite("levels", levels).ravel().tolist()
         traced = self._fitted.contours(text("field", field), chosen)
         return [Contour(own["level"], [line.reshape(-1, 2) for line in own["lines"]]) for own in traced]
@@ -205,6 +211,11 @@ class Surface:
             raise IndexError(f"give one whole number for each axis of {self.value_shape}")
         return Surface(self._recipe.only(int(chosen)), self._fitted.set(int(chosen)))
 
+    def __iter__(self) -> Iterator["Surface"]:
+        if len(self.value_shape) != 1:
+            raise TypeError(f"only sets of values along one axis can be iterated, not the shape {self.value_shape}")
+        return (self[index] for index in range(self.value_shape[0]))
+
     @overload
     def render(self, path: None = None, plot: str = "height", **options: Unpack[FigureOptions]) -> Picture: ...
 
@@ -223,7 +234,7 @@ class Surface:
         plot
             "height", "shaded", "slope", "gaussian", "mean", "max", "min", "zebra", "uncertainty" or "error".
         beside : str or list of str
-            Further schemes, each in a pane with the same view and colours.
+            Further schemes, each in a pane with the same view and colours, parameters and smoothing.
         view : "3d" or "top"
         angles : (azimuth, elevation)
         exaggeration, lighting : float

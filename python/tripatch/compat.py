@@ -19,13 +19,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core, _curves
 from ._arrays import MAGNITUDE, Floats, Queries, as_array, broadcast, finite, floats, own_rows
-from ._notes import warn
-from ._recipe import CommonOptions, Options
-from ._surface import Surface, fit
+from ._notes import warn, warn_of
+from ._recipe import CommonOptions, Options, Recipe
+from ._surface import Surface
 
 __all__ = ["CloughTocher2DInterpolator", "LinearNDInterpolator", "griddata"]
 
 Values = NDArray[Any]
+
+# The keywords that say where the gradients come from.
+GRADIENT_SOURCES = {"derivatives", "gradients", "smooth"}
 
 LINEAR_SCHEMES = {2: "linear", 3: "tetra-linear"}
 
@@ -65,6 +68,10 @@ class _Interpolator:
         self._scheme = self._choose_scheme(self.points.shape[1], scheme)
         # Flat cells with no options only weigh the rows of the values, so they need a mesh and no fit.
         self._is_flat = self._scheme in LINEAR_SCHEMES.values() and not options
+        self._keeps_any_duplicate = options.get("duplicates") is None
+        self._chooses_gradients = (
+            scheme is None and self._scheme == "clough-tocher" and not GRADIENT_SOURCES & options.keys()
+        )
         # Qhull cuts a square this way, and keeps one of the points that share a site.
         self._options: Options = {"diagonals": "falling", "duplicates": "first", "rescale": bool(rescale)}
         self._options.update(_own_cells(self._tri))
@@ -95,7 +102,7 @@ class _Interpolator:
     def _fit(self, sets: Floats) -> None:
         # Of points that share a site, a Delaunay object has chosen one, and lists the others with it.
         passed_over = getattr(self._tri, "coplanar", None)
-        if passed_over is not None:
+        if passed_over is not None and self._keeps_any_duplicate:
             sets = sets.copy()
             sets[passed_over[:, 0]] = sets[passed_over[:, 2]]
         if sets.shape[1] == 0:
@@ -110,12 +117,36 @@ class _Interpolator:
         else:
             fitted = sets
 
-        if self._surface is None:
-            self._surface = fit(self.points, fitted, self._scheme, **self._options)
-        elif not self._is_flat:
-            self._surface = self._surface.with_values(fitted)
+        if self._surface is None or not self._is_flat:
+            self._surface = self._surface_of(fitted)
         self._sets = sets
         self._spoiled_sets = np.flatnonzero(is_spoiled)
+
+    def _surface_of(self, sets: Floats) -> Surface:
+        """Local quadratics are quick, and the more exact on smooth data. On tracks or noise they swing far more than
+        SciPy's network does, so where they overshoot, that takes their place for every set."""
+        if self._surface is None:
+            recipe = Recipe.of(self.points, sets, self._scheme, self._options)
+            # One set is enough for the mesh, and often shows that the network is needed.
+            meshed = _core.Fitted(recipe.only(0))
+        else:
+            recipe = self._surface._recipe.with_values(sets)
+            if self._chooses_gradients:
+                recipe = recipe.with_options({"derivatives": None})
+            meshed = self._surface._fitted.refit_to(recipe.only(0))
+
+        def needs_network(fitted: _core.Fitted) -> bool:
+            return self._chooses_gradients and fitted.overshoots()
+
+        fitted = meshed
+        if len(recipe.sets) > 1 and not needs_network(meshed):
+            fitted = meshed.refit_to(recipe)
+        if needs_network(fitted):
+            recipe = recipe.with_options({"derivatives": "network"})
+            fitted = meshed.refit_to(recipe)
+        # Only the fit that made the mesh knows what is wrong with the sites.
+        warn_of(remark for remark in meshed.notes_on_data() if remark not in fitted.notes()[0])
+        return Surface(recipe, fitted)._announced(recipe)
 
     @property
     def surface(self) -> Surface:
@@ -148,10 +179,11 @@ class _Interpolator:
         if self._is_flat:
             return fitted.blend(queries.columns, self._sets.ravel(), outside)
         rows = fitted.evaluate(queries.columns, [self._surface._field(None)]).reshape(-1, len(outside))
-        # The fit has no NaN of its own.
-        is_outside = np.isnan(rows[:, 0])
-        rows[:, self._spoiled_sets] = np.nan
-        rows[is_outside] = outside
+        # The fit is NaN outside, and nowhere else.
+        is_outside = np.isnan(rows[:, :1])
+        if len(self._spoiled_sets) > 0:
+            rows[:, self._spoiled_sets] = np.nan
+        np.copyto(rows, outside, where=is_outside)
         return rows
 
 
@@ -198,8 +230,8 @@ class CloughTocher2DInterpolator(_Interpolator):
     fill_value
         The value outside the convex hull.
     tol, maxiter
-        Unused: the gradients come from local quadratics, and nothing is iterated. `derivatives="network"` solves
-        for SciPy's gradients exactly.
+        Unused. The gradients come from local quadratics, or, if those overshoot, from SciPy's network, which is
+        solved to a tolerance of its own. `derivatives="least-squares"` or `"network"` keeps to one of the two.
     rescale
         Scales each axis to the same extent before triangulating.
     scheme, **options

@@ -59,7 +59,9 @@ impl<M> Meshed<M> {
             samples.values = self.rows.iter().flatten().map(|&row| values[row]).collect();
         }
         samples.range = span(samples.values.iter().copied());
-        Ok(Self::from_parts(self.mesh.clone(), samples, &self.options))
+        let mut data = Self::from_parts(self.mesh.clone(), samples, &self.options);
+        data.solves = self.solves.for_other_values();
+        Ok(data)
     }
 }
 

@@ -3,6 +3,7 @@
 use super::{Job, Recipe};
 use crate::analysis::model::CHUNK;
 use crate::analysis::{Data, Grid, Interpolant, Model, Output, evaluate};
+use crate::io::read::suspects::{sentinel_among, strays};
 use crate::math::Bounds;
 use crate::schemes::Report;
 use crate::types::by_name;
@@ -54,6 +55,10 @@ impl Queries<'_> {
     }
 }
 
+fn no_data_code(values: impl Iterator<Item = f64> + Clone) -> Option<Note> {
+    sentinel_among(values, "leave those points out")
+}
+
 fn output(name: &str) -> Result<Output> {
     by_name(name).map_err(|cause| cause.within("field"))
 }
@@ -68,7 +73,17 @@ impl Fitted {
             fit,
         } = recipe;
         let data = Data::for_any_values(points, options, &job.0)?;
-        let mut models = vec![Model::fit(&data, fit, &job.0)?.into()];
+        let mut first = Model::fit(&data, fit, &job.0)?;
+        // What the readers look for in a file, an array may hold as well.
+        let suspects = [
+            strays(points),
+            no_data_code(points.values.iter().flatten().copied()),
+        ];
+        first
+            .report_mut()
+            .notes
+            .splice(..0, suspects.into_iter().flatten());
+        let mut models = vec![first.into()];
         models.extend(Self::on_mesh_of(&data, further_sets, fit, job)?);
         Ok(Self { models })
     }
@@ -89,8 +104,12 @@ impl Fitted {
 
     fn on_mesh_of(data: &Data, sets: &[&[f64]], fit: &Fit, job: &Job) -> Result<Vec<Arc<Model>>> {
         let fit_set = |values: &&[f64]| {
-            let data = data.with_values(values, &job.0)?;
-            Model::checked(&data, fit, &job.0).map(Arc::new)
+            let mut model = Model::checked(&data.with_values(values, &job.0)?, fit, &job.0)?;
+            model
+                .report_mut()
+                .notes
+                .extend(no_data_code(values.iter().copied()));
+            Ok(Arc::new(model))
         };
         sets.par_iter().map(fit_set).collect()
     }
@@ -126,6 +145,18 @@ impl Fitted {
             new.cloned().collect()
         };
         self.models.iter().map(of_set).collect()
+    }
+
+    /// Whether any set is warned of for that.
+    pub fn overshoots(&self) -> bool {
+        self.reports().any(|report| report.overshoot.is_some())
+    }
+
+    /// The notes of the first set that still hold under other derivatives.
+    pub fn notes_on_data(&self) -> impl Iterator<Item = &Note> {
+        let report = self.first().report();
+        let all = self.first().measured().notes.iter().chain(&report.notes);
+        all.filter(|&note| report.overshoot.as_ref() != Some(note))
     }
 
     /// The parameters of `fit` that no fitted scheme has.
@@ -292,6 +323,10 @@ impl Fitted {
         level: Option<f64>,
         job: &Job,
     ) -> Result<TriangleMesh> {
-        TriangleMesh::of(&**self.first(), steps, level, &job.0)
+        let named = |cause: Error| match steps {
+            Some(steps) if level.is_none() => cause.within(format!("steps={steps}")),
+            _ => cause,
+        };
+        TriangleMesh::of(&**self.first(), steps, level, &job.0).map_err(named)
     }
 }

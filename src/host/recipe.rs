@@ -39,8 +39,13 @@ impl Recipe {
         let mut scene = Scene::new("Python", self.points.clone(), self.options.clone());
         scene.join_longitudes();
         scene.view.camera = scene.oblique_camera();
-        let fits = std::iter::once(self.fit.clone()).chain(self.fits("beside", beside)?);
-        scene.panes = fits.map(|fit| Pane::new(fit, plot)).collect();
+        let mut fits = self.fits("beside", beside)?;
+        for other in &mut fits {
+            // One scheme's source of derivatives can ruin another.
+            other.derivatives = None;
+        }
+        fits.insert(0, self.fit.clone());
+        scene.panes = fits.into_iter().map(|fit| Pane::new(fit, plot)).collect();
         scene.validate()?;
         Ok(scene)
     }

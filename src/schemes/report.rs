@@ -32,6 +32,9 @@ pub struct Report {
     /// The least and the greatest value that it may give, where `auto` has promised a sign. The
     /// scheme was checked to keep within them, so they cut off no more than a trace.
     pub allowed: [f64; 2],
+    /// The warning of that, which is among the notes too.
+    #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "Python reads it"))]
+    pub overshoot: Option<Note>,
     pub notes: Vec<Note>,
 }
 
@@ -93,6 +96,7 @@ impl Report {
             smoothed: None,
             blunders: Vec::new(),
             allowed: [f64::NEG_INFINITY, f64::INFINITY],
+            overshoot: None,
             notes: Vec::new(),
         }
     }

@@ -40,7 +40,9 @@ impl Model {
         // `auto` has already passed over any scheme that overshoots.
         if !fit.is_auto() {
             let warning = overshoot::warning(&model, progress)?;
-            model.report_mut().notes.extend(warning);
+            let report = model.report_mut();
+            report.overshoot.clone_from(&warning);
+            report.notes.extend(warning);
         }
         Ok(model)
     }

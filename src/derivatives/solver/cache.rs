@@ -10,13 +10,21 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 #[derive(Default)]
 pub struct Cache {
-    pub(super) pattern: Pattern,
+    pub(super) pattern: Arc<Pattern>,
     ordering: OnceLock<Ordering>,
     /// The newest solution, of whichever network.
     last: Mutex<Option<Arc<Partials>>>,
 }
 
 impl Cache {
+    /// For other values on the same mesh, whose matrices have their entries in the same places.
+    pub fn for_other_values(&self) -> Self {
+        Self {
+            pattern: self.pattern.clone(),
+            ..Self::default()
+        }
+    }
+
     /// It is built outside the lock, since that is parallel work.
     pub(super) fn ordering(&self, mesh: &Mesh, progress: &Progress) -> Result<&Ordering> {
         if let Some(found) = self.ordering.get() {

@@ -20,7 +20,7 @@ mod options;
 #[cfg(feature = "app")]
 mod polylines;
 mod source;
-mod suspects;
+pub mod suspects;
 mod system;
 pub mod table;
 #[cfg(test)]

@@ -16,7 +16,12 @@ const LEAST_HUGE_CODE: f64 = 1e30;
 
 /// A warning, if a value looks like a code and lies outside the others by over half their span.
 pub fn sentinel(points: &Points) -> Option<Note> {
-    let values = || points.values.iter().flatten().copied();
+    sentinel_among(points.values.iter().flatten().copied(), "say so")
+}
+
+/// `remedy` is what to do if it does mean no data.
+pub fn sentinel_among(all: impl Iterator<Item = f64> + Clone, remedy: &str) -> Option<Note> {
+    let values = || all.clone();
     let code = values().find(|&value| looks_like_code(value))?;
     let [low, high] = span(values().filter(|&value| value != code));
     let margin = (high - low) / 2.0;
@@ -27,7 +32,7 @@ pub fn sentinel(points: &Points) -> Option<Note> {
     let rows = count(values().filter(|&value| value == code).count(), "row");
     let code = Exact(code).to_string();
     let warning = Note::warning(format!(
-        "the value {code} ({rows}) is far from the others, {} to {}; if it means no data, say so",
+        "the value {code} ({rows}) is far from the others, {} to {}; if it means no data, {remedy}",
         significant(low, 4),
         significant(high, 4)
     ));

@@ -10,6 +10,10 @@ use glam::DVec2;
 /// Sites that stray from a line by no more than this share of its length are collinear.
 const COLLINEAR: f64 = 1e-9;
 
+/// As a share of the shorter side of the box. Where x is in seconds since 1970, a hair of the longer
+/// side is much of the shorter.
+const MOST_TOLERANCE: f64 = 1e-5;
+
 pub fn delaunay_mesh(sites: Vec<DVec2>, progress: &Progress) -> Result<Mesh> {
     check_span(&sites)?;
     let triangles = delaunay::triangulate(&sites, progress)?;
@@ -78,7 +82,11 @@ pub fn finish(
     if options.trim > 0.0 {
         trimmed = mesh.trim(options.trim);
     }
-    mesh.tolerance = mesh.tolerance.max(frame.rounding());
+    let shorter_side = mesh.bounds().size().truncate().min_element();
+    mesh.tolerance = mesh
+        .tolerance
+        .min(MOST_TOLERANCE * shorter_side)
+        .max(frame.rounding());
     Ok(Changes {
         flipped_by_hand,
         trimmed,

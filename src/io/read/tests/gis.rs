@@ -192,7 +192,7 @@ fn features_take_their_value_from_z_or_an_attribute() {
 
 #[test]
 fn a_faulty_first_geometry_is_not_taken_for_the_header() {
-    let rows = table("POINT (X Y),Z\n");
+    let rows = table("Point (X Y),Z\n");
     let faulty = format!("WKT,elev\nPOINT\u{a0}(1 2),5\n{rows}");
     assert_unreadable(faulty, crate::ErrorKind::Format, "line 2: 'POINT");
     assert_gives_rows(format!("Point (WGS 84),elev\n{rows}"));
