@@ -258,6 +258,9 @@ def python() -> None:
     heights = franke(*sites.T)
     rival = beside_scipy("1,000,000 points", "CloughTocher2DInterpolator", sites, heights, 2000, runs=3)
 
+    command = grid(sample(1_000_000), "clough-tocher", 2000)
+    report("1,000,000 points to 2000², the command, from a text file", command, SciPy=rival)
+
     def fit_and_grid(scheme: str) -> None:
         tripatch.fit(sites, heights, scheme).grid(2000, bounds=(0, 1, 0, 1))
 
@@ -270,6 +273,10 @@ def python() -> None:
     for name in ("CloughTocher2DInterpolator", "LinearNDInterpolator"):
         for side in (32, 100, 316):
             beside_scipy("100 sets on 1,000 points", name, stations, sets, side, runs=10)
+
+    noise = np.random.default_rng(0).random((1000, 100))
+    for side in (32, 100):
+        beside_scipy("100 sets of noise on 1,000 points", "CloughTocher2DInterpolator", stations, noise, side, runs=10)
 
     ours, theirs = (module.CloughTocher2DInterpolator(stations, sets[:, 0]) for module in (compat, scipy.interpolate))
     calls = [least(partial(timeit, partial(surface, 0.5, 0.5), number=1000)) for surface in (ours, theirs)]

@@ -62,6 +62,7 @@ class _Interpolator:
     ) -> None:
         self._tri = points if isinstance(points, Triangulation) else None
         if self._tri is not None and rescale:
+            # Callers match on SciPy's own words.
             raise ValueError("Rescaling is not supported when passing a Delaunay triangulation as ``points``.")
         self.points = own_rows(_sites(points if self._tri is None else self._tri.points))
         self.fill_value = fill_value

@@ -45,7 +45,11 @@ pub fn run(opening: Opening) -> Result<()> {
 fn not_opened(cause: eframe::Error) -> crate::Error {
     match cause {
         eframe::Error::Wgpu(egui_wgpu::WgpuError::RequestDeviceError(cause)) => {
-            error!(Graphics, "cannot open the graphics adapter: {cause}")
+            error!(
+                Graphics,
+                "cannot open the graphics adapter: {cause}. The environment variable WGPU_BACKEND \
+                 chooses another driver, such as vulkan or gl"
+            )
         }
         eframe::Error::Wgpu(_) => error!(Graphics, "{}", gpu::NO_ADAPTER),
         _ => error!(Graphics, "cannot open a window on this display; {HEADLESS}"),
