@@ -165,6 +165,24 @@ fn new_values_give_the_surface_of_a_fresh_fit() {
 }
 
 #[test]
+fn a_factor_that_sets_of_values_share_is_not_used_at_another_tension() {
+    let plane = Plane::new(50);
+    let values = plane.sampled(wave);
+    let points = plane.points(&values);
+    let first = fit(&points, "linear");
+    for tension in [1.0, 1.0, 9.0] {
+        let fit = Fit::new("mnn")
+            .unwrap()
+            .with(tripatch::Key::Tension, tension);
+        let fresh = Surface::fit(&points, &Options::default(), &fit).unwrap();
+        assert_eq!(
+            first.refit_to(&values, &fit).unwrap().height(0.4, 0.6),
+            fresh.height(0.4, 0.6)
+        );
+    }
+}
+
+#[test]
 fn nothing_is_extrapolated_along_a_very_short_axis() {
     let [start, end] = [1.7e9, 1.73e9];
     let points = Points::surface([

@@ -76,7 +76,7 @@ def test_grids_contours_and_meshes_lie_on_a_bowl(points):
     slopes = surface.grid(cell=0.25, field="zy")
     assert_allclose(slopes.values, np.tile(2 * slopes.y[:, None] - 1, 5), atol=1e-9)
 
-    ((level, (circle,)),) = surface.contours(0.09)
+    ((level, (circle,)),) = surface.contours([0.09])
     assert_allclose(bowl(circle), level, atol=1e-4)
     corners, triangles = surface.mesh(2)
     assert_allclose(corners[:, 2], bowl(corners[:, :2]), atol=1e-10)
@@ -150,11 +150,12 @@ def test_smoothing_names_a_blunder_by_its_index(random):
 def test_an_ignored_parameter_and_overshoot_are_warned_of(points, heights):
     with pytest.warns(TripatchWarning, match="tension is ignored"):
         tripatch.fit(points, heights, "linear", tension=2)
-    steps = points[:, :1] > np.linspace(0.3, 0.7, 8)
+    steps = points[:, :1] > np.linspace(0.3, 0.7, 20)
     with pytest.warns(TripatchWarning) as caught:
-        tripatch.fit(points, steps, "clough-tocher")
+        surface = tripatch.fit(points, steps, "clough-tocher")
     assert "values[:, 0]: clough-tocher overshoots" in str(caught[0].message)
-    assert "5 more of the sets" in str(caught[-1].message)
+    assert "further sets" in str(caught[-1].message)
+    assert "not checked" in surface[19].notes[-1]
 
 
 def test_unlike_values_at_one_site_are_warned_of_unless_a_rule_is_given():

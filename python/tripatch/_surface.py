@@ -365,7 +365,7 @@ class Surface:
         for remarks in troubled[:MOST_SETS_WARNED_OF]:
             warn_of(remarks)
         if len(troubled) > MOST_SETS_WARNED_OF:
-            warn(f"{len(troubled) - MOST_SETS_WARNED_OF} more of the sets of values have warnings")
+            warn("further sets of values have warnings too, which the surface's notes list")
         for name in [] if asked is None else self._fitted.unused_parameters(asked):
             warn(f"{name} is ignored, since the scheme {self.scheme} has no such parameter")
         return self

@@ -55,6 +55,36 @@ impl Queries<'_> {
     }
 }
 
+/// Looks for overshoot, but only until it has been found in a few sets. To measure it takes longer
+/// than the fit, and the user has been warned by then.
+fn checked(mut models: Vec<Model>, fit: &Fit, job: &Job) -> Result<Vec<Arc<Model>>> {
+    const SETS_IN_A_ROUND: usize = 8;
+    const ENOUGH_FOUND: usize = 4;
+    const PASSED_OVER: &str = "this set and later ones may overshoot too, and were not checked";
+
+    let mut found = 0;
+    // `auto` has already passed over any scheme that overshoots.
+    for round in models
+        .chunks_mut(SETS_IN_A_ROUND)
+        .filter(|_| !fit.is_auto())
+    {
+        if found >= ENOUGH_FOUND {
+            for model in round {
+                model.report_mut().notes.push(Note::warning(PASSED_OVER));
+            }
+            continue;
+        }
+        round
+            .par_iter_mut()
+            .try_for_each(|model| model.check_overshoot(&job.0))?;
+        found += round
+            .iter()
+            .filter(|model| model.report().overshoot.is_some())
+            .count();
+    }
+    Ok(models.into_iter().map(Arc::new).collect())
+}
+
 fn no_data_code(values: impl Iterator<Item = f64> + Clone) -> Option<Note> {
     sentinel_among(values, "leave those points out")
 }
@@ -97,21 +127,26 @@ impl Fitted {
 
     /// Another scheme for the same sets.
     pub fn refit(&self, fit: &Fit, job: &Job) -> Result<Self> {
-        let refit = |model: &Arc<Model>| Model::checked(&model.data(), fit, &job.0).map(Arc::new);
+        let refit = |model: &Arc<Model>| Model::unchecked(&model.data(), fit, &job.0);
         let models = self.models.par_iter().map(refit).collect::<Result<_>>()?;
+        let models = checked(models, fit, job)?;
         Ok(Self { models })
     }
 
     fn on_mesh_of(data: &Data, sets: &[&[f64]], fit: &Fit, job: &Job) -> Result<Vec<Arc<Model>>> {
         let fit_set = |values: &&[f64]| {
-            let mut model = Model::checked(&data.with_values(values, &job.0)?, fit, &job.0)?;
+            let mut model = Model::unchecked(&data.with_values(values, &job.0)?, fit, &job.0)?;
             model
                 .report_mut()
                 .notes
                 .extend(no_data_code(values.iter().copied()));
-            Ok(Arc::new(model))
+            Ok(model)
         };
-        sets.par_iter().map(fit_set).collect()
+        checked(
+            sets.par_iter().map(fit_set).collect::<Result<_>>()?,
+            fit,
+            job,
+        )
     }
 
     /// One of the sets alone.

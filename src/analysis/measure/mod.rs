@@ -39,12 +39,17 @@ impl Model {
         let mut model = Self::unchecked(data, fit, progress)?;
         // `auto` has already passed over any scheme that overshoots.
         if !fit.is_auto() {
-            let warning = overshoot::warning(&model, progress)?;
-            let report = model.report_mut();
-            report.overshoot.clone_from(&warning);
-            report.notes.extend(warning);
+            model.check_overshoot(progress)?;
         }
         Ok(model)
+    }
+
+    pub fn check_overshoot(&mut self, progress: &Progress) -> Result<()> {
+        let warning = overshoot::warning(self, progress)?;
+        let report = self.report_mut();
+        report.overshoot.clone_from(&warning);
+        report.notes.extend(warning);
+        Ok(())
     }
 
     /// Resolves `auto`, and takes a named scheme as it comes.

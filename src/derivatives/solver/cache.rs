@@ -20,7 +20,7 @@ impl Cache {
     /// For other values on the same mesh, whose matrices have their entries in the same places.
     pub fn for_other_values(&self) -> Self {
         Self {
-            pattern: self.pattern.clone(),
+            pattern: self.pattern.share(),
             ..Self::default()
         }
     }

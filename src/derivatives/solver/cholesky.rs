@@ -11,7 +11,8 @@ use faer::linalg::solvers::Solve;
 use faer::sparse::linalg::solvers::{Llt, SymbolicLlt};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMat};
 use faer::{MatMut, Side};
-use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// The symbolic factorisations of one mesh, kept so that a slider can reuse them. Each is made when
 /// it is first needed, and is `None` if faer could not make it.
@@ -19,9 +20,40 @@ use std::sync::OnceLock;
 pub struct Pattern {
     for_gradients: OnceLock<Option<Symbolic>>,
     for_hessians: OnceLock<Option<Symbolic>>,
+    /// Whether sets of values share it. They differ only in b, so a factor is then worth its memory.
+    is_shared: AtomicBool,
+    last: Mutex<Option<Arc<Factored>>>,
+}
+
+struct Factored {
+    entries: Vec<f64>,
+    factor: Llt<u32, f64>,
 }
 
 impl Pattern {
+    pub fn share(self: &Arc<Self>) -> Arc<Self> {
+        self.is_shared.store(true, Relaxed);
+        self.clone()
+    }
+
+    /// `entries` are those of the lower triangle, in the order of `symbolic`.
+    fn factored(&self, symbolic: &Symbolic, entries: Vec<f64>) -> Option<Arc<Factored>> {
+        let last = self.last.lock().ok().and_then(|last| last.clone());
+        if let Some(same) = last.filter(|last| last.entries == entries) {
+            return Some(same);
+        }
+        let matrix = SparseColMatRef::new(symbolic.matrix.as_ref(), &entries);
+        let factor =
+            Llt::try_new_with_symbolic(symbolic.factor.clone(), matrix, Side::Lower).ok()?;
+        let factored = Arc::new(Factored { entries, factor });
+        if self.is_shared.load(Relaxed)
+            && let Ok(mut last) = self.last.lock()
+        {
+            *last = Some(factored.clone());
+        }
+        Some(factored)
+    }
+
     fn of<const U: usize, const R: usize>(&self, system: &System<U, R>) -> Option<&Symbolic> {
         let slot = if U == Order::First.count() {
             &self.for_gradients
@@ -66,9 +98,7 @@ pub fn solve<const U: usize, const R: usize>(
     progress.check()?;
     let mut values = Vec::with_capacity(symbolic.matrix.row_idx().len());
     visit_lower_triangle(system, |entry| values.push(entry.value));
-    let matrix = SparseColMatRef::new(symbolic.matrix.as_ref(), &values);
-    let Ok(factor) = Llt::try_new_with_symbolic(symbolic.factor.clone(), matrix, Side::Lower)
-    else {
+    let Some(factored) = pattern.factored(symbolic, values) else {
         return Ok(None);
     };
 
@@ -76,7 +106,7 @@ pub fn solve<const U: usize, const R: usize>(
     let mut solution: Vec<_> = system.blocks.iter().map(|block| block.right).collect();
     let size = U * solution.len();
     let column = MatMut::from_column_major_slice_mut(solution.as_flattened_mut(), size, 1);
-    factor.solve_in_place(column);
+    factored.factor.solve_in_place(column);
     Ok(Some(solution))
 }
 
