@@ -23,11 +23,11 @@ impl Fitted {
         let model = self.first();
         let data = model.measured();
         let width = outside.len();
+        let has_row_for_each_point = width > 0 && table.len() == width * data.vertices.len();
+        let has_added_vertices =
+            model.report().scheme.is_kriged || model.data().options().has_lines();
         ensure!(
-            width > 0
-                && table.len() == width * data.vertices.len()
-                && model.report().scheme.is_bounded
-                && !model.data().options().has_lines(),
+            has_row_for_each_point && !has_added_vertices,
             Internal,
             "this table or this fit cannot be blended"
         );

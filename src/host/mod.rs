@@ -8,13 +8,15 @@ mod figure;
 mod fitted;
 mod flat;
 mod nearest;
+mod readings;
 mod recipe;
 mod wording;
 
 pub use crate::cli::run_with as command;
 pub use figure::Figure;
-pub use fitted::{Fitted, GridRequest, Gridded, Spacing};
+pub use fitted::Fitted;
 pub use nearest::nearest_points;
+pub use readings::{GridRequest, Gridded, Spacing};
 pub use recipe::{Ranking, Recipe};
 pub use wording::Worded;
 

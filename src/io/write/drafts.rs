@@ -68,7 +68,8 @@ impl Draft {
         }
         if outcome.as_ref().is_err_and(is_in_use) {
             return Err(io::Error::other(
-                "it is open in another program, or is not yours to replace; close it there, or choose another name",
+                "it is open in another program, or is not yours to replace; close it there, or \
+                 choose another name",
             ));
         }
         self.file.disable_cleanup(outcome.is_ok());
