@@ -8,6 +8,7 @@ use crate::io::read::context::Context;
 use crate::text::Exact;
 use crate::{Error, Note, Result};
 use glam::{DAffine2, DVec2};
+use half::f16;
 use std::io::Cursor;
 use tiff::TiffError;
 use tiff::decoder::{ChunkType, Decoder, DecodingResult, Limits};
@@ -153,15 +154,19 @@ impl Tiff<'_> {
         Ok(())
     }
 
-    /// Half precision cannot hold a code such as -9999, so the pixels have its rounding.
+    /// Half precision cannot hold a code such as -9999. The pixels have it rounded to -10000, or,
+    /// from GDAL 3.6, cut to -9992.
     fn nodata(&mut self, code: &str) -> Result<NoData> {
         let nodata = NoData::of_words([code]);
         let is_half = self.list::<u16>(Tag::BitsPerSample)?.first() == Some(&16)
             && self.list::<u16>(Tag::SampleFormat)?.first() == Some(&FLOATING_POINT);
-        Ok(match code.trim().parse() {
-            Ok(code) if is_half => nodata.and_number(half::f16::from_f64(code).into()),
-            _ => nodata,
-        })
+        let Some(code) = code.trim().parse::<f64>().ok().filter(|_| is_half) else {
+            return Ok(nodata);
+        };
+        let rounded = f16::from_f64(code);
+        let has_grown = rounded.to_f64().abs() > code.abs();
+        let cut = f16::from_bits(rounded.to_bits() - u16::from(has_grown));
+        Ok(nodata.and_number(rounded.into()).and_number(cut.into()))
     }
 
     /// From a pixel's column and row to its centre.
