@@ -160,7 +160,8 @@ impl Tiff<'_> {
         let nodata = NoData::of_words([code]);
         let is_half = self.list::<u16>(Tag::BitsPerSample)?.first() == Some(&16)
             && self.list::<u16>(Tag::SampleFormat)?.first() == Some(&FLOATING_POINT);
-        let Some(code) = code.trim().parse::<f64>().ok().filter(|_| is_half) else {
+        let is_in_range = |code: &f64| is_half && code.abs() <= f16::MAX.into();
+        let Some(code) = code.trim().parse().ok().filter(is_in_range) else {
             return Ok(nodata);
         };
         let rounded = f16::from_f64(code);
