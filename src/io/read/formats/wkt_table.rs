@@ -61,7 +61,14 @@ fn layout(text: &str) -> Option<Layout> {
             .position(|record| record.get(column).is_some_and(is_meant_as_geometry))
             .unwrap_or(first);
         let is_full = |record: &StringRecord| record.len() == width && !record[column].is_empty();
-        let header = opening[..first].iter().rposition(is_full);
+        // One with numbers is rather a row, unless none has only names: columns may be years.
+        let has_only_names = |record: &StringRecord| {
+            is_full(record) && record.iter().all(|cell| cell.parse::<f64>().is_err())
+        };
+        let above = || opening[..first].iter();
+        let header = above()
+            .rposition(has_only_names)
+            .or_else(|| above().rposition(is_full));
         Some(Layout {
             delimiter,
             column,

@@ -195,6 +195,8 @@ fn a_faulty_first_geometry_is_not_taken_for_the_header() {
     let rows = table("Point (X Y),Z\n");
     let faulty = format!("WKT,elev\nPOINT\u{a0}(1 2),5\n{rows}");
     assert_unreadable(faulty, crate::ErrorKind::Format, "line 2: 'POINT");
+    let worded = format!("WKT,elev\nunknown,5\n{rows}");
+    assert_unreadable(worded, crate::ErrorKind::Format, "line 2: 'unknown'");
     assert_gives_rows(format!("Point (WGS 84),elev\n{rows}"));
 }
 
