@@ -181,10 +181,17 @@ def check_not_grid_axes(points: object, values: object) -> None:
         return
     axes = [floats("points", axis) for axis in points]
     is_table = sorted(as_array("values", values).shape) == sorted(axis.size for axis in axes)
-    if is_table and all(axis.ndim == 1 and len(set(np.sign(np.diff(axis)))) == 1 for axis in axes):
+    if is_table and all(runs_one_way(axis) for axis in axes):
         raise ValueError(
             "points: these seem to be the axes of a grid; give a coordinate for each value, as np.meshgrid does"
         )
+
+
+def runs_one_way(axis: Floats) -> bool:
+    if axis.ndim != 1:
+        return False
+    directions = set(np.sign(np.diff(axis)))
+    return len(directions) == 1
 
 
 def coordinates_of(points: object) -> Floats:

@@ -146,7 +146,8 @@ class _Interpolator:
             recipe = recipe.with_options({"derivatives": "network"})
             fitted = meshed.refit_to(recipe)
         # Only the fit that made the mesh knows what is wrong with the sites.
-        warn_of(remark for remark in meshed.notes_on_data() if remark not in fitted.notes()[0])
+        yet_to_be_said = fitted.notes()[0]
+        warn_of(remark for remark in meshed.notes_on_data() if remark not in yet_to_be_said)
         return Surface(recipe, fitted)._announced(recipe)
 
     @property

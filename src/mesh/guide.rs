@@ -21,7 +21,7 @@ const FEWEST_GUIDED: usize = 8 * THINNING;
 /// is not Delaunay's, and far along the border when the point lies outside.
 const MOST_STEPS: usize = 6 * THINNING;
 
-/// Beyond this many steps from a known triangle, it is quicker to start from the coarser meshes.
+/// After this many steps from a known triangle, the search starts again from the coarser meshes.
 const MOST_STEPS_OF_STROLL: usize = 12;
 
 #[derive(Clone)]

@@ -32,7 +32,7 @@ pub struct Report {
     /// The least and the greatest value that it may give, where `auto` has promised a sign. The
     /// scheme was checked to keep within them, so they cut off no more than a trace.
     pub allowed: [f64; 2],
-    /// The warning of that, which is among the notes too.
+    /// The warning of overshoot, which is among the notes too.
     #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "Python reads it"))]
     pub overshoot: Option<Note>,
     pub notes: Vec<Note>,

@@ -98,7 +98,7 @@ pub fn tabulate(
 
 /// The rows below `count`, in the order of their sites along the curve.
 fn along(curve: Curve, count: usize, site: impl Fn(usize) -> DVec3) -> Vec<u64> {
-    // One number sorts twice as fast as two, so the row takes the place of the position's last bits.
+    // A key is one number: the position, cut short if need be, with the row in its last bits.
     let dropped_bits = (curve.bits() + ROW_BITS).saturating_sub(u64::BITS);
     let key = |row: usize| (curve.position(site(row)) >> dropped_bits) << ROW_BITS | row as u64;
     let mut keys: Vec<_> = (0..count).map(key).collect();
@@ -115,7 +115,7 @@ fn fill_fields(models: &[&dyn Interpolant], queries: &[Query], fields: &[Field],
     let mut values = Vec::with_capacity(queries.len() * fields.len());
     for on_one_mesh in models.chunk_by(|one, other| one.mesh_address() == other.mesh_address()) {
         let mut spots = located(on_one_mesh[0], queries);
-        // The curve enters a cell more than once. For one fit, to mend that costs what it saves.
+        // The curve enters a cell more than once. Several fits share the cost of a sort by cell.
         if on_one_mesh.len() > 1 {
             spots.sort_by_cached_key(Spot::cell);
         }
