@@ -5,7 +5,7 @@ use crate::data::{Crs, Kind};
 use crate::io::ReadOptions;
 use crate::io::number::Decimal;
 use crate::io::read::NoData;
-use crate::io::write::atomic;
+use crate::io::write::{atomic, inputs};
 use crate::math::Bounds;
 use crate::scene::{Colormap, Norm, Plot, Scene};
 use crate::types::Named;
@@ -29,6 +29,11 @@ pub struct DataFlags {
 impl DataFlags {
     /// Refuses, before any work, an output that cannot be written or that would replace an input.
     pub fn check_output(&self, output: &Path) -> Result<()> {
+        inputs::check_apart(output, self.inputs())?;
+        atomic::check(output)
+    }
+
+    pub fn inputs(&self) -> impl Iterator<Item = &Path> {
         let FitFlags {
             triangles,
             tetrahedra,
@@ -37,22 +42,9 @@ impl DataFlags {
             mask,
             ..
         } = &self.flags;
-        let others = [triangles, tetrahedra, boundary, breaklines, mask]
-            .into_iter()
-            .flatten();
-        let mut inputs = others
-            .chain([&self.data])
-            .flat_map(|input| input.canonicalize());
-        let is_input = output
-            .canonicalize()
-            .is_ok_and(|output| inputs.any(|input| input == output));
-        ensure!(
-            !is_input,
-            Argument,
-            "{} is the input; write to another file",
-            output.display()
-        );
-        atomic::check(output)
+        let others = [triangles, tetrahedra, boundary, breaklines, mask];
+        let all = others.into_iter().flatten().chain([&self.data]);
+        all.map(PathBuf::as_path)
     }
 }
 

@@ -55,3 +55,16 @@ fn a_file_that_a_viewer_has_open_is_replaced_whole_or_kept_whole() {
     assert_eq!(desk.file_count(), 3);
     assert!(desk.written(line).starts_with(b"x,y"));
 }
+
+#[test]
+fn the_file_behind_standard_input_is_not_written_over() {
+    let desk = Desk::new();
+    let measured = desk.file("plane.csv");
+    let succeeds = |output: &str| {
+        let input = std::fs::File::open(desk.path("plane.csv")).unwrap();
+        let mut command = desk.command(&format!("grid - --size 3x3 -o {output}"));
+        command.stdin(input).output().unwrap().status.success()
+    };
+    assert!(!succeeds("plane.csv") && succeeds("cube.csv"));
+    assert_eq!(desk.file("plane.csv"), measured);
+}

@@ -178,9 +178,22 @@ impl ExportDialog {
                 .clicked()
             {
                 self.kind = kind;
-                self.field
-                    .set_extension(kind.formats(workspace.scene().kind())[0].extension);
+                let usual = &kind.formats(workspace.scene().kind())[0];
+                self.propose(usual.extension, workspace);
             }
+        }
+    }
+
+    /// Gives the file's name this extension, but never so that it becomes that of the data.
+    fn propose(&mut self, extension: &str, workspace: &Workspace) {
+        self.field.set_extension(extension);
+        let path = self.field.path();
+        // A scene that was saved and opened again knows its data by name alone.
+        let is_namesake = path
+            .file_name()
+            .is_some_and(|name| name.eq_ignore_ascii_case(&workspace.scene().name));
+        if is_namesake || workspace.document().check_output(&path).is_err() {
+            self.field.extend_stem(&self.kind.name().to_lowercase());
         }
     }
 
@@ -214,10 +227,14 @@ impl ExportDialog {
         }
     }
 
-    fn answer(&self, ui: &mut Ui, path: &Path) -> Option<Answer> {
+    fn answer(&self, ui: &mut Ui, path: &Path, workspace: &Workspace) -> Option<Answer> {
         let close = (Answer::Close, "Close");
         if ui.input(|input| input.key_pressed(Key::Escape)) && !egui::Popup::is_any_open(ui.ctx()) {
             return Some(Answer::Close);
+        }
+        if workspace.document().check_output(path).is_err() {
+            widgets::warning(ui, "The data was read from that file. Write to another.");
+            return wary_buttons(ui, &[close]);
         }
         let write = (Answer::Write, "Write");
         match self.kind {
@@ -251,7 +268,7 @@ impl ExportDialog {
                         let ending = format!(".{}", format.extension);
                         let entry = ui.selectable_label(self.field.text.ends_with(&ending), ending);
                         if entry.on_hover_text(format.help).clicked() {
-                            self.field.set_extension(format.extension);
+                            self.propose(format.extension, setting.workspace);
                         }
                     }
                 });
@@ -319,7 +336,7 @@ impl Dialog for ExportDialog {
             ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
         }
         let path = self.file_rows(ui, setting);
-        self.pending = Some(match self.answer(ui, &path) {
+        self.pending = Some(match self.answer(ui, &path, workspace) {
             None => return Some(self),
             Some(Answer::Close) => {
                 if self.page.is_changed(workspace) {

@@ -92,6 +92,15 @@ impl PathField {
             .to_string();
     }
 
+    /// Makes `site.csv` into `site-grid.csv`.
+    pub fn extend_stem(&mut self, word: &str) {
+        let path = Path::new(&self.text);
+        let stem = path.file_stem().unwrap_or_default().display();
+        let extension = path.extension().unwrap_or_default().display();
+        let extended = path.with_file_name(format!("{stem}-{word}.{extension}"));
+        self.text = extended.display().to_string();
+    }
+
     /// Returns whether the user has just picked a file to read.
     pub fn show(&mut self, ui: &mut Ui, setting: &Setting) -> bool {
         row(ui, "File", |ui| {

@@ -1,11 +1,12 @@
 //! The scene being edited, with its history and its file.
 
 use super::history::{Direction, History};
-use crate::Note;
 use crate::io::ReadOptions;
 use crate::io::read::Class;
 use crate::io::read::table::Table;
+use crate::io::write::inputs;
 use crate::scene::{Scene, View, figures};
+use crate::{Note, Result};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -18,6 +19,8 @@ pub struct Document {
     pub file: Option<SceneFile>,
     /// The file that it came from, whatever its kind.
     pub origin: Option<PathBuf>,
+    /// The files that its lines and cells came from.
+    pub further_inputs: Vec<PathBuf>,
     /// The table that it was read from.
     pub table: Option<OpenTable>,
     /// Or else the file of points.
@@ -128,6 +131,7 @@ impl Document {
             scene,
             file: None,
             origin: None,
+            further_inputs: Vec::new(),
             table: None,
             other_file: None,
             notes: Vec::new(),
@@ -157,6 +161,12 @@ impl Document {
     /// Where its files are looked for and suggested.
     pub fn folder(&self) -> Option<&Path> {
         self.path().or(self.origin.as_deref())?.parent()
+    }
+
+    /// Refuses an export that would replace a file that it was read from.
+    pub fn check_output(&self, output: &Path) -> Result<()> {
+        let all = self.origin.iter().chain(&self.further_inputs);
+        inputs::check_apart(output, all.map(PathBuf::as_path))
     }
 
     /// A scene that has no name yet takes that of the file it is saved as.

@@ -26,7 +26,7 @@ pub struct Files {
 /// What a job has come to.
 enum Done {
     Read { read: Read, path: Option<PathBuf> },
-    Loaded(Edit),
+    Loaded { edit: Edit, path: PathBuf },
     Recovered(Box<Document>, Recovery),
     Saved(Box<Saved>),
     Exported(Note),
@@ -81,9 +81,10 @@ impl Files {
                 let read = reader.again(open, progress)?;
                 Ok(Done::Read { read, path: None })
             }),
-            Request::Load { part, path } => {
-                self.read(move |progress| reader.mesh_part(part, &path, progress).map(Done::Loaded))
-            }
+            Request::Load { part, path } => self.read(move |progress| {
+                let edit = reader.mesh_part(part, &path, progress)?;
+                Ok(Done::Loaded { edit, path })
+            }),
             Request::Recover(recovery) => self.read(move |_| {
                 let document = Document::unsaved(recovery.read()?);
                 Ok(Done::Recovered(document.into(), recovery))
@@ -202,7 +203,10 @@ impl Files {
                     }),
                 }
             }
-            Ok(Done::Loaded(edit)) => Event::Edit(edit),
+            Ok(Done::Loaded { edit, path }) => {
+                document.further_inputs.push(path);
+                Event::Edit(edit)
+            }
             Ok(Done::Recovered(read, recovery)) => {
                 self.offer(Next::Recover(read, recovery), document)
             }

@@ -9,7 +9,7 @@ use crate::io::{Loaded, ReadOptions};
 use crate::progress::Progress;
 use crate::scene::Scene;
 use crate::{Function, Note, Options, Points, Result};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub enum Read {
@@ -26,6 +26,7 @@ pub enum Read {
 pub struct Reader {
     scene: Scene,
     table: Option<OpenTable>,
+    further_inputs: Vec<PathBuf>,
 }
 
 impl Reader {
@@ -33,6 +34,7 @@ impl Reader {
         Self {
             scene: document.scene.clone(),
             table: document.table.clone(),
+            further_inputs: document.further_inputs.clone(),
         }
     }
 
@@ -135,6 +137,7 @@ impl Reader {
 
     fn as_same_work(&self, mut document: Box<Document>) -> Read {
         document.amend(|scene| self.restore_setup(scene));
+        document.further_inputs = self.further_inputs.clone();
         Read::Again(document)
     }
 

@@ -267,3 +267,34 @@ fn a_lost_device_leaves_the_document_for_the_next_window() {
     window.click("Recover");
     assert_eq!(*window.scene(), scene);
 }
+
+#[test]
+fn an_export_never_takes_the_place_of_a_file_that_was_read() {
+    const MEASURED: &str = "x,y,z\n0,0,1\n4,0,2\n0,4,3\n";
+    let folder = tempfile::tempdir().unwrap();
+    let [table, ring] = ["site.csv", "ring.csv"].map(|name| folder.path().join(name));
+    std::fs::write(&table, MEASURED).unwrap();
+    std::fs::write(&ring, "0,0\n3,0\n0,3\n").unwrap();
+    let mut window = Window::open(Opening::File(table.clone()), None);
+    let part = crate::app::files::MeshPart::Lines(crate::mesh::LineKind::Mask);
+    let path = ring.clone();
+    window.request(Request::Load { part, path });
+    window.rest();
+
+    for (clicks, proposed) in [
+        (&["Export", "Grid", ".csv", "Write"][..], "site-grid.csv"),
+        (&["Export", "Points", "Write"], "site-points.csv"),
+    ] {
+        for label in clicks {
+            window.click(label);
+        }
+        assert!(folder.path().join(proposed).is_file(), "{proposed}");
+    }
+    for input in [&table, &ring] {
+        window.prepare_grid(input);
+        assert!(window.shows("was read from that file") && !window.shows("Replace"));
+        window.press(Modifiers::NONE, Key::Enter);
+        window.click("Close");
+    }
+    assert_eq!(std::fs::read_to_string(&table).unwrap(), MEASURED);
+}

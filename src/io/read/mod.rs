@@ -35,7 +35,7 @@ pub use source::points;
 pub use {
     cells::cells,
     context::Context,
-    file::display,
+    file::{display, is_standard_input},
     formats::las::class_name,
     loaded::{Class, Loaded},
     options::Purpose,

@@ -7,6 +7,7 @@ pub mod drafts;
 mod extension;
 mod formats;
 pub mod grid;
+pub mod inputs;
 pub mod mesh;
 pub mod points;
 mod prj;
