@@ -18,6 +18,7 @@
 mod choices;
 mod commands;
 mod errand;
+mod pacing;
 mod style;
 mod widgets;
 mod wording;

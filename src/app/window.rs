@@ -6,6 +6,7 @@ use super::dialogs::Dialogs;
 use super::editor::DocumentId;
 use super::files::{Files, Request, Store};
 use super::keyboard::Keyboard;
+use super::pacing::Pacing;
 use super::panels::{self, SidePanel};
 use super::style;
 use super::tabs::Tabs;
@@ -61,6 +62,7 @@ impl App {
         let context = &creation.egui_ctx;
         let store = Store::open(folder);
         style::install(context, store.settings.theme);
+        context.add_plugin(Pacing::default());
 
         let scene = match &opening {
             Opening::Scene(scene) => Scene::clone(scene),

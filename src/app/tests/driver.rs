@@ -31,6 +31,15 @@ pub fn plain_scene(schemes: &[&str]) -> Scene {
     scene
 }
 
+pub fn button(pos: Pos2, pressed: bool) -> Event {
+    Event::PointerButton {
+        pos,
+        button: PointerButton::Primary,
+        pressed,
+        modifiers: Modifiers::NONE,
+    }
+}
+
 /// Opening and waiting.
 impl Window {
     pub fn open(opening: Opening, folder: Option<&Path>) -> Self {
@@ -226,12 +235,14 @@ impl Window {
     }
 
     pub fn button(&mut self, pos: Pos2, pressed: bool) {
-        self.0.event(Event::PointerButton {
-            pos,
-            button: PointerButton::Primary,
-            pressed,
-            modifiers: Modifiers::NONE,
-        });
+        self.0.event(button(pos, pressed));
+    }
+
+    /// As after a slow frame.
+    pub fn all_at_once(&mut self, events: &[Event]) {
+        self.0.input_mut().events.extend_from_slice(events);
+        self.0.run_steps(events.len());
+        self.rest();
     }
 
     /// Presses at the first position and lets go at the last.

@@ -1,3 +1,4 @@
+use super::driver::button;
 use super::{Window, plain_scene};
 use crate::Field;
 use crate::app::Opening;
@@ -6,7 +7,7 @@ use crate::data::Row;
 use crate::scene::{Camera, Plot, figures};
 use crate::testing::assert_near;
 use crate::types::Named;
-use egui::{Key, Modifiers};
+use egui::{Event, Key, Modifiers};
 use glam::DVec3;
 
 #[test]
@@ -300,4 +301,37 @@ fn a_pane_says_so_when_a_lifted_point_costs_it_the_exact_derivatives() {
     window.tap(window.scene().position(Row(13)));
     window.press(Modifiers::NONE, Key::PageUp);
     assert!(window.shows("estimated derivatives") && window.shows("A point has left the function"));
+}
+
+#[test]
+fn presses_and_releases_that_arrive_late_act_where_they_were_made() {
+    let mut window = Window::on(plain_scene(&["linear"]));
+    let [first, second, spared] = [13, 14, 15].map(|row| window.scene().position(Row(row)));
+    let has = |window: &Window, point: DVec3| {
+        let scene = window.scene();
+        let mut rows = scene.points.rows();
+        rows.any(|row| scene.position(row).abs_diff_eq(point, 1e-3))
+    };
+    let stroke = |window: &Window, from: DVec3, to: DVec3| {
+        let [from, to] = [from, to].map(|point| window.spot(point));
+        let moved = Event::PointerMoved;
+        [
+            moved(from),
+            button(from, true),
+            moved(to),
+            button(to, false),
+        ]
+    };
+    let onwards = [Event::PointerMoved(window.spot(spared))];
+
+    window.click("Erase");
+    let [one, other] = [first, second].map(|point| stroke(&window, point, point));
+    window.all_at_once(&[&one[..], &other, &onwards].concat());
+    assert!(!has(&window, first) && !has(&window, second) && has(&window, spared));
+
+    window.click("Move");
+    let goal = first.with_z(spared.z);
+    let drag = stroke(&window, spared, goal);
+    window.all_at_once(&[&drag[..], &onwards].concat());
+    assert!(has(&window, goal) && !has(&window, spared));
 }
