@@ -335,3 +335,18 @@ fn presses_and_releases_that_arrive_late_act_where_they_were_made() {
     window.all_at_once(&[&drag[..], &onwards].concat());
     assert!(has(&window, goal) && !has(&window, spared));
 }
+
+#[test]
+fn two_clicks_at_one_place_add_one_point_however_quick_they_are() {
+    let mut window = Window::on(plain_scene(&["linear"]));
+    window.click("Add");
+    // The second lies beyond the points, and so changes the view.
+    for site in [[0.43, 0.37, 0.0], [1.04, 0.37, 0.0]] {
+        window.double_click(window.spot(site));
+    }
+    assert_eq!(window.scene().points.len(), 38);
+    for _ in 0..2 {
+        window.tap([0.63, 0.57, 0.0]);
+    }
+    assert_eq!(window.scene().points.len(), 39);
+}

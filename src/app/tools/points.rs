@@ -18,6 +18,9 @@ use std::sync::Arc;
 /// drag up the screen then lifts.
 const LEAST_FORESHORTENING: f64 = 0.4;
 
+/// A click nearer than this to the newest point, in points, does not add another.
+const SAME_PLACE: f32 = 3.0;
+
 /// A click takes the point under it alone, or with Shift or Command toggles it among the others.
 pub fn select_by_click(touch: &Touch, subject: &Subject, actions: &mut Actions) {
     let view = &subject.scene.view;
@@ -90,6 +93,12 @@ pub struct Adder {
 }
 
 impl Adder {
+    fn is_on_newest_point(touch: &Touch, Subject { scene, .. }: &Subject) -> bool {
+        let newest = scene.points.len().checked_sub(1).map(Row::new);
+        let spot = newest.map(|row| touch.sight.projection.spot(scene.position(row)));
+        spot.is_some_and(|spot| spot.distance(touch.at) < SAME_PLACE)
+    }
+
     /// On the surface, or beside it on the floor; in a volume, on a slice or the isosurface.
     fn add(touch: &Touch, subject: &Subject, actions: &mut Actions) -> Option<Grip> {
         let Subject { scene, .. } = subject;
@@ -134,6 +143,7 @@ impl Adder {
 impl Handler for Adder {
     fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
         match (touch.phase, &self.grip) {
+            (Phase::Click, _) if Self::is_on_newest_point(touch, subject) => {}
             (Phase::Click, _) => drop(Self::add(touch, subject, actions)),
             (Phase::Begin, _) => {
                 // A drag that starts on a point is meant for that point, not for a twin of it.

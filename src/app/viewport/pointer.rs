@@ -134,7 +134,9 @@ fn click(seen: &Seen, at: Pos2, hand: &mut Hand, actions: &mut Actions) {
     let Some(frame) = seen.frame_at(at) else {
         return;
     };
-    if response.clicked() {
+    // The first point may have moved the view, so the Adder alone cannot tell a second click.
+    let is_repeat = response.double_clicked() || response.triple_clicked();
+    if response.clicked() && !(is_repeat && seen.workspace.tool == Tool::Add) {
         actions.push(Action::Activate(frame.index));
         hand.touch(seen.touch(Phase::Click, frame, [at; 3]));
     }
@@ -143,7 +145,6 @@ fn click(seen: &Seen, at: Pos2, hand: &mut Hand, actions: &mut Actions) {
     }
     if response.double_clicked() {
         match seen.workspace.tool {
-            // With any other tool, two quick clicks are two uses of it.
             Tool::Orbit => actions.run(Command::Enlarge),
             _ => hand.finish(),
         }
