@@ -159,13 +159,14 @@ impl FitFlags {
     }
 
     fn read_lines(&self, scene: &mut Scene, terminal: &Terminal) -> Result<()> {
+        let reading = self.reading();
         for (kind, path) in [
             (LineKind::Boundary, &self.boundary),
             (LineKind::Breakline, &self.breaklines),
             (LineKind::Mask, &self.mask),
         ] {
             let Some(path) = path else { continue };
-            let lines = read::lines(path, kind, &scene.points, self.decimal, &terminal.progress)?;
+            let lines = read::lines(path, kind, &scene.points, &reading, &terminal.progress)?;
             terminal.notes(&lines.notes);
             kind.set(&mut scene.options, lines.polylines);
             if let Some(crs) = &lines.crs {

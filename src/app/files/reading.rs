@@ -196,10 +196,12 @@ impl Reader {
 
     pub fn mesh_part(&self, part: MeshPart, path: &Path, progress: &Progress) -> Result<Edit> {
         Ok(match part {
-            MeshPart::Lines(kind) => Edit::Lines(
-                kind,
-                read::lines(path, kind, &self.scene.points, None, progress)?,
-            ),
+            MeshPart::Lines(kind) => {
+                let reading = self.table.as_ref().map(|open| open.options.clone());
+                let reading = reading.unwrap_or_default();
+                let lines = read::lines(path, kind, &self.scene.points, &reading, progress)?;
+                Edit::Lines(kind, lines)
+            }
             MeshPart::Cells => {
                 // The cells count the points as they are now, and not the lines of their file.
                 let points = Points {

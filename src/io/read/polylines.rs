@@ -9,7 +9,6 @@ use super::source::content;
 use super::system::System;
 use super::table::Table;
 use crate::data::{Crs, Points};
-use crate::io::number::Decimal;
 use crate::math::Bounds;
 use crate::mesh::{LineKind, Polyline};
 use crate::progress::Progress;
@@ -24,16 +23,18 @@ pub struct Lines {
     pub notes: Vec<Note>,
 }
 
-/// Lines that go with these `points`.
+/// Lines that go with these `points`. Of how those were read, the decimal mark and the codes for no
+/// data hold for the lines too.
 pub fn lines(
     path: &Path,
     kind: LineKind,
     points: &Points,
-    decimal: Option<Decimal>,
+    of_points: &ReadOptions,
     progress: &Progress,
 ) -> Result<Lines> {
     let options = ReadOptions {
-        decimal,
+        decimal: of_points.decimal,
+        nodata: of_points.nodata.clone(),
         area: Some(points.bounds()),
         ..ReadOptions::default()
     };

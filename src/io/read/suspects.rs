@@ -39,7 +39,7 @@ pub fn sentinel_among(all: impl Iterator<Item = f64> + Clone, remedy: &str) -> O
     Some(warning.see(Setting::NoData(code)))
 }
 
-fn looks_like_code(value: f64) -> bool {
+pub fn looks_like_code(value: f64) -> bool {
     USUAL_CODES.contains(&value) || value.abs() >= LEAST_HUGE_CODE
 }
 

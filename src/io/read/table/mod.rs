@@ -16,10 +16,13 @@
 //! | `matrix` | Is it a matrix of heights instead? |
 //! | `remarks` | What should the user be told of the lines that are no points? |
 //! | `points` | What are the points? |
+//! | `labels` | Which columns name the lines of a table of corners? |
 //! | `lines`, `preview` | Or else the polylines, or a sample for a map? |
 
 mod asides;
 mod choice;
+#[cfg(feature = "app")]
+mod labels;
 mod layout;
 mod line;
 #[cfg(feature = "app")]

@@ -62,6 +62,7 @@ const NUMBERINGS: [&str; 11] = [
 const LABELS: &[&str] = &[
     "id", "fid", "no", "nr", "number", "name", "code", "label", "desc", "description", "well",
     "line", "part", "ring", "segment", "string", "polygon", "group", "feature", "vertex", "seq",
+    "breakline", "polyline",
 ];
 
 /// Words for how a point was measured, and how well.
@@ -169,6 +170,15 @@ fn role_of_word(word: &str) -> Option<Role> {
             is_qualified: false,
         })
     })
+}
+
+/// Such as `vertex_part` or `ring`, which start anew in each shape.
+#[cfg(feature = "app")]
+pub fn names_a_part(name: &str) -> bool {
+    let words = words(name);
+    words
+        .last()
+        .is_some_and(|word| word == "part" || word == "ring")
 }
 
 /// Whether one of the names stands for x, and one for y.

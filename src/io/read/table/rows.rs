@@ -68,6 +68,14 @@ impl Table {
         &self.text[self.layout.first_byte..]
     }
 
+    /// The number and the text of the last line above the rows, unless it is a comment.
+    #[cfg(feature = "app")]
+    pub(super) fn line_above(&self) -> Option<(u32, &str)> {
+        let above = self.text[..self.layout.first_byte].trim_end();
+        let (text, number) = above.lines().zip(1..).last()?;
+        (!is_comment(text)).then_some((number, text.trim()))
+    }
+
     pub(super) fn sampled_rows(&self) -> impl Iterator<Item = &Vec<String>> {
         self.layout.sample.iter().chain(&self.later_rows)
     }

@@ -3,16 +3,21 @@
 use super::gis::fixture;
 use crate::data::{Crs, Points};
 use crate::io::read::polylines::in_bytes;
-use crate::io::read::{Context, Lines, ReadOptions};
+use crate::io::read::{Context, Lines, NoData, ReadOptions};
 use crate::mesh::LineKind::{self, Boundary, Breakline, Mask};
 use crate::progress::Progress;
 use crate::testing::assert_refused;
 use crate::{Polyline, Result};
 
 pub fn lines_beside(points: &Points, name: &str, bytes: &[u8], kind: LineKind) -> Result<Lines> {
+    let options = ReadOptions {
+        area: (!points.is_empty()).then(|| points.bounds()),
+        nodata: NoData::of_words(["-1", "0"]),
+        ..ReadOptions::default()
+    };
     let context = Context {
         path: Some(name.as_ref()),
-        options: &ReadOptions::default(),
+        options: &options,
         progress: &Progress::default(),
     };
     in_bytes(bytes.to_vec(), kind, points, context)
@@ -101,8 +106,6 @@ fn rings_lose_their_repeated_corner_and_a_mask_its_heights() {
     assert_eq!(sizes(Mask), [[3, 0]; 2]);
     assert_eq!(sizes(Breakline), [[4, 4]; 2]);
 
-    let faulty_start = read("a.csv", "about 0,0\n0,0\n1,0\n0,1\n", Mask).unwrap();
-    assert!(faulty_start.notes[0].is_warning());
     assert_refused(
         read("a.csv", "0,0\n\n1,0\n0,1\n", Mask),
         "from line 1 has 1",
@@ -124,4 +127,98 @@ fn lines_in_another_system_are_refused_with_both_names() {
     assert_refused(lines_beside(&points, "a.json", in_degrees, Breakline), both);
     let unlabelled = br#"{"type":"LineString","coordinates":[[412010,5623010],[412020,5623020]]}"#;
     assert!(lines_beside(&points, "a.json", unlabelled, Breakline).is_ok());
+}
+
+fn sizes(lines: &Lines) -> Vec<usize> {
+    let polylines = lines.polylines.iter();
+    polylines.map(|line| line.corners.len()).collect()
+}
+
+/// A corner for each label, along a parabola.
+fn labelled<'a>(header: &str, labels: impl IntoIterator<Item = &'a str>) -> String {
+    let row = |(label, k): (&str, usize)| format!("{label},{k}.5,{}.5\n", k * k);
+    let rows: String = labels.into_iter().zip(0..).map(row).collect();
+    format!("{header},x,y\n{rows}")
+}
+
+#[test]
+fn labels_part_lines_of_any_length() {
+    for first in [2, 298, 299, 300, 5000] {
+        let labels = std::iter::repeat_n("a", first).chain(["b"; 3]);
+        let lines = read("a.csv", &labelled("line", labels), Breakline).unwrap();
+        assert_eq!(sizes(&lines), [first, 3]);
+    }
+    let with_hole = [["1,0"; 4], ["1,1"; 4], ["2,0"; 4]].concat();
+    let rings = read("a.csv", &labelled("id,vertex_part_ring", with_hole), Mask).unwrap();
+    assert_eq!(sizes(&rings), [4; 3]);
+}
+
+#[test]
+fn a_label_with_one_corner_is_refused_by_its_line() {
+    for (labels, cause) in [
+        (
+            "Ridge ridge ridge ditch ditch",
+            "line 2 has 1; its label in line is 'Ridge'",
+        ),
+        ("a a b a a", "line 4 has 1"),
+        ("a a a a b", "line 6 has 1"),
+    ] {
+        let text = labelled("line", labels.split(' '));
+        assert_refused(read("a.csv", &text, Breakline), cause);
+    }
+}
+
+#[test]
+fn corners_are_joined_with_a_warning_where_labels_are_in_doubt() {
+    for (header, labels, is_in_doubt) in [
+        ("id", "1 2 3 4 5 1", false),
+        ("code", "a a a a a a", false),
+        ("line", "a b a b a b", true),
+        ("line", "a   b  ", true),
+        ("fault", "a a a b b b", true),
+    ] {
+        let lines = read("a.csv", &labelled(header, labels.split(' ')), Breakline).unwrap();
+        let is_warned = lines.notes.iter().any(crate::Note::is_warning);
+        assert_eq!(
+            (sizes(&lines), is_warned),
+            (vec![6], is_in_doubt),
+            "{labels}"
+        );
+    }
+}
+
+#[test]
+fn a_row_with_no_data_parts_lines() {
+    for separator in [
+        "999.000 999.000 999.000",
+        "-9999 -9999 -9999",
+        "-1 -1 -1",
+        "NaN NaN NaN",
+    ] {
+        let text = format!("0 0 0\n5 1 2\n{separator}\n3 3 3\n6 5 4\n8 9 7\n{separator}\n");
+        assert_eq!(sizes(&read("a.pol", &text, Breakline).unwrap()), [2, 3]);
+    }
+    let flat = b"1 1\n999 1\n5 7\n999 999\n2 2\n9 2\n2 9\n";
+    for (side, expected) in [(10.0, &[3, 3][..]), (1000.0, &[7])] {
+        let points = Points::sites([[0.0; 2], [side; 2]]);
+        assert_eq!(
+            sizes(&lines_beside(&points, "a", flat, Mask).unwrap()),
+            expected
+        );
+    }
+    assert_refused(
+        read("a.csv", "0,0,1\n1,0,-1\n", Breakline),
+        "line 2 has no height",
+    );
+}
+
+#[test]
+fn a_faulty_first_corner_is_no_title() {
+    let under = |top: &str| read("a.csv", &format!("{top}\n90,10\n90,90\n10,90\n"), Mask);
+    for faulty in ["about 10,10", "1O,10", "10,1O", "1O,1O", "10;10", "10 10"] {
+        assert_refused(under(faulty), "line 1: ");
+    }
+    for title in ["Plot 7 of 12", "Survey,2024", "x1,y1", "3", "# 10,10"] {
+        assert_eq!(sizes(&under(title).unwrap()), [3], "{title}");
+    }
 }
