@@ -236,6 +236,8 @@ impl FitFlags {
                 .classes
                 .clone()
                 .map_or(Vec::new(), |Classes(codes)| codes),
+            crs: self.crs.clone(),
+            z_scale: self.z_scale,
             kind: self.least_kind(),
             ..ReadOptions::default()
         }

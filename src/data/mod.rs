@@ -5,7 +5,7 @@
 #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
 pub mod change;
 pub mod clean;
-mod crs;
+pub mod crs;
 #[cfg(feature = "app")]
 mod editing;
 #[cfg(any(test, feature = "app"))]
@@ -14,6 +14,7 @@ pub mod frame;
 pub mod function;
 pub mod ground;
 mod kind;
+mod length;
 pub mod points;
 #[cfg(any(test, feature = "app"))]
 pub mod sampling;
@@ -24,6 +25,7 @@ pub use frame::Frame;
 pub use function::Function;
 pub use ground::Ground;
 pub use kind::Kind;
+pub use length::LengthUnit;
 pub use points::{Points, Row};
 
 index_type! {

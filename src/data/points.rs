@@ -57,6 +57,10 @@ pub struct Points {
     /// The coordinate system of x and y, if it is known.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) crs: Option<Crs>,
+    /// The unit of height that their file states. It counts where the options name none, and a
+    /// scene keeps it among those.
+    #[serde(skip)]
+    pub(crate) z_scale: Option<f64>,
 }
 
 /// A column of the user's file that no fit reads, as text.

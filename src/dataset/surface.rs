@@ -56,6 +56,7 @@ fn on_the_ground<'a>(
 impl Dataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
         progress.stage("Triangulating", 0)?;
+        let options = &options.for_points(points);
         let mut on_units = Vec::new();
         let points = &*on_the_ground(points, options, &mut on_units)?;
         let mut cleaned = cleaned(points, options, progress)?;

@@ -5,18 +5,23 @@
 //! (0 if the value follows here), a count, and the value or its offset in that tag.
 
 use crate::Result;
-use crate::data::Crs;
+use crate::data::{Crs, LengthUnit};
+use std::ops::Range;
 
 const MODEL_TYPE: u16 = 1024;
 const RASTER_TYPE: u16 = 1025;
 const GEOGRAPHIC_SYSTEM: u16 = 2048;
 const PROJECTED_SYSTEM: u16 = 3072;
 const LINEAR_UNIT: u16 = 3076;
+const VERTICAL_SYSTEM: u16 = 4096;
+const VERTICAL_UNIT: u16 = 4099;
 
 const MODEL_PROJECTED: u16 = 1;
 const MODEL_GEOGRAPHIC: u16 = 2;
 const PIXEL_IS_POINT: u16 = 2;
 const USER_DEFINED: u16 = 32767;
+/// Version 1.0 names a datum by a lower code, which says nothing of the unit.
+const VERTICAL_CODES: Range<u16> = 5200..USER_DEFINED;
 /// Esri's way, which GDAL follows, to give a system that has no code: as text in a citation.
 const ESRI_PREFIX: &str = "ESRI PE String = ";
 
@@ -54,19 +59,31 @@ impl GeoKeys {
         match code {
             None | Some(0) => Ok(None),
             Some(USER_DEFINED) => Err(error!(Unsupported, "it has no EPSG code")),
-            Some(code) => self.unless_in_other_unit(Crs::from_code(code)?).map(Some),
+            Some(code) => {
+                let crs = Crs::from_code(code)?;
+                crs.unless_in_other_unit(self.length_unit()).map(Some)
+            }
         }
     }
 
-    /// Older American surveys name a system in metres, and then give their unit as feet.
-    fn unless_in_other_unit(&self, crs: Crs) -> Result<Crs> {
-        let units = self.value(LINEAR_UNIT).zip(crs.linear_unit());
-        ensure!(
-            units.is_none_or(|(stated, own)| stated == own),
-            Unsupported,
-            "it names {crs}, but another unit than that system's"
-        );
-        Ok(crs)
+    /// Of x and y.
+    pub fn length_unit(&self) -> Option<LengthUnit> {
+        let is_projected = self.value(MODEL_TYPE) != Some(MODEL_GEOGRAPHIC);
+        LengthUnit::of_code(self.value(LINEAR_UNIT).filter(|_| is_projected)?)
+    }
+
+    /// Older surveys name a vertical system in metres too, so a unit that is stated goes first.
+    pub fn height_unit(&self) -> Option<LengthUnit> {
+        let stated = self.value(VERTICAL_UNIT).and_then(LengthUnit::of_code);
+        let system = self.value(VERTICAL_SYSTEM);
+        let coded = system.filter(|code| VERTICAL_CODES.contains(code));
+        stated.or(coded.map(LengthUnit::of_vertical_system))
+    }
+
+    pub fn has_vertical_system(&self) -> bool {
+        [VERTICAL_SYSTEM, VERTICAL_UNIT]
+            .iter()
+            .any(|&key| self.value(key).is_some())
     }
 
     /// For pixels that are areas. `is_in_degrees` speaks for a code that our table lacks.

@@ -1,6 +1,6 @@
 //! How points become a mesh. Every scheme fitted to the same data shares these choices.
 
-use crate::data::{Duplicates, Function, Ground, Kind, Row};
+use crate::data::{Duplicates, Function, Ground, Kind, Points, Row};
 use crate::math::Bounds;
 use crate::types::Shared;
 use serde::{Deserialize, Serialize};
@@ -138,7 +138,8 @@ pub struct Options {
     /// metres, and a longitude means the same after any whole turn.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub geographic: bool,
-    /// The units of x and y in one unit of height, for slope and curvature; `None` is 1.
+    /// The units of x and y in one unit of height, for slope and curvature. `None` is 1, or for
+    /// points from [`Points::read`] what follows from the units that their file states.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub z_scale: Option<f64>,
     /// What a query beyond the mesh gets.
@@ -168,6 +169,14 @@ impl Options {
     pub fn with_trusted(mut self, points: impl IntoIterator<Item = u32>) -> Self {
         self.trusted = points.into_iter().map(Row).collect();
         self
+    }
+
+    /// With the unit of height that the points' file states, unless it names one itself.
+    pub(crate) fn for_points(&self, points: &Points) -> Self {
+        Self {
+            z_scale: self.z_scale.or(points.z_scale),
+            ..self.clone()
+        }
     }
 
     /// Whether the user gave the triangles or tetrahedra.

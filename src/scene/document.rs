@@ -159,7 +159,8 @@ impl Pane {
 }
 
 impl Scene {
-    pub fn new(name: impl Into<String>, points: Points, options: Options) -> Self {
+    pub fn new(name: impl Into<String>, mut points: Points, mut options: Options) -> Self {
+        options.z_scale = options.z_scale.or(points.z_scale.take());
         let mut scene = Self {
             name: name.into(),
             view: View::for_points(&points),

@@ -211,6 +211,21 @@ fn each_surface_gives_the_right_values() {
 }
 
 #[test]
+fn stated_units_reach_curvature_and_the_scene_unless_a_flag_overrides_them() {
+    // A paraboloid with a radius of 2,000 mm at its vertex, and heights in µm.
+    let desk = Desk::with_faults();
+    desk.put("vertex.csv", "0,0\n");
+    let mean = |data: &str| desk.answer(&format!("eval {data} --at vertex.csv --fields mean"));
+    assert!((mean("mirror-units.csv") * 2000.0 - 1.0).abs() < 1e-3);
+    desk.run("points mirror-units.csv -o stated.tripatch");
+    assert_eq!(mean("stated.tripatch"), mean("mirror-units.csv"));
+
+    let overridden = desk.run("points mirror-units.csv --z-scale 1 -o own.tripatch");
+    assert!(!overridden.notes.contains("unit of height"));
+    assert!((mean("own.tripatch") * 2.0 - 1.0).abs() < 1e-3);
+}
+
+#[test]
 fn the_queries_other_columns_are_kept_as_text() {
     let desk = Desk::new();
     desk.put(

@@ -25,6 +25,8 @@ pub struct Document {
     pub table: Option<OpenTable>,
     /// Or else the file of points.
     pub other_file: Option<OpenFile>,
+    /// The unit of height that it was opened with, to tell whether the user has set another.
+    pub first_z_scale: Option<f64>,
     /// What reading it had to say.
     pub notes: Vec<Note>,
     /// The scene after the last step of the history.
@@ -128,6 +130,7 @@ impl Document {
             id: DocumentId(NEXT_ID.fetch_add(1, Relaxed)),
             committed: scene.clone(),
             saved: Some(scene.clone()),
+            first_z_scale: scene.options.z_scale,
             scene,
             file: None,
             origin: None,

@@ -27,6 +27,7 @@ pub struct Reader {
     scene: Scene,
     table: Option<OpenTable>,
     further_inputs: Vec<PathBuf>,
+    has_own_z_scale: bool,
 }
 
 impl Reader {
@@ -35,6 +36,7 @@ impl Reader {
             scene: document.scene.clone(),
             table: document.table.clone(),
             further_inputs: document.further_inputs.clone(),
+            has_own_z_scale: document.scene.options.z_scale != document.first_z_scale,
         }
     }
 
@@ -149,7 +151,12 @@ impl Reader {
         }
         let function = scene.options.function.take();
         let own_cells = std::mem::take(&mut scene.options.cells);
+        let stated_z_scale = scene.options.z_scale;
         scene.options = before.options.clone();
+        // Another column may be in another unit.
+        if !self.has_own_z_scale {
+            scene.options.z_scale = stated_z_scale;
+        }
         scene.join_longitudes();
         scene.options.function = function.or(before.options.function.clone());
         if scene.points.sites != before.points.sites {

@@ -46,6 +46,12 @@ impl Traits {
     }
 }
 
+/// That of a system's coordinates, which version 2 may give for each axis.
+pub fn unit<'a, 'b>(system: &'a Node<'b>) -> Option<&'a Node<'b>> {
+    let on_axis = || system.children(&["AXIS"]).find_map(|axis| axis.find(UNIT));
+    system.children(UNIT).next().or_else(on_axis)
+}
+
 /// Zeros, ones and repeats are left out, since one dialect writes what another takes as given.
 fn numbers(system: &Node) -> Vec<f64> {
     let mut nodes = Vec::new();
@@ -54,8 +60,7 @@ fn numbers(system: &Node) -> Vec<f64> {
     if system.is_any(PROJECTED) {
         let conversion = system.find(&["CONVERSION"]).unwrap_or(system);
         nodes.extend(conversion.children(&["PARAMETER"]));
-        let on_axis = || system.children(&["AXIS"]).find_map(|axis| axis.find(UNIT));
-        nodes.extend(system.children(UNIT).next().or_else(on_axis));
+        nodes.extend(unit(system));
     }
     let all = nodes.into_iter().flat_map(Node::numbers);
     let mut numbers: Vec<_> = all.filter(|number| ![0.0, 1.0].contains(number)).collect();

@@ -1,8 +1,9 @@
 //! What a format's reader is given beside the file's content.
 
 use super::options::ReadOptions;
+use super::system::System;
 use super::{decode, file};
-use crate::data::Crs;
+use crate::data::{Crs, crs};
 use crate::progress::Progress;
 use crate::{Error, Result};
 use std::path::Path;
@@ -44,11 +45,18 @@ impl Context<'_> {
     }
 
     /// The coordinate system in the `.prj` beside it.
-    pub fn prj(&self) -> Result<Option<Crs>> {
-        let text = self
-            .text_beside("prj")?
-            .filter(|text| !text.trim().is_empty());
-        let crs = text.map(|text| Crs::from_wkt(&text)).transpose();
-        crs.map_err(|cause| cause.within("its .prj"))
+    pub fn prj(&self) -> System {
+        let text = match self.text_beside("prj") {
+            Ok(Some(text)) if !text.trim().is_empty() => text,
+            Ok(_) => return System::Unknown,
+            Err(cause) => return System::Unreadable(cause),
+        };
+        match Crs::from_wkt(&text) {
+            Ok(crs) => System::Stated {
+                crs,
+                height_unit: crs::height_unit(&text),
+            },
+            Err(cause) => System::Unreadable(cause.within("its .prj")),
+        }
     }
 }

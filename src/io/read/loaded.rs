@@ -3,8 +3,9 @@
 use super::options::{Purpose, ReadOptions};
 use super::suspects::{sentinel, strays};
 use super::system::System;
+use super::units::Units;
 use crate::Note;
-use crate::data::{Points, Row};
+use crate::data::{Kind, Points, Row};
 
 /// The points of a file, and what else was learned in reading them.
 #[derive(Default)]
@@ -19,6 +20,8 @@ pub struct Loaded {
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub doubt: Option<Note>,
     pub system: System,
+    /// Of the columns that were taken. Those of the system count where these are unknown.
+    pub units: Units,
     /// Those of a point cloud.
     #[cfg_attr(not(feature = "app"), allow(dead_code))]
     pub classes: Vec<Class>,
@@ -33,7 +36,7 @@ pub struct Class {
 }
 
 impl Loaded {
-    /// What comes last for every format: the coordinate system, and a look for blunders of reading.
+    /// What comes last for every format: the system, the units, and a look for blunders of reading.
     pub fn finished(mut self, options: &ReadOptions) -> Self {
         if !matches!(self.system, System::Unknown) {
             self.points.crs = self.system.believed(self.points.bounds(), &mut self.notes);
@@ -41,7 +44,35 @@ impl Loaded {
         self.notes.extend(sentinel(&self.points));
         if options.purpose == Purpose::Data {
             self.notes.extend(strays(&self.points));
+            self.settle_units(options);
         }
         self
     }
+
+    fn settle_units(&mut self, options: &ReadOptions) {
+        let points = &mut self.points;
+        let crs = options.crs.as_ref().or(points.crs.as_ref());
+        let mut of_system = crs.map(Units::of_system).unwrap_or_default();
+        if has_z_in_place(points) {
+            of_system.z = self.system.height_unit();
+        }
+        let units = self.units.or(of_system);
+        self.notes.extend(units.warning_of_unlike_axes(points.kind));
+        if points.kind == Kind::Surface {
+            points.z_scale = options.z_scale.or_else(|| units.z_scale(&mut self.notes));
+        }
+    }
+
+    /// Those that a format states for its own x, y and z, which need not be the columns taken.
+    pub fn state_units(&mut self, units: Units) {
+        self.units = Units {
+            z: units.z.filter(|_| has_z_in_place(&self.points)),
+            ..units
+        };
+    }
+}
+
+/// Whether the third column is the file's own z, and not an attribute or an intensity.
+fn has_z_in_place(points: &Points) -> bool {
+    points.name(2).eq_ignore_ascii_case("z")
 }

@@ -27,6 +27,7 @@ pub mod table;
 mod testing;
 #[cfg(test)]
 mod tests;
+mod units;
 
 pub use nodata::NoData;
 pub use options::ReadOptions;

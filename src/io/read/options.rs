@@ -1,7 +1,7 @@
 //! What the caller says of a file before it is read.
 
 use super::nodata::NoData;
-use crate::data::Kind;
+use crate::data::{Crs, Kind};
 use crate::io::number::Decimal;
 use crate::math::Bounds;
 
@@ -39,6 +39,9 @@ pub struct ReadOptions {
     pub matrix: bool,
     /// Those of a point cloud to read. Empty takes the ground.
     pub classes: Vec<u8>,
+    /// The coordinate system and the unit of height, if the user names them.
+    pub crs: Option<Crs>,
+    pub z_scale: Option<f64>,
     /// Where the data lies that these queries or lines go with. It can settle their columns.
     pub area: Option<Bounds>,
     /// A volume is read as one even with no fourth column named.

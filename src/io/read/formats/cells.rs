@@ -113,7 +113,7 @@ impl Cells {
                 "line {line}: the grid has more than its {columns} by {rows} values"
             ));
         }
-        loaded.system = context.prj().into();
+        loaded.system = context.prj();
         Ok(loaded)
     }
 }

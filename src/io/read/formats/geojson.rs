@@ -3,7 +3,6 @@
 use super::Content;
 use super::features::{Feature, Features, Part, Shape};
 use crate::Result;
-use crate::data::Crs;
 use crate::io::number::typed;
 use crate::io::read::context::Context;
 use crate::io::read::system::System;
@@ -77,8 +76,10 @@ impl Reader {
             (_, Value::Number(code)) => code.to_string(),
             _ => String::new(),
         };
-        let is_named = !crs.is_null();
-        self.features.system = is_named.then(|| name.parse::<Crs>()).transpose().into();
+        self.features.system = match crs {
+            Value::Null => System::Unknown,
+            _ => System::named(&name),
+        };
     }
 
     fn add(&mut self, geometry: Option<Geometry>, properties: Option<JsonObject>) -> Result<()> {

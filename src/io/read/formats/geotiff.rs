@@ -5,6 +5,8 @@ use super::{Content, shielded};
 use crate::io::geo_keys::GeoKeys;
 use crate::io::read::NoData;
 use crate::io::read::context::Context;
+use crate::io::read::system::System;
+use crate::io::read::units::Units;
 use crate::text::Exact;
 use crate::{Error, Note, Result};
 use glam::{DAffine2, DVec2};
@@ -103,10 +105,8 @@ impl Tiff<'_> {
         let mut loaded = cells.gather(stored.into_iter().map(height), context)?;
         self.warn_of_mask();
         loaded.notes.extend(self.notes);
-        loaded.system = match keys.crs() {
-            Ok(None) => context.prj().into(),
-            found => found.into(),
-        };
+        loaded.system = System::from(keys.crs()).or_else(|| context.prj());
+        loaded.state_units(Units::new(keys.length_unit(), keys.height_unit()));
         Ok(loaded.into())
     }
 

@@ -6,11 +6,12 @@
 use super::Content;
 use super::faces::Faces;
 use super::gatherer::XYZ;
-use crate::data::Crs;
+use crate::data::LengthUnit;
 use crate::error::Setting;
 use crate::io::read::context::Context;
 use crate::io::read::loaded::Loaded;
 use crate::io::read::system::System;
+use crate::io::read::units::Units;
 use crate::text::{count, excerpt, first_few};
 use crate::{Error, Note, Result};
 use quick_xml::events::{BytesStart, Event};
@@ -42,11 +43,14 @@ struct Document {
     surfaces: Vec<Surface>,
     /// Its `CgPoint`s.
     survey: Surface,
-    system: System,
+    /// The code or the text of its coordinate system.
+    system: Option<String>,
+    units: Units,
 }
 
 pub fn read(text: &str, context: Context) -> Result<Content> {
     let mut document = Document::parse(text, context)?;
+    let system = document.system();
     document
         .surfaces
         .retain(|surface| !surface.points.is_empty());
@@ -77,7 +81,8 @@ pub fn read(text: &str, context: Context) -> Result<Content> {
         let note = format!("read the surface '{name}' of {names}; another can be chosen");
         loaded.notes.push(Note::warning(note).see(Setting::Sheet));
     }
-    loaded.system = document.system;
+    loaded.system = system;
+    loaded.state_units(document.units);
     Ok(loaded.into())
 }
 
@@ -137,6 +142,17 @@ impl Document {
         }
     }
 
+    fn system(&self) -> System {
+        match self
+            .system
+            .as_deref()
+            .map_or(System::Unknown, System::named)
+        {
+            System::Stated { crs, .. } => crs.unless_in_other_unit(self.units.x).map(Some).into(),
+            other => other,
+        }
+    }
+
     fn begin(&mut self, element: &BytesStart, is_root: bool) -> Result<()> {
         match element.local_name().into_inner() {
             "LandXML" => {}
@@ -153,8 +169,13 @@ impl Document {
             }),
             "CoordinateSystem" => {
                 let stated = |name| attribute(element, name).filter(|text| !text.trim().is_empty());
-                let name = stated("epsgCode").or_else(|| stated("ogcWktCode"));
-                self.system = name.map(|name| name.parse::<Crs>()).transpose().into();
+                self.system = stated("epsgCode").or_else(|| stated("ogcWktCode"));
+            }
+            "Metric" | "Imperial" => {
+                let unit = |name| LengthUnit::named(&attribute(element, name)?);
+                let linear = unit("linearUnit");
+                // The schema's default is the metre, but files in feet leave it out.
+                self.units = Units::new(linear, unit("elevationUnit").or(linear));
             }
             _ => {}
         }

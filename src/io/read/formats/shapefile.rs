@@ -34,7 +34,7 @@ pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
         return Err(damaged("its header promises more than it holds"));
     }
     let mut features = Features {
-        system: context.prj().into(),
+        system: context.prj(),
         ..Features::default()
     };
     shielded("shapefile", || {

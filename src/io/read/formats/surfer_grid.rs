@@ -70,7 +70,7 @@ pub fn read_binary(bytes: &[u8], context: Context) -> Result<Content> {
         let values = values(body, cells.size, |bytes| double(bytes).unwrap_or(f64::NAN))?;
         cells.gather(values, context)?
     };
-    loaded.system = context.prj().into();
+    loaded.system = context.prj();
     Ok(loaded.into())
 }
 

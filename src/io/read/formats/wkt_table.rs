@@ -4,8 +4,8 @@
 use super::Content;
 use super::features::{Feature, Features, Part, Shape};
 use crate::Result;
-use crate::data::Crs;
 use crate::io::read::context::Context;
+use crate::io::read::system::System;
 use crate::io::read::table::{names_both_axes, quoted};
 use crate::text::excerpt;
 use csv::StringRecord;
@@ -151,8 +151,8 @@ pub fn read(text: &str, context: Context) -> Result<Content> {
         context.progress.check()?;
     }
     features.system = match srid {
-        Some(code) => Crs::from_code(code).map(Some).into(),
-        None => context.prj().into(),
+        Some(code) => System::named(&code.to_string()),
+        None => context.prj(),
     };
     Ok(Content::Features(features))
 }

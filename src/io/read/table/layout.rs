@@ -19,6 +19,8 @@ pub struct Layout {
     pub delimiter: Delimiter,
     /// Empty if there is none.
     pub header: Vec<String>,
+    /// The cells of the line below the header, if it is no row and has as many.
+    pub units: Vec<String>,
     /// For each cell of a usual row, whether its column holds mostly numbers.
     pub numeric: Vec<bool>,
     /// The first rows, less any that sum up the others.
@@ -57,6 +59,9 @@ impl Layout {
             Some(index) => opening.header(&above[index], &rows[0])?,
             None => Vec::new(),
         };
+        let below_header = heading.and_then(|index| above.get(index + 1));
+        let units = below_header.map(|line| opening.names_in(line));
+        let units = units.filter(|units| units.len() == header.len());
         let titles = (0..start)
             .filter(|&index| Some(index) != heading && has_content(&above[index]))
             .map(|index| above[index].number);
@@ -72,6 +77,7 @@ impl Layout {
         Ok(Self {
             delimiter: opening.delimiter,
             header,
+            units: units.unwrap_or_default(),
             sample: sample.map(|line| line.cells.clone()).collect(),
             sample_end: last.offset + last.text.len(),
             leading_count: above.first().and_then(|line| line.text.trim().parse().ok()),

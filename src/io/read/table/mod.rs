@@ -11,6 +11,7 @@
 //! | `layout` | Which of them are the titles, the header and the first row? |
 //! | `profile` | What does a column's content say of it? |
 //! | `rows` | What are the cells of every row? |
+//! | `units` | What unit does a column state? |
 //! | `numbers` | What is the decimal mark, and so the number in a cell? |
 //! | `choice` | Which columns are x, y and z? |
 //! | `matrix` | Is it a matrix of heights instead? |
@@ -39,6 +40,7 @@ mod remarks;
 mod rows;
 #[cfg(test)]
 mod tests;
+mod units;
 
 pub use choice::look_up;
 pub use layout::Layout;

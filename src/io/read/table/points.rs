@@ -58,6 +58,7 @@ impl Table {
             loaded.notes.extend(reader.note_on_choice());
         }
         loaded.doubt = choice.doubt;
+        loaded.units = self.units(&choice.columns);
         loaded.notes.extend(notes);
         self.note_skipped_lines(&mut loaded, &summaries);
         Ok(loaded)

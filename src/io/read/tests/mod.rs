@@ -5,6 +5,7 @@ mod damaged;
 mod gis;
 #[cfg(feature = "app")]
 mod lines;
+mod units;
 
 use super::ReadOptions;
 use super::testing::*;

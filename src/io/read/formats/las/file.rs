@@ -1,9 +1,10 @@
 //! The header of a LAS file, its variable-length records, and the walk through its points.
 
-use crate::data::Crs;
 use crate::io::geo_keys::GeoKeys;
 use crate::io::read::formats::bytes_at;
 use crate::io::read::formats::gatherer::check_count;
+use crate::io::read::system::System;
+use crate::io::read::units::Units;
 use crate::progress::Progress;
 use crate::text::grouped;
 use crate::{Error, Result};
@@ -149,21 +150,30 @@ impl<'a> File<'a> {
         None
     }
 
-    pub fn crs(&self) -> Result<Option<Crs>> {
-        let text = |label| {
-            let text = String::from_utf8_lossy(self.record(label).unwrap_or_default());
-            text.trim_matches(['\0', ' ', '\'']).to_owned()
-        };
-        let definition = text(&WELL_KNOWN_TEXT);
-        if !definition.is_empty() {
-            return Crs::from_wkt(&definition).map(Some);
-        }
+    fn text(&self, label: &Label) -> String {
+        let text = String::from_utf8_lossy(self.record(label).unwrap_or_default());
+        text.trim_matches(['\0', ' ', '\'']).to_owned()
+    }
+
+    fn keys(&self) -> GeoKeys {
         let (shorts, _) = self.record(&GEO_KEYS).unwrap_or_default().as_chunks();
-        let keys = GeoKeys {
+        GeoKeys {
             directory: shorts.iter().copied().map(u16::from_le_bytes).collect(),
-            texts: text(&GEO_TEXTS),
-        };
-        keys.crs()
+            texts: self.text(&GEO_TEXTS),
+        }
+    }
+
+    pub fn system(&self) -> System {
+        match self.text(&WELL_KNOWN_TEXT) {
+            definition if definition.is_empty() => self.keys().crs().into(),
+            definition => System::named(&definition),
+        }
+    }
+
+    /// Those that its keys state beside the system.
+    pub fn units(&self) -> Units {
+        let keys = self.keys();
+        Units::new(keys.length_unit(), keys.height_unit())
     }
 
     pub fn for_each_record(&self, mut visit: impl FnMut(&[u8]), progress: &Progress) -> Result<()> {

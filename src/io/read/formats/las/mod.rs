@@ -42,10 +42,8 @@ pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
     loaded.points.sites.shrink_to_fit();
     loaded.points.values.shrink_to_fit();
     sieve.report(&mut loaded)?;
-    loaded.system = match file.crs() {
-        Ok(None) => context.prj().into(),
-        found => found.into(),
-    };
+    loaded.system = file.system().or_else(|| context.prj());
+    loaded.state_units(file.units());
     Ok(loaded.into())
 }
 
