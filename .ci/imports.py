@@ -13,6 +13,7 @@ from pyproj import CRS
 EAST, NORTH = 412_000, 5_623_000
 COLUMNS, ROWS, CELL = 37, 21, 2.0
 SYSTEM = "EPSG:25832"
+SURVEY_FOOT = 1200 / 3937
 
 
 def run(*words: object) -> str:
@@ -30,25 +31,59 @@ class Reader:
         self.program = program
         self.folder = folder
 
-    def check(self, path: Path, expected: np.ndarray, system: str | None, *flags: object) -> None:
+    def check_points(self, path: Path, expected: np.ndarray, *flags: object) -> None:
         table = self.folder / "read.csv"
         run(self.program, "points", path, *flags, "-o", table)
         found = np.loadtxt(table, delimiter=",", skiprows=1, usecols=(0, 1, 2))
         assert found.shape == expected.shape, (path, flags, found.shape)
         assert np.allclose(in_order(found), in_order(expected), rtol=0, atol=1e-6), (path, flags)
+
+    def check(self, path: Path, expected: np.ndarray, system: str | None, *flags: object) -> None:
+        self.check_points(path, expected, *flags)
         info = json.loads(run(self.program, "info", path, *flags, "--scheme", "linear", "--json"))
         assert info["crs"] == system, (path, info["crs"])
+
+    def z_scale(self, path: Path) -> float:
+        scene = self.folder / "read.tripatch"
+        run(self.program, "points", path, "-o", scene)
+        return json.loads(scene.read_text())["scene"]["options"].get("z_scale", 1)
+
+
+def esri_grid(path: Path, heights: np.ndarray) -> np.ndarray:
+    """Writes one with 255 for no data, and gives its points."""
+    rows, columns = heights.shape
+    header = f"ncols {columns}\nnrows {rows}\nxllcorner {EAST}\nyllcorner {NORTH}\ncellsize {CELL}\nNODATA_value 255"
+    np.savetxt(path, heights, fmt="%d", header=header, comments="")
+    column, row = np.meshgrid(np.arange(columns), np.arange(rows))
+    centres = np.dstack([EAST + CELL * (column + 0.5), NORTH + CELL * (rows - row - 0.5), heights])
+    return centres[heights != 255]
+
+
+def check_random_tiffs(reader: Reader) -> None:
+    """Whether a decoder fails depends on the data, and on where a tile's edge cuts it."""
+    random = np.random.default_rng(25)
+    source, path = reader.folder / "random.asc", reader.folder / "random.tif"
+    for case in range(40):
+        shape = random.integers(3, 120, 2)
+        heights = random.integers(0, 2 ** random.integers(1, 12), shape)
+        heights[random.integers(2, shape[0]) :, random.integers(2, shape[1]) :] = 255
+        expected = esri_grid(source, heights)
+        kind = random.choice(["Int16", "UInt16", "Int32", "Float32", "Float64"])
+        predictor = random.integers(1, 4 if kind.startswith("Float") else 3)
+        compression = "LZW" if case % 4 else random.choice(["DEFLATE", "ZSTD"])
+        across, down = 16 * random.integers(1, 9, 2)
+        layout = f"-co TILED=YES -co BLOCKXSIZE={across} -co BLOCKYSIZE={down}" if case % 5 else "-of COG"
+        options = f"-ot {kind} {layout} -co COMPRESS={compression} -co PREDICTOR={predictor}"
+        run("gdal_translate", "-q", *options.split(), source, path)
+        reader.check_points(path, expected)
 
 
 def check_rasters(reader: Reader) -> None:
     column, row = np.meshgrid(np.arange(COLUMNS), np.arange(ROWS))
     heights = 3 * column + 5 * row + column * row % 7
     heights[4, 9] = heights[20, 36] = 255
-    centres = np.dstack([EAST + CELL * (column + 0.5), NORTH + CELL * (ROWS - row - 0.5), heights])
-    expected = centres[heights != 255]
     source = reader.folder / "source.asc"
-    header = f"ncols {COLUMNS}\nnrows {ROWS}\nxllcorner {EAST}\nyllcorner {NORTH}\ncellsize {CELL}\nNODATA_value 255"
-    np.savetxt(source, heights, fmt="%d", header=header, comments="")
+    expected = esri_grid(source, heights)
 
     def translated(name: str, options: str) -> Path:
         path = reader.folder / name
@@ -70,6 +105,15 @@ def check_rasters(reader: Reader) -> None:
         "-ot Float32 -of COG",
         f"-ot Float32 -b 1 -b 1 {tiles} -co INTERLEAVE=PIXEL -co COMPRESS=LZW -co PREDICTOR=3",
         "-ot Int16 -b 1 -b 1 -co INTERLEAVE=BAND -co BLOCKYSIZE=8",
+        "-ot Float64 -co COMPRESS=PACKBITS -co ENDIANNESS=BIG",
+        "-ot UInt16 -co NBITS=12",
+        f"-ot UInt32 -co NBITS=19 {tiles} -co COMPRESS=LZW -co ENDIANNESS=BIG",
+        f"-a_nodata none -mask mask {tiles} -co COMPRESS=LZW --config GDAL_TIFF_INTERNAL_MASK YES",
+        "-a_nodata none -mask mask --config GDAL_TIFF_INTERNAL_MASK NO",
+        "-ot UInt16 -a_nodata none -b 1 -b mask -co ALPHA=YES",
+        "-ot UInt16 -a_nodata none -b 1 -b mask -co ALPHA=YES -co INTERLEAVE=BAND",
+        # All but the pixels goes into an .aux.xml.
+        "-co PROFILE=BASELINE",
     ):
         reader.check(translated("grid.tif", options), expected, SYSTEM)
     # Half precision cannot hold this code.
@@ -77,14 +121,24 @@ def check_rasters(reader: Reader) -> None:
     run("gdalwarp", "-q", "-ot", "Float32", "-dstnodata", -9999, translated("grid.tif", ""), recoded)
     run("gdal_translate", "-q", "-co", "NBITS=16", recoded, half)
     reader.check(half, expected, SYSTEM)
-    scaled = translated("grid.tif", "-a_scale 0.5 -a_offset 100")
-    reader.check(scaled, expected * [1, 1, 0.5] + [0, 0, 100], SYSTEM)
-    reader.check(translated("world.tif", "-co PROFILE=BASELINE -co TFW=YES"), expected, None, "--nodata", 255)
+    for name, options in (
+        ("grid.tif", ""),
+        ("grid.tif", f"-a_srs {SYSTEM}+7837"),
+        ("grid.tif", "-co PROFILE=BASELINE"),
+        ("scaled.asc", "-of AAIGrid"),
+    ):
+        scaled = translated(name, f"-a_scale 0.5 -a_offset 100 {options}")
+        reader.check(scaled, expected * [1, 1, 0.5] + [0, 0, 100], SYSTEM)
+    for system, z_scale in (("26910+6360", SURVEY_FOOT), ("2263+5703", 1 / SURVEY_FOOT), ("2263+6360", 1)):
+        assert np.isclose(reader.z_scale(translated("grid.tif", f"-a_srs EPSG:{system}")), z_scale, rtol=1e-9), system
+    without_sidecar = "--config GDAL_PAM_ENABLED NO"
+    world = translated("world.tif", f"-co PROFILE=BASELINE -co TFW=YES {without_sidecar}")
+    reader.check(world, expected, None, "--nodata", 255)
     reader.check(translated("esri.asc", "-of AAIGrid"), expected, SYSTEM)
     for driver in ("GSBG", "GS7BG"):
-        reader.check(translated("surfer.grd", f"-ot Float32 -of {driver}"), expected, None)
+        reader.check(translated("surfer.grd", f"-ot Float32 -of {driver} {without_sidecar}"), expected, None)
     # This driver leaves the code as it was.
-    reader.check(translated("surfer.grd", "-of GSAG"), expected, None, "--nodata", 255)
+    reader.check(translated("surfer.grd", f"-of GSAG {without_sidecar}"), expected, None, "--nodata", 255)
 
 
 def check_clouds(reader: Reader) -> None:
@@ -163,6 +217,7 @@ def main(program: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         reader = Reader(program, Path(folder))
         check_rasters(reader)
+        check_random_tiffs(reader)
         check_clouds(reader)
         check_features(reader)
     print("tripatch reads what GDAL and laspy write")

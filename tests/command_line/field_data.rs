@@ -5,6 +5,7 @@ use crate::desk::Desk;
 use serde_json::json;
 
 const SURVEY_X: [f64; 2] = [412_000.0, 412_100.0];
+const GRID_X: [f64; 2] = [412_001.0, 412_073.0];
 
 #[test]
 fn each_file_gives_its_points() {
@@ -33,6 +34,15 @@ fn each_file_gives_its_points() {
         ),
         ("14-wkt.csv", 20, SURVEY_X, [50.0, 55.6]),
         ("15-dem.tif", 16, [0.5, 4.5], [1.0, 5.0]),
+        ("lzw-tiled.tif", 520, GRID_X, [0.0, 11_806.0]),
+        ("compound-scale.tif", 520, GRID_X, [200.0, 318.06]),
+        ("ext-mask-zero.tif", 520, GRID_X, [200.0, 260.0]),
+        (
+            "aux-moved.tif",
+            520,
+            [500_001.0, 500_073.0],
+            [0.0, 11_806.0],
+        ),
         ("15-landxml.xml", 3, SURVEY_X, [50.0, 55.0]),
         ("15-points.geojson", 20, SURVEY_X, [50.0, 55.6]),
         ("15-points.las", 20, SURVEY_X, [50.0, 55.6]),

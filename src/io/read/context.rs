@@ -39,6 +39,16 @@ impl Context<'_> {
         file::bytes(&found, self.progress).map(Some).map_err(within)
     }
 
+    /// The same for one that has the file's whole name before a further extension.
+    pub fn beside_with_suffix(&self, suffix: &str) -> Result<Option<Vec<u8>>> {
+        let Some(path) = self.path.filter(|path| !file::is_standard_input(path)) else {
+            return Ok(None);
+        };
+        let longer = path.with_added_extension("suffix");
+        let path = Some(longer.as_path());
+        Context { path, ..*self }.beside(suffix)
+    }
+
     pub fn text_beside(&self, extension: &str) -> Result<Option<String>> {
         let decoded = |bytes| decode::text(bytes, &mut Vec::new());
         self.beside(extension)?.map(decoded).transpose()

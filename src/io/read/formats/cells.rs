@@ -1,6 +1,7 @@
 //! What the formats of grids share: where the cells lie, and their values as text.
 
 use super::gatherer::{Gatherer, XYZ, check_count};
+use super::metadata::Metadata;
 use crate::io::number::{Decimal, is_missing, parse};
 use crate::io::read::NoData;
 use crate::io::read::context::Context;
@@ -12,7 +13,7 @@ use glam::{DAffine2, DVec2};
 /// How many cells are read between two looks at the progress.
 const BATCH: usize = 1 << 18;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Size {
     pub columns: usize,
     pub rows: usize,
@@ -68,7 +69,19 @@ impl Cells {
     /// The centres with their `values`, which come row by row and are NaN for no data.
     pub fn gather(
         &self,
+        values: impl Iterator<Item = Result<f64>>,
+        context: Context,
+    ) -> Result<Loaded> {
+        let mut metadata = Metadata::beside(context)?;
+        metadata.system = context.prj().or_else(|| metadata.system);
+        self.gather_with(values, metadata, context)
+    }
+
+    /// The same for a format that has metadata of its own.
+    pub fn gather_with(
+        &self,
         mut values: impl Iterator<Item = Result<f64>>,
+        metadata: Metadata,
         context: Context,
     ) -> Result<Loaded> {
         let Size { columns, rows } = self.size;
@@ -77,7 +90,8 @@ impl Cells {
             .progress
             .stage("Reading", self.size.count() / BATCH)?;
         for index in 0..self.size.count() {
-            let value = values.next().ok_or_else(|| self.size.cut_short(index))??;
+            let stored = values.next().ok_or_else(|| self.size.cut_short(index))??;
+            let value = metadata.height(stored);
             let row = index / columns;
             let row = if self.is_reversed {
                 rows - 1 - row
@@ -90,7 +104,12 @@ impl Cells {
                 context.progress.step()?;
             }
         }
-        Ok(gatherer.finish(["cell", "cells"]))
+        let mut loaded = gatherer.finish(["cell", "cells"]);
+        loaded.notes.extend(metadata.note_on_scale());
+        loaded.notes.extend(metadata.notes);
+        loaded.state_units(metadata.units);
+        loaded.system = metadata.system;
+        Ok(loaded)
     }
 
     /// The same from the rest of a text, where line breaks mean nothing. `value` makes a word's.
@@ -105,7 +124,7 @@ impl Cells {
         if self.size.count() > text.len().div_ceil(2) {
             return Err(self.size.cut_short(words.count()));
         }
-        let mut loaded = self.gather(words.by_ref().map(value), context)?;
+        let loaded = self.gather(words.by_ref().map(value), context)?;
         if let Some(Word { line, .. }) = words.next() {
             let Size { columns, rows } = self.size;
             return Err(error!(
@@ -113,7 +132,6 @@ impl Cells {
                 "line {line}: the grid has more than its {columns} by {rows} values"
             ));
         }
-        loaded.system = context.prj();
         Ok(loaded)
     }
 }

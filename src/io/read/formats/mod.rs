@@ -10,6 +10,7 @@ mod cells;
 mod faces;
 pub mod features;
 pub mod gatherer;
+mod metadata;
 
 mod bln;
 mod esri_grid;

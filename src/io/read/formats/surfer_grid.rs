@@ -60,7 +60,7 @@ pub fn recognises_binary(bytes: &[u8], _extension: &str) -> bool {
 }
 
 pub fn read_binary(bytes: &[u8], context: Context) -> Result<Content> {
-    let mut loaded = if bytes.starts_with(b"DSBB") {
+    let loaded = if bytes.starts_with(b"DSBB") {
         let (cells, body) = version_6(bytes)?;
         let single = |bytes| f64::from(f32::from_le_bytes(bytes));
         cells.gather(values(body, cells.size, single)?, context)?
@@ -70,7 +70,6 @@ pub fn read_binary(bytes: &[u8], context: Context) -> Result<Content> {
         let values = values(body, cells.size, |bytes| double(bytes).unwrap_or(f64::NAN))?;
         cells.gather(values, context)?
     };
-    loaded.system = context.prj();
     Ok(loaded.into())
 }
 

@@ -120,6 +120,7 @@ fn survey_and_gis_files_are_read_or_refused_as_points_and_as_lines() {
         "cloud-1.4.laz",
         "tiled.tif",
         "striped.tif",
+        "masked-12-bit.tif",
         "surfer-6.grd",
         "surfer-7.grd",
         "points.shp",

@@ -150,6 +150,7 @@ fn one_grid_is_the_same_in_every_format() {
     for (name, crs) in [
         ("tiled.tif", UTM),
         ("striped.tif", UTM),
+        ("masked-12-bit.tif", UTM),
         ("surfer-6.grd", None),
         ("surfer-7.grd", None),
     ] {
