@@ -137,6 +137,7 @@ def check_rasters(reader: Reader) -> None:
     reader.check(translated("esri.asc", "-of AAIGrid"), expected, SYSTEM)
     for driver in ("GSBG", "GS7BG"):
         reader.check(translated("surfer.grd", f"-ot Float32 -of {driver} {without_sidecar}"), expected, None)
+    reader.check(translated("zmap.dat", f"-of ZMap {without_sidecar}"), expected, None)
     # This driver leaves the code as it was.
     reader.check(translated("surfer.grd", f"-of GSAG {without_sidecar}"), expected, None, "--nodata", 255)
 

@@ -25,6 +25,7 @@ mod shapefile;
 mod surfer_grid;
 mod wkt_table;
 pub mod workbook;
+mod zmap_grid;
 
 use super::context::Context;
 use super::loaded::Loaded;
@@ -86,6 +87,7 @@ pub const TEXT: &[Format<str>] = &[
     Format::new(esri_grid::recognises, esri_grid::read),
     Format::new(grass_grid::recognises, grass_grid::read),
     Format::new(surfer_grid::recognises_text, surfer_grid::read_text),
+    Format::new(zmap_grid::recognises, zmap_grid::read),
     Format::new(ply::recognises_text, ply::read_text),
     Format::new(obj::recognises, obj::read),
     Format::new(bln::recognises, bln::read),
@@ -139,20 +141,9 @@ pub fn refuse_unsupported(bytes: &[u8], extension: &str) -> Result<()> {
         }
         (None, "dbf" | "shx" | "prj") => "this is a part of a shapefile; open the .shp",
         (None, "dxf" | "dwg") => "this is a drawing; export its points as text or LandXML",
-        _ if is_zmap(bytes) => "this is a ZMap grid; convert it to a GeoTIFF",
         _ => return Ok(()),
     };
     Err(error!(Format, "{way_out}"))
-}
-
-/// Its header opens with `@NAME, GRID, 4` after any comments, and its heights could pass for rows.
-fn is_zmap(bytes: &[u8]) -> bool {
-    let mut lines = bytes.split(|&byte| byte == b'\n');
-    let first = lines
-        .find(|line| !line.starts_with(b"!"))
-        .unwrap_or_default();
-    let mut fields = first.split(|&byte| byte == b',').map(<[u8]>::trim_ascii);
-    first.starts_with(b"@") && fields.nth(1) == Some(b"GRID")
 }
 
 /// The `N` bytes at an offset, if the file reaches that far.

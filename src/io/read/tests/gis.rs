@@ -27,6 +27,8 @@ pub const LANDXML: &str = r#"<?xml version="1.0"?>
 pub const GRASS: &str = "north: 220\nsouth: 200\neast: 130\nwest: 100\nrows: 2\ncols: 3\n\
     null: -1\nmultiplier: 2\n0.5 1 1.5\n2 -1 3\n";
 pub const SURFER: &str = "DSAA\n3 2\n105 125\n205 215\n1 6\n4 1.70141e38 6\n\n1 2 3\n";
+pub const ZMAP: &str = "! Top\n@Top HEADER, GRID, 4\n6, 1E+30, , 4, 1\n2, 3, 105, 125, 205, 215\n\
+    0.0, 0.0, 0.0\n@\n1.00004.0000\n   2.0 1E+30\n3.0000   6.0\n";
 
 pub fn fixture(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -157,7 +159,7 @@ fn one_grid_is_the_same_in_every_format() {
         check(open(name, &ReadOptions::default()).unwrap(), crs);
     }
     let esri = "cellsize 10\nyllcenter 205\nNODATA_value -9999.9\nnrows 2\nxllcorner 100\nncols 3\n1 2 3\n4 -9999.900390625 6";
-    for text in [GRASS, &GRASS.replace("2 -1 3", "2 * 3"), SURFER, esri] {
+    for text in [GRASS, &GRASS.replace("2 -1 3", "2 * 3"), SURFER, ZMAP, esri] {
         check(read(text).unwrap(), None);
     }
     let terse = "north:1\nsouth:0\neast:2\nwest:0\nrows:1\ncols:2\n7 8";
