@@ -3,7 +3,7 @@
 use super::context::Context;
 use super::decode;
 use super::file::{self, display};
-use super::formats::{self, Content, workbook};
+use super::formats::{self, Content, tecplot, workbook};
 use super::loaded::Loaded;
 use super::options::ReadOptions;
 use super::table::Table;
@@ -99,6 +99,9 @@ pub fn content(bytes: Vec<u8>, context: Context, notes: &mut Vec<Note>) -> Resul
         return workbook::text(&bytes, sheet, notes).map(Content::Text);
     }
     let text = decode::text(bytes, notes)?;
+    if tecplot::recognises(&text) {
+        return tecplot::text(&text, notes).map(Content::Text);
+    }
     match formats::find(formats::TEXT, &text, &extension) {
         Some(format) => format.read(&text, context),
         None => Ok(Content::Text(text)),

@@ -2,8 +2,8 @@
 //!
 //! To add one, write its `recognises` and `read` in a file here, and list them in [`BINARY`] or
 //! [`TEXT`]. Most hand their numbers to a `gatherer`, which obeys the user's options. One that has
-//! attributes gives [`features`], and one that only wraps a table, as [`workbook`] does, gives
-//! delimited text. Both share the choice of columns.
+//! attributes gives [`features`], and one that only wraps a table, as [`workbook`] and [`tecplot`]
+//! do, gives delimited text. Both share the choice of columns.
 
 // What the formats share.
 mod cells;
@@ -23,6 +23,7 @@ mod obj;
 mod ply;
 mod shapefile;
 mod surfer_grid;
+pub mod tecplot;
 mod wkt_table;
 pub mod workbook;
 mod zmap_grid;

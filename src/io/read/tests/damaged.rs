@@ -105,6 +105,7 @@ fn survey_and_gis_files_are_read_or_refused_as_points_and_as_lines() {
         gis::GRASS,
         gis::SURFER,
         gis::ZMAP,
+        "VARIABLES=\"x\",y,z\nZONE N=3, E=1, F=FEBLOCK\n0 1 0\n2*0 1\n1 2 3\n1 2 3\n",
         "2,1\n20,50,9\n80,50,9\n3,0 \"a\"\n1,2\n3,4\n5,6\n",
         "WKT,k\n\"MULTIPOLYGON Z (((0 0 1,1 0 2,0 1 3,0 0 1)))\",1\nPOINT (1 2 3),2\n",
         "a/b,10,20,30\n1,5,6,7\n2,6,,8\n3,7,8,9\n",

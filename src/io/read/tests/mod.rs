@@ -111,3 +111,34 @@ fn a_binary_ply_gives_its_vertices_and_triangles() {
     assert_eq!(rows(&loaded), ROWS);
     assert_eq!(loaded.cells.len(), 2);
 }
+
+#[test]
+fn tecplot_is_read_by_nodes_or_in_blocks() {
+    let rows = table("X Y Z\n");
+    let blocks = [table("X "), table("Y\n"), table("Z, "), "4*7\n".into()].concat();
+    let names = "TITLE = \"Run 3, x = 2\"\nVARIABLES = \"X\", \"Y\"\n\"Wall pressure\"\n";
+    for text in [
+        format!("{names}ZONE T=\"I=9\", I=2, J=2, F=POINT\n{rows}"),
+        format!("variables=x,y,p\nzone i=4\n{rows}"),
+        format!("VARIABLES = x y p\n{rows}"),
+        format!(
+            "{names}ZONE N=4, E=2,\nDATAPACKING=POINT ZONETYPE=FETRIANGLE\n{rows}1 2 3\n2 3 4\n"
+        ),
+        format!("VARIABLES=x y z k\nZONE I=2 J=2 DATAPACKING=BLOCK\n{blocks}"),
+    ] {
+        assert_gives_rows(text);
+    }
+    let twice = read(format!("{names}ZONE I=4\n{rows}ZONE I=4\n{rows}")).unwrap();
+    assert!(twice.points.len() == 8 && says(&twice, "2 zones"));
+    for (zone, cause) in [
+        (format!("I=5\n{rows}"), "not 3 for each of 5 nodes"),
+        (format!("I=3\n{rows}"), "not 3 for each of 3 nodes"),
+        (format!("I=4\n{}", table("X Y Z ")), "needs DATAPACKING"),
+        (
+            format!("I=4 VARLOCATION=([3]=CELLCENTERED)\n{rows}"),
+            "centres of cells",
+        ),
+    ] {
+        assert_refused(read(format!("{names}ZONE {zone}")), cause);
+    }
+}
