@@ -36,6 +36,9 @@ struct Surface {
     points: Vec<Entry>,
     faces: Vec<Entry>,
     invisible_faces: usize,
+    /// The points and the corners of its `SourceData`, from which a program would make its faces.
+    sources: Vec<Entry>,
+    has_source_lines: bool,
 }
 
 #[derive(Default)]
@@ -51,15 +54,21 @@ struct Document {
 pub fn read(text: &str, context: Context) -> Result<Content> {
     let mut document = Document::parse(text, context)?;
     let system = document.system();
+    let mut notes = Vec::new();
+    let names_surfaces = !document.surfaces.is_empty();
     document
         .surfaces
-        .retain(|surface| !surface.points.is_empty());
+        .retain(|surface| !(surface.points.is_empty() && surface.sources.is_empty()));
     if document.surfaces.is_empty() {
         ensure!(
             !document.survey.points.is_empty(),
             Format,
             "it holds no surface and no points"
         );
+        if names_surfaces {
+            let warning = "its surfaces hold no points, so its survey points were read instead";
+            notes.push(Note::warning(warning));
+        }
         document.surfaces.push(document.survey);
     }
     let surfaces = &document.surfaces;
@@ -76,6 +85,7 @@ pub fn read(text: &str, context: Context) -> Result<Content> {
         None => &surfaces[0],
     };
     let mut loaded = surface.load(context)?;
+    loaded.notes.extend(notes);
     if asked.is_none() && surfaces.len() > 1 {
         let name = excerpt(&surface.name);
         let note = format!("read the surface '{name}' of {names}; another can be chosen");
@@ -97,6 +107,10 @@ fn named<'a>(surfaces: &'a [Surface], asked: &str) -> Option<&'a Surface> {
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let found = element.try_get_attribute(name).ok()??;
     Some(quick_xml::escape::unescape(&found.value).ok()?.into_owned())
+}
+
+fn is_within(open: &[BytesStart], name: &str) -> bool {
+    open.iter().any(|own| own.local_name().into_inner() == name)
 }
 
 impl Document {
@@ -131,7 +145,7 @@ impl Document {
                 Event::GeneralRef(_) => content.push(' '),
                 Event::End(_) => {
                     if let Some(element) = open.pop() {
-                        document.end(&element, std::mem::take(&mut content), line);
+                        document.end(&element, &open, std::mem::take(&mut content), line);
                     }
                     context.progress.check()?;
                 }
@@ -182,7 +196,8 @@ impl Document {
         Ok(())
     }
 
-    fn end(&mut self, element: &BytesStart, text: String, line: u32) {
+    /// `open` are the elements that this one lies in.
+    fn end(&mut self, element: &BytesStart, open: &[BytesStart], text: String, line: u32) {
         let id = attribute(element, "id").unwrap_or_default();
         let entry = Entry { id, text, line };
         match (element.local_name().into_inner(), self.surfaces.last_mut()) {
@@ -191,6 +206,9 @@ impl Document {
                 surface.invisible_faces += 1;
             }
             ("F", Some(surface)) => surface.faces.push(entry),
+            ("PntList3D" | "PntList2D", Some(surface)) if is_within(open, "SourceData") => {
+                surface.add_source(element, open, entry);
+            }
             // One that only refers to another is empty.
             ("CgPoint", _) if !entry.text.trim().is_empty() => self.survey.points.push(entry),
             _ => {}
@@ -199,10 +217,37 @@ impl Document {
 }
 
 impl Surface {
+    /// A list in two dimensions has heights only in a contour.
+    fn add_source(&mut self, list: &BytesStart, open: &[BytesStart], entry: Entry) {
+        let is_flat = list.local_name().into_inner() == "PntList2D";
+        let level = open.last().and_then(|parent| attribute(parent, "elev"));
+        self.has_source_lines |= !is_within(open, "DataPoints");
+        let words: Vec<_> = entry.text.split_whitespace().collect();
+        let texts: Vec<_> = match (is_flat, level) {
+            (false, _) => words.chunks(3).map(|point| point.join(" ")).collect(),
+            (true, Some(level)) => words
+                .chunks(2)
+                .map(|site| format!("{} {level}", site.join(" ")))
+                .collect(),
+            (true, None) => Vec::new(),
+        };
+        self.sources.extend(texts.into_iter().map(|text| Entry {
+            id: String::new(),
+            text,
+            line: entry.line,
+        }));
+    }
+
     fn load(&self, context: Context) -> Result<Loaded> {
+        let is_defined = !self.points.is_empty();
+        let points = if is_defined {
+            &self.points
+        } else {
+            &self.sources
+        };
         let mut mesh = Faces::new(&XYZ, context.options)?;
         let mut numbers = HashMap::new();
-        for (point, number) in self.points.iter().zip(0_u32..) {
+        for (point, number) in points.iter().zip(0_u32..) {
             let parts = point.text.split_whitespace().map(|word| word.parse().ok());
             let position = match parts.collect::<Option<Vec<f64>>>().as_deref() {
                 Some(&[northing, easting, height]) => [easting, northing, height],
@@ -230,6 +275,12 @@ impl Surface {
         if self.invisible_faces > 0 {
             let note = format!("left out {}", count(self.invisible_faces, "invisible face"));
             loaded.notes.push(Note::info(note));
+        }
+        if !is_defined && self.has_source_lines {
+            loaded.notes.push(Note::warning(
+                "the surface has no faces, and its breaklines, boundaries and contours gave only \
+                 their corners; export it with its triangles",
+            ));
         }
         Ok(loaded)
     }

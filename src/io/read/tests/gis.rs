@@ -236,6 +236,30 @@ fn a_landxml_surface_has_its_northing_first_and_its_own_visible_triangles() {
 }
 
 #[test]
+fn a_landxml_surface_without_faces_gives_its_sources_and_not_the_control_points() {
+    let with = |sources: &str| {
+        let control = "<CgPoints><CgPoint>1 2 3</CgPoint></CgPoints>";
+        let surface = format!("<Surface><SourceData>{sources}</SourceData></Surface>");
+        read(format!(
+            "<LandXML>{control}<Surfaces>{surface}</Surfaces></LandXML>"
+        ))
+        .unwrap()
+    };
+    let list = format!("<PntList3D>{}</PntList3D>", table("Y X Z "));
+    let spots = with(&format!("<DataPoints>{list}</DataPoints>"));
+    assert!(rows(&spots) == ROWS && spots.notes.is_empty());
+
+    let contour = r#"<Contour elev="7"><PntList2D>1 2 3 4</PntList2D></Contour>"#;
+    let lines = with(&format!("<Breakline>{list}</Breakline>{contour}"));
+    assert_eq!(
+        rows(&lines)[3..],
+        [ROWS[3], [2.0, 1.0, 7.0], [4.0, 3.0, 7.0]]
+    );
+    assert!(says(&lines, "gave only their corners"));
+    assert!(says(&with(""), "survey points were read instead"));
+}
+
+#[test]
 fn a_mesh_obeys_its_options_and_loses_the_faces_of_a_dropped_vertex() {
     let text = "v 9 9 -9999\n".to_owned() + &table("v X Y Z\n") + "f 2 3 5\nf 1 2 3\n";
     let options = ReadOptions {
