@@ -118,6 +118,25 @@ fn a_header_that_promises_too_much_is_refused() {
 }
 
 #[test]
+fn a_cloud_with_zeros_at_its_end_or_points_beyond_its_bounds_gets_a_warning() {
+    const RECORD_LENGTH: usize = 105;
+    const GREATEST_Z: std::ops::Range<usize> = 211..219;
+    let sound = std::fs::read(fixture("cloud.las")).unwrap();
+    let has_warning = |loaded: &Loaded| loaded.notes.iter().any(crate::Note::is_warning);
+    assert!(!has_warning(&read(&sound).unwrap()));
+
+    let mut unfinished = sound.clone();
+    unfinished[sound.len() - 2 * usize::from(sound[RECORD_LENGTH])..].fill(0);
+    let loaded = read(unfinished).unwrap();
+    assert!(says(&loaded, "2 points of nothing but zeros") && !says(&loaded, "outside the bounds"));
+
+    // The heights rise from 50 to 52.75 by the file's own step of 0.25, and one step is spared.
+    let mut stale = sound;
+    stale.splice(GREATEST_Z, 51.9_f64.to_le_bytes());
+    assert!(says(&read(stale).unwrap(), "3 points outside the bounds"));
+}
+
+#[test]
 fn reading_a_cloud_can_be_cancelled() {
     let progress = Progress::default();
     let bytes = std::fs::read(fixture("cloud.laz")).unwrap();

@@ -5,6 +5,7 @@ use crate::io::read::formats::bytes_at;
 use crate::io::read::formats::gatherer::check_count;
 use crate::io::read::system::System;
 use crate::io::read::units::Units;
+use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::text::grouped;
 use crate::{Error, Result};
@@ -45,6 +46,8 @@ pub struct File<'a> {
     /// A coordinate is its integer times the scale, plus the offset.
     pub scale: DVec3,
     pub offset: DVec3,
+    /// The records of nothing but zeros at its end, which `count` leaves out.
+    pub unwritten: usize,
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
@@ -59,7 +62,7 @@ impl<'a> File<'a> {
             .large_file
             .map_or(0, |large| large.number_of_point_records);
         let count = large.max(header.number_of_point_records.into());
-        let file = Self {
+        let mut file = Self {
             bytes,
             count: check_count(count, "its header")?,
             scale: DVec3::new(
@@ -68,6 +71,7 @@ impl<'a> File<'a> {
                 header.z_scale_factor,
             ),
             offset: DVec3::new(header.x_offset, header.y_offset, header.z_offset),
+            unwritten: 0,
             header,
         };
         let least_length = RECORD_LENGTHS.get(usize::from(file.format()));
@@ -81,8 +85,40 @@ impl<'a> File<'a> {
         }
         if !file.is_compressed() {
             file.check_room(file.body().len() / file.record_length())?;
+            file.unwritten = file.unwritten_records();
+            file.count -= file.unwritten;
         }
         Ok(file)
+    }
+
+    /// A download that takes its room first leaves zeros where it stops. One such record may be a
+    /// true point at the offset.
+    fn unwritten_records(&self) -> usize {
+        let records = self
+            .body()
+            .chunks_exact(self.record_length())
+            .take(self.count);
+        let is_blank = |record: &&[u8]| record.iter().all(|&byte| byte == 0);
+        match records.rev().take_while(is_blank).count() {
+            1 if self
+                .bounds()
+                .is_none_or(|bounds| bounds.contains(self.offset)) =>
+            {
+                0
+            }
+            blank => blank,
+        }
+    }
+
+    /// Those that its header gives, with a step to spare for rounding. Some programs leave them 0.
+    pub fn bounds(&self) -> Option<Bounds> {
+        let header = &self.header;
+        let min = DVec3::new(header.min_x, header.min_y, header.min_z);
+        let max = DVec3::new(header.max_x, header.max_y, header.max_z);
+        (min != max).then_some(Bounds {
+            min: min - self.scale.abs(),
+            max: max + self.scale.abs(),
+        })
     }
 
     pub fn format(&self) -> u8 {

@@ -8,8 +8,9 @@ pub use classes::class_name;
 
 use super::gatherer::Gatherer;
 use super::{Content, shielded};
-use crate::Result;
 use crate::io::read::context::Context;
+use crate::text::count;
+use crate::{Note, Result};
 use classes::Sieve;
 use file::File;
 use glam::DVec3;
@@ -30,8 +31,11 @@ pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
     if !file.is_compressed() {
         gatherer.reserve(file.count);
     }
+    let bounds = file.bounds();
+    let mut outside = 0;
     let take = |record: &[u8]| {
         let record = Record::new(record, &file);
+        outside += usize::from(bounds.is_some_and(|bounds| !bounds.contains(record.position)));
         if sieve.passes(record.class, record.is_withheld, || gatherer.clear()) {
             gatherer.add(&record.position.extend(record.intensity).to_array());
         }
@@ -42,6 +46,18 @@ pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
     loaded.points.sites.shrink_to_fit();
     loaded.points.values.shrink_to_fit();
     sieve.report(&mut loaded)?;
+    if file.unwritten > 0 {
+        loaded.notes.push(Note::warning(format!(
+            "left out {} of nothing but zeros at its end; the file may be an unfinished download",
+            count(file.unwritten, "point")
+        )));
+    }
+    if outside > 0 {
+        loaded.notes.push(Note::warning(format!(
+            "it has {} outside the bounds that its header gives; the file may be damaged",
+            count(outside, "point")
+        )));
+    }
     loaded.system = file.system().or_else(|| context.prj());
     loaded.state_units(file.units());
     Ok(loaded.into())
