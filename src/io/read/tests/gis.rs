@@ -137,6 +137,21 @@ fn a_cloud_with_zeros_at_its_end_or_points_beyond_its_bounds_gets_a_warning() {
 }
 
 #[test]
+fn a_laz_file_in_one_stream_is_read() {
+    const POINTS_START: usize = 96;
+    let chunked = std::fs::read(fixture("cloud.laz")).unwrap();
+    let start = u32::from_le_bytes(*chunked[POINTS_START..].first_chunk().unwrap()) as usize;
+    let packing = memchr::memmem::find(&chunked, b"laszip encoded").unwrap() + 52;
+    for chunk_size in [0, 50_000, u32::MAX] {
+        // A lone chunk is such a stream, once the place of the table is taken from before it.
+        let mut stream = [&chunked[..start], &chunked[start + 8..]].concat();
+        stream[packing] = 1;
+        stream[packing + 12..][..4].copy_from_slice(&chunk_size.to_le_bytes());
+        assert_eq!(rows(&read(stream).unwrap()), rows(&read(&chunked).unwrap()));
+    }
+}
+
+#[test]
 fn reading_a_cloud_can_be_cancelled() {
     let progress = Progress::default();
     let bytes = std::fs::read(fixture("cloud.laz")).unwrap();

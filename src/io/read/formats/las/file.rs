@@ -38,6 +38,9 @@ const LASZIP: Label = Label {
     user: "laszip encoded",
     number: 22204,
 };
+/// How that record starts if the points are not in chunks, and where it has the size of those.
+const IN_ONE_STREAM: [u8; 2] = [1, 0];
+const CHUNK_SIZE: std::ops::Range<usize> = 12..16;
 
 pub struct File<'a> {
     bytes: &'a [u8],
@@ -239,13 +242,18 @@ impl<'a> File<'a> {
         let record = self
             .record(&LASZIP)
             .ok_or_else(|| damaged("it does not say how it is packed"))?;
-        let packing = LazVlr::from_buffer(record).map_err(damaged)?;
+        // The oldest files are one stream, with no table.
+        let is_one_stream = record.starts_with(&IN_ONE_STREAM);
+        let mut record = record.to_vec();
+        if is_one_stream && let Some(chunk_size) = record.get_mut(CHUNK_SIZE) {
+            // It means nothing there, but some values make the decoder look for a table and panic.
+            chunk_size.copy_from_slice(&1_u32.to_le_bytes());
+        }
+        let packing = LazVlr::from_buffer(&record).map_err(damaged)?;
         if packing.items_size() != self.record_length() as u64 {
             return Err(damaged("it is packed for points of another format"));
         }
-        // The oldest files are one stream, with no table.
-        const IN_ONE_STREAM: [u8; 2] = [1, 0];
-        if !record.starts_with(&IN_ONE_STREAM) {
+        if !is_one_stream {
             let chunks = self
                 .chunk_count()
                 .ok_or_else(|| damaged("its table of chunks is missing"))?;
