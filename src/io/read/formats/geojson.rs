@@ -11,7 +11,7 @@ use crate::io::scene_file::EXTENSION;
 use geojson::{GeoJson, Geometry, GeometryValue, JsonObject, Position};
 use glam::DVec3;
 use serde::Deserialize;
-use serde_json::{Deserializer, Value};
+use serde_json::{Deserializer, Value, json};
 use std::collections::HashMap;
 
 pub fn recognises(text: &str, extension: &str) -> bool {
@@ -32,11 +32,11 @@ pub fn recognises(text: &str, extension: &str) -> bool {
 }
 
 pub fn read(text: &str, context: Context) -> Result<Content> {
+    context.progress.stage("Reading", 0)?;
     let mut reader = Reader::default();
     reader.features.system = System::Assumed;
-    context.progress.stage("Reading", 0)?;
-    for object in Deserializer::from_str(text).into_iter() {
-        match object.map_err(|cause| error!(Format, "cannot read it as GeoJSON: {cause}"))? {
+    for object in objects(text)? {
+        match object {
             GeoJson::FeatureCollection(collection) => {
                 reader.take_system(collection.foreign_members);
                 for feature in collection.features {
@@ -55,6 +55,46 @@ pub fn read(text: &str, context: Context) -> Result<Content> {
         }
     }
     Ok(Content::Features(reader.features))
+}
+
+/// The standard lets a geometry be empty, but the crate refuses an empty point. To mend that takes
+/// much more memory, so it is only the second try.
+fn objects(text: &str) -> Result<Vec<GeoJson>> {
+    let as_they_are: serde_json::Result<_> = Deserializer::from_str(text).into_iter().collect();
+    let mended = |value: serde_json::Result<Value>| {
+        let mut value = value.ok()?;
+        clear_empty_geometries(&mut value);
+        serde_json::from_value(value).ok()
+    };
+    as_they_are.or_else(|cause| {
+        let objects: Option<_> = Deserializer::from_str(text)
+            .into_iter()
+            .map(mended)
+            .collect();
+        objects.ok_or_else(|| error!(Format, "cannot read it as GeoJSON: {cause}"))
+    })
+}
+
+/// Each becomes a collection with no members.
+fn clear_empty_geometries(value: &mut Value) {
+    fn is_empty(coordinates: &Value) -> bool {
+        match coordinates {
+            Value::Array(parts) => parts.iter().all(is_empty),
+            other => other.is_null(),
+        }
+    }
+
+    match value {
+        Value::Object(members) if members.get("coordinates").is_some_and(is_empty) => {
+            *value = json!({"type": "GeometryCollection", "geometries": []});
+        }
+        Value::Object(members) => {
+            let inner = members.iter_mut().filter(|(name, _)| *name != "properties");
+            inner.for_each(|(_, member)| clear_empty_geometries(member));
+        }
+        Value::Array(items) => items.iter_mut().for_each(clear_empty_geometries),
+        _ => {}
+    }
 }
 
 #[derive(Default)]

@@ -228,6 +228,25 @@ fn features_take_their_value_from_z_or_an_attribute() {
 }
 
 #[test]
+fn an_empty_geometry_is_left_out_with_a_note() {
+    for empty in [
+        r#"{"type": "Point", "coordinates": []}"#,
+        r#"{"type": "Point", "coordinates": [null, null]}"#,
+        r#"{"type": "MultiPoint", "coordinates": [[]]}"#,
+        r#"{"type": "Polygon", "coordinates": null}"#,
+        r#"{"type": "GeometryCollection", "geometries": [{"type": "Point", "coordinates": []}]}"#,
+    ] {
+        let loaded = read(GEOJSON.replace("null", empty)).unwrap();
+        assert!(
+            rows(&loaded) == ROWS && says(&loaded, "1 feature with no geometry"),
+            "{empty}"
+        );
+    }
+    let half = r#"{"type": "Point", "coordinates": [1]}"#;
+    assert_unreadable(GEOJSON.replace("null", half), Format, "as GeoJSON");
+}
+
+#[test]
 fn a_faulty_first_geometry_is_not_taken_for_the_header() {
     let rows = table("Point (X Y),Z\n");
     let faulty = format!("WKT,elev\nPOINT\u{a0}(1 2),5\n{rows}");
