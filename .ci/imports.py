@@ -180,6 +180,11 @@ def check_features(reader: Reader) -> None:
     for name in ("points.shp", "points.geojson"):
         for dimension in ("XY", "XYZ", "XYM")[: 3 if name.endswith("shp") else 2]:
             reader.check(converted(source, name, "-a_srs", SYSTEM, "-dim", dimension), points, SYSTEM)
+    for encoding, name in ((None, "Höhe"), ("UTF-8", "Höhe"), ("CP1251", "Высота"), ("ISO-8859-2", "Výška")):
+        named = reader.folder / "named.csv"
+        named.write_text(source.read_text().replace("elev", name))
+        options = ("-lco", f"ENCODING={encoding}") if encoding else ()
+        reader.check_points(converted(named, "named.shp", "-dim", "XY", *options), points, "--columns", f"x,y,{name}")
     # Esri's text names no code.
     for system in ("EPSG:2263", "EPSG:26910", "EPSG:27700", "EPSG:2154", "EPSG:32633"):
         reader.check(converted(source, "other.shp", "-a_srs", system), points, system)

@@ -19,6 +19,9 @@ const SIGNATURE: [u8; 4] = [0, 0, 0x27, 0x0a];
 const LENGTH_OFFSET: usize = 24;
 /// The first byte of a record of the `.dbf` that is deleted.
 const DELETED: u8 = b'*';
+/// The `.dbf` has a header of this length, and then as much for each field, with its name first.
+const DESCRIPTOR_BYTES: usize = 32;
+const NAME_BYTES: usize = 11;
 
 pub fn recognises(bytes: &[u8], _extension: &str) -> bool {
     bytes.starts_with(&SIGNATURE)
@@ -142,11 +145,16 @@ fn add_attributes(bytes: &[u8], code_page: Option<String>, features: &mut Featur
         )));
     }
 
-    let stated = code_page.and_then(|name| {
-        let by_number = || Encoding::for_label(format!("windows-{}", name.trim()).as_bytes());
-        Encoding::for_label(name.as_bytes()).or_else(by_number)
-    });
-    features.names = fields.iter().map(|field| field.name().to_owned()).collect();
+    let stated = code_page.as_deref().and_then(encoding);
+    let descriptors = bytes
+        .chunks_exact(DESCRIPTOR_BYTES)
+        .skip(1)
+        .take(fields.len());
+    let name = |descriptor: &[u8]| {
+        let stored = descriptor[..NAME_BYTES].split(|&byte| byte == 0).next();
+        decoded(stored.unwrap_or_default().trim_ascii(), stated)
+    };
+    features.names = descriptors.map(name).collect();
     let all = std::mem::take(&mut features.list);
     for (mut feature, record) in all.into_iter().zip(body.chunks_exact(length)) {
         let mut rest = &record[1..];
@@ -171,15 +179,36 @@ fn cell(stored: &[u8], kind: FieldType, stated: Option<&'static Encoding>) -> St
             typed(fast_float2::parse(stored).unwrap_or(f64::NAN))
         }
         FieldType::Character | FieldType::Date | FieldType::Logical => {
-            let guessed = if str::from_utf8(stored).is_ok() {
-                UTF_8
-            } else {
-                WINDOWS_1252
-            };
-            let (text, ..) = stated.unwrap_or(guessed).decode(stored);
-            quoted(text.trim_end_matches('\0'))
+            quoted(decoded(stored, stated).trim_end_matches('\0'))
         }
         // Shapefiles have no other types.
         _ => String::new(),
     }
+}
+
+/// A `.cpg` has a name, or the number of a code page as in `1251`, `ANSI 1251` or `88592`.
+fn encoding(code_page: &str) -> Option<&'static Encoding> {
+    let number: String = code_page.chars().filter(char::is_ascii_digit).collect();
+    let label = match (number.as_str(), number.strip_prefix("8859")) {
+        (_, Some(part)) => format!("iso-8859-{part}"),
+        ("65001", _) => "utf-8".to_owned(),
+        ("866", _) => "ibm866".to_owned(),
+        ("932", _) => "shift_jis".to_owned(),
+        ("936", _) => "gbk".to_owned(),
+        ("949", _) => "euc-kr".to_owned(),
+        ("950", _) => "big5".to_owned(),
+        _ => format!("windows-{number}"),
+    };
+    Encoding::for_label(code_page.as_bytes()).or(Encoding::for_label(label.as_bytes()))
+}
+
+/// With no encoding stated, what is not UTF-8 is Latin-1, of which Windows-1252 is a superset.
+fn decoded(stored: &[u8], stated: Option<&'static Encoding>) -> String {
+    let guessed = if str::from_utf8(stored).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    };
+    let (text, ..) = stated.unwrap_or(guessed).decode(stored);
+    text.into_owned()
 }

@@ -247,6 +247,28 @@ fn an_empty_geometry_is_left_out_with_a_note() {
 }
 
 #[test]
+fn the_names_of_a_shapefiles_attributes_follow_its_code_page() {
+    let folder = tempfile::tempdir().unwrap();
+    let beside = |extension: &str| folder.path().join("points").with_extension(extension);
+    std::fs::copy(fixture("points.shp"), beside("shp")).unwrap();
+    for (code_page, stored, name) in [
+        ("", &b"H\xf6he\0"[..], "Höhe"),
+        ("", "Höhe\0".as_bytes(), "Höhe"),
+        ("ANSI 1251", b"\xc4\xed\xee\0", "Дно"),
+        ("88592", b"V\xfd\xb9ka\0", "Výška"),
+    ] {
+        let mut table = std::fs::read(fixture("points.dbf")).unwrap();
+        table[32..][..stored.len()].copy_from_slice(stored);
+        std::fs::write(beside("dbf"), table).unwrap();
+        std::fs::write(beside("cpg"), code_page).unwrap();
+        assert_refused(
+            crate::Points::read(beside("shp"), &["x", "y", "none"]),
+            name,
+        );
+    }
+}
+
+#[test]
 fn a_faulty_first_geometry_is_not_taken_for_the_header() {
     let rows = table("Point (X Y),Z\n");
     let faulty = format!("WKT,elev\nPOINT\u{a0}(1 2),5\n{rows}");
