@@ -15,7 +15,7 @@ mod locate;
 #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
 pub mod mend;
 mod options;
-mod outline;
+pub mod outline;
 mod own_cells;
 mod part;
 #[cfg(feature = "app")]

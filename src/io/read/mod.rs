@@ -9,6 +9,8 @@
 //! to add one.
 
 #[cfg(feature = "app")]
+mod blanking;
+#[cfg(feature = "app")]
 mod cells;
 mod context;
 mod decode;

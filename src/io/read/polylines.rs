@@ -1,5 +1,6 @@
 //! Reads boundaries, breaklines and masks, from a table of corners or from a GIS's features.
 
+use super::blanking;
 use super::context::Context;
 use super::file::{self, display};
 use super::formats::Content;
@@ -9,6 +10,7 @@ use super::source::content;
 use super::system::System;
 use super::table::Table;
 use crate::data::{Crs, Points};
+use crate::error::Setting;
 use crate::math::Bounds;
 use crate::mesh::{LineKind, Polyline};
 use crate::progress::Progress;
@@ -72,6 +74,7 @@ pub(super) fn in_bytes(
 
 fn of_features(features: Features, kind: LineKind, points: &Points) -> Result<Lines> {
     let mut lines = Lines::default();
+    let mut blanks_inside = Vec::new();
     for (feature, number) in features.list.iter().zip(1_usize..) {
         for part in feature
             .parts
@@ -80,6 +83,7 @@ fn of_features(features: Features, kind: LineKind, points: &Points) -> Result<Li
         {
             let within = |cause: crate::Error| cause.within(format!("feature {number}"));
             lines.polylines.push(polyline(part, kind).map_err(within)?);
+            blanks_inside.push(feature.blanks_inside);
         }
     }
     ensure!(
@@ -99,6 +103,10 @@ fn of_features(features: Features, kind: LineKind, points: &Points) -> Result<Li
         let note =
             format!("the points name no coordinate system, and are taken to be in its {crs}");
         lines.notes.push(Note::info(note));
+    }
+    if kind == LineKind::Mask && blanks_inside.iter().any(Option::is_some) {
+        let notes = blanking::apply(&mut lines.polylines, &blanks_inside, points.bounds());
+        lines.notes.extend(notes);
     }
     Ok(lines)
 }
@@ -144,11 +152,16 @@ fn notes_on_parts(features: &Features, kind: LineKind) -> Vec<Note> {
              pieces of one outline, join them first",
         ));
     }
-    if features.blanks_inside {
-        notes.push(Note::warning(
-            "its flags tell Surfer to blank what is inside, but here the inside is kept; to blank \
-             it, add a ring round all the data",
-        ));
+    let has_only_holes = features
+        .list
+        .iter()
+        .all(|own| own.blanks_inside == Some(true));
+    if kind == LineKind::Boundary && has_only_holes {
+        let warning = Note::warning(
+            "its flags tell Surfer to blank what is inside, but a boundary keeps that; to blank \
+             it, use the file as a mask",
+        );
+        notes.push(warning.see(Setting::Mask));
     }
     notes
 }

@@ -9,8 +9,9 @@ use crate::io::read::context::Context;
 use crate::text::excerpt;
 use glam::DVec3;
 
-/// The flag with which Surfer blanks what is inside a polygon. With 0 it blanks the outside.
+/// The flags that say which side of a polygon Surfer blanks.
 const BLANK_INSIDE: &str = "1";
+const BLANK_OUTSIDE: &str = "0";
 
 /// Without its extension, only a file with heights can be told from a table of corners.
 pub fn recognises(text: &str, extension: &str) -> bool {
@@ -47,10 +48,7 @@ fn rows(text: &str) -> impl Iterator<Item = Row<'_>> {
 }
 
 fn features(text: &str) -> Result<Features> {
-    let mut features = Features {
-        blanks_inside: true,
-        ..Features::default()
-    };
+    let mut features = Features::default();
     let mut rows = rows(text);
     while let Some(Row { cells, text, line }) = rows.next() {
         // A name may follow the flag, with only a space between them.
@@ -65,7 +63,6 @@ fn features(text: &str) -> Result<Features> {
                 "line {line}: '{text}' is no count of corners with a flag"
             ));
         };
-        features.blanks_inside &= flag.as_deref() == Some(BLANK_INSIDE);
 
         let own: Vec<_> = rows.by_ref().take(count).collect();
         ensure!(
@@ -94,6 +91,11 @@ fn features(text: &str) -> Result<Features> {
         features.list.push(Feature {
             parts: vec![Part { shape, corners }],
             attributes: Vec::new(),
+            blanks_inside: match flag.as_deref() {
+                Some(BLANK_INSIDE) => Some(true),
+                Some(BLANK_OUTSIDE) => Some(false),
+                _ => None,
+            },
         });
     }
     Ok(features)

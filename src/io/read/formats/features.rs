@@ -17,9 +17,6 @@ pub struct Features {
     pub system: System,
     /// In a table, the lines above the first feature.
     pub lines_above: usize,
-    /// Whether the file asks that the inside of all its rings be blank.
-    #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "masks heed it"))]
-    pub blanks_inside: bool,
 }
 
 #[derive(Default)]
@@ -27,6 +24,9 @@ pub struct Feature {
     pub parts: Vec<Part>,
     /// Each is [`typed`] or [`quoted`](crate::io::read::table::quoted). The last may be lacking.
     pub attributes: Vec<String>,
+    /// Whether the file asks that the inside of its ring be blank, or the outside, if it says.
+    #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "masks heed it"))]
+    pub blanks_inside: Option<bool>,
 }
 
 pub struct Part {

@@ -51,7 +51,7 @@ pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
         for shape in reader.iter_shapes() {
             features.list.push(Feature {
                 parts: parts(shape.map_err(damaged)?)?,
-                attributes: Vec::new(),
+                ..Feature::default()
             });
             context.progress.check()?;
         }

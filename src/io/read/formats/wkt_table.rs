@@ -147,7 +147,11 @@ pub fn read(text: &str, context: Context) -> Result<Content> {
             record.len()
         );
         let attributes = others().map(|other| quoted(cell(other))).collect();
-        features.list.push(Feature { parts, attributes });
+        features.list.push(Feature {
+            parts,
+            attributes,
+            ..Feature::default()
+        });
         context.progress.check()?;
     }
     features.system = match srid {

@@ -7,7 +7,7 @@ use crate::io::read::{Context, Lines, NoData, ReadOptions};
 use crate::mesh::LineKind::{self, Boundary, Breakline, Mask};
 use crate::progress::Progress;
 use crate::testing::assert_refused;
-use crate::{Polyline, Result};
+use crate::{Fit, Options, Polyline, Result, Surface};
 
 pub fn lines_beside(points: &Points, name: &str, bytes: &[u8], kind: LineKind) -> Result<Lines> {
     let options = ReadOptions {
@@ -114,8 +114,44 @@ fn rings_lose_their_repeated_corner_and_a_mask_its_heights() {
         read("a.csv", "n/a,0\n0,0\n1,0\n0,1\n", Mask),
         "missing on line 1",
     );
-    let inverted = read("a.bln", "3,1\n0,0\n1,0\n0,1\n", Mask).unwrap();
+    let inverted = read("a.bln", "3,1\n0,0\n1,0\n0,1\n", Boundary).unwrap();
     assert!(inverted.notes[0].text().contains("blank what is inside"));
+}
+
+#[test]
+fn a_mask_obeys_the_flags_of_a_bln_file() {
+    let points = Points::surface([[0.0, 0.0, 1.0], [20.0, 0.0, 1.0], [0.0, 20.0, 1.0]]);
+    let square = |flag: u8, [a, b]: [u8; 2]| {
+        format!("5,{flag}\n{a},{a}\n{b},{a}\n{b},{b}\n{a},{b}\n{a},{a}\n")
+    };
+    for (text, has_values, is_warned) in [
+        (square(0, [2, 8]), [false, true, true], false),
+        (square(1, [2, 8]), [true, false, false], false),
+        (
+            square(0, [2, 8]) + &square(1, [4, 6]),
+            [false, true, false],
+            false,
+        ),
+        (
+            square(1, [2, 8]) + &square(1, [4, 6]),
+            [true, false, true],
+            true,
+        ),
+    ] {
+        let lines = lines_beside(&points, "a.bln", text.as_bytes(), Mask).unwrap();
+        assert_eq!(
+            lines.notes.iter().any(crate::Note::is_warning),
+            is_warned,
+            "{text}"
+        );
+        let options = Options {
+            mask: lines.polylines,
+            ..Options::default()
+        };
+        let surface = Surface::fit(&points, &options, &Fit::known("linear")).unwrap();
+        let found = [1.0, 3.0, 5.0].map(|along| surface.height(along, along).is_finite());
+        assert_eq!(found, has_values, "{text}");
+    }
 }
 
 #[test]
