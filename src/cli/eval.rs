@@ -3,7 +3,7 @@
 use super::flags::{DataFlags, FitFlags};
 use super::terminal::Terminal;
 use crate::analysis::{Data, Output};
-use crate::data::Points;
+use crate::data::{Kind, Points};
 use crate::io::ReadOptions;
 use crate::io::read::{self, Purpose, Source};
 use crate::io::write::text_cell;
@@ -87,9 +87,16 @@ fn read_queries(
         ..ReadOptions::default()
     };
     let source = Source::open(path, &reading, &terminal.progress)?;
+    // An upright slice has z as an axis, though nobody chose its columns.
+    let is_upright = kind == Kind::Surface && data.name(1).eq_ignore_ascii_case("z");
+    let of_data = if flags.columns.is_empty() && is_upright {
+        &data.names
+    } else {
+        &flags.columns
+    };
     // The data's own columns serve for queries that have the same names, or that are in doubt.
     if let Source::Table(table, _) = &source
-        && let Some(columns) = flags.columns.get(..kind.dimension())
+        && let Some(columns) = of_data.get(..kind.dimension())
     {
         let has_names = columns
             .iter()

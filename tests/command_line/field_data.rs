@@ -109,7 +109,7 @@ fn what_may_mislead_is_said_with_its_way_out() {
     for (line, said) in [
         (
             "info 04-slice.csv",
-            "but temperature may be meant (--columns x,y,temperature)",
+            "so took x, y, temperature in place of x, y and z (--columns)",
         ),
         ("info 04-bores.csv", "(--columns x,y,z,grade)"),
         (
@@ -154,6 +154,7 @@ fn each_surface_gives_the_right_values() {
     const NAN: f64 = f64::NAN;
     let desk = Desk::with_faults();
     desk.put("notches.csv", "1,1\n1.5,1.5\n");
+    desk.put("in-space.csv", "x,y,z\n2,0,3\n");
     let unmasked = desk.answer("eval 12-hill.csv --at 12-at.csv");
     for (line, expected, tolerance) in [
         (
@@ -161,6 +162,7 @@ fn each_surface_gives_the_right_values() {
             &[8.0, 4.1, 0.0][..],
             0.1,
         ),
+        ("slice-xz.csv --at in-space.csv", &[109.0], 1e-3),
         ("05-numbered.csv --at 16-at.csv", &[52.8, 51.1, 51.37], 1e-3),
         ("07-islands.csv --max-edge 10 --at 07-at.csv", &[NAN], 0.0),
         ("07-road.csv --max-edge 30 --at 07-road-at.csv", &[NAN], 0.0),

@@ -130,7 +130,7 @@ impl Table {
         kind: LineKind,
         notes: &mut Vec<Note>,
     ) -> Result<Choice> {
-        let sites = self.choose(&ReadOptions {
+        let sites = self.guess(&ReadOptions {
             purpose: Purpose::Sites,
             ..options.clone()
         })?;
@@ -139,7 +139,7 @@ impl Table {
         }
         let is_height =
             |column: usize| matches!(self.meaning(column), Meaning::Axis(_) | Meaning::Unknown);
-        match self.choose(options) {
+        match self.guess(options) {
             Ok(choice) if choice.columns.len() == 3 && is_height(choice.columns[2]) => {
                 notes.extend(self.warning_of_name(choice.columns[2]));
                 Ok(choice)

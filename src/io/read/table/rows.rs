@@ -11,6 +11,7 @@ use crate::progress::Progress;
 use crate::text::{excerpt, first_few, grouped};
 use crate::{Result, limits};
 use rayon::prelude::*;
+use std::sync::OnceLock;
 
 /// About how many bytes one thread parses at a time.
 const CHUNK_BYTES: usize = 1 << 20;
@@ -29,6 +30,8 @@ pub struct Table {
     /// By column.
     pub(super) profiles: Vec<Profile>,
     pub(super) system: System,
+    /// The column of x, y or z that is constant, once all rows have been looked through for that.
+    pub(super) flat_coordinate: OnceLock<Option<usize>>,
 }
 
 /// Whole lines of the text.
@@ -57,6 +60,7 @@ impl Table {
             layout,
             profiles: Vec::new(),
             system,
+            flat_coordinate: OnceLock::new(),
         };
         let profile = |column| Profile::of(table.cells(column));
         table.profiles = (0..table.width()).map(profile).collect();

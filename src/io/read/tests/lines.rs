@@ -224,6 +224,17 @@ fn corners_are_joined_with_a_warning_where_labels_are_in_doubt() {
 }
 
 #[test]
+fn a_line_may_be_level_and_run_along_an_axis() {
+    for text in [
+        "x,y,z,chainage\n0,1,5,0\n3,5,5,5\n",
+        "x,y,z,chainage\n0,1,5,0\n3,1,6,3\n",
+    ] {
+        let line = &read("a.csv", text, Breakline).unwrap().polylines[0];
+        assert_eq!((line.corners[0], line.heights[0]), ([0.0, 1.0], 5.0));
+    }
+}
+
+#[test]
 fn a_row_with_no_data_parts_lines() {
     for separator in [
         "999.000 999.000 999.000",

@@ -49,8 +49,8 @@ enum Flaw {
 }
 
 #[derive(Clone, Copy)]
-struct Candidate {
-    column: usize,
+pub struct Candidate {
+    pub column: usize,
     score: Score,
     flaw: Option<Flaw>,
 }
@@ -117,7 +117,10 @@ impl Table {
         if choice.columns.len() < wanted {
             match self.find("w").filter(|_| kind == Kind::Volume) {
                 Some(w) => choice.columns.push(w),
-                None => self.add_value(&mut choice)?,
+                None => {
+                    let ranked = self.ranked_values(&choice.columns);
+                    self.add_best(&mut choice, &ranked)?;
+                }
             }
         }
         Ok(choice)
@@ -139,8 +142,8 @@ impl Table {
         }
     }
 
-    fn add_value(&self, choice: &mut Choice) -> Result<()> {
-        let ranked = self.ranked_values(&choice.columns);
+    /// Takes the first of the `ranked` candidates as the value.
+    pub(super) fn add_best(&self, choice: &mut Choice, ranked: &[Candidate]) -> Result<()> {
         let Some((&winner, others)) = ranked.split_first() else {
             return Ok(());
         };
@@ -162,6 +165,16 @@ impl Table {
         choice.doubt = self.doubt(&choice.columns, winner, &rivals);
         choice.columns.push(winner.column);
         Ok(())
+    }
+
+    /// Those that hold numbers, which neither stay the same nor count the rows. The best first.
+    pub(super) fn varying_values(&self, coordinates: &[usize]) -> Vec<Candidate> {
+        let mut ranked = self.ranked_values(coordinates);
+        ranked.retain(|candidate| {
+            let is_idle = matches!(candidate.flaw, Some(Flaw::Constant | Flaw::CountsRows));
+            self.holds_numbers(candidate.column) && !is_idle
+        });
+        ranked
     }
 
     /// The best first.

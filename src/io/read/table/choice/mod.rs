@@ -2,11 +2,13 @@
 //!
 //! The user's choice comes first. Without one, a table whose x and y can be told by name has its
 //! columns scored ([`by_score`]), and any other is read in the order of a known layout
-//! ([`by_order`]). A tie is refused, and a close call comes with its alternatives.
+//! ([`by_order`]). A tie is refused, and a close call comes with its alternatives. A coordinate
+//! that is constant is passed over ([`slice`]).
 
 mod by_order;
 mod by_score;
 mod doubts;
+mod slice;
 
 use super::rows::Table;
 use crate::data::Kind;
@@ -107,6 +109,20 @@ impl Table {
                 options.kind,
             );
         }
+        let is_surface_data = options.purpose == Purpose::Data && options.kind == Kind::Surface;
+        if is_surface_data && let Some(mut choice) = self.as_slice()? {
+            choice.doubt = self.other_doubt(&choice.columns).or(choice.doubt);
+            return Ok(choice);
+        }
+        let mut choice = self.guess(options)?;
+        if is_surface_data && choice.doubt.is_none() {
+            choice.doubt = self.doubt_of_noise(&choice.columns);
+        }
+        Ok(choice)
+    }
+
+    /// By names or by order. It keeps a coordinate that is constant, as that of a line may be.
+    pub(super) fn guess(&self, options: &ReadOptions) -> Result<Choice> {
         let kind = self.infer_kind(options);
         let wanted = options.purpose.columns(kind);
         let mut choice = match self.best_axes()? {

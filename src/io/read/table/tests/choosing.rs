@@ -306,3 +306,39 @@ fn a_zmap_grid_is_not_taken_for_rows() {
     let text = "! by GDAL\n@GRID FILE, GRID, 3\n20, -9999, , 7, 1\n@\n1 2 3\n4 5 6\n7 8 9\n";
     assert_unreadable(text, Format, "ZMap");
 }
+
+#[test]
+fn a_coordinate_that_is_constant_to_rounding_is_no_value_and_no_axis() {
+    for (header, row) in [
+        ("x,y,z,pressure", "X,Y,Ne-17,Z"),
+        ("x,y,z,pressure", "X,Y,2.500000N,Z"),
+        ("x,y,z,pressure", "X,-Ne-16,Y,Z"),
+        ("x,y,z,w", "7,X,Y,Z"),
+        ("x,y,z,pointid,grid_code", "X,Y,0,N,Z"),
+    ] {
+        let loaded = read(under(header, row)).unwrap();
+        assert_eq!(rows(&loaded), ROWS, "{row}");
+        assert!(doubt(&loaded).contains("the same in every row"), "{row}");
+    }
+    let value = |text: String| {
+        let loaded = read(text).unwrap();
+        (loaded.points.name(2).to_owned(), loaded.doubt.is_some())
+    };
+    assert_eq!(value(under("x,y,z,id", "X,Y,0,N")), ("z".into(), false));
+    assert_eq!(
+        value(under("x,y,z,phase", "X,Y,Ne-9,Z")),
+        ("z".into(), true)
+    );
+    // The one hill is in no sample.
+    let row = |k: usize| {
+        format!(
+            "{},{},{},{}\n",
+            k % 100,
+            k / 100,
+            u8::from(k == 5003),
+            k % 7
+        )
+    };
+    let with_hill = format!("x,y,z,p\n{}", (0..10_000).map(row).collect::<String>());
+    assert_eq!(value(with_hill).0, "z");
+}
