@@ -84,11 +84,7 @@ fn index(
     line: u32,
     row_count: usize,
 ) -> Result<usize> {
-    let notation = Notation {
-        column,
-        decimal: Some(Decimal::Point),
-        takes_angles: false,
-    };
+    let notation = Notation::plain(column, Some(Decimal::Point));
     match table
         .number(words, notation, &NoData::default(), line)
         .ok()

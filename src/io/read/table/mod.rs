@@ -12,6 +12,7 @@
 //! | `profile` | What does a column's content say of it? |
 //! | `rows` | What are the cells of every row? |
 //! | `units` | What unit does a column state? |
+//! | `hemisphere` | Are its degrees south or west, though they have no minus? |
 //! | `numbers` | What is the decimal mark, and so the number in a cell? |
 //! | `choice` | Which columns are x, y and z? |
 //! | `matrix` | Is it a matrix of heights instead? |
@@ -22,6 +23,7 @@
 
 mod asides;
 mod choice;
+mod hemisphere;
 #[cfg(feature = "app")]
 mod labels;
 mod layout;

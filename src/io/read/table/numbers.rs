@@ -1,5 +1,6 @@
 //! The decimal mark of each column, and the numbers in its cells.
 
+use super::hemisphere::Sign;
 use super::line::Delimiter;
 use super::profile::{Content, is_time};
 use super::rows::Table;
@@ -18,6 +19,19 @@ pub struct Notation {
     pub decimal: Option<Decimal>,
     /// Whether it is x or y, and so may be in degrees, minutes and seconds.
     pub takes_angles: bool,
+    sign: Sign,
+}
+
+impl Notation {
+    /// Of numbers that are no angles.
+    pub fn plain(column: usize, decimal: Option<Decimal>) -> Self {
+        Self {
+            column,
+            decimal,
+            takes_angles: false,
+            sign: Sign::AsWritten,
+        }
+    }
 }
 
 /// The first of some cells that tell something of the decimal mark.
@@ -74,13 +88,32 @@ impl Table {
                 Some(mark) => Some(mark),
                 None => self.mark_in_doubt(column, &own, &of_all, notes)?,
             };
+            let sign = if place < 2 {
+                self.sign(column)
+            } else {
+                Sign::AsWritten
+            };
+            notes.extend(self.note_on_sign(column, sign));
             notations.push(Notation {
+                sign,
                 column,
                 decimal,
                 takes_angles: place < 2 && self.profiles[column].content == Content::Angles,
             });
         }
         Ok(notations)
+    }
+
+    fn note_on_sign(&self, column: usize, sign: Sign) -> Option<Note> {
+        let source = match sign {
+            Sign::AsWritten => return None,
+            Sign::Reversed => "its heading".to_owned(),
+            Sign::ByNextCell => self.column_name(column + 1),
+        };
+        let name = self.column_name(column);
+        Some(Note::info(format!(
+            "{name} was made negative where {source} says south or west"
+        )))
     }
 
     /// One mark for all cells, as in a matrix.
@@ -152,10 +185,11 @@ impl Table {
             }
             None => parse(cell, Decimal::Point),
         };
-        match number {
-            Some(number) => Ok(Some(number)),
-            None => self.no_plain_number(cell, notation, nodata, line),
-        }
+        let number = match number {
+            Some(number) => Some(number),
+            None => self.no_plain_number(cell, notation, nodata, line)?,
+        };
+        Ok(number.map(|number| notation.sign.apply(number, cells.get(notation.column + 1))))
     }
 
     #[cold]

@@ -3,7 +3,7 @@
 use super::by_order::is_utm;
 use crate::Note;
 use crate::error::Setting;
-use crate::io::read::table::names::{Axis, DEGREES, Meaning};
+use crate::io::read::table::names::{Axis, Meaning};
 use crate::io::read::table::profile::Content;
 use crate::io::read::table::rows::Table;
 
@@ -13,31 +13,19 @@ impl Table {
         let &[x, y, ..] = columns else {
             return None;
         };
-        self.doubt_of_sign(x, ["w", "west"])
-            .or_else(|| self.doubt_of_sign(y, ["s", "south"]))
+        self.doubt_of_sign(x)
+            .or_else(|| self.doubt_of_sign(y))
             .or_else(|| self.doubt_of_order(x, y))
             .or_else(|| self.doubt_of_first_row(x))
             .or_else(|| self.doubt_of_empty_heights(*columns.get(2)?))
     }
 
-    /// Degrees with no minus, which their heading or the next column puts in the west or south.
-    fn doubt_of_sign(&self, column: usize, [letter, side]: [&str; 2]) -> Option<Note> {
-        let profile = &self.profiles[column];
-        let is_in_degrees =
-            matches!(self.meaning(column), Meaning::Axis(role) if role.family == DEGREES);
-        let is_unsigned = profile.content == Content::Numbers && profile.span[0] >= 0.0;
-        let is_side =
-            |word: &str| word.eq_ignore_ascii_case(letter) || word.eq_ignore_ascii_case(side);
-        let mut words = self
-            .heading(column)?
-            .split(|own: char| !own.is_alphabetic());
-        let is_marked = words.any(is_side) || self.cells(column + 1).any(is_side);
-        (is_in_degrees && is_unsigned && is_marked).then(|| {
+    fn doubt_of_sign(&self, column: usize) -> Option<Note> {
+        self.has_unheeded_side(column).then(|| {
             Note::warning(format!(
-                "{} is marked as {side} but has no minus, so the map is mirrored; write it as \
-                 -12.5 or 12.5{}",
-                self.column_name(column),
-                letter.to_uppercase()
+                "{} may be marked as south or west, but was taken as it is written, so the map may \
+                 be mirrored; write it as -12.5, 12.5S or 12.5W",
+                self.column_name(column)
             ))
         })
     }

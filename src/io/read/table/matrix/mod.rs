@@ -39,11 +39,7 @@ impl Table {
         let shape = self.matrix_shape();
         let decimal = self.common_mark(options)?;
         let number = |cells: &[&str], column: usize, line: u32| {
-            let notation = Notation {
-                column,
-                decimal,
-                takes_angles: false,
-            };
+            let notation = Notation::plain(column, decimal);
             let found = self.number(cells, notation, &options.nodata, line);
             found.map(|number| number.unwrap_or(f64::NAN))
         };

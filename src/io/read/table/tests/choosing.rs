@@ -259,11 +259,15 @@ fn a_northing_that_comes_first_is_known_in_several_languages() {
 #[test]
 fn what_may_mirror_or_mislead_brings_a_doubt() {
     for (text, sign) in [
-        (under("Lat (°S),Lon,z", "33.N,-70.N,Z"), "marked as south"),
         (
-            under("Lat,NS,Lon,EW,z", "33.N,S,70.N,W,Z"),
-            "marked as west",
+            under("Lat,Lon (°W),z", "33.N,Z,N"),
+            "marked as south or west",
         ),
+        (
+            under("z,EW,Lon,Lat", "Z,W,70.N,33.N"),
+            "marked as south or west",
+        ),
+        (table("33.N,S,70.N,W,Z\n"), "marked as south or west"),
         (table("562308N,41201N.5,Z\n"), "like northings"),
         (under("0,1,2", "N.25,Y,Z"), "if it numbers the columns"),
         (under("x,y,z,reading", "X,Y,,Z"), "since z is empty"),
@@ -275,8 +279,35 @@ fn what_may_mirror_or_mislead_brings_a_doubt() {
         let loaded = read(&text).unwrap();
         assert!(doubt(&loaded).contains(sign), "{text}{}", doubt(&loaded));
     }
-    let signed = read(under("Lat (°S),Lon,z", "-33.N,-70.N,Z")).unwrap();
-    assert_eq!(doubt(&signed), "");
+}
+
+#[test]
+fn degrees_in_the_south_and_the_west_are_negative_however_they_are_marked() {
+    for (header, row, first_site) in [
+        ("Lat (°S),Lon (°W),z", "33.N,70.N,Z", [-70.1, -33.1]),
+        ("Lat (°S),Lon (°W),z", "-33.N,-70.N,Z", [-70.1, -33.1]),
+        ("lat_south,lon_east,z", "33.N,70.N,Z", [70.1, -33.1]),
+        ("Lat,Lon,z\ndeg N,deg W,m", "33.N,70.N,Z", [-70.1, 33.1]),
+        ("Lat,NS,Lon,EW,z", "33.N,S,70.N,W,Z", [-70.1, -33.1]),
+        (
+            "Lat,Hem,Lon,Hem,z",
+            "33°6',south,7N°6',East,Z",
+            [71.1, -33.1],
+        ),
+        (
+            "Lat (N/S),Lon (west negative),z",
+            "33.N,70.N,Z",
+            [70.1, 33.1],
+        ),
+    ] {
+        let loaded = read(under(header, row)).unwrap();
+        let [x, y, _] = rows(&loaded)[0];
+        assert_near(x, first_site[0], 1e-12);
+        assert_near(y, first_site[1], 1e-12);
+        assert_eq!(doubt(&loaded), "", "{header}");
+    }
+    let across = read("lat,ns,lon,z\n1,N,5,1\n2,S,6,2\n3,N,9,3\n").unwrap();
+    assert_eq!(rows(&across)[..2], [[5.0, 1.0, 1.0], [6.0, -2.0, 2.0]]);
 }
 
 #[test]
