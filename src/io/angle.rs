@@ -1,10 +1,12 @@
-//! Latitudes and longitudes as navigators write them: `50°42'01.1"N`, `N 50 42.5`, `11.2E`.
+//! Latitudes and longitudes as navigators write them: `50°42'01.1"N`, `N 50 42.5`, `11.2E`,
+//! `-33:52:10`.
 
 const DEGREE_SIGNS: [char; 2] = ['°', 'º'];
 /// What stands after the degrees, the minutes and the seconds.
 const SEPARATORS: [char; 13] = [
     '°', 'º', '\'', '"', '′', '″', '’', '”', ':', ' ', 'd', 'm', 's',
 ];
+const SIGNS: [char; 3] = ['-', '−', '+'];
 const HEMISPHERES: [char; 4] = ['N', 'S', 'E', 'W'];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,16 +17,32 @@ pub struct Angle {
     pub is_latitude: Option<bool>,
 }
 
-/// `None` for a plain number, and for what may be a name, such as `12N`.
-pub fn parse(cell: &str) -> Option<Angle> {
+fn hemisphere(cell: &str) -> Option<char> {
     let letter_at = |end: Option<char>| end.filter(|letter| HEMISPHERES.contains(letter));
-    let letter = letter_at(cell.chars().next()).or(letter_at(cell.chars().last()));
-    if letter.is_none() && !cell.contains(DEGREE_SIGNS) {
+    letter_at(cell.chars().next()).or(letter_at(cell.chars().last()))
+}
+
+/// `None` for a plain number, and for what may be a name or a time, such as `12N` or `10:50:00`.
+pub fn parse(cell: &str) -> Option<Angle> {
+    let is_signed_triple = cell.starts_with(SIGNS) && cell.matches(':').count() == 2;
+    let is_sure = hemisphere(cell).is_some() || cell.contains(DEGREE_SIGNS) || is_signed_triple;
+    is_sure.then(|| parse_expected(cell))?
+}
+
+/// Such as `151:12:30`, which is an angle or a duration.
+pub fn is_beyond_a_day(cell: &str) -> bool {
+    cell.contains(':') && parse_expected(cell).is_some_and(|angle| angle.degrees > 24.0)
+}
+
+/// For a cell where an angle is expected, so that colons alone make one.
+pub fn parse_expected(cell: &str) -> Option<Angle> {
+    let letter = hemisphere(cell);
+    if letter.is_none() && !cell.contains(DEGREE_SIGNS) && !cell.contains(':') {
         return None;
     }
     let digits = match letter {
         Some(letter) => cell.strip_prefix(letter).or(cell.strip_suffix(letter))?,
-        None => cell.strip_prefix(['-', '−', '+']).unwrap_or(cell),
+        None => cell.strip_prefix(SIGNS).unwrap_or(cell),
     };
     let parts: Vec<_> = digits
         .split(SEPARATORS)

@@ -92,7 +92,7 @@ pub fn is_comment(line: &str) -> bool {
 
 /// Whether a cell is a number or an angle.
 pub fn is_numeric(cell: &str) -> bool {
-    is_number(cell) || angle::parse(cell).is_some()
+    is_number(cell) || angle::parse(cell).is_some() || angle::is_beyond_a_day(cell)
 }
 
 /// How many of the cells are numbers or angles.

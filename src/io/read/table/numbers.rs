@@ -203,7 +203,7 @@ impl Table {
         if is_missing(cell) || nodata.has_text(cell) {
             return Ok(None);
         }
-        if let Some(angle) = angle::parse(cell).filter(|_| notation.takes_angles) {
+        if let Some(angle) = angle::parse_expected(cell).filter(|_| notation.takes_angles) {
             return Ok(Some(angle.degrees));
         }
         let name = self.column_name(notation.column);

@@ -27,21 +27,26 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn of<'a>(cells: impl Iterator<Item = &'a str>) -> Self {
+    /// `is_called_degrees` tells angles with colons from times.
+    pub fn of<'a>(cells: impl Iterator<Item = &'a str>, is_called_degrees: bool) -> Self {
         let filled: Vec<_> = cells.filter(|cell| !is_missing(cell)).collect();
         let most_are = |count: usize| count > 0 && 2 * count >= filled.len();
         // A reading under the limit of detection is still a measurement.
         let unbounded = filled
             .iter()
             .map(|cell| cell.trim_start_matches(['<', '>', ' ']));
-        let numbers: Vec<_> = unbounded.filter_map(rough_number).collect();
+        let mut numbers: Vec<_> = unbounded.filter_map(rough_number).collect();
+        let expects_angles =
+            is_called_degrees || filled.iter().any(|cell| angle::parse(cell).is_some());
         let angles: Vec<_> = filled
             .iter()
-            .filter_map(|cell| angle::parse(cell))
+            .filter(|_| expects_angles)
+            .filter_map(|cell| angle::parse_expected(cell))
             .collect();
         let content = if filled.is_empty() {
             Content::Empty
         } else if most_are(angles.len()) {
+            numbers.extend(angles.iter().map(|angle| angle.degrees));
             Content::Angles
         } else if most_are(numbers.len()) {
             Content::Numbers

@@ -62,7 +62,7 @@ impl Table {
             system,
             flat_coordinate: OnceLock::new(),
         };
-        let profile = |column| Profile::of(table.cells(column));
+        let profile = |column| Profile::of(table.cells(column), table.is_called_degrees(column));
         table.profiles = (0..table.width()).map(profile).collect();
         table
     }

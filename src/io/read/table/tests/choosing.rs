@@ -373,3 +373,26 @@ fn a_coordinate_that_is_constant_to_rounding_is_no_value_and_no_axis() {
     let with_hill = format!("x,y,z,p\n{}", (0..10_000).map(row).collect::<String>());
     assert_eq!(value(with_hill).0, "z");
 }
+
+#[test]
+fn angles_with_colons_are_told_from_times_by_a_sign_or_a_heading() {
+    for (text, first_site) in [
+        (
+            under("lat,lon,z", "-33:N2:00,151:0N:30,Z"),
+            [151.025, -33.2],
+        ),
+        (under("lat lon z", "+3:N2:00 -0:0N:30 Z"), [-0.025, 3.2]),
+        (under("lat;lon;z", "50:N2:00;7:0N.5;Z"), [7.025, 50.2]),
+        (
+            under("time,lon,lat,z", "10:5N:00,-7:0N:30,3:N2:00,Z"),
+            [-7.025, 3.2],
+        ),
+        (table("-7:0N:30,-3:N2:00,Z\n"), [-7.025, -3.2]),
+    ] {
+        let [x, y, z] = rows(&read(&text).unwrap())[0];
+        assert_near(x, first_site[0], 1e-12);
+        assert_near(y, first_site[1], 1e-12);
+        assert_eq!(z, ROWS[0][2]);
+    }
+    assert_gives_rows(table("30:0N:00,X,Y,Z\n"));
+}
