@@ -6,7 +6,7 @@
 
 use super::asides::{Marked, Summary, UsualRow};
 use super::line::{Delimiter, has_mark, is_numeric, numbers_in};
-use super::names::names_both_axes;
+use super::names::{Meaning, meaning, names_both_axes};
 use super::opening::{DELIMITERS, Line, Opening};
 use crate::Result;
 use crate::io::number::is_missing;
@@ -243,6 +243,15 @@ impl Opening<'_> {
         ))
     }
 
+    /// Whether every name of an axis stands over numbers, and all numbers under a name.
+    fn suits_columns(&self, names: &[String]) -> bool {
+        let suits = |(name, &is_numeric): (&String, &bool)| {
+            is_numeric || !matches!(meaning(name), Meaning::Axis(_))
+        };
+        names.iter().zip(&self.numeric).all(suits)
+            && !has_numbers_beyond(&self.numeric, names.len())
+    }
+
     /// A line read as a header, which may be a comment and may have a delimiter of its own.
     fn names_in(&self, line: &Line) -> Vec<String> {
         use Delimiter::{Comma, Semicolon, Spaces};
@@ -252,21 +261,48 @@ impl Opening<'_> {
             .map(|delimiter| delimiter.split(text))
             .find(|names| names.len() > 1)
             .unwrap_or_else(|| self.delimiter.split(text));
-        if self.delimiter == Spaces {
-            with_units_joined(names)
-        } else {
-            names
+        if self.delimiter != Spaces {
+            return names;
         }
+        let names = joined(names, is_name_and_unit);
+        let with_labels = joined(names.clone(), is_kind_and_label);
+        if names.len() <= self.width() {
+            // A description of several words may make up for a name of two.
+            let is_shifted = !self.suits_columns(&names) && self.suits_columns(&with_labels);
+            return if is_shifted { with_labels } else { names };
+        }
+        // A name may have several words, if one way to join them gives each column its name.
+        let by_gaps = text
+            .split('\t')
+            .flat_map(|part| part.split("  "))
+            .map(str::trim);
+        let by_gaps = by_gaps
+            .filter(|name| !name.is_empty())
+            .map(str::to_owned)
+            .collect();
+        let mut ways = [by_gaps, with_labels].into_iter();
+        ways.find(|way| way.len() == self.width()).unwrap_or(names)
     }
 }
 
 /// Between spaces, `x (m)` is one name.
-fn with_units_joined(words: Vec<String>) -> Vec<String> {
+fn is_name_and_unit(name: &str, word: &str) -> bool {
     let is_unit = |word: &str| word.starts_with(['(', '[']);
+    is_unit(word) && !is_unit(name)
+}
+
+/// Such as `Point No` or `Well name`.
+fn is_kind_and_label(name: &str, word: &str) -> bool {
+    const LABELS: [&str; 6] = ["no", "nr", "number", "id", "name", "#"];
+    let word = word.trim_end_matches('.').to_lowercase();
+    LABELS.contains(&word.as_str()) && !matches!(meaning(name), Meaning::Axis(_))
+}
+
+fn joined(words: Vec<String>, belong_together: fn(&str, &str) -> bool) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     for word in words {
         match names.last_mut() {
-            Some(name) if is_unit(&word) && !is_unit(name) => *name = format!("{name} {word}"),
+            Some(name) if belong_together(name, &word) => *name = format!("{name} {word}"),
             _ => names.push(word),
         }
     }

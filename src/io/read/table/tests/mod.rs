@@ -48,6 +48,18 @@ fn titles_and_headers_are_told_from_rows() {
     ));
     assert_gives_rows(under("# lat lon depth\n", "Y X Z\n"));
     assert_gives_rows(under("x (m) y (m) z (m)\n", "X Y Z\n"));
+    assert_gives_rows(under("Point No X Y Z\n", "N X Y Z\n"));
+    assert_gives_rows(under("Point No X Y Z Code\n", "N X Y Z old oak\n"));
+    assert_gives_rows(under("Pt No. Y (m) X (m) Z (m) Code\n", "N Y X Z oak\n"));
+    assert_gives_rows(under(
+        "Test pit   Grid north  Grid east  Top level\n",
+        "N Y X Z\n",
+    ));
+    assert_unreadable(
+        under("Test pit X Y Z\n", "N X Y Z\n"),
+        Format,
+        "has 5 names",
+    );
     assert_gives_rows(under("id,POINT_Y,POINT_X,zinc\n", "N,Y,X,Z\n") + ",,,\n");
     assert_gives_rows(under("\"x\" \"y\" \"z\"\n", "\"N\" X Y Z\n"));
     assert_gives_rows(under("sep=;\na;b;c\n", "X;Y;Z\n"));
