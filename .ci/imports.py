@@ -189,8 +189,12 @@ def check_features(reader: Reader) -> None:
     for system in ("EPSG:2263", "EPSG:26910", "EPSG:27700", "EPSG:2154", "EPSG:32633"):
         reader.check(converted(source, "other.shp", "-a_srs", system), points, system)
 
-    # Several codes have this one's numbers, so it stays a text. It must agree with its code all the same.
-    run(reader.program, "info", converted(source, "other.shp", "-a_srs", "EPSG:31467"), "--crs", "EPSG:31467")
+    # These have other names at Esri, or share their numbers with other codes. Each must agree with its code.
+    for code in (2039, 2100, 2157, 3031, 3078, 3375, 3413, 3763, 3844, 5179, 5514, 6668, 7855, 28992, 31370, 31467):
+        other = reader.folder / "other.asc"
+        other.write_text("ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 2\n3 5\n")
+        other.with_suffix(".prj").write_text(CRS(code).to_wkt("WKT1_ESRI"))
+        run(reader.program, "points", other, "--crs", code, "-o", reader.folder / "read.csv")
 
     def ring(low: int, high: int) -> str:
         places = [(low, low), (high, low), (high, high), (low, high), (low, low)]

@@ -101,14 +101,29 @@ impl Crs {
         }
     }
 
-    /// Whether coordinates mean the same in both. Two codes may differ only in the order of their
-    /// axes, which no file of ours heeds.
+    /// Whether coordinates surely mean the same in both. Two codes may differ only in the order of
+    /// their axes, which no file of ours heeds.
+    #[cfg(any(test, feature = "app"))]
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.compare(other, Traits::agree_with)
+    }
+
+    /// Whether nothing shows them to differ. Without a code, names do not count, since each
+    /// program has its own.
     #[cfg(any(test, feature = "app"))]
     pub fn agrees_with(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Epsg(_), Self::Epsg(_)) => self.is_same_as(other),
+            _ => self.compare(other, Traits::agree_in_numbers),
+        }
+    }
+
+    #[cfg(any(test, feature = "app"))]
+    fn compare(&self, other: &Self, agree: fn(&Traits, &Traits) -> bool) -> bool {
         let [Some(own), Some(theirs)] = [self, other].map(Self::node) else {
             return self == other;
         };
-        self == other || Traits::of(&own).agree_with(&Traits::of(&theirs))
+        self == other || agree(&Traits::of(&own), &Traits::of(&theirs))
     }
 
     /// For one that the user names: refuses degrees that are none, and warns of an unknown code.

@@ -6,6 +6,8 @@ use crate::testing::assert_refused;
 
 /// As GDAL wrote it for EPSG:25832.
 const ESRI_UTM: &str = include_str!("../../../tests/data/formats/points.prj");
+/// Its projection has another name in the table.
+const ESRI_DUTCH: &str = include_str!("../../../tests/data/formats/dutch.prj");
 
 #[test]
 fn a_code_can_be_spelled_in_many_ways() {
@@ -34,6 +36,8 @@ fn systems_agree_by_their_datum_and_numbers_whatever_their_names() {
     let agrees = |text: &str, code| Crs::from_wkt(text).unwrap().agrees_with(&Crs::Epsg(code));
     let renamed = ESRI_UTM.replace("ETRS_1989_UTM_Zone_32N", "Our \"\"own\"\" [grid]");
     assert!(agrees(&renamed, 25832));
+    assert!(agrees(&ESRI_UTM.replace("ETRS_1989", "Our_Datum"), 25832));
+    assert!(agrees(ESRI_DUTCH, 28992) && !agrees(ESRI_DUTCH, 28991));
     assert!(!agrees(ESRI_UTM, 25833));
     assert!(!agrees(ESRI_UTM, 32632));
     assert!(!agrees(

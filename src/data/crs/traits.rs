@@ -8,9 +8,22 @@ pub const GEOGRAPHIC: &[&str] = &["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS"];
 const BASE: &[&str] = &["GEOGCS", "GEOGCRS", "BASEGEOGCRS", "BASEGEODCRS"];
 const UNIT: &[&str] = &["UNIT", "LENGTHUNIT"];
 
-/// Dialects give a flattening to different numbers of digits.
-const SAME_NUMBER: f64 = 1e-9;
-/// The dialects' names for a projection agree in so many letters.
+/// Dialects give a flattening, or Krovak's azimuth, to different numbers of digits.
+const SAME_NUMBER: f64 = 2e-9;
+
+/// The dialects have many names for one projection, but each has one of these in it. The first
+/// that it has counts.
+const FAMILIES: [&[&str]; 8] = [
+    &["transversemercator", "gausskruger"],
+    &["obliquemercator", "skeworthomorphic"],
+    &["mercator"],
+    &["stereographic"],
+    &["lambertconformal", "lambertconic"],
+    &["equirectangular", "equidistantcylindrical", "platecarree"],
+    &["albers"],
+    &["cassini"],
+];
+/// The names of any other agree in so many letters.
 const METHOD_LETTERS: usize = 5;
 
 pub struct Traits {
@@ -26,23 +39,33 @@ pub struct Traits {
 impl Traits {
     pub fn of(system: &Node) -> Self {
         let name_of = |keywords| system.find(keywords).map_or("", Node::name);
-        let method = plain(name_of(&["PROJECTION", "METHOD"]));
-        let method = method.replace("gausskruger", "transversemercator");
         Self {
             name: plain(system.name()),
             datum: [&["DATUM", "ENSEMBLE"], BASE].map(|keywords| plain(name_of(keywords))),
-            method: method.chars().take(METHOD_LETTERS).collect(),
+            method: family(&plain(name_of(&["PROJECTION", "METHOD"]))),
             numbers: numbers(system),
         }
     }
 
+    /// By the name of the datum too.
     pub fn agree_with(&self, other: &Self) -> bool {
-        let is_same = |(a, b): (&f64, &f64)| (a - b).abs() <= SAME_NUMBER * a.abs();
         let has_same_datum = self.datum.iter().zip(&other.datum).any(|(a, b)| a == b);
-        has_same_datum
-            && self.method == other.method
+        has_same_datum && self.agree_in_numbers(other)
+    }
+
+    pub fn agree_in_numbers(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&f64, &f64)| (a - b).abs() <= SAME_NUMBER * a.abs();
+        self.method == other.method
             && self.numbers.len() == other.numbers.len()
             && self.numbers.iter().zip(&other.numbers).all(is_same)
+    }
+}
+
+fn family(method: &str) -> String {
+    let is_it = |names: &&[&str]| names.iter().any(|name| method.contains(name));
+    match FAMILIES.into_iter().find(is_it) {
+        Some(names) => names[0].to_owned(),
+        None => method.chars().take(METHOD_LETTERS).collect(),
     }
 }
 
@@ -54,19 +77,41 @@ pub fn unit<'a, 'b>(system: &'a Node<'b>) -> Option<&'a Node<'b>> {
 
 /// Zeros, ones and repeats are left out, since one dialect writes what another takes as given.
 fn numbers(system: &Node) -> Vec<f64> {
-    let mut nodes = Vec::new();
-    nodes.extend(system.find(&["SPHEROID", "ELLIPSOID"]));
-    nodes.extend(system.find(&["PRIMEM"]));
+    let figure =
+        [&["SPHEROID", "ELLIPSOID"][..], &["PRIMEM"]].map(|keywords| system.find(keywords));
+    let mut numbers: Vec<_> = figure
+        .into_iter()
+        .flatten()
+        .flat_map(Node::numbers)
+        .collect();
     if system.is_any(PROJECTED) {
         let conversion = system.find(&["CONVERSION"]).unwrap_or(system);
-        nodes.extend(conversion.children(&["PARAMETER"]));
-        nodes.extend(unit(system));
+        let mut parameters: Vec<_> = conversion.children(&["PARAMETER"]).collect();
+        // Only Esri says by these how Krovak's axes lie.
+        if parameters.iter().any(|own| plain(own.name()) == "xscale") {
+            parameters.retain(|own| !["xscale", "xyplanerotation"].contains(&&*plain(own.name())));
+        }
+        numbers.extend(parameters.into_iter().filter_map(parameter));
+        numbers.extend(unit(system).into_iter().flat_map(Node::numbers));
     }
-    let all = nodes.into_iter().flat_map(Node::numbers);
-    let mut numbers: Vec<_> = all.filter(|number| ![0.0, 1.0].contains(number)).collect();
+    numbers.retain(|number| ![0.0, 1.0].contains(number));
     numbers.sort_by(f64::total_cmp);
     numbers.dedup();
     numbers
+}
+
+/// One dialect counts a direction from 0 to 360, and another from −180.
+fn parameter(node: &Node) -> Option<f64> {
+    let name = plain(node.name());
+    let value = node.numbers().next()?;
+    let is_direction = ["azimuth", "angle", "rotation"]
+        .iter()
+        .any(|word| name.contains(word));
+    Some(if is_direction {
+        value.rem_euclid(360.0)
+    } else {
+        value
+    })
 }
 
 /// `ETRS_1989_UTM_Zone_32N` and `ETRS89 / UTM zone 32N` come out the same.

@@ -104,6 +104,12 @@ fn of_features(features: Features, kind: LineKind, points: &Points) -> Result<Li
             format!("the points name no coordinate system, and are taken to be in its {crs}");
         lines.notes.push(Note::info(note));
     }
+    if let Some((own, theirs)) = lines.crs.as_ref().zip(points.crs.as_ref())
+        && !own.is_same_as(theirs)
+    {
+        let note = format!("its {own} has the numbers of {theirs}, and is taken to be the same");
+        lines.notes.push(Note::info(note));
+    }
     if kind == LineKind::Mask && blanks_inside.iter().any(Option::is_some) {
         let notes = blanking::apply(&mut lines.polylines, &blanks_inside, points.bounds());
         lines.notes.extend(notes);

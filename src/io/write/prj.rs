@@ -28,10 +28,14 @@ pub fn write_beside(grid: &Path, crs: Option<&Crs>) -> Result<Option<Note>> {
         ));
     };
     if let Some(old) = old {
-        if Crs::from_wkt(&old).is_ok_and(|old| old.agrees_with(crs)) {
+        let old = Crs::from_wkt(&old).ok();
+        if old.as_ref().is_some_and(|old| old.is_same_as(crs)) {
             return Ok(None);
         }
         if grid.with_extension("shp").exists() {
+            if old.is_some_and(|old| old.agrees_with(crs)) {
+                return Ok(None);
+            }
             return warn(format!(
                 "{name} belongs to a shapefile that is not in {crs}, and a GIS will take the \
                  grid's system from it; give the grid another name"
