@@ -254,6 +254,24 @@ fn the_queries_other_columns_are_kept_as_text() {
 }
 
 #[test]
+fn a_prj_that_a_gis_may_not_read_gets_a_warning() {
+    let desk = Desk::new();
+    let ellipsoid = r#"["Ours",6378000,300]"#;
+    let warns = |text: String| {
+        let line = format!("grid plane.csv --cell 1 -o g.asc --crs {text}");
+        desk.run(&line)
+            .notes
+            .contains("version 2 of well-known text")
+    };
+    assert!(warns(format!(
+        r#"GEOGCRS["a",DATUM["a",ELLIPSOID{ellipsoid}]]"#
+    )));
+    assert!(!warns(format!(
+        r#"GEOGCS["b",DATUM["b",SPHEROID{ellipsoid}]]"#
+    )));
+}
+
+#[test]
 fn a_system_and_a_mask_are_kept_in_the_scene_and_reach_the_exports() {
     let desk = Desk::new();
     desk.put("plot.csv", "11,20.5\n13,20.5\n13,21.5\n11,21.5\n");

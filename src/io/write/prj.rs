@@ -43,5 +43,11 @@ pub fn write_beside(grid: &Path, crs: Option<&Crs>) -> Result<Option<Note>> {
         }
     }
     atomic::write(&path, |out| out.write_all(definition.as_bytes()))?;
+    if crs.is_in_version_2() {
+        return warn(format!(
+            "{crs} is known only in version 2 of well-known text, which a GIS may not read from \
+             {name}; name its EPSG code, or write a GeoTIFF"
+        ));
+    }
     Ok(None)
 }
