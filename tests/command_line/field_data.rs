@@ -122,6 +122,10 @@ fn what_may_mislead_is_said_with_its_way_out() {
         ("info 10-nofix.csv", "line 2 at (0, 0)"),
         ("info 11-lonlat.csv", "(--geographic)"),
         ("info 11-dateline.csv", "two far parts"),
+        (
+            "info global.csv --geographic",
+            "longitudes 355 and 5 is not bridged",
+        ),
         ("info 14-nondetect.csv", "(--nodata='<0.5')"),
         ("info 14-time.csv", "time holds dates or times"),
         ("info 15-points.geojson", "its coordinates are no degrees"),

@@ -11,12 +11,23 @@ use crate::text::significant;
 const UNLIKE_AXES: f64 = 100.0;
 /// Values that span this many times the sites' extent are no heights in the sites' unit.
 const TOO_STEEP: f64 = 100.0;
+/// Longitudes that span so many degrees are meant to close.
+const ROUND_THE_GLOBE: f64 = 270.0;
 
 pub fn warning(points: &Points, bounds: Bounds, ground: Ground) -> Option<Note> {
     if ground.degrees.is_some() {
-        return None;
+        return of_globe(bounds);
     }
     of_degrees(points, bounds).or_else(|| of_unlike_axes(bounds, points.kind))
+}
+
+fn of_globe(bounds: Bounds) -> Option<Note> {
+    let [west, east] = [bounds.min.x, bounds.max.x].map(|end| significant(end, 6));
+    let warning = format!(
+        "the points go round the globe, but are meshed as a flat map: the seam between the \
+         longitudes {east} and {west} is not bridged, nor are the poles"
+    );
+    (bounds.size().x >= ROUND_THE_GLOBE).then(|| Note::warning(warning))
 }
 
 fn of_degrees(points: &Points, bounds: Bounds) -> Option<Note> {
