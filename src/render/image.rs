@@ -1,6 +1,7 @@
 //! Pixels in memory.
 
 use super::target::{BYTES_PER_PIXEL, Tile};
+use std::ops::Range;
 
 pub struct Image {
     pub size: [u32; 2],
@@ -16,6 +17,15 @@ impl Image {
     pub(super) fn blank(size @ [width, height]: [u32; 2]) -> Self {
         let pixels = vec![0; bytes_in(width) * height as usize];
         Self { size, pixels }
+    }
+
+    pub fn rows(&self, rows: Range<u32>) -> Self {
+        let [width, _] = self.size;
+        let [start, end] = [rows.start, rows.end].map(|row| row as usize * bytes_in(width));
+        Self {
+            size: [width, rows.end - rows.start],
+            pixels: self.pixels[start..end].to_vec(),
+        }
     }
 
     /// Copies in the pixels that were drawn for a tile, as far as they lie in the image.

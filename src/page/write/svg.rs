@@ -5,7 +5,7 @@
 
 use super::{CREATOR, png, stop_offset, web_font};
 use crate::page::Page;
-use crate::page::content::{Area, Dot, Fill, Item, Lines, Text};
+use crate::page::content::{Area, Dot, Fill, Item, Lines, Pen, Text};
 use crate::page::text::{Typeface, Weight};
 use crate::render::image::Image;
 use crate::scene::length::{MILLIMETRES_PER_INCH, POINTS_PER_INCH};
@@ -21,6 +21,14 @@ const FALLBACK_FAMILIES: &str = "Helvetica, Arial, sans-serif";
 /// A line of more ems than this is held to its length. The embedded font has no kerning, and over
 /// a long line that would add up.
 const LONG_LINE: f32 = 12.0;
+/// libxml2, with which librsvg and Inkscape read, refuses to hold more than 10 MB at once.
+const LONGEST_ATTRIBUTE: usize = 8_000_000;
+/// It lets go of what it has read only where one of its blocks of 4,000 bytes ends between two
+/// elements. So a long attribute is followed by a gap of spaces.
+const LONG_ATTRIBUTE: usize = 50_000;
+const GAP: usize = 8192;
+/// In rows of pixels. Strips that only touched would show a hairline between them.
+const OVERLAP: u32 = 8;
 
 type Attribute = (&'static str, String);
 
@@ -80,10 +88,26 @@ impl<W: Write> Canvas<'_, W> {
         Ok(())
     }
 
+    /// In strips, if it is too large for one element.
     fn image(&mut self, rect: Rect, image: &Image, dpi: f64) -> io::Result<()> {
-        let mut file = Vec::new();
-        png::encode(image, dpi, &mut file)?;
-        let link = format!("data:image/png;base64,{}", BASE64_STANDARD.encode(file));
+        let whole = link_to(image, dpi)?;
+        if whole.len() <= LONGEST_ATTRIBUTE {
+            return self.linked_image(rect, whole);
+        }
+        let [_, height] = image.size;
+        let row_bytes = image.pixels.len() / height as usize;
+        let level = |row: u32| egui::lerp(rect.y_range(), row as f32 / height as f32);
+        // Half leaves room for base 64 and the overlap, even if the pixels cannot be compressed.
+        let step = (LONGEST_ATTRIBUTE / 2 / row_bytes).max(1);
+        for top in (0..height).step_by(step) {
+            let bottom = height.min(top + step as u32 + OVERLAP);
+            let place = Rect::from_x_y_ranges(rect.x_range(), level(top)..=level(bottom));
+            self.linked_image(place, link_to(&image.rows(top..bottom), dpi)?)?;
+        }
+        Ok(())
+    }
+
+    fn linked_image(&mut self, rect: Rect, link: String) -> io::Result<()> {
         let attributes = [
             ("x", number(rect.left())),
             ("y", number(rect.top())),
@@ -96,7 +120,18 @@ impl<W: Write> Canvas<'_, W> {
     }
 
     fn lines(&mut self, Lines { paths, pen }: &Lines) -> io::Result<()> {
-        let steps = paths.iter().map(|path| format!("M{}", points(path)));
+        let mut steps = String::new();
+        for path in paths {
+            let own = format!("M{}", points(path));
+            if steps.len() + own.len() > LONGEST_ATTRIBUTE {
+                self.path(std::mem::take(&mut steps), pen)?;
+            }
+            steps += &own;
+        }
+        self.path(steps, pen)
+    }
+
+    fn path(&mut self, steps: String, pen: &Pen) -> io::Result<()> {
         let attributes = [
             ("fill", "none".to_owned()),
             ("stroke", hex(pen.colour)),
@@ -104,7 +139,7 @@ impl<W: Write> Canvas<'_, W> {
             ("stroke-width", number(pen.width)),
             ("stroke-linecap", "round".to_owned()),
             ("stroke-linejoin", "round".to_owned()),
-            ("d", steps.collect()),
+            ("d", steps),
         ];
         self.empty("path", &attributes)
     }
@@ -190,6 +225,12 @@ impl<W: Write> Canvas<'_, W> {
         element
             .with_attributes(borrowed(attributes))
             .write_empty()?;
+        if attributes
+            .iter()
+            .any(|(_, value)| value.len() > LONG_ATTRIBUTE)
+        {
+            self.writer.get_mut().write_all(&[b' '; GAP])?;
+        }
         Ok(())
     }
 
@@ -201,6 +242,15 @@ impl<W: Write> Canvas<'_, W> {
             .write_text_content(content)?;
         Ok(())
     }
+}
+
+fn link_to(image: &Image, dpi: f64) -> io::Result<String> {
+    let mut file = Vec::new();
+    png::encode(image, dpi, &mut file)?;
+    Ok(format!(
+        "data:image/png;base64,{}",
+        BASE64_STANDARD.encode(file)
+    ))
 }
 
 /// The CSS rule that embeds Inter in one weight, if the page has text in it.
@@ -257,4 +307,48 @@ fn points(points: &[Pos2]) -> String {
 
 fn hex(colour: Color32) -> String {
     format!("#{:02x}{:02x}{:02x}", colour.r(), colour.g(), colour.b())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::random::Random;
+    use quick_xml::Reader;
+
+    #[test]
+    fn a_large_image_is_written_as_strips_that_make_it_up() {
+        const SIDE: usize = 1500;
+        let mut random = Random(25);
+        let noise = Image {
+            size: [SIDE as u32; 2],
+            pixels: (0..4 * SIDE * SIDE)
+                .map(|_| random.below(256) as u8)
+                .collect(),
+        };
+        let writer = &mut Writer::new(Vec::new());
+        let rect = Rect::from_min_size(Pos2::ZERO, egui::Vec2::splat(SIDE as f32));
+        Canvas { writer, ramps: 0 }
+            .image(rect, &noise, 72.0)
+            .unwrap();
+
+        let mut painted = vec![0; noise.pixels.len()];
+        let mut reader = Reader::from_str(str::from_utf8(writer.get_ref()).unwrap());
+        while let Event::Empty(strip) = reader.read_event().unwrap() {
+            let value = |name| strip.try_get_attribute(name).unwrap().unwrap().value;
+            let link = value("xlink:href");
+            assert!(link.len() < 10_000_000);
+            let file = BASE64_STANDARD
+                .decode(link.split_once(',').unwrap().1)
+                .unwrap();
+            let [top, rows] =
+                ["y", "height"].map(|name| value(name).parse::<f64>().unwrap().round() as usize);
+            let place = &mut painted[4 * SIDE * top..][..4 * SIDE * rows];
+            let mut file = ::png::Decoder::new(io::Cursor::new(file))
+                .read_info()
+                .unwrap();
+            file.next_frame(place).unwrap();
+            assert!(matches!(reader.read_event(), Ok(Event::Text(gap)) if gap.len() > 4000));
+        }
+        assert!(painted == noise.pixels);
+    }
 }
