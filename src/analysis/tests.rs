@@ -95,6 +95,39 @@ fn an_exported_mesh_is_watertight() {
     assert_near(enclosed_volume(&mesh), mean_height - floor, 1e-3);
 }
 
+#[test]
+fn a_solid_whose_pieces_touch_has_two_faces_at_each_edge_even_by_place() {
+    let mut touching = 0;
+    for seed in 0..5 {
+        let mut options = with_function("x*y");
+        options.max_edge = Some(0.13);
+        let surface = fit(&scattered(120, seed), &options, "linear");
+        let whole = Welded::new(&surface, 3, Field::Z, &Progress::default()).unwrap();
+        let mut mesh = whole.covered(&surface);
+        let top_points = mesh.points.len();
+        mesh.close();
+        touching += mesh.points.len() / 2 - top_points;
+
+        let place = |point: u32| {
+            mesh.points[point as usize]
+                .as_vec3()
+                .to_array()
+                .map(f32::to_bits)
+        };
+        let mut uses = HashMap::<_, usize>::new();
+        for &[a, b, c] in &mesh.triangles {
+            for side in [[a, b], [b, c], [c, a]] {
+                *uses.entry(side.map(place)).or_default() += 1;
+            }
+        }
+        assert!(
+            uses.keys()
+                .all(|&[from, to]| uses.get(&[to, from]) == Some(&1))
+        );
+    }
+    assert!(touching > 0);
+}
+
 /// Minus the squared distance from the middle of the unit cube.
 fn bowl() -> Volume {
     let points = Pattern::Halton.sites(Kind::Volume, 40, UNIT_CUBE, 0);

@@ -13,7 +13,7 @@ use crate::schemes::Surface;
 use crate::{Result, limits};
 use glam::DVec3;
 use rayon::prelude::*;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// About how many triangles a mesh gets by default, and the most steps along an edge for that.
 const USUAL_TRIANGLES: usize = 200_000;
@@ -24,6 +24,9 @@ const BATCH: usize = 200_000;
 
 /// A solid's floor lies this share of its height below its lowest point.
 const FLOOR_DEPTH: f64 = 0.05;
+/// Pieces of a solid that touch are drawn back by this share of a small triangle. Single precision
+/// still shows it.
+const PARTING: f64 = 0.01;
 
 /// Triangles that share their vertices, in the user's units.
 #[derive(Default)]
@@ -59,7 +62,7 @@ impl Welded {
     #[cfg(feature = "app")]
     pub fn of_layer(layer: &Tessellation) -> Self {
         let mut welded = Self::default();
-        let mut known = std::collections::HashMap::with_capacity(layer.vertex_count());
+        let mut known = HashMap::with_capacity(layer.vertex_count());
         for chunk in &layer.chunks {
             let mut numbers = Vec::new();
             for vertex in &chunk.vertices {
@@ -179,8 +182,44 @@ impl Welded {
         sides().filter(|&[a, b]| !all.contains(&[b, a])).collect()
     }
 
+    /// Where pieces touch in a point alone, their walls would share an edge. All but the first get
+    /// points of their own, a little way into them, since an STL file tells points apart by place.
+    fn part_touching_pieces(&mut self) {
+        let mut border = self.border();
+        border.sort_unstable();
+        let at_one_point = border.chunk_by(|[one, _], [other, _]| one == other);
+        let fans: Vec<_> = at_one_point.flat_map(|sides| &sides[1..]).collect();
+        let shared: HashSet<_> = fans.iter().map(|&&[point, _]| point).collect();
+        // For each side that starts at such a point, its place among the corners of all triangles.
+        let mut corner_of = HashMap::new();
+        for (triangle, corners) in self.triangles.iter().enumerate() {
+            for [i, j, _] in CYCLIC {
+                if shared.contains(&corners[i]) {
+                    corner_of.insert([corners[i], corners[j]], 3 * triangle + i);
+                }
+            }
+        }
+        for &[point, mut next] in fans {
+            let own = self.points.len() as u32;
+            let mut inwards = Vec::new();
+            // Round the point, from one border of the piece to its other.
+            while let Some(corner) = corner_of.remove(&[point, next]) {
+                let corners = &mut self.triangles[corner / 3];
+                let last = corners[(corner + 2) % 3];
+                corners[corner % 3] = own;
+                inwards.push(self.points[next as usize].midpoint(self.points[last as usize]));
+                next = last;
+            }
+            let place = self.points[point as usize];
+            let goal = inwards.get(inwards.len() / 2).unwrap_or(&place);
+            self.points.push(place.lerp(*goal, PARTING));
+            self.values.push(self.values[point as usize]);
+        }
+    }
+
     /// Adds walls and a flat floor a little below the lowest point, so that it encloses a solid.
     pub fn close(&mut self) {
+        self.part_touching_pieces();
         let bounds = Bounds::of(self.points.iter().copied());
         let is_flat = bounds.size().z <= 0.0;
         let height = if is_flat {
