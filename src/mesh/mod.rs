@@ -53,6 +53,9 @@ const NO_TWIN: HalfEdge = HalfEdge(u32::MAX);
 
 /// The least [`Mesh::tolerance`], in local units.
 const LEAST_TOLERANCE: f64 = 1e-9;
+/// The most, as a share of the shortest side of the box. Where x is in seconds since 1970, a hair
+/// of the longest side is much of the shortest.
+const MOST_TOLERANCE: f64 = 1e-5;
 
 /// Below this many sites, the median edge is that of all edges.
 const MEDIAN_SAMPLE: usize = 100_000;

@@ -3,16 +3,12 @@
 use crate::Result;
 use crate::data::Frame;
 use crate::error::Setting;
-use crate::mesh::{EdgeSet, Mesh, Options, Triangulation, delaunay};
+use crate::mesh::{EdgeSet, MOST_TOLERANCE, Mesh, Options, Triangulation, delaunay};
 use crate::progress::Progress;
 use glam::DVec2;
 
 /// Sites that stray from a line by no more than this share of its length are collinear.
 const COLLINEAR: f64 = 1e-9;
-
-/// As a share of the shorter side of the box. Where x is in seconds since 1970, a hair of the longer
-/// side is much of the shorter.
-const MOST_TOLERANCE: f64 = 1e-5;
 
 pub fn delaunay_mesh(sites: Vec<DVec2>, progress: &Progress) -> Result<Mesh> {
     check_span(&sites)?;

@@ -11,8 +11,8 @@ mod tetrahedron;
 pub use super::options::Optimise;
 pub use tetrahedron::{EDGES, FACES, Tetrahedron};
 
-use super::Rings;
 use super::tree::BoxTree;
+use super::{MOST_TOLERANCE, Rings};
 use crate::data::VertexId;
 use crate::math::Bounds;
 use glam::{DVec3, Vec3Swizzles};
@@ -51,10 +51,11 @@ impl TetraMesh {
 
         let bounds_of = |k: usize| Tetrahedron::of(&sites, tetrahedra[k]).bounds();
         let tree = BoxTree::new(tetrahedra.len(), bounds_of);
+        let shortest_side = Bounds::of(sites.iter().copied()).size().min_element();
         Self {
             sites,
             tetrahedra,
-            tolerance,
+            tolerance: tolerance.min(MOST_TOLERANCE * shortest_side),
             tree,
         }
     }

@@ -7,7 +7,7 @@ use crate::mesh::edge_key;
 use crate::mesh::tests::cleaned;
 use crate::progress::Progress;
 use crate::testing::{UNIT_CUBE, assert_near, assert_refused, scattered};
-use crate::{Options, Points, Result};
+use crate::{Fit, Options, Points, Result, Volume};
 use glam::{DMat3, DVec3};
 use std::collections::HashSet;
 
@@ -142,4 +142,19 @@ fn a_thinned_mesh_is_flipped_like_the_whole() {
     assert_counts_agree(&flipped);
     let unflipped = thinned(&all[30..], Optimise::None);
     assert_ne!(flipped.tetrahedra, unflipped.tetrahedra);
+}
+
+#[test]
+fn a_query_off_the_hull_along_a_short_axis_is_outside() {
+    let long_box = UNIT_CUBE
+        .corners()
+        .map(|corner| [1e6 * corner.x, corner.y, corner.z, 0.0]);
+    let volume = Volume::fit(
+        &Points::volume(long_box),
+        &Options::default(),
+        &Fit::known("tetra-linear"),
+    )
+    .unwrap();
+    let has_value = |y: f64| volume.value(4e5, y, 0.5).is_finite();
+    assert!(has_value(1.0) && has_value(1.0 + 1e-9) && !has_value(1.001));
 }
