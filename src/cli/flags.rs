@@ -62,6 +62,14 @@ pub struct FitFlags {
     /// derivatives and the truth
     #[arg(long, value_name = "F", allow_hyphen_values = true)]
     pub function: Option<String>,
+    /// A formula to measure errors against, such as a part's design; the file keeps its values
+    #[arg(
+        long,
+        value_name = "F",
+        allow_hyphen_values = true,
+        conflicts_with = "function"
+    )]
+    pub nominal: Option<String>,
     /// Let the surface leave noisy points: auto, or a share from 0 to 0.95 [default: 0, which meets
     /// every point]
     #[arg(long, value_name = "S|auto", allow_hyphen_values = true)]
@@ -202,8 +210,10 @@ impl FitFlags {
             .collect()
     }
 
+    /// That of `--function` or of `--nominal`.
     pub fn function(&self) -> Result<Option<Function>> {
-        self.function.as_deref().map(str::parse).transpose()
+        let formula = self.function.as_ref().or(self.nominal.as_ref());
+        formula.map(|formula| formula.parse()).transpose()
     }
 
     /// The most dimensions that any flag calls for. The table's own columns may call for more.

@@ -10,6 +10,9 @@ use crate::mesh::LineKind;
 use crate::scene::{Pane, Scene};
 use crate::{Derivatives, Error, Function, Note, Options, Result, Scheme};
 
+const VALUES_DROPPED: &str = "--function takes the place of the file's own values; to keep those \
+                              and measure their error against a formula, give it as --nominal";
+
 impl DataFlags {
     pub fn scene(&self, terminal: &Terminal) -> Result<Scene> {
         self.scene_read_with(self.flags.reading(), terminal)
@@ -40,7 +43,7 @@ impl DataFlags {
         flags.apply_to_panes(&mut scene.panes)?;
         scene.forget_missing_panes();
         if let Some(function) = function {
-            take_values_from(function, &mut scene);
+            flags.apply_function(function, &mut scene, terminal)?;
         }
         if let Some(Bounds { min, max }) = flags.region {
             scene.view.region = Some(Bounds::of_flat([min.truncate(), max.truncate()]));
@@ -56,13 +59,18 @@ impl DataFlags {
         terminal: &Terminal,
     ) -> Result<Scene> {
         let flags = &self.flags;
+        let mut drops_values = false;
         if flags.function.is_some() && flags.derivatives != Some(Derivatives::Given) {
+            drops_values = source.is_table_with_values(&reading);
             reading.purpose = Purpose::Sites;
         }
         let loaded = source.points(&reading, &terminal.progress);
         let mut loaded = loaded.map_err(|cause| cause.within(read::display(&self.data)))?;
         flags.read_cells(&mut loaded)?;
         terminal.notes(&loaded.notes);
+        if drops_values {
+            terminal.note(&Note::warning(VALUES_DROPPED));
+        }
         if flags.crs.is_some() && matches!(loaded.system, System::Assumed) {
             loaded.points.crs = None;
         }
@@ -118,6 +126,35 @@ fn take_values_from(function: Function, scene: &mut Scene) {
 }
 
 impl FitFlags {
+    fn apply_function(
+        &self,
+        function: Function,
+        scene: &mut Scene,
+        terminal: &Terminal,
+    ) -> Result<()> {
+        let has_values = scene.points.values.iter().any(Option::is_some);
+        if self.nominal.is_none() {
+            if has_values {
+                terminal.note(&Note::warning(VALUES_DROPPED));
+            }
+            take_values_from(function, scene);
+            return Ok(());
+        }
+        // A scene's own function has given it values, which are now to be measured.
+        if scene.options.function.is_some() {
+            scene.freeze_values();
+        } else {
+            ensure!(
+                has_values,
+                Argument,
+                "--nominal measures the points' own values, and they have none; --function \
+                 supplies them"
+            );
+        }
+        scene.options.function = Some(function);
+        Ok(())
+    }
+
     fn read_cells(&self, loaded: &mut Loaded) -> Result<()> {
         let (path, corners) = match (&self.triangles, &self.tetrahedra) {
             (Some(path), _) => (path, 3),

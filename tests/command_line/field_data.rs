@@ -242,6 +242,32 @@ fn stated_units_reach_curvature_and_the_scene_unless_a_flag_overrides_them() {
 }
 
 #[test]
+fn a_nominal_form_measures_the_files_values_and_a_function_says_that_it_replaces_them() {
+    let desk = Desk::new();
+    desk.put("at.csv", "11,21\n");
+    desk.put("sites.csv", "10,20\n14,20\n10,22\n");
+    desk.run("points plane.csv -o plane.tripatch");
+    for data in ["plane.csv", "plane.tripatch"] {
+        let error = |flag: &str| {
+            desk.run(&format!(
+                "eval {data} --at at.csv --fields error {flag} x+2*y"
+            ))
+        };
+        let [nominal, replaced] = ["--nominal", "--function"].map(error);
+        assert!(nominal.results.ends_with(",-3\n") && !nominal.notes.contains("warning"));
+        assert!(replaced.results.ends_with(",0\n") && replaced.notes.contains("as --nominal"));
+    }
+    assert!(
+        !desk
+            .run("info sites.csv --function x")
+            .notes
+            .contains("--nominal")
+    );
+    let refusal = desk.command("info sites.csv --nominal x").output().unwrap();
+    assert!(String::from_utf8_lossy(&refusal.stderr).contains("they have none"));
+}
+
+#[test]
 fn the_queries_other_columns_are_kept_as_text() {
     let desk = Desk::new();
     desk.put(

@@ -70,6 +70,17 @@ impl Source {
         Ok(())
     }
 
+    /// Whether a table has more than sites, without reading its rows.
+    #[cfg(feature = "app")]
+    pub fn is_table_with_values(&self, options: &ReadOptions) -> bool {
+        let Self::Table(table, _) = self else {
+            return false;
+        };
+        // Columns that are in doubt are at least more than the sites need.
+        let choice = table.choose(options).ok();
+        choice.is_none_or(|choice| choice.columns.len() > choice.kind.dimension())
+    }
+
     pub fn points(self, options: &ReadOptions, progress: &Progress) -> Result<Loaded> {
         let loaded = match self {
             Self::Scene(scene) => Loaded {
