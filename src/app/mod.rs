@@ -46,5 +46,6 @@ mod launch;
 mod tests;
 mod window;
 
+pub use editor::{Document, OpenFile, OpenTable};
 pub use launch::run;
 pub use window::Opening;

@@ -3,7 +3,7 @@
 use super::action::{Action, Actions};
 use super::bars::{self, Banner};
 use super::dialogs::Dialogs;
-use super::editor::DocumentId;
+use super::editor::{Document, DocumentId};
 use super::files::{Files, Request, Store};
 use super::keyboard::Keyboard;
 use super::pacing::Pacing;
@@ -14,7 +14,7 @@ use super::viewport::Viewport;
 use super::workspace::Workspace;
 use crate::Result;
 use crate::render::gpu::{self, Faults, Gpu};
-use crate::scene::{Scene, figures};
+use crate::scene::figures;
 use egui::{CentralPanel, Panel, Ui, ViewportCommand};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -26,7 +26,7 @@ const PROGRESS_PERIOD: Duration = Duration::from_millis(150);
 pub enum Opening {
     Example,
     File(PathBuf),
-    Scene(Box<Scene>),
+    Document(Box<Document>),
 }
 
 pub struct App {
@@ -64,12 +64,14 @@ impl App {
         style::install(context, store.settings.theme);
         context.add_plugin(Pacing::default());
 
-        let scene = match &opening {
-            Opening::Scene(scene) => Scene::clone(scene),
-            Opening::Example | Opening::File(_) => figures::EXAMPLES[0].scene(),
+        let example = || Document::new(figures::EXAMPLES[0].scene());
+        let (document, to_read) = match opening {
+            Opening::Example => (example(), None),
+            Opening::File(path) => (example(), Some(path)),
+            Opening::Document(document) => (*document, None),
         };
-        let mut workspace = Workspace::new(context, scene, Files::new(context, store));
-        if let Opening::File(path) = opening {
+        let mut workspace = Workspace::new(context, document, Files::new(context, store));
+        if let Some(path) = to_read {
             workspace.editor.is_stand_in = true;
             workspace.perform(Action::File(Request::open(path)));
         }

@@ -116,13 +116,13 @@ impl Workspace {
 
 /// The course of a frame.
 impl Workspace {
-    pub fn new(context: &egui::Context, scene: Scene, files: Files) -> Self {
+    pub fn new(context: &egui::Context, document: Document, files: Files) -> Self {
         Self {
             context: context.clone(),
-            surfaces: Surfaces::new(context, &scene),
+            surfaces: Surfaces::new(context, &document.scene),
             prompt: files.store.abandoned().map(Prompt::Recover),
-            tool: first_tool(&scene),
-            editor: Editor::new(Document::new(scene)),
+            tool: first_tool(&document.scene),
+            editor: Editor::new(document),
             files,
             tab: None,
             outcome: None,

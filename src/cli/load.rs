@@ -3,12 +3,14 @@
 use super::flags::{DataFlags, FitFlags};
 use super::terminal::Terminal;
 use crate::analysis::{Data, Model};
+use crate::app::{Document, OpenFile, OpenTable};
 use crate::io::read::{self, Purpose, Source, System};
 use crate::io::{Loaded, ReadOptions};
 use crate::math::Bounds;
 use crate::mesh::LineKind;
 use crate::scene::{Pane, Scene};
 use crate::{Derivatives, Error, Function, Note, Options, Result, Scheme};
+use std::path::Path;
 
 const VALUES_DROPPED: &str = "--function takes the place of the file's own values; to keep those \
                               and measure their error against a formula, give it as --nominal";
@@ -19,9 +21,58 @@ impl DataFlags {
     }
 
     pub fn scene_read_with(&self, reading: ReadOptions, terminal: &Terminal) -> Result<Scene> {
+        // Before the file is read, which may be long.
+        self.flags.function()?;
+        let source = Source::open(&self.data, &reading, &terminal.progress)?;
+        self.scene_of(source, reading, terminal)
+    }
+
+    /// For the window, which can read the file again with other columns or classes.
+    pub fn document(&self, terminal: &Terminal) -> Result<Document> {
+        let options = ReadOptions {
+            keeps_extras: true,
+            ..self.flags.reading()
+        };
+        let source = Source::open(&self.data, &options, &terminal.progress)?;
+        let path = Some(self.data.clone()).filter(|path| !read::is_standard_input(path));
+        let mut table = None;
+        let mut other_file = None;
+        match &source {
+            Source::Scene(_) => {}
+            Source::Points(loaded) => {
+                other_file = path.clone().map(|path| OpenFile {
+                    path,
+                    options: options.clone(),
+                    classes: loaded.classes.clone(),
+                });
+            }
+            Source::Table(own, notes) => {
+                table = Some(OpenTable {
+                    name: self.name(),
+                    table: own.clone(),
+                    notes: notes.clone(),
+                    options: options.clone(),
+                    path: path.clone(),
+                });
+            }
+        }
+        let mut document = Document::new(self.scene_of(source, options, terminal)?);
+        document.origin = path;
+        document.further_inputs = self.inputs().map(Path::to_owned).collect();
+        document.table = table;
+        document.other_file = other_file;
+        Ok(document)
+    }
+
+    fn name(&self) -> String {
+        let name = self.data.file_name().unwrap_or_default();
+        name.to_string_lossy().into_owned()
+    }
+
+    fn scene_of(&self, source: Source, reading: ReadOptions, terminal: &Terminal) -> Result<Scene> {
         let flags = &self.flags;
         let function = flags.function()?;
-        let mut scene = match Source::open(&self.data, &reading, &terminal.progress)? {
+        let mut scene = match source {
             Source::Scene(scene) => {
                 ensure!(
                     flags.columns.is_empty()
@@ -74,7 +125,6 @@ impl DataFlags {
         if flags.crs.is_some() && matches!(loaded.system, System::Assumed) {
             loaded.points.crs = None;
         }
-        let name = self.data.file_name().unwrap_or_default().to_string_lossy();
         let options = Options {
             cells: loaded.cells.into(),
             // The first view depends on these.
@@ -82,7 +132,7 @@ impl DataFlags {
             geographic: flags.geographic,
             ..Options::default()
         };
-        let mut scene = Scene::new(name, loaded.points, options);
+        let mut scene = Scene::new(self.name(), loaded.points, options);
         // Before the view is chosen, which goes by the outline of the points.
         terminal.notes(&scene.join_longitudes());
         scene.view.camera = scene.oblique_camera();

@@ -141,8 +141,19 @@ impl Command {
 }
 
 fn open_window(file: Option<PathBuf>, flags: FitFlags, terminal: &Terminal) -> Result<()> {
+    crate::app::run(opening(file, flags, terminal)?)
+}
+
+/// What the window opens on with these arguments, which follow the program's name.
+#[cfg(test)]
+pub(crate) fn opening_for(arguments: &[&str]) -> Result<Opening> {
+    let Arguments { file, flags, .. } = Arguments::parse_from([&["tripatch"], arguments].concat());
+    opening(file, flags, &Terminal::new())
+}
+
+fn opening(file: Option<PathBuf>, flags: FitFlags, terminal: &Terminal) -> Result<Opening> {
     let has_flags = flags != FitFlags::default();
-    let opening = match file {
+    Ok(match file {
         None => {
             ensure!(
                 !has_flags,
@@ -153,9 +164,8 @@ fn open_window(file: Option<PathBuf>, flags: FitFlags, terminal: &Terminal) -> R
         }
         // The window reads it, and can then ask about its columns.
         Some(file) if !has_flags && file.is_file() => Opening::File(file),
-        Some(data) => Opening::Scene(DataFlags { data, flags }.scene(terminal)?.into()),
-    };
-    crate::app::run(opening)
+        Some(data) => Opening::Document(DataFlags { data, flags }.document(terminal)?.into()),
+    })
 }
 
 /// The whole program. It is not part of the library's interface.

@@ -96,7 +96,7 @@ impl Reader {
             Source::Table(table, notes) => {
                 let table = OpenTable {
                     name: name.to_owned(),
-                    table: table.into(),
+                    table,
                     notes,
                     options,
                     path,

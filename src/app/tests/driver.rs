@@ -1,7 +1,7 @@
 //! A user's hands and eyes.
 
 use crate::app::action::Action;
-use crate::app::editor::Edit;
+use crate::app::editor::{Document, Edit};
 use crate::app::window::{App, Opening};
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
@@ -40,6 +40,12 @@ pub fn button(pos: Pos2, pressed: bool) -> Event {
     }
 }
 
+impl Opening {
+    pub fn scene(scene: Scene) -> Self {
+        Self::Document(Document::new(scene).into())
+    }
+}
+
 /// Opening and waiting.
 impl Window {
     pub fn open(opening: Opening, folder: Option<&Path>) -> Self {
@@ -60,7 +66,7 @@ impl Window {
     }
 
     pub fn on(scene: Scene) -> Self {
-        Self::open(Opening::Scene(scene.into()), None)
+        Self::open(Opening::scene(scene), None)
     }
 
     #[track_caller]

@@ -49,6 +49,42 @@ fn another_class_is_read_into_the_same_panes() {
 }
 
 #[test]
+fn classes_and_columns_can_still_be_chosen_when_the_window_starts_with_flags() {
+    let open = |name: &str, flags: &[&str]| {
+        let path = format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"));
+        Window::open(
+            crate::cli::opening_for(&[&[&path[..]], flags].concat()).unwrap(),
+            None,
+        )
+    };
+    let mut window = open(
+        "formats/cloud.laz",
+        &["--classes", "2,6", "--max-edge", "99"],
+    );
+    assert_eq!(window.scene().points.len(), 8);
+    window.click("Classes");
+    window.click("6 (building), 1 point");
+    assert_eq!(window.scene().points.len(), 7);
+    assert_eq!(window.scene().options.max_edge, Some(99.0));
+
+    let mut window = open("faults/04-slice.csv", &["--scheme", "linear"]);
+    window.pick("Values", "z");
+    assert_eq!(window.scene().points.name(2), "z");
+}
+
+#[test]
+fn another_column_brings_its_own_unit_of_height_unless_the_user_has_set_one() {
+    let mut window = pasted("x (m),y (m),z (mm),drop (cm)\n0,0,1,5\n1,0,2,3\n0,1,4,9\n");
+    assert_eq!(window.scene().options.z_scale, Some(0.001));
+    window.pick("Values", "drop (cm)");
+    assert_eq!(window.scene().options.z_scale, Some(0.01));
+    window.click("Units");
+    window.type_number("Height unit", "2");
+    window.pick("Values", "z (mm)");
+    assert_eq!(window.scene().options.z_scale, Some(2.0));
+}
+
+#[test]
 fn a_mask_that_is_drawn_blanks_the_picture_outside_it_and_nothing_else() {
     let mut window = Window::on(plain_scene(&["clough-tocher"]));
     window.click("Top");

@@ -47,7 +47,7 @@ fn exports_are_written_where_the_user_says() {
 fn unsaved_work_is_asked_about_saved_and_reopened() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::open(
-        Opening::Scene(plain_scene(&["linear"]).into()),
+        Opening::scene(plain_scene(&["linear"])),
         Some(folder.path()),
     );
     window.click("Erase");
@@ -71,7 +71,7 @@ fn unsaved_work_is_asked_about_saved_and_reopened() {
 #[test]
 fn work_outlasts_a_crash() {
     let folder = tempfile::tempdir().unwrap();
-    let mut window = Window::open(Opening::Scene(figures::blank().into()), Some(folder.path()));
+    let mut window = Window::open(Opening::scene(figures::blank()), Some(folder.path()));
     window.click("Add");
     window.tap([0.25, 0.5, 0.0]);
     let lost = window.scene().points.clone();

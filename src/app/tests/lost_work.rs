@@ -207,7 +207,7 @@ fn closing_a_minimised_window_asks_about_unsaved_work() {
 fn an_exit_that_asks_nothing_leaves_the_very_last_edit_for_the_next_window() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::open(
-        Opening::Scene(plain_scene(&["linear"]).into()),
+        Opening::scene(plain_scene(&["linear"])),
         Some(folder.path()),
     );
     window.set_height(5.0);
@@ -252,7 +252,7 @@ fn an_error_of_the_graphics_device_is_told_and_the_window_goes_on() {
 fn a_lost_device_leaves_the_document_for_the_next_window() {
     let folder = tempfile::tempdir().unwrap();
     let mut window = Window::open(
-        Opening::Scene(plain_scene(&["linear"]).into()),
+        Opening::scene(plain_scene(&["linear"])),
         Some(folder.path()),
     );
     // No edit of the points, and so nothing that closing would ask about.

@@ -13,6 +13,7 @@ use crate::io::scene_file::Scene;
 use crate::progress::Progress;
 use crate::{Note, Result};
 use std::path::Path;
+use std::sync::Arc;
 
 /// A file whose format is known, before any choice of columns.
 pub enum Source {
@@ -20,7 +21,7 @@ pub enum Source {
     /// A format whose points were taken as it was read.
     Points(Box<Loaded>),
     /// With the notes on how its text was obtained.
-    Table(Box<Table>, Vec<Note>),
+    Table(Arc<Table>, Vec<Note>),
 }
 
 /// Both steps of reading at once.
