@@ -166,6 +166,15 @@ def test_unlike_values_at_one_site_are_warned_of_unless_a_rule_is_given():
     assert tripatch.fit(sites, [0, 1, 0, 1], "linear").notes
 
 
+def test_the_note_on_repeats_names_the_site_whose_values_differ():
+    sites = [[0, 0], [0, 0], [7.5, 0], [0, 3], [7.5, 0]]
+    where = re.escape("values differed at 1 site: points[2] at (7.5, 0))")
+    with pytest.warns(TripatchWarning, match=where):
+        tripatch.fit(sites, [1, 1, 2, 3, 4], "linear")
+    with pytest.warns(TripatchWarning, match=where):
+        tripatch.fit(sites, [1, 1, 2, 3, 2], "linear").with_values([1, 1, 2, 3, 4])
+
+
 def test_a_code_for_no_data_and_a_stray_site_are_warned_of(points, heights):
     coded = np.where(np.arange(len(points)) % 20 == 5, -9999, heights)
     with pytest.warns(TripatchWarning, match=r"values\[:, 1\]: the value -9999 \(6 rows\)"):

@@ -1,11 +1,12 @@
 //! Other values at the same sites, on the mesh that is already there.
 
 use super::{Dataset, Meshed, Samples, VolumeDataset};
-use crate::data::clean::merge_again;
-use crate::data::{Points, Row};
+use crate::data::clean::{Naming, merge_again};
+use crate::data::{Points, Row, VertexId};
 use crate::math::span;
 use crate::progress::Progress;
 use crate::{Result, limits};
+use glam::DVec3;
 
 impl<M> Meshed<M> {
     /// Readies it for new values. The corners of a line take their heights from the values as they
@@ -41,7 +42,7 @@ impl<M> Meshed<M> {
     }
 
     /// The given derivatives were those of the old values, and go with them.
-    fn on_the_same_mesh(&self, values: &[f64]) -> Result<Self> {
+    fn on_the_same_mesh(&self, values: &[f64], site: impl Fn(VertexId) -> DVec3) -> Result<Self> {
         let mut samples = Samples {
             rows: self.rows.clone(),
             vertices: self.vertices.clone(),
@@ -51,7 +52,13 @@ impl<M> Meshed<M> {
             ..self.bare()
         };
         if self.has_repeats {
-            let merged = merge_again(&self.vertices, values, self.options.duplicates, &self.lines)?;
+            let naming = Naming {
+                kind: self.kind,
+                frame: self.frame,
+                lines: &self.lines,
+            };
+            let rule = self.options.duplicates;
+            let merged = merge_again(&self.vertices, site, values, rule, &naming)?;
             samples.rows = merged.rows;
             samples.notes.extend(merged.note);
             samples.values = merged.values;
@@ -72,7 +79,8 @@ impl Dataset {
         if let Some(points) = self.fresh_points(values) {
             return Ok(Self::new(&points, &self.options, progress)?.keeping_sites(&points));
         }
-        let mut dataset = self.on_the_same_mesh(values)?;
+        let mut dataset =
+            self.on_the_same_mesh(values, |vertex| self.mesh.sites[vertex].extend(0.0))?;
         let warning = dataset.nearly_repeated();
         dataset.samples.notes.extend(warning);
         Ok(dataset)
@@ -85,7 +93,7 @@ impl VolumeDataset {
         self.check_values(values)?;
         match self.fresh_points(values) {
             Some(points) => Ok(Self::new(&points, &self.options, progress)?.keeping_sites(&points)),
-            None => self.on_the_same_mesh(values),
+            None => self.on_the_same_mesh(values, |vertex| self.mesh.sites[vertex]),
         }
     }
 }

@@ -1,10 +1,10 @@
 //! Merging the points that share a site.
 
 use super::cleaned::{Cleaned, Nodes};
-use crate::data::{Frame, Points, Row, VertexId};
+use crate::data::{Frame, Kind, Points, Row, VertexId};
 use crate::error::Setting;
 use crate::math::median;
-use crate::text::{count, first_few};
+use crate::text::{count, first_few, significant};
 use crate::{Note, Result};
 use glam::DVec3;
 
@@ -64,11 +64,16 @@ pub fn merge(sorted: &[Point], rule: Duplicates, points: &Points, frame: Frame) 
         vertices
     };
     let (nodes, vertices) = rayon::join(make_nodes, find_vertices);
+    let naming = Naming {
+        kind: points.kind,
+        frame,
+        lines: &points.lines,
+    };
     Ok(Cleaned {
         frame,
         nodes,
         vertices,
-        notes: tally.report(rule, &points.lines)?.into_iter().collect(),
+        notes: tally.report(rule, &naming)?.into_iter().collect(),
     })
 }
 
@@ -79,23 +84,30 @@ pub struct Merged {
     pub note: Option<Note>,
 }
 
+/// What it takes to name a point and its site to the user.
+pub struct Naming<'a> {
+    pub kind: Kind,
+    pub frame: Frame,
+    pub lines: &'a [u32],
+}
+
 /// Merges other `values` of rows whose `vertices` are known. Every vertex must have a row.
 pub fn merge_again(
     vertices: &[Option<VertexId>],
+    site: impl Fn(VertexId) -> DVec3,
     values: &[f64],
     rule: Duplicates,
-    lines: &[u32],
+    naming: &Naming,
 ) -> Result<Merged> {
-    let point = |row| Point {
-        site: DVec3::ZERO,
-        value: values[row],
-        row,
+    let point = |row: Row| {
+        Some(Point {
+            site: site(vertices[row]?),
+            value: values[row],
+            row,
+        })
     };
     let rows = (0..values.len()).map(Row::new);
-    let mut meshed: Vec<_> = rows
-        .filter(|&row| vertices[row].is_some())
-        .map(point)
-        .collect();
+    let mut meshed: Vec<_> = rows.filter_map(point).collect();
     // The sort is stable, so each group stays in the order of the file.
     meshed.sort_by_key(|point| vertices[point.row]);
 
@@ -112,7 +124,7 @@ pub fn merge_again(
     Ok(Merged {
         values: chosen.iter().map(|point| point.value).collect(),
         rows: chosen.iter().map(|point| Some(point.row)).collect(),
-        note: tally.report(rule, lines)?,
+        note: tally.report(rule, naming)?,
     })
 }
 
@@ -155,8 +167,8 @@ struct Repeat {
 #[derive(Default)]
 struct Tally {
     repeats: Vec<Repeat>,
-    /// The number of sites whose points differ in value.
-    conflicts: usize,
+    /// The first point of each site whose points differ in value.
+    conflicts: Vec<Point>,
 }
 
 impl Tally {
@@ -170,12 +182,13 @@ impl Tally {
             });
         }
         if group.iter().any(|point| point.value != first.value) {
-            self.conflicts += 1;
+            self.conflicts.push(first);
         }
     }
 
     /// A note on the repeats if there are any, or an error if the rule is to refuse them.
-    fn report(mut self, rule: Duplicates, lines: &[u32]) -> Result<Option<Note>> {
+    fn report(mut self, rule: Duplicates, naming: &Naming) -> Result<Option<Note>> {
+        let lines = naming.lines;
         if self.repeats.is_empty() {
             return Ok(None);
         }
@@ -192,14 +205,30 @@ impl Tally {
             );
             return Err(refusal.see(Setting::Duplicates));
         }
-        let differing = count(self.conflicts, "site");
-        let note = Note::info(format!(
-            "merged {repeated} ({rule}; values differed at {differing}): {list}"
-        ));
         // The rule matters only where they differ.
-        Ok(Some(match self.conflicts {
-            0 => note,
-            _ => note.see(Setting::Duplicates),
-        }))
+        if self.conflicts.is_empty() {
+            return Ok(Some(Note::info(format!(
+                "merged {repeated} ({rule}; values differed at 0 sites): {list}"
+            ))));
+        }
+        self.conflicts.sort_by_key(|point| point.row);
+        let differing = count(self.conflicts.len(), "site");
+        let sites = first_few(self.conflicts.iter().map(|point| naming.site(point)));
+        let note = Note::info(format!(
+            "merged {repeated} ({rule}; values differed at {differing}: {sites}): {list}"
+        ));
+        Ok(Some(note.see(Setting::Duplicates)))
+    }
+}
+
+impl Naming<'_> {
+    /// "line 4 at (0.5, 2)".
+    fn site(&self, point: &Point) -> String {
+        /// Enough for the millimetres of a survey.
+        const DIGITS: usize = 10;
+        let site = self.frame.user(point.site).to_array();
+        let parts = site[..self.kind.dimension()].iter();
+        let parts: Vec<_> = parts.map(|&part| significant(part, DIGITS)).collect();
+        format!("{} at ({})", point.row.place(self.lines), parts.join(", "))
     }
 }

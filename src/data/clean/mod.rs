@@ -6,7 +6,7 @@ mod duplicates;
 mod units;
 
 pub use cleaned::{Cleaned, Nodes, renumber_used};
-pub use duplicates::{Duplicates, merge_again};
+pub use duplicates::{Duplicates, Naming, merge_again};
 
 use super::{Frame, Function, Ground, Points, Row};
 use crate::error::Setting;
