@@ -252,3 +252,12 @@ def test_other_refusals_name_their_arguments(points, heights):
             call()
     with pytest.raises(TypeError, match="did you mean 'smooth'"):
         tripatch.fit(points, heights, smoothing=0.5)
+
+
+def test_errors_count_the_callers_own_cells_from_0():
+    square = [[0, 0], [1, 0], [0, 1], [2, 0]]
+    with pytest.raises(ValueError, match=r"no area in the x, y plane: triangles\[1\]$"):
+        tripatch.fit(square, [0, 1, 2, 3], triangles=[[0, 1, 2], [0, 1, 3]])
+    corners = np.vstack([np.eye(3), [[0, 0, 0], [1, 1, 0]]])
+    with pytest.raises(ValueError, match=r"no volume: tetrahedra\[0\]$"):
+        tripatch.fit(corners, np.arange(5), tetrahedra=[[0, 1, 3, 4], [0, 1, 2, 3]])

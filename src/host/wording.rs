@@ -57,17 +57,23 @@ fn argument(setting: &Setting) -> Option<&'static str> {
     })
 }
 
-/// `Row::place` counts from 1, so its "point 5" is Python's `points[4]`.
+/// Messages count from 1, so their "point 5" is Python's `points[4]`, and so with the cells.
 fn with_indices(text: &str) -> String {
-    const NOUN: &str = "point ";
-    let mut parts = text.split(NOUN);
+    let text = text.replace(" (counted from 1)", "");
+    let text = indexed(&text, "point ", "points");
+    let text = indexed(&text, "triangle ", "triangles");
+    indexed(&text, "tetrahedron ", "tetrahedra")
+}
+
+fn indexed(text: &str, noun: &str, argument: &str) -> String {
+    let mut parts = text.split(noun);
     let mut worded = parts.next().unwrap_or_default().to_owned();
     for part in parts {
         let rest = part.trim_start_matches(|letter: char| letter.is_ascii_digit());
         let number = part[..part.len() - rest.len()].parse::<u64>().ok();
         match number.and_then(|number| number.checked_sub(1)) {
-            Some(index) => worded += &format!("points[{index}]{rest}"),
-            None => worded += &format!("{NOUN}{part}"),
+            Some(index) => worded += &format!("{argument}[{index}]{rest}"),
+            None => worded += &format!("{noun}{part}"),
         }
     }
     worded

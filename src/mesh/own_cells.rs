@@ -4,6 +4,7 @@ use super::Options;
 use crate::Result;
 use crate::data::clean::Cleaned;
 use crate::data::{Row, VertexId};
+use crate::text::first_few;
 
 /// The corners of each cell. `noun` is what messages call a cell.
 pub fn corners<const N: usize>(
@@ -34,9 +35,9 @@ pub fn corners<const N: usize>(
     Ok(cells)
 }
 
-/// The numbers, from 1, of the cells that are `faulty`, for a message.
-pub fn numbers_of<T>(cells: &[T], faulty: impl Fn(&T) -> bool) -> Vec<usize> {
-    (1..=cells.len())
-        .filter(|number| faulty(&cells[number - 1]))
-        .collect()
+/// "triangle 3, triangle 7", for those of the cells that are `faulty`, if any is. From 1.
+pub fn list_of<T>(cells: &[T], noun: &str, faulty: impl Fn(&T) -> bool) -> Option<String> {
+    let numbers = (1..=cells.len()).filter(|number| faulty(&cells[number - 1]));
+    let list = first_few(numbers.map(|number| format!("{noun} {number}")));
+    (!list.is_empty()).then_some(list)
 }

@@ -52,13 +52,13 @@ fn counter_clockwise(cleaned: &Cleaned, options: &Options) -> Result<Vec<[Vertex
     let shape = |corners: &[VertexId; 3]| {
         Triangle(corners.map(|vertex| cleaned.nodes.sites[vertex].truncate()))
     };
-    let flat = own_cells::numbers_of(&triangles, |corners| !shape(corners).has_area());
-    ensure!(
-        flat.is_empty(),
-        Data,
-        "these triangles (from 1) have no area in the x, y plane: {}",
-        first_few(&flat)
-    );
+    let is_flat = |corners: &[VertexId; 3]| !shape(corners).has_area();
+    if let Some(flat) = own_cells::list_of(&triangles, "triangle", is_flat) {
+        return Err(error!(
+            Data,
+            "these have no area in the x, y plane: {flat} (counted from 1)"
+        ));
+    }
     for corners in &mut triangles {
         if shape(corners).turn() < 0.0 {
             corners.swap(1, 2);

@@ -5,7 +5,7 @@ use crate::data::VertexId;
 use crate::data::clean::Cleaned;
 use crate::mesh::{LEAST_TOLERANCE, Options, own_cells};
 use crate::progress::Progress;
-use crate::text::{count, first_few};
+use crate::text::count;
 use crate::{Note, Result};
 use glam::DVec3;
 use rayon::prelude::*;
@@ -55,13 +55,12 @@ impl TetraMesh {
     fn own(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Self> {
         let mut tetrahedra = own_cells::corners(cleaned, options, "tetrahedron")?;
         let is_flat = |&corners: &Corners| Tetrahedron::of(&cleaned.nodes.sites, corners).is_flat();
-        let flat = own_cells::numbers_of(&tetrahedra, is_flat);
-        ensure!(
-            flat.is_empty(),
-            Data,
-            "these tetrahedra (from 1) have no volume: {}",
-            first_few(&flat)
-        );
+        if let Some(flat) = own_cells::list_of(&tetrahedra, "tetrahedron", is_flat) {
+            return Err(error!(
+                Data,
+                "these have no volume: {flat} (counted from 1)"
+            ));
+        }
         cleaned.keep_used(tetrahedra.as_flattened_mut(), "in no tetrahedron");
 
         let given = Self::new(cleaned.nodes.sites.clone(), tetrahedra, LEAST_TOLERANCE);
