@@ -7,6 +7,7 @@ import re
 
 import numpy as np
 import pytest
+import xarray as xr
 from numpy.testing import assert_allclose, assert_array_equal
 
 import tripatch
@@ -261,3 +262,19 @@ def test_errors_count_the_callers_own_cells_from_0():
     corners = np.vstack([np.eye(3), [[0, 0, 0], [1, 1, 0]]])
     with pytest.raises(ValueError, match=r"no volume: tetrahedra\[0\]$"):
         tripatch.fit(corners, np.arange(5), tetrahedra=[[0, 1, 3, 4], [0, 1, 2, 3]])
+
+
+def test_xarrays_dimensions_are_matched_by_their_names():
+    row, column = np.mgrid[0:12, 0:12]
+    x, y = (xr.DataArray(own, dims=("row", "column")) for own in (column + 0.2 * row, row - 0.2 * column))
+    plane = 3 * x - y
+    for points, values in [((x, y), plane.T), ((x, y.T), plane), (xr.concat([x, y], "axis").T, plane)]:
+        surface = tripatch.fit(points, values, "linear")
+        assert surface(9, 2) == pytest.approx(25)
+    assert surface.with_values(xr.concat([plane, -plane], "time"))(9, 2) == pytest.approx([25, -25])
+    with pytest.raises(ValueError, match="values has the dimensions"):
+        tripatch.fit((x, y), plane.rename(column="time"))
+
+    lon, lat = xr.DataArray([4.0, 5, 6], dims="lon"), xr.DataArray([3.0, 4, 5], dims="lat")
+    assert_allclose(surface(lon, lat), 3 * lon - lat)
+    assert tripatch.fit((lon, lat), (3 * lon - lat).T, "linear")(5.5, 3) == pytest.approx(13.5)

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._named import aligned
+
 Floats = NDArray[np.float64]
 Shape = tuple[int, ...]
 
@@ -125,7 +127,7 @@ class Queries:
             coordinates = coordinates[0]
         if coordinates and isinstance(coordinates[-1], str):
             raise ValueError(f"coordinates must be numbers; give {coordinates[-1]!r} as kind= or field=")
-        arrays = [floats("coordinates", coordinate) for coordinate in coordinates]
+        arrays = [floats("coordinates", coordinate) for coordinate in aligned(coordinates)]
         if len(arrays) == 1 and arrays[0].shape[-1:] == (dimension,):
             arrays = [arrays[0][..., axis] for axis in range(dimension)]
         if len(arrays) != dimension:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import Floats, Shape, as_array, broadcast, finite, floats, number, own_rows, switch, text
+from ._named import Names, aligned, common_names, names_of, with_points_first
 
 Lines = ArrayLike | Sequence[ArrayLike]
 
@@ -75,6 +76,8 @@ class Recipe:
     # The shapes that the caller gave to the points, and to the values at one point.
     point_shape: Shape
     value_shape: Shape
+    # Those of the points' dimensions, if they came from xarray.
+    point_names: Names = ()
 
     @property
     def dimension(self) -> int:
@@ -88,7 +91,7 @@ class Recipe:
         sites = coordinates_of(points)
         coordinates = own_rows(sites.reshape(len(sites), -1))
         nothing = np.empty((0, coordinates.shape[1]))
-        recipe = Recipe(coordinates, nothing, nothing, {}, sites.shape[1:], ())
+        recipe = Recipe(coordinates, nothing, nothing, {}, sites.shape[1:], (), point_names(points))
         if values is not None:
             recipe = recipe.with_values(values)
         elif "function" not in given:
@@ -128,7 +131,7 @@ class Recipe:
 
     def _by_point(self, name: str, given: object) -> Floats:
         """With the points along its first axis. They may be laid out as the coordinates were, as in a mesh grid."""
-        array = finite(name, given)
+        array = finite(name, with_points_first(name, given, self.point_names))
         count = self.coordinates.shape[1]
         if array.shape[: len(self.point_shape)] == self.point_shape:
             return array.reshape(count, *array.shape[len(self.point_shape) :])
@@ -177,7 +180,7 @@ def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
 
 def check_not_grid_axes(points: object, values: object) -> None:
     """The axes of a square table would pass for points along a curve, with a set of values in each column."""
-    if not isinstance(points, tuple) or values is None:
+    if not isinstance(points, tuple) or values is None or len(common_names(points)) > 1:
         return
     axes = [floats("points", axis) for axis in points]
     is_table = sorted(as_array("values", values).shape) == sorted(axis.size for axis in axes)
@@ -194,10 +197,14 @@ def runs_one_way(axis: Floats) -> bool:
     return len(directions) == 1
 
 
+def point_names(points: object) -> Names:
+    return common_names(points) if isinstance(points, tuple) else names_of(points)[:-1]
+
+
 def coordinates_of(points: object) -> Floats:
     """With the coordinates along the first axis. As in SciPy, a tuple holds an array for each."""
     if isinstance(points, tuple) and len(points) in (2, 3):
-        columns = [finite(f"points[{axis}]", column) for axis, column in enumerate(points)]
+        columns = [finite(f"points[{axis}]", column) for axis, column in enumerate(aligned(points))]
         return np.array(broadcast("points", columns))
     array = finite("points", points)
     if array.ndim < 2 or array.shape[-1] not in (2, 3):
