@@ -278,3 +278,13 @@ def test_xarrays_dimensions_are_matched_by_their_names():
     lon, lat = xr.DataArray([4.0, 5, 6], dims="lon"), xr.DataArray([3.0, 4, 5], dims="lat")
     assert_allclose(surface(lon, lat), 3 * lon - lat)
     assert tripatch.fit((lon, lat), (3 * lon - lat).T, "linear")(5.5, 3) == pytest.approx(13.5)
+
+
+def test_a_point_in_no_triangle_may_lack_a_value():
+    sites, triangles = [[2, 2], [0, 0], [1, 0], [1, 1], [0, 1], [1, 0]], [[1, 2, 3], [1, 3, 4]]
+    values = np.array([np.nan, 0, 1, 2, 1, np.nan])
+    surface = tripatch.fit(sites, values, "linear", triangles=triangles)
+    assert surface(0.6, 0.3) == pytest.approx(0.9)
+    assert surface.with_values(np.ma.masked_invalid(2 * values))(0.6, 0.3) == pytest.approx(1.8)
+    with pytest.raises(ValueError, match=r"values\[3\] is nan$"):
+        surface.with_values([np.nan, 0, 1, np.nan, 1, 1])

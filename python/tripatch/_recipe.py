@@ -92,13 +92,15 @@ class Recipe:
         coordinates = own_rows(sites.reshape(len(sites), -1))
         nothing = np.empty((0, coordinates.shape[1]))
         recipe = Recipe(coordinates, nothing, nothing, {}, sites.shape[1:], (), point_names(points))
-        if values is not None:
-            recipe = recipe.with_values(values)
-        elif "function" not in given:
-            raise ValueError("values: give one for each point, as in fit(rows[:, :2], rows[:, 2]), or a function")
-        recipe = recipe._with_derivatives(given.pop("gradients", None), given.pop("hessians", None))
+        gradients, hessians = given.pop("gradients", None), given.pop("hessians", None)
         recipe = recipe.with_options({"scheme": scheme, **given})
         recipe._check_indices()
+        if values is not None:
+            # New values drop the choice of given derivatives, but these come with theirs.
+            recipe = replace(recipe.with_values(values), options=recipe.options)
+        elif "function" not in given:
+            raise ValueError("values: give one for each point, as in fit(rows[:, :2], rows[:, 2]), or a function")
+        recipe = recipe._with_derivatives(gradients, hessians)
         if recipe.options.get("derivatives") == "given" and len(recipe.derivatives) == 0:
             raise ValueError("derivatives='given' needs gradients")
         return recipe
@@ -131,15 +133,33 @@ class Recipe:
 
     def _by_point(self, name: str, given: object) -> Floats:
         """With the points along its first axis. They may be laid out as the coordinates were, as in a mesh grid."""
-        array = finite(name, with_points_first(name, given, self.point_names))
+        array = floats(name, with_points_first(name, given, self.point_names))
         count = self.coordinates.shape[1]
         if array.shape[: len(self.point_shape)] == self.point_shape:
-            return array.reshape(count, *array.shape[len(self.point_shape) :])
-        if array.shape[:1] != (count,):
+            rows = array.reshape(count, *array.shape[len(self.point_shape) :])
+        elif array.shape[:1] == (count,):
+            rows = array
+        else:
             raise ValueError(
                 f"{name} must have an entry for each of the {count} points, but has the shape {array.shape}"
             )
-        return array
+        rows = self._with_unused_filled(rows)
+        finite(name, rows.reshape(array.shape))
+        return rows
+
+    def _with_unused_filled(self, rows: Floats) -> Floats:
+        """A point in none of the caller's own cells plays no part, so it may lack a value."""
+        cells = self.options.get("triangles", self.options.get("tetrahedra"))
+        if cells is None or np.isfinite(rows).all():
+            return rows
+        used = np.unique(cells)
+        # It takes that of a used point. If one shares its site, it must be that one, since they are merged.
+        site_of = np.unique(self.coordinates, axis=1, return_inverse=True)[1].ravel()
+        donor_at = np.full(len(rows), used[0])
+        donor_at[site_of[used]] = used
+        filled = np.where(np.isfinite(rows), rows, rows[donor_at[site_of]])
+        filled[used] = rows[used]
+        return filled
 
     def _with_derivatives(self, gradients: object, hessians: object) -> "Recipe":
         if gradients is None:
