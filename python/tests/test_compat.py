@@ -143,3 +143,19 @@ def test_what_cannot_be_supported_is_said(random):
         compat.griddata(sites, sites[:, 0], sites)
     with pytest.raises(ValueError, match="tetra-bbg"):
         compat.griddata(sites[:, :3], sites[:, 0], sites[:, :3], "cubic")
+
+
+@pytest.mark.parametrize("method", ["linear", "nearest", "cubic"])
+@pytest.mark.parametrize("start", [np.datetime64("2025-01-01", "ns"), np.timedelta64(0, "s")])
+def test_dates_and_durations_are_coordinates_in_any_unit(method, start):
+    days = np.repeat([10, 30, 90], 3)
+    strikes, expiries = np.tile([90.0, 100, 110], 3), start + days.astype("timedelta64[D]")
+    values = 0.001 * strikes + 0.01 * days
+    asked = np.array([start + np.timedelta64(35, "D")])
+    expected = interpolate.griddata((strikes, expiries), values, ([103.0], asked), method, rescale=True)
+    for when in (asked, asked.astype(f"{start.dtype.char}8[h]")):
+        found = compat.griddata((strikes, expiries), values, ([103.0], when), method, rescale=True)
+        # SciPy's gradients stop at a tolerance of 1e-6.
+        assert_allclose(found, expected, rtol=1e-5)
+    interpolator = compat.LinearNDInterpolator((strikes, expiries), values, rescale=True)
+    assert interpolator(103, when[0]) == pytest.approx(0.453)

@@ -22,6 +22,7 @@ from ._arrays import MAGNITUDE, Floats, Queries, as_array, broadcast, finite, fl
 from ._notes import warn, warn_of
 from ._recipe import CommonOptions, Options, Recipe
 from ._surface import Surface
+from ._times import TimeAxes
 
 __all__ = ["CloughTocher2DInterpolator", "LinearNDInterpolator", "griddata"]
 
@@ -50,6 +51,7 @@ class _Interpolator:
     values_shape: tuple[int, ...]
     is_complex: bool
     _values: Values
+    _times = TimeAxes()
 
     def __init__(
         self,
@@ -64,7 +66,9 @@ class _Interpolator:
         if self._tri is not None and rescale:
             # Callers match on SciPy's own words.
             raise ValueError("Rescaling is not supported when passing a Delaunay triangulation as ``points``.")
-        self.points = own_rows(_sites(points if self._tri is None else self._tri.points))
+        if self._tri is None:
+            self._times = TimeAxes.of(points)
+        self.points = own_rows(_sites(self._times.counted("points", points) if self._tri is None else self._tri.points))
         self.fill_value = fill_value
         self._scheme = self._choose_scheme(self.points.shape[1], scheme)
         # Flat cells with no options only weigh the rows of the values, so they need a mesh and no fit.
@@ -168,7 +172,7 @@ class _Interpolator:
 
     def __call__(self, *args: ArrayLike) -> Values:
         """The values at `xi` of the shape (..., ndim), or at an array for each coordinate; these broadcast."""
-        queries = Queries.flattened(_columns(args, self.points.shape[1]))
+        queries = Queries.flattened(_columns(self._times.counted("xi", args), self.points.shape[1]))
         if self._values.size == 0:
             return np.empty(queries.shape + self.values_shape, self._values.dtype)
         outside = np.full(self._values.shape[1], self.fill_value, self._values.dtype).view(np.float64)
@@ -289,7 +293,8 @@ def griddata(
     """
     if method not in ("linear", "nearest", "cubic"):
         raise ValueError(f"method: {method!r} is not one of linear, nearest, cubic")
-    sites = _sites(points)
+    times = TimeAxes.of(points)
+    sites, xi = _sites(times.counted("points", points)), times.counted("xi", xi)
     dimension = sites.shape[1]
     if dimension > 3:
         raise ValueError(f"points: tripatch interpolates in up to 3 dimensions, not {dimension}")
