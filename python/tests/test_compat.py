@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import interpolate
 from scipy.spatial import Delaunay
 
+import tripatch
 from tripatch import TripatchWarning, compat
 
 CLASSES = ["LinearNDInterpolator", "CloughTocher2DInterpolator"]
@@ -159,3 +160,17 @@ def test_dates_and_durations_are_coordinates_in_any_unit(method, start):
         assert_allclose(found, expected, rtol=1e-5)
     interpolator = compat.LinearNDInterpolator((strikes, expiries), values, rescale=True)
     assert interpolator(103, when[0]) == pytest.approx(0.453)
+
+
+def test_linear_interpolation_does_not_warn_of_slopes(points, heights):
+    in_degrees = points + [10, 50]
+    found = compat.griddata(in_degrees, 1000 * heights, in_degrees[:3])
+    assert_allclose(found, 1000 * heights[:3])
+
+
+@pytest.mark.parametrize("make", [tripatch.fit, compat.LinearNDInterpolator, compat.CloughTocher2DInterpolator])
+@pytest.mark.parametrize("sets", [1, 3])
+def test_unlike_axes_are_warned_of_once(points, heights, make, sets):
+    with pytest.warns(TripatchWarning) as caught:
+        make(points * [5000, 1], np.outer(heights, np.arange(sets) + 1))
+    assert sum("axis spans" in str(warning.message) for warning in caught) == 1

@@ -30,3 +30,9 @@ def warn_of(remarks: Iterable[Remark]) -> None:
     for remark in remarks:
         if remark["is_warning"]:
             warn(remark["text"])
+
+
+def one_on_rescaling(remarks: list[Remark]) -> list[Remark]:
+    """The sites' extents may advise it, and then a trial. The trial's remark is the later, and says more."""
+    advice = [remark for remark in remarks if "rescale" in remark["arguments"]]
+    return [remark for remark in remarks if remark not in advice] + advice[-1:]

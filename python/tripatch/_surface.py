@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _core, _figure, _window
 from ._arrays import Floats, Queries, count, finite, number, text, texts
 from ._figure import FigureOptions, Picture
-from ._notes import Remark, warn, warn_of
+from ._notes import Remark, one_on_rescaling, warn, warn_of
 from ._products import Contour, Grid, Mesh, Smoothed
 from ._recipe import Options, Recipe, SchemeOptions, check_keywords
 
@@ -359,9 +359,17 @@ class Surface:
                     remark["text"] = f"values[:, {', '.join(map(str, index))}]: {remark['text']}"
         return by_set
 
-    def _announced(self, asked: Recipe | None) -> "Surface":
-        """Gives its warnings, with one for each parameter that was `asked` for in vain."""
-        troubled = [remarks for remarks in self._remarks() if any(remark["is_warning"] for remark in remarks)]
+    def _announced(
+        self, asked: Recipe | None, of_sites: Sequence[Remark] = (), unsaid: str | None = None
+    ) -> "Surface":
+        """Gives its warnings, with one for each parameter that was `asked` for in vain.
+
+        `of_sites` are those of an earlier fit on its mesh. Any that bear on the argument `unsaid` are left out.
+        """
+        first, *others = self._remarks()
+        by_set = [one_on_rescaling([*of_sites, *first]), *others]
+        by_set = [[remark for remark in remarks if unsaid not in remark["arguments"]] for remarks in by_set]
+        troubled = [remarks for remarks in by_set if any(remark["is_warning"] for remark in remarks)]
         for remarks in troubled[:MOST_SETS_WARNED_OF]:
             warn_of(remarks)
         if len(troubled) > MOST_SETS_WARNED_OF:

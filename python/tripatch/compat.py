@@ -19,7 +19,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core, _curves
 from ._arrays import MAGNITUDE, Floats, Queries, as_array, broadcast, finite, floats, own_rows
-from ._notes import warn, warn_of
+from ._notes import warn
 from ._recipe import CommonOptions, Options, Recipe
 from ._surface import Surface
 from ._times import TimeAxes
@@ -151,8 +151,9 @@ class _Interpolator:
             fitted = meshed.refit_to(recipe)
         # Only the fit that made the mesh knows what is wrong with the sites.
         yet_to_be_said = fitted.notes()[0]
-        warn_of(remark for remark in meshed.notes_on_data() if remark not in yet_to_be_said)
-        return Surface(recipe, fitted)._announced(recipe)
+        of_sites = [remark for remark in meshed.notes_on_data() if remark not in yet_to_be_said]
+        # Flat cells only weigh values, so it does not matter that slopes by degrees would be wrong.
+        return Surface(recipe, fitted)._announced(recipe, of_sites, unsaid="geographic" if self._is_flat else None)
 
     @property
     def surface(self) -> Surface:
