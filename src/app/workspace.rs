@@ -313,8 +313,8 @@ impl Workspace {
                 let Document {
                     table, other_file, ..
                 } = self.document();
-                let of_table = table.clone().map(Prompt::Columns);
-                self.prompt = of_table.or(other_file.clone().map(Prompt::Reread));
+                let of_table = table.clone().map(Box::new).map(Prompt::Columns);
+                self.prompt = of_table.or(other_file.clone().map(Box::new).map(Prompt::Reread));
             }
             Command::Sample => self.prompt = Some(Prompt::Sampling),
             Command::SaveAs => self.prompt = ask(PathPurpose::Save(None)),

@@ -40,10 +40,10 @@ impl Dialogs {
         context.memory_mut(|memory| memory.stop_text_input());
         self.open = match prompt {
             Prompt::Path(purpose) => Some(Box::new(PathDialog::new(purpose, workspace))),
-            Prompt::Columns(table) => Some(Box::new(ImportDialog::new(table, None))),
-            Prompt::Reread(file) => Some(Box::new(RereadDialog::new(file))),
+            Prompt::Columns(table) => Some(Box::new(ImportDialog::new(*table, None))),
+            Prompt::Reread(file) => Some(Box::new(RereadDialog::new(*file))),
             Prompt::Doubt { table, reason } => {
-                Some(Box::new(ImportDialog::new(table, Some(reason))))
+                Some(Box::new(ImportDialog::new(*table, Some(reason))))
             }
             Prompt::Export => Some(Box::new(ExportDialog::new(workspace, canvas))),
             Prompt::Copy => ExportDialog::copy_screen(workspace, canvas, actions),

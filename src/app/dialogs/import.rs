@@ -183,7 +183,7 @@ impl ImportDialog {
             };
             return Request::Open { path, options };
         }
-        Request::Import(table)
+        Request::Import(table.into())
     }
 }
 

@@ -74,7 +74,7 @@ impl Files {
                 Ok(Done::Read { read, path: None })
             }),
             Request::Import(table) => self.read(move |progress| {
-                let read = reader.table(table, progress)?;
+                let read = reader.table(*table, progress)?;
                 Ok(Done::Read { read, path: None })
             }),
             Request::Reread(open) => self.read(move |progress| {
@@ -197,10 +197,7 @@ impl Files {
                     // Only edits of the points are lost by it.
                     Read::Again(read) if !document.has_edited_points() => Event::Show(read),
                     Read::Again(read) => self.offer(Next::Open(read), document),
-                    Read::Doubt { table, reason } => Event::Ask(Prompt::Doubt {
-                        table: *table,
-                        reason,
-                    }),
+                    Read::Doubt { table, reason } => Event::Ask(Prompt::Doubt { table, reason }),
                 }
             }
             Ok(Done::Loaded { edit, path }) => {

@@ -16,7 +16,7 @@ pub enum Request {
     },
     Paste(String),
     /// Reads points from the columns that the table's options name.
-    Import(OpenTable),
+    Import(Box<OpenTable>),
     /// The same for the open file that is no table.
     Reread(OpenFile),
     Load {
@@ -78,12 +78,12 @@ pub enum Event {
 pub enum Prompt {
     Path(PathPurpose),
     /// A table that has been read, to be read again.
-    Columns(OpenTable),
+    Columns(Box<OpenTable>),
     /// The same for another kind of file.
-    Reread(OpenFile),
+    Reread(Box<OpenFile>),
     /// A table whose columns are in doubt.
     Doubt {
-        table: OpenTable,
+        table: Box<OpenTable>,
         reason: String,
     },
     Export,

@@ -57,6 +57,6 @@ impl ValueMenu {
     fn request(&self, coordinates: &[usize], values: usize) -> Request {
         let mut open = self.open.clone();
         open.take_columns(coordinates.iter().copied().chain([values]));
-        Request::Import(open)
+        Request::Import(open.into())
     }
 }
