@@ -120,11 +120,15 @@ impl Sight {
         Some(row)
     }
 
-    /// Those that the pointer could have taken on its way from one place to another.
-    pub fn points_along(&self, scene: &Scene, path: [Pos2; 2]) -> Vec<Row> {
+    /// Those that the pointer could have taken on its way.
+    pub fn points_along(&self, scene: &Scene, path: &[Pos2]) -> Vec<Row> {
+        let around = Rect::from_points(path).expand(GRASP);
         let is_near = |&(_, place): &(Row, Pos2)| {
-            let foot = nearest_on_segment(path.map(double), double(place));
-            foot.distance_squared < f64::from(GRASP * GRASP)
+            let passes = |leg: &[Pos2; 2]| {
+                let foot = nearest_on_segment(leg.map(double), double(place));
+                foot.distance_squared < f64::from(GRASP * GRASP)
+            };
+            around.contains(place) && path.array_windows().any(passes)
         };
         self.places(scene)
             .filter(is_near)

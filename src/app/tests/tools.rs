@@ -1,12 +1,12 @@
 use super::driver::button;
 use super::{Window, plain_scene};
-use crate::Field;
 use crate::app::Opening;
 use crate::app::choices::Tool;
 use crate::data::Row;
 use crate::scene::{Camera, Plot, figures};
 use crate::testing::assert_near;
 use crate::types::Named;
+use crate::{Field, Points};
 use egui::{Event, Key, Modifiers};
 use glam::DVec3;
 
@@ -349,4 +349,29 @@ fn two_clicks_at_one_place_add_one_point_however_quick_they_are() {
         window.tap([0.63, 0.57, 0.0]);
     }
     assert_eq!(window.scene().points.len(), 39);
+}
+
+#[test]
+fn a_late_stroke_of_the_eraser_cuts_no_corner() {
+    let ring = [
+        [0.0, 0.0, 0.0],
+        [1.0, 0.0, 1.0],
+        [1.0, 1.0, 0.0],
+        [0.0, 1.0, 1.0],
+    ];
+    let [start, bend, end] = [[0.2, 0.2, 0.5], [0.8, 0.2, 0.5], [0.8, 0.8, 0.5]];
+    let mut scene = plain_scene(&["linear"]);
+    scene.points = Points::surface(ring.into_iter().chain([bend, [0.5; 3]])).into();
+    let mut window = Window::on(scene);
+    window.click("Erase");
+    let [start, bend, end] = [start, bend, end].map(|point| window.spot(point));
+    let moved = Event::PointerMoved;
+    window.all_at_once(&[
+        moved(start),
+        button(start, true),
+        moved(bend),
+        moved(end),
+        button(end, false),
+    ]);
+    assert_eq!(window.scene().points.sites[4..], [[0.5, 0.5, 0.0]]);
 }

@@ -10,7 +10,7 @@ use crate::app::workspace::Workspace;
 use crate::data::{Row, VertexId};
 use crate::dataset::Dataset;
 use crate::text::{rounded, significant};
-use egui::{Slider, Ui};
+use egui::{Pos2, Slider, Ui};
 
 /// How near the brush must come to an edge, and how far apart it is tried on its way, in points.
 const BRUSH: f64 = 8.0;
@@ -47,10 +47,12 @@ impl Handler for TensionBrush {
             return;
         };
         let mut fit = before.fit.clone();
-        let steps = (touch.last.distance(touch.at) / BRUSH_STEP).ceil() as usize;
-        let steps = steps.clamp(1, MOST_BRUSH_STEPS);
-        for step in 0..=steps {
-            let at = touch.last.lerp(touch.at, step as f32 / steps as f32);
+        let dabs = |&[from, to]: &[Pos2; 2]| {
+            let steps = (from.distance(to) / BRUSH_STEP).ceil() as usize;
+            let steps = steps.clamp(1, MOST_BRUSH_STEPS);
+            (0..=steps).map(move |step| from.lerp(to, step as f32 / steps as f32))
+        };
+        for at in touch.path.array_windows().flat_map(dabs) {
             if let Some(NearEdge {
                 data,
                 side,

@@ -89,7 +89,7 @@ impl Hand {
         if touch.phase == Phase::Drag
             && let Some(Task::Touch(waiting)) = self.queue.pop_back_if(is_drag)
         {
-            touch.last = waiting.last;
+            touch.path.splice(..1, waiting.path);
         }
         self.queue.push_back(Task::Touch(touch.into()));
     }

@@ -254,9 +254,7 @@ impl Handler for Eraser {
     fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
         let rows = match touch.phase {
             Phase::Click => Vec::from_iter(touch.sight.point(&subject.scene, touch.at)),
-            Phase::Drag => touch
-                .sight
-                .points_along(&subject.scene, [touch.last, touch.at]),
+            Phase::Drag => touch.sight.points_along(&subject.scene, &touch.path),
             Phase::Begin | Phase::End | Phase::SecondaryClick => return,
         };
         if !rows.is_empty() {

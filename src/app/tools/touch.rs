@@ -25,10 +25,11 @@ pub enum Phase {
 pub struct Touch {
     pub phase: Phase,
     pub sight: Sight,
-    /// Where the button went down, where the pointer was at the last touch, and where it is.
+    /// Where the button went down, and where the pointer is.
     pub start: Pos2,
-    pub last: Pos2,
     pub at: Pos2,
+    /// The pointer's way since the last touch, with both its ends.
+    pub path: Vec<Pos2>,
     pub modifiers: Modifiers,
 }
 

@@ -9,7 +9,7 @@ use crate::app::tools::{Hand, Phase, Touch};
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::render::picture::Frame;
-use egui::{PointerButton, Pos2, Response};
+use egui::{Event, PointerButton, Pos2, Response};
 
 /// The canvas in one frame of the window. Places are in the picture's points.
 pub struct Seen<'a> {
@@ -37,13 +37,23 @@ impl Seen<'_> {
         frame.canvas.contains(at).then_some((frame, at))
     }
 
+    /// Every place that the pointer has moved to in this frame. After a slow one there are many.
+    fn moves(&self) -> Vec<Pos2> {
+        let place = |event: &Event| match event {
+            Event::PointerMoved(place) => Some(self.in_picture(*place)),
+            _ => None,
+        };
+        let context = &self.response.ctx;
+        context.input(|input| input.events.iter().filter_map(place).collect())
+    }
+
     fn touch(&self, phase: Phase, frame: &Frame, [start, last, at]: [Pos2; 3]) -> Touch {
         Touch {
             phase,
             sight: Sight::new(&self.workspace.surfaces.built, frame),
             start,
-            last,
             at,
+            path: vec![last, at],
             modifiers: self.response.ctx.input(|input| input.modifiers),
         }
     }
@@ -88,7 +98,10 @@ impl Pointer {
             match drag.motion {
                 _ if drag.last == last => {}
                 Some(motion) => navigation.drag(motion, frame, [last, drag.last], actions),
-                None => hand.touch(seen.touch(Phase::Drag, frame, places)),
+                None => hand.touch(Touch {
+                    path: [&[last][..], &seen.moves(), &[drag.last]].concat(),
+                    ..seen.touch(Phase::Drag, frame, places)
+                }),
             }
             if !response.dragged() {
                 match drag.motion {
