@@ -1,5 +1,5 @@
-//! Spots what is no measurement: a value such as −9999 that is a code for "no data", and a site
-//! such as the (0, 0) of a receiver with no fix.
+//! Spots what is no measurement: a value such as −9999 that is a code for "no data", a site such as
+//! the (0, 0) of a receiver with no fix, and a coordinate that is only rounding.
 
 use crate::Note;
 use crate::data::{Points, Row};
@@ -13,6 +13,16 @@ const USUAL_CODES: [f64; 7] = [
 ];
 /// Other codes lie near the end of single precision, like Surfer's 1.70141e38.
 const LEAST_HUGE_CODE: f64 = 1e30;
+/// What a long calculation leaves of a constant, as a share of the numbers that went into it.
+const DOUBLE_ROUNDING: f64 = 1e-12;
+pub const SINGLE_ROUNDING: f64 = 1e-6;
+
+/// Whether a coordinate with this span is constant to rounding, beside others of that `extent`.
+/// Near 0, single precision cannot be told from nanometres over millimetres, and does not count.
+pub fn is_flat([least, greatest]: [f64; 2], extent: f64) -> bool {
+    let size = least.abs().min(extent);
+    greatest - least <= (DOUBLE_ROUNDING * extent).max(SINGLE_ROUNDING * size)
+}
 
 /// A warning, if a value looks like a code and lies outside the others by over half their span.
 pub fn sentinel(points: &Points) -> Option<Note> {

@@ -2,10 +2,13 @@
 //! choice of columns, and the codes for no data.
 
 use crate::data::{Kind, Row};
+use crate::error::Setting;
 use crate::io::read::loaded::Loaded;
 use crate::io::read::options::ReadOptions;
+use crate::io::read::suspects::is_flat;
 use crate::io::read::table::look_up;
-use crate::text::grouped;
+use crate::math::span;
+use crate::text::{excerpt, first_few, grouped};
 use crate::{Note, Result, limits};
 
 pub const XYZ: [&str; 3] = ["x", "y", "z"];
@@ -16,6 +19,8 @@ pub struct Gatherer<'a> {
     columns: Vec<usize>,
     pub loaded: Loaded,
     left_out: usize,
+    /// The names of a point's other numbers, unless the user has chosen.
+    spare: Vec<String>,
 }
 
 impl<'a> Gatherer<'a> {
@@ -36,7 +41,9 @@ impl<'a> Gatherer<'a> {
             let chosen = choice.columns.iter().map(|&column| names[column].clone());
             loaded.points.names = chosen.collect();
         }
+        let is_spare = |name: &String| is_usual && !usual.contains(name);
         Ok(Self {
+            spare: names.into_iter().filter(is_spare).collect(),
             options,
             columns: choice.columns,
             loaded,
@@ -83,7 +90,23 @@ impl<'a> Gatherer<'a> {
             let note = format!("left out {} {noun} with no data", grouped(self.left_out));
             self.loaded.notes.push(Note::info(note));
         }
+        self.loaded.notes.extend(self.warning_of_flat_z());
         self.loaded
+    }
+
+    fn warning_of_flat_z(&self) -> Option<Note> {
+        let points = &self.loaded.points;
+        if self.spare.is_empty() || points.is_empty() {
+            return None;
+        }
+        let heights = span(points.values.iter().flatten().copied());
+        is_flat(heights, points.bounds().extent()).then(|| {
+            let warning = Note::warning(format!(
+                "z is the same at every point, to rounding, so {} may be meant",
+                first_few(self.spare.iter().map(|name| excerpt(name)))
+            ));
+            warning.see(Setting::Columns)
+        })
     }
 }
 

@@ -106,6 +106,19 @@ fn a_text_ply_is_read_by_its_header() {
 }
 
 #[test]
+fn a_flat_ply_points_to_its_other_properties() {
+    let header = "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n\
+        property float z\nproperty float pressure\nend_header\n";
+    let warns = |row| {
+        says(
+            &read(header.to_owned() + &table(row)).unwrap(),
+            "pressure may be meant",
+        )
+    };
+    assert!(warns("X Y Ne-17 Z\n") && !warns("X Y N Z\n"));
+}
+
+#[test]
 fn a_binary_ply_gives_its_vertices_and_triangles() {
     let loaded = read(binary_ply()).unwrap();
     assert_eq!(rows(&loaded), ROWS);

@@ -4,6 +4,7 @@
 use super::Choice;
 use crate::data::Kind;
 use crate::error::Setting;
+use crate::io::read::suspects::{SINGLE_ROUNDING, is_flat};
 use crate::io::read::table::names::{Axis, Meaning};
 use crate::io::read::table::profile::rough_number;
 use crate::io::read::table::rows::Table;
@@ -11,19 +12,8 @@ use crate::math::span;
 use crate::progress::Progress;
 use crate::{Note, Result};
 
-/// What a long calculation leaves of a constant, as a share of the numbers that went into it.
-const DOUBLE_ROUNDING: f64 = 1e-12;
-const SINGLE_ROUNDING: f64 = 1e-6;
-
 fn width([least, greatest]: [f64; 2]) -> f64 {
     greatest - least
-}
-
-/// Near 0, single precision cannot be told from nanometres over millimetres, so there it is only
-/// a doubt.
-fn is_flat(own: [f64; 2], extent: f64) -> bool {
-    let size = own[0].abs().min(extent);
-    width(own) <= (DOUBLE_ROUNDING * extent).max(SINGLE_ROUNDING * size)
 }
 
 impl Table {
