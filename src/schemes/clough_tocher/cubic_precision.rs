@@ -8,6 +8,9 @@
 //! mini-patch on that edge. If the data come from one cubic, that cubic has no C2 jump, so the
 //! fairing finds it. The split keeps the two sides C1, since it keeps the derivative across the
 //! edge.
+//!
+//! Beside a sliver that cubic can be far from all the data. So each edge is taken only as far from
+//! the original scheme as a clamp allows, which ordinary triangles never reach.
 
 use super::boundary::CubicBoundary;
 use super::cubic_fairing::{L4, fair_exterior};
@@ -17,7 +20,7 @@ use super::{FAMILY, original};
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::{Order, Partials};
-use crate::math::CYCLIC;
+use crate::math::{CYCLIC, span};
 use crate::mesh::{HalfEdge, Triangle, TriangleId};
 use crate::schemes::{Build, Input, Patches, Scheme};
 
@@ -29,6 +32,10 @@ pub static CUBIC: Scheme = Scheme {
     ..FAMILY
 };
 
+/// p4 moves from the original scheme's by at most this share of the span of the data's heights and
+/// of that scheme's ordinates in the triangle.
+const MOST_SHIFT: f64 = 0.2;
+
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;
     Ok(Box::new(move |data, id| {
@@ -39,9 +46,16 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
 /// The nets of one macro-triangle.
 pub fn net(data: &Dataset, partials: &Partials, id: TriangleId) -> CubicNet {
     let tangents = Tangents::new(data, partials, id);
-    let faired = id
-        .sides()
-        .map(|side| faired_extension_point(data, partials, &tangents, side));
+    let mut net = tangents.outline();
+    original::set_inner_points(&mut net, data.mesh.triangle(id));
+    let clamped = |point, side| clamped(data, partials, &net, side, point);
+    let faired = |side| {
+        Some(clamped(
+            faired_extension_point(data, partials, &tangents, side)?,
+            side,
+        ))
+    };
+    let faired = id.sides().map(faired);
     let neighbours = faired.iter().flatten().count();
     if neighbours == 0 {
         // Nine numbers cannot determine a cubic.
@@ -49,9 +63,63 @@ pub fn net(data: &Dataset, partials: &Partials, id: TriangleId) -> CubicNet {
     }
     // A side with no neighbour takes the mean of the others, which is still exact for a cubic.
     let mean = faired.iter().flatten().sum::<f64>() / neighbours as f64;
-    let mut net = tangents.outline();
-    net.set_extension_points(faired.map(|point| point.unwrap_or(mean)));
+    let point = |side: HalfEdge| faired[side.corner()].unwrap_or_else(|| clamped(mean, side));
+    let points = id.sides().map(point);
+    net.set_extension_points(points);
     net
+}
+
+/// Clamps a net that fairing has taken further.
+pub fn clamp_net(data: &Dataset, partials: &Partials, id: TriangleId, net: &mut CubicNet) {
+    let plain = original::net(data, partials, id);
+    let points = [0, 1, 2].map(|mini| net.extension_point(mini));
+    let within = id
+        .sides()
+        .map(|side| clamped(data, partials, &plain, side, points[side.corner()]));
+    if within != points {
+        net.set_extension_points(within);
+    }
+}
+
+/// A side's E′, or the nearest that is allowed. `plain` has the original scheme's p4.
+#[inline(always)]
+fn clamped(
+    data: &Dataset,
+    partials: &Partials,
+    plain: &CubicNet,
+    side: HalfEdge,
+    point: f64,
+) -> f64 {
+    let start = plain.extension_point(side.corner());
+    // By (4), E′ moves three times as far as p4.
+    match allowed_share(data, partials, side, (point - start) / 3.0) {
+        1.0 => point,
+        share => start + share * (point - start),
+    }
+}
+
+/// The largest share, up to 1, of a `shift` of p4 that both triangles at a side allow. Both take the
+/// same share, and so stay C1.
+#[inline(always)]
+fn allowed_share(data: &Dataset, partials: &Partials, side: HalfEdge, shift: f64) -> f64 {
+    let mesh = &data.mesh;
+    let [low, high] = data.range;
+    let share_in = |id: TriangleId, shift: f64| {
+        // Nearly every shift is within the share of the heights alone.
+        if shift.abs() <= MOST_SHIFT * (high - low) {
+            return 1.0;
+        }
+        let ordinates = original::net(data, partials, id).minis;
+        let [floor, ceiling] = span(ordinates.into_iter().flatten().chain(data.range));
+        (MOST_SHIFT * (ceiling - floor) / shift.abs()).min(1.0)
+    };
+    let own = share_in(side.triangle(), shift);
+    let Some(twin) = mesh.twin(side) else {
+        return own;
+    };
+    // For one slope across the edge, each p4 moves in proportion to its triangle's altitude.
+    let [area, other_area] = [side, twin].map(|side| mesh.triangle(side.triangle()).area());
+    own.min(share_in(twin.triangle(), shift * other_area / area))
 }
 
 /// The E′ that joins a triangle's unsplit cubic most smoothly to its neighbour's across `side`.

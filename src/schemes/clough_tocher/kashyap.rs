@@ -20,6 +20,7 @@ use crate::dataset::Dataset;
 use crate::derivatives::Order;
 use crate::mesh::TriangleId;
 use crate::schemes::{Build, Input, Key, Patches, Scheme, Sweeps};
+use rayon::prelude::*;
 
 pub static KASHYAP: Scheme = Scheme {
     name: "kashyap",
@@ -50,6 +51,8 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
 
     let smooth = |run: &mut [CubicNet], _: &[_]| run.iter_mut().for_each(CubicNet::smooth);
     edges.over(&mut nets, restore_c1_across, smooth, progress)?;
+    let clamp = |(id, net)| cubic_precision::clamp_net(data, &partials, id, net);
+    data.mesh.par_ids().zip(&mut nets).for_each(clamp);
     input.report.sweeps = Some(Sweeps {
         kept: sweeps,
         asked: sweeps,

@@ -15,7 +15,7 @@ use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::{Order, Partials};
 use crate::math::CYCLIC;
-use crate::mesh::TriangleId;
+use crate::mesh::{Triangle, TriangleId};
 use crate::schemes::{Build, Input, Patches, Scheme};
 
 pub static ORIGINAL: Scheme = Scheme {
@@ -40,14 +40,19 @@ pub fn net(data: &Dataset, partials: &Partials, id: TriangleId) -> CubicNet {
     // Steps 1 and 2.
     let mut net = Tangents::new(data, partials, id).outline();
     // Step 3.
-    let triangle = data.mesh.triangle(id);
-    make_normal_derivative_linear(&mut net.minis[0], triangle.foot(CYCLIC[0]));
-    make_normal_derivative_linear(&mut net.minis[1], triangle.foot(CYCLIC[1]));
-    make_normal_derivative_linear(&mut net.minis[2], triangle.foot(CYCLIC[2]));
+    set_inner_points(&mut net, data.mesh.triangle(id));
     // Step 4 sets p5, and step 5 sets S.
     net.smooth_row(2);
     net.smooth_row(3);
     net
+}
+
+/// Sets p4, q4 and r4.
+#[inline(always)]
+pub fn set_inner_points(net: &mut CubicNet, triangle: Triangle) {
+    make_normal_derivative_linear(&mut net.minis[0], triangle.foot(CYCLIC[0]));
+    make_normal_derivative_linear(&mut net.minis[1], triangle.foot(CYCLIC[1]));
+    make_normal_derivative_linear(&mut net.minis[2], triangle.foot(CYCLIC[2]));
 }
 
 /// Sets p4. The altitude from R meets the line PQ at `foot_of_r`, which is 0 at P and 1 at Q.

@@ -4,7 +4,7 @@ use crate::analysis::measure::continuity::{Jump, across};
 use crate::data::examples::lattice;
 use crate::math::Bounds;
 use crate::testing::*;
-use crate::{Diagonals, Fit, Key, Options, Points, Surface};
+use crate::{Diagonals, Field, Fit, Key, Options, Points, Surface};
 
 const SITES: [[f64; 2]; 5] = [
     [0.1, 0.2],
@@ -119,5 +119,28 @@ fn the_safety_rules_keep_the_quartic_from_diverging() {
         let plain = fit(&scattered(100, seed), &with_function("franke"), "ct-cubic");
         let faired = plain.refit(&many_sweeps).unwrap();
         assert!(rms(&faired) < 3.0 * rms(&plain), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_sliver_cannot_throw_a_faired_scheme_far_from_the_data() {
+    let corners = SQUARE.map(|[x, y]| [x, y, 0.0]);
+    let points = Points::surface(corners.into_iter().chain([[0.5, 1e-6, 1.0]]));
+    let highest = |scheme| {
+        let surface = fit(&points, &Options::default(), scheme);
+        let grid = surface.grid([0.0, 1.0], [0.0, 1.0], [41, 41], Field::Z);
+        grid.unwrap().into_iter().map(f64::abs).fold(0.0, f64::max)
+    };
+    for scheme in ["ct-cubic", "kashyap", "quartic-ct"] {
+        assert!(highest(scheme) < 2.0 * highest("clough-tocher"), "{scheme}");
+    }
+}
+
+#[test]
+fn the_clamp_keeps_the_surface_smooth() {
+    let corners = SQUARE.map(|[x, y]| [x, y, 0.0]);
+    let points = Points::surface(corners.into_iter().chain([[0.5, 0.01, 1.0]]));
+    for scheme in ["ct-cubic", "kashyap"] {
+        assert_eq!(continuity(&fit(&points, &Options::default(), scheme)), 1);
     }
 }
