@@ -7,6 +7,7 @@ use crate::data::{Points, VertexId};
 use crate::derivatives::{Cache, Derivatives, Order, Partials};
 use crate::error::Setting;
 use crate::mesh::Options;
+use crate::mesh::groups::Groups;
 use crate::progress::Progress;
 use crate::text::count;
 use std::collections::HashMap;
@@ -22,6 +23,7 @@ pub struct Meshed<M> {
     pub(super) solves: Cache,
     /// That of the spline estimate, once it is chosen.
     pub(super) smoothing: OnceLock<f64>,
+    pub(super) groups: OnceLock<Groups>,
     pub(super) kriging: super::kriged::Memory,
     /// By row: see [`Self::keeping_sites`].
     pub(super) kept_sites: Option<Vec<[f64; 3]>>,
@@ -78,6 +80,7 @@ impl<M> Meshed<M> {
             options: options.clone(),
             solves: Cache::default(),
             smoothing: OnceLock::new(),
+            groups: OnceLock::new(),
             kriging: Default::default(),
             kept_sites: None,
             estimates: Mutex::default(),

@@ -205,6 +205,11 @@ impl Samples {
         }
     }
 
+    /// Whether any point has a gradient of its own.
+    pub fn has_gradients(&self) -> bool {
+        self.gradients.iter().any(Option::is_some)
+    }
+
     pub fn has_all_gradients(&self) -> bool {
         !self.gradients.is_empty() && self.gradients.iter().all(Option::is_some)
     }

@@ -8,9 +8,11 @@ use crate::derivatives::network::{Network, Tensions};
 use crate::derivatives::{Derivatives, Order, Partials, Start, local, spline};
 use crate::error::Setting;
 use crate::mesh::cover::{Cover, note_on_gaps};
+use crate::mesh::groups::{Graph, Groups};
 use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
+use crate::types::lazily;
 use crate::{Note, Result, limits};
 use glam::DVec2;
 use rayon::prelude::*;
@@ -90,6 +92,12 @@ impl Dataset {
     pub fn subset(&self, kept: &[VertexId], progress: &Progress) -> Result<Subset<Self>> {
         let thinned = build::thinned(&self.mesh, kept, &self.options, &self.frame, progress)?;
         Ok(self.subset_on(thinned.mesh, thinned.vertices))
+    }
+
+    pub fn groups(&self) -> &Groups {
+        lazily(&self.groups, || {
+            Groups::new(Graph::of_triangles(&self.mesh), &self.values)
+        })
     }
 
     /// Warns of close sites with unlike heights, which make smooth schemes swing.

@@ -6,8 +6,10 @@ use crate::data::{Points, VertexId};
 use crate::derivatives::{Derivatives, Order, Partials, space};
 use crate::error::Setting;
 use crate::mesh::Options;
+use crate::mesh::groups::{Graph, Groups};
 use crate::mesh::tetra::TetraMesh;
 use crate::progress::Progress;
+use crate::types::lazily;
 use crate::{Note, Result};
 use glam::DVec3;
 use rayon::prelude::*;
@@ -44,6 +46,12 @@ impl VolumeDataset {
     pub fn subset(&self, kept: &[VertexId], progress: &Progress) -> Result<Subset<Self>> {
         let mesh = self.mesh.thinned(kept, &self.options, progress)?;
         Ok(self.subset_on(mesh, kept.to_vec()))
+    }
+
+    pub fn groups(&self) -> &Groups {
+        lazily(&self.groups, || {
+            Groups::new(Graph::of_tetrahedra(&self.mesh), &self.values)
+        })
     }
 
     /// The gradient at every vertex.

@@ -17,6 +17,7 @@ pub mod random;
 mod statistics;
 mod stumpff;
 pub mod tension;
+pub mod union_find;
 
 pub use barycentric::{AT_CORNER, Bary, CYCLIC, combine};
 pub use bounds::Bounds;

@@ -8,6 +8,7 @@ pub mod cover;
 mod delaunay;
 mod diagonals;
 mod flips;
+pub mod groups;
 mod guide;
 mod half_edge;
 mod insertion_order;

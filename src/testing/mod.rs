@@ -76,6 +76,19 @@ pub fn noisy(mut points: Points, deviation: f64, seed: u64) -> Points {
     points
 }
 
+/// Each point several times with one value, at sites that scatter by this deviation.
+pub fn repeated(points: &Points, times: usize, deviation: f64) -> Points {
+    let mut random = Random(1);
+    let mut copies = Vec::new();
+    for (&[x, y, _], value) in points.sites.iter().zip(points.values.iter().flatten()) {
+        for _ in 0..times {
+            let [x, y] = [x, y].map(|own| own + deviation * random.normal());
+            copies.push([x, y, *value]);
+        }
+    }
+    Points::surface(copies)
+}
+
 /// A polynomial with random coefficients on all terms through `degree`, about the middle of the
 /// unit box.
 pub fn polynomial(degree: usize, kind: Kind, seed: u64) -> String {
