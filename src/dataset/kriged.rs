@@ -5,7 +5,7 @@ use crate::Result;
 use crate::data::{Row, VertexId};
 use crate::derivatives::Partials;
 use crate::error::Setting;
-use crate::kriging::{Blend, Observation, Sampled, Smoothing, Study, Table, refined};
+use crate::kriging::{Kriged, Observation, Sampled, Smoothing, Study, Table, refined, sampled};
 use crate::math::Jet2;
 use crate::mesh::Mesh;
 use crate::progress::Progress;
@@ -27,6 +27,8 @@ pub struct Memory {
 pub struct Carrier {
     pub data: Arc<Dataset>,
     pub partials: Arc<Partials>,
+    /// As in [`Sampled`].
+    pub second_level: Vec<f64>,
 }
 
 impl Dataset {
@@ -73,8 +75,8 @@ impl Dataset {
             };
             let vertices = (0..self.values.len()).map(VertexId::new);
             let measured = vertices.filter(|&vertex| self.is_measured(vertex));
-            let observations: Vec<_> = measured.map(observation).collect();
-            Study::new(&observations, self.mesh.bounds(), progress)
+            let observations = measured.map(observation).collect();
+            Study::new(observations, self.groups(), &self.values, progress)
         })
     }
 
@@ -89,12 +91,12 @@ impl Dataset {
     }
 
     /// F, which meets every point unless there is `smoothing`.
-    pub fn blend(
+    pub fn kriged(
         &self,
         smoothing: Option<Smoothing>,
         is_draft: bool,
         progress: &Progress,
-    ) -> Result<Arc<Blend>> {
+    ) -> Result<Arc<Kriged>> {
         let study = self.study(progress)?;
         let Some(smoothing) = smoothing else {
             return study.exact(progress);
@@ -120,8 +122,13 @@ impl Dataset {
     }
 
     /// F at the data's own vertices, with its heights brought within `range`.
-    pub fn carrier(&self, blend: &Blend, range: [f64; 2], progress: &Progress) -> Result<Carrier> {
-        let jets = blend.jets(&self.mesh.sites, progress)?;
+    pub fn carrier(
+        &self,
+        kriged: &Kriged,
+        range: [f64; 2],
+        progress: &Progress,
+    ) -> Result<Carrier> {
+        let jets = sampled(&self.mesh, kriged, progress)?;
         let [low, high] = range;
         let samples = Samples {
             values: jets.iter().map(|jet| jet.value.clamp(low, high)).collect(),
@@ -132,30 +139,22 @@ impl Dataset {
         Ok(self.carrier_of(self.mesh.clone(), samples, &jets))
     }
 
-    /// F on a mesh fine enough to follow it. If it `meets_points`, rounding and the least nugget
-    /// would still leave it a hair off them, so their vertices take their own heights.
-    pub fn refined_carrier(
-        &self,
-        blend: &Blend,
-        meets_points: bool,
-        progress: &Progress,
-    ) -> Result<Carrier> {
+    /// F on a mesh fine enough to follow it.
+    pub fn refined_carrier(&self, kriged: &Kriged, progress: &Progress) -> Result<Carrier> {
         let Sampled {
             mesh,
             jets,
             origins,
-        } = refined(&self.mesh, blend, progress)?;
+            second_level,
+        } = refined(&self.mesh, kriged, progress)?;
 
-        let mut values: Vec<_> = jets.iter().map(|jet| jet.value).collect();
+        let values: Vec<_> = jets.iter().map(|jet| jet.value).collect();
         let mut rows: Vec<Option<Row>> = vec![None; values.len()];
         let mut new_ids = vec![VertexId::default(); self.values.len()];
         for (new, &origin) in origins.iter().enumerate() {
             let Some(origin) = origin else { continue };
             new_ids[origin] = VertexId::new(new);
             rows[new] = self.rows[origin];
-            if meets_points && self.is_measured(origin) {
-                values[new] = self.values[origin];
-            }
         }
         let renumbered = |vertex: &Option<VertexId>| vertex.map(|old| new_ids[old]);
         let samples = Samples {
@@ -164,13 +163,17 @@ impl Dataset {
             vertices: self.vertices.iter().map(renumbered).collect(),
             ..self.samples.bare()
         };
-        Ok(self.carrier_of(mesh.into(), samples, &jets))
+        Ok(Carrier {
+            second_level,
+            ..self.carrier_of(mesh.into(), samples, &jets)
+        })
     }
 
     fn carrier_of(&self, mesh: Arc<Mesh>, samples: Samples, jets: &[Jet2]) -> Carrier {
         Carrier {
             data: Arc::new(Self::from_parts(mesh, samples, &self.options)),
             partials: Arc::new(Partials::of_jets(jets)),
+            second_level: Vec::new(),
         }
     }
 }

@@ -88,6 +88,10 @@ impl Blend {
         })
     }
 
+    pub(super) fn sites(&self) -> &Sites {
+        &self.layout.sites
+    }
+
     pub fn heights(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<f64>> {
         let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [f64]| {
             let mut sums = vec![Quotient::empty(0.0); queries.len()];
@@ -96,11 +100,12 @@ impl Blend {
                 let members = self.members(visit);
                 let jets = self.own_jets::<0>(visit, &members, queries);
                 for (&query, own) in visit.queries.iter().zip(jets) {
-                    sums[query].add(disc.weight(queries[query]), own.value);
+                    let at = queries[query];
+                    sums[query].add(disc.weight(at), own.value + disc.trend.height(at));
                 }
             }
-            for (height, sum) in out.iter_mut().zip(sums) {
-                *height = self.finished(Jet2::constant(sum.value())).value;
+            for ((height, sum), &at) in out.iter_mut().zip(sums).zip(queries) {
+                *height = self.finished(Jet2::constant(sum.value()), at).value;
             }
         };
         self.answered(queries, RUN_OF_JETS, f64::NAN, answer, progress)
@@ -117,11 +122,12 @@ impl Blend {
                 let [first_axis, second_axis] = [axis(0), axis(1)];
                 for (&query, by_place) in visit.queries.iter().zip(jets) {
                     let own = first_axis.composed_with(second_axis, by_place);
-                    sums[query].add(disc.weight_jet(queries[query]), own);
+                    let at = queries[query];
+                    sums[query].add(disc.weight_jet(at), own + disc.trend.jet(at));
                 }
             }
-            for (jet, sum) in out.iter_mut().zip(sums) {
-                *jet = self.finished(sum.value());
+            for ((jet, sum), &at) in out.iter_mut().zip(sums).zip(queries) {
+                *jet = self.finished(sum.value(), at);
             }
         };
         self.answered(queries, RUN_OF_JETS, Jet2::NAN, answer, progress)
@@ -206,8 +212,8 @@ impl Blend {
     }
 
     #[inline]
-    fn finished(&self, above_datum: Jet2) -> Jet2 {
-        self.limit.apply(above_datum + self.layout.sites.datum)
+    fn finished(&self, above_trend: Jet2, at: DVec2) -> Jet2 {
+        self.limit.apply(above_trend + self.sites().trend.jet(at))
     }
 }
 

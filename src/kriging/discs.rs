@@ -3,9 +3,10 @@
 //! They are the leaves of a quadtree. A cell is split until a disc half as large again as the cell
 //! holds no more than the wanted number of sites. Empty cells are kept, and span the gaps.
 
+use super::trend::{Regression, Trend};
 use crate::Result;
 use crate::math::curve_order::Curve;
-use crate::math::{Bounds, Jet2, median, span};
+use crate::math::{Bounds, Jet2, median};
 use crate::mesh::tree::{BoxTree, Neighbour};
 use crate::progress::Progress;
 use glam::{DMat2, DVec2, DVec3};
@@ -26,6 +27,9 @@ const SPACING_NEIGHBOUR: usize = 3;
 /// hair apart, the spacing alone would put all widths and nuggets far out of scale.
 const MOST_UNITS_ACROSS: f64 = 1000.0;
 
+/// A disc's trend is fitted over this many times the reach of its members.
+const TREND_REACH: f64 = 2.0;
+
 /// Sites whose neighbours one thread finds at a time.
 const SITES_IN_A_TASK: usize = 1024;
 
@@ -38,21 +42,24 @@ index_type! {
 pub struct Sites {
     /// With z = 0, as the tree takes them.
     points: Vec<DVec3>,
-    /// Above the datum, so that a high one costs the derivatives no digits.
+    /// Above the trend.
     pub heights: Vec<f64>,
-    pub datum: f64,
-    /// Of the heights as they were given.
-    pub range: [f64; 2],
-    spacings: Vec<f64>,
+    pub trend: Trend,
+    pub spacings: Vec<f64>,
     tree: BoxTree,
 }
 
 impl Sites {
     /// There must be at least two.
-    pub fn new(points: Vec<DVec3>, mut heights: Vec<f64>, progress: &Progress) -> Result<Self> {
-        let range = span(heights.iter().copied());
-        let datum = heights[0];
-        heights.iter_mut().for_each(|height| *height -= datum);
+    pub fn new(
+        points: Vec<DVec3>,
+        mut heights: Vec<f64>,
+        trend: Trend,
+        progress: &Progress,
+    ) -> Result<Self> {
+        for (height, point) in heights.iter_mut().zip(&points) {
+            *height -= trend.height(point.truncate());
+        }
 
         let tree = BoxTree::over_points(&points);
         let mut spacings = vec![0.0; points.len()];
@@ -68,8 +75,7 @@ impl Sites {
         Ok(Self {
             points,
             heights,
-            datum,
-            range,
+            trend,
             spacings,
             tree,
         })
@@ -82,6 +88,56 @@ impl Sites {
     #[inline(always)]
     pub fn at(&self, site: SiteId) -> DVec2 {
         self.points[site].truncate()
+    }
+
+    pub fn nearest(&self, at: DVec2) -> SiteId {
+        let measure = |site: usize| ((), self.points[site].truncate().distance_squared(at));
+        let found = self.tree.nearest(at.extend(0.0), f64::INFINITY, measure);
+        SiteId::new(found.map_or(0, |(site, ())| site))
+    }
+
+    /// The nearest first.
+    pub fn several_nearest(&self, at: DVec2, count: usize) -> impl Iterator<Item = SiteId> + use<> {
+        let mut found = Vec::new();
+        self.tree.nearest_within(
+            &self.points,
+            at.extend(0.0),
+            f64::INFINITY,
+            count,
+            &mut found,
+        );
+        found.into_iter().map(|near| SiteId::new(near.point))
+    }
+
+    /// The distance from a disc's centre to its last member.
+    pub fn reach(&self, disc: &Disc) -> f64 {
+        self.at(disc.members[disc.members.len() - 1])
+            .distance(disc.centre)
+    }
+
+    /// Gives each disc a trend, unless one has all the sites, and so has theirs.
+    pub fn fit_trends(&self, discs: &mut [Disc], progress: &Progress) -> Result<()> {
+        if discs.len() == 1 {
+            return Ok(());
+        }
+        discs.par_iter_mut().try_for_each(|disc| {
+            disc.trend = self.trend_round(disc);
+            progress.check()
+        })
+    }
+
+    fn trend_round(&self, disc: &Disc) -> Trend {
+        let radius = TREND_REACH * self.reach(disc);
+        let mut regression = Regression::new(disc.centre, radius, self.heights[disc.members[0]]);
+        let area = Bounds::of_flat([disc.centre]).grown(radius);
+        self.tree.visit(&area, |site| {
+            let at = self.points[site].truncate();
+            let weight = 1.0 - at.distance_squared(disc.centre) / (radius * radius);
+            if weight > 0.0 {
+                regression.add(weight * weight, at, self.heights[site]);
+            }
+        });
+        regression.trend()
     }
 
     /// The discs that cover `area`, with `size` members each, or one disc with all.
@@ -138,6 +194,7 @@ impl Sites {
             radius: first_outsider.min(2.0 * least_radius),
             unit: median(&mut spacings).max(spread / MOST_UNITS_ACROSS),
             stretch: DMat2::IDENTITY,
+            trend: Trend::level(0.0),
             members,
         })
     }
@@ -188,7 +245,9 @@ pub struct Disc {
     unit: f64,
     /// Shortens distances along the contours, and keeps areas.
     pub stretch: DMat2,
-    /// Nearest first. Every site inside the disc is among them, so F meets what each disc meets.
+    /// Of what the trend of all the sites has left.
+    pub trend: Trend,
+    /// Nearest first, and then any anchors. Every site inside the disc is among them, so F meets what each disc meets.
     pub members: Box<[SiteId]>,
 }
 
@@ -199,7 +258,7 @@ pub enum Metric {
     Stretched,
 }
 
-/// The members of a disc, in its own coordinates p.
+/// The members of a disc, in its own coordinates p, and above its trend.
 pub struct Members {
     centre: DVec2,
     /// From an offset in x to one in p.
@@ -224,11 +283,12 @@ impl Disc {
         let map = shape / self.unit;
         let members = || self.members.iter().copied();
         let place = |site| map * (sites.at(site) - self.centre);
+        let height = |site| sites.heights[site] - self.trend.height(sites.at(site));
         Members {
             centre: self.centre,
             map,
             places: members().map(place).collect(),
-            heights: members().map(|site| sites.heights[site]).collect(),
+            heights: members().map(height).collect(),
         }
     }
 

@@ -12,6 +12,13 @@ pub struct Limit {
     high: End,
 }
 
+/// F is left as it is over this share of the margin, or a bowl would get a rolled edge.
+const FREE_SHARE: f64 = 0.5;
+
+/// Of a contour interval, F may take this share: the ground itself stays short of the next level.
+const SHARE_OF_INTERVAL: f64 = 0.95;
+
+/// Where F begins to bend, and how much farther it can go.
 #[derive(Clone, Copy, Debug)]
 struct End {
     height: f64,
@@ -19,21 +26,26 @@ struct End {
 }
 
 impl Limit {
-    /// The margin is a share of the `sound` part of the range, which no blunder has widened. Data of
-    /// one sign, such as a concentration or a depth, keeps its sign.
-    pub fn new([low, high]: [f64; 2], sound: [f64; 2]) -> Self {
-        let margin = MARGIN * (sound[1] - sound[0]);
-        let end = |height: f64, faces_zero: bool| End {
-            height,
-            margin: if faces_zero {
+    /// The margin is a share of the range, or of the `interval` between contours if that gives
+    /// more. Data of one sign, such as a concentration or a depth, keeps its sign.
+    pub fn new([low, high]: [f64; 2], interval: Option<f64>) -> Self {
+        let above_contours = SHARE_OF_INTERVAL * interval.unwrap_or(0.0);
+        let margin = (MARGIN * (high - low)).max(above_contours);
+        let end = |height: f64, outwards: f64| {
+            let faces_zero = height * outwards <= 0.0;
+            let margin = if faces_zero {
                 margin.min(height.abs())
             } else {
                 margin
-            },
+            };
+            End {
+                height: height + outwards * FREE_SHARE * margin,
+                margin: (1.0 - FREE_SHARE) * margin,
+            }
         };
         Self {
-            low: end(low, low >= 0.0),
-            high: end(high, high <= 0.0),
+            low: end(low, -1.0),
+            high: end(high, 1.0),
         }
     }
 

@@ -3,7 +3,10 @@
 //!
 //! | Step                                               | File           |
 //! |----------------------------------------------------|----------------|
+//! | Thin lines and merge twins, for the first level    | [`levels`]     |
 //! | Cover the sites with discs of a few dozen each     | [`discs`]      |
+//! | Take a tilt or a bowl off their heights            | [`trend`]      |
+//! | Show each disc the far side of a gap               | [`anchors`]    |
 //! | Krige in one disc, with Hardy's multiquadric       | [`system`]     |
 //! | Find blunders, and the direction of the contours   | [`pilot`]      |
 //! | Score kernels by leaving points out                | [`trial`]      |
@@ -12,29 +15,35 @@
 //! | Keep F near the range of the data                  | [`limit`]      |
 //! | Take those steps in turn, and keep what they found | [`study`]      |
 //! | Add vertices until patches can follow F            | [`refinement`] |
+//! | Add the second level, which meets every point      | [`residuals`]  |
 //!
 //! All sites are in local coordinates. `docs/smoothing.md` gives the method in words.
 
+mod anchors;
 mod blend;
 mod cover;
 mod discs;
 mod factor;
+mod kriged;
+mod levels;
 mod limit;
 mod loaded;
 mod multiquadric;
 mod nuggets;
 mod pilot;
 mod refinement;
+mod residuals;
 mod smoothing;
 mod study;
 mod system;
 mod table;
 #[cfg(test)]
 mod tests;
+mod trend;
 mod trial;
 
-pub use blend::Blend;
-pub use refinement::{Sampled, refined};
+pub use kriged::Kriged;
+pub use refinement::{Sampled, refined, sampled};
 pub use smoothing::Smoothing;
 pub use study::{Observation, Study, Suspect};
 pub use table::Table;

@@ -4,7 +4,8 @@
 //! gains there. So an edge is split while the cubic through F's heights and slopes at its ends
 //! misses F at its middle.
 
-use super::Blend;
+use super::blend::Blend;
+use super::{Kriged, residuals};
 use crate::Result;
 use crate::data::VertexId;
 use crate::math::curve_order::order_along_curve;
@@ -37,6 +38,16 @@ const CLOSE_SHARE_OF_RANGE: f64 = 2e-3;
 /// that of 170°. A point that all but lies on a long side gives a quintic a spike in curvature.
 const FLAT_COSINE: f64 = -0.985;
 
+/// At a point that the first level misses, an edge is at most this many times the spacing of the
+/// points there, or the second level would streak along it.
+const MOST_SPACINGS: f64 = 2.5;
+
+/// A miss counts from this share of the tolerance on. Even a small one shows in the shading.
+const LEAST_MISS: f64 = 0.005;
+
+/// That spacing counts as at least this share of the point's longest edge.
+const LEAST_SPACING: f64 = 1.0 / 64.0;
+
 /// At most this many vertices are added for each of the data's, and these more.
 const MOST_GROWTH: usize = 3;
 const SPARE_VERTICES: usize = 10_000;
@@ -47,6 +58,8 @@ pub struct Sampled {
     pub jets: Vec<Jet2>,
     /// The vertex of the data that each vertex is, if it is one.
     pub origins: Vec<Option<VertexId>>,
+    /// The part of each height that the second level gave. It is empty if there is only one.
+    pub second_level: Vec<f64>,
 }
 
 /// An edge that should be split, and how far its middle is missed.
@@ -57,17 +70,55 @@ struct Candidate {
     miss: f64,
 }
 
-pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sampled> {
+/// The jets of F at the data's own vertices.
+pub fn sampled(mesh: &Mesh, kriged: &Kriged, progress: &Progress) -> Result<Vec<Jet2>> {
+    let mut jets = kriged.first_level.jets(&mesh.sites, progress)?;
+    add_second_level(&mut jets, &kriged.targets, mesh, kriged);
+    Ok(jets)
+}
+
+/// Brings the `jets` of the first level to the `targets`, and returns the heights that it added.
+/// Even with one level, rounding and the least nugget would leave F a hair off the points.
+fn add_second_level(jets: &mut [Jet2], targets: &[f64], mesh: &Mesh, kriged: &Kriged) -> Vec<f64> {
+    let mut added = Vec::new();
+    if kriged.has_two_levels() {
+        let [low, high] = kriged.first_level.limit.reach();
+        let miss = |(jet, target): (&Jet2, &f64)| target - jet.value;
+        let misses: Vec<_> = jets.iter().zip(targets).map(miss).collect();
+        for (jet, residual) in jets.iter_mut().zip(residuals::spread(mesh, &misses)) {
+            *jet = *jet + residual;
+            jet.value = jet.value.clamp(low, high);
+            added.push(residual.value);
+        }
+    }
+    for (jet, &target) in jets.iter_mut().zip(targets) {
+        if !target.is_nan() {
+            jet.value = target;
+        }
+    }
+    added
+}
+
+pub fn refined(mesh: &Mesh, kriged: &Kriged, progress: &Progress) -> Result<Sampled> {
     progress.stage("Refining the mesh", 0)?;
     let own_vertices = mesh.sites.len();
     let most_vertices = (1 + MOST_GROWTH) * own_vertices + SPARE_VERTICES;
 
+    let blend = &*kriged.first_level;
+    let jets = blend.jets(&mesh.sites, progress)?;
+    let tolerance = tolerance(blend);
+    let longest_edge = |vertex: VertexId| {
+        let is_missed =
+            (kriged.targets[vertex] - jets[vertex].value).abs() > LEAST_MISS * tolerance;
+        is_missed.then(|| longest_edge_at(mesh, vertex))
+    };
     let mut refiner = Refiner {
         splitting: Splitting::new(mesh),
-        jets: blend.jets(&mesh.sites, progress)?,
+        longest_edges: mesh.par_vertices().map(longest_edge).collect(),
+        jets,
         unsettled: vec![Unsettled::New; own_vertices],
-        tolerance: tolerance(blend, own_vertices),
-        splits_slivers: own_vertices <= MOST_FOLLOWED_CLOSELY,
+        tolerance,
+        splits_slivers: blend.sites().len() <= MOST_FOLLOWED_CLOSELY,
         blend,
         progress,
     };
@@ -87,14 +138,30 @@ pub fn refined(mesh: &Mesh, blend: &Blend, progress: &Progress) -> Result<Sample
     let refined = refiner.splitting.finish();
     let vertices = || refined.vertices.iter().copied();
     let origin = |vertex: VertexId| (vertex.index() < own_vertices).then_some(vertex);
+    let target = |vertex| origin(vertex).map_or(f64::NAN, |own| kriged.targets[own]);
+    let targets: Vec<_> = vertices().map(target).collect();
+    let mut jets: Vec<_> = vertices().map(|vertex| refiner.jets[vertex]).collect();
     Ok(Sampled {
-        jets: vertices().map(|vertex| refiner.jets[vertex]).collect(),
+        second_level: add_second_level(&mut jets, &targets, &refined.mesh, kriged),
         origins: vertices().map(origin).collect(),
+        jets,
         mesh: refined.mesh,
     })
 }
 
-fn tolerance(blend: &Blend, points: usize) -> f64 {
+/// On a line, the spacing is the second shortest edge.
+fn longest_edge_at(mesh: &Mesh, vertex: VertexId) -> f64 {
+    let length = |&near: &VertexId| mesh.sites[near].distance(mesh.sites[vertex]);
+    let mut lengths: Vec<_> = mesh.rings().of(vertex).iter().map(length).collect();
+    lengths.sort_unstable_by(f64::total_cmp);
+    match lengths[..] {
+        [_, spacing, .., longest] => MOST_SPACINGS * spacing.max(LEAST_SPACING * longest),
+        _ => f64::INFINITY,
+    }
+}
+
+fn tolerance(blend: &Blend) -> f64 {
+    let points = blend.sites().len();
     let [low, high] = blend.limit.reach();
     let mut tolerance = blend.trial.error;
     if points <= MOST_FOLLOWED_FINELY {
@@ -120,6 +187,8 @@ struct Refiner<'a> {
     /// These two are by vertex.
     jets: Vec<Jet2>,
     unsettled: Vec<Unsettled>,
+    /// By vertex of the data: the longest edge that it may have, if there is a limit.
+    longest_edges: Vec<Option<f64>>,
     tolerance: f64,
     splits_slivers: bool,
     blend: &'a Blend,
@@ -146,12 +215,21 @@ impl Refiner<'_> {
             let miss = if self.splits_slivers && bases_sliver(mesh, side) {
                 f64::INFINITY
             } else {
-                (self.middle_of_cubic(side) - heights[index]).abs()
+                let of_first_level = (self.middle_of_cubic(side) - heights[index]).abs();
+                of_first_level.max(self.tolerance * self.excess_length(side))
             };
             let middle = middles[index];
             (miss > self.tolerance).then_some(Candidate { side, middle, miss })
         };
         Ok(sides.par_iter().enumerate().filter_map(candidate).collect())
+    }
+
+    /// The length of an edge over the longest that its ends allow.
+    fn excess_length(&self, side: HalfEdge) -> f64 {
+        let mesh = self.splitting.mesh();
+        let limit = |end: VertexId| *self.longest_edges.get(end.index())?;
+        let limits = mesh.ends(side).into_iter().filter_map(limit);
+        mesh.length(side) / limits.fold(f64::INFINITY, f64::min)
     }
 
     /// Hermite's cubic from A to B has (F_A + F_B)/2 + (∇F_A − ∇F_B)·(B − A)/8 there.

@@ -1,19 +1,25 @@
 //! All that kriging learns of one data set. A slider then costs only the last fit.
 
-use super::Smoothing;
 use super::blend::{Blend, Layout};
 use super::discs::{Metric, Sites};
+use super::levels::Selection;
 use super::limit::Limit;
 use super::pilot::{self, Outlier};
-use super::table::{NUGGET_POWERS, Table};
+use super::table::{Purpose, Table};
+use super::trend::{Regression, Trend};
 use super::trial::Trial;
+use super::{Kriged, Smoothing, anchors};
 use crate::Result;
 use crate::data::VertexId;
-use crate::math::Bounds;
+use crate::math::{Bounds, span};
+use crate::mesh::groups::{Groups, Levels};
 use crate::progress::Progress;
 use crate::types::try_lazily;
 use glam::DVec2;
 use std::sync::{Arc, Mutex, OnceLock};
+
+/// A first level must have at least this many points, or it takes them all.
+const FEWEST_IN_A_LEVEL: usize = 3;
 
 /// The members of a disc. A smoothed one has enough to keep some degrees of freedom.
 const USUAL_MEMBERS: usize = 48;
@@ -41,42 +47,49 @@ pub struct Suspect {
 pub struct Study {
     /// Where F must have a value.
     area: Bounds,
+    observations: Vec<Observation>,
+    selection: Selection,
+    limit: Limit,
+    /// In rising order.
     pub suspects: Vec<Suspect>,
-    /// Of all the observations, and of those that are not suspect.
-    whole: Arc<Layout>,
+    /// Of all the stations, and of those that are not suspect.
+    whole: Arc<Sites>,
     sound: Arc<Layout>,
     table: OnceLock<Arc<Table>>,
-    /// The last blend of each kind. Several panes, or the steps of another slider, ask for it
-    /// again.
-    exact: OnceLock<Arc<Blend>>,
-    smoothed: Mutex<Option<Arc<Blend>>>,
+    /// The last F of each kind. Several panes, or the steps of another slider, ask for it again.
+    exact: OnceLock<Arc<Kriged>>,
+    smoothed: Mutex<Option<Arc<Kriged>>>,
 }
 
 impl Study {
-    /// There must be at least two observations, along a space-filling curve.
-    pub fn new(observations: &[Observation], area: Bounds, progress: &Progress) -> Result<Self> {
+    /// There must be at least two observations, in the order of their vertices. `heights` are those
+    /// of all the vertices of the `groups`.
+    pub fn new(
+        observations: Vec<Observation>,
+        groups: &Groups,
+        heights: &[f64],
+        progress: &Progress,
+    ) -> Result<Self> {
         progress.stage("Looking for blunders", 0)?;
-        let (whole, mut outliers) = screened(observations, area, progress)?;
-        outliers.retain(|outlier| !observations[outlier.site].is_trusted);
-        let suspect = |outlier: &Outlier| Suspect {
-            vertex: observations[outlier.site].vertex,
-            miss: outlier.miss,
-        };
-        let suspects: Vec<_> = outliers.iter().map(suspect).collect();
+        let area = Bounds::of(groups.graph.sites.iter().copied());
+        let selection = Selection::new(groups, heights);
+        let stations = selection.stations(&observations);
+        let (whole, outliers) = screened(&stations, area, progress)?;
+        let suspects = suspects(&outliers, &stations, &observations, &selection);
 
+        let others = without(&observations, &suspects);
         let mut sound = whole.clone();
         if !suspects.is_empty() {
-            let mut others = observations.to_vec();
-            others.retain(|other| {
-                let place = suspects.binary_search_by_key(&other.vertex, |suspect| suspect.vertex);
-                place.is_err()
-            });
-            (sound, _) = screened(&others, area, progress)?;
+            (sound, _) = screened(&selection.stations(&others), area, progress)?;
         }
+        let interval = groups.levels.as_ref().map(Levels::interval);
         Ok(Self {
             area,
+            limit: Limit::new(span(others.iter().map(|one| one.height)), interval),
+            observations,
+            selection,
             suspects,
-            whole,
+            whole: whole.sites.clone(),
             sound,
             exact: OnceLock::new(),
             table: OnceLock::new(),
@@ -85,11 +98,19 @@ impl Study {
     }
 
     /// The F that meets every observation, suspect or not.
-    pub fn exact(&self, progress: &Progress) -> Result<Arc<Blend>> {
-        let Layout { sites, discs } = &*self.whole;
+    pub fn exact(&self, progress: &Progress) -> Result<Arc<Kriged>> {
         let fit = || {
-            let trial = Table::new(sites, discs, &NUGGET_POWERS[..1], progress)?.exact();
-            self.blend(self.whole.clone(), trial, progress)
+            let sound = without(&self.observations, &self.suspects);
+            let first_level = self.first_level(&sound, progress)?;
+            let has_all =
+                first_level.sites().len() == self.observations.len() && !self.selection.has_gaps;
+            Ok(Arc::new(Kriged {
+                targets: self.by_vertex(&self.observations),
+                all_sites: (!has_all).then(|| self.whole.clone()),
+                has_gaps: self.selection.has_gaps,
+                smoothed: None,
+                first_level,
+            }))
         };
         try_lazily(&self.exact, fit).cloned()
     }
@@ -97,7 +118,7 @@ impl Study {
     pub fn table(&self, progress: &Progress) -> Result<&Arc<Table>> {
         let Layout { sites, discs } = &*self.sound;
         try_lazily(&self.table, || {
-            Table::new(sites, discs, &NUGGET_POWERS, progress).map(Arc::new)
+            Table::new(sites, discs, Purpose::Smoothing, progress).map(Arc::new)
         })
     }
 
@@ -112,22 +133,73 @@ impl Study {
         smoothing: Smoothing,
         table: &Table,
         progress: &Progress,
-    ) -> Result<Arc<Blend>> {
+    ) -> Result<Arc<Kriged>> {
         let trial = table.choose(smoothing);
+        let is_same = |last: &Arc<Kriged>| last.smoothed.iter().any(|blend| blend.trial == trial);
         let last = self.smoothed.lock().ok().and_then(|last| last.clone());
-        if let Some(blend) = last.filter(|blend| blend.trial == trial) {
-            return Ok(blend);
+        if let Some(kriged) = last.filter(is_same) {
+            return Ok(kriged);
         }
-        let blend = self.blend(self.layout(trial, progress)?, trial, progress)?;
+        let blend = Blend::new(self.layout(trial, progress)?, trial, self.limit, progress)?;
+        let kriged = Arc::new(self.through(blend.into(), progress)?);
         if let Ok(mut last) = self.smoothed.lock() {
-            *last = Some(blend.clone());
+            *last = Some(kriged.clone());
         }
-        Ok(blend)
+        Ok(kriged)
     }
 
-    fn blend(&self, layout: Arc<Layout>, trial: Trial, progress: &Progress) -> Result<Arc<Blend>> {
-        let limit = Limit::new(layout.sites.range, self.sound.sites.range);
-        Blend::new(layout, trial, limit, progress).map(Arc::new)
+    /// Noise shows between close points, so a blend of all the stations takes it out. But on lines
+    /// that blend knows nothing of the gaps, and two levels are put through its heights.
+    fn through(&self, smoothed: Arc<Blend>, progress: &Progress) -> Result<Kriged> {
+        let mut kriged = Kriged {
+            first_level: smoothed.clone(),
+            targets: self.by_vertex(&[]),
+            all_sites: None,
+            has_gaps: self.selection.has_gaps,
+            smoothed: Some(smoothed.clone()),
+        };
+        if self.selection.needs_first_level() {
+            let mut calmed = without(&self.observations, &self.suspects);
+            let sites: Vec<_> = calmed.iter().map(|one| one.site).collect();
+            for (one, height) in calmed.iter_mut().zip(smoothed.heights(&sites, progress)?) {
+                one.height = height;
+            }
+            kriged.first_level = self.first_level(&calmed, progress)?;
+            kriged.targets = self.by_vertex(&calmed);
+            kriged.all_sites = Some(self.sound.sites.clone());
+        }
+        Ok(kriged)
+    }
+
+    /// The blend that meets those of the `sound` observations that are selected.
+    fn first_level(&self, sound: &[Observation], progress: &Progress) -> Result<Arc<Blend>> {
+        let mut selected = self.selection.first_level(sound);
+        if selected.len() < FEWEST_IN_A_LEVEL {
+            selected = self.selection.stations(sound);
+        }
+        let mut purpose = Purpose::Meeting;
+        let layout = if self.selection.has_gaps {
+            purpose = Purpose::Bridging;
+            let sites = sites_of(&selected, progress)?;
+            let mut layout = self.cover(sites, USUAL_MEMBERS, Metric::Even, progress)?;
+            anchors::add(&layout.sites, &mut layout.discs, progress)?;
+            Arc::new(layout)
+        } else if selected.len() == self.sound.sites.len() {
+            self.sound.clone()
+        } else {
+            let sites = sites_of(&selected, progress)?;
+            Arc::new(self.cover(sites, USUAL_MEMBERS, Metric::Stretched, progress)?)
+        };
+        let trial = Table::new(&layout.sites, &layout.discs, purpose, progress)?.best();
+        Blend::new(layout, trial, self.limit, progress).map(Arc::new)
+    }
+
+    fn by_vertex(&self, observations: &[Observation]) -> Vec<f64> {
+        let mut heights = vec![f64::NAN; self.selection.vertices()];
+        for one in observations {
+            heights[one.vertex] = one.height;
+        }
+        heights
     }
 
     fn layout(&self, trial: Trial, progress: &Progress) -> Result<Arc<Layout>> {
@@ -136,24 +208,84 @@ impl Study {
             return Ok(self.sound.clone());
         }
         let sites = self.sound.sites.clone();
-        let mut discs = sites.discs(self.area, members.min(MOST_MEMBERS), progress)?;
-        if trial.metric == Metric::Stretched {
+        self.cover(sites, members.min(MOST_MEMBERS), trial.metric, progress)
+            .map(Arc::new)
+    }
+
+    fn cover(
+        &self,
+        sites: Arc<Sites>,
+        members: usize,
+        metric: Metric,
+        progress: &Progress,
+    ) -> Result<Layout> {
+        let mut discs = sites.discs(self.area, members, progress)?;
+        sites.fit_trends(&mut discs, progress)?;
+        if metric == Metric::Stretched {
             pilot::stretch(&sites, &mut discs, progress)?;
         }
-        Ok(Arc::new(Layout { sites, discs }))
+        Ok(Layout { sites, discs })
     }
 }
 
-/// The usual discs with their stretches, and the outliers that they show.
-pub(super) fn screened(
-    observations: &[Observation],
+fn sites_of(observations: &[Observation], progress: &Progress) -> Result<Arc<Sites>> {
+    let points = observations.iter().map(|one| one.site.extend(0.0));
+    let heights = observations.iter().map(|one| one.height);
+    let trend = trend_of(observations);
+    Sites::new(points.collect(), heights.collect(), trend, progress).map(Arc::new)
+}
+
+fn trend_of(observations: &[Observation]) -> Trend {
+    let area = Bounds::of_flat(observations.iter().map(|one| one.site));
+    let centre = area.centre().truncate();
+    let mut regression = Regression::new(centre, area.extent() / 2.0, observations[0].height);
+    for one in observations {
+        regression.add(1.0, one.site, one.height);
+    }
+    regression.trend()
+}
+
+/// The usual discs with their trends and stretches, and the outliers that they show.
+fn screened(
+    stations: &[Observation],
     area: Bounds,
     progress: &Progress,
 ) -> Result<(Arc<Layout>, Vec<Outlier>)> {
-    let points = observations.iter().map(|one| one.site.extend(0.0));
-    let heights = observations.iter().map(|one| one.height);
-    let sites = Arc::new(Sites::new(points.collect(), heights.collect(), progress)?);
+    let sites = sites_of(stations, progress)?;
     let mut discs = sites.discs(area, USUAL_MEMBERS, progress)?;
+    sites.fit_trends(&mut discs, progress)?;
     let outliers = pilot::stretch_and_screen(&sites, &mut discs, progress)?;
     Ok((Arc::new(Layout { sites, discs }), outliers))
+}
+
+/// The observations to blame for the outlying `stations`. Of twins, that is each that is at least
+/// half as far off as their mean.
+fn suspects(
+    outliers: &[Outlier],
+    stations: &[Observation],
+    observations: &[Observation],
+    selection: &Selection,
+) -> Vec<Suspect> {
+    let mut suspects = Vec::new();
+    for outlier in outliers {
+        let station = stations[outlier.site];
+        let doubted = observations.iter().filter(|one| !one.is_trusted);
+        for one in doubted.filter(|one| selection.is_same_station(station.vertex, one.vertex)) {
+            let miss = outlier.miss + (one.height - station.height);
+            if miss / outlier.miss >= 0.5 {
+                let vertex = one.vertex;
+                suspects.push(Suspect { vertex, miss });
+            }
+        }
+    }
+    suspects.sort_by_key(|suspect| suspect.vertex);
+    suspects
+}
+
+fn without(observations: &[Observation], suspects: &[Suspect]) -> Vec<Observation> {
+    let is_sound = |one: &Observation| {
+        let place = suspects.binary_search_by_key(&one.vertex, |suspect| suspect.vertex);
+        place.is_err()
+    };
+    observations.iter().copied().filter(is_sound).collect()
 }

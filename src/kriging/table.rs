@@ -14,13 +14,31 @@ use crate::progress::Progress;
 const WIDTHS: [f64; 8] = [1.0 / 64.0, 1.0 / 16.0, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0];
 
 /// The powers of ten that are tried as nuggets. The first is for meeting the points.
-pub const NUGGET_POWERS: [f64; 19] = [
+const NUGGET_POWERS: [f64; 19] = [
     -10.0, -8.0, -6.0, -5.0, -4.0, -3.5, -3.0, -2.5, -2.0, -1.5, -1.0, -0.5, 0.0, 0.5, 1.0, 1.5,
     2.0, 2.5, 3.0,
 ];
 
+/// Across gaps. Points that are left out test a kernel only near the data, and in a gap the widest
+/// turns the least noise, such as that of a traced contour, into hills. A small nugget calms it.
+const WIDTHS_ACROSS_GAPS: &[f64] = WIDTHS.split_last().unwrap().1;
+const NUGGET_POWERS_ACROSS_GAPS: [f64; 5] = [-6.0, -5.0, -4.0, -3.0, -2.0];
+
+/// What the kernel is wanted for, which decides those that are tried.
+#[derive(Clone, Copy)]
+pub enum Purpose {
+    Meeting,
+    Bridging,
+    Smoothing,
+}
+
 /// Scores that differ by less than this tie. They are logarithms, so it is a share.
 const TIE: f64 = 0.005;
+
+/// From this smoothing on, the data is mostly noise, and they tie within the second number. A narrow
+/// kernel then scores well only because it spends its freedom on a tip at each point.
+const MOSTLY_NOISE: f64 = 0.9;
+const TIE_IN_NOISE: f64 = 0.03;
 
 pub struct Table {
     /// For each width and metric, the trials by rising nugget.
@@ -31,29 +49,36 @@ impl Table {
     pub(super) fn new(
         sites: &Sites,
         discs: &[Disc],
-        nugget_powers: &[f64],
+        purpose: Purpose,
         progress: &Progress,
     ) -> Result<Self> {
+        let (widths, nugget_powers) = match purpose {
+            Purpose::Meeting => (&WIDTHS[..], &NUGGET_POWERS[..1]),
+            Purpose::Bridging => (WIDTHS_ACROSS_GAPS, &NUGGET_POWERS_ACROSS_GAPS[..]),
+            Purpose::Smoothing => (&WIDTHS[..], &NUGGET_POWERS[..]),
+        };
         let nuggets: Vec<_> = nugget_powers
             .iter()
             .map(|&power| 10_f64.powf(power))
             .collect();
-        let trials = trials(sites, discs, &WIDTHS, &nuggets, progress)?;
+        let trials = trials(sites, discs, widths, &nuggets, progress)?;
         let series = trials.chunks(nuggets.len()).map(Vec::from).collect();
         Ok(Self { series })
     }
 
-    /// The best with the least nugget, which meets the points.
-    pub(super) fn exact(&self) -> Trial {
-        best(self.series.iter().map(|series| series[0]))
+    pub(super) fn best(&self) -> Trial {
+        best(
+            self.series
+                .iter()
+                .map(|series| least(series.iter().copied())),
+        )
     }
 
     pub fn choose(&self, smoothing: Smoothing) -> Trial {
         match smoothing {
             Smoothing::Share(share) => self.at(share),
             Smoothing::Auto => {
-                let least_of = |series: &Vec<Trial>| least(series.iter().copied());
-                let best = best(self.series.iter().map(least_of));
+                let best = self.best();
                 if best.share > Smoothing::MOST {
                     self.at(Smoothing::MOST)
                 } else {
@@ -78,7 +103,12 @@ impl Table {
 fn best(trials: impl Iterator<Item = Trial> + Clone) -> Trial {
     let of_all = least(trials.clone());
     let is_widest = |trial: &Trial| trial.kernel.width == WIDTHS[WIDTHS.len() - 1];
-    let ties = trials.filter(|trial| is_widest(trial) && trial.score <= of_all.score + TIE);
+    let tie = if of_all.share >= MOSTLY_NOISE {
+        TIE_IN_NOISE
+    } else {
+        TIE
+    };
+    let ties = trials.filter(|trial| is_widest(trial) && trial.score <= of_all.score + tie);
     ties.reduce(better).unwrap_or(of_all)
 }
 

@@ -1,20 +1,22 @@
 //! The check values come from an independent prototype in NumPy, which inverts each bordered matrix
 //! whole and chooses by eigenvalues.
 
-use super::blend::Layout;
-use super::discs::Metric;
+use super::blend::{Blend, Layout};
+use super::discs::{Metric, Sites};
 use super::limit::Limit;
 use super::nuggets::solve_for_each;
-use super::pilot::PILOT;
-use super::study::screened;
+use super::pilot::{self, PILOT};
 use super::system::{Depth, Kernel, System, solve};
+use super::table::Purpose;
+use super::trend::{Regression, Trend};
 use super::trial::{Trial, trials};
 use super::*;
 use crate::data::VertexId;
-use crate::math::Bounds;
 use crate::math::random::Random;
+use crate::math::{Bounds, span};
 use crate::progress::Progress;
-use crate::testing::assert_near;
+use crate::testing::{assert_near, fit};
+use crate::{Options, Points};
 use glam::DVec2;
 use std::sync::Arc;
 
@@ -32,13 +34,27 @@ fn area(observations: &[Observation]) -> Bounds {
     Bounds::of_flat(observations.iter().map(|one| one.site))
 }
 
-fn study(observations: &[Observation]) -> Study {
-    Study::new(observations, area(observations), &Progress::default()).unwrap()
+/// With no trends, as the prototype has none.
+fn layout(observations: &[Observation]) -> Arc<Layout> {
+    let progress = Progress::default();
+    let points = observations
+        .iter()
+        .map(|one| one.site.extend(0.0))
+        .collect();
+    let heights = observations.iter().map(|one| one.height).collect();
+    let sites = Arc::new(Sites::new(points, heights, Trend::level(0.0), &progress).unwrap());
+    let mut discs = sites.discs(area(observations), 48, &progress).unwrap();
+    pilot::stretch(&sites, &mut discs, &progress).unwrap();
+    Arc::new(Layout { sites, discs })
 }
 
-fn layout(observations: &[Observation]) -> Arc<Layout> {
-    let (layout, _) = screened(observations, area(observations), &Progress::default()).unwrap();
+fn with_trends(observations: &[Observation]) -> Arc<Layout> {
+    let mut layout = Arc::into_inner(layout(observations)).unwrap();
     layout
+        .sites
+        .fit_trends(&mut layout.discs, &Progress::default())
+        .unwrap();
+    Arc::new(layout)
 }
 
 /// With the pilot's kernel: even, and then stretched.
@@ -52,7 +68,7 @@ fn pilots(layout: &Arc<Layout>) -> Vec<Blend> {
         &progress,
     )
     .unwrap();
-    let limit = Limit::new(layout.sites.range, layout.sites.range);
+    let limit = Limit::new(span(layout.sites.heights.iter().copied()), None);
     let blend = |trial| Blend::new(layout.clone(), trial, limit, &progress).unwrap();
     trials.into_iter().map(blend).collect()
 }
@@ -151,9 +167,8 @@ fn one_disc_has_the_check_values() {
 
 #[test]
 fn one_disc_chooses_by_likelihood() {
-    let study = study(&six_points());
-    let trial = study
-        .table(&Progress::default())
+    let Layout { sites, discs } = &*layout(&six_points());
+    let trial = Table::new(sites, discs, Purpose::Smoothing, &Progress::default())
         .unwrap()
         .choose(Smoothing::Auto);
     assert_all_near(
@@ -232,22 +247,23 @@ fn one_reduction_gives_for_each_nugget_what_its_own_solve_gives() {
 #[test]
 fn derivatives_are_the_finite_differences_of_heights_even_past_the_limit() {
     const STEP: f64 = 1e-6;
+    const FREE_AT_A_CLIFF: f64 = 0.049;
     let progress = Progress::default();
     // Beside a cliff, F leaves the range at both ends.
     let mut cliff = wave();
     for one in &mut cliff {
-        one.height = (30.0 * (one.site.x - 0.5)).tanh();
+        one.height = (300.0 * (one.site.x - 0.5)).tanh();
     }
     let mut random = Random(3);
     let mut limited = 0;
-    for blend in [wave(), cliff]
-        .iter()
-        .flat_map(|points| pilots(&layout(points)))
-    {
-        for _ in 0..60 {
+    let layouts = [wave(), cliff]
+        .into_iter()
+        .flat_map(|points| [layout(&points), with_trends(&points)]);
+    for blend in layouts.flat_map(|layout| pilots(&layout)) {
+        for _ in 0..300 {
             let at = DVec2::new(random.unit(), random.unit());
             let jet = blend.jets(&[at], &progress).unwrap()[0];
-            limited += usize::from(jet.value.abs() > 1.0);
+            limited += usize::from(jet.value.abs() > 1.0 + FREE_AT_A_CLIFF);
             for axis in [0, 1] {
                 let ends = [1.0, -1.0].map(|way| at + DVec2::AXES[axis] * way * STEP);
                 let heights = blend.heights(&ends, &progress).unwrap();
@@ -259,8 +275,10 @@ fn derivatives_are_the_finite_differences_of_heights_even_past_the_limit() {
 
                 let jets = blend.jets(&ends, &progress).unwrap();
                 let bend = (jets[0].slope() - jets[1].slope()) / (2.0 * STEP);
-                assert_near(bend.x, jet.hessian[axis], 1e-4);
-                assert_near(bend.y, jet.hessian[axis + 1], 1e-4);
+                // The differences' own error grows with the sharpness of the limit's bend.
+                let tolerance = 1e-4 + 1e-6 * bend.length();
+                assert_near(bend.x, jet.hessian[axis], tolerance);
+                assert_near(bend.y, jet.hessian[axis + 1], tolerance);
             }
         }
     }
@@ -289,24 +307,68 @@ fn answers_do_not_depend_on_the_other_queries() {
 
 #[test]
 fn a_wrong_height_is_a_suspect_unless_it_is_trusted() {
-    let mut points = wave();
-    assert!(study(&points).suspects.is_empty());
+    let mut points = Points::surface(wave().iter().map(|one| one.site.extend(one.height).into()));
+    let blunders = |points: &Points, options| fit(points, &options, "kriging").report.blunders;
+    assert!(blunders(&points, Options::default()).is_empty());
 
-    points[40].height -= 3.0;
-    let [suspect] = study(&points).suspects[..] else {
+    points.values[40] = points.values[40].map(|own| own - 3.0);
+    let [blunder] = &blunders(&points, Options::default())[..] else {
         panic!("not one suspect")
     };
-    assert_eq!(suspect.vertex, VertexId(40));
-    assert_near(suspect.miss, -3.0, 0.05);
+    assert_eq!(blunder.rows, [crate::data::Row(40)]);
+    assert_near(blunder.miss, -3.0, 0.05);
+    assert!(blunders(&points, Options::default().with_trusted([40])).is_empty());
+}
 
-    points[40].is_trusted = true;
-    assert!(study(&points).suspects.is_empty());
+#[test]
+fn of_twins_only_the_wrong_one_is_a_suspect() {
+    let stations = Points::surface(wave().iter().map(|one| one.site.extend(one.height).into()));
+    let mut points = crate::testing::repeated(&stations, 3, 1e-6);
+    points.values[121] = points.values[121].map(|own| own + 9.0);
+    let surface = fit(&points, &Options::default(), "kriging");
+    assert_eq!(surface.blunders().collect::<Vec<_>>(), [121]);
+    assert_near(surface.report.blunders[0].miss, 9.0, 0.05);
+}
+
+#[test]
+fn a_trend_takes_a_quadric_whole_and_next_to_nothing_of_noise() {
+    let trend = |height: &mut dyn FnMut(DVec2) -> f64| {
+        let mut regression = Regression::new(DVec2::splat(0.5), 0.7, 0.0);
+        for one in wave() {
+            regression.add(1.0, one.site, height(one.site));
+        }
+        regression.trend().jet(DVec2::new(0.2, 0.3))
+    };
+    let quadric = trend(&mut |DVec2 { x, y }| 5.0 + x + 2.0 * x * x - 3.0 * x * y + y * y);
+    assert_near(quadric.value, 5.19, 1e-8);
+    assert_all_near(&quadric.through_second(), &[0.9, 0.0, 4.0, -3.0, 2.0]);
+
+    let mut random = Random(1);
+    let of_noise = trend(&mut |_| random.normal()).through_second();
+    assert!(of_noise.iter().all(|part| part.abs() < 0.1), "{of_noise:?}");
+}
+
+#[test]
+fn the_second_level_is_harmonic_between_its_points() {
+    // x² − y² is harmonic, and the cotangent weights of a square grid are exact for it.
+    let points = crate::testing::sampled(&crate::testing::jittered(6, 0.0, 0), "x*x - y*y");
+    let data = fit(&points, &Options::default(), "linear").data;
+    let mut known = vec![f64::NAN; data.values.len()];
+    for vertex in data.mesh.border().map(|side| data.mesh.ends(side)[0]) {
+        known[vertex] = data.values[vertex];
+    }
+    for (jet, &value) in residuals::spread(&data.mesh, &known)
+        .iter()
+        .zip(&data.values)
+    {
+        assert_near(jet.value, value, 1e-7);
+    }
 }
 
 #[test]
 fn the_limit_keeps_the_sign_of_the_data() {
     let through = |range, value| {
-        Limit::new(range, range)
+        Limit::new(range, None)
             .apply(crate::math::Jet2::constant(value))
             .value
     };

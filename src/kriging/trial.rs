@@ -5,6 +5,7 @@ use super::nuggets::solve_for_each;
 use super::system::{Depth, Kernel, MOST_LANES, Solution, System, solve};
 use crate::Result;
 use crate::progress::Progress;
+use glam::DMat2;
 use rayon::prelude::*;
 
 /// So the work of choosing has a bound.
@@ -43,7 +44,7 @@ impl Trial {
     }
 }
 
-/// For each metric, each width and each nugget. One disc alone is not stretched.
+/// For each metric that the discs have, each width and each nugget. One disc alone is not stretched.
 pub fn trials(
     sites: &Sites,
     discs: &[Disc],
@@ -51,9 +52,11 @@ pub fn trials(
     nuggets: &[f64],
     progress: &Progress,
 ) -> Result<Vec<Trial>> {
-    let (metrics, depth) = match discs {
-        [_] => (&[Metric::Even][..], Depth::Likelihood),
-        _ => (&[Metric::Even, Metric::Stretched][..], Depth::Misses),
+    let is_stretched = discs.len() > 1 && discs.iter().any(|disc| disc.stretch != DMat2::IDENTITY);
+    let metrics = &[Metric::Even, Metric::Stretched][..1 + usize::from(is_stretched)];
+    let depth = match discs {
+        [_] => Depth::Likelihood,
+        _ => Depth::Misses,
     };
     let stride = discs.len().div_ceil(MOST_DISCS_TRIED);
     let tried: Vec<_> = discs.iter().step_by(stride).collect();

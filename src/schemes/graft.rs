@@ -36,7 +36,7 @@ impl Surface {
     #[cfg_attr(not(feature = "app"), allow(dead_code, reason = "the window edits"))]
     pub(crate) fn grafted(&self, mend: &Arc<Mend>, progress: &Progress) -> Result<Self> {
         ensure!(
-            self.blend.is_none(),
+            self.kriged.is_none(),
             Unsupported,
             "a kriged surface has heights and triangles of its own, and is made afresh"
         );

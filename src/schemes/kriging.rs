@@ -4,18 +4,19 @@
 //! patches are chosen.
 
 use super::patch::CENTROID;
+use super::smoothing::Groundwork;
 use super::{Build, Input, Needs, Patches, Scheme, bounded, nonic};
 use crate::Result;
 use crate::dataset::Dataset;
-use crate::math::{NO_SPAN, joined};
+use crate::math::{NO_SPAN, combine, joined};
 use rayon::prelude::*;
 
 pub static KRIGING: Scheme = Scheme {
     name: "kriging",
     title: "Kriging",
     source: "Ordinary kriging with Hardy's multiquadric",
-    summary: "Predicts most measured data best, and stays within 5% of its range",
-    precision: 0,
+    summary: "Predicts most measured data best, between contours and tracks too, and stays near its range",
+    precision: 1,
     needs: Needs::Values,
     is_kriged: true,
     accepts: Dataset::check_kriging,
@@ -32,12 +33,13 @@ const ROUGH_WIDTH: f64 = 0.25;
 const MOST_TRIED: usize = 60_000;
 
 /// Quintics show the curvature of F, but can swing on thin triangles. `bounded` cannot leave the
-/// range of F, which keeps within 5% of the data's.
+/// range of F, which keeps near the data's. A second level has no curvature to give the quintics.
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let Input { data, progress, .. } = *input;
-    let Some(blend) = input.groundwork.map(|groundwork| &groundwork.blend) else {
+    let Some(Groundwork { kriged, carrier }) = input.groundwork else {
         return Err(error!(Internal, "kriging was given no function"));
     };
+    let blend = &kriged.first_level;
     let width = blend.trial.kernel.width;
     let is_smooth = width >= SMOOTH_WIDTH;
     let is_worth_trying = width >= ROUGH_WIDTH && data.mesh.triangles.len() <= MOST_TRIED;
@@ -49,13 +51,21 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     if !stays_within(data, &quintics, blend.limit.reach()) {
         return bounded::build(input);
     }
-    if is_smooth {
+    if is_smooth && !kriged.has_two_levels() {
         return Ok(quintics);
     }
     let calm = bounded::build(input)?;
     let centroid = |id| data.mesh.triangle(id).centroid();
     let centroids: Vec<_> = data.mesh.ids().map(centroid).collect();
-    let wanted = blend.heights(&centroids, progress)?;
+    let mut wanted = blend.heights(&centroids, progress)?;
+    if kriged.has_two_levels() {
+        for (height, corners) in wanted.iter_mut().zip(&data.mesh.triangles) {
+            *height += combine(
+                &corners.map(|corner| carrier.second_level[corner]),
+                CENTROID,
+            );
+        }
+    }
     let is_closer = squared_miss(data, &quintics, &wanted) <= squared_miss(data, &calm, &wanted);
     Ok(if is_closer { quintics } else { calm })
 }

@@ -7,7 +7,7 @@ use crate::data::VertexId;
 use crate::dataset::{Blunder, Carrier, Dataset};
 use crate::derivatives::Derivatives;
 use crate::error::Setting;
-use crate::kriging::{Blend, Smoothing};
+use crate::kriging::{Kriged, Smoothing};
 use crate::progress::Progress;
 use crate::text::{count, significant};
 use crate::{Note, Result};
@@ -18,7 +18,7 @@ pub const FEWEST_TO_JUDGE: usize = 40;
 
 /// F, on the mesh that suits a scheme.
 pub struct Groundwork {
-    pub blend: Arc<Blend>,
+    pub kriged: Arc<Kriged>,
     pub carrier: Carrier,
 }
 
@@ -38,15 +38,15 @@ impl Groundwork {
             None => return Ok(None),
         }
         let is_draft = matches!(occasion, Occasion::Draft);
-        let blend = data.blend(smoothing, is_draft, progress)?;
+        let kriged = data.kriged(smoothing, is_draft, progress)?;
         let carrier = if scheme.is_kriged {
-            data.refined_carrier(&blend, smoothing.is_none(), progress)?
+            data.refined_carrier(&kriged, progress)?
         } else if scheme.is_bounded {
-            data.carrier(&blend, data.range, progress)?
+            data.carrier(&kriged, data.range, progress)?
         } else {
-            data.carrier(&blend, blend.limit.reach(), progress)?
+            data.carrier(&kriged, kriged.first_level.limit.reach(), progress)?
         };
-        Ok(Some(Self { blend, carrier }))
+        Ok(Some(Self { kriged, carrier }))
     }
 
     /// Says what was done to `data`.
@@ -57,7 +57,7 @@ impl Groundwork {
         if let Some(smoothing) = smoothing {
             let residuals = self.residuals(data);
             let smoothed = Smoothed {
-                share: self.blend.trial.share,
+                share: self.kriged.share(),
                 rms_residual: rms(&residuals, &report.blunders),
                 residuals: Arc::new(residuals),
             };

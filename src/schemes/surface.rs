@@ -2,15 +2,15 @@
 
 use super::graft::Graft;
 use super::smoothing::Groundwork;
-use super::{Build, Fit, Input, Occasion, Patches, Report, Scheme};
-use crate::Result;
+use super::{Build, Fit, Input, Occasion, Patches, Report, Scheme, Smoothness};
 use crate::dataset::Dataset;
 use crate::derivatives::Partials;
-use crate::kriging::Blend;
+use crate::kriging::Kriged;
 use crate::math::Jet2;
 use crate::mesh::Outside;
 use crate::mesh::cover::Cover;
 use crate::progress::Progress;
+use crate::{Note, Result};
 use glam::DVec2;
 use std::sync::Arc;
 
@@ -23,7 +23,7 @@ pub struct Surface {
     /// On the mesh that was `measured`.
     pub(crate) cover: Option<Arc<Cover>>,
     /// The kriged function, if the patches follow one.
-    pub(super) blend: Option<Arc<Blend>>,
+    pub(super) kriged: Option<Arc<Kriged>>,
     pub(crate) report: Report,
     pub(super) patches: Arc<Patches>,
     /// The derivatives that the patches were made from.
@@ -53,11 +53,17 @@ impl Surface {
             input.groundwork = Some(groundwork);
         }
         let patches = Arc::new(build(&mut input)?);
+        if !data.options.breaklines.is_empty() && scheme.smoothness > Smoothness::C0 {
+            let name = scheme.name;
+            input.report.notes.push(Note::info(format!(
+                "{name} is smooth, so it rounds the breaklines off; linear keeps them sharp"
+            )));
+        }
         Ok(Self {
             data: ground.clone(),
             measured: data.clone(),
             cover: data.cover.clone(),
-            blend: groundwork.as_ref().map(|laid| laid.blend.clone()),
+            kriged: groundwork.as_ref().map(|laid| laid.kriged.clone()),
             report: input.report,
             patches,
             partials: input.given,
@@ -90,12 +96,12 @@ impl Surface {
     }
 
     /// The kriged function of its points, smoothed as it is.
-    pub(crate) fn kriged(&self, progress: &Progress) -> Result<Arc<Blend>> {
-        if let Some(blend) = &self.blend {
-            return Ok(blend.clone());
+    pub(crate) fn kriged(&self, progress: &Progress) -> Result<Arc<Kriged>> {
+        if let Some(kriged) = &self.kriged {
+            return Ok(kriged.clone());
         }
         self.measured.check_uncertainty()?;
-        self.measured.blend(None, false, progress)
+        self.measured.kriged(None, false, progress)
     }
 
     /// The same surface under another mask or longest edge. It must have no graft.
@@ -113,7 +119,7 @@ impl Surface {
             data: self.data.clone(),
             measured: self.measured.clone(),
             cover: self.cover.clone(),
-            blend: self.blend.clone(),
+            kriged: self.kriged.clone(),
             report: self.report.clone(),
             patches: self.patches.clone(),
             partials: self.partials.clone(),

@@ -91,7 +91,8 @@ fn every_surface_is_as_precise_as_declared() {
         };
         let degree = fit.promises(scheme_of(&fit)).precision;
         let declared = error_at_degree(degree);
-        let beyond = error_at_degree(degree + 1);
+        // Kriging's trend meets a quadric too, but only until its limit bends it.
+        let beyond = error_at_degree(degree + 1 + u8::from(scheme_of(&fit).is_kriged));
         assert!(declared < 1e-9, "{fit:?}: {declared}");
         assert!(beyond > 30.0 * declared.max(1e-13), "{fit:?}: {beyond}");
     }

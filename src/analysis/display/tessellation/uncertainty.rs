@@ -13,14 +13,14 @@ pub const LEAST_VERTICES_IN_TRIANGLE: usize = 15;
 
 /// The chunks must be new, and not yet shared.
 pub fn fill(chunks: &mut [Arc<Chunk>], maker: &VertexMaker, progress: &Progress) -> Result<()> {
-    let blend = maker.plan.surface.kriged(progress)?;
+    let kriged = maker.plan.surface.kriged(progress)?;
     progress.stage("Finding the uncertainty", 0)?;
 
     let chunks = chunks.iter_mut().filter_map(Arc::get_mut);
     let vertices = chunks.flat_map(|chunk| &mut chunk.vertices);
     let vertices: Vec<_> = vertices.filter(|vertex| vertex.has_height()).collect();
     let sites: Vec<_> = vertices.iter().map(|vertex| maker.site(vertex)).collect();
-    let deviations = blend.deviations(&sites, progress)?;
+    let deviations = kriged.deviations(&sites, progress)?;
 
     let unit = maker.unit().z;
     for (vertex, deviation) in vertices.into_iter().zip(deviations) {
