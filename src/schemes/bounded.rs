@@ -19,12 +19,13 @@
 
 use super::patch::{Patch, Split};
 use super::{Build, Input, Patches, Scheme};
-use crate::Result;
 use crate::data::VertexId;
 use crate::dataset::Dataset;
 use crate::derivatives::{Derivatives, Order, Partials};
 use crate::math::{CYCLIC, combine, span};
 use crate::mesh::{HalfEdge, Mesh, TriangleId};
+use crate::text::count;
+use crate::{Note, Result};
 use glam::DVec2;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -49,12 +50,33 @@ pub fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;
     let incentres = Incentres::new(&input.data.mesh);
     let limits = gradient_limits(input.data, &incentres, &partials);
+    input.report.notes.extend(warning_of_limits(input, &limits));
     let surface = Bounded {
         partials,
         incentres,
         limits,
     };
     Ok(Box::new(move |data, id| surface.patch(data, id)))
+}
+
+/// An estimate is ours to limit, but a gradient that the user gave is data.
+fn warning_of_limits(input: &Input<Dataset>, limits: &[f64]) -> Option<Note> {
+    /// A gradient that fills its room exactly can be limited by this share through rounding.
+    const ROUNDING: f64 = 1e-9;
+    let data = input.data;
+    if data.has_all_gradients() && input.report.derivatives != Some(Derivatives::Given) {
+        return None;
+    }
+    let is_limited =
+        |&(given, &limit): &(&Option<_>, &f64)| given.is_some() && limit < 1.0 - ROUNDING;
+    let limited = data.gradients.iter().zip(limits).filter(is_limited).count();
+    (limited > 0).then(|| {
+        let points = count(limited, "point");
+        Note::warning(format!(
+            "bounded flattens the given gradients at {points}, to stay within the nearby heights; \
+             clough-tocher meets them"
+        ))
+    })
 }
 
 /// The point Z of every triangle.
