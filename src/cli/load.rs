@@ -127,6 +127,7 @@ impl DataFlags {
         }
         let options = Options {
             cells: loaded.cells.into(),
+            flat_faces: loaded.flat_faces,
             // The first view depends on these.
             rescale: flags.rescale,
             geographic: flags.geographic,
@@ -219,6 +220,7 @@ impl FitFlags {
             kind.presentation().cells
         );
         loaded.cells = read::cells(path, corners, loaded)?;
+        loaded.flat_faces = false;
         Ok(())
     }
 

@@ -22,7 +22,8 @@ pub const EXTENSION: &str = "tripatch";
 /// `keeps_title` to a pane. Version 4 adds `smoothing` to a fit, `trusted` to the options and
 /// `holdout` to the view, with the scheme `kriging` and the plot `uncertainty`. Version 5 adds
 /// `crs` to the points, and `mask`, `max_edge`, `geographic` and `z_scale` to the options.
-const VERSION: u64 = 5;
+/// Version 6 adds `flat_faces` to the options, and `holdout` can be `groups`, its new default.
+const VERSION: u64 = 6;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -124,6 +125,7 @@ mod tests {
             include_bytes!("../../tests/data/version-3-every-member.tripatch"),
             include_bytes!("../../tests/data/version-4-every-member.tripatch"),
             include_bytes!("../../tests/data/version-5-every-member.tripatch"),
+            include_bytes!("../../tests/data/version-6-every-member.tripatch"),
         ];
         for (version, released) in (1..).zip(files) {
             let mut rewritten = Vec::new();

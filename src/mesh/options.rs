@@ -148,6 +148,9 @@ pub struct Options {
     pub optimise: Optimise,
     /// The user's own triangles or tetrahedra, as rows of the points.
     pub(crate) cells: Shared<Vec<Vec<Row>>>,
+    /// Whether those are the faces of a finished design, which are meant to be flat.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) flat_faces: bool,
     /// Edges flipped by hand, in order.
     pub(crate) flips: Vec<[Row; 2]>,
     /// Points that are never taken for blunders.

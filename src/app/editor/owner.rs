@@ -184,7 +184,10 @@ impl Editor {
                 }
             }
             Edit::Crs(crs) => scene.points.edit().crs = crs,
-            Edit::Cells(cells) => scene.options.cells = cells.into(),
+            Edit::Cells(cells) => {
+                scene.options.cells = cells.into();
+                scene.options.flat_faces = false;
+            }
             Edit::Flip { ends, apexes } => scene.flip(ends, apexes),
             Edit::Function(None) => scene.freeze_values(),
             Edit::Function(function) => scene.options.function = function,

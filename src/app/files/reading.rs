@@ -185,6 +185,7 @@ impl Reader {
         let points = loaded.points;
         let mut options = Options {
             cells: loaded.cells.into(),
+            flat_faces: loaded.flat_faces,
             ..Options::default()
         };
         if !points.is_empty() && points.values.iter().all(Option::is_none) {

@@ -13,6 +13,8 @@ pub struct Loaded {
     pub points: Points,
     /// A mesh file's triangles.
     pub cells: Vec<Vec<Row>>,
+    /// Whether they are the faces of a finished design.
+    pub flat_faces: bool,
     pub notes: Vec<Note>,
     /// The lines that were left out for a missing value.
     pub dropped_lines: Vec<u32>,

@@ -272,6 +272,7 @@ impl Surface {
             );
         }
         let mut loaded = mesh.finish()?;
+        loaded.flat_faces = !loaded.cells.is_empty();
         if self.invisible_faces > 0 {
             let note = format!("left out {}", count(self.invisible_faces, "invisible face"));
             loaded.notes.push(Note::info(note));
