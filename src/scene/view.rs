@@ -1,5 +1,6 @@
 //! How the panes are seen. They all share it, since otherwise a comparison would mislead.
 
+use super::marks::MOST_SHOWN;
 use super::{Camera, Colormap, Norm, Overlay, PageSetup, Plot};
 use crate::analysis::measure::validation::Holdout;
 use crate::analysis::products::contours::USUAL_LEVELS;
@@ -12,8 +13,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub const MOST_PANES: usize = 6;
 
-/// More points than this hide the surface that they define, so a new scene leaves them out.
-const MOST_POINTS_SHOWN_UNASKED: usize = 1500;
+/// A new scene leaves its points out if they would hide the surface: if they lie in more than so
+/// many squares of a board with this many along a side. A ship's track has many points in few.
+const MOST_SQUARES_HIDDEN: usize = 1500;
+const BOARD_SIDE: f64 = 200.0;
 
 pub const MOST_STRIPES: f64 = 200.0;
 
@@ -63,6 +66,19 @@ pub struct View {
     pub holdout: Holdout,
     #[serde(skip_serializing_if = "PageSetup::is_default")]
     pub page: PageSetup,
+}
+
+fn hide_the_surface(points: &Points) -> bool {
+    if points.len() > MOST_SHOWN {
+        return true;
+    }
+    let bounds = points.bounds();
+    let square = |row| {
+        let share = (points.site(row) - bounds.min) / bounds.size();
+        (share * BOARD_SIDE).to_array().map(|along| along as u32)
+    };
+    let squares: BTreeSet<_> = points.rows().map(square).collect();
+    squares.len() > MOST_SQUARES_HIDDEN
 }
 
 fn is_default(holdout: &Holdout) -> bool {
@@ -121,7 +137,7 @@ impl View {
             ..Self::default()
         };
         view.overlays.extend(presentation.first_overlays);
-        view.set(Overlay::Points, points.len() <= MOST_POINTS_SHOWN_UNASKED);
+        view.set(Overlay::Points, !hide_the_surface(points));
         view
     }
 
