@@ -79,6 +79,9 @@ class _Interpolator:
         )
         # Qhull cuts a square this way, and keeps one of the points that share a site.
         self._options: Options = {"diagonals": "falling", "duplicates": "first", "rescale": bool(rescale)}
+        if scheme == "auto":
+            # It would take that for the caller's own choice of edges, and pass over kriging.
+            del self._options["diagonals"]
         self._options.update(_own_cells(self._tri))
         self._options.update(cast(Options, options))
         self._surface: Surface | None = None
