@@ -132,7 +132,7 @@ def compare(
     values: ArrayLike | None = None,
     schemes: str | Sequence[str] | None = None,
     *,
-    holdout: Literal["random", "blocks"] = "random",
+    holdout: Literal["groups", "random", "blocks"] = "groups",
     **options: Unpack[Options],
 ) -> Table[Ranking]:
     """Ranks schemes by how well they predict held-out points, the least RMS error first.
@@ -144,7 +144,7 @@ def compare(
     schemes
         Their names. The default is all that apply, with `auto`'s choice marked.
     holdout
-        Whether points are held out one by one, or in blocks, which tests the filling of gaps.
+        What is held out at once: whole lines and clusters where the points form them, single points, or blocks.
     """
     recipe = Recipe.of(points, values, "auto", options)
     if len(recipe.sets) > 1:

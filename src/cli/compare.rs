@@ -48,7 +48,7 @@ pub fn run(
     terminal.notes(&comparison.notes);
 
     if is_json {
-        return terminal.print_json(&as_json(&comparison, holdout));
+        return terminal.print_json(&as_json(&comparison));
     }
     let entries = comparison.entries.iter();
     let mut rows = vec![COLUMNS.map(|column| comparison.heading(column).to_owned())];
@@ -56,22 +56,20 @@ pub fn run(
     terminal.print_table(&rows)
 }
 
-pub fn as_json(comparison: &Comparison, holdout: Holdout) -> Value {
+pub fn as_json(comparison: &Comparison) -> Value {
     let entries = comparison.entries.iter();
-    entries
-        .map(|entry| describe(entry, comparison, holdout))
-        .collect()
+    entries.map(|entry| describe(entry, comparison)).collect()
 }
 
-fn describe(entry: &Entry, comparison: &Comparison, holdout: Holdout) -> Value {
+fn describe(entry: &Entry, comparison: &Comparison) -> Value {
     json!({
         "scheme": entry.fit.name(),
         "fitted": entry.scheme.name,
         "derivatives": entry.derivatives,
         "auto": entry.is_autos_choice,
         "smoothness": entry.smoothness,
-        "error": if comparison.is_true_error { "true" } else { "held-out" },
-        "holdout": (!comparison.is_true_error).then_some(holdout),
+        "error": if comparison.holdout.is_none() { "true" } else { "held-out" },
+        "holdout": comparison.holdout,
         "smoothing": entry.smoothed.as_ref().map(|smoothed| smoothed.share),
         "rms": entry.errors.map(|errors| errors.rms),
         "max": entry.errors.map(|errors| errors.max),

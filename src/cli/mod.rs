@@ -96,7 +96,7 @@ enum Command {
         #[arg(long, value_name = "KEY")]
         #[arg(value_parser = choice::<Key>(), hide_possible_values = true)]
         sweep: Option<Key>,
-        /// Which points are held out together, where there is no function [default: random]
+        /// Which points are held out together, where there is no function [default: groups]
         #[arg(long, value_name = "WAY", value_parser = choice::<Holdout>())]
         holdout: Option<Holdout>,
         #[command(flatten)]

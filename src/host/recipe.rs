@@ -81,7 +81,7 @@ impl Recipe {
         let fits = self.fits("schemes", schemes)?;
         let comparison = compare(&self.points, &self.options, &fits, None, holdout, &job.0)?;
         Ok(Ranking {
-            json: crate::cli::compare::as_json(&comparison, holdout).to_string(),
+            json: crate::cli::compare::as_json(&comparison).to_string(),
             notes: comparison.notes,
         })
     }

@@ -135,6 +135,29 @@ impl BoxTree {
         }
     }
 
+    /// The box round the items that overlap `area`. `bounds_of` is what the tree was made with.
+    pub fn union_within(&self, area: &Bounds, bounds_of: &impl Fn(usize) -> Bounds) -> Bounds {
+        self.union_in(self.root(), area, bounds_of)
+    }
+
+    fn union_in(&self, node: Node, area: &Bounds, bounds_of: &impl Fn(usize) -> Bounds) -> Bounds {
+        let own = self.bounds(node);
+        if !own.overlaps(area) {
+            around(std::iter::empty())
+        } else if area.contains(own.min) && area.contains(own.max) {
+            *own
+        } else if node.is_leaf() {
+            around(
+                self.items_of(node)
+                    .map(bounds_of)
+                    .filter(|item| item.overlaps(area)),
+            )
+        } else {
+            let of_child = |index| self.union_in(node.child(index), area, bounds_of);
+            around(self.children_of(node).map(of_child))
+        }
+    }
+
     /// Visits the items of the leaves within the squared distance `reach` of `point`, near leaves
     /// first. `visit` may shorten the reach.
     fn search(&self, point: DVec3, mut reach: f64, mut visit: impl FnMut(usize, &mut f64)) {

@@ -2,6 +2,7 @@
 
 #![cfg(feature = "app")]
 
+mod default;
 mod desk;
 mod exports;
 mod field_data;

@@ -18,8 +18,8 @@ use std::time::Instant;
 
 #[derive(Clone)]
 pub struct Comparison {
-    /// Whether the errors are against the function, not against held-out points.
-    pub is_true_error: bool,
+    /// What was held out. With `None`, the errors are against the function.
+    pub holdout: Option<Holdout>,
     /// Least RMS error first.
     pub entries: Vec<Entry>,
     /// On the data, on what `auto` chose, and on the schemes that failed.
@@ -65,7 +65,7 @@ impl Comparison {
         match column {
             Column::Scheme => "scheme",
             Column::Smoothness => "smooth",
-            Column::Rms if self.is_true_error => "true RMS",
+            Column::Rms if self.holdout.is_none() => "true RMS",
             Column::Rms => "held-out RMS",
             Column::Max => "max error",
             Column::Overshoot => "overshoot",
@@ -168,8 +168,9 @@ impl Judge {
         let mut notes = data.notes.clone();
         let mut validation = None;
         if data.function.is_none() {
-            validation = Some(Validation::by(holdout, &data, progress)?);
-            notes.extend(Validation::note(&data));
+            let folds = Validation::by(holdout, &data, progress)?;
+            notes.extend(folds.notes());
+            validation = Some(folds);
         } else if holdout == Holdout::Blocks {
             let ignored = "no blocks are held out, since errors are measured against the function";
             notes.push(Note::info(ignored));
@@ -281,7 +282,7 @@ impl Judge {
             is_autos_choice: fit.is_auto(),
             smoothness,
             errors,
-            overshoot: overshoot::share(&model, 0.0, progress)?,
+            overshoot: overshoot::share(&model, progress)?,
             curvature_jump: smooth_surface.and_then(|surface| overall(surface, Jump::Curvature)),
             seconds,
         })
@@ -295,7 +296,7 @@ impl Judge {
         self.notes
             .extend(self.failures.into_iter().map(crate::Error::into_warning));
         let mut comparison = Comparison {
-            is_true_error: self.validation.is_none(),
+            holdout: self.validation.map(|validation| validation.holdout),
             entries: self.entries,
             notes: self.notes,
         };

@@ -17,17 +17,25 @@ pub struct Errors {
 
 impl Errors {
     /// Of the errors that are not NaN, if there are any.
+    #[cfg(any(test, feature = "app"))]
     pub fn of(errors: impl IntoIterator<Item = f64>) -> Option<Self> {
+        Self::weighted(errors.into_iter().map(|error| (error, 1.0)))
+    }
+
+    /// The same, for errors that each come with their weight in the RMS.
+    pub fn weighted(errors: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
         let mut squares = 0.0;
+        let mut total_weight = 0.0;
         let mut max = 0.0_f64;
         let mut count = 0;
-        for error in errors.into_iter().filter(|error| !error.is_nan()) {
-            squares += error * error;
+        for (error, weight) in errors.into_iter().filter(|(error, _)| !error.is_nan()) {
+            squares += weight * error * error;
+            total_weight += weight;
             max = max.max(error.abs());
             count += 1;
         }
         (count > 0).then(|| Self {
-            rms: (squares / count as f64).sqrt(),
+            rms: (squares / total_weight).sqrt(),
             max,
             count,
         })

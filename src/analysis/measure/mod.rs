@@ -12,6 +12,8 @@ pub mod dial;
 pub mod errors;
 #[cfg(test)]
 mod field_tests;
+#[cfg(test)]
+mod gap_tests;
 pub mod overshoot;
 mod rescaling;
 #[cfg(feature = "app")]

@@ -1,7 +1,7 @@
 //! Whether rescaling the axes would predict the data clearly better. Axes in unlike units cannot be
 //! told from a long, narrow survey in any other way.
 
-use super::validation::Validation;
+use super::validation::{Holdout, Validation};
 use crate::analysis::{Data, Model};
 use crate::data::{Points, VertexId};
 use crate::error::Setting;
@@ -99,6 +99,6 @@ fn thinned(data: &Data) -> Points {
 
 fn rms(data: &Data, fit: &Fit, progress: &Progress) -> Option<f64> {
     let model = Model::unchecked(data, fit, progress).ok()?;
-    let validation = Validation::sampled(data, progress).ok()?;
+    let validation = Validation::by(Holdout::Random, data, progress).ok()?;
     Some(validation.errors(&model.report().fit, progress).ok()??.rms)
 }

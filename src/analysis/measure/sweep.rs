@@ -65,8 +65,9 @@ impl Sweep<'_> {
         };
         let mut validation = None;
         if !curve.is_true_error {
-            validation = Some(Validation::by(self.holdout, self.data, &quiet)?);
-            curve.notes.extend(Validation::note(self.data));
+            let folds = Validation::by(self.holdout, self.data, &quiet)?;
+            curve.notes.extend(folds.notes());
+            validation = Some(folds);
         }
 
         let mut last_failure = None;

@@ -93,7 +93,7 @@ fn a_sample_of_large_data_keeps_its_breakline() {
             ..Options::default()
         },
     );
-    let validation = Validation::sampled(&data, &Progress::default()).unwrap();
+    let validation = Validation::by(Holdout::Random, &data, &Progress::default()).unwrap();
     let errors = validation.errors(&Fit::known("linear"), &Progress::default());
     let errors = errors.unwrap().unwrap();
     assert!(errors.max < 1e-12 && errors.count > 5000, "{errors:?}");
@@ -102,7 +102,7 @@ fn a_sample_of_large_data_keeps_its_breakline() {
 #[test]
 fn a_sample_of_dense_tracks_reaches_across_them() {
     let data = data(&Layout::Tracks.points(100_000), &Options::default());
-    let validation = Validation::sampled(&data, &Progress::default()).unwrap();
+    let validation = Validation::by(Holdout::Random, &data, &Progress::default()).unwrap();
     let errors = validation.errors(&Fit::known("linear"), &Progress::default());
     let errors = errors.unwrap().unwrap();
     assert!(errors.count > 3000, "{errors:?}");
@@ -197,7 +197,7 @@ fn compare_ranks_by_error_and_tells_c2_from_c1() {
         &sampled(&jittered(9, 0.5, 2), "franke"),
         &Options::default(),
     );
-    assert!(!ranking.is_true_error && entry(&ranking, "nonic-full").is_none());
+    assert!(ranking.holdout.is_some() && entry(&ranking, "nonic-full").is_none());
     let place = |name| {
         ranking
             .entries

@@ -8,6 +8,7 @@ use crate::data::VertexId;
 use crate::dataset::Samples;
 use crate::math::Bary;
 use crate::mesh::TriangleId;
+use crate::mesh::groups::Groups;
 use crate::progress::Progress;
 use crate::schemes::Report;
 use glam::DVec3;
@@ -26,6 +27,9 @@ pub trait Structure: Sync {
     /// By vertex: whether the mesh needs it to follow the user's lines, so that it must not be held
     /// out.
     fn pinned(&self) -> Vec<bool>;
+
+    /// The lines and clusters of the points, if much of the survey consists of them.
+    fn usual_groups(&self) -> Option<&Groups>;
 
     /// As many vertices as this run along the curve has, which lie together at the same place.
     fn patch_at(&self, run: Range<usize>) -> Vec<VertexId>;

@@ -8,6 +8,7 @@ use crate::analysis::{Field, Grid, Sample};
 use crate::data::VertexId;
 use crate::dataset::{Dataset, Samples};
 use crate::mesh::TriangleId;
+use crate::mesh::groups::{Groups, may_be_grouped};
 use crate::progress::Progress;
 use crate::schemes::{Report, Surface};
 use glam::DVec3;
@@ -37,6 +38,11 @@ impl Structure for Dataset {
 
     fn pinned(&self) -> Vec<bool> {
         self.mesh.vertices_on_lines()
+    }
+
+    fn usual_groups(&self) -> Option<&Groups> {
+        let groups = may_be_grouped(&self.mesh, &self.values).then(|| self.groups());
+        groups.filter(|groups| groups.are_usual())
     }
 
     /// The run itself, unless it has hardly any inside, like a stretch of a single track.

@@ -9,6 +9,7 @@ use crate::analysis::{Field, Grid, Sample};
 use crate::data::VertexId;
 use crate::dataset::{Samples, VolumeDataset};
 use crate::math::{NO_SPAN, span};
+use crate::mesh::groups::Groups;
 use crate::mesh::tetra::{EDGES, FACES, TetraId};
 use crate::progress::Progress;
 use crate::schemes::{Cell, Report, Volume};
@@ -49,6 +50,10 @@ impl Structure for VolumeDataset {
     /// A volume has no lines.
     fn pinned(&self) -> Vec<bool> {
         vec![false; self.values.len()]
+    }
+
+    fn usual_groups(&self) -> Option<&Groups> {
+        Some(self.groups()).filter(|groups| groups.are_usual())
     }
 
     fn patch_at(&self, run: Range<usize>) -> Vec<VertexId> {

@@ -338,11 +338,7 @@ fn breaklines_derivatives_and_volumes_are_refused_and_not_ignored() {
         );
     }
     let automatic = fit(&points, &broken, "auto");
-    assert!(
-        automatic
-            .notes()
-            .any(|note| note.text().contains("passed over kriging"))
-    );
+    assert_eq!(automatic.scheme().name, "linear");
     assert_refused(automatic.uncertainty(&[[0.5, 0.5]]), "breaklines");
 
     let cube = Points::volume([

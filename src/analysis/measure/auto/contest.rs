@@ -2,7 +2,7 @@
 
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::measure::overshoot::{self, Trespass};
-use crate::analysis::measure::validation::Validation;
+use crate::analysis::measure::validation::{Holdout, Score, Validation};
 use crate::analysis::{Data, Model};
 use crate::progress::Progress;
 use crate::schemes::{Fit, Smoothness};
@@ -12,7 +12,7 @@ use crate::{Note, Result};
 /// A smoother scheme wins if its error is within this many percent of the least.
 const TIE_PERCENT: f64 = 3.0;
 
-/// An RMS of n errors is uncertain by about 1/√(2n) of itself. Kriging predicts best on most
+/// An RMS of n separate errors is uncertain by about 1/√(2n) of itself. Kriging predicts best on most
 /// measured data, so another scheme must beat it by this over √n: about twice that uncertainty.
 const CHANCE: f64 = 1.5;
 
@@ -22,14 +22,13 @@ const ROUNDING: f64 = 1e-12;
 /// With fewer held-out points than this, the errors are chance.
 const FEWEST_SCORED: usize = 8;
 
-/// A scheme must stay a little under its limit, since the peak can lie between the samples.
-const OVERSHOOT_MARGIN: f64 = 0.97;
-
 /// A candidate with its held-out errors.
-struct Scored {
-    fit: Fit,
-    smoothness: Smoothness,
-    errors: Errors,
+pub struct Scored {
+    pub fit: Fit,
+    pub smoothness: Smoothness,
+    pub errors: Errors,
+    /// As in [`Score`].
+    pub tests: f64,
 }
 
 impl Scored {
@@ -38,14 +37,8 @@ impl Scored {
     }
 }
 
-/// The best of `fits` that overshoots by at most the share `tolerated`, and keeps the data's sign.
-pub fn best_of(
-    fits: &[Fit],
-    tolerated: f64,
-    data: &Data,
-    asked: &Fit,
-    progress: &Progress,
-) -> Result<Model> {
+/// The best of `fits` that does not overshoot, and keeps the data's sign.
+pub fn best_of(fits: &[Fit], data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
     progress.stage("Choosing a scheme", fits.len())?;
     // A refusal of the derivatives that the user asked for must not be hidden by a retreat to a
     // scheme that reads none.
@@ -55,13 +48,13 @@ pub fn best_of(
     {
         data.fit(reader, &progress.quiet())?;
     }
-    let mut ranked = rank(data, fits, progress)?;
+    let validation = Validation::by(Holdout::default(), data, progress)?;
+    let mut ranked = rank(&validation, fits, progress)?;
     let flat = ranked
         .iter()
         .find(|scored| scored.smoothness == Smoothness::C0);
     let linear_rms = flat.map(|scored| scored.errors.rms);
 
-    let tolerated = OVERSHOOT_MARGIN * tolerated;
     let mut overshooting = Vec::new();
     let mut crossing_zero = Vec::new();
     while !ranked.is_empty() {
@@ -71,8 +64,7 @@ pub fn best_of(
         let fitted = data.fit(&fit, progress);
         progress.check()?;
         let Ok(model) = fitted else { continue };
-        // Kriging has a limit of its own, which keeps the sign too.
-        if !is_kriged && let Some(trespass) = overshoot::trespass(&model, tolerated, progress)? {
+        if let Some(trespass) = overshoot::trespass(&model, progress)? {
             match trespass {
                 Trespass::Overshoot => overshooting.push(fit.label()),
                 Trespass::Sign => crossing_zero.push(fit.label()),
@@ -88,20 +80,25 @@ pub fn best_of(
             crossing_zero,
         };
         let mut model = explained(model, &reason.to_string());
-        model.report_mut().notes.extend(Validation::note(data));
+        model.report_mut().notes.extend(validation.notes());
         return Ok(model);
     }
-    let reason = "too few inner points to compare schemes, and it cannot overshoot";
-    Ok(explained(data.fit(&fits[0], progress)?, reason))
+    let mut model = data.fit(&fits[0], progress)?;
+    let reason = if model.report().scheme.is_bounded {
+        "too few inner points to compare schemes, and it cannot overshoot"
+    } else {
+        "it is the simplest scheme that meets the given gradients"
+    };
+    model.check_overshoot(progress)?;
+    Ok(explained(model, reason))
 }
 
 /// The fits that could be validated, least error first.
-fn rank(data: &Data, fits: &[Fit], progress: &Progress) -> Result<Vec<Scored>> {
-    let validation = Validation::sampled(data, progress)?;
+fn rank(validation: &Validation, fits: &[Fit], progress: &Progress) -> Result<Vec<Scored>> {
     let mut ranked = Vec::new();
     for fit in fits {
         if let Some(scheme) = fit.scheme
-            && let Ok(Some(errors)) = validation.errors(fit, progress)
+            && let Ok(Some(Score { errors, tests })) = validation.score(fit, progress)
             && errors.count >= FEWEST_SCORED
             && errors.rms.is_finite()
         {
@@ -109,6 +106,7 @@ fn rank(data: &Data, fits: &[Fit], progress: &Progress) -> Result<Vec<Scored>> {
                 fit: fit.clone(),
                 smoothness: scheme.smoothness,
                 errors,
+                tests,
             });
         }
         progress.step()?;
@@ -119,9 +117,9 @@ fn rank(data: &Data, fits: &[Fit], progress: &Progress) -> Result<Vec<Scored>> {
 
 /// The place of kriging, if only chance sets it behind the first; or else that of the smoothest
 /// among those that tie with the first.
-fn favourite(ranked: &[Scored], rounding: f64) -> usize {
+pub fn favourite(ranked: &[Scored], rounding: f64) -> usize {
     let least = ranked[0].errors.rms;
-    let chance = CHANCE / (ranked[0].errors.count as f64).sqrt();
+    let chance = CHANCE / ranked[0].tests.sqrt();
     if least > rounding
         && let Some(place) = ranked.iter().position(Scored::is_kriged)
         && ranked[place].errors.rms <= least * (1.0 + chance)

@@ -1,7 +1,11 @@
 //! `auto`: the scheme that best predicts held-out points, among those that do not overshoot.
+//!
+//! What the data states comes before any contest: creases stay sharp, and given slopes are met.
 
 mod contest;
 mod shortlist;
+#[cfg(test)]
+mod tests;
 
 use super::overshoot;
 use crate::analysis::{Data, Model};
@@ -12,10 +16,7 @@ use crate::progress::Progress;
 use crate::schemes::{FEWEST_TO_JUDGE, Fit};
 use crate::{Note, Result};
 use contest::{best_of, explained};
-use shortlist::{Kriging, candidates};
-
-/// The overshoot that rules a scheme out where kriging, which keeps within it, can take its place.
-const OVERSHOOT_BESIDE_KRIGING: f64 = 0.05;
+use shortlist::{Kriging, candidates, reason_to_stay_flat};
 
 pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
     let mut model = match asked.smoothing {
@@ -53,15 +54,17 @@ fn smoothed(data: &Data, asked: &Fit, smoothing: Smoothing, progress: &Progress)
 }
 
 fn interpolating(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
+    if let Some(reason) = reason_to_stay_flat(data, asked) {
+        let flat = data.fit(&asked.with_known_scheme("linear"), progress)?;
+        return Ok(explained(flat, reason));
+    }
     let mut fits = candidates(data, asked);
     let kriging = Kriging::for_data(data, asked);
-    let mut tolerated = overshoot::TOLERATED;
     if let Kriging::Tried = kriging {
         fits.push(asked.with_known_scheme("kriging"));
-        tolerated = OVERSHOOT_BESIDE_KRIGING;
     }
 
-    let mut model = best_of(&fits, tolerated, data, asked, progress)?;
+    let mut model = best_of(&fits, data, asked, progress)?;
     let report = model.report_mut();
     match (kriging, data) {
         // Kriging has named them itself, if it won.

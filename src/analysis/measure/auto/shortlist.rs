@@ -1,7 +1,7 @@
 //! The fits that `auto` tries.
 
 use crate::analysis::Data;
-use crate::derivatives::Derivatives::{self, LeastSquares, Network, Plane, Shepard, Spline};
+use crate::derivatives::Derivatives::{self, Given, LeastSquares, Network, Plane, Shepard, Spline};
 use crate::schemes::{FEWEST_TO_JUDGE, Fit, Scheme};
 use crate::text::grouped;
 
@@ -10,7 +10,7 @@ use crate::text::grouped;
 const MOST_FOR_COSTLY: usize = 200_000;
 
 /// What `auto` tries: schemes, each with an estimate of the derivatives. The first that suits the
-/// data never overshoots, and is taken when there are too few points to compare.
+/// data is taken when there are too few points to compare.
 const SHORTLIST: &[Candidate] = &[
     Candidate::new("bounded", Some(Plane)),
     Candidate::new("linear", None),
@@ -38,14 +38,39 @@ impl Candidate {
     }
 }
 
+/// Why the triangles must stay flat, if they must. No smooth scheme has creases, and held-out points
+/// cannot show that, since the corners of the creases are never held out.
+pub fn reason_to_stay_flat(data: &Data, asked: &Fit) -> Option<&'static str> {
+    let options = data.options();
+    if matches!(data, Data::Volume(_)) || source_is_settled(data, asked) || data.has_gradients() {
+        None
+    } else if options.flat_faces && options.has_own_cells() {
+        Some("the file is a finished surface, whose faces are flat")
+    } else if !options.breaklines.is_empty() {
+        Some("it keeps the breaklines sharp, and every smooth scheme rounds them off")
+    } else {
+        None
+    }
+}
+
+/// Whether the fit is to have the gradients that the points were given. Only a whole column of them
+/// can be set aside for an estimate.
+fn must_meet_gradients(data: &Data, asked: &Fit) -> bool {
+    let is_set_aside =
+        data.has_all_gradients() && asked.derivatives.is_some_and(|own| own != Given);
+    data.has_gradients() && !is_set_aside
+}
+
 /// The shortlist for this data, with the parameters that the user asked for.
 pub fn candidates(data: &Data, asked: &Fit) -> Vec<Fit> {
     let mut fits = Vec::new();
+    let must_meet_gradients = must_meet_gradients(data, asked);
     for candidate in SHORTLIST {
         let scheme = Fit::known(candidate.scheme).scheme;
         let is_costly = matches!(candidate.estimate, Some(Spline | Network));
         if scheme.map(Scheme::kind) != Some(data.kind)
             || is_costly && data.values.len() > MOST_FOR_COSTLY
+            || must_meet_gradients && scheme.is_some_and(|scheme| scheme.is_bounded)
         {
             continue;
         }
@@ -87,8 +112,6 @@ impl Kriging {
             Self::PassedOver(format!(
                 "is slow above {most} points; name it to use it all the same"
             ))
-        } else if !surface.options.breaklines.is_empty() {
-            Self::PassedOver("would ignore the breaklines".to_owned())
         } else if surface.options.has_chosen_edges() {
             Self::PassedOver("would not keep your edges".to_owned())
         } else if surface.check_kriging().is_err() {

@@ -1,0 +1,28 @@
+//! What `auto` makes of whole files.
+
+use crate::desk::Desk;
+
+#[test]
+fn a_landxml_surface_keeps_its_own_faces() {
+    let desk = Desk::with_faults();
+    let line = "eval design-tin.xml 1018.45,2009.37";
+    assert!((desk.answer(line) - 97.73).abs() < 0.005);
+    assert!(desk.run(line).notes.contains("a finished surface"));
+}
+
+#[test]
+fn a_hill_rises_inside_its_highest_contour_and_is_validated_by_groups() {
+    let desk = Desk::with_faults();
+    // The ring is at 155, and the hill that it was traced on has 158.1 there.
+    let summit = desk.answer("eval hill-contours.geojson 400512,5000452");
+    assert!((summit - 158.1).abs() < 0.3, "{summit}");
+
+    let compare = "compare hill-contours.geojson --scheme linear --json";
+    let [groups, random] =
+        ["", " --holdout random"].map(|flag| desk.json(&format!("{compare}{flag}")));
+    assert_eq!(
+        [&groups[0]["holdout"], &random[0]["holdout"]],
+        ["groups", "random"]
+    );
+    assert!(groups[0]["rms"].as_f64() > random[0]["rms"].as_f64());
+}
