@@ -5,7 +5,9 @@ use crate::Result;
 use crate::data::{Row, VertexId};
 use crate::derivatives::Partials;
 use crate::error::Setting;
-use crate::kriging::{Kriged, Observation, Sampled, Smoothing, Study, Table, refined, sampled};
+use crate::kriging::{
+    Kriged, Observation, Sampled, Selection, Smoothing, Study, Table, refined, sampled,
+};
 use crate::math::Jet2;
 use crate::mesh::Mesh;
 use crate::progress::Progress;
@@ -76,7 +78,8 @@ impl Dataset {
             let vertices = (0..self.values.len()).map(VertexId::new);
             let measured = vertices.filter(|&vertex| self.is_measured(vertex));
             let observations = measured.map(observation).collect();
-            Study::new(observations, self.groups(), &self.values, progress)
+            let selection = Selection::new(self.groups(), &self.values, self.is_sample);
+            Study::new(observations, self.groups(), selection, progress)
         })
     }
 

@@ -2,6 +2,7 @@
 
 use super::cover::{Cover, Visit};
 use super::discs::{Disc, Members, Sites};
+use super::layout::Layout;
 use super::limit::Limit;
 use super::multiquadric::Multiquadric;
 use super::system::{Depth, MOST_LANES, Solution, System, solve};
@@ -17,12 +18,6 @@ use std::sync::Arc;
 /// to keep the factors would take thousands of bytes for every site.
 const RUN_OF_JETS: usize = 256;
 const RUN_OF_VARIANCES: usize = 4096;
-
-/// Sites, and discs that cover them.
-pub struct Layout {
-    pub sites: Arc<Sites>,
-    pub discs: Vec<Disc>,
-}
 
 pub struct Blend {
     layout: Arc<Layout>,

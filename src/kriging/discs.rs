@@ -28,7 +28,7 @@ const SPACING_NEIGHBOUR: usize = 3;
 const MOST_UNITS_ACROSS: f64 = 1000.0;
 
 /// A disc's trend is fitted over this many times the reach of its members.
-const TREND_REACH: f64 = 2.0;
+const TREND_REACH: f64 = 1.3;
 
 /// Sites whose neighbours one thread finds at a time.
 const SITES_IN_A_TASK: usize = 1024;

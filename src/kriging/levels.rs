@@ -17,14 +17,16 @@ const SPACING_IN_GAPS: f64 = 0.5;
 /// span of the heights round them.
 const CONFLICT: f64 = 2.0;
 
+/// A selection that would leave fewer points than this leaves them all.
+const FEWEST_SELECTED: usize = 3;
+
 /// The lists are by vertex.
 pub struct Selection {
-    /// Twins that are the rule of the survey are repeated measurements of one station.
+    /// The twins that count as one station: all, where they are the rule of the survey, and else
+    /// those that conflict.
     stations: Vec<Option<TwinsId>>,
-    /// Those, or else the few twins that conflict.
-    merged: Vec<Option<TwinsId>>,
     stays: Vec<bool>,
-    /// As in [`Groups::have_gaps`].
+    /// Whether the survey is one of lines or large clusters, with wide gaps between them.
     pub has_gaps: bool,
 }
 
@@ -34,23 +36,20 @@ index_type! {
 }
 
 impl Selection {
-    /// `heights` are by vertex.
-    pub fn new(groups: &Groups, heights: &[f64]) -> Self {
-        let numbered = |is_wanted: &dyn Fn(&Cluster) -> bool| {
-            let mut ids = vec![None; heights.len()];
-            let all = groups.twins().iter().enumerate();
-            for (id, twins) in all.filter(|(_, twins)| is_wanted(twins)) {
+    /// `heights` are by vertex. If the points are a sample of patches, those are no clusters.
+    pub fn new(groups: &Groups, heights: &[f64], is_sample: bool) -> Self {
+        let are_usual = groups.are_twins_usual();
+        let mut stations = vec![None; heights.len()];
+        for (id, twins) in groups.twins().iter().enumerate() {
+            if are_usual || conflicts(twins, groups, heights) {
                 for &member in &twins.members {
-                    ids[member] = Some(TwinsId::new(id));
+                    stations[member] = Some(TwinsId::new(id));
                 }
             }
-            ids
-        };
-        let are_usual = groups.are_twins_usual();
+        }
         Self {
-            has_gaps: groups.have_gaps(),
-            stations: numbered(&|_| are_usual),
-            merged: numbered(&|twins| are_usual || conflicts(twins, groups, heights)),
+            stations,
+            has_gaps: groups.are_lines_usual() || !is_sample && groups.are_large_clusters_usual(),
             stays: groups.thinned(SPACING_IN_GAPS),
         }
     }
@@ -68,13 +67,13 @@ impl Selection {
         self.has_gaps || self.stays.contains(&false)
     }
 
-    /// With each repeated measurement merged. Noise is judged on these.
+    /// Noise and blunders are judged on these.
     pub fn stations(&self, observations: &[Observation]) -> Vec<Observation> {
         means(observations, &self.stations, |_| true)
     }
 
     pub fn first_level(&self, observations: &[Observation]) -> Vec<Observation> {
-        means(observations, &self.merged, |vertex| self.stays[vertex])
+        means(observations, &self.stations, |vertex| self.stays[vertex])
     }
 }
 
@@ -129,5 +128,9 @@ fn means(
             ..one
         })
     };
-    observations.iter().filter_map(mean).collect()
+    let selected: Vec<_> = observations.iter().filter_map(mean).collect();
+    if selected.len() < FEWEST_SELECTED {
+        return observations.to_vec();
+    }
+    selected
 }

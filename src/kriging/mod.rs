@@ -25,6 +25,7 @@ mod cover;
 mod discs;
 mod factor;
 mod kriged;
+mod layout;
 mod levels;
 mod limit;
 mod loaded;
@@ -35,6 +36,7 @@ mod refinement;
 mod residuals;
 mod smoothing;
 mod study;
+mod suspects;
 mod system;
 mod table;
 #[cfg(test)]
@@ -43,7 +45,9 @@ mod trend;
 mod trial;
 
 pub use kriged::Kriged;
+pub use levels::Selection;
 pub use refinement::{Sampled, refined, sampled};
 pub use smoothing::Smoothing;
-pub use study::{Observation, Study, Suspect};
+pub use study::{Observation, Study};
+pub use suspects::Suspect;
 pub use table::Table;

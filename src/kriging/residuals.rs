@@ -5,12 +5,15 @@
 
 use crate::data::VertexId;
 use crate::derivatives::local::plane;
-use crate::math::{CYCLIC, Jet2};
+use crate::math::{CYCLIC, Jet2, span};
 use crate::mesh::Mesh;
 use rayon::prelude::*;
 
 /// Sweeps of Gauss-Seidel. What they have not reached stays nearer to the first level.
-const SWEEPS: usize = 40;
+const MOST_SWEEPS: usize = 40;
+
+/// They end sooner once no height moves by this share of the span of those that are known.
+const SETTLED: f64 = 1e-3;
 
 /// `known` is by vertex, and NaN where there is no point. Returns heights and slopes.
 pub fn spread(mesh: &Mesh, known: &[f64]) -> Vec<Jet2> {
@@ -29,7 +32,9 @@ fn harmonic(mesh: &Mesh, known: &[f64]) -> Vec<f64> {
     for &vertex in &free {
         heights[vertex] = 0.0;
     }
-    for _ in 0..SWEEPS {
+    let [low, high] = span(known.iter().copied());
+    for _ in 0..MOST_SWEEPS {
+        let mut greatest_step = 0.0_f64;
         for &vertex in &free {
             let mut weighted = 0.0;
             let mut total = f64::MIN_POSITIVE;
@@ -37,7 +42,12 @@ fn harmonic(mesh: &Mesh, known: &[f64]) -> Vec<f64> {
                 weighted += weight * heights[near];
                 total += weight;
             }
-            heights[vertex] = weighted / total;
+            let mean = weighted / total;
+            greatest_step = greatest_step.max((mean - heights[vertex]).abs());
+            heights[vertex] = mean;
+        }
+        if greatest_step <= SETTLED * (high - low) {
+            break;
         }
     }
     heights

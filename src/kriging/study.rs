@@ -1,12 +1,13 @@
 //! All that kriging learns of one data set. A slider then costs only the last fit.
 
-use super::blend::{Blend, Layout};
+use super::blend::Blend;
 use super::discs::{Metric, Sites};
+use super::layout::{Layout, USUAL_MEMBERS};
 use super::levels::Selection;
 use super::limit::Limit;
 use super::pilot::{self, Outlier};
+use super::suspects::{self, Suspect, without};
 use super::table::{Purpose, Table};
-use super::trend::{Regression, Trend};
 use super::trial::Trial;
 use super::{Kriged, Smoothing, anchors};
 use crate::Result;
@@ -18,11 +19,7 @@ use crate::types::try_lazily;
 use glam::DVec2;
 use std::sync::{Arc, Mutex, OnceLock};
 
-/// A first level must have at least this many points, or it takes them all.
-const FEWEST_IN_A_LEVEL: usize = 3;
-
-/// The members of a disc. A smoothed one has enough to keep some degrees of freedom.
-const USUAL_MEMBERS: usize = 48;
+/// A smoothed disc has enough members to keep some degrees of freedom.
 const MOST_MEMBERS: usize = 192;
 const FREEDOM_IN_A_DISC: f64 = 18.0;
 
@@ -34,14 +31,6 @@ pub struct Observation {
     pub height: f64,
     /// Whether the user vouches for it, so that it is never a blunder.
     pub is_trusted: bool,
-}
-
-/// A height that its neighbours flatly contradict. A true spike looks the same.
-#[derive(Clone, Copy, Debug)]
-pub struct Suspect {
-    pub vertex: VertexId,
-    /// Its height, less what the others predict.
-    pub miss: f64,
 }
 
 pub struct Study {
@@ -62,20 +51,18 @@ pub struct Study {
 }
 
 impl Study {
-    /// There must be at least two observations, in the order of their vertices. `heights` are those
-    /// of all the vertices of the `groups`.
+    /// There must be at least two observations, in the order of their vertices.
     pub fn new(
         observations: Vec<Observation>,
         groups: &Groups,
-        heights: &[f64],
+        selection: Selection,
         progress: &Progress,
     ) -> Result<Self> {
         progress.stage("Looking for blunders", 0)?;
         let area = Bounds::of(groups.graph.sites.iter().copied());
-        let selection = Selection::new(groups, heights);
         let stations = selection.stations(&observations);
         let (whole, outliers) = screened(&stations, area, progress)?;
-        let suspects = suspects(&outliers, &stations, &observations, &selection);
+        let suspects = suspects::find(&outliers, &stations, &observations, &selection);
 
         let others = without(&observations, &suspects);
         let mut sound = whole.clone();
@@ -100,8 +87,11 @@ impl Study {
     /// The F that meets every observation, suspect or not.
     pub fn exact(&self, progress: &Progress) -> Result<Arc<Kriged>> {
         let fit = || {
-            let sound = without(&self.observations, &self.suspects);
-            let first_level = self.first_level(&sound, progress)?;
+            let first_level = if self.selection.needs_first_level() {
+                self.first_level(&without(&self.observations, &self.suspects), progress)?
+            } else {
+                self.best_blend(self.sound.clone(), Purpose::Meeting, progress)?
+            };
             let has_all =
                 first_level.sites().len() == self.observations.len() && !self.selection.has_gaps;
             Ok(Arc::new(Kriged {
@@ -171,25 +161,27 @@ impl Study {
         Ok(kriged)
     }
 
-    /// The blend that meets those of the `sound` observations that are selected.
+    /// From those of the `sound` observations that are selected.
     fn first_level(&self, sound: &[Observation], progress: &Progress) -> Result<Arc<Blend>> {
-        let mut selected = self.selection.first_level(sound);
-        if selected.len() < FEWEST_IN_A_LEVEL {
-            selected = self.selection.stations(sound);
-        }
-        let mut purpose = Purpose::Meeting;
-        let layout = if self.selection.has_gaps {
-            purpose = Purpose::Bridging;
-            let sites = sites_of(&selected, progress)?;
-            let mut layout = self.cover(sites, USUAL_MEMBERS, Metric::Even, progress)?;
-            anchors::add(&layout.sites, &mut layout.discs, progress)?;
-            Arc::new(layout)
-        } else if selected.len() == self.sound.sites.len() {
-            self.sound.clone()
+        let mut layout = Layout::new(&self.selection.first_level(sound), self.area, progress)?;
+        let Layout { sites, discs } = &mut layout;
+        // Across gaps a stretch does harm: it comes from slopes that lines do not show.
+        let purpose = if self.selection.has_gaps {
+            anchors::add(sites, discs, progress)?;
+            Purpose::Bridging
         } else {
-            let sites = sites_of(&selected, progress)?;
-            Arc::new(self.cover(sites, USUAL_MEMBERS, Metric::Stretched, progress)?)
+            pilot::stretch(sites, discs, progress)?;
+            Purpose::Meeting
         };
+        self.best_blend(layout.into(), purpose, progress)
+    }
+
+    fn best_blend(
+        &self,
+        layout: Arc<Layout>,
+        purpose: Purpose,
+        progress: &Progress,
+    ) -> Result<Arc<Blend>> {
         let trial = Table::new(&layout.sites, &layout.discs, purpose, progress)?.best();
         Blend::new(layout, trial, self.limit, progress).map(Arc::new)
     }
@@ -208,84 +200,21 @@ impl Study {
             return Ok(self.sound.clone());
         }
         let sites = self.sound.sites.clone();
-        self.cover(sites, members.min(MOST_MEMBERS), trial.metric, progress)
-            .map(Arc::new)
-    }
-
-    fn cover(
-        &self,
-        sites: Arc<Sites>,
-        members: usize,
-        metric: Metric,
-        progress: &Progress,
-    ) -> Result<Layout> {
-        let mut discs = sites.discs(self.area, members, progress)?;
-        sites.fit_trends(&mut discs, progress)?;
-        if metric == Metric::Stretched {
-            pilot::stretch(&sites, &mut discs, progress)?;
+        let mut layout = Layout::of_sites(sites, self.area, members.min(MOST_MEMBERS), progress)?;
+        if trial.metric == Metric::Stretched {
+            pilot::stretch(&layout.sites, &mut layout.discs, progress)?;
         }
-        Ok(Layout { sites, discs })
+        Ok(Arc::new(layout))
     }
 }
 
-fn sites_of(observations: &[Observation], progress: &Progress) -> Result<Arc<Sites>> {
-    let points = observations.iter().map(|one| one.site.extend(0.0));
-    let heights = observations.iter().map(|one| one.height);
-    let trend = trend_of(observations);
-    Sites::new(points.collect(), heights.collect(), trend, progress).map(Arc::new)
-}
-
-fn trend_of(observations: &[Observation]) -> Trend {
-    let area = Bounds::of_flat(observations.iter().map(|one| one.site));
-    let centre = area.centre().truncate();
-    let mut regression = Regression::new(centre, area.extent() / 2.0, observations[0].height);
-    for one in observations {
-        regression.add(1.0, one.site, one.height);
-    }
-    regression.trend()
-}
-
-/// The usual discs with their trends and stretches, and the outliers that they show.
+/// The usual discs with their stretches, and the outliers that they show.
 fn screened(
     stations: &[Observation],
     area: Bounds,
     progress: &Progress,
 ) -> Result<(Arc<Layout>, Vec<Outlier>)> {
-    let sites = sites_of(stations, progress)?;
-    let mut discs = sites.discs(area, USUAL_MEMBERS, progress)?;
-    sites.fit_trends(&mut discs, progress)?;
-    let outliers = pilot::stretch_and_screen(&sites, &mut discs, progress)?;
-    Ok((Arc::new(Layout { sites, discs }), outliers))
-}
-
-/// The observations to blame for the outlying `stations`. Of twins, that is each that is at least
-/// half as far off as their mean.
-fn suspects(
-    outliers: &[Outlier],
-    stations: &[Observation],
-    observations: &[Observation],
-    selection: &Selection,
-) -> Vec<Suspect> {
-    let mut suspects = Vec::new();
-    for outlier in outliers {
-        let station = stations[outlier.site];
-        let doubted = observations.iter().filter(|one| !one.is_trusted);
-        for one in doubted.filter(|one| selection.is_same_station(station.vertex, one.vertex)) {
-            let miss = outlier.miss + (one.height - station.height);
-            if miss / outlier.miss >= 0.5 {
-                let vertex = one.vertex;
-                suspects.push(Suspect { vertex, miss });
-            }
-        }
-    }
-    suspects.sort_by_key(|suspect| suspect.vertex);
-    suspects
-}
-
-fn without(observations: &[Observation], suspects: &[Suspect]) -> Vec<Observation> {
-    let is_sound = |one: &Observation| {
-        let place = suspects.binary_search_by_key(&one.vertex, |suspect| suspect.vertex);
-        place.is_err()
-    };
-    observations.iter().copied().filter(is_sound).collect()
+    let mut layout = Layout::new(stations, area, progress)?;
+    let outliers = pilot::stretch_and_screen(&layout.sites, &mut layout.discs, progress)?;
+    Ok((Arc::new(layout), outliers))
 }

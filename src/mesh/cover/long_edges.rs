@@ -107,7 +107,7 @@ pub fn note_on_gaps(mesh: &Mesh, frame: &Frame) -> Option<Note> {
     let length = significant(very_long_edge(mesh, frame), 2);
     let note = Note::info(format!(
         "{percent}% of the area lies in triangles with an edge over {length}, {VERY_LONG} times \
-         the median; held-out errors say little of such gaps, which can be left blank"
+         the median; the surface is least certain in such gaps, which can be left blank"
     ));
     Some(note.see(Setting::MaxEdge))
 }

@@ -25,9 +25,12 @@ use clusters::Clusters;
 use lines::Lines;
 
 /// Random points have twins too, at about 6% of them. Clusters are a pattern of the survey when they
-/// have this share of its points or of its area. Lines do not come about by chance, and need less.
+/// have this share of its points or of its area. Lines seldom come about by chance, and need less.
 const LEAST_SHARE_IN_CLUSTERS: f64 = 1.0 / 3.0;
 const LEAST_SHARE_ON_LINES: f64 = 0.1;
+
+/// Among very many random points, a stray chain does pass for a line.
+const LEAST_SHARE_THINNED: f64 = 0.01;
 
 /// A line is cut into stretches of up to this many gaps. Along a much shorter one, a contour would
 /// be predicted by its own two ends.
@@ -71,7 +74,7 @@ pub struct Groups {
     /// If the points are those of contours.
     pub levels: Option<Levels>,
     lines: Lines,
-    are_lines_usual: bool,
+    share_on_lines: f64,
     clusters: Clusters,
 }
 
@@ -84,10 +87,10 @@ impl Groups {
             || Clusters::find(&graph, &edges),
         );
         let on_lines = graph.vertices().filter(|&at| lines.holds(at));
-        let are_lines_usual = graph.share_of(on_lines) >= LEAST_SHARE_ON_LINES;
+        let share_on_lines = graph.share_of(on_lines);
         Self {
-            levels: Levels::find(&graph, heights, are_lines_usual),
-            are_lines_usual,
+            levels: Levels::find(&graph, heights, share_on_lines >= LEAST_SHARE_ON_LINES),
+            share_on_lines,
             graph,
             lines,
             clusters,
@@ -105,25 +108,30 @@ impl Groups {
         members as f64 >= LEAST_SHARE_IN_CLUSTERS * self.graph.len() as f64
     }
 
-    /// Whether much of the survey is contours, other lines or large clusters, with gaps between.
-    pub fn have_gaps(&self) -> bool {
-        let in_larger = self
+    /// Whether much of the survey is contours or other lines.
+    pub fn are_lines_usual(&self) -> bool {
+        self.levels.is_some() || self.share_on_lines >= LEAST_SHARE_ON_LINES
+    }
+
+    pub fn are_large_clusters_usual(&self) -> bool {
+        let members = self
             .clusters
             .larger
             .iter()
             .flat_map(|cluster| &cluster.members);
-        self.levels.is_some()
-            || self.are_lines_usual
-            || self.graph.share_of(in_larger.copied()) >= LEAST_SHARE_IN_CLUSTERS
+        self.graph.share_of(members.copied()) >= LEAST_SHARE_IN_CLUSTERS
     }
 
     /// Whether so much of the survey is grouped that single points are no fair test of it.
     pub fn are_usual(&self) -> bool {
-        self.have_gaps() || self.are_twins_usual()
+        self.are_lines_usual() || self.are_large_clusters_usual() || self.are_twins_usual()
     }
 
     /// By vertex: whether it stays when the lines are thinned to this share of their gaps.
     pub fn thinned(&self, share_of_gap: f64) -> Vec<bool> {
+        if self.share_on_lines < LEAST_SHARE_THINNED {
+            return vec![true; self.graph.len()];
+        }
         self.lines.thinned(&self.graph, share_of_gap)
     }
 

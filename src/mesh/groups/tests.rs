@@ -73,7 +73,7 @@ fn tracks_that_cross_are_cut_into_stretches() {
         .collect();
     points.sites.extend(across);
     let data = meshed(&sampled(&points, "x"));
-    assert!(data.groups().have_gaps());
+    assert!(data.groups().are_lines_usual());
     let mut leaders = data.groups().leaders();
     leaders.sort_unstable();
     let sizes = leaders.chunk_by(|one, next| one == next).map(<[_]>::len);

@@ -8,6 +8,7 @@ mod nearby;
 use crate::analysis::{Data, Model};
 use crate::dataset::Samples;
 use crate::math::joined;
+use crate::mesh::TriangleId;
 use crate::mesh::groups::Levels;
 use crate::progress::Progress;
 use crate::schemes::{Needs, Scheme};
@@ -143,13 +144,11 @@ fn survey(model: &Model, tolerance: f64, within: [f64; 2], progress: &Progress) 
         _ => None,
     };
     let of_cell = |cell: usize| {
-        let place = nearby
-            .as_ref()
-            .and_then(|all| Some((all, all.triangle_of(cell)?)));
-        let Some((nearby, id)) = place else {
+        let Some(nearby) = &nearby else {
             let reach = model.reach_in_cell(cell, within);
             return Survey { reach, swing: None };
         };
+        let id = TriangleId::new(cell);
         let beside_corners = widened(nearby.heights_at_corners(id), tolerance);
         let reach = model.reach_in_cell(cell, overlap(within, beside_corners));
         let is_suspect = excess(reach, beside_corners) > 0.0;

@@ -1,7 +1,7 @@
 //! The heights that were measured near each cell of a surface.
 
 use crate::data::VertexId;
-use crate::math::{Bounds, span};
+use crate::math::{Bounds, NO_SPAN, span};
 use crate::mesh::TriangleId;
 use crate::mesh::tree::BoxTree;
 use crate::schemes::Surface;
@@ -16,42 +16,49 @@ pub struct Nearby<'a> {
 
 impl<'a> Nearby<'a> {
     pub fn new(surface: &'a Surface) -> Self {
-        let nearby = Self {
+        Self {
             surface,
             tree: OnceLock::new(),
-        };
-        if nearby.is_refined() {
-            surface.measured.mesh.prepare_search();
         }
-        nearby
-    }
-
-    fn is_refined(&self) -> bool {
-        !Arc::ptr_eq(&self.surface.measured.mesh, &self.surface.data.mesh)
     }
 
     /// The triangle of the data that a cell lies in.
-    #[inline]
-    pub fn triangle_of(&self, cell: usize) -> Option<TriangleId> {
-        let own = TriangleId::new(cell);
-        if !self.is_refined() {
-            return Some(own);
+    fn triangle_of(&self, cell: TriangleId) -> Option<TriangleId> {
+        let Surface { measured, data, .. } = self.surface;
+        if Arc::ptr_eq(&measured.mesh, &data.mesh) {
+            return Some(cell);
         }
-        let centroid = self.surface.triangle(own).centroid();
-        Some(self.surface.measured.mesh.containing(centroid)?.0)
+        Some(
+            measured
+                .mesh
+                .containing(data.mesh.triangle(cell).centroid())?
+                .0,
+        )
     }
 
-    /// A part of [`Self::heights_round`] that costs next to nothing.
+    /// Some of [`Self::heights_round`], which mostly cost next to nothing.
     #[inline]
-    pub fn heights_at_corners(&self, id: TriangleId) -> [f64; 2] {
-        let data = &self.surface.measured;
-        span(data.mesh.triangles[id].map(|corner| data.values[corner]))
+    pub fn heights_at_corners(&self, cell: TriangleId) -> [f64; 2] {
+        let Surface { measured, data, .. } = self.surface;
+        let corners = data.mesh.triangles[cell].into_iter();
+        let of_points = corners.filter(|&corner| data.rows[corner].is_some());
+        let heights = span(of_points.map(|corner| data.values[corner]));
+        if heights != NO_SPAN {
+            return heights;
+        }
+        let at_corners = |id: TriangleId| {
+            span(measured.mesh.triangles[id].map(|corner| measured.values[corner]))
+        };
+        self.triangle_of(cell).map_or(measured.range, at_corners)
     }
 
-    /// As far round it as its longest side is long. The neighbours in the mesh would not do: those of
+    /// As far round that triangle as its longest side is long. The neighbours in the mesh would not do: those of
     /// a sliver all lie at its two ends.
-    pub fn heights_round(&self, id: TriangleId) -> [f64; 2] {
+    pub fn heights_round(&self, cell: TriangleId) -> [f64; 2] {
         let data = &self.surface.measured;
+        let Some(id) = self.triangle_of(cell) else {
+            return data.range;
+        };
         let point = |index| {
             let vertex = VertexId::new(index);
             Bounds::at(data.mesh.sites[vertex].extend(data.values[vertex]))
