@@ -174,3 +174,10 @@ def test_unlike_axes_are_warned_of_once(points, heights, make, sets):
     with pytest.warns(TripatchWarning) as caught:
         make(points * [5000, 1], np.outer(heights, np.arange(sets) + 1))
     assert sum("axis spans" in str(warning.message) for warning in caught) == 1
+
+
+def test_auto_makes_the_choice_that_fit_makes(points, heights):
+    surface = tripatch.fit(points, heights)
+    queries = (points[:-1] + points[1:]) / 2
+    assert surface.scheme == "kriging"
+    assert_allclose(compat.CloughTocher2DInterpolator(points, heights, scheme="auto")(queries), surface(queries))

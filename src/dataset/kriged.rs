@@ -78,7 +78,10 @@ impl Dataset {
             let vertices = (0..self.values.len()).map(VertexId::new);
             let measured = vertices.filter(|&vertex| self.is_measured(vertex));
             let observations = measured.map(observation).collect();
-            let selection = Selection::new(self.groups(), &self.values, self.is_sample);
+            let mut selection = Selection::new(self.groups(), &self.values);
+            if self.is_from_even_points {
+                selection.ignore_gaps();
+            }
             Study::new(observations, self.groups(), selection, progress)
         })
     }

@@ -23,8 +23,9 @@ pub struct Meshed<M> {
     pub(super) solves: Cache,
     /// That of the spline estimate, once it is chosen.
     pub(super) smoothing: OnceLock<f64>,
-    /// Whether it is a subset with under half the points of its whole.
-    pub(super) is_sample: bool,
+    /// Whether it is a subset of points that form no groups. Any that it seems to have, such as the
+    /// patches of a sample, come of the cutting.
+    pub(super) is_from_even_points: bool,
     pub(super) groups: OnceLock<Groups>,
     pub(super) kriging: super::kriged::Memory,
     /// By row: see [`Self::keeping_sites`].
@@ -82,7 +83,7 @@ impl<M> Meshed<M> {
             options: options.clone(),
             solves: Cache::default(),
             smoothing: OnceLock::new(),
-            is_sample: false,
+            is_from_even_points: false,
             groups: OnceLock::new(),
             kriging: Default::default(),
             kept_sites: None,
@@ -93,8 +94,7 @@ impl<M> Meshed<M> {
     /// `mesh` is that of `vertices`.
     pub(super) fn subset_on(&self, mesh: M, vertices: Vec<VertexId>) -> Subset<Self> {
         let samples = self.samples.subset(&vertices);
-        let mut data = Self::from_parts(mesh, samples, &self.options);
-        data.is_sample = 2 * vertices.len() < self.values.len();
+        let data = Self::from_parts(mesh, samples, &self.options);
         Subset { data, vertices }
     }
 

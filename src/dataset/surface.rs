@@ -8,7 +8,7 @@ use crate::derivatives::network::{Network, Tensions};
 use crate::derivatives::{Derivatives, Order, Partials, Start, local, spline};
 use crate::error::Setting;
 use crate::mesh::cover::{Cover, note_on_gaps};
-use crate::mesh::groups::{Graph, Groups};
+use crate::mesh::groups::{Graph, Groups, may_be_grouped};
 use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
@@ -91,13 +91,21 @@ impl Dataset {
     /// Some of the points, meshed under the same options. `kept` is in rising order.
     pub fn subset(&self, kept: &[VertexId], progress: &Progress) -> Result<Subset<Self>> {
         let thinned = build::thinned(&self.mesh, kept, &self.options, &self.frame, progress)?;
-        Ok(self.subset_on(thinned.mesh, thinned.vertices))
+        let mut subset = self.subset_on(thinned.mesh, thinned.vertices);
+        subset.data.is_from_even_points = self.usual_groups().is_none();
+        Ok(subset)
     }
 
     pub fn groups(&self) -> &Groups {
         lazily(&self.groups, || {
             Groups::new(Graph::of_triangles(&self.mesh), &self.values)
         })
+    }
+
+    /// The groups, if much of the survey consists of them.
+    pub fn usual_groups(&self) -> Option<&Groups> {
+        let groups = may_be_grouped(&self.mesh, &self.values).then(|| self.groups());
+        groups.filter(|groups| groups.are_usual())
     }
 
     /// Warns of close sites with unlike heights, which make smooth schemes swing.

@@ -36,8 +36,8 @@ index_type! {
 }
 
 impl Selection {
-    /// `heights` are by vertex. If the points are a sample of patches, those are no clusters.
-    pub fn new(groups: &Groups, heights: &[f64], is_sample: bool) -> Self {
+    /// `heights` are by vertex.
+    pub fn new(groups: &Groups, heights: &[f64]) -> Self {
         let are_usual = groups.are_twins_usual();
         let mut stations = vec![None; heights.len()];
         for (id, twins) in groups.twins().iter().enumerate() {
@@ -49,9 +49,14 @@ impl Selection {
         }
         Self {
             stations,
-            has_gaps: groups.are_lines_usual() || !is_sample && groups.are_large_clusters_usual(),
+            has_gaps: groups.are_lines_usual() || groups.are_large_clusters_usual(),
             stays: groups.thinned(SPACING_IN_GAPS),
         }
+    }
+
+    pub fn ignore_gaps(&mut self) {
+        self.has_gaps = false;
+        self.stays.fill(true);
     }
 
     pub fn is_same_station(&self, one: VertexId, other: VertexId) -> bool {

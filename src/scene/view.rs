@@ -268,3 +268,17 @@ impl View {
         self.camera.validate()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Layout;
+
+    #[test]
+    fn a_new_view_shows_many_points_only_if_they_hide_little() {
+        let along_track = |step| [f64::from(step), f64::from(step).sqrt(), 0.0];
+        let track = Points::surface((0..8000).map(along_track));
+        let shows = |points: &Points| View::for_points(points).shows(Overlay::Points);
+        assert!(shows(&track) && !shows(&Layout::Random.points(8000)));
+    }
+}

@@ -5,7 +5,8 @@ use crate::desk::Desk;
 #[test]
 fn a_landxml_surface_keeps_its_own_faces() {
     let desk = Desk::with_faults();
-    let line = "eval design-tin.xml 1018.45,2009.37";
+    desk.put("at.csv", "1018.45,2009.37\n");
+    let line = "eval design-tin.xml --at at.csv";
     assert!((desk.answer(line) - 97.73).abs() < 0.005);
     assert!(desk.run(line).notes.contains("a finished surface"));
 }
@@ -14,7 +15,8 @@ fn a_landxml_surface_keeps_its_own_faces() {
 fn a_hill_rises_inside_its_highest_contour_and_is_validated_by_groups() {
     let desk = Desk::with_faults();
     // The ring is at 155, and the hill that it was traced on has 158.1 there.
-    let summit = desk.answer("eval hill-contours.geojson 400512,5000452");
+    desk.put("at.csv", "400512,5000452\n");
+    let summit = desk.answer("eval hill-contours.geojson --at at.csv");
     assert!((summit - 158.1).abs() < 0.3, "{summit}");
 
     let compare = "compare hill-contours.geojson --scheme linear --json";

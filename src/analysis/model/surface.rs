@@ -8,7 +8,7 @@ use crate::analysis::{Field, Grid, Sample};
 use crate::data::VertexId;
 use crate::dataset::{Dataset, Samples};
 use crate::mesh::TriangleId;
-use crate::mesh::groups::{Groups, may_be_grouped};
+use crate::mesh::groups::Groups;
 use crate::progress::Progress;
 use crate::schemes::{Report, Surface};
 use glam::DVec3;
@@ -41,8 +41,7 @@ impl Structure for Dataset {
     }
 
     fn usual_groups(&self) -> Option<&Groups> {
-        let groups = may_be_grouped(&self.mesh, &self.values).then(|| self.groups());
-        groups.filter(|groups| groups.are_usual())
+        Dataset::usual_groups(self)
     }
 
     /// The run itself, unless it has hardly any inside, like a stretch of a single track.

@@ -3,6 +3,7 @@
 use super::Graph;
 use crate::data::VertexId;
 use crate::math::median;
+use glam::DVec3;
 
 /// On a contour map nearly every point has a neighbour of its own height. The rest are spot heights.
 const LEAST_SHARE_ON_LEVELS: f64 = 0.9;
@@ -15,6 +16,13 @@ const TIE: f64 = 0.01;
 /// On the plateaus of a step, most points have no neighbour of another height. Nor do they in the
 /// bends of contours that lie far apart, but those are lines.
 const MOST_SHARE_ENCLOSED: f64 = 0.5;
+
+/// Rounded heights at random sites form bands. There a third of the points lie between their two
+/// nearest of the same height, at over 120°, and on contours more do. A band that encloses hardly any
+/// point is as good as a contour.
+const STRAIGHT_COSINE: f64 = -0.5;
+const LEAST_SHARE_BETWEEN: f64 = 0.4;
+const HARDLY_ANY: f64 = 0.1;
 
 /// A level has at least this many points, and a map this many levels.
 const FEWEST_POINTS: usize = 4;
@@ -30,23 +38,31 @@ pub struct Levels {
     heights: Vec<f64>,
 }
 
-/// The distances from a point to its nearest neighbours. Each is infinite if there is none.
+/// What a point's neighbours are like.
 struct Nearest {
+    /// The distances to the nearest of each kind, which are infinite if there is none.
     same_height: f64,
     other_height: f64,
+    /// Whether it lies between the two nearest of its own height.
+    is_between: bool,
 }
 
 impl Nearest {
     fn to(vertex: VertexId, graph: &Graph, heights: &[f64]) -> Self {
-        let among = |is_same: bool| {
-            let ring = graph.rings.of(vertex).iter();
-            let ring = ring.filter(|&&near| (heights[near] == heights[vertex]) == is_same);
-            let distances = ring.map(|&near| graph.distance(vertex, near));
-            distances.fold(f64::INFINITY, f64::min)
-        };
+        let offset = |&near: &VertexId| graph.sites[near] - graph.sites[vertex];
+        let mut ring = graph.rings.of(vertex).to_vec();
+        ring.sort_by(|one, other| offset(one).length().total_cmp(&offset(other).length()));
+        let is_level = |&&near: &&VertexId| heights[near] == heights[vertex];
+        let mut level = ring.iter().filter(is_level).map(offset);
+        let [first, second] = [level.next(), level.next()];
+        let other = ring.iter().find(|near| !is_level(near)).map(offset);
+        let cosine = |(one, next): (DVec3, DVec3)| one.normalize().dot(next.normalize());
         Self {
-            same_height: among(true),
-            other_height: among(false),
+            same_height: first.map_or(f64::INFINITY, DVec3::length),
+            other_height: other.map_or(f64::INFINITY, DVec3::length),
+            is_between: first
+                .zip(second)
+                .is_some_and(|pair| cosine(pair) < STRAIGHT_COSINE),
         }
     }
 }
@@ -73,9 +89,11 @@ impl Levels {
         let on_levels = share(|nearest| nearest.same_height.is_finite());
         let nearest = share(|nearest| nearest.same_height < (1.0 - TIE) * nearest.other_height);
         let enclosed = share(|nearest| nearest.other_height.is_infinite());
+        let between = share(|nearest| nearest.is_between);
         if on_levels < LEAST_SHARE_ON_LEVELS
             || nearest < LEAST_SHARE_NEAREST
             || enclosed > MOST_SHARE_ENCLOSED && !lie_on_lines
+            || enclosed > HARDLY_ANY && between < LEAST_SHARE_BETWEEN
         {
             return None;
         }

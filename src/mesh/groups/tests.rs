@@ -110,7 +110,8 @@ fn only_lines_of_one_height_are_contours() {
 
     let mut rounded = sampled(&jittered(40, 0.0, 0), "12*x + 9*y");
     let mut plateaus = sampled(&scattered(1600, 1), "3*x");
-    for points in [&mut rounded, &mut plateaus] {
+    let mut bands = sampled(&scattered(1600, 2), "12*x");
+    for points in [&mut rounded, &mut plateaus, &mut bands] {
         points
             .values
             .iter_mut()

@@ -114,7 +114,7 @@ impl Validation {
         let on_groups = (self.holdout == Holdout::Groups).then(|| {
             Note::info(
                 "the points lie along lines or in clusters, which are held out whole; that widens \
-                 the gaps, so held-out errors are likely to be above the true ones",
+                 the gaps, and tends to overstate the errors",
             )
         });
         on_groups.into_iter().chain(Self::note(&self.whole))
