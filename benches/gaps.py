@@ -141,7 +141,9 @@ def score(case: Case, work: Path) -> None:
     linear, scipy, auto = np.sqrt(np.mean(errors[:, np.isfinite(errors).all(axis=0)] ** 2, axis=1))
 
     np.savetxt(work / "survey.txt", case.points)
-    [row] = json.loads(run("compare", work / "survey.txt", "--scheme", "auto", "--json"))
+    # Alone, `auto` would stand for all schemes.
+    rows = json.loads(run("compare", work / "survey.txt", "--scheme", "auto,linear", "--json"))
+    [row] = (row for row in rows if row["scheme"] == "auto")
     ratios = [scipy / linear, auto / linear, auto / min(linear, scipy), row["rms"] / auto]
     cells = [f"{ratio:.2f}" for ratio in ratios]
     print(case.ground, case.survey, len(case.points), *cells, row["holdout"], row["fitted"], sep="\t", flush=True)

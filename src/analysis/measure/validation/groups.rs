@@ -10,6 +10,10 @@ use crate::math::median;
 use crate::mesh::Rings;
 use crate::mesh::groups::{Graph, Groups};
 
+/// With more folds, a missing line has close neighbours behind it on both sides, and on smooth ground
+/// is predicted far better than the edge of the survey is.
+const FOLDS_OF_LINES: usize = 3;
+
 /// Of large data, a group takes part with at most this many of its points.
 const MOST_IN_A_GROUP: usize = 100;
 
@@ -25,7 +29,11 @@ impl Plan {
         let graph = &groups.graph;
         let leaders = groups.leaders();
         let by_leader = Rings::new(graph.len(), || graph.vertices().map(|at| (leaders[at], at)));
-        let fold_count = fold_count(graph.len());
+        let fold_count = if groups.are_lines_usual() {
+            FOLDS_OF_LINES
+        } else {
+            fold_count(graph.len())
+        };
         let folds = coloured(graph, &leaders, &by_leader, fold_count);
 
         // A contour goes whole, or its own bends would predict it, as a terrace does. The lowest and
