@@ -14,8 +14,9 @@ use std::collections::{BTreeMap, HashMap};
 
 const ANCHORS: usize = 32;
 
-/// The sample has the site of median height in each square of a grid. Their side is the power of two
-/// nearest to this share of the distance to a disc's farthest member, so neighbours share a sample.
+/// The sample has the site of median height in each square of a grid. Their side is the power of
+/// two nearest to this share of the distance to a disc's farthest member, so neighbours share a
+/// sample.
 const SPACING_IN_REACHES: f64 = 0.35;
 
 /// Gives every disc equally many more members, unless there are too few sites for that.

@@ -23,8 +23,8 @@ const OVERLAP: f64 = 1.5;
 /// upset.
 const SPACING_NEIGHBOUR: usize = 3;
 
-/// A disc is at most this many of its units across. Where each station was measured several times, a
-/// hair apart, the spacing alone would put all widths and nuggets far out of scale.
+/// A disc is at most this many of its units across. Where each station was measured several times,
+/// a hair apart, the spacing alone would put all widths and nuggets far out of scale.
 const MOST_UNITS_ACROSS: f64 = 1000.0;
 
 /// A disc's trend is fitted over this many times the reach of its members.
@@ -247,7 +247,8 @@ pub struct Disc {
     pub stretch: DMat2,
     /// Of what the trend of all the sites has left.
     pub trend: Trend,
-    /// Nearest first, and then any anchors. Every site inside the disc is among them, so F meets what each disc meets.
+    /// Nearest first, and then any anchors. Every site inside the disc is among them, so F meets
+    /// what each disc meets.
     pub members: Box<[SiteId]>,
 }
 

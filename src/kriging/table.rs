@@ -35,8 +35,8 @@ pub enum Purpose {
 /// Scores that differ by less than this tie. They are logarithms, so it is a share.
 const TIE: f64 = 0.005;
 
-/// From this smoothing on, the data is mostly noise, and they tie within the second number. A narrow
-/// kernel then scores well only because it spends its freedom on a tip at each point.
+/// From this smoothing on, the data is mostly noise, and they tie within the second number. A
+/// narrow kernel then scores well only because it spends its freedom on a tip at each point.
 const MOSTLY_NOISE: f64 = 0.9;
 const TIE_IN_NOISE: f64 = 0.03;
 

@@ -44,7 +44,8 @@ impl Trial {
     }
 }
 
-/// For each metric that the discs have, each width and each nugget. One disc alone is not stretched.
+/// For each metric that the discs have, each width and each nugget. One disc alone is not
+/// stretched.
 pub fn trials(
     sites: &Sites,
     discs: &[Disc],

@@ -7,7 +7,8 @@ fn a_landxml_surface_keeps_its_own_faces() {
     let desk = Desk::with_faults();
     desk.put("at.csv", "1018.45,2009.37\n");
     let line = "eval design-tin.xml --at at.csv";
-    assert!((desk.answer(line) - 97.73).abs() < 0.005);
+    // On the plane through the three corners of the face that lies there.
+    assert!((desk.answer(line) - 97.723_949).abs() < 1e-6);
     assert!(desk.run(line).notes.contains("a finished surface"));
 }
 

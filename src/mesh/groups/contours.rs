@@ -5,11 +5,12 @@ use crate::data::VertexId;
 use crate::math::median;
 use glam::DVec3;
 
-/// On a contour map nearly every point has a neighbour of its own height. The rest are spot heights.
+/// On a contour map nearly every point has a neighbour of its own height. The rest are spot
+/// heights.
 const LEAST_SHARE_ON_LEVELS: f64 = 0.9;
 
-/// Mostly that is its nearest neighbour too, which is not so on a grid of rounded heights. Nearer by
-/// less than this share is a tie.
+/// Mostly that is its nearest neighbour too, which is not so on a grid of rounded heights. Nearer
+/// by less than this share is a tie.
 const LEAST_SHARE_NEAREST: f64 = 0.5;
 const TIE: f64 = 0.01;
 
@@ -18,8 +19,8 @@ const TIE: f64 = 0.01;
 const MOST_SHARE_ENCLOSED: f64 = 0.5;
 
 /// Rounded heights at random sites form bands. There a third of the points lie between their two
-/// nearest of the same height, at over 120°, and on contours more do. A band that encloses hardly any
-/// point is as good as a contour.
+/// nearest of the same height, at over 120°, and on contours more do. A band that encloses hardly
+/// any point is as good as a contour.
 const STRAIGHT_COSINE: f64 = -0.5;
 const LEAST_SHARE_BETWEEN: f64 = 0.4;
 const HARDLY_ANY: f64 = 0.1;
@@ -28,8 +29,8 @@ const HARDLY_ANY: f64 = 0.1;
 const FEWEST_POINTS: usize = 4;
 const FEWEST_LEVELS: usize = 3;
 
-/// Vertices lie along a space-filling curve, so on a contour map at least this share have the height
-/// of the one before.
+/// Vertices lie along a space-filling curve, so on a contour map at least this share have the
+/// height of the one before.
 const LEAST_SHARE_REPEATED: f64 = 0.1;
 
 /// The heights of a map's contours.

@@ -16,8 +16,9 @@ const FEWEST_IN_A_LINE: usize = 12;
 const CLOSE_BESIDE: f64 = 2.0;
 const MOST_SHARE_CROWDED: f64 = 0.25;
 
-/// Where tracks cross often, each crossing ends a chain. A short one counts if it is straight, with a
-/// box whose diagonal is this share of its length, and if such chains have this share of all points.
+/// Where tracks cross often, each crossing ends a chain. A short one counts if it is straight, with
+/// a box whose diagonal is this share of its length, and if such chains have this share of all
+/// points.
 const FEWEST_IN_A_PIECE: usize = 4;
 const LEAST_STRAIGHTNESS: f64 = 0.95;
 const LEAST_SHARE_IN_PIECES: f64 = 0.25;
@@ -104,8 +105,9 @@ impl Lines {
 
     /// By vertex: whether it stays when the lines are thinned to this share of their gaps.
     ///
-    /// This is Poisson-disc sampling along the links. The points take their turns in a pseudo-random
-    /// order that follows from their numbers, and so not from the order of the user's rows.
+    /// This is Poisson-disc sampling along the links. The points take their turns in a
+    /// pseudo-random order that follows from their numbers, and so not from the order of the user's
+    /// rows.
     pub fn thinned(&self, graph: &Graph, share_of_gap: f64) -> Vec<bool> {
         let mut order: Vec<_> = graph.vertices().filter(|&at| self.holds(at)).collect();
         order.sort_by_cached_key(|vertex| Random(vertex.0.into()).bits());

@@ -24,8 +24,9 @@ use crate::math::union_find::UnionFind;
 use clusters::Clusters;
 use lines::Lines;
 
-/// Random points have twins too, at about 6% of them. Clusters are a pattern of the survey when they
-/// have this share of its points or of its area. Lines seldom come about by chance, and need less.
+/// Random points have twins too, at about 6% of them. Clusters are a pattern of the survey when
+/// they have this share of its points or of its area. Lines seldom come about by chance, and need
+/// less.
 const LEAST_SHARE_IN_CLUSTERS: f64 = 1.0 / 3.0;
 const LEAST_SHARE_ON_LINES: f64 = 0.1;
 

@@ -98,8 +98,8 @@ fn clamped(
     }
 }
 
-/// The largest share, up to 1, of a `shift` of p4 that both triangles at a side allow. Both take the
-/// same share, and so stay C1.
+/// The largest share, up to 1, of a `shift` of p4 that both triangles at a side allow. Both take
+/// the same share, and so stay C1.
 #[inline(always)]
 fn allowed_share(data: &Dataset, partials: &Partials, side: HalfEdge, shift: f64) -> f64 {
     let mesh = &data.mesh;

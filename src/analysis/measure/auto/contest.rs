@@ -12,8 +12,9 @@ use crate::{Note, Result};
 /// A smoother scheme wins if its error is within this many percent of the least.
 const TIE_PERCENT: f64 = 3.0;
 
-/// An RMS of n separate errors is uncertain by about 1/√(2n) of itself. Kriging predicts best on most
-/// measured data, so another scheme must beat it by this over √n: about twice that uncertainty.
+/// An RMS of n separate errors is uncertain by about 1/√(2n) of itself. Kriging predicts best on
+/// most measured data, so another scheme must beat it by this over √n: about twice that
+/// uncertainty.
 const CHANCE: f64 = 1.5;
 
 /// Errors that differ by less than this share of the data's range are rounding, and tie too.

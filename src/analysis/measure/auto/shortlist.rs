@@ -38,8 +38,8 @@ impl Candidate {
     }
 }
 
-/// Why the triangles must stay flat, if they must. No smooth scheme has creases, and held-out points
-/// cannot show that, since the corners of the creases are never held out.
+/// Why the triangles must stay flat, if they must. No smooth scheme has creases, and held-out
+/// points cannot show that, since the corners of the creases are never held out.
 pub fn reason_to_stay_flat(data: &Data, asked: &Fit) -> Option<&'static str> {
     let options = data.options();
     if matches!(data, Data::Volume(_)) || source_is_settled(data, asked) || data.has_gradients() {

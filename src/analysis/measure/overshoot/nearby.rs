@@ -52,8 +52,8 @@ impl<'a> Nearby<'a> {
         self.triangle_of(cell).map_or(measured.range, at_corners)
     }
 
-    /// As far round that triangle as its longest side is long. The neighbours in the mesh would not do: those of
-    /// a sliver all lie at its two ends.
+    /// As far round that triangle as its longest side is long. The neighbours in the mesh would not
+    /// do: those of a sliver all lie at its two ends.
     pub fn heights_round(&self, cell: TriangleId) -> [f64; 2] {
         let data = &self.surface.measured;
         let Some(id) = self.triangle_of(cell) else {

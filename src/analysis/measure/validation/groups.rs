@@ -10,8 +10,8 @@ use crate::math::median;
 use crate::mesh::Rings;
 use crate::mesh::groups::{Graph, Groups};
 
-/// With more folds, a missing line has close neighbours behind it on both sides, and on smooth ground
-/// is predicted far better than the edge of the survey is.
+/// With more folds, a missing line has close neighbours behind it on both sides, and on smooth
+/// ground is predicted far better than the edge of the survey is.
 const FOLDS_OF_LINES: usize = 3;
 
 /// Of large data, a group takes part with at most this many of its points.
@@ -36,8 +36,8 @@ impl Plan {
         };
         let folds = coloured(graph, &leaders, &by_leader, fold_count);
 
-        // A contour goes whole, or its own bends would predict it, as a terrace does. The lowest and
-        // the highest stay, since nothing beyond them would.
+        // A contour goes whole, or its own bends would predict it, as a terrace does. The lowest
+        // and the highest stay, since nothing beyond them would.
         let fold = |vertex: VertexId| match &groups.levels {
             Some(levels) => Some(levels.inner(data.values[vertex])? % fold_count),
             None => folds[leaders[vertex]],
