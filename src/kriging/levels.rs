@@ -63,7 +63,7 @@ impl Selection {
         one == other || self.stations[one].is_some() && self.stations[one] == self.stations[other]
     }
 
-    pub fn vertices(&self) -> usize {
+    pub fn vertex_count(&self) -> usize {
         self.stays.len()
     }
 

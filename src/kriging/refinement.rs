@@ -108,9 +108,9 @@ pub fn refined(mesh: &Mesh, kriged: &Kriged, progress: &Progress) -> Result<Samp
     let jets = blend.jets(&mesh.sites, progress)?;
     let tolerance = tolerance(blend);
     let longest_edge = |vertex: VertexId| {
-        let is_missed =
-            (kriged.targets[vertex] - jets[vertex].value).abs() > LEAST_MISS * tolerance;
-        is_missed.then(|| longest_edge_at(mesh, vertex))
+        let miss = kriged.targets[vertex] - jets[vertex].value;
+        let is_missed = miss.abs() > LEAST_MISS * tolerance;
+        is_missed.then(|| longest_allowed_edge(mesh, vertex))
     };
     let mut refiner = Refiner {
         splitting: Splitting::new(mesh),
@@ -150,7 +150,7 @@ pub fn refined(mesh: &Mesh, kriged: &Kriged, progress: &Progress) -> Result<Samp
 }
 
 /// On a line, the spacing is the second shortest edge.
-fn longest_edge_at(mesh: &Mesh, vertex: VertexId) -> f64 {
+fn longest_allowed_edge(mesh: &Mesh, vertex: VertexId) -> f64 {
     let length = |&near: &VertexId| mesh.sites[near].distance(mesh.sites[vertex]);
     let mut lengths: Vec<_> = mesh.rings().of(vertex).iter().map(length).collect();
     lengths.sort_unstable_by(f64::total_cmp);

@@ -131,7 +131,7 @@ impl Study {
             return Ok(kriged);
         }
         let blend = Blend::new(self.layout(trial, progress)?, trial, self.limit, progress)?;
-        let kriged = Arc::new(self.through(blend.into(), progress)?);
+        let kriged = Arc::new(self.through_smoothed(blend.into(), progress)?);
         if let Ok(mut last) = self.smoothed.lock() {
             *last = Some(kriged.clone());
         }
@@ -140,7 +140,7 @@ impl Study {
 
     /// Noise shows between close points, so a blend of all the stations takes it out. But on lines
     /// that blend knows nothing of the gaps, and two levels are put through its heights.
-    fn through(&self, smoothed: Arc<Blend>, progress: &Progress) -> Result<Kriged> {
+    fn through_smoothed(&self, smoothed: Arc<Blend>, progress: &Progress) -> Result<Kriged> {
         let mut kriged = Kriged {
             first_level: smoothed.clone(),
             targets: self.by_vertex(&[]),
@@ -149,13 +149,13 @@ impl Study {
             smoothed: Some(smoothed.clone()),
         };
         if self.selection.needs_first_level() {
-            let mut calmed = without(&self.observations, &self.suspects);
-            let sites: Vec<_> = calmed.iter().map(|one| one.site).collect();
-            for (one, height) in calmed.iter_mut().zip(smoothed.heights(&sites, progress)?) {
+            let mut denoised = without(&self.observations, &self.suspects);
+            let sites: Vec<_> = denoised.iter().map(|one| one.site).collect();
+            for (one, height) in denoised.iter_mut().zip(smoothed.heights(&sites, progress)?) {
                 one.height = height;
             }
-            kriged.first_level = self.first_level(&calmed, progress)?;
-            kriged.targets = self.by_vertex(&calmed);
+            kriged.first_level = self.first_level(&denoised, progress)?;
+            kriged.targets = self.by_vertex(&denoised);
             kriged.all_sites = Some(self.sound.sites.clone());
         }
         Ok(kriged)
@@ -187,7 +187,7 @@ impl Study {
     }
 
     fn by_vertex(&self, observations: &[Observation]) -> Vec<f64> {
-        let mut heights = vec![f64::NAN; self.selection.vertices()];
+        let mut heights = vec![f64::NAN; self.selection.vertex_count()];
         for one in observations {
             heights[one.vertex] = one.height;
         }

@@ -15,20 +15,30 @@ pub struct Errors {
     pub count: usize,
 }
 
+/// An error, and how much it counts in the RMS.
+pub struct Weighted {
+    pub error: f64,
+    pub weight: f64,
+}
+
 impl Errors {
     /// Of the errors that are not NaN, if there are any.
     #[cfg(any(test, feature = "app"))]
     pub fn of(errors: impl IntoIterator<Item = f64>) -> Option<Self> {
-        Self::weighted(errors.into_iter().map(|error| (error, 1.0)))
+        Self::weighted(
+            errors
+                .into_iter()
+                .map(|error| Weighted { error, weight: 1.0 }),
+        )
     }
 
-    /// The same, for errors that each come with their weight in the RMS.
-    pub fn weighted(errors: impl IntoIterator<Item = (f64, f64)>) -> Option<Self> {
+    /// The same, with weights.
+    pub fn weighted(errors: impl IntoIterator<Item = Weighted>) -> Option<Self> {
         let mut squares = 0.0;
         let mut total_weight = 0.0;
         let mut max = 0.0_f64;
         let mut count = 0;
-        for (error, weight) in errors.into_iter().filter(|(error, _)| !error.is_nan()) {
+        for Weighted { error, weight } in errors.into_iter().filter(|one| !one.error.is_nan()) {
             squares += weight * error * error;
             total_weight += weight;
             max = max.max(error.abs());

@@ -33,8 +33,8 @@ const LEAST_SHARE_ON_LINES: f64 = 0.1;
 /// Among very many random points, a stray chain does pass for a line.
 const LEAST_SHARE_THINNED: f64 = 0.01;
 
-/// A line is cut into stretches of up to this many gaps. Along a much shorter one, a contour would
-/// be predicted by its own two ends.
+/// A line is cut into stretches of up to this many gaps. A much shorter one would be predicted
+/// from the line at its two ends, and not from across the gap.
 const GAPS_IN_A_STRETCH: f64 = 8.0;
 
 /// A larger mesh is first judged by a sample of this many triangles.

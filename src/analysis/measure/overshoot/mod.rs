@@ -41,7 +41,7 @@ pub enum Trespass {
 
 /// What sampling the cells has found.
 #[derive(Clone, Copy)]
-struct Survey {
+struct Extremes {
     /// The least and the greatest value, or the data's own where those are farther out.
     reach: [f64; 2],
     /// The worst of the cells that leave the data near them.
@@ -118,7 +118,7 @@ pub fn trespass(model: &Model, progress: &Progress) -> Result<Option<Trespass>> 
     let data = model.data();
     let tolerance = SAFETY * tolerance(&data);
     let signed = widened(allowed_by_sign(&data), ROUNDING * data.value_unit());
-    let Survey { reach, swing } = survey(model, tolerance, signed, progress)?;
+    let Extremes { reach, swing } = extremes(model, tolerance, signed, progress)?;
     Ok(
         if swing.is_some() || excess(reach, data.range) > tolerance {
             Some(Trespass::Overshoot)
@@ -129,9 +129,14 @@ pub fn trespass(model: &Model, progress: &Progress) -> Result<Option<Trespass>> 
 }
 
 /// It passes over the cells that plainly stay `within` a span, and within `tolerance` of the data.
-fn survey(model: &Model, tolerance: f64, within: [f64; 2], progress: &Progress) -> Result<Survey> {
+fn extremes(
+    model: &Model,
+    tolerance: f64,
+    within: [f64; 2],
+    progress: &Progress,
+) -> Result<Extremes> {
     let data = model.data();
-    let calm = Survey {
+    let calm = Extremes {
         reach: data.range,
         swing: None,
     };
@@ -146,14 +151,14 @@ fn survey(model: &Model, tolerance: f64, within: [f64; 2], progress: &Progress) 
     let of_cell = |cell: usize| {
         let Some(nearby) = &nearby else {
             let reach = model.reach_in_cell(cell, within);
-            return Survey { reach, swing: None };
+            return Extremes { reach, swing: None };
         };
         let id = TriangleId::new(cell);
         let beside_corners = widened(nearby.heights_at_corners(id), tolerance);
         let reach = model.reach_in_cell(cell, overlap(within, beside_corners));
         let is_suspect = excess(reach, beside_corners) > 0.0;
         let swing = is_suspect.then(|| Swing::of(reach, nearby.heights_round(id), tolerance));
-        Survey {
+        Extremes {
             reach,
             swing: swing.flatten(),
         }
@@ -164,13 +169,13 @@ fn survey(model: &Model, tolerance: f64, within: [f64; 2], progress: &Progress) 
     let of_chunk = |first: usize| {
         progress.step()?;
         let chunk = first..cells.min(first + CHUNK);
-        Ok(chunk.map(of_cell).fold(calm, Survey::joined))
+        Ok(chunk.map(of_cell).fold(calm, Extremes::joined))
     };
     let chunks = (0..cells).into_par_iter().step_by(CHUNK).map(of_chunk);
     chunks.try_reduce(|| calm, |one, other| Ok(one.joined(other)))
 }
 
-impl Survey {
+impl Extremes {
     fn joined(self, other: Self) -> Self {
         let swings = self.swing.into_iter().chain(other.swing);
         Self {
@@ -184,7 +189,7 @@ impl Survey {
 #[cfg(feature = "app")]
 pub fn share(model: &Model, progress: &Progress) -> Result<f64> {
     let data = model.data();
-    let reach = survey(model, 0.0, ANY_VALUE, progress)?.reach;
+    let reach = extremes(model, 0.0, ANY_VALUE, progress)?.reach;
     Ok(excess(reach, data.range) / data.value_unit())
 }
 
@@ -196,7 +201,7 @@ pub fn warning(model: &Model, progress: &Progress) -> Result<Option<Note>> {
         return Ok(None);
     }
     let tolerance = tolerance(&data);
-    let Survey { reach, swing } = survey(model, tolerance, ANY_VALUE, progress)?;
+    let Extremes { reach, swing } = extremes(model, tolerance, ANY_VALUE, progress)?;
     let percent = |size: f64| significant(100.0 * size / data.value_unit(), 2);
     let span = |ends: [f64; 2]| ends.map(|end| significant(end, 4)).join(" to ");
     let size = excess(reach, data.range);

@@ -6,7 +6,7 @@
 mod groups;
 mod plan;
 
-use super::errors::Errors;
+use super::errors::{Errors, Weighted};
 use crate::analysis::Data;
 use crate::data::{Row, VertexId};
 use crate::dataset::Subset;
@@ -52,7 +52,8 @@ struct Miss {
 /// How well a fit predicted.
 pub struct Score {
     pub errors: Errors,
-    /// How many separate tests of equal weight the errors amount to: Kish's effective sample size.
+    /// How many separate tests of equal weight the errors amount to: Kish's effective sample size,
+    /// (Σw)² / Σw² over the weights w of the groups.
     pub tests: f64,
 }
 
@@ -133,7 +134,11 @@ impl Validation {
         }
         let total: f64 = by_group.values().sum();
         let squares: f64 = by_group.values().map(|weight| weight * weight).sum();
-        let errors = Errors::weighted(misses.iter().map(|miss| (miss.size, miss.member.weight)));
+        let weighted = |miss: &Miss| Weighted {
+            error: miss.size,
+            weight: miss.member.weight,
+        };
+        let errors = Errors::weighted(misses.iter().map(weighted));
         Ok(errors.map(|errors| Score {
             errors,
             tests: total * total / squares,
