@@ -34,67 +34,56 @@
 //! | Do the same in space | [`Volume::fit`] | `volume.rs` |
 //!
 //! A fit that succeeds may still have warnings, such as of overshoot: show [`Surface::notes`] to
-//! your user.
+//! your user. A fit that fails returns an [`Error`], whose [`ErrorKind`] a program can match:
+//!
+//! ```
+//! use tripatch::{ErrorKind, Fit, Options, Points, Surface};
+//!
+//! let on_a_line = Points::surface([[0., 0., 1.], [1., 1., 2.], [2., 2., 0.]]);
+//! let refusal = Surface::fit(&on_a_line, &Options::default(), &Fit::default()).err();
+//! assert_eq!(refusal.map(|error| error.kind()), Some(ErrorKind::Data));
+//! ```
 //!
 //! The default feature `app` builds the window and the command line. A program that only fits
 //! should turn it off, which leaves no graphics dependency.
 //!
-//! To read the source beside the papers, start in `src/schemes/`. Each family's `mod.rs` maps its
-//! paper's sections and equations to files.
+//! To read the source beside the papers, start in `crates/core/src/schemes/`. Each family's
+//! `mod.rs` maps its paper's sections and equations to files.
 
 #![warn(missing_docs)]
 
 #[macro_use]
-mod error;
-#[macro_use]
-mod types;
+extern crate tripatch_core;
 
 /// Runs the README's example as a test.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-mod analysis;
 mod api;
 #[cfg(feature = "app")]
 mod app;
 #[cfg(feature = "app")]
 mod cli;
-mod data;
-mod dataset;
-mod derivatives;
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub mod host;
-mod io;
-mod kriging;
-mod limits;
-mod math;
-mod mesh;
 #[cfg(feature = "app")]
 mod page;
-mod progress;
 #[cfg(feature = "app")]
 mod render;
 #[cfg(feature = "app")]
 mod scene;
-mod schemes;
-#[cfg(test)]
-mod testing;
-mod text;
+#[cfg(feature = "app")]
+mod write;
 
-pub use analysis::{Field, Sample};
-pub use api::{Contour, TriangleMesh};
+pub use api::{Contour, Surface, TriangleMesh, Volume};
+#[doc(inline)]
+pub use tripatch_core::{
+    Derivatives, Diagonals, Duplicates, Error, ErrorKind, Field, Fit, Function, Key, Note,
+    Optimise, Options, Outside, Points, Polyline, Result, Sample, Scheme, Smoothed, Smoothing,
+    Triangulation,
+};
 #[cfg(feature = "app")]
 #[doc(hidden)]
-pub use cli::run;
-pub use data::{Duplicates, Function, Points};
-pub use derivatives::Derivatives;
-pub use error::{Error, ErrorKind, Note, Result};
-pub use kriging::Smoothing;
-pub use mesh::tetra::Optimise;
-pub use mesh::{Diagonals, Options, Outside, Polyline, Triangulation};
-#[cfg(feature = "app")]
-#[doc(hidden)]
-pub use scene::timing;
-pub use schemes::{Fit, Key, Scheme, Smoothed, Surface, Volume};
+pub use {cli::run, scene::timing};

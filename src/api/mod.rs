@@ -1,16 +1,17 @@
 //! What a program that uses the library calls: fit, then ask.
 
-mod points;
 mod products;
 mod surface;
 mod volume;
 
 pub use products::{Contour, TriangleMesh};
+pub use surface::Surface;
+pub use volume::Volume;
 
-use crate::analysis::{Data, Model};
-use crate::data::{Kind, Points};
-use crate::progress::Progress;
 use crate::{Fit, Options, Result};
+use tripatch_core::analysis::{Data, Model};
+use tripatch_core::data::{Kind, Points};
+use tripatch_core::progress::Progress;
 
 fn fitted(points: &Points, wanted: Kind, options: &Options, fit: &Fit) -> Result<Model> {
     let given = points.kind;

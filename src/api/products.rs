@@ -1,13 +1,14 @@
 //! Contours and meshes, as plain arrays.
 
-use crate::analysis::products::contours::{self, Levels};
-use crate::analysis::products::welded::MeshRequest;
-use crate::analysis::{Field, Interpolant};
-use crate::progress::Progress;
-use crate::{Result, Surface};
+use crate::Result;
 use glam::{DVec2, DVec3};
+use tripatch_core::analysis::products::contours::{self, Levels};
+use tripatch_core::analysis::products::welded::MeshRequest;
+use tripatch_core::analysis::{Field, Interpolant};
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::Surface;
 
-/// The lines on which a field has one value. [`Surface::contours`] makes them.
+/// The lines on which a field has one value. [`Surface::contours`](crate::Surface::contours) makes them.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Contour {
@@ -18,7 +19,7 @@ pub struct Contour {
     pub lines: Vec<Vec<[f64; 2]>>,
 }
 
-/// Triangles that share their corners. [`Surface::mesh`] and
+/// Triangles that share their corners. [`Surface::mesh`](crate::Surface::mesh) and
 /// [`Volume::isosurface`](crate::Volume::isosurface) make one.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

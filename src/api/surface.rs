@@ -1,13 +1,17 @@
 //! The public methods of a surface.
 
 use super::{Contour, TriangleMesh, fitted, refitted_to};
-use crate::analysis::display::tessellation::{Extra, Relief, Tessellator};
-use crate::analysis::{Data, Field, Grid, Interpolant, Model, Sample, evaluate};
-use crate::data::{Kind, Points};
-use crate::math::Bounds;
-use crate::progress::Progress;
-use crate::{Fit, Note, Options, Result, Scheme, Smoothed, Surface};
+use crate::{Fit, Note, Options, Result, Scheme, Smoothed};
 use glam::{DVec2, DVec3};
+use tripatch_core::analysis::display::tessellation::{Extra, Relief, Tessellator};
+use tripatch_core::analysis::{Data, Field, Grid, Model, Sample, evaluate};
+use tripatch_core::data::{Kind, Points};
+use tripatch_core::math::Bounds;
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes;
+
+/// A surface z(x, y) through scattered points. [`Surface::fit`] makes one.
+pub struct Surface(schemes::Surface);
 
 impl Surface {
     /// Cleans and triangulates the points, and fits a scheme to them.
@@ -18,7 +22,7 @@ impl Surface {
     /// Another scheme or other parameters on the same mesh, which is much quicker than fitting
     /// anew.
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
-        let data = Data::Surface(self.measured.clone());
+        let data = Data::Surface(self.0.measured.clone());
         Model::fit(&data, fit, &Progress::default()).map(Self::from_model)
     }
 
@@ -28,7 +32,7 @@ impl Surface {
     /// given derivatives, but notes on the sites alone may not be repeated. Only with a boundary,
     /// breaklines or a function are the points triangulated again.
     pub fn refit_to(&self, values: &[f64], fit: &Fit) -> Result<Self> {
-        refitted_to(&Data::Surface(self.measured.clone()), values, fit).map(Self::from_model)
+        refitted_to(&Data::Surface(self.0.measured.clone()), values, fit).map(Self::from_model)
     }
 
     /// For the benchmarks: what the window does when a slider moves. Returns the number of samples
@@ -36,7 +40,7 @@ impl Surface {
     #[doc(hidden)]
     pub fn slider_step(&self, fit: &Fit, budget: usize) -> Result<usize> {
         let progress = Progress::default();
-        let data = Data::Surface(self.measured.clone());
+        let data = Data::Surface(self.0.measured.clone());
         let model = if fit.is_auto() {
             Model::unchecked(&data, fit, &progress)?
         } else {
@@ -44,12 +48,12 @@ impl Surface {
         };
         let surface = Self::from_model(model);
         let plan = Tessellator {
-            surface: &surface,
+            surface: &surface.0,
             against: None,
             relief: Relief::Surface,
             magnify: 1.0,
             extra: Extra::Nothing,
-            window: self.data.bounds,
+            window: self.0.data.bounds,
             budget,
         };
         Ok(plan.run(&progress)?.vertex_count())
@@ -59,52 +63,53 @@ impl Surface {
         let Model::Surface(surface) = model else {
             unreachable!("the data of a surface gives a surface")
         };
-        surface
+        Self(surface)
     }
 
     /// The scheme that was fitted; for `auto`, the one it chose.
     pub fn scheme(&self) -> &'static Scheme {
-        self.report.scheme
+        self.0.report.scheme
     }
 
     /// What was done to the data, what `auto` chose and why, and any warnings.
     pub fn notes(&self) -> impl Iterator<Item = &Note> {
-        self.measured.notes.iter().chain(&self.report.notes)
+        self.0.measured.notes.iter().chain(&self.0.report.notes)
     }
 
     /// How far it is from its points; `None` if it meets them all.
     pub fn smoothed(&self) -> Option<&Smoothed> {
-        self.report.smoothed.as_ref()
+        self.0.report.smoothed.as_ref()
     }
 
     /// The points, indexed from 0, that their neighbours flatly contradict. Only `kriging`, `auto`
     /// and smoothing look for them.
     pub fn blunders(&self) -> impl Iterator<Item = u32> {
-        self.report.blunder_rows()
+        self.0.report.blunder_rows()
     }
 
     /// One standard deviation of the kriged surface at each site `[x, y]`, whatever this one's
     /// scheme; NaN outside. In wide gaps it is only a guide. Many sites at once cost far less than
     /// each alone.
     pub fn uncertainty(&self, sites: &[[f64; 2]]) -> Result<Vec<f64>> {
-        self.uncertainty_at(sites.iter().map(|&site| site.into()), &Progress::default())
+        self.0
+            .uncertainty_at(sites.iter().map(|&site| site.into()), &Progress::default())
     }
 
     /// The height at a point; NaN outside, unless [`Options::outside`] says otherwise.
     pub fn height(&self, x: f64, y: f64) -> f64 {
-        self.local_height(self.data.frame.local_xy(DVec2::new(x, y)))
+        self.0.height(x, y)
     }
 
     /// The height with its exact derivatives and curvatures.
     pub fn sample(&self, x: f64, y: f64) -> Sample {
-        self.local_sample(self.data.frame.local(DVec3::new(x, y, 0.0)))
+        self.0.sample(x, y)
     }
 
     /// The `fields` at the first site `[x, y]`, then at the second, and so on. It uses all cores,
     /// and gives just what [`Self::height`] and [`Self::sample`] do.
     pub fn evaluate(&self, sites: &[[f64; 2]], fields: &[Field]) -> Result<Vec<f64>> {
         let site = |query: usize| DVec2::from(sites[query]).extend(0.0);
-        evaluate(&[self], sites.len(), site, fields, &Progress::default())
+        evaluate(&[&self.0], sites.len(), site, fields, &Progress::default())
     }
 
     /// A field on `[nx, ny]` nodes that span `x` and `y`, ends included. Row 0 is at the least y.
@@ -119,18 +124,18 @@ impl Surface {
             min: DVec3::new(x[0], y[0], 0.0),
             max: DVec3::new(x[1], y[1], 0.0),
         };
-        Grid::new(bounds, &size)?.fill_flat(self, field, &Progress::default())
+        Grid::new(bounds, &size)?.fill_flat(&self.0, field, &Progress::default())
     }
 
     /// The lines on which a field has each of `levels`; `None` takes about 16 round ones. They are
     /// traced through the default [mesh](Self::mesh).
     pub fn contours(&self, field: Field, levels: Option<&[f64]>) -> Result<Vec<Contour>> {
-        Contour::trace(self, field, levels, &Progress::default())
+        Contour::trace(&self.0, field, levels, &Progress::default())
     }
 
     /// The surface as small triangles, with each edge of its own mesh cut into `steps`. `None` gives
     /// about 200,000 triangles.
     pub fn mesh(&self, steps: Option<usize>) -> Result<TriangleMesh> {
-        TriangleMesh::of(self, steps, None, &Progress::default())
+        TriangleMesh::of(&self.0, steps, None, &Progress::default())
     }
 }

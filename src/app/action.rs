@@ -5,11 +5,11 @@ use super::commands::Command;
 use super::editor::Edit;
 use super::files::{Prompt, Request};
 use super::style::Theme;
-use crate::data::Row;
-use crate::math::Bounds;
 use crate::scene::View;
 use crate::{Note, Options};
 use std::collections::BTreeSet;
+use tripatch_core::data::Row;
+use tripatch_core::math::Bounds;
 
 pub enum Action {
     Edit(Edit),

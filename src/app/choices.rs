@@ -1,9 +1,10 @@
 //! The tools and the tabs, by name.
 
-use crate::data::Kind;
 use crate::scene::Overlay;
+use crate::scene::Presentation;
 use egui::Key;
 use lucide_icons::Icon;
+use tripatch_core::data::Kind;
 
 named_enum! {
     /// Each one's name is its label, and its help the hint above the panes.
@@ -65,7 +66,7 @@ impl Tool {
     }
 
     pub fn suits(self, kind: Kind) -> bool {
-        self.is_basic() || kind.presentation().has_relief
+        self.is_basic() || Presentation::of(kind).has_relief
     }
 
     /// What it works on, which must then be seen.

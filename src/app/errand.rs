@@ -3,10 +3,10 @@
 //! The part asks on every frame. Work starts only when the question is new, and work on an older
 //! one is cancelled first. Dropping the errand cancels it too.
 
-use crate::progress::Progress;
 use crate::{Error, Result};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
+use tripatch_core::progress::Progress;
 
 pub trait Question: Clone + PartialEq + Send + 'static {
     type Answer: Send + 'static;

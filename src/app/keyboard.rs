@@ -8,9 +8,9 @@ use super::files::Request;
 use super::tools::Hand;
 use super::workspace::Workspace;
 use crate::scene::MOST_PANES;
-use crate::types::Named;
 use egui::{Context, Event, Key, Modifiers};
 use glam::DVec3;
+use tripatch_core::types::Named;
 
 /// A nudge is this share of the box, and so many times that with Shift.
 const NUDGE: f64 = 1.0 / 200.0;

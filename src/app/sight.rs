@@ -2,19 +2,19 @@
 //! threads other than the interface's.
 
 use super::errand::Same;
-use crate::analysis::Sample;
-use crate::analysis::display::tessellation::Relief;
-use crate::data::Row;
-use crate::dataset::Dataset;
-use crate::math::Bounds;
-use crate::mesh::HalfEdge;
-use crate::mesh::triangle::nearest_on_segment;
 use crate::render::picture::Frame;
 use crate::render::projection::{Projection, double, single};
 use crate::scene::{Built, Overlay, Scene};
 use egui::{Pos2, Rect};
 use glam::DVec3;
 use std::sync::Arc;
+use tripatch_core::analysis::Sample;
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::data::Row;
+use tripatch_core::dataset::Dataset;
+use tripatch_core::math::Bounds;
+use tripatch_core::mesh::HalfEdge;
+use tripatch_core::mesh::triangle::nearest_on_segment;
 
 /// How near, in points, the pointer must be to a point to take it.
 const GRASP: f32 = 10.0;

@@ -1,13 +1,13 @@
 //! The owner of the worker, and of what it has built for the screen.
 
 use super::worker::{Details, Worker};
-use crate::math::Bounds;
-use crate::progress::Progress;
 use crate::render::Gpu;
 use crate::render::picture::Held;
 use crate::scene::{Built, Detail, Scene};
 use crate::{Error, ErrorKind};
 use std::sync::Arc;
+use tripatch_core::math::Bounds;
+use tripatch_core::progress::Progress;
 
 pub struct Surfaces {
     worker: Worker,

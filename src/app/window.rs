@@ -149,7 +149,7 @@ impl App {
 
     fn update_title(&mut self, context: &egui::Context) {
         let document = self.workspace.document();
-        let name = crate::text::excerpt(&document.name());
+        let name = tripatch_core::text::excerpt(&document.name());
         let mark = if document.is_unsaved() { " *" } else { "" };
         let title = format!("{name}{mark} - tripatch");
         if self.title != title {

@@ -1,15 +1,15 @@
 //! The core's names and messages as the window words them.
 
-use crate::analysis::display::tessellation::Relief;
-use crate::analysis::measure::validation::Holdout;
-use crate::analysis::{Field, Output};
-use crate::data::sampling::Pattern;
-use crate::error::{Message, Setting};
 use crate::scene::page_setup::Part;
 use crate::scene::{Background, Colormap, Norm, Overlay};
-use crate::text::capitalised;
-use crate::types::Named;
 use crate::{Derivatives, Diagonals, Duplicates, Optimise, Outside, Scheme, Triangulation};
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::analysis::{Field, Output};
+use tripatch_core::data::sampling::Pattern;
+use tripatch_core::error::{Message, Setting};
+use tripatch_core::text::capitalised;
+use tripatch_core::types::Named;
 
 /// An option as it stands in a menu.
 pub trait Labelled: Named {
@@ -169,7 +169,7 @@ pub fn opening(text: &str) -> String {
 
 /// A number for the eye, with a typographer's minus.
 pub fn number(value: f64, digits: usize) -> String {
-    crate::render::graduation::with_true_minus(&crate::text::significant(value, digits))
+    crate::render::graduation::with_true_minus(&tripatch_core::text::significant(value, digits))
 }
 
 /// "12 minutes ago".
@@ -177,9 +177,9 @@ pub fn ago(age: std::time::Duration) -> String {
     let minutes = age.as_secs() as usize / 60;
     let span = match minutes {
         0 => "less than a minute".to_owned(),
-        1..120 => crate::text::count(minutes, "minute"),
-        120..2880 => crate::text::count(minutes / 60, "hour"),
-        _ => crate::text::count(minutes / (24 * 60), "day"),
+        1..120 => tripatch_core::text::count(minutes, "minute"),
+        120..2880 => tripatch_core::text::count(minutes / 60, "hour"),
+        _ => tripatch_core::text::count(minutes / (24 * 60), "day"),
     };
     format!("{span} ago")
 }

@@ -2,12 +2,12 @@
 
 use super::errand::guarded;
 use crate::Result;
-use crate::progress::Progress;
 use crate::scene::{Builder, Built, Detail, Overlay, Scene, View};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
+use tripatch_core::progress::Progress;
 
 /// How long the hand must rest before a draft is refined.
 const REST: Duration = Duration::from_millis(250);

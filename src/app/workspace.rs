@@ -7,12 +7,12 @@ use super::editor::{Direction, Document, Edit, Editor};
 use super::files::{Event, Files, Next, PathPurpose, Prompt, Request};
 use super::surfaces::Surfaces;
 use super::{style, wording};
-use crate::dataset::Blunder;
 use crate::render::Gpu;
 use crate::scene::{Built, Camera, MOST_PANES, Pane, Scene, Wipe, figures};
-use crate::schemes::{Report, Scheme};
 use crate::{ErrorKind, Note};
 use egui::ViewportCommand;
+use tripatch_core::dataset::Blunder;
+use tripatch_core::schemes::{Report, Scheme};
 
 /// So many new notes show over the panes. The Messages tab has them all.
 const MOST_NOTES_TOLD: usize = 3;

@@ -2,10 +2,10 @@
 
 use super::flags::DataFlags;
 use super::terminal::Terminal;
-use crate::analysis::measure::compare::{Column, Comparison, Entry, compare};
-use crate::analysis::measure::validation::Holdout;
 use crate::{Fit, Result};
 use serde_json::{Value, json};
+use tripatch_core::analysis::measure::compare::{Column, Comparison, Entry, compare};
+use tripatch_core::analysis::measure::validation::Holdout;
 
 /// Scripts may count these from the left, so a new one goes at the end.
 const COLUMNS: [Column; 9] = [

@@ -22,7 +22,7 @@ pub fn without_own_console(window: impl FnOnce() -> Result<()>) -> Result<()> {
         rfd::MessageDialog::new()
             .set_level(rfd::MessageLevel::Error)
             .set_title("tripatch")
-            .set_description(crate::text::capitalised(&cause.to_string()))
+            .set_description(tripatch_core::text::capitalised(&cause.to_string()))
             .show();
     })
 }

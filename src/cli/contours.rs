@@ -4,12 +4,12 @@ use super::flags::DataFlags;
 use super::terminal::Terminal;
 use super::values::{self, Numbers, choice};
 use crate::Result;
-use crate::analysis::Field;
-use crate::analysis::products::contours::Levels;
-use crate::io::write::contours::ContourFormat;
-use crate::io::write::{self, format_of};
+use crate::write::contours::ContourFormat;
+use crate::write::{self, format_of};
 use clap::Args;
 use std::path::PathBuf;
+use tripatch_core::analysis::Field;
+use tripatch_core::analysis::products::contours::Levels;
 
 #[derive(Args)]
 pub struct ContourCommand {

@@ -2,17 +2,17 @@
 
 use super::flags::{DataFlags, FitFlags};
 use super::terminal::Terminal;
-use crate::analysis::{Data, Output};
-use crate::data::{Kind, Points};
-use crate::io::ReadOptions;
-use crate::io::read::{self, Purpose, Source};
-use crate::io::write::text_cell;
-use crate::text::{Exact, significant};
+use crate::write::text_cell;
 use crate::{Note, Result};
 use rayon::prelude::*;
 use std::fmt::Write as _;
 use std::ops::Range;
 use std::path::Path;
+use tripatch_core::analysis::{Data, Output};
+use tripatch_core::data::{Kind, Points};
+use tripatch_core::io::ReadOptions;
+use tripatch_core::io::read::{self, Purpose, Source};
+use tripatch_core::text::{Exact, significant};
 
 /// Rows that one thread prints at a time.
 const BLOCK: usize = 4096;

@@ -3,14 +3,14 @@
 use super::flags::Colours;
 use super::page_flags::PageFlags;
 use super::values::{self, choice, described, slices};
-use crate::analysis::display::tessellation::Relief;
 use crate::page::{Export, PageFormat};
 use crate::scene::page_setup::Part;
 use crate::scene::{Camera, Overlay, Scene, View};
-use crate::types::by_name;
 use crate::{Fit, Note, Result};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::types::by_name;
 
 named_enum! {
     /// Where the eye is.

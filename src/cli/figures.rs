@@ -1,13 +1,13 @@
 //! `tripatch figures`.
 
 use super::terminal::Terminal;
-use crate::io::plain;
 use crate::page::{Export, Sheet};
-use crate::progress::Progress;
 use crate::render::{Gpu, Renderer};
 use crate::scene::{Builder, Scene, figures};
 use crate::{Result, Scheme};
 use std::path::Path;
+use tripatch_core::io::plain;
+use tripatch_core::progress::Progress;
 
 /// Enough for a manual that is read on a screen.
 const DPI: f64 = 240.0;

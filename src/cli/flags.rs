@@ -1,14 +1,8 @@
 //! The flags that every command that fits takes.
 
 use super::values::{Classes, bounds, choice, classes, positive, range};
-use crate::data::{Crs, Kind};
-use crate::io::ReadOptions;
-use crate::io::number::Decimal;
-use crate::io::read::NoData;
-use crate::io::write::{atomic, inputs};
-use crate::math::Bounds;
 use crate::scene::{Colormap, Norm, Plot, Scene};
-use crate::types::Named;
+use crate::write::{atomic, inputs};
 use crate::{
     Derivatives, Diagonals, Duplicates, Fit, Function, Key, Optimise, Outside, Result, Scheme,
     Smoothing, Triangulation,
@@ -16,6 +10,12 @@ use crate::{
 use clap::Args;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use tripatch_core::data::{Crs, Kind};
+use tripatch_core::io::ReadOptions;
+use tripatch_core::io::number::Decimal;
+use tripatch_core::io::read::NoData;
+use tripatch_core::math::Bounds;
+use tripatch_core::types::Named;
 
 #[derive(Args)]
 pub struct DataFlags {

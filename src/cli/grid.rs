@@ -3,14 +3,14 @@
 use super::flags::DataFlags;
 use super::terminal::Terminal;
 use super::values::{self, Size, choice};
-use crate::analysis::{Grid, Output};
-use crate::data::Kind;
-use crate::io::write::grid::Raster;
-use crate::io::write::{self, format_of};
-use crate::math::Bounds;
+use crate::write::grid::Raster;
+use crate::write::{self, format_of};
 use crate::{Note, Result};
 use clap::Args;
 use std::path::PathBuf;
+use tripatch_core::analysis::{Grid, Output};
+use tripatch_core::data::Kind;
+use tripatch_core::math::Bounds;
 
 #[derive(Args)]
 #[command(group = clap::ArgGroup::new("spacing").required(true))]

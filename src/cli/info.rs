@@ -3,13 +3,14 @@
 use super::flags::DataFlags;
 use super::terminal::{Terminal, worded};
 use crate::Result;
-use crate::analysis::measure::errors::Errors;
-use crate::analysis::{Data, Model};
-use crate::data::{Crs, Row};
+use crate::scene::Presentation;
 use crate::scene::Scene;
-use crate::schemes::Report;
-use crate::text::{Exact, excerpt, significant};
 use serde_json::{Value, json};
+use tripatch_core::analysis::measure::errors::Errors;
+use tripatch_core::analysis::{Data, Model};
+use tripatch_core::data::{Crs, Row};
+use tripatch_core::schemes::Report;
+use tripatch_core::text::{Exact, excerpt, significant};
 
 pub fn run(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> {
     let scene = flags.scene(terminal)?;
@@ -77,7 +78,7 @@ fn blunders(scene: &Scene, report: &Report) -> Vec<Value> {
 fn as_rows(scene: &Scene, model: &Model, errors: Option<Errors>) -> Vec<[String; 2]> {
     let data = model.data();
     let report = model.report();
-    let mut rows = vec![[data.kind.to_string(), data.summary()]];
+    let mut rows = vec![[data.kind.to_string(), Presentation::summary(&data)]];
     for (axis, &name) in data.kind.axes().iter().enumerate() {
         let [low, high] = span(&data, axis).map(Exact);
         let mut text = format!("{low} to {high}");

@@ -2,15 +2,16 @@
 
 use super::flags::{DataFlags, FitFlags};
 use super::terminal::Terminal;
-use crate::analysis::{Data, Model};
 use crate::app::{Document, OpenFile, OpenTable};
-use crate::io::read::{self, Purpose, Source, System};
-use crate::io::{Loaded, ReadOptions};
-use crate::math::Bounds;
-use crate::mesh::LineKind;
+use crate::scene::Presentation;
 use crate::scene::{Pane, Scene};
 use crate::{Derivatives, Error, Function, Note, Options, Result, Scheme};
 use std::path::Path;
+use tripatch_core::analysis::{Data, Model};
+use tripatch_core::io::read::{self, Purpose, Source, System};
+use tripatch_core::io::{Loaded, ReadOptions};
+use tripatch_core::math::Bounds;
+use tripatch_core::mesh::LineKind;
 
 const VALUES_DROPPED: &str = "--function takes the place of the file's own values; to keep those \
                               and measure their error against a formula, give it as --nominal";
@@ -73,7 +74,9 @@ impl DataFlags {
         let flags = &self.flags;
         let function = flags.function()?;
         let mut scene = match source {
-            Source::Scene(scene) => {
+            Source::Scene(text) => {
+                let scene = Scene::read(text.as_bytes())
+                    .map_err(|cause| cause.within(read::display(&self.data)))?;
                 ensure!(
                     flags.columns.is_empty()
                         && flags.triangles.is_none()
@@ -82,7 +85,7 @@ impl DataFlags {
                     "a scene holds its own points and mesh, so --columns, --triangles and \
                      --tetrahedra do not apply"
                 );
-                *scene
+                scene
             }
             source => self.new_scene(source, reading, terminal)?,
         };
@@ -125,14 +128,12 @@ impl DataFlags {
         if flags.crs.is_some() && matches!(loaded.system, System::Assumed) {
             loaded.points.crs = None;
         }
-        let options = Options {
-            cells: loaded.cells.into(),
-            flat_faces: loaded.flat_faces,
-            // The first view depends on these.
-            rescale: flags.rescale,
-            geographic: flags.geographic,
-            ..Options::default()
-        };
+        let mut options = Options::default();
+        options.cells = loaded.cells.into();
+        options.flat_faces = loaded.flat_faces;
+        // The first view depends on these.
+        options.rescale = flags.rescale;
+        options.geographic = flags.geographic;
         let mut scene = Scene::new(self.name(), loaded.points, options);
         // Before the view is chosen, which goes by the outline of the points.
         terminal.notes(&scene.join_longitudes());
@@ -217,7 +218,7 @@ impl FitFlags {
             corners == kind.dimension() + 1,
             Argument,
             "these points are a {kind}: give --{}",
-            kind.presentation().cells
+            Presentation::of(kind).cells
         );
         loaded.cells = read::cells(path, corners, loaded)?;
         loaded.flat_faces = false;

@@ -3,12 +3,12 @@
 use super::flags::{Colours, DataFlags};
 use super::terminal::Terminal;
 use crate::Result;
-use crate::analysis::Output;
-use crate::io::write::mesh::{MeshFormat, MeshOptions};
-use crate::io::write::{self, format_of};
 use crate::render::colormap::Scale;
+use crate::write::mesh::{MeshFormat, MeshOptions};
+use crate::write::{self, format_of};
 use clap::Args;
 use std::path::PathBuf;
+use tripatch_core::analysis::Output;
 
 #[derive(Args)]
 pub struct MeshCommand {

@@ -23,8 +23,6 @@ mod render;
 pub mod schemes;
 mod sweep;
 
-use crate::analysis::Output;
-use crate::analysis::measure::validation::Holdout;
 use crate::app::Opening;
 use crate::{Key, Result};
 use clap::{Parser, Subcommand};
@@ -33,6 +31,8 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use terminal::Terminal;
+use tripatch_core::analysis::Output;
+use tripatch_core::analysis::measure::validation::Holdout;
 use values::choice;
 
 /// Smooth surfaces through scattered points. With no command, opens the window.
@@ -177,7 +177,7 @@ pub fn run() -> ExitCode {
 /// status, or ends the process itself.
 pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("off")).init();
-    crate::io::write::drafts::remove_on_signals();
+    crate::write::drafts::remove_on_signals();
     let Arguments {
         command,
         file,

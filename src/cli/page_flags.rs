@@ -5,8 +5,8 @@ use crate::Result;
 use crate::page::{PageFormat, Sheet};
 use crate::scene::length::Length;
 use crate::scene::{Background, Scene};
-use crate::text::count;
 use clap::Args;
+use tripatch_core::text::count;
 
 #[derive(Args)]
 #[command(next_help_heading = "The page")]

@@ -3,12 +3,12 @@
 use super::flags::DataFlags;
 use super::terminal::Terminal;
 use crate::Result;
-use crate::analysis::measure::validation::Validation;
-use crate::io::ReadOptions;
-use crate::io::write::{self, atomic, format_of};
 use crate::scene::{Overlay, Scene};
+use crate::write::{self, atomic, format_of};
 use clap::Args;
 use std::path::PathBuf;
+use tripatch_core::analysis::measure::validation::Validation;
+use tripatch_core::io::ReadOptions;
 
 named_enum! {
     /// What `points` writes, by its extension.

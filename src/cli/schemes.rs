@@ -2,8 +2,8 @@
 
 use super::terminal::Terminal;
 use crate::Result;
-use crate::schemes::{Parameter, Scheme};
 use serde_json::{Value, json};
+use tripatch_core::schemes::{Parameter, Scheme};
 
 pub fn run(is_json: bool, terminal: &Terminal) -> Result<()> {
     if is_json {

@@ -2,14 +2,14 @@
 
 use super::flags::DataFlags;
 use super::terminal::Terminal;
-use crate::analysis::Data;
-use crate::analysis::measure::dial::Dial;
-use crate::analysis::measure::sweep::{Curve, Sweep, Trial};
-use crate::analysis::measure::validation::Holdout;
-use crate::schemes::Parameter;
-use crate::text::significant;
 use crate::{Fit, Key, Note, Result, Scheme};
 use serde_json::{Value, json};
+use tripatch_core::analysis::Data;
+use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::analysis::measure::sweep::{Curve, Sweep, Trial};
+use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::schemes::Parameter;
+use tripatch_core::text::significant;
 
 pub fn run(
     flags: &DataFlags,

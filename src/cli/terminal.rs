@@ -1,13 +1,13 @@
 //! Results go to standard output; notes, warnings and progress to standard error.
 
-use crate::error::Setting;
-use crate::io::plain;
-use crate::progress::Progress;
 use crate::{Error, Note, Result};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::cell::RefCell;
 use std::io::{self, IsTerminal, Write};
 use std::time::Duration;
+use tripatch_core::error::Setting;
+use tripatch_core::io::plain;
+use tripatch_core::progress::Progress;
 
 /// Short work is over before the bar appears.
 const BAR_DELAY: Duration = Duration::from_millis(400);

@@ -1,9 +1,9 @@
 //! Parsers for the values of flags.
 
 use crate::Result;
-use crate::math::Bounds;
-use crate::types::{Named, by_name};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use tripatch_core::math::Bounds;
+use tripatch_core::types::{Named, by_name};
 
 /// One of an enum's names. The help lists them all.
 pub fn choice<T: Named>() -> impl TypedValueParser<Value = T> {

@@ -3,10 +3,10 @@
 
 use super::{Job, Recipe};
 use crate::cli::figure_flags::FigureFlags;
-use crate::io::write::{atomic, format_of};
 use crate::page::PageFormat;
 use crate::render::{Gpu, Renderer};
 use crate::scene::{Builder, Plot};
+use crate::write::{atomic, format_of};
 use crate::{Error, Note, Result};
 use clap::Parser;
 use clap::error::{ContextKind, ErrorKind};

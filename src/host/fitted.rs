@@ -1,13 +1,13 @@
 //! One or more sets of values at the same sites, each with its surface or volume.
 
 use super::{Job, Recipe};
-use crate::analysis::{Data, Model};
-use crate::io::read::suspects::{sentinel_among, strays};
-use crate::schemes::Report;
 use crate::{Fit, Note, Result, Smoothed};
 use rayon::prelude::*;
 use std::collections::HashSet;
 use std::sync::Arc;
+use tripatch_core::analysis::{Data, Model};
+use tripatch_core::io::read::suspects::{sentinel_among, strays};
+use tripatch_core::schemes::Report;
 
 /// It has at least one set.
 pub struct Fitted {

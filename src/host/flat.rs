@@ -4,11 +4,12 @@
 //! and a value that is not finite spoils only the cells round it.
 
 use super::{Fitted, Job};
-use crate::analysis::Model;
-use crate::analysis::model::{Place, Query, Spot, located, tabulate};
-use crate::data::VertexId;
-use crate::{Result, Surface};
+use crate::Result;
 use glam::DVec2;
+use tripatch_core::analysis::Model;
+use tripatch_core::analysis::model::{Place, Query, Spot, located, tabulate};
+use tripatch_core::data::VertexId;
+use tripatch_core::schemes::Surface;
 
 impl Fitted {
     /// A row for each query. `table` has one for each point, and `outside` is that beyond the mesh.

@@ -20,7 +20,7 @@ pub use readings::{GridRequest, Gridded, Spacing};
 pub use recipe::{Ranking, Recipe};
 pub use wording::Worded;
 
-use crate::progress::Progress;
+use tripatch_core::progress::Progress;
 
 /// The switch that cancels the work that it is given to.
 #[derive(Default)]

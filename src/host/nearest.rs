@@ -2,12 +2,12 @@
 //! the points may be few or lie on a line.
 
 use super::Job;
-use crate::math::Bounds;
-use crate::math::curve_order::Curve;
-use crate::mesh::tree::BoxTree;
 use crate::{Points, Result};
 use glam::DVec3;
 use rayon::prelude::*;
+use tripatch_core::math::Bounds;
+use tripatch_core::math::curve_order::Curve;
+use tripatch_core::mesh::tree::BoxTree;
 
 /// The index of the point nearest to each query; `None` for a query that is not finite.
 pub fn nearest_points(points: &Points, queries: &Points, job: &Job) -> Result<Vec<Option<usize>>> {

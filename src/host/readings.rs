@@ -1,12 +1,13 @@
 //! What is read from fitted sets of values: fields at queries, grids, contours and meshes.
 
 use super::{Fitted, Job};
-use crate::analysis::model::CHUNK;
-use crate::analysis::{Grid, Interpolant, Output, evaluate};
-use crate::math::Bounds;
-use crate::types::by_name;
-use crate::{Contour, Error, Field, Result, TriangleMesh, limits};
+use crate::{Contour, Error, Field, Result, TriangleMesh};
 use glam::DVec3;
+use tripatch_core::analysis::model::CHUNK;
+use tripatch_core::analysis::{Grid, Interpolant, Output, evaluate};
+use tripatch_core::limits;
+use tripatch_core::math::Bounds;
+use tripatch_core::types::by_name;
 
 pub enum Spacing {
     /// Nodes along each axis.

@@ -1,12 +1,12 @@
 //! All that a fit is made from, and what starts from that alone: scenes and comparisons.
 
 use super::Job;
-use crate::analysis::measure::compare::compare;
-use crate::io::scene_file;
-use crate::io::write::atomic;
 use crate::scene::{Pane, Plot, Scene};
+use crate::write::atomic;
 use crate::{Fit, Note, Options, Points, Result};
 use std::path::Path;
+use tripatch_core::analysis::measure::compare::compare;
+use tripatch_core::io::scene_file;
 
 pub struct Recipe {
     pub points: Points,

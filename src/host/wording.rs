@@ -1,7 +1,7 @@
 //! Messages as a Python program should read them.
 
-use crate::error::{Message, Setting};
 use crate::{Error, Note};
+use tripatch_core::error::{Message, Setting};
 
 pub struct Worded {
     pub text: String,

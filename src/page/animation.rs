@@ -4,14 +4,14 @@ use super::export::Export;
 use super::subject::Subject;
 use super::write::{PageFormat, png};
 use crate::Result;
-use crate::io::write::{atomic, format_of};
-use crate::progress::Progress;
 use crate::render::Renderer;
 use crate::render::image::Image;
 use crate::scene::length::{Length, Unit};
 use crate::scene::{Builder, Scene};
-use crate::schemes::{Key, Parameter};
+use crate::write::{atomic, format_of};
 use std::path::Path;
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::{Key, Parameter};
 
 const MOST_FRAMES: usize = 1000;
 /// Up to this many frames are slides to be looked at, and more are a film.

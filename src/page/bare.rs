@@ -4,12 +4,12 @@ use super::content::{Item, Page};
 use super::sheet::Sheet;
 use super::subject::Subject;
 use crate::Result;
-use crate::progress::Progress;
 use crate::render::Renderer;
 use crate::render::picture::{Picture, Style};
 use crate::render::tiles::Film;
 use crate::scene::View;
 use egui::{Pos2, Rect, Vec2, vec2};
+use tripatch_core::progress::Progress;
 
 pub fn print(
     subject: &Subject,

@@ -5,10 +5,10 @@ use super::layout::Layout;
 use super::printing::Printed;
 use super::sheet::Sheet;
 use super::subject::Subject;
-use crate::progress::Progress;
 use crate::render::Renderer;
 use crate::scene::{Builder, Detail, Scene};
 use crate::{Note, Result};
+use tripatch_core::progress::Progress;
 
 /// A picture has a vertex for every so many pixels, between these two bounds.
 const PIXELS_PER_VERTEX: f64 = 2.0;

@@ -3,13 +3,13 @@
 //! A page always fits the box to the present angles. It follows the camera's zoom and pan only
 //! where they cut something off.
 
-use crate::analysis::display::tessellation::Tessellation;
-use crate::math::Bounds;
 use crate::render::projection::{Projection, double};
 use crate::scene::stage::Stage;
 use crate::scene::{Built, Camera, Overlay};
 use egui::{Pos2, Rect, Vec2, vec2};
 use glam::{DAffine3, DVec2, DVec3};
+use tripatch_core::analysis::display::tessellation::Tessellation;
+use tripatch_core::math::Bounds;
 
 /// A spike is shown as far as this share of the box beyond it. More would dwarf the rest.
 const ROOM_FOR_SPIKES: f64 = 0.2;

@@ -4,17 +4,17 @@ use super::content::{Dot, Item, Pen};
 use super::polyline::Paths;
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::Result;
-use crate::analysis::products::contours::drawn_contours;
-use crate::mesh::TriangleId;
-use crate::progress::Progress;
 use crate::render::marks::{self, dot_scale};
 use crate::render::projection::{Placer, Projection, single};
 use crate::render::theme::{EDGE_OPACITY, SPLIT_OPACITY};
 use crate::scene::marks::Mark;
 use crate::scene::{Background, BuiltPane, Colormap, Overlay, Plot};
-use crate::schemes::Surface;
 use egui::{Color32, Rect};
 use glam::DVec2;
+use tripatch_core::analysis::products::contours::drawn_contours;
+use tripatch_core::mesh::TriangleId;
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::Surface;
 
 /// With more of these in view, a file would be slow to open, and no sharper in print.
 pub const MOST_TRIANGLES: usize = 100_000;

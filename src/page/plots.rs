@@ -3,16 +3,16 @@
 use super::content::{Item, Pen};
 use super::overlays::{MOST_LEVELS, MOST_TRIANGLES, Tracer};
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
-use crate::progress::Progress;
 use crate::render::Renderer;
 use crate::render::image::Image;
 use crate::render::shot::{Dress, Shot};
 use crate::render::tiles::Film;
 use crate::scene::{Background, Overlay, View};
-use crate::text::grouped;
 use crate::{Note, Result};
 use egui::emath::TSTransform;
 use egui::{Color32, Rect, Vec2, pos2};
+use tripatch_core::progress::Progress;
+use tripatch_core::text::grouped;
 
 /// The widths of a wipe's divider, and of the paper that sets it off, in ems.
 const DIVIDER_WIDTH: f32 = 0.0625;

@@ -1,9 +1,9 @@
 //! Cuts lines to a rectangle, and rids them of the corners that no eye could see.
 
-use crate::mesh::triangle::nearest_on_segment;
 use crate::render::projection::{double, single};
 use egui::{Pos2, Rect};
 use glam::DVec2;
+use tripatch_core::mesh::triangle::nearest_on_segment;
 
 /// A line may move by this many points: a quarter of a dot at 1200 dpi.
 const TOLERANCE: f64 = 0.015;

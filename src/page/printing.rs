@@ -4,12 +4,12 @@ use super::content::{Item, Page};
 use super::layout::Layout;
 use super::plots::Plotter;
 use super::subject::Subject;
-use crate::progress::Progress;
 use crate::render::Renderer;
 use crate::scene::length::POINTS_PER_INCH;
-use crate::text::first_few;
 use crate::{Note, Result};
 use std::collections::BTreeSet;
+use tripatch_core::progress::Progress;
+use tripatch_core::text::first_few;
 
 pub struct Printed {
     pub page: Page,

@@ -1,11 +1,12 @@
 //! The paper that a figure must fit, and the size of its text.
 
-use crate::error::Setting;
+use crate::Result;
 use crate::render::ruler;
 use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
 use crate::scene::{PageSetup, Scene};
-use crate::text::significant;
-use crate::{Result, limits};
+use tripatch_core::error::Setting;
+use tripatch_core::limits;
+use tripatch_core::text::significant;
 
 /// The size of a tick label in the window, in points of the screen.
 const SCREEN_FONT_SIZE: f64 = ruler::LABEL.size as f64;

@@ -1,13 +1,13 @@
 //! A built scene, with the boxes, the colours and the framing that it is printed in.
 
 use super::framing::Framing;
-use crate::math::joined;
 use crate::render::colormap::Scale;
 use crate::render::legend::Legend;
 use crate::render::marks::Palette;
 use crate::render::picture::Held;
 use crate::scene::stage::Stage;
 use crate::scene::{Built, PageSetup, View};
+use tripatch_core::math::joined;
 
 /// Dots and strokes are sized for the screen. On paper, one point of that is so many ems.
 pub const EMS_PER_SCREEN_POINT: f32 = 0.085;

@@ -6,14 +6,14 @@ use super::graduation::tick_label;
 use super::projection::Projection;
 use super::ruler::{self, Ruler, Rulers, Tick};
 use super::seen_box::{SeenBox, Z, with};
-use crate::math::Bounds;
 use crate::scene::Background;
 use crate::scene::Scene;
 use crate::scene::marks::{Mark, Tint};
 use crate::scene::stage::Stage;
-use crate::text::{Ticks, excerpt, round_ticks, significant};
 use egui::{Painter, Rect, Vec2};
 use glam::DVec3;
+use tripatch_core::math::Bounds;
+use tripatch_core::text::{Ticks, excerpt, round_ticks, significant};
 
 /// How many ticks are asked for: before an edge's length is known, and at least and at most after.
 const USUAL_TICKS: usize = 5;

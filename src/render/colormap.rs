@@ -136,7 +136,7 @@ fn blend(stops: &[[u8; 3]], share: f64) -> Vec3 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::types::Named;
+    use tripatch_core::types::Named;
 
     #[test]
     fn what_is_not_finite_has_a_colour_outside_every_map() {

@@ -4,15 +4,15 @@
 //! driver, and it would pass for a value.
 
 use super::marks::{self, Palette};
-use crate::analysis::display::solid::{self, Solid};
-use crate::analysis::display::tessellation::{Chunk, Tessellation};
-use crate::data::Frame;
-use crate::math::Bounds;
 use crate::scene::marks::Mark;
 use bytemuck::{Pod, Zeroable};
 use glam::DVec3;
 use std::collections::HashMap;
 use std::sync::Arc;
+use tripatch_core::analysis::display::solid::{self, Solid};
+use tripatch_core::analysis::display::tessellation::{Chunk, Tessellation};
+use tripatch_core::data::Frame;
+use tripatch_core::math::Bounds;
 use wgpu::util::DeviceExt;
 
 /// Triangles or marks in one buffer, which then stays below the 256 MB that every adapter allows.
@@ -249,12 +249,12 @@ pub fn buffer<T: Pod>(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::data::Row;
-    use crate::progress::Progress;
     use crate::render::Gpu;
     use crate::scene::{Builder, Detail, Scene};
-    use crate::testing::Layout;
     use crate::{Fit, Options};
+    use tripatch_core::data::Row;
+    use tripatch_core::progress::Progress;
+    use tripatch_core::testing::Layout;
 
     #[test]
     fn an_edit_uploads_only_the_chunks_that_it_touches() {

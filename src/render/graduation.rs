@@ -1,7 +1,7 @@
 //! The round values that a colour scale is labelled with.
 
 use super::colormap::Scale;
-use crate::text::{round_ticks, rounded, significant, to_step};
+use tripatch_core::text::{round_ticks, rounded, significant, to_step};
 
 /// A logarithmic scale with fewer marks than this is given more: first within the decades, and
 /// then at even steps.

@@ -4,7 +4,7 @@ use super::colormap::Scale;
 use crate::scene::marks::{Mark, Tint};
 use crate::scene::page_setup::Quantity;
 use crate::scene::{Built, Colormap, Overlay, Pane, Plot, Scene, View};
-use crate::text::excerpt;
+use tripatch_core::text::excerpt;
 
 /// Of the strip that a legend takes on the right, and of the one below, in points.
 pub const WIDTH: f32 = 88.0;

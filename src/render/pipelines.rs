@@ -4,7 +4,7 @@ use super::geometry::{Content, SolidVertex, buffer};
 use super::marks::MarkInstance;
 use super::target::{COLOUR_FORMAT, DEPTH_FORMAT, SAMPLES};
 use super::uniforms::Uniforms;
-use crate::analysis::display::tessellation::Vertex;
+use tripatch_core::analysis::display::tessellation::Vertex;
 
 /// A shader, and the vertices that it takes.
 pub struct Program {

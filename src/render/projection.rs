@@ -3,11 +3,11 @@
 //! The way there is: onto the stage, turned by the camera, scaled to points, and centred in the
 //! pane. It is affine, since the camera is orthographic.
 
-use crate::math::Bounds;
 use crate::scene::Camera;
 use crate::scene::stage::Stage;
 use egui::Pos2;
 use glam::{DAffine3, DMat3, DVec2, DVec3};
+use tripatch_core::math::Bounds;
 
 /// A line of sight that meets a plane at a smaller sine, about one degree, sees it edge on.
 const EDGE_ON: f64 = 0.02;

@@ -8,11 +8,11 @@ use super::pipelines::Pipelines;
 use super::shot::{Dress, Shot};
 use super::target::{Target, Tile};
 use super::uniforms::DrawCall;
-use crate::math::Bounds;
 use crate::scene::marks::{Mark, Marks};
 use egui::Color32;
 use std::any::Any;
 use std::sync::Arc;
+use tripatch_core::math::Bounds;
 
 pub struct Renderer {
     pub gpu: Gpu,

@@ -3,9 +3,9 @@
 //! Points are in the user's units.
 
 use super::projection::Projection;
-use crate::math::Bounds;
 use egui::Vec2;
 use glam::DVec3;
+use tripatch_core::math::Bounds;
 
 pub const X: usize = 0;
 pub const Y: usize = 1;

@@ -5,8 +5,8 @@ use super::renderer::Renderer;
 use super::shot::Shot;
 use super::target::{BYTES_PER_PIXEL, Target, Tile};
 use crate::Result;
-use crate::progress::Progress;
 use egui::Color32;
+use tripatch_core::progress::Progress;
 
 /// The side of a tile in pixels: the largest texture that every adapter allows.
 const TILE: u32 = 2048;

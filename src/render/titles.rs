@@ -1,13 +1,13 @@
 //! The text above a pane: its title, and its errors as a caption. Lengths are in points.
 
 use super::fonts::Face;
-use crate::analysis::UNCERTAINTY_CAVEAT;
 use crate::scene::Background;
 use crate::scene::titles::Title;
 use crate::scene::{Built, BuiltPane, View};
-use crate::text::significant;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
+use tripatch_core::analysis::UNCERTAINTY_CAVEAT;
+use tripatch_core::text::significant;
 
 const HEADLINE: Face = Face::strong(13.5);
 const DETAILS: Face = Face::regular(11.0);

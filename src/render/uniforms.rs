@@ -7,10 +7,10 @@ use super::marks::dot_scale;
 use super::shot::{Dress, Shot};
 use super::target::Tile;
 use super::theme::{EDGE_OPACITY, SPLIT_OPACITY};
-use crate::analysis::display::tessellation::{Gaps, LARGEST};
-use crate::math::Bounds;
 use crate::scene::{Overlay, Plot};
 use glam::{DMat3, DMat4, DVec2, DVec3};
+use tripatch_core::analysis::display::tessellation::{Gaps, LARGEST};
+use tripatch_core::math::Bounds;
 
 /// Entries in the table of the colour map.
 pub const COLOURS: usize = 256;

@@ -1,9 +1,9 @@
 //! Setting up a comparison: adding, pinning and spreading panes.
 
 use super::{MOST_PANES, Pane, Plot, Scene, View};
-use crate::analysis::display::tessellation::Relief;
-use crate::analysis::measure::dial::Dial;
-use crate::schemes::{Fit, Key, Scheme};
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::schemes::{Fit, Key, Scheme};
 
 /// What new panes show, in this order: schemes that differ in kind, and that suit any data.
 const WORTH_COMPARING: [&str; 9] = [

@@ -5,12 +5,12 @@ use super::marks::Marks;
 use super::stage::Stage;
 use super::{Norm, Pane, Plot, Scene, View};
 use crate::Note;
-use crate::analysis::display::slices::Solid;
-use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
-use crate::analysis::measure::errors::Errors;
-use crate::analysis::{Data, Model, Output};
-use crate::data::Ground;
-use crate::math::{Bounds, NO_SPAN, joined};
+use tripatch_core::analysis::display::slices::Solid;
+use tripatch_core::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
+use tripatch_core::analysis::measure::errors::Errors;
+use tripatch_core::analysis::{Data, Model, Output};
+use tripatch_core::data::Ground;
+use tripatch_core::math::{Bounds, NO_SPAN, joined};
 
 use glam::DVec3;
 use std::sync::Arc;

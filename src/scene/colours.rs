@@ -1,10 +1,10 @@
 //! What a pane is coloured by, and over what range.
 
-use crate::analysis::display::tessellation::Weighted;
-use crate::analysis::{Field, Output};
-use crate::data::Kind;
-use crate::math::{NO_SPAN, joined};
-use crate::text::rounded;
+use tripatch_core::analysis::display::tessellation::Weighted;
+use tripatch_core::analysis::{Field, Output};
+use tripatch_core::data::Kind;
+use tripatch_core::math::{NO_SPAN, joined};
+use tripatch_core::text::rounded;
 
 named_enum! {
     /// What colours the surface.

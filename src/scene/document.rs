@@ -2,13 +2,13 @@
 
 use super::presentation::Presentation;
 use super::{Camera, MOST_PANES, Plot, View};
-use crate::analysis::display::tessellation::Relief;
-use crate::data::{Kind, Points};
-use crate::mesh::Options;
-use crate::schemes::{Fit, Needs};
-use crate::types::Shared;
 use crate::{Derivatives, Result};
 use serde::{Deserialize, Serialize};
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::data::{Kind, Points};
+use tripatch_core::mesh::Options;
+use tripatch_core::schemes::{Fit, Needs};
+use tripatch_core::types::Shared;
 
 /// Enough to make an error of one rounding as tall as the surface.
 const MOST_MAGNIFIED: f64 = 1e18;
@@ -107,7 +107,7 @@ impl Pane {
             Unsupported,
             "the {plot} plot is for surfaces, not volumes"
         );
-        if !kind.presentation().has_relief {
+        if !Presentation::of(kind).has_relief {
             ensure!(
                 *relief == Relief::Surface,
                 Unsupported,
@@ -130,7 +130,7 @@ impl Pane {
             })
         };
         self.against
-            .take_if(|fit| !suits(fit) || !kind.presentation().has_relief);
+            .take_if(|fit| !suits(fit) || !Presentation::of(kind).has_relief);
         if !suits(&self.fit) {
             self.fit = Fit::default();
         }
@@ -189,7 +189,7 @@ impl Scene {
     }
 
     pub fn presentation(&self) -> &'static Presentation {
-        self.kind().presentation()
+        Presentation::of(self.kind())
     }
 
     /// Checks what a scene file or a flag could have got wrong, and no fit would notice.

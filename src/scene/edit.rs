@@ -1,10 +1,10 @@
 //! Changes to the points that must keep the rest of the scene in step.
 
 use super::{Pane, Scene, mending};
-use crate::data::{Crs, Kind, Row};
-use crate::mesh::edge_key;
 use crate::{Note, Result};
 use glam::DVec3;
+use tripatch_core::data::{Crs, Kind, Row};
+use tripatch_core::mesh::edge_key;
 
 /// Each deleted point costs a pass over the user's own triangles. With more, they are given up.
 const MOST_MENDED: usize = 100;

@@ -3,9 +3,9 @@
 
 use super::{Built, Pane};
 use crate::Note;
-use crate::analysis::display::tessellation::Relief;
-use crate::derivatives::Derivatives;
-use crate::schemes::{Needs, Report};
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::derivatives::Derivatives;
+use tripatch_core::schemes::{Needs, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Knowledge {

@@ -1,10 +1,10 @@
 //! A length on paper, in the unit that the user chose.
 
-use crate::types::Named;
 use crate::{Error, Result};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
+use tripatch_core::types::Named;
 
 pub const POINTS_PER_INCH: f64 = 72.0;
 pub const MILLIMETRES_PER_INCH: f64 = 25.4;
@@ -108,7 +108,7 @@ impl From<Length> for String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::assert_near;
+    use tripatch_core::testing::assert_near;
 
     #[test]
     fn two_inches_are_the_same_in_every_unit() {

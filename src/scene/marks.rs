@@ -3,12 +3,13 @@
 use super::colours::Spread;
 use super::{Overlay, Scene};
 use crate::Note;
-use crate::analysis::{Data, Model};
-use crate::data::{Row, VertexId};
-use crate::math::{Bounds, span};
-use crate::schemes::Smoothed;
-use crate::text::grouped;
+use crate::scene::Presentation;
 use glam::DVec3;
+use tripatch_core::analysis::{Data, Model};
+use tripatch_core::data::{Row, VertexId};
+use tripatch_core::math::{Bounds, span};
+use tripatch_core::schemes::Smoothed;
+use tripatch_core::text::grouped;
 
 /// With more cells or points than this in view, an overlay would only blacken the picture.
 pub(super) const MOST_SHOWN: usize = 60_000;
@@ -171,7 +172,7 @@ impl Marks {
         // The largest are drawn last, on top.
         for vertex in shown.into_iter().rev() {
             let mut at = site(vertex);
-            if data.kind.presentation().has_relief {
+            if Presentation::of(data.kind).has_relief {
                 at.z = data.values[vertex] + depth(vertex);
             }
             let radius = least_radius + RESIDUAL_GROWTH * (size(vertex) / reach) as f32;

@@ -2,9 +2,9 @@
 //!
 //! Each function says whether it could. If not, the caller gives the triangles up.
 
-use crate::data::{Points, Row};
-use crate::mesh::Triangle;
 use std::collections::BTreeMap;
+use tripatch_core::data::{Points, Row};
+use tripatch_core::mesh::Triangle;
 
 type Cell = Vec<Row>;
 

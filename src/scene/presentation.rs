@@ -2,11 +2,11 @@
 //! a [`Presentation`], and do not ask whether they have a surface or a volume.
 
 use super::{Overlay, Plot};
-use crate::analysis::Data;
-use crate::data::Kind;
-use crate::text::count;
-use crate::types::Named;
 use std::ops::RangeInclusive;
+use tripatch_core::analysis::Data;
+use tripatch_core::data::Kind;
+use tripatch_core::text::count;
+use tripatch_core::types::Named;
 
 pub struct Presentation {
     /// Whether the value is drawn as a height over the plane. A function or an error can then be
@@ -90,40 +90,38 @@ static VOLUME: Presentation = Presentation {
     usual_grid_cells: 64.0,
 };
 
-impl Kind {
-    pub(crate) fn presentation(self) -> &'static Presentation {
-        match self {
-            Self::Surface => &SURFACE,
-            Self::Volume => &VOLUME,
+impl Presentation {
+    pub fn of(kind: Kind) -> &'static Self {
+        match kind {
+            Kind::Surface => &SURFACE,
+            Kind::Volume => &VOLUME,
         }
     }
-}
 
-impl Data {
     /// "36 points, 54 triangles".
-    pub fn summary(&self) -> String {
-        let points = count(self.values.len(), "point");
-        let cells = count(self.structure().cell_count(), self.kind.presentation().cell);
+    pub fn summary(data: &Data) -> String {
+        let points = count(data.values.len(), "point");
+        let cells = count(data.structure().cell_count(), Self::of(data.kind).cell);
         format!("{points}, {cells}")
     }
 }
 
 impl Overlay {
     pub fn suits(self, kind: Kind) -> bool {
-        kind.presentation().overlays.contains(&self)
+        Presentation::of(kind).overlays.contains(&self)
     }
 }
 
 impl Plot {
     pub fn suits(self, kind: Kind) -> bool {
-        kind.presentation().plots.contains(&self)
+        Presentation::of(kind).plots.contains(&self)
     }
 
     pub fn title(self, kind: Kind) -> &'static str {
         match self {
             Self::Shaded => "Shaded",
-            Self::Height => kind.presentation().value_title,
-            Self::Slope => kind.presentation().slope_title,
+            Self::Height => Presentation::of(kind).value_title,
+            Self::Slope => Presentation::of(kind).slope_title,
             Self::Gaussian => "Gaussian curvature",
             Self::Mean => "Mean curvature",
             Self::Max => "Maximum curvature",

@@ -1,10 +1,10 @@
 //! The box in which a scene is shown, and the map from the user's units to a box one unit wide.
 
 use super::Scene;
-use crate::math::{Bounds, span};
-use crate::mesh::Options;
-use crate::text::rounded;
 use glam::DVec3;
+use tripatch_core::math::{Bounds, span};
+use tripatch_core::mesh::Options;
+use tripatch_core::text::rounded;
 
 /// The height that exaggeration aims at, as a share of the width. Many points mean fine detail,
 /// which looks jagged if it is as tall as a few smooth hills.

@@ -1,12 +1,12 @@
 //! Titles, fairness and the mending of triangles.
 
 use super::{Builder, Built, Detail, Pane, Plot, Scene, figures};
-use crate::data::{Row, examples};
-use crate::math::random::Random;
-use crate::mesh::Triangle;
-use crate::progress::Progress;
-use crate::testing::assert_near;
 use crate::{Derivatives, Fit, Key, Options};
+use tripatch_core::data::{Row, examples};
+use tripatch_core::math::random::Random;
+use tripatch_core::mesh::Triangle;
+use tripatch_core::progress::Progress;
+use tripatch_core::testing::assert_near;
 
 fn build(scene: &Scene) -> Built {
     let detail = Detail {

@@ -1,11 +1,11 @@
 //! For the benchmarks, which cannot reach the window's builder.
 
 use super::{Builder, Detail, Pane, Plot, Scene};
-use crate::data::Row;
-use crate::progress::Progress;
 use crate::{Fit, Options, Points, Result};
 use glam::DVec3;
 use std::time::{Duration, Instant};
+use tripatch_core::data::Row;
+use tripatch_core::progress::Progress;
 
 const STEPS: usize = 51;
 const CANCELS: u32 = 20;

@@ -10,9 +10,9 @@
 
 use super::fairness::Knowledge;
 use super::{Built, BuiltPane, Pane, Plot, Scene};
-use crate::analysis::display::tessellation::Relief;
-use crate::schemes::Report;
-use crate::text::{count, excerpt, significant};
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::schemes::Report;
+use tripatch_core::text::{count, excerpt, significant};
 
 /// The digits of a parameter: as a rule, and where it takes more to tell two values apart.
 const USUAL_DIGITS: usize = 3;

@@ -2,14 +2,16 @@
 
 use super::marks::MOST_SHOWN;
 use super::{Camera, Colormap, Norm, Overlay, PageSetup, Plot};
-use crate::analysis::measure::validation::Holdout;
-use crate::analysis::products::contours::USUAL_LEVELS;
-use crate::data::Points;
-use crate::math::Bounds;
-use crate::text::round_ticks;
-use crate::{Result, limits};
+use crate::Result;
+use crate::scene::Presentation;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
+use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::analysis::products::contours::USUAL_LEVELS;
+use tripatch_core::data::Points;
+use tripatch_core::limits;
+use tripatch_core::math::Bounds;
+use tripatch_core::text::round_ticks;
 
 pub const MOST_PANES: usize = 6;
 
@@ -131,7 +133,7 @@ impl Default for View {
 
 impl View {
     pub fn for_points(points: &Points) -> Self {
-        let presentation = points.kind.presentation();
+        let presentation = Presentation::of(points.kind);
         let mut view = Self {
             slices: presentation.first_slices,
             ..Self::default()
@@ -272,7 +274,7 @@ impl View {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::Layout;
+    use tripatch_core::testing::Layout;
 
     #[test]
     fn a_new_view_shows_many_points_only_if_they_hide_little() {

@@ -101,7 +101,10 @@ fn a_note_of_the_core_gains_its_flag() {
 #[test]
 fn a_sweep_has_the_errors_that_single_comparisons_find() {
     let desk = Desk::new();
-    desk.put("sites.csv", include_str!("../../assets/whelan-36.csv"));
+    desk.put(
+        "sites.csv",
+        include_str!("../../crates/core/assets/whelan-36.csv"),
+    );
     desk.run("points sites.csv --function franke -o heights.csv");
     for (data, error) in [
         ("sites.csv --function franke", "true"),

@@ -5,10 +5,10 @@ use crate::app::action::{Action, Actions};
 use crate::app::choices::Tab;
 use crate::app::editor::Edit;
 use crate::app::workspace::Workspace;
-use crate::data::Row;
-use crate::dataset::Blunder;
-use crate::text::grouped;
 use egui::Ui;
+use tripatch_core::data::Row;
+use tripatch_core::dataset::Blunder;
+use tripatch_core::text::grouped;
 
 /// From right to left. It is about the selected blunder, or else the worst. Returns whether there
 /// is one.

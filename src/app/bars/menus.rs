@@ -8,13 +8,13 @@ use crate::app::style::Theme;
 use crate::app::widgets::{self, command_button};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
-use crate::mesh::LineKind;
 use crate::scene::MOST_PANES;
 use crate::scene::figures::{EXAMPLES, Figure, PAPERS};
-use crate::text::count;
-use crate::types::Named;
 use egui::style::StyleModifier;
 use egui::{Align, Button, Layout, MenuBar, TextWrapMode, Ui};
+use tripatch_core::mesh::LineKind;
+use tripatch_core::text::count;
+use tripatch_core::types::Named;
 
 /// With less room than this beside the menus, the buttons there show no labels.
 const ROOM_FOR_LABELS: f32 = 500.0;

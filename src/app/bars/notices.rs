@@ -11,9 +11,9 @@ use crate::app::widgets::{self, IconButton};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::scene::{Built, Pane};
-use crate::types::Named;
 use egui::{Align, Label, Layout, RichText, Ui};
 use lucide_icons::Icon;
+use tripatch_core::types::Named;
 
 pub const NOTICE_HEIGHT: f32 = 30.0;
 

@@ -5,11 +5,12 @@ use crate::app::choices::Tab;
 use crate::app::viewport::Reading;
 use crate::app::widgets::IconButton;
 use crate::app::workspace::Workspace;
-use crate::progress::{Progress, Status};
-use crate::text::count;
-use crate::types::Named;
+use crate::scene::Presentation;
 use egui::{Align, Label, Layout, ProgressBar, RichText, Ui};
 use lucide_icons::Icon;
+use tripatch_core::progress::{Progress, Status};
+use tripatch_core::text::count;
+use tripatch_core::types::Named;
 
 const READING_GAP: &str = "   ";
 /// In less room than this, the summary is cut short to make way for the probe.
@@ -53,7 +54,7 @@ fn summary(workspace: &Workspace) -> String {
     let mut parts = vec![match &built.data {
         Some(data) => format!(
             "{}, {} ms",
-            data.summary(),
+            Presentation::summary(data),
             built.elapsed.as_millis().max(1)
         ),
         None => count(workspace.scene().points.len(), "point"),

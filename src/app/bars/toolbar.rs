@@ -5,8 +5,8 @@ use crate::app::choices::Tool;
 use crate::app::commands::Command;
 use crate::app::widgets::{self, IconButton, command_button};
 use crate::app::workspace::Workspace;
-use crate::types::Named;
 use egui::{Align, KeyboardShortcut, Layout, Modifiers, Ui};
+use tripatch_core::types::Named;
 
 /// In a bar this wide every tool shows its label. In less room, only the basic ones do.
 const ROOM_FOR_ALL_TOOLS: f32 = 890.0;

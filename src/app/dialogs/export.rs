@@ -5,17 +5,17 @@ use super::export_kind::ExportKind;
 use super::page_form::PageForm;
 use super::path_field::{PathField, write_or};
 use super::preview::Preview;
-use crate::analysis::Output;
 use crate::app::action::{Action, Actions};
 use crate::app::files::{Order, Product, Request};
 use crate::app::surfaces::Currency;
 use crate::app::widgets::{self, beside, choice, row};
 use crate::app::workspace::Workspace;
 use crate::page::Sweep;
-use crate::types::Named;
 use egui::{Align, Button, DragValue, Key, Layout, Modifiers, ScrollArea, Ui, Vec2, vec2};
 use glam::DVec3;
 use std::path::{Path, PathBuf};
+use tripatch_core::analysis::Output;
+use tripatch_core::types::Named;
 
 /// Of the dialog with a page in it, if the window allows, and of one without.
 const WIDE: f32 = 1240.0;

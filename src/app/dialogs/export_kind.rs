@@ -1,12 +1,12 @@
 //! What can be exported, and in which formats.
 
 use crate::app::workspace::Workspace;
-use crate::data::Kind;
-use crate::io::write::contours::ContourFormat;
-use crate::io::write::grid::GridFormat;
-use crate::io::write::mesh::MeshFormat;
 use crate::page::PageFormat;
-use crate::types::Named;
+use crate::write::contours::ContourFormat;
+use crate::write::grid::GridFormat;
+use crate::write::mesh::MeshFormat;
+use tripatch_core::data::Kind;
+use tripatch_core::types::Named;
 
 named_enum! {
     /// Each one's name is its label.

@@ -7,12 +7,12 @@ use crate::app::files::Request;
 use crate::app::style;
 use crate::app::widgets::{self, menu, row};
 use crate::app::wording::opening;
-use crate::io::ReadOptions;
-use crate::io::number::{Decimal, shown};
-use crate::io::read::NoData;
-use crate::text::excerpt;
 use egui::{Grid, RichText, ScrollArea, TextEdit, Ui};
 use glam::DVec3;
+use tripatch_core::io::ReadOptions;
+use tripatch_core::io::number::{Decimal, shown};
+use tripatch_core::io::read::NoData;
+use tripatch_core::text::excerpt;
 
 const ROLES: [&str; 4] = ["x", "y", "z", "w (a volume)"];
 /// Sites alone are enough, since a function can supply the values.

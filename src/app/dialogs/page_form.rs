@@ -6,13 +6,13 @@ use crate::app::editor::Edit;
 use crate::app::widgets::{self, beside, row};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
-use crate::limits;
 use crate::render::legend::usual_title;
 use crate::scene::length::{Length, Unit};
 use crate::scene::page_setup::{FONT_SIZES, Part, RESOLUTIONS};
 use crate::scene::{Background, PageSetup, Scene};
-use crate::types::Named;
 use egui::{Button, DragValue, TextEdit, Ui, Vec2, vec2};
+use tripatch_core::limits;
+use tripatch_core::types::Named;
 
 const NUMBER_SIZE: Vec2 = vec2(76.0, crate::app::style::CONTROL_HEIGHT);
 /// The units that the form offers. A scene may bring another.

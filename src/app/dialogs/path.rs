@@ -4,9 +4,9 @@ use super::answers::{Dialog, Setting, Verdict, accept_or_cancel};
 use super::path_field::{PathField, write_or_cancel};
 use crate::app::files::{MeshPart, PathPurpose, Request};
 use crate::app::workspace::Workspace;
-use crate::io::scene_file::EXTENSION;
-use crate::mesh::LineKind;
 use egui::Ui;
+use tripatch_core::io::scene_file::EXTENSION;
+use tripatch_core::mesh::LineKind;
 
 pub struct PathDialog {
     purpose: PathPurpose,

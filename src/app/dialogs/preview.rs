@@ -6,7 +6,6 @@ use crate::app::widgets;
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::page::{Export, Printed, Sheet, Subject};
-use crate::progress::Progress;
 use crate::render::{Gpu, Renderer};
 use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
 use crate::scene::{Built, Scene};
@@ -14,6 +13,7 @@ use crate::{Error, Note, Result};
 use egui::emath::GuiRounding;
 use egui::{Color32, ColorImage, Rect, Sense, TextureHandle, TextureOptions, Ui, Vec2, vec2};
 use std::sync::{Arc, Mutex, PoisonError};
+use tripatch_core::progress::Progress;
 
 /// Round the page, and under it for its size.
 const MARGIN: f32 = 14.0;

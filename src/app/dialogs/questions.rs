@@ -4,8 +4,8 @@ use super::answers::{Dialog, Setting, buttons};
 use crate::app::action::Action;
 use crate::app::files::{Next, PathPurpose, Prompt, Recovery, Request};
 use crate::app::wording;
-use crate::text::excerpt;
 use egui::Ui;
+use tripatch_core::text::excerpt;
 
 const WIDTH: f32 = 400.0;
 

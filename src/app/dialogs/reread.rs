@@ -4,8 +4,8 @@ use super::answers::{Dialog, Setting, Verdict, accept_or_cancel};
 use crate::app::editor::OpenFile;
 use crate::app::files::Request;
 use crate::app::widgets::row;
-use crate::io::read::NoData;
 use egui::{TextEdit, Ui};
+use tripatch_core::io::read::NoData;
 
 pub struct RereadDialog {
     open: OpenFile,

@@ -5,14 +5,14 @@ use crate::Options;
 use crate::app::files::{Next, Request};
 use crate::app::widgets::{self, choice, row};
 use crate::app::workspace::Workspace;
-use crate::data::sampling::Pattern;
-use crate::data::{Function, Kind};
-use crate::math::Bounds;
 use crate::scene::Scene;
-use crate::text::capitalised;
-use crate::text::excerpt;
 use egui::{DragValue, Ui};
 use glam::DVec3;
+use tripatch_core::data::sampling::Pattern;
+use tripatch_core::data::{Function, Kind};
+use tripatch_core::math::Bounds;
+use tripatch_core::text::capitalised;
+use tripatch_core::text::excerpt;
 
 const COUNTS: std::ops::RangeInclusive<usize> = 4..=5_000_000;
 
@@ -65,10 +65,8 @@ impl SamplingDialog {
             .pattern
             .sites(function.kind(), self.count, self.bounds, self.seed);
         let name = excerpt(&function.to_string());
-        let options = Options {
-            function: Some(function),
-            ..Options::default()
-        };
+        let mut options = Options::default();
+        options.function = Some(function);
         let mut scene = Scene::new(name, points, options);
         scene.carry_over(before);
         scene

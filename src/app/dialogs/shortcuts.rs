@@ -3,8 +3,8 @@
 use super::answers::{Dialog, Setting, buttons};
 use crate::app::commands::Command;
 use crate::app::style;
-use crate::types::Named;
 use egui::{Context, Grid, Modifiers, RichText, Ui};
+use tripatch_core::types::Named;
 
 pub struct Shortcuts;
 

@@ -2,11 +2,11 @@
 
 use crate::app::style;
 use crate::app::wording::number;
-use crate::math::{Bounds, span};
 use crate::render::colormap::Scale;
 use crate::scene::Colormap;
 use egui::{Align2, Color32, Rect, Sense, Stroke, StrokeKind, Ui, Vec2, pos2, vec2};
 use glam::DVec3;
+use tripatch_core::math::{Bounds, span};
 
 /// In points.
 const SIZE: Vec2 = vec2(290.0, 196.0);

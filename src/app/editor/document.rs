@@ -1,16 +1,16 @@
 //! The scene being edited, with its history and its file.
 
 use super::history::{Direction, History};
-use crate::io::ReadOptions;
-use crate::io::read::Class;
-use crate::io::read::table::Table;
-use crate::io::write::inputs;
 use crate::scene::{Scene, View, figures};
+use crate::write::inputs;
 use crate::{Note, Result};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::SystemTime;
+use tripatch_core::io::ReadOptions;
+use tripatch_core::io::read::Class;
+use tripatch_core::io::read::table::Table;
 
 pub struct Document {
     pub id: DocumentId,

@@ -1,12 +1,12 @@
 //! The changes that can be made to a scene.
 
-use crate::analysis::measure::dial::Dial;
-use crate::data::{Crs, Row};
-use crate::io::read::Lines;
-use crate::mesh::LineKind;
 use crate::scene::{Camera, Pane, View, Wipe};
 use crate::{Fit, Function, Options, Scheme};
 use glam::DVec3;
+use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::data::{Crs, Row};
+use tripatch_core::io::read::Lines;
+use tripatch_core::mesh::LineKind;
 
 /// Where a point is to be drawn.
 #[derive(Clone, Copy)]

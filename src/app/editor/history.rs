@@ -1,8 +1,8 @@
 //! Undo and redo.
 
-use crate::data::Row;
-use crate::mesh::Polyline;
 use crate::scene::Scene;
+use tripatch_core::data::Row;
+use tripatch_core::mesh::Polyline;
 
 /// The memory that earlier scenes may hold beyond what they share with later ones. At a million
 /// points that is two dozen edits of the points, and any number of changes to all else.

@@ -3,10 +3,10 @@
 use super::document::Document;
 use super::edit::{Edit, Placement};
 use super::history::Direction;
-use crate::data::Row;
-use crate::mesh::LineKind;
 use crate::scene::Scene;
 use std::collections::BTreeSet;
+use tripatch_core::data::Row;
+use tripatch_core::mesh::LineKind;
 
 /// Undo goes back through so many earlier documents, while they hold no more than so many points.
 /// The last one is kept whatever it holds.

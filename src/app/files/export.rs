@@ -1,19 +1,19 @@
 //! Writing pictures, animations and data files. All of it runs off the interface thread.
 
-use crate::analysis::products::contours::Levels;
-use crate::analysis::{Field, Grid, Model, Output};
-use crate::io::write::grid::Raster;
-use crate::io::write::mesh::MeshOptions;
-use crate::io::write::{self, atomic, format_of};
 use crate::page::{Export, PageFormat, Printed, Sweep};
-use crate::progress::Progress;
 use crate::render::colormap::Scale;
 use crate::render::image::Image;
 use crate::render::{Gpu, Renderer};
 use crate::scene::{Builder, Plot, Scene};
+use crate::write::grid::Raster;
+use crate::write::mesh::MeshOptions;
+use crate::write::{self, atomic, format_of};
 use crate::{Note, Result};
 use std::path::PathBuf;
 use std::sync::Arc;
+use tripatch_core::analysis::products::contours::Levels;
+use tripatch_core::analysis::{Field, Grid, Model, Output};
+use tripatch_core::progress::Progress;
 
 /// A scene's page. It is drawn on a device of its own, so the window keeps moving.
 fn print(scene: &Scene, progress: &Progress) -> Result<Printed> {

@@ -2,9 +2,9 @@
 
 use crate::Result;
 use crate::app::errand::guarded;
-use crate::progress::Progress;
 use std::sync::mpsc::{Receiver, channel};
 use std::thread::JoinHandle;
+use tripatch_core::progress::Progress;
 
 pub struct Job<T> {
     pub progress: Progress,

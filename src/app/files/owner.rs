@@ -7,11 +7,11 @@ use super::recovery::Recovery;
 use super::requests::{Event, Next, PathPurpose, Prompt, Request};
 use super::store::Store;
 use crate::app::editor::{Document, DocumentId, Edit, SceneFile};
-use crate::io::write::atomic;
-use crate::progress::Progress;
 use crate::scene::Scene;
+use crate::write::atomic;
 use crate::{Note, Result};
 use std::path::{Path, PathBuf};
+use tripatch_core::progress::Progress;
 
 pub struct Files {
     context: egui::Context,

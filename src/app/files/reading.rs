@@ -3,14 +3,14 @@
 use super::requests::MeshPart;
 use crate::app::editor::{Document, Edit, OpenFile, OpenTable, SceneFile};
 use crate::app::wording::opening;
-use crate::data::ground::could_be_degrees;
-use crate::io::read::{self, Context, Source};
-use crate::io::{Loaded, ReadOptions};
-use crate::progress::Progress;
 use crate::scene::Scene;
 use crate::{Function, Note, Options, Points, Result};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use tripatch_core::data::ground::could_be_degrees;
+use tripatch_core::io::read::{self, Context, Source};
+use tripatch_core::io::{Loaded, ReadOptions};
+use tripatch_core::progress::Progress;
 
 pub enum Read {
     Document(Box<Document>),
@@ -78,8 +78,12 @@ impl Reader {
     ) -> Result<Read> {
         let path = file.as_ref().map(|file| file.path.clone());
         let mut document = match source {
-            Source::Scene(scene) => {
-                let mut document = Document::new(*scene);
+            Source::Scene(text) => {
+                let place = path
+                    .as_deref()
+                    .map_or("the clipboard".into(), read::display);
+                let scene = Scene::read(text.as_bytes()).map_err(|cause| cause.within(place))?;
+                let mut document = Document::new(scene);
                 document.file = file;
                 document
             }
@@ -183,11 +187,9 @@ impl Reader {
     /// Sites without values take over the open document's function.
     fn document(&self, name: &str, mut loaded: Loaded) -> Document {
         let points = loaded.points;
-        let mut options = Options {
-            cells: loaded.cells.into(),
-            flat_faces: loaded.flat_faces,
-            ..Options::default()
-        };
+        let mut options = Options::default();
+        options.cells = loaded.cells.into();
+        options.flat_faces = loaded.flat_faces;
         if !points.is_empty() && points.values.iter().all(Option::is_none) {
             let function = self.scene.options.function.clone();
             let function = function.filter(|function| function.kind() <= points.kind);

@@ -1,12 +1,12 @@
 //! The file that keeps a window's unsaved work in case of a crash.
 
 use crate::Result;
-use crate::io::plain;
 use crate::scene::Scene;
 use std::fs::{self, File};
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
+use tripatch_core::io::plain;
 
 const EXTENSION: &str = "recovery";
 

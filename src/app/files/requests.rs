@@ -4,10 +4,10 @@ use super::export::Order;
 use super::recovery::Recovery;
 use crate::Note;
 use crate::app::editor::{Document, Edit, OpenFile, OpenTable};
-use crate::io::ReadOptions;
-use crate::mesh::LineKind;
 use crate::scene::Scene;
 use std::path::PathBuf;
+use tripatch_core::io::ReadOptions;
+use tripatch_core::mesh::LineKind;
 
 pub enum Request {
     Open {

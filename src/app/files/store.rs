@@ -5,8 +5,8 @@
 use super::recovery::Recovery;
 use crate::app::editor::Document;
 use crate::app::style::Theme;
-use crate::io::write::atomic;
 use crate::scene::Scene;
+use crate::write::atomic;
 use serde::{Deserialize, Serialize};
 
 use std::path::{Path, PathBuf};

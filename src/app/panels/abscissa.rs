@@ -1,9 +1,9 @@
 //! What the chart of an error curve must know of the slider above it.
 
-use crate::analysis::measure::dial::Dial;
-use crate::analysis::measure::sweep::{Curve, Trial};
-use crate::schemes::Scale;
-use crate::text::significant;
+use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::analysis::measure::sweep::{Curve, Trial};
+use tripatch_core::schemes::Scale;
+use tripatch_core::text::significant;
 
 /// What a curve measures, with its tooltip.
 pub struct Measure {

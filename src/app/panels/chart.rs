@@ -12,16 +12,16 @@
 //! ```
 
 use super::abscissa::{Abscissa, Measure};
-use crate::analysis::measure::sweep::{Curve, Trial};
 use crate::app::style;
-use crate::math::span;
 use crate::render::fonts::Face;
-use crate::text::significant;
 use egui::accesskit::Role;
 use egui::{
     Align, Align2, Button, CursorIcon, Label, Layout, Pos2, Rect, Response, RichText, Sense,
     Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, pos2, vec2,
 };
+use tripatch_core::analysis::measure::sweep::{Curve, Trial};
+use tripatch_core::math::span;
+use tripatch_core::text::significant;
 
 /// In a window of the usual height, and in a low one.
 const HEIGHT: f32 = 140.0;

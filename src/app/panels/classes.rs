@@ -4,9 +4,9 @@ use crate::app::action::Actions;
 use crate::app::editor::OpenFile;
 use crate::app::files::Request;
 use crate::app::widgets::{checkbox, menu};
-use crate::io::read::class_name;
-use crate::text::{count, first_few};
 use egui::Ui;
+use tripatch_core::io::read::class_name;
+use tripatch_core::text::{count, first_few};
 
 pub fn show(ui: &mut Ui, open: &OpenFile, actions: &mut Actions) {
     let taken = open.classes.iter().filter(|class| class.is_taken);

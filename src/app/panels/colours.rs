@@ -6,8 +6,8 @@ use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
 use crate::render::colormap::Scale;
 use crate::scene::{Colormap, Norm};
-use crate::types::Named;
 use egui::{Align2, Color32, Rect, Slider, Ui, vec2};
+use tripatch_core::types::Named;
 
 const SWATCH: egui::Vec2 = vec2(56.0, 10.0);
 const SWATCH_BANDS: u8 = 28;

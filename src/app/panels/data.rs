@@ -6,11 +6,11 @@ use crate::app::commands::Command;
 use crate::app::editor::Edit;
 use crate::app::widgets::{self, command_button, heading, menu, row};
 use crate::app::workspace::Workspace;
-use crate::data::Function;
-use crate::data::function::BUILT_IN;
-use crate::text::capitalised;
-use crate::text::excerpt;
 use egui::{Align, Label, Layout, TextEdit, Ui};
+use tripatch_core::data::Function;
+use tripatch_core::data::function::BUILT_IN;
+use tripatch_core::text::capitalised;
+use tripatch_core::text::excerpt;
 
 const FIRST_FORMULA: &str = "sin(3*x)*exp(y)";
 

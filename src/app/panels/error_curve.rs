@@ -1,17 +1,17 @@
 //! The error against the parameter, measured on another thread and shown as it comes.
 
 use super::chart::Chart;
-use crate::analysis::Data;
-use crate::analysis::measure::dial::Dial;
-use crate::analysis::measure::sweep::{Curve, Sweep};
-use crate::analysis::measure::validation::Holdout;
 use crate::app::errand::{Errand, Question};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use crate::math::Bounds;
-use crate::progress::Progress;
 use crate::{Fit, Result};
 use egui::Ui;
+use tripatch_core::analysis::Data;
+use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::analysis::measure::sweep::{Curve, Sweep};
+use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::math::Bounds;
+use tripatch_core::progress::Progress;
 
 /// A curve takes some twenty fits. With more points than this, it waits to be asked for.
 pub const MOST_POINTS_UNASKED: usize = 20_000;

@@ -1,16 +1,17 @@
 //! How the points are cleaned and meshed, and the region that is shown.
 
-use crate::analysis::Data;
+use crate::Options;
 use crate::app::action::Actions;
 use crate::app::widgets::{self, choice};
 use crate::app::workspace::Workspace;
-use crate::dataset::Dataset;
-use crate::math::Bounds;
-use crate::mesh::cover::very_long_edge;
 use crate::scene::View;
-use crate::text::{count, rounded};
-use crate::{Options, limits};
 use egui::{Slider, Ui};
+use tripatch_core::analysis::Data;
+use tripatch_core::dataset::Dataset;
+use tripatch_core::limits;
+use tripatch_core::math::Bounds;
+use tripatch_core::mesh::cover::very_long_edge;
+use tripatch_core::text::{count, rounded};
 
 /// No triangle's inradius is a larger share of its circumradius.
 const GREATEST_TRIM: f64 = 0.5;

@@ -5,8 +5,8 @@ use crate::app::widgets::{self, row};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
 use crate::scene::{Overlay, View};
-use crate::types::Named;
 use egui::{Grid, Ui};
+use tripatch_core::types::Named;
 
 pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     let scene = workspace.scene();

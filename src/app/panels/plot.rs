@@ -2,8 +2,7 @@
 
 use super::scheme_menu::SchemeMenu;
 use super::{colours, volume};
-use crate::analysis::Output;
-use crate::analysis::display::tessellation::Relief;
+use crate::Fit;
 use crate::app::action::Actions;
 use crate::app::editor::Edit;
 use crate::app::widgets::{self, choice, heading, menu};
@@ -11,9 +10,11 @@ use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::scene::view::MOST_STRIPES;
 use crate::scene::{Overlay, Pane, Plot};
-use crate::types::Named;
-use crate::{Fit, limits};
 use egui::{Align, Button, Layout, RichText, Slider, Ui};
+use tripatch_core::analysis::Output;
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::limits;
+use tripatch_core::types::Named;
 
 const DIFFERENCE: &str = "Difference of two schemes";
 

@@ -9,9 +9,9 @@ use crate::app::editor::Edit;
 use crate::app::widgets::{self, command_button, heading, menu};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
-use crate::types::Named;
 use crate::{Derivatives, Fit, Scheme};
 use egui::{Align, Layout, RichText, Ui};
+use tripatch_core::types::Named;
 
 /// What a scheme without parameters offers in their place: one for each of the papers' kinds.
 const TUNABLE: [(&str, &str); 3] = [

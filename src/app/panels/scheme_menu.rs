@@ -1,13 +1,13 @@
 //! The entries of a menu of schemes, family by family. One that cannot take the data is greyed,
 //! with the reason.
 
-use crate::analysis::Data;
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use crate::schemes::{Family, Key};
-use crate::types::Named;
 use crate::{Fit, Scheme};
 use egui::{Button, RichText, Ui, vec2};
+use tripatch_core::analysis::Data;
+use tripatch_core::schemes::{Family, Key};
+use tripatch_core::types::Named;
 
 pub const AUTO_HELP: &str =
     "Cross-validates a short list of schemes, and takes the best that does not overshoot";

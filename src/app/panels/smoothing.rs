@@ -4,18 +4,18 @@ use super::abscissa::{Abscissa, Measure};
 use super::chart::{Chart, INSET};
 use super::error_curve::MOST_POINTS_UNASKED;
 use super::tuning::{NUMBER_WIDTH, arrow_steps};
-use crate::analysis::Data;
-use crate::analysis::measure::errors::Errors;
-use crate::analysis::measure::sweep::{Curve, Trial};
 use crate::app::errand::{Errand, Question};
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::{self, IconButton};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use crate::progress::Progress;
 use crate::{Fit, Result, Smoothing};
 use egui::{Align, Button, Layout, Rect, RichText, Shape, Slider, Stroke, Ui, pos2, vec2};
 use lucide_icons::Icon;
+use tripatch_core::analysis::Data;
+use tripatch_core::analysis::measure::errors::Errors;
+use tripatch_core::analysis::measure::sweep::{Curve, Trial};
+use tripatch_core::progress::Progress;
 
 const HELP: &str = "Lets the surface leave noisy points. At 0 it meets them all. At 0.9 a point \
                     has a tenth of the say in its own height, and its neighbours the rest.";
@@ -154,8 +154,8 @@ impl SmoothingRows {
         let applied = workspace.report().filter(|_| !workspace.is_busy());
         let share = match (asked, applied.map(|report| &report.smoothed)) {
             (Some(Smoothing::Share(share)), _) => share,
-            (Some(Smoothing::Auto), Some(Some(smoothed))) => smoothed.share,
-            (Some(Smoothing::Auto), None) => automatic.unwrap_or(0.0),
+            (Some(_), Some(Some(smoothed))) => smoothed.share,
+            (Some(_), None) => automatic.unwrap_or(0.0),
             // `auto` does not smooth very few points unasked.
             (None, _) | (_, Some(None)) => 0.0,
         };

@@ -1,18 +1,18 @@
 //! A scheme's parameters. Each can be dragged, typed, stepped with the arrow keys and reset.
 
 use super::error_curve::ErrorCurve;
-use crate::analysis::measure::dial::Dial;
 use crate::app::action::Actions;
 use crate::app::editor::Edit;
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::{self, IconButton};
 use crate::app::workspace::Workspace;
 use crate::scene::Overlay;
-use crate::schemes::{Fit, Key, Parameter, Scale, Sweeps};
-use crate::text::rounded;
-use crate::types::Named;
 use egui::{Align, Layout, Modifiers, Response, RichText, Slider, Ui, vec2};
 use lucide_icons::Icon;
+use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::schemes::{Fit, Key, Parameter, Scale, Sweeps};
+use tripatch_core::text::rounded;
+use tripatch_core::types::Named;
 
 pub const NUMBER_WIDTH: f32 = 62.0;
 /// A drag gives so many digits. More would only make titles restless.

@@ -5,10 +5,10 @@ use crate::app::editor::Edit;
 use crate::app::widgets::{self, row};
 use crate::app::wording::opening;
 use crate::app::workspace::Workspace;
-use crate::data::Crs;
-use crate::data::ground::could_be_degrees;
 use crate::{Options, Result};
 use egui::{TextEdit, Ui};
+use tripatch_core::data::Crs;
+use tripatch_core::data::ground::could_be_degrees;
 
 #[derive(Default)]
 pub struct UnitsSection {

@@ -5,8 +5,8 @@ use crate::app::commands::Command;
 use crate::app::editor::OpenTable;
 use crate::app::files::Request;
 use crate::app::widgets::menu;
-use crate::types::Named;
 use egui::Ui;
+use tripatch_core::types::Named;
 
 pub struct ValueMenu {
     open: OpenTable,

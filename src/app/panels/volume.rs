@@ -4,9 +4,9 @@ use crate::app::action::Actions;
 use crate::app::style::CONTROL_HEIGHT;
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
-use crate::limits::MAGNITUDE;
 use crate::scene::Overlay;
 use egui::{Align, Layout, Slider, Ui, vec2};
+use tripatch_core::limits::MAGNITUDE;
 
 const SLICE_RAIL_WIDTH: f32 = 120.0;
 const POSITION_WIDTH: f32 = 56.0;

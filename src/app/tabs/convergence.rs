@@ -1,18 +1,18 @@
 //! The error of each pane's scheme against the mesh size, on logarithmic axes.
 
 use super::series::{self, COLOURS, LINE_WIDTH, round_marks};
-use crate::analysis::Data;
-use crate::analysis::measure::convergence::{Series, Trial, study};
 use crate::app::errand::{Errand, Question};
 use crate::app::workspace::Workspace;
 use crate::app::{bars, widgets, wording};
-use crate::math::Bounds;
-use crate::progress::Progress;
 use crate::render::graduation::with_true_minus;
-use crate::text::significant;
 use crate::{Fit, Function, Result};
 use egui::Ui;
 use egui_plot::{GridInput, GridMark, Line, Points};
+use tripatch_core::analysis::Data;
+use tripatch_core::analysis::measure::convergence::{Series, Trial, study};
+use tripatch_core::math::Bounds;
+use tripatch_core::progress::Progress;
+use tripatch_core::text::significant;
 
 /// An error of zero is drawn at this, which is below any rounding.
 const LEAST_ERROR: f64 = 1e-17;

@@ -1,21 +1,21 @@
 //! The table of points, linked both ways with the selection.
 
 use crate::Result;
-use crate::analysis::Data;
 use crate::app::action::{Action, Actions};
 use crate::app::commands::Command;
 use crate::app::editor::Edit;
 use crate::app::errand::{Errand, Question, Same};
 use crate::app::workspace::Workspace;
 use crate::app::{style, widgets, wording};
-use crate::data::Row;
-use crate::progress::Progress;
 use crate::scene::Overlay;
-use crate::schemes::Smoothed;
-use crate::text::excerpt;
-use crate::types::Named;
 use egui::{Align, Button, Color32, Id, Layout, RichText, Sense, Ui};
 use egui_extras::{Column, TableBuilder, TableRow};
+use tripatch_core::analysis::Data;
+use tripatch_core::data::Row;
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::Smoothed;
+use tripatch_core::text::excerpt;
+use tripatch_core::types::Named;
 
 /// Of the file's other columns.
 const MOST_EXTRAS: usize = 4;

@@ -2,18 +2,18 @@
 
 use super::series::{self, COLOURS, LINE_WIDTH, round_marks};
 use crate::Result;
-use crate::analysis::display::section::{Station, crossings, profile};
 use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
 use crate::app::errand::{Errand, Question, Same};
 use crate::app::workspace::Workspace;
-use crate::progress::Progress;
 use crate::render::graduation::tick_label;
 use crate::scene::Built;
 use crate::scene::colours::Spread;
 use egui::{Id, RichText, Ui};
 use egui_plot::{GridMark, Line, PlotUi, VLine};
 use glam::DVec2;
+use tripatch_core::analysis::display::section::{Station, crossings, profile};
+use tripatch_core::progress::Progress;
 
 /// A derivative's range leaves out this share of the line at each end, if the whole range is more
 /// than so many times as wide. One sliver's spike would otherwise flatten all else.

@@ -1,22 +1,22 @@
 //! The table of `tripatch compare`. A click on a row loads its scheme.
 
-use crate::analysis::measure::compare::{Column, Comparison, Entry, compare};
-use crate::analysis::measure::overshoot;
-use crate::analysis::measure::validation::Holdout;
 use crate::app::action::Actions;
 use crate::app::editor::Edit;
 use crate::app::errand::{Errand, Question};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
 use crate::app::{bars, style, widgets, wording};
-use crate::math::Bounds;
-use crate::progress::Progress;
-use crate::schemes::{Needs, Report};
-use crate::text::count;
-use crate::types::{Named, Shared};
 use crate::{Derivatives, Fit, Options, Points, Result};
 use egui::{Align, Button, Layout, RichText, Sense, Ui};
 use egui_extras::TableBuilder;
+use tripatch_core::analysis::measure::compare::{Column, Comparison, Entry, compare};
+use tripatch_core::analysis::measure::overshoot;
+use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::math::Bounds;
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::{Needs, Report};
+use tripatch_core::text::count;
+use tripatch_core::types::{Named, Shared};
 
 const ROW_HEIGHT: f32 = 22.0;
 
@@ -239,8 +239,9 @@ fn table(
     }
     let table = table.header(ROW_HEIGHT, |mut header| {
         for (column, _) in COLUMNS {
-            let mut title = RichText::new(crate::text::capitalised(comparison.heading(column)))
-                .font(style::STRONG.id());
+            let mut title =
+                RichText::new(tripatch_core::text::capitalised(comparison.heading(column)))
+                    .font(style::STRONG.id());
             if order.column == column {
                 title = title.underline();
             }

@@ -1,9 +1,9 @@
 //! What the tabs' charts have in common.
 
 use crate::scene::Built;
-use crate::text::{Ticks, round_ticks};
 use egui::{Color32, RichText, Sense, TextStyle, Ui, vec2};
 use egui_plot::{GridInput, GridMark, Plot};
+use tripatch_core::text::{Ticks, round_ticks};
 
 /// One for each pane, after Okabe and Ito's colours, which colour-blind readers can tell apart.
 pub const COLOURS: [Color32; 6] = [

@@ -1,16 +1,16 @@
 use super::{Window, plain_scene};
 use crate::app::editor::Edit;
 use crate::scene::{Camera, Plot, figures};
-use crate::testing::assert_near;
 use crate::{Derivatives, Field};
 use egui::{Key, Modifiers, Rect, vec2};
 use std::collections::BTreeSet;
 use std::fmt::Write;
+use tripatch_core::testing::assert_near;
 
 #[test]
 fn a_newcomer_compares_four_schemes_curvature_on_a_table_of_their_own() {
     let mut table = String::from("east,north,elevation,zinc\n");
-    for [x, y, _] in crate::testing::jittered(7, 0.6, 3).sites {
+    for [x, y, _] in tripatch_core::testing::jittered(7, 0.6, 3).sites {
         writeln!(table, "{x},{y},7,{}", (3.0 * x).sin() * y).unwrap();
     }
     let folder = tempfile::tempdir().unwrap();
@@ -171,7 +171,7 @@ fn the_probe_reads_every_pane_at_the_same_place() {
         assert_near(shown / curvature, 1.0, 0.01);
     }
     assert_ne!(reading.panes[0].plotted, reading.panes[1].plotted);
-    assert!(window.shows(&format!("z {}", crate::text::significant(z, 6))));
+    assert!(window.shows(&format!("z {}", tripatch_core::text::significant(z, 6))));
 }
 
 #[test]

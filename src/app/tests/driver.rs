@@ -7,7 +7,6 @@ use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::render::gpu::Vertices;
 use crate::scene::{Built, Camera, Overlay, Plot, Scene, figures};
-use crate::schemes::Report;
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect};
 use egui_kittest::Harness;
@@ -15,6 +14,7 @@ use egui_kittest::kittest::Queryable;
 use glam::DVec3;
 use std::path::Path;
 use std::time::{Duration, Instant};
+use tripatch_core::schemes::Report;
 
 /// Only so that a fault fails its test and does not hang it.
 const GIVE_UP: Duration = Duration::from_secs(300);

@@ -3,11 +3,11 @@
 use super::{Window, plain_scene};
 use crate::app::Opening;
 use crate::app::editor::Edit;
-use crate::data::Crs;
 use crate::scene::{Plot, Scene, figures};
-use crate::testing::assert_near;
 use crate::{Field, Options, Points};
 use egui::{Event, Key, Modifiers};
+use tripatch_core::data::Crs;
+use tripatch_core::testing::assert_near;
 
 fn pasted(text: &str) -> Window {
     let mut window = Window::on(figures::blank());

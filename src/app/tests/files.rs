@@ -2,8 +2,8 @@ use super::{Window, plain_scene};
 use crate::app::Opening;
 use crate::app::editor::Edit;
 use crate::scene::{Camera, figures};
-use crate::testing::assert_near;
 use egui::{Event, Key, Modifiers};
+use tripatch_core::testing::assert_near;
 
 #[test]
 fn exports_are_written_where_the_user_says() {
@@ -131,11 +131,11 @@ fn other_columns_keep_the_panes_the_camera_and_the_boundary_and_can_be_undone() 
         corners: vec![[0.0, 0.0], [4.0, 0.0], [0.0, 4.0]],
         heights: Vec::new(),
     };
-    let lines = crate::io::read::Lines {
+    let lines = tripatch_core::io::read::Lines {
         polylines: vec![ring],
         ..Default::default()
     };
-    window.edit(Edit::Lines(crate::mesh::LineKind::Boundary, lines));
+    window.edit(Edit::Lines(tripatch_core::mesh::LineKind::Boundary, lines));
     let before = window.scene().clone();
 
     window.click("File");

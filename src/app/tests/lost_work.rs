@@ -5,12 +5,12 @@ use crate::app::Opening;
 use crate::app::action::Action;
 use crate::app::editor::Edit;
 use crate::app::files::{Next, Prompt, Request, Store};
-use crate::data::Row;
 use crate::scene::{Overlay, Scene, figures};
 use crate::{Fit, Key as Parameter};
 use egui::{Key, Modifiers, ViewportCommand, ViewportEvent, ViewportId};
 use egui_kittest::kittest::Queryable;
 use std::path::Path;
+use tripatch_core::data::Row;
 
 impl Window {
     fn edited() -> Self {
@@ -80,7 +80,7 @@ fn a_reading_is_dropped_with_its_document() {
     let path = folder.path().join("ring.csv");
     std::fs::write(&path, "0,0\n1,0\n0,1\n").unwrap();
     let mut window = Window::edited();
-    let part = crate::app::files::MeshPart::Lines(crate::mesh::LineKind::Boundary);
+    let part = crate::app::files::MeshPart::Lines(tripatch_core::mesh::LineKind::Boundary);
     window.request(Request::Load { part, path });
     window.open_blank();
     window.rest();
@@ -276,7 +276,7 @@ fn an_export_never_takes_the_place_of_a_file_that_was_read() {
     std::fs::write(&table, MEASURED).unwrap();
     std::fs::write(&ring, "0,0\n3,0\n0,3\n").unwrap();
     let mut window = Window::open(Opening::File(table.clone()), None);
-    let part = crate::app::files::MeshPart::Lines(crate::mesh::LineKind::Mask);
+    let part = crate::app::files::MeshPart::Lines(tripatch_core::mesh::LineKind::Mask);
     let path = ring.clone();
     window.request(Request::Load { part, path });
     window.rest();

@@ -4,10 +4,10 @@ use super::{Window, plain_scene};
 use crate::Fit;
 use crate::app::editor::Edit;
 use crate::page::Export;
-use crate::progress::Progress;
 use crate::render::{Gpu, Renderer};
 use crate::scene::{Builder, Scene};
 use egui::{Key, Modifiers};
+use tripatch_core::progress::Progress;
 
 #[test]
 fn the_page_is_kept_in_the_scene_and_makes_the_same_figure_again() {

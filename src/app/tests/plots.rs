@@ -1,24 +1,22 @@
 //! What the plots and the overlays put on the screen.
 
 use super::{Window, plain_scene};
-use crate::data::sampling::Pattern;
-use crate::data::{Function, Kind};
-use crate::math::Bounds;
 use crate::render::colormap::Scale;
 use crate::scene::{Camera, Colormap, Overlay, Plot, Scene};
-use crate::testing::{assert_near, jittered, sampled};
 use crate::{Fit, Options, Points};
 use egui::Pos2;
 use egui_kittest::kittest::Queryable;
 use glam::DVec3;
+use tripatch_core::data::sampling::Pattern;
+use tripatch_core::data::{Function, Kind};
+use tripatch_core::math::Bounds;
+use tripatch_core::testing::{assert_near, jittered, sampled};
 
 impl Window {
     /// On a function that the nonic reproduces, seen from above with nothing over it.
     fn on_formula(formula: &str) -> Self {
-        let options = Options {
-            function: Some(formula.parse().unwrap()),
-            ..Options::default()
-        };
+        let mut options = Options::default();
+        options.function = Some(formula.parse().unwrap());
         let mut scene = Scene::new("", jittered(4, 0.0, 0), options);
         scene.panes[0].fit = Fit::known("nonic");
         scene.view.camera = Camera::TOP;
@@ -137,10 +135,8 @@ fn the_sliders_move_a_volumes_slices_and_its_isosurface() {
         min: DVec3::ZERO,
         max: DVec3::ONE,
     };
-    let options = Options {
-        function: Some(Function::built_in("x + y*z")),
-        ..Options::default()
-    };
+    let mut options = Options::default();
+    options.function = Some(Function::built_in("x + y*z"));
     let mut scene = Scene::new(
         "",
         Pattern::Halton.sites(Kind::Volume, 60, cube, 0),

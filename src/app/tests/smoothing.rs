@@ -1,13 +1,13 @@
 use super::Window;
-use crate::analysis::measure::validation::Holdout;
 use crate::app::choices::Tab;
-use crate::data::Row;
 use crate::scene::marks::Tint;
 use crate::scene::{Camera, Pane, Plot, Scene};
-use crate::testing::{assert_near, noisy, sampled, scattered};
 use crate::{Fit, Options, Smoothing};
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
+use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::data::Row;
+use tripatch_core::testing::{assert_near, noisy, sampled, scattered};
 
 fn noisy_scene(scheme: &str) -> Scene {
     let points = noisy(sampled(&scattered(220, 1), "franke"), 0.02, 2);

@@ -1,11 +1,11 @@
 use super::{Window, plain_scene};
-use crate::data::Row;
 use crate::scene::{Camera, Plot, Scene, figures};
-use crate::testing::{assert_near, jittered, sampled};
 use crate::{Fit, Options};
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
+use tripatch_core::data::Row;
+use tripatch_core::testing::{assert_near, jittered, sampled};
 
 #[test]
 fn the_tabs_rank_schemes_and_measure_their_order() {

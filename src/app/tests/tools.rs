@@ -2,13 +2,13 @@ use super::driver::button;
 use super::{Window, plain_scene};
 use crate::app::Opening;
 use crate::app::choices::Tool;
-use crate::data::Row;
 use crate::scene::{Camera, Plot, figures};
-use crate::testing::assert_near;
-use crate::types::Named;
 use crate::{Field, Points};
 use egui::{Event, Key, Modifiers};
 use glam::DVec3;
+use tripatch_core::data::Row;
+use tripatch_core::testing::assert_near;
+use tripatch_core::types::Named;
 
 #[test]
 fn points_are_placed_dragged_and_undone_one_step_at_a_time() {
@@ -247,7 +247,7 @@ fn every_tool_works_on_the_opening_example_and_leaves_the_far_side_alone() {
 }
 
 struct Edge {
-    ends: [crate::data::VertexId; 2],
+    ends: [tripatch_core::data::VertexId; 2],
     middle: DVec3,
 }
 

@@ -1,12 +1,12 @@
 use super::{Window, plain_scene};
-use crate::analysis::measure::errors::Errors;
 use crate::app::Opening;
-use crate::progress::Progress;
 use crate::scene::Plot;
-use crate::testing::assert_near;
 use egui::accesskit::Role;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
+use tripatch_core::analysis::measure::errors::Errors;
+use tripatch_core::progress::Progress;
+use tripatch_core::testing::assert_near;
 
 impl Window {
     fn gamma(&self, pane: usize) -> f64 {
@@ -74,7 +74,7 @@ fn a_slider_that_was_dragged_keeps_the_arrow_keys_and_gives_round_values() {
     let rail = window.0.get_by_role_and_label(Role::Slider, "α").rect();
     window.stroke(&[rail.center(), rail.center() + egui::vec2(20.0, 0.0)]);
     let dragged = window.scene().panes[0].fit.parameters[&crate::Key::Alpha];
-    assert_eq!(dragged, crate::text::rounded(dragged, 2));
+    assert_eq!(dragged, tripatch_core::text::rounded(dragged, 2));
     window.press(Modifiers::NONE, Key::ArrowRight);
     let stepped = window.scene().panes[0].fit.parameters[&crate::Key::Alpha];
     assert!(

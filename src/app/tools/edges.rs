@@ -7,10 +7,10 @@ use crate::app::editor::Edit;
 use crate::app::sight::NearEdge;
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
-use crate::data::{Row, VertexId};
-use crate::dataset::Dataset;
-use crate::text::{rounded, significant};
 use egui::{Pos2, Slider, Ui};
+use tripatch_core::data::{Row, VertexId};
+use tripatch_core::dataset::Dataset;
+use tripatch_core::text::{rounded, significant};
 
 /// How near the brush must come to an edge, and how far apart it is tried on its way, in points.
 const BRUSH: f64 = 8.0;

@@ -10,10 +10,10 @@ use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
 use crate::app::errand::guarded;
 use crate::app::workspace::Workspace;
-use crate::mesh::LineKind;
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
+use tripatch_core::mesh::LineKind;
 
 /// An answer that comes this soon is shown in the frame that asked for it.
 const BRIEF_WAIT: Duration = Duration::from_millis(3);

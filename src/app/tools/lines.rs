@@ -6,11 +6,11 @@ use crate::app::action::{Action, Actions};
 use crate::app::choices::Tab;
 use crate::app::editor::Edit;
 use crate::app::workspace::Workspace;
-use crate::io::read::Lines;
-use crate::mesh::LineKind;
 use crate::render::theme::ACCENT;
 use egui::Ui;
 use glam::DVec3;
+use tripatch_core::io::read::Lines;
+use tripatch_core::mesh::LineKind;
 
 /// A click nearer than this to the last corner, in points, is the second of a double click.
 const SAME_CORNER: f32 = 6.0;

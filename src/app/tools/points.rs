@@ -1,18 +1,18 @@
 //! Selecting, placing, moving and erasing points.
 
 use super::touch::{Easel, Handler, Phase, Subject, Touch};
-use crate::analysis::Field;
 use crate::app::action::{Action, Actions};
 use crate::app::editor::{Edit, Placement};
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
-use crate::data::Row;
 use crate::render::theme::ACCENT;
 use crate::scene::Overlay;
 use egui::{Rect, StrokeKind, Ui};
 use glam::DVec3;
 use std::collections::BTreeSet;
 use std::sync::Arc;
+use tripatch_core::analysis::Field;
+use tripatch_core::data::Row;
 
 /// Heights are foreshortened as the eye rises, but never by more than this. Even from above, a
 /// drag up the screen then lifts.

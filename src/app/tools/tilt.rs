@@ -1,14 +1,14 @@
 //! Setting the gradient at a point by tilting its tangent plane.
 
 use super::touch::{Easel, Handler, Phase, Subject, Touch};
-use crate::analysis::Field;
 use crate::app::action::{Action, Actions};
 use crate::app::editor::Edit;
-use crate::data::Row;
 use crate::render::theme::ACCENT;
 use egui::Shape;
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
+use tripatch_core::analysis::Field;
+use tripatch_core::data::Row;
 
 /// The length on the stage of the handle that tilts a plane, and the plane's radius in handles.
 const HANDLE: f64 = 0.12;

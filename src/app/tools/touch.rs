@@ -3,12 +3,12 @@
 use crate::app::action::Actions;
 use crate::app::sight::Sight;
 use crate::app::workspace::Workspace;
-use crate::data::Row;
 use crate::render::picture::Frame;
 use crate::scene::Scene;
 use egui::{Modifiers, Painter, Pos2, Ui, Vec2};
 use glam::DVec3;
 use std::collections::BTreeSet;
+use tripatch_core::data::Row;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Phase {

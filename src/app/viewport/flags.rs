@@ -6,12 +6,12 @@ use crate::app::bars::blunders::inspect;
 use crate::app::choices::Tool;
 use crate::app::tools::Easel;
 use crate::app::workspace::Workspace;
-use crate::dataset::Blunder;
 use crate::render::Picture;
 use crate::render::projection::single;
 use egui::accesskit::Role;
 use egui::{Color32, CursorIcon, Id, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
 use glam::DVec3;
+use tripatch_core::dataset::Blunder;
 
 /// With more blunders, only the worst get a ring.
 const MOST_RINGS: usize = 200;

@@ -6,11 +6,11 @@ use crate::app::action::{Action, Actions};
 use crate::app::errand::{Errand, Question};
 use crate::app::sight::Sight;
 use crate::app::workspace::Workspace;
-use crate::math::Bounds;
-use crate::progress::Progress;
 use crate::render::Picture;
 use crate::scene::Camera;
 use egui::vec2;
+use tripatch_core::math::Bounds;
+use tripatch_core::progress::Progress;
 
 /// Seconds that the camera must rest.
 const REST: f64 = 0.2;

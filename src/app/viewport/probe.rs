@@ -1,17 +1,17 @@
 //! What every pane has at the place under the pointer.
 
 use crate::Result;
-use crate::analysis::display::tessellation::Relief;
-use crate::analysis::{Field, Sample};
 use crate::app::errand::Question;
 use crate::app::sight::{self, Sight};
 use crate::app::wording;
-use crate::data::Kind;
-use crate::progress::Progress;
 use crate::render::graduation::tick_label;
 use crate::scene::{Built, Plot};
 use egui::Pos2;
 use glam::DVec3;
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::analysis::{Field, Sample};
+use tripatch_core::data::Kind;
+use tripatch_core::progress::Progress;
 
 /// A value has more digits than the fields that are derived from it.
 const VALUE_DIGITS: usize = 6;

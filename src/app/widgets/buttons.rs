@@ -4,10 +4,10 @@ use crate::app::action::Actions;
 use crate::app::commands::Command;
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::workspace::Workspace;
-use crate::types::Named;
 use egui::accesskit::Role;
 use egui::{Button, KeyboardShortcut, Response, RichText, Ui, Vec2, Widget, WidgetInfo};
 use lucide_icons::Icon;
+use tripatch_core::types::Named;
 
 pub fn icon(icon: Icon) -> RichText {
     RichText::new(icon.unicode()).font(style::icon_font())

@@ -3,15 +3,15 @@
 use super::buttons::icon;
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::wording::Labelled;
-use crate::io::number::{self, Decimal};
-use crate::limits;
-use crate::text::significant;
 use egui::collapsing_header::CollapsingState;
 use egui::{
     Align, Align2, Button, ComboBox, DragValue, Id, Layout, Rect, Response, RichText, Slider,
     SliderClamping, Stroke, Ui, vec2,
 };
 use lucide_icons::Icon;
+use tripatch_core::io::number::{self, Decimal};
+use tripatch_core::limits;
+use tripatch_core::text::significant;
 
 const LABEL_WIDTH: f32 = 84.0;
 const NUMBER_WIDTH: f32 = 56.0;

@@ -3,11 +3,11 @@
 use super::matter::Matter;
 use super::search::{self, Room};
 use crate::Error;
-use crate::error::Setting;
 use crate::page::sheet::Sheet;
 use crate::scene::length::Length;
 use crate::scene::page_setup::FONT_SIZES;
-use crate::text::rounded;
+use tripatch_core::error::Setting;
+use tripatch_core::text::rounded;
 
 /// The factors that are tried grow by this step. One side alone is given up after fewer steps.
 const GROWTH: f64 = 1.12;

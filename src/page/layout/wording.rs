@@ -1,6 +1,7 @@
 //! The words on a page: the author's where there are any, and otherwise the scene's.
 
 use super::heading::Heading;
+use crate::Result;
 use crate::page::subject::Subject;
 use crate::page::text::numbers::{raised, typeset};
 use crate::render::legend::plot_title;
@@ -10,8 +11,8 @@ use crate::scene::marks::Tint;
 use crate::scene::page_setup::{Part, Quantity};
 use crate::scene::titles::Title;
 use crate::scene::{Overlay, Scene};
-use crate::text::{capitalised, excerpt, grouped};
-use crate::{Result, limits};
+use tripatch_core::limits;
+use tripatch_core::text::{capitalised, excerpt, grouped};
 
 /// A column's name of more characters than this is no name, and is cut short.
 const LONGEST_NAME: usize = 120;

@@ -1,7 +1,6 @@
 //! Random pages, checked against the outlines of their glyphs.
 
 use super::{lay_out, millimetres, sketch, survey, texts};
-use crate::math::random::Random;
 use crate::page::Subject;
 use crate::page::content::{Item, Text, corners};
 use crate::page::layout::Layout;
@@ -12,6 +11,7 @@ use egui::emath::Rot2;
 use egui::{Pos2, Rect, vec2};
 use glam::DVec3;
 use skrifa::outline::pen::ControlBoundsPen;
+use tripatch_core::math::random::Random;
 
 struct Dice(Random);
 

@@ -2,14 +2,14 @@
 
 use super::{count_of, lay_out, millimetres, sketch, survey};
 use crate::Options;
-use crate::analysis::display::tessellation::Relief;
 use crate::page::content::Item;
 use crate::page::layout::Layout;
 use crate::scene::page_setup::Part;
 use crate::scene::stage::Stage;
 use crate::scene::{Builder, Camera, Overlay, Plot, Scene, figures};
-use crate::testing::assert_near;
 use glam::DVec3;
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::testing::assert_near;
 
 fn laid_out(scene: &Scene) -> Layout {
     lay_out(&sketch(&mut Builder::default(), scene)).unwrap()

@@ -8,11 +8,11 @@ use super::content::Text;
 use super::layout::Layout;
 use super::{Export, Subject};
 use crate::Points;
-use crate::progress::Progress;
 use crate::scene::length::{Length, Unit};
 use crate::scene::{Builder, Detail, Scene};
-use crate::testing::{jittered, sampled};
 use glam::DVec3;
+use tripatch_core::progress::Progress;
+use tripatch_core::testing::{jittered, sampled};
 
 fn millimetres(amount: f64) -> Option<Length> {
     Some(Length::new(amount, Unit::Millimetre))

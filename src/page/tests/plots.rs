@@ -3,14 +3,14 @@
 use super::millimetres;
 use crate::page::content::{Item, Lines};
 use crate::page::{Export, Page, Printed};
-use crate::progress::Progress;
 use crate::render::{Gpu, Renderer};
 use crate::scene::page_setup::Part;
 use crate::scene::{Builder, Camera, Colormap, Overlay, Pane, Plot, Scene, Wipe};
-use crate::testing::{assert_near, jittered, sampled, scattered, with_function};
 use crate::{Fit, Options, Points};
 use egui::{Pos2, Rect, pos2};
 use glam::DVec2;
+use tripatch_core::progress::Progress;
+use tripatch_core::testing::{assert_near, jittered, sampled, scattered, with_function};
 
 struct Map {
     printed: Printed,

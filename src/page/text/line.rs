@@ -1,13 +1,13 @@
 //! One line of text, shaped.
 
 use super::typeface::{Cabinet, Typeface, Weight};
-use crate::text::is_unprintable;
 use egui::{Vec2, vec2};
 use harfrust::{Direction, Feature, ShapeOptions, Tag, UnicodeBuffer};
 use skrifa::GlyphId;
 use skrifa::outline::pen::ControlBoundsPen;
 use std::ops::Range;
 use std::sync::Arc;
+use tripatch_core::text::is_unprintable;
 use unicode_bidi::ParagraphBidiInfo;
 use unicode_segmentation::UnicodeSegmentation;
 

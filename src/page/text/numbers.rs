@@ -1,7 +1,7 @@
 //! Numbers as a journal prints them: a true minus, powers of ten, and ticks with even decimals.
 
 use crate::render::graduation::with_true_minus;
-use crate::text::{Ticks, round_ticks, rounded, significant};
+use tripatch_core::text::{Ticks, round_ticks, rounded, significant};
 
 /// Ticks of these sizes are written in full. Others share a power of ten.
 const PLAIN_SIZES: std::ops::Range<f64> = 0.01..1e5;

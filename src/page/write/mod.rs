@@ -7,7 +7,7 @@ mod web_font;
 
 use super::Page;
 use crate::Result;
-use crate::io::write::{atomic, format_of};
+use crate::write::{atomic, format_of};
 use std::path::Path;
 
 named_enum! {

@@ -312,8 +312,8 @@ fn hex(colour: Color32) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::random::Random;
     use quick_xml::Reader;
+    use tripatch_core::math::random::Random;
 
     #[test]
     fn a_large_image_is_written_as_strips_that_make_it_up() {

@@ -1,14 +1,14 @@
 //! Where panes and text go.
 
-use crate::math::random::Random;
-use crate::progress::Progress;
 use crate::render::Picture;
 use crate::render::fonts::{self, Face};
 use crate::render::picture::{Held, Style};
 use crate::scene::{Builder, Built, Camera, Detail, Pane, Plot, Scene};
-use crate::testing::{jittered, sampled};
 use crate::{Fit, Options};
 use egui::{Rect, Vec2, vec2};
+use tripatch_core::math::random::Random;
+use tripatch_core::progress::Progress;
+use tripatch_core::testing::{jittered, sampled};
 
 /// Panes on a rectangle that is `length` times as long as it is wide.
 fn built(length: f64, panes: usize, camera: Camera) -> Built {

@@ -1,11 +1,11 @@
 //! What is declared both in Rust and in WGSL agrees.
 
-use crate::analysis::display::tessellation::LARGEST;
 use crate::render::pipelines::{MARKS, Program, SOLID, SURFACE};
 use crate::render::uniforms::{COLOURS, Uniforms};
 use crate::scene::Plot;
-use crate::types::Named;
 use std::mem::offset_of;
+use tripatch_core::analysis::display::tessellation::LARGEST;
+use tripatch_core::types::Named;
 use wgpu::naga::{Binding, Expression, Literal, Module, StructMember, TypeInner};
 
 fn parsed(program: &Program) -> Module {

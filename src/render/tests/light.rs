@@ -3,8 +3,8 @@
 use super::{BARE, Studio, pixel};
 use crate::render::colormap::Scale;
 use crate::scene::{Camera, Colormap, Norm, Plot, Scene, figures};
-use crate::testing::assert_near;
 use crate::{Fit, Options, Points};
+use tripatch_core::testing::assert_near;
 
 /// The upper half of a ball, from above: nearly every normal that faces the eye, each once.
 fn dome(plot: Plot) -> Scene {
@@ -13,10 +13,8 @@ fn dome(plot: Plot) -> Scene {
         (glam::DVec2::from_angle(angle) * f64::from(ring) * 0.12).to_array()
     };
     let rings = (1..=8).flat_map(|ring| (0..24).map(move |step| on_ring(ring, step)));
-    let options = Options {
-        function: Some("sqrt(1-x^2-y^2)".parse().unwrap()),
-        ..Options::default()
-    };
+    let mut options = Options::default();
+    options.function = Some("sqrt(1-x^2-y^2)".parse().unwrap());
     let mut scene = Scene::new("", Points::sites(rings), options);
     scene.panes[0].fit = Fit::known("quintic");
     scene.panes[0].plot = plot;

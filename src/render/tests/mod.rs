@@ -11,8 +11,8 @@ use super::image::Image;
 use super::picture::Style;
 use super::{Gpu, Renderer};
 use crate::page::{Export, Sheet, Subject};
-use crate::progress::Progress;
 use crate::scene::{Background, Builder, Built, Scene};
+use tripatch_core::progress::Progress;
 
 const BARE: Style = Style {
     background: Background::White,

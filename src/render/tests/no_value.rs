@@ -1,10 +1,6 @@
 //! Where a function is undefined, a picture says so, and no NaN reaches a shader.
 
 use super::{BARE, Studio, pixel};
-use crate::analysis::display::solid;
-use crate::analysis::display::tessellation::Relief;
-use crate::data::Kind;
-use crate::data::sampling::Pattern;
 use crate::render::colormap::{NO_VALUE, Scale};
 use crate::render::geometry::{Measure, SolidVertex};
 use crate::render::image::Image;
@@ -14,9 +10,13 @@ use crate::render::theme::rgb;
 use crate::scene::Background;
 use crate::scene::marks::{Mark, Tint};
 use crate::scene::{Camera, Colormap, Overlay, Pane, Plot, Scene};
-use crate::testing::{UNIT_CUBE, jittered, with_function};
 use crate::{Fit, Points};
 use glam::DVec3;
+use tripatch_core::analysis::display::solid;
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::data::Kind;
+use tripatch_core::data::sampling::Pattern;
+use tripatch_core::testing::{UNIT_CUBE, jittered, with_function};
 
 /// Undefined within 0.2 of the middle of the unit square.
 const HOLED: &str = "sqrt((x-0.5)^2 + (y-0.5)^2 - 0.04)";

@@ -1,16 +1,16 @@
 //! Pixels read back from the shaders, against what the CPU works out.
 
 use super::{BARE, Studio, pixel, red};
-use crate::data::Kind;
-use crate::math::span;
 use crate::page::{Export, Subject};
-use crate::progress::Progress;
 use crate::render::picture::{Held, Picture, Style};
 use crate::scene::Background;
 use crate::scene::{Built, Camera, Colormap, Overlay, Pane, Plot, Scene, figures};
-use crate::testing::{jittered, sampled};
 use crate::{Fit, Options};
 use glam::DVec3;
+use tripatch_core::data::Kind;
+use tripatch_core::math::span;
+use tripatch_core::progress::Progress;
+use tripatch_core::testing::{jittered, sampled};
 
 /// Not a factor of any width here, so the pixels that are checked fall in all columns.
 const STRIDE: usize = 53;
@@ -101,10 +101,8 @@ fn slope_in_units(factors: DVec3, plot: Plot) -> Scene {
     for value in points.values.iter_mut().flatten() {
         *value *= factors.z;
     }
-    let options = Options {
-        rescale: factors.x != factors.y,
-        ..Options::default()
-    };
+    let mut options = Options::default();
+    options.rescale = factors.x != factors.y;
     let mut scene = Scene::new("", points, options);
     scene.panes = vec![Pane::new(Fit::known("nonic"), plot)];
     scene

@@ -2,22 +2,22 @@
 //! lifted, and radii are in points.
 
 use super::task::Task;
-use crate::analysis::display::tessellation::{Relief, Tessellator};
-use crate::analysis::measure::continuity::{Jump, across, bend_across};
-use crate::data::VertexId;
-use crate::dataset::Dataset;
-use crate::math::bezier::{powers, slot};
-use crate::math::{Bounds, Jet2};
-use crate::mesh::{HalfEdge, Polyline, TriangleId, thiessen};
-use crate::progress::Progress;
 use crate::scene::colours::Spread;
 use crate::scene::marks::{MOST_SHOWN, Marks, Tint, dot_radius};
 use crate::scene::{Overlay, Pane};
-use crate::schemes::EdgeTension;
-use crate::schemes::patch::{CORNERS, Patch};
 use crate::{Note, Result};
 use glam::{DVec2, DVec3};
 use std::collections::BTreeMap;
+use tripatch_core::analysis::display::tessellation::{Relief, Tessellator};
+use tripatch_core::analysis::measure::continuity::{Jump, across, bend_across};
+use tripatch_core::data::VertexId;
+use tripatch_core::dataset::Dataset;
+use tripatch_core::math::bezier::{powers, slot};
+use tripatch_core::math::{Bounds, Jet2};
+use tripatch_core::mesh::{HalfEdge, Polyline, TriangleId, thiessen};
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::EdgeTension;
+use tripatch_core::schemes::patch::{CORNERS, Patch};
 
 /// The most triangles or points for overlays that draw several strokes for each.
 const MOST_NETS: usize = 3000;

@@ -7,14 +7,14 @@
 use super::task::Task;
 use super::{Builder, dots, drape, surface};
 use crate::Result;
-use crate::analysis::Model;
-use crate::dataset::Mend;
-use crate::math::joined;
-use crate::progress::Progress;
 use crate::scene::stage::Stage;
 use crate::scene::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
 use crate::{Derivatives, Fit};
 use std::sync::Arc;
+use tripatch_core::analysis::Model;
+use tripatch_core::dataset::Mend;
+use tripatch_core::math::joined;
+use tripatch_core::progress::Progress;
 
 /// These are drawn from the whole mesh, and would show it as it was.
 const OF_THE_WHOLE_MESH: [Overlay; 5] = [

@@ -1,15 +1,16 @@
 //! Random edits, as the window makes them, against fresh builds.
 
-use crate::analysis::display::tessellation::Tessellation;
-use crate::data::Row;
-use crate::math::Bounds;
-use crate::math::random::Random;
-use crate::progress::Progress;
 use crate::scene::{Builder, Built, Detail, Overlay, Pane, Plot, Scene};
-use crate::testing::{Layout, assert_near, sampled, scattered};
-use crate::{Derivatives, Diagonals, Fit, Options, Polyline, Surface, Triangulation};
+use crate::{Derivatives, Diagonals, Fit, Options, Polyline, Triangulation};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
+use tripatch_core::analysis::display::tessellation::Tessellation;
+use tripatch_core::data::Row;
+use tripatch_core::math::Bounds;
+use tripatch_core::math::random::Random;
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::Surface;
+use tripatch_core::testing::{Layout, assert_near, sampled, scattered};
 
 const POINTS: usize = 8000;
 
@@ -308,9 +309,10 @@ fn a_cancelled_rest_leaves_the_drag_its_mesh() {
 #[test]
 fn a_smoothed_surface_is_never_mended_and_at_rest_forgets_the_kernels_that_its_drafts_borrowed() {
     let mut scene = scene_of(Fit::known("clough-tocher").with_smoothing(crate::Smoothing::Auto));
-    scene.points = crate::testing::noisy(sampled(&scattered(300, 3), "franke"), 0.02, 1).into();
+    scene.points =
+        tripatch_core::testing::noisy(sampled(&scattered(300, 3), "franke"), 0.02, 1).into();
     let mut builder = Builder::default();
-    let share = |built: &Built| surface(built).smoothed().unwrap().share;
+    let share = |built: &Built| surface(built).report.smoothed.as_ref().unwrap().share;
     let before = build(&mut builder, &scene, FULL);
 
     let lifted = scene.position(Row(40)) + DVec3::Z * 0.05;
@@ -331,11 +333,13 @@ fn a_smoothed_surface_is_never_mended_and_at_rest_forgets_the_kernels_that_its_d
 #[test]
 fn where_auto_has_kriged_many_points_a_local_scheme_stands_in_during_a_drag() {
     let mut scene = scene_of(Fit::default());
-    scene.points = crate::testing::noisy(sampled(&scattered(5100, 3), "franke"), 0.02, 1).into();
+    scene.points =
+        tripatch_core::testing::noisy(sampled(&scattered(5100, 3), "franke"), 0.02, 1).into();
     let mut builder = Builder::default();
     assert!(
         surface(&build(&mut builder, &scene, FULL))
-            .scheme()
+            .report
+            .scheme
             .is_kriged
     );
 

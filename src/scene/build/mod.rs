@@ -20,24 +20,24 @@ use super::stage::Stage;
 use super::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
 use crate::Note;
 use crate::Result;
-use crate::analysis::display::tessellation::Relief;
-use crate::analysis::measure::continuity::{Jump, overall};
-use crate::analysis::measure::errors::Errors;
-use crate::analysis::measure::validation::Validation;
-use crate::analysis::{Data, Model};
-use crate::data::Points;
-use crate::math::Bounds;
-use crate::mesh::Options;
-use crate::progress::Progress;
-use crate::schemes::Fit;
-use crate::text::count;
-use crate::types::Shared;
 use local_edit::Unedited;
 use memo::Memo;
 use models::Models;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use task::Task;
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::analysis::measure::continuity::{Jump, overall};
+use tripatch_core::analysis::measure::errors::Errors;
+use tripatch_core::analysis::measure::validation::Validation;
+use tripatch_core::analysis::{Data, Model};
+use tripatch_core::data::Points;
+use tripatch_core::math::Bounds;
+use tripatch_core::mesh::Options;
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::Fit;
+use tripatch_core::text::count;
+use tripatch_core::types::Shared;
 
 /// Drafts leave the caches alone, since the full build that follows may want what the last one
 /// made, until a cache holds this many entries.

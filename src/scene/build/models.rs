@@ -3,10 +3,10 @@
 use super::memo::Memo;
 use super::task::Task;
 use crate::Result;
-use crate::analysis::Model;
 use crate::scene::MOST_PANES;
-use crate::schemes::Fit;
 use std::sync::Arc;
+use tripatch_core::analysis::Model;
+use tripatch_core::schemes::Fit;
 
 /// Each pane may have `auto` as its own fit, and as the one that it is measured against.
 const MOST_CHOICES: usize = 2 * MOST_PANES;

@@ -3,12 +3,11 @@
 
 use super::task::Task;
 use super::{Builder, dots, surface};
-use crate::analysis::Model;
-use crate::mesh::Options;
-use crate::mesh::cover::Cover;
-use crate::progress::Progress;
 use crate::scene::{Built, Detail, Scene};
 use std::sync::Arc;
+use tripatch_core::analysis::Model;
+use tripatch_core::mesh::cover::Cover;
+use tripatch_core::progress::Progress;
 
 impl Builder {
     /// `None` if the scene must be built whole, which also reports any fault.
@@ -19,11 +18,9 @@ impl Builder {
         progress: &Progress,
     ) -> Option<Built> {
         let meshed = self.meshed.as_ref()?;
-        let with_old_cover = Options {
-            mask: meshed.options.mask.clone(),
-            max_edge: meshed.options.max_edge,
-            ..scene.options.clone()
-        };
+        let mut with_old_cover = scene.options.clone();
+        with_old_cover.mask = meshed.options.mask.clone();
+        with_old_cover.max_edge = meshed.options.max_edge;
         let differs_only_so = with_old_cover == meshed.options && with_old_cover != scene.options;
         if !differs_only_so || meshed.points != scene.points {
             return None;

@@ -4,15 +4,15 @@ use super::drape;
 use super::memo::Memo;
 use super::task::Task;
 use crate::Result;
-use crate::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
-use crate::analysis::{Field, Output};
-use crate::dataset::Samples;
-use crate::math::{Bounds, NO_SPAN, joined};
 use crate::scene::colours::Spread;
 use crate::scene::marks::Marks;
 use crate::scene::{BuiltPane, Pane, Peak, Plot};
-use crate::schemes::Fit;
-use crate::text::to_step;
+use tripatch_core::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
+use tripatch_core::analysis::{Field, Output};
+use tripatch_core::dataset::Samples;
+use tripatch_core::math::{Bounds, NO_SPAN, joined};
+use tripatch_core::schemes::Fit;
+use tripatch_core::text::to_step;
 
 /// Behind a focus, the whole surface gets this many times fewer vertices.
 const BACKDROP_COARSENESS: usize = 4;

@@ -2,10 +2,10 @@
 
 use super::surface::box_heights;
 use crate::Result;
-use crate::analysis::Data;
-use crate::math::Bounds;
-use crate::progress::Progress;
 use crate::scene::{BuiltPane, Detail, Scene};
+use tripatch_core::analysis::Data;
+use tripatch_core::math::Bounds;
+use tripatch_core::progress::Progress;
 
 pub struct Task<'a> {
     pub scene: &'a Scene,

@@ -1,9 +1,9 @@
-use crate::data::Row;
-use crate::progress::Progress;
 use crate::scene::{Builder, Built, Detail, Pane, Plot, Scene};
-use crate::testing::{jittered, sampled};
 use crate::{Derivatives, Fit, Key, Options};
 use std::sync::Arc;
+use tripatch_core::data::Row;
+use tripatch_core::progress::Progress;
+use tripatch_core::testing::{jittered, sampled};
 
 const FULL: Detail = Detail {
     budget: 2000,
@@ -135,7 +135,8 @@ fn rescaled_axes_fill_the_stage_however_unlike_they_are() {
 
 #[test]
 fn a_draft_under_a_new_longest_edge_keeps_its_mesh_and_is_what_a_fresh_build_gives() {
-    let points = crate::testing::sampled(&crate::testing::scattered(60, 3), "franke");
+    let points =
+        tripatch_core::testing::sampled(&tripatch_core::testing::scattered(60, 3), "franke");
     let mut scene = Scene::new("", points, crate::Options::default());
     let progress = Progress::default();
     let draft = Detail {

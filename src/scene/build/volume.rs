@@ -2,18 +2,18 @@
 
 use super::memo::Memo;
 use super::task::Task;
-use crate::analysis::Field;
-use crate::analysis::display::isosurface::{Isosurface, steps_for};
-use crate::analysis::display::slices::{self, Solid};
-use crate::mesh::tetra::{EDGES, TetraId};
-use crate::progress::Progress;
 use crate::scene::colours::Spread;
 use crate::scene::marks::{MOST_SHOWN, Marks, Tint};
 use crate::scene::{BuiltPane, Overlay, Plot, View};
-use crate::schemes::{Fit, Volume};
-use crate::text::grouped;
 use crate::{Note, Result};
 use std::sync::Arc;
+use tripatch_core::analysis::Field;
+use tripatch_core::analysis::display::isosurface::{Isosurface, steps_for};
+use tripatch_core::analysis::display::slices::{self, Solid};
+use tripatch_core::mesh::tetra::{EDGES, TetraId};
+use tripatch_core::progress::Progress;
+use tripatch_core::schemes::{Fit, Volume};
+use tripatch_core::text::grouped;
 
 /// About how many of a solid's values its colour range is taken from.
 const SPREAD_SAMPLES: usize = 5000;

@@ -1,11 +1,12 @@
 //! The examples of the window's menu, the blank scene, and each scheme's picture in the manual.
 
 use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled};
-use crate::data::sampling::Pattern;
-use crate::data::{Kind, Points, examples};
-use crate::math::Bounds;
-use crate::math::random::Random;
+use crate::scene::Presentation;
 use crate::scene::{Camera, Norm, Overlay, Plot, Scene};
+use tripatch_core::data::sampling::Pattern;
+use tripatch_core::data::{Kind, Points, examples};
+use tripatch_core::math::Bounds;
+use tripatch_core::math::random::Random;
 
 use crate::{Derivatives, Fit, Key, Options, Scheme, Smoothing};
 use glam::DVec3;
@@ -215,7 +216,7 @@ pub fn blank() -> Scene {
 pub fn portrait(scheme: &'static Scheme) -> Scene {
     let own = [scheme.name];
 
-    let mut scene = if !scheme.kind().presentation().has_relief {
+    let mut scene = if !Presentation::of(scheme.kind()).has_relief {
         let sites = Pattern::Halton.sites(scheme.kind(), 120, CUBE, 0);
         sampled(sites, "franke-3d", &own, Plot::Error)
     } else if scheme.needs_grid {

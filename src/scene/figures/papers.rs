@@ -1,12 +1,12 @@
 //! The papers' figures as live scenes. `docs/figures.md` says where each differs from the print.
 
 use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled};
-use crate::analysis::display::tessellation::Relief;
-use crate::data::{Points, examples};
-use crate::math::Bounds;
 use crate::scene::page_setup::Part;
 use crate::scene::{Camera, Colormap, Overlay, Pane, Plot, Scene};
 use crate::{Diagonals, Fit, Key, Optimise, Options};
+use tripatch_core::analysis::display::tessellation::Relief;
+use tripatch_core::data::{Points, examples};
+use tripatch_core::math::Bounds;
 
 pub const PAPERS: [Figure; 12] = [
     Figure {
@@ -207,10 +207,8 @@ fn five_points(optimise: Optimise, title: &str) -> Scene {
         [0.55, 0.4, 1.2, 1.0],
     ]);
     let tetrahedra = [[0, 1, 3, 4], [1, 2, 3, 4], [2, 0, 3, 4]];
-    let options = Options {
-        optimise,
-        ..Options::default()
-    };
+    let mut options = Options::default();
+    options.optimise = optimise;
     let mut scene = Scene::new("", points, options.with_cells(tetrahedra));
     scene.panes = panes(&["tetra-linear"], Plot::Shaded);
     scene.panes[0].title = Some(title.into());

@@ -1,10 +1,10 @@
 //! What the built-in scenes are made from.
 
-use crate::data::sampling::Pattern;
-use crate::data::{Function, Kind, Points, examples};
-use crate::math::Bounds;
 use crate::scene::{Camera, Pane, Plot, Scene};
 use crate::{Fit, Options};
+use tripatch_core::data::sampling::Pattern;
+use tripatch_core::data::{Function, Kind, Points, examples};
+use tripatch_core::math::Bounds;
 
 /// From here the two peaks of Franke's function do not hide its dip.
 const FRANKE_VIEW: Camera = Camera::from(120.0, 32.0);
@@ -44,10 +44,8 @@ pub fn grid_sites() -> Points {
 
 /// A pane for each scheme, on sites whose values a function gives.
 pub fn sampled(sites: Points, function: &str, schemes: &[&str], plot: Plot) -> Scene {
-    let options = Options {
-        function: Some(Function::built_in(function)),
-        ..Options::default()
-    };
+    let mut options = Options::default();
+    options.function = Some(Function::built_in(function));
     let mut scene = Scene::new("", sites, options);
     scene.panes = panes(schemes, plot);
     if function == "franke" {

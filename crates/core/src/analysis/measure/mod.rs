@@ -1,0 +1,60 @@
+//! How good a fit is, and which fit `auto` takes.
+
+mod auto;
+pub mod compare;
+pub mod continuity;
+pub mod convergence;
+pub mod dial;
+pub mod errors;
+#[cfg(test)]
+mod field_tests;
+#[cfg(test)]
+mod gap_tests;
+pub mod overshoot;
+mod rescaling;
+pub mod sweep;
+#[cfg(test)]
+mod tests;
+pub mod validation;
+
+use super::{Data, Model};
+use crate::Result;
+use crate::progress::Progress;
+use crate::schemes::Fit;
+
+impl Model {
+    /// Resolves `auto`, and warns of overshoot and of axes in unlike units.
+    pub fn fit(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+        let mut model = Self::checked(data, fit, progress)?;
+        let hint = rescaling::hint(data, fit, progress)?;
+        model.report_mut().notes.extend(hint);
+        Ok(model)
+    }
+
+    /// The same, for sites whose axes have been judged before.
+    pub fn checked(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+        let mut model = Self::unchecked(data, fit, progress)?;
+        // `auto` has already passed over any scheme that overshoots.
+        if !fit.is_auto() {
+            model.check_overshoot(progress)?;
+        }
+        Ok(model)
+    }
+
+    pub fn check_overshoot(&mut self, progress: &Progress) -> Result<()> {
+        let warning = overshoot::warning(self, progress)?;
+        let report = self.report_mut();
+        report.overshoot.clone_from(&warning);
+        report.notes.extend(warning);
+        Ok(())
+    }
+
+    /// Resolves `auto`, and takes a named scheme as it comes.
+    pub fn unchecked(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+        if fit.is_auto() {
+            auto::choose(data, fit, progress)
+        } else {
+            data.fit(fit, progress)
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Samples on a mesh of either kind, with a cache of the derivatives estimated from them.
+
+use super::Samples;
+use crate::Result;
+use crate::data::clean::{Cleaned, clean};
+use crate::data::{Points, VertexId};
+use crate::derivatives::{Cache, Derivatives, Order, Partials};
+use crate::error::Setting;
+use crate::mesh::Options;
+use crate::mesh::groups::Groups;
+use crate::progress::Progress;
+use crate::text::count;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+pub struct Meshed<M> {
+    /// Other values at the same sites share it.
+    pub mesh: Arc<M>,
+    pub samples: Samples,
+    /// What the mesh was made by, so that a subset can be meshed alike.
+    pub options: Options,
+    /// What the networks' solves on this mesh share.
+    pub(super) solves: Cache,
+    /// That of the spline estimate, once it is chosen.
+    pub(super) smoothing: OnceLock<f64>,
+    /// Whether it is a subset of points that form no groups. Any that it seems to have, such as the
+    /// patches of a sample, come of the cutting.
+    pub(super) is_from_even_points: bool,
+    pub(super) groups: OnceLock<Groups>,
+    pub(super) kriging: super::kriged::Memory,
+    /// By row: see [`Self::keeping_sites`].
+    pub(super) kept_sites: Option<Vec<[f64; 3]>>,
+    estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
+}
+
+/// Some of a data set's points, on a mesh of their own.
+pub struct Subset<D> {
+    pub data: D,
+    /// The vertex of the whole that each of its vertices is, in rising order.
+    pub vertices: Vec<VertexId>,
+}
+
+impl<D> Subset<D> {
+    pub fn map<E>(self, wrap: impl FnOnce(D) -> E) -> Subset<E> {
+        Subset {
+            data: wrap(self.data),
+            vertices: self.vertices,
+        }
+    }
+}
+
+pub(super) fn cleaned(points: &Points, options: &Options, progress: &Progress) -> Result<Cleaned> {
+    let function = options.function.as_ref();
+    clean(
+        points,
+        function,
+        options.duplicates,
+        options.rescale,
+        options.ground(points.kind, points.bounds()),
+        progress,
+    )
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Estimate {
+    pub source: Derivatives,
+    pub order: Order,
+}
+
+impl<M> std::ops::Deref for Meshed<M> {
+    type Target = Samples;
+
+    fn deref(&self) -> &Samples {
+        &self.samples
+    }
+}
+
+impl<M> Meshed<M> {
+    pub(super) fn from_parts(mesh: impl Into<Arc<M>>, samples: Samples, options: &Options) -> Self {
+        Self {
+            mesh: mesh.into(),
+            samples,
+            options: options.clone(),
+            solves: Cache::default(),
+            smoothing: OnceLock::new(),
+            is_from_even_points: false,
+            groups: OnceLock::new(),
+            kriging: Default::default(),
+            kept_sites: None,
+            estimates: Mutex::default(),
+        }
+    }
+
+    /// `mesh` is that of `vertices`.
+    pub(super) fn subset_on(&self, mesh: M, vertices: Vec<VertexId>) -> Subset<Self> {
+        let samples = self.samples.subset(&vertices);
+        let data = Self::from_parts(mesh, samples, &self.options);
+        Subset { data, vertices }
+    }
+
+    pub fn forget_estimates(&self) {
+        if let Ok(mut estimates) = self.estimates.lock() {
+            estimates.clear();
+        }
+    }
+
+    /// The lock is not held while `make` runs, since that is parallel work.
+    pub(super) fn remembered(
+        &self,
+        key: Estimate,
+        make: impl FnOnce() -> Result<Arc<Partials>>,
+    ) -> Result<Arc<Partials>> {
+        if let Ok(estimates) = self.estimates.lock()
+            && let Some(found) = estimates.get(&key)
+        {
+            return Ok(found.clone());
+        }
+        let made = make()?;
+        if let Ok(mut estimates) = self.estimates.lock() {
+            estimates.insert(key, made.clone());
+        }
+        Ok(made)
+    }
+}
+
+/// A function's derivatives at every vertex, unless it has a kink or a pole at one.
+pub(super) fn finite<const N: usize>(by_vertex: Vec<[f64; N]>) -> Result<Partials> {
+    let is_broken = |partials: &&[f64; N]| partials.iter().any(|part| !part.is_finite());
+    let broken = by_vertex.iter().filter(is_broken).count();
+    if broken > 0 {
+        let broken = count(broken, "point");
+        let refusal = error!(
+            Numerical,
+            "the function has no finite derivatives at {broken}; choose an estimate"
+        );
+        return Err(refusal.see(Setting::Derivatives));
+    }
+    Ok(by_vertex.into())
+}

@@ -1,0 +1,255 @@
+//! What tripatch tells its user: errors, and notes on what it did.
+//!
+//! A message states the cause and the way out in plain words, and never names a flag or a button.
+//! It lists the [`Setting`]s that bear on it instead. The command line turns those into its flags
+//! and the window into its controls, and a program that uses the library sees neither.
+
+use std::fmt;
+
+/// Why tripatch refused or gave up. Its `Display` form is meant for the user.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Error {
+    kind: ErrorKind,
+    message: Message,
+}
+
+/// The sort of an [`Error`], for a caller to match on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The operating system could not read or write a file.
+    Io,
+    /// A file is damaged, or is not in a form that tripatch reads.
+    Format,
+    /// A file can be read in more than one way, and the caller must say which.
+    Ambiguous,
+    /// The points or their cells cannot carry a fit: too few, collinear, repeated, not finite.
+    Data,
+    /// An option, a parameter, a name or a formula is not valid.
+    Argument,
+    /// The scheme, field or format does not apply to this data.
+    Unsupported,
+    /// What was asked needs a function, and there is none.
+    NoFunction,
+    /// A computation broke down, as when a system of equations has no stable solution.
+    Numerical,
+    /// The work is larger than one of the stated limits.
+    Limit,
+    /// The graphics driver is missing or failed.
+    Graphics,
+    /// The user stopped the work.
+    Cancelled,
+    /// A fault in tripatch itself.
+    Internal,
+}
+
+/// A value, or an [`Error`].
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A choice of the user's that would put right what a message tells of.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Setting {
+    /// Which columns of a table are read.
+    Columns,
+    /// These columns in particular, such as `2,3,4`.
+    ColumnsOf(String),
+    /// The decimal mark of a table.
+    Decimal,
+    /// The sheet of a workbook.
+    Sheet,
+    /// That a table is a matrix of heights.
+    Matrix,
+    /// The classes of a point cloud.
+    Classes,
+    /// This value as the one that stands for no data.
+    NoData(String),
+    Function,
+    Derivatives,
+    /// The rule that merges repeated sites.
+    Duplicates,
+    Rescale,
+    Trim,
+    MaxEdge,
+    Mask,
+    /// That x and y are degrees.
+    Geographic,
+    ZScale,
+    Crs,
+    Tension,
+    Smoothing,
+    /// The points that are never taken for blunders.
+    Trust,
+    /// A grid's spacing, in place of its number of nodes.
+    CellSize,
+    /// These four are of a page.
+    Width,
+    Height,
+    Resolution,
+    FontSize,
+}
+
+/// Text for the user, with the settings that bear on it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    pub text: String,
+    pub settings: Vec<Setting>,
+}
+
+impl Message {
+    fn new(text: impl Into<String>) -> Self {
+        Self {
+            text: text.into(),
+            settings: Vec::new(),
+        }
+    }
+
+    /// The text, and after it in brackets what `name` calls each setting: a flag, or a control.
+    pub fn with_names(&self, name: impl Fn(&Setting) -> String) -> String {
+        if self.settings.is_empty() {
+            return self.text.clone();
+        }
+        let names: Vec<_> = self.settings.iter().map(name).collect();
+        format!("{} ({})", self.text, names.join(", "))
+    }
+}
+
+impl Error {
+    #[doc(hidden)]
+    pub fn new(kind: ErrorKind, text: impl Into<String>) -> Self {
+        let message = Message::new(text);
+        Self { kind, message }
+    }
+
+    /// What sort of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// Names a setting that would put it right.
+    #[doc(hidden)]
+    pub fn see(mut self, setting: Setting) -> Self {
+        self.message.settings.push(setting);
+        self
+    }
+
+    /// Says where the error arose, such as in which file.
+    #[doc(hidden)]
+    pub fn within(mut self, place: impl fmt::Display) -> Self {
+        self.message.text = format!("{place}: {}", self.message.text);
+        self
+    }
+
+    /// Puts a subject before a message that begins with its verb.
+    #[doc(hidden)]
+    pub fn about(mut self, subject: &str) -> Self {
+        self.message.text = format!("{subject} {}", self.message.text);
+        self
+    }
+
+    #[doc(hidden)]
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+
+    /// For work that goes on without the part that failed.
+    #[doc(hidden)]
+    pub fn into_warning(self) -> Note {
+        Note {
+            is_warning: true,
+            message: self.message,
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message.text)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// An [`Error`] from the name of an [`ErrorKind`] and a format string.
+#[macro_export]
+macro_rules! error {
+    ($kind:ident, $($text:tt)*) => {
+        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($text)*))
+    };
+}
+
+/// Returns `error!(…)` unless the condition holds.
+#[macro_export]
+macro_rules! ensure {
+    ($condition:expr, $($error:tt)*) => {{
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::error!($($error)*));
+        }
+    }};
+}
+
+/// Something tripatch did to the data, or found in it, that the user should know.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    is_warning: bool,
+    message: Message,
+}
+
+impl Note {
+    #[doc(hidden)]
+    pub fn info(text: impl Into<String>) -> Self {
+        Self {
+            is_warning: false,
+            message: Message::new(text),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn warning(text: impl Into<String>) -> Self {
+        Self {
+            is_warning: true,
+            message: Message::new(text),
+        }
+    }
+
+    /// Names a setting that would change what the note tells of.
+    #[doc(hidden)]
+    pub fn see(mut self, setting: Setting) -> Self {
+        self.message.settings.push(setting);
+        self
+    }
+
+    /// Says what the note is about, such as which file.
+    #[doc(hidden)]
+    pub fn within(mut self, place: impl fmt::Display) -> Self {
+        self.message.text = format!("{place}: {}", self.message.text);
+        self
+    }
+
+    /// Whether the result may be unsound.
+    pub fn is_warning(&self) -> bool {
+        self.is_warning
+    }
+
+    /// The note, without a `note:` or `warning:` before it.
+    pub fn text(&self) -> &str {
+        &self.message.text
+    }
+
+    /// `note` or `warning`.
+    #[doc(hidden)]
+    pub fn level(&self) -> &'static str {
+        if self.is_warning { "warning" } else { "note" }
+    }
+
+    #[doc(hidden)]
+    pub fn message(&self) -> &Message {
+        &self.message
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.level(), self.text())
+    }
+}

@@ -1,0 +1,86 @@
+//! The envelope of a scene file: versioned JSON. The crate `tripatch` knows what is inside.
+
+use crate::{Points, Result};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+pub const EXTENSION: &str = "tripatch";
+
+/// Raise this when a scene can hold what the release before could not read. Keep reading every
+/// earlier version, with a test file of each.
+///
+/// Version 2 adds `norms`, `lighting` and `wipe` to the view. Version 3 adds `page` to it, and
+/// `keeps_title` to a pane. Version 4 adds `smoothing` to a fit, `trusted` to the options and
+/// `holdout` to the view, with the scheme `kriging` and the plot `uncertainty`. Version 5 adds
+/// `crs` to the points, and `mask`, `max_edge`, `geographic` and `z_scale` to the options.
+/// Version 6 adds `flat_faces` to the options, and `holdout` can be `groups`, its new default.
+pub const VERSION: u64 = 6;
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File<S> {
+    format: String,
+    version: u64,
+    scene: S,
+}
+
+/// Read first and alone, so that a newer scene is called newer, and not damaged.
+#[derive(Deserialize)]
+struct Heading {
+    format: Option<String>,
+    version: Option<u64>,
+}
+
+pub fn damaged(cause: impl std::fmt::Display) -> crate::Error {
+    error!(Format, "the scene is damaged: {cause}")
+}
+
+impl Heading {
+    fn check(&self) -> Result<()> {
+        let is_scene = self.format.as_deref() == Some(EXTENSION);
+        ensure!(is_scene, Format, "this JSON is not a tripatch scene");
+        match self.version {
+            None | Some(0) => Err(damaged("it has no version")),
+            Some(1..=VERSION) => Ok(()),
+            Some(newer) => Err(error!(
+                Format,
+                "the scene is from a newer tripatch (format {newer}; this one reads up to \
+                 {VERSION}): please upgrade"
+            )),
+        }
+    }
+}
+
+pub fn write(scene: &impl Serialize, out: &mut dyn std::io::Write) -> std::io::Result<()> {
+    let file = File {
+        format: EXTENSION.to_owned(),
+        version: VERSION,
+        scene,
+    };
+    serde_json::to_writer(&mut *out, &file)?;
+    out.write_all(b"\n")
+}
+
+/// Checks the version, and parses as much of the scene as `S` has members for.
+pub fn read<S: DeserializeOwned>(bytes: &[u8]) -> Result<S> {
+    let bytes = bytes
+        .strip_prefix(BYTE_ORDER_MARK.as_bytes())
+        .unwrap_or(bytes);
+    let heading: Heading = serde_json::from_slice(bytes).map_err(damaged)?;
+    heading.check()?;
+    let file: File<S> = serde_json::from_slice(bytes).map_err(damaged)?;
+    Ok(file.scene)
+}
+
+pub fn read_points(bytes: &[u8]) -> Result<Points> {
+    #[derive(Deserialize)]
+    struct PointsOnly {
+        points: Points,
+    }
+
+    let PointsOnly { points } = read(bytes)?;
+    points.validate().map_err(damaged)?;
+    Ok(points)
+}

@@ -1,0 +1,225 @@
+//! How points become a mesh. Every scheme fitted to the same data shares these choices.
+
+use crate::data::{Duplicates, Function, Ground, Kind, Points, Row};
+use crate::math::Bounds;
+use crate::types::Shared;
+use serde::{Deserialize, Serialize};
+
+named_enum! {
+    /// How sites are joined into triangles.
+    #[derive(Default)]
+    Triangulation {
+        #[default]
+        Delaunay = "delaunay": "Makes the smallest angle as large as possible",
+        MinMaxAngle = "min-max-angle":
+            "Flips edges while that makes the largest angle smaller (Barnhill & Little)",
+    }
+}
+
+named_enum! {
+    /// Which way the rectangular cells of a grid are cut. Delaunay's rule leaves it open.
+    #[derive(Default)]
+    Diagonals {
+        #[default]
+        Rising = "rising": "From lower left to upper right",
+        Falling = "falling": "From upper left to lower right",
+        Alternating = "alternating": "Like a chessboard",
+    }
+}
+
+named_enum! {
+    /// What 2-3, 3-2 and 4-4 flips improve in a mesh of tetrahedra.
+    #[derive(Default)]
+    Optimise {
+        #[default]
+        None = "none": "Keep the tetrahedra as they are",
+        Altitude = "altitude": "Raise the smallest altitude",
+        Sphere = "sphere": "Raise the smallest ratio of inradius to circumradius",
+    }
+}
+
+named_enum! {
+    /// What a query beyond the mesh gets.
+    #[derive(Default)]
+    Outside {
+        #[default]
+        Nan = "nan": "No value",
+        Nearest = "nearest": "The value at the nearest point of the border",
+        Linear = "linear": "The tangent plane at the nearest point of the border",
+    }
+}
+
+/// A ring of a boundary or a mask, or a breakline.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Polyline {
+    /// Its corners `[x, y]`.
+    pub corners: Vec<[f64; 2]>,
+    /// A height for each corner, or none: new corners then take theirs from the flat triangles of
+    /// the data.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub heights: Vec<f64>,
+}
+
+/// What a polyline is for. A ring runs from its last corner back to its first.
+#[derive(Clone, Copy, PartialEq)]
+pub enum LineKind {
+    Boundary,
+    Breakline,
+    Mask,
+}
+
+impl LineKind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Boundary => "boundary",
+            Self::Breakline => "breakline",
+            Self::Mask => "mask",
+        }
+    }
+
+    pub fn is_ring(self) -> bool {
+        self != Self::Breakline
+    }
+
+    pub fn fewest_corners(self) -> usize {
+        if self.is_ring() { 3 } else { 2 }
+    }
+
+    pub fn of(self, options: &Options) -> &[Polyline] {
+        match self {
+            Self::Boundary => &options.boundary,
+            Self::Breakline => &options.breaklines,
+            Self::Mask => &options.mask,
+        }
+    }
+
+    pub fn set(self, options: &mut Options, lines: Vec<Polyline>) {
+        match self {
+            Self::Boundary => options.boundary = lines,
+            Self::Breakline => options.breaklines = lines,
+            Self::Mask => options.mask = lines,
+        }
+    }
+}
+
+/// How the points are cleaned and meshed. Start from `Options::default()` and set what differs.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// Supplies exact derivatives, the truth for errors, and the value of every point that has
+    /// none.
+    pub function: Option<Function>,
+    /// What to do with points that share a site.
+    pub duplicates: Duplicates,
+    /// Scales each axis to the same extent before meshing, for axes in unlike units.
+    pub rescale: bool,
+    /// How sites are joined into triangles.
+    pub triangulation: Triangulation,
+    /// Which way the cells of a grid are cut.
+    pub diagonals: Diagonals,
+    /// Border triangles whose inradius over circumradius is below this (0 to 0.5) are peeled off.
+    pub trim: f64,
+    /// The outline of the surface; further rings are holes. Points outside it are left out. With
+    /// heights, it may lie beyond the points, and the surface then reaches out to it.
+    pub boundary: Vec<Polyline>,
+    /// Lines that must be edges of the mesh.
+    pub breaklines: Vec<Polyline>,
+    /// Rings outside which there is no value; one inside another is a hole. Unlike a boundary, a
+    /// mask does not change the surface that remains.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub mask: Vec<Polyline>,
+    /// There is no value in a triangle with a longer edge. The rest of the surface is unchanged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_edge: Option<f64>,
+    /// Takes x and y for longitude and latitude in degrees. Derivatives and `max_edge` are then in
+    /// metres, and a longitude means the same after any whole turn.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub geographic: bool,
+    /// The units of x and y in one unit of height, for slope and curvature. `None` is 1, or for
+    /// points from [`Points::read`] what follows from the units that their file states.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub z_scale: Option<f64>,
+    /// What a query beyond the mesh gets.
+    pub outside: Outside,
+    /// Flips that improve the tetrahedra of a volume.
+    pub optimise: Optimise,
+    /// The user's own triangles or tetrahedra, as rows of the points.
+    #[doc(hidden)]
+    pub cells: Shared<Vec<Vec<Row>>>,
+    /// Whether those are the faces of a finished design, which are meant to be flat.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[doc(hidden)]
+    pub flat_faces: bool,
+    /// Edges flipped by hand, in order.
+    #[doc(hidden)]
+    pub flips: Vec<[Row; 2]>,
+    /// Points that are never taken for blunders.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[doc(hidden)]
+    pub trusted: Vec<Row>,
+}
+
+impl Options {
+    /// Uses these triangles or tetrahedra in place of Delaunay's. Their corners index the points
+    /// from 0.
+    pub fn with_cells<const N: usize>(mut self, cells: impl IntoIterator<Item = [u32; N]>) -> Self {
+        let as_rows = |cell: [u32; N]| cell.map(Row).to_vec();
+        let cells: Vec<_> = cells.into_iter().map(as_rows).collect();
+        self.cells = cells.into();
+        self
+    }
+
+    /// Vouches for these points, which are indexed from 0: none of them is taken for a blunder.
+    pub fn with_trusted(mut self, points: impl IntoIterator<Item = u32>) -> Self {
+        self.trusted = points.into_iter().map(Row).collect();
+        self
+    }
+
+    /// With the unit of height that the points' file states, unless it names one itself.
+    #[doc(hidden)]
+    pub fn for_points(&self, points: &Points) -> Self {
+        Self {
+            z_scale: self.z_scale.or(points.z_scale),
+            ..self.clone()
+        }
+    }
+
+    /// Whether the user gave the triangles or tetrahedra.
+    #[doc(hidden)]
+    pub fn has_own_cells(&self) -> bool {
+        !self.cells.is_empty()
+    }
+
+    /// Whether the user has had a say in which points are joined.
+    pub(crate) fn has_chosen_edges(&self) -> bool {
+        self.has_own_cells()
+            || !self.flips.is_empty()
+            || self.triangulation != Triangulation::default()
+            || self.diagonals != Diagonals::default()
+    }
+
+    /// For sites within `bounds`. A volume's units are always taken as they are.
+    #[doc(hidden)]
+    pub fn ground(&self, kind: Kind, bounds: Bounds) -> Ground {
+        match kind {
+            Kind::Surface => Ground {
+                degrees: self.geographic.then_some(bounds),
+                z_scale: self.z_scale.unwrap_or(1.0),
+            },
+            Kind::Volume => Ground::PLAIN,
+        }
+    }
+
+    /// Whether a mask or a longest edge takes area away.
+    pub(crate) fn has_cover(&self) -> bool {
+        !self.mask.is_empty() || self.max_edge.is_some()
+    }
+
+    /// Whether there is a boundary or a breakline.
+    #[doc(hidden)]
+    pub fn has_lines(&self) -> bool {
+        !self.boundary.is_empty() || !self.breaklines.is_empty()
+    }
+}

@@ -1,0 +1,172 @@
+//! How a fit came out.
+
+use super::{Fit, Scheme};
+use super::{Key, Parameter, Smoothness};
+use crate::Note;
+use crate::data::Row;
+use crate::dataset::Blunder;
+use crate::dataset::Samples;
+use crate::derivatives::Derivatives;
+use crate::kriging::Smoothing;
+use crate::text::{count, significant};
+use std::sync::Arc;
+
+#[derive(Clone)]
+pub struct Report {
+    pub scheme: &'static Scheme,
+    /// With `auto` replaced by what it chose.
+    pub fit: Fit,
+    /// `None` for a scheme that reads none.
+    pub derivatives: Option<Derivatives>,
+    /// Whether the data gave it second derivatives beside the gradients.
+    pub has_second_derivatives_given: bool,
+    pub sweeps: Option<Sweeps>,
+    pub tension: Option<Tension>,
+    pub smoothed: Option<Smoothed>,
+    /// Only kriging, smoothing and `auto` look for them.
+    pub blunders: Vec<Blunder>,
+    /// The least and the greatest value that it may give, where `auto` has promised a sign. The
+    /// scheme was checked to keep within them, so they cut off no more than a trace.
+    pub allowed: [f64; 2],
+    /// The warning of overshoot, which is among the notes too.
+    pub overshoot: Option<Note>,
+    pub notes: Vec<Note>,
+}
+
+/// How far a smoothed surface is from its points.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Smoothed {
+    /// The smoothing s that was applied: see [`Smoothing::Share`].
+    pub share: f64,
+    /// The RMS of the points' heights less the surface's, without the blunders.
+    pub rms_residual: f64,
+    /// By vertex of the user's data.
+    #[doc(hidden)]
+    pub residuals: Arc<Vec<f64>>,
+}
+
+impl Smoothed {
+    /// That of the surface at a row of the `data` that was smoothed.
+    #[doc(hidden)]
+    pub fn height(&self, data: &Samples, row: Row) -> Option<f64> {
+        let vertex = data.vertex(row)?;
+        Some(data.values[vertex] - self.residuals[vertex])
+    }
+
+    #[doc(hidden)]
+    pub fn share_text(&self) -> String {
+        Smoothing::text(self.share)
+    }
+}
+
+/// Fairing may stop before the sweeps that were asked for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sweeps {
+    pub kept: usize,
+    pub asked: usize,
+}
+
+/// Two readings of one tension.
+#[derive(Clone, Copy)]
+pub struct Tension {
+    /// The paper's γ or α times the median edge length.
+    pub unit_free: f64,
+    /// The paper's γ or α, in the user's 1/length.
+    pub per_length: f64,
+}
+
+impl Report {
+    pub fn new(scheme: &'static Scheme, fit: &Fit) -> Self {
+        Self {
+            scheme,
+            fit: fit.clone(),
+            derivatives: None,
+            has_second_derivatives_given: false,
+            sweeps: None,
+            tension: None,
+            smoothed: None,
+            blunders: Vec::new(),
+            allowed: [f64::NEG_INFINITY, f64::INFINITY],
+            overshoot: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// The rows of the blunders, the worst first.
+    pub fn blunder_rows(&self) -> impl Iterator<Item = u32> {
+        let rows = self.blunders.iter().flat_map(|blunder| &blunder.rows);
+        rows.map(|row| row.0)
+    }
+
+    /// A value within what is allowed. NaN stays.
+    #[inline]
+    pub fn signed(&self, value: f64) -> f64 {
+        let [floor, ceiling] = self.allowed;
+        value.clamp(floor, ceiling)
+    }
+}
+
+impl Report {
+    pub fn smoothness(&self) -> Smoothness {
+        self.fit.promises(self.scheme).smoothness
+    }
+
+    /// "smoothed with s = 0.9, RMS residual 0.019", which goes with every view and every export.
+    pub fn smoothing_statement(&self) -> Option<String> {
+        let smoothed = self.smoothed.as_ref()?;
+        let rms = significant(smoothed.rms_residual, 2);
+        Some(format!(
+            "smoothed with s = {}, RMS residual {rms}",
+            smoothed.share_text()
+        ))
+    }
+
+    /// "Kolb-Seidel, C2, γ = 10".
+    pub fn title(&self) -> String {
+        let mut parts = vec![self.scheme.title.to_owned(), self.smoothness().to_string()];
+        parts.extend(self.readings(3));
+
+        parts.join(", ")
+    }
+
+    /// "Kolb-Seidel, γ = 10", with so many digits in each number.
+    pub fn name(&self, digits: usize) -> String {
+        let mut parts = vec![self.scheme.title.to_owned()];
+        parts.extend(self.readings(digits));
+        parts.join(", ")
+    }
+
+    pub fn readings(&self, digits: usize) -> impl Iterator<Item = String> {
+        let parameters = self.scheme.parameters.iter();
+        let smoothed = self.smoothed.as_ref().map(|_| "smoothed".to_owned());
+        parameters
+            .map(move |parameter| self.reading(parameter, digits))
+            .chain(smoothed)
+    }
+
+    fn reading(&self, parameter: &Parameter, digits: usize) -> String {
+        let symbol = parameter.in_user_units.and_then(Key::symbol);
+        if let (Some(symbol), Some(tension)) = (symbol, self.tension) {
+            // The way there and back through the unit-free tension rounds what was given.
+            let given = self.fit.per_length(parameter);
+            let value = significant(given.unwrap_or(tension.per_length), digits);
+            return format!("{symbol} = {value}");
+        }
+        let number = self.fit.value(parameter);
+        let value = significant(number, digits);
+        match parameter.key {
+            Key::Iterations if number == 0.0 => "no fairing".to_owned(),
+            Key::Iterations => {
+                let all = count(number as usize, "iteration");
+                match self.sweeps {
+                    Some(Sweeps { kept, asked }) if kept < asked => format!("{kept} of {all} kept"),
+                    _ => all,
+                }
+            }
+            Key::Order => format!("order {value}"),
+            Key::Projectors => format!("sides {value}"),
+            _ => format!("{} = {value}", parameter.label),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Fits in one call, as the public interface does.
+
+use crate::analysis::{Data, Field, Grid, Model};
+use crate::math::Bounds;
+use crate::progress::Progress;
+use crate::{Fit, Note, Options, Points, Result, Surface, Volume};
+use glam::DVec2;
+
+fn model(points: &Points, options: &Options, fit: &Fit) -> Result<Model> {
+    let progress = Progress::default();
+    Model::fit(&Data::new(points, options, &progress)?, fit, &progress)
+}
+
+fn surface(model: Model) -> Surface {
+    let Model::Surface(surface) = model else {
+        panic!("the points are a volume")
+    };
+    surface
+}
+
+impl Surface {
+    pub fn fit(points: &Points, options: &Options, fit: &Fit) -> Result<Self> {
+        model(points, options, fit).map(surface)
+    }
+
+    pub fn refit(&self, fit: &Fit) -> Result<Self> {
+        let data = Data::Surface(self.measured.clone());
+        Model::fit(&data, fit, &Progress::default()).map(surface)
+    }
+
+    pub fn grid(
+        &self,
+        x: [f64; 2],
+        y: [f64; 2],
+        size: [usize; 2],
+        field: Field,
+    ) -> Result<Vec<f64>> {
+        let bounds = Bounds::of_flat([0, 1].map(|end| DVec2::new(x[end], y[end])));
+        Grid::new(bounds, &size)?.fill_flat(self, field, &Progress::default())
+    }
+
+    pub fn uncertainty(&self, sites: &[[f64; 2]]) -> Result<Vec<f64>> {
+        self.uncertainty_at(sites.iter().map(|&site| site.into()), &Progress::default())
+    }
+
+    pub fn notes(&self) -> impl Iterator<Item = &Note> {
+        self.measured.notes.iter().chain(&self.report.notes)
+    }
+}
+
+impl Volume {
+    pub fn fit(points: &Points, options: &Options, fit: &Fit) -> Result<Self> {
+        let Model::Volume(volume) = model(points, options, fit)? else {
+            panic!("the points are a surface")
+        };
+        Ok(volume)
+    }
+}

@@ -1,0 +1,49 @@
+//! Comma-separated values.
+
+use super::raster::{FirstRow, Raster};
+use std::fmt::Write as _;
+use std::io::{self, Write};
+use tripatch_core::io::number::{is_missing, is_number};
+use tripatch_core::text::Exact;
+
+/// A line for each node: its coordinates, then its value.
+pub fn grid(out: &mut dyn Write, raster: &Raster) -> io::Result<()> {
+    let dimension = raster.grid.counts().len();
+    let axes = ["x", "y", "z"][..dimension].join(",");
+    writeln!(out, "{axes},{}", raster.field)?;
+    raster.write_nodes(out, FirstRow::South, |text, index| {
+        for &coordinate in &raster.grid.node(index).to_array()[..dimension] {
+            write!(text, "{},", Exact(coordinate))?;
+        }
+        writeln!(text, "{}", Exact(raster.values[index]))
+    })
+}
+
+/// Empty for NaN.
+pub fn number_cell(number: f64) -> String {
+    if number.is_nan() {
+        String::new()
+    } else {
+        Exact(number).to_string()
+    }
+}
+
+/// The user's text as one cell, in quotes if it needs them.
+pub fn text_cell(text: &str) -> String {
+    let text = inert(text);
+    if text.contains([',', '"', '\n', '\r']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
+}
+
+/// A spreadsheet would run text that starts like a formula; an apostrophe keeps it text.
+pub fn inert(text: &str) -> String {
+    let starts_like_formula = text.starts_with(['=', '+', '-', '@', '\t', '\r']);
+    if starts_like_formula && !is_number(text) && !is_missing(text) {
+        format!("'{text}")
+    } else {
+        text.to_owned()
+    }
+}

@@ -1,0 +1,20 @@
+//! Wavefront OBJ: vertices, then faces that count them from 1.
+
+use std::io::{self, Write};
+use tripatch_core::analysis::products::welded::Welded;
+use tripatch_core::text::Exact;
+
+pub fn mesh(out: &mut dyn Write, mesh: &Welded, remark: Option<&str>) -> io::Result<()> {
+    if let Some(remark) = remark {
+        writeln!(out, "# {remark}")?;
+    }
+    for point in &mesh.points {
+        let [x, y, z] = point.to_array().map(Exact);
+        writeln!(out, "v {x} {y} {z}")?;
+    }
+    for triangle in &mesh.triangles {
+        let [a, b, c] = triangle.map(|corner| corner + 1);
+        writeln!(out, "f {a} {b} {c}")?;
+    }
+    Ok(())
+}

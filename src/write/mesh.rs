@@ -1,0 +1,108 @@
+//! Meshes for other programs.
+
+use super::formats::{obj, ply, stl, vtk};
+use super::{atomic, format_of};
+use crate::scene::Plot;
+use crate::scene::colours::Spread;
+use crate::{Note, Result};
+use std::path::Path;
+use tripatch_core::analysis::products::welded::{MeshRequest, Welded};
+use tripatch_core::analysis::{Field, Model, Output};
+use tripatch_core::dataset::Samples;
+use tripatch_core::progress::Progress;
+
+/// The colour of a plot that shows no field.
+const CLAY: [u8; 3] = [237, 227, 209];
+
+/// About how many values the colour range is taken from.
+const SPREAD_SAMPLES: usize = 50_000;
+
+/// The share of the values at each end that the colour range leaves out.
+const TAIL: f64 = 0.04;
+
+named_enum! {
+    /// A mesh's format, by its extension.
+    MeshFormat {
+        Obj = "obj": "Wavefront OBJ",
+        Ply = "ply": "PLY, with the plot's colours",
+        Stl = "stl": "Binary STL",
+        Vtk = "vtk": "Legacy VTK, with the plot's field",
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct MeshOptions {
+    pub plot: Plot,
+    /// Along each edge of the mesh.
+    pub steps: Option<usize>,
+    /// Closes a surface with walls and a floor.
+    pub solid: bool,
+    /// Of a volume's isosurface.
+    pub level: Option<f64>,
+    /// Of the colours.
+    pub range: Option<[f64; 2]>,
+}
+
+/// `colour` is given the range and a value.
+pub fn write(
+    path: &Path,
+    model: &Model,
+    options: MeshOptions,
+    colour: impl Fn([f64; 2], f64) -> [u8; 3],
+    progress: &Progress,
+) -> Result<Option<Note>> {
+    let format = format_of(path)?;
+    let data = model.data();
+    let plotted = options.plot.output(data.kind);
+    let output = plotted.unwrap_or(Output::value_of(data.kind));
+    output.check(&data)?;
+    let field = options
+        .plot
+        .field(data.kind)
+        .unwrap_or(Field::value_of(data.kind));
+    let request = MeshRequest {
+        field,
+        steps: options.steps,
+        is_solid: options.solid,
+        level: options.level,
+    };
+    let mut mesh = model.welded(request, progress)?;
+    if output == Output::Uncertainty {
+        mesh.values =
+            model.uncertainty(mesh.points.iter().map(|point| point.truncate()), progress)?;
+    }
+    let mesh = &mesh;
+
+    let range = options.range.unwrap_or_else(|| {
+        spread(mesh, output, &data).range(options.plot.is_signed(), f64::MIN_POSITIVE)
+    });
+    let colour = |value| {
+        if plotted.is_some() {
+            colour(range, value)
+        } else {
+            CLAY
+        }
+    };
+    let statement = model.report().smoothing_statement();
+    let remark = statement.as_deref();
+    progress.stage("Writing", 0)?;
+    atomic::write(path, |out| match format {
+        MeshFormat::Obj => obj::mesh(out, mesh, remark),
+        MeshFormat::Ply => ply::mesh(out, mesh, remark, colour),
+        MeshFormat::Stl => stl::mesh(out, mesh, remark),
+        MeshFormat::Vtk => vtk::mesh(out, mesh, output, remark),
+    })?;
+    Ok(if format == MeshFormat::Stl {
+        stl::note(mesh)
+    } else {
+        None
+    })
+}
+
+fn spread(mesh: &Welded, output: Output, data: &Samples) -> Spread {
+    if output == Output::value_of(data.kind) {
+        return Spread::exactly(data.range);
+    }
+    let stride = 1 + mesh.values.len() / SPREAD_SAMPLES;
+    Spread::of_values(mesh.values.iter().copied().step_by(stride), TAIL)
+}
