@@ -5,10 +5,10 @@ use numpy::{PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::conversion::FromPyObjectOwned;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyBool, PyDict};
 use std::str::FromStr;
 use tripatch::host::Recipe;
-use tripatch::{Fit, Key, Options, Points, Polyline, Smoothing};
+use tripatch::{Fit, Options, Points, Polyline, Smoothing};
 
 /// The options that, with the points, make up the data.
 const GEOMETRY: [&str; 5] = ["triangles", "tetrahedra", "boundary", "breaklines", "mask"];
@@ -79,8 +79,11 @@ impl<'py> Arguments<'py> {
         }
         for name in self.options.keys() {
             let name: String = name.extract()?;
-            if let Ok(key) = name.parse::<Key>() {
-                fit = fit.with(key, self.plain(&name)?.unwrap_or(f64::NAN));
+            if name != "smooth" && tripatch::host::parameter_names().contains(&name.as_str()) {
+                let value = self.plain(&name)?.unwrap_or(f64::NAN);
+                fit = fit
+                    .with_parameter(&name, value)
+                    .map_err(|cause| refusal(&name, cause))?;
             }
         }
         Ok(fit)
@@ -88,17 +91,17 @@ impl<'py> Arguments<'py> {
 
     fn options(&self) -> PyResult<Options> {
         let mut options = Options::default();
+        for (name, _) in tripatch::host::options() {
+            if let Some(value) = self.options.get_item(name)? {
+                // Python writes `True`, and `1e-07`.
+                let is_switch = value.is_instance_of::<PyBool>();
+                let text = value.str()?.to_string();
+                let text = if is_switch { text.to_lowercase() } else { text };
+                let refusal = |cause: tripatch::Error| PyValueError::new_err(cause.to_string());
+                options.set(name, &text).map_err(refusal)?;
+            }
+        }
         options.function = self.parsed("function")?;
-        options.duplicates = self.parsed("duplicates")?.unwrap_or_default();
-        options.triangulation = self.parsed("triangulation")?.unwrap_or_default();
-        options.diagonals = self.parsed("diagonals")?.unwrap_or_default();
-        options.outside = self.parsed("outside")?.unwrap_or_default();
-        options.optimise = self.parsed("optimise")?.unwrap_or_default();
-        options.rescale = self.plain("rescale")?.unwrap_or_default();
-        options.geographic = self.plain("geographic")?.unwrap_or_default();
-        options.trim = self.plain("trim")?.unwrap_or_default();
-        options.max_edge = self.plain("max_edge")?;
-        options.z_scale = self.plain("z_scale")?;
         options.boundary = self.polylines("boundary")?;
         options.breaklines = self.polylines("breaklines")?;
         options.mask = self.polylines("mask")?;

@@ -25,6 +25,16 @@ fn schemes() -> String {
 }
 
 #[pyfunction]
+fn options() -> Vec<(&'static str, &'static str)> {
+    host::options()
+}
+
+#[pyfunction]
+fn parameter_names() -> Vec<&'static str> {
+    host::parameter_names()
+}
+
+#[pyfunction]
 fn compare(
     py: Python,
     arguments: Arguments,
@@ -112,7 +122,10 @@ fn command(py: Python, arguments: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _core {
     #[pymodule_export]
-    use super::{command, compare, fitted::Fitted, nearest, render, save, scene, schemes};
+    use super::{
+        command, compare, fitted::Fitted, nearest, options, parameter_names, render, save, scene,
+        schemes,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

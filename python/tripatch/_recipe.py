@@ -9,6 +9,7 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _core
 from ._arrays import Floats, Shape, as_array, broadcast, finite, floats, number, own_rows, switch, text
 from ._named import Names, aligned, common_names, names_of, with_points_first
 
@@ -85,7 +86,7 @@ class Recipe:
 
     @staticmethod
     def of(points: object, values: object, scheme: object, options: Mapping[str, object]) -> "Recipe":
-        check_keywords(options, Options.__annotations__)
+        check_keywords(options, KEYWORDS)
         given = {name: value for name, value in options.items() if value is not None}
         check_not_grid_axes(points, values)
         sites = coordinates_of(points)
@@ -268,13 +269,15 @@ def lines(name: str, given: Any) -> list[Floats]:
 
 
 READERS: dict[str, Callable[[str, Any], object]] = {
-    **dict.fromkeys(("scheme", "derivatives", "function", "duplicates", "outside"), text),
-    **dict.fromkeys(("triangulation", "diagonals", "optimise"), text),
-    **dict.fromkeys((*TENSIONS, "beta0", "beta1", "beta2", "iterations", "order", "projectors"), number),
-    **dict.fromkeys(("trim", "max_edge", "z_scale"), number),
-    **dict.fromkeys(("rescale", "geographic"), switch),
+    **dict.fromkeys(_core.parameter_names(), number),
+    **{name: {"switch": switch, "number": number, "text": text}[kind] for name, kind in _core.options()},
+    **dict.fromkeys(("scheme", "derivatives", "function"), text),
     **dict.fromkeys(("boundary", "breaklines", "mask"), lines),
     **dict.fromkeys(("triangles", "tetrahedra"), cells),
     "smooth": smoothing,
     "trust": lambda name, given: indices(name, given).ravel(),
 }
+
+# The library says which keywords there are. The typed dictionaries above are for type checkers alone.
+KEYWORDS = [*(name for name in READERS if name != "scheme"), "gradients", "hessians"]
+SCHEME_KEYWORDS = [*_core.parameter_names(), "derivatives"]

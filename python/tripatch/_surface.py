@@ -15,7 +15,7 @@ from ._arrays import Floats, Queries, count, finite, number, text, texts
 from ._figure import FigureOptions, Picture
 from ._notes import Remark, one_on_rescaling, warn, warn_of
 from ._products import Contour, Grid, Mesh, Smoothed
-from ._recipe import Options, Recipe, SchemeOptions, check_keywords
+from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords
 
 Curvature = Literal["gaussian", "mean", "max", "min"]
 
@@ -191,10 +191,10 @@ class Surface:
 
     def refit(self, scheme: str | None = None, **options: Unpack[SchemeOptions]) -> "Surface":
         """Another scheme or other parameters on the same mesh. What is not given stays, and `None` removes it."""
-        check_keywords(options, SchemeOptions.__annotations__)
+        check_keywords(options, SCHEME_KEYWORDS)
         recipe = self._recipe.with_options(options if scheme is None else {"scheme": scheme, **options})
         # Only the parameters given now can be said to be ignored.
-        asked = recipe.with_options(dict.fromkeys(SchemeOptions.__annotations__.keys() - options.keys()))
+        asked = recipe.with_options(dict.fromkeys(set(SCHEME_KEYWORDS) - options.keys()))
         return Surface(recipe, self._fitted.refit(recipe))._announced(asked)
 
     def with_values(self, values: ArrayLike) -> "Surface":

@@ -5,13 +5,14 @@ use super::terminal::Terminal;
 use crate::app::{Document, OpenFile, OpenTable};
 use crate::scene::Presentation;
 use crate::scene::{Pane, Scene};
-use crate::{Derivatives, Error, Function, Note, Options, Result, Scheme};
+use crate::{Derivatives, Error, Function, Note, Result, Scheme};
 use std::path::Path;
 use tripatch_core::analysis::{Data, Model};
 use tripatch_core::io::read::{self, Purpose, Source, System};
 use tripatch_core::io::{Loaded, ReadOptions};
 use tripatch_core::math::Bounds;
 use tripatch_core::mesh::LineKind;
+use tripatch_core::schemes::ParameterName;
 
 const VALUES_DROPPED: &str = "--function takes the place of the file's own values; to keep those \
                               and measure their error against a formula, give it as --nominal";
@@ -89,7 +90,8 @@ impl DataFlags {
             }
             source => self.new_scene(source, reading, terminal)?,
         };
-        flags.apply_to_options(&mut scene.options);
+        // A flag that is not given leaves what a scene file says.
+        flags.options.0.apply(&mut scene.options);
         terminal.notes(&scene.join_longitudes());
         flags.apply_crs(&mut scene, terminal)?;
         flags.read_lines(&mut scene, terminal)?;
@@ -128,12 +130,10 @@ impl DataFlags {
         if flags.crs.is_some() && matches!(loaded.system, System::Assumed) {
             loaded.points.crs = None;
         }
-        let mut options = Options::default();
+        // The first view depends on some of the options.
+        let mut options = flags.options.0.value();
         options.cells = loaded.cells.into();
         options.flat_faces = loaded.flat_faces;
-        // The first view depends on these.
-        options.rescale = flags.rescale;
-        options.geographic = flags.geographic;
         let mut scene = Scene::new(self.name(), loaded.points, options);
         // Before the view is chosen, which goes by the outline of the points.
         terminal.notes(&scene.join_longitudes());
@@ -225,20 +225,6 @@ impl FitFlags {
         Ok(())
     }
 
-    /// A flag that is not given leaves what a scene file says.
-    fn apply_to_options(&self, options: &mut Options) {
-        options.duplicates = self.duplicates.unwrap_or(options.duplicates);
-        options.triangulation = self.triangulation.unwrap_or(options.triangulation);
-        options.diagonals = self.diagonals.unwrap_or(options.diagonals);
-        options.optimise = self.optimise.unwrap_or(options.optimise);
-        options.outside = self.outside.unwrap_or(options.outside);
-        options.trim = self.trim.unwrap_or(options.trim);
-        options.rescale |= self.rescale;
-        options.geographic |= self.geographic;
-        options.max_edge = self.max_edge.or(options.max_edge);
-        options.z_scale = self.z_scale.or(options.z_scale);
-    }
-
     fn apply_crs(&self, scene: &mut Scene, terminal: &Terminal) -> Result<()> {
         let Some(crs) = &self.crs else {
             return Ok(());
@@ -293,13 +279,20 @@ impl FitFlags {
             if let Some(smoothing) = self.smooth {
                 pane.fit.smoothing = smoothing.if_any();
             }
-            for (key, value) in self.parameters() {
+            for &(
+                ParameterName {
+                    name, parameter, ..
+                },
+                value,
+            ) in &self.parameters.0
+            {
+                let may_be_negative = parameter.range[0] < 0.0;
                 ensure!(
-                    value.is_finite() && value >= 0.0,
+                    may_be_negative || (value.is_finite() && value >= 0.0),
                     Argument,
-                    "{key} must be finite and not negative, not {value}"
+                    "{name} must be finite and not negative, not {value}"
                 );
-                pane.fit.set(key, value);
+                pane.fit.set(name, value);
             }
         }
         Ok(())
@@ -324,9 +317,12 @@ impl FitFlags {
     }
 
     fn note_unused_parameters(&self, schemes: &[&Scheme], reason: &str, terminal: &Terminal) {
-        for key in self.parameters().into_keys() {
-            if schemes.iter().all(|scheme| scheme.parameter(key).is_none()) {
-                terminal.note(&Note::info(format!("--{key} is ignored: {reason}")));
+        for &(ParameterName { name, .. }, _) in &self.parameters.0 {
+            if schemes
+                .iter()
+                .all(|scheme| scheme.parameter(name).is_none())
+            {
+                terminal.note(&Note::info(format!("--{name} is ignored: {reason}")));
             }
         }
     }

@@ -1,9 +1,11 @@
 //! `tripatch mesh`.
 
-use super::flags::{Colours, DataFlags};
+use super::flags::DataFlags;
+use super::keyword_flags::KeywordFlags;
 use super::terminal::Terminal;
 use crate::Result;
 use crate::render::colormap::Scale;
+use crate::scene::ColourOptions;
 use crate::write::mesh::{MeshFormat, MeshOptions};
 use crate::write::{self, format_of};
 use clap::Args;
@@ -25,7 +27,7 @@ pub struct MeshCommand {
     #[arg(long, value_name = "W", allow_hyphen_values = true)]
     level: Option<f64>,
     #[command(flatten)]
-    colours: Colours,
+    colours: KeywordFlags<ColourOptions>,
     #[command(flatten)]
     data: DataFlags,
 }
@@ -35,7 +37,7 @@ impl MeshCommand {
         self.data.check_output(&self.output)?;
         format_of::<MeshFormat>(&self.output)?;
         let mut scene = self.data.scene(terminal)?;
-        self.colours.apply(&mut scene);
+        self.colours.0.value().apply(&mut scene);
         let model = self.data.model(&scene, terminal)?;
 
         let plot = scene.panes[0].plot;

@@ -3,10 +3,9 @@
 // What the commands share.
 #[cfg(windows)]
 mod console;
-pub mod figure_flags;
 mod flags;
+mod keyword_flags;
 mod load;
-mod page_flags;
 mod terminal;
 mod values;
 
@@ -18,13 +17,14 @@ mod figures;
 mod grid;
 mod info;
 mod mesh;
+mod parameter_flags;
 mod points;
 mod render;
 pub mod schemes;
 mod sweep;
 
+use crate::Result;
 use crate::app::Opening;
-use crate::{Key, Result};
 use clap::{Parser, Subcommand};
 use flags::{DataFlags, FitFlags};
 use std::ffi::OsString;
@@ -33,6 +33,7 @@ use std::process::ExitCode;
 use terminal::Terminal;
 use tripatch_core::analysis::Output;
 use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::schemes::ParameterName;
 use values::choice;
 
 /// Smooth surfaces through scattered points. With no command, opens the window.
@@ -94,8 +95,8 @@ enum Command {
         json: bool,
         /// Measure one scheme over the range of this parameter, such as gamma or iterations
         #[arg(long, value_name = "KEY")]
-        #[arg(value_parser = choice::<Key>(), hide_possible_values = true)]
-        sweep: Option<Key>,
+        #[arg(value_parser = ParameterName::parse)]
+        sweep: Option<ParameterName>,
         /// Which points are held out together, where there is no function [default: groups]
         #[arg(long, value_name = "WAY", value_parser = choice::<Holdout>())]
         holdout: Option<Holdout>,

@@ -1,16 +1,17 @@
 //! `tripatch render`.
 
-use super::figure_flags::FigureFlags;
 use super::flags::DataFlags;
+use super::keyword_flags::KeywordFlags;
 use super::terminal::Terminal;
-use super::values::choice;
+use crate::Result;
+use crate::page::options::{FigureOptions, SheetOptions, ViewOptions};
 use crate::page::{PageFormat, Sweep};
 use crate::render::{Gpu, Renderer};
-use crate::scene::Builder;
+use crate::scene::{Builder, ColourOptions};
 use crate::write::format_of;
-use crate::{Key, Result};
 use clap::Args;
 use std::path::PathBuf;
+use tripatch_core::schemes::ParameterName;
 
 #[derive(Args)]
 pub struct Render {
@@ -19,13 +20,17 @@ pub struct Render {
     output: PathBuf,
     /// Write an animated PNG in which this parameter runs over its range
     #[arg(long, value_name = "PARAMETER")]
-    #[arg(value_parser = choice::<Key>(), hide_possible_values = true)]
-    sweep: Option<Key>,
+    #[arg(value_parser = ParameterName::parse)]
+    sweep: Option<ParameterName>,
     /// Frames in the animation
     #[arg(long, value_name = "N", default_value_t = 24, requires = "sweep")]
     frames: usize,
     #[command(flatten)]
-    figure: FigureFlags,
+    colours: KeywordFlags<ColourOptions>,
+    #[command(flatten)]
+    view: KeywordFlags<ViewOptions>,
+    #[command(flatten)]
+    sheet: KeywordFlags<SheetOptions>,
     #[command(flatten)]
     data: DataFlags,
 }
@@ -35,13 +40,21 @@ impl Render {
         self.data.check_output(&self.output)?;
         let format = format_of::<PageFormat>(&self.output)?;
         let frames = self.frames;
-        let sweep = self.sweep.map(|key| Sweep { key, frames });
+        let sweep = self.sweep.map(|swept| Sweep {
+            parameter: swept.name,
+            frames,
+        });
         if let Some(sweep) = sweep {
             sweep.check(&self.output)?;
         }
         let mut scene = self.data.scene(terminal)?;
-        terminal.notes(&self.figure.apply(&mut scene)?);
-        let export = self.figure.export(&scene, format)?;
+        let figure = FigureOptions {
+            colours: self.colours.0.value(),
+            view: self.view.0.value(),
+            sheet: self.sheet.0.value(),
+        };
+        terminal.notes(&figure.apply(&mut scene)?);
+        let export = figure.export(&scene, format)?;
 
         let progress = &terminal.progress;
         let subject = export.build(&mut Builder::default(), &scene, progress)?;

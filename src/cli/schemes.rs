@@ -27,7 +27,7 @@ pub fn as_json() -> Value {
 }
 
 fn describe(scheme: &Scheme) -> Value {
-    let parameter = |parameter: &Parameter| json!({"name": parameter.key, "default": parameter.default, "range": parameter.range});
+    let parameter = |parameter: &Parameter| json!({"name": parameter.name, "default": parameter.default, "range": parameter.range});
     json!({
         "name": scheme.name,
         "title": scheme.title,

@@ -2,18 +2,18 @@
 
 use super::flags::DataFlags;
 use super::terminal::Terminal;
-use crate::{Fit, Key, Note, Result, Scheme};
+use crate::{Fit, Note, Result, Scheme};
 use serde_json::{Value, json};
 use tripatch_core::analysis::Data;
 use tripatch_core::analysis::measure::dial::Dial;
 use tripatch_core::analysis::measure::sweep::{Curve, Sweep, Trial};
 use tripatch_core::analysis::measure::validation::Holdout;
-use tripatch_core::schemes::Parameter;
+use tripatch_core::schemes::{Parameter, ParameterName, Role};
 use tripatch_core::text::significant;
 
 pub fn run(
     flags: &DataFlags,
-    key: Key,
+    swept: ParameterName,
     holdout: Option<Holdout>,
     as_json: bool,
     terminal: &Terminal,
@@ -25,11 +25,11 @@ pub fn run(
     );
     let scene = flags.scene(terminal)?;
     let mut fit = scene.panes[0].fit.clone();
-    let parameter = parameter(&mut fit, key, terminal)?;
+    let parameter = parameter(&mut fit, swept, terminal)?;
     let data = Data::new(&scene.points, &scene.options, &terminal.progress)?;
     terminal.notes(&data.notes);
 
-    let dial = Dial::for_key(parameter, key, &data);
+    let dial = Dial::by_name(parameter, swept.name, &data);
     let sweep = Sweep {
         data: &data,
         fit: &fit,
@@ -51,24 +51,31 @@ pub fn run(
     }
 }
 
-/// The parameter that `key` sets. `auto` becomes the one scheme that has it, if just one has.
-fn parameter(fit: &mut Fit, key: Key, terminal: &Terminal) -> Result<&'static Parameter> {
-    let owners: Vec<_> = Scheme::all()
-        .filter(|scheme| scheme.parameter(key).is_some())
-        .collect();
+/// The parameter that is swept. `auto` becomes the one scheme that has it, if just one has.
+fn parameter(
+    fit: &mut Fit,
+    swept: ParameterName,
+    terminal: &Terminal,
+) -> Result<&'static Parameter> {
+    let name = swept.name;
+    let is_owner = |scheme: &&Scheme| match swept.parameter.role {
+        // Other schemes take their smoothed heights from kriging.
+        Role::Smoothing => scheme.is_kriged,
+        _ => scheme.parameter(name).is_some(),
+    };
+    let owners: Vec<_> = Scheme::all().filter(is_owner).collect();
     if let (None, [only]) = (fit.scheme, &owners[..]) {
         fit.scheme = Some(only);
         terminal.note(&Note::info(format!(
-            "{key} is a parameter of {}",
+            "{name} is a parameter of {}",
             only.name()
         )));
     }
-    let parameter = fit.scheme.and_then(|scheme| scheme.parameter(key));
-    parameter.ok_or_else(|| {
+    fit.parameter(name).ok_or_else(|| {
         let names: Vec<_> = owners.iter().map(|scheme| scheme.name()).collect();
         error!(
             Argument,
-            "{} has no {key} to sweep; give --scheme {}",
+            "{} has no {name} to sweep; give --scheme {}",
             fit.name(),
             names.join(" or ")
         )
@@ -83,14 +90,14 @@ struct Table {
 
 impl Table {
     /// A tension has two readings. This is the one that was not swept.
-    fn other_reading(&self, value: f64) -> Option<(Key, f64)> {
+    fn other_reading(&self, value: f64) -> Option<(&'static str, f64)> {
         let paper = self.in_papers_unit;
         if self.dial.has_unit() {
-            Some((self.dial.parameter.key, self.dial.unit_free(value)))
+            Some((self.dial.parameter.name, self.dial.unit_free(value)))
         } else {
             paper
                 .has_unit()
-                .then(|| (paper.key, paper.with_unit(value)))
+                .then(|| (paper.name, paper.with_unit(value)))
         }
     }
 
@@ -104,9 +111,9 @@ impl Table {
         } else {
             "held-out RMS"
         };
-        let other = self.other_reading(0.0).map(|(key, _)| key.to_string());
+        let other = self.other_reading(0.0).map(|(name, _)| name.to_string());
         let mut rows = vec![[
-            self.dial.key.to_string(),
+            self.dial.name.to_string(),
             rms.to_owned(),
             "max error".to_owned(),
             other.unwrap_or_default(),
@@ -129,16 +136,16 @@ impl Table {
         let describe = |trial: &Trial| {
             let mut entry = json!({
                 "scheme": fit.name(),
-                "parameter": self.dial.key,
+                "parameter": self.dial.name,
                 "value": trial.value,
                 "error": if self.curve.is_true_error { "true" } else { "held-out" },
                 "rms": trial.errors.rms,
                 "max": trial.errors.max,
                 "best": self.is_best(trial),
             });
-            entry[self.dial.key.to_string()] = trial.value.into();
-            if let Some((key, value)) = self.other_reading(trial.value) {
-                entry[key.to_string()] = value.into();
+            entry[self.dial.name.to_string()] = trial.value.into();
+            if let Some((name, value)) = self.other_reading(trial.value) {
+                entry[name.to_string()] = value.into();
             }
             entry
         };

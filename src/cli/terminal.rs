@@ -23,35 +23,13 @@ pub struct Terminal {
 
 /// The flag that stands for a setting in a message.
 fn flag(setting: &Setting) -> String {
-    let name = match setting {
-        Setting::ColumnsOf(columns) => return format!("--columns {}", for_a_shell(columns)),
+    let flag = format!("--{}", setting.name().replace('_', "-"));
+    match setting {
+        Setting::ColumnsOf(columns) => format!("{flag} {}", for_a_shell(columns)),
         // With `=`, since the value is often negative.
-        Setting::NoData(value) => return format!("--nodata={}", for_a_shell(value)),
-        Setting::Columns => "--columns",
-        Setting::Decimal => "--decimal",
-        Setting::Sheet => "--sheet",
-        Setting::Function => "--function",
-        Setting::Derivatives => "--derivatives",
-        Setting::Duplicates => "--duplicates",
-        Setting::Rescale => "--rescale",
-        Setting::Trim => "--trim",
-        Setting::Matrix => "--matrix",
-        Setting::Classes => "--classes",
-        Setting::MaxEdge => "--max-edge",
-        Setting::Mask => "--mask",
-        Setting::Geographic => "--geographic",
-        Setting::ZScale => "--z-scale",
-        Setting::Crs => "--crs",
-        Setting::Tension => "--tension",
-        Setting::Smoothing => "--smooth",
-        Setting::Trust => "--trust",
-        Setting::CellSize => "--cell",
-        Setting::Width => "--width",
-        Setting::Height => "--height",
-        Setting::Resolution => "--dpi",
-        Setting::FontSize => "--font-size",
-    };
-    name.to_owned()
+        Setting::NoData(value) => format!("{flag}={}", for_a_shell(value)),
+        _ => flag,
+    }
 }
 
 /// In quotes, if a shell would otherwise make something else of it.

@@ -151,7 +151,7 @@ impl Fitted {
 
     /// The parameters of `fit` that no fitted scheme has.
     pub fn unused_parameters(&self, fit: &Fit) -> Vec<String> {
-        let is_used = |key| {
+        let is_used = |key: &str| {
             self.reports()
                 .any(|report| report.scheme.parameter(key).is_some())
         };

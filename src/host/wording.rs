@@ -28,33 +28,7 @@ impl Worded {
 
 /// `None` for a setting of files, which Python does not read.
 fn argument(setting: &Setting) -> Option<&'static str> {
-    Some(match setting {
-        Setting::Columns
-        | Setting::ColumnsOf(_)
-        | Setting::Decimal
-        | Setting::Sheet
-        | Setting::Matrix
-        | Setting::Classes
-        | Setting::NoData(_)
-        | Setting::Crs => return None,
-        Setting::Function => "function",
-        Setting::Derivatives => "derivatives",
-        Setting::Duplicates => "duplicates",
-        Setting::Rescale => "rescale",
-        Setting::Trim => "trim",
-        Setting::MaxEdge => "max_edge",
-        Setting::Mask => "mask",
-        Setting::Geographic => "geographic",
-        Setting::ZScale => "z_scale",
-        Setting::Tension => "tension",
-        Setting::Smoothing => "smooth",
-        Setting::Trust => "trust",
-        Setting::CellSize => "cell",
-        Setting::Width => "width",
-        Setting::Height => "height",
-        Setting::Resolution => "dpi",
-        Setting::FontSize => "font_size",
-    })
+    (!setting.is_for_files()).then(|| setting.name())
 }
 
 /// Messages count from 1, so their "point 5" is Python's `points[4]`, and so with the cells.

@@ -11,7 +11,7 @@ use crate::scene::{Builder, Scene};
 use crate::write::{atomic, format_of};
 use std::path::Path;
 use tripatch_core::progress::Progress;
-use tripatch_core::schemes::{Key, Parameter};
+use tripatch_core::schemes::Parameter;
 
 const MOST_FRAMES: usize = 1000;
 /// Up to this many frames are slides to be looked at, and more are a film.
@@ -25,7 +25,7 @@ const SPARE_LINE: f32 = 1.25;
 #[derive(Clone, Copy)]
 pub struct Sweep {
     /// Every pane that has this parameter is swept.
-    pub key: Key,
+    pub parameter: &'static str,
     pub frames: usize,
 }
 
@@ -55,13 +55,13 @@ impl Sweep {
         progress: &Progress,
     ) -> Result<()> {
         self.check(path)?;
-        let parameter = swept_parameter(scene, self.key)?;
+        let parameter = swept_parameter(scene, self.parameter)?;
         let values = parameter.spread(self.frames);
         let quiet = progress.quiet();
         let mut builder = Builder::default();
         let asked = export;
         let mut build = |value| {
-            let scene = with_parameter(scene, parameter.key, value);
+            let scene = with_parameter(scene, parameter.name, value);
             asked.build(&mut builder, &scene, &quiet)
         };
         let mut middle = build(values[values.len() / 2])?;
@@ -124,21 +124,20 @@ fn write_frames(
 }
 
 /// As the first scheme that has it declares it.
-fn swept_parameter(scene: &Scene, key: Key) -> Result<&'static Parameter> {
-    let mut schemes = scene.panes.iter().filter_map(|pane| pane.fit.scheme);
-    let parameter = schemes.find_map(|scheme| scheme.parameter(key));
+fn swept_parameter(scene: &Scene, name: &str) -> Result<&'static Parameter> {
+    let parameter = scene.panes.iter().find_map(|pane| pane.fit.parameter(name));
     parameter.ok_or_else(|| {
         error!(
             Unsupported,
-            "none of the chosen schemes has the parameter {key} to sweep"
+            "none of the chosen schemes has the parameter {name} to sweep"
         )
     })
 }
 
-fn with_parameter(scene: &Scene, key: Key, value: f64) -> Scene {
+fn with_parameter(scene: &Scene, name: &'static str, value: f64) -> Scene {
     let mut scene = scene.clone();
     for pane in &mut scene.panes {
-        pane.fit.set(key, value);
+        pane.fit.set(name, value);
     }
     scene
 }

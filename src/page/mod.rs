@@ -16,6 +16,7 @@ mod content;
 mod export;
 mod framing;
 mod layout;
+pub mod options;
 mod overlays;
 mod plots;
 mod polyline;

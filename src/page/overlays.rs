@@ -233,7 +233,7 @@ impl<'a> Tracer<'a> {
 
 /// What the mask and the longest edge leave of them.
 fn covered(segments: Vec<[DVec2; 2]>, surface: &Surface) -> Vec<[DVec2; 2]> {
-    let Some(cover) = &surface.cover else {
+    let Some(cover) = &surface.measured.cover else {
         return segments;
     };
     let parts = |segment| cover.parts_of(&surface.measured.mesh, segment);

@@ -3,7 +3,7 @@
 use super::{MOST_PANES, Pane, Plot, Scene, View};
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::analysis::measure::dial::Dial;
-use tripatch_core::schemes::{Fit, Key, Scheme};
+use tripatch_core::schemes::{Fit, Scheme};
 
 /// What new panes show, in this order: schemes that differ in kind, and that suit any data.
 const WORTH_COMPARING: [&str; 9] = [
@@ -153,8 +153,7 @@ impl Scene {
             fit.edges = Default::default();
             fit.smoothing = None;
             if !is_same_ground {
-                fit.parameters.remove(&Key::Gamma);
-                fit.parameters.remove(&Key::Alpha);
+                fit.forget_lengths();
             }
         }
         if !is_same_ground {

@@ -57,9 +57,9 @@ fn no_two_different_panes_share_a_headline() {
             let mut fit = Fit::known(["mnn", "quartic-ct"][random.below(2)]);
             match random.below(5) {
                 0 => fit.derivatives = Some(Derivatives::Plane),
-                1 => fit.set(Key::Iterations, 20.0),
+                1 => fit.set("iterations", 20.0),
                 2 => fit.set_edge([Row(0), Row(1)], 3.0),
-                3 => fit.set(Key::Tension, 0.0),
+                3 => fit.set("tension", 0.0),
                 _ => {}
             }
             Pane {

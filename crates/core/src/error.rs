@@ -88,6 +88,47 @@ pub enum Setting {
     FontSize,
 }
 
+impl Setting {
+    /// Its keyword in Python. Its flag has hyphens in place of the underscores.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Columns | Self::ColumnsOf(_) => "columns",
+            Self::Decimal => "decimal",
+            Self::Sheet => "sheet",
+            Self::Matrix => "matrix",
+            Self::Classes => "classes",
+            Self::NoData(_) => "nodata",
+            Self::Function => "function",
+            Self::Derivatives => "derivatives",
+            Self::Duplicates => "duplicates",
+            Self::Rescale => "rescale",
+            Self::Trim => "trim",
+            Self::MaxEdge => "max_edge",
+            Self::Mask => "mask",
+            Self::Geographic => "geographic",
+            Self::ZScale => "z_scale",
+            Self::Crs => "crs",
+            Self::Tension => "tension",
+            Self::Smoothing => "smooth",
+            Self::Trust => "trust",
+            Self::CellSize => "cell",
+            Self::Width => "width",
+            Self::Height => "height",
+            Self::Resolution => "dpi",
+            Self::FontSize => "font_size",
+        }
+    }
+
+    /// Whether it is a setting of the readers, and so means nothing for points from arrays.
+    pub fn is_for_files(&self) -> bool {
+        use Setting::{Classes, Columns, ColumnsOf, Crs, Decimal, Matrix, NoData, Sheet};
+        matches!(
+            self,
+            Columns | ColumnsOf(_) | Decimal | Sheet | Matrix | Classes | NoData(_) | Crs
+        )
+    }
+}
+
 /// Text for the user, with the settings that bear on it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {

@@ -21,6 +21,7 @@ pub mod data;
 pub mod mesh;
 
 pub mod derivatives;
+pub mod keyword;
 pub mod kriging;
 
 pub mod dataset;

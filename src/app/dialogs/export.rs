@@ -124,7 +124,7 @@ impl ExportDialog {
         Some(match self.kind {
             ExportKind::Picture => Product::Picture,
             ExportKind::Animation => Product::Animation(Sweep {
-                key: swept_key(workspace)?,
+                parameter: swept_parameter(workspace)?,
                 frames: self.frames,
             }),
             ExportKind::Grid => Product::Grid {
@@ -220,8 +220,8 @@ impl ExportDialog {
             beside(ui, "Frames", |ui, name| {
                 ui.add(DragValue::new(&mut self.frames).range(2..=240))
                     .labelled_by(name);
-                if let Some(key) = swept_key(workspace) {
-                    ui.weak(format!("over the whole range of the {key}"));
+                if let Some(parameter) = swept_parameter(workspace) {
+                    ui.weak(format!("over the whole range of the {parameter}"));
                 }
             });
         }
@@ -284,8 +284,8 @@ impl ExportDialog {
 }
 
 /// The first parameter of the active pane's scheme.
-fn swept_key(workspace: &Workspace) -> Option<crate::Key> {
-    Some(workspace.pane().fit.scheme?.parameters.first()?.key)
+fn swept_parameter(workspace: &Workspace) -> Option<&'static str> {
+    Some(workspace.pane().fit.scheme?.parameters.first()?.name)
 }
 
 fn is_typing(ui: &Ui) -> bool {

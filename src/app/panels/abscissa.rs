@@ -55,7 +55,8 @@ impl Abscissa for Dial {
             Scale::Logarithmic => {
                 value == 0.0 || (value.log10() - value.log10().round()).abs() < 1e-9
             }
-            Scale::Whole => value % 5.0 == 0.0,
+            Scale::Integer => value % 5.0 == 0.0,
+            Scale::Fraction => [0.0, 0.5, 0.8, 0.9, 0.95].contains(&value),
             Scale::OneOf(_) => true,
         };
         self.stops().into_iter().filter(is_labelled).collect()
@@ -83,7 +84,7 @@ impl Abscissa for Dial {
     fn place(&self, value: f64) -> String {
         match self.parameter.scale {
             Scale::Logarithmic => self.reading(value),
-            Scale::Whole | Scale::OneOf(_) => significant(value, 3),
+            Scale::Integer | Scale::Fraction | Scale::OneOf(_) => significant(value, 3),
         }
     }
 

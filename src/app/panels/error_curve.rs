@@ -91,7 +91,7 @@ impl ErrorCurve {
             return None;
         }
         // The curve for the points as they just were is a better guide than none.
-        let is_alike = |old: &CurveOf| old.fit.scheme == fit.scheme && old.dial.key == dial.key;
+        let is_alike = |old: &CurveOf| old.fit.scheme == fit.scheme && old.dial.name == dial.name;
         let Some(latest) = self
             .errand
             .latest()

@@ -6,7 +6,7 @@ use crate::app::workspace::Workspace;
 use crate::{Fit, Scheme};
 use egui::{Button, RichText, Ui, vec2};
 use tripatch_core::analysis::Data;
-use tripatch_core::schemes::{Family, Key};
+use tripatch_core::schemes::{Family, Role, Scale};
 use tripatch_core::types::Named;
 
 pub const AUTO_HELP: &str =
@@ -119,14 +119,21 @@ fn entry(ui: &mut Ui, is_current: bool, title: &str, traits: &str) -> egui::Resp
 
 /// What can be tuned, and how smooth it is.
 fn traits(scheme: &Scheme) -> String {
-    let tuned = scheme
-        .parameters
-        .first()
-        .and_then(|parameter| match parameter.key {
-            Key::Iterations => Some("fairing"),
-            Key::Beta0 => Some("β"),
-            _ => parameter.in_user_units?.symbol(),
-        });
+    let tuned =
+        scheme
+            .parameters
+            .first()
+            .and_then(|parameter| match (parameter.role, parameter.scale) {
+                (Role::Iterations, _) => Some("fairing"),
+                (Role::Tension(unit), _) => Some(unit.symbol),
+                (_, Scale::OneOf(_)) => None,
+                // β0 stands for all three weights.
+                _ => Some(
+                    parameter
+                        .label
+                        .trim_end_matches(|letter: char| letter.is_ascii_digit()),
+                ),
+            });
     match tuned {
         Some(tuned) => format!("{tuned} · {}", scheme.smoothness),
         None => scheme.smoothness.to_string(),

@@ -13,45 +13,36 @@ use crate::{Fit, Result, Smoothing};
 use egui::{Align, Button, Layout, Rect, RichText, Shape, Slider, Stroke, Ui, pos2, vec2};
 use lucide_icons::Icon;
 use tripatch_core::analysis::Data;
+use tripatch_core::analysis::measure::dial::Dial;
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::measure::sweep::{Curve, Trial};
 use tripatch_core::progress::Progress;
+use tripatch_core::schemes::SMOOTHING;
 
 const HELP: &str = "Lets the surface leave noisy points. At 0 it meets them all. At 0.9 a point \
                     has a tenth of the say in its own height, and its neighbours the rest.";
 
-/// The arrow keys and the curve go from one of these to the next.
-const STOPS: [f64; 23] = [
-    0.0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.82, 0.84, 0.86, 0.88,
-    0.9, 0.91, 0.92, 0.93, 0.94, 0.95,
-];
-
 /// Half the width of the pointer that marks the automatic value, in points.
 const MARK_SIZE: f32 = 3.5;
 
-/// The top end is steep, so it gets more travel: the slider is even in the logarithm of 1 − s.
-struct Travel;
-
-impl Travel {
-    /// The share at a place along the slider, with the digits that a drag can tell.
-    fn share_at(along: f64) -> f64 {
-        let share = 1.0 - (1.0 - Smoothing::MOST).powf(along);
-        let steps = 10_f64.powi(Smoothing::digits(share) as i32);
-        (share * steps).round() / steps
-    }
+fn dial() -> Dial {
+    Dial::without_data(&SMOOTHING)
 }
 
-impl Abscissa for Travel {
+/// The smoothing has a chart of its own, since kriging gives its curve without refitting.
+struct SmoothingAxis;
+
+impl Abscissa for SmoothingAxis {
     fn chart_name(&self) -> &'static str {
         "Smoothing curve"
     }
 
     fn along(&self, share: f64) -> f64 {
-        (1.0 - share).log(1.0 - Smoothing::MOST)
+        dial().share(share)
     }
 
     fn ticks(&self) -> Vec<f64> {
-        vec![0.0, 0.5, 0.8, 0.9, Smoothing::MOST]
+        dial().ticks()
     }
 
     fn measure(&self, _: &Curve) -> Measure {
@@ -84,7 +75,7 @@ impl Question for CurveOf {
         };
         let table = data.study(progress)?.table(progress)?;
         let automatic = table.choose(Smoothing::Auto);
-        let at_stops = STOPS.map(|share| (share, table.choose(Smoothing::Share(share)).error));
+        let at_stop = |share| (share, table.choose(Smoothing::Share(share)).error);
         let trial = |(value, error)| Trial {
             value,
             errors: Errors {
@@ -93,7 +84,7 @@ impl Question for CurveOf {
                 count: data.values.len(),
             },
         };
-        let mut trials = Vec::from(at_stops.map(trial));
+        let mut trials: Vec<_> = dial().stops().into_iter().map(at_stop).map(trial).collect();
         let place = trials.partition_point(|stop| stop.value < automatic.share);
         trials.insert(place, trial((automatic.share, automatic.error)));
         Ok(Curve {
@@ -168,7 +159,7 @@ impl SmoothingRows {
     }
 
     fn chart(&self, ui: &mut Ui, share: f64, automatic: Option<f64>) -> Option<Smoothing> {
-        let chart = Chart::allocate(ui, &Travel);
+        let chart = Chart::allocate(ui, &SmoothingAxis);
         let Some(curve) = self.curve.answer() else {
             chart.say(ui, "The error curve comes with the surface");
             return None;
@@ -219,7 +210,7 @@ fn first_line(ui: &mut Ui, asked: Option<Smoothing>, share: f64) -> (egui::Id, O
 }
 
 fn rail(ui: &mut Ui, name: egui::Id, share: f64, automatic: Option<f64>) -> Option<Smoothing> {
-    let before = Travel.along(share);
+    let before = dial().share(share);
     let mut along = before;
     let slider = Slider::new(&mut along, 0.0..=1.0).smart_aim(false);
     let rail = widgets::rail(ui, ui.available_width(), slider).labelled_by(name);
@@ -235,18 +226,17 @@ fn rail(ui: &mut Ui, name: egui::Id, share: f64, automatic: Option<f64>) -> Opti
     } else {
         0
     };
-    let mut stops = STOPS.into_iter();
     let moved = match steps {
-        0 => (along != before).then(|| Travel::share_at(along)),
-        1.. => stops.find(|&stop| stop > share),
-        _ => stops.rfind(|&stop| stop < share),
+        0 => (along != before).then(|| SMOOTHING.at_share(along)),
+        1.. => dial().above(share),
+        _ => dial().below(share),
     };
     moved.map(Smoothing::Share)
 }
 
 /// A pointer beneath the rail, at the automatic value.
 fn mark(ui: &Ui, rail: Rect, automatic: f64) {
-    let x = egui::lerp(rail.x_range().shrink(INSET), Travel.along(automatic) as f32);
+    let x = egui::lerp(rail.x_range().shrink(INSET), dial().share(automatic) as f32);
     let tip = pos2(x, rail.bottom() - MARK_SIZE);
     let base = |side: f32| tip + vec2(side, 1.5) * MARK_SIZE;
     let colour = ui.visuals().text_color();

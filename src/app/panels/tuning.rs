@@ -10,9 +10,8 @@ use crate::scene::Overlay;
 use egui::{Align, Layout, Modifiers, Response, RichText, Slider, Ui, vec2};
 use lucide_icons::Icon;
 use tripatch_core::analysis::measure::dial::Dial;
-use tripatch_core::schemes::{Fit, Key, Parameter, Scale, Sweeps};
+use tripatch_core::schemes::{Fit, Parameter, Role, Scale, Sweeps};
 use tripatch_core::text::rounded;
-use tripatch_core::types::Named;
 
 pub const NUMBER_WIDTH: f32 = 62.0;
 /// A drag gives so many digits. More would only make titles restless.
@@ -21,7 +20,7 @@ const DRAG_DIGITS: usize = 2;
 #[derive(Default)]
 pub struct Tuning {
     /// The parameter that was last touched. The curve and the spread are of that one.
-    followed: Option<Key>,
+    followed: Option<&'static str>,
     /// As it was last shown.
     dial: Option<Dial>,
     curve: ErrorCurve,
@@ -41,7 +40,7 @@ impl Tuning {
             None => Dial::without_data(parameter),
         };
         let dials: Vec<_> = fit.scheme?.parameters.iter().map(dial).collect();
-        let followed = dials.iter().find(|dial| Some(dial.key) == self.followed);
+        let followed = dials.iter().find(|dial| Some(dial.name) == self.followed);
         let followed = *followed.or(dials.first())?;
         self.dial = Some(followed);
 
@@ -49,15 +48,15 @@ impl Tuning {
         for &dial in &dials {
             let takes_keys = dial == followed && arrows_are_free(ui, workspace);
             if let Some(turned) = ui
-                .push_id(dial.key, |ui| parameter(ui, dial, fit, takes_keys))
+                .push_id(dial.name, |ui| parameter(ui, dial, fit, takes_keys))
                 .inner
             {
-                self.followed = Some(dial.key);
+                self.followed = Some(dial.name);
                 changed = Some(turned);
             }
         }
         let clicked = self.curve.show(ui, workspace, fit, followed);
-        if followed.key == Key::Iterations {
+        if followed.parameter.role == Role::Iterations {
             fairing_rows(ui, workspace, actions);
         }
         changed.or(clicked.map(|value| followed.turned(fit, value)))
@@ -90,7 +89,7 @@ fn parameter(ui: &mut Ui, dial: Dial, fit: &Fit, takes_keys: bool) -> Option<Fit
     let mut is_reset = false;
     let line = ui.horizontal(|ui| {
         let name = ui.label(RichText::new(dial.label()).font(label_face(dial).id()));
-        let name = name.on_hover_text(dial.key.help()).id;
+        let name = name.on_hover_text(dial.help()).id;
         if dial.has_unit() {
             ui.add_space(2.0);
             number(ui, dial, &mut value).labelled_by(name);
@@ -138,8 +137,8 @@ fn label_face(dial: Dial) -> crate::render::fonts::Face {
 
 fn settled(dial: Dial, value: f64) -> f64 {
     match dial.parameter.scale {
-        Scale::Logarithmic => rounded(value, DRAG_DIGITS),
-        Scale::Whole | Scale::OneOf(_) => value.round(),
+        Scale::Logarithmic | Scale::Fraction => rounded(value, DRAG_DIGITS),
+        Scale::Integer | Scale::OneOf(_) => value.round(),
     }
 }
 
@@ -149,7 +148,7 @@ fn number(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
     let [least, greatest] = [stops[0], stops[stops.len() - 1]];
     let span = match dial.parameter.scale {
         Scale::Logarithmic => 10.0 * value.max(stops[1]),
-        Scale::Whole | Scale::OneOf(_) => 3.0 * (greatest - least),
+        Scale::Integer | Scale::Fraction | Scale::OneOf(_) => 3.0 * (greatest - least),
     };
     let before = *value;
     let field = widgets::number(value, span, 3).min_size(vec2(NUMBER_WIDTH, CONTROL_HEIGHT));
@@ -157,7 +156,7 @@ fn number(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
     let response = ui.add(field).on_hover_text(help);
     if *value != before && response.dragged() {
         *value = settled(dial, *value).clamp(least.min(before), greatest.max(before));
-    } else if *value != before && dial.parameter.scale == Scale::Whole {
+    } else if *value != before && dial.parameter.scale == Scale::Integer {
         *value = value.round();
     }
     response

@@ -73,10 +73,10 @@ fn a_slider_that_was_dragged_keeps_the_arrow_keys_and_gives_round_values() {
     let mut window = Window::on(plain_scene(&["mnn"]));
     let rail = window.0.get_by_role_and_label(Role::Slider, "α").rect();
     window.stroke(&[rail.center(), rail.center() + egui::vec2(20.0, 0.0)]);
-    let dragged = window.scene().panes[0].fit.parameters[&crate::Key::Alpha];
+    let dragged = window.scene().panes[0].fit.parameters["alpha"];
     assert_eq!(dragged, tripatch_core::text::rounded(dragged, 2));
     window.press(Modifiers::NONE, Key::ArrowRight);
-    let stepped = window.scene().panes[0].fit.parameters[&crate::Key::Alpha];
+    let stepped = window.scene().panes[0].fit.parameters["alpha"];
     assert!(
         stepped > dragged && stepped < 1.7 * dragged,
         "{dragged} {stepped}"

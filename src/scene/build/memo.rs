@@ -43,6 +43,24 @@ impl<K: PartialEq, V> Memo<K, V> {
         Ok(value)
     }
 
+    /// Where both have a key, the value of `self` counts.
+    pub fn union(mut self, mut other: Self) -> Self {
+        let is_new = |entry: &Entry<K, V>| self.entries.iter().all(|own| own.key != entry.key);
+        other.entries.retain(is_new);
+        self.entries.extend(other.entries);
+        self
+    }
+
+    pub fn filter_map(self, change: impl Fn(&V) -> Option<V>) -> Self {
+        let changed = |entry: Entry<K, V>| {
+            let value = Arc::new(change(&entry.value)?);
+            Some(Entry { value, ..entry })
+        };
+        Self {
+            entries: self.entries.into_iter().filter_map(changed).collect(),
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.entries.len()
     }

@@ -7,7 +7,6 @@ mod local_edit;
 mod local_edit_tests;
 mod memo;
 mod models;
-mod new_cover;
 mod surface;
 mod task;
 #[cfg(test)]
@@ -16,7 +15,7 @@ mod volume;
 
 use super::colours::Spread;
 use super::marks::Marks;
-use super::stage::Stage;
+use super::stage;
 use super::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
 use crate::Note;
 use crate::Result;
@@ -33,7 +32,7 @@ use tripatch_core::analysis::measure::validation::Validation;
 use tripatch_core::analysis::{Data, Model};
 use tripatch_core::data::Points;
 use tripatch_core::math::Bounds;
-use tripatch_core::mesh::Options;
+use tripatch_core::mesh::{Options, Stage};
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::Fit;
 use tripatch_core::text::count;
@@ -82,9 +81,7 @@ impl Builder {
         scene.validate()?;
         let mut mended = None;
         if detail.is_draft {
-            mended = self
-                .after_local_edit(scene, detail, progress)
-                .or_else(|| self.after_new_cover(scene, detail, progress));
+            mended = self.after_local_edit(scene, detail, progress);
             progress.check()?;
         }
         let mut built = match mended {
@@ -105,7 +102,7 @@ impl Builder {
         }
         Ok(Built {
             scene: scene.clone(),
-            stage: Stage::around(scene, task.bounds_of(&panes)),
+            stage: stage::Stage::around(scene, task.bounds_of(&panes)),
             data: Some(data),
             panes,
             elapsed: Duration::ZERO,
@@ -131,8 +128,16 @@ impl Builder {
         } = scene;
         let mut is_edit = false;
         if let Some(old) = &self.meshed {
-            if old.points == *points && old.options == *options {
-                return Ok(old.data.clone());
+            if old.points == *points {
+                match old.options.first_changed_stage(options) {
+                    None => return Ok(old.data.clone()),
+                    Some(Stage::Mesh) => {}
+                    Some(stage) => {
+                        let data = old.data.with_options(options)?;
+                        self.keep_before(stage, &data, scene);
+                        return Ok(data);
+                    }
+                }
             }
             let most_added_or_erased = 1 + points.len() / POINTS_FOR_ONE_EDITED;
             is_edit = old.points.kind == points.kind
@@ -155,6 +160,19 @@ impl Builder {
             data: data.clone(),
         });
         Ok(data)
+    }
+
+    /// Keeps what the stages before `stage` made, for `data` on the same mesh.
+    fn keep_before(&mut self, stage: Stage, data: &Data, scene: &Scene) {
+        *self = Self {
+            models: std::mem::take(&mut self.models).before(stage, data),
+            meshed: Some(Meshed {
+                points: scene.points.clone(),
+                options: scene.options.clone(),
+                data: data.clone(),
+            }),
+            ..Self::default()
+        };
     }
 
     fn pane(&mut self, pane: &Pane, task: &Task) -> Result<BuiltPane> {

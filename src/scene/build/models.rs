@@ -5,7 +5,8 @@ use super::task::Task;
 use crate::Result;
 use crate::scene::MOST_PANES;
 use std::sync::Arc;
-use tripatch_core::analysis::Model;
+use tripatch_core::analysis::{Data, Model};
+use tripatch_core::mesh::Stage;
 use tripatch_core::schemes::Fit;
 
 /// Each pane may have `auto` as its own fit, and as the one that it is measured against.
@@ -35,12 +36,31 @@ impl Models {
         }
     }
 
+    /// What still holds for `data` on the same mesh, whose options changed at `stage`.
+    pub fn before(self, stage: Stage, data: &Data) -> Self {
+        let moved = |models: Memo<Fit, Model>| models.filter_map(|model| model.with_data(data));
+        match stage {
+            Stage::Mesh | Stage::Fit => self.after_edit(),
+            // The patches hold. But overshoot is measured inside the mask, and `auto` chooses by it.
+            Stage::Mask => Self {
+                checked: Memo::default(),
+                drafts: moved(self.checked.union(self.drafts)),
+                choices: self.choices,
+            },
+            Stage::Query => Self {
+                checked: moved(self.checked),
+                drafts: moved(self.drafts),
+                choices: self.choices,
+            },
+        }
+    }
+
     pub fn get(&mut self, fit: &Fit, task: &Task) -> Result<Arc<Model>> {
         if let Some(checked) = self.checked.find(fit) {
             return Ok(checked);
         }
         if task.detail.is_draft {
-            if !fit.is_auto() {
+            if !fit.is_auto() || self.drafts.find(fit).is_some() {
                 return self.draft(fit, task);
             }
             // If the last choice cannot take the edited data, `auto` must choose again.

@@ -1,5 +1,5 @@
 use crate::scene::{Builder, Built, Detail, Pane, Plot, Scene};
-use crate::{Derivatives, Fit, Key, Options};
+use crate::{Derivatives, Fit, Options};
 use std::sync::Arc;
 use tripatch_core::data::Row;
 use tripatch_core::progress::Progress;
@@ -67,10 +67,10 @@ fn a_draft_of_auto_follows_a_dragged_parameter() {
     let mut scene = scene_with([Fit::default()]);
     let mut builder = Builder::default();
     build(&mut builder, &scene, FULL);
-    scene.panes[0].fit.set(Key::Tension, 7.0);
+    scene.panes[0].fit.set("tension", 7.0);
     let dragged = build(&mut builder, &scene, DRAFT);
     assert_eq!(
-        dragged.panes[0].model.report().fit.parameters[&Key::Tension],
+        dragged.panes[0].model.report().fit.parameters["tension"],
         7.0
     );
 }
@@ -88,7 +88,7 @@ fn a_slider_does_not_triangulate_and_a_plot_does_not_tessellate() {
         &replotted.panes[0].layers[0]
     ));
 
-    scene.panes[0].fit.set(Key::Tension, 3.0);
+    scene.panes[0].fit.set("tension", 3.0);
     let refitted = build(&mut builder, &scene, FULL);
     let mesh_of = |built: &Built| Arc::as_ptr(built.data.as_ref().unwrap().surface().unwrap());
     assert_eq!(mesh_of(&first), mesh_of(&refitted));

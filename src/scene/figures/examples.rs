@@ -95,7 +95,7 @@ fn rimmed_sites(steps_along_rim: i32, inner_count: usize) -> Points {
 fn tuning() -> Scene {
     let schemes = ["kolb-seidel", "clough-tocher"];
     let mut scene = plain_franke(rimmed_sites(4, 32), &schemes, Plot::Mean);
-    scene.panes[0].fit.set(Key::Gamma, 6.0);
+    scene.panes[0].fit.set("gamma", 6.0);
     scene
 }
 
@@ -103,7 +103,7 @@ fn tuning() -> Scene {
 fn fairing() -> Scene {
     let sites = examples::lattice(0..=6, 6);
     let mut scene = sampled(sites, "franke", &["quartic-ct"; 2], Plot::Mean);
-    scene.panes[0].fit.set(Key::Iterations, 0.0);
+    scene.panes[0].fit.set("iterations", 0.0);
     scene.view.set(Overlay::CurvatureJumps, true);
     scene.view.camera = Camera::TOP;
     scene

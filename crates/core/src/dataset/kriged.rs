@@ -115,7 +115,7 @@ impl Dataset {
     }
 
     fn table_for_drafts(&self) -> Option<&Arc<Table>> {
-        let Memory { study, borrowed } = &self.kriging;
+        let Memory { study, borrowed } = &*self.kriging;
         study.get().and_then(Study::known_table).or(borrowed.get())
     }
 

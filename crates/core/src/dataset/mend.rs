@@ -54,7 +54,8 @@ impl Dataset {
         let Excerpt { mesh, seam } = self.mesh.mended(&edit, &self.options)?;
         let samples = self.samples_of_excerpt(&seam.kept, new, &arrivals)?;
         let mut data = Self::from_parts(mesh, samples, &self.options);
-        data.smoothing = self.smoothing.clone();
+        let caches = Arc::get_mut(&mut data.caches).expect("new data shares no caches");
+        caches.smoothing = self.caches.smoothing.clone();
         let data = Arc::new(data);
         Some(Mend { data, seam })
     }

@@ -6,8 +6,8 @@ use crate::data::clean::{Cleaned, clean};
 use crate::data::{Points, VertexId};
 use crate::derivatives::{Cache, Derivatives, Order, Partials};
 use crate::error::Setting;
-use crate::mesh::Options;
 use crate::mesh::groups::Groups;
+use crate::mesh::{Options, Stage};
 use crate::progress::Progress;
 use crate::text::count;
 use std::collections::HashMap;
@@ -19,18 +19,27 @@ pub struct Meshed<M> {
     pub samples: Samples,
     /// What the mesh was made by, so that a subset can be meshed alike.
     pub options: Options,
-    /// What the networks' solves on this mesh share.
-    pub(super) solves: Cache,
-    /// That of the spline estimate, once it is chosen.
-    pub(super) smoothing: OnceLock<f64>,
+    /// Data that differs only in options after the mesh shares them.
+    pub(super) caches: Arc<Caches>,
+    pub(super) kriging: Arc<super::kriged::Memory>,
+    /// How many of the notes were made with the mesh. The rest are on later options.
+    pub(super) notes_on_mesh: usize,
     /// Whether it is a subset of points that form no groups. Any that it seems to have, such as the
     /// patches of a sample, come of the cutting.
     pub(super) is_from_even_points: bool,
-    pub(super) groups: OnceLock<Groups>,
-    pub(super) kriging: super::kriged::Memory,
     /// By row: see [`Self::keeping_sites`].
     pub(super) kept_sites: Option<Vec<[f64; 3]>>,
-    estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
+}
+
+/// What is computed from the mesh and the values alone, when it is first needed.
+#[derive(Default)]
+pub(super) struct Caches {
+    /// What the networks' solves on this mesh share.
+    pub solves: Cache,
+    /// That of the spline estimate, once it is chosen.
+    pub smoothing: OnceLock<f64>,
+    pub groups: OnceLock<Groups>,
+    pub estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
 }
 
 /// Some of a data set's points, on a mesh of their own.
@@ -79,16 +88,29 @@ impl<M> Meshed<M> {
     pub(super) fn from_parts(mesh: impl Into<Arc<M>>, samples: Samples, options: &Options) -> Self {
         Self {
             mesh: mesh.into(),
+            notes_on_mesh: samples.notes.len(),
             samples,
             options: options.clone(),
-            solves: Cache::default(),
-            smoothing: OnceLock::new(),
+            caches: Arc::default(),
+            kriging: Arc::default(),
             is_from_even_points: false,
-            groups: OnceLock::new(),
-            kriging: Default::default(),
             kept_sites: None,
-            estimates: Mutex::default(),
         }
+    }
+
+    /// The same mesh and values, under `options` that differ only after the mesh. The caller adds
+    /// the mask, and the notes on those options.
+    pub fn on_same_mesh(&self, options: &Options) -> Self {
+        let mut samples = self.samples.clone();
+        samples.notes.truncate(self.notes_on_mesh);
+        samples.set_later_options(options);
+        let mut data = Self::from_parts(self.mesh.clone(), samples, options);
+        data.caches = self.caches.clone();
+        data.kept_sites.clone_from(&self.kept_sites);
+        if self.options.first_changed_stage(options) != Some(Stage::Fit) {
+            data.kriging = self.kriging.clone();
+        }
+        data
     }
 
     /// `mesh` is that of `vertices`.
@@ -99,7 +121,7 @@ impl<M> Meshed<M> {
     }
 
     pub fn forget_estimates(&self) {
-        if let Ok(mut estimates) = self.estimates.lock() {
+        if let Ok(mut estimates) = self.caches.estimates.lock() {
             estimates.clear();
         }
     }
@@ -110,13 +132,13 @@ impl<M> Meshed<M> {
         key: Estimate,
         make: impl FnOnce() -> Result<Arc<Partials>>,
     ) -> Result<Arc<Partials>> {
-        if let Ok(estimates) = self.estimates.lock()
+        if let Ok(estimates) = self.caches.estimates.lock()
             && let Some(found) = estimates.get(&key)
         {
             return Ok(found.clone());
         }
         let made = make()?;
-        if let Ok(mut estimates) = self.estimates.lock() {
+        if let Ok(mut estimates) = self.caches.estimates.lock() {
             estimates.insert(key, made.clone());
         }
         Ok(made)

@@ -1,5 +1,6 @@
 //! Other values at the same sites, on the mesh that is already there.
 
+use super::meshed::Caches;
 use super::{Dataset, Meshed, Samples, VolumeDataset};
 use crate::data::clean::{Naming, merge_again};
 use crate::data::{Points, Row, VertexId};
@@ -7,6 +8,7 @@ use crate::math::span;
 use crate::progress::Progress;
 use crate::{Result, limits};
 use glam::DVec3;
+use std::sync::Arc;
 
 impl<M> Meshed<M> {
     /// Readies it for new values. The corners of a line take their heights from the values as they
@@ -67,7 +69,10 @@ impl<M> Meshed<M> {
         }
         samples.range = span(samples.values.iter().copied());
         let mut data = Self::from_parts(self.mesh.clone(), samples, &self.options);
-        data.solves = self.solves.for_other_values();
+        data.caches = Arc::new(Caches {
+            solves: self.caches.solves.for_other_values(),
+            ..Caches::default()
+        });
         Ok(data)
     }
 }

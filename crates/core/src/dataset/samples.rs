@@ -13,6 +13,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 /// The lists are by vertex, unless they say otherwise. Derivatives are by the local coordinates.
+#[derive(Clone)]
 pub struct Samples {
     pub kind: Kind,
     pub frame: Frame,
@@ -71,6 +72,17 @@ fn localised(
 }
 
 impl Samples {
+    /// Takes over the options of the stages after the mesh, except for the mask.
+    pub(super) fn set_later_options(&mut self, options: &Options) {
+        let vertex_of = |row: &Row| *self.vertices.get(row.index())?;
+        self.trusted = options.trusted.iter().filter_map(vertex_of).collect();
+        self.outside = options.outside;
+        self.frame.ground.z_scale = options.ground(self.kind, self.bounds).z_scale;
+        if let Some(function) = &mut self.function {
+            function.frame = self.frame;
+        }
+    }
+
     pub(super) fn new(points: &Points, options: &Options, cleaned: Cleaned) -> Self {
         let Cleaned {
             frame,

@@ -28,17 +28,22 @@ const TOO_CLOSE_FOR_HESSIANS: f64 = 1e-4;
 
 pub type Dataset = Meshed<Mesh>;
 
+fn check_z_scale(options: &Options) -> Result<()> {
+    let is_moderate = |scale: &f64| (1.0 / limits::MAGNITUDE..=limits::MAGNITUDE).contains(scale);
+    if let Some(scale) = options.z_scale.filter(|scale| !is_moderate(scale)) {
+        let refusal = error!(Argument, "a unit of height must be positive, not {scale}");
+        return Err(refusal.see(Setting::ZScale));
+    }
+    Ok(())
+}
+
 /// Checks the units, and brings points that the date line splits into one piece.
 fn on_the_ground<'a>(
     points: &'a Points,
     options: &Options,
     notes: &mut Vec<Note>,
 ) -> Result<Cow<'a, Points>> {
-    let is_moderate = |scale: &f64| (1.0 / limits::MAGNITUDE..=limits::MAGNITUDE).contains(scale);
-    if let Some(scale) = options.z_scale.filter(|scale| !is_moderate(scale)) {
-        let refusal = error!(Argument, "a unit of height must be positive, not {scale}");
-        return Err(refusal.see(Setting::ZScale));
-    }
+    check_z_scale(options)?;
     let mut points = Cow::Borrowed(points);
     if !options.geographic {
         return Ok(points);
@@ -78,14 +83,30 @@ impl Dataset {
         let mut dataset = Self::from_parts(mesh, samples, options);
         let warning = dataset.nearly_repeated();
         dataset.samples.notes.extend(warning);
-        let Self { mesh, samples, .. } = &mut dataset;
+        dataset.notes_on_mesh = dataset.notes.len();
+        dataset.masked()
+    }
+
+    /// For `options` that differ only after the mesh.
+    pub fn with_options(&self, options: &Options) -> Result<Self> {
+        check_z_scale(options)?;
+        self.on_same_mesh(options).masked()
+    }
+
+    fn masked(mut self) -> Result<Self> {
+        let Self {
+            mesh,
+            samples,
+            options,
+            ..
+        } = &mut self;
         samples.cover = Cover::new(mesh, options, &samples.frame)?.map(Arc::new);
         let has_own_outline =
             options.has_cover() || options.has_own_cells() || !options.boundary.is_empty();
         if !has_own_outline && options.function.is_none() {
             samples.notes.extend(note_on_gaps(mesh, &samples.frame));
         }
-        Ok(dataset)
+        Ok(self)
     }
 
     /// Some of the points, meshed under the same options. `kept` is in rising order.
@@ -97,7 +118,7 @@ impl Dataset {
     }
 
     pub fn groups(&self) -> &Groups {
-        lazily(&self.groups, || {
+        lazily(&self.caches.groups, || {
             Groups::new(Graph::of_triangles(&self.mesh), &self.values)
         })
     }
@@ -180,7 +201,7 @@ impl Dataset {
             estimate: Box::new(|| {
                 self.estimate(Derivatives::LeastSquares, Order::Second, progress)
             }),
-            cache: &self.solves,
+            cache: &self.caches.solves,
             start,
             progress,
         }
@@ -208,7 +229,9 @@ impl Dataset {
                 Derivatives::Plane => local::plane(mesh, values),
                 Derivatives::Shepard => local::shepard(mesh, values),
                 Derivatives::LeastSquares => local::least_squares(mesh, values, progress)?,
-                Derivatives::Spline => spline::estimate(mesh, values, &self.smoothing, progress)?,
+                Derivatives::Spline => {
+                    spline::estimate(mesh, values, &self.caches.smoothing, progress)?
+                }
                 Derivatives::Network => return self.solve_network(order, progress),
             };
             Ok(Arc::new(partials))

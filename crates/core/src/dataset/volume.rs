@@ -29,17 +29,24 @@ impl VolumeDataset {
             let ignored = "trimming, boundaries and breaklines are ignored for a volume";
             cleaned.notes.push(Note::info(ignored));
         }
+        let mesh = TetraMesh::build(&mut cleaned, options, progress)?;
+        let samples = Samples::new(points, options, cleaned);
+        Ok(Self::from_parts(mesh, samples, options).noting_ignored_options())
+    }
+
+    /// For `options` that differ only after the mesh.
+    pub fn with_options(&self, options: &Options) -> Self {
+        self.on_same_mesh(options).noting_ignored_options()
+    }
+
+    fn noting_ignored_options(mut self) -> Self {
+        let options = &self.options;
         if options.has_cover() || options.geographic || options.z_scale.is_some() {
             let ignored = "a mask, a longest edge, degrees and a unit of height are for surfaces, \
                            and are ignored for a volume";
-            cleaned.notes.push(Note::warning(ignored));
+            self.samples.notes.push(Note::warning(ignored));
         }
-        let mesh = TetraMesh::build(&mut cleaned, options, progress)?;
-        Ok(Self::from_parts(
-            mesh,
-            Samples::new(points, options, cleaned),
-            options,
-        ))
+        self
     }
 
     /// Some of the points, meshed under the same options. `kept` is in rising order.
@@ -49,7 +56,7 @@ impl VolumeDataset {
     }
 
     pub fn groups(&self) -> &Groups {
-        lazily(&self.groups, || {
+        lazily(&self.caches.groups, || {
             Groups::new(Graph::of_tetrahedra(&self.mesh), &self.values)
         })
     }

@@ -117,7 +117,8 @@ impl Sites {
 
     /// Gives each disc a trend, unless one has all the sites, and so has theirs.
     pub fn fit_trends(&self, discs: &mut [Disc], progress: &Progress) -> Result<()> {
-        if discs.len() == 1 {
+        if let [only] = discs {
+            only.trend = Trend::level(0.0);
             return Ok(());
         }
         discs.par_iter_mut().try_for_each(|disc| {
@@ -238,6 +239,7 @@ impl Cell {
     }
 }
 
+#[derive(Clone)]
 pub struct Disc {
     pub centre: DVec2,
     pub radius: f64,

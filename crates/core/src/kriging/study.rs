@@ -2,7 +2,7 @@
 
 use super::blend::Blend;
 use super::discs::{Metric, Sites};
-use super::layout::{Layout, USUAL_MEMBERS};
+use super::layout::{Layout, Trends, USUAL_MEMBERS};
 use super::levels::Selection;
 use super::limit::Limit;
 use super::pilot::{self, Outlier};
@@ -44,6 +44,8 @@ pub struct Study {
     /// Of all the stations, and of those that are not suspect.
     whole: Arc<Sites>,
     sound: Arc<Layout>,
+    /// `sound` with local trends, for smoothing.
+    detrended: OnceLock<Arc<Layout>>,
     table: OnceLock<Arc<Table>>,
     /// The last F of each kind. Several panes, or the steps of another slider, ask for it again.
     exact: OnceLock<Arc<Kriged>>,
@@ -61,13 +63,18 @@ impl Study {
         progress.stage("Looking for blunders", 0)?;
         let area = Bounds::of(groups.graph.sites.iter().copied());
         let stations = selection.stations(&observations);
-        let (whole, outliers) = screened(&stations, area, progress)?;
+        let trends = if selection.needs_first_level() {
+            Trends::Local
+        } else {
+            Trends::Dominant
+        };
+        let (whole, outliers) = screened(&stations, area, trends, progress)?;
         let suspects = suspects::find(&outliers, &stations, &observations, &selection);
 
         let others = without(&observations, &suspects);
         let mut sound = whole.clone();
         if !suspects.is_empty() {
-            (sound, _) = screened(&selection.stations(&others), area, progress)?;
+            (sound, _) = screened(&selection.stations(&others), area, trends, progress)?;
         }
         let interval = groups.levels.as_ref().map(Levels::interval);
         Ok(Self {
@@ -77,6 +84,10 @@ impl Study {
             selection,
             suspects,
             whole: whole.sites.clone(),
+            detrended: match trends {
+                Trends::Local => sound.clone().into(),
+                Trends::Dominant => OnceLock::new(),
+            },
             sound,
             exact: OnceLock::new(),
             table: OnceLock::new(),
@@ -106,9 +117,15 @@ impl Study {
     }
 
     pub fn table(&self, progress: &Progress) -> Result<&Arc<Table>> {
-        let Layout { sites, discs } = &*self.sound;
+        let Layout { sites, discs } = &**self.detrended(progress)?;
         try_lazily(&self.table, || {
             Table::new(sites, discs, Purpose::Smoothing, progress).map(Arc::new)
+        })
+    }
+
+    fn detrended(&self, progress: &Progress) -> Result<&Arc<Layout>> {
+        try_lazily(&self.detrended, || {
+            self.sound.with_local_trends(progress).map(Arc::new)
         })
     }
 
@@ -163,7 +180,8 @@ impl Study {
 
     /// From those of the `sound` observations that are selected.
     fn first_level(&self, sound: &[Observation], progress: &Progress) -> Result<Arc<Blend>> {
-        let mut layout = Layout::new(&self.selection.first_level(sound), self.area, progress)?;
+        let selected = self.selection.first_level(sound);
+        let mut layout = Layout::new(&selected, self.area, Trends::Local, progress)?;
         let Layout { sites, discs } = &mut layout;
         // Across gaps a stretch does harm: it comes from slopes that lines do not show.
         let purpose = if self.selection.has_gaps {
@@ -197,7 +215,7 @@ impl Study {
     fn layout(&self, trial: Trial, progress: &Progress) -> Result<Arc<Layout>> {
         let members = (FREEDOM_IN_A_DISC / (1.0 - trial.share)) as usize;
         if self.sound.discs.len() == 1 || members <= USUAL_MEMBERS {
-            return Ok(self.sound.clone());
+            return self.detrended(progress).cloned();
         }
         let sites = self.sound.sites.clone();
         let mut layout = Layout::of_sites(sites, self.area, members.min(MOST_MEMBERS), progress)?;
@@ -212,9 +230,10 @@ impl Study {
 fn screened(
     stations: &[Observation],
     area: Bounds,
+    trends: Trends,
     progress: &Progress,
 ) -> Result<(Arc<Layout>, Vec<Outlier>)> {
-    let mut layout = Layout::new(stations, area, progress)?;
+    let mut layout = Layout::new(stations, area, trends, progress)?;
     let outliers = pilot::stretch_and_screen(&layout.sites, &mut layout.discs, progress)?;
     Ok((Arc::new(layout), outliers))
 }

@@ -11,6 +11,9 @@ use glam::DVec2;
 /// Keeps the equations solvable when the sites lie on a line or a conic.
 const LEAST_RIDGE: f64 = 1e-12;
 
+/// A quadric is dominant if it leaves less than this share of the variance unexplained.
+const DOMINANT_SHARE: f64 = 1e-3;
+
 #[derive(Clone, Copy)]
 pub struct Trend {
     centre: DVec2,
@@ -24,6 +27,11 @@ impl Trend {
             centre: DVec2::ZERO,
             jet: Jet2::constant(height),
         }
+    }
+
+    pub fn negated(self) -> Self {
+        let jet = -self.jet;
+        Self { jet, ..self }
     }
 
     #[inline(always)]
@@ -84,6 +92,12 @@ impl Regression {
             centre: self.centre,
             jet: by_radii.stretched([self.radius.recip(); 2]),
         }
+    }
+
+    /// Whether the heights are little more than a tilt or a bowl.
+    pub fn is_dominant(&self) -> bool {
+        let least = std::env::var("T_G").map_or(DOMINANT_SHARE, |t| t.parse().unwrap()); // KNOB
+        self.unexplained_share().is_none_or(|share| share < least)
     }
 
     /// `None` if the heights do not vary.

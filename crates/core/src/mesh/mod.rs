@@ -31,7 +31,7 @@ mod trim;
 mod twins;
 
 pub use half_edge::{HalfEdge, TriangleId};
-pub use options::{Diagonals, LineKind, Options, Outside, Polyline, Triangulation};
+pub use options::{Diagonals, LineKind, Options, Outside, Polyline, Stage, Triangulation};
 pub use rings::Rings;
 pub use triangle::Triangle;
 

@@ -1,8 +1,10 @@
 //! How points become a mesh. Every scheme fitted to the same data shares these choices.
 
+use crate::Result;
 use crate::data::{Duplicates, Function, Ground, Kind, Points, Row};
+use crate::keyword::{Form, Keyword, Keywords, choices, number, positive, store, switch};
 use crate::math::Bounds;
-use crate::types::Shared;
+use crate::types::{Shared, by_name};
 use serde::{Deserialize, Serialize};
 
 named_enum! {
@@ -161,7 +163,133 @@ pub struct Options {
     pub trusted: Vec<Row>,
 }
 
+/// The steps from points to a result, in order. A change of an option redoes its own step and those
+/// after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Stage {
+    Mesh,
+    Fit,
+    /// Takes area away from a finished fit. The checks of the fit look only at what is left.
+    Mask,
+    Query,
+}
+
+impl Keywords for Options {
+    const KEYWORDS: &[Keyword<Self>] = &[
+        Keyword::<Self>::new(
+            "duplicates",
+            Form::OneOf(choices::<Duplicates>),
+            "R",
+            "What to do with points that share a site [default: mean]",
+            |options, text| store(&mut options.duplicates, by_name::<Duplicates>(text)),
+        )
+        .under("Reading"),
+        Keyword::<Self>::new(
+            "triangulation",
+            Form::OneOf(choices::<Triangulation>),
+            "T",
+            "How sites are joined [default: delaunay]",
+            |options, text| store(&mut options.triangulation, by_name::<Triangulation>(text)),
+        )
+        .under("Mesh"),
+        Keyword::<Self>::new(
+            "diagonals",
+            Form::OneOf(choices::<Diagonals>),
+            "WAY",
+            "Which way the cells of a grid are cut [default: rising]",
+            |options, text| store(&mut options.diagonals, by_name::<Diagonals>(text)),
+        )
+        .under("Mesh"),
+        Keyword::<Self>::new(
+            "optimise",
+            Form::OneOf(choices::<Optimise>),
+            "CRITERION",
+            "Improve a volume's tetrahedra by flips [default: none]",
+            |options, text| store(&mut options.optimise, by_name::<Optimise>(text)),
+        )
+        .under("Mesh"),
+        Keyword::<Self>::new(
+            "trim",
+            Form::Number,
+            "Q",
+            "Remove border triangles whose inradius over circumradius is below Q (up to 0.5)",
+            |options, text| store(&mut options.trim, number(text)),
+        )
+        .under("Mesh"),
+        Keyword::<Self>::new(
+            "max_edge",
+            Form::Number,
+            "L",
+            "No value in a triangle with a longer edge; the rest stays as it is",
+            |options, text| store(&mut options.max_edge, positive(text)),
+        )
+        .under("Mesh"),
+        Keyword::<Self>::new(
+            "outside",
+            Form::OneOf(choices::<Outside>),
+            "R",
+            "What a query beyond the mesh gets [default: nan]",
+            |options, text| store(&mut options.outside, by_name::<Outside>(text)),
+        )
+        .under("Mesh"),
+        Keyword::<Self>::switch(
+            "geographic",
+            "x and y are longitude and latitude in degrees: mesh and differentiate in metres",
+            |options, text| store(&mut options.geographic, switch(text)),
+        )
+        .under("Units"),
+        Keyword::<Self>::new(
+            "z_scale",
+            Form::Number,
+            "F",
+            "Horizontal units in one unit of height, for slope and curvature [default: 1]",
+            |options, text| store(&mut options.z_scale, positive(text)),
+        )
+        .under("Units"),
+        Keyword::<Self>::switch(
+            "rescale",
+            "Scale each axis to the same extent, for axes in different units",
+            |options, text| store(&mut options.rescale, switch(text)),
+        )
+        .under("Units"),
+    ];
+}
+
 impl Options {
+    /// The earliest stage that has an option in which `other` differs.
+    #[doc(hidden)]
+    pub fn first_changed_stage(&self, other: &Self) -> Option<Stage> {
+        // Each stage takes over its options from `other`, starting with the last stage. An option
+        // that is not listed belongs to the mesh, which is always safe.
+        let same_queries = Self {
+            outside: other.outside,
+            z_scale: other.z_scale,
+            ..self.clone()
+        };
+        let same_mask = Self {
+            mask: other.mask.clone(),
+            max_edge: other.max_edge,
+            ..same_queries.clone()
+        };
+        let same_fit = Self {
+            trusted: other.trusted.clone(),
+            ..same_mask.clone()
+        };
+        let stages = [
+            (Stage::Mesh, &same_fit),
+            (Stage::Fit, &same_mask),
+            (Stage::Mask, &same_queries),
+            (Stage::Query, self),
+        ];
+        let (stage, _) = stages.into_iter().find(|(_, rest)| *rest != other)?;
+        Some(stage)
+    }
+
+    /// Sets an option by its name in Python, such as `max_edge`, from the text that its flag takes.
+    pub fn set(&mut self, name: &str, text: &str) -> Result<()> {
+        (Self::keyword(name)?.set)(self, text).map_err(|cause| cause.within(name))
+    }
+
     /// Uses these triangles or tetrahedra in place of Delaunay's. Their corners index the points
     /// from 0.
     pub fn with_cells<const N: usize>(mut self, cells: impl IntoIterator<Item = [u32; N]>) -> Self {

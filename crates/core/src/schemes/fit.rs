@@ -1,19 +1,23 @@
 //! The choice of a scheme and its parameters.
 
 use super::Smoothness;
-use super::{Key, Needs, Parameter, Scheme};
+use super::{Key, Needs, Parameter, ParameterName, Role, SMOOTHING, Scheme};
 use crate::Result;
 use crate::data::Row;
 use crate::derivatives::Derivatives;
 use crate::kriging::Smoothing;
 use crate::mesh::edge_key;
 use crate::text::significant;
+use crate::types::Named;
 use crate::types::Shared;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::BTreeMap;
 
 /// The name that leaves the choice of a scheme to cross-validation.
 const AUTO: &str = "auto";
+
+/// By the names that [`ParameterName::all`] lists.
+type Parameters = BTreeMap<&'static str, f64>;
 
 /// An edge whose tension is a multiple of the others'.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,8 +49,9 @@ pub struct Fit {
     /// `None` takes the best at hand.
     #[doc(hidden)]
     pub derivatives: Option<Derivatives>,
+    #[serde(deserialize_with = "read_parameters")]
     #[doc(hidden)]
-    pub parameters: BTreeMap<Key, f64>,
+    pub parameters: Parameters,
     #[doc(hidden)]
     pub edges: Shared<Vec<EdgeTension>>,
     /// Never a share of 0, which is `None`.
@@ -69,6 +74,22 @@ fn read_scheme<'a, D: Deserializer<'a>>(
     let name = String::deserialize(deserializer)?;
     let fit = Fit::new(&name).map_err(serde::de::Error::custom)?;
     Ok(fit.scheme)
+}
+
+fn read_parameters<'a, D: Deserializer<'a>>(
+    deserializer: D,
+) -> std::result::Result<Parameters, D::Error> {
+    let mut parameters = Parameters::new();
+    for (text, value) in BTreeMap::<String, f64>::deserialize(deserializer)? {
+        let known = ParameterName::parse(&text).map_err(serde::de::Error::custom)?;
+        if known.parameter.role == Role::Smoothing {
+            return Err(serde::de::Error::custom(
+                "the smoothing goes in `smoothing`",
+            ));
+        }
+        parameters.insert(known.name, value);
+    }
+    Ok(parameters)
 }
 
 fn read_smoothing<'a, D: Deserializer<'a>>(
@@ -111,8 +132,15 @@ impl Fit {
 
     /// Sets a parameter. A scheme that does not have it ignores it.
     pub fn with(mut self, key: Key, value: f64) -> Self {
-        self.set(key, value);
+        self.set(key.name(), value);
         self
+    }
+
+    /// Sets a parameter by its name, such as `tension` or `smooth`. It is an error if no scheme has
+    /// that name. A scheme that does not have it ignores it.
+    pub fn with_parameter(mut self, name: &str, value: f64) -> Result<Self> {
+        self.set(ParameterName::parse(name)?.name, value);
+        Ok(self)
     }
 
     /// Takes the derivatives from `source`, in place of the best at hand.
@@ -135,14 +163,46 @@ impl Fit {
         self
     }
 
+    /// `name` is one of [`ParameterName::all`].
     #[doc(hidden)]
-    pub fn set(&mut self, key: Key, value: f64) {
-        if key == Key::Tension {
-            // A tension in the papers' units would take precedence.
-            self.parameters.remove(&Key::Gamma);
-            self.parameters.remove(&Key::Alpha);
+    pub fn set(&mut self, name: &'static str, value: f64) {
+        if name == SMOOTHING.name {
+            self.smoothing = Smoothing::Share(value).if_any();
+            return;
         }
-        self.parameters.insert(key, value);
+        if name == Key::Tension.name() {
+            // A tension in the papers' units would take precedence.
+            self.forget_lengths();
+        }
+        self.parameters.insert(name, value);
+    }
+
+    /// Sets a parameter back to its default.
+    #[doc(hidden)]
+    pub fn reset(&mut self, parameter: &'static Parameter) {
+        if parameter.role == Role::Smoothing {
+            self.smoothing = None;
+        }
+        for one in parameter.names() {
+            self.parameters.remove(one.name);
+        }
+    }
+
+    /// Drops the parameters that are in 1/length.
+    #[doc(hidden)]
+    pub fn forget_lengths(&mut self) {
+        for one in ParameterName::all().iter().filter(|one| one.has_unit()) {
+            self.parameters.remove(one.name);
+        }
+    }
+
+    /// The parameter that `name` sets in this fit, if any.
+    #[doc(hidden)]
+    pub fn parameter(&self, name: &str) -> Option<&'static Parameter> {
+        if name == SMOOTHING.name {
+            return self.can_be_smoothed().then_some(&SMOOTHING);
+        }
+        self.scheme?.parameter(name)
     }
 
     #[doc(hidden)]
@@ -174,14 +234,17 @@ impl Fit {
 
     #[doc(hidden)]
     pub fn value(&self, parameter: &Parameter) -> f64 {
-        let set = self.parameters.get(&parameter.key).copied();
+        let set = match (parameter.role, self.smoothing) {
+            (Role::Smoothing, Some(Smoothing::Share(share))) => Some(share),
+            _ => self.parameters.get(parameter.name).copied(),
+        };
         set.unwrap_or(parameter.default)
     }
 
     /// A tension in the user's 1/length, if it was given so.
     #[doc(hidden)]
     pub fn per_length(&self, parameter: &Parameter) -> Option<f64> {
-        self.parameters.get(&parameter.in_user_units?).copied()
+        self.parameters.get(parameter.per_length()?.name).copied()
     }
 
     /// A scheme that follows the function between the points has nothing to smooth.
@@ -201,20 +264,13 @@ impl Fit {
         self.scheme.map_or(AUTO, Scheme::name)
     }
 
-    /// The scheme's smoothness and precision, which for a Boolean sum follow from its order.
+    /// The scheme's smoothness and precision at these parameters.
     pub(crate) fn promises(&self, scheme: &Scheme) -> Promises {
-        let promise = |smoothness, precision| Promises {
-            smoothness,
-            precision,
+        let declared = Promises {
+            smoothness: scheme.smoothness,
+            precision: scheme.precision,
         };
-        match scheme
-            .parameter(Key::Order)
-            .map(|order| self.value(order) as u8)
-        {
-            Some(1) => promise(Smoothness::C0, 2),
-            Some(3) => promise(Smoothness::C2, 8),
-            _ => promise(scheme.smoothness, scheme.precision),
-        }
+        scheme.promises.map_or(declared, |promises| promises(self))
     }
 
     /// "kolb-seidel (network, tension 2)": the name, with each choice that applies to the scheme.
@@ -224,12 +280,9 @@ impl Fit {
         if let Some(source) = self.derivatives {
             details.push(source.to_string());
         }
-        for (&key, &value) in &self.parameters {
-            if self
-                .scheme
-                .is_some_and(|scheme| scheme.parameter(key).is_some())
-            {
-                details.push(format!("{key} {}", significant(value, 4)));
+        for (name, &value) in &self.parameters {
+            if self.parameter(name).is_some() {
+                details.push(format!("{name} {}", significant(value, 4)));
             }
         }
         if let Some(smoothing) = self.smoothing {

@@ -12,6 +12,7 @@ use crate::dataset::Mend;
 use crate::math::{Bary, Bounds};
 use crate::mesh::{Triangle, TriangleId};
 use crate::progress::Progress;
+use crate::types::Named;
 use glam::DVec2;
 use std::sync::Arc;
 
@@ -42,7 +43,7 @@ impl Surface {
         let mut fit = self.report.fit.clone();
         fit.derivatives = self.report.derivatives;
         if let Some(sweeps) = self.report.sweeps {
-            fit.set(Key::Iterations, sweeps.kept as f64);
+            fit.set(Key::Iterations.name(), sweeps.kept as f64);
         }
         let occasion = Occasion::Graft(Inheritance {
             partials: self.partials.as_deref(),

@@ -2,7 +2,7 @@
 
 use super::report::Tension;
 use super::smoothing::Groundwork;
-use super::{Fit, Key, Report, Scheme};
+use super::{Fit, Parameter, Report, Scheme};
 use crate::data::VertexId;
 use crate::data::function::LocalFunction;
 use crate::dataset::{Dataset, Meshed, VolumeDataset};
@@ -74,9 +74,8 @@ impl<'a, M> Input<'a, Meshed<M>> {
     }
 
     /// The value of one of the scheme's own parameters.
-    pub fn value(&self, key: Key) -> f64 {
-        let parameter = self.report.scheme.parameter(key);
-        parameter.map_or(f64::NAN, |parameter| self.report.fit.value(parameter))
+    pub fn value(&self, parameter: &Parameter) -> f64 {
+        self.report.fit.value(parameter)
     }
 
     /// For a scheme that reads only the function. The points may have other values of their own.
@@ -234,9 +233,9 @@ impl<'a> Input<'a, Dataset> {
         Ok(self.hand_over(solve()?))
     }
 
-    /// The tension of every edge, in local units. The scheme's first parameter is its tension.
-    pub fn tensions(&mut self) -> Result<Tensions> {
-        let unit_free = self.unit_free_tension()?;
+    /// The tension of every edge, in local units.
+    pub fn tensions(&mut self, tension: &Parameter) -> Result<Tensions> {
+        let unit_free = self.unit_free_tension(tension)?;
         let mut tensions = Tensions {
             base: unit_free / self.data.mesh.median_edge(),
             ..Tensions::default()
@@ -250,22 +249,22 @@ impl<'a> Input<'a, Dataset> {
         Ok(tensions)
     }
 
-    fn unit_free_tension(&self) -> Result<f64> {
+    fn unit_free_tension(&self, parameter: &Parameter) -> Result<f64> {
         let fit = &self.report.fit;
-        let parameter = &self.report.scheme.parameters[0];
-        let (Some(key), Some(per_length)) = (parameter.in_user_units, fit.per_length(parameter))
+        let (Some(unit), Some(per_length)) = (parameter.per_length(), fit.per_length(parameter))
         else {
             return Ok(fit.value(parameter));
         };
+        let name = unit.name;
         ensure!(
             per_length.is_finite() && per_length >= 0.0,
             Argument,
-            "{key} must be finite and not negative, not {per_length}"
+            "{name} must be finite and not negative, not {per_length}"
         );
         let unit_free = per_length * self.data.length_unit * self.data.mesh.median_edge();
         parameter
             .check(unit_free)
-            .map_err(|cause| cause.within(format!("{key} {per_length} times the median edge")))?;
+            .map_err(|cause| cause.within(format!("{name} {per_length} times the median edge")))?;
         Ok(unit_free)
     }
 

@@ -36,7 +36,7 @@ mod manual;
 pub use fit::EdgeTension;
 pub use fit::Fit;
 pub use input::Occasion;
-pub use parameter::{Key, Parameter, Scale};
+pub use parameter::{Key, Parameter, ParameterName, PerLength, Role, SMOOTHING, Scale};
 pub use report::{Report, Smoothed, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};
 pub use smoothing::FEWEST_TO_JUDGE;

@@ -1,7 +1,7 @@
 //! How a fit came out.
 
 use super::{Fit, Scheme};
-use super::{Key, Parameter, Smoothness};
+use super::{Parameter, Role, Scale, Smoothness};
 use crate::Note;
 use crate::data::Row;
 use crate::dataset::Blunder;
@@ -146,7 +146,7 @@ impl Report {
     }
 
     fn reading(&self, parameter: &Parameter, digits: usize) -> String {
-        let symbol = parameter.in_user_units.and_then(Key::symbol);
+        let symbol = parameter.per_length().map(|unit| unit.symbol);
         if let (Some(symbol), Some(tension)) = (symbol, self.tension) {
             // The way there and back through the unit-free tension rounds what was given.
             let given = self.fit.per_length(parameter);
@@ -155,17 +155,16 @@ impl Report {
         }
         let number = self.fit.value(parameter);
         let value = significant(number, digits);
-        match parameter.key {
-            Key::Iterations if number == 0.0 => "no fairing".to_owned(),
-            Key::Iterations => {
+        match (parameter.role, parameter.scale) {
+            (Role::Iterations, _) if number == 0.0 => "no fairing".to_owned(),
+            (Role::Iterations, _) => {
                 let all = count(number as usize, "iteration");
                 match self.sweeps {
                     Some(Sweeps { kept, asked }) if kept < asked => format!("{kept} of {all} kept"),
                     _ => all,
                 }
             }
-            Key::Order => format!("order {value}"),
-            Key::Projectors => format!("sides {value}"),
+            (_, Scale::OneOf(_)) => format!("{} {value}", parameter.label.to_lowercase()),
             _ => format!("{} = {value}", parameter.label),
         }
     }

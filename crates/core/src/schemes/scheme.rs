@@ -1,8 +1,9 @@
 //! What a scheme declares about itself. Menus, sliders, checks, the manual's table and the
 //! conformance tests all come from these declarations.
 
+use super::fit::Promises;
 use super::patch::Patch;
-use super::{Input, Key, Parameter, REGISTRY};
+use super::{Fit, Input, Parameter, REGISTRY};
 use crate::Result;
 use crate::data::Kind;
 use crate::dataset::{Dataset, Samples, VolumeDataset};
@@ -87,6 +88,8 @@ pub struct Scheme {
     /// reads any.
     #[doc(hidden)]
     pub precision: u8,
+    /// For a scheme whose parameters change its smoothness or its precision.
+    pub(super) promises: Option<fn(&Fit) -> Promises>,
     #[doc(hidden)]
     pub needs: Needs,
     #[doc(hidden)]
@@ -117,6 +120,7 @@ impl Scheme {
         summary: "",
         smoothness: Smoothness::C1,
         precision: 1,
+        promises: None,
         needs: Needs::Gradients,
         parameters: &[],
         estimate: Derivatives::LeastSquares,
@@ -164,12 +168,17 @@ impl Scheme {
         }
     }
 
-    /// The parameter that `key` sets, in either of its units.
+    /// The parameter that `name` sets, in either of its units.
     #[doc(hidden)]
-    pub fn parameter(&self, key: Key) -> Option<&'static Parameter> {
-        self.parameters
-            .iter()
-            .find(|parameter| parameter.key == key || parameter.in_user_units == Some(key))
+    pub fn parameter(&self, name: &str) -> Option<&'static Parameter> {
+        let mut names = self.parameters.iter().flat_map(Parameter::names);
+        Some(names.find(|one| one.name == name)?.parameter)
+    }
+
+    /// The names of its parameters, for [`Fit::with_parameter`].
+    pub fn parameter_names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let names = self.parameters.iter().flat_map(Parameter::names);
+        names.map(|one| one.name)
     }
 
     #[doc(hidden)]

@@ -20,8 +20,6 @@ pub struct Surface {
     /// heights are fitted, and its mesh may be refined.
     pub data: Arc<Dataset>,
     pub measured: Arc<Dataset>,
-    /// On the mesh that was `measured`.
-    pub cover: Option<Arc<Cover>>,
     /// The kriged function, if the patches follow one.
     pub(super) kriged: Option<Arc<Kriged>>,
     pub report: Report,
@@ -62,7 +60,6 @@ impl Surface {
         Ok(Self {
             data: ground.clone(),
             measured: data.clone(),
-            cover: data.cover.clone(),
             kriged: groundwork.as_ref().map(|laid| laid.kriged.clone()),
             report: input.report,
             patches,
@@ -104,10 +101,16 @@ impl Surface {
         self.measured.kriged(None, false, progress)
     }
 
-    /// The same surface under another mask or longest edge. It must have no graft.
-    pub fn under(&self, cover: Option<Arc<Cover>>) -> Self {
+    /// The same fit, for `measured` data that differs from its own only after the stage of fitting.
+    pub fn with_data(&self, measured: &Arc<Dataset>) -> Self {
+        let data = if Arc::ptr_eq(&self.data, &self.measured) {
+            measured.clone()
+        } else {
+            Arc::new(self.data.on_same_mesh(&measured.options))
+        };
         Self {
-            cover,
+            data,
+            measured: measured.clone(),
             ..self.ungrafted()
         }
     }
@@ -117,7 +120,6 @@ impl Surface {
         Self {
             data: self.data.clone(),
             measured: self.measured.clone(),
-            cover: self.cover.clone(),
             kriged: self.kriged.clone(),
             report: self.report.clone(),
             patches: self.patches.clone(),
@@ -130,7 +132,7 @@ impl Surface {
     #[inline]
     pub fn covers(&self, at: DVec2) -> bool {
         let holds = |cover: &Cover| cover.holds(&self.measured.mesh, at);
-        self.cover.as_deref().is_none_or(holds)
+        self.measured.cover.as_deref().is_none_or(holds)
     }
 
     pub fn local_height(&self, at: DVec2) -> f64 {

@@ -15,7 +15,7 @@ use std::sync::Arc;
 pub struct Volume {
     pub data: Arc<VolumeDataset>,
     pub report: Report,
-    cells: Cells,
+    cells: Arc<Cells>,
 }
 
 impl Volume {
@@ -37,12 +37,21 @@ impl Volume {
             unreachable!("checked to be a scheme for volumes")
         };
         let mut input = Input::new(&**data, scheme, fit, progress)?;
-        let cells = build(&mut input)?;
+        let cells = Arc::new(build(&mut input)?);
         Ok(Self {
             data: data.clone(),
             report: input.report,
             cells,
         })
+    }
+
+    /// The same fit, for `data` that differs from its own only after the stage of fitting.
+    pub fn with_data(&self, data: &Arc<VolumeDataset>) -> Self {
+        Self {
+            data: data.clone(),
+            report: self.report.clone(),
+            cells: self.cells.clone(),
+        }
     }
 
     pub fn cell(&self, id: TetraId) -> Box<dyn Cell> {

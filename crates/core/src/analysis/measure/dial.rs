@@ -4,11 +4,17 @@
 //! and α are in 1/length. The two differ by the median length of an edge.
 
 use crate::analysis::Data;
-use crate::schemes::{Fit, Key, Parameter, Scale};
+use crate::schemes::{Fit, Parameter, PerLength, Scale};
 use crate::text::{rounded, significant};
 
 /// The round values in each decade of a logarithmic dial. They are about evenly spaced on it.
 const MANTISSAS: [f64; 6] = [1.0, 1.5, 2.0, 3.0, 5.0, 7.0];
+
+/// The stops of a fraction. They are closer at the top, where it changes the result most.
+const FRACTIONS: [f64; 23] = [
+    0.0, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.55, 0.6, 0.65, 0.7, 0.75, 0.8, 0.82, 0.84, 0.86, 0.88,
+    0.9, 0.91, 0.92, 0.93, 0.94, 0.95,
+];
 
 /// Values that differ by less than this share are one.
 const SAME: f64 = 1e-9;
@@ -16,8 +22,8 @@ const SAME: f64 = 1e-9;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Dial {
     pub parameter: &'static Parameter,
-    /// The key that it sets: the parameter's own, or the one for the paper's unit.
-    pub key: Key,
+    /// The name that it sets: the parameter's own, or the one for the paper's unit.
+    pub name: &'static str,
     /// A value times this is the parameter as the scheme declares it.
     to_declared: f64,
 }
@@ -25,19 +31,18 @@ pub struct Dial {
 impl Dial {
     /// In the paper's unit, if the parameter has one.
     pub fn new(parameter: &'static Parameter, data: &Data) -> Self {
-        let key = parameter.in_user_units.unwrap_or(parameter.key);
-        Self::for_key(parameter, key, data)
+        Self::by_name(parameter, Self::without_data(parameter).name, data)
     }
 
-    /// `key` is either of the parameter's two.
-    pub fn for_key(parameter: &'static Parameter, key: Key, data: &Data) -> Self {
+    /// `name` is either of the parameter's two.
+    pub fn by_name(parameter: &'static Parameter, name: &'static str, data: &Data) -> Self {
         let to_declared = match data.surface() {
-            Some(data) if key != parameter.key => data.length_unit * data.mesh.median_edge(),
+            Some(data) if name != parameter.name => data.length_unit * data.mesh.median_edge(),
             _ => 1.0,
         };
         Self {
             parameter,
-            key,
+            name,
             to_declared,
         }
     }
@@ -46,17 +51,27 @@ impl Dial {
     pub fn without_data(parameter: &'static Parameter) -> Self {
         Self {
             parameter,
-            key: parameter.in_user_units.unwrap_or(parameter.key),
+            name: parameter
+                .per_length()
+                .map_or(parameter.name, |unit| unit.name),
             to_declared: 1.0,
         }
     }
 
     pub fn label(&self) -> &'static str {
-        self.key.symbol().unwrap_or(self.parameter.label)
+        self.unit().map_or(self.parameter.label, |unit| unit.symbol)
+    }
+
+    pub fn help(&self) -> &'static str {
+        self.unit().map_or(self.parameter.help, |unit| unit.help)
+    }
+
+    fn unit(&self) -> Option<PerLength> {
+        self.parameter.per_length().filter(|_| self.has_unit())
     }
 
     pub fn has_unit(&self) -> bool {
-        self.key != self.parameter.key
+        self.name != self.parameter.name
     }
 
     pub fn unit_free(&self, value: f64) -> f64 {
@@ -75,16 +90,14 @@ impl Dial {
     /// The fit with the parameter at its default.
     pub fn reset(&self, fit: &Fit) -> Fit {
         let mut fit = fit.clone();
-        let Parameter {
-            key, in_user_units, ..
-        } = *self.parameter;
-        fit.parameters
-            .retain(|&set, _| set != key && Some(set) != in_user_units);
+        fit.reset(self.parameter);
         fit
     }
 
     pub fn turned(&self, fit: &Fit, value: f64) -> Fit {
-        self.reset(fit).with(self.key, value)
+        let mut fit = self.reset(fit);
+        fit.set(self.name, value);
+        fit
     }
 
     /// The round values over the range in which the parameter changes much, in rising order.
@@ -92,7 +105,8 @@ impl Dial {
         let [low, high] = self.parameter.useful;
         match self.parameter.scale {
             Scale::OneOf(choices) => choices.to_vec(),
-            Scale::Whole => (low as u32..=high as u32).map(f64::from).collect(),
+            Scale::Fraction => FRACTIONS.into_iter().filter(|&stop| stop <= high).collect(),
+            Scale::Integer => (low as u32..=high as u32).map(f64::from).collect(),
             Scale::Logarithmic => {
                 let [least, _] = self.parameter.range;
                 let zero = (least == 0.0).then_some(0.0);
@@ -116,7 +130,8 @@ impl Dial {
         let last = stops.len() - 1;
         match self.parameter.scale {
             Scale::OneOf(_) => stops.partition_point(|&stop| stop < value) as f64 / last as f64,
-            Scale::Whole => (value - stops[0]) / (stops[last] - stops[0]),
+            Scale::Fraction => (1.0 - value).log(1.0 - stops[last]),
+            Scale::Integer => (value - stops[0]) / (stops[last] - stops[0]),
             Scale::Logarithmic => {
                 let floor = self.lowest_positive();
                 (value.max(floor) / floor).ln() / (stops[last] / floor).ln()

@@ -60,6 +60,14 @@ impl Data {
         })
     }
 
+    /// The same mesh and estimates, under `options` that differ only after the mesh.
+    pub fn with_options(&self, options: &Options) -> Result<Self> {
+        Ok(match self {
+            Self::Surface(data) => Self::Surface(data.with_options(options)?.into()),
+            Self::Volume(data) => Self::Volume(data.with_options(options).into()),
+        })
+    }
+
     pub fn structure(&self) -> &dyn Structure {
         match self {
             Self::Surface(data) => &**data,
@@ -143,6 +151,19 @@ impl Model {
         match self {
             Self::Surface(surface) => Data::Surface(surface.measured.clone()),
             Self::Volume(volume) => Data::Volume(volume.data.clone()),
+        }
+    }
+
+    /// The same fit, for `data` that differs from its own only after the stage of fitting.
+    pub fn with_data(&self, data: &Data) -> Option<Self> {
+        match (self, data) {
+            (Self::Surface(surface), Data::Surface(data)) => {
+                Some(Self::Surface(surface.with_data(data)))
+            }
+            (Self::Volume(volume), Data::Volume(data)) => {
+                Some(Self::Volume(volume.with_data(data)))
+            }
+            _ => None,
         }
     }
 

@@ -141,7 +141,7 @@ impl Interpolant for Surface {
     fn prepare_search(&self) {
         self.data.mesh.prepare_search();
         // Under kriging, a longest edge is judged on another mesh than the patches stand on.
-        if self.cover.is_some() {
+        if self.measured.cover.is_some() {
             self.measured.mesh.prepare_search();
         }
     }

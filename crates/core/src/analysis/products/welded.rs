@@ -132,7 +132,7 @@ impl Welded {
         }
 
         let data = &surface.measured;
-        let Some(cover) = &surface.cover else {
+        let Some(cover) = &surface.measured.cover else {
             return self;
         };
         let corner = |index: usize| Corner {

@@ -19,7 +19,7 @@ use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
 use crate::mesh::TriangleId;
-use crate::schemes::{Build, Input, Key, Patches, Scheme, Sweeps};
+use crate::schemes::{Build, Input, Patches, Scheme, Sweeps};
 use rayon::prelude::*;
 
 pub static KASHYAP: Scheme = Scheme {
@@ -35,7 +35,7 @@ pub static KASHYAP: Scheme = Scheme {
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let data = input.data;
     let partials = input.partials(Order::First)?;
-    let sweeps = input.value(Key::Iterations) as usize;
+    let sweeps = input.value(&SWEEPS) as usize;
     let edges = Sweep::new(&data.mesh, |_| true);
 
     let progress = input.progress;

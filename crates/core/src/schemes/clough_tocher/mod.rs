@@ -43,7 +43,7 @@ pub use kashyap::KASHYAP;
 pub use original::ORIGINAL;
 pub use quartic::QUARTIC;
 
-use super::{FANG_MANN, Family, Key, Parameter, Scale, Scheme};
+use super::{FANG_MANN, Family, Parameter, Role, Scale, Scheme};
 
 const FAMILY: Scheme = Scheme {
     family: Family::CloughTocher,
@@ -55,11 +55,12 @@ const FAMILY: Scheme = Scheme {
 /// The number of sweeps in Figure 11 and in section 3.3, for which the paper gives no value. On its
 /// 5 × 5 example the errors have settled to four digits by ten.
 const SWEEPS: Parameter = Parameter {
-    key: Key::Iterations,
+    name: "iterations",
     label: "Fairing iterations",
+    help: "Fairing iterations: each passes over all edges, and reduces the jumps in curvature",
     default: 10.0,
     range: [0.0, 10_000.0],
     useful: [0.0, 20.0],
-    scale: Scale::Whole,
-    in_user_units: None,
+    scale: Scale::Integer,
+    role: Role::Iterations,
 };

@@ -27,7 +27,7 @@ use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
 use crate::mesh::TriangleId;
-use crate::schemes::{Build, Input, Key, Patches, Scheme, Sweeps};
+use crate::schemes::{Build, Input, Patches, Scheme, Sweeps};
 use rayon::prelude::*;
 
 pub static QUARTIC: Scheme = Scheme {
@@ -47,7 +47,7 @@ const LEAST_SHARE: f64 = 0.3;
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let data = input.data;
     let partials = input.partials(Order::First)?;
-    let sweeps = input.value(Key::Iterations) as usize;
+    let sweeps = input.value(&SWEEPS) as usize;
     let edges = Sweep::new(&data.mesh, is_well_placed);
     let progress = input.progress;
     let start = |index| {

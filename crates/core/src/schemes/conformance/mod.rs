@@ -33,7 +33,7 @@ fn with_each_choice(fits: Vec<Fit>, parameter: &Parameter) -> Vec<Fit> {
     let mut variants = Vec::new();
     for fit in fits {
         for &choice in choices {
-            variants.push(fit.clone().with(parameter.key, choice));
+            variants.push(fit.clone().with_parameter(parameter.name, choice).unwrap());
         }
     }
     variants

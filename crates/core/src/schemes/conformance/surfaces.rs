@@ -173,7 +173,7 @@ fn assert_lanes_agree(patch: &Patch, points: &[Bary], fit: &Fit) {
 fn simd_lanes_agree_with_plain_numbers() {
     // At this tension the rays of one triangle take both branches of the curves.
     let taut = schemes_for(Kind::Surface)
-        .filter(|scheme| scheme.parameter(Key::Tension).is_some())
+        .filter(|scheme| scheme.parameter("tension").is_some())
         .map(|scheme| Fit::of(scheme).with(Key::Tension, 3.5));
     let points = points_for_lanes();
     for fit in fits_for(Kind::Surface).into_iter().chain(taut) {

@@ -44,7 +44,7 @@ pub static KOLB_SEIDEL: Scheme = Scheme {
 
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let network = input.network();
-    let tensions = input.tensions()?;
+    let tensions = input.tensions(&TENSION)?;
     // Step 2: the derivatives at the vertices that minimise (4). If the user chose others, or
     // every point has a gradient, those are taken and (4) is not minimised.
     let partials = input.solved(Order::Second, || network.kolb_seidel(&tensions))?;

@@ -33,7 +33,7 @@ pub use kolb_seidel::KOLB_SEIDEL;
 pub use nielson::MNN;
 pub use pottmann::POTTMANN;
 
-use super::{Family, Key, Needs, Parameter, Scale, Scheme, Smoothness};
+use super::{Family, Needs, Parameter, PerLength, Role, Scale, Scheme, Smoothness};
 use crate::derivatives::Derivatives;
 
 const FAMILY: Scheme = Scheme {
@@ -48,11 +48,16 @@ const FAMILY: Scheme = Scheme {
 /// The paper's γ, which is in 1/length, times the median length of an edge. That frees it of units.
 /// Nearly all of the change in shape comes between 0.1 and 100.
 const TENSION: Parameter = Parameter {
-    key: Key::Tension,
+    name: "tension",
     label: "Tension",
+    help: "Unit-free tension: γ or α times the median edge length",
     default: 1.0,
     range: [1e-6, 1e6],
     useful: [0.1, 100.0],
     scale: Scale::Logarithmic,
-    in_user_units: Some(Key::Gamma),
+    role: Role::Tension(PerLength {
+        name: "gamma",
+        symbol: "γ",
+        help: "Kolb & Seidel's tension γ, in 1/length",
+    }),
 };

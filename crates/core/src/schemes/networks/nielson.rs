@@ -14,7 +14,9 @@ use crate::dataset::Dataset;
 use crate::derivatives::Order;
 use crate::math::tension::{EdgeBubbles, Stiffness, ray_bubbles};
 use crate::math::{Jet1, Jet2, Number};
-use crate::schemes::{Build, Input, Key, Needs, Parameter, Patches, Scheme, Smoothness};
+use crate::schemes::{
+    Build, Input, Needs, Parameter, Patches, PerLength, Role, Scheme, Smoothness,
+};
 
 pub static MNN: Scheme = Scheme {
     name: "mnn",
@@ -23,20 +25,26 @@ pub static MNN: Scheme = Scheme {
               removing overshoot",
     smoothness: Smoothness::C1,
     needs: Needs::Gradients,
-    // Unlike γ, α may be zero.
-    parameters: &[Parameter {
-        default: 0.0,
-        range: [0.0, 1e6],
-        in_user_units: Some(Key::Alpha),
-        ..TENSION
-    }],
+    parameters: &[ALPHA],
     build: Build::Surface(build),
     ..FAMILY
 };
 
+/// Unlike γ, α may be zero.
+const ALPHA: Parameter = Parameter {
+    default: 0.0,
+    range: [0.0, 1e6],
+    role: Role::Tension(PerLength {
+        name: "alpha",
+        symbol: "α",
+        help: "Nielson's tension α, in 1/length",
+    }),
+    ..TENSION
+};
+
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let network = input.network();
-    let tensions = input.tensions()?;
+    let tensions = input.tensions(&ALPHA)?;
     let partials = input.solved(Order::First, || network.nielson(&tensions))?;
     Ok(extend::<C1Fan>(partials, tensions))
 }

@@ -11,7 +11,7 @@ use crate::Result;
 use crate::dataset::Dataset;
 use crate::derivatives::Order;
 use crate::derivatives::network::Tensions;
-use crate::schemes::{Build, Input, Key, Parameter, Patches, Scale, Scheme};
+use crate::schemes::{Build, Input, Parameter, Patches, Role, Scale, Scheme};
 
 pub static POTTMANN: Scheme = Scheme {
     name: "pottmann",
@@ -19,32 +19,55 @@ pub static POTTMANN: Scheme = Scheme {
     summary: "A C2 network that also fairs the derivatives across its edges; exact for \
               quadratics, with no tension",
     precision: 2,
-    // With 1, 2 and 1 the integrand is the squared norm of the Hessian's derivative along the edge.
-    parameters: &[
-        weight(Key::Beta0, "β0", 1.0),
-        weight(Key::Beta1, "β1", 2.0),
-        weight(Key::Beta2, "β2", 1.0),
-    ],
+    parameters: &BETAS,
     build: Build::Surface(build),
     ..FAMILY
 };
 
-/// One of the weights βₖ of (2).
-const fn weight(key: Key, label: &'static str, default: f64) -> Parameter {
+/// The weights βₖ of (2). With 1, 2 and 1 the integrand is the squared norm of the Hessian's
+/// derivative along the edge.
+const BETAS: [Parameter; 3] = [
+    weight(
+        "beta0",
+        "β0",
+        1.0,
+        "Pottmann's weight on the curve along each edge",
+    ),
+    weight(
+        "beta1",
+        "β1",
+        2.0,
+        "Pottmann's weight on the slope across each edge",
+    ),
+    weight(
+        "beta2",
+        "β2",
+        1.0,
+        "Pottmann's weight on the second derivative across each edge",
+    ),
+];
+
+const fn weight(
+    name: &'static str,
+    label: &'static str,
+    default: f64,
+    help: &'static str,
+) -> Parameter {
     Parameter {
-        key,
+        name,
         label,
+        help,
         default,
         range: [1e-4, 1e4],
         useful: [0.01, 100.0],
         scale: Scale::Logarithmic,
-        in_user_units: None,
+        role: Role::Plain,
     }
 }
 
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     let network = input.network();
-    let betas = [Key::Beta0, Key::Beta1, Key::Beta2].map(|key| input.value(key));
+    let betas = BETAS.map(|beta| input.value(&beta));
     let partials = input.solved(Order::Second, || network.pottmann(betas))?;
     Ok(extend::<C2Fan>(partials, Tensions::default()))
 }

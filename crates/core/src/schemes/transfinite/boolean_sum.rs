@@ -13,7 +13,8 @@ use super::projector::sum_of_two;
 use crate::Result;
 use crate::dataset::Dataset;
 use crate::schemes::blending::Roles;
-use crate::schemes::{BARNHILL_GREGORY, Build, Input, Key, Parameter, Patches, Scheme};
+use crate::schemes::fit::Promises;
+use crate::schemes::{BARNHILL_GREGORY, Build, Fit, Input, Parameter, Patches, Scheme, Smoothness};
 
 pub static BOOLEAN_SUM: Scheme = Scheme {
     name: "boolean-sum",
@@ -22,10 +23,8 @@ pub static BOOLEAN_SUM: Scheme = Scheme {
     summary: "Two Hermite projectors along parallels to two sides, combined; order n is C(n−1) \
               and exact to degree 3n−1",
     precision: 5,
-    parameters: &[
-        Parameter::one_of(Key::Order, "Order", 2.0, &[1.0, 2.0, 3.0]),
-        Parameter::one_of(Key::Projectors, "Projectors", 12.0, PAIRS),
-    ],
+    promises: Some(promises),
+    parameters: &[ORDER, PROJECTORS],
     build: Build::Surface(build),
     ..FAMILY
 };
@@ -41,14 +40,39 @@ pub static TRIPLE_SUM: Scheme = Scheme {
     ..FAMILY
 };
 
-/// The digits of each are i and j.
-const PAIRS: &[f64] = &[12.0, 13.0, 21.0, 23.0, 31.0, 32.0];
+const ORDER: Parameter = Parameter::one_of(
+    "order",
+    "Order",
+    "Order of the Boolean sum: 1 is bilinear and C0, 2 bicubic and C1, 3 biquintic and C2",
+    2.0,
+    &[1.0, 2.0, 3.0],
+);
+
+const PROJECTORS: Parameter = Parameter::one_of(
+    "projectors",
+    "Projectors",
+    "The pair of sides, such as 12 for the Boolean sum of P1 and P2",
+    12.0,
+    &[12.0, 13.0, 21.0, 23.0, 31.0, 32.0],
+);
+
+fn promises(fit: &Fit) -> Promises {
+    let (smoothness, precision) = match fit.value(&ORDER) as u8 {
+        1 => (Smoothness::C0, 2),
+        3 => (Smoothness::C2, 8),
+        _ => (BOOLEAN_SUM.smoothness, BOOLEAN_SUM.precision),
+    };
+    Promises {
+        smoothness,
+        precision,
+    }
+}
 
 fn build(input: &mut Input<Dataset>) -> Result<Patches> {
-    let digits = input.value(Key::Projectors) as usize;
+    let digits = input.value(&PROJECTORS) as usize;
     let pair = [digits / 10, digits % 10];
     // `projector` has the table of orders and jets.
-    match input.value(Key::Order) as usize {
+    match input.value(&ORDER) as usize {
         1 => build_sum::<0, 0>(input, pair),
         2 => build_sum::<1, 0>(input, pair),
         _ => build_sum::<1, 1>(input, pair),

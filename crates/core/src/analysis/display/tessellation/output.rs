@@ -48,7 +48,7 @@ impl Chunk {
 
     /// What the surface's mask and longest edge leave of it.
     pub(super) fn covered(self, maker: &VertexMaker) -> Self {
-        let Some(cover) = &maker.plan.surface.cover else {
+        let Some(cover) = &maker.plan.surface.measured.cover else {
             return self;
         };
         let whole = Facets {

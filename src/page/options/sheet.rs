@@ -1,54 +1,126 @@
-//! The flags of `tripatch render` that set up its page.
+//! The options that set up a figure's page.
 
-use super::values::{self, Size, choice};
 use crate::Result;
 use crate::page::{PageFormat, Sheet};
 use crate::scene::length::Length;
 use crate::scene::{Background, Scene};
-use clap::Args;
+use tripatch_core::keyword::{self, Form, Keyword, Keywords, choices, number, store, switch};
 use tripatch_core::text::count;
+use tripatch_core::types::by_name;
 
-#[derive(Args)]
-#[command(next_help_heading = "The page")]
-pub struct PageFlags {
-    /// With a unit: 85mm, 8.5cm, 3.4in, 240pt or 1200px [default: 85mm for one pane, else 170mm;
-    /// a PNG with no --height, --dpi or --font-size either is sized for a screen]
-    #[arg(long, value_name = "L", allow_hyphen_values = true)]
+const PAGE: &str = "The page";
+
+/// `None` leaves what the scene has.
+#[derive(Default)]
+pub struct SheetOptions {
     width: Option<Length>,
-    /// Likewise [default: whatever leaves no blank band]
-    #[arg(long, value_name = "L", allow_hyphen_values = true)]
     height: Option<Length>,
-    /// The resolution of the shaded image, and of all of a PNG [default: 300]
-    #[arg(long, value_name = "N", allow_hyphen_values = true)]
     dpi: Option<f64>,
-    /// The size of the text, in points [default: 8]
-    #[arg(long, value_name = "PT", allow_hyphen_values = true)]
     font_size: Option<f64>,
-    /// In pixels, for a screen: the text then grows with the picture
-    #[arg(long, value_name = "WxH", value_parser = values::size)]
-    #[arg(conflicts_with_all = ["width", "height"])]
-    size: Option<Size>,
-    /// The size of such a picture's text, as a factor on that in the window
-    #[arg(long, value_name = "S", conflicts_with_all = ["width", "height", "dpi", "font_size"])]
+    size: Option<[u32; 2]>,
     text_scale: Option<f64>,
-    /// What lies behind the plot [default: white]
-    #[arg(long, value_parser = choice::<Background>())]
     background: Option<Background>,
-    /// A pane's title; give it once for each pane, in order
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     title: Vec<String>,
-    /// The names of the axes; a comma in brackets, or written \, is part of a name
-    #[arg(long, value_name = "X,Y,Z", value_parser = labels, allow_hyphen_values = true)]
-    labels: Option<[String; 3]>,
-    /// The legend's title; give it again for each further quantity that has a legend
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    labels: [String; 3],
     legend_title: Vec<String>,
-    /// Put (a), (b) and so on before the titles
-    #[arg(long)]
     letters: bool,
 }
 
-impl PageFlags {
+impl Keywords for SheetOptions {
+    const KEYWORDS: &[Keyword<Self>] = &[
+        Keyword::<Self>::new(
+            "width",
+            Form::Text,
+            "L",
+            "With a unit: 85mm, 8.5cm, 3.4in, 240pt or 1200px [default: 85mm for one pane, else \
+             170mm; a PNG with no --height, --dpi or --font-size either is sized for a screen]",
+            |options, text| store(&mut options.width, text.parse::<Length>()),
+        )
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "height",
+            Form::Text,
+            "L",
+            "With a unit too [default: whatever leaves no blank band]",
+            |options, text| store(&mut options.height, text.parse::<Length>()),
+        )
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "dpi",
+            Form::Number,
+            "N",
+            "The resolution of the shaded image, and of all of a PNG [default: 300]",
+            |options, text| store(&mut options.dpi, number(text)),
+        )
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "font_size",
+            Form::Number,
+            "PT",
+            "The size of the text, in points [default: 8]",
+            |options, text| store(&mut options.font_size, number(text)),
+        )
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "size",
+            Form::Text,
+            "WxH",
+            "In pixels, for a screen: the text then grows with the picture",
+            |options, text| store(&mut options.size, pixels(text)),
+        )
+        .conflicts_with(&["width", "height"])
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "text_scale",
+            Form::Number,
+            "S",
+            "The size of such a picture's text, as a factor on that in the window",
+            |options, text| store(&mut options.text_scale, number(text)),
+        )
+        .conflicts_with(&["width", "height", "dpi", "font_size"])
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "background",
+            Form::OneOf(choices::<Background>),
+            "BACKGROUND",
+            "What lies behind the plot [default: white]",
+            |options, text| store(&mut options.background, by_name::<Background>(text)),
+        )
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "title",
+            Form::Repeated,
+            "TEXT",
+            "A pane's title; give it once for each pane, in order",
+            |options, text| append(&mut options.title, text),
+        )
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "labels",
+            Form::Text,
+            "X,Y,Z",
+            "The names of the axes; a comma in brackets, or written \\, is part of a name",
+            |options, text| store(&mut options.labels, labels(text)),
+        )
+        .under(PAGE),
+        Keyword::<Self>::new(
+            "legend_title",
+            Form::Repeated,
+            "TEXT",
+            "The legend's title; give it again for each further quantity that has a legend",
+            |options, text| append(&mut options.legend_title, text),
+        )
+        .under(PAGE),
+        Keyword::<Self>::switch(
+            "letters",
+            "Put (a), (b) and so on before the titles",
+            |options, text| store(&mut options.letters, switch(text)),
+        )
+        .under(PAGE),
+    ];
+}
+
+impl SheetOptions {
     /// For a scene whose panes and overlays are as they will be drawn. An empty text leaves
     /// what was there.
     pub fn apply(&self, scene: &mut Scene) -> Result<()> {
@@ -68,8 +140,7 @@ impl PageFlags {
         let page = &mut scene.view.page;
         page.legend_titles
             .extend(given(quantities, &self.legend_title));
-        let labels = self.labels.clone().unwrap_or_default();
-        for (label, own) in given(&mut page.labels, &labels) {
+        for (label, own) in given(&mut page.labels, &self.labels) {
             *label = own;
         }
         // A saved height suits only the width that it was saved with.
@@ -85,10 +156,10 @@ impl PageFlags {
         Ok(())
     }
 
-    /// For a scene that the flags have been applied to.
+    /// For a scene that the options have been applied to.
     pub fn sheet(&self, scene: &Scene, format: PageFormat, is_bare: bool) -> Result<Sheet> {
         let has_true_size = self.dpi.is_some() || self.font_size.is_some();
-        if let Some(size) = self.pixels()? {
+        if let Some(size) = self.size {
             let for_screen = Sheet::in_pixels(size, self.text_scale, scene)?;
             if !has_true_size {
                 return Ok(for_screen);
@@ -113,19 +184,19 @@ impl PageFlags {
         }
         Ok(sheet)
     }
+}
 
-    fn pixels(&self) -> Result<Option<[u32; 2]>> {
-        let Some(Size(sides)) = &self.size else {
-            return Ok(None);
-        };
-        let &[width, height] = sides.as_slice() else {
-            return Err(error!(Argument, "--size takes a width and a height"));
-        };
-        // A side too long for the type is refused with all others past the limit.
-        Ok(Some(
-            [width, height].map(|side| side.try_into().unwrap_or(u32::MAX)),
-        ))
-    }
+fn append(texts: &mut Vec<String>, text: &str) -> Result<()> {
+    texts.push(text.to_owned());
+    Ok(())
+}
+
+fn pixels(text: &str) -> Result<[u32; 2]> {
+    let [width, height] = keyword::size(text)?[..] else {
+        return Err(error!(Argument, "give a width and a height"));
+    };
+    // A side too long for the type is refused with all others past the limit.
+    Ok([width, height].map(|side| side.try_into().unwrap_or(u32::MAX)))
 }
 
 fn usual_pixels(panes: usize) -> [u32; 2] {
