@@ -31,11 +31,9 @@ const PLOT_GAUSSIAN = 3u;
 const PLOT_MEAN = 4u;
 const PLOT_MAX = 5u;
 const PLOT_MIN = 6u;
-const PLOT_ERROR = 7u;
+const PLOT_EXTRA = 7u;
 const PLOT_ZEBRA = 8u;
 const PLOT_ISOPHOTES = 9u;
-const PLOT_QUALITY = 10u;
-const PLOT_UNCERTAINTY = 11u;
 
 const PI = 3.14159265;
 
@@ -80,7 +78,7 @@ fn field(here: Fragment) -> f32 {
     switch draw.plot {
         case PLOT_HEIGHT: { return here.position.z; }
         case PLOT_SLOPE: { return slope_of(here.gradient); }
-        case PLOT_ERROR, PLOT_QUALITY, PLOT_UNCERTAINTY: { return here.extra; }
+        case PLOT_EXTRA: { return here.extra; }
         default: {}
     }
     let curvature = curvature_of(here.gradient, here.hessian);

@@ -81,8 +81,8 @@ pub use api::{Contour, Surface, TriangleMesh, Volume};
 #[doc(inline)]
 pub use tripatch_core::{
     Derivatives, Diagonals, Duplicates, Error, ErrorKind, Field, Fit, Function, Key, Note,
-    Optimise, Options, Outside, Points, Polyline, Result, Sample, Scheme, Smoothed, Smoothing,
-    Triangulation,
+    Optimise, Options, Outside, Points, Polyline, Quantity, Result, Sample, Scheme, Smoothed,
+    Smoothing, Triangulation,
 };
 #[cfg(feature = "app")]
 #[doc(hidden)]

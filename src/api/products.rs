@@ -4,7 +4,7 @@ use crate::Result;
 use glam::{DVec2, DVec3};
 use tripatch_core::analysis::products::contours::{self, Levels};
 use tripatch_core::analysis::products::welded::MeshRequest;
-use tripatch_core::analysis::{Field, Interpolant};
+use tripatch_core::analysis::{Interpolant, Quantity};
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::Surface;
 
@@ -33,7 +33,7 @@ pub struct TriangleMesh {
 impl Contour {
     pub(crate) fn trace(
         surface: &Surface,
-        field: Field,
+        field: Quantity,
         levels: Option<&[f64]>,
         progress: &Progress,
     ) -> Result<Vec<Self>> {
@@ -57,7 +57,7 @@ impl TriangleMesh {
         progress: &Progress,
     ) -> Result<Self> {
         let request = MeshRequest {
-            field: Field::value_of(model.measured().kind),
+            field: Quantity::value_of(model.measured().kind),
             steps,
             is_solid: false,
             level,

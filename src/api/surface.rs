@@ -3,7 +3,7 @@
 use super::{Contour, TriangleMesh, fitted, refitted_to};
 use crate::{Fit, Note, Options, Result, Scheme, Smoothed};
 use glam::{DVec2, DVec3};
-use tripatch_core::analysis::display::tessellation::{Extra, Relief, Tessellator};
+use tripatch_core::analysis::display::tessellation::{Relief, Tessellator};
 use tripatch_core::analysis::{Data, Field, Grid, Model, Sample, evaluate};
 use tripatch_core::data::{Kind, Points};
 use tripatch_core::math::Bounds;
@@ -52,7 +52,7 @@ impl Surface {
             against: None,
             relief: Relief::Surface,
             magnify: 1.0,
-            extra: Extra::Nothing,
+            extra: None,
             window: self.0.data.bounds,
             budget,
         };
@@ -91,8 +91,11 @@ impl Surface {
     /// scheme; NaN outside. In wide gaps it is only a guide. Many sites at once cost far less than
     /// each alone.
     pub fn uncertainty(&self, sites: &[[f64; 2]]) -> Result<Vec<f64>> {
-        self.0
-            .uncertainty_at(sites.iter().map(|&site| site.into()), &Progress::default())
+        self.0.at_sites(
+            crate::Quantity::Uncertainty,
+            sites.iter().map(|&site| site.into()),
+            &Progress::default(),
+        )
     }
 
     /// The height at a point; NaN outside, unless [`Options::outside`] says otherwise.
@@ -109,7 +112,8 @@ impl Surface {
     /// and gives just what [`Self::height`] and [`Self::sample`] do.
     pub fn evaluate(&self, sites: &[[f64; 2]], fields: &[Field]) -> Result<Vec<f64>> {
         let site = |query: usize| DVec2::from(sites[query]).extend(0.0);
-        evaluate(&[&self.0], sites.len(), site, fields, &Progress::default())
+        let fields: Vec<_> = fields.iter().map(|&field| field.into()).collect();
+        evaluate(&[&self.0], sites.len(), site, &fields, &Progress::default())
     }
 
     /// A field on `[nx, ny]` nodes that span `x` and `y`, ends included. Row 0 is at the least y.
@@ -124,13 +128,13 @@ impl Surface {
             min: DVec3::new(x[0], y[0], 0.0),
             max: DVec3::new(x[1], y[1], 0.0),
         };
-        Grid::new(bounds, &size)?.fill_flat(&self.0, field, &Progress::default())
+        Grid::new(bounds, &size)?.fill_flat(&self.0, field.into(), &Progress::default())
     }
 
     /// The lines on which a field has each of `levels`; `None` takes about 16 round ones. They are
     /// traced through the default [mesh](Self::mesh).
     pub fn contours(&self, field: Field, levels: Option<&[f64]>) -> Result<Vec<Contour>> {
-        Contour::trace(&self.0, field, levels, &Progress::default())
+        Contour::trace(&self.0, field.into(), levels, &Progress::default())
     }
 
     /// The surface as small triangles, with each edge of its own mesh cut into `steps`. `None` gives

@@ -59,7 +59,8 @@ impl Volume {
     /// The `fields` at the first site `[x, y, z]`, then at the second, and so on. It uses all cores.
     pub fn evaluate(&self, sites: &[[f64; 3]], fields: &[Field]) -> Result<Vec<f64>> {
         let site = |query: usize| sites[query].into();
-        evaluate(&[&self.0], sites.len(), site, fields, &Progress::default())
+        let fields: Vec<_> = fields.iter().map(|&field| field.into()).collect();
+        evaluate(&[&self.0], sites.len(), site, &fields, &Progress::default())
     }
 
     /// A field on `[nx, ny, nz]` nodes that span `x`, `y` and `z`, ends included. x runs fastest,
@@ -76,8 +77,11 @@ impl Volume {
             min: DVec3::new(x[0], y[0], z[0]),
             max: DVec3::new(x[1], y[1], z[1]),
         };
-        self.0
-            .fill(&Grid::new(bounds, &size)?, field, &Progress::default())
+        self.0.fill(
+            &Grid::new(bounds, &size)?,
+            field.into(),
+            &Progress::default(),
+        )
     }
 
     /// The surface on which the value is `level`. Each edge of a tetrahedron is searched in `steps`;

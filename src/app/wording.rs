@@ -3,9 +3,9 @@
 use crate::scene::page_setup::Part;
 use crate::scene::{Background, Colormap, Norm, Overlay};
 use crate::{Derivatives, Diagonals, Duplicates, Optimise, Outside, Scheme, Triangulation};
+use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::analysis::measure::validation::Holdout;
-use tripatch_core::analysis::{Field, Output};
 use tripatch_core::data::sampling::Pattern;
 use tripatch_core::error::{Message, Setting};
 use tripatch_core::text::capitalised;
@@ -42,25 +42,9 @@ impl Labelled for Duplicates {
 
 impl Labelled for Optimise {}
 
-impl Labelled for Field {
+impl Labelled for Quantity {
     fn own_label(self) -> Option<&'static str> {
-        Some(match self {
-            Self::Slope | Self::Error => return None,
-            Self::Gaussian => "Gaussian curvature",
-            Self::Mean => "Mean curvature",
-            Self::Max => "Maximum curvature",
-            Self::Min => "Minimum curvature",
-            symbol => symbol.name(),
-        })
-    }
-}
-
-impl Labelled for Output {
-    fn own_label(self) -> Option<&'static str> {
-        match self {
-            Self::Field(field) => field.own_label(),
-            Self::Uncertainty => None,
-        }
+        Some(self.definition().title)
     }
 }
 

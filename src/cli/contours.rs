@@ -8,7 +8,7 @@ use crate::write::contours::ContourFormat;
 use crate::write::{self, format_of};
 use clap::Args;
 use std::path::PathBuf;
-use tripatch_core::analysis::Field;
+use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::products::contours::Levels;
 
 #[derive(Args)]
@@ -28,8 +28,8 @@ pub struct ContourCommand {
     #[arg(long, value_name = "LIST", value_parser = values::numbers, allow_hyphen_values = true)]
     levels: Option<Numbers>,
     /// What the lines are levels of
-    #[arg(long, value_parser = choice::<Field>(), default_value = "z")]
-    field: Field,
+    #[arg(long, value_parser = choice::<Quantity>(), default_value = "z")]
+    field: Quantity,
     #[command(flatten)]
     data: DataFlags,
 }

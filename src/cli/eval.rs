@@ -8,7 +8,8 @@ use rayon::prelude::*;
 use std::fmt::Write as _;
 use std::ops::Range;
 use std::path::Path;
-use tripatch_core::analysis::{Data, Output};
+use tripatch_core::analysis::evaluate;
+use tripatch_core::analysis::{Data, Quantity};
 use tripatch_core::data::{Kind, Points};
 use tripatch_core::io::ReadOptions;
 use tripatch_core::io::read::{self, Purpose, Source};
@@ -20,7 +21,7 @@ const BLOCK: usize = 4096;
 pub fn run(
     flags: &DataFlags,
     at: &Path,
-    mut fields: Vec<Output>,
+    mut fields: Vec<Quantity>,
     keeps_columns: bool,
     terminal: &Terminal,
 ) -> Result<()> {
@@ -34,10 +35,19 @@ pub fn run(
     let kind = scene.kind();
     let queries = read_queries(at, &scene.points, &flags.flags, keeps_columns, terminal)?;
     if fields.is_empty() {
-        fields.push(Output::value_of(kind));
+        fields.push(Quantity::value_of(kind));
     }
     let model = flags.model(&scene, terminal)?;
-    let values = model.tabulate(&queries.sites, &fields, &terminal.progress)?;
+    let values = {
+        let site = |query: usize| queries.sites[query].into();
+        evaluate(
+            &[&*model],
+            queries.sites.len(),
+            site,
+            &fields,
+            &terminal.progress,
+        )?
+    };
     for field in &fields {
         terminal.notes(&field.note());
     }
@@ -51,7 +61,7 @@ pub fn run(
         .iter()
         .map(|&axis| axis.to_owned())
         .collect();
-    header.extend(fields.iter().map(Output::to_string));
+    header.extend(fields.iter().map(Quantity::to_string));
     for column in &queries.extras {
         // Queries often come with heights of their own, to be checked.
         let prefix = if header.contains(&column.name) {

@@ -8,7 +8,7 @@ use crate::write::{self, format_of};
 use crate::{Note, Result};
 use clap::Args;
 use std::path::PathBuf;
-use tripatch_core::analysis::{Grid, Output};
+use tripatch_core::analysis::{Grid, Quantity};
 use tripatch_core::data::Kind;
 use tripatch_core::math::Bounds;
 
@@ -34,8 +34,8 @@ pub struct GridCommand {
     #[arg(value_parser = values::bounds, allow_hyphen_values = true)]
     bounds: Option<Bounds>,
     /// What to write [default: z, or w for a volume]
-    #[arg(long, alias = "fields", value_parser = choice::<Output>())]
-    field: Option<Output>,
+    #[arg(long, alias = "fields", value_parser = choice::<Quantity>())]
+    field: Option<Quantity>,
     #[command(flatten)]
     data: DataFlags,
 }
@@ -58,8 +58,8 @@ impl GridCommand {
             Some(Size(counts)) => Grid::new(bounds, counts)?,
             None => Grid::with_cell(bounds, kind.dimension(), self.cell.unwrap_or_default())?,
         };
-        let field = self.field.unwrap_or(Output::value_of(kind));
-        let values = model.fill_with(&grid, field, &terminal.progress)?;
+        let field = self.field.unwrap_or(Quantity::value_of(kind));
+        let values = model.fill(&grid, field, &terminal.progress)?;
         terminal.notes(&field.note());
         if values.iter().all(|value| value.is_nan()) {
             terminal.note(&Note::warning("every node lies outside the data"));

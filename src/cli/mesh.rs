@@ -10,7 +10,7 @@ use crate::write::mesh::{MeshFormat, MeshOptions};
 use crate::write::{self, format_of};
 use clap::Args;
 use std::path::PathBuf;
-use tripatch_core::analysis::Output;
+use tripatch_core::analysis::Quantity;
 
 #[derive(Args)]
 pub struct MeshCommand {
@@ -53,7 +53,7 @@ impl MeshCommand {
         let colour = |range, value| scale(range).bytes(value);
         let note = write::mesh::write(&self.output, &model, options, colour, &terminal.progress)?;
         terminal.notes(&note);
-        terminal.notes(&plot.output(scene.kind()).and_then(Output::note));
+        terminal.notes(&plot.quantity(scene.kind()).and_then(Quantity::note));
         Ok(())
     }
 }

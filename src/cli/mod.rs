@@ -31,7 +31,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use terminal::Terminal;
-use tripatch_core::analysis::Output;
+use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::measure::validation::Holdout;
 use tripatch_core::schemes::ParameterName;
 use values::choice;
@@ -70,8 +70,8 @@ enum Command {
         #[arg(long, value_name = "FILE")]
         at: PathBuf,
         /// What to print [default: z, or w for a volume]
-        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = choice::<Output>())]
-        fields: Vec<Output>,
+        #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = choice::<Quantity>())]
+        fields: Vec<Quantity>,
         /// Copy the other columns of the queries, after the fields
         #[arg(long)]
         keep: bool,

@@ -1,10 +1,10 @@
 //! What is read from fitted sets of values: fields at queries, grids, contours and meshes.
 
 use super::{Fitted, Job};
-use crate::{Contour, Error, Field, Result, TriangleMesh};
+use crate::{Contour, Error, Quantity, Result, TriangleMesh};
 use glam::DVec3;
 use tripatch_core::analysis::model::CHUNK;
-use tripatch_core::analysis::{Grid, Interpolant, Output, evaluate};
+use tripatch_core::analysis::{Grid, Interpolant, evaluate};
 use tripatch_core::limits;
 use tripatch_core::math::Bounds;
 use tripatch_core::types::by_name;
@@ -46,7 +46,7 @@ impl Queries<'_> {
     }
 }
 
-fn output(name: &str) -> Result<Output> {
+fn output(name: &str) -> Result<Quantity> {
     by_name(name).map_err(|cause| cause.within("field"))
 }
 
@@ -61,7 +61,7 @@ impl Fitted {
     /// Whether, after [`Self::prepare_search`], so many queries are answered in a moment and on the
     /// calling thread alone.
     pub fn is_quick(&self, queries: usize, fields: &[String]) -> bool {
-        let is_of_patch = |name: &String| matches!(output(name), Ok(Output::Field(_)));
+        let is_of_patch = |name: &String| output(name).is_ok_and(Quantity::is_in_sample);
         queries.saturating_mul(self.models.len()) <= CHUNK && fields.iter().all(is_of_patch)
     }
 
@@ -74,26 +74,16 @@ impl Fitted {
         job: &Job,
     ) -> Result<Vec<f64>> {
         let queries = self.queries(coordinates)?;
-        let mut of_patches = Vec::new();
-        for name in fields {
-            match output(name)? {
-                Output::Field(field) => of_patches.push(field),
-                Output::Uncertainty => {
-                    ensure!(
-                        fields.len() == 1,
-                        Argument,
-                        "field: ask for the uncertainty alone"
-                    );
-                    return self.uncertainty(queries, job);
-                }
-            }
-        }
+        let fields: Vec<_> = fields
+            .iter()
+            .map(|name| output(name))
+            .collect::<Result<_>>()?;
         let models: Vec<&dyn Interpolant> = self.models.iter().map(|model| &***model).collect();
         evaluate(
             &models,
             queries.count(),
             |query| queries.site(query),
-            &of_patches,
+            &fields,
             &job.0,
         )
     }
@@ -111,30 +101,15 @@ impl Fitted {
         Ok(Queries(coordinates))
     }
 
-    fn uncertainty(&self, queries: Queries, job: &Job) -> Result<Vec<f64>> {
-        let sets = self.models.len();
-        let count = queries.count();
-        limits::check_results(count, sets)?;
-        let mut table = vec![0.0; count * sets];
-        for (set, model) in self.models.iter().enumerate() {
-            let sites = (0..count).map(|query| queries.site(query).truncate());
-            let deviations = model.uncertainty(sites, &job.0)?;
-            for (row, deviation) in table.chunks_mut(sets).zip(deviations) {
-                row[set] = deviation;
-            }
-        }
-        Ok(table)
-    }
-
     pub fn grid(&self, request: &GridRequest, job: &Job) -> Result<Gridded> {
         let output = output(&request.field)?;
         let grid = self.nodes(request)?;
         let nodes: usize = grid.size.iter().product();
         limits::check_results(nodes, self.models.len())?;
 
-        let mut values = self.first().fill_with(&grid, output, &job.0)?;
+        let mut values = self.first().fill(&grid, output, &job.0)?;
         for model in &self.models[1..] {
-            values.extend(model.fill_with(&grid, output, &job.0)?);
+            values.extend(model.fill(&grid, output, &job.0)?);
         }
         let axis = |(axis, &count): (usize, &usize)| {
             (0..count)
@@ -171,7 +146,7 @@ impl Fitted {
 
     /// Of the first set.
     pub fn contours(&self, field: &str, levels: Option<&[f64]>, job: &Job) -> Result<Vec<Contour>> {
-        let field: Field = field
+        let field: Quantity = field
             .parse()
             .map_err(|cause: Error| cause.within("field"))?;
         Contour::trace(self.first().for_contours()?, field, levels, &job.0)

@@ -2,7 +2,7 @@
 
 use super::colormap::Scale;
 use crate::scene::marks::{Mark, Tint};
-use crate::scene::page_setup::Quantity;
+use crate::scene::page_setup::LegendKey;
 use crate::scene::{Built, Colormap, Overlay, Pane, Plot, Scene, View};
 use tripatch_core::text::excerpt;
 
@@ -87,8 +87,8 @@ impl Legend {
 }
 
 /// What the legend of a quantity in the scene is called on a page, unless it is given a title.
-pub fn usual_title(scene: &Scene, quantity: Quantity) -> &str {
-    if let Quantity::Overlay(overlay) = quantity {
+pub fn usual_title(scene: &Scene, quantity: LegendKey) -> &str {
+    if let LegendKey::Overlay(overlay) = quantity {
         return overlay_title(overlay);
     }
     let pane = scene
@@ -116,13 +116,13 @@ pub fn plot_title<'a>(scene: &'a Scene, pane: &Pane) -> &'a str {
         _ if pane.plots_difference() => "Difference in height",
         // The file's own name for the value, if it says more than a letter does.
         Plot::Height if value_name.len() > 1 => value_name,
-        Plot::Uncertainty => "Standard deviation",
+        Plot::UNCERTAINTY => "Standard deviation",
         plot => plot.title(scene.kind()),
     }
 }
 
 fn plot_has_gaps(built: &Built, index: usize) -> bool {
-    let field = built.scene.panes[index].plot.field(built.scene.kind());
+    let field = built.scene.panes[index].plot.quantity(built.scene.kind());
     let (Some(field), Some(pane)) = (field, built.panes.get(index)) else {
         return false;
     };

@@ -100,7 +100,7 @@ impl DrawCall<'_> {
         let stage_in_pixels = stage_in_points * f64::from(self.tile.pixels_per_point);
         let shows_splits = self.shows(Overlay::Splits);
         let shows_edges = shows_splits || self.shows(Overlay::Mesh);
-        let plotted = self.shot.plot().field(self.shot.built.scene.kind());
+        let plotted = self.shot.plot().quantity(self.shot.built.scene.kind());
         let colour = |entry| scale.at(entry as f64 / (COLOURS - 1) as f64);
         Uniforms {
             to_clip: self.to_clip().to_cols_array().map(single),
@@ -129,7 +129,7 @@ impl DrawCall<'_> {
             stripes: single(self.shot.view.stripes),
             edge_opacity: if shows_edges { EDGE_OPACITY } else { 0.0 },
             split_opacity: if shows_splits { SPLIT_OPACITY } else { 0.0 },
-            plot: self.shot.plot() as u32,
+            plot: ShaderPlot::of(self.shot.plot()) as u32,
             spoiling_gaps: plotted.map_or(Gaps::NONE, Gaps::spoiling),
             is_clay: self.is_clay().into(),
             padding: 0,
@@ -179,11 +179,16 @@ impl DrawCall<'_> {
                 origin: origin.z,
                 unit: unit.z,
             },
-            Plot::Error | Plot::Uncertainty => Measure::from_zero(unit.z),
-            Plot::Slope => Measure::from_zero(units.slope_unit),
-            Plot::Gaussian => Measure::from_zero(units.gaussian_unit),
-            Plot::Mean | Plot::Max | Plot::Min => Measure::from_zero(units.mean_unit),
-            Plot::Quality | Plot::Shaded | Plot::Zebra | Plot::Isophotes => Measure::from_zero(1.0),
+            Plot::SLOPE => Measure::from_zero(units.slope_unit),
+            Plot::GAUSSIAN => Measure::from_zero(units.gaussian_unit),
+            Plot::MEAN | Plot::MAX | Plot::MIN => Measure::from_zero(units.mean_unit),
+            other => {
+                let length = match self.geometry.content {
+                    Content::Surface { ground_unit } => ground_unit.x,
+                    _ => unit.x,
+                };
+                Measure::from_zero(other.unit().size(unit.z, length))
+            }
         }
     }
 
@@ -234,5 +239,38 @@ fn single(number: f64) -> f32 {
         0.0
     } else {
         number.clamp(-LARGEST, LARGEST) as f32
+    }
+}
+
+/// The values of the shader's `PLOT_` constants.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum ShaderPlot {
+    Shaded,
+    Height,
+    Slope,
+    Gaussian,
+    Mean,
+    Max,
+    Min,
+    /// The quantity that the vertices carry.
+    Extra,
+    Zebra,
+    Isophotes,
+}
+
+impl ShaderPlot {
+    pub fn of(plot: Plot) -> Self {
+        match plot {
+            Plot::Shaded => Self::Shaded,
+            Plot::Height => Self::Height,
+            Plot::SLOPE => Self::Slope,
+            Plot::GAUSSIAN => Self::Gaussian,
+            Plot::MEAN => Self::Mean,
+            Plot::MAX => Self::Max,
+            Plot::MIN => Self::Min,
+            Plot::Of(_) => Self::Extra,
+            Plot::Zebra => Self::Zebra,
+            Plot::Isophotes => Self::Isophotes,
+        }
     }
 }

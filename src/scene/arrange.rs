@@ -73,7 +73,7 @@ impl Scene {
         if self.panes.len() < MOST_PANES {
             self.panes.push(Pane {
                 against: Some(self.panes[second].fit.clone()),
-                ..Pane::new(self.panes[first].fit.clone(), Plot::Error)
+                ..Pane::new(self.panes[first].fit.clone(), Plot::ERROR)
             });
             self.rearranged();
         }
@@ -168,7 +168,7 @@ impl Scene {
 
 impl Pane {
     pub fn plots_difference(&self) -> bool {
-        self.plot == Plot::Error && self.against.is_some()
+        self.plot == Plot::ERROR && self.against.is_some()
     }
 
     /// Whether both its shape and its colours are those of its own fit.

@@ -6,9 +6,10 @@ use super::stage::Stage;
 use super::{Norm, Pane, Plot, Scene, View};
 use crate::Note;
 use tripatch_core::analysis::display::slices::Solid;
-use tripatch_core::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
+use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
 use tripatch_core::analysis::measure::errors::Errors;
-use tripatch_core::analysis::{Data, Model, Output};
+use tripatch_core::analysis::quantity::Unit;
+use tripatch_core::analysis::{Data, Model, Quantity};
 use tripatch_core::data::Ground;
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 
@@ -83,12 +84,7 @@ impl BuiltPane {
             against: self.against.as_deref().and_then(Model::surface),
             relief: pane.relief,
             magnify: pane.magnify,
-            extra: match pane.plot {
-                Plot::Error => Extra::Error,
-                Plot::Quality => Extra::Quality,
-                Plot::Uncertainty => Extra::Uncertainty,
-                _ => Extra::Nothing,
-            },
+            extra: pane.plot.vertex_quantity(),
             window,
             budget,
         })
@@ -121,7 +117,7 @@ impl Built {
             }
         }
         if self.panes.iter().any(|pane| pane.least_known.is_some()) {
-            notes.extend(Output::Uncertainty.note());
+            notes.extend(Quantity::Uncertainty.note());
         }
         notes.extend(self.flatness().map(Note::info));
         notes.extend(self.inequality().map(|inequality| inequality.note));
@@ -173,7 +169,7 @@ impl Built {
         for (pane, built) in self.scene.panes.iter().zip(&self.panes) {
             // The height or curvature of an error's relief is another quantity than the surface's.
             let is_same_relief = pane.shows_error_relief() == own.shows_error_relief();
-            if pane.plot == own.plot && (pane.plot == Plot::Error || is_same_relief) {
+            if pane.plot == own.plot && (pane.plot == Plot::ERROR || is_same_relief) {
                 spread = spread.joined(built.spread);
             }
         }
@@ -200,7 +196,11 @@ impl Built {
         let [low, high] = spread.range(plot.is_signed(), noise);
         // A plane's curvature is shown on the scale that a gentle hill of its size would have.
         if plot.is_curvature() && high < 2.0 * noise {
-            let gentle = if plot == Plot::Gaussian { 1e12 } else { 1e6 };
+            let gentle = if plot.unit() == Unit::SquaredCurvature {
+                1e12
+            } else {
+                1e6
+            };
             return Spread::exactly([0.0; 2]).range(true, gentle * noise);
         }
         [low, high]
@@ -217,16 +217,16 @@ impl Built {
             .map_or(Ground::PLAIN, |data| data.frame.ground);
         let slope = ground.z_scale * height / width;
         let bend = 1e-6 * slope.min(1.0) / width;
-        let noise = match plot {
-            Plot::Slope => 1e-6 * slope,
+        let noise = match plot.unit() {
+            Unit::Slope => 1e-6 * slope,
             // On steep ground, one of the two principal curvatures falls with the slope.
-            Plot::Gaussian if self.scene.presentation().has_relief => {
+            Unit::SquaredCurvature if self.scene.presentation().has_relief => {
                 (bend / slope.max(1.0)).powi(2)
             }
-            Plot::Gaussian => bend * bend,
-            Plot::Quality => 0.0,
-            Plot::Mean | Plot::Max | Plot::Min => bend,
-            _ => 1e-13 * height,
+            Unit::SquaredCurvature => bend * bend,
+            Unit::None => 0.0,
+            Unit::Curvature => bend,
+            Unit::Height => 1e-13 * height,
         };
         noise.max(1e-300)
     }

@@ -1,31 +1,8 @@
 //! What a pane is coloured by, and over what range.
 
 use tripatch_core::analysis::display::tessellation::Weighted;
-use tripatch_core::analysis::{Field, Output};
-use tripatch_core::data::Kind;
 use tripatch_core::math::{NO_SPAN, joined};
 use tripatch_core::text::rounded;
-
-named_enum! {
-    /// What colours the surface.
-    Plot {
-        Shaded = "shaded": "Plain, lit clay",
-        Height = "height": "The height, or a volume's value",
-        Slope = "slope": "The length of the gradient",
-        Gaussian = "gaussian": "Gaussian curvature: positive on caps and bowls, \
-            negative on saddles",
-        Mean = "mean": "Mean curvature: positive in bowls",
-        Max = "max": "The algebraically larger principal curvature",
-        Min = "min": "The algebraically smaller principal curvature",
-        Error = "error": "The interpolant minus the function, or minus another fit",
-        Zebra = "zebra": "Mirrored stripes: they break where the slope jumps, \
-            and kink where the curvature does",
-        Isophotes = "isophotes": "Lines of equal brightness: they kink where the curvature jumps",
-        Quality = "quality": "Each triangle's inradius over its circumradius, 0.5 at best",
-        Uncertainty = "uncertainty": "One standard deviation of the kriged surface: it is greatest \
-            where the next sample should go, and only a guide in wide gaps",
-    }
-}
 
 named_enum! {
     /// A scale of colours.
@@ -50,63 +27,7 @@ named_enum! {
 }
 
 /// The share at each end of its values that even a logarithmic scale leaves out.
-const THIN_TAIL: f64 = 0.002;
-
-impl Plot {
-    pub fn field(self, kind: Kind) -> Option<Field> {
-        match self {
-            Self::Height => Some(Field::value_of(kind)),
-            Self::Slope => Some(Field::Slope),
-            Self::Gaussian => Some(Field::Gaussian),
-            Self::Mean => Some(Field::Mean),
-            Self::Max => Some(Field::Max),
-            Self::Min => Some(Field::Min),
-            Self::Error => Some(Field::Error),
-            Self::Shaded | Self::Zebra | Self::Isophotes | Self::Quality | Self::Uncertainty => {
-                None
-            }
-        }
-    }
-
-    pub fn output(self, kind: Kind) -> Option<Output> {
-        match self {
-            Self::Uncertainty => Some(Output::Uncertainty),
-            _ => self.field(kind).map(Output::Field),
-        }
-    }
-
-    pub fn has_legend(self) -> bool {
-        !matches!(self, Self::Shaded | Self::Zebra | Self::Isophotes)
-    }
-
-    pub fn is_curvature(self) -> bool {
-        matches!(self, Self::Gaussian | Self::Mean | Self::Max | Self::Min)
-    }
-
-    /// Whether its colours are centred on zero.
-    pub fn is_signed(self) -> bool {
-        self.is_curvature() || self == Self::Error
-    }
-
-    pub fn colormap(self) -> Colormap {
-        if self.is_signed() {
-            Colormap::Diverging
-        } else {
-            Colormap::Viridis
-        }
-    }
-
-    /// The share at each end of its values that its colours leave out. Curvature is unbounded on
-    /// slivers, and its extremes would wash out the rest; the extremes of a height or an error are
-    /// what the user looks for.
-    pub fn tail(self) -> f64 {
-        if matches!(self, Self::Height | Self::Error | Self::Uncertainty) {
-            THIN_TAIL
-        } else {
-            0.04
-        }
-    }
-}
+pub(super) const THIN_TAIL: f64 = 0.002;
 
 /// How a field's values are spread.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -87,7 +87,7 @@ impl Pane {
 
     /// Whether it shows the function, or the error against the function or another fit.
     pub fn needs_truth(&self) -> bool {
-        self.plot == Plot::Error || self.relief != Relief::Surface
+        self.plot == Plot::ERROR || self.relief != Relief::Surface
     }
 
     /// Whether its relief lies about zero, not at the heights of the data.

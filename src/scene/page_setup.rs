@@ -38,7 +38,7 @@ named_enum! {
 /// What a legend explains. Its title is kept by this, so that it never labels another quantity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(untagged)]
-pub enum Quantity {
+pub enum LegendKey {
     Plot(Plot),
     Overlay(Overlay),
 }
@@ -58,7 +58,7 @@ pub struct PageSetup {
     pub only: Option<usize>,
     /// For the three axes. An empty one leaves the data's own name.
     pub labels: [String; 3],
-    pub legend_titles: BTreeMap<Quantity, String>,
+    pub legend_titles: BTreeMap<LegendKey, String>,
     /// Whether (a), (b) and so on stand before the titles.
     pub letters: bool,
     pub hidden: BTreeSet<Part>,
@@ -128,12 +128,12 @@ impl PageSetup {
 
 impl Pane {
     /// What its colours show, if they have a legend.
-    pub fn quantity(&self) -> Option<Quantity> {
+    pub fn quantity(&self) -> Option<LegendKey> {
         let plot = match self.plot {
-            Plot::Height if self.shows_error_relief() => Plot::Error,
+            Plot::Height if self.shows_error_relief() => Plot::ERROR,
             plot => plot,
         };
-        plot.has_legend().then_some(Quantity::Plot(plot))
+        plot.has_legend().then_some(LegendKey::Plot(plot))
     }
 }
 
@@ -148,10 +148,10 @@ impl Scene {
     }
 
     /// What the page's legends explain, each once.
-    pub fn printed_quantities(&self) -> Vec<Quantity> {
+    pub fn printed_quantities(&self) -> Vec<LegendKey> {
         let panes = self.printed_panes().concat().into_iter();
         let of_panes = panes.filter_map(|index| self.panes[index].quantity());
-        let of_overlay = self.view.coloured_overlay().map(Quantity::Overlay);
+        let of_overlay = self.view.coloured_overlay().map(LegendKey::Overlay);
         let mut quantities = Vec::new();
         for quantity in of_panes.chain(of_overlay) {
             if !quantities.contains(&quantity) {
@@ -162,9 +162,10 @@ impl Scene {
     }
 
     /// The author's label of z, if that axis shows this quantity.
-    pub fn upright_label(&self, quantity: Quantity) -> Option<&str> {
+    pub fn upright_label(&self, quantity: LegendKey) -> Option<&str> {
         let [_, _, label] = &self.view.page.labels;
-        let is_upright = quantity == Quantity::Plot(Plot::Height) && self.presentation().has_relief;
+        let is_upright =
+            quantity == LegendKey::Plot(Plot::Height) && self.presentation().has_relief;
         (is_upright && !label.trim().is_empty()).then_some(label)
     }
 

@@ -1,12 +1,11 @@
 //! How each kind of data is shown. The scene, the renderer and the window read what they need from
 //! a [`Presentation`], and do not ask whether they have a surface or a volume.
 
-use super::{Overlay, Plot};
+use super::Overlay;
 use std::ops::RangeInclusive;
 use tripatch_core::analysis::Data;
 use tripatch_core::data::Kind;
 use tripatch_core::text::count;
-use tripatch_core::types::Named;
 
 pub struct Presentation {
     /// Whether the value is drawn as a height over the plane. A function or an error can then be
@@ -16,9 +15,8 @@ pub struct Presentation {
     /// What one cell of the mesh is called, and what several are.
     pub cell: &'static str,
     pub cells: &'static str,
-    value_title: &'static str,
-    slope_title: &'static str,
-    plots: &'static [Plot],
+    pub value_title: &'static str,
+    pub slope_title: &'static str,
     overlays: &'static [Overlay],
     /// What a new scene shows, beside the axes and the points.
     pub first_overlays: &'static [Overlay],
@@ -37,7 +35,6 @@ static SURFACE: Presentation = Presentation {
     cells: "triangles",
     value_title: "Height",
     slope_title: "Slope",
-    plots: Plot::ALL,
     overlays: &[
         Overlay::Axes,
         Overlay::Points,
@@ -64,16 +61,6 @@ static VOLUME: Presentation = Presentation {
     cells: "tetrahedra",
     value_title: "Value",
     slope_title: "Gradient",
-    plots: &[
-        Plot::Shaded,
-        Plot::Height,
-        Plot::Slope,
-        Plot::Gaussian,
-        Plot::Mean,
-        Plot::Max,
-        Plot::Min,
-        Plot::Error,
-    ],
     overlays: &[
         Overlay::Axes,
         Overlay::Points,
@@ -109,28 +96,5 @@ impl Presentation {
 impl Overlay {
     pub fn suits(self, kind: Kind) -> bool {
         Presentation::of(kind).overlays.contains(&self)
-    }
-}
-
-impl Plot {
-    pub fn suits(self, kind: Kind) -> bool {
-        Presentation::of(kind).plots.contains(&self)
-    }
-
-    pub fn title(self, kind: Kind) -> &'static str {
-        match self {
-            Self::Shaded => "Shaded",
-            Self::Height => Presentation::of(kind).value_title,
-            Self::Slope => Presentation::of(kind).slope_title,
-            Self::Gaussian => "Gaussian curvature",
-            Self::Mean => "Mean curvature",
-            Self::Max => "Maximum curvature",
-            Self::Min => "Minimum curvature",
-            Self::Error => "Error",
-            Self::Zebra => "Zebra stripes",
-            Self::Isophotes => "Isophotes",
-            Self::Quality => "Triangle quality",
-            Self::Uncertainty => "Uncertainty",
-        }
     }
 }

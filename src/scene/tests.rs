@@ -36,7 +36,7 @@ fn what_tells_two_panes_apart_stands_in_their_headlines() {
         pane(tense(2.0001)),
         pane(tense(2.0002)),
         pane(Fit::known("linear")),
-        Pane::new(Fit::known("linear"), Plot::Slope),
+        Pane::new(Fit::known("linear"), Plot::SLOPE),
     ];
     let expected = [
         "Clough-Tocher, exact gradients",
@@ -64,7 +64,7 @@ fn no_two_different_panes_share_a_headline() {
             }
             Pane {
                 against: (random.below(4) == 0).then(|| Fit::known("linear")),
-                ..Pane::new(fit, [Plot::Height, Plot::Error][random.below(2)])
+                ..Pane::new(fit, [Plot::Height, Plot::ERROR][random.below(2)])
             }
         };
         let panes: Vec<_> = (0..6).map(|_| pane()).collect();

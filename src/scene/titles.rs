@@ -218,7 +218,7 @@ impl Subject<'_> {
     fn plot(&self) -> String {
         let title = self.pane.plot.title(self.scene.kind());
         match self.pane.plot {
-            Plot::Gaussian => title.to_owned(),
+            Plot::GAUSSIAN => title.to_owned(),
             _ => title.to_lowercase(),
         }
     }

@@ -5,7 +5,7 @@ use super::{atomic, format_of};
 use crate::{Note, Result};
 use std::path::Path;
 use tripatch_core::analysis::products::contours::{Levels, contours};
-use tripatch_core::analysis::{Field, Model};
+use tripatch_core::analysis::{Model, Quantity};
 use tripatch_core::data::Points;
 use tripatch_core::error::Setting;
 use tripatch_core::progress::Progress;
@@ -23,7 +23,7 @@ pub fn write(
     path: &Path,
     model: &Model,
     points: &Points,
-    field: Field,
+    field: Quantity,
     levels: Levels,
     progress: &Progress,
 ) -> Result<Option<Note>> {
@@ -31,7 +31,7 @@ pub fn write(
     let surface = model.for_contours()?;
     let contours = contours(surface, field, levels, progress)?;
     let name = match field {
-        Field::Z => points.name(2).to_owned(),
+        Quantity::Z => points.name(2).to_owned(),
         other => other.to_string(),
     };
     let statement = model.report().smoothing_statement();

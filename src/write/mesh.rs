@@ -7,7 +7,7 @@ use crate::scene::colours::Spread;
 use crate::{Note, Result};
 use std::path::Path;
 use tripatch_core::analysis::products::welded::{MeshRequest, Welded};
-use tripatch_core::analysis::{Field, Model, Output};
+use tripatch_core::analysis::{Model, Quantity};
 use tripatch_core::dataset::Samples;
 use tripatch_core::progress::Progress;
 
@@ -53,28 +53,22 @@ pub fn write(
 ) -> Result<Option<Note>> {
     let format = format_of(path)?;
     let data = model.data();
-    let plotted = options.plot.output(data.kind);
-    let output = plotted.unwrap_or(Output::value_of(data.kind));
-    output.check(&data)?;
-    let field = options
+    // A vertex on an edge belongs to two triangles, so it has no quality of its own.
+    let plotted = options
         .plot
-        .field(data.kind)
-        .unwrap_or(Field::value_of(data.kind));
+        .quantity(data.kind)
+        .filter(|&plotted| plotted != Quantity::Quality);
+    let field = plotted.unwrap_or(Quantity::value_of(data.kind));
+    field.check(&data)?;
     let request = MeshRequest {
         field,
         steps: options.steps,
         is_solid: options.solid,
         level: options.level,
     };
-    let mut mesh = model.welded(request, progress)?;
-    if output == Output::Uncertainty {
-        mesh.values =
-            model.uncertainty(mesh.points.iter().map(|point| point.truncate()), progress)?;
-    }
-    let mesh = &mesh;
-
+    let mesh = &model.welded(request, progress)?;
     let range = options.range.unwrap_or_else(|| {
-        spread(mesh, output, &data).range(options.plot.is_signed(), f64::MIN_POSITIVE)
+        spread(mesh, field, &data).range(options.plot.is_signed(), f64::MIN_POSITIVE)
     });
     let colour = |value| {
         if plotted.is_some() {
@@ -90,7 +84,7 @@ pub fn write(
         MeshFormat::Obj => obj::mesh(out, mesh, remark),
         MeshFormat::Ply => ply::mesh(out, mesh, remark, colour),
         MeshFormat::Stl => stl::mesh(out, mesh, remark),
-        MeshFormat::Vtk => vtk::mesh(out, mesh, output, remark),
+        MeshFormat::Vtk => vtk::mesh(out, mesh, field, remark),
     })?;
     Ok(if format == MeshFormat::Stl {
         stl::note(mesh)
@@ -99,8 +93,8 @@ pub fn write(
     })
 }
 
-fn spread(mesh: &Welded, output: Output, data: &Samples) -> Spread {
-    if output == Output::value_of(data.kind) {
+fn spread(mesh: &Welded, field: Quantity, data: &Samples) -> Spread {
+    if field == Quantity::value_of(data.kind) {
         return Spread::exactly(data.range);
     }
     let stride = 1 + mesh.values.len() / SPREAD_SAMPLES;

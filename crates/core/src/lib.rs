@@ -34,7 +34,7 @@ pub mod io;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
 
-pub use analysis::{Field, Sample};
+pub use analysis::{Field, Quantity, Sample};
 pub use data::{Duplicates, Function, Points};
 pub use derivatives::Derivatives;
 pub use error::{Error, ErrorKind, Note, Result};

@@ -14,7 +14,7 @@ use crate::page::Sweep;
 use egui::{Align, Button, DragValue, Key, Layout, Modifiers, ScrollArea, Ui, Vec2, vec2};
 use glam::DVec3;
 use std::path::{Path, PathBuf};
-use tripatch_core::analysis::Output;
+use tripatch_core::analysis::Quantity;
 use tripatch_core::types::Named;
 
 /// Of the dialog with a page in it, if the window allows, and of one without.
@@ -32,7 +32,7 @@ pub struct ExportDialog {
     preview: Preview,
     frames: usize,
     nodes: [usize; 3],
-    quantity: Output,
+    quantity: Quantity,
     is_solid: bool,
     /// What the user has asked for, while it waits for the surface.
     pending: Option<Destination>,
@@ -69,7 +69,7 @@ impl ExportDialog {
             nodes: cells
                 .to_array()
                 .map(|cells| cells.round().max(1.0) as usize + 1),
-            quantity: Output::value_of(scene.kind()),
+            quantity: Quantity::value_of(scene.kind()),
             is_solid: false,
             pending: None,
         }
@@ -247,7 +247,7 @@ impl ExportDialog {
 
     fn grid_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
         let data = workspace.built().data.as_ref();
-        choice(ui, "Field", &mut self.quantity, |field| {
+        choice(ui, "Quantity", &mut self.quantity, |field| {
             data.is_some_and(|data| field.check(data).is_ok())
         });
         let kind = workspace.scene().kind();

@@ -12,7 +12,7 @@ use crate::{Note, Result};
 use std::path::PathBuf;
 use std::sync::Arc;
 use tripatch_core::analysis::products::contours::Levels;
-use tripatch_core::analysis::{Field, Grid, Model, Output};
+use tripatch_core::analysis::{Grid, Model, Quantity};
 use tripatch_core::progress::Progress;
 
 /// A scene's page. It is drawn on a device of its own, so the window keeps moving.
@@ -48,7 +48,7 @@ pub enum Product {
     Animation(Sweep),
     Grid {
         model: Arc<Model>,
-        field: Output,
+        field: Quantity,
         nodes: Vec<usize>,
     },
     Mesh {
@@ -120,7 +120,7 @@ impl Order {
                 let raster = Raster {
                     grid: &grid,
                     field: *field,
-                    values: &model.fill_with(&grid, *field, progress)?,
+                    values: &model.fill(&grid, *field, progress)?,
                     remark: model.report().smoothing_statement(),
                     crs: scene.points.crs.as_ref(),
                     progress,
@@ -147,7 +147,7 @@ impl Order {
             Product::Contours(model) => {
                 let levels = Levels::Every(scene.view.contour_interval);
                 let points = &scene.points;
-                return write::contours::write(path, model, points, Field::Z, levels, progress);
+                return write::contours::write(path, model, points, Quantity::Z, levels, progress);
             }
             Product::Points => write::points::write(path, scene, None)?,
         }

@@ -11,7 +11,6 @@ use crate::app::workspace::Workspace;
 use crate::scene::view::MOST_STRIPES;
 use crate::scene::{Overlay, Pane, Plot};
 use egui::{Align, Button, Layout, RichText, Slider, Ui};
-use tripatch_core::analysis::Output;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::limits;
 use tripatch_core::types::Named;
@@ -119,7 +118,7 @@ impl PlotSection {
                 pane.plot == active.plot && pane.against.is_some() == active.against.is_some();
             if index == workspace.active() || (is_alike && !self.is_for_one_pane) {
                 pane.plot = plot;
-                if plot == Plot::Error || pane.relief == Relief::Surface {
+                if plot == Plot::ERROR || pane.relief == Relief::Surface {
                     pane.against = None;
                 }
             }
@@ -149,11 +148,16 @@ impl PlotSection {
 /// Why a plot cannot be had.
 fn obstacle(plot: Plot, workspace: &Workspace) -> Option<String> {
     match plot {
-        Plot::Error if workspace.scene().options.function.is_none() => {
+        Plot::ERROR if workspace.scene().options.function.is_none() => {
             Some("The error needs a function (Data › Function)".to_owned())
         }
-        Plot::Uncertainty => {
-            let checked = Output::Uncertainty.check(workspace.built().data.as_ref()?);
+        Plot::UNCERTAINTY => {
+            let checked = workspace
+                .built()
+                .data
+                .as_ref()?
+                .surface()?
+                .check_uncertainty();
             Some(sentence(checked.err()?.message()))
         }
         _ => None,
@@ -173,7 +177,7 @@ fn first_to_subtract(workspace: &Workspace) -> Fit {
 
 fn with_difference(workspace: &Workspace, against: Fit) -> Edit {
     let pane = Pane {
-        plot: Plot::Error,
+        plot: Plot::ERROR,
         against: Some(against),
         ..workspace.pane().clone()
     };

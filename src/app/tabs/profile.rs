@@ -26,24 +26,24 @@ const MARGIN: f64 = 0.08;
 /// to the first.
 const EDGE_SPACINGS: std::ops::RangeInclusive<f32> = 4.0..=16.0;
 
-struct Quantity {
+struct Ordinate {
     title: &'static str,
     of: fn(&Station) -> f64,
     may_spike: bool,
 }
 
-const QUANTITIES: [Quantity; 3] = [
-    Quantity {
+const QUANTITIES: [Ordinate; 3] = [
+    Ordinate {
         title: "Height",
         of: |station| station.height,
         may_spike: false,
     },
-    Quantity {
+    Ordinate {
         title: "Slope",
         of: |station| station.slope,
         may_spike: true,
     },
-    Quantity {
+    Ordinate {
         title: "Second derivative",
         of: |station| station.bend,
         may_spike: true,
@@ -105,7 +105,7 @@ impl Question for ProfilesOf {
 }
 
 impl Range {
-    fn of(quantity: &Quantity, stations: &[Vec<Station>]) -> Self {
+    fn of(quantity: &Ordinate, stations: &[Vec<Station>]) -> Self {
         let spread = Spread::of_values(stations.iter().flatten().map(quantity.of), TAIL);
         let width = |[low, high]: [f64; 2]| high - low;
         let is_cut = quantity.may_spike
@@ -170,7 +170,7 @@ impl ProfileTab {
     }
 }
 
-fn chart(ui: &mut Ui, profiles: &Profiles, quantity: &Quantity, range: &Range) {
+fn chart(ui: &mut Ui, profiles: &Profiles, quantity: &Ordinate, range: &Range) {
     let title = match range.is_cut {
         true => format!("{} (spikes cut off)", quantity.title),
         false => quantity.title.to_owned(),

@@ -1,7 +1,7 @@
 use super::{Window, plain_scene};
 use crate::app::editor::Edit;
 use crate::scene::{Camera, Plot, figures};
-use crate::{Derivatives, Field};
+use crate::{Derivatives, Quantity};
 use egui::{Key, Modifiers, Rect, vec2};
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -35,7 +35,7 @@ fn a_newcomer_compares_four_schemes_curvature_on_a_table_of_their_own() {
             .scene()
             .panes
             .iter()
-            .all(|pane| pane.plot == Plot::Gaussian)
+            .all(|pane| pane.plot == Plot::GAUSSIAN)
     );
     // Two by two, and not in a row.
     let frames = window.picture().frames;
@@ -145,7 +145,7 @@ fn the_probe_reads_every_pane_at_the_same_place() {
     scene
         .panes
         .iter_mut()
-        .for_each(|pane| pane.plot = Plot::Gaussian);
+        .for_each(|pane| pane.plot = Plot::GAUSSIAN);
     let mut window = Window::on(scene);
     window.0.hover_at(window.spot_in(1, [0.3, 0.6, 0.0]));
     window.rest();
@@ -160,7 +160,7 @@ fn the_probe_reads_every_pane_at_the_same_place() {
             .surface()
             .unwrap()
             .sample(x, y)
-            .get(Field::Gaussian);
+            .value(Quantity::Gaussian);
         let shown: f64 = pane
             .plotted
             .strip_prefix("K ")

@@ -4,7 +4,7 @@ use super::{Window, plain_scene};
 use crate::app::Opening;
 use crate::app::editor::Edit;
 use crate::scene::{Plot, Scene, figures};
-use crate::{Field, Options, Points};
+use crate::{Options, Points, Quantity};
 use egui::{Event, Key, Modifiers};
 use tripatch_core::data::Crs;
 use tripatch_core::testing::assert_near;
@@ -112,13 +112,13 @@ fn degrees_and_the_unit_of_height_reach_the_colours() {
     let points =
         Points::surface([[160.0, 30.0], [200.0, 30.0], [200.0, 65.0], [160.0, 65.0]].map(point));
     let mut scene = Scene::new("", points, Options::default());
-    scene.panes[0].plot = Plot::Slope;
+    scene.panes[0].plot = Plot::SLOPE;
     scene.view.lighting = Some(0.0);
     scene
         .view
         .colormaps
-        .insert(Plot::Slope, crate::scene::Colormap::Gray);
-    scene.view.ranges.insert(Plot::Slope, [0.0, 0.004]);
+        .insert(Plot::SLOPE, crate::scene::Colormap::Gray);
+    scene.view.ranges.insert(Plot::SLOPE, [0.0, 0.004]);
     let mut window = Window::on(scene);
     window.click("Units");
     window.click("Degrees");
@@ -126,7 +126,11 @@ fn degrees_and_the_unit_of_height_reach_the_colours() {
     window.click("Top");
 
     let surface = window.built().panes[0].model.surface().unwrap();
-    assert_near(surface.sample(-175.0, 60.0).get(Field::Slope), 0.002, 1e-7);
+    assert_near(
+        surface.sample(-175.0, 60.0).value(Quantity::Slope),
+        0.002,
+        1e-7,
+    );
     // At 35° a degree of longitude is 91,288 m.
     let places = [[185.0, 60.0, 0.0], [175.0, 35.0, 0.0]].map(|point| window.spot(point));
     let greys: Vec<_> = window

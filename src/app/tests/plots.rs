@@ -209,7 +209,7 @@ fn the_curvature_of_a_plane_gets_a_scale_that_can_be_read() {
         Options::default(),
     );
     scene.panes[0].fit = Fit::known("clough-tocher");
-    scene.panes[0].plot = Plot::Gaussian;
+    scene.panes[0].plot = Plot::GAUSSIAN;
     let [_, high] = Window::on(scene).picture().frames[0].scale.range;
     assert!((0.01..100.0).contains(&high), "{high}");
 }

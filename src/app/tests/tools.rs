@@ -3,7 +3,7 @@ use super::{Window, plain_scene};
 use crate::app::Opening;
 use crate::app::choices::Tool;
 use crate::scene::{Camera, Plot, figures};
-use crate::{Field, Points};
+use crate::{Points, Quantity};
 use egui::{Event, Key, Modifiers};
 use glam::DVec3;
 use tripatch_core::data::Row;
@@ -84,7 +84,7 @@ fn tilting_a_tangent_plane_sets_the_surfaces_gradient() {
             .surface()
             .unwrap()
             .sample(point.x, point.y)
-            .get(Field::Zx)
+            .value(Quantity::Zx)
     };
     let before = slope(&window);
     window.click("Tilt");

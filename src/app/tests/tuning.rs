@@ -116,7 +116,7 @@ fn a_gamma_that_is_refused_keeps_the_last_surface() {
 #[test]
 fn colours_hold_still_while_a_slider_is_dragged_and_the_surface_follows() {
     let mut scene = plain_scene(&["kolb-seidel"]);
-    scene.panes[0].plot = Plot::Mean;
+    scene.panes[0].plot = Plot::MEAN;
     let mut window = Window::on(scene);
     let colours = |window: &Window| window.workspace().surfaces.held.colours.clone();
     let before = colours(&window);

@@ -11,7 +11,7 @@ use egui::{Rect, StrokeKind, Ui};
 use glam::DVec3;
 use std::collections::BTreeSet;
 use std::sync::Arc;
-use tripatch_core::analysis::Field;
+use tripatch_core::analysis::Quantity;
 use tripatch_core::data::Row;
 
 /// Heights are foreshortened as the eye rises, but never by more than this. Even from above, a
@@ -119,7 +119,7 @@ impl Adder {
         let site = scene.site_at(position);
         // The floor can be seen beneath a raised rim. A point there takes no value from the fit.
         let sample = hit.and_then(|_| sight.sample(site));
-        let fitted = sample.map(|sample| sample.get(Field::value_of(scene.kind())));
+        let fitted = sample.map(|sample| sample.value(Quantity::value_of(scene.kind())));
         let value = fitted
             .filter(|value| value.is_finite())
             .unwrap_or(position.z);

@@ -7,7 +7,7 @@ use crate::render::theme::ACCENT;
 use egui::Shape;
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
-use tripatch_core::analysis::Field;
+use tripatch_core::analysis::Quantity;
 use tripatch_core::data::Row;
 
 /// The length on the stage of the handle that tilts a plane, and the plane's radius in handles.
@@ -39,7 +39,10 @@ impl Plane {
             .map(|gradient| DVec2::from_slice(&gradient));
         let fitted = || {
             let sample = touch.sight.sample(points.site(row))?;
-            Some(DVec2::new(sample.get(Field::Zx), sample.get(Field::Zy)))
+            Some(DVec2::new(
+                sample.value(Quantity::Zx),
+                sample.value(Quantity::Zy),
+            ))
         };
         let gradient = set.or_else(fitted).filter(|gradient| gradient.is_finite());
         let gradient = gradient.unwrap_or_default();

@@ -9,22 +9,14 @@ use crate::scene::{Built, Plot};
 use egui::Pos2;
 use glam::DVec3;
 use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::analysis::{Field, Sample};
+use tripatch_core::analysis::{Quantity, Sample};
 use tripatch_core::data::Kind;
 use tripatch_core::progress::Progress;
+use tripatch_core::types::Named;
 
 /// A value has more digits than the fields that are derived from it.
 const VALUE_DIGITS: usize = 6;
 const FIELD_DIGITS: usize = 3;
-
-const FIELDS: [(Field, &str); 6] = [
-    (Field::Slope, "slope"),
-    (Field::Gaussian, "K"),
-    (Field::Mean, "H"),
-    (Field::Max, "κ₁"),
-    (Field::Min, "κ₂"),
-    (Field::Error, "error"),
-];
 
 #[derive(Clone, PartialEq)]
 pub struct Probe {
@@ -70,8 +62,13 @@ impl Probe {
             format!("{} {}", kind.axes()[axis], tick_label(point[axis], step))
         };
         let mut in_full: Vec<_> = (0..kind.dimension()).map(coordinate).collect();
-        let fields = std::iter::once(Field::value_of(kind)).chain(FIELDS.map(|(field, _)| field));
-        let known = fields.filter(|&field| !sample.get(field).is_nan());
+        let fields = std::iter::once(Quantity::value_of(kind)).chain(
+            Quantity::ALL
+                .iter()
+                .copied()
+                .filter(|field| field.definition().is_plotted),
+        );
+        let known = fields.filter(|&field| !sample.value(field).is_nan());
         in_full.extend(known.map(|field| phrase(field, &sample, kind)));
 
         let panes = (0..built.panes.len()).map(|pane| read_pane(built, pane, point));
@@ -89,39 +86,38 @@ fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
     let pane = &built.scene.panes[index];
     let local = built.data.as_ref()?.frame.local(built.scene.site_at(point));
     let sample = built.panes[index].model.local_sample(local);
-    let value = Field::value_of(kind);
+    let value = Quantity::value_of(kind);
     let height = sight::relief(built, index, point);
     let plotted = match (&built.panes[index].against, pane.relief) {
         (Some(other), _) if pane.needs_truth() => named(
             "difference",
-            sample.get(value) - other.local_value(local),
+            sample.value(value) - other.local_value(local),
             FIELD_DIGITS,
         ),
-        _ if pane.plot == Plot::Uncertainty => {
+        _ if let Plot::Of(quantity) = pane.plot
+            && !quantity.is_in_sample() =>
+        {
             let site = std::iter::once(point.truncate());
-            let found = built.panes[index]
-                .model
-                .uncertainty(site, &Progress::default());
-            named("deviation", found.ok()?[0], FIELD_DIGITS)
+            let surface = built.panes[index].model.surface()?;
+            let found = surface.at_sites(quantity, site, &Progress::default());
+            named(quantity.definition().symbol, found.ok()?[0], FIELD_DIGITS)
         }
-        _ if pane.plot == Plot::Error => phrase(Field::Error, &sample, kind),
+        _ if pane.plot == Plot::ERROR => phrase(Quantity::Error, &sample, kind),
         (_, Relief::Function) => named("function", height.unwrap_or(f64::NAN), VALUE_DIGITS),
-        (_, Relief::Surface) => phrase(pane.plot.field(kind).unwrap_or(value), &sample, kind),
-        _ => phrase(Field::Error, &sample, kind),
+        (_, Relief::Surface) => phrase(pane.plot.quantity(kind).unwrap_or(value), &sample, kind),
+        _ => phrase(Quantity::Error, &sample, kind),
     };
     let position = point.with_z(height.unwrap_or(point.z));
     Some(PaneReading { position, plotted })
 }
 
-fn phrase(field: Field, sample: &Sample, kind: Kind) -> String {
-    match FIELDS.iter().find(|&&(known, _)| known == field) {
-        Some((_, name)) => named(name, sample.get(field), FIELD_DIGITS),
-        None => named(
-            kind.axes()[kind.dimension()],
-            sample.get(field),
-            VALUE_DIGITS,
-        ),
-    }
+fn phrase(field: Quantity, sample: &Sample, kind: Kind) -> String {
+    let digits = if field == Quantity::value_of(kind) {
+        VALUE_DIGITS
+    } else {
+        FIELD_DIGITS
+    };
+    named(field.definition().symbol, sample.value(field), digits)
 }
 
 fn named(name: &str, value: f64, digits: usize) -> String {

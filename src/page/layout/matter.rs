@@ -9,7 +9,7 @@ use crate::Result;
 use crate::page::subject::Subject;
 use crate::render::legend::Legend;
 use crate::scene::Overlay;
-use crate::scene::page_setup::{Part, Quantity};
+use crate::scene::page_setup::{LegendKey, Part};
 
 pub struct Matter<'a> {
     pub subject: &'a Subject,
@@ -110,7 +110,7 @@ fn legends(subject: &Subject, panes: &[usize], wording: &Wording) -> Vec<Legend>
 
 fn overlay_legend(subject: &Subject, wording: &Wording) -> Option<Legend> {
     let legend = Legend::of_overlay(&subject.built)?;
-    let quantity = Quantity::Overlay(subject.view().coloured_overlay()?);
+    let quantity = LegendKey::Overlay(subject.view().coloured_overlay()?);
     let title = wording.own_title(quantity).unwrap_or(legend.title);
     Some(Legend { title, ..legend })
 }

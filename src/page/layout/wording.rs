@@ -8,7 +8,7 @@ use crate::render::legend::plot_title;
 use crate::render::seen_box::Z;
 use crate::render::titles::{self, DIGITS};
 use crate::scene::marks::Tint;
-use crate::scene::page_setup::{Part, Quantity};
+use crate::scene::page_setup::{LegendKey, Part};
 use crate::scene::titles::Title;
 use crate::scene::{Overlay, Scene};
 use tripatch_core::limits;
@@ -189,7 +189,7 @@ impl<'a> Wording<'a> {
     }
 
     /// What the author calls a quantity.
-    pub fn own_title(&self, quantity: Quantity) -> Option<String> {
+    pub fn own_title(&self, quantity: LegendKey) -> Option<String> {
         let title = self.scene.view.page.legend_titles.get(&quantity).cloned();
         title.or_else(|| self.scene.upright_label(quantity).map(str::to_owned))
     }

@@ -56,9 +56,9 @@ impl Dice {
         let shift = DVec3::new(5e3, -7e3, 0.0) * size * self.pick(&[0.0, 1.0]);
         let mut scene = Scene::new("", survey(stretch * size, shift), Options::default());
         scene.panes.clear();
-        let usual_plot = self.pick(&[Plot::Height, Plot::Gaussian, Plot::Shaded]);
+        let usual_plot = self.pick(&[Plot::Height, Plot::GAUSSIAN, Plot::Shaded]);
         for _ in 0..=self.0.below(6) {
-            let plot = self.pick(&[usual_plot, usual_plot, usual_plot, Plot::Slope]);
+            let plot = self.pick(&[usual_plot, usual_plot, usual_plot, Plot::SLOPE]);
             let mut pane = Pane::new(Fit::known(self.pick(&["clough-tocher", "mnn"])), plot);
             pane.title = self.one_in(2).then(|| self.words(9));
             scene.panes.push(pane);
@@ -76,7 +76,7 @@ impl Dice {
         view.linked = !self.one_in(5);
         view.set(Overlay::CurvatureJumps, self.one_in(6));
         view.norms
-            .insert(Plot::Gaussian, self.pick(&[Norm::Linear, Norm::Symlog]));
+            .insert(Plot::GAUSSIAN, self.pick(&[Norm::Linear, Norm::Symlog]));
 
         let page = &mut view.page;
         page.width = millimetres(self.between(50.0, 250.0));

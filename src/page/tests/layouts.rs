@@ -51,10 +51,10 @@ fn panes_share_their_axes_and_a_legend_where_they_can() {
     assert_eq!(counts(&scene), [3, 2, 1, 0]);
     scene.panes[3..]
         .iter_mut()
-        .for_each(|pane| pane.plot = Plot::Slope);
+        .for_each(|pane| pane.plot = Plot::SLOPE);
     assert_eq!(counts(&scene), [3, 2, 1, 1]);
     // One bar along the row would pass for the middle pane's too.
-    scene.panes[1].plot = Plot::Mean;
+    scene.panes[1].plot = Plot::MEAN;
     assert_eq!(counts(&scene), [3, 2, 2, 1]);
 }
 
@@ -91,7 +91,7 @@ fn survey_coordinates_get_an_offset_and_small_values_a_power_of_ten() {
 
 #[test]
 fn the_small_print_tells_the_contours_and_the_vertical_scale() {
-    let mut scene = figures::on_table_5(&["nonic"], Plot::Error);
+    let mut scene = figures::on_table_5(&["nonic"], Plot::ERROR);
     scene.view.set(Overlay::Contours, true);
     scene.view.contour_interval = Some(0.25);
     let layout = laid_out(&scene);

@@ -150,9 +150,9 @@ fn a_wipe_shows_each_pane_on_its_own_side() {
     let mut scene = map_scene(points, Options::default(), "linear");
     scene
         .panes
-        .push(Pane::new(Fit::known("linear"), Plot::Slope));
-    scene.view.colormaps.insert(Plot::Slope, Colormap::Gray);
-    scene.view.ranges = [(Plot::Height, [0.0, 1.0]), (Plot::Slope, [-3.0, 1.0])].into();
+        .push(Pane::new(Fit::known("linear"), Plot::SLOPE));
+    scene.view.colormaps.insert(Plot::SLOPE, Colormap::Gray);
+    scene.view.ranges = [(Plot::Height, [0.0, 1.0]), (Plot::SLOPE, [-3.0, 1.0])].into();
     scene.view.wipe = Some(Wipe {
         panes: [0, 1],
         divider: 0.3,

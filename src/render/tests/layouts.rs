@@ -88,7 +88,8 @@ fn each_shader_takes_every_member_of_its_vertex_under_the_same_name() {
 fn the_constants_agree() {
     let module = parsed(&SURFACE);
     for &plot in Plot::ALL {
-        let name = format!("PLOT_{}", plot.name().to_uppercase());
+        let plot = crate::render::uniforms::ShaderPlot::of(plot);
+        let name = format!("PLOT_{plot:?}").to_uppercase();
         assert_eq!(constant(&module, &name), Literal::U32(plot as u32));
     }
     assert_eq!(constant(&module, "COLOURS"), Literal::U32(COLOURS as u32));

@@ -75,10 +75,10 @@ fn a_logarithmic_scale_gives_each_decade_the_same_share_and_labels_it() {
 
 #[test]
 fn the_shaders_logarithmic_scale_equals_the_legends() {
-    let mut scene = figures::on_table_5(&["nonic"], Plot::Gaussian);
+    let mut scene = figures::on_table_5(&["nonic"], Plot::GAUSSIAN);
     scene.view.camera = Camera::TOP;
-    scene.view.norms.insert(Plot::Gaussian, Norm::Symlog);
-    scene.view.colormaps.insert(Plot::Gaussian, Colormap::Gray);
+    scene.view.norms.insert(Plot::GAUSSIAN, Norm::Symlog);
+    scene.view.colormaps.insert(Plot::GAUSSIAN, Colormap::Gray);
     let mut studio = Studio::new([300, 300]);
     let built = studio.build(&scene, BARE);
     let scale = crate::render::picture::Held::of(&built, &scene.view).scale(&built, &scene.view, 0);

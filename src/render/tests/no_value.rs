@@ -31,7 +31,7 @@ fn error_map(mut points: Points, scheme: &str, function: &str) -> Scene {
     let values = points.sites.iter().map(|&[x, y, z]| Some(x * y + z));
     points.values = values.collect();
     let mut scene = Scene::new("", points, with_function(function));
-    scene.panes = vec![Pane::new(Fit::known(scheme), Plot::Error)];
+    scene.panes = vec![Pane::new(Fit::known(scheme), Plot::ERROR)];
     scene.view.camera = Camera::TOP;
     scene
 }
@@ -142,8 +142,8 @@ fn a_slice_has_no_pinholes_between_its_tetrahedra() {
     let sites = Pattern::Halton.sites(Kind::Volume, 200, UNIT_CUBE, 0);
     let mut scene = volume_error_map("x");
     scene.points = sites.into();
-    scene.view.colormaps.insert(Plot::Error, Colormap::Gray);
-    scene.view.ranges.insert(Plot::Error, [0.0, 1.0]);
+    scene.view.colormaps.insert(Plot::ERROR, Colormap::Gray);
+    scene.view.ranges.insert(Plot::ERROR, [0.0, 1.0]);
     let image = Studio::new([900, 900]).draw(&scene, BARE);
     let inner = || 10..890;
     let pixels = inner().flat_map(|row| inner().map(move |column| [column, row]));

@@ -24,7 +24,7 @@ struct Probe {
 
 fn probes(built: &Built, [width, height]: [u32; 2]) -> Vec<Probe> {
     let surface = built.panes[0].model.surface().unwrap();
-    let field = built.scene.panes[0].plot.field(Kind::Surface).unwrap();
+    let field = built.scene.panes[0].plot.quantity(Kind::Surface).unwrap();
     let bounds = built.stage.bounds;
     let probe = |index: u32| {
         let column = index % width;
@@ -33,7 +33,7 @@ fn probes(built: &Built, [width, height]: [u32; 2]) -> Vec<Probe> {
         let down = (f64::from(row) + 0.5) / f64::from(height);
         let x = bounds.min.x + across * bounds.size().x;
         let y = bounds.max.y - down * bounds.size().y;
-        let value = surface.sample(x, y).get(field);
+        let value = surface.sample(x, y).value(field);
         Probe { column, row, value }
     };
     (0..width * height).step_by(STRIDE).map(probe).collect()
@@ -70,13 +70,13 @@ fn the_shaders_fields_equal_the_cpus() {
     // Wider than a tile.
     let mut studio = Studio::new([2100, 60]);
     let reaches = [
-        (Plot::Gaussian, 30.0),
-        (Plot::Max, 12.0),
-        (Plot::Min, 12.0),
-        (Plot::Mean, 9.0),
-        (Plot::Error, 2e-3),
+        (Plot::GAUSSIAN, 30.0),
+        (Plot::MAX, 12.0),
+        (Plot::MIN, 12.0),
+        (Plot::MEAN, 9.0),
+        (Plot::ERROR, 2e-3),
         (Plot::Height, 1.3),
-        (Plot::Slope, 4.0),
+        (Plot::SLOPE, 4.0),
     ];
     for (plot, reach) in reaches {
         let mut scene = figures::on_table_5(&["nonic"], plot);
@@ -123,22 +123,22 @@ const EXTREME_UNITS: [DVec3; 7] = [
 fn slope_and_curvature_are_right_in_any_units() {
     let mut studio = Studio::new([300, 300]);
     for factors in EXTREME_UNITS {
-        let mut built = studio.build(&slope_in_units(factors, Plot::Slope), BARE);
+        let mut built = studio.build(&slope_in_units(factors, Plot::SLOPE), BARE);
         let mut range_of = |plot| {
             built.scene.panes[0].plot = plot;
             span(probes(&built, studio.size).iter().map(|probe| probe.value))
         };
-        let slopes = range_of(Plot::Slope);
-        let gaussians = range_of(Plot::Gaussian);
+        let slopes = range_of(Plot::SLOPE);
+        let gaussians = range_of(Plot::GAUSSIAN);
         // One principal curvature can be as small as the other's rounding, so they share a range.
-        let [least, _] = range_of(Plot::Min);
-        let [_, greatest] = range_of(Plot::Max);
+        let [least, _] = range_of(Plot::MIN);
+        let [_, greatest] = range_of(Plot::MAX);
         for (plot, range) in [
-            (Plot::Slope, slopes),
-            (Plot::Gaussian, gaussians),
-            (Plot::Mean, [least, greatest]),
-            (Plot::Max, [least, greatest]),
-            (Plot::Min, [least, greatest]),
+            (Plot::SLOPE, slopes),
+            (Plot::GAUSSIAN, gaussians),
+            (Plot::MEAN, [least, greatest]),
+            (Plot::MAX, [least, greatest]),
+            (Plot::MIN, [least, greatest]),
         ] {
             built.scene.panes[0].plot = plot;
             assert_map_agrees(&mut studio, built.clone(), range);
@@ -170,7 +170,7 @@ fn fang_mann_13() -> Scene {
     let figure = papers.find(|figure| figure.name == "fang-mann-13");
     let mut scene = figure.unwrap().scene();
     scene.view.camera = Camera::TOP;
-    scene.view.colormaps.insert(Plot::Gaussian, Colormap::Gray);
+    scene.view.colormaps.insert(Plot::GAUSSIAN, Colormap::Gray);
     scene
 }
 

@@ -104,7 +104,7 @@ fn can_mend(scene: &Scene) -> bool {
         fits.any(|fit| !fit.edges.is_empty())
     };
     let is_shown = |&overlay: &Overlay| scene.view.shows(overlay);
-    let is_of_all_points = |pane: &Pane| has_edge_tensions(pane) || pane.plot == Plot::Uncertainty;
+    let is_of_all_points = |pane: &Pane| has_edge_tensions(pane) || pane.plot == Plot::UNCERTAINTY;
     !scene.panes.iter().any(is_of_all_points) && !OF_THE_WHOLE_MESH.iter().any(is_shown)
 }
 

@@ -180,7 +180,7 @@ impl Builder {
         let against = pane.against.as_ref().map(|fit| self.models.get(fit, task));
         let against = against.transpose()?;
         if pane.needs_truth() && against.is_none() {
-            let needer = if pane.plot == Plot::Error {
+            let needer = if pane.plot == Plot::ERROR {
                 "the error plot"
             } else {
                 "this relief"

@@ -7,8 +7,8 @@ use crate::Result;
 use crate::scene::colours::Spread;
 use crate::scene::marks::Marks;
 use crate::scene::{BuiltPane, Pane, Peak, Plot};
-use tripatch_core::analysis::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
-use tripatch_core::analysis::{Field, Output};
+use tripatch_core::analysis::Quantity;
+use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
 use tripatch_core::dataset::Samples;
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 use tripatch_core::schemes::Fit;
@@ -32,7 +32,7 @@ pub struct LayerKey {
     against: Option<Fit>,
     relief: Relief,
     magnify: f64,
-    extra: Extra,
+    extra: Option<Quantity>,
     window: Bounds,
     budget: usize,
 }
@@ -70,17 +70,17 @@ pub fn draw(
     let whole = &layers[0];
     built.heights = Spread {
         whole: whole.heights(),
-        ..spread_of(whole, Output::Field(Field::Z), Plot::Height)
+        ..spread_of(whole, Quantity::Z, Plot::Height)
     };
-    built.spread = match pane.plot.output(task.data.kind) {
-        Some(Output::Field(Field::Z)) => with_round_ends(built.heights, task.data),
-        Some(Output::Uncertainty) => {
+    built.spread = match pane.plot.quantity(task.data.kind) {
+        Some(Quantity::Z) => with_round_ends(built.heights, task.data),
+        Some(Quantity::Uncertainty) => {
             built.least_known = peak(whole);
-            from_zero(spread_of(whole, Output::Uncertainty, pane.plot))
+            from_zero(spread_of(whole, Quantity::Uncertainty, pane.plot))
         }
+        // The plots of no quantity have no legend.
+        Some(Quantity::Quality) | None => Spread::exactly(QUALITIES),
         Some(field) => spread_of(whole, field, pane.plot),
-        // The other plots that are no field have no legend.
-        None => Spread::exactly(QUALITIES),
     };
     built.layers = layers;
     Ok(())
@@ -100,7 +100,7 @@ pub fn plans<'a>(whole: Tessellator<'a>, task: &Task) -> Vec<Tessellator<'a>> {
     }
 }
 
-fn spread_of(layer: &Tessellation, output: Output, plot: Plot) -> Spread {
+fn spread_of(layer: &Tessellation, output: Quantity, plot: Plot) -> Spread {
     Spread::of(layer.weighted_values(output), plot.tail())
 }
 

@@ -81,7 +81,7 @@ fn a_slider_does_not_triangulate_and_a_plot_does_not_tessellate() {
     let mut builder = Builder::default();
     let first = build(&mut builder, &scene, FULL);
 
-    scene.panes[0].plot = Plot::Gaussian;
+    scene.panes[0].plot = Plot::GAUSSIAN;
     let replotted = build(&mut builder, &scene, FULL);
     assert!(Arc::ptr_eq(
         &first.panes[0].layers[0],
@@ -101,7 +101,7 @@ fn a_slider_does_not_triangulate_and_a_plot_does_not_tessellate() {
 #[test]
 fn colours_span_the_field_at_any_scale_of_the_heights() {
     for function in ["1e-30*sin(3*x)*cos(2*y)", "1e30*sin(3*x)*cos(2*y)"] {
-        for plot in [Plot::Slope, Plot::Gaussian, Plot::Mean, Plot::Quality] {
+        for plot in [Plot::SLOPE, Plot::GAUSSIAN, Plot::MEAN, Plot::QUALITY] {
             let mut scene = Scene::new(
                 "",
                 sampled(&jittered(9, 0.6, 2), function),

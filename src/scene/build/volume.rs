@@ -7,7 +7,7 @@ use crate::scene::marks::{MOST_SHOWN, Marks, Tint};
 use crate::scene::{BuiltPane, Overlay, Plot, View};
 use crate::{Note, Result};
 use std::sync::Arc;
-use tripatch_core::analysis::Field;
+use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::isosurface::{Isosurface, steps_for};
 use tripatch_core::analysis::display::slices::{self, Solid};
 use tripatch_core::mesh::tetra::{EDGES, TetraId};
@@ -26,7 +26,7 @@ pub type Solids = Memo<SolidKey, Solid>;
 #[derive(PartialEq)]
 pub struct SolidKey {
     fit: Fit,
-    field: Field,
+    field: Quantity,
     part: Part,
     budget: usize,
 }
@@ -47,7 +47,7 @@ pub fn draw(
     task: &Task,
 ) -> Result<()> {
     let view = &task.scene.view;
-    let field = plot.field(volume.data.kind).unwrap_or(Field::W);
+    let field = plot.quantity(volume.data.kind).unwrap_or(Quantity::W);
     let budget = task.detail.budget;
     for part in parts(volume, view) {
         let key = SolidKey {
@@ -94,7 +94,7 @@ impl Part {
     fn solid(
         self,
         volume: &Volume,
-        field: Field,
+        field: Quantity,
         budget: usize,
         progress: &Progress,
     ) -> Result<Solid> {

@@ -94,7 +94,7 @@ fn rimmed_sites(steps_along_rim: i32, inner_count: usize) -> Points {
 /// On so few points the error has a deep least value, well away from the γ that it opens with.
 fn tuning() -> Scene {
     let schemes = ["kolb-seidel", "clough-tocher"];
-    let mut scene = plain_franke(rimmed_sites(4, 32), &schemes, Plot::Mean);
+    let mut scene = plain_franke(rimmed_sites(4, 32), &schemes, Plot::MEAN);
     scene.panes[0].fit.set("gamma", 6.0);
     scene
 }
@@ -102,7 +102,7 @@ fn tuning() -> Scene {
 /// On a grid, Fang & Mann's fairing goes on until the seams are gone.
 fn fairing() -> Scene {
     let sites = examples::lattice(0..=6, 6);
-    let mut scene = sampled(sites, "franke", &["quartic-ct"; 2], Plot::Mean);
+    let mut scene = sampled(sites, "franke", &["quartic-ct"; 2], Plot::MEAN);
     scene.panes[0].fit.set("iterations", 0.0);
     scene.view.set(Overlay::CurvatureJumps, true);
     scene.view.camera = Camera::TOP;
@@ -117,8 +117,8 @@ fn c1_and_c2(plot: Plot) -> Scene {
 }
 
 fn seams() -> Scene {
-    let mut scene = c1_and_c2(Plot::Gaussian);
-    scene.view.norms.insert(Plot::Gaussian, Norm::Symlog);
+    let mut scene = c1_and_c2(Plot::GAUSSIAN);
+    scene.view.norms.insert(Plot::GAUSSIAN, Norm::Symlog);
     scene
 }
 
@@ -127,7 +127,7 @@ fn tension() -> Scene {
         halton_sites(1000),
         "franke",
         &["mnn", "kolb-seidel"],
-        Plot::Mean,
+        Plot::MEAN,
     );
     // Inside the slivers along the hull.
     scene.view.region = Some(Bounds::of_flat([[0.05; 2].into(), [0.95; 2].into()]));
@@ -137,14 +137,14 @@ fn tension() -> Scene {
 
 /// With noise of 2%, the curvature of an interpolant shows nothing but the noise.
 fn noise() -> Scene {
-    let mut scene = plain_franke(halton_sites(1000), &["kolb-seidel"; 2], Plot::Mean);
+    let mut scene = plain_franke(halton_sites(1000), &["kolb-seidel"; 2], Plot::MEAN);
     let mut random = Random(0);
     for height in scene.points.edit().values.iter_mut().flatten() {
         *height += 0.02 * random.normal();
     }
     scene.panes[1].fit.smoothing = Some(Smoothing::Auto);
     scene.view.region = Some(Bounds::of_flat([[0.1; 2].into(), [0.9; 2].into()]));
-    scene.view.ranges.insert(Plot::Mean, [-12.0, 12.0]);
+    scene.view.ranges.insert(Plot::MEAN, [-12.0, 12.0]);
     scene.view.set(Overlay::Points, false);
     scene
 }
@@ -165,7 +165,7 @@ fn step() -> Scene {
 fn one_triangle() -> Scene {
     let corners = Points::sites([[0.0, 0.0], [1.0, 0.0], [1.0, 1.0]]);
     let schemes = ["trilinear", "boolean-sum", "radial"];
-    let mut scene = sampled(corners, "sin(3*x)*cos(2*y)/4", &schemes, Plot::Error);
+    let mut scene = sampled(corners, "sin(3*x)*cos(2*y)/4", &schemes, Plot::ERROR);
     scene.view.camera = Camera::from(10.0, 60.0);
     scene.view.linked = false;
     scene
@@ -192,7 +192,7 @@ fn volume() -> Scene {
 
 fn grid() -> Scene {
     let schemes = ["barnhill-gregory", "kolb-seidel"];
-    let mut scene = sampled(grid_sites(), "lyche-morken", &schemes, Plot::Max);
+    let mut scene = sampled(grid_sites(), "lyche-morken", &schemes, Plot::MAX);
     scene.own_values();
     scene
 }
@@ -218,18 +218,18 @@ pub fn portrait(scheme: &'static Scheme) -> Scene {
 
     let mut scene = if !Presentation::of(scheme.kind()).has_relief {
         let sites = Pattern::Halton.sites(scheme.kind(), 120, CUBE, 0);
-        sampled(sites, "franke-3d", &own, Plot::Error)
+        sampled(sites, "franke-3d", &own, Plot::ERROR)
     } else if scheme.needs_grid {
-        sampled(grid_sites(), "franke", &own, Plot::Mean)
+        sampled(grid_sites(), "franke", &own, Plot::MEAN)
     } else if scheme.is_flat() {
         on_table_5(&own, Plot::Shaded)
     } else {
-        on_table_5(&own, Plot::Mean)
+        on_table_5(&own, Plot::MEAN)
     };
     scene.view.camera = Camera::TOP;
     scene.view.slices = [None, None, Some(0.3)];
     scene.view.set(Overlay::Isosurface, false);
-    scene.view.ranges.insert(Plot::Mean, [-8.0, 8.0]);
-    scene.view.ranges.insert(Plot::Error, [-0.05, 0.05]);
+    scene.view.ranges.insert(Plot::MEAN, [-8.0, 8.0]);
+    scene.view.ranges.insert(Plot::ERROR, [-0.05, 0.05]);
     scene
 }

@@ -47,7 +47,7 @@ pub const PAPERS: [Figure; 12] = [
     Figure {
         name: "fang-mann-12",
         title: "Fang & Mann 12: errors",
-        make: || fang_mann(&[Plot::Error]),
+        make: || fang_mann(&[Plot::ERROR]),
     },
     Figure {
         name: "fang-mann-13",
@@ -140,9 +140,9 @@ fn kolb_seidel_curvature() -> Scene {
     let pane = |relief, title: &str| Pane {
         relief,
         title: Some(title.into()),
-        ..Pane::new(Fit::known("kolb-seidel").with(Key::Gamma, 1.0), Plot::Max)
+        ..Pane::new(Fit::known("kolb-seidel").with(Key::Gamma, 1.0), Plot::MAX)
     };
-    let mut scene = sampled(grid_sites(), "lyche-morken", &[], Plot::Max);
+    let mut scene = sampled(grid_sites(), "lyche-morken", &[], Plot::MAX);
     scene.panes = vec![
         pane(Relief::Function, "(a) Lyche and Mørken's function"),
         pane(
@@ -151,8 +151,8 @@ fn kolb_seidel_curvature() -> Scene {
         ),
     ];
     scene.view.camera = Camera::from(55.0, 38.0);
-    scene.view.colormaps.insert(Plot::Max, Colormap::KolbSeidel);
-    scene.view.ranges.insert(Plot::Max, [-4.7, 8.9]);
+    scene.view.colormaps.insert(Plot::MAX, Colormap::KolbSeidel);
+    scene.view.ranges.insert(Plot::MAX, [-4.7, 8.9]);
     scene.view.set(Overlay::Points, false);
     scene
 }
@@ -170,17 +170,17 @@ fn fang_mann(plots: &[Plot]) -> Scene {
     view.camera = Camera::TOP;
     // From above only the light shows the shape, and it shows more of a steeper one.
     view.exaggeration = Some(0.7);
-    view.ranges.insert(Plot::Error, [-0.0754, 0.0436]);
-    view.ranges.insert(Plot::Gaussian, [-15.0, 15.0]);
-    view.colormaps.insert(Plot::Error, Colormap::FangMann);
-    view.colormaps.insert(Plot::Gaussian, Colormap::FangMann);
+    view.ranges.insert(Plot::ERROR, [-0.0754, 0.0436]);
+    view.ranges.insert(Plot::GAUSSIAN, [-15.0, 15.0]);
+    view.colormaps.insert(Plot::ERROR, Colormap::FangMann);
+    view.colormaps.insert(Plot::GAUSSIAN, Colormap::FangMann);
     view.set(Overlay::Points, false);
     scene
 }
 
 /// The legend tells the two rows apart, and Figure 12 has the errors.
 fn fang_mann_shapes() -> Scene {
-    let mut scene = fang_mann(&[Plot::Shaded, Plot::Gaussian]);
+    let mut scene = fang_mann(&[Plot::Shaded, Plot::GAUSSIAN]);
     let names = ["Cubic precision", "Kashyap", "Quartic"];
     for (pane, name) in scene.panes.iter_mut().zip(names.iter().cycle()) {
         pane.title = Some(name.to_string());

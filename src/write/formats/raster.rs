@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
-use tripatch_core::analysis::{Grid, Output};
+use tripatch_core::analysis::{Grid, Quantity};
 use tripatch_core::data::Crs;
 use tripatch_core::math::span;
 use tripatch_core::progress::Progress;
@@ -14,7 +14,7 @@ const BATCH: usize = 200_000;
 
 pub struct Raster<'a> {
     pub grid: &'a Grid,
-    pub field: Output,
+    pub field: Quantity,
     /// In the order of the grid's nodes; NaN where there is no value.
     pub values: &'a [f64],
     /// A line of ASCII on how the values were made, for the formats that have room for one.

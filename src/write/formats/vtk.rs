@@ -2,7 +2,7 @@
 
 use super::Raster;
 use std::io::{self, Write};
-use tripatch_core::analysis::Output;
+use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::products::welded::Welded;
 use tripatch_core::text::Exact;
 
@@ -19,7 +19,7 @@ fn header(out: &mut dyn Write, dataset: &str, remark: Option<&str>) -> io::Resul
     writeln!(out, "DATASET {dataset}")
 }
 
-fn scalars(out: &mut dyn Write, field: Output, values: &[f64]) -> io::Result<()> {
+fn scalars(out: &mut dyn Write, field: Quantity, values: &[f64]) -> io::Result<()> {
     writeln!(out, "POINT_DATA {}", values.len())?;
     writeln!(out, "SCALARS {field} double 1")?;
     writeln!(out, "LOOKUP_TABLE default")?;
@@ -52,7 +52,7 @@ pub fn grid(out: &mut dyn Write, raster: &Raster) -> io::Result<()> {
 pub fn mesh(
     out: &mut dyn Write,
     mesh: &Welded,
-    field: Output,
+    field: Quantity,
     remark: Option<&str>,
 ) -> io::Result<()> {
     header(out, "UNSTRUCTURED_GRID", remark)?;

@@ -1,14 +1,9 @@
-//! The names of the quantities that can be read at a point.
+//! The closed list of quantities that the first release had.
 
-use crate::Result;
-use crate::data::Kind;
-use crate::dataset::Samples;
-use crate::types::Named;
+use super::Quantity;
 
 named_enum! {
-    /// A quantity at a point, in the data's own units. Curvature is that of the graph of a surface
-    /// with its normal upwards, or that of a volume's isosurface with its normal towards greater
-    /// values.
+    /// The quantities that every [`Sample`](super::Sample) has. [`Quantity`] has these and more.
     Field {
         Z = "z": "The height",
         Zx = "zx": "The derivative of the height by x",
@@ -29,42 +24,25 @@ named_enum! {
     }
 }
 
-impl Field {
-    /// The fields that only this kind of data has, its value first.
-    fn own_to(kind: Kind) -> &'static [Self] {
-        match kind {
-            Kind::Surface => &[Self::Z, Self::Zx, Self::Zy, Self::Zxx, Self::Zxy, Self::Zyy],
-            Kind::Volume => &[Self::W, Self::Wx, Self::Wy, Self::Wz],
+impl From<Field> for Quantity {
+    fn from(field: Field) -> Self {
+        match field {
+            Field::Z => Self::Z,
+            Field::Zx => Self::Zx,
+            Field::Zy => Self::Zy,
+            Field::Zxx => Self::Zxx,
+            Field::Zxy => Self::Zxy,
+            Field::Zyy => Self::Zyy,
+            Field::W => Self::W,
+            Field::Wx => Self::Wx,
+            Field::Wy => Self::Wy,
+            Field::Wz => Self::Wz,
+            Field::Slope => Self::Slope,
+            Field::Gaussian => Self::Gaussian,
+            Field::Mean => Self::Mean,
+            Field::Max => Self::Max,
+            Field::Min => Self::Min,
+            Field::Error => Self::Error,
         }
-    }
-
-    #[doc(hidden)]
-    pub fn value_of(kind: Kind) -> Self {
-        Self::own_to(kind)[0]
-    }
-
-    /// Whether it can be had without derivatives.
-    pub(crate) fn is_value(self) -> bool {
-        matches!(self, Self::Z | Self::W | Self::Error)
-    }
-
-    /// Says why this data does not have it, if it does not.
-    #[doc(hidden)]
-    pub fn check(self, samples: &Samples) -> Result<()> {
-        let kind = samples.kind;
-        let owner = Kind::ALL
-            .iter()
-            .find(|&&owner| Self::own_to(owner).contains(&self));
-        if let Some(owner) = owner.filter(|&&owner| owner != kind) {
-            let value = Self::value_of(kind);
-            return Err(error!(
-                Unsupported,
-                "the field {self} belongs to a {owner}; a {kind}'s value is {value}"
-            ));
-        }
-        if self == Self::Error {
-            samples.require_function("the error")?;
-        }
-        Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! What can be learned from a fitted surface or volume. Each part imports only those before it:
 //!
-//! - [`Field`] and [`Sample`]: the quantities at a point.
+//! - [`Quantity`] and [`Sample`]: the quantities at a point.
 //! - [`products`]: what a user takes away, such as grids, meshes and contours.
 //! - [`display`]: samples for the screen.
 //! - [`Data`] and [`Model`]: surfaces and volumes behind one face.
@@ -10,14 +10,14 @@ pub mod display;
 mod field;
 pub mod measure;
 pub mod model;
-mod output;
 pub mod products;
+pub mod quantity;
 mod sample;
 #[cfg(test)]
 mod tests;
 
 pub use field::Field;
 pub use model::{Data, Interpolant, Model, evaluate};
-pub use output::{Output, UNCERTAINTY_CAVEAT};
 pub use products::grid::Grid;
+pub use quantity::{Quantity, UNCERTAINTY_CAVEAT};
 pub use sample::Sample;

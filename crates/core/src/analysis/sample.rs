@@ -1,6 +1,7 @@
 //! The value and derivatives at one point, and the curvatures that follow from them.
 
-use super::Field;
+use super::quantity::Formula;
+use super::{Field, Quantity};
 use crate::dataset::Samples;
 use crate::math::{Jet2, Jet3};
 use glam::{DVec2, DVec3};
@@ -10,11 +11,11 @@ use glam::{DVec2, DVec3};
 pub struct Sample {
     shape: Shape,
     /// By lengths on the ground; for a graph, all parts in z are 0.
-    jet: Jet3,
+    pub(super) jet: Jet3,
     /// The length of a unit of height, for slope and curvature.
     z_scale: f64,
     /// The function's value, or NaN.
-    truth: f64,
+    pub(super) truth: f64,
 }
 
 /// The surface through the point whose curvature is meant.
@@ -26,12 +27,20 @@ enum Shape {
     Isosurface,
 }
 
-struct Curvatures {
-    gaussian: f64,
-    mean: f64,
+pub(super) struct Curvatures {
+    pub gaussian: f64,
+    pub mean: f64,
 }
 
 impl Curvatures {
+    pub fn max(&self) -> f64 {
+        self.mean + self.half_difference()
+    }
+
+    pub fn min(&self) -> f64 {
+        self.mean - self.half_difference()
+    }
+
     /// The principal curvatures are the roots of κ² − 2Hκ + K, and lie this far to either side of
     /// the mean H. At an umbilic, rounding can make H² − K negative.
     fn half_difference(&self) -> f64 {
@@ -87,7 +96,7 @@ impl Sample {
     /// Both shapes are level sets of some F, with the normal ∇F/|∇F|. Differentiating F = constant
     /// twice along the surface gives its second fundamental form: II(a, b) = −aᵀ ∇²F b / |∇F|. In an
     /// orthonormal basis of the tangent plane, K is its determinant and H half its trace.
-    fn curvatures(&self) -> Curvatures {
+    pub(super) fn curvatures(&self) -> Curvatures {
         // For a graph F = z − f(x, y), so −∇²F is the Hessian of f. For an isosurface F = w.
         let gradient = match self.shape {
             Shape::Graph => (-self.z_scale * self.jet.slope()).with_z(1.0),
@@ -120,30 +129,21 @@ impl Sample {
         }
     }
 
+    pub(super) fn slope(&self) -> f64 {
+        self.z_scale * length(self.jet.slope())
+    }
+
     /// One quantity. The error is NaN when there is no function.
     pub fn get(&self, field: Field) -> f64 {
-        let [x, y, z] = self.jet.gradient;
-        let [xx, xy, _, yy, _, _] = self.jet.hessian;
-        match field {
-            Field::Z | Field::W => self.jet.value,
-            Field::Zx | Field::Wx => x,
-            Field::Zy | Field::Wy => y,
-            Field::Wz => z,
-            Field::Zxx => xx,
-            Field::Zxy => xy,
-            Field::Zyy => yy,
-            Field::Slope => self.z_scale * length(self.jet.slope()),
-            Field::Error => self.jet.value - self.truth,
-            Field::Gaussian => self.curvatures().gaussian,
-            Field::Mean => self.curvatures().mean,
-            Field::Max => {
-                let curvatures = self.curvatures();
-                curvatures.mean + curvatures.half_difference()
-            }
-            Field::Min => {
-                let curvatures = self.curvatures();
-                curvatures.mean - curvatures.half_difference()
-            }
+        self.value(field.into())
+    }
+
+    /// The same for any [`Quantity`]. It is NaN for one that is not [`Quantity::is_in_sample`].
+    #[inline]
+    pub fn value(&self, quantity: Quantity) -> f64 {
+        match quantity.definition().formula {
+            Formula::Value(of) | Formula::Gradient(of) | Formula::Hessian(of) => of(self),
+            Formula::Triangle(_) | Formula::Batch(_) => f64::NAN,
         }
     }
 }
@@ -151,7 +151,7 @@ impl Sample {
 #[cfg(test)]
 mod tests {
     use crate::testing::{assert_near, fit, jittered, with_function};
-    use crate::{Field, Options};
+    use crate::{Options, Quantity};
 
     #[test]
     fn a_slope_too_small_to_square_is_not_zero() {
@@ -161,7 +161,7 @@ mod tests {
             "linear",
         );
         assert_near(
-            plane.sample(0.4, 0.6).get(Field::Slope) / 5e-200,
+            plane.sample(0.4, 0.6).value(Quantity::Slope) / 5e-200,
             1.0,
             1e-12,
         );
@@ -178,9 +178,9 @@ mod tests {
             ..with_function("sqrt(1000^2 - x^2 - y^2)")
         };
         let sample = fit(&points, &options, "nonic-full").sample(170.0, 60.0);
-        assert_near(sample.get(Field::Gaussian) / 1e-6, 1.0, 1e-6);
-        for field in [Field::Mean, Field::Max, Field::Min] {
-            assert_near(sample.get(field) / -1e-3, 1.0, 1e-6);
+        assert_near(sample.value(Quantity::Gaussian) / 1e-6, 1.0, 1e-6);
+        for field in [Quantity::Mean, Quantity::Max, Quantity::Min] {
+            assert_near(sample.value(field) / -1e-3, 1.0, 1e-6);
         }
     }
 }

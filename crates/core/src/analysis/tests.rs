@@ -1,10 +1,10 @@
 //! What is made from a fit has the area, the volume and the derivatives that it should.
 
 use super::display::isosurface::Isosurface;
-use super::display::tessellation::{Extra, Relief, Tessellation, Tessellator};
+use super::display::tessellation::{Relief, Tessellation, Tessellator};
 use super::display::{section, slices};
 use super::products::welded::Welded;
-use super::{Field, Grid};
+use super::{Grid, Quantity};
 use crate::data::Kind;
 use crate::data::sampling::Pattern;
 use crate::math::Bounds;
@@ -57,7 +57,7 @@ fn a_tessellation_covers_its_window_with_no_crack_and_keeps_its_budget() {
             against: None,
             relief: Relief::Surface,
             magnify: 1.0,
-            extra: Extra::Nothing,
+            extra: None,
             window,
             budget: 8000,
         };
@@ -86,7 +86,7 @@ fn enclosed_volume(mesh: &Welded) -> f64 {
 fn an_exported_mesh_is_watertight() {
     let dome = with_function("1 - (x-.5)^2 - (y-.5)^2");
     let surface = fit(&scattered(25, 3), &dome, "ct-cubic");
-    let mut mesh = Welded::new(&surface, 24, Field::Z, &Progress::default()).unwrap();
+    let mut mesh = Welded::new(&surface, 24, Quantity::Z, &Progress::default()).unwrap();
     assert_eq!(mesh.border().len(), 4 * 24);
     mesh.close();
     assert!(mesh.border().is_empty());
@@ -102,7 +102,7 @@ fn a_solid_whose_pieces_touch_has_two_faces_at_each_edge_even_by_place() {
         let mut options = with_function("x*y");
         options.max_edge = Some(0.13);
         let surface = fit(&scattered(120, seed), &options, "linear");
-        let whole = Welded::new(&surface, 3, Field::Z, &Progress::default()).unwrap();
+        let whole = Welded::new(&surface, 3, Quantity::Z, &Progress::default()).unwrap();
         let mut mesh = whole.covered(&surface);
         let top_points = mesh.points.len();
         mesh.close();
@@ -142,7 +142,7 @@ fn the_isosurface_of_a_ball_is_closed() {
     let ball = Isosurface::new(
         &volume,
         -radius.powi(2),
-        Field::Gaussian,
+        Quantity::Gaussian,
         10,
         &Progress::default(),
     );
@@ -167,7 +167,7 @@ fn a_slice_covers_the_cube() {
             2,
             0.25,
             overlap,
-            Field::Error,
+            Quantity::Error,
             2000,
             &Progress::default(),
         )
@@ -190,7 +190,7 @@ fn a_slice_covers_the_cube() {
 fn a_grid_in_space_has_each_value_at_its_node() {
     let grid = Grid::new(UNIT_CUBE, &[5, 4, 3]).unwrap();
     let values = grid
-        .fill_solid(&bowl(), Field::W, &Progress::default())
+        .fill_solid(&bowl(), Quantity::W, &Progress::default())
         .unwrap();
     for (index, value) in values.into_iter().enumerate() {
         assert_near(

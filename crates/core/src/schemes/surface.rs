@@ -3,6 +3,7 @@
 use super::graft::Graft;
 use super::smoothing::Groundwork;
 use super::{Build, Fit, Input, Occasion, Patches, Report, Scheme, Smoothness};
+use crate::analysis::quantity::{Formula, Quantity};
 use crate::dataset::Dataset;
 use crate::derivatives::Partials;
 use crate::kriging::Kriged;
@@ -68,26 +69,32 @@ impl Surface {
         })
     }
 
-    /// One standard deviation of the kriged surface, whatever this one's scheme, at sites in the
-    /// user's units. It is NaN where this has no height.
-    pub fn uncertainty_at(
+    /// A quantity that no sample has, at sites in the user's units; NaN where there is no surface.
+    pub fn at_sites(
         &self,
+        quantity: Quantity,
         sites: impl Iterator<Item = DVec2>,
         progress: &Progress,
     ) -> Result<Vec<f64>> {
-        let frame = &self.data.frame;
-        let sites: Vec<_> = sites
-            .map(|site| frame.unwrapped(frame.local_xy(site)))
-            .collect();
-        // Each height gives way to the deviation, unless it is NaN.
+        let Dataset { mesh, samples, .. } = &*self.data;
+        let local = |site| samples.frame.unwrapped(samples.frame.local_xy(site));
+        let sites: Vec<_> = sites.map(local).collect();
+        // Each height gives way to the quantity, unless it is NaN.
         let mut values = progress.map_each(sites.len(), |site| self.local_height(sites[site]))?;
         let inside: Vec<_> = (0..sites.len())
             .filter(|&site| !values[site].is_nan())
             .collect();
         let queries: Vec<_> = inside.iter().map(|&site| sites[site]).collect();
-        let deviations = self.kriged(progress)?.deviations(&queries, progress)?;
-        for (site, deviation) in inside.into_iter().zip(deviations) {
-            values[site] = deviation;
+        let found = match quantity.definition().formula {
+            Formula::Batch(of) => of(self, &queries, progress)?,
+            Formula::Triangle(of) => progress.map_each(queries.len(), |query| {
+                let place = mesh.locate(queries[query]);
+                place.map_or(f64::NAN, |(id, _)| of(&mesh.triangle(id)))
+            })?,
+            _ => return Err(error!(Internal, "{quantity} is read from a sample")),
+        };
+        for (site, value) in inside.into_iter().zip(found) {
+            values[site] = value;
         }
         Ok(values)
     }

@@ -1,6 +1,6 @@
 //! Fits in one call, as the public interface does.
 
-use crate::analysis::{Data, Field, Grid, Model};
+use crate::analysis::{Data, Grid, Model, Quantity};
 use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::{Fit, Note, Options, Points, Result, Surface, Volume};
@@ -33,14 +33,18 @@ impl Surface {
         x: [f64; 2],
         y: [f64; 2],
         size: [usize; 2],
-        field: Field,
+        field: Quantity,
     ) -> Result<Vec<f64>> {
         let bounds = Bounds::of_flat([0, 1].map(|end| DVec2::new(x[end], y[end])));
         Grid::new(bounds, &size)?.fill_flat(self, field, &Progress::default())
     }
 
     pub fn uncertainty(&self, sites: &[[f64; 2]]) -> Result<Vec<f64>> {
-        self.uncertainty_at(sites.iter().map(|&site| site.into()), &Progress::default())
+        self.at_sites(
+            crate::Quantity::Uncertainty,
+            sites.iter().map(|&site| site.into()),
+            &Progress::default(),
+        )
     }
 
     pub fn notes(&self) -> impl Iterator<Item = &Note> {

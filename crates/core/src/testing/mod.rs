@@ -8,7 +8,7 @@ pub use jumps::{Jumps, continuity, piece_jet};
 pub use layouts::Layout;
 
 use crate::analysis::measure::errors::Errors;
-use crate::analysis::{Field, Grid};
+use crate::analysis::{Grid, Quantity};
 use crate::data::Kind;
 use crate::data::examples::lattice;
 use crate::data::sampling::Pattern;
@@ -121,7 +121,7 @@ fn monomials(degree: usize, variables: usize) -> Vec<[usize; 3]> {
 /// A surface's errors against its function, on `side` × `side` nodes over `region`.
 pub fn errors(surface: &Surface, region: Bounds, side: usize) -> Errors {
     let grid = Grid::new(region, &[side; 2]).unwrap();
-    let errors = grid.fill_flat(surface, Field::Error, &Progress::default());
+    let errors = grid.fill_flat(surface, Quantity::Error, &Progress::default());
     Errors::of(errors.unwrap()).unwrap()
 }
 

@@ -6,7 +6,7 @@
 
 use super::solid::{Solid, SolidVertex};
 use crate::analysis::products::welded::Welded;
-use crate::analysis::{Field, Sample};
+use crate::analysis::{Quantity, Sample};
 use crate::math::span;
 use crate::mesh::edge_key;
 use crate::mesh::tetra::{EDGES, TetraId, Tetrahedron};
@@ -54,7 +54,7 @@ impl Isosurface {
     pub fn new(
         volume: &Volume,
         level: f64,
-        field: Field,
+        field: Quantity,
         steps: usize,
         progress: &Progress,
     ) -> Result<Self> {
@@ -175,7 +175,7 @@ struct Search<'a> {
     volume: &'a Volume,
     subdivision: Subdivision,
     level: f64,
-    field: Field,
+    field: Quantity,
 }
 
 impl Search<'_> {
@@ -275,7 +275,7 @@ impl March<'_> {
         let index = self.out.solid.add_vertex(SolidVertex {
             position,
             normal: jet.slope(),
-            value: sample.get(self.search.field),
+            value: sample.value(self.search.field),
         });
         // Adding zero turns −0 into +0.
         let ends = edge.map(|end| (self.position(end) + 0.0).to_array().map(f64::to_bits));

@@ -5,7 +5,7 @@
 pub use super::solid::Solid;
 use super::solid::SolidVertex;
 use crate::Result;
-use crate::analysis::{Field, Sample};
+use crate::analysis::{Quantity, Sample};
 use crate::math::lattice::lattice;
 use crate::math::{Bounds, combine};
 use crate::mesh::tetra::{EDGES, FACES, TetraId, Tetrahedron};
@@ -32,7 +32,7 @@ pub fn slice(
     axis: usize,
     share: f64,
     overlap: f64,
-    field: Field,
+    field: Quantity,
     budget: usize,
     progress: &Progress,
 ) -> Result<Solid> {
@@ -105,7 +105,7 @@ fn zero_polygon(values: [f64; 4]) -> Vec<DVec4> {
 }
 
 impl Cut {
-    fn sampled(&self, volume: &Volume, field: Field, steps: usize) -> Solid {
+    fn sampled(&self, volume: &Volume, field: Quantity, steps: usize) -> Solid {
         let tetrahedron = volume.data.mesh.tetrahedron(self.id);
         let cell = volume.cell(self.id);
         let mean = self.corners.iter().sum::<DVec4>() / self.corners.len() as f64;
@@ -138,7 +138,7 @@ pub fn exploded(
     volume: &Volume,
     ids: &[TetraId],
     apart: f64,
-    field: Field,
+    field: Quantity,
     budget: usize,
 ) -> Solid {
     // Four faces of n steps have about 2n² vertices.
@@ -150,7 +150,7 @@ pub fn exploded(
     Solid::joined(parts.collect())
 }
 
-fn faces(volume: &Volume, id: TetraId, apart: f64, field: Field, steps: usize) -> Solid {
+fn faces(volume: &Volume, id: TetraId, apart: f64, field: Quantity, steps: usize) -> Solid {
     let tetrahedron = volume.data.mesh.tetrahedron(id);
     let shrunk = pulled(tetrahedron, apart);
     let cell = volume.cell(id);
@@ -181,10 +181,10 @@ fn add_subdivided(
 }
 
 /// At the point `at`, which is `b` in its cell. Derivatives are worked out only if needed.
-fn field_at(volume: &Volume, cell: &dyn Cell, at: DVec3, b: [f64; 4], field: Field) -> f64 {
+fn field_at(volume: &Volume, cell: &dyn Cell, at: DVec3, b: [f64; 4], field: Quantity) -> f64 {
     match field {
-        Field::W => cell.value(b),
-        Field::Error => cell.value(b) - volume.data.truth(at),
-        _ => Sample::in_volume(&volume.data, at, cell.jet(b)).get(field),
+        Quantity::W => cell.value(b),
+        Quantity::Error => cell.value(b) - volume.data.truth(at),
+        _ => Sample::in_volume(&volume.data, at, cell.jet(b)).value(field),
     }
 }

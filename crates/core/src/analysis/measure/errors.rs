@@ -2,7 +2,7 @@
 
 use crate::{
     Result,
-    analysis::{Field, Grid, Model},
+    analysis::{Grid, Model, Quantity},
     math::Bounds,
     progress::Progress,
 };
@@ -74,10 +74,10 @@ impl Errors {
         let kind = model.data().kind;
         let grid = Grid::new(region, &vec![nodes; kind.dimension()])?;
         let Some(against) = against else {
-            return Ok(Self::of(model.fill(&grid, Field::Error, progress)?));
+            return Ok(Self::of(model.fill(&grid, Quantity::Error, progress)?));
         };
-        let values = model.fill(&grid, Field::value_of(kind), progress)?;
-        let others = against.fill(&grid, Field::value_of(kind), progress)?;
+        let values = model.fill(&grid, Quantity::value_of(kind), progress)?;
+        let others = against.fill(&grid, Quantity::value_of(kind), progress)?;
         Ok(Self::of(
             values
                 .iter()

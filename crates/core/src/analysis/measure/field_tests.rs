@@ -2,7 +2,7 @@
 
 use crate::math::random::Random;
 use crate::testing::{assert_near, assert_refused, fit, jittered, sampled, scattered};
-use crate::{Field, Fit, Options, Points, Polyline, Surface, Volume};
+use crate::{Fit, Options, Points, Polyline, Quantity, Surface, Volume};
 
 fn says(surface: &Surface, text: &str) -> bool {
     surface.notes().any(|note| note.text().contains(text))
@@ -36,8 +36,8 @@ fn a_degree_has_its_own_length_at_each_latitude() {
         (60.0, 55_800.0, 111_412.0),
     ] {
         let sample = surface.sample(31.0, latitude);
-        assert_near(1.0 / sample.get(Field::Zx), of_longitude, 1.0);
-        assert_near(1.0 / sample.get(Field::Zy), of_latitude, 1.0);
+        assert_near(1.0 / sample.value(Quantity::Zx), of_longitude, 1.0);
+        assert_near(1.0 / sample.value(Quantity::Zy), of_latitude, 1.0);
     }
 }
 
@@ -53,9 +53,9 @@ fn second_derivatives_follow_straight_lines_on_the_globe() {
     );
     let sample = surface.sample(31.0, 56.0);
     let unit = -linear(31.0, 56.0) / 6_385_000_f64.powi(2);
-    assert_near(sample.get(Field::Zxx) / unit, 1.0, 0.02);
-    assert_near(sample.get(Field::Zyy) / unit, 1.0, 0.02);
-    assert_near(sample.get(Field::Zxy) / unit, 0.0, 0.02);
+    assert_near(sample.value(Quantity::Zxx) / unit, 1.0, 0.02);
+    assert_near(sample.value(Quantity::Zyy) / unit, 1.0, 0.02);
+    assert_near(sample.value(Quantity::Zxy) / unit, 0.0, 0.02);
 }
 
 #[test]
@@ -79,7 +79,7 @@ fn the_date_line_parts_neither_points_nor_queries_nor_masks() {
     options.max_edge = Some(80_000.0);
     let surface = fit(&points, &options, "clough-tocher");
     let world = surface
-        .grid([-180.0, 180.0], [-15.0, -14.0], [181, 2], Field::Z)
+        .grid([-180.0, 180.0], [-15.0, -14.0], [181, 2], Quantity::Z)
         .unwrap();
     let found: Vec<_> = world[..181]
         .iter()
@@ -107,16 +107,16 @@ fn a_unit_of_height_acts_as_scaled_heights_would_on_slope_and_curvature_alone() 
     let converted = sampled(&sites, "0.3048*9*sin(3*x)*y");
     let in_metres = fit(&converted, &Options::default(), "clough-tocher").sample(0.4, 0.6);
     for field in [
-        Field::Slope,
-        Field::Gaussian,
-        Field::Mean,
-        Field::Max,
-        Field::Min,
+        Quantity::Slope,
+        Quantity::Gaussian,
+        Quantity::Mean,
+        Quantity::Max,
+        Quantity::Min,
     ] {
-        assert_near(in_feet.get(field), in_metres.get(field), 1e-9);
+        assert_near(in_feet.value(field), in_metres.value(field), 1e-9);
     }
-    for field in [Field::Z, Field::Zx, Field::Zxy] {
-        assert_near(0.3048 * in_feet.get(field), in_metres.get(field), 1e-9);
+    for field in [Quantity::Z, Quantity::Zx, Quantity::Zxy] {
+        assert_near(0.3048 * in_feet.value(field), in_metres.value(field), 1e-9);
     }
 }
 
@@ -193,13 +193,13 @@ fn auto_keeps_the_sign_of_its_data() {
         }
         let surface = fit(&shower, &Options::default(), "auto");
         let grid = surface
-            .grid([0.0, 1.0], [0.0, 1.0], [80, 80], Field::Z)
+            .grid([0.0, 1.0], [0.0, 1.0], [80, 80], Quantity::Z)
             .unwrap();
         assert!(grid.iter().all(|z| sign * z >= 0.0), "round {round}");
         // It is the scheme that keeps the sign, and not a clamp that would leave a crease.
         let named = Surface::fit(&shower, &Options::default(), &surface.report.fit).unwrap();
         let grid = named
-            .grid([0.0, 1.0], [0.0, 1.0], [80, 80], Field::Z)
+            .grid([0.0, 1.0], [0.0, 1.0], [80, 80], Quantity::Z)
             .unwrap();
         assert!(grid.iter().all(|z| sign * z >= -1e-6), "round {round}");
     }

@@ -5,7 +5,7 @@ use crate::analysis::Data;
 use crate::math::random::Random;
 use crate::progress::Progress;
 use crate::testing::{Layout, assert_near, fit, jittered, noisy, repeated, sampled, scattered};
-use crate::{Field, Fit, Function, Options, Points, Smoothing, Surface};
+use crate::{Fit, Function, Options, Points, Quantity, Smoothing, Surface};
 use std::f64::consts::TAU;
 
 const HILL: &str = "100 + 60*exp(-((x - 0.5)^2 + (y - 0.5)^2)/0.08)";
@@ -165,7 +165,8 @@ fn a_tilt_or_a_bowl_adds_no_ripple_to_smoothed_curvature() {
     let ripple = |shape: &str, second_derivative: &dyn Fn(f64) -> f64| {
         let surface = smoothed(&noisy(sampled(&scattered(3000, 5), shape), 1e-3, 6));
         let inner = |[x, y]: [f64; 2]| [0.1 + 0.8 * x, 0.1 + 0.8 * y];
-        let error = |[x, y]: [f64; 2]| surface.sample(x, y).get(Field::Zxx) - second_derivative(x);
+        let error =
+            |[x, y]: [f64; 2]| surface.sample(x, y).value(Quantity::Zxx) - second_derivative(x);
         rms(places().into_iter().map(inner).map(error))
     };
     let of_plane = ripple("0", &|_| 0.0);

@@ -3,7 +3,7 @@
 
 use crate::Result;
 use crate::analysis::products::welded::{MeshRequest, Welded};
-use crate::analysis::{Field, Grid, Sample};
+use crate::analysis::{Grid, Quantity, Sample};
 use crate::data::VertexId;
 use crate::dataset::Samples;
 use crate::derivatives::Derivatives;
@@ -99,6 +99,11 @@ impl Spot {
 
 /// A scheme fitted to a [`Structure`].
 pub trait Interpolant: Send + Sync {
+    /// For the quantities that only a surface has.
+    fn as_surface(&self) -> Option<&crate::schemes::Surface> {
+        None
+    }
+
     fn report(&self) -> &Report;
 
     /// The user's data, which it was fitted to.
@@ -128,10 +133,10 @@ pub trait Interpolant: Send + Sync {
     fn locate(&self, at: DVec3, near: Option<usize>) -> Option<Place>;
 
     /// Appends the fields at each of some spots, which all lie in one cell or all in none.
-    fn read_cell(&self, spots: &[Spot], fields: &[Field], values: &mut Vec<f64>);
+    fn read_cell(&self, spots: &[Spot], fields: &[Quantity], values: &mut Vec<f64>);
 
     /// A field at the nodes of a grid.
-    fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>>;
+    fn fill(&self, grid: &Grid, field: Quantity, progress: &Progress) -> Result<Vec<f64>>;
 
     /// Triangles for another program: the surface itself, or a volume's isosurface.
     fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded>;

@@ -5,7 +5,7 @@
 
 use super::Interpolant;
 use super::interface::{Place, Spot};
-use crate::analysis::Field;
+use crate::analysis::Quantity;
 use crate::math::curve_order::Curve;
 use crate::progress::Progress;
 use crate::{Result, limits};
@@ -35,7 +35,7 @@ pub fn evaluate(
     models: &[&dyn Interpolant],
     count: usize,
     site: impl Fn(usize) -> DVec3 + Sync,
-    fields: &[Field],
+    fields: &[Quantity],
     progress: &Progress,
 ) -> Result<Vec<f64>> {
     let width = models.len() * fields.len();
@@ -46,7 +46,21 @@ pub fn evaluate(
         field.check(models[0].measured())?;
     }
     let fill = |queries: &[Query], rows: &mut [f64]| fill_fields(models, queries, fields, rows);
-    tabulate(models, count, site, width, fill, progress)
+    let mut table = tabulate(models, count, &site, width, fill, progress)?;
+
+    let columns = models
+        .iter()
+        .flat_map(|model| fields.iter().map(move |&field| (model, field)));
+    for (column, (model, field)) in columns.enumerate() {
+        if let (Some(surface), false) = (model.as_surface(), field.is_in_sample()) {
+            let sites = (0..count).map(|query| site(query).truncate());
+            let values = surface.at_sites(field, sites, progress)?;
+            for (row, value) in table.chunks_mut(width).zip(values) {
+                row[column] = value;
+            }
+        }
+    }
+    Ok(table)
 }
 
 /// The same table from any `fill`, which gets some queries that lie together, and a part of the
@@ -109,7 +123,12 @@ fn along(curve: Curve, count: usize, site: impl Fn(usize) -> DVec3) -> Vec<u64> 
     keys
 }
 
-fn fill_fields(models: &[&dyn Interpolant], queries: &[Query], fields: &[Field], rows: &mut [f64]) {
+fn fill_fields(
+    models: &[&dyn Interpolant],
+    queries: &[Query],
+    fields: &[Quantity],
+    rows: &mut [f64],
+) {
     let width = models.len() * fields.len();
     let mut first_column = 0;
     let mut values = Vec::with_capacity(queries.len() * fields.len());

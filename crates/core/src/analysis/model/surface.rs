@@ -5,7 +5,7 @@ use super::interface::{Place, Spot};
 use super::{Interpolant, Structure};
 use crate::Result;
 use crate::analysis::products::welded::{MeshRequest, Welded, default_steps};
-use crate::analysis::{Field, Grid, Sample};
+use crate::analysis::{Grid, Quantity, Sample};
 use crate::data::VertexId;
 use crate::dataset::{Dataset, Samples};
 use crate::derivatives::Derivatives;
@@ -155,7 +155,7 @@ impl Interpolant for Surface {
         Some(Place::in_triangle(id, weights))
     }
 
-    fn read_cell(&self, spots: &[Spot], fields: &[Field], values: &mut Vec<f64>) {
+    fn read_cell(&self, spots: &[Spot], fields: &[Quantity], values: &mut Vec<f64>) {
         let patch = spots[0]
             .cell()
             .map(|cell| self.patch(TriangleId::new(cell)));
@@ -169,18 +169,36 @@ impl Interpolant for Surface {
             );
             let inside = patch.as_ref().zip(weights);
             // The height alone costs a fraction of a jet.
-            if let [Field::Z] = fields {
+            if let [Quantity::Z] = fields {
                 values.push(self.height_from(at, inside.map(|(patch, b)| patch.height(b))));
                 continue;
             }
             let jet = self.jet_from(at, inside.map(|(patch, b)| patch.jet(b)));
             let sample = Sample::on_surface(&self.data, at, jet);
-            values.extend(fields.iter().map(|&field| sample.get(field)));
+            values.extend(fields.iter().map(|&field| sample.value(field)));
         }
     }
 
-    fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>> {
-        grid.fill_flat(self, field, progress)
+    fn fill(&self, grid: &Grid, field: Quantity, progress: &Progress) -> Result<Vec<f64>> {
+        /// Nodes whose sites are held in memory at once.
+        const BATCH: usize = 1 << 19;
+        if field.is_in_sample() {
+            return grid.fill_flat(self, field, progress);
+        }
+        self.prepare_search();
+        let count: usize = grid.size.iter().product();
+        progress.stage("Evaluating", count.div_ceil(BATCH))?;
+        let mut values = Vec::with_capacity(count);
+        for first in (0..count).step_by(BATCH) {
+            let sites = (first..count.min(first + BATCH)).map(|node| grid.node(node).truncate());
+            values.extend(self.at_sites(field, sites, &progress.quiet())?);
+            progress.step()?;
+        }
+        Ok(values)
+    }
+
+    fn as_surface(&self) -> Option<&Surface> {
+        Some(self)
     }
 
     fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded> {

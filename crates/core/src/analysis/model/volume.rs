@@ -6,7 +6,7 @@ use super::{Interpolant, Structure};
 use crate::Result;
 use crate::analysis::display::isosurface::{Isosurface, steps_for};
 use crate::analysis::products::welded::{MeshRequest, Welded};
-use crate::analysis::{Field, Grid, Sample};
+use crate::analysis::{Grid, Quantity, Sample};
 use crate::data::VertexId;
 use crate::dataset::{Samples, VolumeDataset};
 use crate::derivatives::Derivatives;
@@ -164,22 +164,22 @@ impl Interpolant for Volume {
         Some(Place { cell, weights })
     }
 
-    fn read_cell(&self, spots: &[Spot], fields: &[Field], values: &mut Vec<f64>) {
+    fn read_cell(&self, spots: &[Spot], fields: &[Quantity], values: &mut Vec<f64>) {
         let cell = spots[0].cell().map(|cell| self.cell(TetraId::new(cell)));
         for &Spot { at, place, .. } in spots {
             let inside = cell.as_ref().zip(place.map(|place| place.weights));
             // The value alone costs a fraction of a jet.
-            if let [Field::W] = fields {
+            if let [Quantity::W] = fields {
                 values.push(self.value_from(at, inside.map(|(cell, b)| cell.value(b))));
                 continue;
             }
             let jet = self.jet_from(at, inside.map(|(cell, b)| cell.jet(b)));
             let sample = Sample::in_volume(&self.data, at, jet);
-            values.extend(fields.iter().map(|&field| sample.get(field)));
+            values.extend(fields.iter().map(|&field| sample.value(field)));
         }
     }
 
-    fn fill(&self, grid: &Grid, field: Field, progress: &Progress) -> Result<Vec<f64>> {
+    fn fill(&self, grid: &Grid, field: Quantity, progress: &Progress) -> Result<Vec<f64>> {
         grid.fill_solid(self, field, progress)
     }
 

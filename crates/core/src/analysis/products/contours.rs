@@ -1,7 +1,7 @@
 //! Level lines of a field, traced through the small triangles of a welded mesh.
 
 use super::welded::{Welded, default_steps};
-use crate::analysis::Field;
+use crate::analysis::Quantity;
 use crate::analysis::display::tessellation::Tessellation;
 use crate::dataset::Dataset;
 use crate::math::{CYCLIC, span};
@@ -70,7 +70,7 @@ impl Levels {
 
 pub fn contours(
     surface: &Surface,
-    field: Field,
+    field: Quantity,
     levels: Levels,
     progress: &Progress,
 ) -> Result<Vec<Contour>> {
@@ -123,7 +123,7 @@ fn trace(mesh: &Welded, levels: &[f64], progress: &Progress) -> Result<Vec<Conto
 }
 
 /// For each point of the welded mesh, how far rounding alone can have moved the field.
-fn roundings(welded: &Welded, steps: usize, field: Field, data: &Dataset) -> Vec<f64> {
+fn roundings(welded: &Welded, steps: usize, field: Quantity, data: &Dataset) -> Vec<f64> {
     let mut roundings = vec![0.0_f64; welded.points.len()];
     let by_triangle = welded.triangles.chunks(steps * steps);
     for (id, small_triangles) in data.mesh.ids().zip(by_triangle) {
@@ -135,8 +135,8 @@ fn roundings(welded: &Welded, steps: usize, field: Field, data: &Dataset) -> Vec
     roundings
 }
 
-fn rounding_in(triangle: &Triangle, field: Field, data: &Dataset) -> f64 {
-    if field.is_value() {
+fn rounding_in(triangle: &Triangle, field: Quantity, data: &Dataset) -> f64 {
+    if field.is_value() || !field.is_in_sample() {
         return data.value_rounding();
     }
     // Each derivative divides the rounding of the heights by the triangle's least altitude.
@@ -148,10 +148,10 @@ fn rounding_in(triangle: &Triangle, field: Field, data: &Dataset) -> f64 {
     let z_scale = data.frame.ground.z_scale;
     let steepness = (z_scale * data.value_unit() / data.ground_extent()).max(1.0);
     match field {
-        Field::Zxx | Field::Zxy | Field::Zyy => of_bend,
-        Field::Mean | Field::Max | Field::Min => z_scale * of_bend / steepness,
-        Field::Gaussian => (z_scale * of_bend / steepness.powi(2)).powi(2),
-        Field::Slope => z_scale * of_slope,
+        Quantity::Zxx | Quantity::Zxy | Quantity::Zyy => of_bend,
+        Quantity::Mean | Quantity::Max | Quantity::Min => z_scale * of_bend / steepness,
+        Quantity::Gaussian => (z_scale * of_bend / steepness.powi(2)).powi(2),
+        Quantity::Slope => z_scale * of_slope,
         _ => of_slope,
     }
 }
@@ -239,7 +239,7 @@ mod tests {
     use crate::{Options, Points};
     use std::f64::consts::PI;
 
-    fn lines(surface: &Surface, field: Field, levels: Levels) -> Vec<Vec<DVec2>> {
+    fn lines(surface: &Surface, field: Quantity, levels: Levels) -> Vec<Vec<DVec2>> {
         let contours = contours(surface, field, levels, &Progress::default()).unwrap();
         contours
             .into_iter()
@@ -262,7 +262,7 @@ mod tests {
     fn a_contour_of_a_dome_is_a_circle_with_higher_ground_on_its_left() {
         let dome = with_function("1 - (x-.5)^2 - (y-.5)^2");
         let surface = fit(&scattered(25, 3), &dome, "ct-cubic");
-        let lines = lines(&surface, Field::Z, Levels::At(vec![0.91]));
+        let lines = lines(&surface, Quantity::Z, Levels::At(vec![0.91]));
         assert!(lines.len() == 1 && lines[0].first() == lines[0].last());
         let area = lines[0]
             .windows(2)
@@ -277,7 +277,7 @@ mod tests {
             for scheme in ["linear", "bounded"] {
                 let surface = fit(&pads(datum), &Options::default(), scheme);
                 // One line halfway up the ramp, and one along the rim of the upper pad.
-                let lines = lines(&surface, Field::Z, Levels::Every(Some(1.0)));
+                let lines = lines(&surface, Quantity::Z, Levels::Every(Some(1.0)));
                 assert_eq!(lines.len(), 2, "{scheme} at {datum}");
                 for (line, rise) in lines.iter().zip([1.0, 2.0]) {
                     for point in line {
@@ -293,7 +293,11 @@ mod tests {
         let sites = scattered(60, 1).sites;
         let plane = Points::surface(sites.iter().map(|&[x, y, _]| [x, y, 100.0 + 2.0 * x]));
         let surface = fit(&plane, &Options::default(), "clough-tocher");
-        for (field, level) in [(Field::Zx, 2.0), (Field::Mean, 0.0), (Field::Gaussian, 0.0)] {
+        for (field, level) in [
+            (Quantity::Zx, 2.0),
+            (Quantity::Mean, 0.0),
+            (Quantity::Gaussian, 0.0),
+        ] {
             assert!(
                 lines(&surface, field, Levels::At(vec![level])).is_empty(),
                 "{field}"

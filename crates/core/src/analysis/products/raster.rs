@@ -3,7 +3,7 @@
 
 use super::grid::{Axis, Grid};
 use crate::Result;
-use crate::analysis::{Field, Sample};
+use crate::analysis::{Quantity, Sample};
 use crate::math::{Bary, Bounds, Jet2};
 use crate::mesh::Triangle;
 use crate::progress::Progress;
@@ -21,7 +21,7 @@ impl Grid {
     pub fn fill_flat(
         &self,
         surface: &Surface,
-        field: Field,
+        field: Quantity,
         progress: &Progress,
     ) -> Result<Vec<f64>> {
         let data = &surface.data;
@@ -33,7 +33,7 @@ impl Grid {
             };
             let of_jet = |at, jet: Option<Jet2>| {
                 let jet = surface.jet_from(at, jet);
-                Sample::on_surface(data, at, jet).get(field)
+                Sample::on_surface(data, at, jet).value(field)
             };
             return self.fill_bands(surface, jets, of_jet, progress);
         }
@@ -44,7 +44,7 @@ impl Grid {
         let of_height = |at: DVec2, height: Option<f64>| {
             let height = surface.height_from(at, height);
             match field {
-                Field::Error => height - data.truth(at.extend(0.0)),
+                Quantity::Error => height - data.truth(at.extend(0.0)),
                 _ => height,
             }
         };
@@ -283,7 +283,7 @@ impl Sides {
 #[cfg(test)]
 mod tests {
     use crate::testing::{fit, sampled, scattered};
-    use crate::{Field, Options};
+    use crate::{Options, Quantity};
 
     #[test]
     fn a_grid_equals_pointwise_evaluation_on_any_number_of_threads() {
@@ -292,7 +292,7 @@ mod tests {
             let surface = || fit(&points, &Options::default(), scheme);
             let grid = || {
                 surface()
-                    .grid([-0.25, 1.0], [0.0, 1.0], [41, 65], Field::Z)
+                    .grid([-0.25, 1.0], [0.0, 1.0], [41, 65], Quantity::Z)
                     .unwrap()
             };
             let on_threads = |count| {

@@ -2,7 +2,7 @@
 
 use super::grid::{Axis, Grid};
 use crate::Result;
-use crate::analysis::{Field, Sample};
+use crate::analysis::{Quantity, Sample};
 use crate::math::Bounds;
 use crate::mesh::Outside;
 use crate::mesh::tetra::TetraId;
@@ -15,7 +15,7 @@ impl Grid {
     pub fn fill_solid(
         &self,
         volume: &Volume,
-        field: Field,
+        field: Quantity,
         progress: &Progress,
     ) -> Result<Vec<f64>> {
         field.check(&volume.data)?;
@@ -42,7 +42,7 @@ impl Grid {
 /// The nodes at one z. A node that has no value yet is NaN.
 struct Layer<'a> {
     volume: &'a Volume,
-    field: Field,
+    field: Quantity,
     xs: &'a Axis,
     ys: &'a Axis,
     z: f64,
@@ -60,7 +60,7 @@ impl Layer<'_> {
 
     /// The slow way, which searches for the point's tetrahedron.
     fn searched(&self, at: DVec3) -> f64 {
-        Sample::in_volume(&self.volume.data, at, self.volume.local_jet(at)).get(self.field)
+        Sample::in_volume(&self.volume.data, at, self.volume.local_jet(at)).value(self.field)
     }
 
     fn fill(&self, values: &mut [f64]) {
@@ -108,8 +108,8 @@ impl Layer<'_> {
                 }
                 let cell = cell.get_or_insert_with(|| self.volume.cell(id));
                 values[index] = match self.field {
-                    Field::W => self.volume.report.signed(cell.value(b)),
-                    field => Sample::in_volume(data, at, cell.jet(b)).get(field),
+                    Quantity::W => self.volume.report.signed(cell.value(b)),
+                    field => Sample::in_volume(data, at, cell.jet(b)).value(field),
                 };
             }
         }

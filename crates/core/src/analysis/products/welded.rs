@@ -1,7 +1,7 @@
 //! A surface as one watertight mesh, for other programs and for contours.
 
 use crate::analysis::display::tessellation::Tessellation;
-use crate::analysis::{Field, Sample};
+use crate::analysis::{Quantity, Sample};
 use crate::math::bezier::powers;
 use crate::math::lattice::{FINEST, lattice};
 use crate::math::{Bary, Bounds, CYCLIC, Jet2, combine};
@@ -41,7 +41,7 @@ pub struct Welded {
 /// The mesh that the user asks for.
 #[derive(Clone, Copy)]
 pub struct MeshRequest {
-    pub field: Field,
+    pub field: Quantity,
     /// Along each edge of the data's mesh.
     pub steps: Option<usize>,
     /// Whether to close a surface with walls and a floor.
@@ -81,7 +81,26 @@ impl Welded {
     }
 
     /// Cuts each edge of the mesh into `steps`. The data's own points come first.
-    pub fn new(surface: &Surface, steps: usize, field: Field, progress: &Progress) -> Result<Self> {
+    pub fn new(
+        surface: &Surface,
+        steps: usize,
+        field: Quantity,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let mut mesh = Self::sampled(surface, steps, field, progress)?;
+        if !field.is_in_sample() {
+            let sites = mesh.points.iter().map(|point| point.truncate());
+            mesh.values = surface.at_sites(field, sites, progress)?;
+        }
+        Ok(mesh)
+    }
+
+    fn sampled(
+        surface: &Surface,
+        steps: usize,
+        field: Quantity,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mesh = &surface.data.mesh;
         ensure!(
             (1..=FINEST).contains(&steps),
@@ -256,7 +275,7 @@ fn sample_triangle(
     surface: &Surface,
     id: TriangleId,
     points: &[Bary],
-    field: Field,
+    field: Quantity,
 ) -> Vec<MeshPoint> {
     let data = &surface.data;
     let triangle = data.mesh.triangle(id);
@@ -267,7 +286,7 @@ fn sample_triangle(
         let at = triangle.at(b);
         MeshPoint {
             position: data.frame.user_xy(at).extend(jet.value),
-            value: Sample::on_surface(data, at, jet).get(field),
+            value: Sample::on_surface(data, at, jet).value(field),
         }
     };
     points.iter().zip(jets).map(sample).collect()

@@ -1,9 +1,9 @@
 //! A cover takes away just the area that it should, and leaves the rest as it was.
 
-use crate::analysis::display::tessellation::{Extra, Relief, Tessellator};
+use crate::analysis::display::tessellation::{Relief, Tessellator};
 use crate::analysis::products::contours::{Levels, contours};
 use crate::analysis::products::welded::Welded;
-use crate::analysis::{Field, Grid};
+use crate::analysis::{Grid, Quantity};
 use crate::math::Bounds;
 use crate::math::random::Random;
 use crate::mesh::Triangle;
@@ -41,7 +41,7 @@ fn perimeter_of(ring: &Polyline) -> f64 {
 
 /// The area of its exported mesh, and the length of that mesh's border. A crack would add to it.
 fn area_and_border(surface: &Surface, steps: usize) -> [f64; 2] {
-    let whole = Welded::new(surface, steps, Field::Z, &Progress::default()).unwrap();
+    let whole = Welded::new(surface, steps, Quantity::Z, &Progress::default()).unwrap();
     let mesh = whole.covered(surface);
     let site = |corner: u32| mesh.points[corner as usize].truncate();
     let areas = mesh
@@ -123,7 +123,7 @@ fn what_remains_is_unchanged_to_the_last_bit_for_auto_and_kriging_too() {
         let [whole, covered] =
             [&Options::default(), &options].map(|options| fit(&points, options, scheme));
         let grid = Grid::new(whole.data.bounds, &[51, 11]).unwrap();
-        for field in [Field::Z, Field::Mean] {
+        for field in [Quantity::Z, Quantity::Mean] {
             let fill = |surface| {
                 grid.fill_flat(surface, field, &Progress::default())
                     .unwrap()
@@ -143,7 +143,7 @@ fn what_remains_is_unchanged_to_the_last_bit_for_auto_and_kriging_too() {
             }
         }
         assert_eq!(whole.height(4.33, 0.71), covered.height(4.33, 0.71));
-        assert!(covered.sample(2.5, 0.5).get(Field::Slope).is_nan());
+        assert!(covered.sample(2.5, 0.5).value(Quantity::Slope).is_nan());
         assert_near(area_and_border(&covered, 3)[0], 1.75, 1e-8);
     }
 }
@@ -161,7 +161,7 @@ fn a_picture_is_cut_as_exactly_and_has_a_difference_up_to_the_rim() {
             against: Some(&other),
             relief: Relief::Surface,
             magnify: 1.0,
-            extra: Extra::Error,
+            extra: Some(Quantity::Error),
             window: surface.data.bounds,
             budget,
         };
@@ -174,7 +174,7 @@ fn a_picture_is_cut_as_exactly_and_has_a_difference_up_to_the_rim() {
             .map(|corners| Triangle(corners.map(site)).area());
         assert_near(areas.sum(), area_of(&wedge), 1e-6);
         assert_eq!(layer.is_resampled(), budget == 1000);
-        assert!(!layer.has_gaps_in(Field::Error));
+        assert!(!layer.has_gaps_in(Quantity::Error));
     }
 }
 
@@ -191,7 +191,7 @@ fn contours_keep_their_levels_and_end_at_the_mask() {
         let surface = fit(&points, options, "linear");
         contours(
             &surface,
-            Field::Z,
+            Quantity::Z,
             Levels::Every(None),
             &Progress::default(),
         )

@@ -4,7 +4,7 @@ use crate::analysis::measure::continuity::{Jump, across};
 use crate::data::examples::lattice;
 use crate::math::Bounds;
 use crate::testing::*;
-use crate::{Diagonals, Field, Fit, Key, Options, Points, Surface};
+use crate::{Diagonals, Fit, Key, Options, Points, Quantity, Surface};
 
 const SITES: [[f64; 2]; 5] = [
     [0.1, 0.2],
@@ -128,7 +128,7 @@ fn a_sliver_cannot_throw_a_faired_scheme_far_from_the_data() {
     let points = Points::surface(corners.into_iter().chain([[0.5, 1e-6, 1.0]]));
     let highest = |scheme| {
         let surface = fit(&points, &Options::default(), scheme);
-        let grid = surface.grid([0.0, 1.0], [0.0, 1.0], [41, 41], Field::Z);
+        let grid = surface.grid([0.0, 1.0], [0.0, 1.0], [41, 41], Quantity::Z);
         grid.unwrap().into_iter().map(f64::abs).fold(0.0, f64::max)
     };
     for scheme in ["ct-cubic", "kashyap", "quartic-ct"] {

@@ -6,7 +6,7 @@ use crate::math::random::Random;
 use crate::mesh::tetra::TetraMesh;
 use crate::schemes::Needs;
 use crate::testing::with_function;
-use crate::{Derivatives, Field, Fit, Options, Points, Scheme, Surface, Volume};
+use crate::{Derivatives, Fit, Options, Points, Quantity, Scheme, Surface, Volume};
 
 const ROUNDS: usize = 90;
 /// Slopes on slivers are huge, and magnify the rounding of a point's coordinates.
@@ -91,7 +91,7 @@ fn degenerate_surfaces_are_met_or_refused() {
                 continue;
             };
             fitted += 1;
-            let curvature = surface.grid([0.0, 3.0], [0.0, 3.0], [7, 7], Field::Gaussian);
+            let curvature = surface.grid([0.0, 3.0], [0.0, 3.0], [7, 7], Quantity::Gaussian);
             assert!(curvature.is_ok(), "{fit:?} {round:?}");
             for (&site, &value) in surface.data.mesh.sites.iter().zip(&surface.data.values) {
                 let found = surface.local_height(site);

@@ -5,7 +5,7 @@ use crate::data::Kind;
 use crate::math::{Bounds, span};
 use crate::schemes::Needs;
 use crate::testing::*;
-use crate::{Derivatives, Field, Fit, Options, Points, Polyline, Smoothing, Surface, Volume};
+use crate::{Derivatives, Fit, Options, Points, Polyline, Quantity, Smoothing, Surface, Volume};
 
 const NOISE: f64 = 0.02;
 
@@ -29,7 +29,7 @@ fn rms(values: &[f64]) -> f64 {
     (squares / values.len() as f64).sqrt()
 }
 
-fn inner(surface: &Surface, field: Field) -> Vec<f64> {
+fn inner(surface: &Surface, field: Quantity) -> Vec<f64> {
     surface
         .grid([0.1, 0.9], [0.1, 0.9], [61, 61], field)
         .unwrap()
@@ -39,7 +39,7 @@ fn inner(surface: &Surface, field: Field) -> Vec<f64> {
 fn every_scheme_is_smoothed_and_says_by_how_much_or_else_refuses() {
     let points = noisy_franke(300);
     let plain = fit(&points, &with_function("franke"), "linear");
-    let linear_error = rms(&inner(&plain, Field::Error));
+    let linear_error = rms(&inner(&plain, Quantity::Error));
     for scheme in schemes_for(Kind::Surface).filter(|scheme| !scheme.needs_grid) {
         let outcome = plain.refit(&smoothed(scheme.name, Smoothing::Share(0.7)));
         if scheme.needs == Needs::Function {
@@ -56,7 +56,7 @@ fn every_scheme_is_smoothed_and_says_by_how_much_or_else_refuses() {
                 .any(|note| note.text().starts_with("smoothed with s = 0.7,"))
         );
         assert!(
-            rms(&inner(&surface, Field::Error)) < 0.9 * linear_error,
+            rms(&inner(&surface, Quantity::Error)) < 0.9 * linear_error,
             "{scheme:?}"
         );
     }
@@ -65,9 +65,9 @@ fn every_scheme_is_smoothed_and_says_by_how_much_or_else_refuses() {
 #[test]
 fn smoothing_brings_out_the_curvature_that_noise_hides() {
     let exact = fit(&scattered(1000, 1), &with_function("franke"), "nonic");
-    let truth = inner(&exact, Field::Mean);
+    let truth = inner(&exact, Quantity::Mean);
     let error = |surface: &Surface| {
-        let pairs = inner(surface, Field::Mean).into_iter().zip(&truth);
+        let pairs = inner(surface, Quantity::Mean).into_iter().zip(&truth);
         rms(&pairs
             .map(|(found, truth)| found - truth)
             .collect::<Vec<_>>())
@@ -121,7 +121,7 @@ fn kriging_keeps_within_a_twentieth_of_the_range_and_the_sign_on_any_layout() {
         assert!(rms(&misses(&exact, &points)) < 1e-9, "{layout:?}");
         let smooth = exact.refit(&smoothed("kriging", Smoothing::Auto)).unwrap();
         for surface in [exact, smooth] {
-            let heights = surface.grid([0.0, 1.0], [0.0, 1.0], [150, 150], Field::Z);
+            let heights = surface.grid([0.0, 1.0], [0.0, 1.0], [150, 150], Quantity::Z);
             let [low, high] = span(heights.unwrap());
             assert!(
                 low > -1e-15 && high < 1.05 * greatest,
@@ -226,7 +226,7 @@ fn a_blunder_is_named_and_met_unless_it_is_smoothed_away_or_trusted() {
         assert!(is_named(&plain));
         assert_near(plain.height(x, y), right + 5.0, 1e-12);
         // The blunder does not widen the margin by which the rest may swing.
-        let [lowest, _] = span(inner(&plain, Field::Z));
+        let [lowest, _] = span(inner(&plain, Quantity::Z));
         assert!(lowest > -0.12, "{scheme}: {lowest}");
     }
     let smoothing = smoothed("clough-tocher", Smoothing::Share(0.3));
@@ -267,7 +267,7 @@ fn the_uncertainty_is_none_at_a_point_and_covers_most_true_errors() {
     let deviations = surface.uncertainty(&sites).unwrap();
     let share_within = |multiple: f64| {
         let is_within = |(&[x, y], deviation): (&[f64; 2], &f64)| {
-            surface.sample(x, y).get(Field::Error).abs() < multiple * deviation
+            surface.sample(x, y).value(Quantity::Error).abs() < multiple * deviation
         };
         sites
             .iter()

@@ -7,7 +7,7 @@ use crate::math::{Bary, Bounds, CYCLIC, Jet2};
 use crate::schemes::Smoothness;
 use crate::schemes::patch::{CORNERS, Patch};
 use crate::testing::*;
-use crate::{Diagonals, Field, Fit, Key, Options, Points, Scheme, Surface};
+use crate::{Diagonals, Fit, Key, Options, Points, Quantity, Scheme, Surface};
 use glam::{DVec2, DVec3};
 
 /// Sixteen jittered sites, bent so that the hull bulges and has no slivers.
@@ -104,7 +104,7 @@ fn a_surface_that_declares_itself_bounded_stays_within_a_step() {
     for fit in fits_for(Kind::Surface) {
         let scheme = scheme_of(&fit);
         let surface = fitted_to(&sampled(&sites_for(scheme), STEP), &fit, STEP);
-        let grid = surface.grid([0.0, 1.0], [0.0, 1.0], [41, 41], Field::Z);
+        let grid = surface.grid([0.0, 1.0], [0.0, 1.0], [41, 41], Quantity::Z);
         // The NaNs are outside the hull.
         for &height in grid.unwrap().iter().filter(|height| !height.is_nan()) {
             if scheme.is_bounded {
@@ -122,18 +122,18 @@ fn jets_are_the_finite_differences_of_heights() {
     let step = 1e-6;
     for fit in fits_for(Kind::Surface) {
         let surface = fitted(&fit, "franke");
-        let read = |field, at: DVec2| surface.sample(at.x, at.y).get(field);
+        let read = |field, at: DVec2| surface.sample(at.x, at.y).value(field);
         for (field, axis, derivative) in [
-            (Field::Z, DVec2::X, Field::Zx),
-            (Field::Z, DVec2::Y, Field::Zy),
-            (Field::Zx, DVec2::X, Field::Zxx),
-            (Field::Zx, DVec2::Y, Field::Zxy),
-            (Field::Zy, DVec2::Y, Field::Zyy),
+            (Quantity::Z, DVec2::X, Quantity::Zx),
+            (Quantity::Z, DVec2::Y, Quantity::Zy),
+            (Quantity::Zx, DVec2::X, Quantity::Zxx),
+            (Quantity::Zx, DVec2::Y, Quantity::Zxy),
+            (Quantity::Zy, DVec2::Y, Quantity::Zyy),
         ] {
             let rise = read(field, at + axis * step) - read(field, at - axis * step);
             assert_near(rise / (2.0 * step), read(derivative, at), 1e-6);
         }
-        assert_near(read(Field::Z, at), surface.height(at.x, at.y), 1e-14);
+        assert_near(read(Quantity::Z, at), surface.height(at.x, at.y), 1e-14);
     }
 }
 

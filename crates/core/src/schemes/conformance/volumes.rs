@@ -5,7 +5,7 @@ use crate::data::Kind;
 use crate::data::sampling::Pattern;
 use crate::schemes::Smoothness;
 use crate::testing::*;
-use crate::{Field, Fit, Points, Volume};
+use crate::{Fit, Points, Quantity, Volume};
 use glam::DVec3;
 
 /// The corners of the unit cube, and a few sites inside.
@@ -27,7 +27,7 @@ fn fitted_to(points: &Points, fit: &Fit, function: &str) -> Volume {
 fn largest_error(volume: &Volume, probes: &Points) -> f64 {
     let mut largest = 0.0_f64;
     for &[x, y, z] in probes.sites.iter() {
-        let error = volume.sample(x, y, z).get(Field::Error).abs();
+        let error = volume.sample(x, y, z).value(Quantity::Error).abs();
         assert!(error.is_finite(), "no value at {x}, {y}, {z}");
         largest = largest.max(error);
     }
@@ -93,13 +93,14 @@ fn gradients_are_the_finite_differences_of_values() {
         let volume = fitted_to(&sites(), &fit, "franke-3d");
         let value = |at: DVec3| volume.value(at.x, at.y, at.z);
         let sample = volume.sample(at.x, at.y, at.z);
-        for (axis, derivative) in DVec3::AXES
-            .into_iter()
-            .zip([Field::Wx, Field::Wy, Field::Wz])
+        for (axis, derivative) in
+            DVec3::AXES
+                .into_iter()
+                .zip([Quantity::Wx, Quantity::Wy, Quantity::Wz])
         {
             let rise = value(at + axis * step) - value(at - axis * step);
-            assert_near(rise / (2.0 * step), sample.get(derivative), 1e-6);
+            assert_near(rise / (2.0 * step), sample.value(derivative), 1e-6);
         }
-        assert_near(sample.get(Field::W), value(at), 1e-14);
+        assert_near(sample.value(Quantity::W), value(at), 1e-14);
     }
 }

@@ -5,7 +5,7 @@ use crate::data::examples::lattice;
 use crate::math::Bounds;
 use crate::math::random::Random;
 use crate::testing::*;
-use crate::{Derivatives, Field, Fit, Key, Options, Points, Surface};
+use crate::{Derivatives, Fit, Key, Options, Points, Quantity, Surface};
 use glam::DVec2;
 
 /// Kolb & Seidel's second example: Lyche and Mørken's function on 6 × 6 points.
@@ -49,11 +49,11 @@ fn heights_match_a_computation_in_seventy_digits() {
 #[test]
 fn derivatives_match_a_computation_in_seventy_digits() {
     let sample = on_lattice(&gamma(10.0)).sample(0.31, 0.78);
-    assert_near(sample.get(Field::Zx), -0.0780805076, 1e-9);
-    assert_near(sample.get(Field::Zy), 0.1764300831, 1e-9);
-    assert_near(sample.get(Field::Zxx), 1.2987986176, 1e-9);
-    assert_near(sample.get(Field::Zxy), -4.4339013671, 1e-9);
-    assert_near(sample.get(Field::Zyy), 7.0535110514, 1e-9);
+    assert_near(sample.value(Quantity::Zx), -0.0780805076, 1e-9);
+    assert_near(sample.value(Quantity::Zy), 0.1764300831, 1e-9);
+    assert_near(sample.value(Quantity::Zxx), 1.2987986176, 1e-9);
+    assert_near(sample.value(Quantity::Zxy), -4.4339013671, 1e-9);
+    assert_near(sample.value(Quantity::Zyy), 7.0535110514, 1e-9);
 }
 
 #[test]
@@ -187,7 +187,11 @@ fn a_gradient_set_at_one_point_is_kept() {
     let [x, y, _] = points.sites[12];
     for scheme in ["kolb-seidel", "mnn", "nonic", "clough-tocher"] {
         let sample = fit(&points, &Options::default(), scheme).sample(x, y);
-        assert_near(sample.get(Field::Zx) - sample.get(Field::Zy), 5.0, 1e-8);
+        assert_near(
+            sample.value(Quantity::Zx) - sample.value(Quantity::Zy),
+            5.0,
+            1e-8,
+        );
     }
 }
 

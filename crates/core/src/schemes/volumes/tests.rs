@@ -5,7 +5,7 @@ use crate::data::sampling::Pattern;
 use crate::math::combine;
 use crate::math::random::Random;
 use crate::testing::*;
-use crate::{Derivatives, Field, Fit, Options, Points, Volume};
+use crate::{Derivatives, Fit, Options, Points, Quantity, Volume};
 use glam::{DQuat, DVec3};
 
 const CORNERS: [[f64; 3]; 4] = [
@@ -62,9 +62,9 @@ fn gradients_match_an_independent_implementation() {
     ];
     for (scheme, [wx, wy, wz]) in table {
         let sample = on_one_tetrahedron(scheme).sample(at.x, at.y, at.z);
-        assert_near(sample.get(Field::Wx), wx, 1e-10);
-        assert_near(sample.get(Field::Wy), wy, 1e-10);
-        assert_near(sample.get(Field::Wz), wz, 1e-10);
+        assert_near(sample.value(Quantity::Wx), wx, 1e-10);
+        assert_near(sample.value(Quantity::Wy), wy, 1e-10);
+        assert_near(sample.value(Quantity::Wz), wz, 1e-10);
     }
 }
 
@@ -94,7 +94,11 @@ fn least_squares_gradients_reproduce_a_quadratic() {
     let points = sampled(&sites, &function);
     let volume = Volume::fit(&points, &with_function(&function), &Fit::known("tetra-bbg")).unwrap();
     assert_eq!(volume.report.derivatives, Some(Derivatives::LeastSquares));
-    assert_near(volume.sample(0.3, 0.6, 0.45).get(Field::Error), 0.0, 1e-10);
+    assert_near(
+        volume.sample(0.3, 0.6, 0.45).value(Quantity::Error),
+        0.0,
+        1e-10,
+    );
 }
 
 /// Turning a lattice leaves its coplanar points only nearly so, which makes slivers.
@@ -126,7 +130,7 @@ fn the_transfinite_sum_samples_its_own_value_at_the_corners_of_a_needle() {
     let fit = Fit::known("tetra-transfinite");
     let volume = Volume::fit(&points, &with_function("sin(x)*y"), &fit).unwrap();
     for [x, y, z] in corners {
-        let sampled = volume.sample(x, y, z).get(Field::W);
+        let sampled = volume.sample(x, y, z).value(Quantity::W);
         assert_near(sampled, volume.value(x, y, z), 1e-13);
     }
 }

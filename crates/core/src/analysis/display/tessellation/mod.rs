@@ -4,6 +4,7 @@
 //! its own (`pieces`). Where the pieces alone would outrun the budget, a regular grid of samples
 //! stands for them (`resampled`).
 
+mod extra;
 mod output;
 mod pieces;
 mod plan;
@@ -11,15 +12,15 @@ mod reading;
 mod resampled;
 #[cfg(test)]
 mod tests;
-mod uncertainty;
 mod vertex;
 
 pub use output::Chunk;
 pub use output::Tessellation;
-pub use plan::{Extra, Relief, Tessellator};
+pub use plan::{Relief, Tessellator};
 pub use reading::Weighted;
 pub use vertex::{Gaps, LARGEST, Vertex};
 
+use crate::Quantity;
 use crate::Result;
 use crate::mesh::TriangleId;
 use crate::progress::Progress;
@@ -36,21 +37,20 @@ impl Tessellator<'_> {
         let ids = self.surface.within(&maker.window);
         let fits_budget = self.fewest_vertices(&ids) <= OVERDRAFT * self.budget;
         let runs = fits_budget.then(|| Arc::new(Runs::new(&maker, ids)));
-        let mut chunks = match &runs {
+        let chunks = match &runs {
             Some(runs) => runs.chunks(&maker, progress)?,
             None => resampled::chunks(&maker, None, progress)?,
         };
-        if self.extra == Extra::Uncertainty {
-            uncertainty::fill(&mut chunks, &maker, progress)?;
-        }
-        Ok(Tessellation {
+        let mut layer = Tessellation {
             chunks,
             origin: maker.origin(),
             unit: maker.unit(),
             ground_unit: maker.ground_unit(),
             window: self.window,
             runs,
-        })
+        };
+        layer.fill_extra(&maker, progress)?;
+        Ok(layer)
     }
 
     /// For a surface with a graft. `before` is what the same request gave without that, and keeps
@@ -74,8 +74,8 @@ impl Tessellator<'_> {
             return 0;
         };
         let mut in_each = 3 * self.surface.patch(first).split.pieces();
-        if self.extra == Extra::Uncertainty {
-            in_each = in_each.max(uncertainty::LEAST_VERTICES_IN_TRIANGLE);
+        if self.extra == Some(Quantity::Uncertainty) {
+            in_each = in_each.max(extra::LEAST_VERTICES_IN_TRIANGLE);
         }
         ids.len() * in_each
     }

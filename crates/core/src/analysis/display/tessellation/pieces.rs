@@ -4,7 +4,6 @@
 //! an edge depends on its length alone, so its two sides agree and no crack opens.
 
 use super::output::Chunk;
-use super::plan::Extra;
 use super::vertex::{Vertex, VertexMaker, are_fit};
 use crate::Result;
 use crate::math::bezier::{ordinates, slot};
@@ -275,10 +274,9 @@ impl<'a> ChunkBuilder<'a> {
             self.vertices.truncate(first);
             self.make_vertices(patch, part, |at, jet| maker.vertex(at, jet));
         }
-        if maker.plan.extra == Extra::Quality {
-            let quality = patch.triangle.quality();
+        if let Some(quality) = maker.plan.extra_of(&patch.triangle) {
             for vertex in &mut self.vertices[first..] {
-                vertex.set_quality(quality);
+                vertex.set_extra(quality);
             }
         }
     }

@@ -1,6 +1,9 @@
 //! What is to be tessellated, and what is shown in place of the surface's own heights.
 
+use crate::Quantity;
+use crate::analysis::quantity::Formula;
 use crate::math::{Bounds, Jet2};
+use crate::mesh::Triangle;
 use crate::schemes::Surface;
 use glam::DVec2;
 
@@ -17,16 +20,6 @@ named_enum! {
     }
 }
 
-/// What a vertex carries beside its derivatives.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Extra {
-    Nothing,
-    Error,
-    /// That of the mesh's triangle.
-    Quality,
-    Uncertainty,
-}
-
 /// A request for a tessellation.
 #[derive(Clone, Copy)]
 pub struct Tessellator<'a> {
@@ -36,7 +29,8 @@ pub struct Tessellator<'a> {
     pub relief: Relief,
     /// The factor on the error in a relief that shows it.
     pub magnify: f64,
-    pub extra: Extra,
+    /// What the vertices carry beside their jets.
+    pub extra: Option<Quantity>,
     /// The part of the plane to cover, in the user's units.
     pub window: Bounds,
     /// About how many vertices to make.
@@ -50,6 +44,15 @@ pub struct Shown {
 }
 
 impl Tessellator<'_> {
+    /// The extra quantity, if it is one number for the whole triangle.
+    pub(super) fn extra_of(&self, triangle: &Triangle) -> Option<f64> {
+        let definition = self.extra?.definition();
+        let Formula::Triangle(of) = definition.formula else {
+            return None;
+        };
+        Some(of(triangle))
+    }
+
     /// From the surface's own jet at a local point.
     ///
     /// Most tessellations never call this, so it is kept out of their inner loop.

@@ -2,7 +2,7 @@
 
 use super::output::Tessellation;
 use super::vertex::{Gaps, Vertex};
-use crate::analysis::{Field, Output, Sample};
+use crate::analysis::{Quantity, Sample};
 use crate::math::{Jet2, NO_SPAN, joined};
 use crate::mesh::Triangle;
 use glam::{DVec3, Vec3};
@@ -19,7 +19,7 @@ pub struct Weighted {
 
 impl Tessellation {
     /// Whether a field has no value on some of the triangles.
-    pub fn has_gaps_in(&self, field: Field) -> bool {
+    pub fn has_gaps_in(&self, field: Quantity) -> bool {
         let spoiling = Gaps::spoiling(field);
         self.chunks.iter().any(|chunk| chunk.gaps.meets(spoiling))
     }
@@ -32,17 +32,14 @@ impl Tessellation {
     }
 
     /// A few thousand values of a field, each with the area that it stands for.
-    pub fn weighted_values(&self, output: Output) -> Vec<Weighted> {
+    pub fn weighted_values(&self, output: Quantity) -> Vec<Weighted> {
         // An odd stride meets both halves of a grid's cells.
         let stride = (self.vertex_count() / SAMPLED_VERTICES) | 1;
         let mut weighted = Vec::new();
         for chunk in &self.chunks {
             for (turn, triangle) in chunk.triangles.iter().step_by(stride).enumerate() {
                 let corners = triangle.map(|k| &chunk.vertices[k as usize]);
-                let value = match output {
-                    Output::Field(field) => self.field(corners[turn % 3], field),
-                    Output::Uncertainty => self.extra(corners[turn % 3]),
-                };
+                let value = self.field(corners[turn % 3], output);
                 if value.is_finite() {
                     let weight = area_on_map(corners);
                     weighted.push(Weighted { value, weight });
@@ -58,21 +55,16 @@ impl Tessellation {
         let drawn = vertices.filter(|vertex| vertex.has_height());
         let worst = drawn.max_by(|one, other| one.extra.total_cmp(&other.extra))?;
         let position = self.origin + Vec3::from(worst.position).as_dvec3() * self.unit;
-        Some((position, self.extra(worst)))
-    }
-
-    /// An error or an uncertainty, which are in the unit of the heights.
-    fn extra(&self, vertex: &Vertex) -> f64 {
-        f64::from(vertex.extra) * self.unit.z
+        Some((position, self.field(worst, Quantity::Uncertainty)))
     }
 
     /// NaN where it has no value.
-    fn field(&self, vertex: &Vertex, field: Field) -> f64 {
+    pub(super) fn field(&self, vertex: &Vertex, field: Quantity) -> f64 {
         if vertex.gaps.meets(Gaps::spoiling(field)) {
             return f64::NAN;
         }
-        if field == Field::Error {
-            return self.extra(vertex);
+        if field == Quantity::Error || !field.is_in_sample() {
+            return f64::from(vertex.extra) * self.extra_unit(field);
         }
         let own = Jet2 {
             value: vertex.position[2].into(),
@@ -81,7 +73,7 @@ impl Tessellation {
         };
         let per_length = self.ground_unit.truncate().recip();
         let jet = (own * self.unit.z + self.origin.z).stretched(per_length.into());
-        Sample::flat(jet, self.ground_unit.z / self.unit.z, f64::NAN).get(field)
+        Sample::flat(jet, self.ground_unit.z / self.unit.z, f64::NAN).value(field)
     }
 }
 

@@ -4,7 +4,6 @@
 //! lost: the edges of the mesh, and peaks, seams and holes narrower than a cell.
 
 use super::output::Chunk;
-use super::plan::Extra;
 use super::vertex::{Vertex, VertexMaker};
 use crate::Result;
 use crate::analysis::Grid;
@@ -99,8 +98,7 @@ fn vertices(
     progress: &Progress,
 ) -> Result<Vec<Vertex>> {
     let surface = maker.plan.surface;
-    let quality_of =
-        |patch: &Patch| (maker.plan.extra == Extra::Quality).then(|| patch.triangle.quality());
+    let quality_of = |patch: &Patch| maker.plan.extra_of(&patch.triangle);
     let mut jets = Vec::new();
     let evaluate = |patch: &Patch, points: &[Bary], found: &mut Vec<Found>| {
         jets.resize(points.len(), Jet2::NAN);
@@ -124,7 +122,7 @@ fn vertices(
         };
         let mut vertex = maker.vertex(at, &jet);
         if let Some(quality) = quality {
-            vertex.set_quality(quality);
+            vertex.set_extra(quality);
         }
         vertex
     };

@@ -1,8 +1,8 @@
 //! What a tessellation keeps when it is resampled, and where the function is undefined.
 
 use super::vertex::Vertex;
-use super::{Extra, Relief, Tessellation, Tessellator};
-use crate::analysis::Field;
+use super::{Relief, Tessellation, Tessellator};
+use crate::analysis::Quantity;
 use crate::progress::Progress;
 use crate::testing::{assert_near, fit, scattered, with_function};
 use crate::types::Named;
@@ -12,7 +12,12 @@ use crate::{Options, Outside, Points, Surface};
 const SMALL_BUDGET: usize = 2500;
 const AMPLE_BUDGET: usize = 40_000;
 
-fn tessellate(surface: &Surface, relief: Relief, extra: Extra, budget: usize) -> Tessellation {
+fn tessellate(
+    surface: &Surface,
+    relief: Relief,
+    extra: Option<Quantity>,
+    budget: usize,
+) -> Tessellation {
     let plan = Tessellator {
         surface,
         against: None,
@@ -54,7 +59,7 @@ fn resampling_keeps_the_triangles_quality() {
         let corners = drawn(&tessellate(
             &surface,
             Relief::Surface,
-            Extra::Quality,
+            Some(Quantity::Quality),
             budget,
         ));
         assert!(corners.len() > 1000);
@@ -71,7 +76,7 @@ fn resampling_draws_the_mesh_and_no_more_whatever_the_relief_or_the_extension() 
             outside,
             ..with_function("x")
         };
-        let tessellation = tessellate(&rhombus(&options), relief, Extra::Nothing, SMALL_BUDGET);
+        let tessellation = tessellate(&rhombus(&options), relief, None, SMALL_BUDGET);
         drawn(&tessellation).len()
     };
     let expected = corner_count(Outside::Nan, Relief::Surface);
@@ -95,7 +100,7 @@ fn every_number_of_a_vertex_is_finite_whatever_the_function() {
         let surface = measured_against(function);
         for &relief in Relief::ALL {
             for budget in [SMALL_BUDGET, AMPLE_BUDGET] {
-                for chunk in tessellate(&surface, relief, Extra::Error, budget).chunks {
+                for chunk in tessellate(&surface, relief, Some(Quantity::Error), budget).chunks {
                     let numbers: &[f32] = bytemuck::cast_slice(&chunk.vertices);
                     assert!(numbers.iter().all(|n| n.is_finite()), "{function} {relief}");
                 }
@@ -108,14 +113,14 @@ fn every_number_of_a_vertex_is_finite_whatever_the_function() {
 fn an_undefined_error_is_a_gap_and_an_undefined_height_is_left_out() {
     let surface = measured_against("2 + sqrt(x - 0.5)");
     for budget in [SMALL_BUDGET, AMPLE_BUDGET] {
-        let plot = tessellate(&surface, Relief::Surface, Extra::Error, budget);
-        assert!(plot.has_gaps_in(Field::Error));
-        assert!(!plot.has_gaps_in(Field::Gaussian));
-        let errors = plot.weighted_values(crate::analysis::Output::Field(Field::Error));
+        let plot = tessellate(&surface, Relief::Surface, Some(Quantity::Error), budget);
+        assert!(plot.has_gaps_in(Quantity::Error));
+        assert!(!plot.has_gaps_in(Quantity::Gaussian));
+        let errors = plot.weighted_values(Quantity::Error);
         assert!(!errors.is_empty() && errors.iter().all(|error| error.value < -0.99));
 
-        let relief = tessellate(&surface, Relief::Function, Extra::Error, budget);
-        assert!(!relief.has_gaps_in(Field::Error));
+        let relief = tessellate(&surface, Relief::Function, Some(Quantity::Error), budget);
+        assert!(!relief.has_gaps_in(Quantity::Error));
         let x = |vertex: &Vertex| relief.origin.x + f64::from(vertex.position[0]) * relief.unit.x;
         assert!(drawn(&relief).iter().all(|corner| x(corner) >= 0.5));
         assert_near(relief.heights()[0], 2.1, 0.101);

@@ -4,8 +4,8 @@
 //! its heights are shares of the data's span. So its numbers are near 1, whatever the user's units.
 //! All of them are finite: what has no value is zero, and is marked as one of its [`Gaps`].
 
-use super::plan::{Extra, Relief, Shown, Tessellator};
-use crate::analysis::Field;
+use super::plan::{Relief, Shown, Tessellator};
+use crate::analysis::quantity::{Formula, Quantity};
 use crate::math::{Bary, Bounds, Jet2, combine};
 use bytemuck::{Pod, Zeroable};
 use glam::{DVec2, DVec3};
@@ -26,12 +26,13 @@ impl Gaps {
     const ERROR: Self = Self(8);
 
     /// The gaps of which any one leaves a field with no value.
-    pub fn spoiling(field: Field) -> Self {
-        match field {
-            Field::Z => Self::HEIGHT,
-            Field::Error => Self::ERROR,
-            Field::Slope | Field::Zx | Field::Zy => Self::GRADIENT,
-            _ => Self::GRADIENT.union(Self::HESSIAN),
+    pub fn spoiling(field: Quantity) -> Self {
+        match field.definition().formula {
+            _ if field == Quantity::Error => Self::ERROR,
+            Formula::Value(_) => Self::HEIGHT,
+            Formula::Gradient(_) => Self::GRADIENT,
+            Formula::Hessian(_) => Self::GRADIENT.union(Self::HESSIAN),
+            Formula::Triangle(_) | Formula::Batch(_) => Self::NONE,
         }
     }
 
@@ -52,7 +53,7 @@ pub struct Vertex {
     pub gradient: [f32; 2],
     /// xx, xy, yy.
     pub hessian: [f32; 3],
-    /// What [`Extra`] asks for.
+    /// The quantity that the plan asks for.
     pub extra: f32,
     /// The last two barycentric coordinates in the mesh's triangle. The shader draws an edge
     /// wherever one of the three is zero.
@@ -96,12 +97,12 @@ impl Vertex {
         !self.gaps.meets(Gaps::HEIGHT)
     }
 
-    /// A triangle too small to measure gives NaN, and counts as flat.
-    pub fn set_quality(&mut self, quality: f64) {
-        self.extra = if quality.is_nan() {
+    /// NaN counts as 0: a triangle too small to measure is flat.
+    pub fn set_extra(&mut self, value: f64) {
+        self.extra = if value.is_nan() {
             0.0
         } else {
-            quality as f32
+            value.clamp(-LARGEST, LARGEST) as f32
         };
     }
 }
@@ -187,7 +188,8 @@ impl<'a> VertexMaker<'a> {
 
     #[inline(always)]
     fn parts(&self, at: DVec2, jet: &Jet2) -> Parts {
-        let needs_truth = self.plan.relief != Relief::Surface || self.plan.extra == Extra::Error;
+        let needs_truth =
+            self.plan.relief != Relief::Surface || self.plan.extra == Some(Quantity::Error);
         let Shown { mut relief, error } = if needs_truth {
             self.plan.shown(at, *jet)
         } else {

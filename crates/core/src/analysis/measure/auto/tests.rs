@@ -6,7 +6,7 @@ use crate::analysis::Data;
 use crate::analysis::measure::errors::Errors;
 use crate::progress::Progress;
 use crate::testing::{Layout, SQUARE, assert_near, fit, jittered, noisy, sampled, scattered};
-use crate::{Derivatives, Diagonals, Field, Fit, Options, Points, Polyline, Smoothing, Surface};
+use crate::{Derivatives, Diagonals, Fit, Options, Points, Polyline, Quantity, Smoothing, Surface};
 
 fn auto(points: &Points) -> Surface {
     fit(points, &Options::default(), "auto")
@@ -109,8 +109,8 @@ fn given_and_tilted_gradients_are_met_and_bounded_warns() {
     for (points, row) in [(few, 0), (tilted, 9)] {
         let [x, y, _] = points.sites[row];
         let sample = auto(&points).sample(x, y);
-        assert_near(sample.get(Field::Zx), slope[0], 1e-9);
-        assert_near(sample.get(Field::Zy), slope[1], 1e-9);
+        assert_near(sample.value(Quantity::Zx), slope[0], 1e-9);
+        assert_near(sample.value(Quantity::Zy), slope[1], 1e-9);
         let bounded = fit(&points, &Options::default(), "bounded");
         assert_says(&bounded, "flattens the given gradients");
     }

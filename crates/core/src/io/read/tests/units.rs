@@ -5,7 +5,7 @@ use crate::data::crs::height_unit;
 use crate::io::read::ReadOptions;
 use crate::io::read::testing::*;
 use crate::testing::assert_near;
-use crate::{Field, Fit, Options, Points, Surface};
+use crate::{Fit, Options, Points, Quantity, Surface};
 
 #[track_caller]
 fn assert_z_scale(text: &str, expected: f64) {
@@ -105,7 +105,9 @@ fn the_library_fits_with_the_stated_unit_unless_the_options_name_one() {
             ..Options::default()
         };
         let surface = Surface::fit(&points, &options, &Fit::known("linear")).unwrap();
-        surface.sample(412_030.0, 5_623_050.0).get(Field::Slope)
+        surface
+            .sample(412_030.0, 5_623_050.0)
+            .value(Quantity::Slope)
     };
     // The file rounds to a thousandth.
     assert_near(slope(None), 0.1, 1e-3);
