@@ -64,10 +64,10 @@ mod api;
 #[cfg(feature = "app")]
 mod app;
 #[cfg(feature = "app")]
-mod cli;
-#[cfg(feature = "app")]
 #[doc(hidden)]
-pub mod host;
+pub mod bindings;
+#[cfg(feature = "app")]
+mod cli;
 #[cfg(feature = "app")]
 mod page;
 #[cfg(feature = "app")]
@@ -77,7 +77,14 @@ mod scene;
 #[cfg(feature = "app")]
 mod write;
 
-pub use api::{Contour, Surface, TriangleMesh, Volume};
+#[cfg(feature = "app")]
+pub use api::figure::Figure;
+pub use api::{
+    Contour, FitRequest, GridValues, Interpolator, Ranking, Score, Spacing, Surface, TriangleMesh,
+    Volume,
+};
+#[doc(inline)]
+pub use tripatch_core::progress::{Progress, Status};
 #[doc(inline)]
 pub use tripatch_core::{
     Derivatives, Diagonals, Duplicates, Error, ErrorKind, Field, Fit, Function, Key, Note,

@@ -7,7 +7,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict};
 use std::str::FromStr;
-use tripatch::host::Recipe;
+use tripatch::FitRequest;
 use tripatch::{Fit, Options, Points, Polyline, Smoothing};
 
 /// The options that, with the points, make up the data.
@@ -39,7 +39,7 @@ impl<'py> Arguments<'py> {
     }
 
     /// With the first set of values.
-    pub fn recipe(&self) -> PyResult<Recipe> {
+    pub fn request(&self) -> PyResult<FitRequest> {
         let refusal = |error| self.blame().exception(&error);
         let values = self.sets()?.first().copied().unwrap_or_default();
         let mut points =
@@ -50,11 +50,10 @@ impl<'py> Arguments<'py> {
                 .with_derivative_columns(&derivatives)
                 .map_err(refusal)?;
         }
-        Ok(Recipe {
-            points,
-            options: self.options()?,
-            fit: self.fit()?,
-        })
+        let mut request = FitRequest::new(points);
+        request.options = self.options()?;
+        request.fit = self.fit()?;
+        Ok(request)
     }
 
     pub fn blame(&self) -> Blame {
@@ -79,7 +78,7 @@ impl<'py> Arguments<'py> {
         }
         for name in self.options.keys() {
             let name: String = name.extract()?;
-            if name != "smooth" && tripatch::host::parameter_names().contains(&name.as_str()) {
+            if name != "smooth" && tripatch::bindings::parameter_names().contains(&name.as_str()) {
                 let value = self.plain(&name)?.unwrap_or(f64::NAN);
                 fit = fit
                     .with_parameter(&name, value)
@@ -91,7 +90,7 @@ impl<'py> Arguments<'py> {
 
     fn options(&self) -> PyResult<Options> {
         let mut options = Options::default();
-        for (name, _) in tripatch::host::options() {
+        for (name, _) in tripatch::bindings::options() {
             if let Some(value) = self.options.get_item(name)? {
                 // Python writes `True`, and `1e-07`.
                 let is_switch = value.is_instance_of::<PyBool>();
@@ -152,6 +151,6 @@ fn polyline(line: &PyReadonlyArray2<f64>) -> PyResult<Polyline> {
     })
 }
 
-fn refusal(argument: &str, cause: tripatch::Error) -> PyErr {
+pub fn refusal(argument: &str, cause: tripatch::Error) -> PyErr {
     PyValueError::new_err(format!("{argument}: {cause}"))
 }

@@ -8,19 +8,19 @@ use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
-use tripatch::host::{self, GridRequest, Job, Spacing};
+use tripatch::{Interpolator, Progress, Quantity, Spacing};
 
 type Numbers<'py> = Bound<'py, PyArray1<f64>>;
 
 #[pyclass(frozen, module = "tripatch._core")]
 pub struct Fitted {
-    sets: host::Fitted,
+    sets: Interpolator,
     /// Whether all that a search needs has been built.
     is_prepared: AtomicBool,
 }
 
-impl From<host::Fitted> for Fitted {
-    fn from(sets: host::Fitted) -> Self {
+impl From<Interpolator> for Fitted {
+    fn from(sets: Interpolator) -> Self {
         let is_prepared = AtomicBool::new(false);
         Self { sets, is_prepared }
     }
@@ -32,21 +32,21 @@ impl Fitted {
         &self,
         py: Python<'py>,
         coordinates: &[PyReadonlyArray1<f64>],
-        fields: &[String],
-        work: impl FnOnce(&[&[f64]], &Job) -> tripatch::Result<Vec<f64>> + Send,
+        fields: &[Quantity],
+        work: impl FnOnce(&[&[f64]], &Progress) -> tripatch::Result<Vec<f64>> + Send,
     ) -> PyResult<Numbers<'py>> {
         let columns = coordinates.iter().map(PyReadonlyArray1::as_slice);
         let columns = columns.collect::<Result<Vec<_>, _>>()?;
         let count = columns.first().map_or(0, |column| column.len());
         let blame = Blame::on("field");
         let table = if self.is_prepared.load(Acquire) && self.sets.is_quick(count, fields) {
-            let outcome = py.detach(|| work(&columns, &Job::default()));
+            let outcome = py.detach(|| work(&columns, &Progress::default()));
             outcome.map_err(|error| blame.exception(&error))?
         } else {
-            work::run(py, &blame, |job| {
+            work::run(py, &blame, |progress| {
                 self.sets.prepare_search();
                 self.is_prepared.store(true, Release);
-                work(&columns, job)
+                work(&columns, progress)
             })?
         };
         Ok(table.into_pyarray(py))
@@ -69,25 +69,28 @@ struct Contour<'py> {
 impl Fitted {
     #[new]
     fn new(py: Python, arguments: Arguments) -> PyResult<Self> {
-        let recipe = arguments.recipe()?;
+        let request = arguments.request()?;
         let sets = arguments.sets()?;
         let further = sets.get(1..).unwrap_or_default();
-        work::run(py, &arguments.blame(), |job| {
-            host::Fitted::new(&recipe, further, job)
+        work::run(py, &arguments.blame(), |progress| {
+            Interpolator::new(&request, further, progress)
         })
         .map(Self::from)
     }
 
     fn refit(&self, py: Python, arguments: Arguments) -> PyResult<Self> {
         let fit = arguments.fit()?;
-        work::run(py, &arguments.blame(), |job| self.sets.refit(&fit, job)).map(Self::from)
+        work::run(py, &arguments.blame(), |progress| {
+            self.sets.refit(&fit, progress)
+        })
+        .map(Self::from)
     }
 
     fn refit_to(&self, py: Python, arguments: Arguments) -> PyResult<Self> {
         let fit = arguments.fit()?;
         let sets = arguments.sets()?;
-        work::run(py, &arguments.blame(), |job| {
-            self.sets.refit_to(&sets, &fit, job)
+        work::run(py, &arguments.blame(), |progress| {
+            self.sets.refit_to(&sets, &fit, progress)
         })
         .map(Self::from)
     }
@@ -136,8 +139,10 @@ impl Fitted {
         coordinates: Vec<PyReadonlyArray1<f64>>,
         fields: Vec<String>,
     ) -> PyResult<Numbers<'py>> {
-        self.answer(py, &coordinates, &fields, |columns, job| {
-            self.sets.evaluate(columns, &fields, job)
+        let fields = fields.iter().map(|name| quantity(name));
+        let fields: Vec<_> = fields.collect::<PyResult<_>>()?;
+        self.answer(py, &coordinates, &fields, |columns, progress| {
+            self.sets.evaluate(columns, &fields, progress)
         })
     }
 
@@ -150,8 +155,8 @@ impl Fitted {
     ) -> PyResult<Numbers<'py>> {
         let table = table.as_slice()?;
         let outside = outside.as_slice()?;
-        self.answer(py, &coordinates, &[], |columns, job| {
-            self.sets.blend(columns, table, outside, job)
+        self.answer(py, &coordinates, &[], |columns, progress| {
+            self.sets.blend(columns, table, outside, progress)
         })
     }
 
@@ -166,12 +171,10 @@ impl Fitted {
             SizeOrCell::Size(counts) => Spacing::Nodes(counts),
             SizeOrCell::Cell(side) => Spacing::Cell(side),
         };
-        let request = GridRequest {
-            spacing,
-            bounds,
-            field,
-        };
-        let gridded = work::run(py, &Blame::on("field"), |job| self.sets.grid(&request, job))?;
+        let field = quantity(&field)?;
+        let gridded = work::run(py, &Blame::on("field"), |progress| {
+            self.sets.grid(field, &spacing, &bounds, progress)
+        })?;
         let axes = gridded.axes.into_iter().map(|axis| axis.into_pyarray(py));
         Ok((axes.collect(), gridded.values.into_pyarray(py)))
     }
@@ -182,8 +185,9 @@ impl Fitted {
         field: &str,
         levels: Option<Vec<f64>>,
     ) -> PyResult<Vec<Contour<'py>>> {
-        let traced = work::run(py, &Blame::NONE, |job| {
-            self.sets.contours(field, levels.as_deref(), job)
+        let field = quantity(field)?;
+        let traced = work::run(py, &Blame::NONE, |progress| {
+            self.sets.contours(field, levels.as_deref(), progress)
         })?;
         let flat = |line: Vec<[f64; 2]>| line.into_flattened().into_pyarray(py);
         let convert = |contour: tripatch::Contour| Contour {
@@ -199,8 +203,15 @@ impl Fitted {
         steps: Option<usize>,
         level: Option<f64>,
     ) -> PyResult<(Numbers<'py>, Bound<'py, PyArray1<u32>>)> {
-        let mesh = work::run(py, &Blame::NONE, |job| self.sets.mesh(steps, level, job))?;
+        let mesh = work::run(py, &Blame::NONE, |progress| {
+            self.sets.mesh(steps, level, progress)
+        })?;
         let points = mesh.points.into_flattened().into_pyarray(py);
         Ok((points, mesh.triangles.into_flattened().into_pyarray(py)))
     }
+}
+
+fn quantity(name: &str) -> PyResult<Quantity> {
+    name.parse()
+        .map_err(|cause| crate::arguments::refusal("field", cause))
 }

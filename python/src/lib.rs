@@ -1,4 +1,4 @@
-//! `tripatch._core`: conversions between NumPy's arrays and `tripatch::host`. The package in
+//! `tripatch._core`: conversions between NumPy's arrays and the library. The package in
 //! `../tripatch` checks the arguments, shapes the results and has the docstrings.
 
 mod arguments;
@@ -13,7 +13,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 use std::ffi::OsString;
 use std::path::PathBuf;
-use tripatch::{Points, host};
+use tripatch::{Figure, Points, bindings};
 
 /// As in the program, whose window this runs too.
 #[global_allocator]
@@ -21,17 +21,17 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 #[pyfunction]
 fn schemes() -> String {
-    host::schemes()
+    bindings::schemes()
 }
 
 #[pyfunction]
 fn options() -> Vec<(&'static str, &'static str)> {
-    host::options()
+    bindings::options()
 }
 
 #[pyfunction]
 fn parameter_names() -> Vec<&'static str> {
-    host::parameter_names()
+    bindings::parameter_names()
 }
 
 #[pyfunction]
@@ -41,11 +41,24 @@ fn compare(
     schemes: Vec<String>,
     holdout: &str,
 ) -> PyResult<(String, Vec<Remark>)> {
-    let recipe = arguments.recipe()?;
-    let ranking = work::run(py, &arguments.blame(), |job| {
-        recipe.compare(&schemes, holdout, job)
+    let request = arguments.request()?;
+    let ranking = work::run(py, &arguments.blame(), |progress| {
+        request.compare(&schemes, holdout, progress)
     })?;
-    Ok((ranking.json, ranking.notes.iter().map(Remark::of).collect()))
+    Ok((
+        ranking.json(),
+        ranking.notes.iter().map(Remark::of).collect(),
+    ))
+}
+
+fn figure(arguments: &Arguments, beside: &[String], keywords: &[(&str, &str)]) -> PyResult<Figure> {
+    let refusal = |error| Blame::NONE.exception(&error);
+    let mut figure = Figure::new(arguments.request()?);
+    figure.name("Python").beside(beside).map_err(refusal)?;
+    for (name, value) in keywords {
+        figure.set(name, value).map_err(refusal)?;
+    }
+    Ok(figure)
 }
 
 #[pyfunction]
@@ -55,8 +68,8 @@ fn scene<'py>(
     beside: Vec<String>,
     plot: &str,
 ) -> PyResult<Bound<'py, PyBytes>> {
-    let recipe = arguments.recipe()?;
-    let text = work::run(py, &Blame::on("plot"), |_| recipe.scene_text(&beside, plot))?;
+    let figure = figure(&arguments, &beside, &[("plot", plot)])?;
+    let text = work::run(py, &Blame::on("plot"), |_| figure.scene())?;
     Ok(PyBytes::new(py, &text))
 }
 
@@ -68,12 +81,11 @@ fn save(
     beside: Vec<String>,
     plot: &str,
 ) -> PyResult<()> {
-    let recipe = arguments.recipe()?;
-    work::run(py, &Blame::on("plot"), |_| {
-        recipe.save(&path, &beside, plot)
-    })
+    let figure = figure(&arguments, &beside, &[("plot", plot)])?;
+    work::run(py, &Blame::on("plot"), |_| figure.save(&path))
 }
 
+/// A keyword with no value is a switch.
 #[pyfunction]
 fn render(
     py: Python,
@@ -83,13 +95,13 @@ fn render(
     labels: [String; 3],
     beside: Vec<String>,
 ) -> PyResult<Vec<Remark>> {
-    let recipe = arguments.recipe()?;
-    let figure = host::Figure {
-        keywords,
-        labels,
-        beside,
-    };
-    let notes = work::run(py, &Blame::NONE, |job| figure.write(&recipe, &path, job))?;
+    let keywords: Vec<_> = keywords
+        .iter()
+        .map(|(name, value)| (name.as_str(), value.as_deref().unwrap_or("true")))
+        .collect();
+    let mut figure = figure(&arguments, &beside, &keywords)?;
+    figure.labels(labels);
+    let notes = work::run(py, &Blame::NONE, |progress| figure.write(&path, progress))?;
     Ok(notes.iter().map(Remark::of).collect())
 }
 
@@ -101,9 +113,9 @@ fn nearest<'py>(
     queries: PyReadonlyArray2<f64>,
 ) -> PyResult<Bound<'py, PyArray1<isize>>> {
     let [points, queries] = [rows(&points)?, rows(&queries)?];
-    let found = work::run(py, &Blame::on("points"), |job| {
+    let found = work::run(py, &Blame::on("points"), |progress| {
         let points = Points::from_columns(&points, &[])?;
-        host::nearest_points(&points, &Points::from_columns(&queries, &[])?, job)
+        bindings::nearest_points(&points, &Points::from_columns(&queries, &[])?, progress)
     })?;
     let index = |row: Option<usize>| row.map_or(-1, usize::cast_signed);
     Ok(found
@@ -116,7 +128,7 @@ fn nearest<'py>(
 /// The `tripatch` command. It stays on this thread, since a window needs the main one.
 #[pyfunction]
 fn command(py: Python, arguments: Vec<OsString>) -> u8 {
-    py.detach(|| host::command(arguments))
+    py.detach(|| bindings::command(arguments))
 }
 
 #[pymodule]

@@ -2,7 +2,7 @@
 
 use pyo3::exceptions::{PyOSError, PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use tripatch::host::Worded;
+use tripatch::bindings::Message;
 use tripatch::{Error, ErrorKind, Note};
 
 /// The arguments to name before an error that names none itself.
@@ -27,7 +27,7 @@ impl Blame {
     }
 
     pub fn exception(&self, error: &Error) -> PyErr {
-        let worded = Worded::error(error);
+        let worded = Wording::of(error.message());
         let text = sentence(&worded);
         let subject = match error.kind() {
             ErrorKind::Io => return PyOSError::new_err(text),
@@ -52,7 +52,7 @@ pub struct Remark {
 
 impl Remark {
     pub fn of(note: &Note) -> Self {
-        let worded = Worded::note(note);
+        let worded = Wording::of(note.message());
         Self {
             text: sentence(&worded),
             is_warning: note.is_warning(),
@@ -61,9 +61,30 @@ impl Remark {
     }
 }
 
-fn sentence(Worded { text, arguments }: &Worded) -> String {
+fn sentence(Wording { text, arguments }: &Wording) -> String {
     if arguments.is_empty() {
         return text.clone();
     }
     format!("{text} (see {}=)", arguments.join("=, "))
+}
+
+/// A message in Python's terms.
+struct Wording {
+    /// It counts points and cells from 0.
+    text: String,
+    /// The arguments that bear on it.
+    arguments: Vec<&'static str>,
+}
+
+impl Wording {
+    fn of(message: &Message) -> Self {
+        let settings = message
+            .settings
+            .iter()
+            .filter(|setting| !setting.is_for_files());
+        Self {
+            text: message.with_references(|item| format!("{}[{}]", item.list.plural(), item.index)),
+            arguments: settings.map(|setting| setting.name()).collect(),
+        }
+    }
 }

@@ -7,7 +7,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
-use tripatch::host::Job;
+use tripatch::Progress;
 
 /// How often the waiting thread lets Python handle its signals.
 const SIGNAL_PERIOD: Duration = Duration::from_millis(50);
@@ -45,10 +45,10 @@ fn pool(_: Python) -> PyResult<&'static ThreadPool> {
 pub fn run<T: Send>(
     py: Python,
     blame: &Blame,
-    work: impl FnOnce(&Job) -> tripatch::Result<T> + Send,
+    work: impl FnOnce(&Progress) -> tripatch::Result<T> + Send,
 ) -> PyResult<T> {
     let pool = pool(py)?;
-    let job = &Job::default();
+    let progress = &Progress::default();
     let (sender, receiver) = channel();
     let wait = move || loop {
         match receiver.recv_timeout(SIGNAL_PERIOD) {
@@ -59,7 +59,7 @@ pub fn run<T: Send>(
             }
             Err(RecvTimeoutError::Timeout) => {
                 if let Some(Err(interrupt)) = Python::try_attach(|py| py.check_signals()) {
-                    job.cancel();
+                    progress.cancel();
                     return Err(interrupt);
                 }
             }
@@ -67,7 +67,7 @@ pub fn run<T: Send>(
     };
     let outcome = py.detach(move || {
         pool.in_place_scope(move |scope| {
-            scope.spawn(move |_| drop(sender.send(work(job))));
+            scope.spawn(move |_| drop(sender.send(work(progress))));
             wait()
         })
     })?;

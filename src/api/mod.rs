@@ -1,10 +1,21 @@
 //! What a program that uses the library calls: fit, then ask.
 
+mod blend;
+#[cfg(feature = "app")]
+pub mod figure;
+mod interpolator;
 mod products;
+mod ranking;
+mod readings;
+mod request;
 mod surface;
 mod volume;
 
+pub use interpolator::Interpolator;
 pub use products::{Contour, TriangleMesh};
+pub use ranking::{Ranking, Score};
+pub use readings::{GridValues, Spacing};
+pub use request::FitRequest;
 pub use surface::Surface;
 pub use volume::Volume;
 

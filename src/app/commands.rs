@@ -23,8 +23,9 @@ named_enum! {
         Undo = "Undo": "Take back the last change",
         SelectAll = "Select all": "Select every point",
         Delete = "Delete selected": "Delete the selected points",
-        Pin = "Pin a copy": "Keep this surface in a pane of its own, \
+        Pin = "Pin a copy": "Keep this surface, with its points, in a pane of its own, \
             to see before and after side by side",
+        Unpin = "Unpin": "Make this pane follow the edited points again",
         Wipe = "Wipe": "Show two panes in one picture, with a divider to drag",
         Difference = "Difference": "Show, in a further pane, \
             how far this surface's heights lie above or below the next one's",
@@ -62,7 +63,7 @@ impl Command {
             Self::Top => alone(Key::T),
             Self::Oblique => alone(Key::D),
             Self::Shortcuts => alone(Key::F1),
-            Self::Columns | Self::Sample => return None,
+            Self::Columns | Self::Sample | Self::Unpin => return None,
         })
     }
 

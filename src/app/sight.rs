@@ -100,8 +100,8 @@ impl Sight {
     }
 
     pub fn sample(&self, site: DVec3) -> Option<Sample> {
-        let local = self.built.data.as_ref()?.frame.local(site);
-        Some(self.built.panes.get(self.pane)?.model.local_sample(local))
+        let model = &self.built.panes.get(self.pane)?.model;
+        Some(model.local_sample(model.measured().frame.local(site)))
     }
 
     /// Where each point is drawn.

@@ -105,6 +105,7 @@ impl Workspace {
             Command::Columns => self.document().can_be_reread(),
             Command::Export | Command::CopyPicture => self.built().data.is_some(),
             Command::Pin => has_room,
+            Command::Unpin => self.pane().data.is_some(),
             Command::Difference => {
                 scene.has_difference_pane() || (has_room && scene.presentation().has_relief)
             }
@@ -330,6 +331,7 @@ impl Workspace {
                 self.edit(Edit::DeletePoints(rows));
             }
             Command::Pin => self.edit(Edit::Pin),
+            Command::Unpin => self.edit(Edit::Unpin),
             Command::Wipe => self.toggle_wipe(),
             Command::Difference if self.scene().has_difference_pane() => {
                 self.edit(Edit::RemoveDifferences)

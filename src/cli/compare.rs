@@ -2,9 +2,9 @@
 
 use super::flags::DataFlags;
 use super::terminal::Terminal;
+use crate::Ranking;
 use crate::{Fit, Result};
-use serde_json::{Value, json};
-use tripatch_core::analysis::measure::compare::{Column, Comparison, Entry, compare};
+use tripatch_core::analysis::measure::compare::{Column, compare};
 use tripatch_core::analysis::measure::validation::Holdout;
 
 /// Scripts may count these from the left, so a new one goes at the end.
@@ -48,33 +48,10 @@ pub fn run(
     terminal.notes(&comparison.notes);
 
     if is_json {
-        return terminal.print_json(&as_json(&comparison));
+        return terminal.print_json(&serde_json::json!(Ranking::of(&comparison).scores));
     }
     let entries = comparison.entries.iter();
     let mut rows = vec![COLUMNS.map(|column| comparison.heading(column).to_owned())];
     rows.extend(entries.map(|entry| COLUMNS.map(|column| entry.cell(column))));
     terminal.print_table(&rows)
-}
-
-pub fn as_json(comparison: &Comparison) -> Value {
-    let entries = comparison.entries.iter();
-    entries.map(|entry| describe(entry, comparison)).collect()
-}
-
-fn describe(entry: &Entry, comparison: &Comparison) -> Value {
-    json!({
-        "scheme": entry.fit.name(),
-        "fitted": entry.scheme.name,
-        "derivatives": entry.derivatives,
-        "auto": entry.is_autos_choice,
-        "smoothness": entry.smoothness,
-        "error": if comparison.holdout.is_none() { "true" } else { "held-out" },
-        "holdout": comparison.holdout,
-        "smoothing": entry.smoothed.as_ref().map(|smoothed| smoothed.share),
-        "rms": entry.errors.map(|errors| errors.rms),
-        "max": entry.errors.map(|errors| errors.max),
-        "overshoot": entry.overshoot,
-        "curvature_jump": entry.curvature_jump,
-        "seconds": entry.seconds,
-    })
 }

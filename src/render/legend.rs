@@ -1,6 +1,7 @@
 //! What a legend says. `colour_bar.rs` paints it.
 
 use super::colormap::Scale;
+use crate::Quantity;
 use crate::scene::marks::{Mark, Tint};
 use crate::scene::page_setup::LegendKey;
 use crate::scene::{Built, Colormap, Overlay, Pane, Plot, Scene, View};
@@ -35,7 +36,7 @@ impl Legend {
             return None;
         }
         Some(Self {
-            title: excerpt(plot_title(&built.scene, pane)),
+            title: excerpt(&plot_title(&built.scene, pane)),
             scale,
             whole: match built.panes.get(index) {
                 Some(_) => built.spread(index, view.linked).whole,
@@ -87,16 +88,17 @@ impl Legend {
 }
 
 /// What the legend of a quantity in the scene is called on a page, unless it is given a title.
-pub fn usual_title(scene: &Scene, quantity: LegendKey) -> &str {
+pub fn usual_title(scene: &Scene, quantity: LegendKey) -> String {
     if let LegendKey::Overlay(overlay) = quantity {
-        return overlay_title(overlay);
+        return overlay_title(overlay).to_owned();
     }
     let pane = scene
         .panes
         .iter()
         .find(|pane| pane.quantity() == Some(quantity));
-    let usual = pane.map_or("", |pane| plot_title(scene, pane));
-    scene.upright_label(quantity).unwrap_or(usual)
+    let own = scene.upright_label(quantity).map(str::to_owned);
+    own.or_else(|| Some(plot_title(scene, pane?)))
+        .unwrap_or_default()
 }
 
 fn overlay_title(overlay: Overlay) -> &'static str {
@@ -107,18 +109,28 @@ fn overlay_title(overlay: Overlay) -> &'static str {
     }
 }
 
-pub fn plot_title<'a>(scene: &'a Scene, pane: &Pane) -> &'a str {
+pub fn plot_title(scene: &Scene, pane: &Pane) -> String {
     let value_name = scene.points.name(scene.kind().dimension());
     if let (Plot::Height, Some(name)) = (pane.plot, pane.error_relief_name()) {
-        return name;
+        return name.to_owned();
     }
-    match pane.plot {
+    let title = match pane.plot {
         _ if pane.plots_difference() => "Difference in height",
         // The file's own name for the value, if it says more than a letter does.
         Plot::Height if value_name.len() > 1 => value_name,
+        // K(s − f) would pass for K(s) − K(f).
+        Plot::Of(quantity)
+            if pane.shows_error_relief()
+                && quantity.is_in_sample()
+                && quantity != Quantity::Error =>
+        {
+            let noun = pane.error_relief_name().unwrap_or_default().to_lowercase();
+            return format!("{} of the {noun}", pane.plot.title(scene.kind()));
+        }
         Plot::UNCERTAINTY => "Standard deviation",
         plot => plot.title(scene.kind()),
-    }
+    };
+    title.to_owned()
 }
 
 fn plot_has_gaps(built: &Built, index: usize) -> bool {

@@ -51,6 +51,7 @@ impl Scene {
     pub fn pin(&mut self, index: usize) {
         if self.panes.len() < MOST_PANES {
             self.panes.insert(index, self.panes[index].clone());
+            self.pin_data(index);
             self.rearranged();
         }
     }

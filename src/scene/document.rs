@@ -2,6 +2,7 @@
 
 use super::presentation::Presentation;
 use super::{Camera, MOST_PANES, Plot, View};
+use super::{DataId, PinnedData};
 use crate::{Derivatives, Result};
 use serde::{Deserialize, Serialize};
 use tripatch_core::analysis::display::tessellation::Relief;
@@ -21,6 +22,9 @@ pub struct Scene {
     pub points: Shared<Points>,
     #[serde(default)]
     pub options: Options,
+    /// Further data, which pinned panes show.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub datasets: Vec<PinnedData>,
     pub panes: Vec<Pane>,
     #[serde(default)]
     pub view: View,
@@ -30,12 +34,18 @@ pub struct Scene {
 #[serde(default, deny_unknown_fields)]
 pub struct Pane {
     pub fit: Fit,
+    /// What `fit` is fitted to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub data: DataId,
     pub plot: Plot,
     pub relief: Relief,
     /// The factor on the error in a relief that shows it.
     pub magnify: f64,
     /// Takes the place of the function, so that the error is the difference between two fits.
     pub against: Option<Fit>,
+    /// What `against` is fitted to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub against_data: DataId,
     /// Replaces the title that the fit would give.
     pub title: Option<String>,
     /// Whether the title is the user's, and so outlasts a change of the fit or the plot.
@@ -51,6 +61,8 @@ impl Default for Pane {
             relief: Relief::Surface,
             magnify: 10.0,
             against: None,
+            data: None,
+            against_data: None,
             title: None,
             keeps_title: false,
         }
@@ -152,6 +164,15 @@ impl Pane {
         }
     }
 
+    /// The fit whose numbers it shows. Under the shape of the function, that is the function.
+    pub fn shown_fit(&self) -> Fit {
+        let hides_fit = self.relief == Relief::Function && self.against.is_none();
+        if hides_fit && self.plot != Plot::ERROR {
+            return Fit::function();
+        }
+        self.fit.clone()
+    }
+
     /// Its own fit, and the one that it is measured against.
     pub fn fits_mut(&mut self) -> impl Iterator<Item = &mut Fit> {
         std::iter::once(&mut self.fit).chain(&mut self.against)
@@ -166,6 +187,7 @@ impl Scene {
             view: View::for_points(&points),
             points: points.into(),
             options,
+            datasets: Vec::new(),
             panes: vec![Pane::default()],
         };
         scene.view.camera = scene.oblique_camera();
@@ -208,14 +230,17 @@ impl Scene {
             Argument,
             "a wipe takes two different panes of the scene, and a divider from 0 to 1"
         );
+        self.validate_datasets()?;
         self.view.page.validate(count)?;
         self.view.validate()
     }
 
     /// Drops the choices that the data no longer allows, as after the function is taken away.
     pub fn settle(&mut self) {
-        for pane in &mut self.panes {
-            pane.settle(self.points.kind, &self.options);
+        self.drop_unused_datasets();
+        for index in 0..self.panes.len() {
+            let options = self.options_of(self.panes[index].data).clone();
+            self.panes[index].settle(self.points.kind, &options);
         }
         self.forget_missing_panes();
     }
@@ -225,5 +250,6 @@ impl Scene {
         let count = self.panes.len();
         self.view.wipe.take_if(|wipe| !wipe.suits(count));
         self.view.page.only.take_if(|only| *only >= count);
+        self.drop_unused_datasets();
     }
 }

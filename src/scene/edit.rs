@@ -90,7 +90,7 @@ impl Scene {
         self.options.flips = self.options.flips.iter().filter_map(new_edge).collect();
         let trusted = self.options.trusted.iter().copied();
         self.options.trusted = trusted.filter_map(new_row).collect();
-        for fit in self.panes.iter_mut().flat_map(Pane::fits_mut) {
+        for fit in self.panes.iter_mut().flat_map(Pane::unpinned_fits_mut) {
             *fit = fit.renumbered(new_row);
         }
     }

@@ -18,6 +18,9 @@ impl Scene {
     /// All that [`Scene::read`] asks of a scene, its points included.
     pub fn validate_whole(&self) -> Result<()> {
         self.validate()?;
+        for pinned in &self.datasets {
+            pinned.points.validate()?;
+        }
         self.points.validate()
     }
 }
@@ -79,6 +82,7 @@ mod tests {
             include_bytes!("../../tests/data/version-4-every-member.tripatch"),
             include_bytes!("../../tests/data/version-5-every-member.tripatch"),
             include_bytes!("../../tests/data/version-6-every-member.tripatch"),
+            include_bytes!("../../tests/data/version-7-every-member.tripatch"),
         ];
         for (version, released) in (1..).zip(files) {
             let mut rewritten = Vec::new();

@@ -176,12 +176,18 @@ impl Subject<'_> {
         } else if self.pane.fit.is_auto() {
             name = format!("{AUTO_PREFIX}{name}");
         }
+        if self.pane.data.is_some() {
+            name += " (pinned)";
+        }
         let factor = significant(self.pane.magnify, digits);
         let noun = match self.subtracted() {
             Some(_) => "difference",
             None => "error",
         };
-        match (self.pane.relief, &self.scene.options.function) {
+        match (
+            self.pane.relief,
+            &self.scene.options_of(self.pane.data).function,
+        ) {
             (Relief::Function, Some(function)) if self.subtracted().is_none() => {
                 format!("The function {}", excerpt(&function.to_string()))
             }
@@ -196,7 +202,7 @@ impl Subject<'_> {
         let report = self.report();
         let derivatives = self.derivatives();
         let is_plain_figure = self.pane.title.is_some() && derivatives.is_none();
-        if self.pane.relief == Relief::Function || is_plain_figure {
+        if self.pane.relief == Relief::Function || report.scheme.is_function() || is_plain_figure {
             return Vec::new();
         }
         let mut details = Vec::new();

@@ -4,6 +4,7 @@
 //! It lists the [`Setting`]s that bear on it instead. The command line turns those into its flags
 //! and the window into its controls, and a program that uses the library sees neither.
 
+use crate::reference::{self, Item, Reference};
 use std::fmt;
 
 /// Why tripatch refused or gave up. Its `Display` form is meant for the user.
@@ -134,17 +135,38 @@ impl Setting {
 pub struct Message {
     pub text: String,
     pub settings: Vec<Setting>,
+    /// The points and cells that the text names, in its order.
+    pub references: Vec<Reference>,
 }
 
 impl Message {
-    fn new(text: impl Into<String>) -> Self {
+    fn new(template: impl Into<String>) -> Self {
+        let (text, references) = reference::fill(&template.into());
         Self {
-            text: text.into(),
+            text,
             settings: Vec::new(),
+            references,
         }
     }
 
-    /// The text, and after it in brackets what `name` calls each setting: a flag, or a control.
+    fn prepend(&mut self, start: &str) {
+        let (start, mut references) = reference::fill(start);
+        for later in self.references.drain(..) {
+            references.push(later.shifted(start.len()));
+        }
+        self.text.insert_str(0, &start);
+        self.references = references;
+    }
+
+    /// The text, with each point or cell as `name` gives it.
+    pub fn with_references(&self, name: impl Fn(Item) -> String) -> String {
+        let mut text = self.text.clone();
+        for reference in self.references.iter().rev() {
+            text.replace_range(reference.span.clone(), &name(reference.item));
+        }
+        text
+    }
+
     pub fn with_names(&self, name: impl Fn(&Setting) -> String) -> String {
         if self.settings.is_empty() {
             return self.text.clone();
@@ -176,14 +198,14 @@ impl Error {
     /// Says where the error arose, such as in which file.
     #[doc(hidden)]
     pub fn within(mut self, place: impl fmt::Display) -> Self {
-        self.message.text = format!("{place}: {}", self.message.text);
+        self.message.prepend(&format!("{place}: "));
         self
     }
 
     /// Puts a subject before a message that begins with its verb.
     #[doc(hidden)]
     pub fn about(mut self, subject: &str) -> Self {
-        self.message.text = format!("{subject} {}", self.message.text);
+        self.message.prepend(&format!("{subject} "));
         self
     }
 
@@ -263,7 +285,7 @@ impl Note {
     /// Says what the note is about, such as which file.
     #[doc(hidden)]
     pub fn within(mut self, place: impl fmt::Display) -> Self {
-        self.message.text = format!("{place}: {}", self.message.text);
+        self.message.prepend(&format!("{place}: "));
         self
     }
 

@@ -189,3 +189,9 @@ pub fn size(text: &str) -> Result<Vec<usize>> {
     let sides = sides.filter(|sides| matches!(sides.len(), 2 | 3));
     sides.ok_or_else(|| error!(Argument, "give a size such as 800x600"))
 }
+
+/// Also NaN and infinity, for an option whose range is checked later, with a message of its own.
+pub fn any_number(text: &str) -> Result<f64> {
+    let number = text.trim().parse();
+    number.map_err(|_| error!(Argument, "'{}' is not a number", excerpt(text)))
+}

@@ -12,6 +12,7 @@ pub mod error;
 pub mod types;
 pub mod limits;
 pub mod progress;
+pub mod reference;
 pub mod text;
 
 pub mod math;

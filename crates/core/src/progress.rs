@@ -19,6 +19,7 @@ struct State {
 }
 
 /// What a progress bar shows.
+#[non_exhaustive]
 pub struct Status {
     /// Empty until the work begins.
     pub stage: &'static str,
@@ -28,6 +29,7 @@ pub struct Status {
 
 impl Progress {
     /// Begins a stage of `total` steps; 0 means that their number is unknown.
+    #[doc(hidden)]
     pub fn stage(&self, name: &'static str, total: usize) -> Result<()> {
         if let Ok(mut stage) = self.0.stage.lock() {
             *stage = name;
@@ -37,11 +39,13 @@ impl Progress {
         self.check()
     }
 
+    #[doc(hidden)]
     pub fn step(&self) -> Result<()> {
         self.0.done.fetch_add(1, Relaxed);
         self.check()
     }
 
+    #[doc(hidden)]
     pub fn check(&self) -> Result<()> {
         ensure!(!self.0.cancelled.load(Relaxed), Cancelled, "cancelled");
         Ok(())
@@ -49,6 +53,7 @@ impl Progress {
 
     /// What `make` gives for each index below `count`, made in parallel, and with a check for a
     /// cancel every so often.
+    #[doc(hidden)]
     pub fn map_each<T: Send>(
         &self,
         count: usize,
@@ -66,6 +71,7 @@ impl Progress {
     }
 
     /// For work inside a step: it is cancelled with this one, but its stages are not shown.
+    #[doc(hidden)]
     pub fn quiet(&self) -> Self {
         Self(Arc::new(State {
             cancelled: self.0.cancelled.clone(),

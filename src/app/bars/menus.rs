@@ -168,6 +168,7 @@ impl Menus<'_> {
             ui,
             &[
                 Command::Pin,
+                Command::Unpin,
                 Command::Wipe,
                 Command::Difference,
                 Command::Enlarge,

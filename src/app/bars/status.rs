@@ -71,7 +71,7 @@ pub fn progress_bar(ui: &mut Ui, progress: &Progress) {
     if ui.button("Cancel").clicked() {
         progress.cancel();
     }
-    let Status { stage, share } = progress.status();
+    let Status { stage, share, .. } = progress.status();
     let bar = ProgressBar::new(share.unwrap_or(0.0)).fill(crate::app::style::accent(ui));
     let bar = ui.add(bar.desired_width(120.0).desired_height(6.0));
     bar.labelled_by(ui.weak(format!("{stage}…")).id);

@@ -28,6 +28,7 @@ pub enum Edit {
     },
     /// These two work on the active pane.
     Pin,
+    Unpin,
     Spread {
         fit: Fit,
         dial: Dial,

@@ -153,6 +153,7 @@ impl Editor {
                 scene.set_pane_count(count, active, &chosen);
                 self.is_enlarged = false;
             }
+            Edit::Unpin => scene.unpin(active),
             Edit::Pin => {
                 scene.pin(active);
                 self.active += scene.panes.len() - panes_before;

@@ -164,9 +164,15 @@ fn obstacle(plot: Plot, workspace: &Workspace) -> Option<String> {
     }
 }
 
+/// The panes that show another surface than the active one.
+fn other_panes(workspace: &Workspace) -> impl Iterator<Item = &Pane> {
+    let own = workspace.pane();
+    let panes = workspace.scene().panes.iter();
+    panes.filter(move |pane| pane.fit != own.fit || pane.data != own.data)
+}
+
 fn other_fits(workspace: &Workspace) -> impl Iterator<Item = &Fit> {
-    let fits = workspace.scene().panes.iter().map(|pane| &pane.fit);
-    fits.filter(|&fit| *fit != workspace.pane().fit)
+    other_panes(workspace).map(|pane| &pane.fit)
 }
 
 fn first_to_subtract(workspace: &Workspace) -> Fit {
@@ -176,7 +182,9 @@ fn first_to_subtract(workspace: &Workspace) -> Fit {
 }
 
 fn with_difference(workspace: &Workspace, against: Fit) -> Edit {
+    let shown = other_panes(workspace).find(|pane| pane.fit == against);
     let pane = Pane {
+        against_data: shown.unwrap_or(workspace.pane()).data,
         plot: Plot::ERROR,
         against: Some(against),
         ..workspace.pane().clone()

@@ -13,6 +13,7 @@ use egui_extras::{Column, TableBuilder, TableRow};
 use tripatch_core::analysis::Data;
 use tripatch_core::data::Row;
 use tripatch_core::progress::Progress;
+use tripatch_core::reference;
 use tripatch_core::schemes::Smoothed;
 use tripatch_core::text::excerpt;
 use tripatch_core::types::Named;
@@ -230,7 +231,7 @@ impl Table<'_> {
         let row = self.row_at(line.index());
         line.set_selected(editor.selection.contains(&row));
         let mut name = Id::NULL;
-        line.col(|ui| name = ui.label(points.place(row)).id);
+        line.col(|ui| name = ui.label(reference::fill(&points.place(row)).0).id);
 
         let spans = surfaces.held.stage.bounds.size();
         for axis in 0..scene.kind().dimension() {

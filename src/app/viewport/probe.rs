@@ -84,14 +84,15 @@ impl Probe {
 fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
     let kind = built.scene.kind();
     let pane = &built.scene.panes[index];
-    let local = built.data.as_ref()?.frame.local(built.scene.site_at(point));
-    let sample = built.panes[index].model.local_sample(local);
+    let site = built.scene.site_at(point);
+    let model = &built.panes[index].model;
+    let sample = model.local_sample(model.measured().frame.local(site));
     let value = Quantity::value_of(kind);
     let height = sight::relief(built, index, point);
     let plotted = match (&built.panes[index].against, pane.relief) {
         (Some(other), _) if pane.needs_truth() => named(
             "difference",
-            sample.value(value) - other.local_value(local),
+            sample.value(value) - other.local_value(other.measured().frame.local(site)),
             FIELD_DIGITS,
         ),
         _ if let Plot::Of(quantity) = pane.plot

@@ -185,7 +185,7 @@ impl<'a> Wording<'a> {
         let own = pane
             .quantity()
             .and_then(|quantity| self.own_title(quantity));
-        own.unwrap_or_else(|| within_reason(plot_title(self.scene, pane)))
+        own.unwrap_or_else(|| within_reason(&plot_title(self.scene, pane)))
     }
 
     /// What the author calls a quantity.

@@ -11,7 +11,8 @@ use crate::scene::{Camera, ColourOptions, Overlay, Scene, View};
 use crate::{Fit, Note, Result};
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::keyword::{
-    Choice, Form, Keyword, KeywordValues, Keywords, choices, number, pair, store, switch,
+    Choice, Form, Keyword, KeywordValues, Keywords, any_number, choices, number, pair, store,
+    switch,
 };
 use tripatch_core::types::by_name;
 
@@ -98,7 +99,7 @@ impl Keywords for ViewOptions {
             Form::Number,
             "FACTOR",
             "The vertical exaggeration [default: one that shows the relief well]",
-            |options, text| store(&mut options.exaggeration, number(text)),
+            |options, text| store(&mut options.exaggeration, any_number(text)),
         ),
         Keyword::<Self>::new(
             "lighting",
@@ -106,7 +107,7 @@ impl Keywords for ViewOptions {
             "F",
             "How strongly light shades a coloured plot: from 0, where a colour is exactly the \
              legend's, to 1 [default: 0 from the top; else 0.9 for heights and 0.4 for other fields]",
-            |options, text| store(&mut options.lighting, number(text)),
+            |options, text| store(&mut options.lighting, any_number(text)),
         ),
         Keyword::<Self>::new(
             "show",
@@ -137,7 +138,7 @@ impl Keywords for ViewOptions {
             Form::Number,
             "FACTOR",
             "The factor on the error in a relief that shows it [default: 10]",
-            |options, text| store(&mut options.magnify, number(text)),
+            |options, text| store(&mut options.magnify, any_number(text)),
         ),
         Keyword::<Self>::new(
             "against",
@@ -151,7 +152,7 @@ impl Keywords for ViewOptions {
             Form::Number,
             "W",
             "The value on a volume's isosurface [default: the mean of the data]",
-            |options, text| store(&mut options.level, number(text)),
+            |options, text| store(&mut options.level, any_number(text)),
         ),
         Keyword::<Self>::new(
             "slices",
@@ -214,6 +215,10 @@ impl FigureKeywords {
         } else {
             self.sheet.add(name, text)
         }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.colours.is_empty() && self.view.is_empty() && self.sheet.is_empty()
     }
 
     pub fn options(&self) -> FigureOptions {

@@ -4,7 +4,7 @@ use crate::Result;
 use crate::page::{PageFormat, Sheet};
 use crate::scene::length::Length;
 use crate::scene::{Background, Scene};
-use tripatch_core::keyword::{self, Form, Keyword, Keywords, choices, number, store, switch};
+use tripatch_core::keyword::{self, Form, Keyword, Keywords, any_number, choices, store, switch};
 use tripatch_core::text::count;
 use tripatch_core::types::by_name;
 
@@ -50,7 +50,7 @@ impl Keywords for SheetOptions {
             Form::Number,
             "N",
             "The resolution of the shaded image, and of all of a PNG [default: 300]",
-            |options, text| store(&mut options.dpi, number(text)),
+            |options, text| store(&mut options.dpi, any_number(text)),
         )
         .under(PAGE),
         Keyword::<Self>::new(
@@ -58,7 +58,7 @@ impl Keywords for SheetOptions {
             Form::Number,
             "PT",
             "The size of the text, in points [default: 8]",
-            |options, text| store(&mut options.font_size, number(text)),
+            |options, text| store(&mut options.font_size, any_number(text)),
         )
         .under(PAGE),
         Keyword::<Self>::new(
@@ -75,7 +75,7 @@ impl Keywords for SheetOptions {
             Form::Number,
             "S",
             "The size of such a picture's text, as a factor on that in the window",
-            |options, text| store(&mut options.text_scale, number(text)),
+            |options, text| store(&mut options.text_scale, any_number(text)),
         )
         .conflicts_with(&["width", "height", "dpi", "font_size"])
         .under(PAGE),

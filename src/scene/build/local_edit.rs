@@ -42,7 +42,7 @@ impl Builder {
         detail: Detail,
         progress: &Progress,
     ) -> Option<Built> {
-        let meshed = self.meshed.as_ref()?;
+        let meshed = self.own.meshed.as_ref()?;
         let is_same_kind = meshed.points.kind == scene.points.kind;
         let has_other_points = meshed.points.address() != scene.points.address();
         if !(is_same_kind && has_other_points && meshed.options == scene.options && can_mend(scene))
@@ -68,8 +68,8 @@ impl Builder {
     /// there is other kriging.
     fn mendable_panes(&self, scene: &Scene) -> Option<Vec<Pane>> {
         let mut panes = scene.panes.clone();
-        let fits = panes.iter_mut().flat_map(Pane::fits_mut);
-        for fit in fits.filter(|fit| self.models.is_kriged(fit)) {
+        let fits = panes.iter_mut().flat_map(Pane::unpinned_fits_mut);
+        for fit in fits.filter(|fit| self.own.models.is_kriged(fit)) {
             let is_free = fit.is_auto() && fit.smoothing.is_none();
             if !is_free || scene.points.len() <= MOST_KRIGED_IN_A_DRAG {
                 return None;
@@ -104,7 +104,11 @@ fn can_mend(scene: &Scene) -> bool {
         fits.any(|fit| !fit.edges.is_empty())
     };
     let is_shown = |&overlay: &Overlay| scene.view.shows(overlay);
-    let is_of_all_points = |pane: &Pane| has_edge_tensions(pane) || pane.plot == Plot::UNCERTAINTY;
+    let is_pinned_minus_own =
+        |pane: &Pane| pane.data.is_some() && pane.against.is_some() && pane.against_data.is_none();
+    let is_of_all_points = |pane: &Pane| {
+        has_edge_tensions(pane) || pane.plot == Plot::UNCERTAINTY || is_pinned_minus_own(pane)
+    };
     !scene.panes.iter().any(is_of_all_points) && !OF_THE_WHOLE_MESH.iter().any(is_shown)
 }
 
@@ -122,9 +126,13 @@ fn mended(
     let panes = scene.panes.iter().zip(&before.panes);
     let panes = panes.map(|(pane, before)| mended_pane(pane, before, mend, &task));
     let panes: Vec<_> = panes.collect::<Result<_>>()?;
+    let mut bounds = task.bounds_of(&panes);
+    if !scene.datasets.is_empty() {
+        bounds = bounds.union(before.stage.bounds);
+    }
     Ok(Built {
         scene: scene.clone(),
-        stage: Stage::around(scene, task.bounds_of(&panes)),
+        stage: Stage::around(scene, bounds),
         data: Some(data.clone()),
         panes,
         elapsed: before.elapsed,
@@ -137,6 +145,9 @@ fn mended_pane(
     mend: &Arc<Mend>,
     task: &Task,
 ) -> Result<BuiltPane> {
+    if pane.data.is_some() {
+        return Ok(before.clone());
+    }
     let grafted = |model: &Arc<Model>| match model.surface() {
         Some(surface) => Ok(Arc::new(Model::Surface(
             surface.grafted(mend, task.progress)?,
@@ -145,7 +156,10 @@ fn mended_pane(
     };
     let mut built = BuiltPane {
         model: grafted(&before.model)?,
-        against: before.against.as_ref().map(grafted).transpose()?,
+        against: match pane.against_data {
+            Some(_) => before.against.clone(),
+            None => before.against.as_ref().map(grafted).transpose()?,
+        },
         ..before.clone()
     };
     let mut marks = dots(pane, &built, task);

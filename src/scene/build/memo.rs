@@ -1,7 +1,9 @@
 //! A small cache that keeps what the last build used.
 
 use crate::Result;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
+use tripatch_core::dataset::Dataset;
+use tripatch_core::schemes::{Fit, Surface};
 
 /// Keys hold floats, and there are a few dozen at most, so they are compared and not hashed.
 pub struct Memo<K, V> {
@@ -71,5 +73,42 @@ impl<K: PartialEq, V> Memo<K, V> {
         for entry in &mut self.entries {
             entry.was_used = false;
         }
+    }
+}
+
+// A derived `Clone` would ask it of `V` too.
+impl<K: Clone, V> Clone for Memo<K, V> {
+    fn clone(&self) -> Self {
+        let share = |entry: &Entry<K, V>| Entry {
+            key: entry.key.clone(),
+            value: entry.value.clone(),
+            was_used: entry.was_used,
+        };
+        Self {
+            entries: self.entries.iter().map(share).collect(),
+        }
+    }
+}
+
+/// Stands for a surface in a key. It may be of another data set than the cache.
+#[derive(Clone)]
+pub struct SurfaceKey {
+    fit: Fit,
+    /// Weak, so that a key frees the data but keeps its address from being used again.
+    data: Weak<Dataset>,
+}
+
+impl SurfaceKey {
+    pub fn of(surface: &Surface) -> Self {
+        Self {
+            fit: surface.report.fit.clone(),
+            data: Arc::downgrade(&surface.measured),
+        }
+    }
+}
+
+impl PartialEq for SurfaceKey {
+    fn eq(&self, other: &Self) -> bool {
+        self.fit == other.fit && self.data.ptr_eq(&other.data)
     }
 }

@@ -1,78 +1,38 @@
 //! From a scene to what is drawn. Each stage is cached on its inputs, so a slider refits but does
 //! not triangulate, and another plot of the same surface is not even tessellated again.
 
+mod cache;
 mod drape;
 mod local_edit;
 #[cfg(test)]
 mod local_edit_tests;
 mod memo;
 mod models;
+#[cfg(test)]
+mod source_tests;
 mod surface;
 mod task;
 #[cfg(test)]
 mod tests;
 mod volume;
 
-use super::colours::Spread;
-use super::marks::Marks;
-use super::stage;
-use super::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
-use crate::Note;
+use super::stage::Stage;
+use super::{Built, BuiltPane, DataId, Detail, Scene};
 use crate::Result;
+use cache::{Cache, dots};
 use local_edit::Unedited;
-use memo::Memo;
-use models::Models;
-use std::sync::Arc;
 use std::time::{Duration, Instant};
 use task::Task;
-use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::analysis::measure::continuity::{Jump, overall};
-use tripatch_core::analysis::measure::errors::Errors;
-use tripatch_core::analysis::measure::validation::Validation;
-use tripatch_core::analysis::{Data, Model};
-use tripatch_core::data::Points;
 use tripatch_core::math::Bounds;
-use tripatch_core::mesh::{Options, Stage};
 use tripatch_core::progress::Progress;
-use tripatch_core::schemes::Fit;
-use tripatch_core::text::count;
-use tripatch_core::types::Shared;
-
-/// Drafts leave the caches alone, since the full build that follows may want what the last one
-/// made, until a cache holds this many entries.
-const MOST_KEPT_IN_A_DRAG: usize = 24;
-
-/// Points that differ in number by one, and one more for each so many, are taken for an edit.
-const POINTS_FOR_ONE_EDITED: usize = 1000;
-
-/// A draft measures errors on this many times fewer nodes along each side.
-const DRAFT_COARSENESS: usize = 5;
 
 #[derive(Default)]
 pub struct Builder {
-    /// All the rest is of this data.
-    meshed: Option<Meshed>,
-    models: Models,
-    errors: Memo<ErrorsKey, Option<Errors>>,
-    residuals: Memo<Fit, Vec<f64>>,
-    layers: surface::Layers,
-    solids: volume::Solids,
+    /// For the scene's own points.
+    own: Cache,
+    /// For each of its further data sets.
+    pinned: Vec<Cache>,
     unedited: Option<Unedited>,
-}
-
-/// Data, with what it was made from.
-struct Meshed {
-    points: Shared<Points>,
-    options: Options,
-    data: Data,
-}
-
-#[derive(PartialEq)]
-struct ErrorsKey {
-    fit: Fit,
-    against: Option<Fit>,
-    region: Bounds,
-    nodes: usize,
 }
 
 impl Builder {
@@ -93,205 +53,60 @@ impl Builder {
     }
 
     fn whole(&mut self, scene: &Scene, detail: Detail, progress: &Progress) -> Result<Built> {
-        let data = self.data(scene, progress)?;
-        let task = Task::new(scene, &data, detail, progress)?;
-        let panes = scene.panes.iter().map(|pane| self.pane(pane, &task));
-        let panes: Vec<_> = panes.collect::<Result<_>>()?;
-        if !detail.is_draft || self.is_crowded() {
-            self.prune();
+        if !detail.is_draft {
+            self.unedited = None;
         }
+        let scenes: Vec<_> = (0..scene.datasets.len())
+            .map(|id| scene.with_data(id))
+            .collect();
+        self.pinned = scenes.iter().map(|pinned| self.cache_for(pinned)).collect();
+        let data = self.own.data(scene, progress)?;
+        let mut pinned_data = Vec::new();
+        for (cache, pinned) in self.pinned.iter_mut().zip(&scenes) {
+            pinned_data.push(cache.data(pinned, progress)?);
+        }
+
+        let task = Task::new(scene, &data, detail, progress)?;
+        let pinned_task = |(scene, data)| Task::new(scene, data, detail, progress);
+        let pinned_tasks = scenes.iter().zip(&pinned_data).map(pinned_task);
+        let pinned_tasks: Vec<_> = pinned_tasks.collect::<Result<_>>()?;
+        let task_of = |id: DataId| id.map_or(&task, |id| &pinned_tasks[id]);
+
+        let mut panes: Vec<BuiltPane> = Vec::new();
+        for pane in &scene.panes {
+            let models = &mut self.cache(pane.against_data).models;
+            let against = pane.against.as_ref();
+            let against = against.map(|fit| models.get(fit, task_of(pane.against_data)));
+            let against = against.transpose()?;
+            panes.push(
+                self.cache(pane.data)
+                    .pane(pane, against, task_of(pane.data))?,
+            );
+        }
+        for cache in std::iter::once(&mut self.own).chain(&mut self.pinned) {
+            if !detail.is_draft || cache.is_crowded() {
+                cache.prune();
+            }
+        }
+        let boxes = pinned_tasks.iter().map(|pinned| pinned.bounds_of(&panes));
+        let bounds = boxes.fold(task.bounds_of(&panes), Bounds::union);
         Ok(Built {
             scene: scene.clone(),
-            stage: stage::Stage::around(scene, task.bounds_of(&panes)),
+            stage: Stage::around(scene, bounds),
             data: Some(data),
             panes,
             elapsed: Duration::ZERO,
         })
     }
 
-    fn is_crowded(&self) -> bool {
-        let drawn = self.layers.len() + self.solids.len();
-        self.models.len().max(drawn) > MOST_KEPT_IN_A_DRAG
+    fn cache(&mut self, id: DataId) -> &mut Cache {
+        id.map_or(&mut self.own, |id| &mut self.pinned[id])
     }
 
-    fn prune(&mut self) {
-        self.models.prune();
-        self.errors.prune();
-        self.residuals.prune();
-        self.layers.prune();
-        self.solids.prune();
-    }
-
-    fn data(&mut self, scene: &Scene, progress: &Progress) -> Result<Data> {
-        let Scene {
-            points, options, ..
-        } = scene;
-        let mut is_edit = false;
-        if let Some(old) = &self.meshed {
-            if old.points == *points {
-                match old.options.first_changed_stage(options) {
-                    None => return Ok(old.data.clone()),
-                    Some(Stage::Mesh) => {}
-                    Some(stage) => {
-                        let data = old.data.with_options(options)?;
-                        self.keep_before(stage, &data, scene);
-                        return Ok(data);
-                    }
-                }
-            }
-            let most_added_or_erased = 1 + points.len() / POINTS_FOR_ONE_EDITED;
-            is_edit = old.points.kind == points.kind
-                && old.points.len().abs_diff(points.len()) <= most_added_or_erased;
-        }
-        // Other data is freed before the new mesh takes its memory. But a drag may go on and cancel
-        // this, and then needs the old mesh to mend.
-        if !is_edit {
-            *self = Self::default();
-        }
-        let data = Data::new(points, options, progress)?;
-        let before = self.meshed.as_ref().and_then(|old| old.data.surface());
-        if let (Some(before), Some(after)) = (before, data.surface()) {
-            after.borrow_kernels(before);
-        }
-        self.models = std::mem::take(self).models.after_edit();
-        self.meshed = Some(Meshed {
-            points: points.clone(),
-            options: options.clone(),
-            data: data.clone(),
-        });
-        Ok(data)
-    }
-
-    /// Keeps what the stages before `stage` made, for `data` on the same mesh.
-    fn keep_before(&mut self, stage: Stage, data: &Data, scene: &Scene) {
-        *self = Self {
-            models: std::mem::take(&mut self.models).before(stage, data),
-            meshed: Some(Meshed {
-                points: scene.points.clone(),
-                options: scene.options.clone(),
-                data: data.clone(),
-            }),
-            ..Self::default()
-        };
-    }
-
-    fn pane(&mut self, pane: &Pane, task: &Task) -> Result<BuiltPane> {
-        let model = self.models.get(&pane.fit, task)?;
-        let against = pane.against.as_ref().map(|fit| self.models.get(fit, task));
-        let against = against.transpose()?;
-        if pane.needs_truth() && against.is_none() {
-            let needer = if pane.plot == Plot::ERROR {
-                "the error plot"
-            } else {
-                "this relief"
-            };
-            task.data.require_function(needer)?;
-        }
-        let mut built = BuiltPane {
-            errors: self.errors(pane, &model, against.as_deref(), task)?,
-            curvature_jump: curvature_jump(pane, &model, task),
-            residuals: self.residuals(&model.report().fit, task)?,
-            least_known: None,
-            model: model.clone(),
-            against,
-            layers: Vec::new(),
-            solids: Vec::new(),
-            marks: Arc::default(),
-            spread: Spread::exactly(task.data.range),
-            heights: Spread::exactly(task.data.range),
-        };
-        let mut marks = dots(pane, &built, task);
-        match &*model {
-            Model::Surface(_) => {
-                surface::draw(&mut self.layers, pane, &mut built, &mut marks, task)?
-            }
-            Model::Volume(volume) => {
-                volume::draw(
-                    &mut self.solids,
-                    volume,
-                    pane.plot,
-                    &mut built,
-                    &mut marks,
-                    task,
-                )?;
-            }
-        }
-        built.marks = Arc::new(marks);
-        Ok(built)
-    }
-
-    fn errors(
-        &mut self,
-        pane: &Pane,
-        model: &Model,
-        against: Option<&Model>,
-        task: &Task,
-    ) -> Result<Option<Errors>> {
-        let has_truth = against.is_some() || task.data.function.is_some();
-        if !has_truth || pane.relief == Relief::Function {
-            return Ok(None);
-        }
-        let mut nodes = task.data.structure().resolution().error_nodes;
-        if task.detail.is_draft {
-            nodes /= DRAFT_COARSENESS;
-        }
-        let key = ErrorsKey {
-            fit: model.report().fit.clone(),
-            against: against.map(|other| other.report().fit.clone()),
-            region: task.region,
-            nodes,
-        };
-        let measure = || Errors::measure(model, against, task.region, nodes, task.progress);
-        Ok(*self.errors.get(key, measure)?)
-    }
-
-    fn residuals(&mut self, fit: &Fit, task: &Task) -> Result<Option<Arc<Vec<f64>>>> {
-        if !task.scene.view.shows(Overlay::Residuals) {
-            return Ok(None);
-        }
-        if task.detail.is_draft {
-            return Ok(self.residuals.find(fit));
-        }
-        let validate = || {
-            task.progress.stage("Holding points out", 0)?;
-            Validation::complete(task.data, task.progress)?.residuals(fit, task.progress)
-        };
-        self.residuals.get(fit.clone(), validate).map(Some)
-    }
-}
-
-fn curvature_jump(pane: &Pane, model: &Model, task: &Task) -> Option<f64> {
-    let is_shown = pane.draws_own_surface() && task.scene.view.shows(Overlay::CurvatureJumps);
-    overall(model.surface().filter(|_| is_shown)?, Jump::Curvature)
-}
-
-/// The data's points, plain or with their residuals.
-fn dots(pane: &Pane, built: &BuiltPane, task: &Task) -> Marks {
-    // They would float far from a relief that lies about zero.
-    if pane.shows_error_relief() {
-        return Marks::default();
-    }
-    if let Some(residuals) = &built.residuals {
-        let mut marks = Marks::residuals(&built.model, residuals, task.window());
-        marks.notes.extend(Validation::note(task.data));
-        let unpredicted = residuals
-            .iter()
-            .filter(|residual| residual.is_nan())
-            .count();
-        if unpredicted > 0 {
-            let points = count(unpredicted, "point");
-            let note = format!("{points} with no held-out residual, as on the border, got no dot");
-            marks.notes.push(Note::info(note));
-        }
-        return marks;
-    }
-    if !task.scene.view.shows(Overlay::Points) {
-        return Marks::default();
-    }
-    match &built.model.report().smoothed {
-        Some(smoothed) if pane.relief == Relief::Surface => {
-            Marks::points_off(smoothed, task.scene, task.data, task.window())
-        }
-        _ => Marks::points(task.scene, Some(task.window())),
+    /// Data that has just been pinned starts with what was built for the scene's own points.
+    fn cache_for(&self, pinned: &Scene) -> Cache {
+        let mut caches = self.pinned.iter().chain([&self.own]);
+        let known = caches.find(|cache| cache.is_for(pinned));
+        known.cloned().unwrap_or_default()
     }
 }

@@ -12,7 +12,7 @@ use tripatch_core::schemes::Fit;
 /// Each pane may have `auto` as its own fit, and as the one that it is measured against.
 const MOST_CHOICES: usize = 2 * MOST_PANES;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Models {
     /// With `auto` resolved, and checked for overshoot.
     checked: Memo<Fit, Model>,
@@ -22,6 +22,7 @@ pub struct Models {
 }
 
 /// What `auto` came to.
+#[derive(Clone)]
 struct Choice {
     asked: Fit,
     chosen: Fit,

@@ -2,6 +2,7 @@
 
 use super::drape;
 use super::memo::Memo;
+use super::memo::SurfaceKey;
 use super::task::Task;
 use crate::Result;
 use crate::scene::colours::Spread;
@@ -26,10 +27,10 @@ const NEAR_THE_DATA: f64 = 0.1;
 pub type Layers = Memo<LayerKey, Tessellation>;
 
 /// All that a tessellation depends on. The plot matters only for the extra that a vertex carries.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct LayerKey {
     fit: Fit,
-    against: Option<Fit>,
+    against: Option<SurfaceKey>,
     relief: Relief,
     magnify: f64,
     extra: Option<Quantity>,
@@ -41,7 +42,7 @@ impl LayerKey {
     fn of(plan: &Tessellator) -> Self {
         Self {
             fit: plan.surface.report.fit.clone(),
-            against: plan.against.map(|other| other.report.fit.clone()),
+            against: plan.against.map(SurfaceKey::of),
             relief: plan.relief,
             magnify: plan.magnify,
             extra: plan.extra,

@@ -149,7 +149,17 @@ fn a_draft_under_a_new_longest_edge_keeps_its_mesh_and_is_what_a_fresh_build_giv
     scene.options.max_edge = Some(0.25);
     let [quick, fresh] = [&mut builder, &mut Builder::default()]
         .map(|builder| builder.build(&scene, draft, &progress).unwrap());
-    assert!(quick.data == whole.data);
+    let mesh = |built: &Built| {
+        built.panes[0]
+            .model
+            .surface()
+            .unwrap()
+            .data
+            .mesh
+            .triangles
+            .as_ptr()
+    };
+    assert_eq!(mesh(&quick), mesh(&whole));
     let [whole, quick, fresh] =
         [whole, quick, fresh].map(|built| built.panes[0].layers[0].vertex_count());
     assert!(quick == fresh && quick != whole);

@@ -23,7 +23,7 @@ const WIRE_RADIUS: f32 = 0.45;
 
 pub type Solids = Memo<SolidKey, Solid>;
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct SolidKey {
     fit: Fit,
     field: Quantity,

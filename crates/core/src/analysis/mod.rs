@@ -10,6 +10,7 @@ pub mod display;
 mod field;
 pub mod measure;
 pub mod model;
+pub mod nearest;
 pub mod products;
 pub mod quantity;
 mod sample;

@@ -2,6 +2,7 @@
 
 use super::{Crs, Kind};
 use crate::math::Bounds;
+use crate::reference::{Item, List};
 use crate::types::Shared;
 use crate::{Error, Result, limits};
 use glam::DVec3;
@@ -18,11 +19,15 @@ impl Row {
         lines.get(self.index()).copied().filter(|&line| line > 0)
     }
 
-    /// How a message points at it: by its line in the file, or else by its number from 1.
+    /// For the template of a message: its line in the file, or else a reference to it.
     pub fn place(self, lines: &[u32]) -> String {
         match self.line(lines) {
             Some(line) => format!("line {line}"),
-            None => format!("point {}", self.index() + 1),
+            None => Item {
+                list: List::Points,
+                index: self.index(),
+            }
+            .to_string(),
         }
     }
 }

@@ -14,7 +14,7 @@ pub const EXTENSION: &str = "tripatch";
 /// `holdout` to the view, with the scheme `kriging` and the plot `uncertainty`. Version 5 adds
 /// `crs` to the points, and `mask`, `max_edge`, `geographic` and `z_scale` to the options.
 /// Version 6 adds `flat_faces` to the options, and `holdout` can be `groups`, its new default.
-pub const VERSION: u64 = 6;
+pub const VERSION: u64 = 7;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 

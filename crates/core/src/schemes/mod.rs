@@ -7,6 +7,7 @@
 mod blending;
 mod bounded;
 mod clough_tocher;
+mod function;
 mod kriging;
 mod linear;
 mod networks;
@@ -70,6 +71,7 @@ static REGISTRY: &[&Scheme] = &[
     &blending::TRIANGULAR_SHEPARD,
     &transfinite::BOOLEAN_SUM,
     &transfinite::TRILINEAR,
+    &function::FUNCTION,
     &transfinite::TRIPLE_SUM,
     &transfinite::RADIAL,
     &transfinite::RADIAL_BOOLEAN,

@@ -4,6 +4,7 @@ use super::graft::Graft;
 use super::smoothing::Groundwork;
 use super::{Build, Fit, Input, Occasion, Patches, Report, Scheme, Smoothness};
 use crate::analysis::quantity::{Formula, Quantity};
+use crate::data::Frame;
 use crate::dataset::Dataset;
 use crate::derivatives::Partials;
 use crate::kriging::Kriged;
@@ -160,6 +161,16 @@ impl Surface {
             Some((id, b)) => self.patch(id).jet(b),
             None => self.beyond(at),
         }
+    }
+
+    /// The same at a point in the local coordinates of `frame`, and with derivatives by those.
+    pub fn jet_in(&self, frame: &Frame, at: DVec2) -> Jet2 {
+        let own = &self.data.frame;
+        if std::ptr::eq(own, frame) || own == frame {
+            return self.uncovered_jet(at);
+        }
+        let jet = self.uncovered_jet(own.unwrapped(own.local_xy(frame.user_xy(at))));
+        jet.stretched((frame.unit / own.unit).truncate().into())
     }
 
     /// The height at a point, given that of its patch if a triangle holds it.

@@ -186,7 +186,9 @@ impl Judge {
     }
 
     fn every_scheme(&self, settings: &Fit) -> Vec<Fit> {
-        let schemes = Scheme::all().filter(|scheme| self.data.structure().check(scheme).is_ok());
+        let schemes = Scheme::all()
+            .filter(|scheme| !scheme.is_function())
+            .filter(|scheme| self.data.structure().check(scheme).is_ok());
         schemes
             .map(|scheme| Fit {
                 scheme: Some(scheme),

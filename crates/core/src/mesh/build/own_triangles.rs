@@ -6,6 +6,7 @@ use crate::data::{Row, VertexId};
 use crate::math::Bary;
 use crate::mesh::{HalfEdge, Mesh, Options, Rings, Triangle, TriangleId, own_cells};
 use crate::progress::Progress;
+use crate::reference::List;
 use crate::text::first_few;
 use rayon::prelude::*;
 
@@ -48,16 +49,13 @@ pub fn mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Re
 }
 
 fn counter_clockwise(cleaned: &Cleaned, options: &Options) -> Result<Vec<[VertexId; 3]>> {
-    let mut triangles = own_cells::corners(cleaned, options, "triangle")?;
+    let mut triangles = own_cells::corners(cleaned, options, List::Triangles)?;
     let shape = |corners: &[VertexId; 3]| {
         Triangle(corners.map(|vertex| cleaned.nodes.sites[vertex].truncate()))
     };
     let is_flat = |corners: &[VertexId; 3]| !shape(corners).has_area();
-    if let Some(flat) = own_cells::list_of(&triangles, "triangle", is_flat) {
-        return Err(error!(
-            Data,
-            "these have no area in the x, y plane: {flat} (counted from 1)"
-        ));
+    if let Some(flat) = own_cells::list_of(&triangles, List::Triangles, is_flat) {
+        return Err(error!(Data, "these have no area in the x, y plane: {flat}"));
     }
     for corners in &mut triangles {
         if shape(corners).turn() < 0.0 {

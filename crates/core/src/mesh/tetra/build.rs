@@ -5,6 +5,7 @@ use crate::data::VertexId;
 use crate::data::clean::Cleaned;
 use crate::mesh::{LEAST_TOLERANCE, Options, own_cells};
 use crate::progress::Progress;
+use crate::reference::List;
 use crate::text::count;
 use crate::{Note, Result};
 use glam::DVec3;
@@ -53,13 +54,10 @@ impl TetraMesh {
 
     /// The user's own tetrahedra, checked and then improved by flips.
     fn own(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Self> {
-        let mut tetrahedra = own_cells::corners(cleaned, options, "tetrahedron")?;
+        let mut tetrahedra = own_cells::corners(cleaned, options, List::Tetrahedra)?;
         let is_flat = |&corners: &Corners| Tetrahedron::of(&cleaned.nodes.sites, corners).is_flat();
-        if let Some(flat) = own_cells::list_of(&tetrahedra, "tetrahedron", is_flat) {
-            return Err(error!(
-                Data,
-                "these have no volume: {flat} (counted from 1)"
-            ));
+        if let Some(flat) = own_cells::list_of(&tetrahedra, List::Tetrahedra, is_flat) {
+            return Err(error!(Data, "these have no volume: {flat}"));
         }
         cleaned.keep_used(tetrahedra.as_flattened_mut(), "in no tetrahedron");
 

@@ -76,7 +76,7 @@ impl Tessellator<'_> {
     /// What the error is measured from.
     fn truth(&self, at: DVec2) -> Jet2 {
         if let Some(other) = self.against {
-            return other.uncovered_jet(at);
+            return other.jet_in(&self.surface.data.frame, at);
         }
         match &self.surface.data.function {
             // The derivatives cost more than the value, and only the other reliefs show them.

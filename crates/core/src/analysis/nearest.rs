@@ -1,16 +1,20 @@
 //! The nearest point to each query, for SciPy's `griddata(method="nearest")`. It needs no mesh, so
 //! the points may be few or lie on a line.
 
-use super::Job;
+use crate::math::Bounds;
+use crate::math::curve_order::Curve;
+use crate::mesh::tree::BoxTree;
+use crate::progress::Progress;
 use crate::{Points, Result};
 use glam::DVec3;
 use rayon::prelude::*;
-use tripatch_core::math::Bounds;
-use tripatch_core::math::curve_order::Curve;
-use tripatch_core::mesh::tree::BoxTree;
 
 /// The index of the point nearest to each query; `None` for a query that is not finite.
-pub fn nearest_points(points: &Points, queries: &Points, job: &Job) -> Result<Vec<Option<usize>>> {
+pub fn nearest_points(
+    points: &Points,
+    queries: &Points,
+    progress: &Progress,
+) -> Result<Vec<Option<usize>>> {
     points.validate()?;
     // The tree is over runs of points, which must lie together.
     let curve = Curve::through(points.bounds(), points.kind.dimension());
@@ -19,7 +23,7 @@ pub fn nearest_points(points: &Points, queries: &Points, job: &Job) -> Result<Ve
     let site = |item: usize| DVec3::from(points.sites[order[item]]);
     let tree = BoxTree::new(order.len(), |item| Bounds::at(site(item)));
 
-    job.0.map_each(queries.len(), |query| {
+    progress.map_each(queries.len(), |query| {
         let at = Some(DVec3::from(queries.sites[query])).filter(|at| at.is_finite())?;
         let measure = |item| (order[item], site(item).distance_squared(at));
         let (_, row) = tree.nearest(at, f64::INFINITY, measure)?;

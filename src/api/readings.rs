@@ -1,14 +1,17 @@
 //! What is read from fitted sets of values: fields at queries, grids, contours and meshes.
 
-use super::{Fitted, Job};
+use super::Interpolator;
+use crate::Progress;
 use crate::{Contour, Error, Quantity, Result, TriangleMesh};
 use glam::DVec3;
 use tripatch_core::analysis::model::CHUNK;
 use tripatch_core::analysis::{Grid, Interpolant, evaluate};
 use tripatch_core::limits;
 use tripatch_core::math::Bounds;
-use tripatch_core::types::by_name;
 
+/// How the nodes of a grid are spaced.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Spacing {
     /// Nodes along each axis.
     Nodes(Vec<usize>),
@@ -16,14 +19,10 @@ pub enum Spacing {
     Cell(f64),
 }
 
-pub struct GridRequest {
-    pub spacing: Spacing,
-    /// The lower and the upper end of each axis; with none, those of the data.
-    pub bounds: Vec<[f64; 2]>,
-    pub field: String,
-}
-
-pub struct Gridded {
+/// Values at the nodes of a regular grid.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GridValues {
     /// The nodes along each axis.
     pub axes: Vec<Vec<f64>>,
     /// A whole grid for each set in turn, with x running fastest.
@@ -46,11 +45,7 @@ impl Queries<'_> {
     }
 }
 
-fn output(name: &str) -> Result<Quantity> {
-    by_name(name).map_err(|cause| cause.within("field"))
-}
-
-impl Fitted {
+impl Interpolator {
     /// Builds all that a search needs.
     pub fn prepare_search(&self) {
         for model in &self.models {
@@ -60,31 +55,28 @@ impl Fitted {
 
     /// Whether, after [`Self::prepare_search`], so many queries are answered in a moment and on the
     /// calling thread alone.
-    pub fn is_quick(&self, queries: usize, fields: &[String]) -> bool {
-        let is_of_patch = |name: &String| output(name).is_ok_and(Quantity::is_in_sample);
-        queries.saturating_mul(self.models.len()) <= CHUNK && fields.iter().all(is_of_patch)
+    #[doc(hidden)]
+    pub fn is_quick(&self, queries: usize, quantities: &[Quantity]) -> bool {
+        queries.saturating_mul(self.models.len()) <= CHUNK
+            && quantities.iter().all(|quantity| quantity.is_in_sample())
     }
 
-    /// A row for each query, with the fields of each set in turn. `coordinates` are a column for
+    /// A row for each query, with the quantities of each set in turn. `coordinates` are a column for
     /// each axis.
     pub fn evaluate(
         &self,
         coordinates: &[&[f64]],
-        fields: &[String],
-        job: &Job,
+        quantities: &[Quantity],
+        progress: &Progress,
     ) -> Result<Vec<f64>> {
         let queries = self.queries(coordinates)?;
-        let fields: Vec<_> = fields
-            .iter()
-            .map(|name| output(name))
-            .collect::<Result<_>>()?;
         let models: Vec<&dyn Interpolant> = self.models.iter().map(|model| &***model).collect();
         evaluate(
             &models,
             queries.count(),
             |query| queries.site(query),
-            &fields,
-            &job.0,
+            quantities,
+            progress,
         )
     }
 
@@ -101,15 +93,22 @@ impl Fitted {
         Ok(Queries(coordinates))
     }
 
-    pub fn grid(&self, request: &GridRequest, job: &Job) -> Result<Gridded> {
-        let output = output(&request.field)?;
-        let grid = self.nodes(request)?;
+    /// A quantity on a grid. `bounds` has the lower and the upper end of each axis; if it is empty,
+    /// those of the data count.
+    pub fn grid(
+        &self,
+        quantity: Quantity,
+        spacing: &Spacing,
+        bounds: &[[f64; 2]],
+        progress: &Progress,
+    ) -> Result<GridValues> {
+        let grid = self.nodes(spacing, bounds)?;
         let nodes: usize = grid.size.iter().product();
         limits::check_results(nodes, self.models.len())?;
 
-        let mut values = self.first().fill(&grid, output, &job.0)?;
+        let mut values = self.first().fill(&grid, quantity, progress)?;
         for model in &self.models[1..] {
-            values.extend(model.fill(&grid, output, &job.0)?);
+            values.extend(model.fill(&grid, quantity, progress)?);
         }
         let axis = |(axis, &count): (usize, &usize)| {
             (0..count)
@@ -117,19 +116,19 @@ impl Fitted {
                 .collect()
         };
         let axes = grid.counts().iter().enumerate().map(axis).collect();
-        Ok(Gridded { axes, values })
+        Ok(GridValues { axes, values })
     }
 
-    fn nodes(&self, request: &GridRequest) -> Result<Grid> {
+    fn nodes(&self, spacing: &Spacing, ends: &[[f64; 2]]) -> Result<Grid> {
         let data = self.first().measured();
         let dimension = data.kind.dimension();
         let mut bounds: Bounds = data.bounds;
-        for (axis, &[low, high]) in request.bounds.iter().enumerate().take(dimension) {
+        for (axis, &[low, high]) in ends.iter().enumerate().take(dimension) {
             bounds.min[axis] = low;
             bounds.max[axis] = high;
         }
         Grid::new(bounds, &[2; 3][..dimension]).map_err(|cause| cause.within("bounds"))?;
-        match &request.spacing {
+        match spacing {
             Spacing::Nodes(counts) => {
                 ensure!(
                     counts.len() == dimension,
@@ -144,25 +143,27 @@ impl Fitted {
         }
     }
 
-    /// Of the first set.
-    pub fn contours(&self, field: &str, levels: Option<&[f64]>, job: &Job) -> Result<Vec<Contour>> {
-        let field: Quantity = field
-            .parse()
-            .map_err(|cause: Error| cause.within("field"))?;
-        Contour::trace(self.first().for_contours()?, field, levels, &job.0)
+    /// The lines on which a quantity of the first set has each of `levels`; `None` takes round ones.
+    pub fn contours(
+        &self,
+        quantity: Quantity,
+        levels: Option<&[f64]>,
+        progress: &Progress,
+    ) -> Result<Vec<Contour>> {
+        Contour::trace(self.first().for_contours()?, quantity, levels, progress)
     }
 
-    /// Of the first set. `level` is that of a volume's isosurface.
+    /// The first set as triangles, with each edge cut into `steps`. `level` is that of a volume's isosurface.
     pub fn mesh(
         &self,
         steps: Option<usize>,
         level: Option<f64>,
-        job: &Job,
+        progress: &Progress,
     ) -> Result<TriangleMesh> {
         let named = |cause: Error| match steps {
             Some(steps) if level.is_none() => cause.within(format!("steps={steps}")),
             _ => cause,
         };
-        TriangleMesh::of(&**self.first(), steps, level, &job.0).map_err(named)
+        TriangleMesh::of(&**self.first(), steps, level, progress).map_err(named)
     }
 }

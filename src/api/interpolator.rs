@@ -1,6 +1,7 @@
 //! One or more sets of values at the same sites, each with its surface or volume.
 
-use super::{Job, Recipe};
+use super::FitRequest;
+use crate::Progress;
 use crate::{Fit, Note, Result, Smoothed};
 use rayon::prelude::*;
 use std::collections::HashSet;
@@ -9,14 +10,28 @@ use tripatch_core::analysis::{Data, Model};
 use tripatch_core::io::read::suspects::{sentinel_among, strays};
 use tripatch_core::schemes::Report;
 
-/// It has at least one set.
-pub struct Fitted {
+/// Surfaces or volumes through one or more sets of values at the same points, on one mesh.
+///
+/// Unlike [`Surface`](crate::Surface) and [`Volume`](crate::Volume), it gives every
+/// [`Quantity`](crate::Quantity), and its work can be watched and cancelled through a [`Progress`].
+///
+/// ```
+/// use tripatch::{FitRequest, Interpolator, Points, Progress, Quantity};
+///
+/// let points = Points::surface([[0., 0., 0.], [1., 0., 3.], [0., 1., 4.], [1., 1., 7.]]);
+/// let progress = Progress::default();
+/// let plane = Interpolator::new(&FitRequest::new(points), &[], &progress)?;
+/// let row = plane.evaluate(&[&[0.5], &[0.25]], &[Quantity::Z, Quantity::Slope], &progress)?;
+/// assert!((row[0] - 2.5).abs() < 1e-6 && (row[1] - 5.0).abs() < 1e-6);
+/// # Ok::<(), tripatch::Error>(())
+/// ```
+pub struct Interpolator {
     pub(super) models: Vec<Arc<Model>>,
 }
 
 /// Looks for overshoot, but only until it has been found in a few sets. To measure it takes longer
 /// than the fit, and the user has been warned by then.
-fn checked(mut models: Vec<Model>, fit: &Fit, job: &Job) -> Result<Vec<Arc<Model>>> {
+fn checked(mut models: Vec<Model>, fit: &Fit, progress: &Progress) -> Result<Vec<Arc<Model>>> {
     const SETS_IN_A_ROUND: usize = 8;
     const ENOUGH_FOUND: usize = 4;
     const PASSED_OVER: &str = "this set and later ones may overshoot too, and were not checked";
@@ -35,7 +50,7 @@ fn checked(mut models: Vec<Model>, fit: &Fit, job: &Job) -> Result<Vec<Arc<Model
         }
         round
             .par_iter_mut()
-            .try_for_each(|model| model.check_overshoot(&job.0))?;
+            .try_for_each(|model| model.check_overshoot(progress))?;
         found += round
             .iter()
             .filter(|model| model.report().overshoot.is_some())
@@ -49,16 +64,16 @@ fn no_data_code(values: impl Iterator<Item = f64> + Clone) -> Option<Note> {
 }
 
 /// Fitting.
-impl Fitted {
-    /// The recipe's own values are the first set.
-    pub fn new(recipe: &Recipe, further_sets: &[&[f64]], job: &Job) -> Result<Self> {
-        let Recipe {
+impl Interpolator {
+    /// The request's own values are the first set.
+    pub fn new(request: &FitRequest, further_sets: &[&[f64]], progress: &Progress) -> Result<Self> {
+        let FitRequest {
             points,
             options,
             fit,
-        } = recipe;
-        let data = Data::for_any_values(points, options, &job.0)?;
-        let mut first = Model::fit(&data, fit, &job.0)?;
+        } = request;
+        let data = Data::for_any_values(points, options, progress)?;
+        let mut first = Model::fit(&data, fit, progress)?;
         // What the readers look for in a file, an array may hold as well.
         let suspects = [
             strays(points),
@@ -69,28 +84,33 @@ impl Fitted {
             .notes
             .splice(..0, suspects.into_iter().flatten());
         let mut models = vec![first.into()];
-        models.extend(Self::on_mesh_of(&data, further_sets, fit, job)?);
+        models.extend(Self::on_mesh_of(&data, further_sets, fit, progress)?);
         Ok(Self { models })
     }
 
     /// Other sets on the same mesh.
-    pub fn refit_to(&self, sets: &[&[f64]], fit: &Fit, job: &Job) -> Result<Self> {
+    pub fn refit_to(&self, sets: &[&[f64]], fit: &Fit, progress: &Progress) -> Result<Self> {
         ensure!(!sets.is_empty(), Data, "there are no values");
-        let models = Self::on_mesh_of(&self.first().data(), sets, fit, job)?;
+        let models = Self::on_mesh_of(&self.first().data(), sets, fit, progress)?;
         Ok(Self { models })
     }
 
     /// Another scheme for the same sets.
-    pub fn refit(&self, fit: &Fit, job: &Job) -> Result<Self> {
-        let refit = |model: &Arc<Model>| Model::unchecked(&model.data(), fit, &job.0);
+    pub fn refit(&self, fit: &Fit, progress: &Progress) -> Result<Self> {
+        let refit = |model: &Arc<Model>| Model::unchecked(&model.data(), fit, progress);
         let models = self.models.par_iter().map(refit).collect::<Result<_>>()?;
-        let models = checked(models, fit, job)?;
+        let models = checked(models, fit, progress)?;
         Ok(Self { models })
     }
 
-    fn on_mesh_of(data: &Data, sets: &[&[f64]], fit: &Fit, job: &Job) -> Result<Vec<Arc<Model>>> {
+    fn on_mesh_of(
+        data: &Data,
+        sets: &[&[f64]],
+        fit: &Fit,
+        progress: &Progress,
+    ) -> Result<Vec<Arc<Model>>> {
         let fit_set = |values: &&[f64]| {
-            let mut model = Model::unchecked(&data.with_values(values, &job.0)?, fit, &job.0)?;
+            let mut model = Model::unchecked(&data.with_values(values, progress)?, fit, progress)?;
             model
                 .report_mut()
                 .notes
@@ -100,7 +120,7 @@ impl Fitted {
         checked(
             sets.par_iter().map(fit_set).collect::<Result<_>>()?,
             fit,
-            job,
+            progress,
         )
     }
 
@@ -120,8 +140,8 @@ impl Fitted {
 }
 
 /// How it came out.
-impl Fitted {
-    /// For each set.
+impl Interpolator {
+    /// The name of the scheme of each set; for `auto`, the one that it chose.
     pub fn schemes(&self) -> Vec<&'static str> {
         self.reports().map(|report| report.scheme.name).collect()
     }
@@ -137,7 +157,7 @@ impl Fitted {
         self.models.iter().map(of_set).collect()
     }
 
-    /// Whether any set is warned of for that.
+    /// Whether any set has a warning of overshoot.
     pub fn overshoots(&self) -> bool {
         self.reports().any(|report| report.overshoot.is_some())
     }
@@ -167,12 +187,12 @@ impl Fitted {
         names
     }
 
-    /// Of the first set.
+    /// How far the first set is from its points; `None` if it meets them all.
     pub fn smoothed(&self) -> Option<&Smoothed> {
         self.first().report().smoothed.as_ref()
     }
 
-    /// Of the first set.
+    /// The points of the first set, indexed from 0, that their neighbours contradict.
     pub fn blunders(&self) -> Vec<u32> {
         self.first().report().blunder_rows().collect()
     }

@@ -1,39 +1,12 @@
-//! What the Python package in `python/` calls, beyond the library's interface. It is no part of
-//! that interface, and may change with the package.
-//!
-//! Here surfaces and volumes are one type, all work can be cancelled, and messages speak of
-//! arguments and count points from 0.
+//! The few things that only the Python package needs. They may change with it.
 
-mod figure;
-mod fitted;
-mod flat;
-mod nearest;
-mod readings;
-mod recipe;
-mod wording;
+pub use crate::cli::run_with as command;
+pub use tripatch_core::analysis::nearest::nearest_points;
+pub use tripatch_core::error::Message;
 
 use crate::Options;
-pub use crate::cli::run_with as command;
-pub use figure::Figure;
-pub use fitted::Fitted;
-pub use nearest::nearest_points;
-pub use readings::{GridRequest, Gridded, Spacing};
-pub use recipe::{Ranking, Recipe};
 use tripatch_core::keyword::{Form, Keyword, Keywords};
 use tripatch_core::schemes::ParameterName;
-pub use wording::Worded;
-
-use tripatch_core::progress::Progress;
-
-/// The switch that cancels the work that it is given to.
-#[derive(Default)]
-pub struct Job(Progress);
-
-impl Job {
-    pub fn cancel(&self) {
-        self.0.cancel();
-    }
-}
 
 /// As `tripatch schemes --json`.
 pub fn schemes() -> String {

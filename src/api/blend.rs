@@ -3,7 +3,8 @@
 //! A query's row is the rows at the corners of its cell, weighted. So the columns need no fit each,
 //! and a value that is not finite spoils only the cells round it.
 
-use super::{Fitted, Job};
+use super::Interpolator;
+use crate::Progress;
 use crate::Result;
 use glam::DVec2;
 use tripatch_core::analysis::Model;
@@ -11,15 +12,16 @@ use tripatch_core::analysis::model::{Place, Query, Spot, located, tabulate};
 use tripatch_core::data::VertexId;
 use tripatch_core::schemes::Surface;
 
-impl Fitted {
+impl Interpolator {
     /// A row for each query. `table` has one for each point, and `outside` is that beyond the mesh.
     /// The fit lends only its mesh, which must have no vertices but the points.
+    #[doc(hidden)]
     pub fn blend(
         &self,
         coordinates: &[&[f64]],
         table: &[f64],
         outside: &[f64],
-        job: &Job,
+        progress: &Progress,
     ) -> Result<Vec<f64>> {
         let model = self.first();
         let data = model.measured();
@@ -58,7 +60,7 @@ impl Fitted {
             |query| queries.site(query),
             width,
             fill,
-            &job.0,
+            progress,
         )
     }
 }

@@ -1,0 +1,67 @@
+//! The true function, in the list of schemes, so that it is drawn, probed and exported as they are.
+
+use super::patch::{Evaluate, Patch};
+use super::{Build, Family, Fit, Input, Needs, Patches, Scheme, Smoothness};
+use crate::Result;
+use crate::data::function::LocalFunction;
+use crate::dataset::Dataset;
+use crate::math::{Bary, Jet2};
+use crate::mesh::Triangle;
+
+pub static FUNCTION: Scheme = Scheme {
+    name: "function",
+    title: "True function",
+    source: "The function that the data was sampled from",
+    summary: "The function itself over the mesh, to compare the schemes with",
+    family: Family::Transfinite,
+    smoothness: Smoothness::C2,
+    needs: Needs::Function,
+    build: Build::Surface(build),
+    ..Scheme::USUAL
+};
+
+struct Restriction {
+    function: LocalFunction,
+    triangle: Triangle,
+}
+
+impl Evaluate for Restriction {
+    fn heights(&self, points: &[Bary], out: &mut [f64]) {
+        for (&point, height) in points.iter().zip(out) {
+            *height = self.function.eval_xy(self.triangle.at(point).into());
+        }
+    }
+
+    fn jets(&self, points: &[Bary], out: &mut [Jet2]) {
+        for (&point, jet) in points.iter().zip(out) {
+            *jet = self.function.jet(self.triangle.at(point));
+        }
+    }
+}
+
+fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+    let function = input.data.require_function("this scheme")?.clone();
+    Ok(Box::new(move |data, id| {
+        let triangle = data.mesh.triangle(id);
+        let function = function.clone();
+        Patch::rational(triangle, Restriction { function, triangle })
+    }))
+}
+
+impl Scheme {
+    /// Whether it is the true function, which is no candidate in a comparison.
+    #[doc(hidden)]
+    pub fn is_function(&self) -> bool {
+        std::ptr::eq(self, &FUNCTION)
+    }
+}
+
+impl Fit {
+    #[doc(hidden)]
+    pub fn function() -> Self {
+        Self {
+            scheme: Some(&FUNCTION),
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! Schemes ranked by their error on one data set.
+
+use super::FitRequest;
+use crate::{Derivatives, Note, Progress, Result};
+use serde::Serialize;
+use tripatch_core::analysis::measure::compare::{Comparison, Entry, compare};
+use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::schemes::Smoothness;
+
+/// The result of [`FitRequest::compare`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Ranking {
+    /// The best first.
+    pub scores: Vec<Score>,
+    /// Warnings, and the schemes that could not be fitted.
+    pub notes: Vec<Note>,
+}
+
+/// How well one scheme did. Its members are those of `tripatch compare --json`.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Score {
+    /// The name that was asked for, which may be `auto`.
+    pub scheme: &'static str,
+    /// The scheme that was fitted.
+    pub fitted: &'static str,
+    /// Where its derivatives came from, if it has any.
+    pub derivatives: Option<Derivatives>,
+    /// Whether `auto` would choose it.
+    #[serde(rename = "auto")]
+    pub is_autos_choice: bool,
+    smoothness: Smoothness,
+    /// `true` if the errors are from the function, or else `held-out`.
+    pub error: &'static str,
+    holdout: Option<Holdout>,
+    /// The amount of smoothing, if it does not meet its points.
+    pub smoothing: Option<f64>,
+    /// The root mean square error.
+    pub rms: Option<f64>,
+    /// The largest error.
+    pub max: Option<f64>,
+    /// How far it goes beyond the data, as a fraction of their range.
+    pub overshoot: f64,
+    /// The jump of curvature across the edges.
+    pub curvature_jump: Option<f64>,
+    /// The time of the fit.
+    pub seconds: f64,
+}
+
+impl FitRequest {
+    /// Ranks these schemes, each with this request's parameters; `auto` alone stands for all that
+    /// apply. Without a function, points are held out: `holdout` is as in `tripatch compare`.
+    pub fn compare(
+        &self,
+        schemes: &[impl AsRef<str>],
+        holdout: &str,
+        progress: &Progress,
+    ) -> Result<Ranking> {
+        let holdout = holdout
+            .parse()
+            .map_err(|cause: crate::Error| cause.within("holdout"))?;
+        let fits = self.fits("schemes", schemes)?;
+        let comparison = compare(&self.points, &self.options, &fits, None, holdout, progress)?;
+        Ok(Ranking::of(&comparison))
+    }
+}
+
+impl Ranking {
+    pub(crate) fn of(comparison: &Comparison) -> Self {
+        let holdout = comparison.holdout;
+        let score = |entry: &Entry| Score {
+            scheme: entry.fit.name(),
+            fitted: entry.scheme.name,
+            derivatives: entry.derivatives,
+            is_autos_choice: entry.is_autos_choice,
+            smoothness: entry.smoothness,
+            error: if holdout.is_none() {
+                "true"
+            } else {
+                "held-out"
+            },
+            holdout,
+            smoothing: entry.smoothed.as_ref().map(|smoothed| smoothed.share),
+            rms: entry.errors.map(|errors| errors.rms),
+            max: entry.errors.map(|errors| errors.max),
+            overshoot: entry.overshoot,
+            curvature_jump: entry.curvature_jump,
+            seconds: entry.seconds,
+        };
+        Self {
+            scores: comparison.entries.iter().map(score).collect(),
+            notes: comparison.notes.clone(),
+        }
+    }
+
+    /// The scores, as in `tripatch compare --json`.
+    pub fn json(&self) -> String {
+        serde_json::json!(self.scores).to_string()
+    }
+}
