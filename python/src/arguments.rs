@@ -1,6 +1,6 @@
 //! From the arguments of `tripatch.fit` to the library's types.
 
-use crate::messages::Blame;
+use crate::messages::ErrorContext;
 use numpy::{PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::conversion::FromPyObjectOwned;
 use pyo3::exceptions::PyValueError;
@@ -40,7 +40,7 @@ impl<'py> Arguments<'py> {
 
     /// With the first set of values.
     pub fn request(&self) -> PyResult<FitRequest> {
-        let refusal = |error| self.blame().exception(&error);
+        let refusal = |error| self.context().exception(&error);
         let values = self.sets()?.first().copied().unwrap_or_default();
         let mut points =
             Points::from_columns(&rows(&self.coordinates)?, values).map_err(refusal)?;
@@ -56,11 +56,11 @@ impl<'py> Arguments<'py> {
         Ok(request)
     }
 
-    pub fn blame(&self) -> Blame {
+    pub fn context(&self) -> ErrorContext {
         let is_given = |name: &&str| self.options.contains(name).unwrap_or(false);
         let mut data = vec!["points"];
         data.extend(GEOMETRY.into_iter().filter(is_given));
-        Blame {
+        ErrorContext {
             data: data.join(", "),
             choice: "scheme",
         }

@@ -1,7 +1,7 @@
 //! What `tripatch.Surface` wraps. Results are flat arrays, which Python shapes.
 
 use crate::arguments::Arguments;
-use crate::messages::{Blame, Remark};
+use crate::messages::{ErrorContext, PyNote};
 use crate::work;
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyIndexError;
@@ -38,12 +38,12 @@ impl Fitted {
         let columns = coordinates.iter().map(PyReadonlyArray1::as_slice);
         let columns = columns.collect::<Result<Vec<_>, _>>()?;
         let count = columns.first().map_or(0, |column| column.len());
-        let blame = Blame::on("field");
+        let context = ErrorContext::on("field");
         let table = if self.is_prepared.load(Acquire) && self.sets.is_quick(count, fields) {
             let outcome = py.detach(|| work(&columns, &Progress::default()));
-            outcome.map_err(|error| blame.exception(&error))?
+            outcome.map_err(|error| context.exception(&error))?
         } else {
-            work::run(py, &blame, |progress| {
+            work::run(py, &context, |progress| {
                 self.sets.prepare_search();
                 self.is_prepared.store(true, Release);
                 work(&columns, progress)
@@ -72,7 +72,7 @@ impl Fitted {
         let request = arguments.request()?;
         let sets = arguments.sets()?;
         let further = sets.get(1..).unwrap_or_default();
-        work::run(py, &arguments.blame(), |progress| {
+        work::run(py, &arguments.context(), |progress| {
             Interpolator::new(&request, further, progress)
         })
         .map(Self::from)
@@ -80,7 +80,7 @@ impl Fitted {
 
     fn refit(&self, py: Python, arguments: Arguments) -> PyResult<Self> {
         let fit = arguments.fit()?;
-        work::run(py, &arguments.blame(), |progress| {
+        work::run(py, &arguments.context(), |progress| {
             self.sets.refit(&fit, progress)
         })
         .map(Self::from)
@@ -89,7 +89,7 @@ impl Fitted {
     fn refit_to(&self, py: Python, arguments: Arguments) -> PyResult<Self> {
         let fit = arguments.fit()?;
         let sets = arguments.sets()?;
-        work::run(py, &arguments.blame(), |progress| {
+        work::run(py, &arguments.context(), |progress| {
             self.sets.refit_to(&sets, &fit, progress)
         })
         .map(Self::from)
@@ -104,11 +104,11 @@ impl Fitted {
         self.sets.schemes()
     }
 
-    fn notes(&self) -> Vec<Vec<Remark>> {
+    fn notes(&self) -> Vec<Vec<PyNote>> {
         let notes = self.sets.notes();
         notes
             .iter()
-            .map(|of_set| of_set.iter().map(Remark::of).collect())
+            .map(|of_set| of_set.iter().map(PyNote::of).collect())
             .collect()
     }
 
@@ -116,8 +116,8 @@ impl Fitted {
         self.sets.overshoots()
     }
 
-    fn notes_on_data(&self) -> Vec<Remark> {
-        self.sets.notes_on_data().map(Remark::of).collect()
+    fn notes_on_data(&self) -> Vec<PyNote> {
+        self.sets.notes_on_data().map(PyNote::of).collect()
     }
 
     fn unused_parameters(&self, arguments: Arguments) -> PyResult<Vec<String>> {
@@ -172,7 +172,7 @@ impl Fitted {
             SizeOrCell::Cell(side) => Spacing::Cell(side),
         };
         let field = quantity(&field)?;
-        let gridded = work::run(py, &Blame::on("field"), |progress| {
+        let gridded = work::run(py, &ErrorContext::on("field"), |progress| {
             self.sets.grid(field, &spacing, &bounds, progress)
         })?;
         let axes = gridded.axes.into_iter().map(|axis| axis.into_pyarray(py));
@@ -186,7 +186,7 @@ impl Fitted {
         levels: Option<Vec<f64>>,
     ) -> PyResult<Vec<Contour<'py>>> {
         let field = quantity(field)?;
-        let traced = work::run(py, &Blame::NONE, |progress| {
+        let traced = work::run(py, &ErrorContext::NONE, |progress| {
             self.sets.contours(field, levels.as_deref(), progress)
         })?;
         let flat = |line: Vec<[f64; 2]>| line.into_flattened().into_pyarray(py);
@@ -203,7 +203,7 @@ impl Fitted {
         steps: Option<usize>,
         level: Option<f64>,
     ) -> PyResult<(Numbers<'py>, Bound<'py, PyArray1<u32>>)> {
-        let mesh = work::run(py, &Blame::NONE, |progress| {
+        let mesh = work::run(py, &ErrorContext::NONE, |progress| {
             self.sets.mesh(steps, level, progress)
         })?;
         let points = mesh.points.into_flattened().into_pyarray(py);

@@ -7,7 +7,7 @@ mod messages;
 mod work;
 
 use arguments::{Arguments, rows};
-use messages::{Blame, Remark};
+use messages::{ErrorContext, PyNote};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -40,19 +40,19 @@ fn compare(
     arguments: Arguments,
     schemes: Vec<String>,
     holdout: &str,
-) -> PyResult<(String, Vec<Remark>)> {
+) -> PyResult<(String, Vec<PyNote>)> {
     let request = arguments.request()?;
-    let ranking = work::run(py, &arguments.blame(), |progress| {
+    let ranking = work::run(py, &arguments.context(), |progress| {
         request.compare(&schemes, holdout, progress)
     })?;
     Ok((
         ranking.json(),
-        ranking.notes.iter().map(Remark::of).collect(),
+        ranking.notes.iter().map(PyNote::of).collect(),
     ))
 }
 
 fn figure(arguments: &Arguments, beside: &[String], keywords: &[(&str, &str)]) -> PyResult<Figure> {
-    let refusal = |error| Blame::NONE.exception(&error);
+    let refusal = |error| ErrorContext::NONE.exception(&error);
     let mut figure = Figure::new(arguments.request()?);
     figure.name("Python").beside(beside).map_err(refusal)?;
     for (name, value) in keywords {
@@ -69,7 +69,7 @@ fn scene<'py>(
     plot: &str,
 ) -> PyResult<Bound<'py, PyBytes>> {
     let figure = figure(&arguments, &beside, &[("plot", plot)])?;
-    let text = work::run(py, &Blame::on("plot"), |_| figure.scene())?;
+    let text = work::run(py, &ErrorContext::on("plot"), |_| figure.scene())?;
     Ok(PyBytes::new(py, &text))
 }
 
@@ -82,7 +82,7 @@ fn save(
     plot: &str,
 ) -> PyResult<()> {
     let figure = figure(&arguments, &beside, &[("plot", plot)])?;
-    work::run(py, &Blame::on("plot"), |_| figure.save(&path))
+    work::run(py, &ErrorContext::on("plot"), |_| figure.save(&path))
 }
 
 /// A keyword with no value is a switch.
@@ -94,15 +94,17 @@ fn render(
     keywords: Vec<(String, Option<String>)>,
     labels: [String; 3],
     beside: Vec<String>,
-) -> PyResult<Vec<Remark>> {
+) -> PyResult<Vec<PyNote>> {
     let keywords: Vec<_> = keywords
         .iter()
         .map(|(name, value)| (name.as_str(), value.as_deref().unwrap_or("true")))
         .collect();
     let mut figure = figure(&arguments, &beside, &keywords)?;
     figure.labels(labels);
-    let notes = work::run(py, &Blame::NONE, |progress| figure.write(&path, progress))?;
-    Ok(notes.iter().map(Remark::of).collect())
+    let notes = work::run(py, &ErrorContext::NONE, |progress| {
+        figure.write(&path, progress)
+    })?;
+    Ok(notes.iter().map(PyNote::of).collect())
 }
 
 /// Both arrays have a row for each coordinate. A query with no nearest point gets -1.
@@ -113,7 +115,7 @@ fn nearest<'py>(
     queries: PyReadonlyArray2<f64>,
 ) -> PyResult<Bound<'py, PyArray1<isize>>> {
     let [points, queries] = [rows(&points)?, rows(&queries)?];
-    let found = work::run(py, &Blame::on("points"), |progress| {
+    let found = work::run(py, &ErrorContext::on("points"), |progress| {
         let points = Points::from_columns(&points, &[])?;
         bindings::nearest_points(&points, &Points::from_columns(&queries, &[])?, progress)
     })?;

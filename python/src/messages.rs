@@ -6,14 +6,14 @@ use tripatch::bindings::Message;
 use tripatch::{Error, ErrorKind, Note};
 
 /// The arguments to name before an error that names none itself.
-pub struct Blame {
+pub struct ErrorContext {
     /// If the data will not do.
     pub data: String,
     /// If something does not apply to it.
     pub choice: &'static str,
 }
 
-impl Blame {
+impl ErrorContext {
     pub const NONE: Self = Self {
         data: String::new(),
         choice: "",
@@ -44,13 +44,13 @@ impl Blame {
 }
 
 #[derive(IntoPyObject)]
-pub struct Remark {
+pub struct PyNote {
     text: String,
     is_warning: bool,
     arguments: Vec<&'static str>,
 }
 
-impl Remark {
+impl PyNote {
     pub fn of(note: &Note) -> Self {
         let worded = Wording::of(note.message());
         Self {

@@ -1,6 +1,6 @@
 //! Runs work with the GIL released, so that Ctrl-C can stop it.
 
-use crate::messages::Blame;
+use crate::messages::ErrorContext;
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
@@ -44,7 +44,7 @@ fn pool(_: Python) -> PyResult<&'static ThreadPool> {
 /// keeps watch.
 pub fn run<T: Send>(
     py: Python,
-    blame: &Blame,
+    context: &ErrorContext,
     work: impl FnOnce(&Progress) -> tripatch::Result<T> + Send,
 ) -> PyResult<T> {
     let pool = pool(py)?;
@@ -71,5 +71,5 @@ pub fn run<T: Send>(
             wait()
         })
     })?;
-    outcome.map_err(|error| blame.exception(&error))
+    outcome.map_err(|error| context.exception(&error))
 }

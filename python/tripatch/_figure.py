@@ -10,7 +10,7 @@ from typing import Literal, TypedDict
 
 from . import _core
 from ._arrays import count, finite, number, switch, text, texts
-from ._notes import Remark
+from ._notes import PyNote
 from ._recipe import Recipe, check_keywords
 
 # A PNG's width is the big-endian number at these bytes of its first chunk.
@@ -74,7 +74,7 @@ def quiet_drivers() -> Iterator[None]:
         os.environ.pop("XDG_RUNTIME_DIR", None)
 
 
-def write(recipe: Recipe, path: str | os.PathLike[str], plot: str, options: Mapping[str, object]) -> list[Remark]:
+def write(recipe: Recipe, path: str | os.PathLike[str], plot: str, options: Mapping[str, object]) -> list[PyNote]:
     check_keywords(options, FigureOptions.__annotations__)
     given = {name: value for name, value in options.items() if value is not None}
     beside = texts("beside", given.pop("beside", []))

@@ -10,7 +10,7 @@ class TripatchWarning(UserWarning):
     """The result may be unsound, or is not quite what was asked for."""
 
 
-class Remark(TypedDict):
+class PyNote(TypedDict):
     text: str
     is_warning: bool
     arguments: list[str]
@@ -26,13 +26,13 @@ def warn(text: str) -> None:
     warnings.warn(text, TripatchWarning, stacklevel=level)
 
 
-def warn_of(remarks: Iterable[Remark]) -> None:
+def warn_of(remarks: Iterable[PyNote]) -> None:
     for remark in remarks:
         if remark["is_warning"]:
             warn(remark["text"])
 
 
-def one_on_rescaling(remarks: list[Remark]) -> list[Remark]:
+def one_on_rescaling(remarks: list[PyNote]) -> list[PyNote]:
     """The sites' extents may advise it, and then a trial. The trial's remark is the later, and says more."""
     advice = [remark for remark in remarks if "rescale" in remark["arguments"]]
     return [remark for remark in remarks if remark not in advice] + advice[-1:]

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from . import _core, _figure, _window
 from ._arrays import Floats, Queries, count, finite, number, text, texts
 from ._figure import FigureOptions, Picture
-from ._notes import Remark, one_on_rescaling, warn, warn_of
+from ._notes import PyNote, one_on_rescaling, warn, warn_of
 from ._products import Contour, Grid, Mesh, Smoothed
 from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords
 
@@ -346,7 +346,7 @@ class Surface:
         if sets > 1:
             raise ValueError(f"{subject} is for one set of values, and there are {sets}: pick one, as in surface[0]")
 
-    def _remarks(self) -> list[list[Remark]]:
+    def _remarks(self) -> list[list[PyNote]]:
         """For each set of values. Where there are several, each remark names the first set that has it."""
         by_set = self._fitted.notes()
         # Nobody sees a mere note here, and would not know that some values were merged unasked.
@@ -360,7 +360,7 @@ class Surface:
         return by_set
 
     def _announced(
-        self, asked: Recipe | None, of_sites: Sequence[Remark] = (), unsaid: str | None = None
+        self, asked: Recipe | None, of_sites: Sequence[PyNote] = (), unsaid: str | None = None
     ) -> "Surface":
         """Gives its warnings, with one for each parameter that was `asked` for in vain.
 

@@ -1,15 +1,15 @@
 //! Linear interpolation of a whole table of values, for SciPy's `LinearNDInterpolator`.
 //!
 //! A query's row is the rows at the corners of its cell, weighted. So the columns need no fit each,
-//! and a value that is not finite spoils only the cells round it.
+//! and a value that is not finite spoils only the cells around it.
 
 use super::Interpolator;
 use crate::Progress;
 use crate::Result;
 use glam::DVec2;
 use tripatch_core::analysis::Model;
-use tripatch_core::analysis::model::{Place, Query, Spot, located, tabulate};
-use tripatch_core::data::VertexId;
+use tripatch_core::analysis::model::{LocatedQuery, Place, Query, located, tabulate};
+use tripatch_core::points::VertexId;
 use tripatch_core::schemes::Surface;
 
 impl Interpolator {
@@ -39,7 +39,7 @@ impl Interpolator {
             &table[row.index() * width..][..width]
         };
         let fill = |queries: &[Query], rows: &mut [f64]| {
-            for Spot { row, at, place } in located(&**model, queries) {
+            for LocatedQuery { row, at, place } in located(&**model, queries) {
                 let sums = &mut rows[row * width..][..width];
                 let Some(place) = place.or_else(|| at_the_rim(model.surface()?, at.truncate()))
                 else {

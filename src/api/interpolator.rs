@@ -6,7 +6,7 @@ use crate::{Fit, Note, Result, Smoothed};
 use rayon::prelude::*;
 use std::collections::HashSet;
 use std::sync::Arc;
-use tripatch_core::analysis::{Data, Model};
+use tripatch_core::analysis::{Dataset, Model};
 use tripatch_core::io::read::suspects::{sentinel_among, strays};
 use tripatch_core::schemes::Report;
 
@@ -72,7 +72,7 @@ impl Interpolator {
             options,
             fit,
         } = request;
-        let data = Data::for_any_values(points, options, progress)?;
+        let data = Dataset::for_any_values(points, options, progress)?;
         let mut first = Model::fit(&data, fit, progress)?;
         // What the readers look for in a file, an array may hold as well.
         let suspects = [
@@ -104,7 +104,7 @@ impl Interpolator {
     }
 
     fn on_mesh_of(
-        data: &Data,
+        data: &Dataset,
         sets: &[&[f64]],
         fit: &Fit,
         progress: &Progress,

@@ -20,8 +20,8 @@ pub use surface::Surface;
 pub use volume::Volume;
 
 use crate::{Fit, Options, Result};
-use tripatch_core::analysis::{Data, Model};
-use tripatch_core::data::{Kind, Points};
+use tripatch_core::analysis::{Dataset, Model};
+use tripatch_core::points::{Kind, Points};
 use tripatch_core::progress::Progress;
 
 fn fitted(points: &Points, wanted: Kind, options: &Options, fit: &Fit) -> Result<Model> {
@@ -32,11 +32,11 @@ fn fitted(points: &Points, wanted: Kind, options: &Options, fit: &Fit) -> Result
         "these points are a {given}, not a {wanted}"
     );
     let progress = Progress::default();
-    let data = Data::for_any_values(points, options, &progress)?;
+    let data = Dataset::for_any_values(points, options, &progress)?;
     Model::fit(&data, fit, &progress)
 }
 
-fn refitted_to(data: &Data, values: &[f64], fit: &Fit) -> Result<Model> {
+fn refitted_to(data: &Dataset, values: &[f64], fit: &Fit) -> Result<Model> {
     let progress = Progress::default();
     Model::checked(&data.with_values(values, &progress)?, fit, &progress)
 }

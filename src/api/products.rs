@@ -3,7 +3,7 @@
 use crate::Result;
 use glam::{DVec2, DVec3};
 use tripatch_core::analysis::products::contours::{self, Levels};
-use tripatch_core::analysis::products::welded::MeshRequest;
+use tripatch_core::analysis::products::indexed_mesh::MeshRequest;
 use tripatch_core::analysis::{Interpolant, Quantity};
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::Surface;
@@ -62,10 +62,10 @@ impl TriangleMesh {
             is_solid: false,
             level,
         };
-        let welded = model.welded(request, progress)?;
+        let indexed_mesh = model.indexed_mesh(request, progress)?;
         Ok(Self {
-            points: welded.points.iter().map(DVec3::to_array).collect(),
-            triangles: welded.triangles,
+            points: indexed_mesh.points.iter().map(DVec3::to_array).collect(),
+            triangles: indexed_mesh.triangles,
         })
     }
 }

@@ -4,9 +4,9 @@ use super::{Contour, TriangleMesh, fitted, refitted_to};
 use crate::{Fit, Note, Options, Result, Scheme, Smoothed};
 use glam::{DVec2, DVec3};
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellator};
-use tripatch_core::analysis::{Data, Field, Grid, Model, Sample, evaluate};
-use tripatch_core::data::{Kind, Points};
+use tripatch_core::analysis::{Dataset, Field, Grid, Model, Sample, evaluate};
 use tripatch_core::math::Bounds;
+use tripatch_core::points::{Kind, Points};
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes;
 
@@ -22,7 +22,7 @@ impl Surface {
     /// Another scheme or other parameters on the same mesh, which is much quicker than fitting
     /// anew.
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
-        let data = Data::Surface(self.0.measured.clone());
+        let data = Dataset::Surface(self.0.measured.clone());
         Model::fit(&data, fit, &Progress::default()).map(Self::from_model)
     }
 
@@ -32,7 +32,7 @@ impl Surface {
     /// given derivatives, but notes on the sites alone may not be repeated. Only with a boundary,
     /// breaklines or a function are the points triangulated again.
     pub fn refit_to(&self, values: &[f64], fit: &Fit) -> Result<Self> {
-        refitted_to(&Data::Surface(self.0.measured.clone()), values, fit).map(Self::from_model)
+        refitted_to(&Dataset::Surface(self.0.measured.clone()), values, fit).map(Self::from_model)
     }
 
     /// For the benchmarks: what the window does when a slider moves. Returns the number of samples
@@ -40,7 +40,7 @@ impl Surface {
     #[doc(hidden)]
     pub fn slider_step(&self, fit: &Fit, budget: usize) -> Result<usize> {
         let progress = Progress::default();
-        let data = Data::Surface(self.0.measured.clone());
+        let data = Dataset::Surface(self.0.measured.clone());
         let model = if fit.is_auto() {
             Model::unchecked(&data, fit, &progress)?
         } else {

@@ -3,9 +3,9 @@
 use super::{TriangleMesh, fitted, refitted_to};
 use crate::{Fit, Note, Options, Result, Scheme};
 use glam::DVec3;
-use tripatch_core::analysis::{Data, Field, Grid, Interpolant, Model, Sample, evaluate};
-use tripatch_core::data::{Kind, Points};
+use tripatch_core::analysis::{Dataset, Field, Grid, Interpolant, Model, Sample, evaluate};
 use tripatch_core::math::Bounds;
+use tripatch_core::points::{Kind, Points};
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes;
 
@@ -20,13 +20,13 @@ impl Volume {
 
     /// Another scheme on the same tetrahedra.
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
-        let data = Data::Volume(self.0.data.clone());
+        let data = Dataset::Volume(self.0.data.clone());
         Model::fit(&data, fit, &Progress::default()).map(Self::from_model)
     }
 
     /// Other values at the same points, as in [`Surface::refit_to`](crate::Surface::refit_to).
     pub fn refit_to(&self, values: &[f64], fit: &Fit) -> Result<Self> {
-        refitted_to(&Data::Volume(self.0.data.clone()), values, fit).map(Self::from_model)
+        refitted_to(&Dataset::Volume(self.0.data.clone()), values, fit).map(Self::from_model)
     }
 
     fn from_model(model: Model) -> Self {

@@ -8,12 +8,12 @@ use super::style::Theme;
 use crate::scene::View;
 use crate::{Note, Options};
 use std::collections::BTreeSet;
-use tripatch_core::data::Row;
 use tripatch_core::math::Bounds;
+use tripatch_core::points::Row;
 
 pub enum Action {
     Edit(Edit),
-    /// Makes the edits so far one step of undo. A frame in which the hand rests does so too.
+    /// Makes the edits so far one step of undo. A frame in which the drag pauses does so too.
     Commit,
     Run(Command),
     File(Request),

@@ -4,7 +4,7 @@ use crate::scene::Overlay;
 use crate::scene::Presentation;
 use egui::Key;
 use lucide_icons::Icon;
-use tripatch_core::data::Kind;
+use tripatch_core::points::Kind;
 
 named_enum! {
     /// Each one's name is its label, and its help the hint above the panes.

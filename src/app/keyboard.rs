@@ -5,7 +5,7 @@ use super::choices::Tool;
 use super::commands::{Command, pane_count_shortcut};
 use super::editor::{Edit, Placement};
 use super::files::Request;
-use super::tools::Hand;
+use super::tools::ToolRunner;
 use super::workspace::Workspace;
 use crate::scene::MOST_PANES;
 use egui::{Context, Event, Key, Modifiers};
@@ -34,7 +34,7 @@ impl Keyboard {
         &mut self,
         context: &Context,
         workspace: &Workspace,
-        hand: &mut Hand,
+        runner: &mut ToolRunner,
         actions: &mut Actions,
     ) {
         let dropped =
@@ -46,10 +46,10 @@ impl Keyboard {
         if !context.text_edit_focused() && !is_pressed {
             clipboard(context, &mut self.waiting);
             shortcuts(context, workspace, &mut self.waiting);
-            ends_of_work(context, workspace, hand, &mut self.waiting);
+            ends_of_work(context, workspace, runner, &mut self.waiting);
             nudge(context, workspace, &mut self.waiting);
         }
-        if !hand.is_busy() {
+        if !runner.is_busy() {
             actions.append(std::mem::take(&mut self.waiting));
         }
     }
@@ -93,13 +93,18 @@ fn shortcuts(context: &Context, workspace: &Workspace, actions: &mut Actions) {
 }
 
 /// Enter finishes what the tool has begun. Escape drops it, and all else that is passing.
-fn ends_of_work(context: &Context, workspace: &Workspace, hand: &mut Hand, actions: &mut Actions) {
+fn ends_of_work(
+    context: &Context,
+    workspace: &Workspace,
+    runner: &mut ToolRunner,
+    actions: &mut Actions,
+) {
     let is_pressed = |key| context.input(|input| input.key_pressed(key));
     if is_pressed(Key::Enter) {
-        hand.finish();
+        runner.finish();
     }
     if is_pressed(Key::Escape) && !egui::Popup::is_any_open(context) {
-        hand.abandon();
+        runner.abandon();
         actions.push(Action::Select(Default::default()));
         actions.push(Action::Dismiss);
         if workspace.editor.is_enlarged {

@@ -17,8 +17,8 @@
 // What all else is made of.
 mod choices;
 mod commands;
-mod errand;
 mod pacing;
+mod query_runner;
 mod style;
 mod widgets;
 mod wording;
@@ -36,7 +36,7 @@ mod bars;
 mod dialogs;
 mod keyboard;
 mod panels;
-mod sight;
+mod picker;
 mod tabs;
 mod tools;
 mod viewport;

@@ -10,7 +10,7 @@ use std::collections::VecDeque;
 const TICK: f64 = 1e-6;
 
 #[derive(Default)]
-pub struct Pacing {
+pub struct EventQueue {
     waiting: VecDeque<Arrival>,
     last_time: f64,
 }
@@ -20,7 +20,7 @@ struct Arrival {
     time: Option<f64>,
 }
 
-impl Plugin for Pacing {
+impl Plugin for EventQueue {
     fn debug_name(&self) -> &'static str {
         "pacing"
     }

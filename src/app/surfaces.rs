@@ -21,7 +21,7 @@ pub struct Surfaces {
 
 /// Whether what is on screen is the document.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Currency {
+pub enum Freshness {
     Current,
     Building,
     Cancelled,
@@ -94,12 +94,12 @@ impl Surfaces {
         self.worker.request(scene, details, is_dragging);
     }
 
-    pub fn currency(&self, scene: &Scene) -> Currency {
+    pub fn currency(&self, scene: &Scene) -> Freshness {
         match self.failure.as_ref().map(Error::kind) {
-            _ if !self.worker.has_answered(scene) => Currency::Building,
-            Some(ErrorKind::Cancelled) => Currency::Cancelled,
-            Some(_) => Currency::Failed,
-            None => Currency::Current,
+            _ if !self.worker.has_answered(scene) => Freshness::Building,
+            Some(ErrorKind::Cancelled) => Freshness::Cancelled,
+            Some(_) => Freshness::Failed,
+            None => Freshness::Current,
         }
     }
 

@@ -6,7 +6,7 @@ use super::dialogs::Dialogs;
 use super::editor::{Document, DocumentId};
 use super::files::{Files, Request, Store};
 use super::keyboard::Keyboard;
-use super::pacing::Pacing;
+use super::pacing::EventQueue;
 use super::panels::{self, SidePanel};
 use super::style;
 use super::tabs::Tabs;
@@ -62,7 +62,7 @@ impl App {
         let context = &creation.egui_ctx;
         let store = Store::open(folder);
         style::install(context, store.settings.theme);
-        context.add_plugin(Pacing::default());
+        context.add_plugin(EventQueue::default());
 
         let example = || Document::new(figures::EXAMPLES[0].scene());
         let (document, to_read) = match opening {
@@ -133,8 +133,8 @@ impl App {
             let line = line
                 .show_separator_line(false)
                 .exact_size(bars::NOTICE_HEIGHT);
-            let hand = &mut app.viewport.hand;
-            line.show(ui, |ui| bars::notices(ui, &app.workspace, hand, actions));
+            let runner = &mut app.viewport.runner;
+            line.show(ui, |ui| bars::notices(ui, &app.workspace, runner, actions));
         });
         self.part(|app, actions| app.tabs.show(ui, &app.workspace, actions));
         CentralPanel::no_frame().show(ui, |ui| {
@@ -188,13 +188,13 @@ impl eframe::App for App {
         self.mind_the_device();
         let is_pressed = context.input(|input| input.pointer.any_down());
         self.workspace
-            .begin_frame(is_pressed || self.viewport.hand.is_busy());
+            .begin_frame(is_pressed || self.viewport.runner.is_busy());
         self.follow_document();
 
         if !self.dialogs.is_open() {
             self.part(|app, actions| {
-                let hand = &mut app.viewport.hand;
-                app.keyboard.read(&context, &app.workspace, hand, actions);
+                let runner = &mut app.viewport.runner;
+                app.keyboard.read(&context, &app.workspace, runner, actions);
             });
         }
         self.lay_out(ui);
@@ -207,7 +207,7 @@ impl eframe::App for App {
             app.dialogs.show(&context, window, &app.workspace, actions);
         });
 
-        let is_mid_edit = is_pressed || self.viewport.hand.is_busy();
+        let is_mid_edit = is_pressed || self.viewport.runner.is_busy();
         self.workspace.end_frame(is_mid_edit, self.viewport.gpu());
         self.update_title(&context);
         // An idle window asks for nothing.

@@ -6,8 +6,8 @@ use crate::{Derivatives, Diagonals, Duplicates, Optimise, Outside, Scheme, Trian
 use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::analysis::measure::validation::Holdout;
-use tripatch_core::data::sampling::Pattern;
 use tripatch_core::error::{Message, Setting};
+use tripatch_core::points::sampling::Pattern;
 use tripatch_core::text::capitalised;
 use tripatch_core::types::Named;
 

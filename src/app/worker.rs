@@ -1,6 +1,6 @@
 //! Builds scenes off the interface thread. It takes the newest request and drops the rest.
 
-use super::errand::guarded;
+use super::query_runner::guarded;
 use crate::Result;
 use crate::scene::{Builder, Built, Detail, Overlay, Scene, View};
 use std::sync::Arc;
@@ -31,12 +31,12 @@ struct Request {
     full: Detail,
     /// How long to wait for a newer request before building in full.
     pause: Duration,
-    ticket: Ticket,
+    ticket: RequestState,
 }
 
 /// What both threads know of a request.
 #[derive(Clone)]
-struct Ticket {
+struct RequestState {
     number: u64,
     progress: Progress,
     is_refining: Arc<AtomicBool>,
@@ -49,7 +49,7 @@ struct Reply {
     built: Result<Arc<Built>>,
 }
 
-struct Asked {
+struct BuildKey {
     essence: Scene,
     detail: Detail,
 }
@@ -57,9 +57,9 @@ struct Asked {
 pub struct Worker {
     requests: Sender<Request>,
     replies: Receiver<Reply>,
-    asked: Option<Asked>,
+    asked: Option<BuildKey>,
     /// Requests that have not been answered in full, oldest first.
-    open: Vec<Ticket>,
+    open: Vec<RequestState>,
     newest: u64,
     is_slow: bool,
 }
@@ -149,7 +149,7 @@ impl Worker {
             }
         }
         self.newest += 1;
-        let ticket = Ticket {
+        let ticket = RequestState {
             number: self.newest,
             progress: Progress::default(),
             is_refining: Arc::default(),
@@ -167,7 +167,7 @@ impl Worker {
         // The thread outlives every sender.
         self.requests.send(request).ok();
         let detail = details.full;
-        self.asked = Some(Asked { essence, detail });
+        self.asked = Some(BuildKey { essence, detail });
     }
 
     /// The newest result, if one has come. The failure of a request that is outdated is none.
@@ -203,7 +203,7 @@ impl Worker {
 
     /// Whether the last result, good or bad, is the answer for this scene.
     pub fn has_answered(&self, scene: &Scene) -> bool {
-        let is_asked = |asked: &Asked| asked.essence == essence(scene);
+        let is_asked = |asked: &BuildKey| asked.essence == essence(scene);
         !self.is_busy() && self.asked.as_ref().is_some_and(is_asked)
     }
 
@@ -212,7 +212,7 @@ impl Worker {
     }
 
     pub fn progress(&self) -> Option<&Progress> {
-        let has_begun = |ticket: &&Ticket| !ticket.progress.status().stage.is_empty();
+        let has_begun = |ticket: &&RequestState| !ticket.progress.status().stage.is_empty();
         let ticket = self.open.iter().rfind(has_begun)?;
         (ticket.issued.elapsed() > WORTH_SHOWING).then_some(&ticket.progress)
     }

@@ -4,7 +4,7 @@ use super::action::Action;
 use super::choices::{Tab, Tool};
 use super::commands::Command;
 use super::editor::{Direction, Document, Edit, Editor};
-use super::files::{Event, Files, Next, PathPurpose, Prompt, Request};
+use super::files::{Event, Files, PathPurpose, PendingAction, Prompt, Request};
 use super::surfaces::Surfaces;
 use super::{style, wording};
 use crate::render::Gpu;
@@ -203,7 +203,7 @@ impl Workspace {
         self.context
             .send_viewport_cmd(ViewportCommand::Minimized(false));
         self.context.send_viewport_cmd(ViewportCommand::Focus);
-        self.prompt = Some(Prompt::Unsaved(Next::Quit));
+        self.prompt = Some(Prompt::Unsaved(PendingAction::Quit));
     }
 
     pub fn close(&mut self) {
@@ -305,7 +305,7 @@ impl Workspace {
     fn run(&mut self, command: Command) {
         let ask = |purpose| Some(Prompt::Path(purpose));
         match command {
-            Command::New => self.request(Request::Offer(Next::scene(figures::blank()))),
+            Command::New => self.request(Request::Offer(PendingAction::scene(figures::blank()))),
             Command::Open => self.prompt = ask(PathPurpose::Open),
             Command::Paste => self
                 .context
@@ -322,7 +322,7 @@ impl Workspace {
             Command::Save => self.request(Request::Save(None)),
             Command::Export => self.prompt = Some(Prompt::Export),
             Command::CopyPicture => self.prompt = Some(Prompt::Copy),
-            Command::Quit => self.request(Request::Offer(Next::Quit)),
+            Command::Quit => self.request(Request::Offer(PendingAction::Quit)),
             Command::Undo => self.step(Direction::Back),
             Command::Redo => self.step(Direction::Forward),
             Command::SelectAll => self.editor.select(self.scene().points.rows().collect()),

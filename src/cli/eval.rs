@@ -9,10 +9,10 @@ use std::fmt::Write as _;
 use std::ops::Range;
 use std::path::Path;
 use tripatch_core::analysis::evaluate;
-use tripatch_core::analysis::{Data, Quantity};
-use tripatch_core::data::{Kind, Points};
+use tripatch_core::analysis::{Dataset, Quantity};
 use tripatch_core::io::ReadOptions;
 use tripatch_core::io::read::{self, Purpose, Source};
+use tripatch_core::points::{Kind, Points};
 use tripatch_core::text::{Exact, significant};
 
 /// Rows that one thread prints at a time.
@@ -137,7 +137,7 @@ fn read_queries(
 }
 
 /// That is what wrong columns or another coordinate system look like.
-fn warning_if_all_outside(queries: &Points, values: &[f64], data: &Data) -> Option<Note> {
+fn warning_if_all_outside(queries: &Points, values: &[f64], data: &Dataset) -> Option<Note> {
     let area = data.bounds.grown(1e-6 * data.bounds.extent());
     let is_near = |row| {
         let site = queries.site(row);

@@ -7,11 +7,11 @@ use crate::write::{atomic, inputs};
 use crate::{Derivatives, Fit, Function, Options, Result, Scheme, Smoothing};
 use clap::Args;
 use std::path::{Path, PathBuf};
-use tripatch_core::data::{Crs, Kind};
 use tripatch_core::io::ReadOptions;
 use tripatch_core::io::number::Decimal;
 use tripatch_core::io::read::NoData;
 use tripatch_core::math::Bounds;
+use tripatch_core::points::{Crs, Kind};
 
 #[derive(Args)]
 pub struct DataFlags {

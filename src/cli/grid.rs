@@ -9,8 +9,8 @@ use crate::{Note, Result};
 use clap::Args;
 use std::path::PathBuf;
 use tripatch_core::analysis::{Grid, Quantity};
-use tripatch_core::data::Kind;
 use tripatch_core::math::Bounds;
+use tripatch_core::points::Kind;
 
 #[derive(Args)]
 #[command(group = clap::ArgGroup::new("spacing").required(true))]

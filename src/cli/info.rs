@@ -7,8 +7,8 @@ use crate::scene::Presentation;
 use crate::scene::Scene;
 use serde_json::{Value, json};
 use tripatch_core::analysis::measure::errors::Errors;
-use tripatch_core::analysis::{Data, Model};
-use tripatch_core::data::{Crs, Row};
+use tripatch_core::analysis::{Dataset, Model};
+use tripatch_core::points::{Crs, Row};
 use tripatch_core::schemes::Report;
 use tripatch_core::text::{Exact, excerpt, significant};
 
@@ -27,7 +27,7 @@ pub fn run(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> 
 }
 
 /// The span of a coordinate, or of the value for the axis after the last.
-fn span(data: &Data, axis: usize) -> [f64; 2] {
+fn span(data: &Dataset, axis: usize) -> [f64; 2] {
     if axis == data.kind.dimension() {
         return data.range;
     }

@@ -7,7 +7,7 @@ use crate::scene::Presentation;
 use crate::scene::{Pane, Scene};
 use crate::{Derivatives, Error, Function, Note, Result, Scheme};
 use std::path::Path;
-use tripatch_core::analysis::{Data, Model};
+use tripatch_core::analysis::{Dataset, Model};
 use tripatch_core::io::read::{self, Purpose, Source, System};
 use tripatch_core::io::{Loaded, ReadOptions};
 use tripatch_core::math::Bounds;
@@ -148,7 +148,7 @@ impl DataFlags {
             Argument,
             "this command takes one scheme; render and compare take several"
         );
-        let data = Data::new(&scene.points, &scene.options, &terminal.progress)?;
+        let data = Dataset::new(&scene.points, &scene.options, &terminal.progress)?;
         terminal.notes(&data.notes);
         let model = Model::fit(&data, &scene.panes[0].fit, &terminal.progress)?;
         terminal.notes(&model.report().notes);

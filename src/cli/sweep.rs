@@ -4,9 +4,9 @@ use super::flags::DataFlags;
 use super::terminal::Terminal;
 use crate::{Fit, Note, Result, Scheme};
 use serde_json::{Value, json};
-use tripatch_core::analysis::Data;
-use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::measure::sweep::{Curve, Sweep, Trial};
+use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::analysis::measure::validation::Holdout;
 use tripatch_core::schemes::{Parameter, ParameterName, Role};
 use tripatch_core::text::significant;
@@ -26,14 +26,14 @@ pub fn run(
     let scene = flags.scene(terminal)?;
     let mut fit = scene.panes[0].fit.clone();
     let parameter = parameter(&mut fit, swept, terminal)?;
-    let data = Data::new(&scene.points, &scene.options, &terminal.progress)?;
+    let data = Dataset::new(&scene.points, &scene.options, &terminal.progress)?;
     terminal.notes(&data.notes);
 
-    let dial = Dial::by_name(parameter, swept.name, &data);
+    let sweep_parameter = SweepParameter::by_name(parameter, swept.name, &data);
     let sweep = Sweep {
         data: &data,
         fit: &fit,
-        dial,
+        sweep_parameter,
         region: scene.view.region,
         holdout: holdout.unwrap_or(scene.view.holdout),
     };
@@ -41,8 +41,8 @@ pub fn run(
     terminal.notes(&curve.notes);
     let table = Table {
         curve,
-        dial,
-        in_papers_unit: Dial::new(parameter, &data),
+        sweep_parameter,
+        in_papers_unit: SweepParameter::new(parameter, &data),
     };
     if as_json {
         terminal.print_json(&table.json(&fit))
@@ -84,16 +84,19 @@ fn parameter(
 
 struct Table {
     curve: Curve,
-    dial: Dial,
-    in_papers_unit: Dial,
+    sweep_parameter: SweepParameter,
+    in_papers_unit: SweepParameter,
 }
 
 impl Table {
     /// A tension has two readings. This is the one that was not swept.
     fn other_reading(&self, value: f64) -> Option<(&'static str, f64)> {
         let paper = self.in_papers_unit;
-        if self.dial.has_unit() {
-            Some((self.dial.parameter.name, self.dial.unit_free(value)))
+        if self.sweep_parameter.has_unit() {
+            Some((
+                self.sweep_parameter.parameter.name,
+                self.sweep_parameter.unit_free(value),
+            ))
         } else {
             paper
                 .has_unit()
@@ -113,7 +116,7 @@ impl Table {
         };
         let other = self.other_reading(0.0).map(|(name, _)| name.to_string());
         let mut rows = vec![[
-            self.dial.name.to_string(),
+            self.sweep_parameter.name.to_string(),
             rms.to_owned(),
             "max error".to_owned(),
             other.unwrap_or_default(),
@@ -136,14 +139,14 @@ impl Table {
         let describe = |trial: &Trial| {
             let mut entry = json!({
                 "scheme": fit.name(),
-                "parameter": self.dial.name,
+                "parameter": self.sweep_parameter.name,
                 "value": trial.value,
                 "error": if self.curve.is_true_error { "true" } else { "held-out" },
                 "rms": trial.errors.rms,
                 "max": trial.errors.max,
                 "best": self.is_best(trial),
             });
-            entry[self.dial.name.to_string()] = trial.value.into();
+            entry[self.sweep_parameter.name.to_string()] = trial.value.into();
             if let Some((name, value)) = self.other_reading(trial.value) {
                 entry[name.to_string()] = value.into();
             }

@@ -6,7 +6,7 @@ use super::subject::Subject;
 use crate::Result;
 use crate::render::Renderer;
 use crate::render::picture::{Picture, Style};
-use crate::render::tiles::Film;
+use crate::render::tiles::ImageSpec;
 use crate::scene::View;
 use egui::{Pos2, Rect, Vec2, vec2};
 use tripatch_core::progress::Progress;
@@ -32,7 +32,7 @@ pub fn print(
         description: subject.description(),
     };
     sheet.check_height(height)?;
-    let film = Film {
+    let image_spec = ImageSpec {
         size: page.pixels(),
         pixels_per_point: sheet.pixels_per_screen_point(),
         paper: page.paper,
@@ -42,12 +42,13 @@ pub fn print(
         bare: true,
         only: setup.only,
     };
-    let on_screen = Vec2::from(film.size.map(|side| side as f32)) / film.pixels_per_point;
+    let on_screen =
+        Vec2::from(image_spec.size.map(|side| side as f32)) / image_spec.pixels_per_point;
     let picture = Picture::new(&subject.built, &view, &subject.held, style, on_screen);
     progress.stage("Drawing", 0)?;
     page.items.push(Item::Image {
         rect: Rect::from_min_size(Pos2::ZERO, page.size),
-        image: renderer.image(&picture.shots(), film, progress)?,
+        image: renderer.image(&picture.shots(), image_spec, progress)?,
     });
     Ok(page)
 }

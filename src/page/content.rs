@@ -190,7 +190,7 @@ pub fn corners(rect: Rect) -> Vec<Pos2> {
     vec![rect.min, rect.right_top(), rect.max, rect.left_bottom()]
 }
 
-/// The path round a polygon.
+/// The path around a polygon.
 pub fn outline(corners: &[Pos2]) -> Vec<Pos2> {
     [corners, &corners[..1]].concat()
 }

@@ -233,10 +233,10 @@ impl<'a> Tracer<'a> {
 
 /// What the mask and the longest edge leave of them.
 fn covered(segments: Vec<[DVec2; 2]>, surface: &Surface) -> Vec<[DVec2; 2]> {
-    let Some(cover) = &surface.measured.cover else {
+    let Some(mask) = &surface.measured.mask else {
         return segments;
     };
-    let parts = |segment| cover.parts_of(&surface.measured.mesh, segment);
+    let parts = |segment| mask.parts_of(&surface.measured.mesh, segment);
     segments.into_iter().flat_map(parts).collect()
 }
 

@@ -5,8 +5,8 @@ use super::overlays::{MOST_LEVELS, MOST_TRIANGLES, Tracer};
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::render::Renderer;
 use crate::render::image::Image;
-use crate::render::shot::{Dress, Shot};
-use crate::render::tiles::Film;
+use crate::render::shot::{Decorations, PaneView};
+use crate::render::tiles::ImageSpec;
 use crate::scene::{Background, Overlay, View};
 use crate::{Note, Result};
 use egui::emath::TSTransform;
@@ -34,7 +34,7 @@ pub struct Plotted {
 }
 
 /// One pane's part of a plot.
-struct Exposure {
+struct PlotLayer {
     index: usize,
     /// Its share of the image.
     canvas: Rect,
@@ -48,7 +48,7 @@ impl Plotter<'_> {
         let mut vectors = Vec::new();
         let mut exposures = Vec::new();
         for (side, &index) in panes.iter().enumerate() {
-            let mut exposure = Exposure {
+            let mut exposure = PlotLayer {
                 index,
                 canvas: self.wiped(rect, plot, side),
                 view: self.subject.view().clone(),
@@ -146,7 +146,7 @@ impl Plotter<'_> {
         self.notes.push(Note::info(note));
     }
 
-    fn note_missing_edges(&mut self, exposure: &Exposure) {
+    fn note_missing_edges(&mut self, exposure: &PlotLayer) {
         let finest = self.subject.built.panes[exposure.index].layers.last();
         if exposure.view.shows_edges() && finest.is_some_and(|layer| layer.is_resampled()) {
             let note = "there are too many triangles to draw their edges; show a smaller region";
@@ -154,23 +154,23 @@ impl Plotter<'_> {
         }
     }
 
-    fn expose(&mut self, exposures: &[Exposure], plot: Rect, rect: Rect) -> Result<Image> {
+    fn expose(&mut self, exposures: &[PlotLayer], plot: Rect, rect: Rect) -> Result<Image> {
         let subject = self.subject;
         let screen_point = EMS_PER_SCREEN_POINT * self.font_size;
         let to_screen = TSTransform::new(rect.min.to_vec2(), screen_point).inverse();
-        let dress = if self.has_vectors() {
-            Dress::Lines
+        let decorations = if self.has_vectors() {
+            Decorations::Lines
         } else {
-            Dress::Marks
+            Decorations::Marks
         };
         let mut shots = Vec::new();
-        for Exposure {
+        for PlotLayer {
             index,
             canvas,
             view,
         } in exposures
         {
-            shots.push(Shot {
+            shots.push(PaneView {
                 built: &subject.built,
                 view,
                 index: *index,
@@ -180,13 +180,13 @@ impl Plotter<'_> {
                     .projection(subject.stages[*index], to_screen * plot),
                 scale: subject.scale(*index),
                 palette: subject.palette(),
-                dress,
+                decorations,
                 box_lines: Vec::new(),
             });
         }
         let background = subject.setup().background;
         let pixels = rect.size() * self.pixels_per_point;
-        let film = Film {
+        let image_spec = ImageSpec {
             size: [pixels.x, pixels.y].map(|side| side.round() as u32),
             pixels_per_point: self.pixels_per_point * screen_point,
             // The walls of a box show through. Nothing lies behind a map.
@@ -196,7 +196,7 @@ impl Plotter<'_> {
                 Color32::TRANSPARENT
             },
         };
-        let mut image = self.renderer.image(&shots, film, self.progress)?;
+        let mut image = self.renderer.image(&shots, image_spec, self.progress)?;
         tint_clear_pixels(&mut image, likely_paper(background));
         Ok(image)
     }

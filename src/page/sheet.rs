@@ -28,12 +28,12 @@ pub struct Sheet {
     pub height: Option<Length>,
     pub dpi: f64,
     pub font_size: f64,
-    pub firmness: Firmness,
+    pub overflow: OverflowPolicy,
 }
 
 /// What happens if the text is too large for the sheet.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Firmness {
+pub enum OverflowPolicy {
     /// The figure is refused, since a journal means its sizes.
     Exact,
     /// The text shrinks. A picture in pixels is for a screen, where it has no true size.
@@ -48,7 +48,7 @@ impl Sheet {
             height: page.height,
             dpi: page.dpi,
             font_size: page.font_size,
-            firmness: Firmness::Exact,
+            overflow: OverflowPolicy::Exact,
         }
     }
 
@@ -69,7 +69,7 @@ impl Sheet {
             height: Some(Length::new(height, Unit::Pixel)),
             dpi: POINTS_PER_INCH * scale * SCREEN_FONT_SIZE / font_size,
             font_size,
-            firmness: Firmness::Yielding,
+            overflow: OverflowPolicy::Yielding,
         })
     }
 
@@ -106,14 +106,14 @@ impl Sheet {
                 "a picture's sides run from 1 to {most} pixels, and this would have {}",
                 significant(pixels, 6)
             );
-            return Err(match (self.firmness, side.unit) {
-                (Firmness::Yielding, _) => refusal,
-                (Firmness::Exact, Unit::Pixel) => refusal.see(setting),
-                (Firmness::Exact, _) => refusal.see(setting).see(Setting::Resolution),
+            return Err(match (self.overflow, side.unit) {
+                (OverflowPolicy::Yielding, _) => refusal,
+                (OverflowPolicy::Exact, Unit::Pixel) => refusal.see(setting),
+                (OverflowPolicy::Exact, _) => refusal.see(setting).see(Setting::Resolution),
             });
         }
         let is_too_long = side.points(self.dpi) > limits::PAGE_INCHES * POINTS_PER_INCH;
-        if is_too_long && self.firmness == Firmness::Exact {
+        if is_too_long && self.overflow == OverflowPolicy::Exact {
             let most = limits::PAGE_INCHES;
             return Err(error!(Limit, "a page's sides run up to {most} inches").see(setting));
         }

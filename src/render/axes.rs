@@ -1,4 +1,4 @@
-//! The box round a plot: grid lines on its far walls, and rulers along its near edges.
+//! The box around a plot: grid lines on its far walls, and rulers along its near edges.
 //!
 //! Lengths on the screen are in points.
 

@@ -11,8 +11,8 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use tripatch_core::analysis::display::solid::{self, Solid};
 use tripatch_core::analysis::display::tessellation::{Chunk, Tessellation};
-use tripatch_core::data::Frame;
 use tripatch_core::math::Bounds;
+use tripatch_core::points::Frame;
 use wgpu::util::DeviceExt;
 
 /// Triangles or marks in one buffer, which then stays below the 256 MB that every adapter allows.
@@ -252,7 +252,7 @@ mod tests {
     use crate::render::Gpu;
     use crate::scene::{Builder, Detail, Scene};
     use crate::{Fit, Options};
-    use tripatch_core::data::Row;
+    use tripatch_core::points::Row;
     use tripatch_core::progress::Progress;
     use tripatch_core::testing::Layout;
 

@@ -17,7 +17,7 @@ use super::fitting::{self, Fitting};
 use super::legend::Legend;
 use super::marks::Palette;
 use super::projection::Projection;
-use super::shot::{Dress, Shot};
+use super::shot::{Decorations, PaneView};
 use super::titles::{self, Header};
 use crate::scene::Background;
 use crate::scene::stage::Stage;
@@ -197,8 +197,8 @@ impl<'a> Picture<'a> {
     }
 
     /// What the renderer is to draw.
-    pub fn shots(&self) -> Vec<Shot<'a>> {
-        let shot = |frame: &Frame| Shot {
+    pub fn shots(&self) -> Vec<PaneView<'a>> {
+        let shot = |frame: &Frame| PaneView {
             built: self.built,
             view: self.view,
             index: frame.index,
@@ -209,10 +209,10 @@ impl<'a> Picture<'a> {
                 background: self.style.background,
                 scale: self.overlay_scale,
             },
-            dress: if self.style.bare {
-                Dress::Bare
+            decorations: if self.style.bare {
+                Decorations::Bare
             } else {
-                Dress::Marks
+                Decorations::Marks
             },
             box_lines: frame.axes.lines(),
         };

@@ -5,7 +5,7 @@ use super::gpu::Gpu;
 use super::marks::Palette;
 use super::picture::Picture;
 use super::pipelines::Pipelines;
-use super::shot::{Dress, Shot};
+use super::shot::{Decorations, PaneView};
 use super::target::{Target, Tile};
 use super::uniforms::DrawCall;
 use crate::scene::marks::{Mark, Marks};
@@ -55,7 +55,7 @@ impl Renderer {
 
     pub(super) fn draw_tile(
         &mut self,
-        shots: &[Shot],
+        shots: &[PaneView],
         paper: Color32,
         target: &Target,
         tile: &Tile,
@@ -73,12 +73,12 @@ impl Renderer {
         self.uploads.forget_unused();
     }
 
-    fn draw_pane(&mut self, pass: &mut wgpu::RenderPass, shot: &Shot, tile: &Tile) {
+    fn draw_pane(&mut self, pass: &mut wgpu::RenderPass, shot: &PaneView, tile: &Tile) {
         // Even a pane outside this tile is asked for, which keeps its uploads for the next tile.
         let mut items = self.surfaces(shot);
         items.extend(self.solids(shot));
         // Marks hide nothing, so they must come after all that may hide them.
-        if shot.dress == Dress::Marks {
+        if shot.decorations == Decorations::Marks {
             items.extend(self.marks(shot));
         }
 
@@ -103,7 +103,7 @@ impl Renderer {
         }
     }
 
-    fn surfaces(&mut self, shot: &Shot) -> Vec<Item> {
+    fn surfaces(&mut self, shot: &PaneView) -> Vec<Item> {
         let Some(pane) = shot.built.panes.get(shot.index) else {
             return Vec::new();
         };
@@ -119,7 +119,7 @@ impl Renderer {
         items
     }
 
-    fn solids(&mut self, shot: &Shot) -> Vec<Item> {
+    fn solids(&mut self, shot: &PaneView) -> Vec<Item> {
         let built = shot.built;
         let (Some(pane), Some(data)) = (built.panes.get(shot.index), &built.data) else {
             return Vec::new();
@@ -136,7 +136,7 @@ impl Renderer {
     }
 
     /// The box, and then the overlays, or the bare points if there is no fit.
-    fn marks(&mut self, shot: &Shot) -> [Item; 2] {
+    fn marks(&mut self, shot: &PaneView) -> [Item; 2] {
         let palette = shot.palette;
         let stage = shot.projection.stage.bounds;
         let upload = |marks: &[Mark]| Geometry::marks(&self.gpu.device, marks, stage, palette);

@@ -1,4 +1,4 @@
-//! The box round a plot as the camera sees it: which edges are ruled, and which walls are far.
+//! The box around a plot as the camera sees it: which edges are ruled, and which walls are far.
 //!
 //! Points are in the user's units.
 

@@ -7,7 +7,7 @@ use crate::scene::marks::Mark;
 use crate::scene::{Built, Plot, View};
 use egui::Rect;
 
-pub struct Shot<'a> {
+pub struct PaneView<'a> {
     pub built: &'a Built,
     /// May be newer than the view that `built` was made for.
     pub view: &'a View,
@@ -18,13 +18,13 @@ pub struct Shot<'a> {
     pub projection: Projection,
     pub scale: Scale,
     pub palette: Palette,
-    pub dress: Dress,
+    pub decorations: Decorations,
     pub box_lines: Vec<Mark>,
 }
 
 /// How much is drawn beside the surface itself.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Dress {
+pub enum Decorations {
     /// Nothing, and no light unless the view asks for it.
     Bare,
     /// Light, and the edges and contours that the view shows.
@@ -33,7 +33,7 @@ pub enum Dress {
     Marks,
 }
 
-impl Shot<'_> {
+impl PaneView<'_> {
     pub(super) fn plot(&self) -> Plot {
         self.built.scene.panes[self.index].plot
     }

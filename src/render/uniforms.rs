@@ -4,7 +4,7 @@ use super::colormap::{NO_VALUE, from_bytes};
 use super::geometry::{Content, Geometry, Measure};
 use super::graph_units::GraphUnits;
 use super::marks::dot_scale;
-use super::shot::{Dress, Shot};
+use super::shot::{Decorations, PaneView};
 use super::target::Tile;
 use super::theme::{EDGE_OPACITY, SPLIT_OPACITY};
 use crate::scene::{Overlay, Plot};
@@ -76,7 +76,7 @@ pub struct Uniforms {
 
 /// One geometry, as one pane of a picture shows it in one tile.
 pub struct DrawCall<'a> {
-    pub shot: &'a Shot<'a>,
+    pub shot: &'a PaneView<'a>,
     pub tile: &'a Tile,
     pub geometry: &'a Geometry,
     /// The part of the plane, in the user's units, that a finer layer covers.
@@ -138,7 +138,7 @@ impl DrawCall<'_> {
     }
 
     fn shows(&self, overlay: Overlay) -> bool {
-        self.shot.view.shows(overlay) && self.shot.dress != Dress::Bare
+        self.shot.view.shows(overlay) && self.shot.decorations != Decorations::Bare
     }
 
     /// What the depth buffer spans, in the stage's units.
@@ -217,7 +217,7 @@ impl DrawCall<'_> {
 
     fn lighting(&self) -> f32 {
         let view = self.shot.view;
-        if self.shot.dress == Dress::Bare && view.lighting.is_none() {
+        if self.shot.decorations == Decorations::Bare && view.lighting.is_none() {
             return 0.0;
         }
         view.lighting(self.shot.plot()) as f32

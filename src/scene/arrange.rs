@@ -2,7 +2,7 @@
 
 use super::{MOST_PANES, Pane, Plot, Scene, View};
 use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::schemes::{Fit, Scheme};
 
 /// What new panes show, in this order: schemes that differ in kind, and that suit any data.
@@ -57,15 +57,25 @@ impl Scene {
     }
 
     /// Fills `count` panes with one fit over the range of a parameter. They are like pane `index`.
-    pub fn spread(&mut self, index: usize, fit: &Fit, dial: Dial, count: usize) {
+    pub fn spread(
+        &mut self,
+        index: usize,
+        fit: &Fit,
+        sweep_parameter: SweepParameter,
+        count: usize,
+    ) {
         let model = self.panes[index].clone();
         let varied = |value| Pane {
-            fit: dial.turned(fit, value),
+            fit: sweep_parameter.turned(fit, value),
             title: None,
             keeps_title: false,
             ..model.clone()
         };
-        self.panes = dial.spread(count).into_iter().map(varied).collect();
+        self.panes = sweep_parameter
+            .spread(count)
+            .into_iter()
+            .map(varied)
+            .collect();
         self.rearranged();
     }
 

@@ -1,6 +1,6 @@
 //! A scene with all that it takes to draw it.
 
-use super::colours::Spread;
+use super::colours::ValueRange;
 use super::marks::Marks;
 use super::stage::Stage;
 use super::{Norm, Pane, Plot, Scene, View};
@@ -9,9 +9,9 @@ use tripatch_core::analysis::display::slices::Solid;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::quantity::Unit;
-use tripatch_core::analysis::{Data, Model, Quantity};
-use tripatch_core::data::Ground;
+use tripatch_core::analysis::{Dataset, Model, Quantity};
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
+use tripatch_core::points::GroundUnits;
 
 use glam::DVec3;
 use std::sync::Arc;
@@ -33,7 +33,7 @@ pub struct Detail {
 pub struct Built {
     pub scene: Scene,
     /// `None`, with no panes, while there are too few points to fit.
-    pub data: Option<Data>,
+    pub data: Option<Dataset>,
     pub panes: Vec<BuiltPane>,
     pub stage: Stage,
     pub elapsed: Duration,
@@ -56,9 +56,9 @@ pub struct BuiltPane {
     /// If the uncertainty is plotted.
     pub least_known: Option<Peak>,
     /// Of the field that colours it.
-    pub spread: Spread,
+    pub spread: ValueRange,
     /// Of the relief.
-    pub heights: Spread,
+    pub heights: ValueRange,
 }
 
 /// Where the uncertainty is greatest, and the next sample should go.
@@ -160,7 +160,7 @@ impl Built {
     }
 
     /// The spread of a pane's field; with linked colours, that of all panes with its plot.
-    pub fn spread(&self, index: usize, linked: bool) -> Spread {
+    pub fn spread(&self, index: usize, linked: bool) -> ValueRange {
         let own = &self.scene.panes[index];
         let mut spread = self.panes[index].spread;
         if !linked {
@@ -201,7 +201,7 @@ impl Built {
             } else {
                 1e6
             };
-            return Spread::exactly([0.0; 2]).range(true, gentle * noise);
+            return ValueRange::exactly([0.0; 2]).range(true, gentle * noise);
         }
         [low, high]
     }
@@ -214,7 +214,7 @@ impl Built {
         let ground = self
             .data
             .as_ref()
-            .map_or(Ground::PLAIN, |data| data.frame.ground);
+            .map_or(GroundUnits::PLAIN, |data| data.frame.ground);
         let slope = ground.z_scale * height / width;
         let bend = 1e-6 * slope.min(1.0) / width;
         let noise = match plot.unit() {

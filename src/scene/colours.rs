@@ -31,7 +31,7 @@ pub(super) const THIN_TAIL: f64 = 0.002;
 
 /// How a field's values are spread.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Spread {
+pub struct ValueRange {
     /// The range of all but the tails.
     pub bulk: [f64; 2],
     /// The same with thin tails, for a scale that has room for more.
@@ -41,7 +41,7 @@ pub struct Spread {
     pub typical: f64,
 }
 
-impl Spread {
+impl ValueRange {
     pub fn exactly(range: [f64; 2]) -> Self {
         Self {
             bulk: range,

@@ -3,8 +3,8 @@
 use super::{Pane, Scene};
 use crate::Result;
 use serde::{Deserialize, Serialize};
-use tripatch_core::data::Points;
 use tripatch_core::mesh::Options;
+use tripatch_core::points::Points;
 use tripatch_core::schemes::Fit;
 use tripatch_core::types::Shared;
 

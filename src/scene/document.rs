@@ -6,8 +6,8 @@ use super::{DataId, PinnedData};
 use crate::{Derivatives, Result};
 use serde::{Deserialize, Serialize};
 use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::data::{Kind, Points};
 use tripatch_core::mesh::Options;
+use tripatch_core::points::{Kind, Points};
 use tripatch_core::schemes::{Fit, Needs};
 use tripatch_core::types::Shared;
 

@@ -1,10 +1,10 @@
 //! Changes to the points that must keep the rest of the scene in step.
 
-use super::{Pane, Scene, mending};
+use super::{Pane, Scene, hole_filling};
 use crate::{Note, Result};
 use glam::DVec3;
-use tripatch_core::data::{Crs, Kind, Row};
 use tripatch_core::mesh::edge_key;
+use tripatch_core::points::{Crs, Kind, Row};
 
 /// Each deleted point costs a pass over the user's own triangles. With more, they are given up.
 const MOST_MENDED: usize = 100;
@@ -44,7 +44,7 @@ impl Scene {
             self.options.function.is_some() && self.points.values.iter().all(Option::is_none);
         let own_value = (!follows_function).then_some(value);
         let row = self.points.edit().push(site, own_value);
-        if !mending::insert(self.options.cells.edit(), &self.points, row) {
+        if !hole_filling::insert(self.options.cells.edit(), &self.points, row) {
             self.options.cells = Default::default();
         }
         row
@@ -62,12 +62,12 @@ impl Scene {
     }
 
     /// Flips and edge tensions that name a deleted point go with it. The user's own triangles are
-    /// mended round it if they can be, and else given up.
+    /// repaired around it if they can be, and else given up.
     pub fn delete_points(&mut self, rows: &[Row]) {
         if self.options.has_own_cells() {
             let cells = self.options.cells.edit();
-            let mut mend = |&row: &Row| mending::remove(cells, &self.points, row);
-            if rows.len() > MOST_MENDED || !rows.iter().all(&mut mend) {
+            let mut remesh = |&row: &Row| hole_filling::remove(cells, &self.points, row);
+            if rows.len() > MOST_MENDED || !rows.iter().all(&mut remesh) {
                 cells.clear();
             }
         }

@@ -8,7 +8,7 @@ use tripatch_core::derivatives::Derivatives;
 use tripatch_core::schemes::{Needs, Report};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Knowledge {
+pub enum InputLevel {
     /// The values at the points. Derivatives that are estimated from them add nothing.
     Values,
     /// Derivatives from the data's columns, or from the function, as far as a scheme needs them.
@@ -18,7 +18,7 @@ pub enum Knowledge {
     Function,
 }
 
-impl Knowledge {
+impl InputLevel {
     fn of(report: &Report) -> Self {
         match (report.scheme.needs, report.derivatives) {
             (Needs::Function, _) => Self::Function,
@@ -68,7 +68,7 @@ pub struct Inequality {
 
 impl Built {
     pub fn inequality(&self) -> Option<Inequality> {
-        let mut told: Vec<(&str, Knowledge)> = Vec::new();
+        let mut told: Vec<(&str, InputLevel)> = Vec::new();
         let mut levelled = self.scene.panes.clone();
         for (pane, built) in levelled.iter_mut().zip(&self.panes) {
             if pane.relief == Relief::Function {
@@ -77,8 +77,8 @@ impl Built {
             let models = std::iter::once(&built.model).chain(&built.against);
             for (fit, model) in pane.fits_mut().zip(models) {
                 let report = model.report();
-                let knowledge = Knowledge::of(report);
-                if matches!(knowledge, Knowledge::Given(_) | Knowledge::Exact(_)) {
+                let knowledge = InputLevel::of(report);
+                if matches!(knowledge, InputLevel::Given(_) | InputLevel::Exact(_)) {
                     fit.derivatives = Some(report.scheme.estimate);
                 }
                 if told.iter().all(|&(_, known)| known != knowledge) {
@@ -90,7 +90,7 @@ impl Built {
             return None;
         }
         let clause =
-            |(name, knowledge): (&str, Knowledge)| format!("{name} knows {}", knowledge.phrase());
+            |(name, knowledge): (&str, InputLevel)| format!("{name} knows {}", knowledge.phrase());
         let clauses: Vec<_> = told.into_iter().map(clause).collect();
         Some(Inequality {
             note: Note::info(format!("unequal information: {}", clauses.join(", "))),

@@ -1,13 +1,13 @@
 //! Dots and strokes that overlays add to a pane, in the user's units.
 
-use super::colours::Spread;
+use super::colours::ValueRange;
 use super::{Overlay, Scene};
 use crate::Note;
 use crate::scene::Presentation;
 use glam::DVec3;
-use tripatch_core::analysis::{Data, Model};
-use tripatch_core::data::{Row, VertexId};
+use tripatch_core::analysis::{Dataset, Model};
 use tripatch_core::math::{Bounds, span};
+use tripatch_core::points::{Row, VertexId};
 use tripatch_core::schemes::Smoothed;
 use tripatch_core::text::grouped;
 
@@ -65,7 +65,7 @@ impl Mark {
 pub struct Marks {
     pub list: Vec<Mark>,
     /// Of the values of the scaled tints.
-    pub spread: Option<Spread>,
+    pub spread: Option<ValueRange>,
     pub notes: Vec<Note>,
 }
 
@@ -98,12 +98,12 @@ impl Marks {
         })
     }
 
-    /// The same round a smoothed surface. Each point is tied to it by a stem, and grows with its
+    /// The same around a smoothed surface. Each point is tied to it by a stem, and grows with its
     /// residual.
     pub(super) fn points_off(
         smoothed: &Smoothed,
         scene: &Scene,
-        data: &Data,
+        data: &Dataset,
         window: Bounds,
     ) -> Self {
         Self::for_each_point(scene, Some(window), |marks, row, radius| {
@@ -165,7 +165,7 @@ impl Marks {
         shown.truncate(MOST_SHOWN);
 
         let mut marks = Self {
-            spread: Some(Spread::exactly([-reach, reach])),
+            spread: Some(ValueRange::exactly([-reach, reach])),
             ..Self::default()
         };
         let least_radius = 0.8 * dot_radius(shown.len());

@@ -6,7 +6,7 @@ use super::presentation::Presentation;
 use crate::{Error, Quantity, Result};
 use serde::{Deserialize, Serialize};
 use tripatch_core::analysis::quantity::Unit;
-use tripatch_core::data::Kind;
+use tripatch_core::points::Kind;
 use tripatch_core::types::{Named, by_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

@@ -3,8 +3,8 @@
 
 use super::Overlay;
 use std::ops::RangeInclusive;
-use tripatch_core::analysis::Data;
-use tripatch_core::data::Kind;
+use tripatch_core::analysis::Dataset;
+use tripatch_core::points::Kind;
 use tripatch_core::text::count;
 
 pub struct Presentation {
@@ -86,7 +86,7 @@ impl Presentation {
     }
 
     /// "36 points, 54 triangles".
-    pub fn summary(data: &Data) -> String {
+    pub fn summary(data: &Dataset) -> String {
         let points = count(data.values.len(), "point");
         let cells = count(data.structure().cell_count(), Self::of(data.kind).cell);
         format!("{points}, {cells}")

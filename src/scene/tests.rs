@@ -1,10 +1,10 @@
-//! Titles, fairness and the mending of triangles.
+//! Titles, fairness and the repairing of triangles.
 
 use super::{Builder, Built, Detail, Pane, Plot, Scene, figures};
 use crate::{Derivatives, Fit, Key, Options};
-use tripatch_core::data::{Row, examples};
 use tripatch_core::math::random::Random;
 use tripatch_core::mesh::Triangle;
+use tripatch_core::points::{Row, examples};
 use tripatch_core::progress::Progress;
 use tripatch_core::testing::assert_near;
 

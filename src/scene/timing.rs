@@ -4,7 +4,7 @@ use super::{Builder, Detail, Pane, Plot, Scene};
 use crate::{Fit, Options, Points, Result};
 use glam::DVec3;
 use std::time::{Duration, Instant};
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 use tripatch_core::progress::Progress;
 
 const STEPS: usize = 51;
@@ -59,16 +59,16 @@ pub fn time_drag(
     builder.build(&scene, detail, &progress)?;
 
     let row = Row::new(scene.points.len() / 2);
-    let mut mending = Vec::new();
+    let mut hole_filling = Vec::new();
     let mut rebuilding = Vec::new();
     for count in 0..STEPS {
         scene.move_point(row, scene.position(row) + DVec3::from(step), true);
-        mending.push(builder.build(&scene, detail, &progress)?.elapsed);
+        hole_filling.push(builder.build(&scene, detail, &progress)?.elapsed);
         if count.is_multiple_of(10) {
             rebuilding.push(Builder::default().build(&scene, detail, &progress)?.elapsed);
         }
     }
-    Ok([mending, rebuilding].map(|mut times| {
+    Ok([hole_filling, rebuilding].map(|mut times| {
         times.sort();
         times[times.len() / 2]
     }))

@@ -8,7 +8,7 @@
 //!
 //! Where two headlines would be alike, what tells their panes apart moves up into them.
 
-use super::fairness::Knowledge;
+use super::fairness::InputLevel;
 use super::{Built, BuiltPane, Pane, Plot, Scene};
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::schemes::Report;
@@ -37,9 +37,9 @@ impl Title {
 }
 
 /// A phrase that can tell two panes of one scheme apart.
-type Distinction = fn(&Subject) -> Option<String>;
+type TitleDifference = fn(&Subject) -> Option<String>;
 
-const DISTINCTIONS: [Distinction; 4] = [
+const DISTINCTIONS: [TitleDifference; 4] = [
     |subject| {
         Some(format!(
             "s = {}",
@@ -230,8 +230,8 @@ impl Subject<'_> {
     }
 
     fn derivatives(&self) -> Option<String> {
-        let own = Knowledge::source_phrase(self.report());
-        match self.subtracted().map(Knowledge::source_phrase) {
+        let own = InputLevel::source_phrase(self.report());
+        match self.subtracted().map(InputLevel::source_phrase) {
             Some(other) if other != own => {
                 let [own, other] = [own, other].map(|phrase| phrase.unwrap_or("heights".into()));
                 Some(format!("{own} against {other}"))

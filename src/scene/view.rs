@@ -8,9 +8,9 @@ use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use tripatch_core::analysis::measure::validation::Holdout;
 use tripatch_core::analysis::products::contours::USUAL_LEVELS;
-use tripatch_core::data::Points;
 use tripatch_core::limits;
 use tripatch_core::math::Bounds;
+use tripatch_core::points::Points;
 use tripatch_core::text::round_ticks;
 
 pub const MOST_PANES: usize = 6;

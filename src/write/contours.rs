@@ -6,8 +6,8 @@ use crate::{Note, Result};
 use std::path::Path;
 use tripatch_core::analysis::products::contours::{Levels, contours};
 use tripatch_core::analysis::{Model, Quantity};
-use tripatch_core::data::Points;
 use tripatch_core::error::Setting;
+use tripatch_core::points::Points;
 use tripatch_core::progress::Progress;
 
 named_enum! {

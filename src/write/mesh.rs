@@ -3,12 +3,12 @@
 use super::formats::{obj, ply, stl, vtk};
 use super::{atomic, format_of};
 use crate::scene::Plot;
-use crate::scene::colours::Spread;
+use crate::scene::colours::ValueRange;
 use crate::{Note, Result};
 use std::path::Path;
-use tripatch_core::analysis::products::welded::{MeshRequest, Welded};
+use tripatch_core::analysis::products::indexed_mesh::{IndexedMesh, MeshRequest};
 use tripatch_core::analysis::{Model, Quantity};
-use tripatch_core::dataset::Samples;
+use tripatch_core::dataset::VertexData;
 use tripatch_core::progress::Progress;
 
 /// The colour of a plot that shows no field.
@@ -66,7 +66,7 @@ pub fn write(
         is_solid: options.solid,
         level: options.level,
     };
-    let mesh = &model.welded(request, progress)?;
+    let mesh = &model.indexed_mesh(request, progress)?;
     let range = options.range.unwrap_or_else(|| {
         spread(mesh, field, &data).range(options.plot.is_signed(), f64::MIN_POSITIVE)
     });
@@ -93,10 +93,10 @@ pub fn write(
     })
 }
 
-fn spread(mesh: &Welded, field: Quantity, data: &Samples) -> Spread {
+fn spread(mesh: &IndexedMesh, field: Quantity, data: &VertexData) -> ValueRange {
     if field == Quantity::value_of(data.kind) {
-        return Spread::exactly(data.range);
+        return ValueRange::exactly(data.range);
     }
     let stride = 1 + mesh.values.len() / SPREAD_SAMPLES;
-    Spread::of_values(mesh.values.iter().copied().step_by(stride), TAIL)
+    ValueRange::of_values(mesh.values.iter().copied().step_by(stride), TAIL)
 }

@@ -5,8 +5,8 @@ use super::formats::csv::{inert, number_cell};
 use crate::Result;
 use crate::scene::Scene;
 use std::path::Path;
-use tripatch_core::data::Row;
-use tripatch_core::data::points::HESSIAN_NAMES;
+use tripatch_core::points::Row;
+use tripatch_core::points::table::HESSIAN_NAMES;
 
 /// `residuals` are by row.
 pub fn write(path: &Path, scene: &Scene, residuals: Option<&[f64]>) -> Result<()> {

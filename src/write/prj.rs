@@ -4,8 +4,8 @@ use super::atomic;
 use crate::{Note, Result};
 use std::io::Write;
 use std::path::Path;
-use tripatch_core::data::Crs;
 use tripatch_core::error::Setting;
+use tripatch_core::points::Crs;
 
 /// Files of one stem share one `.prj`. So one that says something else is replaced only if no
 /// shapefile depends on it.

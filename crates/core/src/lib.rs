@@ -17,7 +17,7 @@ pub mod text;
 
 pub mod math;
 
-pub mod data;
+pub mod points;
 
 pub mod mesh;
 
@@ -36,10 +36,10 @@ pub mod io;
 pub mod testing;
 
 pub use analysis::{Field, Quantity, Sample};
-pub use data::{Duplicates, Function, Points};
 pub use derivatives::Derivatives;
 pub use error::{Error, ErrorKind, Note, Result};
 pub use kriging::Smoothing;
 pub use mesh::tetra::Optimise;
 pub use mesh::{Diagonals, Options, Outside, Polyline, Triangulation};
+pub use points::{Duplicates, Function, Points};
 pub use schemes::{Fit, Key, Scheme, Smoothed, Surface, Volume};

@@ -106,7 +106,7 @@ pub trait Named: Copy + PartialEq + Send + Sync + 'static {
     fn help(self) -> &'static str;
 }
 
-/// The variant with a name, whatever its case and the spaces round it.
+/// The variant with a name, whatever its case and the spaces around it.
 pub fn by_name<T: Named>(text: &str) -> crate::Result<T> {
     for &variant in T::ALL {
         if variant.name().eq_ignore_ascii_case(text.trim()) {

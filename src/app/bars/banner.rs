@@ -17,10 +17,10 @@ const INSET: f32 = 52.0;
 
 #[derive(Default)]
 pub struct Banner {
-    news: Option<News>,
+    news: Option<TimedNote>,
 }
 
-struct News {
+struct TimedNote {
     note: Note,
     since: f64,
 }
@@ -104,7 +104,7 @@ impl Banner {
         };
         let now = context.input(|input| input.time);
         self.news.take_if(|news| news.note != *note);
-        let news = self.news.get_or_insert_with(|| News {
+        let news = self.news.get_or_insert_with(|| TimedNote {
             note: note.clone(),
             since: now,
         });

@@ -6,8 +6,8 @@ use crate::app::choices::Tab;
 use crate::app::editor::Edit;
 use crate::app::workspace::Workspace;
 use egui::Ui;
-use tripatch_core::data::Row;
 use tripatch_core::dataset::Blunder;
+use tripatch_core::points::Row;
 use tripatch_core::text::grouped;
 
 /// From right to left. It is about the selected blunder, or else the worst. Returns whether there

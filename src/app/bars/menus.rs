@@ -3,7 +3,7 @@
 use crate::app::action::{Action, Actions};
 use crate::app::commands::{Command, pane_count_shortcut};
 use crate::app::editor::Edit;
-use crate::app::files::{MeshPart, Next, PathPurpose, Prompt, Request};
+use crate::app::files::{MeshPart, PathPurpose, PendingAction, Prompt, Request};
 use crate::app::style::Theme;
 use crate::app::widgets::{self, command_button};
 use crate::app::wording::Labelled;
@@ -190,7 +190,7 @@ impl Menus<'_> {
         for figure in figures {
             if ui.button(figure.title).clicked() {
                 self.actions
-                    .file(Request::Offer(Next::scene(figure.scene())));
+                    .file(Request::Offer(PendingAction::scene(figure.scene())));
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The strips round the panes, and the banner over them.
+//! The strips around the panes, and the banner over them.
 
 mod banner;
 pub mod blunders;

@@ -6,7 +6,7 @@ use crate::app::action::Actions;
 use crate::app::choices::Tool;
 use crate::app::commands::Command;
 use crate::app::editor::Edit;
-use crate::app::tools::Hand;
+use crate::app::tools::ToolRunner;
 use crate::app::widgets::{self, IconButton};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
@@ -22,18 +22,18 @@ const LEAST_HINT_WIDTH: f32 = 160.0;
 
 struct Notice {
     text: String,
-    remedy: Option<Remedy>,
+    remedy: Option<SuggestedFix>,
 }
 
-struct Remedy {
+struct SuggestedFix {
     label: &'static str,
     help: &'static str,
     panes: Vec<Pane>,
 }
 
-pub fn notices(ui: &mut Ui, workspace: &Workspace, hand: &mut Hand, actions: &mut Actions) {
+pub fn notices(ui: &mut Ui, workspace: &Workspace, runner: &mut ToolRunner, actions: &mut Actions) {
     ui.horizontal_centered(|ui| {
-        hand.options(ui, workspace, actions);
+        runner.options(ui, workspace, actions);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             if workspace.editor.is_enlarged
                 && ui
@@ -48,16 +48,16 @@ pub fn notices(ui: &mut Ui, workspace: &Workspace, hand: &mut Hand, actions: &mu
             }
             if ui.available_width() > LEAST_HINT_WIDTH {
                 ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-                    hint(ui, workspace, hand)
+                    hint(ui, workspace, runner)
                 });
             }
         });
     });
 }
 
-fn hint(ui: &mut Ui, workspace: &Workspace, hand: &Hand) {
+fn hint(ui: &mut Ui, workspace: &Workspace, runner: &ToolRunner) {
     let tool = workspace.tool;
-    let text = match (hand.obstacle(workspace), tool) {
+    let text = match (runner.obstacle(workspace), tool) {
         (Some(obstacle), _) => RichText::new(obstacle).color(ui.visuals().warn_fg_color),
         (None, Tool::Orbit) => RichText::new(tool.help()).weak(),
         (None, _) => RichText::new(format!("{}. Right-drag turns", tool.help())).weak(),
@@ -69,7 +69,7 @@ fn hint(ui: &mut Ui, workspace: &Workspace, hand: &Hand) {
 fn show_notice(ui: &mut Ui, notice: Notice, workspace: &Workspace, actions: &mut Actions) {
     // A remedy is made from the panes as they were built, and must not undo a later edit.
     let is_current = workspace.built().scene.panes == workspace.scene().panes;
-    if let Some(Remedy { label, help, panes }) = notice.remedy {
+    if let Some(SuggestedFix { label, help, panes }) = notice.remedy {
         let button = ui.add(egui::Button::new(label).selected(true));
         if button.on_hover_text(help).clicked() && is_current {
             actions.edit(Edit::Panes(panes));
@@ -124,7 +124,7 @@ fn flatness(built: &Built) -> Option<Notice> {
         pane.drop_stale_title();
         shown[index] = pane.fit.scheme?;
     }
-    let remedy = Remedy {
+    let remedy = SuggestedFix {
         label: "Use a smooth scheme",
         help: "Give the pane a scheme whose patches are curved",
         panes,
@@ -137,7 +137,7 @@ fn flatness(built: &Built) -> Option<Notice> {
 
 fn inequality(built: &Built) -> Option<Notice> {
     let inequality = built.inequality()?;
-    let remedy = |panes| Remedy {
+    let remedy = |panes| SuggestedFix {
         label: "Level the field",
         help: "Let each scheme estimate its derivatives from the values at the points alone",
         panes,

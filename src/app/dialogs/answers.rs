@@ -65,14 +65,17 @@ fn row<T: Copy>(ui: &mut Ui, answers: &[(T, &str)], highlights_first: bool) -> O
 
 /// For a dialog with two ways out.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Verdict {
+pub enum DialogChoice {
     Accept,
     Cancel,
 }
 
-pub fn accept_or_cancel(ui: &mut Ui, accept: &str) -> Option<Verdict> {
+pub fn accept_or_cancel(ui: &mut Ui, accept: &str) -> Option<DialogChoice> {
     buttons(
         ui,
-        &[(Verdict::Accept, accept), (Verdict::Cancel, "Cancel")],
+        &[
+            (DialogChoice::Accept, accept),
+            (DialogChoice::Cancel, "Cancel"),
+        ],
     )
 }

@@ -1,13 +1,13 @@
 //! Asking what to export. Only what is on screen is exported, so an order waits for its surface.
 
-use super::answers::{Dialog, Setting, Verdict, accept_or_cancel, buttons, wary_buttons};
+use super::answers::{Dialog, DialogChoice, Setting, accept_or_cancel, buttons, wary_buttons};
 use super::export_kind::ExportKind;
 use super::page_form::PageForm;
 use super::path_field::{PathField, write_or};
 use super::preview::Preview;
 use crate::app::action::{Action, Actions};
 use crate::app::files::{Order, Product, Request};
-use crate::app::surfaces::Currency;
+use crate::app::surfaces::Freshness;
 use crate::app::widgets::{self, beside, choice, row};
 use crate::app::workspace::Workspace;
 use crate::page::Sweep;
@@ -93,7 +93,7 @@ impl ExportDialog {
         workspace: &Workspace,
         actions: &mut Actions,
     ) -> Option<Box<Self>> {
-        let is_current = workspace.surfaces.currency(workspace.scene()) == Currency::Current;
+        let is_current = workspace.surfaces.currency(workspace.scene()) == Freshness::Current;
         let is_file = matches!(self.pending, Some(Destination::File(_)));
         let needs_surface = self.kind != ExportKind::Points || !is_file;
         if needs_surface && !is_current {
@@ -151,18 +151,18 @@ impl ExportDialog {
         let workspace = setting.workspace;
         let currency = workspace.surfaces.currency(workspace.scene());
         ui.label(match currency {
-            Currency::Current | Currency::Building => "The surface is still being built.",
-            Currency::Cancelled => "Building was cancelled, so the surface shown is out of date.",
-            Currency::Failed => "These settings give no surface. The one shown is an earlier one.",
+            Freshness::Current | Freshness::Building => "The surface is still being built.",
+            Freshness::Cancelled => "Building was cancelled, so the surface shown is out of date.",
+            Freshness::Failed => "These settings give no surface. The one shown is an earlier one.",
         });
         let verdict = match currency {
-            Currency::Cancelled => accept_or_cancel(ui, "Build and export"),
-            _ => buttons(ui, &[(Verdict::Cancel, "Cancel")]),
+            Freshness::Cancelled => accept_or_cancel(ui, "Build and export"),
+            _ => buttons(ui, &[(DialogChoice::Cancel, "Cancel")]),
         };
-        if verdict == Some(Verdict::Accept) {
+        if verdict == Some(DialogChoice::Accept) {
             setting.actions.push(Action::Rebuild);
         }
-        verdict != Some(Verdict::Cancel)
+        verdict != Some(DialogChoice::Cancel)
     }
 
     fn kind_row(&mut self, ui: &mut Ui, workspace: &Workspace) {

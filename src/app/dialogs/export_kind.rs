@@ -5,7 +5,7 @@ use crate::page::PageFormat;
 use crate::write::contours::ContourFormat;
 use crate::write::grid::GridFormat;
 use crate::write::mesh::MeshFormat;
-use tripatch_core::data::Kind;
+use tripatch_core::points::Kind;
 use tripatch_core::types::Named;
 
 named_enum! {

@@ -1,6 +1,6 @@
 //! The first rows of a table, a picker for each column that is needed, and a map of the result.
 
-use super::answers::{Dialog, Setting, Verdict, accept_or_cancel};
+use super::answers::{Dialog, DialogChoice, Setting, accept_or_cancel};
 use super::site_map;
 use crate::app::editor::OpenTable;
 use crate::app::files::Request;
@@ -216,11 +216,11 @@ impl Dialog for ImportDialog {
             });
         });
         match accept_or_cancel(ui, "Read") {
-            Some(Verdict::Accept) => {
+            Some(DialogChoice::Accept) => {
                 setting.actions.file(self.request());
                 return None;
             }
-            Some(Verdict::Cancel) => return None,
+            Some(DialogChoice::Cancel) => return None,
             None => {}
         }
         Some(self)

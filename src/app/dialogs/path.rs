@@ -1,6 +1,6 @@
 //! Asking for a file to open, to load into the mesh, or to save as.
 
-use super::answers::{Dialog, Setting, Verdict, accept_or_cancel};
+use super::answers::{Dialog, DialogChoice, Setting, accept_or_cancel};
 use super::path_field::{PathField, write_or_cancel};
 use crate::app::files::{MeshPart, PathPurpose, Request};
 use crate::app::workspace::Workspace;
@@ -52,11 +52,11 @@ impl Dialog for PathDialog {
             }
             write_or_cancel(ui, &path, "Save")
         } else {
-            accept_or_cancel(ui, "Open").or(is_picked.then_some(Verdict::Accept))
+            accept_or_cancel(ui, "Open").or(is_picked.then_some(DialogChoice::Accept))
         };
         match verdict {
-            Some(Verdict::Cancel) => return None,
-            Some(Verdict::Accept) if !self.field.text.trim().is_empty() => {}
+            Some(DialogChoice::Cancel) => return None,
+            Some(DialogChoice::Accept) if !self.field.text.trim().is_empty() => {}
             _ => return Some(self),
         }
         setting.actions.file(match self.purpose {

@@ -1,6 +1,6 @@
 //! A path that can always be typed, since a desktop may have no file dialog to offer.
 
-use super::answers::{Setting, Verdict, buttons, wary_buttons};
+use super::answers::{DialogChoice, Setting, buttons, wary_buttons};
 use crate::app::editor::Document;
 use crate::app::widgets::{self, row};
 use egui::text::CCursorRange;
@@ -195,9 +195,9 @@ impl PathField {
 }
 
 /// The buttons of a dialog that writes to `path`. If that is taken, they say so.
-pub fn write_or_cancel(ui: &mut Ui, path: &Path, usual: &str) -> Option<Verdict> {
-    let cancel = (Verdict::Cancel, "Cancel");
-    write_or(ui, path, (Verdict::Accept, usual), &[cancel])
+pub fn write_or_cancel(ui: &mut Ui, path: &Path, usual: &str) -> Option<DialogChoice> {
+    let cancel = (DialogChoice::Cancel, "Cancel");
+    write_or(ui, path, (DialogChoice::Accept, usual), &[cancel])
 }
 
 /// The same with other answers beside the one that writes.

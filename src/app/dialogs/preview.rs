@@ -1,7 +1,7 @@
 //! The page as it will be written, drawn on another thread whenever its settings change.
 
-use crate::app::errand::{Errand, Question, Same};
-use crate::app::surfaces::Currency;
+use crate::app::query_runner::{BackgroundQuery, ByAddress, Question};
+use crate::app::surfaces::Freshness;
 use crate::app::widgets;
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
@@ -28,15 +28,15 @@ const ROUNDING: f32 = 0.01;
 
 #[derive(Default)]
 pub struct Preview {
-    errand: Errand<Proofing>,
+    query_runner: BackgroundQuery<PreviewRequest>,
     /// On a device of its own, which is opened for the first page.
     renderer: Arc<Mutex<Option<Renderer>>>,
-    shown: Option<Shown>,
+    shown: Option<PreviewImage>,
     /// Why the present settings give no page.
     refusal: Option<Error>,
 }
 
-struct Shown {
+struct PreviewImage {
     texture: TextureHandle,
     /// In points.
     size: Vec2,
@@ -86,25 +86,25 @@ impl Preview {
 
     /// Asks for the page of these settings, and takes in what has come.
     fn follow(&mut self, ui: &Ui, scene: &Scene, workspace: &Workspace, room: Vec2) {
-        let is_built = workspace.surfaces.currency(workspace.scene()) == Currency::Current;
+        let is_built = workspace.surfaces.currency(workspace.scene()) == Freshness::Current;
         if !is_built || ui.is_sizing_pass() {
             return;
         }
-        let question = Proofing {
-            built: Same(workspace.surfaces.built.clone()),
+        let question = PreviewRequest {
+            built: ByAddress(workspace.surfaces.built.clone()),
             scene: scene.clone(),
             pixels: room * ui.pixels_per_point(),
-            renderer: Same(self.renderer.clone()),
+            renderer: ByAddress(self.renderer.clone()),
         };
-        self.errand.ask(ui.ctx(), Some(question.clone()));
+        self.query_runner.ask(ui.ctx(), Some(question.clone()));
         let is_current = self
-            .errand
+            .query_runner
             .latest()
             .is_some_and(|latest| latest.question == question);
-        match self.errand.answer_mut().and_then(Option::take) {
+        match self.query_runner.answer_mut().and_then(Option::take) {
             Some(Ok(proof)) => {
                 let options = TextureOptions::LINEAR;
-                self.shown = Some(Shown {
+                self.shown = Some(PreviewImage {
                     texture: ui.ctx().load_texture("page", proof.image, options),
                     size: proof.size,
                     notes: proof.notes,
@@ -118,7 +118,7 @@ impl Preview {
         if let Some(cause) = Sheet::of(scene)
             .check()
             .err()
-            .or(self.errand.failure().cloned())
+            .or(self.query_runner.failure().cloned())
         {
             self.refusal = Some(cause);
         }
@@ -147,7 +147,7 @@ fn paint_chequers(painter: &egui::Painter, page: Rect) {
     }
 }
 
-impl Shown {
+impl PreviewImage {
     fn paint(&self, ui: &Ui, room: Rect, opacity: f32) {
         let density = ui.pixels_per_point();
         let drawn = self.texture.size_vec2() / density;
@@ -190,23 +190,23 @@ impl Shown {
 
 /// The page of a scene, from the surfaces that were built for the screen.
 #[derive(Clone, PartialEq)]
-struct Proofing {
-    built: Same<Built>,
+struct PreviewRequest {
+    built: ByAddress<Built>,
     scene: Scene,
     /// The most that it may take.
     pixels: Vec2,
-    renderer: Same<Mutex<Option<Renderer>>>,
+    renderer: ByAddress<Mutex<Option<Renderer>>>,
 }
 
-struct Proof {
+struct RenderedPreview {
     image: ColorImage,
     size: Vec2,
     notes: Vec<Note>,
 }
 
-impl Question for Proofing {
+impl Question for PreviewRequest {
     /// It is taken out once it is shown.
-    type Answer = Option<Result<Proof>>;
+    type Answer = Option<Result<RenderedPreview>>;
 
     /// It is never cancelled, or nothing would show while a number is dragged.
     fn answer(&self, _: &Progress, _: &dyn Fn(Self::Answer)) -> Result<Self::Answer> {
@@ -214,8 +214,8 @@ impl Question for Proofing {
     }
 }
 
-impl Proofing {
-    fn proof(&self) -> Result<Proof> {
+impl PreviewRequest {
+    fn proof(&self) -> Result<RenderedPreview> {
         let subject = Subject::new(Built {
             scene: self.scene.clone(),
             ..Built::clone(&self.built)
@@ -235,7 +235,7 @@ impl Proofing {
         *kept = Some(renderer);
         let image = page.to_image();
         let pixels = image.size.map(|side| side as usize);
-        Ok(Proof {
+        Ok(RenderedPreview {
             image: ColorImage::from_rgba_unmultiplied(pixels, &image.pixels),
             size: page.size,
             notes,

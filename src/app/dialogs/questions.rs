@@ -2,7 +2,7 @@
 
 use super::answers::{Dialog, Setting, buttons};
 use crate::app::action::Action;
-use crate::app::files::{Next, PathPurpose, Prompt, Recovery, Request};
+use crate::app::files::{PathPurpose, PendingAction, Prompt, Recovery, Request};
 use crate::app::wording;
 use egui::Ui;
 use tripatch_core::text::excerpt;
@@ -17,7 +17,7 @@ enum Answer {
     Lose,
 }
 
-pub struct Unsaved(pub Next);
+pub struct Unsaved(pub PendingAction);
 
 impl Dialog for Unsaved {
     fn title(&self) -> &'static str {
@@ -46,7 +46,7 @@ impl Dialog for Unsaved {
     }
 }
 
-pub struct Changed(pub Option<Next>);
+pub struct Changed(pub Option<PendingAction>);
 
 impl Dialog for Changed {
     fn title(&self) -> &'static str {

@@ -1,6 +1,6 @@
 //! The options of reading, for a file that is no table.
 
-use super::answers::{Dialog, Setting, Verdict, accept_or_cancel};
+use super::answers::{Dialog, DialogChoice, Setting, accept_or_cancel};
 use crate::app::editor::OpenFile;
 use crate::app::files::Request;
 use crate::app::widgets::row;
@@ -69,8 +69,8 @@ impl Dialog for RereadDialog {
             field("Surface", &mut self.surface, "name or number");
         }
         match accept_or_cancel(ui, "Read") {
-            Some(Verdict::Accept) => setting.actions.file(self.request()),
-            Some(Verdict::Cancel) => {}
+            Some(DialogChoice::Accept) => setting.actions.file(self.request()),
+            Some(DialogChoice::Cancel) => {}
             None => return Some(self),
         }
         None

@@ -1,16 +1,16 @@
 //! Making points from a function.
 
-use super::answers::{Dialog, Setting, Verdict, accept_or_cancel};
+use super::answers::{Dialog, DialogChoice, Setting, accept_or_cancel};
 use crate::Options;
-use crate::app::files::{Next, Request};
+use crate::app::files::{PendingAction, Request};
 use crate::app::widgets::{self, choice, row};
 use crate::app::workspace::Workspace;
 use crate::scene::Scene;
 use egui::{DragValue, Ui};
 use glam::DVec3;
-use tripatch_core::data::sampling::Pattern;
-use tripatch_core::data::{Function, Kind};
 use tripatch_core::math::Bounds;
+use tripatch_core::points::sampling::Pattern;
+use tripatch_core::points::{Function, Kind};
 use tripatch_core::text::capitalised;
 use tripatch_core::text::excerpt;
 
@@ -97,12 +97,14 @@ impl Dialog for SamplingDialog {
             widgets::warning(ui, "Each range must run from a lower number to a higher.");
         }
         match (accept_or_cancel(ui, "Sample"), function) {
-            (Some(Verdict::Accept), Ok(function)) if has_room => {
+            (Some(DialogChoice::Accept), Ok(function)) if has_room => {
                 let scene = self.scene(function, setting.workspace.scene());
-                setting.actions.file(Request::Offer(Next::scene(scene)));
+                setting
+                    .actions
+                    .file(Request::Offer(PendingAction::scene(scene)));
                 None
             }
-            (Some(Verdict::Cancel), _) => None,
+            (Some(DialogChoice::Cancel), _) => None,
             _ => Some(self),
         }
     }

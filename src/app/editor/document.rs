@@ -72,11 +72,11 @@ impl OpenTable {
 #[derive(Clone)]
 pub struct SceneFile {
     pub path: PathBuf,
-    stamp: Option<Stamp>,
+    stamp: Option<FileVersion>,
 }
 
 #[derive(Clone, PartialEq)]
-struct Stamp {
+struct FileVersion {
     bytes: u64,
     modified: Option<SystemTime>,
     /// Every save makes a new file, which shows here even within one tick of a coarse clock.
@@ -84,7 +84,7 @@ struct Stamp {
     inode: u64,
 }
 
-impl Stamp {
+impl FileVersion {
     fn of(path: &Path) -> Option<Self> {
         let metadata = path.metadata().ok()?;
         Some(Self {
@@ -99,14 +99,14 @@ impl Stamp {
 impl SceneFile {
     pub fn as_it_is(path: PathBuf) -> Self {
         Self {
-            stamp: Stamp::of(&path),
+            stamp: FileVersion::of(&path),
             path,
         }
     }
 
     /// Whether something else has written it since. A file that is gone has nothing to lose.
     pub fn has_changed(&self) -> bool {
-        let now = Stamp::of(&self.path);
+        let now = FileVersion::of(&self.path);
         now.is_some() && now != self.stamp
     }
 }

@@ -3,10 +3,10 @@
 use crate::scene::{Camera, Pane, View, Wipe};
 use crate::{Fit, Function, Options, Scheme};
 use glam::DVec3;
-use tripatch_core::analysis::measure::dial::Dial;
-use tripatch_core::data::{Crs, Row};
+use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::io::read::Lines;
 use tripatch_core::mesh::LineKind;
+use tripatch_core::points::{Crs, Row};
 
 /// Where a point is to be drawn.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ pub enum Edit {
     Unpin,
     Spread {
         fit: Fit,
-        dial: Dial,
+        sweep_parameter: SweepParameter,
     },
     AddDifference([usize; 2]),
     RemoveDifferences,

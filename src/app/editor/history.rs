@@ -1,8 +1,8 @@
 //! Undo and redo.
 
 use crate::scene::Scene;
-use tripatch_core::data::Row;
 use tripatch_core::mesh::Polyline;
+use tripatch_core::points::Row;
 
 /// The memory that earlier scenes may hold beyond what they share with later ones. At a million
 /// points that is two dozen edits of the points, and any number of changes to all else.

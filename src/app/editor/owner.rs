@@ -5,8 +5,8 @@ use super::edit::{Edit, Placement};
 use super::history::Direction;
 use crate::scene::Scene;
 use std::collections::BTreeSet;
-use tripatch_core::data::Row;
 use tripatch_core::mesh::LineKind;
+use tripatch_core::points::Row;
 
 /// Undo goes back through so many earlier documents, while they hold no more than so many points.
 /// The last one is kept whatever it holds.
@@ -158,13 +158,16 @@ impl Editor {
                 scene.pin(active);
                 self.active += scene.panes.len() - panes_before;
             }
-            Edit::Spread { fit, dial } => {
+            Edit::Spread {
+                fit,
+                sweep_parameter,
+            } => {
                 let count = if panes_before > 2 {
                     panes_before
                 } else {
                     SPREAD_PANES
                 };
-                scene.spread(active, &fit, dial, count);
+                scene.spread(active, &fit, sweep_parameter, count);
                 self.is_enlarged = false;
             }
             Edit::AddDifference(pair) => scene.add_difference(pair),

@@ -1,12 +1,12 @@
 //! One long command at a time, such as reading or exporting, on a thread of its own.
 
 use crate::Result;
-use crate::app::errand::guarded;
+use crate::app::query_runner::guarded;
 use std::sync::mpsc::{Receiver, channel};
 use std::thread::JoinHandle;
 use tripatch_core::progress::Progress;
 
-pub struct Job<T> {
+pub struct FileJob<T> {
     pub progress: Progress,
     pub purpose: Purpose,
     thread: JoinHandle<()>,
@@ -22,7 +22,7 @@ pub enum Purpose {
     Writing,
 }
 
-impl<T: Send + 'static> Job<T> {
+impl<T: Send + 'static> FileJob<T> {
     pub fn start(
         context: &egui::Context,
         purpose: Purpose,

@@ -11,5 +11,5 @@ mod store;
 pub use export::{Order, Product};
 pub use owner::Files;
 pub use recovery::Recovery;
-pub use requests::{Event, MeshPart, Next, PathPurpose, Prompt, Request};
+pub use requests::{Event, MeshPart, PathPurpose, PendingAction, Prompt, Request};
 pub use store::Store;

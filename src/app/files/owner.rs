@@ -1,10 +1,10 @@
 //! Starts the jobs that requests call for, and acts on what they come to.
 
 use super::export::{self, Product};
-use super::job::{Job, Purpose};
+use super::job::{FileJob, Purpose};
 use super::reading::{Read, Reader};
 use super::recovery::Recovery;
-use super::requests::{Event, Next, PathPurpose, Prompt, Request};
+use super::requests::{Event, PathPurpose, PendingAction, Prompt, Request};
 use super::store::Store;
 use crate::app::editor::{Document, DocumentId, Edit, SceneFile};
 use crate::scene::Scene;
@@ -16,7 +16,7 @@ use tripatch_core::progress::Progress;
 pub struct Files {
     context: egui::Context,
     pub store: Store,
-    job: Option<Job<Done>>,
+    job: Option<FileJob<JobOutcome>>,
     /// On X11 a copy lasts only as long as this does.
     clipboard: Option<arboard::Clipboard>,
     /// Where a document's picture was last written.
@@ -24,7 +24,7 @@ pub struct Files {
 }
 
 /// What a job has come to.
-enum Done {
+enum JobOutcome {
     Read { read: Read, path: Option<PathBuf> },
     Loaded { edit: Edit, path: PathBuf },
     Recovered(Box<Document>, Recovery),
@@ -37,7 +37,7 @@ struct Saved {
     owner: DocumentId,
     scene: Scene,
     file: SceneFile,
-    next: Option<Next>,
+    next: Option<PendingAction>,
 }
 
 impl Files {
@@ -67,27 +67,27 @@ impl Files {
             Request::Open { path, options } => self.read(move |progress| {
                 let read = reader.file(&path, options, progress)?;
                 let path = Some(path);
-                Ok(Done::Read { read, path })
+                Ok(JobOutcome::Read { read, path })
             }),
             Request::Paste(text) => self.read(move |progress| {
                 let read = reader.pasted(text, progress)?;
-                Ok(Done::Read { read, path: None })
+                Ok(JobOutcome::Read { read, path: None })
             }),
             Request::Import(table) => self.read(move |progress| {
                 let read = reader.table(*table, progress)?;
-                Ok(Done::Read { read, path: None })
+                Ok(JobOutcome::Read { read, path: None })
             }),
             Request::Reread(open) => self.read(move |progress| {
                 let read = reader.again(open, progress)?;
-                Ok(Done::Read { read, path: None })
+                Ok(JobOutcome::Read { read, path: None })
             }),
             Request::Load { part, path } => self.read(move |progress| {
                 let edit = reader.mesh_part(part, &path, progress)?;
-                Ok(Done::Loaded { edit, path })
+                Ok(JobOutcome::Loaded { edit, path })
             }),
             Request::Recover(recovery) => self.read(move |_| {
                 let document = Document::unsaved(recovery.read()?);
-                Ok(Done::Recovered(document.into(), recovery))
+                Ok(JobOutcome::Recovered(document.into(), recovery))
             }),
             Request::Forget(recovery) => {
                 recovery.remove();
@@ -106,18 +106,18 @@ impl Files {
                     self.last_picture = Some((document.id, order.path.clone()));
                 }
                 self.start(Purpose::Writing, "Exporting", move |progress| {
-                    order.write(progress).map(Done::Exported)
+                    order.write(progress).map(JobOutcome::Exported)
                 })
             }
             Request::Copy(scene) => self.start(Purpose::Writing, "Drawing", move |progress| {
-                export::copy(&scene, progress).map(Done::Copied)
+                export::copy(&scene, progress).map(JobOutcome::Copied)
             }),
         }
     }
 
     fn read(
         &mut self,
-        work: impl FnOnce(&Progress) -> Result<Done> + Send + 'static,
+        work: impl FnOnce(&Progress) -> Result<JobOutcome> + Send + 'static,
     ) -> Option<Event> {
         self.start(Purpose::Reading, "Reading", work)
     }
@@ -126,20 +126,20 @@ impl Files {
         &mut self,
         purpose: Purpose,
         stage: &'static str,
-        work: impl FnOnce(&Progress) -> Result<Done> + Send + 'static,
+        work: impl FnOnce(&Progress) -> Result<JobOutcome> + Send + 'static,
     ) -> Option<Event> {
         if self.job.is_some() {
             let refusal = "another command is still running: wait for it, or cancel it";
             return Some(Event::Say(Note::warning(refusal)));
         }
-        self.job = Some(Job::start(&self.context, purpose, stage, work));
+        self.job = Some(FileJob::start(&self.context, purpose, stage, work));
         None
     }
 
     fn save_as(
         &mut self,
         path: PathBuf,
-        next: Option<Next>,
+        next: Option<PendingAction>,
         document: &mut Document,
     ) -> Option<Event> {
         document.name_after(&path);
@@ -152,7 +152,7 @@ impl Files {
                 .map_err(|cause| cause.within("cannot save"))?;
             atomic::write(&path, |out| scene.write(out))?;
             let file = SceneFile::as_it_is(path);
-            Ok(Done::Saved(
+            Ok(JobOutcome::Saved(
                 Saved {
                     owner,
                     scene,
@@ -164,7 +164,7 @@ impl Files {
         })
     }
 
-    fn offer(&mut self, next: Next, document: &Document) -> Event {
+    fn offer(&mut self, next: PendingAction, document: &Document) -> Event {
         if document.is_unsaved() {
             Event::Ask(Prompt::Unsaved(next))
         } else {
@@ -172,14 +172,14 @@ impl Files {
         }
     }
 
-    fn go_on(&mut self, next: Next) -> Event {
+    fn go_on(&mut self, next: PendingAction) -> Event {
         match next {
-            Next::Open(document) => Event::Show(document),
-            Next::Recover(document, recovery) => {
+            PendingAction::Open(document) => Event::Show(document),
+            PendingAction::Recover(document, recovery) => {
                 self.store.adopt(recovery);
                 Event::Show(document)
             }
-            Next::Quit => Event::Quit,
+            PendingAction::Quit => Event::Quit,
         }
     }
 
@@ -188,28 +188,28 @@ impl Files {
         self.job = None;
         Some(match result {
             Err(cause) => Event::Say(cause.into_warning()),
-            Ok(Done::Read { read, path }) => {
+            Ok(JobOutcome::Read { read, path }) => {
                 if let Some(path) = path {
                     self.store.remember(&path);
                 }
                 match read {
-                    Read::Document(read) => self.offer(Next::Open(read), document),
+                    Read::Document(read) => self.offer(PendingAction::Open(read), document),
                     // Only edits of the points are lost by it.
                     Read::Again(read) if !document.has_edited_points() => Event::Show(read),
-                    Read::Again(read) => self.offer(Next::Open(read), document),
+                    Read::Again(read) => self.offer(PendingAction::Open(read), document),
                     Read::Doubt { table, reason } => Event::Ask(Prompt::Doubt { table, reason }),
                 }
             }
-            Ok(Done::Loaded { edit, path }) => {
+            Ok(JobOutcome::Loaded { edit, path }) => {
                 document.further_inputs.push(path);
                 Event::Edit(edit)
             }
-            Ok(Done::Recovered(read, recovery)) => {
-                self.offer(Next::Recover(read, recovery), document)
+            Ok(JobOutcome::Recovered(read, recovery)) => {
+                self.offer(PendingAction::Recover(read, recovery), document)
             }
-            Ok(Done::Saved(saved)) => self.finish_saving(*saved, document),
-            Ok(Done::Exported(note)) => Event::Say(note),
-            Ok(Done::Copied(clipboard)) => {
+            Ok(JobOutcome::Saved(saved)) => self.finish_saving(*saved, document),
+            Ok(JobOutcome::Exported(note)) => Event::Say(note),
+            Ok(JobOutcome::Copied(clipboard)) => {
                 self.clipboard = Some(clipboard);
                 Event::Say(Note::info("the picture is on the clipboard"))
             }

@@ -7,9 +7,9 @@ use crate::scene::Scene;
 use crate::{Function, Note, Options, Points, Result};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use tripatch_core::data::ground::could_be_degrees;
 use tripatch_core::io::read::{self, Context, Source};
 use tripatch_core::io::{Loaded, ReadOptions};
+use tripatch_core::points::ground::could_be_degrees;
 use tripatch_core::progress::Progress;
 
 pub enum Read {

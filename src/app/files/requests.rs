@@ -24,15 +24,15 @@ pub enum Request {
         path: PathBuf,
     },
     /// Under its own name, or after asking for one; then it goes on.
-    Save(Option<Next>),
+    Save(Option<PendingAction>),
     /// Replaces whatever is at `path`.
     SaveAs {
         path: PathBuf,
-        next: Option<Next>,
+        next: Option<PendingAction>,
     },
     /// Asks first if that would lose work.
-    Offer(Next),
-    GoOn(Next),
+    Offer(PendingAction),
+    GoOn(PendingAction),
     Recover(Recovery),
     Forget(Recovery),
     Export(Box<Order>),
@@ -53,13 +53,13 @@ pub enum MeshPart {
 }
 
 /// What would lose unsaved work.
-pub enum Next {
+pub enum PendingAction {
     Open(Box<Document>),
     Recover(Box<Document>, Recovery),
     Quit,
 }
 
-impl Next {
+impl PendingAction {
     pub fn scene(scene: Scene) -> Self {
         Self::Open(Document::new(scene).into())
     }
@@ -90,15 +90,15 @@ pub enum Prompt {
     /// It shows only while the picture waits for its surface.
     Copy,
     Sampling,
-    Unsaved(Next),
+    Unsaved(PendingAction),
     /// The document's file is no longer as it was read or saved.
-    Changed(Option<Next>),
+    Changed(Option<PendingAction>),
     Recover(Recovery),
     Shortcuts,
 }
 
 pub enum PathPurpose {
     Open,
-    Save(Option<Next>),
+    Save(Option<PendingAction>),
     Load(MeshPart),
 }

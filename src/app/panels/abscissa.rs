@@ -1,7 +1,7 @@
 //! What the chart of an error curve must know of the slider above it.
 
-use tripatch_core::analysis::measure::dial::Dial;
 use tripatch_core::analysis::measure::sweep::{Curve, Trial};
+use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::schemes::Scale;
 use tripatch_core::text::significant;
 
@@ -41,7 +41,7 @@ pub trait Abscissa {
     }
 }
 
-impl Abscissa for Dial {
+impl Abscissa for SweepParameter {
     fn chart_name(&self) -> &'static str {
         "Error curve"
     }

@@ -7,8 +7,8 @@ use crate::app::editor::Edit;
 use crate::app::widgets::{self, command_button, heading, menu, row};
 use crate::app::workspace::Workspace;
 use egui::{Align, Label, Layout, TextEdit, Ui};
-use tripatch_core::data::Function;
-use tripatch_core::data::function::BUILT_IN;
+use tripatch_core::points::Function;
+use tripatch_core::points::function::BUILT_IN;
 use tripatch_core::text::capitalised;
 use tripatch_core::text::excerpt;
 

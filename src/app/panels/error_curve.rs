@@ -1,14 +1,14 @@
 //! The error against the parameter, measured on another thread and shown as it comes.
 
 use super::chart::Chart;
-use crate::app::errand::{Errand, Question};
+use crate::app::query_runner::{BackgroundQuery, Question};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::{Fit, Result};
 use egui::Ui;
-use tripatch_core::analysis::Data;
-use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::measure::sweep::{Curve, Sweep};
+use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::analysis::measure::validation::Holdout;
 use tripatch_core::math::Bounds;
 use tripatch_core::progress::Progress;
@@ -18,17 +18,17 @@ pub const MOST_POINTS_UNASKED: usize = 20_000;
 
 #[derive(Default)]
 pub struct ErrorCurve {
-    errand: Errand<CurveOf>,
+    query_runner: BackgroundQuery<CurveOf>,
     /// The large data that the user has asked for it on.
-    wanted_on: Option<Data>,
+    wanted_on: Option<Dataset>,
 }
 
 #[derive(Clone, PartialEq)]
 struct CurveOf {
-    data: Data,
+    data: Dataset,
     /// Without the parameter, so that turning that asks nothing new.
     fit: Fit,
-    dial: Dial,
+    sweep_parameter: SweepParameter,
     region: Option<Bounds>,
     holdout: Holdout,
 }
@@ -40,7 +40,7 @@ impl Question for CurveOf {
         let sweep = Sweep {
             data: &self.data,
             fit: &self.fit,
-            dial: self.dial,
+            sweep_parameter: self.sweep_parameter,
             region: self.region,
             holdout: self.holdout,
         };
@@ -55,16 +55,16 @@ impl ErrorCurve {
         ui: &mut Ui,
         workspace: &Workspace,
         fit: &Fit,
-        dial: Dial,
+        sweep_parameter: SweepParameter,
     ) -> Option<f64> {
-        let chart = Chart::allocate(ui, &dial);
+        let chart = Chart::allocate(ui, &sweep_parameter);
         let Some(data) = &workspace.built().data else {
-            self.errand = Errand::default();
+            self.query_runner = BackgroundQuery::default();
             chart.say(ui, "The error curve comes with the surface");
             return None;
         };
         if data.values.len() > MOST_POINTS_UNASKED && self.wanted_on.as_ref() != Some(data) {
-            self.errand = Errand::default();
+            self.query_runner = BackgroundQuery::default();
             self.wanted_on = chart
                 .button(ui, "Measure the error curve")
                 .then(|| data.clone());
@@ -72,18 +72,18 @@ impl ErrorCurve {
         }
         let question = CurveOf {
             data: data.clone(),
-            fit: dial.reset(fit),
-            dial,
+            fit: sweep_parameter.reset(fit),
+            sweep_parameter,
             region: workspace.scene().view.region,
             holdout: workspace.scene().view.holdout,
         };
         // A drag of the points would start it over on every frame, and slow the surface down.
         if workspace.is_dragging {
-            self.errand.listen(ui.ctx());
+            self.query_runner.listen(ui.ctx());
         } else {
-            self.errand.ask(ui.ctx(), Some(question.clone()));
+            self.query_runner.ask(ui.ctx(), Some(question.clone()));
         }
-        if let Some(cause) = self.errand.failure() {
+        if let Some(cause) = self.query_runner.failure() {
             chart.say(
                 ui,
                 &format!("No error curve. {}", sentence(cause.message())),
@@ -91,16 +91,18 @@ impl ErrorCurve {
             return None;
         }
         // The curve for the points as they just were is a better guide than none.
-        let is_alike = |old: &CurveOf| old.fit.scheme == fit.scheme && old.dial.name == dial.name;
+        let is_alike = |old: &CurveOf| {
+            old.fit.scheme == fit.scheme && old.sweep_parameter.name == sweep_parameter.name
+        };
         let Some(latest) = self
-            .errand
+            .query_runner
             .latest()
             .filter(|latest| is_alike(&latest.question))
         else {
             chart.say(ui, "Measuring the error…");
             return None;
         };
-        let is_final = latest.question == question && self.errand.progress().is_none();
-        chart.show(ui, &latest.answer, dial.value(fit), is_final)
+        let is_final = latest.question == question && self.query_runner.progress().is_none();
+        chart.show(ui, &latest.answer, sweep_parameter.value(fit), is_final)
     }
 }

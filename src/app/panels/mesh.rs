@@ -6,11 +6,11 @@ use crate::app::widgets::{self, choice};
 use crate::app::workspace::Workspace;
 use crate::scene::View;
 use egui::{Slider, Ui};
-use tripatch_core::analysis::Data;
-use tripatch_core::dataset::Dataset;
+use tripatch_core::analysis::Dataset;
+use tripatch_core::dataset::SurfaceDataset;
 use tripatch_core::limits;
 use tripatch_core::math::Bounds;
-use tripatch_core::mesh::cover::very_long_edge;
+use tripatch_core::mesh::mask::very_long_edge;
 use tripatch_core::text::{count, rounded};
 
 /// No triangle's inradius is a larger share of its circumradius.
@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         } else {
             choice(ui, "Optimise", &mut options.optimise, |_| true);
         }
-        if let Some(data) = workspace.built().data.as_ref().and_then(Data::surface) {
+        if let Some(data) = workspace.built().data.as_ref().and_then(Dataset::surface) {
             long_edge_rows(ui, options, data);
         }
         let given = count(options.cells.len(), presentation.cell);
@@ -66,7 +66,7 @@ fn triangle_rows(ui: &mut Ui, options: &mut Options) {
     response.on_hover_text("Peel border triangles whose inradius over circumradius is below this");
 }
 
-fn long_edge_rows(ui: &mut Ui, options: &mut Options, data: &Dataset) {
+fn long_edge_rows(ui: &mut Ui, options: &mut Options, data: &SurfaceDataset) {
     let usual = rounded(very_long_edge(&data.mesh, &data.frame), 2);
     widgets::optional(ui, "Blank long triangles", &mut options.max_edge, usual)
         .on_hover_text("No value in a triangle with a longer edge. The rest stays as it is");

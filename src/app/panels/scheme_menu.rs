@@ -5,7 +5,7 @@ use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::{Fit, Scheme};
 use egui::{Button, RichText, Ui, vec2};
-use tripatch_core::analysis::Data;
+use tripatch_core::analysis::Dataset;
 use tripatch_core::schemes::{Family, Role, Scale};
 use tripatch_core::types::Named;
 
@@ -23,7 +23,7 @@ pub struct SchemeMenu {
 }
 
 struct Refusals {
-    data: Data,
+    data: Dataset,
     /// For each scheme of the registry.
     reasons: Vec<Option<String>>,
 }
@@ -90,7 +90,7 @@ impl SchemeMenu {
         chosen
     }
 
-    fn update(&mut self, data: Option<&Data>) {
+    fn update(&mut self, data: Option<&Dataset>) {
         self.refusals.take_if(|old| data != Some(&old.data));
         if let (None, Some(data)) = (&self.refusals, data) {
             let reason = |scheme| Some(sentence(data.structure().check(scheme).err()?.message()));

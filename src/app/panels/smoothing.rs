@@ -4,7 +4,7 @@ use super::abscissa::{Abscissa, Measure};
 use super::chart::{Chart, INSET};
 use super::error_curve::MOST_POINTS_UNASKED;
 use super::tuning::{NUMBER_WIDTH, arrow_steps};
-use crate::app::errand::{Errand, Question};
+use crate::app::query_runner::{BackgroundQuery, Question};
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::{self, IconButton};
 use crate::app::wording::sentence;
@@ -12,10 +12,10 @@ use crate::app::workspace::Workspace;
 use crate::{Fit, Result, Smoothing};
 use egui::{Align, Button, Layout, Rect, RichText, Shape, Slider, Stroke, Ui, pos2, vec2};
 use lucide_icons::Icon;
-use tripatch_core::analysis::Data;
-use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::measure::sweep::{Curve, Trial};
+use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::SMOOTHING;
 
@@ -25,8 +25,8 @@ const HELP: &str = "Lets the surface leave noisy points. At 0 it meets them all.
 /// Half the width of the pointer that marks the automatic value, in points.
 const MARK_SIZE: f32 = 3.5;
 
-fn dial() -> Dial {
-    Dial::without_data(&SMOOTHING)
+fn sweep_parameter() -> SweepParameter {
+    SweepParameter::without_data(&SMOOTHING)
 }
 
 /// The smoothing has a chart of its own, since kriging gives its curve without refitting.
@@ -38,11 +38,11 @@ impl Abscissa for SmoothingAxis {
     }
 
     fn along(&self, share: f64) -> f64 {
-        dial().share(share)
+        sweep_parameter().share(share)
     }
 
     fn ticks(&self) -> Vec<f64> {
-        dial().ticks()
+        sweep_parameter().ticks()
     }
 
     fn measure(&self, _: &Curve) -> Measure {
@@ -63,7 +63,7 @@ impl Abscissa for SmoothingAxis {
 }
 
 #[derive(Clone, PartialEq)]
-struct CurveOf(Data);
+struct CurveOf(Dataset);
 
 impl Question for CurveOf {
     type Answer = Curve;
@@ -84,7 +84,12 @@ impl Question for CurveOf {
                 count: data.values.len(),
             },
         };
-        let mut trials: Vec<_> = dial().stops().into_iter().map(at_stop).map(trial).collect();
+        let mut trials: Vec<_> = sweep_parameter()
+            .stops()
+            .into_iter()
+            .map(at_stop)
+            .map(trial)
+            .collect();
         let place = trials.partition_point(|stop| stop.value < automatic.share);
         trials.insert(place, trial((automatic.share, automatic.error)));
         Ok(Curve {
@@ -97,7 +102,7 @@ impl Question for CurveOf {
 
 #[derive(Default)]
 pub struct SmoothingRows {
-    curve: Errand<CurveOf>,
+    curve: BackgroundQuery<CurveOf>,
 }
 
 impl SmoothingRows {
@@ -108,7 +113,7 @@ impl SmoothingRows {
         // Smoothing that has become impossible can still be turned off.
         let is_on = fit.smoothing.is_some();
         let surface = data
-            .and_then(Data::surface)
+            .and_then(Dataset::surface)
             .filter(|_| fit.can_be_smoothed());
         if surface.is_none() && !is_on {
             *self = Self::default();
@@ -128,7 +133,7 @@ impl SmoothingRows {
         Some(changed)
     }
 
-    fn follow(&mut self, ui: &Ui, data: Option<&Data>, workspace: &Workspace) {
+    fn follow(&mut self, ui: &Ui, data: Option<&Dataset>, workspace: &Workspace) {
         let is_on = workspace.pane().fit.smoothing.is_some();
         let wanted = data.filter(|data| is_on || data.values.len() <= MOST_POINTS_UNASKED);
         // The surface comes first, and may well make the table itself.
@@ -210,7 +215,7 @@ fn first_line(ui: &mut Ui, asked: Option<Smoothing>, share: f64) -> (egui::Id, O
 }
 
 fn rail(ui: &mut Ui, name: egui::Id, share: f64, automatic: Option<f64>) -> Option<Smoothing> {
-    let before = dial().share(share);
+    let before = sweep_parameter().share(share);
     let mut along = before;
     let slider = Slider::new(&mut along, 0.0..=1.0).smart_aim(false);
     let rail = widgets::rail(ui, ui.available_width(), slider).labelled_by(name);
@@ -228,15 +233,18 @@ fn rail(ui: &mut Ui, name: egui::Id, share: f64, automatic: Option<f64>) -> Opti
     };
     let moved = match steps {
         0 => (along != before).then(|| SMOOTHING.at_share(along)),
-        1.. => dial().above(share),
-        _ => dial().below(share),
+        1.. => sweep_parameter().above(share),
+        _ => sweep_parameter().below(share),
     };
     moved.map(Smoothing::Share)
 }
 
 /// A pointer beneath the rail, at the automatic value.
 fn mark(ui: &Ui, rail: Rect, automatic: f64) {
-    let x = egui::lerp(rail.x_range().shrink(INSET), dial().share(automatic) as f32);
+    let x = egui::lerp(
+        rail.x_range().shrink(INSET),
+        sweep_parameter().share(automatic) as f32,
+    );
     let tip = pos2(x, rail.bottom() - MARK_SIZE);
     let base = |side: f32| tip + vec2(side, 1.5) * MARK_SIZE;
     let colour = ui.visuals().text_color();

@@ -9,7 +9,7 @@ use crate::app::workspace::Workspace;
 use crate::scene::Overlay;
 use egui::{Align, Layout, Modifiers, Response, RichText, Slider, Ui, vec2};
 use lucide_icons::Icon;
-use tripatch_core::analysis::measure::dial::Dial;
+use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::schemes::{Fit, Parameter, Role, Scale, Sweeps};
 use tripatch_core::text::rounded;
 
@@ -22,7 +22,7 @@ pub struct Tuning {
     /// The parameter that was last touched. The curve and the spread are of that one.
     followed: Option<&'static str>,
     /// As it was last shown.
-    dial: Option<Dial>,
+    sweep_parameter: Option<SweepParameter>,
     curve: ErrorCurve,
 }
 
@@ -35,23 +35,27 @@ impl Tuning {
         fit: &Fit,
         actions: &mut Actions,
     ) -> Option<Fit> {
-        let dial = |parameter: &'static Parameter| match &workspace.built().data {
-            Some(data) => Dial::new(parameter, data),
-            None => Dial::without_data(parameter),
+        let sweep_parameter = |parameter: &'static Parameter| match &workspace.built().data {
+            Some(data) => SweepParameter::new(parameter, data),
+            None => SweepParameter::without_data(parameter),
         };
-        let dials: Vec<_> = fit.scheme?.parameters.iter().map(dial).collect();
-        let followed = dials.iter().find(|dial| Some(dial.name) == self.followed);
-        let followed = *followed.or(dials.first())?;
-        self.dial = Some(followed);
+        let sweep_parameters: Vec<_> = fit.scheme?.parameters.iter().map(sweep_parameter).collect();
+        let followed = sweep_parameters
+            .iter()
+            .find(|sweep_parameter| Some(sweep_parameter.name) == self.followed);
+        let followed = *followed.or(sweep_parameters.first())?;
+        self.sweep_parameter = Some(followed);
 
         let mut changed = None;
-        for &dial in &dials {
-            let takes_keys = dial == followed && arrows_are_free(ui, workspace);
+        for &sweep_parameter in &sweep_parameters {
+            let takes_keys = sweep_parameter == followed && arrows_are_free(ui, workspace);
             if let Some(turned) = ui
-                .push_id(dial.name, |ui| parameter(ui, dial, fit, takes_keys))
+                .push_id(sweep_parameter.name, |ui| {
+                    parameter(ui, sweep_parameter, fit, takes_keys)
+                })
                 .inner
             {
-                self.followed = Some(dial.name);
+                self.followed = Some(sweep_parameter.name);
                 changed = Some(turned);
             }
         }
@@ -63,15 +67,20 @@ impl Tuning {
     }
 
     pub fn spread_button(&self, ui: &mut Ui, fit: &Fit, actions: &mut Actions) {
-        let Some(dial) = self.dial else { return };
+        let Some(sweep_parameter) = self.sweep_parameter else {
+            return;
+        };
         let button = IconButton::new(Icon::LayoutGrid, "Spread over panes").framed();
         let help = format!(
             "Fill the panes with this scheme, from a low value of {} to a high one",
-            dial.label()
+            sweep_parameter.label()
         );
         if ui.add(button).on_hover_text(help).clicked() {
             let fit = fit.clone();
-            actions.edit(Edit::Spread { fit, dial });
+            actions.edit(Edit::Spread {
+                fit,
+                sweep_parameter,
+            });
         }
     }
 }
@@ -83,70 +92,76 @@ fn arrows_are_free(ui: &Ui, workspace: &Workspace) -> bool {
     !is_taken && workspace.editor.selection.is_empty()
 }
 
-fn parameter(ui: &mut Ui, dial: Dial, fit: &Fit, takes_keys: bool) -> Option<Fit> {
-    let before = dial.value(fit);
+fn parameter(
+    ui: &mut Ui,
+    sweep_parameter: SweepParameter,
+    fit: &Fit,
+    takes_keys: bool,
+) -> Option<Fit> {
+    let before = sweep_parameter.value(fit);
     let mut value = before;
     let mut is_reset = false;
     let line = ui.horizontal(|ui| {
-        let name = ui.label(RichText::new(dial.label()).font(label_face(dial).id()));
-        let name = name.on_hover_text(dial.help()).id;
-        if dial.has_unit() {
+        let name =
+            ui.label(RichText::new(sweep_parameter.label()).font(label_face(sweep_parameter).id()));
+        let name = name.on_hover_text(sweep_parameter.help()).id;
+        if sweep_parameter.has_unit() {
             ui.add_space(2.0);
-            number(ui, dial, &mut value).labelled_by(name);
+            number(ui, sweep_parameter, &mut value).labelled_by(name);
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-            is_reset = reset_button(ui, dial, fit);
-            match dial.parameter.scale {
+            is_reset = reset_button(ui, sweep_parameter, fit);
+            match sweep_parameter.parameter.scale {
                 Scale::OneOf(choices) => one_of(ui, choices, &mut value),
-                _ if dial.has_unit() => second_reading(ui, dial, &mut value),
-                _ => drop(number(ui, dial, &mut value).labelled_by(name)),
+                _ if sweep_parameter.has_unit() => second_reading(ui, sweep_parameter, &mut value),
+                _ => drop(number(ui, sweep_parameter, &mut value).labelled_by(name)),
             }
         });
         name
     });
     let mut has_keys = takes_keys;
-    if !matches!(dial.parameter.scale, Scale::OneOf(_)) {
+    if !matches!(sweep_parameter.parameter.scale, Scale::OneOf(_)) {
         let mut slid = value;
-        let rail = rail(ui, dial, &mut slid).labelled_by(line.inner);
+        let rail = rail(ui, sweep_parameter, &mut slid).labelled_by(line.inner);
         if rail.drag_started() || rail.clicked() {
             rail.request_focus();
         }
         // egui's own steps are of one point on the screen, and would give ragged values.
         has_keys |= rail.has_focus();
         if slid != value && (!rail.has_focus() || arrow_steps(ui, false) == 0) {
-            value = settled(dial, slid);
+            value = settled(sweep_parameter, slid);
         }
     }
     if has_keys {
-        value = stepped(ui, dial, value);
+        value = stepped(ui, sweep_parameter, value);
     }
     if is_reset {
-        return Some(dial.reset(fit));
+        return Some(sweep_parameter.reset(fit));
     }
-    (value != before).then(|| dial.turned(fit, value))
+    (value != before).then(|| sweep_parameter.turned(fit, value))
 }
 
 /// A lone Greek letter needs more size than a word does.
-fn label_face(dial: Dial) -> crate::render::fonts::Face {
+fn label_face(sweep_parameter: SweepParameter) -> crate::render::fonts::Face {
     let mut face = style::STRONG;
-    if dial.has_unit() {
+    if sweep_parameter.has_unit() {
         face.size = 17.0;
     }
     face
 }
 
-fn settled(dial: Dial, value: f64) -> f64 {
-    match dial.parameter.scale {
+fn settled(sweep_parameter: SweepParameter, value: f64) -> f64 {
+    match sweep_parameter.parameter.scale {
         Scale::Logarithmic | Scale::Fraction => rounded(value, DRAG_DIGITS),
         Scale::Integer | Scale::OneOf(_) => value.round(),
     }
 }
 
 /// A typed value is taken as it is. If the scheme refuses it, the window says why.
-fn number(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
-    let stops = dial.stops();
+fn number(ui: &mut Ui, sweep_parameter: SweepParameter, value: &mut f64) -> Response {
+    let stops = sweep_parameter.stops();
     let [least, greatest] = [stops[0], stops[stops.len() - 1]];
-    let span = match dial.parameter.scale {
+    let span = match sweep_parameter.parameter.scale {
         Scale::Logarithmic => 10.0 * value.max(stops[1]),
         Scale::Integer | Scale::Fraction | Scale::OneOf(_) => 3.0 * (greatest - least),
     };
@@ -155,16 +170,16 @@ fn number(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
     let help = "Click to type a value, or step it with the left and right arrow keys";
     let response = ui.add(field).on_hover_text(help);
     if *value != before && response.dragged() {
-        *value = settled(dial, *value).clamp(least.min(before), greatest.max(before));
-    } else if *value != before && dial.parameter.scale == Scale::Integer {
+        *value = settled(sweep_parameter, *value).clamp(least.min(before), greatest.max(before));
+    } else if *value != before && sweep_parameter.parameter.scale == Scale::Integer {
         *value = value.round();
     }
     response
 }
 
 /// From right to left.
-fn second_reading(ui: &mut Ui, dial: Dial, value: &mut f64) {
-    let before = dial.unit_free(*value);
+fn second_reading(ui: &mut Ui, sweep_parameter: SweepParameter, value: &mut f64) {
+    let before = sweep_parameter.unit_free(*value);
     let mut unit_free = before;
     let field =
         widgets::number(&mut unit_free, 10.0 * before, 3).min_size(vec2(50.0, CONTROL_HEIGHT));
@@ -172,7 +187,7 @@ fn second_reading(ui: &mut Ui, dial: Dial, value: &mut f64) {
         "The same tension without a unit: {} times the median edge length. \
          It means the same on any data. The default is set in these terms, and so follows \
          the points.",
-        dial.label()
+        sweep_parameter.label()
     );
     let response = ui.add(field).on_hover_text(&help);
     let is_dragged = response.dragged();
@@ -181,17 +196,20 @@ fn second_reading(ui: &mut Ui, dial: Dial, value: &mut f64) {
         .on_hover_text(&help);
     response.labelled_by(name.id);
     if unit_free != before && (unit_free > 0.0 || !is_dragged) {
-        *value = dial.with_unit(unit_free);
+        *value = sweep_parameter.with_unit(unit_free);
     }
 }
 
-fn reset_button(ui: &mut Ui, dial: Dial, fit: &Fit) -> bool {
-    let default = dial.value(&dial.reset(fit));
-    let label = format!("Reset {}", dial.label());
+fn reset_button(ui: &mut Ui, sweep_parameter: SweepParameter, fit: &Fit) -> bool {
+    let default = sweep_parameter.value(&sweep_parameter.reset(fit));
+    let label = format!("Reset {}", sweep_parameter.label());
     let button = IconButton::new(Icon::RotateCcw, &label).shows_label(false);
-    let response = ui.add_enabled(dial.value(fit) != default, button);
+    let response = ui.add_enabled(sweep_parameter.value(fit) != default, button);
     response
-        .on_hover_text(format!("Back to the default, {}", dial.reading(default)))
+        .on_hover_text(format!(
+            "Back to the default, {}",
+            sweep_parameter.reading(default)
+        ))
         .clicked()
 }
 
@@ -205,13 +223,13 @@ fn one_of(ui: &mut Ui, choices: &[f64], value: &mut f64) {
     });
 }
 
-fn rail(ui: &mut Ui, dial: Dial, value: &mut f64) -> Response {
-    let stops = dial.stops();
+fn rail(ui: &mut Ui, sweep_parameter: SweepParameter, value: &mut f64) -> Response {
+    let stops = sweep_parameter.stops();
     let mut slider = Slider::new(value, stops[0]..=stops[stops.len() - 1]).smart_aim(false);
-    if dial.parameter.scale == Scale::Logarithmic {
+    if sweep_parameter.parameter.scale == Scale::Logarithmic {
         slider = slider
             .logarithmic(true)
-            .smallest_positive(dial.lowest_positive());
+            .smallest_positive(sweep_parameter.lowest_positive());
     }
     // A tooltip here would cover the curve just as it is needed.
     widgets::rail(ui, ui.available_width(), slider)
@@ -228,13 +246,13 @@ pub fn arrow_steps(ui: &Ui, consumes: bool) -> isize {
     presses(egui::Key::ArrowRight) as isize - presses(egui::Key::ArrowLeft) as isize
 }
 
-fn stepped(ui: &Ui, dial: Dial, mut value: f64) -> f64 {
+fn stepped(ui: &Ui, sweep_parameter: SweepParameter, mut value: f64) -> f64 {
     let steps = arrow_steps(ui, true);
     for _ in 0..steps.abs() {
         let next = if steps > 0 {
-            dial.above(value)
+            sweep_parameter.above(value)
         } else {
-            dial.below(value)
+            sweep_parameter.below(value)
         };
         value = next.unwrap_or(value);
         // The arrows are for the value, not for moving the keyboard's focus.

@@ -7,8 +7,8 @@ use crate::app::wording::opening;
 use crate::app::workspace::Workspace;
 use crate::{Options, Result};
 use egui::{TextEdit, Ui};
-use tripatch_core::data::Crs;
-use tripatch_core::data::ground::could_be_degrees;
+use tripatch_core::points::Crs;
+use tripatch_core::points::ground::could_be_degrees;
 
 #[derive(Default)]
 pub struct UnitsSection {

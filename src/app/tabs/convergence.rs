@@ -1,14 +1,14 @@
 //! The error of each pane's scheme against the mesh size, on logarithmic axes.
 
 use super::series::{self, COLOURS, LINE_WIDTH, round_marks};
-use crate::app::errand::{Errand, Question};
+use crate::app::query_runner::{BackgroundQuery, Question};
 use crate::app::workspace::Workspace;
 use crate::app::{bars, widgets, wording};
 use crate::render::graduation::with_true_minus;
 use crate::{Fit, Function, Result};
 use egui::Ui;
 use egui_plot::{GridInput, GridMark, Line, Points};
-use tripatch_core::analysis::Data;
+use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::measure::convergence::{Series, Trial, study};
 use tripatch_core::math::Bounds;
 use tripatch_core::progress::Progress;
@@ -19,7 +19,7 @@ const LEAST_ERROR: f64 = 1e-17;
 
 #[derive(Default)]
 pub struct ConvergenceTab {
-    errand: Errand<Study>,
+    query_runner: BackgroundQuery<Study>,
     /// The first study begins unasked.
     has_run: bool,
 }
@@ -27,7 +27,7 @@ pub struct ConvergenceTab {
 #[derive(Clone, PartialEq)]
 struct Study {
     function: Function,
-    data: Data,
+    data: Dataset,
     region: Bounds,
     fits: Vec<Fit>,
     /// For each fit.
@@ -65,27 +65,27 @@ impl Study {
 
 impl ConvergenceTab {
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) {
-        self.errand.listen(ui.ctx());
+        self.query_runner.listen(ui.ctx());
         let Some(study) = Study::of(workspace) else {
             ui.weak("Convergence is measured against a function: choose one under Data.");
             return;
         };
         ui.horizontal_wrapped(|ui| {
             let help = "Sample the function on finer and finer grids, and fit each pane's scheme";
-            if let Some(progress) = self.errand.progress() {
+            if let Some(progress) = self.query_runner.progress() {
                 bars::progress_bar(ui, progress);
             } else if ui.button("Measure again").on_hover_text(help).clicked() || !self.has_run {
                 self.has_run = true;
-                self.errand.begin(ui.ctx(), study);
+                self.query_runner.begin(ui.ctx(), study);
             }
-            if let Some(cause) = self.errand.failure() {
+            if let Some(cause) = self.query_runner.failure() {
                 widgets::warning(ui, wording::sentence(cause.message()));
             }
-            if let Some(latest) = self.errand.latest() {
+            if let Some(latest) = self.query_runner.latest() {
                 keys(ui, &latest.answer, &latest.question.names);
             }
         });
-        if let Some(all) = self.errand.answer() {
+        if let Some(all) = self.query_runner.answer() {
             chart(ui, all);
         }
     }

@@ -4,14 +4,14 @@ use crate::Result;
 use crate::app::action::{Action, Actions};
 use crate::app::commands::Command;
 use crate::app::editor::Edit;
-use crate::app::errand::{Errand, Question, Same};
+use crate::app::query_runner::{BackgroundQuery, ByAddress, Question};
 use crate::app::workspace::Workspace;
 use crate::app::{style, widgets, wording};
 use crate::scene::Overlay;
 use egui::{Align, Button, Color32, Id, Layout, RichText, Sense, Ui};
 use egui_extras::{Column, TableBuilder, TableRow};
-use tripatch_core::analysis::Data;
-use tripatch_core::data::Row;
+use tripatch_core::analysis::Dataset;
+use tripatch_core::points::Row;
 use tripatch_core::progress::Progress;
 use tripatch_core::reference;
 use tripatch_core::schemes::Smoothed;
@@ -26,7 +26,7 @@ const DIGITS: usize = 10;
 
 #[derive(Default)]
 pub struct PointsTab {
-    ranking: Errand<WorstFirst>,
+    ranking: BackgroundQuery<WorstFirst>,
     /// The place in the table where a Shift-click's range starts.
     anchor: usize,
     /// The first selected row that the table knows of. It scrolls to one that was picked elsewhere.
@@ -35,9 +35,9 @@ pub struct PointsTab {
 
 #[derive(Clone, PartialEq)]
 struct WorstFirst {
-    data: Data,
+    data: Dataset,
     /// By vertex.
-    residuals: Same<Vec<f64>>,
+    residuals: ByAddress<Vec<f64>>,
 }
 
 struct Ranking {
@@ -62,7 +62,7 @@ impl WorstFirst {
     fn of(workspace: &Workspace) -> Option<Self> {
         let built = workspace.built();
         Some(Self {
-            residuals: Same(built.panes.get(workspace.active())?.residuals.clone()?),
+            residuals: ByAddress(built.panes.get(workspace.active())?.residuals.clone()?),
             data: built.data.clone()?,
         })
     }

@@ -4,11 +4,11 @@ use super::series::{self, COLOURS, LINE_WIDTH, round_marks};
 use crate::Result;
 use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
-use crate::app::errand::{Errand, Question, Same};
+use crate::app::query_runner::{BackgroundQuery, ByAddress, Question};
 use crate::app::workspace::Workspace;
 use crate::render::graduation::tick_label;
 use crate::scene::Built;
-use crate::scene::colours::Spread;
+use crate::scene::colours::ValueRange;
 use egui::{Id, RichText, Ui};
 use egui_plot::{GridMark, Line, PlotUi, VLine};
 use glam::DVec2;
@@ -52,11 +52,11 @@ const QUANTITIES: [Ordinate; 3] = [
 
 #[derive(Default)]
 pub struct ProfileTab {
-    errand: Errand<ProfilesOf>,
+    query_runner: BackgroundQuery<ProfilesOf>,
 }
 
 #[derive(Clone, PartialEq)]
-struct ProfilesOf(Same<Built>);
+struct ProfilesOf(ByAddress<Built>);
 
 #[derive(Default)]
 pub struct Profiles {
@@ -106,7 +106,7 @@ impl Question for ProfilesOf {
 
 impl Range {
     fn of(quantity: &Ordinate, stations: &[Vec<Station>]) -> Self {
-        let spread = Spread::of_values(stations.iter().flatten().map(quantity.of), TAIL);
+        let spread = ValueRange::of_values(stations.iter().flatten().map(quantity.of), TAIL);
         let width = |[low, high]: [f64; 2]| high - low;
         let is_cut = quantity.may_spike
             && width(spread.bulk) > 0.0
@@ -125,7 +125,7 @@ impl Range {
 
 impl ProfileTab {
     pub fn profiles(&self) -> Option<&Profiles> {
-        self.errand.answer()
+        self.query_runner.answer()
     }
 
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
@@ -134,8 +134,8 @@ impl ProfileTab {
             return;
         }
         let has_line = workspace.scene().view.section.is_some();
-        let question = has_line.then(|| ProfilesOf(Same(workspace.surfaces.built.clone())));
-        self.errand.ask(ui.ctx(), question);
+        let question = has_line.then(|| ProfilesOf(ByAddress(workspace.surfaces.built.clone())));
+        self.query_runner.ask(ui.ctx(), question);
         let Some(profiles) = self
             .profiles()
             .filter(|profiles| !profiles.stations.is_empty())

@@ -2,7 +2,7 @@
 
 use crate::app::action::Actions;
 use crate::app::editor::Edit;
-use crate::app::errand::{Errand, Question};
+use crate::app::query_runner::{BackgroundQuery, Question};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
 use crate::app::{bars, style, widgets, wording};
@@ -39,13 +39,13 @@ const WIDEST_NUMBER: f32 = 110.0;
 
 #[derive(Default)]
 pub struct RankingTab {
-    errand: Errand<Contest>,
+    query_runner: BackgroundQuery<RankingRequest>,
     order: Order,
     has_run: bool,
 }
 
 #[derive(Clone, PartialEq)]
-struct Contest {
+struct RankingRequest {
     points: Shared<Points>,
     options: Options,
     /// The parameters for all schemes.
@@ -54,7 +54,7 @@ struct Contest {
     holdout: Holdout,
 }
 
-impl Question for Contest {
+impl Question for RankingRequest {
     type Answer = Comparison;
 
     fn answer(&self, progress: &Progress, _: &dyn Fn(Comparison)) -> Result<Comparison> {
@@ -72,7 +72,7 @@ impl Question for Contest {
     }
 }
 
-impl Contest {
+impl RankingRequest {
     fn of(workspace: &Workspace) -> Self {
         let scene = workspace.scene();
         Self {
@@ -118,9 +118,9 @@ impl Order {
 
 impl RankingTab {
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
-        self.errand.listen(ui.ctx());
+        self.query_runner.listen(ui.ctx());
         ui.horizontal(|ui| self.controls(ui, workspace, actions));
-        if let Some(comparison) = self.errand.answer_mut()
+        if let Some(comparison) = self.query_runner.answer_mut()
             && let Some(fit) = table(ui, comparison, &mut self.order, workspace.report())
         {
             let pane = workspace.active();
@@ -129,7 +129,7 @@ impl RankingTab {
     }
 
     fn controls(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
-        if let Some(progress) = self.errand.progress() {
+        if let Some(progress) = self.query_runner.progress() {
             return bars::progress_bar(ui, progress);
         }
         let has_surface = workspace.built().data.is_some();
@@ -139,17 +139,17 @@ impl RankingTab {
         let is_switched = self.has_run && holdout != workspace.scene().view.holdout;
         if button.clicked() || (has_surface && (is_due || is_switched)) {
             self.has_run = true;
-            let contest = Contest {
+            let contest = RankingRequest {
                 holdout,
-                ..Contest::of(workspace)
+                ..RankingRequest::of(workspace)
             };
-            self.errand.begin(ui.ctx(), contest);
+            self.query_runner.begin(ui.ctx(), contest);
             self.order = Order::default();
         }
-        if let Some(cause) = self.errand.failure() {
+        if let Some(cause) = self.query_runner.failure() {
             return widgets::warning(ui, wording::sentence(cause.message()));
         }
-        let Some(latest) = self.errand.latest() else {
+        let Some(latest) = self.query_runner.latest() else {
             ui.weak("Against the function if there is one, else on points held out.");
             return;
         };

@@ -6,7 +6,7 @@ use crate::app::editor::Edit;
 use crate::scene::{Plot, Scene, figures};
 use crate::{Options, Points, Quantity};
 use egui::{Event, Key, Modifiers};
-use tripatch_core::data::Crs;
+use tripatch_core::points::Crs;
 use tripatch_core::testing::assert_near;
 
 fn pasted(text: &str) -> Window {

@@ -4,13 +4,13 @@ use super::{Window, plain_scene};
 use crate::app::Opening;
 use crate::app::action::Action;
 use crate::app::editor::Edit;
-use crate::app::files::{Next, Prompt, Request, Store};
+use crate::app::files::{PendingAction, Prompt, Request, Store};
 use crate::scene::{Overlay, Scene, figures};
 use crate::{Fit, Key as Parameter};
 use egui::{Key, Modifiers, ViewportCommand, ViewportEvent, ViewportId};
 use egui_kittest::kittest::Queryable;
 use std::path::Path;
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 
 impl Window {
     fn edited() -> Self {
@@ -33,7 +33,7 @@ impl Window {
     }
 
     fn open_blank(&mut self) {
-        self.request(Request::GoOn(Next::scene(figures::blank())));
+        self.request(Request::GoOn(PendingAction::scene(figures::blank())));
     }
 
     /// Opens the export dialog on a grid, and names the file.
@@ -199,7 +199,7 @@ fn closing_a_minimised_window_asks_about_unsaved_work() {
     assert!(commands.contains(&ViewportCommand::Minimized(false)));
     assert!(matches!(
         window.workspace_mut().take_prompt(),
-        Some(Prompt::Unsaved(Next::Quit))
+        Some(Prompt::Unsaved(PendingAction::Quit))
     ));
 }
 

@@ -7,9 +7,9 @@ use crate::{Fit, Options, Points};
 use egui::Pos2;
 use egui_kittest::kittest::Queryable;
 use glam::DVec3;
-use tripatch_core::data::sampling::Pattern;
-use tripatch_core::data::{Function, Kind};
 use tripatch_core::math::Bounds;
+use tripatch_core::points::sampling::Pattern;
+use tripatch_core::points::{Function, Kind};
 use tripatch_core::testing::{assert_near, jittered, sampled};
 
 impl Window {

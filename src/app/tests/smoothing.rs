@@ -6,7 +6,7 @@ use crate::{Fit, Options, Smoothing};
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 use tripatch_core::analysis::measure::validation::Holdout;
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 use tripatch_core::testing::{assert_near, noisy, sampled, scattered};
 
 fn noisy_scene(scheme: &str) -> Scene {

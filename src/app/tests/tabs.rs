@@ -4,7 +4,7 @@ use crate::{Fit, Options};
 use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 use tripatch_core::testing::{assert_near, jittered, sampled};
 
 #[test]

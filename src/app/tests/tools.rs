@@ -6,7 +6,7 @@ use crate::scene::{Camera, Plot, figures};
 use crate::{Points, Quantity};
 use egui::{Event, Key, Modifiers};
 use glam::DVec3;
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 use tripatch_core::testing::assert_near;
 use tripatch_core::types::Named;
 
@@ -247,7 +247,7 @@ fn every_tool_works_on_the_opening_example_and_leaves_the_far_side_alone() {
 }
 
 struct Edge {
-    ends: [tripatch_core::data::VertexId; 2],
+    ends: [tripatch_core::points::VertexId; 2],
     middle: DVec3,
 }
 

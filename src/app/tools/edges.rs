@@ -1,15 +1,15 @@
 //! Brushing tension onto edges, and flipping them.
 
-use super::touch::{Handler, Phase, Subject, Touch};
+use super::touch::{Handler, Phase, PointerEvent, Subject};
 use crate::Note;
 use crate::app::action::{Action, Actions};
 use crate::app::editor::Edit;
-use crate::app::sight::NearEdge;
+use crate::app::picker::NearEdge;
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
 use egui::{Pos2, Slider, Ui};
-use tripatch_core::data::{Row, VertexId};
-use tripatch_core::dataset::Dataset;
+use tripatch_core::dataset::SurfaceDataset;
+use tripatch_core::points::{Row, VertexId};
 use tripatch_core::text::{rounded, significant};
 
 /// How near the brush must come to an edge, and how far apart it is tried on its way, in points.
@@ -17,7 +17,7 @@ const BRUSH: f64 = 8.0;
 const BRUSH_STEP: f32 = 5.0;
 const MOST_BRUSH_STEPS: usize = 200;
 
-fn rows(data: &Dataset, [from, to]: [VertexId; 2]) -> Option<[Row; 2]> {
+fn rows(data: &SurfaceDataset, [from, to]: [VertexId; 2]) -> Option<[Row; 2]> {
     Some([data.rows[from]?, data.rows[to]?])
 }
 
@@ -33,9 +33,9 @@ impl Default for TensionBrush {
 }
 
 impl Handler for TensionBrush {
-    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
-        let pane = touch.sight.pane;
-        let built = touch.sight.built.panes.get(pane);
+    fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
+        let pane = touch.picker.pane;
+        let built = touch.picker.built.panes.get(pane);
         let has_tension = built.is_some_and(|built| built.model.report().tension.is_some());
         let is_stroke = matches!(touch.phase, Phase::Click | Phase::Drag);
         let Some(before) = subject
@@ -57,7 +57,7 @@ impl Handler for TensionBrush {
                 data,
                 side,
                 distance,
-            }) = touch.sight.edge(at)
+            }) = touch.picker.edge(at)
                 && distance < BRUSH
                 && let Some(ends) = rows(data, data.mesh.ends(side))
             {
@@ -107,12 +107,12 @@ impl Flipper {
 }
 
 impl Handler for Flipper {
-    fn touch(&mut self, touch: &Touch, _: &Subject, actions: &mut Actions) {
-        let pane = touch.sight.built.panes.get(touch.sight.pane);
+    fn touch(&mut self, touch: &PointerEvent, _: &Subject, actions: &mut Actions) {
+        let pane = touch.picker.built.panes.get(touch.picker.pane);
         let shows_own_edges = pane.is_some_and(|pane| !pane.model.report().scheme.is_kriged);
         if touch.phase == Phase::Click
             && shows_own_edges
-            && let Some(edge) = touch.sight.edge(touch.at)
+            && let Some(edge) = touch.picker.edge(touch.at)
         {
             let refusal =
                 "only the diagonal of a convex quadrilateral on four of the points can be flipped";

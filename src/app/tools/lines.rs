@@ -1,6 +1,6 @@
 //! Drawing sections, boundaries, breaklines and masks.
 
-use super::touch::{Easel, Handler, Phase, Subject, Touch};
+use super::touch::{Handler, OverlayPainter, Phase, PointerEvent, Subject};
 use crate::Polyline;
 use crate::app::action::{Action, Actions};
 use crate::app::choices::Tab;
@@ -21,11 +21,11 @@ pub struct SectionDrawer {
 }
 
 impl Handler for SectionDrawer {
-    fn touch(&mut self, touch: &Touch, _: &Subject, actions: &mut Actions) {
+    fn touch(&mut self, touch: &PointerEvent, _: &Subject, actions: &mut Actions) {
         match (touch.phase, self.start) {
-            (Phase::Begin, _) => self.start = touch.sight.ground(touch.start),
+            (Phase::Begin, _) => self.start = touch.picker.ground(touch.start),
             (Phase::Drag, Some(start)) => {
-                let end = touch.sight.ground(touch.at);
+                let end = touch.picker.ground(touch.at);
                 if let Some(end) = end.filter(|end| end.truncate() != start.truncate()) {
                     let line = [start, end].map(|end| end.truncate().into());
                     actions.edit(Edit::Section(Some(line)));
@@ -67,16 +67,16 @@ impl LineDrawer {
 
 impl Handler for LineDrawer {
     /// A click near a point takes that point as the corner.
-    fn touch(&mut self, touch: &Touch, subject: &Subject, _: &mut Actions) {
-        let Touch { sight, at, .. } = touch;
-        let is_here = |&corner: &DVec3| sight.projection.spot(corner).distance(*at) < SAME_CORNER;
+    fn touch(&mut self, touch: &PointerEvent, subject: &Subject, _: &mut Actions) {
+        let PointerEvent { picker, at, .. } = touch;
+        let is_here = |&corner: &DVec3| picker.projection.spot(corner).distance(*at) < SAME_CORNER;
         if touch.phase != Phase::Click || self.corners.last().is_some_and(is_here) {
             return;
         }
-        let point = sight
+        let point = picker
             .point(&subject.scene, *at)
             .map(|row| subject.scene.position(row));
-        let corner = point.or_else(|| sight.ground(*at));
+        let corner = point.or_else(|| picker.ground(*at));
         if corner != self.corners.last().copied() {
             self.corners.extend(corner);
         }
@@ -113,19 +113,19 @@ impl Handler for LineDrawer {
         }
     }
 
-    fn paint(&self, easel: &Easel) {
+    fn paint(&self, overlay: &OverlayPainter) {
         if self.corners.is_empty() {
             return;
         }
-        let path = self.corners.iter().copied().chain(easel.probe);
-        easel.painter.line(
-            path.map(|point| easel.place(point)).collect(),
+        let path = self.corners.iter().copied().chain(overlay.probe);
+        overlay.painter.line(
+            path.map(|point| overlay.place(point)).collect(),
             (1.5, ACCENT),
         );
         for &corner in &self.corners {
-            easel
+            overlay
                 .painter
-                .circle_filled(easel.place(corner), 3.0, ACCENT);
+                .circle_filled(overlay.place(corner), 3.0, ACCENT);
         }
     }
 }

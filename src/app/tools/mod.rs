@@ -1,12 +1,12 @@
-//! What the pointer does in a pane. Each tool is a [`touch::Handler`], and the [`Hand`] runs the
+//! What the pointer does in a pane. Each tool is a [`touch::Handler`], and the [`ToolRunner`] runs the
 //! one that is taken up, off the interface thread.
 
 mod edges;
-mod hand;
 mod lines;
 mod points;
+mod runner;
 mod tilt;
 mod touch;
 
-pub use hand::Hand;
-pub use touch::{Easel, Phase, Touch};
+pub use runner::ToolRunner;
+pub use touch::{OverlayPainter, Phase, PointerEvent};

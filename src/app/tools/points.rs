@@ -1,6 +1,6 @@
 //! Selecting, placing, moving and erasing points.
 
-use super::touch::{Easel, Handler, Phase, Subject, Touch};
+use super::touch::{Handler, OverlayPainter, Phase, PointerEvent, Subject};
 use crate::app::action::{Action, Actions};
 use crate::app::editor::{Edit, Placement};
 use crate::app::widgets;
@@ -12,7 +12,7 @@ use glam::DVec3;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 use tripatch_core::analysis::Quantity;
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 
 /// Heights are foreshortened as the eye rises, but never by more than this. Even from above, a
 /// drag up the screen then lifts.
@@ -22,7 +22,7 @@ const LEAST_FORESHORTENING: f64 = 0.4;
 const SAME_PLACE: f32 = 3.0;
 
 /// A click takes the point under it alone, or with Shift or Command toggles it among the others.
-pub fn select_by_click(touch: &Touch, subject: &Subject, actions: &mut Actions) {
+pub fn select_by_click(touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
     let view = &subject.scene.view;
     let can_be_seen = view.shows(Overlay::Points) || view.shows(Overlay::Residuals);
     let adds = touch.modifiers.shift || touch.modifiers.command;
@@ -32,7 +32,7 @@ pub fn select_by_click(touch: &Touch, subject: &Subject, actions: &mut Actions) 
         BTreeSet::new()
     };
     if can_be_seen
-        && let Some(row) = touch.sight.point(&subject.scene, touch.at)
+        && let Some(row) = touch.picker.point(&subject.scene, touch.at)
         && !selection.remove(&row)
     {
         selection.insert(row);
@@ -44,7 +44,7 @@ pub fn select_by_click(touch: &Touch, subject: &Subject, actions: &mut Actions) 
 pub struct Selector;
 
 impl Handler for Selector {
-    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+    fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
         if touch.phase == Phase::Click {
             select_by_click(touch, subject, actions);
         }
@@ -57,23 +57,23 @@ impl Handler for Selector {
 
 /// Points that are being dragged.
 #[derive(Clone)]
-struct Grip {
+struct DraggedPoints {
     /// Where they were when the drag began.
     starts: Arc<[Placement]>,
     /// Of the one under the pointer.
     held: DVec3,
 }
 
-impl Grip {
-    fn drag(&self, touch: &Touch, is_lifted: bool) -> Edit {
-        let projection = &touch.sight.projection;
+impl DraggedPoints {
+    fn drag(&self, touch: &PointerEvent, is_lifted: bool) -> Edit {
+        let projection = &touch.picker.projection;
         let shift = if is_lifted {
             let [_, elevation] = projection.camera.angles;
             let foreshortening = elevation.to_radians().cos().max(LEAST_FORESHORTENING);
             let on_screen = projection.offset(touch.at) - projection.offset(touch.start);
             DVec3::Z * on_screen.y / foreshortening / projection.stage.scale()
         } else {
-            touch.sight.level_shift(self.held, [touch.start, touch.at])
+            touch.picker.level_shift(self.held, [touch.start, touch.at])
         };
         let moved = |start: &Placement| Placement {
             position: start.position + shift,
@@ -89,27 +89,31 @@ impl Grip {
 
 #[derive(Clone, Default)]
 pub struct Adder {
-    grip: Option<Grip>,
+    grip: Option<DraggedPoints>,
 }
 
 impl Adder {
-    fn is_on_newest_point(touch: &Touch, Subject { scene, .. }: &Subject) -> bool {
+    fn is_on_newest_point(touch: &PointerEvent, Subject { scene, .. }: &Subject) -> bool {
         let newest = scene.points.len().checked_sub(1).map(Row::new);
-        let spot = newest.map(|row| touch.sight.projection.spot(scene.position(row)));
+        let spot = newest.map(|row| touch.picker.projection.spot(scene.position(row)));
         spot.is_some_and(|spot| spot.distance(touch.at) < SAME_PLACE)
     }
 
     /// On the surface, or beside it on the floor; in a volume, on a slice or the isosurface.
-    fn add(touch: &Touch, subject: &Subject, actions: &mut Actions) -> Option<Grip> {
+    fn add(
+        touch: &PointerEvent,
+        subject: &Subject,
+        actions: &mut Actions,
+    ) -> Option<DraggedPoints> {
         let Subject { scene, .. } = subject;
-        let sight = &touch.sight;
-        let hit = sight.hit(touch.start);
+        let picker = &touch.picker;
+        let hit = picker.hit(touch.start);
         let position = match hit {
-            None if scene.presentation().has_relief => sight.floor(touch.start)?,
+            None if scene.presentation().has_relief => picker.floor(touch.start)?,
             _ => hit?,
         };
         // Seen at a low angle, the floor runs on to the horizon.
-        let bounds = sight.projection.stage.bounds;
+        let bounds = picker.projection.stage.bounds;
         if !bounds
             .grown(bounds.size().truncate().max_element())
             .contains(position)
@@ -118,7 +122,7 @@ impl Adder {
         }
         let site = scene.site_at(position);
         // The floor can be seen beneath a raised rim. A point there takes no value from the fit.
-        let sample = hit.and_then(|_| sight.sample(site));
+        let sample = hit.and_then(|_| picker.sample(site));
         let fitted = sample.map(|sample| sample.value(Quantity::value_of(scene.kind())));
         let value = fitted
             .filter(|value| value.is_finite())
@@ -136,18 +140,18 @@ impl Adder {
             position: held,
         }]
         .into();
-        Some(Grip { starts, held })
+        Some(DraggedPoints { starts, held })
     }
 }
 
 impl Handler for Adder {
-    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+    fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
         match (touch.phase, &self.grip) {
             (Phase::Click, _) if Self::is_on_newest_point(touch, subject) => {}
             (Phase::Click, _) => drop(Self::add(touch, subject, actions)),
             (Phase::Begin, _) => {
                 // A drag that starts on a point is meant for that point, not for a twin of it.
-                self.grip = match touch.sight.point(&subject.scene, touch.start) {
+                self.grip = match touch.picker.point(&subject.scene, touch.start) {
                     Some(row) => Some(take_hold(row, subject, actions)),
                     None => Self::add(touch, subject, actions),
                 };
@@ -159,7 +163,7 @@ impl Handler for Adder {
 }
 
 /// Takes the whole selection if the point is part of it, and else the point alone.
-fn take_hold(row: Row, subject: &Subject, actions: &mut Actions) -> Grip {
+fn take_hold(row: Row, subject: &Subject, actions: &mut Actions) -> DraggedPoints {
     let Subject { scene, selection } = subject;
     let rows = if selection.contains(&row) {
         selection.clone()
@@ -172,7 +176,7 @@ fn take_hold(row: Row, subject: &Subject, actions: &mut Actions) -> Grip {
     };
     let starts = rows.iter().map(start).collect();
     actions.push(Action::Select(rows));
-    Grip {
+    DraggedPoints {
         starts,
         held: scene.position(row),
     }
@@ -182,7 +186,7 @@ fn take_hold(row: Row, subject: &Subject, actions: &mut Actions) -> Grip {
 pub struct Mover {
     /// Whether it changes heights, not sites.
     lifts: bool,
-    grip: Option<Grip>,
+    grip: Option<DraggedPoints>,
     lasso: Option<Lasso>,
 }
 
@@ -194,12 +198,12 @@ struct Lasso {
 }
 
 impl Handler for Mover {
-    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
-        let sight = &touch.sight;
+    fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
+        let picker = &touch.picker;
         match (touch.phase, &self.grip) {
             (Phase::Click, _) => select_by_click(touch, subject, actions),
             (Phase::Begin, _) => {
-                let row = sight.point(&subject.scene, touch.start);
+                let row = picker.point(&subject.scene, touch.start);
                 self.grip = row.map(|row| take_hold(row, subject, actions));
             }
             (Phase::Drag, Some(grip)) => {
@@ -208,10 +212,10 @@ impl Handler for Mover {
             (Phase::Drag, None) => {
                 let area = Rect::from_two_pos(touch.start, touch.at);
                 self.lasso = Some(Lasso {
-                    pane: sight.pane,
+                    pane: picker.pane,
                     area,
                 });
-                let mut rows: BTreeSet<_> = sight.points_in(&subject.scene, area).collect();
+                let mut rows: BTreeSet<_> = picker.points_in(&subject.scene, area).collect();
                 if touch.modifiers.shift {
                     rows.extend(&subject.selection);
                 }
@@ -232,15 +236,15 @@ impl Handler for Mover {
         });
     }
 
-    fn paint(&self, easel: &Easel) {
+    fn paint(&self, overlay: &OverlayPainter) {
         if let Some(lasso) = self
             .lasso
             .as_ref()
-            .filter(|lasso| lasso.pane == easel.frame.index)
+            .filter(|lasso| lasso.pane == overlay.frame.index)
         {
-            let area = lasso.area.translate(easel.origin);
+            let area = lasso.area.translate(overlay.origin);
             let fill = ACCENT.gamma_multiply(0.1);
-            easel
+            overlay
                 .painter
                 .rect(area, 0.0, fill, (1.5, ACCENT), StrokeKind::Middle);
         }
@@ -251,10 +255,10 @@ impl Handler for Mover {
 pub struct Eraser;
 
 impl Handler for Eraser {
-    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+    fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
         let rows = match touch.phase {
-            Phase::Click => Vec::from_iter(touch.sight.point(&subject.scene, touch.at)),
-            Phase::Drag => touch.sight.points_along(&subject.scene, &touch.path),
+            Phase::Click => Vec::from_iter(touch.picker.point(&subject.scene, touch.at)),
+            Phase::Drag => touch.picker.points_along(&subject.scene, &touch.path),
             Phase::Begin | Phase::End | Phase::SecondaryClick => return,
         };
         if !rows.is_empty() {

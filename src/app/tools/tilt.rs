@@ -1,6 +1,6 @@
 //! Setting the gradient at a point by tilting its tangent plane.
 
-use super::touch::{Easel, Handler, Phase, Subject, Touch};
+use super::touch::{Handler, OverlayPainter, Phase, PointerEvent, Subject};
 use crate::app::action::{Action, Actions};
 use crate::app::editor::Edit;
 use crate::render::theme::ACCENT;
@@ -8,7 +8,7 @@ use egui::Shape;
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
 use tripatch_core::analysis::Quantity;
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 
 /// The length on the stage of the handle that tilts a plane, and the plane's radius in handles.
 const HANDLE: f64 = 0.12;
@@ -31,14 +31,14 @@ struct Plane {
 
 impl Plane {
     /// With the gradient that was set, or else the fitted one.
-    fn under(touch: &Touch, subject: &Subject) -> Option<Self> {
+    fn under(touch: &PointerEvent, subject: &Subject) -> Option<Self> {
         let points = &subject.scene.points;
-        let row = touch.sight.point(&subject.scene, touch.start)?;
+        let row = touch.picker.point(&subject.scene, touch.start)?;
         let set = points
             .gradient(row)
             .map(|gradient| DVec2::from_slice(&gradient));
         let fitted = || {
-            let sample = touch.sight.sample(points.site(row))?;
+            let sample = touch.picker.sample(points.site(row))?;
             Some(DVec2::new(
                 sample.value(Quantity::Zx),
                 sample.value(Quantity::Zy),
@@ -50,32 +50,32 @@ impl Plane {
     }
 
     /// The plane's normal leans the way of the drag.
-    fn tilted(&self, touch: &Touch, subject: &Subject) -> [f64; 3] {
-        let projection = &touch.sight.projection;
+    fn tilted(&self, touch: &PointerEvent, subject: &Subject) -> [f64; 3] {
+        let projection = &touch.picker.projection;
         let scale = projection.stage.scale();
         let position = subject.scene.position(self.row);
-        let shift = touch.sight.level_shift(position, [touch.start, touch.at]);
+        let shift = touch.picker.level_shift(position, [touch.start, touch.at]);
         let lean = shift * scale * projection.camera.zoom / HANDLE;
         let gradient = self.gradient - (lean * scale / scale.z).truncate();
         gradient.extend(0.0).into()
     }
 
-    fn paint(&self, easel: &Easel) {
-        let projection = &easel.frame.projection;
+    fn paint(&self, overlay: &OverlayPainter) {
+        let projection = &overlay.frame.projection;
         let scale = projection.stage.scale();
         let slope = self.gradient * scale.z / scale.truncate();
         let normal = (-slope).extend(1.0).normalize();
         let (along, across) = normal.any_orthonormal_pair();
-        let centre = easel.scene.position(self.row);
+        let centre = overlay.scene.position(self.row);
         let reach = HANDLE / projection.camera.zoom;
-        let place = |offset: DVec3| easel.place(centre + offset * reach / scale);
+        let place = |offset: DVec3| overlay.place(centre + offset * reach / scale);
         let corner = |number: u32| {
             let on_circle =
                 DISC * DVec2::from_angle(TAU * f64::from(number) / f64::from(DISC_CORNERS));
             place(along * on_circle.x + across * on_circle.y)
         };
         let rim = (0..DISC_CORNERS).map(corner).collect();
-        let painter = &easel.painter;
+        let painter = &overlay.painter;
         painter.add(Shape::convex_polygon(
             rim,
             ACCENT.gamma_multiply(0.2),
@@ -87,7 +87,7 @@ impl Plane {
 }
 
 impl Handler for Tilter {
-    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions) {
+    fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
         match (touch.phase, self.held) {
             (Phase::Click | Phase::Begin, _) => {
                 self.held = Plane::under(touch, subject);
@@ -118,8 +118,8 @@ impl Handler for Tilter {
     }
 
     /// The planes that were set, and that of the point in hand.
-    fn paint(&self, easel: &Easel) {
-        let points = &easel.scene.points;
+    fn paint(&self, overlay: &OverlayPainter) {
+        let points = &overlay.scene.points;
         let is_free = |plane: &Plane| {
             plane.row.index() < points.len() && points.gradient(plane.row).is_none()
         };
@@ -135,7 +135,7 @@ impl Handler for Tilter {
             .chain(all_set)
             .take(MOST_PLANES)
         {
-            plane.paint(easel);
+            plane.paint(overlay);
         }
     }
 }

@@ -1,14 +1,14 @@
 //! What a tool is given, and what it must answer.
 
 use crate::app::action::Actions;
-use crate::app::sight::Sight;
+use crate::app::picker::Picker;
 use crate::app::workspace::Workspace;
 use crate::render::picture::Frame;
 use crate::scene::Scene;
 use egui::{Modifiers, Painter, Pos2, Ui, Vec2};
 use glam::DVec3;
 use std::collections::BTreeSet;
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Phase {
@@ -22,9 +22,9 @@ pub enum Phase {
 
 /// One thing that the pointer did. Places are in the picture's points.
 #[derive(Clone)]
-pub struct Touch {
+pub struct PointerEvent {
     pub phase: Phase,
-    pub sight: Sight,
+    pub picker: Picker,
     /// Where the button went down, and where the pointer is.
     pub start: Pos2,
     pub at: Pos2,
@@ -40,7 +40,7 @@ pub struct Subject {
 }
 
 /// For painting over one pane.
-pub struct Easel<'a> {
+pub struct OverlayPainter<'a> {
     pub painter: Painter,
     pub frame: &'a Frame,
     /// Where the picture's corner is in the window.
@@ -50,7 +50,7 @@ pub struct Easel<'a> {
     pub probe: Option<DVec3>,
 }
 
-impl Easel<'_> {
+impl OverlayPainter<'_> {
     pub fn place(&self, point: DVec3) -> Pos2 {
         self.frame.projection.spot(point) + self.origin
     }
@@ -58,7 +58,7 @@ impl Easel<'_> {
 
 pub trait Handler: Duplicate + Send {
     /// This and `finish` run off the interface thread.
-    fn touch(&mut self, touch: &Touch, subject: &Subject, actions: &mut Actions);
+    fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions);
 
     /// Enter, or a double click.
     fn finish(&mut self, _: &Subject, _: &mut Actions) {}
@@ -79,7 +79,7 @@ pub trait Handler: Duplicate + Send {
         None
     }
 
-    fn paint(&self, _: &Easel) {}
+    fn paint(&self, _: &OverlayPainter) {}
 }
 
 /// The other thread works on a copy, so that the tool can still be painted meanwhile.

@@ -9,10 +9,10 @@ use super::texture::Texture;
 use super::{flags, guides, handles};
 use crate::app::action::Actions;
 use crate::app::choices::Tool;
-use crate::app::errand::Errand;
-use crate::app::sight::Sight;
+use crate::app::picker::Picker;
+use crate::app::query_runner::BackgroundQuery;
 use crate::app::style;
-use crate::app::tools::Hand;
+use crate::app::tools::ToolRunner;
 use crate::app::workspace::Workspace;
 use crate::render::picture::Style;
 use crate::render::{Gpu, Picture};
@@ -26,10 +26,10 @@ const LEAST_SIDE: f32 = 16.0;
 pub struct Viewport {
     /// Where it is in the window.
     pub rect: Rect,
-    pub hand: Hand,
+    pub runner: ToolRunner,
     pointer: Pointer,
     navigation: Navigation,
-    probe: Errand<Probe>,
+    probe: BackgroundQuery<Probe>,
     focus: Focus,
     texture: Texture,
 }
@@ -38,10 +38,10 @@ impl Viewport {
     pub fn new(gpu: Gpu, state: egui_wgpu::RenderState) -> Self {
         Self {
             rect: Rect::ZERO,
-            hand: Hand::new(Tool::default()),
+            runner: ToolRunner::new(Tool::default()),
             pointer: Pointer::default(),
             navigation: Navigation::default(),
-            probe: Errand::default(),
+            probe: BackgroundQuery::default(),
             focus: Focus::default(),
             texture: Texture::new(gpu, state),
         }
@@ -59,7 +59,7 @@ impl Viewport {
     #[cfg(test)]
     pub fn is_busy(&self) -> bool {
         let is_asking = self.probe.progress().is_some() || self.focus.is_busy();
-        is_asking || self.hand.is_busy() || self.navigation.is_settling()
+        is_asking || self.runner.is_busy() || self.navigation.is_settling()
     }
 
     pub fn probe(&self) -> Option<&Reading> {
@@ -67,10 +67,10 @@ impl Viewport {
     }
 
     pub fn forget_document(&mut self) {
-        self.hand = Hand::new(Tool::default());
+        self.runner = ToolRunner::new(Tool::default());
         self.pointer = Pointer::default();
         self.navigation = Navigation::default();
-        self.probe = Errand::default();
+        self.probe = BackgroundQuery::default();
         self.focus = Focus::default();
     }
 
@@ -94,14 +94,14 @@ impl Viewport {
         flags::respond(ui, &picture, origin, workspace, actions);
         handles::divider(ui, &picture, origin, actions);
 
-        let seen = super::pointer::Seen {
+        let seen = super::pointer::PointerFrame {
             response: &response,
             picture: &picture,
             workspace,
         };
         self.pointer
-            .respond(&seen, &mut self.hand, &mut self.navigation, actions);
-        self.hand.work(&context, workspace, actions);
+            .respond(&seen, &mut self.runner, &mut self.navigation, actions);
+        self.runner.work(&context, workspace, actions);
 
         let hovered = seen.hovered();
         let scale_at = |camera| {
@@ -121,7 +121,7 @@ impl Viewport {
         let question = hovered
             .filter(|_| !response.dragged())
             .map(|(frame, at)| Probe {
-                sight: Sight::new(&workspace.surfaces.built, frame),
+                picker: Picker::new(&workspace.surfaces.built, frame),
                 at,
             });
         self.probe.ask(&context, question);
@@ -149,7 +149,7 @@ impl Viewport {
             &picture,
             origin,
             workspace,
-            &self.hand,
+            &self.runner,
             self.probe(),
         );
         guides::divider_grip(&painter, &picture, origin);

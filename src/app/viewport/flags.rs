@@ -4,7 +4,7 @@
 use crate::app::action::Actions;
 use crate::app::bars::blunders::inspect;
 use crate::app::choices::Tool;
-use crate::app::tools::Easel;
+use crate::app::tools::OverlayPainter;
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::render::projection::single;
@@ -64,25 +64,25 @@ pub fn respond(
     }
 }
 
-pub fn paint(easel: &Easel, workspace: &Workspace) {
+pub fn paint(overlay: &OverlayPainter, workspace: &Workspace) {
     for blunder in ringed(workspace) {
         // The stem leads to where its neighbours would put it.
         let point = position(blunder, workspace);
-        let centre = easel.place(point);
-        let expected = easel.place(point - DVec3::Z * blunder.miss);
+        let centre = overlay.place(point);
+        let expected = overlay.place(point - DVec3::Z * blunder.miss);
         if centre.distance(expected) > RING_RADIUS {
             let rim = centre + (expected - centre).normalized() * RING_RADIUS;
-            easel.painter.line_segment([rim, expected], (1.2, ALARM));
+            overlay.painter.line_segment([rim, expected], (1.2, ALARM));
         }
-        ring(easel, centre, ALARM);
+        ring(overlay, centre, ALARM);
     }
 
-    let pane = workspace.built().panes.get(easel.frame.index);
+    let pane = workspace.built().panes.get(overlay.frame.index);
     if let Some(peak) = pane.and_then(|pane| pane.least_known.as_ref()) {
-        let centre = easel.place(peak.position);
-        ring(easel, centre, Color32::BLACK);
+        let centre = overlay.place(peak.position);
+        ring(overlay, centre, Color32::BLACK);
         for arm in [vec2(1.0, 0.0), vec2(0.0, 1.0)].map(|arm| arm * RING_RADIUS / 2.0) {
-            easel
+            overlay
                 .painter
                 .line_segment([centre - arm, centre + arm], (1.2, Color32::BLACK));
         }
@@ -90,10 +90,10 @@ pub fn paint(easel: &Easel, workspace: &Workspace) {
 }
 
 /// With a white casing, so that it shows on any colour.
-fn ring(easel: &Easel, centre: Pos2, colour: Color32) {
+fn ring(overlay: &OverlayPainter, centre: Pos2, colour: Color32) {
     // A circle's stroke lies outside its radius.
     for (width, colour) in [(CASING_WIDTH, Color32::WHITE), (RING_WIDTH, colour)] {
-        easel
+        overlay
             .painter
             .circle_stroke(centre, RING_RADIUS - width / 2.0, (width, colour));
     }

@@ -3,8 +3,8 @@
 use super::navigation::CLOSE_ZOOM;
 use crate::Result;
 use crate::app::action::{Action, Actions};
-use crate::app::errand::{Errand, Question};
-use crate::app::sight::Sight;
+use crate::app::picker::Picker;
+use crate::app::query_runner::{BackgroundQuery, Question};
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::scene::Camera;
@@ -26,7 +26,7 @@ pub struct Focus {
     camera: Option<Camera>,
     /// When it came to be so, if the focus has not followed yet.
     moved_at: Option<f64>,
-    search: Errand<InView>,
+    search: BackgroundQuery<InView>,
 }
 
 impl Focus {
@@ -53,12 +53,12 @@ impl Focus {
         match self.moved_at {
             Some(since) if now - since < REST => context.request_repaint_after_secs(REST as f32),
             Some(_) if picture.built.data.is_some() => {
-                let mut sight = Sight::new(&workspace.surfaces.built, &picture.frames[0]);
+                let mut picker = Picker::new(&workspace.surfaces.built, &picture.frames[0]);
                 // A wipe shows both sides of its divider.
-                sight.canvas = picture
+                picker.canvas = picture
                     .divider
-                    .map_or(sight.canvas, |divider| divider.across);
-                self.search.begin(context, InView(sight));
+                    .map_or(picker.canvas, |divider| divider.across);
+                self.search.begin(context, InView(picker));
                 self.moved_at = None;
             }
             _ => {}
@@ -72,18 +72,18 @@ impl Focus {
 }
 
 #[derive(Clone, PartialEq)]
-struct InView(Sight);
+struct InView(Picker);
 
 impl Question for InView {
     type Answer = Option<Bounds>;
 
     fn answer(&self, _: &Progress, _: &dyn Fn(Self::Answer)) -> Result<Self::Answer> {
-        let Self(sight) = self;
+        let Self(picker) = self;
         let spot = |number: u8| {
             let place = vec2((number % SPOTS).into(), (number / SPOTS).into());
-            sight.canvas.lerp_inside(place / f32::from(SPOTS - 1))
+            picker.canvas.lerp_inside(place / f32::from(SPOTS - 1))
         };
-        let hits = (0..SPOTS * SPOTS).filter_map(|number| sight.hit(spot(number)));
+        let hits = (0..SPOTS * SPOTS).filter_map(|number| picker.hit(spot(number)));
         let seen = Bounds::of_flat(hits.map(|hit| hit.truncate()));
         let margin = (seen.size() * MARGIN).with_z(0.0);
         let focus = Bounds {
@@ -91,7 +91,7 @@ impl Question for InView {
             max: seen.max + margin,
         };
         let area = |bounds: Bounds| bounds.size().truncate().element_product();
-        let is_small = area(focus) < LARGEST_SHARE * area(sight.projection.stage.bounds);
+        let is_small = area(focus) < LARGEST_SHARE * area(picker.projection.stage.bounds);
         Ok((seen.has_area() && is_small).then_some(focus))
     }
 }

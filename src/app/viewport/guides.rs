@@ -2,7 +2,7 @@
 
 use super::probe::{PaneReading, Reading};
 use crate::app::style;
-use crate::app::tools::{Easel, Hand};
+use crate::app::tools::{OverlayPainter, ToolRunner};
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::render::fonts::Face;
@@ -67,26 +67,26 @@ pub fn over_panes(
     picture: &Picture,
     origin: Vec2,
     workspace: &Workspace,
-    hand: &Hand,
+    runner: &ToolRunner,
     probe: Option<&Reading>,
 ) {
     let scene = workspace.scene();
     for (place, frame) in picture.frames.iter().enumerate() {
-        let easel = Easel {
+        let overlay = OverlayPainter {
             painter: painter.with_clip_rect(frame.canvas.translate(origin)),
             frame,
             origin,
             scene,
             probe: probe.map(|reading| reading.point),
         };
-        super::flags::paint(&easel, workspace);
+        super::flags::paint(&overlay, workspace);
         for &row in workspace.editor.selection.iter().take(MOST_RINGS) {
-            let centre = easel.place(scene.position(row));
-            easel
+            let centre = overlay.place(scene.position(row));
+            overlay
                 .painter
                 .circle(centre, RING_RADIUS, ACCENT, (1.2, Color32::WHITE));
         }
-        hand.paint(&easel);
+        runner.paint(&overlay);
 
         let Some(reading) = probe.and_then(|reading| reading.panes.get(frame.index)) else {
             continue;
@@ -94,12 +94,12 @@ pub fn over_panes(
         // The two panes of a wipe have the place in common. Each reads on its own side of it.
         let (room, is_on_left) = match picture.divider {
             Some(_) => (painter.clip_rect(), place == 0),
-            None => (easel.painter.clip_rect(), false),
+            None => (overlay.painter.clip_rect(), false),
         };
         let background = picture.style.background;
         paint_probe(
             &painter.with_clip_rect(room),
-            &easel,
+            &overlay,
             reading,
             is_on_left,
             background,
@@ -109,12 +109,12 @@ pub fn over_panes(
 
 fn paint_probe(
     painter: &Painter,
-    easel: &Easel,
+    overlay: &OverlayPainter,
     reading: &PaneReading,
     is_on_left: bool,
     background: Background,
 ) {
-    let centre = easel.place(reading.position);
+    let centre = overlay.place(reading.position);
     painter.circle_stroke(centre, 4.0, (3.0, Color32::WHITE));
     painter.circle_stroke(centre, 4.0, (1.3, Color32::BLACK));
 

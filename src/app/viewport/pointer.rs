@@ -4,21 +4,21 @@ use super::navigation::{Motion, Navigation};
 use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
 use crate::app::commands::Command;
-use crate::app::sight::Sight;
-use crate::app::tools::{Hand, Phase, Touch};
+use crate::app::picker::Picker;
+use crate::app::tools::{Phase, PointerEvent, ToolRunner};
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::render::picture::Frame;
 use egui::{Event, PointerButton, Pos2, Response};
 
 /// The canvas in one frame of the window. Places are in the picture's points.
-pub struct Seen<'a> {
+pub struct PointerFrame<'a> {
     pub response: &'a Response,
     pub picture: &'a Picture<'a>,
     pub workspace: &'a Workspace,
 }
 
-impl Seen<'_> {
+impl PointerFrame<'_> {
     fn in_picture(&self, in_window: Pos2) -> Pos2 {
         in_window - self.response.rect.min.to_vec2()
     }
@@ -47,10 +47,10 @@ impl Seen<'_> {
         context.input(|input| input.events.iter().filter_map(place).collect())
     }
 
-    fn touch(&self, phase: Phase, frame: &Frame, [start, last, at]: [Pos2; 3]) -> Touch {
-        Touch {
+    fn touch(&self, phase: Phase, frame: &Frame, [start, last, at]: [Pos2; 3]) -> PointerEvent {
+        PointerEvent {
             phase,
-            sight: Sight::new(&self.workspace.surfaces.built, frame),
+            picker: Picker::new(&self.workspace.surfaces.built, frame),
             start,
             at,
             path: vec![last, at],
@@ -75,8 +75,8 @@ struct Drag {
 impl Pointer {
     pub fn respond(
         &mut self,
-        seen: &Seen,
-        hand: &mut Hand,
+        seen: &PointerFrame,
+        runner: &mut ToolRunner,
         navigation: &mut Navigation,
         actions: &mut Actions,
     ) {
@@ -84,7 +84,7 @@ impl Pointer {
         let at = response.ctx.input(|input| input.pointer.latest_pos());
         let at = at.map(|at| seen.in_picture(at));
         if response.drag_started() {
-            self.drag = begin(seen, hand, actions);
+            self.drag = begin(seen, runner, actions);
         }
         if let Some(drag) = &mut self.drag {
             let frames = &seen.picture.frames;
@@ -98,7 +98,7 @@ impl Pointer {
             match drag.motion {
                 _ if drag.last == last => {}
                 Some(motion) => navigation.drag(motion, frame, [last, drag.last], actions),
-                None => hand.touch(Touch {
+                None => runner.touch(PointerEvent {
                     path: [&[last][..], &seen.moves(), &[drag.last]].concat(),
                     ..seen.touch(Phase::Drag, frame, places)
                 }),
@@ -106,22 +106,22 @@ impl Pointer {
             if !response.dragged() {
                 match drag.motion {
                     Some(motion) => navigation.release(motion),
-                    None => hand.touch(seen.touch(Phase::End, frame, places)),
+                    None => runner.touch(seen.touch(Phase::End, frame, places)),
                 }
                 self.drag = None;
             }
         }
         if let Some(at) = at {
-            click(seen, at, hand, actions);
+            click(seen, at, runner, actions);
         }
     }
 }
 
-fn begin(seen: &Seen, hand: &mut Hand, actions: &mut Actions) -> Option<Drag> {
+fn begin(seen: &PointerFrame, runner: &mut ToolRunner, actions: &mut Actions) -> Option<Drag> {
     let response = seen.response;
     let start = seen.in_picture(response.ctx.input(|input| input.pointer.press_origin())?);
     let frame = seen.frame_at(start)?;
-    let motion = if response.drag_started_by(PointerButton::Primary) && hand.takes_drags() {
+    let motion = if response.drag_started_by(PointerButton::Primary) && runner.takes_drags() {
         None
     } else if response.drag_started_by(PointerButton::Middle)
         || response.ctx.input(|input| input.modifiers.shift)
@@ -132,7 +132,7 @@ fn begin(seen: &Seen, hand: &mut Hand, actions: &mut Actions) -> Option<Drag> {
     };
     if motion.is_none() {
         actions.push(Action::Activate(frame.index));
-        hand.touch(seen.touch(Phase::Begin, frame, [start; 3]));
+        runner.touch(seen.touch(Phase::Begin, frame, [start; 3]));
     }
     Some(Drag {
         pane: frame.index,
@@ -142,7 +142,7 @@ fn begin(seen: &Seen, hand: &mut Hand, actions: &mut Actions) -> Option<Drag> {
     })
 }
 
-fn click(seen: &Seen, at: Pos2, hand: &mut Hand, actions: &mut Actions) {
+fn click(seen: &PointerFrame, at: Pos2, runner: &mut ToolRunner, actions: &mut Actions) {
     let response = seen.response;
     let Some(frame) = seen.frame_at(at) else {
         return;
@@ -151,15 +151,15 @@ fn click(seen: &Seen, at: Pos2, hand: &mut Hand, actions: &mut Actions) {
     let is_repeat = response.double_clicked() || response.triple_clicked();
     if response.clicked() && !(is_repeat && seen.workspace.tool == Tool::Add) {
         actions.push(Action::Activate(frame.index));
-        hand.touch(seen.touch(Phase::Click, frame, [at; 3]));
+        runner.touch(seen.touch(Phase::Click, frame, [at; 3]));
     }
     if response.secondary_clicked() {
-        hand.touch(seen.touch(Phase::SecondaryClick, frame, [at; 3]));
+        runner.touch(seen.touch(Phase::SecondaryClick, frame, [at; 3]));
     }
     if response.double_clicked() {
         match seen.workspace.tool {
             Tool::Orbit => actions.run(Command::Enlarge),
-            _ => hand.finish(),
+            _ => runner.finish(),
         }
     }
 }

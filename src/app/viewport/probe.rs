@@ -1,8 +1,8 @@
 //! What every pane has at the place under the pointer.
 
 use crate::Result;
-use crate::app::errand::Question;
-use crate::app::sight::{self, Sight};
+use crate::app::picker::{self, Picker};
+use crate::app::query_runner::Question;
 use crate::app::wording;
 use crate::render::graduation::tick_label;
 use crate::scene::{Built, Plot};
@@ -10,7 +10,7 @@ use egui::Pos2;
 use glam::DVec3;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::analysis::{Quantity, Sample};
-use tripatch_core::data::Kind;
+use tripatch_core::points::Kind;
 use tripatch_core::progress::Progress;
 use tripatch_core::types::Named;
 
@@ -20,7 +20,7 @@ const FIELD_DIGITS: usize = 3;
 
 #[derive(Clone, PartialEq)]
 pub struct Probe {
-    pub sight: Sight,
+    pub picker: Picker,
     pub at: Pos2,
 }
 
@@ -49,13 +49,13 @@ impl Question for Probe {
 
 impl Probe {
     fn read(&self) -> Option<Reading> {
-        let built = &*self.sight.built;
+        let built = &*self.picker.built;
         let kind = built.scene.kind();
-        let point = self.sight.hit(self.at)?;
-        let sample = self.sight.sample(built.scene.site_at(point))?;
+        let point = self.picker.hit(self.at)?;
+        let sample = self.picker.sample(built.scene.site_at(point))?;
 
         // A coordinate has the digits that tell it from that of the next point of the screen.
-        let projection = &self.sight.projection;
+        let projection = &self.picker.projection;
         let steps = (projection.stage.scale() * projection.scale.x).recip();
         let coordinate = |axis: usize| {
             let step = 10_f64.powf(steps[axis].log10().floor());
@@ -88,7 +88,7 @@ fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
     let model = &built.panes[index].model;
     let sample = model.local_sample(model.measured().frame.local(site));
     let value = Quantity::value_of(kind);
-    let height = sight::relief(built, index, point);
+    let height = picker::relief(built, index, point);
     let plotted = match (&built.panes[index].against, pane.relief) {
         (Some(other), _) if pane.needs_truth() => named(
             "difference",

@@ -1,6 +1,6 @@
 //! The renderer's picture as a texture that egui can show. It is drawn only when it has changed.
 
-use crate::app::errand::Same;
+use crate::app::query_runner::ByAddress;
 use crate::app::surfaces::Surfaces;
 use crate::render::picture::{Held, Style};
 use crate::render::{Gpu, Picture, Renderer, Target};
@@ -23,7 +23,7 @@ struct Registered {
 /// All that the pixels depend on.
 #[derive(PartialEq)]
 struct Contents {
-    built: Same<Built>,
+    built: ByAddress<Built>,
     view: View,
     held: Held,
     style: Style,
@@ -56,7 +56,7 @@ impl Texture {
             outgrown => self.register(pixels, outgrown.map(|old| old.id)),
         };
         let contents = Contents {
-            built: Same(surfaces.built.clone()),
+            built: ByAddress(surfaces.built.clone()),
             view: picture.view.clone(),
             held: surfaces.held.clone(),
             style: picture.style,

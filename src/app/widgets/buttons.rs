@@ -97,16 +97,16 @@ pub fn with_keys(
     response.on_hover_ui(tooltip).on_disabled_hover_ui(tooltip)
 }
 
-/// `dress` may change how the button looks.
+/// `decorations` may change how the button looks.
 pub fn command_button(
     ui: &mut Ui,
     command: Command,
     workspace: &Workspace,
     actions: &mut Actions,
-    dress: impl FnOnce(IconButton) -> IconButton,
+    decorations: impl FnOnce(IconButton) -> IconButton,
 ) {
     let name = command.name().trim_end_matches('…');
-    let button = dress(IconButton::new(command.icon().unwrap_or(Icon::Check), name));
+    let button = decorations(IconButton::new(command.icon().unwrap_or(Icon::Check), name));
     let response = ui.add_enabled(workspace.can(command), button);
     if with_keys(response, name, command.shortcut(), command.help()).clicked() {
         actions.run(command);

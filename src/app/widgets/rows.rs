@@ -219,7 +219,7 @@ pub fn number(value: &mut f64, span: f64, digits: usize) -> DragValue<'_> {
         let plain = text.trim().replace(',', ".").replace('−', "-");
         number::parse(&plain, Decimal::Point).filter(|&number| limits::is_moderate(number))
     };
-    // Leaving the field reads its text back, which must not round the number.
+    // Leaving the field reads its text back, which must not around the number.
     let get_or_set = move |new: Option<f64>| {
         if let Some(new) = new.filter(|&new| Some(new) != parse(&significant(*value, digits))) {
             *value = new;

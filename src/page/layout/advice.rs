@@ -1,6 +1,6 @@
 //! What to enlarge when a figure does not fit. Every size that is named has been tried.
 
-use super::matter::Matter;
+use super::content::PageContent;
 use super::search::{self, Room};
 use crate::Error;
 use crate::page::sheet::Sheet;
@@ -19,13 +19,13 @@ const DIGITS: usize = 2;
 /// A sheet, changed by a factor above 1.
 type Change = fn(Sheet, f64) -> Sheet;
 
-pub fn refusal(matter: &Matter, sheet: Sheet) -> Error {
-    let mut advice = Advice::default();
-    match larger(matter, sheet) {
+pub fn refusal(content: &PageContent, sheet: Sheet) -> Error {
+    let mut advice = Suggestions::default();
+    match larger(content, sheet) {
         Some(larger) => advice.enlarge(sheet, larger),
         None => advice.add("make it far larger".to_owned(), [Setting::Width]),
     }
-    let smaller = least_change(matter, sheet, with_smaller_text, MOST_STEPS);
+    let smaller = least_change(content, sheet, with_smaller_text, MOST_STEPS);
     if let Some(smaller) = smaller.filter(|smaller| FONT_SIZES.contains(&smaller.font_size)) {
         let way = format!("set its text in {} pt", smaller.font_size);
         advice.add(way, [Setting::FontSize]);
@@ -42,12 +42,12 @@ pub fn refusal(matter: &Matter, sheet: Sheet) -> Error {
 }
 
 #[derive(Default)]
-struct Advice {
+struct Suggestions {
     ways: Vec<String>,
     settings: Vec<Setting>,
 }
 
-impl Advice {
+impl Suggestions {
     fn add(&mut self, way: String, settings: impl IntoIterator<Item = Setting>) {
         self.ways.push(way);
         self.settings.extend(settings);
@@ -69,8 +69,8 @@ impl Advice {
 }
 
 /// A journal fixes the width, so the height is tried first.
-fn larger(matter: &Matter, sheet: Sheet) -> Option<Sheet> {
-    let least = |change: Change, steps| least_change(matter, sheet, change, steps);
+fn larger(content: &PageContent, sheet: Sheet) -> Option<Sheet> {
+    let least = |change: Change, steps| least_change(content, sheet, change, steps);
     if sheet.height.is_none() {
         return least(wider, MOST_STEPS);
     }
@@ -80,9 +80,9 @@ fn larger(matter: &Matter, sheet: Sheet) -> Option<Sheet> {
         .or_else(|| least(both, MOST_STEPS))
 }
 
-fn least_change(matter: &Matter, sheet: Sheet, change: Change, steps: i32) -> Option<Sheet> {
+fn least_change(content: &PageContent, sheet: Sheet, change: Change, steps: i32) -> Option<Sheet> {
     let mut changed = (1..=steps).map(|step| change(sheet, GROWTH.powi(step)));
-    changed.find(|sheet| search::best(matter, Room::of(sheet)).is_some())
+    changed.find(|sheet| search::best(content, Room::of(sheet)).is_some())
 }
 
 fn grown(side: Length, factor: f64) -> Length {

@@ -1,7 +1,7 @@
 //! The frame of a map, or the box round any other view, with its rulers.
 
-use super::block::{Block, Press};
-use super::graduations::Graduations;
+use super::block::{Block, PageStyle};
+use super::graduations::TickMarks;
 use super::ruler::Ruler;
 use super::wording::Wording;
 use crate::page::content::{Pen, corners, outline};
@@ -27,7 +27,7 @@ const TRIAL_SIZE: f32 = 1000.0;
 
 /// On which side of its plot a ruler stands.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Flank {
+pub enum RulerSide {
     Left,
     Right,
     Above,
@@ -41,16 +41,16 @@ pub struct Axis {
     ends: [DVec3; 2],
     outward: Vec2,
     tick_direction: Vec2,
-    graduations: Graduations,
+    graduations: TickMarks,
 }
 
 impl Axis {
-    pub fn flank(&self) -> Flank {
+    pub fn flank(&self) -> RulerSide {
         match self.outward {
-            Vec2 { x, .. } if x < -SIDEWAYS => Flank::Left,
-            Vec2 { x, .. } if x > SIDEWAYS => Flank::Right,
-            Vec2 { y, .. } if y < 0.0 => Flank::Above,
-            _ => Flank::Below,
+            Vec2 { x, .. } if x < -SIDEWAYS => RulerSide::Left,
+            Vec2 { x, .. } if x > SIDEWAYS => RulerSide::Right,
+            Vec2 { y, .. } if y < 0.0 => RulerSide::Above,
+            _ => RulerSide::Below,
         }
     }
 
@@ -74,7 +74,7 @@ pub struct SetAxes {
 }
 
 impl Axes {
-    pub fn new(subject: &Subject, pane: usize, wording: &Wording, press: &Press) -> Self {
+    pub fn new(subject: &Subject, pane: usize, wording: &Wording, style: &PageStyle) -> Self {
         let framing = &subject.framing;
         let stage = subject.stages[pane];
         let plot = Rect::from_min_size(Pos2::ZERO, framing.shape() * TRIAL_SIZE);
@@ -100,7 +100,7 @@ impl Axes {
                 ends,
                 outward,
                 tick_direction: tick_direction(&seen, number),
-                graduations: Graduations::even(range, &wording.axis_name(pane, number), press),
+                graduations: TickMarks::even(range, &wording.axis_name(pane, number), style),
             });
         }
         Self { stage, list }
@@ -112,7 +112,7 @@ impl Axes {
         subject: &Subject,
         plot: Rect,
         is_labelled: impl Fn(&Axis) -> bool,
-        press: &Press,
+        style: &PageStyle,
     ) -> SetAxes {
         let framing = &subject.framing;
         let projection = framing.projection(self.stage, plot);
@@ -126,7 +126,7 @@ impl Axes {
                 outward: axis.outward,
                 tick_direction: axis.tick_direction,
                 graduations: &axis.graduations,
-                press,
+                style,
             };
             if ruler.length() < SHORTEST_RULER && !framing.is_map() {
                 continue;
@@ -147,8 +147,8 @@ impl Axes {
             ruler.add_name(&mut set.front);
         }
         set.behind
-            .add(press.grid_pen.draw(in_plot(grid, &projection, plot)));
-        set.add_edges(framing, &seen, plot, press.pen);
+            .add(style.grid_pen.draw(in_plot(grid, &projection, plot)));
+        set.add_edges(framing, &seen, plot, style.pen);
         set
     }
 

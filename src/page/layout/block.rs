@@ -14,7 +14,7 @@ const LINE_WIDTH: f32 = 0.0625;
 const GRID_WIDTH: f32 = 0.044;
 
 /// The type and the inks of a page.
-pub struct Press {
+pub struct PageStyle {
     pub typesetter: Typesetter,
     pub ink: Color32,
     /// For the small print.
@@ -23,7 +23,7 @@ pub struct Press {
     pub grid_pen: Pen,
 }
 
-impl Press {
+impl PageStyle {
     pub fn new(background: Background) -> Self {
         // Pure greys print with black ink alone, and so stay sharp.
         let [ink, soft_ink, grid] = match background {

@@ -1,8 +1,8 @@
 //! A legend on a page. A pointed end says that values lie beyond it, and a swatch gives the colour
 //! for no value.
 
-use super::block::{Block, Paragraph, Press};
-use super::graduations::Graduations;
+use super::block::{Block, PageStyle, Paragraph};
+use super::graduations::TickMarks;
 use super::ruler::{Labelled, Ruler};
 use crate::page::content::{self, Area, Fill, Item};
 use crate::page::text::Weight;
@@ -27,12 +27,12 @@ const STOPS: u32 = 129;
 
 pub struct ColourBar {
     pub legend: Legend,
-    graduations: Graduations,
+    graduations: TickMarks,
 }
 
 impl ColourBar {
-    pub fn new(legend: Legend, press: &Press) -> Self {
-        let graduations = Graduations::of_colours(legend.scale, &legend.title, press);
+    pub fn new(legend: Legend, style: &PageStyle) -> Self {
+        let graduations = TickMarks::of_colours(legend.scale, &legend.title, style);
         Self {
             legend,
             graduations,
@@ -40,21 +40,21 @@ impl ColourBar {
     }
 
     /// For plots that span this length. It may stand anywhere.
-    pub fn set(&self, side: Side, span: f32, press: &Press) -> Block {
+    pub fn set(&self, side: Side, span: f32, style: &PageStyle) -> Block {
         match side {
-            Side::Right => self.upright(span, press),
-            Side::Below => self.level(span, press),
+            Side::Right => self.upright(span, style),
+            Side::Below => self.level(span, style),
         }
     }
 
-    fn upright(&self, span: f32, press: &Press) -> Block {
-        let swatch = self.swatch(press);
+    fn upright(&self, span: f32, style: &PageStyle) -> Block {
+        let swatch = self.swatch(style);
         let beneath = swatch
             .as_ref()
             .map_or(0.0, |swatch| GAP + swatch.bounds().height());
         let length = (span - beneath).clamp(SHORTEST, LONGEST_UPRIGHT);
         let mut block = Block::default();
-        let ruler = self.add_bar(Vec2::UP * length, Vec2::RIGHT, press, &mut block);
+        let ruler = self.add_bar(Vec2::UP * length, Vec2::RIGHT, style, &mut block);
         ruler.add_name(&mut block);
         if let Some(swatch) = swatch {
             let top = block.bounds().bottom().max(GAP / 2.0) + GAP / 2.0;
@@ -64,25 +64,25 @@ impl ColourBar {
     }
 
     /// The labels at its ends stand out, so it is set again if they pass its plots.
-    fn level(&self, span: f32, press: &Press) -> Block {
-        let first = self.level_within(span, press);
+    fn level(&self, span: f32, style: &PageStyle) -> Block {
+        let first = self.level_within(span, style);
         let excess = first.bounds().width() - span;
         if excess > 0.0 {
-            self.level_within(span - excess, press)
+            self.level_within(span - excess, style)
         } else {
             first
         }
     }
 
-    fn level_within(&self, width: f32, press: &Press) -> Block {
-        let swatch = self.swatch(press);
+    fn level_within(&self, width: f32, style: &PageStyle) -> Block {
+        let swatch = self.swatch(style);
         let after = swatch
             .as_ref()
             .map_or(0.0, |swatch| GAP + swatch.bounds().width());
         let name = &self.graduations.name;
         let title = Paragraph {
-            lines: press.typesetter.paragraph(name, Weight::Regular, width),
-            colour: press.ink,
+            lines: style.typesetter.paragraph(name, Weight::Regular, width),
+            colour: style.ink,
             align: Align::Max,
         };
         let before = title.size().x + GAP;
@@ -91,7 +91,7 @@ impl ColourBar {
         let length = for_bar.clamp(SHORTEST, LONGEST_LEVEL);
 
         let mut block = Block::default();
-        let ruler = self.add_bar(Vec2::RIGHT * length, Vec2::DOWN, press, &mut block);
+        let ruler = self.add_bar(Vec2::RIGHT * length, Vec2::DOWN, style, &mut block);
         if is_inline {
             let centre = pos2(-GAP - title.size().x / 2.0, THICKNESS / 2.0);
             block.add_texts(title.set(centre, 0.0));
@@ -109,7 +109,7 @@ impl ColourBar {
         &'a self,
         along: Vec2,
         outward: Vec2,
-        press: &'a Press,
+        style: &'a PageStyle,
         block: &mut Block,
     ) -> Labelled<'a> {
         let tip = along.normalized() * TIP;
@@ -127,14 +127,14 @@ impl ColourBar {
         let shares = (0..STOPS).map(|stop| f64::from(stop) / f64::from(STOPS - 1));
         let scale = self.legend.scale;
         let colours = shares.map(|share| rgb(scale.bytes_at(share))).collect();
-        add_outlined(corners, Fill::Ramp { ends, colours }, press, block);
+        add_outlined(corners, Fill::Ramp { ends, colours }, style, block);
 
         let ruler = Ruler {
             ends: ends.map(|end| end + across),
             outward,
             tick_direction: outward,
             graduations: &self.graduations,
-            press,
+            style,
         };
         let ticks = ruler.ticks();
         ruler.add_ticks(&ticks, block);
@@ -142,17 +142,17 @@ impl ColourBar {
     }
 
     /// With its corner at the origin, if some of the plot has no value.
-    fn swatch(&self, press: &Press) -> Option<Block> {
+    fn swatch(&self, style: &PageStyle) -> Option<Block> {
         if !self.legend.has_gaps {
             return None;
         }
         let square = Rect::from_min_size(Pos2::ZERO, Vec2::splat(THICKNESS));
         let corners = content::corners(square);
         let mut block = Block::default();
-        add_outlined(corners, Fill::Plain(rgb(NO_VALUE)), press, &mut block);
+        add_outlined(corners, Fill::Plain(rgb(NO_VALUE)), style, &mut block);
         let label = Paragraph {
-            lines: vec![press.typesetter.line(SWATCH_LABEL, Weight::Regular)],
-            colour: press.ink,
+            lines: vec![style.typesetter.line(SWATCH_LABEL, Weight::Regular)],
+            colour: style.ink,
             align: Align::Min,
         };
         let centre = square.right_center() + Vec2::RIGHT * (GAP + label.size().x) / 2.0;
@@ -161,8 +161,8 @@ impl ColourBar {
     }
 }
 
-fn add_outlined(corners: Vec<Pos2>, fill: Fill, press: &Press, block: &mut Block) {
+fn add_outlined(corners: Vec<Pos2>, fill: Fill, style: &PageStyle, block: &mut Block) {
     let outline = content::outline(&corners);
     block.add(Item::Area(Area { corners, fill }));
-    block.add(press.pen.draw(vec![outline]));
+    block.add(style.pen.draw(vec![outline]));
 }

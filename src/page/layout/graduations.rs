@@ -1,6 +1,6 @@
 //! The ticks that a ruler can choose from.
 
-use super::block::Press;
+use super::block::PageStyle;
 use crate::page::text::numbers::{Notation, Tick, typeset};
 use crate::page::text::{Line, Weight};
 use crate::render::colormap::Scale;
@@ -11,7 +11,7 @@ use std::sync::Arc;
 const MOST_WANTED: usize = 12;
 
 #[derive(Clone)]
-pub struct Graduation {
+pub struct TickMark {
     pub value: f64,
     /// Of the way along the ruler.
     pub share: f32,
@@ -19,50 +19,50 @@ pub struct Graduation {
 }
 
 /// The ways to graduate a range, from the coarsest to the finest, and its name.
-pub struct Graduations {
-    pub ways: Vec<Vec<Graduation>>,
+pub struct TickMarks {
+    pub ways: Vec<Vec<TickMark>>,
     pub name: String,
 }
 
-impl Graduations {
-    pub fn even(range @ [low, high]: [f64; 2], quantity: &str, press: &Press) -> Self {
-        Self::at_round_steps(range, |value| (value - low) / (high - low), quantity, press)
+impl TickMarks {
+    pub fn even(range @ [low, high]: [f64; 2], quantity: &str, style: &PageStyle) -> Self {
+        Self::at_round_steps(range, |value| (value - low) / (high - low), quantity, style)
     }
 
-    pub fn of_colours(scale: Scale, quantity: &str, press: &Press) -> Self {
+    pub fn of_colours(scale: Scale, quantity: &str, style: &PageStyle) -> Self {
         let share = |value| scale.share(value);
         if !scale.has_decades() {
-            return Self::at_round_steps(scale.range, share, quantity, press);
+            return Self::at_round_steps(scale.range, share, quantity, style);
         }
         let tick = |mark: Mark| Tick {
             value: mark.value,
             label: typeset(mark.value, f64::DIGITS as usize),
         };
         let ticks = |wanted| scale.marks(wanted).into_iter().map(tick).collect();
-        Self::new(quantity.to_owned(), ticks, share, press)
+        Self::new(quantity.to_owned(), ticks, share, style)
     }
 
     fn at_round_steps(
         range: [f64; 2],
         share: impl Fn(f64) -> f64,
         quantity: &str,
-        press: &Press,
+        style: &PageStyle,
     ) -> Self {
         let notation = Notation::for_range(range);
         let ticks = |wanted| notation.ticks(range, wanted);
-        Self::new(notation.name(quantity), ticks, share, press)
+        Self::new(notation.name(quantity), ticks, share, style)
     }
 
     fn new(
         name: String,
         ticks: impl Fn(usize) -> Vec<Tick>,
         share: impl Fn(f64) -> f64,
-        press: &Press,
+        style: &PageStyle,
     ) -> Self {
-        let graduation = |tick: Tick| Graduation {
+        let graduation = |tick: Tick| TickMark {
             value: tick.value,
             share: share(tick.value) as f32,
-            label: press.typesetter.line(&tick.label, Weight::Regular),
+            label: style.typesetter.line(&tick.label, Weight::Regular),
         };
         // A range at the limits of an `f64` may give a tick no place.
         let has_place = |tick: &Tick| share(tick.value).is_finite();

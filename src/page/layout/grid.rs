@@ -1,11 +1,11 @@
 //! Sets a page's matter in rows and columns, for one size of plot.
 
-use super::axes::{Axis, Flank, SetAxes};
+use super::axes::{Axis, RulerSide, SetAxes};
 use super::block::{Block, Paragraph};
+use super::content::PageContent;
 use super::heading::SetHeadings;
 use super::legends::Legends;
-use super::matter::Matter;
-use super::tracks::{Tracks, Way, shift_within};
+use super::tracks::{PageAxis, Tracks, shift_within};
 use crate::render::Side;
 use egui::{Pos2, Rangef, Rect, Vec2, pos2};
 
@@ -18,7 +18,7 @@ const FOOTNOTE_GAP: f32 = 0.6;
 
 #[derive(Clone, Copy)]
 pub struct Grid<'a> {
-    pub matter: &'a Matter<'a>,
+    pub content: &'a PageContent<'a>,
     /// Of the page.
     pub width: f32,
     pub columns: usize,
@@ -46,14 +46,14 @@ struct SetCell {
 impl Grid<'_> {
     /// With plots whose longer side is `size`.
     pub fn draft(&self, size: f32) -> Draft {
-        let matter = self.matter;
-        let plot = Rect::from_min_size(Pos2::ZERO, matter.subject.framing.shape() * size);
-        let numbers = 0..matter.cells.len();
+        let content = self.content;
+        let plot = Rect::from_min_size(Pos2::ZERO, content.subject.framing.shape() * size);
+        let numbers = 0..content.cells.len();
         let cells: Vec<_> = numbers.map(|cell| self.cell(cell, plot)).collect();
 
         let mut tracks = self.tracks(&cells, plot);
         let heading_height = self.make_room_for_headings(&cells, &mut tracks);
-        let legends = Legends::set(matter, self.side, &tracks);
+        let legends = Legends::set(content, self.side, &tracks);
         legends.make_room(&mut tracks);
 
         let mut draft = Draft {
@@ -66,13 +66,13 @@ impl Grid<'_> {
         };
         for (number, cell) in cells.into_iter().enumerate() {
             let corner = tracks.corner(number);
-            let row = tracks.place(number)[Way::Down];
-            let top = corner + Vec2::UP * tracks.lists[Way::Down][row].before;
+            let row = tracks.place(number)[PageAxis::Down];
+            let top = corner + Vec2::UP * tracks.lists[PageAxis::Down][row].before;
             draft.plots.push(plot.translate(corner));
             draft.behind.add_block(cell.axes.behind, corner);
             draft.front.add_block(cell.axes.front, corner);
             draft.front.add_block(cell.headings.block, top);
-            draft.bounds |= plot.expand(matter.overhang).translate(corner);
+            draft.bounds |= plot.expand(content.overhang).translate(corner);
             draft.bounds.extend_with_y(top.y);
         }
         legends.place(&tracks, &mut draft.front);
@@ -83,16 +83,16 @@ impl Grid<'_> {
     }
 
     fn cell(&self, number: usize, plot: Rect) -> SetCell {
-        let Matter { subject, press, .. } = self.matter;
-        let cell = &self.matter.cells[number];
+        let PageContent { subject, style, .. } = self.content;
+        let cell = &self.content.cells[number];
         let is_labelled = |axis: &Axis| !self.is_labelled_by_neighbour(number, axis);
         let column_width = self.width / self.columns as f32;
         SetCell {
             axes: match &cell.axes {
-                Some(axes) => axes.set(subject, plot, is_labelled, press),
+                Some(axes) => axes.set(subject, plot, is_labelled, style),
                 None => SetAxes::default(),
             },
-            headings: SetHeadings::new(&cell.headings, plot.x_range(), column_width, press),
+            headings: SetHeadings::new(&cell.headings, plot.x_range(), column_width, style),
         }
     }
 
@@ -100,12 +100,12 @@ impl Grid<'_> {
     fn is_labelled_by_neighbour(&self, cell: usize, axis: &Axis) -> bool {
         let column = cell % self.columns;
         let neighbour = match axis.flank() {
-            Flank::Left => (column > 0).then(|| cell - 1),
-            Flank::Right => (column + 1 < self.columns).then_some(cell + 1),
-            Flank::Above => cell.checked_sub(self.columns),
-            Flank::Below => Some(cell + self.columns),
+            RulerSide::Left => (column > 0).then(|| cell - 1),
+            RulerSide::Right => (column + 1 < self.columns).then_some(cell + 1),
+            RulerSide::Above => cell.checked_sub(self.columns),
+            RulerSide::Below => Some(cell + self.columns),
         };
-        let axes = neighbour.and_then(|cell| self.matter.cells.get(cell)?.axes.as_ref());
+        let axes = neighbour.and_then(|cell| self.content.cells.get(cell)?.axes.as_ref());
         axes.is_some_and(|axes| axes.list.iter().any(|other| other.is_like(axis)))
     }
 
@@ -115,7 +115,7 @@ impl Grid<'_> {
         for (number, cell) in cells.iter().enumerate() {
             let headings = cell.headings.block.bounds().x_range();
             tracks.hold(number, Rect::from_x_y_ranges(headings, plot.y_range()));
-            tracks.hold(number, plot.expand(self.matter.overhang));
+            tracks.hold(number, plot.expand(self.content.overhang));
             tracks.hold(number, cell.axes.front.bounds());
         }
         tracks
@@ -125,9 +125,9 @@ impl Grid<'_> {
     fn make_room_for_headings(&self, cells: &[SetCell], tracks: &mut Tracks) -> f32 {
         let mut tallest = 0.0_f32;
         let rows = cells.chunks(self.columns);
-        for (track, row) in tracks.lists[Way::Down].iter_mut().zip(rows) {
+        for (track, row) in tracks.lists[PageAxis::Down].iter_mut().zip(rows) {
             let heights = row.iter().map(|cell| cell.headings.block.bounds().bottom());
-            let height = heights.fold(self.matter.subject.least_heading_height, f32::max);
+            let height = heights.fold(self.content.subject.least_heading_height, f32::max);
             if height > 0.0 {
                 track.before = HEADING_GAP.max(track.before + LEAST_HEADING_GAP) + height;
             }
@@ -138,10 +138,10 @@ impl Grid<'_> {
 
     /// Under all else, and in the middle of the plots.
     fn add_footnote(&self, draft: &mut Draft) {
-        let press = &self.matter.press;
+        let style = &self.content.style;
         let measure = self.width - 2.0 * MARGIN;
-        let lines = press.typesetter.phrases(&self.matter.footnote, measure);
-        let footnote = Paragraph::centred(lines, press.soft_ink);
+        let lines = style.typesetter.phrases(&self.content.footnote, measure);
+        let footnote = Paragraph::centred(lines, style.soft_ink);
         let reach = footnote.size() / 2.0;
 
         let plots = draft.plots.iter().copied().fold(Rect::NOTHING, Rect::union);

@@ -1,6 +1,6 @@
 //! The title above a plot, with its caption.
 
-use super::block::{Block, LEADING, Paragraph, Press};
+use super::block::{Block, LEADING, PageStyle, Paragraph};
 use super::tracks::GUTTER;
 use crate::page::text::Weight;
 use egui::{Rangef, Vec2, pos2};
@@ -20,10 +20,10 @@ pub struct SetHeadings {
 }
 
 impl SetHeadings {
-    pub fn new(headings: &[Heading], plot: Rangef, column_width: f32, press: &Press) -> Self {
+    pub fn new(headings: &[Heading], plot: Rangef, column_width: f32, style: &PageStyle) -> Self {
         let count = headings.len() as f32;
         let for_each = |width: f32| (width - GUTTER.x * (count - 1.0)) / count;
-        let words = headings.iter().map(|heading| heading.longest_word(press));
+        let words = headings.iter().map(|heading| heading.longest_word(style));
         let longest_word = words.fold(0.0, f32::max);
         let usual = for_each(plot.span().max(SHARE_OF_COLUMN * column_width));
         let widest = for_each(SHARE_FOR_LONG_WORD * column_width);
@@ -34,7 +34,7 @@ impl SetHeadings {
             let from_middle = place as f32 - (count - 1.0) / 2.0;
             let middle = plot.center() + from_middle * (measure + GUTTER.x);
             let over = Rangef::point(middle).expand(for_each(plot.span()) / 2.0);
-            block.add_block(heading.set(over, measure, press), Vec2::ZERO);
+            block.add_block(heading.set(over, measure, style), Vec2::ZERO);
         }
         let breaks_words = longest_word > measure;
         Self {
@@ -54,19 +54,19 @@ pub struct Heading {
 
 impl Heading {
     /// The least width at which no word is broken.
-    fn longest_word(&self, press: &Press) -> f32 {
-        let in_caption = |phrase: &String| press.typesetter.longest_word(phrase, Weight::Regular);
-        let in_title = press.typesetter.longest_word(&self.title, Weight::Strong);
+    fn longest_word(&self, style: &PageStyle) -> f32 {
+        let in_caption = |phrase: &String| style.typesetter.longest_word(phrase, Weight::Regular);
+        let in_title = style.typesetter.longest_word(&self.title, Weight::Strong);
         self.caption.iter().map(in_caption).fold(in_title, f32::max)
     }
 
     /// Over `plot`, wrapped at `measure`, and hanging from y = 0.
-    fn set(&self, plot: Rangef, measure: f32, press: &Press) -> Block {
-        let typesetter = &press.typesetter;
+    fn set(&self, plot: Rangef, measure: f32, style: &PageStyle) -> Block {
+        let typesetter = &style.typesetter;
         let title = typesetter.paragraph(&self.title, Weight::Strong, measure);
-        let title = Paragraph::centred(title, press.ink);
+        let title = Paragraph::centred(title, style.ink);
         let caption = typesetter.phrases(&self.caption, measure);
-        let caption = Paragraph::centred(caption, press.soft_ink);
+        let caption = Paragraph::centred(caption, style.soft_ink);
 
         let mut block = Block::default();
         let size = title.size();

@@ -1,8 +1,8 @@
 //! Puts each legend beside or beneath the plots that it explains.
 
 use super::block::Block;
-use super::matter::{Matter, SharedBar};
-use super::tracks::{EachWay, Tracks, Way, shift_within};
+use super::content::{PageContent, SharedBar};
+use super::tracks::{EachWay, PageAxis, Tracks, shift_within};
 use crate::render::Side;
 use egui::{Vec2, vec2};
 use std::ops::RangeInclusive;
@@ -18,8 +18,8 @@ type Patch = EachWay<RangeInclusive<usize>>;
 pub struct Legends {
     side: Side,
     /// The way in which a legend is thick, and the way in which it is long.
-    thick: Way,
-    long: Way,
+    thick: PageAxis,
+    long: PageAxis,
     list: Vec<SetBar>,
 }
 
@@ -33,12 +33,12 @@ struct SetBar {
 }
 
 impl Legends {
-    pub fn set(matter: &Matter, side: Side, tracks: &Tracks) -> Self {
+    pub fn set(content: &PageContent, side: Side, tracks: &Tracks) -> Self {
         let [thick, long] = match side {
-            Side::Right => [Way::Across, Way::Down],
-            Side::Below => [Way::Down, Way::Across],
+            Side::Right => [PageAxis::Across, PageAxis::Down],
+            Side::Below => [PageAxis::Down, PageAxis::Across],
         };
-        let share = if matter.subject.framing.is_map() {
+        let share = if content.subject.framing.is_map() {
             1.0
         } else {
             SHARE_OF_BOX
@@ -50,10 +50,10 @@ impl Legends {
             long,
             list,
         };
-        for shared in &matter.bars {
-            for patch in patches(matter, shared, &shared.owners, tracks) {
+        for shared in &content.bars {
+            for patch in patches(content, shared, &shared.owners, tracks) {
                 let length = tracks.span(long, &patch[long]).span() * share;
-                legends.add(shared.bar.set(side, length, &matter.press), patch, tracks);
+                legends.add(shared.bar.set(side, length, &content.style), patch, tracks);
             }
         }
         legends
@@ -109,26 +109,31 @@ impl Legends {
 
 /// The patches that each get a copy of a legend: one for all of `owners` if that takes in no plot
 /// with another legend, else one for each row, else one for each plot.
-fn patches(matter: &Matter, shared: &SharedBar, owners: &[usize], tracks: &Tracks) -> Vec<Patch> {
-    let patch = EachWay(Way::BOTH.map(|way| {
+fn patches(
+    content: &PageContent,
+    shared: &SharedBar,
+    owners: &[usize],
+    tracks: &Tracks,
+) -> Vec<Patch> {
+    let patch = EachWay(PageAxis::BOTH.map(|way| {
         let places = owners.iter().map(|&cell| tracks.place(cell)[way]);
         places.clone().min().unwrap_or(0)..=places.max().unwrap_or(0)
     }));
     let is_intruder = |cell: usize| {
         let place = tracks.place(cell);
-        let is_inside = Way::BOTH
+        let is_inside = PageAxis::BOTH
             .iter()
             .all(|&way| patch[way].contains(&place[way]));
-        is_inside && matter.cells[cell].has_legend && !shared.owners.contains(&cell)
+        is_inside && content.cells[cell].has_legend && !shared.owners.contains(&cell)
     };
-    if !(0..matter.cells.len()).any(is_intruder) {
+    if !(0..content.cells.len()).any(is_intruder) {
         return vec![patch];
     }
-    let has_rows = patch[Way::Down].start() != patch[Way::Down].end();
-    let row = |&cell: &usize| tracks.place(cell)[Way::Down];
+    let has_rows = patch[PageAxis::Down].start() != patch[PageAxis::Down].end();
+    let row = |&cell: &usize| tracks.place(cell)[PageAxis::Down];
     let parts = owners.chunk_by(|one, next| has_rows && row(one) == row(next));
     parts
-        .flat_map(|part| patches(matter, shared, part, tracks))
+        .flat_map(|part| patches(content, shared, part, tracks))
         .collect()
 }
 

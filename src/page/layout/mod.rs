@@ -1,7 +1,7 @@
 //! Where everything on a page goes.
 //!
 //! ```text
-//!            heading       heading         `matter` gathers what there is to say.
+//!            heading       heading         `content` gathers what there is to say.
 //!         ┌───────────┐ ┌───────────┐ ▲    `grid` sets it for one size of plot, from the `axes`,
 //!  name 1 ┤   plot    │ │   plot    │ █ 1  the `heading`s and the `colour_bar`s.
 //!         └─────┬─────┘ └─────┬─────┘ █    `search` finds the largest plots that fit.
@@ -16,23 +16,23 @@ mod advice;
 mod axes;
 mod block;
 mod colour_bar;
+mod content;
 mod graduations;
 mod grid;
 mod heading;
 mod legends;
-mod matter;
 mod ruler;
 mod search;
 mod tracks;
 mod wording;
 
 use super::content::Item;
-use super::sheet::{Firmness, Sheet};
+use super::sheet::{OverflowPolicy, Sheet};
 use super::subject::Subject;
 use crate::Result;
+use content::PageContent;
 use egui::emath::TSTransform;
 use egui::{Rect, Vec2, vec2};
-use matter::Matter;
 use search::Room;
 
 /// Text that may yield shrinks by this factor at a time, at most so often.
@@ -55,22 +55,22 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(subject: &Subject, mut sheet: Sheet) -> Result<Self> {
-        let matter = &Matter::new(subject)?;
+        let content = &PageContent::new(subject)?;
         for _ in 0..MOST_SHRINKINGS {
-            if let Some(layout) = Self::fitted(matter, &sheet) {
+            if let Some(layout) = Self::fitted(content, &sheet) {
                 return Ok(layout);
             }
-            if sheet.firmness == Firmness::Exact {
+            if sheet.overflow == OverflowPolicy::Exact {
                 break;
             }
             sheet.font_size *= SHRINKING;
         }
-        Err(advice::refusal(matter, sheet))
+        Err(advice::refusal(content, sheet))
     }
 
-    fn fitted(matter: &Matter, sheet: &Sheet) -> Option<Self> {
+    fn fitted(content: &PageContent, sheet: &Sheet) -> Option<Self> {
         let room = Room::of(sheet);
-        let draft = search::best(matter, room)?;
+        let draft = search::best(content, room)?;
         let font_size = sheet.font_size as f32;
         let natural_height = draft.bounds.expand(room.margin).height() * font_size;
         let height = sheet

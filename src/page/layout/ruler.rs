@@ -1,7 +1,7 @@
 //! Ticks, their labels and a name, along the edge of a plot or of a colour bar.
 
-use super::block::{Block, Paragraph, Press, are_apart};
-use super::graduations::{Graduation, Graduations};
+use super::block::{Block, PageStyle, Paragraph, are_apart};
+use super::graduations::{TickMark, TickMarks};
 use crate::page::content::Text;
 use crate::page::text::Weight;
 use egui::{Align, Pos2, Vec2};
@@ -52,8 +52,8 @@ pub struct Ruler<'a> {
     /// Unit vectors: square to the ruler and away from what it measures, and along the ticks.
     pub outward: Vec2,
     pub tick_direction: Vec2,
-    pub graduations: &'a Graduations,
-    pub press: &'a Press,
+    pub graduations: &'a TickMarks,
+    pub style: &'a PageStyle,
 }
 
 /// A ruler whose labels are set, so that its name can follow them.
@@ -70,10 +70,10 @@ impl<'a> Ruler<'a> {
     }
 
     /// As many as there is room to label.
-    pub fn ticks(&self) -> Vec<Graduation> {
+    pub fn ticks(&self) -> Vec<TickMark> {
         let ways = &self.graduations.ways;
         let with_three = || ways.iter().filter(|way| way.len() >= 3);
-        let fits = |way: &[Graduation], spacing| {
+        let fits = |way: &[TickMark], spacing| {
             let mut neighbours = way.array_windows();
             way.len() <= MOST_TICKS
                 && neighbours.all(|[one, next]| self.are_clear(one, next, spacing))
@@ -90,8 +90,8 @@ impl<'a> Ruler<'a> {
     }
 
     /// Less each tick whose label would touch the one before.
-    fn thinned(&self, ticks: &[Graduation]) -> Vec<Graduation> {
-        let mut kept: Vec<Graduation> = Vec::new();
+    fn thinned(&self, ticks: &[TickMark]) -> Vec<TickMark> {
+        let mut kept: Vec<TickMark> = Vec::new();
         for tick in ticks {
             if kept
                 .last()
@@ -103,21 +103,21 @@ impl<'a> Ruler<'a> {
         kept
     }
 
-    fn are_clear(&self, one: &Graduation, other: &Graduation, spacing: Spacing) -> bool {
+    fn are_clear(&self, one: &TickMark, other: &TickMark, spacing: Spacing) -> bool {
         let pitch = (one.share - other.share).abs() * self.length();
         pitch >= spacing.pitch && are_apart(&self.label(one), &self.label(other), spacing.gap)
     }
 
-    pub fn foot(&self, tick: &Graduation) -> Pos2 {
+    pub fn foot(&self, tick: &TickMark) -> Pos2 {
         let [start, end] = self.ends;
         start.lerp(end, tick.share)
     }
 
     /// On the line of its tick, and just far enough along it to clear the ticks.
-    fn label(&self, tick: &Graduation) -> Text {
+    fn label(&self, tick: &TickMark) -> Text {
         let paragraph = Paragraph {
             lines: vec![tick.label.clone()],
-            colour: self.press.ink,
+            colour: self.style.ink,
             align: match self.outward.x {
                 ..-0.5 => Align::Max,
                 0.5.. => Align::Min,
@@ -132,16 +132,16 @@ impl<'a> Ruler<'a> {
             .swap_remove(0)
     }
 
-    pub fn add_ticks(&self, ticks: &[Graduation], block: &mut Block) {
+    pub fn add_ticks(&self, ticks: &[TickMark], block: &mut Block) {
         let stroke = |tick| {
             let foot = self.foot(tick);
             vec![foot, foot + self.tick_direction * TICK_LENGTH]
         };
-        block.add(self.press.pen.draw(ticks.iter().map(stroke).collect()));
+        block.add(self.style.pen.draw(ticks.iter().map(stroke).collect()));
     }
 
     /// A label that would meet one of another ruler is left out.
-    pub fn add_labels(self, ticks: &[Graduation], block: &mut Block) -> Labelled<'a> {
+    pub fn add_labels(self, ticks: &[TickMark], block: &mut Block) -> Labelled<'a> {
         let [start, _] = self.ends;
         let mut depth = TICK_LENGTH;
         for label in ticks.iter().map(|tick| self.label(tick)) {
@@ -169,12 +169,12 @@ impl<'a> Ruler<'a> {
 impl Labelled<'_> {
     pub fn add_name(&self, block: &mut Block) {
         let Self { ruler, depth } = self;
-        let press = ruler.press;
+        let style = ruler.style;
         let measure = ruler.length().max(NARROWEST_NAME);
-        let lines = press
+        let lines = style
             .typesetter
             .paragraph(&ruler.graduations.name, Weight::Regular, measure);
-        let name = Paragraph::centred(lines, press.ink);
+        let name = Paragraph::centred(lines, style.ink);
         let size = name.size();
         let runs_along = size.x > SHORT_NAME;
         let angle = if runs_along {

@@ -1,8 +1,8 @@
 //! Finds the number of columns, the side for the legends and the size of plot that suit a sheet.
 
+use super::content::PageContent;
 use super::grid::{Draft, Grid};
-use super::matter::Matter;
-use crate::page::sheet::{Firmness, Sheet};
+use crate::page::sheet::{OverflowPolicy, Sheet};
 use crate::render::Side;
 use crate::scene::length::{Length, Unit};
 use egui::{Vec2, vec2};
@@ -50,7 +50,7 @@ impl Room {
         let tallest = sheet.points(TALLEST_PAGE).max(TALLEST_ASPECT * width);
         let height = sheet.height.map_or(tallest, |height| sheet.points(height));
         let is_for_screen =
-            sheet.firmness == Firmness::Yielding || width > sheet.points(WIDEST_PRINT);
+            sheet.overflow == OverflowPolicy::Yielding || width > sheet.points(WIDEST_PRINT);
         let margin = if is_for_screen { SCREEN_MARGIN } else { 0.0 };
         Self {
             size: vec2(width, height) / sheet.font_size as f32 - Vec2::splat(2.0 * margin),
@@ -68,9 +68,9 @@ struct Candidate {
 }
 
 /// `None` if the matter does not fit.
-pub fn best(matter: &Matter, room: Room) -> Option<Draft> {
-    let count = matter.cells.len();
-    let insisted = matter
+pub fn best(content: &PageContent, room: Room) -> Option<Draft> {
+    let count = content.cells.len();
+    let insisted = content
         .subject
         .view()
         .columns
@@ -78,13 +78,13 @@ pub fn best(matter: &Matter, room: Room) -> Option<Draft> {
     let columns: Vec<_> = (insisted.unwrap_or(1)..=insisted.unwrap_or(count)).collect();
     let by_size = |candidate: &Candidate| candidate.draft.plots[0].width();
     if !room.is_trimmed {
-        return Some(most(candidates(matter, room.size, &columns), by_size)?.draft);
+        return Some(most(candidates(content, room.size, &columns), by_size)?.draft);
     }
     let by_size_in_rows = |candidate: &Candidate| match candidate.columns {
         1 => by_size(candidate),
         _ => by_size(candidate) * SIDE_BY_SIDE_BONUS,
     };
-    let largest = |size| most(candidates(matter, size, &columns), by_size_in_rows);
+    let largest = |size| most(candidates(content, size, &columns), by_size_in_rows);
     let usual = vec2(room.size.x, room.size.x * USUAL_ASPECT + USUAL_TEXT_HEIGHT);
     let usual = largest(usual).filter(|usual| !usual.draft.breaks_words);
     let arranged = usual.or_else(|| largest(room.size))?;
@@ -93,7 +93,10 @@ pub fn best(matter: &Matter, room: Room) -> Option<Draft> {
         let Draft { plots, bounds, .. } = &candidate.draft;
         plots[0].area() / bounds.height()
     };
-    let chosen = most(candidates(matter, room.size, &[arranged.columns]), by_share);
+    let chosen = most(
+        candidates(content, room.size, &[arranged.columns]),
+        by_share,
+    );
     Some(chosen.unwrap_or(arranged).draft)
 }
 
@@ -103,8 +106,8 @@ fn most(candidates: Vec<Candidate>, merit: impl Fn(&Candidate) -> f32) -> Option
     candidates.max_by(|one, other| whole_merit(one).total_cmp(&whole_merit(other)))
 }
 
-fn candidates(matter: &Matter, size: Vec2, columns: &[usize]) -> Vec<Candidate> {
-    let sides = if matter.bars.is_empty() {
+fn candidates(content: &PageContent, size: Vec2, columns: &[usize]) -> Vec<Candidate> {
+    let sides = if content.bars.is_empty() {
         &SIDES[..1]
     } else {
         &SIDES[..]
@@ -113,7 +116,7 @@ fn candidates(matter: &Matter, size: Vec2, columns: &[usize]) -> Vec<Candidate> 
     for &columns in columns {
         for &side in sides {
             let grid = Grid {
-                matter,
+                content,
                 width: size.x,
                 columns,
                 side,
@@ -155,7 +158,7 @@ fn filling(grid: &Grid, size: Vec2) -> Option<Draft> {
     };
     let mut best = fitting(SMALLEST_PLOT)?;
     let mut fits = SMALLEST_PLOT;
-    let mut too_large = (size / grid.matter.subject.framing.shape()).min_elem();
+    let mut too_large = (size / grid.content.subject.framing.shape()).min_elem();
     for _ in 0..HALVINGS {
         let between = (fits * too_large).sqrt();
         match fitting(between) {

@@ -8,12 +8,12 @@ pub const GUTTER: Vec2 = vec2(0.8, 0.9);
 
 /// A direction on the page. Columns are counted across, and rows down.
 #[derive(Clone, Copy)]
-pub enum Way {
+pub enum PageAxis {
     Across,
     Down,
 }
 
-impl Way {
+impl PageAxis {
     pub const BOTH: [Self; 2] = [Self::Across, Self::Down];
 
     /// The part of a vector or a point that lies this way.
@@ -33,16 +33,16 @@ impl Way {
 #[derive(Clone, Copy)]
 pub struct EachWay<T>(pub [T; 2]);
 
-impl<T> Index<Way> for EachWay<T> {
+impl<T> Index<PageAxis> for EachWay<T> {
     type Output = T;
 
-    fn index(&self, way: Way) -> &T {
+    fn index(&self, way: PageAxis) -> &T {
         &self.0[way as usize]
     }
 }
 
-impl<T> IndexMut<Way> for EachWay<T> {
-    fn index_mut(&mut self, way: Way) -> &mut T {
+impl<T> IndexMut<PageAxis> for EachWay<T> {
+    fn index_mut(&mut self, way: PageAxis) -> &mut T {
         &mut self.0[way as usize]
     }
 }
@@ -70,14 +70,14 @@ impl Tracks {
 
     /// A cell's column and row.
     pub fn place(&self, cell: usize) -> EachWay<usize> {
-        let columns = self.lists[Way::Across].len();
+        let columns = self.lists[PageAxis::Across].len();
         EachWay([cell % columns, cell / columns])
     }
 
     /// Makes room for a cell that has these bounds about a plot at the origin.
     pub fn hold(&mut self, cell: usize, bounds: Rect) {
         let place = self.place(cell);
-        for way in Way::BOTH {
+        for way in PageAxis::BOTH {
             let track = &mut self.lists[way][place[way]];
             track.before = track.before.max(-way.of(bounds.min));
             track.after = track.after.max(way.of(bounds.max - self.plot));
@@ -85,7 +85,7 @@ impl Tracks {
     }
 
     /// Where the plots of a column or a row start.
-    fn start(&self, way: Way, number: usize) -> f32 {
+    fn start(&self, way: PageAxis, number: usize) -> f32 {
         let pitch = way.of(self.plot + GUTTER);
         let step = |[one, next]: &[Track; 2]| pitch + one.after + next.before;
         self.lists[way][..=number].array_windows().map(step).sum()
@@ -94,11 +94,11 @@ impl Tracks {
     /// Of a cell's plot.
     pub fn corner(&self, cell: usize) -> Vec2 {
         let place = self.place(cell);
-        Way::BOTH.map(|way| self.start(way, place[way])).into()
+        PageAxis::BOTH.map(|way| self.start(way, place[way])).into()
     }
 
     /// From the first plot of some columns or rows to the end of the last.
-    pub fn span(&self, way: Way, numbers: &RangeInclusive<usize>) -> Rangef {
+    pub fn span(&self, way: PageAxis, numbers: &RangeInclusive<usize>) -> Rangef {
         let end = self.start(way, *numbers.end()) + way.of(self.plot);
         Rangef::new(self.start(way, *numbers.start()), end)
     }

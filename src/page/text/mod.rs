@@ -11,18 +11,24 @@ pub use typeface::{Typeface, Weight};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::Arc;
-use typeface::Cabinet;
+use typeface::FontCache;
 
 /// Shapes lines, and remembers them: a layout tries the same words at many sizes of plot.
 #[derive(Default)]
 pub struct Typesetter {
-    cabinet: RefCell<Cabinet>,
+    font_cache: RefCell<FontCache>,
     lines: RefCell<HashMap<(String, Weight), Arc<Line>>>,
 }
 
 impl Typesetter {
     pub fn line(&self, words: &str, weight: Weight) -> Arc<Line> {
-        let shape = || Arc::new(Line::shape(words, weight, &mut self.cabinet.borrow_mut()));
+        let shape = || {
+            Arc::new(Line::shape(
+                words,
+                weight,
+                &mut self.font_cache.borrow_mut(),
+            ))
+        };
         let mut lines = self.lines.borrow_mut();
         let known = lines.entry((words.to_owned(), weight));
         known.or_insert_with(shape).clone()

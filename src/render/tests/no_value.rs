@@ -14,8 +14,8 @@ use crate::{Fit, Points};
 use glam::DVec3;
 use tripatch_core::analysis::display::solid;
 use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::data::Kind;
-use tripatch_core::data::sampling::Pattern;
+use tripatch_core::points::Kind;
+use tripatch_core::points::sampling::Pattern;
 use tripatch_core::testing::{UNIT_CUBE, jittered, with_function};
 
 /// Undefined within 0.2 of the middle of the unit square.

@@ -7,8 +7,8 @@ use crate::scene::Background;
 use crate::scene::{Built, Camera, Colormap, Overlay, Pane, Plot, Scene, figures};
 use crate::{Fit, Options};
 use glam::DVec3;
-use tripatch_core::data::Kind;
 use tripatch_core::math::span;
+use tripatch_core::points::Kind;
 use tripatch_core::progress::Progress;
 use tripatch_core::testing::{jittered, sampled};
 

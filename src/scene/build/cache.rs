@@ -6,7 +6,7 @@ use super::task::Task;
 use super::{surface, volume};
 use crate::Note;
 use crate::Result;
-use crate::scene::colours::Spread;
+use crate::scene::colours::ValueRange;
 use crate::scene::marks::Marks;
 use crate::scene::{BuiltPane, Overlay, Pane, Plot, Scene};
 use std::sync::Arc;
@@ -14,10 +14,10 @@ use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::analysis::measure::continuity::{Jump, overall};
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::measure::validation::Validation;
-use tripatch_core::analysis::{Data, Model};
-use tripatch_core::data::Points;
+use tripatch_core::analysis::{Dataset, Model};
 use tripatch_core::math::Bounds;
 use tripatch_core::mesh::{Options, Stage};
+use tripatch_core::points::Points;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::Fit;
 use tripatch_core::text::count;
@@ -36,7 +36,7 @@ const DRAFT_COARSENESS: usize = 5;
 #[derive(Clone, Default)]
 pub struct Cache {
     /// All the rest is of this data.
-    pub meshed: Option<Meshed>,
+    pub meshed: Option<MeshData>,
     pub models: Models,
     errors: Memo<ErrorsKey, Option<Errors>>,
     residuals: Memo<Fit, Vec<f64>>,
@@ -46,10 +46,10 @@ pub struct Cache {
 
 /// Data, with what it was made from.
 #[derive(Clone)]
-pub struct Meshed {
+pub struct MeshData {
     pub points: Shared<Points>,
     pub options: Options,
-    pub data: Data,
+    pub data: Dataset,
 }
 
 #[derive(Clone, PartialEq)]
@@ -74,7 +74,7 @@ impl Cache {
         self.solids.prune();
     }
 
-    pub fn data(&mut self, scene: &Scene, progress: &Progress) -> Result<Data> {
+    pub fn data(&mut self, scene: &Scene, progress: &Progress) -> Result<Dataset> {
         let Scene {
             points, options, ..
         } = scene;
@@ -96,17 +96,17 @@ impl Cache {
                 && old.points.len().abs_diff(points.len()) <= most_added_or_erased;
         }
         // Other data is freed before the new mesh takes its memory. But a drag may go on and cancel
-        // this, and then needs the old mesh to mend.
+        // this, and then needs the old mesh to repair.
         if !is_edit {
             *self = Self::default();
         }
-        let data = Data::new(points, options, progress)?;
+        let data = Dataset::new(points, options, progress)?;
         let before = self.meshed.as_ref().and_then(|old| old.data.surface());
         if let (Some(before), Some(after)) = (before, data.surface()) {
             after.borrow_kernels(before);
         }
         self.models = std::mem::take(self).models.after_edit();
-        self.meshed = Some(Meshed {
+        self.meshed = Some(MeshData {
             points: points.clone(),
             options: options.clone(),
             data: data.clone(),
@@ -115,10 +115,10 @@ impl Cache {
     }
 
     /// Keeps what the stages before `stage` made, for `data` on the same mesh.
-    fn keep_before(&mut self, stage: Stage, data: &Data, scene: &Scene) {
+    fn keep_before(&mut self, stage: Stage, data: &Dataset, scene: &Scene) {
         *self = Self {
             models: std::mem::take(&mut self.models).before(stage, data),
-            meshed: Some(Meshed {
+            meshed: Some(MeshData {
                 points: scene.points.clone(),
                 options: scene.options.clone(),
                 data: data.clone(),
@@ -129,7 +129,7 @@ impl Cache {
 
     /// Whether it was last used for the points and the options of `scene`.
     pub fn is_for(&self, scene: &Scene) -> bool {
-        let is_same = |old: &Meshed| old.points == scene.points && old.options == scene.options;
+        let is_same = |old: &MeshData| old.points == scene.points && old.options == scene.options;
         self.meshed.as_ref().is_some_and(is_same)
     }
 
@@ -159,8 +159,8 @@ impl Cache {
             layers: Vec::new(),
             solids: Vec::new(),
             marks: Arc::default(),
-            spread: Spread::exactly(task.data.range),
-            heights: Spread::exactly(task.data.range),
+            spread: ValueRange::exactly(task.data.range),
+            heights: ValueRange::exactly(task.data.range),
         };
         let mut marks = dots(pane, &built, task);
         match &*model {

@@ -2,7 +2,7 @@
 //! lifted, and radii are in points.
 
 use super::task::Task;
-use crate::scene::colours::Spread;
+use crate::scene::colours::ValueRange;
 use crate::scene::marks::{MOST_SHOWN, Marks, Tint, dot_radius};
 use crate::scene::{Overlay, Pane};
 use crate::{Note, Result};
@@ -10,11 +10,11 @@ use glam::{DVec2, DVec3};
 use std::collections::BTreeMap;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellator};
 use tripatch_core::analysis::measure::continuity::{Jump, across, bend_across};
-use tripatch_core::data::VertexId;
-use tripatch_core::dataset::Dataset;
+use tripatch_core::dataset::SurfaceDataset;
 use tripatch_core::math::bezier::{powers, slot};
 use tripatch_core::math::{Bounds, Jet2};
 use tripatch_core::mesh::{HalfEdge, Polyline, TriangleId, thiessen};
+use tripatch_core::points::VertexId;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::EdgeTension;
 use tripatch_core::schemes::patch::{CORNERS, Patch};
@@ -77,7 +77,7 @@ pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) 
 
 struct Draper<'a> {
     plan: Tessellator<'a>,
-    data: &'a Dataset,
+    data: &'a SurfaceDataset,
     window: Bounds,
     marks: &'a mut Marks,
 }
@@ -234,7 +234,7 @@ impl Draper<'_> {
         }
         let usual_edge = self.plan.surface.measured.mesh.median_edge();
         let slopes = jets.values().map(|jet| jet.slope().length());
-        let [_, steep] = Spread::of_values(slopes, 0.15).bulk;
+        let [_, steep] = ValueRange::of_values(slopes, 0.15).bulk;
         for (vertex, jet) in jets {
             let arrow = (jet.slope() / steep).clamp_length_max(1.5) * usual_edge / 2.0;
             let on_tangent_plane = |offset: DVec2| {
@@ -267,7 +267,7 @@ impl Draper<'_> {
             Jump::Curvature => 2,
         };
         let noise = 1e-6 * data.value_unit() / data.ground_extent().powi(order);
-        let spread = Spread::of_values(sizes.values().copied(), 0.05);
+        let spread = ValueRange::of_values(sizes.values().copied(), 0.05);
         let [_, mut large] = spread.bulk;
         // The scale is no finer than the curvature itself. Otherwise it would shrink with the
         // jumps, and a surface would look as seamed after fairing as before.
@@ -275,10 +275,10 @@ impl Draper<'_> {
             let bends = sizes
                 .keys()
                 .map(|&side| bend_across(self.plan.surface, side));
-            let [_, strong] = Spread::of_values(bends, 0.1).bulk;
+            let [_, strong] = ValueRange::of_values(bends, 0.1).bulk;
             large = large.max(strong);
         }
-        self.marks.spread = Some(Spread {
+        self.marks.spread = Some(ValueRange {
             bulk: [0.0, large.max(noise)],
             ..spread
         });

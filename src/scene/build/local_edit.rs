@@ -1,7 +1,7 @@
 //! The draft of a scene in which a few points were moved, added or erased: what was built before,
 //! with only the part near them made again.
 //!
-//! What is measured over the whole surface stays as it was until the hand rests: the errors, the
+//! What is measured over the whole surface stays as it was until the drag pauses: the errors, the
 //! colours' range, the notes, and the choice of `auto`.
 
 use super::task::Task;
@@ -12,7 +12,7 @@ use crate::scene::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
 use crate::{Derivatives, Fit};
 use std::sync::Arc;
 use tripatch_core::analysis::Model;
-use tripatch_core::dataset::Mend;
+use tripatch_core::dataset::LocalRemesh;
 use tripatch_core::math::joined;
 use tripatch_core::progress::Progress;
 
@@ -45,15 +45,18 @@ impl Builder {
         let meshed = self.own.meshed.as_ref()?;
         let is_same_kind = meshed.points.kind == scene.points.kind;
         let has_other_points = meshed.points.address() != scene.points.address();
-        if !(is_same_kind && has_other_points && meshed.options == scene.options && can_mend(scene))
+        if !(is_same_kind
+            && has_other_points
+            && meshed.options == scene.options
+            && can_remesh(scene))
         {
             return None;
         }
-        let panes = self.mendable_panes(scene)?;
-        let mend = meshed
+        let panes = self.remeshable_panes(scene)?;
+        let remesh = meshed
             .data
             .surface()?
-            .mended(&meshed.points, &scene.points)?;
+            .remeshed(&meshed.points, &scene.points)?;
         let unedited = Scene {
             points: meshed.points.clone(),
             panes,
@@ -61,12 +64,12 @@ impl Builder {
         };
         let before = self.unedited(&unedited, detail, progress).ok()?;
         // A scheme may refuse the neighbourhood alone. The whole build then has the last word.
-        mended(before, &Arc::new(mend), scene, detail, progress).ok()
+        remeshed(before, &Arc::new(remesh), scene, detail, progress).ok()
     }
 
     /// The scene's panes, with a local scheme wherever `auto` has kriged many points. `None` if
     /// there is other kriging.
-    fn mendable_panes(&self, scene: &Scene) -> Option<Vec<Pane>> {
+    fn remeshable_panes(&self, scene: &Scene) -> Option<Vec<Pane>> {
         let mut panes = scene.panes.clone();
         let fits = panes.iter_mut().flat_map(Pane::unpinned_fits_mut);
         for fit in fits.filter(|fit| self.own.models.is_kriged(fit)) {
@@ -97,7 +100,7 @@ impl Builder {
     }
 }
 
-fn can_mend(scene: &Scene) -> bool {
+fn can_remesh(scene: &Scene) -> bool {
     // These name rows, which an erased point renumbers.
     let has_edge_tensions = |pane: &Pane| {
         let mut fits = std::iter::once(&pane.fit).chain(&pane.against);
@@ -112,9 +115,9 @@ fn can_mend(scene: &Scene) -> bool {
     !scene.panes.iter().any(is_of_all_points) && !OF_THE_WHOLE_MESH.iter().any(is_shown)
 }
 
-fn mended(
+fn remeshed(
     before: &Built,
-    mend: &Arc<Mend>,
+    remesh: &Arc<LocalRemesh>,
     scene: &Scene,
     detail: Detail,
     progress: &Progress,
@@ -124,7 +127,7 @@ fn mended(
     };
     let task = Task::new(scene, data, detail, progress)?;
     let panes = scene.panes.iter().zip(&before.panes);
-    let panes = panes.map(|(pane, before)| mended_pane(pane, before, mend, &task));
+    let panes = panes.map(|(pane, before)| remeshed_pane(pane, before, remesh, &task));
     let panes: Vec<_> = panes.collect::<Result<_>>()?;
     let mut bounds = task.bounds_of(&panes);
     if !scene.datasets.is_empty() {
@@ -139,26 +142,26 @@ fn mended(
     })
 }
 
-fn mended_pane(
+fn remeshed_pane(
     pane: &Pane,
     before: &BuiltPane,
-    mend: &Arc<Mend>,
+    remesh: &Arc<LocalRemesh>,
     task: &Task,
 ) -> Result<BuiltPane> {
     if pane.data.is_some() {
         return Ok(before.clone());
     }
-    let grafted = |model: &Arc<Model>| match model.surface() {
+    let with_local_fit = |model: &Arc<Model>| match model.surface() {
         Some(surface) => Ok(Arc::new(Model::Surface(
-            surface.grafted(mend, task.progress)?,
+            surface.with_local_fit(remesh, task.progress)?,
         ))),
         None => Err(error!(Internal, "only a surface can be mended")),
     };
     let mut built = BuiltPane {
-        model: grafted(&before.model)?,
+        model: with_local_fit(&before.model)?,
         against: match pane.against_data {
             Some(_) => before.against.clone(),
-            None => before.against.as_ref().map(grafted).transpose()?,
+            None => before.against.as_ref().map(with_local_fit).transpose()?,
         },
         ..before.clone()
     };
@@ -166,7 +169,7 @@ fn mended_pane(
     let mut layers = Vec::new();
     if let Some(whole) = built.tessellator(pane, task.region, task.detail.budget) {
         for (plan, layer) in surface::plans(whole, task).into_iter().zip(&before.layers) {
-            layers.push(Arc::new(plan.mend(layer, task.progress)?));
+            layers.push(Arc::new(plan.remesh(layer, task.progress)?));
         }
         drape::overlays(whole, pane, &mut marks, task)?;
     }

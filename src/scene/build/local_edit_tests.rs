@@ -5,9 +5,9 @@ use crate::{Derivatives, Diagonals, Fit, Options, Polyline, Triangulation};
 use glam::{DVec2, DVec3};
 use std::sync::Arc;
 use tripatch_core::analysis::display::tessellation::Tessellation;
-use tripatch_core::data::Row;
 use tripatch_core::math::Bounds;
 use tripatch_core::math::random::Random;
+use tripatch_core::points::Row;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::Surface;
 use tripatch_core::testing::{Layout, assert_near, sampled, scattered};
@@ -208,7 +208,7 @@ fn on_any_layout_and_any_mesh_a_draft_meets_the_edited_point_and_has_no_hole() {
         |options| options.diagonals = Diagonals::Alternating,
     ];
     let mut random = Random(5);
-    let mut mended = 0;
+    let mut remeshed = 0;
     for (layout, mesh) in Layout::ALL
         .into_iter()
         .flat_map(|layout| meshes.map(|mesh| (layout, mesh)))
@@ -232,7 +232,7 @@ fn on_any_layout_and_any_mesh_a_draft_meets_the_edited_point_and_has_no_hole() {
             if !is_mended(&draft) {
                 break;
             }
-            mended += 1;
+            remeshed += 1;
             assert_near(surface(&draft).height(to.x, to.y), to.z, 1e-9);
             let area = |built: &Built| -> f64 {
                 let ids = surface(built).within(&Bounds::UNIT_SQUARE.grown(9.0));
@@ -253,7 +253,7 @@ fn on_any_layout_and_any_mesh_a_draft_meets_the_edited_point_and_has_no_hole() {
             }
         }
     }
-    assert!(mended > 60, "{mended}");
+    assert!(remeshed > 60, "{remeshed}");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::Result;
 use std::sync::{Arc, Weak};
-use tripatch_core::dataset::Dataset;
+use tripatch_core::dataset::SurfaceDataset;
 use tripatch_core::schemes::{Fit, Surface};
 
 /// Keys hold floats, and there are a few dozen at most, so they are compared and not hashed.
@@ -95,7 +95,7 @@ impl<K: Clone, V> Clone for Memo<K, V> {
 pub struct SurfaceKey {
     fit: Fit,
     /// Weak, so that a key frees the data but keeps its address from being used again.
-    data: Weak<Dataset>,
+    data: Weak<SurfaceDataset>,
 }
 
 impl SurfaceKey {

@@ -39,12 +39,12 @@ impl Builder {
     pub fn build(&mut self, scene: &Scene, detail: Detail, progress: &Progress) -> Result<Built> {
         let start = Instant::now();
         scene.validate()?;
-        let mut mended = None;
+        let mut remeshed = None;
         if detail.is_draft {
-            mended = self.after_local_edit(scene, detail, progress);
+            remeshed = self.after_local_edit(scene, detail, progress);
             progress.check()?;
         }
-        let mut built = match mended {
+        let mut built = match remeshed {
             Some(built) => built,
             None => self.whole(scene, detail, progress)?,
         };

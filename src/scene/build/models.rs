@@ -5,7 +5,7 @@ use super::task::Task;
 use crate::Result;
 use crate::scene::MOST_PANES;
 use std::sync::Arc;
-use tripatch_core::analysis::{Data, Model};
+use tripatch_core::analysis::{Dataset, Model};
 use tripatch_core::mesh::Stage;
 use tripatch_core::schemes::Fit;
 
@@ -38,7 +38,7 @@ impl Models {
     }
 
     /// What still holds for `data` on the same mesh, whose options changed at `stage`.
-    pub fn before(self, stage: Stage, data: &Data) -> Self {
+    pub fn before(self, stage: Stage, data: &Dataset) -> Self {
         let moved = |models: Memo<Fit, Model>| models.filter_map(|model| model.with_data(data));
         match stage {
             Stage::Mesh | Stage::Fit => self.after_edit(),
@@ -116,7 +116,7 @@ impl Models {
         })
     }
 
-    /// Whether a fit has heights and triangles of its own, so that it cannot be mended.
+    /// Whether a fit has heights and triangles of its own, so that it cannot be repaired.
     pub fn is_kriged(&self, asked: &Fit) -> bool {
         let chosen = || self.stand_in(asked)?.scheme;
         let scheme = asked.scheme.or_else(chosen);

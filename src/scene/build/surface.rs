@@ -5,12 +5,12 @@ use super::memo::Memo;
 use super::memo::SurfaceKey;
 use super::task::Task;
 use crate::Result;
-use crate::scene::colours::Spread;
+use crate::scene::colours::ValueRange;
 use crate::scene::marks::Marks;
 use crate::scene::{BuiltPane, Pane, Peak, Plot};
 use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
-use tripatch_core::dataset::Samples;
+use tripatch_core::dataset::VertexData;
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 use tripatch_core::schemes::Fit;
 use tripatch_core::text::to_step;
@@ -69,7 +69,7 @@ pub fn draw(
     drape::overlays(whole, pane, marks, task)?;
 
     let whole = &layers[0];
-    built.heights = Spread {
+    built.heights = ValueRange {
         whole: whole.heights(),
         ..spread_of(whole, Quantity::Z, Plot::Height)
     };
@@ -80,7 +80,7 @@ pub fn draw(
             from_zero(spread_of(whole, Quantity::Uncertainty, pane.plot))
         }
         // The plots of no quantity have no legend.
-        Some(Quantity::Quality) | None => Spread::exactly(QUALITIES),
+        Some(Quantity::Quality) | None => ValueRange::exactly(QUALITIES),
         Some(field) => spread_of(whole, field, pane.plot),
     };
     built.layers = layers;
@@ -101,11 +101,11 @@ pub fn plans<'a>(whole: Tessellator<'a>, task: &Task) -> Vec<Tessellator<'a>> {
     }
 }
 
-fn spread_of(layer: &Tessellation, output: Quantity, plot: Plot) -> Spread {
-    Spread::of(layer.weighted_values(output), plot.tail())
+fn spread_of(layer: &Tessellation, output: Quantity, plot: Plot) -> ValueRange {
+    ValueRange::of(layer.weighted_values(output), plot.tail())
 }
 
-fn from_zero(mut spread: Spread) -> Spread {
+fn from_zero(mut spread: ValueRange) -> ValueRange {
     spread.bulk = joined(spread.bulk, [0.0; 2]);
     spread
 }
@@ -127,7 +127,7 @@ fn peak(layer: &Tessellation) -> Option<Peak> {
 }
 
 /// The data's own range makes a better legend than one a hair inside it.
-fn with_round_ends(mut heights: Spread, data: &Samples) -> Spread {
+fn with_round_ends(mut heights: ValueRange, data: &VertexData) -> ValueRange {
     for (end, own) in heights.bulk.iter_mut().zip(data.range) {
         if (*end - own).abs() < NEAR_THE_DATA * data.value_unit() {
             *end = own;

@@ -3,13 +3,13 @@
 use super::surface::box_heights;
 use crate::Result;
 use crate::scene::{BuiltPane, Detail, Scene};
-use tripatch_core::analysis::Data;
+use tripatch_core::analysis::Dataset;
 use tripatch_core::math::Bounds;
 use tripatch_core::progress::Progress;
 
 pub struct Task<'a> {
     pub scene: &'a Scene,
-    pub data: &'a Data,
+    pub data: &'a Dataset,
     /// What is shown, in the user's units.
     pub region: Bounds,
     pub detail: Detail,
@@ -19,7 +19,7 @@ pub struct Task<'a> {
 impl<'a> Task<'a> {
     pub fn new(
         scene: &'a Scene,
-        data: &'a Data,
+        data: &'a Dataset,
         detail: Detail,
         progress: &'a Progress,
     ) -> Result<Self> {

@@ -1,7 +1,7 @@
 use crate::scene::{Builder, Built, Detail, Pane, Plot, Scene};
 use crate::{Derivatives, Fit, Options};
 use std::sync::Arc;
-use tripatch_core::data::Row;
+use tripatch_core::points::Row;
 use tripatch_core::progress::Progress;
 use tripatch_core::testing::{jittered, sampled};
 

@@ -2,7 +2,7 @@
 
 use super::memo::Memo;
 use super::task::Task;
-use crate::scene::colours::Spread;
+use crate::scene::colours::ValueRange;
 use crate::scene::marks::{MOST_SHOWN, Marks, Tint};
 use crate::scene::{BuiltPane, Overlay, Plot, View};
 use crate::{Note, Result};
@@ -118,7 +118,7 @@ impl Part {
     }
 }
 
-fn spread(solids: &[Arc<Solid>], plot: Plot) -> Spread {
+fn spread(solids: &[Arc<Solid>], plot: Plot) -> ValueRange {
     // Curvature is that of the isosurface, which comes last.
     let first = if plot.is_curvature() {
         solids.len().saturating_sub(1)
@@ -133,7 +133,7 @@ fn spread(solids: &[Arc<Solid>], plot: Plot) -> Spread {
     });
     // Twice the tails of a surface, since these values are not weighted by area, and slivers have
     // more than their share of them.
-    Spread::of_values(vertices.map(|vertex| vertex.value), 2.0 * plot.tail())
+    ValueRange::of_values(vertices.map(|vertex| vertex.value), 2.0 * plot.tail())
 }
 
 fn shown_tetrahedra(volume: &Volume) -> Vec<TetraId> {

@@ -3,10 +3,10 @@
 use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled};
 use crate::scene::Presentation;
 use crate::scene::{Camera, Norm, Overlay, Plot, Scene};
-use tripatch_core::data::sampling::Pattern;
-use tripatch_core::data::{Kind, Points, examples};
 use tripatch_core::math::Bounds;
 use tripatch_core::math::random::Random;
+use tripatch_core::points::sampling::Pattern;
+use tripatch_core::points::{Kind, Points, examples};
 
 use crate::{Derivatives, Fit, Key, Options, Scheme, Smoothing};
 use glam::DVec3;

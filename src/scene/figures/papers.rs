@@ -5,8 +5,8 @@ use crate::scene::page_setup::Part;
 use crate::scene::{Camera, Colormap, Overlay, Pane, Plot, Scene};
 use crate::{Diagonals, Fit, Key, Optimise, Options};
 use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::data::{Points, examples};
 use tripatch_core::math::Bounds;
+use tripatch_core::points::{Points, examples};
 
 pub const PAPERS: [Figure; 12] = [
     Figure {
@@ -197,7 +197,7 @@ fn thiessen_polygons() -> Scene {
     scene
 }
 
-/// A triangle with a point below it and a point above, joined round the edge between those two.
+/// A triangle with a point below it and a point above, joined around the edge between those two.
 fn five_points(optimise: Optimise, title: &str) -> Scene {
     let points = Points::volume([
         [0.0, 0.2, 0.6, 0.3],

@@ -2,9 +2,9 @@
 
 use crate::scene::{Camera, Pane, Plot, Scene};
 use crate::{Fit, Options};
-use tripatch_core::data::sampling::Pattern;
-use tripatch_core::data::{Function, Kind, Points, examples};
 use tripatch_core::math::Bounds;
+use tripatch_core::points::sampling::Pattern;
+use tripatch_core::points::{Function, Kind, Points, examples};
 
 /// From here the two peaks of Franke's function do not hide its dip.
 const FRANKE_VIEW: Camera = Camera::from(120.0, 32.0);

@@ -3,7 +3,7 @@
 use serde_json::json;
 use std::io::{self, Write};
 use tripatch_core::analysis::products::contours::Contour;
-use tripatch_core::data::Crs;
+use tripatch_core::points::Crs;
 
 /// `name` says what the field is. It may be the user's own text.
 pub fn contours(

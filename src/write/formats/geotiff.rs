@@ -5,8 +5,8 @@ use std::io::{Seek, Write};
 use tiff::TiffResult;
 use tiff::encoder::{TiffEncoder, colortype::Gray64Float};
 use tiff::tags::Tag;
-use tripatch_core::data::ground::could_be_degrees;
 use tripatch_core::io::geo_keys::GeoKeys;
+use tripatch_core::points::ground::could_be_degrees;
 
 pub fn grid(out: impl Write + Seek, raster: &Raster) -> TiffResult<()> {
     let grid = raster.grid;

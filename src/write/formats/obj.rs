@@ -1,10 +1,10 @@
 //! Wavefront OBJ: vertices, then faces that count them from 1.
 
 use std::io::{self, Write};
-use tripatch_core::analysis::products::welded::Welded;
+use tripatch_core::analysis::products::indexed_mesh::IndexedMesh;
 use tripatch_core::text::Exact;
 
-pub fn mesh(out: &mut dyn Write, mesh: &Welded, remark: Option<&str>) -> io::Result<()> {
+pub fn mesh(out: &mut dyn Write, mesh: &IndexedMesh, remark: Option<&str>) -> io::Result<()> {
     if let Some(remark) = remark {
         writeln!(out, "# {remark}")?;
     }

@@ -1,11 +1,11 @@
 //! Binary PLY, in double precision and with a colour at each vertex.
 
 use std::io::{self, Write};
-use tripatch_core::analysis::products::welded::Welded;
+use tripatch_core::analysis::products::indexed_mesh::IndexedMesh;
 
 pub fn mesh(
     out: &mut dyn Write,
-    mesh: &Welded,
+    mesh: &IndexedMesh,
     remark: Option<&str>,
     colour: impl Fn(f64) -> [u8; 3],
 ) -> io::Result<()> {

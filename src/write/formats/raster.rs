@@ -4,8 +4,8 @@ use rayon::prelude::*;
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 use tripatch_core::analysis::{Grid, Quantity};
-use tripatch_core::data::Crs;
 use tripatch_core::math::span;
+use tripatch_core::points::Crs;
 use tripatch_core::progress::Progress;
 use tripatch_core::text::Exact;
 

@@ -6,7 +6,7 @@
 use crate::Note;
 use glam::DVec3;
 use std::io::{self, Write};
-use tripatch_core::analysis::products::welded::Welded;
+use tripatch_core::analysis::products::indexed_mesh::IndexedMesh;
 use tripatch_core::math::Bounds;
 use tripatch_core::text::Exact;
 
@@ -18,8 +18,8 @@ const FAR: f64 = 20.0;
 /// The two bytes after each triangle, which have no agreed meaning.
 const NO_ATTRIBUTES: [u8; 2] = [0; 2];
 
-/// What is taken off every point: a round one near the mesh.
-fn shift(mesh: &Welded) -> DVec3 {
+/// What is taken off every point: a around one near the mesh.
+fn shift(mesh: &IndexedMesh) -> DVec3 {
     let bounds = Bounds::of(mesh.points.iter().copied());
     let step = 10_f64.powf(bounds.extent().log10().floor());
     let round_corner = (bounds.min / step).floor() * step;
@@ -27,7 +27,7 @@ fn shift(mesh: &Welded) -> DVec3 {
     DVec3::select(is_far, round_corner, DVec3::ZERO)
 }
 
-pub fn mesh(out: &mut dyn Write, mesh: &Welded, remark: Option<&str>) -> io::Result<()> {
+pub fn mesh(out: &mut dyn Write, mesh: &IndexedMesh, remark: Option<&str>) -> io::Result<()> {
     let shift = shift(mesh);
     let [x, y, z] = shift.to_array().map(Exact);
     let mut header = format!("tripatch; origin {x} {y} {z}");
@@ -50,7 +50,7 @@ pub fn mesh(out: &mut dyn Write, mesh: &Welded, remark: Option<&str>) -> io::Res
 }
 
 /// Tells of the shift, if there is one.
-pub fn note(mesh: &Welded) -> Option<Note> {
+pub fn note(mesh: &IndexedMesh) -> Option<Note> {
     let shift = shift(mesh);
     if shift == DVec3::ZERO {
         return None;

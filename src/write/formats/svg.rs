@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 use tripatch_core::analysis::products::contours::Contour;
-use tripatch_core::dataset::Samples;
+use tripatch_core::dataset::VertexData;
 use tripatch_core::text::{Exact, is_unprintable};
 
 /// Viewers draw in single precision, so the drawing has units of its own: this many along the
@@ -24,7 +24,7 @@ pub fn contours(
     contours: &[Contour],
     name: &str,
     remark: Option<&str>,
-    data: &Samples,
+    data: &VertexData,
 ) -> io::Result<()> {
     let name = escaped(name);
     let bounds = data.bounds;

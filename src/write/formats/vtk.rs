@@ -3,7 +3,7 @@
 use super::Raster;
 use std::io::{self, Write};
 use tripatch_core::analysis::Quantity;
-use tripatch_core::analysis::products::welded::Welded;
+use tripatch_core::analysis::products::indexed_mesh::IndexedMesh;
 use tripatch_core::text::Exact;
 
 /// VTK's number for this type of cell.
@@ -51,7 +51,7 @@ pub fn grid(out: &mut dyn Write, raster: &Raster) -> io::Result<()> {
 
 pub fn mesh(
     out: &mut dyn Write,
-    mesh: &Welded,
+    mesh: &IndexedMesh,
     field: Quantity,
     remark: Option<&str>,
 ) -> io::Result<()> {

@@ -3,7 +3,7 @@
 //! - [`Quantity`] and [`Sample`]: the quantities at a point.
 //! - [`products`]: what a user takes away, such as grids, meshes and contours.
 //! - [`display`]: samples for the screen.
-//! - [`Data`] and [`Model`]: surfaces and volumes behind one face.
+//! - [`Dataset`] and [`Model`]: surfaces and volumes behind one face.
 //! - [`measure`]: how good a fit is, and which fit `auto` takes.
 
 pub mod display;
@@ -18,7 +18,7 @@ mod sample;
 mod tests;
 
 pub use field::Field;
-pub use model::{Data, Interpolant, Model, evaluate};
+pub use model::{Dataset, Interpolant, Model, evaluate};
 pub use products::grid::Grid;
 pub use quantity::{Quantity, UNCERTAINTY_CAVEAT};
 pub use sample::Sample;

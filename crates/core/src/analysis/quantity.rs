@@ -4,9 +4,9 @@
 //! the exports, the plots and Python all read these two.
 
 use super::Sample;
-use crate::data::Kind;
-use crate::dataset::Samples;
+use crate::dataset::VertexData;
 use crate::mesh::Triangle;
+use crate::points::Kind;
 use crate::progress::Progress;
 use crate::schemes::Surface;
 use crate::{Note, Result};
@@ -205,7 +205,7 @@ impl Quantity {
 
     /// Says why this data does not have it, if it does not.
     #[doc(hidden)]
-    pub fn check(self, samples: &Samples) -> Result<()> {
+    pub fn check(self, samples: &VertexData) -> Result<()> {
         let kind = samples.kind;
         ensure!(
             self != Self::Uncertainty || self.suits(kind),

@@ -2,7 +2,7 @@
 
 use super::quantity::Formula;
 use super::{Field, Quantity};
-use crate::dataset::Samples;
+use crate::dataset::VertexData;
 use crate::math::{Jet2, Jet3};
 use glam::{DVec2, DVec3};
 
@@ -77,14 +77,14 @@ impl Sample {
     }
 
     /// From the jet of a height at a point, both in local coordinates.
-    pub(crate) fn on_surface(samples: &Samples, at: DVec2, jet: Jet2) -> Self {
+    pub(crate) fn on_surface(samples: &VertexData, at: DVec2, jet: Jet2) -> Self {
         let frame = &samples.frame;
         let truth = samples.truth(at.extend(0.0));
         Self::flat(frame.ground_jet(at, jet), frame.ground.z_scale, truth)
     }
 
     /// From the jet of a volume at a point, both in local coordinates.
-    pub(crate) fn in_volume(samples: &Samples, at: DVec3, jet: Jet3) -> Self {
+    pub(crate) fn in_volume(samples: &VertexData, at: DVec3, jet: Jet3) -> Self {
         Self {
             shape: Shape::Isosurface,
             z_scale: 1.0,

@@ -3,12 +3,12 @@
 use super::display::isosurface::Isosurface;
 use super::display::tessellation::{Relief, Tessellation, Tessellator};
 use super::display::{section, slices};
-use super::products::welded::Welded;
+use super::products::indexed_mesh::IndexedMesh;
 use super::{Grid, Quantity};
-use crate::data::Kind;
-use crate::data::sampling::Pattern;
 use crate::math::Bounds;
 use crate::mesh::{Triangle, edge_key};
+use crate::points::Kind;
+use crate::points::sampling::Pattern;
 use crate::progress::Progress;
 use crate::testing::*;
 use crate::{Fit, Volume};
@@ -74,7 +74,7 @@ fn a_tessellation_covers_its_window_with_no_crack_and_keeps_its_budget() {
 }
 
 /// By the divergence theorem: the sum of the cones from the origin to each triangle.
-fn enclosed_volume(mesh: &Welded) -> f64 {
+fn enclosed_volume(mesh: &IndexedMesh) -> f64 {
     let cone = |corners: &[u32; 3]| {
         let [a, b, c] = corners.map(|corner| mesh.points[corner as usize]);
         a.cross(b).dot(c) / 6.0
@@ -86,7 +86,7 @@ fn enclosed_volume(mesh: &Welded) -> f64 {
 fn an_exported_mesh_is_watertight() {
     let dome = with_function("1 - (x-.5)^2 - (y-.5)^2");
     let surface = fit(&scattered(25, 3), &dome, "ct-cubic");
-    let mut mesh = Welded::new(&surface, 24, Quantity::Z, &Progress::default()).unwrap();
+    let mut mesh = IndexedMesh::new(&surface, 24, Quantity::Z, &Progress::default()).unwrap();
     assert_eq!(mesh.border().len(), 4 * 24);
     mesh.close();
     assert!(mesh.border().is_empty());
@@ -102,7 +102,7 @@ fn a_solid_whose_pieces_touch_has_two_faces_at_each_edge_even_by_place() {
         let mut options = with_function("x*y");
         options.max_edge = Some(0.13);
         let surface = fit(&scattered(120, seed), &options, "linear");
-        let whole = Welded::new(&surface, 3, Quantity::Z, &Progress::default()).unwrap();
+        let whole = IndexedMesh::new(&surface, 3, Quantity::Z, &Progress::default()).unwrap();
         let mut mesh = whole.covered(&surface);
         let top_points = mesh.points.len();
         mesh.close();
@@ -146,7 +146,7 @@ fn the_isosurface_of_a_ball_is_closed() {
         10,
         &Progress::default(),
     );
-    let ball = ball.unwrap().welded(&volume);
+    let ball = ball.unwrap().indexed_mesh(&volume);
     assert!(ball.border().is_empty());
     for gaussian in &ball.values {
         assert_near(gaussian * radius.powi(2), 1.0, 0.02);

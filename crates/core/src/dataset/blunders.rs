@@ -1,9 +1,9 @@
 //! Points that their neighbours flatly contradict, as the user knows them: by row and by line.
 
-use super::Dataset;
-use crate::data::{Row, VertexId};
+use super::SurfaceDataset;
 use crate::error::Setting;
 use crate::kriging::Suspect;
+use crate::points::{Row, VertexId};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
 use crate::{Note, Result};
@@ -14,7 +14,7 @@ pub struct Blunder {
     pub vertex: VertexId,
     /// Several, if the site is repeated.
     pub rows: Vec<Row>,
-    /// Its height, less what the points round it predict.
+    /// Its height, less what the points around it predict.
     pub miss: f64,
     /// "line 379".
     pub place: String,
@@ -50,7 +50,7 @@ impl Blunder {
     }
 }
 
-impl Dataset {
+impl SurfaceDataset {
     /// The worst first. The data must have passed [`Self::check_kriging`].
     pub fn blunders(&self, progress: &Progress) -> Result<Vec<Blunder>> {
         let suspects = &self.study(progress)?.suspects;

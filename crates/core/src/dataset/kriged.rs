@@ -1,8 +1,7 @@
 //! The kriged function F of a data set, and the data set that hands F on to a scheme.
 
-use super::{Dataset, Samples};
+use super::{SurfaceDataset, VertexData};
 use crate::Result;
-use crate::data::{Row, VertexId};
 use crate::derivatives::Partials;
 use crate::error::Setting;
 use crate::kriging::{
@@ -10,6 +9,7 @@ use crate::kriging::{
 };
 use crate::math::Jet2;
 use crate::mesh::Mesh;
+use crate::points::{Row, VertexId};
 use crate::progress::Progress;
 use crate::text::count;
 use crate::types::try_lazily;
@@ -26,14 +26,14 @@ pub struct Memory {
 }
 
 /// Heights and derivatives from F, on a mesh. The rows and the range are still those of the data.
-pub struct Carrier {
-    pub data: Arc<Dataset>,
+pub struct SupportMesh {
+    pub data: Arc<SurfaceDataset>,
     pub partials: Arc<Partials>,
     /// As in [`Sampled`].
     pub second_level: Vec<f64>,
 }
 
-impl Dataset {
+impl SurfaceDataset {
     /// Says why it cannot be kriged, in words that follow a subject.
     pub fn check_kriging(&self) -> Result<()> {
         ensure!(
@@ -127,15 +127,15 @@ impl Dataset {
     }
 
     /// F at the data's own vertices, with its heights brought within `range`.
-    pub fn carrier(
+    pub fn support(
         &self,
         kriged: &Kriged,
         range: [f64; 2],
         progress: &Progress,
-    ) -> Result<Carrier> {
+    ) -> Result<SupportMesh> {
         let jets = sampled(&self.mesh, kriged, progress)?;
         let [low, high] = range;
-        let samples = Samples {
+        let samples = VertexData {
             values: jets.iter().map(|jet| jet.value.clamp(low, high)).collect(),
             rows: self.rows.clone(),
             vertices: self.vertices.clone(),
@@ -145,7 +145,7 @@ impl Dataset {
     }
 
     /// F on a mesh fine enough to follow it.
-    pub fn refined_carrier(&self, kriged: &Kriged, progress: &Progress) -> Result<Carrier> {
+    pub fn refined_carrier(&self, kriged: &Kriged, progress: &Progress) -> Result<SupportMesh> {
         let Sampled {
             mesh,
             jets,
@@ -162,20 +162,20 @@ impl Dataset {
             rows[new] = self.rows[origin];
         }
         let renumbered = |vertex: &Option<VertexId>| vertex.map(|old| new_ids[old]);
-        let samples = Samples {
+        let samples = VertexData {
             values,
             rows,
             vertices: self.vertices.iter().map(renumbered).collect(),
             ..self.samples.bare()
         };
-        Ok(Carrier {
+        Ok(SupportMesh {
             second_level,
             ..self.carrier_of(mesh.into(), samples, &jets)
         })
     }
 
-    fn carrier_of(&self, mesh: Arc<Mesh>, samples: Samples, jets: &[Jet2]) -> Carrier {
-        Carrier {
+    fn carrier_of(&self, mesh: Arc<Mesh>, samples: VertexData, jets: &[Jet2]) -> SupportMesh {
+        SupportMesh {
             data: Arc::new(Self::from_parts(mesh, samples, &self.options)),
             partials: Arc::new(Partials::of_jets(jets)),
             second_level: Vec::new(),

@@ -3,17 +3,17 @@
 
 mod blunders;
 mod kriged;
-mod mend;
-mod meshed;
+mod mesh_data;
 mod new_values;
-mod samples;
+mod remesh;
 mod surface;
+mod vertex_data;
 mod volume;
 
 pub use blunders::Blunder;
-pub use kriged::Carrier;
-pub use mend::Mend;
-pub use meshed::{Meshed, Subset};
-pub use samples::Samples;
-pub use surface::Dataset;
+pub use kriged::SupportMesh;
+pub use mesh_data::{MeshData, Subset};
+pub use remesh::LocalRemesh;
+pub use surface::SurfaceDataset;
+pub use vertex_data::VertexData;
 pub use volume::VolumeDataset;

@@ -1,16 +1,16 @@
 //! Other values at the same sites, on the mesh that is already there.
 
-use super::meshed::Caches;
-use super::{Dataset, Meshed, Samples, VolumeDataset};
-use crate::data::clean::{Naming, merge_again};
-use crate::data::{Points, Row, VertexId};
+use super::mesh_data::Caches;
+use super::{MeshData, SurfaceDataset, VertexData, VolumeDataset};
 use crate::math::span;
+use crate::points::clean::{Naming, merge_again};
+use crate::points::{Points, Row, VertexId};
 use crate::progress::Progress;
 use crate::{Result, limits};
 use glam::DVec3;
 use std::sync::Arc;
 
-impl<M> Meshed<M> {
+impl<M> MeshData<M> {
     /// Readies it for new values. The corners of a line take their heights from the values as they
     /// are meshed, and a function is compared with the values at the user's very sites. So with
     /// either, new values must start again from the sites.
@@ -45,12 +45,12 @@ impl<M> Meshed<M> {
 
     /// The given derivatives were those of the old values, and go with them.
     fn on_the_same_mesh(&self, values: &[f64], site: impl Fn(VertexId) -> DVec3) -> Result<Self> {
-        let mut samples = Samples {
+        let mut samples = VertexData {
             rows: self.rows.clone(),
             vertices: self.vertices.clone(),
             lines: self.lines.clone(),
             trusted: self.trusted.clone(),
-            cover: self.cover.clone(),
+            mask: self.mask.clone(),
             ..self.bare()
         };
         if self.has_repeats {
@@ -77,8 +77,8 @@ impl<M> Meshed<M> {
     }
 }
 
-impl Dataset {
-    /// `values` are by row. The data must have come through [`Meshed::keeping_sites`].
+impl SurfaceDataset {
+    /// `values` are by row. The data must have come through [`MeshData::keeping_sites`].
     pub fn with_values(&self, values: &[f64], progress: &Progress) -> Result<Self> {
         self.check_values(values)?;
         if let Some(points) = self.fresh_points(values) {
@@ -93,7 +93,7 @@ impl Dataset {
 }
 
 impl VolumeDataset {
-    /// As [`Dataset::with_values`].
+    /// As [`SurfaceDataset::with_values`].
     pub fn with_values(&self, values: &[f64], progress: &Progress) -> Result<Self> {
         self.check_values(values)?;
         match self.fresh_points(values) {

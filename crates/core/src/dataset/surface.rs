@@ -1,15 +1,15 @@
 //! Heights on a mesh of triangles.
 
-use super::meshed::{Estimate, cleaned, finite};
-use super::{Meshed, Samples, Subset};
-use crate::data::ground::check_degrees;
-use crate::data::{Points, Row, VertexId};
+use super::mesh_data::{Estimate, cleaned, finite};
+use super::{MeshData, Subset, VertexData};
 use crate::derivatives::network::{Network, Tensions};
 use crate::derivatives::{Derivatives, Order, Partials, Start, local, spline};
 use crate::error::Setting;
-use crate::mesh::cover::{Cover, note_on_gaps};
 use crate::mesh::groups::{Graph, Groups, may_be_grouped};
+use crate::mesh::mask::{Mask, note_on_gaps};
 use crate::mesh::{HalfEdge, Mesh, Options, build, edge_key};
+use crate::points::ground::check_degrees;
+use crate::points::{Points, Row, VertexId};
 use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
 use crate::types::lazily;
@@ -26,7 +26,7 @@ const NEARLY_REPEATED: f64 = 1e-2;
 /// neighbours' terms four digits, and at a tenth of it, one.
 const TOO_CLOSE_FOR_HESSIANS: f64 = 1e-4;
 
-pub type Dataset = Meshed<Mesh>;
+pub type SurfaceDataset = MeshData<Mesh>;
 
 fn check_z_scale(options: &Options) -> Result<()> {
     let is_moderate = |scale: &f64| (1.0 / limits::MAGNITUDE..=limits::MAGNITUDE).contains(scale);
@@ -60,7 +60,7 @@ fn on_the_ground<'a>(
     Ok(points)
 }
 
-impl Dataset {
+impl SurfaceDataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
         progress.stage("Triangulating", 0)?;
         let options = &options.for_points(points);
@@ -73,7 +73,7 @@ impl Dataset {
         progress.check()?;
         // Nearly every use needs all of these. The rings alone would leave cores idle.
         let samples = || {
-            let samples = Samples::new(points, options, cleaned);
+            let samples = VertexData::new(points, options, cleaned);
             mesh.median_edge();
             mesh.prepare_tree();
             samples
@@ -100,9 +100,9 @@ impl Dataset {
             options,
             ..
         } = &mut self;
-        samples.cover = Cover::new(mesh, options, &samples.frame)?.map(Arc::new);
+        samples.mask = Mask::new(mesh, options, &samples.frame)?.map(Arc::new);
         let has_own_outline =
-            options.has_cover() || options.has_own_cells() || !options.boundary.is_empty();
+            options.has_mask() || options.has_own_cells() || !options.boundary.is_empty();
         if !has_own_outline && options.function.is_none() {
             samples.notes.extend(note_on_gaps(mesh, &samples.frame));
         }

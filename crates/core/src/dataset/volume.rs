@@ -1,13 +1,13 @@
 //! Values on a mesh of tetrahedra.
 
-use super::meshed::{Estimate, cleaned, finite};
-use super::{Meshed, Samples, Subset};
-use crate::data::{Points, VertexId};
+use super::mesh_data::{Estimate, cleaned, finite};
+use super::{MeshData, Subset, VertexData};
 use crate::derivatives::{Derivatives, Order, Partials, space};
 use crate::error::Setting;
 use crate::mesh::Options;
 use crate::mesh::groups::{Graph, Groups};
 use crate::mesh::tetra::TetraMesh;
+use crate::points::{Points, VertexId};
 use crate::progress::Progress;
 use crate::types::lazily;
 use crate::{Note, Result};
@@ -15,7 +15,7 @@ use glam::DVec3;
 use rayon::prelude::*;
 use std::sync::Arc;
 
-pub type VolumeDataset = Meshed<TetraMesh>;
+pub type VolumeDataset = MeshData<TetraMesh>;
 
 fn partials(gradients: Vec<DVec3>) -> Partials {
     let by_vertex: Vec<_> = gradients.iter().map(DVec3::to_array).collect();
@@ -30,7 +30,7 @@ impl VolumeDataset {
             cleaned.notes.push(Note::info(ignored));
         }
         let mesh = TetraMesh::build(&mut cleaned, options, progress)?;
-        let samples = Samples::new(points, options, cleaned);
+        let samples = VertexData::new(points, options, cleaned);
         Ok(Self::from_parts(mesh, samples, options).noting_ignored_options())
     }
 
@@ -41,7 +41,7 @@ impl VolumeDataset {
 
     fn noting_ignored_options(mut self) -> Self {
         let options = &self.options;
-        if options.has_cover() || options.geographic || options.z_scale.is_some() {
+        if options.has_mask() || options.geographic || options.z_scale.is_some() {
             let ignored = "a mask, a longest edge, degrees and a unit of height are for surfaces, \
                            and are ignored for a volume";
             self.samples.notes.push(Note::warning(ignored));

@@ -1,7 +1,7 @@
 //! The table of partial derivatives that every estimate fills and every scheme reads.
 
-use crate::data::VertexId;
 use crate::math::Jet2;
+use crate::points::VertexId;
 use glam::DVec2;
 
 /// The highest order of derivative that a scheme reads.

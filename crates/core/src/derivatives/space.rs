@@ -2,11 +2,11 @@
 //! four-dimensional surfaces", section 1C, and a plain linear fit.
 
 use crate::Result;
-use crate::data::VertexId;
 use crate::math::dense::LeastSquares;
 use crate::mesh::Rings;
 use crate::mesh::tetra::{TetraId, TetraMesh};
 use crate::mesh::tree::BoxTree;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec3;
 

@@ -5,7 +5,7 @@
 //! (0 if the value follows here), a count, and the value or its offset in that tag.
 
 use crate::Result;
-use crate::data::{Crs, LengthUnit};
+use crate::points::{Crs, LengthUnit};
 use std::ops::Range;
 
 const MODEL_TYPE: u16 = 1024;

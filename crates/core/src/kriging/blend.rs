@@ -1,6 +1,6 @@
 //! F = Σ wⱼ fⱼ / Σ wⱼ: a partition of unity over the fits fⱼ of the discs, with their bumps wⱼ.
 
-use super::cover::{Cover, Visit};
+use super::disc_cover::{DiscCover, DiscQueries};
 use super::discs::{Disc, Members, Sites};
 use super::layout::Layout;
 use super::limit::Limit;
@@ -88,7 +88,7 @@ impl Blend {
     }
 
     pub fn heights(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<f64>> {
-        let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [f64]| {
+        let answer = |queries: &[DVec2], visits: &[DiscQueries], out: &mut [f64]| {
             let mut sums = vec![Quotient::empty(0.0); queries.len()];
             for visit in visits {
                 let disc = &self.layout.discs[visit.disc];
@@ -107,7 +107,7 @@ impl Blend {
     }
 
     pub fn jets(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<Jet2>> {
-        let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [Jet2]| {
+        let answer = |queries: &[DVec2], visits: &[DiscQueries], out: &mut [Jet2]| {
             let mut sums = vec![Quotient::empty(Jet2::constant(0.0)); queries.len()];
             for visit in visits {
                 let disc = &self.layout.discs[visit.disc];
@@ -131,13 +131,13 @@ impl Blend {
     /// One standard deviation of F, from the blend of the discs' variances. It does not count the
     /// noise of a new measurement.
     pub fn deviations(&self, queries: &[DVec2], progress: &Progress) -> Result<Vec<f64>> {
-        let answer = |queries: &[DVec2], visits: &[Visit], out: &mut [f64]| {
+        let answer = |queries: &[DVec2], visits: &[DiscQueries], out: &mut [f64]| {
             self.deviations_in_run(queries, visits, out);
         };
         self.answered(queries, RUN_OF_VARIANCES, f64::NAN, answer, progress)
     }
 
-    fn deviations_in_run(&self, queries: &[DVec2], visits: &[Visit], out: &mut [f64]) {
+    fn deviations_in_run(&self, queries: &[DVec2], visits: &[DiscQueries], out: &mut [f64]) {
         // Lanes are busiest when their systems have as many queries. So a long visit is cut up.
         const MOST_IN_A_SYSTEM: usize = RUN_OF_VARIANCES / MOST_LANES;
 
@@ -172,19 +172,19 @@ impl Blend {
         queries: &[DVec2],
         longest_run: usize,
         blank: T,
-        answer: impl Fn(&[DVec2], &[Visit], &mut [T]) + Sync,
+        answer: impl Fn(&[DVec2], &[DiscQueries], &mut [T]) + Sync,
         progress: &Progress,
     ) -> Result<Vec<T>> {
-        let cover = Cover {
+        let disc_cover = DiscCover {
             discs: &self.layout.discs,
             longest_run,
             answer,
             progress,
         };
-        cover.answers(queries, blank)
+        disc_cover.answers(queries, blank)
     }
 
-    fn members(&self, visit: &Visit) -> Members {
+    fn members(&self, visit: &DiscQueries) -> Members {
         let disc = &self.layout.discs[visit.disc];
         disc.gather(&self.layout.sites, self.trial.metric)
     }
@@ -192,7 +192,7 @@ impl Blend {
     /// The fit of one disc at the queries that it holds, with derivatives by its own coordinates.
     fn own_jets<const ORDER: usize>(
         &self,
-        visit: &Visit,
+        visit: &DiscQueries,
         members: &Members,
         queries: &[DVec2],
     ) -> Vec<Jet2> {
@@ -212,7 +212,7 @@ impl Blend {
     }
 }
 
-fn places_of(visit: &Visit, members: &Members, queries: &[DVec2]) -> Vec<DVec2> {
+fn places_of(visit: &DiscQueries, members: &Members, queries: &[DVec2]) -> Vec<DVec2> {
     let place = |&query: &usize| members.place(queries[query]);
     visit.queries.iter().map(place).collect()
 }

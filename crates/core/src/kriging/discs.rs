@@ -159,8 +159,8 @@ impl Sites {
             cells.clear();
             for fate in fates {
                 match fate {
-                    Fate::Disc(disc) => discs.push(disc),
-                    Fate::Split(cell) => cells.extend(cell.quarters()),
+                    CellOutcome::Disc(disc) => discs.push(disc),
+                    CellOutcome::Split(cell) => cells.extend(cell.quarters()),
                 }
             }
         }
@@ -169,7 +169,7 @@ impl Sites {
         Ok(discs)
     }
 
-    fn fate(&self, cell: Cell, size: usize) -> Fate {
+    fn fate(&self, cell: Cell, size: usize) -> CellOutcome {
         let mut found = Vec::new();
         let centre = cell.centre.extend(0.0);
         let reach = cell.farthest * cell.farthest;
@@ -180,7 +180,7 @@ impl Sites {
         let first_outsider = found.get(size).map_or(f64::INFINITY, distance);
         let least_radius = OVERLAP * SQRT_2 * cell.half_side;
         if first_outsider < least_radius {
-            return Fate::Split(Cell {
+            return CellOutcome::Split(Cell {
                 farthest: first_outsider,
                 ..cell
             });
@@ -190,7 +190,7 @@ impl Sites {
         let members: Box<[_]> = members.collect();
         let mut spacings: Vec<_> = members.iter().map(|&site| self.spacings[site]).collect();
         let spread = Bounds::of(members.iter().map(|&site| self.points[site])).extent();
-        Fate::Disc(Disc {
+        CellOutcome::Disc(Disc {
             centre: cell.centre,
             radius: first_outsider.min(2.0 * least_radius),
             unit: median(&mut spacings).max(spread / MOST_UNITS_ACROSS),
@@ -221,7 +221,7 @@ struct Cell {
     farthest: f64,
 }
 
-enum Fate {
+enum CellOutcome {
     Disc(Disc),
     Split(Cell),
 }

@@ -5,16 +5,16 @@
 //! so they are merged. The second level then brings F back to every point.
 
 use super::Observation;
-use crate::data::VertexId;
 use crate::math::span;
 use crate::mesh::groups::{Cluster, Groups};
+use crate::points::VertexId;
 use glam::DVec2;
 
 /// Lines are thinned to this share of their gaps.
 const SPACING_IN_GAPS: f64 = 0.5;
 
 /// Twins conflict if their slope, kept up as far as the next point, would climb this many times the
-/// span of the heights round them.
+/// span of the heights around them.
 const CONFLICT: f64 = 2.0;
 
 /// A selection that would leave fewer points than this leaves them all.

@@ -21,7 +21,7 @@
 
 mod anchors;
 mod blend;
-mod cover;
+mod disc_cover;
 mod discs;
 mod factor;
 mod kriged;

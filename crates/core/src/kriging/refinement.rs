@@ -7,12 +7,12 @@
 use super::blend::Blend;
 use super::{Kriged, residuals};
 use crate::Result;
-use crate::data::VertexId;
 use crate::math::curve_order::order_along_curve;
 use crate::math::{Bounds, Jet2};
 use crate::mesh::splitting::Splitting;
 use crate::mesh::tree::BoxTree;
 use crate::mesh::{HalfEdge, Mesh};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec2;
 use rayon::prelude::*;
@@ -116,7 +116,7 @@ pub fn refined(mesh: &Mesh, kriged: &Kriged, progress: &Progress) -> Result<Samp
         splitting: Splitting::new(mesh),
         longest_edges: mesh.par_vertices().map(longest_edge).collect(),
         jets,
-        unsettled: vec![Unsettled::New; own_vertices],
+        unsettled: vec![RefineReason::New; own_vertices],
         tolerance,
         splits_slivers: blend.sites().len() <= MOST_FOLLOWED_CLOSELY,
         blend,
@@ -175,7 +175,7 @@ fn tolerance(blend: &Blend) -> f64 {
 
 /// Why the edges at a vertex may need another look.
 #[derive(Clone, Copy, PartialEq)]
-enum Unsettled {
+enum RefineReason {
     No,
     /// It ends a candidate of the last pass, which may have been passed over.
     EndOfCandidate,
@@ -186,7 +186,7 @@ struct Refiner<'a> {
     splitting: Splitting,
     /// These two are by vertex.
     jets: Vec<Jet2>,
-    unsettled: Vec<Unsettled>,
+    unsettled: Vec<RefineReason>,
     /// By vertex of the data: the longest edge that it may have, if there is a limit.
     longest_edges: Vec<Option<f64>>,
     tolerance: f64,
@@ -200,7 +200,7 @@ impl Refiner<'_> {
         let mesh = self.splitting.mesh();
         let needs_look = |&side: &HalfEdge| {
             let ends = mesh.ends(side).map(|end| self.unsettled[end]);
-            ends.contains(&Unsettled::New) || ends == [Unsettled::EndOfCandidate; 2]
+            ends.contains(&RefineReason::New) || ends == [RefineReason::EndOfCandidate; 2]
         };
         let sides: Vec<_> = mesh.edges().filter(needs_look).collect();
         let middle = |&side: &HalfEdge| {
@@ -241,10 +241,10 @@ impl Refiner<'_> {
     }
 
     fn split(&mut self, chosen: &[HalfEdge], candidates: &[Candidate]) -> Result<()> {
-        self.unsettled.fill(Unsettled::No);
+        self.unsettled.fill(RefineReason::No);
         for candidate in candidates {
             for end in self.splitting.mesh().ends(candidate.side) {
-                self.unsettled[end] = Unsettled::EndOfCandidate;
+                self.unsettled[end] = RefineReason::EndOfCandidate;
             }
         }
         self.splitting.split(chosen, self.progress)?;
@@ -252,7 +252,7 @@ impl Refiner<'_> {
         let sites = &self.splitting.mesh().sites;
         let new_jets = self.blend.jets(&sites[self.jets.len()..], self.progress)?;
         self.jets.extend(new_jets);
-        self.unsettled.resize(sites.len(), Unsettled::New);
+        self.unsettled.resize(sites.len(), RefineReason::New);
         Ok(())
     }
 }

@@ -3,10 +3,10 @@
 //! A harmonic function has no peak but at its data, and each ripple along a line dies out within
 //! its own length of that line. So the second level can neither swing nor streak across a gap.
 
-use crate::data::VertexId;
 use crate::derivatives::local::plane;
 use crate::math::{CYCLIC, Jet2, span};
 use crate::mesh::Mesh;
+use crate::points::VertexId;
 use rayon::prelude::*;
 
 /// Sweeps of Gauss-Seidel. What they have not reached stays nearer to the first level.

@@ -3,7 +3,7 @@
 use super::Observation;
 use super::levels::Selection;
 use super::pilot::Outlier;
-use crate::data::VertexId;
+use crate::points::VertexId;
 
 /// Of twins, each is blamed that is off by at least this share of their mean's miss.
 const LEAST_SHARE_OF_MISS: f64 = 0.5;

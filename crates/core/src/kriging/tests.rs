@@ -12,9 +12,9 @@ use super::table::Purpose;
 use super::trend::{Regression, Trend};
 use super::trial::{Trial, trials};
 use super::*;
-use crate::data::VertexId;
 use crate::math::random::Random;
 use crate::math::{Bounds, span};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use crate::testing::{assert_near, fit};
 use crate::{Options, Points};
@@ -316,7 +316,7 @@ fn a_wrong_height_is_a_suspect_unless_it_is_trusted() {
     let [blunder] = &blunders(&points, Options::default())[..] else {
         panic!("not one suspect")
     };
-    assert_eq!(blunder.rows, [crate::data::Row(40)]);
+    assert_eq!(blunder.rows, [crate::points::Row(40)]);
     assert_near(blunder.miss, -3.0, 0.05);
     assert!(blunders(&points, Options::default().with_trusted([40])).is_empty());
 }

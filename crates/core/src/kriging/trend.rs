@@ -2,7 +2,7 @@
 //!
 //! Ordinary kriging expects level ground, so it would spend its freedom on a tilt or a bowl, and
 //! could not smooth them without bending them. This is regression kriging, with one trend for all
-//! the sites and another for what is left round each disc.
+//! the sites and another for what is left around each disc.
 
 use crate::math::Jet2;
 use crate::math::dense::{LeastSquares, dot};

@@ -34,7 +34,7 @@ impl<const N: usize, T: Number> Factors<N, T> {
     /// The factors mean nothing unless they are [sound](Self::soundness).
     #[inline(always)]
     pub fn unchecked(matrix: [[T; N]; N]) -> Self {
-        // Column by column, in place: L_ij D_j = A_ij − Σ L_ik L_jk D_k, over k < j.
+        // Column by column, in place: L_ij Dj = A_ij − Σ L_ik L_jk Dk, over k < j.
         let mut packed = matrix;
         let mut pivots = matrix[0];
         for j in 0..N {

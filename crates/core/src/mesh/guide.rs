@@ -5,8 +5,8 @@
 //! hundreds of others. A walk takes a few steps in each mesh, whatever the layout.
 
 use super::{Mesh, Triangle, TriangleId, delaunay};
-use crate::data::VertexId;
 use crate::math::{Bary, CYCLIC};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use crate::types::lazily;
 use glam::DVec2;
@@ -102,7 +102,7 @@ impl Mesh {
 
     /// The triangle that has the point strictly inside it, if that is a few steps from `start`.
     #[inline]
-    pub fn stroll_to(&self, point: DVec2, start: TriangleId) -> Option<(TriangleId, Bary)> {
+    pub fn walk_from(&self, point: DVec2, start: TriangleId) -> Option<(TriangleId, Bary)> {
         let mut id = start;
         for _ in 0..MOST_STEPS_OF_STROLL {
             let triangle = self.triangle(id);

@@ -6,8 +6,8 @@
 //! site must be searched for. So the sites are dealt at random into rounds of growing size, and
 //! within a round they keep the order of their space-filling curve.
 
-use crate::data::VertexId;
 use crate::math::random::Random;
+use crate::points::VertexId;
 
 /// Each round has 2³ times as many sites as the one before.
 const BITS_FOR_A_ROUND: u32 = 3;

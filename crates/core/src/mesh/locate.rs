@@ -9,7 +9,7 @@ use glam::DVec2;
 
 /// The triangle at each side of the border, and those sides as an outline.
 #[derive(Clone)]
-pub struct Rim {
+pub struct BorderIndex {
     ids: Vec<TriangleId>,
     outline: Outline,
 }
@@ -76,7 +76,7 @@ impl Mesh {
     /// The same for a point that no triangle holds. It searches the border alone, and so passes
     /// over the slivers whose boxes reach out to the point.
     pub fn nearest_from_outside(&self, point: DVec2, reach: f64) -> Option<(TriangleId, Bary)> {
-        let Rim { ids, outline } = self.rim();
+        let BorderIndex { ids, outline } = self.rim();
         let tree = outline.tree();
         let nearest_in = |k: usize| self.triangle(ids[k]).nearest(point);
         let (k, bary) = tree.nearest(point.extend(0.0), reach * reach, nearest_in)?;
@@ -87,12 +87,12 @@ impl Mesh {
         &self.rim().outline
     }
 
-    fn rim(&self) -> &Rim {
+    fn rim(&self) -> &BorderIndex {
         lazily(&self.rim, || {
             let sides: Vec<_> = self.border().collect();
             let outline = Outline::new(sides.iter().map(|&side| self.segment(side)).collect());
             let ids = sides.into_iter().map(HalfEdge::triangle).collect();
-            Rim { ids, outline }
+            BorderIndex { ids, outline }
         })
     }
 

@@ -4,7 +4,6 @@
 //! and [`Options`], and [`tetra`] does the same in space.
 
 pub mod build;
-pub mod cover;
 mod delaunay;
 mod diagonals;
 mod flips;
@@ -13,12 +12,13 @@ mod guide;
 mod half_edge;
 mod insertion_order;
 mod locate;
-pub mod mend;
+pub mod mask;
 mod options;
 pub mod outline;
 mod own_cells;
 mod part;
 mod picking;
+pub mod remesh;
 pub mod rings;
 pub mod splitting;
 #[cfg(test)]
@@ -35,8 +35,8 @@ pub use options::{Diagonals, LineKind, Options, Outside, Polyline, Stage, Triang
 pub use rings::Rings;
 pub use triangle::Triangle;
 
-use crate::data::VertexId;
 use crate::math::{Bounds, median};
+use crate::points::VertexId;
 use crate::types::lazily;
 use glam::DVec2;
 use guide::Guide;
@@ -87,7 +87,7 @@ pub struct Mesh {
     // These are made on first use, and no flip or trim may follow that.
     tree: OnceLock<BoxTree>,
     guide: OnceLock<Option<Box<Guide>>>,
-    rim: OnceLock<locate::Rim>,
+    rim: OnceLock<locate::BorderIndex>,
     rings: OnceLock<Rings>,
     median_edge: OnceLock<f64>,
 }

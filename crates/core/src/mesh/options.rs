@@ -1,9 +1,9 @@
 //! How points become a mesh. Every scheme fitted to the same data shares these choices.
 
 use crate::Result;
-use crate::data::{Duplicates, Function, Ground, Kind, Points, Row};
 use crate::keyword::{Form, Keyword, Keywords, choices, number, positive, store, switch};
 use crate::math::Bounds;
+use crate::points::{Duplicates, Function, GroundUnits, Kind, Points, Row};
 use crate::types::{Shared, by_name};
 use serde::{Deserialize, Serialize};
 
@@ -330,18 +330,18 @@ impl Options {
 
     /// For sites within `bounds`. A volume's units are always taken as they are.
     #[doc(hidden)]
-    pub fn ground(&self, kind: Kind, bounds: Bounds) -> Ground {
+    pub fn ground(&self, kind: Kind, bounds: Bounds) -> GroundUnits {
         match kind {
-            Kind::Surface => Ground {
+            Kind::Surface => GroundUnits {
                 degrees: self.geographic.then_some(bounds),
                 z_scale: self.z_scale.unwrap_or(1.0),
             },
-            Kind::Volume => Ground::PLAIN,
+            Kind::Volume => GroundUnits::PLAIN,
         }
     }
 
     /// Whether a mask or a longest edge takes area away.
-    pub(crate) fn has_cover(&self) -> bool {
+    pub(crate) fn has_mask(&self) -> bool {
         !self.mask.is_empty() || self.max_edge.is_some()
     }
 

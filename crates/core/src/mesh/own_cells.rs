@@ -2,14 +2,14 @@
 
 use super::Options;
 use crate::Result;
-use crate::data::clean::Cleaned;
-use crate::data::{Row, VertexId};
+use crate::points::clean::CleanPoints;
+use crate::points::{Row, VertexId};
 use crate::reference::{Item, List};
 use crate::text::first_few;
 
 /// The corners of each cell. `noun` is what messages call a cell.
 pub fn corners<const N: usize>(
-    cleaned: &Cleaned,
+    cleaned: &CleanPoints,
     options: &Options,
     list: List,
 ) -> Result<Vec<[VertexId; N]>> {

@@ -1,6 +1,6 @@
 //! Some of the sites, numbered afresh so that they can be triangulated alone.
 
-use crate::data::VertexId;
+use crate::points::VertexId;
 use glam::DVec2;
 
 pub struct Part {

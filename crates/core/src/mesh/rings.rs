@@ -1,6 +1,6 @@
 //! A sorted list for each vertex, packed into one vector.
 
-use crate::data::VertexId;
+use crate::points::VertexId;
 use std::collections::HashSet;
 use std::ops::Range;
 

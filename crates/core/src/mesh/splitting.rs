@@ -12,8 +12,8 @@
 
 use super::{HalfEdge, Mesh, NO_TWIN, Triangle, TriangleId};
 use crate::Result;
-use crate::data::VertexId;
 use crate::math::curve_order::order_along_curve;
+use crate::points::VertexId;
 use crate::progress::Progress;
 
 /// Sides that are looked at between two checks for a cancel.
@@ -49,7 +49,7 @@ impl Splitting {
         &self.mesh
     }
 
-    /// Splits edges, each given by one of its sides, and flips round the new vertices by Delaunay's
+    /// Splits edges, each given by one of its sides, and flips around the new vertices by Delaunay's
     /// rule. An edge stays whole if its middle, once rounded, would leave a triangle no area.
     pub fn split(&mut self, sides: &[HalfEdge], progress: &Progress) -> Result<()> {
         let mut is_marked = vec![false; self.mesh.twins.len()];
@@ -173,7 +173,7 @@ impl Splitting {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::dataset::Dataset;
+    use crate::dataset::SurfaceDataset;
     use crate::mesh::Options;
     use crate::testing::{assert_near, sampled, scattered};
 
@@ -181,7 +181,7 @@ mod tests {
     fn split_edges_leave_a_delaunay_mesh_of_the_same_area() {
         let progress = Progress::default();
         let points = sampled(&scattered(60, 4), "x");
-        let data = Dataset::new(&points, &Options::default(), &progress).unwrap();
+        let data = SurfaceDataset::new(&points, &Options::default(), &progress).unwrap();
         let area = |mesh: &Mesh| mesh.ids().map(|id| mesh.triangle(id).area()).sum::<f64>();
 
         let mut splitting = Splitting::new(&data.mesh);

@@ -5,7 +5,7 @@
 use super::triangle::clipped;
 use super::{Mesh, delaunay};
 use crate::Result;
-use crate::data::VertexId;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec2;
 

@@ -135,7 +135,7 @@ impl BoxTree {
         }
     }
 
-    /// The box round the items that overlap `area`. `bounds_of` is what the tree was made with.
+    /// The box around the items that overlap `area`. `bounds_of` is what the tree was made with.
     pub fn union_within(&self, area: &Bounds, bounds_of: &impl Fn(usize) -> Bounds) -> Bounds {
         self.union_in(self.root(), area, bounds_of)
     }

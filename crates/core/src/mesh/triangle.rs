@@ -165,7 +165,7 @@ impl Triangle {
         }
         let mut least = f64::INFINITY;
         for [i, j, k] in CYCLIC {
-            let Foot {
+            let ClosestPoint {
                 along,
                 distance_squared,
             } = nearest_on_segment([corners[j], corners[k]], point);
@@ -181,18 +181,18 @@ impl Triangle {
 }
 
 /// The point of a segment that is nearest to another.
-pub struct Foot {
+pub struct ClosestPoint {
     /// From 0 at the segment's start to 1 at its end.
     pub along: f64,
     pub distance_squared: f64,
 }
 
-pub fn nearest_on_segment([from, to]: [DVec2; 2], point: DVec2) -> Foot {
+pub fn nearest_on_segment([from, to]: [DVec2; 2], point: DVec2) -> ClosestPoint {
     let direction = to - from;
     let length_squared = direction.length_squared().max(f64::MIN_POSITIVE);
     let along = ((point - from).dot(direction) / length_squared).clamp(0.0, 1.0);
     let distance_squared = from.lerp(to, along).distance_squared(point);
-    Foot {
+    ClosestPoint {
         along,
         distance_squared,
     }

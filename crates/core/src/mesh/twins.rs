@@ -6,7 +6,7 @@
 //! up.
 
 use super::{HalfEdge, NO_TWIN, Rings, TriangleId};
-use crate::data::VertexId;
+use crate::points::VertexId;
 use rayon::prelude::*;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 

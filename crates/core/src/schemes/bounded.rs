@@ -19,11 +19,11 @@
 
 use super::patch::{Patch, Split};
 use super::{Build, Input, Patches, Scheme};
-use crate::data::VertexId;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::{Derivatives, Order, Partials};
 use crate::math::{CYCLIC, combine, span};
 use crate::mesh::{HalfEdge, Mesh, TriangleId};
+use crate::points::VertexId;
 use crate::text::count;
 use crate::{Note, Result};
 use glam::DVec2;
@@ -46,7 +46,7 @@ pub static BOUNDED: Scheme = Scheme {
 /// A cut stays this share of its side from each end, so that no piece is empty.
 const LEAST_CUT: f64 = 1e-12;
 
-pub fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+pub fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;
     let incentres = Incentres::new(&input.data.mesh);
     let limits = gradient_limits(input.data, &incentres, &partials);
@@ -60,7 +60,7 @@ pub fn build(input: &mut Input<Dataset>) -> Result<Patches> {
 }
 
 /// An estimate is ours to limit, but a gradient that the user gave is data.
-fn warning_of_limits(input: &Input<Dataset>, limits: &[f64]) -> Option<Note> {
+fn warning_of_limits(input: &Input<SurfaceDataset>, limits: &[f64]) -> Option<Note> {
     /// A gradient that fills its room exactly can be limited by this share through rounding.
     const ROUNDING: f64 = 1e-9;
     let data = input.data;
@@ -126,7 +126,7 @@ struct Room {
 }
 
 impl Room {
-    fn at(data: &Dataset, vertex: VertexId) -> Self {
+    fn at(data: &SurfaceDataset, vertex: VertexId) -> Self {
         let rise = |&neighbour: &VertexId| data.values[neighbour] - data.values[vertex];
         let rises = data.mesh.rings().of(vertex).iter().map(rise);
         let [below, above] = span(rises.chain([0.0]));
@@ -147,7 +147,7 @@ impl Room {
 
 /// For each vertex, the largest factor up to 1 on its gradient that keeps its control points in
 /// range.
-fn gradient_limits(data: &Dataset, incentres: &Incentres, partials: &Partials) -> Vec<f64> {
+fn gradient_limits(data: &SurfaceDataset, incentres: &Incentres, partials: &Partials) -> Vec<f64> {
     let mesh = &data.mesh;
     let room = |vertex| Room::at(data, vertex);
     let rooms: Vec<_> = mesh.par_vertices().map(room).collect();
@@ -188,12 +188,12 @@ struct Bounded {
 impl Bounded {
     /// The height of a vertex's limited tangent plane, halfway along `step`.
     #[inline]
-    fn halfway(&self, data: &Dataset, vertex: VertexId, step: DVec2) -> f64 {
+    fn halfway(&self, data: &SurfaceDataset, vertex: VertexId, step: DVec2) -> f64 {
         data.values[vertex] + self.limits[vertex] * self.partials.gradient(vertex).dot(step) / 2.0
     }
 
     #[inline]
-    fn patch(&self, data: &Dataset, id: TriangleId) -> Patch {
+    fn patch(&self, data: &SurfaceDataset, id: TriangleId) -> Patch {
         let vertices = data.mesh.triangles[id];
         let triangle = data.mesh.triangle(id);
         let centre = triangle.incentre();

@@ -3,10 +3,10 @@
 use super::Smoothness;
 use super::{Key, Needs, Parameter, ParameterName, Role, SMOOTHING, Scheme};
 use crate::Result;
-use crate::data::Row;
 use crate::derivatives::Derivatives;
 use crate::kriging::Smoothing;
 use crate::mesh::edge_key;
+use crate::points::Row;
 use crate::text::significant;
 use crate::types::Named;
 use crate::types::Shared;
@@ -28,7 +28,7 @@ pub struct EdgeTension {
 }
 
 /// What a scheme declares, at one choice of its parameters.
-pub struct Promises {
+pub struct Guarantees {
     pub smoothness: Smoothness,
     #[cfg_attr(
         not(test),
@@ -265,12 +265,14 @@ impl Fit {
     }
 
     /// The scheme's smoothness and precision at these parameters.
-    pub(crate) fn promises(&self, scheme: &Scheme) -> Promises {
-        let declared = Promises {
+    pub(crate) fn guarantees(&self, scheme: &Scheme) -> Guarantees {
+        let declared = Guarantees {
             smoothness: scheme.smoothness,
             precision: scheme.precision,
         };
-        scheme.promises.map_or(declared, |promises| promises(self))
+        scheme
+            .guarantees
+            .map_or(declared, |guarantees| guarantees(self))
     }
 
     /// "kolb-seidel (network, tension 2)": the name, with each choice that applies to the scheme.

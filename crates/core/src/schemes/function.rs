@@ -3,10 +3,10 @@
 use super::patch::{Evaluate, Patch};
 use super::{Build, Family, Fit, Input, Needs, Patches, Scheme, Smoothness};
 use crate::Result;
-use crate::data::function::LocalFunction;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::math::{Bary, Jet2};
 use crate::mesh::Triangle;
+use crate::points::function::LocalFunction;
 
 pub static FUNCTION: Scheme = Scheme {
     name: "function",
@@ -39,7 +39,7 @@ impl Evaluate for Restriction {
     }
 }
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let function = input.data.require_function("this scheme")?.clone();
     Ok(Box::new(move |data, id| {
         let triangle = data.mesh.triangle(id);

@@ -1,15 +1,15 @@
 //! What a scheme asks for while it is fitted: its parameters, derivatives and tensions.
 
 use super::report::Tension;
-use super::smoothing::Groundwork;
+use super::smoothing::KrigedInput;
 use super::{Fit, Parameter, Report, Scheme};
-use crate::data::VertexId;
-use crate::data::function::LocalFunction;
-use crate::dataset::{Dataset, Meshed, VolumeDataset};
+use crate::dataset::{MeshData, SurfaceDataset, VolumeDataset};
 use crate::derivatives::network::{Network, Tensions};
 use crate::derivatives::{Derivatives, Order, Partials, Start};
 use crate::mesh::edge_key;
-use crate::mesh::mend::Seam;
+use crate::mesh::remesh::SubmeshMap;
+use crate::points::VertexId;
+use crate::points::function::LocalFunction;
 use crate::progress::Progress;
 use crate::text::count;
 use crate::types::Named;
@@ -22,38 +22,38 @@ const EDGE_FACTORS: RangeInclusive<f64> = 1e-6..=1e6;
 
 /// What a fit is for.
 #[derive(Clone, Copy)]
-pub enum Occasion<'a> {
+pub enum FitMode<'a> {
     /// To be kept. It depends on the data and the parameters alone.
     Final,
     /// To keep up with a slider. A network starts from its last solution.
     Draft,
     /// To be set into a larger surface.
-    Graft(Inheritance<'a>),
+    LocalFit(BorderDerivatives<'a>),
 }
 
-/// The derivatives of the whole surface. A graft keeps those near its rim, so that no crack opens.
+/// The derivatives of the whole surface. A local fit keeps those near its rim, so that no crack opens.
 #[derive(Clone, Copy)]
-pub struct Inheritance<'a> {
+pub struct BorderDerivatives<'a> {
     pub partials: Option<&'a Partials>,
-    pub seam: &'a Seam,
+    pub seam: &'a SubmeshMap,
 }
 
 pub struct Input<'a, D> {
     pub data: &'a D,
     pub progress: &'a Progress,
-    pub occasion: Occasion<'a>,
+    pub mode: FitMode<'a>,
     /// Filled in as the scheme asks for things.
     pub report: Report,
     /// The kriged function, if there is one. Its derivatives take the place of any other source.
-    pub groundwork: Option<&'a Groundwork>,
+    pub kriged_input: Option<&'a KrigedInput>,
     /// The derivatives that it was given.
     pub given: Option<Arc<Partials>>,
 }
 
-impl<'a, M> Input<'a, Meshed<M>> {
+impl<'a, M> Input<'a, MeshData<M>> {
     /// Checks the parameters, and begins the stage of fitting.
     pub fn new(
-        data: &'a Meshed<M>,
+        data: &'a MeshData<M>,
         scheme: &'static Scheme,
         fit: &Fit,
         progress: &'a Progress,
@@ -66,9 +66,9 @@ impl<'a, M> Input<'a, Meshed<M>> {
         Ok(Self {
             data,
             progress,
-            occasion: Occasion::Final,
+            mode: FitMode::Final,
             report,
-            groundwork: None,
+            kriged_input: None,
             given: None,
         })
     }
@@ -146,11 +146,11 @@ impl<'a, M> Input<'a, Meshed<M>> {
     }
 }
 
-impl<'a> Input<'a, Dataset> {
+impl<'a> Input<'a, SurfaceDataset> {
     pub fn network(&self) -> Network<'a> {
-        let start = match self.occasion {
-            Occasion::Draft => Start::FromLast,
-            Occasion::Final | Occasion::Graft(_) => Start::Afresh,
+        let start = match self.mode {
+            FitMode::Draft => Start::FromLast,
+            FitMode::Final | FitMode::LocalFit(_) => Start::Afresh,
         };
         self.data.network(start, self.progress)
     }
@@ -159,8 +159,8 @@ impl<'a> Input<'a, Dataset> {
     pub fn partials(&mut self, order: Order) -> Result<Arc<Partials>> {
         let Self { data, progress, .. } = *self;
         let estimate = |source| data.estimate(source, order, progress);
-        let (mut partials, source) = match self.groundwork {
-            Some(groundwork) => (groundwork.carrier.partials.clone(), "smoothed"),
+        let (mut partials, source) = match self.kriged_input {
+            Some(kriged_input) => (kriged_input.support.partials.clone(), "smoothed"),
             None => {
                 let source = self.choose_source(|| estimate(Derivatives::Exact).is_ok());
                 let partials = estimate(source)?;
@@ -178,10 +178,10 @@ impl<'a> Input<'a, Dataset> {
 
     /// The last step before the scheme gets its derivatives.
     fn hand_over(&mut self, mut partials: Arc<Partials>) -> Arc<Partials> {
-        if let Occasion::Graft(Inheritance {
+        if let FitMode::LocalFit(BorderDerivatives {
             partials: Some(whole),
             seam,
-        }) = self.occasion
+        }) = self.mode
             && whole.stride() == partials.stride()
         {
             let own = Arc::make_mut(&mut partials);
@@ -223,11 +223,11 @@ impl<'a> Input<'a, Dataset> {
             Some(chosen) => chosen != Derivatives::Network,
             None => self.data.has_all_gradients(),
         };
-        if is_replaced || self.groundwork.is_some() {
+        if is_replaced || self.kriged_input.is_some() {
             return self.partials(order);
         }
         self.report.derivatives = Some(Derivatives::Network);
-        if order == Order::Second && matches!(self.occasion, Occasion::Final) {
+        if order == Order::Second && matches!(self.mode, FitMode::Final) {
             self.report.notes.extend(self.data.too_close_for_hessians());
         }
         Ok(self.hand_over(solve()?))

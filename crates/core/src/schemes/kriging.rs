@@ -4,10 +4,10 @@
 //! patches are chosen.
 
 use super::patch::CENTROID;
-use super::smoothing::Groundwork;
+use super::smoothing::KrigedInput;
 use super::{Build, Input, Needs, Patches, Scheme, bounded, nonic};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::math::{NO_SPAN, combine, joined};
 use rayon::prelude::*;
 
@@ -19,7 +19,7 @@ pub static KRIGING: Scheme = Scheme {
     precision: 1,
     needs: Needs::Values,
     is_kriged: true,
-    accepts: Dataset::check_kriging,
+    accepts: SurfaceDataset::check_kriging,
     build: Build::Surface(build),
     ..Scheme::USUAL
 };
@@ -34,9 +34,9 @@ const MOST_TRIED: usize = 60_000;
 
 /// Quintics show the curvature of F, but can swing on thin triangles. `bounded` cannot leave the
 /// range of F, which keeps near the data's. A second level has no curvature to give the quintics.
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let Input { data, progress, .. } = *input;
-    let Some(Groundwork { kriged, carrier }) = input.groundwork else {
+    let Some(KrigedInput { kriged, support }) = input.kriged_input else {
         return Err(error!(Internal, "kriging was given no function"));
     };
     let blend = &kriged.first_level;
@@ -61,7 +61,7 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
     if kriged.has_two_levels() {
         for (height, corners) in wanted.iter_mut().zip(&data.mesh.triangles) {
             *height += combine(
-                &corners.map(|corner| carrier.second_level[corner]),
+                &corners.map(|corner| support.second_level[corner]),
                 CENTROID,
             );
         }
@@ -71,13 +71,13 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
 }
 
 /// The sum over the triangles' centroids.
-fn squared_miss(data: &Dataset, patches: &Patches, wanted: &[f64]) -> f64 {
+fn squared_miss(data: &SurfaceDataset, patches: &Patches, wanted: &[f64]) -> f64 {
     let square = |id| (patches(data, id).height(CENTROID) - wanted[id]).powi(2);
     let squares: Vec<_> = data.mesh.par_ids().map(square).collect();
     squares.iter().sum()
 }
 
-fn stays_within(data: &Dataset, patches: &Patches, [floor, ceiling]: [f64; 2]) -> bool {
+fn stays_within(data: &SurfaceDataset, patches: &Patches, [floor, ceiling]: [f64; 2]) -> bool {
     let reach = |id| patches(data, id).reach([floor, ceiling]);
     let [low, high] = data.mesh.par_ids().map(reach).reduce(|| NO_SPAN, joined);
     low >= floor && high <= ceiling

@@ -6,7 +6,7 @@
 use super::patch::{Patch, Split};
 use super::{Build, Input, Needs, Patches, Scheme, Smoothness};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 
 pub static LINEAR: Scheme = Scheme {
     name: "linear",
@@ -20,7 +20,7 @@ pub static LINEAR: Scheme = Scheme {
     ..Scheme::USUAL
 };
 
-pub fn build(_: &mut Input<Dataset>) -> Result<Patches> {
+pub fn build(_: &mut Input<SurfaceDataset>) -> Result<Patches> {
     Ok(Box::new(|data, id| {
         // At degree 1, the Bezier ordinates are the corners' heights.
         let heights = data.mesh.triangles[id].map(|vertex| data.values[vertex]);

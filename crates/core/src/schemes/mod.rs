@@ -17,8 +17,8 @@ mod volumes;
 
 // What a scheme declares, what it is given, and what it makes.
 mod fit;
-mod graft;
 mod input;
+mod local_fit;
 mod parameter;
 pub mod patch;
 mod rational;
@@ -36,7 +36,7 @@ mod manual;
 
 pub use fit::EdgeTension;
 pub use fit::Fit;
-pub use input::Occasion;
+pub use input::FitMode;
 pub use parameter::{Key, Parameter, ParameterName, PerLength, Role, SMOOTHING, Scale};
 pub use report::{Report, Smoothed, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};

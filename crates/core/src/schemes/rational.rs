@@ -2,7 +2,7 @@
 //!
 //! A scheme writes its [`Formula`] once, for any [`Number`]. Run on `f64` it gives heights, on jets
 //! exact derivatives, and on SIMD lanes several samples at once. Such formulas are 0/0 at the
-//! corners, and this file steps round that for all of them.
+//! corners, and this file steps around that for all of them.
 
 use super::patch::{Evaluate, Patch};
 use crate::math::lanes::{Kernel, Lanes, jet_lane, run_wide, run_wide_at};

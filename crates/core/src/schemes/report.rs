@@ -3,11 +3,11 @@
 use super::{Fit, Scheme};
 use super::{Parameter, Role, Scale, Smoothness};
 use crate::Note;
-use crate::data::Row;
 use crate::dataset::Blunder;
-use crate::dataset::Samples;
+use crate::dataset::VertexData;
 use crate::derivatives::Derivatives;
 use crate::kriging::Smoothing;
+use crate::points::Row;
 use crate::text::{count, significant};
 use std::sync::Arc;
 
@@ -49,7 +49,7 @@ pub struct Smoothed {
 impl Smoothed {
     /// That of the surface at a row of the `data` that was smoothed.
     #[doc(hidden)]
-    pub fn height(&self, data: &Samples, row: Row) -> Option<f64> {
+    pub fn height(&self, data: &VertexData, row: Row) -> Option<f64> {
         let vertex = data.vertex(row)?;
         Some(data.values[vertex] - self.residuals[vertex])
     }
@@ -109,7 +109,7 @@ impl Report {
 
 impl Report {
     pub fn smoothness(&self) -> Smoothness {
-        self.fit.promises(self.scheme).smoothness
+        self.fit.guarantees(self.scheme).smoothness
     }
 
     /// "smoothed with s = 0.9, RMS residual 0.019", which goes with every view and every export.

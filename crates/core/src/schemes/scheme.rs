@@ -1,16 +1,16 @@
 //! What a scheme declares about itself. Menus, sliders, checks, the manual's table and the
 //! conformance tests all come from these declarations.
 
-use super::fit::Promises;
+use super::fit::Guarantees;
 use super::patch::Patch;
 use super::{Fit, Input, Parameter, REGISTRY};
 use crate::Result;
-use crate::data::Kind;
-use crate::dataset::{Dataset, Samples, VolumeDataset};
+use crate::dataset::{SurfaceDataset, VertexData, VolumeDataset};
 use crate::derivatives::Derivatives;
 use crate::math::Jet3;
 use crate::mesh::TriangleId;
 use crate::mesh::tetra::TetraId;
+use crate::points::Kind;
 use crate::text::excerpt;
 
 named_enum! {
@@ -48,7 +48,7 @@ named_enum! {
 }
 
 /// Makes the patch of any triangle. Patches are made when they are read, and not stored.
-pub type Patches = Box<dyn Fn(&Dataset, TriangleId) -> Patch + Send + Sync>;
+pub type Patches = Box<dyn Fn(&SurfaceDataset, TriangleId) -> Patch + Send + Sync>;
 
 /// Makes the interpolant in any tetrahedron.
 pub type Cells = Box<dyn Fn(&VolumeDataset, TetraId) -> Box<dyn Cell> + Send + Sync>;
@@ -62,7 +62,7 @@ pub trait Cell {
 /// The work that a scheme does once for all cells, such as solving for derivatives.
 #[derive(Clone, Copy)]
 pub enum Build {
-    Surface(fn(&mut Input<Dataset>) -> Result<Patches>),
+    Surface(fn(&mut Input<SurfaceDataset>) -> Result<Patches>),
     Volume(fn(&mut Input<VolumeDataset>) -> Result<Cells>),
 }
 
@@ -89,7 +89,7 @@ pub struct Scheme {
     #[doc(hidden)]
     pub precision: u8,
     /// For a scheme whose parameters change its smoothness or its precision.
-    pub(super) promises: Option<fn(&Fit) -> Promises>,
+    pub(super) guarantees: Option<fn(&Fit) -> Guarantees>,
     #[doc(hidden)]
     pub needs: Needs,
     #[doc(hidden)]
@@ -106,7 +106,7 @@ pub struct Scheme {
     #[doc(hidden)]
     pub needs_grid: bool,
     /// Refuses a mesh that it cannot take, in words that follow the scheme's name.
-    pub(super) accepts: fn(&Dataset) -> Result<()>,
+    pub(super) accepts: fn(&SurfaceDataset) -> Result<()>,
     pub(super) build: Build,
 }
 
@@ -120,7 +120,7 @@ impl Scheme {
         summary: "",
         smoothness: Smoothness::C1,
         precision: 1,
-        promises: None,
+        guarantees: None,
         needs: Needs::Gradients,
         parameters: &[],
         estimate: Derivatives::LeastSquares,
@@ -193,7 +193,7 @@ impl Scheme {
     }
 
     /// Says why it cannot take these samples, whatever their mesh.
-    pub(crate) fn check_samples(&self, samples: &Samples) -> Result<()> {
+    pub(crate) fn check_samples(&self, samples: &VertexData) -> Result<()> {
         let name = self.name;
         let own = self.kind();
         let given = samples.kind;
@@ -214,7 +214,7 @@ impl Scheme {
 
     /// Says why it cannot take these samples on these triangles.
     #[doc(hidden)]
-    pub fn check(&self, data: &Dataset) -> Result<()> {
+    pub fn check(&self, data: &SurfaceDataset) -> Result<()> {
         self.check_samples(data)?;
         (self.accepts)(data).map_err(|cause| cause.about(self.name))
     }

@@ -2,12 +2,12 @@
 //! derivatives of the kriged function F take the place of the data's.
 
 use super::report::Smoothed;
-use super::{Fit, Occasion, Report, Scheme};
-use crate::data::VertexId;
-use crate::dataset::{Blunder, Carrier, Dataset};
+use super::{Fit, FitMode, Report, Scheme};
+use crate::dataset::{Blunder, SupportMesh, SurfaceDataset};
 use crate::derivatives::Derivatives;
 use crate::error::Setting;
 use crate::kriging::{Kriged, Smoothing};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use crate::text::{count, significant};
 use crate::{Note, Result};
@@ -17,18 +17,18 @@ use std::sync::Arc;
 pub const FEWEST_TO_JUDGE: usize = 40;
 
 /// F, on the mesh that suits a scheme.
-pub struct Groundwork {
+pub struct KrigedInput {
     pub kriged: Arc<Kriged>,
-    pub carrier: Carrier,
+    pub support: SupportMesh,
 }
 
-impl Groundwork {
+impl KrigedInput {
     /// `None` for a fit that has no use for F.
     pub fn lay(
-        data: &Dataset,
+        data: &SurfaceDataset,
         scheme: &Scheme,
         fit: &Fit,
-        occasion: Occasion,
+        mode: FitMode,
         progress: &Progress,
     ) -> Result<Option<Self>> {
         let smoothing = fit.smoothing;
@@ -37,20 +37,25 @@ impl Groundwork {
             None if scheme.is_kriged => {}
             None => return Ok(None),
         }
-        let is_draft = matches!(occasion, Occasion::Draft);
+        let is_draft = matches!(mode, FitMode::Draft);
         let kriged = data.kriged(smoothing, is_draft, progress)?;
-        let carrier = if scheme.is_kriged {
+        let support = if scheme.is_kriged {
             data.refined_carrier(&kriged, progress)?
         } else if scheme.is_bounded {
-            data.carrier(&kriged, data.range, progress)?
+            data.support(&kriged, data.range, progress)?
         } else {
-            data.carrier(&kriged, kriged.first_level.limit.reach(), progress)?
+            data.support(&kriged, kriged.first_level.limit.reach(), progress)?
         };
-        Ok(Some(Self { kriged, carrier }))
+        Ok(Some(Self { kriged, support }))
     }
 
     /// Says what was done to `data`.
-    pub fn report(&self, data: &Dataset, report: &mut Report, progress: &Progress) -> Result<()> {
+    pub fn report(
+        &self,
+        data: &SurfaceDataset,
+        report: &mut Report,
+        progress: &Progress,
+    ) -> Result<()> {
         let smoothing = report.fit.smoothing;
         report.blunders = data.blunders(progress)?;
 
@@ -79,8 +84,8 @@ impl Groundwork {
     }
 
     /// By vertex of `data`; NaN for one that is no point of the user's.
-    fn residuals(&self, data: &Dataset) -> Vec<f64> {
-        let fitted = &self.carrier.data;
+    fn residuals(&self, data: &SurfaceDataset) -> Vec<f64> {
+        let fitted = &self.support.data;
         let residual = |vertex: VertexId| {
             let row = data.rows[vertex].filter(|_| data.is_measured(vertex))?;
             Some(data.values[vertex] - fitted.values[fitted.vertex(row)?])
@@ -92,7 +97,7 @@ impl Groundwork {
     }
 }
 
-fn check(data: &Dataset, scheme: &Scheme, fit: &Fit, smoothing: Smoothing) -> Result<()> {
+fn check(data: &SurfaceDataset, scheme: &Scheme, fit: &Fit, smoothing: Smoothing) -> Result<()> {
     smoothing.check()?;
     let refuse = |refusal: crate::Error| Err(refusal.see(Setting::Smoothing));
     if !fit.can_be_smoothed() {
@@ -129,7 +134,7 @@ fn rms(residuals: &[f64], blunders: &[Blunder]) -> f64 {
     (squares / sound.len().max(1) as f64).sqrt()
 }
 
-fn notes(smoothed: &Smoothed, asked: Smoothing, data: &Dataset) -> Vec<Note> {
+fn notes(smoothed: &Smoothed, asked: Smoothing, data: &SurfaceDataset) -> Vec<Note> {
     let share = smoothed.share_text();
     let how = match asked {
         Smoothing::Auto => " (automatic)".to_owned(),

@@ -1,16 +1,16 @@
 //! A scheme fitted to heights over the plane. All coordinates here are local.
 
-use super::graft::Graft;
-use super::smoothing::Groundwork;
-use super::{Build, Fit, Input, Occasion, Patches, Report, Scheme, Smoothness};
+use super::local_fit::LocalFit;
+use super::smoothing::KrigedInput;
+use super::{Build, Fit, FitMode, Input, Patches, Report, Scheme, Smoothness};
 use crate::analysis::quantity::{Formula, Quantity};
-use crate::data::Frame;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Partials;
 use crate::kriging::Kriged;
 use crate::math::Jet2;
 use crate::mesh::Outside;
-use crate::mesh::cover::Cover;
+use crate::mesh::mask::Mask;
+use crate::points::Frame;
 use crate::progress::Progress;
 use crate::{Note, Result};
 use glam::DVec2;
@@ -20,37 +20,39 @@ use std::sync::Arc;
 pub struct Surface {
     /// What the patches stand on. With kriging or smoothing, that is not what was `measured`: its
     /// heights are fitted, and its mesh may be refined.
-    pub data: Arc<Dataset>,
-    pub measured: Arc<Dataset>,
+    pub data: Arc<SurfaceDataset>,
+    pub measured: Arc<SurfaceDataset>,
     /// The kriged function, if the patches follow one.
     pub(super) kriged: Option<Arc<Kriged>>,
     pub report: Report,
     pub(super) patches: Arc<Patches>,
     /// The derivatives that the patches were made from.
     pub(super) partials: Option<Arc<Partials>>,
-    /// `graft.rs` has the methods that find triangles and make their patches, with or without one.
-    pub(super) graft: Option<Box<Graft>>,
+    /// `local_fit.rs` has the methods that find triangles and make their patches, with or without one.
+    pub(super) local_fit: Option<Box<LocalFit>>,
 }
 
 impl Surface {
     pub fn build(
-        data: &Arc<Dataset>,
+        data: &Arc<SurfaceDataset>,
         scheme: &'static Scheme,
         fit: &Fit,
-        occasion: Occasion,
+        mode: FitMode,
         progress: &Progress,
     ) -> Result<Self> {
         scheme.check(data)?;
         let Build::Surface(build) = scheme.build else {
             unreachable!("checked to be a scheme for surfaces")
         };
-        let groundwork = Groundwork::lay(data, scheme, fit, occasion, progress)?;
-        let ground = groundwork.as_ref().map_or(data, |laid| &laid.carrier.data);
+        let kriged_input = KrigedInput::lay(data, scheme, fit, mode, progress)?;
+        let ground = kriged_input
+            .as_ref()
+            .map_or(data, |laid| &laid.support.data);
         let mut input = Input::new(&**ground, scheme, fit, progress)?;
-        input.occasion = occasion;
-        if let Some(groundwork) = &groundwork {
-            groundwork.report(data, &mut input.report, progress)?;
-            input.groundwork = Some(groundwork);
+        input.mode = mode;
+        if let Some(kriged_input) = &kriged_input {
+            kriged_input.report(data, &mut input.report, progress)?;
+            input.kriged_input = Some(kriged_input);
         }
         let patches = Arc::new(build(&mut input)?);
         if !data.options.breaklines.is_empty() && scheme.smoothness > Smoothness::C0 {
@@ -62,11 +64,11 @@ impl Surface {
         Ok(Self {
             data: ground.clone(),
             measured: data.clone(),
-            kriged: groundwork.as_ref().map(|laid| laid.kriged.clone()),
+            kriged: kriged_input.as_ref().map(|laid| laid.kriged.clone()),
             report: input.report,
             patches,
             partials: input.given,
-            graft: None,
+            local_fit: None,
         })
     }
 
@@ -77,7 +79,7 @@ impl Surface {
         sites: impl Iterator<Item = DVec2>,
         progress: &Progress,
     ) -> Result<Vec<f64>> {
-        let Dataset { mesh, samples, .. } = &*self.data;
+        let SurfaceDataset { mesh, samples, .. } = &*self.data;
         let local = |site| samples.frame.unwrapped(samples.frame.local_xy(site));
         let sites: Vec<_> = sites.map(local).collect();
         // Each height gives way to the quantity, unless it is NaN.
@@ -110,7 +112,7 @@ impl Surface {
     }
 
     /// The same fit, for `measured` data that differs from its own only after the stage of fitting.
-    pub fn with_data(&self, measured: &Arc<Dataset>) -> Self {
+    pub fn with_data(&self, measured: &Arc<SurfaceDataset>) -> Self {
         let data = if Arc::ptr_eq(&self.data, &self.measured) {
             measured.clone()
         } else {
@@ -119,12 +121,12 @@ impl Surface {
         Self {
             data,
             measured: measured.clone(),
-            ..self.ungrafted()
+            ..self.without_local_fit()
         }
     }
 
     /// A copy, which shares all that is large.
-    pub(super) fn ungrafted(&self) -> Self {
+    pub(super) fn without_local_fit(&self) -> Self {
         Self {
             data: self.data.clone(),
             measured: self.measured.clone(),
@@ -132,15 +134,15 @@ impl Surface {
             report: self.report.clone(),
             patches: self.patches.clone(),
             partials: self.partials.clone(),
-            graft: None,
+            local_fit: None,
         }
     }
 
     /// Whether the mask and the longest edge leave a value at a point.
     #[inline]
     pub fn covers(&self, at: DVec2) -> bool {
-        let holds = |cover: &Cover| cover.holds(&self.measured.mesh, at);
-        self.measured.cover.as_deref().is_none_or(holds)
+        let holds = |mask: &Mask| mask.holds(&self.measured.mesh, at);
+        self.measured.mask.as_deref().is_none_or(holds)
     }
 
     pub fn local_height(&self, at: DVec2) -> f64 {
@@ -156,7 +158,7 @@ impl Surface {
 
     /// The same as if there were no mask. A small triangle that the mask will cut needs all three
     /// of its corners.
-    pub fn uncovered_jet(&self, at: DVec2) -> Jet2 {
+    pub fn unmasked_jet(&self, at: DVec2) -> Jet2 {
         match self.containing(at) {
             Some((id, b)) => self.patch(id).jet(b),
             None => self.beyond(at),
@@ -167,9 +169,9 @@ impl Surface {
     pub fn jet_in(&self, frame: &Frame, at: DVec2) -> Jet2 {
         let own = &self.data.frame;
         if std::ptr::eq(own, frame) || own == frame {
-            return self.uncovered_jet(at);
+            return self.unmasked_jet(at);
         }
-        let jet = self.uncovered_jet(own.unwrapped(own.local_xy(frame.user_xy(at))));
+        let jet = self.unmasked_jet(own.unwrapped(own.local_xy(frame.user_xy(at))));
         jet.stretched((frame.unit / own.unit).truncate().into())
     }
 

@@ -1,6 +1,6 @@
 //! Fits in one call, as the public interface does.
 
-use crate::analysis::{Data, Grid, Model, Quantity};
+use crate::analysis::{Dataset, Grid, Model, Quantity};
 use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::{Fit, Note, Options, Points, Result, Surface, Volume};
@@ -8,7 +8,7 @@ use glam::DVec2;
 
 fn model(points: &Points, options: &Options, fit: &Fit) -> Result<Model> {
     let progress = Progress::default();
-    Model::fit(&Data::new(points, options, &progress)?, fit, &progress)
+    Model::fit(&Dataset::new(points, options, &progress)?, fit, &progress)
 }
 
 fn surface(model: Model) -> Surface {
@@ -24,7 +24,7 @@ impl Surface {
     }
 
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
-        let data = Data::Surface(self.measured.clone());
+        let data = Dataset::Surface(self.measured.clone());
         Model::fit(&data, fit, &Progress::default()).map(surface)
     }
 

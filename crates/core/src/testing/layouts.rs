@@ -1,9 +1,9 @@
 //! The ways in which surveys really lie. `benches/layouts.py` makes the same for the benchmarks.
 
 use crate::Points;
-use crate::data::Duplicates;
-use crate::data::clean::clean;
 use crate::math::random::Random;
+use crate::points::Duplicates;
+use crate::points::clean::clean;
 use crate::progress::Progress;
 use glam::DVec2;
 use std::f64::consts::TAU;
@@ -52,7 +52,7 @@ impl Layout {
             None,
             Duplicates::Error,
             false,
-            crate::data::Ground::PLAIN,
+            crate::points::GroundUnits::PLAIN,
             &Progress::default(),
         );
         cleaned.unwrap().nodes.flat_sites()

@@ -9,12 +9,12 @@ pub use layouts::Layout;
 
 use crate::analysis::measure::errors::Errors;
 use crate::analysis::{Grid, Quantity};
-use crate::data::Kind;
-use crate::data::examples::lattice;
-use crate::data::sampling::Pattern;
 use crate::math::Bounds;
 use crate::math::bezier::powers;
 use crate::math::random::Random;
+use crate::points::Kind;
+use crate::points::examples::lattice;
+use crate::points::sampling::Pattern;
 use crate::progress::Progress;
 use crate::{Fit, Function, Options, Points, Surface};
 use glam::DVec3;

@@ -5,7 +5,7 @@
 //! vertex is put where the interpolant has the level on each, which gives one or two triangles.
 
 use super::solid::{Solid, SolidVertex};
-use crate::analysis::products::welded::Welded;
+use crate::analysis::products::indexed_mesh::IndexedMesh;
 use crate::analysis::{Quantity, Sample};
 use crate::math::span;
 use crate::mesh::edge_key;
@@ -98,22 +98,24 @@ impl Isosurface {
     }
 
     /// With shared vertices, in the user's units, facing away from the greater values.
-    pub fn welded(&self, volume: &Volume) -> Welded {
-        let mut welded = Welded::default();
+    pub fn indexed_mesh(&self, volume: &Volume) -> IndexedMesh {
+        let mut indexed_mesh = IndexedMesh::default();
         let mut index_by_key = HashMap::new();
         for triangle in &self.solid.triangles {
             let corners = triangle.map(|own| {
                 let vertex = self.solid.vertices[own as usize];
                 let key = self.keys[own as usize];
                 *index_by_key.entry(key).or_insert_with(|| {
-                    welded.points.push(volume.data.frame.user(vertex.position));
-                    welded.values.push(vertex.value);
-                    welded.points.len() as u32 - 1
+                    indexed_mesh
+                        .points
+                        .push(volume.data.frame.user(vertex.position));
+                    indexed_mesh.values.push(vertex.value);
+                    indexed_mesh.points.len() as u32 - 1
                 })
             });
-            welded.triangles.push(corners);
+            indexed_mesh.triangles.push(corners);
         }
-        welded
+        indexed_mesh
     }
 }
 

@@ -1,6 +1,6 @@
 //! A surface along a straight line. A place on the line is a share of its length, from 0 to 1.
 
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::math::Bounds;
 use crate::mesh::triangle::crossing;
 use crate::schemes::Surface;
@@ -16,7 +16,7 @@ const SAME_CROSSING: f64 = 1e-9;
 const BESIDE: f64 = 1e-7;
 
 /// The places at which the line crosses edges of the mesh, in order. None if they are too many.
-pub fn crossings(data: &Dataset, line: [DVec2; 2]) -> Vec<f64> {
+pub fn crossings(data: &SurfaceDataset, line: [DVec2; 2]) -> Vec<f64> {
     let mesh = &data.mesh;
     let line = line.map(|end| data.frame.local_xy(end));
     let mut shares = Vec::new();

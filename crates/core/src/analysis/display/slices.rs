@@ -51,7 +51,7 @@ pub fn slice(
 /// The polygon in which a plane cuts one tetrahedron.
 struct Cut {
     id: TetraId,
-    /// Barycentric, in order round the polygon.
+    /// Barycentric, in order around the polygon.
     corners: Vec<DVec4>,
     /// The longest side of its bounding box.
     extent: f64,

@@ -4,11 +4,11 @@ use super::continuity::{Jump, overall};
 use super::errors::Errors;
 use super::overshoot;
 use super::validation::{Holdout, Validation};
-use crate::analysis::{Data, Model};
-use crate::data::Points;
+use crate::analysis::{Dataset, Model};
 use crate::derivatives::Derivatives;
 use crate::math::Bounds;
 use crate::mesh::Options;
+use crate::points::Points;
 use crate::progress::Progress;
 use crate::schemes::{Fit, Report, Scheme, Smoothed, Smoothness};
 use crate::text::significant;
@@ -135,8 +135,8 @@ pub fn compare(
     holdout: Holdout,
     progress: &Progress,
 ) -> Result<Comparison> {
-    let data = Data::new(points, options, progress)?;
-    let mut judge = Judge::new(data, region, holdout, progress)?;
+    let data = Dataset::new(points, options, progress)?;
+    let mut judge = Evaluator::new(data, region, holdout, progress)?;
     match fits {
         [settings] if settings.is_auto() => {
             judge.enter_all(&judge.every_scheme(settings), progress)?;
@@ -148,8 +148,8 @@ pub fn compare(
 }
 
 /// Measures fits on one data set, all in the same way.
-struct Judge {
-    data: Data,
+struct Evaluator {
+    data: Dataset,
     region: Option<Bounds>,
     /// `None` where there is a function to measure against.
     validation: Option<Validation>,
@@ -158,9 +158,9 @@ struct Judge {
     failures: Vec<crate::Error>,
 }
 
-impl Judge {
+impl Evaluator {
     fn new(
-        data: Data,
+        data: Dataset,
         region: Option<Bounds>,
         holdout: Holdout,
         progress: &Progress,

@@ -2,11 +2,11 @@
 
 use super::errors::Errors;
 use crate::Result;
-use crate::analysis::{Data, Model};
-use crate::data::Function;
-use crate::data::sampling::Pattern;
+use crate::analysis::{Dataset, Model};
 use crate::math::Bounds;
 use crate::mesh::Options;
+use crate::points::Function;
+use crate::points::sampling::Pattern;
 use crate::progress::Progress;
 use crate::schemes::Fit;
 
@@ -41,7 +41,7 @@ impl Series {
 /// Samples `function` on grids over `region`, which have as many dimensions as `like`.
 pub fn study(
     function: &Function,
-    like: &Data,
+    like: &Dataset,
     region: Bounds,
     fits: &[Fit],
     progress: &Progress,
@@ -60,7 +60,7 @@ pub fn study(
     for &cells in resolution.study_cells {
         let count = (cells + 1).pow(like.kind.dimension() as u32);
         let points = Pattern::Grid.sites(like.kind, count, region, 0);
-        let data = Data::new(&points, &options, &quiet)?;
+        let data = Dataset::new(&points, &options, &quiet)?;
         for (fit, series) in fits.iter().zip(&mut all) {
             // The grid has none of the edges that the user gave a tension of their own.
             let fit = fit.renumbered(|_| None);

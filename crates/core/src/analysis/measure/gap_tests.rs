@@ -1,7 +1,7 @@
 //! The default between contours, tracks and twins, against the functions that they were taken from.
 
 use super::validation::{Holdout, Validation};
-use crate::analysis::Data;
+use crate::analysis::Dataset;
 use crate::math::random::Random;
 use crate::progress::Progress;
 use crate::testing::{Layout, assert_near, fit, jittered, noisy, repeated, sampled, scattered};
@@ -49,7 +49,7 @@ fn true_error(surface: &Surface, function: &str) -> f64 {
 
 fn held_out_error(points: &Points, fit: &Fit, holdout: Holdout) -> f64 {
     let progress = Progress::default();
-    let data = Data::new(points, &Options::default(), &progress).unwrap();
+    let data = Dataset::new(points, &Options::default(), &progress).unwrap();
     let validation = Validation::by(holdout, &data, &progress).unwrap();
     validation.errors(fit, &progress).unwrap().unwrap().rms
 }

@@ -4,7 +4,6 @@ mod auto;
 pub mod compare;
 pub mod continuity;
 pub mod convergence;
-pub mod dial;
 pub mod errors;
 #[cfg(test)]
 mod field_tests;
@@ -13,18 +12,19 @@ mod gap_tests;
 pub mod overshoot;
 mod rescaling;
 pub mod sweep;
+pub mod sweep_parameter;
 #[cfg(test)]
 mod tests;
 pub mod validation;
 
-use super::{Data, Model};
+use super::{Dataset, Model};
 use crate::Result;
 use crate::progress::Progress;
 use crate::schemes::Fit;
 
 impl Model {
     /// Resolves `auto`, and warns of overshoot and of axes in unlike units.
-    pub fn fit(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+    pub fn fit(data: &Dataset, fit: &Fit, progress: &Progress) -> Result<Self> {
         let mut model = Self::checked(data, fit, progress)?;
         let hint = rescaling::hint(data, fit, progress)?;
         model.report_mut().notes.extend(hint);
@@ -32,7 +32,7 @@ impl Model {
     }
 
     /// The same, for sites whose axes have been judged before.
-    pub fn checked(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+    pub fn checked(data: &Dataset, fit: &Fit, progress: &Progress) -> Result<Self> {
         let mut model = Self::unchecked(data, fit, progress)?;
         // `auto` has already passed over any scheme that overshoots.
         if !fit.is_auto() {
@@ -50,7 +50,7 @@ impl Model {
     }
 
     /// Resolves `auto`, and takes a named scheme as it comes.
-    pub fn unchecked(data: &Data, fit: &Fit, progress: &Progress) -> Result<Self> {
+    pub fn unchecked(data: &Dataset, fit: &Fit, progress: &Progress) -> Result<Self> {
         if fit.is_auto() {
             auto::choose(data, fit, progress)
         } else {

@@ -2,11 +2,11 @@
 //! told from a long, narrow survey in any other way.
 
 use super::validation::{Holdout, Validation};
-use crate::analysis::{Data, Model};
-use crate::data::{Points, VertexId};
+use crate::analysis::{Dataset, Model};
 use crate::error::Setting;
 use crate::math::span;
 use crate::mesh::Options;
+use crate::points::{Points, VertexId};
 use crate::progress::Progress;
 use crate::schemes::Fit;
 use crate::text::{grouped, significant};
@@ -20,18 +20,18 @@ const MOST_POINTS: usize = 1000;
 /// The asked scheme is not tried if rescaling makes `linear` worse by more than this factor.
 const HOPELESS: f64 = 1.1;
 const CLEARLY_BETTER: f64 = 1.5;
-/// An error below this share of the data's range is rounding, and needs no mending.
+/// An error below this share of the data's range is rounding, and needs no repairing.
 const ROUNDING: f64 = 1e-9;
 
 /// `asked` may be `auto`, which then chooses for each.
-pub fn hint(data: &Data, asked: &Fit, progress: &Progress) -> Result<Option<Note>> {
+pub fn hint(data: &Dataset, asked: &Fit, progress: &Progress) -> Result<Option<Note>> {
     let found = trial(data, asked, &progress.quiet());
     // A trial that fails only costs the hint.
     progress.check()?;
     Ok(found)
 }
 
-fn trial(data: &Data, asked: &Fit, progress: &Progress) -> Option<Note> {
+fn trial(data: &Dataset, asked: &Fit, progress: &Progress) -> Option<Note> {
     let sides = data.bounds.size().to_array();
     let [shortest, longest] = span(sides.into_iter().take(data.kind.dimension()));
     let options = data.options();
@@ -53,13 +53,13 @@ fn trial(data: &Data, asked: &Fit, progress: &Progress) -> Option<Note> {
             breaklines: options.breaklines.clone(),
             ..Options::default()
         };
-        Data::new(&points, &options, progress).ok()
+        Dataset::new(&points, &options, progress).ok()
     };
     let both = [meshed(false)?, meshed(true)?];
     let errors = |fit: &Fit| Some([rms(&both[0], fit, progress)?, rms(&both[1], fit, progress)?]);
     let linear = match data {
-        Data::Surface(_) => Fit::known("linear"),
-        Data::Volume(_) => Fit::known("tetra-linear"),
+        Dataset::Surface(_) => Fit::known("linear"),
+        Dataset::Volume(_) => Fit::known("tetra-linear"),
     };
     errors(&linear).filter(|&[plain, rescaled]| rescaled < HOPELESS * plain)?;
 
@@ -83,7 +83,7 @@ fn trial(data: &Data, asked: &Fit, progress: &Progress) -> Option<Note> {
 }
 
 /// Vertices lie along a space-filling curve, so every so many of them are an even sample.
-fn thinned(data: &Data) -> Points {
+fn thinned(data: &Dataset) -> Points {
     let count = data.values.len();
     let vertices = (0..count).step_by(count.div_ceil(MOST_POINTS));
     let mut points = Points::bare(data.kind, Vec::new());
@@ -97,7 +97,7 @@ fn thinned(data: &Data) -> Points {
     points
 }
 
-fn rms(data: &Data, fit: &Fit, progress: &Progress) -> Option<f64> {
+fn rms(data: &Dataset, fit: &Fit, progress: &Progress) -> Option<f64> {
     let model = Model::unchecked(data, fit, progress).ok()?;
     let validation = Validation::by(Holdout::Random, data, progress).ok()?;
     Some(validation.errors(&model.report().fit, progress).ok()??.rms)

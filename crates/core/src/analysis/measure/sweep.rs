@@ -1,9 +1,9 @@
 //! The error of one scheme over the range of one of its parameters.
 
-use super::dial::Dial;
 use super::errors::Errors;
+use super::sweep_parameter::SweepParameter;
 use super::validation::{Holdout, Validation};
-use crate::analysis::Data;
+use crate::analysis::Dataset;
 use crate::math::Bounds;
 use crate::progress::Progress;
 use crate::schemes::{Fit, Scale};
@@ -16,7 +16,7 @@ const REFINEMENTS: [f64; 2] = [1.0 / 3.0, 2.0 / 3.0];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Trial {
-    /// In the dial's unit.
+    /// In the parameter's unit.
     pub value: f64,
     pub errors: Errors,
 }
@@ -46,10 +46,10 @@ impl Curve {
 }
 
 pub struct Sweep<'a> {
-    pub data: &'a Data,
+    pub data: &'a Dataset,
     /// It names its scheme. Its own value of the parameter does not matter.
     pub fit: &'a Fit,
-    pub dial: Dial,
+    pub sweep_parameter: SweepParameter,
     pub region: Option<Bounds>,
     pub holdout: Holdout,
 }
@@ -83,7 +83,7 @@ impl Sweep<'_> {
                         watch(curve);
                     }
                     Err(cause) => {
-                        let left_out = format!("left out {}", self.dial.reading(value));
+                        let left_out = format!("left out {}", self.sweep_parameter.reading(value));
                         curve
                             .notes
                             .push(cause.clone().within(left_out).into_warning());
@@ -93,7 +93,7 @@ impl Sweep<'_> {
             }
             Ok(())
         };
-        try_all(coarse_to_fine(self.dial.stops()), &mut curve)?;
+        try_all(coarse_to_fine(self.sweep_parameter.stops()), &mut curve)?;
         try_all(self.near_the_best(&curve), &mut curve)?;
         match last_failure {
             Some(cause) if curve.trials.is_empty() => Err(cause),
@@ -107,7 +107,7 @@ impl Sweep<'_> {
         validation: Option<&Validation>,
         progress: &Progress,
     ) -> Result<Errors> {
-        let fit = self.dial.turned(self.fit, value);
+        let fit = self.sweep_parameter.turned(self.fit, value);
         let errors = match validation {
             Some(validation) => validation.errors(&fit, progress)?,
             None => Errors::of_model(&self.data.fit(&fit, progress)?, self.region, progress)?,
@@ -127,7 +127,8 @@ impl Sweep<'_> {
         let best = curve.best();
         let mut triples = curve.trials.array_windows();
         let around = triples.find(|[_, middle, _]| Some(*middle) == best);
-        let (Scale::Logarithmic, Some([before, best, after])) = (self.dial.parameter.scale, around)
+        let (Scale::Logarithmic, Some([before, best, after])) =
+            (self.sweep_parameter.parameter.scale, around)
         else {
             return Vec::new();
         };

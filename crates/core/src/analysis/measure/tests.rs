@@ -1,16 +1,16 @@
 use super::compare::{Comparison, Entry, compare};
 use super::convergence;
 use super::validation::{Holdout, Validation};
-use crate::analysis::Data;
-use crate::data::Row;
+use crate::analysis::Dataset;
 use crate::math::Bounds;
+use crate::points::Row;
 use crate::progress::Progress;
 use crate::schemes::Smoothness;
 use crate::testing::*;
 use crate::{Derivatives, Diagonals, Fit, Key, Options, Points, Polyline, Triangulation};
 
-fn data(points: &Points, options: &Options) -> Data {
-    Data::new(points, options, &Progress::default()).unwrap()
+fn data(points: &Points, options: &Options) -> Dataset {
+    Dataset::new(points, options, &Progress::default()).unwrap()
 }
 
 /// By row.
@@ -135,7 +135,7 @@ fn nothing_is_predicted_across_a_gap_in_the_boundary() {
 
 #[test]
 fn validation_on_the_users_own_triangles_says_so() {
-    let (sites, triangles) = crate::data::examples::whelan();
+    let (sites, triangles) = crate::points::examples::whelan();
     let points = sampled(&sites, "franke");
     let says_so = |options: &Options| {
         let surface = fit(&points, options, "auto");

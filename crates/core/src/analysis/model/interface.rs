@@ -2,15 +2,15 @@
 //! or a tetrahedron.
 
 use crate::Result;
-use crate::analysis::products::welded::{MeshRequest, Welded};
+use crate::analysis::products::indexed_mesh::{IndexedMesh, MeshRequest};
 use crate::analysis::{Grid, Quantity, Sample};
-use crate::data::VertexId;
-use crate::dataset::Samples;
+use crate::dataset::VertexData;
 use crate::derivatives::Derivatives;
 use crate::math::Bary;
 use crate::math::Bounds;
 use crate::mesh::TriangleId;
 use crate::mesh::groups::Groups;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use crate::schemes::Report;
 use crate::schemes::Scheme;
@@ -18,8 +18,8 @@ use glam::DVec3;
 use std::ops::Range;
 
 /// Points on a mesh.
-pub trait Structure: Sync {
-    fn samples(&self) -> &Samples;
+pub trait PointMesh: Sync {
+    fn samples(&self) -> &VertexData;
 
     fn site(&self, vertex: VertexId) -> DVec3;
 
@@ -83,7 +83,7 @@ impl Place {
 }
 
 /// A query that has been searched for.
-pub struct Spot {
+pub struct LocatedQuery {
     /// Of the table that it is to fill.
     pub row: usize,
     pub at: DVec3,
@@ -91,13 +91,13 @@ pub struct Spot {
     pub place: Option<Place>,
 }
 
-impl Spot {
+impl LocatedQuery {
     pub fn cell(&self) -> Option<usize> {
         self.place.map(|place| place.cell)
     }
 }
 
-/// A scheme fitted to a [`Structure`].
+/// A scheme fitted to a [`PointMesh`].
 pub trait Interpolant: Send + Sync {
     /// For the quantities that only a surface has.
     fn as_surface(&self) -> Option<&crate::schemes::Surface> {
@@ -107,7 +107,7 @@ pub trait Interpolant: Send + Sync {
     fn report(&self) -> &Report;
 
     /// The user's data, which it was fitted to.
-    fn measured(&self) -> &Samples;
+    fn measured(&self) -> &VertexData;
 
     fn local_value(&self, at: DVec3) -> f64;
 
@@ -133,11 +133,11 @@ pub trait Interpolant: Send + Sync {
     fn locate(&self, at: DVec3, near: Option<usize>) -> Option<Place>;
 
     /// Appends the fields at each of some spots, which all lie in one cell or all in none.
-    fn read_cell(&self, spots: &[Spot], fields: &[Quantity], values: &mut Vec<f64>);
+    fn read_cell(&self, spots: &[LocatedQuery], fields: &[Quantity], values: &mut Vec<f64>);
 
     /// A field at the nodes of a grid.
     fn fill(&self, grid: &Grid, field: Quantity, progress: &Progress) -> Result<Vec<f64>>;
 
     /// Triangles for another program: the surface itself, or a volume's isosurface.
-    fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded>;
+    fn indexed_mesh(&self, request: MeshRequest, progress: &Progress) -> Result<IndexedMesh>;
 }

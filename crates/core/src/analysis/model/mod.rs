@@ -1,7 +1,7 @@
 //! Surfaces and volumes behind one face.
 //!
-//! [`Data::new`] asks which of the two the points are. From then on, code that treats them alike
-//! speaks to a [`Structure`] (points on a mesh) or an [`Interpolant`] (a scheme fitted to one), and
+//! [`Dataset::new`] asks which of the two the points are. From then on, code that treats them alike
+//! speaks to a [`PointMesh`] (points on a mesh) or an [`Interpolant`] (a scheme fitted to one), and
 //! all that differs between them stands in `surface.rs` and `volume.rs`.
 
 mod interface;
@@ -9,31 +9,31 @@ mod queries;
 mod surface;
 mod volume;
 
-pub use interface::{Interpolant, Structure};
-pub use interface::{Place, Spot};
+pub use interface::{Interpolant, PointMesh};
+pub use interface::{LocatedQuery, Place};
 pub use queries::evaluate;
 pub use queries::{CHUNK, Query, located, tabulate};
 
 use crate::Result;
-use crate::data::{Kind, Points, VertexId};
-use crate::dataset::{Dataset, Samples, Subset, VolumeDataset};
+use crate::dataset::{Subset, SurfaceDataset, VertexData, VolumeDataset};
 use crate::mesh::Options;
+use crate::points::{Kind, Points, VertexId};
 use crate::progress::Progress;
-use crate::schemes::{Fit, Occasion, Report, Surface, Volume};
+use crate::schemes::{Fit, FitMode, Report, Surface, Volume};
 use std::ops::Deref;
 use std::sync::Arc;
 
 /// Points on a mesh. A clone shares them.
 #[derive(Clone)]
-pub enum Data {
-    Surface(Arc<Dataset>),
+pub enum Dataset {
+    Surface(Arc<SurfaceDataset>),
     Volume(Arc<VolumeDataset>),
 }
 
-impl Data {
+impl Dataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
         Ok(match points.kind {
-            Kind::Surface => Self::Surface(Dataset::new(points, options, progress)?.into()),
+            Kind::Surface => Self::Surface(SurfaceDataset::new(points, options, progress)?.into()),
             Kind::Volume => Self::Volume(VolumeDataset::new(points, options, progress)?.into()),
         })
     }
@@ -42,7 +42,7 @@ impl Data {
     pub fn for_any_values(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
         Ok(match points.kind {
             Kind::Surface => {
-                let data = Dataset::new(points, options, progress)?;
+                let data = SurfaceDataset::new(points, options, progress)?;
                 Self::Surface(data.keeping_sites(points).into())
             }
             Kind::Volume => {
@@ -68,7 +68,7 @@ impl Data {
         })
     }
 
-    pub fn structure(&self) -> &dyn Structure {
+    pub fn structure(&self) -> &dyn PointMesh {
         match self {
             Self::Surface(data) => &**data,
             Self::Volume(data) => &**data,
@@ -95,28 +95,28 @@ impl Data {
 
     /// The bare fit of a named scheme. [`Model::fit`] takes `auto` too, and checks the result.
     pub fn fit(&self, fit: &Fit, progress: &Progress) -> Result<Model> {
-        self.fit_for(Occasion::Final, fit, progress)
+        self.fit_for(FitMode::Final, fit, progress)
     }
 
     /// The same, while a slider moves.
     pub fn draft(&self, fit: &Fit, progress: &Progress) -> Result<Model> {
-        self.fit_for(Occasion::Draft, fit, progress)
+        self.fit_for(FitMode::Draft, fit, progress)
     }
 
-    fn fit_for(&self, occasion: Occasion, fit: &Fit, progress: &Progress) -> Result<Model> {
+    fn fit_for(&self, mode: FitMode, fit: &Fit, progress: &Progress) -> Result<Model> {
         let Some(scheme) = fit.scheme else {
             return Err(error!(Internal, "auto has not chosen a scheme yet"));
         };
         Ok(match self {
             Self::Surface(data) => {
-                Model::Surface(Surface::build(data, scheme, fit, occasion, progress)?)
+                Model::Surface(Surface::build(data, scheme, fit, mode, progress)?)
             }
             Self::Volume(data) => Model::Volume(Volume::build(data, scheme, fit, progress)?),
         })
     }
 
     /// For what only triangles can do, such as flipping an edge.
-    pub fn surface(&self) -> Option<&Arc<Dataset>> {
+    pub fn surface(&self) -> Option<&Arc<SurfaceDataset>> {
         if let Self::Surface(data) = self {
             Some(data)
         } else {
@@ -126,41 +126,41 @@ impl Data {
 }
 
 /// Data equals only its own clones.
-impl PartialEq for Data {
+impl PartialEq for Dataset {
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq::<Samples>(&**self, &**other)
+        std::ptr::eq::<VertexData>(&**self, &**other)
     }
 }
 
-impl Deref for Data {
-    type Target = Samples;
+impl Deref for Dataset {
+    type Target = VertexData;
 
-    fn deref(&self) -> &Samples {
+    fn deref(&self) -> &VertexData {
         self.structure().samples()
     }
 }
 
-/// A scheme fitted to [`Data`].
+/// A scheme fitted to [`Dataset`].
 pub enum Model {
     Surface(Surface),
     Volume(Volume),
 }
 
 impl Model {
-    pub fn data(&self) -> Data {
+    pub fn data(&self) -> Dataset {
         match self {
-            Self::Surface(surface) => Data::Surface(surface.measured.clone()),
-            Self::Volume(volume) => Data::Volume(volume.data.clone()),
+            Self::Surface(surface) => Dataset::Surface(surface.measured.clone()),
+            Self::Volume(volume) => Dataset::Volume(volume.data.clone()),
         }
     }
 
     /// The same fit, for `data` that differs from its own only after the stage of fitting.
-    pub fn with_data(&self, data: &Data) -> Option<Self> {
+    pub fn with_data(&self, data: &Dataset) -> Option<Self> {
         match (self, data) {
-            (Self::Surface(surface), Data::Surface(data)) => {
+            (Self::Surface(surface), Dataset::Surface(data)) => {
                 Some(Self::Surface(surface.with_data(data)))
             }
-            (Self::Volume(volume), Data::Volume(data)) => {
+            (Self::Volume(volume), Dataset::Volume(data)) => {
                 Some(Self::Volume(volume.with_data(data)))
             }
             _ => None,

@@ -4,7 +4,7 @@
 //! one before it. Those in one cell share its patch, and fits on one mesh share the search.
 
 use super::Interpolant;
-use super::interface::{Place, Spot};
+use super::interface::{LocatedQuery, Place};
 use crate::analysis::Quantity;
 use crate::math::curve_order::Curve;
 use crate::progress::Progress;
@@ -136,7 +136,7 @@ fn fill_fields(
         let mut spots = located(on_one_mesh[0], queries);
         // The curve enters a cell more than once. Several fits share the cost of a sort by cell.
         if on_one_mesh.len() > 1 {
-            spots.sort_by_cached_key(Spot::cell);
+            spots.sort_by_cached_key(LocatedQuery::cell);
         }
         for model in on_one_mesh {
             values.clear();
@@ -154,11 +154,11 @@ fn fill_fields(
     }
 }
 
-pub fn located(model: &dyn Interpolant, queries: &[Query]) -> Vec<Spot> {
+pub fn located(model: &dyn Interpolant, queries: &[Query]) -> Vec<LocatedQuery> {
     let mut place: Option<Place> = None;
     let locate = |&Query { row, at }: &Query| {
         place = model.locate(at, place.map(|last| last.cell));
-        Spot { row, at, place }
+        LocatedQuery { row, at, place }
     };
     queries.iter().map(locate).collect()
 }

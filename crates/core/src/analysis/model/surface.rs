@@ -1,17 +1,17 @@
 //! How heights on triangles answer what all data is asked.
 
 use super::interface::Resolution;
-use super::interface::{Place, Spot};
-use super::{Interpolant, Structure};
+use super::interface::{LocatedQuery, Place};
+use super::{Interpolant, PointMesh};
 use crate::Result;
-use crate::analysis::products::welded::{MeshRequest, Welded, default_steps};
+use crate::analysis::products::indexed_mesh::{IndexedMesh, MeshRequest, default_steps};
 use crate::analysis::{Grid, Quantity, Sample};
-use crate::data::VertexId;
-use crate::dataset::{Dataset, Samples};
+use crate::dataset::{SurfaceDataset, VertexData};
 use crate::derivatives::Derivatives;
 use crate::math::Bounds;
 use crate::mesh::TriangleId;
 use crate::mesh::groups::Groups;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use crate::schemes::Scheme;
 use crate::schemes::{Report, Surface};
@@ -22,8 +22,8 @@ use std::sync::Arc;
 /// Among scattered points, over half of a run of 500 is surrounded by the rest of it.
 const LEAST_INSIDE: f64 = 0.2;
 
-impl Structure for Dataset {
-    fn samples(&self) -> &Samples {
+impl PointMesh for SurfaceDataset {
+    fn samples(&self) -> &VertexData {
         &self.samples
     }
 
@@ -40,7 +40,7 @@ impl Structure for Dataset {
     }
 
     fn usual_groups(&self) -> Option<&Groups> {
-        Dataset::usual_groups(self)
+        SurfaceDataset::usual_groups(self)
     }
 
     /// The run itself, unless it has hardly any inside, like a stretch of a single track.
@@ -80,7 +80,7 @@ impl Structure for Dataset {
     }
 
     fn forget_estimates(&self) {
-        Dataset::forget_estimates(self);
+        SurfaceDataset::forget_estimates(self);
     }
 
     fn region(&self, chosen: Option<Bounds>) -> Bounds {
@@ -112,7 +112,7 @@ impl Interpolant for Surface {
         &self.report
     }
 
-    fn measured(&self) -> &Samples {
+    fn measured(&self) -> &VertexData {
         &self.measured
     }
 
@@ -141,7 +141,7 @@ impl Interpolant for Surface {
     fn prepare_search(&self) {
         self.data.mesh.prepare_search();
         // Under kriging, a longest edge is judged on another mesh than the patches stand on.
-        if self.measured.cover.is_some() {
+        if self.measured.mask.is_some() {
             self.measured.mesh.prepare_search();
         }
     }
@@ -155,7 +155,7 @@ impl Interpolant for Surface {
         Some(Place::in_triangle(id, weights))
     }
 
-    fn read_cell(&self, spots: &[Spot], fields: &[Quantity], values: &mut Vec<f64>) {
+    fn read_cell(&self, spots: &[LocatedQuery], fields: &[Quantity], values: &mut Vec<f64>) {
         let patch = spots[0]
             .cell()
             .map(|cell| self.patch(TriangleId::new(cell)));
@@ -201,9 +201,9 @@ impl Interpolant for Surface {
         Some(self)
     }
 
-    fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded> {
+    fn indexed_mesh(&self, request: MeshRequest, progress: &Progress) -> Result<IndexedMesh> {
         let steps = request.steps.unwrap_or(default_steps(self));
-        let mut mesh = Welded::new(self, steps, request.field, progress)?.covered(self);
+        let mut mesh = IndexedMesh::new(self, steps, request.field, progress)?.covered(self);
         ensure!(
             !mesh.triangles.is_empty(),
             Data,

@@ -1,19 +1,19 @@
 //! How values on tetrahedra answer what all data is asked.
 
 use super::interface::Resolution;
-use super::interface::{Place, Spot};
-use super::{Interpolant, Structure};
+use super::interface::{LocatedQuery, Place};
+use super::{Interpolant, PointMesh};
 use crate::Result;
 use crate::analysis::display::isosurface::{Isosurface, steps_for};
-use crate::analysis::products::welded::{MeshRequest, Welded};
+use crate::analysis::products::indexed_mesh::{IndexedMesh, MeshRequest};
 use crate::analysis::{Grid, Quantity, Sample};
-use crate::data::VertexId;
-use crate::dataset::{Samples, VolumeDataset};
+use crate::dataset::{VertexData, VolumeDataset};
 use crate::derivatives::Derivatives;
 use crate::math::Bounds;
 use crate::math::{NO_SPAN, span};
 use crate::mesh::groups::Groups;
 use crate::mesh::tetra::{EDGES, FACES, TetraId};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use crate::schemes::Scheme;
 use crate::schemes::{Cell, Report, Volume};
@@ -33,8 +33,8 @@ const SWING: f64 = 3.0;
 /// About how many samples an exported isosurface is found from.
 const EXPORTED_SAMPLES: usize = 1_000_000;
 
-impl Structure for VolumeDataset {
-    fn samples(&self) -> &Samples {
+impl PointMesh for VolumeDataset {
+    fn samples(&self) -> &VertexData {
         &self.samples
     }
 
@@ -110,7 +110,7 @@ impl Interpolant for Volume {
         &self.report
     }
 
-    fn measured(&self) -> &Samples {
+    fn measured(&self) -> &VertexData {
         &self.data
     }
 
@@ -164,9 +164,9 @@ impl Interpolant for Volume {
         Some(Place { cell, weights })
     }
 
-    fn read_cell(&self, spots: &[Spot], fields: &[Quantity], values: &mut Vec<f64>) {
+    fn read_cell(&self, spots: &[LocatedQuery], fields: &[Quantity], values: &mut Vec<f64>) {
         let cell = spots[0].cell().map(|cell| self.cell(TetraId::new(cell)));
-        for &Spot { at, place, .. } in spots {
+        for &LocatedQuery { at, place, .. } in spots {
             let inside = cell.as_ref().zip(place.map(|place| place.weights));
             // The value alone costs a fraction of a jet.
             if let [Quantity::W] = fields {
@@ -183,7 +183,7 @@ impl Interpolant for Volume {
         grid.fill_solid(self, field, progress)
     }
 
-    fn welded(&self, request: MeshRequest, progress: &Progress) -> Result<Welded> {
+    fn indexed_mesh(&self, request: MeshRequest, progress: &Progress) -> Result<IndexedMesh> {
         ensure!(
             !request.is_solid,
             Unsupported,
@@ -191,7 +191,7 @@ impl Interpolant for Volume {
         );
         let level = request.level.unwrap_or(self.data.mean_value());
         let steps = request.steps.unwrap_or(steps_for(self, EXPORTED_SAMPLES));
-        let mesh = Isosurface::new(self, level, request.field, steps, progress)?.welded(self);
+        let mesh = Isosurface::new(self, level, request.field, steps, progress)?.indexed_mesh(self);
         let [low, high] = self.data.range.map(Exact);
         ensure!(
             !mesh.triangles.is_empty(),

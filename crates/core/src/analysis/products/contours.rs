@@ -1,9 +1,9 @@
 //! Level lines of a field, traced through the small triangles of a welded mesh.
 
-use super::welded::{Welded, default_steps};
+use super::indexed_mesh::{IndexedMesh, default_steps};
 use crate::analysis::Quantity;
 use crate::analysis::display::tessellation::Tessellation;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::math::{CYCLIC, span};
 use crate::mesh::{Triangle, edge_key};
 use crate::progress::Progress;
@@ -24,7 +24,7 @@ pub struct Contour {
 }
 
 pub enum Levels {
-    /// Multiples of a step; `None` picks a round one.
+    /// Multiples of a step; `None` picks a around one.
     Every(Option<f64>),
     At(Vec<f64>),
 }
@@ -76,7 +76,7 @@ pub fn contours(
 ) -> Result<Vec<Contour>> {
     field.check(&surface.data)?;
     let steps = default_steps(surface).max(2);
-    let mut mesh = Welded::new(surface, steps, field, progress)?;
+    let mut mesh = IndexedMesh::new(surface, steps, field, progress)?;
     mesh.roundings = roundings(&mesh, steps, field, &surface.data);
     let [low, high] = span(
         mesh.values
@@ -109,12 +109,12 @@ pub fn drawn_contours(
         return Ok(None);
     }
     let levels = Levels::Every(Some(step)).within([low, high])?;
-    let mut mesh = Welded::of_layer(layer);
+    let mut mesh = IndexedMesh::of_layer(layer);
     mesh.roundings = vec![rounding; mesh.points.len()];
     trace(&mesh, &levels, &progress.quiet()).map(Some)
 }
 
-fn trace(mesh: &Welded, levels: &[f64], progress: &Progress) -> Result<Vec<Contour>> {
+fn trace(mesh: &IndexedMesh, levels: &[f64], progress: &Progress) -> Result<Vec<Contour>> {
     let trace = |&level: &f64| {
         let lines = Tracer { mesh, level }.lines();
         progress.step().map(|()| Contour { level, lines })
@@ -123,9 +123,14 @@ fn trace(mesh: &Welded, levels: &[f64], progress: &Progress) -> Result<Vec<Conto
 }
 
 /// For each point of the welded mesh, how far rounding alone can have moved the field.
-fn roundings(welded: &Welded, steps: usize, field: Quantity, data: &Dataset) -> Vec<f64> {
-    let mut roundings = vec![0.0_f64; welded.points.len()];
-    let by_triangle = welded.triangles.chunks(steps * steps);
+fn roundings(
+    indexed_mesh: &IndexedMesh,
+    steps: usize,
+    field: Quantity,
+    data: &SurfaceDataset,
+) -> Vec<f64> {
+    let mut roundings = vec![0.0_f64; indexed_mesh.points.len()];
+    let by_triangle = indexed_mesh.triangles.chunks(steps * steps);
     for (id, small_triangles) in data.mesh.ids().zip(by_triangle) {
         let rounding = rounding_in(&data.mesh.triangle(id), field, data);
         for &point in small_triangles.as_flattened() {
@@ -135,7 +140,7 @@ fn roundings(welded: &Welded, steps: usize, field: Quantity, data: &Dataset) -> 
     roundings
 }
 
-fn rounding_in(triangle: &Triangle, field: Quantity, data: &Dataset) -> f64 {
+fn rounding_in(triangle: &Triangle, field: Quantity, data: &SurfaceDataset) -> f64 {
     if field.is_value() || !field.is_in_sample() {
         return data.value_rounding();
     }
@@ -161,7 +166,7 @@ type Edge = [u32; 2];
 
 /// The lines of one level. They bound the ground that is at the level or above it.
 struct Tracer<'a> {
-    mesh: &'a Welded,
+    mesh: &'a IndexedMesh,
     level: f64,
 }
 

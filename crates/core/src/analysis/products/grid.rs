@@ -1,7 +1,7 @@
 //! The nodes of a regular grid. `raster.rs` and `voxels.rs` fill them.
 
-use crate::data::Frame;
 use crate::math::Bounds;
+use crate::points::Frame;
 use crate::text::grouped;
 use crate::{Result, limits};
 use glam::DVec3;

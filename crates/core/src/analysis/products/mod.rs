@@ -2,6 +2,6 @@
 
 pub mod contours;
 pub mod grid;
+pub mod indexed_mesh;
 pub mod raster;
 mod voxels;
-pub mod welded;

@@ -1,10 +1,10 @@
 //! The vertices within two edges of another.
 
-use crate::data::VertexId;
 use crate::mesh::Rings;
+use crate::points::VertexId;
 
 /// The second ring does not pass through a vertex with more neighbours than this. A fan of
-/// triangles round one hub would otherwise take quadratic time.
+/// triangles around one hub would otherwise take quadratic time.
 const MOST_NEIGHBOURS_PASSED: usize = 100;
 
 /// Finds the vertices near one centre after another, in the same memory.

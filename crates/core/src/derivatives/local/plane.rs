@@ -1,9 +1,9 @@
 //! The gradient of a plane through each point, fitted to its neighbours by least squares.
 
-use crate::data::VertexId;
 use crate::derivatives::Partials;
 use crate::math::dense::LeastSquares;
 use crate::mesh::Mesh;
+use crate::points::VertexId;
 use glam::DVec2;
 use rayon::prelude::*;
 

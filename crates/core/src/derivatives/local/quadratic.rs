@@ -7,12 +7,12 @@
 use super::collector::Collector;
 use super::plane::fit_plane;
 use crate::Result;
-use crate::data::VertexId;
 use crate::derivatives::Partials;
 use crate::math::Number;
 use crate::math::dense::Factors;
 use crate::math::lanes::Lanes;
 use crate::mesh::{Mesh, Rings};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec2;
 use pulp::{Arch, Simd, WithSimd};
@@ -64,7 +64,7 @@ struct Task<'a> {
 
 /// A neighbour, as seen from a centre.
 #[derive(Clone, Copy)]
-struct Sight<S: Simd> {
+struct Picker<S: Simd> {
     x: Lanes<S>,
     y: Lanes<S>,
     rise: Lanes<S>,
@@ -98,9 +98,9 @@ impl WithSimd for Task<'_> {
 impl Task<'_> {
     /// Gives each lane the neighbours of one vertex of the batch.
     #[inline(always)]
-    fn gather<S: Simd>(&mut self, simd: S, batch: Range<usize>, sights: &mut Vec<Sight<S>>) {
+    fn gather<S: Simd>(&mut self, simd: S, batch: Range<usize>, sights: &mut Vec<Picker<S>>) {
         let zero = Lanes::splat(simd, 0.0);
-        let absent = Sight {
+        let absent = Picker {
             x: zero.lift(INFINITELY_FAR),
             y: zero,
             rise: zero,
@@ -114,11 +114,11 @@ impl Task<'_> {
             let value = values[centre];
             let neighbours = self.collector.two_rings(self.rings, centre);
             sights.resize(sights.len().max(neighbours.len()), absent);
-            for (sight, &neighbour) in sights.iter_mut().zip(neighbours) {
+            for (picker, &neighbour) in sights.iter_mut().zip(neighbours) {
                 let offset = sites[neighbour] - site;
-                sight.x.lanes_mut()[lane] = offset.x;
-                sight.y.lanes_mut()[lane] = offset.y;
-                sight.rise.lanes_mut()[lane] = values[neighbour] - value;
+                picker.x.lanes_mut()[lane] = offset.x;
+                picker.y.lanes_mut()[lane] = offset.y;
+                picker.rise.lanes_mut()[lane] = values[neighbour] - value;
             }
         }
     }
@@ -150,20 +150,20 @@ struct Moments<S: Simd> {
 
 impl<S: Simd> Moments<S> {
     #[inline(always)]
-    fn of(simd: S, sights: &[Sight<S>]) -> Self {
+    fn of(simd: S, sights: &[Picker<S>]) -> Self {
         let zero = Lanes::splat(simd, 0.0);
         let mut moments = Self {
             of_offsets: [zero; 12],
             of_rises: [zero; 5],
         };
-        for &sight in sights {
-            moments.add(sight);
+        for &picker in sights {
+            moments.add(picker);
         }
         moments
     }
 
     #[inline(always)]
-    fn add(&mut self, Sight { x, y, rise }: Sight<S>) {
+    fn add(&mut self, Picker { x, y, rise }: Picker<S>) {
         let xx = x * x;
         let xy = x * y;
         let yy = y * y;

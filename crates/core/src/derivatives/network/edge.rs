@@ -1,7 +1,7 @@
 //! What the energies need to know of an edge, and how they read a vertex's unknowns.
 
 use super::Network;
-use crate::data::VertexId;
+use crate::points::VertexId;
 use glam::DVec2;
 
 /// The edge from Vᵢ to Vⱼ.

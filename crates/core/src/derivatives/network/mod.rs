@@ -19,9 +19,9 @@ pub use tensions::Tensions;
 use super::Partials;
 use super::solver::{Cache, EdgeEnergy, Energies, Solver, Start};
 use crate::Result;
-use crate::data::VertexId;
 use crate::math::dense::LeastSquares;
 use crate::mesh::Mesh;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use std::sync::Arc;
 

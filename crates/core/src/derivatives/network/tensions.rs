@@ -1,7 +1,7 @@
 //! The tension of each edge: γᵢⱼ for Kolb & Seidel, αᵢⱼ for Nielson.
 
-use crate::data::VertexId;
 use crate::mesh::edge_key;
+use crate::points::VertexId;
 use std::collections::HashMap;
 
 /// Tensions are in 1/length, in local units. The default is no tension anywhere.

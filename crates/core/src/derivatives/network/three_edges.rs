@@ -11,9 +11,9 @@
 
 use super::edge::Edge;
 use super::{Network, Tensions};
-use crate::data::VertexId;
 use crate::math::dense::{Eigen, LeastSquares, eigen, exceeds};
 use crate::math::tension::Stiffness;
+use crate::points::VertexId;
 use std::f64::consts::SQRT_2;
 
 /// Where the least eigenvalue of [`coverage`] is above this, the edges clearly have three

@@ -6,9 +6,9 @@ use super::equations::Assembled;
 use super::ordering::{GroupId, Ordering, Place};
 use super::system::Energies;
 use crate::Result;
-use crate::data::VertexId;
 use crate::derivatives::Partials;
 use crate::math::dense::dot;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use rayon::prelude::*;
 

@@ -6,8 +6,8 @@
 //! few vertices, and on tracks they make chains. Either can be factored with next to no fill.
 
 use crate::Result;
-use crate::data::VertexId;
 use crate::mesh::Mesh;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use rayon::prelude::*;
 use std::cmp::Reverse;

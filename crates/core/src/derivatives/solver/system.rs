@@ -10,9 +10,9 @@
 
 use super::blocks::{add_multiple, add_rows};
 use super::energy::{Coupling, EdgeEnergy};
-use crate::data::VertexId;
 use crate::math::dense::LeastSquares;
 use crate::mesh::Mesh;
+use crate::points::VertexId;
 use rayon::prelude::*;
 
 /// All that is to be minimised.

@@ -4,7 +4,7 @@ use super::cholesky::Pattern;
 use super::iteration::Iterated;
 use super::ordering::Ordering;
 use super::*;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::network::{Edge, kolb_seidel, pottmann};
 use crate::derivatives::{Derivatives, Order};
 use crate::testing::{Layout, assert_refused, sampled};
@@ -13,8 +13,8 @@ use crate::{Fit, Note, Options, Surface};
 /// The residual shrinks to 1e-5 of the guess's, and the error by somewhat less.
 const MOST_ERROR_LEFT: f64 = 1e-3;
 
-fn dataset(layout: Layout, count: usize) -> Dataset {
-    Dataset::new(
+fn dataset(layout: Layout, count: usize) -> SurfaceDataset {
+    SurfaceDataset::new(
         &layout.points(count),
         &Options::default(),
         &Progress::default(),
@@ -24,7 +24,7 @@ fn dataset(layout: Layout, count: usize) -> Dataset {
 
 /// A network with no terms at its vertices.
 struct Problem<'a, const R: usize> {
-    data: &'a Dataset,
+    data: &'a SurfaceDataset,
     energy: &'a (dyn Fn(&Edge) -> EdgeEnergy<5, R> + Sync),
 }
 
@@ -69,7 +69,7 @@ impl<const R: usize> Problem<'_, R> {
             pairs.map(|(found, exact)| (found - exact).abs()).sum()
         };
         let guess = self.guess();
-        let vertices = (0..found.len()).map(crate::data::VertexId::new);
+        let vertices = (0..found.len()).map(crate::points::VertexId::new);
         let guess: Vec<_> = vertices.map(|vertex| *guess.first(vertex)).collect();
         error(found) / error(&guess)
     }

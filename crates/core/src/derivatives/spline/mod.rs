@@ -1,4 +1,4 @@
-//! Derivatives through order four, from a polyharmonic spline fitted round each vertex.
+//! Derivatives through order four, from a polyharmonic spline fitted around each vertex.
 //!
 //! Whelan's nonic needs these, and his paper takes them from a function. This estimate is ours.
 //! Round each vertex, with p the offset from it, we fit
@@ -19,8 +19,8 @@ mod system;
 
 use super::Partials;
 use crate::Result;
-use crate::data::VertexId;
 use crate::mesh::Mesh;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use crate::types::lazily;
 use differentiate::{PartialsRow, partials_at_centre};

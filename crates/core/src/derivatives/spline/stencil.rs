@@ -1,9 +1,9 @@
 //! The points that a vertex's spline is fitted to, and the kernel that they can bear.
 
-use crate::data::VertexId;
 use crate::math::dense::{Eigen, LeastSquares, eigen, exceeds};
 use crate::mesh::tree::{BoxTree, Neighbour};
 use crate::mesh::{Mesh, Rings};
+use crate::points::VertexId;
 use glam::{DVec2, DVec3};
 
 /// A stencil starts with this many of the nearest points, the centre among them.
@@ -53,7 +53,7 @@ impl Kernel {
     }
 }
 
-/// The points round a centre, which is the first of them.
+/// The points around a centre, which is the first of them.
 pub struct Stencil {
     /// From the centre, in units of `radius`, so that they fill the unit disc.
     pub offsets: Vec<DVec2>,

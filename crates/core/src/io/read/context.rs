@@ -3,7 +3,7 @@
 use super::options::ReadOptions;
 use super::system::System;
 use super::{decode, file};
-use crate::data::{Crs, crs};
+use crate::points::{Crs, crs};
 use crate::progress::Progress;
 use crate::{Error, Result};
 use std::path::Path;

@@ -5,7 +5,7 @@ use super::suspects::{sentinel, strays};
 use super::system::System;
 use super::units::Units;
 use crate::Note;
-use crate::data::{Kind, Points, Row};
+use crate::points::{Kind, Points, Row};
 
 /// The points of a file, and what else was learned in reading them.
 #[derive(Default)]

@@ -1,9 +1,9 @@
 //! What the caller says of a file before it is read.
 
 use super::nodata::NoData;
-use crate::data::{Crs, Kind};
 use crate::io::number::Decimal;
 use crate::math::Bounds;
+use crate::points::{Crs, Kind};
 
 /// What is wanted from a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -2,9 +2,9 @@
 //! the (0, 0) of a receiver with no fix, and a coordinate that is only rounding.
 
 use crate::Note;
-use crate::data::{Points, Row};
 use crate::error::Setting;
 use crate::math::{median, span};
+use crate::points::{Points, Row};
 use crate::text::{Exact, count, first_few, significant};
 use glam::DVec3;
 

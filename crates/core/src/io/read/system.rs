@@ -1,9 +1,9 @@
 //! The coordinate system that a file states, and how far it is believed.
 
-use crate::data::ground::could_be_degrees;
-use crate::data::{Crs, LengthUnit, crs};
 use crate::error::Setting;
 use crate::math::Bounds;
+use crate::points::ground::could_be_degrees;
+use crate::points::{Crs, LengthUnit, crs};
 use crate::{Error, Note, Result};
 
 #[derive(Clone, Default)]

@@ -1,8 +1,8 @@
 //! The units that a file states for its coordinates, and the unit of height that follows from them.
 
 use crate::Note;
-use crate::data::{Crs, Kind, LengthUnit};
 use crate::error::Setting;
+use crate::points::{Crs, Kind, LengthUnit};
 use crate::text::significant;
 
 /// Units that are nearer than this count as one. A heading says `ft` for either kind of foot.
@@ -49,7 +49,7 @@ impl Units {
         }
     }
 
-    /// One unit of height can mend neither an x and a y in unlike units, nor the z of a volume.
+    /// One unit of height can repair neither an x and a y in unlike units, nor the z of a volume.
     pub fn warning_of_unlike_axes(self, kind: Kind) -> Option<Note> {
         let x = self.x?;
         let mut others = [("y", self.y), ("z", self.z)]

@@ -2,13 +2,13 @@
 
 use super::segments::{Region, SAME_SITE, Segment, segments};
 use super::shore::{self, Spacing};
-use crate::data::clean::{Cleaned, snapped};
-use crate::data::{Nodes, VertexId};
 use crate::math::combine;
 use crate::mesh::delaunay::{Constrained, Site, faces_where, insert, load_first};
 use crate::mesh::outline::Outline;
-use crate::mesh::triangle::{Foot, nearest_on_segment};
+use crate::mesh::triangle::{ClosestPoint, nearest_on_segment};
 use crate::mesh::{Edge, LineKind, Mesh, Options, Triangle, edge_key};
+use crate::points::clean::{CleanPoints, snapped};
+use crate::points::{Nodes, VertexId};
 use crate::progress::Progress;
 use crate::text::count;
 use crate::{Note, Result};
@@ -34,7 +34,7 @@ type Stretch = [FixedVertexHandle; 2];
 /// at that, since there is nothing to interpolate beyond it.
 pub fn follow(
     plain: Mesh,
-    cleaned: &mut Cleaned,
+    cleaned: &mut CleanPoints,
     options: &Options,
     progress: &Progress,
 ) -> Result<Mesh> {
@@ -247,7 +247,7 @@ impl Builder<'_> {
         let high = (from.max(to) + SAME_SITE).to_array().into();
         let mut stops = Vec::new();
         for vertex in self.triangulation.get_vertices_in_rectangle(low, high) {
-            let Foot {
+            let ClosestPoint {
                 along,
                 distance_squared,
             } = nearest_on_segment([from, to], vertex.data().at);

@@ -16,9 +16,9 @@ pub use thinning::Thinned;
 pub use thinning::thinned;
 
 use super::{Edge, Mesh, Options};
-use crate::data::Row;
-use crate::data::clean::Cleaned;
 use crate::error::Setting;
+use crate::points::Row;
+use crate::points::clean::CleanPoints;
 use crate::progress::Progress;
 use crate::text::count;
 use crate::{Note, Result};
@@ -28,7 +28,11 @@ const BEST_QUALITY: f64 = 0.5;
 
 /// The mesh of the cleaned points. Lines may add vertices to `cleaned`, and the vertices that end
 /// in no triangle are taken out of it. Its notes tell of both.
-pub fn triangulate(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Mesh> {
+pub fn triangulate(
+    cleaned: &mut CleanPoints,
+    options: &Options,
+    progress: &Progress,
+) -> Result<Mesh> {
     check_trim(options.trim)?;
     let mut mesh = first_mesh(cleaned, options, progress)?;
     mesh.hand_flips = hand_flips(cleaned, options);
@@ -59,7 +63,7 @@ fn check_trim(trim: f64) -> Result<()> {
     Err(refusal.see(Setting::Trim))
 }
 
-fn first_mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Mesh> {
+fn first_mesh(cleaned: &mut CleanPoints, options: &Options, progress: &Progress) -> Result<Mesh> {
     if options.has_own_cells() {
         ensure!(
             !options.has_lines(),
@@ -77,7 +81,7 @@ fn first_mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> 
 }
 
 /// The user's flips as edges, less those with an end that the mesh leaves out.
-fn hand_flips(cleaned: &Cleaned, options: &Options) -> Vec<Edge> {
+fn hand_flips(cleaned: &CleanPoints, options: &Options) -> Vec<Edge> {
     let edge = |&[from, to]: &[Row; 2]| Some([cleaned.vertex(from)?, cleaned.vertex(to)?]);
     options.flips.iter().filter_map(edge).collect()
 }

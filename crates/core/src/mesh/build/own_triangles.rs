@@ -1,10 +1,10 @@
 //! A mesh of the user's own triangles, once they are found to have area and not to overlap.
 
 use crate::Result;
-use crate::data::clean::Cleaned;
-use crate::data::{Row, VertexId};
 use crate::math::Bary;
 use crate::mesh::{HalfEdge, Mesh, Options, Rings, Triangle, TriangleId, own_cells};
+use crate::points::clean::CleanPoints;
+use crate::points::{Row, VertexId};
 use crate::progress::Progress;
 use crate::reference::List;
 use crate::text::first_few;
@@ -21,7 +21,7 @@ const PROBES: [Bary; 4] = [
 /// A triangle of no more than this quality is not probed: rounding might put a probe outside it.
 const TOO_THIN_TO_PROBE: f64 = 1e-12;
 
-pub fn mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Mesh> {
+pub fn mesh(cleaned: &mut CleanPoints, options: &Options, progress: &Progress) -> Result<Mesh> {
     let mut triangles = counter_clockwise(cleaned, options)?;
     cleaned.keep_used(triangles.as_flattened_mut(), "in no triangle");
     let mut mesh = Mesh::new(cleaned.nodes.flat_sites(), triangles);
@@ -48,7 +48,7 @@ pub fn mesh(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Re
     Ok(mesh)
 }
 
-fn counter_clockwise(cleaned: &Cleaned, options: &Options) -> Result<Vec<[VertexId; 3]>> {
+fn counter_clockwise(cleaned: &CleanPoints, options: &Options) -> Result<Vec<[VertexId; 3]>> {
     let mut triangles = own_cells::corners(cleaned, options, List::Triangles)?;
     let shape = |corners: &[VertexId; 3]| {
         Triangle(corners.map(|vertex| cleaned.nodes.sites[vertex].truncate()))

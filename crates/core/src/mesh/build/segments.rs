@@ -1,11 +1,11 @@
 //! The user's boundary, breaklines and mask, checked and cut into segments in local coordinates.
 
-use crate::data::Frame;
-use crate::data::ground::TURN;
 use crate::math::span;
 use crate::mesh::outline::Outline;
 use crate::mesh::triangle::distance_to_left;
 use crate::mesh::{LineKind, Options, Polyline, Triangle};
+use crate::points::Frame;
+use crate::points::ground::TURN;
 use crate::{Result, limits};
 use glam::DVec2;
 

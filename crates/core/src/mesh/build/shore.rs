@@ -2,9 +2,9 @@
 
 use super::segments::{SAME_SITE, Segment};
 use super::steps::delaunay_mesh;
-use crate::data::clean::{Cleaned, snapped};
 use crate::math::span;
 use crate::mesh::Mesh;
+use crate::points::clean::{CleanPoints, snapped};
 use crate::progress::Progress;
 use crate::text::{count, significant};
 use crate::{Note, Result};
@@ -42,7 +42,7 @@ impl Spacing {
 pub fn widened(
     plain: Mesh,
     lines: &[Segment],
-    cleaned: &mut Cleaned,
+    cleaned: &mut CleanPoints,
     progress: &Progress,
 ) -> Result<Mesh> {
     cleaned.notes.extend(warning_of_heights(lines, cleaned));
@@ -76,7 +76,7 @@ pub fn widened(
 }
 
 /// A GIS often gives a flat outline the height 0.
-fn warning_of_heights(lines: &[Segment], cleaned: &Cleaned) -> Option<Note> {
+fn warning_of_heights(lines: &[Segment], cleaned: &CleanPoints) -> Option<Note> {
     let [least, greatest] = span(cleaned.nodes.values.iter().copied());
     let margin = FAR_OFF * (greatest - least);
     let mut heights = lines.iter().filter_map(|segment| segment.height(0.0));

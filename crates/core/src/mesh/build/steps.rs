@@ -1,9 +1,9 @@
 //! The steps that a whole mesh and a thinned one both take.
 
 use crate::Result;
-use crate::data::Frame;
 use crate::error::Setting;
 use crate::mesh::{EdgeSet, MOST_TOLERANCE, Mesh, Options, Triangulation, delaunay};
+use crate::points::Frame;
 use crate::progress::Progress;
 use glam::DVec2;
 

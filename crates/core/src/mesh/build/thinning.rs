@@ -6,10 +6,10 @@
 use super::segments::Region;
 use super::steps;
 use crate::Result;
-use crate::data::clean::renumber_used;
-use crate::data::{Frame, VertexId};
 use crate::mesh::delaunay::{constrain, faces_where, insert, load_first};
 use crate::mesh::{Edge, EdgeSet, Mesh, Options, Triangle};
+use crate::points::clean::renumber_used;
+use crate::points::{Frame, VertexId};
 use crate::progress::Progress;
 use glam::DVec2;
 use std::collections::HashSet;

@@ -15,10 +15,10 @@
 
 use super::insertion::Delaunay;
 use crate::Result;
-use crate::data::VertexId;
 use crate::math::Bounds;
 use crate::mesh::part::Part;
 use crate::mesh::{Edge, HalfEdge, Triangle, TriangleId};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::{DVec2, USizeVec2};
 use rayon::prelude::*;

@@ -8,9 +8,9 @@
 
 use super::predicates::{in_circle, is_open_tie};
 use crate::Result;
-use crate::data::VertexId;
 use crate::mesh::insertion_order::{BATCH, insertion_order};
 use crate::mesh::{Edge, HalfEdge, NO_TWIN, Triangle, TriangleId};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec2;
 

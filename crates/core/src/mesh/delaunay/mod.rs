@@ -12,7 +12,7 @@ pub use site::{Constrained, Site, constrain, faces_where, insert, inserted, load
 
 use super::insertion_order::BATCH;
 use crate::Result;
-use crate::data::VertexId;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec2;
 use insertion::Delaunay;

@@ -1,7 +1,7 @@
 //! The exact test of a site against a circle, and the tie-break that makes the mesh unique.
 
-use crate::data::VertexId;
 use crate::mesh::Triangle;
+use crate::points::VertexId;
 use glam::DVec2;
 
 /// The most that rounding can move the determinant below, as a share of the product of the three

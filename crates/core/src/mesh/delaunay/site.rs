@@ -1,8 +1,8 @@
 //! Handing sites to spade, and reading its triangles back.
 
-use crate::data::VertexId;
 use crate::mesh::insertion_order::insertion_order;
 use crate::mesh::{EdgeSet, Triangle};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use crate::{Error, Result};
 use glam::DVec2;

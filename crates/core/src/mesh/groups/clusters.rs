@@ -4,9 +4,9 @@
 //! edge that ends a set's life is its distance from all other points.
 
 use super::graph::{Edge, Graph};
-use crate::data::VertexId;
 use crate::math::Bounds;
 use crate::math::union_find::UnionFind;
+use crate::points::VertexId;
 
 /// A cluster of up to this many points is one station that was measured several times, if the
 /// nearest other point is this many times as far away as the cluster is wide.

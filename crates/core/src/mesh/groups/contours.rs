@@ -1,8 +1,8 @@
 //! Contours, known by their heights: on steep or rough ground they lie too close to count as lines.
 
 use super::Graph;
-use crate::data::VertexId;
 use crate::math::median;
+use crate::points::VertexId;
 use glam::DVec3;
 
 /// On a contour map nearly every point has a neighbour of its own height. The rest are spot

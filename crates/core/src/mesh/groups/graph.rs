@@ -1,9 +1,9 @@
 //! The edges of a mesh of either kind, and how much room each vertex has.
 
-use crate::data::VertexId;
 use crate::math::median;
 use crate::mesh::tetra::{EDGES, TetraMesh};
 use crate::mesh::{Mesh, Rings};
+use crate::points::VertexId;
 use glam::DVec3;
 use rayon::prelude::*;
 

@@ -1,11 +1,11 @@
 //! Lines: chains of points that lie much nearer to each other than to the next chain.
 
 use super::graph::{Edge, Graph};
-use crate::data::VertexId;
 use crate::math::Bounds;
 use crate::math::random::Random;
 use crate::math::union_find::UnionFind;
 use crate::mesh::Rings;
+use crate::points::VertexId;
 
 /// An edge is a link of a chain if it is shorter than this share of the gap at one of its ends.
 const LINK_SHARE_OF_GAP: f64 = 0.5;

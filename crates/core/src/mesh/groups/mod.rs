@@ -19,8 +19,8 @@ pub use contours::Levels;
 pub use graph::Graph;
 
 use super::{Mesh, TriangleId};
-use crate::data::VertexId;
 use crate::math::union_find::UnionFind;
+use crate::points::VertexId;
 use clusters::Clusters;
 use lines::Lines;
 

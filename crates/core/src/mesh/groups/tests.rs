@@ -1,13 +1,13 @@
 use super::*;
-use crate::dataset::{Dataset, VolumeDataset};
+use crate::dataset::{SurfaceDataset, VolumeDataset};
 use crate::math::random::Random;
 use crate::progress::Progress;
 use crate::testing::{Layout, jittered, repeated, sampled, scattered};
 use crate::{Options, Points};
 use std::collections::BTreeSet;
 
-fn meshed(points: &Points) -> Dataset {
-    Dataset::new(points, &Options::default(), &Progress::default()).unwrap()
+fn meshed(points: &Points) -> SurfaceDataset {
+    SurfaceDataset::new(points, &Options::default(), &Progress::default()).unwrap()
 }
 
 fn kept(groups: &Groups) -> Vec<VertexId> {

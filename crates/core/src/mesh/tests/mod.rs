@@ -3,36 +3,36 @@
 mod thinning;
 
 use super::{Mesh, Triangle, Triangulation, build, thiessen};
-use crate::data::clean::{Cleaned, clean};
-use crate::data::{Duplicates, Function, Row};
 use crate::math::random::Random;
+use crate::points::clean::{CleanPoints, clean};
+use crate::points::{Duplicates, Function, Row};
 use crate::progress::Progress;
 use crate::testing::{SQUARE, assert_near, assert_refused, jittered, scattered};
 use crate::{Diagonals, Options, Points, Polyline, Result};
 use glam::DVec2;
 
 /// The sites, with x + y as their values.
-pub fn cleaned(points: &Points) -> Result<Cleaned> {
+pub fn cleaned(points: &Points) -> Result<CleanPoints> {
     let function: Function = "x+y".parse()?;
     clean(
         points,
         Some(&function),
         Duplicates::default(),
         false,
-        crate::data::Ground::PLAIN,
+        crate::points::GroundUnits::PLAIN,
         &Progress::default(),
     )
 }
 
-struct Meshed {
+struct MeshData {
     mesh: Mesh,
-    cleaned: Cleaned,
+    cleaned: CleanPoints,
 }
 
-fn try_to_mesh(points: &Points, options: &Options) -> Result<Meshed> {
+fn try_to_mesh(points: &Points, options: &Options) -> Result<MeshData> {
     let mut cleaned = cleaned(points)?;
     let mesh = build::triangulate(&mut cleaned, options, &Progress::default())?;
-    Ok(Meshed { mesh, cleaned })
+    Ok(MeshData { mesh, cleaned })
 }
 
 fn mesh_of(points: &Points, options: &Options) -> Mesh {
@@ -155,7 +155,7 @@ fn lines_that_cross_touch_and_overlap_leave_a_sound_mesh() {
     for round in 0..1500 {
         let tangle = Tangle::new(round, &mut random);
         let mut options = options(|options| options.breaklines = tangle.breaklines);
-        let Meshed { mesh, cleaned } = try_to_mesh(&tangle.points, &options).unwrap();
+        let MeshData { mesh, cleaned } = try_to_mesh(&tangle.points, &options).unwrap();
         assert_near(area(&mesh), 1.0, 1e-5);
         for (&site, &value) in mesh.sites.iter().zip(&cleaned.nodes.values) {
             assert_near(cleaned.frame.user_xy(site).element_sum(), value, 1e-5);
@@ -195,7 +195,7 @@ fn lines_that_are_laid_before_most_of_the_sites_give_a_constrained_delaunay_mesh
     let towards = DVec2::new(0.45, 0.2);
     let through_a_site = [on_the_way - towards, on_the_way + towards].map(Into::into);
     let breaklines = vec![line(&through_a_site), line(&[[0.3, -1.0], [0.6, 2.0]])];
-    let Meshed { mesh, cleaned } =
+    let MeshData { mesh, cleaned } =
         try_to_mesh(&points, &options(|own| own.breaklines = breaklines)).unwrap();
     mesh.assert_sound_disc();
     assert_near(

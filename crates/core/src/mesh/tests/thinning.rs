@@ -1,17 +1,17 @@
 //! A thinned mesh obeys the options of the whole.
 
-use super::{Meshed, Tangle, area, lattice, line, mesh_of, options, try_to_mesh};
-use crate::data::{Row, VertexId};
+use super::{MeshData, Tangle, area, lattice, line, mesh_of, options, try_to_mesh};
 use crate::math::bezier::powers;
 use crate::math::random::Random;
 use crate::mesh::build::{Thinned, thinned};
 use crate::mesh::{EdgeSet, Mesh, edge_key};
+use crate::points::{Row, VertexId};
 use crate::progress::Progress;
 use crate::testing::{SQUARE, assert_near, jittered, scattered};
 use crate::{Diagonals, Options, Points, Triangulation};
 use glam::DVec2;
 
-impl Meshed {
+impl MeshData {
     /// The vertices on lines, and those others that are `wanted`.
     fn kept(&self, mut wanted: impl FnMut(VertexId) -> bool) -> Vec<VertexId> {
         let is_on_line = self.mesh.vertices_on_lines();

@@ -1,9 +1,9 @@
 //! From cleaned sites to tetrahedra, by the user's options.
 
 use super::{Corners, Optimise, TetraId, TetraMesh, Tetrahedron, delaunay, flips};
-use crate::data::VertexId;
-use crate::data::clean::Cleaned;
 use crate::mesh::{LEAST_TOLERANCE, Options, own_cells};
+use crate::points::VertexId;
+use crate::points::clean::CleanPoints;
 use crate::progress::Progress;
 use crate::reference::List;
 use crate::text::count;
@@ -18,7 +18,11 @@ const DELAUNAY_TOLERANCE: f64 = 1e-7;
 impl TetraMesh {
     /// The mesh of the cleaned points. Those in none of the user's own tetrahedra are taken out of
     /// `cleaned`.
-    pub fn build(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Self> {
+    pub fn build(
+        cleaned: &mut CleanPoints,
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<Self> {
         let mut mesh = if options.has_own_cells() {
             Self::own(cleaned, options, progress)?
         } else {
@@ -53,7 +57,7 @@ impl TetraMesh {
     }
 
     /// The user's own tetrahedra, checked and then improved by flips.
-    fn own(cleaned: &mut Cleaned, options: &Options, progress: &Progress) -> Result<Self> {
+    fn own(cleaned: &mut CleanPoints, options: &Options, progress: &Progress) -> Result<Self> {
         let mut tetrahedra = own_cells::corners(cleaned, options, List::Tetrahedra)?;
         let is_flat = |&corners: &Corners| Tetrahedron::of(&cleaned.nodes.sites, corners).is_flat();
         if let Some(flat) = own_cells::list_of(&tetrahedra, List::Tetrahedra, is_flat) {

@@ -9,9 +9,9 @@
 use super::predicates::{in_sphere, orientation, replaced};
 use super::{Corners, TetraId};
 use crate::Result;
-use crate::data::VertexId;
 use crate::error::Setting;
 use crate::mesh::insertion_order::{BATCH, insertion_order};
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec3;
 
@@ -112,7 +112,7 @@ impl Cell {
 
 /// A face between a cell of the cavity and a cell that stays.
 #[derive(Clone, Copy)]
-struct Wall {
+struct CavityFace {
     removed: TetraId,
     /// The removed cell's corner opposite the wall.
     opposite: usize,
@@ -127,7 +127,7 @@ struct Builder<'a> {
     last: TetraId,
     // These two are empty between insertions, and are kept only for their memory.
     cavity: Vec<TetraId>,
-    walls: Vec<Wall>,
+    walls: Vec<CavityFace>,
 }
 
 impl<'a> Builder<'a> {
@@ -227,7 +227,7 @@ impl<'a> Builder<'a> {
                     self.remove(id);
                 } else {
                     self.cells[id].mark = Mark::ClearOf(vertex);
-                    self.walls.push(Wall { removed, opposite });
+                    self.walls.push(CavityFace { removed, opposite });
                 }
             }
         }
@@ -242,7 +242,7 @@ impl<'a> Builder<'a> {
     /// Makes the cell between a wall and the vertex. The cells on both sides of the wall get it as
     /// their neighbour: the removed one too, so that the new cells can find each other.
     #[inline]
-    fn build_on(&mut self, Wall { removed, opposite }: Wall, vertex: VertexId) {
+    fn build_on(&mut self, CavityFace { removed, opposite }: CavityFace, vertex: VertexId) {
         let outer = self.cells[removed].neighbours[opposite];
         let new = self.store(Cell {
             corners: replaced(self.cells[removed].corners, opposite, vertex),
@@ -268,7 +268,7 @@ impl<'a> Builder<'a> {
 
     /// Two new cells are neighbours where their walls share an edge.
     #[inline]
-    fn join_to_other_new_cells(&mut self, wall: Wall) {
+    fn join_to_other_new_cells(&mut self, wall: CavityFace) {
         let new = self.cells[wall.removed].neighbours[wall.opposite];
         for corner in 0..4 {
             if corner != wall.opposite {
@@ -277,10 +277,10 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Turns through the cavity round the wall's edge that lacks `corner`, to the next wall, and
+    /// Turns through the cavity around the wall's edge that lacks `corner`, to the next wall, and
     /// returns the new cell on that.
     #[inline]
-    fn new_cell_round_edge(&self, wall: Wall, corner: usize) -> TetraId {
+    fn new_cell_round_edge(&self, wall: CavityFace, corner: usize) -> TetraId {
         let start = &self.cells[wall.removed];
         let mut came_from = wall.removed;
         let mut at = start.neighbours[corner];

@@ -4,7 +4,7 @@
 //! surfaces", section 1.B(2)(ii). They print the sphere criterion as minimising the largest ratio
 //! of inradius to circumradius. That would seek slivers, so we maximise the smallest.
 //!
-//! Every flip is one move. Take the cells round a face or an edge, the *hub*. Their other vertices
+//! Every flip is one move. Take the cells around a face or an edge, the *hub*. Their other vertices
 //! are the *rim*. Join one vertex of the rim to each outer face that does not have it.
 //!
 //! ```text
@@ -17,7 +17,7 @@
 use super::predicates::{orientation, replaced};
 use super::{Corners, EDGES, FACES, Optimise, TetraId, Tetrahedron};
 use crate::Result;
-use crate::data::VertexId;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec3;
 use rayon::prelude::*;
@@ -25,7 +25,7 @@ use rayon::prelude::*;
 /// The most cells in one of Barnhill & Little's flips.
 const MOST_CELLS: usize = 4;
 
-/// To be rid of a flat cell, the same move is tried round an edge with up to this many.
+/// To be rid of a flat cell, the same move is tried around an edge with up to this many.
 const MOST_CELLS_IF_FLAT: usize = 8;
 
 /// The relative gain that a flip must bring. It keeps rounding from flipping a tie back and forth.
@@ -192,10 +192,10 @@ impl<'a> Editor<'a> {
         false
     }
 
-    /// The best other way to fill the space of the cells round a hub, if it is a gain.
+    /// The best other way to fill the space of the cells around a hub, if it is a gain.
     fn best_flip(&self, old: &[Cell], hub: &[VertexId]) -> Option<Vec<Corners>> {
         let rim = rim(old, hub);
-        // An inner hub has as many vertices round it as cells. An edge on the hull has more.
+        // An inner hub has as many vertices around it as cells. An edge on the hull has more.
         if rim.len() != old.len() {
             return None;
         }

@@ -13,8 +13,8 @@ pub use tetrahedron::{EDGES, FACES, Tetrahedron};
 
 use super::tree::BoxTree;
 use super::{MOST_TOLERANCE, Rings};
-use crate::data::VertexId;
 use crate::math::Bounds;
+use crate::points::VertexId;
 use glam::{DVec3, Vec3Swizzles};
 use rayon::prelude::*;
 

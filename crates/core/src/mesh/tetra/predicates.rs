@@ -1,7 +1,7 @@
 //! Exact signs, and the tie-break that gives grids a mesh with no flat member.
 
 use super::Corners;
-use crate::data::VertexId;
+use crate::points::VertexId;
 use glam::DVec3;
 use robust::Coord3D;
 

@@ -1,10 +1,10 @@
 //! Meshes of tetrahedra against their definitions and counting formulas.
 
 use super::{EDGES, Optimise, TetraMesh, Tetrahedron};
-use crate::data::sampling::Pattern;
-use crate::data::{Kind, VertexId};
 use crate::mesh::edge_key;
 use crate::mesh::tests::cleaned;
+use crate::points::sampling::Pattern;
+use crate::points::{Kind, VertexId};
 use crate::progress::Progress;
 use crate::testing::{UNIT_CUBE, assert_near, assert_refused, scattered};
 use crate::{Fit, Options, Points, Result, Volume};

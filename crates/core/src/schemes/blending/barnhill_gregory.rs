@@ -19,7 +19,7 @@
 
 use super::{CornerCubic, FAMILY, Roles};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::math::{Jet2, Number};
 use crate::mesh::Triangle;
@@ -55,7 +55,7 @@ pub static BARNHILL_GREGORY_9: Scheme = Scheme {
 /// A leg counts as along its axis if it strays by at most this share of the other leg.
 const LEG_TOLERANCE: f64 = 1e-9;
 
-fn accepts(data: &Dataset) -> Result<()> {
+fn accepts(data: &SurfaceDataset) -> Result<()> {
     let mut triangles = data.mesh.ids().map(|id| data.mesh.triangle(id));
     ensure!(
         triangles.all(has_legs_along_axes),
@@ -74,7 +74,7 @@ fn has_legs_along_axes(triangle: Triangle) -> bool {
 }
 
 /// With `order` at the first, every twist is zero.
-fn build(input: &mut Input<Dataset>, order: Order) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>, order: Order) -> Result<Patches> {
     let partials = input.partials(order)?;
     Ok(Box::new(move |data, id| {
         let triangle = data.mesh.triangle(id);

@@ -13,11 +13,11 @@
 
 use super::CornerCubic;
 use crate::Result;
-use crate::data::function::LocalFunction;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::math::{CYCLIC, Jet2, Number};
 use crate::mesh::Triangle;
+use crate::points::function::LocalFunction;
 use crate::schemes::rational::Formula;
 use crate::schemes::{Input, Patches};
 
@@ -27,17 +27,17 @@ pub trait Interior: 'static {
     fn blend<T: Number>(&self, b: [T; 3]) -> T;
 }
 
-pub fn nine_parameters<I: Interior>(input: &mut Input<Dataset>) -> Result<Patches> {
+pub fn nine_parameters<I: Interior>(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     build::<I>(input, None)
 }
 
-pub fn twelve_parameters<I: Interior>(input: &mut Input<Dataset>) -> Result<Patches> {
+pub fn twelve_parameters<I: Interior>(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let function = input.function_beside_values()?;
     build::<I>(input, Some(function))
 }
 
 fn build<I: Interior>(
-    input: &mut Input<Dataset>,
+    input: &mut Input<SurfaceDataset>,
     function: Option<LocalFunction>,
 ) -> Result<Patches> {
     let partials = input.partials(Order::First)?;

@@ -3,7 +3,7 @@
 //! They come from Barnhill & Little, "Three- and four-dimensional surfaces", and from Barnhill &
 //! Gregory, "Blending function interpolation to boundary data on triangles". All but the last are
 //! discrete forms of the schemes in [`super::transfinite`]: a cubic that is right on the edges,
-//! plus a rational term that vanishes there and mends the slope across them.
+//! plus a rational term that vanishes there and repairs the slope across them.
 //!
 //! | In the papers                                     | File                 |
 //! |---------------------------------------------------|----------------------|

@@ -12,10 +12,10 @@
 
 use super::FAMILY;
 use crate::Result;
-use crate::data::VertexId;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::math::Number;
 use crate::mesh::{Triangle, TriangleId};
+use crate::points::VertexId;
 use crate::schemes::rational::Formula;
 use crate::schemes::{Build, Input, Needs, Patches, Scheme, Smoothness};
 use glam::DVec2;
@@ -38,7 +38,7 @@ const MOST_POINTS: usize = 2000;
 /// Added to each squared distance, so that a sample that rounds onto a site does not divide by 0.
 const LEAST_SQUARED_DISTANCE: f64 = 1e-60;
 
-fn accepts(data: &Dataset) -> Result<()> {
+fn accepts(data: &SurfaceDataset) -> Result<()> {
     let points = data.values.len();
     ensure!(
         points <= MOST_POINTS,
@@ -49,7 +49,7 @@ fn accepts(data: &Dataset) -> Result<()> {
     Ok(())
 }
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let data = input.data;
     let all = Arc::new(AllPlanes {
         sites: data.mesh.sites.clone(),
@@ -74,7 +74,7 @@ struct Plane {
 }
 
 impl Plane {
-    fn new(data: &Dataset, id: TriangleId) -> Self {
+    fn new(data: &SurfaceDataset, id: TriangleId) -> Self {
         let corners = data.mesh.triangles[id];
         let triangle = data.mesh.triangle(id);
         let heights = corners.map(|vertex| data.values[vertex]);

@@ -1,7 +1,7 @@
 //! The blending and transfinite schemes against an independent implementation.
 
-use crate::data::examples::lattice;
 use crate::math::Bounds;
+use crate::points::examples::lattice;
 use crate::testing::*;
 use crate::{Derivatives, Fit, Key, Surface};
 

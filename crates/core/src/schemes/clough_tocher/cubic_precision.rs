@@ -18,7 +18,7 @@ use super::net::CubicNet;
 use super::tangents::Tangents;
 use super::{FAMILY, original};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::{Order, Partials};
 use crate::math::{CYCLIC, span};
 use crate::mesh::{HalfEdge, Triangle, TriangleId};
@@ -36,7 +36,7 @@ pub static CUBIC: Scheme = Scheme {
 /// of that scheme's ordinates in the triangle.
 const MOST_SHIFT: f64 = 0.2;
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;
     Ok(Box::new(move |data, id| {
         net(data, &partials, id).patch(data.mesh.triangle(id))
@@ -44,7 +44,7 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
 }
 
 /// The nets of one macro-triangle.
-pub fn net(data: &Dataset, partials: &Partials, id: TriangleId) -> CubicNet {
+pub fn net(data: &SurfaceDataset, partials: &Partials, id: TriangleId) -> CubicNet {
     let tangents = Tangents::new(data, partials, id);
     let mut net = tangents.outline();
     original::set_inner_points(&mut net, data.mesh.triangle(id));
@@ -70,7 +70,7 @@ pub fn net(data: &Dataset, partials: &Partials, id: TriangleId) -> CubicNet {
 }
 
 /// Clamps a net that fairing has taken further.
-pub fn clamp_net(data: &Dataset, partials: &Partials, id: TriangleId, net: &mut CubicNet) {
+pub fn clamp_net(data: &SurfaceDataset, partials: &Partials, id: TriangleId, net: &mut CubicNet) {
     let plain = original::net(data, partials, id);
     let points = [0, 1, 2].map(|mini| net.extension_point(mini));
     let within = id
@@ -84,7 +84,7 @@ pub fn clamp_net(data: &Dataset, partials: &Partials, id: TriangleId, net: &mut 
 /// A side's E′, or the nearest that is allowed. `plain` has the original scheme's p4.
 #[inline(always)]
 fn clamped(
-    data: &Dataset,
+    data: &SurfaceDataset,
     partials: &Partials,
     plain: &CubicNet,
     side: HalfEdge,
@@ -101,7 +101,7 @@ fn clamped(
 /// The largest share, up to 1, of a `shift` of p4 that both triangles at a side allow. Both take
 /// the same share, and so stay C1.
 #[inline(always)]
-fn allowed_share(data: &Dataset, partials: &Partials, side: HalfEdge, shift: f64) -> f64 {
+fn allowed_share(data: &SurfaceDataset, partials: &Partials, side: HalfEdge, shift: f64) -> f64 {
     let mesh = &data.mesh;
     let [low, high] = data.range;
     let share_in = |id: TriangleId, shift: f64| {
@@ -126,7 +126,7 @@ fn allowed_share(data: &Dataset, partials: &Partials, side: HalfEdge, shift: f64
 /// There is none on the border of the mesh, or if the two triangles are too flat to give one.
 #[inline(always)]
 fn faired_extension_point(
-    data: &Dataset,
+    data: &SurfaceDataset,
     partials: &Partials,
     tangents: &Tangents,
     side: HalfEdge,

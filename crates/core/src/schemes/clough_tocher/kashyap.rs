@@ -16,7 +16,7 @@ use super::net::{CubicNet, patches_of};
 use super::sweep::Sweep;
 use super::{FAMILY, SWEEPS, cubic_precision};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::mesh::TriangleId;
 use crate::schemes::{Build, Input, Patches, Scheme, Sweeps};
@@ -32,7 +32,7 @@ pub static KASHYAP: Scheme = Scheme {
     ..FAMILY
 };
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let data = input.data;
     let partials = input.partials(Order::First)?;
     let sweeps = input.value(&SWEEPS) as usize;

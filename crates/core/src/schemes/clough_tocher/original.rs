@@ -12,7 +12,7 @@ use super::net::CubicNet;
 use super::net::figure_4::{P, P1, P2, P3, P4, Q, Q2};
 use super::tangents::Tangents;
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::{Order, Partials};
 use crate::math::CYCLIC;
 use crate::mesh::{Triangle, TriangleId};
@@ -27,7 +27,7 @@ pub static ORIGINAL: Scheme = Scheme {
     ..FAMILY
 };
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;
     Ok(Box::new(move |data, id| {
         net(data, &partials, id).patch(data.mesh.triangle(id))
@@ -36,7 +36,7 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
 
 /// The nets of one macro-triangle.
 #[inline(always)]
-pub fn net(data: &Dataset, partials: &Partials, id: TriangleId) -> CubicNet {
+pub fn net(data: &SurfaceDataset, partials: &Partials, id: TriangleId) -> CubicNet {
     // Steps 1 and 2.
     let mut net = Tangents::new(data, partials, id).outline();
     // Step 3.

@@ -24,7 +24,7 @@ use super::quartic_fairing::{FREE, adjust_boundary_curve, fair_exterior};
 use super::sweep::{RUN, Sweep};
 use super::{FAMILY, SWEEPS, cubic_precision};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::mesh::TriangleId;
 use crate::schemes::{Build, Input, Patches, Scheme, Sweeps};
@@ -44,7 +44,7 @@ pub static QUARTIC: Scheme = Scheme {
 /// each end. On random meshes that skips 13% to 24% of the edges.
 const LEAST_SHARE: f64 = 0.3;
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let data = input.data;
     let partials = input.partials(Order::First)?;
     let sweeps = input.value(&SWEEPS) as usize;
@@ -90,7 +90,7 @@ fn is_well_placed(edge: &MacroEdge) -> bool {
     v.min(w) > LEAST_SHARE * (v + w)
 }
 
-/// The same surface as quartics. Each new ordinate is a mean of the old ones round it, weighted by
+/// The same surface as quartics. Each new ordinate is a mean of the old ones around it, weighted by
 /// its own powers of S, P and Q.
 fn raise_degree(cubic: &CubicNet) -> QuarticNet {
     QuarticNet {

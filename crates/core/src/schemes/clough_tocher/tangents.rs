@@ -1,10 +1,10 @@
 //! What the heights and gradients at the corners fix: steps 1 and 2 of Fang & Mann's section 3.
 
 use super::net::{CubicNet, figure_4};
-use crate::data::VertexId;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Partials;
 use crate::mesh::TriangleId;
+use crate::points::VertexId;
 use glam::DVec2;
 
 /// The nine control points on the boundary of a macro-triangle.
@@ -16,7 +16,7 @@ pub struct Tangents {
 
 impl Tangents {
     #[inline(always)]
-    pub fn new(data: &Dataset, partials: &Partials, id: TriangleId) -> Self {
+    pub fn new(data: &SurfaceDataset, partials: &Partials, id: TriangleId) -> Self {
         let [p, q, r] = data.mesh.triangles[id];
         let [at_p, at_q, at_r] = data.mesh.triangle(id).0;
         let height = |vertex: VertexId| data.values[vertex];

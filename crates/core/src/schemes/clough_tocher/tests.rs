@@ -1,8 +1,8 @@
 //! The Clough-Tocher schemes against an independent implementation, and against the paper's table.
 
 use crate::analysis::measure::continuity::{Jump, across};
-use crate::data::examples::lattice;
 use crate::math::Bounds;
+use crate::points::examples::lattice;
 use crate::testing::*;
 use crate::{Diagonals, Fit, Key, Options, Points, Quantity, Surface};
 
@@ -15,7 +15,7 @@ const SITES: [[f64; 2]; 5] = [
 ];
 
 /// The paper does not give the mesh of its Table 1. This comes nearest: Franke's function on 5 × 5
-/// points of the unit square, with one more ring of points round them.
+/// points of the unit square, with one more ring of points around them.
 fn on_uniform_mesh(scheme: &str) -> Surface {
     let options = Options {
         diagonals: Diagonals::Falling,

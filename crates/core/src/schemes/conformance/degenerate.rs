@@ -1,9 +1,9 @@
 //! On points that are repeated, collinear or nearly so, every scheme either meets them or refuses.
 
 use super::schemes_for;
-use crate::data::Kind;
 use crate::math::random::Random;
 use crate::mesh::tetra::TetraMesh;
+use crate::points::Kind;
 use crate::schemes::Needs;
 use crate::testing::with_function;
 use crate::{Derivatives, Fit, Options, Points, Quantity, Scheme, Surface, Volume};

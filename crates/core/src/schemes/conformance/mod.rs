@@ -10,7 +10,7 @@ mod surfaces;
 mod volumes;
 
 use super::{Fit, Parameter, Scale, Scheme};
-use crate::data::Kind;
+use crate::points::Kind;
 
 fn schemes_for(kind: Kind) -> impl Iterator<Item = &'static Scheme> {
     Scheme::all().filter(move |scheme| scheme.kind() == kind)

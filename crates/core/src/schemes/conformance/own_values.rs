@@ -1,7 +1,7 @@
 //! A scheme that reads the function says so when the points have values of their own.
 
 use super::{schemes_for, surfaces, volumes};
-use crate::data::Kind;
+use crate::points::Kind;
 use crate::schemes::{Needs, Report};
 use crate::testing::{sampled, with_function};
 use crate::{Fit, Points, Scheme, Surface, Volume};

@@ -1,8 +1,8 @@
 //! Every scheme can be smoothed, or says why not; and what kriging makes of awkward data.
 
 use super::schemes_for;
-use crate::data::Kind;
 use crate::math::{Bounds, span};
+use crate::points::Kind;
 use crate::schemes::Needs;
 use crate::testing::*;
 use crate::{Derivatives, Fit, Options, Points, Polyline, Quantity, Smoothing, Surface, Volume};

@@ -1,9 +1,9 @@
 //! Every scheme for surfaces is as exact and as smooth as it declares, and no more.
 
 use super::{STEP, assert_within_step, fits_for, scheme_of, schemes_for};
-use crate::data::Kind;
 use crate::math::random::Random;
 use crate::math::{Bary, Bounds, CYCLIC, Jet2};
+use crate::points::Kind;
 use crate::schemes::Smoothness;
 use crate::schemes::patch::{CORNERS, Patch};
 use crate::testing::*;
@@ -75,7 +75,7 @@ fn every_surface_meets_its_points_and_is_as_smooth_as_declared() {
         for (&site, &value) in surface.data.mesh.sites.iter().zip(&surface.data.values) {
             assert_near(surface.local_height(site), value, 1e-13);
         }
-        let smoothness = fit.promises(surface.report.scheme).smoothness;
+        let smoothness = fit.guarantees(surface.report.scheme).smoothness;
         // Jets stop at the second derivative.
         let declared = smoothness.min(Smoothness::C2) as usize;
         assert_eq!(continuity(&surface), declared, "{fit:?}");
@@ -89,7 +89,7 @@ fn every_surface_is_as_precise_as_declared() {
             let surface = fitted(&fit, &polynomial(degree.into(), Kind::Surface, 7));
             errors(&surface, Bounds::UNIT_SQUARE, 23).max
         };
-        let degree = fit.promises(scheme_of(&fit)).precision;
+        let degree = fit.guarantees(scheme_of(&fit)).precision;
         let declared = error_at_degree(degree);
         // Kriging's trend meets a quadric too, but only until its limit bends it.
         let beyond = error_at_degree(degree + 1 + u8::from(scheme_of(&fit).is_kriged));

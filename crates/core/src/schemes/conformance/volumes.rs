@@ -1,8 +1,8 @@
 //! Every scheme for volumes is as exact and as smooth as it declares, and no more.
 
 use super::{STEP, assert_within_step, fits_for, scheme_of};
-use crate::data::Kind;
-use crate::data::sampling::Pattern;
+use crate::points::Kind;
+use crate::points::sampling::Pattern;
 use crate::schemes::Smoothness;
 use crate::testing::*;
 use crate::{Fit, Points, Quantity, Volume};

@@ -26,7 +26,7 @@ use super::generalised_spline::{CurvePoint, EdgeCurve, GeneralisedSpline};
 use super::side_vertex::{Fan, Linear, Sector, extend};
 use super::{FAMILY, TENSION};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::math::hermite::{along_cubic, cubic};
 use crate::math::{Jet1, Jet2, Number};
@@ -42,7 +42,7 @@ pub static KOLB_SEIDEL: Scheme = Scheme {
     ..FAMILY
 };
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let network = input.network();
     let tensions = input.tensions(&TENSION)?;
     // Step 2: the derivatives at the vertices that minimise (4). If the user chose others, or

@@ -10,7 +10,7 @@
 use super::side_vertex::{Fan, Linear, Sector, extend};
 use super::{FAMILY, TENSION};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::math::tension::{EdgeBubbles, Stiffness, ray_bubbles};
 use crate::math::{Jet1, Jet2, Number};
@@ -42,7 +42,7 @@ const ALPHA: Parameter = Parameter {
     ..TENSION
 };
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let network = input.network();
     let tensions = input.tensions(&ALPHA)?;
     let partials = input.solved(Order::First, || network.nielson(&tensions))?;

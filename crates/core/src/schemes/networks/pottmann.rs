@@ -8,7 +8,7 @@ use super::FAMILY;
 use super::kolb_seidel::C2Fan;
 use super::side_vertex::extend;
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::derivatives::network::Tensions;
 use crate::schemes::{Build, Input, Parameter, Patches, Role, Scale, Scheme};
@@ -65,7 +65,7 @@ const fn weight(
     }
 }
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let network = input.network();
     let betas = BETAS.map(|beta| input.value(&beta));
     let partials = input.solved(Order::Second, || network.pottmann(betas))?;

@@ -1,9 +1,9 @@
 //! The networks against independent values, and on meshes that are hard for them.
 
-use crate::data::Row;
-use crate::data::examples::lattice;
 use crate::math::Bounds;
 use crate::math::random::Random;
+use crate::points::Row;
+use crate::points::examples::lattice;
 use crate::testing::*;
 use crate::{Derivatives, Fit, Key, Options, Points, Quantity, Surface};
 use glam::DVec2;

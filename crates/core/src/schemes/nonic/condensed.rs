@@ -10,7 +10,7 @@ use super::FAMILY;
 use super::corners::from_corners;
 use super::net::{C_333, NetBuilder, each_order};
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::math::bezier::{MOST_ORDINATES, slot};
 use crate::schemes::{Build, Input, Needs, Patches, Scheme};
@@ -26,7 +26,7 @@ pub static NONIC: Scheme = Scheme {
     ..FAMILY
 };
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::Fourth)?;
     Ok(Box::new(move |data, id| {
         let mut net = from_corners::<9>(data, &partials, id);

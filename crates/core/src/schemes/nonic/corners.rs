@@ -12,7 +12,7 @@
 //! for each step away from the corner.
 
 use super::net::{NetBuilder, each_order};
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Partials;
 use crate::math::bezier::{MOST_ORDINATES, ordinates, slot};
 use crate::math::unrolled;
@@ -24,7 +24,7 @@ use std::ops::Range;
 /// through order `N` / 2, rounded down: four for the nonic and two for the quintic.
 #[inline(always)]
 pub fn from_corners<const N: usize>(
-    data: &Dataset,
+    data: &SurfaceDataset,
     partials: &Partials,
     id: TriangleId,
 ) -> NetBuilder<N> {

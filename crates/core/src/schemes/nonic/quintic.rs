@@ -11,7 +11,7 @@
 use super::FAMILY;
 use super::corners::from_corners;
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::math::CYCLIC;
 use crate::schemes::{Build, Input, Needs, Patches, Scheme, Smoothness};
@@ -28,7 +28,7 @@ pub static QUINTIC: Scheme = Scheme {
     ..FAMILY
 };
 
-pub fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+pub fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::Second)?;
     Ok(Box::new(move |data, id| {
         let mut net = from_corners::<5>(data, &partials, id);

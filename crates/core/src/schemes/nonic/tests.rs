@@ -1,9 +1,9 @@
 //! The nonics and the quintic against independent values, on the mesh of Whelan's Table 5.
 
-use crate::data::examples::whelan;
-use crate::data::{Kind, Row};
 use crate::derivatives::spline;
 use crate::math::Bounds;
+use crate::points::examples::whelan;
+use crate::points::{Kind, Row};
 use crate::progress::Progress;
 use crate::testing::*;
 use crate::{Derivatives, Fit, Options, Surface};

@@ -10,12 +10,12 @@ use super::FAMILY;
 use super::corners::from_corners;
 use super::net::{C_333, NetBuilder};
 use crate::Result;
-use crate::data::function::LocalFunction;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::math::bezier::Net;
 use crate::math::{CYCLIC, binomial};
 use crate::mesh::Triangle;
+use crate::points::function::LocalFunction;
 use crate::schemes::{Build, Input, Needs, Patches, Scheme};
 use glam::DVec2;
 
@@ -30,7 +30,7 @@ pub static NONIC_FULL: Scheme = Scheme {
     ..FAMILY
 };
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let function = input.function_beside_values()?;
     let partials = input.partials(Order::Fourth)?;
     Ok(Box::new(move |data, id| {

@@ -1,10 +1,10 @@
 //! What every transfinite scheme is: a formula in the data on a triangle's sides.
 
 use crate::Result;
-use crate::data::function::LocalFunction;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::math::Number;
 use crate::mesh::Triangle;
+use crate::points::function::LocalFunction;
 use crate::schemes::patch::CORNERS;
 use crate::schemes::rational::Formula;
 use crate::schemes::{Input, Patches};
@@ -38,7 +38,7 @@ impl Sides for FunctionOnTriangle {
 
 /// The surface that blends the user's function. `blend_for` makes the operator for one triangle.
 pub fn blended<B: Blend + 'static>(
-    input: &mut Input<Dataset>,
+    input: &mut Input<SurfaceDataset>,
     blend_for: impl Fn(&FunctionOnTriangle) -> B + Send + Sync + 'static,
 ) -> Result<Patches> {
     let function = input.function_in_place_of_values()?;

@@ -11,9 +11,9 @@ use super::FAMILY;
 use super::blend::blended;
 use super::projector::sum_of_two;
 use crate::Result;
-use crate::dataset::Dataset;
+use crate::dataset::SurfaceDataset;
 use crate::schemes::blending::Roles;
-use crate::schemes::fit::Promises;
+use crate::schemes::fit::Guarantees;
 use crate::schemes::{BARNHILL_GREGORY, Build, Fit, Input, Parameter, Patches, Scheme, Smoothness};
 
 pub static BOOLEAN_SUM: Scheme = Scheme {
@@ -23,13 +23,13 @@ pub static BOOLEAN_SUM: Scheme = Scheme {
     summary: "Two Hermite projectors along parallels to two sides, combined; order n is C(n−1) \
               and exact to degree 3n−1",
     precision: 5,
-    promises: Some(promises),
+    guarantees: Some(guarantees),
     parameters: &[ORDER, PROJECTORS],
     build: Build::Surface(build),
     ..FAMILY
 };
 
-/// Barnhill & Little's P₃ ⊕ P₂ ⊕ P₁, their (2.5). Its last term, (2.7), only mends unequal mixed
+/// Barnhill & Little's P₃ ⊕ P₂ ⊕ P₁, their (2.5). Its last term, (2.7), only repairs unequal mixed
 /// derivatives. Those of a formula are equal, so this is P₂ ⊕ P₁.
 pub static TRIPLE_SUM: Scheme = Scheme {
     name: "bbg-transfinite",
@@ -56,19 +56,19 @@ const PROJECTORS: Parameter = Parameter::one_of(
     &[12.0, 13.0, 21.0, 23.0, 31.0, 32.0],
 );
 
-fn promises(fit: &Fit) -> Promises {
+fn guarantees(fit: &Fit) -> Guarantees {
     let (smoothness, precision) = match fit.value(&ORDER) as u8 {
         1 => (Smoothness::C0, 2),
         3 => (Smoothness::C2, 8),
         _ => (BOOLEAN_SUM.smoothness, BOOLEAN_SUM.precision),
     };
-    Promises {
+    Guarantees {
         smoothness,
         precision,
     }
 }
 
-fn build(input: &mut Input<Dataset>) -> Result<Patches> {
+fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let digits = input.value(&PROJECTORS) as usize;
     let pair = [digits / 10, digits % 10];
     // `projector` has the table of orders and jets.
@@ -81,7 +81,7 @@ fn build(input: &mut Input<Dataset>) -> Result<Patches> {
 
 /// Pᵢ ⊕ Pⱼ, with the sides numbered from 1 as in the paper.
 fn build_sum<const D: usize, const H: usize>(
-    input: &mut Input<Dataset>,
+    input: &mut Input<SurfaceDataset>,
     [i, j]: [usize; 2],
 ) -> Result<Patches> {
     let k = (1 + 2 + 3) - i - j;

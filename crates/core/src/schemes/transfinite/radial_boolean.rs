@@ -4,7 +4,7 @@
 //! alone. So (2.42) blends the three constants kᵢ. [`super::rays`] has Sᵢ and Cᵢ.
 //!
 //! The paper finds k₁ from LS₂ and LS₃, which are printed with wrong signs and factors. With them
-//! mended, α cancels, and k₁ = −(m₂ + m₃). Here, with u and v the edges from Vᵢ,
+//! repaired, α cancels, and k₁ = −(m₂ + m₃). Here, with u and v the edges from Vᵢ,
 //!
 //! ```text
 //!   mᵢ = 6 F + 2 (∂F/∂u + ∂F/∂v) + ∂²F/∂u∂v      at Vᵢ.

@@ -10,10 +10,10 @@
 use super::coordinate_jets;
 use super::faces::{CornerData, Faces};
 use crate::Result;
-use crate::data::function::LocalFunction;
 use crate::dataset::VolumeDataset;
 use crate::math::{Jet3, Number};
 use crate::mesh::tetra::FACES;
+use crate::points::function::LocalFunction;
 use crate::schemes::{Cell, Cells, Input};
 use glam::DVec3;
 

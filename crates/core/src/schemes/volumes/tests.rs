@@ -1,9 +1,9 @@
 //! The tetrahedra against an independent implementation, and on meshes that are hard for them.
 
-use crate::data::Kind;
-use crate::data::sampling::Pattern;
 use crate::math::combine;
 use crate::math::random::Random;
+use crate::points::Kind;
+use crate::points::sampling::Pattern;
 use crate::testing::*;
 use crate::{Derivatives, Fit, Options, Points, Quantity, Volume};
 use glam::{DQuat, DVec3};

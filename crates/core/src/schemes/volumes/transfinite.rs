@@ -2,15 +2,15 @@
 //!
 //! P₁₂, their (2.12), is Hermite's cubic along parallels to the edge V₁V₂. It matches the function
 //! on the two faces that those chords end on, and P₃₄ matches it on the other two. The paper's
-//! twist terms (2.16) only mend unequal mixed derivatives. Those of a formula are equal, so we omit
+//! twist terms (2.16) only repair unequal mixed derivatives. Those of a formula are equal, so we omit
 //! them.
 
 use super::{FAMILY, coordinate_jets};
 use crate::Result;
-use crate::data::function::LocalFunction;
 use crate::dataset::VolumeDataset;
 use crate::math::{Jet, Jet3, Number};
 use crate::mesh::tetra::Tetrahedron;
+use crate::points::function::LocalFunction;
 use crate::schemes::rational::NEAR_CORNER;
 use crate::schemes::transfinite::projector::chord_end;
 use crate::schemes::{Build, Cell, Cells, Input, Needs, Scheme};

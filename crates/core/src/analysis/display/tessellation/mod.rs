@@ -53,9 +53,9 @@ impl Tessellator<'_> {
         Ok(layer)
     }
 
-    /// For a surface with a graft. `before` is what the same request gave without that, and keeps
-    /// the chunks that the graft does not touch.
-    pub fn mend(self, before: &Tessellation, progress: &Progress) -> Result<Tessellation> {
+    /// For a surface with a local fit. `before` is what the same request gave without that, and keeps
+    /// the chunks that the local fit does not touch.
+    pub fn remesh(self, before: &Tessellation, progress: &Progress) -> Result<Tessellation> {
         let maker = VertexMaker::new(self);
         let chunks = match &before.runs {
             Some(runs) => runs.mended_chunks(&maker, &before.chunks, progress)?,

@@ -3,7 +3,7 @@
 use super::pieces::Runs;
 use super::vertex::{Gaps, Vertex, VertexMaker};
 use crate::math::Bounds;
-use crate::mesh::cover::Facets;
+use crate::mesh::mask::Facets;
 use glam::DVec3;
 use std::sync::{Arc, OnceLock};
 
@@ -48,7 +48,7 @@ impl Chunk {
 
     /// What the surface's mask and longest edge leave of it.
     pub(super) fn covered(self, maker: &VertexMaker) -> Self {
-        let Some(cover) = &maker.plan.surface.measured.cover else {
+        let Some(mask) = &maker.plan.surface.measured.mask else {
             return self;
         };
         let whole = Facets {
@@ -56,7 +56,7 @@ impl Chunk {
             triangles: self.triangles,
         };
         let tolerance = f64::from(f32::EPSILON) * maker.window.extent();
-        let left = cover.cut(whole, tolerance, |vertex| maker.site(vertex), Vertex::mixed);
+        let left = mask.cut(whole, tolerance, |vertex| maker.site(vertex), Vertex::mixed);
         Self::new(left.points, left.triangles)
     }
 
@@ -69,7 +69,7 @@ impl Chunk {
 }
 
 pub struct Tessellation {
-    /// A mended tessellation shares most of them with the one before.
+    /// A repaired tessellation shares most of them with the one before.
     pub chunks: Vec<Arc<Chunk>>,
     /// A vertex's position in the user's units is `origin + position * unit`.
     pub origin: DVec3,

@@ -56,7 +56,7 @@ impl Runs {
         runs.map(|ids| self.chunk(maker, ids, progress)).collect()
     }
 
-    /// The chunks from `before` a graft, less the triangles that it replaces, and one for its own.
+    /// The chunks from `before` a local fit, less the triangles that it replaces, and one for its own.
     pub fn mended_chunks(
         &self,
         maker: &VertexMaker,
@@ -65,17 +65,18 @@ impl Runs {
     ) -> Result<Vec<Arc<Chunk>>> {
         let surface = maker.plan.surface;
         let stays = |id: &TriangleId| surface.replaced().binary_search(id).is_err();
-        let mend = |(run, chunk): (&[TriangleId], &Arc<Chunk>)| {
+        let remesh = |(run, chunk): (&[TriangleId], &Arc<Chunk>)| {
             if run.iter().all(stays) {
                 return Ok(chunk.clone());
             }
             let left: Vec<_> = run.iter().copied().filter(stays).collect();
             self.chunk(maker, &left, progress)
         };
-        let grafted: Vec<_> = surface.grafted_within(&maker.window).collect();
-        let of_graft = rayon::iter::once(&grafted).map(|ids| self.chunk(maker, ids, progress));
+        let with_local_fit: Vec<_> = surface.grafted_within(&maker.window).collect();
+        let of_graft =
+            rayon::iter::once(&with_local_fit).map(|ids| self.chunk(maker, ids, progress));
         let runs = self.ids.par_chunks(self.length).with_max_len(1);
-        runs.zip(before).map(mend).chain(of_graft).collect()
+        runs.zip(before).map(remesh).chain(of_graft).collect()
     }
 
     fn chunk(

@@ -1,9 +1,9 @@
 //! Validates some fits, takes the best, and says why.
 
 use crate::analysis::measure::errors::Errors;
-use crate::analysis::measure::overshoot::{self, Trespass};
+use crate::analysis::measure::overshoot::{self, Violation};
 use crate::analysis::measure::validation::{Holdout, Score, Validation};
-use crate::analysis::{Data, Model};
+use crate::analysis::{Dataset, Model};
 use crate::progress::Progress;
 use crate::schemes::{Fit, Smoothness};
 use crate::text::{count, significant};
@@ -39,7 +39,7 @@ impl Scored {
 }
 
 /// The best of `fits` that does not overshoot, and keeps the data's sign.
-pub fn best_of(fits: &[Fit], data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
+pub fn best_of(fits: &[Fit], data: &Dataset, asked: &Fit, progress: &Progress) -> Result<Model> {
     progress.stage("Choosing a scheme", fits.len())?;
     // A refusal of the derivatives that the user asked for must not be hidden by a retreat to a
     // scheme that reads none.
@@ -65,10 +65,10 @@ pub fn best_of(fits: &[Fit], data: &Data, asked: &Fit, progress: &Progress) -> R
         let fitted = data.fit(&fit, progress);
         progress.check()?;
         let Ok(model) = fitted else { continue };
-        if let Some(trespass) = overshoot::trespass(&model, progress)? {
-            match trespass {
-                Trespass::Overshoot => overshooting.push(fit.label()),
-                Trespass::Sign => crossing_zero.push(fit.label()),
+        if let Some(violation) = overshoot::violation(&model, progress)? {
+            match violation {
+                Violation::Overshoot => overshooting.push(fit.label()),
+                Violation::Sign => crossing_zero.push(fit.label()),
             }
             continue;
         }

@@ -8,7 +8,7 @@ mod shortlist;
 mod tests;
 
 use super::overshoot;
-use crate::analysis::{Data, Model};
+use crate::analysis::{Dataset, Model};
 use crate::dataset::Blunder;
 use crate::error::Setting;
 use crate::kriging::Smoothing;
@@ -18,7 +18,7 @@ use crate::{Note, Result};
 use contest::{best_of, explained};
 use shortlist::{Kriging, candidates, reason_to_stay_flat};
 
-pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
+pub fn choose(data: &Dataset, asked: &Fit, progress: &Progress) -> Result<Model> {
     let mut model = match asked.smoothing {
         Some(smoothing) => smoothed(data, asked, smoothing, progress)?,
         None => interpolating(data, asked, progress)?,
@@ -29,11 +29,16 @@ pub fn choose(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
 
 /// Kriging has already tried a few hundred ways to smooth, and the other schemes only follow it
 /// less closely.
-fn smoothed(data: &Data, asked: &Fit, smoothing: Smoothing, progress: &Progress) -> Result<Model> {
+fn smoothed(
+    data: &Dataset,
+    asked: &Fit,
+    smoothing: Smoothing,
+    progress: &Progress,
+) -> Result<Model> {
     let fit = match data {
-        Data::Surface(_) => asked.with_known_scheme("kriging"),
+        Dataset::Surface(_) => asked.with_known_scheme("kriging"),
         // Any scheme for volumes says why it cannot.
-        Data::Volume(_) => asked.with_known_scheme("tetra-linear"),
+        Dataset::Volume(_) => asked.with_known_scheme("tetra-linear"),
     };
     let kriged = data.fit(&fit, progress)?;
     let points = data.values.len();
@@ -53,7 +58,7 @@ fn smoothed(data: &Data, asked: &Fit, smoothing: Smoothing, progress: &Progress)
     Ok(model)
 }
 
-fn interpolating(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model> {
+fn interpolating(data: &Dataset, asked: &Fit, progress: &Progress) -> Result<Model> {
     if let Some(reason) = reason_to_stay_flat(data, asked) {
         let flat = data.fit(&asked.with_known_scheme("linear"), progress)?;
         return Ok(explained(flat, reason));
@@ -68,7 +73,7 @@ fn interpolating(data: &Data, asked: &Fit, progress: &Progress) -> Result<Model>
     let report = model.report_mut();
     match (kriging, data) {
         // Kriging has named them itself, if it won.
-        (Kriging::Tried, Data::Surface(data)) if !report.scheme.is_kriged => {
+        (Kriging::Tried, Dataset::Surface(data)) if !report.scheme.is_kriged => {
             report.blunders = data.blunders(progress)?;
             report.notes.extend(Blunder::note(&report.blunders, false));
         }

@@ -1,6 +1,6 @@
 //! The fits that `auto` tries.
 
-use crate::analysis::Data;
+use crate::analysis::Dataset;
 use crate::derivatives::Derivatives::{self, Given, LeastSquares, Network, Plane, Shepard, Spline};
 use crate::schemes::{FEWEST_TO_JUDGE, Fit, Scheme};
 use crate::text::grouped;
@@ -40,9 +40,10 @@ impl Candidate {
 
 /// Why the triangles must stay flat, if they must. No smooth scheme has creases, and held-out
 /// points cannot show that, since the corners of the creases are never held out.
-pub fn reason_to_stay_flat(data: &Data, asked: &Fit) -> Option<&'static str> {
+pub fn reason_to_stay_flat(data: &Dataset, asked: &Fit) -> Option<&'static str> {
     let options = data.options();
-    if matches!(data, Data::Volume(_)) || source_is_settled(data, asked) || data.has_gradients() {
+    if matches!(data, Dataset::Volume(_)) || source_is_settled(data, asked) || data.has_gradients()
+    {
         None
     } else if options.flat_faces && options.has_own_cells() {
         Some("the file is a finished surface, whose faces are flat")
@@ -55,14 +56,14 @@ pub fn reason_to_stay_flat(data: &Data, asked: &Fit) -> Option<&'static str> {
 
 /// Whether the fit is to have the gradients that the points were given. Only a whole column of them
 /// can be set aside for an estimate.
-fn must_meet_gradients(data: &Data, asked: &Fit) -> bool {
+fn must_meet_gradients(data: &Dataset, asked: &Fit) -> bool {
     let is_set_aside =
         data.has_all_gradients() && asked.derivatives.is_some_and(|own| own != Given);
     data.has_gradients() && !is_set_aside
 }
 
 /// The shortlist for this data, with the parameters that the user asked for.
-pub fn candidates(data: &Data, asked: &Fit) -> Vec<Fit> {
+pub fn candidates(data: &Dataset, asked: &Fit) -> Vec<Fit> {
     let mut fits = Vec::new();
     let must_meet_gradients = must_meet_gradients(data, asked);
     for candidate in SHORTLIST {
@@ -100,8 +101,8 @@ pub enum Kriging {
 }
 
 impl Kriging {
-    pub fn for_data(data: &Data, asked: &Fit) -> Self {
-        let Data::Surface(surface) = data else {
+    pub fn for_data(data: &Dataset, asked: &Fit) -> Self {
+        let Dataset::Surface(surface) = data else {
             return Self::Unsuited;
         };
         let points = data.values.len();
@@ -122,6 +123,6 @@ impl Kriging {
     }
 }
 
-fn source_is_settled(data: &Data, asked: &Fit) -> bool {
+fn source_is_settled(data: &Dataset, asked: &Fit) -> bool {
     asked.derivatives.is_some() || data.follows_function || data.has_all_gradients()
 }

@@ -2,7 +2,7 @@
 
 use super::contest::{Scored, favourite};
 use super::shortlist::{Kriging, candidates};
-use crate::analysis::Data;
+use crate::analysis::Dataset;
 use crate::analysis::measure::errors::Errors;
 use crate::progress::Progress;
 use crate::testing::{Layout, SQUARE, assert_near, fit, jittered, noisy, sampled, scattered};
@@ -87,7 +87,7 @@ fn breaklines_stay_sharp_and_a_named_scheme_says_that_it_rounds_them() {
 
 #[test]
 fn only_a_finished_surface_keeps_its_faces_flat() {
-    let (sites, triangles) = crate::data::examples::whelan();
+    let (sites, triangles) = crate::points::examples::whelan();
     let points = sampled(&sites, "x*x + y*y");
     let mut options = Options::default().with_cells(triangles);
     assert_ne!(fit(&points, &options, "auto").report.scheme.name, "linear");
@@ -150,7 +150,7 @@ fn a_better_predictor_is_left_out_for_overshoot() {
 
 #[test]
 fn a_better_predictor_is_left_out_for_crossing_zero() {
-    // The bowl dips a little below zero between the four points round its middle.
+    // The bowl dips a little below zero between the four points around its middle.
     let points = sampled(&jittered(10, 0.01, 3), "(x - 0.5)^2 + (y - 0.5)^2 - 0.003");
     let surface = fit(&points, &without_kriging(), "auto");
     assert!(surface.height(0.5, 0.5) >= 0.0);
@@ -172,7 +172,7 @@ fn groups_are_held_out_only_where_the_points_form_them() {
 fn kriging_needs_forty_points_heights_alone_and_a_free_hand_with_edges() {
     let verdict = |count, options: &Options, asked: &Fit| {
         let points = sampled(&scattered(count, 1), "franke");
-        let data = Data::new(&points, options, &Progress::default()).unwrap();
+        let data = Dataset::new(&points, options, &Progress::default()).unwrap();
         Kriging::for_data(&data, asked)
     };
     let (plain, auto) = (Options::default(), Fit::default());
@@ -192,7 +192,7 @@ fn kriging_needs_forty_points_heights_alone_and_a_free_hand_with_edges() {
 #[test]
 fn very_many_points_get_no_costly_candidates() {
     let points = Layout::Grid.points(450 * 450);
-    let data = Data::new(&points, &Options::default(), &Progress::default()).unwrap();
+    let data = Dataset::new(&points, &Options::default(), &Progress::default()).unwrap();
     assert!(matches!(
         Kriging::for_data(&data, &Fit::default()),
         Kriging::PassedOver(_)

@@ -5,8 +5,8 @@
 
 mod nearby;
 
-use crate::analysis::{Data, Model};
-use crate::dataset::Samples;
+use crate::analysis::{Dataset, Model};
+use crate::dataset::VertexData;
 use crate::math::joined;
 use crate::mesh::TriangleId;
 use crate::mesh::groups::Levels;
@@ -33,7 +33,7 @@ const ANY_VALUE: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
 /// What rules a scheme out for `auto`.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Trespass {
+pub enum Violation {
     Overshoot,
     /// It takes a sign that none of the data has.
     Sign,
@@ -88,7 +88,7 @@ fn overlap([low, high]: [f64; 2], [floor, ceiling]: [f64; 2]) -> [f64; 2] {
 
 /// How far a surface may pass its data. A summit rightly rises up to one interval above the
 /// highest contour.
-fn tolerance(data: &Data) -> f64 {
+fn tolerance(data: &Dataset) -> f64 {
     let groups = Levels::are_possible(&data.values).then(|| data.structure().usual_groups());
     let levels = groups.flatten().and_then(|groups| groups.levels.as_ref());
     let interval = levels.map_or(0.0, Levels::interval);
@@ -97,12 +97,12 @@ fn tolerance(data: &Data) -> f64 {
 
 /// Whether the values are all that is known. A function or a given slope can rightly lead the
 /// surface away from them.
-fn has_values_alone(data: &Samples) -> bool {
+fn has_values_alone(data: &VertexData) -> bool {
     !data.agrees_with_function && !data.has_gradients()
 }
 
 /// The values that data of one sign allows.
-pub fn allowed_by_sign(data: &Samples) -> [f64; 2] {
+pub fn allowed_by_sign(data: &VertexData) -> [f64; 2] {
     let [least, greatest] = data.range;
     let [mut floor, mut ceiling] = ANY_VALUE;
     if has_values_alone(data) && least >= 0.0 {
@@ -114,16 +114,16 @@ pub fn allowed_by_sign(data: &Samples) -> [f64; 2] {
     [floor, ceiling]
 }
 
-pub fn trespass(model: &Model, progress: &Progress) -> Result<Option<Trespass>> {
+pub fn violation(model: &Model, progress: &Progress) -> Result<Option<Violation>> {
     let data = model.data();
     let tolerance = SAFETY * tolerance(&data);
     let signed = widened(allowed_by_sign(&data), ROUNDING * data.value_unit());
     let Extremes { reach, swing } = extremes(model, tolerance, signed, progress)?;
     Ok(
         if swing.is_some() || excess(reach, data.range) > tolerance {
-            Some(Trespass::Overshoot)
+            Some(Violation::Overshoot)
         } else {
-            (excess(reach, signed) > 0.0).then_some(Trespass::Sign)
+            (excess(reach, signed) > 0.0).then_some(Violation::Sign)
         },
     )
 }

@@ -1,9 +1,9 @@
 //! The heights that were measured near each cell of a surface.
 
-use crate::data::VertexId;
 use crate::math::{Bounds, NO_SPAN, span};
 use crate::mesh::TriangleId;
 use crate::mesh::tree::BoxTree;
+use crate::points::VertexId;
 use crate::schemes::Surface;
 use crate::types::lazily;
 use std::sync::{Arc, OnceLock};
@@ -52,7 +52,7 @@ impl<'a> Nearby<'a> {
         self.triangle_of(cell).map_or(measured.range, at_corners)
     }
 
-    /// As far round that triangle as its longest side is long. The neighbours in the mesh would not
+    /// As far around that triangle as its longest side is long. The neighbours in the mesh would not
     /// do: those of a sliver all lie at its two ends.
     pub fn heights_round(&self, cell: TriangleId) -> [f64; 2] {
         let data = &self.surface.measured;

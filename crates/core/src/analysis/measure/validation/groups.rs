@@ -4,11 +4,11 @@
 //! gaps as much as where the points crowd.
 
 use super::plan::{MOST_POINTS, Member, Plan, fold_count};
-use crate::analysis::Data;
-use crate::data::VertexId;
+use crate::analysis::Dataset;
 use crate::math::median;
 use crate::mesh::Rings;
 use crate::mesh::groups::{Graph, Groups};
+use crate::points::VertexId;
 
 /// With more folds, a missing line has close neighbours behind it on both sides, and on smooth
 /// ground is predicted far better than the edge of the survey is.
@@ -25,7 +25,7 @@ const PATCHES: usize = 6;
 const SCORED_REACH: f64 = 1.1;
 
 impl Plan {
-    pub fn groups(data: &Data, groups: &Groups) -> Self {
+    pub fn groups(data: &Dataset, groups: &Groups) -> Self {
         let graph = &groups.graph;
         let leaders = groups.leaders();
         let by_leader = Rings::new(graph.vertex_count(), || {

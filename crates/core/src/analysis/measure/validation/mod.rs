@@ -7,9 +7,9 @@ mod groups;
 mod plan;
 
 use super::errors::{Errors, Weighted};
-use crate::analysis::Data;
-use crate::data::{Row, VertexId};
+use crate::analysis::Dataset;
 use crate::dataset::Subset;
+use crate::points::{Row, VertexId};
 use crate::progress::Progress;
 use crate::schemes::Fit;
 use crate::{Note, Result};
@@ -30,7 +30,7 @@ named_enum! {
 }
 
 pub struct Validation {
-    whole: Data,
+    whole: Dataset,
     /// As it was done: points that form no groups are held out at random.
     pub holdout: Holdout,
     folds: Vec<Fold>,
@@ -38,13 +38,13 @@ pub struct Validation {
 
 struct Fold {
     /// The points that are fitted.
-    rest: Subset<Data>,
+    rest: Subset<Dataset>,
     /// The points of the whole that the fit is asked to predict.
     scored: Vec<Member>,
 }
 
 /// A held-out point's value minus the fit without it.
-struct Miss {
+struct HeldOutResidual {
     member: Member,
     size: f64,
 }
@@ -59,7 +59,7 @@ pub struct Score {
 
 impl Validation {
     /// On a bounded sample where the data is large.
-    pub fn by(holdout: Holdout, data: &Data, progress: &Progress) -> Result<Self> {
+    pub fn by(holdout: Holdout, data: &Dataset, progress: &Progress) -> Result<Self> {
         let plan = match holdout {
             Holdout::Groups => match data.structure().usual_groups() {
                 Some(groups) => Plan::groups(data, groups),
@@ -71,12 +71,12 @@ impl Validation {
         Self::new(data, holdout, &plan, progress)
     }
 
-    /// Each point is predicted from the points round it.
-    pub fn complete(data: &Data, progress: &Progress) -> Result<Self> {
+    /// Each point is predicted from the points around it.
+    pub fn complete(data: &Dataset, progress: &Progress) -> Result<Self> {
         Self::new(data, Holdout::Random, &Plan::complete(data), progress)
     }
 
-    fn new(data: &Data, holdout: Holdout, plan: &Plan, progress: &Progress) -> Result<Self> {
+    fn new(data: &Dataset, holdout: Holdout, plan: &Plan, progress: &Progress) -> Result<Self> {
         let make_fold = |number: usize| {
             let is_held_out = |member: &&Member| member.fold == Some(number);
             let (mut scored, kept): (Vec<Member>, _) = plan.members.iter().partition(is_held_out);
@@ -102,7 +102,7 @@ impl Validation {
     }
 
     /// Says what was validated, where that is not quite the user's own mesh.
-    pub fn note(data: &Data) -> Option<Note> {
+    pub fn note(data: &Dataset) -> Option<Note> {
         let stand_in = data.structure().own_cells_stand_in()?;
         Some(Note::info(format!(
             "held-out errors are measured on {stand_in}"
@@ -128,12 +128,12 @@ impl Validation {
     pub fn score(&self, fit: &Fit, progress: &Progress) -> Result<Option<Score>> {
         let misses = self.misses(fit, progress)?;
         let mut by_group = BTreeMap::<VertexId, f64>::new();
-        for Miss { member, .. } in &misses {
+        for HeldOutResidual { member, .. } in &misses {
             *by_group.entry(member.group).or_default() += member.weight;
         }
         let total: f64 = by_group.values().sum();
         let squares: f64 = by_group.values().map(|weight| weight * weight).sum();
-        let weighted = |miss: &Miss| Weighted {
+        let weighted = |miss: &HeldOutResidual| Weighted {
             error: miss.size,
             weight: miss.member.weight,
         };
@@ -154,13 +154,18 @@ impl Validation {
     }
 
     /// At the points that the rest surround.
-    fn misses(&self, fit: &Fit, progress: &Progress) -> Result<Vec<Miss>> {
+    fn misses(&self, fit: &Fit, progress: &Progress) -> Result<Vec<HeldOutResidual>> {
         let of_fold = |fold| self.misses_in(fold, fit, progress);
         let by_fold: Vec<_> = self.folds.par_iter().map(of_fold).collect::<Result<_>>()?;
         Ok(by_fold.into_iter().flatten().collect())
     }
 
-    fn misses_in(&self, fold: &Fold, fit: &Fit, progress: &Progress) -> Result<Vec<Miss>> {
+    fn misses_in(
+        &self,
+        fold: &Fold,
+        fit: &Fit,
+        progress: &Progress,
+    ) -> Result<Vec<HeldOutResidual>> {
         // An edge keeps its own tension in the folds that have both its ends.
         let fit = fit.renumbered(|row| {
             let vertex = self.whole.vertex(row)?;
@@ -170,7 +175,7 @@ impl Validation {
         let miss = |&member: &Member| {
             let predicted = model.local_value(self.whole.structure().site(member.vertex));
             let size = self.whole.values[member.vertex] - predicted;
-            (!size.is_nan()).then_some(Miss { member, size })
+            (!size.is_nan()).then_some(HeldOutResidual { member, size })
         };
         Ok(fold.scored.iter().filter_map(miss).collect())
     }

@@ -1,9 +1,9 @@
 //! Which points are held out together: single ones, or the squares of a board.
 
-use crate::analysis::Data;
-use crate::data::VertexId;
+use crate::analysis::Dataset;
 use crate::math::Bounds;
 use crate::math::random::Random;
+use crate::points::VertexId;
 use glam::DVec3;
 
 /// Large data is validated on about this many points.
@@ -50,7 +50,7 @@ pub fn fold_count(points: usize) -> usize {
 
 impl Plan {
     /// Single points, of a bounded sample where the data is large.
-    pub fn sampled(data: &Data) -> Self {
+    pub fn sampled(data: &Dataset) -> Self {
         let count = data.values.len();
         if count <= MOST_POINTS {
             return Self::complete(data);
@@ -73,12 +73,12 @@ impl Plan {
     }
 
     /// Single points, and all of them.
-    pub fn complete(data: &Data) -> Self {
+    pub fn complete(data: &Dataset) -> Self {
         Self::single_points(data, |_| true)
     }
 
     /// All the points, since the patches of a sample would be smaller than the blocks.
-    pub fn blocks(data: &Data) -> Self {
+    pub fn blocks(data: &Dataset) -> Self {
         let area = data.frame.local_bounds(data.bounds);
         let mut members = Self::complete(data).members;
         for member in &mut members {
@@ -91,7 +91,7 @@ impl Plan {
         }
     }
 
-    fn single_points(data: &Data, is_sampled: impl Fn(VertexId) -> bool) -> Self {
+    fn single_points(data: &Dataset, is_sampled: impl Fn(VertexId) -> bool) -> Self {
         let is_pinned = data.structure().pinned();
         let vertices = (0..data.values.len()).map(VertexId::new);
         let sample: Vec<_> = vertices

@@ -1,6 +1,6 @@
 //! What the formats of grids share: where the cells lie, and their values as text.
 
-use super::gatherer::{Gatherer, XYZ, check_count};
+use super::gatherer::{PointCollector, XYZ, check_count};
 use super::metadata::Metadata;
 use crate::io::number::{Decimal, is_missing, parse};
 use crate::io::read::NoData;
@@ -85,7 +85,7 @@ impl Cells {
         context: Context,
     ) -> Result<Loaded> {
         let Size { columns, rows } = self.size;
-        let mut gatherer = Gatherer::new(&XYZ, context.options)?;
+        let mut gatherer = PointCollector::new(&XYZ, context.options)?;
         context
             .progress
             .stage("Reading", self.size.count() / BATCH)?;

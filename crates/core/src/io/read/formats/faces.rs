@@ -1,17 +1,17 @@
 //! Collects the vertices and polygons of a mesh file, and cuts the polygons into triangles.
 
-use super::gatherer::Gatherer;
-use crate::data::{Points, Row};
+use super::gatherer::PointCollector;
 use crate::error::Setting;
 use crate::io::read::loaded::Loaded;
 use crate::io::read::options::ReadOptions;
 use crate::mesh::Triangle;
+use crate::points::{Points, Row};
 use crate::text::count;
 use crate::{Note, Result};
 use glam::DVec3;
 
 pub struct Faces<'a> {
-    gatherer: Gatherer<'a>,
+    gatherer: PointCollector<'a>,
     /// For each vertex of the file, the point that it became.
     rows: Vec<Option<Row>>,
     /// Their corners count the vertices from 0.
@@ -22,7 +22,7 @@ impl<'a> Faces<'a> {
     /// `names` are those of each vertex's numbers.
     pub fn new(names: &[&str], options: &'a ReadOptions) -> Result<Self> {
         Ok(Self {
-            gatherer: Gatherer::new(names, options)?,
+            gatherer: PointCollector::new(names, options)?,
             rows: Vec::new(),
             polygons: Vec::new(),
         })

@@ -1,19 +1,19 @@
 //! Collects the points of a format that is no table, and obeys the options that a table would: the
 //! choice of columns, and the codes for no data.
 
-use crate::data::{Kind, Row};
 use crate::error::Setting;
 use crate::io::read::loaded::Loaded;
 use crate::io::read::options::ReadOptions;
 use crate::io::read::suspects::is_flat;
 use crate::io::read::table::look_up;
 use crate::math::span;
+use crate::points::{Kind, Row};
 use crate::text::{excerpt, first_few, grouped};
 use crate::{Note, Result, limits};
 
 pub const XYZ: [&str; 3] = ["x", "y", "z"];
 
-pub struct Gatherer<'a> {
+pub struct PointCollector<'a> {
     pub options: &'a ReadOptions,
     /// The places of the coordinates and the value among a point's numbers.
     columns: Vec<usize>,
@@ -23,7 +23,7 @@ pub struct Gatherer<'a> {
     spare: Vec<String>,
 }
 
-impl<'a> Gatherer<'a> {
+impl<'a> PointCollector<'a> {
     /// `names` are those of each point's numbers, and include [`XYZ`].
     pub fn new(names: &[&str], options: &'a ReadOptions) -> Result<Self> {
         let names: Vec<_> = names.iter().map(|&name| name.to_owned()).collect();

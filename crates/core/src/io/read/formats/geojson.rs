@@ -57,11 +57,11 @@ pub fn read(text: &str, context: Context) -> Result<Content> {
     Ok(Content::Features(reader.features))
 }
 
-/// The standard lets a geometry be empty, but the crate refuses an empty point. To mend that takes
+/// The standard lets a geometry be empty, but the crate refuses an empty point. To repair that takes
 /// much more memory, so it is only the second try.
 fn objects(text: &str) -> Result<Vec<GeoJson>> {
     let as_they_are: serde_json::Result<_> = Deserializer::from_str(text).into_iter().collect();
-    let mended = |value: serde_json::Result<Value>| {
+    let remeshed = |value: serde_json::Result<Value>| {
         let mut value = value.ok()?;
         clear_empty_geometries(&mut value);
         serde_json::from_value(value).ok()
@@ -69,7 +69,7 @@ fn objects(text: &str) -> Result<Vec<GeoJson>> {
     as_they_are.or_else(|cause| {
         let objects: Option<_> = Deserializer::from_str(text)
             .into_iter()
-            .map(mended)
+            .map(remeshed)
             .collect();
         objects.ok_or_else(|| error!(Format, "cannot read it as GeoJSON: {cause}"))
     })

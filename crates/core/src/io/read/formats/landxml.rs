@@ -6,12 +6,12 @@
 use super::Content;
 use super::faces::Faces;
 use super::gatherer::XYZ;
-use crate::data::LengthUnit;
 use crate::error::Setting;
 use crate::io::read::context::Context;
 use crate::io::read::loaded::Loaded;
 use crate::io::read::system::System;
 use crate::io::read::units::Units;
+use crate::points::LengthUnit;
 use crate::text::{count, excerpt, first_few};
 use crate::{Error, Note, Result};
 use quick_xml::events::{BytesStart, Event};

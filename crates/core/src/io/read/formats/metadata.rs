@@ -1,11 +1,11 @@
 //! What is known of a grid beside its cells. GDAL, QGIS and ArcGIS keep what they could not write
 //! into the file in an `.aux.xml`.
 
-use crate::data::LengthUnit;
 use crate::io::read::NoData;
 use crate::io::read::context::Context;
 use crate::io::read::system::System;
 use crate::io::read::units::Units;
+use crate::points::LengthUnit;
 use crate::text::Exact;
 use crate::{Note, Result};
 use glam::{DAffine2, DVec2};

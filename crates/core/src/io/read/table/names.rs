@@ -1,7 +1,7 @@
 //! What the name of a column says of its content.
 
-use crate::data::Kind;
-use crate::data::points::HESSIAN_NAMES;
+use crate::points::Kind;
+use crate::points::table::HESSIAN_NAMES;
 use crate::types::Named;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -148,7 +148,7 @@ fn role(words: &[String]) -> Option<Role> {
     if let [word] = words {
         return role_of_word(word);
     }
-    // Such as x_m, POINT_X or `Ground level AOD`.
+    // Such as x_m, POINT_X or `GroundUnits level AOD`.
     let mut roles = words.iter().filter_map(|word| role_of_word(word));
     let others = words
         .iter()

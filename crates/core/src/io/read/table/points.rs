@@ -6,12 +6,12 @@ use super::line::Delimiter;
 use super::numbers::Notation;
 use super::remarks::{ends_in_total, warning_of_statistics};
 use super::rows::Table;
-use crate::data::points::{Column, HESSIAN_NAMES};
-use crate::data::{Kind, Points};
 use crate::error::Setting;
 use crate::io::number::shown;
 use crate::io::read::loaded::Loaded;
 use crate::io::read::options::{Purpose, ReadOptions};
+use crate::points::table::{Column, HESSIAN_NAMES};
+use crate::points::{Kind, Points};
 use crate::progress::Progress;
 use crate::{Note, Result};
 

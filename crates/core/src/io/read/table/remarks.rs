@@ -4,9 +4,9 @@ use super::asides::Marked;
 use super::line::{has_mark, is_break};
 use super::rows::Table;
 use crate::Note;
-use crate::data::Points;
 use crate::io::read::loaded::Loaded;
 use crate::math::Bounds;
+use crate::points::Points;
 use crate::text::{count, grouped, lines};
 use glam::DVec3;
 

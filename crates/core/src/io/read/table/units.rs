@@ -2,8 +2,8 @@
 
 use super::names::{DEGREES, Meaning, meaning};
 use super::rows::Table;
-use crate::data::LengthUnit;
 use crate::io::read::units::Units;
+use crate::points::LengthUnit;
 
 /// Words for the level that heights are counted from, which may follow their unit.
 #[rustfmt::skip]
@@ -11,7 +11,7 @@ const DATUMS: &[&str] = &[
     "above", "below", "aod", "ahd", "asl", "a.s.l.", "amsl", "bgl", "bgs", "msl", "nap", "nhn",
     "navd88", "ngvd29", "tvd", "tvdss",
 ];
-/// Brackets round a unit, with the wide ones of East Asian keyboards.
+/// Brackets around a unit, with the wide ones of East Asian keyboards.
 const OPENING: [char; 3] = ['(', '[', '（'];
 const CLOSING: [char; 3] = [')', ']', '）'];
 

@@ -1,7 +1,7 @@
 //! Files of every kind, mangled and cut short.
 
 use super::*;
-use crate::analysis::{Data, Model};
+use crate::analysis::{Dataset, Model};
 use crate::math::random::Random;
 use crate::mesh::LineKind;
 use crate::progress::Progress;
@@ -30,7 +30,7 @@ fn build(bytes: Vec<u8>) -> Result<Model> {
         ..Options::default()
     };
     let progress = Progress::default();
-    let data = Data::new(&loaded.points, &options, &progress)?;
+    let data = Dataset::new(&loaded.points, &options, &progress)?;
     Model::fit(&data, &Fit::default(), &progress)
 }
 

@@ -2,8 +2,8 @@
 //! GDAL; `.ci/imports.py` tries many more of theirs.
 
 use super::*;
-use crate::data::Crs;
 use crate::io::read::{NoData, loaded::Loaded};
+use crate::points::Crs;
 use crate::progress::Progress;
 use std::path::{Path, PathBuf};
 
@@ -343,7 +343,7 @@ fn a_mesh_obeys_its_options_and_loses_the_faces_of_a_dropped_vertex() {
     };
     let loaded = read_with(text, &options).unwrap();
     assert_eq!(rows(&loaded), ROWS);
-    assert_eq!(loaded.cells, [[0, 1, 3].map(crate::data::Row)]);
+    assert_eq!(loaded.cells, [[0, 1, 3].map(crate::points::Row)]);
 
     let y_up = "v 0 0 0\nv 4 0.1 0\nv 0 0.3 4\nf 1 2 3\n";
     assert!(says(&read(y_up).unwrap(), "y may be up"));

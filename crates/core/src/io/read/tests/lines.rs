@@ -1,10 +1,10 @@
 //! Boundaries, breaklines and masks from every format that has them.
 
 use super::gis::fixture;
-use crate::data::{Crs, Points};
 use crate::io::read::polylines::in_bytes;
 use crate::io::read::{Context, Lines, NoData, ReadOptions};
 use crate::mesh::LineKind::{self, Boundary, Breakline, Mask};
+use crate::points::{Crs, Points};
 use crate::progress::Progress;
 use crate::testing::assert_refused;
 use crate::{Fit, Options, Polyline, Result, Surface};

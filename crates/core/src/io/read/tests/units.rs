@@ -1,9 +1,9 @@
 //! The unit of height that follows from the units that a file states.
 
 use super::gis::LANDXML;
-use crate::data::crs::height_unit;
 use crate::io::read::ReadOptions;
 use crate::io::read::testing::*;
+use crate::points::crs::height_unit;
 use crate::testing::assert_near;
 use crate::{Fit, Options, Points, Quantity, Surface};
 

@@ -34,7 +34,7 @@ pub fn class_name(code: u8) -> String {
     format!("{code} ({name})")
 }
 
-pub struct Sieve<'a> {
+pub struct ClassFilter<'a> {
     asked: &'a [u8],
     /// These two are by class.
     is_taken: [bool; 256],
@@ -42,7 +42,7 @@ pub struct Sieve<'a> {
     withheld: usize,
 }
 
-impl<'a> Sieve<'a> {
+impl<'a> ClassFilter<'a> {
     pub fn new(asked: &'a [u8]) -> Self {
         let is_taken = |code: usize| match asked {
             [] => !NOISE.contains(&(code as u8)),

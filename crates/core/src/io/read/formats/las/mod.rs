@@ -5,12 +5,12 @@ mod file;
 
 pub use classes::class_name;
 
-use super::gatherer::Gatherer;
+use super::gatherer::PointCollector;
 use super::{Content, shielded};
 use crate::io::read::context::Context;
 use crate::text::count;
 use crate::{Note, Result};
-use classes::Sieve;
+use classes::ClassFilter;
 use file::File;
 use glam::DVec3;
 
@@ -25,8 +25,8 @@ pub fn recognises(bytes: &[u8], _extension: &str) -> bool {
 
 pub fn read(bytes: &[u8], context: Context) -> Result<Content> {
     let file = File::open(bytes)?;
-    let mut gatherer = Gatherer::new(&NAMES, context.options)?;
-    let mut sieve = Sieve::new(&context.options.classes);
+    let mut gatherer = PointCollector::new(&NAMES, context.options)?;
+    let mut sieve = ClassFilter::new(&context.options.classes);
     if !file.is_compressed() {
         gatherer.reserve(file.count);
     }

@@ -2,7 +2,6 @@
 //! scan, or just x, y and z.
 
 use super::Choice;
-use crate::data::Kind;
 use crate::error::Setting;
 use crate::io::read::options::{Purpose, ReadOptions};
 use crate::io::read::table::names::{Axis, Meaning};
@@ -10,6 +9,7 @@ use crate::io::read::table::numbers::AS_NUMBERS;
 use crate::io::read::table::profile::{Content, rough_number};
 use crate::io::read::table::rows::Table;
 use crate::math::Bounds;
+use crate::points::Kind;
 use crate::{Note, Result};
 use glam::DVec3;
 use std::collections::HashSet;

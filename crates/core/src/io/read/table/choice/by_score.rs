@@ -2,10 +2,10 @@
 //! what the content belies.
 
 use super::Choice;
-use crate::data::Kind;
 use crate::io::read::table::names::{Axis, DEGREES, INITIALS, Meaning, Role};
 use crate::io::read::table::profile::Content;
 use crate::io::read::table::rows::Table;
+use crate::points::Kind;
 use crate::{Note, Result};
 use std::cmp::Reverse;
 use std::collections::HashMap;

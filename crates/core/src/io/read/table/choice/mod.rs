@@ -11,9 +11,9 @@ mod doubts;
 mod slice;
 
 use super::rows::Table;
-use crate::data::Kind;
 use crate::error::Setting;
 use crate::io::read::options::{Purpose, ReadOptions};
+use crate::points::Kind;
 use crate::text::excerpt;
 use crate::{Error, Note, Result};
 

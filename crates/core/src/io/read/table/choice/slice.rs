@@ -2,13 +2,13 @@
 //! rounding, and so is neither an axis nor the value.
 
 use super::Choice;
-use crate::data::Kind;
 use crate::error::Setting;
 use crate::io::read::suspects::{SINGLE_ROUNDING, is_flat};
 use crate::io::read::table::names::{Axis, Meaning};
 use crate::io::read::table::profile::rough_number;
 use crate::io::read::table::rows::Table;
 use crate::math::span;
+use crate::points::Kind;
 use crate::progress::Progress;
 use crate::{Note, Result};
 

@@ -7,7 +7,7 @@ use super::asides::Summary;
 use super::line::{Delimiter, is_numeric};
 use super::numbers::Notation;
 use super::rows::Table;
-use crate::io::read::formats::gatherer::{Gatherer, XYZ, check_count};
+use crate::io::read::formats::gatherer::{PointCollector, XYZ, check_count};
 use crate::io::read::loaded::Loaded;
 use crate::io::read::options::{Purpose, ReadOptions};
 use crate::progress::Progress;
@@ -129,7 +129,7 @@ impl Table {
 
 fn gather(rows: &[MatrixRow], xs: &[f64], options: &ReadOptions) -> Result<Loaded> {
     check_count((rows.len() * xs.len()) as u64, "the matrix")?;
-    let mut gatherer = Gatherer::new(&XYZ, options)?;
+    let mut gatherer = PointCollector::new(&XYZ, options)?;
     for (index, row) in rows.iter().enumerate() {
         let y = row.y.unwrap_or(index as f64);
         for (&x, &height) in xs.iter().zip(&row.heights) {

@@ -1,9 +1,9 @@
 //! The centred, scaled coordinates that the core works in, so that survey coordinates lose nothing.
 //!
-//! In these *local* coordinates the sites lie round the origin and span about 1. So a tolerance in
+//! In these *local* coordinates the sites lie around the origin and span about 1. So a tolerance in
 //! local units is a share of the data's extent. Values are neither shifted nor scaled.
 
-use super::ground::{Ground, bend_of_parallel, metres_in_a_degree};
+use super::ground::{GroundUnits, bend_of_parallel, metres_in_a_degree};
 use crate::math::{Bounds, Jet2, Jet3};
 use glam::{DVec2, DVec3};
 
@@ -20,7 +20,7 @@ pub struct Frame {
     centre: DVec3,
     /// The length in the user's units of one local unit.
     pub unit: DVec3,
-    pub ground: Ground,
+    pub ground: GroundUnits,
 }
 
 impl Frame {
@@ -28,14 +28,14 @@ impl Frame {
     pub const IDENTITY: Self = Self {
         centre: DVec3::ZERO,
         unit: DVec3::ONE,
-        ground: Ground::PLAIN,
+        ground: GroundUnits::PLAIN,
     };
 
     /// The frame that scales all axes alike on the ground, and so keeps shapes.
     ///
     /// Its unit is a power of two and its origin has few bits, so that lattices and planes that are
     /// exact in the user's coordinates stay exact.
-    pub fn around(bounds: Bounds, ground: Ground) -> Self {
+    pub fn around(bounds: Bounds, ground: GroundUnits) -> Self {
         // Away from the equator, a degree of longitude is shorter than one of latitude.
         let stretch = DVec3::ONE.with_x(ground.scale().x / ground.scale().y);
         let extent = (bounds.size() * stretch).max_element();
@@ -50,7 +50,7 @@ impl Frame {
     }
 
     /// The frame that scales each axis on its own, so that the box becomes a unit square or cube.
-    pub fn rescaling(bounds: Bounds, ground: Ground) -> Self {
+    pub fn rescaling(bounds: Bounds, ground: GroundUnits) -> Self {
         Self {
             centre: bounds.centre(),
             unit: bounds.size().map(one_if_zero),

@@ -1,7 +1,7 @@
 //! The points after cleaning, and the link between their vertices and the user's rows.
 
 use crate::Note;
-use crate::data::{Frame, Row, VertexId};
+use crate::points::{Frame, Row, VertexId};
 use crate::text::count;
 use glam::{DVec2, DVec3};
 
@@ -41,7 +41,7 @@ impl Nodes {
 }
 
 /// Distinct sites with values, ready for a mesh.
-pub struct Cleaned {
+pub struct CleanPoints {
     pub frame: Frame,
     pub nodes: Nodes,
     /// The vertex of each row; `None` for a row that the mesh leaves out.
@@ -49,7 +49,7 @@ pub struct Cleaned {
     pub notes: Vec<Note>,
 }
 
-impl Cleaned {
+impl CleanPoints {
     /// `None` too for a row that does not exist.
     pub fn vertex(&self, row: Row) -> Option<VertexId> {
         *self.vertices.get(row.index())?

@@ -65,7 +65,7 @@ impl Points {
     }
 }
 
-impl super::points::Column {
+impl super::table::Column {
     /// The bytes on the heap. It visits every cell.
     pub fn bytes(&self) -> usize {
         let text_bytes: usize = self.cells.iter().map(|cell| cell.len()).sum();

@@ -1,10 +1,10 @@
 //! Warnings that the axes may be in units which the fit does not know of.
 
 use crate::Note;
-use crate::data::ground::{Ground, could_be_degrees};
-use crate::data::{Crs, Kind, Points};
 use crate::error::Setting;
 use crate::math::{Bounds, span};
+use crate::points::ground::{GroundUnits, could_be_degrees};
+use crate::points::{Crs, Kind, Points};
 use crate::text::significant;
 
 /// An axis that is more than this many times as long as another may be in other units.
@@ -14,7 +14,7 @@ const TOO_STEEP: f64 = 100.0;
 /// Longitudes that span so many degrees are meant to close.
 const ROUND_THE_GLOBE: f64 = 270.0;
 
-pub fn warning(points: &Points, bounds: Bounds, ground: Ground) -> Option<Note> {
+pub fn warning(points: &Points, bounds: Bounds, ground: GroundUnits) -> Option<Note> {
     if ground.degrees.is_some() {
         return of_globe(bounds);
     }

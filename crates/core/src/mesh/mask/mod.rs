@@ -15,19 +15,19 @@ use super::build::segments::segments;
 use super::outline::Outline;
 use super::{LineKind, Mesh, Options};
 use crate::Result;
-use crate::data::Frame;
 use crate::error::Setting;
 use crate::math::Bary;
+use crate::points::Frame;
 use glam::DVec2;
 use long_edges::ShortTriangles;
 
 /// In local coordinates.
-pub struct Cover {
+pub struct Mask {
     mask: Option<Outline>,
     short: Option<ShortTriangles>,
 }
 
-impl Cover {
+impl Mask {
     /// `None` if the options take nothing away.
     pub fn new(mesh: &Mesh, options: &Options, frame: &Frame) -> Result<Option<Self>> {
         let has_mask = !options.mask.is_empty();

@@ -1,22 +1,22 @@
 //! Samples on a mesh of either kind, with a cache of the derivatives estimated from them.
 
-use super::Samples;
+use super::VertexData;
 use crate::Result;
-use crate::data::clean::{Cleaned, clean};
-use crate::data::{Points, VertexId};
 use crate::derivatives::{Cache, Derivatives, Order, Partials};
 use crate::error::Setting;
 use crate::mesh::groups::Groups;
 use crate::mesh::{Options, Stage};
+use crate::points::clean::{CleanPoints, clean};
+use crate::points::{Points, VertexId};
 use crate::progress::Progress;
 use crate::text::count;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
-pub struct Meshed<M> {
+pub struct MeshData<M> {
     /// Other values at the same sites share it.
     pub mesh: Arc<M>,
-    pub samples: Samples,
+    pub samples: VertexData,
     /// What the mesh was made by, so that a subset can be meshed alike.
     pub options: Options,
     /// Data that differs only in options after the mesh shares them.
@@ -58,7 +58,11 @@ impl<D> Subset<D> {
     }
 }
 
-pub(super) fn cleaned(points: &Points, options: &Options, progress: &Progress) -> Result<Cleaned> {
+pub(super) fn cleaned(
+    points: &Points,
+    options: &Options,
+    progress: &Progress,
+) -> Result<CleanPoints> {
     let function = options.function.as_ref();
     clean(
         points,
@@ -76,16 +80,20 @@ pub(super) struct Estimate {
     pub order: Order,
 }
 
-impl<M> std::ops::Deref for Meshed<M> {
-    type Target = Samples;
+impl<M> std::ops::Deref for MeshData<M> {
+    type Target = VertexData;
 
-    fn deref(&self) -> &Samples {
+    fn deref(&self) -> &VertexData {
         &self.samples
     }
 }
 
-impl<M> Meshed<M> {
-    pub(super) fn from_parts(mesh: impl Into<Arc<M>>, samples: Samples, options: &Options) -> Self {
+impl<M> MeshData<M> {
+    pub(super) fn from_parts(
+        mesh: impl Into<Arc<M>>,
+        samples: VertexData,
+        options: &Options,
+    ) -> Self {
         Self {
             mesh: mesh.into(),
             notes_on_mesh: samples.notes.len(),

@@ -1,10 +1,10 @@
 //! Triangles with long edges, which bridge the gaps in the data.
 
-use crate::data::Frame;
 use crate::error::Setting;
 use crate::math::span;
 use crate::mesh::outline::Outline;
 use crate::mesh::{HalfEdge, Mesh, TriangleId};
+use crate::points::Frame;
 use crate::text::significant;
 use crate::{Note, Result};
 use glam::DVec2;

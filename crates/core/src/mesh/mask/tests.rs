@@ -2,7 +2,7 @@
 
 use crate::analysis::display::tessellation::{Relief, Tessellator};
 use crate::analysis::products::contours::{Levels, contours};
-use crate::analysis::products::welded::Welded;
+use crate::analysis::products::indexed_mesh::IndexedMesh;
 use crate::analysis::{Grid, Quantity};
 use crate::math::Bounds;
 use crate::math::random::Random;
@@ -41,7 +41,7 @@ fn perimeter_of(ring: &Polyline) -> f64 {
 
 /// The area of its exported mesh, and the length of that mesh's border. A crack would add to it.
 fn area_and_border(surface: &Surface, steps: usize) -> [f64; 2] {
-    let whole = Welded::new(surface, steps, Quantity::Z, &Progress::default()).unwrap();
+    let whole = IndexedMesh::new(surface, steps, Quantity::Z, &Progress::default()).unwrap();
     let mesh = whole.covered(surface);
     let site = |corner: u32| mesh.points[corner as usize].truncate();
     let areas = mesh
@@ -166,7 +166,7 @@ fn a_picture_is_cut_as_exactly_and_has_a_difference_up_to_the_rim() {
             budget,
         };
         let layer = plan.run(&Progress::default()).unwrap();
-        let drawn = Welded::of_layer(&layer);
+        let drawn = IndexedMesh::of_layer(&layer);
         let site = |corner: u32| drawn.points[corner as usize].truncate();
         let areas = drawn
             .triangles

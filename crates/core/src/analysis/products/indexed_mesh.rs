@@ -5,7 +5,7 @@ use crate::analysis::{Quantity, Sample};
 use crate::math::bezier::powers;
 use crate::math::lattice::{FINEST, lattice};
 use crate::math::{Bary, Bounds, CYCLIC, Jet2, combine};
-use crate::mesh::cover::Facets;
+use crate::mesh::mask::Facets;
 use crate::mesh::{HalfEdge, Mesh, TriangleId};
 use crate::progress::Progress;
 use crate::schemes::Surface;
@@ -29,7 +29,7 @@ const PARTING: f64 = 0.01;
 
 /// Triangles that share their vertices, in the user's units.
 #[derive(Default)]
-pub struct Welded {
+pub struct IndexedMesh {
     pub points: Vec<DVec3>,
     /// A field at each point.
     pub values: Vec<f64>,
@@ -55,11 +55,11 @@ pub fn default_steps(surface: &Surface) -> usize {
     per_triangle.isqrt().clamp(1, MOST_USUAL_STEPS)
 }
 
-impl Welded {
+impl IndexedMesh {
     /// A drawn relief, with its heights as the field. Its pieces share the very places of the
     /// vertices between them.
     pub fn of_layer(layer: &Tessellation) -> Self {
-        let mut welded = Self::default();
+        let mut indexed_mesh = Self::default();
         let mut known = HashMap::with_capacity(layer.vertex_count());
         for chunk in &layer.chunks {
             let mut numbers = Vec::new();
@@ -67,17 +67,19 @@ impl Welded {
                 let [x, y, _] = vertex.position.map(f32::to_bits);
                 numbers.push(*known.entry([x, y]).or_insert_with(|| {
                     let position = DVec3::from(vertex.position.map(f64::from));
-                    welded.points.push(layer.origin + position * layer.unit);
-                    welded.points.len() as u32 - 1
+                    indexed_mesh
+                        .points
+                        .push(layer.origin + position * layer.unit);
+                    indexed_mesh.points.len() as u32 - 1
                 }));
             }
             let renumbered = |corners: &[u32; 3]| corners.map(|corner| numbers[corner as usize]);
-            welded
+            indexed_mesh
                 .triangles
                 .extend(chunk.triangles.iter().map(renumbered));
         }
-        welded.values = welded.points.iter().map(|point| point.z).collect();
-        welded
+        indexed_mesh.values = indexed_mesh.points.iter().map(|point| point.z).collect();
+        indexed_mesh
     }
 
     /// Cuts each edge of the mesh into `steps`. The data's own points come first.
@@ -119,7 +121,7 @@ impl Welded {
             edges: mesh.edges().collect(),
             steps,
         };
-        let mut welded = Self {
+        let mut indexed_mesh = Self {
             points: vec![DVec3::ZERO; numbering.total()],
             values: vec![0.0; numbering.total()],
             roundings: Vec::new(),
@@ -133,11 +135,11 @@ impl Welded {
             let sample = |&id| sample_triangle(surface, id, &lattice.points, field);
             let sampled: Vec<_> = batch.par_iter().map(sample).collect();
             for (&id, samples) in batch.iter().zip(sampled) {
-                welded.add(&samples, &numbering.of_triangle(id), &lattice.triangles);
+                indexed_mesh.add(&samples, &numbering.of_triangle(id), &lattice.triangles);
             }
             progress.step()?;
         }
-        Ok(welded)
+        Ok(indexed_mesh)
     }
 
     /// What the surface's mask and longest edge leave of it. The new points lie on the old
@@ -151,7 +153,7 @@ impl Welded {
         }
 
         let data = &surface.measured;
-        let Some(cover) = &surface.measured.cover else {
+        let Some(mask) = &surface.measured.mask else {
             return self;
         };
         let corner = |index: usize| Corner {
@@ -169,7 +171,7 @@ impl Welded {
             points: (0..self.points.len()).map(corner).collect(),
             triangles: self.triangles,
         };
-        let Facets { points, triangles } = cover.cut(whole, data.mesh.tolerance, site, mix);
+        let Facets { points, triangles } = mask.cut(whole, data.mesh.tolerance, site, mix);
         Self {
             points: points.iter().map(|corner| corner.position).collect(),
             values: points.iter().map(|corner| corner.value).collect(),

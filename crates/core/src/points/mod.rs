@@ -13,17 +13,17 @@ pub mod function;
 pub mod ground;
 mod kind;
 mod length;
-pub mod points;
 pub mod sampling;
+pub mod table;
 
 pub use clean::{Duplicates, Nodes};
 pub use crs::Crs;
 pub use frame::Frame;
 pub use function::Function;
-pub use ground::Ground;
+pub use ground::GroundUnits;
 pub use kind::Kind;
 pub use length::LengthUnit;
-pub use points::{Points, Row};
+pub use table::{Points, Row};
 
 index_type! {
     /// A point after cleaning: a vertex of the mesh.

@@ -1,8 +1,8 @@
 //! A function and its derivatives in the local coordinates that the schemes work in.
 
 use super::Function;
-use crate::data::Frame;
 use crate::math::{Jet2, Jet3, Number};
+use crate::points::Frame;
 use glam::{DVec2, DVec3};
 
 /// A function seen through a frame. Its derivatives are by local coordinates.

@@ -5,10 +5,10 @@ mod cleaned;
 mod duplicates;
 mod units;
 
-pub use cleaned::{Cleaned, Nodes, renumber_used};
+pub use cleaned::{CleanPoints, Nodes, renumber_used};
 pub use duplicates::{Duplicates, Naming, merge_again};
 
-use super::{Frame, Function, Ground, Points, Row};
+use super::{Frame, Function, GroundUnits, Points, Row};
 use crate::error::Setting;
 use crate::math::Bounds;
 use crate::math::curve_order::Curve;
@@ -29,9 +29,9 @@ pub fn clean(
     function: Option<&Function>,
     duplicates: Duplicates,
     rescale: bool,
-    ground: Ground,
+    ground: GroundUnits,
     progress: &Progress,
-) -> Result<Cleaned> {
+) -> Result<CleanPoints> {
     points.validate()?;
     let bounds = points.bounds();
     check_spread(points, bounds)?;

@@ -1,12 +1,12 @@
 //! What is known at the vertices, whatever the mesh.
 
-use crate::data::clean::Cleaned;
-use crate::data::function::LocalFunction;
-use crate::data::{Frame, Kind, Points, Row, VertexId};
 use crate::error::Setting;
 use crate::math::{Bounds, span};
-use crate::mesh::cover::Cover;
+use crate::mesh::mask::Mask;
 use crate::mesh::{Options, Outside};
+use crate::points::clean::CleanPoints;
+use crate::points::function::LocalFunction;
+use crate::points::{Frame, Kind, Points, Row, VertexId};
 use crate::{Note, Result};
 use glam::DVec3;
 use std::collections::BTreeSet;
@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 /// The lists are by vertex, unless they say otherwise. Derivatives are by the local coordinates.
 #[derive(Clone)]
-pub struct Samples {
+pub struct VertexData {
     pub kind: Kind,
     pub frame: Frame,
     /// The length on the ground of a local unit; 1 if the axes were rescaled.
@@ -45,7 +45,7 @@ pub struct Samples {
     pub agrees_with_function: bool,
     pub outside: Outside,
     /// Only the user's own data has one, and no subset or refinement of it.
-    pub cover: Option<Arc<Cover>>,
+    pub mask: Option<Arc<Mask>>,
     pub notes: Vec<Note>,
 }
 
@@ -71,7 +71,7 @@ fn localised(
     rows.iter().copied().map(local).collect()
 }
 
-impl Samples {
+impl VertexData {
     /// Takes over the options of the stages after the mesh, except for the mask.
     pub(super) fn set_later_options(&mut self, options: &Options) {
         let vertex_of = |row: &Row| *self.vertices.get(row.index())?;
@@ -83,8 +83,8 @@ impl Samples {
         }
     }
 
-    pub(super) fn new(points: &Points, options: &Options, cleaned: Cleaned) -> Self {
-        let Cleaned {
+    pub(super) fn new(points: &Points, options: &Options, cleaned: CleanPoints) -> Self {
+        let CleanPoints {
             frame,
             nodes,
             vertices,
@@ -123,7 +123,7 @@ impl Samples {
             agrees_with_function: function.as_ref().is_some_and(agrees),
             function: function.map(|function| LocalFunction { function, frame }),
             outside: options.outside,
-            cover: None,
+            mask: None,
             has_repeats: vertices.iter().flatten().count() > nodes.rows.iter().flatten().count(),
             values: nodes.values,
             rows: nodes.rows,
@@ -167,7 +167,7 @@ impl Samples {
             gradients: Vec::new(),
             hessians: Vec::new(),
             function: self.function.clone(),
-            cover: None,
+            mask: None,
             notes: Vec::new(),
             ..*self
         }
@@ -252,7 +252,7 @@ impl Samples {
     }
 }
 
-impl Samples {
+impl VertexData {
     /// A number for each vertex as one for each row.
     pub fn by_row(&self, by_vertex: &[f64]) -> Vec<f64> {
         let of_row =

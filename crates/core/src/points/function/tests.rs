@@ -1,9 +1,9 @@
 //! Formulas against known values, and their derivatives against finite differences.
 
 use super::{BUILT_IN, Function, LocalFunction};
-use crate::data::Frame;
 use crate::math::bezier::{powers, slot};
 use crate::math::random::Random;
+use crate::points::Frame;
 use crate::testing::assert_refused;
 use crate::{ErrorKind, Result};
 use glam::DVec2;

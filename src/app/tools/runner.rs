@@ -5,10 +5,10 @@ use super::edges::{Flipper, TensionBrush};
 use super::lines::{LineDrawer, SectionDrawer};
 use super::points::{Adder, Eraser, Mover, Selector};
 use super::tilt::Tilter;
-use super::touch::{Handler, Phase, Subject, Touch};
+use super::touch::{Handler, Phase, PointerEvent, Subject};
 use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
-use crate::app::errand::guarded;
+use crate::app::query_runner::guarded;
 use crate::app::workspace::Workspace;
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, channel};
@@ -18,7 +18,7 @@ use tripatch_core::mesh::LineKind;
 /// An answer that comes this soon is shown in the frame that asked for it.
 const BRIEF_WAIT: Duration = Duration::from_millis(3);
 
-pub struct Hand {
+pub struct ToolRunner {
     tool: Tool,
     pub(super) handler: Box<dyn Handler>,
     queue: VecDeque<Task>,
@@ -26,7 +26,7 @@ pub struct Hand {
 }
 
 enum Task {
-    Touch(Box<Touch>),
+    PointerEvent(Box<PointerEvent>),
     Finish,
     Abandon,
 }
@@ -52,7 +52,7 @@ fn handler(tool: Tool) -> Box<dyn Handler> {
     }
 }
 
-impl Hand {
+impl ToolRunner {
     pub fn new(tool: Tool) -> Self {
         Self {
             tool,
@@ -78,20 +78,20 @@ impl Hand {
         self.handler.obstacle(workspace)
     }
 
-    pub fn paint(&self, easel: &super::Easel) {
-        self.handler.paint(easel);
+    pub fn paint(&self, overlay: &super::OverlayPainter) {
+        self.handler.paint(overlay);
     }
 
     /// Steps of a drag that are still waiting become one.
-    pub fn touch(&mut self, mut touch: Touch) {
+    pub fn touch(&mut self, mut touch: PointerEvent) {
         let is_drag =
-            |task: &mut Task| matches!(task, Task::Touch(last) if last.phase == Phase::Drag);
+            |task: &mut Task| matches!(task, Task::PointerEvent(last) if last.phase == Phase::Drag);
         if touch.phase == Phase::Drag
-            && let Some(Task::Touch(waiting)) = self.queue.pop_back_if(is_drag)
+            && let Some(Task::PointerEvent(waiting)) = self.queue.pop_back_if(is_drag)
         {
             touch.path.splice(..1, waiting.path);
         }
-        self.queue.push_back(Task::Touch(touch.into()));
+        self.queue.push_back(Task::PointerEvent(touch.into()));
     }
 
     pub fn finish(&mut self) {
@@ -152,7 +152,7 @@ impl Hand {
 impl Task {
     fn run(self, handler: &mut dyn Handler, subject: &Subject, actions: &mut Actions) {
         match self {
-            Self::Touch(touch) => {
+            Self::PointerEvent(touch) => {
                 handler.touch(&touch, subject, actions);
                 if matches!(touch.phase, Phase::Begin | Phase::Drag) {
                     return;

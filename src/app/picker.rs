@@ -1,7 +1,7 @@
 //! What lies under the pointer. This evaluates surfaces and visits every point, so it is for
 //! threads other than the interface's.
 
-use super::errand::Same;
+use super::query_runner::ByAddress;
 use crate::render::picture::Frame;
 use crate::render::projection::{Projection, double, single};
 use crate::scene::{Built, Overlay, Scene};
@@ -10,11 +10,11 @@ use glam::DVec3;
 use std::sync::Arc;
 use tripatch_core::analysis::Sample;
 use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::data::Row;
-use tripatch_core::dataset::Dataset;
+use tripatch_core::dataset::SurfaceDataset;
 use tripatch_core::math::Bounds;
 use tripatch_core::mesh::HalfEdge;
 use tripatch_core::mesh::triangle::nearest_on_segment;
+use tripatch_core::points::Row;
 
 /// How near, in points, the pointer must be to a point to take it.
 const GRASP: f32 = 10.0;
@@ -24,8 +24,8 @@ const HALVINGS: usize = 32;
 
 /// One pane as the user sees it.
 #[derive(Clone, PartialEq)]
-pub struct Sight {
-    pub built: Same<Built>,
+pub struct Picker {
+    pub built: ByAddress<Built>,
     pub pane: usize,
     pub projection: Projection,
     pub canvas: Rect,
@@ -33,16 +33,16 @@ pub struct Sight {
 
 /// The side of a triangle that the pointer is nearest to.
 pub struct NearEdge<'a> {
-    pub data: &'a Dataset,
+    pub data: &'a SurfaceDataset,
     pub side: HalfEdge,
     /// About how far away it is on the screen, in points.
     pub distance: f64,
 }
 
-impl Sight {
+impl Picker {
     pub fn new(built: &Arc<Built>, frame: &Frame) -> Self {
         Self {
-            built: Same(built.clone()),
+            built: ByAddress(built.clone()),
             pane: frame.index,
             projection: frame.projection,
             canvas: frame.canvas,

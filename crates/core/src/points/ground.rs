@@ -20,14 +20,14 @@ const HIGHEST_LATITUDE: f64 = 89.999;
 const WORTH_UNWRAPPING: f64 = 30.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Ground {
+pub struct GroundUnits {
     /// Where the data lies, if its x and y are longitude and latitude.
     pub degrees: Option<Bounds>,
     /// Lengths on the ground in one unit of height.
     pub z_scale: f64,
 }
 
-impl Ground {
+impl GroundUnits {
     /// All three axes have one unit.
     pub const PLAIN: Self = Self {
         degrees: None,
@@ -97,7 +97,7 @@ pub fn check_degrees(bounds: Bounds) -> Result<()> {
 
 impl Points {
     /// The longitude at which the points must be cut to lie in one piece, if they do not as they
-    /// are: 0 for points round the date line, and −180 for those from 350 to 10.
+    /// are: 0 for points around the date line, and −180 for those from 350 to 10.
     #[doc(hidden)]
     pub fn seam(&self) -> Option<f64> {
         let width = |longitude: &dyn Fn(f64) -> f64| {

@@ -3,11 +3,11 @@
 //! A scheme declares its tension free of units, so that one range serves all data. The papers' γ
 //! and α are in 1/length. The two differ by the median length of an edge.
 
-use crate::analysis::Data;
+use crate::analysis::Dataset;
 use crate::schemes::{Fit, Parameter, PerLength, Scale};
 use crate::text::{rounded, significant};
 
-/// The round values in each decade of a logarithmic dial. They are about evenly spaced on it.
+/// The round values in each decade of a logarithmic parameter. They are about evenly spaced on it.
 const MANTISSAS: [f64; 6] = [1.0, 1.5, 2.0, 3.0, 5.0, 7.0];
 
 /// The stops of a fraction. They are closer at the top, where it changes the result most.
@@ -20,7 +20,7 @@ const FRACTIONS: [f64; 23] = [
 const SAME: f64 = 1e-9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Dial {
+pub struct SweepParameter {
     pub parameter: &'static Parameter,
     /// The name that it sets: the parameter's own, or the one for the paper's unit.
     pub name: &'static str,
@@ -28,14 +28,14 @@ pub struct Dial {
     to_declared: f64,
 }
 
-impl Dial {
+impl SweepParameter {
     /// In the paper's unit, if the parameter has one.
-    pub fn new(parameter: &'static Parameter, data: &Data) -> Self {
+    pub fn new(parameter: &'static Parameter, data: &Dataset) -> Self {
         Self::by_name(parameter, Self::without_data(parameter).name, data)
     }
 
     /// `name` is either of the parameter's two.
-    pub fn by_name(parameter: &'static Parameter, name: &'static str, data: &Data) -> Self {
+    pub fn by_name(parameter: &'static Parameter, name: &'static str, data: &Dataset) -> Self {
         let to_declared = match data.surface() {
             Some(data) if name != parameter.name => data.length_unit * data.mesh.median_edge(),
             _ => 1.0,
@@ -116,7 +116,7 @@ impl Dial {
         }
     }
 
-    /// Where a logarithmic dial begins. If it has a zero, that stands here, a little below the rest.
+    /// Where a logarithmic parameter begins. If it has a zero, that stands here, a little below the rest.
     pub fn lowest_positive(&self) -> f64 {
         match self.stops()[..] {
             [0.0, first, ..] => first / 2.5,
@@ -124,7 +124,7 @@ impl Dial {
         }
     }
 
-    /// How far along the dial a value lies: 0 at its first stop, and 1 at its last.
+    /// How far along the parameter a value lies: 0 at its first stop, and 1 at its last.
     pub fn share(&self, value: f64) -> f64 {
         let stops = self.stops();
         let last = stops.len() - 1;
@@ -150,7 +150,7 @@ impl Dial {
         stops.rfind(|&stop| stop < value * (1.0 - SAME))
     }
 
-    /// Up to `count` values from one end of the dial to the other.
+    /// Up to `count` values from one end of the parameter to the other.
     pub fn spread(&self, count: usize) -> Vec<f64> {
         if self.parameter.scale != Scale::Logarithmic {
             return self.parameter.spread(count);

@@ -1,30 +1,30 @@
-//! The data round a local edit, as a small data set of its own.
+//! The data around a local edit, as a small data set of its own.
 
-use super::{Dataset, Samples};
-use crate::data::change::Change;
-use crate::data::clean::snapped;
-use crate::data::{Points, Row, VertexId};
+use super::{SurfaceDataset, VertexData};
 use crate::limits::is_moderate;
-use crate::mesh::mend::{Excerpt, Seam, SiteEdit};
+use crate::mesh::remesh::{SiteEdit, Submesh, SubmeshMap};
+use crate::points::change::Change;
+use crate::points::clean::snapped;
+use crate::points::{Points, Row, VertexId};
 use std::sync::Arc;
 
-pub struct Mend {
-    pub data: Arc<Dataset>,
-    pub seam: Seam,
+pub struct LocalRemesh {
+    pub data: Arc<SurfaceDataset>,
+    pub seam: SubmeshMap,
 }
 
-/// A row of the new points that the excerpt must take in.
+/// A row of the new points that the submesh must take in.
 struct Arrival {
     row: Row,
     /// The vertex that it is, if it has only been lifted.
     vertex: Option<VertexId>,
 }
 
-impl Dataset {
+impl SurfaceDataset {
     /// This data was made from the `old` points. `None` if the edit is not local, or if it could
     /// change what holds for the whole: the box, the merging of repeats, the use of a function,
     /// or which triangles are too long.
-    pub fn mended(&self, old: &Points, new: &Points) -> Option<Mend> {
+    pub fn remeshed(&self, old: &Points, new: &Points) -> Option<LocalRemesh> {
         let change = Change::between(old, new)?;
         let is_empty = change.gone.is_empty() && change.come.is_empty();
         if is_empty || self.options.max_edge.is_some() {
@@ -51,13 +51,13 @@ impl Dataset {
             arrivals.push(Arrival { row, vertex });
         }
 
-        let Excerpt { mesh, seam } = self.mesh.mended(&edit, &self.options)?;
+        let Submesh { mesh, seam } = self.mesh.remeshed(&edit, &self.options)?;
         let samples = self.samples_of_excerpt(&seam.kept, new, &arrivals)?;
         let mut data = Self::from_parts(mesh, samples, &self.options);
         let caches = Arc::get_mut(&mut data.caches).expect("new data shares no caches");
         caches.smoothing = self.caches.smoothing.clone();
         let data = Arc::new(data);
-        Some(Mend { data, seam })
+        Some(LocalRemesh { data, seam })
     }
 
     /// A row's vertex, if no other row shares it.
@@ -72,7 +72,7 @@ impl Dataset {
         kept: &[VertexId],
         points: &Points,
         arrivals: &[Arrival],
-    ) -> Option<Samples> {
+    ) -> Option<VertexData> {
         let mut samples = self.samples.subset(kept);
         samples.range = self.range;
         for &Arrival { row, vertex } in arrivals {

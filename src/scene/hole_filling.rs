@@ -3,8 +3,8 @@
 //! Each function says whether it could. If not, the caller gives the triangles up.
 
 use std::collections::BTreeMap;
-use tripatch_core::data::{Points, Row};
 use tripatch_core::mesh::Triangle;
+use tripatch_core::points::{Points, Row};
 
 type Cell = Vec<Row>;
 
@@ -45,7 +45,7 @@ fn is_upright(points: &Points, corners: [Row; 3]) -> bool {
 
 /// Fills the hole that a point leaves with triangles on its neighbours, by cutting off ears.
 pub fn remove(cells: &mut Vec<Cell>, points: &Points, gone: Row) -> bool {
-    let Some(Rim { mut rows, is_ring }) = Rim::round(cells, points, gone) else {
+    let Some(OneRing { mut rows, is_ring }) = OneRing::round(cells, points, gone) else {
         return false;
     };
     cells.retain(|cell| !cell.contains(&gone));
@@ -59,13 +59,13 @@ pub fn remove(cells: &mut Vec<Cell>, points: &Points, gone: Row) -> bool {
 }
 
 /// The neighbours of a point, counter-clockwise.
-struct Rim {
+struct OneRing {
     rows: Vec<Row>,
-    /// Whether they go all the way round it.
+    /// Whether they go all the way around it.
     is_ring: bool,
 }
 
-impl Rim {
+impl OneRing {
     /// `None` unless the triangles at the point form one fan.
     fn round(cells: &[Cell], points: &Points, centre: Row) -> Option<Self> {
         let mut next = BTreeMap::new();

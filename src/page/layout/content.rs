@@ -1,7 +1,7 @@
 //! All that a page has to say, before anything has a place.
 
 use super::axes::Axes;
-use super::block::Press;
+use super::block::PageStyle;
 use super::colour_bar::ColourBar;
 use super::heading::Heading;
 use super::wording::Wording;
@@ -11,9 +11,9 @@ use crate::render::legend::Legend;
 use crate::scene::Overlay;
 use crate::scene::page_setup::{LegendKey, Part};
 
-pub struct Matter<'a> {
+pub struct PageContent<'a> {
     pub subject: &'a Subject,
-    pub press: Press,
+    pub style: PageStyle,
     pub cells: Vec<Cell>,
     pub bars: Vec<SharedBar>,
     pub footnote: Vec<String>,
@@ -36,12 +36,12 @@ pub struct SharedBar {
     pub owners: Vec<usize>,
 }
 
-impl<'a> Matter<'a> {
+impl<'a> PageContent<'a> {
     pub fn new(subject: &'a Subject) -> Result<Self> {
         let wording = Wording::new(subject)?;
-        let mut matter = Self {
+        let mut content = Self {
             subject,
-            press: Press::new(subject.setup().background),
+            style: PageStyle::new(subject.setup().background),
             cells: Vec::new(),
             bars: Vec::new(),
             footnote: wording.footnote(),
@@ -50,23 +50,23 @@ impl<'a> Matter<'a> {
         let mut letters = 'a'..='z';
         for (number, panes) in subject.built.scene.printed_panes().iter().enumerate() {
             let heading = |(&pane, letter)| wording.heading(pane, letter);
-            let axes = || Axes::new(subject, panes[0], &wording, &matter.press);
+            let axes = || Axes::new(subject, panes[0], &wording, &content.style);
             let legends = legends(subject, panes, &wording);
-            matter.cells.push(Cell {
+            content.cells.push(Cell {
                 headings: panes.iter().zip(&mut letters).map(heading).collect(),
                 axes: subject.view().shows(Overlay::Axes).then(axes),
                 has_legend: !legends.is_empty(),
             });
             for legend in legends {
-                matter.add_legend(legend, number);
+                content.add_legend(legend, number);
             }
         }
         if let Some(legend) = overlay_legend(subject, &wording) {
-            for number in 0..matter.cells.len() {
-                matter.add_legend(legend.clone(), number);
+            for number in 0..content.cells.len() {
+                content.add_legend(legend.clone(), number);
             }
         }
-        Ok(matter)
+        Ok(content)
     }
 
     /// Legends that are alike become one.
@@ -81,7 +81,7 @@ impl<'a> Matter<'a> {
                 shared.owners.push(cell);
             }
             None => self.bars.push(SharedBar {
-                bar: ColourBar::new(legend, &self.press),
+                bar: ColourBar::new(legend, &self.style),
                 owners: vec![cell],
             }),
         }

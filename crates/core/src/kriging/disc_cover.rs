@@ -14,25 +14,25 @@ use glam::DVec2;
 const MOST_DISCS: usize = 128;
 
 /// The queries of a run that one disc holds.
-pub struct Visit {
+pub struct DiscQueries {
     pub disc: usize,
     pub queries: Vec<usize>,
 }
 
 /// `answer` is given a run of at most `longest_run` queries, the visits of the discs to it in their
 /// order, and room for its results.
-pub struct Cover<'a, F> {
+pub struct DiscCover<'a, F> {
     pub discs: &'a [Disc],
     pub longest_run: usize,
     pub answer: F,
     pub progress: &'a Progress,
 }
 
-impl<F> Cover<'_, F> {
+impl<F> DiscCover<'_, F> {
     /// In the order of the queries, which must be finite.
     pub fn answers<T: Copy + Send>(&self, queries: &[DVec2], blank: T) -> Result<Vec<T>>
     where
-        F: Fn(&[DVec2], &[Visit], &mut [T]) + Sync,
+        F: Fn(&[DVec2], &[DiscQueries], &mut [T]) + Sync,
     {
         let order = order_along_curve(queries);
         let sorted: Vec<_> = order.iter().map(|&query| queries[query]).collect();
@@ -49,7 +49,7 @@ impl<F> Cover<'_, F> {
 
     fn fill_among<T: Send>(&self, discs: &[usize], queries: &[DVec2], out: &mut [T]) -> Result<()>
     where
-        F: Fn(&[DVec2], &[Visit], &mut [T]) + Sync,
+        F: Fn(&[DVec2], &[DiscQueries], &mut [T]) + Sync,
     {
         let area = Bounds::of_flat(queries.iter().copied());
         let reaches = |&index: &usize| {
@@ -74,7 +74,7 @@ impl<F> Cover<'_, F> {
         first.and(second)
     }
 
-    fn visit(&self, disc: usize, queries: &[DVec2]) -> Option<Visit> {
+    fn visit(&self, disc: usize, queries: &[DVec2]) -> Option<DiscQueries> {
         let own = &self.discs[disc];
         // With no branch to mispredict: every query is written, and only those held are kept.
         let mut held = vec![0; queries.len()];
@@ -84,7 +84,7 @@ impl<F> Cover<'_, F> {
             count += usize::from(own.holds(query));
         }
         held.truncate(count);
-        (count > 0).then_some(Visit {
+        (count > 0).then_some(DiscQueries {
             disc,
             queries: held,
         })

@@ -1,9 +1,9 @@
 //! Merging the points that share a site.
 
-use super::cleaned::{Cleaned, Nodes};
-use crate::data::{Frame, Kind, Points, Row, VertexId};
+use super::cleaned::{CleanPoints, Nodes};
 use crate::error::Setting;
 use crate::math::median;
+use crate::points::{Frame, Kind, Points, Row, VertexId};
 use crate::text::{count, first_few, significant};
 use crate::{Note, Result};
 use glam::DVec3;
@@ -35,7 +35,12 @@ pub struct Point {
 }
 
 /// Makes one vertex of each run of `sorted` points that share a site.
-pub fn merge(sorted: &[Point], rule: Duplicates, points: &Points, frame: Frame) -> Result<Cleaned> {
+pub fn merge(
+    sorted: &[Point],
+    rule: Duplicates,
+    points: &Points,
+    frame: Frame,
+) -> Result<CleanPoints> {
     let runs = || sorted.chunk_by(|a, b| a.site.abs_diff_eq(b.site, SAME_SITE));
     let mut tally = Tally::default();
     let make_nodes = || {
@@ -69,7 +74,7 @@ pub fn merge(sorted: &[Point], rule: Duplicates, points: &Points, frame: Frame) 
         frame,
         lines: &points.lines,
     };
-    Ok(Cleaned {
+    Ok(CleanPoints {
         frame,
         nodes,
         vertices,

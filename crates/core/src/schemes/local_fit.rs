@@ -1,14 +1,14 @@
-//! A surface with a small one set into it, round a local edit.
+//! A surface with a small one set into it, around a local edit.
 //!
-//! The scheme is fitted to the data near the edit as it is to any data. So each scheme is mended
+//! The scheme is fitted to the data near the edit as it is to any data. So each scheme is repaired
 //! with no code of its own. One that reads only a few rings of neighbours comes out as a fresh fit
 //! would. A network is solved, or a net faired, in that neighbourhood alone.
 
-use super::input::{Inheritance, Occasion};
+use super::input::{BorderDerivatives, FitMode};
 use super::patch::Patch;
 use super::{Key, Surface};
 use crate::Result;
-use crate::dataset::Mend;
+use crate::dataset::LocalRemesh;
 use crate::math::{Bary, Bounds};
 use crate::mesh::{Triangle, TriangleId};
 use crate::progress::Progress;
@@ -17,24 +17,24 @@ use glam::DVec2;
 use std::sync::Arc;
 
 /// Its triangles are numbered after those of the whole mesh.
-pub struct Graft {
-    mend: Arc<Mend>,
+pub struct LocalFit {
+    remesh: Arc<LocalRemesh>,
     surface: Surface,
 }
 
-impl Graft {
+impl LocalFit {
     fn shows(&self, own: TriangleId) -> bool {
-        self.mend.seam.shown.binary_search(&own).is_ok()
+        self.remesh.seam.shown.binary_search(&own).is_ok()
     }
 
     fn replaces(&self, id: TriangleId) -> bool {
-        self.mend.seam.replaced.binary_search(&id).is_ok()
+        self.remesh.seam.replaced.binary_search(&id).is_ok()
     }
 }
 
 impl Surface {
     /// This surface, as it is after an edit of its points. Its `data` stays that of before.
-    pub fn grafted(&self, mend: &Arc<Mend>, progress: &Progress) -> Result<Self> {
+    pub fn with_local_fit(&self, remesh: &Arc<LocalRemesh>, progress: &Progress) -> Result<Self> {
         ensure!(
             self.kriged.is_none(),
             Unsupported,
@@ -45,29 +45,32 @@ impl Surface {
         if let Some(sweeps) = self.report.sweeps {
             fit.set(Key::Iterations.name(), sweeps.kept as f64);
         }
-        let occasion = Occasion::Graft(Inheritance {
+        let mode = FitMode::LocalFit(BorderDerivatives {
             partials: self.partials.as_deref(),
-            seam: &mend.seam,
+            seam: &remesh.seam,
         });
-        let surface = Self::build(&mend.data, self.report.scheme, &fit, occasion, progress)?;
-        let mend = mend.clone();
+        let surface = Self::build(&remesh.data, self.report.scheme, &fit, mode, progress)?;
+        let remesh = remesh.clone();
         Ok(Self {
-            graft: Some(Box::new(Graft { mend, surface })),
-            ..self.ungrafted()
+            local_fit: Some(Box::new(LocalFit { remesh, surface })),
+            ..self.without_local_fit()
         })
     }
 
     /// The triangles of the whole mesh that are no longer part of the surface, in rising order.
     pub fn replaced(&self) -> &[TriangleId] {
-        match &self.graft {
-            Some(graft) => &graft.mend.seam.replaced,
+        match &self.local_fit {
+            Some(local_fit) => &local_fit.remesh.seam.replaced,
             None => &[],
         }
     }
 
     /// The triangles that have taken their place.
     pub fn grafted_ids(&self) -> impl Iterator<Item = TriangleId> {
-        let shown = self.graft.iter().flat_map(|graft| &graft.mend.seam.shown);
+        let shown = self
+            .local_fit
+            .iter()
+            .flat_map(|local_fit| &local_fit.remesh.seam.shown);
         shown.map(|&own| self.id_of_grafted(own))
     }
 
@@ -85,10 +88,10 @@ impl Surface {
     #[inline(always)]
     fn owner(&self, id: TriangleId) -> (&Self, TriangleId) {
         match (
-            &self.graft,
+            &self.local_fit,
             id.index().checked_sub(self.data.mesh.triangles.len()),
         ) {
-            (Some(graft), Some(own)) => (&graft.surface, TriangleId::new(own)),
+            (Some(local_fit), Some(own)) => (&local_fit.surface, TriangleId::new(own)),
             _ => (self, id),
         }
     }
@@ -108,8 +111,8 @@ impl Surface {
     /// The triangles whose boxes overlap `area`, in order.
     pub fn within(&self, area: &Bounds) -> Vec<TriangleId> {
         let mut ids = self.data.mesh.within(area);
-        if let Some(graft) = &self.graft {
-            ids.retain(|&id| !graft.replaces(id));
+        if let Some(local_fit) = &self.local_fit {
+            ids.retain(|&id| !local_fit.replaces(id));
             ids.extend(self.grafted_within(area));
         }
         ids
@@ -128,8 +131,8 @@ impl Surface {
         at: DVec2,
         near: Option<TriangleId>,
     ) -> Option<(TriangleId, Bary)> {
-        let start = near.filter(|_| self.graft.is_none());
-        let found = start.and_then(|start| self.data.mesh.stroll_to(at, start));
+        let start = near.filter(|_| self.local_fit.is_none());
+        let found = start.and_then(|start| self.data.mesh.walk_from(at, start));
         found.or_else(|| self.containing(at))
     }
 
@@ -138,19 +141,21 @@ impl Surface {
         self.search(|surface| surface.data.mesh.nearest_from_outside(at, reach))
     }
 
-    /// What `find` finds in the whole mesh, or else in the part of the graft that is shown.
+    /// What `find` finds in the whole mesh, or else in the part of the local fit that is shown.
     #[inline(always)]
     fn search(
         &self,
         find: impl Fn(&Self) -> Option<(TriangleId, Bary)>,
     ) -> Option<(TriangleId, Bary)> {
         let found = find(self);
-        let Some(graft) = &self.graft else {
+        let Some(local_fit) = &self.local_fit else {
             return found;
         };
-        found.filter(|&(id, _)| !graft.replaces(id)).or_else(|| {
-            let (own, b) = find(&graft.surface)?;
-            graft.shows(own).then(|| (self.id_of_grafted(own), b))
-        })
+        found
+            .filter(|&(id, _)| !local_fit.replaces(id))
+            .or_else(|| {
+                let (own, b) = find(&local_fit.surface)?;
+                local_fit.shows(own).then(|| (self.id_of_grafted(own), b))
+            })
     }
 }

@@ -1,12 +1,12 @@
-//! The mesh round a few sites that were moved, added or erased, made without touching the rest.
+//! The mesh around a few sites that were moved, added or erased, made without touching the rest.
 //!
 //! The triangles that cannot stay form a cavity, which is filled afresh by Delaunay's rule. With
-//! some rings of the old triangles round it, that is a small mesh of its own: an [`Excerpt`].
+//! some rings of the old triangles around it, that is a small mesh of its own: an [`Submesh`].
 //!
 //! | Depth, in edges | A vertex's derivatives | Its triangles                |
 //! |-----------------|------------------------|------------------------------|
-//! | 0 to 3          | Are estimated afresh   | Are shown from the excerpt   |
-//! | 4               | Stay                   | Are shown from the excerpt   |
+//! | 0 to 3          | Are estimated afresh   | Are shown from the submesh   |
+//! | 4               | Stay                   | Are shown from the submesh   |
 //! | 5 and 6         | Stay                   | Are only read                |
 //!
 //! Depth 0 is the corners of the cavity, and a lifted vertex with its neighbours.
@@ -14,7 +14,7 @@
 use super::delaunay::{constrain, faces_where, inserted};
 use super::part::Part;
 use super::{EdgeSet, HalfEdge, Mesh, Options, Triangle, TriangleId, edge_key};
-use crate::data::VertexId;
+use crate::points::VertexId;
 use crate::progress::Progress;
 use glam::DVec2;
 use std::collections::{BTreeMap, BTreeSet};
@@ -41,17 +41,17 @@ pub struct SiteEdit {
     pub lifted: Vec<VertexId>,
 }
 
-pub struct Excerpt {
+pub struct Submesh {
     /// Its vertices are those of `kept`, and then the added sites.
     pub mesh: Mesh,
-    pub seam: Seam,
+    pub seam: SubmeshMap,
 }
 
-/// How an excerpt fits into the whole mesh. Each list is in rising order.
-pub struct Seam {
+/// How a submesh fits into the whole mesh. Each list is in rising order.
+pub struct SubmeshMap {
     /// Vertices of the whole.
     pub kept: Vec<VertexId>,
-    /// Those of the excerpt's vertices that are too far from the edit to feel it.
+    /// Those of the submesh's vertices that are too far from the edit to feel it.
     pub unmoved: Vec<VertexId>,
     /// Triangles of the whole.
     pub replaced: Vec<TriangleId>,
@@ -65,9 +65,9 @@ type Depths = BTreeMap<VertexId, u8>;
 impl Mesh {
     /// `None` if only a whole new mesh can tell what the edit does.
     ///
-    /// Where this mesh is Delaunay's, the excerpt is part of the new Delaunay mesh, but for ties.
+    /// Where this mesh is Delaunay's, the submesh is part of the new Delaunay mesh, but for ties.
     /// Elsewhere, flips and trimming are not done again inside the cavity.
-    pub fn mended(&self, edit: &SiteEdit, options: &Options) -> Option<Excerpt> {
+    pub fn remeshed(&self, edit: &SiteEdit, options: &Options) -> Option<Submesh> {
         let mut cavity = BTreeSet::new();
         for &vertex in &edit.erased {
             cavity.extend(self.star(vertex)?);
@@ -240,7 +240,7 @@ impl Mesh {
         edit: &SiteEdit,
         depths: &Depths,
         replaced: Vec<TriangleId>,
-    ) -> Excerpt {
+    ) -> Submesh {
         let is_old = |vertex: &VertexId| vertex.index() < self.sites.len();
         let part = self.part(triangles.iter().flatten().copied().filter(is_old), edit);
         for corner in triangles.as_flattened_mut() {
@@ -262,7 +262,7 @@ impl Mesh {
             mesh.triangles[id].iter().any(is_near)
         };
         let vertices = (0..depths.len()).map(VertexId::new);
-        let seam = Seam {
+        let seam = SubmeshMap {
             kept: part.vertices.into_iter().filter(is_old).collect(),
             unmoved: vertices
                 .filter(|&own| depths[own] > REFITTED_DEPTH)
@@ -270,6 +270,6 @@ impl Mesh {
             replaced,
             shown: mesh.ids().filter(is_shown).collect(),
         };
-        Excerpt { mesh, seam }
+        Submesh { mesh, seam }
     }
 }

@@ -1,7 +1,7 @@
 //! A question that a part of the window has answered on another thread.
 //!
 //! The part asks on every frame. Work starts only when the question is new, and work on an older
-//! one is cancelled first. Dropping the errand cancels it too.
+//! one is cancelled first. Dropping the background query cancels it too.
 
 use crate::{Error, Result};
 use std::sync::Arc;
@@ -20,7 +20,7 @@ pub struct Answered<Q: Question> {
     pub answer: Q::Answer,
 }
 
-pub struct Errand<Q: Question> {
+pub struct BackgroundQuery<Q: Question> {
     /// The question that was last begun.
     begun: Option<Q>,
     running: Option<Running<Q::Answer>>,
@@ -44,7 +44,7 @@ impl<A> Drop for Running<A> {
     }
 }
 
-impl<Q: Question> Default for Errand<Q> {
+impl<Q: Question> Default for BackgroundQuery<Q> {
     fn default() -> Self {
         Self {
             begun: None,
@@ -55,7 +55,7 @@ impl<Q: Question> Default for Errand<Q> {
     }
 }
 
-impl<Q: Question> Errand<Q> {
+impl<Q: Question> BackgroundQuery<Q> {
     /// `None` withdraws the question, and forgets its answer.
     pub fn ask(&mut self, context: &egui::Context, question: Option<Q>) {
         self.listen(context);
@@ -85,7 +85,7 @@ impl<Q: Question> Errand<Q> {
         let context = context.clone();
         std::thread::spawn(move || {
             let reply = |reply| {
-                // Nobody listens once the errand is dropped.
+                // Nobody listens once the background query is dropped.
                 sender.send(reply).ok();
                 context.request_repaint();
             };
@@ -144,21 +144,21 @@ impl<Q: Question> Errand<Q> {
 }
 
 /// A shared value that equals only itself, and so is compared at once.
-pub struct Same<T>(pub Arc<T>);
+pub struct ByAddress<T>(pub Arc<T>);
 
-impl<T> Clone for Same<T> {
+impl<T> Clone for ByAddress<T> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }
 }
 
-impl<T> PartialEq for Same<T> {
+impl<T> PartialEq for ByAddress<T> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
 }
 
-impl<T> std::ops::Deref for Same<T> {
+impl<T> std::ops::Deref for ByAddress<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
@@ -212,15 +212,15 @@ mod tests {
         let context = egui::Context::default();
         let (sender, cancelled) = channel();
         let question = |number| Some(Double(number, sender.clone()));
-        let mut errand = Errand::default();
-        errand.ask(&context, question(0));
-        while errand.answer().is_none() {
-            errand.ask(&context, question(4));
+        let mut query_runner = BackgroundQuery::default();
+        query_runner.ask(&context, question(0));
+        while query_runner.answer().is_none() {
+            query_runner.ask(&context, question(4));
         }
-        assert!(errand.answer() == Some(&8) && cancelled.try_recv().is_ok());
+        assert!(query_runner.answer() == Some(&8) && cancelled.try_recv().is_ok());
 
-        errand.ask(&context, question(0));
-        drop(errand);
+        query_runner.ask(&context, question(0));
+        drop(query_runner);
         cancelled.recv().unwrap();
     }
 }
