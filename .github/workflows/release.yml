@@ -63,6 +63,7 @@ jobs:
           cargo install --locked --path . --root staged
           mkdir "$PACKAGE" packed
           cp -r staged/bin/* README.md LICENSE-* assets docs screenshots "$PACKAGE"
+          mkdir -p "$PACKAGE/crates/core" && cp -r crates/core/assets "$PACKAGE/crates/core"
           python -c 'import shutil, sys; shutil.make_archive(sys.argv[1], "zip" if sys.platform == "win32" else "gztar", ".", sys.argv[2])' "packed/$PACKAGE" "$PACKAGE"
           cp dist/*.whl packed
       - uses: actions/upload-artifact@v4

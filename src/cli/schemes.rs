@@ -14,7 +14,7 @@ pub fn run(is_json: bool, terminal: &Terminal) -> Result<()> {
         rows.push([
             scheme.name.to_owned(),
             scheme.smoothness.to_string(),
-            scheme.precision.to_string(),
+            scheme.precision_text(),
             scheme.needs.to_string(),
             scheme.summary.to_owned(),
         ]);

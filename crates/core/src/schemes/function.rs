@@ -15,6 +15,7 @@ pub static FUNCTION: Scheme = Scheme {
     summary: "The function itself over the mesh, to compare the schemes with",
     family: Family::Transfinite,
     smoothness: Smoothness::C2,
+    precision: u8::MAX,
     needs: Needs::Function,
     build: Build::Surface(build),
     ..Scheme::USUAL
@@ -40,7 +41,7 @@ impl Evaluate for Restriction {
 }
 
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
-    let function = input.data.require_function("this scheme")?.clone();
+    let function = input.function_in_place_of_values()?;
     Ok(Box::new(move |data, id| {
         let triangle = data.mesh.triangle(id);
         let function = function.clone();
@@ -49,6 +50,16 @@ fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
 }
 
 impl Scheme {
+    /// The highest degree of the polynomials that it reproduces, for a table.
+    #[doc(hidden)]
+    pub fn precision_text(&self) -> String {
+        if self.is_function() {
+            "any".to_owned()
+        } else {
+            self.precision.to_string()
+        }
+    }
+
     /// Whether it is the true function, which is no candidate in a comparison.
     #[doc(hidden)]
     pub fn is_function(&self) -> bool {

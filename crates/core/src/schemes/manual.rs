@@ -11,10 +11,10 @@ fn row(scheme: &Scheme) -> String {
         name,
         needs,
         smoothness,
-        precision,
         summary,
         ..
     } = scheme;
+    let precision = scheme.precision_text();
     let picture =
         format!(r#"<img src="../screenshots/schemes/{name}.png" width="110" alt="{name}">"#);
     let authors = match scheme.source.split_once(", ") {

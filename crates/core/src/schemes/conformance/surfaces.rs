@@ -84,7 +84,11 @@ fn every_surface_meets_its_points_and_is_as_smooth_as_declared() {
 
 #[test]
 fn every_surface_is_as_precise_as_declared() {
-    for fit in fits_for(Kind::Surface) {
+    // No degree is beyond the function itself.
+    for fit in fits_for(Kind::Surface)
+        .into_iter()
+        .filter(|fit| *fit != Fit::function())
+    {
         let error_at_degree = |degree: u8| {
             let surface = fitted(&fit, &polynomial(degree.into(), Kind::Surface, 7));
             errors(&surface, Bounds::UNIT_SQUARE, 23).max
