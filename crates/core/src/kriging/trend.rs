@@ -96,8 +96,8 @@ impl Regression {
 
     /// Whether the heights are little more than a tilt or a bowl.
     pub fn is_dominant(&self) -> bool {
-        let least = std::env::var("T_G").map_or(DOMINANT_SHARE, |t| t.parse().unwrap()); // KNOB
-        self.unexplained_share().is_none_or(|share| share < least)
+        self.unexplained_share()
+            .is_none_or(|share| share < DOMINANT_SHARE)
     }
 
     /// `None` if the heights do not vary.

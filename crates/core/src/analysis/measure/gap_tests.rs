@@ -173,3 +173,13 @@ fn a_tilt_or_a_bowl_adds_no_ripple_to_smoothed_curvature() {
     assert!(ripple("3*x + y", &|_| 0.0) < 2.0 * of_plane);
     assert!(ripple("(x - 0.5)^2 + (y - 0.5)^2", &|_| 2.0) < 2.0 * of_plane);
 }
+
+/// With a trend in each disc, the error here was tens of times greater.
+#[test]
+fn a_cliff_among_even_points_is_met_far_better_than_by_cubics() {
+    let cliff = "tanh(9*y - 9*x)";
+    let points = sampled(&scattered(2000, 1), cliff);
+    let [kriging, cubic] = ["kriging", "clough-tocher"]
+        .map(|scheme| true_error(&fit(&points, &Options::default(), scheme), cliff));
+    assert!(kriging < 0.01 * cubic, "{kriging:e} and {cubic:e}");
+}
