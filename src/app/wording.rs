@@ -84,8 +84,8 @@ impl Labelled for Norm {
 impl Labelled for Overlay {
     fn own_label(self) -> Option<&'static str> {
         match self {
-            Self::Splits => Some("Patch pieces"),
-            Self::Thiessen => Some("Thiessen cells"),
+            Self::Splits => Some("Splits"),
+            Self::Thiessen => Some("Thiessen polygons"),
             _ => None,
         }
     }

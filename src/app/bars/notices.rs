@@ -138,7 +138,7 @@ fn flatness(built: &Built) -> Option<Notice> {
 fn inequality(built: &Built) -> Option<Notice> {
     let inequality = built.inequality()?;
     let remedy = |panes| SuggestedFix {
-        label: "Level the field",
+        label: "Use the same input",
         help: "Let each scheme estimate its derivatives from the values at the points alone",
         panes,
     };

@@ -223,7 +223,7 @@ pub fn shape_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     if !has_truth || !scene.presentation().has_relief {
         return;
     }
-    choice(ui, "Shape of", &mut pane.relief, |_| true);
+    choice(ui, "Relief", &mut pane.relief, |_| true);
     if !matches!(pane.relief, Relief::Surface | Relief::Function) {
         let response = widgets::slider(ui, "Magnify", &mut pane.magnify, 0.0..=1e18, |factor| {
             Slider::new(factor, 1.0..=10_000.0).logarithmic(true)

@@ -278,7 +278,7 @@ fn fairing_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
             ui,
             view,
             Overlay::CurvatureJumps,
-            "Mark the curvature seams",
+            "Mark the curvature jumps",
         );
     });
     let limit = "Fairing smooths those along the mesh's edges. Others stay, inside the triangles.";

@@ -55,7 +55,7 @@ fn unequal_information_is_told_and_levelled_with_one_click() {
         window
             .shows("Clough-Tocher knows exact gradients, Nonic knows exact derivatives to order 4")
     );
-    window.click("Level the field");
+    window.click("Use the same input");
     assert!(!window.shows("Unequal information") && window.shows("estimated derivatives (spline)"));
     assert_eq!(
         window.report(0).derivatives,

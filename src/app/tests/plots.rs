@@ -186,7 +186,7 @@ fn overlays_add_their_marks() {
     let mut marks = 36;
     for overlay in [
         "Control net",
-        "Thiessen cells",
+        "Thiessen polygons",
         "Gradients",
         "Curvature jumps",
     ] {

@@ -166,7 +166,7 @@ fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
     window.click("Fairing");
     assert_eq!(window.report(0).scheme.name, "quartic-ct");
     window.click("Examples");
-    window.click("Fairing and the curvature seams");
+    window.click("Fairing and the curvature jumps");
     let jump = |window: &Window| window.built().panes[0].curvature_jump.unwrap();
     let unfaired = jump(&window);
     assert!(window.shows("no fairing") && window.shows("median jump at edges"));
@@ -176,6 +176,6 @@ fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
     assert!(window.shows("Quartic CT, 5 iterations") && jump(&window) < unfaired / 20.0);
     // If the scale shrank with the jumps, the seams would look no better.
     assert!(top_of_scale(&window) > first_top / 3.0);
-    window.click("Mark the curvature seams");
+    window.click("Mark the curvature jumps");
     assert!(!window.shows("median jump at edges"));
 }

@@ -155,7 +155,7 @@ fn remeshed_pane(
         Some(surface) => Ok(Arc::new(Model::Surface(
             surface.with_local_fit(remesh, task.progress)?,
         ))),
-        None => Err(error!(Internal, "only a surface can be mended")),
+        None => Err(error!(Internal, "only a surface can be remeshed locally")),
     };
     let mut built = BuiltPane {
         model: with_local_fit(&before.model)?,

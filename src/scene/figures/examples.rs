@@ -25,7 +25,7 @@ pub const EXAMPLES: [Figure; 10] = [
     },
     Figure {
         name: "example-fairing",
-        title: "Fairing and the curvature seams",
+        title: "Fairing and the curvature jumps",
         make: fairing,
     },
     Figure {

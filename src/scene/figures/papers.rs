@@ -1,4 +1,4 @@
-//! The papers' figures as live scenes. `docs/figures.md` says where each differs from the print.
+//! The papers' figures as live scenes. `docs/gallery.md` says where each differs from the print.
 
 use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled};
 use crate::scene::page_setup::Part;

@@ -24,7 +24,7 @@ pub fn warning(points: &Points, bounds: Bounds, ground: GroundUnits) -> Option<N
 fn of_globe(bounds: Bounds) -> Option<Note> {
     let [west, east] = [bounds.min.x, bounds.max.x].map(|end| significant(end, 6));
     let warning = format!(
-        "the points go round the globe, but are meshed as a flat map: the seam between the \
+        "the points go around the globe, but are meshed as a flat map: the seam between the \
          longitudes {east} and {west} is not bridged, nor are the poles"
     );
     (bounds.size().x >= ROUND_THE_GLOBE).then(|| Note::warning(warning))

@@ -11,7 +11,7 @@ use crate::schemes::{Build, Needs, Scheme};
 pub static BBG: Scheme = Scheme {
     name: "bbg",
     title: "BBG",
-    summary: "Barnhill, Birkhoff and Gordon's triangle: the edges of Clough-Tocher, with no seams \
+    summary: "Barnhill, Birkhoff and Gordon's triangle: the edges of Clough-Tocher, with no jumps \
               inside",
     build: Build::Surface(nine_parameters::<Bbg>),
     ..FAMILY

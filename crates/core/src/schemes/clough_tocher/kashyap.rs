@@ -25,7 +25,7 @@ use rayon::prelude::*;
 pub static KASHYAP: Scheme = Scheme {
     name: "kashyap",
     title: "Kashyap",
-    summary: "Fairs the cubic pieces again and again, which softens the seams on both kinds of \
+    summary: "Fairs the cubic pieces again and again, which reduces the jumps on both kinds of \
               edge",
     parameters: &[SWEEPS],
     build: Build::Surface(build),

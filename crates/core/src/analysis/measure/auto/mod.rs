@@ -78,7 +78,7 @@ fn interpolating(data: &Dataset, asked: &Fit, progress: &Progress) -> Result<Mod
             report.notes.extend(Blunder::note(&report.blunders, false));
         }
         (Kriging::PassedOver(reason), _) => {
-            let note = format!("auto passed over kriging, which {reason}");
+            let note = format!("auto skipped kriging, which {reason}");
             report.notes.push(Note::info(note));
         }
         _ => {}
