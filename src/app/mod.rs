@@ -32,6 +32,7 @@ mod worker;
 mod workspace;
 
 // The parts of the window.
+mod background;
 mod bars;
 mod dialogs;
 mod keyboard;

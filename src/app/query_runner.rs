@@ -3,9 +3,10 @@
 //! The part asks on every frame. Work starts only when the question is new, and work on an older
 //! one is cancelled first. Dropping the background query cancels it too.
 
+use crate::app::background::BackgroundTask;
 use crate::{Error, Result};
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, channel};
+use std::sync::mpsc::channel;
 use tripatch_core::progress::Progress;
 
 pub trait Question: Clone + PartialEq + Send + 'static {
@@ -28,10 +29,8 @@ pub struct BackgroundQuery<Q: Question> {
     failure: Option<Error>,
 }
 
-struct Running<A> {
-    progress: Progress,
-    replies: Receiver<Reply<A>>,
-}
+/// Dropping it cancels the work.
+struct Running<A>(BackgroundTask<Reply<A>>);
 
 enum Reply<A> {
     Part(A),
@@ -40,7 +39,7 @@ enum Reply<A> {
 
 impl<A> Drop for Running<A> {
     fn drop(&mut self) {
-        self.progress.cancel();
+        self.0.progress.cancel();
     }
 }
 
@@ -67,31 +66,20 @@ impl<Q: Question> BackgroundQuery<Q> {
         }
         match &self.running {
             // Its last reply brings another frame, in which this one is asked again.
-            Some(running) => running.progress.cancel(),
+            Some(running) => running.0.progress.cancel(),
             None => self.begin(context, question),
         }
     }
 
     /// Starts afresh, even on the same question.
     pub fn begin(&mut self, context: &egui::Context, question: Q) {
-        let (sender, replies) = channel();
-        let progress = Progress::default();
-        self.running = Some(Running {
-            progress: progress.clone(),
-            replies,
-        });
         self.begun = Some(question.clone());
         self.failure = None;
-        let context = context.clone();
-        std::thread::spawn(move || {
-            let reply = |reply| {
-                // Nobody listens once the background query is dropped.
-                sender.send(reply).ok();
-                context.request_repaint();
-            };
-            let tell = |part| reply(Reply::Part(part));
-            reply(Reply::Last(guarded(|| question.answer(&progress, &tell))));
+        let task = BackgroundTask::streaming(context, move |progress, send| {
+            let tell = |part| send(Reply::Part(part));
+            send(Reply::Last(guarded(|| question.answer(progress, &tell))));
         });
+        self.running = Some(Running(task));
     }
 
     /// Takes in what has come.
@@ -99,7 +87,7 @@ impl<Q: Question> BackgroundQuery<Q> {
         let (Some(running), Some(question)) = (&self.running, self.begun.clone()) else {
             return;
         };
-        let replies: Vec<_> = running.replies.try_iter().collect();
+        let replies: Vec<_> = running.0.try_iter().collect();
         for reply in replies {
             // Parts of the window that were drawn earlier in this frame may show the answer too.
             context.request_repaint();
@@ -139,7 +127,7 @@ impl<Q: Question> BackgroundQuery<Q> {
 
     /// Of the work that is running, if any is.
     pub fn progress(&self) -> Option<&Progress> {
-        Some(&self.running.as_ref()?.progress)
+        Some(&self.running.as_ref()?.0.progress)
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::query_runner::guarded;
 use crate::Result;
+use crate::app::background::BackgroundTask;
 use crate::scene::{Builder, Built, Detail, Overlay, Scene, View};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -56,7 +57,7 @@ struct BuildKey {
 
 pub struct Worker {
     requests: Sender<Request>,
-    replies: Receiver<Reply>,
+    replies: BackgroundTask<Reply>,
     asked: Option<BuildKey>,
     /// Requests that have not been answered in full, oldest first.
     open: Vec<RequestState>,
@@ -117,14 +118,7 @@ fn serve(requests: &Receiver<Request>, send: impl Fn(Reply)) {
 impl Worker {
     pub fn new(context: &egui::Context) -> Self {
         let (requests, inbox) = channel();
-        let (outbox, replies) = channel();
-        let context = context.clone();
-        let send = move |reply| {
-            if outbox.send(reply).is_ok() {
-                context.request_repaint();
-            }
-        };
-        std::thread::spawn(move || serve(&inbox, send));
+        let replies = BackgroundTask::streaming(context, move |_, send| serve(&inbox, send));
         Self {
             requests,
             replies,

@@ -1,13 +1,13 @@
 //! A path that can always be typed, since a desktop may have no file dialog to offer.
 
 use super::answers::{DialogChoice, Setting, buttons, wary_buttons};
+use crate::app::background::BackgroundTask;
 use crate::app::editor::Document;
 use crate::app::widgets::{self, row};
 use egui::text::CCursorRange;
 use egui::{Button, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 use std::pin::Pin;
-use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 /// With no dialog to open, rfd answers within this time as if it had been cancelled.
@@ -31,7 +31,7 @@ pub struct PathField {
 }
 
 struct Browsing {
-    picked: Receiver<Option<PathBuf>>,
+    picked: BackgroundTask<Option<PathBuf>>,
     since: Instant,
 }
 
@@ -180,16 +180,12 @@ impl PathField {
                     Box::pin(dialog.set_file_name(name).save_file())
                 }
             };
-        let (sender, receiver) = channel();
-        self.browsing = Some(Browsing {
-            picked: receiver,
-            since: Instant::now(),
+        let picked = BackgroundTask::spawn(&context, move |_| {
+            pollster::block_on(picked).map(|file| file.path().to_owned())
         });
-        std::thread::spawn(move || {
-            let path = pollster::block_on(picked).map(|file| file.path().to_owned());
-            // Nobody listens if our own dialog was closed meanwhile.
-            sender.send(path).ok();
-            context.request_repaint();
+        self.browsing = Some(Browsing {
+            picked,
+            since: Instant::now(),
         });
     }
 }

@@ -1,16 +1,13 @@
 //! One long command at a time, such as reading or exporting, on a thread of its own.
 
 use crate::Result;
+use crate::app::background::BackgroundTask;
 use crate::app::query_runner::guarded;
-use std::sync::mpsc::{Receiver, channel};
-use std::thread::JoinHandle;
 use tripatch_core::progress::Progress;
 
 pub struct FileJob<T> {
-    pub progress: Progress,
     pub purpose: Purpose,
-    thread: JoinHandle<()>,
-    result: Receiver<Result<T>>,
+    task: BackgroundTask<Result<T>>,
 }
 
 /// What a job is for, which decides its fate when its document is closed.
@@ -29,31 +26,22 @@ impl<T: Send + 'static> FileJob<T> {
         stage: &'static str,
         work: impl FnOnce(&Progress) -> Result<T> + Send + 'static,
     ) -> Self {
-        let (sender, result) = channel();
-        let progress = Progress::default();
-        let watched = progress.clone();
-        let context = context.clone();
-        let thread = std::thread::spawn(move || {
-            let outcome = progress
-                .stage(stage, 0)
-                .and_then(|()| guarded(|| work(&progress)));
-            // Nobody listens to a job that was abandoned.
-            sender.send(outcome).ok();
-            context.request_repaint();
+        let task = BackgroundTask::spawn(context, move |progress| {
+            progress.stage(stage, 0)?;
+            guarded(|| work(progress))
         });
-        Self {
-            progress: watched,
-            purpose,
-            thread,
-            result,
-        }
+        Self { purpose, task }
+    }
+
+    pub fn progress(&self) -> &Progress {
+        &self.task.progress
     }
 
     pub fn finished(&self) -> Option<Result<T>> {
-        self.result.try_recv().ok()
+        self.task.try_recv().ok()
     }
 
     pub fn wait(self) {
-        self.thread.join().ok();
+        self.task.wait();
     }
 }

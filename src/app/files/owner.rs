@@ -53,7 +53,7 @@ impl Files {
 
     /// Of the job that is running, if one is.
     pub fn progress(&self) -> Option<&Progress> {
-        Some(&self.job.as_ref()?.progress)
+        Some(self.job.as_ref()?.progress())
     }
 
     pub fn last_picture(&self, document: &Document) -> Option<&Path> {
@@ -230,7 +230,7 @@ impl Files {
     /// For when the document is closed.
     pub fn abandon_reading(&mut self) {
         if let Some(job) = self.job.take_if(|job| job.purpose == Purpose::Reading) {
-            job.progress.cancel();
+            job.progress().cancel();
         }
     }
 

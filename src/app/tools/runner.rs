@@ -7,11 +7,11 @@ use super::points::{Adder, Eraser, Mover, Selector};
 use super::tilt::Tilter;
 use super::touch::{Handler, Phase, PointerEvent, Subject};
 use crate::app::action::{Action, Actions};
+use crate::app::background::BackgroundTask;
 use crate::app::choices::Tool;
 use crate::app::query_runner::guarded;
 use crate::app::workspace::Workspace;
 use std::collections::VecDeque;
-use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 use tripatch_core::mesh::LineKind;
 
@@ -22,7 +22,7 @@ pub struct ToolRunner {
     tool: Tool,
     pub(super) handler: Box<dyn Handler>,
     queue: VecDeque<Task>,
-    running: Option<Receiver<Handled>>,
+    running: Option<BackgroundTask<Handled>>,
 }
 
 enum Task {
@@ -114,7 +114,7 @@ impl ToolRunner {
         let handled = self
             .running
             .as_ref()
-            .and_then(|running| running.recv_timeout(BRIEF_WAIT).ok());
+            .and_then(|running| running.recv_within(BRIEF_WAIT));
         if let Some(handled) = handled {
             self.running = None;
             self.handler = handled.handler;
@@ -129,10 +129,7 @@ impl ToolRunner {
             scene: workspace.scene().clone(),
             selection: workspace.editor.selection.clone(),
         };
-        let (sender, receiver) = channel();
-        self.running = Some(receiver);
-        let context = context.clone();
-        std::thread::spawn(move || {
+        self.running = Some(BackgroundTask::spawn(context, move |_| {
             let mut actions = Actions::default();
             let handled = guarded(|| {
                 task.run(&mut *handler, &subject, &mut actions);
@@ -143,9 +140,8 @@ impl ToolRunner {
             }
             // The copy of the points must be gone before they are edited, or they are copied again.
             drop(subject);
-            sender.send(Handled { handler, actions }).ok();
-            context.request_repaint();
-        });
+            Handled { handler, actions }
+        }));
     }
 }
 
