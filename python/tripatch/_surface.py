@@ -108,7 +108,8 @@ class Surface:
     def __call__(self, *coordinates: ArrayLike, field: str | None = None) -> Floats:
         """The height, or another `field`.
 
-        The fields are "z", "zx", "zy", "zxx", "zxy", "zyy", "slope", the curvatures, "uncertainty" (one standard
+        The fields are "z", "zx", "zy", "zxx", "zxy", "zyy", "slope", the curvatures, "quality",
+        "uncertainty" (one standard
         deviation of the kriged surface) and "error" (against `function`). A volume has "w", "wx", "wy" and "wz".
         """
         # The index takes a scalar out of an array with no axes.

@@ -106,7 +106,12 @@ impl<T: Keywords> KeywordValues<T> {
     /// Refuses an unknown name, a bad value, and a conflict with an earlier keyword.
     pub fn add(&mut self, name: &str, text: &str) -> Result<()> {
         let keyword = T::keyword(name)?;
-        (keyword.set)(&mut T::default(), text).map_err(|cause| cause.within(name))?;
+        let place = match keyword.form {
+            // The other forms quote the text themselves.
+            Form::Text => format!("{name}: '{}'", excerpt(text)),
+            _ => name.to_owned(),
+        };
+        (keyword.set)(&mut T::default(), text).map_err(|cause| cause.within(place))?;
         for (earlier, _) in &self.0 {
             ensure!(
                 !keyword.is_in_conflict_with(earlier),
