@@ -292,6 +292,8 @@ fn a_volume_takes_new_values_and_gives_batches_grids_and_isosurfaces() {
         .grid([0.3, 0.6], [0.4, 0.5], [0.35, 0.7], [4, 2, 2], Field::W)
         .unwrap();
     assert!((grid[8 + 1] - ball([0.4, 0.4, 0.7])).abs() < 1e-9);
+    // A vertex is placed by a fixed few steps of regula falsi, which converges only linearly. On
+    // edges this long, some are left more than 1e-4 from the level.
     let sphere = volume.isosurface(0.09, Some(4)).unwrap();
     assert!(
         sphere

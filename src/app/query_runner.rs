@@ -6,7 +6,6 @@
 use crate::app::background::BackgroundTask;
 use crate::{Error, Result};
 use std::sync::Arc;
-use std::sync::mpsc::channel;
 use tripatch_core::progress::Progress;
 
 pub trait Question: Clone + PartialEq + Send + 'static {
@@ -168,7 +167,7 @@ pub fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use std::sync::mpsc::Sender;
+    use std::sync::mpsc::{Sender, channel};
 
     /// Zero is never answered: it waits to be cancelled, and then says so on the channel.
     #[derive(Clone)]

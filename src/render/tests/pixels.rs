@@ -243,3 +243,27 @@ fn a_pane_says_when_it_cannot_draw_the_edges_asked_for() {
     built.scene.view.set(Overlay::Mesh, true);
     assert_eq!(says_so(&built), [true; 2]);
 }
+
+#[test]
+fn zebra_stripes_are_black_and_white_on_a_curved_surface_and_absent_on_a_plane() {
+    let mut studio = Studio::new([300, 300]);
+    let mut greys = |function: &str| {
+        let mut scene = figures::on_table_5(&["nonic"], Plot::Zebra);
+        scene.options.function = Some(function.parse().unwrap());
+        scene.view.camera = Camera::TOP;
+        let built = studio.build(&scene, BARE);
+        let image = studio.draw_built(&built, BARE);
+        let inner = (30..270).flat_map(|row| (30..270).map(move |column| (column, row)));
+        Vec::from_iter(inner.map(|(column, row)| red(&image, column, row)))
+    };
+    let plane = greys("x + 2*y");
+    assert!(plane.iter().all(|grey| grey.abs_diff(plane[0]) <= 1));
+
+    // Each period is half black and half white, less the blended pixels between them.
+    let bowl = greys("(x - 0.5)^2 + (y - 0.5)^2");
+    for tone in [0..=80, 180..=255] {
+        let count = bowl.iter().filter(|&grey| tone.contains(grey)).count();
+        let fraction = count as f64 / bowl.len() as f64;
+        assert!((0.3..0.6).contains(&fraction), "{tone:?}: {fraction}");
+    }
+}

@@ -1,4 +1,7 @@
 //! The blending and transfinite schemes against an independent implementation.
+//!
+//! That implementation is not in this repository; only its numbers are. The conformance tests check
+//! the same schemes without it: interpolation, continuity, precision and finite differences.
 
 use crate::math::Bounds;
 use crate::points::examples::lattice;

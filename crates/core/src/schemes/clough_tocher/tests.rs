@@ -1,4 +1,7 @@
 //! The Clough-Tocher schemes against an independent implementation, and against the paper's table.
+//!
+//! That implementation is not in this repository; only its numbers are. The conformance tests check
+//! the same schemes without it: interpolation, continuity, precision and finite differences.
 
 use crate::analysis::measure::continuity::{Jump, across};
 use crate::math::Bounds;

@@ -87,7 +87,8 @@ fn degenerate_surfaces_are_met_or_refused() {
     for round in Round::all() {
         let points = Points::surface(round.rows.iter().map(|&[x, y, _, value]| [x, y, value]));
         for fit in round.fits(Kind::Surface) {
-            let Ok(surface) = Surface::fit(&points, &round.options(), &fit) else {
+            let Some(surface) = unless_refused(Surface::fit(&points, &round.options(), &fit))
+            else {
                 continue;
             };
             fitted += 1;
@@ -121,7 +122,7 @@ fn degenerate_volumes_are_met_or_refused() {
     for round in Round::all() {
         let points = Points::volume(round.rows.clone());
         for fit in round.fits(Kind::Volume) {
-            let Ok(volume) = Volume::fit(&points, &round.options(), &fit) else {
+            let Some(volume) = unless_refused(Volume::fit(&points, &round.options(), &fit)) else {
                 continue;
             };
             fitted += 1;
@@ -143,4 +144,13 @@ fn degenerate_volumes_are_met_or_refused() {
         }
     }
     assert!(fitted > 100, "only {fitted} fits were accepted");
+}
+
+/// A scheme may refuse degenerate points, but only for a cause that the user can act on.
+#[track_caller]
+fn unless_refused<T>(outcome: crate::Result<T>) -> Option<T> {
+    if let Err(error) = &outcome {
+        assert_ne!(error.kind(), crate::ErrorKind::Internal, "{error}");
+    }
+    outcome.ok()
 }

@@ -1,4 +1,7 @@
 //! The tetrahedra against an independent implementation, and on meshes that are hard for them.
+//!
+//! That implementation is not in this repository; only its numbers are. The conformance tests check
+//! the same schemes without it: interpolation, continuity, precision and finite differences.
 
 use crate::math::combine;
 use crate::math::random::Random;
