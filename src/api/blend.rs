@@ -79,8 +79,8 @@ fn at_the_rim(surface: &Surface, at: DVec2) -> Option<Place> {
         return None;
     }
     let data = &surface.data;
-    let (id, nearest) = surface.nearest(at, data.mesh.tolerance)?;
-    let triangle = surface.triangle(id);
+    let (id, nearest) = surface.view().nearest(at, data.mesh.tolerance)?;
+    let triangle = data.mesh.triangle(id);
     let is_rounding = at.distance(triangle.at(nearest)) <= data.frame.rounding();
     Some(Place::in_triangle(
         id,

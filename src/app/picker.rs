@@ -66,7 +66,7 @@ impl Picker {
 
     fn hit_in_volume(&self, at: Pos2) -> Option<DVec3> {
         let data = self.built.data.as_ref()?;
-        let model = &self.built.panes.get(self.pane)?.model;
+        let model = self.built.panes.get(self.pane)?.model.whole()?;
         let view = &self.built.scene.view;
         if view.shows(Overlay::Tetrahedra) {
             return None;
@@ -100,8 +100,7 @@ impl Picker {
     }
 
     pub fn sample(&self, site: DVec3) -> Option<Sample> {
-        let model = &self.built.panes.get(self.pane)?.model;
-        Some(model.local_sample(model.measured().frame.local(site)))
+        Some(self.built.panes.get(self.pane)?.model.sample(site))
     }
 
     /// Where each point is drawn.
@@ -177,7 +176,7 @@ pub fn relief(built: &Built, pane: usize, site: DVec3) -> Option<f64> {
         .panes
         .get(pane)?
         .tessellator(shown, Bounds::EMPTY, 0)?;
-    let at = plan.surface.data.frame.local_xy(site.truncate());
+    let at = plan.surface.frame().local_xy(site.truncate());
     let height = match plan.relief {
         Relief::Surface => plan.surface.local_height(at),
         _ => plan.shown(at, plan.surface.local_jet(at)).relief.value,

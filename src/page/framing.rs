@@ -175,7 +175,7 @@ fn reach(built: &Built, index: usize, projection: &Projection) -> Bounds {
     let placer = projection.placer();
     let marked = pane.marks.list.iter().flat_map(|mark| mark.ends);
     let mut reach = Bounds::of_flat(marked.map(|end| placer.place(end)));
-    let frame = &pane.model.data().frame;
+    let frame = pane.model.frame();
     let corners = pane.solids.iter().flat_map(|solid| &solid.vertices);
     let places = corners.map(|corner| placer.place(frame.user(corner.position)));
     reach = reach.union(Bounds::of_flat(places));

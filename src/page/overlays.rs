@@ -145,7 +145,7 @@ impl<'a> Tracer<'a> {
 
     /// The mesh's, and the splits if they are shown. `None` if there are too many triangles.
     pub fn edges(&self) -> Option<Vec<Item>> {
-        let surface = self.pane().model.surface()?;
+        let surface = self.pane().model.surface()?.whole()?;
         let data = &surface.data;
         let stage = self.projection.stage;
         let region = data.frame.local_bounds(self.subject.framing.region(stage));

@@ -9,10 +9,11 @@ use tripatch_core::analysis::display::slices::Solid;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::quantity::Unit;
-use tripatch_core::analysis::{Dataset, Model, Quantity};
+use tripatch_core::analysis::{Dataset, Quantity};
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 use tripatch_core::points::GroundUnits;
 
+use super::ShownModel;
 use glam::DVec3;
 use std::sync::Arc;
 use std::time::Duration;
@@ -41,8 +42,8 @@ pub struct Built {
 
 #[derive(Clone)]
 pub struct BuiltPane {
-    pub model: Arc<Model>,
-    pub against: Option<Arc<Model>>,
+    pub model: ShownModel,
+    pub against: Option<ShownModel>,
     /// Of a surface: the whole, and then the focus if there is one.
     pub layers: Vec<Arc<Tessellation>>,
     /// Of a volume: its slices, and then its isosurface.
@@ -81,7 +82,7 @@ impl BuiltPane {
     ) -> Option<Tessellator<'_>> {
         Some(Tessellator {
             surface: self.model.surface()?,
-            against: self.against.as_deref().and_then(Model::surface),
+            against: self.against.as_ref().and_then(ShownModel::surface),
             relief: pane.relief,
             magnify: pane.magnify,
             extra: pane.plot.vertex_quantity(),

@@ -22,7 +22,9 @@ mod overlay;
 pub mod page_setup;
 mod plot;
 mod presentation;
+mod shown_model;
 pub mod stage;
+
 #[cfg(test)]
 mod tests;
 pub mod timing;
@@ -40,4 +42,5 @@ pub use overlay::Overlay;
 pub use page_setup::{Background, PageSetup};
 pub use plot::Plot;
 pub use presentation::Presentation;
+pub use shown_model::ShownModel;
 pub use view::{MOST_PANES, View, Wipe};

@@ -100,5 +100,5 @@ fn a_version_1_scene_opens_with_nothing_lost() {
     };
     let built = Builder::default().build(&scene, detail, &Progress::default());
     let model = &built.unwrap().panes[0].model;
-    assert_eq!(model.surface().unwrap().height(0.4, 0.5), 1.5);
+    assert_eq!(model.whole_surface().height(0.4, 0.5), 1.5);
 }

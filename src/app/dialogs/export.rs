@@ -120,7 +120,7 @@ impl ExportDialog {
     fn product(&self, workspace: &Workspace) -> Option<Product> {
         let scene = workspace.scene();
         let built = workspace.built();
-        let model = || Some(built.panes.get(workspace.active())?.model.clone());
+        let model = || built.panes.get(workspace.active())?.model.whole().cloned();
         Some(match self.kind {
             ExportKind::Picture => Product::Picture,
             ExportKind::Animation => Product::Animation(Sweep {

@@ -157,8 +157,7 @@ fn the_probe_reads_every_pane_at_the_same_place() {
     for (pane, built) in reading.panes.iter().zip(&window.built().panes) {
         let curvature = built
             .model
-            .surface()
-            .unwrap()
+            .whole_surface()
             .sample(x, y)
             .value(Quantity::Gaussian);
         let shown: f64 = pane

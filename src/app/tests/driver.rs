@@ -115,9 +115,10 @@ impl Window {
     pub fn height(&self, pane: usize, x: f64, y: f64) -> f64 {
         self.built().panes[pane]
             .model
-            .surface()
-            .unwrap()
-            .height(x, y)
+            .sample(glam::DVec3::new(x, y, 0.0))
+            .value(crate::Quantity::value_of(
+                tripatch_core::points::Kind::Surface,
+            ))
     }
 
     pub fn shows(&self, text: &str) -> bool {

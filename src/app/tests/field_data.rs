@@ -125,7 +125,7 @@ fn degrees_and_the_unit_of_height_reach_the_colours() {
     window.type_number("Height unit", "2");
     window.click("Top");
 
-    let surface = window.built().panes[0].model.surface().unwrap();
+    let surface = window.built().panes[0].model.whole_surface();
     assert_near(
         surface.sample(-175.0, 60.0).value(Quantity::Slope),
         0.002,

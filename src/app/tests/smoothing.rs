@@ -123,7 +123,7 @@ fn the_uncertainty_peaks_in_a_hole_in_the_data() {
         peak.site_text
     );
     let site = [peak.position.x, peak.position.y];
-    let exact = pane.model.surface().unwrap().uncertainty(&[site]).unwrap()[0];
+    let exact = pane.model.whole_surface().uncertainty(&[site]).unwrap()[0];
     assert_near(peak.deviation, exact, 1e-5 * exact);
 
     // The top of viridis is yellow.

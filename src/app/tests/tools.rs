@@ -81,8 +81,7 @@ fn tilting_a_tangent_plane_sets_the_surfaces_gradient() {
     let slope = |window: &Window| {
         window.built().panes[0]
             .model
-            .surface()
-            .unwrap()
+            .whole_surface()
             .sample(point.x, point.y)
             .value(Quantity::Zx)
     };

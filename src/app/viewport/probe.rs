@@ -85,21 +85,20 @@ fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
     let kind = built.scene.kind();
     let pane = &built.scene.panes[index];
     let site = built.scene.site_at(point);
-    let model = &built.panes[index].model;
-    let sample = model.local_sample(model.measured().frame.local(site));
+    let sample = built.panes[index].model.sample(site);
     let value = Quantity::value_of(kind);
     let height = picker::relief(built, index, point);
     let plotted = match (&built.panes[index].against, pane.relief) {
         (Some(other), _) if pane.needs_truth() => named(
             "difference",
-            sample.value(value) - other.local_value(other.measured().frame.local(site)),
+            sample.value(value) - other.sample(site).value(value),
             FIELD_DIGITS,
         ),
         _ if let Plot::Of(quantity) = pane.plot
             && !quantity.is_in_sample() =>
         {
             let site = std::iter::once(point.truncate());
-            let surface = built.panes[index].model.surface()?;
+            let surface = built.panes[index].model.surface()?.whole()?;
             let found = surface.at_sites(quantity, site, &Progress::default());
             named(quantity.definition().symbol, found.ok()?[0], FIELD_DIGITS)
         }

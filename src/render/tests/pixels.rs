@@ -23,7 +23,7 @@ struct Probe {
 }
 
 fn probes(built: &Built, [width, height]: [u32; 2]) -> Vec<Probe> {
-    let surface = built.panes[0].model.surface().unwrap();
+    let surface = built.panes[0].model.whole_surface();
     let field = built.scene.panes[0].plot.quantity(Kind::Surface).unwrap();
     let bounds = built.stage.bounds;
     let probe = |index: u32| {

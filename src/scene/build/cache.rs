@@ -6,6 +6,7 @@ use super::task::Task;
 use super::{surface, volume};
 use crate::Note;
 use crate::Result;
+use crate::scene::ShownModel;
 use crate::scene::colours::ValueRange;
 use crate::scene::marks::Marks;
 use crate::scene::{BuiltPane, Overlay, Pane, Plot, Scene};
@@ -154,8 +155,8 @@ impl Cache {
             curvature_jump: curvature_jump(pane, &model, task),
             residuals: self.residuals(&model.report().fit, task)?,
             least_known: None,
-            model: model.clone(),
-            against,
+            model: ShownModel::new(model.clone()),
+            against: against.map(ShownModel::new),
             layers: Vec::new(),
             solids: Vec::new(),
             marks: Arc::default(),
@@ -236,8 +237,8 @@ pub fn dots(pane: &Pane, built: &BuiltPane, task: &Task) -> Marks {
     if pane.shows_error_relief() {
         return Marks::default();
     }
-    if let Some(residuals) = &built.residuals {
-        let mut marks = Marks::residuals(&built.model, residuals, task.window());
+    if let (Some(residuals), Some(model)) = (&built.residuals, built.model.whole()) {
+        let mut marks = Marks::residuals(model, residuals, task.window());
         marks.notes.extend(Validation::note(task.data));
         let unpredicted = residuals
             .iter()

@@ -10,13 +10,13 @@ use glam::{DVec2, DVec3};
 use std::collections::BTreeMap;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellator};
 use tripatch_core::analysis::measure::continuity::{Jump, across, bend_across};
-use tripatch_core::dataset::SurfaceDataset;
 use tripatch_core::math::bezier::{powers, slot};
 use tripatch_core::math::{Bounds, Jet2};
 use tripatch_core::mesh::{HalfEdge, Polyline, TriangleId, thiessen};
 use tripatch_core::points::VertexId;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::EdgeTension;
+use tripatch_core::schemes::Surface;
 use tripatch_core::schemes::patch::{CORNERS, Patch};
 
 /// The most triangles or points for overlays that draw several strokes for each.
@@ -41,11 +41,9 @@ const BARB: DVec2 = DVec2::new(0.72, 0.14);
 
 pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) -> Result<()> {
     let view = &task.scene.view;
-    let data = &*plan.surface.data;
-    let window = data.frame.local_bounds(task.window());
+    let window = plan.surface.frame().local_bounds(task.window());
     let mut draper = Draper {
         plan,
-        data,
         window,
         marks,
     };
@@ -53,20 +51,22 @@ pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) 
     if view.shows(Overlay::ControlNet) && pane.relief == Relief::Surface {
         draper.control_nets();
     }
-    if view.shows(Overlay::Gradients) && !pane.shows_error_relief() {
-        draper.gradients();
-    }
-    if view.shows(Overlay::SlopeJumps) && !pane.plots_difference() {
-        draper.jumps(Overlay::SlopeJumps, Jump::Slope);
-    }
-    if view.shows(Overlay::CurvatureJumps) && !pane.plots_difference() {
-        draper.jumps(Overlay::CurvatureJumps, Jump::Curvature);
-    }
-    if view.shows(Overlay::Thiessen) {
-        draper.thiessen_polygons(task.progress)?;
-    }
-    if plan.surface.report.tension.is_some() {
-        draper.edge_tensions(&pane.fit.edges);
+    if let Some(surface) = plan.surface.whole() {
+        if view.shows(Overlay::Gradients) && !pane.shows_error_relief() {
+            draper.gradients(surface);
+        }
+        if view.shows(Overlay::SlopeJumps) && !pane.plots_difference() {
+            draper.jumps(surface, Overlay::SlopeJumps, Jump::Slope);
+        }
+        if view.shows(Overlay::CurvatureJumps) && !pane.plots_difference() {
+            draper.jumps(surface, Overlay::CurvatureJumps, Jump::Curvature);
+        }
+        if view.shows(Overlay::Thiessen) {
+            draper.thiessen_polygons(surface, task.progress)?;
+        }
+        if surface.report.tension.is_some() {
+            draper.edge_tensions(surface, &pane.fit.edges);
+        }
     }
     draper.breaklines(&task.scene.options.breaklines);
     if let Some(ends) = view.section {
@@ -77,7 +77,6 @@ pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) 
 
 struct Draper<'a> {
     plan: Tessellator<'a>,
-    data: &'a SurfaceDataset,
     window: Bounds,
     marks: &'a mut Marks,
 }
@@ -85,7 +84,7 @@ struct Draper<'a> {
 impl Draper<'_> {
     /// In the user's units.
     fn lifted(&self, at: DVec2, height: f64) -> DVec3 {
-        self.data.frame.user_xy(at).extend(height)
+        self.plan.surface.frame().user_xy(at).extend(height)
     }
 
     fn shows(&self, at: DVec2) -> bool {
@@ -119,7 +118,7 @@ impl Draper<'_> {
 
     /// A line whose ends are in the user's units.
     fn users_line(&mut self, ends: [[f64; 2]; 2], tint: Tint) {
-        let frame = &self.data.frame;
+        let frame = self.plan.surface.frame();
         let ends = ends.map(|end| frame.unwrapped(frame.local_xy(end.into())));
         self.line(ends, LINE_RADIUS, tint);
     }
@@ -136,17 +135,17 @@ impl Draper<'_> {
         }
     }
 
-    fn edge_tensions(&mut self, edges: &[EdgeTension]) {
+    fn edge_tensions(&mut self, surface: &Surface, edges: &[EdgeTension]) {
         for edge in edges {
-            if let [Some(from), Some(to)] = edge.ends.map(|row| self.data.vertex(row)) {
-                let ends = [from, to].map(|vertex| self.data.mesh.sites[vertex]);
+            if let [Some(from), Some(to)] = edge.ends.map(|row| surface.data.vertex(row)) {
+                let ends = [from, to].map(|vertex| surface.data.mesh.sites[vertex]);
                 self.line(ends, TENSION_RADIUS, Tint::Tension(edge.factor.log10()));
             }
         }
     }
 
-    fn thiessen_polygons(&mut self, progress: &Progress) -> Result<()> {
-        let sites = &self.plan.surface.measured.mesh.sites;
+    fn thiessen_polygons(&mut self, surface: &Surface, progress: &Progress) -> Result<()> {
+        let sites = &surface.measured.mesh.sites;
         if !self
             .marks
             .admits(Overlay::Thiessen, sites.len(), MOST_POLYGONS)
@@ -170,7 +169,7 @@ impl Draper<'_> {
         for id in ids {
             let patch = surface.patch(id);
             if patch.net(0).is_none() {
-                let name = surface.report.scheme.name;
+                let name = surface.report().scheme.name;
                 let note = format!("{name} is rational, so it has no control net");
                 return self.marks.notes.push(Note::info(note));
             }
@@ -207,8 +206,8 @@ impl Draper<'_> {
     }
 
     /// The jet at each vertex in the window, from the first of `ids` that has it as a corner.
-    fn vertex_jets(&self, ids: &[TriangleId]) -> BTreeMap<VertexId, Jet2> {
-        let mesh = &self.data.mesh;
+    fn vertex_jets(&self, surface: &Surface, ids: &[TriangleId]) -> BTreeMap<VertexId, Jet2> {
+        let mesh = &surface.data.mesh;
         let mut jets = BTreeMap::new();
         for &id in ids {
             for (vertex, corner) in mesh.triangles[id].into_iter().zip(CORNERS) {
@@ -223,16 +222,16 @@ impl Draper<'_> {
 
     /// Each arrow is as long on the map as its gradient is steep. A steep one reaches half a median
     /// edge, and the steepest few are cut at half as much again.
-    fn gradients(&mut self) {
+    fn gradients(&mut self, surface: &Surface) {
         let Some(ids) = self.triangles_for(Overlay::Gradients, MOST_SHOWN) else {
             return;
         };
-        let mesh = &self.data.mesh;
-        let mut jets = self.vertex_jets(&ids);
-        if self.plan.surface.report.scheme.is_kriged {
-            jets.retain(|&vertex, _| self.data.rows[vertex].is_some());
+        let mesh = &surface.data.mesh;
+        let mut jets = self.vertex_jets(surface, &ids);
+        if self.plan.surface.report().scheme.is_kriged {
+            jets.retain(|&vertex, _| surface.data.rows[vertex].is_some());
         }
-        let usual_edge = self.plan.surface.measured.mesh.median_edge();
+        let usual_edge = surface.measured.mesh.median_edge();
         let slopes = jets.values().map(|jet| jet.slope().length());
         let [_, steep] = ValueRange::of_values(slopes, 0.15).bulk;
         for (vertex, jet) in jets {
@@ -251,14 +250,14 @@ impl Draper<'_> {
         }
     }
 
-    fn jumps(&mut self, overlay: Overlay, jump: Jump) {
+    fn jumps(&mut self, surface: &Surface, overlay: Overlay, jump: Jump) {
         let Some(ids) = self.triangles_for(overlay, MOST_JUMPS) else {
             return;
         };
-        let data = self.data;
+        let data = &surface.data;
         let is_first_side = |&side: &HalfEdge| data.mesh.twin(side).is_some_and(|twin| side < twin);
         let sides = ids.iter().flat_map(|id| id.sides()).filter(is_first_side);
-        let measure = |side| Some((side, across(self.plan.surface, side, jump)?));
+        let measure = |side| Some((side, across(surface, side, jump)?));
         let sizes: BTreeMap<_, _> = sides.filter_map(measure).collect();
 
         // A jump that is only rounding should get the colour of none.
@@ -272,9 +271,7 @@ impl Draper<'_> {
         // The scale is no finer than the curvature itself. Otherwise it would shrink with the
         // jumps, and a surface would look as seamed after fairing as before.
         if jump == Jump::Curvature {
-            let bends = sizes
-                .keys()
-                .map(|&side| bend_across(self.plan.surface, side));
+            let bends = sizes.keys().map(|&side| bend_across(surface, side));
             let [_, strong] = ValueRange::of_values(bends, 0.1).bulk;
             large = large.max(strong);
         }

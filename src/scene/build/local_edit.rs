@@ -8,15 +8,14 @@ use super::task::Task;
 use super::{Builder, dots, drape, surface};
 use crate::Result;
 use crate::scene::stage::Stage;
-use crate::scene::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene};
+use crate::scene::{Built, BuiltPane, Detail, Overlay, Pane, Plot, Scene, ShownModel};
 use crate::{Derivatives, Fit};
 use std::sync::Arc;
-use tripatch_core::analysis::Model;
 use tripatch_core::dataset::LocalRemesh;
 use tripatch_core::math::joined;
 use tripatch_core::progress::Progress;
 
-/// These are drawn from the whole mesh, and would show it as it was.
+/// These need the whole mesh, so a drag builds everything while one is shown.
 const OF_THE_WHOLE_MESH: [Overlay; 5] = [
     Overlay::Gradients,
     Overlay::SlopeJumps,
@@ -151,17 +150,12 @@ fn remeshed_pane(
     if pane.data.is_some() {
         return Ok(before.clone());
     }
-    let with_local_fit = |model: &Arc<Model>| match model.surface() {
-        Some(surface) => Ok(Arc::new(Model::Surface(
-            surface.with_local_fit(remesh, task.progress)?,
-        ))),
-        None => Err(error!(Internal, "only a surface can be remeshed locally")),
-    };
+    let edited = |model: &ShownModel| model.edited(remesh, task.progress);
     let mut built = BuiltPane {
-        model: with_local_fit(&before.model)?,
+        model: edited(&before.model)?,
         against: match pane.against_data {
             Some(_) => before.against.clone(),
-            None => before.against.as_ref().map(with_local_fit).transpose()?,
+            None => before.against.as_ref().map(edited).transpose()?,
         },
         ..before.clone()
     };

@@ -9,7 +9,7 @@ use tripatch_core::math::Bounds;
 use tripatch_core::math::random::Random;
 use tripatch_core::points::Row;
 use tripatch_core::progress::Progress;
-use tripatch_core::schemes::Surface;
+use tripatch_core::schemes::SurfaceView;
 use tripatch_core::testing::{Layout, assert_near, sampled, scattered};
 
 const POINTS: usize = 8000;
@@ -39,12 +39,21 @@ fn build(builder: &mut Builder, scene: &Scene, detail: Detail) -> Built {
     builder.build(scene, detail, &Progress::default()).unwrap()
 }
 
-fn surface(built: &Built) -> &Surface {
+fn surface(built: &Built) -> SurfaceView<'_> {
     built.panes[0].model.surface().unwrap()
 }
 
-fn is_mended(built: &Built) -> bool {
-    !surface(built).replaced().is_empty()
+fn height_at(built: &Built, x: f64, y: f64) -> f64 {
+    let surface = surface(built);
+    surface.local_height(surface.frame().local_xy(DVec2::new(x, y)))
+}
+
+fn is_local(built: &Built) -> bool {
+    let is_local = !surface(built).replaced().is_empty();
+    // The model from before the edit is out of date, and must be out of reach.
+    assert_eq!(built.panes[0].model.whole().is_none(), is_local);
+    assert_eq!(surface(built).whole().is_none(), is_local);
+    is_local
 }
 
 /// Moves, lifts, adds or erases a point, by turns. Returns the sites that it touched.
@@ -67,12 +76,18 @@ fn edit(scene: &mut Scene, turn: usize, random: &mut Random) -> [DVec2; 2] {
 }
 
 /// The greatest difference in height near some sites. Both must have a value at the same places.
-fn greatest_gap(one: &Surface, other: &Surface, sites: [DVec2; 2], random: &mut Random) -> f64 {
+fn greatest_gap(
+    one: SurfaceView,
+    other: SurfaceView,
+    sites: [DVec2; 2],
+    random: &mut Random,
+) -> f64 {
     let mut greatest: f64 = 0.0;
     for index in 0..300 {
         let reach = 0.15 * random.unit();
         let at = sites[index % 2] + DVec2::from_angle(7.0 * random.unit()) * reach;
-        let [one, other] = [one, other].map(|surface| surface.height(at.x, at.y));
+        let [one, other] =
+            [one, other].map(|surface| surface.local_height(surface.frame().local_xy(at)));
         assert_eq!(one.is_nan(), other.is_nan(), "at {at}");
         greatest = greatest.max((one - other).abs());
     }
@@ -102,7 +117,7 @@ fn a_mended_draft_is_the_surface_of_a_fresh_build_and_at_rest_so_is_every_bit() 
         for turn in 0..10 {
             let sites = edit(&mut scene, turn, &mut random);
             let draft = build(&mut builder, &scene, DRAFT);
-            assert!(is_mended(&draft), "seed {seed}, turn {turn}");
+            assert!(is_local(&draft), "seed {seed}, turn {turn}");
             let fresh = build(&mut Builder::default(), &scene, FULL);
             let gap = greatest_gap(surface(&draft), surface(&fresh), sites, &mut random);
             assert!(gap < 1e-10, "seed {seed}, turn {turn}: {gap:e}");
@@ -130,8 +145,8 @@ fn a_scheme_that_reaches_far_is_near_its_fresh_build_in_a_draft_and_equal_at_res
 
         let draft = build(&mut builder, &scene, DRAFT);
         let fresh = build(&mut Builder::default(), &scene, FULL);
-        assert!(is_mended(&draft), "{scheme}");
-        assert_near(surface(&draft).height(0.45, 0.45), 0.6, 1e-12);
+        assert!(is_local(&draft), "{scheme}");
+        assert_near(height_at(&draft, 0.45, 0.45), 0.6, 1e-12);
         let change = greatest_gap(surface(&before), surface(&fresh), sites, &mut random);
         let gap = greatest_gap(surface(&draft), surface(&fresh), sites, &mut random);
         assert!(gap < 0.1 * change, "{scheme}: {gap:e} of {change:e}");
@@ -170,7 +185,7 @@ fn a_mended_layer_keeps_most_chunks_and_draws_the_new_surface_once_over() {
             for [a, b, c] in chunk.triangles.iter().map(|corners| corners.map(place)) {
                 area += (b - a).cross(c - a).z / 2.0;
                 let inside = a.truncate().clamp(DVec2::ZERO, DVec2::ONE);
-                assert_near(a.z, surface(&draft).height(inside.x, inside.y), 1e-4);
+                assert_near(a.z, height_at(&draft, inside.x, inside.y), 1e-4);
             }
         }
         assert_near(area, layer.window.size().truncate().element_product(), 1e-5);
@@ -191,11 +206,11 @@ fn the_hull_follows_a_point_that_is_dragged_off_it_or_beyond_it() {
         scene.move_point(row, to, true);
         let draft = build(&mut builder, &scene, DRAFT);
         let fresh = build(&mut Builder::default(), &scene, FULL);
-        assert!(is_mended(&draft));
+        assert!(is_local(&draft));
         let sites = [from, to].map(DVec3::truncate);
         let gap = greatest_gap(surface(&draft), surface(&fresh), sites, &mut Random(1));
         assert!(gap < 1e-8, "{gap:e}");
-        assert_near(surface(&draft).height(to.x, to.y), to.z, 1e-10);
+        assert_near(height_at(&draft, to.x, to.y), to.z, 1e-10);
     }
 }
 
@@ -229,11 +244,11 @@ fn on_any_layout_and_any_mesh_a_draft_meets_the_edited_point_and_has_no_hole() {
             let to = scene.position(row) + 0.01 * nudge;
             scene.move_point(row, to, true);
             let draft = build(&mut builder, &scene, detail);
-            if !is_mended(&draft) {
+            if !is_local(&draft) {
                 break;
             }
             remeshed += 1;
-            assert_near(surface(&draft).height(to.x, to.y), to.z, 1e-9);
+            assert_near(height_at(&draft, to.x, to.y), to.z, 1e-9);
             let area = |built: &Built| -> f64 {
                 let ids = surface(built).within(&Bounds::UNIT_SQUARE.grown(9.0));
                 ids.iter()
@@ -246,7 +261,7 @@ fn on_any_layout_and_any_mesh_a_draft_meets_the_edited_point_and_has_no_hole() {
                     .map(|step| site.truncate() + 0.02 * step);
                 around
                     .iter()
-                    .all(|at| !surface(&before).height(at.x, at.y).is_nan())
+                    .all(|at| !height_at(&before, at.x, at.y).is_nan())
             };
             if is_inner(to) {
                 assert_near(area(&draft), area(&before), 1e-12);
@@ -267,9 +282,9 @@ fn a_breakline_stays_an_edge_in_a_mended_draft() {
     build(&mut builder, &scene, FULL);
     scene.add_point(DVec3::new(0.5, 0.501, 0.0), 0.0);
     let draft = build(&mut builder, &scene, DRAFT);
-    assert!(is_mended(&draft));
-    assert_near(surface(&draft).height(0.5, 0.5), 3.0, 1e-9);
-    assert_near(surface(&draft).height(0.5, 0.501), 0.0, 1e-9);
+    assert!(is_local(&draft));
+    assert_near(height_at(&draft, 0.5, 0.5), 3.0, 1e-9);
+    assert_near(height_at(&draft, 0.5, 0.501), 0.0, 1e-9);
 }
 
 #[test]
@@ -290,7 +305,7 @@ fn an_edit_that_bears_on_the_whole_is_built_whole() {
         let mut builder = Builder::default();
         build(&mut builder, &scene, FULL);
         edit(&mut scene);
-        assert!(!is_mended(&build(&mut builder, &scene, DRAFT)), "{index}");
+        assert!(!is_local(&build(&mut builder, &scene, DRAFT)), "{index}");
     }
 }
 
@@ -303,7 +318,7 @@ fn a_cancelled_rest_leaves_the_drag_its_mesh() {
     let cancelled = Progress::default();
     cancelled.cancel();
     assert!(builder.build(&scene, FULL, &cancelled).is_err());
-    assert!(is_mended(&build(&mut builder, &scene, DRAFT)));
+    assert!(is_local(&build(&mut builder, &scene, DRAFT)));
 }
 
 #[test]
@@ -312,15 +327,15 @@ fn a_smoothed_surface_is_never_mended_and_at_rest_forgets_the_kernels_that_its_d
     scene.points =
         tripatch_core::testing::noisy(sampled(&scattered(300, 3), "franke"), 0.02, 1).into();
     let mut builder = Builder::default();
-    let share = |built: &Built| surface(built).report.smoothed.as_ref().unwrap().share;
+    let share = |built: &Built| surface(built).report().smoothed.as_ref().unwrap().share;
     let before = build(&mut builder, &scene, FULL);
 
     let lifted = scene.position(Row(40)) + DVec3::Z * 0.05;
     scene.move_point(Row(40), lifted, true);
     let draft = build(&mut builder, &scene, DRAFT);
-    assert!(!is_mended(&draft));
+    assert!(!is_local(&draft));
     assert_eq!(share(&draft), share(&before));
-    let height = |built: &Built| surface(built).height(lifted.x, lifted.y);
+    let height = |built: &Built| height_at(built, lifted.x, lifted.y);
     assert!((0.001..0.04).contains(&(height(&draft) - height(&before))));
 
     let at_rest = build(&mut builder, &scene, FULL);
@@ -338,7 +353,7 @@ fn where_auto_has_kriged_many_points_a_local_scheme_stands_in_during_a_drag() {
     let mut builder = Builder::default();
     assert!(
         surface(&build(&mut builder, &scene, FULL))
-            .report
+            .report()
             .scheme
             .is_kriged
     );
@@ -346,6 +361,6 @@ fn where_auto_has_kriged_many_points_a_local_scheme_stands_in_during_a_drag() {
     let lifted = scene.position(Row(40)) + DVec3::Z * 0.05;
     scene.move_point(Row(40), lifted, true);
     let draft = build(&mut builder, &scene, DRAFT);
-    assert!(is_mended(&draft));
-    assert_near(surface(&draft).height(lifted.x, lifted.y), lifted.z, 1e-12);
+    assert!(is_local(&draft));
+    assert_near(height_at(&draft, lifted.x, lifted.y), lifted.z, 1e-12);
 }

@@ -41,7 +41,7 @@ fn build(builder: &mut Builder, scene: &Scene) -> Built {
 }
 
 fn height(built: &Built, pane: usize) -> f64 {
-    built.panes[pane].model.surface().unwrap().height(0.5, 0.5)
+    built.panes[pane].model.whole_surface().height(0.5, 0.5)
 }
 
 #[test]
@@ -52,7 +52,9 @@ fn a_pinned_pane_keeps_its_points_also_after_saving() {
     let before = build(builder, &scene);
     scene.points = points(1.0, |x, _| 3.0 * x).into();
     let after = build(builder, &scene);
-    assert!(Arc::ptr_eq(&before.panes[0].model, &after.panes[0].model));
+    let [before_model, after_model] =
+        [&before, &after].map(|built| built.panes[0].model.whole().unwrap());
+    assert!(Arc::ptr_eq(before_model, after_model));
 
     let mut file = Vec::new();
     scene.write(&mut file).unwrap();
@@ -80,7 +82,7 @@ fn a_difference_between_data_sets_of_other_extents_is_taken_at_the_same_place() 
     let plan = built.panes[1]
         .tessellator(&scene.panes[1], scene.points.bounds(), 0)
         .unwrap();
-    let frame = &plan.surface.data.frame;
+    let frame = plan.surface.frame();
     let at = frame.local_xy(DVec2::splat(0.5));
     let difference = plan.shown(at, plan.surface.local_jet(at)).relief;
     assert!((difference.value - 1.5).abs() < 1e-12);
@@ -94,7 +96,7 @@ fn the_shape_of_the_function_has_the_functions_numbers() {
     scene.options.function = Some("x^2 + y^2".parse().unwrap());
     scene.panes[0].relief = Relief::Function;
     let built = build(&mut Builder::default(), &scene);
-    let sample = built.panes[0].model.surface().unwrap().sample(0.5, 0.5);
+    let sample = built.panes[0].model.whole_surface().sample(0.5, 0.5);
     // K = 4 / (1 + 4x² + 4y²)², where the flat triangles have 0.
     assert!((sample.value(Quantity::Gaussian) - 4.0 / 9.0).abs() < 1e-12);
 }
@@ -106,8 +108,7 @@ fn an_option_of_the_queries_refits_nothing_and_one_of_the_mesh_does() {
     let mesh_of = |built: &Built| {
         built.panes[0]
             .model
-            .surface()
-            .unwrap()
+            .whole_surface()
             .data
             .mesh
             .triangles
@@ -117,8 +118,7 @@ fn an_option_of_the_queries_refits_nothing_and_one_of_the_mesh_does() {
     assert!(
         first.panes[0]
             .model
-            .surface()
-            .unwrap()
+            .whole_surface()
             .height(2.0, 0.5)
             .is_nan()
     );
@@ -126,7 +126,7 @@ fn an_option_of_the_queries_refits_nothing_and_one_of_the_mesh_does() {
     scene.options.outside = Outside::Nearest;
     let second = build(builder, &scene);
     assert_eq!(mesh_of(&first), mesh_of(&second));
-    assert!((second.panes[0].model.surface().unwrap().height(2.0, 0.5) - 1.0).abs() < 1e-12);
+    assert!((second.panes[0].model.whole_surface().height(2.0, 0.5) - 1.0).abs() < 1e-12);
 
     scene.options.rescale = true;
     assert_ne!(mesh_of(&first), mesh_of(&build(builder, &scene)));

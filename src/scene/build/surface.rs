@@ -13,6 +13,7 @@ use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tesse
 use tripatch_core::dataset::VertexData;
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 use tripatch_core::schemes::Fit;
+use tripatch_core::schemes::SurfaceView;
 use tripatch_core::text::to_step;
 
 /// Behind a focus, the whole surface gets this many times fewer vertices.
@@ -39,16 +40,20 @@ pub struct LayerKey {
 }
 
 impl LayerKey {
-    fn of(plan: &Tessellator) -> Self {
-        Self {
-            fit: plan.surface.report.fit.clone(),
-            against: plan.against.map(SurfaceKey::of),
+    fn of(plan: &Tessellator) -> Result<Self> {
+        let key = |surface: SurfaceView| {
+            let key = surface.whole().map(SurfaceKey::of);
+            key.ok_or_else(|| error!(Internal, "a local fit is not cached"))
+        };
+        Ok(Self {
+            fit: plan.surface.report().fit.clone(),
+            against: plan.against.map(key).transpose()?,
             relief: plan.relief,
             magnify: plan.magnify,
             extra: plan.extra,
             window: plan.window,
             budget: plan.budget,
-        }
+        })
     }
 }
 
@@ -64,7 +69,7 @@ pub fn draw(
     };
     let mut layers = Vec::new();
     for plan in plans(whole, task) {
-        layers.push(cache.get(LayerKey::of(&plan), || plan.run(task.progress))?);
+        layers.push(cache.get(LayerKey::of(&plan)?, || plan.run(task.progress))?);
     }
     drape::overlays(whole, pane, marks, task)?;
 

@@ -152,8 +152,7 @@ fn a_draft_under_a_new_longest_edge_keeps_its_mesh_and_is_what_a_fresh_build_giv
     let mesh = |built: &Built| {
         built.panes[0]
             .model
-            .surface()
-            .unwrap()
+            .whole_surface()
             .data
             .mesh
             .triangles

@@ -27,6 +27,7 @@ mod report;
 mod scheme;
 mod smoothing;
 mod surface;
+mod view;
 mod volume;
 
 #[cfg(test)]
@@ -37,11 +38,13 @@ mod manual;
 pub use fit::EdgeTension;
 pub use fit::Fit;
 pub use input::FitMode;
+pub use local_fit::LocalFit;
 pub use parameter::{Key, Parameter, ParameterName, PerLength, Role, SMOOTHING, Scale};
 pub use report::{Report, Smoothed, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};
 pub use smoothing::FEWEST_TO_JUDGE;
 pub use surface::Surface;
+pub use view::SurfaceView;
 pub use volume::Volume;
 
 use input::Input;

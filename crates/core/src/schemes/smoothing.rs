@@ -24,7 +24,7 @@ pub struct KrigedInput {
 
 impl KrigedInput {
     /// `None` for a fit that has no use for F.
-    pub fn lay(
+    pub fn new(
         data: &SurfaceDataset,
         scheme: &Scheme,
         fit: &Fit,

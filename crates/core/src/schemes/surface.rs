@@ -1,22 +1,21 @@
 //! A scheme fitted to heights over the plane. All coordinates here are local.
 
-use super::local_fit::LocalFit;
+use super::patch::Patch;
 use super::smoothing::KrigedInput;
-use super::{Build, Fit, FitMode, Input, Patches, Report, Scheme, Smoothness};
+use super::{Build, Fit, FitMode, Input, Patches, Report, Scheme, Smoothness, SurfaceView};
 use crate::analysis::quantity::{Formula, Quantity};
 use crate::dataset::SurfaceDataset;
 use crate::derivatives::Partials;
 use crate::kriging::Kriged;
 use crate::math::Jet2;
-use crate::mesh::Outside;
-use crate::mesh::mask::Mask;
-use crate::points::Frame;
+use crate::mesh::TriangleId;
 use crate::progress::Progress;
 use crate::{Note, Result};
 use glam::DVec2;
 use std::sync::Arc;
 
-/// A surface z(x, y) through scattered points.
+/// A surface z(x, y) through scattered points. A clone shares all that is large.
+#[derive(Clone)]
 pub struct Surface {
     /// What the patches stand on. With kriging or smoothing, that is not what was `measured`: its
     /// heights are fitted, and its mesh may be refined.
@@ -28,8 +27,6 @@ pub struct Surface {
     pub(super) patches: Arc<Patches>,
     /// The derivatives that the patches were made from.
     pub(super) partials: Option<Arc<Partials>>,
-    /// `local_fit.rs` has the methods that find triangles and make their patches, with or without one.
-    pub(super) local_fit: Option<Box<LocalFit>>,
 }
 
 impl Surface {
@@ -44,11 +41,11 @@ impl Surface {
         let Build::Surface(build) = scheme.build else {
             unreachable!("checked to be a scheme for surfaces")
         };
-        let kriged_input = KrigedInput::lay(data, scheme, fit, mode, progress)?;
-        let ground = kriged_input
+        let kriged_input = KrigedInput::new(data, scheme, fit, mode, progress)?;
+        let support = kriged_input
             .as_ref()
-            .map_or(data, |laid| &laid.support.data);
-        let mut input = Input::new(&**ground, scheme, fit, progress)?;
+            .map_or(data, |input| &input.support.data);
+        let mut input = Input::new(&**support, scheme, fit, progress)?;
         input.mode = mode;
         if let Some(kriged_input) = &kriged_input {
             kriged_input.report(data, &mut input.report, progress)?;
@@ -62,13 +59,12 @@ impl Surface {
             )));
         }
         Ok(Self {
-            data: ground.clone(),
+            data: support.clone(),
             measured: data.clone(),
-            kriged: kriged_input.as_ref().map(|laid| laid.kriged.clone()),
+            kriged: kriged_input.as_ref().map(|input| input.kriged.clone()),
             report: input.report,
             patches,
             partials: input.given,
-            local_fit: None,
         })
     }
 
@@ -121,132 +117,26 @@ impl Surface {
         Self {
             data,
             measured: measured.clone(),
-            ..self.without_local_fit()
+            ..self.clone()
         }
     }
 
-    /// A copy, which shares all that is large.
-    pub(super) fn without_local_fit(&self) -> Self {
-        Self {
-            data: self.data.clone(),
-            measured: self.measured.clone(),
-            kriged: self.kriged.clone(),
-            report: self.report.clone(),
-            patches: self.patches.clone(),
-            partials: self.partials.clone(),
-            local_fit: None,
-        }
+    #[inline(always)]
+    pub fn view(&self) -> SurfaceView<'_> {
+        SurfaceView::new(self, None)
     }
 
-    /// Whether the mask and the longest edge leave a value at a point.
     #[inline]
-    pub fn covers(&self, at: DVec2) -> bool {
-        let holds = |mask: &Mask| mask.holds(&self.measured.mesh, at);
-        self.measured.mask.as_deref().is_none_or(holds)
+    pub fn patch(&self, id: TriangleId) -> Patch {
+        (self.patches)(&self.data, id)
     }
 
     pub fn local_height(&self, at: DVec2) -> f64 {
-        let in_patch = self.containing(at).map(|(id, b)| self.patch(id).height(b));
-        self.height_from(at, in_patch)
+        self.view().local_height(at)
     }
 
     /// The height, and its derivatives by the local coordinates.
     pub fn local_jet(&self, at: DVec2) -> Jet2 {
-        let in_patch = self.containing(at).map(|(id, b)| self.patch(id).jet(b));
-        self.jet_from(at, in_patch)
-    }
-
-    /// The same as if there were no mask. A small triangle that the mask will cut needs all three
-    /// of its corners.
-    pub fn unmasked_jet(&self, at: DVec2) -> Jet2 {
-        match self.containing(at) {
-            Some((id, b)) => self.patch(id).jet(b),
-            None => self.beyond(at),
-        }
-    }
-
-    /// The same at a point in the local coordinates of `frame`, and with derivatives by those.
-    pub fn jet_in(&self, frame: &Frame, at: DVec2) -> Jet2 {
-        let own = &self.data.frame;
-        if std::ptr::eq(own, frame) || own == frame {
-            return self.unmasked_jet(at);
-        }
-        let jet = self.unmasked_jet(own.unwrapped(own.local_xy(frame.user_xy(at))));
-        jet.stretched((frame.unit / own.unit).truncate().into())
-    }
-
-    /// The height at a point, given that of its patch if a triangle holds it.
-    #[inline]
-    pub fn height_from(&self, at: DVec2, in_patch: Option<f64>) -> f64 {
-        match in_patch {
-            Some(height) if self.covers(at) => self.report.signed(height),
-            Some(_) => f64::NAN,
-            None => self.jet_from(at, None).value,
-        }
-    }
-
-    /// The same for the jet.
-    #[inline]
-    pub fn jet_from(&self, at: DVec2, in_patch: Option<Jet2>) -> Jet2 {
-        let mut at = at;
-        let mut found = in_patch;
-        if found.is_none() && self.data.frame.ground.degrees.is_some() {
-            at = self.data.frame.unwrapped(at);
-            found = self.containing(at).map(|(id, b)| self.patch(id).jet(b));
-        }
-        let mut jet = found.unwrap_or_else(|| self.beyond(at));
-        if jet.value.is_nan() || !self.covers(at) {
-            return Jet2::NAN;
-        }
-        // A tangent plane that the user asked for goes where it will.
-        if found.is_some() || self.data.outside != Outside::Linear {
-            jet.value = self.report.signed(jet.value);
-        }
-        jet
-    }
-
-    /// The jet at a point that no triangle holds, from that at the nearest point of the border.
-    fn beyond(&self, at: DVec2) -> Jet2 {
-        if !at.is_finite() {
-            return Jet2::NAN;
-        }
-        let mesh = &self.data.mesh;
-        let reach = match self.data.outside {
-            Outside::Nan => mesh.tolerance,
-            Outside::Nearest | Outside::Linear => f64::INFINITY,
-        };
-        let Some((id, b)) = self.nearest(at, reach) else {
-            return Jet2::NAN;
-        };
-        let border = self.patch(id).jet(b);
-        let offset = at - self.triangle(id).at(b);
-        let distance = offset.length();
-
-        // The slope across a sliver can be huge, and must not turn the rounding of a query into a
-        // step.
-        if distance <= self.data.frame.rounding() {
-            return border;
-        }
-        let tangent_plane = Jet2 {
-            hessian: [0.0; 3],
-            ..border
-        }
-        .moved(offset.into());
-        // Within the mesh's tolerance a query counts as on the surface, and has its curvature.
-        let is_on_mesh = distance <= mesh.tolerance;
-        if is_on_mesh && !self.report.scheme.is_bounded {
-            return Jet2 {
-                hessian: border.hessian,
-                ..tangent_plane
-            };
-        }
-        match self.data.outside {
-            Outside::Linear => tangent_plane,
-            Outside::Nearest if !is_on_mesh => Jet2 {
-                value: border.value,
-                ..Jet2::NAN
-            },
-            Outside::Nearest | Outside::Nan => border,
-        }
+        self.view().local_jet(at)
     }
 }

@@ -151,7 +151,9 @@ impl Interpolant for Surface {
     }
 
     fn locate(&self, at: DVec3, near: Option<usize>) -> Option<Place> {
-        let (id, weights) = self.containing_near(at.truncate(), near.map(TriangleId::new))?;
+        let (id, weights) = self
+            .view()
+            .containing_near(at.truncate(), near.map(TriangleId::new))?;
         Some(Place::in_triangle(id, weights))
     }
 
@@ -170,10 +172,15 @@ impl Interpolant for Surface {
             let inside = patch.as_ref().zip(weights);
             // The height alone costs a fraction of a jet.
             if let [Quantity::Z] = fields {
-                values.push(self.height_from(at, inside.map(|(patch, b)| patch.height(b))));
+                values.push(
+                    self.view()
+                        .height_from(at, inside.map(|(patch, b)| patch.height(b))),
+                );
                 continue;
             }
-            let jet = self.jet_from(at, inside.map(|(patch, b)| patch.jet(b)));
+            let jet = self
+                .view()
+                .jet_from(at, inside.map(|(patch, b)| patch.jet(b)));
             let sample = Sample::on_surface(&self.data, at, jet);
             values.extend(fields.iter().map(|&field| sample.value(field)));
         }

@@ -34,7 +34,10 @@ impl Tessellation {
             Formula::Batch(of) => {
                 progress.stage("Evaluating", 0)?;
                 let sites: Vec<_> = vertices.map(|vertex| maker.site(vertex)).collect();
-                of(maker.plan.surface, &sites, progress)?
+                let Some(surface) = maker.plan.surface.whole() else {
+                    return Err(error!(Internal, "{quantity} needs a whole surface"));
+                };
+                of(surface, &sites, progress)?
             }
             _ => vertices
                 .map(|vertex| self.field(vertex, quantity))

@@ -48,7 +48,7 @@ impl Chunk {
 
     /// What the surface's mask and longest edge leave of it.
     pub(super) fn covered(self, maker: &VertexMaker) -> Self {
-        let Some(mask) = &maker.plan.surface.measured.mask else {
+        let Some(mask) = maker.plan.surface.mask() else {
             return self;
         };
         let whole = Facets {

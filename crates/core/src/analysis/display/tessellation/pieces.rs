@@ -72,9 +72,8 @@ impl Runs {
             let left: Vec<_> = run.iter().copied().filter(stays).collect();
             self.chunk(maker, &left, progress)
         };
-        let with_local_fit: Vec<_> = surface.grafted_within(&maker.window).collect();
-        let of_graft =
-            rayon::iter::once(&with_local_fit).map(|ids| self.chunk(maker, ids, progress));
+        let inserted: Vec<_> = surface.inserted_within(&maker.window).collect();
+        let of_graft = rayon::iter::once(&inserted).map(|ids| self.chunk(maker, ids, progress));
         let runs = self.ids.par_chunks(self.length).with_max_len(1);
         runs.zip(before).map(remesh).chain(of_graft).collect()
     }

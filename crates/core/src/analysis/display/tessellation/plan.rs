@@ -4,7 +4,7 @@ use crate::Quantity;
 use crate::analysis::quantity::Formula;
 use crate::math::{Bounds, Jet2};
 use crate::mesh::Triangle;
-use crate::schemes::Surface;
+use crate::schemes::SurfaceView;
 use glam::DVec2;
 
 named_enum! {
@@ -23,9 +23,9 @@ named_enum! {
 /// A request for a tessellation.
 #[derive(Clone, Copy)]
 pub struct Tessellator<'a> {
-    pub surface: &'a Surface,
+    pub surface: SurfaceView<'a>,
     /// Stands for the function: the error is then the difference between two surfaces.
-    pub against: Option<&'a Surface>,
+    pub against: Option<SurfaceView<'a>>,
     pub relief: Relief,
     /// The factor on the error in a relief that shows it.
     pub magnify: f64,
@@ -76,9 +76,9 @@ impl Tessellator<'_> {
     /// What the error is measured from.
     fn truth(&self, at: DVec2) -> Jet2 {
         if let Some(other) = self.against {
-            return other.jet_in(&self.surface.data.frame, at);
+            return other.jet_in(self.surface.frame(), at);
         }
-        match &self.surface.data.function {
+        match self.surface.function() {
             // The derivatives cost more than the value, and only the other reliefs show them.
             Some(function) if self.relief == Relief::Surface => {
                 Jet2::constant(function.eval_xy(at.into()))

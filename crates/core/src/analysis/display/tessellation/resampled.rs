@@ -32,17 +32,13 @@ pub fn chunks(
     let surface = maker.plan.surface;
     let size = grid_size(maker);
     let rasteriser = Rasteriser::new(&Grid::new(maker.plan.window, &size)?, surface);
-    let edited = surface
-        .replaced()
-        .iter()
-        .copied()
-        .chain(surface.grafted_ids());
+    let edited = surface.replaced().iter().copied().chain(surface.inserted());
     let edited: Vec<_> = edited.map(|id| surface.triangle(id).bounds()).collect();
 
     let tiles = tiles(size);
     progress.stage("Tessellating", tiles.len())?;
     let chunk = |(index, tile): (usize, &Tile)| {
-        let area = rasteriser.bounds(tile).grown(surface.data.mesh.tolerance);
+        let area = rasteriser.bounds(tile).grown(surface.tolerance());
         let is_touched = |bounds: &Bounds| bounds.overlaps(&area);
         if let Some(before) = before.filter(|_| !edited.iter().any(is_touched)) {
             return Ok(before[index].clone());
@@ -116,7 +112,7 @@ fn vertices(
         }
     };
     let vertex = |at: DVec2, found: Option<Found>| {
-        let nearest = || surface.nearest(at, surface.data.mesh.tolerance);
+        let nearest = || surface.nearest(at, surface.tolerance());
         let Some(Found { jet, quality }) = found.or_else(|| nearest().map(on_border)) else {
             return Vertex::absent();
         };

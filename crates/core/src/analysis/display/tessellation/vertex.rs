@@ -122,38 +122,38 @@ pub struct VertexMaker<'a> {
 
 impl<'a> VertexMaker<'a> {
     pub fn new(plan: Tessellator<'a>) -> Self {
-        let data = &plan.surface.data;
-        let window = data.frame.local_bounds(plan.window);
-        let [lowest, _] = data.range;
+        let frame = plan.surface.frame();
+        let window = frame.local_bounds(plan.window);
+        let heights = plan.surface.height_scale();
         let datum = match plan.relief {
             Relief::Error | Relief::AbsoluteError => 0.0,
-            Relief::Surface | Relief::Function | Relief::Exaggerated => lowest,
+            Relief::Surface | Relief::Function | Relief::Exaggerated => heights.lowest,
         };
         Self {
             plan,
             window,
             centre: window.centre().truncate(),
             datum,
-            per_height: 1.0 / data.value_unit(),
-            middle_unit: data.frame.ground.degrees.map(|_| data.frame.ground_unit()),
+            per_height: 1.0 / heights.unit,
+            middle_unit: frame.ground.degrees.map(|_| frame.ground_unit()),
         }
     }
 
     /// In the user's units, the point at which a vertex's position is zero.
     pub fn origin(&self) -> DVec3 {
-        let frame = &self.plan.surface.data.frame;
+        let frame = self.plan.surface.frame();
         frame.user_xy(self.centre).extend(self.datum)
     }
 
     /// In the user's units, one unit of a vertex's position.
     pub fn unit(&self) -> DVec3 {
-        let data = &self.plan.surface.data;
-        data.frame.unit.with_z(data.value_unit())
+        let surface = self.plan.surface;
+        surface.frame().unit.with_z(surface.height_scale().unit)
     }
 
     /// The same as lengths on the ground.
     pub fn ground_unit(&self) -> DVec3 {
-        self.unit() * self.plan.surface.data.frame.ground.scale()
+        self.unit() * self.plan.surface.frame().ground.scale()
     }
 
     /// Where a vertex is, in local coordinates.
@@ -182,7 +182,7 @@ impl<'a> VertexMaker<'a> {
     /// The shader knows one unit for all vertices, so each must bring its latitude's scale along.
     #[inline(never)]
     fn at_own_latitude(&self, at: DVec2, jet: Jet2, middle_unit: DVec2) -> Jet2 {
-        let on_ground = self.plan.surface.data.frame.ground_jet(at, jet);
+        let on_ground = self.plan.surface.frame().ground_jet(at, jet);
         on_ground.stretched(middle_unit.into())
     }
 
