@@ -2,7 +2,7 @@
 
 use super::fonts::Face;
 use crate::scene::Background;
-use crate::scene::titles::Title;
+use crate::scene::titles::{PhraseLength, Title};
 use crate::scene::{Built, BuiltPane, View};
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
@@ -73,9 +73,9 @@ impl Header {
 
     /// All of it, however little fits.
     pub fn whole_text(&self) -> String {
-        let details = Some(self.details()).filter(|text| !text.is_empty());
+        let details = Some(self.details(PhraseLength::Full)).filter(|text| !text.is_empty());
         let lines = [
-            Some(self.title.headline.clone()),
+            Some(self.title.headline()),
             details,
             self.caption.clone(),
             self.remark.clone(),
@@ -84,29 +84,26 @@ impl Header {
     }
 
     /// The smoothing comes first, since a narrow pane cuts the end off.
-    fn details(&self) -> String {
-        [&self.title.smoothing[..], &self.title.details]
-            .concat()
-            .join(SEPARATOR)
-    }
-
-    fn headline(&self) -> &str {
-        &self.title.headline
+    fn details(&self, length: PhraseLength) -> String {
+        let mut phrases = self.title.smoothing.clone();
+        phrases.extend(self.title.details.iter().map(|detail| detail.text(length)));
+        phrases.join(SEPARATOR)
     }
 
     /// The box of the headline's text.
     pub fn headline_rect(&self) -> Rect {
-        let face = HEADLINE.shrunk(self.headline(), self.rect.width());
-        let size = face.measure(self.headline()).min(self.rect.size());
+        let headline = self.title.headline();
+let face = HEADLINE.shrunk(&headline, self.rect.width());
+        let size = face.measure(&headline).min(self.rect.size());
         let centre = self.rect.center_top() + vec2(0.0, HEADLINE_HEIGHT / 2.0);
         Rect::from_center_size(centre, size)
     }
 
     /// What stands beneath the headline.
     fn lines(&self) -> Vec<String> {
-        let mut details = self.details();
+        let mut details = self.details(PhraseLength::Full);
         if DETAILS.measure(&details).x > self.rect.width() {
-            details = without_aside(&details);
+            details = self.details(PhraseLength::Brief);
         }
         let details = Some(details).filter(|text| !text.is_empty());
         let lines: Vec<_> = details.into_iter().chain(self.caption.clone()).collect();
@@ -123,7 +120,7 @@ impl Header {
             let centre = pos2(rect.center().x, rect.top() + middle);
             centred_line(painter, centre, rect.width(), text, face, colour);
         };
-        let headline = self.headline().to_owned();
+        let headline = self.title.headline();
         paint_line(HEADLINE_HEIGHT / 2.0, headline, HEADLINE, background.ink());
         for (number, line) in self.lines().into_iter().enumerate() {
             let middle = HEADLINE_HEIGHT + (number as f32 + 0.5) * DETAILS_HEIGHT;
@@ -145,15 +142,6 @@ impl Header {
             );
         }
     }
-}
-
-/// Less what stands in brackets.
-fn without_aside(text: &str) -> String {
-    let Some((before, rest)) = text.split_once(" (") else {
-        return text.to_owned();
-    };
-    let after = rest.split_once(')').map_or("", |(_, after)| after);
-    format!("{before}{}", without_aside(after))
 }
 
 /// While the uncertainty or the seams are shown, it is about them.

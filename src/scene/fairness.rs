@@ -1,6 +1,7 @@
 //! What each pane was told about the surface. A scheme that is given exact derivatives beats one
 //! that must estimate them, and a comparison of the two says little about the schemes.
 
+use super::titles::PhraseLength;
 use super::{Built, Pane};
 use crate::Note;
 use tripatch_core::analysis::display::tessellation::Relief;
@@ -48,10 +49,11 @@ impl InputLevel {
     }
 
     /// Where a fit's derivatives came from, for its title. `None` if it reads none.
-    pub(super) fn source_phrase(report: &Report) -> Option<String> {
+    pub(super) fn source_phrase(report: &Report, length: PhraseLength) -> Option<String> {
         Some(match (Self::of(report), report.derivatives) {
             (Self::Values, None) => return None,
             (Self::Values, Some(Derivatives::Network)) => "network derivatives".to_owned(),
+            (Self::Values, Some(_)) if length == PhraseLength::Brief => "estimated derivatives".to_owned(),
             (Self::Values, Some(estimate)) => format!("estimated derivatives ({estimate})"),
             (Self::Function, _) => "reads the function itself".to_owned(),
             (knowledge, _) => knowledge.phrase(),

@@ -22,7 +22,7 @@ fn headlines(panes: Vec<Pane>) -> Vec<String> {
     let mut scene = figures::on_table_5(&[], Plot::Height);
     scene.panes = panes;
     let titles = build(&scene).titles().into_iter();
-    titles.map(|title| title.headline).collect()
+    titles.map(|title| title.headline()).collect()
 }
 
 #[test]

@@ -11,29 +11,55 @@
 use super::fairness::InputLevel;
 use super::{Built, BuiltPane, Pane, Plot, Scene};
 use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::schemes::Report;
+use tripatch_core::schemes::{Report, Smoothness};
 use tripatch_core::text::{count, excerpt, significant};
 
 /// The digits of a parameter: as a rule, and where it takes more to tell two values apart.
 const USUAL_DIGITS: usize = 3;
 const MORE_DIGITS: [usize; 2] = [6, 17];
 
-/// Before the name of a scheme that the user did not choose.
-const AUTO_PREFIX: &str = "Auto: ";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Title {
-    pub headline: String,
+    /// The headline of a page, whose reader does not need to know how the scheme was chosen.
+    pub name: String,
+    /// Whether `auto` chose the scheme.
+    pub is_auto: bool,
     /// How far its surfaces are smoothed. Unlike the rest, this cannot be hidden or replaced.
     pub smoothing: Vec<String>,
-    pub details: Vec<String>,
+    pub details: Vec<TitleDetail>,
 }
 
 impl Title {
-    /// How a scheme came to be chosen is nothing to the reader of a page.
-    pub fn printed_headline(&self) -> &str {
-        self.headline.trim_start_matches(AUTO_PREFIX)
+    pub fn headline(&self) -> String {
+        let prefix = if self.is_auto { "Auto: " } else { "" };
+        format!("{prefix}{}", self.name)
     }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum TitleDetail {
+    Continuity(Smoothness),
+    /// Where the derivatives come from. The brief text is for a narrow pane.
+    Derivatives { full: String, brief: String },
+    BrushedEdges(usize),
+}
+
+impl TitleDetail {
+    pub fn text(&self, length: PhraseLength) -> String {
+        match (self, length) {
+            (Self::Continuity(smoothness), _) => smoothness.to_string(),
+            (Self::Derivatives { full, .. }, PhraseLength::Full) => full.clone(),
+            (Self::Derivatives { brief, .. }, PhraseLength::Brief) => brief.clone(),
+            (Self::BrushedEdges(edges), _) => format!("{} brushed", count(*edges, "edge")),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum PhraseLength {
+    Full,
+    Brief,
 }
 
 /// A phrase that can tell two panes of one scheme apart.
@@ -46,7 +72,7 @@ const DISTINCTIONS: [TitleDifference; 4] = [
             subject.report().smoothed.as_ref()?.share_text()
         ))
     },
-    |subject| subject.derivatives(),
+    |subject| subject.derivatives(PhraseLength::Full),
     |subject| Some(subject.plot()),
     |subject| Some(format!("pane {}", subject.index + 1)),
 ];
@@ -67,16 +93,16 @@ impl Built {
         let mut titles: Vec<_> = subjects.iter().map(Subject::title).collect();
 
         for digits in MORE_DIGITS {
-            let longer = |subject: &Subject| Some(subject.headline(digits));
-            for (index, headline) in told_apart(&subjects, &titles, longer) {
-                titles[index].headline = headline;
+            let longer = |subject: &Subject| Some(subject.name(digits));
+            for (index, name) in told_apart(&subjects, &titles, longer) {
+                titles[index].name = name;
             }
         }
         for distinction in DISTINCTIONS {
             for (index, phrase) in told_apart(&subjects, &titles, distinction) {
                 let title = &mut titles[index];
-                title.headline = format!("{}, {phrase}", title.headline);
-                title.details.retain(|detail| *detail != phrase);
+                title.name = format!("{}, {phrase}", title.name);
+                title.details.retain(|detail| detail.text(PhraseLength::Full) != phrase);
             }
         }
         titles
@@ -86,7 +112,7 @@ impl Built {
 fn unbuilt_title(pane: &Pane) -> Title {
     let scheme = pane.fit.scheme.map_or("Auto", |scheme| scheme.title);
     Title {
-        headline: pane.title.clone().unwrap_or(scheme.to_owned()),
+        name: pane.title.clone().unwrap_or(scheme.to_owned()),
         ..Title::default()
     }
 }
@@ -113,7 +139,7 @@ fn told_apart(
     for one in subjects.iter().filter(|one| one.pane.title.is_none()) {
         let own = phrase(one);
         let is_namesake = |other: &Subject| {
-            titles[other.index].headline == titles[one.index].headline
+            titles[other.index].headline() == titles[one.index].headline()
                 && other.pane != one.pane
                 && phrase(other) != own
         };
@@ -145,7 +171,8 @@ impl Subject<'_> {
 
     fn title(&self) -> Title {
         Title {
-            headline: self.headline(USUAL_DIGITS),
+            name: self.name(USUAL_DIGITS),
+is_auto: self.names_choice_of_auto(),
             smoothing: self.smoothing(),
             details: self.details(),
         }
@@ -166,15 +193,18 @@ impl Subject<'_> {
         first.into_iter().chain(second).collect()
     }
 
-    fn headline(&self, digits: usize) -> String {
+    fn names_choice_of_auto(&self) -> bool {
+        let names_one_fit = self.pane.title.is_none() && self.subtracted().is_none() && self.pane.relief != Relief::Function;
+        names_one_fit && self.pane.fit.is_auto()
+    }
+
+    fn name(&self, digits: usize) -> String {
         if let Some(own) = &self.pane.title {
             return own.clone();
         }
         let mut name = self.report().name(digits);
         if let Some(other) = self.subtracted() {
             name = difference_name(self.report(), other, digits);
-        } else if self.pane.fit.is_auto() {
-            name = format!("{AUTO_PREFIX}{name}");
         }
         if self.pane.data.is_some() {
             name += " (pinned)";
@@ -198,25 +228,26 @@ impl Subject<'_> {
         }
     }
 
-    fn details(&self) -> Vec<String> {
+    fn details(&self) -> Vec<TitleDetail> {
         let report = self.report();
-        let derivatives = self.derivatives();
+        let derivatives = self.derivatives(PhraseLength::Full);
         let is_plain_figure = self.pane.title.is_some() && derivatives.is_none();
         if self.pane.relief == Relief::Function || report.scheme.is_function() || is_plain_figure {
             return Vec::new();
         }
         let mut details = Vec::new();
         if self.subtracted().is_none() {
-            details.push(report.smoothness().to_string());
+            details.push(TitleDetail::Continuity(report.smoothness()));
         }
         let is_kriged = report.scheme.is_kriged || report.smoothed.is_some();
         if !is_kriged || self.subtracted().is_some() {
-            details.push(derivatives.unwrap_or("no derivatives".to_owned()));
+            let [full, brief] = [derivatives, self.derivatives(PhraseLength::Brief)].map(|phrase| phrase.unwrap_or("no derivatives".to_owned()));
+details.push(TitleDetail::Derivatives { full, brief });
         }
 
         let brushed = self.pane.fit.edges.len();
         if brushed > 0 && report.tension.is_some() {
-            details.push(format!("{} brushed", count(brushed, "edge")));
+            details.push(TitleDetail::BrushedEdges(brushed));
         }
         details
     }
@@ -229,9 +260,10 @@ impl Subject<'_> {
         }
     }
 
-    fn derivatives(&self) -> Option<String> {
-        let own = InputLevel::source_phrase(self.report());
-        match self.subtracted().map(InputLevel::source_phrase) {
+    fn derivatives(&self, length: PhraseLength) -> Option<String> {
+        let phrase = |report| InputLevel::source_phrase(report, length);
+        let own = phrase(self.report());
+        match self.subtracted().map(phrase) {
             Some(other) if other != own => {
                 let [own, other] = [own, other].map(|phrase| phrase.unwrap_or("heights".into()));
                 Some(format!("{own} against {other}"))

@@ -317,7 +317,7 @@ impl Dialog for ExportDialog {
         if self.kind.is_of_one_pane() && workspace.scene().panes.len() > 1 {
             let titles = workspace.built().titles();
             if let Some(title) = titles.get(workspace.active()) {
-                beside(ui, "Of", |ui, _| ui.label(&title.headline));
+                beside(ui, "Of", |ui, _| ui.label(title.headline()));
             }
         }
         let was_typing = is_typing(ui);

@@ -45,7 +45,7 @@ impl PageForm {
             original: workspace.scene().clone(),
             canvas,
             usual_titles: titles
-                .map(|title| title.printed_headline().to_owned())
+                .map(|title| title.name.clone())
                 .collect(),
         }
     }

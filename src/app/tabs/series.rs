@@ -22,7 +22,7 @@ pub fn names(built: &Built) -> Vec<String> {
     let titles = built.titles();
     let name = |index: usize| {
         if built.scene.panes[index].draws_own_surface() {
-            titles[index].headline.clone()
+            titles[index].headline()
         } else {
             built.panes[index].model.report().name(3)
         }

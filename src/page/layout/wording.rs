@@ -3,15 +3,16 @@
 use super::heading::Heading;
 use crate::Result;
 use crate::page::subject::Subject;
-use crate::page::text::numbers::{raised, typeset};
+use crate::page::text::numbers::typeset;
 use crate::render::legend::plot_title;
 use crate::render::seen_box::Z;
 use crate::render::titles::{self, DIGITS};
 use crate::scene::marks::Tint;
 use crate::scene::page_setup::{LegendKey, Part};
-use crate::scene::titles::Title;
+use crate::scene::titles::{PhraseLength, Title, TitleDetail};
 use crate::scene::{Overlay, Scene};
 use tripatch_core::limits;
+use tripatch_core::schemes::Smoothness;
 use tripatch_core::text::{capitalised, excerpt, grouped};
 
 /// A column's name of more characters than this is no name, and is cut short.
@@ -24,7 +25,7 @@ pub struct Wording<'a> {
     panes: Vec<usize>,
     /// For every pane of the scene, less the details that several on the page all share.
     titles: Vec<Title>,
-    shared_details: Vec<String>,
+    shared_details: Vec<TitleDetail>,
 }
 
 impl<'a> Wording<'a> {
@@ -33,10 +34,7 @@ impl<'a> Wording<'a> {
         check_lengths(scene)?;
         let panes = scene.printed_panes().concat();
         let mut titles = subject.built.titles();
-        for detail in titles.iter_mut().flat_map(|title| &mut title.details) {
-            *detail = with_raised_order(detail);
-        }
-        let is_in_all = |detail: &String| {
+        let is_in_all = |detail: &TitleDetail| {
             panes
                 .iter()
                 .all(|&pane| titles[pane].details.contains(detail))
@@ -65,7 +63,7 @@ impl<'a> Wording<'a> {
         let headline = match &self.scene.panes[pane].title {
             _ if !self.shows(Part::Titles) => "",
             Some(own) => own.trim(),
-            None => self.titles[pane].printed_headline(),
+            None => &self.titles[pane].name,
         };
         Heading {
             title: if self.scene.view.page.letters {
@@ -84,7 +82,7 @@ impl<'a> Wording<'a> {
             return phrases;
         }
         let built = &self.subject.built;
-        phrases.extend_from_slice(&self.titles[pane].details);
+        phrases.extend(self.titles[pane].details.iter().map(printed));
         let written = |value| typeset(value, DIGITS);
         phrases.extend(titles::caption(&built.panes[pane], written));
         if built.lacks_curvature(pane) {
@@ -98,7 +96,7 @@ impl<'a> Wording<'a> {
         if !self.shows(Part::Captions) {
             return Vec::new();
         }
-        let mut phrases = self.shared_details.clone();
+        let mut phrases: Vec<_> = self.shared_details.iter().map(printed).collect();
         if let Some(first) = phrases.first_mut() {
             *first = format!("in all panes: {first}");
         }
@@ -221,10 +219,12 @@ fn within_reason(name: &str) -> String {
     }
 }
 
-/// "C²" for "C2". Any other detail is as it was.
-fn with_raised_order(detail: &str) -> String {
-    match detail.strip_prefix('C') {
-        Some(order) if order.parse::<u8>().is_ok() => format!("C{}", raised(order)),
-        _ => detail.to_owned(),
+/// A page raises the order of continuity.
+fn printed(detail: &TitleDetail) -> String {
+    match detail {
+        TitleDetail::Continuity(Smoothness::C0) => "C⁰".to_owned(),
+        TitleDetail::Continuity(Smoothness::C1) => "C¹".to_owned(),
+        TitleDetail::Continuity(Smoothness::C2) => "C²".to_owned(),
+        _ => detail.text(PhraseLength::Full),
     }
 }
