@@ -38,7 +38,7 @@ class Scheme:
     smoothness: str
     """C0, C1, C2 or C∞."""
     precision: int
-    """The degree of the polynomials that it reproduces, given exact derivatives."""
+    """The degree of the polynomials that it reproduces, given exact derivatives. 255 means any."""
     needs: str
     """What it reads. All but a function can be estimated from the values."""
     parameters: tuple[Parameter, ...]

@@ -158,11 +158,14 @@ impl std::fmt::Display for Reason {
             write!(f, " (linear: {})", significant(linear, 3))?;
         }
         if self.won_a_tie && self.is_kriged {
-            write!(f, "; another did better, but by no more than chance")?;
+            write!(
+                f,
+                "; another scheme scored slightly better, within the noise of the test"
+            )?;
         } else if self.won_a_tie {
             write!(
                 f,
-                "; one less smooth did better, but by under {TIE_PERCENT}%"
+                "; a less smooth scheme scored better, by under {TIE_PERCENT}%"
             )?;
         }
         if !self.overshooting.is_empty() {
