@@ -102,3 +102,24 @@ fn compare_holds_out_blocks() {
     assert_eq!((random.0, blocks.0), ("random".into(), "blocks".into()));
     assert_ne!(random.1, blocks.1);
 }
+
+#[test]
+fn a_sweep_of_the_smoothing_finds_that_a_noisy_plane_needs_some() {
+    let mut table = "x,y,z\n".to_owned();
+    for index in 0..225 {
+        let [x, y] = [index % 15, index / 15].map(f64::from);
+        let noise = 0.1 * f64::from(index * index).sin();
+        table += &format!("{x},{y},{}\n", 0.2 * x + 0.1 * y + noise);
+    }
+    let desk = Desk::new();
+    desk.put("noisy.csv", &table);
+
+    let rows = desk.json("compare noisy.csv --scheme clough-tocher --sweep smooth --json");
+    let rows = rows.as_array().unwrap();
+    let best = rows.iter().find(|row| row["best"] == true).unwrap();
+    let rms = |row: &serde_json::Value| row["rms"].as_f64().unwrap();
+    assert!(best["smooth"].as_f64().unwrap() > 0.1, "{best}");
+    // The plane itself misses each point by its noise, whose RMS is 0.1/√2.
+    assert!((0.06..0.08).contains(&rms(best)), "{best}");
+    assert!(rms(&rows[0]) > 1.1 * rms(best), "{}", rows[0]);
+}
