@@ -153,7 +153,7 @@ pub fn opening(text: &str) -> String {
 
 /// A number for the eye, with a typographer's minus.
 pub fn number(value: f64, digits: usize) -> String {
-    crate::render::graduation::with_true_minus(&tripatch_core::text::significant(value, digits))
+    crate::render::text::numbers::with_true_minus(&tripatch_core::text::significant(value, digits))
 }
 
 /// "12 minutes ago".

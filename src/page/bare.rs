@@ -1,10 +1,11 @@
 //! A page that is the unlit plot alone, placed as in the window. From above, the plots fill it.
 
-use super::content::{Item, Page};
 use super::sheet::Sheet;
 use super::subject::Subject;
 use crate::Result;
+use crate::page::content::Page;
 use crate::render::Renderer;
+use crate::render::drawing::items::Item;
 use crate::render::picture::{Picture, Style};
 use crate::render::tiles::ImageSpec;
 use crate::scene::View;

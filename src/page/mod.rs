@@ -25,7 +25,6 @@ mod sheet;
 mod subject;
 #[cfg(test)]
 mod tests;
-mod text;
 mod write;
 
 pub use animation::Sweep;

@@ -1,9 +1,9 @@
 //! What lies on a surface that is seen from above, as vectors: contours, edges, strokes and dots.
 
-use super::content::{Dot, Item, Pen};
 use super::polyline::Paths;
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::Result;
+use crate::render::drawing::items::{Dot, Item, Pen};
 use crate::render::marks::{self, dot_scale};
 use crate::render::projection::{Placer, Projection, single};
 use crate::render::theme::{EDGE_OPACITY, SPLIT_OPACITY};

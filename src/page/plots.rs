@@ -1,9 +1,9 @@
 //! Fills a plot's place on the page: an image of its surface, and what lies on that.
 
-use super::content::{Item, Pen};
 use super::overlays::{MOST_LEVELS, MOST_TRIANGLES, Tracer};
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::render::Renderer;
+use crate::render::drawing::items::{Item, Pen};
 use crate::render::image::Image;
 use crate::render::shot::{Decorations, PaneView};
 use crate::render::tiles::ImageSpec;

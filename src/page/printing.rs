@@ -1,10 +1,11 @@
 //! Makes a page of a layout, by filling in its plots.
 
-use super::content::{Item, Page};
 use super::layout::Layout;
 use super::plots::Plotter;
 use super::subject::Subject;
+use crate::page::content::Page;
 use crate::render::Renderer;
+use crate::render::drawing::items::Item;
 use crate::scene::length::POINTS_PER_INCH;
 use crate::{Note, Result};
 use std::collections::BTreeSet;

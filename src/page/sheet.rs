@@ -1,7 +1,7 @@
 //! The paper that a figure must fit, and the size of its text.
 
 use crate::Result;
-use crate::render::ruler;
+use crate::render::drawing::paint;
 use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
 use crate::scene::{PageSetup, Scene};
 use tripatch_core::error::Setting;
@@ -9,7 +9,7 @@ use tripatch_core::limits;
 use tripatch_core::text::significant;
 
 /// The size of a tick label in the window, in points of the screen.
-const SCREEN_FONT_SIZE: f64 = ruler::LABEL.size as f64;
+const SCREEN_FONT_SIZE: f64 = paint::FONT_SIZE as f64;
 
 /// The bounds on the pixels to a point of the screen: the least that may be asked for, the least
 /// that is chosen unasked, and the greatest.

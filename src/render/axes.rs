@@ -1,152 +1,151 @@
-//! The box around a plot: grid lines on its far walls, and rulers along its near edges.
+//! The axes of a plot: rulers along the near edges of its box, and grid lines on the far walls.
 //!
-//! Lengths on the screen are in points.
+//! The window and the pages share [`Axis`] and [`Rulers`], whose lengths are in ems.
 
-use super::graduation::tick_label;
+use super::drawing::block::{Block, DrawingStyle};
+use super::drawing::ruler::Ruler;
+use super::drawing::ticks::TickMarks;
 use super::projection::Projection;
-use super::ruler::{self, Ruler, Rulers, Tick};
-use super::seen_box::{SeenBox, Z, with};
-use crate::scene::Background;
-use crate::scene::Scene;
-use crate::scene::marks::{Mark, Tint};
-use crate::scene::stage::Stage;
-use egui::{Painter, Rect, Vec2};
+use super::seen_box::{SeenBox, Z};
+use egui::{Pos2, Vec2};
 use glam::DVec3;
-use tripatch_core::math::Bounds;
-use tripatch_core::text::{Ticks, excerpt, round_ticks, significant};
 
-/// How many ticks are asked for: before an edge's length is known, and at least and at most after.
-const USUAL_TICKS: usize = 5;
-const FEWEST_TICKS: usize = 3;
-const MOST_TICKS: usize = 8;
-/// The room for a tick on an upright edge. On a level one, its label and a gap come on top.
-const TICK_SPACING: f32 = 34.0;
-const TICK_GAP: f32 = 4.0;
-/// An edge seen nearly end on, and so shorter than this, gets no ruler.
-const SHORTEST_RULER: f32 = 24.0;
-/// Half the width of the box's lines.
-const LINE_RADIUS: f32 = 0.45;
+/// An edge of a box that is seen nearly end on, and so shorter than this, gets no ruler.
+const SHORTEST_RULER: f32 = 1.2;
+/// A tick goes on from its grid line, unless the cosine to the square way is less than this.
+const FLATTEST_TICK: f32 = 0.6;
+/// A ruler that faces left or right by this cosine stands beside its plot.
+const SIDEWAYS: f32 = 0.72;
+/// A label of the floor that stood nearer to the upright ruler than this would pass for a height.
+const CLEAR_OF_UPRIGHT: f32 = 0.8;
 
+/// On which side of its plot a ruler stands.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Labels {
-    Shown,
-    /// In a pane too small for them.
-    Hidden,
+pub enum RulerSide {
+    Left,
+    Right,
+    Above,
+    Below,
 }
 
-#[derive(Default)]
-pub struct Axes {
-    /// These two are in the user's units. They are drawn with the surface, which hides them.
-    grid: Vec<[DVec3; 2]>,
-    edges: Vec<[DVec3; 2]>,
-    rulers: Rulers,
-}
-
-impl Axes {
-    pub fn new(projection: &Projection, scene: &Scene, labels: Labels) -> Self {
-        let seen = SeenBox::new(projection);
-        let mut axes = Self::default();
-        for &axis in seen.axes() {
-            let edge = RuledEdge::new(&seen, axis);
-            axes.edges.push(edge.ends);
-            if projection.camera.is_top() {
-                axes.edges.push(seen.opposite_edge(axis));
-            } else {
-                axes.grid.extend(seen.grid_lines(axis, &edge.ticks));
-            }
-            if labels == Labels::Shown && edge.on_screen.length() > SHORTEST_RULER {
-                let name = axis_name(scene, &projection.stage, axis);
-                axes.rulers.add(edge.ruler(&seen, name));
-            }
-        }
-        axes
-    }
-
-    pub fn lines(&self) -> Vec<Mark> {
-        let line = |ends, tint| Mark {
-            ends,
-            radius: LINE_RADIUS,
-            tint,
-        };
-        let grid = self.grid.iter().map(|&ends| line(ends, Tint::Grid));
-        let edges = self.edges.iter().map(|&ends| line(ends, Tint::Axis));
-        grid.chain(edges).collect()
-    }
-
-    /// Paints the rulers, with the picture's corner at `origin`.
-    pub fn paint(&self, painter: &Painter, origin: Vec2, background: Background) {
-        self.rulers.paint(painter, origin, background);
-    }
-
-    pub fn label_bounds(&self) -> Rect {
-        self.rulers.bounds()
-    }
-}
-
-/// About how wide the labels of an axis are.
-fn label_width(stage: &Stage, axis: usize) -> f32 {
-    let Bounds { min, max } = stage.bounds;
-    let Ticks {
-        values: ticks,
-        step,
-    } = round_ticks(min[axis], max[axis], USUAL_TICKS);
-    let width = |tick| ruler::LABEL.measure(&tick_label(tick, step)).x;
-    ticks.into_iter().map(width).fold(0.0, f32::max)
-}
-
-/// The upright axis tells its exaggeration, unless the axes are in unlike units anyway.
-fn axis_name(scene: &Scene, stage: &Stage, axis: usize) -> String {
-    let name = excerpt(scene.points.name(axis));
-    if axis == Z && stage.exaggeration != 1.0 && !scene.options.rescale {
-        format!("{name}, drawn ×{}", significant(stage.exaggeration, 3))
-    } else {
-        name
-    }
-}
-
-/// The edge of the box that carries an axis's ticks.
-struct RuledEdge {
-    axis: usize,
-    /// In the user's units, the lesser first.
+pub struct Axis {
+    /// Which coordinate it measures.
+    number: usize,
+    /// Of the part that is in view, in the user's units.
     ends: [DVec3; 2],
-    /// From the first end to the second.
-    on_screen: Vec2,
-    ticks: Vec<f64>,
-    step: f64,
+    outward: Vec2,
+    tick_direction: Vec2,
+    tick_marks: TickMarks,
 }
 
-impl RuledEdge {
-    fn new(seen: &SeenBox, axis: usize) -> Self {
-        let projection = seen.projection;
-        let ends @ [start, end] = seen.ruled_edge(axis);
-        let on_screen = projection.spot(end) - projection.spot(start);
-
-        let levelness = on_screen.normalized().x.powi(2);
-        let spacing = TICK_SPACING + (label_width(&projection.stage, axis) + TICK_GAP) * levelness;
-        let wanted = (on_screen.length() / spacing) as usize;
-        let wanted = wanted.clamp(FEWEST_TICKS, MOST_TICKS);
-        let Ticks { values, step } = round_ticks(start[axis], end[axis], wanted);
-        Self {
-            axis,
+impl Axis {
+    /// `None` if it is seen end on.
+    pub fn new(
+        seen: &SeenBox,
+        number: usize,
+        ends: [DVec3; 2],
+        name: &str,
+        style: &DrawingStyle,
+    ) -> Option<Self> {
+        let outward = seen.outward(number);
+        outward.is_normalized().then(|| Self {
+            number,
             ends,
-            on_screen,
-            ticks: values,
-            step,
+            outward,
+            tick_direction: tick_direction(seen, number),
+            tick_marks: TickMarks::even(ends.map(|end| end[number]), name, style),
+        })
+    }
+
+    pub fn flank(&self) -> RulerSide {
+        match self.outward {
+            Vec2 { x, .. } if x < -SIDEWAYS => RulerSide::Left,
+            Vec2 { x, .. } if x > SIDEWAYS => RulerSide::Right,
+            Vec2 { y, .. } if y < 0.0 => RulerSide::Above,
+            _ => RulerSide::Below,
         }
     }
 
-    fn ruler(&self, seen: &SeenBox, name: String) -> Ruler {
-        let projection = seen.projection;
-        let [first_end, _] = self.ends;
-        let tick = |&value: &f64| Tick {
-            at: projection.spot(with(first_end, self.axis, value)),
-            label: tick_label(value, self.step),
+    /// Whether the labels of one can stand for the other's.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let range = |axis: &Self| axis.ends.map(|end| end[axis.number]);
+        self.number == other.number && range(self) == range(other)
+    }
+}
+
+/// The ticks, labels and names of a plot's axes.
+#[derive(Default)]
+pub struct Rulers {
+    pub block: Block,
+    /// A line at each tick, in the user's units.
+    pub grid: Vec<[DVec3; 2]>,
+}
+
+impl Rulers {
+    /// `em` is in the units of `projection`. An axis that is not `is_labelled` has ticks alone.
+    pub fn new(
+        axes: &[Axis],
+        projection: &Projection,
+        em: f32,
+        is_labelled: impl Fn(&Axis) -> bool,
+        style: &DrawingStyle,
+    ) -> Self {
+        let seen = SeenBox::new(projection);
+        let is_top = projection.camera.is_top();
+        let place = |point| projection.spot(point) / em;
+        let uprights = axes.iter().filter(|axis| axis.number == Z);
+        let upright_ends: Vec<_> = uprights.flat_map(|axis| axis.ends).map(place).collect();
+        let is_at_upright = |foot: Pos2| {
+            upright_ends
+                .iter()
+                .any(|end| end.distance(foot) <= CLEAR_OF_UPRIGHT)
         };
-        Ruler {
-            name,
-            middle: projection.spot(first_end) + self.on_screen / 2.0,
-            outward: seen.outward(self.axis),
-            ticks: self.ticks.iter().map(tick).collect(),
+
+        let mut rulers = Self::default();
+        let mut to_name = Vec::new();
+        for axis in axes {
+            let ruler = Ruler {
+                ends: axis.ends.map(place),
+                outward: axis.outward,
+                tick_direction: axis.tick_direction,
+                tick_marks: &axis.tick_marks,
+                style,
+            };
+            if ruler.length() < SHORTEST_RULER && !is_top {
+                continue;
+            }
+            let mut ticks = ruler.ticks();
+            ruler.add_ticks(&ticks, &mut rulers.block);
+            if !is_top {
+                let values: Vec<_> = ticks.iter().map(|tick| tick.value).collect();
+                rulers.grid.extend(seen.grid_lines(axis.number, &values));
+            }
+            if is_labelled(axis) {
+                ticks.retain(|tick| axis.number == Z || !is_at_upright(ruler.foot(tick)));
+                to_name.push(ruler.add_labels(&ticks, &mut rulers.block));
+            }
         }
+        // A name gives way to any label.
+        for ruler in to_name {
+            ruler.add_name(&mut rulers.block);
+        }
+        rulers
+    }
+}
+
+fn tick_direction(seen: &SeenBox, axis: usize) -> Vec2 {
+    let outward = seen.outward(axis);
+    if axis == Z {
+        return outward;
+    }
+    let [near, _] = seen.ruled_edge(axis).map(|end| seen.projection.spot(end));
+    let [far, _] = seen
+        .opposite_edge(axis)
+        .map(|end| seen.projection.spot(end));
+    let along_grid = (near - far).normalized();
+    if along_grid.dot(outward) > FLATTEST_TICK {
+        along_grid
+    } else {
+        outward
     }
 }

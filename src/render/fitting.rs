@@ -1,6 +1,7 @@
 //! The largest scale at which a box and the labels of its axes fit a pane. Lengths are in points.
 
-use super::axes::{Axes, Labels};
+use super::drawing::block::DrawingStyle;
+use super::pane_box::{Labels, PaneBox};
 use super::projection::{Projection, double};
 use crate::scene::stage::Stage;
 use crate::scene::{Camera, Scene};
@@ -67,20 +68,33 @@ impl Fitting {
     }
 
     /// The margins follow the angles that the box was fitted at, so they hold still in an orbit.
-    pub fn labelled(stages: &[Stage], camera: &Camera, scene: &Scene, room: Vec2) -> Self {
+    pub fn labelled(
+        stages: &[Stage],
+        camera: &Camera,
+        scene: &Scene,
+        room: Vec2,
+        style: &DrawingStyle,
+    ) -> Self {
         let extent = extent(stages, camera);
         let [azimuth, elevation] = camera.fitted_at;
         let fitted = Camera::from(azimuth, elevation);
         let unlabelled = Self::unlabelled(extent, room);
+        let projected = |stage, fitting: Self| {
+            Projection::new(stage, fitted, Pos2::ZERO, double(fitting.scale.to_pos2()))
+        };
+        let mut stages = stages.to_vec();
+        stages.dedup();
+        let axes_of = |&stage| PaneBox::axes(&projected(stage, unlabelled), scene, style);
+        let axes: Vec<_> = stages.iter().map(axes_of).collect();
+
         let mut fitting = unlabelled;
         for _ in 0..ROUNDS {
             let the_box = Rect::from_center_size(Pos2::ZERO, extent * fitting.scale);
             let mut all =
                 Rect::from_min_max(the_box.min - fitting.before, the_box.max + fitting.after);
-            for &stage in stages {
-                let projection =
-                    Projection::new(stage, fitted, Pos2::ZERO, double(fitting.scale.to_pos2()));
-                all |= Axes::new(&projection, scene, Labels::Shown).label_bounds();
+            for (&stage, axes) in stages.iter().zip(&axes) {
+                let projection = projected(stage, fitting);
+                all |= PaneBox::new(&projection, axes, Labels::Shown, style).label_bounds();
             }
             fitting = Self::inside(extent, room, the_box.min - all.min, all.max - the_box.max);
         }

@@ -1,15 +1,23 @@
-//! What a legend says. `colour_bar.rs` paints it.
+//! What a legend says, and where it stands in the window. `drawing::colour_bar` draws it.
 
+use super::Side;
 use super::colormap::Scale;
+use super::drawing::block::DrawingStyle;
+use super::drawing::colour_bar::ColourBar;
+use super::drawing::paint::FONT_SIZE;
 use crate::Quantity;
 use crate::scene::marks::{Mark, Tint};
 use crate::scene::page_setup::LegendKey;
-use crate::scene::{Built, Colormap, Overlay, Pane, Plot, Scene, View};
+use crate::scene::{Background, Built, Colormap, Overlay, Pane, Plot, Scene, View};
+use egui::emath::TSTransform;
+use egui::{Painter, Rect, Vec2};
 use tripatch_core::text::excerpt;
 
 /// Of the strip that a legend takes on the right, and of the one below, in points.
 pub const WIDTH: f32 = 88.0;
 pub const HEIGHT: f32 = 44.0;
+/// From the edge of that strip.
+const MARGIN: f32 = 6.0;
 
 /// Beside the swatch of the colour for no value.
 pub const SWATCH_LABEL: &str = "No value";
@@ -76,6 +84,34 @@ impl Legend {
 
     pub fn is_like(&self, other: &Self) -> bool {
         other.title == self.title && other.scale == self.scale && other.whole == self.whole
+    }
+
+    /// Paints it in `slot`, beside the plots. The bar itself is centred, so that it stands still
+    /// while its labels change.
+    pub(super) fn paint(&self, painter: &Painter, slot: Rect, side: Side, background: Background) {
+        let room = slot.shrink(MARGIN);
+        let span = match side {
+            Side::Right => room.height(),
+            Side::Below => room.width(),
+        };
+        let block = DrawingStyle::with_window_style(background, |style| {
+            ColourBar::new(self.clone(), style).set(side, span / FONT_SIZE, style)
+        });
+        let bounds = block.bounds();
+        let fitting = ((slot.size() - Vec2::splat(MARGIN)) / bounds.size()).min_elem();
+        // Whole steps, so that resizing the window makes few sizes of font.
+        let em = FONT_SIZE.min(fitting.floor()).max(1.0);
+
+        let bar = block.areas_bounds();
+        let centred = room.center() - bar.center() * em;
+        let first = room.min - bounds.min * em;
+        let last = room.max - bounds.max * em;
+        let mut shift = centred.min(last).max(first);
+        match side {
+            Side::Right => shift.x = room.left() - bar.left() * em,
+            Side::Below => shift.y = room.top() - bar.top() * em,
+        }
+        block.paint(painter, TSTransform::new(shift, em));
     }
 
     /// Adds it to the legends of a picture, unless one of them can stand for it.

@@ -5,28 +5,29 @@
 //! the text and the legends through egui. For paper, `page` does both.
 
 mod arrangement;
-mod axes;
+pub mod axes;
 pub mod colormap;
-mod colour_bar;
+pub mod drawing;
 mod fitting;
 pub mod fonts;
 mod geometry;
 pub mod gpu;
-pub mod graduation;
 mod graph_units;
 pub mod image;
 pub mod legend;
 pub mod marks;
+mod pane_box;
 pub mod picture;
 mod pipelines;
 pub mod projection;
 mod renderer;
-pub mod ruler;
+mod scale_ticks;
 pub mod seen_box;
 pub mod shot;
 mod target;
 #[cfg(test)]
 mod tests;
+pub mod text;
 pub mod theme;
 pub mod tiles;
 pub mod titles;

@@ -11,11 +11,12 @@
 //! ```
 
 use super::arrangement::{Arrangement, Contents, Side, Tile};
-use super::axes::Axes;
 use super::colormap::Scale;
+use super::drawing::block::DrawingStyle;
 use super::fitting::{self, Fitting};
 use super::legend::Legend;
 use super::marks::Palette;
+use super::pane_box::PaneBox;
 use super::projection::Projection;
 use super::shot::{Decorations, PaneView};
 use super::titles::{self, Header};
@@ -92,7 +93,7 @@ pub struct Frame {
     pub header: Header,
     pub projection: Projection,
     pub scale: Scale,
-    pub(super) axes: Axes,
+    pub(super) axes: PaneBox,
     /// Where its labels may stand. In a wipe that is on both sides of the divider.
     label_room: Option<Rect>,
 }
@@ -225,7 +226,7 @@ impl<'a> Picture<'a> {
         for frame in &self.frames {
             if let Some(room) = frame.label_room {
                 let in_room = painter.with_clip_rect(room.translate(origin));
-                frame.axes.paint(&in_room, origin, background);
+                frame.axes.paint(&in_room, origin);
             }
             frame.header.paint(painter, origin, background);
         }
@@ -346,7 +347,9 @@ impl<'a> Planner<'a> {
             true => Fitting::bare(extent, room),
             false if !self.has_axes() => Fitting::unlabelled(extent, room),
             false => {
-                let labelled = Fitting::labelled(&stages, camera, &self.built.scene, room);
+                let labelled = DrawingStyle::with_window_style(self.style.background, |style| {
+                    Fitting::labelled(&stages, camera, &self.built.scene, room, style)
+                });
                 match self.shown.len() / self.titles_across() {
                     1 => labelled,
                     _ => labelled.or_unlabelled_if_small(room),
@@ -359,9 +362,12 @@ impl<'a> Planner<'a> {
         let room = tile.room;
         let projection = fitting.projection(self.stages[index], self.view.camera, room);
         let axes = if self.has_axes() {
-            Axes::new(&projection, &self.built.scene, fitting.labels)
+            DrawingStyle::with_window_style(self.style.background, |style| {
+                let axes = PaneBox::axes(&projection, &self.built.scene, style);
+                PaneBox::new(&projection, &axes, fitting.labels, style)
+            })
         } else {
-            Axes::default()
+            PaneBox::default()
         };
         let above = room.with_min_y(room.top() - tile.header_height);
         let above = above.with_max_y(room.top()).translate(Vec2::Y * slack.y);

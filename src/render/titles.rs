@@ -93,7 +93,7 @@ impl Header {
     /// The box of the headline's text.
     pub fn headline_rect(&self) -> Rect {
         let headline = self.title.headline();
-let face = HEADLINE.shrunk(&headline, self.rect.width());
+        let face = HEADLINE.shrunk(&headline, self.rect.width());
         let size = face.measure(&headline).min(self.rect.size());
         let centre = self.rect.center_top() + vec2(0.0, HEADLINE_HEIGHT / 2.0);
         Rect::from_center_size(centre, size)

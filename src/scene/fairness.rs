@@ -53,7 +53,9 @@ impl InputLevel {
         Some(match (Self::of(report), report.derivatives) {
             (Self::Values, None) => return None,
             (Self::Values, Some(Derivatives::Network)) => "network derivatives".to_owned(),
-            (Self::Values, Some(_)) if length == PhraseLength::Brief => "estimated derivatives".to_owned(),
+            (Self::Values, Some(_)) if length == PhraseLength::Brief => {
+                "estimated derivatives".to_owned()
+            }
             (Self::Values, Some(estimate)) => format!("estimated derivatives ({estimate})"),
             (Self::Function, _) => "reads the function itself".to_owned(),
             (knowledge, _) => knowledge.phrase(),

@@ -18,7 +18,6 @@ use tripatch_core::text::{count, excerpt, significant};
 const USUAL_DIGITS: usize = 3;
 const MORE_DIGITS: [usize; 2] = [6, 17];
 
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Title {
     /// The headline of a page, whose reader does not need to know how the scheme was chosen.
@@ -41,7 +40,10 @@ impl Title {
 pub enum TitleDetail {
     Continuity(Smoothness),
     /// Where the derivatives come from. The brief text is for a narrow pane.
-    Derivatives { full: String, brief: String },
+    Derivatives {
+        full: String,
+        brief: String,
+    },
     BrushedEdges(usize),
 }
 
@@ -102,7 +104,9 @@ impl Built {
             for (index, phrase) in told_apart(&subjects, &titles, distinction) {
                 let title = &mut titles[index];
                 title.name = format!("{}, {phrase}", title.name);
-                title.details.retain(|detail| detail.text(PhraseLength::Full) != phrase);
+                title
+                    .details
+                    .retain(|detail| detail.text(PhraseLength::Full) != phrase);
             }
         }
         titles
@@ -172,7 +176,7 @@ impl Subject<'_> {
     fn title(&self) -> Title {
         Title {
             name: self.name(USUAL_DIGITS),
-is_auto: self.names_choice_of_auto(),
+            is_auto: self.names_choice_of_auto(),
             smoothing: self.smoothing(),
             details: self.details(),
         }
@@ -194,7 +198,9 @@ is_auto: self.names_choice_of_auto(),
     }
 
     fn names_choice_of_auto(&self) -> bool {
-        let names_one_fit = self.pane.title.is_none() && self.subtracted().is_none() && self.pane.relief != Relief::Function;
+        let names_one_fit = self.pane.title.is_none()
+            && self.subtracted().is_none()
+            && self.pane.relief != Relief::Function;
         names_one_fit && self.pane.fit.is_auto()
     }
 
@@ -241,8 +247,9 @@ is_auto: self.names_choice_of_auto(),
         }
         let is_kriged = report.scheme.is_kriged || report.smoothed.is_some();
         if !is_kriged || self.subtracted().is_some() {
-            let [full, brief] = [derivatives, self.derivatives(PhraseLength::Brief)].map(|phrase| phrase.unwrap_or("no derivatives".to_owned()));
-details.push(TitleDetail::Derivatives { full, brief });
+            let [full, brief] = [derivatives, self.derivatives(PhraseLength::Brief)]
+                .map(|phrase| phrase.unwrap_or("no derivatives".to_owned()));
+            details.push(TitleDetail::Derivatives { full, brief });
         }
 
         let brushed = self.pane.fit.edges.len();

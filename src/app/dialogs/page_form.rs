@@ -44,9 +44,7 @@ impl PageForm {
             scene: first_settings(workspace),
             original: workspace.scene().clone(),
             canvas,
-            usual_titles: titles
-                .map(|title| title.name.clone())
-                .collect(),
+            usual_titles: titles.map(|title| title.name.clone()).collect(),
         }
     }
 

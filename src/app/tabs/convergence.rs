@@ -4,7 +4,7 @@ use super::series::{self, COLOURS, LINE_WIDTH, round_marks};
 use crate::app::query_runner::{BackgroundQuery, Question};
 use crate::app::workspace::Workspace;
 use crate::app::{bars, widgets, wording};
-use crate::render::graduation::with_true_minus;
+use crate::render::text::numbers::with_true_minus;
 use crate::{Fit, Function, Result};
 use egui::Ui;
 use egui_plot::{GridInput, GridMark, Line, Points};

@@ -6,7 +6,7 @@ use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
 use crate::app::query_runner::{BackgroundQuery, ByAddress, Question};
 use crate::app::workspace::Workspace;
-use crate::render::graduation::tick_label;
+use crate::render::text::numbers::tick_label;
 use crate::scene::Built;
 use crate::scene::colours::ValueRange;
 use egui::{Id, RichText, Ui};

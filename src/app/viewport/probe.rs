@@ -4,7 +4,7 @@ use crate::Result;
 use crate::app::picker::{self, Picker};
 use crate::app::query_runner::Question;
 use crate::app::wording;
-use crate::render::graduation::tick_label;
+use crate::render::text::numbers::tick_label;
 use crate::scene::{Built, Plot};
 use egui::Pos2;
 use glam::DVec3;

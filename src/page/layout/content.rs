@@ -1,19 +1,19 @@
 //! All that a page has to say, before anything has a place.
 
 use super::axes::Axes;
-use super::block::PageStyle;
-use super::colour_bar::ColourBar;
 use super::heading::Heading;
 use super::wording::Wording;
 use crate::Result;
 use crate::page::subject::Subject;
+use crate::render::drawing::block::DrawingStyle;
+use crate::render::drawing::colour_bar::ColourBar;
 use crate::render::legend::Legend;
 use crate::scene::Overlay;
 use crate::scene::page_setup::{LegendKey, Part};
 
 pub struct PageContent<'a> {
     pub subject: &'a Subject,
-    pub style: PageStyle,
+    pub style: DrawingStyle,
     pub cells: Vec<Cell>,
     pub bars: Vec<SharedBar>,
     pub footnote: Vec<String>,
@@ -41,7 +41,7 @@ impl<'a> PageContent<'a> {
         let wording = Wording::new(subject)?;
         let mut content = Self {
             subject,
-            style: PageStyle::new(subject.setup().background),
+            style: DrawingStyle::for_page(subject.setup().background),
             cells: Vec::new(),
             bars: Vec::new(),
             footnote: wording.footnote(),

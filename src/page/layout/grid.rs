@@ -1,12 +1,13 @@
 //! Sets a page's matter in rows and columns, for one size of plot.
 
-use super::axes::{Axis, RulerSide, SetAxes};
-use super::block::{Block, Paragraph};
+use super::axes::SetAxes;
 use super::content::PageContent;
 use super::heading::SetHeadings;
 use super::legends::Legends;
 use super::tracks::{PageAxis, Tracks, shift_within};
 use crate::render::Side;
+use crate::render::axes::{Axis, RulerSide};
+use crate::render::drawing::block::{Block, Paragraph};
 use egui::{Pos2, Rangef, Rect, Vec2, pos2};
 
 /// Round the page. It holds the widths of lines, and the odd letter that leans out of its box.

@@ -1,8 +1,8 @@
 //! The title above a plot, with its caption.
 
-use super::block::{Block, LEADING, PageStyle, Paragraph};
 use super::tracks::GUTTER;
-use crate::page::text::Weight;
+use crate::render::drawing::block::{Block, DrawingStyle, LEADING, Paragraph};
+use crate::render::text::Weight;
 use egui::{Rangef, Vec2, pos2};
 
 /// Between the title's last line and the caption's first.
@@ -20,7 +20,12 @@ pub struct SetHeadings {
 }
 
 impl SetHeadings {
-    pub fn new(headings: &[Heading], plot: Rangef, column_width: f32, style: &PageStyle) -> Self {
+    pub fn new(
+        headings: &[Heading],
+        plot: Rangef,
+        column_width: f32,
+        style: &DrawingStyle,
+    ) -> Self {
         let count = headings.len() as f32;
         let for_each = |width: f32| (width - GUTTER.x * (count - 1.0)) / count;
         let words = headings.iter().map(|heading| heading.longest_word(style));
@@ -54,14 +59,14 @@ pub struct Heading {
 
 impl Heading {
     /// The least width at which no word is broken.
-    fn longest_word(&self, style: &PageStyle) -> f32 {
+    fn longest_word(&self, style: &DrawingStyle) -> f32 {
         let in_caption = |phrase: &String| style.typesetter.longest_word(phrase, Weight::Regular);
         let in_title = style.typesetter.longest_word(&self.title, Weight::Strong);
         self.caption.iter().map(in_caption).fold(in_title, f32::max)
     }
 
     /// Over `plot`, wrapped at `measure`, and hanging from y = 0.
-    fn set(&self, plot: Rangef, measure: f32, style: &PageStyle) -> Block {
+    fn set(&self, plot: Rangef, measure: f32, style: &DrawingStyle) -> Block {
         let typesetter = &style.typesetter;
         let title = typesetter.paragraph(&self.title, Weight::Strong, measure);
         let title = Paragraph::centred(title, style.ink);

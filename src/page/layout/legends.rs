@@ -1,9 +1,9 @@
 //! Puts each legend beside or beneath the plots that it explains.
 
-use super::block::Block;
 use super::content::{PageContent, SharedBar};
 use super::tracks::{EachWay, PageAxis, Tracks, shift_within};
 use crate::render::Side;
+use crate::render::drawing::block::Block;
 use egui::{Vec2, vec2};
 use std::ops::RangeInclusive;
 

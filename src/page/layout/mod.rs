@@ -14,22 +14,18 @@
 
 mod advice;
 mod axes;
-mod block;
-mod colour_bar;
 mod content;
-mod graduations;
 mod grid;
 mod heading;
 mod legends;
-mod ruler;
 mod search;
 mod tracks;
 mod wording;
 
-use super::content::Item;
 use super::sheet::{OverflowPolicy, Sheet};
 use super::subject::Subject;
 use crate::Result;
+use crate::render::drawing::items::Item;
 use content::PageContent;
 use egui::emath::TSTransform;
 use egui::{Rect, Vec2, vec2};

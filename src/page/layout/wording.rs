@@ -3,9 +3,9 @@
 use super::heading::Heading;
 use crate::Result;
 use crate::page::subject::Subject;
-use crate::page::text::numbers::typeset;
 use crate::render::legend::plot_title;
 use crate::render::seen_box::Z;
+use crate::render::text::numbers::typeset;
 use crate::render::titles::{self, DIGITS};
 use crate::scene::marks::Tint;
 use crate::scene::page_setup::{LegendKey, Part};

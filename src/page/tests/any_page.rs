@@ -2,8 +2,8 @@
 
 use super::{lay_out, millimetres, sketch, survey, texts};
 use crate::page::Subject;
-use crate::page::content::{Item, Text, corners};
 use crate::page::layout::Layout;
+use crate::render::drawing::items::{Item, Text, corners};
 use crate::scene::page_setup::Part;
 use crate::scene::{Builder, Camera, Norm, Overlay, Pane, Plot, Scene, Wipe};
 use crate::{Fit, Options};

@@ -2,8 +2,8 @@
 
 use super::{count_of, lay_out, millimetres, sketch, survey};
 use crate::Options;
-use crate::page::content::Item;
 use crate::page::layout::Layout;
+use crate::render::drawing::items::Item;
 use crate::scene::page_setup::Part;
 use crate::scene::stage::Stage;
 use crate::scene::{Builder, Camera, Overlay, Plot, Scene, figures};

@@ -4,10 +4,10 @@ mod any_page;
 mod layouts;
 mod plots;
 
-use super::content::Text;
 use super::layout::Layout;
 use super::{Export, Subject};
 use crate::Points;
+use crate::render::drawing::items::Text;
 use crate::scene::length::{Length, Unit};
 use crate::scene::{Builder, Detail, Scene};
 use glam::DVec3;

@@ -1,8 +1,8 @@
 //! A page's ticks, vectors and images all show the same places.
 
 use super::millimetres;
-use crate::page::content::{Item, Lines};
 use crate::page::{Export, Page, Printed};
+use crate::render::drawing::items::{Item, Lines};
 use crate::render::{Gpu, Renderer};
 use crate::scene::page_setup::Part;
 use crate::scene::{Builder, Camera, Colormap, Overlay, Pane, Plot, Scene, Wipe};

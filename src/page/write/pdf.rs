@@ -2,9 +2,9 @@
 
 use super::{CREATOR, stop_offset};
 use crate::page::Page;
-use crate::page::content::{Area, Dot, Fill, Item, Lines, Text};
-use crate::page::text::{Run, Typeface};
+use crate::render::drawing::items::{Area, Dot, Fill, Item, Lines, Text};
 use crate::render::image::Image;
+use crate::render::text::{Run, Typeface};
 use egui::{Color32, Pos2, Rect, Vec2};
 use krilla::color::{Color, luma, rgb};
 use krilla::geom::{PathBuilder, Point, Size, Transform};

@@ -2,7 +2,7 @@
 
 use super::stop_offset;
 use crate::page::Page;
-use crate::page::content::{Area, Dot, Fill, Item, Lines, Text};
+use crate::render::drawing::items::{Area, Dot, Fill, Item, Lines, Text};
 use crate::render::image::{Image, straighten};
 use crate::scene::length::MILLIMETRES_PER_INCH;
 use egui::{Color32, Pos2};

@@ -5,9 +5,9 @@
 
 use super::{CREATOR, png, stop_offset, web_font};
 use crate::page::Page;
-use crate::page::content::{Area, Dot, Fill, Item, Lines, Pen, Text};
-use crate::page::text::{Typeface, Weight};
+use crate::render::drawing::items::{Area, Dot, Fill, Item, Lines, Pen, Text};
 use crate::render::image::Image;
+use crate::render::text::{Typeface, Weight};
 use crate::scene::length::{MILLIMETRES_PER_INCH, POINTS_PER_INCH};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use egui::{Align, Color32, Pos2, Rect};

@@ -1,6 +1,6 @@
 //! The part of a font that an SVG needs, as a font file that a browser takes.
 
-use crate::page::text::Typeface;
+use crate::render::text::Typeface;
 use skrifa::MetadataProvider;
 use std::collections::BTreeSet;
 use subsetter::GlyphRemapper;

@@ -66,10 +66,9 @@ fn a_logarithmic_scale_gives_each_decade_the_same_share_and_labels_it() {
     let step = |from: f64| scale.share(10.0 * from) - scale.share(from);
     assert_near(step(10.0), step(100.0), 1e-5);
     assert_near(scale.share(-7.0), 1.0 - scale.share(7.0), 1e-15);
-    let labels: Vec<_> = scale.marks(10).into_iter().map(|mark| mark.label).collect();
     assert_eq!(
-        labels,
-        ["−1000", "−100", "−10", "−1", "0", "1", "10", "100", "1000"]
+        scale.ticks(10),
+        [-1000.0, -100.0, -10.0, -1.0, 0.0, 1.0, 10.0, 100.0, 1000.0]
     );
 }
 
@@ -84,7 +83,7 @@ fn the_shaders_logarithmic_scale_equals_the_legends() {
     let scale = crate::render::picture::Held::of(&built, &scene.view).scale(&built, &scene.view, 0);
     let image = studio.draw_built(&built, BARE);
 
-    let surface = built.panes[0].model.surface().unwrap();
+    let surface = built.panes[0].model.whole_surface();
     let gap = |step: u32| {
         let at = (f64::from(step) + 0.5) / 300.0;
         let [expected, ..] = scale.bytes(surface.sample(at, at).get(crate::Field::Gaussian));

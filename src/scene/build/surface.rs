@@ -11,7 +11,6 @@ use crate::scene::{BuiltPane, Pane, Peak, Plot};
 use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
 use tripatch_core::dataset::VertexData;
-use tripatch_core::schemes::SurfaceView;
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 use tripatch_core::schemes::Fit;
 use tripatch_core::schemes::SurfaceView;

@@ -1,10 +1,11 @@
 //! Items that are placed together, and the means to make them.
 
-use crate::page::content::{Item, Pen, Text};
-use crate::page::text::{Line, Typesetter};
+use crate::render::drawing::items::{Item, Pen, Text};
+use crate::render::text::{Line, Typesetter};
 use crate::scene::Background;
 use egui::emath::{Rot2, TSTransform};
 use egui::{Align, Color32, Pos2, Rect, Vec2, vec2};
+use std::cell::Cell;
 use std::sync::Arc;
 
 /// From one baseline to the next.
@@ -13,18 +14,20 @@ pub const LEADING: f32 = 1.22;
 const LINE_WIDTH: f32 = 0.0625;
 const GRID_WIDTH: f32 = 0.044;
 
-/// The type and the inks of a page.
-pub struct PageStyle {
+/// The type and the inks of a drawing.
+pub struct DrawingStyle {
     pub typesetter: Typesetter,
     pub ink: Color32,
+    /// For the numbers beside ticks.
+    pub label_ink: Color32,
     /// For the small print.
     pub soft_ink: Color32,
     pub pen: Pen,
     pub grid_pen: Pen,
 }
 
-impl PageStyle {
-    pub fn new(background: Background) -> Self {
+impl DrawingStyle {
+    pub fn for_page(background: Background) -> Self {
         // Pure greys print with black ink alone, and so stay sharp.
         let [ink, soft_ink, grid] = match background {
             Background::Dark => [background.ink(), background.soft_ink(), background.grid()],
@@ -33,10 +36,31 @@ impl PageStyle {
         Self {
             typesetter: Typesetter::default(),
             ink,
+            label_ink: ink,
             soft_ink,
             pen: Pen::new(ink, LINE_WIDTH),
             grid_pen: Pen::new(grid, GRID_WIDTH),
         }
+    }
+
+    /// Lends the window's style to `draw`. Its shaped lines are kept from one frame to the next.
+    pub fn with_window_style<T>(background: Background, draw: impl FnOnce(&Self) -> T) -> T {
+        thread_local! {
+            static TYPESETTER: Cell<Typesetter> = Cell::default();
+        }
+        let soft_ink = background.soft_ink();
+        let style = Self {
+            typesetter: TYPESETTER.take(),
+            ink: background.ink(),
+            label_ink: soft_ink,
+            soft_ink,
+            pen: Pen::new(soft_ink, LINE_WIDTH),
+            grid_pen: Pen::new(background.grid(), GRID_WIDTH),
+        };
+        let drawn = draw(&style);
+        style.typesetter.limit_cache();
+        TYPESETTER.set(style.typesetter);
+        drawn
     }
 }
 

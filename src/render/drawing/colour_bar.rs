@@ -1,14 +1,14 @@
-//! A legend on a page. A pointed end says that values lie beyond it, and a swatch gives the colour
-//! for no value.
+//! A legend as a bar of colours. A pointed end says that values lie beyond it, and a swatch gives
+//! the colour for no value.
 
-use super::block::{Block, PageStyle, Paragraph};
-use super::graduations::TickMarks;
+use super::block::{Block, DrawingStyle, Paragraph};
 use super::ruler::{Labelled, Ruler};
-use crate::page::content::{self, Area, Fill, Item};
-use crate::page::text::Weight;
+use super::ticks::TickMarks;
 use crate::render::Side;
 use crate::render::colormap::NO_VALUE;
+use crate::render::drawing::items::{self, Area, Fill, Item};
 use crate::render::legend::{Legend, SWATCH_LABEL};
+use crate::render::text::Weight;
 use crate::render::theme::rgb;
 use egui::{Align, Pos2, Rect, Vec2, pos2, vec2};
 
@@ -27,27 +27,24 @@ const STOPS: u32 = 129;
 
 pub struct ColourBar {
     pub legend: Legend,
-    graduations: TickMarks,
+    tick_marks: TickMarks,
 }
 
 impl ColourBar {
-    pub fn new(legend: Legend, style: &PageStyle) -> Self {
-        let graduations = TickMarks::of_colours(legend.scale, &legend.title, style);
-        Self {
-            legend,
-            graduations,
-        }
+    pub fn new(legend: Legend, style: &DrawingStyle) -> Self {
+        let tick_marks = TickMarks::of_colours(legend.scale, &legend.title, style);
+        Self { legend, tick_marks }
     }
 
     /// For plots that span this length. It may stand anywhere.
-    pub fn set(&self, side: Side, span: f32, style: &PageStyle) -> Block {
+    pub fn set(&self, side: Side, span: f32, style: &DrawingStyle) -> Block {
         match side {
             Side::Right => self.upright(span, style),
             Side::Below => self.level(span, style),
         }
     }
 
-    fn upright(&self, span: f32, style: &PageStyle) -> Block {
+    fn upright(&self, span: f32, style: &DrawingStyle) -> Block {
         let swatch = self.swatch(style);
         let beneath = swatch
             .as_ref()
@@ -64,7 +61,7 @@ impl ColourBar {
     }
 
     /// The labels at its ends stand out, so it is set again if they pass its plots.
-    fn level(&self, span: f32, style: &PageStyle) -> Block {
+    fn level(&self, span: f32, style: &DrawingStyle) -> Block {
         let first = self.level_within(span, style);
         let excess = first.bounds().width() - span;
         if excess > 0.0 {
@@ -74,12 +71,12 @@ impl ColourBar {
         }
     }
 
-    fn level_within(&self, width: f32, style: &PageStyle) -> Block {
+    fn level_within(&self, width: f32, style: &DrawingStyle) -> Block {
         let swatch = self.swatch(style);
         let after = swatch
             .as_ref()
             .map_or(0.0, |swatch| GAP + swatch.bounds().width());
-        let name = &self.graduations.name;
+        let name = &self.tick_marks.name;
         let title = Paragraph {
             lines: style.typesetter.paragraph(name, Weight::Regular, width),
             colour: style.ink,
@@ -109,7 +106,7 @@ impl ColourBar {
         &'a self,
         along: Vec2,
         outward: Vec2,
-        style: &'a PageStyle,
+        style: &'a DrawingStyle,
         block: &mut Block,
     ) -> Labelled<'a> {
         let tip = along.normalized() * TIP;
@@ -133,7 +130,7 @@ impl ColourBar {
             ends: ends.map(|end| end + across),
             outward,
             tick_direction: outward,
-            graduations: &self.graduations,
+            tick_marks: &self.tick_marks,
             style,
         };
         let ticks = ruler.ticks();
@@ -142,17 +139,17 @@ impl ColourBar {
     }
 
     /// With its corner at the origin, if some of the plot has no value.
-    fn swatch(&self, style: &PageStyle) -> Option<Block> {
+    fn swatch(&self, style: &DrawingStyle) -> Option<Block> {
         if !self.legend.has_gaps {
             return None;
         }
         let square = Rect::from_min_size(Pos2::ZERO, Vec2::splat(THICKNESS));
-        let corners = content::corners(square);
+        let corners = items::corners(square);
         let mut block = Block::default();
         add_outlined(corners, Fill::Plain(rgb(NO_VALUE)), style, &mut block);
         let label = Paragraph {
             lines: vec![style.typesetter.line(SWATCH_LABEL, Weight::Regular)],
-            colour: style.ink,
+            colour: style.label_ink,
             align: Align::Min,
         };
         let centre = square.right_center() + Vec2::RIGHT * (GAP + label.size().x) / 2.0;
@@ -161,8 +158,8 @@ impl ColourBar {
     }
 }
 
-fn add_outlined(corners: Vec<Pos2>, fill: Fill, style: &PageStyle, block: &mut Block) {
-    let outline = content::outline(&corners);
+fn add_outlined(corners: Vec<Pos2>, fill: Fill, style: &DrawingStyle, block: &mut Block) {
+    let outline = items::outline(&corners);
     block.add(Item::Area(Area { corners, fill }));
     block.add(style.pen.draw(vec![outline]));
 }

@@ -1,9 +1,9 @@
 //! Ticks, their labels and a name, along the edge of a plot or of a colour bar.
 
-use super::block::{Block, PageStyle, Paragraph, are_apart};
-use super::graduations::{TickMark, TickMarks};
-use crate::page::content::Text;
-use crate::page::text::Weight;
+use super::block::{Block, DrawingStyle, Paragraph, are_apart};
+use super::ticks::{TickMark, TickMarks};
+use crate::render::drawing::items::Text;
+use crate::render::text::Weight;
 use egui::{Align, Pos2, Vec2};
 use std::f32::consts::{FRAC_PI_2, PI};
 
@@ -52,8 +52,8 @@ pub struct Ruler<'a> {
     /// Unit vectors: square to the ruler and away from what it measures, and along the ticks.
     pub outward: Vec2,
     pub tick_direction: Vec2,
-    pub graduations: &'a TickMarks,
-    pub style: &'a PageStyle,
+    pub tick_marks: &'a TickMarks,
+    pub style: &'a DrawingStyle,
 }
 
 /// A ruler whose labels are set, so that its name can follow them.
@@ -71,7 +71,7 @@ impl<'a> Ruler<'a> {
 
     /// As many as there is room to label.
     pub fn ticks(&self) -> Vec<TickMark> {
-        let ways = &self.graduations.ways;
+        let ways = &self.tick_marks.ways;
         let with_three = || ways.iter().filter(|way| way.len() >= 3);
         let fits = |way: &[TickMark], spacing| {
             let mut neighbours = way.array_windows();
@@ -117,7 +117,7 @@ impl<'a> Ruler<'a> {
     fn label(&self, tick: &TickMark) -> Text {
         let paragraph = Paragraph {
             lines: vec![tick.label.clone()],
-            colour: self.style.ink,
+            colour: self.style.label_ink,
             align: match self.outward.x {
                 ..-0.5 => Align::Max,
                 0.5.. => Align::Min,
@@ -173,7 +173,7 @@ impl Labelled<'_> {
         let measure = ruler.length().max(NARROWEST_NAME);
         let lines = style
             .typesetter
-            .paragraph(&ruler.graduations.name, Weight::Regular, measure);
+            .paragraph(&ruler.tick_marks.name, Weight::Regular, measure);
         let name = Paragraph::centred(lines, style.ink);
         let size = name.size();
         let runs_along = size.x > SHORT_NAME;

@@ -1,7 +1,6 @@
 //! Numbers as a journal prints them: a true minus, powers of ten, and ticks with even decimals.
 
-use crate::render::graduation::with_true_minus;
-use tripatch_core::text::{Ticks, round_ticks, rounded, significant};
+use tripatch_core::text::{Ticks, round_ticks, rounded, significant, to_step};
 
 /// Ticks of these sizes are written in full. Others share a power of ten.
 const PLAIN_SIZES: std::ops::Range<f64> = 0.01..1e5;
@@ -19,7 +18,16 @@ pub fn typeset(value: f64, digits: usize) -> String {
     })
 }
 
-pub fn raised(exponent: &str) -> String {
+/// A tick's value, with the digits that its step needs and a typographer's minus.
+pub fn tick_label(value: f64, step: f64) -> String {
+    with_true_minus(&to_step(value, step))
+}
+
+pub fn with_true_minus(number: &str) -> String {
+    number.replace('-', "−")
+}
+
+fn raised(exponent: &str) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raise = |sign: char| {
         sign.to_digit(10)

@@ -1,10 +1,9 @@
 //! The ticks that a ruler can choose from.
 
-use super::block::PageStyle;
-use crate::page::text::numbers::{Notation, Tick, typeset};
-use crate::page::text::{Line, Weight};
+use super::block::DrawingStyle;
 use crate::render::colormap::Scale;
-use crate::render::graduation::Mark;
+use crate::render::text::numbers::{Notation, Tick, typeset};
+use crate::render::text::{Line, Weight};
 use std::sync::Arc;
 
 /// The most ticks that are asked for.
@@ -18,27 +17,27 @@ pub struct TickMark {
     pub label: Arc<Line>,
 }
 
-/// The ways to graduate a range, from the coarsest to the finest, and its name.
+/// The ways to put ticks on a range, from the coarsest to the finest, and its name.
 pub struct TickMarks {
     pub ways: Vec<Vec<TickMark>>,
     pub name: String,
 }
 
 impl TickMarks {
-    pub fn even(range @ [low, high]: [f64; 2], quantity: &str, style: &PageStyle) -> Self {
+    pub fn even(range @ [low, high]: [f64; 2], quantity: &str, style: &DrawingStyle) -> Self {
         Self::at_round_steps(range, |value| (value - low) / (high - low), quantity, style)
     }
 
-    pub fn of_colours(scale: Scale, quantity: &str, style: &PageStyle) -> Self {
+    pub fn of_colours(scale: Scale, quantity: &str, style: &DrawingStyle) -> Self {
         let share = |value| scale.share(value);
         if !scale.has_decades() {
             return Self::at_round_steps(scale.range, share, quantity, style);
         }
-        let tick = |mark: Mark| Tick {
-            value: mark.value,
-            label: typeset(mark.value, f64::DIGITS as usize),
+        let tick = |value| Tick {
+            value,
+            label: typeset(value, f64::DIGITS as usize),
         };
-        let ticks = |wanted| scale.marks(wanted).into_iter().map(tick).collect();
+        let ticks = |wanted| scale.ticks(wanted).into_iter().map(tick).collect();
         Self::new(quantity.to_owned(), ticks, share, style)
     }
 
@@ -46,7 +45,7 @@ impl TickMarks {
         range: [f64; 2],
         share: impl Fn(f64) -> f64,
         quantity: &str,
-        style: &PageStyle,
+        style: &DrawingStyle,
     ) -> Self {
         let notation = Notation::for_range(range);
         let ticks = |wanted| notation.ticks(range, wanted);
@@ -57,9 +56,9 @@ impl TickMarks {
         name: String,
         ticks: impl Fn(usize) -> Vec<Tick>,
         share: impl Fn(f64) -> f64,
-        style: &PageStyle,
+        style: &DrawingStyle,
     ) -> Self {
-        let graduation = |tick: Tick| TickMark {
+        let tick_mark = |tick: Tick| TickMark {
             value: tick.value,
             share: share(tick.value) as f32,
             label: style.typesetter.line(&tick.label, Weight::Regular),
@@ -70,7 +69,7 @@ impl TickMarks {
             ticks(wanted)
                 .into_iter()
                 .filter(has_place)
-                .map(graduation)
+                .map(tick_mark)
                 .collect()
         };
         let mut ways: Vec<Vec<_>> = (1..=MOST_WANTED).map(way).collect();

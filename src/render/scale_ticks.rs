@@ -1,25 +1,11 @@
 //! The round values that a colour scale is labelled with.
 
 use super::colormap::Scale;
-use tripatch_core::text::{round_ticks, rounded, significant, to_step};
+use tripatch_core::text::{round_ticks, rounded};
 
-/// A logarithmic scale with fewer marks than this is given more: first within the decades, and
+/// A logarithmic scale with fewer ticks than this is given more: first within the decades, and
 /// then at even steps.
-const FEWEST_MARKS: usize = 3;
-
-pub struct Mark {
-    pub value: f64,
-    pub label: String,
-}
-
-/// A tick's value, with the digits that its step needs and a typographer's minus.
-pub fn tick_label(value: f64, step: f64) -> String {
-    with_true_minus(&to_step(value, step))
-}
-
-pub fn with_true_minus(number: &str) -> String {
-    number.replace('-', "−")
-}
+const FEWEST_TICKS: usize = 3;
 
 impl Scale {
     /// Whether it is logarithmic, and spans enough to be marked so.
@@ -34,31 +20,26 @@ impl Scale {
     }
 
     /// About `wanted` of them, or fewer.
-    pub fn marks(&self, wanted: usize) -> Vec<Mark> {
+    pub fn ticks(&self, wanted: usize) -> Vec<f64> {
         let Some(knee) = self.knee else {
-            return self.even_marks(wanted);
+            return self.even_ticks(wanted);
         };
         for mantissas in [&[1.0][..], &[1.0, 2.0, 5.0]] {
-            let marks = self.logarithmic_marks(knee, mantissas, wanted);
-            if marks.len() >= FEWEST_MARKS {
-                return marks;
+            let ticks = self.logarithmic_ticks(knee, mantissas, wanted);
+            if ticks.len() >= FEWEST_TICKS {
+                return ticks;
             }
         }
-        self.even_marks(wanted)
+        self.even_ticks(wanted)
     }
 
-    fn even_marks(&self, wanted: usize) -> Vec<Mark> {
+    fn even_ticks(&self, wanted: usize) -> Vec<f64> {
         let [low, high] = self.range;
-        let ticks = round_ticks(low, high, wanted);
-        let mark = |&value: &f64| Mark {
-            value,
-            label: tick_label(value, ticks.step),
-        };
-        ticks.values.iter().map(mark).collect()
+        round_ticks(low, high, wanted).values
     }
 
     /// Zero, and alike on both sides of it from the top down, each that has room for its label.
-    fn logarithmic_marks(&self, knee: f64, mantissas: &[f64], wanted: usize) -> Vec<Mark> {
+    fn logarithmic_ticks(&self, knee: f64, mantissas: &[f64], wanted: usize) -> Vec<f64> {
         let [low, high] = self.range;
         let reach = low.abs().max(high.abs());
         let mut candidates = vec![0.0];
@@ -77,10 +58,6 @@ impl Scale {
             }
         }
         values.sort_by(f64::total_cmp);
-        let mark = |value| Mark {
-            value,
-            label: with_true_minus(&significant(value, 1)),
-        };
-        values.into_iter().map(mark).collect()
+        values
     }
 }

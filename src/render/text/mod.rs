@@ -33,4 +33,13 @@ impl Typesetter {
         let known = lines.entry((words.to_owned(), weight));
         known.or_insert_with(shape).clone()
     }
+
+    /// Forgets its lines if they are many. The window meets new labels for as long as it is open.
+    pub fn limit_cache(&self) {
+        const MOST_LINES: usize = 4096;
+        let mut lines = self.lines.borrow_mut();
+        if lines.len() > MOST_LINES {
+            lines.clear();
+        }
+    }
 }
