@@ -79,7 +79,7 @@ fn at_the_rim(surface: &Surface, at: DVec2) -> Option<Place> {
         return None;
     }
     let data = &surface.data;
-    let (id, nearest) = surface.view().nearest(at, data.mesh.tolerance)?;
+    let (id, nearest) = surface.unedited().nearest(at, data.mesh.tolerance)?;
     let triangle = data.mesh.triangle(id);
     let is_rounding = at.distance(triangle.at(nearest)) <= data.frame.rounding();
     Some(Place::in_triangle(

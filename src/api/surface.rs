@@ -48,7 +48,7 @@ impl Surface {
         };
         let surface = Self::from_model(model);
         let plan = Tessellator {
-            surface: surface.0.view(),
+            surface: surface.0.unedited(),
             against: None,
             relief: Relief::Surface,
             magnify: 1.0,

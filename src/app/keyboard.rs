@@ -5,7 +5,7 @@ use super::choices::Tool;
 use super::commands::{Command, pane_count_shortcut};
 use super::editor::{Edit, Placement};
 use super::files::Request;
-use super::tools::ToolRunner;
+use super::tools::EditToolThread;
 use super::workspace::Workspace;
 use crate::scene::MOST_PANES;
 use egui::{Context, Event, Key, Modifiers};
@@ -34,7 +34,7 @@ impl Keyboard {
         &mut self,
         context: &Context,
         workspace: &Workspace,
-        runner: &mut ToolRunner,
+        runner: &mut EditToolThread,
         actions: &mut Actions,
     ) {
         let dropped =
@@ -96,7 +96,7 @@ fn shortcuts(context: &Context, workspace: &Workspace, actions: &mut Actions) {
 fn ends_of_work(
     context: &Context,
     workspace: &Workspace,
-    runner: &mut ToolRunner,
+    runner: &mut EditToolThread,
     actions: &mut Actions,
 ) {
     let is_pressed = |key| context.input(|input| input.key_pressed(key));

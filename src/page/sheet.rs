@@ -28,12 +28,12 @@ pub struct Sheet {
     pub height: Option<Length>,
     pub dpi: f64,
     pub font_size: f64,
-    pub overflow: OverflowPolicy,
+    pub overflow: TextOverflow,
 }
 
 /// What happens if the text is too large for the sheet.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum OverflowPolicy {
+pub enum TextOverflow {
     /// The figure is refused, since a journal means its sizes.
     Exact,
     /// The text shrinks. A picture in pixels is for a screen, where it has no true size.
@@ -48,7 +48,7 @@ impl Sheet {
             height: page.height,
             dpi: page.dpi,
             font_size: page.font_size,
-            overflow: OverflowPolicy::Exact,
+            overflow: TextOverflow::Exact,
         }
     }
 
@@ -69,7 +69,7 @@ impl Sheet {
             height: Some(Length::new(height, Unit::Pixel)),
             dpi: POINTS_PER_INCH * scale * SCREEN_FONT_SIZE / font_size,
             font_size,
-            overflow: OverflowPolicy::Yielding,
+            overflow: TextOverflow::Yielding,
         })
     }
 
@@ -107,13 +107,13 @@ impl Sheet {
                 significant(pixels, 6)
             );
             return Err(match (self.overflow, side.unit) {
-                (OverflowPolicy::Yielding, _) => refusal,
-                (OverflowPolicy::Exact, Unit::Pixel) => refusal.see(setting),
-                (OverflowPolicy::Exact, _) => refusal.see(setting).see(Setting::Resolution),
+                (TextOverflow::Yielding, _) => refusal,
+                (TextOverflow::Exact, Unit::Pixel) => refusal.see(setting),
+                (TextOverflow::Exact, _) => refusal.see(setting).see(Setting::Resolution),
             });
         }
         let is_too_long = side.points(self.dpi) > limits::PAGE_INCHES * POINTS_PER_INCH;
-        if is_too_long && self.overflow == OverflowPolicy::Exact {
+        if is_too_long && self.overflow == TextOverflow::Exact {
             let most = limits::PAGE_INCHES;
             return Err(error!(Limit, "a page's sides run up to {most} inches").see(setting));
         }

@@ -7,7 +7,7 @@ use tripatch_core::analysis::{Model, Sample};
 use tripatch_core::dataset::LocalRemesh;
 use tripatch_core::points::Frame;
 use tripatch_core::progress::Progress;
-use tripatch_core::schemes::{LocalFit, Report, SurfaceView};
+use tripatch_core::schemes::{LocalFit, MaybeEditedSurface, Report};
 
 /// During a drag it is the model from before the drag, with the part near the edit fitted again.
 /// That model is out of date, so only [`Self::whole`] gives it out.
@@ -42,9 +42,9 @@ impl ShownModel {
     }
 
     /// `None` for a volume.
-    pub fn surface(&self) -> Option<SurfaceView<'_>> {
+    pub fn surface(&self) -> Option<MaybeEditedSurface<'_>> {
         let local_fit = self.local_fit.as_deref();
-        Some(SurfaceView::new(self.model.surface()?, local_fit))
+        Some(MaybeEditedSurface::new(self.model.surface()?, local_fit))
     }
 
     #[cfg(test)]

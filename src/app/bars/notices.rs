@@ -6,7 +6,7 @@ use crate::app::action::Actions;
 use crate::app::choices::Tool;
 use crate::app::commands::Command;
 use crate::app::editor::Edit;
-use crate::app::tools::ToolRunner;
+use crate::app::tools::EditToolThread;
 use crate::app::widgets::{self, IconButton};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
@@ -31,7 +31,12 @@ struct SuggestedFix {
     panes: Vec<Pane>,
 }
 
-pub fn notices(ui: &mut Ui, workspace: &Workspace, runner: &mut ToolRunner, actions: &mut Actions) {
+pub fn notices(
+    ui: &mut Ui,
+    workspace: &Workspace,
+    runner: &mut EditToolThread,
+    actions: &mut Actions,
+) {
     ui.horizontal_centered(|ui| {
         runner.options(ui, workspace, actions);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
@@ -55,7 +60,7 @@ pub fn notices(ui: &mut Ui, workspace: &Workspace, runner: &mut ToolRunner, acti
     });
 }
 
-fn hint(ui: &mut Ui, workspace: &Workspace, runner: &ToolRunner) {
+fn hint(ui: &mut Ui, workspace: &Workspace, runner: &EditToolThread) {
     let tool = workspace.tool;
     let text = match (runner.obstacle(workspace), tool) {
         (Some(obstacle), _) => RichText::new(obstacle).color(ui.visuals().warn_fg_color),

@@ -12,7 +12,7 @@ use crate::app::choices::Tool;
 use crate::app::picker::Picker;
 use crate::app::query_runner::BackgroundQuery;
 use crate::app::style;
-use crate::app::tools::ToolRunner;
+use crate::app::tools::EditToolThread;
 use crate::app::workspace::Workspace;
 use crate::render::picture::Style;
 use crate::render::{Gpu, Picture};
@@ -26,7 +26,7 @@ const LEAST_SIDE: f32 = 16.0;
 pub struct Viewport {
     /// Where it is in the window.
     pub rect: Rect,
-    pub runner: ToolRunner,
+    pub runner: EditToolThread,
     pointer: Pointer,
     navigation: Navigation,
     probe: BackgroundQuery<Probe>,
@@ -38,7 +38,7 @@ impl Viewport {
     pub fn new(gpu: Gpu, state: egui_wgpu::RenderState) -> Self {
         Self {
             rect: Rect::ZERO,
-            runner: ToolRunner::new(Tool::default()),
+            runner: EditToolThread::new(Tool::default()),
             pointer: Pointer::default(),
             navigation: Navigation::default(),
             probe: BackgroundQuery::default(),
@@ -67,7 +67,7 @@ impl Viewport {
     }
 
     pub fn forget_document(&mut self) {
-        self.runner = ToolRunner::new(Tool::default());
+        self.runner = EditToolThread::new(Tool::default());
         self.pointer = Pointer::default();
         self.navigation = Navigation::default();
         self.probe = BackgroundQuery::default();

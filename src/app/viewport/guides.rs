@@ -2,7 +2,7 @@
 
 use super::probe::{PaneReading, Reading};
 use crate::app::style;
-use crate::app::tools::{OverlayPainter, ToolRunner};
+use crate::app::tools::{EditToolThread, OverlayPainter};
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::render::fonts::Face;
@@ -67,7 +67,7 @@ pub fn over_panes(
     picture: &Picture,
     origin: Vec2,
     workspace: &Workspace,
-    runner: &ToolRunner,
+    runner: &EditToolThread,
     probe: Option<&Reading>,
 ) {
     let scene = workspace.scene();

@@ -5,7 +5,7 @@ use crate::app::action::{Action, Actions};
 use crate::app::choices::Tool;
 use crate::app::commands::Command;
 use crate::app::picker::Picker;
-use crate::app::tools::{Phase, PointerEvent, ToolRunner};
+use crate::app::tools::{EditToolThread, Phase, PointerEvent};
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::render::picture::Frame;
@@ -76,7 +76,7 @@ impl Pointer {
     pub fn respond(
         &mut self,
         seen: &PointerFrame,
-        runner: &mut ToolRunner,
+        runner: &mut EditToolThread,
         navigation: &mut Navigation,
         actions: &mut Actions,
     ) {
@@ -117,7 +117,7 @@ impl Pointer {
     }
 }
 
-fn begin(seen: &PointerFrame, runner: &mut ToolRunner, actions: &mut Actions) -> Option<Drag> {
+fn begin(seen: &PointerFrame, runner: &mut EditToolThread, actions: &mut Actions) -> Option<Drag> {
     let response = seen.response;
     let start = seen.in_picture(response.ctx.input(|input| input.pointer.press_origin())?);
     let frame = seen.frame_at(start)?;
@@ -142,7 +142,7 @@ fn begin(seen: &PointerFrame, runner: &mut ToolRunner, actions: &mut Actions) ->
     })
 }
 
-fn click(seen: &PointerFrame, at: Pos2, runner: &mut ToolRunner, actions: &mut Actions) {
+fn click(seen: &PointerFrame, at: Pos2, runner: &mut EditToolThread, actions: &mut Actions) {
     let response = seen.response;
     let Some(frame) = seen.frame_at(at) else {
         return;

@@ -9,7 +9,7 @@ use tripatch_core::math::Bounds;
 use tripatch_core::math::random::Random;
 use tripatch_core::points::Row;
 use tripatch_core::progress::Progress;
-use tripatch_core::schemes::SurfaceView;
+use tripatch_core::schemes::MaybeEditedSurface;
 use tripatch_core::testing::{Layout, assert_near, sampled, scattered};
 
 const POINTS: usize = 8000;
@@ -39,7 +39,7 @@ fn build(builder: &mut Builder, scene: &Scene, detail: Detail) -> Built {
     builder.build(scene, detail, &Progress::default()).unwrap()
 }
 
-fn surface(built: &Built) -> SurfaceView<'_> {
+fn surface(built: &Built) -> MaybeEditedSurface<'_> {
     built.panes[0].model.surface().unwrap()
 }
 
@@ -77,8 +77,8 @@ fn edit(scene: &mut Scene, turn: usize, random: &mut Random) -> [DVec2; 2] {
 
 /// The greatest difference in height near some sites. Both must have a value at the same places.
 fn greatest_gap(
-    one: SurfaceView,
-    other: SurfaceView,
+    one: MaybeEditedSurface,
+    other: MaybeEditedSurface,
     sites: [DVec2; 2],
     random: &mut Random,
 ) -> f64 {

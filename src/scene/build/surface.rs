@@ -13,7 +13,7 @@ use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tesse
 use tripatch_core::dataset::VertexData;
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 use tripatch_core::schemes::Fit;
-use tripatch_core::schemes::SurfaceView;
+use tripatch_core::schemes::MaybeEditedSurface;
 use tripatch_core::text::to_step;
 
 /// Behind a focus, the whole surface gets this many times fewer vertices.
@@ -41,7 +41,7 @@ pub struct LayerKey {
 
 impl LayerKey {
     fn of(plan: &Tessellator) -> Result<Self> {
-        let key = |surface: SurfaceView| {
+        let key = |surface: MaybeEditedSurface| {
             let key = surface.whole().map(SurfaceKey::of);
             key.ok_or_else(|| error!(Internal, "a local fit is not cached"))
         };

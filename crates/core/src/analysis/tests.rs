@@ -54,7 +54,7 @@ fn a_tessellation_covers_its_window_with_no_crack_and_keeps_its_budget() {
     for (scheme, window) in [("bounded", whole), ("ct-cubic", part), ("nonic", whole)] {
         let surface = fit(&scattered(30, 2), &with_function("franke"), scheme);
         let plan = Tessellator {
-            surface: surface.view(),
+            surface: surface.unedited(),
             against: None,
             relief: Relief::Surface,
             magnify: 1.0,
@@ -213,7 +213,7 @@ fn a_section_of_a_cubic_has_its_derivatives() {
         height,
         slope,
         bend,
-    } in section::profile(surface.view(), line, &crossings)
+    } in section::profile(surface.unedited(), line, &crossings)
     {
         if (0.0..=1.0).contains(&x) {
             let gaps = [height - x.powi(3), slope - 3.0 * x * x, bend - 6.0 * x];

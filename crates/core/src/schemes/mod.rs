@@ -16,6 +16,7 @@ mod transfinite;
 mod volumes;
 
 // What a scheme declares, what it is given, and what it makes.
+mod edited;
 mod fit;
 mod input;
 mod local_fit;
@@ -27,7 +28,6 @@ mod report;
 mod scheme;
 mod smoothing;
 mod surface;
-mod view;
 mod volume;
 
 #[cfg(test)]
@@ -35,6 +35,7 @@ mod conformance;
 #[cfg(test)]
 mod manual;
 
+pub use edited::MaybeEditedSurface;
 pub use fit::EdgeTension;
 pub use fit::Fit;
 pub use input::FitMode;
@@ -44,7 +45,6 @@ pub use report::{Report, Smoothed, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};
 pub use smoothing::FEWEST_TO_JUDGE;
 pub use surface::Surface;
-pub use view::SurfaceView;
 pub use volume::Volume;
 
 use input::Input;

@@ -2,7 +2,7 @@
 
 use super::patch::Patch;
 use super::smoothing::KrigedInput;
-use super::{Build, Fit, FitMode, Input, Patches, Report, Scheme, Smoothness, SurfaceView};
+use super::{Build, Fit, FitMode, Input, MaybeEditedSurface, Patches, Report, Scheme, Smoothness};
 use crate::analysis::quantity::{Formula, Quantity};
 use crate::dataset::SurfaceDataset;
 use crate::derivatives::Partials;
@@ -122,8 +122,8 @@ impl Surface {
     }
 
     #[inline(always)]
-    pub fn view(&self) -> SurfaceView<'_> {
-        SurfaceView::new(self, None)
+    pub fn unedited(&self) -> MaybeEditedSurface<'_> {
+        MaybeEditedSurface::new(self, None)
     }
 
     #[inline]
@@ -132,11 +132,11 @@ impl Surface {
     }
 
     pub fn local_height(&self, at: DVec2) -> f64 {
-        self.view().local_height(at)
+        self.unedited().local_height(at)
     }
 
     /// The height, and its derivatives by the local coordinates.
     pub fn local_jet(&self, at: DVec2) -> Jet2 {
-        self.view().local_jet(at)
+        self.unedited().local_jet(at)
     }
 }

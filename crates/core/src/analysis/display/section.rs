@@ -3,7 +3,7 @@
 use crate::dataset::SurfaceDataset;
 use crate::math::Bounds;
 use crate::mesh::triangle::crossing;
-use crate::schemes::SurfaceView;
+use crate::schemes::MaybeEditedSurface;
 use glam::DVec2;
 
 /// Even steps along the line.
@@ -43,7 +43,11 @@ pub struct Station {
 }
 
 /// There is a sample just before and just after each crossing, so that a jump is drawn upright.
-pub fn profile(surface: SurfaceView, [from, to]: [DVec2; 2], crossings: &[f64]) -> Vec<Station> {
+pub fn profile(
+    surface: MaybeEditedSurface,
+    [from, to]: [DVec2; 2],
+    crossings: &[f64],
+) -> Vec<Station> {
     let mut shares: Vec<_> = (0..=STEPS).map(|k| k as f64 / STEPS as f64).collect();
     for crossing in crossings {
         shares.extend([crossing - BESIDE, crossing + BESIDE]);

@@ -152,7 +152,7 @@ impl Interpolant for Surface {
 
     fn locate(&self, at: DVec3, near: Option<usize>) -> Option<Place> {
         let (id, weights) = self
-            .view()
+            .unedited()
             .containing_near(at.truncate(), near.map(TriangleId::new))?;
         Some(Place::in_triangle(id, weights))
     }
@@ -173,13 +173,13 @@ impl Interpolant for Surface {
             // The height alone costs a fraction of a jet.
             if let [Quantity::Z] = fields {
                 values.push(
-                    self.view()
+                    self.unedited()
                         .height_from(at, inside.map(|(patch, b)| patch.height(b))),
                 );
                 continue;
             }
             let jet = self
-                .view()
+                .unedited()
                 .jet_from(at, inside.map(|(patch, b)| patch.jet(b)));
             let sample = Sample::on_surface(&self.data, at, jet);
             values.extend(fields.iter().map(|&field| sample.value(field)));

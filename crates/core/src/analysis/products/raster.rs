@@ -8,7 +8,7 @@ use crate::math::{Bary, Bounds, Jet2};
 use crate::mesh::Triangle;
 use crate::progress::Progress;
 use crate::schemes::patch::Patch;
-use crate::schemes::{Surface, SurfaceView};
+use crate::schemes::{MaybeEditedSurface, Surface};
 use glam::DVec2;
 use rayon::prelude::*;
 use std::hint::select_unpredictable;
@@ -32,7 +32,7 @@ impl Grid {
                 patch.jets(points, out);
             };
             let of_jet = |at, jet: Option<Jet2>| {
-                let jet = surface.view().jet_from(at, jet);
+                let jet = surface.unedited().jet_from(at, jet);
                 Sample::on_surface(data, at, jet).value(field)
             };
             return self.fill_bands(surface, jets, of_jet, progress);
@@ -42,7 +42,7 @@ impl Grid {
             patch.heights(points, out);
         };
         let of_height = |at: DVec2, height: Option<f64>| {
-            let height = surface.view().height_from(at, height);
+            let height = surface.unedited().height_from(at, height);
             match field {
                 Quantity::Error => height - data.truth(at.extend(0.0)),
                 _ => height,
@@ -59,7 +59,7 @@ impl Grid {
         finish: impl Fn(DVec2, Option<V>) -> f64 + Sync,
         progress: &Progress,
     ) -> Result<Vec<f64>> {
-        let rasteriser = Rasteriser::new(self, surface.view());
+        let rasteriser = Rasteriser::new(self, surface.unedited());
         let [width, height, _] = self.size;
         let mut entries = vec![0.0; width * height];
         progress.stage("Filling the grid", height.div_ceil(BAND))?;
@@ -89,13 +89,13 @@ pub struct Tile {
 
 /// A grid in the local coordinates of a surface.
 pub struct Rasteriser<'a> {
-    surface: SurfaceView<'a>,
+    surface: MaybeEditedSurface<'a>,
     xs: Axis,
     ys: Axis,
 }
 
 impl<'a> Rasteriser<'a> {
-    pub fn new(grid: &Grid, surface: SurfaceView<'a>) -> Self {
+    pub fn new(grid: &Grid, surface: MaybeEditedSurface<'a>) -> Self {
         surface.prepare_tree();
         Self {
             surface,

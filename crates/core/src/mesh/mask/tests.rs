@@ -157,8 +157,8 @@ fn a_picture_is_cut_as_exactly_and_has_a_difference_up_to_the_rim() {
     // The smaller budget makes a grid stand for the pieces.
     for budget in [1000, 30_000] {
         let plan = Tessellator {
-            surface: surface.view(),
-            against: Some(other.view()),
+            surface: surface.unedited(),
+            against: Some(other.unedited()),
             relief: Relief::Surface,
             magnify: 1.0,
             extra: Some(Quantity::Error),

@@ -4,7 +4,7 @@ use crate::Quantity;
 use crate::analysis::quantity::Formula;
 use crate::math::{Bounds, Jet2};
 use crate::mesh::Triangle;
-use crate::schemes::SurfaceView;
+use crate::schemes::MaybeEditedSurface;
 use glam::DVec2;
 
 named_enum! {
@@ -20,12 +20,12 @@ named_enum! {
     }
 }
 
-/// A request for a tessellation.
+/// Turns a surface into small triangles for drawing.
 #[derive(Clone, Copy)]
 pub struct Tessellator<'a> {
-    pub surface: SurfaceView<'a>,
+    pub surface: MaybeEditedSurface<'a>,
     /// Stands for the function: the error is then the difference between two surfaces.
-    pub against: Option<SurfaceView<'a>>,
+    pub against: Option<MaybeEditedSurface<'a>>,
     pub relief: Relief,
     /// The factor on the error in a relief that shows it.
     pub magnify: f64,

@@ -19,7 +19,7 @@ fn tessellate(
     budget: usize,
 ) -> Tessellation {
     let plan = Tessellator {
-        surface: surface.view(),
+        surface: surface.unedited(),
         against: None,
         relief,
         magnify: 1.0,

@@ -13,16 +13,16 @@ use glam::DVec2;
 
 /// A surface as it is drawn: part of it may be replaced by a [`LocalFit`].
 ///
-/// The mesh and the values of the surface are then out of date. So a view gives them out only
+/// The mesh and the values of the surface are then out of date. So this gives them out only
 /// through [`Self::whole`].
 #[derive(Clone, Copy)]
-pub struct SurfaceView<'a> {
+pub struct MaybeEditedSurface<'a> {
     base: &'a Surface,
     local_fit: Option<&'a LocalFit>,
 }
 
 /// What a local edit leaves as it was.
-impl<'a> SurfaceView<'a> {
+impl<'a> MaybeEditedSurface<'a> {
     /// `local_fit` must have been made from `base`.
     #[inline(always)]
     pub fn new(base: &'a Surface, local_fit: Option<&'a LocalFit>) -> Self {
@@ -76,7 +76,7 @@ pub(crate) struct HeightScale {
 }
 
 /// Finding triangles.
-impl<'a> SurfaceView<'a> {
+impl<'a> MaybeEditedSurface<'a> {
     /// The triangles of the whole mesh that are no longer part of the surface, in rising order.
     pub fn replaced(self) -> &'a [TriangleId] {
         match self.local_fit {
@@ -181,7 +181,7 @@ impl<'a> SurfaceView<'a> {
 }
 
 /// Evaluating.
-impl SurfaceView<'_> {
+impl MaybeEditedSurface<'_> {
     pub fn local_sample(self, at: DVec2) -> Sample {
         Sample::on_surface(&self.base.data, at, self.local_jet(at))
     }

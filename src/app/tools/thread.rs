@@ -18,7 +18,7 @@ use tripatch_core::mesh::LineKind;
 /// An answer that comes this soon is shown in the frame that asked for it.
 const BRIEF_WAIT: Duration = Duration::from_millis(3);
 
-pub struct ToolRunner {
+pub struct EditToolThread {
     tool: Tool,
     pub(super) handler: Box<dyn Handler>,
     queue: VecDeque<Task>,
@@ -52,7 +52,7 @@ fn handler(tool: Tool) -> Box<dyn Handler> {
     }
 }
 
-impl ToolRunner {
+impl EditToolThread {
     pub fn new(tool: Tool) -> Self {
         Self {
             tool,
