@@ -28,16 +28,16 @@ pub struct Sheet {
     pub height: Option<Length>,
     pub dpi: f64,
     pub font_size: f64,
-    pub overflow: TextOverflow,
+    pub oversize_text: OversizeText,
 }
 
 /// What happens if the text is too large for the sheet.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum TextOverflow {
+pub enum OversizeText {
     /// The figure is refused, since a journal means its sizes.
-    Exact,
+    Refuse,
     /// The text shrinks. A picture in pixels is for a screen, where it has no true size.
-    Yielding,
+    Shrink,
 }
 
 impl Sheet {
@@ -48,7 +48,7 @@ impl Sheet {
             height: page.height,
             dpi: page.dpi,
             font_size: page.font_size,
-            overflow: TextOverflow::Exact,
+            oversize_text: OversizeText::Refuse,
         }
     }
 
@@ -69,7 +69,7 @@ impl Sheet {
             height: Some(Length::new(height, Unit::Pixel)),
             dpi: POINTS_PER_INCH * scale * SCREEN_FONT_SIZE / font_size,
             font_size,
-            overflow: TextOverflow::Yielding,
+            oversize_text: OversizeText::Shrink,
         })
     }
 
@@ -106,14 +106,14 @@ impl Sheet {
                 "a picture's sides run from 1 to {most} pixels, and this would have {}",
                 significant(pixels, 6)
             );
-            return Err(match (self.overflow, side.unit) {
-                (TextOverflow::Yielding, _) => refusal,
-                (TextOverflow::Exact, Unit::Pixel) => refusal.see(setting),
-                (TextOverflow::Exact, _) => refusal.see(setting).see(Setting::Resolution),
+            return Err(match (self.oversize_text, side.unit) {
+                (OversizeText::Shrink, _) => refusal,
+                (OversizeText::Refuse, Unit::Pixel) => refusal.see(setting),
+                (OversizeText::Refuse, _) => refusal.see(setting).see(Setting::Resolution),
             });
         }
         let is_too_long = side.points(self.dpi) > limits::PAGE_INCHES * POINTS_PER_INCH;
-        if is_too_long && self.overflow == TextOverflow::Exact {
+        if is_too_long && self.oversize_text == OversizeText::Refuse {
             let most = limits::PAGE_INCHES;
             return Err(error!(Limit, "a page's sides run up to {most} inches").see(setting));
         }

@@ -22,7 +22,7 @@ mod search;
 mod tracks;
 mod wording;
 
-use super::sheet::{Sheet, TextOverflow};
+use super::sheet::{OversizeText, Sheet};
 use super::subject::Subject;
 use crate::Result;
 use crate::render::drawing::items::Item;
@@ -56,7 +56,7 @@ impl Layout {
             if let Some(layout) = Self::fitted(content, &sheet) {
                 return Ok(layout);
             }
-            if sheet.overflow == TextOverflow::Exact {
+            if sheet.oversize_text == OversizeText::Refuse {
                 break;
             }
             sheet.font_size *= SHRINKING;

@@ -2,7 +2,7 @@
 
 use super::content::PageContent;
 use super::grid::{Draft, Grid};
-use crate::page::sheet::{Sheet, TextOverflow};
+use crate::page::sheet::{OversizeText, Sheet};
 use crate::render::Side;
 use crate::scene::length::{Length, Unit};
 use egui::{Vec2, vec2};
@@ -50,7 +50,7 @@ impl Room {
         let tallest = sheet.points(TALLEST_PAGE).max(TALLEST_ASPECT * width);
         let height = sheet.height.map_or(tallest, |height| sheet.points(height));
         let is_for_screen =
-            sheet.overflow == TextOverflow::Yielding || width > sheet.points(WIDEST_PRINT);
+            sheet.oversize_text == OversizeText::Shrink || width > sheet.points(WIDEST_PRINT);
         let margin = if is_for_screen { SCREEN_MARGIN } else { 0.0 };
         Self {
             size: vec2(width, height) / sheet.font_size as f32 - Vec2::splat(2.0 * margin),

@@ -1,6 +1,6 @@
 //! One line of text, shaped.
 
-use super::typeface::{FontCache, Typeface, Weight};
+use super::typeface::{FallbackFonts, Typeface, Weight};
 use egui::{Vec2, vec2};
 use harfrust::{Direction, Feature, ShapeOptions, Tag, UnicodeBuffer};
 use skrifa::GlyphId;
@@ -46,7 +46,7 @@ pub struct Glyph {
 }
 
 impl Line {
-    pub(super) fn shape(words: &str, weight: Weight, font_cache: &mut FontCache) -> Self {
+    pub(super) fn shape(words: &str, weight: Weight, fallback_fonts: &mut FallbackFonts) -> Self {
         let mut line = Self {
             words: words.replace(is_unprintable, " "),
             weight,
@@ -55,7 +55,7 @@ impl Line {
             ascent: ASCENT,
             descent: DESCENT,
         };
-        for stretch in stretches(&line.words, weight, font_cache) {
+        for stretch in stretches(&line.words, weight, fallback_fonts) {
             line.append(stretch.shape(line.width));
         }
         line
@@ -106,7 +106,7 @@ struct Stretch {
 }
 
 /// From left to right, by Unicode's bidirectional algorithm.
-fn stretches(words: &str, weight: Weight, font_cache: &mut FontCache) -> Vec<Stretch> {
+fn stretches(words: &str, weight: Weight, fallback_fonts: &mut FallbackFonts) -> Vec<Stretch> {
     let mut all = Vec::new();
     if words.is_empty() {
         return all;
@@ -121,7 +121,7 @@ fn stretches(words: &str, weight: Weight, font_cache: &mut FontCache) -> Vec<Str
         };
         let mut by_font: Vec<Stretch> = Vec::new();
         for cluster in words[span].graphemes(true) {
-            let typeface = font_cache.typeface_for(cluster, weight);
+            let typeface = fallback_fonts.typeface_for(cluster, weight);
             match by_font.last_mut() {
                 Some(last) if Arc::ptr_eq(&last.typeface, &typeface) => last.words += cluster,
                 _ => by_font.push(Stretch {

@@ -11,12 +11,12 @@ pub use typeface::{Typeface, Weight};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::Arc;
-use typeface::FontCache;
+use typeface::FallbackFonts;
 
 /// Shapes lines, and remembers them: a layout tries the same words at many sizes of plot.
 #[derive(Default)]
 pub struct Typesetter {
-    font_cache: RefCell<FontCache>,
+    fallback_fonts: RefCell<FallbackFonts>,
     lines: RefCell<HashMap<(String, Weight), Arc<Line>>>,
 }
 
@@ -26,7 +26,7 @@ impl Typesetter {
             Arc::new(Line::shape(
                 words,
                 weight,
-                &mut self.font_cache.borrow_mut(),
+                &mut self.fallback_fonts.borrow_mut(),
             ))
         };
         let mut lines = self.lines.borrow_mut();

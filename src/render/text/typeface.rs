@@ -82,11 +82,11 @@ impl Typeface {
 
 /// The system's fonts that a page has needed so far.
 #[derive(Default)]
-pub(super) struct FontCache {
+pub(super) struct FallbackFonts {
     borrowed: Vec<Arc<Typeface>>,
 }
 
-impl FontCache {
+impl FallbackFonts {
     /// For a letter with its accents. If no font has it, Inter shows a box.
     pub fn typeface_for(&mut self, cluster: &str, weight: Weight) -> Arc<Typeface> {
         let own = Typeface::bundled(weight);

@@ -8,6 +8,7 @@ use crate::points::clean::snapped;
 use crate::points::{Points, Row, VertexId};
 use std::sync::Arc;
 
+/// The neighbourhood of an edit, triangulated again.
 pub struct LocalRemesh {
     pub data: Arc<SurfaceDataset>,
     pub seam: SubmeshMap,

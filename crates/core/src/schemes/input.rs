@@ -1,7 +1,7 @@
 //! What a scheme asks for while it is fitted: its parameters, derivatives and tensions.
 
 use super::report::Tension;
-use super::smoothing::KrigedInput;
+use super::smoothing::KrigedOnMesh;
 use super::{Fit, Parameter, Report, Scheme};
 use crate::dataset::{MeshData, SurfaceDataset, VolumeDataset};
 use crate::derivatives::network::{Network, Tensions};
@@ -45,7 +45,7 @@ pub struct Input<'a, D> {
     /// Filled in as the scheme asks for things.
     pub report: Report,
     /// The kriged function, if there is one. Its derivatives take the place of any other source.
-    pub kriged_input: Option<&'a KrigedInput>,
+    pub kriged_input: Option<&'a KrigedOnMesh>,
     /// The derivatives that it was given.
     pub given: Option<Arc<Partials>>,
 }

@@ -4,7 +4,7 @@
 //! patches are chosen.
 
 use super::patch::CENTROID;
-use super::smoothing::KrigedInput;
+use super::smoothing::KrigedOnMesh;
 use super::{Build, Input, Needs, Patches, Scheme, bounded, nonic};
 use crate::Result;
 use crate::dataset::SurfaceDataset;
@@ -36,7 +36,7 @@ const MOST_TRIED: usize = 60_000;
 /// range of F, which keeps near the data's. A second level has no curvature to give the quintics.
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let Input { data, progress, .. } = *input;
-    let Some(KrigedInput { kriged, support }) = input.kriged_input else {
+    let Some(KrigedOnMesh { kriged, support }) = input.kriged_input else {
         return Err(error!(Internal, "kriging was given no function"));
     };
     let blend = &kriged.first_level;

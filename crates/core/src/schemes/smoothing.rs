@@ -16,13 +16,13 @@ use std::sync::Arc;
 /// Fewer points than this cannot tell noise from shape.
 pub const FEWEST_TO_JUDGE: usize = 40;
 
-/// F, on the mesh that suits a scheme.
-pub struct KrigedInput {
+/// The kriged function F, on a mesh that suits the scheme that will be fitted to it.
+pub struct KrigedOnMesh {
     pub kriged: Arc<Kriged>,
     pub support: SupportMesh,
 }
 
-impl KrigedInput {
+impl KrigedOnMesh {
     /// `None` for a fit that has no use for F.
     pub fn new(
         data: &SurfaceDataset,

@@ -1,7 +1,7 @@
 //! A scheme fitted to heights over the plane. All coordinates here are local.
 
 use super::patch::Patch;
-use super::smoothing::KrigedInput;
+use super::smoothing::KrigedOnMesh;
 use super::{Build, Fit, FitMode, Input, MaybeEditedSurface, Patches, Report, Scheme, Smoothness};
 use crate::analysis::quantity::{Formula, Quantity};
 use crate::dataset::SurfaceDataset;
@@ -41,7 +41,7 @@ impl Surface {
         let Build::Surface(build) = scheme.build else {
             unreachable!("checked to be a scheme for surfaces")
         };
-        let kriged_input = KrigedInput::new(data, scheme, fit, mode, progress)?;
+        let kriged_input = KrigedOnMesh::new(data, scheme, fit, mode, progress)?;
         let support = kriged_input
             .as_ref()
             .map_or(data, |input| &input.support.data);

@@ -19,6 +19,7 @@ const FRACTIONS: [f64; 23] = [
 /// Values that differ by less than this share are one.
 const SAME: f64 = 1e-9;
 
+/// The parameter that a sweep or a slider varies, and the unit that its values are in.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SweepParameter {
     pub parameter: &'static Parameter,
