@@ -8,8 +8,11 @@ use super::smoothing::KrigedOnMesh;
 use super::{Build, Input, Needs, Patches, Scheme, bounded, nonic};
 use crate::Result;
 use crate::dataset::SurfaceDataset;
-use crate::math::{NO_SPAN, combine, joined};
+use crate::derivatives::{Order, Partials};
+use crate::math::combine;
 use rayon::prelude::*;
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 pub static KRIGING: Scheme = Scheme {
     name: "kriging",
@@ -32,6 +35,10 @@ const ROUGH_WIDTH: f64 = 0.25;
 /// Between the two, both kinds of patch are tried on a mesh of up to this many triangles.
 const MOST_TRIED: usize = 60_000;
 
+/// The slope limiter multiplies derivatives by this factor, at most so many times.
+const LIMITER_FACTOR: f64 = 0.8;
+const LIMITER_ROUNDS: usize = 6;
+
 /// Quintics show the curvature of F, but can swing on thin triangles. `bounded` cannot leave the
 /// range of F, which keeps near the data's. A second level has no curvature to give the quintics.
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
@@ -47,11 +54,15 @@ fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
         return bounded::build(input);
     }
 
-    let quintics = nonic::build_quintic(input)?;
-    if !stays_within(data, &quintics, blend.limit.reach()) {
+    let partials = input.partials(Order::Second)?;
+    let Some(Quintics {
+        patches: quintics,
+        are_limited,
+    }) = Quintics::within(blend.limit.reach(), data, partials)
+    else {
         return bounded::build(input);
-    }
-    if is_smooth && !kriged.has_two_levels() {
+    };
+    if is_smooth && !kriged.has_two_levels() && !are_limited {
         return Ok(quintics);
     }
     let calm = bounded::build(input)?;
@@ -77,8 +88,44 @@ fn squared_miss(data: &SurfaceDataset, patches: &Patches, wanted: &[f64]) -> f64
     squares.iter().sum()
 }
 
-fn stays_within(data: &SurfaceDataset, patches: &Patches, [floor, ceiling]: [f64; 2]) -> bool {
-    let reach = |id| patches(data, id).reach([floor, ceiling]);
-    let [low, high] = data.mesh.par_ids().map(reach).reduce(|| NO_SPAN, joined);
-    low >= floor && high <= ceiling
+struct Quintics {
+    patches: Patches,
+    /// Whether some derivatives were scaled down.
+    are_limited: bool,
+}
+
+impl Quintics {
+    /// A slope limiter: the derivatives shrink at the corners of each patch that leaves the range.
+    /// So one small dip does not cost the whole surface its curvature. `None` if that does not help.
+    fn within(
+        [floor, ceiling]: [f64; 2],
+        data: &SurfaceDataset,
+        mut partials: Arc<Partials>,
+    ) -> Option<Self> {
+        for round in 0..=LIMITER_ROUNDS {
+            let patches = nonic::quintic_patches(partials.clone());
+            let leaves_range = |&id: &_| {
+                let [low, high] = patches(data, id).reach([floor, ceiling]);
+                low < floor || high > ceiling
+            };
+            let outside = data.mesh.par_ids().filter(leaves_range);
+            let corners: BTreeSet<_> = outside
+                .flat_map_iter(|id| data.mesh.triangles[id])
+                .collect();
+            if corners.is_empty() {
+                let are_limited = round > 0;
+                return Some(Self {
+                    patches,
+                    are_limited,
+                });
+            }
+            let limited = Arc::make_mut(&mut partials);
+            for vertex in corners {
+                for derivative in limited.of_mut(vertex) {
+                    *derivative *= LIMITER_FACTOR;
+                }
+            }
+        }
+        None
+    }
 }

@@ -132,6 +132,29 @@ fn kriging_keeps_within_a_twentieth_of_the_range_and_the_sign_on_any_layout() {
 }
 
 #[test]
+fn a_small_dip_below_the_range_does_not_break_up_the_curvature_of_kriging() {
+    // On these sites the quintics dip 7e-5 below zero, near one corner.
+    let (sites, _) = crate::points::examples::whelan();
+    let points = sampled(&sites, "franke");
+    let surface = fit(&points, &Options::default(), "kriging");
+    let heights = surface.grid([0.0, 1.0], [0.0, 1.0], [200, 200], Quantity::Z);
+    assert!(span(heights.unwrap())[0] >= 0.0);
+
+    // Along a line, the mean curvature of `bounded` jumps at every edge.
+    let largest_step = |surface: &Surface| {
+        let curvatures = surface.grid([0.1, 0.9], [0.45, 0.46], [800, 2], Quantity::Mean);
+        let curvatures = curvatures.unwrap();
+        let steps = curvatures[..800]
+            .array_windows()
+            .map(|[one, next]| (next - one).abs());
+        steps.fold(0.0, f64::max)
+    };
+    let piecewise_cubic = fit(&points, &Options::default(), "bounded");
+    let steps = [&surface, &piecewise_cubic].map(largest_step);
+    assert!(steps[0] < 0.1 * steps[1], "{steps:?}");
+}
+
+#[test]
 fn kriging_beats_flat_triangles_between_tracks() {
     let points = Layout::Tracks.points(1500);
     let middle = Bounds::of_flat([[0.2; 2].into(), [0.8; 2].into()]);

@@ -22,7 +22,7 @@ mod tests;
 mod uncondensed;
 
 pub use condensed::NONIC;
-pub use quintic::{QUINTIC, build as build_quintic};
+pub use quintic::{QUINTIC, patches as quintic_patches};
 pub use uncondensed::NONIC_FULL;
 
 use super::{Family, Scheme, Smoothness, WHELAN};

@@ -12,9 +12,10 @@ use super::FAMILY;
 use super::corners::from_corners;
 use crate::Result;
 use crate::dataset::SurfaceDataset;
-use crate::derivatives::Order;
+use crate::derivatives::{Order, Partials};
 use crate::math::CYCLIC;
 use crate::schemes::{Build, Input, Needs, Patches, Scheme, Smoothness};
+use std::sync::Arc;
 
 pub static QUINTIC: Scheme = Scheme {
     name: "quintic",
@@ -29,8 +30,12 @@ pub static QUINTIC: Scheme = Scheme {
 };
 
 pub fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
-    let partials = input.partials(Order::Second)?;
-    Ok(Box::new(move |data, id| {
+    Ok(patches(input.partials(Order::Second)?))
+}
+
+/// From the derivatives through the second order at the vertices.
+pub fn patches(partials: Arc<Partials>) -> Patches {
+    Box::new(move |data, id| {
         let mut net = from_corners::<5>(data, &partials, id);
         for order in CYCLIC {
             // A quartic is a cubic when the fourth difference of its ordinates is zero.
@@ -39,5 +44,5 @@ pub fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
             net.raise(order, 1, 2, s2 - s[2]);
         }
         net.patch()
-    }))
+    })
 }
