@@ -98,6 +98,8 @@ pub fn install(context: &Context, theme: Theme) {
         spacing.interact_size.y = CONTROL_HEIGHT;
         spacing.slider_rail_height = 4.0;
         spacing.tooltip_width = 340.0;
+        // A menu is no taller than this, whatever height it asks for.
+        spacing.default_area_size.y = super::widgets::TALLEST_MENU;
         spacing.scroll = egui::style::ScrollStyle::thin();
         style.interaction.selectable_labels = false;
         style.interaction.tooltip_delay = 0.35;

@@ -16,7 +16,7 @@ use tripatch_core::text::significant;
 const LABEL_WIDTH: f32 = 84.0;
 const NUMBER_WIDTH: f32 = 56.0;
 const WIDEST_CONTROL: f32 = 260.0;
-const TALLEST_MENU: f32 = 560.0;
+pub const TALLEST_MENU: f32 = 560.0;
 /// egui makes a slider's handle as large as this height allows.
 const RAIL_HEIGHT: f32 = 16.0;
 /// A number runs through its whole span in a drag of so many points.
