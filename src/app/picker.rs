@@ -65,7 +65,7 @@ impl Picker {
     }
 
     fn hit_in_volume(&self, at: Pos2) -> Option<DVec3> {
-        let data = self.built.data.as_ref()?;
+        let data = self.built.data_of(self.pane)?;
         let model = self.built.panes.get(self.pane)?.model.whole()?;
         let view = &self.built.scene.view;
         if view.shows(Overlay::Tetrahedra) {
@@ -143,7 +143,7 @@ impl Picker {
     }
 
     pub fn edge(&self, at: Pos2) -> Option<NearEdge<'_>> {
-        let data = self.built.data.as_ref()?.surface()?;
+        let data = self.built.data_of(self.pane)?.surface()?;
         let site = data.frame.local_xy(self.hit(at)?.truncate());
         let side = data.mesh.side_near(site)?;
         let local = nearest_on_segment(data.mesh.segment(side), site)

@@ -11,7 +11,9 @@ use crate::render::Gpu;
 use crate::scene::{Built, Camera, MOST_PANES, Pane, Scene, Wipe, figures};
 use crate::{ErrorKind, Note};
 use egui::ViewportCommand;
+use tripatch_core::analysis::Dataset;
 use tripatch_core::dataset::Blunder;
+use tripatch_core::mesh::Options;
 use tripatch_core::schemes::{Report, Scheme};
 
 /// So many new notes show over the panes. The Messages tab has them all.
@@ -58,6 +60,15 @@ impl Workspace {
         &self.scene().panes[self.active()]
     }
 
+    /// What the active pane is fitted to. A pinned pane has its own.
+    pub fn pane_data(&self) -> Option<&Dataset> {
+        self.built().data_of(self.active())
+    }
+
+    pub fn pane_options(&self) -> &Options {
+        self.scene().options_of(self.pane().data)
+    }
+
     /// How the active pane's fit came out, once its scheme has been built.
     pub fn report(&self) -> Option<&Report> {
         let built = self.built();
@@ -77,10 +88,10 @@ impl Workspace {
         let built = self.built();
         let is_current = built.scene.points.address() == self.scene().points.address()
             && built.scene.options.trusted == self.scene().options.trusted;
-        let lists = built
-            .panes
-            .iter()
-            .map(|pane| &pane.model.report().blunders[..]);
+        // The blunders of a pinned pane name rows of its own points.
+        let panes = built.panes.iter().zip(&built.scene.panes);
+        let unpinned = panes.filter(|(_, pane)| pane.data.is_none());
+        let lists = unpinned.map(|(pane, _)| &pane.model.report().blunders[..]);
         lists
             .filter(|_| is_current)
             .max_by_key(|list| list.len())

@@ -83,7 +83,9 @@ impl Scene {
     pub fn add_difference(&mut self, [first, second]: [usize; 2]) {
         if self.panes.len() < MOST_PANES {
             self.panes.push(Pane {
+                data: self.panes[first].data,
                 against: Some(self.panes[second].fit.clone()),
+                against_data: self.panes[second].data,
                 ..Pane::new(self.panes[first].fit.clone(), Plot::ERROR)
             });
             self.rearranged();
@@ -114,19 +116,21 @@ impl Scene {
         let pane = &mut self.panes[index];
         let old = std::mem::replace(&mut pane.fit, fit.clone());
         pane.drop_stale_title();
+        let data = pane.data;
         let is_plain = |pane: &Pane| pane.against.is_none();
-        let is_still_shown = |pane: &Pane| is_plain(pane) && pane.fit == old;
+        let is_still_shown = |pane: &Pane| is_plain(pane) && pane.fit == old && pane.data == data;
         if !is_plain(&self.panes[index]) {
             return;
         }
         let has_twin = self.panes.iter().any(is_still_shown);
         for difference in self.panes.iter_mut().filter(|pane| !is_plain(pane)) {
-            // A difference of a pinned pane and its twin has the old fit twice. One must stay.
-            let is_of_twins = difference.against.as_ref() == Some(&difference.fit);
+            // A difference of two equal panes has the old fit twice. One must stay.
+            let is_of_twins = difference.against.as_ref() == Some(&difference.fit)
+                && difference.against_data == difference.data;
             if has_twin && !is_of_twins {
                 continue;
             }
-            if let Some(follower) = difference.fits_mut().find(|fit| **fit == old) {
+            if let Some(follower) = difference.fits_of_mut(data).find(|fit| **fit == old) {
                 *follower = fit.clone();
             }
         }

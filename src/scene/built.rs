@@ -35,6 +35,8 @@ pub struct Built {
     pub scene: Scene,
     /// `None`, with no panes, while there are too few points to fit.
     pub data: Option<Dataset>,
+    /// One for each of the scene's pinned data sets.
+    pub pinned_data: Vec<Dataset>,
     pub panes: Vec<BuiltPane>,
     pub stage: Stage,
     pub elapsed: Duration,
@@ -98,9 +100,18 @@ impl Built {
         Self {
             scene: scene.clone(),
             data: None,
+            pinned_data: Vec::new(),
             panes: Vec::new(),
             stage: Stage::bare(scene),
             elapsed: Duration::ZERO,
+        }
+    }
+
+    /// The data that a pane is fitted to.
+    pub fn data_of(&self, pane: usize) -> Option<&Dataset> {
+        match self.scene.panes.get(pane).and_then(|pane| pane.data) {
+            Some(id) => self.pinned_data.get(id),
+            None => self.data.as_ref(),
         }
     }
 

@@ -23,9 +23,14 @@ pub type DataId = Option<usize>;
 impl Pane {
     /// Its fits of the scene's own points.
     pub fn unpinned_fits_mut(&mut self) -> impl Iterator<Item = &mut Fit> {
+        self.fits_of_mut(None)
+    }
+
+    /// Its fits of one data set.
+    pub(super) fn fits_of_mut(&mut self, data: DataId) -> impl Iterator<Item = &mut Fit> {
         let ids = [self.data, self.against_data];
         let fits = self.fits_mut().zip(ids);
-        fits.filter(|(_, id)| id.is_none()).map(|(fit, _)| fit)
+        fits.filter(move |&(_, id)| id == data).map(|(fit, _)| fit)
     }
 
     /// The data sets that it shows and subtracts.
@@ -47,6 +52,12 @@ impl Scene {
 
     pub fn options_of(&self, id: DataId) -> &Options {
         id.map_or(&self.options, |id| &self.datasets[id].options)
+    }
+
+    /// Whether the rows of a pane's data are known to be those of the scene's own points.
+    pub fn shows_own_points(&self, pane: usize) -> bool {
+        let id = self.panes.get(pane).and_then(|pane| pane.data);
+        id.is_none_or(|id| self.datasets[id].points.address() == self.points.address())
     }
 
     /// Whether a data set is other than the scene's own points and options are now.

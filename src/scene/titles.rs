@@ -8,6 +8,7 @@
 //!
 //! Where two headlines would be alike, what tells their panes apart moves up into them.
 
+use super::data_sets::DataId;
 use super::fairness::InputLevel;
 use super::{Built, BuiltPane, Pane, Plot, Scene};
 use tripatch_core::analysis::display::tessellation::Relief;
@@ -122,13 +123,33 @@ fn unbuilt_title(pane: &Pane) -> Title {
 }
 
 /// Two settings of one scheme name it once: "Kolb-Seidel: γ = 15 minus γ = 6".
-fn difference_name(own: &Report, other: &Report, digits: usize) -> String {
-    if own.scheme != other.scheme || own.scheme.parameters.is_empty() {
-        return format!("{} minus {}", own.name(digits), other.name(digits));
+fn difference_name(pane: &Pane, own: &Report, other: &Report, digits: usize) -> String {
+    let names_scheme_once = own.scheme == other.scheme && !own.scheme.parameters.is_empty();
+    let term = |report: &Report, data| {
+        let name = if names_scheme_once {
+            report.readings(digits).collect::<Vec<_>>().join(", ")
+        } else {
+            report.name(digits)
+        };
+        marked_if_pinned(name, data)
+    };
+    let difference = format!(
+        "{} minus {}",
+        term(own, pane.data),
+        term(other, pane.against_data)
+    );
+    if names_scheme_once {
+        format!("{}: {difference}", own.scheme.title)
+    } else {
+        difference
     }
-    let settings = |report: &Report| report.readings(digits).collect::<Vec<_>>().join(", ");
-    let scheme = own.scheme.title;
-    format!("{scheme}: {} minus {}", settings(own), settings(other))
+}
+
+fn marked_if_pinned(name: String, data: DataId) -> String {
+    match data {
+        Some(_) => name + " (pinned)",
+        None => name,
+    }
 }
 
 /// The panes that `phrase` tells from a different pane with the same headline, each with its
@@ -208,13 +229,10 @@ impl Subject<'_> {
         if let Some(own) = &self.pane.title {
             return own.clone();
         }
-        let mut name = self.report().name(digits);
-        if let Some(other) = self.subtracted() {
-            name = difference_name(self.report(), other, digits);
-        }
-        if self.pane.data.is_some() {
-            name += " (pinned)";
-        }
+        let name = match self.subtracted() {
+            Some(other) => difference_name(self.pane, self.report(), other, digits),
+            None => marked_if_pinned(self.report().name(digits), self.pane.data),
+        };
         let factor = significant(self.pane.magnify, digits);
         let noun = match self.subtracted() {
             Some(_) => "difference",

@@ -53,7 +53,7 @@ enum Destination {
 impl ExportDialog {
     pub fn new(workspace: &Workspace, canvas: Vec2) -> Self {
         let scene = workspace.scene();
-        let data = workspace.built().data.as_ref();
+        let data = workspace.pane_data();
         let extent = data.map_or(DVec3::ONE, |data| data.bounds.size() / data.frame.unit);
         let cells = extent / extent.max_element() * scene.presentation().usual_grid_cells;
         let mut field = PathField::for_writing(workspace.document(), "png");
@@ -246,7 +246,7 @@ impl ExportDialog {
     }
 
     fn grid_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
-        let data = workspace.built().data.as_ref();
+        let data = workspace.pane_data();
         choice(ui, "Quantity", &mut self.quantity, |field| {
             data.is_some_and(|data| field.check(data).is_ok())
         });

@@ -58,7 +58,7 @@ impl ErrorCurve {
         sweep_parameter: SweepParameter,
     ) -> Option<f64> {
         let chart = Chart::allocate(ui, &sweep_parameter);
-        let Some(data) = &workspace.built().data else {
+        let Some(data) = workspace.pane_data() else {
             self.query_runner = BackgroundQuery::default();
             chart.say(ui, "The error curve comes with the surface");
             return None;

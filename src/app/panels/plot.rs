@@ -148,16 +148,11 @@ impl PlotSection {
 /// Why a plot cannot be had.
 fn obstacle(plot: Plot, workspace: &Workspace) -> Option<String> {
     match plot {
-        Plot::ERROR if workspace.scene().options.function.is_none() => {
+        Plot::ERROR if workspace.pane_options().function.is_none() => {
             Some("The error needs a function (Data › Function)".to_owned())
         }
         Plot::UNCERTAINTY => {
-            let checked = workspace
-                .built()
-                .data
-                .as_ref()?
-                .surface()?
-                .check_uncertainty();
+            let checked = workspace.pane_data()?.surface()?.check_uncertainty();
             Some(sentence(checked.err()?.message()))
         }
         _ => None,
@@ -219,7 +214,7 @@ pub fn shape_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     });
 
     let mut pane = workspace.pane().clone();
-    let has_truth = scene.options.function.is_some() || pane.against.is_some();
+    let has_truth = workspace.pane_options().function.is_some() || pane.against.is_some();
     if !has_truth || !scene.presentation().has_relief {
         return;
     }

@@ -114,9 +114,9 @@ fn pane_picker(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
 }
 
 fn derivatives_row(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
-    let data = workspace.built().data.as_ref();
+    let data = workspace.pane_data();
     let is_available = |source: &Derivatives| match source {
-        Derivatives::Exact => workspace.scene().options.function.is_some(),
+        Derivatives::Exact => workspace.pane_options().function.is_some(),
         Derivatives::Given => data.is_some_and(|data| data.has_all_gradients()),
         _ => data.is_none_or(|data| data.structure().offers(*source)),
     };

@@ -31,7 +31,7 @@ struct Refusals {
 impl SchemeMenu {
     /// Returns the scheme that was clicked, or `auto`, at its defaults.
     pub fn entries(&mut self, ui: &mut Ui, workspace: &Workspace, current: &Fit) -> Option<Fit> {
-        self.update(workspace.built().data.as_ref());
+        self.update(workspace.pane_data());
         let kind = workspace.scene().kind();
         let has_schemes = |family: &&Family| {
             Scheme::all().any(|scheme| scheme.family == **family && scheme.kind() == kind)

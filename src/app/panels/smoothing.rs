@@ -109,7 +109,7 @@ impl SmoothingRows {
     /// Returns the pane's fit with another smoothing, if the user gave one.
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
         let fit = &workspace.pane().fit;
-        let data = workspace.built().data.as_ref();
+        let data = workspace.pane_data();
         // Smoothing that has become impossible can still be turned off.
         let is_on = fit.smoothing.is_some();
         let surface = data

@@ -35,7 +35,7 @@ impl Tuning {
         fit: &Fit,
         actions: &mut Actions,
     ) -> Option<Fit> {
-        let sweep_parameter = |parameter: &'static Parameter| match &workspace.built().data {
+        let sweep_parameter = |parameter: &'static Parameter| match workspace.pane_data() {
             Some(data) => SweepParameter::new(parameter, data),
             None => SweepParameter::without_data(parameter),
         };

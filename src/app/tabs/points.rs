@@ -61,9 +61,12 @@ impl Question for WorstFirst {
 impl WorstFirst {
     fn of(workspace: &Workspace) -> Option<Self> {
         let built = workspace.built();
+        if !built.scene.shows_own_points(workspace.active()) {
+            return None;
+        }
         Some(Self {
             residuals: ByAddress(built.panes.get(workspace.active())?.residuals.clone()?),
-            data: built.data.clone()?,
+            data: workspace.pane_data()?.clone(),
         })
     }
 }
@@ -151,7 +154,9 @@ impl Table<'_> {
     /// The active pane's, while it is of these points.
     fn smoothed(&self) -> Option<&Smoothed> {
         let workspace = self.workspace;
-        let has_same_rows = workspace.built().scene.points.len() == workspace.scene().points.len();
+        let fitted = &workspace.built().scene;
+        let has_same_rows = fitted.points.len() == workspace.scene().points.len()
+            && fitted.shows_own_points(workspace.active());
         workspace
             .report()?
             .smoothed
@@ -162,7 +167,7 @@ impl Table<'_> {
     /// A row's height, less that of the smoothed surface.
     fn height_above(&self, smoothed: &Smoothed, row: Row) -> Option<f64> {
         let built = self.workspace.built();
-        let fitted = smoothed.height(built.data.as_ref()?, row)?;
+        let fitted = smoothed.height(self.workspace.pane_data()?, row)?;
         Some(built.scene.value(row) - fitted)
     }
 

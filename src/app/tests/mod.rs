@@ -6,6 +6,7 @@ mod field_data;
 mod files;
 mod lost_work;
 mod pages;
+mod pinning;
 mod plots;
 mod smoothing;
 mod tabs;

@@ -9,7 +9,7 @@ use tripatch_core::analysis::measure::validation::Holdout;
 use tripatch_core::points::Row;
 use tripatch_core::testing::{assert_near, noisy, sampled, scattered};
 
-fn noisy_scene(scheme: &str) -> Scene {
+pub(super) fn noisy_scene(scheme: &str) -> Scene {
     let points = noisy(sampled(&scattered(220, 1), "franke"), 0.02, 2);
     let mut scene = Scene::new("", points, Options::default());
     scene.panes = vec![Pane::new(Fit::known(scheme), Plot::Height)];

@@ -157,7 +157,7 @@ fn the_difference_from_a_pinned_copy_names_both_values() {
     window.click("Pin a copy");
     window.type_number("γ", "30");
     window.click("Difference");
-    assert!(window.shows("Kolb-Seidel: γ = 2 minus γ = 30"));
+    assert!(window.shows("Kolb-Seidel: γ = 2 (pinned) minus γ = 30"));
 }
 
 #[test]

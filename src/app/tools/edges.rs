@@ -112,6 +112,7 @@ impl Handler for Flipper {
         let shows_own_edges = pane.is_some_and(|pane| !pane.model.report().scheme.is_kriged);
         if touch.phase == Phase::Click
             && shows_own_edges
+            && touch.picker.built.scene.shows_own_points(touch.picker.pane)
             && let Some(edge) = touch.picker.edge(touch.at)
         {
             let refusal =
@@ -133,6 +134,9 @@ impl Handler for Flipper {
     }
 
     fn obstacle(&self, workspace: &Workspace) -> Option<&'static str> {
+        if !workspace.scene().shows_own_points(workspace.active()) {
+            return Some("This pane is pinned. Flip edges in another pane");
+        }
         let is_kriged = workspace.report()?.scheme.is_kriged;
         is_kriged
             .then_some("Kriging makes triangles of its own. Choose another scheme to flip edges")

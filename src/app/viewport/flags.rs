@@ -23,8 +23,12 @@ const CASING_WIDTH: f32 = 4.5;
 
 const ALARM: Color32 = Color32::from_rgb(226, 58, 40);
 
-fn ringed(workspace: &Workspace) -> impl Iterator<Item = &Blunder> {
-    workspace.blunders().iter().take(MOST_RINGS)
+fn ringed(workspace: &Workspace, pane: usize) -> impl Iterator<Item = &Blunder> {
+    let shows_them = workspace.scene().shows_own_points(pane);
+    workspace
+        .blunders()
+        .iter()
+        .take(if shows_them { MOST_RINGS } else { 0 })
 }
 
 fn position(blunder: &Blunder, workspace: &Workspace) -> DVec3 {
@@ -44,7 +48,7 @@ pub fn respond(
     }
     for frame in &picture.frames {
         let placer = frame.projection.placer();
-        for blunder in ringed(workspace) {
+        for blunder in ringed(workspace, frame.index) {
             let centre = single(placer.place(position(blunder, workspace)));
             if !frame.canvas.contains(centre) {
                 continue;
@@ -52,7 +56,7 @@ pub fn respond(
             let area = Rect::from_center_size(centre + origin, Vec2::splat(2.0 * RING_RADIUS));
             let id = Id::unique(("blunder", frame.index, blunder.vertex));
             let response = ui.interact(area, id, Sense::CLICK);
-            let name = format!("Ring on {}", blunder.place);
+            let name = format!("Ring on {}", blunder.label());
             response.widget_info(|| WidgetInfo::labeled(Role::Button, true, &name));
             if response.clicked() {
                 inspect(blunder, actions);
@@ -65,7 +69,7 @@ pub fn respond(
 }
 
 pub fn paint(overlay: &OverlayPainter, workspace: &Workspace) {
-    for blunder in ringed(workspace) {
+    for blunder in ringed(workspace, overlay.frame.index) {
         // The stem leads to where its neighbours would put it.
         let point = position(blunder, workspace);
         let centre = overlay.place(point);

@@ -80,11 +80,8 @@ pub fn over_panes(
             probe: probe.map(|reading| reading.point),
         };
         super::flags::paint(&overlay, workspace);
-        for &row in workspace.editor.selection.iter().take(MOST_RINGS) {
-            let centre = overlay.place(scene.position(row));
-            overlay
-                .painter
-                .circle(centre, RING_RADIUS, ACCENT, (1.2, Color32::WHITE));
+        if scene.shows_own_points(frame.index) {
+            paint_selection(&overlay, workspace);
         }
         runner.paint(&overlay);
 
@@ -104,6 +101,15 @@ pub fn over_panes(
             is_on_left,
             background,
         );
+    }
+}
+
+fn paint_selection(overlay: &OverlayPainter, workspace: &Workspace) {
+    for &row in workspace.editor.selection.iter().take(MOST_RINGS) {
+        let centre = overlay.place(overlay.scene.position(row));
+        overlay
+            .painter
+            .circle(centre, RING_RADIUS, ACCENT, (1.2, Color32::WHITE));
     }
 }
 

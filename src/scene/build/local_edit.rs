@@ -136,6 +136,7 @@ fn remeshed(
         scene: scene.clone(),
         stage: Stage::around(scene, bounds),
         data: Some(data.clone()),
+        pinned_data: before.pinned_data.clone(),
         panes,
         elapsed: before.elapsed,
     })

@@ -94,6 +94,7 @@ impl Builder {
             scene: scene.clone(),
             stage: Stage::around(scene, bounds),
             data: Some(data),
+            pinned_data,
             panes,
             elapsed: Duration::ZERO,
         })

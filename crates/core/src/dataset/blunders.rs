@@ -5,6 +5,7 @@ use crate::error::Setting;
 use crate::kriging::Suspect;
 use crate::points::{Row, VertexId};
 use crate::progress::Progress;
+use crate::reference;
 use crate::text::{count, first_few, significant};
 use crate::{Note, Result};
 
@@ -16,13 +17,22 @@ pub struct Blunder {
     pub rows: Vec<Row>,
     /// Its height, less what the points around it predict.
     pub miss: f64,
-    /// "line 379".
-    pub place: String,
+    /// "line 379", or a placeholder for a point that has no line.
+    place: String,
 }
 
 impl Blunder {
+    /// "line 379", or "point 12".
+    pub fn label(&self) -> String {
+        reference::fill(&self.place).0
+    }
+
     /// "line 379 is 99.7 too low".
     pub fn accusation(&self) -> String {
+        reference::fill(&self.accusation_template()).0
+    }
+
+    fn accusation_template(&self) -> String {
         let size = significant(self.miss.abs(), 3);
         let way = if self.miss < 0.0 { "low" } else { "high" };
         format!("{} is {size} too {way}", self.place)
@@ -34,7 +44,7 @@ impl Blunder {
             return None;
         };
         let number = count(blunders.len(), "likely blunder");
-        let list = first_few(blunders.iter().map(Self::accusation));
+        let list = first_few(blunders.iter().map(Self::accusation_template));
         let them = if others.is_empty() { "it" } else { "them" };
         let note = if are_left_out {
             Note::warning(format!(
