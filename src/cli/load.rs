@@ -17,16 +17,30 @@ use tripatch_core::schemes::ParameterName;
 const VALUES_DROPPED: &str = "--function takes the place of the file's own values; to keep those \
                               and measure their error against a formula, give it as --nominal";
 
+/// What a command takes from a scene file.
+#[derive(Clone, Copy, PartialEq)]
+pub enum ScenePart {
+    Whole,
+    /// If that pane is pinned, its data takes the place of the scene's own.
+    FirstPane,
+}
+
 impl DataFlags {
+    /// For a command with one result.
     pub fn scene(&self, terminal: &Terminal) -> Result<Scene> {
-        self.scene_read_with(self.flags.reading(), terminal)
+        self.scene_read_with(self.flags.reading(), ScenePart::FirstPane, terminal)
     }
 
-    pub fn scene_read_with(&self, reading: ReadOptions, terminal: &Terminal) -> Result<Scene> {
+    pub fn scene_read_with(
+        &self,
+        reading: ReadOptions,
+        part: ScenePart,
+        terminal: &Terminal,
+    ) -> Result<Scene> {
         // Before the file is read, which may be long.
         self.flags.function()?;
         let source = Source::open(&self.data, &reading, &terminal.progress)?;
-        self.scene_of(source, reading, terminal)
+        self.scene_of(source, reading, part, terminal)
     }
 
     /// For the window, which can read the file again with other columns or classes.
@@ -58,7 +72,8 @@ impl DataFlags {
                 });
             }
         }
-        let mut document = Document::new(self.scene_of(source, options, terminal)?);
+        let mut document =
+            Document::new(self.scene_of(source, options, ScenePart::Whole, terminal)?);
         document.origin = path;
         document.further_inputs = self.inputs().map(Path::to_owned).collect();
         document.table = table;
@@ -71,7 +86,13 @@ impl DataFlags {
         name.to_string_lossy().into_owned()
     }
 
-    fn scene_of(&self, source: Source, reading: ReadOptions, terminal: &Terminal) -> Result<Scene> {
+    fn scene_of(
+        &self,
+        source: Source,
+        reading: ReadOptions,
+        part: ScenePart,
+        terminal: &Terminal,
+    ) -> Result<Scene> {
         let flags = &self.flags;
         let function = flags.function()?;
         let mut scene = match source {
@@ -86,7 +107,10 @@ impl DataFlags {
                     "a scene holds its own points and mesh, so --columns, --triangles and \
                      --tetrahedra do not apply"
                 );
-                scene
+                match part {
+                    ScenePart::Whole => scene,
+                    ScenePart::FirstPane => scene.on_data_of_first_pane(),
+                }
             }
             source => self.new_scene(source, reading, terminal)?,
         };

@@ -1,6 +1,7 @@
 //! `tripatch points`.
 
 use super::flags::DataFlags;
+use super::load::ScenePart;
 use super::terminal::Terminal;
 use crate::Result;
 use crate::scene::{Overlay, Scene};
@@ -38,7 +39,9 @@ impl PointsCommand {
             keeps_extras: true,
             ..self.data.flags.reading()
         };
-        let mut scene = self.data.scene_read_with(reading, terminal)?;
+        let mut scene = self
+            .data
+            .scene_read_with(reading, ScenePart::Whole, terminal)?;
         scene.points.validate()?;
         match format {
             PointsFormat::Scene => {

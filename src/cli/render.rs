@@ -2,6 +2,7 @@
 
 use super::flags::DataFlags;
 use super::keyword_flags::KeywordFlags;
+use super::load::ScenePart;
 use super::terminal::Terminal;
 use crate::Result;
 use crate::page::options::{FigureOptions, SheetOptions, ViewOptions};
@@ -47,7 +48,10 @@ impl Render {
         if let Some(sweep) = sweep {
             sweep.check(&self.output)?;
         }
-        let mut scene = self.data.scene(terminal)?;
+        let reading = self.data.flags.reading();
+        let mut scene = self
+            .data
+            .scene_read_with(reading, ScenePart::Whole, terminal)?;
         let figure = FigureOptions {
             colours: self.colours.0.value(),
             view: self.view.0.value(),

@@ -50,6 +50,17 @@ impl Scene {
         }
     }
 
+    /// If the first pane is pinned: that pane alone, with its data as the scene's own.
+    pub fn on_data_of_first_pane(self) -> Self {
+        let Some(id) = self.panes[0].data else {
+            return self;
+        };
+        let mut scene = self.with_data(id);
+        scene.set_pane_count(1, 0, &[]);
+        scene.unpin(0);
+        scene
+    }
+
     pub fn options_of(&self, id: DataId) -> &Options {
         id.map_or(&self.options, |id| &self.datasets[id].options)
     }

@@ -130,3 +130,26 @@ fn a_sweep_is_an_animation() {
     let reader = png::Decoder::new(Cursor::new(png)).read_info().unwrap();
     assert_eq!(reader.info().animation_control.unwrap().num_frames, 3);
 }
+
+#[test]
+fn a_command_with_one_result_uses_the_points_of_a_pinned_first_pane() {
+    let desk = Desk::new();
+    let level = |height: f64| {
+        let sites = [[0, 0, 0], [1, 0, 0], [0, 1, 0]];
+        serde_json::json!({"kind": "surface", "sites": sites, "values": [height, height, height]})
+    };
+    let mut file: serde_json::Value =
+        serde_json::from_str(include_str!("../data/version-1.tripatch")).unwrap();
+    file["version"] = 7.into();
+    file["scene"] = serde_json::json!({
+        "name": "edited",
+        "points": level(2.0),
+        "options": {},
+        "datasets": [{"points": level(1.0)}],
+        "panes": [{"fit": {"scheme": "linear"}, "data": 0}, {"fit": {"scheme": "linear"}}],
+        "view": {},
+    });
+    desk.put("s.tripatch", &file.to_string());
+    desk.put("at.csv", "0.25,0.25\n");
+    assert_eq!(desk.answer("eval s.tripatch --at at.csv"), 1.0);
+}
