@@ -16,7 +16,7 @@ pub struct ContourCommand {
     /// The file to write; its extension is the format
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// The step between levels [default: a around one that gives about 16]
+    /// The step between levels [default: a round one that gives about 16]
     #[arg(
         long,
         value_name = "STEP",

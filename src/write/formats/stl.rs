@@ -18,7 +18,7 @@ const FAR: f64 = 20.0;
 /// The two bytes after each triangle, which have no agreed meaning.
 const NO_ATTRIBUTES: [u8; 2] = [0; 2];
 
-/// What is taken off every point: a around one near the mesh.
+/// What is taken off every point: a round one near the mesh.
 fn shift(mesh: &IndexedMesh) -> DVec3 {
     let bounds = Bounds::of(mesh.points.iter().copied());
     let step = 10_f64.powf(bounds.extent().log10().floor());

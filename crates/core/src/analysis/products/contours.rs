@@ -24,7 +24,7 @@ pub struct Contour {
 }
 
 pub enum Levels {
-    /// Multiples of a step; `None` picks a around one.
+    /// Multiples of a step; `None` picks a round one.
     Every(Option<f64>),
     At(Vec<f64>),
 }
