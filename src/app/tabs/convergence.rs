@@ -5,13 +5,14 @@ use crate::app::query_runner::{BackgroundQuery, Question};
 use crate::app::workspace::Workspace;
 use crate::app::{bars, widgets, wording};
 use crate::render::text::numbers::with_true_minus;
-use crate::{Fit, Function, Result};
+use crate::{Derivatives, Fit, Function, Result};
 use egui::Ui;
 use egui_plot::{GridInput, GridMark, Line, Points};
 use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::measure::convergence::{Series, Trial, study};
 use tripatch_core::math::Bounds;
 use tripatch_core::progress::Progress;
+use tripatch_core::schemes::Report;
 use tripatch_core::text::significant;
 
 /// An error of zero is drawn at this, which is below any rounding.
@@ -56,10 +57,21 @@ impl Study {
         Some(Self {
             function: built.scene.options.function.clone()?,
             region: data.structure().region(built.scene.view.region),
-            fits: reports.map(|report| report.fit.clone()).collect(),
+            fits: reports.map(fit_to_study).collect(),
             names: series::names(built),
             data,
         })
+    }
+}
+
+/// The grids have exact derivatives at hand, so a pane that estimates must ask for its estimate.
+fn fit_to_study(report: &Report) -> Fit {
+    let fit = report.fit.clone();
+    match report.derivatives {
+        None | Some(Derivatives::Exact | Derivatives::Given) => fit,
+        // Smoothing has derivatives of its own, and takes no choice of them.
+        Some(_) if report.smoothed.is_some() => fit,
+        Some(estimate) => fit.with_derivatives(estimate),
     }
 }
 
@@ -93,9 +105,11 @@ impl ConvergenceTab {
 
 fn keys(ui: &mut Ui, all: &[Series], names: &[String]) {
     for ((series, name), colour) in all.iter().zip(names).zip(COLOURS) {
-        let order = series
-            .order()
-            .map_or("exact".to_owned(), |order| format!("order {order:.1}"));
+        let order = match series.order() {
+            Some(order) => format!("order {order:.1}"),
+            None if series.is_exact() => "exact".to_owned(),
+            None => "fits too few of the grids".to_owned(),
+        };
         series::key(ui, colour, &format!("{name}: {order}"));
     }
 }

@@ -60,7 +60,7 @@ struct ProfilesOf(ByAddress<Built>);
 
 #[derive(Default)]
 pub struct Profiles {
-    /// Distances along the line.
+    /// Distances along the line, on the ground like those of the stations.
     pub crossings: Vec<f64>,
     /// For each pane.
     pub stations: Vec<Vec<Station>>,
@@ -83,17 +83,16 @@ impl Question for ProfilesOf {
         let (Some(data), Some(line)) = (data, built.scene.view.section) else {
             return Ok(Profiles::default());
         };
-        let line @ [from, to] = line.map(DVec2::from);
+        let line = line.map(DVec2::from);
+        let frame = &data.frame;
+        let length = frame.ground_length(line.map(|end| frame.local_xy(end)));
         let shares = crossings(data, line);
         let surfaces = built.panes.iter().filter_map(|pane| pane.model.surface());
         let stations: Vec<_> = surfaces
             .map(|surface| profile(surface, line, &shares))
             .collect();
         Ok(Profiles {
-            crossings: shares
-                .iter()
-                .map(|share| share * from.distance(to))
-                .collect(),
+            crossings: shares.iter().map(|share| share * length).collect(),
             ranges: QUANTITIES
                 .iter()
                 .map(|quantity| Range::of(quantity, &stations))

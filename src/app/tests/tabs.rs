@@ -28,6 +28,17 @@ fn the_tabs_rank_schemes_and_measure_their_order() {
 }
 
 #[test]
+fn convergence_estimates_derivatives_where_the_pane_does() {
+    let mut scene = figures::on_table_5(&["nonic"], Plot::Height);
+    scene.own_values();
+    let mut window = Window::on(scene);
+    window.click("Convergence");
+    window.until(|window| window.shows(": order "));
+    // Exact derivatives give the nonic order 8. No estimate from heights comes near that.
+    assert!(!window.shows(": order 7.") && !window.shows(": order 8."));
+}
+
+#[test]
 fn schemes_that_know_the_function_rank_after_those_that_estimate() {
     let mut scene = figures::on_table_5(&["linear"], Plot::Height);
     scene.own_values();
@@ -92,6 +103,29 @@ fn a_section_plots_every_pane() {
         window.height(1, 0.1, 0.42),
         1e-4,
     );
+}
+
+#[test]
+fn a_geographic_profile_marks_edges_where_the_slope_jumps() {
+    let mut scene = plain_scene(&["linear"]);
+    scene.options.geographic = true;
+    scene.view.section = Some([[0.1, 0.42], [0.9, 0.42]]);
+    let mut window = Window::on(scene);
+    window.click("Profile");
+    window.until(|window| window.shows("Second derivative"));
+
+    let profiles = window.app().tabs.profile.profiles().unwrap();
+    let jumps: Vec<_> = profiles.stations[0]
+        .array_windows()
+        .filter(|[before, after]| (after.slope - before.slope).abs() > 1e-9)
+        .map(|[before, _]| before.distance)
+        .collect();
+    assert!(jumps.len() >= 5);
+    assert_eq!(profiles.crossings.len(), jumps.len());
+    for (&mark, jump) in profiles.crossings.iter().zip(jumps) {
+        // In metres, on a line of 89 km.
+        assert_near(mark, jump, 0.1);
+    }
 }
 
 #[test]

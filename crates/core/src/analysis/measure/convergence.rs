@@ -29,12 +29,24 @@ pub struct Trial {
 impl Series {
     /// The p in error ∝ cellᵖ, from the two finest grids whose errors are above rounding.
     pub fn order(&self) -> Option<f64> {
-        let floor = ROUNDING * self.trials.first()?.rms.max(1.0);
+        let floor = self.rounding_error()?;
         let [coarse, fine] = self
             .trials
             .array_windows()
             .rfind(|[_, fine]| fine.rms > floor)?;
         Some((coarse.rms / fine.rms).ln() / (coarse.cell / fine.cell).ln())
+    }
+
+    /// Whether the error on the finest grid is only rounding. Without a trial, that is not known.
+    pub fn is_exact(&self) -> bool {
+        match (self.trials.last(), self.rounding_error()) {
+            (Some(finest), Some(floor)) => finest.rms <= floor,
+            _ => false,
+        }
+    }
+
+    fn rounding_error(&self) -> Option<f64> {
+        Some(ROUNDING * self.trials.first()?.rms.max(1.0))
     }
 }
 

@@ -261,6 +261,18 @@ fn the_observed_order_is_one_more_than_the_precision() {
 }
 
 #[test]
+fn a_series_without_an_order_is_exact_only_if_its_error_is_rounding() {
+    let series = |errors: &[f64]| {
+        let trial = |(&rms, cell)| convergence::Trial { cell, rms };
+        let trials = errors.iter().zip([0.5, 0.25]).map(trial).collect();
+        convergence::Series { trials }
+    };
+    assert!(series(&[1e-16, 2e-16]).is_exact());
+    assert!(!series(&[0.1]).is_exact());
+    assert!(!series(&[]).is_exact());
+}
+
+#[test]
 fn blocks_test_between_tracks_where_random_folds_test_along_them() {
     let tracks = data(&Layout::Tracks.points(6000), &Options::default());
     let errors = |holdout| {
