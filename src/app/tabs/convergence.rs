@@ -69,8 +69,6 @@ fn fit_to_study(report: &Report) -> Fit {
     let fit = report.fit.clone();
     match report.derivatives {
         None | Some(Derivatives::Exact | Derivatives::Given) => fit,
-        // Smoothing has derivatives of its own, and takes no choice of them.
-        Some(_) if report.smoothed.is_some() => fit,
         Some(estimate) => fit.with_derivatives(estimate),
     }
 }
