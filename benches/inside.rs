@@ -4,6 +4,7 @@
 //! |-------------|----------------------------------------------------------------|
 //! | `stages`    | The seconds of each stage, whatever the scheme: see [`stages`] |
 //! | `slider`    | The seconds and the samples of one step of the tension         |
+//! | `fairing`   | The seconds of one more fairing iteration, and of one fewer    |
 //! | `smoothing` | The seconds of the median and the slowest step of that slider  |
 //! | `drag`      | The seconds of one step of a drag, and those of a rebuild      |
 //! | `cancel`    | The seconds of a build, and the longest that a cancel took     |
@@ -36,6 +37,7 @@ fn main() -> Result<()> {
     let fit = Fit::new(scheme)?;
     let times = match work.as_str() {
         "stages" => stages(&points)?,
+        "fairing" => fairing(&points, &fit)?,
         "smoothing" => smoothing(&points, &fit)?,
         "drag" => timing::time_drag(points, &fit, DRAG_STEP, DRAFT_VERTICES)?.into(),
         "cancel" => timing::time_cancel(points, &fit, FULL_VERTICES)?.into(),
@@ -106,6 +108,21 @@ fn slider(points: &Points, fit: &Fit) -> Result<()> {
     let (time, samples) = steps[steps.len() / 2];
     println!("{} {samples}", time.as_secs_f64());
     Ok(())
+}
+
+/// The median steps as the slider is moved to its end, and back.
+fn fairing(points: &Points, fit: &Fit) -> Result<Vec<Duration>> {
+    let after = |count: u8| fit.clone().with(Key::Iterations, count.into());
+    let surface = Surface::fit(points, &Options::default(), &after(0))?;
+    let median_step = |counts: Vec<u8>| -> Result<Duration> {
+        let step = |count| timed(|| surface.slider_step(&after(count), SLIDER_VERTICES));
+        let mut steps = counts.into_iter().map(step).collect::<Result<Vec<_>>>()?;
+        steps.sort();
+        Ok(steps[steps.len() / 2])
+    };
+    let forwards = median_step((1..=50).collect())?;
+    let backwards = median_step((0..50).rev().collect())?;
+    Ok(vec![forwards, backwards])
 }
 
 fn smoothing(points: &Points, fit: &Fit) -> Result<Vec<Duration>> {

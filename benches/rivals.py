@@ -1,7 +1,7 @@
 """Times tripatch beside SciPy, and `gmt surface` where it is installed, on the same points in the same run.
 
-Usage: python3 benches/rivals.py [million] [surveys] [stages] [smooth] [live] [scaling] [cancel] [volume]
-       [kriging] [accuracy] [noise] [python]
+Usage: python3 benches/rivals.py [million] [surveys] [stages] [smooth] [live] [fairing] [scaling] [cancel]
+       [volume] [kriging] [accuracy] [noise] [python]
 It needs NumPy, SciPy, and a Unix, and builds the release program first. Each time is the least of three runs.
 The part `python` times the package as it is installed: `pip install .` first.
 """
@@ -170,6 +170,15 @@ def live() -> None:
         report(f"drag step, 200,000 points, {layout.__name__}, {scheme}", Cost(step), rebuild=rebuild)
 
 
+def fairing() -> None:
+    data = sample(1000)
+    gamma, _ = inside("slider", data, "kolb-seidel")
+    for direction, seconds in zip(("more", "fewer"), inside("fairing", data, "quartic-fair"), strict=True):
+        report(f"one {direction} iteration of quartic-fair at 1,000 points", Cost(seconds), gamma=gamma)
+    data = sample(100_000)
+    report("100,000 points to 632², quartic-fair", grid(data, "quartic-fair", 632), SciPy=scipy_time(data, 632))
+
+
 def scaling() -> None:
     for scheme in ("clough-tocher", "auto", "nonic", "quartic-ct", "mnn", "kolb-seidel"):
         small = grid(sample(100_000), scheme, 632)
@@ -284,7 +293,7 @@ def python() -> None:
 
 
 def main() -> None:
-    in_order = (million, surveys, stages, smooth, live, scaling, cancel, volume, kriging, accuracy, noise, python)
+    in_order = (million, surveys, stages, smooth, live, fairing, scaling, cancel, volume, kriging, accuracy, noise, python)
     parts = {part.__name__: part for part in in_order}
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:

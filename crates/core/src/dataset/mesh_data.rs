@@ -10,6 +10,7 @@ use crate::points::clean::{CleanPoints, clean};
 use crate::points::{Points, VertexId};
 use crate::progress::Progress;
 use crate::text::count;
+use std::any::Any;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -40,7 +41,12 @@ pub(super) struct Caches {
     pub smoothing: OnceLock<f64>,
     pub groups: OnceLock<Groups>,
     pub estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
+    /// What schemes keep from one fit to the next, the newest first.
+    pub schemes: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }
+
+/// Enough for two panes whose derivatives differ.
+const MOST_SCHEME_CACHES: usize = 2;
 
 /// Some of a data set's points, on a mesh of their own.
 pub struct Subset<D> {
@@ -131,6 +137,26 @@ impl<M> MeshData<M> {
     pub fn forget_estimates(&self) {
         if let Ok(mut estimates) = self.caches.estimates.lock() {
             estimates.clear();
+        }
+        if let Ok(mut schemes) = self.caches.schemes.lock() {
+            schemes.clear();
+        }
+    }
+
+    /// What a scheme has kept with [`Self::keep_scheme_cache`].
+    pub fn scheme_cache<T: Any + Send + Sync>(&self, suits: impl Fn(&T) -> bool) -> Option<Arc<T>> {
+        let schemes = self.caches.schemes.lock().ok()?;
+        let mut of_type = schemes
+            .iter()
+            .filter_map(|kept| kept.clone().downcast().ok());
+        of_type.find(|kept| suits(kept))
+    }
+
+    /// For work that a scheme can use again at another value of a parameter.
+    pub fn keep_scheme_cache(&self, cache: Arc<impl Any + Send + Sync>) {
+        if let Ok(mut schemes) = self.caches.schemes.lock() {
+            schemes.insert(0, cache);
+            schemes.truncate(MOST_SCHEME_CACHES);
         }
     }
 

@@ -27,7 +27,7 @@ impl Order {
 ///
 /// A row goes by order, and within an order by rising power of y: x, y, xx, xy, yy, xxx and so on.
 /// In a volume it is x, y, z.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Partials {
     stride: usize,
     numbers: Vec<f64>,

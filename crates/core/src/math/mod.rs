@@ -14,6 +14,7 @@ pub mod lanes;
 pub mod lattice;
 pub mod number;
 pub mod random;
+pub mod skyline;
 mod statistics;
 mod stumpff;
 pub mod tension;

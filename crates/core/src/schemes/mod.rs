@@ -35,6 +35,7 @@ mod conformance;
 #[cfg(test)]
 mod manual;
 
+pub use clough_tocher::fairing_energies;
 pub use edited::MaybeEditedSurface;
 pub use fit::EdgeTension;
 pub use fit::Fit;
@@ -59,6 +60,7 @@ static REGISTRY: &[&Scheme] = &[
     &clough_tocher::CUBIC,
     &clough_tocher::KASHYAP,
     &clough_tocher::QUARTIC,
+    &clough_tocher::FAIR,
     &networks::MNN,
     &networks::KOLB_SEIDEL,
     &networks::POTTMANN,

@@ -9,6 +9,7 @@ use crate::derivatives::Derivatives;
 use crate::kriging::Smoothing;
 use crate::points::Row;
 use crate::text::{count, significant};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -122,6 +123,16 @@ impl Report {
         ))
     }
 
+    /// Says so if the fairing stopped before its last iteration.
+    pub fn early_stop(&self) -> Option<Note> {
+        let Sweeps { kept, asked } = self.sweeps.filter(|sweeps| sweeps.kept < sweeps.asked)?;
+        Some(Note::info(format!(
+            "{} stopped after {kept} of {asked} iterations, since more would not settle on this \
+             mesh; quartic-fair does not stop",
+            self.scheme.name
+        )))
+    }
+
     /// "Kolb-Seidel, C2, γ = 10".
     pub fn title(&self) -> String {
         let mut parts = vec![self.scheme.title.to_owned(), self.smoothness().to_string()];
@@ -138,11 +149,29 @@ impl Report {
     }
 
     pub fn readings(&self, digits: usize) -> impl Iterator<Item = String> {
-        let parameters = self.scheme.parameters.iter();
         let smoothed = self.smoothed.as_ref().map(|_| "smoothed".to_owned());
-        parameters
-            .map(move |parameter| self.reading(parameter, digits))
-            .chain(smoothed)
+        self.parameter_readings(digits).chain(smoothed)
+    }
+
+    /// The same without the smoothing.
+    pub fn parameter_readings(&self, digits: usize) -> impl Iterator<Item = String> {
+        let parameters = self.scheme.parameters.iter();
+        parameters.map(move |parameter| self.reading(parameter, digits))
+    }
+
+    /// The values in effect, by name. A tension has both of its readings.
+    pub fn parameters(&self) -> BTreeMap<&'static str, f64> {
+        let mut values = BTreeMap::new();
+        for parameter in self.scheme.parameters {
+            let mut value = self.fit.value(parameter);
+            if let (Some(unit), Some(tension)) = (parameter.per_length(), self.tension) {
+                let given = self.fit.per_length(parameter);
+                values.insert(unit.name, given.unwrap_or(tension.per_length));
+                value = tension.unit_free;
+            }
+            values.insert(parameter.name, value);
+        }
+        values
     }
 
     fn reading(&self, parameter: &Parameter, digits: usize) -> String {

@@ -1,6 +1,6 @@
 //! The Clough-Tocher scheme with cubic precision: Fang & Mann's section 3.1.
 //!
-//! Both faired schemes start from it. The paper only cites Kashyap and Mann for it, so the
+//! The faired schemes start from it. The paper only cites Kashyap and Mann for it, so the
 //! construction is ours, and we have not checked that it equals theirs.
 //!
 //! Before the split, the corners' data fix all of a cubic on each triangle but its inner point E′.
@@ -43,26 +43,46 @@ fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     }))
 }
 
+/// A side with no neighbour takes the mean of the other sides' E′, which is still exact for a
+/// cubic. The two means differ only beside a sliver.
+#[derive(Clone, Copy)]
+pub enum BorderMean {
+    OfClamped,
+    OfUnclamped,
+}
+
 /// The nets of one macro-triangle.
 pub fn net(data: &SurfaceDataset, partials: &Partials, id: TriangleId) -> CubicNet {
+    net_with(BorderMean::OfClamped, data, partials, id)
+}
+
+#[inline(always)]
+pub fn net_with(
+    border: BorderMean,
+    data: &SurfaceDataset,
+    partials: &Partials,
+    id: TriangleId,
+) -> CubicNet {
     let tangents = Tangents::new(data, partials, id);
     let mut net = tangents.outline();
     original::set_inner_points(&mut net, data.mesh.triangle(id));
     let clamped = |point, side| clamped(data, partials, &net, side, point);
-    let faired = |side| {
-        Some(clamped(
-            faired_extension_point(data, partials, &tangents, side)?,
-            side,
-        ))
-    };
-    let faired = id.sides().map(faired);
+    let unclamped = id
+        .sides()
+        .map(|side| faired_extension_point(data, partials, &tangents, side));
+    let faired = id
+        .sides()
+        .map(|side| Some(clamped(unclamped[side.corner()]?, side)));
     let neighbours = faired.iter().flatten().count();
     if neighbours == 0 {
         // Nine numbers cannot determine a cubic.
         return original::net(data, partials, id);
     }
-    // A side with no neighbour takes the mean of the others, which is still exact for a cubic.
-    let mean = faired.iter().flatten().sum::<f64>() / neighbours as f64;
+    let others = match border {
+        BorderMean::OfClamped => faired,
+        BorderMean::OfUnclamped => unclamped,
+    };
+    let mean = others.iter().flatten().sum::<f64>() / neighbours as f64;
     let point = |side: HalfEdge| faired[side.corner()].unwrap_or_else(|| clamped(mean, side));
     let points = id.sides().map(point);
     net.set_extension_points(points);

@@ -2,8 +2,10 @@
 //!
 //! Each triangle of the mesh, a *macro-triangle*, is split at its centroid into three
 //! *mini-triangles*, and each of those carries a Bezier patch. The heights and gradients at the
-//! corners and the conditions for C1 leave some control points free. The four schemes differ in
-//! how they choose those. The paper takes the gradients as given; where the data has none,
+//! corners and the conditions for C1 leave some control points free. The paper's four schemes
+//! differ in how they choose those, and [`fair`] is a fifth of our own.
+//!
+//! The paper takes the gradients as given; where the data has none,
 //! [`crate::derivatives`] estimates them.
 //!
 //! | In the paper                                   | File                |
@@ -27,6 +29,7 @@ mod boundary;
 mod cubic_fairing;
 mod cubic_precision;
 mod extension;
+mod fair;
 mod kashyap;
 mod net;
 mod original;
@@ -39,6 +42,7 @@ mod tangents;
 mod tests;
 
 pub use cubic_precision::CUBIC;
+pub use fair::{FAIR, fairing_energies};
 pub use kashyap::KASHYAP;
 pub use original::ORIGINAL;
 pub use quartic::QUARTIC;

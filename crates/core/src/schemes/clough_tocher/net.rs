@@ -60,8 +60,8 @@ pub mod figure_4 {
 
 /// The nets of the three mini-triangles, of degree `N` and with `LEN` ordinates each.
 #[derive(Clone, Copy)]
-pub struct SplitNet<const N: usize, const LEN: usize> {
-    pub minis: [[f64; LEN]; 3],
+pub struct SplitNet<const N: usize, const LEN: usize, T = f64> {
+    pub minis: [[T; LEN]; 3],
 }
 
 pub type CubicNet = SplitNet<3, 10>;

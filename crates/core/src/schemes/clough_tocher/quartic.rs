@@ -80,6 +80,7 @@ fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
         kept,
         asked: sweeps,
     });
+    input.report.notes.extend(input.report.early_stop());
     Ok(patches_of(nets))
 }
 
@@ -92,7 +93,7 @@ fn is_well_placed(edge: &MacroEdge) -> bool {
 
 /// The same surface as quartics. Each new ordinate is a mean of the old ones around it, weighted by
 /// its own powers of S, P and Q.
-fn raise_degree(cubic: &CubicNet) -> QuarticNet {
+pub fn raise_degree(cubic: &CubicNet) -> QuarticNet {
     QuarticNet {
         minis: [
             raise_mini(cubic.minis[0]),

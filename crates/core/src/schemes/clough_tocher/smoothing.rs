@@ -13,9 +13,9 @@
 //! | 4   |                            | S from p9, q9, r9: step 3  |
 
 use super::net::{SplitNet, place};
-use crate::math::CYCLIC;
+use crate::math::{CYCLIC, Number, unrolled};
 
-impl<const N: usize, const LEN: usize> SplitNet<N, LEN> {
+impl<const N: usize, const LEN: usize, T: Number> SplitNet<N, LEN, T> {
     /// Makes the three mini-patches meet with C1 continuity.
     #[inline(always)]
     pub fn smooth(&mut self) {
@@ -40,6 +40,37 @@ impl<const N: usize, const LEN: usize> SplitNet<N, LEN> {
             let mean = (below + ahead + behind) * (1.0 / 3.0);
             self.minis[mini][place(N, row, 0)] = mean;
             self.minis[previous][place(N, row, last)] = mean;
+        }
+    }
+
+    /// The transpose of [`Self::smooth`]. It turns a gradient by all ordinates into one by those
+    /// that smoothing does not set.
+    #[inline(always)]
+    pub fn smooth_transposed(&mut self) {
+        // Each of the three mini-boundaries gives S the same value, so one of them stands for all.
+        let s = place(N, N, 0);
+        let third = (self.minis[0][s] + self.minis[1][s] + self.minis[2][s]) * (1.0 / 3.0);
+        self.add_below(N, CYCLIC[0], third);
+        unrolled(
+            N - 1,
+            #[inline(always)]
+            |from_top| {
+                let row = N - 1 - from_top;
+                for turn @ [mini, _, previous] in CYCLIC {
+                    let sum = self.minis[mini][place(N, row, 0)]
+                        + self.minis[previous][place(N, row, N - row)];
+                    self.add_below(row, turn, sum * (1.0 / 3.0));
+                }
+            },
+        );
+    }
+
+    /// Adds to the three points whose mean is a point of `row`.
+    #[inline(always)]
+    fn add_below(&mut self, row: usize, [mini, _, previous]: [usize; 3], term: T) {
+        for (mini, k) in [(mini, 0), (mini, 1), (previous, N - row)] {
+            let point = &mut self.minis[mini][place(N, row - 1, k)];
+            *point = *point + term;
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::points::examples::lattice;
 use crate::testing::*;
 use crate::{Diagonals, Fit, Key, Options, Points, Quantity, Surface};
 
-const SITES: [[f64; 2]; 5] = [
+pub const SITES: [[f64; 2]; 5] = [
     [0.1, 0.2],
     [0.36, 0.87],
     [0.55, 0.4],
@@ -29,7 +29,7 @@ fn on_uniform_mesh(scheme: &str) -> Surface {
 
 /// The 5 × 5 points with the inner nine moved. A uniform mesh has v = w on every edge, which hides
 /// any swap of the two.
-fn on_uneven_mesh(scheme: &str) -> Surface {
+pub fn on_uneven_mesh(scheme: &str) -> Surface {
     let site = |index: i32| {
         let column = index % 5;
         let row = index / 5;
