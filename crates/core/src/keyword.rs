@@ -3,7 +3,7 @@
 
 use crate::Result;
 use crate::text::excerpt;
-use crate::types::Named;
+use crate::types::{Named, by_name};
 
 /// One option of a `T`.
 pub struct Keyword<T> {
@@ -32,6 +32,8 @@ pub enum Form {
     /// Text that may be given several times.
     Repeated,
     OneOf(fn() -> Vec<Choice>),
+    /// Choices with commas between them, which are set together.
+    ListOf(fn() -> Vec<Choice>),
     /// Each of several choices is set on its own.
     AnyOf(fn() -> Vec<Choice>),
 }
@@ -174,6 +176,11 @@ pub fn positive(text: &str) -> Result<f64> {
 /// Finite numbers with commas between them.
 pub fn numbers(text: &str) -> Result<Vec<f64>> {
     text.split(',').map(number).collect()
+}
+
+/// Variants of an enum with commas between them.
+pub fn names<T: Named>(text: &str) -> Result<Vec<T>> {
+    text.split(',').map(by_name).collect()
 }
 
 pub fn pair(text: &str) -> Result<[f64; 2]> {

@@ -5,12 +5,14 @@
 //! - [`display`]: samples for the screen.
 //! - [`Dataset`] and [`Model`]: surfaces and volumes behind one face.
 //! - [`measure`]: how good a fit is, and which fit `auto` takes.
+//! - [`output`]: those results as tables and charts.
 
 pub mod display;
 mod field;
 pub mod measure;
 pub mod model;
 pub mod nearest;
+pub mod output;
 pub mod products;
 pub mod quantity;
 mod sample;

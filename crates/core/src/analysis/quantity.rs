@@ -9,6 +9,8 @@ use crate::mesh::Triangle;
 use crate::points::Kind;
 use crate::progress::Progress;
 use crate::schemes::Surface;
+use crate::text::in_sentence;
+use crate::types::Named;
 use crate::{Note, Result};
 use glam::DVec2;
 
@@ -37,6 +39,11 @@ named_enum! {
         Max = "max": "The algebraically larger principal curvature",
         Min = "min": "The algebraically smaller principal curvature",
         Error = "error": "The interpolant minus the function",
+        SlopeError = "slope-error": "The interpolant's slope minus the function's",
+        GaussianError = "gaussian-error": "The interpolant's Gaussian curvature minus the function's",
+        MeanError = "mean-error": "The interpolant's mean curvature minus the function's",
+        MaxError = "max-error": "The interpolant's maximum curvature minus the function's",
+        MinError = "min-error": "The interpolant's minimum curvature minus the function's",
         Quality = "quality": "Each triangle's inradius over its circumradius, 0.5 at best",
         Uncertainty = "uncertainty": "One standard deviation of the kriged surface: it is greatest \
             where the next sample should go, and only a guide in wide gaps",
@@ -63,12 +70,14 @@ pub struct Definition {
 /// What a quantity is computed from.
 #[derive(Clone, Copy)]
 pub enum Formula {
-    /// The value, and that of the function.
+    /// The value.
     Value(fn(&Sample) -> f64),
     /// First derivatives too.
     Gradient(fn(&Sample) -> f64),
     /// Second derivatives too.
     Hessian(fn(&Sample) -> f64),
+    /// Another quantity, less the same of the function.
+    Error(Quantity),
     /// The triangle of the mesh.
     Triangle(fn(&Triangle) -> f64),
     /// The whole surface, at many local points inside it at once.
@@ -111,6 +120,10 @@ impl Definition {
             is_plotted: false,
             ..Self::new(symbol, symbol, unit, formula)
         }
+    }
+
+    const fn error(title: &'static str, symbol: &'static str, of: Quantity) -> Self {
+        Self::new(title, symbol, of.definition().unit, Formula::Error(of)).signed()
     }
 
     const fn signed(mut self) -> Self {
@@ -159,10 +172,13 @@ impl Quantity {
                 let formula = Hessian(|at| at.curvatures().min());
                 D::new("Minimum curvature", "κ₂", Unit::Curvature, formula).signed()
             }
-            Self::Error => {
-                let formula = Value(|at| at.jet.value - at.truth);
-                D::new("Error", "error", Unit::Height, formula).signed()
-            }
+            // A sample gives a volume's value as z too.
+            Self::Error => D::error("Error", "error", Self::Z),
+            Self::SlopeError => D::error("Error in slope", "slope error", Self::Slope),
+            Self::GaussianError => D::error("Error in Gaussian curvature", "K error", Self::Gaussian),
+            Self::MeanError => D::error("Error in mean curvature", "H error", Self::Mean),
+            Self::MaxError => D::error("Error in maximum curvature", "κ₁ error", Self::Max),
+            Self::MinError => D::error("Error in minimum curvature", "κ₂ error", Self::Min),
             Self::Quality => {
                 let formula = Formula::Triangle(Triangle::quality);
                 D::new("Triangle quality", "quality", Unit::None, formula).for_surfaces()
@@ -182,6 +198,31 @@ impl Quantity {
         match kind {
             Kind::Surface => Self::Z,
             Kind::Volume => Self::W,
+        }
+    }
+
+    /// What it is the error in, if it is one.
+    #[doc(hidden)]
+    pub fn error_in(self) -> Option<Self> {
+        match self.definition().formula {
+            Formula::Error(quantity) => Some(quantity),
+            _ => None,
+        }
+    }
+
+    /// The error in it, if that is a quantity.
+    #[doc(hidden)]
+    pub fn error(self) -> Option<Self> {
+        let mut all = Self::ALL.iter().copied();
+        all.find(|error| error.error_in() == Some(self))
+    }
+
+    /// Its title inside a sentence.
+    #[doc(hidden)]
+    pub fn noun(self) -> String {
+        match self {
+            Self::Z => "height".to_owned(),
+            _ => in_sentence(self.definition().title),
         }
     }
 
@@ -219,8 +260,8 @@ impl Quantity {
                 "the field {self} belongs to a {owner}; a {kind}'s value is {value}"
             ));
         }
-        if self == Self::Error {
-            samples.require_function("the error")?;
+        if self.error_in().is_some() {
+            samples.require_function(&format!("the {}", self.noun()))?;
         }
         Ok(())
     }

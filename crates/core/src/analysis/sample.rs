@@ -14,8 +14,8 @@ pub struct Sample {
     pub(super) jet: Jet3,
     /// The length of a unit of height, for slope and curvature.
     z_scale: f64,
-    /// The function's value, or NaN.
-    pub(super) truth: f64,
+    /// The same of the function, or NaN.
+    truth: Jet3,
 }
 
 /// The surface through the point whose curvature is meant.
@@ -58,39 +58,67 @@ fn length(vector: DVec3) -> f64 {
     }
 }
 
+/// The jet of a height, as one that does not change with z.
+fn in_space(jet: Jet2) -> Jet3 {
+    let [x, y] = jet.gradient;
+    let [xx, xy, yy] = jet.hessian;
+    Jet3 {
+        value: jet.value,
+        gradient: [x, y, 0.0],
+        hessian: [xx, xy, 0.0, yy, 0.0, 0.0],
+    }
+}
+
 impl Sample {
-    /// From the jet of a height by lengths on the ground.
-    pub(crate) fn flat(jet: Jet2, z_scale: f64, truth: f64) -> Self {
-        let [x, y] = jet.gradient;
-        let [xx, xy, yy] = jet.hessian;
-        let jet = Jet3 {
-            value: jet.value,
-            gradient: [x, y, 0.0],
-            hessian: [xx, xy, 0.0, yy, 0.0, 0.0],
-        };
+    /// From the jets of a height and of its truth, by lengths on the ground.
+    pub(crate) fn flat(jet: Jet2, z_scale: f64, truth: Jet2) -> Self {
         Self {
             shape: Shape::Graph,
             z_scale,
-            jet,
-            truth,
+            jet: in_space(jet),
+            truth: in_space(truth),
         }
     }
 
     /// From the jet of a height at a point, both in local coordinates.
     pub(crate) fn on_surface(samples: &VertexData, at: DVec2, jet: Jet2) -> Self {
         let frame = &samples.frame;
-        let truth = samples.truth(at.extend(0.0));
+        let truth = match &samples.function {
+            Some(function) => frame.ground_jet(at, function.jet(at)),
+            None => Jet2::NAN,
+        };
         Self::flat(frame.ground_jet(at, jet), frame.ground.z_scale, truth)
     }
 
     /// From the jet of a volume at a point, both in local coordinates.
     pub(crate) fn in_volume(samples: &VertexData, at: DVec3, jet: Jet3) -> Self {
+        let truth = match &samples.function {
+            Some(function) => samples.frame.user_jet3(function.jet3(at)),
+            None => Jet3::NAN,
+        };
         Self {
             shape: Shape::Isosurface,
             z_scale: 1.0,
             jet: samples.frame.user_jet3(jet),
-            truth: samples.truth(at),
+            truth,
         }
+    }
+
+    /// With another surface's sample in place of the function, so that an error is a difference.
+    #[doc(hidden)]
+    pub fn against(self, other: &Self) -> Self {
+        Self {
+            truth: other.jet,
+            ..self
+        }
+    }
+
+    fn error_in(&self, quantity: Quantity) -> f64 {
+        let truth = Self {
+            jet: self.truth,
+            ..*self
+        };
+        self.value(quantity) - truth.value(quantity)
     }
 
     /// Both shapes are level sets of some F, with the normal ∇F/|∇F|. Differentiating F = constant
@@ -143,6 +171,7 @@ impl Sample {
     pub fn value(&self, quantity: Quantity) -> f64 {
         match quantity.definition().formula {
             Formula::Value(of) | Formula::Gradient(of) | Formula::Hessian(of) => of(self),
+            Formula::Error(quantity) => self.error_in(quantity),
             Formula::Triangle(_) | Formula::Batch(_) => f64::NAN,
         }
     }
@@ -165,6 +194,20 @@ mod tests {
             1.0,
             1e-12,
         );
+    }
+
+    #[test]
+    fn an_error_is_the_surfaces_quantity_minus_the_functions() {
+        // Flat triangles have no curvature. The sphere's is known.
+        let options = with_function("sqrt(4 - x^2 - y^2)");
+        let sample = fit(&jittered(4, 0.3, 1), &options, "linear").sample(0.6, 0.8);
+        assert_near(sample.value(Quantity::GaussianError), -0.25, 1e-12);
+        for error in [Quantity::MeanError, Quantity::MaxError, Quantity::MinError] {
+            // A root near an umbilic keeps half the digits.
+            assert_near(sample.value(error), 0.5, 1e-7);
+        }
+        let slope_error = sample.value(Quantity::Slope) - 3.0_f64.sqrt().recip();
+        assert_near(sample.value(Quantity::SlopeError), slope_error, 1e-12);
     }
 
     #[test]

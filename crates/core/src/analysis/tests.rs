@@ -206,18 +206,18 @@ fn a_grid_in_space_has_each_value_at_its_node() {
 fn a_section_of_a_cubic_has_its_derivatives() {
     let surface = fit(&jittered(5, 0.0, 0), &with_function("x^3"), "ct-cubic");
     let line = [DVec2::new(0.0, 0.3), DVec2::new(1.0, 0.3)];
-    let crossings = section::crossings(&surface.data, line);
-    assert_eq!(crossings.len(), 9);
-    for section::Station {
-        distance: x,
-        height,
-        slope,
-        bend,
-    } in section::profile(surface.unedited(), line, &crossings)
-    {
-        if (0.0..=1.0).contains(&x) {
-            let gaps = [height - x.powi(3), slope - 3.0 * x * x, bend - 6.0 * x];
-            assert_near(gaps.map(f64::abs).iter().sum(), 0.0, 1e-10);
+    let fields = ["z", "zs", "zss", "zy"].map(|name| crate::types::by_name(name).unwrap());
+    let data = super::Dataset::Surface(surface.data.clone());
+    let mut profile = section::Profile::new(&data, line, &fields).unwrap();
+    let added = profile.add(String::new(), surface.unedited(), &Default::default());
+    added.unwrap();
+    assert_eq!(profile.crossings.len(), 9);
+    for (place, station) in profile.stations.iter().enumerate() {
+        let x = station.distance;
+        assert_near(station.site.x, x, 1e-15);
+        let expected = [x.powi(3), 3.0 * x * x, 6.0 * x, 0.0];
+        for (values, expected) in profile.series[0].values.iter().zip(expected) {
+            assert_near(values[place], expected, 1e-10);
         }
     }
 }

@@ -14,7 +14,9 @@ pub const EXTENSION: &str = "tripatch";
 /// `holdout` to the view, with the scheme `kriging` and the plot `uncertainty`. Version 5 adds
 /// `crs` to the points, and `mask`, `max_edge`, `geographic` and `z_scale` to the options.
 /// Version 6 adds `flat_faces` to the options, and `holdout` can be `groups`, its new default.
-pub const VERSION: u64 = 7;
+/// Version 7 adds `datasets` to the scene and `data` to a pane, with the scheme `function`. Version 8
+/// adds `studies` and `rows` to the view, with the scheme `quartic-fair` and more error plots.
+pub const VERSION: u64 = 8;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 

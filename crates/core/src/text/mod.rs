@@ -7,5 +7,5 @@ mod words;
 pub use digits::{Exact, rounded, significant};
 pub use round::round_ticks;
 pub use round::{Ticks, to_step};
-pub use words::{capitalised, is_unprintable};
+pub use words::{capitalised, in_sentence, is_unprintable};
 pub use words::{count, excerpt, first_few, grouped, lines};

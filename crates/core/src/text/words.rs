@@ -76,6 +76,11 @@ pub fn capitalised(text: &str) -> String {
     first.chain(letters).collect()
 }
 
+/// The title of a plot or a quantity in lower case, but for the name of Gauss.
+pub fn in_sentence(title: &str) -> String {
+    title.to_lowercase().replace("gaussian", "Gaussian")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,12 +1,13 @@
 //! Every scheme that applies, ranked by its error.
 
+use super::CompareOptions;
 use super::continuity::{Jump, overall};
 use super::errors::Errors;
+use super::metric::{ErrorNorm, Metric};
 use super::overshoot;
 use super::validation::{Holdout, Validation};
 use crate::analysis::{Dataset, Model};
 use crate::derivatives::Derivatives;
-use crate::math::Bounds;
 use crate::mesh::Options;
 use crate::points::Points;
 use crate::progress::Progress;
@@ -14,11 +15,13 @@ use crate::schemes::{Fit, Report, Scheme, Smoothed, Smoothness};
 use crate::text::significant;
 use crate::{Note, Result};
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 use std::time::Instant;
 
 #[derive(Clone)]
 pub struct Comparison {
-    /// What was held out. With `None`, the errors are against the function.
+    pub metric: Metric,
+    /// What was held out, if anything was.
     pub holdout: Option<Holdout>,
     /// Least RMS error first.
     pub entries: Vec<Entry>,
@@ -34,6 +37,10 @@ pub struct Entry {
     pub scheme: &'static Scheme,
     pub derivatives: Option<Derivatives>,
     pub smoothed: Option<Smoothed>,
+    /// As a title gives them, such as "γ = 3".
+    pub readings: Vec<String>,
+    /// The values in effect, by name.
+    pub parameters: BTreeMap<&'static str, f64>,
     pub is_autos_choice: bool,
     pub smoothness: Smoothness,
     pub errors: Option<Errors>,
@@ -49,6 +56,7 @@ pub struct Entry {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Column {
     Scheme,
+    Parameters,
     Smoothness,
     Rms,
     Max,
@@ -61,19 +69,23 @@ pub enum Column {
 }
 
 impl Comparison {
-    pub fn heading(&self, column: Column) -> &'static str {
-        match column {
+    pub fn heading(&self, column: Column) -> String {
+        let is_height = self.metric == Metric::Height;
+        let heading = match column {
             Column::Scheme => "scheme",
+            Column::Parameters => "parameters",
             Column::Smoothness => "smooth",
-            Column::Rms if self.holdout.is_none() => "true RMS",
-            Column::Rms => "held-out RMS",
-            Column::Max => "max error",
+            Column::Rms if is_height && self.holdout.is_none() => "true RMS",
+            Column::Rms if is_height => "held-out RMS",
+            Column::Rms => return self.metric.label(ErrorNorm::Rms, false),
+            Column::Max => return self.metric.label(ErrorNorm::Max, false),
             Column::Overshoot => "overshoot",
             Column::CurvatureJump => "curvature jump",
             Column::Time => "time",
             Column::Derivatives => "derivatives",
             Column::Auto => "",
-        }
+        };
+        heading.to_owned()
     }
 
     pub fn sort_by(&mut self, column: Column) {
@@ -90,7 +102,11 @@ impl Entry {
 
     fn number(&self, column: Column) -> Option<f64> {
         match column {
-            Column::Scheme | Column::Smoothness | Column::Derivatives | Column::Auto => None,
+            Column::Scheme
+            | Column::Parameters
+            | Column::Smoothness
+            | Column::Derivatives
+            | Column::Auto => None,
             Column::Rms => self.errors.map(|errors| errors.rms),
             Column::Max => self.errors.map(|errors| errors.max),
             Column::Overshoot => Some(self.overshoot),
@@ -102,6 +118,7 @@ impl Entry {
     pub fn cell(&self, column: Column) -> String {
         let text = match column {
             Column::Scheme => Some(self.fit.name().to_owned()),
+            Column::Parameters => Some(self.readings.join(", ")),
             Column::Smoothness => Some(self.smoothness.to_string()),
             Column::Derivatives if self.smoothed.is_some() => Some("smoothed".to_owned()),
             Column::Derivatives => self.derivatives.map(|source| source.to_string()),
@@ -119,7 +136,9 @@ impl Entry {
     fn compare(&self, other: &Self, column: Column) -> Ordering {
         let number = |entry: &Self| entry.number(column).unwrap_or(f64::INFINITY);
         match column {
-            Column::Scheme | Column::Derivatives => self.cell(column).cmp(&other.cell(column)),
+            Column::Scheme | Column::Parameters | Column::Derivatives => {
+                self.cell(column).cmp(&other.cell(column))
+            }
             Column::Smoothness => self.smoothness.cmp(&other.smoothness),
             _ => number(self).total_cmp(&number(other)),
         }
@@ -131,12 +150,11 @@ pub fn compare(
     points: &Points,
     options: &Options,
     fits: &[Fit],
-    region: Option<Bounds>,
-    holdout: Holdout,
+    how: CompareOptions,
     progress: &Progress,
 ) -> Result<Comparison> {
     let data = Dataset::new(points, options, progress)?;
-    let mut judge = Evaluator::new(data, region, holdout, progress)?;
+    let mut judge = Evaluator::new(data, how, progress)?;
     match fits {
         [settings] if settings.is_auto() => {
             judge.enter_all(&judge.every_scheme(settings), progress)?;
@@ -150,8 +168,8 @@ pub fn compare(
 /// Measures fits on one data set, all in the same way.
 struct Evaluator {
     data: Dataset,
-    region: Option<Bounds>,
-    /// `None` where there is a function to measure against.
+    how: CompareOptions,
+    /// `None` where no points are held out.
     validation: Option<Validation>,
     entries: Vec<Entry>,
     notes: Vec<Note>,
@@ -159,25 +177,26 @@ struct Evaluator {
 }
 
 impl Evaluator {
-    fn new(
-        data: Dataset,
-        region: Option<Bounds>,
-        holdout: Holdout,
-        progress: &Progress,
-    ) -> Result<Self> {
+    fn new(data: Dataset, how: CompareOptions, progress: &Progress) -> Result<Self> {
+        how.by.check(&data)?;
         let mut notes = data.notes.clone();
         let mut validation = None;
-        if data.function.is_none() {
-            let folds = Validation::by(holdout, &data, progress)?;
+        if how.by.holds_out(&data) {
+            let folds = Validation::by(how.holdout, &data, progress)?;
             notes.extend(folds.notes());
             validation = Some(folds);
-        } else if holdout == Holdout::Blocks {
-            let ignored = "no blocks are held out, since errors are measured against the function";
-            notes.push(Note::info(ignored));
+        } else if how.holdout == Holdout::Blocks {
+            let reason = match how.by {
+                Metric::Jump | Metric::Fairness => "only errors in height need them",
+                _ => "errors are measured against the function",
+            };
+            notes.push(Note::info(format!(
+                "no blocks are held out, since {reason}"
+            )));
         }
         Ok(Self {
             data,
-            region,
+            how,
             validation,
             entries: Vec::new(),
             notes,
@@ -272,7 +291,7 @@ impl Evaluator {
         let errors = match &self.validation {
             // A scheme for grids cannot be fitted to a grid with points missing, and gets no error.
             Some(validation) => validation.errors(&report.fit, progress).ok().flatten(),
-            None => Errors::of_model(&model, self.region, progress)?,
+            None => self.how.by.of_model(&model, self.how.region, progress)?,
         };
         let smoothness = report.smoothness();
         let smooth_surface = model.surface().filter(|_| smoothness > Smoothness::C0);
@@ -281,6 +300,8 @@ impl Evaluator {
             scheme: report.scheme,
             derivatives: report.derivatives,
             smoothed: report.smoothed.clone(),
+            readings: report.parameter_readings(3).collect(),
+            parameters: report.parameters(),
             is_autos_choice: fit.is_auto(),
             smoothness,
             errors,
@@ -295,9 +316,14 @@ impl Evaluator {
             let none = || error!(Unsupported, "no scheme applies");
             return Err(self.failures.pop().unwrap_or_else(none));
         }
+        if self.validation.is_none() && self.entries.iter().any(|entry| entry.errors.is_none()) {
+            self.notes
+                .push(Note::info(self.how.by.absence().to_string()));
+        }
         self.notes
             .extend(self.failures.into_iter().map(crate::Error::into_warning));
         let mut comparison = Comparison {
+            metric: self.how.by,
             holdout: self.validation.map(|validation| validation.holdout),
             entries: self.entries,
             notes: self.notes,

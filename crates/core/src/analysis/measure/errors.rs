@@ -51,38 +51,24 @@ impl Errors {
 }
 
 impl Errors {
-    /// Against the function, at the usual resolution, on the region that the user chose.
-    pub fn of_model(
-        model: &Model,
-        region: Option<Bounds>,
-        progress: &Progress,
-    ) -> Result<Option<Self>> {
-        let data = model.data();
-        let structure = data.structure();
-        let nodes = structure.resolution().error_nodes;
-        Self::measure(model, None, structure.region(region), nodes, progress)
-    }
-
-    /// Against the function or another model, on a grid with `nodes` along each side of `region`.
+    /// Of an `error` quantity, on a grid with `nodes` along each side of `region`. It is measured
+    /// from the function, or from another model.
     pub fn measure(
         model: &Model,
         against: Option<&Model>,
+        error: Quantity,
         region: Bounds,
         nodes: usize,
         progress: &Progress,
     ) -> Result<Option<Self>> {
         let kind = model.data().kind;
         let grid = Grid::new(region, &vec![nodes; kind.dimension()])?;
-        let Some(against) = against else {
-            return Ok(Self::of(model.fill(&grid, Quantity::Error, progress)?));
+        let (Some(against), Some(quantity)) = (against, error.error_in()) else {
+            return Ok(Self::of(model.fill(&grid, error, progress)?));
         };
-        let values = model.fill(&grid, Quantity::value_of(kind), progress)?;
-        let others = against.fill(&grid, Quantity::value_of(kind), progress)?;
-        Ok(Self::of(
-            values
-                .iter()
-                .zip(others)
-                .map(|(value, other)| value - other),
-        ))
+        let values = model.fill(&grid, quantity, progress)?;
+        let others = against.fill(&grid, quantity, progress)?;
+        let pairs = values.iter().zip(others);
+        Ok(Self::of(pairs.map(|(value, other)| value - other)))
     }
 }

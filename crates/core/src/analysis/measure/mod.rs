@@ -9,6 +9,10 @@ pub mod errors;
 mod field_tests;
 #[cfg(test)]
 mod gap_tests;
+pub mod metric;
+#[cfg(test)]
+mod metric_tests;
+mod options;
 pub mod overshoot;
 mod rescaling;
 pub mod sweep;
@@ -16,6 +20,8 @@ pub mod sweep_parameter;
 #[cfg(test)]
 mod tests;
 pub mod validation;
+
+pub use options::CompareOptions;
 
 use super::{Dataset, Model};
 use crate::Result;

@@ -1,12 +1,13 @@
 //! The error of one scheme over the range of one of its parameters.
 
+use super::CompareOptions;
 use super::errors::Errors;
+use super::metric::{ErrorNorm, Metric};
 use super::sweep_parameter::SweepParameter;
-use super::validation::{Holdout, Validation};
+use super::validation::Validation;
 use crate::analysis::Dataset;
-use crate::math::Bounds;
 use crate::progress::Progress;
-use crate::schemes::{Fit, Scale};
+use crate::schemes::{Fit, Role, Scale};
 use crate::text::rounded;
 use crate::{Note, Result};
 use std::cmp::Reverse;
@@ -23,8 +24,9 @@ pub struct Trial {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Curve {
-    /// Whether the errors are against the function, not against held-out points.
-    pub is_true_error: bool,
+    pub metric: Metric,
+    /// Whether the errors are at held-out points.
+    pub is_held_out: bool,
     /// By rising value.
     pub trials: Vec<Trial>,
     /// The value that a choice by another measure has settled on.
@@ -34,6 +36,10 @@ pub struct Curve {
 }
 
 impl Curve {
+    pub fn label(&self, norm: ErrorNorm) -> String {
+        self.metric.label(norm, self.is_held_out)
+    }
+
     /// The favourite, or else the trial with the least RMS error; of several, the one with the
     /// lowest value.
     pub fn best(&self) -> Option<Trial> {
@@ -50,22 +56,23 @@ pub struct Sweep<'a> {
     /// It names its scheme. Its own value of the parameter does not matter.
     pub fit: &'a Fit,
     pub sweep_parameter: SweepParameter,
-    pub region: Option<Bounds>,
-    pub holdout: Holdout,
+    pub how: CompareOptions,
 }
 
 impl Sweep<'_> {
-    /// `watch` sees the curve after each trial. The trials go from coarse to fine, so that its
-    /// shape shows early.
+    /// `watch` sees the curve after each trial. As a rule the trials go from coarse to fine, so
+    /// that its shape shows early.
     pub fn run(&self, progress: &Progress, watch: impl Fn(&Curve)) -> Result<Curve> {
+        self.how.by.check(self.data)?;
         let quiet = progress.quiet();
         let mut curve = Curve {
-            is_true_error: self.data.function.is_some(),
+            metric: self.how.by,
+            is_held_out: self.how.by.holds_out(self.data),
             ..Curve::default()
         };
         let mut validation = None;
-        if !curve.is_true_error {
-            let folds = Validation::by(self.holdout, self.data, &quiet)?;
+        if curve.is_held_out {
+            let folds = Validation::by(self.how.holdout, self.data, &quiet)?;
             curve.notes.extend(folds.notes());
             validation = Some(folds);
         }
@@ -93,7 +100,20 @@ impl Sweep<'_> {
             }
             Ok(())
         };
-        try_all(coarse_to_fine(self.sweep_parameter.stops()), &mut curve)?;
+        let stops = self.sweep_parameter.stops();
+        if self.sweep_parameter.parameter.role == Role::Iterations {
+            let last = self
+                .sweep_parameter
+                .turned(self.fit, stops[stops.len() - 1]);
+            // In rising order, since an iteration can go on from the one before.
+            try_all(stops, &mut curve)?;
+            let model = self.data.fit(&last, &quiet).ok();
+            curve
+                .notes
+                .extend(model.and_then(|model| model.report().early_stop()));
+        } else {
+            try_all(coarse_to_fine(stops), &mut curve)?;
+        }
         try_all(self.near_the_best(&curve), &mut curve)?;
         match last_failure {
             Some(cause) if curve.trials.is_empty() => Err(cause),
@@ -110,15 +130,15 @@ impl Sweep<'_> {
         let fit = self.sweep_parameter.turned(self.fit, value);
         let errors = match validation {
             Some(validation) => validation.errors(&fit, progress)?,
-            None => Errors::of_model(&self.data.fit(&fit, progress)?, self.region, progress)?,
+            None => {
+                let model = self.data.fit(&fit, progress)?;
+                self.how.by.of_model(&model, self.how.region, progress)?
+            }
         };
         let finite = errors.filter(|errors| errors.rms.is_finite());
         finite.ok_or_else(|| match validation {
             Some(_) => error!(Data, "there are too few inner points to hold any out"),
-            None => error!(
-                Numerical,
-                "the function has no finite value to compare with"
-            ),
+            None => self.how.by.absence(),
         })
     }
 

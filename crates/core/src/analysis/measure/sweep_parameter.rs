@@ -117,6 +117,20 @@ impl SweepParameter {
         }
     }
 
+    /// The stops that an axis labels.
+    pub fn ticks(&self) -> Vec<f64> {
+        let [_, last] = self.parameter.useful;
+        let is_labelled = |&value: &f64| match self.parameter.scale {
+            Scale::Logarithmic => {
+                value == 0.0 || (value.log10() - value.log10().round()).abs() < 1e-9
+            }
+            Scale::Integer => value % if last > 25.0 { 10.0 } else { 5.0 } == 0.0,
+            Scale::Fraction => [0.0, 0.5, 0.8, 0.9, 0.95].contains(&value),
+            Scale::OneOf(_) => true,
+        };
+        self.stops().into_iter().filter(is_labelled).collect()
+    }
+
     /// Where a logarithmic parameter begins. If it has a zero, that stands here, a little below the rest.
     pub fn lowest_positive(&self) -> f64 {
         match self.stops()[..] {

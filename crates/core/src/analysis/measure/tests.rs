@@ -1,8 +1,7 @@
+use super::CompareOptions;
 use super::compare::{Comparison, Entry, compare};
-use super::convergence;
 use super::validation::{Holdout, Validation};
 use crate::analysis::Dataset;
-use crate::math::Bounds;
 use crate::points::Row;
 use crate::progress::Progress;
 use crate::schemes::Smoothness;
@@ -21,12 +20,15 @@ fn residuals(points: &Points, options: &Options, fit: &Fit) -> Vec<f64> {
 }
 
 fn compare_all(points: &Points, options: &Options) -> Comparison {
+    let how = CompareOptions {
+        holdout: Holdout::Random,
+        ..CompareOptions::default()
+    };
     compare(
         points,
         options,
         &[Fit::default()],
-        None,
-        Holdout::Random,
+        how,
         &Progress::default(),
     )
     .unwrap()
@@ -241,35 +243,6 @@ fn what_auto_chooses_is_one_marked_row_whatever_its_derivatives() {
         has_own_row |= rows_of_scheme.count() == 2;
     }
     assert!(has_own_row);
-}
-
-#[test]
-fn the_observed_order_is_one_more_than_the_precision() {
-    let fits = ["linear", "quintic", "nonic"].map(Fit::known);
-    let franke = "franke".parse().unwrap();
-    let like = data(&scattered(4, 0), &with_function("0"));
-    let all = convergence::study(
-        &franke,
-        &like,
-        Bounds::UNIT_SQUARE,
-        &fits,
-        &Progress::default(),
-    );
-    for (series, order) in all.unwrap().iter().zip([2.0, 5.0, 8.0]) {
-        assert_near(series.order().unwrap(), order, 0.25);
-    }
-}
-
-#[test]
-fn a_series_without_an_order_is_exact_only_if_its_error_is_rounding() {
-    let series = |errors: &[f64]| {
-        let trial = |(&rms, cell)| convergence::Trial { cell, rms };
-        let trials = errors.iter().zip([0.5, 0.25]).map(trial).collect();
-        convergence::Series { trials }
-    };
-    assert!(series(&[1e-16, 2e-16]).is_exact());
-    assert!(!series(&[0.1]).is_exact());
-    assert!(!series(&[]).is_exact());
 }
 
 #[test]

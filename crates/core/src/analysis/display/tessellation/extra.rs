@@ -29,8 +29,7 @@ impl Tessellation {
         let vertices = vertices.filter(|vertex| vertex.has_height());
         let values = match quantity.definition().formula {
             // These two are known while a vertex is made.
-            _ if quantity == Quantity::Error => return Ok(()),
-            Formula::Triangle(_) => return Ok(()),
+            Formula::Error(_) | Formula::Triangle(_) => return Ok(()),
             Formula::Batch(of) => {
                 progress.stage("Evaluating", 0)?;
                 let sites: Vec<_> = vertices.map(|vertex| maker.site(vertex)).collect();

@@ -274,6 +274,14 @@ impl<'a> ChunkBuilder<'a> {
             self.vertices.truncate(first);
             self.make_vertices(patch, part, |at, jet| maker.vertex(at, jet));
         }
+        if let Some(error) = maker.derivative_error() {
+            self.may_have_gaps = true;
+            let inside = part.outline.centroid();
+            let samples = self.points.iter().zip(&self.jets);
+            for (vertex, (&b, &jet)) in self.vertices[first..].iter_mut().zip(samples) {
+                maker.set_error(vertex, error, [part.outline.at(b), inside], jet);
+            }
+        }
         if let Some(quality) = maker.plan.extra_of(&patch.triangle) {
             for vertex in &mut self.vertices[first..] {
                 vertex.set_extra(quality);

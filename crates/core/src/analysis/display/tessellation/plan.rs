@@ -75,16 +75,21 @@ impl Tessellator<'_> {
 
     /// What the error is measured from.
     fn truth(&self, at: DVec2) -> Jet2 {
-        if let Some(other) = self.against {
-            return other.jet_in(self.surface.frame(), at);
-        }
-        match self.surface.function() {
+        match (self.against, self.surface.function()) {
             // The derivatives cost more than the value, and only the other reliefs show them.
-            Some(function) if self.relief == Relief::Surface => {
+            (None, Some(function)) if self.relief == Relief::Surface => {
                 Jet2::constant(function.eval_xy(at.into()))
             }
-            Some(function) => function.jet(at),
-            None => Jet2::NAN,
+            _ => self.truth_jet(at),
+        }
+    }
+
+    /// The same, always with its derivatives.
+    pub(super) fn truth_jet(&self, at: DVec2) -> Jet2 {
+        match (self.against, self.surface.function()) {
+            (Some(other), _) => other.jet_in(self.surface.frame(), at),
+            (None, Some(function)) => function.jet(at),
+            (None, None) => Jet2::NAN,
         }
     }
 }

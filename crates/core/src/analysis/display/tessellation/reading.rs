@@ -63,7 +63,7 @@ impl Tessellation {
         if vertex.gaps.meets(Gaps::spoiling(field)) {
             return f64::NAN;
         }
-        if field == Quantity::Error || !field.is_in_sample() {
+        if field.error_in().is_some() || !field.is_in_sample() {
             return f64::from(vertex.extra) * self.extra_unit(field);
         }
         let own = Jet2 {
@@ -73,7 +73,7 @@ impl Tessellation {
         };
         let per_length = self.ground_unit.truncate().recip();
         let jet = (own * self.unit.z + self.origin.z).stretched(per_length.into());
-        Sample::flat(jet, self.ground_unit.z / self.unit.z, f64::NAN).value(field)
+        Sample::flat(jet, self.ground_unit.z / self.unit.z, Jet2::NAN).value(field)
     }
 }
 

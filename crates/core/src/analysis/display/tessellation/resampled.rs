@@ -95,6 +95,7 @@ fn vertices(
 ) -> Result<Vec<Vertex>> {
     let surface = maker.plan.surface;
     let quality_of = |patch: &Patch| maker.plan.extra_of(&patch.triangle);
+    let derivative_error = maker.derivative_error();
     let mut jets = Vec::new();
     let evaluate = |patch: &Patch, points: &[Bary], found: &mut Vec<Found>| {
         jets.resize(points.len(), Jet2::NAN);
@@ -117,6 +118,9 @@ fn vertices(
             return Vertex::absent();
         };
         let mut vertex = maker.vertex(at, &jet);
+        if let Some(error) = derivative_error {
+            maker.set_error(&mut vertex, error, [at; 2], jet);
+        }
         if let Some(quality) = quality {
             vertex.set_extra(quality);
         }

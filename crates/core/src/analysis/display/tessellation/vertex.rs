@@ -5,6 +5,7 @@
 //! All of them are finite: what has no value is zero, and is marked as one of its [`Gaps`].
 
 use super::plan::{Relief, Shown, Tessellator};
+use crate::analysis::Sample;
 use crate::analysis::quantity::{Formula, Quantity};
 use crate::math::{Bary, Bounds, Jet2, combine};
 use bytemuck::{Pod, Zeroable};
@@ -28,7 +29,7 @@ impl Gaps {
     /// The gaps of which any one leaves a field with no value.
     pub fn spoiling(field: Quantity) -> Self {
         match field.definition().formula {
-            _ if field == Quantity::Error => Self::ERROR,
+            Formula::Error(_) => Self::ERROR,
             Formula::Value(_) => Self::HEIGHT,
             Formula::Gradient(_) => Self::GRADIENT,
             Formula::Hessian(_) => Self::GRADIENT.union(Self::HESSIAN),
@@ -177,6 +178,36 @@ impl<'a> VertexMaker<'a> {
     #[inline(always)]
     pub fn trusting_vertex(&self, at: DVec2, jet: &Jet2) -> Vertex {
         self.parts(at, jet).vertex(at - self.centre)
+    }
+
+    /// The error that the plan asks for, if it is one in slope or in curvature.
+    pub fn derivative_error(&self) -> Option<Quantity> {
+        let is_of_derivatives = |extra: &Quantity| extra.error_in().is_some() && !extra.is_value();
+        self.plan.extra.filter(is_of_derivatives)
+    }
+
+    /// Gives a vertex such an `error`, from the surface's jet at the local point `at`. Curvature
+    /// jumps at edges, so the truth is read a hair towards `inside`, on the vertex's own side.
+    pub fn set_error(
+        &self,
+        vertex: &mut Vertex,
+        error: Quantity,
+        [at, inside]: [DVec2; 2],
+        jet: Jet2,
+    ) {
+        const HAIR: f64 = 1e-9;
+        let frame = self.plan.surface.frame();
+        let truth = self.plan.truth_jet(at.lerp(inside, HAIR));
+        let [jet, truth] = [jet, truth].map(|jet| frame.ground_jet(at, jet));
+        let value = Sample::flat(jet, frame.ground.z_scale, truth).value(error);
+        let unit = error
+            .definition()
+            .unit
+            .size(self.unit().z, self.ground_unit().x);
+        vertex.set_extra(value / unit);
+        if !value.is_finite() {
+            vertex.gaps = vertex.gaps.union(Gaps::ERROR);
+        }
     }
 
     /// The shader knows one unit for all vertices, so each must bring its latitude's scale along.
