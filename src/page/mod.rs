@@ -5,6 +5,8 @@
 //!                       └─ plots ─────────────────┘
 //! ```
 //!
+//! A `chart` has a layout of its own, from the same rulers and text, and the same writers.
+//!
 //! `layout` decides where everything goes, and needs no GPU. `plots` has the renderer shade each
 //! surface, and `overlays` traces what lies on a map. The [`content::Page`] that they make is plain
 //! data, of which the writers need to know nothing more. Lengths are in points of 1/72 inch, from
@@ -12,11 +14,13 @@
 
 mod animation;
 mod bare;
+pub mod chart;
 mod content;
 mod export;
 mod framing;
 mod layout;
 pub mod options;
+pub mod output;
 mod overlays;
 mod plots;
 mod polyline;

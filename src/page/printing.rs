@@ -70,7 +70,7 @@ impl Layout {
     }
 }
 
-fn missing_letters(page: &Page) -> Option<Note> {
+pub(super) fn missing_letters(page: &Page) -> Option<Note> {
     let missing: BTreeSet<_> = page.texts().flat_map(|text| text.line.missing()).collect();
     let letters = first_few(&missing);
     let note = format!("no installed font has outlines for {letters}, so a box stands for each");

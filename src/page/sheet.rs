@@ -42,9 +42,12 @@ pub enum OversizeText {
 
 impl Sheet {
     pub fn of(scene: &Scene) -> Self {
-        let page = &scene.view.page;
+        Self::for_page(&scene.view.page, scene.page_width())
+    }
+
+    pub fn for_page(page: &PageSetup, usual_width: Length) -> Self {
         Self {
-            width: scene.page_width(),
+            width: page.width.unwrap_or(usual_width),
             height: page.height,
             dpi: page.dpi,
             font_size: page.font_size,
@@ -53,14 +56,14 @@ impl Sheet {
     }
 
     /// `scale` is the pixels to a point of the screen. Without it, text grows with the picture.
-    pub fn in_pixels(size: [u32; 2], scale: Option<f64>, scene: &Scene) -> Result<Self> {
+    pub fn in_pixels(size: [u32; 2], scale: Option<f64>, plots: usize) -> Result<Self> {
         ensure!(
             scale.is_none_or(|scale| (LEAST_SCALE..=GREATEST_SCALE).contains(&scale)),
             Argument,
             "the text scale runs from {LEAST_SCALE} to {GREATEST_SCALE}"
         );
         let [width, height] = size.map(f64::from);
-        let growth = (scene.printed_panes().len() as f64).powf(AREA_GROWTH);
+        let growth = (plots as f64).powf(AREA_GROWTH);
         let fitting = (width * height / AREA_OF_ONE_PLOT / growth).sqrt();
         let scale = scale.unwrap_or(fitting.clamp(LEAST_DEFAULT_SCALE, GREATEST_SCALE));
         let font_size = PageSetup::default().font_size;
@@ -70,6 +73,20 @@ impl Sheet {
             dpi: POINTS_PER_INCH * scale * SCREEN_FONT_SIZE / font_size,
             font_size,
             oversize_text: OversizeText::Shrink,
+        })
+    }
+
+    /// This sheet, and then the same with ever smaller text, if its text may shrink.
+    pub(super) fn tries(self) -> impl Iterator<Item = Self> {
+        const SHRINKING: f64 = 0.85;
+        const MOST_TRIES: i32 = 80;
+        let count = match self.oversize_text {
+            OversizeText::Refuse => 1,
+            OversizeText::Shrink => MOST_TRIES,
+        };
+        (0..count).map(move |steps| Self {
+            font_size: self.font_size * SHRINKING.powi(steps),
+            ..self
         })
     }
 

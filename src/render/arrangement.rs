@@ -98,6 +98,8 @@ pub struct Contents {
     /// The width and height of a plot, in any unit.
     pub shape: Vec2,
     pub shared_legends: usize,
+    /// Whether the shared ones each stand at the end of a row.
+    pub has_row_legends: bool,
     pub has_own_legends: bool,
     pub has_titles: bool,
     pub has_captions: bool,
@@ -108,7 +110,7 @@ pub struct Contents {
 impl Contents {
     /// Two legends in a row beneath the panes would pass for one pane's each. In a wipe they are.
     fn sides(&self) -> &'static [Side] {
-        if self.shared_legends > 1 && self.titles_across == 1 {
+        if self.has_row_legends || (self.shared_legends > 1 && self.titles_across == 1) {
             &[Side::Right]
         } else {
             &[Side::Right, Side::Below]

@@ -5,9 +5,8 @@ use super::colormap::Scale;
 use super::drawing::block::DrawingStyle;
 use super::drawing::colour_bar::ColourBar;
 use super::drawing::paint::FONT_SIZE;
-use crate::Quantity;
 use crate::scene::marks::{Mark, Tint};
-use crate::scene::page_setup::LegendKey;
+use crate::scene::page_setup::{LegendKey, Part};
 use crate::scene::{Background, Built, Colormap, Overlay, Pane, Plot, Scene, View};
 use egui::emath::TSTransform;
 use egui::{Painter, Rect, Vec2};
@@ -133,7 +132,7 @@ pub fn usual_title(scene: &Scene, quantity: LegendKey) -> String {
         .iter()
         .find(|pane| pane.quantity() == Some(quantity));
     let own = scene.upright_label(quantity).map(str::to_owned);
-    own.or_else(|| Some(plot_title(scene, pane?)))
+    own.or_else(|| Some(printed_title(scene, pane?)))
         .unwrap_or_default()
 }
 
@@ -145,20 +144,30 @@ fn overlay_title(overlay: Overlay) -> &'static str {
     }
 }
 
+/// On a page. In a grid it is brief, since the heading of the row has said it in full.
+pub fn printed_title(scene: &Scene, pane: &Pane) -> String {
+    let has_heading = scene.prints_grid() && scene.view.page.shows(Part::Titles);
+    match pane.plot {
+        plot if has_heading && plot.is_error() => pane.error_symbol(),
+        Plot::Of(quantity) if has_heading => quantity.definition().symbol.to_owned(),
+        _ => plot_title(scene, pane),
+    }
+}
+
 pub fn plot_title(scene: &Scene, pane: &Pane) -> String {
     let value_name = scene.points.name(scene.kind().dimension());
     if let (Plot::Height, Some(name)) = (pane.plot, pane.error_relief_name()) {
         return name.to_owned();
     }
     let title = match pane.plot {
-        _ if pane.plots_difference() => "Difference in height",
+        Plot::Of(error) if pane.plots_difference() => {
+            return format!("Difference in {}", error.error_in().unwrap_or(error).noun());
+        }
         // The file's own name for the value, if it says more than a letter does.
         Plot::Height if value_name.len() > 1 => value_name,
         // K(s − f) would pass for K(s) − K(f).
         Plot::Of(quantity)
-            if pane.shows_error_relief()
-                && quantity.is_in_sample()
-                && quantity != Quantity::Error =>
+            if pane.shows_error_relief() && quantity.is_in_sample() && !pane.plot.is_error() =>
         {
             let noun = pane.error_relief_name().unwrap_or_default().to_lowercase();
             return format!("{} of the {noun}", pane.plot.title(scene.kind()));

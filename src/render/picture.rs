@@ -171,7 +171,11 @@ impl<'a> Picture<'a> {
         }
         let count = shared.len();
         for (place, legend) in shared.into_iter().enumerate() {
-            let slot = side.slot(strip, place, count);
+            let mut slot = side.slot(strip, place, count);
+            if let (true, Some(pane)) = (planner.has_row_legends(), planner.first_with(&legend)) {
+                let row = arrangement.tiles[pane].room.y_range();
+                slot = Rect::from_x_y_ranges(strip.x_range(), row);
+            }
             picture.legends.push(PlacedLegend { legend, slot, side });
         }
         if let Some(wipe) = planner.wipe {
@@ -286,7 +290,28 @@ impl<'a> Planner<'a> {
     fn shares_legends(&self) -> bool {
         let legends: Vec<_> = self.shown_legends().collect();
         let are_alike = legends.iter().all(|legend| legend.is_like(legends[0]));
-        (self.view.linked && are_alike) || self.wipe.is_some()
+        (self.view.linked && are_alike) || self.wipe.is_some() || self.has_row_legends()
+    }
+
+    /// Whether each row of a grid has one legend at its end, and there are no others.
+    fn has_row_legends(&self) -> bool {
+        let scene = &self.built.scene;
+        let is_in_one_row = |(index, legend): (usize, &Option<Legend>)| {
+            let first = legend.as_ref().and_then(|legend| self.first_with(legend));
+            first.is_none_or(|first| scene.row_of(index).contains(&first))
+        };
+        scene.is_grid()
+            && self.view.linked
+            && self.view.columns == Some(scene.column_count())
+            && self.view.coloured_overlay().is_none()
+            && self.shown.len() == scene.panes.len()
+            && self.legends.iter().enumerate().all(is_in_one_row)
+    }
+
+    /// The first pane that has this legend.
+    fn first_with(&self, legend: &Legend) -> Option<usize> {
+        let is_its = |own: &Option<Legend>| own.as_ref().is_some_and(|own| own.is_like(legend));
+        self.legends.iter().position(is_its)
     }
 
     fn shared_legends(&self, overlay: Option<Legend>) -> Vec<Legend> {
@@ -324,6 +349,7 @@ impl<'a> Planner<'a> {
             panes: self.shown.len() / titles_across,
             shape: fitting::extent(&self.shown_stages(), &Camera::from(azimuth, elevation)),
             shared_legends,
+            has_row_legends: self.has_row_legends(),
             has_own_legends: has_legends && !self.shares_legends(),
             has_titles: !self.style.bare,
             has_captions: scene.options.function.is_some()

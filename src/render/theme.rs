@@ -7,6 +7,17 @@ use egui::Color32;
 /// No colour map that is chosen unasked comes near it.
 pub const ACCENT: Color32 = Color32::from_rgb(116, 78, 245);
 
+/// For the lines of a chart, after Okabe and Ito's colours, which colour-blind readers can tell
+/// apart.
+const SERIES_COLOURS: [[u8; 3]; 6] = [
+    [24, 128, 204],
+    [213, 94, 0],
+    [0, 158, 115],
+    [204, 121, 167],
+    [230, 159, 0],
+    [86, 180, 233],
+];
+
 /// Of the mesh's edges, and of the lines that split its triangles.
 pub const EDGE_OPACITY: f32 = 0.8;
 pub const SPLIT_OPACITY: f32 = 0.5;
@@ -14,6 +25,10 @@ pub const SPLIT_OPACITY: f32 = 0.5;
 /// An opaque colour.
 pub fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
+}
+
+pub fn series_colour(number: usize) -> Color32 {
+    rgb(SERIES_COLOURS[number % SERIES_COLOURS.len()])
 }
 
 impl Background {

@@ -1,9 +1,10 @@
 //! The text above a pane: its title, and its errors as a caption. Lengths are in points.
 
 use super::fonts::Face;
+use crate::Quantity;
 use crate::scene::Background;
 use crate::scene::titles::{PhraseLength, Title};
-use crate::scene::{Built, BuiltPane, View};
+use crate::scene::{Built, Pane, View};
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{Align2, Color32, Painter, Pos2, Rect, Vec2, pos2, vec2};
 use tripatch_core::analysis::UNCERTAINTY_CAVEAT;
@@ -53,10 +54,7 @@ impl Header {
         let header = |(index, title)| Self {
             rect: Rect::ZERO,
             title,
-            caption: built
-                .panes
-                .get(index)
-                .and_then(|pane| caption(pane, |value| significant(value, DIGITS))),
+            caption: caption(built, index, |value| significant(value, DIGITS)),
             remark: remark(built, view, index),
             plot_centre: Pos2::ZERO,
         };
@@ -145,7 +143,8 @@ impl Header {
 }
 
 /// While the uncertainty or the seams are shown, it is about them.
-pub fn caption(pane: &BuiltPane, written: fn(f64) -> String) -> Option<String> {
+pub fn caption(built: &Built, index: usize, written: fn(f64) -> String) -> Option<String> {
+    let pane = built.panes.get(index)?;
     if let Some(peak) = &pane.least_known {
         let deviation = written(peak.deviation);
         let site = &peak.site_text;
@@ -157,10 +156,13 @@ pub fn caption(pane: &BuiltPane, written: fn(f64) -> String) -> Option<String> {
         return Some(format!("median jump at edges {}", written(jump)));
     }
     let errors = pane.errors?;
-    let noun = match pane.against {
-        Some(_) => "difference",
-        None => "error",
-    };
+    let mut noun = built.scene.panes[index].error_symbol();
+    // Beside an error in another quantity, "error" alone would leave a doubt.
+    let is_of_height = |pane: &Pane| pane.measured_error() == Quantity::Error;
+    let panes = &built.scene.panes;
+    if is_of_height(&panes[index]) && !panes.iter().all(is_of_height) {
+        noun = format!("{} {noun}", Quantity::value_of(built.scene.kind()).noun());
+    }
     let rms = written(errors.rms);
     let max = written(errors.max);
     Some(format!("RMS {noun} {rms}, max {max}"))

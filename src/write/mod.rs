@@ -11,6 +11,7 @@ pub mod inputs;
 pub mod mesh;
 pub mod points;
 mod prj;
+pub mod table;
 #[cfg(test)]
 mod tests;
 

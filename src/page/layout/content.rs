@@ -15,6 +15,8 @@ pub struct PageContent<'a> {
     pub subject: &'a Subject,
     pub style: DrawingStyle,
     pub cells: Vec<Cell>,
+    /// None, unless the page is a grid.
+    pub row_headings: Vec<String>,
     pub bars: Vec<SharedBar>,
     pub footnote: Vec<String>,
     /// How far a dot on the rim of a plot stands out.
@@ -43,6 +45,7 @@ impl<'a> PageContent<'a> {
             subject,
             style: DrawingStyle::for_page(subject.setup().background),
             cells: Vec::new(),
+            row_headings: wording.row_headings(),
             bars: Vec::new(),
             footnote: wording.footnote(),
             overhang: subject.overhang(),

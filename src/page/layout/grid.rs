@@ -8,13 +8,16 @@ use super::tracks::{PageAxis, Tracks, shift_within};
 use crate::render::Side;
 use crate::render::axes::{Axis, RulerSide};
 use crate::render::drawing::block::{Block, Paragraph};
+use crate::render::text::Weight;
 use egui::{Pos2, Rangef, Rect, Vec2, pos2};
+use std::f32::consts::FRAC_PI_2;
 
 /// Round the page. It holds the widths of lines, and the odd letter that leans out of its box.
 const MARGIN: f32 = 0.25;
 /// Under a heading: to its plot, and to a label or a dot that stands higher than that.
 const HEADING_GAP: f32 = 0.45;
 const LEAST_HEADING_GAP: f32 = 0.12;
+const ROW_HEADING_GAP: f32 = 0.5;
 const FOOTNOTE_GAP: f32 = 0.6;
 
 #[derive(Clone, Copy)]
@@ -78,6 +81,7 @@ impl Grid<'_> {
         }
         legends.place(&tracks, &mut draft.front);
         draft.bounds |= draft.front.bounds();
+        self.add_row_headings(&mut draft);
         self.add_footnote(&mut draft);
         draft.bounds = draft.bounds.expand(MARGIN);
         draft
@@ -135,6 +139,22 @@ impl Grid<'_> {
             tallest = tallest.max(height);
         }
         tallest
+    }
+
+    /// Left of all else. They read upwards.
+    fn add_row_headings(&self, draft: &mut Draft) {
+        let style = &self.content.style;
+        let right = draft.bounds.left() - ROW_HEADING_GAP;
+        let first_plots = draft.plots.iter().step_by(self.columns);
+        for (heading, plot) in self.content.row_headings.iter().zip(first_plots) {
+            let longest_word = style.typesetter.longest_word(heading, Weight::Strong);
+            let measure = plot.height().max(longest_word);
+            let lines = style.typesetter.paragraph(heading, Weight::Strong, measure);
+            let heading = Paragraph::centred(lines, style.ink);
+            let centre = pos2(right - heading.size().y / 2.0, plot.center().y);
+            draft.front.add_texts(heading.set(centre, -FRAC_PI_2));
+        }
+        draft.bounds |= draft.front.bounds();
     }
 
     /// Under all else, and in the middle of the plots.

@@ -22,7 +22,7 @@ mod search;
 mod tracks;
 mod wording;
 
-use super::sheet::{OversizeText, Sheet};
+use super::sheet::Sheet;
 use super::subject::Subject;
 use crate::Result;
 use crate::render::drawing::items::Item;
@@ -30,10 +30,7 @@ use content::PageContent;
 use egui::emath::TSTransform;
 use egui::{Rect, Vec2, vec2};
 use search::Room;
-
-/// Text that may yield shrinks by this factor at a time, at most so often.
-const SHRINKING: f64 = 0.85;
-const MOST_SHRINKINGS: usize = 80;
+pub use wording::check_lengths;
 
 /// In points.
 pub struct Layout {
@@ -50,18 +47,12 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn new(subject: &Subject, mut sheet: Sheet) -> Result<Self> {
+    pub fn new(subject: &Subject, sheet: Sheet) -> Result<Self> {
         let content = &PageContent::new(subject)?;
-        for _ in 0..MOST_SHRINKINGS {
-            if let Some(layout) = Self::fitted(content, &sheet) {
-                return Ok(layout);
-            }
-            if sheet.oversize_text == OversizeText::Refuse {
-                break;
-            }
-            sheet.font_size *= SHRINKING;
-        }
-        Err(advice::refusal(content, sheet))
+        let fitted = sheet
+            .tries()
+            .find_map(|sheet| Self::fitted(content, &sheet));
+        fitted.ok_or_else(|| advice::refusal(content, sheet.tries().last().unwrap_or(sheet)))
     }
 
     fn fitted(content: &PageContent, sheet: &Sheet) -> Option<Self> {

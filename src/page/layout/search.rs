@@ -107,7 +107,8 @@ fn most(candidates: Vec<Candidate>, merit: impl Fn(&Candidate) -> f32) -> Option
 }
 
 fn candidates(content: &PageContent, size: Vec2, columns: &[usize]) -> Vec<Candidate> {
-    let sides = if content.bars.is_empty() {
+    // In a grid, a legend belongs at the end of its row.
+    let sides = if content.bars.is_empty() || content.subject.built.scene.prints_grid() {
         &SIDES[..1]
     } else {
         &SIDES[..]

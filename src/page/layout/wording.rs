@@ -3,14 +3,15 @@
 use super::heading::Heading;
 use crate::Result;
 use crate::page::subject::Subject;
-use crate::render::legend::plot_title;
+use crate::render::legend::{plot_title, printed_title};
 use crate::render::seen_box::Z;
 use crate::render::text::numbers::typeset;
 use crate::render::titles::{self, DIGITS};
 use crate::scene::marks::Tint;
 use crate::scene::page_setup::{LegendKey, Part};
 use crate::scene::titles::{PhraseLength, Title, TitleDetail};
-use crate::scene::{Overlay, Scene};
+use crate::scene::{Overlay, Pane, Scene};
+use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::limits;
 use tripatch_core::schemes::Smoothness;
 use tripatch_core::text::{capitalised, excerpt, grouped};
@@ -23,7 +24,9 @@ pub struct Wording<'a> {
     scene: &'a Scene,
     /// The panes on the page.
     panes: Vec<usize>,
-    /// For every pane of the scene, less the details that several on the page all share.
+    is_grid: bool,
+    /// For every pane of the scene, less the details that several on the page all share. In a grid,
+    /// only those of the first row say anything.
     titles: Vec<Title>,
     shared_details: Vec<TitleDetail>,
 }
@@ -31,25 +34,34 @@ pub struct Wording<'a> {
 impl<'a> Wording<'a> {
     pub fn new(subject: &'a Subject) -> Result<Self> {
         let scene = &subject.built.scene;
-        check_lengths(scene)?;
+        let page = &scene.view.page;
+        let own_titles = scene.panes.iter().flat_map(|pane| &pane.title);
+        check_lengths(
+            own_titles
+                .chain(&page.labels)
+                .chain(page.legend_titles.values()),
+        )?;
         let panes = scene.printed_panes().concat();
-        let mut titles = subject.built.titles();
+        let mut titles = subject.built.printed_titles();
+        let titled = scene.titled_panes();
         let is_in_all = |detail: &TitleDetail| {
-            panes
+            titled
                 .iter()
                 .all(|&pane| titles[pane].details.contains(detail))
         };
         let mut shared_details = titles[panes[0]].details.clone();
-        shared_details.retain(|detail| panes.len() > 1 && is_in_all(detail));
+        shared_details.retain(|detail| titled.len() > 1 && is_in_all(detail));
         for title in &mut titles {
             title
                 .details
                 .retain(|detail| !shared_details.contains(detail));
         }
+        titles.resize(scene.panes.len(), Title::default());
         Ok(Self {
             subject,
             scene,
             panes,
+            is_grid: scene.prints_grid(),
             titles,
             shared_details,
         })
@@ -84,11 +96,34 @@ impl<'a> Wording<'a> {
         let built = &self.subject.built;
         phrases.extend(self.titles[pane].details.iter().map(printed));
         let written = |value| typeset(value, DIGITS);
-        phrases.extend(titles::caption(&built.panes[pane], written));
+        let caption_of = |pane| titles::caption(built, pane, written);
+        let columns = self.scene.column_count();
+        let mut above = (pane % columns..pane).step_by(columns);
+        if !(self.is_grid && above.any(|other| caption_of(other) == caption_of(pane))) {
+            phrases.extend(caption_of(pane));
+        }
         if built.lacks_curvature(pane) {
             phrases.push("no curvature".to_owned());
         }
         phrases
+    }
+
+    /// What each row of a grid shows.
+    pub fn row_headings(&self) -> Vec<String> {
+        if !self.is_grid || !self.shows(Part::Titles) {
+            return Vec::new();
+        }
+        let heading = |first: usize| {
+            let pane = &self.scene.panes[first];
+            let mut heading = within_reason(&plot_title(self.scene, pane));
+            let subtracted = self.subject.built.panes[first].against.as_ref();
+            if let Some(other) = subtracted.filter(|_| pane.needs_truth()) {
+                heading += &format!(" from {}", other.report().name(DIGITS));
+            }
+            heading + &relief_remark(pane)
+        };
+        let firsts = (0..self.panes.len()).step_by(self.scene.column_count());
+        firsts.map(heading).collect()
     }
 
     /// What holds for every pane, and so is said once.
@@ -183,7 +218,7 @@ impl<'a> Wording<'a> {
         let own = pane
             .quantity()
             .and_then(|quantity| self.own_title(quantity));
-        own.unwrap_or_else(|| within_reason(&plot_title(self.scene, pane)))
+        own.unwrap_or_else(|| within_reason(&printed_title(self.scene, pane)))
     }
 
     /// What the author calls a quantity.
@@ -193,13 +228,8 @@ impl<'a> Wording<'a> {
     }
 }
 
-fn check_lengths(scene: &Scene) -> Result<()> {
-    let page = &scene.view.page;
-    let titles = scene.panes.iter().flat_map(|pane| &pane.title);
-    for text in titles
-        .chain(&page.labels)
-        .chain(page.legend_titles.values())
-    {
+pub fn check_lengths<'a>(texts: impl Iterator<Item = &'a String>) -> Result<()> {
+    for text in texts {
         ensure!(
             text.chars().count() <= limits::PAGE_TEXT,
             Limit,
@@ -209,6 +239,17 @@ fn check_lengths(scene: &Scene) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// What a row of a grid draws in place of the surfaces.
+fn relief_remark(pane: &Pane) -> String {
+    let factor = typeset(pane.magnify, DIGITS);
+    match pane.relief {
+        Relief::Surface => String::new(),
+        Relief::Function => ", on the function".to_owned(),
+        Relief::Error | Relief::AbsoluteError => format!(", magnified {factor} times"),
+        Relief::Exaggerated => format!(", on the function + {factor} × error"),
+    }
 }
 
 fn within_reason(name: &str) -> String {

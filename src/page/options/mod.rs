@@ -184,7 +184,7 @@ pub struct FigureOptions {
 impl FigureOptions {
     /// Returns the notes on what could not be applied.
     pub fn apply(&self, scene: &mut Scene) -> Result<Vec<Note>> {
-        self.colours.apply(scene);
+        self.colours.apply(scene)?;
         self.view.apply(scene);
         self.sheet.apply(scene)?;
         Ok(self.view.displaced_overlays(&scene.view))

@@ -1,9 +1,11 @@
-//! The options that set up a figure's page.
+//! The options that set up the page of a figure or a chart.
 
-use crate::Result;
-use crate::page::{PageFormat, Sheet};
-use crate::scene::length::Length;
-use crate::scene::{Background, Scene};
+use crate::page::{PageFormat, Sheet, chart, output};
+use crate::scene::length::{Length, Unit};
+use crate::scene::{Background, PageSetup, Scene};
+use crate::{Note, Result};
+use std::path::Path;
+use tripatch_core::analysis::output::Output;
 use tripatch_core::keyword::{self, Form, Keyword, Keywords, any_number, choices, store, switch};
 use tripatch_core::text::count;
 use tripatch_core::types::by_name;
@@ -91,7 +93,8 @@ impl Keywords for SheetOptions {
             "title",
             Form::Repeated,
             "TEXT",
-            "A pane's title; give it once for each pane, in order",
+            "The title of a pane, of a grid's column or of a chart's line; give it once for each, \
+             in order",
             |options, text| append(&mut options.title, text),
         )
         .under(PAGE),
@@ -107,7 +110,7 @@ impl Keywords for SheetOptions {
             "legend_title",
             Form::Repeated,
             "TEXT",
-            "The legend's title; give it again for each further quantity that has a legend",
+            "The colour bar's title; give it again for each further quantity that has one",
             |options, text| append(&mut options.legend_title, text),
         )
         .under(PAGE),
@@ -124,9 +127,14 @@ impl SheetOptions {
     /// For a scene whose panes and overlays are as they will be drawn. An empty text leaves
     /// what was there.
     pub fn apply(&self, scene: &mut Scene) -> Result<()> {
-        let panes = scene.printed_panes().concat();
+        let panes = scene.titled_panes();
         let quantities = scene.printed_quantities();
-        check_count(&self.title, "title", panes.len(), "pane")?;
+        let place = if scene.prints_grid() {
+            "column"
+        } else {
+            "pane"
+        };
+        check_count(&self.title, "title", panes.len(), place)?;
         check_count(
             &self.legend_title,
             "legend title",
@@ -140,6 +148,27 @@ impl SheetOptions {
         let page = &mut scene.view.page;
         page.legend_titles
             .extend(given(quantities, &self.legend_title));
+        self.apply_to_page(page);
+        Ok(())
+    }
+
+    /// Writes a result's table or its chart. Returns the notes on the page.
+    pub fn write(&self, path: &Path, mut output: Output) -> Result<Vec<Note>> {
+        let names = output.names_mut();
+        check_count(&self.title, "title", names.len(), "named line")?;
+        check_count(&self.legend_title, "legend title", 0, "colour bar")?;
+        for (name, title) in given(names, &self.title) {
+            *name = title;
+        }
+        let mut setup = PageSetup::default();
+        self.apply_to_page(&mut setup);
+        setup.validate(1)?;
+        let on_paper = Sheet::for_page(&setup, chart::usual_width(&output.chart()));
+        let sheet = self.for_screen(on_paper, 1)?.unwrap_or(on_paper);
+        output::write(path, &output, &setup, sheet)
+    }
+
+    fn apply_to_page(&self, page: &mut PageSetup) {
         for (label, own) in given(&mut page.labels, &self.labels) {
             *label = own;
         }
@@ -153,37 +182,58 @@ impl SheetOptions {
         page.font_size = self.font_size.unwrap_or(page.font_size);
         page.background = self.background.unwrap_or(page.background);
         page.letters |= self.letters;
-        Ok(())
     }
 
     /// For a scene that the options have been applied to.
     pub fn sheet(&self, scene: &Scene, format: PageFormat, is_bare: bool) -> Result<Sheet> {
-        let has_true_size = self.dpi.is_some() || self.font_size.is_some();
-        if let Some(size) = self.size {
-            let for_screen = Sheet::in_pixels(size, self.text_scale, scene)?;
-            if !has_true_size {
-                return Ok(for_screen);
-            }
-            return Ok(Sheet {
-                width: for_screen.width,
-                height: for_screen.height,
-                ..Sheet::of(scene)
-            });
-        }
+        let on_paper = Sheet::of(scene);
+        let plots = scene.printed_panes().len();
         // A PNG of which no size is asked is for the screen.
         let page = &scene.view.page;
-        let is_for_paper = has_true_size || page.width.or(page.height).is_some();
-        if self.text_scale.is_none() && (is_for_paper || format != PageFormat::Png) {
-            return Ok(Sheet::of(scene));
-        }
-        let size = usual_pixels(scene.printed_panes().len());
-        let mut sheet = Sheet::in_pixels(size, self.text_scale, scene)?;
+        let is_for_paper = self.has_true_size() || page.width.or(page.height).is_some();
+        let mut sheet = match self.for_screen(on_paper, plots)? {
+            Some(sheet) => sheet,
+            None if is_for_paper || format != PageFormat::Png => return Ok(on_paper),
+            None => of_usual_pixels(None, plots)?,
+        };
         // A bare map is stretched to fill its picture, and so has no blank band to lose.
-        if !is_bare {
-            sheet.height = None;
+        if is_bare {
+            let [_, height] = usual_pixels(plots);
+            sheet
+                .height
+                .get_or_insert(Length::new(height.into(), Unit::Pixel));
         }
         Ok(sheet)
     }
+
+    fn has_true_size(&self) -> bool {
+        self.dpi.is_some() || self.font_size.is_some()
+    }
+
+    /// If a size in pixels or a scale of the text was given.
+    fn for_screen(&self, on_paper: Sheet, plots: usize) -> Result<Option<Sheet>> {
+        let Some(size) = self.size else {
+            let scaled = |scale| of_usual_pixels(Some(scale), plots);
+            return self.text_scale.map(scaled).transpose();
+        };
+        let for_screen = Sheet::in_pixels(size, self.text_scale, plots)?;
+        Ok(Some(match self.has_true_size() {
+            false => for_screen,
+            true => Sheet {
+                width: for_screen.width,
+                height: for_screen.height,
+                ..on_paper
+            },
+        }))
+    }
+}
+
+fn of_usual_pixels(text_scale: Option<f64>, plots: usize) -> Result<Sheet> {
+    let sheet = Sheet::in_pixels(usual_pixels(plots), text_scale, plots)?;
+    Ok(Sheet {
+        height: None,
+        ..sheet
+    })
 }
 
 fn append(texts: &mut Vec<String>, text: &str) -> Result<()> {

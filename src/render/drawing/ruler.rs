@@ -114,7 +114,7 @@ impl<'a> Ruler<'a> {
     }
 
     /// On the line of its tick, and just far enough along it to clear the ticks.
-    fn label(&self, tick: &TickMark) -> Text {
+    pub fn label(&self, tick: &TickMark) -> Text {
         let paragraph = Paragraph {
             lines: vec![tick.label.clone()],
             colour: self.style.label_ink,

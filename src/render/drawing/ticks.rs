@@ -2,9 +2,10 @@
 
 use super::block::DrawingStyle;
 use crate::render::colormap::Scale;
-use crate::render::text::numbers::{Notation, Tick, typeset};
+use crate::render::text::numbers::{Notation, Tick, in_one_notation, typeset};
 use crate::render::text::{Line, Weight};
 use std::sync::Arc;
+use tripatch_core::analysis::output::chart::{self, Axis, Ticks};
 
 /// The most ticks that are asked for.
 const MOST_WANTED: usize = 12;
@@ -39,6 +40,33 @@ impl TickMarks {
         };
         let ticks = |wanted| scale.ticks(wanted).into_iter().map(tick).collect();
         Self::new(quantity.to_owned(), ticks, share, style)
+    }
+
+    pub fn of_axis(axis: &Axis, style: &DrawingStyle) -> Self {
+        let at = |value, label| Tick { value, label };
+        let fixed: Vec<_> = match &axis.ticks {
+            Ticks::Round if !axis.is_logarithmic => {
+                return Self::even(axis.range, &axis.name, style);
+            }
+            Ticks::Round => {
+                let ticks = |wanted| in_one_notation(&axis.round_values(wanted));
+                return Self::new(axis.name.clone(), ticks, |value| axis.share(value), style);
+            }
+            Ticks::At(ticks) => {
+                let labelled = |tick: &chart::Tick| at(tick.position, typeset(tick.value, 3));
+                ticks.iter().map(labelled).collect()
+            }
+            Ticks::Names(names) => {
+                let named = |(place, name): (usize, &String)| at(place as f64, name.clone());
+                names.iter().enumerate().map(named).collect()
+            }
+        };
+        Self::new(
+            axis.name.clone(),
+            |_| fixed.clone(),
+            |value| axis.share(value),
+            style,
+        )
     }
 
     fn at_round_steps(

@@ -36,7 +36,7 @@ impl Studio {
         scene.view.page.background = style.background;
         scene.view.page.only = style.only;
         Export {
-            sheet: Sheet::in_pixels(self.size, None, scene).unwrap(),
+            sheet: Sheet::in_pixels(self.size, None, scene.printed_panes().len()).unwrap(),
             is_bare: style.bare,
         }
     }

@@ -10,11 +10,29 @@ const SPANS_FOR_OFFSET: f64 = 10.0;
 
 /// "2.5×10⁻⁹", or "10⁻⁹", where [`significant`] would use an exponent.
 pub fn typeset(value: f64, digits: usize) -> String {
-    let plain = significant(value, digits);
+    with_raised_exponent(&significant(value, digits))
+}
+
+/// Ticks that share no power of ten, as on a logarithmic axis. If one needs a power, all have one.
+pub fn in_one_notation(values: &[f64]) -> Vec<Tick> {
+    const SHORT_SIZES: std::ops::Range<f64> = 1e-3..1e5;
+    let is_short = |&value: &f64| value == 0.0 || SHORT_SIZES.contains(&value);
+    let are_plain = values.iter().all(is_short);
+    let tick = |&value: &f64| Tick {
+        value,
+        label: match are_plain || value == 0.0 {
+            true => typeset(value, f64::DIGITS as usize),
+            false => with_raised_exponent(&format!("{value:e}")),
+        },
+    };
+    values.iter().map(tick).collect()
+}
+
+fn with_raised_exponent(plain: &str) -> String {
     with_true_minus(&match plain.split_once('e') {
         Some((one @ ("1" | "-1"), exponent)) => format!("{one}0{}", raised(exponent)),
         Some((mantissa, exponent)) => format!("{mantissa}×10{}", raised(exponent)),
-        None => plain,
+        None => plain.to_owned(),
     })
 }
 
@@ -36,6 +54,7 @@ fn raised(exponent: &str) -> String {
     exponent.chars().map(raise).collect()
 }
 
+#[derive(Clone)]
 pub struct Tick {
     pub value: f64,
     pub label: String,
@@ -141,6 +160,16 @@ mod tests {
         assert_eq!(axis([178_605.0, 181_390.0]), "x − 178000: 1000 2000 3000");
         assert_eq!(axis([5_000_120.0, 5_000_480.0]), "x − 5000000: 200 300 400");
         assert_eq!(axis([-122.4107, -122.4101]), "x + 122.41 (×10⁻⁴): −6 −4 −2");
+    }
+
+    #[test]
+    fn ticks_all_have_a_power_of_ten_or_none_has() {
+        let labels = |values: &[f64]| {
+            let ticks = in_one_notation(values).into_iter();
+            ticks.map(|tick| tick.label).collect::<Vec<_>>().join(" ")
+        };
+        assert_eq!(labels(&[0.0, 0.002, 30.0]), "0 0.002 30");
+        assert_eq!(labels(&[0.0, 2e-5, 1.0]), "0 2×10⁻⁵ 10⁰");
     }
 
     #[test]

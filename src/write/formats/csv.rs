@@ -3,6 +3,7 @@
 use super::raster::{FirstRow, Raster};
 use std::fmt::Write as _;
 use std::io::{self, Write};
+use tripatch_core::analysis::output::table::{Cell, Table};
 use tripatch_core::io::number::{is_missing, is_number};
 use tripatch_core::text::Exact;
 
@@ -17,6 +18,28 @@ pub fn grid(out: &mut dyn Write, raster: &Raster) -> io::Result<()> {
         }
         writeln!(text, "{}", Exact(raster.values[index]))
     })
+}
+
+/// Every column, at full precision. A number that is missing is NaN.
+pub fn table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
+    let keys: Vec<_> = table
+        .headings
+        .iter()
+        .map(|heading| text_cell(&heading.key))
+        .collect();
+    writeln!(out, "{}", keys.join(","))?;
+    let written = |cell: &Cell| match cell.number() {
+        Some(number) => Exact(number).to_string(),
+        None => text_cell(&cell.printed()),
+    };
+    for row in &table.rows {
+        writeln!(
+            out,
+            "{}",
+            row.iter().map(written).collect::<Vec<_>>().join(",")
+        )?;
+    }
+    Ok(())
 }
 
 /// Empty for NaN.

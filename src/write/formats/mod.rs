@@ -4,6 +4,7 @@ pub mod csv;
 pub mod esri;
 pub mod geojson;
 pub mod geotiff;
+pub mod latex;
 pub mod numpy;
 pub mod obj;
 pub mod ply;
