@@ -79,14 +79,17 @@ impl Scene {
         self.rearranged();
     }
 
-    /// Adds a pane that shows how far the heights of one pane lie above another's.
+    /// Adds a pane that shows what the first of two panes plots, less the same of the second.
     pub fn add_difference(&mut self, [first, second]: [usize; 2]) {
         if self.panes.len() < MOST_PANES {
             self.panes.push(Pane {
                 data: self.panes[first].data,
                 against: Some(self.panes[second].fit.clone()),
                 against_data: self.panes[second].data,
-                ..Pane::new(self.panes[first].fit.clone(), Plot::ERROR)
+                ..Pane::new(
+                    self.panes[first].fit.clone(),
+                    self.panes[first].plot.as_error(),
+                )
             });
             self.rearranged();
         }
@@ -95,7 +98,7 @@ impl Scene {
     /// Whether a pane shows a difference beside others that do not.
     pub fn has_difference_pane(&self) -> bool {
         let differences = self.panes.iter().filter(|pane| pane.plots_difference());
-        (1..self.panes.len()).contains(&differences.count())
+        !self.is_grid() && (1..self.panes.len()).contains(&differences.count())
     }
 
     pub fn remove_differences(&mut self) {
@@ -113,6 +116,9 @@ impl Scene {
 
     /// A difference that involves the pane's fit goes on following it.
     pub fn set_fit(&mut self, index: usize, fit: Fit) {
+        if self.is_grid() {
+            return self.set_fit_of_column(index, fit);
+        }
         let pane = &mut self.panes[index];
         let old = std::mem::replace(&mut pane.fit, fit.clone());
         pane.drop_stale_title();
@@ -183,7 +189,7 @@ impl Scene {
 
 impl Pane {
     pub fn plots_difference(&self) -> bool {
-        self.plot == Plot::ERROR && self.against.is_some()
+        self.plot.is_error() && self.against.is_some()
     }
 
     /// Whether both its shape and its colours are those of its own fit.

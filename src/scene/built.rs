@@ -6,7 +6,7 @@ use super::stage::Stage;
 use super::{Norm, Pane, Plot, Scene, View};
 use crate::Note;
 use tripatch_core::analysis::display::slices::Solid;
-use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
+use tripatch_core::analysis::display::tessellation::{Tessellation, Tessellator};
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::quantity::Unit;
 use tripatch_core::analysis::{Dataset, Quantity};
@@ -51,6 +51,7 @@ pub struct BuiltPane {
     /// Of a volume: its slices, and then its isosurface.
     pub solids: Vec<Arc<Solid>>,
     pub marks: Arc<Marks>,
+    /// Of the pane's [`Pane::measured_error`].
     pub errors: Option<Errors>,
     /// The median over the edges, if their jumps are shown.
     pub curvature_jump: Option<f64>,
@@ -158,7 +159,7 @@ impl Built {
     /// Whether a pane plots the curvature of a scheme that has none.
     pub fn lacks_curvature(&self, index: usize) -> bool {
         let pane = &self.scene.panes[index];
-        let plots_own_curvature = pane.plot.is_curvature() && pane.relief == Relief::Surface;
+        let plots_own_curvature = pane.plot.is_curvature() && !pane.needs_truth();
         let is_flat = |built: &BuiltPane| built.model.report().scheme.is_flat();
         plots_own_curvature && self.panes.get(index).is_some_and(is_flat)
     }
@@ -181,7 +182,7 @@ impl Built {
         for (pane, built) in self.scene.panes.iter().zip(&self.panes) {
             // The height or curvature of an error's relief is another quantity than the surface's.
             let is_same_relief = pane.shows_error_relief() == own.shows_error_relief();
-            if pane.plot == own.plot && (pane.plot == Plot::ERROR || is_same_relief) {
+            if pane.plot == own.plot && (pane.plot.is_error() || is_same_relief) {
                 spread = spread.joined(built.spread);
             }
         }

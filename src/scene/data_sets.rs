@@ -56,8 +56,10 @@ impl Scene {
             return self;
         };
         let mut scene = self.with_data(id);
-        scene.set_pane_count(1, 0, &[]);
-        scene.unpin(0);
+        scene.change_columns(|row| {
+            row.set_pane_count(1, 0, &[]);
+            row.unpin(0);
+        });
         scene
     }
 

@@ -1,9 +1,9 @@
 //! The scene and its panes. The names of their members are those of the scene file.
 
 use super::presentation::Presentation;
-use super::{Camera, MOST_PANES, Plot, View};
+use super::{Camera, Plot, View};
 use super::{DataId, PinnedData};
-use crate::{Derivatives, Result};
+use crate::{Derivatives, Quantity, Result};
 use serde::{Deserialize, Serialize};
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::mesh::Options;
@@ -99,7 +99,7 @@ impl Pane {
 
     /// Whether it shows the function, or the error against the function or another fit.
     pub fn needs_truth(&self) -> bool {
-        self.plot == Plot::ERROR || self.relief != Relief::Surface
+        self.plot.is_error() || self.relief != Relief::Surface
     }
 
     /// Whether its relief lies about zero, not at the heights of the data.
@@ -164,10 +164,24 @@ impl Pane {
         }
     }
 
+    /// The error that its caption gives the size of.
+    pub fn measured_error(&self) -> Quantity {
+        self.plot.error().unwrap_or(Quantity::Error)
+    }
+
+    /// "K error", or "K difference" if that is from another fit.
+    pub fn error_symbol(&self) -> String {
+        let symbol = self.measured_error().definition().symbol;
+        match self.against {
+            Some(_) => symbol.replace("error", "difference"),
+            None => symbol.to_owned(),
+        }
+    }
+
     /// The fit whose numbers it shows. Under the shape of the function, that is the function.
     pub fn shown_fit(&self) -> Fit {
         let hides_fit = self.relief == Relief::Function && self.against.is_none();
-        if hides_fit && self.plot != Plot::ERROR {
+        if hides_fit && !self.plot.is_error() {
             return Fit::function();
         }
         self.fit.clone()
@@ -217,11 +231,7 @@ impl Scene {
     /// Checks what a scene file or a flag could have got wrong, and no fit would notice.
     pub fn validate(&self) -> Result<()> {
         let count = self.panes.len();
-        ensure!(
-            (1..=MOST_PANES).contains(&count),
-            Argument,
-            "a scene has 1 to {MOST_PANES} panes, not {count}"
-        );
+        self.validate_grid()?;
         for pane in &self.panes {
             pane.validate(self.kind())?;
         }

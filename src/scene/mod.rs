@@ -15,6 +15,7 @@ mod edit;
 mod fairness;
 pub mod figures;
 mod file;
+pub mod grid;
 mod hole_filling;
 pub mod length;
 pub mod marks;
@@ -24,6 +25,7 @@ mod plot;
 mod presentation;
 mod shown_model;
 pub mod stage;
+mod studies;
 
 #[cfg(test)]
 mod tests;
@@ -43,4 +45,5 @@ pub use page_setup::{Background, PageSetup};
 pub use plot::Plot;
 pub use presentation::Presentation;
 pub use shown_model::ShownModel;
+pub use studies::Studies;
 pub use view::{MOST_PANES, View, Wipe};

@@ -82,10 +82,6 @@ impl Default for PageSetup {
 }
 
 impl PageSetup {
-    pub fn is_default(&self) -> bool {
-        *self == Self::default()
-    }
-
     pub fn shows(&self, part: Part) -> bool {
         !self.hidden.contains(&part)
     }

@@ -79,6 +79,29 @@ impl Plot {
         }
     }
 
+    /// The error that it shows, if it shows one: from the function, or from another fit.
+    pub fn error(self) -> Option<Quantity> {
+        match self {
+            Self::Of(quantity) if quantity.error_in().is_some() => Some(quantity),
+            _ => None,
+        }
+    }
+
+    pub fn is_error(self) -> bool {
+        self.error().is_some()
+    }
+
+    /// The plot of the error in what it shows, or else of the error in height.
+    pub fn as_error(self) -> Self {
+        match self {
+            Self::Of(quantity) => self
+                .error()
+                .or(quantity.error())
+                .map_or(Self::ERROR, Self::Of),
+            _ => Self::ERROR,
+        }
+    }
+
     pub fn is_curvature(self) -> bool {
         matches!(self.unit(), Unit::Curvature | Unit::SquaredCurvature)
     }

@@ -10,10 +10,10 @@
 
 use super::data_sets::DataId;
 use super::fairness::InputLevel;
-use super::{Built, BuiltPane, Pane, Plot, Scene};
+use super::{Built, BuiltPane, Pane, Scene};
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::schemes::{Report, Smoothness};
-use tripatch_core::text::{count, excerpt, significant};
+use tripatch_core::text::{count, excerpt, in_sentence, significant};
 
 /// The digits of a parameter: as a rule, and where it takes more to tell two values apart.
 const USUAL_DIGITS: usize = 3;
@@ -278,11 +278,7 @@ impl Subject<'_> {
     }
 
     fn plot(&self) -> String {
-        let title = self.pane.plot.title(self.scene.kind());
-        match self.pane.plot {
-            Plot::GAUSSIAN => title.to_owned(),
-            _ => title.to_lowercase(),
-        }
+        in_sentence(self.pane.plot.title(self.scene.kind()))
     }
 
     fn derivatives(&self, length: PhraseLength) -> Option<String> {

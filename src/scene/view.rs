@@ -1,7 +1,7 @@
 //! How the panes are seen. They all share it, since otherwise a comparison would mislead.
 
 use super::marks::MOST_SHOWN;
-use super::{Camera, Colormap, Norm, Overlay, PageSetup, Plot};
+use super::{Camera, Colormap, Norm, Overlay, PageSetup, Plot, Studies};
 use crate::Result;
 use crate::scene::Presentation;
 use serde::{Deserialize, Serialize};
@@ -13,6 +13,7 @@ use tripatch_core::math::Bounds;
 use tripatch_core::points::Points;
 use tripatch_core::text::round_ticks;
 
+/// In a scene, or in each row of a grid.
 pub const MOST_PANES: usize = 6;
 
 /// A new scene leaves its points out if they would hide the surface: if they lie in more than so
@@ -50,6 +51,9 @@ pub struct View {
     pub section: Option<[[f64; 2]; 2]>,
     /// Panes in a row. `None` picks what fits best.
     pub columns: Option<usize>,
+    /// With more than one, the panes are a [grid](super::grid).
+    #[serde(skip_serializing_if = "is_one")]
+    pub rows: usize,
     /// For each axis of a volume, where a slice cuts it, as a share of the way through.
     pub slices: [Option<f64>; 3],
     /// The value on the isosurface. `None` is the mean of the data.
@@ -66,7 +70,9 @@ pub struct View {
     /// For the errors that are measured without a function.
     #[serde(skip_serializing_if = "is_default")]
     pub holdout: Holdout,
-    #[serde(skip_serializing_if = "PageSetup::is_default")]
+    #[serde(skip_serializing_if = "is_default")]
+    pub studies: Studies,
+    #[serde(skip_serializing_if = "is_default")]
     pub page: PageSetup,
 }
 
@@ -83,8 +89,12 @@ fn hide_the_surface(points: &Points) -> bool {
     squares.len() > MOST_SQUARES_HIDDEN
 }
 
-fn is_default(holdout: &Holdout) -> bool {
-    *holdout == Holdout::default()
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn is_one(count: &usize) -> bool {
+    *count == 1
 }
 
 /// Two panes in one picture, one on each side of an upright divider.
@@ -119,6 +129,7 @@ impl Default for View {
             contour_interval: None,
             section: None,
             columns: None,
+            rows: 1,
             slices: [None; 3],
             level: None,
             apart: 0.25,
@@ -126,6 +137,7 @@ impl Default for View {
             lighting: None,
             wipe: None,
             holdout: Holdout::default(),
+            studies: Studies::default(),
             page: PageSetup::default(),
         }
     }

@@ -9,13 +9,13 @@ use crate::Result;
 use crate::scene::ShownModel;
 use crate::scene::colours::ValueRange;
 use crate::scene::marks::Marks;
-use crate::scene::{BuiltPane, Overlay, Pane, Plot, Scene};
+use crate::scene::{BuiltPane, Overlay, Pane, Scene};
 use std::sync::Arc;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::analysis::measure::continuity::{Jump, overall};
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::measure::validation::Validation;
-use tripatch_core::analysis::{Dataset, Model};
+use tripatch_core::analysis::{Dataset, Model, Quantity};
 use tripatch_core::math::Bounds;
 use tripatch_core::mesh::{Options, Stage};
 use tripatch_core::points::Points;
@@ -57,6 +57,7 @@ pub struct MeshData {
 struct ErrorsKey {
     fit: Fit,
     against: Option<SurfaceKey>,
+    error: Quantity,
     region: Bounds,
     nodes: usize,
 }
@@ -142,7 +143,7 @@ impl Cache {
         task: &Task,
     ) -> Result<BuiltPane> {
         if pane.needs_truth() && against.is_none() {
-            let needer = if pane.plot == Plot::ERROR {
+            let needer = if pane.plot.is_error() {
                 "the error plot"
             } else {
                 "this relief"
@@ -201,13 +202,15 @@ impl Cache {
         if task.detail.is_draft {
             nodes /= DRAFT_COARSENESS;
         }
+        let error = pane.measured_error();
         let key = ErrorsKey {
             fit: model.report().fit.clone(),
+            error,
             against: against.and_then(Model::surface).map(SurfaceKey::of),
             region: task.region,
             nodes,
         };
-        let measure = || Errors::measure(model, against, task.region, nodes, task.progress);
+        let measure = || Errors::measure(model, against, error, task.region, nodes, task.progress);
         Ok(*self.errors.get(key, measure)?)
     }
 

@@ -135,7 +135,7 @@ fn a_mended_draft_is_the_surface_of_a_fresh_build_and_at_rest_so_is_every_bit() 
 
 #[test]
 fn a_scheme_that_reaches_far_is_near_its_fresh_build_in_a_draft_and_equal_at_rest() {
-    for scheme in ["mnn", "kolb-seidel", "nonic", "quartic-ct"] {
+    for scheme in ["mnn", "kolb-seidel", "nonic", "quartic-ct", "quartic-fair"] {
         let mut random = Random(1);
         let mut scene = scene_of(Fit::known(scheme));
         let mut builder = Builder::default();

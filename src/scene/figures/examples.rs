@@ -25,7 +25,7 @@ pub const EXAMPLES: [Figure; 10] = [
     },
     Figure {
         name: "example-fairing",
-        title: "Fairing and the curvature jumps",
+        title: "Fairing on 100 random points",
         make: fairing,
     },
     Figure {
@@ -79,16 +79,15 @@ fn plain_franke(sites: Points, schemes: &[&str], plot: Plot) -> Scene {
     scene
 }
 
-/// Scattered sites inside a rim of even steps, without which the hull would be a few long slivers.
-fn rimmed_sites(steps_along_rim: i32, inner_count: usize) -> Points {
-    let mut sites = examples::lattice(0..=steps_along_rim, steps_along_rim).sites;
-    sites.retain(|&[x, y, _]| [x, y].iter().any(|&at| at == 0.0 || at == 1.0));
-    let margin = 0.5 / f64::from(steps_along_rim);
-    let inner = Bounds::of_flat([[margin; 2].into(), [1.0 - margin; 2].into()]);
-    // A scattered pattern starts with the four corners of its own box.
-    let scattered = Pattern::Halton.sites(Kind::Surface, 4 + inner_count, inner, 0);
-    sites.extend(&scattered.sites[4..]);
-    Points::bare(Kind::Surface, sites)
+/// Evenly scattered sites inside a rim of even steps.
+fn rimmed_sites(steps_along_rim: usize, inner_count: usize) -> Points {
+    Pattern::Halton.inside_rim(
+        Kind::Surface,
+        steps_along_rim,
+        inner_count,
+        Bounds::UNIT_SQUARE,
+        0,
+    )
 }
 
 /// On so few points the error has a deep least value, well away from the γ that it opens with.
@@ -99,13 +98,20 @@ fn tuning() -> Scene {
     scene
 }
 
-/// On a grid, Fang & Mann's fairing goes on until the seams are gone.
+/// On random points the paper's fairing stops early, and leaves the curvature shattered.
 fn fairing() -> Scene {
-    let sites = examples::lattice(0..=6, 6);
-    let mut scene = sampled(sites, "franke", &["quartic-ct"; 2], Plot::MEAN);
-    scene.panes[0].fit.set("iterations", 0.0);
-    scene.view.set(Overlay::CurvatureJumps, true);
+    let sites = Pattern::Random.sites(Kind::Surface, 100, Bounds::UNIT_SQUARE, 1);
+    let mut scene = sampled(
+        sites,
+        "franke",
+        &["quartic-fair", "quartic-ct"],
+        Plot::GAUSSIAN,
+    );
     scene.view.camera = Camera::TOP;
+    // Inside the slivers along the hull.
+    scene.view.region = Some(Bounds::of_flat([[0.05; 2].into(), [0.95; 2].into()]));
+    // A range that followed the slider would hide how much calmer the plot gets.
+    scene.view.ranges.insert(Plot::GAUSSIAN, [-30.0, 30.0]);
     scene
 }
 
@@ -172,16 +178,7 @@ fn one_triangle() -> Scene {
 }
 
 fn volume() -> Scene {
-    // Points on the faces too, or the hull would be a few large, flat tetrahedra.
-    let mut points = Pattern::Grid.sites(Kind::Volume, 9 * 9 * 9, CUBE, 0);
-    points
-        .sites
-        .retain(|site| site.contains(&0.0) || site.contains(&1.0));
-    // A scattered pattern starts with the eight corners of its own box.
-    let inner = Pattern::Halton.sites(Kind::Volume, 8 + 1000, CUBE.grown(-0.06), 0);
-    points.sites.extend(&inner.sites[8..]);
-
-    let sites = Points::bare(Kind::Volume, points.sites);
+    let sites = Pattern::Halton.inside_rim(Kind::Volume, 8, 1000, CUBE, 0);
     let mut scene = sampled(sites, "franke-3d", &["tetra-bbg"], Plot::Height);
     scene.view.camera = Camera::from(140.0, 24.0);
     scene.view.level = Some(0.42);

@@ -160,9 +160,14 @@ fn kolb_seidel_curvature() -> Scene {
 /// A row of the paper's three schemes for each plot. The grid reaches one cell beyond the unit
 /// square, so that every triangle that is shown has its neighbours.
 fn fang_mann(plots: &[Plot]) -> Scene {
-    let row = |&plot| panes(&["ct-cubic", "kashyap", "quartic-ct"], plot);
-    let mut scene = sampled(examples::lattice(-1..=5, 4), "franke", &[], Plot::Shaded);
-    scene.panes = plots.iter().flat_map(row).collect();
+    let schemes = ["ct-cubic", "kashyap", "quartic-ct"];
+    let mut scene = sampled(
+        examples::lattice(-1..=5, 4),
+        "franke",
+        &schemes,
+        Plot::Shaded,
+    );
+    scene.set_plots(plots);
     scene.options.diagonals = Diagonals::Falling;
     let view = &mut scene.view;
     view.region = Some(Bounds::UNIT_SQUARE);
@@ -178,12 +183,12 @@ fn fang_mann(plots: &[Plot]) -> Scene {
     scene
 }
 
-/// The legend tells the two rows apart, and Figure 12 has the errors.
+/// It has no captions, since Figure 12 has the errors.
 fn fang_mann_shapes() -> Scene {
     let mut scene = fang_mann(&[Plot::Shaded, Plot::GAUSSIAN]);
     let names = ["Cubic precision", "Kashyap", "Quartic"];
-    for (pane, name) in scene.panes.iter_mut().zip(names.iter().cycle()) {
-        pane.title = Some(name.to_string());
+    for (pane, name) in scene.panes.iter_mut().zip(names) {
+        pane.title = Some(name.to_owned());
     }
     scene.view.page.set(Part::Captions, false);
     scene

@@ -1,0 +1,68 @@
+//! What a scene's ranking, parameter curve, study of convergence and profile measure.
+
+use super::{Built, Pane, Scene, View};
+use crate::Result;
+use glam::DVec2;
+use serde::{Deserialize, Serialize};
+use tripatch_core::analysis::display::section::{Profile, SectionField};
+use tripatch_core::analysis::measure::CompareOptions;
+use tripatch_core::analysis::measure::metric::{ErrorNorm, Metric};
+use tripatch_core::points::sampling::Pattern;
+use tripatch_core::progress::Progress;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Studies {
+    /// Of the ranking and of convergence.
+    pub by: Metric,
+    /// Of the curve under a slider. `None` suits the parameter.
+    pub curve_by: Option<Metric>,
+    /// These two are of convergence.
+    pub sites: Pattern,
+    pub norm: ErrorNorm,
+    /// Of the profile. With none, it has its usual ones.
+    pub fields: Vec<SectionField>,
+}
+
+impl View {
+    pub fn compare_options(&self) -> CompareOptions {
+        let mut options = CompareOptions::default();
+        options.by = self.studies.by;
+        options.sites = self.studies.sites;
+        options.norm = self.studies.norm;
+        options.holdout = self.holdout;
+        options.region = self.region;
+        options
+    }
+}
+
+impl Scene {
+    /// For each pane or column: the title that the user gave it. The others tell of one mesh, and so
+    /// do not hold in a study of convergence.
+    pub fn users_titles(&self) -> Vec<Option<String>> {
+        let title = |pane: &Pane| pane.title.clone().filter(|_| pane.keeps_title);
+        self.first_row().iter().map(title).collect()
+    }
+}
+
+impl Built {
+    /// The fitted surface of each pane, or of each column of a grid, along a line.
+    pub fn profile(
+        &self,
+        line: [[f64; 2]; 2],
+        fields: &[SectionField],
+        progress: &Progress,
+    ) -> Result<Profile> {
+        let Some(data) = &self.data else {
+            return Err(error!(Data, "there are too few points for a surface"));
+        };
+        let mut profile = Profile::new(data, line.map(DVec2::from), fields)?;
+        let surfaces = self.surfaces();
+        for (title, pane) in surfaces.titles().iter().zip(&surfaces.panes) {
+            if let Some(surface) = pane.model.surface() {
+                profile.add(title.headline(), surface, progress)?;
+            }
+        }
+        Ok(profile)
+    }
+}
