@@ -31,6 +31,8 @@
 //! | Make a grid | [`Surface::grid`] | `terrain.rs` |
 //! | Make contours | [`Surface::contours`] | `contours.rs` |
 //! | Make a mesh | [`Surface::mesh`] | `mesh.rs` |
+//! | Rank schemes, sweep a parameter, or measure convergence | [`FitRequest::rank`], [`FitRequest::sweep`], [`FitRequest::convergence`] | |
+//! | Take a profile | [`Interpolator::section`] | |
 //! | Do the same in space | [`Volume::fit`] | `volume.rs` |
 //!
 //! A fit that succeeds may still have warnings, such as of overshoot: show [`Surface::notes`] to
@@ -80,8 +82,13 @@ mod write;
 #[cfg(feature = "app")]
 pub use api::figure::Figure;
 pub use api::{
-    Contour, FitRequest, GridValues, Interpolator, Ranking, Score, Spacing, Surface, TriangleMesh,
-    Volume,
+    Contour, Convergence, ConvergenceRow, CurvePoint, FitRequest, GridValues, Interpolator, Output,
+    ParameterCurve, Ranking, Score, Section, Spacing, Surface, TriangleMesh, Volume,
+};
+#[doc(inline)]
+pub use tripatch_core::analysis::measure::{
+    CompareOptions,
+    metric::{ErrorNorm, Metric},
 };
 #[doc(inline)]
 pub use tripatch_core::progress::{Progress, Status};

@@ -1,21 +1,29 @@
 //! What a program that uses the library calls: fit, then ask.
 
 mod blend;
+mod convergence;
 #[cfg(feature = "app")]
 pub mod figure;
 mod interpolator;
+mod output;
+mod parameter_curve;
 mod products;
 mod ranking;
 mod readings;
 mod request;
+mod section;
 mod surface;
 mod volume;
 
+pub use convergence::{Convergence, ConvergenceRow};
 pub use interpolator::Interpolator;
+pub use output::Output;
+pub use parameter_curve::{CurvePoint, ParameterCurve};
 pub use products::{Contour, TriangleMesh};
 pub use ranking::{Ranking, Score};
 pub use readings::{GridValues, Spacing};
 pub use request::FitRequest;
+pub use section::Section;
 pub use surface::Surface;
 pub use volume::Volume;
 

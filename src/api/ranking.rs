@@ -1,10 +1,12 @@
 //! Schemes ranked by their error on one data set.
 
-use super::FitRequest;
-use crate::{Derivatives, Note, Progress, Result};
+use super::{FitRequest, Output};
+use crate::{CompareOptions, Derivatives, Metric, Note, Progress, Result};
 use serde::Serialize;
+use std::collections::BTreeMap;
 use tripatch_core::analysis::measure::compare::{Comparison, Entry, compare};
 use tripatch_core::analysis::measure::validation::Holdout;
+use tripatch_core::analysis::output;
 use tripatch_core::schemes::Smoothness;
 
 /// The result of [`FitRequest::compare`].
@@ -15,6 +17,8 @@ pub struct Ranking {
     pub scores: Vec<Score>,
     /// Warnings, and the schemes that could not be fitted.
     pub notes: Vec<Note>,
+    /// Its table and its chart.
+    pub output: Output,
 }
 
 /// How well one scheme did. Its members are those of `tripatch compare --json`.
@@ -25,13 +29,17 @@ pub struct Score {
     pub scheme: &'static str,
     /// The scheme that was fitted.
     pub fitted: &'static str,
+    /// The values of its parameters. A tension is there with and without its unit.
+    pub parameters: BTreeMap<&'static str, f64>,
     /// Where its derivatives came from, if it has any.
     pub derivatives: Option<Derivatives>,
     /// Whether `auto` would choose it.
     #[serde(rename = "auto")]
     pub is_autos_choice: bool,
     smoothness: Smoothness,
-    /// `true` if the errors are from the function, or else `held-out`.
+    /// What `rms` and `max` are of.
+    pub by: Metric,
+    /// `held-out` if the errors are at points that were held out, or else `true`.
     pub error: &'static str,
     holdout: Option<Holdout>,
     /// The amount of smoothing, if it does not meet its points.
@@ -57,13 +65,39 @@ impl FitRequest {
         holdout: &str,
         progress: &Progress,
     ) -> Result<Ranking> {
-        let holdout = holdout
-            .parse()
-            .map_err(|cause: crate::Error| cause.within("holdout"))?;
+        let mut how = CompareOptions::default();
+        how.set("holdout", holdout)?;
+        self.rank(schemes, how, progress)
+    }
+
+    /// The same by any [`Metric`].
+    ///
+    /// ```
+    /// use tripatch::{CompareOptions, FitRequest, Metric, Points, Progress};
+    ///
+    /// let site = |k: u8| [f64::from(k % 5), f64::from(k / 5), f64::from(k % 3)];
+    /// let request = FitRequest::new(Points::surface((0..25).map(site)));
+    /// let mut how = CompareOptions::default();
+    /// how.by = Metric::Jump;
+    /// let ranking = request.rank(&["ct-cubic", "quartic-fair"], how, &Progress::default())?;
+    /// assert_eq!(ranking.scores[0].scheme, "quartic-fair");
+    /// # Ok::<(), tripatch::Error>(())
+    /// ```
+    pub fn rank(
+        &self,
+        schemes: &[impl AsRef<str>],
+        how: CompareOptions,
+        progress: &Progress,
+    ) -> Result<Ranking> {
         let fits = self.fits("schemes", schemes)?;
-        let comparison = compare(&self.points, &self.options, &fits, None, holdout, progress)?;
+        let comparison = compare(&self.points, &self.options, &fits, how, progress)?;
         Ok(Ranking::of(&comparison))
     }
+}
+
+/// As JSON names the way in which errors were measured.
+pub(super) fn error_source(is_held_out: bool) -> &'static str {
+    if is_held_out { "held-out" } else { "true" }
 }
 
 impl Ranking {
@@ -72,14 +106,12 @@ impl Ranking {
         let score = |entry: &Entry| Score {
             scheme: entry.fit.name(),
             fitted: entry.scheme.name,
+            parameters: entry.parameters.clone(),
             derivatives: entry.derivatives,
             is_autos_choice: entry.is_autos_choice,
             smoothness: entry.smoothness,
-            error: if holdout.is_none() {
-                "true"
-            } else {
-                "held-out"
-            },
+            by: comparison.metric,
+            error: error_source(holdout.is_some()),
             holdout,
             smoothing: entry.smoothed.as_ref().map(|smoothed| smoothed.share),
             rms: entry.errors.map(|errors| errors.rms),
@@ -91,6 +123,7 @@ impl Ranking {
         Self {
             scores: comparison.entries.iter().map(score).collect(),
             notes: comparison.notes.clone(),
+            output: Output(output::Output::Ranking(comparison.clone())),
         }
     }
 

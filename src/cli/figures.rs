@@ -60,7 +60,7 @@ impl Picture {
         let scene = &self.scene;
         let export = Export {
             sheet: if self.is_portrait {
-                Sheet::in_pixels(PORTRAIT_SIZE, None, scene)?
+                Sheet::in_pixels(PORTRAIT_SIZE, None, 1)?
             } else {
                 Sheet {
                     dpi: DPI,

@@ -47,7 +47,8 @@ impl DataFlags {
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Scheme")]
 pub struct FitFlags {
-    /// A name from `tripatch schemes`, or auto [default: auto]; render and compare take several
+    /// A name from `tripatch schemes`, or auto [default: auto]; render, compare and section take
+    /// several
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = Fit::new)]
     pub scheme: Vec<Fit>,
     /// Where the derivatives come from [default: exact or given where at hand, else the scheme's

@@ -7,6 +7,7 @@ use crate::scene::Presentation;
 use crate::scene::Scene;
 use serde_json::{Value, json};
 use tripatch_core::analysis::measure::errors::Errors;
+use tripatch_core::analysis::measure::metric::Metric;
 use tripatch_core::analysis::{Dataset, Model};
 use tripatch_core::points::{Crs, Row};
 use tripatch_core::schemes::Report;
@@ -16,7 +17,7 @@ pub fn run(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> 
     let scene = flags.scene(terminal)?;
     let model = flags.model(&scene, terminal)?;
     let errors = match scene.options.function {
-        Some(_) => Errors::of_model(&model, scene.view.region, &terminal.progress)?,
+        Some(_) => Metric::Height.of_model(&model, scene.view.region, &terminal.progress)?,
         None => None,
     };
     if as_json {

@@ -35,6 +35,9 @@ fn flag<T: Keywords>(keyword: &'static Keyword<T>) -> Arg {
         Form::Number | Form::Text => checked.allow_hyphen_values(true),
         Form::Repeated => checked.allow_hyphen_values(true).action(ArgAction::Append),
         Form::OneOf(choices) => with_value.value_parser(one_of(choices())),
+        Form::ListOf(choices) => with_value
+            .value_parser(one_of(choices()))
+            .value_delimiter(','),
         Form::AnyOf(choices) => with_value
             .value_parser(one_of(choices()))
             .value_delimiter(',')
@@ -56,15 +59,19 @@ impl<T: Keywords> FromArgMatches for KeywordFlags<T> {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         let mut values = KeywordValues::default();
         for Keyword { name, form, .. } in T::KEYWORDS {
-            let texts: Vec<&str> = match form {
-                Form::Switch => Vec::from_iter(matches.get_flag(name).then_some("true")),
-                _ => {
-                    let given = matches.get_many::<String>(name).unwrap_or_default();
-                    given.map(String::as_str).collect()
-                }
+            let given = || {
+                matches
+                    .get_many::<String>(name)
+                    .unwrap_or_default()
+                    .cloned()
+            };
+            let texts: Vec<String> = match form {
+                Form::Switch => Vec::from_iter(matches.get_flag(name).then(|| "true".to_owned())),
+                Form::ListOf(_) => Vec::from_iter(given().reduce(|list, next| list + "," + &next)),
+                _ => given().collect(),
             };
             for text in texts {
-                let added = values.add(name, text);
+                let added = values.add(name, &text);
                 added.map_err(|cause| clap::Error::raw(ErrorKind::InvalidValue, cause))?;
             }
         }

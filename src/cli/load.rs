@@ -120,7 +120,7 @@ impl DataFlags {
         flags.apply_crs(&mut scene, terminal)?;
         flags.read_lines(&mut scene, terminal)?;
         flags.apply_trust(&mut scene)?;
-        flags.apply_to_panes(&mut scene.panes)?;
+        flags.apply_to_panes(&mut scene)?;
         scene.forget_missing_panes();
         if let Some(function) = function {
             flags.apply_function(function, &mut scene, terminal)?;
@@ -170,7 +170,7 @@ impl DataFlags {
         ensure!(
             self.flags.scheme.len() <= 1,
             Argument,
-            "this command takes one scheme; render and compare take several"
+            "this command takes one scheme; render, compare and section take several"
         );
         let data = Dataset::new(&scene.points, &scene.options, &terminal.progress)?;
         terminal.notes(&data.notes);
@@ -289,16 +289,13 @@ impl FitFlags {
         Ok(())
     }
 
-    fn apply_to_panes(&self, panes: &mut Vec<Pane>) -> Result<()> {
+    fn apply_to_panes(&self, scene: &mut Scene) -> Result<()> {
         if !self.scheme.is_empty() {
-            let plot = panes[0].plot;
-            *panes = self
-                .scheme
-                .iter()
-                .map(|fit| Pane::new(fit.clone(), plot))
-                .collect();
+            let plot = scene.panes[0].plot;
+            let panes = self.scheme.iter().map(|fit| Pane::new(fit.clone(), plot));
+            scene.change_columns(|row| row.panes = panes.collect());
         }
-        for pane in panes {
+        for pane in &mut scene.panes {
             pane.fit.derivatives = self.derivatives.or(pane.fit.derivatives);
             if let Some(smoothing) = self.smooth {
                 pane.fit.smoothing = smoothing.if_any();

@@ -36,8 +36,14 @@ impl MeshCommand {
     pub fn run(&self, terminal: &Terminal) -> Result<()> {
         self.data.check_output(&self.output)?;
         format_of::<MeshFormat>(&self.output)?;
+        let colours = self.colours.0.value();
+        ensure!(
+            !colours.has_several_plots(),
+            Argument,
+            "a mesh has one plot"
+        );
         let mut scene = self.data.scene(terminal)?;
-        self.colours.0.value().apply(&mut scene);
+        colours.apply(&mut scene)?;
         let model = self.data.model(&scene, terminal)?;
 
         let plot = scene.panes[0].plot;

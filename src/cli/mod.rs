@@ -6,6 +6,7 @@ mod console;
 mod flags;
 mod keyword_flags;
 mod load;
+mod output_flags;
 mod terminal;
 mod values;
 
@@ -21,7 +22,7 @@ mod parameter_flags;
 mod points;
 mod render;
 pub mod schemes;
-mod sweep;
+mod section;
 
 use crate::Result;
 use crate::app::Opening;
@@ -32,8 +33,6 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use terminal::Terminal;
 use tripatch_core::analysis::Quantity;
-use tripatch_core::analysis::measure::validation::Holdout;
-use tripatch_core::schemes::ParameterName;
 use values::choice;
 
 /// Smooth surfaces through scattered points. With no command, opens the window.
@@ -88,21 +87,10 @@ enum Command {
     Contours(Box<contours::ContourCommand>),
     /// Write the points as CSV, or with the flags' choices as a .tripatch scene
     Points(Box<points::PointsCommand>),
-    /// Rank every scheme that applies, or those given with --scheme
-    Compare {
-        /// Print JSON
-        #[arg(long)]
-        json: bool,
-        /// Measure one scheme over the range of this parameter, such as gamma or iterations
-        #[arg(long, value_name = "KEY")]
-        #[arg(value_parser = ParameterName::parse)]
-        sweep: Option<ParameterName>,
-        /// Which points are held out together, where there is no function [default: groups]
-        #[arg(long, value_name = "WAY", value_parser = choice::<Holdout>())]
-        holdout: Option<Holdout>,
-        #[command(flatten)]
-        data: DataFlags,
-    },
+    /// Rank schemes, sweep a parameter, or measure the order of convergence
+    Compare(Box<compare::CompareCommand>),
+    /// Write fields along a straight line, as a table or a chart
+    Section(Box<section::SectionCommand>),
     /// Draw the papers' figures, the examples, and a picture of each scheme
     Figures {
         /// The folder to write to
@@ -122,15 +110,8 @@ impl Command {
                 keep,
                 data,
             } => eval::run(&data, &at, fields, keep, terminal),
-            Self::Compare {
-                json,
-                sweep,
-                holdout,
-                data,
-            } => match sweep {
-                Some(key) => sweep::run(&data, key, holdout, json, terminal),
-                None => compare::run(&data, holdout, json, terminal),
-            },
+            Self::Compare(command) => command.run(terminal),
+            Self::Section(command) => command.run(terminal),
             Self::Render(command) => command.run(terminal),
             Self::Grid(command) => command.run(terminal),
             Self::Mesh(command) => command.run(terminal),

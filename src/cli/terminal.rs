@@ -120,15 +120,21 @@ impl Terminal {
         self.print(|out| writeln!(out, "{value:#}"))
     }
 
-    /// Prints rows of equal length in aligned columns.
-    pub fn print_table<const N: usize>(&self, rows: &[[String; N]]) -> Result<()> {
-        let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-        let widths: [usize; N] = std::array::from_fn(|column| widest(column).unwrap_or(0));
+    /// Prints rows in aligned columns.
+    pub fn print_table(&self, rows: &[impl AsRef<[String]>]) -> Result<()> {
+        let mut widths = Vec::new();
+        for row in rows.iter().map(AsRef::as_ref) {
+            widths.resize(widths.len().max(row.len()), 0);
+            for (width, cell) in widths.iter_mut().zip(row) {
+                *width = cell.chars().count().max(*width);
+            }
+        }
         self.print(|out| {
             for row in rows {
                 let padded = row
+                    .as_ref()
                     .iter()
-                    .zip(widths)
+                    .zip(&widths)
                     .map(|(cell, width)| format!("{cell:width$}  "));
                 writeln!(out, "{}", padded.collect::<String>().trim_end())?;
             }

@@ -11,3 +11,4 @@ mod paths;
 mod refusals;
 mod reports;
 mod smoothing;
+mod studies;
