@@ -28,7 +28,9 @@ named_enum! {
         Unpin = "Unpin": "Make this pane follow the edited points again",
         Wipe = "Wipe": "Show two panes in one picture, with a divider to drag",
         Difference = "Difference": "Show, in a further pane, \
-            how far this surface's heights lie above or below the next one's",
+            what this surface plots less the same of the next one",
+        AddRow = "Add a row": "Show every pane's scheme again, in a row with another plot",
+        RemoveRow = "Remove this row": "Take the active pane's row out of the grid",
         Enlarge = "Enlarge": "Show the active pane alone, or all panes again",
         Fit = "Fit": "Bring the whole surface into view",
         Top = "Top": "Look from straight above",
@@ -63,7 +65,9 @@ impl Command {
             Self::Top => alone(Key::T),
             Self::Oblique => alone(Key::D),
             Self::Shortcuts => alone(Key::F1),
-            Self::Columns | Self::Sample | Self::Unpin => return None,
+            Self::Columns | Self::Sample | Self::Unpin | Self::AddRow | Self::RemoveRow => {
+                return None;
+            }
         })
     }
 
@@ -87,6 +91,8 @@ impl Command {
             Self::Pin => Icon::Pin,
             Self::Wipe => Icon::SquareSplitHorizontal,
             Self::Difference => Icon::Diff,
+            Self::AddRow => Icon::ListPlus,
+            Self::RemoveRow => Icon::ListMinus,
             Self::Fit => Icon::Scan,
             Self::Top => Icon::Map,
             Self::Oblique => Icon::Box,

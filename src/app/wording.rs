@@ -2,7 +2,9 @@
 
 use crate::scene::page_setup::Part;
 use crate::scene::{Background, Colormap, Norm, Overlay};
-use crate::{Derivatives, Diagonals, Duplicates, Optimise, Outside, Scheme, Triangulation};
+use crate::{
+    Derivatives, Diagonals, Duplicates, ErrorNorm, Metric, Optimise, Outside, Scheme, Triangulation,
+};
 use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::analysis::measure::validation::Holdout;
@@ -40,7 +42,14 @@ impl Labelled for Duplicates {
     }
 }
 
+impl Labelled for Metric {}
 impl Labelled for Optimise {}
+
+impl Labelled for ErrorNorm {
+    fn own_label(self) -> Option<&'static str> {
+        (self == Self::Rms).then_some("RMS")
+    }
+}
 
 impl Labelled for Quantity {
     fn own_label(self) -> Option<&'static str> {

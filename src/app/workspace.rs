@@ -8,6 +8,7 @@ use super::files::{Event, Files, PathPurpose, PendingAction, Prompt, Request};
 use super::surfaces::Surfaces;
 use super::{style, wording};
 use crate::render::Gpu;
+use crate::scene::grid::MOST_ROWS;
 use crate::scene::{Built, Camera, MOST_PANES, Pane, Scene, Wipe, figures};
 use crate::{ErrorKind, Note};
 use egui::ViewportCommand;
@@ -108,7 +109,7 @@ impl Workspace {
 
     pub fn can(&self, command: Command) -> bool {
         let scene = self.scene();
-        let has_room = scene.panes.len() < MOST_PANES;
+        let has_room = scene.column_count() < MOST_PANES;
         match command {
             Command::Undo => self.editor.can_step(Direction::Back),
             Command::Redo => self.editor.can_step(Direction::Forward),
@@ -117,6 +118,10 @@ impl Workspace {
             Command::Export | Command::CopyPicture => self.built().data.is_some(),
             Command::Pin => has_room,
             Command::Unpin => self.pane().data.is_some(),
+            Command::AddRow => scene.view.rows < MOST_ROWS,
+            Command::RemoveRow => scene.is_grid(),
+            // A grid takes a row of differences from the list of plots.
+            Command::Difference if scene.is_grid() => false,
             Command::Difference => {
                 scene.has_difference_pane() || (has_room && scene.presentation().has_relief)
             }
@@ -343,6 +348,8 @@ impl Workspace {
             }
             Command::Pin => self.edit(Edit::Pin),
             Command::Unpin => self.edit(Edit::Unpin),
+            Command::AddRow => self.edit(Edit::AddRow),
+            Command::RemoveRow => self.edit(Edit::RemoveRow),
             Command::Wipe => self.toggle_wipe(),
             Command::Difference if self.scene().has_difference_pane() => {
                 self.edit(Edit::RemoveDifferences)
@@ -373,13 +380,17 @@ impl Workspace {
         if let Some(wipe) = self.scene().view.wipe {
             return wipe.panes;
         }
-        if self.scene().panes.len() == 1 {
+        if self.scene().column_count() == 1 {
             let chosen = self.fitted_schemes();
             self.edit(Edit::PaneCount { count: 2, chosen });
         }
         let panes = &self.scene().panes;
         let active = self.active();
-        let mut others: Vec<_> = (0..panes.len()).filter(|&pane| pane != active).collect();
+        let mut others: Vec<_> = self
+            .scene()
+            .row_of(active)
+            .filter(|&pane| pane != active)
+            .collect();
         // A surface before a difference, then the nearest, and of two the one on the left.
         others.sort_by_key(|&pane| (panes[pane].against.is_some(), pane.abs_diff(active)));
         [active.min(others[0]), active.max(others[0])]

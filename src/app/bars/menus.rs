@@ -58,7 +58,7 @@ fn comparison_controls(ui: &mut Ui, workspace: &Workspace, has_room: bool, actio
     ui.add_space(10.0);
     widgets::segments(ui, |ui| {
         for panes in (1..=MOST_PANES).rev() {
-            let response = ui.selectable_label(scene.panes.len() == panes, panes.to_string());
+            let response = ui.selectable_label(scene.column_count() == panes, panes.to_string());
             let help =
                 "Each pane shows a scheme of its own, on the same data and from the same side";
             let keys = pane_count_shortcut(panes);
@@ -72,7 +72,7 @@ fn comparison_controls(ui: &mut Ui, workspace: &Workspace, has_room: bool, actio
         }
     });
     ui.add_space(6.0);
-    ui.weak("Panes");
+    ui.weak(if scene.is_grid() { "Columns" } else { "Panes" });
 }
 
 struct Menus<'a> {
@@ -171,6 +171,8 @@ impl Menus<'_> {
                 Command::Unpin,
                 Command::Wipe,
                 Command::Difference,
+                Command::AddRow,
+                Command::RemoveRow,
                 Command::Enlarge,
             ],
         );

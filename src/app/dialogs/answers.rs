@@ -63,6 +63,16 @@ fn row<T: Copy>(ui: &mut Ui, answers: &[(T, &str)], highlights_first: bool) -> O
     clicked
 }
 
+/// Shows settings in which Enter only ends the typing, and does not answer the dialog.
+pub fn keeping_enter(ui: &mut Ui, settings: impl FnOnce(&mut Ui)) {
+    let is_typing = |ui: &Ui| ui.memory(|memory| memory.focused().is_some());
+    let was_typing = is_typing(ui);
+    settings(ui);
+    if was_typing && !is_typing(ui) {
+        ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
+    }
+}
+
 /// For a dialog with two ways out.
 #[derive(Clone, Copy, PartialEq)]
 pub enum DialogChoice {

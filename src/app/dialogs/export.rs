@@ -1,9 +1,12 @@
 //! Asking what to export. Only what is on screen is exported, so an order waits for its surface.
 
-use super::answers::{Dialog, DialogChoice, Setting, accept_or_cancel, buttons, wary_buttons};
+use super::answers::{
+    Dialog, DialogChoice, Setting, accept_or_cancel, buttons, keeping_enter, wary_buttons,
+};
 use super::export_kind::ExportKind;
 use super::page_form::PageForm;
-use super::path_field::{PathField, write_or};
+use super::page_rows::{NARROW, WIDE, form_and_preview};
+use super::path_field::{PathField, is_input, write_or};
 use super::preview::Preview;
 use crate::app::action::{Action, Actions};
 use crate::app::files::{Order, Product, Request};
@@ -11,19 +14,11 @@ use crate::app::surfaces::Freshness;
 use crate::app::widgets::{self, beside, choice, row};
 use crate::app::workspace::Workspace;
 use crate::page::Sweep;
-use egui::{Align, Button, DragValue, Key, Layout, Modifiers, ScrollArea, Ui, Vec2, vec2};
+use egui::{Button, DragValue, Key, Ui, Vec2};
 use glam::DVec3;
 use std::path::{Path, PathBuf};
 use tripatch_core::analysis::Quantity;
 use tripatch_core::types::Named;
-
-/// Of the dialog with a page in it, if the window allows, and of one without.
-const WIDE: f32 = 1240.0;
-const NARROW: f32 = 500.0;
-const FORM_WIDTH: f32 = 364.0;
-/// The form and the preview leave so much of the window's height to the rest, within these bounds.
-const HEIGHT_OF_THE_REST: f32 = 270.0;
-const PAGE_HEIGHTS: [f32; 2] = [200.0, 640.0];
 
 pub struct ExportDialog {
     kind: ExportKind,
@@ -199,23 +194,8 @@ impl ExportDialog {
 
     /// The preview, with the form beside it.
     fn page_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
-        let [least, most] = PAGE_HEIGHTS;
-        let height = (ui.ctx().content_rect().height() - HEIGHT_OF_THE_REST).clamp(least, most);
-        let gap = 2.0 * ui.spacing().item_spacing.x;
-        let preview_size = vec2(ui.available_width() - FORM_WIDTH - 2.0 * gap, height);
-        let downwards = Layout::top_down(Align::Min);
-        ui.horizontal_top(|ui| {
-            ui.allocate_ui_with_layout(vec2(FORM_WIDTH, height), downwards, |ui| {
-                ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-                    self.page.show(ui, self.preview.page_height());
-                });
-            });
-            ui.add_space(gap);
-            ui.allocate_ui_with_layout(preview_size, downwards, |ui| {
-                self.preview.show(ui, &self.page.scene, workspace);
-            });
-        });
-        ui.add_space(6.0);
+        let mut room = form_and_preview(ui, |ui| self.page.show(ui, self.preview.page_height()));
+        self.preview.show(&mut room, &self.page.scene, workspace);
         if self.kind == ExportKind::Animation {
             beside(ui, "Frames", |ui, name| {
                 ui.add(DragValue::new(&mut self.frames).range(2..=240))
@@ -232,8 +212,7 @@ impl ExportDialog {
         if ui.input(|input| input.key_pressed(Key::Escape)) && !egui::Popup::is_any_open(ui.ctx()) {
             return Some(Answer::Close);
         }
-        if workspace.document().check_output(path).is_err() {
-            widgets::warning(ui, "The data was read from that file. Write to another.");
+        if is_input(ui, path, workspace) {
             return wary_buttons(ui, &[close]);
         }
         let write = (Answer::Write, "Write");
@@ -261,35 +240,17 @@ impl ExportDialog {
     /// Returns the path that the fields come to.
     fn file_rows(&mut self, ui: &mut Ui, setting: &Setting) -> PathBuf {
         let formats = self.kind.formats(setting.workspace.scene().kind());
-        if formats.len() > 1 {
-            beside(ui, "Format", |ui, _| {
-                widgets::segments(ui, |ui| {
-                    for format in &formats {
-                        let ending = format!(".{}", format.extension);
-                        let entry = ui.selectable_label(self.field.text.ends_with(&ending), ending);
-                        if entry.on_hover_text(format.help).clicked() {
-                            self.propose(format.extension, setting.workspace);
-                        }
-                    }
-                });
-            });
+        if let Some(extension) = self.field.format_row(ui, &formats) {
+            self.propose(extension, setting.workspace);
         }
         self.field.show(ui, setting);
-        let mut path = self.field.path();
-        if path.extension().is_none() {
-            path.set_extension(formats[0].extension);
-        }
-        path
+        self.field.path_with_extension(formats[0].extension)
     }
 }
 
 /// The first parameter of the active pane's scheme.
 fn swept_parameter(workspace: &Workspace) -> Option<&'static str> {
     Some(workspace.pane().fit.scheme?.parameters.first()?.name)
-}
-
-fn is_typing(ui: &Ui) -> bool {
-    ui.memory(|memory| memory.focused().is_some())
 }
 
 impl Dialog for ExportDialog {
@@ -320,8 +281,7 @@ impl Dialog for ExportDialog {
                 beside(ui, "Of", |ui, _| ui.label(title.headline()));
             }
         }
-        let was_typing = is_typing(ui);
-        match self.kind {
+        keeping_enter(ui, |ui| match self.kind {
             ExportKind::Picture | ExportKind::Animation => self.page_rows(ui, workspace),
             ExportKind::Grid => self.grid_rows(ui, workspace),
             ExportKind::Mesh if workspace.scene().presentation().has_relief => {
@@ -330,11 +290,7 @@ impl Dialog for ExportDialog {
                 });
             }
             kind => drop(ui.weak(kind.help())),
-        }
-        // Enter in a setting only ends that. In the file's name, which comes next, it writes.
-        if was_typing && !is_typing(ui) {
-            ui.input_mut(|input| input.consume_key(Modifiers::NONE, Key::Enter));
-        }
+        });
         let path = self.file_rows(ui, setting);
         self.pending = Some(match self.answer(ui, &path, workspace) {
             None => return Some(self),

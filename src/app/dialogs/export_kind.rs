@@ -27,7 +27,7 @@ pub struct Format {
 }
 
 impl Format {
-    fn of<T: Named>(format: &T) -> Self {
+    pub fn of<T: Named>(format: &T) -> Self {
         Self {
             extension: format.name(),
             help: format.help(),

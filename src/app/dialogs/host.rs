@@ -2,6 +2,7 @@
 
 use super::answers::{Dialog, Setting};
 use super::export::ExportDialog;
+use super::export_result::ResultDialog;
 use super::import::ImportDialog;
 use super::path::PathDialog;
 use super::questions::{Changed, Recover, Unsaved};
@@ -46,6 +47,9 @@ impl Dialogs {
                 Some(Box::new(ImportDialog::new(*table, Some(reason))))
             }
             Prompt::Export => Some(Box::new(ExportDialog::new(workspace, canvas))),
+            Prompt::ExportResult(output) => {
+                Some(Box::new(ResultDialog::new(*output, workspace, canvas)))
+            }
             Prompt::Copy => ExportDialog::copy_screen(workspace, canvas, actions),
             Prompt::Sampling => Some(Box::new(SamplingDialog::new(workspace))),
             Prompt::Unsaved(next) => Some(Box::new(Unsaved(next))),

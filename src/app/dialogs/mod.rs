@@ -3,10 +3,12 @@
 mod answers;
 mod export;
 mod export_kind;
+mod export_result;
 mod host;
 mod import;
 mod page_form;
 mod page_preset;
+mod page_rows;
 mod path;
 mod path_field;
 mod preview;

@@ -1,24 +1,18 @@
-//! The controls of a page: its size, what it shows, and the author's words.
+//! The controls of a figure's page: its size, what it shows, and the author's words.
 
 use super::page_preset::Preset;
+use super::page_rows::{GROUP_GAP, PageSizes, paper_rows, segment_row, text_row};
 use crate::app::action::Actions;
 use crate::app::editor::Edit;
-use crate::app::widgets::{self, beside, row};
+use crate::app::widgets::{self, beside};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
 use crate::render::legend::usual_title;
-use crate::scene::length::{Length, Unit};
-use crate::scene::page_setup::{FONT_SIZES, Part, RESOLUTIONS};
-use crate::scene::{Background, PageSetup, Scene};
-use egui::{Button, DragValue, TextEdit, Ui, Vec2, vec2};
-use tripatch_core::limits;
+use crate::scene::length::Length;
+use crate::scene::page_setup::Part;
+use crate::scene::{MOST_PANES, Scene};
+use egui::{Ui, Vec2};
 use tripatch_core::types::Named;
-
-const NUMBER_SIZE: Vec2 = vec2(76.0, crate::app::style::CONTROL_HEIGHT);
-/// The units that the form offers. A scene may bring another.
-const UNITS: [Unit; 3] = [Unit::Millimetre, Unit::Inch, Unit::Pixel];
-/// Between two groups of rows.
-const GROUP_GAP: f32 = 8.0;
 
 /// It works on a copy, which becomes one edit when the dialog closes.
 pub struct PageForm {
@@ -39,12 +33,12 @@ impl PageForm {
             .panes
             .iter_mut()
             .for_each(|pane| pane.title = None);
-        let titles = untitled.titles().into_iter();
+        let titles = untitled.printed_titles();
         Self {
             scene: first_settings(workspace),
             original: workspace.scene().clone(),
             canvas,
-            usual_titles: titles.map(|title| title.name.clone()).collect(),
+            usual_titles: titles.into_iter().map(|title| title.name).collect(),
         }
     }
 
@@ -84,93 +78,28 @@ impl PageForm {
 
     /// `natural_height` is that of the page in the preview.
     pub fn show(&mut self, ui: &mut Ui, natural_height: Option<Length>) {
-        self.preset_row(ui);
-        self.size_rows(ui, natural_height);
-        ui.add_space(GROUP_GAP);
+        let usual = PageSizes {
+            width: self.scene.page_width(),
+            height: natural_height,
+            canvas: self.canvas,
+        };
+        paper_rows(ui, &mut self.scene.view.page, usual);
         self.content_rows(ui);
         ui.add_space(GROUP_GAP);
         self.text_rows(ui);
     }
 
-    fn preset_row(&mut self, ui: &mut Ui) {
-        let present = PageSetup {
-            width: Some(self.scene.page_width()),
-            ..self.scene.view.page.clone()
-        };
-        let buttons = |ui: &mut Ui| {
-            for &preset in Preset::ALL {
-                let is_chosen = preset.describes(&present, self.canvas);
-                let button = ui.add(Button::selectable(is_chosen, preset.name()));
-                if button.on_hover_text(preset.help()).clicked() {
-                    preset.apply(&mut self.scene.view.page, self.canvas);
-                }
-            }
-        };
-        ui.horizontal(|ui| widgets::segments(ui, buttons));
-    }
-
-    fn size_rows(&mut self, ui: &mut Ui, natural_height: Option<Length>) {
-        let mut width = self.scene.page_width();
-        let page = &mut self.scene.view.page;
-        beside(ui, "Width", |ui, name| {
-            let mut is_changed = ui.add(amount(&mut width)).labelled_by(name).changed();
-            widgets::segments(ui, |ui| {
-                for unit in UNITS {
-                    if ui
-                        .selectable_label(width.unit == unit, unit.name())
-                        .clicked()
-                    {
-                        width = width.in_unit(unit, page.dpi);
-                        page.height = page.height.map(|height| height.in_unit(unit, page.dpi));
-                        is_changed = true;
-                    }
-                }
-            });
-            if is_changed {
-                page.width = Some(width);
-            }
-        });
-        beside(ui, "Height", |ui, name| {
-            let fitted = natural_height
-                .unwrap_or(width)
-                .in_unit(width.unit, page.dpi);
-            let mut height = page.height.unwrap_or(fitted);
-            if ui.add(amount(&mut height)).labelled_by(name).changed() {
-                page.height = Some(height);
-            }
-            let mut is_fitted = page.height.is_none();
-            let tick = widgets::checkbox(ui, &mut is_fitted, "To fit");
-            if tick
-                .on_hover_text("Whatever height leaves no blank band")
-                .changed()
-            {
-                page.height = (!is_fitted).then_some(height);
-            }
-        });
-        let text = number(&mut page.font_size, " pt")
-            .range(FONT_SIZES)
-            .speed(0.05)
-            .max_decimals(1);
-        row(ui, "Text size", |ui| ui.add(text)).on_hover_text("Of all text on the page");
-        let resolution = number(&mut page.dpi, " dpi")
-            .range(RESOLUTIONS)
-            .max_decimals(0);
-        row(ui, "Resolution", |ui| ui.add(resolution))
-            .on_hover_text("Of the shaded image, and of all of a PNG");
-    }
-
     fn content_rows(&mut self, ui: &mut Ui) {
         let pane_count = self.scene.panes.len();
         let page = &mut self.scene.view.page;
-        segment_row(ui, "Background", |ui| {
-            for &option in Background::ALL {
-                ui.selectable_value(&mut page.background, option, option.label());
-            }
-        });
         if pane_count > 1 {
             segment_row(ui, "Panes", |ui| {
                 ui.selectable_value(&mut page.only, None, "All");
-                for pane in 0..pane_count {
+                // Of a large grid, the user picks one by enlarging it.
+                let only = page.only;
+                for pane in
+                    (0..pane_count).filter(|&pane| pane_count <= MOST_PANES || only == Some(pane))
+                {
                     ui.selectable_value(&mut page.only, Some(pane), (pane + 1).to_string());
                 }
             });
@@ -190,7 +119,7 @@ impl PageForm {
     fn text_rows(&mut self, ui: &mut Ui) {
         let scene = &mut self.scene;
         if scene.view.page.shows(Part::Titles) {
-            for index in scene.printed_panes().concat() {
+            for index in scene.titled_panes() {
                 let pane = &mut scene.panes[index];
                 let usual = self.usual_titles.get(index).map_or("", String::as_str);
                 let mut title = pane.title.clone().unwrap_or_default();
@@ -232,39 +161,4 @@ fn first_settings(workspace: &Workspace) -> Scene {
         scene.view.page.only = Some(workspace.active());
     }
     scene
-}
-
-fn segment_row(ui: &mut Ui, label: &str, buttons: impl FnOnce(&mut Ui)) {
-    beside(ui, label, |ui, _| widgets::segments(ui, buttons));
-}
-
-/// An empty field shows the `usual` words, which are then printed. Returns whether it was changed.
-fn text_row(ui: &mut Ui, label: &str, text: &mut String, usual: &str) -> bool {
-    let field = TextEdit::singleline(text)
-        .hint_text(usual)
-        .char_limit(limits::PAGE_TEXT);
-    row(ui, label, |ui| {
-        ui.add(field.desired_width(ui.available_width()))
-    })
-    .changed()
-}
-
-fn number<'a>(value: &'a mut f64, suffix: &str) -> DragValue<'a> {
-    let field = DragValue::new(value)
-        .suffix(suffix.to_owned())
-        .min_size(NUMBER_SIZE);
-    field
-        .update_while_editing(false)
-        .clamp_existing_to_range(false)
-}
-
-/// It has no greatest value, so that a page past the limit is refused in words.
-fn amount(length: &mut Length) -> DragValue<'_> {
-    let decimals = length.unit.decimals();
-    let least = 10_f64.powi(-(decimals as i32));
-    let field = number(&mut length.amount, &format!(" {}", length.unit));
-    field
-        .range(least..=limits::MAGNITUDE)
-        .speed(2.0 * least)
-        .max_decimals(decimals)
 }

@@ -1,9 +1,12 @@
 //! A path that can always be typed, since a desktop may have no file dialog to offer.
 
 use super::answers::{DialogChoice, Setting, buttons, wary_buttons};
+use super::export_kind::Format;
+use super::page_rows::segment_row;
 use crate::app::background::BackgroundTask;
 use crate::app::editor::Document;
 use crate::app::widgets::{self, row};
+use crate::app::workspace::Workspace;
 use egui::text::CCursorRange;
 use egui::{Button, TextEdit, Ui};
 use std::path::{Path, PathBuf};
@@ -83,6 +86,33 @@ impl PathField {
             .and_then(|rest| rest.strip_prefix(std::path::is_separator))
             .and_then(|rest| Some(dirs::home_dir()?.join(rest)));
         in_home.unwrap_or(text.into())
+    }
+
+    /// A name that has none gets this one.
+    pub fn path_with_extension(&self, extension: &str) -> PathBuf {
+        let mut path = self.path();
+        if path.extension().is_none() {
+            path.set_extension(extension);
+        }
+        path
+    }
+
+    /// Returns the extension of the format that was clicked.
+    pub fn format_row(&self, ui: &mut Ui, formats: &[Format]) -> Option<&'static str> {
+        let mut clicked = None;
+        let buttons = |ui: &mut Ui| {
+            for format in formats {
+                let ending = format!(".{}", format.extension);
+                let entry = ui.selectable_label(self.text.ends_with(&ending), ending);
+                if entry.on_hover_text(format.help).clicked() {
+                    clicked = Some(format.extension);
+                }
+            }
+        };
+        if formats.len() > 1 {
+            segment_row(ui, "Format", buttons);
+        }
+        clicked
     }
 
     pub fn set_extension(&mut self, extension: &str) {
@@ -188,6 +218,15 @@ impl PathField {
             since: Instant::now(),
         });
     }
+}
+
+/// Whether the data was read from `path`. If so, it says so.
+pub fn is_input(ui: &mut Ui, path: &Path, workspace: &Workspace) -> bool {
+    let is_input = workspace.document().check_output(path).is_err();
+    if is_input {
+        widgets::warning(ui, "The data was read from that file. Write to another.");
+    }
+    is_input
 }
 
 /// The buttons of a dialog that writes to `path`. If that is taken, they say so.

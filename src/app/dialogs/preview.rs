@@ -5,14 +5,15 @@ use crate::app::surfaces::Freshness;
 use crate::app::widgets;
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use crate::page::{Export, Printed, Sheet, Subject};
+use crate::page::{Export, Printed, Sheet, Subject, chart};
 use crate::render::{Gpu, Renderer};
 use crate::scene::length::{Length, POINTS_PER_INCH, Unit};
-use crate::scene::{Built, Scene};
+use crate::scene::{Built, PageSetup, Scene};
 use crate::{Error, Note, Result};
 use egui::emath::GuiRounding;
 use egui::{Color32, ColorImage, Rect, Sense, TextureHandle, TextureOptions, Ui, Vec2, vec2};
 use std::sync::{Arc, Mutex, PoisonError};
+use tripatch_core::analysis::output::chart::Chart;
 use tripatch_core::progress::Progress;
 
 /// Round the page, and under it for its size.
@@ -53,6 +54,26 @@ impl Preview {
     }
 
     pub fn show(&mut self, ui: &mut Ui, scene: &Scene, workspace: &Workspace) {
+        let is_built = workspace.surfaces.currency(workspace.scene()) == Freshness::Current;
+        let content = is_built.then(|| Content::Figure {
+            built: ByAddress(workspace.surfaces.built.clone()),
+            scene: scene.clone().into(),
+            renderer: ByAddress(self.renderer.clone()),
+        });
+        self.show_page(ui, content, Sheet::of(scene));
+    }
+
+    pub fn show_chart(&mut self, ui: &mut Ui, chart: &Arc<Chart>, page: &PageSetup) {
+        let content = Content::Chart(ByAddress(chart.clone()), page.clone());
+        self.show_page(
+            ui,
+            Some(content),
+            Sheet::for_page(page, chart::usual_width(chart)),
+        );
+    }
+
+    /// With no content, the last page stays.
+    fn show_page(&mut self, ui: &mut Ui, content: Option<Content>, sheet: Sheet) {
         let (ground, _) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
         let colour = ui.visuals().widgets.inactive.bg_fill;
         ui.painter()
@@ -60,7 +81,17 @@ impl Preview {
         let room = ground
             .shrink(MARGIN)
             .with_max_y(ground.bottom() - MARGIN - FOOTER);
-        self.follow(ui, scene, workspace, room.size());
+        if let Some(content) = content.filter(|_| !ui.is_sizing_pass()) {
+            let pixels = room.size() * ui.pixels_per_point();
+            self.follow(
+                ui,
+                PreviewRequest {
+                    content,
+                    sheet,
+                    pixels,
+                },
+            );
+        }
 
         if let Some(shown) = &self.shown {
             let opacity = if self.is_refused() { STALE } else { 1.0 };
@@ -75,7 +106,7 @@ impl Preview {
         match (&self.refusal, &self.shown) {
             (Some(refusal), _) => remark(&mut ui, sentence(refusal.message())),
             (None, Some(shown)) => {
-                ui.weak(shown.sizes(&Sheet::of(scene)));
+                ui.weak(shown.sizes(&sheet));
                 for note in &shown.notes {
                     remark(&mut ui, sentence(note.message()));
                 }
@@ -85,17 +116,7 @@ impl Preview {
     }
 
     /// Asks for the page of these settings, and takes in what has come.
-    fn follow(&mut self, ui: &Ui, scene: &Scene, workspace: &Workspace, room: Vec2) {
-        let is_built = workspace.surfaces.currency(workspace.scene()) == Freshness::Current;
-        if !is_built || ui.is_sizing_pass() {
-            return;
-        }
-        let question = PreviewRequest {
-            built: ByAddress(workspace.surfaces.built.clone()),
-            scene: scene.clone(),
-            pixels: room * ui.pixels_per_point(),
-            renderer: ByAddress(self.renderer.clone()),
-        };
+    fn follow(&mut self, ui: &Ui, question: PreviewRequest) {
         self.query_runner.ask(ui.ctx(), Some(question.clone()));
         let is_current = self
             .query_runner
@@ -115,7 +136,8 @@ impl Preview {
             None => {}
         }
         // The limits need no layout, so they are told at once.
-        if let Some(cause) = Sheet::of(scene)
+        if let Some(cause) = question
+            .sheet
             .check()
             .err()
             .or(self.query_runner.failure().cloned())
@@ -188,14 +210,23 @@ impl PreviewImage {
     }
 }
 
-/// The page of a scene, from the surfaces that were built for the screen.
 #[derive(Clone, PartialEq)]
 struct PreviewRequest {
-    built: ByAddress<Built>,
-    scene: Scene,
+    content: Content,
+    sheet: Sheet,
     /// The most that it may take.
     pixels: Vec2,
-    renderer: ByAddress<Mutex<Option<Renderer>>>,
+}
+
+#[derive(Clone, PartialEq)]
+enum Content {
+    /// A scene, with the surfaces that were built for the screen.
+    Figure {
+        built: ByAddress<Built>,
+        scene: Box<Scene>,
+        renderer: ByAddress<Mutex<Option<Renderer>>>,
+    },
+    Chart(ByAddress<Chart>, PageSetup),
 }
 
 struct RenderedPreview {
@@ -215,24 +246,45 @@ impl Question for PreviewRequest {
 }
 
 impl PreviewRequest {
-    fn proof(&self) -> Result<RenderedPreview> {
-        let subject = Subject::new(Built {
-            scene: self.scene.clone(),
-            ..Built::clone(&self.built)
-        });
-        let export = Export::of(&self.scene);
-        let layout = export.lay_out(&subject)?;
-        let fitting_dpi = f64::from((self.pixels / layout.size).min_elem()) * POINTS_PER_INCH;
-        let dpi = fitting_dpi.min(export.sheet.dpi);
+    /// For a page of this size in points.
+    fn dpi(&self, size: Vec2) -> f64 {
+        let fitting = f64::from((self.pixels / size).min_elem()) * POINTS_PER_INCH;
+        fitting.min(self.sheet.dpi)
+    }
 
-        let mut kept = self.renderer.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut renderer = match kept.take() {
-            Some(renderer) => renderer,
-            None => Renderer::new(Gpu::headless()?),
-        };
-        let Printed { page, notes } =
-            layout.print(&subject, dpi, &mut renderer, &Progress::default())?;
-        *kept = Some(renderer);
+    fn print(&self) -> Result<Printed> {
+        match &self.content {
+            Content::Chart(chart, page) => {
+                let mut printed = chart::print(Chart::clone(chart), page, self.sheet)?;
+                printed.page.dpi = self.dpi(printed.page.size);
+                Ok(printed)
+            }
+            Content::Figure {
+                built,
+                scene,
+                renderer,
+            } => {
+                let subject = Subject::new(Built {
+                    scene: Scene::clone(scene),
+                    ..Built::clone(built)
+                });
+                let layout = Export::of(scene).lay_out(&subject)?;
+                let dpi = self.dpi(layout.size);
+
+                let mut kept = renderer.lock().unwrap_or_else(PoisonError::into_inner);
+                let mut renderer = match kept.take() {
+                    Some(renderer) => renderer,
+                    None => Renderer::new(Gpu::headless()?),
+                };
+                let printed = layout.print(&subject, dpi, &mut renderer, &Progress::default())?;
+                *kept = Some(renderer);
+                Ok(printed)
+            }
+        }
+    }
+
+    fn proof(&self) -> Result<RenderedPreview> {
+        let Printed { page, notes } = self.print()?;
         let image = page.to_image();
         let pixels = image.size.map(|side| side as usize);
         Ok(RenderedPreview {

@@ -21,7 +21,7 @@ pub enum Edit {
         fit: Fit,
     },
     Panes(Vec<Pane>),
-    /// `chosen` are the schemes that `auto` has put on show.
+    /// In a grid, of each row. `chosen` are the schemes that `auto` has put on show.
     PaneCount {
         count: usize,
         chosen: Vec<&'static Scheme>,
@@ -33,6 +33,9 @@ pub enum Edit {
         fit: Fit,
         sweep_parameter: SweepParameter,
     },
+    /// Of plots, in a grid. The one removed is that of the active pane.
+    AddRow,
+    RemoveRow,
     AddDifference([usize; 2]),
     RemoveDifferences,
 

@@ -145,31 +145,39 @@ impl Editor {
         let scene = &mut self.document.scene;
         let active = self.active;
         let panes_before = scene.panes.len();
+        let columns_before = scene.column_count();
+        let mut active_row = active / columns_before;
+        let mut active_column = active % columns_before;
         match edit {
             Edit::Fit { pane, fit } if pane < panes_before => scene.set_fit(pane, fit),
             Edit::Fit { .. } => {}
             Edit::Panes(panes) => scene.panes = panes,
             Edit::PaneCount { count, chosen } => {
-                scene.set_pane_count(count, active, &chosen);
+                scene.change_columns(|row| row.set_pane_count(count, active_column, &chosen));
                 self.is_enlarged = false;
             }
-            Edit::Unpin => scene.unpin(active),
+            Edit::Unpin => scene.change_columns(|row| row.unpin(active_column)),
             Edit::Pin => {
-                scene.pin(active);
-                self.active += scene.panes.len() - panes_before;
+                scene.change_columns(|row| row.pin(active_column));
+                active_column += scene.column_count() - columns_before;
             }
             Edit::Spread {
                 fit,
                 sweep_parameter,
             } => {
-                let count = if panes_before > 2 {
-                    panes_before
+                let count = if columns_before > 2 {
+                    columns_before
                 } else {
                     SPREAD_PANES
                 };
-                scene.spread(active, &fit, sweep_parameter, count);
+                scene.change_columns(|row| row.spread(active_column, &fit, sweep_parameter, count));
                 self.is_enlarged = false;
             }
+            Edit::AddRow => {
+                scene.add_row(active);
+                active_row = scene.view.rows - 1;
+            }
+            Edit::RemoveRow => scene.remove_row(active),
             Edit::AddDifference(pair) => scene.add_difference(pair),
             Edit::RemoveDifferences => scene.remove_differences(),
             Edit::View(view) => scene.view = *view,
@@ -222,6 +230,9 @@ impl Editor {
         }
         scene.settle();
         if scene.panes.len() != panes_before {
+            let columns = scene.column_count();
+            self.active =
+                active_row.min(scene.view.rows - 1) * columns + active_column.min(columns - 1);
             self.is_enlarged = false;
         }
         self.settle();

@@ -1,16 +1,17 @@
 //! Writing pictures, animations and data files. All of it runs off the interface thread.
 
-use crate::page::{Export, PageFormat, Printed, Sweep};
+use crate::page::{Export, PageFormat, Printed, Sheet, Sweep, chart, output};
 use crate::render::colormap::Scale;
 use crate::render::image::Image;
 use crate::render::{Gpu, Renderer};
-use crate::scene::{Builder, Plot, Scene};
+use crate::scene::{Builder, PageSetup, Plot, Scene};
 use crate::write::grid::Raster;
 use crate::write::mesh::MeshOptions;
 use crate::write::{self, atomic, format_of};
 use crate::{Note, Result};
 use std::path::PathBuf;
 use std::sync::Arc;
+use tripatch_core::analysis::output::Output;
 use tripatch_core::analysis::products::contours::Levels;
 use tripatch_core::analysis::{Grid, Model, Quantity};
 use tripatch_core::progress::Progress;
@@ -152,5 +153,23 @@ impl Order {
             Product::Points => write::points::write(path, scene, None)?,
         }
         Ok(None)
+    }
+}
+
+/// A table or a chart.
+pub struct ResultOrder {
+    pub output: Output,
+    pub page: PageSetup,
+    pub path: PathBuf,
+}
+
+impl ResultOrder {
+    /// Returns what to tell the user.
+    pub fn write(&self) -> Result<Note> {
+        let Self { output, page, path } = self;
+        let sheet = Sheet::for_page(page, chart::usual_width(&output.chart()));
+        let note = output::write(path, output, page, sheet)?.pop();
+        let written = format!("wrote {}", path.display());
+        Ok(note.map_or(Note::info(written.clone()), |note| note.within(written)))
     }
 }

@@ -8,7 +8,7 @@ mod recovery;
 mod requests;
 mod store;
 
-pub use export::{Order, Product};
+pub use export::{Order, Product, ResultOrder};
 pub use owner::Files;
 pub use recovery::Recovery;
 pub use requests::{Event, MeshPart, PathPurpose, PendingAction, Prompt, Request};

@@ -109,6 +109,9 @@ impl Files {
                     order.write(progress).map(JobOutcome::Exported)
                 })
             }
+            Request::ExportResult(order) => self.start(Purpose::Writing, "Exporting", move |_| {
+                order.write().map(JobOutcome::Exported)
+            }),
             Request::Copy(scene) => self.start(Purpose::Writing, "Drawing", move |progress| {
                 export::copy(&scene, progress).map(JobOutcome::Copied)
             }),

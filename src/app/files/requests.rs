@@ -1,11 +1,12 @@
 //! What is asked of the files' owner, and what it answers.
 
-use super::export::Order;
+use super::export::{Order, ResultOrder};
 use super::recovery::Recovery;
 use crate::Note;
 use crate::app::editor::{Document, Edit, OpenFile, OpenTable};
 use crate::scene::Scene;
 use std::path::PathBuf;
+use tripatch_core::analysis::output::Output;
 use tripatch_core::io::ReadOptions;
 use tripatch_core::mesh::LineKind;
 
@@ -36,6 +37,7 @@ pub enum Request {
     Recover(Recovery),
     Forget(Recovery),
     Export(Box<Order>),
+    ExportResult(Box<ResultOrder>),
     Copy(Box<Scene>),
 }
 
@@ -87,6 +89,8 @@ pub enum Prompt {
         reason: String,
     },
     Export,
+    /// The table or the chart of a tab or a curve.
+    ExportResult(Box<Output>),
     /// It shows only while the picture waits for its surface.
     Copy,
     Sampling,

@@ -1,13 +1,15 @@
 //! What the chart of an error curve must know of the slider above it.
 
+use crate::{ErrorNorm, Metric};
 use tripatch_core::analysis::measure::sweep::{Curve, Trial};
 use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::schemes::Scale;
 use tripatch_core::text::significant;
+use tripatch_core::types::Named;
 
 /// What a curve measures, with its tooltip.
 pub struct Measure {
-    pub name: &'static str,
+    pub name: String,
     pub help: &'static str,
 }
 
@@ -51,15 +53,7 @@ impl Abscissa for SweepParameter {
     }
 
     fn ticks(&self) -> Vec<f64> {
-        let is_labelled = |&value: &f64| match self.parameter.scale {
-            Scale::Logarithmic => {
-                value == 0.0 || (value.log10() - value.log10().round()).abs() < 1e-9
-            }
-            Scale::Integer => value % 5.0 == 0.0,
-            Scale::Fraction => [0.0, 0.5, 0.8, 0.9, 0.95].contains(&value),
-            Scale::OneOf(_) => true,
-        };
-        self.stops().into_iter().filter(is_labelled).collect()
+        SweepParameter::ticks(self)
     }
 
     fn is_ordered(&self) -> bool {
@@ -67,17 +61,13 @@ impl Abscissa for SweepParameter {
     }
 
     fn measure(&self, curve: &Curve) -> Measure {
-        if curve.is_true_error {
-            Measure {
-                name: "RMS error",
-                help: "The RMS of the surface minus the function. Click the curve to set a value.",
-            }
-        } else {
-            Measure {
-                name: "Held-out RMS",
-                help: "The RMS miss at points left out of the fit. Click the curve to set a value.",
-            }
-        }
+        let name = match curve.metric {
+            Metric::Height if curve.is_held_out => "Held-out RMS".to_owned(),
+            Metric::Fairness => "Fairness".to_owned(),
+            _ => curve.label(ErrorNorm::Rms),
+        };
+        let help = curve.metric.help();
+        Measure { name, help }
     }
 
     /// A scheme may have several weights. The other parameters have long names.

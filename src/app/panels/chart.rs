@@ -3,23 +3,27 @@
 //! ```text
 //! ──────●──────────────────────     the slider
 //! ┌───────────────────────────┐
-//! │ ─.__                0.025 │     the plot, with the error at its top
+//! │ ─.__ ················ 0.1 │     the plot, with its scale on the side that the curve leaves free
 //! │     ●.   ___.──────────── │     ● the current value
-//! │       `○'                 │     ○ the best
+//! │ ······`○' ·········· 0.05 │     ○ the best
 //! │    1       10       100   │
-//! │ RMS error      least: ... │     what it is, and a button that takes the best
+//! │ RMS error ▾    least: ... │     a menu of what it measures, and a link that takes the best
 //! └───────────────────────────┘
 //! ```
 
 use super::abscissa::{Abscissa, Measure};
-use crate::app::style;
+use crate::app::{style, widgets};
 use crate::render::fonts::Face;
+use crate::render::text::numbers::in_one_notation;
 use egui::accesskit::Role;
+use egui::containers::menu::MenuButton;
 use egui::{
     Align, Align2, Button, CursorIcon, Label, Layout, Pos2, Rect, Response, RichText, Sense,
     Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo, pos2, vec2,
 };
+use lucide_icons::Icon;
 use tripatch_core::analysis::measure::sweep::{Curve, Trial};
+use tripatch_core::analysis::output::chart::Axis;
 use tripatch_core::math::span;
 use tripatch_core::text::significant;
 
@@ -30,15 +34,22 @@ const LOW_WINDOW: f32 = 720.0;
 
 const FOOTER_HEIGHT: f32 = 22.0;
 const AXIS_HEIGHT: f32 = 18.0;
-const TOP_MARGIN: f32 = 10.0;
+const TOP_MARGIN: f32 = 8.0;
 /// The radius of the slider's handle, by which its rail is inset at both ends.
 pub const INSET: f32 = 6.4;
+/// Of height for each label of the scale.
+const POINTS_PER_TICK: f32 = 26.0;
 const TICK: Face = Face::regular(10.0);
 
-/// Errors that span more than this factor are drawn by their logarithm.
-const LOGARITHMIC_FROM: f64 = 10.0;
 /// The plot spans at least this share of the error, so that a slight change looks slight.
 const LEAST_SPAN: f64 = 0.1;
+
+/// What the user did with the chart.
+pub struct ChartResponse {
+    /// The value that was clicked on.
+    pub value: Option<f64>,
+    pub wants_export: bool,
+}
 
 pub struct Chart<'a> {
     abscissa: &'a dyn Abscissa,
@@ -95,8 +106,15 @@ impl<'a> Chart<'a> {
             .clicked()
     }
 
-    /// Returns the value that the user clicked on.
-    pub fn show(&self, ui: &mut Ui, curve: &Curve, current: f64, is_final: bool) -> Option<f64> {
+    /// `choices` adds entries to the menu of what it measures.
+    pub fn show(
+        &self,
+        ui: &mut Ui,
+        curve: &Curve,
+        current: f64,
+        is_final: bool,
+        choices: impl FnOnce(&mut Ui),
+    ) -> ChartResponse {
         let area = self.card.with_max_y(self.card.bottom() - FOOTER_HEIGHT);
         let name = self.abscissa.chart_name();
         let response = ui.interact(
@@ -107,16 +125,20 @@ impl<'a> Chart<'a> {
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, name));
         let pointed = self.pointed(curve, &response);
 
+        let scale = &y_axis(curve);
         let places: Vec<_> = curve
             .trials
             .iter()
-            .map(|trial| self.place(curve, trial))
+            .map(|trial| self.place(scale, trial))
             .collect();
-        self.paint_axes(ui, curve);
+        self.paint_x_axis(ui);
+        self.paint_y_axis(ui, scale, &places);
         self.paint_curve(ui, &places, is_final);
         self.paint_marks(ui, curve, &places, current, pointed);
-        let takes_best = self.footer(ui, curve, pointed, is_final);
 
+        let mut footer = self.footer(ui);
+        let wants_export = self.menu(&mut footer, curve, is_final, choices);
+        let takes_best = self.offer(&mut footer, curve, pointed, is_final);
         let is_pressed = response.clicked() || response.dragged();
         response.on_hover_cursor(CursorIcon::PointingHand);
         let chosen = if takes_best {
@@ -124,7 +146,10 @@ impl<'a> Chart<'a> {
         } else {
             pointed.filter(|_| is_pressed)
         };
-        chosen.map(|trial| trial.value)
+        ChartResponse {
+            value: chosen.map(|trial| trial.value),
+            wants_export,
+        }
     }
 
     fn x(&self, value: f64) -> f32 {
@@ -134,18 +159,15 @@ impl<'a> Chart<'a> {
         )
     }
 
-    fn place(&self, curve: &Curve, trial: &Trial) -> Pos2 {
-        let [least, greatest] = errors(curve);
-        let rms = trial.errors.rms;
-        let share = if least > 0.0 && greatest > LOGARITHMIC_FROM * least {
-            (rms / least).ln() / (greatest / least).ln()
-        } else {
-            (rms - least) / (greatest - least).max(f64::MIN_POSITIVE)
-        };
-        pos2(
-            self.x(trial.value),
-            egui::lerp(self.plot.bottom()..=self.plot.top(), share as f32),
+    fn y(&self, scale: &Axis, error: f64) -> f32 {
+        egui::lerp(
+            self.plot.bottom()..=self.plot.top(),
+            scale.share(error) as f32,
         )
+    }
+
+    fn place(&self, scale: &Axis, trial: &Trial) -> Pos2 {
+        pos2(self.x(trial.value), self.y(scale, trial.errors.rms))
     }
 
     /// The trial nearest to the pointer. Near the best one, that one.
@@ -165,7 +187,7 @@ impl<'a> Chart<'a> {
         trials.min_by(|one, other| distance(one).total_cmp(&distance(other)))
     }
 
-    fn paint_axes(&self, ui: &Ui, curve: &Curve) {
+    fn paint_x_axis(&self, ui: &Ui) {
         let painter = ui.painter();
         let colour = ui.visuals().weak_text_color();
         let line = ui.visuals().widgets.noninteractive.bg_stroke;
@@ -183,17 +205,37 @@ impl<'a> Chart<'a> {
                 painter.galley(pos2(left, self.plot.bottom() + 6.0), label, colour);
             }
         }
-        // The error at the top is written in the corner that the curve leaves free.
-        let [_, greatest] = errors(curve);
-        let ends = [curve.trials.first(), curve.trials.last()];
-        let [first, last] = ends.map(|trial| trial.map_or(0.0, |trial| trial.errors.rms));
-        let anchor = if first > last {
-            Align2::RIGHT_TOP
-        } else {
-            Align2::LEFT_TOP
+    }
+
+    /// The plot is as wide as the slider, so the labels stand inside it, where the curve is lower.
+    fn paint_y_axis(&self, ui: &Ui, scale: &Axis, places: &[Pos2]) {
+        let painter = ui.painter();
+        let visuals = ui.visuals();
+        let falls = places
+            .first()
+            .zip(places.last())
+            .is_some_and(|(first, last)| first.y < last.y);
+        let (x, anchor) = match falls {
+            true => (self.plot.right(), Align2::RIGHT_CENTER),
+            false => (self.plot.left(), Align2::LEFT_CENTER),
         };
-        let corner = anchor.pos_in_rect(&self.plot.expand2(vec2(-2.0, 6.0)));
-        painter.text(corner, anchor, significant(greatest, 3), TICK.id(), colour);
+        let wanted = (self.plot.height() / POINTS_PER_TICK).round().max(2.0) as usize;
+        let mut free_above = f32::INFINITY;
+        for tick in in_one_notation(&scale.round_values(wanted)) {
+            let y = self.y(scale, tick.value);
+            painter.hline(
+                self.plot.x_range(),
+                y,
+                visuals.widgets.noninteractive.bg_stroke,
+            );
+            let label = painter.layout_no_wrap(tick.label, TICK.id(), visuals.weak_text_color());
+            let rect = anchor.anchor_size(pos2(x, y), label.size());
+            if rect.bottom() <= free_above {
+                free_above = rect.top();
+                painter.rect_filled(rect.expand2(vec2(2.0, 0.0)), 0.0, visuals.extreme_bg_color);
+                painter.galley(rect.min, label, visuals.weak_text_color());
+            }
+        }
     }
 
     fn paint_curve(&self, ui: &Ui, places: &[Pos2], is_final: bool) {
@@ -218,6 +260,7 @@ impl<'a> Chart<'a> {
         let painter = ui.painter();
         let accent = style::accent(ui);
         let ground = ui.visuals().extreme_bg_color;
+        let scale = &y_axis(curve);
         let x = self.x(current);
         painter.vline(
             x,
@@ -226,7 +269,7 @@ impl<'a> Chart<'a> {
         );
         if let Some(best) = curve.best() {
             painter.circle(
-                self.place(curve, &best),
+                self.place(scale, &best),
                 4.5,
                 ground,
                 (1.5, ui.visuals().text_color()),
@@ -237,22 +280,47 @@ impl<'a> Chart<'a> {
             painter.circle_filled(from.lerp(*to, (x - from.x) / (to.x - from.x)), 3.5, accent);
         }
         if let Some(trial) = pointed {
-            painter.circle_stroke(self.place(curve, &trial), 3.0, (1.5, accent));
+            painter.circle_stroke(self.place(scale, &trial), 3.0, (1.5, accent));
         }
     }
 
-    /// Returns whether the user asked for the best value.
-    fn footer(&self, ui: &mut Ui, curve: &Curve, pointed: Option<Trial>, is_final: bool) -> bool {
-        let rect = self
-            .card
-            .with_min_y(self.card.bottom() - FOOTER_HEIGHT)
-            .shrink2(vec2(7.0, 1.0));
+    fn footer(&self, ui: &mut Ui) -> Ui {
+        let strip = self.card.with_min_y(self.card.bottom() - FOOTER_HEIGHT);
+        let rect = strip.shrink2(vec2(7.0, 1.0));
         let layout = Layout::left_to_right(Align::Center);
-        let mut footer = ui.new_child(UiBuilder::new().max_rect(rect).layout(layout));
+        ui.new_child(UiBuilder::new().max_rect(rect).layout(layout))
+    }
+
+    /// Returns whether the user asked to export the curve.
+    fn menu(
+        &self,
+        footer: &mut Ui,
+        curve: &Curve,
+        is_final: bool,
+        choices: impl FnOnce(&mut Ui),
+    ) -> bool {
         let Measure { name, help } = self.abscissa.measure(curve);
-        footer
-            .label(RichText::new(name).small().weak())
-            .on_hover_text(help);
+        let chevron = widgets::icon(Icon::ChevronDown).size(TICK.size).weak();
+        let button = Button::new((RichText::new(&name).small().weak(), chevron));
+        let button = button.frame(false).small().gap(2.0);
+        let (response, entries) = MenuButton::from_button(button).ui(footer, |ui| {
+            ui.spacing_mut().item_spacing.y = 1.0;
+            choices(ui);
+            ui.add_enabled(is_final, Button::new("Export the curve…"))
+                .clicked()
+        });
+        response.accessible_name(name).on_hover_text(help);
+        entries.is_some_and(|entries| entries.inner)
+    }
+
+    /// Returns whether the user asked for the best value.
+    fn offer(
+        &self,
+        footer: &mut Ui,
+        curve: &Curve,
+        pointed: Option<Trial>,
+        is_final: bool,
+    ) -> bool {
         let shown = footer.with_layout(Layout::right_to_left(Align::Center), |ui| {
             match (pointed, curve.best()) {
                 (Some(trial), _) => {
@@ -274,8 +342,11 @@ impl<'a> Chart<'a> {
     }
 }
 
-/// At the foot of the plot, and at its top.
-fn errors(curve: &Curve) -> [f64; 2] {
-    let [least, greatest] = span(curve.trials.iter().map(|trial| trial.errors.rms));
-    [least, greatest.max((1.0 + LEAST_SPAN) * least)]
+fn y_axis(curve: &Curve) -> Axis {
+    let errors = curve.trials.iter().map(|trial| trial.errors.rms);
+    let [least, greatest] = span(errors);
+    Axis::for_errors(
+        "",
+        [least, greatest.max((1.0 + LEAST_SPAN) * least)].into_iter(),
+    )
 }

@@ -2,14 +2,15 @@
 
 use super::scheme_menu::SchemeMenu;
 use super::{colours, volume};
-use crate::Fit;
 use crate::app::action::Actions;
+use crate::app::commands::Command;
 use crate::app::editor::Edit;
-use crate::app::widgets::{self, choice, heading, menu};
+use crate::app::widgets::{self, choice, command_button, heading, menu};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
 use crate::scene::view::MOST_STRIPES;
 use crate::scene::{Overlay, Pane, Plot};
+use crate::{Fit, Quantity};
 use egui::{Align, Button, Layout, RichText, Slider, Ui};
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::limits;
@@ -30,20 +31,14 @@ impl PlotSection {
         let pane = workspace.pane();
         ui.horizontal(|ui| {
             heading(ui, "Plot");
-            if scene.panes.len() > 1 {
-                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                    widgets::checkbox(
-                        ui,
-                        &mut self.is_for_one_pane,
-                        RichText::new("this pane only").small().weak(),
-                    )
-                    .on_hover_text(
-                        "A change of plot is otherwise for every pane that shows the same",
-                    );
-                });
-            }
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                self.scope_controls(ui, workspace, actions);
+            });
         });
         self.plot_row(ui, workspace, actions);
+        if pane.plot.is_error() {
+            self.error_row(ui, workspace, actions);
+        }
         if let Some(against) = &pane.against {
             self.subtracted_row(ui, workspace, against, actions);
         }
@@ -71,21 +66,45 @@ impl PlotSection {
         }
     }
 
+    /// Which panes a plot is for. From right to left.
+    fn scope_controls(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let scene = workspace.scene();
+        ui.spacing_mut().item_spacing.x = 2.0;
+        let mut button = |ui: &mut Ui, command| {
+            command_button(ui, command, workspace, actions, |button| {
+                button.shows_label(false)
+            });
+        };
+        button(ui, Command::AddRow);
+        if scene.is_grid() {
+            button(ui, Command::RemoveRow);
+            let row = workspace.active() / scene.column_count() + 1;
+            ui.label(RichText::new(format!("of row {row}")).small().weak());
+        } else if scene.panes.len() > 1 {
+            let label = RichText::new("this pane only").small().weak();
+            widgets::checkbox(ui, &mut self.is_for_one_pane, label)
+                .on_hover_text("A change of plot is otherwise for every pane that shows the same");
+        }
+    }
+
     fn plot_row(&self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let scene = workspace.scene();
         let pane = workspace.pane();
         let kind = scene.kind();
         let is_difference = pane.plots_difference();
+        // All errors have one entry, and the next row says what they are in.
+        let entry_of = |plot: Plot| if plot.is_error() { Plot::ERROR } else { plot };
+        let shown = entry_of(pane.plot);
         let title = if is_difference {
             "Difference"
         } else {
-            pane.plot.title(kind)
+            shown.title(kind)
         };
         let response = menu(ui, "Show", title, |ui| {
-            for &plot in Plot::ALL.iter().filter(|plot| plot.suits(kind)) {
+            let is_listed = |&&plot: &&Plot| plot.suits(kind) && plot == entry_of(plot);
+            for &plot in Plot::ALL.iter().filter(is_listed) {
                 let obstacle = obstacle(plot, workspace);
-                let entry =
-                    Button::selectable(plot == pane.plot && !is_difference, plot.title(kind));
+                let entry = Button::selectable(plot == shown && !is_difference, plot.title(kind));
                 let response = ui
                     .add_enabled(obstacle.is_none(), entry)
                     .on_hover_text(plot.help());
@@ -93,16 +112,18 @@ impl PlotSection {
                     .on_disabled_hover_text(obstacle.unwrap_or_default())
                     .clicked()
                 {
-                    actions.edit(Edit::Panes(self.with_plot(workspace, plot)));
+                    actions.edit(self.with_alike_panes(workspace, |pane| {
+                        pane.plot = plot;
+                        if plot == Plot::ERROR || pane.relief == Relief::Surface {
+                            pane.against = None;
+                        }
+                    }));
                 }
             }
             if scene.presentation().has_relief {
                 let entry = ui.selectable_label(is_difference, DIFFERENCE);
-                if entry
-                    .on_hover_text("This pane's heights minus those of another scheme")
-                    .clicked()
-                    && !is_difference
-                {
+                let help = "What this pane plots, less the same of another scheme";
+                if entry.on_hover_text(help).clicked() && !is_difference {
                     actions.edit(with_difference(workspace, first_to_subtract(workspace)));
                 }
             }
@@ -110,20 +131,38 @@ impl PlotSection {
         response.on_hover_text(pane.plot.help());
     }
 
-    fn with_plot(&self, workspace: &Workspace, plot: Plot) -> Vec<Pane> {
-        let active = workspace.pane();
-        let mut panes = workspace.scene().panes.clone();
-        for (index, pane) in panes.iter_mut().enumerate() {
-            let is_alike =
-                pane.plot == active.plot && pane.against.is_some() == active.against.is_some();
-            if index == workspace.active() || (is_alike && !self.is_for_one_pane) {
-                pane.plot = plot;
-                if plot == Plot::ERROR || pane.relief == Relief::Surface {
-                    pane.against = None;
+    /// What an error or a difference is in.
+    fn error_row(&self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+        let kind = workspace.scene().kind();
+        let title = |plot: Plot| match plot.error().and_then(Quantity::error_in) {
+            Some(quantity) if quantity != Quantity::Z => Plot::Of(quantity).title(kind),
+            _ => Plot::Height.title(kind),
+        };
+        let shown = workspace.pane().plot;
+        menu(ui, "In", title(shown), |ui| {
+            for &plot in Plot::ALL.iter().filter(|plot| plot.is_error()) {
+                if ui.selectable_label(plot == shown, title(plot)).clicked() {
+                    actions.edit(self.with_alike_panes(workspace, |pane| pane.plot = plot));
                 }
             }
+        });
+    }
+
+    /// Changes the active pane, and those that show the same: in a grid, its row.
+    fn with_alike_panes(&self, workspace: &Workspace, change: impl Fn(&mut Pane)) -> Edit {
+        let scene = workspace.scene();
+        let active = workspace.pane();
+        let row = scene.row_of(workspace.active());
+        let mut panes = scene.panes.clone();
+        for (index, pane) in row.clone().zip(&mut panes[row]) {
+            let is_alike =
+                pane.plot == active.plot && pane.against.is_some() == active.against.is_some();
+            if index == workspace.active() || scene.is_grid() || (is_alike && !self.is_for_one_pane)
+            {
+                change(pane);
+            }
         }
-        panes
+        Edit::Panes(panes)
     }
 
     fn subtracted_row(
@@ -141,7 +180,7 @@ impl PlotSection {
                 actions.edit(with_difference(workspace, shown.cloned().unwrap_or(chosen)));
             }
         });
-        response.on_hover_text("The scheme whose heights are taken from this pane's");
+        response.on_hover_text("The scheme that is subtracted from this pane's");
     }
 }
 
@@ -180,18 +219,15 @@ fn with_difference(workspace: &Workspace, against: Fit) -> Edit {
     let shown = other_panes(workspace).find(|pane| pane.fit == against);
     let pane = Pane {
         against_data: shown.unwrap_or(workspace.pane()).data,
-        plot: Plot::ERROR,
+        plot: workspace.pane().plot.as_error(),
         against: Some(against),
         ..workspace.pane().clone()
     };
     with_active_pane(workspace, pane)
 }
 
-fn with_active_pane(workspace: &Workspace, mut pane: Pane) -> Edit {
-    let mut panes = workspace.scene().panes.clone();
-    pane.drop_stale_title();
-    panes[workspace.active()] = pane;
-    Edit::Panes(panes)
+fn with_active_pane(workspace: &Workspace, pane: Pane) -> Edit {
+    Edit::Panes(workspace.scene().panes_with(workspace.active(), pane))
 }
 
 /// What is drawn as the surface, and how tall.

@@ -17,7 +17,7 @@ use tripatch_core::types::Named;
 const TUNABLE: [(&str, &str); 3] = [
     ("kolb-seidel", "Tension γ"),
     ("mnn", "Tension α"),
-    ("quartic-ct", "Fairing"),
+    ("quartic-fair", "Fairing"),
 ];
 
 #[derive(Default)]
@@ -50,7 +50,7 @@ impl SchemeSection {
         } else {
             self.tuning = Tuning::default();
         }
-        changed = changed.or(self.smoothing.show(ui, workspace));
+        changed = changed.or(self.smoothing.show(ui, workspace, actions));
         if asked.smoothing.is_none() && asked.scheme.is_none_or(Scheme::reads_derivatives) {
             changed = changed.or(derivatives_row(ui, workspace));
         }
@@ -93,15 +93,17 @@ impl SchemeSection {
 
 /// From right to left.
 fn pane_picker(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
-    let count = workspace.scene().panes.len();
-    if count == 1 {
+    let scene = workspace.scene();
+    let row = scene.row_of(workspace.active());
+    let noun = if scene.is_grid() { "column" } else { "pane" };
+    if row.len() == 1 {
         return;
     }
     widgets::segments(ui, |ui| {
-        for pane in (0..count).rev() {
-            let number = pane + 1;
+        for pane in row.clone().rev() {
+            let number = pane - row.start + 1;
             let response = ui.selectable_label(pane == workspace.active(), number.to_string());
-            let name = format!("Edit pane {number}");
+            let name = format!("Edit {noun} {number}");
             response.widget_info(|| {
                 egui::WidgetInfo::labeled(egui::accesskit::Role::Button, true, &name)
             });
@@ -110,7 +112,7 @@ fn pane_picker(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
             }
         }
     });
-    ui.label(RichText::new("of pane").weak().small());
+    ui.label(RichText::new(format!("of {noun}")).weak().small());
 }
 
 fn derivatives_row(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {

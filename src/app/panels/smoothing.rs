@@ -4,7 +4,9 @@ use super::abscissa::{Abscissa, Measure};
 use super::chart::{Chart, INSET};
 use super::error_curve::MOST_POINTS_UNASKED;
 use super::tuning::{NUMBER_WIDTH, arrow_steps};
-use crate::app::query_runner::{BackgroundQuery, Question};
+use crate::app::action::{Action, Actions};
+use crate::app::files::Prompt;
+use crate::app::query_runner::{Answered, BackgroundQuery, Question};
 use crate::app::style::{self, CONTROL_HEIGHT};
 use crate::app::widgets::{self, IconButton};
 use crate::app::wording::sentence;
@@ -16,11 +18,16 @@ use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::measure::sweep::{Curve, Trial};
 use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
+use tripatch_core::analysis::output::table::Heading;
+use tripatch_core::analysis::output::{Output, SweepResult};
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::SMOOTHING;
 
 const HELP: &str = "Lets the surface leave noisy points. At 0 it meets them all. At 0.9 a point \
                     has a tenth of the say in its own height, and its neighbours the rest.";
+
+/// What its curve shows. It is not an RMS, which one blunder would decide.
+const MEASURE: &str = "Left-out miss";
 
 /// Half the width of the pointer that marks the automatic value, in points.
 const MARK_SIZE: f32 = 3.5;
@@ -47,7 +54,7 @@ impl Abscissa for SmoothingAxis {
 
     fn measure(&self, _: &Curve) -> Measure {
         Measure {
-            name: "Left-out miss",
+            name: MEASURE.to_owned(),
             help: "The typical miss of kriging at a point that is left out. Up to 200 points, Auto \
                    goes by their likelihood instead. Click the curve to set a value.",
         }
@@ -107,7 +114,12 @@ pub struct SmoothingRows {
 
 impl SmoothingRows {
     /// Returns the pane's fit with another smoothing, if the user gave one.
-    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        actions: &mut Actions,
+    ) -> Option<Fit> {
         let fit = &workspace.pane().fit;
         let data = workspace.pane_data();
         // Smoothing that has become impossible can still be turned off.
@@ -122,7 +134,9 @@ impl SmoothingRows {
         let refusal = surface.and_then(|surface| surface.check_kriging().err());
         self.follow(ui, data.filter(|_| refusal.is_none()), workspace);
 
-        let rows = ui.add_enabled_ui(refusal.is_none() || is_on, |ui| self.rows(ui, workspace));
+        let rows = ui.add_enabled_ui(refusal.is_none() || is_on, |ui| {
+            self.rows(ui, workspace, actions)
+        });
         if let Some(refusal) = refusal {
             let reason = sentence(refusal.about("smoothing").message());
             rows.response.on_disabled_hover_text(reason);
@@ -144,7 +158,7 @@ impl SmoothingRows {
         }
     }
 
-    fn rows(&self, ui: &mut Ui, workspace: &Workspace) -> Option<Smoothing> {
+    fn rows(&self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) -> Option<Smoothing> {
         let asked = workspace.pane().fit.smoothing;
         let automatic = self.curve.answer().and_then(|curve| curve.favourite);
         let applied = workspace.report().filter(|_| !workspace.is_busy());
@@ -159,18 +173,30 @@ impl SmoothingRows {
         let line = ui.horizontal(|ui| first_line(ui, asked, share));
         let (name, from_line) = line.inner;
         let from_rail = rail(ui, name, share, automatic);
-        let from_chart = asked.and_then(|_| self.chart(ui, share, automatic));
+        let from_chart = asked.and_then(|_| self.chart(ui, share, actions));
         from_line.or(from_rail).or(from_chart)
     }
 
-    fn chart(&self, ui: &mut Ui, share: f64, automatic: Option<f64>) -> Option<Smoothing> {
+    fn chart(&self, ui: &mut Ui, share: f64, actions: &mut Actions) -> Option<Smoothing> {
         let chart = Chart::allocate(ui, &SmoothingAxis);
-        let Some(curve) = self.curve.answer() else {
+        let Some(Answered {
+            question: CurveOf(data),
+            answer: curve,
+        }) = self.curve.latest()
+        else {
             chart.say(ui, "The error curve comes with the surface");
             return None;
         };
-        let clicked = chart.show(ui, curve, share, self.curve.progress().is_none())?;
-        Some(if Some(clicked) == automatic {
+        let response = chart.show(ui, curve, share, self.curve.progress().is_none(), |_| ());
+        if let (true, Some(kriging)) = (response.wants_export, Fit::known("kriging").scheme) {
+            let mut result = SweepResult::new(curve.clone(), kriging, sweep_parameter(), data);
+            result.measure = Heading::new("miss", MEASURE);
+            actions.push(Action::Ask(Prompt::ExportResult(
+                Output::Sweep(result).into(),
+            )));
+        }
+        let clicked = response.value?;
+        Some(if Some(clicked) == curve.favourite {
             Smoothing::Auto
         } else {
             Smoothing::Share(clicked)

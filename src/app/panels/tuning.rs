@@ -59,9 +59,9 @@ impl Tuning {
                 changed = Some(turned);
             }
         }
-        let clicked = self.curve.show(ui, workspace, fit, followed);
+        let clicked = self.curve.show(ui, workspace, fit, followed, actions);
         if followed.parameter.role == Role::Iterations {
-            fairing_rows(ui, workspace, actions);
+            changed = changed.or(fairing_rows(ui, workspace, fit, actions));
         }
         changed.or(clicked.map(|value| followed.turned(fit, value)))
     }
@@ -261,17 +261,38 @@ fn stepped(ui: &Ui, sweep_parameter: SweepParameter, mut value: f64) -> f64 {
     value
 }
 
-fn fairing_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+/// Returns the fit with another scheme, if the user took the advice to change it.
+fn fairing_rows(
+    ui: &mut Ui,
+    workspace: &Workspace,
+    fit: &Fit,
+    actions: &mut Actions,
+) -> Option<Fit> {
+    let mut changed = None;
     let sweeps = workspace.report().and_then(|report| report.sweeps);
     if let Some(Sweeps { kept, .. }) = sweeps.filter(|sweeps| sweeps.kept < sweeps.asked) {
-        ui.label(
-            RichText::new(format!(
-                "It stopped after {kept}: one more would not settle."
-            ))
-            .small()
-            .weak(),
-        )
-        .on_hover_text("On an uneven mesh, further iterations would move the surface ever more");
+        ui.horizontal(|ui| {
+            ui.label(
+                RichText::new(format!("It stopped after {kept}."))
+                    .small()
+                    .weak(),
+            )
+            .on_hover_text(
+                "On an uneven mesh, further iterations would move the surface ever more",
+            );
+            let link = ui.link(
+                RichText::new("Fair quartic does not stop")
+                    .small()
+                    .underline(),
+            );
+            if link.on_hover_text("Click to take that scheme").clicked() {
+                let scheme = Fit::known("quartic-fair").scheme;
+                changed = Some(Fit {
+                    scheme,
+                    ..fit.clone()
+                });
+            }
+        });
     }
     actions.on_view(&workspace.scene().view, |view| {
         super::overlays::checkbox(
@@ -281,6 +302,5 @@ fn fairing_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
             "Mark the curvature jumps",
         );
     });
-    let limit = "Fairing smooths those along the mesh's edges. Others stay, inside the triangles.";
-    ui.label(RichText::new(limit).small().weak());
+    changed
 }

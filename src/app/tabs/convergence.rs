@@ -1,155 +1,183 @@
 //! The error of each pane's scheme against the mesh size, on logarithmic axes.
 
-use super::series::{self, COLOURS, LINE_WIDTH, round_marks};
+use super::controls::{compare_options, export_button, metric_menu, notes_button};
+use super::series::{self, LINE_WIDTH};
+use crate::app::action::Actions;
 use crate::app::query_runner::{BackgroundQuery, Question};
 use crate::app::workspace::Workspace;
 use crate::app::{bars, widgets, wording};
-use crate::render::text::numbers::with_true_minus;
-use crate::{Derivatives, Fit, Function, Result};
+use crate::render::text::numbers::{Tick, in_one_notation, typeset};
+use crate::render::theme::series_colour;
+use crate::{CompareOptions, ErrorNorm, Fit, Result};
 use egui::Ui;
-use egui_plot::{GridInput, GridMark, Line, Points};
+use egui_plot::{GridMark, Line, Points};
 use tripatch_core::analysis::Dataset;
-use tripatch_core::analysis::measure::convergence::{Series, Trial, study};
-use tripatch_core::math::Bounds;
+use tripatch_core::analysis::measure::convergence::{Convergence, study};
+use tripatch_core::analysis::output::Output;
+use tripatch_core::analysis::output::chart::{Axis, Chart, Ticks};
+use tripatch_core::points::sampling::Pattern;
 use tripatch_core::progress::Progress;
-use tripatch_core::schemes::Report;
-use tripatch_core::text::significant;
+use tripatch_core::types::Named;
 
-/// An error of zero is drawn at this, which is below any rounding.
-const LEAST_ERROR: f64 = 1e-17;
+/// Of height for each label on the y axis.
+const POINTS_PER_TICK: f32 = 36.0;
 
 #[derive(Default)]
 pub struct ConvergenceTab {
     query_runner: BackgroundQuery<Study>,
-    /// The first study begins unasked.
-    has_run: bool,
+    /// Those of the last study begun. One with other options begins unasked.
+    options: Option<CompareOptions>,
 }
 
 #[derive(Clone, PartialEq)]
 struct Study {
-    function: Function,
     data: Dataset,
-    region: Bounds,
+    options: CompareOptions,
     fits: Vec<Fit>,
     /// For each fit.
-    names: Vec<String>,
+    titles: Vec<Option<String>>,
 }
 
 impl Question for Study {
-    type Answer = Vec<Series>;
+    type Answer = Convergence;
 
-    fn answer(&self, progress: &Progress, _: &dyn Fn(Self::Answer)) -> Result<Self::Answer> {
-        study(
-            &self.function,
-            &self.data,
-            self.region,
-            &self.fits,
-            progress,
-        )
+    fn answer(&self, progress: &Progress, _: &dyn Fn(Convergence)) -> Result<Convergence> {
+        Ok(study(&self.data, &self.fits, self.options, progress)?.renamed(&self.titles))
     }
 }
 
 impl Study {
     fn of(workspace: &Workspace) -> Option<Self> {
         let built = workspace.built();
-        let data = built.data.clone()?;
-        let reports = built.panes.iter().map(|pane| pane.model.report());
+        let panes = built.surfaces().panes.into_iter();
         Some(Self {
-            function: built.scene.options.function.clone()?,
-            region: data.structure().region(built.scene.view.region),
-            fits: reports.map(fit_to_study).collect(),
-            names: series::names(built),
-            data,
+            data: built.data.clone().filter(|data| data.function.is_some())?,
+            options: compare_options(workspace),
+            fits: panes.map(|pane| pane.model.report().fit.clone()).collect(),
+            titles: built.scene.users_titles(),
         })
     }
 }
 
-/// The grids have exact derivatives at hand, so a pane that estimates must ask for its estimate.
-fn fit_to_study(report: &Report) -> Fit {
-    let fit = report.fit.clone();
-    match report.derivatives {
-        None | Some(Derivatives::Exact | Derivatives::Given) => fit,
-        Some(estimate) => fit.with_derivatives(estimate),
-    }
-}
-
 impl ConvergenceTab {
-    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace) {
+    pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         self.query_runner.listen(ui.ctx());
         let Some(study) = Study::of(workspace) else {
             ui.weak("Convergence is measured against a function: choose one under Data.");
             return;
         };
-        ui.horizontal_wrapped(|ui| {
-            let help = "Sample the function on finer and finer grids, and fit each pane's scheme";
-            if let Some(progress) = self.query_runner.progress() {
-                bars::progress_bar(ui, progress);
-            } else if ui.button("Measure again").on_hover_text(help).clicked() || !self.has_run {
-                self.has_run = true;
-                self.query_runner.begin(ui.ctx(), study);
-            }
-            if let Some(cause) = self.query_runner.failure() {
-                widgets::warning(ui, wording::sentence(cause.message()));
-            }
-            if let Some(latest) = self.query_runner.latest() {
-                keys(ui, &latest.answer, &latest.question.names);
-            }
+        ui.horizontal(|ui| {
+            metric_menu(ui, workspace, actions);
+            actions.on_view(&workspace.scene().view, |view| {
+                let studies = &mut view.studies;
+                widgets::small_choice(
+                    ui,
+                    "Norm",
+                    &mut studies.norm,
+                    ErrorNorm::ALL.iter().copied(),
+                );
+                widgets::small_choice(
+                    ui,
+                    "Sites",
+                    &mut studies.sites,
+                    Pattern::ALL.iter().copied(),
+                );
+            });
+            self.run_controls(ui, study, actions);
         });
-        if let Some(all) = self.query_runner.answer() {
-            chart(ui, all);
+        if let Some(cause) = self.query_runner.failure() {
+            return widgets::warning(ui, wording::sentence(cause.message()));
+        }
+        if let Some(result) = self.query_runner.answer() {
+            chart(ui, &result.chart());
+        }
+    }
+
+    fn run_controls(&mut self, ui: &mut Ui, study: Study, actions: &mut Actions) {
+        let mut is_due = self.options.replace(study.options) != Some(study.options);
+        if let Some(progress) = self.query_runner.progress() {
+            bars::progress_bar(ui, progress);
+        } else {
+            let help = "Sample the function on finer and finer meshes, and fit each pane's scheme";
+            is_due |= ui.button("Measure again").on_hover_text(help).clicked();
+            if let Some(latest) = self.query_runner.latest() {
+                export_button(ui, "study", actions, || {
+                    Output::Convergence(latest.answer.clone())
+                });
+                notes_button(ui, &latest.answer.notes);
+                if latest.question != study {
+                    widgets::warning(ui, "The panes or the data have changed since.");
+                }
+            }
+        }
+        if is_due {
+            self.query_runner.begin(ui.ctx(), study);
         }
     }
 }
 
-fn keys(ui: &mut Ui, all: &[Series], names: &[String]) {
-    for ((series, name), colour) in all.iter().zip(names).zip(COLOURS) {
-        let order = match series.order() {
-            Some(order) => format!("order {order:.1}"),
-            None if series.is_exact() => "exact".to_owned(),
-            None => "fits too few of the grids".to_owned(),
-        };
-        series::key(ui, colour, &format!("{name}: {order}"));
-    }
-}
-
-fn chart(ui: &mut Ui, all: &[Series]) {
-    let longest = all.iter().max_by_key(|series| series.trials.len());
-    let cell_mark = |trial: &Trial| GridMark {
-        value: trial.cell.log10(),
-        // Each grid halves the cell.
-        step_size: 2_f64.log10(),
-    };
-    let cell_marks: Vec<_> = longest
-        .iter()
-        .flat_map(|series| &series.trials)
-        .map(cell_mark)
-        .collect();
-    let decades = |input: GridInput| {
-        let mut marks = round_marks(input);
-        marks.retain(|mark| mark.value.fract() == 0.0);
-        marks
-    };
+/// The plot's own coordinates are the logarithms.
+fn chart(ui: &mut Ui, chart: &Chart) {
+    ui.horizontal_wrapped(|ui| {
+        for (number, entry) in chart.legend.iter().enumerate() {
+            series::key(ui, number, entry);
+        }
+    });
+    let panel = &chart.panels[0];
+    let [x_ticks, y_ticks] = [&chart.x, &panel.y].map(|axis| ticks(axis, ui.available_height()));
     let plot = series::plot(ui, "convergence")
-        .x_axis_label("Cell size")
-        .y_axis_label("RMS error")
+        .x_axis_label(&chart.x.name)
+        .y_axis_label(&panel.y.name)
         .allow_drag(false)
         .allow_zoom(false)
         .show_x(false)
         .show_y(false)
-        .x_grid_spacer(move |_| cell_marks.clone())
-        .x_axis_formatter(|mark, _| significant(10_f64.powf(mark.value), 3))
-        .y_grid_spacer(decades)
-        .y_axis_formatter(|mark, _| with_true_minus(&format!("1e{}", mark.value)));
+        .x_grid_spacer(|_| marks(&x_ticks))
+        .y_grid_spacer(|_| marks(&y_ticks))
+        .x_axis_formatter(|mark, _| label(&x_ticks, mark))
+        .y_axis_formatter(|mark, _| label(&y_ticks, mark));
     plot.show(ui, |plot| {
-        for (series, colour) in all.iter().zip(COLOURS) {
-            let place = |trial: &Trial| [trial.cell.log10(), trial.rms.max(LEAST_ERROR).log10()];
-            let points: Vec<_> = series.trials.iter().map(place).collect();
+        let [[left, right], [bottom, top]] =
+            [chart.x.range, panel.y.range].map(|range| range.map(f64::log10));
+        plot.set_plot_bounds_x(left..=right);
+        plot.set_plot_bounds_y(bottom..=top);
+        for (number, points) in panel.series.iter().enumerate() {
+            let colour = series_colour(number);
+            let mut places: Vec<_> = points.iter().map(|point| point.map(f64::log10)).collect();
+            places.retain(|[_, y]| y.is_finite());
             plot.line(
-                Line::new("", points.clone())
+                Line::new("", places.clone())
                     .color(colour)
                     .width(LINE_WIDTH),
             );
-            plot.points(Points::new("", points).color(colour).radius(3.0));
+            plot.points(Points::new("", places).color(colour).radius(3.0));
         }
     });
+}
+
+fn ticks(axis: &Axis, height: f32) -> Vec<Tick> {
+    let Ticks::At(ticks) = &axis.ticks else {
+        let wanted = (height / POINTS_PER_TICK).max(2.0) as usize;
+        return in_one_notation(&axis.round_values(wanted));
+    };
+    let labelled = |value| Tick {
+        value,
+        label: typeset(value, 3),
+    };
+    ticks.iter().map(|tick| labelled(tick.value)).collect()
+}
+
+fn marks(ticks: &[Tick]) -> Vec<GridMark> {
+    // A mark fades as its step gets small on the screen. These have all been given room.
+    const NEVER_FADING: f64 = 100.0;
+    let mark = |tick: &Tick| GridMark {
+        value: tick.value.log10(),
+        step_size: NEVER_FADING,
+    };
+    ticks.iter().map(mark).collect()
+}
+
+fn label(ticks: &[Tick], mark: GridMark) -> String {
+    let tick = ticks.iter().find(|tick| tick.value.log10() == mark.value);
+    tick.map_or(String::new(), |tick| tick.label.clone())
 }

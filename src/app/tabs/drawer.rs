@@ -45,7 +45,7 @@ impl Tabs {
                 Tab::Points => self.points.show(inner, workspace, actions),
                 Tab::Ranking => self.ranking.show(inner, workspace, actions),
                 Tab::Profile => self.profile.show(inner, workspace, actions),
-                Tab::Convergence => self.convergence.show(inner, workspace),
+                Tab::Convergence => self.convergence.show(inner, workspace, actions),
                 Tab::Messages => messages(inner, workspace),
             }
             close_button(ui, rect, actions);

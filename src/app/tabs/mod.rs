@@ -1,5 +1,6 @@
 //! The tabs under the panes.
 
+mod controls;
 mod convergence;
 mod drawer;
 mod points;

@@ -1,21 +1,23 @@
 //! The table of `tripatch compare`. A click on a row loads its scheme.
 
-use crate::app::action::Actions;
+use super::controls::{compare_options, export_button, metric_menu, notes_button};
+use crate::app::action::{Action, Actions};
 use crate::app::editor::Edit;
-use crate::app::query_runner::{BackgroundQuery, Question};
-use crate::app::wording::Labelled;
+use crate::app::query_runner::{Answered, BackgroundQuery, Question};
+use crate::app::widgets::IconButton;
 use crate::app::workspace::Workspace;
 use crate::app::{bars, style, widgets, wording};
-use crate::{Derivatives, Fit, Options, Points, Result};
-use egui::{Align, Button, Layout, RichText, Sense, Ui};
+use crate::write::table::tab_separated;
+use crate::{CompareOptions, Derivatives, Fit, Note, Options, Points, Result};
+use egui::{Align, Button, Label, Layout, RichText, Sense, Ui};
 use egui_extras::TableBuilder;
+use lucide_icons::Icon;
 use tripatch_core::analysis::measure::compare::{Column, Comparison, Entry, compare};
 use tripatch_core::analysis::measure::overshoot;
 use tripatch_core::analysis::measure::validation::Holdout;
-use tripatch_core::math::Bounds;
+use tripatch_core::analysis::output::Output;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::{Needs, Report};
-use tripatch_core::text::count;
 use tripatch_core::types::{Named, Shared};
 
 const ROW_HEIGHT: f32 = 22.0;
@@ -24,15 +26,16 @@ const ROW_HEIGHT: f32 = 22.0;
 const MOST_POINTS_UNASKED: usize = 2000;
 
 /// The columns, each with its width as a multiple of a number's.
-const COLUMNS: [(Column, f32); 9] = [
+const COLUMNS: [(Column, f32); 10] = [
     (Column::Scheme, 1.6),
+    (Column::Parameters, 1.3),
     (Column::Derivatives, 1.1),
     (Column::Smoothness, 0.7),
-    (Column::Rms, 1.1),
-    (Column::Max, 0.9),
-    (Column::Overshoot, 0.9),
-    (Column::CurvatureJump, 1.2),
-    (Column::Time, 0.8),
+    (Column::Rms, 1.3),
+    (Column::Max, 1.1),
+    (Column::Overshoot, 0.95),
+    (Column::CurvatureJump, 1.3),
+    (Column::Time, 0.9),
     (Column::Auto, 1.1),
 ];
 const WIDEST_NUMBER: f32 = 110.0;
@@ -41,7 +44,8 @@ const WIDEST_NUMBER: f32 = 110.0;
 pub struct RankingTab {
     query_runner: BackgroundQuery<RankingRequest>,
     order: Order,
-    has_run: bool,
+    /// Those of the last ranking begun. One with other options begins unasked.
+    how: Option<CompareOptions>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -50,8 +54,7 @@ struct RankingRequest {
     options: Options,
     /// The parameters for all schemes.
     settings: Fit,
-    region: Option<Bounds>,
-    holdout: Holdout,
+    how: CompareOptions,
 }
 
 impl Question for RankingRequest {
@@ -59,20 +62,21 @@ impl Question for RankingRequest {
 
     fn answer(&self, progress: &Progress, _: &dyn Fn(Comparison)) -> Result<Comparison> {
         let fits = std::slice::from_ref(&self.settings);
-        let mut comparison = compare(
-            &self.points,
-            &self.options,
-            fits,
-            self.region,
-            self.holdout,
-            progress,
-        )?;
+        let mut comparison = compare(&self.points, &self.options, fits, self.how, progress)?;
         put_equals_first(&mut comparison);
         Ok(comparison)
     }
 }
 
 impl RankingRequest {
+    /// The derivatives do not count, since a click on a row may change them.
+    fn has_settings_of(&self, other: &Self) -> bool {
+        let measure = |how: CompareOptions| (how.by, how.holdout, how.region);
+        measure(self.how) == measure(other.how)
+            && self.settings.parameters == other.settings.parameters
+            && self.settings.smoothing == other.settings.smoothing
+    }
+
     fn of(workspace: &Workspace) -> Self {
         let scene = workspace.scene();
         Self {
@@ -82,8 +86,7 @@ impl RankingRequest {
                 scheme: None,
                 ..workspace.pane().fit.clone()
             },
-            region: scene.view.region,
-            holdout: scene.view.holdout,
+            how: compare_options(workspace),
         }
     }
 }
@@ -132,57 +135,63 @@ impl RankingTab {
         if let Some(progress) = self.query_runner.progress() {
             return bars::progress_bar(ui, progress);
         }
+        let request = RankingRequest::of(workspace);
         let has_surface = workspace.built().data.is_some();
-        let is_due = !self.has_run && workspace.scene().points.len() <= MOST_POINTS_UNASKED;
+        let is_due = match self.how {
+            Some(how) => (how.by, how.holdout) != (request.how.by, request.how.holdout),
+            None => request.points.len() <= MOST_POINTS_UNASKED,
+        };
         let button = ui.add_enabled(has_surface, Button::new("Rank all schemes"));
-        let holdout = holdout_switch(ui, workspace, actions);
-        let is_switched = self.has_run && holdout != workspace.scene().view.holdout;
-        if button.clicked() || (has_surface && (is_due || is_switched)) {
-            self.has_run = true;
-            let contest = RankingRequest {
-                holdout,
-                ..RankingRequest::of(workspace)
-            };
-            self.query_runner.begin(ui.ctx(), contest);
+        metric_menu(ui, workspace, actions);
+        if workspace
+            .built()
+            .data
+            .as_ref()
+            .is_some_and(|data| request.how.by.holds_out(data))
+        {
+            actions.on_view(&workspace.scene().view, |view| {
+                widgets::small_choice(
+                    ui,
+                    "Hold out",
+                    &mut view.holdout,
+                    Holdout::ALL.iter().copied(),
+                );
+            });
+        }
+        if button.clicked() || (has_surface && is_due) {
+            self.how = Some(request.how);
+            self.query_runner.begin(ui.ctx(), request.clone());
             self.order = Order::default();
         }
         if let Some(cause) = self.query_runner.failure() {
             return widgets::warning(ui, wording::sentence(cause.message()));
         }
-        let Some(latest) = self.query_runner.latest() else {
+        let Some(Answered { question, answer }) = self.query_runner.latest() else {
             ui.weak("Against the function if there is one, else on points held out.");
             return;
         };
-        let scene = workspace.scene();
-        if latest.question.points != scene.points || latest.question.options != scene.options {
+        export_button(ui, "ranking", actions, || Output::Ranking(answer.clone()));
+        copy_button(ui, answer, actions);
+        notes_button(ui, &answer.notes);
+        if question.points != request.points || question.options != request.options {
             widgets::warning(ui, "The data has changed since.");
-        } else if latest.question.holdout != holdout {
-            widgets::warning(ui, "These were held out the other way.");
+        } else if !question.has_settings_of(&request) {
+            widgets::warning(ui, "The settings have changed since.");
+        } else if is_unequal(answer) {
+            ui.weak("Click a row to load it. Those in grey know the function.");
         } else {
-            ui.weak("Click a row to load its scheme, or a heading to sort.");
-            if is_unequal(&latest.answer) {
-                ui.weak("The last, in grey, know the function.");
-            }
+            ui.weak("Click a row to load it, or a heading to sort.");
         }
-        notes(ui, &latest.answer);
     }
 }
 
-/// Returns how points are now to be held out.
-fn holdout_switch(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) -> Holdout {
-    let scene = workspace.scene();
-    actions.on_view(&scene.view, |view| {
-        if scene.options.function.is_none() {
-            ui.weak("Hold out");
-            widgets::segments(ui, |ui| {
-                for &way in Holdout::ALL {
-                    ui.selectable_value(&mut view.holdout, way, way.label())
-                        .on_hover_text(way.help());
-                }
-            });
-        }
-        view.holdout
-    })
+fn copy_button(ui: &mut Ui, comparison: &Comparison, actions: &mut Actions) {
+    let button = IconButton::new(Icon::Copy, "Copy the ranking").shows_label(false);
+    let help = "Copy the ranking, to paste into a spreadsheet or a document";
+    if ui.add(button.framed()).on_hover_text(help).clicked() {
+        ui.ctx().copy_text(tab_separated(&comparison.table()));
+        actions.push(Action::Say(Note::info("the ranking is on the clipboard")));
+    }
 }
 
 /// Such a scheme wins by what it is told, and not by its merit.
@@ -201,19 +210,6 @@ fn put_equals_first(comparison: &mut Comparison) {
     if is_unequal(comparison) {
         comparison.entries.sort_by_key(knows_the_function);
     }
-}
-
-/// What a comparison had to say, such as why `auto` chose as it did.
-fn notes(ui: &mut Ui, comparison: &Comparison) {
-    if comparison.notes.is_empty() {
-        return;
-    }
-    ui.menu_button(count(comparison.notes.len(), "note"), |ui| {
-        ui.set_max_width(520.0);
-        for note in &comparison.notes {
-            ui.label(wording::sentence(note.message()));
-        }
-    });
 }
 
 /// `shown` is the report of what the pane shows now. Returns the fit whose row was clicked.
@@ -239,9 +235,10 @@ fn table(
     }
     let table = table.header(ROW_HEIGHT, |mut header| {
         for (column, _) in COLUMNS {
-            let mut title =
-                RichText::new(tripatch_core::text::capitalised(comparison.heading(column)))
-                    .font(style::STRONG.id());
+            let mut title = RichText::new(tripatch_core::text::capitalised(
+                &comparison.heading(column),
+            ))
+            .font(style::STRONG.id());
             if order.column == column {
                 title = title.underline();
             }
@@ -284,5 +281,5 @@ fn cell(ui: &mut Ui, entry: &Entry, column: Column, is_unequal: bool) {
     if entry.is_autos_choice {
         text = text.font(style::STRONG.id());
     }
-    ui.label(text);
+    ui.add(Label::new(text).truncate());
 }

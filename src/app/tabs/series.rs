@@ -1,40 +1,20 @@
 //! What the tabs' charts have in common.
 
-use crate::scene::Built;
-use egui::{Color32, RichText, Sense, TextStyle, Ui, vec2};
+use crate::render::theme::series_colour;
+use egui::{RichText, Sense, TextStyle, Ui, vec2};
 use egui_plot::{GridInput, GridMark, Plot};
 use tripatch_core::text::{Ticks, round_ticks};
 
-/// One for each pane, after Okabe and Ito's colours, which colour-blind readers can tell apart.
-pub const COLOURS: [Color32; 6] = [
-    Color32::from_rgb(24, 128, 204),
-    Color32::from_rgb(213, 94, 0),
-    Color32::from_rgb(0, 158, 115),
-    Color32::from_rgb(204, 121, 167),
-    Color32::from_rgb(230, 159, 0),
-    Color32::from_rgb(86, 180, 233),
-];
-
 pub const LINE_WIDTH: f32 = 1.5;
 
-/// For each pane. A chart is of its fitted surface, whatever else the pane draws.
-pub fn names(built: &Built) -> Vec<String> {
-    let titles = built.titles();
-    let name = |index: usize| {
-        if built.scene.panes[index].draws_own_surface() {
-            titles[index].headline()
-        } else {
-            built.panes[index].model.report().name(3)
-        }
-    };
-    (0..built.panes.len()).map(name).collect()
-}
-
-/// An entry of a chart's key.
-pub fn key(ui: &mut Ui, colour: Color32, name: &str) {
+/// An entry of a chart's legend.
+pub fn key(ui: &mut Ui, number: usize, name: &str) {
     let (rect, _) = ui.allocate_exact_size(vec2(14.0, 14.0), Sense::hover());
-    ui.painter()
-        .hline(rect.x_range(), rect.center().y, (3.0, colour));
+    ui.painter().hline(
+        rect.x_range(),
+        rect.center().y,
+        (3.0, series_colour(number)),
+    );
     ui.label(RichText::new(name).small());
     ui.add_space(6.0);
 }

@@ -192,3 +192,46 @@ fn after_a_turn_the_box_fits_its_pane_again() {
     assert!(frame.projection.camera.angles[0] < -40.0 && frame.canvas.contains_rect(drawn));
     assert!((drawn.size() / frame.canvas.size()).max_elem() > 0.85);
 }
+
+#[test]
+fn in_a_grid_a_scheme_is_tuned_in_its_whole_column_and_a_plot_chosen_for_its_whole_row() {
+    let mut window = Window::on(plain_scene(&["kolb-seidel", "nonic"]));
+    window.click("Add a row");
+    window.pick("Show", "Slope");
+    window.type_number("γ", "20");
+    window.click("3");
+    let panes = &window.scene().panes;
+    let plots: Vec<_> = panes.iter().map(|pane| pane.plot).collect();
+    assert_eq!(plots, [[Plot::Height; 3], [Plot::SLOPE; 3]].concat());
+    for pane in [0, 3] {
+        assert_eq!(window.report(pane).tension.unwrap().per_length, 20.0);
+    }
+    assert!(window.scene().prints_grid());
+
+    window.click("Remove this row");
+    assert!(
+        window
+            .scene()
+            .panes
+            .iter()
+            .map(|pane| pane.plot)
+            .eq([Plot::Height; 3])
+    );
+}
+
+#[test]
+fn a_difference_is_of_the_quantity_that_the_panes_plot() {
+    let mut scene = plain_scene(&["clough-tocher", "nonic"]);
+    scene.set_plots(&[Plot::MEAN]);
+    let mut window = Window::on(scene);
+    window.click("Difference");
+    assert!(window.shows("RMS H difference"));
+
+    let layer = &window.built().panes[2].layers[0];
+    let drawn = layer.weighted_values(crate::Quantity::MeanError);
+    let squares = drawn.iter().map(|one| one.weight * one.value.powi(2));
+    let rms = (squares.sum::<f64>() / drawn.iter().map(|one| one.weight).sum::<f64>()).sqrt();
+    // The caption is measured on a grid, and the picture at a few thousand vertices.
+    let ratio = rms / window.built().panes[2].errors.unwrap().rms;
+    assert!((0.8..1.25).contains(&ratio), "{ratio}");
+}

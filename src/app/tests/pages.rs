@@ -50,7 +50,9 @@ fn the_page_is_kept_in_the_scene_and_makes_the_same_figure_again() {
     assert!(window.shows("That file exists"));
     window.click("Close");
     window.undo();
-    assert!(window.scene().view.page.is_default() && window.scene().panes[1].title.is_none());
+    assert!(
+        window.scene().view.page == Default::default() && window.scene().panes[1].title.is_none()
+    );
 }
 
 #[test]
@@ -70,7 +72,7 @@ fn typed_words_outlast_escape_and_tuning_but_not_other_data() {
     let mut window = Window::on(plain_scene(&["mnn"]));
     window.click("Export");
     window.click("Close");
-    assert!(window.scene().view.page.is_default());
+    assert!(window.scene().view.page == Default::default());
 
     window.click("Export");
     window.fill("Title 1", "Mine");

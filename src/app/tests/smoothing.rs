@@ -140,9 +140,9 @@ fn the_ranking_holds_out_blocks_when_asked() {
     let mut window = Window::on(super::plain_scene(&["linear"]));
     window.click("Ranking");
     window.until(|window| window.shows("Click a row"));
-    window.click("Blocks");
+    window.pick("Hold out", "Blocks");
     assert_eq!(window.scene().view.holdout, Holdout::Blocks);
     window.until(|window| window.shows("Click a row"));
-    window.undo();
-    assert!(window.shows("held out the other way"));
+    window.click("Copy the ranking");
+    assert!(window.shows("The ranking is on the clipboard"));
 }

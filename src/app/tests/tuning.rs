@@ -1,10 +1,10 @@
 use super::{Window, plain_scene};
+use crate::Fit;
 use crate::app::Opening;
-use crate::scene::Plot;
+use crate::scene::{Plot, Scene};
 use egui::accesskit::Role;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
-use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::progress::Progress;
 use tripatch_core::testing::assert_near;
 
@@ -34,7 +34,8 @@ fn a_newcomer_finds_the_gamma_with_the_least_error_on_a_fair_opening_screen() {
             .fit
             .clone()
             .with(crate::Key::Gamma, factor * window.gamma(0));
-        let errors = Errors::of_model(&data.fit(&fit, &progress).unwrap(), None, &progress);
+        let errors =
+            crate::Metric::Height.of_model(&data.fit(&fit, &progress).unwrap(), None, &progress);
         assert!(errors.unwrap().unwrap().rms > least, "{factor}");
     }
 }
@@ -161,12 +162,12 @@ fn the_difference_from_a_pinned_copy_names_both_values() {
 }
 
 #[test]
-fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
-    let mut window = Window::on(plain_scene(&["linear"]));
-    window.click("Fairing");
-    assert_eq!(window.report(0).scheme.name, "quartic-ct");
-    window.click("Examples");
-    window.click("Fairing and the curvature jumps");
+fn the_marks_of_the_curvature_jumps_fade_as_a_grid_is_faired() {
+    let sites = tripatch_core::points::examples::lattice(0..=6, 6);
+    let mut scene = Scene::new("", sites, tripatch_core::testing::with_function("franke"));
+    scene.panes[0].fit = Fit::known("quartic-ct").with(crate::Key::Iterations, 0.0);
+    let mut window = Window::on(scene);
+    window.click("Mark the curvature jumps");
     let jump = |window: &Window| window.built().panes[0].curvature_jump.unwrap();
     let unfaired = jump(&window);
     assert!(window.shows("no fairing") && window.shows("median jump at edges"));
@@ -178,4 +179,29 @@ fn a_newcomer_sees_what_fairing_does_to_the_curvature_seams() {
     assert!(top_of_scale(&window) > first_top / 3.0);
     window.click("Mark the curvature jumps");
     assert!(!window.shows("median jump at edges"));
+}
+
+#[test]
+fn a_newcomer_finds_the_fairing_that_works_on_random_points() {
+    let mut window = Window::on(plain_scene(&["linear"]));
+    window.click("Fairing");
+    assert_eq!(window.report(0).scheme.name, "quartic-fair");
+    window.click("Examples");
+    window.click("Fairing on 100 random points");
+    window.slide("Fairing iterations", 0.0);
+    let error = |window: &Window| window.built().panes[0].errors.unwrap().rms;
+    let unfaired = error(&window);
+    window.slide("Fairing iterations", 10.0);
+    assert!(window.shows("Fair quartic, 10 iterations") && error(&window) < 0.8 * unfaired);
+
+    // The fairness falls to the end of the slider.
+    window.until(|window| window.shows("Least: "));
+    assert!(window.shows("Fairness") && window.shows(" at 50"));
+    window.click("Fairness");
+    window.click("Curvature");
+    window.until(|window| window.shows("RMS K error"));
+
+    window.click("Edit pane 2");
+    window.click("Fair quartic does not stop");
+    assert_eq!(window.report(1).scheme.name, "quartic-fair");
 }

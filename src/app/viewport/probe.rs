@@ -66,7 +66,9 @@ impl Probe {
             Quantity::ALL
                 .iter()
                 .copied()
-                .filter(|field| field.definition().is_plotted),
+                .filter(|field| field.definition().is_plotted)
+                // The bar has no room for the other errors. A pane that plots one shows it.
+                .filter(|field| field.error_in().is_none_or(|of| of == Quantity::Z)),
         );
         let known = fields.filter(|&field| !sample.value(field).is_nan());
         in_full.extend(known.map(|field| phrase(field, &sample, kind)));
@@ -89,11 +91,12 @@ fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
     let value = Quantity::value_of(kind);
     let height = picker::relief(built, index, point);
     let plotted = match (&built.panes[index].against, pane.relief) {
-        (Some(other), _) if pane.needs_truth() => named(
-            "difference",
-            sample.value(value) - other.sample(site).value(value),
-            FIELD_DIGITS,
-        ),
+        (Some(other), _) if pane.needs_truth() => {
+            let difference = sample
+                .against(&other.sample(site))
+                .value(pane.measured_error());
+            named(&pane.error_symbol(), difference, FIELD_DIGITS)
+        }
         _ if let Plot::Of(quantity) = pane.plot
             && !quantity.is_in_sample() =>
         {
@@ -102,7 +105,7 @@ fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
             let found = surface.at_sites(quantity, site, &Progress::default());
             named(quantity.definition().symbol, found.ok()?[0], FIELD_DIGITS)
         }
-        _ if pane.plot == Plot::ERROR => phrase(Quantity::Error, &sample, kind),
+        _ if pane.plot.is_error() => phrase(pane.measured_error(), &sample, kind),
         (_, Relief::Function) => named("function", height.unwrap_or(f64::NAN), VALUE_DIGITS),
         (_, Relief::Surface) => phrase(pane.plot.quantity(kind).unwrap_or(value), &sample, kind),
         _ => phrase(Quantity::Error, &sample, kind),

@@ -16,6 +16,7 @@ use tripatch_core::text::significant;
 const LABEL_WIDTH: f32 = 84.0;
 const NUMBER_WIDTH: f32 = 56.0;
 const WIDEST_CONTROL: f32 = 260.0;
+const SMALL_MENU_WIDTH: f32 = 92.0;
 pub const TALLEST_MENU: f32 = 560.0;
 /// egui makes a slider's handle as large as this height allows.
 const RAIL_HEIGHT: f32 = 16.0;
@@ -151,13 +152,30 @@ fn combo_box(
 /// A menu of an option's values, of which `allowed` can leave some out.
 pub fn choice<T: Labelled>(ui: &mut Ui, label: &str, value: &mut T, allowed: impl Fn(T) -> bool) {
     let help = value.help();
-    let response = menu(ui, label, value.label(), |ui| {
-        for &option in T::ALL.iter().filter(|&&option| allowed(option)) {
-            ui.selectable_value(value, option, option.label())
-                .on_hover_text(option.help());
-        }
+    let options = T::ALL.iter().copied().filter(|&option| allowed(option));
+    menu(ui, label, value.label(), |ui| entries(ui, value, options)).on_hover_text(help);
+}
+
+pub fn entries<T: Labelled>(ui: &mut Ui, value: &mut T, options: impl IntoIterator<Item = T>) {
+    for option in options {
+        ui.selectable_value(value, option, option.label())
+            .on_hover_text(option.help());
+    }
+}
+
+/// A narrow menu of options, after a short label, for a bar.
+pub fn small_choice<T: Labelled>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut T,
+    options: impl IntoIterator<Item = T>,
+) {
+    let name = ui.weak(label).id;
+    let help = value.help();
+    let response = combo_box(ui, label, value.label(), SMALL_MENU_WIDTH, |ui| {
+        entries(ui, value, options)
     });
-    response.on_hover_text(help);
+    response.labelled_by(name).on_hover_text(help);
 }
 
 /// A slider without its number. It leaves a value outside its range alone until it is moved.
