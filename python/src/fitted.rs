@@ -2,6 +2,7 @@
 
 use crate::arguments::Arguments;
 use crate::messages::{ErrorContext, PyNote};
+use crate::studies::Destination;
 use crate::work;
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyIndexError;
@@ -63,6 +64,14 @@ enum SizeOrCell {
 struct Contour<'py> {
     level: f64,
     lines: Vec<Numbers<'py>>,
+}
+
+#[derive(IntoPyObject)]
+struct Section<'py> {
+    distances: Numbers<'py>,
+    sites: Numbers<'py>,
+    values: Vec<Numbers<'py>>,
+    notes: Vec<PyNote>,
 }
 
 #[pymethods]
@@ -195,6 +204,29 @@ impl Fitted {
             lines: contour.lines.into_iter().map(flat).collect(),
         };
         Ok(traced.into_iter().map(convert).collect())
+    }
+
+    fn section<'py>(
+        &self,
+        py: Python<'py>,
+        ends: [[f64; 2]; 2],
+        fields: Vec<String>,
+        destination: Destination,
+    ) -> PyResult<Section<'py>> {
+        let [from, to] = ends;
+        let section = work::run(py, &ErrorContext::on("fields"), |progress| {
+            self.sets.section(from, to, &fields, progress)
+        })?;
+        Ok(Section {
+            notes: destination.write(py, &section.output, &section.notes)?,
+            distances: section.distances.into_pyarray(py),
+            sites: section.sites.into_flattened().into_pyarray(py),
+            values: section
+                .values
+                .into_iter()
+                .map(|values| values.into_pyarray(py))
+                .collect(),
+        })
     }
 
     fn mesh<'py>(

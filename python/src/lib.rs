@@ -4,6 +4,7 @@
 mod arguments;
 mod fitted;
 mod messages;
+mod studies;
 mod work;
 
 use arguments::{Arguments, rows};
@@ -32,23 +33,6 @@ fn options() -> Vec<(&'static str, &'static str)> {
 #[pyfunction]
 fn parameter_names() -> Vec<&'static str> {
     bindings::parameter_names()
-}
-
-#[pyfunction]
-fn compare(
-    py: Python,
-    arguments: Arguments,
-    schemes: Vec<String>,
-    holdout: &str,
-) -> PyResult<(String, Vec<PyNote>)> {
-    let request = arguments.request()?;
-    let ranking = work::run(py, &arguments.context(), |progress| {
-        request.compare(&schemes, holdout, progress)
-    })?;
-    Ok((
-        ranking.json(),
-        ranking.notes.iter().map(PyNote::of).collect(),
-    ))
 }
 
 fn figure(arguments: &Arguments, beside: &[String], keywords: &[(&str, &str)]) -> PyResult<Figure> {
@@ -137,8 +121,10 @@ fn command(py: Python, arguments: Vec<OsString>) -> u8 {
 mod _core {
     #[pymodule_export]
     use super::{
-        command, compare, fitted::Fitted, nearest, options, parameter_names, render, save, scene,
-        schemes,
+        command,
+        fitted::Fitted,
+        nearest, options, parameter_names, render, save, scene, schemes,
+        studies::{compare, convergence, sweep},
     };
 
     #[pymodule_export]

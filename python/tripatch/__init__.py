@@ -7,34 +7,43 @@
 0.997
 
 `fit` makes a `Surface`, `schemes` lists the ways to do that, and `compare` ranks them on your data.
-`tripatch.compat` stands in for SciPy's interpolators.
+`sweep` and `convergence` measure them further. `tripatch.compat` stands in for SciPy's interpolators.
 """
 
-from ._catalogue import Parameter, Ranking, Scheme, Table, compare, schemes
+from ._catalogue import Parameter, Scheme, schemes
 from ._core import VERSION
 from ._figure import FigureOptions, Picture
 from ._notes import TripatchWarning
-from ._products import Contour, Grid, Mesh, Smoothed
+from ._output import PageOptions
+from ._products import Contour, Grid, Mesh, Section, Smoothed
 from ._recipe import Options
+from ._studies import ConvergenceRow, CurvePoint, Ranking, compare, convergence, sweep
 from ._surface import Surface, fit
+from ._table import Table
 
 __version__ = VERSION
 
 __all__ = [
     "Contour",
+    "ConvergenceRow",
+    "CurvePoint",
     "FigureOptions",
     "Grid",
     "Mesh",
     "Options",
+    "PageOptions",
     "Parameter",
     "Picture",
     "Ranking",
     "Scheme",
+    "Section",
     "Smoothed",
     "Surface",
     "Table",
     "TripatchWarning",
     "compare",
+    "convergence",
     "fit",
     "schemes",
+    "sweep",
 ]

@@ -1,17 +1,18 @@
 from collections.abc import Sequence
 from os import PathLike
-from typing import Self, TypedDict, final
+from typing import Self, TypeAlias, TypedDict, final
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Floats
 from ._notes import PyNote
+from ._output import Destination
 from ._recipe import Recipe
 
 __all__ = [
-    "VERSION", "Fitted", "command", "compare", "nearest", "options", "parameter_names", "render", "save", "scene",
-    "schemes",
+    "VERSION", "Fitted", "command", "compare", "convergence", "nearest", "options", "parameter_names", "render",
+    "save", "scene", "schemes", "sweep",
 ]  # fmt: skip
 
 VERSION: str
@@ -19,6 +20,15 @@ VERSION: str
 class _Contour(TypedDict):
     level: float
     lines: list[Floats]
+
+class _Section(TypedDict):
+    distances: Floats
+    sites: Floats
+    values: list[Floats]
+    notes: list[PyNote]
+
+_Keywords: TypeAlias = Sequence[tuple[str, str]]
+_JsonAndNotes: TypeAlias = tuple[str, list[PyNote]]
 
 @final
 class Fitted:
@@ -39,12 +49,17 @@ class Fitted:
         self, spacing: Sequence[int] | float, bounds: Sequence[Sequence[float]], field: str
     ) -> tuple[list[Floats], Floats]: ...
     def contours(self, field: str, levels: Sequence[float] | None) -> list[_Contour]: ...
+    def section(self, ends: Sequence[Sequence[float]], fields: Sequence[str], destination: Destination) -> _Section: ...
     def mesh(self, steps: int | None, level: float | None) -> tuple[Floats, NDArray[np.uint32]]: ...
 
 def schemes() -> str: ...
 def options() -> list[tuple[str, str]]: ...
 def parameter_names() -> list[str]: ...
-def compare(arguments: Recipe, schemes: Sequence[str], holdout: str) -> tuple[str, list[PyNote]]: ...
+def compare(arguments: Recipe, schemes: Sequence[str], how: _Keywords, destination: Destination) -> _JsonAndNotes: ...
+def sweep(arguments: Recipe, parameter: str, how: _Keywords, destination: Destination) -> _JsonAndNotes: ...
+def convergence(
+    arguments: Recipe, schemes: Sequence[str], how: _Keywords, destination: Destination
+) -> _JsonAndNotes: ...
 def scene(arguments: Recipe, beside: Sequence[str], plot: str) -> bytes: ...
 def save(arguments: Recipe, path: str | PathLike[str], beside: Sequence[str], plot: str) -> None: ...
 def render(

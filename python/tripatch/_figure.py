@@ -8,6 +8,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Literal, TypedDict
 
+import numpy as np
+
 from . import _core
 from ._arrays import count, finite, number, switch, text, texts
 from ._notes import PyNote
@@ -25,9 +27,9 @@ class FigureOptions(TypedDict, total=False):
     angles: Sequence[float] | None
     exaggeration: float | None
     lighting: float | None
-    range: Sequence[float] | None
-    colormap: str | None
-    norm: Literal["linear", "symlog"] | None
+    range: Sequence[float] | Sequence[Sequence[float] | None] | None
+    colormap: str | Sequence[str] | None
+    norm: Literal["linear", "symlog"] | Sequence[str] | None
     show: str | Sequence[str] | None
     hide: str | Sequence[str] | None
     bare: bool | None
@@ -74,7 +76,7 @@ def quiet_drivers() -> Iterator[None]:
         os.environ.pop("XDG_RUNTIME_DIR", None)
 
 
-def write(recipe: Recipe, path: str | os.PathLike[str], plot: str, options: Mapping[str, object]) -> list[PyNote]:
+def write(recipe: Recipe, path: str | os.PathLike[str], plot: object, options: Mapping[str, object]) -> list[PyNote]:
     check_keywords(options, FigureOptions.__annotations__)
     given = {name: value for name, value in options.items() if value is not None}
     beside = texts("beside", given.pop("beside", []))
@@ -87,6 +89,10 @@ def write(recipe: Recipe, path: str | os.PathLike[str], plot: str, options: Mapp
         return _core.render(recipe, path, keywords, labels, beside)
 
 
+def listed(name: str, value: object) -> str:
+    return ",".join(texts(name, value))
+
+
 def words(name: str, value: object) -> Sequence[str | None]:
     """The text of an option, once for each time that it is given. A switch has none."""
     match name, value:
@@ -96,6 +102,10 @@ def words(name: str, value: object) -> Sequence[str | None]:
             return texts(name, value)
         case "exaggeration" | "lighting" | "magnify" | "level" | "dpi" | "font_size", _:
             return [repr(number(name, value))]
+        case "plot" | "colormap" | "norm", _:
+            return [listed(name, value)]
+        case "range", [*ranges] if any(own is None for own in ranges) and not any(map(np.isscalar, ranges)):
+            return [",".join("auto" if own is None else str(words(name, own)[0]) for own in ranges)]
         case "angles" | "range", _:
             return [",".join(map(repr, finite(name, value).ravel().tolist()))]
         case "size", [width, height]:

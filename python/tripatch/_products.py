@@ -48,6 +48,17 @@ class Mesh(NamedTuple):
     """Of the shape (m, 3): indices of the points."""
 
 
+class Section(NamedTuple):
+    """A surface along a straight line. There is a station on each side of each edge of the mesh."""
+
+    distance: Floats
+    """From the start, on the ground."""
+    x: Floats
+    y: Floats
+    values: dict[str, Floats]
+    """By field. NaN outside."""
+
+
 class Smoothed(NamedTuple):
     """How far a smoothed surface is from its points."""
 

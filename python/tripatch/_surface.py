@@ -14,10 +14,12 @@ from . import _core, _figure, _window
 from ._arrays import Floats, Queries, count, finite, number, text, texts
 from ._figure import FigureOptions, Picture
 from ._notes import PyNote, one_on_rescaling, warn, warn_of
-from ._products import Contour, Grid, Mesh, Smoothed
+from ._output import Destination, PageOptions, Paths
+from ._products import Contour, Grid, Mesh, Section, Smoothed
 from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords
 
 Curvature = Literal["gaussian", "mean", "max", "min"]
+Plots = str | Sequence[str]
 
 # Of many sets of values, so many are warned of one by one.
 MOST_SETS_WARNED_OF = 3
@@ -108,9 +110,9 @@ class Surface:
     def __call__(self, *coordinates: ArrayLike, field: str | None = None) -> Floats:
         """The height, or another `field`.
 
-        The fields are "z", "zx", "zy", "zxx", "zxy", "zyy", "slope", the curvatures, "quality",
-        "uncertainty" (one standard
-        deviation of the kriged surface) and "error" (against `function`). A volume has "w", "wx", "wy" and "wz".
+        The fields are "z", "zx", "zy", "zxx", "zxy", "zyy", "slope", the curvatures, "quality", and "uncertainty"
+        (one standard deviation of the kriged surface). Against `function` there are "error", "slope-error",
+        "gaussian-error", "mean-error", "max-error" and "min-error". A volume has "w", "wx", "wy" and "wz".
         """
         # The index takes a scalar out of an array with no axes.
         return self._evaluate(coordinates, [self._field(field)])[..., 0][()]
@@ -190,6 +192,30 @@ class Surface:
         )
         return Mesh(points.reshape(-1, 3), triangles.reshape(-1, 3).astype(np.intp))
 
+    def section(
+        self,
+        start: ArrayLike,
+        end: ArrayLike,
+        fields: str | Sequence[str] = "z",
+        *,
+        output: Paths = None,
+        page: PageOptions | None = None,
+    ) -> Section:
+        """Fields along the line from `start` to `end`, which are each (x, y).
+
+        Beside the usual fields, "zs" and "zss" are the derivatives along the line. `output` and `page` are as in
+        `compare`.
+        """
+        self._check_single("section")
+        ends = [finite("start", start), finite("end", end)]
+        if any(point.shape != (2,) for point in ends):
+            raise ValueError("start and end must each be (x, y)")
+        names = texts("fields", fields)
+        found = self._fitted.section([point.tolist() for point in ends], names, Destination.of(output, page))
+        warn_of(found["notes"])
+        x, y = found["sites"].reshape(-1, 2).T
+        return Section(found["distances"], x, y, dict(zip(names, found["values"], strict=True)))
+
     def refit(self, scheme: str | None = None, **options: Unpack[SchemeOptions]) -> "Surface":
         """Another scheme or other parameters on the same mesh. What is not given stays, and `None` removes it."""
         check_keywords(options, SCHEME_KEYWORDS)
@@ -218,13 +244,13 @@ class Surface:
         return (self[index] for index in range(self.value_shape[0]))
 
     @overload
-    def render(self, path: None = None, plot: str = "height", **options: Unpack[FigureOptions]) -> Picture: ...
+    def render(self, path: None = None, plot: Plots = "height", **options: Unpack[FigureOptions]) -> Picture: ...
 
     @overload
-    def render(self, path: str | PathLike[str], plot: str = "height", **options: Unpack[FigureOptions]) -> None: ...
+    def render(self, path: str | PathLike[str], plot: Plots = "height", **options: Unpack[FigureOptions]) -> None: ...
 
     def render(
-        self, path: str | PathLike[str] | None = None, plot: str = "height", **options: Unpack[FigureOptions]
+        self, path: str | PathLike[str] | None = None, plot: Plots = "height", **options: Unpack[FigureOptions]
     ) -> Picture | None:
         """Draws a figure. It needs a graphics driver (a software one will do), but no display.
 
@@ -233,14 +259,17 @@ class Surface:
         path
             A .png, .pdf or .svg file. Without one it returns a `Picture`, which a notebook shows.
         plot
-            "height", "shaded", "slope", "gaussian", "mean", "max", "min", "zebra", "uncertainty" or "error".
+            "height", "shaded", "slope", "gaussian", "mean", "max", "min", "zebra", "uncertainty", "error",
+            "gaussian-error" and so on. A list makes a grid, with a row for each.
         beside : str or list of str
             Further schemes, each in a pane with the same view and colours, parameters and smoothing.
         view : "3d" or "top"
         angles : (azimuth, elevation)
         exaggeration, lighting : float
         range : (low, high)
-        colormap, norm, background : str
+        colormap, norm : str
+            For a grid, these three may be lists, with an entry for each plot. A range may then be `None`.
+        background : str
         show, hide : str or list of str
             Such as "points", "mesh", "contours", "axes", "titles", "captions" or "legend".
         bare : bool
@@ -268,15 +297,15 @@ class Surface:
         warn_of(remark for remark in remarks if remark["text"] not in known)
         return None
 
-    def save(self, path: str | PathLike[str], plot: str = "height", *, beside: str | Sequence[str] = ()) -> None:
+    def save(self, path: str | PathLike[str], plot: Plots = "height", *, beside: str | Sequence[str] = ()) -> None:
         """Writes a .tripatch scene, which holds the points, for the window and the command line."""
         self._check_single("save")
-        _core.save(self._recipe, path, texts("beside", beside), text("plot", plot))
+        _core.save(self._recipe, path, texts("beside", beside), _figure.listed("plot", plot))
 
-    def show(self, plot: str = "height", *, beside: str | Sequence[str] = (), wait: bool = False) -> None:
+    def show(self, plot: Plots = "height", *, beside: str | Sequence[str] = (), wait: bool = False) -> None:
         """Opens the window on a copy of the surface. Python goes on meanwhile, unless it is to `wait`."""
         self._check_single("show")
-        _window.show(_core.scene(self._recipe, texts("beside", beside), text("plot", plot)), wait)
+        _window.show(_core.scene(self._recipe, texts("beside", beside), _figure.listed("plot", plot)), wait)
 
     @property
     def scheme(self) -> str:
