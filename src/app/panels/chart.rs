@@ -215,22 +215,31 @@ impl<'a> Chart<'a> {
             .first()
             .zip(places.last())
             .is_some_and(|(first, last)| first.y < last.y);
-        let (x, anchor) = match falls {
-            true => (self.plot.right(), Align2::RIGHT_CENTER),
-            false => (self.plot.left(), Align2::LEFT_CENTER),
+        let (x, side) = match falls {
+            true => (self.plot.right(), Align::Max),
+            false => (self.plot.left(), Align::Min),
         };
         let wanted = (self.plot.height() / POINTS_PER_TICK).round().max(2.0) as usize;
-        let mut free_above = f32::INFINITY;
+        let mut labels = Vec::new();
         for tick in in_one_notation(&scale.round_values(wanted)) {
             let y = self.y(scale, tick.value);
-            painter.hline(
-                self.plot.x_range(),
-                y,
-                visuals.widgets.noninteractive.bg_stroke,
-            );
+            let line = visuals.widgets.noninteractive.bg_stroke;
+            painter.hline(self.plot.x_range(), y, line);
             let label = painter.layout_no_wrap(tick.label, TICK.id(), visuals.weak_text_color());
-            let rect = anchor.anchor_size(pos2(x, y), label.size());
-            if rect.bottom() <= free_above {
+            let rect = Align2([side, Align::Center]).anchor_size(pos2(x, y), label.size());
+            labels.push((rect, label));
+        }
+
+        // Where the curve runs along a line, the labels stand above their lines.
+        let is_crossed = |rect: &Rect| places.iter().any(|&place| rect.contains(place));
+        let lift = match labels.iter().find(|(rect, _)| is_crossed(rect)) {
+            Some((rect, _)) => rect.height() / 2.0,
+            None => 0.0,
+        };
+        let mut free_above = f32::INFINITY;
+        for (rect, label) in labels {
+            let rect = rect.translate(vec2(0.0, -lift));
+            if rect.bottom() <= free_above && rect.top() >= self.card.top() {
                 free_above = rect.top();
                 painter.rect_filled(rect.expand2(vec2(2.0, 0.0)), 0.0, visuals.extreme_bg_color);
                 painter.galley(rect.min, label, visuals.weak_text_color());
