@@ -82,8 +82,9 @@ mod write;
 #[cfg(feature = "app")]
 pub use api::figure::Figure;
 pub use api::{
-    Contour, Convergence, ConvergenceRow, CurvePoint, FitRequest, GridValues, Interpolator, Output,
-    ParameterCurve, Ranking, Score, Section, Spacing, Surface, TriangleMesh, Volume,
+    BezierPatches, Contour, Convergence, ConvergenceRow, CurvePoint, FitRequest, GridValues,
+    Interpolator, Output, ParameterCurve, Ranking, Score, Section, Spacing, Surface, TriangleMesh,
+    Volume,
 };
 #[doc(inline)]
 pub use tripatch_core::analysis::measure::{

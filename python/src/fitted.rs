@@ -7,6 +7,7 @@ use crate::work;
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
+use std::path::PathBuf;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
 use tripatch::{Interpolator, Progress, Quantity, Spacing};
@@ -71,6 +72,16 @@ struct Section<'py> {
     distances: Numbers<'py>,
     sites: Numbers<'py>,
     values: Vec<Numbers<'py>>,
+    notes: Vec<PyNote>,
+}
+
+#[derive(IntoPyObject)]
+struct Bezier<'py> {
+    points: Numbers<'py>,
+    triangles: Bound<'py, PyArray1<u32>>,
+    ordinates: Numbers<'py>,
+    degree: usize,
+    error: Option<f64>,
     notes: Vec<PyNote>,
 }
 
@@ -226,6 +237,31 @@ impl Fitted {
                 .into_iter()
                 .map(|values| values.into_pyarray(py))
                 .collect(),
+        })
+    }
+
+    fn bezier<'py>(
+        &self,
+        py: Python<'py>,
+        tolerance: Option<f64>,
+        paths: Vec<PathBuf>,
+        unit: Option<&str>,
+    ) -> PyResult<Bezier<'py>> {
+        let (patches, notes) = work::run(py, &ErrorContext::NONE, |progress| {
+            let patches = self.sets.bezier(tolerance, progress)?;
+            let mut notes = Vec::from_iter(patches.warning());
+            for path in &paths {
+                notes.extend(patches.write(path, unit, progress)?);
+            }
+            Ok((patches, notes))
+        })?;
+        Ok(Bezier {
+            points: patches.points().into_flattened().into_pyarray(py),
+            triangles: patches.triangles().into_flattened().into_pyarray(py),
+            ordinates: patches.ordinates().into_pyarray(py),
+            degree: patches.degree(),
+            error: patches.error(),
+            notes: notes.iter().map(PyNote::of).collect(),
         })
     }
 

@@ -15,7 +15,7 @@ from ._core import VERSION
 from ._figure import FigureOptions, Picture
 from ._notes import TripatchWarning
 from ._output import PageOptions
-from ._products import Contour, Grid, Mesh, Section, Smoothed
+from ._products import BezierPatches, Contour, Grid, Mesh, Section, Smoothed
 from ._recipe import Options
 from ._studies import ConvergenceRow, CurvePoint, Ranking, compare, convergence, sweep
 from ._surface import Surface, fit
@@ -24,6 +24,7 @@ from ._table import Table
 __version__ = VERSION
 
 __all__ = [
+    "BezierPatches",
     "Contour",
     "ConvergenceRow",
     "CurvePoint",

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Floats
 from ._notes import PyNote
-from ._output import Destination
+from ._output import Destination, Path
 from ._recipe import Recipe
 
 __all__ = [
@@ -20,6 +20,14 @@ VERSION: str
 class _Contour(TypedDict):
     level: float
     lines: list[Floats]
+
+class _Bezier(TypedDict):
+    points: Floats
+    triangles: NDArray[np.uint32]
+    ordinates: Floats
+    degree: int
+    error: float | None
+    notes: list[PyNote]
 
 class _Section(TypedDict):
     distances: Floats
@@ -50,6 +58,7 @@ class Fitted:
     ) -> tuple[list[Floats], Floats]: ...
     def contours(self, field: str, levels: Sequence[float] | None) -> list[_Contour]: ...
     def section(self, ends: Sequence[Sequence[float]], fields: Sequence[str], destination: Destination) -> _Section: ...
+    def bezier(self, tolerance: float | None, paths: Sequence[Path], unit: str | None) -> _Bezier: ...
     def mesh(self, steps: int | None, level: float | None) -> tuple[Floats, NDArray[np.uint32]]: ...
 
 def schemes() -> str: ...

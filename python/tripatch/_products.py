@@ -48,6 +48,24 @@ class Mesh(NamedTuple):
     """Of the shape (m, 3): indices of the points."""
 
 
+@dataclass(frozen=True, eq=False)
+class BezierPatches:
+    """Triangular Bezier patches of one degree, as heights. It unpacks as `points, triangles, ordinates`."""
+
+    points: Floats
+    """Of the shape (n, 2): the corners."""
+    triangles: NDArray[np.intp]
+    """Of the shape (m, 3): indices of the points, counter-clockwise."""
+    ordinates: Floats
+    """A row for each triangle: from its corner 0 to its corner 1, and then row by row towards its corner 2."""
+    degree: int
+    error: float | None
+    """The largest difference in height from the surface that was measured. `None` for the surface's own pieces."""
+
+    def __iter__(self) -> Iterator[Floats | NDArray[np.intp]]:
+        return iter((self.points, self.triangles, self.ordinates))
+
+
 class Section(NamedTuple):
     """A surface along a straight line. There is a station on each side of each edge of the mesh."""
 

@@ -15,7 +15,7 @@ from ._arrays import Floats, Queries, count, finite, number, text, texts
 from ._figure import FigureOptions, Picture
 from ._notes import PyNote, one_on_rescaling, warn, warn_of
 from ._output import Destination, PageOptions, Paths
-from ._products import Contour, Grid, Mesh, Section, Smoothed
+from ._products import BezierPatches, Contour, Grid, Mesh, Section, Smoothed
 from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords
 
 Curvature = Literal["gaussian", "mean", "max", "min"]
@@ -191,6 +191,20 @@ class Surface:
             None if level is None else number("level", level),
         )
         return Mesh(points.reshape(-1, 3), triangles.reshape(-1, 3).astype(np.intp))
+
+    def bezier(self, tolerance: float | None = None, *, output: Paths = None, unit: str = "mm") -> BezierPatches:
+        """The surface as Bezier patches. A polynomial scheme gives its own pieces.
+
+        Any other is approximated to a `tolerance` in height, by default 1e-4 of the range of the heights. `output`
+        writes a `.step` or a `.bv` file. STEP records the `unit` of x and y, such as "m" or "in".
+        """
+        self._check_single("bezier")
+        tolerance = None if tolerance is None else number("tolerance", tolerance)
+        found = self._fitted.bezier(tolerance, Destination.of(output, None).paths, unit)
+        warn_of(found["notes"])
+        triangles = found["triangles"].reshape(-1, 3).astype(np.intp)
+        ordinates = found["ordinates"].reshape(len(triangles), -1)
+        return BezierPatches(found["points"].reshape(-1, 2), triangles, ordinates, found["degree"], found["error"])
 
     def section(
         self,

@@ -1,5 +1,6 @@
 //! What a program that uses the library calls: fit, then ask.
 
+mod bezier;
 mod blend;
 mod convergence;
 #[cfg(feature = "app")]
@@ -15,6 +16,7 @@ mod section;
 mod surface;
 mod volume;
 
+pub use bezier::BezierPatches;
 pub use convergence::{Convergence, ConvergenceRow};
 pub use interpolator::Interpolator;
 pub use output::Output;

@@ -1,5 +1,6 @@
 //! What is read from fitted sets of values: fields at queries, grids, contours and meshes.
 
+use super::BezierPatches;
 use super::Interpolator;
 use crate::Progress;
 use crate::{Contour, Error, Quantity, Result, TriangleMesh};
@@ -151,6 +152,11 @@ impl Interpolator {
         progress: &Progress,
     ) -> Result<Vec<Contour>> {
         Contour::trace(self.first().for_contours()?, quantity, levels, progress)
+    }
+
+    /// The first set as [Bezier patches](crate::Surface::bezier).
+    pub fn bezier(&self, tolerance: Option<f64>, progress: &Progress) -> Result<BezierPatches> {
+        BezierPatches::of(self.first().for_patches()?, tolerance, progress)
     }
 
     /// The first set as triangles, with each edge cut into `steps`. `level` is that of a volume's isosurface.

@@ -1,5 +1,6 @@
 //! The public methods of a surface.
 
+use super::BezierPatches;
 use super::{Contour, TriangleMesh, fitted, refitted_to};
 use crate::{Fit, Note, Options, Result, Scheme, Smoothed};
 use glam::{DVec2, DVec3};
@@ -141,5 +142,11 @@ impl Surface {
     /// about 200,000 triangles.
     pub fn mesh(&self, steps: Option<usize>) -> Result<TriangleMesh> {
         TriangleMesh::of(&self.0, steps, None, &Progress::default())
+    }
+
+    /// The surface as Bezier patches. A polynomial scheme gives its own pieces. Any other is
+    /// approximated to a `tolerance` in height; `None` takes 1e-4 of the range of the heights.
+    pub fn bezier(&self, tolerance: Option<f64>) -> Result<BezierPatches> {
+        BezierPatches::of(&self.0, tolerance, &Progress::default())
     }
 }

@@ -136,6 +136,8 @@ fn control(setting: &Setting) -> String {
         Setting::Smoothing => "Scheme › Smoothing",
         Setting::Trust => "Keep, above the panes",
         Setting::CellSize => "Export › Nodes",
+        Setting::Tolerance => "Export › Tolerance",
+        Setting::Unit => "Export › Unit",
         Setting::Width => "Export › Width",
         Setting::Height => "Export › Height",
         Setting::Resolution => "Export › Resolution",

@@ -19,6 +19,7 @@ mod grid;
 mod info;
 mod mesh;
 mod parameter_flags;
+mod patches;
 mod points;
 mod render;
 pub mod schemes;
@@ -83,6 +84,8 @@ enum Command {
     Grid(Box<grid::GridCommand>),
     /// Write the surface, or a volume's isosurface: .obj, .ply, .stl or .vtk
     Mesh(Box<mesh::MeshCommand>),
+    /// Write the surface as Bezier patches: .step for CAD programs, or .bv
+    Patches(Box<patches::PatchesCommand>),
     /// Write contour lines: .geojson or .svg
     Contours(Box<contours::ContourCommand>),
     /// Write the points as CSV, or with the flags' choices as a .tripatch scene
@@ -115,6 +118,7 @@ impl Command {
             Self::Render(command) => command.run(terminal),
             Self::Grid(command) => command.run(terminal),
             Self::Mesh(command) => command.run(terminal),
+            Self::Patches(command) => command.run(terminal),
             Self::Contours(command) => command.run(terminal),
             Self::Points(command) => command.run(terminal),
             Self::Figures { output } => figures::run(&output, terminal),

@@ -13,6 +13,7 @@ pub fn format_of<T: Named>(path: &Path) -> Result<T> {
         .to_lowercase();
     let usual_spelling = match extension.as_str() {
         "tiff" => "tif",
+        "stp" => "step",
         "json" => "geojson",
         other => other,
     };

@@ -9,6 +9,7 @@ mod formats;
 pub mod grid;
 pub mod inputs;
 pub mod mesh;
+pub mod patches;
 pub mod points;
 mod prj;
 pub mod table;

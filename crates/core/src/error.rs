@@ -82,6 +82,10 @@ pub enum Setting {
     Trust,
     /// A grid's spacing, in place of its number of nodes.
     CellSize,
+    /// How far Bezier patches may be from the surface.
+    Tolerance,
+    /// The unit of length that a CAD file states.
+    Unit,
     /// These four are of a page.
     Width,
     Height,
@@ -95,6 +99,8 @@ impl Setting {
         match self {
             Self::Columns | Self::ColumnsOf(_) => "columns",
             Self::Decimal => "decimal",
+            Self::Tolerance => "tolerance",
+            Self::Unit => "unit",
             Self::Sheet => "sheet",
             Self::Matrix => "matrix",
             Self::Classes => "classes",

@@ -28,6 +28,12 @@ const RESULTS: usize = 2_000_000_000;
 /// Triangles in an exported mesh.
 pub const MESH_TRIANGLES: usize = 200_000_000;
 
+/// Bezier triangles in an export.
+pub const BEZIER_PATCHES: usize = 2_000_000;
+
+/// Control points in a STEP file: about 2 GB.
+pub const STEP_CONTROL_POINTS: usize = 20_000_000;
+
 /// Levels in one set of contours.
 pub const CONTOUR_LEVELS: usize = 10_000;
 

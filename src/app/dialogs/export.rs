@@ -6,6 +6,7 @@ use super::answers::{
 use super::export_kind::ExportKind;
 use super::page_form::PageForm;
 use super::page_rows::{NARROW, WIDE, form_and_preview};
+use super::patches_form::PatchesForm;
 use super::path_field::{PathField, is_input, write_or};
 use super::preview::Preview;
 use crate::app::action::{Action, Actions};
@@ -14,6 +15,8 @@ use crate::app::surfaces::Freshness;
 use crate::app::widgets::{self, beside, choice, row};
 use crate::app::workspace::Workspace;
 use crate::page::Sweep;
+use crate::write::format_of;
+use crate::write::patches::PatchFormat;
 use egui::{Button, DragValue, Key, Ui, Vec2};
 use glam::DVec3;
 use std::path::{Path, PathBuf};
@@ -29,6 +32,7 @@ pub struct ExportDialog {
     nodes: [usize; 3],
     quantity: Quantity,
     is_solid: bool,
+    patches: PatchesForm,
     /// What the user has asked for, while it waits for the surface.
     pending: Option<Destination>,
 }
@@ -66,6 +70,7 @@ impl ExportDialog {
                 .map(|cells| cells.round().max(1.0) as usize + 1),
             quantity: Quantity::value_of(scene.kind()),
             is_solid: false,
+            patches: PatchesForm::new(&scene.points),
             pending: None,
         }
     }
@@ -136,6 +141,7 @@ impl ExportDialog {
                     .scale(built, &scene.view, workspace.active()),
                 is_solid: self.is_solid,
             },
+            ExportKind::Patches => self.patches.product(model()?),
             ExportKind::Contours => Product::Contours(model()?),
             ExportKind::Points => Product::Points,
         })
@@ -237,6 +243,13 @@ impl ExportDialog {
         }
     }
 
+    fn patches_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let pane = workspace.built().panes.get(workspace.active());
+        let surface = pane.and_then(|pane| pane.model.whole()?.surface());
+        let has_unit = format_of(&self.field.path()).ok() != Some(PatchFormat::BezierView);
+        self.patches.show(ui, surface, has_unit);
+    }
+
     /// Returns the path that the fields come to.
     fn file_rows(&mut self, ui: &mut Ui, setting: &Setting) -> PathBuf {
         let formats = self.kind.formats(setting.workspace.scene().kind());
@@ -289,6 +302,7 @@ impl Dialog for ExportDialog {
                     widgets::checkbox(ui, &mut self.is_solid, "Add walls and a floor")
                 });
             }
+            ExportKind::Patches => self.patches_rows(ui, workspace),
             kind => drop(ui.weak(kind.help())),
         });
         let path = self.file_rows(ui, setting);

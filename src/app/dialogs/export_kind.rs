@@ -5,6 +5,7 @@ use crate::page::PageFormat;
 use crate::write::contours::ContourFormat;
 use crate::write::grid::GridFormat;
 use crate::write::mesh::MeshFormat;
+use crate::write::patches::PatchFormat;
 use tripatch_core::points::Kind;
 use tripatch_core::types::Named;
 
@@ -16,6 +17,7 @@ named_enum! {
             the active scheme's parameter runs over its range",
         Grid = "Grid": "A field of the active pane on a regular grid",
         Mesh = "Mesh": "The active pane's surface or isosurface",
+        Patches = "Patches": "The active pane's surface as Bezier patches, for CAD programs",
         Contours = "Contours": "The active pane's lines of equal height",
         Points = "Points": "The points, as edited",
     }
@@ -41,7 +43,10 @@ impl ExportKind {
     }
 
     pub fn is_of_one_pane(self) -> bool {
-        matches!(self, Self::Grid | Self::Mesh | Self::Contours)
+        matches!(
+            self,
+            Self::Grid | Self::Mesh | Self::Patches | Self::Contours
+        )
     }
 
     /// The usual one first.
@@ -57,6 +62,7 @@ impl ExportKind {
                     .collect()
             }
             Self::Mesh => MeshFormat::ALL.iter().map(Format::of).collect(),
+            Self::Patches => PatchFormat::ALL.iter().map(Format::of).collect(),
             Self::Contours => ContourFormat::ALL.iter().map(Format::of).collect(),
             Self::Points => vec![Format {
                 extension: "csv",
@@ -74,6 +80,9 @@ impl ExportKind {
             }
             Self::Contours if !workspace.scene().presentation().has_relief => {
                 Some("A volume has no contours")
+            }
+            Self::Patches if !workspace.scene().presentation().has_relief => {
+                Some("A volume has no Bezier patches")
             }
             _ => None,
         }

@@ -9,6 +9,7 @@ mod import;
 mod page_form;
 mod page_preset;
 mod page_rows;
+mod patches_form;
 mod path;
 mod path_field;
 mod preview;

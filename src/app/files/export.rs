@@ -7,13 +7,16 @@ use crate::render::{Gpu, Renderer};
 use crate::scene::{Builder, PageSetup, Plot, Scene};
 use crate::write::grid::Raster;
 use crate::write::mesh::MeshOptions;
+use crate::write::patches::PatchFormat;
 use crate::write::{self, atomic, format_of};
 use crate::{Note, Result};
 use std::path::PathBuf;
 use std::sync::Arc;
 use tripatch_core::analysis::output::Output;
+use tripatch_core::analysis::products::bezier::BezierMesh;
 use tripatch_core::analysis::products::contours::Levels;
 use tripatch_core::analysis::{Grid, Model, Quantity};
+use tripatch_core::points::LengthUnit;
 use tripatch_core::progress::Progress;
 
 /// A scene's page. It is drawn on a device of its own, so the window keeps moving.
@@ -58,6 +61,11 @@ pub enum Product {
         scale: Scale,
         is_solid: bool,
     },
+    Patches {
+        model: Arc<Model>,
+        tolerance: Option<f64>,
+        unit: LengthUnit,
+    },
     Contours(Arc<Model>),
     Points,
 }
@@ -65,9 +73,10 @@ pub enum Product {
 impl Product {
     fn model(&self) -> Option<&Model> {
         match self {
-            Self::Grid { model, .. } | Self::Mesh { model, .. } | Self::Contours(model) => {
-                Some(model)
-            }
+            Self::Grid { model, .. }
+            | Self::Mesh { model, .. }
+            | Self::Patches { model, .. }
+            | Self::Contours(model) => Some(model),
             Self::Picture | Self::Animation(_) | Self::Points => None,
         }
     }
@@ -144,6 +153,22 @@ impl Order {
                 };
                 let colour = |_, value| scale.bytes(value);
                 return write::mesh::write(path, model, options, colour, progress);
+            }
+            Product::Patches {
+                model,
+                tolerance,
+                unit,
+            } => {
+                // Before the work of approximating.
+                format_of::<PatchFormat>(path)?;
+                atomic::check(path)?;
+                let mesh = BezierMesh::of(model.for_patches()?, *tolerance, progress)?;
+                write::patches::write(path, &mesh, Some(*unit), progress)?;
+                let summary = mesh.summary();
+                return Ok(Some(match mesh.warning() {
+                    Some(warning) => warning.within(summary),
+                    None => Note::info(summary),
+                }));
             }
             Product::Contours(model) => {
                 let levels = Levels::Every(scene.view.contour_interval);

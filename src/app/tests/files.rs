@@ -15,6 +15,7 @@ fn exports_are_written_where_the_user_says() {
         ("Picture", "p.png", &b"\x89PNG"[..]),
         ("Grid", "g.asc", b"ncols 501"),
         ("Mesh", "m.ply", b"ply"),
+        ("Patches", "s.step", b"ISO-10303-21;"),
         ("Contours", "c.svg", b"<svg"),
         ("Points", "p.csv", b"x,y,z"),
     ] {

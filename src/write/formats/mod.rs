@@ -1,5 +1,6 @@
 //! One file for each format that is written.
 
+pub mod bezierview;
 pub mod csv;
 pub mod esri;
 pub mod geojson;
@@ -9,6 +10,7 @@ pub mod numpy;
 pub mod obj;
 pub mod ply;
 mod raster;
+pub mod step;
 pub mod stl;
 pub mod surfer;
 pub mod svg;

@@ -48,6 +48,7 @@ const KNOWN: &[Known] = &[
 ];
 
 impl LengthUnit {
+    pub const MILLIMETRE: Self = Self { metres: 1e-3 };
     pub const METRE: Self = Self { metres: 1.0 };
 
     /// By its symbol or its name, such as `µm` or `US survey foot`.
@@ -94,6 +95,20 @@ impl LengthUnit {
 
     pub fn is(self, other: Self) -> bool {
         (self.metres / other.metres - 1.0).abs() < SAME_UNIT
+    }
+}
+
+impl std::str::FromStr for LengthUnit {
+    type Err = crate::Error;
+
+    fn from_str(name: &str) -> crate::Result<Self> {
+        Self::named(name).ok_or_else(|| {
+            let name = crate::text::excerpt(name);
+            error!(
+                Argument,
+                "'{name}' is not a unit of length, such as mm, m, in or ft"
+            )
+        })
     }
 }
 

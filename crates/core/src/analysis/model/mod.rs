@@ -183,6 +183,11 @@ impl Model {
         })
     }
 
+    pub fn for_patches(&self) -> Result<&Surface> {
+        let refusal = || error!(Unsupported, "patches are for surfaces, not for volumes");
+        self.surface().ok_or_else(refusal)
+    }
+
     /// For what only a surface has.
     pub fn surface(&self) -> Option<&Surface> {
         if let Self::Surface(surface) = self {

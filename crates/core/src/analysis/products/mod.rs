@@ -1,5 +1,6 @@
-//! What a user takes away: grids, meshes and contours.
+//! What a user takes away: grids, meshes, contours and Bezier patches.
 
+pub mod bezier;
 pub mod contours;
 pub mod grid;
 pub mod indexed_mesh;

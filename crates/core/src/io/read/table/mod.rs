@@ -47,3 +47,4 @@ pub use line::quoted;
 pub use names::names_both_axes;
 pub use numbers::Notation;
 pub use rows::Table;
+pub use units::unit_in_heading;

@@ -35,11 +35,11 @@ impl Table {
         let below = self.layout.units.get(column);
         let in_row = below
             .and_then(|cell| unit_in(cell.trim_start_matches(OPENING).trim_end_matches(CLOSING)));
-        in_row.or_else(|| in_heading(self.heading(column)?))
+        in_row.or_else(|| unit_in_heading(self.heading(column)?))
     }
 }
 
-fn in_heading(heading: &str) -> Option<LengthUnit> {
+pub fn unit_in_heading(heading: &str) -> Option<LengthUnit> {
     let stated = unit_part(heading)?;
     // A heading in capitals has no case left to tell mm from mM.
     if heading.contains(|letter: char| letter.is_ascii_lowercase()) {
