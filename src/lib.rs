@@ -82,9 +82,9 @@ mod write;
 #[cfg(feature = "app")]
 pub use api::figure::Figure;
 pub use api::{
-    BezierPatches, Contour, Convergence, ConvergenceRow, CurvePoint, FitRequest, GridValues,
-    Interpolator, Output, ParameterCurve, Ranking, Score, Section, Spacing, Surface, TriangleMesh,
-    Volume,
+    BezierPatches, BezierScheme, Contour, Convergence, ConvergenceRow, CurvePoint, FitRequest,
+    GridValues, Interpolator, Output, ParameterCurve, Ranking, Score, Section, Spacing, Surface,
+    TriangleMesh, Volume,
 };
 #[doc(inline)]
 pub use tripatch_core::analysis::measure::{

@@ -28,7 +28,7 @@ impl Interpolator {
         let width = outside.len();
         let has_row_for_each_point = width > 0 && table.len() == width * data.vertices.len();
         let has_added_vertices =
-            model.report().scheme.is_kriged || model.data().options().has_lines();
+            model.report().scheme.has_own_mesh() || model.data().options().has_lines();
         ensure!(
             has_row_for_each_point && !has_added_vertices,
             Internal,

@@ -8,6 +8,7 @@ use crate::scene::{Builder, Pane, Plot, Scene};
 use crate::write::{atomic, format_of};
 use crate::{Fit, Note, Progress, Result};
 use std::path::Path;
+use tripatch_core::dataset::SurfaceDataset;
 use tripatch_core::io::scene_file;
 
 /// A picture of one or more fits, as `tripatch render` draws it.
@@ -43,9 +44,16 @@ impl Figure {
 
     /// Adds a pane for each of these schemes, with the request's parameters.
     pub fn beside(&mut self, schemes: &[impl AsRef<str>]) -> Result<&mut Self> {
-        for mut fit in self.request.fits("beside", schemes)? {
+        for (mut fit, name) in self
+            .request
+            .fits("beside", schemes)?
+            .into_iter()
+            .zip(schemes)
+        {
             // One scheme's source of derivatives can ruin another.
-            fit.derivatives = None;
+            if !self.request.is_added(name.as_ref()) {
+                fit.derivatives = None;
+            }
             self.beside.push(fit);
         }
         Ok(self)
@@ -94,6 +102,7 @@ impl Figure {
         if !self.keywords.is_empty() {
             self.keywords.options().apply(&mut scene)?;
         }
+        fix_patches(&mut scene)?;
         scene.validate()?;
         let mut text = Vec::new();
         let written = scene.write(&mut text);
@@ -120,6 +129,7 @@ impl Figure {
             points,
             options,
             fit,
+            ..
         } = self.request.clone();
         let mut scene = Scene::new(&self.name, points, options);
         scene.join_longitudes();
@@ -132,4 +142,18 @@ impl Figure {
         scene.validate()?;
         Ok(scene)
     }
+}
+
+/// A file cannot hold a scheme of the user's, so it gets the patches that the scheme makes.
+fn fix_patches(scene: &mut Scene) -> Result<()> {
+    let fits = scene.panes.iter_mut().flat_map(Pane::fits_mut);
+    let given: Vec<_> = fits.filter(|fit| fit.given.is_some()).collect();
+    if given.is_empty() {
+        return Ok(());
+    }
+    let data = SurfaceDataset::new(&scene.points, &scene.options, &Progress::default())?;
+    for fit in given {
+        *fit = fit.with_fixed_patches(&data)?;
+    }
+    Ok(())
 }

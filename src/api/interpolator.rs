@@ -71,6 +71,7 @@ impl Interpolator {
             points,
             options,
             fit,
+            ..
         } = request;
         let data = Dataset::for_any_values(points, options, progress)?;
         let mut first = Model::fit(&data, fit, progress)?;

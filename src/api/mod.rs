@@ -16,7 +16,7 @@ mod section;
 mod surface;
 mod volume;
 
-pub use bezier::BezierPatches;
+pub use bezier::{BezierPatches, BezierScheme};
 pub use convergence::{Convergence, ConvergenceRow};
 pub use interpolator::Interpolator;
 pub use output::Output;

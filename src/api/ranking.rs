@@ -4,10 +4,9 @@ use super::{FitRequest, Output};
 use crate::{CompareOptions, Derivatives, Metric, Note, Progress, Result};
 use serde::Serialize;
 use std::collections::BTreeMap;
-use tripatch_core::analysis::measure::compare::{Comparison, Entry, compare};
+use tripatch_core::analysis::measure::compare::{Column, Comparison, Entry, compare};
 use tripatch_core::analysis::measure::validation::Holdout;
 use tripatch_core::analysis::output;
-use tripatch_core::schemes::Smoothness;
 
 /// The result of [`FitRequest::compare`].
 #[derive(Clone, Debug)]
@@ -36,7 +35,8 @@ pub struct Score {
     /// Whether `auto` would choose it.
     #[serde(rename = "auto")]
     pub is_autos_choice: bool,
-    smoothness: Smoothness,
+    /// `gaps` for given patches that have them.
+    smoothness: String,
     /// What `rms` and `max` are of.
     pub by: Metric,
     /// `held-out` if the errors are at points that were held out, or else `true`.
@@ -109,7 +109,7 @@ impl Ranking {
             parameters: entry.parameters.clone(),
             derivatives: entry.derivatives,
             is_autos_choice: entry.is_autos_choice,
-            smoothness: entry.smoothness,
+            smoothness: entry.cell(Column::Smoothness),
             by: comparison.metric,
             error: error_source(holdout.is_some()),
             holdout,

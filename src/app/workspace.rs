@@ -168,6 +168,7 @@ impl Workspace {
         }
         let event = self.files.finish_job(&mut self.editor.document);
         self.follow(event);
+        self.files.follow_patches(&mut self.editor.document);
     }
 
     /// Whether moving points has folded the user's own triangles or tetrahedra over one another.

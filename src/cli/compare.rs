@@ -93,9 +93,9 @@ impl CompareCommand {
     fn ranking(&self, scene: &Scene, how: CompareOptions, terminal: &Terminal) -> Result<Outcome> {
         let mut fits = fits_of(scene);
         if self.data.flags.scheme.is_empty() {
-            // Every scheme, with the first pane's parameters.
-            fits.truncate(1);
-            fits[0].scheme = None;
+            // Every scheme, with the first pane's parameters, and any given patches.
+            fits = vec![fits[0].with_scheme_of(&Fit::default())];
+            fits.extend(scene.given_fits());
         }
         let comparison = compare(
             &scene.points,

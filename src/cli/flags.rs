@@ -15,8 +15,8 @@ use tripatch_core::points::{Crs, Kind};
 
 #[derive(Args)]
 pub struct DataFlags {
-    /// Points (text, xlsx, LAS, LAZ, GeoTIFF and other grids, GeoJSON, shapefile, LandXML, OBJ, PLY)
-    /// or a scene; - is standard input
+    /// Points (text, xlsx, LAS, LAZ, GeoTIFF and other grids, GeoJSON, shapefile, LandXML, OBJ, PLY),
+    /// Bezier patches (.bv) or a scene; - is standard input
     pub data: PathBuf,
     #[command(flatten)]
     pub flags: FitFlags,
@@ -40,6 +40,7 @@ impl DataFlags {
         } = &self.flags;
         let others = [triangles, tetrahedra, boundary, breaklines, mask];
         let all = others.into_iter().flatten().chain([&self.data]);
+        let all = all.chain(&self.flags.patches);
         all.map(PathBuf::as_path)
     }
 }
@@ -51,6 +52,9 @@ pub struct FitFlags {
     /// several
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = Fit::new)]
     pub scheme: Vec<Fit>,
+    /// Bezier triangles of your own, as a further pane or row; it may be repeated
+    #[arg(long, value_name = "FILE.bv")]
+    pub patches: Vec<PathBuf>,
     /// Where the derivatives come from [default: exact or given where at hand, else the scheme's
     /// best estimate]
     #[arg(long, value_name = "D", value_parser = choice::<Derivatives>())]

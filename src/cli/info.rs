@@ -56,6 +56,7 @@ fn as_value(scene: &Scene, model: &Model, errors: Option<Errors>) -> Value {
         "sweeps_kept": report.sweeps.map(|sweeps| sweeps.kept),
         "smoothing": smoothed.map(|smoothed| smoothed.share),
         "rms_residual": smoothed.map(|smoothed| smoothed.rms_residual),
+        "patches": report.measurements,
         "blunders": blunders(scene, report),
         "rms_error": errors.map(|errors| errors.rms),
         "max_error": errors.map(|errors| errors.max),

@@ -5,14 +5,15 @@ use super::terminal::Terminal;
 use crate::app::{Document, OpenFile, OpenTable};
 use crate::scene::Presentation;
 use crate::scene::{Pane, Scene};
-use crate::{Derivatives, Error, Function, Note, Result, Scheme};
+use crate::{Derivatives, Error, Fit, Function, Note, Result, Scheme, Smoothing};
+use std::collections::BTreeSet;
 use std::path::Path;
 use tripatch_core::analysis::{Dataset, Model};
-use tripatch_core::io::read::{self, Purpose, Source, System};
+use tripatch_core::io::read::{self, Purpose, Source, System, bezierview};
 use tripatch_core::io::{Loaded, ReadOptions};
 use tripatch_core::math::Bounds;
 use tripatch_core::mesh::LineKind;
-use tripatch_core::schemes::ParameterName;
+use tripatch_core::schemes::{Given, ParameterName};
 
 const VALUES_DROPPED: &str = "--function takes the place of the file's own values; to keep those \
                               and measure their error against a formula, give it as --nominal";
@@ -121,6 +122,7 @@ impl DataFlags {
         flags.read_lines(&mut scene, terminal)?;
         flags.apply_trust(&mut scene)?;
         flags.apply_to_panes(&mut scene)?;
+        flags.read_patches(&mut scene, terminal)?;
         scene.forget_missing_panes();
         if let Some(function) = function {
             flags.apply_function(function, &mut scene, terminal)?;
@@ -159,6 +161,9 @@ impl DataFlags {
         options.cells = loaded.cells.into();
         options.flat_faces = loaded.flat_faces;
         let mut scene = Scene::new(self.name(), loaded.points, options);
+        if let Some(patches) = loaded.patches {
+            scene.panes[0].fit = Fit::of_patches(&Given::name_of_file(&self.data), patches);
+        }
         // Before the view is chosen, which goes by the outline of the points.
         terminal.notes(&scene.join_longitudes());
         scene.view.camera = scene.oblique_camera();
@@ -172,11 +177,33 @@ impl DataFlags {
             Argument,
             "this command takes one scheme; render, compare and section take several"
         );
+        let fit = match &self.flags.patches[..] {
+            [] => scene.panes[0].fit.clone(),
+            [path] if self.flags.scheme.is_empty() => {
+                let name = Given::name_of_file(path);
+                let mut given = scene.given_fits().into_iter();
+                let fit = given.find(|fit| fit.name() == name).unwrap_or_default();
+                // So that it is refused, and not ignored.
+                fit.with_smoothing(self.flags.smooth.unwrap_or(Smoothing::OFF))
+            }
+            _ => {
+                return Err(error!(
+                    Argument,
+                    "this command takes one surface: give one --scheme or one --patches"
+                ));
+            }
+        };
         let data = Dataset::new(&scene.points, &scene.options, &terminal.progress)?;
         terminal.notes(&data.notes);
-        let model = Model::fit(&data, &scene.panes[0].fit, &terminal.progress)?;
+        let model = Model::fit(&data, &fit, &terminal.progress)?;
         terminal.notes(&model.report().notes);
-        self.note_unused_by_auto(scene, &[model.report().scheme], terminal);
+        let fitted = [model.report().scheme];
+        if fit.given.is_none() {
+            self.note_unused_by_auto(scene, &fitted, terminal);
+        } else if scene.panes[0].fit.is_auto() {
+            self.flags
+                .note_unused_parameters(&fitted, "patches have no parameters", terminal);
+        }
         Ok(model)
     }
 
@@ -272,6 +299,22 @@ impl FitFlags {
             if let Some(crs) = &lines.crs {
                 scene.adopt_crs(crs)?;
             }
+        }
+        Ok(())
+    }
+
+    fn read_patches(&self, scene: &mut Scene, terminal: &Terminal) -> Result<()> {
+        let mut names = BTreeSet::new();
+        for path in &self.patches {
+            let name = Given::name_of_file(path);
+            ensure!(
+                names.insert(name.clone()),
+                Argument,
+                "--patches: two files are both named {name}"
+            );
+            scene.check_room_for_patches(&name)?;
+            let patches = bezierview::patches(path, &terminal.progress)?;
+            scene.show_patches(Fit::of_patches(&name, patches));
         }
         Ok(())
     }

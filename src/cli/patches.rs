@@ -7,7 +7,7 @@ use crate::write::{self, format_of};
 use crate::{Note, Result};
 use clap::Args;
 use std::path::PathBuf;
-use tripatch_core::analysis::products::bezier::BezierMesh;
+use tripatch_core::analysis::products::bezier::PatchExport;
 use tripatch_core::points::LengthUnit;
 
 #[derive(Args)]
@@ -33,11 +33,11 @@ impl PatchesCommand {
         let model = self.data.model(&scene, terminal)?;
 
         let progress = &terminal.progress;
-        let mesh = BezierMesh::of(model.for_patches()?, self.tolerance, progress)?;
+        let export = PatchExport::of(model.for_patches()?, self.tolerance, progress)?;
         let unit = self.unit.or_else(|| stated_unit(&scene.points));
-        let note = write::patches::write(&self.output, &mesh, unit, progress)?;
-        terminal.note(&Note::info(mesh.summary()));
-        terminal.notes(mesh.warning().iter().chain(&note));
+        let note = write::patches::write(&self.output, &export, unit, progress)?;
+        terminal.note(&Note::info(export.summary()));
+        terminal.notes(export.warning().iter().chain(&note));
         Ok(())
     }
 }

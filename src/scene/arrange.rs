@@ -47,6 +47,13 @@ impl Scene {
         self.rearranged();
     }
 
+    pub(super) fn add_pane(&mut self, pane: Pane) {
+        if self.panes.len() < MOST_PANES {
+            self.panes.push(pane);
+            self.rearranged();
+        }
+    }
+
     /// Puts a copy of a pane before it, to stay as it is while the pane is tuned.
     pub fn pin(&mut self, index: usize) {
         if self.panes.len() < MOST_PANES {
@@ -198,7 +205,7 @@ impl Pane {
     }
 
     /// The same fit as a surface of its own, and not as a difference or under a figure's title.
-    fn plain(&self) -> Self {
+    pub(super) fn plain(&self) -> Self {
         match self.against {
             Some(_) => Self::new(self.fit.clone(), Plot::Height),
             None if self.relief == Relief::Function => Self::new(self.fit.clone(), self.plot),

@@ -81,6 +81,10 @@ impl Built {
             let models = std::iter::once(&built.model).chain(&built.against);
             for (fit, model) in pane.fits_mut().zip(models) {
                 let report = model.report();
+                // Nothing is known of what fixed patches were made from.
+                if report.fit.fixed_patches().is_some() {
+                    continue;
+                }
                 let knowledge = InputLevel::of(report);
                 if matches!(knowledge, InputLevel::Given(_) | InputLevel::Exact(_)) {
                     fit.derivatives = Some(report.scheme.estimate);

@@ -15,6 +15,7 @@ mod edit;
 mod fairness;
 pub mod figures;
 mod file;
+mod given;
 pub mod grid;
 mod hole_filling;
 pub mod length;

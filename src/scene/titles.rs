@@ -40,6 +40,10 @@ impl Title {
 #[derive(Clone, Debug, PartialEq)]
 pub enum TitleDetail {
     Continuity(Smoothness),
+    Given {
+        degree: usize,
+        has_gaps: bool,
+    },
     /// Where the derivatives come from. The brief text is for a narrow pane.
     Derivatives {
         full: String,
@@ -52,6 +56,10 @@ impl TitleDetail {
     pub fn text(&self, length: PhraseLength) -> String {
         match (self, length) {
             (Self::Continuity(smoothness), _) => smoothness.to_string(),
+            (Self::Given { degree, has_gaps }, _) => {
+                let gaps = if *has_gaps { ", with gaps" } else { "" };
+                format!("given patches of degree {degree}{gaps}")
+            }
             (Self::Derivatives { full, .. }, PhraseLength::Full) => full.clone(),
             (Self::Derivatives { brief, .. }, PhraseLength::Brief) => brief.clone(),
             (Self::BrushedEdges(edges), _) => format!("{} brushed", count(*edges, "edge")),
@@ -260,11 +268,16 @@ impl Subject<'_> {
             return Vec::new();
         }
         let mut details = Vec::new();
-        if self.subtracted().is_none() {
+        if self.subtracted().is_none() && !report.has_gaps() {
             details.push(TitleDetail::Continuity(report.smoothness()));
         }
         let is_kriged = report.scheme.is_kriged || report.smoothed.is_some();
-        if !is_kriged || self.subtracted().is_some() {
+        if let (Some(measured), None) = (report.measurements, self.subtracted()) {
+            details.push(TitleDetail::Given {
+                degree: measured.degree,
+                has_gaps: report.has_gaps(),
+            });
+        } else if !is_kriged || self.subtracted().is_some() {
             let [full, brief] = [derivatives, self.derivatives(PhraseLength::Brief)]
                 .map(|phrase| phrase.unwrap_or("no derivatives".to_owned()));
             details.push(TitleDetail::Derivatives { full, brief });

@@ -4,7 +4,7 @@ use super::formats::{bezierview, step};
 use super::{atomic, format_of};
 use crate::{Note, Result};
 use std::path::Path;
-use tripatch_core::analysis::products::bezier::BezierMesh;
+use tripatch_core::analysis::products::bezier::PatchExport;
 use tripatch_core::error::Setting;
 use tripatch_core::io::read::table::unit_in_heading;
 use tripatch_core::points::{LengthUnit, Points};
@@ -27,20 +27,20 @@ pub fn stated_unit(points: &Points) -> Option<LengthUnit> {
 /// `unit` is that of x and y. Only STEP records it.
 pub fn write(
     path: &Path,
-    mesh: &BezierMesh,
+    export: &PatchExport,
     unit: Option<LengthUnit>,
     progress: &Progress,
 ) -> Result<Option<Note>> {
     let format = format_of(path)?;
-    progress.stage("Writing", mesh.triangles.len())?;
+    progress.stage("Writing", export.mesh.triangles.len())?;
     if let PatchFormat::BezierView = format {
-        atomic::write(path, |out| bezierview::patches(out, mesh, progress))?;
+        atomic::write(path, |out| bezierview::patches(out, &export.mesh, progress))?;
         return Ok(None);
     }
-    step::check(mesh)?;
+    step::check(export)?;
     let part = step::Part {
         name: &path.file_stem().unwrap_or_default().to_string_lossy(),
-        mesh,
+        export,
         unit: unit.unwrap_or(LengthUnit::MILLIMETRE),
     };
     atomic::write(path, |out| step::patches(out, &part, progress))?;

@@ -7,6 +7,7 @@ mod desk;
 mod exports;
 mod field_data;
 mod pages;
+mod patches;
 mod paths;
 mod refusals;
 mod reports;

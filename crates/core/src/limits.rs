@@ -28,7 +28,13 @@ const RESULTS: usize = 2_000_000_000;
 /// Triangles in an exported mesh.
 pub const MESH_TRIANGLES: usize = 200_000_000;
 
-/// Bezier triangles in an export.
+/// The degree of given Bezier triangles.
+pub const BEZIER_DEGREE: usize = 20;
+
+/// Their control points, with all raised to the highest degree.
+pub const BEZIER_ORDINATES: usize = 20_000_000;
+
+/// Bezier triangles, in or out.
 pub const BEZIER_PATCHES: usize = 2_000_000;
 
 /// Control points in a STEP file: about 2 GB.

@@ -13,6 +13,7 @@ pub enum List {
     Points,
     Triangles,
     Tetrahedra,
+    Patches,
 }
 
 /// One of the user's points or cells. Formatted, it is a placeholder for the template of a message.
@@ -31,14 +32,19 @@ pub struct Reference {
 }
 
 impl List {
-    const ALL: [Self; 3] = [Self::Points, Self::Triangles, Self::Tetrahedra];
+    const ALL: [Self; 4] = [
+        Self::Points,
+        Self::Triangles,
+        Self::Tetrahedra,
+        Self::Patches,
+    ];
 
     pub fn noun(self) -> &'static str {
-        ["point", "triangle", "tetrahedron"][self as usize]
+        ["point", "triangle", "tetrahedron", "patch"][self as usize]
     }
 
     pub fn plural(self) -> &'static str {
-        ["points", "triangles", "tetrahedra"][self as usize]
+        ["points", "triangles", "tetrahedra", "patches"][self as usize]
     }
 }
 

@@ -147,6 +147,11 @@ impl Menus<'_> {
                 }
             }
         });
+        let help = "Shows the Bezier triangles of a .bv file in a new pane, and follows the file as it changes";
+        if ui.button("Add patches…").on_hover_text(help).clicked() {
+            let purpose = PathPurpose::Load(MeshPart::Patches);
+            self.actions.push(Action::Ask(Prompt::Path(purpose)));
+        }
         ui.separator();
         self.items(ui, &[Command::Save, Command::SaveAs, Command::Export]);
         ui.separator();

@@ -31,6 +31,7 @@ impl Dialog for PathDialog {
             PathPurpose::Load(MeshPart::Lines(LineKind::Boundary)) => "Load a boundary",
             PathPurpose::Load(MeshPart::Lines(LineKind::Breakline)) => "Load breaklines",
             PathPurpose::Load(MeshPart::Lines(LineKind::Mask)) => "Load a mask",
+            PathPurpose::Load(MeshPart::Patches) => "Add Bezier patches (.bv)",
             PathPurpose::Load(MeshPart::Cells) => "Load triangles or tetrahedra",
         }
     }

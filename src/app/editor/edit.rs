@@ -44,6 +44,9 @@ pub enum Edit {
     Wipe(Option<Wipe>),
     Section(Option<[[f64; 2]; 2]>),
 
+    /// Given patches, in place of those of the same name or else in a new pane.
+    Patches(Fit),
+
     Options(Box<Options>),
     Lines(LineKind, Lines),
     Crs(Option<Crs>),

@@ -184,6 +184,10 @@ impl Editor {
             Edit::Camera(camera) => scene.view.camera = camera,
             Edit::Wipe(wipe) => scene.view.wipe = wipe,
             Edit::Section(line) => scene.view.section = line,
+            Edit::Patches(fit) => {
+                scene.show_patches(fit);
+                self.selection.clear();
+            }
             Edit::Options(options) => scene.options = *options,
             Edit::Lines(kind, lines) => {
                 kind.set(&mut scene.options, lines.polylines);

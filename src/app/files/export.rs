@@ -13,7 +13,7 @@ use crate::{Note, Result};
 use std::path::PathBuf;
 use std::sync::Arc;
 use tripatch_core::analysis::output::Output;
-use tripatch_core::analysis::products::bezier::BezierMesh;
+use tripatch_core::analysis::products::bezier::PatchExport;
 use tripatch_core::analysis::products::contours::Levels;
 use tripatch_core::analysis::{Grid, Model, Quantity};
 use tripatch_core::points::LengthUnit;
@@ -162,10 +162,10 @@ impl Order {
                 // Before the work of approximating.
                 format_of::<PatchFormat>(path)?;
                 atomic::check(path)?;
-                let mesh = BezierMesh::of(model.for_patches()?, *tolerance, progress)?;
-                write::patches::write(path, &mesh, Some(*unit), progress)?;
-                let summary = mesh.summary();
-                return Ok(Some(match mesh.warning() {
+                let export = PatchExport::of(model.for_patches()?, *tolerance, progress)?;
+                write::patches::write(path, &export, Some(*unit), progress)?;
+                let summary = export.summary();
+                return Ok(Some(match export.warning() {
                     Some(warning) => warning.within(summary),
                     None => Note::info(summary),
                 }));

@@ -7,6 +7,7 @@ mod reading;
 mod recovery;
 mod requests;
 mod store;
+mod watcher;
 
 pub use export::{Order, Product, ResultOrder};
 pub use owner::Files;

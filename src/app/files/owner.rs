@@ -4,8 +4,9 @@ use super::export::{self, Product};
 use super::job::{FileJob, Purpose};
 use super::reading::{Read, Reader};
 use super::recovery::Recovery;
-use super::requests::{Event, PathPurpose, PendingAction, Prompt, Request};
+use super::requests::{Event, MeshPart, PathPurpose, PendingAction, Prompt, Request};
 use super::store::Store;
+use super::watcher::Watcher;
 use crate::app::editor::{Document, DocumentId, Edit, SceneFile};
 use crate::scene::Scene;
 use crate::write::atomic;
@@ -21,6 +22,7 @@ pub struct Files {
     clipboard: Option<arboard::Clipboard>,
     /// Where a document's picture was last written.
     last_picture: Option<(DocumentId, PathBuf)>,
+    watcher: Watcher,
 }
 
 /// What a job has come to.
@@ -48,6 +50,7 @@ impl Files {
             job: None,
             clipboard: None,
             last_picture: None,
+            watcher: Watcher::default(),
         }
     }
 
@@ -186,6 +189,16 @@ impl Files {
         }
     }
 
+    /// Reads a pane's patches again if their file has changed.
+    pub fn follow_patches(&mut self, document: &mut Document) {
+        if self.job.is_none()
+            && let Some(path) = self.watcher.changed_file(document, &self.context)
+        {
+            let part = MeshPart::Patches;
+            self.handle(Request::Load { part, path }, document);
+        }
+    }
+
     pub fn finish_job(&mut self, document: &mut Document) -> Option<Event> {
         let result = self.job.as_ref()?.finished()?;
         self.job = None;
@@ -204,6 +217,7 @@ impl Files {
                 }
             }
             Ok(JobOutcome::Loaded { edit, path }) => {
+                document.further_inputs.retain(|known| *known != path);
                 document.further_inputs.push(path);
                 Event::Edit(edit)
             }

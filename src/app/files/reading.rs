@@ -4,13 +4,14 @@ use super::requests::MeshPart;
 use crate::app::editor::{Document, Edit, OpenFile, OpenTable, SceneFile};
 use crate::app::wording::opening;
 use crate::scene::Scene;
-use crate::{Function, Note, Options, Points, Result};
+use crate::{Fit, Function, Note, Options, Points, Result};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use tripatch_core::io::read::{self, Context, Source};
+use tripatch_core::io::read::{self, Context, Source, bezierview};
 use tripatch_core::io::{Loaded, ReadOptions};
 use tripatch_core::points::ground::could_be_degrees;
 use tripatch_core::progress::Progress;
+use tripatch_core::schemes::Given;
 
 pub enum Read {
     Document(Box<Document>),
@@ -199,7 +200,11 @@ impl Reader {
             )));
             options.function = Some(function);
         }
-        let mut document = Document::new(Scene::new(name, points, options));
+        let mut scene = Scene::new(name, points, options);
+        if let Some(patches) = loaded.patches {
+            scene.panes[0].fit = Fit::of_patches(&Given::name_of_file(name.as_ref()), patches);
+        }
+        let mut document = Document::new(scene);
         document.notes = loaded.notes;
         document
     }
@@ -211,6 +216,11 @@ impl Reader {
                 let reading = reading.unwrap_or_default();
                 let lines = read::lines(path, kind, &self.scene.points, &reading, progress)?;
                 Edit::Lines(kind, lines)
+            }
+            MeshPart::Patches => {
+                let name = Given::name_of_file(path);
+                self.scene.check_room_for_patches(&name)?;
+                Edit::Patches(Fit::of_patches(&name, bezierview::patches(path, progress)?))
             }
             MeshPart::Cells => {
                 // The cells count the points as they are now, and not the lines of their file.

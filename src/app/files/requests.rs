@@ -52,6 +52,8 @@ impl Request {
 pub enum MeshPart {
     Lines(LineKind),
     Cells,
+    /// Bezier patches, which bring a mesh of their own.
+    Patches,
 }
 
 /// What would lose unsaved work.

@@ -81,10 +81,8 @@ impl SchemeSection {
         };
         let mut changed = None;
         let response = widgets::wide_menu(ui, "Scheme", title, |ui| {
-            changed = self.menu.entries(ui, workspace, asked).map(|chosen| Fit {
-                scheme: chosen.scheme,
-                ..asked.clone()
-            });
+            let chosen = self.menu.entries(ui, workspace, asked);
+            changed = chosen.map(|chosen| asked.with_scheme_of(&chosen));
         });
         response.on_hover_text(asked.scheme.map_or(AUTO_HELP, Scheme::summary));
         changed

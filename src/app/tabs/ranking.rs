@@ -54,6 +54,8 @@ struct RankingRequest {
     options: Options,
     /// The parameters for all schemes.
     settings: Fit,
+    /// The patches that the panes show.
+    given: Vec<Fit>,
     how: CompareOptions,
 }
 
@@ -61,7 +63,7 @@ impl Question for RankingRequest {
     type Answer = Comparison;
 
     fn answer(&self, progress: &Progress, _: &dyn Fn(Comparison)) -> Result<Comparison> {
-        let fits = std::slice::from_ref(&self.settings);
+        let fits = &[std::slice::from_ref(&self.settings), &self.given].concat();
         let mut comparison = compare(&self.points, &self.options, fits, self.how, progress)?;
         put_equals_first(&mut comparison);
         Ok(comparison)
@@ -74,6 +76,7 @@ impl RankingRequest {
         let measure = |how: CompareOptions| (how.by, how.holdout, how.region);
         measure(self.how) == measure(other.how)
             && self.settings.parameters == other.settings.parameters
+            && self.given == other.given
             && self.settings.smoothing == other.settings.smoothing
     }
 
@@ -82,10 +85,8 @@ impl RankingRequest {
         Self {
             points: scene.points.clone(),
             options: scene.options.clone(),
-            settings: Fit {
-                scheme: None,
-                ..workspace.pane().fit.clone()
-            },
+            settings: workspace.pane().fit.with_scheme_of(&Fit::default()),
+            given: scene.given_fits(),
             how: compare_options(workspace),
         }
     }

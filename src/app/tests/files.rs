@@ -112,7 +112,7 @@ fn a_pasted_table_in_doubt_gets_pickers_and_a_damaged_scene_changes_nothing() {
 
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("bad.tripatch");
-    std::fs::write(&path, "{\"format\": \"tripatch\", \"version\": 9}").unwrap();
+    std::fs::write(&path, "{\"format\": \"tripatch\", \"version\": 999}").unwrap();
     window.press(Modifiers::COMMAND, Key::O);
     window.fill("File", path.to_str().unwrap());
     window.press(Modifiers::NONE, Key::Enter);

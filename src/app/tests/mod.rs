@@ -4,6 +4,7 @@ mod comparing;
 mod driver;
 mod field_data;
 mod files;
+mod given;
 mod lost_work;
 mod pages;
 mod pinning;

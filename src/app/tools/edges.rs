@@ -109,7 +109,7 @@ impl Flipper {
 impl Handler for Flipper {
     fn touch(&mut self, touch: &PointerEvent, _: &Subject, actions: &mut Actions) {
         let pane = touch.picker.built.panes.get(touch.picker.pane);
-        let shows_own_edges = pane.is_some_and(|pane| !pane.model.report().scheme.is_kriged);
+        let shows_own_edges = pane.is_some_and(|pane| !pane.model.report().scheme.has_own_mesh());
         if touch.phase == Phase::Click
             && shows_own_edges
             && touch.picker.built.scene.shows_own_points(touch.picker.pane)
@@ -137,8 +137,12 @@ impl Handler for Flipper {
         if !workspace.scene().shows_own_points(workspace.active()) {
             return Some("This pane is pinned. Flip edges in another pane");
         }
-        let is_kriged = workspace.report()?.scheme.is_kriged;
-        is_kriged
+        let scheme = workspace.report()?.scheme;
+        if scheme.is_given {
+            return Some("Given patches have edges of their own, which cannot be flipped");
+        }
+        scheme
+            .is_kriged
             .then_some("Kriging makes triangles of its own. Choose another scheme to flip edges")
     }
 }

@@ -71,7 +71,7 @@ impl Builder {
     fn remeshable_panes(&self, scene: &Scene) -> Option<Vec<Pane>> {
         let mut panes = scene.panes.clone();
         let fits = panes.iter_mut().flat_map(Pane::unpinned_fits_mut);
-        for fit in fits.filter(|fit| self.own.models.is_kriged(fit)) {
+        for fit in fits.filter(|fit| self.own.models.has_own_mesh(fit)) {
             let is_free = fit.is_auto() && fit.smoothing.is_none();
             if !is_free || scene.points.len() <= MOST_KRIGED_IN_A_DRAG {
                 return None;

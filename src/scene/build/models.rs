@@ -117,10 +117,10 @@ impl Models {
     }
 
     /// Whether a fit has heights and triangles of its own, so that it cannot be repaired.
-    pub fn is_kriged(&self, asked: &Fit) -> bool {
+    pub fn has_own_mesh(&self, asked: &Fit) -> bool {
         let chosen = || self.stand_in(asked)?.scheme;
         let scheme = asked.scheme.or_else(chosen);
-        asked.smoothing.is_some() || scheme.is_some_and(|scheme| scheme.is_kriged)
+        asked.smoothing.is_some() || scheme.is_some_and(|scheme| scheme.has_own_mesh())
     }
 
     pub fn len(&self) -> usize {

@@ -1,9 +1,9 @@
 //! BezierView's `.bv`: for each triangle its kind and its degree, and then its control points.
 
 use std::io::{self, Write};
-use tripatch_core::analysis::products::bezier::{BezierMesh, bezierview_order};
-use tripatch_core::math::bezier::slot;
+use tripatch_core::math::bezier::{bezierview_order, slot};
 use tripatch_core::math::combine;
+use tripatch_core::mesh::bezier::BezierMesh;
 use tripatch_core::progress::Progress;
 use tripatch_core::text::Exact;
 

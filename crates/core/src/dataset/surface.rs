@@ -93,6 +93,18 @@ impl SurfaceDataset {
         self.on_same_mesh(options).masked()
     }
 
+    /// For given patches, whose corners are none of the rows. The frame and the range stay.
+    pub fn with_other_mesh(&self, mut mesh: Mesh, values: Vec<f64>) -> Self {
+        mesh.tolerance = self.mesh.tolerance;
+        let samples = VertexData {
+            rows: vec![None; values.len()],
+            vertices: vec![None; self.vertices.len()],
+            values,
+            ..self.samples.bare()
+        };
+        Self::from_parts(mesh, samples, &self.options)
+    }
+
     fn masked(mut self) -> Result<Self> {
         let Self {
             mesh,

@@ -16,7 +16,8 @@ pub const EXTENSION: &str = "tripatch";
 /// Version 6 adds `flat_faces` to the options, and `holdout` can be `groups`, its new default.
 /// Version 7 adds `datasets` to the scene and `data` to a pane, with the scheme `function`. Version 8
 /// adds `studies` and `rows` to the view, with the scheme `quartic-fair` and more error plots.
-pub const VERSION: u64 = 8;
+/// Version 9 adds `given` to a fit.
+pub const VERSION: u64 = 9;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 

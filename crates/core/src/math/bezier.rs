@@ -42,7 +42,44 @@ pub fn powers(degree: usize) -> impl Iterator<Item = [usize; 3]> {
     (0..=degree).flat_map(in_row)
 }
 
-/// The ordinates of one polynomial piece. Its degree must be one that `with_degree!` lists.
+/// The same in the order of BezierView: from corner 0 to corner 1, and then row by row towards
+/// corner 2.
+pub fn bezierview_order(degree: usize) -> impl Iterator<Item = [usize; 3]> {
+    let in_row = move |k: usize| (0..=degree - k).map(move |j| [degree - j - k, j, k]);
+    (0..=degree).flat_map(in_row)
+}
+
+/// The same polynomial, as a net of one degree more.
+pub fn elevated(net: Net) -> Vec<f64> {
+    let degree = net.degree + 1;
+    let ordinate = |[i, j, k]: [usize; 3]| {
+        let term = |power: usize, j: usize, k: usize| match power {
+            0 => 0.0,
+            _ => power as f64 * net.ordinates[slot(j, k)],
+        };
+        let sum = term(i, j, k) + term(j, j.saturating_sub(1), k) + term(k, j, k.saturating_sub(1));
+        sum / degree as f64
+    };
+    powers(degree).map(ordinate).collect()
+}
+
+/// De Casteljau's algorithm at `b`, for a net of any degree from 2, stopped at degree 2.
+pub fn reduced_to_quadratic(net: Net, b: Bary) -> [f64; 6] {
+    let mut ordinates = net.ordinates.to_vec();
+    for degree in (2..net.degree).rev() {
+        for row in 0..=degree {
+            for at in slot(row, 0)..slot(row + 1, 0) {
+                ordinates[at] = de_casteljau_step(&ordinates, row, at, b);
+            }
+        }
+    }
+    std::array::from_fn(|at| ordinates[at])
+}
+
+/// The degrees that `with_degree!` lists.
+pub const COMPILED_DEGREES: [usize; 6] = [1, 2, 3, 4, 5, 9];
+
+/// The ordinates of one polynomial piece. It evaluates itself at the [`COMPILED_DEGREES`] only.
 #[derive(Clone, Copy)]
 pub struct Net<'a> {
     pub degree: usize,

@@ -59,4 +59,12 @@ impl HalfEdge {
         let is_first = self.corner() == 0;
         Self(if is_first { self.0 + 2 } else { self.0 - 1 })
     }
+
+    /// The point at `share` of the way along it, in the coordinates of its triangle.
+    pub fn bary(self, share: f64) -> crate::math::Bary {
+        let mut b = [0.0; 3];
+        b[self.next().corner()] = 1.0 - share;
+        b[self.previous().corner()] = share;
+        b
+    }
 }

@@ -57,11 +57,32 @@ impl Mesh {
     }
 
     /// The same, but slower, and right even where triangles overlap.
-    pub(super) fn first_containing(&self, point: DVec2) -> Option<(TriangleId, Bary)> {
+    pub fn first_containing(&self, point: DVec2) -> Option<(TriangleId, Bary)> {
         self.tree().find(&Bounds::of_flat([point]), |k| {
             let id = TriangleId::new(k);
             let triangle = self.triangle(id);
             triangle.holds(point).then(|| (id, triangle.bary(point)))
+        })
+    }
+
+    /// Another triangle that a side runs through, by more than rounding of printed corners explains.
+    pub(super) fn crossed_by(&self, side: HalfEdge) -> Option<TriangleId> {
+        const DEPTH: f64 = 1e-3;
+        let ends = self.segment(side);
+        self.tree().find(&Bounds::of_flat(ends), |k| {
+            let id = TriangleId::new(k);
+            let [from, to] = ends.map(|end| self.triangle(id).bary(end).map(|b| b - DEPTH));
+            // The shares of the side between which all three are positive.
+            let [mut first, mut last] = [0.0_f64, 1.0_f64];
+            for (from, to) in from.into_iter().zip(to) {
+                match (from > 0.0, to > 0.0) {
+                    (false, false) => return None,
+                    (false, true) => first = first.max(from / (from - to)),
+                    (true, false) => last = last.min(from / (from - to)),
+                    (true, true) => {}
+                }
+            }
+            (first < last && id != side.triangle()).then_some(id)
         })
     }
 

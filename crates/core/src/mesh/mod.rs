@@ -3,6 +3,7 @@
 //! This file defines [`Mesh`] and the ways to walk it. [`build`] makes one from the user's points
 //! and [`Options`], and [`tetra`] does the same in space.
 
+pub mod bezier;
 pub mod build;
 mod delaunay;
 mod diagonals;

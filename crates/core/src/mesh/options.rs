@@ -321,7 +321,8 @@ impl Options {
     }
 
     /// Whether the user has had a say in which points are joined.
-    pub(crate) fn has_chosen_edges(&self) -> bool {
+    #[doc(hidden)]
+    pub fn has_chosen_edges(&self) -> bool {
         self.has_own_cells()
             || !self.flips.is_empty()
             || self.triangulation != Triangulation::default()

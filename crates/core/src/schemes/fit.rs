@@ -1,6 +1,7 @@
 //! The choice of a scheme and its parameters.
 
 use super::Smoothness;
+use super::given::{GIVEN, Given};
 use super::{Key, Needs, Parameter, ParameterName, Role, SMOOTHING, Scheme};
 use crate::Result;
 use crate::derivatives::Derivatives;
@@ -40,7 +41,7 @@ pub struct Guarantees {
 /// A scheme with its parameters. The default is `auto`, which cross-validates a few and takes the
 /// best.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(default, deny_unknown_fields, remote = "Self")]
 pub struct Fit {
     /// `None` is `auto`.
     #[serde(serialize_with = "write_scheme", deserialize_with = "read_scheme")]
@@ -59,19 +60,44 @@ pub struct Fit {
     #[serde(deserialize_with = "read_smoothing")]
     #[doc(hidden)]
     pub smoothing: Option<Smoothing>,
+    /// It is there just if the scheme [is given](Scheme::is_given). Change both with
+    /// [`Self::with_scheme_of`].
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub given: Option<Given>,
+}
+
+impl Serialize for Fit {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        Self::serialize(self, serializer)
+    }
+}
+
+impl<'a> Deserialize<'a> for Fit {
+    fn deserialize<D: Deserializer<'a>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        let fit = Self::deserialize(deserializer)?;
+        fit.with_name_of_given().map_err(serde::de::Error::custom)
+    }
 }
 
 fn write_scheme<S: Serializer>(
     scheme: &Option<&Scheme>,
     serializer: S,
 ) -> std::result::Result<S::Ok, S::Error> {
-    serializer.serialize_str(scheme.map_or(AUTO, Scheme::name))
+    serializer.serialize_str(match scheme {
+        None => AUTO,
+        Some(scheme) if scheme.is_given => GIVEN,
+        Some(scheme) => scheme.name,
+    })
 }
 
 fn read_scheme<'a, D: Deserializer<'a>>(
     deserializer: D,
 ) -> std::result::Result<Option<&'static Scheme>, D::Error> {
     let name = String::deserialize(deserializer)?;
+    if name == GIVEN {
+        return Ok(Some(Scheme::given(GIVEN)));
+    }
     let fit = Fit::new(&name).map_err(serde::de::Error::custom)?;
     Ok(fit.scheme)
 }
@@ -124,8 +150,15 @@ impl Fit {
 
     /// The same settings for another scheme, whose name is written in this crate.
     pub(crate) fn with_known_scheme(&self, scheme: &str) -> Self {
+        self.with_scheme_of(&Self::known(scheme))
+    }
+
+    /// The same settings for the scheme of another fit.
+    #[doc(hidden)]
+    pub fn with_scheme_of(&self, other: &Self) -> Self {
         Self {
-            scheme: Self::known(scheme).scheme,
+            scheme: other.scheme,
+            given: other.given.clone(),
             ..self.clone()
         }
     }
@@ -247,11 +280,12 @@ impl Fit {
         self.parameters.get(parameter.per_length()?.name).copied()
     }
 
-    /// A scheme that follows the function between the points has nothing to smooth.
+    /// A scheme that follows the function between the points has nothing to smooth, and nor have
+    /// given patches.
     #[doc(hidden)]
     pub fn can_be_smoothed(&self) -> bool {
         self.scheme
-            .is_none_or(|scheme| scheme.needs != Needs::Function)
+            .is_none_or(|scheme| scheme.needs != Needs::Function && !scheme.is_given)
     }
 
     #[doc(hidden)]

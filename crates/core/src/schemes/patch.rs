@@ -114,6 +114,11 @@ fn find_sixth(b: Bary, centre: Bary, cuts: [f64; 3]) -> (usize, Bary) {
 pub trait Evaluate {
     fn heights(&self, points: &[Bary], out: &mut [f64]);
     fn jets(&self, points: &[Bary], out: &mut [Jet2]);
+
+    /// That of a given polynomial, whose degree no scheme has.
+    fn net(&self) -> Option<Net<'_>> {
+        None
+    }
 }
 
 /// With fewer points than this, a polynomial's heights are found one by one, and not on SIMD lanes.
@@ -167,17 +172,17 @@ impl Patch {
 
     /// The Bezier net of a piece, if the patch is polynomial.
     pub fn net(&self, piece: usize) -> Option<Net<'_>> {
-        match self.rational {
+        match &self.rational {
             None => Some(self.polynomial_net(piece)),
-            Some(_) => None,
+            Some(formula) => formula.net(),
         }
     }
 
     /// The ordinates of all pieces, if the patch is polynomial.
     pub fn all_ordinates(&self) -> Option<&[f64]> {
-        match self.rational {
+        match &self.rational {
             None => Some(&self.ordinates[..self.split.pieces() * ordinates(self.degree)]),
-            Some(_) => None,
+            Some(formula) => Some(formula.net()?.ordinates),
         }
     }
 

@@ -1,6 +1,6 @@
 //! How a fit came out.
 
-use super::{Fit, Scheme};
+use super::{Fit, Measurements, Scheme};
 use super::{Parameter, Role, Scale, Smoothness};
 use crate::Note;
 use crate::dataset::Blunder;
@@ -24,6 +24,8 @@ pub struct Report {
     pub sweeps: Option<Sweeps>,
     pub tension: Option<Tension>,
     pub smoothed: Option<Smoothed>,
+    /// Of given patches.
+    pub measurements: Option<Measurements>,
     /// Only kriging, smoothing and `auto` look for them.
     pub blunders: Vec<Blunder>,
     /// The least and the greatest value that it may give, where `auto` has promised a sign. The
@@ -87,6 +89,7 @@ impl Report {
             sweeps: None,
             tension: None,
             smoothed: None,
+            measurements: None,
             blunders: Vec::new(),
             allowed: [f64::NEG_INFINITY, f64::INFINITY],
             overshoot: None,
@@ -109,8 +112,15 @@ impl Report {
 }
 
 impl Report {
+    pub fn has_gaps(&self) -> bool {
+        self.measurements
+            .is_some_and(|own| own.smoothness.is_none())
+    }
+
+    /// C0 for given patches that [have gaps](Self::has_gaps).
     pub fn smoothness(&self) -> Smoothness {
-        self.fit.guarantees(self.scheme).smoothness
+        let measured = self.measurements.and_then(|own| own.smoothness);
+        measured.unwrap_or(self.fit.guarantees(self.scheme).smoothness)
     }
 
     /// "smoothed with s = 0.9, RMS residual 0.019", which goes with every view and every export.

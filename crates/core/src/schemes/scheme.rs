@@ -102,6 +102,9 @@ pub struct Scheme {
     /// Whether its patches follow the kriged function, on a mesh refined for that.
     #[doc(hidden)]
     pub is_kriged: bool,
+    /// Whether it stands for patches from outside. Such a scheme is not in the registry.
+    #[doc(hidden)]
+    pub is_given: bool,
     /// Whether it takes only the right triangles of a rectangular grid.
     #[doc(hidden)]
     pub needs_grid: bool,
@@ -126,6 +129,7 @@ impl Scheme {
         estimate: Derivatives::LeastSquares,
         is_bounded: false,
         is_kriged: false,
+        is_given: false,
         needs_grid: false,
         accepts: |_| Ok(()),
         build: Build::Surface(super::linear::build),
@@ -184,6 +188,12 @@ impl Scheme {
     #[doc(hidden)]
     pub fn reads_derivatives(&self) -> bool {
         !matches!(self.needs, Needs::Values | Needs::Function)
+    }
+
+    /// Whether its patches stand on other triangles than those of the data.
+    #[doc(hidden)]
+    pub fn has_own_mesh(&self) -> bool {
+        self.is_kriged || self.is_given
     }
 
     /// Whether each of its patches is flat, and so has no curvature.

@@ -1,5 +1,6 @@
 //! A scheme fitted to heights over the plane. All coordinates here are local.
 
+use super::given;
 use super::patch::Patch;
 use super::smoothing::KrigedOnMesh;
 use super::{Build, Fit, FitMode, Input, MaybeEditedSurface, Patches, Report, Scheme, Smoothness};
@@ -38,6 +39,10 @@ impl Surface {
         progress: &Progress,
     ) -> Result<Self> {
         scheme.check(data)?;
+        if let Some(own) = &fit.given {
+            let surface = given::surface(data, scheme, fit, own, progress);
+            return surface.map_err(|cause| cause.within(scheme.name));
+        }
         let Build::Surface(build) = scheme.build else {
             unreachable!("checked to be a scheme for surfaces")
         };

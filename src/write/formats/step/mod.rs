@@ -6,7 +6,7 @@ mod shell;
 use crate::Result;
 use entities::{Entities, Id, List, Real, Text};
 use std::io::{self, Write};
-use tripatch_core::analysis::products::bezier::BezierMesh;
+use tripatch_core::analysis::products::bezier::PatchExport;
 use tripatch_core::error::Setting;
 use tripatch_core::limits;
 use tripatch_core::math::Bounds;
@@ -30,17 +30,17 @@ const PREFIXES: [(&str, f64); 7] = [
 
 pub struct Part<'a> {
     pub name: &'a str,
-    pub mesh: &'a BezierMesh,
+    pub export: &'a PatchExport,
     pub unit: LengthUnit,
 }
 
-pub fn check(mesh: &BezierMesh) -> Result<()> {
+pub fn check(export: &PatchExport) -> Result<()> {
     ensure!(
-        mesh.ground.degrees.is_none(),
+        export.ground.degrees.is_none(),
         Unsupported,
         "STEP needs lengths, but x and y are degrees; project the points first"
     );
-    let points = 3 * mesh.triangles.len() * (mesh.degree + 1).pow(2);
+    let points = 3 * export.mesh.triangles.len() * (export.mesh.degree + 1).pow(2);
     if points <= limits::STEP_CONTROL_POINTS {
         return Ok(());
     }
@@ -50,7 +50,7 @@ pub fn check(mesh: &BezierMesh) -> Result<()> {
         grouped(points),
         grouped(limits::STEP_CONTROL_POINTS)
     );
-    Err(match mesh.error {
+    Err(match export.error {
         Some(_) => refusal.see(Setting::Tolerance),
         None => refusal,
     })
@@ -62,7 +62,7 @@ pub fn patches(out: &mut dyn Write, part: &Part, progress: &Progress) -> io::Res
     let entities = &mut Entities::new(out);
     let product = product(entities, part)?;
     let context = context(entities, part)?;
-    let shells = shell::shells(entities, part.mesh, progress)?;
+    let shells = shell::shells(entities, part.export, progress)?;
     let model = entities.add(format_args!(
         "SHELL_BASED_SURFACE_MODEL('',{})",
         List(&shells)
@@ -78,7 +78,7 @@ pub fn patches(out: &mut dyn Write, part: &Part, progress: &Progress) -> io::Res
 
 /// It has no date, so the same surface always gives the same file.
 fn header(out: &mut dyn Write, part: &Part) -> io::Result<()> {
-    let description = format!("{}: {}", part.mesh.description, part.mesh.summary());
+    let description = format!("{}: {}", part.export.description, part.export.summary());
     let program = Text(concat!("tripatch ", env!("CARGO_PKG_VERSION")));
     let name = Text(part.name);
     writeln!(out, "ISO-10303-21;\nHEADER;")?;
@@ -130,7 +130,7 @@ fn context(entities: &mut Entities, part: &Part) -> io::Result<Id> {
     let solid_angle = entities.add(format_args!(
         "(NAMED_UNIT(*)SI_UNIT($,.STERADIAN.)SOLID_ANGLE_UNIT())"
     ))?;
-    let sites = part.mesh.sites.iter().map(|site| site.extend(0.0));
+    let sites = part.export.mesh.sites.iter().map(|site| site.extend(0.0));
     let accuracy = Real(ACCURACY * Bounds::of(sites).extent());
     let accuracy = entities.add(format_args!(
         "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({accuracy}),{length},\

@@ -3,7 +3,7 @@
 use super::entities::{Entities, Id, List, Real};
 use std::collections::{BTreeMap, HashMap};
 use std::io;
-use tripatch_core::analysis::products::bezier::BezierMesh;
+use tripatch_core::analysis::products::bezier::PatchExport;
 use tripatch_core::analysis::products::bezier::quadrilaterals::Conversion;
 use tripatch_core::math::CYCLIC;
 use tripatch_core::math::union_find::UnionFind;
@@ -39,9 +39,10 @@ struct Faces<'a, 'w> {
 /// A shell must be connected, so there is one for each part of the mesh.
 pub fn shells(
     entities: &mut Entities,
-    mesh: &BezierMesh,
+    export: &PatchExport,
     progress: &Progress,
 ) -> io::Result<Vec<Id>> {
+    let mesh = &export.mesh;
     let conversion = Conversion::new(mesh.degree);
     let mut faces = Faces {
         entities,
@@ -56,7 +57,7 @@ pub fn shells(
         for [corner, next, previous] in CYCLIC {
             let mut points = Vec::new();
             for point in conversion.control_points(sites, net, corner) {
-                let [x, y, z] = [point.x, point.y, point.z * mesh.ground.z_scale].map(Real);
+                let [x, y, z] = [point.x, point.y, point.z * export.ground.z_scale].map(Real);
                 let entity = format_args!("CARTESIAN_POINT('',({x},{y},{z}))");
                 points.push(faces.entities.add(entity)?);
             }

@@ -43,6 +43,7 @@ pub struct Entry {
     pub parameters: BTreeMap<&'static str, f64>,
     pub is_autos_choice: bool,
     pub smoothness: Smoothness,
+    pub has_gaps: bool,
     pub errors: Option<Errors>,
     /// As a share of the data's range.
     pub overshoot: f64,
@@ -50,6 +51,8 @@ pub struct Entry {
     pub curvature_jump: Option<f64>,
     /// Estimating derivatives, fitting, and a value in each cell of the mesh.
     pub seconds: f64,
+    /// On given patches. The comparison takes them over.
+    notes: Vec<Note>,
 }
 
 /// A column of the table.
@@ -119,6 +122,7 @@ impl Entry {
         let text = match column {
             Column::Scheme => Some(self.fit.name().to_owned()),
             Column::Parameters => Some(self.readings.join(", ")),
+            Column::Smoothness if self.has_gaps => Some("gaps".to_owned()),
             Column::Smoothness => Some(self.smoothness.to_string()),
             Column::Derivatives if self.smoothed.is_some() => Some("smoothed".to_owned()),
             Column::Derivatives => self.derivatives.map(|source| source.to_string()),
@@ -145,7 +149,8 @@ impl Entry {
     }
 }
 
-/// Compares `fits`. `auto` alone stands for all schemes with its parameters, and what it chooses.
+/// Compares `fits`. `auto`, alone or before given patches, stands for all schemes with its
+/// parameters, and what it chooses.
 pub fn compare(
     points: &Points,
     options: &Options,
@@ -156,8 +161,10 @@ pub fn compare(
     let data = Dataset::new(points, options, progress)?;
     let mut judge = Evaluator::new(data, how, progress)?;
     match fits {
-        [settings] if settings.is_auto() => {
-            judge.enter_all(&judge.every_scheme(settings), progress)?;
+        [settings, given @ ..]
+            if settings.is_auto() && given.iter().all(|fit| fit.given.is_some()) =>
+        {
+            judge.enter_all(&[&judge.every_scheme(settings), given].concat(), progress)?;
             judge.mark_autos_choice(settings, progress)?;
         }
         chosen => judge.enter_all(chosen, progress)?,
@@ -222,7 +229,10 @@ impl Evaluator {
         for fit in fits {
             self.share_smoothing(fit, &progress.quiet());
             match self.measure(fit, &progress.quiet()) {
-                Ok(entry) => self.entries.push(entry),
+                Ok(mut entry) => {
+                    self.tell(std::mem::take(&mut entry.notes));
+                    self.entries.push(entry);
+                }
                 Err(cause) => self.leave_out(fit, cause),
             }
             progress.step()?;
@@ -249,8 +259,12 @@ impl Evaluator {
     }
 
     fn leave_out(&mut self, fit: &Fit, cause: crate::Error) {
-        self.failures
-            .push(cause.within(format!("left out {}", fit.name())));
+        // An error of given patches starts with their name.
+        let lead = match fit.given {
+            Some(_) => "left out".to_owned(),
+            None => format!("left out {}", fit.name()),
+        };
+        self.failures.push(cause.within(lead));
     }
 
     /// `auto` may give a scheme other derivatives than its usual ones. That fit gets its own row.
@@ -304,11 +318,34 @@ impl Evaluator {
             parameters: report.parameters(),
             is_autos_choice: fit.is_auto(),
             smoothness,
+            has_gaps: report.has_gaps(),
+            notes: self.notes_on_given(report, errors),
             errors,
             overshoot: overshoot::share(&model, progress)?,
             curvature_jump: smooth_surface.and_then(|surface| overall(surface, Jump::Curvature)),
             seconds,
         })
+    }
+
+    fn notes_on_given(&self, report: &Report, errors: Option<Errors>) -> Vec<Note> {
+        if report.fit.given.is_none() {
+            return Vec::new();
+        }
+        let mut notes = report.notes.clone();
+        if self.validation.is_none() {
+            return notes;
+        }
+        if let Err(cause) = report.fit.check_refit() {
+            notes.push(Note::info(format!("no held-out error: {cause}")));
+        }
+        if errors.is_some_and(|errors| errors.max <= self.data.value_rounding()) {
+            notes.push(Note::warning(format!(
+                "{} meets the held-out points exactly; check that it reads only the points that it \
+                 is given",
+                report.scheme.name
+            )));
+        }
+        notes
     }
 
     fn finish(mut self) -> Result<Comparison> {

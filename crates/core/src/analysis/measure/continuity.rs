@@ -2,7 +2,7 @@
 
 use super::errors::{Errors, Weighted};
 use crate::Result;
-use crate::math::{Bary, Bounds, CYCLIC, Jet2};
+use crate::math::{Bary, Bounds, Jet2};
 use crate::mesh::{HalfEdge, TriangleId};
 use crate::progress::Progress;
 use crate::schemes::Surface;
@@ -29,11 +29,7 @@ impl Jump {
 
 /// The jet at `share` of the way along a side, as that side's own patch has it.
 fn jet_along(patch: &Patch, side: HalfEdge, share: f64) -> Jet2 {
-    let [_, from, to] = CYCLIC[side.corner()];
-    let mut b = [0.0; 3];
-    b[from] = 1.0 - share;
-    b[to] = share;
-    patch.jet(b)
+    patch.jet(side.bary(share))
 }
 
 /// The derivative across a segment on the ground, at `share` of the way along it, from a jet there.

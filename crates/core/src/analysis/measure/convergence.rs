@@ -139,13 +139,13 @@ pub fn study(
         let mesh_size = region.extent() / cells as f64;
         let size = significant(mesh_size, 3);
         for (number, series) in all.iter_mut().enumerate() {
-            let measured =
-                Model::unchecked(&data, &on_new_mesh(&series.fit), &quiet).and_then(|model| {
-                    let errors = how
-                        .by
-                        .measure(&model, region, resolution.study_nodes, &quiet)?;
-                    Ok((model, errors.ok_or_else(|| how.by.absence())?))
-                });
+            let refit = |()| Model::unchecked(&data, &on_new_mesh(&series.fit), &quiet);
+            let measured = series.fit.check_refit().and_then(refit).and_then(|model| {
+                let errors = how
+                    .by
+                    .measure(&model, region, resolution.study_nodes, &quiet)?;
+                Ok((model, errors.ok_or_else(|| how.by.absence())?))
+            });
             match measured {
                 Ok((model, errors)) => {
                     series

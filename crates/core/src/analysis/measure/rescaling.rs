@@ -36,6 +36,7 @@ fn trial(data: &Dataset, asked: &Fit, progress: &Progress) -> Option<Note> {
     let [shortest, longest] = span(sides.into_iter().take(data.kind.dimension()));
     let options = data.options();
     let is_settled = options.rescale
+        || asked.given.is_some()
         || options.geographic
         || options.has_own_cells()
         || options.function.is_some()

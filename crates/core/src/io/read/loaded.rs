@@ -5,6 +5,7 @@ use super::suspects::{sentinel, strays};
 use super::system::System;
 use super::units::Units;
 use crate::Note;
+use crate::mesh::bezier::BezierMesh;
 use crate::points::{Kind, Points, Row};
 
 /// The points of a file, and what else was learned in reading them.
@@ -15,6 +16,8 @@ pub struct Loaded {
     pub cells: Vec<Vec<Row>>,
     /// Whether they are the faces of a finished design.
     pub flat_faces: bool,
+    /// Those of a file of patches, whose corners are the points.
+    pub patches: Option<BezierMesh>,
     pub notes: Vec<Note>,
     /// The lines that were left out for a missing value.
     pub dropped_lines: Vec<u32>,

@@ -31,6 +31,7 @@ mod units;
 pub use cells::cells;
 pub use context::Context;
 pub use file::{display, is_standard_input};
+pub use formats::bezierview;
 pub use formats::las::class_name;
 pub use loaded::{Class, Loaded};
 pub use nodata::NoData;

@@ -11,6 +11,7 @@ mod shore;
 mod steps;
 mod thinning;
 
+pub use own_triangles::first_overlapping;
 #[cfg(test)]
 pub use thinning::Thinned;
 pub use thinning::thinned;

@@ -26,15 +26,7 @@ pub fn mesh(cleaned: &mut CleanPoints, options: &Options, progress: &Progress) -
     cleaned.keep_used(triangles.as_flattened_mut(), "in no triangle");
     let mut mesh = Mesh::new(cleaned.nodes.flat_sites(), triangles);
 
-    let ends_of_sides = || mesh.sides().map(|side| mesh.ends(side).into());
-    let exits = Rings::new(mesh.sites.len(), ends_of_sides);
-    mesh.prepare_tree();
-    let is_faulty = |id| shares_a_side(&mesh, &exits, id) || is_covered(&mesh, id);
-    let stop = mesh
-        .par_ids()
-        .find_first(|&id| progress.check().is_err() || is_faulty(id));
-    progress.check()?;
-    if let Some(id) = stop {
+    if let Some(id) = first_overlapping(&mesh, progress)? {
         let rows = mesh.triangles[id].map(|vertex| cleaned.nodes.rows[vertex]);
         let rows = first_few(rows.into_iter().flatten().map(Row::index));
         return Err(error!(
@@ -46,6 +38,19 @@ pub fn mesh(cleaned: &mut CleanPoints, options: &Options, progress: &Progress) -
     mesh.tree.take();
     mesh.rim.take();
     Ok(mesh)
+}
+
+/// The first triangle that lies over another.
+pub fn first_overlapping(mesh: &Mesh, progress: &Progress) -> Result<Option<TriangleId>> {
+    let ends_of_sides = || mesh.sides().map(|side| mesh.ends(side).into());
+    let exits = Rings::new(mesh.sites.len(), ends_of_sides);
+    mesh.prepare_tree();
+    let is_faulty = |id| shares_a_side(mesh, &exits, id) || is_covered(mesh, id);
+    let stop = mesh
+        .par_ids()
+        .find_first(|&id| progress.check().is_err() || is_faulty(id));
+    progress.check()?;
+    Ok(stop)
 }
 
 fn counter_clockwise(cleaned: &CleanPoints, options: &Options) -> Result<Vec<[VertexId; 3]>> {

@@ -155,6 +155,7 @@ impl Validation {
 
     /// At the points that the rest surround.
     fn misses(&self, fit: &Fit, progress: &Progress) -> Result<Vec<HeldOutResidual>> {
+        fit.check_refit()?;
         let of_fold = |fold| self.misses_in(fold, fit, progress);
         let by_fold: Vec<_> = self.folds.par_iter().map(of_fold).collect::<Result<_>>()?;
         Ok(by_fold.into_iter().flatten().collect())

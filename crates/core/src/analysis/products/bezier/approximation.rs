@@ -7,12 +7,13 @@
 //! refinement for arbitrary finite-element spaces with hierarchical bases*). That keeps the mesh
 //! conforming, and takes no more steps in a sliver than in any other triangle.
 
-use super::{BezierMesh, check_count};
+use super::{add_site, without_patches};
 use crate::error::Setting;
 use crate::math::bezier::{Net, ordinates, powers};
 use crate::math::dense::{Factors, dot};
 use crate::math::lattice::lattice;
 use crate::math::{Bary, CYCLIC, binomial, combine};
+use crate::mesh::bezier::BezierMesh;
 use crate::mesh::{Mesh, TriangleId, edge_key};
 use crate::points::VertexId;
 use crate::progress::Progress;
@@ -156,8 +157,13 @@ fn bernstein(b: Bary) -> [f64; SIZE] {
     values
 }
 
-/// Its sites are still local.
-pub fn within(surface: &Surface, tolerance: f64, progress: &Progress) -> Result<BezierMesh> {
+pub struct Approximation {
+    /// Its sites are still local.
+    pub mesh: BezierMesh,
+    pub error: f64,
+}
+
+pub fn within(surface: &Surface, tolerance: f64, progress: &Progress) -> Result<Approximation> {
     let least = surface.measured.value_rounding();
     if tolerance < least {
         let least = significant(least, 2);
@@ -168,10 +174,10 @@ pub fn within(surface: &Surface, tolerance: f64, progress: &Progress) -> Result<
         return Err(refusal.see(Setting::Tolerance));
     }
     let mesh = &surface.data.mesh;
-    check_count(mesh.triangles.len())?;
+    BezierMesh::check_count(mesh.triangles.len())?;
 
     let interpolation = Interpolation::new(surface);
-    let mut whole = BezierMesh::without_patches(surface, DEGREE);
+    let mut whole = without_patches(surface, DEGREE);
     let mut cells: Vec<_> = mesh.ids().map(|id| Cell::new(mesh, id)).collect();
     progress.stage("Approximating by patches", 0)?;
     for round in 0.. {
@@ -195,14 +201,17 @@ pub fn within(surface: &Surface, tolerance: f64, progress: &Progress) -> Result<
             break;
         }
         cells = refined(cells, missed, &mut whole);
-        check_count(cells.len()).map_err(|cause| cause.see(Setting::Tolerance))?;
+        BezierMesh::check_count(cells.len()).map_err(|cause| cause.see(Setting::Tolerance))?;
     }
 
     let nets = progress.map_each(cells.len(), |index| interpolation.net(&cells[index]))?;
     whole.ordinates = nets.into_flattened();
     whole.triangles = cells.iter().map(|cell| cell.vertices).collect();
-    whole.error = cells.iter().filter_map(|cell| cell.error).reduce(f64::max);
-    Ok(whole)
+    let errors = cells.iter().filter_map(|cell| cell.error);
+    Ok(Approximation {
+        mesh: whole,
+        error: errors.fold(0.0, f64::max),
+    })
 }
 
 /// Bisects the `pending` edges, and adds their midpoints to `whole`. A cell can have another side
@@ -219,7 +228,7 @@ fn refined(cells: Vec<Cell>, mut pending: Vec<Edge>, whole: &mut BezierMesh) -> 
             let own = needs[first..].iter().take_while(|(side, _)| *side == edge);
             pending.extend(own.map(|(_, needed)| *needed));
             let [from, to] = edge.map(|end| whole.sites[end]);
-            whole.add_site(from.midpoint(to))
+            add_site(whole, from.midpoint(to))
         });
     }
     let mut halves = Vec::with_capacity(cells.len() + 2 * midpoints.len());

@@ -1,13 +1,13 @@
 use super::quadrilaterals::Conversion;
 use super::*;
-use crate::math::bezier::powers;
+use crate::math::bezier::{ordinates, powers};
 use crate::math::random::Random;
 use crate::math::{Bary, CYCLIC, binomial, combine};
 use crate::mesh::{Options, Triangle};
 use crate::points::Kind;
 use crate::schemes::{Fit, Scheme};
 use crate::testing::{assert_near, assert_refused, fit, sampled, scattered, with_function};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// From the definition, and not by de Casteljau's algorithm.
 fn height(degree: usize, net: &[f64], b: Bary) -> f64 {
@@ -63,10 +63,11 @@ fn every_scheme_is_exact_or_within_the_tolerance_on_a_conforming_mesh() {
         let surface = on(scattered(20, 4))
             .or_else(|_| on(crate::testing::jittered(4, 0.0, 1)))
             .unwrap();
-        let mesh = BezierMesh::of(&surface, Some(TOLERANCE), &Progress::default()).unwrap();
+        let PatchExport { mesh, error, .. } =
+            PatchExport::of(&surface, Some(TOLERANCE), &Progress::default()).unwrap();
         assert_conforming(&mesh);
         let found = largest_error(&surface, &mesh);
-        match mesh.error {
+        match error {
             None => {
                 assert!(found < 1e-12, "{}: {found}", scheme.name);
                 degrees.insert(mesh.degree);
@@ -86,7 +87,9 @@ fn every_scheme_is_exact_or_within_the_tolerance_on_a_conforming_mesh() {
 fn approximating_patches_leave_no_gap() {
     let points = sampled(&scattered(20, 4), "franke");
     let surface = fit(&points, &Options::default(), "kolb-seidel");
-    let mesh = BezierMesh::of(&surface, Some(1e-3), &Progress::default()).unwrap();
+    let mesh = PatchExport::of(&surface, Some(1e-3), &Progress::default())
+        .unwrap()
+        .mesh;
     let mut heights = HashMap::new();
     let mut shared = 0;
     for (vertices, net) in mesh.patches() {
@@ -112,7 +115,7 @@ fn approximating_patches_leave_no_gap() {
 fn a_tolerance_that_cannot_be_met_is_refused() {
     let of = |function, tolerance| {
         let surface = fit(&scattered(8, 1), &with_function(function), "function");
-        BezierMesh::of(&surface, Some(tolerance), &Progress::default())
+        PatchExport::of(&surface, Some(tolerance), &Progress::default())
     };
     for tolerance in [0.0, -1.0, f64::NAN, f64::INFINITY] {
         assert_refused(of("franke", tolerance), "must be positive");

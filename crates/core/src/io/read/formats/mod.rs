@@ -12,6 +12,7 @@ pub mod features;
 pub mod gatherer;
 mod metadata;
 
+pub mod bezierview;
 mod bln;
 mod esri_grid;
 mod geojson;
@@ -85,6 +86,7 @@ pub const BINARY: &[Format<[u8]>] = &[
 pub const TEXT: &[Format<str>] = &[
     Format::new(geojson::recognises, geojson::read),
     Format::new(is_scene, read_scene),
+    Format::new(bezierview::recognises, bezierview::read),
     Format::new(landxml::recognises, landxml::read),
     Format::new(esri_grid::recognises, esri_grid::read),
     Format::new(grass_grid::recognises, grass_grid::read),

@@ -1,0 +1,76 @@
+//! Bezier patches, out and back in.
+
+use crate::desk::Desk;
+
+/// Forty irregular points on a survey's scale.
+fn desk() -> Desk {
+    let desk = Desk::new();
+    let point = |k: i32| {
+        let [x, y] = [0.618_034, 0.414_214].map(|step| (f64::from(k) * step).fract());
+        let z = 200.0 + (3.0 * x).sin() * (2.0 * y).cos();
+        format!("{} {} {z}\n", 4000.0 + 50.0 * x, 30.0 * y - 900.0)
+    };
+    desk.put("hill.txt", &(0..40).map(point).collect::<String>());
+    let query = |k: i32| format!("{} {}\n", 4012.3 + f64::from(k), f64::from(k % 7) - 889.1);
+    desk.put("at.txt", &(0..25).map(query).collect::<String>());
+    desk
+}
+
+fn heights(desk: &Desk, data: &str) -> Vec<f64> {
+    let table = desk.run(&format!("eval {data} --at at.txt")).results;
+    let last = |line: &str| line.rsplit(',').next().unwrap().parse().unwrap();
+    table.lines().skip(1).map(last).collect()
+}
+
+#[test]
+fn every_polynomial_scheme_goes_out_to_bezierview_and_back_in() {
+    let desk = desk();
+    let schemes = "linear bounded kriging clough-tocher ct-cubic kashyap quartic-ct quartic-fair quintic nonic";
+    let schemes = schemes.split(' ').chain(["nonic-full --nominal 200"]);
+    for scheme in schemes {
+        let data = format!("hill.txt --scheme {scheme}");
+        let notes = desk.run(&format!("patches {data} -o out.bv")).notes;
+        assert!(notes.contains("exact"), "{scheme}: {notes}");
+        let wanted = heights(&desk, &data);
+        for again in ["out.bv", "hill.txt --patches out.bv"] {
+            let found = heights(&desk, again);
+            let is_same = |(one, other): (&f64, &f64)| (one - other).abs() < 1e-10;
+            assert!(
+                found.len() == 25 && found.iter().zip(&wanted).all(is_same),
+                "{scheme}"
+            );
+        }
+    }
+}
+
+#[test]
+fn given_patches_are_measured_ranked_drawn_and_saved() {
+    let desk = desk();
+    desk.run("patches hill.txt --scheme clough-tocher -o mine.bv");
+    let measured = &desk.json("info hill.txt --patches mine.bv --json")["patches"];
+    assert_eq!(
+        (&measured["smoothness"], &measured["degree"]),
+        (&"C1".into(), &3.into())
+    );
+
+    let rows = desk.json("compare hill.txt --nominal 200 --patches mine.bv --json");
+    let rms = |name: &str| {
+        let mut rows = rows.as_array().unwrap().iter();
+        rows.find(|row| row["scheme"] == name).unwrap()["rms"]
+            .as_f64()
+            .unwrap()
+    };
+    assert!((rms("mine") - rms("clough-tocher")).abs() < 1e-10);
+    let held_out = desk.run("compare hill.txt --scheme linear --patches mine.bv");
+    assert!(held_out.notes.contains("no held-out error"));
+
+    let figure = desk.written_text(
+        "render hill.txt --scheme nonic --patches mine.bv --plot mean,height -o a.svg",
+    );
+    assert!(figure.contains(">mine<") && figure.contains("Nonic"));
+
+    desk.run("points mine.bv -o kept.tripatch");
+    let wanted = heights(&desk, "mine.bv");
+    desk.put("mine.bv", "");
+    assert_eq!(heights(&desk, "kept.tripatch"), wanted);
+}
