@@ -1,6 +1,7 @@
 //! From the arguments of `tripatch.fit` to the library's types.
 
 use crate::messages::ErrorContext;
+use crate::own_scheme::OwnScheme;
 use numpy::{PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::conversion::FromPyObjectOwned;
 use pyo3::exceptions::PyValueError;
@@ -21,6 +22,32 @@ pub struct Arguments<'py> {
     sets: PyReadonlyArray2<'py, f64>,
     derivatives: PyReadonlyArray2<'py, f64>,
     options: Bound<'py, PyDict>,
+}
+
+#[derive(FromPyObject)]
+enum Scheme<'py> {
+    Name(String),
+    Own(OwnScheme<'py>),
+}
+
+/// One of a list of schemes: a name, or the recipe of a whole fit.
+#[derive(FromPyObject)]
+pub enum Listed<'py> {
+    Name(String),
+    Fit(Arguments<'py>),
+}
+
+/// The names by which the request then knows each.
+pub fn listed_names(request: &mut FitRequest, schemes: Vec<Listed>) -> PyResult<Vec<String>> {
+    let name = |(place, scheme)| match scheme {
+        Listed::Name(name) => Ok(name),
+        Listed::Fit(arguments) => {
+            let name = format!("#{place}");
+            request.add_fit(&name, arguments.fit()?);
+            Ok(name)
+        }
+    };
+    schemes.into_iter().enumerate().map(name).collect()
 }
 
 pub fn rows<'a>(array: &'a PyReadonlyArray2<f64>) -> PyResult<Vec<&'a [f64]>> {
@@ -67,9 +94,13 @@ impl<'py> Arguments<'py> {
     }
 
     pub fn fit(&self) -> PyResult<Fit> {
-        let scheme: Option<String> = self.plain("scheme")?;
-        let named = Fit::new(scheme.as_deref().unwrap_or("auto"));
-        let mut fit = named.map_err(|cause| refusal("scheme", cause))?;
+        let mut fit = match self.plain("scheme")? {
+            None => Fit::default(),
+            Some(Scheme::Name(name)) => {
+                Fit::new(&name).map_err(|cause| refusal("scheme", cause))?
+            }
+            Some(Scheme::Own(own)) => own.into_fit()?,
+        };
         if let Some(source) = self.parsed("derivatives")? {
             fit = fit.with_derivatives(source);
         }

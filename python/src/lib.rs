@@ -4,10 +4,11 @@
 mod arguments;
 mod fitted;
 mod messages;
+mod own_scheme;
 mod studies;
 mod work;
 
-use arguments::{Arguments, rows};
+use arguments::{Arguments, Listed, listed_names, rows};
 use messages::{ErrorContext, PyNote};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
@@ -35,10 +36,16 @@ fn parameter_names() -> Vec<&'static str> {
     bindings::parameter_names()
 }
 
-fn figure(arguments: &Arguments, beside: &[String], keywords: &[(&str, &str)]) -> PyResult<Figure> {
+fn figure(
+    arguments: &Arguments,
+    beside: Vec<Listed>,
+    keywords: &[(&str, &str)],
+) -> PyResult<Figure> {
     let refusal = |error| ErrorContext::NONE.exception(&error);
-    let mut figure = Figure::new(arguments.request()?);
-    figure.name("Python").beside(beside).map_err(refusal)?;
+    let mut request = arguments.request()?;
+    let beside = listed_names(&mut request, beside)?;
+    let mut figure = Figure::new(request);
+    figure.name("Python").beside(&beside).map_err(refusal)?;
     for (name, value) in keywords {
         figure.set(name, value).map_err(refusal)?;
     }
@@ -49,10 +56,10 @@ fn figure(arguments: &Arguments, beside: &[String], keywords: &[(&str, &str)]) -
 fn scene<'py>(
     py: Python<'py>,
     arguments: Arguments,
-    beside: Vec<String>,
+    beside: Vec<Listed>,
     plot: &str,
 ) -> PyResult<Bound<'py, PyBytes>> {
-    let figure = figure(&arguments, &beside, &[("plot", plot)])?;
+    let figure = figure(&arguments, beside, &[("plot", plot)])?;
     let text = work::run(py, &ErrorContext::on("plot"), |_| figure.scene())?;
     Ok(PyBytes::new(py, &text))
 }
@@ -62,10 +69,10 @@ fn save(
     py: Python,
     arguments: Arguments,
     path: PathBuf,
-    beside: Vec<String>,
+    beside: Vec<Listed>,
     plot: &str,
 ) -> PyResult<()> {
-    let figure = figure(&arguments, &beside, &[("plot", plot)])?;
+    let figure = figure(&arguments, beside, &[("plot", plot)])?;
     work::run(py, &ErrorContext::on("plot"), |_| figure.save(&path))
 }
 
@@ -77,13 +84,13 @@ fn render(
     path: PathBuf,
     keywords: Vec<(String, Option<String>)>,
     labels: [String; 3],
-    beside: Vec<String>,
+    beside: Vec<Listed>,
 ) -> PyResult<Vec<PyNote>> {
     let keywords: Vec<_> = keywords
         .iter()
         .map(|(name, value)| (name.as_str(), value.as_deref().unwrap_or("true")))
         .collect();
-    let mut figure = figure(&arguments, &beside, &keywords)?;
+    let mut figure = figure(&arguments, beside, &keywords)?;
     figure.labels(labels);
     let notes = work::run(py, &ErrorContext::NONE, |progress| {
         figure.write(&path, progress)
@@ -123,7 +130,9 @@ mod _core {
     use super::{
         command,
         fitted::Fitted,
-        nearest, options, parameter_names, render, save, scene, schemes,
+        nearest, options,
+        own_scheme::corners_of,
+        parameter_names, render, save, scene, schemes,
         studies::{compare, convergence, sweep},
     };
 

@@ -1,6 +1,6 @@
 //! Rankings, parameter curves and studies of convergence. Their rows go to Python as JSON.
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Listed, listed_names};
 use crate::messages::{ErrorContext, PyNote};
 use crate::work;
 use pyo3::prelude::*;
@@ -48,11 +48,12 @@ fn compare_options(keywords: &Keywords) -> PyResult<CompareOptions> {
 pub fn compare(
     py: Python,
     arguments: Arguments,
-    schemes: Vec<String>,
+    schemes: Vec<Listed>,
     how: Keywords,
     destination: Destination,
 ) -> PyResult<JsonAndNotes> {
-    let request = arguments.request()?;
+    let mut request = arguments.request()?;
+    let schemes = listed_names(&mut request, schemes)?;
     let how = compare_options(&how)?;
     let ranking = work::run(py, &arguments.context(), |progress| {
         request.rank(&schemes, how, progress)
@@ -86,11 +87,12 @@ pub fn sweep(
 pub fn convergence(
     py: Python,
     arguments: Arguments,
-    schemes: Vec<String>,
+    schemes: Vec<Listed>,
     how: Keywords,
     destination: Destination,
 ) -> PyResult<JsonAndNotes> {
-    let request = arguments.request()?;
+    let mut request = arguments.request()?;
+    let schemes = listed_names(&mut request, schemes)?;
     let how = compare_options(&how)?;
     let study = work::run(py, &arguments.context(), |progress| {
         request.convergence(&schemes, how, progress)

@@ -49,6 +49,11 @@ pub fn run<T: Send>(
 ) -> PyResult<T> {
     let pool = pool(py)?;
     let progress = &Progress::default();
+    // A scheme of the user's runs on the pool, and may call tripatch. It must not wait for the pool.
+    if pool.current_thread_index().is_some() {
+        let outcome = py.detach(|| work(progress));
+        return outcome.map_err(|error| context.exception(&error));
+    }
     let (sender, receiver) = channel();
     let wait = move || loop {
         match receiver.recv_timeout(SIGNAL_PERIOD) {

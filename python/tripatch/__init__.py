@@ -18,7 +18,7 @@ from ._output import PageOptions
 from ._products import BezierPatches, Contour, Grid, Mesh, Section, Smoothed
 from ._recipe import Options
 from ._studies import ConvergenceRow, CurvePoint, Ranking, compare, convergence, sweep
-from ._surface import Surface, fit
+from ._surface import Surface, fit, from_bezier
 from ._table import Table
 
 __version__ = VERSION
@@ -45,6 +45,7 @@ __all__ = [
     "compare",
     "convergence",
     "fit",
+    "from_bezier",
     "schemes",
     "sweep",
 ]

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Literal, TypedDict
+from typing import TYPE_CHECKING, Literal, TypedDict
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from ._arrays import count, finite, number, switch, text, texts
 from ._notes import PyNote
 from ._recipe import Recipe, check_keywords
 
+if TYPE_CHECKING:
+    from ._surface import Schemes
+
 # A PNG's width is the big-endian number at these bytes of its first chunk.
 PNG_WIDTH = slice(16, 20)
 
@@ -22,7 +25,7 @@ PNG_WIDTH = slice(16, 20)
 class FigureOptions(TypedDict, total=False):
     """The keyword arguments of `Surface.render`, which describes them. `None` is the same as leaving one out."""
 
-    beside: str | Sequence[str] | None
+    beside: "Schemes | None"
     view: Literal["3d", "top"] | None
     angles: Sequence[float] | None
     exaggeration: float | None
@@ -79,7 +82,7 @@ def quiet_drivers() -> Iterator[None]:
 def write(recipe: Recipe, path: str | os.PathLike[str], plot: object, options: Mapping[str, object]) -> list[PyNote]:
     check_keywords(options, FigureOptions.__annotations__)
     given = {name: value for name, value in options.items() if value is not None}
-    beside = texts("beside", given.pop("beside", []))
+    beside = recipe.listed("beside", given.pop("beside", []))
     labels = texts("labels", given.pop("labels", []))
     if len(labels) > 3:
         raise ValueError(f"labels: give up to three names, not {len(labels)}")

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypedDict
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _core
+from . import _core, _own_scheme
 from ._arrays import Floats, Shape, as_array, broadcast, finite, floats, number, own_rows, switch, text
 from ._named import Names, aligned, common_names, names_of, with_points_first
 
@@ -128,6 +128,36 @@ class Recipe:
             if value is not None:
                 options[name] = READERS[name](name, value)
         return replace(self, options=options)
+
+    def listed(self, name: str, given: Any) -> list["str | Recipe"]:
+        """A scheme or several, to go with this data: each a name, a function, or a surface."""
+        is_one = isinstance(given, str) or callable(given) or not np.iterable(given)
+        return [self._as_listed(name, item) for item in ([given] if is_one else given)]
+
+    def _as_listed(self, name: str, item: Any) -> "str | Recipe":
+        other = getattr(item, "_recipe", None)
+        if isinstance(other, Recipe):
+            if not (other.has_fixed_patches() or self._has_data_of(other)):
+                raise ValueError(
+                    f"{name}: that surface has other points or another mesh; give from_bezier(*surface.bezier())"
+                )
+            return other
+        scheme = _own_scheme.scheme(name, item)
+        return scheme if isinstance(scheme, str) else replace(self, options={"scheme": scheme})
+
+    def has_fixed_patches(self) -> bool:
+        return isinstance(getattr(self.options.get("scheme"), "source", None), _own_scheme.FlatPatches)
+
+    def _has_data_of(self, other: "Recipe") -> bool:
+        def data(recipe: Recipe) -> list[Any]:
+            return [recipe.coordinates, recipe.sets, recipe.derivatives, *map(recipe.options.get, DATA_KEYWORDS)]
+
+        def same(one: Any, other: Any) -> bool:
+            if isinstance(one, list) and isinstance(other, list):
+                return len(one) == len(other) and all(map(same, one, other))
+            return np.array_equal(one, other)
+
+        return same(data(self), data(other))
 
     def only(self, index: int) -> "Recipe":
         return replace(self, sets=self.sets[index : index + 1], value_shape=())
@@ -271,7 +301,8 @@ def lines(name: str, given: Any) -> list[Floats]:
 READERS: dict[str, Callable[[str, Any], object]] = {
     **dict.fromkeys(_core.parameter_names(), number),
     **{name: {"switch": switch, "number": number, "text": text}[kind] for name, kind in _core.options()},
-    **dict.fromkeys(("scheme", "derivatives", "function"), text),
+    **dict.fromkeys(("derivatives", "function"), text),
+    "scheme": _own_scheme.scheme,
     **dict.fromkeys(("boundary", "breaklines", "mask"), lines),
     **dict.fromkeys(("triangles", "tetrahedra"), cells),
     "smooth": smoothing,
@@ -281,3 +312,4 @@ READERS: dict[str, Callable[[str, Any], object]] = {
 # The library says which keywords there are. The typed dictionaries above are for type checkers alone.
 KEYWORDS = [*(name for name in READERS if name != "scheme"), "gradients", "hessians"]
 SCHEME_KEYWORDS = [*_core.parameter_names(), "derivatives"]
+DATA_KEYWORDS = [name for name in KEYWORDS if name not in SCHEME_KEYWORDS]

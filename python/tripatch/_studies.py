@@ -1,7 +1,6 @@
 """Schemes measured on the caller's data: ranked, over the range of a parameter, or on finer and finer meshes."""
 
 import json
-from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from itertools import product
 from typing import Any, ClassVar, Literal, Unpack
@@ -9,10 +8,11 @@ from typing import Any, ClassVar, Literal, Unpack
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._arrays import finite, text, texts
+from ._arrays import finite, text
 from ._notes import PyNote, warn_of
 from ._output import Destination, PageOptions, Paths
 from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords
+from ._surface import Schemes
 from ._table import Table
 
 Metric = Literal["height", "slope", "curvature", "jump", "fairness"]
@@ -102,7 +102,7 @@ class ConvergenceRow:
 def compare(
     points: ArrayLike,
     values: ArrayLike | None = None,
-    schemes: str | Sequence[str] | None = None,
+    schemes: Schemes | None = None,
     *,
     by: Metric = "height",
     holdout: Holdout = "groups",
@@ -117,7 +117,8 @@ def compare(
     points, values, **options
         As in `fit`, with one value for each point. With `function=`, the errors are against that.
     schemes
-        Their names. The default is all that apply, with `auto`'s choice marked.
+        Their names, functions as in `fit`, or surfaces. The default is all that apply, with `auto`'s choice marked.
+        So is "auto" followed by schemes of your own.
     by
         The error in "height"; with a function, in "slope" or in Gaussian "curvature"; the "jump" in the second
         derivative; or the "fairness" of a Clough-Tocher scheme.
@@ -129,7 +130,7 @@ def compare(
         The chart's `PageOptions`, such as {"width": "85mm"}.
     """
     recipe = of_one_set("compare", Recipe.of(points, values, "auto", options))
-    names = scheme_names(["auto"] if schemes is None else schemes)
+    names = listed_schemes(recipe, ["auto"] if schemes is None else schemes)
     outcome = _core.compare(recipe, names, keywords(by=by, holdout=holdout), Destination.of(output, page))
     return Table(Ranking(**row) for row in rows(*outcome))
 
@@ -158,7 +159,7 @@ def sweep(
 
 def convergence(
     function: str,
-    schemes: str | Sequence[str],
+    schemes: Schemes,
     *,
     bounds: ArrayLike = (0, 1, 0, 1),
     by: Metric = "height",
@@ -192,7 +193,7 @@ def convergence(
     corners = list(product(*ends.reshape(-1, 2)))
     recipe = Recipe.of(corners, None, "auto", {"function": text("function", function), **options})
     how = keywords(by=by, sites=sites, norm=norm)
-    outcome = _core.convergence(recipe, scheme_names(schemes), how, Destination.of(output, page))
+    outcome = _core.convergence(recipe, listed_schemes(recipe, schemes), how, Destination.of(output, page))
     return Table(ConvergenceRow(**row) for row in rows(*outcome))
 
 
@@ -202,8 +203,8 @@ def of_one_set(caller: str, recipe: Recipe) -> Recipe:
     return recipe
 
 
-def scheme_names(schemes: object) -> list[str]:
-    names = texts("schemes", schemes)
+def listed_schemes(recipe: Recipe, schemes: object) -> list[str | Recipe]:
+    names = recipe.listed("schemes", schemes)
     if not names:
         raise ValueError("schemes: give at least one")
     return names

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, Unpack, overload
+from typing import Any, Literal, Union, Unpack, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,18 +15,24 @@ from ._arrays import Floats, Queries, count, finite, number, text, texts
 from ._figure import FigureOptions, Picture
 from ._notes import PyNote, one_on_rescaling, warn, warn_of
 from ._output import Destination, PageOptions, Paths
+from ._own_scheme import FlatPatches, OwnScheme, SchemeFunction
 from ._products import BezierPatches, Contour, Grid, Mesh, Section, Smoothed
 from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords
 
 Curvature = Literal["gaussian", "mean", "max", "min"]
 Plots = str | Sequence[str]
+Scheme = Union[str, SchemeFunction, "Surface"]
+Schemes = Scheme | Sequence[Scheme]
 
 # Of many sets of values, so many are warned of one by one.
 MOST_SETS_WARNED_OF = 3
 
 
 def fit(
-    points: ArrayLike, values: ArrayLike | None = None, scheme: str = "auto", **options: Unpack[Options]
+    points: ArrayLike,
+    values: ArrayLike | None = None,
+    scheme: str | SchemeFunction = "auto",
+    **options: Unpack[Options],
 ) -> "Surface":
     """Fits a surface z(x, y), or a volume w(x, y, z), to scattered points.
 
@@ -37,6 +43,8 @@ def fit(
         Further axes hold further sets of values, which share the mesh. They come last in every result.
     scheme
         A name from `schemes()`. "auto" cross-validates a few and takes the best; "kolb-seidel" is C2.
+        Or your own `function(points, triangles)`, which gets rows (x, y, z) and counter-clockwise triangles. It
+        returns a row of ordinates for each, or `(points, triangles, ordinates)`, as `from_bezier` takes them.
     tension : float
         Of the network schemes, with no unit. `gamma` and `alpha` give it in 1/length.
     smooth : float or "auto"
@@ -83,9 +91,35 @@ def fit(
     TripatchWarning
         Of overshoot, likely blunders and the like. `Surface.notes` has the lesser notes too.
     """
-    if not isinstance(scheme, str):
+    if not (isinstance(scheme, str) or callable(scheme)):
         raise ValueError("scheme must be a name; separate coordinates go in a tuple, as in fit((x, y), z)")
     recipe = Recipe.of(points, values, scheme, options)
+    return Surface(recipe, _core.Fitted(recipe))._announced(recipe)
+
+
+def from_bezier(
+    points: ArrayLike, triangles: ArrayLike, ordinates: ArrayLike, name: str = "patches", *, function: str | None = None
+) -> "Surface":
+    """A surface of triangular Bezier patches, which are heights over the plane. Its `notes` say how they join.
+
+    Parameters
+    ----------
+    points : (n, 2) or (n, 3) array
+        The corners. A third column has the heights that the patches should meet.
+    triangles : (m, 3) array of int
+    ordinates : (m, k) array
+        A row for each triangle: from its corner 0 to its corner 1, and then row by row towards its corner 2. For a
+        degree d from 1 to 20, k is (d + 1)(d + 2) / 2.
+    name
+        For titles and tables.
+    function
+        A formula to measure errors against.
+    """
+    patches = FlatPatches.of(points, triangles, ordinates)
+    corners = _core.corners_of(patches).reshape(-1, 3)
+    rows = finite("points", points)
+    rows = rows if rows.shape[1] == 3 else corners
+    recipe = Recipe.of(rows[:, :2], rows[:, 2], OwnScheme(text("name", name), patches), {"function": function})
     return Surface(recipe, _core.Fitted(recipe))._announced(recipe)
 
 
@@ -230,7 +264,7 @@ class Surface:
         x, y = found["sites"].reshape(-1, 2).T
         return Section(found["distances"], x, y, dict(zip(names, found["values"], strict=True)))
 
-    def refit(self, scheme: str | None = None, **options: Unpack[SchemeOptions]) -> "Surface":
+    def refit(self, scheme: str | SchemeFunction | None = None, **options: Unpack[SchemeOptions]) -> "Surface":
         """Another scheme or other parameters on the same mesh. What is not given stays, and `None` removes it."""
         check_keywords(options, SCHEME_KEYWORDS)
         recipe = self._recipe.with_options(options if scheme is None else {"scheme": scheme, **options})
@@ -240,6 +274,8 @@ class Surface:
 
     def with_values(self, values: ArrayLike) -> "Surface":
         """Other values at the same points, on the same mesh. Given derivatives are dropped, and "auto" chooses anew."""
+        if self._recipe.has_fixed_patches():
+            raise ValueError("these patches are fixed, and cannot follow other values")
         recipe = self._recipe.with_values(values)
         return Surface(recipe, self._fitted.refit_to(recipe))._announced(None)
 
@@ -275,8 +311,9 @@ class Surface:
         plot
             "height", "shaded", "slope", "gaussian", "mean", "max", "min", "zebra", "uncertainty", "error",
             "gaussian-error" and so on. A list makes a grid, with a row for each.
-        beside : str or list of str
-            Further schemes, each in a pane with the same view and colours, parameters and smoothing.
+        beside : scheme or list of schemes
+            Each gets a pane with the same view and colours. A name takes this surface's parameters and smoothing.
+            It may also be a function as in `fit`, a surface through the same points, or one from `from_bezier`.
         view : "3d" or "top"
         angles : (azimuth, elevation)
         exaggeration, lighting : float
@@ -311,15 +348,15 @@ class Surface:
         warn_of(remark for remark in remarks if remark["text"] not in known)
         return None
 
-    def save(self, path: str | PathLike[str], plot: Plots = "height", *, beside: str | Sequence[str] = ()) -> None:
+    def save(self, path: str | PathLike[str], plot: Plots = "height", *, beside: Schemes = ()) -> None:
         """Writes a .tripatch scene, which holds the points, for the window and the command line."""
         self._check_single("save")
-        _core.save(self._recipe, path, texts("beside", beside), _figure.listed("plot", plot))
+        _core.save(self._recipe, path, self._recipe.listed("beside", beside), _figure.listed("plot", plot))
 
-    def show(self, plot: Plots = "height", *, beside: str | Sequence[str] = (), wait: bool = False) -> None:
+    def show(self, plot: Plots = "height", *, beside: Schemes = (), wait: bool = False) -> None:
         """Opens the window on a copy of the surface. Python goes on meanwhile, unless it is to `wait`."""
         self._check_single("show")
-        _window.show(_core.scene(self._recipe, texts("beside", beside), _figure.listed("plot", plot)), wait)
+        _window.show(_core.scene(self._recipe, self._recipe.listed("beside", beside), _figure.listed("plot", plot)), wait)
 
     @property
     def scheme(self) -> str:
