@@ -95,7 +95,7 @@ def test_the_example_goes_from_arrays_to_a_figure(tmp_path, monkeypatch, capsys)
     assert Path("curvature.pdf").read_bytes().startswith(b"%PDF")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/own-scheme.md"])
 def test_the_manuals_python_runs(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shown = []
