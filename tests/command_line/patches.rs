@@ -74,3 +74,15 @@ fn given_patches_are_measured_ranked_drawn_and_saved() {
     desk.put("mine.bv", "");
     assert_eq!(heights(&desk, "kept.tripatch"), wanted);
 }
+
+#[test]
+fn an_exported_ranking_does_not_call_patches_with_gaps_continuous() {
+    let desk = Desk::new();
+    desk.put(
+        "step.bv",
+        "3 1\n0 0 0\n1 0 0\n0 1 0\n3 1\n1 0 1\n1 1 1\n0 1 1\n",
+    );
+    let table = desk.written_text("compare step.bv --nominal x -o ranking.csv");
+    let row = table.lines().find(|row| row.starts_with("step,")).unwrap();
+    assert!(row.contains(",gaps,"), "{row}");
+}

@@ -33,7 +33,7 @@ impl Comparison {
                 Cell::text(entry.scheme.title),
                 Cell::text(entry.cell(Column::Parameters)),
                 Cell::text(entry.source()),
-                Cell::text(entry.smoothness),
+                Cell::text(entry.cell(Column::Smoothness)),
                 Cell::text(self.metric),
                 Cell::optional(entry.errors.map(|errors| errors.rms)),
                 Cell::optional(entry.errors.map(|errors| errors.max)),
