@@ -134,7 +134,7 @@ impl<'a> Chart<'a> {
         self.paint_x_axis(ui);
         self.paint_y_axis(ui, scale, &places);
         self.paint_curve(ui, &places, is_final);
-        self.paint_marks(ui, curve, &places, current, pointed);
+        self.paint_marks(ui, curve, scale, &places, current, pointed);
 
         let mut footer = self.footer(ui);
         let wants_export = self.menu(&mut footer, curve, is_final, choices);
@@ -262,6 +262,7 @@ impl<'a> Chart<'a> {
         &self,
         ui: &Ui,
         curve: &Curve,
+        scale: &Axis,
         places: &[Pos2],
         current: f64,
         pointed: Option<Trial>,
@@ -269,7 +270,6 @@ impl<'a> Chart<'a> {
         let painter = ui.painter();
         let accent = style::accent(ui);
         let ground = ui.visuals().extreme_bg_color;
-        let scale = &y_axis(curve);
         let x = self.x(current);
         painter.vline(
             x,

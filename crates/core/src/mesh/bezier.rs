@@ -18,6 +18,12 @@ use std::collections::HashMap;
 /// work out for themselves joins them.
 const SAME_CORNER: f64 = 64.0 * f64::EPSILON;
 
+/// Corners are looked up on a grid of that spacing. Rounding can put two into adjacent cells.
+#[rustfmt::skip]
+const CELL_AND_NEIGHBOURS: [[i64; 2]; 9] = [
+    [0, 0], [0, -1], [0, 1], [-1, 0], [-1, -1], [-1, 1], [1, 0], [1, -1], [1, 1],
+];
+
 /// Patches may lie so many times the data's extent away from it.
 const FARTHEST: f64 = 1e6;
 
@@ -163,16 +169,15 @@ impl BezierMesh {
         let mut weld = |corner: VertexId| {
             let site = self.sites[corner];
             let [x, y] = (site / cell).round().as_i64vec2().to_array();
-            let mut near = [0, -1, 1]
-                .into_iter()
-                .flat_map(|i| [0, -1, 1].map(|j| [x + i, y + j]));
-            near.find_map(|key| known.get(&key).copied())
-                .unwrap_or_else(|| {
-                    sites.push(site);
-                    *known
-                        .entry([x, y])
-                        .or_insert(VertexId::new(sites.len() - 1))
-                })
+            for [i, j] in CELL_AND_NEIGHBOURS {
+                if let Some(&vertex) = known.get(&[x + i, y + j]) {
+                    return vertex;
+                }
+            }
+            let vertex = VertexId::new(sites.len());
+            sites.push(site);
+            known.insert([x, y], vertex);
+            vertex
         };
         let triangles = self
             .triangles
@@ -239,12 +244,10 @@ impl BezierMesh {
         for &corners in &mesh.triangles {
             let index = index_of[&sorted(corners)];
             let net = &self.ordinates[index * size..][..size];
-            for powers in powers(self.degree) {
-                let power_of = |vertex| corners.iter().zip(powers).find(|(own, _)| **own == vertex);
-                let [_, j, k] =
-                    triangles[index].map(|vertex| power_of(vertex).map_or(0, |own| own.1));
-                all.push(net[slot(j, k)]);
-            }
+            // Which corner in the mesh each of the given corners has become.
+            let in_mesh = |vertex| corners.iter().position(|&own| own == vertex).unwrap_or(0);
+            let [_, second, third] = triangles[index].map(in_mesh);
+            all.extend(powers(self.degree).map(|powers| net[slot(powers[second], powers[third])]));
         }
         Ok(MeshedPatches {
             heights: corner_heights(mesh.sites.len(), &mesh.triangles, self.degree, &all),

@@ -51,8 +51,6 @@ pub struct Entry {
     pub curvature_jump: Option<f64>,
     /// Estimating derivatives, fitting, and a value in each cell of the mesh.
     pub seconds: f64,
-    /// On given patches. The comparison takes them over.
-    notes: Vec<Note>,
 }
 
 /// A column of the table.
@@ -229,10 +227,7 @@ impl Evaluator {
         for fit in fits {
             self.share_smoothing(fit, &progress.quiet());
             match self.measure(fit, &progress.quiet()) {
-                Ok(mut entry) => {
-                    self.tell(std::mem::take(&mut entry.notes));
-                    self.entries.push(entry);
-                }
+                Ok(entry) => self.entries.push(entry),
                 Err(cause) => self.leave_out(fit, cause),
             }
             progress.step()?;
@@ -290,7 +285,7 @@ impl Evaluator {
         Ok(())
     }
 
-    fn measure(&self, fit: &Fit, progress: &Progress) -> Result<Entry> {
+    fn measure(&mut self, fit: &Fit, progress: &Progress) -> Result<Entry> {
         let structure = self.data.structure();
         // Each scheme pays for its own derivatives. And since patches are made when they are read,
         // the fit alone is not all that it costs.
@@ -309,6 +304,8 @@ impl Evaluator {
         };
         let smoothness = report.smoothness();
         let smooth_surface = model.surface().filter(|_| smoothness > Smoothness::C0);
+        let overshoot = overshoot::share(&model, progress)?;
+        self.tell(self.notes_on_given(report, errors));
         Ok(Entry {
             fit: fit.clone(),
             scheme: report.scheme,
@@ -319,9 +316,8 @@ impl Evaluator {
             is_autos_choice: fit.is_auto(),
             smoothness,
             has_gaps: report.has_gaps(),
-            notes: self.notes_on_given(report, errors),
             errors,
-            overshoot: overshoot::share(&model, progress)?,
+            overshoot,
             curvature_jump: smooth_surface.and_then(|surface| overall(surface, Jump::Curvature)),
             seconds,
         })

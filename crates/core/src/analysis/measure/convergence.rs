@@ -138,15 +138,15 @@ pub fn study(
         let data = Dataset::new(&points, &options, &quiet)?;
         let mesh_size = region.extent() / cells as f64;
         let size = significant(mesh_size, 3);
+        let measure = |fit: &Fit| -> Result<(Model, Errors)> {
+            fit.check_refit()?;
+            let model = Model::unchecked(&data, &on_new_mesh(fit), &quiet)?;
+            let nodes = resolution.study_nodes;
+            let errors = how.by.measure(&model, region, nodes, &quiet)?;
+            Ok((model, errors.ok_or_else(|| how.by.absence())?))
+        };
         for (number, series) in all.iter_mut().enumerate() {
-            let refit = |()| Model::unchecked(&data, &on_new_mesh(&series.fit), &quiet);
-            let measured = series.fit.check_refit().and_then(refit).and_then(|model| {
-                let errors = how
-                    .by
-                    .measure(&model, region, resolution.study_nodes, &quiet)?;
-                Ok((model, errors.ok_or_else(|| how.by.absence())?))
-            });
-            match measured {
+            match measure(&series.fit) {
                 Ok((model, errors)) => {
                     series
                         .trials
