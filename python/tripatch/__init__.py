@@ -12,9 +12,8 @@
 
 from ._catalogue import Parameter, Scheme, schemes
 from ._core import VERSION
-from ._figure import FigureOptions, Picture
+from ._figure import FigureOptions, PageOptions, Picture
 from ._notes import TripatchWarning
-from ._output import PageOptions
 from ._products import BezierPatches, Contour, Grid, Mesh, Section, Smoothed
 from ._recipe import Options
 from ._studies import ConvergenceRow, CurvePoint, Ranking, compare, convergence, sweep

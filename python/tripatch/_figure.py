@@ -22,7 +22,21 @@ if TYPE_CHECKING:
 PNG_WIDTH = slice(16, 20)
 
 
-class FigureOptions(TypedDict, total=False):
+class PageOptions(TypedDict, total=False):
+    """The page of a chart. These are as in `Surface.render`, but a title names a line."""
+
+    width: str | None
+    height: str | None
+    size: Sequence[int] | None
+    dpi: float | None
+    font_size: float | None
+    background: str | None
+    title: str | Sequence[str] | None
+    labels: Sequence[str] | None
+    letters: bool | None
+
+
+class FigureOptions(PageOptions, total=False):
     """The keyword arguments of `Surface.render`, which describes them. `None` is the same as leaving one out."""
 
     beside: "Schemes | None"
@@ -41,16 +55,7 @@ class FigureOptions(TypedDict, total=False):
     against: str | None
     level: float | None
     slices: Sequence[float | None] | None
-    width: str | None
-    height: str | None
-    size: Sequence[int] | None
-    dpi: float | None
-    font_size: float | None
-    background: str | None
-    title: str | Sequence[str] | None
-    labels: Sequence[str] | None
     legend_title: str | Sequence[str] | None
-    letters: bool | None
 
 
 @dataclass(frozen=True)

@@ -3,28 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
-from typing import TypedDict
 
 from ._arrays import texts
-from ._figure import words
+from ._figure import PageOptions, words
 from ._recipe import check_keywords
 
 Path = str | PathLike[str]
 Paths = Path | Sequence[Path] | None
-
-
-class PageOptions(TypedDict, total=False):
-    """The page of a chart. These are as in `Surface.render`, but a title names a line."""
-
-    width: str | None
-    height: str | None
-    size: Sequence[int] | None
-    dpi: float | None
-    font_size: float | None
-    background: str | None
-    title: str | Sequence[str] | None
-    labels: Sequence[str] | None
-    letters: bool | None
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,9 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import finite, text
+from ._figure import PageOptions
 from ._notes import PyNote, warn_of
-from ._output import Destination, PageOptions, Paths
+from ._output import Destination, Paths
 from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords
 from ._surface import Schemes
 from ._table import Table

@@ -12,9 +12,9 @@ from numpy.typing import ArrayLike
 
 from . import _core, _figure, _window
 from ._arrays import Floats, Queries, count, finite, number, text, texts
-from ._figure import FigureOptions, Picture
+from ._figure import FigureOptions, PageOptions, Picture
 from ._notes import PyNote, one_on_rescaling, warn, warn_of
-from ._output import Destination, PageOptions, Paths
+from ._output import Destination, Paths
 from ._own_scheme import FlatPatches, OwnScheme, SchemeFunction
 from ._products import BezierPatches, Contour, Grid, Mesh, Section, Smoothed
 from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords

@@ -4,7 +4,6 @@ use super::{Interpolator, Output};
 use crate::{Note, Progress, Result};
 use tripatch_core::analysis::display::section::{Profile, SectionField};
 use tripatch_core::analysis::output;
-use tripatch_core::schemes::MaybeEditedSurface;
 use tripatch_core::types::by_name;
 
 /// The result of [`Interpolator::section`]. Its stations are 600 even steps, and a pair on the two
@@ -41,11 +40,7 @@ impl Interpolator {
         let model = self.first();
         let mut profile = Profile::new(&model.data(), [from.into(), to.into()], &fields)?;
         if let Some(surface) = model.surface() {
-            profile.add(
-                model.report().name(3),
-                MaybeEditedSurface::new(surface, None),
-                progress,
-            )?;
+            profile.add(model.report().name(3), surface.unedited(), progress)?;
         }
         let stations = profile.stations.iter();
         Ok(Section {

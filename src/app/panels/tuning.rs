@@ -286,11 +286,7 @@ fn fairing_rows(
                     .underline(),
             );
             if link.on_hover_text("Click to take that scheme").clicked() {
-                let scheme = Fit::known("quartic-fair").scheme;
-                changed = Some(Fit {
-                    scheme,
-                    ..fit.clone()
-                });
+                changed = Some(fit.with_scheme_of(&Fit::known("quartic-fair")));
             }
         });
     }

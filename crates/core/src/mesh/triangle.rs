@@ -113,6 +113,10 @@ impl Triangle {
         [b.distance(c), c.distance(a), a.distance(b)]
     }
 
+    pub fn longest_side(&self) -> f64 {
+        self.lengths().into_iter().fold(0.0, f64::max)
+    }
+
     /// Where the altitude from corner `i` meets the line from corner `j` (at 0) to `k` (at 1).
     #[inline(always)]
     pub fn foot(&self, [i, j, k]: [usize; 3]) -> f64 {

@@ -205,8 +205,14 @@ impl Patch {
     /// The height with its derivatives by the local x and y.
     pub fn jet(&self, b: Bary) -> Jet2 {
         let (piece, in_piece) = self.split.find(b);
+        self.piece_jet(piece, in_piece)
+    }
+
+    /// The same at a point in the coordinates of one piece.
+    #[inline]
+    pub fn piece_jet(&self, piece: usize, b: Bary) -> Jet2 {
         let mut out = [Jet2::NAN];
-        self.piece_jets(piece, &[in_piece], &mut out);
+        self.piece_jets(piece, &[b], &mut out);
         out[0]
     }
 

@@ -2,7 +2,6 @@
 
 use crate::math::{Bary, CYCLIC, Jet2};
 use crate::mesh::tetra::{FACES, TetraId};
-use crate::schemes::patch::Patch;
 use crate::{Surface, Volume};
 use glam::{DVec3, I64Vec2};
 use std::collections::HashMap;
@@ -101,7 +100,7 @@ fn jets_by_place(surface: &Surface) -> HashMap<I64Vec2, Vec<Jet2>> {
             for b in probes_on_sides() {
                 let place = (patch.piece(piece).at(b) * PLACES_PER_UNIT).round();
                 let jets = by_place.entry(place.as_i64vec2()).or_default();
-                jets.push(piece_jet(&patch, piece, b));
+                jets.push(patch.piece_jet(piece, b));
             }
         }
     }
@@ -119,13 +118,6 @@ fn probes_on_sides() -> Vec<Bary> {
         }
     }
     probes
-}
-
-/// The jet at one point, in the coordinates of one piece.
-pub fn piece_jet(patch: &Patch, piece: usize, b: Bary) -> Jet2 {
-    let mut out = [Jet2::NAN];
-    patch.piece_jets(piece, &[b], &mut out);
-    out[0]
 }
 
 /// The highest order of derivative, up to two, that is continuous.

@@ -4,7 +4,7 @@ mod fitting;
 mod jumps;
 mod layouts;
 
-pub use jumps::{Jumps, continuity, piece_jet};
+pub use jumps::{Jumps, continuity};
 pub use layouts::Layout;
 
 use crate::analysis::measure::errors::Errors;

@@ -2,7 +2,7 @@
 
 use super::errors::{Errors, Weighted};
 use crate::Result;
-use crate::math::{Bary, Bounds, Jet2};
+use crate::math::{Bounds, Jet2};
 use crate::mesh::{HalfEdge, TriangleId};
 use crate::progress::Progress;
 use crate::schemes::Surface;
@@ -123,9 +123,9 @@ pub fn curvature_jumps(
             // A piece's side from its corner 0 to 1 is the previous piece's from corner 0 to 2.
             let [centre, end, _] = patch.piece(piece).0;
             let jets = |share: f64| {
-                let own = piece_jet(&patch, piece, [1.0 - share, share, 0.0]);
+                let own = patch.piece_jet(piece, [1.0 - share, share, 0.0]);
                 let previous = (piece + pieces - 1) % pieces;
-                [own, piece_jet(&patch, previous, [1.0 - share, 0.0, share])]
+                [own, patch.piece_jet(previous, [1.0 - share, 0.0, share])]
             };
             if counts([centre, end]) {
                 let jump = along_segment(surface, [centre, end], Jump::Curvature, jets);
@@ -136,12 +136,6 @@ pub fn curvature_jumps(
     };
     let jumps = progress.map_each(data.mesh.triangles.len(), in_triangle)?;
     Ok(Errors::weighted(jumps.into_iter().flatten()))
-}
-
-fn piece_jet(patch: &Patch, piece: usize, b: Bary) -> Jet2 {
-    let mut jet = [Jet2::NAN];
-    patch.piece_jets(piece, &[b], &mut jet);
-    jet[0]
 }
 
 /// The median over the inner edges, since a mean would be all slivers.

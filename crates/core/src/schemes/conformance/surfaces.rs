@@ -164,7 +164,7 @@ fn assert_lanes_agree(patch: &Patch, points: &[Bary], fit: &Fit) {
     patch.piece_jets(0, points, &mut jets);
     for (k, &b) in points.iter().enumerate() {
         assert_near(heights[k], patch.height(b), 1e-14);
-        let gap = jets[k] - piece_jet(patch, 0, b);
+        let gap = jets[k] - patch.piece_jet(0, b);
         let mut parts = [gap.value]
             .into_iter()
             .chain(gap.gradient)

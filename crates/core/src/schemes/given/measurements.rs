@@ -192,7 +192,7 @@ fn neighbour(surface: &Surface, side: HalfEdge, share: f64) -> Option<(TriangleI
 }
 
 fn least_altitude(patch: &Patch) -> f64 {
-    2.0 * patch.triangle.area() / patch.triangle.lengths().into_iter().fold(0.0, f64::max)
+    2.0 * patch.triangle.area() / patch.triangle.longest_side()
 }
 
 /// One place on an edge, in local coordinates.

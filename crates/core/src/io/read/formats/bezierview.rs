@@ -220,7 +220,7 @@ fn control_points(words: &[&str]) -> Result<Vec<DVec3>> {
 /// A patch is a polynomial in x and y just if those of its control points are evenly spaced.
 fn as_heights(degree: usize, points: &[DVec3]) -> Result<FilePatch> {
     let corners = Triangle([0, degree, points.len() - 1].map(|corner| points[corner].truncate()));
-    let size = corners.lengths().into_iter().fold(0.0, f64::max);
+    let size = corners.longest_side();
     let largest = corners
         .0
         .iter()

@@ -71,7 +71,7 @@ impl Shape {
         let mini = |[_, j, k]: [usize; 3]| Triangle([whole.centroid(), whole.0[j], whole.0[k]]);
         Self {
             minis: CYCLIC.map(mini),
-            diameter: whole.lengths().into_iter().fold(0.0, f64::max),
+            diameter: whole.longest_side(),
         }
     }
 
