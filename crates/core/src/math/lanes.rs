@@ -71,6 +71,54 @@ impl<S: Simd> Lanes<S> {
     }
 }
 
+/// How many lanes the running CPU has.
+pub fn width() -> usize {
+    struct Width;
+    impl WithSimd for Width {
+        type Output = usize;
+        fn with_simd<S: Simd>(self, _: S) -> usize {
+            Lanes::<S>::WIDTH
+        }
+    }
+    Arch::new().dispatch(Width)
+}
+
+/// Puts each value on one lane of its register.
+#[inline(always)]
+pub fn set_lane<S: Simd>(registers: &mut [Lanes<S>], lane: usize, values: &[f64]) {
+    for (register, &value) in registers.iter_mut().zip(values) {
+        register.lanes_mut()[lane] = value;
+    }
+}
+
+/// The first few lanes of many registers, kept without the spare ones.
+pub struct PackedLanes {
+    /// Padded, so that a whole register can be read at the last place.
+    numbers: Vec<f64>,
+    lanes: usize,
+}
+
+impl PackedLanes {
+    #[inline(always)]
+    pub fn new<S: Simd>(registers: &[Lanes<S>], lanes: usize) -> Self {
+        let width = Lanes::<S>::WIDTH;
+        let mut numbers = vec![0.0; registers.len() * lanes + width - lanes];
+        // Each register overwrites the spare lanes of the one before it.
+        for (place, register) in registers.iter().enumerate() {
+            numbers[place * lanes..][..width].copy_from_slice(register.lanes());
+        }
+        Self { numbers, lanes }
+    }
+
+    /// One of the registers, of the same width. Its spare lanes have no meaning.
+    #[inline(always)]
+    pub fn get<S: Simd>(&self, simd: S, place: usize) -> Lanes<S> {
+        let numbers = &self.numbers[place * self.lanes..][..Lanes::<S>::WIDTH];
+        let values = bytemuck::pod_read_unaligned(bytemuck::cast_slice(numbers));
+        Lanes { simd, values }
+    }
+}
+
 /// An operator between lanes, and between lanes and a plain number.
 macro_rules! operator {
     ($trait:ident, $method:ident, $instruction:ident) => {

@@ -1,20 +1,23 @@
 //! A small symmetric system in skyline (envelope) storage: each row is kept from its first entry
 //! that is not zero, up to the diagonal. Its factors fit in the same places.
 
+use super::Number;
 use std::ops::Range;
 
-/// The lower triangle of a symmetric matrix.
-pub struct Skyline {
-    /// Row i is `entries[starts[i]..starts[i + 1]]`, and ends on the diagonal.
+/// Where a lower triangle's entries are kept. Row i is at `starts[i]..starts[i + 1]`, and ends on the
+/// diagonal.
+pub struct Envelope {
     starts: Vec<usize>,
-    entries: Vec<f64>,
 }
 
-/// L D Lᵀ, with L below the diagonal and 1/D on it.
-pub struct SkylineFactors(Skyline);
+/// The lower triangle of a symmetric matrix, or on lanes those of several.
+pub struct Skyline<'e, T> {
+    envelope: &'e Envelope,
+    entries: Vec<T>,
+}
 
-impl Skyline {
-    /// All zero, with room to couple the unknowns within each group.
+impl Envelope {
+    /// With room to couple the unknowns within each group.
     pub fn new<'a>(size: usize, groups: impl Iterator<Item = &'a [usize]>) -> Self {
         let mut first_columns: Vec<_> = (0..size).collect();
         for group in groups {
@@ -28,12 +31,12 @@ impl Skyline {
         for (row, first) in first_columns.into_iter().enumerate() {
             starts.push(starts[row] + row - first + 1);
         }
-        let entries = vec![0.0; starts[size]];
-        Self { starts, entries }
+        Self { starts }
     }
 
+    /// The number of rows.
     #[inline(always)]
-    fn size(&self) -> usize {
+    pub fn size(&self) -> usize {
         self.starts.len() - 1
     }
 
@@ -48,91 +51,89 @@ impl Skyline {
         self.starts[row]..self.diagonal(row)
     }
 
-    /// Adds a symmetric block, of which only the lower triangle is read. `group` is one of those that
-    /// the matrix was made for, and has an unknown for each of the block's first rows.
+    /// Turns the right-hand side into the solution. `factor` gives each of [`Skyline::factors`].
     #[inline(always)]
-    pub fn add<const N: usize>(&mut self, group: &[usize], block: &[[f64; N]; N]) {
-        for (place, (&one, entries)) in group.iter().zip(block).enumerate() {
-            for (&other, entry) in group[..place].iter().zip(entries) {
-                let at = self.diagonal(one.max(other)) - one.abs_diff(other);
-                // An unknown that is listed twice has both mirrored entries on its diagonal.
-                self.entries[at] += if one == other { 2.0 * entry } else { *entry };
+    pub fn solve<T: Number>(&self, factor: impl Fn(usize) -> T, x: &mut [T]) {
+        for row in 0..self.size() {
+            let places = self.before_diagonal(row);
+            let mut rest = x[row];
+            for (&known, place) in x[row - places.len()..row].iter().zip(places) {
+                rest = rest - factor(place) * known;
             }
-            let diagonal = self.diagonal(one);
-            self.entries[diagonal] += entries[place];
+            x[row] = rest;
+        }
+        for (row, value) in x.iter_mut().enumerate() {
+            *value = *value * factor(self.diagonal(row));
+        }
+        for row in (0..self.size()).rev() {
+            let places = self.before_diagonal(row);
+            let known = x[row];
+            for (value, place) in x[row - places.len()..row].iter_mut().zip(places) {
+                *value = *value - factor(place) * known;
+            }
+        }
+    }
+}
+
+impl<'e, T: Number> Skyline<'e, T> {
+    #[inline(always)]
+    pub fn new(envelope: &'e Envelope, zero: T) -> Self {
+        let entries = vec![zero; envelope.starts[envelope.size()]];
+        Self { envelope, entries }
+    }
+
+    /// Adds a symmetric block, of which only the lower triangle is read. `group` is one of those that
+    /// the envelope was made for, and has an unknown for each of the block's first rows.
+    #[inline(always)]
+    pub fn add<const N: usize>(&mut self, group: &[usize], block: &[[T; N]; N]) {
+        let Self { envelope, entries } = self;
+        for (place, (&one, row)) in group.iter().zip(block).enumerate() {
+            for (&other, &entry) in group[..place].iter().zip(row) {
+                let at = envelope.diagonal(one.max(other)) - one.abs_diff(other);
+                // An unknown that is listed twice has both mirrored entries on its diagonal.
+                entries[at] = entries[at] + if one == other { entry * 2.0 } else { entry };
+            }
+            let diagonal = envelope.diagonal(one);
+            entries[diagonal] = entries[diagonal] + row[place];
         }
     }
 
-    /// Of the matrix with its diagonal grown by the share `damping`. An unknown whose row is all
-    /// zero will be solved as zero. `None` if a pivot is not positive.
+    /// L D Lᵀ, with L below the diagonal and 1/D on it, of the matrix with its diagonal grown by the
+    /// share `damping`. An unknown whose row is all zero will be solved as zero. If a pivot is not
+    /// positive, the solution will have NaN.
     #[inline(always)]
-    pub fn factors(mut self, damping: f64) -> Option<SkylineFactors> {
-        for row in 0..self.size() {
-            let own = self.before_diagonal(row);
+    pub fn factors(self, damping: f64) -> Vec<T> {
+        let Self {
+            envelope,
+            mut entries,
+        } = self;
+        for row in 0..envelope.size() {
+            let own = envelope.before_diagonal(row);
             let first = row - own.len();
             // First L_ij Dj = A_ij − Σ (L_ik Dk) L_jk, over the k < j that both rows have.
             for (place, column) in own.clone().zip(first..) {
-                let other = self.before_diagonal(column);
+                let other = envelope.before_diagonal(column);
                 let shared = other.len().min(column - first);
-                let of_own = &self.entries[place - shared..place];
-                let of_other = &self.entries[other.end - shared..other.end];
-                self.entries[place] -= dot(of_own, of_other);
+                let of_own = &entries[place - shared..place];
+                let of_other = &entries[other.end - shared..other.end];
+                let mut rest = entries[place];
+                for (&one, &other) in of_own.iter().zip(of_other) {
+                    rest = rest - one * other;
+                }
+                entries[place] = rest;
             }
-            let entry = self.entries[own.end];
+            let entry = entries[own.end];
             let mut pivot = entry * (1.0 + damping);
             for (place, column) in own.clone().zip(first..) {
-                let scaled = self.entries[place];
-                self.entries[place] *= self.entries[self.diagonal(column)];
-                pivot -= scaled * self.entries[place];
+                let scaled = entries[place];
+                entries[place] = scaled * entries[envelope.diagonal(column)];
+                pivot = pivot - scaled * entries[place];
             }
-            self.entries[own.end] = match entry {
-                0.0 => 0.0,
-                _ if pivot > 0.0 => pivot.recip(),
-                _ => return None,
-            };
+            let inverse = pivot.choose(f64::MIN_POSITIVE, pivot.lift(f64::NAN), pivot.recip());
+            entries[own.end] = entry.choose(f64::MIN_POSITIVE, entry.lift(0.0), inverse);
         }
-        Some(SkylineFactors(self))
+        entries
     }
-}
-
-impl SkylineFactors {
-    /// Turns the right-hand side into the solution.
-    #[inline(always)]
-    pub fn solve(&self, x: &mut [f64]) {
-        let Self(matrix) = self;
-        for row in 0..matrix.size() {
-            let entries = &matrix.entries[matrix.before_diagonal(row)];
-            x[row] -= dot(entries, &x[row - entries.len()..row]);
-        }
-        for (row, value) in x.iter_mut().enumerate() {
-            *value *= matrix.entries[matrix.diagonal(row)];
-        }
-        for row in (0..matrix.size()).rev() {
-            let entries = &matrix.entries[matrix.before_diagonal(row)];
-            let known = x[row];
-            for (value, entry) in x[row - entries.len()..row].iter_mut().zip(entries) {
-                *value -= entry * known;
-            }
-        }
-    }
-}
-
-/// With four partial sums, so that the additions do not wait for one another.
-#[inline(always)]
-fn dot(one: &[f64], other: &[f64]) -> f64 {
-    let (one_fours, one_rest) = one.as_chunks::<4>();
-    let (other_fours, other_rest) = other.as_chunks::<4>();
-    let mut sums = [0.0; 4];
-    for (one, other) in one_fours.iter().zip(other_fours) {
-        for k in 0..4 {
-            sums[k] += one[k] * other[k];
-        }
-    }
-    let mut sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
-    for (one, other) in one_rest.iter().zip(other_rest) {
-        sum += one * other;
-    }
-    sum
 }
 
 #[cfg(test)]
@@ -150,7 +151,8 @@ mod tests {
         let mut expected: Vec<_> = (0..SIZE).map(|_| random.unit()).collect();
         expected[SIZE - 1] = 0.0;
 
-        let mut matrix = Skyline::new(SIZE, groups.iter().map(|group| &group[..]));
+        let envelope = Envelope::new(SIZE, groups.iter().map(|group| &group[..]));
+        let mut matrix = Skyline::new(&envelope, 0.0);
         let mut x = vec![0.0; SIZE];
         for group in groups.iter().cycle().take(3 * groups.len()) {
             let row = [(); 3].map(|()| random.unit() - 0.5);
@@ -158,7 +160,8 @@ mod tests {
             let value: f64 = (0..3).map(|k| row[k] * expected[group[k]]).sum();
             (0..3).for_each(|k| x[group[k]] += row[k] * value);
         }
-        matrix.factors(0.0).unwrap().solve(&mut x);
+        let factors = matrix.factors(0.0);
+        envelope.solve(|place| factors[place], &mut x);
         for (found, expected) in x.into_iter().zip(expected) {
             assert_near(found, expected, 1e-12);
         }

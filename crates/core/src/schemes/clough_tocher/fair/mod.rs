@@ -6,17 +6,19 @@
 //! | Part                                               | File                                      |
 //! |----------------------------------------------------|-------------------------------------------|
 //! | The energy, as a sum of squares                    | [`energy`], [`weights`], [`differences`]  |
-//! | The unknowns at one vertex, and their best step    | [`star`], [`matrix`]                      |
-//! | A sweep over all vertices                          | [`solver`], [`shared_nets`]               |
+//! | The unknowns at one vertex, and their best step    | [`star`], [`matrix`], [`step`]            |
+//! | A sweep over all vertices                          | [`solver`], [`schedule`], [`shared_nets`] |
 //! | Earlier sweeps, kept for the slider                | [`history`]                               |
 
 mod differences;
 mod energy;
 mod history;
 mod matrix;
+mod schedule;
 mod shared_nets;
 mod solver;
 mod star;
+mod step;
 #[cfg(test)]
 mod tests;
 mod weights;
@@ -75,7 +77,7 @@ fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
         asked: sweeps,
     });
     Ok(Box::new(move |data, id| {
-        faired.nets[id].patch(data.mesh.triangle(id))
+        faired.nets.get(id).patch(data.mesh.triangle(id))
     }))
 }
 

@@ -39,7 +39,7 @@ fn with_freed_gradients(count: usize) -> Surface {
     let history = History::of(&surface.data, problem, &progress).unwrap();
     let faired = history.after(count, &surface.data, &progress).unwrap();
     surface.patches = std::sync::Arc::new(Box::new(move |data, id| {
-        faired.nets[id].patch(data.mesh.triangle(id))
+        faired.nets.get(id).patch(data.mesh.triangle(id))
     }));
     surface.report.derivatives = Some(Derivatives::Spline);
     surface
@@ -175,6 +175,33 @@ fn the_result_depends_on_neither_the_rows_order_nor_the_threads_nor_earlier_fits
         heights(&first),
         heights(&further.refit(&sweeps(4)).unwrap())
     );
+}
+
+#[test]
+fn stars_on_simd_lanes_step_exactly_as_each_does_alone() {
+    use super::schedule::schedule;
+    use super::solver::{Problem, Solver};
+    let progress = Progress::default();
+    // The bounds cut many steps short on the rough sets.
+    for points in awkward_sets() {
+        let start = Surface::fit(&points, &Options::default(), &sweeps(0)).unwrap();
+        let data = &start.data;
+        let after_two_sweeps = |solver: &Solver| {
+            let mut iterate = solver.start(data, &progress).unwrap();
+            for _ in 0..2 {
+                solver.sweep(&data.mesh, &mut iterate, &progress).unwrap();
+            }
+            Vec::from_iter(data.mesh.ids().map(|id| iterate.nets.get(id).minis))
+        };
+        let problem = Problem {
+            partials: start.partials.clone().unwrap(),
+            is_free: vec![true; data.values.len()],
+        };
+        let mut solver = Solver::new(data, problem, &progress).unwrap();
+        let on_lanes = after_two_sweeps(&solver);
+        solver.levels = schedule(&data.mesh, 1);
+        assert!(on_lanes == after_two_sweeps(&solver));
+    }
 }
 
 #[test]

@@ -34,7 +34,8 @@ struct Side {
 
 impl Side {
     fn new(mini: Triangle, side: usize) -> Self {
-        let length = mini.lengths()[side];
+        let [_, start, end] = CYCLIC[side];
+        let length = mini.0[start].distance(mini.0[end]);
         Self {
             length,
             altitude: 2.0 * mini.area() / length,
@@ -79,8 +80,7 @@ impl Shape {
         Side::new(self.minis[mini], side)
     }
 
-    fn inside_weights(&self, mini: usize, order: usize) -> [f64; 5] {
-        let base = self.side(mini, BASE);
+    fn inside_weights(&self, base: Side, order: usize) -> [f64; 5] {
         let e = base.length * base.altitude / self.diameter;
         let beta = match order {
             3 => THIRD_ORDER_WEIGHT,
@@ -98,8 +98,9 @@ impl Shape {
 
 pub fn weights_of(mesh: &Mesh, id: TriangleId, order: usize) -> [MiniWeights; 3] {
     let shape = Shape::new(mesh, id);
+    let sides = CYCLIC.map(|[mini, ..]| [0, 1, 2].map(|side| shape.side(mini, side)));
     CYCLIC.map(|[mini, next, previous]| {
-        let base = shape.side(mini, BASE);
+        let base = sides[mini][BASE];
         let on_base = match mesh.twin(id.side(mini)) {
             Some(twin) => {
                 let other = Shape::new(mesh, twin.triangle());
@@ -108,18 +109,15 @@ pub fn weights_of(mesh: &Mesh, id: TriangleId, order: usize) -> [MiniWeights; 3]
             }
             None => base.weights(base, 0.0, shape.diameter),
         };
-        let inner = |own, other| {
-            shape
-                .side(mini, own)
-                .weights(other, MINI_WEIGHT, shape.diameter)
-        };
+        let inner =
+            |own: usize, other| sides[mini][own].weights(other, MINI_WEIGHT, shape.diameter);
         MiniWeights {
             sides: [
                 on_base,
-                inner(FROM_Q_TO_S, shape.side(next, FROM_S_TO_P)),
-                inner(FROM_S_TO_P, shape.side(previous, FROM_Q_TO_S)),
+                inner(FROM_Q_TO_S, sides[next][FROM_S_TO_P]),
+                inner(FROM_S_TO_P, sides[previous][FROM_Q_TO_S]),
             ],
-            inside: shape.inside_weights(mini, order),
+            inside: shape.inside_weights(base, order),
         }
     })
 }
