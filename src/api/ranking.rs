@@ -1,7 +1,7 @@
 //! Schemes ranked by their error on one data set.
 
 use super::{FitRequest, Output};
-use crate::{CompareOptions, Derivatives, Metric, Note, Progress, Result};
+use crate::{CompareOptions, Derivatives, Fit, Metric, Note, Progress, Result};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use tripatch_core::analysis::measure::compare::{Column, Comparison, Entry, compare};
@@ -90,7 +90,17 @@ impl FitRequest {
         progress: &Progress,
     ) -> Result<Ranking> {
         let fits = self.fits("schemes", schemes)?;
-        let comparison = compare(&self.points, &self.options, &fits, how, progress)?;
+        let mut comparison = compare(&self.points, &self.options, &fits, how, progress)?;
+        if self.fit.smoothing.is_some() {
+            let given = fits.iter().filter(|fit| fit.given.is_some());
+            let warning = |fit: &Fit| {
+                Note::warning(format!(
+                    "{} is not smoothed, since given patches cannot be",
+                    fit.name()
+                ))
+            };
+            comparison.notes.extend(given.map(warning));
+        }
         Ok(Ranking::of(&comparison))
     }
 }

@@ -38,7 +38,7 @@ impl Interpolator {
         };
         let fields: Vec<_> = fields.iter().map(parse).collect::<Result<_>>()?;
         let model = self.first();
-        let mut profile = Profile::new(&model.data(), [from.into(), to.into()], &fields)?;
+        let mut profile = Profile::new(&model.data(), &[model], [from.into(), to.into()], &fields)?;
         if let Some(surface) = model.surface() {
             profile.add(model.report().name(3), surface.unedited(), progress)?;
         }

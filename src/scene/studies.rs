@@ -56,8 +56,10 @@ impl Built {
         let Some(data) = &self.data else {
             return Err(error!(Data, "there are too few points for a surface"));
         };
-        let mut profile = Profile::new(data, line.map(DVec2::from), fields)?;
         let surfaces = self.surfaces();
+        let whole = surfaces.panes.iter().filter_map(|pane| pane.model.whole());
+        let models: Vec<_> = whole.map(|model| &**model).collect();
+        let mut profile = Profile::new(data, &models, line.map(DVec2::from), fields)?;
         for (title, pane) in surfaces.titles().iter().zip(&surfaces.panes) {
             if let Some(surface) = pane.model.surface() {
                 profile.add(title.headline(), surface, progress)?;

@@ -208,7 +208,7 @@ fn a_section_of_a_cubic_has_its_derivatives() {
     let line = [DVec2::new(0.0, 0.3), DVec2::new(1.0, 0.3)];
     let fields = ["z", "zs", "zss", "zy"].map(|name| crate::types::by_name(name).unwrap());
     let data = super::Dataset::Surface(surface.data.clone());
-    let mut profile = section::Profile::new(&data, line, &fields).unwrap();
+    let mut profile = section::Profile::new(&data, &[], line, &fields).unwrap();
     let added = profile.add(String::new(), surface.unedited(), &Default::default());
     added.unwrap();
     assert_eq!(profile.crossings.len(), 9);

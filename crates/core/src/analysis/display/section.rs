@@ -1,6 +1,7 @@
 //! A surface along a straight line. A place on the line is a share of its length, from 0 to 1.
 
 use crate::analysis::Dataset;
+use crate::analysis::Model;
 use crate::analysis::quantity::{Quantity, Unit};
 use crate::dataset::{SurfaceDataset, VertexData};
 use crate::math::Bounds;
@@ -21,14 +22,16 @@ const SAME_CROSSING: f64 = 1e-9;
 /// How far before and after a crossing the surface is sampled.
 const BESIDE: f64 = 1e-7;
 
-/// The places at which the line crosses edges of the mesh, in order. None if they are too many.
-fn crossings(data: &SurfaceDataset, line: [DVec2; 2]) -> Vec<f64> {
-    let mesh = &data.mesh;
-    let line = line.map(|end| data.frame.local_xy(end));
+/// The places at which the line crosses edges of any of these meshes, in order. None if they are too
+/// many.
+fn crossings(meshed: &[&SurfaceDataset], line: [DVec2; 2]) -> Vec<f64> {
     let mut shares = Vec::new();
-    for id in mesh.within(&Bounds::of_flat(line)) {
-        for side in id.sides() {
-            shares.extend(crossing(line, mesh.segment(side)));
+    for SurfaceDataset { mesh, samples, .. } in meshed {
+        let line = line.map(|end| samples.frame.local_xy(end));
+        for id in mesh.within(&Bounds::of_flat(line)) {
+            for side in id.sides() {
+                shares.extend(crossing(line, mesh.segment(side)));
+            }
         }
     }
     shares.sort_by(f64::total_cmp);
@@ -160,9 +163,14 @@ pub struct ProfileSeries {
 }
 
 impl Profile {
-    /// With no surface yet. There is a station just before and just after each edge of `data`, so
-    /// that a jump is drawn upright.
-    pub fn new(data: &Dataset, line: [DVec2; 2], fields: &[SectionField]) -> Result<Self> {
+    /// For these models, which are still to be added. There is a station just before and just after
+    /// each edge of `data`, so that a jump is drawn upright. Given patches bring their own edges.
+    pub fn new(
+        data: &Dataset,
+        models: &[&Model],
+        line: [DVec2; 2],
+        fields: &[SectionField],
+    ) -> Result<Self> {
         let Some(data) = data.surface() else {
             return Err(error!(
                 Unsupported,
@@ -183,7 +191,14 @@ impl Profile {
             Argument,
             "a section needs two different, finite end points"
         );
-        let crossings = crossings(data, line);
+        let given = models.iter().filter(|model| model.report().scheme.is_given);
+        let mut meshed: Vec<_> = given
+            .filter_map(|model| Some(&*model.surface()?.data))
+            .collect();
+        if meshed.is_empty() || meshed.len() < models.len() {
+            meshed.push(data);
+        }
+        let crossings = crossings(&meshed, line);
         let mut shares: Vec<_> = (0..=STEPS).map(|k| k as f64 / STEPS as f64).collect();
         let beside = crossings
             .iter()

@@ -92,6 +92,10 @@ impl Measurements {
             .then(|| format!("the patches leave out {percent}% of the mesh's area"))
     }
 
+    pub(crate) fn reaches_beyond_mesh(&self) -> bool {
+        self.coverage > 1.0 + LEAST_HOLE
+    }
+
     pub(super) fn notes(&self, surface: &Surface) -> Vec<Note> {
         let name = surface.report.scheme.name;
         let patches = count(surface.data.mesh.triangles.len(), "Bezier triangle");
@@ -120,7 +124,7 @@ impl Measurements {
             let points = count(self.points_outside, "point");
             notes.push(Note::warning(format!("{name} does not cover {points}")));
         }
-        if self.coverage > 1.0 + LEAST_HOLE {
+        if self.reaches_beyond_mesh() {
             let warning =
                 format!("{name} reaches beyond the mesh of the points; only a mask cuts it");
             notes.push(Note::warning(warning).see(Setting::Mask));

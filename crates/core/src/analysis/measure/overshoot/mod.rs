@@ -199,6 +199,11 @@ pub fn warning(model: &Model, progress: &Progress) -> Result<Option<Note>> {
     if scheme.needs == Needs::Function || scheme.is_bounded {
         return Ok(None);
     }
+    // So may given patches, where there are no points. They have a warning of their own.
+    let measured = model.report().measurements;
+    if measured.is_some_and(|given| given.reaches_beyond_mesh()) {
+        return Ok(None);
+    }
     let tolerance = tolerance(&data);
     let Extremes { reach, swing } = extremes(model, tolerance, ANY_VALUE, progress)?;
     let percent = |size: f64| significant(100.0 * size / data.value_unit(), 2);
