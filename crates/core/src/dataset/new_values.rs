@@ -4,9 +4,10 @@ use super::mesh_data::Caches;
 use super::{MeshData, SurfaceDataset, VertexData, VolumeDataset};
 use crate::math::span;
 use crate::points::clean::{Naming, merge_again};
+use crate::points::function::LocalFunction;
 use crate::points::{Points, Row, VertexId};
 use crate::progress::Progress;
-use crate::{Result, limits};
+use crate::{Function, Result, limits};
 use glam::DVec3;
 use std::sync::Arc;
 
@@ -89,6 +90,29 @@ impl SurfaceDataset {
         let warning = dataset.nearly_repeated();
         dataset.samples.notes.extend(warning);
         Ok(dataset)
+    }
+
+    /// With the height 1 at a vertex and 0 at all others, and zeros for any given derivatives.
+    pub fn cardinal(&self, vertex: VertexId, function: Option<Function>) -> Self {
+        let zeros = |given: &[Option<_>]| given.iter().map(|one| one.and(Some([0.0; 3]))).collect();
+        let frame = self.frame;
+        let mut samples = VertexData {
+            values: vec![0.0; self.values.len()],
+            range: [0.0, 1.0],
+            gradients: zeros(&self.gradients),
+            hessians: zeros(&self.hessians),
+            function: function.map(|function| LocalFunction { function, frame }),
+            ..self.samples.clone()
+        };
+        samples.values[vertex] = 1.0;
+        let mut data = Self::from_parts(self.mesh.clone(), samples, &self.options);
+        data.caches = Arc::new(Caches {
+            solves: self.caches.solves.for_other_values(),
+            // The spline estimate stays the one that the real heights chose.
+            smoothing: self.caches.smoothing.clone(),
+            ..Caches::default()
+        });
+        data
     }
 }
 

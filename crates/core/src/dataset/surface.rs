@@ -14,7 +14,7 @@ use crate::progress::Progress;
 use crate::text::{count, first_few, significant};
 use crate::types::lazily;
 use crate::{Note, Result, limits};
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 use rayon::prelude::*;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -127,6 +127,19 @@ impl SurfaceDataset {
         let mut subset = self.subset_on(thinned.mesh, thinned.vertices);
         subset.data.is_from_even_points = self.usual_groups().is_none();
         Ok(subset)
+    }
+
+    /// The corners of the triangle that holds a site, with their heights. All is in the user's units.
+    pub fn triangle_at(&self, site: DVec2) -> Option<[DVec3; 3]> {
+        let (id, _) = self
+            .mesh
+            .locate(self.frame.unwrapped(self.frame.local_xy(site)))?;
+        let corner = |vertex: VertexId| {
+            self.frame
+                .user_xy(self.mesh.sites[vertex])
+                .extend(self.values[vertex])
+        };
+        Some(self.mesh.triangles[id].map(corner))
     }
 
     pub fn groups(&self) -> &Groups {

@@ -1,8 +1,10 @@
 //! The units of length that files state.
 
+use serde::{Deserialize, Serialize};
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
 pub struct LengthUnit {
     pub metres: f64,
 }
@@ -95,6 +97,20 @@ impl LengthUnit {
 
     pub fn is(self, other: Self) -> bool {
         (self.metres / other.metres - 1.0).abs() < SAME_UNIT
+    }
+}
+
+impl From<LengthUnit> for String {
+    fn from(unit: LengthUnit) -> Self {
+        unit.to_string()
+    }
+}
+
+impl TryFrom<String> for LengthUnit {
+    type Error = crate::Error;
+
+    fn try_from(name: String) -> crate::Result<Self> {
+        name.parse()
     }
 }
 

@@ -17,6 +17,7 @@
 //! conditions for C1 make all others convex combinations of them, and the surface is one in turn.
 //! So if each gradient is scaled down until those points are in range, the surface is in range.
 
+use super::net_rule::{NetIndex, NetRule, NetStep};
 use super::patch::{Patch, Split};
 use super::{Build, Input, Patches, Scheme};
 use crate::dataset::SurfaceDataset;
@@ -39,6 +40,7 @@ pub static BOUNDED: Scheme = Scheme {
               positive data",
     estimate: Derivatives::Plane,
     is_bounded: true,
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..Scheme::USUAL
 };
@@ -57,6 +59,15 @@ pub fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
         limits,
     };
     Ok(Box::new(move |data, id| surface.patch(data, id)))
+}
+
+pub fn net_rule(NetIndex { piece, powers }: NetIndex) -> NetRule {
+    // The vertex is corner 1 of an even piece, and corner 2 of an odd one.
+    match powers[1 + piece % 2] {
+        2 => NetStep::Height.rule(),
+        1 => NetStep::Gradient.by("In the tangent plane at a corner, once that is limited"),
+        _ => NetStep::Join.by("A weighted mean of the points in the tangent planes"),
+    }
 }
 
 /// An estimate is ours to limit, but a gradient that the user gave is data.

@@ -23,6 +23,10 @@ pub static KRIGING: Scheme = Scheme {
     needs: Needs::Values,
     is_kriged: true,
     accepts: SurfaceDataset::check_kriging,
+    net_rule: Some(|index| match index.degree() {
+        2 => bounded::net_rule(index),
+        _ => nonic::quintic_net_rule(index),
+    }),
     build: Build::Surface(build),
     ..Scheme::USUAL
 };

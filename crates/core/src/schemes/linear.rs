@@ -4,7 +4,7 @@
 //! function that makes the patch over any one triangle.
 
 use super::patch::{Patch, Split};
-use super::{Build, Input, Needs, Patches, Scheme, Smoothness};
+use super::{Build, Input, Needs, NetStep, Patches, Scheme, Smoothness};
 use crate::Result;
 use crate::dataset::SurfaceDataset;
 
@@ -16,6 +16,7 @@ pub static LINEAR: Scheme = Scheme {
     smoothness: Smoothness::C0,
     needs: Needs::Values,
     is_bounded: true,
+    net_rule: Some(|_| NetStep::Height.rule()),
     build: Build::Surface(build),
     ..Scheme::USUAL
 };

@@ -6,11 +6,13 @@
 // The schemes.
 mod blending;
 mod bounded;
+mod cardinal;
 mod clough_tocher;
 mod function;
 mod given;
 mod kriging;
 mod linear;
+mod net_rule;
 mod networks;
 mod nonic;
 mod transfinite;
@@ -43,6 +45,7 @@ pub use fit::Fit;
 pub use given::{Given, Measurements};
 pub use input::FitMode;
 pub use local_fit::LocalFit;
+pub use net_rule::{ControlPoint, NetRule, NetStep};
 pub use parameter::{Key, Parameter, ParameterName, PerLength, Role, SMOOTHING, Scale};
 pub use report::{Report, Smoothed, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};

@@ -7,7 +7,7 @@ use crate::dataset::Blunder;
 use crate::dataset::VertexData;
 use crate::derivatives::Derivatives;
 use crate::kriging::Smoothing;
-use crate::points::Row;
+use crate::points::{Row, VertexId};
 use crate::text::{count, significant};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -26,6 +26,8 @@ pub struct Report {
     pub smoothed: Option<Smoothed>,
     /// Of given patches.
     pub measurements: Option<Measurements>,
+    /// The vertex whose cardinal function it is, if it is one.
+    pub cardinal_of: Option<VertexId>,
     /// Only kriging, smoothing and `auto` look for them.
     pub blunders: Vec<Blunder>,
     /// The least and the greatest value that it may give, where `auto` has promised a sign. The
@@ -90,6 +92,7 @@ impl Report {
             tension: None,
             smoothed: None,
             measurements: None,
+            cardinal_of: None,
             blunders: Vec::new(),
             allowed: [f64::NEG_INFINITY, f64::INFINITY],
             overshoot: None,

@@ -2,6 +2,7 @@
 //! conformance tests all come from these declarations.
 
 use super::fit::Guarantees;
+use super::net_rule::{NetIndex, NetRule};
 use super::patch::Patch;
 use super::{Fit, Input, Parameter, REGISTRY};
 use crate::Result;
@@ -110,6 +111,8 @@ pub struct Scheme {
     pub needs_grid: bool,
     /// Refuses a mesh that it cannot take, in words that follow the scheme's name.
     pub(super) accepts: fn(&SurfaceDataset) -> Result<()>,
+    /// `None` if its patches are not polynomial.
+    pub(super) net_rule: Option<fn(NetIndex) -> NetRule>,
     pub(super) build: Build,
 }
 
@@ -132,6 +135,7 @@ impl Scheme {
         is_given: false,
         needs_grid: false,
         accepts: |_| Ok(()),
+        net_rule: None,
         build: Build::Surface(super::linear::build),
     };
 

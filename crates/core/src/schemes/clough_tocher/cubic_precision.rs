@@ -22,12 +22,14 @@ use crate::dataset::SurfaceDataset;
 use crate::derivatives::{Order, Partials};
 use crate::math::{CYCLIC, span};
 use crate::mesh::{HalfEdge, Triangle, TriangleId};
+use crate::schemes::net_rule::{NetIndex, NetRule, NetStep};
 use crate::schemes::{Build, Input, Patches, Scheme};
 
 pub static CUBIC: Scheme = Scheme {
     name: "ct-cubic",
     title: "Cubic-precision CT",
     summary: "Clough-Tocher that reproduces cubics; for accurate gradients",
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..FAMILY
 };
@@ -35,6 +37,11 @@ pub static CUBIC: Scheme = Scheme {
 /// p4 moves from the original scheme's by at most this share of the span of the data's heights and
 /// of that scheme's ordinates in the triangle.
 const MOST_SHIFT: f64 = 0.2;
+
+fn net_rule(index: NetIndex) -> NetRule {
+    let free = NetStep::CrossSlope.by("From the cubic that best continues across the edge");
+    super::net_rule(index, free)
+}
 
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;

@@ -19,6 +19,7 @@ use crate::Result;
 use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::mesh::TriangleId;
+use crate::schemes::net_rule::{NetIndex, NetRule, NetStep};
 use crate::schemes::{Build, Input, Patches, Scheme, Sweeps};
 use rayon::prelude::*;
 
@@ -28,9 +29,15 @@ pub static KASHYAP: Scheme = Scheme {
     summary: "Fairs the cubic pieces again and again, which reduces the jumps on both kinds of \
               edge",
     parameters: &[SWEEPS],
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..FAMILY
 };
+
+fn net_rule(index: NetIndex) -> NetRule {
+    let free = NetStep::Fairing.by("Faired across the edge and inside the triangle, in turn");
+    super::net_rule(index, free)
+}
 
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let data = input.data;

@@ -47,6 +47,7 @@ pub use kashyap::KASHYAP;
 pub use original::ORIGINAL;
 pub use quartic::QUARTIC;
 
+use super::net_rule::{NetIndex, NetRule, NetStep};
 use super::{FANG_MANN, Family, Parameter, Role, Scale, Scheme};
 
 const FAMILY: Scheme = Scheme {
@@ -68,3 +69,15 @@ const SWEEPS: Parameter = Parameter {
     scale: Scale::Integer,
     role: Role::Iterations,
 };
+
+/// `free` is the rule of the points that the corners and the conditions for C1 leave free.
+fn net_rule(index: NetIndex, free: NetRule) -> NetRule {
+    let [_, of_p, of_q] = index.powers;
+    let is_on_mini_boundary = of_p.min(of_q) == 0;
+    match index.degree() - of_p.max(of_q) {
+        0 => NetStep::Height.rule(),
+        1 => NetStep::Gradient.rule(),
+        _ if is_on_mini_boundary => NetStep::Join.by("The mean of the three points around it"),
+        _ => free,
+    }
+}

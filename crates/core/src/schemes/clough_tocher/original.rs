@@ -16,6 +16,7 @@ use crate::dataset::SurfaceDataset;
 use crate::derivatives::{Order, Partials};
 use crate::math::CYCLIC;
 use crate::mesh::{Triangle, TriangleId};
+use crate::schemes::net_rule::{NetIndex, NetRule, NetStep};
 use crate::schemes::{Build, Input, Patches, Scheme};
 
 pub static ORIGINAL: Scheme = Scheme {
@@ -23,9 +24,15 @@ pub static ORIGINAL: Scheme = Scheme {
     title: "Clough-Tocher",
     summary: "The classic cubic element: fast, local and a good first choice on smooth data",
     precision: 2,
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..FAMILY
 };
+
+fn net_rule(index: NetIndex) -> NetRule {
+    let free = NetStep::CrossSlope.by("Makes the normal derivative linear along the edge");
+    super::net_rule(index, free)
+}
 
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;

@@ -27,6 +27,7 @@ use crate::Result;
 use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::mesh::TriangleId;
+use crate::schemes::net_rule::{NetIndex, NetRule, NetStep};
 use crate::schemes::{Build, Input, Patches, Scheme, Sweeps};
 use rayon::prelude::*;
 
@@ -36,6 +37,7 @@ pub static QUARTIC: Scheme = Scheme {
     summary: "Quartic pieces faired towards continuous curvature across the edges; best on \
               regular meshes",
     parameters: &[SWEEPS],
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..FAMILY
 };
@@ -43,6 +45,16 @@ pub static QUARTIC: Scheme = Scheme {
 /// The line between two centroids must cross their edge at least this share of its length from
 /// each end. On random meshes that skips 13% to 24% of the edges.
 const LEAST_SHARE: f64 = 0.3;
+
+fn net_rule(index: NetIndex) -> NetRule {
+    let [row, ..] = index.powers;
+    let text = match row {
+        0 => "Shapes the edge so that it can be C2, by equation (15)",
+        1 => "Makes the edge C2 near its ends, by equation (7)",
+        _ => "Lessens the jump in the third derivative, by equation (11)",
+    };
+    super::net_rule(index, NetStep::Fairing.by(text))
+}
 
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let data = input.data;

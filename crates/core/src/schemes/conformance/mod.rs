@@ -3,7 +3,9 @@
 //! These tests name no scheme. They read the registry, so a new scheme is held to its declaration
 //! as soon as it is listed there.
 
+mod cardinal;
 mod degenerate;
+mod nets;
 mod own_values;
 mod smoothing;
 mod surfaces;

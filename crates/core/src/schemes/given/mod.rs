@@ -11,7 +11,7 @@ mod tests;
 pub use measurements::Measurements;
 pub(super) use patches::surface;
 
-use super::{Fit, Needs, Scheme, Smoothness};
+use super::{Fit, Needs, NetStep, Scheme, Smoothness};
 use crate::Result;
 use crate::dataset::SurfaceDataset;
 use crate::mesh::bezier::BezierMesh;
@@ -120,6 +120,7 @@ impl Scheme {
             smoothness: Smoothness::C0,
             needs: Needs::Values,
             is_given: true,
+            net_rule: Some(|_| NetStep::Given.rule()),
             ..Self::USUAL
         }));
         known.push(scheme);

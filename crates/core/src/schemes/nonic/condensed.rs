@@ -13,6 +13,7 @@ use crate::Result;
 use crate::dataset::SurfaceDataset;
 use crate::derivatives::Order;
 use crate::math::bezier::{MOST_ORDINATES, slot};
+use crate::schemes::net_rule::{NetIndex, NetRule, NetStep};
 use crate::schemes::{Build, Input, Needs, Patches, Scheme};
 
 pub static NONIC: Scheme = Scheme {
@@ -22,9 +23,19 @@ pub static NONIC: Scheme = Scheme {
               smooth data",
     precision: 7,
     needs: Needs::FourthOrder,
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..FAMILY
 };
+
+fn net_rule(index: NetIndex) -> NetRule {
+    let by_row = [
+        NetStep::CrossSlope.by("Step 1: lowers the degree of the normal derivative"),
+        NetStep::CrossCurvature.by("Step 2: lowers the degree of the second normal derivative"),
+        NetStep::Centre.by("Step 3: makes the ninth derivatives least"),
+    ];
+    super::net_rule(index, &by_row)
+}
 
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::Fourth)?;

@@ -22,9 +22,10 @@ mod tests;
 mod uncondensed;
 
 pub use condensed::NONIC;
-pub use quintic::{QUINTIC, patches as quintic_patches};
+pub use quintic::{QUINTIC, net_rule as quintic_net_rule, patches as quintic_patches};
 pub use uncondensed::NONIC_FULL;
 
+use super::net_rule::{NetIndex, NetRule, NetStep};
 use super::{Family, Scheme, Smoothness, WHELAN};
 use crate::derivatives::Derivatives;
 
@@ -35,3 +36,14 @@ const FAMILY: Scheme = Scheme {
     estimate: Derivatives::Spline,
     ..Scheme::USUAL
 };
+
+/// `by_row` has the rules of the points that the corners leave free, by their distance from an edge.
+fn net_rule(index: NetIndex, by_row: &[NetRule]) -> NetRule {
+    let [i, j, k] = index.powers;
+    match index.degree() - i.max(j).max(k) {
+        0 => NetStep::Height.rule(),
+        1 => NetStep::Gradient.rule(),
+        order if order <= index.degree() / 2 => NetStep::HigherDerivatives.rule(),
+        _ => by_row[i.min(j).min(k) - 1],
+    }
+}

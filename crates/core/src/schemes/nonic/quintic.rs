@@ -14,6 +14,7 @@ use crate::Result;
 use crate::dataset::SurfaceDataset;
 use crate::derivatives::{Order, Partials};
 use crate::math::CYCLIC;
+use crate::schemes::net_rule::{NetIndex, NetRule, NetStep};
 use crate::schemes::{Build, Input, Needs, Patches, Scheme, Smoothness};
 use std::sync::Arc;
 
@@ -25,9 +26,15 @@ pub static QUINTIC: Scheme = Scheme {
     smoothness: Smoothness::C1,
     precision: 4,
     needs: Needs::Hessians,
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..FAMILY
 };
+
+pub fn net_rule(index: NetIndex) -> NetRule {
+    let free = NetStep::CrossSlope.by("Makes the normal derivative cubic along the edge");
+    super::net_rule(index, &[free])
+}
 
 pub fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     Ok(patches(input.partials(Order::Second)?))

@@ -16,6 +16,7 @@ use crate::math::bezier::Net;
 use crate::math::{CYCLIC, binomial};
 use crate::mesh::Triangle;
 use crate::points::function::LocalFunction;
+use crate::schemes::net_rule::{NetIndex, NetRule, NetStep};
 use crate::schemes::{Build, Input, Needs, Patches, Scheme};
 use glam::DVec2;
 
@@ -26,9 +27,19 @@ pub static NONIC_FULL: Scheme = Scheme {
               exact of all",
     precision: 9,
     needs: Needs::Function,
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..FAMILY
 };
+
+fn net_rule(index: NetIndex) -> NetRule {
+    let by_row = [
+        NetStep::CrossSlope.by("Meets the function's normal derivative at the midpoint"),
+        NetStep::CrossCurvature.by("Meets its second normal derivative at the thirds"),
+        NetStep::Centre.by("Meets the function at the centroid"),
+    ];
+    super::net_rule(index, &by_row)
+}
 
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let function = input.function_beside_values()?;

@@ -32,6 +32,7 @@ use crate::derivatives::{Derivatives, Order};
 use crate::mesh::TriangleId;
 use crate::points::VertexId;
 use crate::progress::Progress;
+use crate::schemes::net_rule::{NetIndex, NetRule, NetStep};
 use crate::schemes::patch::Patch;
 use crate::schemes::{Build, FitMode, Input, Parameter, Patches, Report, Scheme, Surface, Sweeps};
 use energy::Energy;
@@ -47,6 +48,7 @@ pub static FAIR: Scheme = Scheme {
     parameters: &[FAIR_SWEEPS],
     // The iteration improves poor gradients, but ends nearer the truth from good ones.
     estimate: Derivatives::Spline,
+    net_rule: Some(net_rule),
     build: Build::Surface(build),
     ..FAMILY
 };
@@ -56,6 +58,19 @@ const FAIR_SWEEPS: Parameter = Parameter {
     useful: [0.0, 50.0],
     ..SWEEPS
 };
+
+fn net_rule(index: NetIndex) -> NetRule {
+    let rule = super::net_rule(
+        index,
+        NetStep::Fairing.by("Moved to lower the fairing energy"),
+    );
+    match rule.step {
+        NetStep::Gradient => rule
+            .step
+            .by("In a corner's tangent plane, which is faired if estimated"),
+        _ => rule,
+    }
+}
 
 fn build(input: &mut Input<SurfaceDataset>) -> Result<Patches> {
     let partials = input.partials(Order::First)?;
