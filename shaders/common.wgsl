@@ -4,6 +4,7 @@
 struct Uniforms {
     to_clip: mat4x4<f32>,
     normal_to_view: mat4x4<f32>,
+    paper: vec4<f32>,
     normal_weights: vec3<f32>,
     gaussian_weight: f32,
     no_value_colour: vec3<f32>,
@@ -31,7 +32,7 @@ struct Uniforms {
     plot: u32,
     spoiling_gaps: u32,
     is_clay: u32,
-    padding: u32,
+    opacity: f32,
     colours: array<vec4<f32>, COLOURS>,
 }
 

@@ -42,6 +42,11 @@ const LEAST_LIFT = 3e-7;
 const RIM_POINTS = 0.8;
 const RIM_SHARE = 0.3;
 
+// Over a translucent surface marks are drawn twice: faintly and in front of it, and then as usual.
+fn is_seen_through() -> bool {
+    return draw.opacity < 1.0;
+}
+
 fn radius_in_pixels(points: f32) -> f32 {
     let shrunk = max(points * draw.dot_scale, min(points, LEAST_SHRUNK_RADIUS));
     return shrunk * draw.pixels_per_point;
@@ -71,7 +76,8 @@ fn vertex(@builtin(vertex_index) corner: u32, mark: Vertex) -> Fragment {
     let from_tip = vec2<f32>(select(-reach, reach, is_at_end), select(-reach, reach, is_above));
     let place = tip.xy + (along * from_tip.x + across * from_tip.y) / pixels_per_clip;
     let lifted = max(tip.z - clearance(radius), 0.0);
-    let depth = select(1.0 - DEPTH_MARGIN / 2.0, lifted, mark.lift > 0.0);
+    let own_depth = select(1.0 - DEPTH_MARGIN / 2.0, lifted, mark.lift > 0.0);
+    let depth = select(own_depth, 0.0, is_seen_through());
     let offset = from_tip + vec2<f32>(select(0.0, extent, is_at_end), 0.0);
     return Fragment(vec4<f32>(place, depth, 1.0), offset, extent, radius, mark.colour, mark.rim);
 }
@@ -85,6 +91,7 @@ fn fragment(here: Fragment) -> @location(0) vec4<f32> {
     let rim_width = min(RIM_POINTS * draw.pixels_per_point, RIM_SHARE * here.radius);
     let on_rim = here.rim.a * clamp(0.5 + rim_width - inside, 0.0, 1.0);
     let colour = mix(here.colour.rgb, here.rim.rgb, on_rim);
+    let let_through = select(1.0, 1.0 - draw.opacity, is_seen_through());
     // The blend expects the colour to be multiplied by its opacity.
-    return vec4<f32>(colour, 1.0) * (coverage * here.colour.a);
+    return vec4<f32>(colour, 1.0) * (coverage * here.colour.a * let_through);
 }

@@ -171,5 +171,6 @@ fn fragment(here: Fragment) -> @location(0) vec4<f32> {
     if is_in_hole(here.position.xy) {
         discard;
     }
-    return vec4<f32>(colour, 1.0);
+    // Only the nearest layer of a translucent surface shows, so it needs no sorting.
+    return mix(draw.paper, vec4<f32>(colour, 1.0), draw.opacity);
 }

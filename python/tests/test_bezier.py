@@ -75,6 +75,18 @@ def test_a_function_is_studied_like_the_scheme_that_it_copies():
     assert tripatch.convergence("franke", flat)[-1].order == pytest.approx(2, abs=0.05)
 
 
+def test_smoothing_says_that_it_leaves_a_function_as_it_is():
+    with pytest.warns(tripatch.TripatchWarning, match="flat is not smoothed"):
+        tripatch.compare(SITES, HEIGHTS, [flat, "linear"], smooth=0.1)
+
+
+def test_a_figure_shows_one_net_or_a_cardinal_function(tmp_path):
+    surface = tripatch.fit(SITES, HEIGHTS, "clough-tocher")
+    surface.render(tmp_path / "a.svg", "cardinal", cardinal=SITES[3], net=SITES.mean(axis=0))
+    figure = (tmp_path / "a.svg").read_text()
+    assert "1 at (" in figure and "C1 join" in figure
+
+
 def test_a_function_that_has_seen_the_held_out_points_is_warned_of():
     patches = tripatch.fit(SITES, HEIGHTS, "linear").bezier()
     with pytest.warns(tripatch.TripatchWarning, match="held-out points exactly"):

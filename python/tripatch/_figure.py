@@ -50,6 +50,8 @@ class FigureOptions(PageOptions, total=False):
     show: str | Sequence[str] | None
     hide: str | Sequence[str] | None
     bare: bool | None
+    net: Sequence[float] | None
+    cardinal: Sequence[float] | None
     relief: str | None
     magnify: float | None
     against: str | None
@@ -114,7 +116,7 @@ def words(name: str, value: object) -> Sequence[str | None]:
             return [listed(name, value)]
         case "range", [*ranges] if any(own is None for own in ranges) and not any(map(np.isscalar, ranges)):
             return [",".join("auto" if own is None else str(words(name, own)[0]) for own in ranges)]
-        case "angles" | "range", _:
+        case "angles" | "range" | "net" | "cardinal", _:
             return [",".join(map(repr, finite(name, value).ravel().tolist()))]
         case "size", [width, height]:
             return [f"{count(name, width)}x{count(name, height)}"]

@@ -309,7 +309,7 @@ class Surface:
         path
             A .png, .pdf or .svg file. Without one it returns a `Picture`, which a notebook shows.
         plot
-            "height", "shaded", "slope", "gaussian", "mean", "max", "min", "zebra", "uncertainty", "error",
+            "height", "shaded", "slope", "gaussian", "mean", "max", "min", "zebra", "cardinal", "uncertainty", "error",
             "gaussian-error" and so on. A list makes a grid, with a row for each.
         beside : scheme or list of schemes
             Each gets a pane with the same view and colours. A name takes this surface's parameters and smoothing.
@@ -325,6 +325,10 @@ class Surface:
             Such as "points", "mesh", "contours", "axes", "titles", "captions" or "legend".
         bare : bool
             The unlit plot alone.
+        net : (x, y)
+            Shows the control net of the triangle there, coloured by the step that sets each point.
+        cardinal : (x, y)
+            The plot "cardinal" is of the point nearest to this. The default is the middle.
         relief, magnify, against
             To draw the error as a relief, or measure it against another scheme.
         level, slices

@@ -65,6 +65,10 @@ impl Tool {
         matches!(self, Self::Orbit | Self::Add | Self::Move | Self::Erase)
     }
 
+    pub fn edits_points(self) -> bool {
+        self.overlay() == Some(Overlay::Points)
+    }
+
     pub fn suits(self, kind: Kind) -> bool {
         self.is_basic() || Presentation::of(kind).has_relief
     }

@@ -4,7 +4,8 @@
 use super::query_runner::ByAddress;
 use crate::render::picture::Frame;
 use crate::render::projection::{Projection, double, single};
-use crate::scene::{Built, Overlay, Scene};
+use crate::scene::marks::NetPoint;
+use crate::scene::{Built, Overlay, Pane, Scene};
 use egui::{Pos2, Rect};
 use glam::DVec3;
 use std::sync::Arc;
@@ -103,6 +104,23 @@ impl Picker {
         Some(self.built.panes.get(self.pane)?.model.sample(site))
     }
 
+    pub fn shows_cardinal(&self) -> bool {
+        self.built
+            .scene
+            .panes
+            .get(self.pane)
+            .is_some_and(Pane::shows_cardinal)
+    }
+
+    /// Of the net that is shown alone.
+    pub fn net_point(&self, at: Pos2) -> Option<NetPoint> {
+        let points = self.built.panes.get(self.pane)?.marks.net_points.iter();
+        nearest_in_grasp(
+            points.map(|&point| (point, self.projection.spot(point.position))),
+            at,
+        )
+    }
+
     /// Where each point is drawn.
     fn places(&self, scene: &Scene) -> impl Iterator<Item = (Row, Pos2)> {
         let placer = self.projection.placer();
@@ -111,12 +129,7 @@ impl Picker {
     }
 
     pub fn point(&self, scene: &Scene, at: Pos2) -> Option<Row> {
-        let distances = self
-            .places(scene)
-            .map(|(row, place)| (row, place.distance(at)));
-        let near = distances.filter(|&(_, distance)| distance < GRASP);
-        let (row, _) = near.min_by(|(_, one), (_, other)| one.total_cmp(other))?;
-        Some(row)
+        nearest_in_grasp(self.places(scene), at)
     }
 
     /// Those that the pointer could have taken on its way.
@@ -167,6 +180,13 @@ impl Picker {
         });
         (end - start).with_z(0.0)
     }
+}
+
+fn nearest_in_grasp<T>(places: impl Iterator<Item = (T, Pos2)>, at: Pos2) -> Option<T> {
+    let distances = places.map(|(thing, place)| (thing, place.distance(at)));
+    let near = distances.filter(|&(_, distance)| distance < GRASP);
+    let (thing, _) = near.min_by(|(_, one), (_, other)| one.total_cmp(other))?;
+    Some(thing)
 }
 
 /// The height of what a pane draws over a site.

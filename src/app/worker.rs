@@ -72,6 +72,8 @@ fn essence(scene: &Scene) -> Scene {
         region: whole.region,
         room: whole.room,
         section: whole.section,
+        net_at: whole.net_at,
+        cardinal_at: whole.cardinal_at,
         slices: whole.slices,
         level: whole.level,
         apart: whole.apart,

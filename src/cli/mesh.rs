@@ -44,6 +44,11 @@ impl MeshCommand {
         );
         let mut scene = self.data.scene(terminal)?;
         colours.apply(&mut scene)?;
+        ensure!(
+            !scene.panes[0].shows_cardinal(),
+            Unsupported,
+            "mesh writes the fitted surface, and not a cardinal function; choose another --plot"
+        );
         let model = self.data.model(&scene, terminal)?;
 
         let plot = scene.panes[0].plot;

@@ -33,8 +33,13 @@ impl PatchesCommand {
         let model = self.data.model(&scene, terminal)?;
 
         let progress = &terminal.progress;
-        let export = PatchExport::of(model.for_patches()?, self.tolerance, progress)?;
-        let unit = self.unit.or_else(|| stated_unit(&scene.points));
+        let saved = scene.view.patches;
+        let tolerance = self.tolerance.or(saved.tolerance);
+        let export = PatchExport::of(model.for_patches()?, tolerance, progress)?;
+        let unit = self
+            .unit
+            .or(saved.unit)
+            .or_else(|| stated_unit(&scene.points));
         let note = write::patches::write(&self.output, &export, unit, progress)?;
         terminal.note(&Note::info(export.summary()));
         terminal.notes(export.warning().iter().chain(&note));

@@ -7,7 +7,7 @@ use crate::render::drawing::items::{Item, Pen};
 use crate::render::image::Image;
 use crate::render::shot::{Decorations, PaneView};
 use crate::render::tiles::ImageSpec;
-use crate::scene::{Background, Overlay, View};
+use crate::scene::{Overlay, View};
 use crate::{Note, Result};
 use egui::emath::TSTransform;
 use egui::{Color32, Rect, Vec2, pos2};
@@ -108,7 +108,7 @@ impl Plotter<'_> {
             Pen::new(colour, ems * self.font_size).draw(vec![ends])
         };
         vec![
-            line(likely_paper(background), DIVIDER_HALO),
+            line(background.likely_paper(), DIVIDER_HALO),
             line(background.ink(), DIVIDER_WIDTH),
         ]
     }
@@ -197,16 +197,8 @@ impl Plotter<'_> {
             },
         };
         let mut image = self.renderer.image(&shots, image_spec, self.progress)?;
-        tint_clear_pixels(&mut image, likely_paper(background));
+        tint_clear_pixels(&mut image, background.likely_paper());
         Ok(image)
-    }
-}
-
-/// What a page will be seen against.
-fn likely_paper(background: Background) -> Color32 {
-    match background {
-        Background::Transparent => Background::White.paper(),
-        _ => background.paper(),
     }
 }
 

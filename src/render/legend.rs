@@ -10,6 +10,8 @@ use crate::scene::page_setup::{LegendKey, Part};
 use crate::scene::{Background, Built, Colormap, Overlay, Pane, Plot, Scene, View};
 use egui::emath::TSTransform;
 use egui::{Painter, Rect, Vec2};
+use std::collections::BTreeSet;
+use tripatch_core::schemes::NetStep;
 use tripatch_core::text::excerpt;
 
 /// Of the strip that a legend takes on the right, and of the one below, in points.
@@ -32,6 +34,10 @@ pub struct Legend {
     pub whole: [f64; 2],
     /// Whether some of what is drawn has no value.
     pub has_gaps: bool,
+    /// Whether its colours are seen on a translucent surface.
+    pub is_faded: bool,
+    /// With any of these, it is a list of their colours, and has no bar.
+    pub steps: BTreeSet<NetStep>,
 }
 
 impl Legend {
@@ -50,6 +56,8 @@ impl Legend {
                 None => scale.range,
             },
             has_gaps: plot_has_gaps(built, index),
+            is_faded: built.shows_single_net(),
+            steps: BTreeSet::new(),
         })
     }
 
@@ -72,6 +80,23 @@ impl Legend {
             scale: Scale::linear(map, spread.bulk),
             whole: spread.whole,
             has_gaps: marks.any(is_gap),
+            is_faded: false,
+            steps: BTreeSet::new(),
+        })
+    }
+
+    /// For the control points of these panes, if they show one net alone.
+    pub fn of_net(built: &Built, panes: &[usize]) -> Option<Self> {
+        let panes = panes.iter().filter_map(|&index| built.panes.get(index));
+        let points = panes.flat_map(|pane| &pane.marks.net_points);
+        let steps: BTreeSet<_> = points.map(|point| point.rule.step).collect();
+        (!steps.is_empty()).then(|| Self {
+            title: "Control points".to_owned(),
+            scale: Scale::linear(Colormap::Gray, [0.0, 1.0]),
+            whole: [0.0, 1.0],
+            has_gaps: false,
+            is_faded: false,
+            steps,
         })
     }
 
@@ -156,7 +181,7 @@ pub fn printed_title(scene: &Scene, pane: &Pane) -> String {
 
 pub fn plot_title(scene: &Scene, pane: &Pane) -> String {
     let value_name = scene.points.name(scene.kind().dimension());
-    if let (Plot::Height, Some(name)) = (pane.plot, pane.error_relief_name()) {
+    if let (Plot::Height, Some(name)) = (pane.plot, pane.relief_name()) {
         return name.to_owned();
     }
     let title = match pane.plot {
@@ -169,7 +194,7 @@ pub fn plot_title(scene: &Scene, pane: &Pane) -> String {
         Plot::Of(quantity)
             if pane.shows_error_relief() && quantity.is_in_sample() && !pane.plot.is_error() =>
         {
-            let noun = pane.error_relief_name().unwrap_or_default().to_lowercase();
+            let noun = pane.relief_name().unwrap_or_default().to_lowercase();
             return format!("{} of the {noun}", pane.plot.title(scene.kind()));
         }
         Plot::UNCERTAINTY => "Standard deviation",

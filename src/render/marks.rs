@@ -2,7 +2,7 @@
 
 use super::colormap::{NO_VALUE, Scale};
 use super::projection::Projection;
-use super::theme::{ACCENT, rgb};
+use super::theme::{ACCENT, rgb, step_colour};
 use crate::scene::marks::{Mark, Tint};
 use crate::scene::{Background, Colormap};
 use bytemuck::{Pod, Zeroable};
@@ -111,6 +111,7 @@ impl Palette {
             Tint::Wire | Tint::Axis => self.background.soft_ink(),
             Tint::Grid => self.background.grid(),
             Tint::Net => self.background.net(),
+            Tint::Step(step) => step_colour(step),
             Tint::Accent => ACCENT,
             Tint::Tension(decades) => {
                 // A factor of zero has an infinite logarithm, and still belongs on the scale.
@@ -128,7 +129,7 @@ impl Palette {
 pub fn rim(mark: &Mark) -> Color32 {
     match mark.tint {
         Tint::Dot => Color32::WHITE,
-        Tint::Hollow => dark(),
+        Tint::Hollow | Tint::Step(_) => dark(),
         Tint::Scaled(_) if mark.is_dot() => dark(),
         _ => Color32::TRANSPARENT,
     }

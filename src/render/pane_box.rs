@@ -7,7 +7,7 @@ use super::projection::Projection;
 use super::seen_box::{SeenBox, Z};
 use crate::scene::Scene;
 use crate::scene::marks::{Mark, Tint};
-use crate::scene::stage::Stage;
+use crate::scene::stage::{CARDINAL_AXIS, Stage};
 use egui::emath::TSTransform;
 use egui::{Painter, Rect, Vec2};
 use glam::DVec3;
@@ -91,7 +91,9 @@ impl PaneBox {
 /// The upright axis tells its exaggeration, unless the axes are in unlike units anyway.
 fn axis_name(scene: &Scene, stage: &Stage, axis: usize) -> String {
     let name = excerpt(scene.points.name(axis));
-    if axis == Z && stage.exaggeration != 1.0 && !scene.options.rescale {
+    if axis == Z && stage.is_cardinal {
+        CARDINAL_AXIS.to_owned()
+    } else if axis == Z && stage.exaggeration != 1.0 && !scene.options.rescale {
         format!("{name}, drawn ×{}", significant(stage.exaggeration, 3))
     } else {
         name

@@ -304,6 +304,7 @@ impl<'a> Planner<'a> {
             && self.view.linked
             && self.view.columns == Some(scene.column_count())
             && self.view.coloured_overlay().is_none()
+            && self.view.single_net().is_none()
             && self.shown.len() == scene.panes.len()
             && self.legends.iter().enumerate().all(is_in_one_row)
     }
@@ -325,6 +326,7 @@ impl<'a> Planner<'a> {
             }
         }
         legends.extend(overlay);
+        legends.extend(Legend::of_net(self.built, &self.shown));
         legends
     }
 

@@ -21,16 +21,22 @@ pub struct Renderer {
 }
 
 /// Something that a pane draws.
+#[derive(Clone)]
 struct Item {
     geometry: Arc<Geometry>,
     /// The part of the plane that it leaves to a finer layer.
     hole: Option<Bounds>,
+    /// As in [`super::uniforms::Uniforms`].
+    opacity: f32,
 }
 
 impl Item {
     fn whole(geometry: Arc<Geometry>) -> Self {
-        let hole = None;
-        Self { geometry, hole }
+        Self {
+            geometry,
+            hole: None,
+            opacity: 1.0,
+        }
     }
 }
 
@@ -64,7 +70,7 @@ impl Renderer {
         let mut encoder = self.gpu.device.create_command_encoder(&Default::default());
         let mut pass = target.begin_pass(&mut encoder, paper);
         for shot in shots {
-            self.draw_pane(&mut pass, shot, tile);
+            self.draw_pane(&mut pass, shot, paper, tile);
         }
         // On OpenGL the last pane's scissor would clip the averaging of the samples too.
         pass.set_scissor_rect(0, 0, width, height);
@@ -73,13 +79,24 @@ impl Renderer {
         self.uploads.forget_unused();
     }
 
-    fn draw_pane(&mut self, pass: &mut wgpu::RenderPass, shot: &PaneView, tile: &Tile) {
+    fn draw_pane(
+        &mut self,
+        pass: &mut wgpu::RenderPass,
+        shot: &PaneView,
+        paper: Color32,
+        tile: &Tile,
+    ) {
         // Even a pane outside this tile is asked for, which keeps its uploads for the next tile.
         let mut items = self.surfaces(shot);
         items.extend(self.solids(shot));
         // Marks hide nothing, so they must come after all that may hide them.
         if shot.decorations == Decorations::Marks {
-            items.extend(self.marks(shot));
+            let marks = self.marks(shot);
+            let opacity = shot.opacity();
+            if opacity < 1.0 {
+                items.extend(marks.clone().map(|item| Item { opacity, ..item }));
+            }
+            items.extend(marks);
         }
 
         let [left, top] = nearest_pixel(tile, shot.canvas.min);
@@ -89,12 +106,19 @@ impl Renderer {
         }
         pass.set_scissor_rect(left, top, right - left, bottom - top);
         let device = &self.gpu.device;
-        for Item { geometry, hole } in items {
+        for Item {
+            geometry,
+            hole,
+            opacity,
+        } in items
+        {
             let call = DrawCall {
                 shot,
                 tile,
                 geometry: &geometry,
                 hole,
+                paper,
+                opacity,
             };
             let uniforms = call.uniforms();
             self.pipelines
@@ -114,6 +138,7 @@ impl Renderer {
             items.push(Item {
                 geometry: self.uploads.get(layer.clone(), None, upload),
                 hole: pane.layers.get(depth + 1).map(|finer| finer.window),
+                opacity: shot.opacity(),
             });
         }
         items

@@ -3,6 +3,7 @@
 use super::colormap::Scale;
 use super::marks::Palette;
 use super::projection::Projection;
+use super::theme::TRANSLUCENT_OPACITY;
 use crate::scene::marks::Mark;
 use crate::scene::{Built, Plot, View};
 use egui::Rect;
@@ -34,6 +35,15 @@ pub enum Decorations {
 }
 
 impl PaneView<'_> {
+    /// That of the surface.
+    pub(super) fn opacity(&self) -> f32 {
+        if self.built.shows_single_net() && self.decorations != Decorations::Bare {
+            TRANSLUCENT_OPACITY
+        } else {
+            1.0
+        }
+    }
+
     pub(super) fn plot(&self) -> Plot {
         self.built.scene.panes[self.index].plot
     }

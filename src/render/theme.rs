@@ -2,6 +2,7 @@
 
 use crate::scene::Background;
 use egui::Color32;
+use tripatch_core::schemes::NetStep;
 
 /// The one accent: for what the user has picked or drawn, and for the controls that are in use.
 /// No colour map that is chosen unasked comes near it.
@@ -22,6 +23,9 @@ const SERIES_COLOURS: [[u8; 3]; 6] = [
 pub const EDGE_OPACITY: f32 = 0.8;
 pub const SPLIT_OPACITY: f32 = 0.5;
 
+/// Of a surface with one control net. What it hides shows through by the rest.
+pub const TRANSLUCENT_OPACITY: f32 = 0.4;
+
 /// An opaque colour.
 pub fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
@@ -29,6 +33,23 @@ pub fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
 
 pub fn series_colour(number: usize) -> Color32 {
     rgb(SERIES_COLOURS[number % SERIES_COLOURS.len()])
+}
+
+/// What the corners set is cool, and what the scheme chooses is warm.
+pub fn step_colour(step: NetStep) -> Color32 {
+    let [blue, vermilion, green, pink, orange, _] = SERIES_COLOURS;
+    rgb(match step {
+        NetStep::Height => [255; 3],
+        NetStep::Gradient => blue,
+        // Seen through the surface, blue would pass for a paler blue.
+        NetStep::HigherDerivatives => [138, 96, 208],
+        NetStep::CrossSlope => vermilion,
+        NetStep::CrossCurvature => orange,
+        NetStep::Fairing => pink,
+        NetStep::Join => green,
+        NetStep::Centre => [240, 228, 66],
+        NetStep::Given => [150; 3],
+    })
 }
 
 impl Background {
@@ -45,6 +66,14 @@ impl Background {
             Self::White => Color32::WHITE,
             Self::Dark => rgb([22, 24, 29]),
             Self::Transparent => Color32::TRANSPARENT,
+        }
+    }
+
+    /// What a page will be seen against.
+    pub fn likely_paper(self) -> Color32 {
+        match self {
+            Self::Transparent => Self::White.paper(),
+            _ => self.paper(),
         }
     }
 

@@ -8,6 +8,7 @@ use super::shot::{Decorations, PaneView};
 use super::target::Tile;
 use super::theme::{EDGE_OPACITY, SPLIT_OPACITY};
 use crate::scene::{Overlay, Plot};
+use egui::Color32;
 use glam::{DMat3, DMat4, DVec2, DVec3};
 use tripatch_core::analysis::display::tessellation::{Gaps, LARGEST};
 use tripatch_core::math::Bounds;
@@ -27,6 +28,8 @@ pub struct Uniforms {
     pub to_clip: [f32; 16],
     /// Into the view's axes: x rightwards, y upwards, z towards the eye. It does not keep lengths.
     pub normal_to_view: [f32; 16],
+    /// What lies behind the picture, multiplied by its opacity.
+    pub paper: [f32; 4],
     /// [`GraphUnits`] explains all the weights.
     pub normal_weights: [f32; 3],
     pub gaussian_weight: f32,
@@ -69,7 +72,8 @@ pub struct Uniforms {
     pub spoiling_gaps: Gaps,
     /// 1 if a lit solid is plain, and 0 if the plot colours it.
     pub is_clay: u32,
-    pub padding: u32,
+    /// Of the surface. Marks that are drawn with less than 1 are those seen through it.
+    pub opacity: f32,
     /// The colour map at even steps. An array's entries take 16 bytes, so each has a fourth part.
     pub colours: [[f32; 4]; COLOURS],
 }
@@ -81,6 +85,9 @@ pub struct DrawCall<'a> {
     pub geometry: &'a Geometry,
     /// The part of the plane, in the user's units, that a finer layer covers.
     pub hole: Option<Bounds>,
+    pub paper: Color32,
+    /// As in [`Uniforms`].
+    pub opacity: f32,
 }
 
 impl DrawCall<'_> {
@@ -105,6 +112,7 @@ impl DrawCall<'_> {
         Uniforms {
             to_clip: self.to_clip().to_cols_array().map(single),
             normal_to_view: self.normal_to_view().to_cols_array().map(single),
+            paper: self.paper.to_normalized_gamma_f32(),
             normal_weights: units.normal_weights.to_array().map(single),
             gaussian_weight: single(units.gaussian_weight),
             no_value_colour: from_bytes(NO_VALUE).into(),
@@ -132,7 +140,7 @@ impl DrawCall<'_> {
             plot: ShaderPlot::of(self.shot.plot()) as u32,
             spoiling_gaps: plotted.map_or(Gaps::NONE, Gaps::spoiling),
             is_clay: self.is_clay().into(),
-            padding: 0,
+            opacity: self.opacity,
             colours: std::array::from_fn(|entry| colour(entry).extend(1.0).into()),
         }
     }
@@ -175,7 +183,7 @@ impl DrawCall<'_> {
             return field;
         }
         match self.shot.plot() {
-            Plot::Height => Measure {
+            Plot::Height | Plot::Cardinal => Measure {
                 origin: origin.z,
                 unit: unit.z,
             },
@@ -262,7 +270,7 @@ impl ShaderPlot {
     pub fn of(plot: Plot) -> Self {
         match plot {
             Plot::Shaded => Self::Shaded,
-            Plot::Height => Self::Height,
+            Plot::Height | Plot::Cardinal => Self::Height,
             Plot::SLOPE => Self::Slope,
             Plot::GAUSSIAN => Self::Gaussian,
             Plot::MEAN => Self::Mean,

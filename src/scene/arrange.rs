@@ -162,6 +162,7 @@ impl Scene {
             contour_interval: None,
             level: None,
             room: None,
+            patches: Default::default(),
             ..before.view.clone()
         };
         for pane in &mut self.panes {
@@ -187,6 +188,11 @@ impl Scene {
         if !is_same_ground {
             self.view.region = None;
             self.view.section = None;
+            self.view.cardinal_at = None;
+            // All the nets of a large mesh would not take the place of one.
+            if self.view.net_at.take().is_some() {
+                self.view.set(super::Overlay::ControlNet, false);
+            }
         }
         if !View::for_points(&self.points).shows(super::Overlay::Points) {
             self.view.set(super::Overlay::Points, false);

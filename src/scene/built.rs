@@ -59,6 +59,8 @@ pub struct BuiltPane {
     pub residuals: Option<Arc<Vec<f64>>>,
     /// If the uncertainty is plotted.
     pub least_known: Option<Peak>,
+    /// If a cardinal function is plotted: the site of its point, as in [`Peak::site_text`].
+    pub cardinal_site: Option<String>,
     /// Of the field that colours it.
     pub spread: ValueRange,
     /// Of the relief.
@@ -137,23 +139,35 @@ impl Built {
         notes
     }
 
-    /// The stage of each pane. Errors drawn as surfaces share one of their own.
-    pub fn stages(&self, view: &View, mut stage: Stage) -> Vec<Stage> {
-        stage.exaggeration = view.exaggeration.unwrap_or(stage.exaggeration);
-        let mut error_heights = NO_SPAN;
-        for (pane, built) in self.scene.panes.iter().zip(&self.panes) {
-            if pane.shows_error_relief() {
-                error_heights = joined(error_heights, built.heights.whole);
-            }
-        }
+    /// The stage of each pane. Errors drawn as surfaces share one of their own, and so do cardinal
+    /// functions.
+    pub fn stages(&self, view: &View, stage: Stage) -> Vec<Stage> {
+        let heights_of = |is_meant: fn(&Pane) -> bool| {
+            let panes = self.scene.panes.iter().zip(&self.panes);
+            let meant = panes.filter(|(pane, _)| is_meant(pane));
+            meant
+                .map(|(_, built)| built.heights.whole)
+                .fold(NO_SPAN, joined)
+        };
         let own_stage = |pane: &Pane| {
-            if pane.shows_error_relief() {
-                stage.at_heights(error_heights)
-            } else {
-                stage
-            }
+            let mut own = match pane {
+                _ if pane.shows_cardinal() => stage.for_cardinal(heights_of(Pane::shows_cardinal)),
+                _ if pane.shows_error_relief() => {
+                    stage.at_heights(heights_of(Pane::shows_error_relief))
+                }
+                _ => stage,
+            };
+            own.exaggeration = view.exaggeration.unwrap_or(stage.exaggeration);
+            own
         };
         self.scene.panes.iter().map(own_stage).collect()
+    }
+
+    /// All surfaces are then translucent, so that their colours can still be compared.
+    pub fn shows_single_net(&self) -> bool {
+        self.panes
+            .iter()
+            .any(|pane| !pane.marks.net_points.is_empty())
     }
 
     /// Whether a pane plots the curvature of a scheme that has none.

@@ -3,6 +3,7 @@
 use crate::Result;
 use glam::{DMat3, DVec2, DVec3};
 use serde::{Deserialize, Serialize};
+use tripatch_core::math::Bounds;
 
 const LEAST_ZOOM: f64 = 0.1;
 const MOST_ZOOM: f64 = 1e5;
@@ -85,6 +86,16 @@ impl Camera {
     pub fn fit(&mut self) {
         let [azimuth, elevation] = self.angles;
         *self = Self::from(azimuth, elevation);
+    }
+
+    /// Brings these points of the stage to the middle, with some room round them.
+    pub fn zoom_to(&mut self, points: &[DVec3]) {
+        const SHARE_OF_STAGE: f64 = 0.7;
+        let on_screen = points
+            .iter()
+            .map(|&point| (self.rotation() * point).truncate());
+        self.zoom = (SHARE_OF_STAGE / Bounds::of_flat(on_screen).extent()).clamp(1.0, MOST_ZOOM);
+        self.target = Bounds::of(points.iter().copied()).centre().into();
     }
 
     pub fn orbit(&mut self, degrees: DVec2) {

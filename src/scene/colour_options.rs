@@ -44,7 +44,8 @@ impl Keywords for ColourOptions {
             "norm",
             Form::ListOf(choices::<Norm>),
             "NORM",
-            "How values are spaced along the colours, in all plots or in each [default: linear]",
+            "How values are spaced along the colours, in all plots or in each [default: linear; \
+             symlog for the cardinal function]",
             |options, text| store(&mut options.norms, names::<Norm>(text)),
         ),
     ];

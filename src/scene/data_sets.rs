@@ -73,6 +73,11 @@ impl Scene {
         id.is_none_or(|id| self.datasets[id].points.address() == self.points.address())
     }
 
+    /// Whether a pane also draws them at their own heights.
+    pub fn draws_own_points(&self, pane: usize) -> bool {
+        self.shows_own_points(pane) && !self.panes.get(pane).is_some_and(Pane::shows_cardinal)
+    }
+
     /// Whether a data set is other than the scene's own points and options are now.
     pub fn differs_from_own(&self, id: DataId) -> bool {
         let pinned = id.map(|id| &self.datasets[id]);

@@ -1,6 +1,7 @@
 //! The scene and its panes. The names of their members are those of the scene file.
 
 use super::presentation::Presentation;
+use super::stage::CARDINAL_AXIS;
 use super::{Camera, Plot, View};
 use super::{DataId, PinnedData};
 use crate::{Derivatives, Quantity, Result};
@@ -90,11 +91,21 @@ impl Pane {
     }
 
     /// What the heights of its relief are, if they lie about zero.
-    pub fn error_relief_name(&self) -> Option<&'static str> {
-        self.shows_error_relief().then_some(match self.against {
+    pub fn relief_name(&self) -> Option<&'static str> {
+        self.lies_about_zero().then_some(match self.against {
+            _ if self.shows_cardinal() => CARDINAL_AXIS,
             Some(_) => "Magnified difference",
             None => "Magnified error",
         })
+    }
+
+    pub fn shows_cardinal(&self) -> bool {
+        self.plot == Plot::Cardinal
+    }
+
+    /// Whether its relief is not at the heights of the data.
+    pub fn lies_about_zero(&self) -> bool {
+        self.shows_error_relief() || self.shows_cardinal()
     }
 
     /// Whether it shows the function, or the error against the function or another fit.
@@ -102,7 +113,6 @@ impl Pane {
         self.plot.is_error() || self.relief != Relief::Surface
     }
 
-    /// Whether its relief lies about zero, not at the heights of the data.
     pub fn shows_error_relief(&self) -> bool {
         matches!(self.relief, Relief::Error | Relief::AbsoluteError)
     }
@@ -118,6 +128,11 @@ impl Pane {
             plot.suits(kind),
             Unsupported,
             "the {plot} plot is for surfaces, not volumes"
+        );
+        ensure!(
+            !self.shows_cardinal() || *relief == Relief::Surface,
+            Unsupported,
+            "the cardinal function is a relief of its own, and cannot be drawn on the {relief} relief"
         );
         if !Presentation::of(kind).has_relief {
             ensure!(

@@ -207,7 +207,8 @@ impl Built {
         let scene = &self.scene;
         // A row with the shape of the function has the function for its model.
         let shows_fit = |pane: &Pane| pane.shown_fit() == pane.fit;
-        let first = scene.panes.iter().position(shows_fit).unwrap_or(0);
+        let is_plain = |pane: &Pane| shows_fit(pane) && !pane.shows_cardinal();
+        let first = scene.panes.iter().position(is_plain).unwrap_or(0);
         let row = scene.row_of(first);
 
         let mut surfaces = self.clone();

@@ -8,7 +8,7 @@ use glam::DVec3;
 use tripatch_core::analysis::{Dataset, Model};
 use tripatch_core::math::{Bounds, span};
 use tripatch_core::points::{Row, VertexId};
-use tripatch_core::schemes::Smoothed;
+use tripatch_core::schemes::{NetRule, NetStep, Smoothed};
 use tripatch_core::text::grouped;
 
 /// With more cells or points than this in view, an overlay would only blacken the picture.
@@ -36,6 +36,8 @@ pub enum Tint {
     Axis,
     Grid,
     Net,
+    /// A control point of a net that is shown alone.
+    Step(NetStep),
     Accent,
     /// The logarithm of an edge's tension factor.
     Tension(f64),
@@ -61,9 +63,17 @@ impl Mark {
     }
 }
 
+/// A control point of the net that is shown alone.
+#[derive(Clone, Copy)]
+pub struct NetPoint {
+    pub position: DVec3,
+    pub rule: NetRule,
+}
+
 #[derive(Default)]
 pub struct Marks {
     pub list: Vec<Mark>,
+    pub net_points: Vec<NetPoint>,
     /// Of the values of the scaled tints.
     pub spread: Option<ValueRange>,
     pub notes: Vec<Note>,

@@ -47,4 +47,4 @@ pub use plot::Plot;
 pub use presentation::Presentation;
 pub use shown_model::ShownModel;
 pub use studies::Studies;
-pub use view::{MOST_PANES, View, Wipe};
+pub use view::{MOST_PANES, PatchSetup, View, Wipe};

@@ -9,7 +9,7 @@ named_enum! {
         Mesh = "mesh": "The edges of the triangles or tetrahedra",
         Splits = "splits": "The pieces into which a scheme cuts each triangle",
         Contours = "contours": "Lines of equal height",
-        ControlNet = "control-net": "The Bezier nets of a polynomial scheme",
+        ControlNet = "control-net": "The Bezier nets of a polynomial scheme, or one triangle's alone",
         Thiessen = "thiessen": "The part of the plane nearest to each point",
         Gradients = "gradients": "A stroke uphill along the tangent plane at each point",
         Residuals = "residuals": "How far the fit misses each point when it is held out; \

@@ -1,8 +1,8 @@
 //! What colours a surface: a quantity, or one of the ways to light it.
 
-use super::Colormap;
 use super::colours::THIN_TAIL;
 use super::presentation::Presentation;
+use super::{Colormap, Norm};
 use crate::{Error, Quantity, Result};
 use serde::{Deserialize, Serialize};
 use tripatch_core::analysis::quantity::Unit;
@@ -18,6 +18,8 @@ pub enum Plot {
     Of(Quantity),
     Zebra,
     Isophotes,
+    /// The cardinal function of one point takes the place of the surface.
+    Cardinal,
 }
 
 impl Plot {
@@ -32,7 +34,7 @@ impl Plot {
 
     pub fn quantity(self, kind: Kind) -> Option<Quantity> {
         match self {
-            Self::Height => Some(Quantity::value_of(kind)),
+            Self::Height | Self::Cardinal => Some(Quantity::value_of(kind)),
             Self::Of(quantity) => Some(quantity),
             Self::Shaded | Self::Zebra | Self::Isophotes => None,
         }
@@ -56,19 +58,20 @@ impl Plot {
             Self::Of(quantity) => quantity.definition().title,
             Self::Zebra => "Zebra stripes",
             Self::Isophotes => "Isophotes",
+            Self::Cardinal => "Cardinal function",
         }
     }
 
     pub fn suits(self, kind: Kind) -> bool {
         match self {
             Self::Of(quantity) => quantity.suits(kind),
-            Self::Zebra | Self::Isophotes => kind == Kind::Surface,
+            Self::Zebra | Self::Isophotes | Self::Cardinal => kind == Kind::Surface,
             Self::Shaded | Self::Height => true,
         }
     }
 
     pub fn has_legend(self) -> bool {
-        matches!(self, Self::Height | Self::Of(_))
+        matches!(self, Self::Height | Self::Of(_) | Self::Cardinal)
     }
 
     pub fn unit(self) -> Unit {
@@ -108,7 +111,10 @@ impl Plot {
 
     /// Whether its colours are centred on zero.
     pub fn is_signed(self) -> bool {
-        matches!(self, Self::Of(quantity) if quantity.definition().is_signed)
+        match self {
+            Self::Of(quantity) => quantity.definition().is_signed,
+            _ => self == Self::Cardinal,
+        }
     }
 
     pub fn colormap(self) -> Colormap {
@@ -116,6 +122,14 @@ impl Plot {
             Colormap::Diverging
         } else {
             Colormap::Viridis
+        }
+    }
+
+    /// The ripples of a cardinal function fall off by decades.
+    pub fn norm(self) -> Norm {
+        match self {
+            Self::Cardinal => Norm::Symlog,
+            _ => Norm::Linear,
         }
     }
 
@@ -132,8 +146,8 @@ impl Plot {
 }
 
 /// The list of plots, with room to spare, and its length.
-const LISTED: ([Plot; Quantity::ALL.len() + 4], usize) = {
-    let mut plots = [Plot::Shaded; Quantity::ALL.len() + 4];
+const LISTED: ([Plot; Quantity::ALL.len() + 5], usize) = {
+    let mut plots = [Plot::Shaded; Quantity::ALL.len() + 5];
     plots[1] = Plot::Height;
     let mut length = 2;
     let mut index = 0;
@@ -146,7 +160,8 @@ const LISTED: ([Plot; Quantity::ALL.len() + 4], usize) = {
     }
     plots[length] = Plot::Zebra;
     plots[length + 1] = Plot::Isophotes;
-    (plots, length + 2)
+    plots[length + 2] = Plot::Cardinal;
+    (plots, length + 3)
 };
 
 impl Named for Plot {
@@ -159,6 +174,7 @@ impl Named for Plot {
             Self::Of(quantity) => quantity.name(),
             Self::Zebra => "zebra",
             Self::Isophotes => "isophotes",
+            Self::Cardinal => "cardinal",
         }
     }
 
@@ -172,6 +188,9 @@ impl Named for Plot {
                 "Mirrored stripes: they break where the slope jumps, and kink where the curvature does"
             }
             Self::Isophotes => "Lines of equal brightness: they kink where the curvature jumps",
+            Self::Cardinal => {
+                "The scheme's surface through 1 at one point and 0 at the others: its reach and its ripples"
+            }
         }
     }
 }

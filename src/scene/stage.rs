@@ -12,6 +12,9 @@ const HEIGHT_OF_FEW_POINTS: f64 = 0.32;
 const HEIGHT_OF_MANY_POINTS: f64 = 0.2;
 const MANY_POINTS: usize = 1000;
 
+/// What the upright axis of a cardinal function is called.
+pub const CARDINAL_AXIS: &str = "Value";
+
 /// No floor counts as narrower than this share of its length.
 const NARROWEST: f64 = 0.3;
 
@@ -22,6 +25,8 @@ pub struct Stage {
     /// Stage units to one of the user's, before any exaggeration.
     unit_scale: DVec3,
     pub exaggeration: f64,
+    /// Whether its heights are those of a cardinal function, which have no unit.
+    pub is_cardinal: bool,
 }
 
 impl Stage {
@@ -49,6 +54,7 @@ impl Stage {
             bounds,
             unit_scale,
             exaggeration,
+            is_cardinal: false,
         }
     }
 
@@ -66,6 +72,16 @@ impl Stage {
         let [low, high] = span(heights.into_iter().filter(|z| z.is_finite()).chain([0.0]));
         self.bounds.min.z = low.max(-tallest);
         self.bounds.max.z = high.clamp(lowest_ceiling, tallest);
+        self
+    }
+
+    /// For cardinal functions, which reach these heights: a box of the usual shape, that a great
+    /// swing may leave.
+    pub fn for_cardinal(mut self, [low, high]: [f64; 2]) -> Self {
+        self.is_cardinal = true;
+        self.bounds.min.z = low.clamp(-1.0, 0.0);
+        self.bounds.max.z = high.clamp(1.0, 2.0);
+        self.unit_scale.z = HEIGHT_OF_FEW_POINTS / self.bounds.size().z / self.exaggeration;
         self
     }
 

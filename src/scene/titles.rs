@@ -50,6 +50,8 @@ pub enum TitleDetail {
         brief: String,
     },
     BrushedEdges(usize),
+    /// The site at which a cardinal function is 1.
+    CardinalSite(String),
 }
 
 impl TitleDetail {
@@ -62,6 +64,7 @@ impl TitleDetail {
             }
             (Self::Derivatives { full, .. }, PhraseLength::Full) => full.clone(),
             (Self::Derivatives { brief, .. }, PhraseLength::Brief) => brief.clone(),
+            (Self::CardinalSite(site), _) => format!("1 at {site}"),
             (Self::BrushedEdges(edges), _) => format!("{} brushed", count(*edges, "edge")),
         }
     }
@@ -253,6 +256,7 @@ impl Subject<'_> {
             (Relief::Function, Some(function)) if self.subtracted().is_none() => {
                 format!("The function {}", excerpt(&function.to_string()))
             }
+            _ if self.report().cardinal_of.is_some() => format!("{name}: cardinal function"),
             (Relief::Surface | Relief::Function, _) => name,
             (Relief::Error, _) => format!("{name}: {factor} × {noun}"),
             (Relief::AbsoluteError, _) => format!("{name}: {factor} × |{noun}|"),
@@ -287,6 +291,12 @@ impl Subject<'_> {
         if brushed > 0 && report.tension.is_some() {
             details.push(TitleDetail::BrushedEdges(brushed));
         }
+        details.extend(
+            self.built
+                .cardinal_site
+                .clone()
+                .map(TitleDetail::CardinalSite),
+        );
         details
     }
 
@@ -295,7 +305,10 @@ impl Subject<'_> {
     }
 
     fn derivatives(&self, length: PhraseLength) -> Option<String> {
-        let phrase = |report| InputLevel::source_phrase(report, length);
+        let phrase = |report: &Report| match report.measurements {
+            Some(_) => Some("given patches".to_owned()),
+            None => InputLevel::source_phrase(report, length),
+        };
         let own = phrase(self.report());
         match self.subtracted().map(phrase) {
             Some(other) if other != own => {

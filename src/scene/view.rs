@@ -10,7 +10,7 @@ use tripatch_core::analysis::measure::validation::Holdout;
 use tripatch_core::analysis::products::contours::USUAL_LEVELS;
 use tripatch_core::limits;
 use tripatch_core::math::Bounds;
-use tripatch_core::points::Points;
+use tripatch_core::points::{LengthUnit, Points};
 use tripatch_core::text::round_ticks;
 
 /// In a scene, or in each row of a grid.
@@ -74,6 +74,24 @@ pub struct View {
     pub studies: Studies,
     #[serde(skip_serializing_if = "is_default")]
     pub page: PageSetup,
+    /// The control net is that of the triangle which holds this site. `None` shows them all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub net_at: Option<[f64; 2]>,
+    /// The cardinal function is that of the point nearest to this site. `None` is the middle.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cardinal_at: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub patches: PatchSetup,
+}
+
+/// How the surface is exported as Bezier patches. `None` takes what suits the data.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct PatchSetup {
+    /// In height, for a scheme that is not polynomial.
+    pub tolerance: Option<f64>,
+    /// Of x and y.
+    pub unit: Option<LengthUnit>,
 }
 
 fn hide_the_surface(points: &Points) -> bool {
@@ -139,6 +157,9 @@ impl Default for View {
             holdout: Holdout::default(),
             studies: Studies::default(),
             page: PageSetup::default(),
+            net_at: None,
+            cardinal_at: None,
+            patches: PatchSetup::default(),
         }
     }
 }
@@ -190,6 +211,11 @@ impl View {
         self.shows(Overlay::Mesh) || self.shows(Overlay::Splits)
     }
 
+    /// The site in the triangle whose control net is shown alone, if one is.
+    pub fn single_net(&self) -> Option<[f64; 2]> {
+        self.net_at.filter(|_| self.shows(Overlay::ControlNet))
+    }
+
     /// The overlay that brings a legend of its own, if one is shown.
     pub fn coloured_overlay(&self) -> Option<Overlay> {
         let mut coloured = Overlay::COLOURED.into_iter();
@@ -204,7 +230,7 @@ impl View {
     }
 
     pub fn norm(&self, plot: Plot) -> Norm {
-        self.norms.get(&plot).copied().unwrap_or_default()
+        self.norms.get(&plot).copied().unwrap_or(plot.norm())
     }
 
     /// How strongly light shades a coloured plot.
@@ -278,6 +304,12 @@ impl View {
             section.chain(self.level).all(is_sound),
             Argument,
             "the level and the section must be finite"
+        );
+        let picked = self.net_at.into_iter().chain(self.cardinal_at);
+        ensure!(
+            picked.flatten().all(is_sound),
+            Argument,
+            "the site of a control net or of a cardinal function must be finite"
         );
         self.camera.validate()
     }

@@ -86,3 +86,73 @@ fn an_exported_ranking_does_not_call_patches_with_gaps_continuous() {
     let row = table.lines().find(|row| row.starts_with("step,")).unwrap();
     assert!(row.contains(",gaps,"), "{row}");
 }
+
+#[test]
+fn a_scene_keeps_the_tolerance_and_the_unit_of_its_patches() {
+    let desk = desk();
+    let scene = desk.written_text("points hill.txt --scheme mnn -o hill.tripatch");
+    let setup = r#""view":{"patches":{"tolerance":0.25,"unit":"ft"},"#;
+    desk.put("kept.tripatch", &scene.replacen(r#""view":{"#, setup, 1));
+    let faces = |flags: &str| {
+        let step = desk.written_text(&format!("patches {flags} -o a.step"));
+        (step.matches("ADVANCED_FACE").count(), step.contains("FOOT"))
+    };
+    assert_eq!(
+        faces("kept.tripatch"),
+        faces("hill.tripatch --tolerance 0.25 --unit ft")
+    );
+    assert_eq!(
+        faces("kept.tripatch --tolerance 0.1 --unit mm"),
+        faces("hill.tripatch --tolerance 0.1")
+    );
+    assert!(faces("kept.tripatch").1);
+    assert!(faces("kept.tripatch").0 < faces("hill.tripatch").0);
+}
+
+#[test]
+fn patches_beyond_the_points_do_not_overshoot_and_a_section_marks_their_own_seams() {
+    let desk = Desk::new();
+    desk.put("corner.txt", "0 0 0\n1 0 1\n0 1 0\n");
+    desk.put(
+        "slope.bv",
+        "3 1\n0 0 0\n9 0 9\n9 9 9\n3 1\n0 0 0\n9 9 9\n0 9 0\n",
+    );
+    let notes = desk.run("info corner.txt --patches slope.bv").notes;
+    assert!(
+        notes.contains("reaches beyond") && !notes.contains("overshoots"),
+        "{notes}"
+    );
+
+    // The line meets the patches' diagonal at a distance of 0.1001, between two even steps.
+    let line = "--from 0.0999,0.2 --to 0.5,0.2";
+    let table = desk.written_text(&format!(
+        "section corner.txt --patches slope.bv {line} -o a.csv"
+    ));
+    let distance = |row: &str| row.split(',').next()?.parse::<f64>().ok();
+    let beside = table
+        .lines()
+        .filter_map(distance)
+        .filter(|along| (along - 0.1001).abs() < 1e-6);
+    assert_eq!(beside.count(), 2);
+}
+
+#[test]
+fn a_figure_shows_one_net_with_its_steps_or_a_cardinal_function() {
+    let desk = desk();
+    let figure = desk.written_text("render hill.txt --scheme quartic-ct --net 4021,-887 -o a.svg");
+    assert!(
+        figure.contains(">Fairing<") && figure.contains(">C1 join<") && !figure.contains("Centre")
+    );
+    let notes = desk
+        .run("render hill.txt --scheme mnn --net 4021,-887 -o a.svg")
+        .notes;
+    assert!(notes.contains("no control net"), "{notes}");
+    let notes = desk
+        .run("render hill.txt --scheme nonic --net -1e9,0 -o a.svg")
+        .notes;
+    assert!(notes.contains("no triangle holds"), "{notes}");
+
+    let figure = desk
+        .written_text("render hill.txt --scheme mnn --plot cardinal --cardinal 4021,-887 -o a.svg");
+    assert!(figure.contains("cardinal function") && figure.contains("1 at ("));
+}

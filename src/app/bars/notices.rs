@@ -10,7 +10,7 @@ use crate::app::tools::EditToolThread;
 use crate::app::widgets::{self, IconButton};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use crate::scene::{Built, Pane};
+use crate::scene::{Built, Overlay, Pane};
 use egui::{Align, Label, Layout, RichText, Ui};
 use lucide_icons::Icon;
 use tripatch_core::types::Named;
@@ -64,10 +64,21 @@ fn hint(ui: &mut Ui, workspace: &Workspace, runner: &EditToolThread) {
     let tool = workspace.tool;
     let text = match (runner.obstacle(workspace), tool) {
         (Some(obstacle), _) => RichText::new(obstacle).color(ui.visuals().warn_fg_color),
-        (None, Tool::Orbit) => RichText::new(tool.help()).weak(),
+        (None, Tool::Orbit) => {
+            RichText::new(what_a_click_picks(workspace).unwrap_or(tool.help())).weak()
+        }
         (None, _) => RichText::new(format!("{}. Right-drag turns", tool.help())).weak(),
     };
     ui.add(Label::new(text.small()).truncate());
+}
+
+fn what_a_click_picks(workspace: &Workspace) -> Option<&'static str> {
+    if workspace.pane().shows_cardinal() {
+        return Some("Click near a point to see its cardinal function; drag to turn");
+    }
+    let shows_nets = workspace.scene().view.shows(Overlay::ControlNet);
+    shows_nets
+        .then_some("Click a triangle to see its net alone; point at a control point to read it")
 }
 
 /// From right to left.

@@ -70,7 +70,7 @@ impl ExportDialog {
                 .map(|cells| cells.round().max(1.0) as usize + 1),
             quantity: Quantity::value_of(scene.kind()),
             is_solid: false,
-            patches: PatchesForm::new(&scene.points),
+            patches: PatchesForm::new(scene),
             pending: None,
         }
     }
@@ -319,6 +319,8 @@ impl Dialog for ExportDialog {
         });
         if self.kind.has_page() {
             self.page.keep(workspace, setting.actions);
+        } else if self.kind == ExportKind::Patches {
+            self.patches.keep(workspace.scene(), setting.actions);
         }
         Some(self.carry_out(workspace, setting.actions)?)
     }

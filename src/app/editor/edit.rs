@@ -43,6 +43,9 @@ pub enum Edit {
     Camera(Camera),
     Wipe(Option<Wipe>),
     Section(Option<[[f64; 2]; 2]>),
+    /// These two pick by a site, as in [`View`].
+    NetAt([f64; 2]),
+    CardinalAt([f64; 2]),
 
     /// Given patches, in place of those of the same name or else in a new pane.
     Patches(Fit),

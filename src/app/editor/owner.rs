@@ -184,6 +184,8 @@ impl Editor {
             Edit::Camera(camera) => scene.view.camera = camera,
             Edit::Wipe(wipe) => scene.view.wipe = wipe,
             Edit::Section(line) => scene.view.section = line,
+            Edit::NetAt(site) => scene.view.net_at = Some(site),
+            Edit::CardinalAt(site) => scene.view.cardinal_at = Some(site),
             Edit::Patches(fit) => {
                 scene.show_patches(fit);
                 self.selection.clear();

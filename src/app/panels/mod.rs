@@ -5,6 +5,7 @@ mod abscissa;
 mod chart;
 mod classes;
 mod colours;
+mod control_net;
 mod data;
 mod error_curve;
 mod mesh;

@@ -1,11 +1,12 @@
 //! What is drawn over the plot.
 
+use super::control_net;
 use crate::app::action::Actions;
 use crate::app::widgets::{self, row};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
 use crate::scene::{Overlay, View};
-use egui::{Grid, Ui};
+use egui::{Grid, Response, Ui};
 use tripatch_core::types::Named;
 
 pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
@@ -17,11 +18,17 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         grid.spacing([6.0, 0.0]).show(ui, |ui| {
             for pair in overlays.chunks(2) {
                 for &overlay in pair {
-                    checkbox(ui, view, overlay, &overlay.label());
+                    match overlay {
+                        Overlay::ControlNet => control_net::checkbox(ui, view, workspace),
+                        _ => drop(checkbox(ui, view, overlay, &overlay.label())),
+                    }
                 }
                 ui.end_row();
             }
         });
+        if view.shows(Overlay::ControlNet) && suits(&Overlay::ControlNet) {
+            control_net::rows(ui, view, workspace);
+        }
         if view.shows(Overlay::Contours) && suits(&Overlay::Contours) {
             let mut interval = view.contour_step(workspace.surfaces.held.stage.bounds);
             let span = 2.0 * interval;
@@ -39,12 +46,11 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     });
 }
 
-pub fn checkbox(ui: &mut Ui, view: &mut View, overlay: Overlay, label: &str) {
+pub fn checkbox(ui: &mut Ui, view: &mut View, overlay: Overlay, label: &str) -> Response {
     let mut is_shown = view.shows(overlay);
-    if widgets::checkbox(ui, &mut is_shown, label)
-        .on_hover_text(overlay.help())
-        .changed()
-    {
+    let response = widgets::checkbox(ui, &mut is_shown, label).on_hover_text(overlay.help());
+    if response.changed() {
         view.set(overlay, is_shown);
     }
+    response
 }

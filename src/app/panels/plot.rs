@@ -114,6 +114,9 @@ impl PlotSection {
                 {
                     actions.edit(self.with_alike_panes(workspace, |pane| {
                         pane.plot = plot;
+                        if pane.shows_cardinal() {
+                            pane.relief = Relief::Surface;
+                        }
                         if plot == Plot::ERROR || pane.relief == Relief::Surface {
                             pane.against = None;
                         }
@@ -194,6 +197,9 @@ fn obstacle(plot: Plot, workspace: &Workspace) -> Option<String> {
             let checked = workspace.pane_data()?.surface()?.check_uncertainty();
             Some(sentence(checked.err()?.message()))
         }
+        Plot::Cardinal => Some(sentence(
+            workspace.report()?.check_cardinal().err()?.message(),
+        )),
         _ => None,
     }
 }
@@ -251,7 +257,7 @@ pub fn shape_rows(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
 
     let mut pane = workspace.pane().clone();
     let has_truth = workspace.pane_options().function.is_some() || pane.against.is_some();
-    if !has_truth || !scene.presentation().has_relief {
+    if !has_truth || !scene.presentation().has_relief || pane.shows_cardinal() {
         return;
     }
     choice(ui, "Relief", &mut pane.relief, |_| true);

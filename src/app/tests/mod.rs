@@ -5,6 +5,7 @@ mod driver;
 mod field_data;
 mod files;
 mod given;
+mod inspecting;
 mod lost_work;
 mod pages;
 mod pinning;

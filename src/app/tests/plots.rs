@@ -184,12 +184,8 @@ fn overlays_add_their_marks() {
     let mut window = Window::on(plain_scene(&["clough-tocher"]));
     window.click("Overlays");
     let mut marks = 36;
-    for overlay in [
-        "Control net",
-        "Thiessen polygons",
-        "Gradients",
-        "Curvature jumps",
-    ] {
+    window.click("Control net");
+    for overlay in ["All", "Thiessen polygons", "Gradients", "Curvature jumps"] {
         window.click(overlay);
         let now = window.built().panes[0].marks.list.len();
         assert!(now > marks + 100, "{overlay}");

@@ -45,8 +45,24 @@ pub struct Selector;
 
 impl Handler for Selector {
     fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
-        if touch.phase == Phase::Click {
+        if touch.phase != Phase::Click {
+            return;
+        }
+        let is_cardinal = touch.picker.shows_cardinal();
+        if !is_cardinal {
             select_by_click(touch, subject, actions);
+        }
+        let Some(hit) = touch.picker.hit(touch.at) else {
+            return;
+        };
+        let site = hit.truncate().into();
+        if is_cardinal {
+            actions.edit(Edit::CardinalAt(site));
+        }
+        // A control point may stand over another triangle.
+        let is_on_net = touch.picker.net_point(touch.at).is_some();
+        if subject.scene.view.shows(Overlay::ControlNet) && !is_on_net {
+            actions.edit(Edit::NetAt(site));
         }
     }
 

@@ -75,6 +75,11 @@ impl EditToolThread {
     }
 
     pub fn obstacle(&self, workspace: &Workspace) -> Option<&'static str> {
+        if self.tool.edits_points() && workspace.pane().shows_cardinal() {
+            return Some(
+                "A cardinal function does not show the heights. Choose another plot to edit points",
+            );
+        }
         self.handler.obstacle(workspace)
     }
 
@@ -84,6 +89,9 @@ impl EditToolThread {
 
     /// Steps of a drag that are still waiting become one.
     pub fn touch(&mut self, mut touch: PointerEvent) {
+        if self.tool.edits_points() && touch.picker.shows_cardinal() {
+            return;
+        }
         let is_drag =
             |task: &mut Task| matches!(task, Task::PointerEvent(last) if last.phase == Phase::Drag);
         if touch.phase == Phase::Drag

@@ -24,7 +24,7 @@ const CASING_WIDTH: f32 = 4.5;
 const ALARM: Color32 = Color32::from_rgb(226, 58, 40);
 
 fn ringed(workspace: &Workspace, pane: usize) -> impl Iterator<Item = &Blunder> {
-    let shows_them = workspace.scene().shows_own_points(pane);
+    let shows_them = workspace.scene().draws_own_points(pane);
     workspace
         .blunders()
         .iter()

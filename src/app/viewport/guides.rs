@@ -20,6 +20,7 @@ const TITLE_PADDING: Vec2 = vec2(9.0, 2.0);
 const GRIP_RADIUS: f32 = 12.0;
 
 const CHIP: Face = Face::strong(11.5);
+const WIDEST_CHIP: f32 = 200.0;
 const CHIP_PADDING: Vec2 = vec2(6.0, 3.0);
 /// From the probe's ring to the near corner of its chip.
 const CHIP_OFFSET: Vec2 = vec2(9.0, -9.0);
@@ -80,7 +81,7 @@ pub fn over_panes(
             probe: probe.map(|reading| reading.point),
         };
         super::flags::paint(&overlay, workspace);
-        if scene.shows_own_points(frame.index) {
+        if scene.draws_own_points(frame.index) {
             paint_selection(&overlay, workspace);
         }
         runner.paint(&overlay);
@@ -124,7 +125,12 @@ fn paint_probe(
     painter.circle_stroke(centre, 4.0, (3.0, Color32::WHITE));
     painter.circle_stroke(centre, 4.0, (1.3, Color32::BLACK));
 
-    let text = painter.layout_no_wrap(reading.plotted.clone(), CHIP.id(), background.ink());
+    let text = painter.layout(
+        reading.plotted.clone(),
+        CHIP.id(),
+        background.ink(),
+        WIDEST_CHIP,
+    );
     let size = text.size() + 2.0 * CHIP_PADDING;
     let wanted = if is_on_left {
         Align2::RIGHT_BOTTOM.anchor_size(centre + CHIP_OFFSET * vec2(-1.0, 1.0), size)

@@ -5,6 +5,7 @@ use crate::app::picker::{self, Picker};
 use crate::app::query_runner::Question;
 use crate::app::wording;
 use crate::render::text::numbers::tick_label;
+use crate::scene::marks::NetPoint;
 use crate::scene::{Built, Plot};
 use egui::Pos2;
 use glam::DVec3;
@@ -51,7 +52,11 @@ impl Probe {
     fn read(&self) -> Option<Reading> {
         let built = &*self.picker.built;
         let kind = built.scene.kind();
-        let point = self.picker.hit(self.at)?;
+        let net_point = self.picker.net_point(self.at);
+        let point = match net_point {
+            Some(net_point) => net_point.position,
+            None => self.picker.hit(self.at)?,
+        };
         let sample = self.picker.sample(built.scene.site_at(point))?;
 
         // A coordinate has the digits that tell it from that of the next point of the screen.
@@ -73,7 +78,11 @@ impl Probe {
         let known = fields.filter(|&field| !sample.value(field).is_nan());
         in_full.extend(known.map(|field| phrase(field, &sample, kind)));
 
-        let panes = (0..built.panes.len()).map(|pane| read_pane(built, pane, point));
+        let read = |pane| {
+            let of_net = net_point.and_then(|_| read_net_point(built, pane, point));
+            of_net.or_else(|| read_pane(built, pane, point))
+        };
+        let panes = (0..built.panes.len()).map(read);
         let panes = panes.collect::<Option<_>>()?;
         Some(Reading {
             point,
@@ -81,6 +90,25 @@ impl Probe {
             panes,
         })
     }
+}
+
+/// The pane's own control point over the same site, if it has one.
+fn read_net_point(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
+    let rounding = 1e-9 * built.stage.bounds.size();
+    let is_over_it = |own: &&NetPoint| {
+        (own.position - point)
+            .abs()
+            .cmple(rounding.with_z(f64::MAX))
+            .all()
+    };
+    let &NetPoint { position, rule } = built.panes[index]
+        .marks
+        .net_points
+        .iter()
+        .find(is_over_it)?;
+    let value = named("control point", position.z, VALUE_DIGITS);
+    let plotted = format!("{value}\n{}", rule.text);
+    Some(PaneReading { position, plotted })
 }
 
 fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {

@@ -64,7 +64,9 @@ impl<'a> PageContent<'a> {
                 content.add_legend(legend, number);
             }
         }
-        if let Some(legend) = overlay_legend(subject, &wording) {
+        let printed = subject.built.scene.printed_panes().concat();
+        let of_net = Legend::of_net(&subject.built, &printed);
+        for legend in overlay_legend(subject, &wording).into_iter().chain(of_net) {
             for number in 0..content.cells.len() {
                 content.add_legend(legend.clone(), number);
             }

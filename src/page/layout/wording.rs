@@ -163,7 +163,7 @@ impl<'a> Wording<'a> {
             return phrases;
         }
         for &pane in &self.panes {
-            let relief = match self.scene.panes[pane].error_relief_name() {
+            let relief = match self.scene.panes[pane].relief_name() {
                 Some(name) => name.to_lowercase(),
                 None => self.axis_name(pane, Z),
             };
@@ -180,7 +180,8 @@ impl<'a> Wording<'a> {
     /// In words that hold whatever the axes' units are, which "vertical exaggeration" would not.
     /// Rescaled axes have no true proportion to depart from.
     fn vertical_scale(&self) -> Option<String> {
-        let factor = self.subject.stages[self.panes[0]].exaggeration;
+        let mut stages = self.panes.iter().map(|&pane| self.subject.stages[pane]);
+        let factor = stages.find(|stage| !stage.is_cardinal)?.exaggeration;
         let is_told =
             factor != 1.0 && !self.subject.framing.is_top() && !self.scene.options.rescale;
         let factor = typeset(factor, DIGITS);
@@ -198,14 +199,10 @@ impl<'a> Wording<'a> {
 
     pub fn axis_name(&self, pane: usize, axis: usize) -> String {
         let own = &self.scene.view.page.labels[axis];
-        let error_name = |pane: usize| {
-            self.scene.panes[pane]
-                .error_relief_name()
-                .filter(|_| axis == Z)
-        };
+        let relief_name = |pane: usize| self.scene.panes[pane].relief_name().filter(|_| axis == Z);
         // Beside heights, the author's label of z is theirs.
-        let has_heights = self.panes.iter().any(|&pane| error_name(pane).is_none());
-        match error_name(pane) {
+        let has_heights = self.panes.iter().any(|&pane| relief_name(pane).is_none());
+        match relief_name(pane) {
             Some(name) if has_heights || own.is_empty() => name.to_owned(),
             None if own.is_empty() => within_reason(self.scene.points.name(axis)),
             _ => own.clone(),

@@ -7,13 +7,16 @@ pub use sheet::SheetOptions;
 
 use crate::page::{Export, PageFormat};
 use crate::scene::page_setup::Part;
-use crate::scene::{Camera, ColourOptions, Overlay, Scene, View};
+use crate::scene::{Camera, ColourOptions, Overlay, Pane, Scene, View};
 use crate::{Fit, Note, Result};
+use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::keyword::{
     Choice, Form, Keyword, KeywordValues, Keywords, any_number, choices, number, pair, store,
     switch,
 };
+use tripatch_core::math::Bounds;
+use tripatch_core::progress::Progress;
 use tripatch_core::types::by_name;
 
 named_enum! {
@@ -65,6 +68,8 @@ pub struct ViewOptions {
     lighting: Option<f64>,
     show: Vec<Showable>,
     hide: Vec<Showable>,
+    net: Option<[f64; 2]>,
+    cardinal: Option<[f64; 2]>,
     relief: Option<Relief>,
     magnify: Option<f64>,
     against: Option<Fit>,
@@ -127,6 +132,21 @@ impl Keywords for ViewOptions {
             },
         ),
         Keyword::<Self>::new(
+            "net",
+            Form::Text,
+            "X,Y",
+            "Show the control net of the triangle that holds this site, coloured by the step that \
+             sets each point; the region is then that triangle's, unless one is given",
+            |options, text| store(&mut options.net, pair(text)),
+        ),
+        Keyword::<Self>::new(
+            "cardinal",
+            Form::Text,
+            "X,Y",
+            "The cardinal plot is of the point nearest to this site [default: the middle]",
+            |options, text| store(&mut options.cardinal, pair(text)),
+        ),
+        Keyword::<Self>::new(
             "relief",
             Form::OneOf(choices::<Relief>),
             "RELIEF",
@@ -175,6 +195,20 @@ fn slices(text: &str) -> Result<[Option<f64>; 3]> {
     three.map_err(|_| error!(Argument, "give three fractions, such as 0.5,off,0.2"))
 }
 
+/// A region that shows the triangle at a site well. Data that has none is left for the build to
+/// report.
+fn region_of_triangle(scene: &Scene, site: [f64; 2]) -> Option<Bounds> {
+    const MARGIN: f64 = 0.12;
+    let data = Dataset::new(&scene.points, &scene.options, &Progress::default()).ok()?;
+    let corners = data.surface()?.triangle_at(site.into())?;
+    let Bounds { min, max } = Bounds::of_flat(corners.map(|corner| corner.truncate()));
+    let margin = MARGIN * (max - min);
+    Some(Bounds {
+        min: min - margin,
+        max: max + margin,
+    })
+}
+
 pub struct FigureOptions {
     pub colours: ColourOptions,
     pub view: ViewOptions,
@@ -187,7 +221,13 @@ impl FigureOptions {
         self.colours.apply(scene)?;
         self.view.apply(scene);
         self.sheet.apply(scene)?;
-        Ok(self.view.displaced_overlays(&scene.view))
+        let mut notes = self.view.displaced_overlays(&scene.view);
+        if self.view.cardinal.is_some() && !scene.panes.iter().any(Pane::shows_cardinal) {
+            notes.push(Note::warning(
+                "the site of a cardinal function is ignored, since the plot is not cardinal",
+            ));
+        }
+        Ok(notes)
     }
 
     /// For a scene that the options have been applied to.
@@ -237,6 +277,9 @@ impl ViewOptions {
             pane.magnify = self.magnify.unwrap_or(pane.magnify);
             pane.against = self.against.clone().or(pane.against.take());
         }
+        if let (Some(site), None) = (self.net, scene.view.region) {
+            scene.view.region = region_of_triangle(scene, site);
+        }
         let oblique = scene.oblique_camera();
         self.apply_to(&mut scene.view, oblique);
     }
@@ -272,6 +315,11 @@ impl ViewOptions {
         view.lighting = self.lighting.or(view.lighting);
         view.level = self.level.or(view.level);
         view.slices = self.slices.unwrap_or(view.slices);
+        view.cardinal_at = self.cardinal.or(view.cardinal_at);
+        if self.net.is_some() {
+            view.net_at = self.net;
+            view.set(Overlay::ControlNet, true);
+        }
         for shown in &self.show {
             shown.set(view, true);
         }

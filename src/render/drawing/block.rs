@@ -17,6 +17,7 @@ const GRID_WIDTH: f32 = 0.044;
 /// The type and the inks of a drawing.
 pub struct DrawingStyle {
     pub typesetter: Typesetter,
+    pub paper: Color32,
     pub ink: Color32,
     /// For the numbers beside ticks.
     pub label_ink: Color32,
@@ -35,6 +36,7 @@ impl DrawingStyle {
         };
         Self {
             typesetter: Typesetter::default(),
+            paper: background.likely_paper(),
             ink,
             label_ink: ink,
             soft_ink,
@@ -51,6 +53,7 @@ impl DrawingStyle {
         let soft_ink = background.soft_ink();
         let style = Self {
             typesetter: TYPESETTER.take(),
+            paper: background.likely_paper(),
             ink: background.ink(),
             label_ink: soft_ink,
             soft_ink,

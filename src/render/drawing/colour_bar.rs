@@ -3,23 +3,24 @@
 
 use super::block::{Block, DrawingStyle, Paragraph};
 use super::ruler::{Labelled, Ruler};
+use super::swatch_list;
 use super::ticks::TickMarks;
 use crate::render::Side;
 use crate::render::colormap::NO_VALUE;
 use crate::render::drawing::items::{self, Area, Fill, Item};
 use crate::render::legend::{Legend, SWATCH_LABEL};
 use crate::render::text::Weight;
-use crate::render::theme::rgb;
-use egui::{Align, Pos2, Rect, Vec2, pos2, vec2};
+use crate::render::theme::{TRANSLUCENT_OPACITY, rgb};
+use egui::{Align, Color32, Pos2, Vec2, pos2, vec2};
 
-const THICKNESS: f32 = 0.8;
+pub(super) const THICKNESS: f32 = 0.8;
 const TIP: f32 = 0.7;
 /// Of a bar with its pointed ends. Within these, it is as long as its plots.
 const SHORTEST: f32 = 3.5;
 const LONGEST_UPRIGHT: f32 = 32.0;
 const LONGEST_LEVEL: f32 = 24.0;
 /// Between a bar and its title or its swatch.
-const GAP: f32 = 0.8;
+pub(super) const GAP: f32 = 0.8;
 /// A title stands before a level bar if it leaves the bar this much, and otherwise beneath it.
 const SHORTEST_AFTER_TITLE: f32 = 10.0;
 /// Enough that no band of colour shows.
@@ -39,6 +40,7 @@ impl ColourBar {
     /// For plots that span this length. It may stand anywhere.
     pub fn set(&self, side: Side, span: f32, style: &DrawingStyle) -> Block {
         match side {
+            _ if !self.legend.steps.is_empty() => swatch_list::set(&self.legend, side, span, style),
             Side::Right => self.upright(span, style),
             Side::Below => self.level(span, style),
         }
@@ -123,7 +125,9 @@ impl ColourBar {
         ];
         let shares = (0..STOPS).map(|stop| f64::from(stop) / f64::from(STOPS - 1));
         let scale = self.legend.scale;
-        let colours = shares.map(|share| rgb(scale.bytes_at(share))).collect();
+        let colours = shares
+            .map(|share| self.seen(scale.bytes_at(share), style))
+            .collect();
         add_outlined(corners, Fill::Ramp { ends, colours }, style, block);
 
         let ruler = Ruler {
@@ -138,27 +142,34 @@ impl ColourBar {
         ruler.add_labels(&ticks, block)
     }
 
+    /// A colour of the scale, as the surface shows it.
+    fn seen(&self, colour: [u8; 3], style: &DrawingStyle) -> Color32 {
+        match self.legend.is_faded {
+            true => style.paper.lerp_to_gamma(rgb(colour), TRANSLUCENT_OPACITY),
+            false => rgb(colour),
+        }
+    }
+
     /// With its corner at the origin, if some of the plot has no value.
     fn swatch(&self, style: &DrawingStyle) -> Option<Block> {
-        if !self.legend.has_gaps {
-            return None;
-        }
-        let square = Rect::from_min_size(Pos2::ZERO, Vec2::splat(THICKNESS));
-        let corners = items::corners(square);
-        let mut block = Block::default();
-        add_outlined(corners, Fill::Plain(rgb(NO_VALUE)), style, &mut block);
-        let label = Paragraph {
-            lines: vec![style.typesetter.line(SWATCH_LABEL, Weight::Regular)],
-            colour: style.label_ink,
-            align: Align::Min,
+        let swatch = || {
+            swatch_list::swatch(
+                self.seen(NO_VALUE, style),
+                SWATCH_LABEL,
+                f32::INFINITY,
+                style,
+            )
         };
-        let centre = square.right_center() + Vec2::RIGHT * (GAP + label.size().x) / 2.0;
-        block.add_texts(label.set(centre, 0.0));
-        Some(block)
+        self.legend.has_gaps.then(swatch)
     }
 }
 
-fn add_outlined(corners: Vec<Pos2>, fill: Fill, style: &DrawingStyle, block: &mut Block) {
+pub(super) fn add_outlined(
+    corners: Vec<Pos2>,
+    fill: Fill,
+    style: &DrawingStyle,
+    block: &mut Block,
+) {
     let outline = items::outline(&corners);
     block.add(Item::Area(Area { corners, fill }));
     block.add(style.pen.draw(vec![outline]));

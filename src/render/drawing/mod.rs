@@ -8,4 +8,5 @@ pub mod colour_bar;
 pub mod items;
 pub mod paint;
 pub mod ruler;
+mod swatch_list;
 pub mod ticks;

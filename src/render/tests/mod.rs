@@ -6,6 +6,7 @@ mod layouts;
 mod light;
 mod no_value;
 mod pixels;
+mod translucency;
 
 use super::image::Image;
 use super::picture::Style;

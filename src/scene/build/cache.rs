@@ -1,5 +1,6 @@
 //! All that has been built from one data set. Each stage is cached on its inputs.
 
+use super::cardinal::{self, Cardinals};
 use super::memo::{Memo, SurfaceKey};
 use super::models::Models;
 use super::task::Task;
@@ -41,6 +42,7 @@ pub struct Cache {
     pub models: Models,
     errors: Memo<ErrorsKey, Option<Errors>>,
     residuals: Memo<Fit, Vec<f64>>,
+    cardinals: Cardinals,
     layers: surface::Layers,
     solids: volume::Solids,
 }
@@ -72,6 +74,7 @@ impl Cache {
         self.models.prune();
         self.errors.prune();
         self.residuals.prune();
+        self.cardinals.prune();
         self.layers.prune();
         self.solids.prune();
     }
@@ -150,12 +153,16 @@ impl Cache {
             };
             task.data.require_function(needer)?;
         }
-        let model = self.models.get(&pane.shown_fit(), task)?;
+        let mut model = self.models.get(&pane.shown_fit(), task)?;
+        if pane.shows_cardinal() {
+            model = cardinal::of(&mut self.cardinals, &model, task)?;
+        }
         let mut built = BuiltPane {
             errors: self.errors(pane, &model, against.as_deref(), task)?,
             curvature_jump: curvature_jump(pane, &model, task),
             residuals: self.residuals(&model.report().fit, task)?,
             least_known: None,
+            cardinal_site: None,
             model: ShownModel::new(model.clone()),
             against: against.map(ShownModel::new),
             layers: Vec::new(),
@@ -193,6 +200,7 @@ impl Cache {
     ) -> Result<Option<Errors>> {
         let has_truth = against.is_some() || task.data.function.is_some();
         if !has_truth
+            || pane.shows_cardinal()
             || pane.relief == Relief::Function
             || (model.report().scheme.is_function() && against.is_none())
         {
@@ -236,6 +244,9 @@ fn curvature_jump(pane: &Pane, model: &Model, task: &Task) -> Option<f64> {
 
 /// The data's points, plain or with their residuals.
 pub fn dots(pane: &Pane, built: &BuiltPane, task: &Task) -> Marks {
+    if pane.shows_cardinal() {
+        return cardinal::dots(built, task);
+    }
     // They would float far from a relief that lies about zero.
     if pane.shows_error_relief() {
         return Marks::default();

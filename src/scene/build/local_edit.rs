@@ -109,7 +109,8 @@ fn can_remesh(scene: &Scene) -> bool {
     let is_pinned_minus_own =
         |pane: &Pane| pane.data.is_some() && pane.against.is_some() && pane.against_data.is_none();
     let is_of_all_points = |pane: &Pane| {
-        has_edge_tensions(pane) || pane.plot == Plot::UNCERTAINTY || is_pinned_minus_own(pane)
+        let is_global = matches!(pane.plot, Plot::UNCERTAINTY | Plot::Cardinal);
+        has_edge_tensions(pane) || is_global || is_pinned_minus_own(pane)
     };
     !scene.panes.iter().any(is_of_all_points) && !OF_THE_WHOLE_MESH.iter().any(is_shown)
 }

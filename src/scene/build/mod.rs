@@ -2,6 +2,7 @@
 //! not triangulate, and another plot of the same surface is not even tessellated again.
 
 mod cache;
+mod cardinal;
 mod drape;
 mod local_edit;
 #[cfg(test)]

@@ -1,17 +1,19 @@
 //! What is drawn of a surface: its relief, and the overlays that lie on it.
 
-use super::drape;
 use super::memo::Memo;
 use super::memo::SurfaceKey;
 use super::task::Task;
+use super::{cardinal, drape};
 use crate::Result;
 use crate::scene::colours::ValueRange;
 use crate::scene::marks::Marks;
 use crate::scene::{BuiltPane, Pane, Peak, Plot};
+use glam::DVec3;
 use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
 use tripatch_core::dataset::VertexData;
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
+use tripatch_core::points::VertexId;
 use tripatch_core::schemes::Fit;
 use tripatch_core::schemes::MaybeEditedSurface;
 use tripatch_core::text::to_step;
@@ -31,6 +33,7 @@ pub type Layers = Memo<LayerKey, Tessellation>;
 #[derive(Clone, PartialEq)]
 pub struct LayerKey {
     fit: Fit,
+    cardinal_of: Option<VertexId>,
     against: Option<SurfaceKey>,
     relief: Relief,
     magnify: f64,
@@ -47,6 +50,7 @@ impl LayerKey {
         };
         Ok(Self {
             fit: plan.surface.report().fit.clone(),
+            cardinal_of: plan.surface.report().cardinal_of,
             against: plan.against.map(key).transpose()?,
             relief: plan.relief,
             magnify: plan.magnify,
@@ -79,6 +83,10 @@ pub fn draw(
         ..spread_of(whole, Quantity::Z, Plot::Height)
     };
     built.spread = match pane.plot.quantity(task.data.kind) {
+        _ if pane.shows_cardinal() => {
+            built.cardinal_site = cardinal::peak(built).map(|peak| site_text(peak, whole.window));
+            cardinal::spread(built.heights)
+        }
         Some(Quantity::Z) => with_round_ends(built.heights, task.data),
         Some(Quantity::Uncertainty) => {
             built.least_known = peak(whole);
@@ -116,19 +124,23 @@ fn from_zero(mut spread: ValueRange) -> ValueRange {
 }
 
 fn peak(layer: &Tessellation) -> Option<Peak> {
+    let (position, deviation) = layer.least_known()?;
+    Some(Peak {
+        position,
+        site_text: site_text(position, layer.window),
+        deviation,
+    })
+}
+
+fn site_text(position: DVec3, window: Bounds) -> String {
     /// The site is given to about this share of the window's sides.
     const PRECISION: f64 = 0.005;
 
-    let (position, deviation) = layer.least_known()?;
     let coordinate = |axis: usize| {
-        let step = 10_f64.powf((PRECISION * layer.window.size()[axis]).log10().floor());
+        let step = 10_f64.powf((PRECISION * window.size()[axis]).log10().floor());
         to_step(position[axis], step)
     };
-    Some(Peak {
-        position,
-        site_text: format!("({}, {})", coordinate(0), coordinate(1)),
-        deviation,
-    })
+    format!("({}, {})", coordinate(0), coordinate(1))
 }
 
 /// The data's own range makes a better legend than one a hair inside it.
@@ -156,13 +168,13 @@ pub fn box_heights(panes: &[BuiltPane], task: &Task) -> [f64; 2] {
     let slack = data.value_unit() / 2.0;
     let mut farthest = [least - slack, greatest + slack];
     for (built, pane) in panes.iter().zip(&scene.panes) {
-        if !pane.shows_error_relief() {
+        if !pane.lies_about_zero() {
             drawn = joined(drawn, built.heights.whole);
             farthest = joined(farthest, built.heights.bulk);
         }
     }
     // The box of a region need not hold the points outside it.
-    if scene.view.region.is_none() || scene.panes.iter().all(Pane::shows_error_relief) {
+    if scene.view.region.is_none() || scene.panes.iter().all(Pane::lies_about_zero) {
         drawn = joined(drawn, data.range);
     }
     let [low, high] = drawn;

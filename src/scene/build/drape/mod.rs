@@ -1,31 +1,29 @@
 //! Overlays that lie on the relief of a surface. Places are in local coordinates until they are
 //! lifted, and radii are in points.
 
+mod control_net;
+
 use super::task::Task;
+use crate::Result;
 use crate::scene::colours::ValueRange;
 use crate::scene::marks::{MOST_SHOWN, Marks, Tint, dot_radius};
 use crate::scene::{Overlay, Pane};
-use crate::{Note, Result};
 use glam::{DVec2, DVec3};
 use std::collections::BTreeMap;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellator};
 use tripatch_core::analysis::measure::continuity::{Jump, across, bend_across};
-use tripatch_core::math::bezier::{powers, slot};
 use tripatch_core::math::{Bounds, Jet2};
 use tripatch_core::mesh::{HalfEdge, Polyline, TriangleId, thiessen};
 use tripatch_core::points::VertexId;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::EdgeTension;
 use tripatch_core::schemes::Surface;
-use tripatch_core::schemes::patch::{CORNERS, Patch};
+use tripatch_core::schemes::patch::CORNERS;
 
 /// The most triangles or points for overlays that draw several strokes for each.
-const MOST_NETS: usize = 3000;
 const MOST_JUMPS: usize = MOST_SHOWN / 2;
 const MOST_POLYGONS: usize = MOST_SHOWN / 3;
 
-const NET_RADIUS: f32 = 0.4;
-const ORDINATE_RADIUS: f32 = 1.3;
 const POLYGON_RADIUS: f32 = 0.8;
 const ARROW_RADIUS: f32 = 0.8;
 const LINE_RADIUS: f32 = 1.1;
@@ -49,7 +47,7 @@ pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) 
     };
 
     if view.shows(Overlay::ControlNet) && pane.relief == Relief::Surface {
-        draper.control_nets();
+        draper.control_nets(view.net_at);
     }
     if let Some(surface) = plan.surface.whole() {
         if view.shows(Overlay::Gradients) && !pane.shows_error_relief() {
@@ -159,50 +157,6 @@ impl Draper<'_> {
             }
         }
         Ok(())
-    }
-
-    fn control_nets(&mut self) {
-        let Some(ids) = self.triangles_for(Overlay::ControlNet, MOST_NETS) else {
-            return;
-        };
-        let surface = self.plan.surface;
-        for id in ids {
-            let patch = surface.patch(id);
-            if patch.net(0).is_none() {
-                let name = surface.report().scheme.name;
-                let note = format!("{name} is rational, so it has no control net");
-                return self.marks.notes.push(Note::info(note));
-            }
-            for piece in 0..patch.split.pieces() {
-                self.control_net(&patch, piece);
-            }
-        }
-    }
-
-    fn control_net(&mut self, patch: &Patch, piece: usize) {
-        let triangle = patch.piece(piece);
-        let Some(net) = patch.net(piece).filter(|_| self.shows(triangle.centroid())) else {
-            return;
-        };
-        // The ordinate with the powers (i, j, k) stands over the point (i, j, k) / degree.
-        let control_point = |(powers, &height): ([usize; 3], &f64)| {
-            let b = powers.map(|power| power as f64 / net.degree as f64);
-            self.lifted(triangle.at(b), height)
-        };
-        let points: Vec<_> = powers(net.degree)
-            .zip(net.ordinates)
-            .map(control_point)
-            .collect();
-        // The upright small triangles hold each edge of the net once.
-        for [_, j, k] in powers(net.degree - 1) {
-            let [a, b, c] = [slot(j, k), slot(j + 1, k), slot(j, k + 1)].map(|slot| points[slot]);
-            for ends in [[a, b], [b, c], [c, a]] {
-                self.marks.stroke(ends, NET_RADIUS, Tint::Net);
-            }
-        }
-        for point in points {
-            self.marks.dot(point, ORDINATE_RADIUS, Tint::Net);
-        }
     }
 
     /// The jet at each vertex in the window, from the first of `ids` that has it as a corner.
