@@ -58,10 +58,14 @@ fn clearance(radius: f32) -> f32 {
     return max(pixels * draw.depth_per_pixel, LEAST_LIFT);
 }
 
+fn divided(clip: vec4<f32>) -> vec3<f32> {
+    return clip.xyz / clip.w;
+}
+
 @vertex
 fn vertex(@builtin(vertex_index) corner: u32, mark: Vertex) -> Fragment {
-    let start = clip_position(mark.start);
-    let end = clip_position(mark.end);
+    let start = divided(clip_position(mark.start));
+    let end = divided(clip_position(mark.end));
     let pixels_per_clip = draw.target_size / 2.0;
     let span = (end.xy - start.xy) * pixels_per_clip;
     let extent = length(span);
@@ -77,7 +81,7 @@ fn vertex(@builtin(vertex_index) corner: u32, mark: Vertex) -> Fragment {
     let place = tip.xy + (along * from_tip.x + across * from_tip.y) / pixels_per_clip;
     let lifted = max(tip.z - clearance(radius), 0.0);
     let own_depth = select(1.0 - DEPTH_MARGIN / 2.0, lifted, mark.lift > 0.0);
-    let depth = select(own_depth, 0.0, is_seen_through());
+    let depth = select(own_depth, 0.0, is_seen_through() || mark.lift > 1.0);
     let offset = from_tip + vec2<f32>(select(0.0, extent, is_at_end), 0.0);
     return Fragment(vec4<f32>(place, depth, 1.0), offset, extent, radius, mark.colour, mark.rim);
 }

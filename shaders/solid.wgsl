@@ -14,11 +14,12 @@ struct Fragment {
     @location(0) @interpolate(perspective, centroid) normal: vec3<f32>,
     @location(1) @interpolate(perspective, centroid) field: f32,
     @location(2) @interpolate(perspective, centroid) gap: f32,
+    @location(3) position: vec3<f32>,
 }
 
 @vertex
 fn vertex(given: Vertex) -> Fragment {
-    return Fragment(clip_position(given.position), given.normal, given.field, given.gap);
+    return Fragment(clip_position(given.position), given.normal, given.field, given.gap, given.position);
 }
 
 @fragment
@@ -28,6 +29,10 @@ fn fragment(here: Fragment) -> @location(0) vec4<f32> {
     if all(here.normal == vec3<f32>(0.0)) {
         return vec4<f32>(plotted, 1.0);
     }
-    let normal = facing(here.normal);
-    return vec4<f32>(select(lit_plot(plotted, normal), lit_clay(normal), draw.is_clay != 0u), 1.0);
+    let place = view_position(here.position);
+    let normal = facing(here.normal, place);
+    if draw.is_clay != 0u {
+        return vec4<f32>(shaded(normal, place), 1.0);
+    }
+    return vec4<f32>(lit_plot(plotted, normal), 1.0);
 }

@@ -34,22 +34,37 @@ const PLOT_MIN = 6u;
 const PLOT_EXTRA = 7u;
 const PLOT_ZEBRA = 8u;
 const PLOT_ISOPHOTES = 9u;
+const PLOT_REFLECTIONS = 10u;
 
 const PI = 3.14159265;
 
 const INK = vec3<f32>(0.09, 0.10, 0.12);
-const ZEBRA_WHITE = vec3<f32>(0.97);
+// Clear of white paper.
+const ZEBRA_WHITE = vec3<f32>(0.85, 0.87, 0.90);
 // Shows on the black stripes and on the white.
 const ZEBRA_INK = vec3<f32>(0.95, 0.35, 0.1);
-// The axis of the striped cylinder that the surface mirrors. It lies aslant in the screen.
-const ZEBRA_AXIS = vec3<f32>(0.8, 0.6, 0.0);
+
+// In the stage's units: how far off the tube lights hang, and how far their row and each of them
+// reach from the middle.
+const TUBE_DISTANCE = 1.5;
+const TUBE_REACH = vec2<f32>(3.5, 2.6);
+// So long a part of the row has `draw.stripes` tubes.
+const TUBE_ROW = 6.5;
+// As a share of their spacing.
+const TUBE_WIDTH = 0.2;
+const TUBE_COLOUR = vec3<f32>(1.0, 0.99, 0.95);
+const TUBE_GROUND = vec3<f32>(0.035, 0.06, 0.11);
 
 // The widths of lines, in points.
 const EDGE_WIDTH = 1.0;
 const SPLIT_WIDTH = 0.7;
 const CONTOUR_WIDTH = 0.8;
 const ISOPHOTE_WIDTH = 1.3;
-const CONTOUR_OPACITY = 0.55;
+const INDEX_CONTOUR_WIDTH = 1.6;
+const CONTOUR_OPACITY = 0.75;
+const DARK_BELOW = 0.42;
+// Every so many contours, one is heavier.
+const INDEX_CONTOUR = 5.0f;
 // Level lines fade in as their spacing grows from the first of these to the second, in points.
 const CROWDED_SPACING = 1.5;
 const CLEAR_SPACING = 4.0;
@@ -121,38 +136,76 @@ fn pixels_to_legs(last_two: vec2<f32>) -> f32 {
     return min(pixels_to_side(last_two.x), pixels_to_side(last_two.y));
 }
 
-// How strongly the mesh's edges, the splits and the contours cover the pixel.
-fn line_opacity(here: Fragment) -> f32 {
+// How strongly the mesh's edges and the splits cover the pixel.
+fn edge_opacity(here: Fragment) -> f32 {
     let to_base = pixels_to_side(1.0 - here.in_triangle.x - here.in_triangle.y);
     let to_edge = min(to_base, pixels_to_legs(here.in_triangle));
     let edge = draw.edge_opacity * line_coverage(to_edge, EDGE_WIDTH);
     // A piece's third side lies on the mesh's edge.
     let split = draw.split_opacity * line_coverage(pixels_to_legs(here.in_piece), SPLIT_WIDTH);
+    return max(edge, split);
+}
+
+fn contour_opacity(here: Fragment) -> f32 {
     let level = draw.contours_at_zero + draw.contours_per_height * here.position.z;
-    let contour = CONTOUR_OPACITY * level_lines(level, CONTOUR_WIDTH);
-    return max(max(edge, split), contour);
+    let index = level_lines(level / INDEX_CONTOUR, INDEX_CONTOUR_WIDTH);
+    return CONTOUR_OPACITY * max(level_lines(level, CONTOUR_WIDTH), index);
+}
+
+// White where the colours of height are dark, as in `contour_labels::ink_on`.
+fn contour_ink(here: Fragment, ink: vec3<f32>) -> vec3<f32> {
+    if draw.plot != PLOT_HEIGHT || draw.contours_per_height == 0.0 {
+        return ink;
+    }
+    // A whole line has the ink of its own level.
+    let level = round(draw.contours_at_zero + draw.contours_per_height * here.position.z);
+    let height = (level + 1e-3 - draw.contours_at_zero) / draw.contours_per_height;
+    let intensity = dot(colour_of(height, 0.0), vec3<f32>(0.299, 0.587, 0.114));
+    return select(ink, vec3<f32>(1.0), intensity < DARK_BELOW);
 }
 
 // The mirror image of rings round a cylinder, `draw.stripes` of them from one end to the other.
 fn zebra(normal: vec3<f32>) -> vec3<f32> {
     let mirrored = reflect(-EYE, normal);
-    let latitude = asin(clamp(dot(mirrored, ZEBRA_AXIS), -1.0, 1.0));
+    let latitude = asin(clamp(dot(mirrored.xy, draw.zebra_axis), -1.0, 1.0));
     let stripe = latitude / PI * draw.stripes;
     // The middle half of each period is black.
     let pixels_into_white = (abs(fract(stripe) - 0.5) - 0.25) / change_per_pixel(stripe);
     return mix(INK, ZEBRA_WHITE, clamp(pixels_into_white + 0.5, 0.0, 1.0));
 }
 
-// Lines at even steps of the angle to the light, `draw.stripes` of them in a right angle.
-fn isophotes(normal: vec3<f32>) -> vec3<f32> {
-    let angle = acos(clamp(dot(normal, KEY_LIGHT), -1.0, 1.0));
-    return mix(lit_clay(normal), INK, level_lines(angle / (PI / 2.0) * draw.stripes, ISOPHOTE_WIDTH));
+// The mirror images of a row of tubes. Unlike the zebra's rings they are near, so even a plane shows
+// them, as straight lines.
+fn reflection_lines(normal: vec3<f32>, place: vec3<f32>) -> vec3<f32> {
+    let start = (draw.to_tubes * vec4<f32>(place, 0.0)).xyz;
+    let ray = (draw.to_tubes * vec4<f32>(reflect(-sight(place), normal), 0.0)).xyz;
+    let hit = start.xy + ray.xy * max(TUBE_DISTANCE - start.z, 0.1) / max(ray.z, 1e-3);
+    let spacing = TUBE_ROW / draw.stripes;
+    let tube = hit.x / spacing;
+    let change = change_per_pixel(tube);
+    let pixels_inside = (TUBE_WIDTH / 2.0 - abs(fract(tube + 0.5) - 0.5)) / change;
+    // Where they crowd, they blend to their mean.
+    let coverage = mix(clamp(pixels_inside + 0.5, 0.0, 1.0), TUBE_WIDTH, smoothstep(0.15, 0.5, change));
+    let fading = 1.0 - smoothstep(0.8 * TUBE_REACH, TUBE_REACH, abs(hit));
+    let ground = encoded(TUBE_GROUND * (0.25 + diffuse(normal)));
+    return mix(ground, TUBE_COLOUR, coverage * fading.x * fading.y);
 }
 
-fn surface_colour(here: Fragment, normal: vec3<f32>) -> vec3<f32> {
+// Lines at even steps of the angle to the light, `draw.stripes` of them in a right angle.
+fn isophotes(normal: vec3<f32>) -> vec3<f32> {
+    let angle = acos(clamp(dot(normal, draw.key_light), -1.0, 1.0));
+    return mix(encoded(CLAY.body * diffuse(normal)), INK, level_lines(angle / (PI / 2.0) * draw.stripes, ISOPHOTE_WIDTH));
+}
+
+fn surface_colour(here: Fragment) -> vec3<f32> {
+    let place = view_position(here.position);
+    let is_striped = draw.plot >= PLOT_ZEBRA;
+    let gain = select(draw.relief_gain, 1.0, is_striped);
+    let normal = facing(vec3<f32>(-here.gradient * gain, 1.0), place);
     switch draw.plot {
-        case PLOT_SHADED: { return lit_clay(normal); }
+        case PLOT_SHADED: { return shaded(normal, place); }
         case PLOT_ZEBRA: { return zebra(normal); }
+        case PLOT_REFLECTIONS: { return reflection_lines(normal, place); }
         case PLOT_ISOPHOTES: { return isophotes(normal); }
         default: { return lit_plot(colour_of(field(here), here.gap), normal); }
     }
@@ -164,9 +217,9 @@ fn is_in_hole(place: vec2<f32>) -> bool {
 
 @fragment
 fn fragment(here: Fragment) -> @location(0) vec4<f32> {
-    let normal = facing(vec3<f32>(-here.gradient, 1.0));
-    let ink = select(INK, ZEBRA_INK, draw.plot == PLOT_ZEBRA);
-    let colour = mix(surface_colour(here, normal), ink, line_opacity(here));
+    let ink = select(INK, ZEBRA_INK, draw.plot == PLOT_ZEBRA || draw.plot == PLOT_REFLECTIONS);
+    let with_edges = mix(surface_colour(here), ink, edge_opacity(here));
+    let colour = mix(with_edges, contour_ink(here, ink), contour_opacity(here));
     // This comes last, since the changes per pixel need the neighbouring pixels too.
     if is_in_hole(here.position.xy) {
         discard;

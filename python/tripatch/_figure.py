@@ -44,9 +44,13 @@ class FigureOptions(PageOptions, total=False):
     angles: Sequence[float] | None
     exaggeration: float | None
     lighting: float | None
+    material: Literal["clay", "paint", "metal"] | None
+    light: Sequence[float] | None
+    projection: Literal["parallel", "perspective"] | None
+    interval: float | None
     range: Sequence[float] | Sequence[Sequence[float] | None] | None
     colormap: str | Sequence[str] | None
-    norm: Literal["linear", "symlog"] | Sequence[str] | None
+    norm: Literal["linear", "symlog", "bands"] | Sequence[str] | None
     show: str | Sequence[str] | None
     hide: str | Sequence[str] | None
     bare: bool | None
@@ -110,13 +114,13 @@ def words(name: str, value: object) -> Sequence[str | None]:
             return [None] if switch(name, value) else []
         case "show" | "hide" | "title" | "legend_title", _:
             return texts(name, value)
-        case "exaggeration" | "lighting" | "magnify" | "level" | "dpi" | "font_size", _:
+        case "exaggeration" | "lighting" | "interval" | "magnify" | "level" | "dpi" | "font_size", _:
             return [repr(number(name, value))]
         case "plot" | "colormap" | "norm", _:
             return [listed(name, value)]
         case "range", [*ranges] if any(own is None for own in ranges) and not any(map(np.isscalar, ranges)):
             return [",".join("auto" if own is None else str(words(name, own)[0]) for own in ranges)]
-        case "angles" | "range" | "net" | "cardinal", _:
+        case "angles" | "light" | "range" | "net" | "cardinal", _:
             return [",".join(map(repr, finite(name, value).ravel().tolist()))]
         case "size", [width, height]:
             return [f"{count(name, width)}x{count(name, height)}"]

@@ -325,6 +325,10 @@ class Surface:
             Such as "points", "mesh", "contours", "axes", "titles", "captions" or "legend".
         bare : bool
             The unlit plot alone.
+        material, light, projection
+            "clay", "paint" or "metal"; the light's azimuth and elevation; and "parallel" or "perspective".
+        interval : float
+            Shows contours at this step.
         net : (x, y)
             Shows the control net of the triangle there, coloured by the step that sets each point.
         cardinal : (x, y)

@@ -1,7 +1,7 @@
 //! The core's names and messages as the window words them.
 
 use crate::scene::page_setup::Part;
-use crate::scene::{Background, Colormap, Norm, Overlay};
+use crate::scene::{Background, Colormap, Material, Norm, Overlay, ProjectionKind};
 use crate::{
     Derivatives, Diagonals, Duplicates, ErrorNorm, Metric, Optimise, Outside, Scheme, Triangulation,
 };
@@ -32,7 +32,9 @@ impl Labelled for Background {}
 impl Labelled for Derivatives {}
 impl Labelled for Diagonals {}
 impl Labelled for Holdout {}
+impl Labelled for Material {}
 impl Labelled for Part {}
+impl Labelled for ProjectionKind {}
 impl Labelled for Pattern {}
 impl Labelled for super::style::Theme {}
 
@@ -86,7 +88,7 @@ impl Labelled for Colormap {
 
 impl Labelled for Norm {
     fn own_label(self) -> Option<&'static str> {
-        (self == Self::Symlog).then_some("Symmetric log")
+        (self == Self::Symlog).then_some("Log")
     }
 }
 

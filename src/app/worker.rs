@@ -72,6 +72,9 @@ fn essence(scene: &Scene) -> Scene {
         region: whole.region,
         room: whole.room,
         section: whole.section,
+        contour_interval: whole
+            .contour_interval
+            .filter(|_| whole.shows(Overlay::ContourLabels)),
         net_at: whole.net_at,
         cardinal_at: whole.cardinal_at,
         slices: whole.slices,

@@ -5,9 +5,9 @@
 
 use crate::render::projection::{Projection, double};
 use crate::scene::stage::Stage;
-use crate::scene::{Built, Camera, Overlay};
+use crate::scene::{Built, Camera, Overlay, ProjectionKind};
 use egui::{Pos2, Rect, Vec2, vec2};
-use glam::{DAffine3, DVec2, DVec3};
+use glam::{DVec2, DVec3};
 use tripatch_core::analysis::display::tessellation::Tessellation;
 use tripatch_core::math::Bounds;
 
@@ -26,6 +26,7 @@ const THINNEST: f64 = 1e-3;
 pub struct Framing {
     /// Its target is the middle of what is shown.
     camera: Camera,
+    kind: ProjectionKind,
     /// In the stage's units.
     size: DVec2,
     pub is_zoomed: bool,
@@ -47,6 +48,7 @@ impl Framing {
         let size = shown.size().truncate();
         Self {
             camera: Camera { target, ..camera },
+            kind: built.scene.view.look.projection,
             size: size.max(DVec2::splat(THINNEST * size.max_element())),
             is_zoomed: zoomed.is_some(),
             cuts_spikes: zoomed.is_none() && whole.union(drawn) != whole,
@@ -71,7 +73,13 @@ impl Framing {
     /// Onto a plot that has this framing's shape.
     pub fn projection(&self, stage: Stage, plot: Rect) -> Projection {
         let scale = f64::from(plot.size().max_elem()) / self.size.max_element();
-        Projection::new(stage, self.camera, plot.center(), DVec2::splat(scale))
+        Projection::new(
+            stage,
+            self.camera,
+            self.kind,
+            plot.center(),
+            DVec2::splat(scale),
+        )
     }
 
     /// From above, the part of the plane that is shown.
@@ -130,7 +138,13 @@ impl Extents {
         let mut boxes = Bounds::EMPTY;
         let mut drawn = Bounds::EMPTY;
         for index in built.scene.printed_panes().concat() {
-            let projection = Projection::new(stages[index], camera, Pos2::ZERO, DVec2::ONE);
+            let projection = Projection::new(
+                stages[index],
+                camera,
+                built.scene.view.look.projection,
+                Pos2::ZERO,
+                DVec2::ONE,
+            );
             let corners = stages[index].bounds.corners();
             boxes = boxes.union(Bounds::of_flat(corners.map(|at| projection.place(at))));
             if !camera.is_top() {
@@ -156,9 +170,14 @@ fn zoomed_part(
     // The target is counted from the middle of a box, which may have grown on the page.
     let first = built.scene.printed_panes()[0][0];
     let looked_at = on_screen[first].user(camera.target.into());
-    let target = camera.rotation() * stages[first].place(looked_at);
-
-    let middle = DVec2::new(target.x, -target.y);
+    let centred = Camera {
+        target: [0.0; 3],
+        zoom: 1.0,
+        ..camera
+    };
+    let kind = built.scene.view.look.projection;
+    let middle =
+        Projection::new(stages[first], centred, kind, Pos2::ZERO, DVec2::ONE).place(looked_at);
     let reach = camera.fitted_extent(Stage::largest_size(on_screen)) / camera.zoom / 2.0;
     let seen = Bounds::of_flat([middle - reach, middle + reach]).intersection(whole);
     let whole_up_to = if is_map(squared(camera)) {
@@ -180,10 +199,9 @@ fn reach(built: &Built, index: usize, projection: &Projection) -> Bounds {
     let places = corners.map(|corner| placer.place(frame.user(corner.position)));
     reach = reach.union(Bounds::of_flat(places));
     if let Some(layer) = pane.layers.first() {
-        let to_picture = projection.affine(layer.origin, layer.unit);
         let vertices = layer.chunks.iter().flat_map(|chunk| &chunk.vertices);
         let with_height = vertices.filter(|vertex| vertex.has_height());
-        let places = with_height.map(|vertex| moved(&to_picture, vertex.position));
+        let places = with_height.map(|vertex| placer.place(user_position(layer, vertex.position)));
         reach = reach.union(Bounds::of_flat(places));
     }
     reach
@@ -191,22 +209,20 @@ fn reach(built: &Built, index: usize, projection: &Projection) -> Bounds {
 
 /// The part of the plane whose triangles are drawn in `window`.
 fn ground_under(window: Bounds, layer: &Tessellation, projection: &Projection) -> Bounds {
-    let to_picture = projection.affine(layer.origin, layer.unit);
-    let to_user = DAffine3::from_translation(layer.origin) * DAffine3::from_scale(layer.unit);
+    let placer = projection.placer();
     let mut ground = Bounds::EMPTY;
     for chunk in &layer.chunks {
         for corners in &chunk.triangles {
-            let positions = corners.map(|corner| chunk.vertices[corner as usize].position);
-            let bounds = |map| Bounds::of_flat(positions.map(|position| moved(map, position)));
-            if bounds(&to_picture).overlaps(&window) {
-                ground = ground.union(bounds(&to_user));
+            let positions = corners
+                .map(|corner| user_position(layer, chunk.vertices[corner as usize].position));
+            if Bounds::of_flat(positions.map(|at| placer.place(at))).overlaps(&window) {
+                ground = ground.union(Bounds::of_flat(positions.map(DVec3::truncate)));
             }
         }
     }
     ground
 }
 
-fn moved(map: &DAffine3, position: [f32; 3]) -> DVec2 {
-    map.transform_point3(position.map(f64::from).into())
-        .truncate()
+fn user_position(layer: &Tessellation, position: [f32; 3]) -> DVec3 {
+    layer.origin + DVec3::from(position.map(f64::from)) * layer.unit
 }

@@ -3,24 +3,24 @@
 use super::polyline::Paths;
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::Result;
+use crate::render::drawing::block::DrawingStyle;
+use crate::render::drawing::contour_labels::{CARD, LABEL_SIZE, Label, Map, ink_on};
 use crate::render::drawing::items::{Dot, Item, Pen};
 use crate::render::marks::{self, dot_scale};
 use crate::render::projection::{Placer, Projection, single};
 use crate::render::theme::{EDGE_OPACITY, SPLIT_OPACITY};
 use crate::scene::marks::Mark;
-use crate::scene::{Background, BuiltPane, Colormap, Overlay, Plot};
+use crate::scene::{Background, BuiltPane, Colormap, Contours, Overlay, Plot};
 use egui::{Color32, Rect};
 use glam::DVec2;
-use tripatch_core::analysis::products::contours::drawn_contours;
 use tripatch_core::mesh::TriangleId;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::Surface;
 
-/// With more of these in view, a file would be slow to open, and no sharper in print.
+/// With more in view, a file would be slow to open, and no sharper in print.
 pub const MOST_TRIANGLES: usize = 100_000;
-pub const MOST_LEVELS: usize = 400;
 
-/// The widths are in ems. A contour's opacity is that in `shaders/surface.wgsl`.
+/// The widths are in ems.
 const EDGE: LineStyle = LineStyle {
     width: 0.055,
     opacity: EDGE_OPACITY,
@@ -31,7 +31,11 @@ const SPLIT: LineStyle = LineStyle {
 };
 const CONTOUR: LineStyle = LineStyle {
     width: 0.05,
-    opacity: 0.55,
+    opacity: 0.85,
+};
+const INDEX_CONTOUR: LineStyle = LineStyle {
+    width: 0.12,
+    ..CONTOUR
 };
 /// A pale line under a contour, without which it would vanish on a dark ground.
 const CASING: LineStyle = LineStyle {
@@ -101,7 +105,7 @@ impl<'a> Tracer<'a> {
     fn pen(&self, style: LineStyle, thinning: f32) -> Pen {
         Pen {
             colour: match self.subject.built.scene.panes[self.index].plot {
-                Plot::Zebra => ZEBRA_INK,
+                Plot::Zebra | Plot::Reflections => ZEBRA_INK,
                 _ => Background::White.ink(),
             },
             opacity: style.opacity,
@@ -111,36 +115,76 @@ impl<'a> Tracer<'a> {
 
     fn has_dark_ground(&self) -> bool {
         let plot = self.subject.built.scene.panes[self.index].plot;
-        plot.has_legend() && self.subject.view().colormap(plot) == Colormap::Viridis
+        plot.has_legend() && self.subject.scale(self.index).map == Colormap::Viridis
     }
 
     /// `None` if there are too many levels.
     pub fn contours(&self, progress: &Progress) -> Result<Option<Vec<Item>>> {
-        let bounds = self.projection.stage.bounds;
-        let step = self.subject.view().contour_step(bounds);
-        // On a spike that is far out of its box, lines would only make a blot.
-        let height = bounds.size().z;
-        let heights = [bounds.min.z - height, bounds.max.z + height];
-        let Some(layer) = self.pane().layers.last() else {
+        let view = self.subject.view();
+        let Some(contours) = self
+            .pane()
+            .trace_contours(view, &self.projection.stage, progress)?
+        else {
             return Ok(None);
         };
-        let Some(contours) = drawn_contours(layer, step, heights, MOST_LEVELS, progress)? else {
-            return Ok(None);
+        let labels = if view.shows(Overlay::ContourLabels) {
+            self.labels(&contours)
+        } else {
+            Vec::new()
         };
-        let mut paths = Paths::within(self.canvas);
-        for line in contours.iter().flat_map(|contour| &contour.lines) {
-            for ends in line.array_windows() {
-                paths.add(ends.map(|end| self.place(end)));
+        let mut items = Vec::new();
+        for contour in &contours.levels {
+            let mut paths = Paths::within(self.canvas);
+            for ends in contour.lines.iter().flat_map(|line| line.array_windows()) {
+                add_clear_of(&labels, ends.map(|end| self.place(end)), &mut paths);
             }
+            let style = if contours.is_index(contour) {
+                INDEX_CONTOUR
+            } else {
+                CONTOUR
+            };
+            let mut pen = self.pen(style, 1.0);
+            let paths = paths.finish();
+            match self.ground(contour.level) {
+                Some(ground) => pen.colour = ink_on(ground),
+                None if self.has_dark_ground() => {
+                    let casing = Pen {
+                        colour: Color32::WHITE,
+                        ..self.pen(CASING, 1.0)
+                    };
+                    items.push(casing.draw(paths.clone()));
+                }
+                None => {}
+            }
+            items.push(pen.draw(paths));
         }
-        let paths = paths.finish();
-        let casing = Pen {
-            colour: Color32::WHITE,
-            ..self.pen(CASING, 1.0)
+        items.extend(labels.into_iter().flat_map(|label| self.written(label)));
+        Ok(Some(items))
+    }
+
+    fn labels(&self, contours: &Contours) -> Vec<Label> {
+        let map = Map {
+            placer: self.placer,
+            canvas: self.canvas,
+            marks: &self.pane().marks.list,
+            em: LABEL_SIZE * self.font_size,
+            style: &DrawingStyle::for_page(self.subject.setup().background),
         };
-        let casing = self.has_dark_ground().then(|| casing.draw(paths.clone()));
-        let lines = self.pen(CONTOUR, 1.0).draw(paths);
-        Ok(Some(casing.into_iter().chain([lines]).collect()))
+        map.labels(contours)
+    }
+
+    /// The colour along a contour. Only under the colours of height is it known.
+    fn ground(&self, level: f64) -> Option<[u8; 3]> {
+        let plot = self.subject.built.scene.panes[self.index].plot;
+        plot.is_of_height()
+            .then(|| self.subject.scale(self.index).bytes(level))
+    }
+
+    fn written(&self, label: Label) -> Vec<Item> {
+        match self.ground(label.level) {
+            Some(ground) => vec![label.written_on(ground)],
+            None => vec![label.card(CARD), label.written_on(CARD)],
+        }
     }
 
     /// The mesh's, and the splits if they are shown. `None` if there are too many triangles.
@@ -228,6 +272,35 @@ impl<'a> Tracer<'a> {
             dot(radius, palette.colour(mark.tint));
         }
         items
+    }
+}
+
+/// Adds what no label covers of a stroke.
+fn add_clear_of(labels: &[Label], [from, to]: [DVec2; 2], paths: &mut Paths) {
+    /// In points.
+    const PIECE: f64 = 0.25;
+    const MOST_PIECES: f64 = 2000.0;
+
+    let bounds = Rect::from_two_pos(single(from), single(to));
+    let near: Vec<_> = labels
+        .iter()
+        .filter(|label| label.bounds.intersects(bounds))
+        .collect();
+    if near.is_empty() {
+        return paths.add([from, to]);
+    }
+    let pieces = (from.distance(to) / PIECE).ceil().clamp(1.0, MOST_PIECES);
+    for piece in 0..pieces as u32 {
+        // In this form, the shares 0 and 1 give exactly the ends.
+        let at =
+            |step: u32| from * (1.0 - f64::from(step) / pieces) + to * (f64::from(step) / pieces);
+        let ends = [piece, piece + 1].map(at);
+        if !near
+            .iter()
+            .any(|label| label.covers(single(ends[0].midpoint(ends[1]))))
+        {
+            paths.add(ends);
+        }
     }
 }
 

@@ -1,12 +1,13 @@
 //! Fills a plot's place on the page: an image of its surface, and what lies on that.
 
-use super::overlays::{MOST_LEVELS, MOST_TRIANGLES, Tracer};
+use super::overlays::{MOST_TRIANGLES, Tracer};
 use super::subject::{EMS_PER_SCREEN_POINT, Subject};
 use crate::render::Renderer;
 use crate::render::drawing::items::{Item, Pen};
 use crate::render::image::Image;
 use crate::render::shot::{Decorations, PaneView};
 use crate::render::tiles::ImageSpec;
+use crate::scene::view::MOST_TRACED_LEVELS;
 use crate::scene::{Overlay, View};
 use crate::{Note, Result};
 use egui::emath::TSTransform;
@@ -57,6 +58,10 @@ impl Plotter<'_> {
                 let canvas = self.wiped(plot, plot, side);
                 let tracer = Tracer::new(self.subject, index, plot, canvas, self.font_size);
                 vectors.extend(self.trace(&tracer, &mut exposure.view)?);
+            } else if exposure.view.shows(Overlay::ContourLabels) {
+                self.notes.push(Note::info(
+                    "contours have labels only in the view from the top",
+                ));
             }
             self.note_missing_edges(&exposure);
             exposures.push(exposure);
@@ -116,13 +121,14 @@ impl Plotter<'_> {
     /// Takes out of `view` the overlays that it has traced.
     fn trace(&mut self, tracer: &Tracer, view: &mut View) -> Result<Vec<Item>> {
         let mut items = Vec::new();
-        if view.shows(Overlay::Contours) {
+        if view.shows_contours() {
             match tracer.contours(self.progress)? {
                 Some(contours) => {
                     items.extend(contours);
                     view.set(Overlay::Contours, false);
+                    view.set(Overlay::ContourLabels, false);
                 }
-                None => self.note_pixels("contours", MOST_LEVELS, "levels"),
+                None => self.note_pixels("contours", MOST_TRACED_LEVELS, "levels"),
             }
         }
         if view.shows_edges() {

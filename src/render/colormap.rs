@@ -1,7 +1,9 @@
 //! From a value to its colour.
 
+use super::geometry::Measure;
 use crate::scene::{Colormap, Norm};
 use glam::Vec3;
+use tripatch_core::text::round_ticks;
 
 /// For what has no value. This olive is far from every colour of every map, greys included.
 pub const NO_VALUE: [u8; 3] = [102, 102, 0];
@@ -39,6 +41,8 @@ pub struct Scale {
     pub range: [f64; 2],
     /// For a symmetric logarithmic scale: the size of value at which it turns from linear.
     pub knee: Option<f64>,
+    /// For a scale in bands: the step at whose multiples they change.
+    band: Option<f64>,
 }
 
 /// A logarithmic scale spans at least and at most so many decades beyond its knee.
@@ -46,10 +50,16 @@ const DECADES: [f64; 2] = [1.0, 6.0];
 /// And so many where nothing is known of the values.
 const USUAL_DECADES: f64 = 2.0;
 
+const USUAL_BANDS: usize = 12;
+
 impl Scale {
     pub const fn linear(map: Colormap, range: [f64; 2]) -> Self {
-        let knee = None;
-        Self { map, range, knee }
+        Self {
+            map,
+            range,
+            knee: None,
+            band: None,
+        }
     }
 
     /// The knee is a power of ten a little below the `typical` size of a value, so that about half
@@ -67,8 +77,24 @@ impl Scale {
         let knee = 10_f64.powf(exponent).max(f64::MIN_POSITIVE);
         Self {
             knee: (norm == Norm::Symlog).then_some(knee),
+            band: (norm == Norm::Bands).then(|| round_ticks(low, high, USUAL_BANDS).step),
             ..self
         }
+    }
+
+    /// With bands of this step in place of its own, if it has any.
+    pub fn with_band_step(self, step: f64) -> Self {
+        let band = self.band.and(Some(step));
+        Self { band, ..self }
+    }
+
+    /// A share of the range as a number that is whole between two bands.
+    pub(super) fn bands(&self) -> Option<Measure> {
+        let [low, high] = self.range;
+        self.band.map(|step| Measure {
+            origin: (low / step).rem_euclid(1.0),
+            unit: (high - low) / step,
+        })
     }
 
     /// What the colours are even in. The inverse hyperbolic sine is linear near zero and
@@ -94,7 +120,12 @@ impl Scale {
     }
 
     pub fn bytes_at(&self, share: f64) -> [u8; 3] {
-        let colour = self.at(share).to_array();
+        let middle_of_band = |Measure { origin, unit }| {
+            ((origin + unit * share.clamp(0.0, 1.0)).floor() + 0.5 - origin) / unit
+        };
+        let colour = self
+            .at(self.bands().map_or(share, middle_of_band))
+            .to_array();
         colour.map(|part| (part * 255.0).round() as u8)
     }
 

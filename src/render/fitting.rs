@@ -4,7 +4,7 @@ use super::drawing::block::DrawingStyle;
 use super::pane_box::{Labels, PaneBox};
 use super::projection::{Projection, double};
 use crate::scene::stage::Stage;
-use crate::scene::{Camera, Scene};
+use crate::scene::{Camera, ProjectionKind, Scene};
 use egui::{Pos2, Rect, Vec2, vec2};
 
 /// However small a pane, the box is fitted to so many points, and so is never turned inside out.
@@ -71,6 +71,7 @@ impl Fitting {
     pub fn labelled(
         stages: &[Stage],
         camera: &Camera,
+        kind: ProjectionKind,
         scene: &Scene,
         room: Vec2,
         style: &DrawingStyle,
@@ -80,7 +81,13 @@ impl Fitting {
         let fitted = Camera::from(azimuth, elevation);
         let unlabelled = Self::unlabelled(extent, room);
         let projected = |stage, fitting: Self| {
-            Projection::new(stage, fitted, Pos2::ZERO, double(fitting.scale.to_pos2()))
+            Projection::new(
+                stage,
+                fitted,
+                kind,
+                Pos2::ZERO,
+                double(fitting.scale.to_pos2()),
+            )
         };
         let mut stages = stages.to_vec();
         stages.dedup();
@@ -117,9 +124,15 @@ impl Fitting {
         }
     }
 
-    pub fn projection(&self, stage: Stage, camera: Camera, room: Rect) -> Projection {
+    pub fn projection(
+        &self,
+        stage: Stage,
+        camera: Camera,
+        kind: ProjectionKind,
+        room: Rect,
+    ) -> Projection {
         let centre = room.center() + (self.before - self.after) / 2.0;
-        Projection::new(stage, camera, centre, double(self.scale.to_pos2()))
+        Projection::new(stage, camera, kind, centre, double(self.scale.to_pos2()))
     }
 
     /// What is left free on each side of the room. Zooming in takes it up.

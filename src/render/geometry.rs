@@ -5,6 +5,7 @@
 
 use super::marks::{self, Palette};
 use crate::scene::marks::Mark;
+use crate::scene::shadow::{NODES, Shadow};
 use bytemuck::{Pod, Zeroable};
 use glam::DVec3;
 use std::collections::HashMap;
@@ -51,11 +52,16 @@ impl Measure {
 #[derive(Clone, Copy)]
 pub enum Content {
     /// Derivatives, from which the shader works out the plotted field.
-    Surface { ground_unit: DVec3 },
+    Surface {
+        ground_unit: DVec3,
+    },
     /// The plotted field itself, and a normal.
-    Solid { field: Measure },
+    Solid {
+        field: Measure,
+    },
     /// Strokes that have their colours already.
     Marks,
+    Shadow,
 }
 
 /// A position in the user's units is `origin + position * unit`.
@@ -140,6 +146,31 @@ impl Geometry {
         }
     }
 
+    /// On a floor at this height.
+    pub fn shadow(device: &wgpu::Device, shadow: &Shadow, height: f64) -> Self {
+        let vertex = |(node, &darkness)| ShadowVertex {
+            position: Shadow::share(node).as_vec2().extend(0.0).into(),
+            darkness,
+        };
+        let vertices: Vec<_> = shadow.darkness.iter().enumerate().map(vertex).collect();
+        let row = NODES as u32;
+        let firsts = (0..row * (row - 1)).filter(|node| node % row != row - 1);
+        let halves = |node| {
+            [
+                [node, node + 1, node + row],
+                [node + 1, node + row + 1, node + row],
+            ]
+        };
+        let triangles: Vec<_> = firsts.flat_map(halves).collect();
+        Self {
+            content: Content::Shadow,
+            origin: shadow.floor.min.with_z(height),
+            unit: shadow.floor.size().with_z(1.0),
+            batches: vec![Batch::mesh(device, &vertices, &triangles)],
+            chunks: Vec::new(),
+        }
+    }
+
     /// The pass must have the pipeline for its content, and its uniforms.
     pub fn draw(&self, pass: &mut wgpu::RenderPass) {
         for batch in &self.batches {
@@ -160,6 +191,15 @@ impl Geometry {
             }
         }
     }
+}
+
+/// `Vertex` in `shaders/shadow.wgsl` has the same members.
+#[repr(C)]
+#[derive(Clone, Copy, Pod, Zeroable)]
+pub struct ShadowVertex {
+    pub position: [f32; 3],
+    /// From 0 for none, to 1 for black.
+    pub darkness: f32,
 }
 
 /// `Vertex` in `shaders/solid.wgsl` has the same members.

@@ -34,7 +34,7 @@ pub struct MarkInstance {
     /// In points.
     pub radius: f32,
     /// 1 lifts it towards the eye, clear of the surface that it lies on. 0 puts it behind all
-    /// else, so that the floor never shows through a surface that sags below it.
+    /// else, so that the floor never shows through a surface that sags below it. 2 puts it in front.
     pub lift: f32,
     pub colour: [u8; 4],
     /// Transparent for no rim.
@@ -75,6 +75,7 @@ pub fn instances(
             radius: palette.radius(mark),
             lift: match mark.tint {
                 Tint::Grid | Tint::Axis => 0.0,
+                Tint::Comb => 2.0,
                 _ => 1.0,
             },
             colour: palette.colour(mark.tint).to_array(),
@@ -110,7 +111,7 @@ impl Palette {
             Tint::Hollow => Color32::WHITE,
             Tint::Wire | Tint::Axis => self.background.soft_ink(),
             Tint::Grid => self.background.grid(),
-            Tint::Net => self.background.net(),
+            Tint::Net | Tint::Comb => self.background.net(),
             Tint::Step(step) => step_colour(step),
             Tint::Accent => ACCENT,
             Tint::Tension(decades) => {

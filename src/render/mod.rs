@@ -15,6 +15,7 @@ pub mod gpu;
 mod graph_units;
 pub mod image;
 pub mod legend;
+mod lights;
 pub mod marks;
 mod pane_box;
 pub mod picture;

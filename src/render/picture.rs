@@ -12,7 +12,9 @@
 
 use super::arrangement::{Arrangement, Contents, Side, Tile};
 use super::colormap::Scale;
-use super::drawing::block::DrawingStyle;
+use super::drawing::block::{Block, DrawingStyle};
+use super::drawing::contour_labels::{CARD, Map};
+use super::drawing::paint::FONT_SIZE;
 use super::fitting::{self, Fitting};
 use super::legend::Legend;
 use super::marks::Palette;
@@ -22,12 +24,16 @@ use super::shot::{Decorations, PaneView};
 use super::titles::{self, Header};
 use crate::scene::Background;
 use crate::scene::stage::Stage;
-use crate::scene::{Built, Camera, Overlay, View, Wipe};
+use crate::scene::{Built, Camera, Colormap, Overlay, Plot, ProjectionKind, View, Wipe};
+use egui::emath::TSTransform;
 use egui::{Painter, Pos2, Rect, Stroke, Vec2, vec2};
 
 /// The widths of a wipe's divider, and of the paper on its two sides that sets it off.
 const DIVIDER_WIDTH: f32 = 1.0;
 const DIVIDER_HALO: f32 = 3.0;
+
+/// The near corner of a box is enlarged by about so much. With axes, their labels make the room.
+const ROOM_FOR_PERSPECTIVE: f32 = 1.2;
 
 /// What stands still while the user drags.
 #[derive(Clone, PartialEq)]
@@ -68,8 +74,23 @@ impl Held {
     pub fn scale(&self, built: &Built, view: &View, index: usize) -> Scale {
         let plot = built.scene.panes[index].plot;
         let Reach { range, typical } = self.colours[index];
-        let range = view.ranges.get(&plot).copied().unwrap_or(range);
-        Scale::linear(view.colormap(plot), range).with_norm(view.norm(plot), typical)
+        let own_range = view.ranges.get(&plot).copied();
+        // On a field of one sign, a diverging map would use half of its colours at most.
+        let is_off_centre = own_range.is_none() && range[0] != -range[1];
+        let map = match view.colormaps.get(&plot) {
+            None if is_off_centre => Colormap::Viridis,
+            _ => view.colormap(plot),
+        };
+        let scale =
+            Scale::linear(map, own_range.unwrap_or(range)).with_norm(view.norm(plot), typical);
+        if plot == Plot::Height
+            && !built.scene.panes[index].lies_about_zero()
+            && built.scene.presentation().has_relief
+        {
+            scale.with_band_step(view.contour_step(self.stage.bounds))
+        } else {
+            scale
+        }
     }
 }
 
@@ -232,6 +253,7 @@ impl<'a> Picture<'a> {
                 let in_room = painter.with_clip_rect(room.translate(origin));
                 frame.axes.paint(&in_room, origin);
             }
+            self.paint_contour_labels(frame, painter, origin);
             frame.header.paint(painter, origin, background);
         }
         if let Some(Divider { x, across }) = self.divider {
@@ -244,6 +266,43 @@ impl<'a> Picture<'a> {
         for PlacedLegend { legend, slot, side } in &self.legends {
             legend.paint(painter, slot.translate(origin), *side, background);
         }
+    }
+}
+
+impl Picture<'_> {
+    /// The GPU has drawn the lines, so each label gets a card that hides them.
+    fn paint_contour_labels(&self, frame: &Frame, painter: &Painter, origin: Vec2) {
+        let pane = self
+            .built
+            .panes
+            .get(frame.index)
+            .filter(|_| self.view.camera.is_top());
+        let Some((pane, contours)) = pane.and_then(|pane| Some((pane, pane.contours.as_ref()?)))
+        else {
+            return;
+        };
+        let labels = DrawingStyle::with_window_style(self.style.background, |style| {
+            let map = Map {
+                placer: frame.projection.placer(),
+                canvas: frame.canvas,
+                marks: &pane.marks.list,
+                em: FONT_SIZE,
+                style,
+            };
+            map.labels(contours)
+        });
+        let is_of_height = self.built.scene.panes[frame.index].plot.is_of_height();
+        let mut block = Block::default();
+        for label in labels {
+            let ground = if is_of_height {
+                frame.scale.bytes(label.level)
+            } else {
+                CARD
+            };
+            block.add(label.card(ground));
+            block.add(label.written_on(ground));
+        }
+        block.paint(painter, TSTransform::from_translation(origin));
     }
 }
 
@@ -368,7 +427,11 @@ impl<'a> Planner<'a> {
     fn fitting(&self, room: Vec2) -> Fitting {
         let camera = &self.view.camera;
         let stages = self.shown_stages();
-        let extent = fitting::extent(&stages, camera);
+        let kind = self.view.look.projection;
+        let mut extent = fitting::extent(&stages, camera);
+        if kind == ProjectionKind::Perspective && !camera.is_top() {
+            extent *= ROOM_FOR_PERSPECTIVE;
+        }
         match self.style.bare {
             // A bare map is a raster of the field, with the picture's edges at the region's.
             true if camera.is_top() => Fitting::stretched(extent, room),
@@ -376,7 +439,7 @@ impl<'a> Planner<'a> {
             false if !self.has_axes() => Fitting::unlabelled(extent, room),
             false => {
                 let labelled = DrawingStyle::with_window_style(self.style.background, |style| {
-                    Fitting::labelled(&stages, camera, &self.built.scene, room, style)
+                    Fitting::labelled(&stages, camera, kind, &self.built.scene, room, style)
                 });
                 match self.shown.len() / self.titles_across() {
                     1 => labelled,
@@ -388,7 +451,12 @@ impl<'a> Planner<'a> {
 
     fn frame(&self, index: usize, tile: &Tile, fitting: &Fitting, slack: Vec2) -> Frame {
         let room = tile.room;
-        let projection = fitting.projection(self.stages[index], self.view.camera, room);
+        let projection = fitting.projection(
+            self.stages[index],
+            self.view.camera,
+            self.view.look.projection,
+            room,
+        );
         let axes = if self.has_axes() {
             DrawingStyle::with_window_style(self.style.background, |style| {
                 let axes = PaneBox::axes(&projection, &self.built.scene, style);

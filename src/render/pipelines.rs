@@ -1,6 +1,6 @@
-//! The three ways of drawing: surfaces, solids and marks.
+//! The ways of drawing: surfaces, solids, marks and the shadow.
 
-use super::geometry::{Content, SolidVertex, buffer};
+use super::geometry::{Content, ShadowVertex, SolidVertex, buffer};
 use super::marks::MarkInstance;
 use super::target::{COLOUR_FORMAT, DEPTH_FORMAT, SAMPLES};
 use super::uniforms::Uniforms;
@@ -18,6 +18,8 @@ pub struct Program {
 enum Primitive {
     /// Opaque, and they hide what lies behind them.
     Triangles,
+    /// They blend, and hide nothing.
+    FaintTriangles,
     /// One for each entry of the buffer. Their edges are soft, so they blend and hide nothing.
     Rectangles,
 }
@@ -91,11 +93,21 @@ pub const MARKS: Program = Program {
     }),
 };
 
+pub const SHADOW: Program = Program {
+    own_sources: &[include_str!("../../shaders/shadow.wgsl")],
+    primitive: Primitive::FaintTriangles,
+    layout: vertex_layout!(ShadowVertex {
+        position: Float32x3,
+        darkness: Float32,
+    }),
+};
+
 pub struct Pipelines {
     bindings: wgpu::BindGroupLayout,
     surface: wgpu::RenderPipeline,
     solid: wgpu::RenderPipeline,
     marks: wgpu::RenderPipeline,
+    shadow: wgpu::RenderPipeline,
 }
 
 impl Pipelines {
@@ -121,6 +133,7 @@ impl Pipelines {
             surface: SURFACE.pipeline(device, &layout),
             solid: SOLID.pipeline(device, &layout),
             marks: MARKS.pipeline(device, &layout),
+            shadow: SHADOW.pipeline(device, &layout),
             bindings,
         }
     }
@@ -137,6 +150,7 @@ impl Pipelines {
             Content::Surface { .. } => &self.surface,
             Content::Solid { .. } => &self.solid,
             Content::Marks => &self.marks,
+            Content::Shadow => &self.shadow,
         });
         let uniforms = buffer(device, &[uniforms], wgpu::BufferUsages::UNIFORM);
         let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
@@ -174,6 +188,11 @@ impl Program {
                 wgpu::VertexStepMode::Vertex,
                 wgpu::PrimitiveTopology::TriangleList,
                 None,
+            ),
+            Primitive::FaintTriangles => (
+                wgpu::VertexStepMode::Vertex,
+                wgpu::PrimitiveTopology::TriangleList,
+                Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
             ),
             Primitive::Rectangles => (
                 wgpu::VertexStepMode::Instance,

@@ -91,6 +91,7 @@ impl Renderer {
         items.extend(self.solids(shot));
         // Marks hide nothing, so they must come after all that may hide them.
         if shot.decorations == Decorations::Marks {
+            items.extend(self.shadow(shot));
             let marks = self.marks(shot);
             let opacity = shot.opacity();
             if opacity < 1.0 {
@@ -158,6 +159,17 @@ impl Renderer {
             items.push(Item::whole(self.uploads.get(solid.clone(), None, upload)));
         }
         items
+    }
+
+    /// It is drawn after the surface, and so only where the floor can be seen.
+    fn shadow(&self, shot: &PaneView) -> Option<Item> {
+        let camera = shot.view.camera;
+        let [_, elevation] = camera.angles;
+        let shadow = shot.built.panes.get(shot.index)?.shadow.as_ref()?;
+        let floor = shot.projection.stage.bounds.min.z;
+        // The floor moves with the box, so it is not worth keeping.
+        let upload = || Item::whole(Arc::new(Geometry::shadow(&self.gpu.device, shadow, floor)));
+        (elevation > 0.0 && !camera.is_top()).then(upload)
     }
 
     /// The box, and then the overlays, or the bare points if there is no fit.

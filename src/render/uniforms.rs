@@ -3,10 +3,12 @@
 use super::colormap::{NO_VALUE, from_bytes};
 use super::geometry::{Content, Geometry, Measure};
 use super::graph_units::GraphUnits;
+use super::lights;
 use super::marks::dot_scale;
 use super::shot::{Decorations, PaneView};
 use super::target::Tile;
 use super::theme::{EDGE_OPACITY, SPLIT_OPACITY};
+use crate::scene::view::INDEX_CONTOUR;
 use crate::scene::{Overlay, Plot};
 use egui::Color32;
 use glam::{DMat3, DMat4, DVec2, DVec3};
@@ -28,6 +30,28 @@ pub struct Uniforms {
     pub to_clip: [f32; 16],
     /// Into the view's axes: x rightwards, y upwards, z towards the eye. It does not keep lengths.
     pub normal_to_view: [f32; 16],
+    /// Onto the stage, in the view's axes.
+    pub to_view: [f32; 16],
+    /// These two turn the view's axes into the studio's, which moves with the light, and into those
+    /// of the tube lights: across them, along them, and towards them.
+    pub to_studio: [f32; 16],
+    pub to_tubes: [f32; 16],
+    /// In the view's axes.
+    pub key_light: [f32; 3],
+    /// A [`Material`](crate::scene::Material).
+    pub material: u32,
+    /// In clip space: where the middle of the stage is.
+    pub vanishing_point: [f32; 2],
+    /// Across the zebra's stripes, on the screen.
+    pub zebra_axis: [f32; 2],
+    /// How fast the divisor of perspective grows with the depth.
+    pub convergence: f32,
+    /// The factor on the slopes that light falls on.
+    pub relief_gain: f32,
+    /// These two turn a share of the colour scale into a number that is whole between two bands.
+    /// Zeros leave it smooth.
+    pub bands_at_start: f32,
+    pub bands_per_share: f32,
     /// What lies behind the picture, multiplied by its opacity.
     pub paper: [f32; 4],
     /// [`GraphUnits`] explains all the weights.
@@ -95,13 +119,14 @@ impl DrawCall<'_> {
         let scale = &self.shot.scale;
         let units = GraphUnits::new(match self.geometry.content {
             Content::Surface { ground_unit } => ground_unit,
-            Content::Solid { .. } | Content::Marks => self.geometry.unit,
+            _ => self.geometry.unit,
         });
         let field = self.field(&units);
         let knees = field.over(scale.knee.unwrap_or(1.0));
         let stretched = scale.knee.map_or(field, |_| Measure::from_zero(1.0));
         let share = stretched.through(scale.range.map(|end| scale.stretched(end)));
         let contours = self.contours();
+        let bands = scale.bands().unwrap_or(Measure::from_zero(0.0));
         let [hole_min, hole_max] = self.hole_corners();
         let stage_in_points = self.shot.projection.scale.x;
         let stage_in_pixels = stage_in_points * f64::from(self.tile.pixels_per_point);
@@ -109,9 +134,27 @@ impl DrawCall<'_> {
         let shows_edges = shows_splits || self.shows(Overlay::Mesh);
         let plotted = self.shot.plot().quantity(self.shot.built.scene.kind());
         let colour = |entry| scale.at(entry as f64 / (COLOURS - 1) as f64);
+        let PaneView {
+            built, view, index, ..
+        } = *self.shot;
+        let look = view.look;
+        let rotation = |turn| DMat4::from_mat3(turn).to_cols_array().map(single);
         Uniforms {
             to_clip: self.to_clip().to_cols_array().map(single),
             normal_to_view: self.normal_to_view().to_cols_array().map(single),
+            to_view: self.to_view().to_cols_array().map(single),
+            to_studio: rotation(lights::studio(look.light)),
+            to_tubes: rotation(lights::tubes(&self.shot.view.camera, look.stripe_angle)),
+            key_light: look.light.direction().to_array().map(single),
+            material: look.material as u32,
+            vanishing_point: self.vanishing_point().to_array().map(single),
+            zebra_axis: lights::across_stripes(look.stripe_angle)
+                .to_array()
+                .map(single),
+            convergence: single(self.shot.projection.convergence * self.depth()),
+            relief_gain: single(self.relief_gain()),
+            bands_at_start: single(bands.origin),
+            bands_per_share: single(bands.unit),
             paper: self.paper.to_normalized_gamma_f32(),
             normal_weights: units.normal_weights.to_array().map(single),
             gaussian_weight: single(units.gaussian_weight),
@@ -134,7 +177,7 @@ impl DrawCall<'_> {
             pixels_per_point: self.tile.pixels_per_point,
             depth_per_pixel: single(1.0 / (stage_in_pixels * self.depth())),
             dot_scale: dot_scale(&self.shot.projection, 1.0),
-            stripes: single(self.shot.view.stripes),
+            stripes: single(built.stripes(index, view, &self.shot.projection.stage)),
             edge_opacity: if shows_edges { EDGE_OPACITY } else { 0.0 },
             split_opacity: if shows_splits { SPLIT_OPACITY } else { 0.0 },
             plot: ShaderPlot::of(self.shot.plot()) as u32,
@@ -155,17 +198,51 @@ impl DrawCall<'_> {
         DEPTH_IN_STAGES * longest_side.max(1.0)
     }
 
-    /// In clip space the tile runs from −1 to 1 with y upwards, and depth from 0 at the front to 1.
     fn to_clip(&self) -> DMat4 {
         let Geometry { origin, unit, .. } = *self.geometry;
-        let to_picture = DMat4::from(self.shot.projection.affine(origin, unit));
+        self.picture_to_clip() * DMat4::from(self.shot.projection.affine(origin, unit))
+    }
+
+    /// In clip space the tile runs from −1 to 1 with y upwards, and depth from 0 at the front to 1.
+    fn picture_to_clip(&self) -> DMat4 {
         let per_pixel = DVec2::new(2.0, -2.0) / DVec2::from(self.tile.size.map(f64::from));
         let per_point = per_pixel * f64::from(self.tile.pixels_per_point);
         let tile_corner = DVec2::from(self.tile.origin.map(f64::from));
         let picture_corner = DVec2::new(-1.0, 1.0) - tile_corner * per_pixel;
         DMat4::from_translation(picture_corner.extend(0.5))
             * DMat4::from_scale(per_point.extend(-1.0 / self.depth()))
-            * to_picture
+    }
+
+    fn vanishing_point(&self) -> DVec2 {
+        let in_picture = self.shot.projection.vanishing_point().extend(0.0);
+        self.picture_to_clip()
+            .transform_point3(in_picture)
+            .truncate()
+    }
+
+    fn to_view(&self) -> DMat4 {
+        let stage = &self.shot.projection.stage;
+        DMat4::from_mat3(self.shot.view.camera.rotation())
+            * DMat4::from_translation(stage.place(self.geometry.origin))
+            * DMat4::from_scale(self.geometry.unit * stage.scale())
+    }
+
+    /// From above, only the light shows the shape. A gentle one is lit as if it were steeper.
+    fn relief_gain(&self) -> f64 {
+        const WANTED_TURNING: f64 = 1.5;
+        const MOST_GAIN: f64 = 8.0;
+
+        let PaneView {
+            built,
+            view,
+            index,
+            projection,
+            ..
+        } = *self.shot;
+        if !view.camera.is_top() || view.exaggeration.is_some() {
+            return 1.0;
+        }
+        (WANTED_TURNING / built.turning(index, &projection.stage)).clamp(1.0, MOST_GAIN)
     }
 
     /// Where an axis is stretched, a normal's part along it shrinks by the same factor.
@@ -202,14 +279,14 @@ impl DrawCall<'_> {
 
     /// A vertex's height in contour intervals.
     fn contours(&self) -> Measure {
-        if !self.shows(Overlay::Contours) {
+        if !self.shows(Overlay::Contours) && !self.shows(Overlay::ContourLabels) {
             return Measure::from_zero(0.0);
         }
         let stage = &self.shot.projection.stage;
         let interval = self.shot.view.contour_step(stage.bounds);
         Measure {
-            // Whole intervals make no difference, and would cost precision.
-            origin: (self.geometry.origin.z / interval).fract(),
+            // Whole runs from one index contour to the next make no difference, and would cost precision.
+            origin: self.geometry.origin.z / interval % INDEX_CONTOUR,
             unit: self.geometry.unit.z / interval,
         }
     }
@@ -264,6 +341,7 @@ pub(super) enum ShaderPlot {
     Extra,
     Zebra,
     Isophotes,
+    Reflections,
 }
 
 impl ShaderPlot {
@@ -279,6 +357,7 @@ impl ShaderPlot {
             Plot::Of(_) => Self::Extra,
             Plot::Zebra => Self::Zebra,
             Plot::Isophotes => Self::Isophotes,
+            Plot::Reflections => Self::Reflections,
         }
     }
 }

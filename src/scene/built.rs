@@ -2,19 +2,24 @@
 
 use super::colours::ValueRange;
 use super::marks::Marks;
+use super::shadow::Shadow;
 use super::stage::Stage;
-use super::{Norm, Pane, Plot, Scene, View};
-use crate::Note;
+use super::view::{INDEX_CONTOUR, MOST_STRIPES, MOST_TRACED_LEVELS};
+use super::{Colormap, Norm, Pane, Plot, Scene, View};
+use crate::{Note, Result};
 use tripatch_core::analysis::display::slices::Solid;
 use tripatch_core::analysis::display::tessellation::{Tessellation, Tessellator};
 use tripatch_core::analysis::measure::errors::Errors;
+use tripatch_core::analysis::products::contours::{Contour, drawn_contours};
 use tripatch_core::analysis::quantity::Unit;
 use tripatch_core::analysis::{Dataset, Quantity};
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 use tripatch_core::points::GroundUnits;
+use tripatch_core::progress::Progress;
 
 use super::ShownModel;
 use glam::DVec3;
+use std::f64::consts::FRAC_PI_2;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -65,6 +70,23 @@ pub struct BuiltPane {
     pub spread: ValueRange,
     /// Of the relief.
     pub heights: ValueRange,
+    /// Of its derivatives by x and by y, without the steepest parts.
+    pub slopes: [[f64; 2]; 2],
+    pub shadow: Option<Arc<Shadow>>,
+    /// If they are labelled, and it is no draft.
+    pub contours: Option<Arc<Contours>>,
+}
+
+/// Those of a relief as it is drawn.
+pub struct Contours {
+    pub step: f64,
+    pub levels: Vec<Contour>,
+}
+
+impl Contours {
+    pub fn is_index(&self, contour: &Contour) -> bool {
+        (contour.level / self.step).round() % INDEX_CONTOUR == 0.0
+    }
 }
 
 /// Where the uncertainty is greatest, and the next sample should go.
@@ -78,6 +100,25 @@ pub struct Peak {
 }
 
 impl BuiltPane {
+    /// `None` for a volume, and if there are too many levels.
+    pub fn trace_contours(
+        &self,
+        view: &View,
+        stage: &Stage,
+        progress: &Progress,
+    ) -> Result<Option<Contours>> {
+        let Some(layer) = self.layers.last() else {
+            return Ok(None);
+        };
+        let bounds = stage.bounds;
+        let step = view.contour_step(bounds);
+        // On a spike that is far out of its box, lines would only make a blot.
+        let height = bounds.size().z;
+        let heights = [bounds.min.z - height, bounds.max.z + height];
+        let levels = drawn_contours(layer, step, heights, MOST_TRACED_LEVELS, progress)?;
+        Ok(levels.map(|levels| Contours { step, levels }))
+    }
+
     /// `None` for a volume.
     pub fn tessellator(
         &self,
@@ -163,6 +204,35 @@ impl Built {
         self.scene.panes.iter().map(own_stage).collect()
     }
 
+    /// The angle in radians through which the normals turn on a stage, in all panes that share it.
+    pub fn turning(&self, index: usize, stage: &Stage) -> f64 {
+        let own = &self.scene.panes[index];
+        let panes = self.scene.panes.iter().zip(&self.panes);
+        let alike = panes.filter(|(pane, _)| pane.relief_name() == own.relief_name());
+        let along = |axis: usize| {
+            let slopes = alike
+                .clone()
+                .map(|(_, built)| built.slopes[axis])
+                .fold(NO_SPAN, joined);
+            let [low, high] =
+                slopes.map(|slope| (slope * stage.scale().z / stage.scale()[axis]).atan());
+            high - low
+        };
+        along(0).max(along(1)).max(0.0)
+    }
+
+    /// So many to half a turn of the mirrored ray, that about a dozen cross the surface. It changes in
+    /// steps, so that it stands still while a parameter is tuned.
+    pub fn stripes(&self, index: usize, view: &View, stage: &Stage) -> f64 {
+        const WANTED: f64 = 12.0;
+        let suited = || {
+            let exact = WANTED * FRAC_PI_2 / self.turning(index, stage);
+            let stepped = ((2.0 * exact.log2()).round() / 2.0).exp2();
+            stepped.round().clamp(WANTED, MOST_STRIPES)
+        };
+        view.stripes.unwrap_or_else(suited)
+    }
+
     /// All surfaces are then translucent, so that their colours can still be compared.
     pub fn shows_single_net(&self) -> bool {
         self.panes
@@ -229,6 +299,17 @@ impl Built {
                 1e6
             };
             return ValueRange::exactly([0.0; 2]).range(true, gentle * noise);
+        }
+        // Centred on zero, a field of one sign would be all one colour.
+        let [least, greatest] = spread.bulk;
+        let has_one_sign = least >= -noise || greatest <= noise;
+        let varies = greatest - least > noise.max(1e-6 * high);
+        let is_centred = !matches!(
+            view.colormaps.get(&plot),
+            None | Some(Colormap::Viridis | Colormap::Gray)
+        );
+        if plot.is_signed() && has_one_sign && varies && !is_centred {
+            return spread.bulk;
         }
         [low, high]
     }

@@ -23,6 +23,7 @@ named_enum! {
         Linear = "linear": "Equal steps in colour are equal steps in value",
         Symlog = "symlog": "Logarithmic on both sides of zero, and linear near it: \
             for a field that spans decades",
+        Bands = "bands": "Linear, in flat bands of colour: those of heights change at the contours",
     }
 }
 

@@ -36,6 +36,8 @@ pub enum Tint {
     Axis,
     Grid,
     Net,
+    /// It is seen through the surface.
+    Comb,
     /// A control point of a net that is shown alone.
     Step(NetStep),
     Accent,
@@ -70,7 +72,7 @@ pub struct NetPoint {
     pub rule: NetRule,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Marks {
     pub list: Vec<Mark>,
     pub net_points: Vec<NetPoint>,

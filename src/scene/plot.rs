@@ -17,6 +17,7 @@ pub enum Plot {
     Height,
     Of(Quantity),
     Zebra,
+    Reflections,
     Isophotes,
     /// The cardinal function of one point takes the place of the surface.
     Cardinal,
@@ -36,7 +37,7 @@ impl Plot {
         match self {
             Self::Height | Self::Cardinal => Some(Quantity::value_of(kind)),
             Self::Of(quantity) => Some(quantity),
-            Self::Shaded | Self::Zebra | Self::Isophotes => None,
+            Self::Shaded | Self::Zebra | Self::Reflections | Self::Isophotes => None,
         }
     }
 
@@ -57,6 +58,7 @@ impl Plot {
             Self::SLOPE => Presentation::of(kind).slope_title,
             Self::Of(quantity) => quantity.definition().title,
             Self::Zebra => "Zebra stripes",
+            Self::Reflections => "Reflection lines",
             Self::Isophotes => "Isophotes",
             Self::Cardinal => "Cardinal function",
         }
@@ -65,9 +67,20 @@ impl Plot {
     pub fn suits(self, kind: Kind) -> bool {
         match self {
             Self::Of(quantity) => quantity.suits(kind),
-            Self::Zebra | Self::Isophotes | Self::Cardinal => kind == Kind::Surface,
+            Self::Zebra | Self::Reflections | Self::Isophotes | Self::Cardinal => {
+                kind == Kind::Surface
+            }
             Self::Shaded | Self::Height => true,
         }
+    }
+
+    /// Whether its colours are those of the relief's own height.
+    pub fn is_of_height(self) -> bool {
+        matches!(self, Self::Height | Self::Cardinal)
+    }
+
+    pub fn has_stripes(self) -> bool {
+        matches!(self, Self::Zebra | Self::Reflections | Self::Isophotes)
     }
 
     pub fn has_legend(self) -> bool {
@@ -146,8 +159,8 @@ impl Plot {
 }
 
 /// The list of plots, with room to spare, and its length.
-const LISTED: ([Plot; Quantity::ALL.len() + 5], usize) = {
-    let mut plots = [Plot::Shaded; Quantity::ALL.len() + 5];
+const LISTED: ([Plot; Quantity::ALL.len() + 6], usize) = {
+    let mut plots = [Plot::Shaded; Quantity::ALL.len() + 6];
     plots[1] = Plot::Height;
     let mut length = 2;
     let mut index = 0;
@@ -159,9 +172,10 @@ const LISTED: ([Plot; Quantity::ALL.len() + 5], usize) = {
         index += 1;
     }
     plots[length] = Plot::Zebra;
-    plots[length + 1] = Plot::Isophotes;
-    plots[length + 2] = Plot::Cardinal;
-    (plots, length + 3)
+    plots[length + 1] = Plot::Reflections;
+    plots[length + 2] = Plot::Isophotes;
+    plots[length + 3] = Plot::Cardinal;
+    (plots, length + 4)
 };
 
 impl Named for Plot {
@@ -173,6 +187,7 @@ impl Named for Plot {
             Self::Height => "height",
             Self::Of(quantity) => quantity.name(),
             Self::Zebra => "zebra",
+            Self::Reflections => "reflections",
             Self::Isophotes => "isophotes",
             Self::Cardinal => "cardinal",
         }
@@ -187,6 +202,7 @@ impl Named for Plot {
             Self::Zebra => {
                 "Mirrored stripes: they break where the slope jumps, and kink where the curvature does"
             }
+            Self::Reflections => "The mirror images of a row of tube lights, as in a car studio",
             Self::Isophotes => "Lines of equal brightness: they kink where the curvature jumps",
             Self::Cardinal => {
                 "The scheme's surface through 1 at one point and 0 at the others: its reach and its ripples"

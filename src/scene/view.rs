@@ -1,7 +1,7 @@
 //! How the panes are seen. They all share it, since otherwise a comparison would mislead.
 
 use super::marks::MOST_SHOWN;
-use super::{Camera, Colormap, Norm, Overlay, PageSetup, Plot, Studies};
+use super::{Camera, Colormap, Look, Norm, Overlay, PageSetup, Plot, Studies};
 use crate::Result;
 use crate::scene::Presentation;
 use serde::{Deserialize, Serialize};
@@ -20,6 +20,11 @@ pub const MOST_PANES: usize = 6;
 /// many squares of a board with this many along a side. A ship's track has many points in few.
 const MOST_SQUARES_HIDDEN: usize = 1500;
 const BOARD_SIDE: f64 = 200.0;
+
+/// Every so many contours, one is heavier. `shaders/surface.wgsl` has it too.
+pub const INDEX_CONTOUR: f64 = 5.0;
+/// With more in view, a file would be slow to open, and no sharper in print.
+pub const MOST_TRACED_LEVELS: usize = 400;
 
 pub const MOST_STRIPES: f64 = 200.0;
 
@@ -44,8 +49,9 @@ pub struct View {
     pub ranges: BTreeMap<Plot, [f64; 2]>,
     /// Whether panes with the same plot share one range.
     pub linked: bool,
-    /// Of the zebra and isophote plots.
-    pub stripes: f64,
+    /// Of zebra stripes, reflection lines and isophotes. `None` suits the shape.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stripes: Option<f64>,
     pub contour_interval: Option<f64>,
     /// The ends of the line along which the profile is taken.
     pub section: Option<[[f64; 2]; 2]>,
@@ -82,6 +88,8 @@ pub struct View {
     pub cardinal_at: Option<[f64; 2]>,
     #[serde(skip_serializing_if = "is_default")]
     pub patches: PatchSetup,
+    #[serde(skip_serializing_if = "is_default")]
+    pub look: Look,
 }
 
 /// How the surface is exported as Bezier patches. `None` takes what suits the data.
@@ -143,7 +151,7 @@ impl Default for View {
             colormaps: BTreeMap::new(),
             ranges: BTreeMap::new(),
             linked: true,
-            stripes: 12.0,
+            stripes: None,
             contour_interval: None,
             section: None,
             columns: None,
@@ -160,6 +168,7 @@ impl Default for View {
             net_at: None,
             cardinal_at: None,
             patches: PatchSetup::default(),
+            look: Look::default(),
         }
     }
 }
@@ -204,6 +213,11 @@ impl View {
             (None, Some(wipe)) => vec![wipe.panes.to_vec()],
             (None, None) => (0..count).map(|index| vec![index]).collect(),
         }
+    }
+
+    /// The labels bring the contours with them.
+    pub fn shows_contours(&self) -> bool {
+        self.shows(Overlay::Contours) || self.shows(Overlay::ContourLabels)
     }
 
     /// The splits bring the mesh's edges with them.
@@ -279,7 +293,8 @@ impl View {
             "a colour range must run from a lower number to a higher"
         );
         ensure!(
-            (1.0..=MOST_STRIPES).contains(&self.stripes),
+            self.stripes
+                .is_none_or(|stripes| (1.0..=MOST_STRIPES).contains(&stripes)),
             Argument,
             "there can be 1 to {MOST_STRIPES} stripes"
         );
@@ -311,6 +326,7 @@ impl View {
             Argument,
             "the site of a control net or of a cardinal function must be finite"
         );
+        self.look.validate()?;
         self.camera.validate()
     }
 }

@@ -147,7 +147,7 @@ mod tests {
 
     #[test]
     fn only_steps_that_hold_points_of_their_own_use_up_the_budget() {
-        assert_eq!(steps_kept(300, |scene| scene.view.stripes += 0.1), 300);
+        assert_eq!(steps_kept(300, |scene| scene.view.apart += 0.001), 300);
         assert_eq!(
             steps_kept(30, |scene| scene.points.edit().sites[0][0] += 1.0),
             10

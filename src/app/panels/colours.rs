@@ -15,7 +15,7 @@ const SWATCH_BANDS: u8 = 28;
 pub fn map_and_norm(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     let plot = workspace.pane().plot;
     actions.on_view(&workspace.scene().view, |view| {
-        let current = view.colormap(plot);
+        let current = shown_scale(workspace).map_or(view.colormap(plot), |scale| scale.map);
         let response = menu(ui, "Colours", current.label(), |ui| {
             for &map in Colormap::ALL {
                 let entry = ui.selectable_label(map == current, map.label());
@@ -40,6 +40,19 @@ pub fn map_and_norm(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
             });
         });
     });
+}
+
+/// `None` until the active pane has been built with its plot.
+fn shown_scale(workspace: &Workspace) -> Option<Scale> {
+    let built = workspace.built();
+    let active = workspace.active();
+    let is_built = built.scene.panes.get(active)?.plot == workspace.pane().plot;
+    is_built.then(|| {
+        workspace
+            .surfaces
+            .held
+            .scale(built, &workspace.scene().view, active)
+    })
 }
 
 /// At the right end of `within`.
@@ -81,6 +94,12 @@ pub fn range_and_light(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions
             }
         });
         view.ranges.extend(locked.map(|range| (plot, range)));
+        // Locking a range must not change the colours.
+        if let (Some(_), Some(scale)) = (locked, shown_scale(workspace))
+            && scale.map != view.colormap(plot)
+        {
+            view.colormaps.insert(plot, scale.map);
+        }
 
         let mut lighting = view.lighting(plot);
         let response = widgets::slider(ui, "Lighting", &mut lighting, 0.0..=1.0, |lighting| {

@@ -8,6 +8,7 @@ mod colours;
 mod control_net;
 mod data;
 mod error_curve;
+mod look;
 mod mesh;
 mod overlays;
 mod plot;

@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         if view.shows(Overlay::ControlNet) && suits(&Overlay::ControlNet) {
             control_net::rows(ui, view, workspace);
         }
-        if view.shows(Overlay::Contours) && suits(&Overlay::Contours) {
+        if view.shows_contours() && suits(&Overlay::Contours) {
             let mut interval = view.contour_step(workspace.surfaces.held.stage.bounds);
             let span = 2.0 * interval;
             let response = row(ui, "Interval", |ui| {

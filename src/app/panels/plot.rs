@@ -1,14 +1,13 @@
 //! What the panes plot, and what they draw as the surface.
 
 use super::scheme_menu::SchemeMenu;
-use super::{colours, volume};
+use super::{colours, look, volume};
 use crate::app::action::Actions;
 use crate::app::commands::Command;
 use crate::app::editor::Edit;
 use crate::app::widgets::{self, choice, command_button, heading, menu};
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use crate::scene::view::MOST_STRIPES;
 use crate::scene::{Overlay, Pane, Plot};
 use crate::{Fit, Quantity};
 use egui::{Align, Button, Layout, RichText, Slider, Ui};
@@ -45,21 +44,11 @@ impl PlotSection {
         if pane.plot.has_legend() {
             colours::map_and_norm(ui, workspace, actions);
         }
-        if matches!(pane.plot, Plot::Zebra | Plot::Isophotes) {
-            actions.on_view(&scene.view, |view| {
-                let response = widgets::slider(
-                    ui,
-                    "Stripes",
-                    &mut view.stripes,
-                    1.0..=MOST_STRIPES,
-                    |stripes| {
-                        Slider::new(stripes, 2.0..=80.0)
-                            .logarithmic(true)
-                            .step_by(1.0)
-                    },
-                );
-                response.on_hover_text("How many there are. More of them show finer ripples");
-            });
+        if pane.plot == Plot::Shaded {
+            look::material_row(ui, workspace, actions);
+        }
+        if pane.plot.has_stripes() {
+            look::stripe_rows(ui, workspace, actions);
         }
         if Overlay::Isosurface.suits(scene.kind()) {
             volume::show(ui, workspace, actions);

@@ -4,7 +4,7 @@ use super::data::DataSection;
 use super::plot::PlotSection;
 use super::scheme::SchemeSection;
 use super::units::UnitsSection;
-use super::{colours, mesh, overlays};
+use super::{colours, look, mesh, overlays};
 use crate::app::action::Actions;
 use crate::app::widgets::fold;
 use crate::app::workspace::Workspace;
@@ -43,6 +43,7 @@ impl SidePanel {
         fold(ui, "Overlays", |ui| overlays::show(ui, workspace, actions));
         fold(ui, "Range, light and shape", |ui| {
             colours::range_and_light(ui, workspace, actions);
+            look::light_and_projection(ui, workspace, actions);
             super::plot::shape_rows(ui, workspace, actions);
         });
         fold(ui, "Mesh", |ui| mesh::show(ui, workspace, actions));

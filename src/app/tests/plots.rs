@@ -112,7 +112,7 @@ fn the_quality_plot_colours_each_triangle_by_its_inradius_over_its_circumradius(
 fn the_scale_turns_logarithmic_and_without_light_a_colour_is_the_legends() {
     let mut window = Window::on_formula("x^6");
     window.click("3D");
-    window.click("Symmetric log");
+    window.click("Log");
     let scale = window.picture().frames[0].scale;
     let heights = [0.35, 0.6, 0.9].map(|x: f64| DVec3::new(x, 0.5, x.powi(6)));
     // On a linear scale, the first two would have nearly the same colour.

@@ -129,10 +129,9 @@ fn zoomed(frame: &Frame, at: Pos2, factor: f64, pivot: Option<DVec3>) -> Camera 
     camera.zoom_by(factor, projection.offset(at));
     // The next orbit turns about the surface, not about a point in front of it or behind.
     if let Some(pivot) = pivot.filter(|_| camera.zoom > CLOSE_ZOOM) {
-        let target = DVec3::from(camera.target);
-        let eye = camera.rotation().row(2);
-        let depth = eye.dot(projection.stage.place(pivot) - target);
-        camera.target = (target + eye * depth).into();
+        let mut moved = *projection;
+        moved.camera = camera;
+        camera.target = moved.target_at(projection.nearness(pivot)).into();
     }
     camera
 }

@@ -10,7 +10,8 @@ use crate::render::titles::{self, DIGITS};
 use crate::scene::marks::Tint;
 use crate::scene::page_setup::{LegendKey, Part};
 use crate::scene::titles::{PhraseLength, Title, TitleDetail};
-use crate::scene::{Overlay, Pane, Scene};
+use crate::scene::{Pane, Scene};
+use std::path::Path;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::limits;
 use tripatch_core::schemes::Smoothness;
@@ -75,7 +76,7 @@ impl<'a> Wording<'a> {
         let headline = match &self.scene.panes[pane].title {
             _ if !self.shows(Part::Titles) => "",
             Some(own) => own.trim(),
-            None => &self.titles[pane].name,
+            None => self.data_name().unwrap_or(&self.titles[pane].name),
         };
         Heading {
             title: if self.scene.view.page.letters {
@@ -88,12 +89,32 @@ impl<'a> Wording<'a> {
         }
     }
 
+    /// A single picture of measured data is named after that, and has its scheme in the caption.
+    fn data_name(&self) -> Option<&str> {
+        let Scene {
+            name,
+            panes,
+            options,
+            ..
+        } = self.scene;
+        let [pane] = &panes[..] else { return None };
+        let is_plain = pane.title.is_none() && pane.draws_own_surface() && !pane.shows_cardinal();
+        let is_measured = options.function.is_none() && pane.fit.given.is_none();
+        let stem = Path::new(name)
+            .extension()
+            .and(Path::new(name).file_stem()?.to_str());
+        stem.filter(|_| is_plain && is_measured && self.shows(Part::Titles))
+    }
+
     fn caption(&self, pane: usize) -> Vec<String> {
         let mut phrases = self.titles[pane].smoothing.clone();
         if !self.shows(Part::Captions) {
             return phrases;
         }
         let built = &self.subject.built;
+        if self.data_name().is_some() {
+            phrases.insert(0, self.titles[pane].name.clone());
+        }
         phrases.extend(self.titles[pane].details.iter().map(printed));
         let written = |value| typeset(value, DIGITS);
         let caption_of = |pane| titles::caption(built, pane, written);
@@ -159,7 +180,7 @@ impl<'a> Wording<'a> {
     fn contour_intervals(&self) -> Vec<String> {
         let view = &self.scene.view;
         let mut phrases = Vec::new();
-        if !view.shows(Overlay::Contours) || !self.scene.presentation().has_relief {
+        if !view.shows_contours() || !self.scene.presentation().has_relief {
             return phrases;
         }
         for &pane in &self.panes {

@@ -7,7 +7,9 @@ pub use sheet::SheetOptions;
 
 use crate::page::{Export, PageFormat};
 use crate::scene::page_setup::Part;
-use crate::scene::{Camera, ColourOptions, Overlay, Pane, Scene, View};
+use crate::scene::{
+    Camera, ColourOptions, Light, Material, Overlay, Pane, ProjectionKind, Scene, View,
+};
 use crate::{Fit, Note, Result};
 use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::display::tessellation::Relief;
@@ -66,6 +68,10 @@ pub struct ViewOptions {
     bare: bool,
     exaggeration: Option<f64>,
     lighting: Option<f64>,
+    material: Option<Material>,
+    light: Option<[f64; 2]>,
+    projection: Option<ProjectionKind>,
+    interval: Option<f64>,
     show: Vec<Showable>,
     hide: Vec<Showable>,
     net: Option<[f64; 2]>,
@@ -113,6 +119,35 @@ impl Keywords for ViewOptions {
             "How strongly light shades a coloured plot: from 0, where a colour is exactly the \
              legend's, to 1 [default: 0 from the top; else 0.9 for heights and 0.4 for other fields]",
             |options, text| store(&mut options.lighting, any_number(text)),
+        ),
+        Keyword::<Self>::new(
+            "material",
+            Form::OneOf(choices::<Material>),
+            "NAME",
+            "What a shaded surface is made of [default: clay]",
+            |options, text| store(&mut options.material, by_name::<Material>(text)),
+        ),
+        Keyword::<Self>::new(
+            "light",
+            Form::Text,
+            "AZIMUTH,ELEVATION",
+            "The main light in degrees: clockwise from the top of the picture, and towards the eye \
+             [default: 312,34]",
+            |options, text| store(&mut options.light, pair(text)),
+        ),
+        Keyword::<Self>::new(
+            "projection",
+            Form::OneOf(choices::<ProjectionKind>),
+            "KIND",
+            "How a view in three dimensions is projected [default: parallel]",
+            |options, text| store(&mut options.projection, by_name::<ProjectionKind>(text)),
+        ),
+        Keyword::<Self>::new(
+            "interval",
+            Form::Number,
+            "STEP",
+            "Show contours at this step in height [default: a round one, with --show contours]",
+            |options, text| store(&mut options.interval, any_number(text)),
         ),
         Keyword::<Self>::new(
             "show",
@@ -315,6 +350,16 @@ impl ViewOptions {
         view.lighting = self.lighting.or(view.lighting);
         view.level = self.level.or(view.level);
         view.slices = self.slices.unwrap_or(view.slices);
+        let look = &mut view.look;
+        look.material = self.material.unwrap_or(look.material);
+        look.projection = self.projection.unwrap_or(look.projection);
+        if let Some([azimuth, elevation]) = self.light {
+            look.light = Light { azimuth, elevation };
+        }
+        if self.interval.is_some() {
+            view.contour_interval = self.interval;
+            view.set(Overlay::Contours, true);
+        }
         view.cardinal_at = self.cardinal.or(view.cardinal_at);
         if self.net.is_some() {
             view.net_at = self.net;

@@ -25,6 +25,8 @@ pub(super) const GAP: f32 = 0.8;
 const SHORTEST_AFTER_TITLE: f32 = 10.0;
 /// Enough that no band of colour shows.
 const STOPS: u32 = 129;
+/// Enough that the bands of a scale which has them are sharp.
+const STOPS_OF_BANDS: u32 = 1025;
 
 pub struct ColourBar {
     pub legend: Legend,
@@ -123,8 +125,9 @@ impl ColourBar {
             low + across,
             low + across / 2.0 - low_tip,
         ];
-        let shares = (0..STOPS).map(|stop| f64::from(stop) / f64::from(STOPS - 1));
         let scale = self.legend.scale;
+        let stops = scale.bands().map_or(STOPS, |_| STOPS_OF_BANDS);
+        let shares = (0..stops).map(|stop| f64::from(stop) / f64::from(stops - 1));
         let colours = shares
             .map(|share| self.seen(scale.bytes_at(share), style))
             .collect();

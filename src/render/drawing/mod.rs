@@ -5,6 +5,7 @@
 
 pub mod block;
 pub mod colour_bar;
+pub mod contour_labels;
 pub mod items;
 pub mod paint;
 pub mod ruler;

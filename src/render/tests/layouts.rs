@@ -1,8 +1,10 @@
 //! What is declared both in Rust and in WGSL agrees.
 
-use crate::render::pipelines::{MARKS, Program, SOLID, SURFACE};
+use crate::render::pipelines::{MARKS, Program, SHADOW, SOLID, SURFACE};
+use crate::render::projection::LEAST_DIVISOR;
 use crate::render::uniforms::{COLOURS, Uniforms};
-use crate::scene::Plot;
+use crate::scene::view::INDEX_CONTOUR;
+use crate::scene::{Material, Plot};
 use std::mem::offset_of;
 use tripatch_core::analysis::display::tessellation::LARGEST;
 use tripatch_core::types::Named;
@@ -41,7 +43,8 @@ fn the_uniforms_have_one_layout() {
         ($($member:ident)+) => { [$((stringify!($member), offset_of!(Uniforms, $member))),+] };
     }
     let in_rust = offsets!(
-        to_clip normal_to_view paper normal_weights gaussian_weight no_value_colour lighting
+        to_clip normal_to_view to_view to_studio to_tubes key_light material vanishing_point zebra_axis
+        convergence relief_gain bands_at_start bands_per_share paper normal_weights gaussian_weight no_value_colour lighting
         slope_weights hole_min hole_max target_size mean_xx_weight mean_yy_weight mean_level_weight
         share_at_zero share_per_field knees_at_zero knees_per_field is_symlog contours_at_zero contours_per_height pixels_per_point
         depth_per_pixel dot_scale stripes edge_opacity split_opacity plot spoiling_gaps is_clay opacity
@@ -59,7 +62,7 @@ fn the_uniforms_have_one_layout() {
 
 #[test]
 fn each_shader_takes_every_member_of_its_vertex_under_the_same_name() {
-    for program in [SURFACE, SOLID, MARKS] {
+    for program in [SURFACE, SOLID, MARKS, SHADOW] {
         let module = parsed(&program);
         let (in_shader, _) = declared(&module, "Vertex");
         let in_rust = program.layout.members;
@@ -91,6 +94,18 @@ fn the_constants_agree() {
         let name = format!("PLOT_{plot:?}").to_uppercase();
         assert_eq!(constant(&module, &name), Literal::U32(plot as u32));
     }
+    for &material in Material::ALL {
+        let name = format!("MATERIAL_{material:?}").to_uppercase();
+        assert_eq!(constant(&module, &name), Literal::U32(material as u32));
+    }
+    assert_eq!(
+        constant(&module, "LEAST_DIVISOR"),
+        Literal::F32(LEAST_DIVISOR as f32)
+    );
+    assert_eq!(
+        constant(&module, "INDEX_CONTOUR"),
+        Literal::F32(INDEX_CONTOUR as f32)
+    );
     assert_eq!(constant(&module, "COLOURS"), Literal::U32(COLOURS as u32));
     assert_eq!(constant(&module, "LARGEST"), Literal::F32(LARGEST as f32));
 }

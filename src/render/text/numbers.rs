@@ -68,6 +68,12 @@ pub struct Notation {
 
 impl Notation {
     pub fn for_range(range: [f64; 2]) -> Self {
+        if is_written_in_full(range) {
+            return Self {
+                offset: 0.0,
+                exponent: 0,
+            };
+        }
         let offset = offset(range);
         let [low, high] = range.map(|end| end - offset);
         let reach = low.abs().max(high.abs());
@@ -113,6 +119,14 @@ impl Notation {
     }
 }
 
+/// Whether it is of coordinates that a surveyor would look for as they are: far from zero, and with
+/// whole labels of up to seven digits.
+fn is_written_in_full(range @ [low, high]: [f64; 2]) -> bool {
+    const LONGEST: f64 = 1e7;
+    const LEAST_SPAN: f64 = 20.0;
+    offset(range) != 0.0 && high - low >= LEAST_SPAN && low.abs().max(high.abs()) < LONGEST
+}
+
 /// A round number near a range that lies far from zero, or else 0.
 fn offset([low, high]: [f64; 2]) -> f64 {
     let span = high - low;
@@ -156,9 +170,16 @@ mod tests {
         assert_eq!(axis([1200.0, 1215.0]), "x: 1200 1205 1210 1215");
         assert_eq!(axis([-0.003, 0.003]), "x (×10⁻³): −2 0 2");
         assert_eq!(axis([0.0, 6e5]), "x (×10³): 0 200 400 600");
-        assert_eq!(axis([179e3, 180e3]), "x − 179000: 0 500 1000");
-        assert_eq!(axis([178_605.0, 181_390.0]), "x − 178000: 1000 2000 3000");
-        assert_eq!(axis([5_000_120.0, 5_000_480.0]), "x − 5000000: 200 300 400");
+        assert_eq!(axis([179e3, 180e3]), "x: 179000 179500 180000");
+        assert_eq!(
+            axis([5_000_120.0, 5_000_480.0]),
+            "x: 5000200 5000300 5000400"
+        );
+        assert_eq!(
+            axis([32_500_120.0, 32_500_480.0]),
+            "x − 32500000: 200 300 400"
+        );
+        assert_eq!(axis([179_000.0, 179_001.0]), "x − 179000: 0 0.5 1.0");
         assert_eq!(axis([-122.4107, -122.4101]), "x + 122.41 (×10⁻⁴): −6 −4 −2");
     }
 

@@ -17,7 +17,7 @@ use tripatch_core::analysis::measure::continuity::{Jump, overall};
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::measure::validation::Validation;
 use tripatch_core::analysis::{Dataset, Model, Quantity};
-use tripatch_core::math::Bounds;
+use tripatch_core::math::{Bounds, NO_SPAN};
 use tripatch_core::mesh::{Options, Stage};
 use tripatch_core::points::Points;
 use tripatch_core::progress::Progress;
@@ -162,6 +162,9 @@ impl Cache {
             curvature_jump: curvature_jump(pane, &model, task),
             residuals: self.residuals(&model.report().fit, task)?,
             least_known: None,
+            slopes: [NO_SPAN; 2],
+            shadow: None,
+            contours: None,
             cardinal_site: None,
             model: ShownModel::new(model.clone()),
             against: against.map(ShownModel::new),

@@ -16,7 +16,8 @@ use tripatch_core::math::joined;
 use tripatch_core::progress::Progress;
 
 /// These need the whole mesh, so a drag builds everything while one is shown.
-const OF_THE_WHOLE_MESH: [Overlay; 5] = [
+const OF_THE_WHOLE_MESH: [Overlay; 6] = [
+    Overlay::Comb,
     Overlay::Gradients,
     Overlay::SlopeJumps,
     Overlay::CurvatureJumps,
@@ -159,6 +160,7 @@ fn remeshed_pane(
             Some(_) => before.against.clone(),
             None => before.against.as_ref().map(edited).transpose()?,
         },
+        contours: None,
         ..before.clone()
     };
     let mut marks = dots(pane, &built, task);

@@ -3,6 +3,7 @@
 
 mod cache;
 mod cardinal;
+mod comb;
 mod drape;
 mod local_edit;
 #[cfg(test)]
@@ -18,10 +19,11 @@ mod tests;
 mod volume;
 
 use super::stage::Stage;
-use super::{Built, BuiltPane, DataId, Detail, Scene};
+use super::{Built, BuiltPane, DataId, Detail, Overlay, Scene};
 use crate::Result;
 use cache::{Cache, dots};
 use local_edit::Unedited;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 use task::Task;
 use tripatch_core::math::Bounds;
@@ -91,14 +93,26 @@ impl Builder {
         }
         let boxes = pinned_tasks.iter().map(|pinned| pinned.bounds_of(&panes));
         let bounds = boxes.fold(task.bounds_of(&panes), Bounds::union);
-        Ok(Built {
+        let mut built = Built {
             scene: scene.clone(),
             stage: Stage::around(scene, bounds),
             data: Some(data),
             pinned_data,
             panes,
             elapsed: Duration::ZERO,
-        })
+        };
+        if scene.view.shows(Overlay::Comb) && scene.presentation().has_relief {
+            comb::add(&mut built);
+        }
+        if scene.view.shows(Overlay::ContourLabels) && !detail.is_draft {
+            let stages = built.stages(&scene.view, built.stage);
+            for (pane, stage) in built.panes.iter_mut().zip(&stages) {
+                pane.contours = pane
+                    .trace_contours(&scene.view, stage, progress)?
+                    .map(Arc::new);
+            }
+        }
+        Ok(built)
     }
 
     fn cache(&mut self, id: DataId) -> &mut Cache {

@@ -7,8 +7,10 @@ use super::{cardinal, drape};
 use crate::Result;
 use crate::scene::colours::ValueRange;
 use crate::scene::marks::Marks;
-use crate::scene::{BuiltPane, Pane, Peak, Plot};
+use crate::scene::shadow::Shadow;
+use crate::scene::{BuiltPane, Overlay, Pane, Peak, Plot};
 use glam::DVec3;
+use std::sync::Arc;
 use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellation, Tessellator};
 use tripatch_core::dataset::VertexData;
@@ -96,6 +98,14 @@ pub fn draw(
         Some(Quantity::Quality) | None => ValueRange::exactly(QUALITIES),
         Some(field) => spread_of(whole, field, pane.plot),
     };
+    built.slopes = slopes_of(whole);
+    let has_shadow = task.scene.view.shows(Overlay::Shadow) && !pane.lies_about_zero();
+    let caster = built
+        .model
+        .surface()
+        .and_then(MaybeEditedSurface::whole)
+        .filter(|_| has_shadow);
+    built.shadow = caster.map(|surface| Arc::new(Shadow::of(surface, task.region)));
     built.layers = layers;
     Ok(())
 }
@@ -116,6 +126,24 @@ pub fn plans<'a>(whole: Tessellator<'a>, task: &Task) -> Vec<Tessellator<'a>> {
 
 fn spread_of(layer: &Tessellation, output: Quantity, plot: Plot) -> ValueRange {
     ValueRange::of(layer.weighted_values(output), plot.tail())
+}
+
+/// From a sample of its vertices.
+fn slopes_of(layer: &Tessellation) -> [[f64; 2]; 2] {
+    const SAMPLES: usize = 500;
+    const STEEPEST_SHARE: f64 = 0.03;
+
+    let count: usize = layer.chunks.iter().map(|chunk| chunk.vertices.len()).sum();
+    let stride = 1 + count / SAMPLES;
+    [0, 1].map(|axis| {
+        let vertices = layer
+            .chunks
+            .iter()
+            .flat_map(|chunk| chunk.vertices.iter().step_by(stride));
+        let unit = layer.unit.z / layer.unit[axis];
+        let slopes = vertices.map(|vertex| f64::from(vertex.gradient[axis]) * unit);
+        ValueRange::of_values(slopes, STEEPEST_SHARE).bulk
+    })
 }
 
 fn from_zero(mut spread: ValueRange) -> ValueRange {

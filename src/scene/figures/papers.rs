@@ -2,7 +2,7 @@
 
 use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled};
 use crate::scene::page_setup::Part;
-use crate::scene::{Camera, Colormap, Overlay, Pane, Plot, Scene};
+use crate::scene::{Camera, Colormap, Material, Overlay, Pane, Plot, Scene};
 use crate::{Diagonals, Fit, Key, Optimise, Options};
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::math::Bounds;
@@ -173,8 +173,9 @@ fn fang_mann(plots: &[Plot]) -> Scene {
     view.region = Some(Bounds::UNIT_SQUARE);
     view.columns = Some(3);
     view.camera = Camera::TOP;
-    // From above only the light shows the shape, and it shows more of a steeper one.
-    view.exaggeration = Some(0.7);
+    // Reflections tell these surfaces apart, and shading hardly does.
+    view.look.material = Material::Metal;
+    view.exaggeration = Some(0.45);
     view.ranges.insert(Plot::ERROR, [-0.0754, 0.0436]);
     view.ranges.insert(Plot::GAUSSIAN, [-15.0, 15.0]);
     view.colormaps.insert(Plot::ERROR, Colormap::FangMann);

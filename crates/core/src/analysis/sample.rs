@@ -113,6 +113,44 @@ impl Sample {
         }
     }
 
+    /// On a graph: the direction on the ground in which it bends least, and the one in which it bends
+    /// most. `None` at an umbilic, where all are alike.
+    #[doc(hidden)]
+    pub fn principal_directions(&self) -> Option<[DVec2; 2]> {
+        /// The two curvatures differ by at least this share of the larger.
+        const LEAST_DIFFERENCE: f64 = 1e-4;
+
+        let curvatures = self.curvatures();
+        let mut principal = [curvatures.min(), curvatures.max()];
+        principal.sort_by(|one, other| one.abs().total_cmp(&other.abs()));
+        let [least, most] = principal;
+        let DVec2 { x: p, y: q } = self.z_scale * self.jet.slope().truncate();
+        let [xx, xy, _, yy, ..] = self.jet.hessian;
+        let second_form = DVec3::new(xx, xy, yy) * self.z_scale / (1.0 + p * p + q * q).sqrt();
+        let first_form = DVec3::new(1.0 + p * p, p * q, 1.0 + q * q);
+        // (II − κ I) d = 0, so d is square to both rows. The longer one has more digits.
+        let direction = |curvature: f64| {
+            let DVec3 { x: a, y: b, z: c } = second_form - curvature * first_form;
+            let row = if a.abs() > c.abs() {
+                DVec2::new(a, b)
+            } else {
+                DVec2::new(b, c)
+            };
+            (row / row.abs().max_element()).perp().normalize()
+        };
+        ((most - least).abs() > LEAST_DIFFERENCE * most.abs()).then(|| principal.map(direction))
+    }
+
+    /// On a graph: the curvature of its upright section along a unit vector on the ground. It is
+    /// positive in a valley.
+    #[doc(hidden)]
+    pub fn section_curvature(&self, along: DVec2) -> f64 {
+        let slope = self.z_scale * self.jet.slope().truncate().dot(along);
+        let [xx, xy, _, yy, ..] = self.jet.hessian;
+        let bend = xx * along.x * along.x + 2.0 * xy * along.x * along.y + yy * along.y * along.y;
+        self.z_scale * bend / (1.0 + slope * slope).powf(1.5)
+    }
+
     fn error_in(&self, quantity: Quantity) -> f64 {
         let truth = Self {
             jet: self.truth,

@@ -221,3 +221,24 @@ fn a_section_of_a_cubic_has_its_derivatives() {
         }
     }
 }
+
+#[test]
+fn on_a_slanting_cylinder_the_principal_directions_are_along_its_axis_and_round_it() {
+    // Of radius 2, round the line along (0.6, 0.8).
+    let cylinder = with_function("sqrt(4-(0.8*x-0.6*y)^2)");
+    let surface = fit(&jittered(3, 0.0, 0), &cylinder, "function");
+    let axis = DVec2::new(0.6, 0.8);
+    for [x, y] in [[0.9, 0.1], [0.2, 0.7]] {
+        let sample = surface.sample(x, y);
+        let [least, most] = sample.principal_directions().unwrap();
+        assert_near(least.perp_dot(axis), 0.0, 1e-12);
+        assert_near(most.dot(axis), 0.0, 1e-12);
+        assert_near(sample.section_curvature(axis.perp()), -0.5, 1e-12);
+    }
+    let sphere = fit(
+        &jittered(3, 0.0, 0),
+        &with_function("sqrt(4-x^2-y^2)"),
+        "function",
+    );
+    assert!(sphere.sample(0.3, 0.6).principal_directions().is_none());
+}

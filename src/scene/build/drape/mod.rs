@@ -27,12 +27,18 @@ const MOST_POLYGONS: usize = MOST_SHOWN / 3;
 const POLYGON_RADIUS: f32 = 0.8;
 const ARROW_RADIUS: f32 = 0.8;
 const LINE_RADIUS: f32 = 1.1;
+const OUTLINE_RADIUS: f32 = 0.5;
+const DIRECTION_RADIUS: f32 = 0.55;
 const TENSION_RADIUS: f32 = 1.8;
 
 /// A line across the whole window follows the relief in this many strokes; no line takes more than
 /// the most.
 const STROKES_ACROSS: f64 = 100.0;
 const MOST_STROKES: f64 = 400.0;
+
+/// Crosses along the longer side of the window, and their two strokes as shares of their spacing.
+const CROSSES_ACROSS: f64 = 26.0;
+const CROSS_STROKES: [f64; 2] = [0.8, 0.3];
 
 /// A barb starts this far along its arrow and this far to the side, as shares of its length.
 const BARB: DVec2 = DVec2::new(0.72, 0.14);
@@ -49,7 +55,13 @@ pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) 
     if view.shows(Overlay::ControlNet) && pane.relief == Relief::Surface {
         draper.control_nets(view.net_at);
     }
+    if view.shows(Overlay::PrincipalDirections) && pane.relief == Relief::Surface {
+        draper.principal_directions();
+    }
     if let Some(surface) = plan.surface.whole() {
+        if view.shows(Overlay::Outline) {
+            draper.outline(surface, view.region);
+        }
         if view.shows(Overlay::Gradients) && !pane.shows_error_relief() {
             draper.gradients(surface);
         }
@@ -125,6 +137,43 @@ impl Draper<'_> {
     fn triangles_for(&mut self, overlay: Overlay, most: usize) -> Option<Vec<TriangleId>> {
         let ids = self.plan.surface.within(&self.window);
         self.marks.admits(overlay, ids.len(), most).then_some(ids)
+    }
+
+    /// Along the border of the mesh, and of the region. A mask has none.
+    fn outline(&mut self, surface: &Surface, region: Option<Bounds>) {
+        let data = &surface.measured;
+        if data.mask.is_some() {
+            return;
+        }
+        for side in surface.data.mesh.border() {
+            self.line(surface.data.mesh.segment(side), OUTLINE_RADIUS, Tint::Wire);
+        }
+        if let Some(region) = region {
+            let Bounds { min, max } = data.frame.local_bounds(region.intersection(data.bounds));
+            let ring = [min, min.with_x(max.x), max, min.with_y(max.y), min].map(DVec3::truncate);
+            for &ends in ring.array_windows() {
+                self.line(ends, OUTLINE_RADIUS, Tint::Wire);
+            }
+        }
+    }
+
+    fn principal_directions(&mut self) {
+        let surface = self.plan.surface;
+        let size = self.window.size().truncate();
+        let spacing = self.window.extent() / CROSSES_ACROSS;
+        let counts = (size / spacing).round().max(DVec2::ONE);
+        for row in 0..counts.y as u32 {
+            for column in 0..counts.x as u32 {
+                let cell = DVec2::new(column.into(), row.into()) + 0.5;
+                let at = self.window.min.truncate() + cell * size / counts;
+                let directions = surface.local_sample(at).principal_directions();
+                for (direction, share) in directions.into_iter().flatten().zip(CROSS_STROKES) {
+                    let local = (direction / surface.frame().ground_unit_at(at)).normalize();
+                    let half = local * share * spacing / 2.0;
+                    self.line([at - half, at + half], DIRECTION_RADIUS, Tint::Ink);
+                }
+            }
+        }
     }
 
     fn breaklines(&mut self, lines: &[Polyline]) {
