@@ -7,6 +7,7 @@
 //! | `fairing`   | The seconds of one more fairing iteration, and of one fewer    |
 //! | `smoothing` | The seconds of the median and the slowest step of that slider  |
 //! | `drag`      | The seconds of one step of a drag, and those of a rebuild      |
+//! | `orbit`     | The seconds of a frame while the view turns: heights, and clay |
 //! | `cancel`    | The seconds of a build, and the longest that a cancel took     |
 
 use std::hint::black_box;
@@ -40,6 +41,7 @@ fn main() -> Result<()> {
         "fairing" => fairing(&points, &fit)?,
         "smoothing" => smoothing(&points, &fit)?,
         "drag" => timing::time_drag(points, &fit, DRAG_STEP, DRAFT_VERTICES)?.into(),
+        "orbit" => tripatch::time_orbit(points, &fit)?,
         "cancel" => timing::time_cancel(points, &fit, FULL_VERTICES)?.into(),
         _ => return slider(&points, &fit),
     };

@@ -1,7 +1,7 @@
 """Times tripatch beside SciPy, and `gmt surface` where it is installed, on the same points in the same run.
 
-Usage: python3 benches/rivals.py [million] [surveys] [stages] [smooth] [live] [fairing] [scaling] [cancel]
-       [volume] [kriging] [accuracy] [noise] [python]
+Usage: python3 benches/rivals.py [million] [surveys] [stages] [smooth] [live] [fairing] [orbit] [scaling]
+       [cancel] [volume] [kriging] [accuracy] [noise] [python]
 It needs NumPy, SciPy, and a Unix, and builds the release program first. Each time is the least of three runs.
 The part `python` times the package as it is installed: `pip install .` first.
 """
@@ -179,6 +179,11 @@ def fairing() -> None:
     report("100,000 points to 632², quartic-fair", grid(data, "quartic-fair", 632), SciPy=scipy_time(data, 632))
 
 
+def orbit() -> None:
+    for plot, seconds in zip(("heights", "clay"), inside("orbit", sample(1000), "clough-tocher"), strict=True):
+        report(f"a frame of an orbit, 1,000 points, {plot}", Cost(seconds))
+
+
 def scaling() -> None:
     for scheme in ("clough-tocher", "auto", "nonic", "quartic-ct", "mnn", "kolb-seidel"):
         small = grid(sample(100_000), scheme, 632)
@@ -293,8 +298,8 @@ def python() -> None:
 
 
 def main() -> None:
-    in_order = (million, surveys, stages, smooth, live, fairing, scaling, cancel, volume, kriging, accuracy, noise, python)
-    parts = {part.__name__: part for part in in_order}
+    of_speed = (million, surveys, stages, smooth, live, fairing, orbit, scaling, cancel, volume, kriging)
+    parts = {part.__name__: part for part in (*of_speed, accuracy, noise, python)}
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)

@@ -40,7 +40,7 @@ struct Uniforms {
     stripes: f32,
     edge_opacity: f32,
     split_opacity: f32,
-    plot: u32,
+    padding: u32,
     spoiling_gaps: u32,
     is_clay: u32,
     opacity: f32,

@@ -36,6 +36,10 @@ const PLOT_ZEBRA = 8u;
 const PLOT_ISOPHOTES = 9u;
 const PLOT_REFLECTIONS = 10u;
 
+// Each choice of these is a pipeline of its own. A software driver would run every branch.
+override PLOT: u32;
+override HAS_LINES: bool;
+
 const PI = 3.14159265;
 
 const INK = vec3<f32>(0.09, 0.10, 0.12);
@@ -90,14 +94,14 @@ fn vertex(given: Vertex) -> Fragment {
 
 // The plotted quantity, in the unit that `draw.share_per_field` expects.
 fn field(here: Fragment) -> f32 {
-    switch draw.plot {
+    switch PLOT {
         case PLOT_HEIGHT: { return here.position.z; }
         case PLOT_SLOPE: { return slope_of(here.gradient); }
         case PLOT_EXTRA: { return here.extra; }
         default: {}
     }
     let curvature = curvature_of(here.gradient, here.hessian);
-    switch draw.plot {
+    switch PLOT {
         case PLOT_GAUSSIAN: { return curvature.gaussian; }
         case PLOT_MEAN: { return curvature.mean; }
         case PLOT_MAX: { return curvature.mean + curvature.spread; }
@@ -154,7 +158,7 @@ fn contour_opacity(here: Fragment) -> f32 {
 
 // White where the colours of height are dark, as in `contour_labels::ink_on`.
 fn contour_ink(here: Fragment, ink: vec3<f32>) -> vec3<f32> {
-    if draw.plot != PLOT_HEIGHT || draw.contours_per_height == 0.0 {
+    if PLOT != PLOT_HEIGHT || draw.contours_per_height == 0.0 {
         return ink;
     }
     // A whole line has the ink of its own level.
@@ -199,10 +203,10 @@ fn isophotes(normal: vec3<f32>) -> vec3<f32> {
 
 fn surface_colour(here: Fragment) -> vec3<f32> {
     let place = view_position(here.position);
-    let is_striped = draw.plot >= PLOT_ZEBRA;
+    let is_striped = PLOT >= PLOT_ZEBRA;
     let gain = select(draw.relief_gain, 1.0, is_striped);
     let normal = facing(vec3<f32>(-here.gradient * gain, 1.0), place);
-    switch draw.plot {
+    switch PLOT {
         case PLOT_SHADED: { return shaded(normal, place); }
         case PLOT_ZEBRA: { return zebra(normal); }
         case PLOT_REFLECTIONS: { return reflection_lines(normal, place); }
@@ -217,9 +221,12 @@ fn is_in_hole(place: vec2<f32>) -> bool {
 
 @fragment
 fn fragment(here: Fragment) -> @location(0) vec4<f32> {
-    let ink = select(INK, ZEBRA_INK, draw.plot == PLOT_ZEBRA || draw.plot == PLOT_REFLECTIONS);
-    let with_edges = mix(surface_colour(here), ink, edge_opacity(here));
-    let colour = mix(with_edges, contour_ink(here, ink), contour_opacity(here));
+    let ink = select(INK, ZEBRA_INK, PLOT == PLOT_ZEBRA || PLOT == PLOT_REFLECTIONS);
+    var colour = surface_colour(here);
+    if HAS_LINES {
+        colour = mix(colour, ink, edge_opacity(here));
+        colour = mix(colour, contour_ink(here, ink), contour_opacity(here));
+    }
     // This comes last, since the changes per pixel need the neighbouring pixels too.
     if is_in_hole(here.position.xy) {
         discard;

@@ -101,4 +101,4 @@ pub use tripatch_core::{
 };
 #[cfg(feature = "app")]
 #[doc(hidden)]
-pub use {cli::run, scene::timing};
+pub use {cli::run, render::timing::time_orbit, scene::timing};

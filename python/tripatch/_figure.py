@@ -40,7 +40,7 @@ class FigureOptions(PageOptions, total=False):
     """The keyword arguments of `Surface.render`, which describes them. `None` is the same as leaving one out."""
 
     beside: "Schemes | None"
-    view: Literal["3d", "top"] | None
+    view: Literal["3d", "top", "front", "side"] | None
     angles: Sequence[float] | None
     exaggeration: float | None
     lighting: float | None

@@ -34,6 +34,8 @@ named_enum! {
         Enlarge = "Enlarge": "Show the active pane alone, or all panes again",
         Fit = "Fit": "Bring the whole surface into view",
         Top = "Top": "Look from straight above",
+        Front = "Front": "Look along y, level with the surface",
+        Side = "Side": "Look along x, level with the surface",
         Oblique = "3D": "Look from above and aslant",
         Shortcuts = "Mouse and keys": "List the shortcuts",
     }
@@ -63,6 +65,8 @@ impl Command {
             Self::Enlarge => alone(Key::E),
             Self::Fit => alone(Key::F),
             Self::Top => alone(Key::T),
+            Self::Front => alone(Key::R),
+            Self::Side => alone(Key::S),
             Self::Oblique => alone(Key::D),
             Self::Shortcuts => alone(Key::F1),
             Self::Columns | Self::Sample | Self::Unpin | Self::AddRow | Self::RemoveRow => {

@@ -137,7 +137,7 @@ fn control(setting: &Setting) -> String {
         Setting::Crs => "Units › System",
         Setting::Smoothing => "Scheme › Smoothing",
         Setting::Trust => "Keep, above the panes",
-        Setting::CellSize => "Export › Nodes",
+        Setting::CellSize => "Export › Cell size",
         Setting::Tolerance => "Export › Tolerance",
         Setting::Unit => "Export › Unit",
         Setting::Width => "Export › Width",

@@ -366,6 +366,8 @@ impl Workspace {
                 self.look(camera);
             }
             Command::Top => self.look(Camera::TOP),
+            Command::Front => self.look(Camera::FRONT),
+            Command::Side => self.look(Camera::SIDE),
             Command::Oblique => self.look(self.scene().oblique_camera()),
             Command::Shortcuts => self.prompt = Some(Prompt::Shortcuts),
         }

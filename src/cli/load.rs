@@ -73,8 +73,12 @@ impl DataFlags {
                 });
             }
         }
-        let mut document =
-            Document::new(self.scene_of(source, options, ScenePart::Whole, terminal)?);
+        let is_scene = matches!(source, Source::Scene(_));
+        let mut scene = self.scene_of(source, options, ScenePart::Whole, terminal)?;
+        if !is_scene {
+            scene.choose_first_picture();
+        }
+        let mut document = Document::new(scene);
         document.origin = path;
         document.further_inputs = self.inputs().map(Path::to_owned).collect();
         document.table = table;

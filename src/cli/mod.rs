@@ -27,7 +27,8 @@ mod section;
 
 use crate::Result;
 use crate::app::Opening;
-use clap::{Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 use flags::{DataFlags, FitFlags};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -154,6 +155,27 @@ fn opening(file: Option<PathBuf>, flags: FitFlags, terminal: &Terminal) -> Resul
     })
 }
 
+/// Ends the process if they make no sense.
+fn parse(arguments: impl IntoIterator<Item = OsString>) -> Arguments {
+    let arguments: Vec<_> = arguments.into_iter().collect();
+    Arguments::try_parse_from(&arguments).unwrap_or_else(|cause| {
+        // clap has taken an unknown command for the file, and then blames the next word.
+        let blames_next = cause.kind() == ErrorKind::ArgumentConflict
+            && cause.get(ContextKind::InvalidSubcommand).is_some();
+        match arguments.get(1).map(|first| first.to_string_lossy()) {
+            Some(first) if blames_next && !first.starts_with('-') => {
+                let text = format!(
+                    "'{first}' is not a command; without one, tripatch opens a single file"
+                );
+                Arguments::command()
+                    .error(ErrorKind::InvalidSubcommand, text)
+                    .exit()
+            }
+            _ => cause.exit(),
+        }
+    })
+}
+
 /// The whole program. It is not part of the library's interface.
 pub fn run() -> ExitCode {
     run_with(std::env::args_os()).into()
@@ -168,7 +190,7 @@ pub fn run_with(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         command,
         file,
         flags,
-    } = Arguments::parse_from(arguments);
+    } = parse(arguments);
     let terminal = Terminal::new();
     let outcome = match command {
         Some(command) => {

@@ -188,12 +188,17 @@ fn zoomed_part(
     (camera.zoom > whole_up_to && seen.has_area() && seen != whole).then_some(seen)
 }
 
-/// How far a pane's surface, solids and marks reach in the picture.
+/// How far a pane's surface, solids, marks and shadow reach in the picture.
 fn reach(built: &Built, index: usize, projection: &Projection) -> Bounds {
     let pane = &built.panes[index];
     let placer = projection.placer();
     let marked = pane.marks.list.iter().flat_map(|mark| mark.ends);
     let mut reach = Bounds::of_flat(marked.map(|end| placer.place(end)));
+    let floor = projection.stage.bounds.min.z;
+    let shaded = pane.shadow.iter().flat_map(|shadow| shadow.visible_sites());
+    reach = reach.union(Bounds::of_flat(
+        shaded.map(|site| placer.place(site.extend(floor))),
+    ));
     let frame = pane.model.frame();
     let corners = pane.solids.iter().flat_map(|solid| &solid.vertices);
     let places = corners.map(|corner| placer.place(frame.user(corner.position)));

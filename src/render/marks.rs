@@ -21,6 +21,9 @@ const TENSION_BOOST: f64 = 0.5;
 const FAINTEST_SEAM: f32 = 0.01;
 const SEAM_WIDTHS: std::ops::RangeInclusive<f32> = 0.15..=1.7;
 
+/// Some three hundred points have dots of this radius.
+const DENSE_DOT_RADIUS: f32 = 2.2;
+
 /// Dots shrink with a floor that is fewer points wide than this, down to the least scale.
 const FULL_DOT_FLOOR: f64 = 380.0;
 const LEAST_DOT_SCALE: f64 = 0.55;
@@ -129,6 +132,8 @@ impl Palette {
 /// A rim sets a dot off from a plot of its own colour.
 pub fn rim(mark: &Mark) -> Color32 {
     match mark.tint {
+        // White rims of dense points would merge, and hide the colours.
+        Tint::Dot if mark.radius < DENSE_DOT_RADIUS => Color32::from_gray(130),
         Tint::Dot => Color32::WHITE,
         Tint::Hollow | Tint::Step(_) => dark(),
         Tint::Scaled(_) if mark.is_dot() => dark(),

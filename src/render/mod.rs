@@ -31,6 +31,7 @@ mod tests;
 pub mod text;
 pub mod theme;
 pub mod tiles;
+pub mod timing;
 pub mod titles;
 mod uniforms;
 

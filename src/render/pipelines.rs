@@ -3,7 +3,8 @@
 use super::geometry::{Content, ShadowVertex, SolidVertex, buffer};
 use super::marks::MarkInstance;
 use super::target::{COLOUR_FORMAT, DEPTH_FORMAT, SAMPLES};
-use super::uniforms::Uniforms;
+use super::uniforms::{DrawCall, Variant};
+use std::collections::HashMap;
 use tripatch_core::analysis::display::tessellation::Vertex;
 
 /// A shader, and the vertices that it takes.
@@ -104,7 +105,9 @@ pub const SHADOW: Program = Program {
 
 pub struct Pipelines {
     bindings: wgpu::BindGroupLayout,
-    surface: wgpu::RenderPipeline,
+    layout: wgpu::PipelineLayout,
+    /// Each is made when it is first needed.
+    surfaces: HashMap<Variant, wgpu::RenderPipeline>,
     solid: wgpu::RenderPipeline,
     marks: wgpu::RenderPipeline,
     shadow: wgpu::RenderPipeline,
@@ -130,29 +133,32 @@ impl Pipelines {
             ..Default::default()
         });
         Self {
-            surface: SURFACE.pipeline(device, &layout),
-            solid: SOLID.pipeline(device, &layout),
-            marks: MARKS.pipeline(device, &layout),
-            shadow: SHADOW.pipeline(device, &layout),
+            surfaces: HashMap::new(),
+            solid: SOLID.pipeline(device, &layout, &[]),
+            marks: MARKS.pipeline(device, &layout, &[]),
+            shadow: SHADOW.pipeline(device, &layout, &[]),
             bindings,
+            layout,
         }
     }
 
-    /// Makes a pass ready to draw geometry of this content with these uniforms.
-    pub fn prepare(
-        &self,
-        device: &wgpu::Device,
-        pass: &mut wgpu::RenderPass,
-        content: Content,
-        uniforms: Uniforms,
-    ) {
-        pass.set_pipeline(match content {
-            Content::Surface { .. } => &self.surface,
+    /// Makes a pass ready for a call.
+    pub fn prepare(&mut self, device: &wgpu::Device, pass: &mut wgpu::RenderPass, call: &DrawCall) {
+        let variant = call.variant();
+        let compile = || {
+            let constants = [
+                ("PLOT", f64::from(variant.plot as u32)),
+                ("HAS_LINES", variant.has_lines.into()),
+            ];
+            SURFACE.pipeline(device, &self.layout, &constants)
+        };
+        pass.set_pipeline(match call.geometry.content {
+            Content::Surface { .. } => self.surfaces.entry(variant).or_insert_with(compile),
             Content::Solid { .. } => &self.solid,
             Content::Marks => &self.marks,
             Content::Shadow => &self.shadow,
         });
-        let uniforms = buffer(device, &[uniforms], wgpu::BufferUsages::UNIFORM);
+        let uniforms = buffer(device, &[call.uniforms()], wgpu::BufferUsages::UNIFORM);
         let group = device.create_bind_group(&wgpu::BindGroupDescriptor {
             label: None,
             layout: &self.bindings,
@@ -178,6 +184,7 @@ impl Program {
         &self,
         device: &wgpu::Device,
         layout: &wgpu::PipelineLayout,
+        constants: &[(&str, f64)],
     ) -> wgpu::RenderPipeline {
         let module = &device.create_shader_module(wgpu::ShaderModuleDescriptor {
             label: None,
@@ -200,13 +207,17 @@ impl Program {
                 Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
             ),
         };
+        let compilation_options = wgpu::PipelineCompilationOptions {
+            constants,
+            ..Default::default()
+        };
         device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label: None,
             layout: Some(layout),
             vertex: wgpu::VertexState {
                 module,
                 entry_point: Some("vertex"),
-                compilation_options: Default::default(),
+                compilation_options: compilation_options.clone(),
                 buffers: &[Some(wgpu::VertexBufferLayout {
                     array_stride: self.layout.stride as u64,
                     step_mode,
@@ -216,7 +227,7 @@ impl Program {
             fragment: Some(wgpu::FragmentState {
                 module,
                 entry_point: Some("fragment"),
-                compilation_options: Default::default(),
+                compilation_options,
                 targets: &[Some(wgpu::ColorTargetState {
                     format: COLOUR_FORMAT,
                     blend,

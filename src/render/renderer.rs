@@ -121,9 +121,7 @@ impl Renderer {
                 paper,
                 opacity,
             };
-            let uniforms = call.uniforms();
-            self.pipelines
-                .prepare(device, pass, geometry.content, uniforms);
+            self.pipelines.prepare(device, pass, &call);
             geometry.draw(pass);
         }
     }

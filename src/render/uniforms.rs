@@ -90,8 +90,7 @@ pub struct Uniforms {
     /// Of the mesh's edges, and of the lines that split its triangles.
     pub edge_opacity: f32,
     pub split_opacity: f32,
-    /// A [`Plot`].
-    pub plot: u32,
+    pub padding: u32,
     /// A vertex with any of these has no value in this plot.
     pub spoiling_gaps: Gaps,
     /// 1 if a lit solid is plain, and 0 if the plot colours it.
@@ -180,11 +179,24 @@ impl DrawCall<'_> {
             stripes: single(built.stripes(index, view, &self.shot.projection.stage)),
             edge_opacity: if shows_edges { EDGE_OPACITY } else { 0.0 },
             split_opacity: if shows_splits { SPLIT_OPACITY } else { 0.0 },
-            plot: ShaderPlot::of(self.shot.plot()) as u32,
+            padding: 0,
             spoiling_gaps: plotted.map_or(Gaps::NONE, Gaps::spoiling),
             is_clay: self.is_clay().into(),
             opacity: self.opacity,
             colours: std::array::from_fn(|entry| colour(entry).extend(1.0).into()),
+        }
+    }
+
+    pub fn variant(&self) -> Variant {
+        let lines = [
+            Overlay::Mesh,
+            Overlay::Splits,
+            Overlay::Contours,
+            Overlay::ContourLabels,
+        ];
+        Variant {
+            plot: ShaderPlot::of(self.shot.plot()),
+            has_lines: lines.into_iter().any(|overlay| self.shows(overlay)),
         }
     }
 
@@ -327,8 +339,15 @@ fn single(number: f64) -> f32 {
     }
 }
 
+/// The constants that the shader of surfaces is compiled with.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Variant {
+    pub(super) plot: ShaderPlot,
+    pub has_lines: bool,
+}
+
 /// The values of the shader's `PLOT_` constants.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum ShaderPlot {
     Shaded,
     Height,

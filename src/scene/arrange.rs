@@ -189,6 +189,7 @@ impl Scene {
             self.view.region = None;
             self.view.section = None;
             self.view.cardinal_at = None;
+            self.view.aids = Default::default();
             // All the nets of a large mesh would not take the place of one.
             if self.view.net_at.take().is_some() {
                 self.view.set(super::Overlay::ControlNet, false);

@@ -1,4 +1,4 @@
-//! An orthographic camera, in which lengths can be compared across the picture.
+//! Where the eye is, and what part of the picture is seen.
 
 use crate::Result;
 use glam::{DMat3, DVec2, DVec3};
@@ -51,6 +51,8 @@ fn rotation([azimuth, elevation]: [f64; 2]) -> DMat3 {
 
 impl Camera {
     pub const TOP: Self = Self::from(0.0, 90.0);
+    pub const FRONT: Self = Self::from(0.0, 0.0);
+    pub const SIDE: Self = Self::from(90.0, 0.0);
 
     pub const fn from(azimuth: f64, elevation: f64) -> Self {
         Self {

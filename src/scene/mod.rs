@@ -3,6 +3,7 @@
 //! A [`Scene`] is a plain value. The window edits it, the command line makes it from flags, and
 //! undo keeps earlier ones. A [`Builder`] turns it into a [`Built`], which the renderer draws.
 
+pub mod aids;
 mod arrange;
 mod build;
 mod built;
@@ -15,6 +16,7 @@ mod edit;
 mod fairness;
 pub mod figures;
 mod file;
+mod first_picture;
 mod given;
 pub mod grid;
 mod hole_filling;

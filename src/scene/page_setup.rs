@@ -6,6 +6,7 @@ use crate::Result;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
+use std::path::Path;
 
 /// The widths that most journals ask for.
 pub const ONE_COLUMN: Length = Length::new(85.0, Unit::Millimetre);
@@ -137,6 +138,17 @@ impl Scene {
     /// The panes of each plot on the page.
     pub fn printed_panes(&self) -> Vec<Vec<usize>> {
         self.view.plots(self.panes.len(), self.view.page.only)
+    }
+
+    /// A single picture of measured data is named after its file.
+    pub fn data_title(&self) -> Option<&str> {
+        let [pane] = &self.panes[..] else { return None };
+        let is_plain = pane.draws_own_surface() && !pane.shows_cardinal();
+        let is_measured = self.options.function.is_none() && pane.fit.given.is_none();
+        let file = Path::new(&self.name);
+        file.file_stem()?
+            .to_str()
+            .filter(|_| is_plain && is_measured && file.extension().is_some())
     }
 
     pub fn printed_wipe(&self) -> Option<Wipe> {

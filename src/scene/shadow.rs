@@ -26,8 +26,7 @@ impl Shadow {
         let data = &surface.data;
         let mut last = None;
         let height_at = |node: usize| {
-            let site = floor.min.truncate() + floor.size().truncate() * Self::share(node);
-            let at = data.frame.local_xy(site);
+            let at = data.frame.local_xy(site(floor, node));
             let (id, b) = surface.unedited().containing_near(at, last)?;
             last = Some(id);
             let height = combine(
@@ -54,13 +53,24 @@ impl Shadow {
         Self { floor, darkness }
     }
 
+    /// Those of the nodes at which it can be seen.
+    pub fn visible_sites(&self) -> impl Iterator<Item = DVec2> {
+        const FAINTEST: f32 = 0.004;
+        let nodes = (0..self.darkness.len()).filter(|&node| self.darkness[node] > FAINTEST);
+        nodes.map(|node| site(self.floor, node))
+    }
+
     /// How far across the floor a node is.
     pub fn share(node: usize) -> DVec2 {
         DVec2::new((node % NODES) as f64, (node / NODES) as f64) / (NODES - 1) as f64
     }
 }
 
-/// The rim of the floor counts as 0.
+fn site(floor: Bounds, node: usize) -> DVec2 {
+    floor.min.truncate() + floor.size().truncate() * Shadow::share(node)
+}
+
+/// The values fade towards the rim of the floor.
 fn blurred(mut values: Vec<f32>) -> Vec<f32> {
     let is_inside = |line: usize| (1..NODES - 1).contains(&line);
     for step in [1, NODES].repeat(BLUR_PASSES) {

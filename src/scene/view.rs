@@ -1,5 +1,6 @@
 //! How the panes are seen. They all share it, since otherwise a comparison would mislead.
 
+use super::aids::Aids;
 use super::marks::MOST_SHOWN;
 use super::{Camera, Colormap, Look, Norm, Overlay, PageSetup, Plot, Studies};
 use crate::Result;
@@ -90,6 +91,8 @@ pub struct View {
     pub patches: PatchSetup,
     #[serde(skip_serializing_if = "is_default")]
     pub look: Look,
+    #[serde(skip_serializing_if = "is_default")]
+    pub aids: Aids,
 }
 
 /// How the surface is exported as Bezier patches. `None` takes what suits the data.
@@ -169,6 +172,7 @@ impl Default for View {
             cardinal_at: None,
             patches: PatchSetup::default(),
             look: Look::default(),
+            aids: Aids::default(),
         }
     }
 }
@@ -327,6 +331,7 @@ impl View {
             "the site of a control net or of a cardinal function must be finite"
         );
         self.look.validate()?;
+        self.aids.validate()?;
         self.camera.validate()
     }
 }

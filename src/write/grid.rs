@@ -4,7 +4,7 @@ pub use super::formats::Raster;
 
 use super::formats::{csv, esri, geotiff, numpy, surfer, vtk};
 use super::{atomic, format_of, prj};
-use crate::{Note, Result};
+use crate::{Note, Points, Quantity, Result};
 use std::io;
 use std::path::Path;
 use tripatch_core::error::Setting;
@@ -63,4 +63,18 @@ pub fn write(path: &Path, raster: &Raster) -> Result<Vec<Note>> {
         notes.push(warning.see(Setting::CellSize));
     }
     Ok(notes)
+}
+
+/// A surface's grid as a lookup table, under the names that the points' columns have.
+pub fn write_matrix(path: &Path, raster: &Raster, points: &Points) -> Result<()> {
+    let value = match raster.field {
+        Quantity::Z => points.name(2).to_owned(),
+        field => field.to_string(),
+    };
+    let corner = format!(
+        "{value} by {} (down) and {} (across)",
+        points.name(1),
+        points.name(0)
+    );
+    atomic::write(path, |out| csv::matrix(out, raster, &corner))
 }

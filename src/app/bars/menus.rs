@@ -167,7 +167,16 @@ impl Menus<'_> {
     }
 
     fn view(&mut self, ui: &mut Ui) {
-        self.items(ui, &[Command::Fit, Command::Top, Command::Oblique]);
+        self.items(
+            ui,
+            &[
+                Command::Fit,
+                Command::Top,
+                Command::Front,
+                Command::Side,
+                Command::Oblique,
+            ],
+        );
         ui.separator();
         self.items(
             ui,

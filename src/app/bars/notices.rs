@@ -13,6 +13,7 @@ use crate::app::workspace::Workspace;
 use crate::scene::{Built, Overlay, Pane};
 use egui::{Align, Label, Layout, RichText, Ui};
 use lucide_icons::Icon;
+use tripatch_core::error::Setting;
 use tripatch_core::types::Named;
 
 pub const NOTICE_HEIGHT: f32 = 30.0;
@@ -28,7 +29,7 @@ struct Notice {
 struct SuggestedFix {
     label: &'static str,
     help: &'static str,
-    panes: Vec<Pane>,
+    edit: Edit,
 }
 
 pub fn notices(
@@ -83,12 +84,13 @@ fn what_a_click_picks(workspace: &Workspace) -> Option<&'static str> {
 
 /// From right to left.
 fn show_notice(ui: &mut Ui, notice: Notice, workspace: &Workspace, actions: &mut Actions) {
-    // A remedy is made from the panes as they were built, and must not undo a later edit.
-    let is_current = workspace.built().scene.panes == workspace.scene().panes;
-    if let Some(SuggestedFix { label, help, panes }) = notice.remedy {
+    // A remedy is made from the scene as it was built, and must not undo a later edit.
+    let [built, own] = [&workspace.built().scene, workspace.scene()];
+    let is_current = built.panes == own.panes && built.options == own.options;
+    if let Some(SuggestedFix { label, help, edit }) = notice.remedy {
         let button = ui.add(egui::Button::new(label).selected(true));
         if button.on_hover_text(help).clicked() && is_current {
-            actions.edit(Edit::Panes(panes));
+            actions.edit(edit);
         }
     }
     warning(ui, notice.text);
@@ -107,9 +109,43 @@ pub(super) fn warning(ui: &mut Ui, text: String) {
 
 /// The one that matters most.
 fn notice(built: &Built) -> Option<Notice> {
-    flatness(built)
+    units(built)
+        .or_else(|| flatness(built))
         .or_else(|| inequality(built))
         .or_else(|| lost_derivatives(built))
+}
+
+/// A warning that x and y are in degrees, or in unlike units.
+fn units(built: &Built) -> Option<Notice> {
+    let notes = built.notes();
+    let is_advised = |setting| {
+        notes
+            .iter()
+            .any(|note| note.is_warning() && note.message().settings.contains(&setting))
+    };
+    let mut options = built.scene.options.clone();
+    let (text, label, help) = if is_advised(Setting::Geographic) && !options.geographic {
+        options.geographic = true;
+        (
+            "x and y look like longitude and latitude",
+            "Take them as degrees",
+            "Lengths are then measured on the ground",
+        )
+    } else if is_advised(Setting::Rescale) && !options.rescale {
+        options.rescale = true;
+        (
+            "The axes seem to be in unlike units",
+            "Rescale the axes",
+            "Fit and draw the data as if each axis ran from 0 to 1",
+        )
+    } else {
+        return None;
+    };
+    let edit = Edit::Options(options.into());
+    Some(Notice {
+        text: text.to_owned(),
+        remedy: Some(SuggestedFix { label, help, edit }),
+    })
 }
 
 fn flatness(built: &Built) -> Option<Notice> {
@@ -143,7 +179,7 @@ fn flatness(built: &Built) -> Option<Notice> {
     let remedy = SuggestedFix {
         label: "Use a smooth scheme",
         help: "Give the pane a scheme whose patches are curved",
-        panes,
+        edit: Edit::Panes(panes),
     };
     Some(Notice {
         text,
@@ -156,7 +192,7 @@ fn inequality(built: &Built) -> Option<Notice> {
     let remedy = |panes| SuggestedFix {
         label: "Use the same input",
         help: "Let each scheme estimate its derivatives from the values at the points alone",
-        panes,
+        edit: Edit::Panes(panes),
     };
     Some(Notice {
         text: sentence(inequality.note.message()),

@@ -4,6 +4,7 @@ use super::answers::{
     Dialog, DialogChoice, Setting, accept_or_cancel, buttons, keeping_enter, wary_buttons,
 };
 use super::export_kind::ExportKind;
+use super::grid_form::GridForm;
 use super::page_form::PageForm;
 use super::page_rows::{NARROW, WIDE, form_and_preview};
 use super::patches_form::PatchesForm;
@@ -12,15 +13,14 @@ use super::preview::Preview;
 use crate::app::action::{Action, Actions};
 use crate::app::files::{Order, Product, Request};
 use crate::app::surfaces::Freshness;
-use crate::app::widgets::{self, beside, choice, row};
+use crate::app::widgets::{self, beside};
 use crate::app::workspace::Workspace;
 use crate::page::Sweep;
 use crate::write::format_of;
+use crate::write::grid::GridFormat;
 use crate::write::patches::PatchFormat;
 use egui::{Button, DragValue, Key, Ui, Vec2};
-use glam::DVec3;
 use std::path::{Path, PathBuf};
-use tripatch_core::analysis::Quantity;
 use tripatch_core::types::Named;
 
 pub struct ExportDialog {
@@ -29,8 +29,7 @@ pub struct ExportDialog {
     page: PageForm,
     preview: Preview,
     frames: usize,
-    nodes: [usize; 3],
-    quantity: Quantity,
+    grid: GridForm,
     is_solid: bool,
     patches: PatchesForm,
     /// What the user has asked for, while it waits for the surface.
@@ -52,9 +51,6 @@ enum Destination {
 impl ExportDialog {
     pub fn new(workspace: &Workspace, canvas: Vec2) -> Self {
         let scene = workspace.scene();
-        let data = workspace.pane_data();
-        let extent = data.map_or(DVec3::ONE, |data| data.bounds.size() / data.frame.unit);
-        let cells = extent / extent.max_element() * scene.presentation().usual_grid_cells;
         let mut field = PathField::for_writing(workspace.document(), "png");
         if let Some(path) = workspace.files.last_picture(workspace.document()) {
             field.text = path.display().to_string();
@@ -65,10 +61,7 @@ impl ExportDialog {
             page: PageForm::new(workspace, canvas),
             preview: Preview::default(),
             frames: 24,
-            nodes: cells
-                .to_array()
-                .map(|cells| cells.round().max(1.0) as usize + 1),
-            quantity: Quantity::value_of(scene.kind()),
+            grid: GridForm::new(workspace),
             is_solid: false,
             patches: PatchesForm::new(scene),
             pending: None,
@@ -127,11 +120,7 @@ impl ExportDialog {
                 parameter: swept_parameter(workspace)?,
                 frames: self.frames,
             }),
-            ExportKind::Grid => Product::Grid {
-                model: model()?,
-                field: self.quantity,
-                nodes: self.nodes[..scene.kind().dimension()].to_vec(),
-            },
+            ExportKind::Grid => self.grid.product(model()?)?,
             ExportKind::Mesh => Product::Mesh {
                 model: model()?,
                 plot: workspace.pane().plot,
@@ -225,22 +214,15 @@ impl ExportDialog {
         match self.kind {
             // Enter is meant to write, and must not close it instead.
             kind if kind.has_page() && self.preview.is_refused() => wary_buttons(ui, &[close]),
+            ExportKind::Grid if self.grid.is_refused() => wary_buttons(ui, &[close]),
             ExportKind::Picture => write_or(ui, path, write, &[(Answer::Copy, "Copy"), close]),
             _ => write_or(ui, path, write, &[close]),
         }
     }
 
     fn grid_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
-        let data = workspace.pane_data();
-        choice(ui, "Quantity", &mut self.quantity, |field| {
-            data.is_some_and(|data| field.check(data).is_ok())
-        });
-        let kind = workspace.scene().kind();
-        for (nodes, axis) in self.nodes.iter_mut().zip(&kind.axes()[..kind.dimension()]) {
-            row(ui, &format!("Nodes in {axis}"), |ui| {
-                ui.add(DragValue::new(nodes).range(2..=100_000))
-            });
-        }
+        let is_table = format_of(&self.field.path()).ok() == Some(GridFormat::Csv);
+        self.grid.show(ui, workspace, is_table);
     }
 
     fn patches_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {

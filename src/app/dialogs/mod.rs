@@ -4,6 +4,7 @@ mod answers;
 mod export;
 mod export_kind;
 mod export_result;
+mod grid_form;
 mod host;
 mod import;
 mod page_form;

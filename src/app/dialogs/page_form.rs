@@ -119,9 +119,11 @@ impl PageForm {
     fn text_rows(&mut self, ui: &mut Ui) {
         let scene = &mut self.scene;
         if scene.view.page.shows(Part::Titles) {
+            let of_data = scene.data_title().map(str::to_owned);
             for index in scene.titled_panes() {
                 let pane = &mut scene.panes[index];
-                let usual = self.usual_titles.get(index).map_or("", String::as_str);
+                let usual = of_data.as_ref().or(self.usual_titles.get(index));
+                let usual = usual.map_or("", String::as_str);
                 let mut title = pane.title.clone().unwrap_or_default();
                 if text_row(ui, &format!("Title {}", index + 1), &mut title, usual) {
                     pane.set_title(Some(title).filter(|title| !title.is_empty()));

@@ -73,16 +73,37 @@ pub enum Edit {
     },
     DeletePoints(Vec<Row>),
     Coordinate {
-        row: Row,
+        rows: Vec<Row>,
         axis: usize,
         value: f64,
     },
     Value {
-        row: Row,
+        rows: Vec<Row>,
         value: f64,
     },
     Gradient {
-        row: Row,
+        rows: Vec<Row>,
         gradient: Option<[f64; 3]>,
     },
+    /// One part of the gradient. A point that has none gets zeros for the others.
+    Derivative {
+        rows: Vec<Row>,
+        axis: usize,
+        value: f64,
+    },
+}
+
+impl Edit {
+    /// The points that it changes or deletes.
+    pub fn rows(&self) -> Vec<Row> {
+        match self {
+            Self::MovePoints { placements, .. } => placements.iter().map(|one| one.row).collect(),
+            Self::DeletePoints(rows)
+            | Self::Coordinate { rows, .. }
+            | Self::Value { rows, .. }
+            | Self::Gradient { rows, .. }
+            | Self::Derivative { rows, .. } => rows.clone(),
+            _ => Vec::new(),
+        }
+    }
 }

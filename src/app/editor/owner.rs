@@ -148,6 +148,9 @@ impl Editor {
         let columns_before = scene.column_count();
         let mut active_row = active / columns_before;
         let mut active_column = active % columns_before;
+        let mut rows = edit.rows();
+        rows.retain(|&row| has_row(scene, row));
+        let mut twins = scene.twins(&rows);
         match edit {
             Edit::Fit { pane, fit } if pane < panes_before => scene.set_fit(pane, fit),
             Edit::Fit { .. } => {}
@@ -211,7 +214,9 @@ impl Editor {
             Edit::Function(function) => scene.options.function = function,
             Edit::TakeValuesFromFunction => scene.points.edit().forget_values(),
             Edit::AddPoint { site, value } => {
-                self.selection = [scene.add_point(site, value)].into()
+                let row = scene.add_point(site, value);
+                scene.add_image(row);
+                self.selection = [row].into();
             }
             Edit::MovePoints {
                 placements,
@@ -223,17 +228,34 @@ impl Editor {
                     }
                 }
             }
-            Edit::DeletePoints(mut rows) => {
-                rows.retain(|&row| has_row(scene, row));
-                scene.delete_points(&rows);
+            Edit::DeletePoints(_) => {
+                let images = twins.drain(..).map(|twins| twins.image);
+                let all: BTreeSet<_> = rows.into_iter().chain(images).collect();
+                scene.delete_points(&Vec::from_iter(all));
                 self.selection.clear();
             }
-            Edit::Coordinate { row, .. } | Edit::Value { row, .. } | Edit::Gradient { row, .. }
-                if !has_row(scene, row) => {}
-            Edit::Coordinate { row, axis, value } => scene.points.edit().sites[row][axis] = value,
-            Edit::Value { row, value } => scene.points.edit().values[row] = Some(value),
-            Edit::Gradient { row, gradient } => scene.points.edit().set_gradient(row, gradient),
+            Edit::Coordinate { axis, value, .. } => {
+                for row in rows {
+                    scene.points.edit().sites[row][axis] = value;
+                }
+            }
+            Edit::Value { value, .. } => {
+                for row in rows {
+                    scene.points.edit().values[row] = Some(value);
+                }
+            }
+            Edit::Gradient { gradient, .. } => {
+                scene.points.edit().set_gradients(&rows, |_| gradient)
+            }
+            Edit::Derivative { axis, value, .. } => {
+                scene.points.edit().set_gradients(&rows, |before| {
+                    let mut gradient = before.unwrap_or_default();
+                    gradient[axis] = value;
+                    Some(gradient)
+                });
+            }
         }
+        scene.restore_symmetry(&twins);
         scene.settle();
         if scene.panes.len() != panes_before {
             let columns = scene.column_count();

@@ -5,7 +5,7 @@ use crate::render::colormap::Scale;
 use crate::render::image::Image;
 use crate::render::{Gpu, Renderer};
 use crate::scene::{Builder, PageSetup, Plot, Scene};
-use crate::write::grid::Raster;
+use crate::write::grid::{GridFormat, Raster};
 use crate::write::mesh::MeshOptions;
 use crate::write::patches::PatchFormat;
 use crate::write::{self, atomic, format_of};
@@ -18,6 +18,7 @@ use tripatch_core::analysis::products::contours::Levels;
 use tripatch_core::analysis::{Grid, Model, Quantity};
 use tripatch_core::points::LengthUnit;
 use tripatch_core::progress::Progress;
+use tripatch_core::text::{count, grouped};
 
 /// A scene's page. It is drawn on a device of its own, so the window keeps moving.
 fn print(scene: &Scene, progress: &Progress) -> Result<Printed> {
@@ -53,7 +54,9 @@ pub enum Product {
     Grid {
         model: Arc<Model>,
         field: Quantity,
-        nodes: Vec<usize>,
+        grid: Grid,
+        /// If the file is a table.
+        is_matrix: bool,
     },
     Mesh {
         model: Arc<Model>,
@@ -123,20 +126,34 @@ impl Order {
             Product::Grid {
                 model,
                 field,
-                nodes,
+                grid,
+                is_matrix,
             } => {
-                write::grid::check(path, nodes.len())?;
-                let grid = Grid::new(model.data().structure().region(scene.view.region), nodes)?;
+                let format = write::grid::check(path, grid.counts().len())?;
                 let raster = Raster {
-                    grid: &grid,
+                    grid,
                     field: *field,
-                    values: &model.fill(&grid, *field, progress)?,
+                    values: &model.fill(grid, *field, progress)?,
                     remark: model.report().smoothing_statement(),
                     crs: scene.points.crs.as_ref(),
                     progress,
                 };
-                let notes = write::grid::write(path, &raster)?;
-                return Ok(notes.into_iter().next().or(field.note()));
+                let mut notes = Vec::new();
+                if *is_matrix && format == GridFormat::Csv {
+                    write::grid::write_matrix(path, &raster, &scene.points)?;
+                } else {
+                    notes = write::grid::write(path, &raster)?;
+                }
+                let empty = raster.values.iter().filter(|value| value.is_nan()).count();
+                let summary = format!(
+                    "{} of {} have no value",
+                    grouped(empty),
+                    count(raster.values.len(), "node")
+                );
+                return Ok(Some(match notes.into_iter().next().or(field.note()) {
+                    Some(note) => note.within(summary),
+                    None => Note::info(summary),
+                }));
             }
             Product::Mesh {
                 model,

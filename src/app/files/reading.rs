@@ -201,6 +201,7 @@ impl Reader {
             options.function = Some(function);
         }
         let mut scene = Scene::new(name, points, options);
+        scene.choose_first_picture();
         if let Some(patches) = loaded.patches {
             scene.panes[0].fit = Fit::of_patches(&Given::name_of_file(name.as_ref()), patches);
         }

@@ -82,7 +82,7 @@ impl Abscissa for SweepParameter {
         let is_end = [curve.trials.first(), curve.trials.last()].contains(&Some(&best));
         let goes_on = best.value > 0.0 && self.parameter.scale == Scale::Logarithmic;
         if is_end && goes_on {
-            format!("Still falling at {}", self.reading(best.value))
+            format!("Least at the end: {}", self.reading(best.value))
         } else {
             format!("Least: {}", self.phrase(best))
         }

@@ -131,6 +131,27 @@ fn controls(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     {
         actions.run(Command::Delete);
     }
+    let selection = &workspace.editor.selection;
+    for (label, help, gradient) in [
+        (
+            "Level",
+            "Give the selected points a gradient of zero",
+            Some([0.0; 3]),
+        ),
+        ("Free", "Let the scheme choose their gradients again", None),
+    ] {
+        let button = ui.add_enabled(!selection.is_empty(), Button::new(label));
+        if button.on_hover_text(help).clicked() {
+            let rows = selection.iter().copied().collect();
+            actions.edit(Edit::Gradient { rows, gradient });
+        }
+    }
+    if selection.len() > 1 {
+        ui.weak(format!(
+            "A number typed in a selected row goes to all {}",
+            selection.len()
+        ));
+    }
 }
 
 struct Table<'a> {
@@ -175,6 +196,13 @@ impl Table<'_> {
         let points = &self.workspace.scene().points;
         let mut headings = vec!["point".to_owned()];
         headings.extend((0..=points.kind.dimension()).map(|axis| excerpt(points.name(axis))));
+        headings.extend(
+            points
+                .kind
+                .gradient_names()
+                .iter()
+                .map(|&name| name.to_owned()),
+        );
         headings.extend(self.smoothed().map(|_| "off the surface".to_owned()));
         headings.extend(self.ranking.map(|_| "residual".to_owned()));
         headings.extend(
@@ -238,10 +266,18 @@ impl Table<'_> {
         let mut name = Id::NULL;
         line.col(|ui| name = ui.label(reference::fill(&points.place(row)).0).id);
 
+        let rows = || match editor.selection.contains(&row) {
+            true => editor.selection.iter().copied().collect(),
+            false => vec![row],
+        };
         let spans = surfaces.held.stage.bounds.size();
         for axis in 0..scene.kind().dimension() {
             if let Some(value) = number_cell(line, name, points.sites[row][axis], spans[axis]) {
-                actions.edit(Edit::Coordinate { row, axis, value });
+                actions.edit(Edit::Coordinate {
+                    rows: rows(),
+                    axis,
+                    value,
+                });
             }
         }
         let value_span = surfaces
@@ -250,7 +286,20 @@ impl Table<'_> {
             .as_ref()
             .map_or(1.0, |data| data.value_unit());
         if let Some(value) = number_cell(line, name, scene.value(row), value_span) {
-            actions.edit(Edit::Value { row, value });
+            actions.edit(Edit::Value {
+                rows: rows(),
+                value,
+            });
+        }
+        for axis in 0..scene.kind().dimension() {
+            let before = points.gradient(row).map(|gradient| gradient[axis]);
+            if let Some(value) = derivative_cell(line, name, before, value_span / spans[axis]) {
+                actions.edit(Edit::Derivative {
+                    rows: rows(),
+                    axis,
+                    value,
+                });
+            }
         }
 
         let above = self
@@ -286,4 +335,19 @@ fn number_cell(line: &mut TableRow, name: Id, before: f64, span: f64) -> Option<
             .labelled_by(name);
     });
     (number.is_finite() && number != before).then_some(number)
+}
+
+/// The same for a part of a gradient. A click on a free one sets it to 0, and it can then be typed.
+fn derivative_cell(line: &mut TableRow, name: Id, before: Option<f64>, span: f64) -> Option<f64> {
+    if let Some(before) = before {
+        return number_cell(line, name, before, span);
+    }
+    let mut is_clicked = false;
+    line.col(|ui| {
+        let button = ui.add(Button::new(RichText::new("free").weak()).frame(false));
+        is_clicked = button
+            .on_hover_text("The scheme chooses it. Click to set it")
+            .clicked();
+    });
+    is_clicked.then_some(0.0)
 }

@@ -6,6 +6,30 @@ use egui::{Event, Key, Modifiers};
 use tripatch_core::testing::assert_near;
 
 #[test]
+fn a_grid_is_exported_at_round_coordinates_as_a_matrix_with_its_empty_cells_counted() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("table.csv");
+    let points = crate::Points::surface([[0.3, 0.3, 0.3], [3.9, 0.3, 3.9], [0.3, 2.8, 0.3]]);
+    let mut window = Window::on(crate::scene::Scene::new("", points, Default::default()));
+    window.click("Export");
+    window.click("Grid");
+    window.type_number("Cell size", "1");
+    window.click(".csv");
+    window.click("Matrix");
+    window.fill("File", path.to_str().unwrap());
+    window.click("Write");
+    assert!(window.shows("17 of 20 nodes have no value"));
+    let text = std::fs::read_to_string(path).unwrap();
+    let lines: Vec<Vec<_>> = text.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!(
+        lines[0],
+        ["z by y (down) and x (across)", "0", "1", "2", "3", "4"]
+    );
+    assert_eq!(lines[1], ["0", "", "", "", "", ""]);
+    assert!((lines[2][3].parse::<f64>().unwrap() - 2.0).abs() < 1e-9);
+}
+
+#[test]
 fn exports_are_written_where_the_user_says() {
     let (mut window, folder) = (
         Window::on(plain_scene(&["bounded"])),

@@ -45,7 +45,10 @@ impl Window {
 }
 
 fn first_height(value: f64) -> Edit {
-    Edit::Value { row: Row(0), value }
+    Edit::Value {
+        rows: vec![Row(0)],
+        value,
+    }
 }
 
 fn saved_height(path: &Path) -> Option<f64> {

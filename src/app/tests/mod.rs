@@ -2,6 +2,7 @@
 
 mod comparing;
 mod driver;
+mod exact_editing;
 mod field_data;
 mod files;
 mod given;

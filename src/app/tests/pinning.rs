@@ -15,7 +15,10 @@ fn the_difference_from_a_pinned_copy_is_what_an_edit_changed() {
     let point = window.scene().position(row);
     window.click("Pin a copy");
     let value = point.z + 0.25;
-    window.edit(Edit::Value { row, value });
+    window.edit(Edit::Value {
+        rows: vec![row],
+        value,
+    });
     window.click("Difference");
     assert!(window.shows("Linear (pinned) minus Linear"));
     let difference = |window: &Window, site: DVec3| {

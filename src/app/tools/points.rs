@@ -81,7 +81,7 @@ struct DraggedPoints {
 }
 
 impl DraggedPoints {
-    fn drag(&self, touch: &PointerEvent, is_lifted: bool) -> Edit {
+    fn drag(&self, touch: &PointerEvent, subject: &Subject, is_lifted: bool) -> Edit {
         let projection = &touch.picker.projection;
         let shift = if is_lifted {
             let [_, elevation] = projection.camera.angles;
@@ -91,8 +91,18 @@ impl DraggedPoints {
         } else {
             touch.picker.level_shift(self.held, [touch.start, touch.at])
         };
+        let target = if is_lifted {
+            self.held + shift
+        } else {
+            snapped(self.held + shift, touch, subject)
+        };
+        // In this form, the point in hand lands exactly.
         let moved = |start: &Placement| Placement {
-            position: start.position + shift,
+            position: if start.position == self.held {
+                target
+            } else {
+                start.position + (target - self.held)
+            },
             ..*start
         };
         let placements = self.starts.iter().map(moved).collect();
@@ -136,7 +146,7 @@ impl Adder {
         {
             return None;
         }
-        let site = scene.site_at(position);
+        let site = scene.site_at(snapped(position, touch, subject));
         // The floor can be seen beneath a raised rim. A point there takes no value from the fit.
         let sample = hit.and_then(|_| picker.sample(site));
         let fitted = sample.map(|sample| sample.value(Quantity::value_of(scene.kind())));
@@ -172,10 +182,16 @@ impl Handler for Adder {
                     None => Self::add(touch, subject, actions),
                 };
             }
-            (Phase::Drag, Some(grip)) => actions.edit(grip.drag(touch, true)),
+            (Phase::Drag, Some(grip)) => actions.edit(grip.drag(touch, subject, true)),
             _ => self.grip = None,
         }
     }
+}
+
+fn snapped(position: DVec3, touch: &PointerEvent, subject: &Subject) -> DVec3 {
+    let projection = &touch.picker.projection;
+    let width = projection.stage.bounds.size().truncate().max_element() / projection.camera.zoom;
+    subject.scene.view.aids.snapped(position, width)
 }
 
 /// Takes the whole selection if the point is part of it, and else the point alone.
@@ -223,7 +239,7 @@ impl Handler for Mover {
                 self.grip = row.map(|row| take_hold(row, subject, actions));
             }
             (Phase::Drag, Some(grip)) => {
-                actions.edit(grip.drag(touch, self.lifts != touch.modifiers.shift));
+                actions.edit(grip.drag(touch, subject, self.lifts != touch.modifiers.shift));
             }
             (Phase::Drag, None) => {
                 let area = Rect::from_two_pos(touch.start, touch.at);

@@ -1,16 +1,18 @@
 //! Holds the tool, and has it handle each touch on another thread, in order and one at a time. Each
 //! then sees the document with the edits of the one before.
 
+use super::aids;
 use super::edges::{Flipper, TensionBrush};
 use super::lines::{LineDrawer, SectionDrawer};
 use super::points::{Adder, Eraser, Mover, Selector};
-use super::tilt::Tilter;
+use super::tilt::{self, Tilter};
 use super::touch::{Handler, Phase, PointerEvent, Subject};
 use crate::app::action::{Action, Actions};
 use crate::app::background::BackgroundTask;
 use crate::app::choices::Tool;
 use crate::app::query_runner::guarded;
 use crate::app::workspace::Workspace;
+use crate::scene::Scene;
 use std::collections::VecDeque;
 use std::time::Duration;
 use tripatch_core::mesh::LineKind;
@@ -72,6 +74,9 @@ impl EditToolThread {
 
     pub fn options(&mut self, ui: &mut egui::Ui, workspace: &Workspace, actions: &mut Actions) {
         self.handler.options(ui, workspace, actions);
+        if self.has_aids(workspace.scene()) {
+            aids::controls(ui, workspace, actions);
+        }
     }
 
     pub fn obstacle(&self, workspace: &Workspace) -> Option<&'static str> {
@@ -85,6 +90,16 @@ impl EditToolThread {
 
     pub fn paint(&self, overlay: &super::OverlayPainter) {
         self.handler.paint(overlay);
+        if self.has_aids(overlay.scene) {
+            aids::paint(overlay);
+        }
+        if self.tool != Tool::Tilt && overlay.scene.draws_own_points(overlay.frame.index) {
+            tilt::mark_tilted_points(overlay);
+        }
+    }
+
+    fn has_aids(&self, scene: &Scene) -> bool {
+        self.tool.edits_points() && scene.presentation().has_relief
     }
 
     /// Steps of a drag that are still waiting become one.

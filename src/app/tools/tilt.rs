@@ -4,6 +4,7 @@ use super::touch::{Handler, OverlayPainter, Phase, PointerEvent, Subject};
 use crate::app::action::{Action, Actions};
 use crate::app::editor::Edit;
 use crate::render::theme::ACCENT;
+use crate::scene::{Overlay, Scene};
 use egui::Shape;
 use glam::{DVec2, DVec3};
 use std::f64::consts::TAU;
@@ -86,6 +87,22 @@ impl Plane {
     }
 }
 
+/// A ring round each point whose gradient was set. If all have one, they came with the data.
+pub fn mark_tilted_points(overlay: &OverlayPainter) {
+    const RING_RADIUS: f32 = 6.5;
+    let Scene { points, view, .. } = overlay.scene;
+    if !view.shows(Overlay::Points) || points.gradients.iter().all(Option::is_some) {
+        return;
+    }
+    let tilted = points.rows().filter(|&row| points.gradient(row).is_some());
+    for row in tilted.take(MOST_PLANES) {
+        let centre = overlay.place(overlay.scene.position(row));
+        overlay
+            .painter
+            .circle_stroke(centre, RING_RADIUS, (1.5, ACCENT));
+    }
+}
+
 impl Handler for Tilter {
     fn touch(&mut self, touch: &PointerEvent, subject: &Subject, actions: &mut Actions) {
         match (touch.phase, self.held) {
@@ -96,13 +113,13 @@ impl Handler for Tilter {
                 ));
             }
             (Phase::Drag, Some(plane)) => actions.edit(Edit::Gradient {
-                row: plane.row,
+                rows: vec![plane.row],
                 gradient: Some(plane.tilted(touch, subject)),
             }),
             (Phase::SecondaryClick, _) => {
                 if let Some(Plane { row, .. }) = Plane::under(touch, subject) {
                     actions.edit(Edit::Gradient {
-                        row,
+                        rows: vec![row],
                         gradient: None,
                     });
                 }

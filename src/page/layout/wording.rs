@@ -11,7 +11,6 @@ use crate::scene::marks::Tint;
 use crate::scene::page_setup::{LegendKey, Part};
 use crate::scene::titles::{PhraseLength, Title, TitleDetail};
 use crate::scene::{Pane, Scene};
-use std::path::Path;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::limits;
 use tripatch_core::schemes::Smoothness;
@@ -89,21 +88,12 @@ impl<'a> Wording<'a> {
         }
     }
 
-    /// A single picture of measured data is named after that, and has its scheme in the caption.
+    /// The scheme's name then goes to the caption.
     fn data_name(&self) -> Option<&str> {
-        let Scene {
-            name,
-            panes,
-            options,
-            ..
-        } = self.scene;
-        let [pane] = &panes[..] else { return None };
-        let is_plain = pane.title.is_none() && pane.draws_own_surface() && !pane.shows_cardinal();
-        let is_measured = options.function.is_none() && pane.fit.given.is_none();
-        let stem = Path::new(name)
-            .extension()
-            .and(Path::new(name).file_stem()?.to_str());
-        stem.filter(|_| is_plain && is_measured && self.shows(Part::Titles))
+        let has_own_title = self.scene.panes[0].title.is_some();
+        self.scene
+            .data_title()
+            .filter(|_| !has_own_title && self.shows(Part::Titles))
     }
 
     fn caption(&self, pane: usize) -> Vec<String> {

@@ -26,6 +26,8 @@ named_enum! {
     Viewpoint {
         Oblique = "3d": "From above and aslant, facing the longer side of the data",
         Top = "top": "From straight above, with y upwards",
+        Front = "front": "Level, along y",
+        Side = "side": "Level, along x",
     }
 }
 
@@ -343,6 +345,8 @@ impl ViewOptions {
         view.camera = match (self.angles, self.view) {
             (Some([azimuth, elevation]), _) => Camera::from(azimuth, elevation),
             (None, Some(Viewpoint::Top)) => Camera::TOP,
+            (None, Some(Viewpoint::Front)) => Camera::FRONT,
+            (None, Some(Viewpoint::Side)) => Camera::SIDE,
             (None, Some(Viewpoint::Oblique)) => oblique,
             (None, None) => view.camera,
         };

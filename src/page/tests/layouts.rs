@@ -76,7 +76,7 @@ fn a_legend_stands_beside_a_tall_plot_on_a_low_page_and_under_a_wide_one() {
 }
 
 #[test]
-fn survey_coordinates_get_an_offset_and_small_values_a_power_of_ten() {
+fn survey_coordinates_are_written_in_full_and_small_values_get_a_power_of_ten() {
     let points = survey(
         DVec3::new(400.0, 300.0, 0.004),
         DVec3::new(500_100.0, 5_000_200.0, 0.0),
@@ -84,7 +84,7 @@ fn survey_coordinates_get_an_offset_and_small_values_a_power_of_ten() {
     let mut scene = Scene::new("", points, Options::default());
     scene.view.camera = Camera::TOP;
     let layout = laid_out(&scene);
-    for words in ["x − 500000", "y − 5000000", "Height (×10⁻³)"] {
+    for words in ["x", "500200", "5000400", "Height (×10⁻³)"] {
         assert_eq!(count_of(&layout, words), 1, "{words}");
     }
 }

@@ -2,6 +2,7 @@
 
 mod any_page;
 mod layouts;
+mod maps;
 mod plots;
 
 use super::layout::Layout;

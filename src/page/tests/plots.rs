@@ -115,14 +115,15 @@ fn from_above_contours_edges_and_points_are_vectors_in_their_places() {
         .view
         .overlays
         .extend([Overlay::Contours, Overlay::Splits]);
+    scene.view.set(Overlay::Outline, false);
     scene.view.contour_interval = Some(0.07);
     let map = Map::of(&scene);
-    let [contours, splits, edges] = map.overlay_lines()[..] else {
+    let [ref contours @ .., splits, edges] = map.overlay_lines()[..] else {
         panic!("the overlays are not all there");
     };
 
-    assert!(contours.paths.len() >= 3);
-    for &point in contours.paths.iter().flatten() {
+    assert!(contours.len() >= 3);
+    for &point in contours.iter().flat_map(|level| &level.paths).flatten() {
         let intervals = (101.0 - map.site(point).distance_squared(DVec2::splat(0.5))) / 0.07;
         assert_near(intervals, intervals.round(), 0.01);
     }

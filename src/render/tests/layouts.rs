@@ -47,7 +47,7 @@ fn the_uniforms_have_one_layout() {
         convergence relief_gain bands_at_start bands_per_share paper normal_weights gaussian_weight no_value_colour lighting
         slope_weights hole_min hole_max target_size mean_xx_weight mean_yy_weight mean_level_weight
         share_at_zero share_per_field knees_at_zero knees_per_field is_symlog contours_at_zero contours_per_height pixels_per_point
-        depth_per_pixel dot_scale stripes edge_opacity split_opacity plot spoiling_gaps is_clay opacity
+        depth_per_pixel dot_scale stripes edge_opacity split_opacity padding spoiling_gaps is_clay opacity
         colours
     );
     let module = parsed(&SURFACE);

@@ -4,6 +4,7 @@
 mod arrangements;
 mod layouts;
 mod light;
+mod looks;
 mod no_value;
 mod pixels;
 mod translucency;

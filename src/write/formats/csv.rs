@@ -5,7 +5,7 @@ use std::fmt::Write as _;
 use std::io::{self, Write};
 use tripatch_core::analysis::output::table::{Cell, Table};
 use tripatch_core::io::number::{is_missing, is_number};
-use tripatch_core::text::Exact;
+use tripatch_core::text::{Exact, rounded};
 
 /// A line for each node: its coordinates, then its value.
 pub fn grid(out: &mut dyn Write, raster: &Raster) -> io::Result<()> {
@@ -18,6 +18,23 @@ pub fn grid(out: &mut dyn Write, raster: &Raster) -> io::Result<()> {
         }
         writeln!(text, "{}", Exact(raster.values[index]))
     })
+}
+
+/// A first line with each x, and then a line for each y. A node with no value has an empty cell.
+pub fn matrix(out: &mut dyn Write, raster: &Raster, corner: &str) -> io::Result<()> {
+    let grid = raster.grid;
+    let width = grid.counts()[0];
+    write!(out, "{}", text_cell(corner))?;
+    for column in 0..width {
+        write!(out, ",{}", Exact(rounded(grid.coordinate(0, column), 15)))?;
+    }
+    raster.write_nodes(out, FirstRow::South, |text, index| {
+        if index.is_multiple_of(width) {
+            write!(text, "\n{}", Exact(rounded(grid.node(index).y, 15)))?;
+        }
+        write!(text, ",{}", number_cell(raster.values[index]))
+    })?;
+    writeln!(out)
 }
 
 /// Every column, at full precision. A number that is missing is NaN.

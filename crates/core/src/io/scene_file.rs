@@ -16,8 +16,8 @@ pub const EXTENSION: &str = "tripatch";
 /// Version 6 adds `flat_faces` to the options, and `holdout` can be `groups`, its new default.
 /// Version 7 adds `datasets` to the scene and `data` to a pane, with the scheme `function`. Version 8
 /// adds `studies` and `rows` to the view, with the scheme `quartic-fair` and more error plots.
-/// Version 9 adds `given` to a fit. Version 10 adds `net_at`, `cardinal_at`, `patches` and `look` to the
-/// view, with more plots and overlays.
+/// Version 9 adds `given` to a fit. Version 10 adds `net_at`, `cardinal_at`, `patches`, `look` and `aids` to
+/// the view, with more plots and overlays.
 pub const VERSION: u64 = 10;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";

@@ -15,8 +15,20 @@ impl Points {
     /// Sets or clears one point's gradient. The column goes when its last gradient does.
     #[doc(hidden)]
     pub fn set_gradient(&mut self, row: Row, gradient: Option<[f64; 3]>) {
+        self.set_gradients(&[row], |_| gradient);
+    }
+
+    /// `change` is given what each of the rows has.
+    #[doc(hidden)]
+    pub fn set_gradients(
+        &mut self,
+        rows: &[Row],
+        change: impl Fn(Option<[f64; 3]>) -> Option<[f64; 3]>,
+    ) {
         self.gradients.resize(self.sites.len(), None);
-        self.gradients[row] = gradient;
+        for &row in rows {
+            self.gradients[row] = change(self.gradients[row]);
+        }
         if self.gradients.iter().all(Option::is_none) {
             self.gradients.clear();
         }

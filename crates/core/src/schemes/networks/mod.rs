@@ -50,7 +50,8 @@ const FAMILY: Scheme = Scheme {
 const TENSION: Parameter = Parameter {
     name: "tension",
     label: "Tension",
-    help: "Unit-free tension: γ or α times the median edge length",
+    help: "More tension pulls the surface towards its flat triangles. It is unit-free: γ or α times the \
+           median edge length",
     default: 1.0,
     range: [1e-6, 1e6],
     useful: [0.1, 100.0],

@@ -1,0 +1,172 @@
+//! Snapping and mirror symmetry, for shaping a surface by hand.
+
+use super::Scene;
+use crate::Result;
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeSet, HashMap};
+use tripatch_core::limits;
+use tripatch_core::points::Row;
+use tripatch_core::text::rounded;
+
+/// A site this near to the mirror, as a share of the width of the box, is drawn onto it.
+const MIRROR_GRIP: f64 = 0.01;
+
+named_enum! {
+    /// The coordinate that a mirror reverses.
+    MirrorAxis {
+        X = "x": "Left and right are alike",
+        Y = "y": "Front and back are alike",
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Aids {
+    /// A point that is placed or dragged takes multiples of this for its x and y.
+    pub snap: Option<f64>,
+    pub mirror: Option<Mirror>,
+}
+
+/// An edit of a point is repeated on its image across a line.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Mirror {
+    pub axis: MirrorAxis,
+    pub position: f64,
+}
+
+/// A point, and the one at its mirror image. On the mirror itself, they are the same.
+#[derive(Clone, Copy)]
+pub struct Twins {
+    pub edited: Row,
+    pub image: Row,
+}
+
+impl Aids {
+    /// Where a point lands that is put at `position`, in a box of this width.
+    pub fn snapped(&self, mut position: DVec3, width: f64) -> DVec3 {
+        if let Some(step) = self.snap {
+            for axis in 0..2 {
+                // Rounded, so that three times 0.1 is 0.3.
+                position[axis] = rounded((position[axis] / step).round() * step, 15);
+            }
+        }
+        if let Some(Mirror {
+            axis,
+            position: line,
+        }) = self.mirror
+            && (position[axis as usize] - line).abs() < MIRROR_GRIP * width
+        {
+            position[axis as usize] = line;
+        }
+        position
+    }
+
+    pub fn validate(&self) -> Result<()> {
+        let is_step = |step: f64| (limits::MAGNITUDE.recip()..=limits::MAGNITUDE).contains(&step);
+        ensure!(
+            self.snap.is_none_or(is_step),
+            Argument,
+            "the step to snap to must be a positive number"
+        );
+        ensure!(
+            self.mirror
+                .is_none_or(|mirror| limits::is_moderate(mirror.position)),
+            Argument,
+            "the mirror's position must be finite"
+        );
+        Ok(())
+    }
+}
+
+impl Mirror {
+    pub fn image(&self, mut site: DVec3) -> DVec3 {
+        let axis = self.axis as usize;
+        site[axis] = 2.0 * self.position - site[axis];
+        site
+    }
+
+    /// Whether two sites with the same other coordinate are each other's image, to rounding.
+    fn pairs(&self, one: DVec3, other: DVec3) -> bool {
+        let axis = self.axis as usize;
+        let size = one[axis]
+            .abs()
+            .max(other[axis].abs())
+            .max(self.position.abs());
+        (self.image(one)[axis] - other[axis]).abs() <= 8.0 * f64::EPSILON * size
+    }
+}
+
+impl Scene {
+    fn mirror(&self) -> Option<Mirror> {
+        self.view
+            .aids
+            .mirror
+            .filter(|_| self.presentation().has_relief)
+    }
+
+    /// Those of the rows that have an image. Of two that are each other's, the first leads.
+    pub fn twins(&self, rows: &[Row]) -> Vec<Twins> {
+        let Some(mirror) = self.mirror().filter(|_| !rows.is_empty()) else {
+            return Vec::new();
+        };
+        // Adding zero makes one number of 0 and −0.
+        let along = |row| (self.points.site(row)[1 - mirror.axis as usize] + 0.0).to_bits();
+        let mut in_line: HashMap<_, Vec<_>> =
+            rows.iter().map(|&row| (along(row), Vec::new())).collect();
+        for row in self.points.rows() {
+            in_line.entry(along(row)).and_modify(|line| line.push(row));
+        }
+        let mut images = BTreeSet::new();
+        let mut twins = Vec::new();
+        for &edited in rows {
+            let is_image =
+                |&&other: &&Row| mirror.pairs(self.points.site(edited), self.points.site(other));
+            // Two points that were dragged onto the mirror are still each other's.
+            let found = in_line[&along(edited)]
+                .iter()
+                .filter(is_image)
+                .min_by_key(|&&other| other == edited);
+            if let Some(&image) = found.filter(|_| !images.contains(&edited)) {
+                images.insert(image);
+                twins.push(Twins { edited, image });
+            }
+        }
+        twins
+    }
+
+    /// Makes each image like the point that was edited. One on the mirror stays there, with no slope
+    /// across it.
+    pub fn restore_symmetry(&mut self, twins: &[Twins]) {
+        let Some(mirror) = self.mirror() else { return };
+        let axis = mirror.axis as usize;
+        for &Twins { edited, image } in twins {
+            let points = self.points.edit();
+            let mut site = mirror.image(points.site(edited));
+            let mut gradient = points.gradient(edited);
+            if let Some(gradient) = &mut gradient {
+                gradient[axis] = if image == edited {
+                    0.0
+                } else {
+                    -gradient[axis]
+                };
+            }
+            if image == edited {
+                site[axis] = mirror.position;
+            }
+            points.sites[image] = site.into();
+            points.values[image] = points.values[edited];
+            if gradient != points.gradient(image) {
+                points.set_gradient(image, gradient);
+            }
+        }
+    }
+
+    /// For a point that has just been added, unless it has an image already.
+    pub fn add_image(&mut self, row: Row) {
+        if let Some(mirror) = self.mirror().filter(|_| self.twins(&[row]).is_empty()) {
+            self.add_point(mirror.image(self.points.site(row)), self.value(row));
+        }
+    }
+}
