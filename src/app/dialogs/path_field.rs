@@ -18,6 +18,8 @@ const AT_ONCE: Duration = Duration::from_millis(500);
 const BROWSE_WIDTH: f32 = 88.0;
 /// A suggested name has so many words of the scene's.
 const WORDS_IN_NAME: usize = 8;
+/// The name of a file for which there is no word.
+const UNTITLED: &str = "untitled";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Access {
@@ -62,12 +64,13 @@ impl PathField {
             .filter(|word| !word.is_empty())
             .take(WORDS_IN_NAME)
             .collect();
+        let file = match words[..] {
+            [] => UNTITLED.to_owned(),
+            _ => words.join("-"),
+        };
         let mut path = match document.path() {
             Some(path) => path.with_extension(""),
-            None => document
-                .folder()
-                .unwrap_or(Path::new(""))
-                .join(words.join("-")),
+            None => document.folder().unwrap_or(Path::new("")).join(file),
         };
         path.add_extension(extension);
         // So that the user sees where it will go.
@@ -116,6 +119,9 @@ impl PathField {
     }
 
     pub fn set_extension(&mut self, extension: &str) {
+        if self.text.trim().is_empty() {
+            self.text = UNTITLED.to_owned();
+        }
         self.text = Path::new(&self.text)
             .with_extension(extension)
             .display()
