@@ -33,9 +33,10 @@ def floats(name: str, given: object) -> Floats:
     array = as_array(name, given)
     if array.dtype.kind == "c":
         raise ValueError(f"{name} must be real, not complex")
-    # Dates would become counts of some unit, and text would be parsed.
     if isinstance(given, str):
-        raise ValueError(f"{name} must be numbers, not the text {given!r}; to read a file, use numpy or pandas")
+        advice = "; to read a file, use numpy or pandas" if name == "points" else ""
+        raise ValueError(f"{name} must be numbers, not the text {given!r}{advice}")
+    # Dates would become counts of some unit, and text would be parsed.
     if array.dtype.kind not in "biufO":
         raise ValueError(f"{name} must be numbers, not {array.dtype}")
     if array.dtype.kind == "O":
