@@ -65,7 +65,8 @@ pub fn dots(built: &BuiltPane, task: &Task) -> Marks {
     let Some(peak) = peak(built) else {
         return marks;
     };
-    let is_peak = |at: DVec3| at.truncate().distance(peak.truncate()) < 1e-9 * task.region.extent();
+    let rounding = 1e-9 * task.region.extent();
+    let is_peak = |at: DVec3| at.truncate().distance(peak.truncate()) < rounding;
     if task.scene.view.shows(Overlay::Points) {
         marks = Marks::points(task.scene, Some(task.window()));
         marks.list.retain(|dot| !is_peak(dot.ends[0]));
@@ -73,6 +74,10 @@ pub fn dots(built: &BuiltPane, task: &Task) -> Marks {
             dot.ends = dot.ends.map(|end| end.with_z(0.0));
         }
     }
-    marks.dot(peak, PEAK_RADIUS, Tint::Accent);
+    // Beyond the region, it would float outside the box.
+    let region = task.region.grown(rounding);
+    if region.contains(peak.with_z(region.min.z)) {
+        marks.dot(peak, PEAK_RADIUS, Tint::Accent);
+    }
     marks
 }
