@@ -267,9 +267,7 @@ impl<'a> Picture<'a> {
             legend.paint(painter, slot.translate(origin), *side, background);
         }
     }
-}
 
-impl Picture<'_> {
     /// The GPU has drawn the lines, so each label gets a card that hides them.
     fn paint_contour_labels(&self, frame: &Frame, painter: &Painter, origin: Vec2) {
         let pane = self

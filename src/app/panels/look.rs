@@ -17,10 +17,7 @@ const LAMP_RADIUS: f32 = 5.0;
 fn segments<T: Labelled + PartialEq>(ui: &mut Ui, label: &str, chosen: &mut T) {
     beside(ui, label, |ui, _| {
         widgets::segments(ui, |ui| {
-            for &one in T::ALL {
-                ui.selectable_value(chosen, one, one.label())
-                    .on_hover_text(one.help());
-            }
+            widgets::entries(ui, chosen, T::ALL.iter().copied())
         });
     });
 }
