@@ -10,7 +10,7 @@ use tripatch_core::points::Row;
 use tripatch_core::text::rounded;
 
 /// A site this near to the mirror, as a share of the width of the box, is drawn onto it.
-const MIRROR_GRIP: f64 = 0.01;
+const MIRROR_SNAP_DISTANCE: f64 = 0.01;
 
 named_enum! {
     /// The coordinate that a mirror reverses.
@@ -38,7 +38,7 @@ pub struct Mirror {
 
 /// A point, and the one at its mirror image. On the mirror itself, they are the same.
 #[derive(Clone, Copy)]
-pub struct Twins {
+pub struct MirrorPair {
     pub edited: Row,
     pub image: Row,
 }
@@ -56,7 +56,7 @@ impl Aids {
             axis,
             position: line,
         }) = self.mirror
-            && (position[axis as usize] - line).abs() < MIRROR_GRIP * width
+            && (position[axis as usize] - line).abs() < MIRROR_SNAP_DISTANCE * width
         {
             position[axis as usize] = line;
         }
@@ -88,7 +88,7 @@ impl Mirror {
     }
 
     /// Whether two sites with the same other coordinate are each other's image, to rounding.
-    fn pairs(&self, one: DVec3, other: DVec3) -> bool {
+    fn are_images(&self, one: DVec3, other: DVec3) -> bool {
         let axis = self.axis as usize;
         let size = one[axis]
             .abs()
@@ -107,7 +107,7 @@ impl Scene {
     }
 
     /// Those of the rows that have an image. Of two that are each other's, the first leads.
-    pub fn twins(&self, rows: &[Row]) -> Vec<Twins> {
+    pub fn mirror_pairs(&self, rows: &[Row]) -> Vec<MirrorPair> {
         let Some(mirror) = self.mirror().filter(|_| !rows.is_empty()) else {
             return Vec::new();
         };
@@ -119,10 +119,11 @@ impl Scene {
             in_line.entry(along(row)).and_modify(|line| line.push(row));
         }
         let mut images = BTreeSet::new();
-        let mut twins = Vec::new();
+        let mut pairs = Vec::new();
         for &edited in rows {
-            let is_image =
-                |&&other: &&Row| mirror.pairs(self.points.site(edited), self.points.site(other));
+            let is_image = |&&other: &&Row| {
+                mirror.are_images(self.points.site(edited), self.points.site(other))
+            };
             // Two points that were dragged onto the mirror are still each other's.
             let found = in_line[&along(edited)]
                 .iter()
@@ -130,18 +131,18 @@ impl Scene {
                 .min_by_key(|&&other| other == edited);
             if let Some(&image) = found.filter(|_| !images.contains(&edited)) {
                 images.insert(image);
-                twins.push(Twins { edited, image });
+                pairs.push(MirrorPair { edited, image });
             }
         }
-        twins
+        pairs
     }
 
     /// Makes each image like the point that was edited. One on the mirror stays there, with no slope
     /// across it.
-    pub fn restore_symmetry(&mut self, twins: &[Twins]) {
+    pub fn restore_symmetry(&mut self, pairs: &[MirrorPair]) {
         let Some(mirror) = self.mirror() else { return };
         let axis = mirror.axis as usize;
-        for &Twins { edited, image } in twins {
+        for &MirrorPair { edited, image } in pairs {
             let points = self.points.edit();
             let mut site = mirror.image(points.site(edited));
             let mut gradient = points.gradient(edited);
@@ -165,7 +166,10 @@ impl Scene {
 
     /// For a point that has just been added, unless it has an image already.
     pub fn add_image(&mut self, row: Row) {
-        if let Some(mirror) = self.mirror().filter(|_| self.twins(&[row]).is_empty()) {
+        if let Some(mirror) = self
+            .mirror()
+            .filter(|_| self.mirror_pairs(&[row]).is_empty())
+        {
             self.add_point(mirror.image(self.points.site(row)), self.value(row));
         }
     }

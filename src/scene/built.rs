@@ -227,7 +227,9 @@ impl Built {
         const WANTED: f64 = 12.0;
         let suited = || {
             let exact = WANTED * FRAC_PI_2 / self.turning(index, stage);
-            let stepped = ((2.0 * exact.log2()).round() / 2.0).exp2();
+            // The nearest power of √2.
+            let half_octaves = (2.0 * exact.log2()).round();
+            let stepped = (half_octaves / 2.0).exp2();
             stepped.round().clamp(WANTED, MOST_STRIPES)
         };
         view.stripes.unwrap_or_else(suited)

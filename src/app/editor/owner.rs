@@ -150,7 +150,7 @@ impl Editor {
         let mut active_column = active % columns_before;
         let mut rows = edit.rows();
         rows.retain(|&row| has_row(scene, row));
-        let mut twins = scene.twins(&rows);
+        let mut pairs = scene.mirror_pairs(&rows);
         match edit {
             Edit::Fit { pane, fit } if pane < panes_before => scene.set_fit(pane, fit),
             Edit::Fit { .. } => {}
@@ -229,7 +229,7 @@ impl Editor {
                 }
             }
             Edit::DeletePoints(_) => {
-                let images = twins.drain(..).map(|twins| twins.image);
+                let images = pairs.drain(..).map(|pair| pair.image);
                 let all: BTreeSet<_> = rows.into_iter().chain(images).collect();
                 scene.delete_points(&Vec::from_iter(all));
                 self.selection.clear();
@@ -255,7 +255,7 @@ impl Editor {
                 });
             }
         }
-        scene.restore_symmetry(&twins);
+        scene.restore_symmetry(&pairs);
         scene.settle();
         if scene.panes.len() != panes_before {
             let columns = scene.column_count();
