@@ -166,8 +166,8 @@ impl Interpolator {
     /// The notes of the first set that still hold under other derivatives.
     pub fn notes_on_data(&self) -> impl Iterator<Item = &Note> {
         let report = self.first().report();
-        let all = self.first().measured().notes.iter().chain(&report.notes);
-        all.filter(|&note| report.overshoot.as_ref() != Some(note))
+        let on_data = self.first().measured().notes.iter();
+        on_data.chain(report.notes_but_overshoot())
     }
 
     /// The parameters of `fit` that no fitted scheme has.

@@ -6,13 +6,13 @@ use super::shadow::Shadow;
 use super::stage::Stage;
 use super::view::{INDEX_CONTOUR, MOST_STRIPES, MOST_TRACED_LEVELS};
 use super::{Colormap, Norm, Pane, Plot, Scene, View};
-use crate::{Note, Result};
+use crate::Result;
+use tripatch_core::analysis::Dataset;
 use tripatch_core::analysis::display::slices::Solid;
 use tripatch_core::analysis::display::tessellation::{Tessellation, Tessellator};
 use tripatch_core::analysis::measure::errors::Errors;
 use tripatch_core::analysis::products::contours::{Contour, drawn_contours};
 use tripatch_core::analysis::quantity::Unit;
-use tripatch_core::analysis::{Dataset, Quantity};
 use tripatch_core::math::{Bounds, NO_SPAN, joined};
 use tripatch_core::points::GroundUnits;
 use tripatch_core::progress::Progress;
@@ -159,27 +159,6 @@ impl Built {
         }
     }
 
-    /// On the data, the fits and the overlays, without repeats.
-    pub fn notes(&self) -> Vec<Note> {
-        let on_data = self.data.iter().flat_map(|data| &data.notes);
-        let on_panes = self
-            .panes
-            .iter()
-            .flat_map(|pane| pane.model.report().notes.iter().chain(&pane.marks.notes));
-        let mut notes = Vec::new();
-        for note in on_data.chain(on_panes) {
-            if !notes.contains(note) {
-                notes.push(note.clone());
-            }
-        }
-        if self.panes.iter().any(|pane| pane.least_known.is_some()) {
-            notes.extend(Quantity::Uncertainty.note());
-        }
-        notes.extend(self.flatness().map(Note::info));
-        notes.extend(self.inequality().map(|inequality| inequality.note));
-        notes
-    }
-
     /// The stage of each pane. Errors drawn as surfaces share one of their own, and so do cardinal
     /// functions.
     pub fn stages(&self, view: &View, stage: Stage) -> Vec<Stage> {
@@ -318,7 +297,7 @@ impl Built {
 
     /// Differences in a plot that are only rounding, as in the curvature of a plane. Heights keep
     /// nearly all their digits, but derivatives reach the screen in single precision.
-    fn noise(&self, plot: Plot) -> f64 {
+    pub fn noise(&self, plot: Plot) -> f64 {
         let height = self.data.as_ref().map_or(1.0, |data| data.value_unit());
         let width = self.data.as_ref().map_or(1.0, |data| data.ground_extent());
         let ground = self

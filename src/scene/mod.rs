@@ -23,6 +23,7 @@ mod hole_filling;
 pub mod length;
 mod look;
 pub mod marks;
+mod notes;
 mod overlay;
 pub mod page_setup;
 mod plot;

@@ -305,6 +305,12 @@ impl Note {
         &self.message.text
     }
 
+    /// Whether it warns of something that this setting would put right.
+    #[doc(hidden)]
+    pub fn advises(&self, setting: &Setting) -> bool {
+        self.is_warning && self.message.settings.contains(setting)
+    }
+
     /// `note` or `warning`.
     #[doc(hidden)]
     pub fn level(&self) -> &'static str {

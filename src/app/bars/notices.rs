@@ -118,11 +118,7 @@ fn notice(built: &Built) -> Option<Notice> {
 /// A warning that x and y are in degrees, or in unlike units.
 fn units(built: &Built) -> Option<Notice> {
     let notes = built.notes();
-    let is_advised = |setting| {
-        notes
-            .iter()
-            .any(|note| note.is_warning() && note.message().settings.contains(&setting))
-    };
+    let is_advised = |setting| notes.iter().any(|note| note.advises(&setting));
     let mut options = built.scene.options.clone();
     let (text, label, help) = if is_advised(Setting::Geographic) && !options.geographic {
         options.geographic = true;

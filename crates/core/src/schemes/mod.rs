@@ -47,7 +47,7 @@ pub use input::FitMode;
 pub use local_fit::LocalFit;
 pub use net_rule::{ControlPoint, NetRule, NetStep};
 pub use parameter::{Key, Parameter, ParameterName, PerLength, Role, SMOOTHING, Scale};
-pub use report::{Report, Smoothed, Sweeps};
+pub use report::{Overshoot, Report, Smoothed, Sweeps};
 pub use scheme::{Cell, Family, Needs, Scheme, Smoothness};
 pub use smoothing::FEWEST_TO_JUDGE;
 pub use surface::Surface;

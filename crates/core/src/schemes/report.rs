@@ -33,9 +33,17 @@ pub struct Report {
     /// The least and the greatest value that it may give, where `auto` has promised a sign. The
     /// scheme was checked to keep within them, so they cut off no more than a trace.
     pub allowed: [f64; 2],
-    /// The warning of overshoot, which is among the notes too.
-    pub overshoot: Option<Note>,
+    pub overshoot: Option<Overshoot>,
     pub notes: Vec<Note>,
+}
+
+/// That a surface leaves its data by more than is tolerated.
+#[derive(Clone)]
+pub struct Overshoot {
+    /// "by 12% of the data's range: …".
+    pub extent: String,
+    /// It is among the report's notes too.
+    pub warning: Note,
 }
 
 /// How far a smoothed surface is from its points.
@@ -98,6 +106,11 @@ impl Report {
             overshoot: None,
             notes: Vec::new(),
         }
+    }
+
+    pub fn notes_but_overshoot(&self) -> impl Iterator<Item = &Note> {
+        let warning = self.overshoot.as_ref().map(|found| &found.warning);
+        self.notes.iter().filter(move |&note| warning != Some(note))
     }
 
     /// The rows of the blunders, the worst first.

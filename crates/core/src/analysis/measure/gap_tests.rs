@@ -137,11 +137,11 @@ fn a_false_peak_inside_the_whole_range_is_overshoot() {
     let [x, y, _] = points.sites[210];
     points.sites.push([x + 5e-4, y, 0.0]);
     points.values.push(Some(0.4));
-    let warning = fit(&points, &Options::default(), "mnn").report.overshoot;
+    let overshoot = fit(&points, &Options::default(), "mnn").report.overshoot;
     assert!(
-        warning
+        overshoot
             .unwrap()
-            .text()
+            .extent
             .contains("where the nearby data spans 0 to 0.4")
     );
 }

@@ -48,10 +48,12 @@ impl Model {
     }
 
     pub fn check_overshoot(&mut self, progress: &Progress) -> Result<()> {
-        let warning = overshoot::warning(self, progress)?;
+        let found = overshoot::find(self, progress)?;
         let report = self.report_mut();
-        report.overshoot.clone_from(&warning);
-        report.notes.extend(warning);
+        report
+            .notes
+            .extend(found.iter().map(|found| found.warning.clone()));
+        report.overshoot = found;
         Ok(())
     }
 

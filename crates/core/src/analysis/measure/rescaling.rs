@@ -76,9 +76,15 @@ fn trial(data: &Dataset, asked: &Fit, progress: &Progress) -> Option<Note> {
     } else {
         String::new()
     };
+    let gain = format!(
+        "rescaling the axes lowers the held-out RMS error{sample} from {plain} to {rescaled}"
+    );
+    let is_advised = |note: &Note| note.advises(&Setting::Rescale);
+    if data.notes.iter().any(is_advised) {
+        return Some(Note::info(gain));
+    }
     let hint = Note::warning(format!(
-        "one axis spans {ratio} times another, and rescaling the axes lowers the held-out RMS \
-         error{sample} from {plain} to {rescaled}; if their units differ, rescale them"
+        "one axis spans {ratio} times another, and {gain}; if their units differ, rescale them"
     ));
     Some(hint.see(Setting::Rescale))
 }

@@ -11,7 +11,7 @@ use crate::math::joined;
 use crate::mesh::TriangleId;
 use crate::mesh::groups::Levels;
 use crate::progress::Progress;
-use crate::schemes::{Needs, Scheme};
+use crate::schemes::{Needs, Overshoot, Scheme};
 use crate::text::significant;
 use crate::{Note, Result};
 use nearby::Nearby;
@@ -192,7 +192,7 @@ pub fn share(model: &Model, progress: &Progress) -> Result<f64> {
     Ok(excess(reach, data.range) / data.value_unit())
 }
 
-pub fn warning(model: &Model, progress: &Progress) -> Result<Option<Note>> {
+pub fn find(model: &Model, progress: &Progress) -> Result<Option<Overshoot>> {
     let data = model.data();
     let scheme = model.report().scheme;
     // A scheme that reads the function between the points may rightly follow it out of their range.
@@ -209,7 +209,7 @@ pub fn warning(model: &Model, progress: &Progress) -> Result<Option<Note>> {
     let percent = |size: f64| significant(100.0 * size / data.value_unit(), 2);
     let span = |ends: [f64; 2]| ends.map(|end| significant(end, 4)).join(" to ");
     let size = excess(reach, data.range);
-    let finding = match swing {
+    let extent = match swing {
         _ if size > tolerance => format!(
             "by {}% of the data's range: it spans {}, the data {}",
             percent(size),
@@ -224,12 +224,14 @@ pub fn warning(model: &Model, progress: &Progress) -> Result<Option<Note>> {
         ),
         None => return Ok(None),
     };
-    let name = scheme.name;
     let bounded = Scheme::all().filter(|other| other.kind() == data.kind && other.is_bounded);
+    // A function or given slopes ask for a shape that a bounded scheme would flatten.
     let safe = bounded
         .max_by_key(|other| other.smoothness)
-        .map_or("auto", Scheme::name);
-    Ok(Some(Note::warning(format!(
-        "{name} overshoots {finding}; the scheme named {safe} never overshoots"
-    ))))
+        .filter(|_| has_values_alone(&data));
+    let advice = safe.map_or(String::new(), |safe| {
+        format!("; the scheme named {} never overshoots", safe.name)
+    });
+    let warning = Note::warning(format!("{} overshoots {extent}{advice}", scheme.name));
+    Ok(Some(Overshoot { extent, warning }))
 }
