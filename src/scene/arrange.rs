@@ -2,7 +2,6 @@
 
 use super::{MOST_PANES, Pane, Plot, Scene, View};
 use tripatch_core::analysis::display::tessellation::Relief;
-use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::schemes::{Fit, Scheme};
 
 /// What new panes show, in this order: schemes that differ in kind, and that suit any data.
@@ -63,26 +62,16 @@ impl Scene {
         }
     }
 
-    /// Fills `count` panes with one fit over the range of a parameter. They are like pane `index`.
-    pub fn spread(
-        &mut self,
-        index: usize,
-        fit: &Fit,
-        sweep_parameter: SweepParameter,
-        count: usize,
-    ) {
+    /// Gives each fit a pane that is like pane `index`.
+    pub fn spread(&mut self, index: usize, fits: &[Fit]) {
         let model = self.panes[index].clone();
-        let varied = |value| Pane {
-            fit: sweep_parameter.turned(fit, value),
+        let varied = |fit: &Fit| Pane {
+            fit: fit.clone(),
             title: None,
             keeps_title: false,
             ..model.clone()
         };
-        self.panes = sweep_parameter
-            .spread(count)
-            .into_iter()
-            .map(varied)
-            .collect();
+        self.panes = fits.iter().map(varied).collect();
         self.rearranged();
     }
 

@@ -3,7 +3,6 @@
 use crate::scene::{Camera, Pane, View, Wipe};
 use crate::{Fit, Function, Options, Scheme};
 use glam::DVec3;
-use tripatch_core::analysis::measure::sweep_parameter::SweepParameter;
 use tripatch_core::io::read::Lines;
 use tripatch_core::mesh::LineKind;
 use tripatch_core::points::{Crs, Row};
@@ -29,9 +28,10 @@ pub enum Edit {
     /// These two work on the active pane.
     Pin,
     Unpin,
+    /// A pane for each fit. The one at `tuned` becomes active.
     Spread {
-        fit: Fit,
-        sweep_parameter: SweepParameter,
+        fits: Vec<Fit>,
+        tuned: usize,
     },
     /// Of plots, in a grid. The one removed is that of the active pane.
     AddRow,

@@ -13,9 +13,6 @@ use tripatch_core::points::Row;
 const MOST_EARLIER: usize = 8;
 const MOST_EARLIER_POINTS: usize = 2_000_000;
 
-/// A spread takes this many panes, unless more than two are open already.
-const SPREAD_PANES: usize = 4;
-
 pub struct Editor {
     pub document: Document,
     pub selection: BTreeSet<Row>,
@@ -164,16 +161,9 @@ impl Editor {
                 scene.change_columns(|row| row.pin(active_column));
                 active_column += scene.column_count() - columns_before;
             }
-            Edit::Spread {
-                fit,
-                sweep_parameter,
-            } => {
-                let count = if columns_before > 2 {
-                    columns_before
-                } else {
-                    SPREAD_PANES
-                };
-                scene.change_columns(|row| row.spread(active_column, &fit, sweep_parameter, count));
+            Edit::Spread { fits, tuned } => {
+                scene.change_columns(|row| row.spread(active_column, &fits));
+                active_column = tuned;
                 self.is_enlarged = false;
             }
             Edit::AddRow => {

@@ -64,7 +64,7 @@ impl SchemeSection {
             command_button(ui, Command::Pin, workspace, actions, |button| {
                 button.framed()
             });
-            self.tuning.spread_button(ui, in_effect, actions);
+            self.tuning.spread_button(ui, workspace, in_effect, actions);
         });
         if let Some(fit) = changed.filter(|fit| fit != asked) {
             let pane = workspace.active();

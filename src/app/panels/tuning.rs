@@ -66,22 +66,43 @@ impl Tuning {
         changed.or(clicked.map(|value| followed.turned(fit, value)))
     }
 
-    pub fn spread_button(&self, ui: &mut Ui, fit: &Fit, actions: &mut Actions) {
+    pub fn spread_button(
+        &self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        fit: &Fit,
+        actions: &mut Actions,
+    ) {
         let Some(sweep_parameter) = self.sweep_parameter else {
             return;
         };
         let button = IconButton::new(Icon::LayoutGrid, "Spread over panes").framed();
         let help = format!(
-            "Fill the panes with this scheme, from a low value of {} to a high one",
+            "Fill the panes with this scheme, from a low value of {} to a high one. One keeps your value",
             sweep_parameter.label()
         );
         if ui.add(button).on_hover_text(help).clicked() {
-            let fit = fit.clone();
-            actions.edit(Edit::Spread {
-                fit,
-                sweep_parameter,
-            });
+            actions.edit(spread(workspace, fit, sweep_parameter));
         }
+    }
+}
+
+fn spread(workspace: &Workspace, fit: &Fit, sweep_parameter: SweepParameter) -> Edit {
+    /// Unless more than two are open already.
+    const USUAL_PANES: usize = 4;
+    let count = match workspace.scene().column_count() {
+        ..=2 => USUAL_PANES,
+        columns => columns,
+    };
+    let sweeps = workspace.report().and_then(|report| report.sweeps);
+    let stopped = sweeps.filter(|sweeps| sweeps.kept < sweeps.asked);
+    let last = stopped.map(|sweeps| sweeps.kept as f64);
+    let tuned = sweep_parameter.value(fit);
+    let values = sweep_parameter.spread_through(count, tuned, last);
+    let turned = |&value: &f64| sweep_parameter.turned(fit, value);
+    Edit::Spread {
+        fits: values.iter().map(turned).collect(),
+        tuned: values.partition_point(|&value| value < tuned),
     }
 }
 

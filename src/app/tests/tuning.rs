@@ -6,7 +6,7 @@ use egui::accesskit::Role;
 use egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 use tripatch_core::progress::Progress;
-use tripatch_core::testing::assert_near;
+use tripatch_core::testing::{assert_near, jittered, sampled};
 
 impl Window {
     fn gamma(&self, pane: usize) -> f64 {
@@ -141,14 +141,29 @@ fn a_pinned_copy_stays_as_it_was_and_a_spread_fills_the_panes() {
     assert_eq!(window.height(0, 0.4, 0.6), before);
     assert!((window.height(1, 0.4, 0.6) - before).abs() > 1e-4);
 
+    window.type_number("γ", "7.3");
     window.click("Spread over panes");
     let gammas: Vec<_> = (0..window.scene().panes.len())
         .map(|pane| window.gamma(pane))
         .collect();
     assert_eq!(gammas.len(), 4);
-    for [lower, higher] in gammas.array_windows() {
-        assert_near(higher / lower, 10.0, 1e-9);
-    }
+    assert!(gammas.is_sorted_by(|lower, higher| 3.0 * lower < *higher));
+    assert_eq!(gammas[window.workspace().active()], 7.3);
+}
+
+#[test]
+fn a_fairing_that_stops_early_is_spread_over_the_iterations_that_it_keeps() {
+    let mut scene = plain_scene(&["quartic-ct"]);
+    *scene.points.edit() = sampled(&jittered(8, 0.9, 1), "franke");
+    let mut window = Window::on(scene);
+    let stopped = window.report(0).sweeps.unwrap();
+    assert!(stopped.kept < stopped.asked);
+    window.click("Spread over panes");
+    let panes = 0..window.scene().panes.len();
+    let kept = |pane| window.report(pane).sweeps.map_or(0, |sweeps| sweeps.kept);
+    let kept: Vec<_> = panes.map(kept).collect();
+    assert!(kept.is_sorted_by(|fewer, more| fewer < more), "{kept:?}");
+    assert_eq!(kept.last(), Some(&stopped.kept));
 }
 
 #[test]

@@ -176,6 +176,31 @@ impl SweepParameter {
         (0..count).map(stop).collect()
     }
 
+    /// Up to `count` different values in rising order, of which `tuned` is one. None is above
+    /// `last`, where a fairing has stopped.
+    pub fn spread_through(&self, count: usize, tuned: f64, last: Option<f64>) -> Vec<f64> {
+        let mut values = match last {
+            Some(last) => {
+                let step = last / (count - 1).max(1) as f64;
+                (0..count)
+                    .map(|place| (place as f64 * step).round())
+                    .collect()
+            }
+            None => self.spread(count),
+        };
+        values.dedup();
+        // Past its last iteration, a fairing gives the same surface.
+        let effective = tuned.min(last.unwrap_or(tuned));
+        let distance = |value: f64| (self.share(value) - self.share(effective)).abs();
+        let nearest = values
+            .iter_mut()
+            .min_by(|one, other| distance(**one).total_cmp(&distance(**other)));
+        if let Some(nearest) = nearest {
+            *nearest = tuned;
+        }
+        values
+    }
+
     /// "γ = 3".
     pub fn reading(&self, value: f64) -> String {
         format!("{} = {}", self.label(), significant(value, 3))
