@@ -209,3 +209,15 @@ fn the_curvature_of_a_plane_gets_a_scale_that_can_be_read() {
     let [_, high] = Window::on(scene).picture().frames[0].scale.range;
     assert!((0.01..100.0).contains(&high), "{high}");
 }
+
+#[test]
+fn the_probe_reads_no_curvature_on_a_plane() {
+    let points = sampled(&jittered(5, 0.5, 1), "0.3*x + 0.7*y");
+    let mut scene = Scene::new("", points, Options::default());
+    scene.panes[0].fit = Fit::known("clough-tocher");
+    let mut window = Window::on(scene);
+    window.0.hover_at(window.spot([0.41, 0.57, 0.522]));
+    window.rest();
+    let reading = window.app().viewport.probe().unwrap().in_full.join(";");
+    assert!(reading.contains("slope 0.762;K 0;H 0;"), "{reading}");
+}

@@ -11,13 +11,14 @@ use egui::Pos2;
 use glam::DVec3;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::analysis::{Quantity, Sample};
-use tripatch_core::points::Kind;
 use tripatch_core::progress::Progress;
 use tripatch_core::types::Named;
 
 /// A value has more digits than the fields that are derived from it.
 const VALUE_DIGITS: usize = 6;
 const FIELD_DIGITS: usize = 3;
+/// The probe reads in double precision, and a plot in single.
+const SHARE_OF_PLOT_NOISE: f64 = 1e-4;
 
 #[derive(Clone, PartialEq)]
 pub struct Probe {
@@ -76,7 +77,7 @@ impl Probe {
                 .filter(|field| field.error_in().is_none_or(|of| of == Quantity::Z)),
         );
         let known = fields.filter(|&field| !sample.value(field).is_nan());
-        in_full.extend(known.map(|field| phrase(field, &sample, kind)));
+        in_full.extend(known.map(|field| phrase(field, &sample, built)));
 
         let read = |pane| {
             let of_net = net_point.and_then(|_| read_net_point(built, pane, point));
@@ -133,22 +134,27 @@ fn read_pane(built: &Built, index: usize, point: DVec3) -> Option<PaneReading> {
             let found = surface.at_sites(quantity, site, &Progress::default());
             named(quantity.definition().symbol, found.ok()?[0], FIELD_DIGITS)
         }
-        _ if pane.plot.is_error() => phrase(pane.measured_error(), &sample, kind),
+        _ if pane.plot.is_error() => phrase(pane.measured_error(), &sample, built),
         (_, Relief::Function) => named("function", height.unwrap_or(f64::NAN), VALUE_DIGITS),
-        (_, Relief::Surface) => phrase(pane.plot.quantity(kind).unwrap_or(value), &sample, kind),
-        _ => phrase(Quantity::Error, &sample, kind),
+        (_, Relief::Surface) => phrase(pane.plot.quantity(kind).unwrap_or(value), &sample, built),
+        _ => phrase(Quantity::Error, &sample, built),
     };
     let position = point.with_z(height.unwrap_or(point.z));
     Some(PaneReading { position, plotted })
 }
 
-fn phrase(field: Quantity, sample: &Sample, kind: Kind) -> String {
-    let digits = if field == Quantity::value_of(kind) {
+fn phrase(field: Quantity, sample: &Sample, built: &Built) -> String {
+    let digits = if field == Quantity::value_of(built.scene.kind()) {
         VALUE_DIGITS
     } else {
         FIELD_DIGITS
     };
-    named(field.definition().symbol, sample.value(field), digits)
+    let value = sample.value(field);
+    let noise = SHARE_OF_PLOT_NOISE * built.noise(Plot::Of(field));
+    // An error is worth reading however small it is.
+    let is_rounding = field.error_in().is_none() && value.abs() < noise;
+    let shown = if is_rounding { 0.0 } else { value };
+    named(field.definition().symbol, shown, digits)
 }
 
 fn named(name: &str, value: f64, digits: usize) -> String {

@@ -77,7 +77,7 @@ fn check_spread(points: &Points, bounds: Bounds) -> Result<()> {
         ensure!(
             side == 0.0 || side >= shortest,
             Data,
-            "the sites span less than {shortest:e}: give them in a smaller unit"
+            "the sites span less than {shortest:.0e}: give them in a smaller unit"
         );
     }
     Ok(())
