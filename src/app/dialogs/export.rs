@@ -6,7 +6,7 @@ use super::answers::{
 use super::export_kind::ExportKind;
 use super::grid_form::GridForm;
 use super::page_form::PageForm;
-use super::page_rows::{NARROW, WIDE, form_and_preview};
+use super::page_rows::{GROUP_GAP, NARROW, WIDE, form_and_preview};
 use super::patches_form::PatchesForm;
 use super::path_field::{PathField, is_input, write_or};
 use super::preview::Preview;
@@ -28,6 +28,7 @@ pub struct ExportDialog {
     field: PathField,
     page: PageForm,
     preview: Preview,
+    pane_preview: Preview,
     frames: usize,
     grid: GridForm,
     is_solid: bool,
@@ -60,6 +61,7 @@ impl ExportDialog {
             field,
             page: PageForm::new(workspace, canvas),
             preview: Preview::default(),
+            pane_preview: Preview::default(),
             frames: 24,
             grid: GridForm::new(workspace),
             is_solid: false,
@@ -187,19 +189,53 @@ impl ExportDialog {
         }
     }
 
-    /// The preview, with the form beside it.
-    fn page_rows(&mut self, ui: &mut Ui, workspace: &Workspace) {
-        let mut room = form_and_preview(ui, |ui| self.page.show(ui, self.preview.page_height()));
-        self.preview.show(&mut room, &self.page.scene, workspace);
-        if self.kind == ExportKind::Animation {
-            beside(ui, "Frames", |ui, name| {
-                ui.add(DragValue::new(&mut self.frames).range(2..=240))
-                    .labelled_by(name);
-                if let Some(parameter) = swept_parameter(workspace) {
-                    ui.weak(format!("over the whole range of the {parameter}"));
-                }
-            });
+    /// The form, with a preview beside it: of the page, or else of the pane that is exported.
+    fn form_and_preview(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let mut room = form_and_preview(ui, |ui| self.form(ui, workspace));
+        if self.kind.has_page() {
+            self.preview.show(&mut room, &self.page.scene, workspace);
+        } else {
+            self.pane_preview.show_pane(&mut room, workspace);
         }
+    }
+
+    fn form(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        if !self.kind.has_page() {
+            ui.weak(self.kind.help());
+            ui.add_space(GROUP_GAP);
+        }
+        if self.kind.is_of_one_pane() && workspace.scene().panes.len() > 1 {
+            let titles = workspace.built().titles();
+            if let Some(title) = titles.get(workspace.active()) {
+                beside(ui, "Of", |ui, _| ui.label(title.headline()));
+            }
+        }
+        match self.kind {
+            ExportKind::Picture => self.page.show(ui, self.preview.page_height()),
+            ExportKind::Animation => {
+                self.frames_row(ui, workspace);
+                self.page.show(ui, self.preview.page_height());
+            }
+            ExportKind::Grid => self.grid_rows(ui, workspace),
+            ExportKind::Mesh if workspace.scene().presentation().has_relief => {
+                beside(ui, "", |ui, _| {
+                    widgets::checkbox(ui, &mut self.is_solid, "Add walls and a floor")
+                });
+            }
+            ExportKind::Patches => self.patches_rows(ui, workspace),
+            ExportKind::Mesh | ExportKind::Contours | ExportKind::Points => {}
+        }
+    }
+
+    fn frames_row(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        beside(ui, "Frames", |ui, name| {
+            ui.add(DragValue::new(&mut self.frames).range(2..=240))
+                .labelled_by(name);
+            if let Some(parameter) = swept_parameter(workspace) {
+                ui.weak(format!("over the range of the {parameter}"));
+            }
+        });
+        ui.add_space(GROUP_GAP);
     }
 
     fn answer(&self, ui: &mut Ui, path: &Path, workspace: &Workspace) -> Option<Answer> {
@@ -254,11 +290,7 @@ impl Dialog for ExportDialog {
     }
 
     fn width(&self) -> f32 {
-        if self.kind.has_page() && self.pending.is_none() {
-            WIDE
-        } else {
-            NARROW
-        }
+        if self.pending.is_none() { WIDE } else { NARROW }
     }
 
     fn show(mut self: Box<Self>, ui: &mut Ui, setting: &mut Setting) -> Option<Box<dyn Dialog>> {
@@ -270,23 +302,7 @@ impl Dialog for ExportDialog {
         }
         ui.horizontal(|ui| widgets::segments(ui, |ui| self.kind_row(ui, workspace)));
         ui.add_space(6.0);
-        if self.kind.is_of_one_pane() && workspace.scene().panes.len() > 1 {
-            let titles = workspace.built().titles();
-            if let Some(title) = titles.get(workspace.active()) {
-                beside(ui, "Of", |ui, _| ui.label(title.headline()));
-            }
-        }
-        keeping_enter(ui, |ui| match self.kind {
-            ExportKind::Picture | ExportKind::Animation => self.page_rows(ui, workspace),
-            ExportKind::Grid => self.grid_rows(ui, workspace),
-            ExportKind::Mesh if workspace.scene().presentation().has_relief => {
-                beside(ui, "", |ui, _| {
-                    widgets::checkbox(ui, &mut self.is_solid, "Add walls and a floor")
-                });
-            }
-            ExportKind::Patches => self.patches_rows(ui, workspace),
-            kind => drop(ui.weak(kind.help())),
-        });
+        keeping_enter(ui, |ui| self.form_and_preview(ui, workspace));
         let path = self.file_rows(ui, setting);
         self.pending = Some(match self.answer(ui, &path, workspace) {
             None => return Some(self),

@@ -1,10 +1,10 @@
 //! The controls of a figure's page: its size, what it shows, and the author's words.
 
 use super::page_preset::Preset;
-use super::page_rows::{GROUP_GAP, PageSizes, paper_rows, segment_row, text_row};
+use super::page_rows::{GROUP_GAP, PageSizes, paper_rows, text_row};
 use crate::app::action::Actions;
 use crate::app::editor::Edit;
-use crate::app::widgets::{self, beside};
+use crate::app::widgets::{self, beside, segment_row};
 use crate::app::wording::Labelled;
 use crate::app::workspace::Workspace;
 use crate::render::legend::usual_title;

@@ -1,7 +1,7 @@
 //! The rows that set up any page, and the place of those rows beside its preview.
 
 use super::page_preset::Preset;
-use crate::app::widgets::{self, beside, row};
+use crate::app::widgets::{self, beside, row, segment_row};
 use crate::app::wording::Labelled;
 use crate::scene::length::{Length, Unit};
 use crate::scene::page_setup::{FONT_SIZES, RESOLUTIONS};
@@ -126,10 +126,6 @@ fn size_rows(ui: &mut Ui, page: &mut PageSetup, usual: PageSizes) {
         .max_decimals(0);
     row(ui, "Resolution", |ui| ui.add(resolution))
         .on_hover_text("Of the shaded image, and of all of a PNG");
-}
-
-pub fn segment_row(ui: &mut Ui, label: &str, buttons: impl FnOnce(&mut Ui)) {
-    beside(ui, label, |ui, _| widgets::segments(ui, buttons));
 }
 
 /// An empty field shows the `usual` words, which are then printed. Returns whether it was changed.

@@ -2,7 +2,6 @@
 
 use super::answers::{DialogChoice, Setting, buttons, wary_buttons};
 use super::export_kind::Format;
-use super::page_rows::segment_row;
 use crate::app::background::BackgroundTask;
 use crate::app::editor::Document;
 use crate::app::widgets::{self, row};
@@ -113,7 +112,7 @@ impl PathField {
             }
         };
         if formats.len() > 1 {
-            segment_row(ui, "Format", buttons);
+            widgets::segment_row(ui, "Format", buttons);
         }
         clicked
     }

@@ -26,6 +26,7 @@ const CHEQUER_GREYS: [u8; 2] = [255, 228];
 const STALE: f32 = 0.15;
 /// Whole pixels make a page miss its room by less than this share.
 const ROUNDING: f32 = 0.01;
+const PANE_WIDTH: Length = Length::new(130.0, Unit::Millimetre);
 
 #[derive(Default)]
 pub struct Preview {
@@ -35,6 +36,8 @@ pub struct Preview {
     shown: Option<PreviewImage>,
     /// Why the present settings give no page.
     refusal: Option<Error>,
+    /// The size of the page, and the notes on it.
+    hides_footer: bool,
 }
 
 struct PreviewImage {
@@ -61,6 +64,18 @@ impl Preview {
             renderer: ByAddress(self.renderer.clone()),
         });
         self.show_page(ui, content, Sheet::of(scene));
+    }
+
+    /// The active pane alone, for an export that is no page.
+    pub fn show_pane(&mut self, ui: &mut Ui, workspace: &Workspace) {
+        let mut scene = workspace.scene().clone();
+        scene.view.page = PageSetup {
+            only: Some(workspace.active()),
+            width: Some(PANE_WIDTH),
+            ..PageSetup::default()
+        };
+        self.hides_footer = true;
+        self.show(ui, &scene, workspace);
     }
 
     pub fn show_chart(&mut self, ui: &mut Ui, chart: &Arc<Chart>, page: &PageSetup) {
@@ -96,6 +111,9 @@ impl Preview {
         if let Some(shown) = &self.shown {
             let opacity = if self.is_refused() { STALE } else { 1.0 };
             shown.paint(ui, room, opacity);
+        }
+        if self.hides_footer {
+            return;
         }
         // From the foot upwards, over the page if need be.
         let layout = egui::Layout::bottom_up(egui::Align::Center);

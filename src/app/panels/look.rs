@@ -15,10 +15,8 @@ const LAMP_RADIUS: f32 = 5.0;
 
 /// All of them side by side.
 fn segments<T: Labelled + PartialEq>(ui: &mut Ui, label: &str, chosen: &mut T) {
-    beside(ui, label, |ui, _| {
-        widgets::segments(ui, |ui| {
-            widgets::entries(ui, chosen, T::ALL.iter().copied())
-        });
+    widgets::segment_row(ui, label, |ui| {
+        widgets::entries(ui, chosen, T::ALL.iter().copied());
     });
 }
 

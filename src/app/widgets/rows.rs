@@ -82,6 +82,11 @@ pub fn row(ui: &mut Ui, label: &str, control: impl FnOnce(&mut Ui) -> Response) 
     beside(ui, label, |ui, name| control(ui).labelled_by(name))
 }
 
+/// Buttons side by side, of which one is chosen.
+pub fn segment_row(ui: &mut Ui, label: &str, buttons: impl FnOnce(&mut Ui)) {
+    beside(ui, label, |ui, _| super::segments(ui, buttons));
+}
+
 /// The two ends of a range. Returns whether one was changed.
 pub fn ends(ui: &mut Ui, label: &str, ends: [&mut f64; 2], span: f64, digits: usize) -> bool {
     beside(ui, label, |ui, name| {
