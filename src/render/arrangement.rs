@@ -246,8 +246,8 @@ impl Tile {
             room = rest;
             legend = Some(strip);
         }
-        let title_width = room.width() / contents.titles_across as f32;
-        let header_height = titles::height(title_width, contents.has_captions);
+        let under_title = room.size() / vec2(contents.titles_across as f32, 1.0);
+        let header_height = titles::height(under_title, contents.has_captions);
         room.min.y += header_height;
         Self {
             rect,

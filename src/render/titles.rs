@@ -19,6 +19,8 @@ const DETAILS_HEIGHT: f32 = 14.0;
 const GAP_BELOW: f32 = 5.0;
 /// In a pane this wide, the caption stands on one line with the details.
 const WIDE: f32 = 430.0;
+/// In a pane this low there is one line only, and a caption takes it if both do not fit.
+const LOW: f32 = 250.0;
 /// A header takes no more than this from a legend beside it.
 pub const WIDEST: f32 = 480.0;
 /// Round the text of a remark.
@@ -29,8 +31,8 @@ pub const SEPARATOR: &str = " · ";
 pub const DIGITS: usize = 3;
 
 /// It depends on no text, so that a plot stands still while its numbers change.
-pub fn height(width: f32, has_captions: bool) -> f32 {
-    let lines = if has_captions && width < WIDE {
+pub fn height(room: Vec2, has_captions: bool) -> f32 {
+    let lines = if has_captions && room.x < WIDE && room.y > LOW {
         2.0
     } else {
         1.0
@@ -105,10 +107,14 @@ impl Header {
         }
         let details = Some(details).filter(|text| !text.is_empty());
         let lines: Vec<_> = details.into_iter().chain(self.caption.clone()).collect();
-        if self.rect.width() < WIDE {
-            lines
-        } else {
-            vec![lines.join(SEPARATOR)]
+        if self.rect.height() > HEADLINE_HEIGHT + 2.0 * DETAILS_HEIGHT {
+            return lines;
+        }
+        let joined = lines.join(SEPARATOR);
+        let is_cut = self.rect.width() < WIDE && DETAILS.measure(&joined).x > self.rect.width();
+        match &self.caption {
+            Some(caption) if is_cut && self.title.smoothing.is_empty() => vec![caption.clone()],
+            _ => vec![joined],
         }
     }
 

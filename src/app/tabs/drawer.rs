@@ -4,19 +4,26 @@ use super::convergence::ConvergenceTab;
 use super::points::PointsTab;
 use super::profile::ProfileTab;
 use super::ranking::RankingTab;
+use crate::Note;
 use crate::app::action::{Action, Actions};
 use crate::app::choices::Tab;
 use crate::app::style;
 use crate::app::widgets::IconButton;
 use crate::app::wording::sentence;
 use crate::app::workspace::Workspace;
-use egui::{Align, Label, Layout, Panel, Rect, RichText, ScrollArea, Ui, UiBuilder};
+use egui::{
+    Align, Color32, Id, Label, Layout, Margin, Panel, Rect, RichText, ScrollArea, Ui, UiBuilder,
+};
 use lucide_icons::Icon;
 
 /// It opens to this share of the height, and leaves the panes and itself so many points at least.
 const USUAL_SHARE: f32 = 0.36;
 const LEAST_HEIGHT: f32 = 150.0;
+/// Two rows of panes need more of the height.
+const SHARE_BELOW_ROWS: f32 = 0.28;
+const MOST_PANES_IN_ONE_ROW: usize = 3;
 const CLOSE_WIDTH: f32 = 28.0;
+const MARGIN: Margin = Margin::symmetric(12, 6);
 
 #[derive(Default)]
 pub struct Tabs {
@@ -30,11 +37,27 @@ impl Tabs {
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let Some(tab) = workspace.tab else { return };
         let height = ui.available_height();
-        let drawer = Panel::bottom("tab")
-            .frame(style::bar_frame(ui).inner_margin(egui::Margin::symmetric(12, 6)))
-            .resizable(true)
-            .default_size(USUAL_SHARE * height)
-            .size_range(LEAST_HEIGHT..=(height - LEAST_HEIGHT).max(LEAST_HEIGHT));
+        let drawer = match tab {
+            Tab::Messages => {
+                let fitting = messages_height(ui, workspace).min(USUAL_SHARE * height);
+                Panel::bottom("messages")
+                    .resizable(false)
+                    .exact_size(fitting)
+            }
+            _ => {
+                let has_rows = workspace.scene().panes.len() > MOST_PANES_IN_ONE_ROW;
+                let share = if has_rows {
+                    SHARE_BELOW_ROWS
+                } else {
+                    USUAL_SHARE
+                };
+                Panel::bottom(Id::unique(("tab", has_rows)))
+                    .resizable(true)
+                    .default_size(share * height)
+                    .size_range(LEAST_HEIGHT..=(height - LEAST_HEIGHT).max(LEAST_HEIGHT))
+            }
+        };
+        let drawer = drawer.frame(style::bar_frame(ui).inner_margin(MARGIN));
         drawer.show(ui, |ui| {
             // Its contents must not decide its size.
             let rect = ui.available_rect_before_wrap();
@@ -63,6 +86,20 @@ fn close_button(ui: &mut Ui, rect: Rect, actions: &mut Actions) {
     if ui.new_child(corner).add(button).clicked() {
         actions.push(Action::OpenTab(None));
     }
+}
+
+/// Of a drawer that just holds them.
+fn messages_height(ui: &Ui, workspace: &Workspace) -> f32 {
+    let width = ui.available_width() - MARGIN.sum().x - CLOSE_WIDTH;
+    let height_of = |note: &Note| {
+        let text = sentence(note.message());
+        let laid_out = ui
+            .painter()
+            .layout(text, style::BODY.id(), Color32::BLACK, width);
+        laid_out.size().y + ui.spacing().item_spacing.y
+    };
+    let text: f32 = workspace.messages().iter().map(height_of).sum();
+    text.max(style::CONTROL_HEIGHT) + MARGIN.sum().y
 }
 
 fn messages(ui: &mut Ui, workspace: &Workspace) {

@@ -1,22 +1,27 @@
 //! What the tabs' charts have in common.
 
 use crate::render::theme::series_colour;
-use egui::{RichText, Sense, TextStyle, Ui, vec2};
+use egui::{Role, Sense, TextStyle, Ui, WidgetInfo, vec2};
 use egui_plot::{GridInput, GridMark, Plot};
 use tripatch_core::text::{Ticks, round_ticks};
 
 pub const LINE_WIDTH: f32 = 1.5;
 
-/// An entry of a chart's legend.
+/// An entry of a chart's legend. It is one widget, so that a row never wraps between line and name.
 pub fn key(ui: &mut Ui, number: usize, name: &str) {
-    let (rect, _) = ui.allocate_exact_size(vec2(14.0, 14.0), Sense::hover());
-    ui.painter().hline(
-        rect.x_range(),
-        rect.center().y,
-        (3.0, series_colour(number)),
-    );
-    ui.label(RichText::new(name).small());
-    ui.add_space(6.0);
+    const LINE_LENGTH: f32 = 14.0;
+    const GAP: f32 = 6.0;
+    let font = TextStyle::Small.resolve(ui.style());
+    let ink = ui.visuals().text_color();
+    let text = ui.painter().layout_no_wrap(name.to_owned(), font, ink);
+    let size = text.size() + vec2(LINE_LENGTH + 2.0 * GAP, 0.0);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
+    response.widget_info(|| WidgetInfo::labeled(Role::Label, true, name));
+
+    let line = rect.left()..=rect.left() + LINE_LENGTH;
+    let painter = ui.painter();
+    painter.hline(line, rect.center().y, (3.0, series_colour(number)));
+    painter.galley(rect.min + vec2(LINE_LENGTH + GAP, 0.0), text, ink);
 }
 
 /// With a faint grid, and deaf to the wheel, which may be on its way to something else.
