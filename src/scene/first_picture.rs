@@ -26,7 +26,7 @@ impl Scene {
 
     fn is_survey(&self) -> bool {
         let bounds = self.points.bounds();
-        let offset = bounds.centre().truncate().abs().min_element();
+        let offset = bounds.centre().truncate().abs().max_element();
         self.points.crs.is_some()
             || self.options.geographic
             || offset > SURVEY_OFFSET * bounds.extent()
