@@ -2,7 +2,7 @@
 
 use super::parts::{Figure, grid_sites, halton_sites, on_table_5, panes, sampled};
 use crate::scene::page_setup::Part;
-use crate::scene::{Camera, Colormap, Material, Overlay, Pane, Plot, Scene};
+use crate::scene::{Camera, Colormap, Light, Material, Overlay, Pane, Plot, Scene};
 use crate::{Diagonals, Fit, Key, Optimise, Options};
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::math::Bounds;
@@ -112,9 +112,9 @@ fn whelan_exaggerated() -> Scene {
 }
 
 /// γ has the unit of one over length. On the unit square the paper's three values would
-/// look alike, so the step is ten times as wide.
+/// look alike. At this width they give the quintic limit, the cubic limit, and a shape halfway.
 fn kolb_seidel_step() -> Scene {
-    const WIDENING: f64 = 10.0;
+    const WIDENING: f64 = 20.0;
     let mut step = examples::step();
     for site in &mut step.sites {
         *site = site.map(|coordinate| WIDENING * coordinate);
@@ -130,7 +130,12 @@ fn kolb_seidel_step() -> Scene {
     scene.panes = fits.map(|fit| Pane::new(fit, Plot::Shaded)).into();
     let view = &mut scene.view;
     view.camera = Camera::from(-16.0, 24.0);
-    view.exaggeration = Some(2.8);
+    view.exaggeration = Some(0.28 * WIDENING);
+    // A low light from the side shows each wave as a dark band.
+    view.look.light = Light {
+        azimuth: 280.0,
+        elevation: 18.0,
+    };
     view.page.labels = ["", "", "Stand-in data"].map(String::from);
     view.page.letters = true;
     scene
@@ -173,9 +178,6 @@ fn fang_mann(plots: &[Plot]) -> Scene {
     view.region = Some(Bounds::UNIT_SQUARE);
     view.columns = Some(3);
     view.camera = Camera::TOP;
-    // Reflections tell these surfaces apart, and shading hardly does.
-    view.look.material = Material::Metal;
-    view.exaggeration = Some(0.45);
     view.ranges.insert(Plot::ERROR, [-0.0754, 0.0436]);
     view.ranges.insert(Plot::GAUSSIAN, [-15.0, 15.0]);
     view.colormaps.insert(Plot::ERROR, Colormap::FangMann);
@@ -191,7 +193,20 @@ fn fang_mann_shapes() -> Scene {
     for (pane, name) in scene.panes.iter_mut().zip(names) {
         pane.title = Some(name.to_owned());
     }
-    scene.view.page.set(Part::Captions, false);
+    let view = &mut scene.view;
+    view.page.set(Part::Captions, false);
+    view.set(Overlay::Axes, false);
+    view.set(Overlay::Shadow, false);
+    // Reflections tell these surfaces apart, and shading hardly does. From here, the lamps close
+    // into rings where the three differ most.
+    view.look.material = Material::Paint;
+    view.look.light = Light {
+        azimuth: 330.0,
+        elevation: 15.0,
+    };
+    view.camera = Camera::from(160.0, 42.0);
+    view.exaggeration = Some(0.55);
+    view.lighting = Some(0.0);
     scene
 }
 
