@@ -25,6 +25,7 @@ pub enum Action {
     TakeUp(Tool),
     /// `None` closes the one that is open.
     OpenTab(Option<Tab>),
+    CloseHelp,
     /// The part of the plane to build more finely.
     Focus(Option<Bounds>),
     SetTheme(Theme),

@@ -93,3 +93,10 @@ named_enum! {
         Messages = "Messages": "What was done to the data, and why",
     }
 }
+
+/// A page of the manual that the window can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum HelpPage {
+    Tutorial,
+    References,
+}

@@ -37,6 +37,8 @@ named_enum! {
         Front = "Front": "Look along y, level with the surface",
         Side = "Side": "Look along x, level with the surface",
         Oblique = "3D": "Look from above and aslant",
+        Tutorial = "Tutorial": "Show the first steps beside the panes",
+        References = "References": "List the papers that the schemes come from",
         Shortcuts = "Mouse and keys": "List the shortcuts",
     }
 }
@@ -69,7 +71,13 @@ impl Command {
             Self::Side => alone(Key::S),
             Self::Oblique => alone(Key::D),
             Self::Shortcuts => alone(Key::F1),
-            Self::Columns | Self::Sample | Self::Unpin | Self::AddRow | Self::RemoveRow => {
+            Self::Tutorial
+            | Self::References
+            | Self::Columns
+            | Self::Sample
+            | Self::Unpin
+            | Self::AddRow
+            | Self::RemoveRow => {
                 return None;
             }
         })

@@ -35,6 +35,7 @@ mod workspace;
 mod background;
 mod bars;
 mod dialogs;
+mod help;
 mod keyboard;
 mod panels;
 mod picker;

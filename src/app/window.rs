@@ -5,6 +5,7 @@ use super::bars::{self, Banner};
 use super::dialogs::Dialogs;
 use super::editor::{Document, DocumentId};
 use super::files::{Files, Request, Store};
+use super::help;
 use super::keyboard::Keyboard;
 use super::pacing::EventQueue;
 use super::panels::{self, SidePanel};
@@ -136,6 +137,7 @@ impl App {
             let runner = &mut app.viewport.runner;
             line.show(ui, |ui| bars::notices(ui, &app.workspace, runner, actions));
         });
+        self.part(|app, actions| help::show(ui, &app.workspace, actions));
         self.part(|app, actions| app.tabs.show(ui, &app.workspace, actions));
         CentralPanel::no_frame().show(ui, |ui| {
             self.part(|app, actions| app.viewport.respond(ui, &app.workspace, actions));

@@ -1,7 +1,7 @@
 //! All that the parts of the window share. They read it, and change it only through [`Action`]s.
 
 use super::action::Action;
-use super::choices::{Tab, Tool};
+use super::choices::{HelpPage, Tab, Tool};
 use super::commands::Command;
 use super::editor::{Direction, Document, Edit, Editor};
 use super::files::{Event, Files, PathPurpose, PendingAction, Prompt, Request};
@@ -27,6 +27,7 @@ pub struct Workspace {
     pub files: Files,
     pub tool: Tool,
     pub tab: Option<Tab>,
+    pub help: Option<HelpPage>,
     /// What the last command or edit came to.
     pub outcome: Option<Note>,
     /// Whether that is about the edit in hand, and so outlasts its becoming a step of undo.
@@ -142,6 +143,7 @@ impl Workspace {
             editor: Editor::new(document),
             files,
             tab: None,
+            help: None,
             outcome: None,
             is_outcome_of_edit: false,
             is_dragging: false,
@@ -253,6 +255,7 @@ impl Workspace {
             Action::Activate(pane) => self.editor.activate(pane),
             Action::TakeUp(tool) => self.take_up(tool),
             Action::OpenTab(tab) => self.tab = tab,
+            Action::CloseHelp => self.help = None,
             Action::Focus(focus) => self.surfaces.focus = focus,
             Action::SetTheme(theme) => {
                 style::set_theme(&self.context, theme);
@@ -369,6 +372,8 @@ impl Workspace {
             Command::Front => self.look(Camera::FRONT),
             Command::Side => self.look(Camera::SIDE),
             Command::Oblique => self.look(self.scene().oblique_camera()),
+            Command::Tutorial => self.help = Some(HelpPage::Tutorial),
+            Command::References => self.help = Some(HelpPage::References),
             Command::Shortcuts => self.prompt = Some(Prompt::Shortcuts),
         }
     }

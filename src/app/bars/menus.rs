@@ -98,7 +98,10 @@ impl Menus<'_> {
         menu(ui, "Examples", |menus, ui| menus.figures(ui, &EXAMPLES));
         menu(ui, "Figures", |menus, ui| menus.figures(ui, &PAPERS));
         menu(ui, "Help", |menus, ui| {
-            menus.items(ui, &[Command::Shortcuts]);
+            menus.items(
+                ui,
+                &[Command::Tutorial, Command::Shortcuts, Command::References],
+            );
             ui.add_enabled(
                 false,
                 Button::new(concat!("tripatch ", env!("CARGO_PKG_VERSION"))),

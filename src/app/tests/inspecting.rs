@@ -1,6 +1,8 @@
-//! One triangle's control net, and a point's cardinal function.
+//! One triangle's control net, a point's cardinal function, and the help.
 
 use super::{Window, plain_scene};
+use crate::app::action::Action;
+use crate::app::commands::Command;
 use crate::app::editor::Edit;
 use crate::scene::marks::NetPoint;
 use crate::scene::{Camera, Plot};
@@ -96,4 +98,19 @@ fn a_click_picks_a_cardinal_function_and_no_tool_edits_the_points_through_it() {
         window.scene().value(Row(7)),
         1e-12,
     );
+}
+
+#[test]
+fn the_tutorial_stays_open_while_its_steps_are_followed() {
+    let mut window = Window::on(plain_scene(&["clough-tocher"]));
+    window.click("Help");
+    window.click("Tutorial");
+    window.click("Pin a copy");
+    assert_eq!(window.scene().panes.len(), 2);
+    assert!(window.shows("3. Edit the points") && !window.shows("screenshots"));
+    window.perform(Action::Run(Command::References));
+    window.rest();
+    assert!(window.shows("A quartic Clough-Tocher interpolant"));
+    window.click("Close the help");
+    assert!(!window.shows("A quartic Clough-Tocher interpolant"));
 }
