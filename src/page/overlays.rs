@@ -73,6 +73,12 @@ pub struct Tracer<'a> {
     font_size: f32,
 }
 
+/// A pane's contours as they are drawn.
+pub struct TracedContours {
+    pub lines: Vec<Item>,
+    pub labels: Vec<Label>,
+}
+
 impl<'a> Tracer<'a> {
     pub fn new(
         subject: &'a Subject,
@@ -119,7 +125,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// `None` if there are too many levels.
-    pub fn contours(&self, progress: &Progress) -> Result<Option<Vec<Item>>> {
+    pub fn contours(&self, progress: &Progress) -> Result<Option<TracedContours>> {
         let view = self.subject.view();
         let Some(contours) = self
             .pane()
@@ -158,8 +164,10 @@ impl<'a> Tracer<'a> {
             }
             items.push(pen.draw(paths));
         }
-        items.extend(labels.into_iter().flat_map(|label| self.written(label)));
-        Ok(Some(items))
+        Ok(Some(TracedContours {
+            lines: items,
+            labels,
+        }))
     }
 
     fn labels(&self, contours: &Contours) -> Vec<Label> {
@@ -180,7 +188,7 @@ impl<'a> Tracer<'a> {
             .then(|| self.subject.scale(self.index).bytes(level))
     }
 
-    fn written(&self, label: Label) -> Vec<Item> {
+    pub fn written(&self, label: Label) -> Vec<Item> {
         match self.ground(label.level) {
             Some(ground) => vec![label.written_on(ground)],
             None => vec![label.card(CARD), label.written_on(CARD)],
@@ -224,8 +232,8 @@ impl<'a> Tracer<'a> {
         Some(items)
     }
 
-    /// The strokes, and then the dots.
-    pub fn marks(&self) -> Vec<Item> {
+    /// The strokes, and then the dots that no label hides.
+    pub fn marks(&self, labels: &[Label]) -> Vec<Item> {
         let palette = self.subject.palette();
         let screen_point = EMS_PER_SCREEN_POINT * self.font_size;
         let shrinking = dot_scale(&self.projection, screen_point);
@@ -253,7 +261,8 @@ impl<'a> Tracer<'a> {
         for mark in &dots {
             let [site, _] = mark.ends;
             let centre = single(self.place(site.truncate()));
-            if !self.canvas.expand(ROUNDING).contains(centre) {
+            let is_hidden = labels.iter().any(|label| label.hides_dot(centre));
+            if is_hidden || !self.canvas.expand(ROUNDING).contains(centre) {
                 continue;
             }
             let mut dot = |radius, colour| {

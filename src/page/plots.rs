@@ -121,10 +121,12 @@ impl Plotter<'_> {
     /// Takes out of `view` the overlays that it has traced.
     fn trace(&mut self, tracer: &Tracer, view: &mut View) -> Result<Vec<Item>> {
         let mut items = Vec::new();
+        let mut labels = Vec::new();
         if view.shows_contours() {
             match tracer.contours(self.progress)? {
                 Some(contours) => {
-                    items.extend(contours);
+                    items.extend(contours.lines);
+                    labels = contours.labels;
                     view.set(Overlay::Contours, false);
                     view.set(Overlay::ContourLabels, false);
                 }
@@ -141,7 +143,8 @@ impl Plotter<'_> {
                 None => self.note_pixels("edges", MOST_TRIANGLES, "triangles"),
             }
         }
-        items.extend(tracer.marks());
+        items.extend(tracer.marks(&labels));
+        items.extend(labels.into_iter().flat_map(|label| tracer.written(label)));
         Ok(items)
     }
 

@@ -279,10 +279,12 @@ impl<'a> Picture<'a> {
         else {
             return;
         };
+        let bounds = frame.projection.stage.bounds;
+        let floor = Rect::from_points(&bounds.corners().map(|at| frame.projection.spot(at)));
         let labels = DrawingStyle::with_window_style(self.style.background, |style| {
             let map = Map {
                 placer: frame.projection.placer(),
-                canvas: frame.canvas,
+                canvas: frame.canvas.intersect(floor),
                 marks: &pane.marks.list,
                 em: FONT_SIZE,
                 style,

@@ -20,6 +20,7 @@ impl Scene {
             self.view.norms.insert(Plot::Height, Norm::Symlog);
         } else if self.is_survey() {
             self.view.camera = Camera::TOP;
+            self.view.set(Overlay::Contours, true);
             self.view.set(Overlay::ContourLabels, true);
         }
     }

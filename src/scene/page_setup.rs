@@ -179,7 +179,8 @@ impl Scene {
 
     pub fn page_width(&self) -> Length {
         let usual = match self.printed_panes().len() {
-            1 => ONE_COLUMN,
+            // A labelled map needs the room.
+            1 if !self.view.shows(Overlay::ContourLabels) => ONE_COLUMN,
             _ => TWO_COLUMNS,
         };
         self.view.page.width.unwrap_or(usual)

@@ -22,7 +22,7 @@ named_enum! {
     /// Each one's name is its label.
     Preset {
         OneColumn = "One column": "85 mm wide, with 8 pt text",
-        TwoColumns = "Two columns": "170 mm wide, with 8 pt text",
+        TwoColumns = "Two columns": "170 mm wide, with 8 pt text: it fills the width of A4 or Letter",
         Slide = "Slide": "A whole 16:9 slide, with 18 pt text",
         Screen = "As on screen": "The size and the text of the panes in the window",
     }

@@ -51,6 +51,12 @@ pub fn checkbox(ui: &mut Ui, view: &mut View, overlay: Overlay, label: &str) -> 
     let response = widgets::checkbox(ui, &mut is_shown, label).on_hover_text(overlay.help());
     if response.changed() {
         view.set(overlay, is_shown);
+        // Labels need their lines.
+        match (overlay, is_shown) {
+            (Overlay::ContourLabels, true) => view.set(Overlay::Contours, true),
+            (Overlay::Contours, false) => view.set(Overlay::ContourLabels, false),
+            _ => {}
+        }
     }
     response
 }

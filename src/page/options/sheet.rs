@@ -34,8 +34,9 @@ impl Keywords for SheetOptions {
             "width",
             Form::Text,
             "L",
-            "With a unit: 85mm, 8.5cm, 3.4in, 240pt or 1200px [default: 85mm for one pane, else \
-             170mm; a PNG with no --height, --dpi or --font-size either is sized for a screen]",
+            "With a unit: 85mm, 8.5cm, 3.4in, 240pt or 1200px [default: 85mm for one pane with no \
+             contour labels, else 170mm; a PNG with no --height, --dpi or --font-size either \
+             is sized for a screen]",
             |options, text| store(&mut options.width, text.parse::<Length>()),
         )
         .under(PAGE),

@@ -1,4 +1,5 @@
-//! Heights written along contours. They read upright, and keep clear of each other and of the points.
+//! Heights written along contours. They read upright, and keep clear of each other. They cover
+//! a point only where their line would otherwise have no label.
 
 use super::block::{DrawingStyle, Paragraph, are_apart};
 use super::items::{Area, Fill, Item, Text};
@@ -28,7 +29,7 @@ const STRIDE: f32 = 0.5;
 /// A line is at least so many times as long as its label.
 const SHORTEST_LINE: f32 = 3.0;
 /// Under a label, the chord of the line is at least this share of its length.
-const STRAIGHTNESS: f32 = 0.985;
+const STRAIGHTNESS: f32 = 0.97;
 
 /// With more levels than this, only the index contours are labelled.
 const MOST_LABELLED_LEVELS: usize = 24;
@@ -79,10 +80,19 @@ impl Map<'_> {
                 let path = line
                     .iter()
                     .map(|site| single(self.placer.place(site.extend(0.0))));
-                for label in self.candidates(contour.level, &paragraph, path) {
-                    if self.has_room(&label, &labels, &dots) {
+                let candidates = self.candidates(contour.level, &paragraph, path);
+                let (clear, over_dots): (Vec<_>, Vec<_>) = candidates
+                    .into_iter()
+                    .partition(|label| !dots.iter().any(|&dot| label.hides_dot(dot)));
+                let before = labels.len();
+                for label in clear {
+                    if self.has_room(&label, &labels) {
                         labels.push(label);
                     }
+                }
+                if labels.len() == before {
+                    let mut others = over_dots.into_iter();
+                    labels.extend(others.find(|label| self.has_room(label, &labels)));
                 }
             }
         }
@@ -124,18 +134,14 @@ impl Map<'_> {
         runs.into_iter().filter_map(label).collect()
     }
 
-    fn has_room(&self, label: &Label, others: &[Label], dots: &[Pos2]) -> bool {
+    fn has_room(&self, label: &Label, others: &[Label]) -> bool {
         let is_clear = |other: &Label| {
             let distance = other.centre.distance(label.centre);
             let is_far = distance > other.text.width() + label.text.width() + GAP * self.em;
             (other.level != label.level || distance > SPACING * self.em)
                 && (is_far || are_apart(&label.text, &other.text, GAP * self.em))
         };
-        self.canvas.contains_rect(label.bounds)
-            && others.iter().all(is_clear)
-            && !dots
-                .iter()
-                .any(|&dot| label.covers_within(dot, Vec2::splat(0.4)))
+        self.canvas.contains_rect(label.bounds) && others.iter().all(is_clear)
     }
 }
 
@@ -177,6 +183,11 @@ impl Label {
         let offset = (Rot2::from_angle(-self.text.angle) * (point - self.centre)).abs();
         let reach = self.half_size(margin);
         offset.x < reach.x && offset.y < reach.y
+    }
+
+    /// Whether a dot with this centre would touch it.
+    pub fn hides_dot(&self, centre: Pos2) -> bool {
+        self.covers_within(centre, Vec2::splat(0.4))
     }
 
     /// Whether a line must give way to it at a point.
