@@ -20,15 +20,17 @@ use crate::write::format_of;
 use crate::write::grid::GridFormat;
 use crate::write::patches::PatchFormat;
 use egui::{Button, DragValue, Key, Ui, Vec2};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use tripatch_core::types::Named;
 
 pub struct ExportDialog {
     kind: ExportKind,
     field: PathField,
+    /// Of the files for the kinds that were chosen before.
+    names: BTreeMap<ExportKind, String>,
     page: PageForm,
     preview: Preview,
-    pane_preview: Preview,
     frames: usize,
     grid: GridForm,
     is_solid: bool,
@@ -59,9 +61,9 @@ impl ExportDialog {
         Self {
             kind: ExportKind::Picture,
             field,
+            names: BTreeMap::new(),
             page: PageForm::new(workspace, canvas),
             preview: Preview::default(),
-            pane_preview: Preview::default(),
             frames: 24,
             grid: GridForm::new(workspace),
             is_solid: false,
@@ -169,7 +171,18 @@ impl ExportDialog {
                 .on_disabled_hover_text(obstacle.unwrap_or_default())
                 .clicked()
             {
-                self.kind = kind;
+                self.choose(kind, workspace);
+            }
+        }
+    }
+
+    /// A kind that is chosen again gets back its file's name.
+    fn choose(&mut self, kind: ExportKind, workspace: &Workspace) {
+        self.names.insert(self.kind, self.field.text.clone());
+        self.kind = kind;
+        match self.names.get(&kind) {
+            Some(name) => self.field.text.clone_from(name),
+            None => {
                 let usual = &kind.formats(workspace.scene().kind())[0];
                 self.propose(usual.extension, workspace);
             }
@@ -195,7 +208,7 @@ impl ExportDialog {
         if self.kind.has_page() {
             self.preview.show(&mut room, &self.page.scene, workspace);
         } else {
-            self.pane_preview.show_pane(&mut room, workspace);
+            self.preview.show_pane(&mut room, workspace);
         }
     }
 

@@ -18,7 +18,7 @@ named_enum! {
         Grid = "Grid": "A field of the active pane on a regular grid",
         Mesh = "Mesh": "The active pane's surface or isosurface",
         Patches = "Patches": "The active pane's surface as Bezier patches, for CAD programs",
-        Contours = "Contours": "The active pane's lines of equal height",
+        Contours = "Contours": "The active pane's lines of equal height, for a GIS. To print a map, choose Picture",
         Points = "Points": "The points, as edited",
     }
 }

@@ -36,8 +36,6 @@ pub struct Preview {
     shown: Option<PreviewImage>,
     /// Why the present settings give no page.
     refusal: Option<Error>,
-    /// The size of the page, and the notes on it.
-    hides_footer: bool,
 }
 
 struct PreviewImage {
@@ -57,13 +55,17 @@ impl Preview {
     }
 
     pub fn show(&mut self, ui: &mut Ui, scene: &Scene, workspace: &Workspace) {
+        self.show_page(ui, self.figure(scene, workspace), Sheet::of(scene));
+    }
+
+    /// `None` while its surfaces are being built.
+    fn figure(&self, scene: &Scene, workspace: &Workspace) -> Option<Content> {
         let is_built = workspace.surfaces.currency(workspace.scene()) == Freshness::Current;
-        let content = is_built.then(|| Content::Figure {
+        is_built.then(|| Content::Figure {
             built: ByAddress(workspace.surfaces.built.clone()),
             scene: scene.clone().into(),
             renderer: ByAddress(self.renderer.clone()),
-        });
-        self.show_page(ui, content, Sheet::of(scene));
+        })
     }
 
     /// The active pane alone, for an export that is no page.
@@ -74,8 +76,11 @@ impl Preview {
             width: Some(PANE_WIDTH),
             ..PageSetup::default()
         };
-        self.hides_footer = true;
-        self.show(ui, &scene, workspace);
+        let content = self.figure(&scene, workspace);
+        let ground = self.show_picture(ui, content, Sheet::of(&scene));
+        if self.shown.is_none() {
+            footer(ui, ground).weak("Drawing…");
+        }
     }
 
     pub fn show_chart(&mut self, ui: &mut Ui, chart: &Arc<Chart>, page: &PageSetup) {
@@ -87,8 +92,8 @@ impl Preview {
         );
     }
 
-    /// With no content, the last page stays.
-    fn show_page(&mut self, ui: &mut Ui, content: Option<Content>, sheet: Sheet) {
+    /// With no content, the last page stays. Returns the room that it took.
+    fn show_picture(&mut self, ui: &mut Ui, content: Option<Content>, sheet: Sheet) -> Rect {
         let (ground, _) = ui.allocate_exact_size(ui.available_size(), Sense::hover());
         let colour = ui.visuals().widgets.inactive.bg_fill;
         ui.painter()
@@ -112,15 +117,13 @@ impl Preview {
             let opacity = if self.is_refused() { STALE } else { 1.0 };
             shown.paint(ui, room, opacity);
         }
-        if self.hides_footer {
-            return;
-        }
-        // From the foot upwards, over the page if need be.
-        let layout = egui::Layout::bottom_up(egui::Align::Center);
-        let foot = egui::UiBuilder::new()
-            .max_rect(ground.shrink(MARGIN / 2.0))
-            .layout(layout);
-        let mut ui = ui.new_child(foot);
+        ground
+    }
+
+    /// The picture, with its size and its notes.
+    fn show_page(&mut self, ui: &mut Ui, content: Option<Content>, sheet: Sheet) {
+        let ground = self.show_picture(ui, content, sheet);
+        let mut ui = footer(ui, ground);
         match (&self.refusal, &self.shown) {
             (Some(refusal), _) => remark(&mut ui, sentence(refusal.message())),
             (None, Some(shown)) => {
@@ -163,6 +166,13 @@ impl Preview {
             self.refusal = Some(cause);
         }
     }
+}
+
+/// From the foot of `ground` upwards, over the page if need be.
+fn footer(ui: &mut Ui, ground: Rect) -> Ui {
+    let layout = egui::Layout::bottom_up(egui::Align::Center);
+    let foot = egui::UiBuilder::new().max_rect(ground.shrink(MARGIN / 2.0));
+    ui.new_child(foot.layout(layout))
 }
 
 fn remark(ui: &mut Ui, text: String) {
