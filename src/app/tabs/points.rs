@@ -31,6 +31,7 @@ pub struct PointsTab {
     anchor: usize,
     /// The first selected row that the table knows of. It scrolls to one that was picked elsewhere.
     followed: Option<Row>,
+    was_ranked: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -86,6 +87,9 @@ impl PointsTab {
         let selection = &workspace.editor.selection;
         let first = selection.first().copied();
         let picked = first.filter(|_| std::mem::replace(&mut self.followed, first) != first);
+        let is_ranked = table.ranking.is_some();
+        let is_newly_ranked = !std::mem::replace(&mut self.was_ranked, is_ranked) && is_ranked;
+        let picked = picked.or_else(|| is_newly_ranked.then(|| table.row_at(0)));
         let Some(place) = table.show(ui, picked, actions) else {
             return;
         };
@@ -115,7 +119,7 @@ fn controls(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let mut is_ranked = view.shows(Overlay::Residuals);
         let help =
             "Sort by how far the fit misses each point when it is held out: a blunder comes first";
-        if widgets::checkbox(ui, &mut is_ranked, "Worst first")
+        if widgets::checkbox(ui, &mut is_ranked, "Blunders first")
             .on_hover_text(help)
             .changed()
         {

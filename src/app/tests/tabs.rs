@@ -55,7 +55,7 @@ fn the_table_finds_a_blunder_and_edits_it() {
     scene.points.edit().values[13] = Some(77.0);
     let mut window = Window::on(scene);
     window.click("Table");
-    window.click("Worst first");
+    window.click("Blunders first");
     window.until(|window| window.shows("residual"));
     window
         .0
