@@ -16,7 +16,7 @@ named_enum! {
         Add = "Add": "Click to place a point; drag to place it and set its height",
         Move = "Move": "Drag a point, or a box round several; arrow keys nudge",
         Erase = "Erase": "Click or brush over points to delete them",
-        Tilt = "Tilt": "Drag a point to tilt its tangent plane; right-click it to free it",
+        Tilt = "Tilt": "Drag a point to tilt it; right-click frees it, and the Table levels it",
         Tension = "Tension": "Brush edges to multiply their tension",
         Flip = "Flip": "Click an edge to swap it for the other diagonal",
         Section = "Section": "Drag a line to plot the surfaces along it",

@@ -128,6 +128,7 @@ fn control(setting: &Setting) -> String {
         Setting::Tension => "Scheme › γ or α",
         Setting::Duplicates => "Mesh › Repeats",
         Setting::Rescale => "Units › Rescale axes",
+        Setting::Mirror => "the Add tool",
         Setting::Trim => "Mesh › Trim",
         Setting::MaxEdge => "Mesh › Blank long triangles",
         Setting::Mask => "the Mask tool",

@@ -5,8 +5,10 @@ use crate::render::colormap::Scale;
 use crate::render::legend::Legend;
 use crate::render::marks::Palette;
 use crate::render::picture::Held;
+use crate::scene::marks::Tint;
 use crate::scene::stage::Stage;
 use crate::scene::{Built, PageSetup, View};
+use std::sync::Arc;
 use tripatch_core::math::joined;
 
 /// Dots and strokes are sized for the screen. On paper, one point of that is so many ems.
@@ -27,7 +29,13 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn new(built: Built) -> Self {
+    pub fn new(mut built: Built) -> Self {
+        if built.scene.view.aids.mirror.is_some() {
+            for pane in &mut built.panes {
+                let marks = &mut Arc::make_mut(&mut pane.marks).list;
+                marks.retain(|mark| mark.tint != Tint::Guide);
+            }
+        }
         let view = &built.scene.view;
         let on_screen = built.stages(view, built.stage);
         let stages = roomy_stages(&built, &on_screen);

@@ -116,7 +116,7 @@ impl Palette {
             Tint::Grid => self.background.grid(),
             Tint::Net | Tint::Comb => self.background.net(),
             Tint::Step(step) => step_colour(step),
-            Tint::Accent => ACCENT,
+            Tint::Accent | Tint::Guide => ACCENT,
             Tint::Tension(decades) => {
                 // A factor of zero has an infinite logarithm, and still belongs on the scale.
                 let boosted = decades + TENSION_BOOST * decades.signum();

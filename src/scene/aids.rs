@@ -6,34 +6,23 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeSet, HashMap};
 use tripatch_core::limits;
+use tripatch_core::mesh::Mirror;
 use tripatch_core::points::Row;
-use tripatch_core::text::rounded;
+use tripatch_core::text::{round_ticks, rounded};
 
 /// A site this near to the mirror, as a share of the width of the box, is drawn onto it.
-const MIRROR_SNAP_DISTANCE: f64 = 0.01;
+const MIRROR_SNAP_DISTANCE: f64 = 0.02;
 
-named_enum! {
-    /// The coordinate that a mirror reverses.
-    MirrorAxis {
-        X = "x": "Left and right are alike",
-        Y = "y": "Front and back are alike",
-    }
-}
+/// A snapped height takes one of about so many round values in the box.
+const HEIGHT_STEPS: usize = 40;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Aids {
     /// A point that is placed or dragged takes multiples of this for its x and y.
     pub snap: Option<f64>,
+    /// An edit of a point is repeated on its image across this line.
     pub mirror: Option<Mirror>,
-}
-
-/// An edit of a point is repeated on its image across a line.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Mirror {
-    pub axis: MirrorAxis,
-    pub position: f64,
 }
 
 /// A point, and the one at its mirror image. On the mirror itself, they are the same.
@@ -48,8 +37,7 @@ impl Aids {
     pub fn snapped(&self, mut position: DVec3, width: f64) -> DVec3 {
         if let Some(step) = self.snap {
             for axis in 0..2 {
-                // Rounded, so that three times 0.1 is 0.3.
-                position[axis] = rounded((position[axis] / step).round() * step, 15);
+                position[axis] = nearest_multiple(position[axis], step);
             }
         }
         if let Some(Mirror {
@@ -61,6 +49,14 @@ impl Aids {
             position[axis as usize] = line;
         }
         position
+    }
+
+    /// The same for a height, in a box of this height.
+    pub fn snapped_height(&self, height: f64, box_height: f64) -> f64 {
+        match self.snap {
+            Some(_) => nearest_multiple(height, round_ticks(0.0, box_height, HEIGHT_STEPS).step),
+            None => height,
+        }
     }
 
     pub fn validate(&self) -> Result<()> {
@@ -80,22 +76,9 @@ impl Aids {
     }
 }
 
-impl Mirror {
-    pub fn image(&self, mut site: DVec3) -> DVec3 {
-        let axis = self.axis as usize;
-        site[axis] = 2.0 * self.position - site[axis];
-        site
-    }
-
-    /// Whether two sites with the same other coordinate are each other's image, to rounding.
-    fn are_images(&self, one: DVec3, other: DVec3) -> bool {
-        let axis = self.axis as usize;
-        let size = one[axis]
-            .abs()
-            .max(other[axis].abs())
-            .max(self.position.abs());
-        (self.image(one)[axis] - other[axis]).abs() <= 8.0 * f64::EPSILON * size
-    }
+/// Rounded, so that three times 0.1 is 0.3.
+fn nearest_multiple(value: f64, step: f64) -> f64 {
+    rounded((value / step).round() * step, 15)
 }
 
 impl Scene {
@@ -162,6 +145,23 @@ impl Scene {
                 points.set_gradient(image, gradient);
             }
         }
+    }
+
+    /// The triangles follow the mirror. They stay as they are when it is switched off.
+    pub fn mirror_the_mesh(&mut self) {
+        self.options.mirror = self.mirror().or(self.options.mirror);
+    }
+
+    /// The images that have come to lie on these rows, since those were put on the mirror.
+    pub fn coincident_images(&self, rows: &BTreeSet<Row>) -> Vec<Row> {
+        let Some(Mirror { axis, position }) = self.mirror() else {
+            return Vec::new();
+        };
+        let is_on_mirror = |&row: &Row| self.points.site(row)[axis as usize] == position;
+        let on_mirror: Vec<_> = rows.iter().copied().filter(is_on_mirror).collect();
+        let pairs = self.mirror_pairs(&on_mirror).into_iter();
+        let twins = pairs.filter(|pair| pair.image != pair.edited);
+        twins.map(|pair| pair.image).collect()
     }
 
     /// For a point that has just been added, unless it has an image already.

@@ -86,6 +86,7 @@ mod tests {
             include_bytes!("../../tests/data/version-8-every-member.tripatch"),
             include_bytes!("../../tests/data/version-9-every-member.tripatch"),
             include_bytes!("../../tests/data/version-10-every-member.tripatch"),
+            include_bytes!("../../tests/data/version-11-every-member.tripatch"),
         ];
         for (version, released) in (1..).zip(files) {
             let mut rewritten = Vec::new();

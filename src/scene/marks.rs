@@ -41,6 +41,8 @@ pub enum Tint {
     /// A control point of a net that is shown alone.
     Step(NetStep),
     Accent,
+    /// An aid to editing, which no page shows.
+    Guide,
     /// The logarithm of an edge's tension factor.
     Tension(f64),
     /// On the overlay's own legend.

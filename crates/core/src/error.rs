@@ -70,6 +70,8 @@ pub enum Setting {
     Duplicates,
     Rescale,
     Trim,
+    /// The line that a designed shape is symmetric about.
+    Mirror,
     MaxEdge,
     Mask,
     /// That x and y are degrees.
@@ -110,6 +112,8 @@ impl Setting {
             Self::Duplicates => "duplicates",
             Self::Rescale => "rescale",
             Self::Trim => "trim",
+            // Only the window sets a mirror, and other programs meet it in a scene's triangles.
+            Self::Mirror => "triangles",
             Self::MaxEdge => "max_edge",
             Self::Mask => "mask",
             Self::Geographic => "geographic",

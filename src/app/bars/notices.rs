@@ -110,6 +110,7 @@ pub(super) fn warning(ui: &mut Ui, text: String) {
 /// The one that matters most.
 fn notice(built: &Built) -> Option<Notice> {
     units(built)
+        .or_else(|| asymmetry(built))
         .or_else(|| flatness(built))
         .or_else(|| inequality(built))
         .or_else(|| lost_derivatives(built))
@@ -142,6 +143,17 @@ fn units(built: &Built) -> Option<Notice> {
         text: text.to_owned(),
         remedy: Some(SuggestedFix { label, help, edit }),
     })
+}
+
+fn asymmetry(built: &Built) -> Option<Notice> {
+    built.scene.view.aids.mirror?;
+    let mut notes = built.data.as_ref()?.notes.iter();
+    notes
+        .any(|note| note.advises(&Setting::Mirror))
+        .then(|| Notice {
+            text: "Not symmetric: put points on the mirror line".to_owned(),
+            remedy: None,
+        })
 }
 
 fn flatness(built: &Built) -> Option<Notice> {

@@ -80,6 +80,12 @@ impl Editor {
 
     /// Makes all changes since the last call one step of undo, and says whether there were any.
     pub fn commit(&mut self) -> bool {
+        // Only now, since a drag may pass over the mirror and leave it again.
+        let twins = self.document.scene.coincident_images(&self.selection);
+        if !twins.is_empty() {
+            self.document.scene.delete_points(&twins);
+            self.selection.clear();
+        }
         let has_changed = self.document.commit();
         if has_changed {
             self.later.clear();
@@ -246,6 +252,7 @@ impl Editor {
             }
         }
         scene.restore_symmetry(&pairs);
+        scene.mirror_the_mesh();
         scene.settle();
         if scene.panes.len() != panes_before {
             let columns = scene.column_count();

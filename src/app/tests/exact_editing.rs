@@ -53,6 +53,10 @@ fn points_snap_to_the_grid_and_every_edit_is_mirrored() {
     assert_eq!(sites(&window), [[0.8, 0.5]]);
     window.undo();
     assert_eq!(sites(&window).len(), 3);
+
+    window.drag([0.2, 0.25, 0.3], [0.2, 0.5, 0.3]);
+    assert_eq!(sites(&window), [[0.2, 0.5], [0.8, 0.5]]);
+    assert!(window.scene().options.mirror.is_some());
 }
 
 #[test]

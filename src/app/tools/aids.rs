@@ -5,10 +5,10 @@ use crate::app::action::Actions;
 use crate::app::widgets;
 use crate::app::workspace::Workspace;
 use crate::render::theme::ACCENT;
-use crate::scene::aids::{Mirror, MirrorAxis};
 use egui::{Shape, Stroke, Ui};
 use tripatch_core::limits;
 use tripatch_core::math::Bounds;
+use tripatch_core::mesh::{Mirror, MirrorAxis};
 use tripatch_core::text::round_ticks;
 use tripatch_core::types::Named;
 
@@ -21,8 +21,9 @@ pub fn controls(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
     actions.on_view(&workspace.scene().view, |view| {
         let aids = &mut view.aids;
         let usual = round_ticks(0.0, width, USUAL_STEPS).step;
-        widgets::optional(ui, "Snap", &mut aids.snap, usual)
-            .on_hover_text("Points take multiples of this step for their x and y");
+        widgets::optional(ui, "Snap", &mut aids.snap, usual).on_hover_text(
+            "Points take multiples of this step for their x and y, and round heights",
+        );
         if let Some(step) = &mut aids.snap {
             let sound = limits::MAGNITUDE.recip()..=limits::MAGNITUDE;
             ui.add(widgets::number(step, 4.0 * usual, 6).range(sound));

@@ -92,7 +92,10 @@ impl DraggedPoints {
             touch.picker.level_shift(self.held, [touch.start, touch.at])
         };
         let target = if is_lifted {
-            self.held + shift
+            let height = self.held.z + shift.z;
+            let aids = &subject.scene.view.aids;
+            self.held
+                .with_z(aids.snapped_height(height, projection.stage.bounds.size().z))
         } else {
             snapped(self.held + shift, touch, subject)
         };
@@ -153,6 +156,10 @@ impl Adder {
         let value = fitted
             .filter(|value| value.is_finite())
             .unwrap_or(position.z);
+        let value = match scene.presentation().has_relief {
+            true => scene.view.aids.snapped_height(value, bounds.size().z),
+            false => value,
+        };
         actions.edit(Edit::AddPoint { site, value });
 
         let row = Row::new(scene.points.len());

@@ -8,17 +8,8 @@ pub const EXTENSION: &str = "tripatch";
 
 /// Raise this when a scene can hold what the release before could not read. Keep reading every
 /// earlier version, with a test file of each.
-///
-/// Version 2 adds `norms`, `lighting` and `wipe` to the view. Version 3 adds `page` to it, and
-/// `keeps_title` to a pane. Version 4 adds `smoothing` to a fit, `trusted` to the options and
-/// `holdout` to the view, with the scheme `kriging` and the plot `uncertainty`. Version 5 adds
-/// `crs` to the points, and `mask`, `max_edge`, `geographic` and `z_scale` to the options.
-/// Version 6 adds `flat_faces` to the options, and `holdout` can be `groups`, its new default.
-/// Version 7 adds `datasets` to the scene and `data` to a pane, with the scheme `function`. Version 8
-/// adds `studies` and `rows` to the view, with the scheme `quartic-fair` and more error plots.
-/// Version 9 adds `given` to a fit. Version 10 adds `net_at`, `cardinal_at`, `patches`, `look` and `aids` to
-/// the view, with more plots and overlays.
-pub const VERSION: u64 = 10;
+/// `docs/files.md` lists what each adds.
+pub const VERSION: u64 = 11;
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 

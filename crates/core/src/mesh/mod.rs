@@ -14,6 +14,7 @@ mod half_edge;
 mod insertion_order;
 mod locate;
 pub mod mask;
+mod mirror;
 mod options;
 pub mod outline;
 mod own_cells;
@@ -32,6 +33,7 @@ mod trim;
 mod twins;
 
 pub use half_edge::{HalfEdge, TriangleId};
+pub use mirror::{Mirror, MirrorAxis};
 pub use options::{Diagonals, LineKind, Options, Outside, Polyline, Stage, Triangulation};
 pub use rings::Rings;
 pub use triangle::Triangle;

@@ -157,6 +157,10 @@ pub struct Options {
     /// Edges flipped by hand, in order.
     #[doc(hidden)]
     pub flips: Vec<[Row; 2]>,
+    /// If the sites are symmetric about this line, the triangles are made so too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[doc(hidden)]
+    pub mirror: Option<super::Mirror>,
     /// Points that are never taken for blunders.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[doc(hidden)]

@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellator};
 use tripatch_core::analysis::measure::continuity::{Jump, across, bend_across};
 use tripatch_core::math::{Bounds, Jet2};
-use tripatch_core::mesh::{HalfEdge, Polyline, TriangleId, thiessen};
+use tripatch_core::mesh::{HalfEdge, Mirror, Polyline, TriangleId, thiessen};
 use tripatch_core::points::VertexId;
 use tripatch_core::progress::Progress;
 use tripatch_core::schemes::EdgeTension;
@@ -81,6 +81,12 @@ pub fn overlays(plan: Tessellator, pane: &Pane, marks: &mut Marks, task: &Task) 
     draper.breaklines(&task.scene.options.breaklines);
     if let Some(ends) = view.section {
         draper.users_line(ends, Tint::Accent);
+    }
+    if let Some(Mirror { axis, position }) = view.aids.mirror {
+        let Bounds { mut min, mut max } = task.window();
+        min[axis as usize] = position;
+        max[axis as usize] = position;
+        draper.users_line([min, max].map(|end| end.truncate().into()), Tint::Guide);
     }
     Ok(())
 }

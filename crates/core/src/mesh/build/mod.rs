@@ -16,6 +16,7 @@ pub use own_triangles::first_overlapping;
 pub use thinning::Thinned;
 pub use thinning::thinned;
 
+use super::mirror::Symmetry;
 use super::{Edge, Mesh, Options};
 use crate::error::Setting;
 use crate::points::Row;
@@ -37,8 +38,18 @@ pub fn triangulate(
     check_trim(options.trim)?;
     let mut mesh = first_mesh(cleaned, options, progress)?;
     mesh.hand_flips = hand_flips(cleaned, options);
+    let mirror = options.mirror.filter(|_| !options.has_own_cells());
+    let symmetry = mirror.and_then(|mirror| Symmetry::of(&mesh, mirror, &cleaned.frame));
+    if let Some(symmetry) = &symmetry {
+        symmetry.impose(&mut mesh);
+    }
     let changes = steps::finish(&mut mesh, options, &cleaned.frame, progress)?;
 
+    if symmetry.is_some_and(|symmetry| !symmetry.holds(&mesh)) {
+        let text = "the triangles are not symmetric, so nor is the surface; put points on the \
+                    mirror line where edges cross it";
+        cleaned.notes.push(Note::warning(text).see(Setting::Mirror));
+    }
     let unfit = options.flips.len() - changes.flipped_by_hand;
     if unfit > 0 {
         let unfit = count(unfit, "edge flip");
