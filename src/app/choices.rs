@@ -13,7 +13,7 @@ named_enum! {
         #[default]
         Orbit = "Orbit": "Drag to turn, Shift-drag to pan, scroll to zoom; \
             double-click a pane to enlarge it",
-        Add = "Add": "Click to place a point; drag to place it and set its height",
+        Add = "Add": "Click the surface, or the floor beside it; drag upwards to lift. Aim from the Top",
         Move = "Move": "Drag a point, or a box round several; arrow keys nudge",
         Erase = "Erase": "Click or brush over points to delete them",
         Tilt = "Tilt": "Drag a point to tilt it; right-click frees it, and the Table levels it",

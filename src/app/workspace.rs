@@ -469,6 +469,8 @@ impl Workspace {
         self.files.abandon_reading();
         self.surfaces.forget(&self.editor.document.scene);
         self.tool = first_tool(self.scene());
+        let has_section = self.scene().view.section.is_some();
+        self.tab.take_if(|tab| *tab == Tab::Profile && !has_section);
         self.outcome = None;
     }
 }

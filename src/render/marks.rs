@@ -114,9 +114,9 @@ impl Palette {
             Tint::Hollow => Color32::WHITE,
             Tint::Wire | Tint::Axis => self.background.soft_ink(),
             Tint::Grid => self.background.grid(),
-            Tint::Net | Tint::Comb => self.background.net(),
+            Tint::Net | Tint::Comb | Tint::Guide => self.background.net(),
             Tint::Step(step) => step_colour(step),
-            Tint::Accent | Tint::Guide => ACCENT,
+            Tint::Accent => ACCENT,
             Tint::Tension(decades) => {
                 // A factor of zero has an infinite logarithm, and still belongs on the scale.
                 let boosted = decades + TENSION_BOOST * decades.signum();

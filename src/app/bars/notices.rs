@@ -8,7 +8,7 @@ use crate::app::commands::Command;
 use crate::app::editor::Edit;
 use crate::app::tools::EditToolThread;
 use crate::app::widgets::{self, IconButton};
-use crate::app::wording::sentence;
+use crate::app::wording::{opening, sentence};
 use crate::app::workspace::Workspace;
 use crate::scene::{Built, Overlay, Pane};
 use egui::{Align, Label, Layout, RichText, Ui};
@@ -148,12 +148,11 @@ fn units(built: &Built) -> Option<Notice> {
 fn asymmetry(built: &Built) -> Option<Notice> {
     built.scene.view.aids.mirror?;
     let mut notes = built.data.as_ref()?.notes.iter();
-    notes
-        .any(|note| note.advises(&Setting::Mirror))
-        .then(|| Notice {
-            text: "Not symmetric: put points on the mirror line".to_owned(),
-            remedy: None,
-        })
+    let note = notes.find(|note| note.advises(&Setting::Mirror))?;
+    Some(Notice {
+        text: opening(note.text()),
+        remedy: None,
+    })
 }
 
 fn flatness(built: &Built) -> Option<Notice> {

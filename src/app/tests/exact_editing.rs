@@ -93,3 +93,14 @@ fn from_the_front_and_the_side_one_axis_is_seen_end_on() {
         assert!(window.spot(DVec3::Z).y < window.spot(DVec3::ZERO).y - 10.0);
     }
 }
+
+#[test]
+fn a_drag_on_the_edge_of_the_table_resizes_it_and_adds_no_point() {
+    let mut window = Window::on(figures::blank());
+    window.click("Table");
+    let panes = window.app().viewport.rect;
+    let edge = panes.center_bottom() - egui::vec2(0.0, 2.0);
+    window.stroke(&[0.0, 30.0, 90.0].map(|rise| edge - egui::vec2(0.0, rise)));
+    assert!(window.scene().points.is_empty());
+    assert!(window.app().viewport.rect.height() < panes.height() - 60.0);
+}

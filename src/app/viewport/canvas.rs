@@ -22,6 +22,7 @@ use egui::{Color32, Rect, Sense, Shape, Ui, pos2};
 
 /// Less than this, in points, is not worth drawing.
 const LEAST_SIDE: f32 = 16.0;
+const TAB_GRIP: f32 = 8.0;
 
 pub struct Viewport {
     /// Where it is in the window.
@@ -87,7 +88,10 @@ impl Viewport {
             return;
         }
         self.rect = rect;
-        let response = ui.allocate_rect(rect, Sense::click_and_drag());
+        // The edge of an open tab is grabbed from both sides.
+        let grip = workspace.tab.map_or(0.0, |_| TAB_GRIP);
+        let sensed = rect.with_max_y(rect.bottom() - grip);
+        let response = ui.allocate_rect(sensed, Sense::click_and_drag());
         let origin = rect.min.to_vec2();
         let picture = self.picture(&context, workspace);
         handles::titles(ui, &picture, origin, workspace, actions);

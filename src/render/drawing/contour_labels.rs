@@ -29,7 +29,9 @@ const STRIDE: f32 = 0.5;
 /// A line is at least so many times as long as its label.
 const SHORTEST_LINE: f32 = 3.0;
 /// Under a label, the chord of the line is at least this share of its length.
-const STRAIGHTNESS: f32 = 0.97;
+const STRAIGHTNESS: f32 = 0.985;
+/// The same for a line that would otherwise have no label.
+const LEAST_STRAIGHTNESS: f32 = 0.9;
 
 /// With more levels than this, only the index contours are labelled.
 const MOST_LABELLED_LEVELS: usize = 24;
@@ -40,6 +42,7 @@ pub struct Label {
     pub level: f64,
     pub text: Text,
     centre: Pos2,
+    is_straight: bool,
     /// Of all that it covers.
     pub bounds: Rect,
 }
@@ -81,17 +84,17 @@ impl Map<'_> {
                     .iter()
                     .map(|site| single(self.placer.place(site.extend(0.0))));
                 let candidates = self.candidates(contour.level, &paragraph, path);
-                let (clear, over_dots): (Vec<_>, Vec<_>) = candidates
-                    .into_iter()
-                    .partition(|label| !dots.iter().any(|&dot| label.hides_dot(dot)));
+                let (good, poor): (Vec<_>, Vec<_>) = candidates.into_iter().partition(|label| {
+                    label.is_straight && !dots.iter().any(|&dot| label.hides_dot(dot))
+                });
                 let before = labels.len();
-                for label in clear {
+                for label in good {
                     if self.has_room(&label, &labels) {
                         labels.push(label);
                     }
                 }
                 if labels.len() == before {
-                    let mut others = over_dots.into_iter();
+                    let mut others = poor.into_iter();
                     labels.extend(others.find(|label| self.has_room(label, &labels)));
                 }
             }
@@ -116,7 +119,9 @@ impl Map<'_> {
         let length = strides as f32 * STRIDE * self.em;
         let straightness = |run: &[Pos2]| run[0].distance(run[strides]) / length;
         let mut runs: Vec<_> = stations.windows(strides + 1).collect();
-        runs.retain(|run| straightness(run) >= STRAIGHTNESS && run.iter().all(|at| at.is_finite()));
+        runs.retain(|run| {
+            straightness(run) >= LEAST_STRAIGHTNESS && run.iter().all(|at| at.is_finite())
+        });
         runs.sort_by(|one, other| straightness(other).total_cmp(&straightness(one)));
         let label = |run: &[Pos2]| {
             let centre = run[strides / 2].lerp(run[strides.div_ceil(2)], 0.5);
@@ -128,6 +133,7 @@ impl Map<'_> {
                 level,
                 text,
                 centre,
+                is_straight: straightness(run) >= STRAIGHTNESS,
                 bounds,
             })
         };

@@ -104,11 +104,12 @@ impl Symmetry {
             && mesh.flipped(side).is_some()
     }
 
-    pub fn holds(&self, mesh: &Mesh) -> bool {
+    /// The middle of an edge whose image is no edge, if there is one.
+    pub fn flaw(&self, mesh: &Mesh) -> Option<DVec2> {
         let edges = edge_set(mesh);
-        edges
-            .iter()
-            .all(|&ends| edges.contains(&self.image_of(ends)))
+        let lacks_image = |&side: &HalfEdge| !edges.contains(&self.image_of(mesh.ends(side)));
+        let [from, to] = mesh.segment(mesh.edges().find(lacks_image)?);
+        Some(from.midpoint(to))
     }
 }
 
@@ -150,6 +151,6 @@ mod tests {
     #[test]
     fn cells_across_the_line_cannot_be_symmetric_and_get_a_warning() {
         let surface = mirrored(&[0.1, 0.35, 0.65, 0.9]);
-        assert!(surface.data.notes[0].text().contains("not symmetric"));
+        assert!(surface.data.notes[0].text().ends_with("near (0.2, 0.5)"));
     }
 }

@@ -22,7 +22,7 @@ use crate::error::Setting;
 use crate::points::Row;
 use crate::points::clean::CleanPoints;
 use crate::progress::Progress;
-use crate::text::count;
+use crate::text::{count, significant};
 use crate::{Note, Result};
 
 /// The quality of an equilateral triangle, which no other reaches.
@@ -45,9 +45,10 @@ pub fn triangulate(
     }
     let changes = steps::finish(&mut mesh, options, &cleaned.frame, progress)?;
 
-    if symmetry.is_some_and(|symmetry| !symmetry.holds(&mesh)) {
-        let text = "the triangles are not symmetric, so nor is the surface; put points on the \
-                    mirror line where edges cross it";
+    if let Some(flaw) = symmetry.and_then(|symmetry| symmetry.flaw(&mesh)) {
+        let site = cleaned.frame.user_xy(flaw).to_array();
+        let [x, y] = site.map(|coordinate| significant(coordinate, 3));
+        let text = format!("the triangles are not symmetric: put a point near ({x}, {y})");
         cleaned.notes.push(Note::warning(text).see(Setting::Mirror));
     }
     let unfit = options.flips.len() - changes.flipped_by_hand;
