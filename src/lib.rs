@@ -32,6 +32,7 @@
 //! | Make contours | [`Surface::contours`] | `contours.rs` |
 //! | Make a mesh | [`Surface::mesh`] | `mesh.rs` |
 //! | Rank schemes, sweep a parameter, or measure convergence | [`FitRequest::rank`], [`FitRequest::sweep`], [`FitRequest::convergence`] | |
+//! | Measure volumes and extremes, or cut and fill | [`Surface::measure`], [`Surface::minus`] | |
 //! | Take a profile | [`Interpolator::section`] | |
 //! | Do the same in space | [`Volume::fit`] | `volume.rs` |
 //!
@@ -95,9 +96,9 @@ pub use tripatch_core::analysis::measure::{
 pub use tripatch_core::progress::{Progress, Status};
 #[doc(inline)]
 pub use tripatch_core::{
-    Derivatives, Diagonals, Duplicates, Error, ErrorKind, Field, Fit, Function, Key, Note,
-    Optimise, Options, Outside, Points, Polyline, Quantity, Result, Sample, Scheme, Smoothed,
-    Smoothing, Triangulation,
+    Derivatives, Diagonals, Duplicates, Error, ErrorKind, Field, Fit, FittedForm, FormKind,
+    Function, Key, Note, Optimise, Options, Outside, Points, Polyline, Quantity, Result, Sample,
+    Scheme, Smoothed, Smoothing, Statistics, Triangulation,
 };
 #[cfg(feature = "app")]
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use super::FitRequest;
 use crate::page::PageFormat;
 use crate::page::options::FigureKeywords;
 use crate::render::{Gpu, Renderer};
-use crate::scene::{Builder, Pane, Plot, Scene};
+use crate::scene::{Builder, Pane, Plot, Scene, Survey};
 use crate::write::{atomic, format_of};
 use crate::{Fit, Note, Progress, Result};
 use std::path::Path;
@@ -28,6 +28,7 @@ pub struct Figure {
     keywords: FigureKeywords,
     name: String,
     labels: Option<[String; 3]>,
+    subtracted: Option<Survey>,
 }
 
 impl Figure {
@@ -39,6 +40,7 @@ impl Figure {
             keywords: FigureKeywords::default(),
             name: "Points".to_owned(),
             labels: None,
+            subtracted: None,
         }
     }
 
@@ -57,6 +59,14 @@ impl Figure {
             self.beside.push(fit);
         }
         Ok(self)
+    }
+
+    /// Makes each pane show its surface less that of other data, which has this name.
+    pub fn minus(&mut self, name: &str, other: FitRequest) -> &mut Self {
+        let mut scene = Scene::new(name, other.points, other.options);
+        scene.panes[0].fit = other.fit;
+        self.subtracted = Some(Survey::of(scene));
+        self
     }
 
     /// Sets an option of `tripatch render`. `name` has underscores for hyphens, as in `font_size`.
@@ -139,6 +149,9 @@ impl Figure {
         }
         let fits = std::iter::once(fit).chain(self.beside.iter().cloned());
         scene.panes = fits.map(|fit| Pane::new(fit, Plot::Height)).collect();
+        if let Some(survey) = self.subtracted.clone() {
+            scene.subtract_survey(survey)?;
+        }
         scene.validate()?;
         Ok(scene)
     }

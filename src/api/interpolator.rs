@@ -2,7 +2,7 @@
 
 use super::FitRequest;
 use crate::Progress;
-use crate::{Fit, Note, Result, Smoothed};
+use crate::{Fit, FittedForm, Note, Result, Smoothed};
 use rayon::prelude::*;
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -91,6 +91,7 @@ impl Interpolator {
 
     /// Other sets on the same mesh.
     pub fn refit_to(&self, sets: &[&[f64]], fit: &Fit, progress: &Progress) -> Result<Self> {
+        self.check_refit()?;
         ensure!(!sets.is_empty(), Data, "there are no values");
         let models = Self::on_mesh_of(&self.first().data(), sets, fit, progress)?;
         Ok(Self { models })
@@ -98,10 +99,22 @@ impl Interpolator {
 
     /// Another scheme for the same sets.
     pub fn refit(&self, fit: &Fit, progress: &Progress) -> Result<Self> {
+        self.check_refit()?;
         let refit = |model: &Arc<Model>| Model::unchecked(&model.data(), fit, progress);
         let models = self.models.par_iter().map(refit).collect::<Result<_>>()?;
         let models = checked(models, fit, progress)?;
         Ok(Self { models })
+    }
+
+    /// The first set less the first of `other`: see [`Surface::minus`](crate::Surface::minus).
+    pub fn minus(&self, other: &Self) -> Result<Self> {
+        let models = vec![self.first().minus(other.first())?.into()];
+        Ok(Self { models })
+    }
+
+    fn check_refit(&self) -> Result<()> {
+        let surface = self.first().surface();
+        surface.map_or(Ok(()), |surface| surface.check_single("another fit"))
     }
 
     fn on_mesh_of(
@@ -191,6 +204,11 @@ impl Interpolator {
     /// How far the first set is from its points; `None` if it meets them all.
     pub fn smoothed(&self) -> Option<&Smoothed> {
         self.first().report().smoothed.as_ref()
+    }
+
+    /// What [`Options::remove`](crate::Options::remove) has subtracted from the first set.
+    pub fn removed_form(&self) -> Option<&FittedForm> {
+        self.first().measured().form.as_deref()
     }
 
     /// The points of the first set, indexed from 0, that their neighbours contradict.

@@ -3,7 +3,7 @@
 use super::BezierPatches;
 use super::Interpolator;
 use crate::Progress;
-use crate::{Contour, Error, Quantity, Result, TriangleMesh};
+use crate::{Contour, Error, Quantity, Result, Statistics, TriangleMesh};
 use glam::DVec3;
 use tripatch_core::analysis::model::CHUNK;
 use tripatch_core::analysis::{Grid, Interpolant, evaluate};
@@ -28,6 +28,10 @@ pub struct GridValues {
     pub axes: Vec<Vec<f64>>,
     /// A whole grid for each set in turn, with x running fastest.
     pub values: Vec<f64>,
+    /// What the values are of.
+    pub quantity: Quantity,
+    #[cfg(feature = "app")]
+    nodes: Grid,
 }
 
 /// A column for each axis, all of one length.
@@ -117,7 +121,13 @@ impl Interpolator {
                 .collect()
         };
         let axes = grid.counts().iter().enumerate().map(axis).collect();
-        Ok(GridValues { axes, values })
+        Ok(GridValues {
+            axes,
+            values,
+            quantity,
+            #[cfg(feature = "app")]
+            nodes: grid,
+        })
     }
 
     fn nodes(&self, spacing: &Spacing, ends: &[[f64; 2]]) -> Result<Grid> {
@@ -152,6 +162,33 @@ impl Interpolator {
         progress: &Progress,
     ) -> Result<Vec<Contour>> {
         Contour::trace(self.first().for_contours()?, quantity, levels, progress)
+    }
+
+    /// The first set, [measured](crate::Surface::measure) from a level.
+    pub fn measure(&self, level: f64, progress: &Progress) -> Result<Statistics> {
+        Statistics::of(self.first().for_statistics()?, level, None, progress)
+    }
+
+    /// Writes the first set of a grid that it has given, as `tripatch grid` does. The extension is
+    /// the format, and a GeoTIFF holds the coordinate system.
+    #[cfg(feature = "app")]
+    pub fn write_grid(
+        &self,
+        grid: &GridValues,
+        path: &std::path::Path,
+        progress: &Progress,
+    ) -> Result<Vec<crate::Note>> {
+        let nodes = grid.nodes.size.iter().product();
+        let short = || error!(Argument, "the grid has fewer values than nodes");
+        let raster = crate::write::grid::Raster {
+            grid: &grid.nodes,
+            field: grid.quantity,
+            values: grid.values.get(..nodes).ok_or_else(short)?,
+            remark: self.first().report().statement(),
+            crs: self.first().measured().crs.as_ref(),
+            progress,
+        };
+        crate::write::grid::write(path, &raster)
     }
 
     /// The first set as [Bezier patches](crate::Surface::bezier).

@@ -2,7 +2,7 @@
 
 use super::BezierPatches;
 use super::{Contour, TriangleMesh, fitted, refitted_to};
-use crate::{Fit, Note, Options, Result, Scheme, Smoothed};
+use crate::{Fit, FittedForm, Note, Options, Result, Scheme, Smoothed, Statistics};
 use glam::{DVec2, DVec3};
 use tripatch_core::analysis::display::tessellation::{Relief, Tessellator};
 use tripatch_core::analysis::{Dataset, Field, Grid, Model, Sample, evaluate};
@@ -23,6 +23,7 @@ impl Surface {
     /// Another scheme or other parameters on the same mesh, which is much quicker than fitting
     /// anew.
     pub fn refit(&self, fit: &Fit) -> Result<Self> {
+        self.0.check_single("another fit")?;
         let data = Dataset::Surface(self.0.measured.clone());
         Model::fit(&data, fit, &Progress::default()).map(Self::from_model)
     }
@@ -33,6 +34,7 @@ impl Surface {
     /// given derivatives, but notes on the sites alone may not be repeated. Only with a boundary,
     /// breaklines or a function are the points triangulated again.
     pub fn refit_to(&self, values: &[f64], fit: &Fit) -> Result<Self> {
+        self.0.check_single("another fit")?;
         refitted_to(&Dataset::Surface(self.0.measured.clone()), values, fit).map(Self::from_model)
     }
 
@@ -142,6 +144,23 @@ impl Surface {
     /// about 200,000 triangles.
     pub fn mesh(&self, steps: Option<usize>) -> Result<TriangleMesh> {
         TriangleMesh::of(&self.0, steps, None, &Progress::default())
+    }
+
+    /// The area, the mean, the extremes, and the volumes above and below `level`, inside the mask.
+    pub fn measure(&self, level: f64) -> Result<Statistics> {
+        Statistics::of(&self.0, level, None, &Progress::default())
+    }
+
+    /// This surface less another, with a value only where both have one. It can be evaluated,
+    /// gridded, contoured and measured, but not fitted again or meshed. Data in another coordinate
+    /// system is refused.
+    pub fn minus(&self, other: &Self) -> Result<Self> {
+        self.0.minus(&other.0).map(Self)
+    }
+
+    /// What [`Options::remove`] has subtracted.
+    pub fn removed_form(&self) -> Option<&FittedForm> {
+        self.0.measured.form.as_deref()
     }
 
     /// The surface as Bezier patches. A polynomial scheme gives its own pieces. Any other is

@@ -21,7 +21,7 @@ named_enum! {
         Flip = "Flip": "Click an edge to swap it for the other diagonal",
         Section = "Section": "Drag a line to plot the surfaces along it",
         Boundary = "Boundary": "Click the corners, then press Enter; further rings are holes",
-        Breakline = "Breakline": "Click the corners of a line that edges must follow, then press Enter",
+        Breakline = "Breakline": "Click the corners of a sharp line, then press Enter",
         Mask = "Mask": "Click the corners of what to keep, then press Enter; \
             a ring inside another is a hole",
     }
@@ -89,6 +89,7 @@ named_enum! {
         Points = "Table": "The points as a table that can be edited",
         Ranking = "Ranking": "Every scheme that applies, ranked by its error",
         Profile = "Profile": "Height, slope and second derivative along the Section tool's line",
+        Measure = "Measure": "Volumes, cut and fill, the extremes, and form",
         Convergence = "Convergence": "The error against the mesh size",
         Messages = "Messages": "What was done to the data, and why",
     }

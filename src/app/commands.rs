@@ -13,6 +13,7 @@ named_enum! {
         Columns = "Choose columns…": "Read the file again, from other columns",
         Sample = "Sample a function…": "Make points from a function on a grid, \
             at random, or at Halton's points",
+        Survey = "Subtract a survey…": "Open other points beside these, with their difference, for cut and fill",
         SaveAs = "Save as…": "Save the scene under a new name",
         Save = "Save": "Save the scene, with its points",
         Export = "Export…": "Write a picture, an animation, \
@@ -71,7 +72,8 @@ impl Command {
             Self::Side => alone(Key::S),
             Self::Oblique => alone(Key::D),
             Self::Shortcuts => alone(Key::F1),
-            Self::Tutorial
+            Self::Survey
+            | Self::Tutorial
             | Self::References
             | Self::Columns
             | Self::Sample
@@ -100,6 +102,7 @@ impl Command {
             Self::Export => Icon::Download,
             Self::Undo => Icon::Undo2,
             Self::Redo => Icon::Redo2,
+            Self::Survey => Icon::Layers2,
             Self::Pin => Icon::Pin,
             Self::Wipe => Icon::SquareSplitHorizontal,
             Self::Difference => Icon::Diff,

@@ -142,7 +142,8 @@ impl App {
         CentralPanel::no_frame().show(ui, |ui| {
             self.part(|app, actions| app.viewport.respond(ui, &app.workspace, actions));
             self.part(|app, actions| {
-                app.viewport.paint(ui, &app.workspace, actions);
+                let measured = app.tabs.measured(&app.workspace);
+                app.viewport.paint(ui, &app.workspace, measured, actions);
                 app.banner
                     .show(ui, app.viewport.rect, &app.workspace, actions);
             });

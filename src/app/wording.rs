@@ -3,7 +3,8 @@
 use crate::scene::page_setup::Part;
 use crate::scene::{Background, Colormap, Material, Norm, Overlay, ProjectionKind};
 use crate::{
-    Derivatives, Diagonals, Duplicates, ErrorNorm, Metric, Optimise, Outside, Scheme, Triangulation,
+    Derivatives, Diagonals, Duplicates, ErrorNorm, FormKind, Metric, Optimise, Outside, Scheme,
+    Triangulation,
 };
 use tripatch_core::analysis::Quantity;
 use tripatch_core::analysis::display::tessellation::Relief;
@@ -31,6 +32,7 @@ pub trait Labelled: Named {
 impl Labelled for Background {}
 impl Labelled for Derivatives {}
 impl Labelled for Diagonals {}
+impl Labelled for FormKind {}
 impl Labelled for Holdout {}
 impl Labelled for Material {}
 impl Labelled for Part {}
@@ -126,6 +128,8 @@ fn control(setting: &Setting) -> String {
         Setting::Function => "Data › Function",
         Setting::Derivatives => "Scheme › Derivatives",
         Setting::Tension => "Scheme › γ or α",
+        Setting::Crease => "Scheme › Crease",
+        Setting::Remove => "Measure › Remove",
         Setting::Duplicates => "Mesh › Repeats",
         Setting::Rescale => "Units › Rescale axes",
         Setting::Mirror => "the Add tool",

@@ -3,6 +3,7 @@
 use super::query_runner::guarded;
 use crate::Result;
 use crate::app::background::BackgroundTask;
+use crate::scene::aids::Aids;
 use crate::scene::{Builder, Built, Detail, Overlay, Scene, View};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -80,6 +81,10 @@ fn essence(scene: &Scene) -> Scene {
         slices: whole.slices,
         level: whole.level,
         apart: whole.apart,
+        aids: Aids {
+            snap: None,
+            ..whole.aids
+        },
         overlays: whole.overlays.clone(),
         ..View::default()
     };

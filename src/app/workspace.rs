@@ -117,6 +117,7 @@ impl Workspace {
             Command::Delete => !self.editor.selection.is_empty(),
             Command::Columns => self.document().can_be_reread(),
             Command::Export | Command::CopyPicture => self.built().data.is_some(),
+            Command::Survey => self.built().data.is_some() && scene.presentation().has_relief,
             Command::Pin => has_room,
             Command::Unpin => self.pane().data.is_some(),
             Command::AddRow => scene.view.rows < MOST_ROWS,
@@ -161,6 +162,9 @@ impl Workspace {
             // Such as the points that a new boundary leaves out.
             let is_new = |note: &&Note| !before.notes.contains(note);
             self.tell_of(after.notes.iter().filter(is_new));
+        }
+        if !is_dragging {
+            self.editor.document.scene.form = self.built().scene.form.clone();
         }
         if self.has_broken_own_cells() {
             self.editor
@@ -274,7 +278,7 @@ impl Workspace {
         let had_own_cells = self.scene().options.has_own_cells();
         let was_geographic = self.scene().options.geographic;
         let mut notes = match &edit {
-            Edit::Lines(_, lines) => lines.notes.clone(),
+            Edit::Lines(_, lines) | Edit::SurveyLines(_, _, lines) => lines.notes.clone(),
             _ => Vec::new(),
         };
         self.editor.apply(edit);
@@ -337,6 +341,7 @@ impl Workspace {
                 let of_table = table.clone().map(Box::new).map(Prompt::Columns);
                 self.prompt = of_table.or(other_file.clone().map(Box::new).map(Prompt::Reread));
             }
+            Command::Survey => self.prompt = ask(PathPurpose::Survey),
             Command::Sample => self.prompt = Some(Prompt::Sampling),
             Command::SaveAs => self.prompt = ask(PathPurpose::Save(None)),
             Command::Save => self.request(Request::Save(None)),
@@ -440,13 +445,31 @@ impl Workspace {
             None => {}
             Some(Event::Ask(prompt)) => self.prompt = Some(prompt),
             Some(Event::Say(note)) => self.say(note),
-            Some(Event::Edit(edit)) => self.edit(edit),
+            Some(Event::Edit(edit)) => self.edit(self.for_active_data(edit)),
+            Some(Event::Survey { survey, notes }) => {
+                self.edit(Edit::Survey(survey));
+                self.tell_of(notes.iter());
+                self.editor.document.notes.extend(notes);
+                self.tab = Some(Tab::Measure);
+            }
             Some(Event::Show(document)) => {
                 self.editor.replace(*document);
                 self.begin_document();
                 self.tell_of(self.document().notes.clone().iter());
             }
             Some(Event::Quit) => self.quit(),
+        }
+    }
+
+    /// Lines from a file go to the survey in the active pane, if it shows one.
+    fn for_active_data(&self, edit: Edit) -> Edit {
+        let data = self.pane().data;
+        match (
+            edit,
+            data.filter(|_| self.scene().survey_name(data).is_some()),
+        ) {
+            (Edit::Lines(kind, lines), Some(id)) => Edit::SurveyLines(id, kind, lines),
+            (edit, _) => edit,
         }
     }
 

@@ -60,6 +60,7 @@ struct Outcome {
 impl CompareCommand {
     pub fn run(&self, terminal: &Terminal) -> Result<()> {
         self.output.check(&self.data)?;
+        self.data.refuse_survey("a ranking")?;
         ensure!(
             self.convergence || !self.how.0.value().is_for_convergence(),
             Argument,

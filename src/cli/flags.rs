@@ -36,16 +36,26 @@ impl DataFlags {
             boundary,
             breaklines,
             mask,
+            minus,
+            minus_breaklines,
             ..
         } = &self.flags;
-        let others = [triangles, tetrahedra, boundary, breaklines, mask];
+        let others = [
+            triangles,
+            tetrahedra,
+            boundary,
+            breaklines,
+            mask,
+            minus,
+            minus_breaklines,
+        ];
         let all = others.into_iter().flatten().chain([&self.data]);
         let all = all.chain(&self.flags.patches);
         all.map(PathBuf::as_path)
     }
 }
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args, Clone, Default, PartialEq)]
 #[command(next_help_heading = "Scheme")]
 pub struct FitFlags {
     /// A name from `tripatch schemes`, or auto [default: auto]; render, compare and section take
@@ -75,11 +85,27 @@ pub struct FitFlags {
     /// every point]
     #[arg(long, value_name = "S|auto", allow_hyphen_values = true)]
     pub smooth: Option<Smoothing>,
+    /// Make the surface sharp along its breaklines, as auto does unasked
+    #[arg(long)]
+    pub crease: bool,
     /// Lines of DATA whose points are never taken for blunders
     #[arg(long, value_name = "LINES", value_delimiter = ',')]
     pub trust: Vec<u32>,
     #[command(flatten)]
     pub parameters: ParameterFlags,
+
+    /// Subtract the surface of another survey, which is read and fitted in the same way unless it
+    /// is a scene
+    #[arg(long, value_name = "OTHER", help_heading = "Two surveys")]
+    pub minus: Option<PathBuf>,
+    /// The breaklines of that survey
+    #[arg(
+        long,
+        value_name = "FILE",
+        requires = "minus",
+        help_heading = "Two surveys"
+    )]
+    pub minus_breaklines: Option<PathBuf>,
 
     /// The columns of x, y and z, by name or by number from 1; a fourth makes a volume
     #[arg(

@@ -68,7 +68,7 @@ impl GridCommand {
             grid: &grid,
             field,
             values: &values,
-            remark: model.report().smoothing_statement(),
+            remark: model.report().statement(),
             crs: crs.as_ref(),
             progress: &terminal.progress,
         };

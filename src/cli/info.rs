@@ -14,6 +14,7 @@ use tripatch_core::schemes::Report;
 use tripatch_core::text::{Exact, excerpt, significant};
 
 pub fn run(flags: &DataFlags, as_json: bool, terminal: &Terminal) -> Result<()> {
+    flags.refuse_survey("this report")?;
     let scene = flags.scene(terminal)?;
     let model = flags.model(&scene, terminal)?;
     let errors = match scene.options.function {
@@ -56,6 +57,8 @@ fn as_value(scene: &Scene, model: &Model, errors: Option<Errors>) -> Value {
         "sweeps_kept": report.sweeps.map(|sweeps| sweeps.kept),
         "smoothing": smoothed.map(|smoothed| smoothed.share),
         "rms_residual": smoothed.map(|smoothed| smoothed.rms_residual),
+        "creased": report.is_creased,
+        "removed": data.form.as_deref().map(super::measure::form_as_json),
         "patches": report.measurements,
         "blunders": blunders(scene, report),
         "rms_error": errors.map(|errors| errors.rms),
@@ -98,8 +101,14 @@ fn as_rows(scene: &Scene, model: &Model, errors: Option<Errors>) -> Vec<[String;
     if let Some(source) = report.derivatives {
         rows.push(["derivatives".to_owned(), source.to_string()]);
     }
-    if let Some(statement) = report.smoothing_statement() {
-        rows.push(["smoothing".to_owned(), statement]);
+    if let Some(form) = &data.form {
+        rows.push([
+            "removed".to_owned(),
+            format!("{}: {}", form.kind, form.description),
+        ]);
+    }
+    if let Some(smoothed) = &report.smoothed {
+        rows.push(["smoothing".to_owned(), smoothed.statement()]);
     }
     if let Some(errors) = errors {
         let [rms, max] = [errors.rms, errors.max].map(|size| significant(size, 4));

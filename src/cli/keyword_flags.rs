@@ -5,7 +5,7 @@ use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use tripatch_core::keyword::{Choice, Form, Keyword, KeywordValues, Keywords};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct KeywordFlags<T: Keywords>(pub KeywordValues<T>);
 
 /// They equal only while none is given, which is all that callers ask.

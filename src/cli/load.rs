@@ -1,6 +1,7 @@
 //! From a file and flags to a scene, and on to a fitted model.
 
 use super::flags::{DataFlags, FitFlags};
+use super::survey;
 use super::terminal::Terminal;
 use crate::app::{Document, OpenFile, OpenTable};
 use crate::scene::Presentation;
@@ -41,7 +42,11 @@ impl DataFlags {
         // Before the file is read, which may be long.
         self.flags.function()?;
         let source = Source::open(&self.data, &reading, &terminal.progress)?;
-        self.scene_of(source, reading, part, terminal)
+        let mut scene = self.scene_of(source, reading, part, terminal)?;
+        if let Some(survey) = self.survey(terminal)? {
+            scene.subtract_survey(survey)?;
+        }
+        Ok(scene)
     }
 
     /// For the window, which can read the file again with other columns or classes.
@@ -78,6 +83,10 @@ impl DataFlags {
         if !is_scene {
             scene.choose_first_picture();
         }
+        if let Some(survey) = self.survey(terminal)? {
+            scene.check_survey(&survey)?;
+            scene.show_survey(survey, 0);
+        }
         let mut document = Document::new(scene);
         document.origin = path;
         document.further_inputs = self.inputs().map(Path::to_owned).collect();
@@ -86,12 +95,12 @@ impl DataFlags {
         Ok(document)
     }
 
-    fn name(&self) -> String {
+    pub fn name(&self) -> String {
         let name = self.data.file_name().unwrap_or_default();
         name.to_string_lossy().into_owned()
     }
 
-    fn scene_of(
+    pub fn scene_of(
         &self,
         source: Source,
         reading: ReadOptions,
@@ -208,7 +217,7 @@ impl DataFlags {
             self.flags
                 .note_unused_parameters(&fitted, "patches have no parameters", terminal);
         }
-        Ok(model)
+        survey::change(model, scene, terminal)
     }
 
     /// Says which parameters none of the `fitted` schemes had, where `auto` chose some of those.
@@ -344,6 +353,7 @@ impl FitFlags {
         }
         for pane in &mut scene.panes {
             pane.fit.derivatives = self.derivatives.or(pane.fit.derivatives);
+            pane.fit.crease |= self.crease;
             if let Some(smoothing) = self.smooth {
                 pane.fit.smoothing = smoothing.if_any();
             }
@@ -375,6 +385,9 @@ impl FitFlags {
                 let ignored = "--derivatives is ignored: no chosen scheme lets them be chosen";
                 terminal.note(&Note::info(ignored));
             }
+        }
+        if self.crease && scene.options.breaklines.is_empty() {
+            terminal.note(&Note::info("--crease is ignored: there are no breaklines"));
         }
         if self.region.is_some() && !scene.presentation().has_relief {
             terminal.note(&Note::info(format!(

@@ -7,6 +7,7 @@ mod flags;
 mod keyword_flags;
 mod load;
 mod output_flags;
+mod survey;
 mod terminal;
 mod values;
 
@@ -17,6 +18,7 @@ mod eval;
 mod figures;
 mod grid;
 mod info;
+mod measure;
 mod mesh;
 mod parameter_flags;
 mod patches;
@@ -25,8 +27,9 @@ mod render;
 pub mod schemes;
 mod section;
 
-use crate::Result;
 use crate::app::Opening;
+use crate::scene::Scene;
+use crate::{Note, Progress, Result};
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 use flags::{DataFlags, FitFlags};
@@ -93,6 +96,8 @@ enum Command {
     Points(Box<points::PointsCommand>),
     /// Rank schemes, sweep a parameter, or measure the order of convergence
     Compare(Box<compare::CompareCommand>),
+    /// Print the area, the mean, the extremes and the volumes, or cut and fill
+    Measure(Box<measure::MeasureCommand>),
     /// Write fields along a straight line, as a table or a chart
     Section(Box<section::SectionCommand>),
     /// Draw the papers' figures, the examples, and a picture of each scheme
@@ -115,6 +120,7 @@ impl Command {
                 data,
             } => eval::run(&data, &at, fields, keep, terminal),
             Self::Compare(command) => command.run(terminal),
+            Self::Measure(command) => command.run(terminal),
             Self::Section(command) => command.run(terminal),
             Self::Render(command) => command.run(terminal),
             Self::Grid(command) => command.run(terminal),
@@ -125,6 +131,24 @@ impl Command {
             Self::Figures { output } => figures::run(&output, terminal),
         }
     }
+}
+
+/// The data that a command would read with these arguments, a file and its flags, and the notes on it.
+pub(crate) fn read(arguments: Vec<OsString>, progress: &Progress) -> Result<(Scene, Vec<Note>)> {
+    #[derive(Parser)]
+    #[command(no_binary_name = true)]
+    struct Reading {
+        #[command(flatten)]
+        data: DataFlags,
+    }
+
+    let Reading { data } = Reading::try_parse_from(arguments).map_err(|cause| {
+        let text = cause.to_string();
+        let first_line = text.lines().next().unwrap_or_default();
+        error!(Argument, "{}", first_line.trim_start_matches("error: "))
+    })?;
+    let terminal = Terminal::silent(progress);
+    Ok((data.scene(&terminal)?, terminal.said()))
 }
 
 fn open_window(file: Option<PathBuf>, flags: FitFlags, terminal: &Terminal) -> Result<()> {

@@ -4,7 +4,7 @@ use clap::{Arg, ArgMatches, Args, Command, FromArgMatches, value_parser};
 use tripatch_core::schemes::{ParameterName, Role, Scale};
 
 /// The parameters that were given, with their values.
-#[derive(Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct ParameterFlags(pub Vec<(ParameterName, f64)>);
 
 /// `--smooth` is declared by hand, since it also takes `auto`.

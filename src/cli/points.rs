@@ -35,6 +35,9 @@ impl PointsCommand {
     pub fn run(&self, terminal: &Terminal) -> Result<()> {
         self.data.check_output(&self.output)?;
         let format = format_of(&self.output)?;
+        if format == PointsFormat::Csv {
+            self.data.refuse_survey("a table of points")?;
+        }
         let reading = ReadOptions {
             keeps_extras: true,
             ..self.data.flags.reading()

@@ -59,7 +59,7 @@ impl SectionCommand {
         let progress = &terminal.progress;
         let built = Builder::default().build(&scene, UNSEEN, progress)?;
         terminal.notes(&built.notes());
-        let profile = built.profile(line, fields, progress)?;
+        let profile = built.profile(line, fields, 0, progress)?;
         terminal.notes(&profile.notes());
 
         let output = Output::Profile(profile);

@@ -19,6 +19,10 @@ pub struct Terminal {
     bar: ProgressBar,
     /// Two steps of one command may have the same thing to say.
     said: RefCell<Vec<Note>>,
+    /// The file that notes are now about, unless it is the main one.
+    subject: RefCell<Option<String>>,
+    /// Whether notes are only collected.
+    is_silent: bool,
 }
 
 /// The flag that stands for a setting in a message.
@@ -56,7 +60,29 @@ impl Terminal {
             progress: Progress::default(),
             bar: ProgressBar::hidden(),
             said: RefCell::default(),
+            subject: RefCell::default(),
+            is_silent: false,
         }
+    }
+
+    /// For another program, which takes the notes with [`Self::said`].
+    pub fn silent(progress: &Progress) -> Self {
+        let mut terminal = Self::new();
+        terminal.progress = progress.clone();
+        terminal.is_silent = true;
+        terminal
+    }
+
+    pub fn said(&self) -> Vec<Note> {
+        self.said.borrow().clone()
+    }
+
+    /// The notes of this work start with the name of its file.
+    pub fn about<T>(&self, name: &str, work: impl FnOnce() -> T) -> T {
+        let before = self.subject.replace(Some(name.to_owned()));
+        let outcome = work();
+        self.subject.replace(before);
+        outcome
     }
 
     /// Keeps a bar in step with the work, if a person is watching.
@@ -92,11 +118,18 @@ impl Terminal {
     }
 
     pub fn note(&self, note: &Note) {
+        let note = match &*self.subject.borrow() {
+            Some(name) => note.clone().within(name),
+            None => note.clone(),
+        };
         let mut said = self.said.borrow_mut();
-        if !said.contains(note) {
-            self.say(&worded(note));
-            said.push(note.clone());
+        if said.contains(&note) {
+            return;
         }
+        if !self.is_silent {
+            self.say(&worded(&note));
+        }
+        said.push(note);
     }
 
     pub fn notes<'a>(&self, notes: impl IntoIterator<Item = &'a Note>) {

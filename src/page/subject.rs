@@ -66,7 +66,7 @@ impl Subject {
         let printed = self.built.scene.printed_panes().concat();
         let statements: Vec<_> = printed
             .iter()
-            .flat_map(|&pane| titles[pane].smoothing.clone())
+            .flat_map(|&pane| titles[pane].statements.clone())
             .collect();
         (!statements.is_empty()).then(|| statements.join("; "))
     }

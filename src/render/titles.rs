@@ -85,7 +85,7 @@ impl Header {
 
     /// The smoothing comes first, since a narrow pane cuts the end off.
     fn details(&self, length: PhraseLength) -> String {
-        let mut phrases = self.title.smoothing.clone();
+        let mut phrases = self.title.statements.clone();
         phrases.extend(self.title.details.iter().map(|detail| detail.text(length)));
         phrases.join(SEPARATOR)
     }
@@ -113,7 +113,7 @@ impl Header {
         let joined = lines.join(SEPARATOR);
         let is_cut = self.rect.width() < WIDE && DETAILS.measure(&joined).x > self.rect.width();
         match &self.caption {
-            Some(caption) if is_cut && self.title.smoothing.is_empty() => vec![caption.clone()],
+            Some(caption) if is_cut && self.title.statements.is_empty() => vec![caption.clone()],
             _ => vec![joined],
         }
     }

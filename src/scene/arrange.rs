@@ -38,6 +38,7 @@ impl Scene {
             let shown: Vec<_> = named.chain(chosen.iter().copied()).collect();
             let mut fit = self.another_fit(&shown).unwrap_or(model.fit.clone());
             fit.smoothing = model.fit.smoothing;
+            fit.crease = model.fit.crease;
             self.panes.push(Pane {
                 fit,
                 ..model.clone()

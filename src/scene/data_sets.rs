@@ -12,6 +12,9 @@ use tripatch_core::types::Shared;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct PinnedData {
+    /// Of a survey from another file. A copy of the scene's own points has none.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
     pub points: Shared<Points>,
     #[serde(default)]
     pub options: Options,
@@ -42,8 +45,13 @@ impl Pane {
 impl Scene {
     /// This scene with a data set in place of its own points and options.
     pub fn with_data(&self, id: usize) -> Self {
-        let PinnedData { points, options } = self.datasets[id].clone();
+        let PinnedData {
+            name,
+            points,
+            options,
+        } = self.datasets[id].clone();
         Self {
+            name: name.unwrap_or(self.name.clone()),
             points,
             options,
             ..self.clone()
@@ -87,6 +95,7 @@ impl Scene {
     /// Makes a pane keep the data that it shows now, whatever is edited later.
     pub fn pin_data(&mut self, index: usize) {
         let own = PinnedData {
+            name: None,
             points: self.points.clone(),
             options: self.options.clone(),
         };

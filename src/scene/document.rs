@@ -4,8 +4,9 @@ use super::presentation::Presentation;
 use super::stage::CARDINAL_AXIS;
 use super::{Camera, Plot, View};
 use super::{DataId, PinnedData};
-use crate::{Derivatives, Quantity, Result};
+use crate::{Derivatives, FittedForm, Quantity, Result};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 use tripatch_core::analysis::display::tessellation::Relief;
 use tripatch_core::mesh::Options;
 use tripatch_core::points::{Kind, Points};
@@ -29,6 +30,19 @@ pub struct Scene {
     pub panes: Vec<Pane>,
     #[serde(default)]
     pub view: View,
+    #[serde(skip)]
+    pub form: ShownForm,
+}
+
+/// The form that the last build removed, so that the points are drawn where the surface is. It
+/// follows from the rest of a scene, and so never makes two differ.
+#[derive(Clone, Debug, Default)]
+pub struct ShownForm(pub Option<Arc<FittedForm>>);
+
+impl PartialEq for ShownForm {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -218,6 +232,7 @@ impl Scene {
             options,
             datasets: Vec::new(),
             panes: vec![Pane::default()],
+            form: ShownForm::default(),
         };
         scene.view.camera = scene.oblique_camera();
         scene

@@ -1,9 +1,9 @@
 //! Changes to the points that must keep the rest of the scene in step.
 
-use super::{Pane, Scene, hole_filling};
+use super::{DataId, Pane, Scene, hole_filling};
 use crate::{Note, Result};
 use glam::DVec3;
-use tripatch_core::mesh::edge_key;
+use tripatch_core::mesh::{LineKind, Polyline, edge_key};
 use tripatch_core::points::{Crs, Kind, Row};
 
 /// Each deleted point costs a pass over the user's own triangles. With more, they are given up.
@@ -19,11 +19,19 @@ impl Scene {
         }
     }
 
+    /// What is subtracted from a height at this site before it is drawn.
+    pub fn form_height(&self, site: DVec3) -> f64 {
+        let form = self.options.remove.and(self.form.0.as_ref());
+        let height = form.map(|form| form.function.value(site.into()));
+        // A sphere ends somewhere.
+        height.filter(|height| height.is_finite()).unwrap_or(0.0)
+    }
+
     /// Where a row is drawn.
     pub fn position(&self, row: Row) -> DVec3 {
         let site = self.points.site(row);
         if self.presentation().has_relief {
-            site.with_z(self.value(row))
+            site.with_z(self.value(row) - self.form_height(site))
         } else {
             site
         }
@@ -54,10 +62,11 @@ impl Scene {
     pub fn move_point(&mut self, row: Row, position: DVec3, is_lifted: bool) {
         let site = self.site_at(position);
         let has_relief = self.presentation().has_relief;
+        let height = position.z + self.form_height(site);
         let points = self.points.edit();
         points.sites[row] = site.into();
         if has_relief && (is_lifted || points.values[row].is_some()) {
-            points.values[row] = Some(position.z);
+            points.values[row] = Some(height);
         }
     }
 
@@ -92,6 +101,29 @@ impl Scene {
         self.options.trusted = trusted.filter_map(new_row).collect();
         for fit in self.panes.iter_mut().flat_map(Pane::unpinned_fits_mut) {
             *fit = fit.renumbered(new_row);
+        }
+    }
+
+    /// New breaklines crease the fits of that data at once.
+    pub fn set_lines(&mut self, data: DataId, kind: LineKind, lines: Vec<Polyline>) {
+        let options = match data {
+            Some(id) => &mut self.datasets[id].options,
+            None => &mut self.options,
+        };
+        kind.set(options, lines);
+        // The user's own cells know nothing of a line that edges must follow.
+        if kind != LineKind::Mask {
+            options.cells = Default::default();
+        }
+        if kind == LineKind::Breakline {
+            let crease = !options.breaklines.is_empty();
+            for fit in self
+                .panes
+                .iter_mut()
+                .flat_map(|pane| pane.fits_of_mut(data))
+            {
+                fit.crease = crease;
+            }
         }
     }
 

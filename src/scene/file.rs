@@ -1,8 +1,20 @@
 //! Saves and opens a scene.
 
-use super::Scene;
-use crate::Result;
+use super::{DataId, Scene};
+use crate::{Fit, Options, Points, Result};
 use tripatch_core::io::scene_file;
+
+/// Before this version, `auto` answered breaklines with `linear`.
+const FIRST_WITH_CREASES: u64 = 11;
+
+/// Whether `auto` then took `linear` for this fit of this data, without a contest.
+fn was_kept_flat(fit: &Fit, points: &Points, options: &Options) -> bool {
+    let follows_function = options.function.is_some() && points.values.iter().all(Option::is_none);
+    let has_derivatives = fit.derivatives.is_some()
+        || follows_function
+        || points.gradients.iter().any(Option::is_some);
+    fit.is_auto() && fit.smoothing.is_none() && !has_derivatives && !options.breaklines.is_empty()
+}
 
 impl Scene {
     pub fn write(&self, out: &mut dyn std::io::Write) -> std::io::Result<()> {
@@ -10,9 +22,32 @@ impl Scene {
     }
 
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        let scene: Self = scene_file::read(bytes)?;
+        let file = scene_file::read_with_version::<Self>(bytes)?;
+        let mut scene = file.scene;
         scene.validate_whole().map_err(scene_file::damaged)?;
+        if file.version < FIRST_WITH_CREASES {
+            scene.name_flat_fits();
+        }
         Ok(scene)
+    }
+
+    /// So that an older scene shows the surface that it was saved with.
+    fn name_flat_fits(&mut self) {
+        let name = |fit: &mut Fit, data: DataId| {
+            let (points, options) = match data {
+                Some(id) => (&self.datasets[id].points, &self.datasets[id].options),
+                None => (&self.points, &self.options),
+            };
+            if was_kept_flat(fit, points, options) {
+                *fit = fit.with_scheme_of(&Fit::known("linear"));
+            }
+        };
+        for pane in &mut self.panes {
+            name(&mut pane.fit, pane.data);
+            if let Some(against) = &mut pane.against {
+                name(against, pane.against_data);
+            }
+        }
     }
 
     /// All that [`Scene::read`] asks of a scene, its points included.
@@ -52,6 +87,28 @@ mod tests {
             built += usize::from(Scene::read(&bytes).and_then(build).is_ok());
         }
         assert!((10..1000).contains(&built), "{built}");
+    }
+
+    #[test]
+    fn auto_with_breaklines_stays_flat_in_an_older_scene() {
+        let points = Points::surface([[0.0, 0.0, 0.0], [1.0, 0.0, 1.0], [0.0, 1.0, 2.0]]);
+        let mut scene = Scene::new("ridge", points, Options::default());
+        let scheme_in = |scene: &Scene, version: u64| {
+            let file =
+                serde_json::json!({"format": "tripatch", "version": version, "scene": scene});
+            Scene::read(file.to_string().as_bytes()).unwrap().panes[0]
+                .fit
+                .name()
+        };
+        assert_eq!(scheme_in(&scene, 10), "auto");
+        scene.options.breaklines = vec![crate::Polyline {
+            corners: vec![[0.1, 0.1], [0.3, 0.4]],
+            heights: Vec::new(),
+        }];
+        assert_eq!(
+            [10, 11].map(|version| scheme_in(&scene, version)),
+            ["linear", "auto"]
+        );
     }
 
     /// Fails on any member, at any depth, that is null or empty.

@@ -32,6 +32,7 @@ pub mod shadow;
 mod shown_model;
 pub mod stage;
 mod studies;
+mod surveys;
 
 #[cfg(test)]
 mod tests;
@@ -53,4 +54,5 @@ pub use plot::Plot;
 pub use presentation::Presentation;
 pub use shown_model::ShownModel;
 pub use studies::Studies;
+pub use surveys::Survey;
 pub use view::{MOST_PANES, PatchSetup, View, Wipe};

@@ -143,7 +143,7 @@ impl Scene {
     /// A single picture of measured data is named after its file.
     pub fn data_title(&self) -> Option<&str> {
         let [pane] = &self.panes[..] else { return None };
-        let is_plain = pane.draws_own_surface() && !pane.shows_cardinal();
+        let is_plain = pane.draws_own_surface() && !pane.shows_cardinal() && !self.has_survey();
         let is_measured = self.options.function.is_none() && pane.fit.given.is_none();
         let file = Path::new(&self.name);
         file.file_stem()?

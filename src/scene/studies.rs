@@ -1,4 +1,4 @@
-//! What a scene's ranking, parameter curve, study of convergence and profile measure.
+//! What a scene's ranking, parameter curve, study of convergence, profile and volumes measure.
 
 use super::{Built, Pane, Scene, View};
 use crate::Result;
@@ -22,6 +22,9 @@ pub struct Studies {
     pub norm: ErrorNorm,
     /// Of the profile. With none, it has its usual ones.
     pub fields: Vec<SectionField>,
+    /// The height that volumes are measured from. `None` is 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub level: Option<f64>,
 }
 
 impl View {
@@ -46,22 +49,40 @@ impl Scene {
 }
 
 impl Built {
-    /// The fitted surface of each pane, or of each column of a grid, along a line.
+    /// Along a line: the fitted surface of each pane, or of each column of a grid. If the `active`
+    /// pane shows a change between surveys, it is of that alone, which has quite other heights.
     pub fn profile(
         &self,
         line: [[f64; 2]; 2],
         fields: &[SectionField],
+        active: usize,
         progress: &Progress,
     ) -> Result<Profile> {
         let Some(data) = &self.data else {
             return Err(error!(Data, "there are too few points for a surface"));
         };
+        let line = line.map(DVec2::from);
+        let is_change = |index: usize| {
+            self.scene
+                .panes
+                .get(index)
+                .is_some_and(|pane| self.scene.shows_change(pane))
+        };
+        if is_change(active) {
+            let change = self.source(active)?;
+            let mut profile = Profile::new(&change.data(), &[&change], line, fields)?;
+            let title = self.titles()[active].headline();
+            profile.add(title, change.for_statistics()?.unedited(), progress)?;
+            return Ok(profile);
+        }
         let surfaces = self.surfaces();
         let whole = surfaces.panes.iter().filter_map(|pane| pane.model.whole());
         let models: Vec<_> = whole.map(|model| &**model).collect();
-        let mut profile = Profile::new(data, &models, line.map(DVec2::from), fields)?;
-        for (title, pane) in surfaces.titles().iter().zip(&surfaces.panes) {
-            if let Some(surface) = pane.model.surface() {
+        let mut profile = Profile::new(data, &models, line, fields)?;
+        for (index, title) in surfaces.titles().iter().enumerate() {
+            if let Some(surface) = surfaces.panes[index].model.surface()
+                && !is_change(index)
+            {
                 profile.add(title.headline(), surface, progress)?;
             }
         }

@@ -25,8 +25,9 @@ pub struct Title {
     pub name: String,
     /// Whether `auto` chose the scheme.
     pub is_auto: bool,
-    /// How far its surfaces are smoothed. Unlike the rest, this cannot be hidden or replaced.
-    pub smoothing: Vec<String>,
+    /// How far its surfaces are smoothed, and what form they have lost. Unlike the rest, this cannot
+    /// be hidden or replaced.
+    pub statements: Vec<String>,
     pub details: Vec<TitleDetail>,
 }
 
@@ -40,6 +41,7 @@ impl Title {
 #[derive(Clone, Debug, PartialEq)]
 pub enum TitleDetail {
     Continuity(Smoothness),
+    ContinuityOffCreases(Smoothness),
     Given {
         degree: usize,
         has_gaps: bool,
@@ -58,6 +60,7 @@ impl TitleDetail {
     pub fn text(&self, length: PhraseLength) -> String {
         match (self, length) {
             (Self::Continuity(smoothness), _) => smoothness.to_string(),
+            (Self::ContinuityOffCreases(smoothness), _) => format!("{smoothness} off the creases"),
             (Self::Given { degree, has_gaps }, _) => {
                 let gaps = if *has_gaps { ", with gaps" } else { "" };
                 format!("given patches of degree {degree}{gaps}")
@@ -134,7 +137,16 @@ fn unbuilt_title(pane: &Pane) -> Title {
 }
 
 /// Two settings of one scheme name it once: "Kolb-Seidel: γ = 15 minus γ = 6".
-fn difference_name(pane: &Pane, own: &Report, other: &Report, digits: usize) -> String {
+fn difference_name(
+    scene: &Scene,
+    pane: &Pane,
+    [own, other]: [&Report; 2],
+    digits: usize,
+) -> String {
+    if scene.compares_surveys(pane) {
+        let [own, other] = [pane.data, pane.against_data].map(|id| data_name(scene, id));
+        return format!("{own} minus {other}");
+    }
     let names_scheme_once = own.scheme == other.scheme && !own.scheme.parameters.is_empty();
     let term = |report: &Report, data| {
         let name = if names_scheme_once {
@@ -142,7 +154,7 @@ fn difference_name(pane: &Pane, own: &Report, other: &Report, digits: usize) -> 
         } else {
             report.name(digits)
         };
-        marked_if_pinned(name, data)
+        with_data_name(name, scene, data)
     };
     let difference = format!(
         "{} minus {}",
@@ -156,11 +168,17 @@ fn difference_name(pane: &Pane, own: &Report, other: &Report, digits: usize) -> 
     }
 }
 
-fn marked_if_pinned(name: String, data: DataId) -> String {
-    match data {
-        Some(_) => name + " (pinned)",
-        None => name,
+fn data_name(scene: &Scene, data: DataId) -> String {
+    let of_copy = data.map(|_| "pinned");
+    excerpt(scene.survey_name(data).or(of_copy).unwrap_or(&scene.name)).to_string()
+}
+
+/// Unless it can only be of the scene's own points.
+fn with_data_name(name: String, scene: &Scene, data: DataId) -> String {
+    if data.is_none() && !scene.has_survey() {
+        return name;
     }
+    format!("{name} ({})", data_name(scene, data))
 }
 
 /// The panes that `phrase` tells from a different pane with the same headline, each with its
@@ -209,22 +227,22 @@ impl Subject<'_> {
         Title {
             name: self.name(USUAL_DIGITS),
             is_auto: self.names_choice_of_auto(),
-            smoothing: self.smoothing(),
+            statements: self.statements(),
             details: self.details(),
         }
     }
 
-    fn smoothing(&self) -> Vec<String> {
+    fn statements(&self) -> Vec<String> {
         if self.pane.relief == Relief::Function && self.subtracted().is_none() {
             return Vec::new();
         }
-        let own = self.report().smoothing_statement();
+        let own = self.report().statement();
         let Some(subtracted) = self.subtracted() else {
             return Vec::from_iter(own);
         };
         let first = own.map(|statement| format!("the first {statement}"));
         let second = subtracted
-            .smoothing_statement()
+            .statement()
             .map(|statement| format!("the second {statement}"));
         first.into_iter().chain(second).collect()
     }
@@ -241,8 +259,8 @@ impl Subject<'_> {
             return own.clone();
         }
         let name = match self.subtracted() {
-            Some(other) => difference_name(self.pane, self.report(), other, digits),
-            None => marked_if_pinned(self.report().name(digits), self.pane.data),
+            Some(other) => difference_name(self.scene, self.pane, [self.report(), other], digits),
+            None => with_data_name(self.report().name(digits), self.scene, self.pane.data),
         };
         let factor = significant(self.pane.magnify, digits);
         let noun = match self.subtracted() {
@@ -268,12 +286,18 @@ impl Subject<'_> {
         let report = self.report();
         let derivatives = self.derivatives(PhraseLength::Full);
         let is_plain_figure = self.pane.title.is_some() && derivatives.is_none();
+        if self.scene.compares_surveys(self.pane) {
+            return Vec::new();
+        }
         if self.pane.relief == Relief::Function || report.scheme.is_function() || is_plain_figure {
             return Vec::new();
         }
         let mut details = Vec::new();
         if self.subtracted().is_none() && !report.has_gaps() {
-            details.push(TitleDetail::Continuity(report.smoothness()));
+            details.push(match report.is_creased {
+                true => TitleDetail::ContinuityOffCreases(report.smoothness()),
+                false => TitleDetail::Continuity(report.smoothness()),
+            });
         }
         let is_kriged = report.scheme.is_kriged || report.smoothed.is_some();
         if let (Some(measured), None) = (report.measurements, self.subtracted()) {

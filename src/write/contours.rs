@@ -34,7 +34,7 @@ pub fn write(
         Quantity::Z => points.name(2).to_owned(),
         other => other.to_string(),
     };
-    let statement = model.report().smoothing_statement();
+    let statement = model.report().statement();
     let remark = statement.as_deref();
     let crs = points.crs.as_ref();
     atomic::write(path, |out| match format {

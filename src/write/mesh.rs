@@ -77,7 +77,7 @@ pub fn write(
             CLAY
         }
     };
-    let statement = model.report().smoothing_statement();
+    let statement = model.report().statement();
     let remark = statement.as_deref();
     progress.stage("Writing", 0)?;
     atomic::write(path, |out| match format {

@@ -13,3 +13,4 @@ mod refusals;
 mod reports;
 mod smoothing;
 mod studies;
+mod surveys;

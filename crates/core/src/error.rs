@@ -79,6 +79,9 @@ pub enum Setting {
     ZScale,
     Crs,
     Tension,
+    Crease,
+    /// The form that is subtracted.
+    Remove,
     Smoothing,
     /// The points that are never taken for blunders.
     Trust,
@@ -120,6 +123,8 @@ impl Setting {
             Self::ZScale => "z_scale",
             Self::Crs => "crs",
             Self::Tension => "tension",
+            Self::Crease => "crease",
+            Self::Remove => "remove",
             Self::Smoothing => "smooth",
             Self::Trust => "trust",
             Self::CellSize => "cell",

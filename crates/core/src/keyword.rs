@@ -101,7 +101,7 @@ pub trait Keywords: Default + 'static {
 }
 
 /// The keywords that a user gave, in order, with their values.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct KeywordValues<T: Keywords>(Vec<(&'static Keyword<T>, String)>);
 
 impl<T: Keywords> KeywordValues<T> {

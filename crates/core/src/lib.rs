@@ -35,11 +35,12 @@ pub mod io;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
 
+pub use analysis::statistics::Statistics;
 pub use analysis::{Field, Quantity, Sample};
 pub use derivatives::Derivatives;
 pub use error::{Error, ErrorKind, Note, Result};
 pub use kriging::Smoothing;
 pub use mesh::tetra::Optimise;
 pub use mesh::{Diagonals, Options, Outside, Polyline, Triangulation};
-pub use points::{Duplicates, Function, Points};
+pub use points::{Duplicates, FittedForm, FormKind, Function, Points};
 pub use schemes::{Fit, Key, Scheme, Smoothed, Surface, Volume};

@@ -150,6 +150,7 @@ impl Menus<'_> {
                 }
             }
         });
+        self.items(ui, &[Command::Survey]);
         let help = "Shows the Bezier triangles of a .bv file in a new pane, and follows the file as it changes";
         if ui.button("Add patches…").on_hover_text(help).clicked() {
             let purpose = PathPurpose::Load(MeshPart::Patches);

@@ -118,13 +118,14 @@ impl ExportDialog {
         let scene = workspace.scene();
         let built = workspace.built();
         let model = || built.panes.get(workspace.active())?.model.whole().cloned();
+        let source = || built.source(workspace.active()).ok();
         Some(match self.kind {
             ExportKind::Picture => Product::Picture,
             ExportKind::Animation => Product::Animation(Sweep {
                 parameter: swept_parameter(workspace)?,
                 frames: self.frames,
             }),
-            ExportKind::Grid => self.grid.product(model()?)?,
+            ExportKind::Grid => self.grid.product(source()?)?,
             ExportKind::Mesh => Product::Mesh {
                 model: model()?,
                 plot: workspace.pane().plot,
@@ -135,7 +136,7 @@ impl ExportDialog {
                 is_solid: self.is_solid,
             },
             ExportKind::Patches => self.patches.product(model()?),
-            ExportKind::Contours => Product::Contours(model()?),
+            ExportKind::Contours => Product::Contours(source()?),
             ExportKind::Points => Product::Points,
         })
     }

@@ -84,6 +84,9 @@ impl ExportKind {
             Self::Patches if !workspace.scene().presentation().has_relief => {
                 Some("A volume has no Bezier patches")
             }
+            Self::Mesh | Self::Patches if workspace.scene().shows_change(workspace.pane()) => {
+                Some("The change between two surveys can be written as a grid or as contours")
+            }
             _ => None,
         }
     }

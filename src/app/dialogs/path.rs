@@ -17,7 +17,9 @@ impl PathDialog {
     pub fn new(purpose: PathPurpose, workspace: &Workspace) -> Self {
         let field = match purpose {
             PathPurpose::Save(_) => PathField::for_writing(workspace.document(), EXTENSION),
-            PathPurpose::Open | PathPurpose::Load(_) => PathField::for_reading(),
+            PathPurpose::Open | PathPurpose::Load(_) | PathPurpose::Survey => {
+                PathField::for_reading()
+            }
         };
         Self { purpose, field }
     }
@@ -27,6 +29,7 @@ impl Dialog for PathDialog {
     fn title(&self) -> &'static str {
         match self.purpose {
             PathPurpose::Open => "Open points or a scene",
+            PathPurpose::Survey => "Subtract a survey, such as an earlier one",
             PathPurpose::Save(_) => "Save the scene",
             PathPurpose::Load(MeshPart::Lines(LineKind::Boundary)) => "Load a boundary",
             PathPurpose::Load(MeshPart::Lines(LineKind::Breakline)) => "Load breaklines",
@@ -63,6 +66,7 @@ impl Dialog for PathDialog {
         setting.actions.file(match self.purpose {
             PathPurpose::Open => Request::open(path),
             PathPurpose::Save(next) => Request::SaveAs { path, next },
+            PathPurpose::Survey => Request::AddSurvey(path),
             PathPurpose::Load(part) => Request::Load { part, path },
         });
         None

@@ -1,6 +1,6 @@
 //! The changes that can be made to a scene.
 
-use crate::scene::{Camera, Pane, View, Wipe};
+use crate::scene::{Camera, Pane, Survey, View, Wipe};
 use crate::{Fit, Function, Options, Scheme};
 use glam::DVec3;
 use tripatch_core::io::read::Lines;
@@ -52,6 +52,10 @@ pub enum Edit {
 
     Options(Box<Options>),
     Lines(LineKind, Lines),
+    /// The same for a survey, by its place among the data sets.
+    SurveyLines(usize, LineKind, Lines),
+    /// It comes beside the active pane, with their difference.
+    Survey(Box<Survey>),
     Crs(Option<Crs>),
     Cells(Vec<Vec<Row>>),
     Flip {

@@ -5,7 +5,6 @@ use super::edit::{Edit, Placement};
 use super::history::Direction;
 use crate::scene::Scene;
 use std::collections::BTreeSet;
-use tripatch_core::mesh::LineKind;
 use tripatch_core::points::Row;
 
 /// Undo goes back through so many earlier documents, while they hold no more than so many points.
@@ -189,13 +188,17 @@ impl Editor {
                 scene.show_patches(fit);
                 self.selection.clear();
             }
-            Edit::Options(options) => scene.options = *options,
+            Edit::Options(options) => scene.set_options(*options),
+            Edit::Survey(survey) => {
+                scene.show_survey(*survey, active);
+                [active_row, active_column] = [0, 2];
+            }
+            Edit::SurveyLines(id, kind, lines) if id < scene.datasets.len() => {
+                scene.set_lines(Some(id), kind, lines.polylines);
+            }
+            Edit::SurveyLines(..) => {}
             Edit::Lines(kind, lines) => {
-                kind.set(&mut scene.options, lines.polylines);
-                // The user's own cells know nothing of a line that edges must follow.
-                if kind != LineKind::Mask {
-                    scene.options.cells = Default::default();
-                }
+                scene.set_lines(None, kind, lines.polylines);
                 if scene.points.crs.is_none() && lines.crs.is_some() {
                     scene.points.edit().crs = lines.crs;
                 }
@@ -210,7 +213,7 @@ impl Editor {
             Edit::Function(function) => scene.options.function = function,
             Edit::TakeValuesFromFunction => scene.points.edit().forget_values(),
             Edit::AddPoint { site, value } => {
-                let row = scene.add_point(site, value);
+                let row = scene.add_point(site, value + scene.form_height(site));
                 scene.add_image(row);
                 self.selection = [row].into();
             }

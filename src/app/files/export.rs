@@ -97,7 +97,7 @@ impl Order {
         let mut written = format!("wrote {}", self.path.display());
         // Some formats have no room to say so themselves.
         let model = self.product.model();
-        if let Some(statement) = model.and_then(|model| model.report().smoothing_statement()) {
+        if let Some(statement) = model.and_then(|model| model.report().statement()) {
             written += &format!(" ({statement})");
         }
         Ok(match self.write_product(progress)? {
@@ -134,7 +134,7 @@ impl Order {
                     grid,
                     field: *field,
                     values: &model.fill(grid, *field, progress)?,
-                    remark: model.report().smoothing_statement(),
+                    remark: model.report().statement(),
                     crs: scene.points.crs.as_ref(),
                     progress,
                 };

@@ -8,7 +8,7 @@ use super::requests::{Event, MeshPart, PathPurpose, PendingAction, Prompt, Reque
 use super::store::Store;
 use super::watcher::Watcher;
 use crate::app::editor::{Document, DocumentId, Edit, SceneFile};
-use crate::scene::Scene;
+use crate::scene::{Scene, Survey};
 use crate::write::atomic;
 use crate::{Note, Result};
 use std::path::{Path, PathBuf};
@@ -27,8 +27,19 @@ pub struct Files {
 
 /// What a job has come to.
 enum JobOutcome {
-    Read { read: Read, path: Option<PathBuf> },
-    Loaded { edit: Edit, path: PathBuf },
+    Read {
+        read: Read,
+        path: Option<PathBuf>,
+    },
+    Loaded {
+        edit: Edit,
+        path: PathBuf,
+    },
+    Survey {
+        survey: Box<Survey>,
+        notes: Vec<Note>,
+        path: PathBuf,
+    },
     Recovered(Box<Document>, Recovery),
     Saved(Box<Saved>),
     Exported(Note),
@@ -87,6 +98,14 @@ impl Files {
             Request::Load { part, path } => self.read(move |progress| {
                 let edit = reader.mesh_part(part, &path, progress)?;
                 Ok(JobOutcome::Loaded { edit, path })
+            }),
+            Request::AddSurvey(path) => self.read(move |progress| {
+                let (survey, notes) = reader.survey(&path, progress)?;
+                Ok(JobOutcome::Survey {
+                    survey: survey.into(),
+                    notes,
+                    path,
+                })
             }),
             Request::Recover(recovery) => self.read(move |_| {
                 let document = Document::unsaved(recovery.read()?);
@@ -220,6 +239,14 @@ impl Files {
                 document.further_inputs.retain(|known| *known != path);
                 document.further_inputs.push(path);
                 Event::Edit(edit)
+            }
+            Ok(JobOutcome::Survey {
+                survey,
+                notes,
+                path,
+            }) => {
+                document.further_inputs.push(path);
+                Event::Survey { survey, notes }
             }
             Ok(JobOutcome::Recovered(read, recovery)) => {
                 self.offer(PendingAction::Recover(read, recovery), document)

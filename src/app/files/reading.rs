@@ -3,7 +3,7 @@
 use super::requests::MeshPart;
 use crate::app::editor::{Document, Edit, OpenFile, OpenTable, SceneFile};
 use crate::app::wording::opening;
-use crate::scene::Scene;
+use crate::scene::{Scene, Survey};
 use crate::{Fit, Function, Note, Options, Points, Result};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -208,6 +208,43 @@ impl Reader {
         let mut document = Document::new(scene);
         document.notes = loaded.notes;
         document
+    }
+
+    /// Where a table's columns are in doubt, those that were chosen for the open one are tried.
+    pub fn survey(&self, path: &Path, progress: &Progress) -> Result<(Survey, Vec<Note>)> {
+        let mut read = self.file(path, ReadOptions::default(), progress)?;
+        if let (Read::Doubt { .. }, Some(open)) = (&read, &self.table) {
+            read = self.file(path, open.options.clone(), progress)?;
+        }
+        let name = read::display(path);
+        let document = match read {
+            Read::Document(document) | Read::Again(document) => document,
+            Read::Doubt { reason, .. } => {
+                return Err(error!(
+                    Ambiguous,
+                    "{name}: {reason}. Open it alone, choose its columns, and save it as a scene"
+                ));
+            }
+        };
+        let mut scene = document.scene.clone();
+        if document.file.is_none() {
+            let own = &self.scene.options;
+            scene.options.geographic = own.geographic;
+            scene.options.rescale = own.rescale;
+            scene.options.remove = own.remove;
+            scene.options.z_scale = scene
+                .options
+                .z_scale
+                .or(own.z_scale.filter(|_| self.has_own_z_scale));
+        }
+        let notes = document
+            .notes
+            .iter()
+            .map(|note| note.clone().within(&scene.name))
+            .collect();
+        let survey = Survey::of(scene);
+        self.scene.check_survey(&survey)?;
+        Ok((survey, notes))
     }
 
     pub fn mesh_part(&self, part: MeshPart, path: &Path, progress: &Progress) -> Result<Edit> {

@@ -4,7 +4,7 @@ use super::export::{Order, ResultOrder};
 use super::recovery::Recovery;
 use crate::Note;
 use crate::app::editor::{Document, Edit, OpenFile, OpenTable};
-use crate::scene::Scene;
+use crate::scene::{Scene, Survey};
 use std::path::PathBuf;
 use tripatch_core::analysis::output::Output;
 use tripatch_core::io::ReadOptions;
@@ -24,6 +24,8 @@ pub enum Request {
         part: MeshPart,
         path: PathBuf,
     },
+    /// A second survey, to compare with the open one.
+    AddSurvey(PathBuf),
     /// Under its own name, or after asking for one; then it goes on.
     Save(Option<PendingAction>),
     /// Replaces whatever is at `path`.
@@ -74,6 +76,10 @@ pub enum Event {
     Ask(Prompt),
     Say(Note),
     Edit(Edit),
+    Survey {
+        survey: Box<Survey>,
+        notes: Vec<Note>,
+    },
     Show(Box<Document>),
     Quit,
 }
@@ -107,4 +113,5 @@ pub enum PathPurpose {
     Open,
     Save(Option<PendingAction>),
     Load(MeshPart),
+    Survey,
 }

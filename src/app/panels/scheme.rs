@@ -50,7 +50,12 @@ impl SchemeSection {
         } else {
             self.tuning = Tuning::default();
         }
-        changed = changed.or(self.smoothing.show(ui, workspace, actions));
+        // Breaklines rule smoothing out, so these two share a place.
+        if workspace.pane_options().breaklines.is_empty() || asked.smoothing.is_some() {
+            changed = changed.or(self.smoothing.show(ui, workspace, actions));
+        } else {
+            changed = changed.or(crease_row(ui, in_effect));
+        }
         if asked.smoothing.is_none() && asked.scheme.is_none_or(Scheme::reads_derivatives) {
             changed = changed.or(derivatives_row(ui, workspace));
         }
@@ -82,7 +87,8 @@ impl SchemeSection {
         let mut changed = None;
         let response = widgets::wide_menu(ui, "Scheme", title, |ui| {
             let chosen = self.menu.entries(ui, workspace, asked);
-            changed = chosen.map(|chosen| asked.with_scheme_of(&chosen));
+            let crease = asked.crease || in_effect.crease;
+            changed = chosen.map(|chosen| asked.with_scheme_of(&chosen).with_creases(crease));
         });
         response.on_hover_text(asked.scheme.map_or(AUTO_HELP, Scheme::summary));
         changed
@@ -111,6 +117,14 @@ fn pane_picker(ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         }
     });
     ui.label(RichText::new(format!("of {noun}")).weak().small());
+}
+
+fn crease_row(ui: &mut Ui, fit: &Fit) -> Option<Fit> {
+    fit.scheme.filter(|scheme| scheme.can_crease())?;
+    let mut crease = fit.crease;
+    let response = widgets::checkbox(ui, &mut crease, "Crease along the breaklines")
+        .on_hover_text("The surface contains each line, and its slope may jump across it");
+    response.changed().then(|| fit.clone().with_creases(crease))
 }
 
 fn derivatives_row(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
@@ -154,7 +168,12 @@ fn offer_tuning(ui: &mut Ui, workspace: &Workspace) -> Option<Fit> {
             let help = format!("Switch this pane to {}. {}", scheme.title, scheme.summary);
             if ui.button(label).on_hover_text(help).clicked() {
                 let smoothing = workspace.pane().fit.smoothing;
-                chosen = Some(Fit { smoothing, ..fit });
+                let crease = !workspace.pane_options().breaklines.is_empty();
+                chosen = Some(Fit {
+                    smoothing,
+                    crease,
+                    ..fit
+                });
             }
         }
         chosen

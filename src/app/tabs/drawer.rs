@@ -1,6 +1,7 @@
 //! Shows the tab that is open. Its button is in the status bar.
 
 use super::convergence::ConvergenceTab;
+use super::measure::{MeasureTab, Measured};
 use super::points::PointsTab;
 use super::profile::ProfileTab;
 use super::ranking::RankingTab;
@@ -22,6 +23,7 @@ const LEAST_HEIGHT: f32 = 150.0;
 /// Two rows of panes need more of the height.
 const SHARE_BELOW_ROWS: f32 = 0.28;
 const MOST_PANES_IN_ONE_ROW: usize = 3;
+const MEASURE_HEIGHT: f32 = 164.0;
 const CLOSE_WIDTH: f32 = 28.0;
 const MARGIN: Margin = Margin::symmetric(12, 6);
 
@@ -30,14 +32,25 @@ pub struct Tabs {
     points: PointsTab,
     pub ranking: RankingTab,
     pub profile: ProfileTab,
+    measure: MeasureTab,
     convergence: ConvergenceTab,
 }
 
 impl Tabs {
+    /// While that tab is open.
+    pub fn measured(&self, workspace: &Workspace) -> Option<&Measured> {
+        self.measure
+            .answer()
+            .filter(|_| workspace.tab == Some(Tab::Measure))
+    }
+
     pub fn show(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
         let Some(tab) = workspace.tab else { return };
         let height = ui.available_height();
         let drawer = match tab {
+            Tab::Measure => Panel::bottom("measure")
+                .resizable(false)
+                .exact_size(MEASURE_HEIGHT),
             Tab::Messages => {
                 let fitting = messages_height(ui, workspace).min(USUAL_SHARE * height);
                 Panel::bottom("messages")
@@ -68,6 +81,7 @@ impl Tabs {
                 Tab::Points => self.points.show(inner, workspace, actions),
                 Tab::Ranking => self.ranking.show(inner, workspace, actions),
                 Tab::Profile => self.profile.show(inner, workspace, actions),
+                Tab::Measure => self.measure.show(inner, workspace, actions),
                 Tab::Convergence => self.convergence.show(inner, workspace, actions),
                 Tab::Messages => messages(inner, workspace),
             }

@@ -3,9 +3,11 @@
 mod controls;
 mod convergence;
 mod drawer;
+mod measure;
 mod points;
 mod profile;
 mod ranking;
 mod series;
 
 pub use drawer::Tabs;
+pub use measure::Measured;

@@ -53,6 +53,7 @@ struct ProfileOf {
     built: ByAddress<Built>,
     line: [[f64; 2]; 2],
     fields: Vec<SectionField>,
+    active: usize,
 }
 
 pub struct ChartedProfile {
@@ -64,7 +65,9 @@ impl Question for ProfileOf {
     type Answer = ChartedProfile;
 
     fn answer(&self, progress: &Progress, _: &dyn Fn(ChartedProfile)) -> Result<ChartedProfile> {
-        let profile = self.built.profile(self.line, &self.fields, progress)?;
+        let profile = self
+            .built
+            .profile(self.line, &self.fields, self.active, progress)?;
         let chart = profile.chart();
         Ok(ChartedProfile { profile, chart })
     }
@@ -86,6 +89,7 @@ impl ProfileTab {
             built: ByAddress(workspace.surfaces.built.clone()),
             line,
             fields: fields.clone(),
+            active: workspace.active(),
         });
         self.query_runner.ask(ui.ctx(), question);
         let Some(line) = line else {

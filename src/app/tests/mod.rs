@@ -12,6 +12,7 @@ mod pages;
 mod pinning;
 mod plots;
 mod smoothing;
+mod surveys;
 mod tabs;
 mod tools;
 mod tuning;

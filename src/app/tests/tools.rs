@@ -127,7 +127,8 @@ fn drawn_lines_cut_the_surface_and_enter_the_mesh() {
         .into_iter()
         .for_each(|corner| window.tap(corner));
     window.press(Modifiers::NONE, Key::Enter);
-    assert!(window.scene().options.breaklines.len() == 1 && window.shows("38 points"));
+    let data = window.built().data.as_ref().unwrap().surface().unwrap();
+    assert!(data.options.breaklines.len() == 1 && data.mesh.sites.len() == 38);
     window.click("Boundary");
     [[0.06, 0.1, 0.0], [0.95, 0.12, 0.0], [0.4, 0.93, 0.0]]
         .into_iter()

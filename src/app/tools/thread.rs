@@ -85,6 +85,9 @@ impl EditToolThread {
                 "A cardinal function does not show the heights. Choose another plot to edit points",
             );
         }
+        if self.tool == Tool::Tilt && workspace.scene().options.remove.is_some() {
+            return Some("Points cannot be tilted while a form is removed. See Measure › Remove");
+        }
         self.handler.obstacle(workspace)
     }
 

@@ -33,6 +33,10 @@ struct Plane {
 impl Plane {
     /// With the gradient that was set, or else the fitted one.
     fn under(touch: &PointerEvent, subject: &Subject) -> Option<Self> {
+        // The plane would be drawn on what remains, and set on the whole shape.
+        if subject.scene.options.remove.is_some() {
+            return None;
+        }
         let points = &subject.scene.points;
         let row = touch.picker.point(&subject.scene, touch.start)?;
         let set = points

@@ -12,6 +12,7 @@ use crate::app::choices::Tool;
 use crate::app::picker::Picker;
 use crate::app::query_runner::BackgroundQuery;
 use crate::app::style;
+use crate::app::tabs::Measured;
 use crate::app::tools::EditToolThread;
 use crate::app::workspace::Workspace;
 use crate::render::picture::Style;
@@ -131,7 +132,13 @@ impl Viewport {
         self.probe.ask(&context, question);
     }
 
-    pub fn paint(&mut self, ui: &mut Ui, workspace: &Workspace, actions: &mut Actions) {
+    pub fn paint(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &Workspace,
+        measured: Option<&Measured>,
+        actions: &mut Actions,
+    ) {
         if self.rect == Rect::ZERO {
             return;
         }
@@ -148,6 +155,9 @@ impl Viewport {
         painter.add(Shape::image(texture, self.rect, whole, Color32::WHITE));
         guides::active_title(ui, &painter, &picture, origin, workspace);
         picture.paint(&painter, origin);
+        if let Some(measured) = measured {
+            flags::paint_extremes(&painter, &picture, origin, measured);
+        }
         guides::over_panes(
             &painter,
             &picture,

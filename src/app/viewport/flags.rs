@@ -1,15 +1,18 @@
-//! Rings over the picture that call for the user's attention: on each likely blunder, and where the
-//! uncertainty is greatest. They show through the surface, and are in no export.
+//! Rings over the picture that call for the user's attention: on each likely blunder, where the
+//! uncertainty is greatest, and on measured extremes. They show through the surface, and are in no export.
 
 use crate::app::action::Actions;
 use crate::app::bars::blunders::inspect;
 use crate::app::choices::Tool;
+use crate::app::tabs::Measured;
 use crate::app::tools::OverlayPainter;
 use crate::app::workspace::Workspace;
 use crate::render::Picture;
 use crate::render::projection::single;
 use egui::accesskit::Role;
-use egui::{Color32, CursorIcon, Id, Pos2, Rect, Sense, Ui, Vec2, WidgetInfo, vec2};
+use egui::{
+    Color32, CursorIcon, Id, Painter, Pos2, Rect, Sense, Shape, Ui, Vec2, WidgetInfo, vec2,
+};
 use glam::DVec3;
 use tripatch_core::dataset::Blunder;
 
@@ -90,6 +93,28 @@ pub fn paint(overlay: &OverlayPainter, workspace: &Workspace) {
                 .painter
                 .line_segment([centre - arm, centre + arm], (1.2, Color32::BLACK));
         }
+    }
+}
+
+/// A triangle that points down at the least value, and one that points up at the greatest.
+pub fn paint_extremes(painter: &Painter, picture: &Picture, origin: Vec2, measured: &Measured) {
+    let Some(frame) = picture
+        .frames
+        .iter()
+        .find(|frame| frame.index == measured.pane)
+    else {
+        return;
+    };
+    let painter = painter.with_clip_rect(frame.canvas.translate(origin));
+    for (point, upwards) in measured.extremes.into_iter().zip([-1.0, 1.0]) {
+        let centre = frame.projection.spot(point) + origin;
+        let corners = [vec2(0.0, -1.0), vec2(0.87, 0.5), vec2(-0.87, 0.5)];
+        let corners = corners.map(|corner| centre + corner * upwards * RING_RADIUS);
+        painter.add(Shape::convex_polygon(
+            corners.into(),
+            Color32::BLACK,
+            (RING_WIDTH, Color32::WHITE),
+        ));
     }
 }
 

@@ -97,7 +97,7 @@ impl<'a> Wording<'a> {
     }
 
     fn caption(&self, pane: usize) -> Vec<String> {
-        let mut phrases = self.titles[pane].smoothing.clone();
+        let mut phrases = self.titles[pane].statements.clone();
         if !self.shows(Part::Captions) {
             return phrases;
         }
@@ -274,6 +274,9 @@ fn printed(detail: &TitleDetail) -> String {
         TitleDetail::Continuity(Smoothness::C0) => "C⁰".to_owned(),
         TitleDetail::Continuity(Smoothness::C1) => "C¹".to_owned(),
         TitleDetail::Continuity(Smoothness::C2) => "C²".to_owned(),
+        TitleDetail::ContinuityOffCreases(order) => {
+            printed(&TitleDetail::Continuity(*order)) + " off the creases"
+        }
         _ => detail.text(PhraseLength::Full),
     }
 }

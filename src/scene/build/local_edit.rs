@@ -111,7 +111,9 @@ fn can_remesh(scene: &Scene) -> bool {
         |pane: &Pane| pane.data.is_some() && pane.against.is_some() && pane.against_data.is_none();
     let is_of_all_points = |pane: &Pane| {
         let is_global = matches!(pane.plot, Plot::UNCERTAINTY | Plot::Cardinal);
-        has_edge_tensions(pane) || is_global || is_pinned_minus_own(pane)
+        let is_creased =
+            !scene.options.breaklines.is_empty() && (pane.fit.crease || pane.fit.is_auto());
+        has_edge_tensions(pane) || is_creased || is_global || is_pinned_minus_own(pane)
     };
     !scene.panes.iter().any(is_of_all_points) && !OF_THE_WHOLE_MESH.iter().any(is_shown)
 }

@@ -59,15 +59,20 @@ impl Builder {
         if !detail.is_draft {
             self.unedited = None;
         }
-        let scenes: Vec<_> = (0..scene.datasets.len())
+        let mut scenes: Vec<_> = (0..scene.datasets.len())
             .map(|id| scene.with_data(id))
             .collect();
         self.pinned = scenes.iter().map(|pinned| self.cache_for(pinned)).collect();
         let data = self.own.data(scene, progress)?;
         let mut pinned_data = Vec::new();
-        for (cache, pinned) in self.pinned.iter_mut().zip(&scenes) {
-            pinned_data.push(cache.data(pinned, progress)?);
+        for (cache, pinned) in self.pinned.iter_mut().zip(&mut scenes) {
+            let data = cache.data(pinned, progress)?;
+            pinned.form.0.clone_from(&data.form);
+            pinned_data.push(data);
         }
+        let mut scene = scene.clone();
+        scene.form.0.clone_from(&data.form);
+        let scene = &scene;
 
         let task = Task::new(scene, &data, detail, progress)?;
         let pinned_task = |(scene, data)| Task::new(scene, data, detail, progress);
@@ -81,6 +86,10 @@ impl Builder {
             let against = pane.against.as_ref();
             let against = against.map(|fit| models.get(fit, task_of(pane.against_data)));
             let against = against.transpose()?;
+            if scene.compares_surveys(pane) {
+                let [own, other] = [pane.data, pane.against_data].map(|id| task_of(id).data);
+                own.check_comparable(other)?;
+            }
             panes.push(
                 self.cache(pane.data)
                     .pane(pane, against, task_of(pane.data))?,

@@ -111,6 +111,7 @@ impl Models {
         Some(Fit {
             scheme: chosen.scheme,
             derivatives: chosen.derivatives,
+            crease: chosen.crease,
             smoothing: chosen.smoothing.and(asked.smoothing),
             ..asked.clone()
         })

@@ -16,6 +16,7 @@ pub mod output;
 pub mod products;
 pub mod quantity;
 mod sample;
+pub mod statistics;
 #[cfg(test)]
 mod tests;
 

@@ -1,6 +1,6 @@
 //! Samples on a mesh of either kind, with a cache of the derivatives estimated from them.
 
-use super::VertexData;
+use super::{SurfaceDataset, VertexData};
 use crate::Result;
 use crate::derivatives::{Cache, Derivatives, Order, Partials};
 use crate::error::Setting;
@@ -40,6 +40,7 @@ pub(super) struct Caches {
     /// That of the spline estimate, once it is chosen.
     pub smoothing: OnceLock<f64>,
     pub groups: OnceLock<Groups>,
+    pub cut: OnceLock<Option<Arc<SurfaceDataset>>>,
     pub estimates: Mutex<HashMap<Estimate, Arc<Partials>>>,
     /// What schemes keep from one fit to the next, the newest first.
     pub schemes: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
@@ -140,6 +141,9 @@ impl<M> MeshData<M> {
         }
         if let Ok(mut schemes) = self.caches.schemes.lock() {
             schemes.clear();
+        }
+        if let Some(Some(cut)) = self.caches.cut.get() {
+            cut.forget_estimates();
         }
     }
 

@@ -2,6 +2,7 @@
 //! from here.
 
 mod blunders;
+mod form;
 mod kriged;
 mod mesh_data;
 mod new_values;

@@ -87,6 +87,7 @@ impl SurfaceDataset {
         }
         let mut dataset =
             self.on_the_same_mesh(values, |vertex| self.mesh.sites[vertex].extend(0.0))?;
+        dataset.remove_form()?;
         let warning = dataset.nearly_repeated();
         dataset.samples.notes.extend(warning);
         Ok(dataset)

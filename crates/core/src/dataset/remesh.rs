@@ -24,11 +24,11 @@ struct Arrival {
 impl SurfaceDataset {
     /// This data was made from the `old` points. `None` if the edit is not local, or if it could
     /// change what holds for the whole: the box, the merging of repeats, the use of a function,
-    /// or which triangles are too long.
+    /// which triangles are too long, or the best-fit form.
     pub fn remeshed(&self, old: &Points, new: &Points) -> Option<LocalRemesh> {
         let change = Change::between(old, new)?;
         let is_empty = change.gone.is_empty() && change.come.is_empty();
-        if is_empty || self.options.max_edge.is_some() {
+        if is_empty || self.options.max_edge.is_some() || self.form.is_some() {
             return None;
         }
         let mut edit = SiteEdit::default();

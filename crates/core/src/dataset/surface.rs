@@ -81,6 +81,7 @@ impl SurfaceDataset {
         let (_, samples) = rayon::join(|| mesh.rings(), samples);
         progress.check()?;
         let mut dataset = Self::from_parts(mesh, samples, options);
+        dataset.remove_form()?;
         let warning = dataset.nearly_repeated();
         dataset.samples.notes.extend(warning);
         dataset.notes_on_mesh = dataset.notes.len();
@@ -127,6 +128,16 @@ impl SurfaceDataset {
         let mut subset = self.subset_on(thinned.mesh, thinned.vertices);
         subset.data.is_from_even_points = self.usual_groups().is_none();
         Ok(subset)
+    }
+
+    /// The same data on its [cut mesh](Mesh::cut_open), if it has a breakline.
+    pub fn cut_open(&self) -> Option<&Arc<Self>> {
+        let cut = || {
+            let mesh = self.mesh.cut_open()?;
+            let samples = self.samples.with_copies(&mesh.cuts()?.origins);
+            Some(Arc::new(Self::from_parts(mesh, samples, &self.options)))
+        };
+        lazily(&self.caches.cut, cut).as_ref()
     }
 
     /// The corners of the triangle that holds a site, with their heights. All is in the user's units.
@@ -248,7 +259,7 @@ impl SurfaceDataset {
         let mesh = &self.mesh;
         let values = &self.values[..];
         let make = || {
-            let partials = match source {
+            let mut partials = match source {
                 Derivatives::Exact => self.exact(order)?,
                 Derivatives::Given => self.given()?,
                 Derivatives::Plane => local::plane(mesh, values),
@@ -259,6 +270,9 @@ impl SurfaceDataset {
                 }
                 Derivatives::Network => return self.solve_network(order, progress),
             };
+            if matches!(source, Derivatives::LeastSquares | Derivatives::Spline) {
+                local::flatten_empty_strips(mesh, values, &mut partials);
+            }
             Ok(Arc::new(partials))
         };
         self.remembered(Estimate { source, order }, make)
@@ -266,7 +280,15 @@ impl SurfaceDataset {
 
     fn exact(&self, order: Order) -> Result<Partials> {
         let function = self.require_function("taking exact derivatives")?;
-        let sites = self.mesh.sites.par_iter().copied();
+        let moved = self
+            .mesh
+            .cuts()
+            .map(|cuts| cuts.sites_off_creases(&self.mesh));
+        let sites = moved
+            .as_ref()
+            .unwrap_or(&self.mesh.sites)
+            .par_iter()
+            .copied();
         match order {
             Order::First => finite(sites.map(|site| function.jet(site).gradient).collect()),
             Order::Second => finite(

@@ -6,7 +6,7 @@ use crate::mesh::mask::Mask;
 use crate::mesh::{Options, Outside};
 use crate::points::clean::CleanPoints;
 use crate::points::function::LocalFunction;
-use crate::points::{Frame, Kind, Points, Row, VertexId};
+use crate::points::{Crs, FittedForm, Frame, Kind, Points, Row, VertexId};
 use crate::{Note, Result};
 use glam::DVec3;
 use std::collections::BTreeSet;
@@ -43,6 +43,9 @@ pub struct VertexData {
     pub follows_function: bool,
     /// Whether no value differs from the function's, though the points may hold them as their own.
     pub agrees_with_function: bool,
+    /// What has been subtracted from the values, the derivatives and the function.
+    pub form: Option<Arc<FittedForm>>,
+    pub crs: Option<Crs>,
     pub outside: Outside,
     /// Only the user's own data has one, and no subset or refinement of it.
     pub mask: Option<Arc<Mask>>,
@@ -122,6 +125,8 @@ impl VertexData {
             follows_function: function.is_some() && points.values.iter().all(Option::is_none),
             agrees_with_function: function.as_ref().is_some_and(agrees),
             function: function.map(|function| LocalFunction { function, frame }),
+            form: None,
+            crs: points.crs.clone(),
             outside: options.outside,
             mask: None,
             has_repeats: vertices.iter().flatten().count() > nodes.rows.iter().flatten().count(),
@@ -156,6 +161,23 @@ impl VertexData {
         }
     }
 
+    /// With a further vertex like each of these.
+    pub(super) fn with_copies(&self, origins: &[VertexId]) -> Self {
+        fn extended<T: Copy>(list: &[T], origins: &[VertexId]) -> Vec<T> {
+            let copies = origins.iter().filter_map(|origin| list.get(origin.index()));
+            list.iter().chain(copies).copied().collect()
+        }
+
+        Self {
+            values: extended(&self.values, origins),
+            rows: extended(&self.rows, origins),
+            gradients: extended(&self.gradients, origins),
+            hessians: extended(&self.hessians, origins),
+            vertices: self.vertices.clone(),
+            ..self.bare()
+        }
+    }
+
     /// What holds for the whole, with all lists empty.
     pub(super) fn bare(&self) -> Self {
         Self {
@@ -167,6 +189,8 @@ impl VertexData {
             gradients: Vec::new(),
             hessians: Vec::new(),
             function: self.function.clone(),
+            form: self.form.clone(),
+            crs: self.crs.clone(),
             mask: None,
             notes: Vec::new(),
             ..*self

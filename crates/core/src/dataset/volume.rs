@@ -24,6 +24,11 @@ fn partials(gradients: Vec<DVec3>) -> Partials {
 
 impl VolumeDataset {
     pub fn new(points: &Points, options: &Options, progress: &Progress) -> Result<Self> {
+        ensure!(
+            options.remove.is_none(),
+            Unsupported,
+            "a form can be removed from a surface, but not from a volume"
+        );
         let mut cleaned = cleaned(points, options, progress)?;
         if options.trim > 0.0 || options.has_lines() {
             let ignored = "trimming, boundaries and breaklines are ignored for a volume";

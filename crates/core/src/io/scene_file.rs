@@ -15,10 +15,10 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File<S> {
+pub struct File<S> {
     format: String,
-    version: u64,
-    scene: S,
+    pub version: u64,
+    pub scene: S,
 }
 
 /// Read first and alone, so that a newer scene is called newer, and not damaged.
@@ -60,13 +60,16 @@ pub fn write(scene: &impl Serialize, out: &mut dyn std::io::Write) -> std::io::R
 
 /// Checks the version, and parses as much of the scene as `S` has members for.
 pub fn read<S: DeserializeOwned>(bytes: &[u8]) -> Result<S> {
+    Ok(read_with_version(bytes)?.scene)
+}
+
+pub fn read_with_version<S: DeserializeOwned>(bytes: &[u8]) -> Result<File<S>> {
     let bytes = bytes
         .strip_prefix(BYTE_ORDER_MARK.as_bytes())
         .unwrap_or(bytes);
     let heading: Heading = serde_json::from_slice(bytes).map_err(damaged)?;
     heading.check()?;
-    let file: File<S> = serde_json::from_slice(bytes).map_err(damaged)?;
-    Ok(file.scene)
+    serde_json::from_slice(bytes).map_err(damaged)
 }
 
 pub fn read_points(bytes: &[u8]) -> Result<Points> {

@@ -5,6 +5,7 @@
 
 pub mod bezier;
 pub mod build;
+mod cut;
 mod delaunay;
 mod diagonals;
 mod flips;
@@ -86,6 +87,7 @@ pub struct Mesh {
     guessed: Vec<VertexId>,
     /// The edges that the user asked to flip, in order.
     hand_flips: Vec<Edge>,
+    cuts: Option<Box<cut::Cuts>>,
 
     // These are made on first use, and no flip or trim may follow that.
     tree: OnceLock<BoxTree>,

@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::keyword::{Form, Keyword, Keywords, choices, number, positive, store, switch};
 use crate::math::Bounds;
-use crate::points::{Duplicates, Function, GroundUnits, Kind, Points, Row};
+use crate::points::{Duplicates, FormKind, Function, GroundUnits, Kind, Points, Row};
 use crate::types::{Shared, by_name};
 use serde::{Deserialize, Serialize};
 
@@ -143,6 +143,9 @@ pub struct Options {
     /// points from [`Points::read`] what follows from the units that their file states.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub z_scale: Option<f64>,
+    /// Subtracts the form of this kind that fits the points best. The surface is what remains.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub remove: Option<FormKind>,
     /// What a query beyond the mesh gets.
     pub outside: Outside,
     /// Flips that improve the tetrahedra of a volume.
@@ -186,6 +189,14 @@ impl Keywords for Options {
             "R",
             "What to do with points that share a site [default: mean]",
             |options, text| store(&mut options.duplicates, by_name::<Duplicates>(text)),
+        )
+        .under("Reading"),
+        Keyword::<Self>::new(
+            "remove",
+            Form::OneOf(choices::<FormKind>),
+            "FORM",
+            "Subtract the form that fits the points best, and say what it was",
+            |options, text| store(&mut options.remove, by_name::<FormKind>(text)),
         )
         .under("Reading"),
         Keyword::<Self>::new(
@@ -265,9 +276,15 @@ impl Options {
     pub fn first_changed_stage(&self, other: &Self) -> Option<Stage> {
         // Each stage takes over its options from `other`, starting with the last stage. An option
         // that is not listed belongs to the mesh, which is always safe.
+        // What a sphere is depends on the unit of height.
+        let needs_unit = self.remove == Some(FormKind::Sphere);
         let same_queries = Self {
             outside: other.outside,
-            z_scale: other.z_scale,
+            z_scale: if needs_unit {
+                self.z_scale
+            } else {
+                other.z_scale
+            },
             ..self.clone()
         };
         let same_mask = Self {

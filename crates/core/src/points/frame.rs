@@ -97,6 +97,11 @@ impl Frame {
         at.with_x(at.x + turns / self.unit.x)
     }
 
+    /// A point that is given in the local coordinates of `other`.
+    pub fn local_from(&self, other: &Self, at: DVec2) -> DVec2 {
+        self.unwrapped(self.local_xy(other.user_xy(at)))
+    }
+
     /// The length on the ground of a local unit along x and y, in the middle of the data.
     #[inline]
     pub fn ground_unit(&self) -> DVec2 {

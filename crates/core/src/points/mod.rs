@@ -8,6 +8,7 @@ mod columns;
 pub mod crs;
 mod editing;
 pub mod examples;
+mod form;
 pub mod frame;
 pub mod function;
 pub mod ground;
@@ -18,6 +19,7 @@ pub mod table;
 
 pub use clean::{Duplicates, Nodes};
 pub use crs::Crs;
+pub use form::{FittedForm, FormKind};
 pub use frame::Frame;
 pub use function::Function;
 pub use ground::GroundUnits;

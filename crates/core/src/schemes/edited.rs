@@ -219,7 +219,7 @@ impl MaybeEditedSurface<'_> {
         if std::ptr::eq(own, frame) || own == frame {
             return self.unmasked_jet(at);
         }
-        let jet = self.unmasked_jet(own.unwrapped(own.local_xy(frame.user_xy(at))));
+        let jet = self.unmasked_jet(own.local_from(frame, at));
         jet.stretched((frame.unit / own.unit).truncate().into())
     }
 

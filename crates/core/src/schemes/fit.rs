@@ -60,6 +60,9 @@ pub struct Fit {
     #[serde(deserialize_with = "read_smoothing")]
     #[doc(hidden)]
     pub smoothing: Option<Smoothing>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[doc(hidden)]
+    pub crease: bool,
     /// It is there just if the scheme [is given](Scheme::is_given). Change both with
     /// [`Self::with_scheme_of`].
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -186,6 +189,13 @@ impl Fit {
     /// come from kriging, whatever the scheme, and likely blunders are left out.
     pub fn with_smoothing(mut self, smoothing: Smoothing) -> Self {
         self.smoothing = smoothing.if_any();
+        self
+    }
+
+    /// Makes the surface sharp along its breaklines, and straight between their points. `auto` does
+    /// so unasked.
+    pub fn with_creases(mut self, crease: bool) -> Self {
+        self.crease = crease;
         self
     }
 
@@ -323,6 +333,9 @@ impl Fit {
         }
         if let Some(smoothing) = self.smoothing {
             details.push(format!("smoothing {smoothing}"));
+        }
+        if self.crease && self.scheme.is_some_and(Scheme::can_crease) {
+            details.push("creased".to_owned());
         }
         if details.is_empty() {
             return self.name().to_owned();

@@ -33,7 +33,7 @@ impl Evaluate for Restriction {
         }
     }
 
-    fn jets(&self, points: &[Bary], out: &mut [Jet2]) {
+    fn jets(&self, _: usize, points: &[Bary], out: &mut [Jet2]) {
         for (&point, jet) in points.iter().zip(out) {
             *jet = self.function.jet(self.triangle.at(point));
         }

@@ -62,7 +62,8 @@ impl<'a, M> Input<'a, MeshData<M>> {
         for parameter in scheme.parameters {
             parameter.check(fit.value(parameter))?;
         }
-        let report = Report::new(scheme, fit);
+        let mut report = Report::new(scheme, fit);
+        report.removed = data.form.as_ref().map(|form| form.kind);
         Ok(Self {
             data,
             progress,
@@ -271,6 +272,7 @@ impl<'a> Input<'a, SurfaceDataset> {
     fn add_edge_factors(&mut self, tensions: &mut Tensions) -> Result<()> {
         let data = self.data;
         let edges = &self.report.fit.edges;
+        let mut lost = 0;
         for edge in edges.iter() {
             let factor = edge.factor;
             ensure!(
@@ -280,13 +282,19 @@ impl<'a> Input<'a, SurfaceDataset> {
                 EDGE_FACTORS.start(),
                 EDGE_FACTORS.end()
             );
-            if let [Some(from), Some(to)] = edge.ends.map(|row| data.vertex(row))
-                && data.mesh.rings().of(from).contains(&to)
-            {
-                tensions.factors.insert(edge_key([from, to]), factor);
+            let [Some(from), Some(to)] = edge.ends.map(|row| data.vertex(row)) else {
+                lost += 1;
+                continue;
+            };
+            let before = tensions.factors.len();
+            for from in data.mesh.with_copies(from) {
+                let is_joined = |to: &VertexId| data.mesh.rings().of(from).contains(to);
+                for to in data.mesh.with_copies(to).filter(is_joined) {
+                    tensions.factors.insert(edge_key([from, to]), factor);
+                }
             }
+            lost += usize::from(tensions.factors.len() == before);
         }
-        let lost = edges.len() - tensions.factors.len();
         if lost > 0 {
             let lost = count(lost, "edge");
             self.note(format!("ignored the tension of {lost} not in the mesh"));

@@ -31,9 +31,9 @@ impl LocalFit {
     /// The part of `base` that changes with an edit of its points.
     pub fn new(base: &Surface, remesh: &Arc<LocalRemesh>, progress: &Progress) -> Result<Self> {
         ensure!(
-            base.kriged.is_none() && base.report.fit.given.is_none(),
+            base.kriged.is_none() && base.report.fit.given.is_none() && !base.report.is_creased,
             Unsupported,
-            "a kriged or given surface has heights and triangles of its own, and is made afresh"
+            "a kriged, given or creased surface has a mesh of its own, and is made afresh"
         );
         let mut fit = base.report.fit.clone();
         fit.derivatives = base.report.derivatives;

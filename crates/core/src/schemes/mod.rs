@@ -19,6 +19,8 @@ mod transfinite;
 mod volumes;
 
 // What a scheme declares, what it is given, and what it makes.
+mod crease;
+mod difference;
 mod edited;
 mod fit;
 mod input;

@@ -113,7 +113,9 @@ fn find_sixth(b: Bary, centre: Bary, cuts: [f64; 3]) -> (usize, Bary) {
 /// implement this, but [`super::rational::Formula`].
 pub trait Evaluate {
     fn heights(&self, points: &[Bary], out: &mut [f64]);
-    fn jets(&self, points: &[Bary], out: &mut [Jet2]);
+
+    /// The points are in the coordinates of the piece. Most formulas have just one.
+    fn jets(&self, piece: usize, points: &[Bary], out: &mut [Jet2]);
 
     /// That of a given polynomial, whose degree no scheme has.
     fn net(&self) -> Option<Net<'_>> {
@@ -247,7 +249,7 @@ impl Patch {
     #[inline]
     pub fn piece_jets(&self, piece: usize, points: &[Bary], out: &mut [Jet2]) {
         if let Some(formula) = &self.rational {
-            return formula.jets(points, out);
+            return formula.jets(piece, points, out);
         }
         let net = self.polynomial_net(piece);
         let slopes = self.piece(piece).slopes();

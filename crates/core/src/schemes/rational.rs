@@ -162,7 +162,7 @@ impl<F: Formula> Evaluate for Rational<F> {
         }
     }
 
-    fn jets(&self, points: &[Bary], out: &mut [Jet2]) {
+    fn jets(&self, _: usize, points: &[Bary], out: &mut [Jet2]) {
         let on_lanes = Self::uses_lanes(points);
         if F::IS_QUICKER_ON_SIDES && on_lanes {
             self.jets_side_by_side(points, out);

@@ -7,7 +7,7 @@ use crate::dataset::Blunder;
 use crate::dataset::VertexData;
 use crate::derivatives::Derivatives;
 use crate::kriging::Smoothing;
-use crate::points::{Row, VertexId};
+use crate::points::{FormKind, Row, VertexId};
 use crate::text::{count, significant};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -24,6 +24,11 @@ pub struct Report {
     pub sweeps: Option<Sweeps>,
     pub tension: Option<Tension>,
     pub smoothed: Option<Smoothed>,
+    pub is_creased: bool,
+    /// The form that was subtracted from the data.
+    pub removed: Option<FormKind>,
+    /// Of a difference: the report on the surface that is subtracted.
+    pub subtracted: Option<Box<Report>>,
     /// Of given patches.
     pub measurements: Option<Measurements>,
     /// The vertex whose cardinal function it is, if it is one.
@@ -68,6 +73,15 @@ impl Smoothed {
     }
 
     #[doc(hidden)]
+    pub fn statement(&self) -> String {
+        let rms = significant(self.rms_residual, 2);
+        format!(
+            "smoothed with s = {}, RMS residual {rms}",
+            self.share_text()
+        )
+    }
+
+    #[doc(hidden)]
     pub fn share_text(&self) -> String {
         Smoothing::text(self.share)
     }
@@ -99,6 +113,9 @@ impl Report {
             sweeps: None,
             tension: None,
             smoothed: None,
+            is_creased: false,
+            removed: None,
+            subtracted: None,
             measurements: None,
             cardinal_of: None,
             blunders: Vec::new(),
@@ -139,14 +156,28 @@ impl Report {
         measured.unwrap_or(self.fit.guarantees(self.scheme).smoothness)
     }
 
-    /// "smoothed with s = 0.9, RMS residual 0.019", which goes with every view and every export.
-    pub fn smoothing_statement(&self) -> Option<String> {
-        let smoothed = self.smoothed.as_ref()?;
-        let rms = significant(smoothed.rms_residual, 2);
-        Some(format!(
-            "smoothed with s = {}, RMS residual {rms}",
-            smoothed.share_text()
-        ))
+    /// Whether it cannot leave the range of the data. Closing a crease can lift it a little.
+    pub fn is_bounded(&self) -> bool {
+        self.scheme.is_bounded && !self.is_creased
+    }
+
+    /// Why the surface is not at the points, which goes with every view and every export: "best-fit
+    /// plane removed", or "smoothed with s = 0.9, RMS residual 0.019".
+    pub fn statement(&self) -> Option<String> {
+        let on_form = self.removed.map(|kind| format!("best-fit {kind} removed"));
+        let on_smoothing = self.smoothed.as_ref().map(Smoothed::statement);
+        let on_difference = self
+            .subtracted
+            .as_ref()
+            .map(|other| match other.statement() {
+                Some(statement) => format!("minus another surface ({statement})"),
+                None => "minus another surface".to_owned(),
+            });
+        let parts: Vec<_> = [on_form, on_smoothing, on_difference]
+            .into_iter()
+            .flatten()
+            .collect();
+        (!parts.is_empty()).then(|| parts.join(", "))
     }
 
     /// Says so if the fairing stopped before its last iteration.
@@ -182,7 +213,8 @@ impl Report {
     /// The same without the smoothing.
     pub fn parameter_readings(&self, digits: usize) -> impl Iterator<Item = String> {
         let parameters = self.scheme.parameters.iter();
-        parameters.map(move |parameter| self.reading(parameter, digits))
+        let readings = parameters.map(move |parameter| self.reading(parameter, digits));
+        readings.chain(self.is_creased.then(|| "creased".to_owned()))
     }
 
     /// The values in effect, by name. A tension has both of its readings.

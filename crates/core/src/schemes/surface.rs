@@ -1,9 +1,10 @@
 //! A scheme fitted to heights over the plane. All coordinates here are local.
 
-use super::given;
 use super::patch::Patch;
 use super::smoothing::KrigedOnMesh;
-use super::{Build, Fit, FitMode, Input, MaybeEditedSurface, Patches, Report, Scheme, Smoothness};
+use super::{Build, Fit, FitMode, Input, MaybeEditedSurface, Patches, Report, Scheme};
+use super::{crease, given};
+use crate::Result;
 use crate::analysis::quantity::{Formula, Quantity};
 use crate::dataset::SurfaceDataset;
 use crate::derivatives::Partials;
@@ -11,7 +12,6 @@ use crate::kriging::Kriged;
 use crate::math::Jet2;
 use crate::mesh::TriangleId;
 use crate::progress::Progress;
-use crate::{Note, Result};
 use glam::DVec2;
 use std::sync::Arc;
 
@@ -28,6 +28,8 @@ pub struct Surface {
     pub(super) patches: Arc<Patches>,
     /// The derivatives that the patches were made from.
     pub(super) partials: Option<Arc<Partials>>,
+    /// If it is a [difference](Self::minus): the first of these, less the second.
+    pub terms: Option<Arc<[Surface; 2]>>,
 }
 
 impl Surface {
@@ -40,6 +42,11 @@ impl Surface {
     ) -> Result<Self> {
         scheme.check(data)?;
         if let Some(own) = &fit.given {
+            ensure!(
+                data.form.is_none() || fit.fixed_patches().is_none(),
+                Unsupported,
+                "no form can be removed from given patches"
+            );
             let surface = given::surface(data, scheme, fit, own, progress);
             return surface.map_err(|cause| cause.within(scheme.name));
         }
@@ -50,26 +57,27 @@ impl Surface {
         let support = kriged_input
             .as_ref()
             .map_or(data, |input| &input.support.data);
-        let mut input = Input::new(&**support, scheme, fit, progress)?;
+        let cut = crease::cut_data(data, scheme, fit);
+        let mut input = Input::new(&**cut.unwrap_or(support), scheme, fit, progress)?;
         input.mode = mode;
         if let Some(kriged_input) = &kriged_input {
             kriged_input.report(data, &mut input.report, progress)?;
             input.kriged_input = Some(kriged_input);
         }
-        let patches = Arc::new(build(&mut input)?);
-        if !data.options.breaklines.is_empty() && scheme.smoothness > Smoothness::C0 {
-            let name = scheme.name;
-            input.report.notes.push(Note::info(format!(
-                "{name} is smooth, so it rounds the breaklines off; linear keeps them sharp"
-            )));
+        let mut patches = build(&mut input)?;
+        if let Some(cut) = cut {
+            patches = crease::closed(cut.clone(), patches);
+            input.report.is_creased = true;
         }
+        input.report.notes.extend(crease::note(data, scheme, fit));
         Ok(Self {
             data: support.clone(),
             measured: data.clone(),
             kriged: kriged_input.as_ref().map(|input| input.kriged.clone()),
             report: input.report,
-            patches,
+            patches: Arc::new(patches),
             partials: input.given,
+            terms: None,
         })
     }
 
@@ -105,6 +113,7 @@ impl Surface {
 
     /// The kriged function of its points, smoothed as it is.
     pub fn kriged(&self, progress: &Progress) -> Result<Arc<Kriged>> {
+        self.check_single("an uncertainty")?;
         if let Some(kriged) = &self.kriged {
             return Ok(kriged.clone());
         }

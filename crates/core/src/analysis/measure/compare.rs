@@ -44,6 +44,7 @@ pub struct Entry {
     pub is_autos_choice: bool,
     pub smoothness: Smoothness,
     pub has_gaps: bool,
+    is_creased: bool,
     pub errors: Option<Errors>,
     /// As a share of the data's range.
     pub overshoot: f64,
@@ -96,9 +97,11 @@ impl Comparison {
 }
 
 impl Entry {
-    /// Whether it is the row of this scheme with these derivatives.
+    /// Whether it is the row of this scheme with these derivatives and creases.
     pub fn is_of(&self, report: &Report) -> bool {
-        self.scheme == report.scheme && self.derivatives == report.derivatives
+        self.scheme == report.scheme
+            && self.derivatives == report.derivatives
+            && self.is_creased == report.is_creased
     }
 
     fn number(&self, column: Column) -> Option<f64> {
@@ -210,12 +213,15 @@ impl Evaluator {
     }
 
     fn every_scheme(&self, settings: &Fit) -> Vec<Fit> {
+        let has_breaklines = !self.data.options().breaklines.is_empty();
         let schemes = Scheme::all()
             .filter(|scheme| !scheme.is_function())
             .filter(|scheme| self.data.structure().check(scheme).is_ok());
         schemes
             .map(|scheme| Fit {
                 scheme: Some(scheme),
+                // As under `auto`, whose choice is among the rows.
+                crease: has_breaklines && scheme.can_crease(),
                 ..settings.clone()
             })
             .filter(|fit| fit.smoothing.is_none() || fit.can_be_smoothed())
@@ -316,6 +322,7 @@ impl Evaluator {
             is_autos_choice: fit.is_auto(),
             smoothness,
             has_gaps: report.has_gaps(),
+            is_creased: report.is_creased,
             errors,
             overshoot,
             curvature_jump: smooth_surface.and_then(|surface| overall(surface, Jump::Curvature)),

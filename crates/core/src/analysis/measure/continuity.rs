@@ -73,10 +73,14 @@ fn along_segment(
     (sum / 18.0).sqrt()
 }
 
-/// The RMS jump along an edge, in the user's units; `None` on the border.
+/// The RMS jump along an edge, in the user's units; `None` on the border, and for the
+/// curvature on a crease, whose two sides are not meant to agree.
 pub fn across(surface: &Surface, side: HalfEdge, jump: Jump) -> Option<f64> {
     let mesh = &surface.data.mesh;
     let twin = mesh.twin(side)?;
+    if jump == Jump::Curvature && surface.report.is_creased && mesh.is_breakline(side) {
+        return None;
+    }
     let own = surface.patch(side.triangle());
     let other = surface.patch(twin.triangle());
     // The twin runs the other way.

@@ -61,7 +61,7 @@ fn a_blunder_has_the_largest_held_out_residual() {
 }
 
 #[test]
-fn a_ridge_with_its_breakline_validates_as_exact_and_auto_takes_linear() {
+fn a_ridge_with_its_breakline_validates_as_exact_under_every_creased_scheme() {
     let points = sampled(&scattered(150, 3), "1 - abs(x - 0.5)");
     let breaklines = vec![line(&[[0.5, 0.0], [0.5, 1.0]], &[1.0, 1.0])];
     let options = Options {
@@ -81,7 +81,11 @@ fn a_ridge_with_its_breakline_validates_as_exact_and_auto_takes_linear() {
         "{with_line:?}"
     );
     assert!(linear_errors(&Options::default()).max > 1e-3);
-    assert_eq!(fit(&points, &options, "auto").report.scheme.name, "linear");
+    let ranking = compare_all(&points, &options);
+    for scheme in ["clough-tocher", "kolb-seidel", "nonic"] {
+        let errors = entry(&ranking, scheme).unwrap().errors.unwrap();
+        assert!(errors.max < 1e-9, "{scheme}: {errors:?}");
+    }
 }
 
 #[test]

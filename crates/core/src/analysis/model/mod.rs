@@ -188,6 +188,26 @@ impl Model {
         self.surface().ok_or_else(refusal)
     }
 
+    pub fn for_statistics(&self) -> Result<&Surface> {
+        let refusal = || {
+            error!(
+                Unsupported,
+                "only a surface can be measured, and these points are a volume"
+            )
+        };
+        self.surface().ok_or_else(refusal)
+    }
+
+    pub fn minus(&self, other: &Self) -> Result<Self> {
+        match (self, other) {
+            (Self::Surface(own), Self::Surface(other)) => own.minus(other).map(Self::Surface),
+            _ => Err(error!(
+                Unsupported,
+                "differences are for surfaces, not volumes"
+            )),
+        }
+    }
+
     /// For what only a surface has.
     pub fn surface(&self) -> Option<&Surface> {
         if let Self::Surface(surface) = self {

@@ -209,6 +209,7 @@ impl Interpolant for Surface {
     }
 
     fn indexed_mesh(&self, request: MeshRequest, progress: &Progress) -> Result<IndexedMesh> {
+        self.check_single("a mesh")?;
         let steps = request.steps.unwrap_or(default_steps(self));
         let mut mesh = IndexedMesh::new(self, steps, request.field, progress)?.covered(self);
         ensure!(

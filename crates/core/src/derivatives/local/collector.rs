@@ -1,6 +1,6 @@
 //! The vertices within two edges of another.
 
-use crate::mesh::Rings;
+use crate::mesh::{Mesh, Rings};
 use crate::points::VertexId;
 
 /// The second ring does not pass through a vertex with more neighbours than this. A fan of
@@ -8,17 +8,20 @@ use crate::points::VertexId;
 const MOST_NEIGHBOURS_PASSED: usize = 100;
 
 /// Finds the vertices near one centre after another, in the same memory.
-pub struct Collector {
+pub struct Collector<'a> {
+    /// The second ring does not pass through these either, or it would cross their creases.
+    free_ends: &'a [VertexId],
     /// For each vertex, the number of the search that last met it, from 1.
     marks: Vec<u32>,
     searches: u32,
     found: Vec<VertexId>,
 }
 
-impl Collector {
-    pub fn new(vertices: usize) -> Self {
+impl<'a> Collector<'a> {
+    pub fn new(mesh: &'a Mesh) -> Self {
         Self {
-            marks: vec![0; vertices],
+            free_ends: mesh.cuts().map_or(&[], |cuts| &cuts.free_ends),
+            marks: vec![0; mesh.sites.len()],
             searches: 0,
             found: Vec::new(),
         }
@@ -33,7 +36,8 @@ impl Collector {
         let mut count = self.append_unmarked(0, first_ring, mark);
         for &neighbour in first_ring {
             let ring = rings.of(neighbour);
-            if ring.len() <= MOST_NEIGHBOURS_PASSED {
+            let is_free_end = self.free_ends.binary_search(&neighbour).is_ok();
+            if ring.len() <= MOST_NEIGHBOURS_PASSED && !is_free_end {
                 count = self.append_unmarked(count, ring, mark);
             }
         }

@@ -5,6 +5,6 @@ mod plane;
 mod quadratic;
 mod shepard;
 
-pub use plane::plane;
+pub use plane::{flatten_empty_strips, plane};
 pub use quadratic::least_squares;
 pub use shepard::shepard;

@@ -41,3 +41,15 @@ pub fn fit_plane(
     let trace = fit.matrix[0][0] + fit.matrix[1][1];
     fit.right.map(|part| part / trace)
 }
+
+/// Two lines say nothing of the curvature between them, and a quadratic through them can swing
+/// widely. So in a strip with no point inside, an estimate gives way to the plane.
+pub fn flatten_empty_strips(mesh: &Mesh, values: &[f64], partials: &mut Partials) {
+    let Some(cuts) = mesh.cuts() else { return };
+    for vertex in cuts.in_empty_strips(mesh) {
+        let gradient = fit_plane(mesh, values, vertex, mesh.rings().of(vertex), |_| 1.0);
+        let own = partials.of_mut(vertex);
+        own.fill(0.0);
+        own[..2].copy_from_slice(&gradient);
+    }
+}

@@ -47,13 +47,13 @@ pub fn least_squares(mesh: &Mesh, values: &[f64], progress: &Progress) -> Result
         })
     };
     let tasks = rows.par_chunks_mut(share).enumerate();
-    tasks.try_for_each_init(|| Collector::new(vertices), fill)?;
+    tasks.try_for_each_init(|| Collector::new(mesh), fill)?;
     Ok(rows.into())
 }
 
 /// The estimates at a run of vertices. Each SIMD lane makes one of them.
-struct Task<'a> {
-    collector: &'a mut Collector,
+struct Task<'a, 'm> {
+    collector: &'a mut Collector<'m>,
     mesh: &'a Mesh,
     rings: &'a Rings,
     values: &'a [f64],
@@ -70,7 +70,7 @@ struct Picker<S: Simd> {
     rise: Lanes<S>,
 }
 
-impl WithSimd for Task<'_> {
+impl WithSimd for Task<'_, '_> {
     type Output = Result<()>;
 
     #[inline(always)]
@@ -95,7 +95,7 @@ impl WithSimd for Task<'_> {
     }
 }
 
-impl Task<'_> {
+impl Task<'_, '_> {
     /// Gives each lane the neighbours of one vertex of the batch.
     #[inline(always)]
     fn gather<S: Simd>(&mut self, simd: S, batch: Range<usize>, sights: &mut Vec<Picker<S>>) {

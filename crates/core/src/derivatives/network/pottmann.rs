@@ -17,11 +17,18 @@ use super::kolb_seidel::bending_squares;
 use crate::Result;
 use crate::derivatives::Partials;
 use crate::derivatives::solver::{EdgeEnergy, Square};
+use crate::math::dense::LeastSquares;
+use crate::points::VertexId;
+use std::collections::HashSet;
 use std::sync::Arc;
 
 /// A quadratic costs no energy. So if all points lie on one conic, as any five do, a multiple of
 /// that conic's equation is free. A penalty this small on the Hessian picks the flattest solution.
 const FLATTENING: f64 = 1e-11;
+
+/// Two creases with no point between them are such a conic, or nearly. There the penalty is this
+/// share of a vertex's own stiffness, since rounding would swamp the other.
+const FLATTENING_IN_STRIPS: f64 = 1e-3;
 
 /// What an edge sees at one end, or the factors of those quantities in a [`Square`].
 #[derive(Clone, Copy, Default)]
@@ -54,7 +61,31 @@ impl<T> Seen<T> {
 impl Network<'_> {
     /// The gradients and Hessians that minimise (2), with the weights β₀, β₁ and β₂.
     pub fn pottmann(&self, betas: [f64; 3]) -> Result<Arc<Partials>> {
-        self.minimise(|ends| energy(&Edge::new(self, ends), betas), |_, _| {})
+        let cuts = self.mesh.cuts().into_iter();
+        let in_strips: HashSet<_> = cuts
+            .flat_map(|cuts| cuts.in_empty_strips(self.mesh))
+            .collect();
+        self.minimise(
+            |ends| energy(&Edge::new(self, ends), betas),
+            |vertex, block| {
+                if in_strips.contains(&vertex) {
+                    self.flatten_in_strip(vertex, betas[0], block);
+                }
+            },
+        )
+    }
+
+    /// The penalty of [`FLATTENING_IN_STRIPS`].
+    fn flatten_in_strip(&self, vertex: VertexId, beta0: f64, block: &mut LeastSquares<5>) {
+        let neighbours = self.mesh.rings().of(vertex).iter();
+        let stiffness: f64 = neighbours
+            .map(|&other| beta0 / Edge::new(self, [vertex, other]).length)
+            .sum();
+        for (unknown, count) in [(2, 1.0), (3, 2.0), (4, 1.0)] {
+            let mut row = [0.0; 5];
+            row[unknown] = 1.0;
+            block.add(count * FLATTENING_IN_STRIPS * stiffness, row, 0.0);
+        }
     }
 }
 

@@ -65,6 +65,7 @@ pub struct Stencil {
 
 /// Makes the stencil of any vertex of a mesh.
 pub struct Stencils<'a> {
+    mesh: &'a Mesh,
     sites: &'a [DVec2],
     rings: &'a Rings,
     values: &'a [f64],
@@ -77,6 +78,7 @@ impl<'a> Stencils<'a> {
     pub fn new(mesh: &'a Mesh, values: &'a [f64]) -> Self {
         let points: Vec<_> = mesh.sites.iter().map(|site| site.extend(0.0)).collect();
         Self {
+            mesh,
             sites: &mesh.sites,
             rings: mesh.rings(),
             values,
@@ -89,10 +91,14 @@ impl<'a> Stencils<'a> {
     pub fn round(&self, centre: VertexId, found: &mut Vec<Neighbour>) -> Stencil {
         self.tree
             .nearest_points(&self.points, centre.index(), NEAREST, found);
+        if let Some(cuts) = self.mesh.cuts()
+            && cuts.pass_within(self.sites[centre], radius_of(found))
+        {
+            self.mesh.nearest_along_edges(centre, NEAREST, found);
+        }
         self.add_mesh_neighbours(centre, found);
 
-        let squared_distances = found.iter().map(|near| near.squared_distance);
-        let radius = squared_distances.fold(0.0, f64::max).sqrt();
+        let radius = radius_of(found);
         let members = found.iter().map(|near| near.point);
         let offset = |point: usize| (self.sites[point] - self.sites[centre]) / radius;
         let rise = |point: usize| self.values[point] - self.values[centre];
@@ -111,7 +117,11 @@ impl<'a> Stencils<'a> {
             if found.len() >= MOST_POINTS {
                 break;
             }
-            if found.iter().all(|near| near.point != neighbour.index()) {
+            // By its site, since the free end of a crease has two neighbours at one.
+            if found
+                .iter()
+                .all(|near| self.sites[near.point] != self.sites[neighbour])
+            {
                 let squared_distance = self.points[neighbour].distance_squared(self.points[centre]);
                 let point = neighbour.index();
                 found.push(Neighbour {
@@ -121,6 +131,11 @@ impl<'a> Stencils<'a> {
             }
         }
     }
+}
+
+fn radius_of(found: &[Neighbour]) -> f64 {
+    let squared_distances = found.iter().map(|near| near.squared_distance);
+    squared_distances.fold(0.0, f64::max).sqrt()
 }
 
 fn best_kernel(offsets: &[DVec2]) -> Kernel {

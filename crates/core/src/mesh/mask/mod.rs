@@ -13,7 +13,7 @@ pub use long_edges::very_long_edge;
 
 use super::build::segments::segments;
 use super::outline::Outline;
-use super::{LineKind, Mesh, Options};
+use super::{LineKind, Mesh, Options, Triangle};
 use crate::Result;
 use crate::error::Setting;
 use crate::math::Bary;
@@ -42,6 +42,12 @@ impl Mask {
         let is_in = |mask: &Outline| mask.encloses(at) || mask.passes_within(at, mesh.tolerance);
         let is_short = |short: &ShortTriangles| short.hold(mesh, at);
         self.mask.as_ref().is_none_or(is_in) && self.short.as_ref().is_none_or(is_short)
+    }
+
+    /// Whether it leaves all of a triangle, but for a rim `tolerance` wide.
+    pub fn holds_all(&self, triangle: &Triangle, tolerance: f64) -> bool {
+        self.outlines()
+            .all(|outline| outline.encloses_all(triangle, tolerance))
     }
 
     fn outlines(&self) -> impl Iterator<Item = &Outline> {

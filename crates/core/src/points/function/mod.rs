@@ -121,6 +121,12 @@ impl Function {
         self.formula.eval(&at)
     }
 
+    pub(crate) fn minus(&self, other: &Self) -> Result<Self> {
+        let [own, other] =
+            [self, other].map(|one| built_in_formula(&one.text).unwrap_or(&one.text));
+        format!("({own}) - ({other})").parse()
+    }
+
     /// For a name or a formula that is written in the program. It panics on a faulty one.
     #[doc(hidden)]
     pub fn built_in(name: &str) -> Self {

@@ -4,6 +4,7 @@
 //! as soon as it is listed there.
 
 mod cardinal;
+mod creases;
 mod degenerate;
 mod nets;
 mod own_values;

@@ -365,7 +365,7 @@ fn breaklines_derivatives_and_volumes_are_refused_and_not_ignored() {
         );
     }
     let automatic = fit(&points, &broken, "auto");
-    assert_eq!(automatic.report.scheme.name, "linear");
+    assert!(automatic.report.is_creased);
     assert_refused(automatic.uncertainty(&[[0.5, 0.5]]), "breaklines");
 
     let cube = Points::volume([

@@ -38,6 +38,7 @@ pub fn surface(
         report: Report::new(scheme, fit),
         patches: Arc::new(patches(given.degree, ordinates)),
         partials: None,
+        terms: None,
     };
     let measurements = Measurements::of(&surface, given.degree, progress)?;
     // A scheme could otherwise better its rank by leaving out what is hard.
@@ -104,7 +105,7 @@ impl Evaluate for HighDegree {
         }
     }
 
-    fn jets(&self, points: &[Bary], out: &mut [Jet2]) {
+    fn jets(&self, _: usize, points: &[Bary], out: &mut [Jet2]) {
         for (&b, jet) in points.iter().zip(out) {
             *jet = self.jet(b);
         }

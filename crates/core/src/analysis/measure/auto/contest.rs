@@ -85,8 +85,10 @@ pub fn best_of(fits: &[Fit], data: &Dataset, asked: &Fit, progress: &Progress) -
         return Ok(model);
     }
     let mut model = data.fit(&fits[0], progress)?;
-    let reason = if model.report().scheme.is_bounded {
+    let reason = if model.report().is_bounded() {
         "too few inner points to compare schemes, and it cannot overshoot"
+    } else if model.report().scheme.is_bounded {
+        "too few inner points to compare schemes, and it stays near the data"
     } else {
         "it is the simplest scheme that meets the given gradients"
     };

@@ -38,8 +38,7 @@ impl Candidate {
     }
 }
 
-/// Why the triangles must stay flat, if they must. No smooth scheme has creases, and held-out
-/// points cannot show that, since the corners of the creases are never held out.
+/// Why the triangles must stay flat, if they must.
 pub fn reason_to_stay_flat(data: &Dataset, asked: &Fit) -> Option<&'static str> {
     let options = data.options();
     if matches!(data, Dataset::Volume(_)) || source_is_settled(data, asked) || data.has_gradients()
@@ -47,8 +46,6 @@ pub fn reason_to_stay_flat(data: &Dataset, asked: &Fit) -> Option<&'static str> 
         None
     } else if options.flat_faces && options.has_own_cells() {
         Some("the file is a finished surface, whose faces are flat")
-    } else if !options.breaklines.is_empty() {
-        Some("it keeps the breaklines sharp, and every smooth scheme rounds them off")
     } else {
         None
     }
@@ -66,6 +63,9 @@ fn must_meet_gradients(data: &Dataset, asked: &Fit) -> bool {
 pub fn candidates(data: &Dataset, asked: &Fit) -> Vec<Fit> {
     let mut fits = Vec::new();
     let must_meet_gradients = must_meet_gradients(data, asked);
+    let has_breaklines = data
+        .surface()
+        .is_some_and(|data| !data.options.breaklines.is_empty());
     for candidate in SHORTLIST {
         let scheme = Fit::known(candidate.scheme).scheme;
         let is_costly = matches!(candidate.estimate, Some(Spline | Network));
@@ -82,6 +82,7 @@ pub fn candidates(data: &Dataset, asked: &Fit) -> Vec<Fit> {
         let fit = Fit {
             scheme,
             derivatives,
+            crease: has_breaklines && scheme.is_some_and(Scheme::can_crease),
             ..asked.clone()
         };
         if !fits.contains(&fit) {

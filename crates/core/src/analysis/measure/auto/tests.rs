@@ -77,8 +77,10 @@ fn breaklines_stay_sharp_and_a_named_scheme_says_that_it_rounds_them() {
         ..Options::default()
     };
     let surface = fit(&points, &options, "auto");
-    assert_eq!(surface.report.scheme.name, "linear");
-    assert_says(&surface, "keeps the breaklines sharp");
+    assert!(surface.report.is_creased);
+    let slope = |x| surface.sample(x, 0.5).value(crate::Quantity::Zx);
+    // It is 3 sin(1) on one side, and the opposite on the other.
+    crate::testing::assert_near(slope(0.499) - slope(0.501), 6.0 * 1_f64.sin(), 0.05);
     assert_says(
         &fit(&points, &options, "nonic"),
         "rounds the breaklines off",

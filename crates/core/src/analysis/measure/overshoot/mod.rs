@@ -140,7 +140,7 @@ fn extremes(
         reach: data.range,
         swing: None,
     };
-    if model.report().scheme.is_bounded {
+    if model.report().is_bounded() {
         return Ok(calm);
     }
     let within = overlap(within, widened(data.range, tolerance));
@@ -196,7 +196,7 @@ pub fn find(model: &Model, progress: &Progress) -> Result<Option<Overshoot>> {
     let data = model.data();
     let scheme = model.report().scheme;
     // A scheme that reads the function between the points may rightly follow it out of their range.
-    if scheme.needs == Needs::Function || scheme.is_bounded {
+    if scheme.needs == Needs::Function || model.report().is_bounded() {
         return Ok(None);
     }
     // So may given patches, where there are no points. They have a warning of their own.
@@ -228,7 +228,7 @@ pub fn find(model: &Model, progress: &Progress) -> Result<Option<Overshoot>> {
     // A function or given slopes ask for a shape that a bounded scheme would flatten.
     let safe = bounded
         .max_by_key(|other| other.smoothness)
-        .filter(|_| has_values_alone(&data));
+        .filter(|&safe| safe != scheme && has_values_alone(&data));
     let advice = safe.map_or(String::new(), |safe| {
         format!("; the scheme named {} never overshoots", safe.name)
     });

@@ -39,6 +39,7 @@ pub struct PatchExport {
 impl PatchExport {
     /// `tolerance` is in units of height. A polynomial scheme does not need it.
     pub fn of(surface: &Surface, tolerance: Option<f64>, progress: &Progress) -> Result<Self> {
+        surface.check_single("Bezier patches")?;
         if let Some(tolerance) = tolerance.filter(|&own| !(own > 0.0 && limits::is_moderate(own))) {
             let refusal = error!(Argument, "a tolerance must be positive, not {tolerance}");
             return Err(refusal.see(Setting::Tolerance));
@@ -55,7 +56,7 @@ impl PatchExport {
             *site = surface.data.frame.user_xy(*site);
         }
         let mut description = surface.report.scheme.name.to_owned();
-        if let Some(statement) = surface.report.smoothing_statement() {
+        if let Some(statement) = surface.report.statement() {
             description += &format!(", {statement}");
         }
         Ok(Self {
@@ -98,9 +99,10 @@ impl PatchExport {
     }
 }
 
-/// `None` if the scheme is not polynomial.
+/// `None` if the scheme is not polynomial, or is creased.
 pub fn degree_of(surface: &Surface) -> Option<usize> {
-    Some(surface.patch(TriangleId(0)).net(0)?.degree)
+    let degree = surface.patch(TriangleId(0)).net(0)?.degree;
+    (!surface.report.is_creased).then_some(degree)
 }
 
 pub fn usual_tolerance(surface: &Surface) -> f64 {
