@@ -9,7 +9,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict};
 use std::str::FromStr;
 use tripatch::FitRequest;
-use tripatch::{Fit, Options, Points, Polyline, Smoothing};
+use tripatch::bindings::{Crs, Settings};
+use tripatch::{Fit, Note, Options, Points, Polyline, Smoothing};
 
 /// The options that, with the points, make up the data.
 const GEOMETRY: [&str; 5] = ["triangles", "tetrahedra", "boundary", "breaklines", "mask"];
@@ -22,6 +23,11 @@ pub struct Arguments<'py> {
     sets: PyReadonlyArray2<'py, f64>,
     derivatives: PyReadonlyArray2<'py, f64>,
     options: Bound<'py, PyDict>,
+    /// Those of a file, which the options override.
+    settings: Option<String>,
+    /// Of that file.
+    pub name: Option<String>,
+    column_names: Vec<String>,
 }
 
 #[derive(FromPyObject)]
@@ -77,10 +83,30 @@ impl<'py> Arguments<'py> {
                 .with_derivative_columns(&derivatives)
                 .map_err(refusal)?;
         }
+        // A file may have them at only some points.
+        for row in points.gradients.iter_mut().chain(&mut points.hessians) {
+            row.take_if(|parts| parts[0].is_nan());
+        }
+        points.names.clone_from(&self.column_names);
+        points.crs = self.parsed("crs")?;
         let mut request = FitRequest::new(points);
         request.options = self.options()?;
         request.fit = self.fit()?;
         Ok(request)
+    }
+
+    /// Refuses a coordinate system that the points cannot be in, and warns of an unknown one.
+    pub fn check_crs(points: &Points) -> PyResult<Option<Note>> {
+        let check = |crs: &Crs| crs.check_for(points.bounds());
+        let checked = points.crs.as_ref().map_or(Ok(None), check);
+        checked.map_err(|cause| refusal("crs", cause))
+    }
+
+    fn settings(&self) -> PyResult<Settings> {
+        let parsed = self.settings.as_deref().map(Settings::parse).transpose();
+        Ok(parsed
+            .map_err(|cause| refusal("settings", cause))?
+            .unwrap_or_default())
     }
 
     pub fn context(&self) -> ErrorContext {
@@ -94,10 +120,11 @@ impl<'py> Arguments<'py> {
     }
 
     pub fn fit(&self) -> PyResult<Fit> {
+        let of_file = self.settings()?.fit;
         let mut fit = match self.plain("scheme")? {
-            None => Fit::default(),
+            None => of_file,
             Some(Scheme::Name(name)) => {
-                Fit::new(&name).map_err(|cause| refusal("scheme", cause))?
+                of_file.with_scheme_of(&Fit::new(&name).map_err(|cause| refusal("scheme", cause))?)
             }
             Some(Scheme::Own(own)) => own.into_fit()?,
         };
@@ -107,6 +134,7 @@ impl<'py> Arguments<'py> {
         if let Some(smoothing) = self.parsed::<Smoothing>("smooth")? {
             fit = fit.with_smoothing(smoothing);
         }
+        fit = fit.with_creases(self.plain("crease")?.unwrap_or(false));
         for name in self.options.keys() {
             let name: String = name.extract()?;
             if name != "smooth" && tripatch::bindings::parameter_names().contains(&name.as_str()) {
@@ -120,7 +148,7 @@ impl<'py> Arguments<'py> {
     }
 
     fn options(&self) -> PyResult<Options> {
-        let mut options = Options::default();
+        let mut options = self.settings()?.options;
         for (name, _) in tripatch::bindings::options() {
             if let Some(value) = self.options.get_item(name)? {
                 // Python writes `True`, and `1e-07`.
@@ -131,10 +159,10 @@ impl<'py> Arguments<'py> {
                 options.set(name, &text).map_err(refusal)?;
             }
         }
-        options.function = self.parsed("function")?;
-        options.boundary = self.polylines("boundary")?;
-        options.breaklines = self.polylines("breaklines")?;
-        options.mask = self.polylines("mask")?;
+        options.function = self.parsed("function")?.or(options.function);
+        options.boundary = self.polylines("boundary")?.unwrap_or(options.boundary);
+        options.breaklines = self.polylines("breaklines")?.unwrap_or(options.breaklines);
+        options.mask = self.polylines("mask")?.unwrap_or(options.mask);
         if let Some(triangles) = self.cells::<3>("triangles")? {
             options = options.with_cells(triangles);
         }
@@ -165,9 +193,11 @@ impl<'py> Arguments<'py> {
         Ok(Some(cells.to_vec()))
     }
 
-    fn polylines(&self, name: &str) -> PyResult<Vec<Polyline>> {
-        let lines: Vec<PyReadonlyArray2<f64>> = self.plain(name)?.unwrap_or_default();
-        lines.iter().map(polyline).collect()
+    fn polylines(&self, name: &str) -> PyResult<Option<Vec<Polyline>>> {
+        let lines: Option<Vec<PyReadonlyArray2<f64>>> = self.plain(name)?;
+        lines
+            .map(|lines| lines.iter().map(polyline).collect())
+            .transpose()
     }
 }
 

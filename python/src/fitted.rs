@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use std::path::PathBuf;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
-use tripatch::{Interpolator, Progress, Quantity, Spacing};
+use tripatch::{Interpolator, Note, Progress, Quantity, Spacing};
 
 type Numbers<'py> = Bound<'py, PyArray1<f64>>;
 
@@ -19,12 +19,17 @@ pub struct Fitted {
     sets: Interpolator,
     /// Whether all that a search needs has been built.
     is_prepared: AtomicBool,
+    note_on_crs: Option<Note>,
 }
 
 impl From<Interpolator> for Fitted {
     fn from(sets: Interpolator) -> Self {
         let is_prepared = AtomicBool::new(false);
-        Self { sets, is_prepared }
+        Self {
+            sets,
+            is_prepared,
+            note_on_crs: None,
+        }
     }
 }
 
@@ -85,6 +90,28 @@ struct Bezier<'py> {
     notes: Vec<PyNote>,
 }
 
+#[derive(IntoPyObject)]
+struct Grid<'py> {
+    axes: Vec<Numbers<'py>>,
+    values: Numbers<'py>,
+    notes: Vec<PyNote>,
+}
+
+#[derive(IntoPyObject)]
+struct Statistics {
+    area: f64,
+    mean: f64,
+    rms: f64,
+    deviation: f64,
+    min: (f64, f64, f64),
+    max: (f64, f64, f64),
+    level: f64,
+    above: f64,
+    below: f64,
+    tolerance: f64,
+    areas: Option<(f64, f64)>,
+}
+
 #[pymethods]
 impl Fitted {
     #[new]
@@ -92,8 +119,23 @@ impl Fitted {
         let request = arguments.request()?;
         let sets = arguments.sets()?;
         let further = sets.get(1..).unwrap_or_default();
-        work::run(py, &arguments.context(), |progress| {
+        // A file's own system was checked when it was read.
+        let note_on_crs = match arguments.name {
+            None => Arguments::check_crs(&request.points)?,
+            Some(_) => None,
+        };
+        let sets = work::run(py, &arguments.context(), |progress| {
             Interpolator::new(&request, further, progress)
+        })?;
+        Ok(Self {
+            note_on_crs,
+            ..sets.into()
+        })
+    }
+
+    fn minus(&self, py: Python, other: &Self) -> PyResult<Self> {
+        work::run(py, &ErrorContext::on("minus"), |_| {
+            self.sets.minus(&other.sets)
         })
         .map(Self::from)
     }
@@ -128,7 +170,13 @@ impl Fitted {
         let notes = self.sets.notes();
         notes
             .iter()
-            .map(|of_set| of_set.iter().map(PyNote::of).collect())
+            .map(|of_set| {
+                self.note_on_crs
+                    .iter()
+                    .chain(of_set)
+                    .map(PyNote::of)
+                    .collect()
+            })
             .collect()
     }
 
@@ -147,6 +195,35 @@ impl Fitted {
     fn smoothed(&self) -> Option<[f64; 2]> {
         let smoothed = self.sets.smoothed()?;
         Some([smoothed.share, smoothed.rms_residual])
+    }
+
+    /// Its kind, its formula and its description.
+    fn form(&self) -> Option<[String; 3]> {
+        let form = self.sets.removed_form()?;
+        Some([
+            form.kind.to_string(),
+            form.function.to_string(),
+            form.description.clone(),
+        ])
+    }
+
+    fn measure(&self, py: Python, level: f64) -> PyResult<Statistics> {
+        let found = work::run(py, &ErrorContext::NONE, |progress| {
+            self.sets.measure(level, progress)
+        })?;
+        Ok(Statistics {
+            area: found.area,
+            mean: found.mean,
+            rms: found.rms,
+            deviation: found.deviation,
+            min: found.min.into(),
+            max: found.max.into(),
+            level: found.level,
+            above: found.above,
+            below: found.below,
+            tolerance: found.tolerance,
+            areas: found.areas.map(Into::into),
+        })
     }
 
     fn blunders(&self) -> Vec<u32> {
@@ -186,17 +263,27 @@ impl Fitted {
         spacing: SizeOrCell,
         bounds: Vec<[f64; 2]>,
         field: String,
-    ) -> PyResult<(Vec<Numbers<'py>>, Numbers<'py>)> {
+        paths: Vec<PathBuf>,
+    ) -> PyResult<Grid<'py>> {
         let spacing = match spacing {
             SizeOrCell::Size(counts) => Spacing::Nodes(counts),
             SizeOrCell::Cell(side) => Spacing::Cell(side),
         };
         let field = quantity(&field)?;
-        let gridded = work::run(py, &ErrorContext::on("field"), |progress| {
-            self.sets.grid(field, &spacing, &bounds, progress)
+        let (gridded, notes) = work::run(py, &ErrorContext::on("field"), |progress| {
+            let gridded = self.sets.grid(field, &spacing, &bounds, progress)?;
+            let mut notes = Vec::new();
+            for path in &paths {
+                notes.extend(self.sets.write_grid(&gridded, path, progress)?);
+            }
+            Ok((gridded, notes))
         })?;
         let axes = gridded.axes.into_iter().map(|axis| axis.into_pyarray(py));
-        Ok((axes.collect(), gridded.values.into_pyarray(py)))
+        Ok(Grid {
+            axes: axes.collect(),
+            values: gridded.values.into_pyarray(py),
+            notes: notes.iter().map(PyNote::of).collect(),
+        })
     }
 
     fn contours<'py>(

@@ -2,6 +2,7 @@
 //! `../tripatch` checks the arguments, shapes the results and has the docstrings.
 
 mod arguments;
+mod file;
 mod fitted;
 mod messages;
 mod own_scheme;
@@ -45,7 +46,8 @@ fn figure(
     let mut request = arguments.request()?;
     let beside = listed_names(&mut request, beside)?;
     let mut figure = Figure::new(request);
-    figure.name("Python").beside(&beside).map_err(refusal)?;
+    figure.name(arguments.name.as_deref().unwrap_or("Python"));
+    figure.beside(&beside).map_err(refusal)?;
     for (name, value) in keywords {
         figure.set(name, value).map_err(refusal)?;
     }
@@ -85,6 +87,7 @@ fn render(
     keywords: Vec<(String, Option<String>)>,
     labels: [String; 3],
     beside: Vec<Listed>,
+    minus: Option<Arguments>,
 ) -> PyResult<Vec<PyNote>> {
     let keywords: Vec<_> = keywords
         .iter()
@@ -92,6 +95,11 @@ fn render(
         .collect();
     let mut figure = figure(&arguments, beside, &keywords)?;
     figure.labels(labels);
+    if let Some(other) = minus {
+        let name = other.name.as_deref().unwrap_or("the other surface");
+        figure.name(arguments.name.as_deref().unwrap_or("This surface"));
+        figure.minus(name, other.request()?);
+    }
     let notes = work::run(py, &ErrorContext::NONE, |progress| {
         figure.write(&path, progress)
     })?;
@@ -129,6 +137,7 @@ mod _core {
     #[pymodule_export]
     use super::{
         command,
+        file::read,
         fitted::Fitted,
         nearest, options,
         own_scheme::corners_of,

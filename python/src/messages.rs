@@ -27,7 +27,15 @@ impl ErrorContext {
     }
 
     pub fn exception(&self, error: &Error) -> PyErr {
-        let worded = Wording::of(error.message());
+        self.worded(error, Wording::of(error.message()))
+    }
+
+    /// As [`PyNote::of_file`].
+    pub fn exception_of_file(error: &Error) -> PyErr {
+        Self::NONE.worded(error, Wording::of_file(error.message()))
+    }
+
+    fn worded(&self, error: &Error, worded: Wording) -> PyErr {
         let text = sentence(&worded);
         let subject = match error.kind() {
             ErrorKind::Io => return PyOSError::new_err(text),
@@ -52,7 +60,15 @@ pub struct PyNote {
 
 impl PyNote {
     pub fn of(note: &Note) -> Self {
-        let worded = Wording::of(note.message());
+        Self::worded(note, Wording::of(note.message()))
+    }
+
+    /// It names lines of the file, and may name the arguments that read one.
+    pub fn of_file(note: &Note) -> Self {
+        Self::worded(note, Wording::of_file(note.message()))
+    }
+
+    fn worded(note: &Note, worded: Wording) -> Self {
         Self {
             text: sentence(&worded),
             is_warning: note.is_warning(),
@@ -77,6 +93,17 @@ struct Wording {
 }
 
 impl Wording {
+    fn of_file(message: &Message) -> Self {
+        Self {
+            text: message.text.clone(),
+            arguments: message
+                .settings
+                .iter()
+                .map(|setting| setting.name())
+                .collect(),
+        }
+    }
+
     fn of(message: &Message) -> Self {
         let settings = message
             .settings

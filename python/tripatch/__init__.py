@@ -6,15 +6,16 @@
 >>> round(float(surface(0.5, 0.5)), 3)
 0.997
 
-`fit` makes a `Surface`, `schemes` lists the ways to do that, and `compare` ranks them on your data.
+`fit` or `read` makes a `Surface`, `schemes` lists the ways to do that, and `compare` ranks them on your data.
 `sweep` and `convergence` measure them further. `tripatch.compat` stands in for SciPy's interpolators.
 """
 
 from ._catalogue import Parameter, Scheme, schemes
 from ._core import VERSION
 from ._figure import FigureOptions, PageOptions, Picture
+from ._file import ReadOptions, read
 from ._notes import TripatchWarning
-from ._products import BezierPatches, Contour, Grid, Mesh, Section, Smoothed
+from ._products import BezierPatches, Contour, Form, Grid, Mesh, Section, Smoothed, Statistics
 from ._recipe import Options
 from ._studies import ConvergenceRow, CurvePoint, Ranking, compare, convergence, sweep
 from ._surface import Surface, fit, from_bezier
@@ -28,6 +29,7 @@ __all__ = [
     "ConvergenceRow",
     "CurvePoint",
     "FigureOptions",
+    "Form",
     "Grid",
     "Mesh",
     "Options",
@@ -35,9 +37,11 @@ __all__ = [
     "Parameter",
     "Picture",
     "Ranking",
+    "ReadOptions",
     "Scheme",
     "Section",
     "Smoothed",
+    "Statistics",
     "Surface",
     "Table",
     "TripatchWarning",
@@ -45,6 +49,7 @@ __all__ = [
     "convergence",
     "fit",
     "from_bezier",
+    "read",
     "schemes",
     "sweep",
 ]

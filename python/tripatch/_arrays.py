@@ -34,7 +34,7 @@ def floats(name: str, given: object) -> Floats:
     if array.dtype.kind == "c":
         raise ValueError(f"{name} must be real, not complex")
     if isinstance(given, str):
-        advice = "; to read a file, use numpy or pandas" if name == "points" else ""
+        advice = "; to read a file, use tripatch.read" if name == "points" else ""
         raise ValueError(f"{name} must be numbers, not the text {given!r}{advice}")
     # Dates would become counts of some unit, and text would be parsed.
     if array.dtype.kind not in "biufO":

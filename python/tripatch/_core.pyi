@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 from os import PathLike
-from typing import Self, TypeAlias, TypedDict, final
+from typing import Any, Self, TypeAlias, TypedDict, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,7 +13,7 @@ from ._recipe import Recipe
 
 __all__ = [
     "VERSION", "Fitted", "command", "compare", "convergence", "corners_of", "nearest", "options", "parameter_names",
-    "render", "save", "scene", "schemes", "sweep",
+    "read", "render", "save", "scene", "schemes", "sweep",
 ]  # fmt: skip
 
 VERSION: str
@@ -38,12 +38,31 @@ class _Section(TypedDict):
     values: list[Floats]
     notes: list[PyNote]
 
+class _Grid(TypedDict):
+    axes: list[Floats]
+    values: Floats
+    notes: list[PyNote]
+
+class _File(TypedDict):
+    name: str
+    dimension: int
+    sites: Floats
+    values: Floats
+    gradients: Floats
+    hessians: Floats
+    column_names: list[str]
+    options: dict[str, object]
+    parameters: list[tuple[str, float]]
+    settings: str
+    notes: list[PyNote]
+
 _Keywords: TypeAlias = Sequence[tuple[str, str]]
 _JsonAndNotes: TypeAlias = tuple[str, list[PyNote]]
 
 @final
 class Fitted:
     def __new__(cls, arguments: Recipe) -> Self: ...
+    def minus(self, other: Fitted) -> Fitted: ...
     def refit(self, arguments: Recipe) -> Fitted: ...
     def refit_to(self, arguments: Recipe) -> Fitted: ...
     def set(self, index: int) -> Fitted: ...
@@ -53,12 +72,14 @@ class Fitted:
     def notes_on_data(self) -> list[PyNote]: ...
     def unused_parameters(self, arguments: Recipe) -> list[str]: ...
     def smoothed(self) -> list[float] | None: ...
+    def form(self) -> list[str] | None: ...
+    def measure(self, level: float) -> dict[str, Any]: ...
     def blunders(self) -> list[int]: ...
     def evaluate(self, coordinates: Sequence[Floats], fields: Sequence[str]) -> Floats: ...
     def blend(self, coordinates: Sequence[Floats], table: Floats, outside: Floats) -> Floats: ...
     def grid(
-        self, spacing: Sequence[int] | float, bounds: Sequence[Sequence[float]], field: str
-    ) -> tuple[list[Floats], Floats]: ...
+        self, spacing: Sequence[int] | float, bounds: Sequence[Sequence[float]], field: str, paths: Sequence[Path]
+    ) -> _Grid: ...
     def contours(self, field: str, levels: Sequence[float] | None) -> list[_Contour]: ...
     def section(self, ends: Sequence[Sequence[float]], fields: Sequence[str], destination: Destination) -> _Section: ...
     def bezier(self, tolerance: float | None, paths: Sequence[Path], unit: str | None) -> _Bezier: ...
@@ -81,6 +102,8 @@ def render(
     keywords: Sequence[tuple[str, str | None]],
     labels: Sequence[str],
     beside: _Listed,
+    minus: Recipe | None,
 ) -> list[PyNote]: ...
+def read(arguments: Sequence[str]) -> _File: ...
 def nearest(points: Floats, queries: Floats) -> NDArray[np.intp]: ...
 def command(arguments: Sequence[str]) -> int: ...

@@ -16,7 +16,7 @@ from ._notes import PyNote
 from ._recipe import Recipe, check_keywords
 
 if TYPE_CHECKING:
-    from ._surface import Schemes
+    from ._surface import Schemes, Surface
 
 # A PNG's width is the big-endian number at these bytes of its first chunk.
 PNG_WIDTH = slice(16, 20)
@@ -40,6 +40,7 @@ class FigureOptions(PageOptions, total=False):
     """The keyword arguments of `Surface.render`, which describes them. `None` is the same as leaving one out."""
 
     beside: "Schemes | None"
+    minus: "Surface | None"
     view: Literal["3d", "top", "front", "side"] | None
     angles: Sequence[float] | None
     exaggeration: float | None
@@ -90,9 +91,11 @@ def quiet_drivers() -> Iterator[None]:
         os.environ.pop("XDG_RUNTIME_DIR", None)
 
 
-def write(recipe: Recipe, path: str | os.PathLike[str], plot: object, options: Mapping[str, object]) -> list[PyNote]:
+def write(
+    recipe: Recipe, minus: Recipe | None, path: str | os.PathLike[str], plot: object, options: Mapping[str, object]
+) -> list[PyNote]:
     check_keywords(options, FigureOptions.__annotations__)
-    given = {name: value for name, value in options.items() if value is not None}
+    given = {name: value for name, value in options.items() if value is not None and name != "minus"}
     beside = recipe.listed("beside", given.pop("beside", []))
     labels = texts("labels", given.pop("labels", []))
     if len(labels) > 3:
@@ -100,7 +103,7 @@ def write(recipe: Recipe, path: str | os.PathLike[str], plot: object, options: M
     labels += [""] * (3 - len(labels))
     keywords = [(name, word) for name, value in {"plot": plot, **given}.items() for word in words(name, value)]
     with quiet_drivers():
-        return _core.render(recipe, path, keywords, labels, beside)
+        return _core.render(recipe, path, keywords, labels, beside, minus)
 
 
 def listed(name: str, value: object) -> str:

@@ -1,4 +1,4 @@
-"""Arrays whose dimensions have names, such as xarray's. They are matched by those, and not by their order."""
+"""Arrays with names. Dimensions, such as xarray's, are matched by those; columns, such as pandas', label figures."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -49,3 +49,28 @@ def with_points_first(argument: str, given: Any, of_points: Names) -> object:
         raise ValueError(f"{argument} has the dimensions {own}, but the points have {of_points}")
     order = [*of_points, *(name for name in own if name not in of_points)]
     return np.transpose(np.asarray(given), [own.index(name) for name in order])
+
+
+def _plain_names(dimension: int) -> tuple[str, ...]:
+    return ("x", "y", "z", "w")[: dimension + 1]
+
+
+def _or_plain(names: Sequence[object], dimension: int) -> tuple[str, ...]:
+    """Empty if none is text: pandas numbers the columns that have no name."""
+    plain = _plain_names(dimension)
+    chosen = tuple(own if isinstance(own, str) else other for own, other in zip(names, plain, strict=True))
+    return () if chosen == plain else chosen
+
+
+def column_names(points: object, dimension: int) -> tuple[str, ...]:
+    """Of the coordinates, and then of the values, which have none yet."""
+    if isinstance(points, tuple) and len(points) == dimension:
+        names = [getattr(column, "name", None) for column in points]
+    else:
+        names = list(getattr(points, "columns", [None] * dimension))
+    return _or_plain([*names, None], dimension)
+
+
+def with_name_of_values(names: tuple[str, ...], values: object, dimension: int) -> tuple[str, ...]:
+    of_coordinates = (names or _plain_names(dimension))[:dimension]
+    return _or_plain([*of_coordinates, getattr(values, "name", None)], dimension)

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._arrays import Floats
+
+if TYPE_CHECKING:
+    import xarray
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +21,10 @@ class Grid:
     """The nodes along x, y and, in a volume, z."""
     values: Floats
     """Of the shape (ny, nx), or (nz, ny, nx), with row 0 at the least y. NaN outside."""
+    field: str = "z"
+    """What the values are of."""
+    crs: str | None = None
+    """The coordinate system of x and y, if it is known."""
 
     @property
     def x(self) -> Floats:
@@ -29,6 +36,16 @@ class Grid:
 
     def __iter__(self) -> Iterator[Floats]:
         return iter((*self.axes, self.values))
+
+    def to_xarray(self) -> "xarray.DataArray":
+        """With the dimensions y and x, after z in a volume, and `crs` among its attributes. It needs xarray."""
+        import xarray
+
+        coordinates = dict(zip("xyz", self.axes, strict=False))
+        of_sets = [f"set_{axis}" for axis in range(self.values.ndim - len(self.axes))]
+        attributes = {} if self.crs is None else {"crs": self.crs}
+        dimensions = [*reversed(coordinates), *of_sets]
+        return xarray.DataArray(self.values, coordinates, dimensions, name=self.field, attrs=attributes)
 
 
 class Contour(NamedTuple):
@@ -84,3 +101,42 @@ class Smoothed(NamedTuple):
     """The smoothing that was applied, from 0 to 0.95."""
     rms_residual: float
     """Of the values less the surface's heights, without the blunders."""
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """What is measured on a surface, inside its mask. Areas are in plan; for geographic data, in square metres."""
+
+    area: float
+    mean: float
+    rms: float
+    """Of the height itself."""
+    deviation: float
+    """The same about the mean."""
+    min: tuple[float, float, float]
+    """The lowest point, (x, y, z)."""
+    max: tuple[float, float, float]
+    """The highest point."""
+    level: float
+    above: float
+    """The volume between the level and the surface above it. Of a difference, it is the fill."""
+    below: float
+    """The same below the level, or the cut. It is not negative."""
+    tolerance: float
+    """How far the quadrature may have moved either volume. It says nothing of how far the surface is from the truth."""
+    areas: tuple[float, float] | None
+    """Of a difference: the whole area of each of the two surfaces."""
+
+    @property
+    def peak_to_valley(self) -> float:
+        return self.max[2] - self.min[2]
+
+
+class Form(NamedTuple):
+    """The shape that `remove` has subtracted."""
+
+    kind: str
+    formula: str
+    """Its height in x and y, as `function` takes one."""
+    description: str
+    """Its equation to six digits; or for a sphere, its radius and its centre."""

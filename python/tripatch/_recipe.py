@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core, _own_scheme
 from ._arrays import Floats, Shape, as_array, broadcast, finite, floats, number, own_rows, switch, text
-from ._named import Names, aligned, common_names, names_of, with_points_first
+from ._named import Names, aligned, column_names, common_names, names_of, with_name_of_values, with_points_first
 
 Lines = ArrayLike | Sequence[ArrayLike]
 
@@ -22,6 +22,7 @@ class SchemeOptions(TypedDict, total=False):
     tension: float | None
     smooth: float | Literal["auto"] | None
     derivatives: str | None
+    crease: bool | None
     iterations: int | None
     gamma: float | None
     alpha: float | None
@@ -53,6 +54,8 @@ class CommonOptions(SchemeOptions, total=False):
     outside: Literal["nan", "nearest", "linear"] | None
     geographic: bool | None
     z_scale: float | None
+    remove: Literal["plane", "quadric", "sphere"] | None
+    crs: object
 
 
 class Options(CommonOptions, total=False):
@@ -79,6 +82,11 @@ class Recipe:
     value_shape: Shape
     # Those of the points' dimensions, if they came from xarray.
     point_names: Names = ()
+    # Those of the coordinates and the value, if any had one.
+    column_names: tuple[str, ...] = ()
+    # The file that it was read from, and what that holds beside the arrays and the options.
+    name: str | None = None
+    settings: str | None = None
 
     @property
     def dimension(self) -> int:
@@ -93,9 +101,10 @@ class Recipe:
         coordinates = own_rows(sites.reshape(len(sites), -1))
         nothing = np.empty((0, coordinates.shape[1]))
         recipe = Recipe(coordinates, nothing, nothing, {}, sites.shape[1:], (), point_names(points))
+        recipe = replace(recipe, column_names=column_names(points, len(sites)))
         gradients, hessians = given.pop("gradients", None), given.pop("hessians", None)
         recipe = recipe.with_options({"scheme": scheme, **given})
-        recipe._check_indices()
+        recipe.check_indices()
         if values is not None:
             # New values drop the choice of given derivatives, but these come with theirs.
             recipe = replace(recipe.with_values(values), options=recipe.options)
@@ -116,7 +125,14 @@ class Recipe:
         options = dict(self.options)
         if options.get("derivatives") == "given":
             del options["derivatives"]
-        return replace(self, sets=sets, value_shape=value_shape, derivatives=self.derivatives[:0], options=options)
+        return replace(
+            self,
+            sets=sets,
+            value_shape=value_shape,
+            derivatives=self.derivatives[:0],
+            options=options,
+            column_names=with_name_of_values(self.column_names, values, self.dimension),
+        )
 
     def with_options(self, changes: Mapping[str, object]) -> "Recipe":
         tensions = [name for name in TENSIONS if changes.get(name) is not None]
@@ -146,11 +162,14 @@ class Recipe:
         return scheme if isinstance(scheme, str) else replace(self, options={"scheme": scheme})
 
     def has_fixed_patches(self) -> bool:
-        return isinstance(getattr(self.options.get("scheme"), "source", None), _own_scheme.FlatPatches)
+        is_of_file = self.settings is not None and "scheme" not in self.options
+        return is_of_file or isinstance(getattr(self.options.get("scheme"), "source", None), _own_scheme.FlatPatches)
 
     def _has_data_of(self, other: "Recipe") -> bool:
         def data(recipe: Recipe) -> list[Any]:
-            return [recipe.coordinates, recipe.sets, recipe.derivatives, *map(recipe.options.get, DATA_KEYWORDS)]
+            # A file's derivatives have NaN at the points that lack them.
+            arrays = [recipe.coordinates, recipe.sets, np.nan_to_num(recipe.derivatives, nan=np.inf)]
+            return [*arrays, recipe.settings, *map(recipe.options.get, DATA_KEYWORDS)]
 
         def same(one: Any, other: Any) -> bool:
             if isinstance(one, list) and isinstance(other, list):
@@ -211,7 +230,7 @@ class Recipe:
             rows += [second[:, 0, 0], (second[:, 0, 1] + second[:, 1, 0]) / 2, second[:, 1, 1]]
         return replace(self, derivatives=own_rows(np.array(rows)))
 
-    def _check_indices(self) -> None:
+    def check_indices(self) -> None:
         wrong_cells = "tetrahedra" if self.dimension == 2 else "triangles"
         if wrong_cells in self.options:
             raise ValueError(f"{wrong_cells} do not suit points with {self.dimension} coordinates")
@@ -269,6 +288,14 @@ def smoothing(name: str, given: object) -> str:
     return given if isinstance(given, str) else repr(number(name, given))
 
 
+def coordinate_system(name: str, given: Any) -> str:
+    """An EPSG code, its text, well-known text, or an object of pyproj or rasterio."""
+    if hasattr(given, "to_wkt"):
+        code = given.to_epsg()
+        return text(name, given.to_wkt()) if code is None else f"EPSG:{code}"
+    return f"EPSG:{given}" if isinstance(given, int | np.integer) else text(name, given)
+
+
 def indices(name: str, given: object) -> NDArray[np.uint32]:
     array = as_array(name, given)
     if array.size > 0 and (array.dtype.kind not in "iu" or array.min() < 0 or array.max() >= 2**32):
@@ -306,10 +333,12 @@ READERS: dict[str, Callable[[str, Any], object]] = {
     **dict.fromkeys(("boundary", "breaklines", "mask"), lines),
     **dict.fromkeys(("triangles", "tetrahedra"), cells),
     "smooth": smoothing,
+    "crease": switch,
+    "crs": coordinate_system,
     "trust": lambda name, given: indices(name, given).ravel(),
 }
 
 # The library says which keywords there are. The typed dictionaries above are for type checkers alone.
 KEYWORDS = [*(name for name in READERS if name != "scheme"), "gradients", "hessians"]
-SCHEME_KEYWORDS = [*_core.parameter_names(), "derivatives"]
+SCHEME_KEYWORDS = [*_core.parameter_names(), "derivatives", "crease"]
 DATA_KEYWORDS = [name for name in KEYWORDS if name not in SCHEME_KEYWORDS]

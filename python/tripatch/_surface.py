@@ -16,7 +16,7 @@ from ._figure import FigureOptions, PageOptions, Picture
 from ._notes import PyNote, one_on_rescaling, warn, warn_of
 from ._output import Destination, Paths
 from ._own_scheme import FlatPatches, OwnScheme, SchemeFunction
-from ._products import BezierPatches, Contour, Grid, Mesh, Section, Smoothed
+from ._products import BezierPatches, Contour, Form, Grid, Mesh, Section, Smoothed, Statistics
 from ._recipe import SCHEME_KEYWORDS, Options, Recipe, SchemeOptions, check_keywords
 
 Curvature = Literal["gaussian", "mean", "max", "min"]
@@ -53,6 +53,8 @@ def fit(
         The other parameters, which `schemes()` lists for each scheme.
     derivatives : str
         Their source: "least-squares", "spline", "network", "shepard", "plane", "given" or "exact".
+    crease : bool
+        Makes the surface contain each of the `breaklines`, and lets its slope jump there. "auto" does so unasked.
     gradients : (n, 2) or (n, 3) array
     hessians : (n, 2, 2) array
         Derivatives that you know.
@@ -85,6 +87,11 @@ def fit(
         `gradients` and `hessians` are by degrees.
     z_scale : float
         The units of x and y in one unit of height, for slope and curvature.
+    crs : int or str
+        The coordinate system of x and y: an EPSG code, well-known text, or a `pyproj.CRS`. Files that are written
+        hold it. Nothing is reprojected.
+    remove : "plane", "quadric" or "sphere"
+        Subtracts the form of this kind that fits the points best. `Surface.form` has it.
 
     Warns
     -----
@@ -135,11 +142,12 @@ class Surface:
     in a volume there are three. Outside the data they give NaN. They use all cores, and release the GIL.
     """
 
-    def __init__(self, recipe: Recipe, fitted: _core.Fitted) -> None:
+    def __init__(self, recipe: Recipe, fitted: _core.Fitted, notes_on_file: Sequence[str] = ()) -> None:
         if not isinstance(recipe, Recipe):
             raise TypeError("tripatch.fit(points, values) makes a Surface")
         self._recipe = recipe
         self._fitted = fitted
+        self._notes_on_file = notes_on_file
 
     def __call__(self, *coordinates: ArrayLike, field: str | None = None) -> Floats:
         """The height, or another `field`.
@@ -179,6 +187,8 @@ class Surface:
         cell: float | None = None,
         bounds: ArrayLike | None = None,
         field: str | None = None,
+        minus: "Surface | None" = None,
+        output: Paths = None,
     ) -> Grid:
         """The height, or another `field`, on a regular grid. It is quicker than a call at the same nodes.
 
@@ -190,6 +200,10 @@ class Surface:
             The side of square cells, in place of `size`.
         bounds
             (x0, x1, y0, y1), with z0 and z1 in a volume. The default is the box of the points.
+        minus
+            Another surface, which is subtracted.
+        output
+            A .tif, .asc, .grd, .csv, .npy or .vtk file. A GeoTIFF holds `crs`.
         """
         if (size is None) == (cell is None):
             raise ValueError("give either size or cell")
@@ -197,19 +211,35 @@ class Surface:
         ends = np.empty(0) if bounds is None else finite("bounds", bounds)
         if bounds is not None and ends.size != 2 * self.dimension:
             raise ValueError(f"bounds: give {2 * self.dimension} numbers, not {ends.size}")
-        axes, values = self._fitted.grid(spacing, ends.reshape(-1, 2).tolist(), self._field(field))
-        nodes = [len(axis) for axis in reversed(axes)]
-        by_set = values.reshape(-1, *nodes)
-        return Grid(tuple(axes), np.moveaxis(by_set, 0, -1).reshape(*nodes, *self.value_shape))
+        paths = Destination.of(output, None).paths
+        if paths:
+            self._check_single("output")
+        field = self._field(field)
+        found = self._less(minus).grid(spacing, ends.reshape(-1, 2).tolist(), field, paths)
+        warn_of(found["notes"])
+        nodes = [len(axis) for axis in reversed(found["axes"])]
+        by_set = found["values"].reshape(-1, *nodes)
+        values = np.moveaxis(by_set, 0, -1).reshape(*nodes, *self.value_shape)
+        return Grid(tuple(found["axes"]), values, field, self.crs or (None if minus is None else minus.crs))
 
-    def contours(self, levels: ArrayLike | None = None, *, field: str = "z") -> list[Contour]:
+    def measure(self, level: float | None = None, *, minus: "Surface | None" = None) -> Statistics:
+        """The area, the mean, the extremes, and the volumes above and below `level` (0), inside the mask.
+
+        With `minus` they are of this surface less the other, where both have a value: the fill and the cut.
+        """
+        self._check_single("measure")
+        return Statistics(**self._less(minus).measure(0 if level is None else number("level", level)))
+
+    def contours(
+        self, levels: ArrayLike | None = None, *, field: str = "z", minus: "Surface | None" = None
+    ) -> list[Contour]:
         """The lines on which a field of a surface has each of `levels`. The default is about 16 round ones."""
         self._check_single("contours")
         # matplotlib takes one number for a count.
         if levels is not None and np.ndim(levels) == 0:
             raise ValueError(f"levels must be a list of values, such as [{levels!r}]")
         chosen = None if levels is None else finite("levels", levels).ravel().tolist()
-        traced = self._fitted.contours(text("field", field), chosen)
+        traced = self._less(minus).contours(text("field", field), chosen)
         return [Contour(own["level"], [line.reshape(-1, 2) for line in own["lines"]]) for own in traced]
 
     def mesh(self, steps: int | None = None, *, level: float | None = None) -> Mesh:
@@ -246,20 +276,21 @@ class Surface:
         end: ArrayLike,
         fields: str | Sequence[str] = "z",
         *,
+        minus: "Surface | None" = None,
         output: Paths = None,
         page: PageOptions | None = None,
     ) -> Section:
         """Fields along the line from `start` to `end`, which are each (x, y).
 
         Beside the usual fields, "zs" and "zss" are the derivatives along the line. `output` and `page` are as in
-        `compare`.
+        `compare`, and `minus` is another surface to subtract.
         """
         self._check_single("section")
         ends = [finite("start", start), finite("end", end)]
         if any(point.shape != (2,) for point in ends):
             raise ValueError("start and end must each be (x, y)")
         names = texts("fields", fields)
-        found = self._fitted.section([point.tolist() for point in ends], names, Destination.of(output, page))
+        found = self._less(minus).section([point.tolist() for point in ends], names, Destination.of(output, page))
         warn_of(found["notes"])
         x, y = found["sites"].reshape(-1, 2).T
         return Section(found["distances"], x, y, dict(zip(names, found["values"], strict=True)))
@@ -314,6 +345,8 @@ class Surface:
         beside : scheme or list of schemes
             Each gets a pane with the same view and colours. A name takes this surface's parameters and smoothing.
             It may also be a function as in `fit`, a surface through the same points, or one from `from_bezier`.
+        minus : Surface
+            Another survey. Each pane then shows its surface less that one.
         view : "3d" or "top"
         angles : (azimuth, elevation)
         exaggeration, lighting : float
@@ -351,8 +384,9 @@ class Surface:
                 file = Path(folder, "figure.png")
                 self.render(file, plot, **options)
                 return Picture(file.read_bytes())
-        remarks = _figure.write(self._recipe, path, plot, options)
-        known = self.notes
+        minus = options.get("minus")
+        remarks = _figure.write(self._recipe, None if minus is None else self._other(minus)._recipe, path, plot, options)
+        known = self.notes + ([] if minus is None else minus.notes)
         warn_of(remark for remark in remarks if remark["text"] not in known)
         return None
 
@@ -385,7 +419,7 @@ class Surface:
     @property
     def notes(self) -> list[str]:
         """What was done to the data, what "auto" chose and why, and the warnings."""
-        return [remark["text"] for of_set in self._remarks() for remark in of_set]
+        return [*self._notes_on_file, *(remark["text"] for of_set in self._remarks() for remark in of_set)]
 
     @property
     def smoothed(self) -> Smoothed | None:
@@ -393,6 +427,18 @@ class Surface:
         self._check_single("smoothed")
         found = self._fitted.smoothed()
         return None if found is None else Smoothed(*found)
+
+    @property
+    def crs(self) -> str | None:
+        """The coordinate system of x and y, as "EPSG:25832" or as well-known text."""
+        return self._recipe.options.get("crs")
+
+    @property
+    def form(self) -> Form | None:
+        """What `remove` has subtracted."""
+        self._check_single("form")
+        found = self._fitted.form()
+        return None if found is None else Form(*found)
 
     @property
     def blunders(self) -> list[int]:
@@ -421,6 +467,16 @@ class Surface:
         queries = Queries.of(coordinates, self.dimension)
         table = self._fitted.evaluate(queries.columns, fields)
         return table.reshape(*queries.shape, *self.value_shape, len(fields))
+
+    def _less(self, minus: "Surface | None") -> _core.Fitted:
+        return self._fitted if minus is None else self._fitted.minus(self._other(minus)._fitted)
+
+    def _other(self, minus: object) -> "Surface":
+        if not isinstance(minus, Surface):
+            raise ValueError(f"minus must be a Surface, not {type(minus).__name__}")
+        self._check_single("minus")
+        minus._check_single("minus")
+        return minus
 
     def _field(self, field: str | None) -> str:
         if field is None:
