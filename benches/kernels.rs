@@ -1,7 +1,7 @@
 //! The kernels, on random points of Franke's function: `cargo bench --bench kernels`.
 
 use divan::{Bencher, black_box};
-use tripatch::{Derivatives, Field, Fit, Function, Options, Points, Surface, Volume};
+use tripatch::{Derivatives, Field, Fit, Function, Options, Points, Polyline, Surface, Volume};
 
 const SCHEMES: [&str; 7] = [
     "linear",
@@ -83,6 +83,54 @@ fn locate_and_evaluate_10_000_queries(bencher: Bencher) {
             .map(|[_, x, y]| surface.height(x, y))
             .sum::<f64>()
     });
+}
+
+/// Each line is about seven points long, at 100,000 points.
+fn with_1000_breaklines() -> Options {
+    let line = |[turn, x, y]: [f64; 3]| {
+        let start = [x, y].map(|share| 0.03 + 0.94 * share);
+        let (sine, cosine) = (std::f64::consts::TAU * turn).sin_cos();
+        Polyline {
+            corners: vec![start, [start[0] + 0.02 * cosine, start[1] + 0.02 * sine]],
+            heights: Vec::new(),
+        }
+    };
+    let mut options = Options::default();
+    options.breaklines = sites(1000).map(line).collect();
+    options
+}
+
+/// From the points to a grid, since patches are built when they are read.
+#[divan::bench(consts = [false, true], args = ["clough-tocher", "nonic", "kolb-seidel"], sample_count = 5)]
+fn crease_100_000_points_along_1000_lines<const CREASE: bool>(bencher: Bencher, scheme: &str) {
+    let points = franke(100_000);
+    let options = with_1000_breaklines();
+    let fit = Fit::new(scheme).unwrap().with_creases(CREASE);
+    bencher.bench(|| million_heights(&Surface::fit(&points, &options, &fit).unwrap()));
+}
+
+fn million_heights(surface: &Surface) -> usize {
+    let grid = surface.grid([0.0, 1.0], [0.0, 1.0], [1000, 1000], Field::Z);
+    grid.unwrap().len()
+}
+
+/// Beside a grid of 1000², when `MEASURE` is false.
+#[divan::bench(consts = [false, true], args = SCHEMES, sample_count = 5)]
+fn measure_1000_points<const MEASURE: bool>(bencher: Bencher, scheme: &str) {
+    measure_or_grid(bencher, &fitted(&franke(1000), scheme), MEASURE);
+}
+
+#[divan::bench(consts = [false, true], args = SCHEMES, sample_count = 5)]
+fn measure_100_000_points<const MEASURE: bool>(bencher: Bencher, scheme: &str) {
+    measure_or_grid(bencher, &fitted(&franke(100_000), scheme), MEASURE);
+}
+
+fn measure_or_grid(bencher: Bencher, surface: &Surface, measures: bool) {
+    if measures {
+        bencher.bench(|| surface.measure(0.4).unwrap());
+    } else {
+        bencher.bench(|| million_heights(surface));
+    }
 }
 
 #[divan::bench(sample_count = 10)]
