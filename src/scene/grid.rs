@@ -23,13 +23,20 @@ const WORTH_PLOTTING: [Plot; 5] = [
 
 impl Pane {
     /// This pane's fit, shown as the panes of `row` are.
-    fn in_row(&self, row: &Self) -> Self {
+    fn in_row(&self, row: &Self, columns: &[Self]) -> Self {
+        // A row subtracts a scheme on each pane's own data, or else a survey that has no column.
+        let has_column = columns.iter().any(|column| column.data == row.against_data);
+        let subtracted = if has_column {
+            self.data
+        } else {
+            row.against_data
+        };
         Self {
             plot: row.plot,
             relief: row.relief,
             magnify: row.magnify,
             against: row.against.clone(),
-            against_data: row.against.as_ref().and(self.data),
+            against_data: row.against.as_ref().and(subtracted),
             ..self.clone()
         }
     }
@@ -66,8 +73,12 @@ impl Scene {
 
     /// Shows the fits of the first row in a row like each of these panes.
     fn set_rows(&mut self, rows: &[Pane]) {
-        let columns = self.first_row().to_vec();
-        let in_row = |row| columns.iter().map(move |column| column.in_row(row));
+        let columns = &self.first_row().to_vec();
+        let in_row = |row| {
+            columns
+                .iter()
+                .map(move |column| column.in_row(row, columns))
+        };
         self.panes = rows.iter().flat_map(in_row).collect();
         // The title of a column stands once.
         for pane in &mut self.panes[columns.len()..] {
@@ -78,17 +89,33 @@ impl Scene {
         self.forget_missing_panes();
     }
 
-    /// A row for each plot. One plot is for all the panes of a scene that is no grid.
+    /// A row for each plot. One plot is for all the panes of a scene that is no grid. A pane that
+    /// subtracts a survey shows the difference in what is plotted.
     pub fn set_plots(&mut self, plots: &[Plot]) {
-        if let (&[plot], false) = (plots, self.is_grid()) {
-            return self.panes.iter_mut().for_each(|pane| pane.plot = plot);
-        }
-        self.remove_differences();
-        let row = |&plot| Pane {
-            plot,
-            ..self.panes[0].clone()
+        let plotted = |scene: &Self, pane: &Pane, plot: Plot| Pane {
+            plot: if scene.compares_surveys(pane) {
+                plot.as_error()
+            } else {
+                plot
+            },
+            ..pane.clone()
         };
-        self.set_rows(&plots.iter().map(row).collect::<Vec<_>>());
+        if let (&[plot], false) = (plots, self.is_grid()) {
+            self.panes = self
+                .panes
+                .iter()
+                .map(|pane| plotted(self, pane, plot))
+                .collect();
+            return;
+        }
+        if !self.panes.iter().all(|pane| self.compares_surveys(pane)) {
+            self.remove_differences();
+        }
+        let rows: Vec<_> = plots
+            .iter()
+            .map(|&plot| plotted(self, &self.panes[0], plot))
+            .collect();
+        self.set_rows(&rows);
     }
 
     /// Adds a last row, with a plot that is not yet shown. A new grid's first row is like the pane
@@ -119,7 +146,7 @@ impl Scene {
         let mut panes = self.panes.clone();
         if self.is_grid() {
             for member in &mut panes[self.row_of(index)] {
-                *member = member.in_row(&pane);
+                *member = member.in_row(&pane, self.first_row());
             }
         } else {
             pane.drop_stale_title();
@@ -161,7 +188,9 @@ impl Scene {
         let is_regular = |(index, pane): (usize, &Pane)| {
             let column = &self.panes[index % self.column_count()];
             let row = &self.panes[self.row_of(index).start];
-            pane.fit == column.fit && pane.data == column.data && *pane == pane.in_row(row)
+            pane.fit == column.fit
+                && pane.data == column.data
+                && *pane == pane.in_row(row, self.first_row())
         };
         self.is_grid()
             && self.view.columns == Some(self.column_count())

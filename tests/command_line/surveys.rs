@@ -72,8 +72,15 @@ fn the_difference_is_a_source_like_any_other() {
     desk.run(&format!("grid {CHANGE} --cell 4 -o change.asc"));
     let heights = &desk.json("info change.asc --scheme linear --json")["bounds"]["z"];
     assert!(number(&heights[0]).abs() < 1e-3 && (number(&heights[1]) - 6.0).abs() < 1e-3);
-    let map = desk.written_text(&format!("render {CHANGE} --view top -o map.svg"));
-    assert!(map.contains("after.csv minus before.csv"));
+    for (plots, title) in [
+        ("height", "after.csv minus before.csv"),
+        ("height,slope", "slope from before.csv"),
+    ] {
+        let map = desk.written_text(&format!(
+            "render {CHANGE} --plot {plots} --view top -o map.svg"
+        ));
+        assert!(map.contains(title) && map.contains("max 6"), "{plots}");
+    }
 }
 
 #[test]

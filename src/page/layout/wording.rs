@@ -129,7 +129,12 @@ impl<'a> Wording<'a> {
             let mut heading = within_reason(&plot_title(self.scene, pane));
             let subtracted = self.subject.built.panes[first].against.as_ref();
             if let Some(other) = subtracted.filter(|_| pane.needs_truth()) {
-                heading += &format!(" from {}", other.report().name(DIGITS));
+                let survey = self
+                    .scene
+                    .survey_name(pane.against_data)
+                    .filter(|_| self.scene.compares_surveys(pane));
+                let name = survey.map_or_else(|| other.report().name(DIGITS), within_reason);
+                heading += &format!(" from {name}");
             }
             heading + &relief_remark(pane)
         };
