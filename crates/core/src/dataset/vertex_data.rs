@@ -299,7 +299,8 @@ impl VertexData {
         /// A patch sums some dozens of terms, from derivatives that are themselves rounded.
         const ROUNDINGS: f64 = 1024.0;
         let [low, high] = self.range;
-        ROUNDINGS * f64::EPSILON * low.abs().max(high.abs())
+        let removed = self.form.as_ref().map_or(0.0, |form| form.size);
+        ROUNDINGS * f64::EPSILON * low.abs().max(high.abs()).max(removed)
     }
 
     /// Within this, a value counts as on a level.

@@ -30,6 +30,8 @@ pub struct FittedForm {
     pub function: Function,
     /// Its equation to six digits; or for a sphere, its radius and its centre.
     pub description: String,
+    /// The largest height that it was fitted to, whose rounding stays in what remains.
+    pub(crate) size: f64,
 }
 
 /// The coefficients of 1, u, v, u², uv and v², where u and v are local coordinates.
@@ -97,6 +99,7 @@ impl FittedForm {
         // So that a high datum costs no digits.
         let datum = points.iter().map(|point| point.z).sum::<f64>() / points.len() as f64;
         let centred = points.iter().map(|&point| point - DVec3::Z * datum);
+        let size = points.iter().map(|point| point.z.abs()).fold(0.0, f64::max);
         let undetermined = || {
             error!(
                 Data,
@@ -111,6 +114,7 @@ impl FittedForm {
                     kind,
                     function: sphere.formula(frame).parse()?,
                     description: sphere.description(frame),
+                    size,
                 });
             }
             FormKind::Plane => regress(centred, |point| [1.0, point.x, point.y])
@@ -123,6 +127,7 @@ impl FittedForm {
             kind,
             function: quadric.formula(frame, in_full).parse()?,
             description: format!("z = {}", quadric.formula(frame, in_brief)),
+            size,
         })
     }
 }

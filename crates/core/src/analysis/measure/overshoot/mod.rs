@@ -92,7 +92,9 @@ fn tolerance(data: &Dataset) -> f64 {
     let groups = Levels::are_possible(&data.values).then(|| data.structure().usual_groups());
     let levels = groups.flatten().and_then(|groups| groups.levels.as_ref());
     let interval = levels.map_or(0.0, Levels::interval);
-    interval.max(TOLERATED * data.value_unit())
+    interval
+        .max(TOLERATED * data.value_unit())
+        .max(data.rounding_of_size())
 }
 
 /// Whether the values are all that is known. A function or a given slope can rightly lead the
