@@ -98,11 +98,22 @@ def test_the_example_goes_from_arrays_to_a_figure(tmp_path, monkeypatch, capsys)
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/own-scheme.md"])
 def test_the_manuals_python_runs(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "assets", "assets")
     shown = []
     monkeypatch.setattr(tripatch._window, "show", lambda scene, wait: shown.append(scene))
     blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
     exec("".join(blocks), {})  # noqa: S102
     assert shown
+
+
+def test_the_guide_to_cut_and_fill_gives_the_true_volumes(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "assets", "assets")
+    [block] = re.findall(r"```python\n(.*?)```", (ROOT / "docs/cut-and-fill.md").read_text("utf-8"), re.DOTALL)
+    names = {"tripatch": tripatch}
+    exec(block, names)  # noqa: S102
+    # Those of two frustums. The lines are polygons, and the ground is interpolated.
+    assert [names["change"].above, names["change"].below] == pytest.approx([1323.7, 410.5], rel=2e-3)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the others always have a display")

@@ -3,6 +3,7 @@
 import json
 import pickle
 import subprocess
+import sys
 from pathlib import Path
 
 import numpy as np
@@ -37,8 +38,8 @@ def test_a_creased_roof_is_exact_and_has_the_volume_of_a_prism(points, asked):
 
 def test_a_named_scheme_rounds_the_ridge_until_it_is_creased(points):
     rounded = tripatch.fit(points, roof(points[:, 0]), "clough-tocher", breaklines=RIDGE)
-    assert abs(rounded(0.5, 0.4) - 1) > 1e-3
-    assert rounded.refit(crease=True)(0.5, 0.4) == pytest.approx(1)
+    assert abs(rounded(0.48, 0.4) - 0.96) > 1e-3
+    assert rounded.refit(crease=True)(0.48, 0.4) == pytest.approx(0.96)
 
 
 def test_two_surveys_count_where_both_have_a_value(points, tmp_path):
@@ -95,12 +96,18 @@ def test_a_scene_and_patches_open_as_they_were_saved(points, heights, tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore::tripatch.TripatchWarning")
-@pytest.mark.parametrize("scene", sorted(DATA.glob("version-*.tripatch")), ids=lambda path: path.stem)
-def test_every_saved_scene_gives_the_grid_of_the_command(scene, tmp_path):
-    surface = tripatch.read(scene)
-    size = "x".join("5" * surface.dimension)
-    assert tripatch._core.command(["tripatch", "grid", str(scene), "--size", size, "-o", str(tmp_path / "g.npy")]) == 0
-    np.testing.assert_allclose(surface.grid(5).values, np.load(tmp_path / "g.npy"), rtol=1e-9, atol=1e-12)
+@pytest.mark.parametrize(
+    "name", ["version-1.tripatch", "faults/design-tin.xml", "faults/m-ftus.las", "faults/15-dem.tif", "some-slopes.csv"]
+)
+def test_a_file_gives_the_slopes_that_the_command_does(name, tmp_path):
+    (tmp_path / "some-slopes.csv").write_text("x,y,z,zx,zy\n0,0,0,,\n1,0,1,2,0\n0,1,2,,\n1,1,1,0,-3\n0.4,0.5,2,,\n")
+    path = DATA / name if (DATA / name).exists() else tmp_path / name
+    grid = tripatch.read(path).grid(7, field="slope")
+    bounds = ",".join(repr(float(axis[end])) for axis in grid.axes for end in (0, -1))
+    flags = ["--size=7x7", f"--bounds={bounds}", "--field=slope", "-o", tmp_path / "slope.npy"]
+    subprocess.run([sys.executable, "-m", "tripatch", "grid", path, *flags], check=True)
+    assert np.isfinite(grid.values).any()
+    np.testing.assert_allclose(grid.values, np.load(tmp_path / "slope.npy"), rtol=1e-9, atol=1e-12)
 
 
 def test_a_grid_goes_to_geotiff_and_to_xarray(points, tmp_path):
