@@ -7,8 +7,8 @@ use tripatch_core::io::scene_file;
 /// Before this version, `auto` answered breaklines with `linear`.
 const FIRST_WITH_CREASES: u64 = 11;
 
-/// Whether `auto` then took `linear` for this fit of this data, without a contest.
-fn was_kept_flat(fit: &Fit, points: &Points, options: &Options) -> bool {
+/// Whether `auto` then took `linear` for this fit of this data, without cross-validation.
+fn auto_took_linear(fit: &Fit, points: &Points, options: &Options) -> bool {
     let follows_function = options.function.is_some() && points.values.iter().all(Option::is_none);
     let has_derivatives = fit.derivatives.is_some()
         || follows_function
@@ -26,26 +26,26 @@ impl Scene {
         let mut scene = file.scene;
         scene.validate_whole().map_err(scene_file::damaged)?;
         if file.version < FIRST_WITH_CREASES {
-            scene.name_flat_fits();
+            scene.replace_auto_with_linear();
         }
         Ok(scene)
     }
 
     /// So that an older scene shows the surface that it was saved with.
-    fn name_flat_fits(&mut self) {
-        let name = |fit: &mut Fit, data: DataId| {
+    fn replace_auto_with_linear(&mut self) {
+        let migrate = |fit: &mut Fit, data: DataId| {
             let (points, options) = match data {
                 Some(id) => (&self.datasets[id].points, &self.datasets[id].options),
                 None => (&self.points, &self.options),
             };
-            if was_kept_flat(fit, points, options) {
+            if auto_took_linear(fit, points, options) {
                 *fit = fit.with_scheme_of(&Fit::known("linear"));
             }
         };
         for pane in &mut self.panes {
-            name(&mut pane.fit, pane.data);
+            migrate(&mut pane.fit, pane.data);
             if let Some(against) = &mut pane.against {
-                name(against, pane.against_data);
+                migrate(against, pane.against_data);
             }
         }
     }

@@ -89,22 +89,26 @@ impl Scene {
         self.forget_missing_panes();
     }
 
-    /// A row for each plot. One plot is for all the panes of a scene that is no grid. A pane that
-    /// subtracts a survey shows the difference in what is plotted.
-    pub fn set_plots(&mut self, plots: &[Plot]) {
-        let plotted = |scene: &Self, pane: &Pane, plot: Plot| Pane {
-            plot: if scene.compares_surveys(pane) {
-                plot.as_error()
-            } else {
-                plot
-            },
-            ..pane.clone()
+    /// A pane that subtracts a survey shows the difference in what is plotted.
+    fn with_plot(&self, pane: &Pane, plot: Plot) -> Pane {
+        let plot = if self.compares_surveys(pane) {
+            plot.as_error()
+        } else {
+            plot
         };
+        Pane {
+            plot,
+            ..pane.clone()
+        }
+    }
+
+    /// A row for each plot. One plot is for all the panes of a scene that is no grid.
+    pub fn set_plots(&mut self, plots: &[Plot]) {
         if let (&[plot], false) = (plots, self.is_grid()) {
             self.panes = self
                 .panes
                 .iter()
-                .map(|pane| plotted(self, pane, plot))
+                .map(|pane| self.with_plot(pane, plot))
                 .collect();
             return;
         }
@@ -113,7 +117,7 @@ impl Scene {
         }
         let rows: Vec<_> = plots
             .iter()
-            .map(|&plot| plotted(self, &self.panes[0], plot))
+            .map(|&plot| self.with_plot(&self.panes[0], plot))
             .collect();
         self.set_rows(&rows);
     }
