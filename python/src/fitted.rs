@@ -98,6 +98,13 @@ struct Grid<'py> {
 }
 
 #[derive(IntoPyObject)]
+struct Form {
+    kind: String,
+    formula: String,
+    description: String,
+}
+
+#[derive(IntoPyObject)]
 struct Statistics {
     area: f64,
     mean: f64,
@@ -197,14 +204,13 @@ impl Fitted {
         Some([smoothed.share, smoothed.rms_residual])
     }
 
-    /// Its kind, its formula and its description.
-    fn form(&self) -> Option<[String; 3]> {
+    fn form(&self) -> Option<Form> {
         let form = self.sets.removed_form()?;
-        Some([
-            form.kind.to_string(),
-            form.function.to_string(),
-            form.description.clone(),
-        ])
+        Some(Form {
+            kind: form.kind.to_string(),
+            formula: form.function.to_string(),
+            description: form.description.clone(),
+        })
     }
 
     fn measure(&self, py: Python, level: f64) -> PyResult<Statistics> {

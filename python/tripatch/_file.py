@@ -65,7 +65,7 @@ def read(path: Path, scheme: str | SchemeFunction | None = None, **options: Unpa
         Those of x, y and the value, by name or by number from 1.
     decimal, sheet, nodata, matrix, classes, nominal
         As the flags of the same names: the decimal mark, the sheet of a workbook, the value that marks a gap, whether
-        a table is a matrix of heights, the classes of a LAS file, and a formula to subtract.
+        a table is a matrix of heights, the classes of a LAS file, and a formula to measure errors against.
     boundary, breaklines, mask, triangles, tetrahedra
         A file, or arrays as in `fit`.
 
@@ -82,7 +82,9 @@ def read(path: Path, scheme: str | SchemeFunction | None = None, **options: Unpa
     recipe.check_indices()
     surface = Surface(recipe, _core.Fitted(recipe), [note["text"] for note in file["notes"]])
     # Only the parameters given now can be said to be ignored.
-    return surface._announced(recipe.with_options({name: None for name, _ in file["parameters"] if name not in given}))
+    from_file = [name for name, _ in file["parameters"] if name not in given]
+    asked = recipe.with_options(dict.fromkeys(from_file))
+    return surface._announced(asked)
 
 
 def is_for_reader(name: str, value: object) -> bool:
@@ -133,4 +135,6 @@ def derivatives_of(file: "_core._File", count: int) -> Floats:
     hessians = file["hessians"].reshape(-1, 3).T
     if hessians.size == 0:
         return gradients.reshape(-1, count)
-    return np.vstack([gradients if gradients.size > 0 else np.full((2, count), np.nan), hessians])
+    if gradients.size == 0:
+        gradients = np.full((2, count), np.nan)
+    return np.vstack([gradients, hessians])

@@ -215,12 +215,13 @@ class Surface:
         if paths:
             self._check_single("output")
         field = self._field(field)
-        found = self._less(minus).grid(spacing, ends.reshape(-1, 2).tolist(), field, paths)
+        found = self._fitted_minus(minus).grid(spacing, ends.reshape(-1, 2).tolist(), field, paths)
         warn_of(found["notes"])
         nodes = [len(axis) for axis in reversed(found["axes"])]
         by_set = found["values"].reshape(-1, *nodes)
         values = np.moveaxis(by_set, 0, -1).reshape(*nodes, *self.value_shape)
-        return Grid(tuple(found["axes"]), values, field, self.crs or (None if minus is None else minus.crs))
+        crs = self.crs if minus is None else self.crs or minus.crs
+        return Grid(tuple(found["axes"]), values, field, crs)
 
     def measure(self, level: float | None = None, *, minus: "Surface | None" = None) -> Statistics:
         """The area, the mean, the extremes, and the volumes above and below `level` (0), inside the mask.
@@ -228,7 +229,7 @@ class Surface:
         With `minus` they are of this surface less the other, where both have a value: the fill and the cut.
         """
         self._check_single("measure")
-        return Statistics(**self._less(minus).measure(0 if level is None else number("level", level)))
+        return Statistics(**self._fitted_minus(minus).measure(0 if level is None else number("level", level)))
 
     def contours(
         self, levels: ArrayLike | None = None, *, field: str = "z", minus: "Surface | None" = None
@@ -239,7 +240,7 @@ class Surface:
         if levels is not None and np.ndim(levels) == 0:
             raise ValueError(f"levels must be a list of values, such as [{levels!r}]")
         chosen = None if levels is None else finite("levels", levels).ravel().tolist()
-        traced = self._less(minus).contours(text("field", field), chosen)
+        traced = self._fitted_minus(minus).contours(text("field", field), chosen)
         return [Contour(own["level"], [line.reshape(-1, 2) for line in own["lines"]]) for own in traced]
 
     def mesh(self, steps: int | None = None, *, level: float | None = None) -> Mesh:
@@ -290,7 +291,7 @@ class Surface:
         if any(point.shape != (2,) for point in ends):
             raise ValueError("start and end must each be (x, y)")
         names = texts("fields", fields)
-        found = self._less(minus).section([point.tolist() for point in ends], names, Destination.of(output, page))
+        found = self._fitted_minus(minus).section([point.tolist() for point in ends], names, Destination.of(output, page))
         warn_of(found["notes"])
         x, y = found["sites"].reshape(-1, 2).T
         return Section(found["distances"], x, y, dict(zip(names, found["values"], strict=True)))
@@ -385,7 +386,8 @@ class Surface:
                 self.render(file, plot, **options)
                 return Picture(file.read_bytes())
         minus = options.get("minus")
-        remarks = _figure.write(self._recipe, None if minus is None else self._other(minus)._recipe, path, plot, options)
+        subtracted = None if minus is None else self._checked_minus(minus)._recipe
+        remarks = _figure.write(self._recipe, subtracted, path, plot, options)
         known = self.notes + ([] if minus is None else minus.notes)
         warn_of(remark for remark in remarks if remark["text"] not in known)
         return None
@@ -438,7 +440,7 @@ class Surface:
         """What `remove` has subtracted."""
         self._check_single("form")
         found = self._fitted.form()
-        return None if found is None else Form(*found)
+        return None if found is None else Form(**found)
 
     @property
     def blunders(self) -> list[int]:
@@ -468,10 +470,10 @@ class Surface:
         table = self._fitted.evaluate(queries.columns, fields)
         return table.reshape(*queries.shape, *self.value_shape, len(fields))
 
-    def _less(self, minus: "Surface | None") -> _core.Fitted:
-        return self._fitted if minus is None else self._fitted.minus(self._other(minus)._fitted)
+    def _fitted_minus(self, minus: "Surface | None") -> _core.Fitted:
+        return self._fitted if minus is None else self._fitted.minus(self._checked_minus(minus)._fitted)
 
-    def _other(self, minus: object) -> "Surface":
+    def _checked_minus(self, minus: object) -> "Surface":
         if not isinstance(minus, Surface):
             raise ValueError(f"minus must be a Surface, not {type(minus).__name__}")
         self._check_single("minus")
